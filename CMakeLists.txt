@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.21)
+project(Virga VERSION 0.1.0 DESCRIPTION "Volumetric clouds and fog" LANGUAGES C CXX)
+
+option(VIRGA_TESTS "Build the tests" ON)
+option(VIRGA_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+find_package(PkgConfig REQUIRED)
+find_package(fmt REQUIRED)
+find_package(glm REQUIRED)
+find_package(spdlog REQUIRED)
+
+# What every target of ours shares.
+add_library(virga_options INTERFACE)
+target_include_directories(virga_options INTERFACE ${PROJECT_SOURCE_DIR})
+if(MSVC)
+    target_compile_options(virga_options INTERFACE /W4 /utf-8 $<$<BOOL:${VIRGA_WARNINGS_AS_ERRORS}>:/WX>)
+else()
+    target_compile_options(virga_options INTERFACE
+        -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor
+        $<$<BOOL:${VIRGA_WARNINGS_AS_ERRORS}>:-Werror>)
+endif()
+
+add_subdirectory(render)
+add_subdirectory(app)
+if(VIRGA_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

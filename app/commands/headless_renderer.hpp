@@ -1,0 +1,29 @@
+#pragma once
+
+#include <spdlog/spdlog.h>
+
+#include "app/commands/options.hpp"
+#include "app/platform/headless_context.hpp"
+#include "render/gl/driver.hpp"
+#include "render/renderer.hpp"
+#include "render/scene/input_error.hpp"
+
+namespace virga {
+
+/// A renderer with a context of its own, for the commands that need no display.
+struct HeadlessRenderer {
+    explicit HeadlessRenderer(const DrawOptions& options) : renderer(options.shader_reader()) {}
+
+    /// Waits for the work so far. With nobody watching, a broken shader is an error and not something to carry on from.
+    void finish() {
+        glFinish();
+        const std::string& error = renderer.runner().shaders().error();
+        if (!error.empty()) throw InputError(error);
+    }
+
+    HeadlessContext context;
+    gl::DebugOutput debug_output{[](const std::string& problem) { spdlog::warn("OpenGL: {}", problem); }};
+    Renderer renderer;
+};
+
+}  // namespace virga

@@ -1,0 +1,56 @@
+// The commands that only print.
+#include <fmt/format.h>
+
+#include "app/commands/options.hpp"
+#include "app/files/scene_reader.hpp"
+#include "app/files/scene_writer.hpp"
+#include "app/platform/headless_context.hpp"
+#include "render/gl/driver.hpp"
+
+namespace virga {
+namespace {
+
+void print_params_as_text() {
+    for (const Parameter& parameter : parameter_table().parameters) {
+        const std::string unit = parameter.info.unit.empty() ? "" : fmt::format(" ({})", parameter.info.unit);
+        fmt::print("{}{}: {}; default {}\n    {}\n", parameter.key(), unit, parameter.accepted(),
+                   format_value(parameter.default_value), parameter.info.help);
+    }
+}
+
+void print_params_as_markdown() {
+    fmt::print("# Parameters\n\nEvery key of a [scene](scenes.md). `virga params --markdown` writes this page.\n");
+    std::string_view section = "none yet";
+    for (const Parameter& parameter : parameter_table().parameters) {
+        if (std::exchange(section, parameter.section) != parameter.section) {
+            fmt::print("\n## {}\n\n", section.empty() ? "Top level" : section);
+            if (const ParameterList* list = find_list(section)) fmt::print("A list of at most {}.\n\n", list->limit);
+            fmt::print("| key | default | unit | takes | meaning |\n|---|---|---|---|---|\n");
+        }
+        fmt::print("| `{}` | `{}` | {} | {} | {} |\n", parameter.name, format_value(parameter.default_value),
+                   parameter.info.unit, parameter.accepted(), parameter.info.help);
+    }
+}
+
+}  // namespace
+
+void run_show(const SceneOptions& scene) {
+    fmt::print("{}", format_scene(scene.load()));
+}
+
+void run_presets() {
+    for (const std::string& name : preset_names()) fmt::print("{}\n", name);
+}
+
+void run_params(bool markdown) {
+    markdown ? print_params_as_markdown() : print_params_as_text();
+}
+
+void run_info() {
+    const HeadlessContext context;
+    const gl::DriverInfo info = gl::driver_info();
+    fmt::print("Virga:    {}\nvendor:   {}\nrenderer: {}{}\nOpenGL:   {}\nGLSL:     {}\n", VIRGA_VERSION, info.vendor,
+               info.renderer, info.software ? " (software)" : "", info.version, info.glsl_version);
+}
+
+}  // namespace virga

@@ -1,0 +1,90 @@
+#include "app/files/file_io.hpp"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <fstream>
+#include <random>
+
+#include "render/scene/input_error.hpp"
+
+namespace virga {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path temporary_beside(const fs::path& path) {
+    return path.parent_path() / fmt::format(".virga-{:08x}.partial", std::random_device{}());
+}
+
+/// Returns 0 or an errno. It fails if the file exists, and leaves nothing behind on any other failure.
+int write_new_file(const fs::path& path, std::string_view bytes) {
+    std::FILE* const file = std::fopen(path.string().c_str(), "wbx");
+    if (file == nullptr) return errno;
+    int error = bytes.empty() || std::fwrite(bytes.data(), bytes.size(), 1, file) == 1 ? 0 : errno;
+    if (std::fclose(file) != 0 && error == 0) error = errno;
+    if (std::error_code ignored; error != 0) fs::remove(path, ignored);
+    return error;
+}
+
+std::string cannot_write(const fs::path& path, std::string_view cause) {
+    return fmt::format("cannot write {}: {}", path.string(), cause);
+}
+
+}  // namespace
+
+std::string read_file(const fs::path& path, std::size_t most_bytes) {
+    std::error_code error;
+    const std::uintmax_t size = fs::file_size(path, error);
+    if (error) throw InputError(fmt::format("cannot read {}: {}", path.string(), error.message()));
+    if (size > most_bytes) {
+        throw InputError(fmt::format("{} is too large: the limit is {} MB", path.string(), most_bytes >> 20U));
+    }
+    std::string bytes(size, '\0');
+    std::ifstream file(path, std::ios::binary);
+    if (!file.read(bytes.data(), static_cast<std::streamsize>(size))) {
+        throw InputError(fmt::format("cannot read {}: {}", path.string(), std::strerror(errno)));
+    }
+    return bytes;
+}
+
+void check_writable(const fs::path& path) {
+    std::error_code ignored;
+    const fs::file_status status = fs::status(path, ignored);
+    if (fs::exists(status) && !fs::is_regular_file(status)) {
+        throw InputError(cannot_write(path, fs::is_directory(status) ? "it is a folder" : "it is not an ordinary file"));
+    }
+    const fs::path probe = temporary_beside(path);
+    if (const int error = write_new_file(probe, {}); error != 0) throw InputError(cannot_write(path, std::strerror(error)));
+    fs::remove(probe, ignored);
+}
+
+void write_file(const fs::path& path, std::string_view bytes) {
+    check_writable(path);
+    std::error_code error;
+    // A link keeps pointing at the file that it named.
+    const fs::path target = fs::is_symlink(path, error) ? fs::weakly_canonical(path) : path;
+    const fs::path temporary = temporary_beside(target);
+    if (const int code = write_new_file(temporary, bytes); code != 0) {
+        throw std::runtime_error(cannot_write(path, std::strerror(code)));
+    }
+    fs::rename(temporary, target, error);
+    if (error) {
+        const std::string message = cannot_write(path, error.message());
+        fs::remove(temporary, error);
+        throw std::runtime_error(message);
+    }
+}
+
+fs::path write_numbered_file(const fs::path& folder, std::string_view stem, std::string_view extension, std::string_view bytes) {
+    for (int number = 1;; ++number) {
+        fs::path path = folder / fmt::format("{}-{:04}{}", stem, number, extension);
+        const int error = write_new_file(path, bytes);
+        if (error == 0) return path;
+        if (error != EEXIST) throw std::runtime_error(cannot_write(path, std::strerror(error)));
+    }
+}
+
+}  // namespace virga

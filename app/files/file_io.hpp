@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace virga {
+
+/// Throws InputError if the file cannot be read, or is larger than `most_bytes`.
+std::string read_file(const std::filesystem::path& path, std::size_t most_bytes);
+
+/// Throws InputError unless a file could be written there: cheap to ask before long work.
+void check_writable(const std::filesystem::path& path);
+
+/// Writes beside the file and then renames, so that a failure leaves any old file whole.
+void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+/// Writes `stem`-0001`extension` in `folder`, or the first such name that is free. Returns the path.
+std::filesystem::path write_numbered_file(const std::filesystem::path& folder, std::string_view stem,
+                                          std::string_view extension, std::string_view bytes);
+
+}  // namespace virga

@@ -1,0 +1,33 @@
+// From TOML to a Scene. Every fault is an InputError that names the file, the line and the cause.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "render/scene/parameter.hpp"
+
+namespace virga {
+
+inline constexpr int scene_version = 1;
+inline constexpr const char* default_preset = "cumulus";
+
+std::vector<std::string> preset_names();
+bool is_preset(const std::string& name);
+
+/// `source` is a preset's name or a file's path.
+Scene load_scene(const std::string& source);
+
+/// `name` is for messages; paths in the text are relative to `folder`.
+Scene parse_scene(std::string_view text, const std::string& name, const std::filesystem::path& folder = {});
+
+/// Applies "low", "medium", "high" or "ultra".
+void apply_quality(Scene& scene, const std::string& tier);
+
+/// Applies the KEY=VALUE of --set. An index just past a list's end adds an item to it.
+void apply_assignment(Scene& scene, const std::string& assignment);
+
+/// Sets a value, and loads the image if it names one. On a fault the scene stays as it was.
+void set_value(Scene& scene, const Slot& slot, const Value& value, const std::filesystem::path& folder = {});
+
+}  // namespace virga

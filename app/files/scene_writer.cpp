@@ -1,0 +1,76 @@
+#include "app/files/scene_writer.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "app/files/file_io.hpp"
+#include "app/files/scene_reader.hpp"
+
+namespace virga {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string format_slots(const Scene& scene, const std::vector<Slot>& slots, const fs::path& folder) {
+    std::string text;
+    for (const Slot& slot : slots) {
+        Value value = slot.get(scene);
+        if (slot.parameter->info.style == Style::path && !folder.empty() && !std::get<std::string>(value).empty()) {
+            value = fs::proximate(std::get<std::string>(value), folder).generic_string();
+        }
+        text += fmt::format("{} = {}\n", slot.parameter->name, format_value(value));
+    }
+    return text;
+}
+
+std::string format_section(const Scene& scene, const std::string& section, const fs::path& folder) {
+    std::string text;
+    if (const ParameterList* list = find_list(section)) {
+        for (std::size_t item = 0; item < list->size(scene); ++item) {
+            text += fmt::format("\n[[{}]]\n{}", section, format_slots(scene, section_slots(section, item), folder));
+        }
+        return text;
+    }
+    if (!section.empty()) text = fmt::format("\n[{}]\n", section);
+    text += format_slots(scene, section_slots(section), folder);
+    // An empty list must be named, or its default items would come back.
+    for (const ParameterList& list : parameter_table().lists) {
+        if (list.size(scene) == 0 && list.key.starts_with(section + '.')) {
+            text += fmt::format("{} = []\n", list.key.substr(section.size() + 1));
+        }
+    }
+    return text;
+}
+
+std::string format_keyframes(const Scene& scene) {
+    std::map<double, std::map<std::string, std::string>> by_time;
+    for (const Track& track : scene.tracks) {
+        for (const Track::Key& key : track.keys) by_time[key.time][track.key] = format_value(key.value);
+    }
+    std::string text;
+    for (const auto& [time, values] : by_time) {
+        text += fmt::format("\n[[keyframes]]\ntime = {}\n", time);
+        for (const auto& [key, value] : values) text += fmt::format("{} = {}\n", key, value);
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string format_scene(const Scene& scene, const fs::path& folder) {
+    std::string text = fmt::format("version = {}\n", scene_version);
+    const std::string* section = nullptr;
+    for (const Parameter& parameter : parameter_table().parameters) {
+        if (section != nullptr && *section == parameter.section) continue;
+        section = &parameter.section;
+        text += format_section(scene, *section, folder);
+    }
+    return text + format_keyframes(scene);
+}
+
+void save_scene(const Scene& scene, const fs::path& path) {
+    write_file(path, format_scene(scene, fs::absolute(path).parent_path()));
+}
+
+}  // namespace virga

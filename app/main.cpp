@@ -1,0 +1,149 @@
+// Reads the command line, runs the command, and turns failures into exit codes.
+#include <spdlog/sinks/stdout_color_sinks.h>
+#include <spdlog/spdlog.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <charconv>
+
+#include "app/commands/options.hpp"
+#include "render/scene/input_error.hpp"
+
+namespace virga {
+namespace {
+
+constexpr int exit_failed = 1;
+constexpr int exit_bad_input = 2;
+constexpr int longest_side = 16384;
+constexpr int last_frame = 100'000'000;
+
+/// Two whole numbers with `separator` between, as in 1280x720 or 0-99.
+std::optional<glm::ivec2> parse_pair(std::string_view text, char separator, int least, int most) {
+    glm::ivec2 pair{least - 1};
+    const char* const end = text.data() + text.size();
+    const char* const middle = std::from_chars(text.data(), end, pair.x).ptr;
+    if (middle == end || *middle != separator || std::from_chars(middle + 1, end, pair.y).ptr != end) return std::nullopt;
+    return std::min(pair.x, pair.y) >= least && std::max(pair.x, pair.y) <= most ? std::optional(pair) : std::nullopt;
+}
+
+/// CLI::Range lets NaN through.
+CLI::Validator number_from(double least, double most) {
+    const auto check = [=](const std::string& text) {
+        char* end = nullptr;
+        const double value = std::strtod(text.c_str(), &end);
+        const bool fits = end != text.c_str() && *end == '\0' && value >= least && value <= most;
+        return fits ? "" : fmt::format("must be a number from {} to {}, not '{}'", least, most, text);
+    };
+    return {check, ""};
+}
+
+template <class Enum, class Names>
+void add_choice(CLI::App& command, const std::string& flag, Enum& value, const Names& names, const std::string& help) {
+    const std::vector<std::string> choices(names.begin(), names.end());
+    const auto store = [&value, choices](const std::string& name) {
+        value = static_cast<Enum>(std::ranges::find(choices, name) - choices.begin());
+    };
+    command.add_option_function<std::string>(flag, store, help)->check(CLI::IsMember(choices))->type_name("");
+}
+
+void add_scene_options(CLI::App& command, SceneOptions& scene) {
+    command.add_option("SCENE", scene.source, "A preset's name or a TOML file (default: cumulus)")->type_name("");
+    command.add_option("--set", scene.assignments, "Change one value; repeatable. `virga params` lists the keys")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false);
+    command.add_option("--quality", scene.quality, "The tier (default: the scene's own; medium in bench)")
+        ->check(CLI::IsMember({"low", "medium", "high", "ultra"}))
+        ->type_name("");
+}
+
+void add_draw_options(CLI::App& command, DrawOptions& draw) {
+    add_scene_options(command, draw.scene);
+    const auto store_size = [&draw](const std::string& text) {
+        const std::optional<glm::ivec2> size = parse_pair(text, 'x', 1, longest_side);
+        if (!size) throw InputError(fmt::format("--size must be WxH, each from 1 to {}, not '{}'", longest_side, text));
+        draw.size = *size;
+    };
+    command.add_option_function<std::string>("--size", store_size, "In pixels (default: 1280x720)")->type_name("WxH");
+    command.add_option("--time", draw.time, "The scene's clock (default: 0)")->check(number_from(-1e9, 1e9))->type_name("SECONDS");
+    command.add_option("--shaders", draw.shader_folder, "Read shaders from this folder; the window reloads them as they change")
+        ->check(CLI::ExistingDirectory)
+        ->type_name("");
+}
+
+void add_render_options(CLI::App& command, RenderOptions& render) {
+    command.add_option("-o,--output", render.output, "A .png, .jpg, .exr or .hdr file")->required()->type_name("FILE");
+    add_choice(command, "--mode", render.mode, std::array{"final", "realtime"},
+               "Full resolution with no history (default), or what the window would show");
+    add_choice(command, "--view", render.view, debug_view_names, "What to show (default: beauty)");
+    command.add_option("--samples", render.samples, "Samples a pixel in final mode (default: 8)")->check(number_from(1, 65536));
+    command.add_option("--warmup", render.warmup, "Frames drawn in realtime mode, the last included (default: 64)")
+        ->check(number_from(1, 65536));
+    command.add_option("--fps", render.fps, "Frames a second, for --warmup and --frames (default: 60)")->check(number_from(0.001, 10000));
+    const auto store_frames = [&render](const std::string& text) {
+        render.frames = parse_pair(text.find('-') == std::string::npos ? text + '-' + text : text, '-', 0, last_frame);
+        if (!render.frames || render.frames->x > render.frames->y) {
+            throw InputError(fmt::format("--frames must be FIRST-LAST, such as 0-99, not '{}'", text));
+        }
+    };
+    command.add_option_function<std::string>("--frames", store_frames, "A sequence; #### in the file's name takes the frame number")
+        ->type_name("A-B");
+}
+
+int run(int argc, char** argv) {
+    DrawOptions draw;
+    RenderOptions render;
+    BenchOptions bench;
+    bool markdown = false;
+
+    CLI::App app("Virga: volumetric clouds and fog. With no command, it opens the window.", "virga");
+    app.set_version_flag("--version", "virga " VIRGA_VERSION);
+    app.require_subcommand(0, 1);
+    add_draw_options(app, draw);
+
+    CLI::App* command = app.add_subcommand("render", "Write a picture; needs no display");
+    add_draw_options(*command, draw);
+    add_render_options(*command, render);
+    command->callback([&] { run_render(draw, render); });
+
+    command = app.add_subcommand("bench", "Time a fixed flight with the wind blowing; needs no display");
+    add_draw_options(*command, draw);
+    command->add_option("--frames", bench.frames, "Frames to time (default: 64)")->check(number_from(1, 1e6));
+    command->add_option("--json", bench.json, "Also write the figures here")->type_name("FILE");
+    command->callback([&] { run_bench(draw, bench); });
+
+    command = app.add_subcommand("show", "Print a scene as TOML with every value resolved");
+    add_scene_options(*command, draw.scene);
+    command->callback([&] { run_show(draw.scene); });
+
+    app.add_subcommand("presets", "List the presets")->callback(run_presets);
+    command = app.add_subcommand("params", "List every key with its unit, range and help");
+    command->add_flag("--markdown", markdown, "As the tables of docs/parameters.md");
+    command->callback([&] { run_params(markdown); });
+    app.add_subcommand("info", "Describe the graphics driver")->callback(run_info);
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? 0 : exit_bad_input;
+    }
+    if (app.get_subcommands().empty()) run_window(draw);
+    if (std::fflush(stdout) != 0) throw std::runtime_error("cannot write to standard output");
+    return 0;
+}
+
+}  // namespace
+}  // namespace virga
+
+int main(int argc, char** argv) {
+    try {
+        spdlog::set_default_logger(spdlog::stderr_color_st("virga"));
+        spdlog::set_pattern("%^%l%$: %v");
+        return virga::run(argc, argv);
+    } catch (const virga::InputError& error) {
+        spdlog::error("{}", error.what());
+        return virga::exit_bad_input;
+    } catch (const std::exception& error) {
+        spdlog::error("{}", error.what());
+        return virga::exit_failed;
+    }
+}

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <glm/vec2.hpp>
+#include <memory>
+
+#include "render/gl/texture.hpp"
+
+struct GLFWwindow;
+
+namespace virga {
+
+/// A window whose OpenGL 4.5 context is current for as long as it lives.
+class Window {
+public:
+    explicit Window(glm::ivec2 size);
+
+    [[nodiscard]] GLFWwindow* handle() const { return window_.get(); }
+    /// In pixels, which on a scaled display are not the window's units. Zero while minimised.
+    [[nodiscard]] glm::ivec2 framebuffer_size() const;
+    [[nodiscard]] float content_scale() const;
+    /// Copies a picture to the back buffer.
+    void show(const gl::Texture& picture) const;
+
+private:
+    std::shared_ptr<GLFWwindow> window_;
+    gl::FramebufferHandle source_;
+};
+
+}  // namespace virga

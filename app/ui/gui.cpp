@@ -1,0 +1,90 @@
+#include "app/ui/gui.hpp"
+
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_glfw.h>
+#include <backends/imgui_impl_opengl3.h>
+#include <imgui.h>
+
+#include <cmath>
+
+namespace virga {
+namespace {
+
+void apply_theme(float scale) {
+    ImGui::StyleColorsDark();
+    ImGuiStyle& style = ImGui::GetStyle();
+    style.WindowRounding = style.PopupRounding = 5;
+    style.FrameRounding = style.GrabRounding = style.TabRounding = 3;
+    style.WindowBorderSize = 0;
+    style.ItemSpacing = {8, 5};
+    style.IndentSpacing = 12;
+    style.ScaleAllSizes(scale);
+
+    const auto paint = [&](std::initializer_list<ImGuiCol> parts, ImVec4 color) {
+        for (const ImGuiCol part : parts) style.Colors[part] = color;
+    };
+    paint({ImGuiCol_WindowBg, ImGuiCol_MenuBarBg, ImGuiCol_TitleBg}, {0.07F, 0.08F, 0.10F, 0.93F});
+    paint({ImGuiCol_FrameBg, ImGuiCol_Tab}, {0.16F, 0.18F, 0.22F, 1});
+    paint({ImGuiCol_Header, ImGuiCol_Button, ImGuiCol_TitleBgActive}, {0.19F, 0.25F, 0.34F, 1});
+    paint({ImGuiCol_SliderGrab, ImGuiCol_TabActive, ImGuiCol_PlotHistogram}, {0.26F, 0.42F, 0.63F, 1});
+
+    ImFontConfig font;
+    font.SizePixels = std::round(13 * scale);
+    ImGui::GetIO().Fonts->AddFontDefault(&font);
+}
+
+Gui& gui_of(GLFWwindow* window) {
+    return *static_cast<Gui*>(glfwGetWindowUserPointer(window));
+}
+
+}  // namespace
+
+Gui::Gui(const Window& window) : window_(window.handle()) {
+    ImGui::CreateContext();
+    ImGui::GetIO().IniFilename = nullptr;
+    apply_theme(window.content_scale());
+    ImGui_ImplGlfw_InitForOpenGL(window_, true);
+    ImGui_ImplOpenGL3_Init("#version 450 core");
+
+    glfwSetWindowUserPointer(window_, this);
+    glfwSetKeyCallback(window_, [](GLFWwindow* source, int key, int scancode, int action, int modifiers) {
+        if (action != GLFW_REPEAT) gui_of(source).keys_.push_back({key, scancode, action, modifiers});
+    });
+    glfwSetCharCallback(window_, [](GLFWwindow* source, unsigned character) {
+        gui_of(source).keys_.push_back({.character = character});
+    });
+}
+
+Gui::~Gui() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui_ImplGlfw_Shutdown();
+    ImGui::DestroyContext();
+}
+
+void Gui::begin_frame() {
+    deliver_keys();
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui_ImplGlfw_NewFrame();
+    ImGui::NewFrame();
+}
+
+void Gui::end_frame() {
+    ImGui::Render();
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+void Gui::deliver_keys() {
+    // Keys that type a character may all pass in one frame. Any other press is the last event of its frame.
+    for (bool more = true; more && !keys_.empty(); keys_.pop_front()) {
+        const KeyEvent event = keys_.front();
+        if (event.character != 0) {
+            ImGui_ImplGlfw_CharCallback(window_, event.character);
+            continue;
+        }
+        const bool typing = ImGui::GetIO().WantTextInput && event.key < GLFW_KEY_ESCAPE && (event.modifiers & GLFW_MOD_CONTROL) == 0;
+        ImGui_ImplGlfw_KeyCallback(window_, event.key, event.scancode, event.action, event.modifiers);
+        more = typing || event.action != GLFW_PRESS;
+    }
+}
+
+}  // namespace virga

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+
+#include "render/gl/pass_timer.hpp"
+#include "render/renderer.hpp"
+
+namespace virga {
+
+/// What the artist is working on, and what can be done to it. It knows neither GLFW nor ImGui.
+struct Workspace {
+    struct Notice {
+        std::string text;
+        bool is_error = false;
+        float age_s = 0;
+    };
+
+    Scene scene;
+    std::filesystem::path path;  ///< Empty until the scene is a file.
+    Drift drift;
+    bool playing = true;
+    DebugView view = DebugView::beauty;
+    float flight_speed = 200;  ///< m/s
+    Notice notice;
+
+    /// Runs an action. If it fails, the reason becomes the notice and the result is false.
+    bool attempt(const std::function<void()>& action);
+    /// Makes an edit to a copy of the scene, and keeps it only if the result is consistent.
+    bool edit(const std::function<void(Scene&)>& change);
+
+    bool open(const std::string& source);
+    bool save(const std::filesystem::path& destination);
+    void save_screenshot(const Renderer& renderer);
+    void advance(float seconds);
+
+    [[nodiscard]] Shot shot(glm::ivec2 size) const { return {scene_at(scene, drift.time), drift, size, view}; }
+    [[nodiscard]] bool is_keyed(const std::string& key) const;
+
+private:
+    void announce(const std::string& text);
+};
+
+}  // namespace virga

@@ -1,0 +1,71 @@
+#include "render/clouds/cloud_renderer.hpp"
+
+#include <algorithm>
+
+namespace virga {
+namespace {
+
+constexpr int block = 4;                   // BLOCK
+constexpr glm::ivec2 dome_size{768, 128};  // DOME_SIZE
+constexpr int frames_per_dome = 16;
+
+}  // namespace
+
+void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
+                           std::vector<const gl::Inputs*> reads) {
+    inputs_.values = {{"dome_altitude", frame.scene.water.level}};
+    if (sheets.empty()) return;
+    reads.push_back(&inputs_);
+    if (frame.scene.water.enabled) render_dome(runner, frame, sheets, reads);
+
+    const glm::ivec2 size = frame.view.size;
+    if (frame.realtime) {
+        view_.run(runner, frame, {"clouds.march", RayLayout::interleaved, divide_up(size, block)}, sheets, reads);
+        reconstruct(runner, frame, reads);
+        inputs_.values["cloud_light"] = &light_.current();
+        inputs_.values["cloud_depth"] = &motion_;
+        inputs_.values["cloud_depth_scale"] = glm::vec2(size) / glm::vec2(divide_up(size, block) * block);
+    } else {
+        view_.run(runner, frame, {"clouds.march", RayLayout::every_pixel, size}, sheets, reads);
+        inputs_.values["cloud_light"] = &view_.light();
+        inputs_.values["cloud_depth"] = &view_.depth();
+        inputs_.values["cloud_depth_scale"] = glm::vec2(1);
+    }
+}
+
+void CloudRenderer::render_dome(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
+                                const std::vector<const gl::Inputs*>& reads) {
+    CloudMarch::Job job{"clouds.dome", RayLayout::dome, dome_size};
+    if (frame.history_trust == 1 && dome_.light().id() != 0) {
+        constexpr int rows = dome_size.y / frames_per_dome;
+        job.rows = glm::ivec2(0, rows) + frame.index % frames_per_dome * rows;
+    }
+    dome_.run(runner, frame, job, sheets, reads);
+    inputs_.values["cloud_dome"] = &dome_.light();
+    inputs_.values["dome_cloud_altitude"] = std::ranges::min(frame.scene.clouds.layers, {}, &CloudLayer::base).base;
+}
+
+void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads) {
+    const glm::ivec2 blocks(view_.light().size());
+    light_.flip(frame.view.size);
+    weight_.flip(frame.view.size);
+    const gl::Bindings values{{"traced_light", &view_.light()},
+                              {"traced_depth", &view_.depth()},
+                              {"traced_limit", &limit_.resize(blocks)},
+                              {"mean", &mean_.resize(blocks)},
+                              {"deviation", &deviation_.resize(blocks)},
+                              {"motion", &motion_.resize(blocks)},
+                              {"history_light", &light_.previous()},
+                              {"history_weight", &weight_.previous()}};
+    runner.run({.name = "clouds.neighbourhood",
+                .shader = "clouds/neighbourhood.frag",
+                .values = values,
+                .writes = {{"mean", &mean_}, {"deviation", &deviation_}, {"motion", &motion_}, {"limit", &limit_}}});
+    runner.run({.name = "clouds.reconstruct",
+                .shader = "clouds/reconstruct.frag",
+                .reads = reads,
+                .values = values,
+                .writes = {{"light", &light_.current()}, {"weight", &weight_.current()}}});
+}
+
+}  // namespace virga

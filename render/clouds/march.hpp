@@ -1,0 +1,40 @@
+#pragma once
+
+#include "render/clouds/sheet.hpp"
+#include "render/gl/pass_runner.hpp"
+
+namespace virga {
+
+/// Which ray each texel traces; see clouds/rays.glsl.
+enum class RayLayout { every_pixel, interleaved, dome };
+
+/// Marches every sheet along one set of rays, and joins them by depth.
+class CloudMarch {
+public:
+    struct Job {
+        std::string name;
+        RayLayout layout;
+        glm::ivec2 size;
+        std::optional<glm::ivec2> rows{};
+    };
+
+    void run(gl::PassRunner& runner, const Frame& frame, const Job& job, const std::vector<Sheet>& sheets,
+             const std::vector<const gl::Inputs*>& reads);
+
+    /// Premultiplied light and transmittance, with the air in front applied.
+    [[nodiscard]] const gl::Texture& light() const { return merged_[0].light; }
+    /// The cloud's distance, the scene's, and how far the cloud has just moved.
+    [[nodiscard]] const gl::Texture& depth() const { return merged_[0].depth; }
+
+private:
+    struct Merged {
+        gl::Texture light{{"clouds traced"}};
+        gl::Texture depth{{"clouds traced depth", GL_RGBA32F}};
+    };
+
+    gl::Texture sheet_light_{{"sheet light"}};
+    gl::Texture sheet_depth_{{"sheet depth", GL_R32F}};
+    std::array<Merged, 2> merged_;
+};
+
+}  // namespace virga

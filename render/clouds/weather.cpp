@@ -1,0 +1,58 @@
+#include "render/clouds/weather.hpp"
+
+namespace virga {
+namespace {
+
+constexpr glm::ivec2 map_size{512};
+constexpr glm::ivec2 footprint_size{1024};
+constexpr int longest_jump = 32;  // FARTHEST_OUTLINE is the sum of the jumps
+
+}  // namespace
+
+const gl::Texture& Weather::update(gl::PassRunner& runner, const CloudLayer& layer, const Sheet& sheet) {
+    const std::shared_ptr<const WeatherImage>& image = layer.weather_image;
+    if (image && image != uploaded_) {
+        image_.resize(image->size).upload(GL_RGB, GL_FLOAT, std::as_bytes(std::span(image->texels)));
+        uploaded_ = image;
+    }
+    const gl::Inputs maps{{{"image", &image_},
+                           {"image_is_grey", image && image->coverage_only},
+                           {"weather", &map_.resize(map_size)},
+                           {"pattern", &pattern_.resize(footprint_size)},
+                           {"depth", &depth_.resize(footprint_size)}},
+                          {{"WEATHER_IMAGE", image != nullptr}}};
+    const std::vector<const gl::Inputs*> reads{&sheet.inputs, &maps};
+    runner.run({.name = "clouds.weather", .shader = "clouds/weather/map.frag", .reads = reads, .writes = {{"weather", &map_}}});
+    runner.run({.name = "clouds.pattern", .shader = "clouds/weather/pattern.frag", .reads = reads, .writes = {{"pattern", &pattern_}}});
+    measure_depth(runner, maps);
+    runner.run({.name = "clouds.footprint",
+                .shader = "clouds/weather/footprint.frag",
+                .reads = reads,
+                .writes = {{"footprint", &footprint_.resize(footprint_size)}}});
+    return footprint_;
+}
+
+void Weather::measure_depth(gl::PassRunner& runner, const gl::Inputs& maps) {
+    // The runner cannot tell that this chain is up to date, because its intermediate textures are not kept.
+    const gl::Signature wanted = gl::Signature{}.add(map_.contents(), pattern_.contents(), runner.shaders().revision());
+    if (std::exchange(measured_for_, wanted) == wanted) return;
+
+    const std::string name = "clouds.distance_transform";
+    gl::TexturePair offsets({"offset to outline", GL_RG16F});
+    offsets.flip(footprint_size);
+    runner.run({.name = name, .shader = "clouds/weather/outline.frag", .reads = {&maps}, .writes = {{"to_outline", &offsets.current()}}});
+    for (int jump = longest_jump; jump >= 1; jump /= 2) {
+        offsets.flip(footprint_size);
+        runner.run({.name = name,
+                    .shader = "clouds/weather/flood.frag",
+                    .values = {{"known", &offsets.previous()}, {"jump", jump}},
+                    .writes = {{"to_outline", &offsets.current()}}});
+    }
+    runner.run({.name = name,
+                .shader = "clouds/weather/depth.frag",
+                .reads = {&maps},
+                .values = {{"known", &offsets.current()}},
+                .writes = {{"depth", &depth_}}});
+}
+
+}  // namespace virga

@@ -1,0 +1,21 @@
+# Writes OUTPUT, a source file that holds each of FILES (relative to ROOT). See embedded.hpp.
+set(arrays "")
+set(entries "")
+foreach(path IN LISTS FILES)
+    string(MAKE_C_IDENTIFIER ${path} name)
+    file(READ ${ROOT}/${path} hex HEX)
+    string(REGEX REPLACE "(..)" "'\\\\x\\1'," bytes "${hex}")
+    string(APPEND arrays "constexpr char ${name}[] = {${bytes} 0};\n")
+    string(APPEND entries "        {\"${path}\", {${name}, sizeof(${name}) - 1}},\n")
+endforeach()
+file(WRITE ${OUTPUT} "#include \"render/embedded.hpp\"
+namespace virga {
+namespace {
+${arrays}}
+const EmbeddedFiles& embedded_files() {
+    static const EmbeddedFiles files{
+${entries}    };
+    return files;
+}
+}
+")

@@ -1,0 +1,93 @@
+#include "render/frame.hpp"
+
+#include <algorithm>
+
+#include "render/embedded.hpp"
+#include "render/scene/orientation.hpp"
+
+namespace virga {
+namespace {
+
+/// The formulas for the planet hold above its surface.
+constexpr float lowest_altitude_m = 0.1F;
+/// The sun's elevation below which the moon and the stars are worth drawing.
+constexpr float dusk_mu = 0.02F;
+
+void bind_slot(gl::Bindings& bindings, const std::string& name, const Scene& scene, const Slot& slot) {
+    const auto& choices = slot.parameter->info.choices;
+    std::visit(
+        [&]<class T>(const T& value) {
+            if constexpr (!std::is_same_v<T, std::string>) {
+                bindings[name] = value;
+            } else if (!choices.empty()) {
+                bindings[name] = static_cast<int>(std::ranges::find(choices, value) - choices.begin());
+            }
+        },
+        slot.get(scene));
+}
+
+void bind_view(gl::Bindings& bindings, const std::string& name, const View& view) {
+    bindings[name + ".basis"] = view.basis;
+    bindings[name + ".tan_half_fov"] = view.tan_half_fov;
+    bindings[name + ".size"] = glm::vec2(view.size);
+    bindings[name + ".jitter"] = view.jitter_px / glm::vec2(view.size);
+    bindings[name + ".altitude"] = static_cast<float>(view.position.y);
+    bindings[name + ".pixel_angle"] = 2 * view.tan_half_fov.y / static_cast<float>(view.size.y);
+}
+
+void bind_light(gl::Bindings& bindings, const std::string& name, const DistantLight& light) {
+    bindings[name + ".direction"] = light.direction;
+    bindings[name + ".illuminance"] = light.illuminance;
+}
+
+}  // namespace
+
+View View::of(const Camera& camera, glm::ivec2 size) {
+    const float tangent = std::tan(glm::radians(camera.fov) / 2);
+    return {.position = {camera.position.x, std::max(camera.position.y, lowest_altitude_m), camera.position.z},
+            .basis = basis_from(camera.heading, camera.pitch, camera.roll),
+            .tan_half_fov = {tangent * static_cast<float>(size.x) / static_cast<float>(size.y), tangent},
+            .size = size};
+}
+
+gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
+    gl::Inputs inputs;
+    gl::Bindings& values = inputs.values;
+    for (const Parameter& parameter : parameter_table().parameters) {
+        if (!parameter.in_list) bind_slot(values, parameter.key(), frame.scene, {&parameter});
+    }
+    bind_view(values, "view", frame.view);
+    bind_view(values, "previous_view", frame.previous_view);
+    bind_light(values, "sun_light", frame.lighting.sun);
+    bind_light(values, "moon_light", frame.lighting.moon);
+    bind_light(values, "key_light", frame.lighting.key);
+    values["camera_move"] = glm::vec3(frame.view.position - frame.previous_view.position);
+    values["unit_cd_m2"] = frame.lighting.unit_cd_m2;
+    values["frame_index"] = frame.index;
+    values["history_trust"] = frame.history_trust;
+    values["blue_noise_map"] = &blue_noise;
+    inputs.defines = {{"NIGHT", frame.lighting.sun.direction.y < dusk_mu}};
+    return inputs;
+}
+
+void bind_item(gl::Bindings& bindings, const std::string& prefix, const Scene& scene, std::string_view list, std::size_t item) {
+    for (const Slot& slot : section_slots(list, item)) bind_slot(bindings, prefix + slot.parameter->name, scene, slot);
+}
+
+void bind_solid(gl::Bindings& bindings, const std::string& name, const View& view, Shape shape, glm::vec3 position,
+                glm::vec3 size, glm::vec3 rotation) {
+    bindings[name + ".shape"] = static_cast<int>(shape);
+    bindings[name + ".centre"] = view.to_local(position);
+    bindings[name + ".half_size"] = size / 2.0F;
+    bindings[name + ".basis"] = basis_from(rotation.x, rotation.y, rotation.z);
+}
+
+gl::Texture load_blue_noise() {
+    constexpr int size = 64;
+    const std::span<const char> file = embedded_files().at("assets/blue_noise.pgm");
+    gl::Texture texture({"blue noise", GL_R8});
+    texture.resize(glm::ivec2(size)).upload(GL_RED, GL_UNSIGNED_BYTE, std::as_bytes(file.last(std::size_t{size} * size)));
+    return texture;
+}
+
+}  // namespace virga

@@ -1,0 +1,56 @@
+// What every pass of one frame has in common.
+#pragma once
+
+#include "render/gl/bindings.hpp"
+#include "render/scene/animation.hpp"
+#include "render/scene/celestial.hpp"
+
+namespace virga {
+
+struct View {
+    glm::dvec3 position{0};
+    glm::mat3 basis{1};
+    glm::vec2 tan_half_fov{1};
+    glm::ivec2 size{0};
+    glm::vec2 jitter_px{0};
+
+    static View of(const Camera& camera, glm::ivec2 size);
+
+    [[nodiscard]] glm::dvec2 ground_position() const { return {position.x, position.z}; }
+    /// A point of the scene as shaders see it: from sea level under the camera.
+    [[nodiscard]] glm::vec3 to_local(glm::dvec3 point) const { return point - glm::dvec3(position.x, 0, position.z); }
+};
+
+struct Frame {
+    const Scene& scene;
+    Lighting lighting;
+    View view;
+    View previous_view;
+    Drift drift;
+    Drift previous_drift;
+    /// A real-time frame spreads work over time; a sample of a final picture does it all at once, and keeps no history.
+    bool realtime = false;
+    int index = 0;
+    /// From 0, after an edit or a cut, to 1.
+    float history_trust = 0;
+    float seconds = 0;  ///< Since the previous frame, on the viewer's clock.
+    /// The scene's parameters under their own keys, the views and the lights.
+    gl::Inputs inputs{};
+};
+
+gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise);
+
+/// Binds one item of a list, each parameter as `prefix` and its name. A choice is bound as its index.
+void bind_item(gl::Bindings& bindings, const std::string& prefix, const Scene& scene, std::string_view list, std::size_t item);
+
+/// Binds a box or an ellipsoid as the Solid of lib/solid.glsl.
+void bind_solid(gl::Bindings& bindings, const std::string& name, const View& view, Shape shape, glm::vec3 position,
+                glm::vec3 size, glm::vec3 rotation);
+
+gl::Texture load_blue_noise();
+
+inline glm::ivec2 divide_up(glm::ivec2 size, int divisor) {
+    return (size + divisor - 1) / divisor;
+}
+
+}  // namespace virga

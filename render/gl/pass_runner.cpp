@@ -1,0 +1,175 @@
+#include "render/gl/pass_runner.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "render/gl/driver.hpp"
+
+namespace virga::gl {
+namespace {
+
+constexpr std::size_t max_color_targets = 4;
+
+Defines all_defines(const Pass& pass) {
+    Defines defines = pass.defines;
+    for (const Inputs* inputs : pass.reads) defines.insert(inputs->defines.begin(), inputs->defines.end());
+    return defines;
+}
+
+std::optional<Uniform> look_up(const Pass& pass, const ProgramInput& input) {
+    if (input.kind == ProgramInput::Kind::image) {
+        const auto target = std::ranges::find(pass.writes, input.name, &Target::name);
+        return target == pass.writes.end() ? std::nullopt : std::optional<Uniform>(target->texture);
+    }
+    if (input.name == "mask_depth") return pass.mask.only.value_or(0.0F);
+    if (const auto found = pass.values.find(input.name); found != pass.values.end()) return found->second;
+    for (const Inputs* inputs : pass.reads) {
+        if (const auto found = inputs->values.find(input.name); found != inputs->values.end()) return found->second;
+    }
+    return std::nullopt;
+}
+
+void add_to_signature(Signature& signature, const Uniform& uniform) {
+    if (const auto* texture = std::get_if<const Texture*>(&uniform)) {
+        signature.add((*texture)->contents(), (*texture)->size());
+    } else {
+        std::visit([&](const auto& value) { signature.add(value); }, uniform);
+    }
+}
+
+void dispatch(const Pass& pass, const Program& program) {
+    glm::ivec3 size = pass.writes.front().texture->size();
+    if (pass.by_column) size.z = 1;
+    const glm::uvec3 groups((size + program.group_size() - 1) / program.group_size());
+    glDispatchCompute(groups.x, groups.y, groups.z);
+    // Image stores are the only writes that OpenGL does not order for us. These are all the ways we go on to use them.
+    glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT |
+                    GL_TEXTURE_UPDATE_BARRIER_BIT);
+}
+
+void set_enabled(GLenum capability, bool enabled) {
+    (enabled ? glEnable : glDisable)(capability);
+}
+
+}  // namespace
+
+PassRunner::PassRunner(ShaderReader read_shader)
+    : shaders_(std::move(read_shader)),
+      framebuffer_(create<FramebufferHandle>(glCreateFramebuffers)),
+      no_vertices_(create<VertexArrayHandle>(glCreateVertexArrays)) {}
+
+void PassRunner::run(const Pass& pass) {
+    const Program& program = shaders_.program(pass.shader, all_defines(pass));
+    const BoundInputs bound = resolve(pass, program);
+
+    Signature result = program.signature();
+    for (const auto& [input, uniform] : bound) {
+        if (input->kind != ProgramInput::Kind::image) add_to_signature(result, uniform);
+    }
+    if (pass.rows || pass.blend || pass.mask.only) {
+        // Some of the old contents survive.
+        result.add(pass.writes.front().texture->contents(), pass.rows.value_or(glm::ivec2(0)), pass.blend.value_or(1));
+    }
+    const auto up_to_date = [&](const Target& target) { return target.texture->contents() == result; };
+    if (std::ranges::all_of(pass.writes, up_to_date)) return;
+
+    glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, -1, pass.name.c_str());
+    timer_.begin(pass.name);
+    glUseProgram(program.id());
+    for (const auto& [input, uniform] : bound) program.set(*input, uniform);
+    if (program.is_compute()) {
+        dispatch(pass, program);
+    } else {
+        draw(pass, program);
+    }
+    for (const Target& target : pass.writes) {
+        if (target.texture->spec().mipmapped) glGenerateTextureMipmap(target.texture->id());
+        target.texture->set_contents(result);
+        textures_.insert(target.texture->storage());
+    }
+    timer_.end();
+    glPopDebugGroup();
+}
+
+std::vector<std::shared_ptr<const TextureStorage>> PassRunner::textures() {
+    std::erase_if(textures_, [](const auto& texture) { return texture.expired(); });
+    return {textures_.begin(), textures_.end()};
+}
+
+PassRunner::BoundInputs PassRunner::resolve(const Pass& pass, const Program& program) {
+    BoundInputs bound;
+    for (const ProgramInput& input : program.inputs()) {
+        const std::optional<Uniform> uniform = look_up(pass, input);
+        // Not fatal: a driver may count a uniform as used where another sees that it is not.
+        if (!uniform || !input.accepts(*uniform)) {
+            report_once(fmt::format("{}: '{}' {}", pass.name, input.name, uniform ? "has the wrong type" : "is not given"));
+            continue;
+        }
+        if (input.kind == ProgramInput::Kind::sampler) {
+            const Texture* const texture = std::get<const Texture*>(*uniform);
+            textures_.insert(texture->storage());
+            if (std::ranges::find(pass.writes, texture, &Target::texture) != pass.writes.end()) {
+                report_once(fmt::format("{}: '{}' is both read and written", pass.name, input.name));
+            }
+        }
+        bound.emplace_back(&input, *uniform);
+    }
+    return bound;
+}
+
+void PassRunner::attach(const Pass& pass, const Program& program) const {
+    std::array<GLuint, max_color_targets> textures{};
+    for (const Target& target : pass.writes) {
+        const GLint location = glGetFragDataLocation(program.id(), target.name.c_str());
+        if (location < 0) {
+            report_problem(fmt::format("{}: the shader has no output '{}'", pass.name, target.name));
+        } else {
+            textures.at(static_cast<std::size_t>(location)) = target.texture->id();
+        }
+    }
+    std::array<GLenum, max_color_targets> buffers{};
+    for (GLenum i = 0; i < max_color_targets; ++i) {
+        glNamedFramebufferTexture(framebuffer_.id(), GL_COLOR_ATTACHMENT0 + i, textures.at(i), 0);
+        buffers.at(i) = textures.at(i) == 0 ? GL_NONE : GL_COLOR_ATTACHMENT0 + i;
+    }
+    glNamedFramebufferDrawBuffers(framebuffer_.id(), static_cast<GLsizei>(buffers.size()), buffers.data());
+    glNamedFramebufferTexture(framebuffer_.id(), GL_DEPTH_ATTACHMENT,
+                              pass.mask.texture == nullptr ? 0 : pass.mask.texture->id(), 0);
+}
+
+void PassRunner::draw(const Pass& pass, const Program& program) {
+    attach(pass, program);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
+    glBindVertexArray(no_vertices_.id());
+    const glm::ivec3 size = pass.writes.front().texture->size();
+    glViewport(0, 0, size.x, size.y);
+
+    if (pass.mask.texture != nullptr) textures_.insert(pass.mask.texture->storage());
+    set_enabled(GL_DEPTH_TEST, pass.mask.texture != nullptr);
+    glDepthFunc(pass.mask.only ? GL_EQUAL : GL_ALWAYS);
+    glDepthMask(pass.mask.only ? GL_FALSE : GL_TRUE);
+    set_enabled(GL_BLEND, pass.blend.has_value());
+    glBlendColor(0, 0, 0, pass.blend.value_or(1));
+    glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+
+    // A large target goes in bands, each submitted alone, so that no command runs long enough to wake a GPU's watchdog.
+    constexpr int pixels_per_band = 1 << 21;
+    const int band = std::max(pixels_per_band / size.x, 1);
+    const glm::ivec2 rows = pass.rows.value_or(glm::ivec2(0, size.y));
+    glEnable(GL_SCISSOR_TEST);
+    for (int row = rows.x; row < rows.y; row += band) {
+        if (row != rows.x) glFlush();
+        glScissor(0, row, size.x, std::min(band, rows.y - row));
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+    }
+    glDisable(GL_SCISSOR_TEST);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
+void PassRunner::report_once(const std::string& problem) {
+    if (reported_.insert(problem).second) report_problem(problem);
+}
+
+}  // namespace virga::gl

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <optional>
+#include <set>
+
+#include "render/gl/pass_timer.hpp"
+#include "render/gl/shader_library.hpp"
+
+namespace virga::gl {
+
+/// A texture that a pass writes, under the name of its image or fragment output.
+struct Target {
+    std::string name;
+    Texture* texture = nullptr;
+};
+
+/// A depth texture used as a mask, so that pixels of other kinds are never shaded.
+struct Mask {
+    Texture* texture = nullptr;
+    /// Shade only where the mask holds this value. Without it, the pass writes the mask through gl_FragDepth.
+    std::optional<float> only{};
+};
+
+/// One draw over the whole of its targets, or one dispatch with an invocation for each texel of the first.
+struct Pass {
+    std::string name;
+    std::string shader;
+    std::vector<const Inputs*> reads{};
+    Bindings values{};  ///< Looked at before `reads`.
+    Defines defines{};
+    std::vector<Target> writes{};
+    Mask mask{};
+    /// A compute pass in which one invocation walks through all the slices of its column.
+    bool by_column = false;
+    /// A draw that covers only the rows from x up to y.
+    std::optional<glm::ivec2> rows{};
+    /// A draw that is mixed into its target with this weight.
+    std::optional<float> blend{};
+};
+
+/// Runs passes: binds by name and checks types, issues barriers, labels and times.
+/// A pass whose shader and inputs are those that made its targets' present contents is skipped.
+class PassRunner {
+public:
+    explicit PassRunner(ShaderReader read_shader);
+
+    void run(const Pass& pass);
+
+    ShaderLibrary& shaders() { return shaders_; }
+    [[nodiscard]] const ShaderLibrary& shaders() const { return shaders_; }
+    PassTimer& timer() { return timer_; }
+
+    /// Every living texture that a pass has touched.
+    std::vector<std::shared_ptr<const TextureStorage>> textures();
+
+private:
+    using BoundInputs = std::vector<std::pair<const ProgramInput*, Uniform>>;
+
+    BoundInputs resolve(const Pass& pass, const Program& program);
+    void draw(const Pass& pass, const Program& program);
+    void attach(const Pass& pass, const Program& program) const;
+    void report_once(const std::string& problem);
+
+    ShaderLibrary shaders_;
+    PassTimer timer_;
+    FramebufferHandle framebuffer_;
+    VertexArrayHandle no_vertices_;
+    std::set<std::weak_ptr<const TextureStorage>, std::owner_less<>> textures_;
+    std::set<std::string> reported_;
+};
+
+}  // namespace virga::gl

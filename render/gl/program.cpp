@@ -1,0 +1,125 @@
+#include "render/gl/program.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <glm/gtc/type_ptr.hpp>
+
+namespace virga::gl {
+namespace {
+
+using Kind = ProgramInput::Kind;
+
+template <class GetLog>
+std::string info_log(GetLog get_log, GLuint id) {
+    std::array<char, 4096> log{};
+    get_log(id, static_cast<GLsizei>(log.size()), nullptr, log.data());
+    return log.data();
+}
+
+ShaderHandle compile(const ShaderSource& source) {
+    const std::string& path = source.files.front();
+    GLenum stage = GL_COMPUTE_SHADER;
+    if (path.ends_with(".vert")) stage = GL_VERTEX_SHADER;
+    if (path.ends_with(".frag")) stage = GL_FRAGMENT_SHADER;
+
+    ShaderHandle shader(glCreateShader(stage));
+    const char* const text = source.text.c_str();
+    glShaderSource(shader.id(), 1, &text, nullptr);
+    glCompileShader(shader.id());
+    GLint compiled = GL_FALSE;
+    glGetShaderiv(shader.id(), GL_COMPILE_STATUS, &compiled);
+    if (compiled == GL_FALSE) {
+        throw ShaderError(fmt::format("{} does not compile:\n{}", path,
+                                      source.with_file_names(info_log(glGetShaderInfoLog, shader.id()))));
+    }
+    return shader;
+}
+
+Kind kind_of(GLenum type) {
+    if (type == GL_SAMPLER_2D || type == GL_SAMPLER_3D) return Kind::sampler;
+    return type == GL_IMAGE_2D || type == GL_IMAGE_3D ? Kind::image : Kind::value;
+}
+
+struct UniformSetter {
+    GLuint program;
+    const ProgramInput& input;
+
+    void operator()(bool v) const { glProgramUniform1i(program, input.location, v ? 1 : 0); }
+    void operator()(int v) const { glProgramUniform1i(program, input.location, v); }
+    void operator()(float v) const { glProgramUniform1f(program, input.location, v); }
+    void operator()(glm::vec2 v) const { glProgramUniform2f(program, input.location, v.x, v.y); }
+    void operator()(glm::vec3 v) const { glProgramUniform3f(program, input.location, v.x, v.y, v.z); }
+    void operator()(glm::vec4 v) const { glProgramUniform4f(program, input.location, v.x, v.y, v.z, v.w); }
+    void operator()(glm::ivec2 v) const { glProgramUniform2i(program, input.location, v.x, v.y); }
+    void operator()(const glm::mat3& v) const {
+        glProgramUniformMatrix3fv(program, input.location, 1, GL_FALSE, glm::value_ptr(v));
+    }
+    void operator()(const Texture* texture) const {
+        if (input.kind == Kind::sampler) {
+            glBindTextureUnit(input.unit, texture->id());
+        } else {
+            glBindImageTexture(input.unit, texture->id(), 0, GL_TRUE, 0, GL_WRITE_ONLY, texture->spec().format);
+        }
+    }
+};
+
+}  // namespace
+
+bool ProgramInput::accepts(const Uniform& uniform) const {
+    if (const auto* texture = std::get_if<const Texture*>(&uniform)) return kind != Kind::value && (*texture)->id() != 0;
+    // In the order of Uniform's alternatives.
+    constexpr std::array<GLenum, std::variant_size_v<Uniform> - 1> types{
+        GL_BOOL, GL_INT, GL_FLOAT, GL_FLOAT_VEC2, GL_FLOAT_VEC3, GL_FLOAT_VEC4, GL_INT_VEC2, GL_FLOAT_MAT3};
+    return types.at(uniform.index()) == type;
+}
+
+Program::Program(std::vector<ShaderSource> stages) : stages_(std::move(stages)), handle_(glCreateProgram()) {
+    for (const ShaderSource& stage : stages_) {
+        glAttachShader(id(), compile(stage).id());
+        signature_.add_bytes(std::as_bytes(std::span(stage.text)));
+    }
+    glLinkProgram(id());
+    GLint linked = GL_FALSE;
+    glGetProgramiv(id(), GL_LINK_STATUS, &linked);
+    const std::string& path = stages_.back().files.front();
+    if (linked == GL_FALSE) {
+        throw ShaderError(fmt::format("{} does not link:\n{}", path, info_log(glGetProgramInfoLog, id())));
+    }
+    glObjectLabel(GL_PROGRAM, id(), -1, path.c_str());
+    if (is_compute()) glGetProgramiv(id(), GL_COMPUTE_WORK_GROUP_SIZE, glm::value_ptr(group_size_));
+    find_inputs();
+}
+
+void Program::set(const ProgramInput& input, const Uniform& uniform) const {
+    std::visit(UniformSetter{id(), input}, uniform);
+}
+
+void Program::find_inputs() {
+    GLint count = 0;
+    glGetProgramiv(id(), GL_ACTIVE_UNIFORMS, &count);
+    GLuint samplers = 0;
+    GLuint images = 0;
+    for (GLuint index = 0; index < static_cast<GLuint>(count); ++index) {
+        std::array<char, 256> buffer{};
+        GLint elements = 0;
+        GLenum type = 0;
+        glGetActiveUniform(id(), index, static_cast<GLsizei>(buffer.size()), nullptr, &elements, &type, buffer.data());
+        const std::string_view first = buffer.data();
+        if (first.starts_with("gl_")) continue;
+
+        for (GLint element = 0; element < elements; ++element) {
+            // An array is reported once, as "name[0]".
+            const std::string name =
+                element == 0 ? std::string(first) : fmt::format("{}[{}]", first.substr(0, first.rfind('[')), element);
+            ProgramInput input{name, type, glGetUniformLocation(id(), name.c_str()), kind_of(type)};
+            if (input.kind != Kind::value) {
+                input.unit = input.kind == Kind::sampler ? samplers++ : images++;
+                glProgramUniform1i(id(), input.location, static_cast<GLint>(input.unit));
+            }
+            inputs_.push_back(std::move(input));
+        }
+    }
+}
+
+}  // namespace virga::gl

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "render/gl/bindings.hpp"
+#include "render/gl/shader_source.hpp"
+
+namespace virga::gl {
+
+/// A uniform that the linked program uses.
+struct ProgramInput {
+    enum class Kind { value, sampler, image };
+
+    std::string name;
+    GLenum type = 0;
+    GLint location = -1;
+    Kind kind = Kind::value;
+    GLuint unit = 0;
+
+    [[nodiscard]] bool accepts(const Uniform& uniform) const;
+};
+
+class Program {
+public:
+    /// Each stage is known by its file's ending: .vert, .frag or .comp. Throws ShaderError with the driver's log.
+    explicit Program(std::vector<ShaderSource> stages);
+
+    /// Sets a value, or binds a texture to the input's unit.
+    void set(const ProgramInput& input, const Uniform& uniform) const;
+
+    [[nodiscard]] GLuint id() const { return handle_.id(); }
+    [[nodiscard]] std::span<const ProgramInput> inputs() const { return inputs_; }
+    [[nodiscard]] std::span<const ShaderSource> stages() const { return stages_; }
+    [[nodiscard]] bool is_compute() const { return stages_.size() == 1; }
+    [[nodiscard]] glm::ivec3 group_size() const { return group_size_; }
+    [[nodiscard]] Signature signature() const { return signature_; }
+
+private:
+    void find_inputs();
+
+    std::vector<ShaderSource> stages_;
+    ProgramHandle handle_;
+    std::vector<ProgramInput> inputs_;
+    glm::ivec3 group_size_{1};
+    Signature signature_;
+};
+
+}  // namespace virga::gl

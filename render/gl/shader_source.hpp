@@ -1,0 +1,34 @@
+// GLSL text: where it comes from, and #include.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "render/gl/bindings.hpp"
+
+namespace virga::gl {
+
+class ShaderError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Gives the text of a shader file, such as "lib/phase.glsl", if there is one.
+using ShaderReader = std::function<std::optional<std::string>(const std::string& path)>;
+
+struct ShaderSource {
+    std::string text;
+    /// By the source-string numbers in `text`'s #line directives. The first is the shader itself.
+    std::vector<std::string> files;
+
+    /// A driver's log with file names in place of those numbers.
+    [[nodiscard]] std::string with_file_names(const std::string& log) const;
+};
+
+/// Adds #version and the defines, and expands each #include "path" the first time it appears, whatever #if it is in.
+ShaderSource preprocess(const ShaderReader& read, const std::string& path, const Defines& defines);
+
+}  // namespace virga::gl

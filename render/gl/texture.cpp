@@ -1,0 +1,95 @@
+#include "render/gl/texture.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <stdexcept>
+
+namespace virga::gl {
+namespace {
+
+std::size_t bytes_per_texel(GLenum format) {
+    switch (format) {
+        case GL_R8:
+            return 1;
+        case GL_R16F:
+        case GL_DEPTH_COMPONENT16:
+            return 2;
+        case GL_RGBA8:
+        case GL_RG16:
+        case GL_RG16F:
+        case GL_R32F:
+            return 4;
+        case GL_RGBA16:
+        case GL_RGBA16F:
+        case GL_RG32F:
+            return 8;
+        case GL_RGBA32F:
+            return 16;
+        default:
+            throw std::logic_error(fmt::format("texture format {:#x} has no known size", format));
+    }
+}
+
+std::size_t texel_count(glm::ivec3 size) {
+    return static_cast<std::size_t>(size.x) * static_cast<std::size_t>(size.y) * static_cast<std::size_t>(size.z);
+}
+
+void set_sampling(GLuint id, const TextureSpec& spec) {
+    const GLint others = spec.wrap == Wrap::repeat ? GL_REPEAT : GL_CLAMP_TO_EDGE;
+    glTextureParameteri(id, GL_TEXTURE_WRAP_S, spec.wrap == Wrap::clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+    glTextureParameteri(id, GL_TEXTURE_WRAP_T, others);
+    glTextureParameteri(id, GL_TEXTURE_WRAP_R, others);
+    glTextureParameteri(id, GL_TEXTURE_MIN_FILTER, spec.mipmapped ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
+    glTextureParameteri(id, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+}
+
+}  // namespace
+
+Texture& Texture::allocate(GLenum target, glm::ivec3 size) {
+    if (storage_ && storage_->size == size) return *this;
+
+    GLint limit = 0;
+    glGetIntegerv(target == GL_TEXTURE_2D ? GL_MAX_TEXTURE_SIZE : GL_MAX_3D_TEXTURE_SIZE, &limit);
+    const int longest = std::max({size.x, size.y, size.z});
+    if (longest > limit) {
+        throw std::runtime_error(
+            fmt::format("'{}' needs a side of {} texels, but this driver allows {}", spec_.label, longest, limit));
+    }
+
+    const std::size_t base_bytes = texel_count(size) * bytes_per_texel(spec_.format);
+    storage_ = std::make_shared<TextureStorage>(TextureStorage{
+        create<TextureHandle>(glCreateTextures, target), spec_, size, spec_.mipmapped ? base_bytes * 4 / 3 : base_bytes,
+        Signature{}});
+    const auto levels = spec_.mipmapped ? static_cast<GLsizei>(std::bit_width(static_cast<unsigned>(longest))) : 1;
+    if (target == GL_TEXTURE_2D) {
+        glTextureStorage2D(id(), levels, spec_.format, size.x, size.y);
+    } else {
+        glTextureStorage3D(id(), levels, spec_.format, size.x, size.y, size.z);
+    }
+    if (glGetError() == GL_OUT_OF_MEMORY) {
+        storage_.reset();
+        throw std::runtime_error(fmt::format("out of GPU memory for '{}' ({} MB)", spec_.label, base_bytes >> 20U));
+    }
+    glObjectLabel(GL_TEXTURE, id(), -1, spec_.label.c_str());
+    set_sampling(id(), spec_);
+    // New storage is undefined, and a NaN in it would survive being weighted by zero.
+    glClearTexImage(id(), 0, spec_.format == GL_DEPTH_COMPONENT16 ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT, nullptr);
+    return *this;
+}
+
+void Texture::upload(GLenum channels, GLenum type, std::span<const std::byte> texels) {
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glTextureSubImage2D(id(), 0, 0, 0, size().x, size().y, channels, type, texels.data());
+    if (spec_.mipmapped) glGenerateTextureMipmap(id());
+    set_contents(Signature{}.add_bytes(texels));
+}
+
+std::vector<glm::vec4> Texture::download() const {
+    std::vector<glm::vec4> texels(texel_count(size()));
+    glGetTextureImage(id(), 0, GL_RGBA, GL_FLOAT, static_cast<GLsizei>(texels.size() * sizeof(glm::vec4)), texels.data());
+    return texels;
+}
+
+}  // namespace virga::gl

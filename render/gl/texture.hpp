@@ -1,0 +1,89 @@
+#pragma once
+
+#include <array>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "render/gl/handle.hpp"
+#include "render/gl/signature.hpp"
+
+namespace virga::gl {
+
+enum class Wrap { clamp, repeat, repeat_x };
+
+struct TextureSpec {
+    std::string label;
+    GLenum format = GL_RGBA16F;
+    Wrap wrap = Wrap::clamp;
+    bool mipmapped = false;
+};
+
+/// A texture's storage, which the runner can list for as long as it lives.
+struct TextureStorage {
+    TextureHandle handle;
+    TextureSpec spec;
+    glm::ivec3 size{0};
+    std::size_t bytes = 0;
+    Signature contents;
+};
+
+/// A linearly filtered 2D or 3D texture. It has no storage until `resize`.
+class Texture {
+public:
+    explicit Texture(TextureSpec spec) : spec_(std::move(spec)) {}
+    Texture(const Texture&) = delete;
+    Texture& operator=(const Texture&) = delete;
+    Texture(Texture&&) noexcept = default;
+    Texture& operator=(Texture&&) noexcept = default;
+    ~Texture() = default;
+
+    /// Does nothing at the present size; at any other, the texture starts again from zeros.
+    Texture& resize(glm::ivec2 size) { return allocate(GL_TEXTURE_2D, {size, 1}); }
+    Texture& resize(glm::ivec3 size) { return allocate(GL_TEXTURE_3D, size); }
+
+    /// Fills a 2D texture from tightly packed rows, bottom row first.
+    void upload(GLenum channels, GLenum type, std::span<const std::byte> texels);
+    [[nodiscard]] std::vector<glm::vec4> download() const;
+
+    [[nodiscard]] GLuint id() const { return storage_ ? storage_->handle.id() : 0; }
+    [[nodiscard]] glm::ivec3 size() const { return storage_ ? storage_->size : glm::ivec3(0); }
+    [[nodiscard]] const TextureSpec& spec() const { return spec_; }
+    [[nodiscard]] std::weak_ptr<const TextureStorage> storage() const { return storage_; }
+
+    /// Identifies what the texture holds.
+    [[nodiscard]] Signature contents() const { return storage_ ? storage_->contents : Signature{}; }
+    void set_contents(Signature contents) { storage_->contents = contents; }
+
+private:
+    Texture& allocate(GLenum target, glm::ivec3 size);
+
+    TextureSpec spec_;
+    std::shared_ptr<TextureStorage> storage_;
+};
+
+/// Two like textures, for a pass that reads its own last result.
+class TexturePair {
+public:
+    explicit TexturePair(const TextureSpec& spec) : textures_{Texture(spec), Texture(spec)} {}
+
+    /// Makes the current texture the previous one, and gives both this size.
+    template <class Size>
+    void flip(Size size) {
+        current_ = 1 - current_;
+        for (Texture& texture : textures_) texture.resize(size);
+    }
+
+    Texture& current() { return textures_.at(current_); }
+    Texture& previous() { return textures_.at(1 - current_); }
+
+private:
+    std::array<Texture, 2> textures_;
+    std::size_t current_ = 0;
+};
+
+}  // namespace virga::gl

@@ -1,0 +1,114 @@
+#include "render/scene/animation.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <glm/common.hpp>
+
+#include "render/scene/input_error.hpp"
+#include "render/scene/orientation.hpp"
+
+namespace virga {
+namespace {
+
+template <class T>
+T interpolate(const std::vector<Track::Key>& keys, double time, Interpolation interpolation) {
+    const auto value = [&](std::size_t i) { return std::get<T>(keys[i].value); };
+    const auto next = static_cast<std::size_t>(std::ranges::upper_bound(keys, time, {}, &Track::Key::time) - keys.begin());
+    if (next == 0) return value(0);
+    const std::size_t last = next - 1;
+    if (next == keys.size()) return value(last);
+
+    const double span = keys[next].time - keys[last].time;
+    const auto t = static_cast<float>((time - keys[last].time) / span);
+    if (interpolation == Interpolation::linear) return glm::mix(value(last), value(next), t);
+
+    // A cubic Hermite curve that starts and ends at rest.
+    const auto tangent = [&](std::size_t i) {
+        if (i == 0 || i + 1 == keys.size()) return T(0);
+        return (value(i + 1) - value(i - 1)) * static_cast<float>(span / (keys[i + 1].time - keys[i - 1].time));
+    };
+    return glm::mix(value(last), value(next), t * t * (3 - 2 * t)) +
+           t * (1 - t) * (tangent(last) * (1 - t) - tangent(next) * t);
+}
+
+Value track_value(const Track& track, const ParameterInfo& info, double time, Interpolation interpolation) {
+    const auto within_range = [&](auto value) -> Value { return glm::clamp(value, info.min, info.max); };
+    const Value& first = track.keys.front().value;
+    if (std::holds_alternative<float>(first)) return within_range(interpolate<float>(track.keys, time, interpolation));
+    if (std::holds_alternative<glm::vec2>(first)) {
+        return within_range(interpolate<glm::vec2>(track.keys, time, interpolation));
+    }
+    return within_range(interpolate<glm::vec3>(track.keys, time, interpolation));
+}
+
+bool affects_drift(const Track& track) {
+    return track.key.find("wind") != std::string::npos || track.key == "clouds.evolution";
+}
+
+}  // namespace
+
+void add_keyframe(Scene& scene, std::string_view key, double time, const Value& value) {
+    const Value checked = find_slot(scene, key).checked(value);
+    if (!std::holds_alternative<float>(checked) && !std::holds_alternative<glm::vec2>(checked) &&
+        !std::holds_alternative<glm::vec3>(checked)) {
+        throw InputError(fmt::format("{} cannot be keyed: only numbers, vectors and colours change smoothly", key));
+    }
+    auto track = std::ranges::find(scene.tracks, key, &Track::key);
+    if (track == scene.tracks.end()) track = scene.tracks.insert(track, {std::string(key), {}});
+    const auto place = std::ranges::lower_bound(track->keys, time, {}, &Track::Key::time);
+    if (place != track->keys.end() && place->time == time) {
+        place->value = checked;
+    } else {
+        track->keys.insert(place, {time, checked});
+    }
+}
+
+Scene scene_at(const Scene& scene, double time) {
+    Scene result = scene;
+    result.tracks.clear();
+    for (const Track& track : scene.tracks) {
+        const Slot slot = find_slot(scene, track.key);
+        slot.set(result, track_value(track, slot.parameter->info, time, scene.interpolation));
+    }
+    return result;
+}
+
+void Drift::advance(const Scene& scene, double seconds) {
+    const double distance = scene.wind.speed * seconds;
+    time += seconds;
+    surface_m += downwind(scene.wind.direction) * distance;
+    evolution_m += scene.clouds.evolution * distance;
+    for (std::size_t i = 0; i < scene.clouds.layers.size(); ++i) {
+        const CloudLayer& layer = scene.clouds.layers[i];
+        layers_m.at(i) += downwind(scene.wind.direction + layer.wind_turn) * (layer.wind_scale * distance);
+    }
+}
+
+Drift drift_at(const Scene& scene, double time) {
+    Scene wind = scene;
+    std::erase_if(wind.tracks, [](const Track& track) { return !affects_drift(track); });
+
+    // The wind is steady outside its keys. Between two, a fixed grid of midpoints keeps the sum continuous in time.
+    constexpr int steps_between_keys = 16;
+    std::vector<double> key_times{0};
+    for (const Track& track : wind.tracks) {
+        for (const Track::Key& key : track.keys) key_times.push_back(key.time);
+    }
+    std::ranges::sort(key_times);
+
+    Drift drift;
+    const auto advance_to = [&](double end) {
+        drift.advance(scene_at(wind, (drift.time + end) / 2), end - drift.time);
+    };
+    for (std::size_t i = 1; i < key_times.size() && key_times[i - 1] < time; ++i) {
+        for (int step = 1; step <= steps_between_keys; ++step) {
+            advance_to(std::min(time, std::lerp(key_times[i - 1], key_times[i], step / double{steps_between_keys})));
+        }
+    }
+    advance_to(time);
+    drift.time = time;
+    return drift;
+}
+
+}  // namespace virga

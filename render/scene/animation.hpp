@@ -1,0 +1,31 @@
+// Time: keyframes, and how far the wind has carried things.
+#pragma once
+
+#include <array>
+
+#include "render/scene/parameter.hpp"
+
+namespace virga {
+
+/// Keys `key` at `time`, in place of any key already there. Throws InputError for what cannot be keyed.
+void add_keyframe(Scene& scene, std::string_view key, double time, const Value& value);
+
+/// The scene with its keyframes applied, and none left in it.
+Scene scene_at(const Scene& scene, double time);
+
+/// The wind's work so far. It is summed over time, so that a change of speed never moves the clouds at a jump.
+struct Drift {
+    double time = 0;
+    glm::dvec2 surface_m{0};
+    std::array<glm::dvec2, max_cloud_layers> layers_m{};
+    /// Shapes change with the distance travelled, so that in still air they hold still.
+    double evolution_m = 0;
+
+    void advance(const Scene& scene, double seconds);
+    bool operator==(const Drift&) const = default;
+};
+
+/// The drift from time 0, following any keyframes on the wind.
+Drift drift_at(const Scene& scene, double time);
+
+}  // namespace virga

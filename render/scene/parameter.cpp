@@ -1,0 +1,218 @@
+#include "render/scene/parameter.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <glm/geometric.hpp>
+#include <numeric>
+#include <utility>
+
+#include "render/scene/celestial.hpp"
+#include "render/scene/input_error.hpp"
+
+namespace virga {
+namespace {
+
+/// The numbers in a value; none for a flag or a string.
+std::vector<float> components(const Value& value) {
+    if (const auto* whole = std::get_if<int>(&value)) return {static_cast<float>(*whole)};
+    if (const auto* number = std::get_if<float>(&value)) return {*number};
+    if (const auto* pair = std::get_if<glm::vec2>(&value)) return {pair->x, pair->y};
+    if (const auto* triple = std::get_if<glm::vec3>(&value)) return {triple->x, triple->y, triple->z};
+    return {};
+}
+
+std::string quoted(std::string_view text) {
+    std::string result = "\"";
+    for (const char c : text) {
+        if (c == '"' || c == '\\') {
+            result += {'\\', c};
+        } else if (static_cast<unsigned char>(c) < 0x20 || c == 0x7F) {
+            result += fmt::format("\\u{:04X}", static_cast<int>(c));
+        } else {
+            result += c;
+        }
+    }
+    return result + '"';
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), std::size_t{0});
+    for (const char letter : a) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 0; j < b.size(); ++j) {
+            const std::size_t best = std::min({row[j] + 1, row[j + 1] + 1, diagonal + (letter == b[j] ? 0U : 1U)});
+            diagonal = std::exchange(row[j + 1], best);
+        }
+    }
+    return row.back();
+}
+
+/// The N of a key such as "clouds.layers.N.base", or 0 where it has none.
+std::size_t item_in(std::string_view key) {
+    for (const ParameterList& list : parameter_table().lists) {
+        if (!key.starts_with(list.key + '.')) continue;
+        std::size_t item = 0;
+        std::from_chars(key.data() + list.key.size() + 1, key.data() + key.size(), item);
+        return item;
+    }
+    return 0;
+}
+
+bool fits(const Parameter& parameter, const Value& value) {
+    const ParameterInfo& info = parameter.info;
+    if (value.index() != parameter.default_value.index()) return false;
+    if (const auto* text = std::get_if<std::string>(&value)) {
+        if (info.style == Style::date) return parse_date(*text).has_value();
+        return info.choices.empty() || std::ranges::find(info.choices, *text) != info.choices.end();
+    }
+    return std::ranges::all_of(components(value), [&](float x) { return x >= info.min && x <= info.max; });
+}
+
+/// The size of a change as a share of the parameter's range; 1 for anything that cannot change gradually.
+float relative_change(const ParameterInfo& info, const Value& before, const Value& after) {
+    if (before == after) return 0;
+    const std::vector<float> from = components(before);
+    const std::vector<float> to = components(after);
+    if (from.empty() || std::holds_alternative<int>(before)) return 1;
+
+    constexpr float large_move_m = 2000;
+    float change = 0;
+    for (std::size_t i = 0; i < from.size(); ++i) {
+        const float span = info.style == Style::logarithmic ? 4 * std::max(from[i], to[i])
+                                                            : std::min(info.max - info.min, large_move_m);
+        if (from[i] != to[i]) change = std::max(change, std::abs(to[i] - from[i]) / span);
+    }
+    return change;
+}
+
+}  // namespace
+
+std::string Parameter::key(std::string_view item) const {
+    if (in_list) return fmt::format("{}.{}.{}", section, item, name);
+    return section.empty() ? name : section + '.' + name;
+}
+
+std::string Parameter::accepted() const {
+    if (!info.choices.empty()) return fmt::format("one of {}", fmt::join(info.choices, ", "));
+    if (info.style == Style::date) return "a date such as 2025-06-21";
+    if (info.style == Style::path) return "a file's path";
+    if (std::holds_alternative<bool>(default_value)) return "true or false";
+
+    const std::size_t count = components(default_value).size();
+    const char* const single = std::holds_alternative<int>(default_value) ? "a whole number" : "a number";
+    return fmt::format("{} from {} to {}", count == 1 ? single : fmt::format("{} numbers", count), info.min, info.max);
+}
+
+const ParameterList* find_list(std::string_view key) {
+    const auto& lists = parameter_table().lists;
+    const auto found = std::ranges::find(lists, key, &ParameterList::key);
+    return found == lists.end() ? nullptr : &*found;
+}
+
+Value Slot::checked(const Value& value) const {
+    Value converted = value;
+    if (std::holds_alternative<int>(value) && std::holds_alternative<float>(parameter->default_value)) {
+        converted = static_cast<float>(std::get<int>(value));
+    }
+    if (!fits(*parameter, converted)) {
+        throw InputError(fmt::format("{} must be {}, not {}", key(), parameter->accepted(), format_value(value)));
+    }
+    return converted;
+}
+
+Slot find_slot(const Scene& scene, std::string_view key) {
+    const std::size_t item = item_in(key);
+    std::vector<std::string> known;
+    for (const Parameter& parameter : parameter_table().parameters) {
+        const Slot slot{&parameter, item};
+        if (known.emplace_back(slot.key()) != key) continue;
+        if (const ParameterList* list = find_list(parameter.section); list != nullptr && item >= list->size(scene)) {
+            throw InputError(fmt::format("{}: {} has no item {} (its length is {}, and items count from 0)", key,
+                                         list->key, item, list->size(scene)));
+        }
+        return slot;
+    }
+    throw InputError(fmt::format("unknown key '{}'; did you mean '{}'?", key, nearest_word(key, known)));
+}
+
+std::vector<Slot> all_slots(const Scene& scene) {
+    std::vector<Slot> slots;
+    for (const Parameter& parameter : parameter_table().parameters) {
+        const std::size_t count = parameter.in_list ? find_list(parameter.section)->size(scene) : 1;
+        for (std::size_t item = 0; item < count; ++item) slots.push_back({&parameter, item});
+    }
+    return slots;
+}
+
+std::vector<Slot> section_slots(std::string_view section, std::size_t item) {
+    std::vector<Slot> slots;
+    for (const Parameter& parameter : parameter_table().parameters) {
+        if (parameter.section == section) slots.push_back({&parameter, item});
+    }
+    return slots;
+}
+
+void remove_item(Scene& scene, const ParameterList& list, std::size_t item) {
+    const auto item_of = [&](const Track& track) {
+        return track.key.starts_with(list.key + '.') ? std::optional(item_in(track.key)) : std::nullopt;
+    };
+    std::erase_if(scene.tracks, [&](const Track& track) { return item_of(track) == item; });
+    for (Track& track : scene.tracks) {
+        if (item_of(track) > item) track.key = Slot{find_slot(scene, track.key).parameter, *item_of(track) - 1}.key();
+    }
+    if (list.key == "clouds.layers") {
+        for (PlacedCloud& placed : scene.clouds.placed) placed.layer -= placed.layer > static_cast<int>(item) ? 1 : 0;
+    }
+    list.erase(scene, item);
+}
+
+std::string format_value(const Value& value) {
+    if (const auto* flag = std::get_if<bool>(&value)) return *flag ? "true" : "false";
+    if (const auto* whole = std::get_if<int>(&value)) return std::to_string(*whole);
+    if (const auto* text = std::get_if<std::string>(&value)) return quoted(*text);
+    if (const auto* number = std::get_if<float>(&value)) return fmt::format("{}", *number);
+    return fmt::format("[{}]", fmt::join(components(value), ", "));
+}
+
+void check_consistent(const Scene& scene) {
+    for (std::size_t i = 0; i < scene.clouds.placed.size(); ++i) {
+        const PlacedCloud& placed = scene.clouds.placed[i];
+        if (placed.mode == PlacedMode::clear) continue;
+        const auto layer = static_cast<std::size_t>(placed.layer);
+        if (layer >= scene.clouds.layers.size()) {
+            throw InputError(fmt::format("clouds.placed.{}.layer is {}, but there is no such layer", i, layer));
+        }
+        const CloudType type = scene.clouds.layers[layer].type;
+        if (type == CloudType::cirrus || type == CloudType::uniform) {
+            throw InputError(fmt::format("clouds.placed.{}.layer: a cirrus or uniform layer cannot hold a cloud", i));
+        }
+    }
+    for (const Track& track : scene.tracks) find_slot(scene, track.key);
+}
+
+float history_damage(const Scene& before, const Scene& after) {
+    for (const ParameterList& list : parameter_table().lists) {
+        if (list.size(before) != list.size(after)) return 1;
+    }
+    // A two-hundredth of a slider's range is a deliberate edit; less is an animation that history can follow.
+    constexpr float sensitivity = 200;
+    float damage = 0;
+    for (const Slot& slot : all_slots(after)) {
+        if (slot.parameter->invalidates == Invalidates::nothing) continue;
+        damage = std::max(damage, relative_change(slot.parameter->info, slot.get(before), slot.get(after)));
+    }
+    return std::min(damage * sensitivity, 1.0F);
+}
+
+std::string nearest_word(std::string_view word, std::span<const std::string> candidates) {
+    constexpr std::size_t longest_compared = 80;
+    return *std::ranges::min_element(candidates, {}, [&](const std::string& candidate) {
+        return edit_distance(word.substr(0, longest_compared), candidate);
+    });
+}
+
+}  // namespace virga

@@ -1,0 +1,228 @@
+// Every parameter, declared once. Files, --set, panels, keyframes, shader uniforms and the docs loop over this table.
+// An entry reads: key, member, {help, unit, least, most, style}. Choices are in the order of their enum.
+#include "render/scene/table_builder.hpp"
+
+namespace virga {
+namespace {
+
+using Root = SectionBuilder<Scene>;
+
+constexpr float farthest_m = 1e6F;
+constexpr float last_seed = 1e6F;
+
+ParameterInfo choice(std::string_view help, std::vector<std::string_view> choices) {
+    return {.help = help, .choices = std::move(choices)};
+}
+
+ParameterInfo color(std::string_view help) {
+    return {.help = help, .style = Style::color};
+}
+
+ParameterInfo position(std::string_view help) {
+    return {help, "m", -farthest_m, farthest_m, Style::unbounded};
+}
+
+ParameterInfo bearing(std::string_view help) {
+    return {help, "deg", -360, 360};
+}
+
+ParameterInfo seed(std::string_view help) {
+    return {help, "", 0, last_seed, Style::unbounded};
+}
+
+// clang-format off
+bool by_angles(const Sun& sun) { return sun.mode == SunMode::angles; }
+bool by_location(const Sun& sun) { return !by_angles(sun); }
+bool has_weather(const CloudLayer& layer) { return layer.type != CloudType::uniform; }
+bool is_heaped(const CloudLayer& layer) { return has_weather(layer) && layer.type != CloudType::cirrus; }
+bool has_weather_map(const CloudLayer& layer) { return has_weather(layer) && !layer.weather_map.empty(); }
+bool has_generated_weather(const CloudLayer& layer) { return has_weather(layer) && layer.weather_map.empty(); }
+bool adds_cloud(const PlacedCloud& placed) { return placed.mode == PlacedMode::add; }
+bool is_manual(const Exposure& exposure) { return exposure.mode == ExposureMode::manual; }
+bool is_automatic(const Exposure& exposure) { return !is_manual(exposure); }
+bool casts_rays(const SunRays& rays) { return rays.intensity > 0; }
+
+template <class Solid>
+SectionBuilder<Solid>& add_solid(SectionBuilder<Solid>& solid) {
+    return solid
+        .add("shape", &Solid::shape, choice("Its outline.", {"box", "ellipsoid"}))
+        .add("position", &Solid::position, position("Its centre: east, altitude, south."))
+        .add("size", &Solid::size, {"Its full width, height and depth.", "m", 0.01F, 1e5F, Style::unbounded})
+        .add("rotation", &Solid::rotation, {"Its heading, pitch and roll.", "deg", -360, 360});
+}
+
+void add_camera(Root& root) {
+    root.section("camera", &Scene::camera, Invalidates::nothing)
+        .add("position", &Camera::position, position("East, altitude above sea level, south."))
+        .add("heading", &Camera::heading, {"Where it looks, clockwise from north.", "deg", -36000, 36000, Style::unbounded})
+        .add("pitch", &Camera::pitch, {"Up from level.", "deg", -90, 90})
+        .add("roll", &Camera::roll, {"Clockwise about the line of sight.", "deg", -180, 180})
+        .add("fov", &Camera::fov, {"Vertical field of view.", "deg", 1, 140});
+}
+
+void add_sky(Root& root) {
+    root.section("sun", &Scene::sun)
+        .add("mode", &Sun::mode, choice("Place the sun by its angles, or by place, date and hour.", {"angles", "location"}))
+        .add("elevation", &Sun::elevation, {"Above the horizon, in angles mode.", "deg", -90, 90}).when(by_angles)
+        .add("azimuth", &Sun::azimuth, bearing("Clockwise from north, in angles mode.")).when(by_angles)
+        .add("latitude", &Sun::latitude, {"North of the equator, in location mode.", "deg", -90, 90}).when(by_location)
+        .add("longitude", &Sun::longitude, {"East of Greenwich, in location mode.", "deg", -180, 180}).when(by_location)
+        .add("date", &Sun::date, {.help = "The local date, in location mode.", .style = Style::date}).when(by_location)
+        .add("hour", &Sun::hour, {"The local time, in location mode: 13.5 is half past one.", "h", 0, 24}).when(by_location)
+        .add("utc_offset", &Sun::utc_offset, {"How far local time is ahead of UTC, in location mode.", "h", -12, 14}).when(by_location)
+        .add("illuminance", &Sun::illuminance, {"Above the atmosphere.", "lx", 0, 1e6F, Style::logarithmic})
+        .add("disc", &Sun::disc, {"Draw the sun itself."});
+    root.section("moon", &Scene::moon)
+        .add("enabled", &Moon::enabled, {"The moon lights the scene once the sun is 6 degrees below the horizon."})
+        .add("elevation", &Moon::elevation, {"Above the horizon.", "deg", -90, 90})
+        .add("azimuth", &Moon::azimuth, bearing("Clockwise from north."))
+        .add("illuminance", &Moon::illuminance, {"Above the atmosphere. A full moon gives 0.27.", "lx", 0, 10, Style::logarithmic});
+    root.section("stars", &Scene::stars)
+        .add("brightness", &Stars::brightness, {"Stars show only when the sky is dark enough.", "", 0, 20, Style::logarithmic});
+    root.section("atmosphere", &Scene::atmosphere)
+        .add("enabled", &Atmosphere::enabled, {"Off, the scene stands in a vacuum."})
+        .add("aerosol_optical_depth", &Atmosphere::aerosol_optical_depth, {"Haze, measured vertically at 550 nm: 0.02 is very clear, 0.3 is murky.", "", 0, 2, Style::logarithmic})
+        .add("aerosol_height", &Atmosphere::aerosol_height, {"The haze thins by a factor of e over this height.", "m", 300, 6000})
+        .add("aerosol_albedo", &Atmosphere::aerosol_albedo, {"The share of light that haze scatters and does not absorb."})
+        .add("aerosol_anisotropy", &Atmosphere::aerosol_anisotropy, {"Higher gathers the haze's glow round the sun.", "", 0, 0.9F})
+        .add("ozone", &Atmosphere::ozone, {"Relative to Earth's. Ozone keeps twilight blue.", "", 0, 4});
+    root.section("wind", &Scene::wind, Invalidates::nothing)
+        .add("speed", &Wind::speed, {"Carries clouds and fog.", "m/s", 0, 500, Style::logarithmic})
+        .add("direction", &Wind::direction, bearing("Where it blows from, clockwise from north."));
+}
+
+void add_ground(Root& root) {
+    root.section("ground", &Scene::ground)
+        .add("albedo", &Ground::albedo, color("The bare planet's colour, and the light that the ground sends up to the sky."));
+    root.section("terrain", &Scene::terrain)
+        .add("enabled", &Terrain::enabled, {"Off, the ground is the bare planet."})
+        .add("seed", &Terrain::seed, seed("Another number gives other mountains."))
+        .add("height", &Terrain::height, {"The altitude that the highest peaks approach.", "m", 10, 6000})
+        .add("offset", &Terrain::offset, position("Moves the land east and south."))
+        .add("tree_line", &Terrain::tree_line, {"Forest grows below this altitude.", "m", 0, 6000})
+        .add("snow_line", &Terrain::snow_line, {"Snow lies above this altitude.", "m", 0, 8000});
+    root.section("water", &Scene::water)
+        .add("enabled", &Water::enabled, {"Floods the land below its level, and reflects sky, clouds and hills."})
+        .add("level", &Water::level, {"The surface's altitude.", "m", 0, 6000})
+        .add("waves", &Water::waves, {"From a mirror to a choppy sea."})
+        .add("color", &Water::color, color("The albedo of deep water."));
+}
+
+void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
+    clouds.list("layers", &Clouds::layers, "layer", max_cloud_layers)
+        .add("type", &CloudLayer::type, choice("The kind of cloud. A uniform layer is an even slab with no weather, noise or profile.",
+             {"stratus", "stratocumulus", "cumulus", "congestus", "cumulonimbus", "altocumulus", "cirrus", "uniform"}))
+        .add("coverage", &CloudLayer::coverage, {"The share of the ground under cloud. With a weather map: what its mid-grey stands for."}).when(has_weather)
+        .add("base", &CloudLayer::base, {"The altitude of the cloud base.", "m", 0, 20000, Style::logarithmic})
+        .add("thickness", &CloudLayer::thickness, {"From the base to the highest tops.", "m", 20, 16000, Style::logarithmic})
+        .add("extinction", &CloudLayer::extinction, {"Density in the core: 0.06 for cumulus, 0.02 for stratus, 0.001 for cirrus.", "1/m", 0, 1, Style::logarithmic})
+        .add("albedo", &CloudLayer::albedo, {"The share of light that survives each scattering. Water is 1; less looks like smoke."})
+        .add("seed", &CloudLayer::seed, seed("Another number gives other clouds.")).when(has_weather)
+        .add("size", &CloudLayer::size, {"The width of the clouds, relative to what is usual for the type.", "", 0.2F, 5, Style::logarithmic}).when(has_weather)
+        .add("clustering", &CloudLayer::clustering, {"Gathers the clouds into groups with clear gaps between."}).when(has_generated_weather)
+        .add("type_variation", &CloudLayer::type_variation, {"How far the type strays across the sky, toward flatter and taller kinds."}).when(is_heaped)
+        .add("billows", &CloudLayer::billows, {"The depth of the folds and billows.", "", 0, 2}).when(has_weather)
+        .add("wisps", &CloudLayer::wisps, {"How much of the cloud is torn and translucent, not crisp."}).when(has_weather)
+        .add("base_variation", &CloudLayer::base_variation, {"How much the height of the base differs from cloud to cloud."}).when(is_heaped)
+        .add("precipitation", &CloudLayer::precipitation, {"Rain from the thickest clouds. It darkens their bases."}).when(is_heaped)
+        .add("rain_reach", &CloudLayer::rain_reach, {"How far toward sea level the rain falls before it dries. Below 1 it hangs as virga.", "", 0.05F, 2}).when(is_heaped)
+        .add("wind_scale", &CloudLayer::wind_scale, {"The layer's wind speed, relative to wind.speed.", "", 0, 10}).when(has_weather)
+        .add("wind_turn", &CloudLayer::wind_turn, {"The layer's wind direction, clockwise from wind.direction.", "deg", -180, 180}).when(has_weather)
+        .add("shear", &CloudLayer::shear, {"How far the clouds lean downwind for each metre of height."}).when(has_weather)
+        .add("offset", &CloudLayer::offset, position("Moves the layer east and south.")).when(has_weather)
+        .add("weather_map", &CloudLayer::weather_map, {.help = "An image with north at the top: red is coverage, green is type from stratus to cumulonimbus, blue is precipitation. Empty, the weather is generated.", .style = Style::path}).when(has_weather)
+        .add("weather_size", &CloudLayer::weather_size, {"The width of the ground that the weather map covers, centred on the origin. It repeats beyond.", "m", 2000, 5e5F, Style::logarithmic}).when(has_weather_map);
+}
+
+void add_clouds(Root& root) {
+    auto clouds = root.section("clouds", &Scene::clouds);
+    clouds.add("enabled", &Clouds::enabled, {"Draw the clouds and their shadows."})
+        .add("evolution", &Clouds::evolution, {"How fast the shapes change as the wind carries them.", "", 0, 20, Style::logarithmic})
+        .add("diffusion", &Clouds::diffusion, {"Sunlight scattered many times, which makes thick cloud white. 1 follows two-stream theory.", "", 0, 2})
+        .add("powder", &Clouds::powder, {"Darkens thin edges on the side that faces the sun."})
+        .add("ambient", &Clouds::ambient, {"Scales the light from the sky and the ground.", "", 0, 4});
+    clouds.section("phase", &Clouds::phase)
+        .add("forward", &DualLobePhase::forward, {"Anisotropy of the forward lobe. Higher gives tighter silver linings.", "", 0, 0.98F})
+        .add("backward", &DualLobePhase::backward, {"Anisotropy of the backward lobe.", "", -0.98F, 0})
+        .add("backward_weight", &DualLobePhase::backward_weight, {"The backward lobe's share."});
+    clouds.section("octaves", &Clouds::octaves)
+        .add("count", &ScatteringOctaves::count, {"Orders of scattering that keep a direction. 1 is single scattering.", "", 1, 4})
+        .add("extinction", &ScatteringOctaves::extinction, {"Each octave scales extinction by this.", "", 0.05F, 1})
+        .add("contribution", &ScatteringOctaves::contribution, {"Each octave scales its light by this."})
+        .add("anisotropy", &ScatteringOctaves::anisotropy, {"Each octave scales anisotropy by this."});
+    add_cloud_layers(clouds);
+    auto placed = clouds.list("placed", &Clouds::placed, "placed cloud", max_placed_clouds);
+    placed.add("mode", &PlacedCloud::mode, choice("Add a cloud here, or clear a hole through every layer.", {"add", "clear"}))
+        .add("layer", &PlacedCloud::layer, {"The layer whose density and billows an added cloud takes.", "", 0, max_cloud_layers - 1}).when(adds_cloud);
+    add_solid(placed);
+}
+
+void add_fog(Root& root) {
+    auto fog = root.section("fog", &Scene::fog);
+    fog.add("enabled", &Fog::enabled, {"Draw the height fog and the fog volumes."})
+        .add("mean_free_path", &Fog::mean_free_path, {"How far light gets, on average, at and below the base height.", "m", 1, 1e7F, Style::logarithmic})
+        .add("base_height", &Fog::base_height, {"The fog is even below this altitude.", "m", -500, 10000})
+        .add("max_height", &Fog::max_height, {"Density has fallen to a thousandth here. At or below the base height, the top is sharp.", "m", -500, 20000})
+        .add("albedo", &Fog::albedo, color("The share of light that the fog scatters and does not absorb."))
+        .add("anisotropy", &Fog::anisotropy, {"Higher gathers the fog's glow round the sun.", "", -0.95F, 0.95F})
+        .add("noise", &Fog::noise, {"Breaks the fog into banks that drift with the wind."})
+        .add("noise_size", &Fog::noise_size, {"The width of those banks.", "m", 1, 20000, Style::logarithmic})
+        .add("range", &Fog::range, {"Most slices lie within this distance; a few coarse ones carry on to the horizon.", "m", 20, 50000, Style::logarithmic})
+        .add("slice_uniformity", &Fog::slice_uniformity, {"0 crowds the slices near the camera; 1 spreads them evenly over the range."});
+    auto volumes = fog.list("volumes", &Fog::volumes, "fog volume", max_fog_volumes);
+    add_solid(volumes)
+        .add("mean_free_path", &FogVolume::mean_free_path, {"How far light gets, on average, inside.", "m", 0.1F, 1e7F, Style::logarithmic})
+        .add("albedo", &FogVolume::albedo, color("The share of light that it scatters and does not absorb."))
+        .add("blend", &FogVolume::blend, choice("How its extinction, per metre, combines with the fog and the volumes before it.", {"overwrite", "add", "multiply", "min", "max"}))
+        .add("edge_fade", &FogVolume::edge_fade, {"The share of the way from its surface to its centre over which it fades in."});
+}
+
+void add_picture(Root& root) {
+    root.section("exposure", &Scene::exposure, Invalidates::nothing)
+        .add("mode", &Exposure::mode, choice("Meter the picture, or use ev100.", {"auto", "manual"}))
+        .add("ev100", &Exposure::ev100, {"Exposure value at ISO 100, in manual mode: 15 suits noon, -3 moonlight.", "EV", -10, 22}).when(is_manual)
+        .add("compensation", &Exposure::compensation, {"Brightens the picture in either mode.", "EV", -8, 8})
+        .add("adaptation", &Exposure::adaptation, {"How long automatic exposure takes to follow the camera.", "s", 0, 10}).when(is_automatic);
+    auto post = root.section("post", &Scene::post, Invalidates::nothing);
+    post.add("white_balance", &Post::white_balance, {"Light of this temperature looks white. Lower cools the picture.", "K", 2500, 12000})
+        .add("contrast", &Post::contrast, {"The steepness of the tone curve.", "", 0.5F, 2})
+        .add("saturation", &Post::saturation, {"0 is grey.", "", 0, 2})
+        .add("bloom", &Post::bloom, {"The share of light that the lens spreads.", "", 0, 0.5F});
+    post.section("sun_rays", &Post::sun_rays, Invalidates::nothing)
+        .add("intensity", &SunRays::intensity, {"Stylised screen-space rays from the sun. 0 turns them off.", "", 0, 4})
+        .add("threshold", &SunRays::threshold, {"Only what is brighter than this, after exposure, casts rays.", "", 0, 8}).when(casts_rays)
+        .add("range", &SunRays::range, {"Their length, in picture heights.", "", 0.05F, 2}).when(casts_rays)
+        .add("power", &SunRays::power, {"How quickly they fade along that length.", "", 0.25F, 8}).when(casts_rays)
+        .add("color", &SunRays::color, color("Their tint.")).when(casts_rays);
+    root.section("quality", &Scene::quality)
+        .add("cloud_steps", &Quality::cloud_steps, {"Steps through cloud, relative to the medium tier.", "", 0.25F, 4, Style::logarithmic})
+        .add("light_samples", &Quality::light_samples, {"Cone samples toward the sun from each step.", "", 2, 8})
+        .add("shadow_size", &Quality::shadow_size, {"The width of each layer's shadow map.", "texels", 128, 2048, Style::logarithmic})
+        .add("froxel_size", &Quality::froxel_size, {"The width of a cell of fog and light shafts.", "px", 4, 32})
+        .add("froxel_slices", &Quality::froxel_slices, {"Cells from the camera to the horizon.", "", 16, 192})
+        .add("terrain_steps", &Quality::terrain_steps, {"Steps across the terrain, relative to the medium tier.", "", 0.25F, 4, Style::logarithmic});
+}
+// clang-format on
+
+ParameterTable build_table() {
+    ParameterTable table;
+    const auto whole_scene = [](Scene& scene, std::size_t) -> Scene& { return scene; };
+    Root root(table, "", whole_scene, false, Invalidates::nothing);
+    root.add("interpolation", &Scene::interpolation, choice("How values pass between keyframes.", {"smooth", "linear"}));
+    add_camera(root);
+    add_sky(root);
+    add_ground(root);
+    add_clouds(root);
+    add_fog(root);
+    add_picture(root);
+    return table;
+}
+
+}  // namespace
+
+const ParameterTable& parameter_table() {
+    static const ParameterTable table = build_table();
+    return table;
+}
+
+}  // namespace virga

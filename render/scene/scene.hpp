@@ -1,0 +1,255 @@
+// Everything that decides a picture, as plain values. The initialisers are the defaults; parameter_table.cpp gives
+// each member its key, range, unit and help. Metres and degrees; X east, Y up, Z south.
+#pragma once
+
+#include <cstddef>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace virga {
+
+inline constexpr std::size_t max_cloud_layers = 4;
+inline constexpr std::size_t max_placed_clouds = 8;
+inline constexpr std::size_t max_fog_volumes = 16;
+inline constexpr float planet_radius_m = 6360e3F;
+
+struct Camera {
+    glm::vec3 position{0, 420, 0};
+    float heading = 0;
+    float pitch = 10;
+    float roll = 0;
+    float fov = 45;
+};
+
+enum class SunMode { angles, location };
+
+struct Sun {
+    SunMode mode = SunMode::angles;
+    float elevation = 35;
+    float azimuth = 240;
+    float latitude = 46.5F;
+    float longitude = 8;
+    std::string date = "2025-06-21";
+    float hour = 15;
+    float utc_offset = 0;
+    float illuminance = 128000;
+    bool disc = true;
+};
+
+struct Moon {
+    bool enabled = true;
+    float elevation = 30;
+    float azimuth = 120;
+    float illuminance = 0.27F;
+};
+
+struct Stars {
+    float brightness = 1;
+};
+
+struct Atmosphere {
+    bool enabled = true;
+    float aerosol_optical_depth = 0.05F;
+    float aerosol_height = 1200;
+    float aerosol_albedo = 0.92F;
+    float aerosol_anisotropy = 0.7F;
+    float ozone = 1;
+};
+
+struct Wind {
+    float speed = 8;
+    float direction = 270;
+};
+
+struct Ground {
+    glm::vec3 albedo{0.09F, 0.11F, 0.07F};
+};
+
+struct Terrain {
+    bool enabled = true;
+    int seed = 1;
+    float height = 1500;
+    glm::vec2 offset{0};
+    float tree_line = 1100;
+    float snow_line = 1900;
+};
+
+struct Water {
+    bool enabled = false;
+    float level = 90;
+    float waves = 0.3F;
+    glm::vec3 color{0.004F, 0.012F, 0.016F};
+};
+
+/// Coverage, type and precipitation from 0 to 1, in rows from north to south.
+struct WeatherImage {
+    glm::ivec2 size{0};
+    bool coverage_only = false;
+    std::vector<glm::vec3> texels;
+};
+
+enum class CloudType { stratus, stratocumulus, cumulus, congestus, cumulonimbus, altocumulus, cirrus, uniform };
+
+struct CloudLayer {
+    CloudType type = CloudType::cumulus;
+    float coverage = 0.25F;
+    float base = 1500;
+    float thickness = 1800;
+    float extinction = 0.06F;
+    float albedo = 1;
+    int seed = 1;
+    float size = 1;
+    float clustering = 0.5F;
+    float type_variation = 0.3F;
+    float billows = 1;
+    float wisps = 0.5F;
+    float base_variation = 0.5F;
+    float precipitation = 0;
+    float rain_reach = 0.6F;
+    float wind_scale = 1;
+    float wind_turn = 0;
+    float shear = 0.15F;
+    glm::vec2 offset{0};
+    std::string weather_map;
+    float weather_size = 60000;
+    /// The pixels of `weather_map`. Whoever sets the path loads them.
+    std::shared_ptr<const WeatherImage> weather_image;
+};
+
+enum class Shape { box, ellipsoid };
+enum class PlacedMode { add, clear };
+
+struct PlacedCloud {
+    PlacedMode mode = PlacedMode::add;
+    Shape shape = Shape::ellipsoid;
+    int layer = 0;
+    glm::vec3 position{0, 2100, -6000};
+    glm::vec3 size{2400, 1600, 2400};
+    glm::vec3 rotation{0};
+};
+
+struct DualLobePhase {
+    float forward = 0.85F;
+    float backward = -0.3F;
+    float backward_weight = 0.05F;
+};
+
+struct ScatteringOctaves {
+    int count = 3;
+    float extinction = 0.45F;
+    float contribution = 0.55F;
+    float anisotropy = 0.7F;
+};
+
+struct Clouds {
+    bool enabled = true;
+    float evolution = 1;
+    DualLobePhase phase;
+    ScatteringOctaves octaves;
+    float diffusion = 1;
+    float powder = 0.3F;
+    float ambient = 1;
+    std::vector<CloudLayer> layers{CloudLayer{}};
+    std::vector<PlacedCloud> placed;
+};
+
+enum class FogBlend { overwrite, add, multiply, min, max };
+
+struct FogVolume {
+    Shape shape = Shape::box;
+    glm::vec3 position{0, 300, -1000};
+    glm::vec3 size{600, 200, 600};
+    glm::vec3 rotation{0};
+    float mean_free_path = 300;
+    glm::vec3 albedo{1};
+    FogBlend blend = FogBlend::add;
+    float edge_fade = 0.3F;
+};
+
+struct Fog {
+    bool enabled = true;
+    float mean_free_path = 40000;
+    float base_height = 100;
+    float max_height = 1200;
+    glm::vec3 albedo{0.95F};
+    float anisotropy = 0.6F;
+    float noise = 0.4F;
+    float noise_size = 900;
+    float range = 8000;
+    float slice_uniformity = 0.5F;
+    std::vector<FogVolume> volumes;
+};
+
+enum class ExposureMode { automatic, manual };
+
+struct Exposure {
+    ExposureMode mode = ExposureMode::automatic;
+    float ev100 = 14.5F;
+    float compensation = 0;
+    float adaptation = 0.6F;
+};
+
+struct SunRays {
+    float intensity = 0;
+    float threshold = 0.8F;
+    float range = 0.7F;
+    float power = 1.5F;
+    glm::vec3 color{1};
+};
+
+struct Post {
+    float white_balance = 5700;
+    float contrast = 1;
+    float saturation = 1;
+    float bloom = 0.03F;
+    SunRays sun_rays;
+};
+
+struct Quality {
+    float cloud_steps = 1;
+    int light_samples = 3;
+    int shadow_size = 512;
+    int froxel_size = 8;
+    int froxel_slices = 64;
+    float terrain_steps = 1;
+};
+
+/// The value of any parameter. A choice is held as its name.
+using Value = std::variant<bool, int, float, glm::vec2, glm::vec3, std::string>;
+
+enum class Interpolation { smooth, linear };
+
+/// All the keyframes of one parameter, in order of time.
+struct Track {
+    struct Key {
+        double time = 0;
+        Value value;
+    };
+    std::string key;
+    std::vector<Key> keys;
+};
+
+struct Scene {
+    Interpolation interpolation = Interpolation::smooth;
+    Camera camera;
+    Sun sun;
+    Moon moon;
+    Stars stars;
+    Atmosphere atmosphere;
+    Wind wind;
+    Ground ground;
+    Terrain terrain;
+    Water water;
+    Clouds clouds;
+    Fog fog;
+    Exposure exposure;
+    Post post;
+    Quality quality;
+    std::vector<Track> tracks;
+};
+
+}  // namespace virga

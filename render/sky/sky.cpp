@@ -1,0 +1,70 @@
+#include "render/sky/sky.hpp"
+
+namespace virga {
+namespace {
+
+// The shaders that read these tables know their sizes: see tables.glsl and air.glsl.
+constexpr glm::ivec2 transmittance_size{128, 64};
+constexpr glm::ivec2 daylight_size{96, 24};
+constexpr glm::ivec2 view_size{192, 128};
+constexpr glm::ivec3 aerial_size{64, 48, 24};
+
+constexpr float magnitude_zero_lx = 2.5e-6F;
+/// An eye picks out stars that a pixel's worth of sky would drown.
+constexpr float star_emphasis = 12;
+
+/// Steps of 1% in altitude move the horizon by less than a pixel.
+float rounded_altitude(double altitude) {
+    return static_cast<float>(std::exp(std::round(std::log(altitude) * 100) / 100));
+}
+
+}  // namespace
+
+void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
+    inputs_.values = {
+        {"sky_transmittance", &transmittance_.resize(transmittance_size)},
+        {"sky_multiple_scattering", &multiple_scattering_.resize(daylight_size)},
+        {"sky_irradiance", &irradiance_.resize(daylight_size)},
+        {"sky_view", &view_.resize(view_size)},
+        {"aerial_source", &aerial_source_.resize(aerial_size)},
+        {"aerial_extinction", &aerial_extinction_.resize(aerial_size)},
+        {"haze_shading", &haze_shading_},
+        {"sky_altitude", rounded_altitude(frame.view.position.y)},
+        {"star_illuminance", frame.scene.stars.brightness * star_emphasis * magnitude_zero_lx / frame.lighting.unit_cd_m2},
+    };
+    const std::vector<const gl::Inputs*> reads{&frame.inputs, &inputs_};
+    const gl::Defines one_light{{"NIGHT", 0}};
+    runner.run({.name = "sky.transmittance",
+                .shader = "sky/transmittance.frag",
+                .reads = reads,
+                .writes = {{"transmittance", &transmittance_}}});
+    runner.run({.name = "sky.multiple_scattering",
+                .shader = "sky/multiple_scattering.frag",
+                .reads = reads,
+                .defines = one_light,
+                .writes = {{"table", &multiple_scattering_}}});
+    runner.run({.name = "sky.irradiance",
+                .shader = "sky/irradiance.frag",
+                .reads = reads,
+                .defines = one_light,
+                .writes = {{"table", &irradiance_}}});
+    runner.run({.name = "sky.view", .shader = "sky/sky_view.comp", .reads = reads, .writes = {{"table", &view_}}});
+    runner.run({.name = "sky.aerial_perspective",
+                .shader = "sky/aerial_perspective.comp",
+                .reads = reads,
+                .writes = {{"source", &aerial_source_}, {"extinction_per_100km", &aerial_extinction_}},
+                .by_column = true});
+}
+
+void Sky::shade_haze(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& froxels, glm::ivec3 grid,
+                     const gl::Inputs& clouds) {
+    // Air is thin, so half the slices serve; filtering averages each pair's visibility.
+    haze_shading_.resize(glm::ivec3(grid.x, grid.y, grid.z / 2));
+    runner.run({.name = "sky.haze",
+                .shader = "sky/haze.comp",
+                .reads = {&frame.inputs, &inputs_, &froxels, &clouds},
+                .writes = {{"shading", &haze_shading_}},
+                .by_column = true});
+}
+
+}  // namespace virga

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "render/frame.hpp"
+#include "render/gl/pass_runner.hpp"
+
+namespace virga {
+
+/// The physical sky (Hillaire 2020), and the shading of its haze by clouds and terrain.
+class Sky {
+public:
+    void update_tables(gl::PassRunner& runner, const Frame& frame);
+    void shade_haze(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& froxels, glm::ivec3 grid,
+                    const gl::Inputs& clouds);
+
+    /// For sky/lights.glsl and sky/air.glsl.
+    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+
+private:
+    gl::Texture transmittance_{{"sky transmittance"}};
+    gl::Texture multiple_scattering_{{"sky multiple scattering", GL_RGBA32F}};
+    gl::Texture irradiance_{{"sky irradiance", GL_RGBA32F}};
+    gl::Texture view_{{"sky view", GL_RGBA16F, gl::Wrap::repeat_x}};
+    gl::Texture aerial_source_{{"aerial source", GL_RGBA16F, gl::Wrap::repeat_x}};
+    gl::Texture aerial_extinction_{{"aerial extinction", GL_RGBA16F, gl::Wrap::repeat_x}};
+    gl::Texture haze_shading_{{"haze shading"}};
+    gl::Inputs inputs_;
+};
+
+}  // namespace virga

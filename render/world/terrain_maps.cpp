@@ -1,0 +1,60 @@
+#include "render/world/terrain_maps.hpp"
+
+#include <glm/common.hpp>
+
+namespace virga {
+namespace {
+
+constexpr double tile_m = 65536;  // TERRAIN_TILE
+constexpr glm::ivec2 map_size{2048};
+constexpr glm::ivec2 cone_size{256};
+constexpr glm::ivec2 shadow_size{1024};
+constexpr glm::ivec2 detail_size{512};
+
+}  // namespace
+
+void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
+    const Terrain& terrain = frame.scene.terrain;
+    const glm::dvec2 origin = (frame.view.ground_position() - glm::dvec2(terrain.offset)) / tile_m;
+    inputs_.defines = {{"TERRAIN", terrain.enabled}};
+    inputs_.values = {
+        {"terrain_origin", glm::vec2(origin - glm::round(origin))},
+        {"terrain_heights", &heights_},
+        {"terrain_surface", &surface_},
+        {"terrain_shadow", &shadow_},
+        {"rock_detail", &rock_},
+        {"canopy_detail", &canopy_},
+        {"ripples", &rock_},
+    };
+    if (terrain.enabled || frame.scene.water.enabled) {
+        runner.run({.name = "world.detail",
+                    .shader = "world/detail.frag",
+                    .writes = {{"rock", &rock_.resize(detail_size)}, {"canopy", &canopy_.resize(detail_size)}}});
+    }
+    if (!terrain.enabled) return;
+
+    generate(runner, frame);
+    runner.run({.name = "world.shadow",
+                .shader = "world/shadow.frag",
+                .reads = {&frame.inputs, &inputs_},
+                .writes = {{"shadow", &shadow_.resize(shadow_size)}}});
+}
+
+void TerrainMaps::generate(gl::PassRunner& runner, const Frame& frame) {
+    // The runner cannot tell that this chain is up to date, because its intermediate textures are not kept.
+    const gl::Signature wanted = gl::Signature{}.add(frame.scene.terrain.seed, runner.shaders().revision());
+    if (std::exchange(generated_for_, wanted) == wanted) return;
+
+    gl::Texture relief({"terrain relief", GL_RG16, gl::Wrap::repeat});
+    gl::Texture cones({"terrain cones", GL_R16F, gl::Wrap::repeat});
+    const gl::Inputs steps{{{"relief", &relief.resize(map_size)}, {"cones", &cones.resize(cone_size)}}};
+    const std::vector<const gl::Inputs*> reads{&frame.inputs, &steps, &inputs_};
+    runner.run({.name = "world.relief", .shader = "world/relief.frag", .reads = reads, .writes = {{"relief", &relief}}});
+    runner.run({.name = "world.cones", .shader = "world/cones.frag", .reads = reads, .writes = {{"cone", &cones}}});
+    runner.run({.name = "world.maps",
+                .shader = "world/maps.frag",
+                .reads = reads,
+                .writes = {{"heights", &heights_.resize(map_size)}, {"surface", &surface_.resize(map_size)}}});
+}
+
+}  // namespace virga

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "render/frame.hpp"
+#include "render/gl/pass_runner.hpp"
+
+namespace virga {
+
+/// The generated land, and its shadow under the key light.
+class TerrainMaps {
+public:
+    void update(gl::PassRunner& runner, const Frame& frame);
+
+    /// For world/terrain.glsl and world/material.glsl.
+    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+
+private:
+    void generate(gl::PassRunner& runner, const Frame& frame);
+
+    gl::Texture heights_{{"terrain heights", GL_RG16, gl::Wrap::repeat}};
+    gl::Texture surface_{{"terrain surface", GL_RGBA8, gl::Wrap::repeat, true}};
+    gl::Texture shadow_{{"terrain shadow", GL_RG16F, gl::Wrap::repeat}};
+    gl::Texture rock_{{"rock detail", GL_RGBA8, gl::Wrap::repeat, true}};
+    gl::Texture canopy_{{"canopy detail", GL_RGBA8, gl::Wrap::repeat, true}};
+    gl::Signature generated_for_;
+    gl::Inputs inputs_;
+};
+
+}  // namespace virga

@@ -1,0 +1,56 @@
+#include "render/world/world.hpp"
+
+#include <glm/common.hpp>
+
+namespace virga {
+namespace {
+
+constexpr int approach_block = 4;
+// See surface.glsl.
+constexpr float land_surface = 0.4F;
+constexpr float water_surface = 0.6F;
+/// Ripples cross the terrain's tile while the wind blows this far.
+constexpr double ripple_period_m = 2e6;
+
+}  // namespace
+
+void World::trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain) {
+    const glm::ivec2 size = frame.view.size;
+    distance_.flip(size);
+    inputs_.values = {{"scene_distance", &distance_.current()},
+                      {"previous_scene_distance", &distance_.previous()},
+                      {"ground_radiance", &radiance_.resize(size)}};
+
+    const gl::Bindings values{{"approach", &approach_}, {"block_size", float{approach_block}}};
+    if (frame.scene.terrain.enabled) {
+        runner.run({.name = "world.approach",
+                    .shader = "world/approach.frag",
+                    .reads = {&frame.inputs, &terrain},
+                    .values = values,
+                    .writes = {{"approach", &approach_.resize(divide_up(size, approach_block))}}});
+    }
+    runner.run({.name = "world.trace",
+                .shader = "world/trace.frag",
+                .reads = {&frame.inputs, &terrain},
+                .values = values,
+                .writes = {{"scene_distance", &distance_.current()}},
+                .mask = {&surfaces_.resize(size)}});
+}
+
+void World::shade(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads) {
+    reads.push_back(&inputs_);
+    runner.run({.name = "world.land",
+                .shader = "world/land.frag",
+                .reads = reads,
+                .writes = {{"radiance", &radiance_}},
+                .mask = {&surfaces_, land_surface}});
+    if (!frame.scene.water.enabled) return;
+    runner.run({.name = "world.water",
+                .shader = "world/water.frag",
+                .reads = reads,
+                .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)}},
+                .writes = {{"radiance", &radiance_}},
+                .mask = {&surfaces_, water_surface}});
+}
+
+}  // namespace virga

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "render/frame.hpp"
+#include "render/gl/pass_runner.hpp"
+
+namespace virga {
+
+/// Finds the ground or water in each pixel, and shades it.
+class World {
+public:
+    void trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain);
+    void shade(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads);
+
+    /// `scene_distance`, `previous_scene_distance`, and `ground_radiance` with the air in front applied.
+    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+
+private:
+    gl::Texture approach_{{"terrain approach", GL_R32F}};
+    gl::TexturePair distance_{{"scene distance", GL_R32F}};
+    gl::Texture surfaces_{{"surface mask", GL_DEPTH_COMPONENT16}};
+    gl::Texture radiance_{{"ground radiance"}};
+    gl::Inputs inputs_;
+};
+
+}  // namespace virga

@@ -1,0 +1,72 @@
+// Follows the light down through the layers, off the ground, and back up.
+#include "clouds/ambient.glsl"
+#include "sky/lights.glsl"
+#include "world/ground.glsl"
+
+layout(location = 0) out vec4 radiance;
+
+#if COVERS > 0
+// From the highest layer to the lowest.
+uniform sampler2D covers[COVERS];
+uniform vec2 cover_spans[COVERS];  // base and top
+#endif
+
+vec3 clear_irradiance(float altitude) {
+    return sun_light.illuminance * clear_sky_irradiance(altitude, sun_light.direction.y) +
+           moon_light.illuminance * clear_sky_irradiance(altitude, moon_light.direction.y);
+}
+
+vec3 key_at(float altitude) { return key_light_at(vec3(0.0, altitude, 0.0), altitude); }
+
+// Light on its way down. The first is a share of the clear sky's and of the key light's; the second is an irradiance.
+struct Descent {
+    float untouched;
+    vec3 scattered;
+};
+
+// Crosses the layers above `altitude`. `returned` is what they send back up, and `passed` lets it out past `seen_from`.
+Descent descend(float altitude, float seen_from, out vec3 returned, out float passed) {
+    Descent light = Descent(1.0, vec3(0.0));
+    returned = vec3(0.0);
+    passed = 1.0;
+#if COVERS > 0
+    for (int i = 0; i < COVERS; ++i) {
+        vec3 cover = texelFetch(covers[i], ivec2(0), 0).rgb;
+        vec2 span = cover_spans[i];
+        // Even a level light strikes the clouds' sides.
+        float facing = max(key_light.direction.y, 0.0) + 0.12 * cover.r + 0.02;
+        vec3 arriving = light.untouched * (clear_irradiance(span.y) + key_at(mix(span.x, span.y, 0.7)) * facing) + light.scattered;
+        float below_viewer = ramp(span.x, span.y, seen_from);
+        returned += passed * below_viewer * cover.b * arriving;
+        passed *= mix(1.0, cover.r + cover.g, below_viewer);
+
+        float crossed = ramp(span.y, span.x, altitude);
+        light.scattered = mix(light.scattered, light.scattered * cover.r + arriving * cover.g, crossed);
+        light.untouched *= mix(1.0, cover.r, crossed);
+    }
+#endif
+    return light;
+}
+
+void main() {
+    float altitude = AMBIENT_TOP * square(table_unit(gl_FragCoord.xy, AMBIENT_SIZE).x);
+    vec3 returned;
+    float passed;
+    Descent here = descend(altitude, altitude, returned, passed);
+    Descent at_ground = descend(0.0, altitude, returned, passed);
+
+    vec3 clear_ground = clear_irradiance(0.0) + key_at(0.0) * max(key_light.direction.y, 0.0);
+    // Seen from above, the air in between glows about as much as it does from below.
+    vec3 air_below = max(clear_irradiance(0.0) - clear_irradiance(altitude), 0.0);
+    vec3 clear_up = ground.albedo * clear_ground + air_below;
+    vec3 up = passed * (at_ground.untouched * clear_up + ground.albedo * at_ground.scattered) + returned;
+    vec3 down = here.untouched * clear_irradiance(altitude) + here.scattered;
+
+    vec3 clear_mean = sun_light.illuminance * multiple_scattering(altitude, sun_light.direction.y) +
+                      moon_light.illuminance * multiple_scattering(altitude, moon_light.direction.y);
+    vec3 mean = here.untouched * clear_mean + (here.scattered + returned + passed * ground.albedo * at_ground.scattered) / (2.0 * PI);
+
+    int row = int(gl_FragCoord.y);
+    radiance.rgb = row == AMBIENT_FROM_ABOVE ? down / PI : row == AMBIENT_FROM_BELOW ? up / PI : row == AMBIENT_MEAN ? mean : clear_mean;
+    radiance = min(vec4(radiance.rgb, mix(0.3, 1.0, here.untouched)), HALF_FLOAT_MAX);
+}

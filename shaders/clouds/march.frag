@@ -1,0 +1,125 @@
+// Marches one sheet of cloud: a layer, or the rain under it.
+#include "clouds/lighting.glsl"
+#include "clouds/rays.glsl"
+#include "lib/blue_noise.glsl"
+
+struct Quality {
+    float cloud_steps;
+};
+uniform Quality quality;
+uniform sampler2D nearer_light;  // the sheets marched so far
+uniform sampler2D nearer_depth;
+
+layout(location = 0) out vec4 light;  // premultiplied, and transmittance
+layout(location = 1) out vec4 depth;
+
+const float SPENT = 0.008;  // the transmittance at which a ray stops
+const int MOST_STEPS = 700;
+
+struct March {
+    vec3 origin;
+    vec3 direction;
+    ShellSpan span;
+    float pixel_angle;
+    float t;
+    int steps;
+};
+
+// Steps lengthen with distance, and with their count, so that a ray never runs out of them.
+float step_length(March march) {
+#if MEDIUM == HEAPED
+    float wanted = max(0.002 * sheet.noise_size * ramp(-200.0, 600.0, march.t), 0.0022 * march.t);
+#elif MEDIUM == RAIN
+    float wanted = 100.0 + 0.025 * march.t;
+#elif MEDIUM == CIRRUS
+    float wanted = min((march.span.end - march.span.start) / 6.0, 300.0 + 0.04 * march.t);
+#else
+    float wanted = min(0.3 / max(layer.extinction, 1e-6), (march.span.end - march.span.start) / 16.0);
+#endif
+    return wanted / quality.cloud_steps * (1.0 + square(float(march.steps) / (130.0 * quality.cloud_steps)));
+}
+
+void advance(inout March march, float by) {
+    march.t = skip_gap(march.span, march.t + by);
+    ++march.steps;
+}
+
+bool is_over(March march) { return march.t >= march.span.end || march.steps >= MOST_STEPS; }
+
+vec3 position_of(March march) { return march.origin + march.direction * march.t; }
+
+#if MEDIUM == HEAPED
+// Moves on to the next point inside cloud. Each test has a loop of its own, so that rays that run in lockstep wait
+// for one another in the cheap loops and enter the dear ones together.
+bool find_cloud(inout March march, float jitter, out Envelope e, out Cloud cloud) {
+    do {
+        do {
+            e = cloud_envelope(position_of(march), altitude_of(position_of(march)));
+            if (e.clearance <= 0.0) break;
+            advance(march, e.clearance + 4.0 * step_length(march));
+        } while (!is_over(march));
+        cloud = cloud_detail(position_of(march), e, cloud_body(position_of(march), e), march.t * march.pixel_angle);
+        if (cloud.depth > 0.0) break;
+        advance(march, -0.65 * cloud.depth + step_length(march) * (0.5 + jitter));
+    } while (!is_over(march));
+    return !is_over(march);
+}
+
+// Fills `e`, `cloud` and `p` for the next step, and returns its length; 0 at the end of the ray.
+float next_step(inout March march, float jitter, float transmittance, out vec3 p, out Envelope e, out Cloud cloud) {
+    bool found = find_cloud(march, jitter, e, cloud);
+    p = position_of(march);
+    cloud = cloud_grain(p, cloud, march.t * march.pixel_angle);
+    // Soft edges need fewer steps, and so does what lies behind cloud already gathered.
+    float wanted = max(step_length(march), 0.22 * cloud.edge / quality.cloud_steps) * (2.2 - 1.2 * transmittance);
+    return found ? min(wanted, march.span.end - march.t) : 0.0;
+}
+#else
+float next_step(inout March march, float jitter, float transmittance, out vec3 p, out Envelope e, out Cloud cloud) {
+    float wanted;
+    do {
+        wanted = min(step_length(march), (march.t < march.span.gap_start ? min(march.span.gap_start, march.span.end) : march.span.end) - march.t);
+        p = position_of(march) + march.direction * (wanted * mix(0.02, 0.98, jitter));
+        e = cloud_envelope(p, altitude_of(p));
+        if (e.clearance <= 0.0) break;
+        advance(march, max(wanted, e.clearance) + 1e-6 * march.t);
+    } while (!is_over(march));
+    cloud = cloud_body(p, e);
+    return is_over(march) ? 0.0 : wanted + 1e-6 * march.t;
+}
+#endif
+
+void main() {
+    ivec2 texel = ivec2(gl_FragCoord.xy);
+    CloudRay ray = cloud_ray(texel);
+    float limit = ray.limit;
+#if !FIRST_SHEET
+    if (texelFetch(nearer_light, texel, 0).a <= 0.0) limit = min(limit, texelFetch(nearer_depth, texel, 0).r);
+#endif
+    ShellSpan span = shell_span(ray.altitude, ray.direction.y, sheet.bottom, sheet.top, limit);
+    float jitter = blue_noise(ray.noise_pixel, 0, ray.sample_index);
+    RayLighting lighting = ray_lighting(ray.direction, blue_noise(ray.noise_pixel, 3, ray.sample_index * 3));
+    March march = March(vec3(0.0, ray.altitude, 0.0), ray.direction, span, ray.pixel_angle, span.start, 0);
+    if (MEDIUM == HEAPED) advance(march, step_length(march) * jitter);
+
+    Gathered gathered = NOTHING_GATHERED;
+    float depth_sum = 0.0;
+    while (!is_over(march) && gathered.transmittance > SPENT) {
+        vec3 p;
+        Envelope e;
+        Cloud cloud;
+        float stride = next_step(march, jitter, gathered.transmittance, p, e, cloud);
+        if (stride <= 0.0) break;
+        vec3 source = cloud_source(p, e, cloud, lighting, march.t * march.pixel_angle);
+        depth_sum += march.t * gather_step(gathered, source, extinction_of(cloud) * stride);
+        advance(march, stride);
+    }
+
+    // A spent ray is made quite opaque, or the sun's disc would shine through it.
+    float covered = 1.0 - gathered.transmittance;
+    float transmittance = gathered.transmittance * ramp(SPENT, 2.0 * SPENT, gathered.transmittance);
+    light = vec4(min(gathered.light * (1.0 - transmittance) / max(covered, 1e-9), HALF_FLOAT_MAX), covered > 0.0 ? transmittance : 1.0);
+    // A ray that met nothing gives the depth that cloud there would have, for reprojection.
+    float likely = span.start < span.end ? min(0.5 * (span.start + span.end), span.start + 5e3) : min(limit, 100e3);
+    depth = vec4(covered > 1e-5 ? depth_sum / covered : likely);
+}

@@ -1,0 +1,92 @@
+// Water cloud, from stratus to cumulonimbus. The weather gives a smooth envelope in metres, and noise displaces its
+// surface at three scales. Working in distances gives dense cloud a real surface, and tells a ray how far it may skip.
+#include "clouds/media/placed.glsl"
+
+const float BILLOW_MEAN = 0.6;
+const float BASE_RELIEF = 0.3;  // billows on the base, relative to those above
+
+float detail_depth() { return 0.034 * sheet.noise_size; }
+
+// The height profile: sides that draw in as they rise, under a cap.
+float profile_depth(float into_footprint, float above_base, float top) {
+    float rise = max(above_base, 0.0) / top;
+    float slope = 2.0 * sheet.taper * rise;
+    float undercut = 0.25 * sheet.billow_depth * square(saturate(1.0 - 4.0 * rise));
+    float side = (into_footprint - undercut - sheet.taper * rise * rise * top) * inversesqrt(1.0 + slope * slope);
+    return smooth_min(side, 0.75 * (top - above_base), 0.3 * top);
+}
+
+// A wedge under the tropopause, flat above, that thins outward.
+float anvil_depth(float into_anvil, float above_base) {
+    float below_lid = 0.9 * layer.thickness - above_base;
+    return smooth_min(0.3 * into_anvil - 0.9 * below_lid, below_lid + 0.04 * into_anvil, 0.03 * layer.thickness);
+}
+
+Envelope cloud_envelope(vec3 p, float altitude) {
+    vec3 waves = weather_waves(p.xz);
+    float above_base = altitude - layer.base - sheet.base_swing * waves.z;
+    vec4 map = footprint_at(p.xz - sheet.lean * above_base, waves);
+    float swell = 0.05 * sheet.wave_strength * sheet.map_size / sheet.cells * (waves.x + waves.y * waves.z);
+
+    Envelope e;
+    e.altitude = altitude;
+    e.above_base = above_base;
+    e.height = map.g;
+    e.rain = map.a;
+    e.anvil = 0.0;
+    e.depth = profile_depth(map.r + swell, above_base, map.g);
+#if ANVILS
+    float anvil = anvil_depth(map.b + swell, above_base);
+    e.anvil = smooth_ramp(-0.04, 0.08, (anvil - e.depth) / layer.thickness);
+    e.depth = smooth_max(e.depth, anvil, 0.1 * layer.thickness);
+#endif
+    add_placed_clouds(e, p);
+    e.depth = min(e.depth, outside_holes(p, altitude));
+    e.density = (1.0 + e.rain) * mix(1.0, 0.08, e.anvil);
+    float reach = (1.0 - BILLOW_MEAN) * (sheet.billow_depth + detail_depth());
+    e.clearance = max(-e.depth - reach, -e.above_base - BASE_RELIEF * reach - 0.5 * detail_depth());
+    return e;
+}
+
+Cloud cloud_body(vec3 p, Envelope e) {
+    vec3 at = noise_space(p, e.altitude);
+    vec4 noise = textureLod(shape_noise, at + sheet.shape_origin, 0.0);
+    float rise = saturate(e.above_base / e.height);
+
+    // Small clouds have shallow folds, or they would fall to crumbs.
+    float fold_depth = min(sheet.billow_depth, 0.8 * e.height) * mix(0.6, 1.0, rise) * (1.0 - 0.75 * e.anvil);
+    float folds = (noise.r - BILLOW_MEAN) * fold_depth;
+    float base = e.above_base + BASE_RELIEF * (noise.r - BILLOW_MEAN + noise.g - 0.5) * min(sheet.billow_depth, e.height);
+
+    // Bases and small clouds are evaporating; tall tops are growing.
+    float youth = e.above_base / (0.16 * sheet.noise_size) + 3.0 * (noise.g - 0.5) + 0.6 - 1.6 * layer.wisps;
+    Cloud cloud;
+    cloud.torn = max(smooth_ramp(0.9, -0.2, youth), e.anvil);
+    cloud.depth = smooth_min(e.depth + folds, 1.5 * base, 0.4 * fold_depth + 1.0);
+    cloud.edge = sheet.noise_size * mix(0.004, 0.05, cloud.torn * cloud.torn);
+    cloud.extinction = layer.extinction * e.density;
+    cloud.detail_at = at * DETAIL_REPEATS + sheet.detail_origin + (noise.bab - 0.5) * (0.15 + 0.6 * cloud.torn);
+    return cloud;
+}
+
+// Detail fades to its mean as it shrinks below a pixel, and the edge widens instead.
+Cloud cloud_detail(vec3 p, Envelope e, Cloud cloud, float footprint) {
+    vec2 noise = textureLod(detail_noise, cloud.detail_at, 0.0).rg;
+    float resolved = ramp(2.0, 0.4, footprint / detail_depth());
+    cloud.depth += mix(noise.r - BILLOW_MEAN, 2.2 * (noise.g - 0.5), cloud.torn) * detail_depth() * resolved;
+    cloud.edge = max(cloud.edge, 0.7 * footprint);
+    return cloud;
+}
+
+Cloud cloud_grain(vec3 p, Cloud cloud, float footprint) {
+    vec2 noise = textureLod(detail_noise, noise_space(p, altitude_of(p)) * GRAIN_REPEATS + sheet.grain_origin, 0.0).rg;
+    float depth = 0.007 * sheet.noise_size * (1.0 + 1.5 * cloud.torn);
+    float resolved = ramp(1.5, 0.4, footprint / depth);
+    cloud.depth -= depth * mix(0.4, saturate(0.9 - mix(noise.r, 1.6 * noise.g - 0.3, cloud.torn)), resolved);
+    return cloud;
+}
+
+float cloud_column(vec2 xz) {
+    vec4 map = footprint_at(xz, weather_waves(xz));
+    return layer.extinction * (1.0 + map.a) * 0.8 * min(map.g, safe_sqrt(map.r * map.g / sheet.taper));
+}

@@ -1,0 +1,68 @@
+// Builds the full-resolution clouds from this frame's sample in each 4x4 block and the reprojected history.
+// Each pixel keeps the weight of all that it has gathered. Motion and edits cap that weight and tighten the clipping;
+// a still view has neither, and converges.
+#include "clouds/depth_break.glsl"
+#include "lib/bayer.glsl"
+#include "lib/filter.glsl"
+#include "lib/view.glsl"
+
+uniform sampler2D traced_light;
+uniform sampler2D traced_limit;
+uniform sampler2D mean;
+uniform sampler2D deviation;
+uniform sampler2D motion;
+uniform sampler2D history_light;
+uniform sampler2D history_weight;
+uniform sampler2D scene_distance;
+uniform sampler2D previous_scene_distance;
+uniform int frame_index;
+uniform float history_trust;
+
+in vec2 uv;
+layout(location = 0) out vec4 light;
+layout(location = 1) out vec4 weight;
+
+const float CLIP_DEVIATIONS = 2.5;
+const float MOST_WEIGHT = 64.0;
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    vec3 direction = view_direction(uv);
+    float to_scene = texelFetch(scene_distance, pixel, 0).r;
+
+    // This frame's samples form a grid, shifted by the Bayer offset.
+    vec2 blocks = vec2(textureSize(traced_light, 0));
+    vec2 in_grid = vec2(pixel - bayer_offset(frame_index)) / float(BLOCK);
+    bool has_sample;
+    vec2 traced_uv = matching_uv(traced_limit, blocks, (in_grid + 0.5) / blocks, to_scene, has_sample);
+    vec4 fresh = textureLod(traced_light, traced_uv, 0.0);
+    vec3 moved = textureLod(motion, traced_uv, 0.0).rgb;
+
+    vec3 offset = direction * moved.r + camera_move - vec3(moved.g, 0.0, moved.b);
+    bool has_history;
+    vec2 before = project(previous_view, offset);
+    float was_to_scene = to_scene < NEVER ? length(direction * to_scene + camera_move) : NEVER;
+    vec2 history_uv = matching_uv(previous_scene_distance, view.size, clamp(before, 0.0, 1.0), was_to_scene, has_history);
+    vec4 history = sample_sharp(history_light, history_uv, view.size);
+    float gathered = has_history && in_picture(before) ? textureLod(history_weight, history_uv, 0.0).r * history_trust : 0.0;
+
+    // Turning only resamples the history. Parallax and wind also change what there is to see.
+    float slide_px = length((before - uv) * view.size);
+    float parallax_px = length(normalize(offset) - direction) / view.pixel_angle;
+    float staleness = 0.25 * min(slide_px, 0.5) + 0.6 * parallax_px + (1.0 - history_trust);
+    gathered = min(gathered, 1.0 / (1.0 / MOST_WEIGHT + 4.0 * staleness));
+
+    vec4 centre = textureLod(mean, traced_uv, 0.0);
+    vec4 reach = CLIP_DEVIATIONS * textureLod(deviation, traced_uv, 0.0) + 0.002;
+    history = mix(history, clamp(history, centre - reach, centre + reach), has_sample ? saturate(8.0 * staleness) : 0.0);
+
+    // A sample counts fully in its own pixel, and a little in those round it for as long as they know no better.
+    vec2 to_sample = (in_grid - round(in_grid)) * float(BLOCK);
+    float distance2 = dot(to_sample, to_sample);
+    float borrowed = (0.004 + 0.12 * exp(-0.7 * distance2)) * min(4.0 * staleness + 0.2 * exp(-4.0 * gathered), 2.0);
+    float added = distance2 == 0.0 ? 1.0 : has_sample ? borrowed + 1e-6 : 1e-6;
+
+    light = max(mix(history, fresh, added / (gathered + added)), 0.0);
+    light.a = min(light.a, 1.0);
+    weight = vec4(gathered + added);
+}

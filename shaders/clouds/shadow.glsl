@@ -1,0 +1,38 @@
+// Each layer's shadow map looks along the key light, and drifts with the layer. It is finest near the camera and has
+// no edge: a coordinate x maps to x / (|x| + scale). A texel describes all the cloud on its line toward the light:
+// r, g, b: kilometres along that line at which cloud begins, reaches OPTICAL_DEPTH_KNEE, and ends;
+// a: log(1 + its whole optical depth).
+#include "sky/lights.glsl"
+
+struct ShadowFrame {
+    mat3 basis;  // across, up, toward the light
+    vec3 centre;
+    vec2 scale;
+};
+
+const float OPTICAL_DEPTH_KNEE = 6.0;
+
+float shadow_optical_depth(sampler2D map, ShadowFrame frame, vec3 p) {
+    vec3 local = (p - frame.centre) * frame.basis;
+    vec4 line = textureLod(map, 0.5 + 0.5 * local.xy / (abs(local.xy) + frame.scale), 0.0);
+    vec2 passed = clamp((line.rg - local.z * 1e-3) / max(line.rg - line.gb, 1e-3), 0.0, 1.0);
+    float total = exp(line.a) - 1.0;
+    return min(total, OPTICAL_DEPTH_KNEE) * passed.x + max(total - OPTICAL_DEPTH_KNEE, 0.0) * passed.y;
+}
+
+#if SHADOW_MAPS > 0
+uniform sampler2D shadow_maps[SHADOW_MAPS];
+uniform ShadowFrame shadow_frames[SHADOW_MAPS];
+#endif
+
+// Through all the layers that this pass was given.
+float cloud_optical_depth(vec3 p) {
+    float sum = 0.0;
+#if SHADOW_MAPS > 0
+    for (int i = 0; i < SHADOW_MAPS; ++i) sum += shadow_optical_depth(shadow_maps[i], shadow_frames[i], p);
+#endif
+    return sum;
+}
+
+// About half of what droplets and ice scatter is only diffracted, and stays in the beam.
+float cloud_visibility(vec3 p) { return exp(-0.5 * cloud_optical_depth(p)); }

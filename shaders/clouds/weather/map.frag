@@ -1,0 +1,31 @@
+// The weather map: r coverage, g type, b precipitation. It is generated, or read from an image.
+#include "clouds/layer.glsl"
+#include "lib/noise.glsl"
+
+uniform sampler2D image;
+uniform bool image_is_grey;
+in vec2 uv;
+layout(location = 0) out vec4 weather;
+
+// Near each edge the image fades into the mirror of its opposite edge, so that edges that do not match leave no seam.
+vec3 seamless_image(vec2 at) {
+    const float BORDER = 0.04;
+    vec2 other = 0.5 * (1.0 - smoothstep(0.0, BORDER, min(at, 1.0 - at)));
+    return mix(mix(textureLod(image, at, 0.0), textureLod(image, vec2(1.0 - at.x, at.y), 0.0), other.x),
+               mix(textureLod(image, vec2(at.x, 1.0 - at.y), 0.0), textureLod(image, 1.0 - at, 0.0), other.x), other.y).rgb;
+}
+
+void main() {
+    float cells = max(round(sheet.cells / 7.0), 1.0);
+    float groups = perlin_fbm(uv, cells, 2, 0.6, layer.seed + 6);
+    vec3 map = vec3(1.0 / (1.0 + exp(-7.0 * layer.clustering * groups)),
+                    sheet.type + layer.type_variation * (0.5 * groups + 0.8 * perlin(uv, cells, layer.seed + 7)),
+                    layer.precipitation);
+#if WEATHER_IMAGE
+    vec3 painted = seamless_image(uv + curl(uv, round(sheet.cells * 2.0), layer.seed) * (0.03 / sheet.cells));
+    map = image_is_grey ? vec3(painted.r, map.gb) : vec3(painted.rg, max(painted.b, map.b));
+#endif
+    // Multiplying odds leaves black clear and white covered, and turns mid-grey into the layer's coverage.
+    float cloudy = map.r * layer.coverage;
+    weather = vec4(cloudy / max(cloudy + (1.0 - map.r) * (1.0 - layer.coverage), 1e-6), saturate(map.g), map.b, 0.0);
+}

@@ -1,0 +1,13 @@
+#include "lib/math.glsl"
+
+uniform sampler2D blue_noise_map;
+
+// In [0, 1), even across neighbouring pixels. Each channel is another pattern.
+float blue_noise(ivec2 pixel, int channel) {
+    return texelFetch(blue_noise_map, (pixel + channel * ivec2(23, 37)) & 63, 0).r * (255.0 / 256.0) + 0.5 / 256.0;
+}
+
+// The same, and also even across one pixel's successive samples.
+float blue_noise(ivec2 pixel, int channel, int sample_index) {
+    return fract(blue_noise(pixel, channel) + float(sample_index & 1023) * (GOLDEN_RATIO - 1.0));
+}

@@ -1,0 +1,33 @@
+// Texture filters better than bilinear, built from bilinear taps.
+
+// A cubic B-spline: smooth in slope, slightly blurred (Sigg and Hadwiger 2005).
+vec4 sample_smooth(sampler2D map, vec2 uv, int level) {
+    vec2 size = vec2(textureSize(map, level));
+    vec2 centre = floor(uv * size - 0.5) + 0.5;
+    vec2 f = uv * size - centre;
+    vec2 g = 1.0 - f;
+    vec2 w1 = (4.0 - 6.0 * f * f + 3.0 * f * f * f) / 6.0;
+    vec2 low_weight = g * g * g / 6.0 + w1;
+    vec2 low = (centre - 1.0 + w1 / low_weight) / size;
+    vec2 high = (centre + 1.0 + f * f * f / (6.0 * (1.0 - low_weight))) / size;
+    float lod = float(level);
+    return mix(mix(textureLod(map, high, lod), textureLod(map, vec2(low.x, high.y), lod), low_weight.x),
+               mix(textureLod(map, vec2(high.x, low.y), lod), textureLod(map, low, lod), low_weight.x), low_weight.y);
+}
+
+// Catmull-Rom without its four corner taps: it keeps a picture sharp through many resamplings.
+vec4 sample_sharp(sampler2D map, vec2 uv, vec2 size) {
+    vec2 centre = floor(uv * size - 0.5) + 0.5;
+    vec2 f = uv * size - centre;
+    vec2 before = -0.5 * f * (1.0 - f) * (1.0 - f);
+    vec2 after = -0.5 * f * f * (1.0 - f);
+    vec2 middle = 1.0 - before - after;
+    vec2 at = (centre + f * (0.5 + f * (2.0 - 1.5 * f)) / middle) / size;
+    vec2 low = (centre - 1.0) / size;
+    vec2 high = (centre + 2.0) / size;
+    vec4 sides = vec4(before * middle.yx, after * middle.yx);
+    vec4 sum = textureLod(map, at, 0.0) * (middle.x * middle.y) + textureLod(map, vec2(low.x, at.y), 0.0) * sides.x +
+               textureLod(map, vec2(at.x, low.y), 0.0) * sides.y + textureLod(map, vec2(high.x, at.y), 0.0) * sides.z +
+               textureLod(map, vec2(at.x, high.y), 0.0) * sides.w;
+    return sum / (middle.x * middle.y + dot(sides, vec4(1.0)));
+}

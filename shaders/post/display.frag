@@ -1,0 +1,46 @@
+// From the linear picture to dithered sRGB.
+#include "lib/blue_noise.glsl"
+#include "post/exposure.glsl"
+#include "post/parameters.glsl"
+#include "post/tone_map.glsl"
+
+uniform sampler2D picture;
+uniform sampler2D bloom;
+uniform sampler2D rays;
+uniform vec3 white_balance_gains;
+in vec2 uv;
+layout(location = 0) out vec4 display;
+
+// In the dark, rods take over from cones: colours fade and seem bluer.
+vec3 night_vision(vec3 color) {
+    const vec3 ROD_TINT = vec3(0.62, 0.98, 1.75);
+    float level = luminance(color);
+    return mix(color, level * ROD_TINT, 0.7 / (1.0 + level * unit_cd_m2 / 0.4));
+}
+
+vec3 develop(vec3 color) {
+    color = mix(color, textureLod(bloom, uv, 0.0).rgb, post.bloom);
+#if SUN_RAYS
+    color += textureLod(rays, uv, 0.0).rgb;
+#endif
+    color = night_vision(color * white_balance_gains) * exposure_scale();
+    color = max(mix(vec3(luminance(color)), color, post.saturation), 0.0);
+    return encode_srgb(tone_map(color, post.contrast));
+}
+
+// Triangular noise one step wide on either side, which hides bands evenly (Gjoel 2016).
+float dither() {
+    float even = blue_noise(ivec2(gl_FragCoord.xy), 2) * 2.0 - 1.0;
+    return sign(even) * (1.0 - sqrt(1.0 - abs(even))) / 255.0;
+}
+
+void main() {
+    vec3 color = texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb;
+#if SHOWS_LIGHT
+    display = vec4(develop(color) + dither(), 1.0);
+#elif SHOWS_DISTANCE
+    display = vec4(color / (color + 10e3), 1.0);
+#else
+    display = vec4(color, 1.0);
+#endif
+}

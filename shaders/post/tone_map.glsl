@@ -1,0 +1,22 @@
+#include "lib/math.glsl"
+
+// A power law through middle grey that rolls off toward 1 (the Naka-Rushton response).
+vec3 tone_curve(vec3 x, float contrast) {
+    const float GREY = 0.18;
+    vec3 response = pow(max(x, 1e-9) / GREY, vec3(1.32 * contrast)) * (GREY / (1.0 - GREY));
+    return 1.0 - 1.0 / (1.0 + response);
+}
+
+// The curve on each channel, as in film, bleaches highlights to white but drags blue toward cyan and orange toward
+// yellow. So most of the hue is put back: the middle channel keeps its place between the other two.
+vec3 tone_map(vec3 color, float contrast) {
+    const float HUE_KEPT = 0.55;
+    vec3 curved = tone_curve(color, contrast);
+    float least = -max_of(-color);
+    vec3 hue = (color - least) / max(max_of(color) - least, 1e-9);
+    return mix(curved, mix(vec3(-max_of(-curved)), vec3(max_of(curved)), hue), HUE_KEPT);
+}
+
+vec3 encode_srgb(vec3 linear) {
+    return mix(1.055 * pow(max(linear, 1e-9), vec3(1.0 / 2.4)) - 0.055, 12.92 * linear, lessThan(linear, vec3(0.0031308)));
+}

@@ -1,0 +1,24 @@
+// The air between the camera and any point, as the even medium that would look the same. Unlike light and
+// transmittance, its source and extinction change slowly with distance, so few texels serve.
+#include "sky/air_ray.glsl"
+#include "sky/panorama.glsl"
+
+layout(local_size_x = 8, local_size_y = 8) in;
+layout(rgba16f) writeonly uniform image3D source;
+layout(rgba16f) writeonly uniform image3D extinction_per_100km;
+
+void main() {
+    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
+    ivec3 size = imageSize(source);
+    bool hits_ground;
+    vec3 direction = panorama_direction(texel, vec2(size.xy), hits_ground);
+    AirSpan span = air_span(sky_altitude, direction.y, hits_ground);
+    AirGathered ray = NO_AIR;
+    for (int i = 0; i < size.z; ++i) {
+        gather_air(ray, sun_light, moon_light, sky_altitude, direction, span, i, size.z);
+        float travelled = max(span_distance(span, float(i + 1) / float(size.z)) - span.start, 1e-6);
+        vec3 mean_source = ray.light / max(opacity(ray.optical_depth), 1e-30);
+        imageStore(source, ivec3(texel, i), vec4(min(mean_source, HALF_FLOAT_MAX), 0.0));
+        imageStore(extinction_per_100km, ivec3(texel, i), vec4(ray.optical_depth * 1e5 / travelled, 0.0));
+    }
+}

@@ -1,0 +1,38 @@
+// What the air adds to and takes from a view ray.
+#include "fog/froxels.glsl"
+#include "sky/air_ray.glsl"
+#include "sky/panorama.glsl"
+
+uniform sampler2D sky_view;
+uniform sampler3D aerial_source;
+uniform sampler3D aerial_extinction;
+uniform sampler3D haze_shading;  // the air's light under the scene's shadows, relative to a clear sky
+
+const float SKY_VIEW_ROWS = 128.0;
+const vec2 AERIAL_ROWS_SLICES = vec2(48.0, 24.0);
+
+struct AirBetween {
+    vec3 light;
+    vec3 transmittance;
+};
+
+AirBetween clear_air_to(vec3 direction, float t) {
+    bool hits_ground = direction.y < horizon_mu(sky_altitude);
+    AirSpan span = air_span(sky_altitude, direction.y, hits_ground);
+    vec3 at = vec3(panorama_uv(direction, hits_ground, AERIAL_ROWS_SLICES.x), span_unit(span, t) - 0.5 / AERIAL_ROWS_SLICES.y);
+    vec3 transmittance = exp(-textureLod(aerial_extinction, at, 0.0).rgb * (max(t - span.start, 0.0) * 1e-5));
+    return AirBetween(textureLod(aerial_source, at, 0.0).rgb * (1.0 - transmittance), transmittance);
+}
+
+vec3 clear_sky(vec3 direction) { return textureLod(sky_view, panorama_uv(direction, false, SKY_VIEW_ROWS), 0.0).rgb; }
+
+vec3 haze_shading_to(vec2 uv, float t) {
+    float slices = float(textureSize(haze_shading, 0).z);
+    return textureLod(haze_shading, vec3(uv, distance_to_depth(t) - 0.5 / slices), 0.0).rgb;
+}
+
+AirBetween air_to(vec2 uv, vec3 direction, float t) {
+    AirBetween air = clear_air_to(direction, t);
+    air.light *= haze_shading_to(uv, t);
+    return air;
+}

@@ -1,0 +1,25 @@
+#include "sky/air_ray.glsl"
+
+layout(location = 0) out vec4 table;
+
+const int DIRECTIONS = 48;
+const int STEPS = 12;
+
+void main() {
+    vec2 unit = table_unit(gl_FragCoord.xy, DAYLIGHT_TABLE_SIZE);
+    float altitude = clamp(unit_to_altitude(unit.y), 2.0, ATMOSPHERE_TOP - 10.0);
+    float mu = daylight_mu(unit.x);
+    DistantLight light = DistantLight(vec3(safe_sqrt(1.0 - mu * mu), mu, 0.0), vec3(1.0));
+
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < DIRECTIONS; ++i) {
+        // An even disc lifted onto the hemisphere weights directions by their cosine.
+        vec2 disc = spiral_point(i, DIRECTIONS);
+        vec3 direction = vec3(disc.x, safe_sqrt(1.0 - dot(disc, disc)), disc.y);
+        AirSpan span = air_span(altitude, direction.y, false);
+        AirGathered ray = NO_AIR;
+        for (int j = 0; j < STEPS; ++j) gather_air(ray, light, light, altitude, direction, span, j, STEPS);
+        sum += ray.light;
+    }
+    table = encode_daylight(sum * PI / float(DIRECTIONS));
+}

@@ -1,0 +1,18 @@
+// The clear sky's radiance in every direction from the camera.
+#include "sky/air_ray.glsl"
+#include "sky/panorama.glsl"
+
+layout(local_size_x = 8, local_size_y = 8) in;
+layout(rgba16f) writeonly uniform image2D table;
+
+const int STEPS = 32;
+
+void main() {
+    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
+    bool hits_ground;
+    vec3 direction = panorama_direction(texel, vec2(imageSize(table)), hits_ground);
+    AirSpan span = air_span(sky_altitude, direction.y, hits_ground);
+    AirGathered ray = NO_AIR;
+    for (int i = 0; i < STEPS; ++i) gather_air(ray, sun_light, moon_light, sky_altitude, direction, span, i, STEPS);
+    imageStore(table, texel, vec4(min(ray.light, HALF_FLOAT_MAX), 1.0));
+}

@@ -1,0 +1,14 @@
+// For each block of pixels, a distance that all its rays can travel before any of them meets the terrain.
+#include "lib/view.glsl"
+#include "world/intersect.glsl"
+
+uniform float block_size;
+layout(location = 0) out vec4 approach;
+
+void main() {
+    vec3 direction = view_direction(gl_FragCoord.xy * block_size / view.size);
+    float spread = view.pixel_angle * (0.75 * block_size + 1.0);
+    vec2 span = terrain_span(view.altitude, max(direction.y - spread, -1.0));
+    float end = sphere_crossings(view.altitude, direction.y, terrain.height * 1.05).y;
+    approach = vec4(trace_terrain(camera_position(), direction, span.x, max(span.y, end), spread, 0.012) * 0.988);
+}

@@ -1,0 +1,4 @@
+struct Ground {
+    vec3 albedo;
+};
+uniform Ground ground;

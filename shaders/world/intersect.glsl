@@ -1,0 +1,41 @@
+// Rays against the terrain, by cone stepping.
+#include "world/terrain.glsl"
+
+struct Clearance {
+    float height;  // above the ground
+    float cone_slope;
+    float climb;  // the ray's own slope there
+};
+
+Clearance clearance_at(vec3 origin, vec3 direction, float t) {
+    vec3 p = origin + direction * t;
+    float altitude = altitude_of(p);
+    vec2 map = textureLod(terrain_heights, terrain_uv(p.xz), 0.0).rg * terrain.height;
+    return Clearance(altitude - map.r, map.g / CONE_RUN, dot(up_at(p, altitude), direction));
+}
+
+// The first distance, from `start` on, at which the ray comes within `spread` times that distance of the ground.
+// No step is shorter than `least_step` times the distance.
+float trace_terrain(vec3 origin, vec3 direction, float start, float end, float spread, float least_step) {
+    const int MOST_STEPS = 400;
+    float level = length(direction.xz);
+    float t = start;
+    vec2 last = vec2(start, 0.0);  // distance and gap at the previous step
+    float gap = 1.0;
+    for (int i = 0; i < MOST_STEPS && t < end; ++i) {
+        Clearance clearance = clearance_at(origin, direction, t);
+        gap = clearance.height - spread * t;
+        if (gap < 0.0) break;
+        last = vec2(t, gap);
+        float closing = max(clearance.cone_slope * level - clearance.climb + spread, 1e-3);
+        // Steps lengthen with their count, so that a grazing ray always reaches its end.
+        t += clamp(gap / closing, (t + 20.0) * least_step * (1.0 + float(i * i) * 4e-4), 0.3 * t + 500.0);
+    }
+    return gap < 0.0 ? mix(last.x, t, last.y / (last.y - gap)) : NEVER;
+}
+
+// The stretch of a ray that is below the highest peaks and above the sea.
+vec2 terrain_span(float altitude, float mu) {
+    vec2 peaks = sphere_crossings(altitude, mu, terrain.height * 1.05);
+    return vec2(max(peaks.x, 0.0), min(peaks.y, sphere_hit(altitude, mu, 0.0)));
+}
