@@ -11,7 +11,7 @@
 namespace virga {
 namespace {
 
-/// What sets one type of cloud apart. The names are those of Sheet in layer.glsl.
+/// What sets one type of cloud apart. See layer.glsl and weather/parameters.glsl.
 struct TypeTraits {
     Medium medium;
     float type;
@@ -51,8 +51,10 @@ void bind_weather(gl::Bindings& values, const Frame& frame, std::size_t index, d
     const bool painted = layer.weather_image != nullptr;
     const double map_size = painted ? layer.weather_size : generated_cells * cloud_size_m;
     const glm::dvec2 origin = layer_origin(frame, index);
-    values["sheet.cells"] = static_cast<float>(std::clamp(map_size / cloud_size_m, 2.0, 3 * generated_cells));
-    values["sheet.map_size"] = static_cast<float>(map_size);
+    const double cells = std::clamp(map_size / cloud_size_m, 2.0, 3 * generated_cells);
+    values["shape.cells"] = static_cast<float>(cells);
+    values["shape.map_size"] = values["sheet.map_size"] = static_cast<float>(map_size);
+    values["sheet.cloud_size"] = static_cast<float>(map_size / cells);
     values["sheet.map_origin"] = glm::vec2(glm::fract(origin / map_size + 0.5));
 
     // Wave numbers per map, in ratios that never bring the waves back into step with its tiles.
@@ -145,10 +147,10 @@ Sheet layer_sheet(const Frame& frame, std::size_t index) {
                 .top_m = layer.base + layer.thickness + base_swing_m + margin_m};
     gl::Bindings& values = sheet.inputs.values;
     values = {
-        {"sheet.type", traits.type},
-        {"sheet.cellular", traits.cellular},
+        {"shape.type", traits.type},
+        {"shape.cellular", traits.cellular},
         {"sheet.taper", traits.taper},
-        {"sheet.downwind", glm::vec2(wind)},
+        {"downwind", glm::vec2(wind)},
         {"sheet.lean", glm::vec2(wind) * layer.shear},
         {"sheet.billow_depth", billow_depth_m},
         {"sheet.base_swing", base_swing_m},

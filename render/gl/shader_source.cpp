@@ -41,7 +41,7 @@ std::string ShaderSource::with_file_names(const std::string& log) const {
         const std::size_t start = line.starts_with("ERROR: ") ? 7 : 0;
         std::size_t file = files.size();
         const char* const rest = std::from_chars(line.data() + start, line.data() + line.size(), file).ptr;
-        result += (file < files.size() ? files[file] + rest : line) + '\n';
+        result += (file < files.size() && *rest != ' ' ? files[file] + rest : line) + '\n';
     }
     return result;
 }

@@ -6,7 +6,7 @@
 // The stretch of a ray that lies in the atmosphere and above the ground.
 struct AirSpan {
     float start;
-    float length;
+    float extent;
     float bias;  // below 1, steps crowd toward the far end, where a ray from high up meets the dense air
 };
 
@@ -19,10 +19,10 @@ AirSpan air_span(float altitude, float mu, bool hits_ground) {
     return AirSpan(start, max(end - start, 1e-3), hits_ground ? mix(2.0, 0.2, high) : mix(16.0, 1.0, high));
 }
 
-float span_distance(AirSpan span, float unit) { return span.start + span.length * unit / mix(span.bias, 1.0, unit); }
+float span_distance(AirSpan span, float unit) { return span.start + span.extent * unit / mix(span.bias, 1.0, unit); }
 
 float span_unit(AirSpan span, float t) {
-    float fraction = saturate((t - span.start) / span.length);
+    float fraction = saturate((t - span.start) / span.extent);
     return fraction * span.bias / mix(1.0, span.bias, fraction);
 }
 

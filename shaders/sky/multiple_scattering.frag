@@ -33,7 +33,7 @@ void main() {
             returned += weight * (air.rayleigh + air.aerosol);
         }
         if (hits_ground) {
-            float mu = dot(up_at(origin + direction * span.length, 0.0), light);
+            float mu = dot(up_at(origin + direction * span.extent, 0.0), light);
             once += exp(-ray.optical_depth) * ground.albedo / PI * max(mu, 0.0) * transmittance_to_space(0.0, mu);
             returned += exp(-ray.optical_depth) * ground.albedo;
         }

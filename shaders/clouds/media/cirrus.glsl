@@ -3,7 +3,7 @@
 #include "clouds/media/smooth.glsl"
 
 float cirrus_patch(vec2 xz) {
-    return smooth_ramp(-0.2, 0.4, footprint_at(xz, weather_waves(xz)).r * sheet.cells / sheet.map_size);
+    return smooth_ramp(-0.2, 0.4, footprint_at(xz, weather_waves(xz)).r / sheet.cloud_size);
 }
 
 Envelope cloud_envelope(vec3 p, float altitude) {

@@ -1,7 +1,15 @@
 // The weather map: r coverage, g type, b precipitation. It is generated, or read from an image.
-#include "clouds/layer.glsl"
+#include "clouds/weather/parameters.glsl"
 #include "lib/noise.glsl"
 
+struct CloudLayer {
+    int seed;
+    float coverage;
+    float clustering;
+    float type_variation;
+    float precipitation;
+};
+uniform CloudLayer layer;
 uniform sampler2D image;
 uniform bool image_is_grey;
 in vec2 uv;
@@ -16,13 +24,13 @@ vec3 seamless_image(vec2 at) {
 }
 
 void main() {
-    float cells = max(round(sheet.cells / 7.0), 1.0);
+    float cells = max(round(shape.cells / 7.0), 1.0);
     float groups = perlin_fbm(uv, cells, 2, 0.6, layer.seed + 6);
     vec3 map = vec3(1.0 / (1.0 + exp(-7.0 * layer.clustering * groups)),
-                    sheet.type + layer.type_variation * (0.5 * groups + 0.8 * perlin(uv, cells, layer.seed + 7)),
+                    shape.type + layer.type_variation * (0.5 * groups + 0.8 * perlin(uv, cells, layer.seed + 7)),
                     layer.precipitation);
 #if WEATHER_IMAGE
-    vec3 painted = seamless_image(uv + curl(uv, round(sheet.cells * 2.0), layer.seed) * (0.03 / sheet.cells));
+    vec3 painted = seamless_image(uv + curl(uv, round(shape.cells * 2.0), layer.seed) * (0.03 / shape.cells));
     map = image_is_grey ? vec3(painted.r, map.gb) : vec3(painted.rg, max(painted.b, map.b));
 #endif
     // Multiplying odds leaves black clear and white covered, and turns mid-grey into the layer's coverage.

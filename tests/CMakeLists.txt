@@ -1,0 +1,17 @@
+find_package(GTest REQUIRED)
+find_program(GLSLANG_COMMAND glslangValidator REQUIRED)
+find_program(XVFB_RUN_COMMAND xvfb-run REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(virga_tests ${sources})
+target_link_libraries(virga_tests PRIVATE virga_app GTest::gtest_main)
+target_compile_definitions(virga_tests PRIVATE
+    VIRGA_BINARY="$<TARGET_FILE:virga>" VIRGA_SOURCE="${PROJECT_SOURCE_DIR}" VIRGA_GLSLANG="${GLSLANG_COMMAND}")
+# The tests spend their time in the driver, so optimising them would only slow the build.
+target_compile_options(virga_tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
+add_dependencies(virga_tests virga)
+
+# One process runs most of them, so that they share compiled shaders and generated textures.
+add_test(NAME headless COMMAND virga_tests --gtest_filter=-Window.*)
+add_test(NAME window COMMAND ${XVFB_RUN_COMMAND} --auto-servernum --server-args "-screen 0 1280x800x24"
+    $<TARGET_FILE:virga_tests> --gtest_filter=Window.*)

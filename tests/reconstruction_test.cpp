@@ -1,0 +1,78 @@
+// The real-time picture against the final one.
+#include <gtest/gtest.h>
+
+#include "tests/support/gpu.hpp"
+
+namespace virga::test {
+namespace {
+
+constexpr glm::ivec2 size{192, 108};
+
+TEST(Reconstruction, AStillViewConverges) {
+    const Scene scene = scene_with("cumulus", {"wind.speed=0"});
+    const Picture truth = display_final(scene, size, 16);
+    const double first = psnr(display_realtime(scene, size, 1), truth);
+    const double settled = psnr(display_realtime(scene, size, 64), truth);
+    EXPECT_GT(settled, 34);
+    EXPECT_GT(settled, first + 5);
+}
+
+TEST(Reconstruction, HistoryFollowsATurningCamera) {
+    Scene scene = scene_with("cumulus", {"interpolation=linear"});
+    add_keyframe(scene, "camera.heading", 0, scene.camera.heading - 20);
+    add_keyframe(scene, "camera.heading", 1, scene.camera.heading);
+    const Picture truth = display_final(scene, size, 16, 1);
+    EXPECT_GT(psnr(display_realtime(scene, size, 48, 1), truth), psnr(display_realtime(scene, size, 1, 1), truth) + 2);
+}
+
+TEST(Reconstruction, AnEditLeavesNothingOfTheOldPicture) {
+    const Scene edited = scene_with("cumulus", {"wind.speed=0", "clouds.layers.0.coverage=0", "sun.elevation=12"});
+    const Picture truth = display_final(edited, size, 8);
+    display_realtime(scene_with("cumulus", {"wind.speed=0"}), size, 20);
+    renderer().draw_frame(Shot::of(edited, 0, size), 1.0F / 60);
+    EXPECT_GT(psnr(Picture::of(renderer().display()), truth), 36);
+}
+
+TEST(Reconstruction, AwkwardSizesAreWhole) {
+    const Scene scene = scene_with("cumulus");
+    for (const glm::ivec2 awkward : {glm::ivec2(1, 1), glm::ivec2(2, 301), glm::ivec2(133, 67)}) {
+        const Picture realtime = display_realtime(scene, awkward, 17);
+        EXPECT_EQ(realtime.size, awkward);
+        EXPECT_TRUE(Picture::of(renderer().linear()).finite());
+        EXPECT_GT(psnr(realtime, display_final(scene, awkward)), 25);
+    }
+}
+
+TEST(Caching, TablesAreRebuiltOnlyWhenTheirInputsChange) {
+    Scene scene = scene_with("cumulus");
+    display_realtime(scene, {32, 18}, 1);
+    gl::PassTimer& timer = renderer().runner().timer();
+    const auto passes_run = [&] {
+        timer.set_enabled(true);
+        renderer().draw_frame(Shot::of(scene, 0.1, {32, 18}), 1.0F / 60);
+        glFinish();
+        timer.set_enabled(false);
+        std::set<std::string> names;
+        for (const gl::PassTime& pass : timer.collect()) names.insert(pass.name);
+        return names;
+    };
+    const auto rebuilt = [&] {
+        const std::set<std::string> run = passes_run();
+        std::string names;
+        for (const char* name : {"sky.transmittance", "sky.view", "world.relief", "world.shadow", "clouds.pattern", "clouds.footprint"}) {
+            if (run.contains(name)) names += std::string(name) + ' ';
+        }
+        return names;
+    };
+    scene.camera.heading += 5;
+    EXPECT_EQ(rebuilt(), "");
+    scene.sun.elevation += 1;
+    EXPECT_EQ(rebuilt(), "sky.view world.shadow ");
+    scene.atmosphere.ozone = 2;
+    EXPECT_EQ(rebuilt(), "sky.transmittance sky.view ");
+    scene.clouds.layers[0].coverage += 0.1F;
+    EXPECT_EQ(rebuilt(), "clouds.footprint ");
+}
+
+}  // namespace
+}  // namespace virga::test

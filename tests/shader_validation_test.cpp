@@ -1,0 +1,46 @@
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include "app/files/scene_reader.hpp"
+#include "render/embedded.hpp"
+#include "tests/support/gpu.hpp"
+#include "tests/support/shell.hpp"
+
+namespace virga::test {
+namespace {
+
+/// Makes the renderer compile every shader, with each of its switches in both positions.
+void draw_everything() {
+    constexpr glm::ivec2 size{16, 16};
+    for (const std::string& preset : preset_names()) EXPECT_TRUE(render_final(scene_with(preset), size).finite()) << preset;
+    Scene scene = scene_with("", {"water.enabled=true", "post.sun_rays.intensity=1", "clouds.layers.0.precipitation=1",
+                                  "clouds.layers.1.type=cirrus", "clouds.layers.2.type=uniform", "clouds.placed.0.mode=add",
+                                  "clouds.placed.1.mode=clear", "fog.volumes.0.shape=box", "sun.elevation=-20"});
+    scene.clouds.layers[0].weather_image = std::make_shared<WeatherImage>(WeatherImage{{1, 1}, false, {glm::vec3(0.5F)}});
+    display_realtime(scene, size, 1);
+    for (std::size_t view = 0; view < debug_view_names.size(); ++view) render_final(Scene{}, size, static_cast<DebugView>(view));
+}
+
+TEST(Shaders, AllAreUsedAndPassGlslang) {
+    draw_everything();
+    EXPECT_EQ(renderer().runner().shaders().error(), "");
+
+    std::set<std::string> used;
+    std::set<std::string> validated;
+    const Folder folder;
+    for (const gl::ShaderSource& source : renderer().runner().shaders().compiled_sources()) {
+        if (!validated.insert(source.text).second) continue;
+        used.insert(source.files.begin(), source.files.end());
+        const std::string name = "shader" + std::filesystem::path(source.files.front()).extension().string();
+        folder.write(name, source.text);
+        const Outcome outcome = folder.run(fmt::format("'{}' {}", VIRGA_GLSLANG, name));
+        EXPECT_EQ(outcome.status, 0) << source.files.front() << '\n' << source.with_file_names(outcome.out);
+    }
+    constexpr std::string_view prefix = "shaders/";
+    for (const auto& [path, text] : embedded_files()) {
+        EXPECT_TRUE(!path.starts_with(prefix) || used.contains(std::string(path.substr(prefix.size())))) << path << " is never used";
+    }
+}
+
+}  // namespace
+}  // namespace virga::test

@@ -1,0 +1,117 @@
+#include "tests/support/gpu.hpp"
+
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <glm/geometric.hpp>
+
+#include "app/files/scene_reader.hpp"
+#include "app/platform/headless_context.hpp"
+#include "render/gl/driver.hpp"
+
+namespace virga::test {
+namespace {
+
+struct Gpu {
+    HeadlessContext context;
+    gl::DebugOutput debug_output{[](const std::string& problem) { ADD_FAILURE() << "OpenGL: " << problem; }};
+    Renderer renderer;
+};
+
+/// Lets go of the context before the driver's own exit handlers run.
+class GpuEnvironment : public testing::Environment {
+public:
+    void TearDown() override { gpu.reset(); }
+    std::optional<Gpu> gpu;
+};
+
+auto* const environment = static_cast<GpuEnvironment*>(testing::AddGlobalTestEnvironment(new GpuEnvironment));
+
+}  // namespace
+
+Renderer& renderer() {
+    if (!environment->gpu) environment->gpu.emplace();
+    return environment->gpu->renderer;
+}
+
+std::vector<glm::vec4> probe(const std::vector<std::string>& includes, const std::string& statements, int count,
+                             const gl::Bindings& values) {
+    renderer();
+    std::string source;
+    for (const std::string& include : includes) source += fmt::format("#include \"{}\"\n", include);
+    source += fmt::format(
+        "layout(location = 0) out vec4 result;\n"
+        "vec4 evaluate(int i, float u) {{ {} }}\n"
+        "void main() {{ result = evaluate(int(gl_FragCoord.x), gl_FragCoord.x / {}.0); }}\n",
+        statements, count);
+    gl::PassRunner runner([&](const std::string& path) { return path == "probe.frag" ? source : gl::read_embedded_shader(path); });
+    gl::Texture result({"probe", GL_RGBA32F});
+    runner.run({.name = "probe", .shader = "probe.frag", .values = values, .writes = {{"result", &result.resize(glm::ivec2(count, 1))}}});
+    return result.download();
+}
+
+Picture Picture::of(const gl::Texture& texture, float scale) {
+    Picture picture{glm::ivec2(texture.size()), texture.download()};
+    for (glm::vec4& pixel : picture.pixels) pixel *= scale;
+    return picture;
+}
+
+glm::vec3 Picture::at(int x, int y) const {
+    const int index = y * size.x + x;
+    return pixels.at(static_cast<std::size_t>(index));
+}
+
+glm::vec3 Picture::mean() const {
+    glm::dvec3 sum(0);
+    for (const glm::vec4 pixel : pixels) sum += glm::dvec3(pixel);
+    return sum / static_cast<double>(pixels.size());
+}
+
+bool Picture::finite() const {
+    return std::ranges::all_of(pixels, [](glm::vec4 pixel) { return std::isfinite(pixel.r + pixel.g + pixel.b); });
+}
+
+Picture render_final(const Scene& scene, glm::ivec2 size, DebugView view, int samples, double time) {
+    renderer().draw_final(Shot::of(scene, time, size, view), samples);
+    return Picture::of(renderer().linear(), shows_light(view) ? renderer().unit_cd_m2() : 1);
+}
+
+Picture display_final(const Scene& scene, glm::ivec2 size, int samples, double time) {
+    renderer().draw_final(Shot::of(scene, time, size), samples);
+    return Picture::of(renderer().display());
+}
+
+Picture display_realtime(const Scene& scene, glm::ivec2 size, int frames, double time) {
+    constexpr float frame_s = 1.0F / 60;
+    renderer().forget_history();
+    for (int earlier = frames - 1; earlier >= 0; --earlier) {
+        renderer().draw_frame(Shot::of(scene, time - earlier * double{frame_s}, size), frame_s);
+    }
+    return Picture::of(renderer().display());
+}
+
+float luminance(glm::vec3 color) {
+    return glm::dot(color, glm::vec3(0.2126F, 0.7152F, 0.0722F));
+}
+
+double psnr(const Picture& a, const Picture& b) {
+    double sum = 1e-12;
+    for (std::size_t i = 0; i < a.pixels.size(); ++i) {
+        const glm::vec3 difference(a.pixels[i] - b.pixels.at(i));
+        sum += glm::dot(difference, difference) / 3;
+    }
+    return -10 * std::log10(sum / static_cast<double>(a.pixels.size()));
+}
+
+Scene scene_with(const std::string& preset, const std::vector<std::string>& assignments) {
+    Scene scene = preset.empty() ? Scene{} : load_scene(preset);
+    for (const std::string& assignment : assignments) apply_assignment(scene, assignment);
+    return scene;
+}
+
+void set(Scene& scene, const std::string& key, const Value& value) {
+    find_slot(scene, key).set(scene, value);
+}
+
+}  // namespace virga::test

@@ -1,0 +1,42 @@
+#include "tests/support/random_scene.hpp"
+
+#include <algorithm>
+
+#include "render/scene/parameter.hpp"
+
+namespace virga::test {
+namespace {
+
+struct Randomiser {
+    std::mt19937& random;
+    const ParameterInfo& info;
+
+    [[nodiscard]] float number() const {
+        const float share = std::clamp(std::uniform_real_distribution<float>(-0.15F, 1.15F)(random), 0.0F, 1.0F);
+        return std::lerp(info.min, info.max, info.style == Style::logarithmic ? std::pow(share, 4.0F) : share);
+    }
+
+    Value operator()(bool /*old*/) const { return random() % 4 != 0; }
+    Value operator()(int /*old*/) const { return static_cast<int>(number()); }
+    Value operator()(float /*old*/) const { return number(); }
+    Value operator()(glm::vec2 /*old*/) const { return glm::vec2{number(), number()}; }
+    Value operator()(glm::vec3 /*old*/) const { return glm::vec3{number(), number(), number()}; }
+    Value operator()(const std::string& old) const {
+        return info.choices.empty() ? old : std::string(info.choices[random() % info.choices.size()]);
+    }
+};
+
+}  // namespace
+
+Scene random_scene(std::mt19937& random) {
+    Scene scene;
+    for (const ParameterList& list : parameter_table().lists) list.resize(scene, random() % 3);
+    for (const Slot& slot : all_slots(scene)) slot.set(scene, std::visit(Randomiser{random, slot.parameter->info}, slot.get(scene)));
+    for (PlacedCloud& placed : scene.clouds.placed) {
+        const auto layer = static_cast<std::size_t>(placed.layer);
+        if (layer >= scene.clouds.layers.size() || scene.clouds.layers[layer].type >= CloudType::cirrus) placed.mode = PlacedMode::clear;
+    }
+    return scene;
+}
+
+}  // namespace virga::test
