@@ -72,10 +72,11 @@ void add_draw_options(CLI::App& command, DrawOptions& draw) {
 
 void add_render_options(CLI::App& command, RenderOptions& render) {
     command.add_option("-o,--output", render.output, "A .png, .jpg, .exr or .hdr file")->required()->type_name("FILE");
-    add_choice(command, "--mode", render.mode, std::array{"final", "realtime"},
-               "Full resolution with no history (default), or what the window would show");
+    add_choice(command, "--mode", render.mode, std::array{"final", "realtime", "reference"},
+               "Full resolution with no history (default); what the window would show; or path-traced clouds");
     add_choice(command, "--view", render.view, debug_view_names, "What to show (default: beauty)");
-    command.add_option("--samples", render.samples, "Samples a pixel in final mode (default: 8)")->check(number_from(1, 65536));
+    command.add_option("--samples", render.samples, "Samples a pixel (default: 8 in final mode, 64 in reference mode)")->check(number_from(1, 1 << 22));
+    command.add_option("--seed", render.seed, "For the path tracer (default: 0)")->check(number_from(0, 2000));
     command.add_option("--warmup", render.warmup, "Frames drawn in realtime mode, the last included (default: 64)")
         ->check(number_from(1, 65536));
     command.add_option("--fps", render.fps, "Frames a second, for --warmup and --frames (default: 60)")->check(number_from(0.001, 10000));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/gl/bindings.hpp"
+#include "render/post/debug_view.hpp"
 #include "render/scene/animation.hpp"
 #include "render/scene/celestial.hpp"
 
@@ -34,6 +35,8 @@ struct Frame {
     /// From 0, after an edit or a cut, to 1.
     float history_trust = 0;
     float seconds = 0;  ///< Since the previous frame, on the viewer's clock.
+    DebugView shown = DebugView::beauty;
+    Comparison comparison = Comparison::realtime_only;
     /// The scene's parameters under their own keys, the views and the lights.
     gl::Inputs inputs{};
 };

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
+#include "render/gl/driver.hpp"
+
 namespace virga {
 namespace {
 
@@ -20,64 +22,114 @@ bool same_weather_images(const Scene& a, const Scene& b) {
     return std::ranges::equal(a.clouds.layers, b.clouds.layers, {}, &CloudLayer::weather_image, &CloudLayer::weather_image);
 }
 
+/// Work for one dispatch of the path tracer: enough to amortise it, and too little to stall a desktop.
+int looks_per_dispatch(glm::ivec2 size, int looks_in_all) {
+    return std::clamp(looks_in_all / (size.x * size.y), 4, 4096);
+}
+
+bool same_camera(const View& a, const View& b) {
+    return a.position == b.position && a.basis == b.basis && a.tan_half_fov == b.tan_half_fov;
+}
+
+Frame still_frame(const Shot& shot, Comparison comparison) {
+    const View view = View::of(shot.scene.camera, shot.size);
+    return {.scene = shot.scene, .lighting = lighting_of(shot.scene), .view = view, .previous_view = view, .drift = shot.drift,
+            .previous_drift = shot.drift, .shown = shot.view, .comparison = comparison};
+}
+
 }  // namespace
 
-Renderer::Renderer(gl::ShaderReader read_shader) : runner_(std::move(read_shader)), blue_noise_(load_blue_noise()) {}
+Renderer::Renderer(gl::ShaderReader read_shader) : runner_(std::move(read_shader)), blue_noise_(load_blue_noise()), is_software_(gl::driver_info().software) {}
 
-void Renderer::draw_linear(Frame& frame, DebugView view) {
+std::vector<const gl::Inputs*> Renderer::inputs_of(const Frame& frame) const {
+    return {&frame.inputs, &sky_.inputs(), &terrain_.inputs(), &cloud_field_.inputs(), &world_.inputs(), &froxels_.inputs(),
+            &fog_.inputs(), &clouds_.inputs(), &tracer_.inputs()};
+}
+
+void Renderer::prepare(Frame& frame) {
     frame.inputs = frame_inputs(frame, blue_noise_);
     unit_cd_m2_ = frame.lighting.unit_cd_m2;
-    const std::vector<const gl::Inputs*> all{&frame.inputs,    &sky_.inputs(),     &terrain_.inputs(), &cloud_field_.inputs(),
-                                             &world_.inputs(), &froxels_.inputs(), &fog_.inputs(),     &clouds_.inputs()};
 
     // What does not depend on where the camera looks. Most frames find nearly all of it up to date.
     sky_.update_tables(runner_, frame);
     terrain_.update(runner_, frame);
     cloud_field_.update(runner_, frame, sky_.inputs());
 
-    // What lies along the camera's rays.
+    // The ground's distance, and the air and fog in front of it.
     world_.trace(runner_, frame, terrain_.inputs());
     froxels_.update(runner_, frame, terrain_.inputs(), cloud_field_.inputs());
     sky_.shade_haze(runner_, frame, froxels_.inputs(), froxels_.grid(), cloud_field_.inputs());
-    fog_.integrate(runner_, frame, froxels_.grid(), all, cloud_field_.shape_noise());
-    clouds_.render(runner_, frame, cloud_field_.sheets(), all);
-    world_.shade(runner_, frame, all);
-    post_.composite(runner_, frame, view, all);
+    fog_.integrate(runner_, frame, froxels_.grid(), inputs_of(frame), cloud_field_.shape_noise());
+}
+
+void Renderer::finish(const Frame& frame) {
+    const std::vector<Sheet>& sheets = cloud_field_.sheets();
+    clouds_.render(runner_, frame, sheets, inputs_of(frame));
+    if (frame.comparison != Comparison::realtime_only && !sheets.empty()) tracer_.resolve(runner_, frame, inputs_of(frame));
+    world_.shade(runner_, frame, inputs_of(frame));
+    post_.composite(runner_, frame, inputs_of(frame));
 }
 
 void Renderer::draw_frame(const Shot& shot, float seconds) {
     frame_index_ = previous_ ? (frame_index_ + 1) % frame_index_period : 0;
     const Shot& before = previous_ ? *previous_ : shot;
-    Frame frame{.scene = shot.scene,
-                .lighting = lighting_of(shot.scene),
-                .view = View::of(shot.scene.camera, shot.size),
-                .previous_view = View::of(before.scene.camera, shot.size),
-                .drift = shot.drift,
-                .previous_drift = before.drift,
-                .realtime = true,
-                .index = frame_index_,
-                .history_trust = trust_in_history(shot),
-                .seconds = seconds};
-    draw_linear(frame, shot.view);
-    post_.develop(runner_, frame, shot.view);
+    Frame frame = still_frame(shot, shot.comparison);
+    frame.previous_view = View::of(before.scene.camera, shot.size);
+    frame.previous_drift = before.drift;
+    frame.realtime = true;
+    frame.index = frame_index_;
+    frame.history_trust = trust_in_history(shot);
+    frame.seconds = seconds;
+
+    prepare(frame);
+    const bool tracing = shot.comparison != Comparison::realtime_only && !cloud_field_.sheets().empty();
+    if (!tracing || frame.history_trust < 1 || shot.drift != before.drift || !same_camera(frame.view, frame.previous_view)) {
+        tracer_.restart();
+    }
+    if (tracing) {
+        const int looks = looks_per_dispatch(shot.size, is_software_ ? 1 << 21 : 1 << 25);
+        tracer_.advance(runner_, frame, cloud_field_.sheets(), inputs_of(frame), {.samples = 1 << 20, .looks = looks});
+    }
+    finish(frame);
+    post_.develop(runner_, frame);
     previous_ = shot;
     shader_revision_ = runner_.shaders().revision();
 }
 
 void Renderer::draw_final(const Shot& shot, int samples, const std::function<void()>& on_sample) {
+    Frame frame = still_frame(shot, Comparison::realtime_only);
+    accumulate(frame, samples, on_sample);
+}
+
+void Renderer::draw_reference(const Shot& shot, int samples, int seed, const std::function<void(float)>& on_progress) {
+    constexpr int samples_of_the_rest = 8;
+    Frame frame = still_frame(shot, Comparison::reference_only);
+    prepare(frame);
+    tracer_.restart();
+    const PathTracer::Settings settings{samples, seed, looks_per_dispatch(shot.size, 1 << 23)};
+    for (bool done = cloud_field_.sheets().empty(); !done;) {
+        tracer_.advance(runner_, frame, cloud_field_.sheets(), inputs_of(frame), settings);
+        const PathTracer::Progress progress = tracer_.progress(runner_);
+        done = progress.fewest_paths >= static_cast<float>(samples);
+        if (on_progress) on_progress(progress.mean_paths / static_cast<float>(samples));
+    }
+    accumulate(frame, std::min(samples, samples_of_the_rest), {});
+}
+
+void Renderer::accumulate(Frame& frame, int samples, const std::function<void()>& on_sample) {
     forget_history();
-    const View view = View::of(shot.scene.camera, shot.size);
-    Frame frame{shot.scene, lighting_of(shot.scene), view, view, shot.drift, shot.drift};
     for (frame.index = 0; frame.index < samples; ++frame.index) {
         frame.view.jitter_px = pixel_jitter(frame.index);
-        draw_linear(frame, shot.view);
+        prepare(frame);
+        finish(frame);
         if (on_sample) on_sample();
     }
-    post_.develop(runner_, frame, shot.view);
+    post_.develop(runner_, frame);
 }
 
 float Renderer::trust_in_history(const Shot& shot) const {
     if (!previous_ || previous_->size != shot.size || previous_->view != shot.view ||
+        (previous_->comparison == Comparison::error_map) != (shot.comparison == Comparison::error_map) ||
         shader_revision_ != runner_.shaders().revision() || !same_weather_images(previous_->scene, shot.scene) ||
         glm::distance(previous_->scene.camera.position, shot.scene.camera.position) > longest_move_m) {
         return 0;

@@ -5,6 +5,7 @@
 
 #include "render/clouds/cloud_field.hpp"
 #include "render/clouds/cloud_renderer.hpp"
+#include "render/clouds/path_tracer.hpp"
 #include "render/fog/fog_renderer.hpp"
 #include "render/fog/froxels.hpp"
 #include "render/post/post_process.hpp"
@@ -20,6 +21,8 @@ struct Shot {
     Drift drift;
     glm::ivec2 size{0};
     DebugView view = DebugView::beauty;
+    /// In real time, anything but the first also advances the path tracer, which starts again when the shot changes.
+    Comparison comparison = Comparison::realtime_only;
 
     static Shot of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty) {
         return {scene_at(scene, time), drift_at(scene, time), size, view};
@@ -35,6 +38,9 @@ public:
     void draw_frame(const Shot& shot, float seconds);
     /// A full-resolution picture with no history. `on_sample` hears of each sample once it is submitted.
     void draw_final(const Shot& shot, int samples, const std::function<void()>& on_sample = {});
+    /// The same, with path-traced clouds. `on_progress` hears the share that is done.
+    void draw_reference(const Shot& shot, int samples, int seed, const std::function<void(float)>& on_progress = {});
+    [[nodiscard]] float reference_paths_per_pixel() { return tracer_.progress(runner_).mean_paths; }
     void forget_history() { previous_.reset(); }
 
     /// Dithered sRGB.
@@ -47,16 +53,21 @@ public:
     [[nodiscard]] std::size_t gpu_memory_bytes();
 
 private:
-    void draw_linear(Frame& frame, DebugView view);
+    [[nodiscard]] std::vector<const gl::Inputs*> inputs_of(const Frame& frame) const;
+    void prepare(Frame& frame);
+    void finish(const Frame& frame);
+    void accumulate(Frame& frame, int samples, const std::function<void()>& on_sample);
     [[nodiscard]] float trust_in_history(const Shot& shot) const;
 
     gl::PassRunner runner_;
     gl::Texture blue_noise_;
+    bool is_software_;
     Sky sky_;
     TerrainMaps terrain_;
     World world_;
     CloudField cloud_field_;
     CloudRenderer clouds_;
+    PathTracer tracer_;
     Froxels froxels_;
     FogRenderer fog_;
     PostProcess post_;

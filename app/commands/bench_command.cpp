@@ -42,13 +42,13 @@ double percentile(const std::vector<double>& sorted, double share) {
 Report measure(const Scene& scene, const DrawOptions& draw, int frames) {
     const Clock::time_point started = Clock::now();
     HeadlessRenderer headless(draw);
-    Progress progress("benchmark", warmup_frames + frames);
+    Progress progress("benchmark");
     const auto timed_frame = [&](int frame) {
         const Clock::time_point start = Clock::now();
         headless.renderer.draw_frame(flight_shot(scene, draw, frame), frame_seconds);
         headless.finish();
         const double ms = ms_since(start);
-        progress.advance();
+        progress.show(static_cast<double>(frame) / (warmup_frames + frames));
         return ms;
     };
 
@@ -60,6 +60,7 @@ Report measure(const Scene& scene, const DrawOptions& draw, int frames) {
     std::vector<double> frame_ms(static_cast<std::size_t>(frames));
     std::ranges::generate(frame_ms, [&, frame = warmup_frames]() mutable { return timed_frame(frame++); });
     std::ranges::sort(frame_ms);
+    progress.finish();
 
     Report passes = Report::array();
     for (const gl::PassTime& pass : timer.collect()) passes.push_back({{"name", pass.name}, {"mean_ms", pass.ms / frames}});

@@ -30,13 +30,14 @@ struct DrawOptions {
     [[nodiscard]] gl::ShaderReader shader_reader() const;
 };
 
-enum class RenderMode { final, realtime };
+enum class RenderMode { final, realtime, reference };
 
 struct RenderOptions {
     std::string output;
     RenderMode mode = RenderMode::final;
     DebugView view = DebugView::beauty;
-    int samples = 8;
+    int samples = 0;  ///< 0 for the mode's default.
+    int seed = 0;
     int warmup = 64;
     double fps = 60;
     std::optional<glm::ivec2> frames;  ///< The first and the last.

@@ -6,20 +6,18 @@
 
 namespace virga {
 
-Progress::Progress(std::string label, long long total) : label_(std::move(label)), total_(total) {}
-
-void Progress::advance() {
+void Progress::show(double share) {
     using namespace std::chrono_literals;
     const bool terminal = stderr_is_terminal();
-    const bool finished = ++done_ == total_;
     const Clock::time_point now = Clock::now();
-    if (!finished && now - shown_ < (terminal ? 100ms : 2000ms)) return;
+    if (share <= 0 || share >= 1 || now - shown_ < (terminal ? 100ms : 2000ms)) return;
     shown_ = now;
-
     const double elapsed = std::chrono::duration<double>(now - started_).count();
-    const double share = static_cast<double>(done_) / static_cast<double>(total_);
-    const std::string time = finished ? fmt::format("{:.1f} s", elapsed) : fmt::format("{:.0f} s left", elapsed / share - elapsed);
-    fmt::print(stderr, "{}: {}/{} ({:.0f}%), {:<12}{}", label_, done_, total_, 100 * share, time, terminal && !finished ? '\r' : '\n');
+    fmt::print(stderr, "{}: {:.0f}%, {:.0f} s left    {}", label_, std::floor(100 * share), elapsed / share - elapsed, terminal ? '\r' : '\n');
+}
+
+void Progress::finish() const {
+    fmt::print(stderr, "{}: 100% in {:.1f} s    \n", label_, std::chrono::duration<double>(Clock::now() - started_).count());
 }
 
 }  // namespace virga

@@ -26,28 +26,31 @@ void run_render(const DrawOptions& draw, const RenderOptions& options) {
     check_writable(path_of(frames.x));
 
     HeadlessRenderer headless(draw);
-    const bool realtime = options.mode == RenderMode::realtime;
-    const long long count = frames.y - frames.x + 1;
-    Progress progress("rendering", realtime ? options.warmup + count - 1 : options.samples * count);
-    const auto step_done = [&] {
-        headless.finish();
-        progress.advance();
-    };
+    Renderer& renderer = headless.renderer;
+    const int samples = options.samples > 0 ? options.samples : options.mode == RenderMode::reference ? 64 : 8;
     const auto shot_at = [&](int frame) { return Shot::of(scene, draw.time + frame / options.fps, draw.size, options.view); };
-
+    Progress progress("rendering");
     for (int frame = frames.x; frame <= frames.y; ++frame) {
-        if (realtime) {
-            for (int earlier = frame == frames.x ? options.warmup - 1 : 0; earlier >= 0; --earlier) {
-                headless.renderer.draw_frame(shot_at(frame - earlier), static_cast<float>(1 / options.fps));
-                step_done();
-            }
-        } else {
-            headless.renderer.draw_final(shot_at(frame), options.samples, step_done);
+        const auto report = [&](double share_of_frame) {
             headless.finish();
+            progress.show((frame - frames.x + share_of_frame) / (frames.y - frames.x + 1));
+        };
+        if (options.mode == RenderMode::realtime) {
+            const int count = frame == frames.x ? options.warmup : 1;
+            for (int drawn = 1; drawn <= count; ++drawn) {
+                renderer.draw_frame(shot_at(frame - count + drawn), static_cast<float>(1 / options.fps));
+                report(static_cast<double>(drawn) / count);
+            }
+        } else if (options.mode == RenderMode::reference) {
+            renderer.draw_reference(shot_at(frame), samples, options.seed, report);
+        } else {
+            renderer.draw_final(shot_at(frame), samples, [&, drawn = 0.0]() mutable { report(++drawn / samples); });
         }
-        write_file(path_of(frame), encode_picture(headless.renderer, options.view, format));
+        headless.finish();
+        write_file(path_of(frame), encode_picture(renderer, options.view, format));
         fmt::print("{}\n", path_of(frame));
     }
+    progress.finish();
 }
 
 }  // namespace virga

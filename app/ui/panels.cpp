@@ -62,7 +62,25 @@ void draw_tab(Workspace& workspace, const Tab& tab) {
     ImGui::EndChild();
 }
 
+void toggle(Workspace& workspace, Comparison comparison) {
+    workspace.comparison = workspace.comparison == comparison ? Comparison::realtime_only : comparison;
+}
+
+std::string describe(Comparison comparison, float paths) {
+    const char* legend = "";
+    if (comparison == Comparison::split) legend = " Left: real time. Right: path traced.";
+    if (comparison == Comparison::error_map) legend = " Red: real time is 50% too bright. Blue: 50% too dark.";
+    return fmt::format("Path tracing: {:.0f} paths a pixel.{}", paths, legend);
+}
+
 void draw_view_menu(Workspace& workspace) {
+    const auto item = [&](const char* title, const char* key, Comparison comparison) {
+        if (ImGui::MenuItem(title, key, workspace.comparison == comparison)) toggle(workspace, comparison);
+    };
+    item("Path-traced clouds", "R", Comparison::reference_only);
+    item("Side by side", "T", Comparison::split);
+    item("Error against the path tracer", "Y", Comparison::error_map);
+    ImGui::Separator();
     for (std::size_t i = 0; i < debug_view_names.size(); ++i) {
         const auto view = static_cast<DebugView>(i);
         if (ImGui::MenuItem(title_of(std::string(debug_view_names.at(i))).c_str(), nullptr, workspace.view == view)) workspace.view = view;
@@ -91,6 +109,9 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
     }
     file_dialog_.draw(workspace);
 
+    if (visible_ && workspace.comparison != Comparison::realtime_only) {
+        draw_message(describe(workspace.comparison, renderer.reference_paths_per_pixel()), false);
+    }
     const Workspace::Notice& notice = workspace.notice;
     if (const std::string& error = renderer.runner().shaders().error(); !error.empty()) draw_message(error, true);
     if (!notice.text.empty() && notice.age_s < notice_seconds * (notice.is_error ? 2 : 1)) draw_message(notice.text, notice.is_error);
@@ -102,6 +123,9 @@ void Panels::handle_keys(Workspace& workspace) {
     if (pressed(GLFW_KEY_F12)) wants_screenshot_ = true;
     if (io.WantTextInput) return;
     if (pressed(GLFW_KEY_TAB)) visible_ = !visible_;
+    if (pressed(GLFW_KEY_R)) toggle(workspace, Comparison::reference_only);
+    if (pressed(GLFW_KEY_T)) toggle(workspace, Comparison::split);
+    if (pressed(GLFW_KEY_Y)) toggle(workspace, Comparison::error_map);
     if (pressed(GLFW_KEY_SPACE)) workspace.playing = !workspace.playing;
     if (io.KeyCtrl && pressed(GLFW_KEY_O)) file_dialog_.ask(FileDialog::Purpose::open, workspace);
     if (io.KeyCtrl && pressed(GLFW_KEY_S)) io.KeyShift ? file_dialog_.ask(FileDialog::Purpose::save, workspace) : save(workspace);
@@ -142,7 +166,7 @@ void Panels::draw_menu(Workspace& workspace) {
         ImGui::EndMenu();
     }
     ImGui::TextDisabled("  %.1f s%s   Drag to look, WASD QE to fly at %.0f m/s (wheel, Shift)", workspace.drift.time,
-                        workspace.playing ? "" : " (paused)", static_cast<double>(workspace.flight_speed));
+                        workspace.is_running() ? "" : " (paused)", static_cast<double>(workspace.flight_speed));
     ImGui::EndMainMenuBar();
 }
 

@@ -57,7 +57,7 @@ void Workspace::save_screenshot(const Renderer& renderer) {
 
 void Workspace::advance(float seconds) {
     notice.age_s += seconds;
-    if (playing) drift.advance(scene_at(scene, drift.time + seconds / 2), seconds);
+    if (is_running()) drift.advance(scene_at(scene, drift.time + seconds / 2), seconds);
 }
 
 bool Workspace::is_keyed(const std::string& key) const {

@@ -22,6 +22,7 @@ struct Workspace {
     Drift drift;
     bool playing = true;
     DebugView view = DebugView::beauty;
+    Comparison comparison = Comparison::realtime_only;
     float flight_speed = 200;  ///< m/s
     Notice notice;
 
@@ -35,7 +36,9 @@ struct Workspace {
     void save_screenshot(const Renderer& renderer);
     void advance(float seconds);
 
-    [[nodiscard]] Shot shot(glm::ivec2 size) const { return {scene_at(scene, drift.time), drift, size, view}; }
+    [[nodiscard]] Shot shot(glm::ivec2 size) const { return {scene_at(scene, drift.time), drift, size, view, comparison}; }
+    /// Time stands still while the path tracer gathers.
+    [[nodiscard]] bool is_running() const { return playing && comparison == Comparison::realtime_only; }
     [[nodiscard]] bool is_keyed(const std::string& key) const;
 
 private:

@@ -37,16 +37,18 @@ void CloudField::update(gl::PassRunner& runner, const Frame& frame, const gl::In
 void CloudField::update_layer(gl::PassRunner& runner, const Frame& frame, std::size_t index) {
     const CloudLayer& parameters = frame.scene.clouds.layers[index];
     Layer& layer = layers_[index];
+    layer.cover.resize(glm::ivec2(1));
     Sheet sheet = layer_sheet(frame, index);
     sheet.inputs.values["shape_noise"] = &shape_noise_;
     sheet.inputs.values["detail_noise"] = &detail_noise_;
-    if (sheet.medium != Medium::uniform) sheet.inputs.values["footprint_map"] = &layer.weather.update(runner, parameters, sheet);
+    // A uniform layer has no weather, but the path tracer needs some texture in its place.
+    sheet.inputs.values["footprint_map"] = sheet.medium == Medium::uniform ? &layer.cover : &layer.weather.update(runner, parameters, sheet);
 
     layer.shadow.update(runner, frame, sheet);
     runner.run({.name = "clouds.ambient",
                 .shader = "clouds/cover.comp",
                 .reads = {&frame.inputs, &sheet.inputs},
-                .writes = {{"cover", &layer.cover.resize(glm::ivec2(1))}}});
+                .writes = {{"cover", &layer.cover}}});
     if (can_rain(parameters)) sheets_.push_back(rain_sheet(frame, sheet));
     sheets_.push_back(std::move(sheet));
 }

@@ -18,6 +18,8 @@ void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const std
     reads.push_back(&inputs_);
     if (frame.scene.water.enabled) render_dome(runner, frame, sheets, reads);
 
+    if (!frame.realtime && frame.comparison == Comparison::reference_only) return;
+
     const glm::ivec2 size = frame.view.size;
     if (frame.realtime) {
         view_.run(runner, frame, {"clouds.march", RayLayout::interleaved, divide_up(size, block)}, sheets, reads);

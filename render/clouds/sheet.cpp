@@ -91,7 +91,7 @@ void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, flo
     values["sheet.grain_origin"] = origin_at(27, 0.25);
 }
 
-/// Binds the clouds that are added to this layer and the holes, and widens the shell to hold the clouds.
+/// Binds the placed clouds and holes, and widens the shell to hold this layer's.
 void bind_placed(Sheet& sheet, const Frame& frame, float margin_m) {
     int added = 0;
     int cleared = 0;
@@ -101,7 +101,7 @@ void bind_placed(Sheet& sheet, const Frame& frame, float margin_m) {
         };
         if (placed.mode == PlacedMode::clear) {
             bind(fmt::format("cleared_holes[{}]", cleared++));
-        } else if (static_cast<std::size_t>(placed.layer) == sheet.layer) {
+        } else {
             const glm::mat3 basis = basis_from(placed.rotation.x, placed.rotation.y, placed.rotation.z);
             const glm::vec3 rises = glm::abs(glm::transpose(basis)[1] * placed.size / 2.0F);
             const bool box = placed.shape == Shape::box;
@@ -113,6 +113,8 @@ void bind_placed(Sheet& sheet, const Frame& frame, float margin_m) {
             bind(prefix + "solid");
             sheet.inputs.values[prefix + "base"] = base;
             sheet.inputs.values[prefix + "height"] = top - base;
+            sheet.inputs.values[prefix + "layer"] = placed.layer;
+            if (static_cast<std::size_t>(placed.layer) != sheet.layer) continue;
             sheet.bottom_m = std::min(sheet.bottom_m, base - margin_m / 2);
             sheet.top_m = std::max(sheet.top_m, top + margin_m);
         }
@@ -147,6 +149,9 @@ Sheet layer_sheet(const Frame& frame, std::size_t index) {
                 .top_m = layer.base + layer.thickness + base_swing_m + margin_m};
     gl::Bindings& values = sheet.inputs.values;
     values = {
+        {"sheet.layer", static_cast<int>(index)},
+        {"sheet.has_anvils", layer.type == CloudType::cumulonimbus},
+        {"sheet.peak_density", can_rain(layer) ? 2.0F : 1.0F},
         {"shape.type", traits.type},
         {"shape.cellular", traits.cellular},
         {"sheet.taper", traits.taper},

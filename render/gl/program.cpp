@@ -59,7 +59,7 @@ struct UniformSetter {
         if (input.kind == Kind::sampler) {
             glBindTextureUnit(input.unit, texture->id());
         } else {
-            glBindImageTexture(input.unit, texture->id(), 0, GL_TRUE, 0, GL_WRITE_ONLY, texture->spec().format);
+            glBindImageTexture(input.unit, texture->id(), 0, GL_TRUE, 0, GL_READ_WRITE, texture->spec().format);
         }
     }
 };

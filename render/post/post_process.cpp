@@ -30,20 +30,20 @@ gl::Texture& level_of(std::vector<gl::Texture>& levels, std::size_t index, const
 
 }  // namespace
 
-void PostProcess::composite(gl::PassRunner& runner, const Frame& frame, DebugView view, std::vector<const gl::Inputs*> reads) {
+void PostProcess::composite(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads) {
     constexpr float half_float_max = 65000;
     linear_ = &(frame.realtime ? realtime_ : accumulated_).resize(frame.view.size);
     gl::Pass pass{.name = "post.composite",
                   .shader = "post/composite.frag",
                   .reads = std::move(reads),
                   .values = {{"brightest", frame.realtime ? half_float_max : std::numeric_limits<float>::max()}},
-                  .defines = {{"VIEW", static_cast<int>(view)}},
+                  .defines = {{"VIEW", static_cast<int>(frame.shown)}, {"COMPARISON", static_cast<int>(frame.comparison)}},
                   .writes = {{"picture", linear_}}};
     if (!frame.realtime && frame.index > 0) pass.blend = 1 / static_cast<float>(frame.index + 1);
     runner.run(pass);
 }
 
-void PostProcess::develop(gl::PassRunner& runner, const Frame& frame, DebugView view) {
+void PostProcess::develop(gl::PassRunner& runner, const Frame& frame) {
     const Post& post = frame.scene.post;
     build_pyramid(runner);
     meter(runner, frame);
@@ -52,8 +52,8 @@ void PostProcess::develop(gl::PassRunner& runner, const Frame& frame, DebugView 
                             {"rays", &rays_},
                             {"white_balance_gains", white_balance_gains(post.white_balance)}},
                            {{"SUN_RAYS", post.sun_rays.intensity > 0},
-                            {"SHOWS_LIGHT", shows_light(view)},
-                            {"SHOWS_DISTANCE", shows_distance(view)}}};
+                            {"SHOWS_LIGHT", shows_light(frame.shown) && frame.comparison != Comparison::error_map},
+                            {"SHOWS_DISTANCE", shows_distance(frame.shown)}}};
     if (post.sun_rays.intensity > 0) {
         runner.run({.name = "post.sun_rays",
                     .shader = "post/sun_rays.frag",

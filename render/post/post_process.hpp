@@ -10,8 +10,8 @@ namespace virga {
 class PostProcess {
 public:
     /// A sample of a final picture is averaged with those before it.
-    void composite(gl::PassRunner& runner, const Frame& frame, DebugView view, std::vector<const gl::Inputs*> reads);
-    void develop(gl::PassRunner& runner, const Frame& frame, DebugView view);
+    void composite(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads);
+    void develop(gl::PassRunner& runner, const Frame& frame);
 
     [[nodiscard]] const gl::Texture& linear() const { return *linear_; }
     [[nodiscard]] const gl::Texture& display() const { return display_; }

@@ -141,8 +141,8 @@ struct DualLobePhase {
 struct ScatteringOctaves {
     int count = 3;
     float extinction = 0.45F;
-    float contribution = 0.55F;
-    float anisotropy = 0.7F;
+    float contribution = 0.8F;
+    float anisotropy = 0.85F;
 };
 
 struct Clouds {
@@ -151,7 +151,7 @@ struct Clouds {
     DualLobePhase phase;
     ScatteringOctaves octaves;
     float diffusion = 1;
-    float powder = 0.3F;
+    float powder = 0.05F;
     float ambient = 1;
     std::vector<CloudLayer> layers{CloudLayer{}};
     std::vector<PlacedCloud> placed;

@@ -9,9 +9,11 @@ struct CloudLayer {
     float wisps;
     float rain_reach;
 };
-uniform CloudLayer layer;
 
 struct Sheet {
+    int layer;
+    bool has_anvils;
+    float peak_density;  // relative to the extinction: rain adds to it
     float bottom;  // the shell that holds all of it
     float top;
     float taper;      // metres that the sides draw in for each metre of height
@@ -30,4 +32,38 @@ struct Sheet {
     float wave_strength;
     vec2 moved;  // metres since the previous frame
 };
+
+// In the order of Medium in sheet.hpp.
+#define HEAPED 0
+#define UNIFORM 1
+#define CIRRUS 2
+#define RAIN 3
+
+#ifdef MEDIUM
+// Most passes see one sheet.
+uniform CloudLayer layer;
 uniform Sheet sheet;
+uniform sampler2D footprint_map;
+const int medium = MEDIUM;
+#else
+// The path tracer sees them all, and points these names at each in turn. MEDIA holds two bits for each.
+uniform CloudLayer layers[SHEETS];
+uniform Sheet sheets[SHEETS];
+uniform sampler2D footprint_maps[SHEETS];
+CloudLayer layer;
+Sheet sheet;
+int medium;
+int sheet_index;
+#define footprint_map footprint_maps[sheet_index]
+
+void select_sheet(int index) {
+    sheet_index = index;
+    layer = layers[index];
+    sheet = sheets[index];
+    medium = (MEDIA >> (2 * index)) & 3;
+}
+
+// Spelled out, so that the compiler drops the media that each sheet is not.
+#define WITH_SHEET(index, statement) if (index < SHEETS) { select_sheet(index % SHEETS); statement; }
+#define FOR_EACH_SHEET(s) WITH_SHEET(0, s) WITH_SHEET(1, s) WITH_SHEET(2, s) WITH_SHEET(3, s) WITH_SHEET(4, s) WITH_SHEET(5, s) WITH_SHEET(6, s) WITH_SHEET(7, s)
+#endif

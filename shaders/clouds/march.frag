@@ -13,7 +13,7 @@ uniform sampler2D nearer_depth;
 layout(location = 0) out vec4 light;  // premultiplied, and transmittance
 layout(location = 1) out vec4 depth;
 
-const float SPENT = 0.008;  // the transmittance at which a ray stops
+const float SPENT = 0.015;  // the transmittance at which a ray stops
 const int MOST_STEPS = 700;
 
 struct March {
@@ -34,7 +34,7 @@ float step_length(March march) {
 #elif MEDIUM == CIRRUS
     float wanted = min((march.span.end - march.span.start) / 6.0, 300.0 + 0.04 * march.t);
 #else
-    float wanted = min(0.3 / max(layer.extinction, 1e-6), (march.span.end - march.span.start) / 16.0);
+    float wanted = min(0.5 / max(layer.extinction, 1e-6), (march.span.end - march.span.start) / 16.0);
 #endif
     return wanted / quality.cloud_steps * (1.0 + square(float(march.steps) / (130.0 * quality.cloud_steps)));
 }
@@ -58,7 +58,7 @@ bool find_cloud(inout March march, float jitter, out Envelope e, out Cloud cloud
             if (e.clearance <= 0.0) break;
             advance(march, e.clearance + 4.0 * step_length(march));
         } while (!is_over(march));
-        cloud = cloud_detail(position_of(march), e, cloud_body(position_of(march), e), march.t * march.pixel_angle);
+        cloud = cloud_detail(cloud_body(position_of(march), e), march.t * march.pixel_angle);
         if (cloud.depth > 0.0) break;
         advance(march, -0.65 * cloud.depth + step_length(march) * (0.5 + jitter));
     } while (!is_over(march));
@@ -71,7 +71,7 @@ float next_step(inout March march, float jitter, float transmittance, out vec3 p
     p = position_of(march);
     cloud = cloud_grain(p, cloud, march.t * march.pixel_angle);
     // Soft edges need fewer steps, and so does what lies behind cloud already gathered.
-    float wanted = max(step_length(march), 0.22 * cloud.edge / quality.cloud_steps) * (2.2 - 1.2 * transmittance);
+    float wanted = max(step_length(march), max(0.22 * cloud.edge, 0.6 / max(cloud.extinction, 4e-3)) / quality.cloud_steps) * (1.0 + 3.0 * square(1.0 - transmittance));
     return found ? min(wanted, march.span.end - march.t) : 0.0;
 }
 #else
@@ -104,14 +104,21 @@ void main() {
 
     Gathered gathered = NOTHING_GATHERED;
     float depth_sum = 0.0;
+    float entered = 0.0;
+    float last_end = 0.0;
     while (!is_over(march) && gathered.transmittance > SPENT) {
         vec3 p;
         Envelope e;
         Cloud cloud;
         float stride = next_step(march, jitter, gathered.transmittance, p, e, cloud);
         if (stride <= 0.0) break;
-        vec3 source = cloud_source(p, e, cloud, lighting, march.t * march.pixel_angle);
-        depth_sum += march.t * gather_step(gathered, source, extinction_of(cloud) * stride);
+        float optical_depth = extinction_of(cloud) * stride;
+        // Optical depth since the ray entered this cloud.
+        entered = march.t > last_end + stride ? 0.0 : entered;
+        vec3 source = cloud_source(p, e, cloud, lighting, entered + optical_depth * (MEDIUM == HEAPED ? 0.5 : jitter), march.t * march.pixel_angle);
+        depth_sum += march.t * gather_step(gathered, source, optical_depth * (1.0 - layer.albedo * forward_peak()));
+        entered += optical_depth;
+        last_end = march.t + stride;
         advance(march, stride);
     }
 

@@ -30,3 +30,10 @@ float cloud_phase(float cos_angle, float anisotropy_scale) {
 
 // The mean cosine of the scattering angle.
 float cloud_anisotropy() { return mix(clouds.phase.forward, clouds.phase.backward, clouds.phase.backward_weight); }
+
+// The share of scattering that turns light so little that the march counts it as none at all: the delta-Eddington
+// approximation (Joseph, Wiscombe and Weinman 1976).
+float forward_peak() { return min(square(max(cloud_anisotropy(), 0.0)), 0.8); }
+
+// From the march's transmittance, which includes the forward peak, to that of a sharp beam.
+float beam_transmittance(float marched) { return pow(max(marched, 1e-9), 1.0 / (1.0 - forward_peak())) * sign(marched); }

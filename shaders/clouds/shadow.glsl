@@ -34,5 +34,5 @@ float cloud_optical_depth(vec3 p) {
     return sum;
 }
 
-// About half of what droplets and ice scatter is only diffracted, and stays in the beam.
-float cloud_visibility(vec3 p) { return exp(-0.5 * cloud_optical_depth(p)); }
+// Most of what droplets and ice scatter is barely turned, and stays in the beam.
+float cloud_visibility(vec3 p) { return exp(-0.4 * cloud_optical_depth(p)); }

@@ -1,4 +1,5 @@
 // Joins sky or ground, clouds and fog into the linear picture, or shows one of them alone.
+#include "clouds/optics.glsl"
 #include "fog/apply.glsl"
 #include "sky/air.glsl"
 #include "sky/space.glsl"
@@ -11,45 +12,89 @@
 #define CLOUD_DEPTH 4
 #define SCENE_DEPTH 5
 
+// In the order of Comparison.
+#define REALTIME_ONLY 0
+#define REFERENCE_ONLY 1
+#define SPLIT 2
+#define ERROR_MAP 3
+
 uniform sampler2D scene_distance;
 uniform sampler2D ground_radiance;
 uniform sampler2D cloud_light;  // with the air in front already applied
 uniform sampler2D cloud_depth;
 uniform vec2 cloud_depth_scale;
+uniform sampler2D reference_light;
+uniform sampler2D reference_depth;
 uniform float brightest;  // that the target can hold
 
 in vec2 uv;
 layout(location = 0) out vec4 picture;
 
-void main() {
+struct CloudPixel {
+    vec4 light;
+    float beam;  // the transmittance for the sun's disc and the stars
+    float depth;
+};
+
+CloudPixel marched_clouds() {
+#if CLOUDS && COMPARISON != REFERENCE_ONLY
+    vec4 light = texelFetch(cloud_light, ivec2(gl_FragCoord.xy), 0);
+    return CloudPixel(light, beam_transmittance(light.a), textureLod(cloud_depth, uv * cloud_depth_scale, 0.0).r);
+#else
+    return CloudPixel(vec4(0.0, 0.0, 0.0, 1.0), 1.0, NEVER);
+#endif
+}
+
+CloudPixel traced_clouds() {
+#if CLOUDS && COMPARISON != REALTIME_ONLY
+    vec4 light = texelFetch(reference_light, ivec2(gl_FragCoord.xy), 0);
+    return CloudPixel(light, light.a, texelFetch(reference_depth, ivec2(gl_FragCoord.xy), 0).r);
+#else
+    return marched_clouds();
+#endif
+}
+
+vec3 shade(CloudPixel cloud) {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec3 direction = view_direction(uv + view.jitter);
     float t = texelFetch(scene_distance, pixel, 0).r;
-    vec3 sky = clear_sky(direction) * haze_shading_to(uv, NEVER) + space_radiance(direction);
-    vec3 background = t < NEVER ? texelFetch(ground_radiance, pixel, 0).rgb : sky;
-    vec4 all_fog = fog_to(uv, t);
-    vec3 color = all_fog.rgb + all_fog.a * background;
+    vec3 sky = clear_sky(direction) * haze_shading_to(uv, NEVER) * cloud.light.a + space_radiance(direction) * cloud.beam;
+    vec3 background = t < NEVER ? texelFetch(ground_radiance, pixel, 0).rgb * cloud.light.a : sky;
 
-    vec4 cloud = vec4(0.0, 0.0, 0.0, 1.0);
-    float to_cloud = t;
-#if CLOUDS
     // The cloud hides its share of all that is behind it, and that share sees only the fog in front of it.
-    cloud = texelFetch(cloud_light, pixel, 0);
-    to_cloud = min(textureLod(cloud_depth, uv * cloud_depth_scale, 0.0).r, t);
-    vec4 near_fog = fog_to(uv, to_cloud);
-    color = cloud.a * color + near_fog.a * cloud.rgb + (1.0 - cloud.a) * near_fog.rgb;
-#endif
+    vec4 all_fog = fog_to(uv, t);
+    vec4 near_fog = CLOUDS == 0 ? all_fog : fog_to(uv, min(cloud.depth, t));
+    vec3 color = all_fog.a * background + near_fog.a * cloud.light.rgb + mix(near_fog.rgb, all_fog.rgb, cloud.light.a);
 
 #if VIEW == CLOUD_TRANSMITTANCE
-    color = vec3(cloud.a);
+    color = vec3(cloud.beam);
 #elif VIEW == FOG_TRANSMITTANCE
     color = vec3(all_fog.a);
 #elif VIEW == CLOUD_LIGHT
-    color = cloud.rgb;
+    color = cloud.light.rgb;
 #elif VIEW == CLOUD_DEPTH
-    color = vec3(cloud.a < 0.99 ? to_cloud : 0.0);
+    color = vec3(cloud.beam < 0.99 ? min(cloud.depth, t) : 0.0);
 #elif VIEW == SCENE_DEPTH
     color = vec3(t < NEVER ? t : 0.0);
+#endif
+    return color;
+}
+
+// Grey where the two agree; red where real time is half as bright again, blue where it is half as bright.
+vec3 error_color(vec3 marched, vec3 traced) {
+    float error = 2.0 * (luminance(marched) - luminance(traced)) / (luminance(traced) + 1e-6);
+    return mix(vec3(0.5), error > 0.0 ? vec3(1.0, 0.1, 0.05) : vec3(0.05, 0.25, 1.0), saturate(abs(error)));
+}
+
+void main() {
+#if COMPARISON == ERROR_MAP
+    vec3 color = error_color(shade(marched_clouds()), shade(traced_clouds()));
+#elif COMPARISON == SPLIT
+    CloudPixel cloud = marched_clouds();
+    if (uv.x > 0.5) cloud = traced_clouds();
+    vec3 color = abs(uv.x - 0.5) * view.size.x < 1.0 ? vec3(0.0) : shade(cloud);
+#else
+    vec3 color = shade(traced_clouds());
 #endif
     picture = vec4(clamp(color, 0.0, brightest), 1.0);
 }

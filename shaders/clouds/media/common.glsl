@@ -1,13 +1,7 @@
-// What every kind of cloud medium shares. Each kind defines:
-//   Envelope cloud_envelope(vec3 p, float altitude)   a cheap bound, for skipping empty space
-//   Cloud cloud_body(vec3 p, Envelope e)              the large shapes, for shadows
-//   Cloud cloud_detail(vec3 p, Envelope e, Cloud body, float footprint)
-//   Cloud cloud_grain(vec3 p, Cloud detailed, float footprint)   the finest erosion, which only ever removes
-//   float cloud_column(vec2 xz)                       vertical optical depth, roughly
+// What every kind of cloud medium shares. clouds/medium.glsl chooses between them.
 #include "clouds/layer.glsl"
 #include "lib/planet.glsl"
 
-uniform sampler2D footprint_map;
 uniform sampler3D shape_noise;
 uniform sampler3D detail_noise;
 
@@ -55,3 +49,11 @@ vec4 footprint_at(vec2 xz, vec3 waves) {
 
 // The noise lattice is tilted, so that no level slice through it ever repeats.
 vec3 noise_space(vec3 p, float altitude) { return sheet.to_noise * vec3(p.x, altitude, p.z); }
+
+// For media with no surface, which fill their shell.
+Envelope smooth_envelope(float altitude, float clearance, float density) {
+    float outside_shell = max(sheet.bottom - altitude, altitude - sheet.top);
+    return Envelope(max(clearance, outside_shell), sheet.top - altitude, altitude - sheet.bottom, sheet.top - sheet.bottom, density, 0.0, 0.0, altitude);
+}
+
+Cloud smooth_cloud(Envelope e, float extinction) { return Cloud(-e.clearance, 1e-3, extinction, 0.0, vec3(0.0)); }

@@ -22,7 +22,7 @@ float anvil_depth(float into_anvil, float above_base) {
     return smooth_min(0.3 * into_anvil - 0.9 * below_lid, below_lid + 0.04 * into_anvil, 0.03 * layer.thickness);
 }
 
-Envelope cloud_envelope(vec3 p, float altitude) {
+Envelope heaped_envelope(vec3 p, float altitude) {
     vec3 waves = weather_waves(p.xz);
     float above_base = altitude - layer.base - sheet.base_swing * waves.z;
     vec4 map = footprint_at(p.xz - sheet.lean * above_base, waves);
@@ -36,7 +36,7 @@ Envelope cloud_envelope(vec3 p, float altitude) {
     e.anvil = 0.0;
     e.depth = profile_depth(map.r + swell, above_base, map.g);
 #if ANVILS
-    float anvil = anvil_depth(map.b + swell, above_base);
+    float anvil = sheet.has_anvils ? anvil_depth(map.b + swell, above_base) : -1e5;
     e.anvil = smooth_ramp(-0.04, 0.08, (anvil - e.depth) / layer.thickness);
     e.depth = smooth_max(e.depth, anvil, 0.1 * layer.thickness);
 #endif
@@ -48,7 +48,7 @@ Envelope cloud_envelope(vec3 p, float altitude) {
     return e;
 }
 
-Cloud cloud_body(vec3 p, Envelope e) {
+Cloud heaped_body(vec3 p, Envelope e) {
     vec3 at = noise_space(p, e.altitude);
     vec4 noise = textureLod(shape_noise, at + sheet.shape_origin, 0.0);
     float rise = saturate(e.above_base / e.height);
@@ -70,7 +70,7 @@ Cloud cloud_body(vec3 p, Envelope e) {
 }
 
 // Detail fades to its mean as it shrinks below a pixel, and the edge widens instead.
-Cloud cloud_detail(vec3 p, Envelope e, Cloud cloud, float footprint) {
+Cloud heaped_detail(Cloud cloud, float footprint) {
     vec2 noise = textureLod(detail_noise, cloud.detail_at, 0.0).rg;
     float resolved = ramp(2.0, 0.4, footprint / detail_depth());
     cloud.depth += mix(noise.r - BILLOW_MEAN, 2.2 * (noise.g - 0.5), cloud.torn) * detail_depth() * resolved;
@@ -78,7 +78,7 @@ Cloud cloud_detail(vec3 p, Envelope e, Cloud cloud, float footprint) {
     return cloud;
 }
 
-Cloud cloud_grain(vec3 p, Cloud cloud, float footprint) {
+Cloud heaped_grain(vec3 p, Cloud cloud, float footprint) {
     vec2 noise = textureLod(detail_noise, noise_space(p, altitude_of(p)) * GRAIN_REPEATS + sheet.grain_origin, 0.0).rg;
     float depth = 0.007 * sheet.noise_size * (1.0 + 1.5 * cloud.torn);
     float resolved = ramp(1.5, 0.4, footprint / depth);
@@ -86,7 +86,7 @@ Cloud cloud_grain(vec3 p, Cloud cloud, float footprint) {
     return cloud;
 }
 
-float cloud_column(vec2 xz) {
+float heaped_column(vec2 xz) {
     vec4 map = footprint_at(xz, weather_waves(xz));
     return layer.extinction * (1.0 + map.a) * 0.8 * min(map.g, safe_sqrt(map.r * map.g / sheet.taper));
 }

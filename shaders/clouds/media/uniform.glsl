@@ -1,11 +1,10 @@
 // An even slab.
 #include "clouds/media/placed.glsl"
-#include "clouds/media/smooth.glsl"
 
-Envelope cloud_envelope(vec3 p, float altitude) {
-    return smooth_envelope(altitude, -min(outside_holes(p, altitude), min(altitude - sheet.bottom, sheet.top - altitude)), 1.0);
+Envelope uniform_envelope(vec3 p, float altitude) {
+    return smooth_envelope(altitude, -outside_holes(p, altitude), 1.0);
 }
 
-Cloud cloud_body(vec3 p, Envelope e) { return smooth_cloud(-e.clearance, layer.extinction); }
+Cloud uniform_body(vec3 p, Envelope e) { return smooth_cloud(e, layer.extinction); }
 
-float cloud_column(vec2 xz) { return layer.extinction * layer.thickness; }
+float uniform_column(vec2 xz) { return layer.extinction * layer.thickness; }

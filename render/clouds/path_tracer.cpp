@@ -1,0 +1,100 @@
+#include "render/clouds/path_tracer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numbers>
+
+namespace virga {
+namespace {
+
+constexpr glm::ivec3 grid_size{96, 96, 32};  // GRID_SIZE
+
+/// The integral of the phase function where it is cut off at PEAK_FLOOR; see light_chain.glsl.
+float rest_share(const DualLobePhase& phase) {
+    constexpr double peak_floor = 0.3;
+    constexpr int steps = 2048;
+    double sum = 0;
+    for (int i = 0; i < steps; ++i) {
+        const double angle = std::numbers::pi * (i + 0.5) / steps;
+        const auto lobe = [&](double g) { return (1 - g * g) / (4 * std::numbers::pi * std::pow(1 + g * g - 2 * g * std::cos(angle), 1.5)); };
+        sum += std::sin(angle) * std::min(std::lerp(lobe(phase.forward), lobe(phase.backward), phase.backward_weight), peak_floor);
+    }
+    return static_cast<float>(sum * 2 * std::numbers::pi * std::numbers::pi / steps);
+}
+
+/// Every sheet's inputs at once, as the arrays of clouds/layer.glsl.
+gl::Inputs all_sheets(const std::vector<Sheet>& sheets) {
+    gl::Inputs all = sheets.front().inputs;
+    all.defines.erase("MEDIUM");
+    all.defines["SHEETS"] = static_cast<int>(sheets.size());
+    glm::vec2 altitudes(sheets.front().bottom_m, sheets.front().top_m);
+    for (std::size_t i = 0; i < sheets.size(); ++i) {
+        for (const auto& [name, value] : sheets[i].inputs.values) {
+            const std::size_t dot = std::min(name.find('.'), name.size());
+            all.values[fmt::format("{}s[{}]{}", name.substr(0, dot), i, name.substr(dot))] = value;
+        }
+        all.defines["MEDIA"] |= static_cast<int>(sheets[i].medium) << (2 * i);
+        all.defines["ANVILS"] |= sheets[i].inputs.defines.at("ANVILS");
+        altitudes = {std::min(altitudes.x, sheets[i].bottom_m), std::max(altitudes.y, sheets[i].top_m)};
+    }
+    all.values["traced_altitudes"] = altitudes;
+    return all;
+}
+
+}  // namespace
+
+void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
+                         std::vector<const gl::Inputs*> reads, const Settings& settings) {
+    const glm::ivec2 size = frame.view.size;
+    const gl::Inputs media = all_sheets(sheets);
+    reads.push_back(&media);
+    runner.run({.name = "clouds.reference",
+                .shader = "clouds/reference/majorants.comp",
+                .reads = reads,
+                .writes = {{"majorants", &majorants_.resize(grid_size)}}});
+    // What is in the targets matters here, so a restart with the same inputs must not be taken as up to date.
+    light_sums_.resize(size).set_contents({});
+    runner.run({.name = "clouds.reference",
+                .shader = "clouds/reference/trace.comp",
+                .reads = reads,
+                .values = {{"majorants", &majorants_},
+                           {"rest_share", rest_share(frame.scene.clouds.phase)},
+{"dispatch_index", dispatches_++},
+                           {"looks", settings.looks},
+                           {"samples", settings.samples},
+                           {"seed", settings.seed}},
+                .writes = {{"light_sums", &light_sums_},
+                           {"flight_positions", &flight_positions_.resize(size)},
+                           {"flight_directions", &flight_directions_.resize(size)},
+                           {"vertices", &vertices_.resize(size)},
+                           {"weights", &weights_.resize(size)},
+                           {"path_sums", &path_sums_.resize(size)},
+                           {"hit_sums", &hit_sums_.resize(size)}}});
+}
+
+void PathTracer::resolve(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads) {
+    inputs_.values = {{"reference_light", &light_.resize(frame.view.size)}, {"reference_depth", &depth_.resize(frame.view.size)}};
+    runner.run({.name = "clouds.reference",
+                .shader = "clouds/reference/resolve.frag",
+                .reads = std::move(reads),
+                .values = {{"light_sums", &light_sums_}, {"hit_sums", &hit_sums_}},
+                .writes = {{"light", &light_}, {"depth", &depth_}}});
+}
+
+PathTracer::Progress PathTracer::progress(gl::PassRunner& runner) {
+    if (dispatches_ == 0) return {};
+    const glm::ivec3 size = light_sums_.size();
+    runner.run({.name = "clouds.reference",
+                .shader = "clouds/reference/progress.comp",
+                .values = {{"light_sums", &light_sums_}},
+                .writes = {{"rows", &rows_.resize(glm::ivec2(size.y, 1))}}});
+    Progress progress{0, std::numeric_limits<float>::max()};
+    for (const glm::vec4 row : rows_.download()) {
+        progress.mean_paths += row.x / static_cast<float>(size.x * size.y);
+        progress.fewest_paths = std::min(progress.fewest_paths, row.y);
+    }
+    return progress;
+}
+
+}  // namespace virga

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "render/clouds/sheet.hpp"
+#include "render/gl/pass_runner.hpp"
+
+namespace virga {
+
+/// The clouds' ground truth: a progressive path tracer over the same media as the march.
+class PathTracer {
+public:
+    struct Settings {
+        int samples = 1;  ///< Paths for each pixel.
+        int seed = 0;
+        /// Looks at the medium that each pixel takes in one call of `advance`.
+        int looks = 64;
+    };
+
+    struct Progress {
+        float mean_paths = 0;
+        float fewest_paths = 0;
+    };
+
+    void restart() { dispatches_ = 0; }
+    void advance(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
+                 std::vector<const gl::Inputs*> reads, const Settings& settings);
+    void resolve(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads);
+    /// Waits for the GPU.
+    Progress progress(gl::PassRunner& runner);
+
+    /// `reference_light` and `reference_depth`.
+    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+
+private:
+    gl::Texture majorants_{{"reference majorants", GL_R32F}};
+    gl::Texture flight_positions_{{"reference flight positions", GL_RGBA32F}};
+    gl::Texture flight_directions_{{"reference flight directions", GL_RGBA32F}};
+    gl::Texture vertices_{{"reference vertices", GL_RGBA32F}};
+    gl::Texture weights_{{"reference weights", GL_RGBA32F}};
+    gl::Texture path_sums_{{"reference path sums", GL_RGBA32F}};
+    gl::Texture light_sums_{{"reference light sums", GL_RGBA32F}};
+    gl::Texture hit_sums_{{"reference hit sums", GL_RGBA32F}};
+    gl::Texture rows_{{"reference progress", GL_RG32F}};
+    gl::Texture light_{{"reference light", GL_RGBA32F}};
+    gl::Texture depth_{{"reference depth", GL_R32F}};
+    int dispatches_ = 0;
+    gl::Inputs inputs_;
+};
+
+}  // namespace virga

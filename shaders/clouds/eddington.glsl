@@ -1,0 +1,38 @@
+// Light that has scattered many times in cloud. Round any point, a cloud is taken to be the slab that has the same
+// optical depths toward the light, away from it, and to the nearest surface. The slab has a closed form: the
+// delta-Eddington solution, whose radiance is a mean plus a term linear in the cosine to the slab's normal.
+#include "lib/math.glsl"
+
+struct SlabPoint {
+    float toward;    // optical depth toward the light
+    float behind;    // and away from it
+    float light_mu;  // the cosine between the light and the slab's normal
+    float view_mu;   // the same for the light that reaches the camera: positive where it travels onward through the slab
+};
+
+// The radiance scattered toward the camera, per unit of illuminance. `peak` is the forward peak's share of scattering.
+float diffuse_source(SlabPoint at, float g, float peak) {
+    float mu = at.light_mu;
+    // Depths along the normal, in transport lengths.
+    float depth = (1.0 - g) * mu * at.toward;
+    float thickness = depth + (1.0 - g) * mu * at.behind;
+    float beam = exp(-(1.0 - peak) * at.toward);
+    float beam_through = beam * exp(-(1.0 - peak) * at.behind);
+
+    // No diffuse light enters at either face (Marshak's condition), which fixes the net flux through the slab.
+    float net_flux = (2.0 + 3.0 * mu + (2.0 - 3.0 * mu) * beam_through) / (thickness + 4.0 / 3.0);
+    float mean = 2.0 + 3.0 * mu * (1.0 - beam) - net_flux * (depth + 2.0 / 3.0);
+    float linear = net_flux - 3.0 * beam;
+    return mu / (4.0 * PI) * max(mean + (g - peak) / (1.0 - peak) * linear * at.view_mu, 0.0);
+}
+
+// The share of diffuse light at a point that came in through one face and not the other, by optical depths to each.
+float share_from_face(float to_face, float to_other, float g) {
+    return ((1.0 - g) * to_other + 2.0 / 3.0) / ((1.0 - g) * (to_face + to_other) + 4.0 / 3.0);
+}
+
+// What absorption leaves of diffuse light after an optical depth.
+float survival(float optical_depth, float albedo, float g) {
+    float root = sqrt(3.0 * (1.0 - albedo) * (1.0 - g));
+    return exp(-root * (optical_depth + 0.7 / (1.0 - g)));
+}

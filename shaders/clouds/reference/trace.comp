@@ -1,0 +1,159 @@
+// A volumetric path tracer. Each pixel keeps one path in flight, and a dispatch advances it by a fixed number of looks
+// at the medium, so no dispatch is long and no path is cut short. After each scattering the path first sends a shadow
+// ray to the key light, through the same loop, and then carries on.
+#include "clouds/reference/light_chain.glsl"
+#include "clouds/reference/tracking.glsl"
+#include "sky/air.glsl"
+#include "world/ground.glsl"
+
+layout(local_size_x = 8, local_size_y = 8) in;
+layout(rgba32f) uniform image2D flight_positions;   // w: majorant
+layout(rgba32f) uniform image2D flight_directions;  // of the path itself; w: its stage
+layout(rgba32f) uniform image2D vertices;           // where it last scattered; w: its share of peaks alone
+layout(rgba32f) uniform image2D weights;            // the path's throughput; w: the shadow ray's weight
+layout(rgba32f) uniform image2D light_sums;         // w: paths finished
+layout(rgba32f) uniform image2D path_sums;          // light of the path in flight; w: its first depth
+layout(rgba32f) uniform image2D hit_sums;  // paths that met cloud, and their depths; zw: the chain and its links
+uniform sampler2D scene_distance;
+uniform int dispatch_index;
+uniform int looks;
+uniform int samples;
+uniform int seed;
+
+const int STARTING = 0, FROM_CAMERA = 1, TO_LIGHT = 2, SCATTERED = 3;
+const float FAINT = 0.1;  // the throughput below which a path plays Russian roulette
+
+struct Path {
+    int stage;
+    Flight flight;
+    vec3 onward;
+    vec3 vertex;
+    vec3 throughput;
+    float shadow_weight;
+    vec3 light;
+    float depth;
+    float peaks_only;  // the chance that every scattering so far was of the forward peak
+    int chain;
+    int links;  // that the shadow ray has yet to follow
+};
+
+// Light from beyond the clouds, from the real-time tables: the camera's sky, dimmed for the height of the last vertex.
+vec3 sky_light(Path path) {
+    float altitude = altitude_of(path.vertex);
+    float mu = dot(up_at(path.vertex, altitude), key_light.direction);
+    vec3 dimming = clear_sky_irradiance(altitude, mu) / clear_sky_irradiance(sky_altitude, key_light.direction.y);
+    return clear_sky(path.onward) * min(dimming, 4.0);
+}
+
+// The air between the last vertex and the ground glows about as much from above as it does from below.
+vec3 air_light(Path path) {
+    float mu = key_light.direction.y;
+    return key_light.illuminance * max(clear_sky_irradiance(0.0, mu) - clear_sky_irradiance(altitude_of(path.vertex), mu), 0.0) / PI;
+}
+
+void start(inout Path path, ivec2 pixel) {
+    vec3 direction = view_direction((vec2(pixel) + random3().xy) / view.size);
+    path = Path(FROM_CAMERA, Flight(camera_position(), direction, 0.0), direction, camera_position(), vec3(1.0), 0.0, vec3(0.0), 0.0, 1.0, 0, 0);
+}
+
+// Scatters in cloud or off the ground, once the shadow ray has its direction. Returns false if the path ends there.
+bool scatter(inout Path path, float albedo, bool on_ground) {
+    vec3 random = random3();
+    vec3 up = up_at(path.vertex, 0.0);
+    float to_chain = dot(path.onward, path.flight.direction);
+    float in_cloud = rest_phase(to_chain) + (path.links == 0 ? path.peaks_only * peak_phase(to_chain) : 0.0);
+    path.shadow_weight = (on_ground ? max(dot(up, path.flight.direction), 0.0) / PI : in_cloud) / rest_share;
+
+    float cos_angle = sample_cloud_phase(random.xy);
+    path.onward = turned_from(on_ground ? up : path.onward, on_ground ? sqrt(random.y) : cos_angle, random.z);
+    path.peaks_only *= on_ground ? 0.0 : peak_phase(cos_angle) / cloud_phase(cos_angle, 1.0);
+    path.throughput *= on_ground ? ground.albedo : vec3(albedo);
+
+    float survival = min(max_of(path.throughput) / FAINT, 1.0);
+    path.throughput /= max(survival, 1e-9);
+    return fract(random.x * 256.0) < survival;
+}
+
+// One look at the medium, and whatever follows from it. Returns false when the path is over.
+bool follow(inout Path path, float limit) {
+    vec3 random = random3();
+    vec3 p = path.flight.position;
+    float altitude = altitude_of(p);
+    float mu = dot(up_at(p, altitude), path.flight.direction);
+    MediumSample here = sample_medium(p, altitude);
+
+    bool blocked = path.stage == FROM_CAMERA && distance(p, camera_position()) >= limit;
+    bool collides = !blocked && path.flight.majorant > 0.0 && random.x * path.flight.majorant < here.extinction;
+    float to_ground = altitude <= 0.0 ? 0.0 : sphere_hit(altitude, mu, 0.0);
+    bool grounded = !collides && mu < 0.0 && to_ground < NEVER && altitude <= max(traced_altitudes.x, 0.0);
+    bool escapes = !collides && altitude >= traced_altitudes.y && sphere_hit(altitude, mu, traced_altitudes.y - 1.0) >= NEVER;
+
+    float albedo = here.scattering / max(here.extinction, 1e-20);
+    bool event = collides || grounded || escapes;
+    bool scatters = false;
+
+    if (path.stage == TO_LIGHT && collides && path.links > 0) {
+        path.shadow_weight *= albedo;
+        --path.links;
+    } else if (path.stage == TO_LIGHT && event) {
+        float arrived = escapes && path.links == 0 ? path.shadow_weight : 0.0;
+        path.light += arrived * path.throughput * key_light_at(path.vertex, max(altitude_of(path.vertex), 0.0));
+        path.flight = Flight(path.vertex, path.onward, 0.0);
+        path.stage = SCATTERED;
+        path.links = 0;
+    } else if (path.stage == FROM_CAMERA && (blocked || grounded || escapes)) {
+        return false;
+    } else if (escapes) {
+        path.light += path.throughput * sky_light(path);
+        return false;
+    } else if (event) {
+        if (path.stage == FROM_CAMERA) path.depth = distance(p, camera_position());
+        if (grounded) path.light += path.throughput * air_light(path);
+        if (grounded) p += path.flight.direction * to_ground + vec3(0.0, 1.0 - min(altitude, 0.0), 0.0);
+        path.vertex = path.flight.position = p;
+        path.stage = TO_LIGHT;
+        path.chain = int(random.z * 16777216.0);
+        path.links = WHOLE_CHAIN;
+        scatters = true;
+    }
+
+    if (path.stage == TO_LIGHT && event) path.flight.direction = chain_direction(path.chain, path.links);
+    if (scatters && !scatter(path, albedo, grounded)) return false;
+    fly(path.flight, altitude_of(path.flight.position), event ? 0.0 : here.clearance, random.y);
+    return true;
+}
+
+void main() {
+    // Shuffling the rows of groups spreads the cloudy ones over a software renderer's threads.
+    ivec2 pixel = ivec2(gl_GlobalInvocationID.x, gl_WorkGroupID.y * 7919u % gl_NumWorkGroups.y * 8u + gl_LocalInvocationID.y);
+    if (any(greaterThanEqual(pixel, imageSize(light_sums)))) return;
+    float kept = dispatch_index == 0 ? 0.0 : 1.0;
+    vec4 position = imageLoad(flight_positions, pixel);
+    vec4 direction = imageLoad(flight_directions, pixel);
+    vec4 weight = imageLoad(weights, pixel);
+    vec4 in_flight = imageLoad(path_sums, pixel);
+    vec4 light_sum = imageLoad(light_sums, pixel) * kept;
+    vec4 hit_sum = imageLoad(hit_sums, pixel) * kept;
+    vec4 vertex = imageLoad(vertices, pixel);
+    Path path = Path(int(direction.w * kept), Flight(position.xyz, direction.xyz, position.w), direction.xyz, vertex.xyz,
+                     weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(hit_sum.z), int(hit_sum.w));
+    if (path.stage == TO_LIGHT) path.flight.direction = chain_direction(path.chain, path.links);
+    random_state = ivec3(pixel.x + 16384 * pixel.y, seed * 1000003 + dispatch_index, 0);
+    float limit = texelFetch(scene_distance, pixel, 0).r;
+
+    for (int i = 0; i < looks && light_sum.w < float(samples); ++i) {
+        if (path.stage == STARTING) start(path, pixel);
+        if (follow(path, limit)) continue;
+        light_sum += vec4(path.light, 1.0);
+        hit_sum.xy += vec2(path.stage == FROM_CAMERA ? 0.0 : 1.0, path.depth);
+        path.stage = STARTING;
+    }
+
+    imageStore(flight_positions, pixel, vec4(path.flight.position, path.flight.majorant));
+    imageStore(flight_directions, pixel, vec4(path.onward, float(path.stage)));
+    imageStore(vertices, pixel, vec4(path.vertex, path.peaks_only));
+    imageStore(weights, pixel, vec4(path.throughput, path.shadow_weight));
+    imageStore(path_sums, pixel, vec4(path.light, path.depth));
+    imageStore(light_sums, pixel, light_sum);
+    imageStore(hit_sums, pixel, vec4(hit_sum.xy, path.chain, path.links));
+}
