@@ -99,7 +99,7 @@ struct CloudLayer {
     float coverage = 0.25F;
     float base = 1500;
     float thickness = 1800;
-    float extinction = 0.06F;
+    float extinction = 0.08F;
     float albedo = 1;
     int seed = 1;
     float size = 1;

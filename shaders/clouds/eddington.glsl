@@ -23,6 +23,10 @@ float diffuse_source(SlabPoint at, float g, float peak) {
     float net_flux = (2.0 + 3.0 * mu + (2.0 - 3.0 * mu) * beam_through) / (thickness + 4.0 / 3.0);
     float mean = 2.0 + 3.0 * mu * (1.0 - beam) - net_flux * (depth + 2.0 / 3.0);
     float linear = net_flux - 3.0 * beam;
+    // Near the lit face the true field is sharper than a linear one can be. Light that came in at a slant is still
+    // travelling along the face, so less of it leaves along the normal.
+    float unsettled = exp(-0.5 * depth) * saturate(-at.view_mu) * at.view_mu * at.view_mu;
+    mean *= 1.0 - unsettled * (GRAZING_LOSS * (1.0 - mu) + THIN_LOSS / (1.0 + thickness));
     return mu / (4.0 * PI) * max(mean + (g - peak) / (1.0 - peak) * linear * at.view_mu, 0.0);
 }
 

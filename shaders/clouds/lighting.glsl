@@ -1,6 +1,5 @@
 // The light that one point of cloud sends toward the camera.
 #include "clouds/ambient.glsl"
-#include "clouds/eddington.glsl"
 #include "clouds/medium.glsl"
 #include "clouds/optics.glsl"
 #include "clouds/shadow.glsl"
@@ -10,22 +9,36 @@ uniform sampler2D own_shadow_map;
 uniform ShadowFrame own_shadow_frame;
 
 // FIT
-const float SURFACE_SCALE = 0.8;
-const float TYPICAL_MU = 0.6;
-const float MU_PRIOR = 0.5;
-const float TOWARD_SCALE = 1.0;
+const float FACING_GAIN = 1.0;
+const float FACING_BROAD = 0.4;
+const float LEAST_MU = 0.35;
+const float VIEW_MU = 0.6;
+const float NEAR_WEIGHT = 0.5;
+const float MIDDLE_WEIGHT = 0.7;
+const float FAR_WEIGHT = 0.8;
+const float MAP_WEIGHT = 0.8;
 const float BEHIND_SCALE = 1.0;
+const float BEHIND_NEAR = 1.0;
 const float CONE_BLUR = 0.6;
 const float SIDE_SHARE = 0.7;
 const float SIDE_DEPTH = 1.0;
+const float SIDE_SKY = 0.4;
+const float SIDE_GROUND = 0.4;
 const float NEIGHBOUR_GLOW = 0.3;
-const float FAR_SCALE = 1.0;
 const float DIFFUSE_GAIN = 1.0;
-const float CREASE_GLOW = 0.01;
+const float CREASE_GLOW = 0.2;
+const float UP_WEIGHT = 1.0;
+const float BURIED_WEIGHT = 0.5;
+const float BELOW_WEIGHT = 1.0;
+const float BEAM_SCALE = 1.0;
+const float GRAZING_LOSS = 0.3;
+const float THIN_LOSS = 0.3;
 // END
+#include "clouds/eddington.glsl"
 
 // What stays the same along a ray.
 struct RayLighting {
+    vec3 direction;
     vec4 octave_phases;  // each times its contribution
     vec3 octave_rates;   // how fast light leaves each octave for the next
     float powder;
@@ -38,6 +51,7 @@ struct RayLighting {
 RayLighting ray_lighting(vec3 direction, float random) {
     float cos_angle = dot(direction, key_light.direction);
     RayLighting ray;
+    ray.direction = direction;
     vec3 scale = vec3(1.0);  // extinction, contribution, anisotropy
     for (int i = 0; i < 4; ++i) {
         ray.octave_phases[i] = scale.y * cloud_phase(cos_angle, scale.z) / (1.0 - layer.albedo * forward_peak());
@@ -49,72 +63,85 @@ RayLighting ray_lighting(vec3 direction, float random) {
     ray.from_above = clouds.ambient * ambient_light(AMBIENT_FROM_ABOVE, medium == RAIN ? sheet.bottom : top);
     ray.from_below = clouds.ambient * ambient_light(AMBIENT_FROM_BELOW, sheet.bottom);
     vec3 neighbours = clouds.ambient * ambient_light(AMBIENT_MEAN, mix(layer.base, top, 0.4));
-    ray.from_sides = mix(0.5 * (ray.from_above + ray.from_below), neighbours, NEIGHBOUR_GLOW);
+    ray.from_sides = SIDE_SKY * ray.from_above + SIDE_GROUND * ray.from_below + NEIGHBOUR_GLOW * neighbours;
     float angle = 2.0 * PI * random;
     ray.cone = 0.08 * (own_shadow_frame.basis[0] * cos(angle) + own_shadow_frame.basis[1] * sin(angle));
     return ray;
 }
 
-// Optical depths from a point to where its cloud ends.
+// A point's place in its cloud, in optical depths.
 struct Surroundings {
-    float toward;  // the light
-    float behind;
-    float nearest;
+    float beam;      // toward the light, along the straight line
+    SlabPoint slab;  // as diffuse light finds it, which goes round small obstacles
     float above;
     float below;
     float beside;
-    float doubt;  // about how far off the short ones may be
+    float gain;  // on the diffuse light, where the cloud's own folds light one another
 };
 
-// Toward the light: cone samples over stretches of growing length, then the shadow map.
-float optical_depth_to_light(vec3 p, RayLighting ray, float footprint) {
+Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ray, float footprint) {
+    // Toward the light: cone samples over stretches of growing length, then the shadow map.
     const float GROWTH = pow(14.0, 1.0 / float(LIGHT_SAMPLES - 1));
-    float sum = 0.0;
+    float beam = 0.0;
+    float toward = 0.0;
+    vec2 ahead = vec2(0.0);  // the body's depth at `ahead.y` metres, for its slope
+    float envelope_ahead = 0.0;
     float from = 0.0;
     float to = 0.014 * sheet.noise_size;
+    float far = 0.0;
     for (int i = 0; i < LIGHT_SAMPLES; ++i) {
-        vec3 q = p + (key_light.direction + ray.cone * ((i & 1) == 0 ? 1.0 : -1.0)) * (0.5 * (from + to));
-        Cloud cloud = cloud_body(q, cloud_envelope(q, altitude_of(q)));
-        if (2 * i < LIGHT_SAMPLES) cloud = cloud_detail(cloud, footprint);
-        sum += (to - from) * blurred_extinction(cloud, CONE_BLUR * (to - from));
+        far = 0.5 * (from + to);
+        vec3 q = p + (key_light.direction + ray.cone * ((i & 1) == 0 ? 1.0 : -1.0)) * far;
+        Envelope there = cloud_envelope(q, altitude_of(q));
+        Cloud body = cloud_body(q, there);
+        if (i == LIGHT_SAMPLES / 2) ahead = vec2(body.depth, far);
+        envelope_ahead = min(there.depth, there.above_base);
+        if (2 * i < LIGHT_SAMPLES) body = cloud_detail(body, footprint);
+        float stretch = (to - from) * blurred_extinction(body, CONE_BLUR * (to - from));
+        float along = 2.0 * float(i) / float(LIGHT_SAMPLES - 1);
+        beam += stretch;
+        toward += stretch * (along < 1.0 ? mix(NEAR_WEIGHT, MIDDLE_WEIGHT, along) : mix(MIDDLE_WEIGHT, FAR_WEIGHT, along - 1.0));
         from = to;
         to *= GROWTH;
     }
-    return TOWARD_SCALE * sum + FAR_SCALE * shadow_optical_depth(own_shadow_map, own_shadow_frame, p + key_light.direction * from);
-}
+    float beyond = shadow_optical_depth(own_shadow_map, own_shadow_frame, p + key_light.direction * from);
 
-Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ray, float footprint) {
+    // Away from the light: how much cloud there is to send light back.
     float near = 0.04 * sheet.noise_size;
-    float far = 0.2 * sheet.noise_size;
-    float behind = near * coarse_extinction(p - key_light.direction * (0.5 * near), near) +
-                   far * coarse_extinction(p - key_light.direction * (near + 0.5 * far), far);
+    vec3 q = p - key_light.direction * (0.6 * near);
+    Envelope there = cloud_envelope(q, altitude_of(q));
+    Cloud back = cloud_body(q, there);
+    float behind = BEHIND_NEAR * near * blurred_extinction(back, near) +
+                   BEHIND_SCALE * 5.0 * near * coarse_extinction(p - key_light.direction * (3.5 * near), 5.0 * near);
+
+    // Depth is a distance, so its slope along the light is the cosine between the light and the surface's normal.
+    float facing = mix((back.depth - ahead.x) / (0.6 * near + ahead.y), (min(there.depth, there.above_base) - envelope_ahead) / (0.6 * near + far), FACING_BROAD);
+    toward += MAP_WEIGHT * beyond;
+    SlabPoint slab = SlabPoint(toward, behind, min(length(vec2(FACING_GAIN * facing, LEAST_MU)), 1.0),
+                               VIEW_MU * (toward - behind) / (toward + behind + 1.0));
+
     // A point deep in the envelope is in a crease or under the cloud, and sees little sky.
-    float buried = smooth_max(e.depth + 0.1 * sheet.billow_depth, 0.0, 0.5 * sheet.billow_depth + 1.0);
-    float nearest = SURFACE_SCALE * extinction_of(cloud) * max(cloud.depth - 0.6 * cloud.edge, 0.4 * cloud.depth);
-    return Surroundings(optical_depth_to_light(p, ray, footprint), BEHIND_SCALE * behind, nearest,
-                        cloud.extinction * buried, cloud.extinction * max(e.above_base, 0.0) + nearest,
-                        cloud.extinction * buried * SIDE_DEPTH, MU_PRIOR);
+    float buried = cloud.extinction * smooth_max(e.depth + 0.1 * sheet.billow_depth, 0.0, 0.5 * sheet.billow_depth + 1.0);
+    Envelope raised = e;
+    raised.altitude += 0.6 * near;
+    raised.above_base += 0.6 * near;
+    raised.depth -= 0.3 * near;
+    float overhead = near * blurred_extinction(cloud_body(p, raised), 2.0 * near);
+    float crease = smooth_ramp(-0.3, 0.3, e.depth / sheet.billow_depth) * smooth_ramp(0.0, 4.0 * near, e.above_base);
+    return Surroundings(BEAM_SCALE * beam + beyond, slab, UP_WEIGHT * overhead + BURIED_WEIGHT * buried,
+                        BELOW_WEIGHT * cloud.extinction * max(e.above_base, 0.0), SIDE_DEPTH * buried, DIFFUSE_GAIN + CREASE_GLOW * crease);
 }
 
-// A medium that fills its shell is as good as endless to the sides.
-Surroundings level_surroundings(vec3 p, Envelope e, Cloud cloud) {
+// A medium that fills its shell is a slab already, and as good as endless to the sides.
+Surroundings level_surroundings(vec3 p, Envelope e, Cloud cloud, vec3 direction) {
     float above = cloud.extinction * max(e.depth, 0.0);
     float below = cloud.extinction * max(e.above_base, 0.0);
-    float mu = dot(up_at(p, e.altitude), key_light.direction);
-    return Surroundings(shadow_optical_depth(own_shadow_map, own_shadow_frame, p), (mu > 0.0 ? below : above) / max(abs(mu), 0.02),
-                        min(above, below), above, below, NEVER, 1e-3);
-}
-
-// `entered` is the optical depth that the view ray has crossed in this cloud.
-SlabPoint like_slab(Surroundings around, float entered) {
-    float prior = around.doubt;
-    float light_mu = (around.nearest + TYPICAL_MU * prior) / (min(around.toward, around.behind) + prior);
-    // The ray came in through the lit face if that is the face whose depth grows as it goes.
-    float lit_depth = around.toward * min(light_mu, 1.0);
-    float dark_depth = around.behind * min(light_mu, 1.0);
-    float view_mu = (dark_depth < lit_depth ? dark_depth + TYPICAL_MU * prior : -lit_depth - TYPICAL_MU * prior) / (entered + prior);
-    view_mu *= saturate(abs(dark_depth - lit_depth) / (dark_depth + lit_depth + prior) * 2.0);
-    return SlabPoint(around.toward, around.behind, clamp(light_mu, 0.02, 1.0), clamp(view_mu, -1.0, 1.0));
+    vec3 up = up_at(p, e.altitude);
+    float mu = dot(up, key_light.direction);
+    float toward = shadow_optical_depth(own_shadow_map, own_shadow_frame, p);
+    float steepness = max(abs(mu), 0.02);
+    SlabPoint slab = SlabPoint(toward, (mu > 0.0 ? below : above) / steepness, steepness, dot(up, direction) * sign(mu));
+    return Surroundings(toward, slab, above, below, NEVER, 1.0);
 }
 
 // The beam, scattered once out of its forward peak. Each scattering within the peak, on the way in or out, has blurred
@@ -135,13 +162,12 @@ vec3 cloud_source(vec3 p, Envelope e, Cloud cloud, RayLighting ray, float entere
     if (medium == HEAPED) {
         around = heaped_surroundings(p, e, cloud, ray, footprint);
     } else {
-        around = level_surroundings(p, e, cloud);
+        around = level_surroundings(p, e, cloud, ray.direction);
     }
     float g = cloud_anisotropy();
-    SlabPoint slab = like_slab(around, entered);
-    float diffuse = medium == RAIN ? 0.0 : clouds.diffusion * diffuse_source(slab, g, forward_peak()) * survival(around.toward * slab.light_mu, layer.albedo, g);
-    if (medium == HEAPED) diffuse *= DIFFUSE_GAIN + CREASE_GLOW * smooth_ramp(-0.3, 0.3, e.depth / sheet.billow_depth) * ramp(30.0, 0.0, around.toward);
-    float powder = 1.0 - ray.powder * exp(-0.1 * min(around.toward + around.behind, 3.0 * around.nearest + 6.0));
-    vec3 key = key_light_at(p, e.altitude) * (cloud_visibility(p) * (beam_source(ray, around.toward, entered) + diffuse) * powder);
-    return layer.albedo * (key + ambient_source(around, ray, g) * survival(around.nearest, layer.albedo, g));
+    float diffuse = medium == RAIN ? 0.0 : clouds.diffusion * around.gain * diffuse_source(around.slab, g, forward_peak()) *
+                    survival(around.slab.toward * around.slab.light_mu, layer.albedo, g);
+    float powder = 1.0 - ray.powder * exp(-0.25 * (around.beam + entered));
+    vec3 key = key_light_at(p, e.altitude) * (cloud_visibility(p) * (beam_source(ray, around.beam, entered) + diffuse) * powder);
+    return layer.albedo * (key + ambient_source(around, ray, g) * survival(entered, layer.albedo, g));
 }

@@ -60,7 +60,7 @@ bool find_cloud(inout March march, float jitter, out Envelope e, out Cloud cloud
         } while (!is_over(march));
         cloud = cloud_detail(cloud_body(position_of(march), e), march.t * march.pixel_angle);
         if (cloud.depth > 0.0) break;
-        advance(march, -0.65 * cloud.depth + step_length(march) * (0.5 + jitter));
+        advance(march, -0.5 * cloud.depth + step_length(march) * (0.5 + jitter));
     } while (!is_over(march));
     return !is_over(march);
 }
@@ -71,7 +71,7 @@ float next_step(inout March march, float jitter, float transmittance, out vec3 p
     p = position_of(march);
     cloud = cloud_grain(p, cloud, march.t * march.pixel_angle);
     // Soft edges need fewer steps, and so does what lies behind cloud already gathered.
-    float wanted = max(step_length(march), max(0.22 * cloud.edge, 0.6 / max(cloud.extinction, 4e-3)) / quality.cloud_steps) * (1.0 + 3.0 * square(1.0 - transmittance));
+    float wanted = max(step_length(march), max(0.15 * cloud.edge, min(0.6 / (cloud.extinction + 1e-6), 3.0 * step_length(march))) / quality.cloud_steps) * (1.0 + 3.0 * square(1.0 - transmittance));
     return found ? min(wanted, march.span.end - march.t) : 0.0;
 }
 #else

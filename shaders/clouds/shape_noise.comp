@@ -14,6 +14,6 @@ void main() {
     float billows = 0.3 - worley_squared(swirled, 9.0, 2);
     float knobs = 0.3 - worley_squared(swirled, 19.0, 3);
     float smooth_noise = perlin(p, 3.0, 4) + 0.55 * perlin(p + 0.1, 7.0, 5) + 0.3 * perlin(p + 0.2, 15.0, 6);
-    float perlin_worley = folds + 0.52 * billows + 0.24 * knobs + 0.12 * smooth_noise;
+    float perlin_worley = folds + 0.56 * billows + 0.27 * knobs + 0.12 * smooth_noise;
     imageStore(noise, texel, vec4(0.6 + 0.7 * perlin_worley, 0.5 + 0.5 * smooth_noise, 0.5 + 0.17 * flow.xz));
 }

@@ -24,7 +24,7 @@ void main() {
 
     // The eye adapts only partly: dusk is shown dimmer than noon, and night dimmer still.
     float ev100 = log2(metered_cd_m2 * 100.0 / 12.5);
-    ev100 += 0.135 * clamp(14.5 - ev100, 0.0, 18.0) - 1.75;
+    ev100 += 0.135 * clamp(14.5 - ev100, 0.0, 18.0) - 1.55;
     ev100 = max(ev100, -5.0);
     imageStore(exposure_value, ivec2(0), vec4(mix(texelFetch(previous, ivec2(0), 0).r, ev100, adaptation_share)));
 }

@@ -1,10 +1,10 @@
 #include "lib/math.glsl"
 
-// A power law through middle grey that rolls off toward 1 (the Naka-Rushton response).
+// A power law through middle grey with a late shoulder, which keeps the shading on sunlit cloud.
 vec3 tone_curve(vec3 x, float contrast) {
     const float GREY = 0.18;
-    vec3 response = pow(max(x, 1e-9) / GREY, vec3(1.32 * contrast)) * (GREY / (1.0 - GREY));
-    return 1.0 - 1.0 / (1.0 + response);
+    vec3 response = min(GREY * pow(max(x, 1e-9) / GREY, vec3(1.22 * contrast)), 1e6);
+    return response * inversesqrt(1.0 + response * response);
 }
 
 // The curve on each channel, as in film, bleaches highlights to white but drags blue toward cyan and orange toward

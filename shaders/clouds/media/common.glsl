@@ -27,9 +27,10 @@ struct Cloud {
     vec3 detail_at;
 };
 
+// The quick first rise gives a wide edge a thin veil with a sharp outline: shreds, and not a blur.
 float extinction_of(Cloud cloud) {
     float inside = saturate(cloud.depth / cloud.edge);
-    return cloud.extinction * inside * sqrt(inside);
+    return cloud.extinction * mix(inside * inside, saturate(5.0 * inside), 0.13);
 }
 
 // The mean over a stretch `blur` metres long.

@@ -3,16 +3,16 @@
 #include "clouds/media/placed.glsl"
 
 const float BILLOW_MEAN = 0.6;
-const float BASE_RELIEF = 0.3;  // billows on the base, relative to those above
+const float BASE_RELIEF = 0.16;  // billows on the base, relative to those above
 
-float detail_depth() { return 0.034 * sheet.noise_size; }
+float detail_depth() { return 0.08 * sheet.noise_size; }
 
 // The height profile: sides that draw in as they rise, under a cap.
 float profile_depth(float into_footprint, float above_base, float top) {
     float rise = max(above_base, 0.0) / top;
-    float slope = 2.0 * sheet.taper * rise;
-    float undercut = 0.25 * sheet.billow_depth * square(saturate(1.0 - 4.0 * rise));
-    float side = (into_footprint - undercut - sheet.taper * rise * rise * top) * inversesqrt(1.0 + slope * slope);
+    float slope = sheet.taper * (2.0 * rise + 0.5);
+    float undercut = 0.08 * sheet.billow_depth * square(saturate(1.0 - 4.0 * rise));
+    float side = (into_footprint + 0.1 * sheet.billow_depth - undercut - sheet.taper * rise * (rise + 0.5) * top) * inversesqrt(1.0 + slope * slope);
     return smooth_min(side, 0.75 * (top - above_base), 0.3 * top);
 }
 
@@ -43,8 +43,8 @@ Envelope heaped_envelope(vec3 p, float altitude) {
     add_placed_clouds(e, p);
     e.depth = min(e.depth, outside_holes(p, altitude));
     e.density = (1.0 + e.rain) * mix(1.0, 0.08, e.anvil);
-    float reach = (1.0 - BILLOW_MEAN) * (sheet.billow_depth + detail_depth());
-    e.clearance = max(-e.depth - reach, -e.above_base - BASE_RELIEF * reach - 0.5 * detail_depth());
+    float reach = 0.3 * sheet.billow_depth + 0.5 * detail_depth();
+    e.clearance = max(-e.depth - reach, -e.above_base - BASE_RELIEF * sheet.billow_depth - 0.25 * detail_depth());
     return e;
 }
 
@@ -54,16 +54,17 @@ Cloud heaped_body(vec3 p, Envelope e) {
     float rise = saturate(e.above_base / e.height);
 
     // Small clouds have shallow folds, or they would fall to crumbs.
-    float fold_depth = min(sheet.billow_depth, 0.8 * e.height) * mix(0.6, 1.0, rise) * (1.0 - 0.75 * e.anvil);
-    float folds = (noise.r - BILLOW_MEAN) * fold_depth;
-    float base = e.above_base + BASE_RELIEF * (noise.r - BILLOW_MEAN + noise.g - 0.5) * min(sheet.billow_depth, e.height);
+    float fold_depth = min(sheet.billow_depth, 0.8 * e.height) * mix(0.45, 1.0, saturate(1.5 * rise)) * (1.0 - 0.75 * e.anvil);
+    // Folds that reach far outside the envelope are held back, or their tips would break off.
+    float folds = 1.5 * (noise.r - BILLOW_MEAN) * fold_depth + 0.8 * min(e.depth + 0.12 * fold_depth, 0.0);
+    float base = e.above_base + BASE_RELIEF * (noise.r - BILLOW_MEAN + 2.0 * (noise.g - 0.5)) * min(sheet.billow_depth, e.height);
 
     // Bases and small clouds are evaporating; tall tops are growing.
-    float youth = e.above_base / (0.16 * sheet.noise_size) + 3.0 * (noise.g - 0.5) + 0.6 - 1.6 * layer.wisps;
+    float youth = e.above_base / (0.16 * sheet.noise_size) + 3.5 * (noise.g - 0.5) + 0.75 - 1.9 * layer.wisps;
     Cloud cloud;
     cloud.torn = max(smooth_ramp(0.9, -0.2, youth), e.anvil);
-    cloud.depth = smooth_min(e.depth + folds, 1.5 * base, 0.4 * fold_depth + 1.0);
-    cloud.edge = sheet.noise_size * mix(0.004, 0.05, cloud.torn * cloud.torn);
+    cloud.edge = sheet.noise_size * mix(0.003, 0.065, cloud.torn * cloud.torn);
+    cloud.depth = smooth_min(e.depth + folds * (1.0 - 0.3 * cloud.torn) + 0.15 * cloud.edge, 1.8 * base, 0.2 * fold_depth + 1.0);
     cloud.extinction = layer.extinction * e.density;
     cloud.detail_at = at * DETAIL_REPEATS + sheet.detail_origin + (noise.bab - 0.5) * (0.15 + 0.6 * cloud.torn);
     return cloud;
@@ -72,17 +73,17 @@ Cloud heaped_body(vec3 p, Envelope e) {
 // Detail fades to its mean as it shrinks below a pixel, and the edge widens instead.
 Cloud heaped_detail(Cloud cloud, float footprint) {
     vec2 noise = textureLod(detail_noise, cloud.detail_at, 0.0).rg;
-    float resolved = ramp(2.0, 0.4, footprint / detail_depth());
-    cloud.depth += mix(noise.r - BILLOW_MEAN, 2.2 * (noise.g - 0.5), cloud.torn) * detail_depth() * resolved;
+    float resolved = ramp(1.2, 0.25, footprint / detail_depth());
+    cloud.depth += mix(noise.r - BILLOW_MEAN, 2.1 * (noise.g - 0.5), cloud.torn) * detail_depth() * resolved;
     cloud.edge = max(cloud.edge, 0.7 * footprint);
     return cloud;
 }
 
 Cloud heaped_grain(vec3 p, Cloud cloud, float footprint) {
     vec2 noise = textureLod(detail_noise, noise_space(p, altitude_of(p)) * GRAIN_REPEATS + sheet.grain_origin, 0.0).rg;
-    float depth = 0.007 * sheet.noise_size * (1.0 + 1.5 * cloud.torn);
-    float resolved = ramp(1.5, 0.4, footprint / depth);
-    cloud.depth -= depth * mix(0.4, saturate(0.9 - mix(noise.r, 1.6 * noise.g - 0.3, cloud.torn)), resolved);
+    float depth = 0.014 * sheet.noise_size * (1.0 + 1.3 * cloud.torn);
+    float resolved = ramp(1.0, 0.25, footprint / depth);
+    cloud.depth -= depth * mix(0.25, saturate(0.85 - mix(noise.r, 1.6 * noise.g - 0.2, cloud.torn)), resolved);
     return cloud;
 }
 

@@ -27,11 +27,11 @@ void main() {
     // Blurring drops specks too small to be clouds, and rounds the crease along each footprint's middle.
     float sharp = sample_smooth(depth, uv, 0).r * texel_m;
     float blurred = sample_smooth(depth, uv, 2).r * texel_m;
-    float into = mix(sharp, blurred, 0.45);
+    float into = mix(sharp, blurred, 0.25);
 
     // In a deck, the thickness follows the pattern, so that thin bright seams show between cells even at full cover.
-    float body = smooth_ramp(-0.12 * cloud_m, 0.3 * cloud_m, blurred);
-    float heaped = mix(0.3, 1.0, body * mix(0.3, 1.0, growth.b)) * mix(0.55, 1.0, growth.g);
+    float body = smooth_ramp(-0.1 * cloud_m, 0.32 * cloud_m, blurred);
+    float heaped = mix(0.16, 1.0, body * mix(0.25, 1.0, growth.b)) * mix(0.55, 1.0, growth.g);
     float layered = mix(0.3, 0.95, smooth_ramp(-0.1, 1.0, cloud_excess(uv))) * mix(0.8, 1.0, growth.b);
     float height = mix(layered, heaped, smooth_ramp(0.2, 0.45, map.g)) * usual_height(map.g) / usual_height(shape.type);
     float top = layer.thickness * smooth_min(height, 0.92, 0.2);

@@ -14,8 +14,8 @@ float cells(float multiple) { return max(round(shape.cells * multiple), 1.0); }
 // Both fields have mean 0 and deviation 1. Thresholded fractal noise gives what satellites see of cumulus:
 // sizes in a power law, and ragged outlines.
 float scattered(vec2 p, float thermals) {
-    float fractal = 0.55 * perlin(p, cells(0.37), layer.seed) + 0.9 * perlin(p + 0.11, cells(0.8), layer.seed) +
-                    0.7 * perlin(p + 0.23, cells(1.7), layer.seed) + 0.32 * perlin(p + 0.37, cells(3.6), layer.seed);
+    float fractal = 0.4 * perlin(p, cells(0.37), layer.seed) + 0.85 * perlin(p + 0.11, cells(0.8), layer.seed) +
+                    0.8 * perlin(p + 0.23, cells(1.7), layer.seed) + 0.5 * perlin(p + 0.37, cells(3.6), layer.seed);
     return (fractal + 1.05 * thermals) / 0.41;
 }
 
