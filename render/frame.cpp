@@ -62,6 +62,8 @@ gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
     bind_light(values, "moon_light", frame.lighting.moon);
     bind_light(values, "key_light", frame.lighting.key);
     values["camera_move"] = glm::vec3(frame.view.position - frame.previous_view.position);
+    values["camera_on_ground"] = glm::vec3(frame.view.position.x, 0, frame.view.position.z);
+    values["cloud_jitter"] = frame.cloud_jitter_px / glm::vec2(frame.view.size);
     values["unit_cd_m2"] = frame.lighting.unit_cd_m2;
     values["frame_index"] = frame.index;
     values["history_trust"] = frame.history_trust;

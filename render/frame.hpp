@@ -35,6 +35,8 @@ struct Frame {
     /// From 0, after an edit or a cut, to 1.
     float history_trust = 0;
     float seconds = 0;  ///< Since the previous frame, on the viewer's clock.
+    /// In real time each pixel is traced once in sixteen frames, so the clouds' jitter moves on more slowly than the view's.
+    glm::vec2 cloud_jitter_px{0};
     DebugView shown = DebugView::beauty;
     Comparison comparison = Comparison::realtime_only;
     /// The scene's parameters under their own keys, the views and the lights.

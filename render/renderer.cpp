@@ -13,6 +13,9 @@ constexpr float longest_move_m = 500;
 /// Whole Bayer cycles, and few enough that a float holds the index exactly.
 constexpr int frame_index_period = 1 << 14;
 
+/// With few samples in a pixel's history, a full pixel of jitter would show as shimmer.
+constexpr float cloud_jitter_scale = 0.6F;
+
 /// Points that fill a pixel evenly however many are taken, starting at its centre (Roberts' R2 sequence).
 glm::vec2 pixel_jitter(int index) {
     return glm::fract(0.5 + static_cast<double>(index) * glm::dvec2(0.7548776662, 0.5698402910)) - 0.5;
@@ -43,7 +46,7 @@ Renderer::Renderer(gl::ShaderReader read_shader) : runner_(std::move(read_shader
 
 std::vector<const gl::Inputs*> Renderer::inputs_of(const Frame& frame) const {
     return {&frame.inputs, &sky_.inputs(), &terrain_.inputs(), &cloud_field_.inputs(), &world_.inputs(), &froxels_.inputs(),
-            &fog_.inputs(), &clouds_.inputs(), &tracer_.inputs()};
+            &fog_.inputs(), &clouds_.inputs(), &tracer_.inputs(), &props_.inputs(), &clusters_.inputs()};
 }
 
 void Renderer::prepare(Frame& frame) {
@@ -56,10 +59,12 @@ void Renderer::prepare(Frame& frame) {
     cloud_field_.update(runner_, frame, sky_.inputs());
 
     // The ground's distance, and the air and fog in front of it.
-    world_.trace(runner_, frame, terrain_.inputs());
-    froxels_.update(runner_, frame, terrain_.inputs(), cloud_field_.inputs());
-    sky_.shade_haze(runner_, frame, froxels_.inputs(), froxels_.grid(), cloud_field_.inputs());
-    fog_.integrate(runner_, frame, froxels_.grid(), inputs_of(frame), cloud_field_.shape_noise());
+    props_.update(runner_, frame, terrain_.inputs());
+    world_.trace(runner_, frame, terrain_.inputs(), props_.inputs());
+    clusters_.update(frame);
+    froxels_.update(runner_, frame, inputs_of(frame), props_.changed());
+    sky_.shade_haze(runner_, frame, froxels_.inputs(), froxel_grid(frame), cloud_field_.inputs());
+    fog_.integrate(runner_, frame, inputs_of(frame), cloud_field_.shape_noise());
 }
 
 void Renderer::finish(const Frame& frame) {
@@ -80,6 +85,8 @@ void Renderer::draw_frame(const Shot& shot, float seconds) {
     frame.index = frame_index_;
     frame.history_trust = trust_in_history(shot);
     frame.seconds = seconds;
+    frame.view.jitter_px = pixel_jitter(frame_index_);
+    frame.cloud_jitter_px = cloud_jitter_scale * pixel_jitter(frame_index_ / 16);
 
     prepare(frame);
     const bool tracing = shot.comparison != Comparison::realtime_only && !cloud_field_.sheets().empty();
@@ -91,6 +98,7 @@ void Renderer::draw_frame(const Shot& shot, float seconds) {
         tracer_.advance(runner_, frame, cloud_field_.sheets(), inputs_of(frame), {.samples = 1 << 20, .looks = looks});
     }
     finish(frame);
+    post_.antialias(runner_, frame, world_.inputs(), world_.all_but_open_sky());
     post_.develop(runner_, frame);
     previous_ = shot;
     shader_revision_ = runner_.shaders().revision();
@@ -119,7 +127,7 @@ void Renderer::draw_reference(const Shot& shot, int samples, int seed, const std
 void Renderer::accumulate(Frame& frame, int samples, const std::function<void()>& on_sample) {
     forget_history();
     for (frame.index = 0; frame.index < samples; ++frame.index) {
-        frame.view.jitter_px = pixel_jitter(frame.index);
+        frame.view.jitter_px = frame.cloud_jitter_px = pixel_jitter(frame.index);
         prepare(frame);
         finish(frame);
         if (on_sample) on_sample();

@@ -6,9 +6,11 @@
 #include "render/clouds/cloud_field.hpp"
 #include "render/clouds/cloud_renderer.hpp"
 #include "render/clouds/path_tracer.hpp"
+#include "render/fog/clusters.hpp"
 #include "render/fog/fog_renderer.hpp"
 #include "render/fog/froxels.hpp"
 #include "render/post/post_process.hpp"
+#include "render/props/props.hpp"
 #include "render/sky/sky.hpp"
 #include "render/world/terrain_maps.hpp"
 #include "render/world/world.hpp"
@@ -68,6 +70,8 @@ private:
     CloudField cloud_field_;
     CloudRenderer clouds_;
     PathTracer tracer_;
+    Props props_;
+    Clusters clusters_;
     Froxels froxels_;
     FogRenderer fog_;
     PostProcess post_;

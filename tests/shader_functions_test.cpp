@@ -5,7 +5,7 @@
 #include <numbers>
 #include <set>
 
-#include "render/fog/froxels.hpp"
+#include "render/fog/slicing.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {
@@ -138,7 +138,7 @@ TEST(Slices, MappingInvertsAndGrows) {
         Fog fog;
         fog.slice_uniformity = uniformity;
         float nearer = 0;
-        for (const glm::vec4 value : probe({"fog/froxels.glsl"}, "float t = depth_to_distance(u); return vec4(u, t, distance_to_depth(t), 0.0);", 256, slicing_of(fog, 0))) {
+        for (const glm::vec4 value : probe({"fog/froxels.glsl"}, "float t = depth_to_distance(u); return vec4(u, t, distance_to_depth(t), 0.0);", 256, Slicing::of(fog, 0).bindings())) {
             EXPECT_NEAR(value.z, value.x, 2e-4F);
             EXPECT_GT(value.y, std::exchange(nearer, value.y));
         }

@@ -2,6 +2,7 @@
 
 #include "app/files/scene_reader.hpp"
 #include "render/gl/shader_library.hpp"
+#include "render/scene/consistency.hpp"
 
 namespace virga {
 

@@ -9,10 +9,10 @@
 #include <sstream>
 
 #include "app/files/file_io.hpp"
-#include "app/files/weather_file.hpp"
+#include "app/files/map_files.hpp"
 #include "render/embedded.hpp"
 #include "render/scene/animation.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/scene/consistency.hpp"
 
 namespace virga {
 namespace {
@@ -206,8 +206,14 @@ Scene parse_scene(std::string_view text, const std::string& name, const fs::path
     }
     // Last, because they may name items of the lists.
     if (const toml::node* keyframes = root.get("keyframes")) overlay.apply(scene, *keyframes, "keyframes");
-    const toml::node* placed = root.at_path("clouds.placed").node();
-    overlay.at(placed != nullptr ? *placed : root, [&] { check_consistent(scene); });
+    try {
+        check_consistent(scene);
+    } catch (const Inconsistency& error) {
+        const toml::node* item = root.at_path(error.toml_path()).node();
+        overlay.fail((item != nullptr ? *item : root).source(), error.what());
+    } catch (const InputError& error) {
+        overlay.fail(root.source(), error.what());
+    }
     return scene;
 }
 
@@ -247,10 +253,21 @@ void apply_assignment(Scene& scene, const std::string& assignment) {
 
 void set_value(Scene& scene, const Slot& slot, const Value& value, const fs::path& folder) {
     if (slot.parameter->info.style != Style::path) return slot.set(scene, value);
-    Scene edited = scene;
-    slot.set(edited, value);
-    load_weather_map(edited.clouds.layers.at(slot.item), folder);
-    scene = std::move(edited);
+    const auto name = std::get<std::string>(slot.checked(value));
+    const fs::path path = name.empty() ? "" : fs::absolute(folder / name).lexically_normal();
+    if (slot.parameter->section == "clouds.layers") {
+        scene.clouds.layers.at(slot.item).weather_image = name.empty() ? nullptr : read_weather_image(path);
+    } else {
+        // Volumes that name one file share its slices.
+        std::vector<FogVolume>& volumes = scene.fog.volumes;
+        const auto twin = std::ranges::find(volumes, path.generic_string(), &FogVolume::mask_image);
+        if (twin != volumes.end() && twin != volumes.begin() + static_cast<std::ptrdiff_t>(slot.item)) {
+            volumes.at(slot.item).mask_slices = twin->mask_slices;
+        } else {
+            volumes.at(slot.item).mask_slices = name.empty() ? nullptr : read_mask_image(path);
+        }
+    }
+    slot.set(scene, path.generic_string());
 }
 
 }  // namespace virga

@@ -36,7 +36,7 @@ std::string format_section(const Scene& scene, const std::string& section, const
     text += format_slots(scene, section_slots(section), folder);
     // An empty list must be named, or its default items would come back.
     for (const ParameterList& list : parameter_table().lists) {
-        if (list.size(scene) == 0 && list.key.starts_with(section + '.')) {
+        if (list.size(scene) == 0 && list.size(Scene{}) > 0 && list.key.starts_with(section + '.')) {
             text += fmt::format("{} = []\n", list.key.substr(section.size() + 1));
         }
     }

@@ -13,8 +13,8 @@
 namespace virga {
 namespace {
 
-constexpr float panel_width_em = 31;
-constexpr float label_width_em = 12.5F;
+constexpr float panel_width_em = 34;
+constexpr float label_width_em = 13.5F;
 constexpr float notice_seconds = 6;
 
 struct Tab {
@@ -26,7 +26,8 @@ const std::vector<Tab>& tabs() {
     static const std::vector<Tab> all{
         {"Sky", {"sun", "atmosphere", "moon", "stars"}},
         {"Clouds", {"clouds.layers", "wind", "clouds", "clouds.phase", "clouds.octaves", "clouds.placed"}},
-        {"Fog", {"fog", "fog.volumes"}},
+        {"Fog", {"fog", "fog.filters", "fog.volumes"}},
+        {"Things", {"lamps", "props"}},
         {"Ground", {"terrain", "water", "ground"}},
         {"Camera", {"camera", "exposure", "post", "post.sun_rays"}},
         {"Quality", {"quality"}},

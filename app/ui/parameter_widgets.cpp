@@ -71,7 +71,7 @@ struct Widget {
     bool numbers(float* first, int count) const {
         const std::string format = number_format(info, *first);
         if (info.style == Style::unbounded) {
-            const float speed = info.unit == "m" ? 5 : 0.2F;
+            const float speed = info.unit == "m" ? 1 : 0.2F;
             return ImGui::DragScalarN(label, ImGuiDataType_Float, first, count, speed, &info.min, &info.max, format.c_str(), slider_flags(info));
         }
         if (info.style != Style::logarithmic) {
@@ -104,7 +104,7 @@ void draw_slot(Workspace& workspace, const Slot& slot) {
 void draw_list(Workspace& workspace, const ParameterList& list) {
     for (std::size_t item = 0; item < list.size(workspace.scene); ++item) {
         const std::string title = fmt::format("{} {}", list.item_name, item);
-        if (!ImGui::TreeNodeEx(title.c_str(), ImGuiTreeNodeFlags_DefaultOpen | ImGuiTreeNodeFlags_SpanAvailWidth)) continue;
+        if (!ImGui::TreeNodeEx(title.c_str(), (item == 0 ? ImGuiTreeNodeFlags_DefaultOpen : 0) | ImGuiTreeNodeFlags_SpanAvailWidth)) continue;
         for (const Slot& slot : section_slots(list.key, item)) draw_slot(workspace, slot);
         if (ImGui::Button(("Remove " + title).c_str())) workspace.edit([&](Scene& scene) { remove_item(scene, list, item); });
         ImGui::TreePop();

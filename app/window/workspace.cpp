@@ -8,6 +8,7 @@
 #include "app/files/picture_file.hpp"
 #include "app/files/scene_reader.hpp"
 #include "app/files/scene_writer.hpp"
+#include "render/scene/consistency.hpp"
 
 namespace virga {
 

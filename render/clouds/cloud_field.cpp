@@ -10,7 +10,7 @@ namespace {
 
 constexpr glm::ivec3 shape_noise_size{128};
 constexpr glm::ivec3 detail_noise_size{64};
-constexpr glm::ivec2 ambient_size{96, 4};  // AMBIENT_SIZE
+constexpr glm::ivec2 ambient_size{96, 6};  // AMBIENT_SIZE
 
 }  // namespace
 

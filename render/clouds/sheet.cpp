@@ -32,7 +32,7 @@ constexpr std::array<TypeTraits, 8> type_traits{{
     {Medium::heaped,   0.75F, 0.0F,    0.2F,  5400,  5200,  1000},  // congestus
     {Medium::heaped,   1.0F,  0.0F,    0.15F, 12000, 9500,  2100},  // cumulonimbus
     {Medium::heaped,   0.25F, 0.85F,   0.6F,  420,   900,   130},   // altocumulus
-    {Medium::cirrus,   0.0F,  0.0F,    1.0F,  9000,  12000, 0},     // cirrus
+    {Medium::cirrus,   0.0F,  0.0F,    1.0F,  9000,  20000, 0},     // cirrus
     {Medium::uniform,  0.0F,  0.0F,    1.0F,  4000,  3000,  0},     // uniform
 }};
 // clang-format on
@@ -73,7 +73,7 @@ void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, flo
     const CloudLayer& layer = frame.scene.clouds.layers[index];
     glm::dmat3 to_noise = glm::dmat3(basis_from(31, 23, 41)) / double{noise_size_m};
     if (layer.type == CloudType::cirrus) {
-        constexpr double fibre_stretch = 7;
+        constexpr double fibre_stretch = 9;
         const glm::dvec3 along(downwind.x, 0, downwind.y);
         to_noise = to_noise * (glm::dmat3(1) - glm::outerProduct(along, along) * (1 - 1 / fibre_stretch));
     }

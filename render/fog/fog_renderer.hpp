@@ -5,16 +5,20 @@
 
 namespace virga {
 
-/// Lights the fog and integrates it along each column of froxels.
+/// Fills each column of froxels with fog and volumes, lights it, and integrates along it.
 class FogRenderer {
 public:
-    void integrate(gl::PassRunner& runner, const Frame& frame, glm::ivec3 grid, std::vector<const gl::Inputs*> reads,
-                   const gl::Texture& noise);
+    void integrate(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads, const gl::Texture& noise);
 
     /// For fog/apply.glsl.
     [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
 
 private:
+    void upload_masks(const Fog& fog);
+
+    std::vector<std::shared_ptr<const MaskImage>> masks_;
+    gl::Texture mask_stack_{{"fog mask images", GL_R16F}};
+    gl::Buffer volumes_;
     gl::Texture integrated_{{"fog integrated"}};
     gl::Inputs inputs_;
 };

@@ -1,40 +1,55 @@
 #include "render/fog/froxels.hpp"
 
-#include <algorithm>
-
 namespace virga {
 namespace {
 
 /// The newest sample's share is never less than one in this many.
 constexpr int longest_history = 7;
 
-}  // namespace
-
-gl::Bindings slicing_of(const Fog& fog, double camera_altitude) {
-    constexpr float most_growth = 7;
-    constexpr float least_growth = 0.05F;
-    const auto farthest_m = static_cast<float>(std::max(250e3, 5 * camera_altitude));
-    return {{"slicing.range", fog.range},
-            {"slicing.range_depth", 0.625F},
-            {"slicing.growth", std::lerp(most_growth, least_growth, fog.slice_uniformity)},
-            {"slicing.tail_growth", std::log(farthest_m / fog.range)}};
+float mean_cosine(const Fog& fog) {
+    if (fog.phase == FogPhase::isotropic || fog.phase == FogPhase::rayleigh) return 0;
+    return fog.phase == FogPhase::hg_draine ? 0.85F : fog.anisotropy;
 }
 
-void Froxels::update(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain, const gl::Inputs& clouds) {
-    const Quality& quality = frame.scene.quality;
-    grid_ = {divide_up(frame.view.size, quality.froxel_size), quality.froxel_slices};
-    visibility_.flip(grid_);
-    inputs_.values = slicing_of(frame.scene.fog, frame.view.position.y);
-    inputs_.values["froxel_visibility"] = &visibility_.current();
+}  // namespace
 
-    const float kept = static_cast<float>(frames_in_history_) * frame.history_trust;
+void Froxels::update(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, bool props_changed) {
+    const Fog& fog = frame.scene.fog;
+    inputs_ = {Slicing::of(fog, frame.view.position.y).bindings(), {{"FOG_PHASE", static_cast<int>(fog.phase)}}};
+    inputs_.values["fog_g"] = mean_cosine(fog);
+
+    const float kept = props_changed ? 0 : static_cast<float>(frames_in_history_) * frame.history_trust;
     frames_in_history_ = std::min(static_cast<int>(std::lround(kept)) + 1, longest_history - 1);
-    runner.run({.name = "fog.visibility",
-                .shader = "fog/visibility.comp",
-                .reads = {&frame.inputs, &inputs_, &terrain, &clouds},
-                .values = {{"history", &visibility_.previous()}, {"history_weight", kept / (kept + 1)}},
-                .writes = {{"visibility", &visibility_.current()}},
-                .by_column = true});
+    gl::Pass pass{.name = "fog.visibility",
+                  .shader = "fog/visibility.comp",
+                  .reads = reads,
+                  .values = {{"history_weight", kept / (kept + 1)}, {"jitters", fog.filters.jitter}},
+                  .defines = {{"REPROJECTION", frame.realtime && fog.filters.reprojection}},
+                  .writes = {{"visibility"}},
+                  .by_column = true};
+    inputs_.values["froxel_visibility"] = &light(runner, frame, pass, visibility_);
+    if (frame.scene.lamps.empty() || !fog.enabled) return;
+
+    // This history is light, so it is no use once the unit of light has moved.
+    if (std::exchange(unit_cd_m2_, frame.lighting.unit_cd_m2) != frame.lighting.unit_cd_m2) pass.values["history_weight"] = 0.0F;
+    pass.name = "fog.lamps";
+    pass.shader = "fog/lamp_light.comp";
+    pass.writes = {{"lamp_light"}};
+    inputs_.values["froxel_lamp_light"] = &light(runner, frame, pass, lamps_);
+}
+
+const gl::Texture& Froxels::light(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Volume& volume) {
+    volume.filtered.flip(froxel_grid(frame));
+    pass.values["history"] = &volume.filtered.previous();
+    pass.writes.front().texture = &volume.filtered.current();
+    runner.run(pass);
+    if (!frame.scene.fog.filters.gaussian) return volume.filtered.current();
+
+    runner.run({.name = "fog.gaussian",
+                .shader = "fog/gaussian.comp",
+                .values = {{"source", &volume.filtered.current()}},
+                .writes = {{"blurred", &volume.blurred.resize(froxel_grid(frame))}}});
+    return volume.blurred;
 }
 
 }  // namespace virga

@@ -1,25 +1,31 @@
 #pragma once
 
-#include "render/frame.hpp"
+#include "render/fog/slicing.hpp"
 #include "render/gl/pass_runner.hpp"
 
 namespace virga {
 
-/// The uniforms of fog/froxels.glsl.
-gl::Bindings slicing_of(const Fog& fog, double camera_altitude);
-
-/// The frustum-aligned grid that fog and haze share, and the key light's visibility in it.
+/// The light in the frustum-aligned grid that fog and haze share: what is visible of the key light and of the sky, and
+/// what the lamps give.
 class Froxels {
 public:
-    void update(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain, const gl::Inputs& clouds);
+    void update(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, bool props_changed);
 
+    /// `froxel_visibility`, `froxel_lamp_light`, and the inputs of fog/froxels.glsl and fog/phase.glsl.
     [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
-    [[nodiscard]] glm::ivec3 grid() const { return grid_; }
 
 private:
-    gl::TexturePair visibility_{{"froxel visibility", GL_R16F}};
-    glm::ivec3 grid_{0};
+    struct Volume {
+        gl::TexturePair filtered;
+        gl::Texture blurred;
+    };
+
+    static const gl::Texture& light(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Volume& volume);
+
+    Volume visibility_{gl::TexturePair({"froxel visibility", GL_RG16F}), gl::Texture({"froxel visibility, blurred"})};
+    Volume lamps_{gl::TexturePair({"froxel lamp light"}), gl::Texture({"froxel lamp light, blurred"})};
     int frames_in_history_ = 0;
+    float unit_cd_m2_ = 0;
     gl::Inputs inputs_;
 };
 

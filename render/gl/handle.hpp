@@ -31,6 +31,7 @@ private:
 
 // clang-format off
 inline void destroy_texture(GLuint id) { glDeleteTextures(1, &id); }
+inline void destroy_buffer(GLuint id) { glDeleteBuffers(1, &id); }
 inline void destroy_framebuffer(GLuint id) { glDeleteFramebuffers(1, &id); }
 inline void destroy_vertex_array(GLuint id) { glDeleteVertexArrays(1, &id); }
 inline void destroy_query(GLuint id) { glDeleteQueries(1, &id); }
@@ -39,6 +40,7 @@ inline void destroy_program(GLuint id) { glDeleteProgram(id); }
 // clang-format on
 
 using TextureHandle = Handle<destroy_texture>;
+using BufferHandle = Handle<destroy_buffer>;
 using FramebufferHandle = Handle<destroy_framebuffer>;
 using VertexArrayHandle = Handle<destroy_vertex_array>;
 using QueryHandle = Handle<destroy_query>;

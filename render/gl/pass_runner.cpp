@@ -34,6 +34,8 @@ std::optional<Uniform> look_up(const Pass& pass, const ProgramInput& input) {
 void add_to_signature(Signature& signature, const Uniform& uniform) {
     if (const auto* texture = std::get_if<const Texture*>(&uniform)) {
         signature.add((*texture)->contents(), (*texture)->size());
+    } else if (const auto* buffer = std::get_if<const Buffer*>(&uniform)) {
+        signature.add((*buffer)->contents());
     } else {
         std::visit([&](const auto& value) { signature.add(value); }, uniform);
     }
@@ -53,6 +55,46 @@ void set_enabled(GLenum capability, bool enabled) {
     (enabled ? glEnable : glDisable)(capability);
 }
 
+std::vector<std::string> stages_of(const Pass& pass) {
+    if (pass.shader.ends_with(".comp")) return {pass.shader};
+    return {pass.geometry ? pass.geometry->shader : "lib/fullscreen.vert", pass.shader};
+}
+
+Texture* depth_of(const Pass& pass) {
+    return pass.geometry ? pass.geometry->depth : pass.mask.texture;
+}
+
+void cover_targets(const Pass& pass) {
+    const glm::ivec3 size = pass.writes.front().texture->size();
+    glViewport(0, 0, size.x, size.y);
+    const GLenum test = pass.mask.or_more ? GL_LEQUAL : GL_EQUAL;
+    glDepthFunc(pass.mask.only ? test : GL_ALWAYS);
+    glDepthMask(pass.mask.only ? GL_FALSE : GL_TRUE);
+
+    // A large target goes in bands, each submitted alone, so that no command runs long enough to wake a GPU's watchdog.
+    constexpr int pixels_per_band = 1 << 21;
+    const int band = std::max(pixels_per_band / size.x, 1);
+    const glm::ivec2 rows = pass.rows.value_or(glm::ivec2(0, size.y));
+    for (int row = rows.x; row < rows.y; row += band) {
+        if (row != rows.x) glFlush();
+        glScissor(0, row, size.x, std::min(band, rows.y - row));
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+    }
+}
+
+void rasterise(const Geometry& geometry) {
+    const glm::ivec4 box = geometry.viewport;
+    glViewport(box.x, box.y, box.z, box.w);
+    glScissor(box.x, box.y, box.z, box.w);
+    glDepthFunc(GL_GREATER);
+    glDepthMask(GL_TRUE);
+    glClearDepth(0);
+    if (geometry.clears) glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
+    glDrawArraysInstanced(GL_TRIANGLES, 0, geometry.vertices, geometry.instances);
+    glClipControl(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
+}
+
 }  // namespace
 
 PassRunner::PassRunner(ShaderReader read_shader)
@@ -61,19 +103,22 @@ PassRunner::PassRunner(ShaderReader read_shader)
       no_vertices_(create<VertexArrayHandle>(glCreateVertexArrays)) {}
 
 void PassRunner::run(const Pass& pass) {
-    const Program& program = shaders_.program(pass.shader, all_defines(pass));
+    const Program& program = shaders_.program(stages_of(pass), all_defines(pass));
     const BoundInputs bound = resolve(pass, program);
 
     Signature result = program.signature();
     for (const auto& [input, uniform] : bound) {
         if (input->kind != ProgramInput::Kind::image) add_to_signature(result, uniform);
     }
-    if (pass.rows || pass.blend || pass.mask.only) {
+    if (pass.geometry) {
+        result.add(pass.geometry->depth->contents(), pass.geometry->viewport, pass.geometry->instances);
+        pass.geometry->depth->set_contents(result);
+    } else if (pass.rows || pass.blend || pass.mask.only) {
         // Some of the old contents survive.
         result.add(pass.writes.front().texture->contents(), pass.rows.value_or(glm::ivec2(0)), pass.blend.value_or(1));
     }
     const auto up_to_date = [&](const Target& target) { return target.texture->contents() == result; };
-    if (std::ranges::all_of(pass.writes, up_to_date)) return;
+    if (!pass.geometry && std::ranges::all_of(pass.writes, up_to_date)) return;
 
     glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, -1, pass.name.c_str());
     timer_.begin(pass.name);
@@ -136,34 +181,20 @@ void PassRunner::attach(const Pass& pass, const Program& program) const {
     }
     glNamedFramebufferDrawBuffers(framebuffer_.id(), static_cast<GLsizei>(buffers.size()), buffers.data());
     glNamedFramebufferTexture(framebuffer_.id(), GL_DEPTH_ATTACHMENT,
-                              pass.mask.texture == nullptr ? 0 : pass.mask.texture->id(), 0);
+                              depth_of(pass) == nullptr ? 0 : depth_of(pass)->id(), 0);
 }
 
 void PassRunner::draw(const Pass& pass, const Program& program) {
     attach(pass, program);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
     glBindVertexArray(no_vertices_.id());
-    const glm::ivec3 size = pass.writes.front().texture->size();
-    glViewport(0, 0, size.x, size.y);
-
-    if (pass.mask.texture != nullptr) textures_.insert(pass.mask.texture->storage());
-    set_enabled(GL_DEPTH_TEST, pass.mask.texture != nullptr);
-    glDepthFunc(pass.mask.only ? GL_EQUAL : GL_ALWAYS);
-    glDepthMask(pass.mask.only ? GL_FALSE : GL_TRUE);
+    if (depth_of(pass) != nullptr) textures_.insert(depth_of(pass)->storage());
+    set_enabled(GL_DEPTH_TEST, depth_of(pass) != nullptr);
     set_enabled(GL_BLEND, pass.blend.has_value());
     glBlendColor(0, 0, 0, pass.blend.value_or(1));
     glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
-
-    // A large target goes in bands, each submitted alone, so that no command runs long enough to wake a GPU's watchdog.
-    constexpr int pixels_per_band = 1 << 21;
-    const int band = std::max(pixels_per_band / size.x, 1);
-    const glm::ivec2 rows = pass.rows.value_or(glm::ivec2(0, size.y));
     glEnable(GL_SCISSOR_TEST);
-    for (int row = rows.x; row < rows.y; row += band) {
-        if (row != rows.x) glFlush();
-        glScissor(0, row, size.x, std::min(band, rows.y - row));
-        glDrawArrays(GL_TRIANGLES, 0, 3);
-    }
+    pass.geometry ? rasterise(*pass.geometry) : cover_targets(pass);
     glDisable(GL_SCISSOR_TEST);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
 }

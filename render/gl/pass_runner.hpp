@@ -19,6 +19,17 @@ struct Mask {
     Texture* texture = nullptr;
     /// Shade only where the mask holds this value. Without it, the pass writes the mask through gl_FragDepth.
     std::optional<float> only{};
+    bool or_more = false;
+};
+
+/// Triangles that a vertex shader makes from gl_VertexID and gl_InstanceID. Depth runs from 1, near, to 0, far.
+struct Geometry {
+    std::string shader{};
+    int vertices = 0;
+    int instances = 1;
+    Texture* depth = nullptr;
+    glm::ivec4 viewport{0};
+    bool clears = false;  ///< The viewport first, to zeros.
 };
 
 /// One draw over the whole of its targets, or one dispatch with an invocation for each texel of the first.
@@ -36,6 +47,8 @@ struct Pass {
     std::optional<glm::ivec2> rows{};
     /// A draw that is mixed into its target with this weight.
     std::optional<float> blend{};
+    /// Drawn in place of the one triangle that covers the targets.
+    std::optional<Geometry> geometry{};
 };
 
 /// Runs passes: binds by name and checks types, issues barriers, labels and times.

@@ -9,15 +9,16 @@
 
 namespace virga::gl {
 
-/// A uniform that the linked program uses.
+/// A uniform or a storage block that the linked program uses.
 struct ProgramInput {
-    enum class Kind { value, sampler, image };
+    enum class Kind { value, sampler, image, buffer };
 
     std::string name;
     GLenum type = 0;
     GLint location = -1;
     Kind kind = Kind::value;
     GLuint unit = 0;
+    GLint stride = 0;  ///< Of a buffer's elements.
 
     [[nodiscard]] bool accepts(const Uniform& uniform) const;
 };
@@ -38,7 +39,8 @@ public:
     [[nodiscard]] Signature signature() const { return signature_; }
 
 private:
-    void find_inputs();
+    void find_uniforms();
+    void find_buffers();
 
     std::vector<ShaderSource> stages_;
     ProgramHandle handle_;

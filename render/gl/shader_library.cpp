@@ -24,15 +24,15 @@ ShaderReader folder_shader_reader(std::filesystem::path folder) {
     };
 }
 
-const Program& ShaderLibrary::program(const std::string& path, const Defines& defines) {
-    const Key key{path, defines};
+const Program& ShaderLibrary::program(const std::vector<std::string>& paths, const Defines& defines) {
+    const Key key{paths, defines};
     if (const auto found = programs_.find(key); found != programs_.end()) return *found->second;
 
     std::shared_ptr<const Program> built;
     try {
         built = build(read_, key);
     } catch (const ShaderError& failure) {
-        if (!read_embedded_shader(path)) throw;
+        if (!read_embedded_shader(paths.back())) throw;
         error_ = failure.what();
         built = build(read_embedded_shader, key);
     }
@@ -61,10 +61,8 @@ std::vector<ShaderSource> ShaderLibrary::compiled_sources() const {
 }
 
 std::shared_ptr<const Program> ShaderLibrary::build(const ShaderReader& read, const Key& key) {
-    const auto& [path, defines] = key;
     std::vector<ShaderSource> stages;
-    if (path.ends_with(".frag")) stages.push_back(preprocess(read, "lib/fullscreen.vert", {}));
-    stages.push_back(preprocess(read, path, defines));
+    for (const std::string& path : key.first) stages.push_back(preprocess(read, path, key.second));
 
     for (const auto& [other_key, other] : programs_) {
         if (std::ranges::equal(other->stages(), stages, {}, &ShaderSource::text, &ShaderSource::text)) return other;

@@ -20,9 +20,9 @@ class ShaderLibrary {
 public:
     explicit ShaderLibrary(ShaderReader read) : read_(std::move(read)) {}
 
-    /// A compute program, or a fragment shader behind a triangle that fills the target. One that is broken from the
-    /// start falls back on the embedded text, and sets `error`.
-    const Program& program(const std::string& path, const Defines& defines);
+    /// A program from one file for each stage. One that is broken from the start falls back on the embedded text, and
+    /// sets `error`.
+    const Program& program(const std::vector<std::string>& paths, const Defines& defines);
 
     /// Recompiles whatever has changed. A program that no longer compiles stays as it was, and sets `error`.
     void reload();
@@ -34,7 +34,7 @@ public:
     [[nodiscard]] std::vector<ShaderSource> compiled_sources() const;
 
 private:
-    using Key = std::pair<std::string, Defines>;
+    using Key = std::pair<std::vector<std::string>, Defines>;
 
     std::shared_ptr<const Program> build(const ShaderReader& read, const Key& key);
 

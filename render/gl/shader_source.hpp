@@ -21,10 +21,10 @@ using ShaderReader = std::function<std::optional<std::string>(const std::string&
 
 struct ShaderSource {
     std::string text;
-    /// By the source-string numbers in `text`'s #line directives. The first is the shader itself.
+    /// In order of inclusion. The first is the shader itself.
     std::vector<std::string> files;
 
-    /// A driver's log with file names in place of those numbers.
+    /// A driver's log with each file's name and its own line numbers.
     [[nodiscard]] std::string with_file_names(const std::string& log) const;
 };
 

@@ -20,6 +20,7 @@ std::size_t bytes_per_texel(GLenum format) {
         case GL_RG16:
         case GL_RG16F:
         case GL_R32F:
+        case GL_DEPTH_COMPONENT32F:
             return 4;
         case GL_RGBA16:
         case GL_RGBA16F:
@@ -75,13 +76,17 @@ Texture& Texture::allocate(GLenum target, glm::ivec3 size) {
     glObjectLabel(GL_TEXTURE, id(), -1, spec_.label.c_str());
     set_sampling(id(), spec_);
     // New storage is undefined, and a NaN in it would survive being weighted by zero.
-    glClearTexImage(id(), 0, spec_.format == GL_DEPTH_COMPONENT16 ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT, nullptr);
+    glClearTexImage(id(), 0, spec_.is_depth() ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT, nullptr);
     return *this;
 }
 
 void Texture::upload(GLenum channels, GLenum type, std::span<const std::byte> texels) {
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-    glTextureSubImage2D(id(), 0, 0, 0, size().x, size().y, channels, type, texels.data());
+    if (size().z == 1) {
+        glTextureSubImage2D(id(), 0, 0, 0, size().x, size().y, channels, type, texels.data());
+    } else {
+        glTextureSubImage3D(id(), 0, 0, 0, 0, size().x, size().y, size().z, channels, type, texels.data());
+    }
     if (spec_.mipmapped) glGenerateTextureMipmap(id());
     set_contents(Signature{}.add_bytes(texels));
 }

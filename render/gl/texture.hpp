@@ -21,6 +21,8 @@ struct TextureSpec {
     GLenum format = GL_RGBA16F;
     Wrap wrap = Wrap::clamp;
     bool mipmapped = false;
+
+    [[nodiscard]] bool is_depth() const { return format == GL_DEPTH_COMPONENT16 || format == GL_DEPTH_COMPONENT32F; }
 };
 
 /// A texture's storage, which the runner can list for as long as it lives.
@@ -46,7 +48,7 @@ public:
     Texture& resize(glm::ivec2 size) { return allocate(GL_TEXTURE_2D, {size, 1}); }
     Texture& resize(glm::ivec3 size) { return allocate(GL_TEXTURE_3D, size); }
 
-    /// Fills a 2D texture from tightly packed rows, bottom row first.
+    /// Fills the texture from tightly packed rows, bottom row first.
     void upload(GLenum channels, GLenum type, std::span<const std::byte> texels);
     [[nodiscard]] std::vector<glm::vec4> download() const;
 

@@ -10,6 +10,8 @@ namespace {
 /// The pyramid ends at a like share of any picture, so that bloom and metering do not depend on its size.
 constexpr int smallest_level_height = 6;
 constexpr int metering_height = 40;
+/// A half float holds sixteen times this, and more, in whole numbers.
+constexpr int stamps = 100;
 
 /// A black body's radiance at the wavelengths of the three channels, by Planck's law.
 glm::vec3 black_body(float kelvin) {
@@ -43,6 +45,20 @@ void PostProcess::composite(gl::PassRunner& runner, const Frame& frame, std::vec
     runner.run(pass);
 }
 
+void PostProcess::antialias(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& world, const gl::Mask& mask) {
+    const auto previous_stamp = static_cast<float>(stamp_);
+    stamp_ = stamp_ % stamps + 1;
+    smoothed_.flip(frame.view.size);
+    // Before a stamp comes round again, nothing may be left that bears it.
+    if (stamp_ <= 2) glClearTexImage(smoothed_.current().id(), 0, GL_RGBA, GL_FLOAT, nullptr);
+    runner.run({.name = "post.antialias",
+                .shader = "post/antialias.frag",
+                .reads = {&frame.inputs, &world},
+                .values = {{"picture", linear_}, {"history", &smoothed_.previous()}, {"stamp", static_cast<float>(stamp_)}, {"previous_stamp", previous_stamp}},
+                .writes = {{"smoothed", &smoothed_.current()}},
+                .mask = mask});
+}
+
 void PostProcess::develop(gl::PassRunner& runner, const Frame& frame) {
     const Post& post = frame.scene.post;
     build_pyramid(runner);
@@ -50,8 +66,11 @@ void PostProcess::develop(gl::PassRunner& runner, const Frame& frame) {
     const gl::Inputs steps{{{"metered_ev100", &ev100_.current()},
                             {"bloom", &spread_bloom(runner)},
                             {"rays", &rays_},
+{"smoothed", &smoothed_.current()},
+{"stamp", static_cast<float>(stamp_)},
                             {"white_balance_gains", white_balance_gains(post.white_balance)}},
-                           {{"SUN_RAYS", post.sun_rays.intensity > 0},
+                           {{"SMOOTHED", frame.realtime},
+{"SUN_RAYS", post.sun_rays.intensity > 0},
                             {"SHOWS_LIGHT", shows_light(frame.shown) && frame.comparison != Comparison::error_map},
                             {"SHOWS_DISTANCE", shows_distance(frame.shown)}}};
     if (post.sun_rays.intensity > 0) {

@@ -76,7 +76,11 @@ Lighting lighting_of(const Scene& scene) {
     const SkyAngles sun = sun_angles(scene.sun);
     const SkyAngles moon{scene.moon.azimuth, scene.moon.elevation};
     const float moon_lx = scene.moon.enabled ? scene.moon.illuminance : 0;
-    const float unit = (scene.sun.illuminance * daylight_share(sun.elevation) + moon_lx + starlight_lx) /
+    // A bright lamp raises the unit, so that its surroundings do not overflow.
+    constexpr float nearest_lit_m2 = 1e4F;
+    float lamp_lx = 0;
+    for (const Lamp& lamp : scene.lamps) lamp_lx = std::max(lamp_lx, lamp.intensity / nearest_lit_m2);
+    const float unit = (std::min(lamp_lx, 100.0F) + scene.sun.illuminance * daylight_share(sun.elevation) + moon_lx + starlight_lx) /
                        std::numbers::pi_v<float>;
 
     Lighting lighting;

@@ -62,6 +62,10 @@ std::size_t item_in(std::string_view key) {
     return 0;
 }
 
+std::size_t item_count(const Scene& scene, const Parameter& parameter) {
+    return parameter.in_list ? find_list(parameter.section)->size(scene) : 1;
+}
+
 bool fits(const Parameter& parameter, const Value& value) {
     const ParameterInfo& info = parameter.info;
     if (value.index() != parameter.default_value.index()) return false;
@@ -142,8 +146,7 @@ Slot find_slot(const Scene& scene, std::string_view key) {
 std::vector<Slot> all_slots(const Scene& scene) {
     std::vector<Slot> slots;
     for (const Parameter& parameter : parameter_table().parameters) {
-        const std::size_t count = parameter.in_list ? find_list(parameter.section)->size(scene) : 1;
-        for (std::size_t item = 0; item < count; ++item) slots.push_back({&parameter, item});
+        for (std::size_t item = 0; item < item_count(scene, parameter); ++item) slots.push_back({&parameter, item});
     }
     return slots;
 }
@@ -178,22 +181,6 @@ std::string format_value(const Value& value) {
     return fmt::format("[{}]", fmt::join(components(value), ", "));
 }
 
-void check_consistent(const Scene& scene) {
-    for (std::size_t i = 0; i < scene.clouds.placed.size(); ++i) {
-        const PlacedCloud& placed = scene.clouds.placed[i];
-        if (placed.mode == PlacedMode::clear) continue;
-        const auto layer = static_cast<std::size_t>(placed.layer);
-        if (layer >= scene.clouds.layers.size()) {
-            throw InputError(fmt::format("clouds.placed.{}.layer is {}, but there is no such layer", i, layer));
-        }
-        const CloudType type = scene.clouds.layers[layer].type;
-        if (type == CloudType::cirrus || type == CloudType::uniform) {
-            throw InputError(fmt::format("clouds.placed.{}.layer: a cirrus or uniform layer cannot hold a cloud", i));
-        }
-    }
-    for (const Track& track : scene.tracks) find_slot(scene, track.key);
-}
-
 float history_damage(const Scene& before, const Scene& after) {
     for (const ParameterList& list : parameter_table().lists) {
         if (list.size(before) != list.size(after)) return 1;
@@ -201,9 +188,11 @@ float history_damage(const Scene& before, const Scene& after) {
     // A two-hundredth of a slider's range is a deliberate edit; less is an animation that history can follow.
     constexpr float sensitivity = 200;
     float damage = 0;
-    for (const Slot& slot : all_slots(after)) {
-        if (slot.parameter->invalidates == Invalidates::nothing) continue;
-        damage = std::max(damage, relative_change(slot.parameter->info, slot.get(before), slot.get(after)));
+    for (const Parameter& parameter : parameter_table().parameters) {
+        if (parameter.invalidates == Invalidates::nothing) continue;
+        for (std::size_t item = 0; item < item_count(after, parameter); ++item) {
+            damage = std::max(damage, relative_change(parameter.info, parameter.read(before, item), parameter.read(after, item)));
+        }
     }
     return std::min(damage * sensitivity, 1.0F);
 }

@@ -97,9 +97,6 @@ void remove_item(Scene& scene, const ParameterList& list, std::size_t item);
 /// A value as TOML.
 std::string format_value(const Value& value);
 
-/// Throws InputError where values that are each valid contradict one another.
-void check_consistent(const Scene& scene);
-
 /// How much of the picture's history an edit spoils: 0 for none, 1 for all of it.
 float history_damage(const Scene& before, const Scene& after);
 

@@ -18,6 +18,10 @@ ParameterInfo color(std::string_view help) {
     return {.help = help, .style = Style::color};
 }
 
+ParameterInfo glow(std::string_view help) {
+    return {help, "cd/m2", 0, 1e6F, Style::unbounded};
+}
+
 ParameterInfo position(std::string_view help) {
     return {help, "m", -farthest_m, farthest_m, Style::unbounded};
 }
@@ -38,14 +42,22 @@ bool is_heaped(const CloudLayer& layer) { return has_weather(layer) && layer.typ
 bool has_weather_map(const CloudLayer& layer) { return has_weather(layer) && !layer.weather_map.empty(); }
 bool has_generated_weather(const CloudLayer& layer) { return has_weather(layer) && layer.weather_map.empty(); }
 bool adds_cloud(const PlacedCloud& placed) { return placed.mode == PlacedMode::add; }
+bool takes_anisotropy(const Fog& fog) { return fog.phase > FogPhase::rayleigh && fog.phase != FogPhase::hg_draine; }
+bool takes_droplet_size(const Fog& fog) { return fog.phase == FogPhase::hg_draine; }
+bool has_mask(const FogVolume& volume) { return volume.mask != FogMask::none; }
+bool has_noise_mask(const FogVolume& volume) { return volume.mask == FogMask::noise; }
+bool has_image_mask(const FogVolume& volume) { return volume.mask == FogMask::image; }
+bool is_spot(const Lamp& lamp) { return lamp.type == LampType::spot; }
+bool is_scattered(const Prop& prop) { return prop.count > 1; }
+bool is_random(const Prop& prop) { return is_scattered(prop) || prop.shape == PropShape::tree; }
 bool is_manual(const Exposure& exposure) { return exposure.mode == ExposureMode::manual; }
 bool is_automatic(const Exposure& exposure) { return !is_manual(exposure); }
 bool casts_rays(const SunRays& rays) { return rays.intensity > 0; }
 
 template <class Solid>
-SectionBuilder<Solid>& add_solid(SectionBuilder<Solid>& solid) {
+SectionBuilder<Solid>& add_solid(SectionBuilder<Solid>& solid, std::vector<std::string_view> shapes = {"box", "ellipsoid"}) {
     return solid
-        .add("shape", &Solid::shape, choice("Its outline.", {"box", "ellipsoid"}))
+        .add("shape", &Solid::shape, choice("Its outline.", std::move(shapes)))
         .add("position", &Solid::position, position("Its centre: east, altitude, south."))
         .add("size", &Solid::size, {"Its full width, height and depth.", "m", 0.01F, 1e5F, Style::unbounded})
         .add("rotation", &Solid::rotation, {"Its heading, pitch and roll.", "deg", -360, 360});
@@ -100,7 +112,8 @@ void add_ground(Root& root) {
         .add("height", &Terrain::height, {"The altitude that the highest peaks approach.", "m", 10, 6000})
         .add("offset", &Terrain::offset, position("Moves the land east and south."))
         .add("tree_line", &Terrain::tree_line, {"Forest grows below this altitude.", "m", 0, 6000})
-        .add("snow_line", &Terrain::snow_line, {"Snow lies above this altitude.", "m", 0, 8000});
+        .add("snow_line", &Terrain::snow_line, {"Snow lies above this altitude.", "m", 0, 8000})
+        .add("farmland", &Terrain::farmland, {"How far fields and hedgerows spread from the flattest lowland."});
     root.section("water", &Scene::water)
         .add("enabled", &Water::enabled, {"Floods the land below its level, and reflects sky, clouds and hills."})
         .add("level", &Water::level, {"The surface's altitude.", "m", 0, 6000})
@@ -163,18 +176,60 @@ void add_fog(Root& root) {
         .add("mean_free_path", &Fog::mean_free_path, {"How far light gets, on average, at and below the base height.", "m", 1, 1e7F, Style::logarithmic})
         .add("base_height", &Fog::base_height, {"The fog is even below this altitude.", "m", -500, 10000})
         .add("max_height", &Fog::max_height, {"Density has fallen to a thousandth here. At or below the base height, the top is sharp.", "m", -500, 20000})
+        .add("constant_mean_free_path", &Fog::constant_mean_free_path, {"A second fog, the same at every height. 0 for none.", "m", 0, 1e7F, Style::logarithmic})
         .add("albedo", &Fog::albedo, color("The share of light that the fog scatters and does not absorb."))
-        .add("anisotropy", &Fog::anisotropy, {"Higher gathers the fog's glow round the sun.", "", -0.95F, 0.95F})
+        .add("emission", &Fog::emission, glow("Its own glow, where it is opaque: red, green and blue."))
+        .add("phase", &Fog::phase, choice("The phase function of the fog and its volumes.", {"isotropic", "rayleigh", "hg", "schlick", "cornette_shanks", "hg_draine"}))
+        .add("anisotropy", &Fog::anisotropy, {"Higher gathers the fog's glow round each light.", "", -0.95F, 0.95F}).when(takes_anisotropy)
+        .add("droplet_size", &Fog::droplet_size, {"The droplets' diameter, for the hg_draine phase function.", "um", 5, 50}).when(takes_droplet_size)
+        .add("multiple_scattering", &Fog::multiple_scattering, {"Sunlight scattered many times, which keeps thick fog bright.", "", 0, 2})
+        .add("ambient", &Fog::ambient, {"Scales the light from the sky and the ground.", "", 0, 4})
         .add("noise", &Fog::noise, {"Breaks the fog into banks that drift with the wind."})
         .add("noise_size", &Fog::noise_size, {"The width of those banks.", "m", 1, 20000, Style::logarithmic})
         .add("range", &Fog::range, {"Most slices lie within this distance; a few coarse ones carry on to the horizon.", "m", 20, 50000, Style::logarithmic})
         .add("slice_uniformity", &Fog::slice_uniformity, {"0 crowds the slices near the camera; 1 spreads them evenly over the range."});
-    auto volumes = fog.list("volumes", &Fog::volumes, "fog volume", max_fog_volumes);
+    fog.section("filters", &Fog::filters)
+        .add("jitter", &FogFilters::jitter, {"Move each cell's shadow sample from frame to frame, which trades bands for noise."})
+        .add("reprojection", &FogFilters::reprojection, {"Average each cell with its past, which removes that noise."})
+        .add("gaussian", &FogFilters::gaussian, {"Blur the light across each slice."});
+    auto volumes = fog.list("volumes", &Fog::volumes, "fog volume", max_fog_volumes, Invalidates::nothing);
     add_solid(volumes)
         .add("mean_free_path", &FogVolume::mean_free_path, {"How far light gets, on average, inside.", "m", 0.1F, 1e7F, Style::logarithmic})
         .add("albedo", &FogVolume::albedo, color("The share of light that it scatters and does not absorb."))
+        .add("emission", &FogVolume::emission, glow("Its own glow, where it is opaque: red, green and blue."))
         .add("blend", &FogVolume::blend, choice("How its extinction, per metre, combines with the fog and the volumes before it.", {"overwrite", "add", "multiply", "min", "max"}))
-        .add("edge_fade", &FogVolume::edge_fade, {"The share of the way from its surface to its centre over which it fades in."});
+        .add("priority", &FogVolume::priority, {"Volumes are applied from the lowest priority to the highest, and then in the list's order.", "", -100, 100})
+        .add("edge_fade", &FogVolume::edge_fade, {"The share of the way from its surface to its centre over which it fades in."})
+        .add("fade_start", &FogVolume::fade_start, {"It begins to fade at this distance from the camera.", "m", 0, farthest_m, Style::logarithmic})
+        .add("fade_end", &FogVolume::fade_end, {"It is gone at this distance.", "m", 0, farthest_m, Style::logarithmic})
+        .add("mask", &FogVolume::mask, choice("What varies its density.", {"none", "noise", "image"}))
+        .add("mask_image", &FogVolume::mask_image, {.help = "An image of square slices, from north to south, in one row, one column or a square grid. It fills the volume.", .style = Style::path}).when(has_image_mask)
+        .add("mask_strength", &FogVolume::mask_strength, {"How much of the density the mask can remove."}).when(has_mask)
+        .add("mask_size", &FogVolume::mask_size, {"The width of the noise's puffs.", "m", 0.1F, 1e4F, Style::logarithmic}).when(has_noise_mask)
+        .add("mask_scroll", &FogVolume::mask_scroll, {"The mask's velocity along the volume's own axes.", "m/s", -1000, 1000, Style::unbounded}).when(has_mask);
+}
+
+void add_lamps_and_props(Root& root) {
+    root.list("lamps", &Scene::lamps, "lamp", max_lamps, Invalidates::nothing)
+        .add("type", &Lamp::type, choice("It shines all round, or in a cone.", {"point", "spot"}))
+        .add("position", &Lamp::position, position("East, altitude, south."))
+        .add("heading", &Lamp::heading, {"Where a spot points, clockwise from north.", "deg", -36000, 36000, Style::unbounded}).when(is_spot)
+        .add("pitch", &Lamp::pitch, {"Where a spot points, up from level.", "deg", -90, 90}).when(is_spot)
+        .add("intensity", &Lamp::intensity, {"A 1000-lumen bulb gives 80, a street lamp 3000, a searchlight a million.", "cd", 0, 1e9F, Style::logarithmic})
+        .add("color", &Lamp::color, color("Its tint. The intensity holds for white."))
+        .add("range", &Lamp::range, {"Its light fades out toward this distance. Shorter is faster.", "m", 0.1F, 1e5F, Style::logarithmic})
+        .add("cone_angle", &Lamp::cone_angle, {"The full width of a spot's cone.", "deg", 1, 170}).when(is_spot)
+        .add("cone_softness", &Lamp::cone_softness, {"The share of the cone's width over which it fades."}).when(is_spot)
+        .add("radius", &Lamp::radius, {"The glowing bulb's. 0 hides it.", "m", 0, 100, Style::logarithmic})
+        .add("volumetric", &Lamp::volumetric, {"Scales its light in fog, and not on surfaces.", "", 0, 16, Style::logarithmic})
+        .add("shadows", &Lamp::shadows, {"Props cast shadows from it. Up to 8 lamps may have this."});
+    auto props = root.list("props", &Scene::props, "prop", max_props, Invalidates::nothing);
+    add_solid(props, {"box", "column", "sphere", "tree"})
+        .add("on_ground", &Prop::on_ground, {"Its position's height is that of its foot above the terrain, and not its centre's altitude."})
+        .add("albedo", &Prop::albedo, color("Its colour. A tree's foliage is green in proportion."))
+        .add("count", &Prop::count, {"Copies to scatter, each turned and sized a little differently: a grove, for a tree.", "", 1, 4096, Style::logarithmic})
+        .add("spread", &Prop::spread, {"The width and depth of the ellipse that the copies fill.", "m", 0, 1e5F, Style::unbounded}).when(is_scattered)
+        .add("seed", &Prop::seed, seed("Another number gives other places and branches.")).when(is_random);
 }
 
 void add_picture(Root& root) {
@@ -214,6 +269,7 @@ ParameterTable build_table() {
     add_ground(root);
     add_clouds(root);
     add_fog(root);
+    add_lamps_and_props(root);
     add_picture(root);
     return table;
 }

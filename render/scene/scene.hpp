@@ -14,7 +14,12 @@ namespace virga {
 
 inline constexpr std::size_t max_cloud_layers = 4;
 inline constexpr std::size_t max_placed_clouds = 8;
-inline constexpr std::size_t max_fog_volumes = 16;
+inline constexpr std::size_t max_fog_volumes = 1024;
+inline constexpr std::size_t max_mask_images = 8;
+inline constexpr std::size_t max_lamps = 1024;
+inline constexpr std::size_t max_shadowed_lamps = 8;
+inline constexpr std::size_t max_props = 1024;
+inline constexpr std::size_t max_prop_copies = 16384;
 inline constexpr float planet_radius_m = 6360e3F;
 
 struct Camera {
@@ -76,6 +81,7 @@ struct Terrain {
     glm::vec2 offset{0};
     float tree_line = 1100;
     float snow_line = 1900;
+    float farmland = 0.6F;
 };
 
 struct Water {
@@ -140,9 +146,9 @@ struct DualLobePhase {
 
 struct ScatteringOctaves {
     int count = 3;
-    float extinction = 0.45F;
+    float extinction = 0.4F;
     float contribution = 0.8F;
-    float anisotropy = 0.85F;
+    float anisotropy = 0.75F;
 };
 
 struct Clouds {
@@ -159,6 +165,14 @@ struct Clouds {
 
 enum class FogBlend { overwrite, add, multiply, min, max };
 
+enum class FogMask { none, noise, image };
+
+/// A cube of densities from 0 to 1: x east, then y up, then z south.
+struct MaskImage {
+    static constexpr int side = 48;
+    std::vector<float> texels;
+};
+
 struct FogVolume {
     Shape shape = Shape::box;
     glm::vec3 position{0, 300, -1000};
@@ -166,8 +180,27 @@ struct FogVolume {
     glm::vec3 rotation{0};
     float mean_free_path = 300;
     glm::vec3 albedo{1};
+    glm::vec3 emission{0};
     FogBlend blend = FogBlend::add;
+    int priority = 0;
     float edge_fade = 0.3F;
+    float fade_start = 1e6F;
+    float fade_end = 1e6F;
+    FogMask mask = FogMask::none;
+    std::string mask_image;
+    float mask_strength = 1;
+    float mask_size = 100;
+    glm::vec3 mask_scroll{0};
+    /// The slices of `mask_image`. Whoever sets the path loads them.
+    std::shared_ptr<const MaskImage> mask_slices;
+};
+
+enum class FogPhase { isotropic, rayleigh, henyey_greenstein, schlick, cornette_shanks, hg_draine };
+
+struct FogFilters {
+    bool jitter = true;
+    bool reprojection = true;
+    bool gaussian = false;
 };
 
 struct Fog {
@@ -175,13 +208,55 @@ struct Fog {
     float mean_free_path = 40000;
     float base_height = 100;
     float max_height = 1200;
+    float constant_mean_free_path = 0;
     glm::vec3 albedo{0.95F};
+    glm::vec3 emission{0};
+    FogPhase phase = FogPhase::henyey_greenstein;
     float anisotropy = 0.6F;
+    float droplet_size = 10;
+    float multiple_scattering = 1;
+    float ambient = 1;
     float noise = 0.4F;
     float noise_size = 900;
     float range = 8000;
     float slice_uniformity = 0.5F;
+    FogFilters filters;
     std::vector<FogVolume> volumes;
+};
+
+enum class LampType { point, spot };
+
+struct Lamp {
+    LampType type = LampType::point;
+    glm::vec3 position{0, 300, -500};
+    float heading = 0;
+    float pitch = -90;
+    float intensity = 1000;
+    glm::vec3 color{1};
+    float range = 100;
+    float cone_angle = 60;
+    float cone_softness = 0.3F;
+    float radius = 0.1F;
+    float volumetric = 1;
+    bool shadows = false;
+
+    bool operator==(const Lamp&) const = default;
+};
+
+enum class PropShape { box, column, sphere, tree };
+
+struct Prop {
+    PropShape shape = PropShape::box;
+    glm::vec3 position{0, 20, -1500};
+    bool on_ground = false;
+    glm::vec3 size{20, 40, 20};
+    glm::vec3 rotation{0};
+    glm::vec3 albedo{0.35F};
+    int count = 1;
+    glm::vec2 spread{100};
+    int seed = 1;
+
+    bool operator==(const Prop&) const = default;
 };
 
 enum class ExposureMode { automatic, manual };
@@ -246,6 +321,8 @@ struct Scene {
     Water water;
     Clouds clouds;
     Fog fog;
+    std::vector<Lamp> lamps;
+    std::vector<Prop> props;
     Exposure exposure;
     Post post;
     Quality quality;

@@ -52,7 +52,7 @@ public:
 
     template <class Item>
     SectionBuilder<Item> list(const char* name, std::vector<Item> Owner::*member, std::string_view item_name,
-                              std::size_t limit) {
+                              std::size_t limit, Invalidates invalidates = Invalidates::history) {
         const auto items = [parent = locate_, member](const Scene& scene) -> std::vector<Item>& {
             return parent(const_cast<Scene&>(scene), 0).*member;
         };
@@ -67,7 +67,7 @@ public:
             },
         });
         const auto locate = [items](Scene& scene, std::size_t item) -> Item& { return items(scene).at(item); };
-        return {*table_, child_key(name), locate, true, invalidates_};
+        return {*table_, child_key(name), locate, true, invalidates};
     }
 
 private:

@@ -7,7 +7,7 @@ namespace {
 constexpr glm::ivec2 transmittance_size{128, 64};
 constexpr glm::ivec2 daylight_size{96, 24};
 constexpr glm::ivec2 view_size{192, 128};
-constexpr glm::ivec3 aerial_size{64, 48, 24};
+constexpr glm::ivec3 aerial_size{64, 48, 2 * 24};
 
 constexpr float magnitude_zero_lx = 2.5e-6F;
 /// An eye picks out stars that a pixel's worth of sky would drown.
@@ -26,8 +26,7 @@ void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
         {"sky_multiple_scattering", &multiple_scattering_.resize(daylight_size)},
         {"sky_irradiance", &irradiance_.resize(daylight_size)},
         {"sky_view", &view_.resize(view_size)},
-        {"aerial_source", &aerial_source_.resize(aerial_size)},
-        {"aerial_extinction", &aerial_extinction_.resize(aerial_size)},
+        {"aerial_perspective", &aerial_perspective_.resize(aerial_size)},
         {"haze_shading", &haze_shading_},
         {"sky_altitude", rounded_altitude(frame.view.position.y)},
         {"star_illuminance", frame.scene.stars.brightness * star_emphasis * magnitude_zero_lx / frame.lighting.unit_cd_m2},
@@ -52,7 +51,7 @@ void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
     runner.run({.name = "sky.aerial_perspective",
                 .shader = "sky/aerial_perspective.comp",
                 .reads = reads,
-                .writes = {{"source", &aerial_source_}, {"extinction_per_100km", &aerial_extinction_}},
+                .writes = {{"table", &aerial_perspective_}},
                 .by_column = true});
 }
 

@@ -20,8 +20,7 @@ private:
     gl::Texture multiple_scattering_{{"sky multiple scattering", GL_RGBA32F}};
     gl::Texture irradiance_{{"sky irradiance", GL_RGBA32F}};
     gl::Texture view_{{"sky view", GL_RGBA16F, gl::Wrap::repeat_x}};
-    gl::Texture aerial_source_{{"aerial source", GL_RGBA16F, gl::Wrap::repeat_x}};
-    gl::Texture aerial_extinction_{{"aerial extinction", GL_RGBA16F, gl::Wrap::repeat_x}};
+    gl::Texture aerial_perspective_{{"aerial perspective", GL_RGBA16F, gl::Wrap::repeat_x}};
     gl::Texture haze_shading_{{"haze shading"}};
     gl::Inputs inputs_;
 };

@@ -16,15 +16,15 @@ constexpr glm::ivec2 detail_size{512};
 void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
     const Terrain& terrain = frame.scene.terrain;
     const glm::dvec2 origin = (frame.view.ground_position() - glm::dvec2(terrain.offset)) / tile_m;
-    inputs_.defines = {{"TERRAIN", terrain.enabled}};
+    inputs_.defines = {{"TERRAIN", terrain.enabled}, {"FARMLAND", terrain.farmland > 0}};
     inputs_.values = {
         {"terrain_origin", glm::vec2(origin - glm::round(origin))},
         {"terrain_heights", &heights_},
         {"terrain_surface", &surface_},
         {"terrain_shadow", &shadow_},
         {"rock_detail", &rock_},
+        {"field_detail", &fields_},
         {"canopy_detail", &canopy_},
-        {"ripples", &rock_},
     };
     if (terrain.enabled || frame.scene.water.enabled) {
         runner.run({.name = "world.detail",
@@ -34,6 +34,7 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
     if (!terrain.enabled) return;
 
     generate(runner, frame);
+    runner.run({.name = "world.detail", .shader = "world/fields.frag", .writes = {{"fields", &fields_.resize(2 * detail_size)}}});
     runner.run({.name = "world.shadow",
                 .shader = "world/shadow.frag",
                 .reads = {&frame.inputs, &inputs_},

@@ -21,6 +21,7 @@ private:
     gl::Texture shadow_{{"terrain shadow", GL_RG16F, gl::Wrap::repeat}};
     gl::Texture rock_{{"rock detail", GL_RGBA8, gl::Wrap::repeat, true}};
     gl::Texture canopy_{{"canopy detail", GL_RGBA8, gl::Wrap::repeat, true}};
+    gl::Texture fields_{{"field detail", GL_RGBA8, gl::Wrap::repeat, true}};
     gl::Signature generated_for_;
     gl::Inputs inputs_;
 };

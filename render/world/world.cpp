@@ -9,12 +9,14 @@ constexpr int approach_block = 4;
 // See surface.glsl.
 constexpr float land_surface = 0.4F;
 constexpr float water_surface = 0.6F;
+constexpr float prop_surface = 0.8F;
+constexpr float sky_near_edge = 0.2F;
 /// Ripples cross the terrain's tile while the wind blows this far.
 constexpr double ripple_period_m = 2e6;
 
 }  // namespace
 
-void World::trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain) {
+void World::trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain, const gl::Inputs& props) {
     const glm::ivec2 size = frame.view.size;
     distance_.flip(size);
     inputs_.values = {{"scene_distance", &distance_.current()},
@@ -31,7 +33,7 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& 
     }
     runner.run({.name = "world.trace",
                 .shader = "world/trace.frag",
-                .reads = {&frame.inputs, &terrain},
+                .reads = {&frame.inputs, &terrain, &props},
                 .values = values,
                 .writes = {{"scene_distance", &distance_.current()}},
                 .mask = {&surfaces_.resize(size)}});
@@ -44,13 +46,26 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, std::vector<const 
                 .reads = reads,
                 .writes = {{"radiance", &radiance_}},
                 .mask = {&surfaces_, land_surface}});
+    if (!frame.scene.props.empty() || !frame.scene.lamps.empty()) {
+        runner.run({.name = "world.props",
+                    .shader = "props/shade.frag",
+                    .reads = reads,
+                    .writes = {{"radiance", &radiance_}},
+                    .mask = {&surfaces_, prop_surface}});
+    }
     if (!frame.scene.water.enabled) return;
     runner.run({.name = "world.water",
                 .shader = "world/water.frag",
                 .reads = reads,
                 .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)}},
+                // Water goes without these, to stay within the sixteen samplers that OpenGL guarantees.
+                .defines = {{"PROP_SHADOWS", 0}, {"LAMPS", 0}, {"FARMLAND", 0}},
                 .writes = {{"radiance", &radiance_}},
                 .mask = {&surfaces_, water_surface}});
+}
+
+gl::Mask World::all_but_open_sky() {
+    return {.texture = &surfaces_, .only = sky_near_edge, .or_more = true};
 }
 
 }  // namespace virga

@@ -5,11 +5,13 @@
 
 namespace virga {
 
-/// Finds the ground or water in each pixel, and shades it.
+/// Finds the ground, water or prop in each pixel, and shades it.
 class World {
 public:
-    void trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain);
+    void trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain, const gl::Inputs& props);
     void shade(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads);
+
+    gl::Mask all_but_open_sky();
 
     /// `scene_distance`, `previous_scene_distance`, and `ground_radiance` with the air in front applied.
     [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }

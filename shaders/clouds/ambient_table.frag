@@ -1,6 +1,6 @@
 // Follows the light down through the layers, off the ground, and back up.
 #include "clouds/ambient.glsl"
-#include "sky/lights.glsl"
+#include "sky/air.glsl"
 #include "world/ground.glsl"
 
 layout(location = 0) out vec4 radiance;
@@ -34,7 +34,7 @@ Descent descend(float altitude, float seen_from, out vec3 returned, out float pa
         vec3 cover = texelFetch(covers[i], ivec2(0), 0).rgb;
         vec2 span = cover_spans[i];
         // Even a level light strikes the clouds' sides.
-        float facing = max(key_light.direction.y, 0.0) + 0.12 * cover.r + 0.02;
+        float facing = max(key_light.direction.y, 0.0) + 0.05 * cover.r + 0.005;
         vec3 arriving = light.untouched * (clear_irradiance(span.y) + key_at(mix(span.x, span.y, 0.7)) * facing) + light.scattered;
         float below_viewer = ramp(span.x, span.y, seen_from);
         returned += passed * below_viewer * cover.b * arriving;
@@ -46,6 +46,14 @@ Descent descend(float altitude, float seen_from, out vec3 returned, out float pa
     }
 #endif
     return light;
+}
+
+// The clear sky's first-order harmonic along a level axis.
+vec3 sky_harmonic(vec3 axis) {
+    const int DIRECTIONS = 64;
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < DIRECTIONS / 2; ++i) sum += clear_sky(sphere_point(i, DIRECTIONS)) * dot(sphere_point(i, DIRECTIONS), axis);
+    return 3.0 * sum / float(DIRECTIONS);
 }
 
 void main() {
@@ -68,5 +76,6 @@ void main() {
 
     int row = int(gl_FragCoord.y);
     radiance.rgb = row == AMBIENT_FROM_ABOVE ? down / PI : row == AMBIENT_FROM_BELOW ? up / PI : row == AMBIENT_MEAN ? mean : clear_mean;
+    if (row >= AMBIENT_EASTWARD) radiance.rgb = here.untouched * sky_harmonic(row == AMBIENT_EASTWARD ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0));
     radiance = min(vec4(radiance.rgb, mix(0.3, 1.0, here.untouched)), HALF_FLOAT_MAX);
 }

@@ -1,6 +1,7 @@
 // One cloud layer: its parameters, and what the application derives from them (see sheet.cpp).
 
 struct CloudLayer {
+    float coverage;
     float base;
     float thickness;
     float extinction;

@@ -3,38 +3,39 @@
 #include "clouds/medium.glsl"
 #include "clouds/optics.glsl"
 #include "clouds/shadow.glsl"
+#include "lib/eddington.glsl"
 #include "lib/transport.glsl"
 
 uniform sampler2D own_shadow_map;
 uniform ShadowFrame own_shadow_frame;
 
 // FIT
-const float FACING_GAIN = 1.0;
-const float FACING_BROAD = 0.4;
-const float LEAST_MU = 0.35;
-const float VIEW_MU = 0.6;
-const float NEAR_WEIGHT = 0.5;
-const float MIDDLE_WEIGHT = 0.7;
-const float FAR_WEIGHT = 0.8;
-const float MAP_WEIGHT = 0.8;
-const float BEHIND_SCALE = 1.0;
-const float BEHIND_NEAR = 1.0;
-const float CONE_BLUR = 0.6;
-const float SIDE_SHARE = 0.7;
-const float SIDE_DEPTH = 1.0;
-const float SIDE_SKY = 0.4;
-const float SIDE_GROUND = 0.4;
-const float NEIGHBOUR_GLOW = 0.3;
-const float DIFFUSE_GAIN = 1.0;
-const float CREASE_GLOW = 0.2;
-const float UP_WEIGHT = 1.0;
-const float BURIED_WEIGHT = 0.5;
-const float BELOW_WEIGHT = 1.0;
-const float BEAM_SCALE = 1.0;
-const float GRAZING_LOSS = 0.3;
-const float THIN_LOSS = 0.3;
+const float FACING_GAIN = 1.3;
+const float FACING_BROAD = 0.77;
+const float LEAST_MU = 0.58;
+const float VIEW_MU = 0.78;
+const float NEAR_WEIGHT = 0.78;
+const float MIDDLE_WEIGHT = 0.37;
+const float FAR_WEIGHT = 1.1;
+const float MAP_WEIGHT = 2.0;
+const float BEHIND_SCALE = 0.15;
+const float BEHIND_NEAR = 0.63;
+const float CONE_BLUR = 0.33;
+const float SIDE_SHARE = 0.8;
+const float SIDE_DEPTH = 0.12;
+const float SIDE_SKY = 0.22;
+const float SIDE_GROUND = 0.36;
+const float NEIGHBOUR_GLOW = 0.59;
+const float DIFFUSE_GAIN = 0.85;
+const float CREASE_GLOW = 0.15;
+const float UP_WEIGHT = 1.3;
+const float BURIED_WEIGHT = 0.67;
+const float BELOW_WEIGHT = 0.78;
+const float BEAM_SCALE = 0.73;
+const float SIDE_LEAK = 0.012;
+const float SIDE_OVERHEAD = 0.3;
+const float DECK_GAIN = 0.9;
 // END
-#include "clouds/eddington.glsl"
 
 // What stays the same along a ray.
 struct RayLighting {
@@ -111,8 +112,7 @@ Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ra
     vec3 q = p - key_light.direction * (0.6 * near);
     Envelope there = cloud_envelope(q, altitude_of(q));
     Cloud back = cloud_body(q, there);
-    float behind = BEHIND_NEAR * near * blurred_extinction(back, near) +
-                   BEHIND_SCALE * 5.0 * near * coarse_extinction(p - key_light.direction * (3.5 * near), 5.0 * near);
+    float behind = (BEHIND_NEAR * near + BEHIND_SCALE * there.height) * blurred_extinction(back, near);
 
     // Depth is a distance, so its slope along the light is the cosine between the light and the surface's normal.
     float facing = mix((back.depth - ahead.x) / (0.6 * near + ahead.y), (min(there.depth, there.above_base) - envelope_ahead) / (0.6 * near + far), FACING_BROAD);
@@ -128,8 +128,11 @@ Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ra
     raised.depth -= 0.3 * near;
     float overhead = near * blurred_extinction(cloud_body(p, raised), 2.0 * near);
     float crease = smooth_ramp(-0.3, 0.3, e.depth / sheet.billow_depth) * smooth_ramp(0.0, 4.0 * near, e.above_base);
+    // Unlike a slab, a lone cloud loses light through its sides.
+    float lone = 1.0 - layer.coverage * layer.coverage;
+    float gain = (mix(DECK_GAIN, DIFFUSE_GAIN, lone) + CREASE_GLOW * crease) / (1.0 + SIDE_LEAK * lone * toward);
     return Surroundings(BEAM_SCALE * beam + beyond, slab, UP_WEIGHT * overhead + BURIED_WEIGHT * buried,
-                        BELOW_WEIGHT * cloud.extinction * max(e.above_base, 0.0), SIDE_DEPTH * buried, DIFFUSE_GAIN + CREASE_GLOW * crease);
+                        BELOW_WEIGHT * cloud.extinction * max(e.above_base, 0.0), SIDE_DEPTH * buried + SIDE_OVERHEAD * overhead, gain);
 }
 
 // A medium that fills its shell is a slab already, and as good as endless to the sides.

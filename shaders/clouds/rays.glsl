@@ -8,7 +8,7 @@
 #include "lib/view.glsl"
 
 uniform sampler2D scene_distance;
-uniform int frame_index;
+uniform vec2 cloud_jitter;
 
 struct CloudRay {
     vec2 uv;
@@ -33,7 +33,7 @@ CloudRay cloud_ray(ivec2 texel) {
 #else
     ivec2 pixel = RAYS == INTERLEAVED ? min(texel * BLOCK + bayer_offset(frame_index), ivec2(view.size) - 1) : texel;
     ray.uv = (vec2(pixel) + 0.5) / view.size;
-    ray.direction = view_direction(ray.uv + view.jitter);
+    ray.direction = view_direction(ray.uv + cloud_jitter);
     ray.altitude = view.altitude;
     ray.limit = texelFetch(scene_distance, pixel, 0).r;
     ray.pixel_angle = view.pixel_angle;

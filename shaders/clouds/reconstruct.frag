@@ -15,7 +15,6 @@ uniform sampler2D history_light;
 uniform sampler2D history_weight;
 uniform sampler2D scene_distance;
 uniform sampler2D previous_scene_distance;
-uniform int frame_index;
 uniform float history_trust;
 
 in vec2 uv;

@@ -1,15 +1,34 @@
 // The fog between the camera and a distance: premultiplied light, and transmittance.
 #include "fog/froxels.glsl"
-#include "lib/transport.glsl"
+#include "fog/height_fog.glsl"
 
 uniform sampler3D fog_integrated;
 
-vec4 fog_to(vec2 uv, float t) {
+// How much of a slice's optical depth lies before `t`. Through the top of a dense fog that is far from proportional.
+float share_of_slice(vec3 direction, float slice, float slices, float t) {
+#if DENSE_FOG
+    const float EVEN = 2e-4;  // per metre: what volumes may add
+    float from = depth_to_distance(floor(slice) / slices);
+    float to = depth_to_distance((floor(slice) + 1.0) / slices);
+    t = clamp(t, from, to);
+    float start = altitude_of(camera_position() + direction * from);
+    float end = altitude_of(camera_position() + direction * to);
+    float even = EVEN + constant_fog_extinction();
+    return (height_fog_extinction(start, mix(start, end, (t - from) / (to - from))) + even) * (t - from) /
+           ((height_fog_extinction(start, end) + even) * (to - from));
+#else
+    return fract(slice);
+#endif
+}
+
+vec4 fog_to(vec2 uv, vec3 direction, float t) {
 #if FOG
     float slices = float(textureSize(fog_integrated, 0).z);
     float slice = distance_to_depth(t) * slices;
-    vec4 total = textureLod(fog_integrated, vec3(uv, (slice - 0.5) / slices), 0.0) * min(slice, 1.0);
-    return vec4(total.rgb, exp(-total.a));
+    slice = floor(slice) + share_of_slice(direction, slice, slices, t);
+    vec4 total = textureLod(fog_integrated, vec3(uv, (slice - 0.5) / slices), 0.0);
+    float covered = opacity(total.a * min(slice, 1.0));
+    return vec4(total.rgb * covered, 1.0 - covered);
 #else
     return vec4(0.0, 0.0, 0.0, 1.0);
 #endif

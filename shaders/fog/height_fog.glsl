@@ -1,5 +1,5 @@
 // Fog that is even below a base and thins exponentially above it.
-#include "lib/math.glsl"
+#include "lib/eddington.glsl"
 #include "lib/transport.glsl"
 
 struct Fog {
@@ -7,12 +7,20 @@ struct Fog {
     float mean_free_path;
     float base_height;
     float max_height;
+    float constant_mean_free_path;
     vec3 albedo;
+    vec3 emission;
     float anisotropy;
+    float droplet_size;
+    float multiple_scattering;
+    float ambient;
     float noise;
     float noise_size;
 };
 uniform Fog fog;
+uniform float fog_g;  // the phase function's mean cosine
+
+float constant_fog_extinction() { return fog.constant_mean_free_path > 0.0 ? 1.0 / max(fog.constant_mean_free_path, 0.1) : 0.0; }
 
 float fog_scale_height() { return max(fog.max_height - fog.base_height, 0.1) / log(1000.0); }
 
@@ -32,6 +40,19 @@ float height_fog_extinction(float from, float to) {
     return (even + thinning) / (rise * fog.mean_free_path);
 }
 
+// At one altitude, without noise or volumes: for the short way from a lamp.
+float even_fog_extinction(float altitude) {
+    float height_fog = exp(-max(altitude - fog.base_height, 0.0) / fog_scale_height()) / fog.mean_free_path;
+    return fog.enabled ? height_fog + constant_fog_extinction() : 0.0;
+}
+
+// The altitude at which a ray coming down with elevation sine `mu` has crossed half an optical depth, if the fog is
+// dense enough for that to happen above its base.
+float fog_surface(float mu) {
+    float depth_at_base = fog_scale_height() / (fog.mean_free_path * max(-mu, 1e-3));
+    return depth_at_base > 0.5 ? fog.base_height + fog_scale_height() * log(2.0 * depth_at_base) : 1e6;
+}
+
 // What the fog overhead leaves of the light.
 struct FogShade {
     float direct;
@@ -43,6 +64,6 @@ FogShade fog_shade(float altitude, float light_mu) {
     float overhead = fog.enabled ? fog_column(altitude) / fog.mean_free_path : 0.0;
     float slant = overhead / max(light_mu, 0.03);
     float direct = exp(-slant);
-    float sky = diffuse_transmittance(overhead, fog.anisotropy);
-    return FogShade(direct, (1.0 - direct) * sky * (0.5 + 0.5 * max(light_mu, 0.0)), sky);
+    float sky = diffuse_transmittance(overhead, fog_g);
+    return FogShade(direct, (1.0 - direct) * sky * (0.55 + 0.45 * max(light_mu, 0.0)) * max_of(fog.albedo), sky);
 }

@@ -60,3 +60,6 @@ ShellSpan shell_span(float altitude, float mu, float bottom, float top, float li
 }
 
 float skip_gap(ShellSpan span, float t) { return t >= span.gap_start ? max(t, span.gap_end) : t; }
+
+// From east, altitude and south to a position, allowing for the planet's curve.
+vec3 on_planet(vec3 mapped) { return mapped - vec3(0.0, dot(mapped.xz, mapped.xz) / (2.0 * PLANET_RADIUS), 0.0); }

@@ -11,6 +11,7 @@ struct View {
 };
 uniform View view;
 uniform View previous_view;
+uniform int frame_index;
 uniform vec3 camera_move;  // since the previous frame
 
 vec3 camera_position() { return vec3(0.0, view.altitude, 0.0); }

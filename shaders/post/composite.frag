@@ -56,14 +56,14 @@ CloudPixel traced_clouds() {
 
 vec3 shade(CloudPixel cloud) {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec3 direction = view_direction(uv + view.jitter);
+    vec3 direction = view_direction(uv);
     float t = texelFetch(scene_distance, pixel, 0).r;
     vec3 sky = clear_sky(direction) * haze_shading_to(uv, NEVER) * cloud.light.a + space_radiance(direction) * cloud.beam;
     vec3 background = t < NEVER ? texelFetch(ground_radiance, pixel, 0).rgb * cloud.light.a : sky;
 
     // The cloud hides its share of all that is behind it, and that share sees only the fog in front of it.
-    vec4 all_fog = fog_to(uv, t);
-    vec4 near_fog = CLOUDS == 0 ? all_fog : fog_to(uv, min(cloud.depth, t));
+    vec4 all_fog = fog_to(uv, direction, t);
+    vec4 near_fog = CLOUDS == 0 ? all_fog : fog_to(uv, direction, min(cloud.depth, t));
     vec3 color = all_fog.a * background + near_fog.a * cloud.light.rgb + mix(near_fog.rgb, all_fog.rgb, cloud.light.a);
 
 #if VIEW == CLOUD_TRANSMITTANCE

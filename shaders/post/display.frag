@@ -5,6 +5,8 @@
 #include "post/tone_map.glsl"
 
 uniform sampler2D picture;
+uniform sampler2D smoothed;  // where its alpha holds this frame's stamp
+uniform float stamp;
 uniform sampler2D bloom;
 uniform sampler2D rays;
 uniform vec3 white_balance_gains;
@@ -36,6 +38,10 @@ float dither() {
 
 void main() {
     vec3 color = texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb;
+#if SMOOTHED
+    vec4 edge = texelFetch(smoothed, ivec2(gl_FragCoord.xy), 0);
+    color = floor(edge.a / 16.0) == stamp ? edge.rgb : color;
+#endif
 #if SHOWS_LIGHT
     display = vec4(develop(color) + dither(), 1.0);
 #elif SHOWS_DISTANCE

@@ -4,8 +4,7 @@
 #include "sky/panorama.glsl"
 
 uniform sampler2D sky_view;
-uniform sampler3D aerial_source;
-uniform sampler3D aerial_extinction;
+uniform sampler3D aerial_perspective;
 uniform sampler3D haze_shading;  // the air's light under the scene's shadows, relative to a clear sky
 
 const float SKY_VIEW_ROWS = 128.0;
@@ -19,9 +18,9 @@ struct AirBetween {
 AirBetween clear_air_to(vec3 direction, float t) {
     bool hits_ground = direction.y < horizon_mu(sky_altitude);
     AirSpan span = air_span(sky_altitude, direction.y, hits_ground);
-    vec3 at = vec3(panorama_uv(direction, hits_ground, AERIAL_ROWS_SLICES.x), span_unit(span, t) - 0.5 / AERIAL_ROWS_SLICES.y);
-    vec3 transmittance = exp(-textureLod(aerial_extinction, at, 0.0).rgb * (max(t - span.start, 0.0) * 1e-5));
-    return AirBetween(textureLod(aerial_source, at, 0.0).rgb * (1.0 - transmittance), transmittance);
+    vec3 at = vec3(panorama_uv(direction, hits_ground, AERIAL_ROWS_SLICES.x), 0.5 * max(span_unit(span, t) - 0.5 / AERIAL_ROWS_SLICES.y, 0.5 / AERIAL_ROWS_SLICES.y));
+    vec3 transmittance = exp(-textureLod(aerial_perspective, at + vec3(0.0, 0.0, 0.5), 0.0).rgb * (max(t - span.start, 0.0) * 1e-5));
+    return AirBetween(textureLod(aerial_perspective, at, 0.0).rgb * (1.0 - transmittance), transmittance);
 }
 
 vec3 clear_sky(vec3 direction) { return textureLod(sky_view, panorama_uv(direction, false, SKY_VIEW_ROWS), 0.0).rgb; }
@@ -35,4 +34,10 @@ AirBetween air_to(vec2 uv, vec3 direction, float t) {
     AirBetween air = clear_air_to(direction, t);
     air.light *= haze_shading_to(uv, t);
     return air;
+}
+
+// A surface's radiance as the camera sees it, fit for a half-float target.
+vec4 through_air(vec3 surface, vec2 uv, vec3 direction, float t) {
+    AirBetween air = air_to(uv, direction, t);
+    return vec4(min(surface * air.transmittance + air.light, HALF_FLOAT_MAX), 1.0);
 }

@@ -28,9 +28,9 @@ void main() {
 
         vec3 direct = phased_scattering(air, cos_angle) * key_light_at(p, altitude);
         vec3 scattering = air.rayleigh + air.aerosol;
-        float visibility = textureLod(froxel_visibility, vec3(uv, (float(i) + 0.5) / float(size.z)), 0.0).r;
+        vec2 visibility = textureLod(froxel_visibility, vec3(uv, (float(i) + 0.5) / float(size.z)), 0.0).rg;
         ray.light += weight * (direct + scattering * ambient_light(AMBIENT_CLEAR_MEAN, altitude));
-        shaded += weight * (direct * visibility + scattering * ambient_light(AMBIENT_MEAN, altitude));
+        shaded += weight * (direct * visibility.r + scattering * visibility.g * ambient_light(AMBIENT_MEAN, altitude));
         imageStore(shading, ivec3(texel, i), vec4(min(shaded / ray.light, 8.0), 0.0));
     }
 }

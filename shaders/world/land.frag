@@ -9,7 +9,7 @@ layout(location = 0) out vec4 radiance;
 void main() {
     vec3 direction = view_direction(uv + view.jitter);
     float t = texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r;
-    vec3 surface = land_radiance(camera_position() + direction * t, t * view.pixel_angle * 1.3);
-    AirBetween air = air_to(uv, direction, t);
-    radiance = vec4(min(surface * air.transmittance + air.light, HALF_FLOAT_MAX), 1.0);
+    vec3 p = camera_position() + direction * t;
+    vec3 surface = shade_surface(p, land_material(p, t * view.pixel_angle * 1.3), uv, t);
+    radiance = through_air(surface, uv, direction, t);
 }

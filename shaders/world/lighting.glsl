@@ -2,6 +2,8 @@
 #include "clouds/ambient.glsl"
 #include "clouds/shadow.glsl"
 #include "fog/height_fog.glsl"
+#include "fog/lamps.glsl"
+#include "lib/hash.glsl"
 #include "world/material.glsl"
 
 struct SurfaceLight {
@@ -16,11 +18,39 @@ SurfaceLight light_reaching(vec3 p, float altitude) {
     return SurfaceLight(key * (fog.direct * terrain_visibility(p, altitude)), sky);
 }
 
-vec3 land_radiance(vec3 p, float footprint) {
+// Leaves pass some of the light that falls on their far side.
+float facing(Material material, vec3 to_light) {
+    float cosine = dot(material.normal, to_light);
+    return mix(max(cosine, 0.0), 0.3 + 0.45 * abs(cosine), material.translucency);
+}
+
+vec3 lamp_illuminance(vec3 p, float altitude, Material material, vec2 uv, float t) {
+    vec3 sum = vec3(0.0);
+#if LAMPS
+    Cluster cluster = cluster_at(uv, distance_to_depth(t));
+    // Fog dims the beam, but scatters most of what it takes onward.
+    float extinction = even_fog_extinction(altitude) * (1.0 - 0.7 * max_of(fog.albedo));
+    for (int i = cluster.first_lamp; i < cluster.first_volume; ++i) {
+        Lamp lamp = lamps[cluster_items[i]];
+        vec3 offset = p - on_planet(lamp.position);
+        float range = length(offset) + 1e-4;
+        sum += lamp.intensity * (lamp_reach(lamp, offset, material.normal) * facing(material, -offset / range) *
+                                 exp(-extinction * range) / square(max(range, lamp.radius)));
+    }
+#endif
+    return sum;
+}
+
+// The radiance of a matt surface that the pixel at `uv` sees at distance `t`.
+vec3 shade_surface(vec3 p, Material material, vec2 uv, float t) {
     float altitude = max(altitude_of(p), 0.0);
-    Material material = land_material(p, altitude, footprint);
     SurfaceLight light = light_reaching(p, altitude);
     vec3 bounce = ground.albedo * (light.sky + light.direct * (max(key_light.direction.y, 0.0) / PI));
     vec3 ambient = mix(bounce, light.sky, (0.5 + 0.5 * dot(material.normal, up_at(p, altitude))) * material.openness);
-    return material.albedo * (light.direct * (max(dot(material.normal, key_light.direction), 0.0) / PI) + ambient);
+#if PROP_SHADOWS
+    vec2 scatter = 2.0 * hash3(ivec3(gl_FragCoord.xy, frame_index)).xy - 1.0;
+    light.direct *= prop_key_visibility(p, material.normal);
+    ambient *= mix(prop_sky_visibility(p, material.normal, scatter), 1.0, 0.3 * material.translucency);
+#endif
+    return material.albedo * ((light.direct * facing(material, key_light.direction) + lamp_illuminance(p, altitude, material, uv, t)) / PI + ambient);
 }

@@ -6,11 +6,14 @@
 uniform sampler2D terrain_surface;
 uniform sampler2D rock_detail;
 uniform sampler2D canopy_detail;
+uniform sampler2D field_detail;
 
-const vec3 MEADOW = vec3(0.085, 0.125, 0.035);
-const vec3 DRY_GRASS = vec3(0.17, 0.155, 0.065);
-const vec3 CONIFER = vec3(0.016, 0.034, 0.016);
-const vec3 BROADLEAF = vec3(0.05, 0.075, 0.02);
+const vec3 MEADOW = vec3(0.058, 0.088, 0.026);
+const vec3 DRY_GRASS = vec3(0.125, 0.115, 0.052);
+const vec3 PASTURE = vec3(0.055, 0.105, 0.026);
+const vec3 STUBBLE = vec3(0.24, 0.19, 0.085);
+const vec3 CONIFER = vec3(0.015, 0.028, 0.014);
+const vec3 BROADLEAF = vec3(0.042, 0.062, 0.018);
 const vec3 DARK_ROCK = vec3(0.09, 0.082, 0.075);
 const vec3 PALE_ROCK = vec3(0.25, 0.225, 0.195);
 const vec3 SHORE = vec3(0.16, 0.14, 0.11);
@@ -20,6 +23,7 @@ struct Material {
     vec3 albedo;
     vec3 normal;
     float openness;  // the share of the sky that it sees
+    float translucency;
 };
 
 // A tile that repeats `repeats` times across the terrain's, blurred to `footprint` metres.
@@ -27,7 +31,8 @@ vec4 sample_tile(sampler2D tile, vec2 at, float repeats, float footprint) {
     return textureLod(tile, at * repeats, log2(footprint * repeats * float(textureSize(tile, 0).x) / TERRAIN_TILE));
 }
 
-Material land_material(vec3 p, float altitude, float footprint) {
+Material land_material(vec3 p, float footprint) {
+    float altitude = max(altitude_of(p), 0.0);
 #if TERRAIN
     vec2 at = terrain_uv(p.xz);
     vec4 map = sample_tile(terrain_surface, at, 1.0, footprint);
@@ -41,13 +46,26 @@ Material land_material(vec3 p, float altitude, float footprint) {
     float above_trees = altitude - terrain.tree_line + 500.0 * (crest + patches);
 
     float bare = smooth_ramp(0.75, 1.0, steepness + 0.6 * (rock.b - 0.5) + 0.5 * crest + 0.5 * ramp(0.0, 700.0, above_trees));
-    float growth = map.a + 0.55 * patches + 0.5 * min(steepness, 0.4) - 0.3 * crest + 0.06 * canopy.b - 0.6 * ramp(-250.0, 100.0, above_trees);
-    float forest = smooth_ramp(0.55, 0.575 + footprint * 1e-3, growth) * (1.0 - bare);
+    float growth = map.a + 0.4 * patches + 1.0 * min(steepness, 0.25) - 0.3 * crest + 0.06 * canopy.b - 0.7 * ramp(-300.0, 100.0, above_trees);
+    float forest = smooth_ramp(0.62, 0.645 + footprint * 1e-3, growth) * (1.0 - bare);
     float snow = smooth_ramp(0.0, 80.0, altitude - terrain.snow_line - 450.0 * (crest + rock.b - 0.5) - 500.0 * max(steepness - 0.6, 0.0));
     float shore = water.enabled ? ramp(2.5, 0.5, altitude - water.level + 4.0 * patches) : 0.0;
 
     vec3 albedo = mix(MEADOW, DRY_GRASS, saturate(0.3 + 1.5 * (crest - patches) + 0.9 * (0.5 - map.a) + 0.4 * ramp(-300.0, 200.0, above_trees)));
-    albedo *= 0.75 + 0.3 * rock.b + 0.2 * canopy.a;
+#if FARMLAND
+    vec4 field = sample_tile(field_detail, at, 9.0, footprint);
+    float farmed = smooth_ramp(0.0, 0.15, terrain.farmland * 1.3 - 0.3 * field.a - 3.0 * steepness - ramp(-900.0, -200.0, above_trees));
+    vec3 crop = mix(mix(PASTURE, DRY_GRASS, field.g * 0.7), STUBBLE, smooth_ramp(0.55, 1.0, field.r));
+    albedo = mix(albedo, crop * (0.75 + 0.5 * field.a), farmed);
+    forest = max(forest, field.b * mix(0.4, 1.0, farmed) * ramp(0.0, -300.0, above_trees) * terrain.farmland / (terrain.farmland + 0.01));
+#endif
+#if PROPS
+    // Among props the camera is close enough to see tufts and soil.
+    vec4 tufts = sample_tile(rock_detail, at, 8191.0, footprint);
+    albedo *= mix(vec3(0.55, 0.42, 0.4), vec3(1.3), saturate(1.5 * tufts.a + tufts.b - 0.75));
+    slope += 1.6 * (tufts.rg - 0.5);
+#endif
+    albedo *= 0.8 + 0.25 * rock.b + 0.15 * canopy.a;
     vec3 trees = mix(CONIFER, BROADLEAF, saturate(canopy.a - patches - 0.5 * ramp(-900.0, 0.0, above_trees)));
     albedo = mix(albedo, trees * (0.3 + 1.2 * canopy.b), forest);
     albedo = mix(albedo, mix(DARK_ROCK, PALE_ROCK, saturate(rock.b + patches)), bare);
@@ -55,8 +73,8 @@ Material land_material(vec3 p, float altitude, float footprint) {
 
     slope += (rock.rg - 0.5) * mix(0.25 + 0.9 * min(steepness, 0.6), 1.9, bare) * (1.0 - 0.5 * snow);
     slope += (canopy.rg - 0.5) * 2.5 * forest * (1.0 - snow);
-    return Material(albedo, normalize(up_at(p, altitude) - vec3(slope.x, 0.0, slope.y)), saturate(0.9 + 0.6 * crest));
+    return Material(albedo, normalize(up_at(p, altitude) - vec3(slope.x, 0.0, slope.y)), saturate(0.9 + 0.6 * crest), 0.0);
 #else
-    return Material(ground.albedo, up_at(p, altitude), 1.0);
+    return Material(ground.albedo, up_at(p, altitude), 1.0, 0.0);
 #endif
 }

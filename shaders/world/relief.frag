@@ -27,11 +27,11 @@ vec3 ranges(vec2 p) {
     // Scenes are laid out round the origin, so it is always lowland.
     vec2 from_origin = fract(p + 0.5) - 0.5;
     vec3 radius = vec3(length(from_origin), from_origin / (length(from_origin) + 1e-6));
-    vec3 uplift = eased(-0.5, 0.55, noise(p, 3.0, 1) + 0.6 * noise(p, 7.0, 2) + vec3(0.1, 0.0, 0.0));
+    vec3 uplift = eased(-0.55, 0.4, noise(p, 3.0, 1) + 0.6 * noise(p, 7.0, 2) + vec3(0.1, 0.0, 0.0));
     uplift = product(uplift, eased(0.01, 0.21, radius));
 
     vec3 ridges = 0.62 * crest(noise(p, 6.0, 3)) + 0.3 * crest(noise(p, 13.0, 4)) + 0.16 * noise(p, 27.0, 5);
-    vec3 hills = vec3(0.075, 0.0, 0.0) + 0.05 * noise(p, 11.0, 6) + 0.045 * noise(p, 23.0, 7) + 0.015 * noise(p, 53.0, 8);
+    vec3 hills = vec3(0.08, 0.0, 0.0) + 0.06 * noise(p, 11.0, 6) + 0.075 * noise(p, 23.0, 7) + 0.035 * noise(p, 47.0, 8) + 0.008 * noise(p, 109.0, 9);
     return hills + product(uplift, product(ridges, ridges) + 0.1 * ridges);
 }
 
@@ -60,15 +60,15 @@ void main() {
     vec3 land = ranges(uv);
     float crests = 0.0;
     float cells = 31.0;
-    float depth = 0.062;
+    float depth = 0.075;
     for (int octave = 0; octave < 5; ++octave) {
         float slope = length(land.yz) + 1e-4;
-        vec3 cut = gullies(uv, cells, land.zy * vec2(1.0, -1.0) / slope) * smooth_ramp(0.0, 11.0, slope);
-        cut *= mix(0.25, 1.0, smooth_ramp(0.05, 0.45, land.x));
+        vec3 cut = gullies(uv, cells, land.zy * vec2(1.0, -1.0) / slope) * smooth_ramp(0.0, 8.0, slope);
+        cut *= mix(0.14, 1.0, smooth_ramp(0.08, 0.45, land.x));
         land += depth * cut * vec3(1.0, 0.75, 0.75);
         crests += cut.x * 0.17;
         cells = cells * 2.0 - 1.0;
-        depth *= 0.47;
+        depth *= 0.5;
     }
-    relief = vec4(smooth_max(land.x, 0.012, 0.03) * 0.95, 0.5 + crests, 0.0, 0.0);
+    relief = vec4(smooth_max(land.x, 0.012, 0.03) * 0.88, 0.5 + crests, 0.0, 0.0);
 }

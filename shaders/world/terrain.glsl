@@ -6,6 +6,7 @@ struct Terrain {
     float height;
     float tree_line;
     float snow_line;
+    float farmland;
 };
 uniform Terrain terrain;
 uniform vec2 terrain_origin;          // the map coordinate under the camera

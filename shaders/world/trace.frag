@@ -1,4 +1,4 @@
-// The distance to the ground or the water in each pixel.
+// The distance to the ground, the water or a prop in each pixel.
 #include "lib/view.glsl"
 #include "world/intersect.glsl"
 #include "world/surface.glsl"
@@ -9,6 +9,7 @@ struct Quality {
 uniform Quality quality;
 uniform sampler2D approach;
 uniform float block_size;
+uniform sampler2D prop_depth;
 
 in vec2 uv;
 layout(location = 0) out vec4 scene_distance;
@@ -17,14 +18,23 @@ void main() {
     vec3 direction = view_direction(uv + view.jitter);
     float to_land = sphere_hit(view.altitude, direction.y, 0.0);
     float to_water = water.enabled ? sphere_hit(view.altitude, direction.y, water.level) : NEVER;
+    bool near_edge = direction.y < horizon_mu(max(view.altitude - (water.enabled ? water.level : 0.0), 0.0)) + 3.0 * view.pixel_angle;
+    float to_prop = NEVER;
+#if PROPS
+    const float NEAR = 0.05;  // as in props.cpp
+    float depth = texelFetch(prop_depth, ivec2(gl_FragCoord.xy), 0).r;
+    to_prop = depth > 0.0 ? min(NEAR / (depth * -dot(direction, view.basis[2])), NEVER) : NEVER;
+    near_edge = true;
+#endif
 #if TERRAIN
     vec2 span = terrain_span(view.altitude, direction.y);
     float start = max(span.x, texelFetch(approach, ivec2(gl_FragCoord.xy / block_size), 0).r);
+    near_edge = near_edge || start < NEVER * 0.5;
     float least_step = 0.004 / quality.terrain_steps;
-    float end = min(span.y, to_water) * (1.0 + 8.0 * least_step);
+    float end = min(min(span.y, to_prop), to_water) * (1.0 + 8.0 * least_step);
     to_land = min(to_land, trace_terrain(camera_position(), direction, start, end, 0.0, least_step));
 #endif
-    float nearest = max(min(to_land, to_water), 0.01);
+    float nearest = max(min(min(to_land, to_prop), to_water), 0.01);
     scene_distance = vec4(nearest);
-    gl_FragDepth = nearest >= NEVER ? SKY_SURFACE : to_water <= to_land ? WATER_SURFACE : LAND_SURFACE;
+    gl_FragDepth = nearest >= NEVER ? (near_edge ? SKY_NEAR_EDGE : OPEN_SKY) : to_prop <= nearest ? PROP_SURFACE : to_water <= to_land ? WATER_SURFACE : LAND_SURFACE;
 }

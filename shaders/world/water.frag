@@ -6,7 +6,6 @@
 
 layout(early_fragment_tests) in;
 uniform sampler2D scene_distance;
-uniform sampler2D ripples;
 uniform vec2 ripple_drift;  // in terrain tiles
 in vec2 uv;
 layout(location = 0) out vec4 radiance;
@@ -31,7 +30,7 @@ vec3 reflected_radiance(vec3 p, vec3 direction, float travelled) {
     float t = trace_terrain(p + vec3(0.0, 0.5, 0.0), direction, 5.0, min(span.y, 40e3), 0.0, 0.03);
     if (t < NEVER) {
         AirBetween air = clear_air_to(direction, t);
-        vec3 hill = land_radiance(p + direction * t, (travelled + t) * view.pixel_angle * 4.0);
+        vec3 hill = shade_surface(p + direction * t, land_material(p + direction * t, (travelled + t) * view.pixel_angle * 4.0), uv, t);
         return hill * air.transmittance + air.light * dome_haze_shading(direction);
     }
 #endif
@@ -47,11 +46,11 @@ void main() {
 
     vec2 at = terrain_uv(p.xz);
     float footprint = t * view.pixel_angle * inversesqrt(grazing);
-    vec4 swell = sample_tile(ripples, at + ripple_drift, 97.0, footprint);
-    vec4 chop = sample_tile(ripples, at.yx - ripple_drift, 1021.0, footprint);
-    float gust = 0.4 + 1.2 * smooth_ramp(0.3, 0.7, sample_tile(ripples, at, 13.0, footprint).a);
+    vec4 swell = sample_tile(rock_detail, at + ripple_drift, 97.0, footprint);
+    vec4 chop = sample_tile(rock_detail, at.yx - ripple_drift, 1021.0, footprint);
+    float gust = 0.4 + 1.2 * smooth_ramp(0.3, 0.7, sample_tile(rock_detail, at, 13.0, footprint).a);
     float roughness = water.waves * gust;
-    vec2 slope = roughness * (0.22 * (swell.rg - 0.5) + 0.45 * (chop.gr - 0.5));
+    vec2 slope = roughness * (0.1 * (swell.rg - 0.5) + 0.28 * (chop.gr - 0.5));
     // Of waves too small to see, the faces turned toward the camera fill most of the view.
     slope += direction.xz * (0.07 * roughness * square(1.0 - grazing));
     vec3 normal = normalize(up - vec3(slope.x, 0.0, slope.y));
@@ -62,6 +61,5 @@ void main() {
     vec3 body = water.color * (light.sky + light.direct * (max(key_light.direction.y, 0.0) / PI));
     vec3 surface = mix(body, reflected_radiance(p, mirrored, t), fresnel(-dot(direction, normal))) +
                    light.direct * glitter(normal, direction, 1e-4 + 0.03 * roughness * roughness);
-    AirBetween air = air_to(uv, direction, t);
-    radiance = vec4(min(surface * air.transmittance + air.light, HALF_FLOAT_MAX), 1.0);
+    radiance = through_air(surface, uv, direction, t);
 }

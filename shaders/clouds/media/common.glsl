@@ -24,6 +24,7 @@ struct Cloud {
     float edge;        // density rises to full over this depth
     float extinction;  // at full density
     float torn;        // from crisp billows (0) to wisps (1)
+    float relief;      // scales the detail
     vec3 detail_at;
 };
 
@@ -57,4 +58,4 @@ Envelope smooth_envelope(float altitude, float clearance, float density) {
     return Envelope(max(clearance, outside_shell), sheet.top - altitude, altitude - sheet.bottom, sheet.top - sheet.bottom, density, 0.0, 0.0, altitude);
 }
 
-Cloud smooth_cloud(Envelope e, float extinction) { return Cloud(-e.clearance, 1e-3, extinction, 0.0, vec3(0.0)); }
+Cloud smooth_cloud(Envelope e, float extinction) { return Cloud(-e.clearance, 1e-3, extinction, 0.0, 0.0, vec3(0.0)); }

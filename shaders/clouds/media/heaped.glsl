@@ -19,7 +19,7 @@ float profile_depth(float into_footprint, float above_base, float top) {
 // A wedge under the tropopause, flat above, that thins outward.
 float anvil_depth(float into_anvil, float above_base) {
     float below_lid = 0.9 * layer.thickness - above_base;
-    return smooth_min(0.3 * into_anvil - 0.9 * below_lid, below_lid + 0.04 * into_anvil, 0.03 * layer.thickness);
+    return smooth_min(0.2 * into_anvil + 0.01 * square(max(into_anvil, 0.0)) / 1e3 - 0.9 * below_lid, below_lid + 0.03 * into_anvil, 0.03 * layer.thickness);
 }
 
 Envelope heaped_envelope(vec3 p, float altitude) {
@@ -42,7 +42,7 @@ Envelope heaped_envelope(vec3 p, float altitude) {
 #endif
     add_placed_clouds(e, p);
     e.depth = min(e.depth, outside_holes(p, altitude));
-    e.density = (1.0 + e.rain) * mix(1.0, 0.08, e.anvil);
+    e.density = (1.0 + e.rain) * mix(1.0, 0.15, e.anvil);
     float reach = 0.3 * sheet.billow_depth + 0.5 * detail_depth();
     e.clearance = max(-e.depth - reach, -e.above_base - BASE_RELIEF * sheet.billow_depth - 0.25 * detail_depth());
     return e;
@@ -65,6 +65,7 @@ Cloud heaped_body(vec3 p, Envelope e) {
     cloud.torn = max(smooth_ramp(0.9, -0.2, youth), e.anvil);
     cloud.edge = sheet.noise_size * mix(0.003, 0.065, cloud.torn * cloud.torn);
     cloud.depth = smooth_min(e.depth + folds * (1.0 - 0.3 * cloud.torn) + 0.15 * cloud.edge, 1.8 * base, 0.2 * fold_depth + 1.0);
+    cloud.relief = 1.0 - 0.65 * e.anvil;
     cloud.extinction = layer.extinction * e.density;
     cloud.detail_at = at * DETAIL_REPEATS + sheet.detail_origin + (noise.bab - 0.5) * (0.15 + 0.6 * cloud.torn);
     return cloud;
@@ -74,14 +75,14 @@ Cloud heaped_body(vec3 p, Envelope e) {
 Cloud heaped_detail(Cloud cloud, float footprint) {
     vec2 noise = textureLod(detail_noise, cloud.detail_at, 0.0).rg;
     float resolved = ramp(1.2, 0.25, footprint / detail_depth());
-    cloud.depth += mix(noise.r - BILLOW_MEAN, 2.1 * (noise.g - 0.5), cloud.torn) * detail_depth() * resolved;
+    cloud.depth += cloud.relief * mix(noise.r - BILLOW_MEAN, 2.1 * (noise.g - 0.5), cloud.torn) * detail_depth() * resolved;
     cloud.edge = max(cloud.edge, 0.7 * footprint);
     return cloud;
 }
 
 Cloud heaped_grain(vec3 p, Cloud cloud, float footprint) {
     vec2 noise = textureLod(detail_noise, noise_space(p, altitude_of(p)) * GRAIN_REPEATS + sheet.grain_origin, 0.0).rg;
-    float depth = 0.014 * sheet.noise_size * (1.0 + 1.3 * cloud.torn);
+    float depth = cloud.relief * 0.014 * sheet.noise_size * (1.0 + 1.3 * cloud.torn);
     float resolved = ramp(1.0, 0.25, footprint / depth);
     cloud.depth -= depth * mix(0.25, saturate(0.85 - mix(noise.r, 1.6 * noise.g - 0.2, cloud.torn)), resolved);
     return cloud;

@@ -3,6 +3,9 @@
 // delta-Eddington solution, whose radiance is a mean plus a term linear in the cosine to the slab's normal.
 #include "lib/math.glsl"
 
+const float GRAZING_LOSS = 0.3;
+const float THIN_LOSS = 0.3;
+
 struct SlabPoint {
     float toward;    // optical depth toward the light
     float behind;    // and away from it

@@ -1,0 +1,60 @@
+#include "app/files/map_files.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <glm/common.hpp>
+
+#include "app/files/data_image.hpp"
+#include "render/scene/input_error.hpp"
+
+namespace virga {
+namespace {
+
+/// The weather map on the GPU is this size, so a larger image is averaged down to it.
+constexpr int kept_weather_side = 512;
+
+/// The columns and rows of an image's square slices.
+glm::ivec2 slice_grid(glm::ivec2 size, const std::filesystem::path& path) {
+    const int side = std::min(size.x, size.y);
+    if (size.x != size.y && size.x % side == 0 && size.y % side == 0) return size / side;
+    // A cube of side k * k, laid out k by k, is k cubed pixels wide.
+    const auto k = static_cast<int>(std::lround(std::cbrt(side)));
+    if (size.x == size.y && k * k * k == side) return {k, k};
+    throw InputError(fmt::format("{} is {}x{}, which is not a row or a column of square slices, nor a cube laid out as a square grid "
+                                 "(64 slices of 64x64 make 512x512)", path.string(), size.x, size.y));
+}
+
+}  // namespace
+
+std::shared_ptr<const WeatherImage> read_weather_image(const std::filesystem::path& path) {
+    const DataImage file(path);
+    WeatherImage image{.size = glm::min(file.size(), kept_weather_side), .texels = {}};
+    for (int y = 0; y < image.size.y; ++y) {
+        for (int x = 0; x < image.size.x; ++x) {
+            image.texels.push_back(file.mean(glm::ivec2(x, y) * file.size() / image.size, glm::ivec2(x + 1, y + 1) * file.size() / image.size));
+        }
+    }
+    // Programs often save grey as colour, and JPEG then tints it slightly.
+    constexpr float tint = 0.02F;
+    image.coverage_only = std::ranges::all_of(
+        image.texels, [](glm::vec3 texel) { return std::abs(texel.r - texel.g) < tint && std::abs(texel.r - texel.b) < tint; });
+    return std::make_shared<const WeatherImage>(std::move(image));
+}
+
+std::shared_ptr<const MaskImage> read_mask_image(const std::filesystem::path& path) {
+    constexpr int n = MaskImage::side;
+    const DataImage file(path);
+    const glm::ivec2 grid = slice_grid(file.size(), path);
+    const int side = file.size().x / grid.x;
+    MaskImage mask;
+    for (int i = 0; i < n * n * n; ++i) {
+        const int slice = (2 * (i / (n * n)) + 1) * grid.x * grid.y / (2 * n);
+        const glm::ivec2 corner = glm::ivec2(slice % grid.x, slice / grid.x) * side;
+        const glm::ivec2 texel(i % n, n - 1 - i / n % n);
+        mask.texels.push_back(file.mean(corner + texel * side / n, corner + (texel + 1) * side / n).r);
+    }
+    return std::make_shared<const MaskImage>(std::move(mask));
+}
+
+}  // namespace virga

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "render/frame.hpp"
+
+namespace virga {
+
+/// How the froxel grid's depth coordinate maps to distance; see fog/froxels.glsl.
+struct Slicing {
+    static constexpr float range_depth = 0.625F;
+    float range = 0;
+    float growth = 0;
+    float tail_growth = 0;
+
+    static Slicing of(const Fog& fog, double camera_altitude) {
+        constexpr float most_growth = 7;
+        constexpr float least_growth = 0.05F;
+        const auto farthest_m = static_cast<float>(std::max(250e3, 5 * camera_altitude));
+        return {fog.range, std::lerp(most_growth, least_growth, fog.slice_uniformity), std::log(farthest_m / fog.range)};
+    }
+
+    [[nodiscard]] float distance_to_depth(float distance) const {
+        const float x = distance / range;
+        return x < 1 ? range_depth * std::log1p(x * std::expm1(growth)) / growth
+                     : std::min(range_depth + (1 - range_depth) * std::log(x) / tail_growth, 1.0F);
+    }
+
+    [[nodiscard]] gl::Bindings bindings() const {
+        return {{"slicing.range", range}, {"slicing.range_depth", range_depth}, {"slicing.growth", growth}, {"slicing.tail_growth", tail_growth}};
+    }
+};
+
+inline glm::ivec3 froxel_grid(const Frame& frame) {
+    return {divide_up(frame.view.size, frame.scene.quality.froxel_size), frame.scene.quality.froxel_slices};
+}
+
+}  // namespace virga

@@ -1,0 +1,71 @@
+#include "render/props/prop_instances.hpp"
+
+#include <algorithm>
+#include <glm/common.hpp>
+#include <glm/trigonometric.hpp>
+#include <numbers>
+#include <random>
+
+namespace virga {
+namespace {
+
+/// In the order of Mesh; see props/meshes.glsl.
+constexpr std::array<int, 5> vertex_counts{6 * 6, 6 * 20 * 3, 6 * 24 * 12, 6 * (8 * 3 + 2 * 64), 6 * (3 + 2 * 12)};
+constexpr std::size_t instances_per_row = 256;
+
+}  // namespace
+
+std::vector<PropInstance> scatter_props(const std::vector<Prop>& props) {
+    std::vector<PropInstance> instances;
+    for (const Prop& prop : props) {
+        // The engine's output is the same everywhere; the standard distributions' is not.
+        std::mt19937 engine(static_cast<std::uint32_t>(prop.seed));
+        const auto random = [&] { return static_cast<float>(engine() >> 8U) / 16777216.0F; };
+        for (int copy = 0; copy < prop.count; ++copy) {
+            PropInstance instance{prop.position, prop.on_ground ? 1.0F : 0.0F, prop.size, std::floor(random() * 65536),
+                                  glm::radians(prop.rotation), static_cast<float>(prop.shape), prop.albedo};
+            if (prop.count > 1) {
+                const float angle = 2 * std::numbers::pi_v<float> * random();
+                const glm::vec2 offset = glm::vec2(std::cos(angle), std::sin(angle)) * prop.spread * (std::sqrt(random()) / 2);
+                instance.position += glm::vec3(offset.x, 0, offset.y);
+                instance.size *= 0.7F + 0.5F * random();
+                instance.rotation.x += 2 * std::numbers::pi_v<float> * random();
+                // Copies of every size keep their feet level.
+                if (!prop.on_ground) instance.position.y += (instance.size.y - prop.size.y) / 2;
+            }
+            if (prop.on_ground) instance.position.y += instance.size.y / 2;
+            instances.push_back(instance);
+        }
+    }
+    return instances;
+}
+
+void PropBatch::upload(std::vector<PropInstance> instances) {
+    std::ranges::stable_sort(instances, {}, &PropInstance::mesh);
+    counts_ = {};
+    for (const PropInstance& instance : instances) ++counts_.at(static_cast<std::size_t>(instance.mesh));
+    const std::size_t rows = instances.size() / instances_per_row + 1;
+    instances.resize(rows * instances_per_row);
+    table_.resize(glm::ivec2(4 * instances_per_row, rows)).upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(instances)));
+}
+
+void PropBatch::draw(gl::PassRunner& runner, gl::Pass pass) const {
+    gl::Geometry& geometry = pass.geometry.value();
+    geometry.shader = "props/props.vert";
+    geometry.clears = true;
+    pass.values["instances"] = &table_;
+    int first = 0;
+    for (std::size_t mesh = 0; mesh < counts_.size(); ++mesh) {
+        // With nothing to draw, the last pass still clears.
+        if (counts_.at(mesh) == 0 && (first > 0 || mesh + 1 < counts_.size())) continue;
+        geometry.vertices = vertex_counts.at(mesh);
+        geometry.instances = counts_.at(mesh);
+        pass.values["first_instance"] = first;
+        pass.defines["MESH"] = static_cast<int>(mesh);
+        runner.run(pass);
+        geometry.clears = false;
+        first += counts_.at(mesh);
+    }
+}
+
+}  // namespace virga

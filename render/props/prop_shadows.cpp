@@ -1,0 +1,90 @@
+#include "render/props/prop_shadows.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <glm/common.hpp>
+
+#include "render/scene/orientation.hpp"
+
+namespace virga {
+namespace {
+
+// As in props/shadows.glsl.
+constexpr int cascade_size = 1536;
+constexpr int sky_map_size = 512;
+constexpr int face_size = 384;
+
+constexpr float near_cascade_m = 128;
+constexpr float widest_cascade_m = 4096;
+
+/// The least power of two, in metres, that reaches all the props from the camera.
+float reach_of(const std::vector<PropInstance>& instances, const Frame& frame) {
+    float reach = 1;
+    for (const PropInstance& instance : instances) {
+        reach = std::max(reach, glm::distance(instance.position, glm::vec3(frame.view.position)) + glm::length(instance.size));
+    }
+    return std::min(std::exp2(std::ceil(std::log2(1.3F * reach))), widest_cascade_m);
+}
+
+}  // namespace
+
+void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const std::vector<PropInstance>& instances,
+                         const std::vector<const gl::Inputs*>& reads, gl::Bindings& outputs) {
+    casters_.upload(instances);
+    distant_.resize(glm::ivec2(2 * cascade_size, cascade_size + sky_map_size));
+    const float reach = reach_of(instances, frame);
+    const auto draw_distant = [&](std::size_t index, SkyAngles from, float extent, glm::ivec4 viewport) {
+        // The map moves in large steps of whole texels, so that it is seldom redrawn and its edges never crawl.
+        const glm::mat3 basis = basis_from(from.azimuth + 180, -from.elevation, 0);
+        const float step = extent / 4;
+        const Eye eye{basis * (glm::round(glm::vec3(frame.view.position) * basis / step) * step), basis, extent, 0};
+        draw(runner, frame, reads, distant_, viewport, eye, distant_drawn_.at(index));
+        const std::string name = fmt::format("prop_shadow_eyes[{}].", index);
+        outputs[name + "position"] = frame.view.to_local(eye.position);
+        outputs[name + "basis"] = basis;
+        outputs[name + "extent"] = extent;
+    };
+    draw_distant(0, frame.lighting.key_angles, std::min(near_cascade_m, reach / 2), {0, 0, cascade_size, cascade_size});
+    draw_distant(1, frame.lighting.key_angles, reach, {cascade_size, 0, cascade_size, cascade_size});
+    constexpr std::array<SkyAngles, 5> sky_parts{{{0, 90}, {20, 35}, {110, 35}, {200, 35}, {290, 35}}};
+    for (std::size_t i = 0; i < sky_parts.size(); ++i) {
+        draw_distant(2 + i, sky_parts.at(i), std::min(near_cascade_m, reach), {i * sky_map_size, cascade_size, sky_map_size, sky_map_size});
+    }
+
+    // +X, -X, +Y, -Y, +Z, -Z.
+    constexpr std::array<SkyAngles, 6> faces{{{90, 0}, {270, 0}, {0, 90}, {0, -90}, {180, 0}, {0, 0}}};
+    const std::vector<Lamp>& lamps = frame.scene.lamps;
+    const auto rows = static_cast<int>(std::ranges::count(lamps, true, &Lamp::shadows));
+    const glm::ivec2 atlas_size = glm::max(glm::ivec2(std::min(rows, 1) * 6, rows) * face_size, 1);
+    if (glm::ivec2(lamps_.size()) != atlas_size) lamps_drawn_ = {};
+    lamps_.resize(atlas_size);
+    std::size_t map = 0;
+    for (const Lamp& lamp : lamps) {
+        for (std::size_t face = 0; lamp.shadows && face < faces.size(); ++face, ++map) {
+            const Eye eye{lamp.position, basis_from(faces.at(face).azimuth, faces.at(face).elevation, 0), 1, shadow_near(lamp)};
+            draw(runner, frame, reads, lamps_, glm::ivec4(face, map / 6, 1, 1) * face_size, eye, lamps_drawn_.at(map));
+        }
+    }
+    outputs["prop_shadow_atlas"] = &distant_;
+    outputs["lamp_shadow_atlas"] = &lamps_;
+}
+
+void PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, gl::Texture& atlas,
+                       glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn) {
+    const Terrain& terrain = frame.scene.terrain;
+    const gl::Signature wanted = gl::Signature{}.add(eye, casters_.contents(), runner.shaders().revision(),
+                                                     terrain.enabled, terrain.seed, terrain.height, terrain.offset);
+    if (std::exchange(drawn, wanted) == wanted) return;
+    casters_.draw(runner, {.name = "world.prop_shadows",
+                           .shader = "props/shadow.frag",
+                           .reads = reads,
+                           .values = {{"eye.position", frame.view.to_local(eye.position)},
+                                      {"eye.basis", eye.basis},
+                                      {"eye.extent", glm::vec2(eye.extent)},
+                                      {"eye.shift", glm::vec2(0)},
+                                      {"eye.near", eye.near}},
+                           .geometry = gl::Geometry{.depth = &atlas, .viewport = viewport}});
+}
+
+}  // namespace virga

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "render/props/prop_instances.hpp"
+
+namespace virga {
+
+/// The props' depth as seen from the key light, from five parts of the sky, and from each lamp with shadows.
+/// A map is drawn again only when what it shows has changed. See props/shadows.glsl for the layout.
+class PropShadows {
+public:
+    /// Adds the maps and their placements to `outputs`.
+    void update(gl::PassRunner& runner, const Frame& frame, const std::vector<PropInstance>& instances,
+                const std::vector<const gl::Inputs*>& reads, gl::Bindings& outputs);
+
+private:
+    struct Eye {
+        glm::vec3 position;
+        glm::mat3 basis;
+        float extent;  ///< Half its width: in metres, or as a tangent if it has a near plane.
+        float near;
+    };
+
+    void draw(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, gl::Texture& atlas,
+              glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn);
+
+    PropBatch casters_;
+    gl::Texture distant_{{"prop shadows", GL_DEPTH_COMPONENT32F}};
+    gl::Texture lamps_{{"lamp shadows", GL_DEPTH_COMPONENT32F}};
+    std::array<gl::Signature, 7> distant_drawn_;
+    std::array<gl::Signature, 6 * max_shadowed_lamps> lamps_drawn_;
+};
+
+/// Nearer than this to a lamp, nothing casts a shadow, so that a lamp may sit in a fitting.
+inline float shadow_near(const Lamp& lamp) {
+    return 1.5F * lamp.radius + 0.02F;
+}
+
+}  // namespace virga

@@ -1,0 +1,59 @@
+#include "render/scene/consistency.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "render/scene/parameter.hpp"
+
+namespace virga {
+namespace {
+
+void check_placed_clouds(const Scene& scene) {
+    for (std::size_t i = 0; i < scene.clouds.placed.size(); ++i) {
+        const PlacedCloud& placed = scene.clouds.placed[i];
+        if (placed.mode == PlacedMode::clear) continue;
+        const auto layer = static_cast<std::size_t>(placed.layer);
+        if (layer >= scene.clouds.layers.size()) {
+            throw Inconsistency("clouds.placed", i, fmt::format("its layer is {}, but there is no such layer", layer));
+        }
+        const CloudType type = scene.clouds.layers[layer].type;
+        if (type == CloudType::cirrus || type == CloudType::uniform) {
+            throw Inconsistency("clouds.placed", i, "a cirrus or uniform layer cannot hold a cloud");
+        }
+    }
+}
+
+void check_limits(const Scene& scene) {
+    std::size_t shadowed = 0;
+    for (std::size_t i = 0; i < scene.lamps.size(); ++i) {
+        if (scene.lamps[i].shadows && ++shadowed > max_shadowed_lamps) {
+            throw Inconsistency("lamps", i, fmt::format("the limit on lamps with shadows is {}", max_shadowed_lamps));
+        }
+    }
+    std::size_t copies = 0;
+    for (std::size_t i = 0; i < scene.props.size(); ++i) {
+        copies += static_cast<std::size_t>(scene.props[i].count);
+        if (copies > max_prop_copies) throw Inconsistency("props", i, fmt::format("the limit on props, with their copies, is {}", max_prop_copies));
+    }
+    std::set<std::string> images;
+    for (std::size_t i = 0; i < scene.fog.volumes.size(); ++i) {
+        if (!scene.fog.volumes[i].mask_image.empty()) images.insert(scene.fog.volumes[i].mask_image);
+        if (images.size() > max_mask_images) {
+            throw Inconsistency("fog.volumes", i, fmt::format("the limit on different mask images is {}", max_mask_images));
+        }
+    }
+}
+
+}  // namespace
+
+Inconsistency::Inconsistency(std::string_view list, std::size_t item, std::string_view cause)
+    : InputError(fmt::format("{}.{}: {}", list, item, cause)), toml_path_(fmt::format("{}[{}]", list, item)) {}
+
+void check_consistent(const Scene& scene) {
+    check_placed_clouds(scene);
+    check_limits(scene);
+    for (const Track& track : scene.tracks) find_slot(scene, track.key);
+}
+
+}  // namespace virga

@@ -1,0 +1,57 @@
+// Where one column of froxels takes its samples of light. Behind the scene's surface it takes none, or light from the
+// far side of a wall would be filtered into the fog before it. Once its own ray has met something it follows the ray
+// that goes farthest in its tile, which is what the pixels that still need it see.
+#include "fog/froxels.glsl"
+#include "lib/blue_noise.glsl"
+
+uniform bool jitters;
+uniform sampler2D scene_distance;
+uniform sampler3D history;
+uniform float history_weight;
+
+struct Column {
+    vec3 centre;  // directions
+    vec3 own;
+    vec3 farthest;
+    float own_end;
+    float end;
+    float jitter;
+};
+
+Column column_at(ivec2 texel, vec2 grid) {
+    vec3 random = vec3(blue_noise(texel, 1, frame_index), fract(vec2(blue_noise(texel, 4), blue_noise(texel, 5)) + float(frame_index & 63) * vec2(0.7548777, 0.5698403)));
+    random = jitters ? random : vec3(0.5);
+    Column column;
+    column.centre = view_direction((vec2(texel) + 0.5) / grid);
+    column.jitter = random.x;
+    column.end = 0.0;
+    // Its own ray, then the tile's corners and the middles of its sides.
+    for (int i = 0; i < 9; ++i) {
+        vec2 within = i == 0 ? random.yz : 0.5 * vec2((i + 4) % 3, (i + 4) % 9 / 3);
+        vec2 pixel = clamp(floor((vec2(texel) + within) / grid * view.size), vec2(0.0), view.size - 1.0);
+        float t = 0.995 * texelFetch(scene_distance, ivec2(pixel), 0).r;
+        vec3 direction = view_direction((pixel + 0.5) / view.size + view.jitter);
+        if (i == 0) {
+            column.own = direction;
+            column.own_end = t;
+        }
+        if (t >= column.end) {
+            column.farthest = direction;
+            column.end = t;
+        }
+    }
+    return column;
+}
+
+vec3 column_direction(Column column, float t) { return t < column.own_end ? column.own : column.farthest; }
+
+// `fresh`, averaged with what the previous frame held at this froxel's centre.
+vec4 with_history(vec4 fresh, Column column, float centre_distance, float weight) {
+#if REPROJECTION
+    vec3 offset = column.centre * centre_distance + camera_move;
+    vec3 before = vec3(project(previous_view, offset), distance_to_depth(length(offset)));
+    return mix(fresh, textureLod(history, before, 0.0), in_picture(before.xy) ? weight : 0.0);
+#else
+    return fresh;
+#endif
+}

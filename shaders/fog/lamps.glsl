@@ -1,0 +1,25 @@
+// Point and spot lamps.
+#include "fog/clusters.glsl"
+#include "props/shadows.glsl"
+
+struct Lamp {
+    vec3 position;
+    float range;
+    vec3 intensity;
+    float volumetric;
+    vec3 axis;
+    float cone_scale;  // the cone's fade is this times the cosine to the axis, plus the offset
+    float cone_offset;
+    float radius;
+    float shadow_row;  // negative for none
+    float shadow_near;
+};
+layout(std430) readonly buffer lamp_buffer { Lamp lamps[]; };
+
+// All that dims a lamp but the inverse square, for a point at `offset` from it.
+float lamp_reach(Lamp lamp, vec3 offset, vec3 normal) {
+    float distance2 = dot(offset, offset) + 1e-8;
+    float cone = saturate(dot(offset, lamp.axis) * inversesqrt(distance2) * lamp.cone_scale + lamp.cone_offset);
+    float window = saturate(1.0 - square(square(distance2 / square(lamp.range))));
+    return cone * cone * window * window * prop_lamp_visibility(offset, normal, lamp.shadow_row, lamp.shadow_near);
+}

@@ -1,0 +1,79 @@
+// Local fog volumes.
+#include "fog/clusters.glsl"
+#include "fog/medium.glsl"
+#include "lib/solid.glsl"
+
+struct FogVolume {
+    vec3 centre;
+    int shape;
+    vec3 right;  // each axis, as long as half the volume
+    float extinction;
+    vec3 up;
+    int blend;
+    vec3 back;
+    float edge_fade;
+    vec3 albedo;
+    float fade_start;
+    vec3 emission;
+    float fade_end;
+    vec3 mask_scale;  // from the volume's unit space to the mask's
+    float mask_strength;
+    vec3 mask_offset;
+    int mask_image;  // its place in the stack, or negative for noise
+};
+layout(std430) readonly buffer volume_buffer { FogVolume volumes[]; };
+uniform sampler3D mask_images;
+
+const int OVERWRITE = 0, ADD = 1, MULTIPLY = 2, MIN = 3;
+
+float mask_density(FogVolume volume, vec3 unit, float inside) {
+    vec3 at = unit * volume.mask_scale + volume.mask_offset;
+    vec2 noise = textureLod(fog_noise_map, at, 0.0).rg;
+    // Noise eats most at the edge, which gives the volume a ragged outline.
+    float density = saturate(3.2 * (0.5 * noise.r + 0.8 * noise.g - 0.7) + 0.7 - 1.1 * (1.0 - inside));
+#if MASK_IMAGES
+    vec3 size = vec3(textureSize(mask_images, 0));
+    vec3 texel = clamp(fract(at) * size.x, 0.5, size.x - 0.5) + vec3(0.0, 0.0, float(max(volume.mask_image, 0)) * size.x);
+    density = volume.mask_image < 0 ? density : textureLod(mask_images, texel / size, 0.0).r;
+#endif
+    return mix(1.0, density, volume.mask_strength);
+}
+
+FogMedium blend_media(FogMedium below, FogMedium volume, int blend, float share) {
+    // Every mode is some of what was there plus some of the volume.
+    bool replaces = blend == OVERWRITE || (blend == MIN) == (volume.extinction < below.extinction);
+    vec2 parts = blend == ADD ? vec2(1.0) : blend == MULTIPLY ? vec2(volume.extinction, 0.0) : replaces ? vec2(0.0, 1.0) : vec2(1.0, 0.0);
+    parts = mix(vec2(1.0, 0.0), parts, share);
+    FogMedium result = below;
+    result.extinction = parts.x * below.extinction + parts.y * volume.extinction;
+    result.scattering = parts.x * below.scattering + parts.y * volume.scattering;
+    result.emission = parts.x * below.emission + parts.y * volume.emission;
+    result.shade += volume.shade * (parts.y * volume.extinction / max(result.extinction, 1e-20));
+    return result;
+}
+
+// A volume counts by the share of the stretch that it covers, so one thinner than a slice keeps its optical depth.
+FogMedium apply_volume(FogMedium below, FogVolume volume, vec3 direction, vec3 toward_light, float from, float to) {
+    vec3 half_size = vec3(length(volume.right), length(volume.up), length(volume.back));
+    Solid solid = Solid(volume.shape, on_planet(volume.centre), half_size,
+                        mat3(volume.right / half_size.x, volume.up / half_size.y, volume.back / half_size.z));
+    vec2 inside = clamp(solid_crossings(solid, camera_position(), direction), from, to);
+    float t = 0.5 * (inside.x + inside.y);
+    vec3 p = camera_position() + direction * t;
+    vec3 unit = to_unit_space(solid, p - solid.centre);
+
+    // The mean of the edge's fade at the two Gauss points.
+    vec3 half_gap = to_unit_space(solid, direction * (0.2887 * (inside.y - inside.x)));
+    float width = max(volume.edge_fade, 1e-6);
+    float fade = 0.5 * (smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit - half_gap)) + smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit + half_gap)));
+    float density = (volume.edge_fade > 0.0 ? fade : 1.0) * ramp(volume.fade_end + 0.01, min(volume.fade_start, volume.fade_end), t);
+#if VOLUME_MASKS
+    density = mix(density, sqrt(density), volume.mask_strength * float(volume.mask_image < 0)) * mask_density(volume, unit, density);
+#endif
+
+    vec2 along_light = solid_crossings(solid, p, toward_light);
+    float mean_density = (1.0 - 0.6 * volume.edge_fade) * (1.0 - 0.55 * volume.mask_strength);
+    FogMedium own = FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
+                              max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), 0.0);
+    return blend_media(below, own, volume.blend, density * max(inside.y - inside.x, 0.0) / (to - from));
+}

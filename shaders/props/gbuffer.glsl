@@ -1,0 +1,5 @@
+// The props' G-buffer. Albedo: its square root in rgb, and glow in a. Normal: in rgb, and 1 in a for foliage.
+const float GLOW_STOPS = 16.0;
+
+float encode_glow(float luminance) { return log2(1.0 + luminance) / GLOW_STOPS; }
+float decode_glow(float stored) { return exp2(stored * GLOW_STOPS) - 1.0; }

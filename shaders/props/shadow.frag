@@ -1,0 +1,3 @@
+#include "props/cutout.glsl"
+
+void main() { cut_out(); }
