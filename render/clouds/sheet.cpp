@@ -30,7 +30,7 @@ constexpr std::array<TypeTraits, 8> type_traits{{
     {Medium::heaped,   0.25F, 0.7F,    0.6F,  1500,  2000,  330},   // stratocumulus
     {Medium::heaped,   0.5F,  0.0F,    0.5F,  2400,  3100,  620},   // cumulus
     {Medium::heaped,   0.75F, 0.0F,    0.2F,  5400,  5200,  1000},  // congestus
-    {Medium::heaped,   1.0F,  0.0F,    0.15F, 12000, 9500,  2100},  // cumulonimbus
+    {Medium::heaped,   1.0F,  0.0F,    0.07F, 12000, 9500,  1900},  // cumulonimbus
     {Medium::heaped,   0.25F, 0.85F,   0.6F,  420,   900,   130},   // altocumulus
     {Medium::cirrus,   0.0F,  0.0F,    1.0F,  9000,  20000, 0},     // cirrus
     {Medium::uniform,  0.0F,  0.0F,    1.0F,  4000,  3000,  0},     // uniform

@@ -71,7 +71,7 @@ struct Wind {
 };
 
 struct Ground {
-    glm::vec3 albedo{0.09F, 0.11F, 0.07F};
+    glm::vec3 albedo{0.075F, 0.085F, 0.07F};
 };
 
 struct Terrain {
@@ -86,7 +86,7 @@ struct Terrain {
 
 struct Water {
     bool enabled = false;
-    float level = 90;
+    float level = 150;
     float waves = 0.3F;
     glm::vec3 color{0.004F, 0.012F, 0.016F};
 };
@@ -277,7 +277,7 @@ struct SunRays {
 };
 
 struct Post {
-    float white_balance = 5700;
+    float white_balance = 5900;
     float contrast = 1;
     float saturation = 1;
     float bloom = 0.03F;

@@ -35,6 +35,8 @@ const float BEAM_SCALE = 0.73;
 const float SIDE_LEAK = 0.012;
 const float SIDE_OVERHEAD = 0.3;
 const float DECK_GAIN = 0.9;
+const float RELIEF = 0.3;
+const float RELIEF_FADE = 0.03;
 // END
 
 // What stays the same along a ray.
@@ -61,7 +63,8 @@ RayLighting ray_lighting(vec3 direction, float random) {
     }
     ray.powder = clouds.powder * ramp(0.7, -0.3, cos_angle);
     float top = layer.base + layer.thickness;
-    ray.from_above = clouds.ambient * ambient_light(AMBIENT_FROM_ABOVE, medium == RAIN ? sheet.bottom : top);
+    // Rain has its own cloud overhead, and sees the sky only to the sides.
+    ray.from_above = clouds.ambient * (medium == RAIN ? 0.4 * ambient_light(AMBIENT_FROM_ABOVE, sheet.bottom) : ambient_light(AMBIENT_FROM_ABOVE, top));
     ray.from_below = clouds.ambient * ambient_light(AMBIENT_FROM_BELOW, sheet.bottom);
     vec3 neighbours = clouds.ambient * ambient_light(AMBIENT_MEAN, mix(layer.base, top, 0.4));
     ray.from_sides = SIDE_SKY * ray.from_above + SIDE_GROUND * ray.from_below + NEIGHBOUR_GLOW * neighbours;
@@ -81,6 +84,7 @@ struct Surroundings {
 };
 
 Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ray, float footprint) {
+    float detailed_depth = cloud.depth + cloud.grain;
     // Toward the light: cone samples over stretches of growing length, then the shadow map.
     const float GROWTH = pow(14.0, 1.0 / float(LIGHT_SAMPLES - 1));
     float beam = 0.0;
@@ -90,6 +94,7 @@ Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ra
     float from = 0.0;
     float to = 0.014 * sheet.noise_size;
     float far = 0.0;
+    float relief = 0.0;  // the cosine between the light and the small billows' surface
     for (int i = 0; i < LIGHT_SAMPLES; ++i) {
         far = 0.5 * (from + to);
         vec3 q = p + (key_light.direction + ray.cone * ((i & 1) == 0 ? 1.0 : -1.0)) * far;
@@ -98,6 +103,7 @@ Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ra
         if (i == LIGHT_SAMPLES / 2) ahead = vec2(body.depth, far);
         envelope_ahead = min(there.depth, there.above_base);
         if (2 * i < LIGHT_SAMPLES) body = cloud_detail(body, footprint);
+        if (i == 0) relief = (detailed_depth - body.depth) / far;
         float stretch = (to - from) * blurred_extinction(body, CONE_BLUR * (to - from));
         float along = 2.0 * float(i) / float(LIGHT_SAMPLES - 1);
         beam += stretch;
@@ -131,6 +137,7 @@ Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ra
     // Unlike a slab, a lone cloud loses light through its sides.
     float lone = 1.0 - layer.coverage * layer.coverage;
     float gain = (mix(DECK_GAIN, DIFFUSE_GAIN, lone) + CREASE_GLOW * crease) / (1.0 + SIDE_LEAK * lone * toward);
+    gain *= 1.0 + RELIEF * clamp(relief, -1.0, 1.0) / (1.0 + RELIEF_FADE * toward);
     return Surroundings(BEAM_SCALE * beam + beyond, slab, UP_WEIGHT * overhead + BURIED_WEIGHT * buried,
                         BELOW_WEIGHT * cloud.extinction * max(e.above_base, 0.0), SIDE_DEPTH * buried + SIDE_OVERHEAD * overhead, gain);
 }

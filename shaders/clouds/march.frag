@@ -28,11 +28,11 @@ struct March {
 // Steps lengthen with distance, and with their count, so that a ray never runs out of them.
 float step_length(March march) {
 #if MEDIUM == HEAPED
-    float wanted = max(0.002 * sheet.noise_size * ramp(-200.0, 600.0, march.t), 0.0022 * march.t);
+    float wanted = max(0.002 * min(sheet.noise_size, 4500.0) * ramp(-200.0, 600.0, march.t), 0.0022 * march.t);
 #elif MEDIUM == RAIN
     float wanted = 100.0 + 0.025 * march.t;
 #elif MEDIUM == CIRRUS
-    float wanted = min((march.span.end - march.span.start) / 6.0, 300.0 + 0.04 * march.t);
+    float wanted = min((march.span.end - march.span.start) / 4.0, 300.0 + 0.04 * march.t);
 #else
     float wanted = min(0.5 / max(layer.extinction, 1e-6), (march.span.end - march.span.start) / 16.0);
 #endif

@@ -14,11 +14,13 @@ uniform float noise_position;  // within each slice
 // The key light's radiance scattered toward the camera, per unit of illuminance, after the fog's own shade.
 float key_source(FogMedium medium, float altitude, vec3 direction, float phase) {
     float mu = clamp(key_light.direction.y, 0.03, 1.0);
-    float overhead = fog_column(altitude - medium.lift);
+    float overhead = fog_column(altitude - medium.lift.y);
     vec2 level = vec2(overhead, max(fog_column(0.0) - overhead, 0.0)) / (fog.mean_free_path * mu);
+    // Where the fog's top slopes down toward the light, it faces it more squarely.
+    float facing = clamp(mu + (medium.lift.x - medium.lift.y) / (0.2 * fog.noise_size), 0.5 * mu, 1.0);
     // A volume is lit more squarely than level fog is, and seen from all round.
     float rounded = (medium.shade.x + medium.shade.y) / (medium.shade.x + medium.shade.y + level.x + level.y + 1e-6);
-    SlabPoint slab = SlabPoint(level.x + medium.shade.x, level.y + medium.shade.y, mix(mu, 0.55, rounded),
+    SlabPoint slab = SlabPoint(level.x + medium.shade.x, level.y + medium.shade.y, mix(facing, 0.55, rounded),
                                mix(direction.y, 0.5 * dot(direction, key_light.direction), rounded));
     float albedo = max_of(medium.scattering) / max(medium.extinction, 1e-20);
     float g = fog_g;
@@ -30,7 +32,7 @@ float key_source(FogMedium medium, float altitude, vec3 direction, float phase) 
 vec3 sky_source(FogMedium medium, float altitude, vec3 direction, vec3 level_gradient) {
     float g = fog_g;
     vec3 mean = ambient_light(AMBIENT_MEAN, altitude);
-    float depth = fog_column(altitude - medium.lift) / fog.mean_free_path + 0.5 * min(medium.shade.x, medium.shade.y);
+    float depth = fog_column(altitude - medium.lift.x) / fog.mean_free_path + 0.5 * min(medium.shade.x, medium.shade.y);
     return fog.ambient * mean * max(1.0 + g * level_gradient, 0.0) * diffuse_transmittance(depth, g);
 }
 
@@ -50,7 +52,7 @@ void main() {
         vec3 at = vec3(uv, (float(slice) + 0.5) / float(size.z));
         float to = depth_to_distance(float(slice + 1) / float(size.z));
         altitudes = vec2(altitudes.y, altitude_of(camera_position() + direction * to));
-        FogMedium medium = fog_medium(direction, from, to, altitudes, noise_position);
+        FogMedium medium = fog_medium(direction, key_light.direction, from, to, altitudes, noise_position);
 #if VOLUMES
         Cluster cluster = cluster_at(uv, at.z);
         for (int i = cluster.first_volume; i < cluster.end; ++i) {
@@ -61,7 +63,7 @@ void main() {
         float slice_depth = medium.extinction * (to - from);
         float seen = 1.0 / (2.0 + slice_depth);
         float altitude = max(mix(altitudes.x, altitudes.y, seen), 0.0);
-        if (altitudes.y < altitudes.x) altitude = min(altitude, max(fog_surface(direction.y) + medium.lift, altitudes.y));
+        if (altitudes.y < altitudes.x) altitude = min(altitude, max(fog_surface(direction.y) + medium.lift.x, altitudes.y));
 
         vec2 visibility = textureLod(froxel_visibility, at, 0.0).rg;
         vec3 light = key_light_at(camera_position() + direction * from, altitude) * (visibility.r * key_source(medium, altitude, direction, phase)) +

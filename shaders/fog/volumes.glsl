@@ -66,7 +66,7 @@ FogMedium apply_volume(FogMedium below, FogVolume volume, vec3 direction, vec3 t
     vec3 half_gap = to_unit_space(solid, direction * (0.2887 * (inside.y - inside.x)));
     float width = max(volume.edge_fade, 1e-6);
     float fade = 0.5 * (smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit - half_gap)) + smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit + half_gap)));
-    float density = (volume.edge_fade > 0.0 ? fade : 1.0) * ramp(volume.fade_end + 0.01, min(volume.fade_start, volume.fade_end), t);
+    float density = (volume.edge_fade > 0.0 ? fade : 1.0) * saturate((volume.fade_end - t) / max(volume.fade_end - volume.fade_start, 0.01));
 #if VOLUME_MASKS
     density = mix(density, sqrt(density), volume.mask_strength * float(volume.mask_image < 0)) * mask_density(volume, unit, density);
 #endif
@@ -74,6 +74,6 @@ FogMedium apply_volume(FogMedium below, FogVolume volume, vec3 direction, vec3 t
     vec2 along_light = solid_crossings(solid, p, toward_light);
     float mean_density = (1.0 - 0.6 * volume.edge_fade) * (1.0 - 0.55 * volume.mask_strength);
     FogMedium own = FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
-                              max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), 0.0);
+                              max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), vec2(0.0));
     return blend_media(below, own, volume.blend, density * max(inside.y - inside.x, 0.0) / (to - from));
 }

@@ -17,7 +17,7 @@ layout(location = 0) out vec4 display;
 vec3 night_vision(vec3 color) {
     const vec3 ROD_TINT = vec3(0.62, 0.98, 1.75);
     float level = luminance(color);
-    return mix(color, level * ROD_TINT, 0.7 / (1.0 + level * unit_cd_m2 / 0.4));
+    return mix(color, level * ROD_TINT, 0.7 / (1.0 + level * unit_cd_m2 / 0.12));
 }
 
 vec3 develop(vec3 color) {

@@ -8,7 +8,7 @@ in vec3 frond;
 float cut_out() {
 #if MESH >= TREE_MESH
     vec2 map = texture(frond_map, frond.xy).rg;
-    if (frond.z > 0.5 && map.r < 0.36) discard;
+    if (frond.z > 0.5 && map.r < 0.33) discard;
     return map.g;
 #else
     return 0.0;

@@ -1,3 +1,4 @@
+#include "lib/noise.glsl"
 #include "props/cutout.glsl"
 #include "props/gbuffer.glsl"
 
@@ -8,7 +9,7 @@ layout(location = 0) out vec4 albedo;
 layout(location = 1) out vec4 normal;
 
 // Relative to the prop's albedo.
-const vec3 NEEDLES = vec3(0.13, 0.25, 0.08);
+const vec3 NEEDLES = vec3(0.15, 0.22, 0.08);
 const vec3 BARK = vec3(0.34, 0.25, 0.18);
 
 void main() {
@@ -17,6 +18,9 @@ void main() {
     if (MESH >= TREE_MESH) {
         float furrows = hash3(ivec3(floor(local_position * vec3(22.0, 2.5, 22.0)))).x;
         color *= frond.z > 0.5 ? NEEDLES * (0.4 + 1.2 * lightness) : BARK * (0.65 + 0.7 * furrows);
+    } else if (material.a == 0.0) {
+        // Weathering, so that a plain shape still reads as stone.
+        color *= 1.0 + 0.45 * perlin(local_position * vec3(0.02, 0.008, 0.02), 64.0, 1) + 0.35 * perlin(local_position * 0.09, 64.0, 2);
     }
     albedo = vec4(sqrt(color), encode_glow(material.a));
     normal = vec4(0.5 + 0.5 * normalize(surface_normal), frond.z);

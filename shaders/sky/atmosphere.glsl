@@ -13,8 +13,10 @@ uniform Atmosphere atmosphere;
 
 const float ATMOSPHERE_TOP = 100e3;
 const float RAYLEIGH_HEIGHT = 8e3;
-const vec3 RAYLEIGH_SCATTERING = vec3(6.6e-6, 13.0e-6, 30.0e-6);
-const vec3 OZONE_ABSORPTION = vec3(2.1e-6, 1.7e-6, 0.06e-6);
+// His red and blue are for 680 and 440 nm, which make too violet a sky in Rec.709. These are for about 635 and 452 nm,
+// which match the colour of a measured sky.
+const vec3 RAYLEIGH_SCATTERING = vec3(7.4e-6, 13.558e-6, 29.8e-6);
+const vec3 OZONE_ABSORPTION = vec3(2.3e-6, 1.8e-6, 0.08e-6);
 // Relative to 550 nm, for an Angstrom exponent of 1.
 const vec3 AEROSOL_SPECTRUM = vec3(0.89, 1.0, 1.21);
 

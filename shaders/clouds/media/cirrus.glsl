@@ -4,7 +4,7 @@
 const float DENSEST_CIRRUS = 2.0;
 
 float cirrus_patch(vec2 xz) {
-    return smooth_ramp(-0.2, 0.4, footprint_at(xz, weather_waves(xz)).r / sheet.cloud_size);
+    return smooth_ramp(-0.35, 0.3, footprint_at(xz, weather_waves(xz)).r / sheet.cloud_size);
 }
 
 Envelope cirrus_envelope(vec3 p, float altitude) {
@@ -14,16 +14,16 @@ Envelope cirrus_envelope(vec3 p, float altitude) {
 
 Cloud cirrus_body(vec3 p, Envelope e) {
     float rise = saturate(e.above_base / e.height);
-    vec2 trail = sheet.lean * (8.0 * e.height * square(1.0 - rise));
+    vec2 trail = sheet.lean * (3.0 * e.height * square(1.0 - rise));
     vec3 at = noise_space(p + vec3(trail.x, 0.0, trail.y), sheet.bottom + 0.06 * e.above_base);
     // A swirl that is not stretched along the wind bends the fibres into hooks and plumes.
-    vec3 swirl = textureLod(shape_noise, vec3(p.xz / sheet.map_size + sheet.map_origin, 0.3).xzy * vec3(3.0, 1.0, 3.0), 0.0).gba - 0.5;
-    at += vec3(swirl.x, 0.3 * swirl.yz).yzx * (0.4 * layer.billows);
+    vec3 swirl = textureLod(shape_noise, vec3(p.xz / sheet.map_size + sheet.map_origin, 0.3).xzy * vec3(2.0, 1.0, 2.0), 0.0).gba - 0.5;
+    at += vec3(swirl.x, 0.45 * swirl.yz).yzx * (0.45 * layer.billows);
     float broad = textureLod(shape_noise, at + sheet.shape_origin, 0.0).g - 0.5;
     float strands = textureLod(detail_noise, at * DETAIL_REPEATS + sheet.detail_origin, 0.0).g - 0.5;
     float fibres = textureLod(detail_noise, at * GRAIN_REPEATS + sheet.grain_origin, 0.0).g - 0.5;
 
-    float amount = e.density * 0.62 - 0.24 + 1.0 * broad + (0.9 * strands + 0.3 * fibres) * (0.5 + layer.wisps);
+    float amount = e.density * 0.55 - 0.12 + 0.9 * broad + (1.0 * strands + 0.42 * fibres) * (0.5 + layer.wisps);
     float profile = 6.0 * rise * (1.0 - rise);
     return smooth_cloud(e, layer.extinction * min(profile * sqrt(e.density) * 3.0 * square(max(amount, 0.0)), DENSEST_CIRRUS));
 }

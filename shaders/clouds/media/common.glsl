@@ -25,6 +25,7 @@ struct Cloud {
     float extinction;  // at full density
     float torn;        // from crisp billows (0) to wisps (1)
     float relief;      // scales the detail
+    float grain;       // metres that the finest erosion has taken, if it has been applied
     vec3 detail_at;
 };
 
@@ -58,4 +59,4 @@ Envelope smooth_envelope(float altitude, float clearance, float density) {
     return Envelope(max(clearance, outside_shell), sheet.top - altitude, altitude - sheet.bottom, sheet.top - sheet.bottom, density, 0.0, 0.0, altitude);
 }
 
-Cloud smooth_cloud(Envelope e, float extinction) { return Cloud(-e.clearance, 1e-3, extinction, 0.0, 0.0, vec3(0.0)); }
+Cloud smooth_cloud(Envelope e, float extinction) { return Cloud(-e.clearance, 1e-3, extinction, 0.0, 0.0, 0.0, vec3(0.0)); }

@@ -19,7 +19,7 @@ float profile_depth(float into_footprint, float above_base, float top) {
 // A wedge under the tropopause, flat above, that thins outward.
 float anvil_depth(float into_anvil, float above_base) {
     float below_lid = 0.9 * layer.thickness - above_base;
-    return smooth_min(0.2 * into_anvil + 0.01 * square(max(into_anvil, 0.0)) / 1e3 - 0.9 * below_lid, below_lid + 0.03 * into_anvil, 0.03 * layer.thickness);
+    return smooth_min(0.16 * into_anvil + 0.04 * square(max(into_anvil, 0.0)) / 1e3 - 0.9 * below_lid, below_lid + 0.03 * into_anvil, 0.03 * layer.thickness);
 }
 
 Envelope heaped_envelope(vec3 p, float altitude) {
@@ -60,14 +60,15 @@ Cloud heaped_body(vec3 p, Envelope e) {
     float base = e.above_base + BASE_RELIEF * (noise.r - BILLOW_MEAN + 2.0 * (noise.g - 0.5)) * min(sheet.billow_depth, e.height);
 
     // Bases and small clouds are evaporating; tall tops are growing.
-    float youth = e.above_base / (0.16 * sheet.noise_size) + 3.5 * (noise.g - 0.5) + 0.75 - 1.9 * layer.wisps;
+    float youth = e.above_base / (0.16 * min(sheet.noise_size, 4500.0)) + 3.5 * (noise.g - 0.5) + 0.75 - 1.9 * layer.wisps;
     Cloud cloud;
     cloud.torn = max(smooth_ramp(0.9, -0.2, youth), e.anvil);
-    cloud.edge = sheet.noise_size * mix(0.003, 0.065, cloud.torn * cloud.torn);
+    cloud.edge = min(sheet.noise_size, 3500.0) * mix(0.003, 0.065, cloud.torn * cloud.torn);
     cloud.depth = smooth_min(e.depth + folds * (1.0 - 0.3 * cloud.torn) + 0.15 * cloud.edge, 1.8 * base, 0.2 * fold_depth + 1.0);
+    cloud.grain = 0.0;
     cloud.relief = 1.0 - 0.65 * e.anvil;
     cloud.extinction = layer.extinction * e.density;
-    cloud.detail_at = at * DETAIL_REPEATS + sheet.detail_origin + (noise.bab - 0.5) * (0.15 + 0.6 * cloud.torn);
+    cloud.detail_at = at * DETAIL_REPEATS + sheet.detail_origin + (noise.bab - 0.5) * (0.06 + 0.14 * cloud.torn);
     return cloud;
 }
 
@@ -84,7 +85,8 @@ Cloud heaped_grain(vec3 p, Cloud cloud, float footprint) {
     vec2 noise = textureLod(detail_noise, noise_space(p, altitude_of(p)) * GRAIN_REPEATS + sheet.grain_origin, 0.0).rg;
     float depth = cloud.relief * 0.014 * sheet.noise_size * (1.0 + 1.3 * cloud.torn);
     float resolved = ramp(1.0, 0.25, footprint / depth);
-    cloud.depth -= depth * mix(0.25, saturate(0.85 - mix(noise.r, 1.6 * noise.g - 0.2, cloud.torn)), resolved);
+    cloud.grain = depth * mix(0.25, saturate(0.85 - mix(noise.r, 1.6 * noise.g - 0.2, cloud.torn)), resolved);
+    cloud.depth -= cloud.grain;
     return cloud;
 }
 

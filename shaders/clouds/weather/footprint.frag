@@ -19,17 +19,18 @@ float usual_height(float type) { return exp2(4.4 * type); }
 
 // An anvil spreads from each tower wide enough to reach the top, farther from a wider one, and farther downwind.
 float anvil_depth(float texel_m, float cloud_m) {
-    float best = -cloud_m;
+    float outflow = 0.0;
 #if ANVILS
-    const int TAPS = 40;
+    const int TAPS = 80;
     for (int i = 0; i < TAPS; ++i) {
         vec2 spread = spiral_point(i, TAPS);
-        vec2 at = uv + (spread - 0.45 * downwind) * (0.9 / shape.cells);
-        float tower = textureLod(depth, at, 1.5).r * texel_m / cloud_m * smooth_ramp(0.7, 0.9, textureLod(weather, at, 0.0).g);
-        best = smooth_max(best, cloud_m * (min(7.0 * (tower - 0.1), 0.9) - 0.9 * length(spread)), 0.1 * cloud_m);
+        vec2 at = uv + (spread - 0.4 * downwind) * (1.0 / shape.cells);
+        float tower = max(textureLod(depth, at, 2.0).r * texel_m / cloud_m - 0.05, 0.0);
+        outflow += tower * tower * square(1.0 - dot(spread, spread)) / float(TAPS);
     }
 #endif
-    return best;
+    // The outflow falls off about exponentially, so its logarithm is like a distance.
+    return cloud_m * min(0.2 * log(outflow / 6e-5 + 0.02), 0.9);
 }
 
 void main() {
@@ -48,11 +49,11 @@ void main() {
     float body = smooth_ramp(-0.1 * cloud_m, 0.32 * cloud_m, blurred);
     float heaped = mix(0.16, 1.0, body * mix(0.25, 1.0, growth.b)) * mix(0.55, 1.0, growth.g);
     // A storm's core always reaches the tropopause.
-    heaped = max(heaped, 1.2 * smooth_ramp(0.8, 0.95, map.g) * smooth_ramp(0.0, 0.2 * cloud_m, blurred));
+    heaped = max(heaped, 1.2 * smooth_ramp(0.8, 0.95, map.g) * smooth_ramp(0.01 * cloud_m, 0.14 * cloud_m, blurred));
     float layered = mix(0.3, 0.95, smooth_ramp(-0.1, 1.0, cloud_excess(uv))) * mix(0.8, 1.0, growth.b);
     float height = mix(layered, heaped, smooth_ramp(0.2, 0.45, map.g)) * usual_height(map.g) / usual_height(shape.type);
     float top = layer.thickness * smooth_min(height, 0.92, 0.2);
 
-    float rain = map.b * smooth_ramp(0.0, 0.22 * cloud_m, blurred - (1.0 - map.b) * 0.1 * cloud_m) * smooth_ramp(0.25, 0.7, height);
+    float rain = map.b * smooth_ramp(0.0, 0.14 * cloud_m, blurred - (1.0 - map.b) * 0.1 * cloud_m) * smooth_ramp(0.25, 0.7, height);
     footprint = clamp(vec4(into, top, anvil_depth(texel_m, cloud_m), rain), -HALF_FLOAT_MAX, HALF_FLOAT_MAX);
 }
