@@ -95,11 +95,13 @@ int run(int argc, char** argv) {
     RenderOptions render;
     BenchOptions bench;
     bool markdown = false;
+    float target_ms = 0;
 
     CLI::App app("Virga: volumetric clouds and fog. With no command, it opens the window.", "virga");
     app.set_version_flag("--version", "virga " VIRGA_VERSION);
     app.require_subcommand(0, 1);
     add_draw_options(app, draw);
+    app.add_option("--target-ms", target_ms, "Scale the picture to hold this frame time in the window")->check(number_from(0, 1000));
 
     CLI::App* command = app.add_subcommand("render", "Write a picture; needs no display");
     add_draw_options(*command, draw);
@@ -110,6 +112,8 @@ int run(int argc, char** argv) {
     add_draw_options(*command, draw);
     command->add_option("--frames", bench.frames, "Frames to time (default: 64)")->check(number_from(1, 1e6));
     command->add_option("--json", bench.json, "Also write the figures here")->type_name("FILE");
+    command->add_flag("--all", bench.all_presets, "Time every preset; the JSON is then a list")->excludes("SCENE");
+    command->add_option("--compare", bench.compare, "Show the change from an earlier --json")->type_name("FILE");
     command->callback([&] { run_bench(draw, bench); });
 
     command = app.add_subcommand("show", "Print a scene as TOML with every value resolved");
@@ -127,7 +131,7 @@ int run(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? 0 : exit_bad_input;
     }
-    if (app.get_subcommands().empty()) run_window(draw);
+    if (app.get_subcommands().empty()) run_window(draw, target_ms);
     if (std::fflush(stdout) != 0) throw std::runtime_error("cannot write to standard output");
     return 0;
 }

@@ -21,10 +21,6 @@ glm::vec2 pixel_jitter(int index) {
     return glm::fract(0.5 + static_cast<double>(index) * glm::dvec2(0.7548776662, 0.5698402910)) - 0.5;
 }
 
-bool same_weather_images(const Scene& a, const Scene& b) {
-    return std::ranges::equal(a.clouds.layers, b.clouds.layers, {}, &CloudLayer::weather_image, &CloudLayer::weather_image);
-}
-
 /// Work for one dispatch of the path tracer: enough to amortise it, and too little to stall a desktop.
 int looks_per_dispatch(glm::ivec2 size, int looks_in_all) {
     return std::clamp(looks_in_all / (size.x * size.y), 4, 4096);
@@ -34,10 +30,10 @@ bool same_camera(const View& a, const View& b) {
     return a.position == b.position && a.basis == b.basis && a.tan_half_fov == b.tan_half_fov;
 }
 
-Frame still_frame(const Shot& shot, Comparison comparison) {
+Frame still_frame(const Shot& shot) {
     const View view = View::of(shot.scene.camera, shot.size);
     return {.scene = shot.scene, .lighting = lighting_of(shot.scene), .view = view, .previous_view = view, .drift = shot.drift,
-            .previous_drift = shot.drift, .shown = shot.view, .comparison = comparison};
+            .previous_drift = shot.drift, .shown = shot.view, .comparison = shot.comparison};
 }
 
 }  // namespace
@@ -71,14 +67,16 @@ void Renderer::finish(const Frame& frame) {
     const std::vector<Sheet>& sheets = cloud_field_.sheets();
     clouds_.render(runner_, frame, sheets, inputs_of(frame));
     if (frame.comparison != Comparison::realtime_only && !sheets.empty()) tracer_.resolve(runner_, frame, inputs_of(frame));
-    world_.shade(runner_, frame, inputs_of(frame));
-    post_.composite(runner_, frame, inputs_of(frame));
+    world_.shade(runner_, frame, inputs_of(frame), composite_.canvas(frame));
+    composite_.run(runner_, frame, inputs_of(frame), world_.sky(), world_.surfaces());
 }
 
-void Renderer::draw_frame(const Shot& shot, float seconds) {
+void Renderer::draw_frame(Shot shot, float seconds) {
+    const glm::ivec2 full_size = shot.size;
+    shot.size = glm::max(glm::ivec2(glm::round(glm::vec2(full_size) * shot.scene.quality.render_scale)), 1);
     frame_index_ = previous_ ? (frame_index_ + 1) % frame_index_period : 0;
     const Shot& before = previous_ ? *previous_ : shot;
-    Frame frame = still_frame(shot, shot.comparison);
+    Frame frame = still_frame(shot);
     frame.previous_view = View::of(before.scene.camera, shot.size);
     frame.previous_drift = before.drift;
     frame.realtime = true;
@@ -90,7 +88,7 @@ void Renderer::draw_frame(const Shot& shot, float seconds) {
 
     prepare(frame);
     const bool tracing = shot.comparison != Comparison::realtime_only && !cloud_field_.sheets().empty();
-    if (!tracing || frame.history_trust < 1 || shot.drift != before.drift || !same_camera(frame.view, frame.previous_view)) {
+    if (!tracing || frame.history_trust < 1 || props_.changed() || shot.drift != before.drift || !same_camera(frame.view, frame.previous_view)) {
         tracer_.restart();
     }
     if (tracing) {
@@ -98,20 +96,42 @@ void Renderer::draw_frame(const Shot& shot, float seconds) {
         tracer_.advance(runner_, frame, cloud_field_.sheets(), inputs_of(frame), {.samples = 1 << 20, .looks = looks});
     }
     finish(frame);
+    post_.develop(runner_, frame, composite_.linear());
     post_.antialias(runner_, frame, world_.inputs(), world_.all_but_open_sky());
-    post_.develop(runner_, frame);
-    previous_ = shot;
+    post_.fit(runner_, full_size);
+    previous_ = std::move(shot);
     shader_revision_ = runner_.shaders().revision();
 }
 
-void Renderer::draw_final(const Shot& shot, int samples, const std::function<void()>& on_sample) {
-    Frame frame = still_frame(shot, Comparison::realtime_only);
-    accumulate(frame, samples, on_sample);
+void Renderer::add_final_sample(const Shot& shot, int index) {
+    Frame frame = still_frame(shot);
+    frame.index = index;
+    frame.view.jitter_px = frame.cloud_jitter_px = pixel_jitter(index);
+    prepare(frame);
+    finish(frame);
+    // At another size the history's textures have been made anew.
+    if (previous_ && previous_->size != shot.size) forget_history();
 }
 
-void Renderer::draw_reference(const Shot& shot, int samples, int seed, const std::function<void(float)>& on_progress) {
+void Renderer::develop_final(const Shot& shot) {
+    Frame frame = still_frame(shot);
+    frame.inputs = frame_inputs(frame, blue_noise_);
+    post_.develop(runner_, frame, composite_.linear());
+}
+
+void Renderer::draw_final(const Shot& shot, int samples, const std::function<void()>& on_sample) {
+    forget_history();
+    for (int index = 0; index < samples; ++index) {
+        add_final_sample(shot, index);
+        if (on_sample) on_sample();
+    }
+    develop_final(shot);
+}
+
+void Renderer::draw_reference(Shot shot, int samples, int seed, const std::function<void(float)>& on_progress) {
     constexpr int samples_of_the_rest = 8;
-    Frame frame = still_frame(shot, Comparison::reference_only);
+    shot.comparison = Comparison::reference_only;
+    Frame frame = still_frame(shot);
     prepare(frame);
     tracer_.restart();
     const PathTracer::Settings settings{samples, seed, looks_per_dispatch(shot.size, 1 << 23)};
@@ -121,24 +141,13 @@ void Renderer::draw_reference(const Shot& shot, int samples, int seed, const std
         done = progress.fewest_paths >= static_cast<float>(samples);
         if (on_progress) on_progress(progress.mean_paths / static_cast<float>(samples));
     }
-    accumulate(frame, std::min(samples, samples_of_the_rest), {});
-}
-
-void Renderer::accumulate(Frame& frame, int samples, const std::function<void()>& on_sample) {
-    forget_history();
-    for (frame.index = 0; frame.index < samples; ++frame.index) {
-        frame.view.jitter_px = frame.cloud_jitter_px = pixel_jitter(frame.index);
-        prepare(frame);
-        finish(frame);
-        if (on_sample) on_sample();
-    }
-    post_.develop(runner_, frame);
+    draw_final(shot, std::min(samples, samples_of_the_rest));
 }
 
 float Renderer::trust_in_history(const Shot& shot) const {
     if (!previous_ || previous_->size != shot.size || previous_->view != shot.view ||
         (previous_->comparison == Comparison::error_map) != (shot.comparison == Comparison::error_map) ||
-        shader_revision_ != runner_.shaders().revision() || !same_weather_images(previous_->scene, shot.scene) ||
+        shader_revision_ != runner_.shaders().revision() ||
         glm::distance(previous_->scene.camera.position, shot.scene.camera.position) > longest_move_m) {
         return 0;
     }

@@ -9,6 +9,7 @@
 #include "render/fog/clusters.hpp"
 #include "render/fog/fog_renderer.hpp"
 #include "render/fog/froxels.hpp"
+#include "render/post/composite.hpp"
 #include "render/post/post_process.hpp"
 #include "render/props/props.hpp"
 #include "render/sky/sky.hpp"
@@ -23,7 +24,7 @@ struct Shot {
     Drift drift;
     glm::ivec2 size{0};
     DebugView view = DebugView::beauty;
-    /// In real time, anything but the first also advances the path tracer, which starts again when the shot changes.
+    /// In real time, a view of the reference also advances the path tracer, which starts again when the shot changes.
     Comparison comparison = Comparison::realtime_only;
 
     static Shot of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty) {
@@ -37,18 +38,21 @@ public:
     explicit Renderer(gl::ShaderReader read_shader = gl::read_embedded_shader);
 
     /// One real-time frame, `seconds` after the last, which it builds on.
-    void draw_frame(const Shot& shot, float seconds);
+    void draw_frame(Shot shot, float seconds);
     /// A full-resolution picture with no history. `on_sample` hears of each sample once it is submitted.
     void draw_final(const Shot& shot, int samples, const std::function<void()>& on_sample = {});
-    /// The same, with path-traced clouds. `on_progress` hears the share that is done.
-    void draw_reference(const Shot& shot, int samples, int seed, const std::function<void(float)>& on_progress = {});
+    /// The two parts of that, for a caller with other things to do between samples. They leave the history alone.
+    void add_final_sample(const Shot& shot, int index);
+    void develop_final(const Shot& shot);
+    /// A final picture with path-traced clouds. `on_progress` hears the share that is done.
+    void draw_reference(Shot shot, int samples, int seed, const std::function<void(float)>& on_progress = {});
     [[nodiscard]] float reference_paths_per_pixel() { return tracer_.progress(runner_).mean_paths; }
     void forget_history() { previous_.reset(); }
 
     /// Dithered sRGB.
     [[nodiscard]] const gl::Texture& display() const { return post_.display(); }
     /// Before exposure, bloom and tone mapping. A view of light is in units of `unit_cd_m2`.
-    [[nodiscard]] const gl::Texture& linear() const { return post_.linear(); }
+    [[nodiscard]] const gl::Texture& linear() const { return composite_.linear(); }
     [[nodiscard]] float unit_cd_m2() const { return unit_cd_m2_; }
 
     gl::PassRunner& runner() { return runner_; }
@@ -58,7 +62,7 @@ private:
     [[nodiscard]] std::vector<const gl::Inputs*> inputs_of(const Frame& frame) const;
     void prepare(Frame& frame);
     void finish(const Frame& frame);
-    void accumulate(Frame& frame, int samples, const std::function<void()>& on_sample);
+
     [[nodiscard]] float trust_in_history(const Shot& shot) const;
 
     gl::PassRunner runner_;
@@ -74,6 +78,7 @@ private:
     Clusters clusters_;
     Froxels froxels_;
     FogRenderer fog_;
+    Composite composite_;
     PostProcess post_;
 
     std::optional<Shot> previous_;

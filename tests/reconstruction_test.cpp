@@ -71,7 +71,7 @@ TEST(Caching, TablesAreRebuiltOnlyWhenTheirInputsChange) {
     scene.atmosphere.ozone = 2;
     EXPECT_EQ(rebuilt(), "sky.transmittance sky.view ");
     scene.clouds.layers[0].coverage += 0.1F;
-    EXPECT_EQ(rebuilt(), "clouds.footprint ");
+    EXPECT_EQ(rebuilt(), "clouds.pattern clouds.footprint ");
 }
 
 }  // namespace

@@ -31,6 +31,10 @@ TEST(Phase, IntegratesToOneWithTheRightMeanCosine) {
         {"dual_lobe_phase(c, 0.8, -0.3, 0.25)", 0.75 * 0.8 - 0.25 * 0.3},
         {"cornette_shanks_phase(c, 0.7)", 0.7 * 3 * (4 + 0.49) / (5 * (2 + 0.49))},  // Cornette and Shanks 1992
     };
+    for (const char* phase : {"schlick_phase(c, 0.6)", "draine_phase(c, 0.5, 20.0)", "mix(droplet_phase(c, 5.0), droplet_phase(c, 10.0), 0.5)"}) {
+        EXPECT_NEAR(phase_moments(phase).x, 1, 2e-3) << phase;
+        EXPECT_GT(phase_moments(phase).y, 0.4) << phase;
+    }
     for (const auto& [phase, mean_cosine] : mean_cosines) {
         const glm::dvec2 moments = phase_moments(phase);
         EXPECT_NEAR(moments.x, 1, 1e-3) << phase;

@@ -18,6 +18,12 @@ void draw_everything() {
                                   "clouds.placed.1.mode=clear", "fog.volumes.0.shape=box", "sun.elevation=-20"});
     scene.clouds.layers[0].weather_image = std::make_shared<WeatherImage>(WeatherImage{{1, 1}, false, {glm::vec3(0.5F)}});
     display_realtime(scene, size, 1);
+    renderer().draw_reference(Shot::of(Scene{}, 0, size), 1, 0);
+    Shot shot = Shot::of(scene_with("", {"fog.filters.gaussian=true", "quality.render_scale=0.5"}), 0, size);
+    for (const Comparison comparison : {Comparison::split, Comparison::error_map}) {
+        shot.comparison = comparison;
+        renderer().draw_frame(shot, 1);
+    }
     for (std::size_t view = 0; view < debug_view_names.size(); ++view) render_final(Scene{}, size, static_cast<DebugView>(view));
 }
 

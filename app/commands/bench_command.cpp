@@ -76,30 +76,72 @@ Report measure(const Scene& scene, const DrawOptions& draw, int frames) {
             {"passes", passes}};
 }
 
-void print_table(const Report& report, const DrawOptions& draw) {
-    const auto row = [](std::string_view name, const Report& value, std::string_view unit) {
-        fmt::print("{:<28}{:>10.2f} {}\n", name, value.get<double>(), unit);
-    };
-    fmt::print("{} at {}x{}, {} quality, on {}\n\n", draw.scene.source, draw.size.x, draw.size.y, draw.scene.quality,
-               report["renderer"].get<std::string>());
-    for (const Report& pass : report["passes"]) row(pass["name"].get<std::string>(), pass["mean_ms"], "ms");
+/// A report's figures by their names in the table.
+std::vector<std::pair<std::string, double>> rows_of(const Report& report) {
+    std::vector<std::pair<std::string, double>> rows;
+    for (const Report& pass : report.at("passes")) rows.emplace_back(pass.at("name"), pass.at("mean_ms"));
+    for (const char* statistic : {"median", "p95", "max"}) rows.emplace_back(fmt::format("frame, {}", statistic), report.at("frame_ms").at(statistic));
+    rows.emplace_back("first frame", report.at("startup_ms"));
+    rows.emplace_back("GPU memory", report.at("gpu_memory_mb"));
+    return rows;
+}
+
+std::string describe(const Report& report) {
+    return fmt::format("{} at {}x{}, {} quality, on {}", report.at("scene").get<std::string>(), report.at("size").at(0).get<int>(),
+                       report.at("size").at(1).get<int>(), report.at("quality").get<std::string>(), report.at("renderer").get<std::string>());
+}
+
+/// Always a list.
+Report read_reports(const std::filesystem::path& path) {
+    try {
+        const Report file = Report::parse(read_file(path, std::size_t{16} << 20U));
+        Report reports = file.is_array() ? file : Report::array({file});
+        for (const Report& report : reports) {
+            describe(report);
+            rows_of(report);
+        }
+        return reports;
+    } catch (const Report::exception& error) {
+        throw InputError(fmt::format("{} is not a report from bench --json: {}", path.string(), error.what()));
+    }
+}
+
+void print_table(const Report& report, const Report& earlier_reports) {
+    const auto earlier = std::find_if(earlier_reports.begin(), earlier_reports.end(),
+                                      [&](const Report& other) { return other.at("scene") == report.at("scene"); });
+    fmt::print("{}\n", describe(report));
+    std::vector<std::pair<std::string, double>> before;
+    if (earlier != earlier_reports.end()) {
+        fmt::print("compared with {}\n", describe(*earlier));
+        before = rows_of(*earlier);
+    } else if (!earlier_reports.empty()) {
+        fmt::print("the earlier report does not have this scene\n");
+    }
+    for (const auto& row : rows_of(report)) {
+        fmt::print("  {:<28}{:>10.2f} {}", row.first, row.second, row.first == "GPU memory" ? "MB" : "ms");
+        const auto old = std::ranges::find(before, row.first, &std::pair<std::string, double>::first);
+        if (old != before.end() && old->second > 0) fmt::print("   was {:>9.2f}  {:+6.1f}%", old->second, 100 * (row.second / old->second - 1));
+        fmt::print("\n");
+    }
     fmt::print("\n");
-    for (const char* statistic : {"median", "p95", "max"}) row(fmt::format("frame, {}", statistic), report["frame_ms"][statistic], "ms");
-    row("first frame", report["startup_ms"], "ms");
-    row("GPU memory", report["gpu_memory_mb"], "MB");
 }
 
 }  // namespace
 
 void run_bench(DrawOptions draw, const BenchOptions& options) {
-    if (draw.scene.source.empty()) draw.scene.source = default_preset;
     if (draw.scene.quality.empty()) draw.scene.quality = "medium";
-    const Scene scene = draw.scene.load();
+    const Report earlier = options.compare.empty() ? Report::array() : read_reports(options.compare);
     if (!options.json.empty()) check_writable(options.json);
 
-    const Report report = measure(scene, draw, options.frames);
-    print_table(report, draw);
-    if (!options.json.empty()) write_file(options.json, report.dump(2, ' ', false, Report::error_handler_t::replace) + '\n');
+    Report reports = Report::array();
+    const std::string only = draw.scene.source.empty() ? default_preset : draw.scene.source;
+    for (const std::string& source : options.all_presets ? preset_names() : std::vector{only}) {
+        draw.scene.source = source;
+        reports.push_back(measure(draw.scene.load(), draw, options.frames));
+        print_table(reports.back(), earlier);
+    }
+    if (options.json.empty()) return;
+    write_file(options.json, (options.all_presets ? reports : reports.front()).dump(2, ' ', false, Report::error_handler_t::replace) + '\n');
 }
 
 }  // namespace virga

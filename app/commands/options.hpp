@@ -45,10 +45,12 @@ struct RenderOptions {
 
 struct BenchOptions {
     int frames = 64;
+    bool all_presets = false;
     std::filesystem::path json;
+    std::filesystem::path compare;
 };
 
-void run_window(const DrawOptions& draw);
+void run_window(const DrawOptions& draw, float target_ms);
 void run_render(const DrawOptions& draw, const RenderOptions& options);
 void run_bench(DrawOptions draw, const BenchOptions& options);
 void run_show(const SceneOptions& scene);

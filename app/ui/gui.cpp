@@ -53,6 +53,16 @@ Gui::Gui(const Window& window) : window_(window.handle()) {
     glfwSetCharCallback(window_, [](GLFWwindow* source, unsigned character) {
         gui_of(source).keys_.push_back({.character = character});
     });
+    glfwSetCursorPosCallback(window_, [](GLFWwindow* source, double, double) { gui_of(source).frames_since_input_ = 0; });
+    glfwSetWindowRefreshCallback(window_, [](GLFWwindow* source) { gui_of(source).frames_since_input_ = 0; });
+    glfwSetMouseButtonCallback(window_, [](GLFWwindow* source, int button, int action, int modifiers) {
+        gui_of(source).frames_since_input_ = 0;
+        ImGui_ImplGlfw_MouseButtonCallback(source, button, action, modifiers);
+    });
+    glfwSetScrollCallback(window_, [](GLFWwindow* source, double x, double y) {
+        gui_of(source).frames_since_input_ = 0;
+        ImGui_ImplGlfw_ScrollCallback(source, x, y);
+    });
 }
 
 Gui::~Gui() {
@@ -61,7 +71,13 @@ Gui::~Gui() {
     ImGui::DestroyContext();
 }
 
+bool Gui::is_at_rest() const {
+    constexpr int frames_to_settle = 4;
+    return keys_.empty() && frames_since_input_ >= frames_to_settle && !ImGui::IsAnyMouseDown();
+}
+
 void Gui::begin_frame() {
+    frames_since_input_ = keys_.empty() ? frames_since_input_ + 1 : 0;
     deliver_keys();
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();

@@ -18,6 +18,8 @@ public:
 
     void begin_frame();
     static void end_frame();
+    /// Whether another frame would look like the last: there has been no input for a few frames.
+    [[nodiscard]] bool is_at_rest() const;
 
 private:
     /// A key or a character. This ImGui samples the keyboard once a frame, so a tap within one slow frame would be
@@ -34,6 +36,7 @@ private:
 
     GLFWwindow* window_;
     std::deque<KeyEvent> keys_;
+    int frames_since_input_ = 0;
 };
 
 }  // namespace virga

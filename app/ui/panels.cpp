@@ -15,7 +15,6 @@ namespace {
 
 constexpr float panel_width_em = 34;
 constexpr float label_width_em = 13.5F;
-constexpr float notice_seconds = 6;
 
 struct Tab {
     const char* title;
@@ -49,6 +48,8 @@ void draw_tier_buttons(Workspace& workspace) {
         ImGui::SameLine();
     }
     ImGui::NewLine();
+    ImGui::SliderFloat("target frame time", &workspace.pacer.target_ms, 0, 500, workspace.pacer.target_ms > 0 ? "%.0f ms" : "none", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    tooltip(fmt::format("Scales the picture to hold this frame time. It is now at {:.0f}%.", 100 * workspace.pacer.scale()));
 }
 
 void draw_tab(Workspace& workspace, const Tab& tab) {
@@ -115,7 +116,7 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
     }
     const Workspace::Notice& notice = workspace.notice;
     if (const std::string& error = renderer.runner().shaders().error(); !error.empty()) draw_message(error, true);
-    if (!notice.text.empty() && notice.age_s < notice_seconds * (notice.is_error ? 2 : 1)) draw_message(notice.text, notice.is_error);
+    if (workspace.has_notice()) draw_message(notice.text, notice.is_error);
 }
 
 void Panels::handle_keys(Workspace& workspace) {

@@ -15,7 +15,7 @@ namespace virga {
 namespace {
 
 /// A longer pause, such as a shader compiling, does not count as time to fly or to blow.
-constexpr float longest_frame_s = 0.25F;
+constexpr float longest_frame_s = 0.5F;
 constexpr double shader_poll_s = 0.5;
 
 class Application {
@@ -28,7 +28,7 @@ public:
 
     void run() {
         for (bool first = true; glfwWindowShouldClose(window_.handle()) == GLFW_FALSE;) {
-            glfwPollEvents();
+            wait_for_events();
             const glm::ivec2 size = window_.framebuffer_size();
             if (size.x == 0 || size.y == 0) {
                 glfwWaitEvents();
@@ -40,6 +40,15 @@ public:
     }
 
 private:
+    /// With a final picture up and the panels at rest, nothing is drawn until there is input.
+    void wait_for_events() {
+        glfwPollEvents();
+        while (workspace_.pacer.is_idle() && !workspace_.has_notice() && gui_.is_at_rest() && window_.framebuffer_size() == drawn_size_ &&
+               glfwWindowShouldClose(window_.handle()) == GLFW_FALSE && !reload_shaders()) {
+            glfwWaitEventsTimeout(shader_poll_s);
+        }
+    }
+
     void draw(glm::ivec2 size) {
         gui_.begin_frame();
         const float seconds = std::min(ImGui::GetIO().DeltaTime, longest_frame_s);
@@ -48,21 +57,24 @@ private:
         workspace_.advance(seconds);
         reload_shaders();
 
-        renderer_.draw_frame(workspace_.shot(size), seconds);
+        workspace_.pacer.draw(renderer_, workspace_.shot(size), seconds);
+        drawn_size_ = size;
         if (panels_.take_screenshot_request()) workspace_.save_screenshot(renderer_);
         window_.show(renderer_.display());
         Gui::end_frame();
         glfwSwapBuffers(window_.handle());
     }
 
-    void reload_shaders() {
-        if (!reloads_shaders_ || glfwGetTime() < next_shader_poll_) return;
+    /// Returns whether anything changed.
+    bool reload_shaders() {
+        if (!reloads_shaders_ || glfwGetTime() < next_shader_poll_) return false;
         gl::ShaderLibrary& shaders = renderer_.runner().shaders();
+        const int revision = shaders.revision();
         shaders.reload();
         next_shader_poll_ = glfwGetTime() + shader_poll_s;
-        if (std::exchange(logged_shader_error_, shaders.error()) != shaders.error() && !shaders.error().empty()) {
-            spdlog::error("{}", shaders.error());
-        }
+        const bool news = std::exchange(logged_shader_error_, shaders.error()) != shaders.error();
+        if (news && !shaders.error().empty()) spdlog::error("{}", shaders.error());
+        return news || shaders.revision() != revision;
     }
 
     Window window_;
@@ -71,6 +83,7 @@ private:
     Renderer renderer_;
     Workspace workspace_;
     Panels panels_;
+    glm::ivec2 drawn_size_{0};
     bool reloads_shaders_;
     double next_shader_poll_ = 0;
     std::string logged_shader_error_;
@@ -78,8 +91,9 @@ private:
 
 }  // namespace
 
-void run_window(const DrawOptions& draw) {
+void run_window(const DrawOptions& draw, float target_ms) {
     Workspace workspace;
+    workspace.pacer.target_ms = target_ms;
     workspace.scene = draw.scene.load();
     workspace.drift = drift_at(workspace.scene, draw.time);
     if (!is_preset(draw.scene.source)) workspace.path = draw.scene.source;

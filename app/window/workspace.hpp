@@ -4,8 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "render/gl/pass_timer.hpp"
-#include "render/renderer.hpp"
+#include "app/window/frame_pacer.hpp"
 
 namespace virga {
 
@@ -25,6 +24,7 @@ struct Workspace {
     Comparison comparison = Comparison::realtime_only;
     float flight_speed = 200;  ///< m/s
     Notice notice;
+    FramePacer pacer;
 
     /// Runs an action. If it fails, the reason becomes the notice and the result is false.
     bool attempt(const std::function<void()>& action);
@@ -39,6 +39,7 @@ struct Workspace {
     [[nodiscard]] Shot shot(glm::ivec2 size) const { return {scene_at(scene, drift.time), drift, size, view, comparison}; }
     /// Time stands still while the path tracer gathers.
     [[nodiscard]] bool is_running() const { return playing && comparison == Comparison::realtime_only; }
+    [[nodiscard]] bool has_notice() const { return !notice.text.empty() && notice.age_s < (notice.is_error ? 12.0F : 4.0F); }
     [[nodiscard]] bool is_keyed(const std::string& key) const;
 
 private:

@@ -33,7 +33,8 @@ struct Slicing {
 };
 
 inline glm::ivec3 froxel_grid(const Frame& frame) {
-    return {divide_up(frame.view.size, frame.scene.quality.froxel_size), frame.scene.quality.froxel_slices};
+    const float size = static_cast<float>(frame.scene.quality.froxel_size) / frame.scene.fog.sharpness;
+    return {divide_up(frame.view.size, std::max(static_cast<int>(std::lround(size)), 2)), frame.scene.quality.froxel_slices};
 }
 
 }  // namespace virga

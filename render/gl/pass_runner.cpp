@@ -23,7 +23,7 @@ std::optional<Uniform> look_up(const Pass& pass, const ProgramInput& input) {
         const auto target = std::ranges::find(pass.writes, input.name, &Target::name);
         return target == pass.writes.end() ? std::nullopt : std::optional<Uniform>(target->texture);
     }
-    if (input.name == "mask_depth") return pass.mask.only.value_or(0.0F);
+    if (input.name == "mask_depth") return pass.mask.value;
     if (const auto found = pass.values.find(input.name); found != pass.values.end()) return found->second;
     for (const Inputs* inputs : pass.reads) {
         if (const auto found = inputs->values.find(input.name); found != inputs->values.end()) return found->second;
@@ -67,9 +67,9 @@ Texture* depth_of(const Pass& pass) {
 void cover_targets(const Pass& pass) {
     const glm::ivec3 size = pass.writes.front().texture->size();
     glViewport(0, 0, size.x, size.y);
-    const GLenum test = pass.mask.or_more ? GL_LEQUAL : GL_EQUAL;
-    glDepthFunc(pass.mask.only ? test : GL_ALWAYS);
-    glDepthMask(pass.mask.only ? GL_FALSE : GL_TRUE);
+    constexpr std::array<GLenum, 4> tests{GL_ALWAYS, GL_EQUAL, GL_LEQUAL, GL_GEQUAL};
+    glDepthFunc(tests.at(static_cast<std::size_t>(pass.mask.use)));
+    glDepthMask(pass.mask.use == Mask::Use::write ? GL_TRUE : GL_FALSE);
 
     // A large target goes in bands, each submitted alone, so that no command runs long enough to wake a GPU's watchdog.
     constexpr int pixels_per_band = 1 << 21;
@@ -113,9 +113,9 @@ void PassRunner::run(const Pass& pass) {
     if (pass.geometry) {
         result.add(pass.geometry->depth->contents(), pass.geometry->viewport, pass.geometry->instances);
         pass.geometry->depth->set_contents(result);
-    } else if (pass.rows || pass.blend || pass.mask.only) {
+    } else if (pass.rows || pass.blend != Blend::none || pass.mask.use != Mask::Use::write) {
         // Some of the old contents survive.
-        result.add(pass.writes.front().texture->contents(), pass.rows.value_or(glm::ivec2(0)), pass.blend.value_or(1));
+        result.add(pass.writes.front().texture->contents(), pass.rows.value_or(glm::ivec2(0)), pass.mix_weight);
     }
     const auto up_to_date = [&](const Target& target) { return target.texture->contents() == result; };
     if (!pass.geometry && std::ranges::all_of(pass.writes, up_to_date)) return;
@@ -190,9 +190,9 @@ void PassRunner::draw(const Pass& pass, const Program& program) {
     glBindVertexArray(no_vertices_.id());
     if (depth_of(pass) != nullptr) textures_.insert(depth_of(pass)->storage());
     set_enabled(GL_DEPTH_TEST, depth_of(pass) != nullptr);
-    set_enabled(GL_BLEND, pass.blend.has_value());
-    glBlendColor(0, 0, 0, pass.blend.value_or(1));
-    glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+    set_enabled(GL_BLEND, pass.blend != Blend::none);
+    glBlendColor(0, 0, 0, pass.mix_weight);
+    pass.blend == Blend::mix ? glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA) : glBlendFunc(GL_ONE, GL_SRC_ALPHA);
     glEnable(GL_SCISSOR_TEST);
     pass.geometry ? rasterise(*pass.geometry) : cover_targets(pass);
     glDisable(GL_SCISSOR_TEST);

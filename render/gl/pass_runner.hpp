@@ -16,10 +16,18 @@ struct Target {
 
 /// A depth texture used as a mask, so that pixels of other kinds are never shaded.
 struct Mask {
+    enum class Use { write, equal, at_least, at_most };
+
     Texture* texture = nullptr;
-    /// Shade only where the mask holds this value. Without it, the pass writes the mask through gl_FragDepth.
-    std::optional<float> only{};
-    bool or_more = false;
+    /// A pass either writes the mask through gl_FragDepth, or shades only where it compares so with `value`.
+    Use use = Use::write;
+    float value = 0;
+};
+
+enum class Blend {
+    none,
+    over,  ///< Adds to the target times the fragment's alpha, which is a transmittance.
+    mix,   ///< By the pass's `mix_weight`.
 };
 
 /// Triangles that a vertex shader makes from gl_VertexID and gl_InstanceID. Depth runs from 1, near, to 0, far.
@@ -45,8 +53,8 @@ struct Pass {
     bool by_column = false;
     /// A draw that covers only the rows from x up to y.
     std::optional<glm::ivec2> rows{};
-    /// A draw that is mixed into its target with this weight.
-    std::optional<float> blend{};
+    Blend blend = Blend::none;
+    float mix_weight = 1;
     /// Drawn in place of the one triangle that covers the targets.
     std::optional<Geometry> geometry{};
 };

@@ -17,6 +17,7 @@ std::size_t bytes_per_texel(GLenum format) {
         case GL_DEPTH_COMPONENT16:
             return 2;
         case GL_RGBA8:
+        case GL_RGB10_A2:
         case GL_RG16:
         case GL_RG16F:
         case GL_R32F:

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <glm/common.hpp>
-#include <limits>
 
 namespace virga {
 namespace {
@@ -10,8 +9,6 @@ namespace {
 /// The pyramid ends at a like share of any picture, so that bloom and metering do not depend on its size.
 constexpr int smallest_level_height = 6;
 constexpr int metering_height = 40;
-/// A half float holds sixteen times this, and more, in whole numbers.
-constexpr int stamps = 100;
 
 /// A black body's radiance at the wavelengths of the three channels, by Planck's law.
 glm::vec3 black_body(float kelvin) {
@@ -32,47 +29,42 @@ gl::Texture& level_of(std::vector<gl::Texture>& levels, std::size_t index, const
 
 }  // namespace
 
-void PostProcess::composite(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads) {
-    constexpr float half_float_max = 65000;
-    linear_ = &(frame.realtime ? realtime_ : accumulated_).resize(frame.view.size);
-    gl::Pass pass{.name = "post.composite",
-                  .shader = "post/composite.frag",
-                  .reads = std::move(reads),
-                  .values = {{"brightest", frame.realtime ? half_float_max : std::numeric_limits<float>::max()}},
-                  .defines = {{"VIEW", static_cast<int>(frame.shown)}, {"COMPARISON", static_cast<int>(frame.comparison)}},
-                  .writes = {{"picture", linear_}}};
-    if (!frame.realtime && frame.index > 0) pass.blend = 1 / static_cast<float>(frame.index + 1);
-    runner.run(pass);
-}
-
 void PostProcess::antialias(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& world, const gl::Mask& mask) {
-    const auto previous_stamp = static_cast<float>(stamp_);
-    stamp_ = stamp_ % stamps + 1;
+    constexpr float plenty = 64;
+    const float kept = frames_smoothed_ * frame.history_trust;
+    frames_smoothed_ = std::min(kept + 1, plenty);
     smoothed_.flip(frame.view.size);
-    // Before a stamp comes round again, nothing may be left that bears it.
-    if (stamp_ <= 2) glClearTexImage(smoothed_.current().id(), 0, GL_RGBA, GL_FLOAT, nullptr);
     runner.run({.name = "post.antialias",
                 .shader = "post/antialias.frag",
                 .reads = {&frame.inputs, &world},
-                .values = {{"picture", linear_}, {"history", &smoothed_.previous()}, {"stamp", static_cast<float>(stamp_)}, {"previous_stamp", previous_stamp}},
+                .values = {{"picture", &display_}, {"history", &smoothed_.previous()}, {"frames_in_history", kept}},
                 .writes = {{"smoothed", &smoothed_.current()}},
+                .mask = mask});
+    runner.run({.name = "post.antialias",
+                .shader = "post/copy.frag",
+                .values = {{"source", &smoothed_.current()}},
+                .writes = {{"copy", &display_}},
                 .mask = mask});
 }
 
-void PostProcess::develop(gl::PassRunner& runner, const Frame& frame) {
+void PostProcess::fit(gl::PassRunner& runner, glm::ivec2 size) {
+    if (glm::ivec2(display_.size()) == size) return;
+    runner.run({.name = "post.upscale", .shader = "post/upscale.frag", .values = {{"source", &display_}}, .writes = {{"larger", &enlarged_.resize(size)}}});
+    shown_ = &enlarged_;
+}
+
+void PostProcess::develop(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear) {
+    shown_ = &display_;
     const Post& post = frame.scene.post;
-    build_pyramid(runner);
+    build_pyramid(runner, linear);
     meter(runner, frame);
     const gl::Inputs steps{{{"metered_ev100", &ev100_.current()},
                             {"bloom", &spread_bloom(runner)},
                             {"rays", &rays_},
-{"smoothed", &smoothed_.current()},
-{"stamp", static_cast<float>(stamp_)},
                             {"white_balance_gains", white_balance_gains(post.white_balance)}},
-                           {{"SMOOTHED", frame.realtime},
-{"SUN_RAYS", post.sun_rays.intensity > 0},
+                           {{"SUN_RAYS", post.sun_rays.intensity > 0},
                             {"SHOWS_LIGHT", shows_light(frame.shown) && frame.comparison != Comparison::error_map},
-                            {"SHOWS_DISTANCE", shows_distance(frame.shown)}}};
+                            {"VIEW", static_cast<int>(frame.shown)}}};
     if (post.sun_rays.intensity > 0) {
         runner.run({.name = "post.sun_rays",
                     .shader = "post/sun_rays.frag",
@@ -83,18 +75,18 @@ void PostProcess::develop(gl::PassRunner& runner, const Frame& frame) {
     runner.run({.name = "post.display",
                 .shader = "post/display.frag",
                 .reads = {&frame.inputs, &steps},
-                .values = {{"picture", linear_}},
+                .values = {{"picture", &linear}},
                 .writes = {{"display", &display_.resize(frame.view.size)}}});
 }
 
-void PostProcess::build_pyramid(gl::PassRunner& runner) {
-    glm::ivec2 size = divide_up(glm::ivec2(linear_->size()), 4);
+void PostProcess::build_pyramid(gl::PassRunner& runner, const gl::Texture& linear) {
+    glm::ivec2 size = divide_up(glm::ivec2(linear.size()), 4);
     std::size_t count = 0;
     do {
         gl::Texture& level = level_of(pyramid_, count, "picture pyramid", size);
         runner.run({.name = "post.bloom",
                     .shader = "post/downsample.frag",
-                    .values = {{"source", count == 0 ? linear_ : &pyramid_[count - 1]}},
+                    .values = {{"source", count == 0 ? &linear : &pyramid_[count - 1]}},
                     .writes = {{"smaller", &level}}});
         size = divide_up(size, 2);
         ++count;

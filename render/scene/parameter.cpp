@@ -66,6 +66,13 @@ std::size_t item_count(const Scene& scene, const Parameter& parameter) {
     return parameter.in_list ? find_list(parameter.section)->size(scene) : 1;
 }
 
+/// The same lengths of lists, and the same images.
+bool same_structure(const Scene& a, const Scene& b) {
+    return std::ranges::all_of(parameter_table().lists, [&](const ParameterList& list) { return list.size(a) == list.size(b); }) &&
+           std::ranges::equal(a.clouds.layers, b.clouds.layers, {}, &CloudLayer::weather_image, &CloudLayer::weather_image) &&
+           std::ranges::equal(a.fog.volumes, b.fog.volumes, {}, &FogVolume::mask_slices, &FogVolume::mask_slices);
+}
+
 bool fits(const Parameter& parameter, const Value& value) {
     const ParameterInfo& info = parameter.info;
     if (value.index() != parameter.default_value.index()) return false;
@@ -181,10 +188,12 @@ std::string format_value(const Value& value) {
     return fmt::format("[{}]", fmt::join(components(value), ", "));
 }
 
+bool same_values(const Scene& a, const Scene& b) {
+    return same_structure(a, b) && std::ranges::all_of(all_slots(a), [&](const Slot& slot) { return slot.get(a) == slot.get(b); });
+}
+
 float history_damage(const Scene& before, const Scene& after) {
-    for (const ParameterList& list : parameter_table().lists) {
-        if (list.size(before) != list.size(after)) return 1;
-    }
+    if (!same_structure(before, after)) return 1;
     // A two-hundredth of a slider's range is a deliberate edit; less is an animation that history can follow.
     constexpr float sensitivity = 200;
     float damage = 0;

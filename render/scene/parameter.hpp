@@ -97,6 +97,9 @@ void remove_item(Scene& scene, const ParameterList& list, std::size_t item);
 /// A value as TOML.
 std::string format_value(const Value& value);
 
+/// Whether every parameter is equal. Keyframes are not compared.
+bool same_values(const Scene& a, const Scene& b);
+
 /// How much of the picture's history an edit spoils: 0 for none, 1 for all of it.
 float history_damage(const Scene& before, const Scene& after);
 

@@ -187,7 +187,8 @@ void add_fog(Root& root) {
         .add("noise", &Fog::noise, {"Breaks the fog into banks that drift with the wind."})
         .add("noise_size", &Fog::noise_size, {"The width of those banks.", "m", 1, 20000, Style::logarithmic})
         .add("range", &Fog::range, {"Most slices lie within this distance; a few coarse ones carry on to the horizon.", "m", 20, 50000, Style::logarithmic})
-        .add("slice_uniformity", &Fog::slice_uniformity, {"0 crowds the slices near the camera; 1 spreads them evenly over the range."});
+        .add("slice_uniformity", &Fog::slice_uniformity, {"0 crowds the slices near the camera; 1 spreads them evenly over the range."})
+        .add("sharpness", &Fog::sharpness, {"Divides quality.froxel_size, for scenes that are about their shafts and beams.", "", 0.5F, 3});
     fog.section("filters", &Fog::filters)
         .add("jitter", &FogFilters::jitter, {"Move each cell's shadow sample from frame to frame, which trades bands for noise."})
         .add("reprojection", &FogFilters::reprojection, {"Average each cell with its past, which removes that noise."})
@@ -255,7 +256,8 @@ void add_picture(Root& root) {
         .add("shadow_size", &Quality::shadow_size, {"The width of each layer's shadow map.", "texels", 128, 2048, Style::logarithmic})
         .add("froxel_size", &Quality::froxel_size, {"The width of a cell of fog and light shafts.", "px", 4, 32})
         .add("froxel_slices", &Quality::froxel_slices, {"Cells from the camera to the horizon.", "", 16, 192})
-        .add("terrain_steps", &Quality::terrain_steps, {"Steps across the terrain, relative to the medium tier.", "", 0.25F, 4, Style::logarithmic});
+        .add("terrain_steps", &Quality::terrain_steps, {"Steps across the terrain, relative to the medium tier.", "", 0.25F, 4, Style::logarithmic})
+        .add("render_scale", &Quality::render_scale, {"Real-time frames are drawn at this share of the size, and enlarged.", "", 0.25F, 1});
 }
 // clang-format on
 

@@ -187,12 +187,12 @@ struct FogVolume {
     float fade_start = 1e6F;
     float fade_end = 1e6F;
     FogMask mask = FogMask::none;
-    std::string mask_image;
+    std::string mask_image{};
     float mask_strength = 1;
     float mask_size = 100;
     glm::vec3 mask_scroll{0};
     /// The slices of `mask_image`. Whoever sets the path loads them.
-    std::shared_ptr<const MaskImage> mask_slices;
+    std::shared_ptr<const MaskImage> mask_slices{};
 };
 
 enum class FogPhase { isotropic, rayleigh, henyey_greenstein, schlick, cornette_shanks, hg_draine };
@@ -220,6 +220,7 @@ struct Fog {
     float noise_size = 900;
     float range = 8000;
     float slice_uniformity = 0.5F;
+    float sharpness = 1;
     FogFilters filters;
     std::vector<FogVolume> volumes;
 };
@@ -288,9 +289,10 @@ struct Quality {
     float cloud_steps = 1;
     int light_samples = 3;
     int shadow_size = 512;
-    int froxel_size = 8;
+    int froxel_size = 12;
     int froxel_slices = 64;
     float terrain_steps = 1;
+    float render_scale = 1;
 };
 
 /// The value of any parameter. A choice is held as its name.

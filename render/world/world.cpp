@@ -20,8 +20,7 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& 
     const glm::ivec2 size = frame.view.size;
     distance_.flip(size);
     inputs_.values = {{"scene_distance", &distance_.current()},
-                      {"previous_scene_distance", &distance_.previous()},
-                      {"ground_radiance", &radiance_.resize(size)}};
+                      {"previous_scene_distance", &distance_.previous()}};
 
     const gl::Bindings values{{"approach", &approach_}, {"block_size", float{approach_block}}};
     if (frame.scene.terrain.enabled) {
@@ -39,19 +38,18 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& 
                 .mask = {&surfaces_.resize(size)}});
 }
 
-void World::shade(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads) {
-    reads.push_back(&inputs_);
+void World::shade(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, gl::Texture& canvas) {
     runner.run({.name = "world.land",
                 .shader = "world/land.frag",
                 .reads = reads,
-                .writes = {{"radiance", &radiance_}},
-                .mask = {&surfaces_, land_surface}});
+                .writes = {{"radiance", &canvas}},
+                .mask = {&surfaces_, gl::Mask::Use::equal, land_surface}});
     if (!frame.scene.props.empty() || !frame.scene.lamps.empty()) {
         runner.run({.name = "world.props",
                     .shader = "props/shade.frag",
                     .reads = reads,
-                    .writes = {{"radiance", &radiance_}},
-                    .mask = {&surfaces_, prop_surface}});
+                    .writes = {{"radiance", &canvas}},
+                    .mask = {&surfaces_, gl::Mask::Use::equal, prop_surface}});
     }
     if (!frame.scene.water.enabled) return;
     runner.run({.name = "world.water",
@@ -60,12 +58,20 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, std::vector<const 
                 .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)}},
                 // Water goes without these, to stay within the sixteen samplers that OpenGL guarantees.
                 .defines = {{"PROP_SHADOWS", 0}, {"LAMPS", 0}, {"FARMLAND", 0}},
-                .writes = {{"radiance", &radiance_}},
-                .mask = {&surfaces_, water_surface}});
+                .writes = {{"radiance", &canvas}},
+                .mask = {&surfaces_, gl::Mask::Use::equal, water_surface}});
 }
 
 gl::Mask World::all_but_open_sky() {
-    return {.texture = &surfaces_, .only = sky_near_edge, .or_more = true};
+    return {&surfaces_, gl::Mask::Use::at_least, sky_near_edge};
+}
+
+gl::Mask World::sky() {
+    return {&surfaces_, gl::Mask::Use::at_most, sky_near_edge};
+}
+
+gl::Mask World::surfaces() {
+    return {&surfaces_, gl::Mask::Use::at_least, land_surface};
 }
 
 }  // namespace virga

@@ -9,18 +9,20 @@ namespace virga {
 class World {
 public:
     void trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain, const gl::Inputs& props);
-    void shade(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads);
+    /// With the air in front applied.
+    void shade(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, gl::Texture& canvas);
 
+    gl::Mask sky();
+    gl::Mask surfaces();
     gl::Mask all_but_open_sky();
 
-    /// `scene_distance`, `previous_scene_distance`, and `ground_radiance` with the air in front applied.
+    /// `scene_distance` and `previous_scene_distance`.
     [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
 
 private:
     gl::Texture approach_{{"terrain approach", GL_R32F}};
     gl::TexturePair distance_{{"scene distance", GL_R32F}};
     gl::Texture surfaces_{{"surface mask", GL_DEPTH_COMPONENT16}};
-    gl::Texture radiance_{{"ground radiance"}};
     gl::Inputs inputs_;
 };
 

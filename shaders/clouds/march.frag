@@ -126,6 +126,9 @@ void main() {
     float covered = 1.0 - gathered.transmittance;
     float transmittance = gathered.transmittance * ramp(SPENT, 2.0 * SPENT, gathered.transmittance);
     light = vec4(min(gathered.light * (1.0 - transmittance) / max(covered, 1e-9), HALF_FLOAT_MAX), covered > 0.0 ? transmittance : 1.0);
+#if COUNTS_STEPS
+    light = vec4(vec3(march.steps), 1.0);
+#endif
     // A ray that met nothing gives the depth that cloud there would have, for reprojection.
     float likely = span.start < span.end ? min(0.5 * (span.start + span.end), span.start + 5e3) : min(limit, 100e3);
     depth = vec4(covered > 1e-5 ? depth_sum / covered : likely);

@@ -19,7 +19,7 @@ void main() {
 
     AirBetween air = clear_air_to(ray.direction, depth.r);
     air.light *= RAYS == DOME ? dome_haze_shading(ray.direction) : haze_shading_to(ray.uv, depth.r);
-    light.rgb = light.rgb * air.transmittance + air.light * (1.0 - light.a);
+    if (COUNTS_STEPS == 0) light.rgb = light.rgb * air.transmittance + air.light * (1.0 - light.a);
 
 #if !FIRST_SHEET
     vec4 other_light = texelFetch(nearer_light, texel, 0);

@@ -1,20 +1,17 @@
-// Temporal anti-aliasing of surfaces and their edges. Open sky is masked off: the clouds have a history of their own.
-// Alpha holds sixteen times the frame's stamp, which tells what was drawn in it, plus the count of frames averaged.
+// Temporal anti-aliasing of surfaces and their edges, on the displayed colours. Open sky is masked off, because the
+// clouds have a history of their own; what the history holds there is stale, and the clamp disposes of it.
 #include "lib/filter.glsl"
 #include "lib/view.glsl"
 
 uniform sampler2D picture;
 uniform sampler2D history;
 uniform sampler2D scene_distance;
-uniform float stamp;
-uniform float previous_stamp;
-uniform float history_trust;
+uniform float frames_in_history;
 in vec2 uv;
 layout(location = 0) out vec4 smoothed;
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec2 texel = 1.0 / view.size;
     vec3 fresh = texelFetch(picture, pixel, 0).rgb;
     vec3 least = fresh;
     vec3 most = fresh;
@@ -26,15 +23,13 @@ void main() {
     }
 
     // An edge moves with its nearer side.
-    vec4 distances = min(textureGather(scene_distance, uv - 0.5 * texel), textureGather(scene_distance, uv + 0.5 * texel));
+    vec4 distances = min(textureGather(scene_distance, uv - 0.5 / view.size), textureGather(scene_distance, uv + 0.5 / view.size));
     float t = min(min(distances.x, distances.y), min(distances.z, distances.w));
     vec2 before = project(previous_view, view_direction(uv) * t + camera_move);
-    float held = texelFetch(history, ivec2(clamp(before * view.size, vec2(0.0), view.size - 1.0)), 0).a - 16.0 * previous_stamp;
-    bool usable = t < NEVER && in_picture(before) && held > 0.0 && held < 16.0;
-    float longest = length((before - uv) * view.size) < 0.02 ? 14.0 : 7.0;
-    float count = usable ? floor(min(held, longest) * history_trust) + 1.0 : 1.0;
+    float longest = length((before - uv) * view.size) < 0.02 ? 15.0 : 6.0;
+    float count = t < NEVER && in_picture(before) ? min(frames_in_history, longest) + 1.0 : 1.0;
 
-    vec3 margin = 0.15 * (most - least);
-    vec3 past = clamp(sample_sharp(history, before, view.size).rgb, max(least - margin, 0.0), most + margin);
-    smoothed = vec4(min(mix(past, fresh, 1.0 / count), HALF_FLOAT_MAX), 16.0 * stamp + count);
+    vec3 margin = 0.2 * (most - least);
+    vec3 past = clamp(sample_sharp(history, before, view.size).rgb, least - margin, most + margin);
+    smoothed = vec4(mix(past, fresh, 1.0 / count), 1.0);
 }

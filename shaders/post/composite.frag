@@ -1,16 +1,9 @@
-// Joins sky or ground, clouds and fog into the linear picture, or shows one of them alone.
+// Lays clouds and fog over the sky, or blends them over the shaded surfaces; or shows one part alone.
 #include "clouds/optics.glsl"
 #include "fog/apply.glsl"
+#include "post/views.glsl"
 #include "sky/air.glsl"
 #include "sky/space.glsl"
-
-// In the order of DebugView.
-#define BEAUTY 0
-#define CLOUD_TRANSMITTANCE 1
-#define FOG_TRANSMITTANCE 2
-#define CLOUD_LIGHT 3
-#define CLOUD_DEPTH 4
-#define SCENE_DEPTH 5
 
 // In the order of Comparison.
 #define REALTIME_ONLY 0
@@ -19,7 +12,6 @@
 #define ERROR_MAP 3
 
 uniform sampler2D scene_distance;
-uniform sampler2D ground_radiance;
 uniform sampler2D cloud_light;  // with the air in front already applied
 uniform sampler2D cloud_depth;
 uniform vec2 cloud_depth_scale;
@@ -54,30 +46,34 @@ CloudPixel traced_clouds() {
 #endif
 }
 
-vec3 shade(CloudPixel cloud) {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
+// Light, and in alpha what is left of the surface behind.
+vec4 shade(CloudPixel cloud) {
     vec3 direction = view_direction(uv);
-    float t = texelFetch(scene_distance, pixel, 0).r;
+#if OVER_SKY
+    float t = NEVER;
     vec3 sky = clear_sky(direction) * haze_shading_to(uv, NEVER) * cloud.light.a + space_radiance(direction) * cloud.beam;
-    vec3 background = t < NEVER ? texelFetch(ground_radiance, pixel, 0).rgb * cloud.light.a : sky;
+#else
+    float t = texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r;
+    vec3 sky = vec3(0.0);
+#endif
 
     // The cloud hides its share of all that is behind it, and that share sees only the fog in front of it.
     vec4 all_fog = fog_to(uv, direction, t);
     vec4 near_fog = CLOUDS == 0 ? all_fog : fog_to(uv, direction, min(cloud.depth, t));
-    vec3 color = all_fog.a * background + near_fog.a * cloud.light.rgb + mix(near_fog.rgb, all_fog.rgb, cloud.light.a);
+    vec3 color = all_fog.a * sky + near_fog.a * cloud.light.rgb + mix(near_fog.rgb, all_fog.rgb, cloud.light.a);
 
 #if VIEW == CLOUD_TRANSMITTANCE
     color = vec3(cloud.beam);
 #elif VIEW == FOG_TRANSMITTANCE
     color = vec3(all_fog.a);
-#elif VIEW == CLOUD_LIGHT
+#elif VIEW == CLOUD_LIGHT || VIEW == CLOUD_STEPS
     color = cloud.light.rgb;
 #elif VIEW == CLOUD_DEPTH
     color = vec3(cloud.beam < 0.99 ? min(cloud.depth, t) : 0.0);
 #elif VIEW == SCENE_DEPTH
     color = vec3(t < NEVER ? t : 0.0);
 #endif
-    return color;
+    return vec4(color, VIEW == BEAUTY ? all_fog.a * cloud.light.a : 0.0);
 }
 
 // Grey where the two agree; red where real time is half as bright again, blue where it is half as bright.
@@ -88,13 +84,13 @@ vec3 error_color(vec3 marched, vec3 traced) {
 
 void main() {
 #if COMPARISON == ERROR_MAP
-    vec3 color = error_color(shade(marched_clouds()), shade(traced_clouds()));
+    picture = vec4(error_color(shade(marched_clouds()).rgb, shade(traced_clouds()).rgb), 0.0);
 #elif COMPARISON == SPLIT
     CloudPixel cloud = marched_clouds();
     if (uv.x > 0.5) cloud = traced_clouds();
-    vec3 color = abs(uv.x - 0.5) * view.size.x < 1.0 ? vec3(0.0) : shade(cloud);
+    picture = abs(uv.x - 0.5) * view.size.x < 1.0 ? vec4(0.0) : shade(cloud);
 #else
-    vec3 color = shade(traced_clouds());
+    picture = shade(traced_clouds());
 #endif
-    picture = vec4(clamp(color, 0.0, brightest), 1.0);
+    picture = clamp(picture, 0.0, brightest);
 }

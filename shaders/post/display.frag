@@ -3,10 +3,9 @@
 #include "post/exposure.glsl"
 #include "post/parameters.glsl"
 #include "post/tone_map.glsl"
+#include "post/views.glsl"
 
 uniform sampler2D picture;
-uniform sampler2D smoothed;  // where its alpha holds this frame's stamp
-uniform float stamp;
 uniform sampler2D bloom;
 uniform sampler2D rays;
 uniform vec3 white_balance_gains;
@@ -38,13 +37,13 @@ float dither() {
 
 void main() {
     vec3 color = texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb;
-#if SMOOTHED
-    vec4 edge = texelFetch(smoothed, ivec2(gl_FragCoord.xy), 0);
-    color = floor(edge.a / 16.0) == stamp ? edge.rgb : color;
-#endif
 #if SHOWS_LIGHT
     display = vec4(develop(color) + dither(), 1.0);
-#elif SHOWS_DISTANCE
+#elif VIEW == CLOUD_STEPS
+    // Black, blue at 32, green at 64, red at 128, white at 256.
+    float stops = log2(1.0 + color.r / 16.0) / 4.1;
+    display = vec4(ramp(0.55, 0.8, stops), max(1.0 - abs(stops - 0.57) * 4.5, ramp(0.8, 1.0, stops)), max(1.0 - abs(stops - 0.35) * 3.0, ramp(0.8, 1.0, stops)), 1.0);
+#elif VIEW == CLOUD_DEPTH || VIEW == SCENE_DEPTH
     display = vec4(color / (color + 10e3), 1.0);
 #else
     display = vec4(color, 1.0);

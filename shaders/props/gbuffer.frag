@@ -10,14 +10,14 @@ layout(location = 1) out vec4 normal;
 
 // Relative to the prop's albedo.
 const vec3 NEEDLES = vec3(0.15, 0.22, 0.08);
-const vec3 BARK = vec3(0.34, 0.25, 0.18);
+const vec3 BARK = vec3(0.27, 0.22, 0.17);
 
 void main() {
     float lightness = cut_out();
     vec3 color = material.rgb;
     if (MESH >= TREE_MESH) {
-        float furrows = hash3(ivec3(floor(local_position * vec3(22.0, 2.5, 22.0)))).x;
-        color *= frond.z > 0.5 ? NEEDLES * (0.4 + 1.2 * lightness) : BARK * (0.65 + 0.7 * furrows);
+        float furrows = perlin(local_position * vec3(0.3, 0.03, 0.3), 64.0, 3);
+        color *= frond.z > 0.5 ? NEEDLES * (0.4 + 1.2 * lightness) : BARK * (0.5 + 1.8 * abs(furrows));
     } else if (material.a == 0.0) {
         // Weathering, so that a plain shape still reads as stone.
         color *= 1.0 + 0.45 * perlin(local_position * vec3(0.02, 0.008, 0.02), 64.0, 1) + 0.35 * perlin(local_position * 0.09, 64.0, 2);

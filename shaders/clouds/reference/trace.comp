@@ -2,13 +2,13 @@
 // at the medium, so no dispatch is long and no path is cut short. After each scattering the path first sends a shadow
 // ray to the key light, through the same loop, and then carries on.
 #include "clouds/reference/light_chain.glsl"
+#include "clouds/reference/surroundings.glsl"
 #include "clouds/reference/tracking.glsl"
-#include "sky/air.glsl"
 #include "world/ground.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba32f) uniform image2D flight_positions;   // w: majorant
-layout(rgba32f) uniform image2D flight_directions;  // of the path itself; w: its stage
+layout(rgba32f) uniform image2D flight_directions;  // of the path itself; w: its stage, plus 4 for each scattering
 layout(rgba32f) uniform image2D vertices;           // where it last scattered; w: its share of peaks alone
 layout(rgba32f) uniform image2D weights;            // the path's throughput; w: the shadow ray's weight
 layout(rgba32f) uniform image2D light_sums;         // w: paths finished
@@ -21,6 +21,7 @@ uniform int samples;
 uniform int seed;
 
 const int STARTING = 0, FROM_CAMERA = 1, TO_LIGHT = 2, SCATTERED = 3;
+const int LONG_WALK = 8192;
 const float FAINT = 0.1;  // the throughput below which a path plays Russian roulette
 
 struct Path {
@@ -33,27 +34,14 @@ struct Path {
     vec3 light;
     float depth;
     float peaks_only;  // the chance that every scattering so far was of the forward peak
+    int scatterings;
     int chain;
     int links;  // that the shadow ray has yet to follow
 };
 
-// Light from beyond the clouds, from the real-time tables: the camera's sky, dimmed for the height of the last vertex.
-vec3 sky_light(Path path) {
-    float altitude = altitude_of(path.vertex);
-    float mu = dot(up_at(path.vertex, altitude), key_light.direction);
-    vec3 dimming = clear_sky_irradiance(altitude, mu) / clear_sky_irradiance(sky_altitude, key_light.direction.y);
-    return clear_sky(path.onward) * min(dimming, 4.0);
-}
-
-// The air between the last vertex and the ground glows about as much from above as it does from below.
-vec3 air_light(Path path) {
-    float mu = key_light.direction.y;
-    return key_light.illuminance * max(clear_sky_irradiance(0.0, mu) - clear_sky_irradiance(altitude_of(path.vertex), mu), 0.0) / PI;
-}
-
 void start(inout Path path, ivec2 pixel) {
     vec3 direction = view_direction((vec2(pixel) + random3().xy) / view.size);
-    path = Path(FROM_CAMERA, Flight(camera_position(), direction, 0.0), direction, camera_position(), vec3(1.0), 0.0, vec3(0.0), 0.0, 1.0, 0, 0);
+    path = Path(FROM_CAMERA, Flight(camera_position(), direction, 0.0), direction, camera_position(), vec3(1.0), 0.0, vec3(0.0), 0.0, 1.0, 0, 0, 0);
 }
 
 // Scatters in cloud or off the ground, once the shadow ray has its direction. Returns false if the path ends there.
@@ -69,9 +57,18 @@ bool scatter(inout Path path, float albedo, bool on_ground) {
     path.peaks_only *= on_ground ? 0.0 : peak_phase(cos_angle) / cloud_phase(cos_angle, 1.0);
     path.throughput *= on_ground ? ground.albedo : vec3(albedo);
 
-    float survival = min(max_of(path.throughput) / FAINT, 1.0);
+    // A walk in a storm cloud can go on for millions of steps, so from some length each doubling halves its chance.
+    ++path.scatterings;
+    bool doubled = path.scatterings >= LONG_WALK && bitCount(path.scatterings) == 1;
+    float survival = doubled ? 0.5 : min(max_of(path.throughput) / FAINT, 1.0);
     path.throughput /= max(survival, 1e-9);
     return fract(random.x * 256.0) < survival;
+}
+
+void carry_on(inout Path path) {
+    path.flight = Flight(path.vertex, path.onward, 0.0);
+    path.stage = SCATTERED;
+    path.links = 0;
 }
 
 // One look at the medium, and whatever follows from it. Returns false when the path is over.
@@ -98,17 +95,15 @@ bool follow(inout Path path, float limit) {
     } else if (path.stage == TO_LIGHT && event) {
         float arrived = escapes && path.links == 0 ? path.shadow_weight : 0.0;
         path.light += arrived * path.throughput * key_light_at(path.vertex, max(altitude_of(path.vertex), 0.0));
-        path.flight = Flight(path.vertex, path.onward, 0.0);
-        path.stage = SCATTERED;
-        path.links = 0;
+        carry_on(path);
     } else if (path.stage == FROM_CAMERA && (blocked || grounded || escapes)) {
         return false;
     } else if (escapes) {
-        path.light += path.throughput * sky_light(path);
+        path.light += path.throughput * sky_light(path.vertex, path.onward);
         return false;
     } else if (event) {
         if (path.stage == FROM_CAMERA) path.depth = distance(p, camera_position());
-        if (grounded) path.light += path.throughput * air_light(path);
+        if (grounded) path.light += path.throughput * air_light(path.vertex);
         if (grounded) p += path.flight.direction * to_ground + vec3(0.0, 1.0 - min(altitude, 0.0), 0.0);
         path.vertex = path.flight.position = p;
         path.stage = TO_LIGHT;
@@ -119,6 +114,10 @@ bool follow(inout Path path, float limit) {
 
     if (path.stage == TO_LIGHT && event) path.flight.direction = chain_direction(path.chain, path.links);
     if (scatters && !scatter(path, albedo, grounded)) return false;
+    // Deep in a cloud a shadow ray seldom gets out, so few are sent, and each counts for more.
+    float sent = scatters ? clamp(exp(0.15 * (25.0 - here.buried)), 0.03, 1.0) : 1.0;
+    path.shadow_weight /= sent;
+    if (fract(random.x * 1024.0) >= sent) carry_on(path);
     fly(path.flight, altitude_of(path.flight.position), event ? 0.0 : here.clearance, random.y);
     return true;
 }
@@ -135,8 +134,8 @@ void main() {
     vec4 light_sum = imageLoad(light_sums, pixel) * kept;
     vec4 hit_sum = imageLoad(hit_sums, pixel) * kept;
     vec4 vertex = imageLoad(vertices, pixel);
-    Path path = Path(int(direction.w * kept), Flight(position.xyz, direction.xyz, position.w), direction.xyz, vertex.xyz,
-                     weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(hit_sum.z), int(hit_sum.w));
+    Path path = Path(int(direction.w * kept) & 3, Flight(position.xyz, direction.xyz, position.w), direction.xyz, vertex.xyz,
+                     weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(direction.w) >> 2, int(hit_sum.z), int(hit_sum.w));
     if (path.stage == TO_LIGHT) path.flight.direction = chain_direction(path.chain, path.links);
     random_state = ivec3(pixel.x + 16384 * pixel.y, seed * 1000003 + dispatch_index, 0);
     float limit = texelFetch(scene_distance, pixel, 0).r;
@@ -150,7 +149,7 @@ void main() {
     }
 
     imageStore(flight_positions, pixel, vec4(path.flight.position, path.flight.majorant));
-    imageStore(flight_directions, pixel, vec4(path.onward, float(path.stage)));
+    imageStore(flight_directions, pixel, vec4(path.onward, path.stage + 4 * path.scatterings));
     imageStore(vertices, pixel, vec4(path.vertex, path.peaks_only));
     imageStore(weights, pixel, vec4(path.throughput, path.shadow_weight));
     imageStore(path_sums, pixel, vec4(path.light, path.depth));

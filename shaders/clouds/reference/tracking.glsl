@@ -16,6 +16,7 @@ struct MediumSample {
     float extinction;
     float scattering;
     float clearance;
+    float buried;  // the optical depth to the nearest surface, roughly
 };
 
 void add_sheet(inout MediumSample total, vec3 p, float altitude, float footprint) {
@@ -24,12 +25,13 @@ void add_sheet(inout MediumSample total, vec3 p, float altitude, float footprint
     float outside_shell = max(sheet.bottom - altitude, altitude - sheet.top);
     float extinction = outside_shell > 0.0 ? 0.0 : extinction_of(cloud_grain(p, detailed, footprint));
     total.extinction += extinction;
+    total.buried += medium == HEAPED ? extinction * detailed.depth : 0.0;
     total.scattering += extinction * layer.albedo;
     total.clearance = min(total.clearance, max(max(e.clearance, outside_shell), -0.4 * detailed.depth));
 }
 
 MediumSample sample_medium(vec3 p, float altitude) {
-    MediumSample total = MediumSample(0.0, 0.0, NEVER);
+    MediumSample total = MediumSample(0.0, 0.0, NEVER, 0.0);
     float footprint = distance(p, camera_position()) * view.pixel_angle;
     FOR_EACH_SHEET(add_sheet(total, p, altitude, footprint))
     return total;

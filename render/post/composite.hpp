@@ -1,0 +1,26 @@
+#pragma once
+
+#include "render/frame.hpp"
+#include "render/gl/pass_runner.hpp"
+
+namespace virga {
+
+/// The linear picture: the shaded surfaces, with sky, clouds and fog laid over them.
+class Composite {
+public:
+    /// Where this frame's surfaces are to be shaded.
+    gl::Texture& canvas(const Frame& frame);
+    /// A sample of a final picture is then averaged with those before it.
+    void run(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, const gl::Mask& sky,
+             const gl::Mask& surfaces);
+
+    [[nodiscard]] const gl::Texture& linear() const { return *linear_; }
+
+private:
+    gl::Texture realtime_{{"linear picture"}};
+    gl::Texture sample_{{"one sample of the picture", GL_RGBA32F}};
+    gl::Texture accumulated_{{"accumulated picture", GL_RGBA32F}};
+    const gl::Texture* linear_ = &realtime_;
+};
+
+}  // namespace virga
