@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "app/commands/options.hpp"
+#include "app/files/text.hpp"
 #include "render/scene/input_error.hpp"
 
 namespace virga {
@@ -41,48 +42,53 @@ template <class Enum, class Names>
 void add_choice(CLI::App& command, const std::string& flag, Enum& value, const Names& names, const std::string& help) {
     const std::vector<std::string> choices(names.begin(), names.end());
     const auto store = [&value, choices](const std::string& name) {
-        value = static_cast<Enum>(std::ranges::find(choices, name) - choices.begin());
+        value = static_cast<Enum>(std::ranges::find(choices, lower_case(name)) - choices.begin());
     };
-    command.add_option_function<std::string>(flag, store, help)->check(CLI::IsMember(choices))->type_name("");
+    command.add_option_function<std::string>(flag, store, help)->check(CLI::IsMember(choices, CLI::ignore_case))->type_name("");
 }
 
 void add_scene_options(CLI::App& command, SceneOptions& scene) {
-    command.add_option("SCENE", scene.source, "A preset's name or a TOML file (default: cumulus)")->type_name("");
+    command.add_option("SCENE", scene.source, "A preset's name, a TOML file, or a PNG or EXR from Virga (default: cumulus)")->type_name("");
     command.add_option("--set", scene.assignments, "Change one value; repeatable. `virga params` lists the keys")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
     command.add_option("--quality", scene.quality, "The tier (default: the scene's own; medium in bench)")
-        ->check(CLI::IsMember({"low", "medium", "high", "ultra"}))
+        ->check(CLI::IsMember({"low", "medium", "high", "ultra"}, CLI::ignore_case))
         ->type_name("");
 }
 
 void add_draw_options(CLI::App& command, DrawOptions& draw) {
     add_scene_options(command, draw.scene);
     const auto store_size = [&draw](const std::string& text) {
-        const std::optional<glm::ivec2> size = parse_pair(text, 'x', 1, longest_side);
+        const std::optional<glm::ivec2> size = parse_pair(lower_case(text), 'x', 1, longest_side);
         if (!size) throw InputError(fmt::format("--size must be WxH, each from 1 to {}, not '{}'", longest_side, text));
         draw.size = *size;
     };
     command.add_option_function<std::string>("--size", store_size, "In pixels (default: 1280x720)")->type_name("WxH");
-    command.add_option("--time", draw.time, "The scene's clock (default: 0)")->check(number_from(-1e9, 1e9))->type_name("SECONDS");
+    command.add_option_function<double>("--time", [&draw](double time) { draw.time = time; }, "The clock (default: the scene's own, or 0)")->check(number_from(-1e9, 1e9))->type_name("SECONDS");
     command.add_option("--shaders", draw.shader_folder, "Read shaders from this folder; the window reloads them as they change")
         ->check(CLI::ExistingDirectory)
         ->type_name("");
 }
 
 void add_render_options(CLI::App& command, RenderOptions& render) {
-    command.add_option("-o,--output", render.output, "A .png, .jpg, .exr or .hdr file")->required()->type_name("FILE");
+    command.add_option("-o,--output", render.settings.path, "A .png, .jpg, .exr or .hdr file")->required()->type_name("FILE");
     add_choice(command, "--mode", render.mode, std::array{"final", "realtime", "reference"},
                "Full resolution with no history (default); what the window would show; or path-traced clouds");
-    add_choice(command, "--view", render.view, debug_view_names, "What to show (default: beauty)");
-    command.add_option("--samples", render.samples, "Samples a pixel (default: 8 in final mode, 64 in reference mode)")->check(number_from(1, 1 << 22));
-    command.add_option("--seed", render.seed, "For the path tracer (default: 0)")->check(number_from(0, 2000));
+    add_choice(command, "--view", render.settings.view, debug_view_names, "What to show (default: beauty)");
+    command.add_option_function<int>("--samples", [&render](int samples) { render.samples = samples; }, "Samples a pixel (default: 8 in final mode, 64 in reference mode)")->check(number_from(1, 1 << 22));
+    command.add_option("--seed", render.settings.still.seed, "For the path tracer (default: 0)")->check(number_from(0, 2000));
     command.add_option("--warmup", render.warmup, "Frames drawn in realtime mode, the last included (default: 64)")
         ->check(number_from(1, 65536));
-    command.add_option("--fps", render.fps, "Frames a second, for --warmup and --frames (default: 60)")->check(number_from(0.001, 10000));
+    command.add_option("--fps", render.settings.fps, "Frames a second, for --warmup and --frames (default: 60)")->check(number_from(0.001, 10000));
+    StillSettings& still = render.settings.still;
+    add_choice(command, "--projection", still.projection, std::array{"perspective", "equirect", "cubemap"}, "A cubemap is six faces in a row (default: perspective)");
+    command.add_flag("--layers", still.layers, "Add clouds, fog and depth to an EXR, for compositing");
+    command.add_option("--tile", still.tile_size, "The longest side drawn at once, which bounds GPU memory (default: 1024)")->check(number_from(16, 4096));
+    command.add_flag("--skip-existing", render.settings.skip_existing, "Leave files that are already there, to resume a sequence");
     const auto store_frames = [&render](const std::string& text) {
-        render.frames = parse_pair(text.find('-') == std::string::npos ? text + '-' + text : text, '-', 0, last_frame);
-        if (!render.frames || render.frames->x > render.frames->y) {
+        render.settings.frames = parse_pair(text.find('-') == std::string::npos ? text + '-' + text : text, '-', 0, last_frame);
+        if (!render.settings.frames || render.settings.frames->x > render.settings.frames->y) {
             throw InputError(fmt::format("--frames must be FIRST-LAST, such as 0-99, not '{}'", text));
         }
     };

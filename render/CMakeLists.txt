@@ -9,12 +9,15 @@ add_library(glad STATIC ${glad_dir}/src/gl.c)
 target_include_directories(glad SYSTEM PUBLIC ${glad_dir}/include)
 
 file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-    ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/config/*.toml ${PROJECT_SOURCE_DIR}/assets/*.pgm)
+    ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/config/*.toml ${PROJECT_SOURCE_DIR}/assets/*.pgm
+    ${PROJECT_SOURCE_DIR}/assets/thumbnails/*.jpg)
 list(FILTER embedded_files EXCLUDE REGEX "/\\.")
 list(TRANSFORM embedded_files PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
+find_file(VIRGA_UI_FONT Roboto-Regular.ttf PATHS /usr/share/fonts/truetype/roboto/unhinted/RobotoTTF
+    DOC "A TrueType font for the panels; without one they use Dear ImGui's own")
 add_custom_command(
     OUTPUT embedded_files.cpp
-    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded_files}" -DOUTPUT=embedded_files.cpp
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded_files}" "-DFONT=${VIRGA_UI_FONT}" -DOUTPUT=embedded_files.cpp
             -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
     DEPENDS embed.cmake ${embedded_paths}
     COMMENT "Embedding shaders, presets and assets"

@@ -29,6 +29,8 @@ void bind_slot(gl::Bindings& bindings, const std::string& name, const Scene& sce
 void bind_view(gl::Bindings& bindings, const std::string& name, const View& view) {
     bindings[name + ".basis"] = view.basis;
     bindings[name + ".tan_half_fov"] = view.tan_half_fov;
+    bindings[name + ".shift"] = view.shift;
+    bindings[name + ".origin"] = glm::vec2(view.origin);
     bindings[name + ".size"] = glm::vec2(view.size);
     bindings[name + ".jitter"] = view.jitter_px / glm::vec2(view.size);
     bindings[name + ".altitude"] = static_cast<float>(view.position.y);
@@ -48,6 +50,20 @@ View View::of(const Camera& camera, glm::ivec2 size) {
             .basis = basis_from(camera.heading, camera.pitch, camera.roll),
             .tan_half_fov = {tangent * static_cast<float>(size.x) / static_cast<float>(size.y), tangent},
             .size = size};
+}
+
+View View::window(const Tile& tile) const {
+    View part = *this;
+    const glm::vec2 per_pixel = tan_half_fov / glm::vec2(size);
+    part.tan_half_fov = per_pixel * glm::vec2(tile.size);
+    part.shift = per_pixel * glm::vec2(2 * tile.origin + tile.size - size);
+    part.size = tile.size;
+    part.origin = tile.origin;
+    return part;
+}
+
+glm::vec3 View::direction(glm::vec2 uv) const {
+    return glm::normalize(basis * glm::vec3((uv * 2.0F - 1.0F) * tan_half_fov + shift, -1));
 }
 
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {

@@ -8,14 +8,25 @@
 
 namespace virga {
 
+/// In pixels, from the bottom left.
+struct Tile {
+    glm::ivec2 origin{0};
+    glm::ivec2 size{0};
+};
+
 struct View {
     glm::dvec3 position{0};
     glm::mat3 basis{1};
     glm::vec2 tan_half_fov{1};
+    glm::vec2 shift{0};
     glm::ivec2 size{0};
+    glm::ivec2 origin{0};
     glm::vec2 jitter_px{0};
 
     static View of(const Camera& camera, glm::ivec2 size);
+    /// A part of this view's picture, which may reach beyond its edges.
+    [[nodiscard]] View window(const Tile& tile) const;
+    [[nodiscard]] glm::vec3 direction(glm::vec2 uv) const;
 
     [[nodiscard]] glm::dvec2 ground_position() const { return {position.x, position.z}; }
     /// A point of the scene as shaders see it: from sea level under the camera.
@@ -38,6 +49,7 @@ struct Frame {
     /// In real time each pixel is traced once in sixteen frames, so the clouds' jitter moves on more slowly than the view's.
     glm::vec2 cloud_jitter_px{0};
     DebugView shown = DebugView::beauty;
+    bool keeps_layers = false;
     Comparison comparison = Comparison::realtime_only;
     /// The scene's parameters under their own keys, the views and the lights.
     gl::Inputs inputs{};

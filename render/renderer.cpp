@@ -31,9 +31,16 @@ bool same_camera(const View& a, const View& b) {
 }
 
 Frame still_frame(const Shot& shot) {
-    const View view = View::of(shot.scene.camera, shot.size);
+    const View whole = View::of(shot.scene.camera, shot.size);
+    const View view = shot.tile ? whole.window(*shot.tile) : whole;
     return {.scene = shot.scene, .lighting = lighting_of(shot.scene), .view = view, .previous_view = view, .drift = shot.drift,
-            .previous_drift = shot.drift, .shown = shot.view, .comparison = shot.comparison};
+            .previous_drift = shot.drift, .shown = shot.view, .keeps_layers = shot.keeps_layers, .comparison = shot.comparison};
+}
+
+Frame bound_frame(const Shot& shot, const gl::Texture& blue_noise) {
+    Frame frame = still_frame(shot);
+    frame.inputs = frame_inputs(frame, blue_noise);
+    return frame;
 }
 
 }  // namespace
@@ -96,6 +103,7 @@ void Renderer::draw_frame(Shot shot, float seconds) {
         tracer_.advance(runner_, frame, cloud_field_.sheets(), inputs_of(frame), {.samples = 1 << 20, .looks = looks});
     }
     finish(frame);
+    post_.analyse(runner_, frame, composite_.linear());
     post_.develop(runner_, frame, composite_.linear());
     post_.antialias(runner_, frame, world_.inputs(), world_.all_but_open_sky());
     post_.fit(runner_, full_size);
@@ -110,13 +118,30 @@ void Renderer::add_final_sample(const Shot& shot, int index) {
     prepare(frame);
     finish(frame);
     // At another size the history's textures have been made anew.
-    if (previous_ && previous_->size != shot.size) forget_history();
+    if (previous_ && (previous_->size != shot.size || shot.tile)) forget_history();
 }
 
 void Renderer::develop_final(const Shot& shot) {
-    Frame frame = still_frame(shot);
-    frame.inputs = frame_inputs(frame, blue_noise_);
-    post_.develop(runner_, frame, composite_.linear());
+    analyse(shot, composite_.linear());
+    develop_part(shot, composite_.linear(), {0, 0});
+}
+
+void Renderer::analyse(const Shot& shot, const gl::Texture& whole) {
+    post_.analyse(runner_, bound_frame(shot, blue_noise_), whole);
+}
+
+void Renderer::develop_part(const Shot& shot, const gl::Texture& part, glm::ivec2 origin) {
+    post_.develop(runner_, bound_frame(shot, blue_noise_), part, origin);
+}
+
+glm::vec3 Renderer::key_illuminance_lx(const Shot& shot) {
+    const Frame frame = bound_frame(shot, blue_noise_);
+    gl::Texture result({"key light", GL_RGBA32F});
+    runner_.run({.name = "sky.key_light",
+                 .shader = "sky/key_at_camera.frag",
+                 .reads = {&frame.inputs, &sky_.inputs()},
+                 .writes = {{"illuminance", &result.resize(glm::ivec2(1))}}});
+    return result.download().front() * frame.lighting.unit_cd_m2;
 }
 
 void Renderer::draw_final(const Shot& shot, int samples, const std::function<void()>& on_sample) {
@@ -128,20 +153,24 @@ void Renderer::draw_final(const Shot& shot, int samples, const std::function<voi
     develop_final(shot);
 }
 
-void Renderer::draw_reference(Shot shot, int samples, int seed, const std::function<void(float)>& on_progress) {
-    constexpr int samples_of_the_rest = 8;
-    shot.comparison = Comparison::reference_only;
-    Frame frame = still_frame(shot);
-    prepare(frame);
-    tracer_.restart();
-    const PathTracer::Settings settings{samples, seed, looks_per_dispatch(shot.size, 1 << 23)};
-    for (bool done = cloud_field_.sheets().empty(); !done;) {
-        tracer_.advance(runner_, frame, cloud_field_.sheets(), inputs_of(frame), settings);
-        const PathTracer::Progress progress = tracer_.progress(runner_);
-        done = progress.fewest_paths >= static_cast<float>(samples);
-        if (on_progress) on_progress(progress.mean_paths / static_cast<float>(samples));
+float Renderer::trace_reference(const Shot& shot, int samples, int seed, bool restart) {
+    Frame frame = bound_frame(shot, blue_noise_);
+    if (restart) {
+        forget_history();
+        prepare(frame);
+        tracer_.restart();
     }
-    draw_final(shot, std::min(samples, samples_of_the_rest));
+    if (cloud_field_.sheets().empty()) return 1;
+    tracer_.advance(runner_, frame, cloud_field_.sheets(), inputs_of(frame), {samples, seed, looks_per_dispatch(frame.view.size, 1 << 23)});
+    const PathTracer::Progress progress = tracer_.progress(runner_);
+    const auto wanted = static_cast<float>(samples);
+    return progress.fewest_paths >= wanted ? 1 : std::min(progress.mean_paths / wanted, 0.999F);
+}
+
+void Renderer::draw_reference(Shot shot, int samples, int seed) {
+    shot.comparison = Comparison::reference_only;
+    for (bool first = true; trace_reference(shot, samples, seed, first) < 1;) first = false;
+    draw_final(shot, std::min(samples, samples_beside_reference));
 }
 
 float Renderer::trust_in_history(const Shot& shot) const {

@@ -26,11 +26,17 @@ struct Shot {
     DebugView view = DebugView::beauty;
     /// In real time, a view of the reference also advances the path tracer, which starts again when the shot changes.
     Comparison comparison = Comparison::realtime_only;
+    /// For a final picture: draw only this part of it, and whether to keep a compositor's layers too.
+    std::optional<Tile> tile{};
+    bool keeps_layers = false;
 
     static Shot of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty) {
         return {scene_at(scene, time), drift_at(scene, time), size, view};
     }
 };
+
+/// Round path-traced clouds, the rest of the picture takes at most this many samples.
+inline constexpr int samples_beside_reference = 8;
 
 /// Draws scenes in the current OpenGL context. The window, `render` and `bench` all drive this.
 class Renderer {
@@ -44,8 +50,15 @@ public:
     /// The two parts of that, for a caller with other things to do between samples. They leave the history alone.
     void add_final_sample(const Shot& shot, int index);
     void develop_final(const Shot& shot);
-    /// A final picture with path-traced clouds. `on_progress` hears the share that is done.
-    void draw_reference(Shot shot, int samples, int seed, const std::function<void(float)>& on_progress = {});
+    /// For a picture made in tiles: takes exposure and glare from a small copy of the whole, and then develops each part.
+    void analyse(const Shot& shot, const gl::Texture& whole);
+    void develop_part(const Shot& shot, const gl::Texture& part, glm::ivec2 origin);
+
+    /// Advances the path tracer a little, and returns the share that is done: 1 at the end. Final samples of a shot
+    /// whose comparison is `reference_only` then show its clouds.
+    float trace_reference(const Shot& shot, int samples, int seed, bool restart);
+    /// All of that, and the final picture.
+    void draw_reference(Shot shot, int samples, int seed);
     [[nodiscard]] float reference_paths_per_pixel() { return tracer_.progress(runner_).mean_paths; }
     void forget_history() { previous_.reset(); }
 
@@ -54,6 +67,15 @@ public:
     /// Before exposure, bloom and tone mapping. A view of light is in units of `unit_cd_m2`.
     [[nodiscard]] const gl::Texture& linear() const { return composite_.linear(); }
     [[nodiscard]] float unit_cd_m2() const { return unit_cd_m2_; }
+
+    [[nodiscard]] const gl::Texture& layer(std::size_t index) const { return composite_.layer(index); }
+
+    // Questions about the last picture drawn. Each waits for the GPU.
+    [[nodiscard]] glm::vec3 key_illuminance_lx(const Shot& shot);
+    [[nodiscard]] float ground_altitude(const Scene& scene, glm::vec2 place) const { return terrain_.altitude_at(scene.terrain, place); }
+    [[nodiscard]] float scene_distance(glm::vec2 uv) { return world_.distance_at(uv); }
+    /// Coverage, type and precipitation, with the layer's own coverage applied; or nothing for a layer that has none.
+    [[nodiscard]] const gl::Texture* weather_map(std::size_t layer) const { return cloud_field_.weather_map(layer); }
 
     gl::PassRunner& runner() { return runner_; }
     [[nodiscard]] std::size_t gpu_memory_bytes();

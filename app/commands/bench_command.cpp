@@ -27,11 +27,12 @@ double ms_since(Clock::time_point start) {
 /// least 10 m/s.
 Shot flight_shot(const Scene& scene, const DrawOptions& draw, int frame) {
     const float seconds = static_cast<float>(frame) * frame_seconds;
-    Scene flown = scene_at(scene, draw.time);
+    const double start = draw.time.value_or(scene.time);
+    Scene flown = scene_at(scene, start);
     flown.wind.speed = std::max(flown.wind.speed, 10.0F);
     flown.camera.position += (60.0F * direction_from(flown.camera.heading, 0) + glm::vec3(0, 5, 0)) * seconds;
     flown.camera.heading += 6 * seconds;
-    return Shot::of(flown, draw.time + seconds, draw.size);
+    return Shot::of(flown, start + seconds, *draw.size);
 }
 
 /// The nearest-rank percentile of sorted values.
@@ -67,7 +68,7 @@ Report measure(const Scene& scene, const DrawOptions& draw, int frames) {
     return {{"version", VIRGA_VERSION},
             {"renderer", gl::driver_info().renderer},
             {"scene", draw.scene.source},
-            {"size", {draw.size.x, draw.size.y}},
+            {"size", {draw.size->x, draw.size->y}},
             {"quality", draw.scene.quality},
             {"frames", frames},
             {"startup_ms", startup_ms},
@@ -129,6 +130,7 @@ void print_table(const Report& report, const Report& earlier_reports) {
 }  // namespace
 
 void run_bench(DrawOptions draw, const BenchOptions& options) {
+    draw.size = draw.size.value_or(DrawOptions::default_size);
     if (draw.scene.quality.empty()) draw.scene.quality = "medium";
     const Report earlier = options.compare.empty() ? Report::array() : read_reports(options.compare);
     if (!options.json.empty()) check_writable(options.json);

@@ -6,9 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "render/gl/shader_source.hpp"
-#include "render/post/debug_view.hpp"
-#include "render/scene/scene.hpp"
+#include "app/export/export_job.hpp"
 
 namespace virga {
 
@@ -22,9 +20,11 @@ struct SceneOptions {
 };
 
 struct DrawOptions {
+    static constexpr glm::ivec2 default_size{1280, 720};
+
     SceneOptions scene;
-    glm::ivec2 size{1280, 720};
-    double time = 0;
+    std::optional<glm::ivec2> size;
+    std::optional<double> time;
     std::filesystem::path shader_folder;
 
     [[nodiscard]] gl::ShaderReader shader_reader() const;
@@ -33,14 +33,10 @@ struct DrawOptions {
 enum class RenderMode { final, realtime, reference };
 
 struct RenderOptions {
-    std::string output;
+    ExportSettings settings;
     RenderMode mode = RenderMode::final;
-    DebugView view = DebugView::beauty;
-    int samples = 0;  ///< 0 for the mode's default.
-    int seed = 0;
+    std::optional<int> samples;
     int warmup = 64;
-    double fps = 60;
-    std::optional<glm::ivec2> frames;  ///< The first and the last.
 };
 
 struct BenchOptions {

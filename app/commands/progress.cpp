@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "app/platform/terminal.hpp"
+#include "app/platform/system.hpp"
 
 namespace virga {
 

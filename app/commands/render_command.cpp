@@ -1,54 +1,47 @@
 #include <fmt/format.h>
 
+#include <csignal>
+
 #include "app/commands/headless_renderer.hpp"
 #include "app/commands/progress.hpp"
-#include "app/files/file_io.hpp"
-#include "app/files/picture_file.hpp"
 
 namespace virga {
 namespace {
 
-/// Puts the number in place of the last run of #, padded to that run's length.
-std::string frame_path(std::string pattern, int frame) {
-    const std::size_t last = pattern.rfind('#');
-    if (last == std::string::npos) throw InputError("with --frames, the output's name needs #### for the frame number");
-    const std::size_t first = pattern.find_last_not_of('#', last) + 1;
-    return pattern.replace(first, last + 1 - first, fmt::format("{:0{}}", frame, last + 1 - first));
+/// A signal handler can reach nothing but a global.
+volatile std::sig_atomic_t interrupted = 0;
+
+void interrupt(int signal) {
+    interrupted = 1;
+    // A second one ends the program at once.
+    std::signal(signal, SIG_DFL);
+}
+
+glm::ivec2 default_size(Projection projection) {
+    if (projection == Projection::equirect) return {2048, 1024};
+    return projection == Projection::cubemap ? glm::ivec2(3072, 512) : DrawOptions::default_size;
 }
 
 }  // namespace
 
 void run_render(const DrawOptions& draw, const RenderOptions& options) {
     const Scene scene = draw.scene.load();
-    const PictureFormat format = picture_format(options.output);
-    const glm::ivec2 frames = options.frames.value_or(glm::ivec2(0));
-    const auto path_of = [&](int frame) { return options.frames ? frame_path(options.output, frame) : options.output; };
-    check_writable(path_of(frames.x));
+    ExportSettings settings = options.settings;
+    settings.size = draw.size.value_or(default_size(settings.still.projection));
+    settings.still.path_traced = options.mode == RenderMode::reference;
+    settings.still.samples = options.samples.value_or(settings.still.path_traced ? 64 : 8);
+    settings.realtime_warmup = options.mode == RenderMode::realtime ? options.warmup : 0;
+    ExportJob job(scene, drift_at(scene, draw.time.value_or(settings.frames ? 0 : scene.time)), settings);
 
+    std::signal(SIGINT, interrupt);
+    std::signal(SIGTERM, interrupt);
     HeadlessRenderer headless(draw);
-    Renderer& renderer = headless.renderer;
-    const int samples = options.samples > 0 ? options.samples : options.mode == RenderMode::reference ? 64 : 8;
-    const auto shot_at = [&](int frame) { return Shot::of(scene, draw.time + frame / options.fps, draw.size, options.view); };
     Progress progress("rendering");
-    for (int frame = frames.x; frame <= frames.y; ++frame) {
-        const auto report = [&](double share_of_frame) {
-            headless.finish();
-            progress.show((frame - frames.x + share_of_frame) / (frames.y - frames.x + 1));
-        };
-        if (options.mode == RenderMode::realtime) {
-            const int count = frame == frames.x ? options.warmup : 1;
-            for (int drawn = 1; drawn <= count; ++drawn) {
-                renderer.draw_frame(shot_at(frame - count + drawn), static_cast<float>(1 / options.fps));
-                report(static_cast<double>(drawn) / count);
-            }
-        } else if (options.mode == RenderMode::reference) {
-            renderer.draw_reference(shot_at(frame), samples, options.seed, report);
-        } else {
-            renderer.draw_final(shot_at(frame), samples, [&, drawn = 0.0]() mutable { report(++drawn / samples); });
-        }
+    while (!job.is_done()) {
+        if (interrupted != 0) throw std::runtime_error("interrupted: the picture in progress was not written, and any older file is as it was");
+        if (const std::optional<std::string> written = job.step(headless.renderer)) fmt::print("{}\n", *written);
         headless.finish();
-        write_file(path_of(frame), encode_picture(renderer, options.view, format));
-        fmt::print("{}\n", path_of(frame));
+        progress.show(job.progress());
     }
     progress.finish();
 }

@@ -8,6 +8,7 @@
 #include <fstream>
 #include <random>
 
+#include "app/platform/system.hpp"
 #include "render/scene/input_error.hpp"
 
 namespace virga {
@@ -24,9 +25,17 @@ int write_new_file(const fs::path& path, std::string_view bytes) {
     std::FILE* const file = std::fopen(path.string().c_str(), "wbx");
     if (file == nullptr) return errno;
     int error = bytes.empty() || std::fwrite(bytes.data(), bytes.size(), 1, file) == 1 ? 0 : errno;
+    if (error == 0 && !flush_to_disk(file)) error = errno;
     if (std::fclose(file) != 0 && error == 0) error = errno;
     if (std::error_code ignored; error != 0) fs::remove(path, ignored);
     return error;
+}
+
+std::uintmax_t size_of(const fs::path& path) {
+    std::error_code error;
+    const std::uintmax_t size = fs::file_size(path, error);
+    if (error) throw InputError(fmt::format("cannot read {}: {}", path.string(), error.message()));
+    return size;
 }
 
 std::string cannot_write(const fs::path& path, std::string_view cause) {
@@ -36,12 +45,12 @@ std::string cannot_write(const fs::path& path, std::string_view cause) {
 }  // namespace
 
 std::string read_file(const fs::path& path, std::size_t most_bytes) {
-    std::error_code error;
-    const std::uintmax_t size = fs::file_size(path, error);
-    if (error) throw InputError(fmt::format("cannot read {}: {}", path.string(), error.message()));
-    if (size > most_bytes) {
-        throw InputError(fmt::format("{} is too large: the limit is {} MB", path.string(), most_bytes >> 20U));
-    }
+    if (size_of(path) > most_bytes) throw InputError(fmt::format("{} is too large: the limit is {} MB", path.string(), most_bytes >> 20U));
+    return read_start_of_file(path, most_bytes);
+}
+
+std::string read_start_of_file(const fs::path& path, std::size_t most_bytes) {
+    const std::size_t size = std::min<std::uintmax_t>(size_of(path), most_bytes);
     std::string bytes(size, '\0');
     std::ifstream file(path, std::ios::binary);
     if (!file.read(bytes.data(), static_cast<std::streamsize>(size))) {

@@ -10,6 +10,9 @@ namespace virga {
 /// Throws InputError if the file cannot be read, or is larger than `most_bytes`.
 std::string read_file(const std::filesystem::path& path, std::size_t most_bytes);
 
+/// The same, but of a larger file it gives just the first `most_bytes`.
+std::string read_start_of_file(const std::filesystem::path& path, std::size_t most_bytes);
+
 /// Throws InputError unless a file could be written there: cheap to ask before long work.
 void check_writable(const std::filesystem::path& path);
 

@@ -6,6 +6,8 @@
 #include <glm/common.hpp>
 
 #include "app/files/data_image.hpp"
+#include "app/files/file_io.hpp"
+#include "app/files/png.hpp"
 #include "render/scene/input_error.hpp"
 
 namespace virga {
@@ -28,7 +30,20 @@ glm::ivec2 slice_grid(glm::ivec2 size, const std::filesystem::path& path) {
 }  // namespace
 
 std::shared_ptr<const WeatherImage> read_weather_image(const std::filesystem::path& path) {
-    const DataImage file(path);
+    return decode_weather_image(read_file(path, DataImage::most_bytes), path.string());
+}
+
+std::string encode_weather_image(const WeatherImage& image) {
+    Image<glm::u16vec3> pixels(image.size);
+    auto texel = image.texels.begin();
+    for (int y = 0; y < image.size.y; ++y) {
+        for (int x = 0; x < image.size.x; ++x, ++texel) pixels.at(x, y) = (image.coverage_only ? glm::vec3(texel->r) : *texel) * 65535.0F + 0.5F;
+    }
+    return encode_png(pixels);
+}
+
+std::shared_ptr<const WeatherImage> decode_weather_image(std::string_view bytes, const std::string& name) {
+    const DataImage file(bytes, name);
     WeatherImage image{.size = glm::min(file.size(), kept_weather_side), .texels = {}};
     for (int y = 0; y < image.size.y; ++y) {
         for (int x = 0; x < image.size.x; ++x) {
@@ -44,7 +59,7 @@ std::shared_ptr<const WeatherImage> read_weather_image(const std::filesystem::pa
 
 std::shared_ptr<const MaskImage> read_mask_image(const std::filesystem::path& path) {
     constexpr int n = MaskImage::side;
-    const DataImage file(path);
+    const DataImage file(read_file(path, DataImage::most_bytes), path.string());
     const glm::ivec2 grid = slice_grid(file.size(), path);
     const int side = file.size().x / grid.x;
     MaskImage mask;

@@ -2,72 +2,74 @@
 
 #include <ImfChannelList.h>
 #include <ImfFrameBuffer.h>
+#include <ImfInputFile.h>
 #include <ImfOutputFile.h>
 #include <ImfStandardAttributes.h>
 #include <ImfStdIO.h>
 #include <fmt/format.h>
 #include <stb_image_write.h>
 
-#include <algorithm>
-#include <cctype>
-#include <glm/common.hpp>
-
+#include "app/files/file_io.hpp"
+#include "app/files/png.hpp"
+#include "app/files/text.hpp"
 #include "render/scene/input_error.hpp"
 
 namespace virga {
 namespace {
 
 constexpr int jpeg_quality = 93;
-
-/// RGB, top row first.
-std::vector<glm::vec3> rows_from_top(const gl::Texture& texture) {
-    const std::vector<glm::vec4> texels = texture.download();
-    const std::ptrdiff_t width = texture.size().x;
-    std::vector<glm::vec3> rows;
-    rows.reserve(texels.size());
-    for (auto row = texels.end(); row != texels.begin(); row -= width) {
-        std::transform(row - width, row, std::back_inserter(rows), [](glm::vec4 texel) { return glm::vec3(texel); });
-    }
-    return rows;
-}
+constexpr const char* scene_key = "virgaScene";
+constexpr const char* sun_direction_key = "sunDirection";
+constexpr const char* sun_illuminance_key = "sunIlluminance";
 
 void append_bytes(void* file, void* data, int size) {
     static_cast<std::string*>(file)->append(static_cast<const char*>(data), static_cast<std::size_t>(size));
 }
 
-std::string encode_display(const gl::Texture& display, PictureFormat format) {
-    std::vector<glm::u8vec3> pixels;
-    for (const glm::vec3 pixel : rows_from_top(display)) pixels.emplace_back(glm::round(pixel * 255.0F));
-    const glm::ivec3 size = display.size();
-    std::string file;
-    const int written = format == PictureFormat::png
-                            ? stbi_write_png_to_func(append_bytes, &file, size.x, size.y, 3, pixels.data(), 0)
-                            : stbi_write_jpg_to_func(append_bytes, &file, size.x, size.y, 3, pixels.data(), jpeg_quality);
-    if (written == 0) throw std::runtime_error("out of memory while encoding the picture");
-    return file;
+PngText sun_as_text(const PictureNotes& notes) {
+    const auto triple = [](glm::vec3 v) { return fmt::format("{} {} {}", v.x, v.y, v.z); };
+    return {{sun_direction_key, triple(notes.sun_direction)}, {sun_illuminance_key, triple(notes.sun_illuminance_lx)}};
 }
 
-std::string encode_hdr(const gl::Texture& linear) {
-    const std::vector<glm::vec3> pixels = rows_from_top(linear);
+std::string encode_hdr(const FinishedPicture& picture) {
     std::string file;
-    stbi_write_hdr_to_func(append_bytes, &file, linear.size().x, linear.size().y, 3, &pixels.front().x);
-    return file;
+    stbi_write_hdr_to_func(append_bytes, &file, picture.linear.size().x, picture.linear.size().y, 3, &picture.linear.data()->x);
+    PngText notes = sun_as_text(picture.notes);
+    if (picture.notes.white_cd_m2) notes["whiteLuminance"] = fmt::format("{}", *picture.notes.white_cd_m2);
+    std::string comments;
+    for (const auto& [key, value] : notes) comments += fmt::format("# {}={}\n", key, value);
+    return file.insert(file.find('\n') + 1, comments);
 }
 
-std::string encode_exr(const gl::Texture& linear, std::optional<float> white_cd_m2) {
-    const std::vector<glm::vec3> pixels = rows_from_top(linear);
-    Imf::Header header(linear.size().x, linear.size().y);
-    if (white_cd_m2) Imf::addWhiteLuminance(header, *white_cd_m2);
-    Imf::FrameBuffer buffer;
-    for (const auto& [name, first] : {std::pair{"R", &pixels.front().r}, {"G", &pixels.front().g}, {"B", &pixels.front().b}}) {
+template <class Pixel>
+void add_channels(Imf::Header& header, Imf::FrameBuffer& buffer, const Image<Pixel>& image, std::initializer_list<const char*> names) {
+    if (image.empty()) return;
+    const auto* channel = reinterpret_cast<const float*>(image.data());
+    for (const char* name : names) {
         header.channels().insert(name, Imf::Channel(Imf::FLOAT));
-        buffer.insert(name, Imf::Slice::Make(Imf::FLOAT, first, header.dataWindow(), sizeof(glm::vec3)));
+        buffer.insert(name, Imf::Slice::Make(Imf::FLOAT, channel++, header.dataWindow(), sizeof(Pixel)));
     }
+}
+
+std::string encode_exr(const FinishedPicture& picture) {
+    const PictureNotes& notes = picture.notes;
+    const auto triple = [](glm::vec3 v) { return Imf::V3fAttribute({v.x, v.y, v.z}); };
+    Imf::Header header(picture.linear.size().x, picture.linear.size().y);
+    if (notes.white_cd_m2) Imf::addWhiteLuminance(header, *notes.white_cd_m2);
+    header.insert(scene_key, Imf::StringAttribute(notes.scene));
+    header.insert(sun_direction_key, triple(notes.sun_direction));
+    header.insert(sun_illuminance_key, triple(notes.sun_illuminance_lx));
+
+    Imf::FrameBuffer buffer;
+    add_channels(header, buffer, picture.linear, {"R", "G", "B"});
+    add_channels(header, buffer, picture.clouds, {"clouds.R", "clouds.G", "clouds.B", "clouds.A"});
+    add_channels(header, buffer, picture.fog, {"fog.R", "fog.G", "fog.B", "fog.A"});
+    add_channels(header, buffer, picture.depth, {"depth.Z"});
     Imf::StdOSStream stream;
     {
         Imf::OutputFile file(stream, header);
         file.setFrameBuffer(buffer);
-        file.writePixels(linear.size().y);
+        file.writePixels(picture.linear.size().y);
     }
     return stream.str();
 }
@@ -75,8 +77,7 @@ std::string encode_exr(const gl::Texture& linear, std::optional<float> white_cd_
 }  // namespace
 
 PictureFormat picture_format(const std::filesystem::path& path) {
-    std::string ending = path.extension().string();
-    std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
+    const std::string ending = lower_case(path.extension().string());
     if (ending == ".png") return PictureFormat::png;
     if (ending == ".jpg" || ending == ".jpeg") return PictureFormat::jpeg;
     if (ending == ".exr") return PictureFormat::exr;
@@ -84,10 +85,35 @@ PictureFormat picture_format(const std::filesystem::path& path) {
     throw InputError(fmt::format("cannot write {}: its name must end in .png, .jpg, .exr or .hdr", path.string()));
 }
 
-std::string encode_picture(const Renderer& renderer, DebugView view, PictureFormat format) {
-    if (format == PictureFormat::hdr) return encode_hdr(renderer.linear());
-    if (format != PictureFormat::exr) return encode_display(renderer.display(), format);
-    return encode_exr(renderer.linear(), shows_light(view) ? std::optional(renderer.unit_cd_m2()) : std::nullopt);
+std::string encode_picture(const FinishedPicture& picture, PictureFormat format) {
+    if (format == PictureFormat::hdr) return encode_hdr(picture);
+    if (format == PictureFormat::exr) return encode_exr(picture);
+    if (format == PictureFormat::png) {
+        PngText text = sun_as_text(picture.notes);
+        text[scene_key] = picture.notes.scene;
+        return encode_png(picture.display, text);
+    }
+    std::string file;
+    stbi_write_jpg_to_func(append_bytes, &file, picture.display.size().x, picture.display.size().y, 3, picture.display.data(), jpeg_quality);
+    return file;
+}
+
+std::string scene_in_picture(const std::filesystem::path& path) {
+    // The scene comes before the pixels, so the start of the file is enough.
+    const std::string file = read_start_of_file(path, std::size_t{80} << 20U);
+    std::optional<std::string> scene;
+    if (is_png(file)) {
+        scene = png_text(file, scene_key);
+    } else if (lower_case(path.extension().string()) == ".exr") {
+        try {
+            const Imf::InputFile exr(path.string().c_str());
+            if (const auto* text = exr.header().findTypedAttribute<Imf::StringAttribute>(scene_key)) scene = text->value();
+        } catch (const std::exception& error) {
+            throw InputError(error.what());
+        }
+    }
+    if (!scene) throw InputError(fmt::format("{} carries no scene: only a PNG or an EXR that Virga wrote does", path.string()));
+    return *scene;
 }
 
 }  // namespace virga

@@ -1,10 +1,13 @@
-// The renderer's picture as a file.
+// Finished pictures as files.
 #pragma once
 
 #include <filesystem>
+#include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
+#include <optional>
 #include <string>
 
-#include "render/renderer.hpp"
+#include "app/files/image.hpp"
 
 namespace virga {
 
@@ -13,8 +16,31 @@ enum class PictureFormat { png, jpeg, exr, hdr };
 /// By the file's ending. Throws InputError for any other.
 PictureFormat picture_format(const std::filesystem::path& path);
 
-/// The last picture that the renderer drew, of `view`. PNG and JPEG hold what the display shows; EXR and HDR hold
-/// linear Rec.709 before exposure, or a debug view's raw values.
-std::string encode_picture(const Renderer& renderer, DebugView view, PictureFormat format);
+/// EXR and HDR hold linear Rec.709 before exposure; PNG and JPEG hold what a display shows.
+constexpr bool is_linear(PictureFormat format) {
+    return format == PictureFormat::exr || format == PictureFormat::hdr;
+}
+
+struct PictureNotes {
+    std::string scene;                 ///< As TOML.
+    std::optional<float> white_cd_m2;  ///< The luminance of (1, 1, 1), if the pixels are light.
+    glm::vec3 sun_direction{0};        ///< Toward the sun, or at night the moon.
+    glm::vec3 sun_illuminance_lx{0};
+};
+
+/// Only what the format needs has to be filled. The three layers go into an EXR if they are there.
+struct FinishedPicture {
+    Image<glm::u8vec3> display;
+    Image<glm::vec3> linear;
+    Image<glm::vec4> clouds;
+    Image<glm::vec4> fog;
+    Image<float> depth;
+    PictureNotes notes;
+};
+
+std::string encode_picture(const FinishedPicture& picture, PictureFormat format);
+
+/// The scene that a PNG or an EXR carries. Throws InputError if it carries none.
+std::string scene_in_picture(const std::filesystem::path& path);
 
 }  // namespace virga

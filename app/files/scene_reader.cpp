@@ -1,15 +1,15 @@
 #include "app/files/scene_reader.hpp"
 
 #include <fmt/format.h>
-#include <toml++/toml.h>
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
-#include <sstream>
+#include <set>
 
 #include "app/files/file_io.hpp"
 #include "app/files/map_files.hpp"
+#include "app/files/picture_file.hpp"
+#include "app/files/text.hpp"
+#include "app/files/toml_values.hpp"
 #include "render/embedded.hpp"
 #include "render/scene/animation.hpp"
 #include "render/scene/consistency.hpp"
@@ -19,56 +19,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t most_scene_bytes = std::size_t{16} << 20U;
+constexpr std::size_t most_scene_bytes = std::size_t{64} << 20U;
+constexpr std::size_t most_keyframes = 100000;
+constexpr std::size_t most_bases = 16;
 constexpr double latest_keyframe_s = 1e9;
 
 std::optional<std::string_view> embedded_config(std::string_view folder, std::string_view name) {
-    const auto found = embedded_files().find(fmt::format("config/{}/{}.toml", folder, name));
+    const auto found = embedded_files().find(fmt::format("config/{}/{}.toml", folder, lower_case(name)));
     return found == embedded_files().end() ? std::nullopt : std::optional(found->second);
 }
 
-std::optional<float> to_number(const toml::node& node) {
-    if (const auto* whole = node.as_integer()) return static_cast<float>(whole->get());
-    const auto* number = node.as_floating_point();
-    if (number == nullptr) return std::nullopt;
-    return std::abs(number->get()) > std::numeric_limits<float>::max() ? std::numeric_limits<float>::infinity()
-                                                                       : static_cast<float>(number->get());
-}
-
-std::optional<Value> to_vector(const toml::array& array) {
-    std::vector<float> numbers;
-    for (const toml::node& element : array) {
-        const std::optional<float> number = to_number(element);
-        if (!number) return std::nullopt;
-        numbers.push_back(*number);
-    }
-    if (numbers.size() == 2) return glm::vec2(numbers[0], numbers[1]);
-    if (numbers.size() == 3) return glm::vec3(numbers[0], numbers[1], numbers[2]);
-    return std::nullopt;
-}
-
-std::string to_text(const toml::node& node) {
-    std::ostringstream text;
-    node.visit([&](const auto& value) { text << value; });
-    return text.str();
-}
-
-Value to_value(const toml::node& node, const Slot& slot) {
-    std::optional<Value> value;
-    if (const auto* flag = node.as_boolean()) value = flag->get();
-    if (const auto* text = node.as_string()) value = text->get();
-    if (const auto* array = node.as_array()) value = to_vector(*array);
-    if (node.is_date()) value = to_text(node);
-    if (const std::optional<float> number = to_number(node)) {
-        const bool whole = *number == std::round(*number) && std::abs(*number) < 1e9F;
-        value = whole && std::holds_alternative<int>(slot.parameter->default_value) ? Value(static_cast<int>(*number)) : *number;
-    }
-    if (!value) throw InputError(fmt::format("{} must be {}, not {:.60}", slot.key(), slot.parameter->accepted(), to_text(node)));
-    return *value;
-}
-
 std::string child_key(const std::string& parent, std::string_view name) {
-    return parent.empty() ? std::string(name) : fmt::format("{}.{}", parent, name);
+    return lower_case(parent.empty() ? std::string(name) : fmt::format("{}.{}", parent, name));
 }
 
 /// Lays one TOML document over a scene.
@@ -76,17 +38,6 @@ class Overlay {
 public:
     Overlay(std::string name, fs::path folder, bool has_lines)
         : name_(std::move(name)), folder_(std::move(folder)), has_lines_(has_lines) {}
-
-    [[nodiscard]] toml::table parse(std::string_view text) const {
-        if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
-            throw InputError(fmt::format("{}:1: the file is UTF-16; save it as UTF-8", name_));
-        }
-        try {
-            return toml::parse(text);
-        } catch (const toml::parse_error& error) {
-            fail(error.source(), error.description());
-        }
-    }
 
     [[noreturn]] void fail(const toml::source_region& where, std::string_view cause) const {
         throw InputError(has_lines_ ? fmt::format("{}:{}: {}", name_, where.begin.line, cause) : fmt::format("{}: {}", name_, cause));
@@ -106,7 +57,12 @@ public:
         if (key == "keyframes") return apply_keyframes(scene, node);
         if (const ParameterList* list = find_list(key)) return apply_list(scene, node, *list);
         if (const auto* table = node.as_table()) {
-            for (const auto& [name, child] : *table) apply(scene, child, child_key(key, name));
+            check_no_twins(*table);
+            for (const auto& [name, child] : *table) {
+                if (lower_case(name) != painting_key) apply(scene, child, child_key(key, name));
+            }
+            // After weather_map, which would clear it.
+            if (const toml::node* painting = find_key(*table, painting_key)) apply_painting(scene, *painting, key);
             return;
         }
         at(node, [&] {
@@ -115,7 +71,23 @@ public:
         });
     }
 
+    void check_no_twins(const toml::table& table) const {
+        std::set<std::string> seen;
+        for (const auto& [name, node] : table) {
+            if (!seen.insert(lower_case(name)).second) fail(node.source(), fmt::format("'{}' is given twice, in different letter case", lower_case(name)));
+        }
+    }
+
 private:
+    void apply_painting(Scene& scene, const toml::node& node, const std::string& layer_key) const {
+        at(node, [&] {
+            if (!layer_key.starts_with("clouds.layers.")) throw InputError(fmt::format("{} belongs in a cloud layer", painting_key));
+            CloudLayer& layer = scene.clouds.layers.at(find_slot(scene, layer_key + ".weather_map").item);
+            if (!layer.weather_map.empty()) throw InputError(fmt::format("a layer has either a weather_map or {}, not both", painting_key));
+            layer.weather_image = decode_weather_image(decode_base64(node.value_or("")).value_or(""), std::string(painting_key));
+        });
+    }
+
     [[nodiscard]] const toml::array& tables_in(const toml::node& node, std::string_view key) const {
         const auto* array = node.as_array();
         if (array == nullptr || !(array->empty() || array->is_array_of_tables())) {
@@ -136,11 +108,14 @@ private:
 
     void apply_keyframes(Scene& scene, const toml::node& node) const {
         scene.tracks.clear();
-        for (const toml::node& keyframe : tables_in(node, "keyframes")) {
-            const double time = (*keyframe.as_table())["time"].value_or(-1.0);
+        const toml::array& keyframes = tables_in(node, "keyframes");
+        if (keyframes.size() > most_keyframes) fail(keyframes[most_keyframes].source(), fmt::format("the limit on keyframes is {}", most_keyframes));
+        for (const toml::node& keyframe : keyframes) {
+            const toml::node* const when = find_key(*keyframe.as_table(), "time");
+            const double time = when == nullptr ? -1 : when->value_or(-1.0);
             if (!(time >= 0 && time <= latest_keyframe_s)) fail(keyframe.source(), "a keyframe needs a time, in seconds from 0");
             for (const auto& [name, child] : *keyframe.as_table()) {
-                if (name != "time") apply_key(scene, child, std::string(name), time);
+                if (&child != when) apply_key(scene, child, lower_case(name), time);
             }
         }
     }
@@ -159,15 +134,58 @@ private:
 };
 
 void check_version(const Overlay& overlay, const toml::table& root) {
-    const toml::node* version = root.get("version");
+    const toml::node* version = find_key(root, "version");
     if (version == nullptr || version->value<int>() == scene_version) return;
     overlay.fail(version->source(), fmt::format("this Virga reads scenes of version {}, not {}", scene_version, to_text(*version)));
 }
 
-Scene load_preset(const std::string& name) {
-    const std::optional<std::string_view> text = embedded_config("presets", name);
-    if (!text) throw InputError(fmt::format("there is no preset '{}'; did you mean '{}'?", name, nearest_word(name, preset_names())));
-    return parse_scene(*text, name);
+/// The files that are being read, each for the base of the one before.
+using Chain = std::vector<fs::path>;
+
+Scene load_from(const std::string& source, const fs::path& folder, Chain chain);
+
+Scene parse_over_base(std::string_view text, const std::string& name, const fs::path& folder, const Chain& chain) {
+    const Overlay overlay(name, folder, true);
+    const toml::table root = parse_toml(text, name);
+    overlay.check_no_twins(root);
+    check_version(overlay, root);
+
+    Scene scene;
+    if (const toml::node* base = find_key(root, "base")) {
+        overlay.at(*base, [&] { scene = load_from(base->value_or(to_text(*base)), folder, chain); });
+    }
+    for (const auto& [given, node] : root) {
+        const std::string key = lower_case(given);
+        if (key != "version" && key != "base" && key != "keyframes") overlay.apply(scene, node, key);
+    }
+    // Last, because they may name items of the lists.
+    if (const toml::node* keyframes = find_key(root, "keyframes")) overlay.apply(scene, *keyframes, "keyframes");
+    try {
+        check_consistent(scene);
+    } catch (const Inconsistency& error) {
+        const toml::node* item = root.at_path(error.toml_path()).node();
+        overlay.fail((item != nullptr ? *item : root).source(), error.what());
+    } catch (const InputError& error) {
+        overlay.fail(root.source(), error.what());
+    }
+    return scene;
+}
+
+Scene load_from(const std::string& source, const fs::path& folder, Chain chain) {
+    if (const std::optional<std::string_view> text = embedded_config("presets", source)) return parse_over_base(*text, source, {}, chain);
+    const fs::path path = folder / source;
+    std::error_code ignored;
+    if (!path.has_extension() && !fs::path(source).has_parent_path() && !fs::is_regular_file(path, ignored)) {
+        throw InputError(fmt::format("there is no preset '{}'; did you mean '{}'?", source, nearest_word(source, preset_names())));
+    }
+    const fs::path identity = fs::weakly_canonical(path, ignored);
+    if (!identity.empty() && std::ranges::find(chain, identity) != chain.end()) throw InputError(fmt::format("base loops back to {}", path.string()));
+    if (chain.size() == most_bases) throw InputError(fmt::format("the limit on a chain of bases is {}", most_bases));
+    chain.push_back(identity);
+
+    const std::string ending = lower_case(path.extension().string());
+    const bool is_picture = ending == ".png" || ending == ".exr" || ending == ".jpg" || ending == ".hdr";
+    return parse_over_base(is_picture ? scene_in_picture(path) : read_file(path, most_scene_bytes), path.string(), path.parent_path(), chain);
 }
 
 }  // namespace
@@ -185,50 +203,25 @@ bool is_preset(const std::string& name) {
 }
 
 Scene load_scene(const std::string& source) {
-    const fs::path path(source);
-    std::error_code ignored;
-    const bool looks_like_file = path.has_extension() || path.has_parent_path() || fs::is_regular_file(path, ignored);
-    if (is_preset(source) || !looks_like_file) return load_preset(source);
-    return parse_scene(read_file(path, most_scene_bytes), source, path.parent_path());
+    return load_from(source, {}, {});
 }
 
 Scene parse_scene(std::string_view text, const std::string& name, const fs::path& folder) {
-    const Overlay overlay(name, folder, true);
-    const toml::table root = overlay.parse(text);
-    check_version(overlay, root);
-
-    Scene scene;
-    if (const toml::node* base = root.get("base")) {
-        overlay.at(*base, [&] { scene = load_preset(base->value_or(to_text(*base))); });
-    }
-    for (const auto& [key, node] : root) {
-        if (key != "version" && key != "base" && key != "keyframes") overlay.apply(scene, node, std::string(key));
-    }
-    // Last, because they may name items of the lists.
-    if (const toml::node* keyframes = root.get("keyframes")) overlay.apply(scene, *keyframes, "keyframes");
-    try {
-        check_consistent(scene);
-    } catch (const Inconsistency& error) {
-        const toml::node* item = root.at_path(error.toml_path()).node();
-        overlay.fail((item != nullptr ? *item : root).source(), error.what());
-    } catch (const InputError& error) {
-        overlay.fail(root.source(), error.what());
-    }
-    return scene;
+    return parse_over_base(text, name, folder, {});
 }
 
 void apply_quality(Scene& scene, const std::string& tier) {
     const std::optional<std::string_view> text = embedded_config("quality", tier);
     if (!text) throw InputError(fmt::format("the quality must be low, medium, high or ultra, not '{}'", tier));
     const Overlay overlay(tier, {}, true);
-    overlay.apply(scene, overlay.parse(*text), "");
+    overlay.apply(scene, parse_toml(*text, tier), "");
 }
 
 void apply_assignment(Scene& scene, const std::string& assignment) {
     const Overlay overlay("--set " + assignment, {}, false);
     const std::size_t equals = assignment.find('=');
     if (equals == std::string::npos || equals == 0) overlay.fail({}, "expected KEY=VALUE");
-    const std::string key = assignment.substr(0, assignment.find_last_not_of(' ', equals - 1) + 1);
+    const std::string key = lower_case(assignment.substr(0, assignment.find_last_not_of(' ', equals - 1) + 1));
     const std::string text = assignment.substr(equals + 1);
 
     for (const ParameterList& list : parameter_table().lists) {
@@ -241,11 +234,11 @@ void apply_assignment(Scene& scene, const std::string& assignment) {
 
     toml::table parsed;
     try {
-        parsed = toml::parse("value = " + text);
-    } catch (const toml::parse_error&) {
+        parsed = parse_toml("value = " + text, "");
+    } catch (const InputError&) {
         // A string needs no quotes.
     }
-    if (parsed.size() != 1) parsed = toml::table{{"value", text}};
+    if (parsed.size() != 1) parsed = toml::table{{"value", decode_text(text)}};
     overlay.apply(scene, *parsed.get("value"), key);
     // A value that is set holds for all time.
     std::erase_if(scene.tracks, [&](const Track& track) { return track.key == key; });
@@ -253,7 +246,8 @@ void apply_assignment(Scene& scene, const std::string& assignment) {
 
 void set_value(Scene& scene, const Slot& slot, const Value& value, const fs::path& folder) {
     if (slot.parameter->info.style != Style::path) return slot.set(scene, value);
-    const auto name = std::get<std::string>(slot.checked(value));
+    auto name = std::get<std::string>(slot.checked(value));
+    std::ranges::replace(name, '\\', '/');
     const fs::path path = name.empty() ? "" : fs::absolute(folder / name).lexically_normal();
     if (slot.parameter->section == "clouds.layers") {
         scene.clouds.layers.at(slot.item).weather_image = name.empty() ? nullptr : read_weather_image(path);

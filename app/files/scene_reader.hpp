@@ -10,12 +10,14 @@
 namespace virga {
 
 inline constexpr int scene_version = 1;
+/// In a layer: a painted weather map, as a PNG in base 64.
+inline constexpr std::string_view painting_key = "painted_weather";
 inline constexpr const char* default_preset = "cumulus";
 
 std::vector<std::string> preset_names();
 bool is_preset(const std::string& name);
 
-/// `source` is a preset's name or a file's path.
+/// `source` is a preset's name, a TOML file, or a PNG or EXR that carries its scene.
 Scene load_scene(const std::string& source);
 
 /// `name` is for messages; paths in the text are relative to `folder`.

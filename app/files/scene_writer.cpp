@@ -5,7 +5,9 @@
 #include <map>
 
 #include "app/files/file_io.hpp"
+#include "app/files/map_files.hpp"
 #include "app/files/scene_reader.hpp"
+#include "app/files/text.hpp"
 
 namespace virga {
 namespace {
@@ -24,11 +26,17 @@ std::string format_slots(const Scene& scene, const std::vector<Slot>& slots, con
     return text;
 }
 
+std::string format_painting(const CloudLayer& layer) {
+    if (!layer.weather_image || !layer.weather_map.empty()) return "";
+    return fmt::format("{} = '''\n{}'''\n", painting_key, encode_base64(encode_weather_image(*layer.weather_image)));
+}
+
 std::string format_section(const Scene& scene, const std::string& section, const fs::path& folder) {
     std::string text;
     if (const ParameterList* list = find_list(section)) {
         for (std::size_t item = 0; item < list->size(scene); ++item) {
             text += fmt::format("\n[[{}]]\n{}", section, format_slots(scene, section_slots(section, item), folder));
+            if (section == "clouds.layers") text += format_painting(scene.clouds.layers[item]);
         }
         return text;
     }
@@ -67,6 +75,11 @@ std::string format_scene(const Scene& scene, const fs::path& folder) {
         text += format_section(scene, *section, folder);
     }
     return text + format_keyframes(scene);
+}
+
+std::string format_portable_scene(Scene scene) {
+    for (CloudLayer& layer : scene.clouds.layers) layer.weather_map.clear();
+    return format_scene(scene);
 }
 
 void save_scene(const Scene& scene, const fs::path& path) {

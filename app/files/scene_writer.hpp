@@ -11,6 +11,9 @@ namespace virga {
 /// Paths are relative to `folder`, or absolute if it is empty.
 std::string format_scene(const Scene& scene, const std::filesystem::path& folder = {});
 
+/// The same with the weather maps inside it, for a picture to carry.
+std::string format_portable_scene(Scene scene);
+
 void save_scene(const Scene& scene, const std::filesystem::path& path);
 
 }  // namespace virga

@@ -5,7 +5,10 @@
 #include <backends/imgui_impl_opengl3.h>
 #include <imgui.h>
 
+#include <array>
 #include <cmath>
+
+#include "render/embedded.hpp"
 
 namespace virga {
 namespace {
@@ -17,6 +20,7 @@ void apply_theme(float scale) {
     style.FrameRounding = style.GrabRounding = style.TabRounding = 3;
     style.WindowBorderSize = 0;
     style.ItemSpacing = {8, 5};
+    style.FramePadding = {6, 3};
     style.IndentSpacing = 12;
     style.ScaleAllSizes(scale);
 
@@ -29,8 +33,17 @@ void apply_theme(float scale) {
     paint({ImGuiCol_SliderGrab, ImGuiCol_TabActive, ImGuiCol_PlotHistogram}, {0.26F, 0.42F, 0.63F, 1});
 
     ImFontConfig font;
-    font.SizePixels = std::round(13 * scale);
-    ImGui::GetIO().Fonts->AddFontDefault(&font);
+    font.SizePixels = std::round(15 * scale);
+    font.FontDataOwnedByAtlas = false;
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    const auto file = embedded_files().find("ui_font");
+    if (file == embedded_files().end()) {
+        atlas.AddFontDefault(&font);
+        return;
+    }
+    // Latin, Greek and Cyrillic, for the names of files.
+    static constexpr std::array<ImWchar, 7> letters{0x20, 0x17F, 0x370, 0x4FF, 0x2010, 0x2026, 0};
+    atlas.AddFontFromMemoryTTF(const_cast<char*>(file->second.data()), static_cast<int>(file->second.size()), font.SizePixels, &font, letters.data());
 }
 
 Gui& gui_of(GLFWwindow* window) {
@@ -52,6 +65,10 @@ Gui::Gui(const Window& window) : window_(window.handle()) {
     });
     glfwSetCharCallback(window_, [](GLFWwindow* source, unsigned character) {
         gui_of(source).keys_.push_back({.character = character});
+    });
+    glfwSetDropCallback(window_, [](GLFWwindow* source, int count, const char** paths) {
+        if (count > 0) gui_of(source).dropped_ = paths[0];
+        gui_of(source).frames_since_input_ = 0;
     });
     glfwSetCursorPosCallback(window_, [](GLFWwindow* source, double, double) { gui_of(source).frames_since_input_ = 0; });
     glfwSetWindowRefreshCallback(window_, [](GLFWwindow* source) { gui_of(source).frames_since_input_ = 0; });

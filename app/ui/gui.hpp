@@ -20,6 +20,8 @@ public:
     static void end_frame();
     /// Whether another frame would look like the last: there has been no input for a few frames.
     [[nodiscard]] bool is_at_rest() const;
+    /// A file that was dropped on the window, once.
+    std::string take_dropped() { return std::exchange(dropped_, {}); }
 
 private:
     /// A key or a character. This ImGui samples the keyboard once a frame, so a tap within one slow frame would be
@@ -36,6 +38,7 @@ private:
 
     GLFWwindow* window_;
     std::deque<KeyEvent> keys_;
+    std::string dropped_;
     int frames_since_input_ = 0;
 };
 

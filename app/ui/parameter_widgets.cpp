@@ -7,16 +7,12 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "app/files/scene_reader.hpp"
+#include "app/files/text.hpp"
 
 namespace virga {
 namespace {
 
-std::string label_of(const Parameter& parameter) {
-    std::string label = parameter.name;
-    std::ranges::replace(label, '_', ' ');
-    return label;
-}
+constexpr ImU32 changed_color = IM_COL32(255, 180, 70, 255);
 
 /// A printf format with about three digits that matter, and the unit.
 std::string number_format(const ParameterInfo& info, float value) {
@@ -77,56 +73,123 @@ struct Widget {
         if (info.style != Style::logarithmic) {
             return ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, &info.min, &info.max, format.c_str(), slider_flags(info));
         }
-        // ImGui takes a logarithmic slider's lower end from the format's precision, which here changes with the value.
+        // A logarithmic slider cannot reach zero, so its lower end stands for that.
         const float least = std::max(info.min, info.max * (info.max > 1 ? 1e-3F : 1e-5F));
-        const std::string steady = fmt::format("%.5g {}", info.unit);
+        const std::string steady = fmt::format("%.{}g {}", *first < 1000 ? 3 : 8, info.unit);
         const bool changed = ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, info.min > 0 ? &info.min : &least, &info.max,
                                                   steady.c_str(), slider_flags(info) & ~ImGuiSliderFlags_AlwaysClamp);
+        if (changed && *first >= 1000) *first = std::round(*first);
         *first = changed && *first == least && info.min == 0 ? 0 : std::clamp(*first, info.min, info.max);
         return changed;
     }
 };
 
-void draw_slot(Workspace& workspace, const Slot& slot) {
-    const Parameter& parameter = *slot.parameter;
-    if (!parameter.applies(workspace.scene, slot.item)) return;
-    const bool keyed = workspace.is_keyed(slot.key());
-    Value value = keyed ? slot.get(scene_at(workspace.scene, workspace.drift.time)) : slot.get(workspace.scene);
-
-    ImGui::BeginDisabled(keyed);
-    const bool changed = std::visit(Widget{label_of(parameter).c_str(), parameter.info}, value);
-    ImGui::EndDisabled();
-    tooltip(fmt::format("{}\n\n{}: {}{}", parameter.info.help, slot.key(), parameter.accepted(),
-                        keyed ? "\nThe scene's keyframes set this value." : ""));
-    if (changed) workspace.edit([&](Scene& scene) { set_value(scene, slot, value); });
+/// A small square button for the caller to draw in. Gives its centre.
+bool icon_button(const char* id, ImVec2& centre) {
+    ImGui::SameLine(0, 0);
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const ImVec2 size(1.1F * ImGui::GetFontSize(), ImGui::GetFrameHeight());
+    centre = {corner.x + size.x / 2, corner.y + size.y / 2};
+    return ImGui::InvisibleButton(id, size);
 }
 
-void draw_list(Workspace& workspace, const ParameterList& list) {
-    for (std::size_t item = 0; item < list.size(workspace.scene); ++item) {
+void draw_reset(Workspace& workspace, const Slot& slot) {
+    const Parameter& parameter = *slot.parameter;
+    const bool existed = !parameter.in_list || slot.item < find_list(parameter.section)->size(workspace.original());
+    const Value original = existed ? slot.get(workspace.original()) : parameter.default_value;
+    ImVec2 centre;
+    const bool pressed = icon_button("reset", centre);
+    if (original == slot.get(workspace.scene())) return;
+    ImGui::GetWindowDrawList()->AddCircleFilled(centre, ImGui::GetFontSize() * (ImGui::IsItemHovered() ? 0.3F : 0.2F), changed_color);
+    tooltip("Changed. Click to reset it to " + format_value(original));
+    if (pressed) workspace.set(slot.key(), original);
+}
+
+void draw_key(Workspace& workspace, const Slot& slot) {
+    if (!can_be_keyed(*slot.parameter)) return;
+    ImVec2 centre;
+    if (icon_button("key", centre)) workspace.add_key(slot.key());
+    const float radius = 0.3F * ImGui::GetFontSize();
+    if (workspace.is_keyed(slot.key())) {
+        ImGui::GetWindowDrawList()->AddNgonFilled(centre, radius, changed_color, 4);
+    } else {
+        ImGui::GetWindowDrawList()->AddNgon(centre, radius, ImGui::GetColorU32(ImGui::IsItemHovered() ? ImGuiCol_Text : ImGuiCol_Border), 4);
+    }
+    tooltip("Key this value at the present time.");
+}
+
+std::vector<Slot> matching_slots(const std::string& section, std::size_t item, const std::string& search) {
+    std::vector<Slot> slots = section_slots(section, item);
+    std::erase_if(slots, [&](const Slot& slot) {
+        const std::string words = fmt::format("{} {} {}", slot.key(), title_of(slot.parameter->name), slot.parameter->info.help);
+        // The clock is the timeline's business.
+        return slot.key() == "time" || lower_case(words).find(lower_case(search)) == std::string::npos;
+    });
+    return slots;
+}
+
+void draw_list(Workspace& workspace, const ParameterList& list, const std::string& search) {
+    for (std::size_t item = 0; item < list.size(workspace.scene()); ++item) {
         const std::string title = fmt::format("{} {}", list.item_name, item);
-        if (!ImGui::TreeNodeEx(title.c_str(), (item == 0 ? ImGuiTreeNodeFlags_DefaultOpen : 0) | ImGuiTreeNodeFlags_SpanAvailWidth)) continue;
-        for (const Slot& slot : section_slots(list.key, item)) draw_slot(workspace, slot);
+        if (!ImGui::TreeNodeEx(title_of(title).c_str(), (item == 0 ? ImGuiTreeNodeFlags_DefaultOpen : 0) | ImGuiTreeNodeFlags_SpanAvailWidth)) continue;
+        for (const Slot& slot : matching_slots(list.key, item, search)) draw_slot(workspace, slot);
         if (ImGui::Button(("Remove " + title).c_str())) workspace.edit([&](Scene& scene) { remove_item(scene, list, item); });
         ImGui::TreePop();
     }
-    const std::size_t size = list.size(workspace.scene);
+    const std::size_t size = list.size(workspace.scene());
     ImGui::BeginDisabled(size == list.limit);
-    if (ImGui::Button(fmt::format("Add a {}", list.item_name).c_str())) {
-        workspace.edit([&](Scene& scene) { list.resize(scene, size + 1); });
-    }
+    if (ImGui::Button(fmt::format("Add a {}", list.item_name).c_str())) workspace.edit([&](Scene& scene) { list.resize(scene, size + 1); });
     ImGui::EndDisabled();
     tooltip(fmt::format("A scene holds up to {}.", list.limit));
 }
 
 }  // namespace
 
-void draw_section(Workspace& workspace, const std::string& section) {
+std::string title_of(std::string_view key) {
+    std::string title(key.substr(key.rfind('.') + 1));
+    std::ranges::replace(title, '_', ' ');
+    if (!title.empty()) title.front() = static_cast<char>(std::toupper(title.front()));
+    return title;
+}
+
+void label_row(const std::string& label) {
+    const float em = ImGui::GetFontSize();
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextUnformatted(label.c_str());
+    ImGui::SameLine(std::max(0.36F * ImGui::GetWindowWidth(), ImGui::GetItemRectMax().x - ImGui::GetWindowPos().x + em / 3));
+    ImGui::SetNextItemWidth(-2.2F * em);
+}
+
+void draw_slot(Workspace& workspace, const Slot& slot, const std::string& label) {
+    const Parameter& parameter = *slot.parameter;
+    if (!parameter.applies(workspace.scene(), slot.item)) return;
+    ImGui::PushID(slot.key().c_str());
+    Value value = slot.get(workspace.now());
+    label_row(label.empty() ? title_of(parameter.name) : label);
+    const bool changed = std::visit(Widget{"##value", parameter.info}, value);
+    tooltip(fmt::format("{}\n\n{}: {}", parameter.info.help, slot.key(), parameter.accepted()));
+    if (changed) workspace.set(slot.key(), value);
+    draw_reset(workspace, slot);
+    draw_key(workspace, slot);
+    ImGui::PopID();
+}
+
+void draw_section(Workspace& workspace, const std::string& section, const std::string& search) {
+    const std::vector<Slot> slots = matching_slots(section, 0, search);
+    if (slots.empty()) return;
     ImGui::PushID(section.c_str());
-    if (const ParameterList* list = find_list(section)) {
-        draw_list(workspace, *list);
-    } else {
-        for (const Slot& slot : section_slots(section)) draw_slot(workspace, slot);
+    ImGui::PushID(search.empty() ? "all" : "found");
+    const std::size_t dot = section.find('.');
+    std::string title = section.empty() ? "Animation" : title_of(section.substr(0, dot));
+    if (dot != std::string::npos) title += ": " + lower_case(title_of(section));
+    if (ImGui::CollapsingHeader(title.c_str(), search.empty() ? 0 : ImGuiTreeNodeFlags_DefaultOpen)) {
+        if (const ParameterList* list = find_list(section)) {
+            draw_list(workspace, *list, search);
+        } else {
+            for (const Slot& slot : slots) draw_slot(workspace, slot);
+        }
     }
+    ImGui::PopID();
     ImGui::PopID();
 }
 

@@ -5,8 +5,17 @@
 
 namespace virga {
 
-/// A widget for each parameter of a section, or for each item of a list with buttons to add and remove them.
-void draw_section(Workspace& workspace, const std::string& section);
+/// A value's widget and label, a dot that marks and resets a change, and a diamond that keys it.
+void draw_slot(Workspace& workspace, const Slot& slot, const std::string& label = "");
+
+/// The same for all of a section that matches `search`, under a heading; for a list, with buttons to add and remove.
+void draw_section(Workspace& workspace, const std::string& section, const std::string& search);
+
+/// "clouds.sun_rays" gives "Sun rays".
+std::string title_of(std::string_view key);
+
+/// Starts a row: its label, and the width of the widget that follows.
+void label_row(const std::string& label);
 
 /// For the item just drawn.
 void tooltip(const std::string& text);

@@ -14,6 +14,11 @@ public:
     void draw(Renderer& renderer, Shot shot, float seconds);
     /// Whether the picture is final, so that the window may sleep until something happens.
     [[nodiscard]] bool is_idle() const;
+    /// Something else has used the renderer.
+    void restart() {
+        previous_.reset();
+        still_frames_ = 0;
+    }
     [[nodiscard]] float scale() const { return scale_; }
 
 private:

@@ -1,14 +1,14 @@
 // The window's loop.
 #include <GLFW/glfw3.h>
+#include <fmt/format.h>
 #include <imgui.h>
 #include <spdlog/spdlog.h>
 
 #include "app/commands/options.hpp"
-#include "app/files/scene_reader.hpp"
 #include "app/platform/window.hpp"
+#include "app/ui/fly_camera.hpp"
 #include "app/ui/gui.hpp"
 #include "app/ui/panels.hpp"
-#include "app/window/controls.hpp"
 #include "render/gl/driver.hpp"
 
 namespace virga {
@@ -16,62 +16,82 @@ namespace {
 
 /// A longer pause, such as a shader compiling, does not count as time to fly or to blow.
 constexpr float longest_frame_s = 0.5F;
-constexpr double shader_poll_s = 0.5;
+constexpr double file_poll_s = 0.5;
 
 class Application {
 public:
     Application(const DrawOptions& options, Workspace workspace)
-        : window_(options.size),
+        : window_(options.size.value_or(DrawOptions::default_size)),
           renderer_(options.shader_reader()),
           workspace_(std::move(workspace)),
+          saved_settings_(Settings::load()),
           reloads_shaders_(!options.shader_folder.empty()) {}
 
     void run() {
-        for (bool first = true; glfwWindowShouldClose(window_.handle()) == GLFW_FALSE;) {
+        for (bool first = true; !panels_.files.has_quit();) {
             wait_for_events();
+            if (glfwWindowShouldClose(window_.handle()) == GLFW_TRUE) {
+                glfwSetWindowShouldClose(window_.handle(), GLFW_FALSE);
+                glfwRestoreWindow(window_.handle());
+                panels_.files.quit(workspace_);
+            }
             const glm::ivec2 size = window_.framebuffer_size();
             if (size.x == 0 || size.y == 0) {
-                glfwWaitEvents();
+                glfwWaitEventsTimeout(file_poll_s);
                 continue;
             }
             draw(size);
             if (std::exchange(first, false)) spdlog::info("Drawing with {}", gl::driver_info().renderer);
         }
+        workspace_.settings.save();
     }
 
 private:
     /// With a final picture up and the panels at rest, nothing is drawn until there is input.
     void wait_for_events() {
         glfwPollEvents();
-        while (workspace_.pacer.is_idle() && !workspace_.has_notice() && gui_.is_at_rest() && window_.framebuffer_size() == drawn_size_ &&
-               glfwWindowShouldClose(window_.handle()) == GLFW_FALSE && !reload_shaders()) {
-            glfwWaitEventsTimeout(shader_poll_s);
+        while (!tend_files() && workspace_.pacer.is_idle() && !workspace_.has_notice() && !panels_.exports.is_busy() && gui_.is_at_rest() &&
+               window_.framebuffer_size() == drawn_size_ && glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
+            glfwWaitEventsTimeout(file_poll_s);
         }
     }
 
     void draw(glm::ivec2 size) {
         gui_.begin_frame();
         const float seconds = std::min(ImGui::GetIO().DeltaTime, longest_frame_s);
+        if (const std::string dropped = gui_.take_dropped(); !dropped.empty()) panels_.files.drop(workspace_, dropped, panels_.weather.brush.layer);
         panels_.draw(workspace_, renderer_);
-        fly_camera(workspace_, seconds);
-        workspace_.advance(seconds);
-        reload_shaders();
-
-        workspace_.pacer.draw(renderer_, workspace_.shot(size), seconds);
+        if (!panels_.exports.is_busy()) {
+            const bool flying = fly_camera(workspace_, !panels_.has_mouse(), seconds);
+            if (!flying && !ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive()) workspace_.commit();
+            workspace_.advance(seconds);
+            // A scene too large for this GPU is a message, and can be undone.
+            workspace_.attempt([&] { workspace_.pacer.draw(renderer_, workspace_.shot(size), seconds); });
+            if (panels_.take_screenshot_request()) workspace_.save_screenshot(renderer_);
+        }
         drawn_size_ = size;
-        if (panels_.take_screenshot_request()) workspace_.save_screenshot(renderer_);
         window_.show(renderer_.display());
         Gui::end_frame();
         glfwSwapBuffers(window_.handle());
     }
 
-    /// Returns whether anything changed.
+    /// Returns whether there is something new to show.
+    bool tend_files() {
+        if (glfwGetTime() < next_file_poll_) return false;
+        next_file_poll_ = glfwGetTime() + file_poll_s;
+        if (!ImGui::IsAnyMouseDown() && saved_settings_ != workspace_.settings) (saved_settings_ = workspace_.settings).save();
+        const std::string name = workspace_.path().empty() ? "" : workspace_.path().filename().string() + " - ";
+        const std::string title = fmt::format("{}{}Virga", workspace_.is_unsaved() ? "* " : "", name);
+        if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_.handle(), title.c_str());
+        const bool reloaded = workspace_.tend_files();
+        return reload_shaders() || reloaded;
+    }
+
     bool reload_shaders() {
-        if (!reloads_shaders_ || glfwGetTime() < next_shader_poll_) return false;
+        if (!reloads_shaders_) return false;
         gl::ShaderLibrary& shaders = renderer_.runner().shaders();
         const int revision = shaders.revision();
         shaders.reload();
-        next_shader_poll_ = glfwGetTime() + shader_poll_s;
         const bool news = std::exchange(logged_shader_error_, shaders.error()) != shaders.error();
         if (news && !shaders.error().empty()) spdlog::error("{}", shaders.error());
         return news || shaders.revision() != revision;
@@ -83,20 +103,20 @@ private:
     Renderer renderer_;
     Workspace workspace_;
     Panels panels_;
+    Settings saved_settings_;
+    std::string title_;
     glm::ivec2 drawn_size_{0};
     bool reloads_shaders_;
-    double next_shader_poll_ = 0;
+    double next_file_poll_ = 0;
     std::string logged_shader_error_;
 };
 
 }  // namespace
 
 void run_window(const DrawOptions& draw, float target_ms) {
-    Workspace workspace;
+    const Scene scene = draw.scene.load();
+    Workspace workspace(scene, draw.scene.source, draw.time.value_or(scene.time));
     workspace.pacer.target_ms = target_ms;
-    workspace.scene = draw.scene.load();
-    workspace.drift = drift_at(workspace.scene, draw.time);
-    if (!is_preset(draw.scene.source)) workspace.path = draw.scene.source;
     Application(draw, std::move(workspace)).run();
 }
 

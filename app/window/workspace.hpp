@@ -5,45 +5,90 @@
 #include <string>
 
 #include "app/window/frame_pacer.hpp"
+#include "app/window/settings.hpp"
+#include "app/window/undo_history.hpp"
 
 namespace virga {
 
-/// What the artist is working on, and what can be done to it. It knows neither GLFW nor ImGui.
-struct Workspace {
+/// The scene that the artist is working on, its file, its past and its clock. It knows neither GLFW nor ImGui.
+class Workspace {
+public:
     struct Notice {
         std::string text;
         bool is_error = false;
         float age_s = 0;
     };
 
-    Scene scene;
-    std::filesystem::path path;  ///< Empty until the scene is a file.
-    Drift drift;
+    // How the scene is being looked at. None of this is saved with it.
     bool playing = true;
+    bool looping = false;
+    float duration_s = 20;
     DebugView view = DebugView::beauty;
     Comparison comparison = Comparison::realtime_only;
     float flight_speed = 200;  ///< m/s
     Notice notice;
     FramePacer pacer;
+    Settings settings;
 
-    /// Runs an action. If it fails, the reason becomes the notice and the result is false.
-    bool attempt(const std::function<void()>& action);
-    /// Makes an edit to a copy of the scene, and keeps it only if the result is consistent.
-    bool edit(const std::function<void(Scene&)>& change);
+    /// `source` is where the scene came from: a preset's name, a file, or nothing.
+    Workspace(const Scene& scene, const std::string& source, double time);
 
-    bool open(const std::string& source);
-    bool save(const std::filesystem::path& destination);
-    void save_screenshot(const Renderer& renderer);
-    void advance(float seconds);
-
-    [[nodiscard]] Shot shot(glm::ivec2 size) const { return {scene_at(scene, drift.time), drift, size, view, comparison}; }
+    /// With its keyframes.
+    [[nodiscard]] const Scene& scene() const { return scene_; }
+    /// With its keyframes applied.
+    [[nodiscard]] const Scene& now() const { return now_; }
+    /// As it was opened.
+    [[nodiscard]] const Scene& original() const { return original_; }
+    [[nodiscard]] const Drift& drift() const { return drift_; }
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+    [[nodiscard]] Shot shot(glm::ivec2 size) const { return {now_, drift_, size, view, comparison}; }
+    [[nodiscard]] bool is_unsaved() const { return unsaved_; }
+    [[nodiscard]] bool is_keyed(const std::string& key) const;
     /// Time stands still while the path tracer gathers.
     [[nodiscard]] bool is_running() const { return playing && comparison == Comparison::realtime_only; }
     [[nodiscard]] bool has_notice() const { return !notice.text.empty() && notice.age_s < (notice.is_error ? 12.0F : 4.0F); }
-    [[nodiscard]] bool is_keyed(const std::string& key) const;
+    [[nodiscard]] const UndoHistory& history() const { return history_; }
+
+    /// Runs an action. If it fails, the reason becomes the notice and the result is false.
+    bool attempt(const std::function<void()>& action);
+    void announce(const std::string& text);
+    /// Makes an edit to a copy of the scene, and keeps it only if the result is consistent.
+    bool edit(const std::function<void(Scene&)>& change);
+    /// Changing a keyed value pauses, and keys it at this moment.
+    bool set(const std::string& key, const Value& value);
+    void add_key(const std::string& key);
+    void set_camera(const Camera& camera);
+    /// Ends an undo step. Call it when no drag, stroke or flight is under way.
+    void commit();
+    void undo();
+    void redo();
+
+    bool open(const std::string& source);
+    bool recover(const std::filesystem::path& autosave);
+    bool save(const std::filesystem::path& destination);
+    void save_screenshot(Renderer& renderer);
+    /// Reloads a file that has changed on disk, and autosaves. Returns whether there is something new to show.
+    bool tend_files();
+
+    void advance(float seconds);
+    void seek(double time);
 
 private:
-    void announce(const std::string& text);
+    void adopt(const Scene& scene, const std::string& source);
+    void show(const Scene& scene);
+    [[nodiscard]] std::filesystem::file_time_type time_on_disk() const;
+
+    Scene scene_;
+    Scene now_;
+    Scene original_;
+    Scene saved_;
+    UndoHistory history_;
+    Drift drift_;
+    std::filesystem::path path_;
+    std::filesystem::file_time_type seen_on_disk_;
+    bool uncommitted_ = false;
+    bool unsaved_ = false;
+    bool needs_autosave_ = false;
 };
 
 }  // namespace virga

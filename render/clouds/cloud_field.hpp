@@ -15,6 +15,9 @@ public:
     /// For clouds/shadow.glsl and clouds/ambient.glsl.
     [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
     [[nodiscard]] const gl::Texture& shape_noise() const { return shape_noise_; }
+    [[nodiscard]] const gl::Texture* weather_map(std::size_t layer) const {
+        return layer < layers_.size() && layers_[layer].weather.map().id() != 0 ? &layers_[layer].weather.map() : nullptr;
+    }
 
 private:
     struct Layer {

@@ -17,8 +17,7 @@ float rest_share(const DualLobePhase& phase) {
     double sum = 0;
     for (int i = 0; i < steps; ++i) {
         const double angle = std::numbers::pi * (i + 0.5) / steps;
-        const auto lobe = [&](double g) { return (1 - g * g) / (4 * std::numbers::pi * std::pow(1 + g * g - 2 * g * std::cos(angle), 1.5)); };
-        sum += std::sin(angle) * std::min(std::lerp(lobe(phase.forward), lobe(phase.backward), phase.backward_weight), peak_floor);
+        sum += std::sin(angle) * std::min(phase(std::cos(angle)), peak_floor);
     }
     return static_cast<float>(sum * 2 * std::numbers::pi * std::numbers::pi / steps);
 }
@@ -35,7 +34,7 @@ gl::Inputs all_sheets(const std::vector<Sheet>& sheets) {
             all.values[fmt::format("{}s[{}]{}", name.substr(0, dot), i, name.substr(dot))] = value;
         }
         all.defines["MEDIA"] |= static_cast<int>(sheets[i].medium) << (2 * i);
-        all.defines["ANVILS"] |= sheets[i].inputs.defines.at("ANVILS");
+        for (const char* name : {"ANVILS", "SHAPED_PROFILE"}) all.defines[name] |= sheets[i].inputs.defines.at(name);
         altitudes = {std::min(altitudes.x, sheets[i].bottom_m), std::max(altitudes.y, sheets[i].top_m)};
     }
     all.values["traced_altitudes"] = altitudes;

@@ -49,9 +49,9 @@ glm::dvec2 layer_origin(const Frame& frame, std::size_t index) {
 void bind_weather(gl::Bindings& values, const Frame& frame, std::size_t index, double cloud_size_m) {
     const CloudLayer& layer = frame.scene.clouds.layers[index];
     const bool painted = layer.weather_image != nullptr;
-    const double map_size = painted ? layer.weather_size : generated_cells * cloud_size_m;
+    const double map_size = weather_map_size(layer);
     const glm::dvec2 origin = layer_origin(frame, index);
-    const double cells = std::clamp(map_size / cloud_size_m, 2.0, 3 * generated_cells);
+    const double cells = std::clamp(std::round(map_size / cloud_size_m), 2.0, 3 * generated_cells);
     values["shape.cells"] = static_cast<float>(cells);
     values["shape.map_size"] = values["sheet.map_size"] = static_cast<float>(map_size);
     values["sheet.cloud_size"] = static_cast<float>(map_size / cells);
@@ -166,8 +166,14 @@ Sheet layer_sheet(const Frame& frame, std::size_t index) {
     bind_noise(values, frame, index, noise_size_m, wind);
     bind_placed(sheet, frame, margin_m);
     bind_shell(sheet);
+    sheet.inputs.defines["SHAPED_PROFILE"] = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0) ? 1 : 0;
     sheet.inputs.defines["ANVILS"] = layer.type == CloudType::cumulonimbus ? 1 : 0;
     return sheet;
+}
+
+float weather_map_size(const CloudLayer& layer) {
+    const float cloud_size_m = type_traits.at(static_cast<std::size_t>(layer.type)).cloud_size_m * layer.size;
+    return layer.weather_image ? layer.weather_size : static_cast<float>(generated_cells) * cloud_size_m;
 }
 
 bool can_rain(const CloudLayer& layer) {

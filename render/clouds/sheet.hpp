@@ -19,6 +19,8 @@ struct Sheet {
 
 Sheet layer_sheet(const Frame& frame, std::size_t layer);
 
+/// The width of the ground that the layer's weather map covers.
+float weather_map_size(const CloudLayer& layer);
 [[nodiscard]] bool can_rain(const CloudLayer& layer);
 Sheet rain_sheet(const Frame& frame, const Sheet& cloud);
 

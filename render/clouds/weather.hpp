@@ -9,6 +9,7 @@ namespace virga {
 class Weather {
 public:
     const gl::Texture& update(gl::PassRunner& runner, const CloudLayer& layer, const Sheet& sheet);
+    [[nodiscard]] const gl::Texture& map() const { return map_; }
 
 private:
     std::shared_ptr<const WeatherImage> uploaded_;

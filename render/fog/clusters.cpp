@@ -74,9 +74,7 @@ class ClusterGrid {
 public:
     explicit ClusterGrid(const Frame& frame)
         : camera_(frame.view.position), slicing_(Slicing::of(frame.scene.fog, camera_.y)), grid_(froxel_grid(frame)) {
-        const auto direction = [&](glm::vec2 froxel) {
-            return glm::normalize(frame.view.basis * glm::vec3((froxel / glm::vec2(grid_) * 2.0F - 1.0F) * frame.view.tan_half_fov, -1));
-        };
+        const auto direction = [&](glm::vec2 froxel) { return frame.view.direction(froxel / glm::vec2(grid_)); };
         for (int y = 0; y < grid_.y; y += cluster_width) {
             for (int x = 0; x < grid_.x; x += cluster_width) {
                 const glm::vec2 corner(x, y);

@@ -32,9 +32,12 @@ struct Slicing {
     }
 };
 
+inline int froxel_pixels(const Scene& scene) {
+    return std::max(static_cast<int>(std::lround(static_cast<float>(scene.quality.froxel_size) / scene.fog.sharpness)), 2);
+}
+
 inline glm::ivec3 froxel_grid(const Frame& frame) {
-    const float size = static_cast<float>(frame.scene.quality.froxel_size) / frame.scene.fog.sharpness;
-    return {divide_up(frame.view.size, std::max(static_cast<int>(std::lround(size)), 2)), frame.scene.quality.froxel_slices};
+    return {divide_up(frame.view.size, froxel_pixels(frame.scene)), frame.scene.quality.froxel_slices};
 }
 
 }  // namespace virga

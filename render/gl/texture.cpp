@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <glm/common.hpp>
 #include <stdexcept>
 
 namespace virga::gl {
@@ -96,6 +97,14 @@ std::vector<glm::vec4> Texture::download() const {
     std::vector<glm::vec4> texels(texel_count(size()));
     glGetTextureImage(id(), 0, GL_RGBA, GL_FLOAT, static_cast<GLsizei>(texels.size() * sizeof(glm::vec4)), texels.data());
     return texels;
+}
+
+glm::vec4 Texture::download_at(glm::vec2 uv) const {
+    glm::vec4 texel(0);
+    if (id() == 0) return texel;
+    const glm::ivec2 at = glm::clamp(glm::ivec2(uv * glm::vec2(size())), glm::ivec2(0), glm::ivec2(size()) - 1);
+    glGetTextureSubImage(id(), 0, at.x, at.y, 0, 1, 1, 1, GL_RGBA, GL_FLOAT, sizeof(texel), &texel);
+    return texel;
 }
 
 }  // namespace virga::gl

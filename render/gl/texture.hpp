@@ -44,6 +44,13 @@ public:
     Texture& operator=(Texture&&) noexcept = default;
     ~Texture() = default;
 
+    /// Another name for a texture that the runner listed, so that a pass can read it.
+    static Texture sharing(const std::shared_ptr<const TextureStorage>& storage) {
+        Texture texture(storage->spec);
+        texture.storage_ = std::const_pointer_cast<TextureStorage>(storage);
+        return texture;
+    }
+
     /// Does nothing at the present size; at any other, the texture starts again from zeros.
     Texture& resize(glm::ivec2 size) { return allocate(GL_TEXTURE_2D, {size, 1}); }
     Texture& resize(glm::ivec3 size) { return allocate(GL_TEXTURE_3D, size); }
@@ -51,6 +58,8 @@ public:
     /// Fills the texture from tightly packed rows, bottom row first.
     void upload(GLenum channels, GLenum type, std::span<const std::byte> texels);
     [[nodiscard]] std::vector<glm::vec4> download() const;
+    /// The texel nearest to `uv`, in a 2D texture.
+    [[nodiscard]] glm::vec4 download_at(glm::vec2 uv) const;
 
     [[nodiscard]] GLuint id() const { return storage_ ? storage_->handle.id() : 0; }
     [[nodiscard]] glm::ivec3 size() const { return storage_ ? storage_->size : glm::ivec3(0); }

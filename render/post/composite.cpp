@@ -16,19 +16,35 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const std::vecto
                     .shader = "post/composite.frag",
                     .reads = reads,
                     .values = {{"brightest", frame.realtime ? half_float_max : std::numeric_limits<float>::max()}},
-                    .defines = {{"OVER_SKY", over_sky}, {"VIEW", static_cast<int>(frame.shown)}, {"COMPARISON", static_cast<int>(frame.comparison)}},
+                    .defines = {{"OVER_SKY", over_sky}, {"AS_LAYER", 0}, {"VIEW", static_cast<int>(frame.shown)}, {"COMPARISON", static_cast<int>(frame.comparison)}},
                     .writes = {{"picture", &canvas(frame)}},
                     .mask = over_sky ? sky : surfaces,
                     .blend = over_sky ? gl::Blend::none : gl::Blend::over});
     }
     linear_ = frame.realtime ? &realtime_ : &accumulated_;
     if (frame.realtime) return;
+    if (frame.keeps_layers) accumulate_layers(runner, frame, reads);
     runner.run({.name = "post.accumulate",
                 .shader = "post/copy.frag",
                 .values = {{"source", &sample_}},
                 .writes = {{"copy", &accumulated_.resize(frame.view.size)}},
                 .blend = frame.index == 0 ? gl::Blend::none : gl::Blend::mix,
                 .mix_weight = 1 / static_cast<float>(frame.index + 1)});
+}
+
+void Composite::accumulate_layers(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads) {
+    for (std::size_t i = 0; i < layers_.size(); ++i) {
+        // The mean of two depths is where nothing is, so depth is that of the pixel's centre alone.
+        if (layer_views.at(i) == DebugView::depth && frame.index > 0) continue;
+        runner.run({.name = "post.layers",
+                    .shader = "post/composite.frag",
+                    .reads = reads,
+                    .values = {{"brightest", std::numeric_limits<float>::max()}},
+                    .defines = {{"OVER_SKY", 0}, {"AS_LAYER", 1}, {"VIEW", static_cast<int>(layer_views.at(i))}, {"COMPARISON", static_cast<int>(frame.comparison)}},
+                    .writes = {{"picture", &layers_.at(i).resize(frame.view.size)}},
+                    .blend = frame.index == 0 ? gl::Blend::none : gl::Blend::mix,
+                    .mix_weight = 1 / static_cast<float>(frame.index + 1)});
+    }
 }
 
 }  // namespace virga

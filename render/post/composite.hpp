@@ -16,7 +16,14 @@ public:
 
     [[nodiscard]] const gl::Texture& linear() const { return *linear_; }
 
+    /// Those of `layer_views`, for a final picture that keeps layers.
+    [[nodiscard]] const gl::Texture& layer(std::size_t index) const { return layers_.at(index); }
+    static constexpr std::array layer_views{DebugView::cloud_light, DebugView::fog_light, DebugView::depth};
+
 private:
+    void accumulate_layers(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads);
+
+    std::array<gl::Texture, 3> layers_{gl::Texture({"cloud layer", GL_RGBA32F}), gl::Texture({"fog layer", GL_RGBA32F}), gl::Texture({"depth layer", GL_R32F})};
     gl::Texture realtime_{{"linear picture"}};
     gl::Texture sample_{{"one sample of the picture", GL_RGBA32F}};
     gl::Texture accumulated_{{"accumulated picture", GL_RGBA32F}};

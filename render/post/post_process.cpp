@@ -53,12 +53,11 @@ void PostProcess::fit(gl::PassRunner& runner, glm::ivec2 size) {
     shown_ = &enlarged_;
 }
 
-void PostProcess::develop(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear) {
-    shown_ = &display_;
+void PostProcess::analyse(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear) {
     const Post& post = frame.scene.post;
     build_pyramid(runner, linear);
     meter(runner, frame);
-    const gl::Inputs steps{{{"metered_ev100", &ev100_.current()},
+    analysis_ = {{{"metered_ev100", &ev100_.current()},
                             {"bloom", &spread_bloom(runner)},
                             {"rays", &rays_},
                             {"white_balance_gains", white_balance_gains(post.white_balance)}},
@@ -68,15 +67,21 @@ void PostProcess::develop(gl::PassRunner& runner, const Frame& frame, const gl::
     if (post.sun_rays.intensity > 0) {
         runner.run({.name = "post.sun_rays",
                     .shader = "post/sun_rays.frag",
-                    .reads = {&frame.inputs, &steps},
+                    .reads = {&frame.inputs, &analysis_},
                     .values = {{"picture", &pyramid_.front()}},
                     .writes = {{"rays", &rays_.resize(glm::ivec2(pyramid_.front().size()))}}});
     }
+}
+
+void PostProcess::develop(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear, glm::ivec2 origin) {
+    const glm::ivec2 size(linear.size());
+    const glm::vec2 whole(frame.view.size);
+    shown_ = &display_.resize(size);
     runner.run({.name = "post.display",
                 .shader = "post/display.frag",
-                .reads = {&frame.inputs, &steps},
-                .values = {{"picture", &linear}},
-                .writes = {{"display", &display_.resize(frame.view.size)}}});
+                .reads = {&frame.inputs, &analysis_},
+                .values = {{"picture", &linear}, {"tile", glm::vec4(glm::vec2(size) / whole, glm::vec2(origin) / whole)}, {"tile_origin", origin}},
+                .writes = {{"display", &display_}}});
 }
 
 void PostProcess::build_pyramid(gl::PassRunner& runner, const gl::Texture& linear) {

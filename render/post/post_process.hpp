@@ -9,7 +9,10 @@ namespace virga {
 /// Develops the linear picture for a display: exposure, bloom, sun rays, tone map and dither.
 class PostProcess {
 public:
-    void develop(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear);
+    /// Finds the exposure and the glare of a whole picture, which may be a smaller copy.
+    void analyse(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear);
+    /// `linear` is the part of the frame's picture that starts at `origin`.
+    void develop(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear, glm::ivec2 origin = glm::ivec2(0));
     /// Averages a real-time picture's jittered surfaces and their edges over time, within `mask`.
     void antialias(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& world, const gl::Mask& mask);
     /// Enlarges the picture, if it was drawn smaller.
@@ -27,6 +30,7 @@ private:
     std::vector<gl::Texture> pyramid_;
     std::vector<gl::Texture> bloom_;
     gl::TexturePair ev100_{{"metered exposure", GL_R32F}};
+    gl::Inputs analysis_;
     gl::Texture rays_{{"sun rays"}};
     gl::Texture display_{{"display", GL_RGBA8}};
     gl::Texture enlarged_{{"display, enlarged", GL_RGBA8}};

@@ -51,7 +51,7 @@ void Props::update(gl::PassRunner& runner, const Frame& frame, const gl::Inputs&
                            .values = {{"eye.position", frame.view.to_local(frame.view.position)},
                                       {"eye.basis", frame.view.basis},
                                       {"eye.extent", frame.view.tan_half_fov},
-                                      {"eye.shift", frame.view.jitter_px / glm::vec2(size)},
+                                      {"eye.shift", frame.view.jitter_px / glm::vec2(size) + frame.view.shift / frame.view.tan_half_fov / 2.0F},
                                       {"eye.near", 0.05F}},
                            .writes = {{"albedo", &albedo_.resize(size)}, {"normal", &normal_.resize(size)}},
                            .geometry = gl::Geometry{.depth = &depth_.resize(size), .viewport = {0, 0, size}}});
@@ -72,8 +72,9 @@ std::vector<PropInstance> Props::visible_instances(const Frame& frame) const {
         const float drop = (offset.x * offset.x + offset.z * offset.z) / planet_radius_m;
         const glm::vec3 low = (offset - glm::vec3(0, drop, 0)) * view.basis;
         const glm::vec3 high = (offset + glm::vec3(0, instance.on_ground * highest_ground, 0)) * view.basis;
+        const glm::vec2 s = view.shift;
         const glm::vec2 t = view.tan_half_fov * 1.02F;
-        return std::ranges::any_of(std::array<glm::vec3, 4>{{{1, 0, t.x}, {-1, 0, t.x}, {0, 1, t.y}, {0, -1, t.y}}}, [&](glm::vec3 outward) {
+        return std::ranges::any_of(std::array<glm::vec3, 4>{{{1, 0, t.x + s.x}, {-1, 0, t.x - s.x}, {0, 1, t.y + s.y}, {0, -1, t.y - s.y}}}, [&](glm::vec3 outward) {
             return std::min(glm::dot(low, outward), glm::dot(high, outward)) > 0.6F * glm::length(instance.size) * glm::length(outward);
         });
     });
@@ -83,7 +84,7 @@ std::vector<PropInstance> Props::visible_instances(const Frame& frame) const {
         return glm::length(glm::vec3(offset.x, std::max(-offset.y - instance.on_ground * highest_ground, 0.0F), offset.z));
     };
     for (PropInstance& instance : all) {
-        if (instance.mesh == static_cast<float>(Mesh::tree) && instance.size.y < far_tree_share * view.tan_half_fov.y * 2 * range_of(instance)) {
+        if (instance.mesh == static_cast<float>(Mesh::tree) && instance.size.y < far_tree_share * std::tan(glm::radians(frame.scene.camera.fov) / 2) * 2 * range_of(instance)) {
             instance.mesh = static_cast<float>(Mesh::far_tree);
         }
     }

@@ -42,6 +42,13 @@ Value track_value(const Track& track, const ParameterInfo& info, double time, In
     return within_range(interpolate<glm::vec3>(track.keys, time, interpolation));
 }
 
+void apply_tracks(Scene& scene, const std::vector<Track>& tracks, double time) {
+    for (const Track& track : tracks) {
+        const Slot slot = find_slot(scene, track.key);
+        slot.set(scene, track_value(track, slot.parameter->info, time, scene.interpolation));
+    }
+}
+
 bool affects_drift(const Track& track) {
     return track.key.find("wind") != std::string::npos || track.key == "clouds.evolution";
 }
@@ -49,9 +56,9 @@ bool affects_drift(const Track& track) {
 }  // namespace
 
 void add_keyframe(Scene& scene, std::string_view key, double time, const Value& value) {
-    const Value checked = find_slot(scene, key).checked(value);
-    if (!std::holds_alternative<float>(checked) && !std::holds_alternative<glm::vec2>(checked) &&
-        !std::holds_alternative<glm::vec3>(checked)) {
+    const Slot slot = find_slot(scene, key);
+    const Value checked = slot.checked(value);
+    if (!can_be_keyed(*slot.parameter)) {
         throw InputError(fmt::format("{} cannot be keyed: only numbers, vectors and colours change smoothly", key));
     }
     auto track = std::ranges::find(scene.tracks, key, &Track::key);
@@ -64,13 +71,22 @@ void add_keyframe(Scene& scene, std::string_view key, double time, const Value& 
     }
 }
 
+void remove_keyframe(Scene& scene, std::string_view key, double time) {
+    for (Track& track : scene.tracks) {
+        if (track.key == key) std::erase_if(track.keys, [&](const Track::Key& other) { return other.time == time; });
+    }
+    std::erase_if(scene.tracks, [](const Track& track) { return track.keys.empty(); });
+}
+
+bool can_be_keyed(const Parameter& parameter) {
+    const Value& value = parameter.default_value;
+    return !parameter.section.empty() && (std::holds_alternative<float>(value) || std::holds_alternative<glm::vec2>(value) || std::holds_alternative<glm::vec3>(value));
+}
+
 Scene scene_at(const Scene& scene, double time) {
     Scene result = scene;
     result.tracks.clear();
-    for (const Track& track : scene.tracks) {
-        const Slot slot = find_slot(scene, track.key);
-        slot.set(result, track_value(track, slot.parameter->info, time, scene.interpolation));
-    }
+    apply_tracks(result, scene.tracks, time);
     return result;
 }
 
@@ -87,19 +103,21 @@ void Drift::advance(const Scene& scene, double seconds) {
 
 Drift drift_at(const Scene& scene, double time) {
     Scene wind = scene;
-    std::erase_if(wind.tracks, [](const Track& track) { return !affects_drift(track); });
+    std::vector<Track> tracks = std::move(wind.tracks);
+    std::erase_if(tracks, [](const Track& track) { return !affects_drift(track); });
 
     // The wind is steady outside its keys. Between two, a fixed grid of midpoints keeps the sum continuous in time.
     constexpr int steps_between_keys = 16;
     std::vector<double> key_times{0};
-    for (const Track& track : wind.tracks) {
+    for (const Track& track : tracks) {
         for (const Track::Key& key : track.keys) key_times.push_back(key.time);
     }
     std::ranges::sort(key_times);
 
     Drift drift;
     const auto advance_to = [&](double end) {
-        drift.advance(scene_at(wind, (drift.time + end) / 2), end - drift.time);
+        apply_tracks(wind, tracks, (drift.time + end) / 2);
+        drift.advance(wind, end - drift.time);
     };
     for (std::size_t i = 1; i < key_times.size() && key_times[i - 1] < time; ++i) {
         for (int step = 1; step <= steps_between_keys; ++step) {
@@ -109,6 +127,19 @@ Drift drift_at(const Scene& scene, double time) {
     advance_to(time);
     drift.time = time;
     return drift;
+}
+
+Scene scene_starting_at(Scene scene, const Drift& drift) {
+    scene.time = static_cast<float>(drift.time);
+    const Drift replayed = drift_at(scene, scene.time);
+    for (std::size_t i = 0; i < scene.clouds.layers.size(); ++i) {
+        constexpr double negligible_m = 0.01;
+        constexpr float farthest_m = 1e6F;
+        const glm::dvec2 missed = drift.layers_m.at(i) - replayed.layers_m.at(i);
+        glm::vec2& offset = scene.clouds.layers[i].offset;
+        if (glm::length(missed) > negligible_m) offset = glm::clamp(offset + glm::vec2(missed), -farthest_m, farthest_m);
+    }
+    return scene;
 }
 
 }  // namespace virga

@@ -10,6 +10,9 @@ namespace virga {
 /// Keys `key` at `time`, in place of any key already there. Throws InputError for what cannot be keyed.
 void add_keyframe(Scene& scene, std::string_view key, double time, const Value& value);
 
+void remove_keyframe(Scene& scene, std::string_view key, double time);
+bool can_be_keyed(const Parameter& parameter);
+
 /// The scene with its keyframes applied, and none left in it.
 Scene scene_at(const Scene& scene, double time);
 
@@ -27,5 +30,8 @@ struct Drift {
 
 /// The drift from time 0, following any keyframes on the wind.
 Drift drift_at(const Scene& scene, double time);
+
+/// The scene changed so that it opens at this drift's time, with its clouds where this drift has them.
+Scene scene_starting_at(Scene scene, const Drift& drift);
 
 }  // namespace virga

@@ -111,6 +111,7 @@ std::string Parameter::accepted() const {
     if (!info.choices.empty()) return fmt::format("one of {}", fmt::join(info.choices, ", "));
     if (info.style == Style::date) return "a date such as 2025-06-21";
     if (info.style == Style::path) return "a file's path";
+    if (std::holds_alternative<std::string>(default_value)) return "text";
     if (std::holds_alternative<bool>(default_value)) return "true or false";
 
     const std::size_t count = components(default_value).size();

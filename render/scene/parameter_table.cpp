@@ -39,8 +39,8 @@ bool by_angles(const Sun& sun) { return sun.mode == SunMode::angles; }
 bool by_location(const Sun& sun) { return !by_angles(sun); }
 bool has_weather(const CloudLayer& layer) { return layer.type != CloudType::uniform; }
 bool is_heaped(const CloudLayer& layer) { return has_weather(layer) && layer.type != CloudType::cirrus; }
-bool has_weather_map(const CloudLayer& layer) { return has_weather(layer) && !layer.weather_map.empty(); }
-bool has_generated_weather(const CloudLayer& layer) { return has_weather(layer) && layer.weather_map.empty(); }
+bool has_weather_map(const CloudLayer& layer) { return has_weather(layer) && layer.weather_image; }
+bool has_generated_weather(const CloudLayer& layer) { return has_weather(layer) && !layer.weather_image; }
 bool adds_cloud(const PlacedCloud& placed) { return placed.mode == PlacedMode::add; }
 bool takes_anisotropy(const Fog& fog) { return fog.phase > FogPhase::rayleigh && fog.phase != FogPhase::hg_draine; }
 bool takes_droplet_size(const Fog& fog) { return fog.phase == FogPhase::hg_draine; }
@@ -63,13 +63,20 @@ SectionBuilder<Solid>& add_solid(SectionBuilder<Solid>& solid, std::vector<std::
         .add("rotation", &Solid::rotation, {"Its heading, pitch and roll.", "deg", -360, 360});
 }
 
-void add_camera(Root& root) {
-    root.section("camera", &Scene::camera, Invalidates::nothing)
+template <class Viewpoint>
+SectionBuilder<Viewpoint> add_viewpoint(SectionBuilder<Viewpoint> viewpoint) {
+    return viewpoint
         .add("position", &Camera::position, position("East, altitude above sea level, south."))
         .add("heading", &Camera::heading, {"Where it looks, clockwise from north.", "deg", -36000, 36000, Style::unbounded})
         .add("pitch", &Camera::pitch, {"Up from level.", "deg", -90, 90})
         .add("roll", &Camera::roll, {"Clockwise about the line of sight.", "deg", -180, 180})
         .add("fov", &Camera::fov, {"Vertical field of view.", "deg", 1, 140});
+}
+
+void add_camera(Root& root) {
+    add_viewpoint(root.section("camera", &Scene::camera, Invalidates::nothing));
+    add_viewpoint(root.list("bookmarks", &Scene::bookmarks, "bookmark", max_bookmarks, Invalidates::nothing))
+        .add("name", &Bookmark::name, {"What the panels call this saved view."});
 }
 
 void add_sky(Root& root) {
@@ -105,6 +112,7 @@ void add_sky(Root& root) {
 
 void add_ground(Root& root) {
     root.section("ground", &Scene::ground)
+        .add("visible", &Ground::visible, {"Off, the camera sees haze in place of land and water, as a skybox wants."})
         .add("albedo", &Ground::albedo, color("The bare planet's colour, and the light that the ground sends up to the sky."));
     root.section("terrain", &Scene::terrain)
         .add("enabled", &Terrain::enabled, {"Off, the ground is the bare planet."})
@@ -136,6 +144,8 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
         .add("type_variation", &CloudLayer::type_variation, {"How far the type strays across the sky, toward flatter and taller kinds."}).when(is_heaped)
         .add("billows", &CloudLayer::billows, {"The depth of the folds and billows.", "", 0, 2}).when(has_weather)
         .add("wisps", &CloudLayer::wisps, {"How much of the cloud is torn and translucent, not crisp."}).when(has_weather)
+        .add("lower_profile", &CloudLayer::lower_profile, {"Widens or narrows the clouds at 0, 20 and 40% of their height.", "", -1, 1}).when(is_heaped)
+        .add("upper_profile", &CloudLayer::upper_profile, {"Widens or narrows the clouds at 60, 80 and 100% of their height.", "", -1, 1}).when(is_heaped)
         .add("base_variation", &CloudLayer::base_variation, {"How much the height of the base differs from cloud to cloud."}).when(is_heaped)
         .add("precipitation", &CloudLayer::precipitation, {"Rain from the thickest clouds. It darkens their bases."}).when(is_heaped)
         .add("rain_reach", &CloudLayer::rain_reach, {"How far toward sea level the rain falls before it dries. Below 1 it hangs as virga.", "", 0.05F, 2}).when(is_heaped)
@@ -144,7 +154,7 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
         .add("shear", &CloudLayer::shear, {"How far the clouds lean downwind for each metre of height."}).when(has_weather)
         .add("offset", &CloudLayer::offset, position("Moves the layer east and south.")).when(has_weather)
         .add("weather_map", &CloudLayer::weather_map, {.help = "An image with north at the top: red is coverage, green is type from stratus to cumulonimbus, blue is precipitation. Empty, the weather is generated.", .style = Style::path}).when(has_weather)
-        .add("weather_size", &CloudLayer::weather_size, {"The width of the ground that the weather map covers, centred on the origin. It repeats beyond.", "m", 2000, 5e5F, Style::logarithmic}).when(has_weather_map);
+        .add("weather_size", &CloudLayer::weather_size, {"The width of the ground that the weather map covers, centred on the origin. It repeats beyond.", "m", 2000, 2e6F, Style::logarithmic}).when(has_weather_map);
 }
 
 void add_clouds(Root& root) {
@@ -266,6 +276,7 @@ ParameterTable build_table() {
     const auto whole_scene = [](Scene& scene, std::size_t) -> Scene& { return scene; };
     Root root(table, "", whole_scene, false, Invalidates::nothing);
     root.add("interpolation", &Scene::interpolation, choice("How values pass between keyframes.", {"smooth", "linear"}));
+    root.add("time", &Scene::time, {"Where the clock starts, unless --time or --frames is given.", "s", -1e9F, 1e9F, Style::unbounded});
     add_camera(root);
     add_sky(root);
     add_ground(root);

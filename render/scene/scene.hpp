@@ -2,7 +2,9 @@
 // each member its key, range, unit and help. Metres and degrees; X east, Y up, Z south.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
+#include <numbers>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <memory>
@@ -20,6 +22,7 @@ inline constexpr std::size_t max_lamps = 1024;
 inline constexpr std::size_t max_shadowed_lamps = 8;
 inline constexpr std::size_t max_props = 1024;
 inline constexpr std::size_t max_prop_copies = 16384;
+inline constexpr std::size_t max_bookmarks = 64;
 inline constexpr float planet_radius_m = 6360e3F;
 
 struct Camera {
@@ -28,6 +31,10 @@ struct Camera {
     float pitch = 10;
     float roll = 0;
     float fov = 45;
+};
+
+struct Bookmark : Camera {
+    std::string name = "view";
 };
 
 enum class SunMode { angles, location };
@@ -71,6 +78,7 @@ struct Wind {
 };
 
 struct Ground {
+    bool visible = true;
     glm::vec3 albedo{0.075F, 0.085F, 0.07F};
 };
 
@@ -113,6 +121,8 @@ struct CloudLayer {
     float type_variation = 0.3F;
     float billows = 1;
     float wisps = 0.5F;
+    glm::vec3 lower_profile{0};
+    glm::vec3 upper_profile{0};
     float base_variation = 0.5F;
     float precipitation = 0;
     float rain_reach = 0.6F;
@@ -122,7 +132,7 @@ struct CloudLayer {
     glm::vec2 offset{0};
     std::string weather_map;
     float weather_size = 60000;
-    /// The pixels of `weather_map`. Whoever sets the path loads them.
+    /// The pixels of `weather_map`, which whoever sets the path loads; or, with no path, a painting.
     std::shared_ptr<const WeatherImage> weather_image;
 };
 
@@ -142,6 +152,12 @@ struct DualLobePhase {
     float forward = 0.85F;
     float backward = -0.3F;
     float backward_weight = 0.05F;
+
+    /// Per steradian, as dual_lobe_phase in lib/phase.glsl.
+    [[nodiscard]] double operator()(double cos_angle) const {
+        const auto lobe = [&](double g) { return (1 - g * g) / (4 * std::numbers::pi * std::pow(1 + g * g - 2 * g * cos_angle, 1.5)); };
+        return std::lerp(lobe(forward), lobe(backward), backward_weight);
+    }
 };
 
 struct ScatteringOctaves {
@@ -305,14 +321,20 @@ struct Track {
     struct Key {
         double time = 0;
         Value value;
+
+        bool operator==(const Key&) const = default;
     };
     std::string key;
     std::vector<Key> keys;
+
+    bool operator==(const Track&) const = default;
 };
 
 struct Scene {
     Interpolation interpolation = Interpolation::smooth;
+    float time = 0;
     Camera camera;
+    std::vector<Bookmark> bookmarks;
     Sun sun;
     Moon moon;
     Stars stars;

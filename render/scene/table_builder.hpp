@@ -18,8 +18,8 @@ public:
     SectionBuilder(ParameterTable& table, std::string key, Locator locate, bool in_list, Invalidates invalidates)
         : table_(&table), key_(std::move(key)), locate_(std::move(locate)), in_list_(in_list), invalidates_(invalidates) {}
 
-    template <class Member>
-    SectionBuilder& add(const char* name, Member Owner::*member, const ParameterInfo& info) {
+    template <class Member, class Base>
+    SectionBuilder& add(const char* name, Member Base::*member, const ParameterInfo& info) {
         const auto choices = info.choices;
         const auto read = [locate = locate_, member, choices](const Scene& scene, std::size_t item) {
             // One locator serves both directions; nothing is written through it here.

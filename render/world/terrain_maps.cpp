@@ -41,6 +41,10 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
                 .writes = {{"shadow", &shadow_.resize(shadow_size)}}});
 }
 
+float TerrainMaps::altitude_at(const Terrain& terrain, glm::vec2 place) const {
+    return terrain.enabled ? terrain.height * heights_.download_at(glm::fract(glm::dvec2(place - terrain.offset) / tile_m)).r : 0;
+}
+
 void TerrainMaps::generate(gl::PassRunner& runner, const Frame& frame) {
     // The runner cannot tell that this chain is up to date, because its intermediate textures are not kept.
     const gl::Signature wanted = gl::Signature{}.add(frame.scene.terrain.seed, runner.shaders().revision());

@@ -10,6 +10,8 @@ class TerrainMaps {
 public:
     void update(gl::PassRunner& runner, const Frame& frame);
 
+    [[nodiscard]] float altitude_at(const Terrain& terrain, glm::vec2 place) const;
+
     /// For world/terrain.glsl and world/material.glsl.
     [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
 

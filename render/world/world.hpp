@@ -12,6 +12,7 @@ public:
     /// With the air in front applied.
     void shade(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, gl::Texture& canvas);
 
+    float distance_at(glm::vec2 uv) { return distance_.current().download_at(uv).r; }
     gl::Mask sky();
     gl::Mask surfaces();
     gl::Mask all_but_open_sky();

@@ -8,6 +8,8 @@ struct CloudLayer {
     float albedo;
     float billows;
     float wisps;
+    vec3 lower_profile;
+    vec3 upper_profile;
     float rain_reach;
 };
 

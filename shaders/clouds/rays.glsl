@@ -35,9 +35,9 @@ CloudRay cloud_ray(ivec2 texel) {
     ray.uv = (vec2(pixel) + 0.5) / view.size;
     ray.direction = view_direction(ray.uv + cloud_jitter);
     ray.altitude = view.altitude;
-    ray.limit = texelFetch(scene_distance, pixel, 0).r;
+    ray.limit = min(texelFetch(scene_distance, pixel, 0).r, sphere_hit(view.altitude, ray.direction.y, -1e3));
     ray.pixel_angle = view.pixel_angle;
-    ray.noise_pixel = pixel;
+    ray.noise_pixel = picture_pixel(pixel);
     ray.sample_index = RAYS == INTERLEAVED ? frame_index / (BLOCK * BLOCK) : frame_index;
 #endif
     return ray;

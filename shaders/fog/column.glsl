@@ -19,7 +19,8 @@ struct Column {
 };
 
 Column column_at(ivec2 texel, vec2 grid) {
-    vec3 random = vec3(blue_noise(texel, 1, frame_index), fract(vec2(blue_noise(texel, 4), blue_noise(texel, 5)) + float(frame_index & 63) * vec2(0.7548777, 0.5698403)));
+    ivec2 at = texel + ivec2(round(view.origin * grid / view.size));
+    vec3 random = vec3(blue_noise(at, 1, frame_index), fract(vec2(blue_noise(at, 4), blue_noise(at, 5)) + float(frame_index & 63) * vec2(0.7548777, 0.5698403)));
     random = jitters ? random : vec3(0.5);
     Column column;
     column.centre = view_direction((vec2(texel) + 0.5) / grid);
@@ -28,7 +29,7 @@ Column column_at(ivec2 texel, vec2 grid) {
     // Its own ray, then the tile's corners and the middles of its sides.
     for (int i = 0; i < 9; ++i) {
         vec2 within = i == 0 ? random.yz : 0.5 * vec2((i + 4) % 3, (i + 4) % 9 / 3);
-        vec2 pixel = clamp(floor((vec2(texel) + within) / grid * view.size), vec2(0.0), view.size - 1.0);
+        vec2 pixel = clamp(floor((vec2(texel) + within) * (view.size / grid) + 1e-3), vec2(0.0), view.size - 1.0);
         float t = 0.995 * texelFetch(scene_distance, ivec2(pixel), 0).r;
         vec3 direction = view_direction((pixel + 0.5) / view.size + view.jitter);
         if (i == 0) {

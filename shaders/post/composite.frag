@@ -46,7 +46,7 @@ CloudPixel traced_clouds() {
 #endif
 }
 
-// Light, and in alpha what is left of the surface behind.
+// Light, and in alpha what is left of the surface behind; or, for a compositor's layer, its own opacity.
 vec4 shade(CloudPixel cloud) {
     vec3 direction = view_direction(uv);
 #if OVER_SKY
@@ -68,11 +68,14 @@ vec4 shade(CloudPixel cloud) {
     color = vec3(all_fog.a);
 #elif VIEW == CLOUD_LIGHT || VIEW == CLOUD_STEPS
     color = cloud.light.rgb;
+#elif VIEW == FOG_LIGHT
+    color = all_fog.rgb;
 #elif VIEW == CLOUD_DEPTH
     color = vec3(cloud.beam < 0.99 ? min(cloud.depth, t) : 0.0);
 #elif VIEW == SCENE_DEPTH
     color = vec3(t < NEVER ? t : 0.0);
 #endif
+    if (AS_LAYER == 1) return vec4(color, 1.0 - (VIEW == FOG_LIGHT ? all_fog.a : cloud.light.a));
     return vec4(color, VIEW == BEAUTY ? all_fog.a * cloud.light.a : 0.0);
 }
 

@@ -6,6 +6,8 @@
 #include "post/views.glsl"
 
 uniform sampler2D picture;
+uniform vec4 tile;  // where this part lies in the whole picture: scale, then offset
+uniform ivec2 tile_origin;
 uniform sampler2D bloom;
 uniform sampler2D rays;
 uniform vec3 white_balance_gains;
@@ -20,9 +22,9 @@ vec3 night_vision(vec3 color) {
 }
 
 vec3 develop(vec3 color) {
-    color = mix(color, textureLod(bloom, uv, 0.0).rgb, post.bloom);
+    color = mix(color, textureLod(bloom, uv * tile.xy + tile.zw, 0.0).rgb, post.bloom);
 #if SUN_RAYS
-    color += textureLod(rays, uv, 0.0).rgb;
+    color += textureLod(rays, uv * tile.xy + tile.zw, 0.0).rgb;
 #endif
     color = night_vision(color * white_balance_gains) * exposure_scale();
     color = max(mix(vec3(luminance(color)), color, post.saturation), 0.0);
@@ -31,7 +33,7 @@ vec3 develop(vec3 color) {
 
 // Triangular noise one step wide on either side, which hides bands evenly (Gjoel 2016).
 float dither() {
-    float even = blue_noise(ivec2(gl_FragCoord.xy), 2) * 2.0 - 1.0;
+    float even = blue_noise(ivec2(gl_FragCoord.xy) + tile_origin, 2) * 2.0 - 1.0;
     return sign(even) * (1.0 - sqrt(1.0 - abs(even))) / 255.0;
 }
 

@@ -6,3 +6,4 @@
 #define CLOUD_DEPTH 4
 #define SCENE_DEPTH 5
 #define CLOUD_STEPS 6
+#define FOG_LIGHT 7

@@ -1,4 +1,5 @@
 struct Ground {
+    bool visible;
     vec3 albedo;
 };
 uniform Ground ground;

@@ -48,7 +48,7 @@ vec3 shade_surface(vec3 p, Material material, vec2 uv, float t) {
     vec3 bounce = ground.albedo * (light.sky + light.direct * (max(key_light.direction.y, 0.0) / PI));
     vec3 ambient = mix(bounce, light.sky, (0.5 + 0.5 * dot(material.normal, up_at(p, altitude))) * material.openness);
 #if PROP_SHADOWS
-    vec2 scatter = 2.0 * hash3(ivec3(gl_FragCoord.xy, frame_index)).xy - 1.0;
+    vec2 scatter = 2.0 * hash3(ivec3(picture_pixel(ivec2(gl_FragCoord.xy)), frame_index)).xy - 1.0;
     light.direct *= prop_key_visibility(p, material.normal);
     ambient *= mix(prop_sky_visibility(p, material.normal, scatter), 1.0, 0.3 * material.translucency);
 #endif

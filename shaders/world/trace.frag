@@ -1,5 +1,6 @@
 // The distance to the ground, the water or a prop in each pixel.
 #include "lib/view.glsl"
+#include "world/ground.glsl"
 #include "world/intersect.glsl"
 #include "world/surface.glsl"
 
@@ -34,6 +35,7 @@ void main() {
     float end = min(min(span.y, to_prop), to_water) * (1.0 + 8.0 * least_step);
     to_land = min(to_land, trace_terrain(camera_position(), direction, start, end, 0.0, least_step));
 #endif
+    if (!ground.visible) to_land = to_water = NEVER;
     float nearest = max(min(min(to_land, to_prop), to_water), 0.01);
     scene_distance = vec4(nearest);
     gl_FragDepth = nearest >= NEVER ? (near_edge ? SKY_NEAR_EDGE : OPEN_SKY) : to_prop <= nearest ? PROP_SURFACE : to_water <= to_land ? WATER_SURFACE : LAND_SURFACE;

@@ -12,6 +12,12 @@ float profile_depth(float into_footprint, float above_base, float top) {
     float rise = max(above_base, 0.0) / top;
     float slope = sheet.taper * (2.0 * rise + 0.5);
     float undercut = 0.08 * sheet.billow_depth * square(saturate(1.0 - 4.0 * rise));
+#if SHAPED_PROFILE
+    // The artist's curve: six points, joined by straight lines.
+    vec3 from_point = 5.0 * min(rise, 1.0) - vec3(0.0, 1.0, 2.0);
+    float widening = dot(layer.lower_profile, max(1.0 - abs(from_point), 0.0)) + dot(layer.upper_profile, max(1.0 - abs(from_point - 3.0), 0.0));
+    into_footprint += widening * min(0.25 * sheet.cloud_size, 0.6 * top);
+#endif
     float side = (into_footprint + 0.1 * sheet.billow_depth - undercut - sheet.taper * rise * (rise + 0.5) * top) * inversesqrt(1.0 + slope * slope);
     return smooth_min(side, 0.75 * (top - above_base), 0.3 * top);
 }

@@ -137,7 +137,7 @@ void main() {
     Path path = Path(int(direction.w * kept) & 3, Flight(position.xyz, direction.xyz, position.w), direction.xyz, vertex.xyz,
                      weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(direction.w) >> 2, int(hit_sum.z), int(hit_sum.w));
     if (path.stage == TO_LIGHT) path.flight.direction = chain_direction(path.chain, path.links);
-    random_state = ivec3(pixel.x + 16384 * pixel.y, seed * 1000003 + dispatch_index, 0);
+    random_state = ivec3(picture_pixel(pixel).x + 32768 * picture_pixel(pixel).y, seed * 1000003 + dispatch_index, 0);
     float limit = texelFetch(scene_distance, pixel, 0).r;
 
     for (int i = 0; i < looks && light_sum.w < float(samples); ++i) {

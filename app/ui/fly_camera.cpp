@@ -1,4 +1,4 @@
-#include "app/window/controls.hpp"
+#include "app/ui/fly_camera.hpp"
 
 #include <GLFW/glfw3.h>
 #include <imgui.h>
@@ -24,28 +24,29 @@ void look(Camera& camera, const ImGuiIO& io) {
     camera.pitch = std::clamp(camera.pitch - io.MouseDelta.y * degrees_per_unit, -90.0F, 90.0F);
 }
 
-void move(Workspace& workspace, float distance) {
-    Camera& camera = workspace.scene.camera;
+bool move(Camera& camera, float distance) {
     const glm::vec3 way = direction_from(camera.heading, camera.pitch) * key_axis(GLFW_KEY_W, GLFW_KEY_S) +
                           direction_from(camera.heading + 90, 0) * key_axis(GLFW_KEY_D, GLFW_KEY_A) +
                           glm::vec3(0, key_axis(GLFW_KEY_E, GLFW_KEY_Q), 0);
-    if (way == glm::vec3(0)) return;
-    const ParameterInfo& limits = find_slot(workspace.scene, "camera.position").parameter->info;
+    if (way == glm::vec3(0)) return false;
+    const ParameterInfo& limits = find_slot(Scene{}, "camera.position").parameter->info;
     camera.position = glm::clamp(camera.position + glm::normalize(way) * distance, {limits.min, lowest_m, limits.min}, glm::vec3(limits.max));
+    return true;
 }
 
 }  // namespace
 
-void fly_camera(Workspace& workspace, float seconds) {
+bool fly_camera(Workspace& workspace, bool has_left_button, float seconds) {
     const ImGuiIO& io = ImGui::GetIO();
-    if (!io.WantCaptureMouse) {
-        workspace.flight_speed = std::clamp(workspace.flight_speed * std::pow(1.25F, io.MouseWheel), 1.0F, 20000.0F);
-        if (ImGui::IsMouseDragging(ImGuiMouseButton_Left, 0) || ImGui::IsMouseDragging(ImGuiMouseButton_Right, 0)) {
-            // The frame of the click also holds the pointer's travel before it.
-            if (!ImGui::IsMouseClicked(ImGuiMouseButton_Left) && !ImGui::IsMouseClicked(ImGuiMouseButton_Right)) look(workspace.scene.camera, io);
-        }
-    }
-    if (!io.WantTextInput && !io.KeyCtrl) move(workspace, workspace.flight_speed * (io.KeyShift ? hurry : 1) * seconds);
+    Camera camera = workspace.now().camera;
+    // The frame of a click also holds the pointer's travel before it.
+    const auto drags = [&](ImGuiMouseButton button) { return !io.WantCaptureMouse && ImGui::IsMouseDown(button) && !ImGui::IsMouseClicked(button); };
+    const bool looks = (drags(ImGuiMouseButton_Right) || (has_left_button && drags(ImGuiMouseButton_Left))) && (io.MouseDelta.x != 0 || io.MouseDelta.y != 0);
+    if (looks) look(camera, io);
+    if (!io.WantCaptureMouse) workspace.flight_speed = std::clamp(workspace.flight_speed * std::pow(1.25F, io.MouseWheel), 1.0F, 20000.0F);
+    const bool flies = !io.WantTextInput && !io.KeyCtrl && move(camera, workspace.flight_speed * (io.KeyShift ? hurry : 1) * seconds);
+    if (looks || flies) workspace.set_camera(camera);
+    return flies;
 }
 
 }  // namespace virga

@@ -1,4 +1,3 @@
-// The keyboard and the mouse, outside the panels.
 #pragma once
 
 #include "app/window/workspace.hpp"
@@ -6,6 +5,7 @@
 namespace virga {
 
 /// Drag to look, WASD to fly, Q and E to sink and climb, Shift to hurry, the wheel to change speed.
-void fly_camera(Workspace& workspace, float seconds);
+/// Returns whether a key is flying it.
+bool fly_camera(Workspace& workspace, bool has_left_button, float seconds);
 
 }  // namespace virga

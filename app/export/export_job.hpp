@@ -1,0 +1,44 @@
+#pragma once
+
+#include "app/export/still_job.hpp"
+
+namespace virga {
+
+struct ExportSettings {
+    std::string path;  ///< For a sequence, its last run of # takes the frame's number.
+    glm::ivec2 size{1920, 1080};
+    DebugView view = DebugView::beauty;
+    StillSettings still;
+    std::optional<glm::ivec2> frames;  ///< The first and the last.
+    double fps = 60;
+    bool skip_existing = false;
+    /// Above 0: what the window would show after this many frames, and not a final picture.
+    int realtime_warmup = 0;
+};
+
+/// Writes a picture or a sequence, a step at a time. The command line and the export panel both run this.
+class ExportJob {
+public:
+    /// A sequence starts from `start.time`. Throws InputError, before any work, for settings or a path that will not do.
+    ExportJob(Scene scene, const Drift& start, ExportSettings settings);
+
+    /// Returns the path of a file that this step wrote.
+    std::optional<std::string> step(Renderer& renderer);
+    [[nodiscard]] bool is_done() const { return frame_ > frames_.y; }
+    [[nodiscard]] double progress() const;
+
+private:
+    [[nodiscard]] std::string path_of(int frame) const;
+    [[nodiscard]] Shot shot_of(int frame) const;
+    std::optional<FinishedPicture> advance_frame(Renderer& renderer);
+
+    Scene scene_;
+    Drift start_;
+    ExportSettings settings_;
+    glm::ivec2 frames_;
+    int frame_;
+    std::optional<StillJob> still_;
+    int warmed_ = 0;
+};
+
+}  // namespace virga

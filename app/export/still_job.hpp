@@ -1,0 +1,60 @@
+#pragma once
+
+#include "app/files/picture_file.hpp"
+#include "render/renderer.hpp"
+
+namespace virga {
+
+enum class Projection { perspective, equirect, cubemap };
+
+struct StillSettings {
+    Projection projection = Projection::perspective;
+    PictureFormat format = PictureFormat::png;
+    int samples = 8;
+    bool path_traced = false;
+    int seed = 0;
+    bool layers = false;
+    /// The longest side that is drawn at once. It bounds the GPU's memory, and does not change the picture.
+    int tile_size = 1024;
+};
+
+/// Throws InputError for a size or a format that these settings cannot have.
+void check_still(glm::ivec2 size, const StillSettings& settings);
+
+/// Makes one final picture of any size, a step at a time, so that the caller can show progress or give up.
+class StillJob {
+public:
+    StillJob(Shot shot, const StillSettings& settings);
+
+    /// Draws one sample of one tile. Nothing else may use the renderer between steps.
+    void step(Renderer& renderer);
+    [[nodiscard]] bool is_drawn() const { return next_ == parts_.size(); }
+    [[nodiscard]] double progress() const;
+    FinishedPicture finish(Renderer& renderer);
+
+private:
+    struct Part {
+        int face = 0;
+        Tile kept;
+        Tile drawn;  ///< With a margin, on the grid of the whole picture's froxels.
+    };
+
+    [[nodiscard]] Shot shot_of(const Part& part) const;
+    void keep(const Renderer& renderer, const Part& part);
+    void develop(Renderer& renderer);
+
+    Shot shot_;
+    StillSettings settings_;
+    glm::ivec2 face_size_;
+    int margin_ = 0;
+    std::vector<Part> parts_;
+    std::size_t next_ = 0;
+    int samples_done_ = 0;
+    std::optional<float> traced_;
+    FinishedPicture picture_;
+};
+
+/// The renderer's last frame as it stands, with all the notes but the scene.
+FinishedPicture capture_frame(Renderer& renderer, const Shot& shot, PictureFormat format);
+
+}  // namespace virga

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <glm/vec2.hpp>
+#include <vector>
+
+namespace virga {
+
+/// Pixels in memory, in rows from the top.
+template <class Pixel>
+class Image {
+public:
+    Image() = default;
+    explicit Image(glm::ivec2 size) : size_(size), pixels_(static_cast<std::size_t>(size.x) * static_cast<std::size_t>(size.y), Pixel(0)) {}
+
+    [[nodiscard]] glm::ivec2 size() const { return size_; }
+    [[nodiscard]] bool empty() const { return pixels_.empty(); }
+    [[nodiscard]] const Pixel* data() const { return pixels_.data(); }
+    Pixel& at(int x, int y) { return pixels_[index(x, y)]; }
+    [[nodiscard]] const Pixel& at(int x, int y) const { return pixels_[index(x, y)]; }
+
+private:
+    [[nodiscard]] std::size_t index(int x, int y) const {
+        return static_cast<std::size_t>(y) * static_cast<std::size_t>(size_.x) + static_cast<std::size_t>(x);
+    }
+
+    glm::ivec2 size_{0};
+    std::vector<Pixel> pixels_;
+};
+
+}  // namespace virga

@@ -1,0 +1,118 @@
+#include "app/ui/file_commands.hpp"
+
+#include <fmt/format.h>
+#include <imgui.h>
+
+#include "app/files/picture_file.hpp"
+#include "app/files/text.hpp"
+#include "app/window/autosave.hpp"
+#include "render/scene/input_error.hpp"
+
+namespace virga {
+namespace {
+
+/// Shows a question until one of its answers is chosen. Enter picks the first, and Escape the last.
+std::optional<std::size_t> ask(const char* title, const char* question, const std::vector<const char*>& answers) {
+    if (!ImGui::IsPopupOpen(title)) ImGui::OpenPopup(title);
+    ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
+    if (!ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_AlwaysAutoResize)) return std::nullopt;
+    ImGui::TextUnformatted(question);
+    std::optional<std::size_t> chosen;
+    for (std::size_t i = 0; i < answers.size(); ++i) {
+        if (i > 0) ImGui::SameLine();
+        if (ImGui::Button(answers[i])) chosen = i;
+    }
+    if (!ImGui::IsWindowAppearing() && ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false)) chosen = 0;
+    if (ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false)) chosen = answers.size() - 1;
+    if (chosen) ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
+    return chosen;
+}
+
+bool holds_scene(const std::filesystem::path& path) {
+    try {
+        return lower_case(path.extension().string()) == ".toml" || !scene_in_picture(path).empty();
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+}  // namespace
+
+FileCommands::FileCommands() : abandoned_(find_abandoned_autosave()) {}
+
+void FileCommands::unless_unsaved(Workspace& workspace, std::function<void()> action) {
+    workspace.commit();
+    if (workspace.is_unsaved()) {
+        waiting_ = std::move(action);
+    } else {
+        action();
+    }
+}
+
+void FileCommands::open(Workspace& workspace, const std::string& source) {
+    unless_unsaved(workspace, [&workspace, source] { workspace.open(source); });
+}
+
+void FileCommands::ask_to_open(Workspace& workspace) {
+    unless_unsaved(workspace, [this, &workspace] {
+        browser_.ask({"Open", "a scene", false, {".toml", ".png", ".exr"}, workspace.path(),
+                      [&workspace](const std::filesystem::path& path) { return workspace.open(path.string()); }});
+    });
+}
+
+void FileCommands::save(Workspace& workspace, bool under_new_name) {
+    save_then(workspace, under_new_name, [] {});
+}
+
+void FileCommands::save_then(Workspace& workspace, bool under_new_name, const std::function<void()>& next) {
+    const auto save_to = [&workspace, next](const std::filesystem::path& path) {
+        const bool saved = workspace.save(path);
+        if (saved) next();
+        return saved;
+    };
+    if (under_new_name || workspace.path().empty()) {
+        browser_.ask({"Save", "the scene", true, {".toml"}, workspace.path().empty() ? "scene.toml" : workspace.path(), save_to});
+    } else {
+        save_to(std::filesystem::path(workspace.path()));
+    }
+}
+
+void FileCommands::quit(Workspace& workspace) {
+    unless_unsaved(workspace, [this] {
+        remove_autosave();
+        has_quit_ = true;
+    });
+}
+
+void FileCommands::drop(Workspace& workspace, const std::string& path, std::size_t layer) {
+    if (holds_scene(path)) return open(workspace, path);
+    workspace.set(fmt::format("clouds.layers.{}.weather_map", layer), path);
+}
+
+void FileCommands::draw(Workspace& workspace) {
+    if (abandoned_) {
+        draw_recovery_prompt(workspace);
+    } else if (waiting_) {
+        draw_unsaved_prompt(workspace);
+    }
+    browser_.draw();
+}
+
+void FileCommands::draw_unsaved_prompt(Workspace& workspace) {
+    const auto answer = ask("Unsaved changes", "This scene has changes that are not saved.", {"Save", "Discard", "Cancel"});
+    if (!answer) return;
+    const std::function<void()> action = std::exchange(waiting_, nullptr);
+    if (answer == 0) save_then(workspace, false, action);
+    if (answer == 1) action();
+}
+
+void FileCommands::draw_recovery_prompt(Workspace& workspace) {
+    const auto answer = ask("Recover", "Virga stopped with a scene unsaved.", {"Recover it", "Discard it", "Ask next time"});
+    if (!answer) return;
+    if (answer == 0) workspace.recover(*abandoned_);
+    if (std::error_code ignored; answer == 1) std::filesystem::remove(*abandoned_, ignored);
+    abandoned_.reset();
+}
+
+}  // namespace virga

@@ -1,0 +1,117 @@
+#include "app/ui/inspect_page.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <glm/trigonometric.hpp>
+
+#include "app/files/scene_reader.hpp"
+#include "app/ui/imgui_math.hpp"
+#include "app/ui/parameter_widgets.hpp"
+
+namespace virga {
+namespace {
+
+ImVec2 plot_size() {
+    return {ImGui::GetContentRegionAvail().x, 4.5F * ImGui::GetFontSize()};
+}
+
+void draw_quality(Workspace& workspace) {
+    label_row("Tier");
+    for (const char* tier : {"low", "medium", "high", "ultra"}) {
+        if (ImGui::Button(tier)) workspace.edit([&](Scene& scene) { apply_quality(scene, tier); });
+        tooltip("Sets every value under Quality on the All page.");
+        ImGui::SameLine(0, 3);
+    }
+    ImGui::NewLine();
+    float& target_ms = workspace.pacer.target_ms;
+    label_row("Target frame time");
+    ImGui::SliderFloat("##target", &target_ms, 0, 500, target_ms > 0 ? "%.0f ms" : "none", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    tooltip(fmt::format("Scales the picture to hold this frame time. It is now at {:.0f}%.", 100 * workspace.pacer.scale()));
+}
+
+void draw_phase(const DualLobePhase& phase) {
+    std::array<float, 181> stops{};
+    for (std::size_t degrees = 0; degrees < stops.size(); ++degrees) {
+        stops.at(degrees) = static_cast<float>(std::log2(phase(std::cos(glm::radians(static_cast<double>(degrees))))));
+    }
+    ImGui::PlotLines("##phase", stops.data(), static_cast<int>(stops.size()), 0, "stops, from toward the sun to away", FLT_MAX, FLT_MAX, plot_size());
+}
+
+}  // namespace
+
+void InspectPage::draw(Workspace& workspace, Renderer& renderer) {
+    draw_quality(workspace);
+    if (ImGui::CollapsingHeader("Times", ImGuiTreeNodeFlags_DefaultOpen)) draw_times(renderer);
+    if (renderer.display().id() == 0) return;
+    if (ImGui::CollapsingHeader("Histogram")) draw_histogram(renderer);
+    if (ImGui::CollapsingHeader("Cloud phase function")) draw_phase(workspace.now().clouds.phase);
+    if (ImGui::CollapsingHeader("Textures")) draw_textures(renderer);
+}
+
+void InspectPage::draw_times(Renderer& renderer) {
+    constexpr float period_s = 1;
+    const float seconds = ImGui::GetIO().DeltaTime;
+    std::shift_left(frame_ms_.begin(), frame_ms_.end(), 1);
+    frame_ms_.back() = 1000 * seconds;
+    ImGui::PlotLines("##frames", frame_ms_.data(), static_cast<int>(frame_ms_.size()), 0,
+                     fmt::format("{:.1f} ms a frame, {} MB of textures", frame_ms_.back(), renderer.gpu_memory_bytes() >> 20U).c_str(), 0,
+                     1.5F * std::ranges::max(frame_ms_), plot_size());
+
+    gl::PassTimer& timer = renderer.runner().timer();
+    timer.set_enabled(true);
+    seconds_timed_ += seconds;
+    if (seconds_timed_ > period_s && frames_timed_ > 0) {
+        pass_means_ = timer.collect();
+        for (gl::PassTime& pass : pass_means_) pass.ms /= frames_timed_;
+        frames_timed_ = seconds_timed_ = 0;
+    }
+    ++frames_timed_;
+    for (const gl::PassTime& pass : pass_means_) {
+        ImGui::Text("%8.2f ms", pass.ms);
+        ImGui::SameLine(6 * ImGui::GetFontSize());
+        ImGui::TextUnformatted(pass.name.c_str());
+    }
+}
+
+void InspectPage::draw_histogram(Renderer& renderer) {
+    std::array<float, 64> counts{};
+    for (const glm::vec4 pixel : histogram_source_.of(renderer.runner(), renderer.display(), {160, 90}).download()) {
+        ++counts.at(static_cast<std::size_t>(glm::dot(glm::vec3(pixel), {0.2126F, 0.7152F, 0.0722F}) * 63.9F));
+    }
+    ImGui::PlotHistogram("##histogram", counts.data(), static_cast<int>(counts.size()), 0, "black to white", 0, FLT_MAX, plot_size());
+}
+
+void InspectPage::draw_textures(Renderer& renderer) {
+    std::map<std::string, std::shared_ptr<const gl::TextureStorage>> by_name;
+    for (const auto& texture : renderer.runner().textures()) {
+        if (texture->spec.label == "preview") continue;
+        const std::string name = fmt::format("{}, {}x{}x{}", texture->spec.label, texture->size.x, texture->size.y, texture->size.z);
+        for (int twin = 1; !by_name.try_emplace(twin == 1 ? name : fmt::format("{} ({})", name, twin), texture).second;) ++twin;
+    }
+    if (!by_name.contains(texture_name_)) texture_name_ = by_name.begin()->first;
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::BeginCombo("##texture", texture_name_.c_str(), ImGuiComboFlags_HeightLarge)) {
+        for (const auto& [name, texture] : by_name) {
+            if (ImGui::Selectable(name.c_str(), name == texture_name_)) texture_name_ = name;
+        }
+        ImGui::EndCombo();
+    }
+
+    const gl::Texture source = gl::Texture::sharing(by_name.at(texture_name_));
+    const glm::vec3 size(source.size());
+    label_row("Channels");
+    enum_combo("##channels", style_, std::array{"colour", "red", "green", "blue", "alpha"});
+    label_row("Gain");
+    ImGui::SliderFloat("##gain", &gain_, 1e-5F, 1e3F, "%.5f", ImGuiSliderFlags_Logarithmic);
+    if (size.z > 1) {
+        label_row("Slice");
+        ImGui::SliderInt("##slice", &slice_, 0, source.size().z - 1);
+    }
+    const float width = std::max(ImGui::GetContentRegionAvail().x, 4.0F);
+    const glm::vec2 shown(width, width * std::clamp(size.y / size.x, 0.25F, 1.0F));
+    const gl::Texture& preview = preview_.of(renderer.runner(), source, shown, style_, gain_, (static_cast<float>(slice_) + 0.5F) / size.z);
+    ImGui::Image(to_imgui(preview), to_imgui(shown), {0, 1}, {1, 0});
+}
+
+}  // namespace virga

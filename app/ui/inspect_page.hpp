@@ -1,0 +1,30 @@
+#pragma once
+
+#include "app/ui/texture_preview.hpp"
+#include "app/window/workspace.hpp"
+
+namespace virga {
+
+/// Quality, times, plots and textures. Passes are timed only while their times are on show.
+class InspectPage {
+public:
+    void draw(Workspace& workspace, Renderer& renderer);
+
+private:
+    void draw_times(Renderer& renderer);
+    void draw_histogram(Renderer& renderer);
+    void draw_textures(Renderer& renderer);
+
+    std::array<float, 120> frame_ms_{};
+    std::vector<gl::PassTime> pass_means_;
+    float frames_timed_ = 0;
+    float seconds_timed_ = 0;
+    TexturePreview histogram_source_;
+    TexturePreview preview_;
+    std::string texture_name_;
+    TexturePreview::Style style_ = TexturePreview::Style::color;
+    float gain_ = 1;
+    int slice_ = 0;
+};
+
+}  // namespace virga

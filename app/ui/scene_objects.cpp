@@ -1,0 +1,112 @@
+#include "app/ui/scene_objects.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <glm/common.hpp>
+
+#include "render/scene/orientation.hpp"
+
+namespace virga {
+namespace {
+
+bool is_lamp(const SceneObject& object) {
+    return object.list->key == "lamps";
+}
+
+glm::vec3 vector_at(const Scene& scene, const std::string& key) {
+    return std::get<glm::vec3>(find_slot(scene, key).get(scene));
+}
+
+template <class T>
+void set_within_range(Workspace& workspace, const std::string& key, T value) {
+    const ParameterInfo& info = find_slot(workspace.now(), key).parameter->info;
+    workspace.set(key, glm::clamp(value, info.min, info.max));
+}
+
+/// Ahead of the camera, at the height of the first layer.
+PlacedCloud cloud_ahead(const Scene& scene) {
+    const Camera& camera = scene.camera;
+    PlacedCloud cloud;
+    const float altitude = (scene.clouds.layers.empty() ? 1500 : scene.clouds.layers.front().base) + 0.3F * cloud.size.y;
+    const float slope = std::tan(glm::radians(camera.pitch));
+    const float run = (altitude - camera.position.y) * slope > 0 ? (altitude - camera.position.y) / slope : 8000;
+    cloud.position = camera.position + direction_from(camera.heading, 0) * std::clamp(run, 3000.0F, 15000.0F);
+    cloud.position.y = altitude;
+    return cloud;
+}
+
+}  // namespace
+
+std::string SceneObject::key(std::string_view name) const {
+    return fmt::format("{}.{}.{}", list->key, item, name);
+}
+
+glm::vec3 SceneObject::position(const Scene& scene) const {
+    if (list->key == "clouds.placed") return scene.clouds.placed[item].position;
+    if (list->key == "fog.volumes") return scene.fog.volumes[item].position;
+    return is_lamp(*this) ? scene.lamps[item].position : scene.props[item].position;
+}
+
+glm::vec3 SceneObject::rotation(const Scene& scene) const {
+    return is_lamp(*this) ? glm::vec3(scene.lamps[item].heading, scene.lamps[item].pitch, 0) : vector_at(scene, key("rotation"));
+}
+
+glm::vec3 SceneObject::size(const Scene& scene) const {
+    return is_lamp(*this) ? glm::vec3(2 * scene.lamps[item].range) : vector_at(scene, key("size"));
+}
+
+glm::vec3 SceneObject::centre(const Scene& scene, const Renderer& renderer) const {
+    glm::vec3 place = position(scene);
+    if (list->key == "props" && scene.props[item].on_ground) {
+        place.y += renderer.ground_altitude(scene, {place.x, place.z}) + scene.props[item].size.y / 2;
+    }
+    return place;
+}
+
+void SceneObject::move(Workspace& workspace, glm::vec3 position) const {
+    set_within_range(workspace, key("position"), position);
+}
+
+void SceneObject::turn(Workspace& workspace, glm::vec3 rotation) const {
+    rotation = glm::mod(rotation + 180.0F, 360.0F) - 180.0F;
+    if (!is_lamp(*this)) return set_within_range(workspace, key("rotation"), rotation);
+    set_within_range(workspace, key("heading"), rotation.x);
+    set_within_range(workspace, key("pitch"), rotation.y);
+}
+
+void SceneObject::resize(Workspace& workspace, int axis, float extent) const {
+    if (is_lamp(*this)) return set_within_range(workspace, key("range"), extent / 2);
+    glm::vec3 resized = size(workspace.now());
+    resized[axis] = extent;
+    set_within_range(workspace, key("size"), resized);
+}
+
+SceneObject add_object(Workspace& workspace, Renderer& renderer, const ParameterList& list) {
+    const Camera& camera = workspace.now().camera;
+    // In front of whatever is in the middle of the view; against the sky, a few times the camera's height away.
+    const float height = std::max(camera.position.y - renderer.ground_altitude(workspace.now(), {camera.position.x, camera.position.z}), 5.0F);
+    const float distance = std::max(std::min(0.8F * renderer.scene_distance({0.5F, 0.5F}), 5 * height), 1.0F);
+    const glm::vec3 place = camera.position + direction_from(camera.heading, camera.pitch) * distance;
+    const float extent = std::min(0.15F * distance, 1e4F);
+    const float unit = renderer.unit_cd_m2();
+
+    const SceneObject added{&list, list.size(workspace.scene())};
+    const bool fits = workspace.edit([&](Scene& scene) {
+        if (added.item == list.limit) throw std::runtime_error(fmt::format("the limit on {} is {}", list.key, list.limit));
+        if (list.key == "clouds.placed") scene.clouds.placed.push_back(cloud_ahead(workspace.now()));
+        if (list.key == "fog.volumes") {
+            scene.fog.enabled = true;
+            scene.fog.volumes.push_back({.shape = Shape::ellipsoid, .position = place, .size = extent * glm::vec3(3, 1, 3), .mean_free_path = extent / 3 + 0.1F, .edge_fade = 0.7F});
+        }
+        if (list.key == "lamps") {
+            scene.lamps.push_back({.position = place, .intensity = std::min(unit * extent * extent * 20, 1e9F), .range = 6 * extent, .radius = std::min(extent / 30, 100.0F)});
+        }
+        if (list.key == "props") scene.props.push_back({.position = place, .size = glm::vec3(extent)});
+        // Near the edge of the world, a new place could be out of range.
+        for (const Slot& slot : section_slots(list.key, added.item)) slot.set(scene, slot.get(scene));
+    });
+    return fits ? added : SceneObject{};
+}
+
+}  // namespace virga

@@ -1,0 +1,50 @@
+#include "app/window/autosave.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "app/files/file_io.hpp"
+#include "app/files/scene_writer.hpp"
+#include "app/platform/system.hpp"
+
+namespace virga {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view prefix = "autosave-";
+
+fs::path own_path() {
+    return state_folder() / fmt::format("{}{}.toml", prefix, process_id());
+}
+
+}  // namespace
+
+void write_autosave(const Scene& scene) {
+    fs::create_directories(state_folder());
+    write_file(own_path(), format_scene(scene));
+}
+
+void remove_autosave() {
+    std::error_code ignored;
+    fs::remove(own_path(), ignored);
+}
+
+std::optional<fs::path> find_abandoned_autosave() {
+    std::optional<fs::path> newest;
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(state_folder(), ignored)) {
+        const std::string name = entry.path().filename().string();
+        if (!name.starts_with(prefix)) continue;
+        int id = 0;
+        std::from_chars(name.data() + prefix.size(), name.data() + name.size(), id);
+        if (id != process_id() && process_is_running(id)) continue;
+        if (!newest || entry.last_write_time(ignored) > fs::last_write_time(*newest, ignored)) newest = entry.path();
+    }
+    // One that bears this process's number by chance would be overwritten, so it moves aside.
+    if (newest == own_path()) fs::rename(own_path(), *(newest = state_folder() / fmt::format("{}0.toml", prefix)), ignored);
+    return newest;
+}
+
+}  // namespace virga

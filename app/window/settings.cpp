@@ -1,0 +1,42 @@
+#include "app/window/settings.hpp"
+
+#include <spdlog/spdlog.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "app/files/file_io.hpp"
+#include "app/platform/system.hpp"
+
+namespace virga {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Settings, recent_files, page, panel_width_em, timeline)
+
+Settings Settings::load() {
+    try {
+        auto settings = nlohmann::json::parse(read_file(settings_folder() / "settings.json", std::size_t{1} << 20U)).get<Settings>();
+        settings.panel_width_em = std::clamp(settings.panel_width_em, 18.0F, 60.0F);
+        return settings;
+    } catch (const std::exception&) {
+        return {};
+    }
+}
+
+void Settings::save() const {
+    try {
+        std::filesystem::create_directories(settings_folder());
+        write_file(settings_folder() / "settings.json", nlohmann::json(*this).dump(2, ' ', false, nlohmann::json::error_handler_t::replace));
+    } catch (const std::exception& error) {
+        spdlog::warn("{}", error.what());
+    }
+}
+
+void Settings::note_recent(const std::string& path) {
+    constexpr std::size_t most = 10;
+    const std::string whole = std::filesystem::absolute(path).lexically_normal().string();
+    std::erase(recent_files, whole);
+    recent_files.insert(recent_files.begin(), whole);
+    recent_files.resize(std::min(recent_files.size(), most));
+}
+
+}  // namespace virga
