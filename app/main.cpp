@@ -23,7 +23,8 @@ std::optional<glm::ivec2> parse_pair(std::string_view text, char separator, int 
     glm::ivec2 pair{least - 1};
     const char* const end = text.data() + text.size();
     const char* const middle = std::from_chars(text.data(), end, pair.x).ptr;
-    if (middle == end || *middle != separator || std::from_chars(middle + 1, end, pair.y).ptr != end) return std::nullopt;
+    if (middle == end || *middle != separator || std::from_chars(middle + 1, end, pair.y).ptr != end)
+        return std::nullopt;
     return std::min(pair.x, pair.y) >= least && std::max(pair.x, pair.y) <= most ? std::optional(pair) : std::nullopt;
 }
 
@@ -44,11 +45,16 @@ void add_choice(CLI::App& command, const std::string& flag, Enum& value, const N
     const auto store = [&value, choices](const std::string& name) {
         value = static_cast<Enum>(std::ranges::find(choices, lower_case(name)) - choices.begin());
     };
-    command.add_option_function<std::string>(flag, store, help)->check(CLI::IsMember(choices, CLI::ignore_case))->type_name("");
+    command.add_option_function<std::string>(flag, store, help)
+        ->check(CLI::IsMember(choices, CLI::ignore_case))
+        ->type_name("");
 }
 
 void add_scene_options(CLI::App& command, SceneOptions& scene) {
-    command.add_option("SCENE", scene.source, "A preset's name, a TOML file, or a PNG or EXR from Virga (default: cumulus)")->type_name("");
+    command
+        .add_option("SCENE", scene.source,
+                    "A preset's name, a TOML file, or a PNG or EXR from Virga (default: cumulus)")
+        ->type_name("");
     command.add_option("--set", scene.assignments, "Change one value; repeatable. `virga params` lists the keys")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
@@ -65,34 +71,56 @@ void add_draw_options(CLI::App& command, DrawOptions& draw) {
         draw.size = *size;
     };
     command.add_option_function<std::string>("--size", store_size, "In pixels (default: 1280x720)")->type_name("WxH");
-    command.add_option_function<double>("--time", [&draw](double time) { draw.time = time; }, "The clock (default: the scene's own, or 0)")->check(number_from(-1e9, 1e9))->type_name("SECONDS");
-    command.add_option("--shaders", draw.shader_folder, "Read shaders from this folder; the window reloads them as they change")
+    command
+        .add_option_function<double>(
+            "--time", [&draw](double time) { draw.time = time; }, "The clock (default: the scene's own, or 0)")
+        ->check(number_from(-1e9, 1e9))
+        ->type_name("SECONDS");
+    command
+        .add_option("--shaders", draw.shader_folder,
+                    "Read shaders from this folder; the window reloads them as they change")
         ->check(CLI::ExistingDirectory)
         ->type_name("");
 }
 
 void add_render_options(CLI::App& command, RenderOptions& render) {
-    command.add_option("-o,--output", render.settings.path, "A .png, .jpg, .exr or .hdr file")->required()->type_name("FILE");
+    command.add_option("-o,--output", render.settings.path, "A .png, .jpg, .exr or .hdr file")
+        ->required()
+        ->type_name("FILE");
     add_choice(command, "--mode", render.mode, std::array{"final", "realtime", "reference"},
                "Full resolution with no history (default); what the window would show; or path-traced clouds");
     add_choice(command, "--view", render.settings.view, debug_view_names, "What to show (default: beauty)");
-    command.add_option_function<int>("--samples", [&render](int samples) { render.samples = samples; }, "Samples a pixel (default: 8 in final mode, 64 in reference mode)")->check(number_from(1, 1 << 22));
-    command.add_option("--seed", render.settings.still.seed, "For the path tracer (default: 0)")->check(number_from(0, 2000));
+    command
+        .add_option_function<int>(
+            "--samples", [&render](int samples) { render.samples = samples; },
+            "Samples a pixel (default: 8 in final mode, 64 in reference mode)")
+        ->check(number_from(1, 1 << 22));
+    command.add_option("--seed", render.settings.still.seed, "For the path tracer (default: 0)")
+        ->check(number_from(0, 2000));
     command.add_option("--warmup", render.warmup, "Frames drawn in realtime mode, the last included (default: 64)")
         ->check(number_from(1, 65536));
-    command.add_option("--fps", render.settings.fps, "Frames a second, for --warmup and --frames (default: 60)")->check(number_from(0.001, 10000));
+    command.add_option("--fps", render.settings.fps, "Frames a second, for --warmup and --frames (default: 60)")
+        ->check(number_from(0.001, 10000));
     StillSettings& still = render.settings.still;
-    add_choice(command, "--projection", still.projection, std::array{"perspective", "equirect", "cubemap"}, "A cubemap is six faces in a row (default: perspective)");
+    add_choice(command, "--projection", still.projection, std::array{"perspective", "equirect", "cubemap"},
+               "A cubemap is six faces in a row (default: perspective)");
     command.add_flag("--layers", still.layers, "Add clouds, fog and depth to an EXR, for compositing");
-    command.add_option("--tile", still.tile_size, "The longest side drawn at once, which bounds GPU memory (default: 1024)")->check(number_from(16, 4096));
-    command.add_flag("--skip-existing", render.settings.skip_existing, "Leave files that are already there, to resume a sequence");
+    command
+        .add_option("--tile", still.tile_size,
+                    "The longest side drawn at once, which bounds GPU memory (default: 1024)")
+        ->check(number_from(16, 4096));
+    command.add_flag("--skip-existing", render.settings.skip_existing,
+                     "Leave files that are already there, to resume a sequence");
     const auto store_frames = [&render](const std::string& text) {
-        render.settings.frames = parse_pair(text.find('-') == std::string::npos ? text + '-' + text : text, '-', 0, last_frame);
+        render.settings.frames =
+            parse_pair(text.find('-') == std::string::npos ? text + '-' + text : text, '-', 0, last_frame);
         if (!render.settings.frames || render.settings.frames->x > render.settings.frames->y) {
             throw InputError(fmt::format("--frames must be FIRST-LAST, such as 0-99, not '{}'", text));
         }
     };
-    command.add_option_function<std::string>("--frames", store_frames, "A sequence; #### in the file's name takes the frame number")
+    command
+        .add_option_function<std::string>("--frames", store_frames,
+                                          "A sequence; #### in the file's name takes the frame number")
         ->type_name("A-B");
 }
 
@@ -107,7 +135,8 @@ int run(int argc, char** argv) {
     app.set_version_flag("--version", "virga " VIRGA_VERSION);
     app.require_subcommand(0, 1);
     add_draw_options(app, draw);
-    app.add_option("--target-ms", target_ms, "Scale the picture to hold this frame time in the window")->check(number_from(0, 1000));
+    app.add_option("--target-ms", target_ms, "Scale the picture to hold this frame time in the window")
+        ->check(number_from(0, 1000));
 
     CLI::App* command = app.add_subcommand("render", "Write a picture; needs no display");
     add_draw_options(*command, draw);

@@ -88,7 +88,8 @@ gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
     return inputs;
 }
 
-void bind_item(gl::Bindings& bindings, const std::string& prefix, const Scene& scene, std::string_view list, std::size_t item) {
+void bind_item(gl::Bindings& bindings, const std::string& prefix, const Scene& scene, std::string_view list,
+               std::size_t item) {
     for (const Slot& slot : section_slots(list, item)) bind_slot(bindings, prefix + slot.parameter->name, scene, slot);
 }
 
@@ -104,7 +105,8 @@ gl::Texture load_blue_noise() {
     constexpr int size = 64;
     const std::span<const char> file = embedded_files().at("assets/blue_noise.pgm");
     gl::Texture texture({"blue noise", GL_R8});
-    texture.resize(glm::ivec2(size)).upload(GL_RED, GL_UNSIGNED_BYTE, std::as_bytes(file.last(std::size_t{size} * size)));
+    texture.resize(glm::ivec2(size))
+        .upload(GL_RED, GL_UNSIGNED_BYTE, std::as_bytes(file.last(std::size_t{size} * size)));
     return texture;
 }
 

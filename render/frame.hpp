@@ -46,7 +46,8 @@ struct Frame {
     /// From 0, after an edit or a cut, to 1.
     float history_trust = 0;
     float seconds = 0;  ///< Since the previous frame, on the viewer's clock.
-    /// In real time each pixel is traced once in sixteen frames, so the clouds' jitter moves on more slowly than the view's.
+    /// In real time each pixel is traced once in sixteen frames, so the clouds' jitter moves on more slowly than the
+    /// view's.
     glm::vec2 cloud_jitter_px{0};
     DebugView shown = DebugView::beauty;
     bool keeps_layers = false;
@@ -58,7 +59,8 @@ struct Frame {
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise);
 
 /// Binds one item of a list, each parameter as `prefix` and its name. A choice is bound as its index.
-void bind_item(gl::Bindings& bindings, const std::string& prefix, const Scene& scene, std::string_view list, std::size_t item);
+void bind_item(gl::Bindings& bindings, const std::string& prefix, const Scene& scene, std::string_view list,
+               std::size_t item);
 
 /// Binds a box or an ellipsoid as the Solid of lib/solid.glsl.
 void bind_solid(gl::Bindings& bindings, const std::string& name, const View& view, Shape shape, glm::vec3 position,

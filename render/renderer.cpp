@@ -33,8 +33,15 @@ bool same_camera(const View& a, const View& b) {
 Frame still_frame(const Shot& shot) {
     const View whole = View::of(shot.scene.camera, shot.size);
     const View view = shot.tile ? whole.window(*shot.tile) : whole;
-    return {.scene = shot.scene, .lighting = lighting_of(shot.scene), .view = view, .previous_view = view, .drift = shot.drift,
-            .previous_drift = shot.drift, .shown = shot.view, .keeps_layers = shot.keeps_layers, .comparison = shot.comparison};
+    return {.scene = shot.scene,
+            .lighting = lighting_of(shot.scene),
+            .view = view,
+            .previous_view = view,
+            .drift = shot.drift,
+            .previous_drift = shot.drift,
+            .shown = shot.view,
+            .keeps_layers = shot.keeps_layers,
+            .comparison = shot.comparison};
 }
 
 Frame bound_frame(const Shot& shot, const gl::Texture& blue_noise) {
@@ -45,11 +52,13 @@ Frame bound_frame(const Shot& shot, const gl::Texture& blue_noise) {
 
 }  // namespace
 
-Renderer::Renderer(gl::ShaderReader read_shader) : runner_(std::move(read_shader)), blue_noise_(load_blue_noise()), is_software_(gl::driver_info().software) {}
+Renderer::Renderer(gl::ShaderReader read_shader)
+    : runner_(std::move(read_shader)), blue_noise_(load_blue_noise()), is_software_(gl::driver_info().software) {}
 
 std::vector<const gl::Inputs*> Renderer::inputs_of(const Frame& frame) const {
-    return {&frame.inputs, &sky_.inputs(), &terrain_.inputs(), &cloud_field_.inputs(), &world_.inputs(), &froxels_.inputs(),
-            &fog_.inputs(), &clouds_.inputs(), &tracer_.inputs(), &props_.inputs(), &clusters_.inputs()};
+    return {&frame.inputs,     &sky_.inputs(),     &terrain_.inputs(), &cloud_field_.inputs(),
+            &world_.inputs(),  &froxels_.inputs(), &fog_.inputs(),     &clouds_.inputs(),
+            &tracer_.inputs(), &props_.inputs(),   &clusters_.inputs()};
 }
 
 void Renderer::prepare(Frame& frame) {
@@ -73,7 +82,8 @@ void Renderer::prepare(Frame& frame) {
 void Renderer::finish(const Frame& frame) {
     const std::vector<Sheet>& sheets = cloud_field_.sheets();
     clouds_.render(runner_, frame, sheets, inputs_of(frame));
-    if (frame.comparison != Comparison::realtime_only && !sheets.empty()) tracer_.resolve(runner_, frame, inputs_of(frame));
+    if (frame.comparison != Comparison::realtime_only && !sheets.empty())
+        tracer_.resolve(runner_, frame, inputs_of(frame));
     world_.shade(runner_, frame, inputs_of(frame), composite_.canvas(frame));
     composite_.run(runner_, frame, inputs_of(frame), world_.sky(), world_.surfaces());
 }
@@ -95,7 +105,8 @@ void Renderer::draw_frame(Shot shot, float seconds) {
 
     prepare(frame);
     const bool tracing = shot.comparison != Comparison::realtime_only && !cloud_field_.sheets().empty();
-    if (!tracing || frame.history_trust < 1 || props_.changed() || shot.drift != before.drift || !same_camera(frame.view, frame.previous_view)) {
+    if (!tracing || frame.history_trust < 1 || props_.changed() || shot.drift != before.drift ||
+        !same_camera(frame.view, frame.previous_view)) {
         tracer_.restart();
     }
     if (tracing) {
@@ -161,7 +172,8 @@ float Renderer::trace_reference(const Shot& shot, int samples, int seed, bool re
         tracer_.restart();
     }
     if (cloud_field_.sheets().empty()) return 1;
-    tracer_.advance(runner_, frame, cloud_field_.sheets(), inputs_of(frame), {samples, seed, looks_per_dispatch(frame.view.size, 1 << 23)});
+    tracer_.advance(runner_, frame, cloud_field_.sheets(), inputs_of(frame),
+                    {samples, seed, looks_per_dispatch(frame.view.size, 1 << 23)});
     const PathTracer::Progress progress = tracer_.progress(runner_);
     const auto wanted = static_cast<float>(samples);
     return progress.fewest_paths >= wanted ? 1 : std::min(progress.mean_paths / wanted, 0.999F);

@@ -50,7 +50,8 @@ public:
     /// The two parts of that, for a caller with other things to do between samples. They leave the history alone.
     void add_final_sample(const Shot& shot, int index);
     void develop_final(const Shot& shot);
-    /// For a picture made in tiles: takes exposure and glare from a small copy of the whole, and then develops each part.
+    /// For a picture made in tiles: takes exposure and glare from a small copy of the whole, and then develops each
+    /// part.
     void analyse(const Shot& shot, const gl::Texture& whole);
     void develop_part(const Shot& shot, const gl::Texture& part, glm::ivec2 origin);
 
@@ -72,7 +73,9 @@ public:
 
     // Questions about the last picture drawn. Each waits for the GPU.
     [[nodiscard]] glm::vec3 key_illuminance_lx(const Shot& shot);
-    [[nodiscard]] float ground_altitude(const Scene& scene, glm::vec2 place) const { return terrain_.altitude_at(scene.terrain, place); }
+    [[nodiscard]] float ground_altitude(const Scene& scene, glm::vec2 place) const {
+        return terrain_.altitude_at(scene.terrain, place);
+    }
     [[nodiscard]] float scene_distance(glm::vec2 uv) { return world_.distance_at(uv); }
     /// Coverage, type and precipitation, with the layer's own coverage applied; or nothing for a layer that has none.
     [[nodiscard]] const gl::Texture* weather_map(std::size_t layer) const { return cloud_field_.weather_map(layer); }

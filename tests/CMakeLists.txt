@@ -15,3 +15,6 @@ add_dependencies(virga_tests virga)
 add_test(NAME headless COMMAND virga_tests --gtest_filter=-Window.*:Accuracy.*)
 add_test(NAME window COMMAND ${XVFB_RUN_COMMAND} --auto-servernum --server-args "-screen 0 1280x800x24"
     $<TARGET_FILE:virga_tests> --gtest_filter=Window.*)
+# Settings, autosaves and caches stay out of the user's own folders.
+set(home ${CMAKE_CURRENT_BINARY_DIR}/home)
+set_tests_properties(headless window PROPERTIES ENVIRONMENT "XDG_CACHE_HOME=${home};XDG_CONFIG_HOME=${home};XDG_STATE_HOME=${home}")

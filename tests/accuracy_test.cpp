@@ -8,13 +8,15 @@
 namespace virga::test {
 namespace {
 
-Picture render_reference(const Scene& scene, glm::ivec2 size, int samples, int seed = 0, DebugView view = DebugView::beauty) {
+Picture render_reference(const Scene& scene, glm::ivec2 size, int samples, int seed = 0,
+                         DebugView view = DebugView::beauty) {
     renderer().draw_reference(Shot::of(scene, 0, size, view), samples, seed);
     return Picture::of(renderer().linear(), shows_light(view) ? renderer().unit_cd_m2() : 1);
 }
 
 template <class Render>
-void expect_slab_matches(const SlabCase& slab, double vertical_tolerance, double slanted_tolerance, const Render& render) {
+void expect_slab_matches(const SlabCase& slab, double vertical_tolerance, double slanted_tolerance,
+                         const Render& render) {
     std::string line = fmt::format("g {:4} depth {:2} mu0 {:4}:", slab.g, slab.optical_depth, slab.mu0);
     for (std::size_t view = 0; view < 4; ++view) {
         const double ratio = slab.ratio(render(slab.scene(view)), view);
@@ -25,11 +27,15 @@ void expect_slab_matches(const SlabCase& slab, double vertical_tolerance, double
 }
 
 void expect_tracer_matches(const SlabCase& slab, int samples) {
-    expect_slab_matches(slab, 0.03, 0.03, [&](const Scene& scene) { return render_reference(scene, {16, 16}, samples); });
+    expect_slab_matches(slab, 0.03, 0.03, [&](const Scene& scene) {
+        return render_reference(scene, {16, 16}, samples);
+    });
 }
 
 void expect_real_time_matches(const SlabCase& slab) {
-    expect_slab_matches(slab, 0.15, 0.25, [](const Scene& scene) { return render_final(scene, {8, 8}, DebugView::beauty, 2); });
+    expect_slab_matches(slab, 0.15, 0.25, [](const Scene& scene) {
+        return render_final(scene, {8, 8}, DebugView::beauty, 2);
+    });
 }
 
 TEST(PathTracer, MatchesPublishedSlabs) {
@@ -46,11 +52,13 @@ TEST(PathTracer, PassesTheWhiteFurnaceTest) {
     renderer();
     Renderer furnace([](const std::string& path) {
         return path == "clouds/reference/surroundings.glsl"
-                   ? "vec3 sky_light(vec3 from, vec3 direction) { return vec3(1.0); }\nvec3 air_light(vec3 from) { return vec3(0.0); }"
+                   ? "vec3 sky_light(vec3 from, vec3 direction) { return vec3(1.0); }\nvec3 air_light(vec3 from) { "
+                     "return vec3(0.0); }"
                    : gl::read_embedded_shader(path);
     });
-    const Scene scene = scene_with("", {"atmosphere.enabled=false", "terrain.enabled=false", "fog.enabled=false", "moon.enabled=false",
-                                        "sun.illuminance=0", "ground.albedo=[1,1,1]", "clouds.layers.0.coverage=0.6", "camera.pitch=40"});
+    const Scene scene = scene_with(
+        "", {"atmosphere.enabled=false", "terrain.enabled=false", "fog.enabled=false", "moon.enabled=false",
+             "sun.illuminance=0", "ground.albedo=[1,1,1]", "clouds.layers.0.coverage=0.6", "camera.pitch=40"});
     furnace.draw_reference(Shot::of(scene, 0, {16, 16}, DebugView::cloud_light), 8, 0);
     const Picture light = Picture::of(furnace.linear());
     furnace.draw_reference(Shot::of(scene, 0, {16, 16}, DebugView::cloud_transmittance), 8, 0);
@@ -73,11 +81,17 @@ TEST(RealTimeLighting, MatchesThickSlabs) {
 }
 
 TEST(Accuracy, RealTimeMatchesTheTracerOnOtherSlabs) {
-    for (SlabCase slab : {SlabCase{0.5F, 5, 0.9F, {}}, {0.65F, 12, 0.35F, {}}, {0.8F, 6, 0.7F, {}}, {0.85F, 4, 1, {}}, {0.9F, 10, 0.6F, {}},
-                          {0.88F, 6, 0.3F, {}}, {0.8F, 64, 1, {}}}) {
+    for (SlabCase slab : {SlabCase{0.5F, 5, 0.9F, {}},
+                          {0.65F, 12, 0.35F, {}},
+                          {0.8F, 6, 0.7F, {}},
+                          {0.85F, 4, 1, {}},
+                          {0.9F, 10, 0.6F, {}},
+                          {0.88F, 6, 0.3F, {}},
+                          {0.8F, 64, 1, {}}}) {
         for (std::size_t view = 0; view < 4; ++view) {
             slab.radiance.at(view) = 1;
-            slab.radiance.at(view) = static_cast<float>(slab.ratio(render_reference(slab.scene(view), {16, 16}, 128), view));
+            slab.radiance.at(view) =
+                static_cast<float>(slab.ratio(render_reference(slab.scene(view), {16, 16}, 128), view));
         }
         expect_real_time_matches(slab);
     }
@@ -97,7 +111,8 @@ void expect_preset_matches(const std::string& preset, glm::ivec2 size, int sampl
     }
     EXPECT_NEAR(sums.y / sums.x, 1, 0.1) << preset;
     EXPECT_LT(sums.z / sums.x, 0.2) << preset;
-    fmt::print("{}: mean {:+.1f}%, mean absolute error {:.1f}%\n", preset, 100 * (sums.y / sums.x - 1), 100 * sums.z / sums.x);
+    fmt::print("{}: mean {:+.1f}%, mean absolute error {:.1f}%\n", preset, 100 * (sums.y / sums.x - 1),
+               100 * sums.z / sums.x);
 }
 
 TEST(RealTimeLighting, MatchesTheTracerOnTheDefaultPreset) {
@@ -105,7 +120,8 @@ TEST(RealTimeLighting, MatchesTheTracerOnTheDefaultPreset) {
 }
 
 TEST(Accuracy, RealTimeMatchesTheTracerOnPresets) {
-    for (const char* preset : {"cumulus", "backlit", "overcast", "sunset"}) expect_preset_matches(preset, {160, 90}, 384);
+    for (const char* preset : {"cumulus", "backlit", "overcast", "sunset"})
+        expect_preset_matches(preset, {160, 90}, 384);
 }
 
 }  // namespace

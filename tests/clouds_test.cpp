@@ -17,14 +17,16 @@ Scene sky_only(std::vector<std::string> assignments = {}) {
 /// North is up, and the picture is `width_m` wide.
 Picture from_above(Scene scene, float width_m, double time = 0) {
     constexpr float altitude = 300e3F;
-    scene.camera = {.position = {0, altitude, 0}, .pitch = -90, .fov = glm::degrees(2 * std::atan(width_m / 2 / altitude))};
+    scene.camera = {
+        .position = {0, altitude, 0}, .pitch = -90, .fov = glm::degrees(2 * std::atan(width_m / 2 / altitude))};
     return render_final(scene, {96, 96}, DebugView::cloud_transmittance, 1, time);
 }
 
 TEST(Weather, CoverageIsTheShareOfTheGroundUnderCloud) {
     for (const char* type : {"stratocumulus", "cumulus"}) {
         for (const float coverage : {0.0F, 0.25F, 0.6F, 1.0F}) {
-            const Scene scene = sky_only({fmt::format("clouds.layers.0={{type='{}', coverage={}, thickness=900}}", type, coverage)});
+            const Scene scene =
+                sky_only({fmt::format("clouds.layers.0={{type='{}', coverage={}, thickness=900}}", type, coverage)});
             const float covered = 1 - from_above(scene, 70e3F).mean().r;
             EXPECT_NEAR(covered, coverage, coverage == 0 || coverage == 1 ? 0.01F : 0.13F) << type;
         }
@@ -46,7 +48,8 @@ TEST(Weather, TheDefaultPresetCoversAThirdToAHalfOfItsSky) {
 
 TEST(Weather, AnImageLiesWithNorthAtItsTopAndDriftsDownwind) {
     WeatherImage image{{16, 16}, true, std::vector(256, glm::vec3(0))};
-    for (const std::size_t texel : {3 * 16 + 11, 3 * 16 + 12, 4 * 16 + 11, 4 * 16 + 12}) image.texels[texel] = glm::vec3(1);
+    for (const std::size_t texel : {3 * 16 + 11, 3 * 16 + 12, 4 * 16 + 11, 4 * 16 + 12})
+        image.texels[texel] = glm::vec3(1);
     Scene scene = sky_only({"clouds.layers.0.weather_size=40000", "wind={speed=10, direction=0}"});
     scene.clouds.layers[0].weather_image = std::make_shared<WeatherImage>(image);
     const Picture now = from_above(scene, 40e3F);
@@ -63,7 +66,8 @@ TEST(Weather, DoesNotRepeatFromTileToTile) {
 }
 
 TEST(Weather, RainHangsBelowTheBaseAndVirgaStopsShort) {
-    Scene scene = sky_only({"clouds.layers.0={coverage=1, base=3000, precipitation=1, rain_reach=0.4}", "camera={pitch=0, fov=1}"});
+    Scene scene = sky_only(
+        {"clouds.layers.0={coverage=1, base=3000, precipitation=1, rain_reach=0.4}", "camera={pitch=0, fov=1}"});
     const auto sideways_at = [&](float altitude) {
         scene.camera.position.y = altitude;
         scene.camera.pitch = -20;
@@ -74,7 +78,8 @@ TEST(Weather, RainHangsBelowTheBaseAndVirgaStopsShort) {
 }
 
 TEST(PlacedClouds, AddACloudThatCastsAShadowAndClearAHole) {
-    Scene scene = sky_only({"clouds.layers.0.coverage=0", "clouds.placed.0={position=[5000,2500,0], size=[4000,2000,4000]}", "sun.elevation=90"});
+    Scene scene = sky_only({"clouds.layers.0.coverage=0",
+                            "clouds.placed.0={position=[5000,2500,0], size=[4000,2000,4000]}", "sun.elevation=90"});
     const Picture added = from_above(scene, 20e3F);
     EXPECT_LT(added.at(72, 48).r, 0.01F);
     EXPECT_EQ(added.at(24, 48).r, 1);
@@ -94,14 +99,16 @@ TEST(PlacedClouds, AddACloudThatCastsAShadowAndClearAHole) {
 }
 
 TEST(PlacedClouds, StopAtGeometryInsideThem) {
-    Scene scene = sky_only({"clouds.layers.0={coverage=0, extinction=0.002}", "camera={position=[0,2500,0], pitch=0, fov=1}",
-                            "clouds.placed.0={shape='box', position=[0,2500,0], size=[6000,3000,6000]}",
-                            "props.0={position=[0,2500,-305], size=[100,100,10]}"});
+    Scene scene =
+        sky_only({"clouds.layers.0={coverage=0, extinction=0.002}", "camera={position=[0,2500,0], pitch=0, fov=1}",
+                  "clouds.placed.0={shape='box', position=[0,2500,0], size=[6000,3000,6000]}",
+                  "props.0={position=[0,2500,-305], size=[100,100,10]}"});
     EXPECT_NEAR(render_final(scene, {3, 3}, DebugView::cloud_transmittance).centre().r, std::exp(-0.002 * 300), 0.03);
 }
 
 TEST(CloudLight, OneLayerShadesAnother) {
-    Scene scene = sky_only({"clouds.layers.0={type='uniform', base=1000, thickness=200}", "camera={position=[0,1500,0], pitch=-90}"});
+    Scene scene = sky_only(
+        {"clouds.layers.0={type='uniform', base=1000, thickness=200}", "camera={position=[0,1500,0], pitch=-90}"});
     const float open = luminance(render_final(scene, {4, 4}).mean());
     scene.clouds.layers.push_back(scene.clouds.layers[0]);
     scene.clouds.layers[1].base = 3000;
@@ -110,7 +117,8 @@ TEST(CloudLight, OneLayerShadesAnother) {
 }
 
 TEST(CloudLight, HighCloudIsStillRedAfterTheGroundIsDark) {
-    Scene scene = sky_only({"sun.elevation=-2", "clouds.layers.0={type='uniform', thickness=200, extinction=0.002}", "camera={position=[0,10,0], pitch=90}"});
+    Scene scene = sky_only({"sun.elevation=-2", "clouds.layers.0={type='uniform', thickness=200, extinction=0.002}",
+                            "camera={position=[0,10,0], heading=240, pitch=20, fov=2}"});
     const auto redness_at = [&](float base) {
         scene.clouds.layers[0].base = base;
         const glm::vec3 light = render_final(scene, {4, 4}, DebugView::cloud_light).mean();
@@ -121,7 +129,8 @@ TEST(CloudLight, HighCloudIsStillRedAfterTheGroundIsDark) {
 }
 
 TEST(CloudLight, OvercastTurnsTheHazeGrey) {
-    Scene scene = sky_only({"ground.albedo=[0,0,0]", "camera={position=[0,500,0], pitch=-3, fov=1}", "clouds.layers.0.coverage=0"});
+    Scene scene = sky_only(
+        {"ground.albedo=[0,0,0]", "camera={position=[0,500,0], pitch=-3, fov=1}", "clouds.layers.0.coverage=0"});
     const glm::vec3 clear = render_final(scene, {4, 4}).mean();
     scene.clouds.layers[0].coverage = 1;
     const glm::vec3 overcast = render_final(scene, {4, 4}).mean();
@@ -144,7 +153,9 @@ TEST(Flight, FarFromTheOriginAndAfterAMonthNothingJumps) {
     constexpr double month = 30 * 86400;
     // At the second time the weather map has drifted a whole number of tiles and a half, where its offset wraps.
     for (const double time : {month, (200000 + 38400.0) / 10}) {
-        EXPECT_GT(psnr(display_final(scene, {96, 54}, 2, time - 0.01), display_final(scene, {96, 54}, 2, time + 0.01)), 36) << time;
+        EXPECT_GT(psnr(display_final(scene, {96, 54}, 2, time - 0.01), display_final(scene, {96, 54}, 2, time + 0.01)),
+                  36)
+            << time;
     }
 }
 

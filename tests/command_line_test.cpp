@@ -73,7 +73,8 @@ TEST(CommandLine, AnOldDriverGetsAPlainExplanation) {
 TEST(CommandLine, RendersASequenceInEitherMode) {
     const Folder folder;
     for (const std::string mode : {"final --samples 1", "realtime --warmup 2"}) {
-        const Outcome outcome = folder.virga("render --size 33x19 --frames 9-10 -o f###.png " + bare_planet + "--mode " + mode);
+        const Outcome outcome =
+            folder.virga("render --size 33x19 --frames 9-10 -o f###.png " + bare_planet + "--mode " + mode);
         ASSERT_EQ(outcome.out, "f009.png\nf010.png\n") << outcome.err;
         EXPECT_PRED2(contains, outcome.err, "100%");
         glm::ivec2 size{0};
@@ -84,9 +85,10 @@ TEST(CommandLine, RendersASequenceInEitherMode) {
 
 TEST(CommandLine, AnExrHoldsAbsoluteLuminance) {
     const Folder folder;
-    const Outcome outcome = folder.virga("render --size 1x1 --samples 1 -o a.exr " + bare_planet +
-                                         "--set atmosphere.enabled=false --set camera.pitch=-90 --set camera.fov=1 "
-                                         "--set 'ground.albedo=[0.5,0.5,0.5]' --set sun.elevation=30 --set sun.illuminance=1e5");
+    const Outcome outcome =
+        folder.virga("render --size 1x1 --samples 1 -o a.exr " + bare_planet +
+                     "--set atmosphere.enabled=false --set camera.pitch=-90 --set camera.fov=1 "
+                     "--set 'ground.albedo=[0.5,0.5,0.5]' --set sun.elevation=30 --set sun.illuminance=1e5");
     ASSERT_EQ(outcome.status, 0) << outcome.err;
     Imf::RgbaInputFile file((folder / "a.exr").c_str());
     Imf::Rgba pixel;
@@ -104,10 +106,13 @@ TEST(CommandLine, BenchWritesItsJson) {
     const auto report = nlohmann::json::parse(folder.read("b.json"));
     EXPECT_EQ(report.at("quality"), "medium");
     EXPECT_EQ(report.at("frames"), 4);
-    for (const char* key : {"renderer", "size", "startup_ms", "gpu_memory_mb"}) EXPECT_TRUE(report.contains(key)) << key;
+    for (const char* key : {"renderer", "size", "startup_ms", "gpu_memory_mb"})
+        EXPECT_TRUE(report.contains(key)) << key;
     EXPECT_LE(report.at("frame_ms").at("median"), report.at("frame_ms").at("max"));
     for (const auto& pass : report.at("passes")) {
-        EXPECT_TRUE(std::regex_match(pass.at("name").get<std::string>(), std::regex(R"((sky|world|clouds|fog|post)\.\w+)"))) << pass;
+        EXPECT_TRUE(
+            std::regex_match(pass.at("name").get<std::string>(), std::regex(R"((sky|world|clouds|fog|post)\.\w+)")))
+            << pass;
         EXPECT_GE(pass.at("mean_ms"), 0);
     }
 }

@@ -17,9 +17,9 @@ constexpr glm::ivec2 size{45, 45};
 /// Even fog over black ground in a vacuum, that scatters only once.
 Scene plain_fog(std::vector<std::string> assignments) {
     assignments.insert(assignments.begin(),
-                       {"terrain.enabled=false", "clouds.enabled=false", "atmosphere.enabled=false", "moon.enabled=false",
-                        "stars.brightness=0", "ground.albedo=[0,0,0]", "sun={illuminance=0, disc=false}",
-                        "camera={position=[0,10,0], pitch=0, fov=2}",
+                       {"terrain.enabled=false", "clouds.enabled=false", "atmosphere.enabled=false",
+                        "moon.enabled=false", "stars.brightness=0", "ground.albedo=[0,0,0]",
+                        "sun={illuminance=0, disc=false}", "camera={position=[0,10,0], pitch=0, fov=2}",
                         "fog={mean_free_path=100, base_height=60, max_height=60, noise=0, albedo=[0.8,0.8,0.8], "
                         "anisotropy=0.5, multiple_scattering=0, range=200}"});
     return scene_with("", assignments);
@@ -44,10 +44,13 @@ double integrate(const Scene& scene, double length, const Arriving& arriving) {
 
 TEST(FogLight, SingleScatteredSunlightMatchesAnIntegral) {
     for (const float pitch : {-10.0F, 0.0F, 30.0F}) {
-        const Scene scene = plain_fog({"sun={illuminance=1e5, elevation=40, azimuth=50}", fmt::format("camera.pitch={}", pitch)});
+        const Scene scene =
+            plain_fog({"sun={illuminance=1e5, elevation=40, azimuth=50}", fmt::format("camera.pitch={}", pitch)});
         const glm::dvec3 to_sun = direction_from(50, 40);
         const double expected = integrate(scene, 1500, [&](glm::dvec3 p, glm::dvec3 direction) {
-            return p.y < 0 || p.y > 60 ? 0 : 1e5 * std::exp(-(60 - p.y) / to_sun.y / 100) * henyey_greenstein(glm::dot(direction, to_sun));
+            return p.y < 0 || p.y > 60
+                       ? 0
+                       : 1e5 * std::exp(-(60 - p.y) / to_sun.y / 100) * henyey_greenstein(glm::dot(direction, to_sun));
         });
         EXPECT_NEAR(render_final(scene, size).centre().g / expected, 1, 0.05) << pitch;
     }
@@ -59,7 +62,8 @@ TEST(FogLight, APointLampMatchesAnIntegral) {
         scene.lamps[0].position = lamp;
         const double expected = integrate(scene, 1000, [&](glm::dvec3 p, glm::dvec3 direction) {
             const double range = glm::distance(p, lamp);
-            return 1000 / (range * range) * std::exp(-range / 100) * henyey_greenstein(glm::dot(direction, lamp - p) / range);
+            return 1000 / (range * range) * std::exp(-range / 100) *
+                   henyey_greenstein(glm::dot(direction, lamp - p) / range);
         });
         EXPECT_NEAR(render_final(scene, size, DebugView::beauty, 4).centre().g / expected, 1, 0.05) << lamp.z;
     }
@@ -70,7 +74,8 @@ TEST(FogLight, OpaqueFogShowsItsEmission) {
 }
 
 TEST(FogLight, ADeepFogHasASunlitTopAndADimBottom) {
-    Scene scene = plain_fog({"sun={illuminance=1e5, elevation=60}", "fog={mean_free_path=2, albedo=[1,1,1], multiple_scattering=1}",
+    Scene scene = plain_fog({"sun={illuminance=1e5, elevation=60}",
+                             "fog={mean_free_path=2, albedo=[1,1,1], multiple_scattering=1}",
                              "camera={position=[0,100,0], pitch=-90}"});
     const float top = render_final(scene, size).centre().g;
     // A slab of optical depth 30 at this anisotropy sends back about nine tenths.
@@ -81,9 +86,12 @@ TEST(FogLight, ADeepFogHasASunlitTopAndADimBottom) {
 
 TEST(Lamps, LightASurfaceByTheInverseSquareAndPropsShadowThem) {
     // One lamp on each side of the point, so that every face of the shadow cube is used.
-    for (const glm::vec3 offset : {glm::vec3(0, 8, 0), glm::vec3(8, 4, 1), glm::vec3(-8, 4, 2), glm::vec3(1, 4, 8), glm::vec3(-2, 4, -8)}) {
-        Scene scene = plain_fog({"fog.enabled=false", "ground.albedo=[0.5,0.5,0.5]", "camera={position=[0,1,0], pitch=-90}",
-                                 "lamps.0={intensity=1000, range=1000, shadows=true}", "props.0={shape='sphere', size=[1,1,1], position=[50,1,0]}"});
+    for (const glm::vec3 offset :
+         {glm::vec3(0, 8, 0), glm::vec3(8, 4, 1), glm::vec3(-8, 4, 2), glm::vec3(1, 4, 8), glm::vec3(-2, 4, -8)}) {
+        Scene scene =
+            plain_fog({"fog.enabled=false", "ground.albedo=[0.5,0.5,0.5]", "camera={position=[0,1,0], pitch=-90}",
+                       "lamps.0={intensity=1000, range=1000, shadows=true}",
+                       "props.0={shape='sphere', size=[1,1,1], position=[50,1,0]}"});
         scene.lamps[0].position = offset;
         const double expected = 0.5 / pi * 1000 * offset.y / std::pow(glm::length(offset), 3);
         EXPECT_NEAR(render_final(scene, {3, 3}).centre().g, expected, 0.01 * expected);
@@ -93,7 +101,8 @@ TEST(Lamps, LightASurfaceByTheInverseSquareAndPropsShadowThem) {
 }
 
 TEST(Lamps, AMovingBeamLeavesNoTrail) {
-    Scene scene = plain_fog({"camera.fov=40", "lamps.0={type='spot', position=[-5,30,-30], cone_angle=10, intensity=1e5, radius=0}"});
+    Scene scene = plain_fog({"camera.fov=40", "fog.sharpness=3",
+                             "lamps.0={type='spot', position=[-5,30,-30], cone_angle=16, intensity=1e5, radius=0}"});
     display_realtime(scene, {96, 54}, 8);
     const float in_beam = Picture::of(renderer().linear()).at(36, 27).g;
     scene.lamps[0].position.x = 5;
@@ -103,11 +112,15 @@ TEST(Lamps, AMovingBeamLeavesNoTrail) {
 }
 
 TEST(Props, AClosedRoomStaysDarkUnderABrightSun) {
-    Scene scene = scene_with("", {"terrain.enabled=false", "clouds.enabled=false", "camera={position=[0,2,0], heading=215, pitch=15, fov=80}",
+    Scene scene = scene_with("", {"terrain.enabled=false", "clouds.enabled=false",
+                                  "camera={position=[0,2,0], heading=215, pitch=15, fov=80}",
                                   "fog={mean_free_path=30, base_height=12, max_height=20}"});
     const float outdoors = render_final(scene, {96, 54}).mean().g;
-    for (const auto& [position, extent] : {std::pair{glm::vec3(0, 5, 0), glm::vec3(12.4, 0.4, 12.4)}, {{6, 2.5, 0}, {0.4, 5.4, 12.4}},
-                                           {{-6, 2.5, 0}, {0.4, 5.4, 12.4}}, {{0, 2.5, 6}, {12.4, 5.4, 0.4}}, {{0, 2.5, -6}, {12.4, 5.4, 0.4}}}) {
+    for (const auto& [position, extent] : {std::pair{glm::vec3(0, 5, 0), glm::vec3(12.4, 0.4, 12.4)},
+                                           {{6, 2.5, 0}, {0.4, 5.4, 12.4}},
+                                           {{-6, 2.5, 0}, {0.4, 5.4, 12.4}},
+                                           {{0, 2.5, 6}, {12.4, 5.4, 0.4}},
+                                           {{0, 2.5, -6}, {12.4, 5.4, 0.4}}}) {
         scene.props.push_back({.position = position, .size = extent});
     }
     EXPECT_LT(render_final(scene, {96, 54}, DebugView::beauty, 4).mean().g, 0.002F * outdoors);
@@ -124,14 +137,18 @@ float box_transmittance(const std::vector<std::string>& assignments) {
 
 TEST(FogVolumes, AThinOneKeepsItsOpticalDepthWhereverItFalls) {
     for (const float height : {31.0F, 33.3F, 35.9F, 80.0F}) {
-        EXPECT_NEAR(box_transmittance({fmt::format("fog.volumes.0={{position=[0,{},0], size=[60,0.1,60], mean_free_path=0.1}}", height)}), std::exp(-1), 0.005);
+        EXPECT_NEAR(box_transmittance({fmt::format(
+                        "fog.volumes.0={{position=[0,{},0], size=[60,0.1,60], mean_free_path=0.1}}", height)}),
+                    std::exp(-1), 0.005);
     }
 }
 
 TEST(FogVolumes, FollowTheirShapeTurnPriorityAndDistanceFade) {
-    EXPECT_NEAR(box_transmittance({"fog.volumes.0={shape='ellipsoid', size=[40,20,60], rotation=[0,0,90]}"}), std::exp(-2), 0.005);
+    EXPECT_NEAR(box_transmittance({"fog.volumes.0={shape='ellipsoid', size=[40,20,60], rotation=[0,0,90]}"}),
+                std::exp(-2), 0.005);
     EXPECT_NEAR(box_transmittance({"fog.volumes.0={fade_start=0, fade_end=100}"}), std::exp(-0.5), 0.005);
-    const std::string eraser = "fog.volumes.1={position=[0,50,0], size=[90,90,90], mean_free_path=1e7, edge_fade=0, blend='overwrite'}";
+    const std::string eraser =
+        "fog.volumes.1={position=[0,50,0], size=[90,90,90], mean_free_path=1e7, edge_fade=0, blend='overwrite'}";
     EXPECT_NEAR(box_transmittance({eraser}), 1, 0.005);
     EXPECT_NEAR(box_transmittance({eraser, "fog.volumes.0.priority=1"}), std::exp(-1), 0.005);
 }

@@ -20,12 +20,13 @@ TEST(Slab, ObeysBeerLambertFromBelowInsideAndAbove) {
     struct Case {
         float altitude, pitch, metres_of_cloud;
     };
-    for (const Case view : {Case{10, 90, 200}, Case{900, 30, 400}, Case{1050, 90, 150}, Case{1050, -90, 50}, Case{1500, -90, 200},
-                            Case{90000, -90, 200}, Case{1500, 45, 0}, Case{900, -45, 0}}) {
+    for (const Case view : {Case{10, 90, 200}, Case{900, 30, 400}, Case{1050, 90, 150}, Case{1050, -90, 50},
+                            Case{1500, -90, 200}, Case{90000, -90, 200}, Case{1500, 45, 0}, Case{900, -45, 0}}) {
         Scene scene = slab();
         scene.camera.position.y = view.altitude;
         scene.camera.pitch = view.pitch;
-        EXPECT_NEAR(transmittance(scene, DebugView::cloud_transmittance), std::exp(-0.005 * view.metres_of_cloud), 0.003)
+        EXPECT_NEAR(transmittance(scene, DebugView::cloud_transmittance), std::exp(-0.005 * view.metres_of_cloud),
+                    0.003)
             << "from " << view.altitude << " m at " << view.pitch << " degrees";
     }
 }
@@ -40,8 +41,9 @@ TEST(Slab, StopsAtTheSceneAndMultipliesWithAnother) {
 }
 
 Scene even_fog() {
-    return scene_with("", {"terrain.enabled=false", "clouds.enabled=false", "camera={position=[0,100,0], pitch=-90, fov=10}",
-                           "fog={mean_free_path=200, base_height=500, max_height=600, noise=0}"});
+    return scene_with(
+        "", {"terrain.enabled=false", "clouds.enabled=false", "camera={position=[0,100,0], pitch=-90, fov=10}",
+             "fog={mean_free_path=200, base_height=500, max_height=600, noise=0}"});
 }
 
 TEST(Fog, EvenFogObeysBeerLambert) {
@@ -65,13 +67,17 @@ TEST(Fog, HeightFogMatchesItsClosedFormWithinAndBeyondTheRange) {
 }
 
 TEST(Fog, AVolumeBlendsInEachMode) {
-    const std::vector<std::pair<std::string, double>> extinctions{
-        {"overwrite", 1 / 40.0}, {"add", 1 / 200.0 + 1 / 40.0}, {"min", 1 / 200.0}, {"max", 1 / 40.0}, {"multiply", 1 / 200.0 / 40}};
+    const std::vector<std::pair<std::string, double>> extinctions{{"overwrite", 1 / 40.0},
+                                                                  {"add", 1 / 200.0 + 1 / 40.0},
+                                                                  {"min", 1 / 200.0},
+                                                                  {"max", 1 / 40.0},
+                                                                  {"multiply", 1 / 200.0 / 40}};
     for (const auto& [blend, extinction] : extinctions) {
         Scene scene = even_fog();
         scene.fog.volumes = {{.position = {0, 50, 0}, .size = {60, 20, 60}, .mean_free_path = 40, .edge_fade = 0}};
         set(scene, "fog.volumes.0.blend", blend);
-        EXPECT_NEAR(transmittance(scene, DebugView::fog_transmittance), std::exp(-80 / 200.0 - 20 * extinction), 0.01) << blend;
+        EXPECT_NEAR(transmittance(scene, DebugView::fog_transmittance), std::exp(-80 / 200.0 - 20 * extinction), 0.01)
+            << blend;
     }
 }
 

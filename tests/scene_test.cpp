@@ -73,7 +73,8 @@ TEST(SceneFile, AListReplacesTheBasesAndTheRestIsInherited) {
 }
 
 TEST(SceneFile, SetTakesVectorsBareStringsAndNewItems) {
-    const Scene scene = scene_with("", {"camera.position=[0,900,0]", "clouds.layers.1.type=cirrus", "sun.date=2001-02-03", "clouds.phase={forward=0.5}"});
+    const Scene scene = scene_with("", {"camera.position=[0,900,0]", "clouds.layers.1.type=cirrus",
+                                        "sun.date=2001-02-03", "clouds.phase={forward=0.5}"});
     EXPECT_EQ(scene.camera.position, glm::vec3(0, 900, 0));
     EXPECT_EQ(scene.clouds.layers.at(1).type, CloudType::cirrus);
     EXPECT_EQ(scene.sun.date, "2001-02-03");
@@ -120,7 +121,9 @@ TEST(Space, AzimuthRunsClockwiseFromNorth) {
 
 // Reda and Andreas, "Solar Position Algorithm for Solar Radiation Applications", NREL/TP-560-34302.
 TEST(Sun, MatchesTheWorkedExampleFromNrel) {
-    const SkyAngles sun = sun_angles(scene_with("", {"sun={mode='location', latitude=39.742476, longitude=-105.1786, date=2003-10-17, hour=12.508333, utc_offset=-7}"}).sun);
+    const SkyAngles sun = sun_angles(scene_with("", {"sun={mode='location', latitude=39.742476, longitude=-105.1786, "
+                                                     "date=2003-10-17, hour=12.508333, utc_offset=-7}"})
+                                         .sun);
     EXPECT_NEAR(sun.elevation, 39.872, 0.02);
     EXPECT_NEAR(sun.azimuth, 194.340, 0.02);
 }

@@ -17,7 +17,8 @@ constexpr double pi = std::numbers::pi;
 glm::dvec2 phase_moments(const std::string& phase) {
     constexpr int count = 4096;
     glm::dvec2 sum(0);
-    const std::string statements = fmt::format("float c = cos(PI * u); return vec4(1.0, c, 0.0, 0.0) * sin(PI * u) * {};", phase);
+    const std::string statements =
+        fmt::format("float c = cos(PI * u); return vec4(1.0, c, 0.0, 0.0) * sin(PI * u) * {};", phase);
     for (const glm::vec4 value : probe({"lib/phase.glsl"}, statements, count)) sum += glm::dvec2(value);
     return sum * 2.0 * pi * pi / double{count};
 }
@@ -31,7 +32,8 @@ TEST(Phase, IntegratesToOneWithTheRightMeanCosine) {
         {"dual_lobe_phase(c, 0.8, -0.3, 0.25)", 0.75 * 0.8 - 0.25 * 0.3},
         {"cornette_shanks_phase(c, 0.7)", 0.7 * 3 * (4 + 0.49) / (5 * (2 + 0.49))},  // Cornette and Shanks 1992
     };
-    for (const char* phase : {"schlick_phase(c, 0.6)", "draine_phase(c, 0.5, 20.0)", "mix(droplet_phase(c, 5.0), droplet_phase(c, 10.0), 0.5)"}) {
+    for (const char* phase : {"schlick_phase(c, 0.6)", "draine_phase(c, 0.5, 20.0)",
+                              "mix(droplet_phase(c, 5.0), droplet_phase(c, 10.0), 0.5)"}) {
         EXPECT_NEAR(phase_moments(phase).x, 1, 2e-3) << phase;
         EXPECT_GT(phase_moments(phase).y, 0.4) << phase;
     }
@@ -97,8 +99,10 @@ TEST(Noise, Tiles) {
         "vec3 p = hash3(ivec3(i, 1, 2));"
         "vec3 q = p + floor(hash3(ivec3(i, 3, 4)) * 3.0) - 1.0;"
         "return vec4(perlin(p, 7.0, 1) - perlin(q, 7.0, 1), worley_squared(p, 9.0, 2) - worley_squared(q, 9.0, 2),"
-        "            length(curl(p, 5.0, 3) - curl(q, 5.0, 3)), worley(p.xy, 11.0, 4).second - worley(q.xy, 11.0, 4).second);";
-    for (const glm::vec4 difference : probe({"lib/noise.glsl"}, statements, 512)) EXPECT_LT(glm::length(difference), 1e-3F);
+        "            length(curl(p, 5.0, 3) - curl(q, 5.0, 3)), worley(p.xy, 11.0, 4).second - worley(q.xy, 11.0, "
+        "4).second);";
+    for (const glm::vec4 difference : probe({"lib/noise.glsl"}, statements, 512))
+        EXPECT_LT(glm::length(difference), 1e-3F);
 }
 
 TEST(Noise, BakedTexturesHaveNoSeam) {
@@ -108,12 +112,15 @@ TEST(Noise, BakedTexturesHaveNoSeam) {
         if (texture->size.z == 1 || !texture->spec.label.ends_with("noise")) continue;
         const int n = texture->size.x;
         std::vector<glm::u8vec4> texels(texture->bytes / 4);
-        glGetTextureImage(texture->handle.id(), 0, GL_RGBA, GL_UNSIGNED_BYTE, static_cast<GLsizei>(texture->bytes), texels.data());
+        glGetTextureImage(texture->handle.id(), 0, GL_RGBA, GL_UNSIGNED_BYTE, static_cast<GLsizei>(texture->bytes),
+                          texels.data());
         for (const glm::ivec3 stride : {glm::ivec3(1, n, n * n), glm::ivec3(n, 1, n * n), glm::ivec3(n * n, 1, n)}) {
             const auto roughness = [&](int from, int to) {
                 double sum = 0;
                 for (int i = 0; i < n * n; ++i) {
-                    const auto at = [&](int plane) { return glm::vec4(*(texels.begin() + (plane * stride.x + i % n * stride.y + i / n * stride.z))); };
+                    const auto at = [&](int plane) {
+                        return glm::vec4(*(texels.begin() + (plane * stride.x + i % n * stride.y + i / n * stride.z)));
+                    };
                     sum += glm::distance(at(from), at(to));
                 }
                 return sum;
@@ -142,7 +149,9 @@ TEST(Slices, MappingInvertsAndGrows) {
         Fog fog;
         fog.slice_uniformity = uniformity;
         float nearer = 0;
-        for (const glm::vec4 value : probe({"fog/froxels.glsl"}, "float t = depth_to_distance(u); return vec4(u, t, distance_to_depth(t), 0.0);", 256, Slicing::of(fog, 0).bindings())) {
+        for (const glm::vec4 value : probe(
+                 {"fog/froxels.glsl"}, "float t = depth_to_distance(u); return vec4(u, t, distance_to_depth(t), 0.0);",
+                 256, Slicing::of(fog, 0).bindings())) {
             EXPECT_NEAR(value.z, value.x, 2e-4F);
             EXPECT_GT(value.y, std::exchange(nearer, value.y));
         }
@@ -163,7 +172,8 @@ TEST(Transport, StepSizeDoesNotChangeBrightness) {
 
 TEST(ToneMap, KeepsGreyNeutralSkyBlueAndOrderOfBrightness) {
     float darker = -1;
-    for (const glm::vec4 grey : probe({"post/tone_map.glsl"}, "return vec4(tone_map(vec3(exp2(16.0 * u - 10.0)), 1.0), 0.0);", 64)) {
+    for (const glm::vec4 grey :
+         probe({"post/tone_map.glsl"}, "return vec4(tone_map(vec3(exp2(16.0 * u - 10.0)), 1.0), 0.0);", 64)) {
         EXPECT_NEAR(grey.r, grey.b, 1e-5F);
         EXPECT_GT(grey.g, std::exchange(darker, grey.g));
     }

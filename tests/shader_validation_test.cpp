@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "app/files/scene_reader.hpp"
+#include "app/ui/texture_preview.hpp"
 #include "render/embedded.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/shell.hpp"
@@ -12,19 +13,28 @@ namespace {
 /// Makes the renderer compile every shader, with each of its switches in both positions.
 void draw_everything() {
     constexpr glm::ivec2 size{16, 16};
-    for (const std::string& preset : preset_names()) EXPECT_TRUE(render_final(scene_with(preset), size).finite()) << preset;
-    Scene scene = scene_with("", {"water.enabled=true", "post.sun_rays.intensity=1", "clouds.layers.0.precipitation=1",
-                                  "clouds.layers.1.type=cirrus", "clouds.layers.2.type=uniform", "clouds.placed.0.mode=add",
-                                  "clouds.placed.1.mode=clear", "fog.volumes.0.shape=box", "sun.elevation=-20"});
-    scene.clouds.layers[0].weather_image = std::make_shared<WeatherImage>(WeatherImage{{1, 1}, false, {glm::vec3(0.5F)}});
+    for (const std::string& preset : preset_names())
+        EXPECT_TRUE(render_final(scene_with(preset), size).finite()) << preset;
+    Scene scene =
+        scene_with("", {"water.enabled=true", "post.sun_rays.intensity=1", "clouds.layers.0.precipitation=1",
+                        "clouds.layers.1.type=cirrus", "clouds.layers.2.type=uniform", "clouds.placed.0.mode=add",
+                        "clouds.placed.1.mode=clear", "fog.volumes.0.shape=box", "sun.elevation=-20"});
+    scene.clouds.layers[0].weather_image =
+        std::make_shared<WeatherImage>(WeatherImage{{1, 1}, false, {glm::vec3(0.5F)}});
     display_realtime(scene, size, 1);
     renderer().draw_reference(Shot::of(Scene{}, 0, size), 1, 0);
+    EXPECT_GT(renderer().key_illuminance_lx(Shot::of(Scene{}, 0, size)).g, 0);
+    gl::Texture volume({"volume"});
+    TexturePreview preview;
+    preview.of(renderer().runner(), renderer().display(), size);
+    preview.of(renderer().runner(), volume.resize(glm::ivec3(2)), size);
     Shot shot = Shot::of(scene_with("", {"fog.filters.gaussian=true", "quality.render_scale=0.5"}), 0, size);
     for (const Comparison comparison : {Comparison::split, Comparison::error_map}) {
         shot.comparison = comparison;
         renderer().draw_frame(shot, 1);
     }
-    for (std::size_t view = 0; view < debug_view_names.size(); ++view) render_final(Scene{}, size, static_cast<DebugView>(view));
+    for (std::size_t view = 0; view < debug_view_names.size(); ++view)
+        render_final(Scene{}, size, static_cast<DebugView>(view));
 }
 
 TEST(Shaders, AllAreUsedAndPassGlslang) {
@@ -44,7 +54,8 @@ TEST(Shaders, AllAreUsedAndPassGlslang) {
     }
     constexpr std::string_view prefix = "shaders/";
     for (const auto& [path, text] : embedded_files()) {
-        EXPECT_TRUE(!path.starts_with(prefix) || used.contains(std::string(path.substr(prefix.size())))) << path << " is never used";
+        EXPECT_TRUE(!path.starts_with(prefix) || used.contains(std::string(path.substr(prefix.size()))))
+            << path << " is never used";
     }
 }
 

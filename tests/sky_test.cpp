@@ -22,7 +22,11 @@ TEST(Sky, AgreesWithAMeasuredSky) {
     struct Sample {
         float azimuth, elevation, cd_m2;
     };
-    const std::vector<Sample> measured{{348.75F, 12.12F, 3713}, {292.50F, 12.12F, 3894}, {236.25F, 12.12F, 3668}, {180.00F, 12.12F, 4411}, {123.75F, 12.12F, 8210}, {67.50F, 12.12F, 7898}, {11.25F, 12.12F, 4062}, {150.00F, 33.75F, 4173}, {225.00F, 33.75F, 1853}, {300.00F, 33.75F, 1683}, {0.00F, 53.37F, 2040}, {247.50F, 53.37F, 1542}, {45.00F, 53.37F, 3693}, {270.00F, 71.92F, 1800}};
+    const std::vector<Sample> measured{{348.75F, 12.12F, 3713}, {292.50F, 12.12F, 3894}, {236.25F, 12.12F, 3668},
+                                       {180.00F, 12.12F, 4411}, {123.75F, 12.12F, 8210}, {67.50F, 12.12F, 7898},
+                                       {11.25F, 12.12F, 4062},  {150.00F, 33.75F, 4173}, {225.00F, 33.75F, 1853},
+                                       {300.00F, 33.75F, 1683}, {0.00F, 53.37F, 2040},   {247.50F, 53.37F, 1542},
+                                       {45.00F, 53.37F, 3693},  {270.00F, 71.92F, 1800}};
     Scene scene = clear_sky({"sun={azimuth=107.6, elevation=49.16}", "ground.albedo=[0.05,0.1,0.03]",
                              "atmosphere={aerosol_optical_depth=0.065, aerosol_albedo=0.8, aerosol_anisotropy=0.7}"});
     std::vector<float> errors;
@@ -45,7 +49,10 @@ TEST(Sky, TheSunsDiscCarriesItsIlluminanceThroughTheAir) {
 TEST(Sky, TwilightFadesSteadilyAndStaysBlueOverhead) {
     float brighter = 1e9F;
     for (const float elevation : {10.0F, 2.0F, 0.0F, -2.0F, -4.0F, -5.9F, -6.1F, -8.0F, -12.0F}) {
-        const glm::vec3 zenith = render_final(clear_sky({fmt::format("sun.elevation={}", elevation), "camera.pitch=90", "moon.enabled=false", "stars.brightness=0"}), {1, 1}).centre();
+        const glm::vec3 zenith = render_final(clear_sky({fmt::format("sun.elevation={}", elevation), "camera.pitch=90",
+                                                         "moon.enabled=false", "stars.brightness=0"}),
+                                              {1, 1})
+                                     .centre();
         EXPECT_LT(luminance(zenith), std::exchange(brighter, luminance(zenith))) << elevation;
         EXPECT_GT(zenith.b, zenith.r) << elevation;
     }
@@ -61,8 +68,9 @@ TEST(Sky, StarsShowOnlyAtNight) {
 }
 
 TEST(Sky, TheMoonLightsTheGround) {
-    const Scene scene = clear_sky({"sun.elevation=-40", "moon={elevation=90, illuminance=0.25}", "atmosphere.enabled=false",
-                                   "ground.albedo=[0.5,0.5,0.5]", "camera={pitch=-90, fov=1}"});
+    const Scene scene =
+        clear_sky({"sun.elevation=-40", "moon={elevation=90, illuminance=0.25}", "atmosphere.enabled=false",
+                   "ground.albedo=[0.5,0.5,0.5]", "camera={pitch=-90, fov=1}"});
     EXPECT_NEAR(render_final(scene, {1, 1}).centre().g, 0.5 * 0.25 / std::numbers::pi, 4e-4);
 }
 
@@ -75,7 +83,8 @@ TEST(Sky, ASmoothGradientHasNoBands) {
 }
 
 TEST(Water, ReflectsTheSkyByFresnelsLaw) {
-    Scene scene = clear_sky({"water={enabled=true, level=0, waves=0, color=[0,0,0]}", "camera={position=[0,2,0], pitch=30, fov=1}"});
+    Scene scene = clear_sky(
+        {"water={enabled=true, level=0, waves=0, color=[0,0,0]}", "camera={position=[0,2,0], pitch=30, fov=1}"});
     const float sky = render_final(scene, {1, 1}).centre().g;
     scene.camera.pitch = -30;
     EXPECT_NEAR(render_final(scene, {1, 1}).centre().g / sky, 0.06, 0.012);  // at 60 degrees, for an index of 1.33

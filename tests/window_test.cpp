@@ -22,7 +22,8 @@ class Window : public testing::Test {
 protected:
     void open(const std::string& arguments) {
         folder.write("log", "");
-        std::string command = fmt::format("cd '{}' && exec '{}' --size 640x400 {} 2>>log", folder.path().string(), VIRGA_BINARY, arguments);
+        std::string command = fmt::format("cd '{}' && exec '{}' --size 640x400 {} 2>>log", folder.path().string(),
+                                          VIRGA_BINARY, arguments);
         std::string shell = "/bin/sh";
         std::string flag = "-c";
         std::array<char*, 4> words{shell.data(), flag.data(), command.data(), nullptr};
@@ -43,7 +44,8 @@ protected:
     void xdotool(const std::string& actions) const { EXPECT_EQ(folder.run("xdotool " + actions).status, 0) << actions; }
 
     [[nodiscard]] bool logs(const std::string& text) const {
-        for (int wait = 0; wait < 1200 && !contains(folder.read("log"), text); ++wait) std::this_thread::sleep_for(100ms);
+        for (int wait = 0; wait < 1200 && !contains(folder.read("log"), text); ++wait)
+            std::this_thread::sleep_for(100ms);
         return contains(folder.read("log"), text);
     }
 
@@ -54,7 +56,9 @@ protected:
         EXPECT_TRUE(logs(name)) << folder.read("log");
         Picture picture;
         stbi_uc* const bytes = stbi_load((folder / name).c_str(), &picture.size.x, &picture.size.y, nullptr, 4);
-        for (const glm::u8vec4 pixel : std::span(reinterpret_cast<glm::u8vec4*>(bytes), static_cast<std::size_t>(picture.size.x) * static_cast<std::size_t>(picture.size.y))) {
+        for (const glm::u8vec4 pixel :
+             std::span(reinterpret_cast<glm::u8vec4*>(bytes),
+                       static_cast<std::size_t>(picture.size.x) * static_cast<std::size_t>(picture.size.y))) {
             picture.pixels.push_back(glm::vec4(pixel) / 255.0F);
         }
         stbi_image_free(bytes);
@@ -113,8 +117,10 @@ TEST_F(Window, OpensAFileSurvivesResizingAndKeepsTheLastGoodShader) {
     xdotool("key Return");
     EXPECT_TRUE(logs("Opened plain.toml"));
 
-    xdotool(fmt::format("windowsize --sync {0} 1 1 sleep 0.5 windowunmap --sync {0} sleep 0.5 windowmap --sync {0} "
-                        "windowsize --sync {0} 333 187 windowfocus --sync {0}", id));
+    xdotool(
+        fmt::format("windowsize --sync {0} 1 1 sleep 0.5 windowunmap --sync {0} sleep 0.5 windowmap --sync {0} "
+                    "windowsize --sync {0} 333 187 windowfocus --sync {0}",
+                    id));
     const Picture before = screenshot();
     EXPECT_EQ(before.size, glm::ivec2(333, 187));
 

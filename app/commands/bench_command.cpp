@@ -64,7 +64,8 @@ Report measure(const Scene& scene, const DrawOptions& draw, int frames) {
     progress.finish();
 
     Report passes = Report::array();
-    for (const gl::PassTime& pass : timer.collect()) passes.push_back({{"name", pass.name}, {"mean_ms", pass.ms / frames}});
+    for (const gl::PassTime& pass : timer.collect())
+        passes.push_back({{"name", pass.name}, {"mean_ms", pass.ms / frames}});
     return {{"version", VIRGA_VERSION},
             {"renderer", gl::driver_info().renderer},
             {"scene", draw.scene.source},
@@ -73,7 +74,8 @@ Report measure(const Scene& scene, const DrawOptions& draw, int frames) {
             {"frames", frames},
             {"startup_ms", startup_ms},
             {"gpu_memory_mb", static_cast<double>(headless.renderer.gpu_memory_bytes()) / (1 << 20)},
-            {"frame_ms", {{"median", percentile(frame_ms, 0.5)}, {"p95", percentile(frame_ms, 0.95)}, {"max", frame_ms.back()}}},
+            {"frame_ms",
+             {{"median", percentile(frame_ms, 0.5)}, {"p95", percentile(frame_ms, 0.95)}, {"max", frame_ms.back()}}},
             {"passes", passes}};
 }
 
@@ -81,15 +83,17 @@ Report measure(const Scene& scene, const DrawOptions& draw, int frames) {
 std::vector<std::pair<std::string, double>> rows_of(const Report& report) {
     std::vector<std::pair<std::string, double>> rows;
     for (const Report& pass : report.at("passes")) rows.emplace_back(pass.at("name"), pass.at("mean_ms"));
-    for (const char* statistic : {"median", "p95", "max"}) rows.emplace_back(fmt::format("frame, {}", statistic), report.at("frame_ms").at(statistic));
+    for (const char* statistic : {"median", "p95", "max"})
+        rows.emplace_back(fmt::format("frame, {}", statistic), report.at("frame_ms").at(statistic));
     rows.emplace_back("first frame", report.at("startup_ms"));
     rows.emplace_back("GPU memory", report.at("gpu_memory_mb"));
     return rows;
 }
 
 std::string describe(const Report& report) {
-    return fmt::format("{} at {}x{}, {} quality, on {}", report.at("scene").get<std::string>(), report.at("size").at(0).get<int>(),
-                       report.at("size").at(1).get<int>(), report.at("quality").get<std::string>(), report.at("renderer").get<std::string>());
+    return fmt::format("{} at {}x{}, {} quality, on {}", report.at("scene").get<std::string>(),
+                       report.at("size").at(0).get<int>(), report.at("size").at(1).get<int>(),
+                       report.at("quality").get<std::string>(), report.at("renderer").get<std::string>());
 }
 
 /// Always a list.
@@ -121,7 +125,8 @@ void print_table(const Report& report, const Report& earlier_reports) {
     for (const auto& row : rows_of(report)) {
         fmt::print("  {:<28}{:>10.2f} {}", row.first, row.second, row.first == "GPU memory" ? "MB" : "ms");
         const auto old = std::ranges::find(before, row.first, &std::pair<std::string, double>::first);
-        if (old != before.end() && old->second > 0) fmt::print("   was {:>9.2f}  {:+6.1f}%", old->second, 100 * (row.second / old->second - 1));
+        if (old != before.end() && old->second > 0)
+            fmt::print("   was {:>9.2f}  {:+6.1f}%", old->second, 100 * (row.second / old->second - 1));
         fmt::print("\n");
     }
     fmt::print("\n");
@@ -143,7 +148,9 @@ void run_bench(DrawOptions draw, const BenchOptions& options) {
         print_table(reports.back(), earlier);
     }
     if (options.json.empty()) return;
-    write_file(options.json, (options.all_presets ? reports : reports.front()).dump(2, ' ', false, Report::error_handler_t::replace) + '\n');
+    write_file(
+        options.json,
+        (options.all_presets ? reports : reports.front()).dump(2, ' ', false, Report::error_handler_t::replace) + '\n');
 }
 
 }  // namespace virga

@@ -3,7 +3,9 @@
 #include <spdlog/spdlog.h>
 
 #include "app/commands/options.hpp"
+#include "app/files/disk_cache.hpp"
 #include "app/platform/headless_context.hpp"
+#include "app/platform/system.hpp"
 #include "render/gl/driver.hpp"
 #include "render/renderer.hpp"
 #include "render/scene/input_error.hpp"
@@ -12,7 +14,9 @@ namespace virga {
 
 /// A renderer with a context of its own, for the commands that need no display.
 struct HeadlessRenderer {
-    explicit HeadlessRenderer(const DrawOptions& options) : renderer(options.shader_reader()) {}
+    explicit HeadlessRenderer(const DrawOptions& options) : renderer(options.shader_reader()) {
+        renderer.runner().set_cache(disk_cache(cache_folder()));
+    }
 
     /// Waits for the work so far. With nobody watching, a broken shader is an error and not something to carry on from.
     void finish() {

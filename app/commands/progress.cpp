@@ -13,11 +13,13 @@ void Progress::show(double share) {
     if (share <= 0 || share >= 1 || now - shown_ < (terminal ? 100ms : 2000ms)) return;
     shown_ = now;
     const double elapsed = std::chrono::duration<double>(now - started_).count();
-    fmt::print(stderr, "{}: {:.0f}%, {:.0f} s left    {}", label_, std::floor(100 * share), elapsed / share - elapsed, terminal ? '\r' : '\n');
+    fmt::print(stderr, "{}: {:.0f}%, {:.0f} s left    {}", label_, std::floor(100 * share), elapsed / share - elapsed,
+               terminal ? '\r' : '\n');
 }
 
 void Progress::finish() const {
-    fmt::print(stderr, "{}: 100% in {:.1f} s    \n", label_, std::chrono::duration<double>(Clock::now() - started_).count());
+    fmt::print(stderr, "{}: 100% in {:.1f} s    \n", label_,
+               std::chrono::duration<double>(Clock::now() - started_).count());
 }
 
 }  // namespace virga

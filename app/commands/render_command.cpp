@@ -38,7 +38,9 @@ void run_render(const DrawOptions& draw, const RenderOptions& options) {
     HeadlessRenderer headless(draw);
     Progress progress("rendering");
     while (!job.is_done()) {
-        if (interrupted != 0) throw std::runtime_error("interrupted: the picture in progress was not written, and any older file is as it was");
+        if (interrupted != 0)
+            throw std::runtime_error(
+                "interrupted: the picture in progress was not written, and any older file is as it was");
         if (const std::optional<std::string> written = job.step(headless.renderer)) fmt::print("{}\n", *written);
         headless.finish();
         progress.show(job.progress());

@@ -15,12 +15,17 @@ constexpr int longest_realtime_side = 8192;
 }  // namespace
 
 ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
-    : scene_(std::move(scene)), start_(start), settings_(std::move(settings)), frames_(settings_.frames.value_or(glm::ivec2(0))), frame_(frames_.x) {
+    : scene_(std::move(scene)),
+      start_(start),
+      settings_(std::move(settings)),
+      frames_(settings_.frames.value_or(glm::ivec2(0))),
+      frame_(frames_.x) {
     StillSettings& still = settings_.still;
     still.format = picture_format(settings_.path);
     check_still(settings_.size, still);
     if (settings_.realtime_warmup > 0) {
-        if (still.projection != Projection::perspective || still.layers) throw InputError("panoramas and layers need the final or the reference mode");
+        if (still.projection != Projection::perspective || still.layers)
+            throw InputError("panoramas and layers need the final or the reference mode");
         if (std::max(settings_.size.x, settings_.size.y) > longest_realtime_side) {
             throw InputError(fmt::format("in realtime mode a side is at most {} pixels", longest_realtime_side));
         }
@@ -50,7 +55,9 @@ std::optional<FinishedPicture> ExportJob::advance_frame(Renderer& renderer) {
         warmed_ = std::min(warmed_ + 1, settings_.realtime_warmup);
         const Shot shot = shot_of(frame_ - settings_.realtime_warmup + warmed_);
         renderer.draw_frame(shot, static_cast<float>(1 / settings_.fps));
-        return warmed_ < settings_.realtime_warmup ? std::nullopt : std::optional(capture_frame(renderer, shot, settings_.still.format));
+        return warmed_ < settings_.realtime_warmup
+                   ? std::nullopt
+                   : std::optional(capture_frame(renderer, shot, settings_.still.format));
     }
     if (!still_) still_.emplace(shot_of(frame_), settings_.still);
     still_->step(renderer);

@@ -19,7 +19,8 @@ struct ExportSettings {
 /// Writes a picture or a sequence, a step at a time. The command line and the export panel both run this.
 class ExportJob {
 public:
-    /// A sequence starts from `start.time`. Throws InputError, before any work, for settings or a path that will not do.
+    /// A sequence starts from `start.time`. Throws InputError, before any work, for settings or a path that will not
+    /// do.
     ExportJob(Scene scene, const Drift& start, ExportSettings settings);
 
     /// Returns the path of a file that this step wrote.

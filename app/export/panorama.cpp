@@ -21,7 +21,8 @@ Camera face_camera(const Camera& camera, int face, int side, int margin) {
 glm::vec2 strip_position(glm::vec3 direction, int side, int margin) {
     static const auto bases = [] {
         std::array<glm::mat3, cube_faces> all{};
-        for (std::size_t face = 0; face < all.size(); ++face) all.at(face) = basis_from(face_angles.at(face).x, face_angles.at(face).y, 0);
+        for (std::size_t face = 0; face < all.size(); ++face)
+            all.at(face) = basis_from(face_angles.at(face).x, face_angles.at(face).y, 0);
         return all;
     }();
     const glm::vec3 size = glm::abs(direction);

@@ -36,8 +36,10 @@ Image<Pixel> to_equirect(const Image<Pixel>& strip, int margin, glm::ivec2 size,
     for (int y = 0; y < size.y; ++y) {
         for (int x = 0; x < size.x; ++x) {
             for (int tap = 0; tap < taps * taps; ++tap) {
-                const glm::vec2 within = (glm::vec2(glm::ivec2(tap % taps, tap / taps)) + 0.5F) / static_cast<float>(taps);
-                result.at(x, y) += sample((glm::vec2(x, y) + within) / glm::vec2(size)) / static_cast<float>(taps * taps);
+                const glm::vec2 within =
+                    (glm::vec2(glm::ivec2(tap % taps, tap / taps)) + 0.5F) / static_cast<float>(taps);
+                result.at(x, y) +=
+                    sample((glm::vec2(x, y) + within) / glm::vec2(size)) / static_cast<float>(taps * taps);
             }
         }
     }

@@ -17,7 +17,8 @@ constexpr float brightest_analysed = 1e30F;
 
 /// Copies a texture's `part` into an image, where `corner` is the part's bottom left, counted from the image's.
 template <class Pixel>
-void paste(Image<Pixel>& image, const gl::Texture& texture, const Tile& part, glm::ivec2 corner, float scale = 1, float bias = 0) {
+void paste(Image<Pixel>& image, const gl::Texture& texture, const Tile& part, glm::ivec2 corner, float scale = 1,
+           float bias = 0) {
     const std::vector<glm::vec4> texels = texture.download();
     for (int y = 0; y < part.size.y; ++y) {
         auto texel = texels.begin() + std::ptrdiff_t{part.origin.y + y} * texture.size().x + part.origin.x;
@@ -60,8 +61,7 @@ std::vector<Tile> tiles_of(glm::ivec2 size, int side) {
 }
 
 PictureNotes notes_of(Renderer& renderer, const Shot& shot) {
-    return {"",
-            shows_light(shot.view) ? std::optional(renderer.unit_cd_m2()) : std::nullopt,
+    return {"", shows_light(shot.view) ? std::optional(renderer.unit_cd_m2()) : std::nullopt,
             lighting_of(shot.scene).key.direction, renderer.key_illuminance_lx(shot)};
 }
 
@@ -69,12 +69,14 @@ PictureNotes notes_of(Renderer& renderer, const Shot& shot) {
 
 void check_still(glm::ivec2 size, const StillSettings& settings) {
     if (settings.projection == Projection::cubemap && size.x != cube_faces * size.y) {
-        throw InputError(fmt::format("a cubemap is six square faces in a row, so its size must be like 3072x512, not {}x{}", size.x, size.y));
+        throw InputError(fmt::format(
+            "a cubemap is six square faces in a row, so its size must be like 3072x512, not {}x{}", size.x, size.y));
     }
     if (settings.layers && settings.format != PictureFormat::exr) throw InputError("only an EXR can hold layers");
 }
 
-StillJob::StillJob(Shot shot, const StillSettings& settings) : shot_(std::move(shot)), settings_(settings), face_size_(shot_.size) {
+StillJob::StillJob(Shot shot, const StillSettings& settings)
+    : shot_(std::move(shot)), settings_(settings), face_size_(shot_.size) {
     check_still(shot_.size, settings);
     const bool panorama = settings.projection != Projection::perspective;
     if (settings.projection == Projection::equirect) margin_ = 2;
@@ -120,7 +122,9 @@ void StillJob::step(Renderer& renderer) {
         return;
     }
     renderer.add_final_sample(shot, samples_done_++);
-    if (samples_done_ < (settings_.path_traced ? std::min(settings_.samples, samples_beside_reference) : settings_.samples)) return;
+    if (samples_done_ <
+        (settings_.path_traced ? std::min(settings_.samples, samples_beside_reference) : settings_.samples))
+        return;
     keep(renderer, part);
     samples_done_ = 0;
     traced_.reset();
@@ -128,7 +132,8 @@ void StillJob::step(Renderer& renderer) {
 }
 
 double StillJob::progress() const {
-    const double of_part = settings_.path_traced ? traced_.value_or(0) : static_cast<double>(samples_done_) / settings_.samples;
+    const double of_part =
+        settings_.path_traced ? traced_.value_or(0) : static_cast<double>(samples_done_) / settings_.samples;
     double done = 0;
     double total = 0;
     for (std::size_t i = 0; i < parts_.size(); ++i) {
@@ -169,7 +174,8 @@ void StillJob::develop(Renderer& renderer) {
     if (settings_.projection != Projection::perspective) shot.scene.post.bloom = shot.scene.post.sun_rays.intensity = 0;
 
     gl::Texture linear({"picture to develop", GL_RGBA32F});
-    upload(linear, picture_.linear, {{0, 0}, shot.size}, (std::max(shot.size.x, shot.size.y) + analysed_side - 1) / analysed_side);
+    upload(linear, picture_.linear, {{0, 0}, shot.size},
+           (std::max(shot.size.x, shot.size.y) + analysed_side - 1) / analysed_side);
     renderer.analyse(shot, linear);
     picture_.display = Image<glm::u8vec3>(shot.size);
     for (const Tile& tile : tiles_of(shot.size, settings_.tile_size)) {

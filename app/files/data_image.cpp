@@ -10,8 +10,8 @@
 
 #include <algorithm>
 #include <array>
-#include <vector>
 #include <glm/common.hpp>
+#include <vector>
 
 #include "render/scene/input_error.hpp"
 
@@ -22,7 +22,8 @@ constexpr int longest_side = 16384;
 
 void check_size(glm::i64vec2 size, const std::string& name) {
     if (std::max(size.x, size.y) > longest_side || std::min(size.x, size.y) < 1) {
-        throw InputError(fmt::format("{} is {}x{}, but each side must be from 1 to {}", name, size.x, size.y, longest_side));
+        throw InputError(
+            fmt::format("{} is {}x{}, but each side must be from 1 to {}", name, size.x, size.y, longest_side));
     }
 }
 
@@ -31,7 +32,8 @@ int exif_orientation(std::string_view file) {
     constexpr std::string_view marker{"Exif\0\0", 6};
     constexpr std::size_t orientation_tag = 0x0112;
     constexpr std::size_t entry_bytes = 12;
-    const std::size_t start = file.starts_with("\xFF\xD8") ? file.substr(0, 1U << 16U).find(marker) : std::string_view::npos;
+    const std::size_t start =
+        file.starts_with("\xFF\xD8") ? file.substr(0, 1U << 16U).find(marker) : std::string_view::npos;
     if (start == std::string_view::npos) return 1;
 
     const std::string_view tiff = file.substr(start + marker.size());
@@ -69,11 +71,14 @@ void DataImage::decode_exr(std::string_view file, const std::string& name) {
         const Imf::ChannelList& channels = exr.header().channels();
         const bool grey = channels.findChannel("R") == nullptr || channels.findChannel("G") == nullptr;
         Imf::FrameBuffer buffer;
-        const auto read = [&](const char* channel, float* first) { buffer.insert(channel, Imf::Slice::Make(Imf::FLOAT, first, window, sizeof(glm::vec3))); };
+        const auto read = [&](const char* channel, float* first) {
+            buffer.insert(channel, Imf::Slice::Make(Imf::FLOAT, first, window, sizeof(glm::vec3)));
+        };
         if (grey) {
             read(channels.findChannel("Y") != nullptr ? "Y" : channels.begin().name(), &pixels->front().r);
         } else {
-            for (int i = 0; i < 3; ++i) read(std::array{"R", "G", "B"}.at(static_cast<std::size_t>(i)), &pixels->front()[i]);
+            for (int i = 0; i < 3; ++i)
+                read(std::array{"R", "G", "B"}.at(static_cast<std::size_t>(i)), &pixels->front()[i]);
         }
         exr.setFrameBuffer(buffer);
         exr.readPixels(window.min.y, window.max.y);
@@ -90,7 +95,8 @@ void DataImage::decode_other(std::string_view file, const std::string& name) {
     const auto length = static_cast<int>(file.size());
     const auto unreadable = [&] {
         const char* const reason = stbi_failure_reason();
-        return InputError(fmt::format("cannot read {} as a PNG, JPEG, TGA, BMP, HDR or EXR image: {}", name, reason == nullptr ? "it is damaged" : reason));
+        return InputError(fmt::format("cannot read {} as a PNG, JPEG, TGA, BMP, HDR or EXR image: {}", name,
+                                      reason == nullptr ? "it is damaged" : reason));
     };
 
     glm::ivec2& size = stored_size_;
@@ -98,8 +104,9 @@ void DataImage::decode_other(std::string_view file, const std::string& name) {
     if (stbi_info_from_memory(bytes, length, &size.x, &size.y, &channels) == 0) throw unreadable();
     check_size(glm::abs(glm::i64vec2(size)), name);
     is_float_ = stbi_is_hdr_from_memory(bytes, length) != 0;
-    void* const pixels = is_float_ ? static_cast<void*>(stbi_loadf_from_memory(bytes, length, &size.x, &size.y, &channels, 3))
-                                   : stbi_load_16_from_memory(bytes, length, &size.x, &size.y, &channels, 3);
+    void* const pixels = is_float_
+                             ? static_cast<void*>(stbi_loadf_from_memory(bytes, length, &size.x, &size.y, &channels, 3))
+                             : stbi_load_16_from_memory(bytes, length, &size.x, &size.y, &channels, 3);
     if (pixels == nullptr) throw unreadable();
     pixels_ = {pixels, stbi_image_free};
 }
@@ -110,8 +117,10 @@ glm::ivec2 DataImage::size() const {
 
 glm::vec3 DataImage::at(glm::ivec2 pixel) const {
     if (orientation_ > 4) std::swap(pixel.x, pixel.y);
-    if (orientation_ == 2 || orientation_ == 3 || orientation_ == 7 || orientation_ == 8) pixel.x = stored_size_.x - 1 - pixel.x;
-    if (orientation_ == 3 || orientation_ == 4 || orientation_ == 6 || orientation_ == 7) pixel.y = stored_size_.y - 1 - pixel.y;
+    if (orientation_ == 2 || orientation_ == 3 || orientation_ == 7 || orientation_ == 8)
+        pixel.x = stored_size_.x - 1 - pixel.x;
+    if (orientation_ == 3 || orientation_ == 4 || orientation_ == 6 || orientation_ == 7)
+        pixel.y = stored_size_.y - 1 - pixel.y;
     const std::ptrdiff_t index = std::ptrdiff_t{pixel.y} * stored_size_.x + pixel.x;
     if (!is_float_) return glm::vec3(static_cast<const glm::u16vec3*>(pixels_.get())[index]) / 65535.0F;
     const glm::vec3 value = static_cast<const glm::vec3*>(pixels_.get())[index];

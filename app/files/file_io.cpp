@@ -45,7 +45,8 @@ std::string cannot_write(const fs::path& path, std::string_view cause) {
 }  // namespace
 
 std::string read_file(const fs::path& path, std::size_t most_bytes) {
-    if (size_of(path) > most_bytes) throw InputError(fmt::format("{} is too large: the limit is {} MB", path.string(), most_bytes >> 20U));
+    if (size_of(path) > most_bytes)
+        throw InputError(fmt::format("{} is too large: the limit is {} MB", path.string(), most_bytes >> 20U));
     return read_start_of_file(path, most_bytes);
 }
 
@@ -63,10 +64,12 @@ void check_writable(const fs::path& path) {
     std::error_code ignored;
     const fs::file_status status = fs::status(path, ignored);
     if (fs::exists(status) && !fs::is_regular_file(status)) {
-        throw InputError(cannot_write(path, fs::is_directory(status) ? "it is a folder" : "it is not an ordinary file"));
+        throw InputError(
+            cannot_write(path, fs::is_directory(status) ? "it is a folder" : "it is not an ordinary file"));
     }
     const fs::path probe = temporary_beside(path);
-    if (const int error = write_new_file(probe, {}); error != 0) throw InputError(cannot_write(path, std::strerror(error)));
+    if (const int error = write_new_file(probe, {}); error != 0)
+        throw InputError(cannot_write(path, std::strerror(error)));
     fs::remove(probe, ignored);
 }
 
@@ -87,7 +90,8 @@ void write_file(const fs::path& path, std::string_view bytes) {
     }
 }
 
-fs::path write_numbered_file(const fs::path& folder, std::string_view stem, std::string_view extension, std::string_view bytes) {
+fs::path write_numbered_file(const fs::path& folder, std::string_view stem, std::string_view extension,
+                             std::string_view bytes) {
     for (int number = 1;; ++number) {
         fs::path path = folder / fmt::format("{}-{:04}{}", stem, number, extension);
         const int error = write_new_file(path, bytes);

@@ -10,7 +10,8 @@ template <class Pixel>
 class Image {
 public:
     Image() = default;
-    explicit Image(glm::ivec2 size) : size_(size), pixels_(static_cast<std::size_t>(size.x) * static_cast<std::size_t>(size.y), Pixel(0)) {}
+    explicit Image(glm::ivec2 size)
+        : size_(size), pixels_(static_cast<std::size_t>(size.x) * static_cast<std::size_t>(size.y), Pixel(0)) {}
 
     [[nodiscard]] glm::ivec2 size() const { return size_; }
     [[nodiscard]] bool empty() const { return pixels_.empty(); }

@@ -23,8 +23,10 @@ glm::ivec2 slice_grid(glm::ivec2 size, const std::filesystem::path& path) {
     // A cube of side k * k, laid out k by k, is k cubed pixels wide.
     const auto k = static_cast<int>(std::lround(std::cbrt(side)));
     if (size.x == size.y && k * k * k == side) return {k, k};
-    throw InputError(fmt::format("{} is {}x{}, which is not a row or a column of square slices, nor a cube laid out as a square grid "
-                                 "(64 slices of 64x64 make 512x512)", path.string(), size.x, size.y));
+    throw InputError(fmt::format(
+        "{} is {}x{}, which is not a row or a column of square slices, nor a cube laid out as a square grid "
+        "(64 slices of 64x64 make 512x512)",
+        path.string(), size.x, size.y));
 }
 
 }  // namespace
@@ -37,7 +39,8 @@ std::string encode_weather_image(const WeatherImage& image) {
     Image<glm::u16vec3> pixels(image.size);
     auto texel = image.texels.begin();
     for (int y = 0; y < image.size.y; ++y) {
-        for (int x = 0; x < image.size.x; ++x, ++texel) pixels.at(x, y) = (image.coverage_only ? glm::vec3(texel->r) : *texel) * 65535.0F + 0.5F;
+        for (int x = 0; x < image.size.x; ++x, ++texel)
+            pixels.at(x, y) = (image.coverage_only ? glm::vec3(texel->r) : *texel) * 65535.0F + 0.5F;
     }
     return encode_png(pixels);
 }
@@ -47,13 +50,15 @@ std::shared_ptr<const WeatherImage> decode_weather_image(std::string_view bytes,
     WeatherImage image{.size = glm::min(file.size(), kept_weather_side), .texels = {}};
     for (int y = 0; y < image.size.y; ++y) {
         for (int x = 0; x < image.size.x; ++x) {
-            image.texels.push_back(file.mean(glm::ivec2(x, y) * file.size() / image.size, glm::ivec2(x + 1, y + 1) * file.size() / image.size));
+            image.texels.push_back(file.mean(glm::ivec2(x, y) * file.size() / image.size,
+                                             glm::ivec2(x + 1, y + 1) * file.size() / image.size));
         }
     }
     // Programs often save grey as colour, and JPEG then tints it slightly.
     constexpr float tint = 0.02F;
-    image.coverage_only = std::ranges::all_of(
-        image.texels, [](glm::vec3 texel) { return std::abs(texel.r - texel.g) < tint && std::abs(texel.r - texel.b) < tint; });
+    image.coverage_only = std::ranges::all_of(image.texels, [](glm::vec3 texel) {
+        return std::abs(texel.r - texel.g) < tint && std::abs(texel.r - texel.b) < tint;
+    });
     return std::make_shared<const WeatherImage>(std::move(image));
 }
 

@@ -33,7 +33,8 @@ PngText sun_as_text(const PictureNotes& notes) {
 
 std::string encode_hdr(const FinishedPicture& picture) {
     std::string file;
-    stbi_write_hdr_to_func(append_bytes, &file, picture.linear.size().x, picture.linear.size().y, 3, &picture.linear.data()->x);
+    stbi_write_hdr_to_func(append_bytes, &file, picture.linear.size().x, picture.linear.size().y, 3,
+                           &picture.linear.data()->x);
     PngText notes = sun_as_text(picture.notes);
     if (picture.notes.white_cd_m2) notes["whiteLuminance"] = fmt::format("{}", *picture.notes.white_cd_m2);
     std::string comments;
@@ -42,7 +43,8 @@ std::string encode_hdr(const FinishedPicture& picture) {
 }
 
 template <class Pixel>
-void add_channels(Imf::Header& header, Imf::FrameBuffer& buffer, const Image<Pixel>& image, std::initializer_list<const char*> names) {
+void add_channels(Imf::Header& header, Imf::FrameBuffer& buffer, const Image<Pixel>& image,
+                  std::initializer_list<const char*> names) {
     if (image.empty()) return;
     const auto* channel = reinterpret_cast<const float*>(image.data());
     for (const char* name : names) {
@@ -94,7 +96,8 @@ std::string encode_picture(const FinishedPicture& picture, PictureFormat format)
         return encode_png(picture.display, text);
     }
     std::string file;
-    stbi_write_jpg_to_func(append_bytes, &file, picture.display.size().x, picture.display.size().y, 3, picture.display.data(), jpeg_quality);
+    stbi_write_jpg_to_func(append_bytes, &file, picture.display.size().x, picture.display.size().y, 3,
+                           picture.display.data(), jpeg_quality);
     return file;
 }
 
@@ -107,12 +110,14 @@ std::string scene_in_picture(const std::filesystem::path& path) {
     } else if (lower_case(path.extension().string()) == ".exr") {
         try {
             const Imf::InputFile exr(path.string().c_str());
-            if (const auto* text = exr.header().findTypedAttribute<Imf::StringAttribute>(scene_key)) scene = text->value();
+            if (const auto* text = exr.header().findTypedAttribute<Imf::StringAttribute>(scene_key))
+                scene = text->value();
         } catch (const std::exception& error) {
             throw InputError(error.what());
         }
     }
-    if (!scene) throw InputError(fmt::format("{} carries no scene: only a PNG or an EXR that Virga wrote does", path.string()));
+    if (!scene)
+        throw InputError(fmt::format("{} carries no scene: only a PNG or an EXR that Virga wrote does", path.string()));
     return *scene;
 }
 

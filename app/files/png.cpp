@@ -14,12 +14,14 @@ constexpr std::string_view signature = "\x89PNG\r\n\x1A\n";
 constexpr std::string_view plain_text_fields{"\0\0\0\0\0", 5};
 
 std::string big_endian(std::size_t number) {
-    return {static_cast<char>(number >> 24U), static_cast<char>(number >> 16U), static_cast<char>(number >> 8U), static_cast<char>(number)};
+    return {static_cast<char>(number >> 24U), static_cast<char>(number >> 16U), static_cast<char>(number >> 8U),
+            static_cast<char>(number)};
 }
 
 void append_chunk(std::string& file, const char* type, std::string_view data) {
     const std::string body = type + std::string(data);
-    file += big_endian(data.size()) + body + big_endian(crc32(0, reinterpret_cast<const Bytef*>(body.data()), static_cast<uInt>(body.size())));
+    file += big_endian(data.size()) + body +
+            big_endian(crc32(0, reinterpret_cast<const Bytef*>(body.data()), static_cast<uInt>(body.size())));
 }
 
 /// Each byte less the same byte of the pixel to its left: PNG's filter 1.
@@ -43,7 +45,8 @@ std::string encode(const Image<Pixel>& image, const PngText& text) {
     const glm::u64vec2 size(image.size());
     std::string file(signature);
     append_chunk(file, "IHDR", big_endian(size.x) + big_endian(size.y) + std::string{bits, 2, 0, 0, 0});
-    for (const auto& [keyword, value] : text) append_chunk(file, "iTXt", std::string(keyword).append(plain_text_fields).append(value));
+    for (const auto& [keyword, value] : text)
+        append_chunk(file, "iTXt", std::string(keyword).append(plain_text_fields).append(value));
 
     z_stream stream{};
     if (deflateInit2(&stream, 4, Z_DEFLATED, MAX_WBITS, MAX_MEM_LEVEL, Z_FILTERED) != Z_OK) throw std::bad_alloc();
@@ -57,7 +60,8 @@ std::string encode(const Image<Pixel>& image, const PngText& text) {
             stream.next_out = reinterpret_cast<Bytef*>(packed.data());
             stream.avail_out = static_cast<uInt>(packed.size());
             deflate(&stream, y + 1 == image.size().y ? Z_FINISH : Z_NO_FLUSH);
-            if (stream.avail_out < packed.size()) append_chunk(file, "IDAT", {packed.data(), packed.size() - stream.avail_out});
+            if (stream.avail_out < packed.size())
+                append_chunk(file, "IDAT", {packed.data(), packed.size() - stream.avail_out});
         } while (stream.avail_out == 0);
     }
     append_chunk(file, "IEND", {});

@@ -40,7 +40,8 @@ public:
         : name_(std::move(name)), folder_(std::move(folder)), has_lines_(has_lines) {}
 
     [[noreturn]] void fail(const toml::source_region& where, std::string_view cause) const {
-        throw InputError(has_lines_ ? fmt::format("{}:{}: {}", name_, where.begin.line, cause) : fmt::format("{}: {}", name_, cause));
+        throw InputError(has_lines_ ? fmt::format("{}:{}: {}", name_, where.begin.line, cause)
+                                    : fmt::format("{}: {}", name_, cause));
     }
 
     /// Runs `action`, and adds the node's place to any complaint.
@@ -74,17 +75,21 @@ public:
     void check_no_twins(const toml::table& table) const {
         std::set<std::string> seen;
         for (const auto& [name, node] : table) {
-            if (!seen.insert(lower_case(name)).second) fail(node.source(), fmt::format("'{}' is given twice, in different letter case", lower_case(name)));
+            if (!seen.insert(lower_case(name)).second)
+                fail(node.source(), fmt::format("'{}' is given twice, in different letter case", lower_case(name)));
         }
     }
 
 private:
     void apply_painting(Scene& scene, const toml::node& node, const std::string& layer_key) const {
         at(node, [&] {
-            if (!layer_key.starts_with("clouds.layers.")) throw InputError(fmt::format("{} belongs in a cloud layer", painting_key));
+            if (!layer_key.starts_with("clouds.layers."))
+                throw InputError(fmt::format("{} belongs in a cloud layer", painting_key));
             CloudLayer& layer = scene.clouds.layers.at(find_slot(scene, layer_key + ".weather_map").item);
-            if (!layer.weather_map.empty()) throw InputError(fmt::format("a layer has either a weather_map or {}, not both", painting_key));
-            layer.weather_image = decode_weather_image(decode_base64(node.value_or("")).value_or(""), std::string(painting_key));
+            if (!layer.weather_map.empty())
+                throw InputError(fmt::format("a layer has either a weather_map or {}, not both", painting_key));
+            layer.weather_image =
+                decode_weather_image(decode_base64(node.value_or("")).value_or(""), std::string(painting_key));
         });
     }
 
@@ -99,7 +104,8 @@ private:
     void apply_list(Scene& scene, const toml::node& node, const ParameterList& list) const {
         const toml::array& items = tables_in(node, list.key);
         if (items.size() > list.limit) {
-            fail(items[list.limit].source(), fmt::format("{} has {} items, but the limit is {}", list.key, items.size(), list.limit));
+            fail(items[list.limit].source(),
+                 fmt::format("{} has {} items, but the limit is {}", list.key, items.size(), list.limit));
         }
         list.resize(scene, 0);
         list.resize(scene, items.size());
@@ -109,11 +115,13 @@ private:
     void apply_keyframes(Scene& scene, const toml::node& node) const {
         scene.tracks.clear();
         const toml::array& keyframes = tables_in(node, "keyframes");
-        if (keyframes.size() > most_keyframes) fail(keyframes[most_keyframes].source(), fmt::format("the limit on keyframes is {}", most_keyframes));
+        if (keyframes.size() > most_keyframes)
+            fail(keyframes[most_keyframes].source(), fmt::format("the limit on keyframes is {}", most_keyframes));
         for (const toml::node& keyframe : keyframes) {
             const toml::node* const when = find_key(*keyframe.as_table(), "time");
             const double time = when == nullptr ? -1 : when->value_or(-1.0);
-            if (!(time >= 0 && time <= latest_keyframe_s)) fail(keyframe.source(), "a keyframe needs a time, in seconds from 0");
+            if (!(time >= 0 && time <= latest_keyframe_s))
+                fail(keyframe.source(), "a keyframe needs a time, in seconds from 0");
             for (const auto& [name, child] : *keyframe.as_table()) {
                 if (&child != when) apply_key(scene, child, lower_case(name), time);
             }
@@ -136,7 +144,8 @@ private:
 void check_version(const Overlay& overlay, const toml::table& root) {
     const toml::node* version = find_key(root, "version");
     if (version == nullptr || version->value<int>() == scene_version) return;
-    overlay.fail(version->source(), fmt::format("this Virga reads scenes of version {}, not {}", scene_version, to_text(*version)));
+    overlay.fail(version->source(),
+                 fmt::format("this Virga reads scenes of version {}, not {}", scene_version, to_text(*version)));
 }
 
 /// The files that are being read, each for the base of the one before.
@@ -172,20 +181,24 @@ Scene parse_over_base(std::string_view text, const std::string& name, const fs::
 }
 
 Scene load_from(const std::string& source, const fs::path& folder, Chain chain) {
-    if (const std::optional<std::string_view> text = embedded_config("presets", source)) return parse_over_base(*text, source, {}, chain);
+    if (const std::optional<std::string_view> text = embedded_config("presets", source))
+        return parse_over_base(*text, source, {}, chain);
     const fs::path path = folder / source;
     std::error_code ignored;
     if (!path.has_extension() && !fs::path(source).has_parent_path() && !fs::is_regular_file(path, ignored)) {
-        throw InputError(fmt::format("there is no preset '{}'; did you mean '{}'?", source, nearest_word(source, preset_names())));
+        throw InputError(
+            fmt::format("there is no preset '{}'; did you mean '{}'?", source, nearest_word(source, preset_names())));
     }
     const fs::path identity = fs::weakly_canonical(path, ignored);
-    if (!identity.empty() && std::ranges::find(chain, identity) != chain.end()) throw InputError(fmt::format("base loops back to {}", path.string()));
+    if (!identity.empty() && std::ranges::find(chain, identity) != chain.end())
+        throw InputError(fmt::format("base loops back to {}", path.string()));
     if (chain.size() == most_bases) throw InputError(fmt::format("the limit on a chain of bases is {}", most_bases));
     chain.push_back(identity);
 
     const std::string ending = lower_case(path.extension().string());
     const bool is_picture = ending == ".png" || ending == ".exr" || ending == ".jpg" || ending == ".hdr";
-    return parse_over_base(is_picture ? scene_in_picture(path) : read_file(path, most_scene_bytes), path.string(), path.parent_path(), chain);
+    return parse_over_base(is_picture ? scene_in_picture(path) : read_file(path, most_scene_bytes), path.string(),
+                           path.parent_path(), chain);
 }
 
 }  // namespace

@@ -20,7 +20,8 @@ void append_utf8(std::string& text, char32_t code) {
 
 std::string from_utf16(std::string_view bytes, bool big_endian) {
     const auto unit = [&](std::size_t at) -> char32_t {
-        return static_cast<unsigned char>(bytes[at + (big_endian ? 0 : 1)]) * 256U + static_cast<unsigned char>(bytes[at + (big_endian ? 1 : 0)]);
+        return static_cast<unsigned char>(bytes[at + (big_endian ? 0 : 1)]) * 256U +
+               static_cast<unsigned char>(bytes[at + (big_endian ? 1 : 0)]);
     };
     std::string text;
     for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
@@ -83,7 +84,8 @@ std::string encode_base64(std::string_view bytes) {
     for (std::size_t at = 0; at < bytes.size(); at += 3) {
         const std::size_t count = std::min<std::size_t>(bytes.size() - at, 3);
         std::uint32_t group = 0;
-        for (std::size_t i = 0; i < 3; ++i) group = group << 8U | (i < count ? static_cast<unsigned char>(bytes[at + i]) : 0U);
+        for (std::size_t i = 0; i < 3; ++i)
+            group = group << 8U | (i < count ? static_cast<unsigned char>(bytes[at + i]) : 0U);
         if (at > 0 && at % bytes_per_line == 0) text += '\n';
         for (std::size_t i = 0; i < 4; ++i) text += i <= count ? base64_digits[group >> (18 - 6 * i) & 63U] : '=';
     }

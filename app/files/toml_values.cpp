@@ -39,7 +39,8 @@ std::optional<Value> to_vector(const toml::array& array) {
 /// People paste Windows paths between double quotes, where TOML would read \t as a tab or refuse \w.
 void mend_path(std::string& line) {
     const std::string lower = lower_case(line);
-    const std::size_t key = std::min({lower.find("weather_map"), lower.find("mask_image"), lower.starts_with("base") ? 0 : std::string::npos});
+    const std::size_t key = std::min(
+        {lower.find("weather_map"), lower.find("mask_image"), lower.starts_with("base") ? 0 : std::string::npos});
     if (key == std::string::npos) return;
     for (std::size_t at = line.find('\\', key); at < line.size(); at = line.find('\\', at + 1)) {
         if (line[at + 1] == '"' || line.compare(at + 1, 3, "u00") == 0) continue;
@@ -69,7 +70,8 @@ bool has_deep_key(std::string_view line) {
 /// Whether the parser stopped at the comma of a number such as 0,5.
 bool is_decimal_comma(std::string_view line) {
     const std::size_t comma = line.find(',');
-    return comma != std::string_view::npos && comma + 1 < line.size() && line.find_first_of("[{") > comma && line[comma + 1] >= '0' && line[comma + 1] <= '9';
+    return comma != std::string_view::npos && comma + 1 < line.size() && line.find_first_of("[{") > comma &&
+           line[comma + 1] >= '0' && line[comma + 1] <= '9';
 }
 
 }  // namespace
@@ -83,15 +85,19 @@ std::string to_text(const toml::node& node) {
 Value to_value(const toml::node& node, const Slot& slot) {
     std::optional<Value> value;
     if (const auto* flag = node.as_boolean()) value = flag->get();
-    if (const auto* text = node.as_string()) value = slot.parameter->info.choices.empty() ? text->get() : lower_case(text->get());
+    if (const auto* text = node.as_string())
+        value = slot.parameter->info.choices.empty() ? text->get() : lower_case(text->get());
     if (const auto* array = node.as_array()) value = to_vector(*array);
     if (node.is_date()) value = to_text(node);
     if (node.is_value() && !value && slot.parameter->accepted() == "text") value = to_text(node);
     if (const std::optional<float> number = to_number(node); number && !value) {
         const bool whole = *number == std::round(*number) && std::abs(*number) < 1e9F;
-        value = whole && std::holds_alternative<int>(slot.parameter->default_value) ? Value(static_cast<int>(*number)) : *number;
+        value = whole && std::holds_alternative<int>(slot.parameter->default_value) ? Value(static_cast<int>(*number))
+                                                                                    : *number;
     }
-    if (!value) throw InputError(fmt::format("{} must be {}, not {:.60}", slot.key(), slot.parameter->accepted(), to_text(node)));
+    if (!value)
+        throw InputError(
+            fmt::format("{} must be {}, not {:.60}", slot.key(), slot.parameter->accepted(), to_text(node)));
     return *value;
 }
 
@@ -108,7 +114,9 @@ toml::table parse_toml(std::string_view bytes, const std::string& name) {
     std::vector<std::size_t> line_starts;
     for (std::string line; std::getline(input, line);) {
         line_starts.push_back(text.size());
-        if (has_deep_key(line)) throw InputError(fmt::format("{}:{}: a key may have at most {} parts", name, line_starts.size(), deepest_key));
+        if (has_deep_key(line))
+            throw InputError(
+                fmt::format("{}:{}: a key may have at most {} parts", name, line_starts.size(), deepest_key));
         mend_path(line);
         text += line + '\n';
     }
@@ -118,7 +126,8 @@ toml::table parse_toml(std::string_view bytes, const std::string& name) {
         const std::size_t line = error.source().begin.line;
         const std::size_t start = line >= 1 && line <= line_starts.size() ? line_starts[line - 1] : text.size();
         const bool comma = is_decimal_comma(std::string_view(text).substr(start, text.find('\n', start) - start));
-        throw InputError(fmt::format("{}:{}: {}", name, line, comma ? "a number needs a decimal point, not a comma" : error.description()));
+        throw InputError(fmt::format("{}:{}: {}", name, line,
+                                     comma ? "a number needs a decimal point, not a comma" : error.description()));
     }
 }
 

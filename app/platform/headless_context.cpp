@@ -2,16 +2,21 @@
 
 #include <glad/gl.h>
 
+#ifdef VIRGA_HAS_EGL
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
+#endif
 
 #include <array>
 #include <vector>
 
 #include "app/platform/context_error.hpp"
+#include "app/platform/window.hpp"
 
 namespace virga {
 namespace {
+
+#ifdef VIRGA_HAS_EGL
 
 /// Each device in the driver's order, which puts GPUs first; then Mesa's surfaceless platform.
 std::vector<EGLDisplay> candidate_displays() {
@@ -34,26 +39,47 @@ void close_display(EGLDisplay display) {
 }
 
 bool make_context_current(EGLDisplay display) {
-    constexpr std::array<EGLint, 7> core_4_5{EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 5,
-                                             EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
+    constexpr std::array<EGLint, 7> core_4_5{
+        EGL_CONTEXT_MAJOR_VERSION,           4,       EGL_CONTEXT_MINOR_VERSION, 5, EGL_CONTEXT_OPENGL_PROFILE_MASK,
+        EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
     if (eglBindAPI(EGL_OPENGL_API) == EGL_FALSE) return false;
     EGLContext context = eglCreateContext(display, nullptr, nullptr, core_4_5.data());
     return context != nullptr && eglMakeCurrent(display, nullptr, nullptr, context) == EGL_TRUE &&
            gladLoadGL(eglGetProcAddress) >= GLAD_MAKE_VERSION(4, 5);
 }
 
+/// Returns nothing, and says why in `cause`, if no display gives a context.
+std::shared_ptr<void> open_egl(std::string& cause) {
+    cause = "EGL found no driver";
+    for (EGLDisplay display : candidate_displays()) {
+        if (display == nullptr || eglInitialize(display, nullptr, nullptr) == EGL_FALSE) continue;
+        cause = "EGL refused a 4.5 core context";
+        std::shared_ptr<void> owner(display, close_display);
+        if (make_context_current(display)) return owner;
+    }
+    return nullptr;
+}
+
+#else
+
+std::shared_ptr<void> open_egl(std::string& cause) {
+    cause = "this build has no EGL";
+    return nullptr;
+}
+
+#endif
+
 }  // namespace
 
 HeadlessContext::HeadlessContext() {
-    bool found_driver = false;
-    for (EGLDisplay display : candidate_displays()) {
-        if (display == nullptr || eglInitialize(display, nullptr, nullptr) == EGL_FALSE) continue;
-        found_driver = true;
-        display_ = {display, close_display};
-        if (make_context_current(display)) return;
-        display_.reset();
+    std::string cause;
+    owner_ = open_egl(cause);
+    if (owner_) return;
+    try {
+        owner_ = std::make_shared<Window>(glm::ivec2(1), Window::Visibility::hidden);
+    } catch (const std::runtime_error&) {
+        throw ContextError(cause + ", and a hidden window failed too");
     }
-    throw ContextError(found_driver ? "EGL refused a 4.5 core context" : "EGL found no driver");
 }
 
 }  // namespace virga

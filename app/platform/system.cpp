@@ -53,6 +53,10 @@ std::filesystem::path state_folder() {
     return environment_path("LOCALAPPDATA") / "Virga";
 }
 
+std::filesystem::path cache_folder() {
+    return state_folder() / "cache";
+}
+
 #else
 
 namespace {
@@ -88,6 +92,10 @@ std::filesystem::path settings_folder() {
 
 std::filesystem::path state_folder() {
     return xdg_folder("XDG_STATE_HOME", ".local/state");
+}
+
+std::filesystem::path cache_folder() {
+    return xdg_folder("XDG_CACHE_HOME", ".cache");
 }
 
 #endif

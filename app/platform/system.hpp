@@ -16,5 +16,6 @@ bool process_is_running(int id);
 /// Virga's own folder in the platform's usual place. It may not exist yet.
 std::filesystem::path settings_folder();
 std::filesystem::path state_folder();
+std::filesystem::path cache_folder();
 
 }  // namespace virga

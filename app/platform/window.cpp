@@ -15,7 +15,7 @@ std::string last_glfw_error() {
 
 }  // namespace
 
-Window::Window(glm::ivec2 size) {
+Window::Window(glm::ivec2 size, Visibility visibility) {
     if (glfwInit() == GLFW_FALSE) {
         throw std::runtime_error("cannot open a window (" + last_glfw_error() +
                                  "). `virga render -o picture.png` needs no display.");
@@ -23,6 +23,8 @@ Window::Window(glm::ivec2 size) {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_VISIBLE, visibility == Visibility::shown ? GLFW_TRUE : GLFW_FALSE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "virga");
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
     window_ = {glfwCreateWindow(size.x, size.y, "Virga", nullptr, nullptr), [](GLFWwindow*) { glfwTerminate(); }};
     if (handle() == nullptr) throw ContextError(last_glfw_error());
@@ -46,6 +48,7 @@ float Window::content_scale() const {
 }
 
 void Window::show(const gl::Texture& picture) const {
+    if (picture.id() == 0) return;
     const glm::ivec2 size = framebuffer_size();
     glNamedFramebufferTexture(source_.id(), GL_COLOR_ATTACHMENT0, picture.id(), 0);
     glBlitNamedFramebuffer(source_.id(), 0, 0, 0, picture.size().x, picture.size().y, 0, 0, size.x, size.y,

@@ -12,7 +12,9 @@ namespace virga {
 /// A window whose OpenGL 4.5 context is current for as long as it lives.
 class Window {
 public:
-    explicit Window(glm::ivec2 size);
+    enum class Visibility { shown, hidden };
+
+    explicit Window(glm::ivec2 size, Visibility visibility = Visibility::shown);
 
     [[nodiscard]] GLFWwindow* handle() const { return window_.get(); }
     /// In pixels, which on a scaled display are not the window's units. Zero while minimised.

@@ -36,7 +36,8 @@ void ExportPage::draw(Workspace& workspace, FileBrowser& browser) {
     StillSettings& still = settings_.still;
     label_row("Kind");
     if (enum_combo("##kind", still.projection, std::array{"picture", "sky panorama", "sky cubemap"})) {
-        settings_.size = std::array<glm::ivec2, 3>{{{1920, 1080}, {4096, 2048}, {6144, 1024}}}.at(static_cast<std::size_t>(still.projection));
+        settings_.size = std::array<glm::ivec2, 3>{{{1920, 1080}, {4096, 2048}, {6144, 1024}}}.at(
+            static_cast<std::size_t>(still.projection));
         format_ = still.projection == Projection::perspective ? PictureFormat::png : PictureFormat::hdr;
     }
     tooltip("Game engines and Blender take a panorama as their sky.");
@@ -45,7 +46,8 @@ void ExportPage::draw(Workspace& workspace, FileBrowser& browser) {
     tooltip("PNG and OpenEXR carry the scene. OpenEXR and HDR hold linear light, with the sun unclipped.");
     draw_size();
     label_row("Samples");
-    ImGui::SliderInt("##samples", &still.samples, 1, 1024, "%d", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    ImGui::SliderInt("##samples", &still.samples, 1, 1024, "%d",
+                     ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
     checkbox_row("Path traced", still.path_traced, "Slow, and noisy below a few hundred samples.");
     checkbox_row("Sun disc", sun_disc_, "Leave it out if the engine's own light will stand for the sun.");
     checkbox_row("Ground", ground_, "Without it, haze fills the lower half.");
@@ -64,7 +66,11 @@ void ExportPage::draw(Workspace& workspace, FileBrowser& browser) {
 
 void ExportPage::ask_where(Workspace& workspace, FileBrowser& browser) {
     const std::string ending = endings.at(static_cast<std::size_t>(format_));
-    browser.ask({"Export", sequence_ ? "frames" : "a picture", true, {ending}, (sequence_ ? "sky-####" : "sky") + ending,
+    browser.ask({"Export",
+                 sequence_ ? "frames" : "a picture",
+                 true,
+                 {ending},
+                 (sequence_ ? "sky-####" : "sky") + ending,
                  [this, &workspace](const std::filesystem::path& path) { return start(workspace, path); }});
 }
 

@@ -29,7 +29,8 @@ void FileBrowser::enter(const fs::path& folder) {
     for (const fs::directory_entry& entry : fs::directory_iterator(folder_, ignored)) {
         const std::string name = entry.path().filename().string();
         const bool is_file = !entry.is_directory(ignored);
-        const bool wanted = !is_file || std::ranges::count(request_.endings, lower_case(entry.path().extension().string())) > 0;
+        const bool wanted =
+            !is_file || std::ranges::count(request_.endings, lower_case(entry.path().extension().string())) > 0;
         if (wanted && !name.starts_with('.')) entries_.push_back({is_file, name});
     }
     std::ranges::sort(entries_);
@@ -41,7 +42,9 @@ bool FileBrowser::draw_entries() {
     ImGui::BeginChild("entries", {34 * em, std::min(16 * em, 0.45F * ImGui::GetIO().DisplaySize.y)}, true);
     for (const Entry& entry : entries_) {
         ImGui::PushID(entry.name.c_str());
-        const bool clicked = ImGui::Selectable("##entry", entry.name == name_, ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
+        const bool clicked =
+            ImGui::Selectable("##entry", entry.name == name_,
+                              ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
         ImGui::PopID();
         ImGui::SameLine();
         ImGui::Text("%s%s", entry.name.c_str(), entry.is_file ? "" : "/");
@@ -67,11 +70,14 @@ void FileBrowser::draw() {
     bool chosen = draw_entries();
     if (std::exchange(opening_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(34 * ImGui::GetFontSize());
-    chosen = ImGui::InputTextWithHint("##name", "a name, or a path", &name_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll) || chosen;
+    chosen = ImGui::InputTextWithHint("##name", "a name, or a path", &name_,
+                                      ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll) ||
+             chosen;
     const bool replacing = warned_of_ == folder_ / name_;
     if (replacing) ImGui::TextUnformatted("That file exists.");
 
-    if ((ImGui::Button(replacing ? "Replace" : request_.verb.c_str()) || chosen) && confirm()) ImGui::CloseCurrentPopup();
+    if ((ImGui::Button(replacing ? "Replace" : request_.verb.c_str()) || chosen) && confirm())
+        ImGui::CloseCurrentPopup();
     ImGui::SameLine();
     if (ImGui::Button("Cancel") || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();

@@ -56,7 +56,11 @@ void FileCommands::open(Workspace& workspace, const std::string& source) {
 
 void FileCommands::ask_to_open(Workspace& workspace) {
     unless_unsaved(workspace, [this, &workspace] {
-        browser_.ask({"Open", "a scene", false, {".toml", ".png", ".exr"}, workspace.path(),
+        browser_.ask({"Open",
+                      "a scene",
+                      false,
+                      {".toml", ".png", ".exr"},
+                      workspace.path(),
                       [&workspace](const std::filesystem::path& path) { return workspace.open(path.string()); }});
     });
 }
@@ -72,7 +76,12 @@ void FileCommands::save_then(Workspace& workspace, bool under_new_name, const st
         return saved;
     };
     if (under_new_name || workspace.path().empty()) {
-        browser_.ask({"Save", "the scene", true, {".toml"}, workspace.path().empty() ? "scene.toml" : workspace.path(), save_to});
+        browser_.ask({"Save",
+                      "the scene",
+                      true,
+                      {".toml"},
+                      workspace.path().empty() ? "scene.toml" : workspace.path(),
+                      save_to});
     } else {
         save_to(std::filesystem::path(workspace.path()));
     }
@@ -100,7 +109,8 @@ void FileCommands::draw(Workspace& workspace) {
 }
 
 void FileCommands::draw_unsaved_prompt(Workspace& workspace) {
-    const auto answer = ask("Unsaved changes", "This scene has changes that are not saved.", {"Save", "Discard", "Cancel"});
+    const auto answer =
+        ask("Unsaved changes", "This scene has changes that are not saved.", {"Save", "Discard", "Cancel"});
     if (!answer) return;
     const std::function<void()> action = std::exchange(waiting_, nullptr);
     if (answer == 0) save_then(workspace, false, action);
@@ -108,7 +118,8 @@ void FileCommands::draw_unsaved_prompt(Workspace& workspace) {
 }
 
 void FileCommands::draw_recovery_prompt(Workspace& workspace) {
-    const auto answer = ask("Recover", "Virga stopped with a scene unsaved.", {"Recover it", "Discard it", "Ask next time"});
+    const auto answer =
+        ask("Recover", "Virga stopped with a scene unsaved.", {"Recover it", "Discard it", "Ask next time"});
     if (!answer) return;
     if (answer == 0) workspace.recover(*abandoned_);
     if (std::error_code ignored; answer == 1) std::filesystem::remove(*abandoned_, ignored);

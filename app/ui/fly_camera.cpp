@@ -30,7 +30,8 @@ bool move(Camera& camera, float distance) {
                           glm::vec3(0, key_axis(GLFW_KEY_E, GLFW_KEY_Q), 0);
     if (way == glm::vec3(0)) return false;
     const ParameterInfo& limits = find_slot(Scene{}, "camera.position").parameter->info;
-    camera.position = glm::clamp(camera.position + glm::normalize(way) * distance, {limits.min, lowest_m, limits.min}, glm::vec3(limits.max));
+    camera.position = glm::clamp(camera.position + glm::normalize(way) * distance, {limits.min, lowest_m, limits.min},
+                                 glm::vec3(limits.max));
     return true;
 }
 
@@ -40,11 +41,16 @@ bool fly_camera(Workspace& workspace, bool has_left_button, float seconds) {
     const ImGuiIO& io = ImGui::GetIO();
     Camera camera = workspace.now().camera;
     // The frame of a click also holds the pointer's travel before it.
-    const auto drags = [&](ImGuiMouseButton button) { return !io.WantCaptureMouse && ImGui::IsMouseDown(button) && !ImGui::IsMouseClicked(button); };
-    const bool looks = (drags(ImGuiMouseButton_Right) || (has_left_button && drags(ImGuiMouseButton_Left))) && (io.MouseDelta.x != 0 || io.MouseDelta.y != 0);
+    const auto drags = [&](ImGuiMouseButton button) {
+        return !io.WantCaptureMouse && ImGui::IsMouseDown(button) && !ImGui::IsMouseClicked(button);
+    };
+    const bool looks = (drags(ImGuiMouseButton_Right) || (has_left_button && drags(ImGuiMouseButton_Left))) &&
+                       (io.MouseDelta.x != 0 || io.MouseDelta.y != 0);
     if (looks) look(camera, io);
-    if (!io.WantCaptureMouse) workspace.flight_speed = std::clamp(workspace.flight_speed * std::pow(1.25F, io.MouseWheel), 1.0F, 20000.0F);
-    const bool flies = !io.WantTextInput && !io.KeyCtrl && move(camera, workspace.flight_speed * (io.KeyShift ? hurry : 1) * seconds);
+    if (!io.WantCaptureMouse)
+        workspace.flight_speed = std::clamp(workspace.flight_speed * std::pow(1.25F, io.MouseWheel), 1.0F, 20000.0F);
+    const bool flies =
+        !io.WantTextInput && !io.KeyCtrl && move(camera, workspace.flight_speed * (io.KeyShift ? hurry : 1) * seconds);
     if (looks || flies) workspace.set_camera(camera);
     return flies;
 }

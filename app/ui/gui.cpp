@@ -1,9 +1,9 @@
 #include "app/ui/gui.hpp"
 
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
-#include <backends/imgui_impl_opengl3.h>
 #include <imgui.h>
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_opengl3.h>
 
 #include <array>
 #include <cmath>
@@ -43,7 +43,8 @@ void apply_theme(float scale) {
     }
     // Latin, Greek and Cyrillic, for the names of files.
     static constexpr std::array<ImWchar, 7> letters{0x20, 0x17F, 0x370, 0x4FF, 0x2010, 0x2026, 0};
-    atlas.AddFontFromMemoryTTF(const_cast<char*>(file->second.data()), static_cast<int>(file->second.size()), font.SizePixels, &font, letters.data());
+    atlas.AddFontFromMemoryTTF(const_cast<char*>(file->second.data()), static_cast<int>(file->second.size()),
+                               font.SizePixels, &font, letters.data());
 }
 
 Gui& gui_of(GLFWwindow* window) {
@@ -70,7 +71,8 @@ Gui::Gui(const Window& window) : window_(window.handle()) {
         if (count > 0) gui_of(source).dropped_ = paths[0];
         gui_of(source).frames_since_input_ = 0;
     });
-    glfwSetCursorPosCallback(window_, [](GLFWwindow* source, double, double) { gui_of(source).frames_since_input_ = 0; });
+    glfwSetCursorPosCallback(window_,
+                             [](GLFWwindow* source, double, double) { gui_of(source).frames_since_input_ = 0; });
     glfwSetWindowRefreshCallback(window_, [](GLFWwindow* source) { gui_of(source).frames_since_input_ = 0; });
     glfwSetMouseButtonCallback(window_, [](GLFWwindow* source, int button, int action, int modifiers) {
         gui_of(source).frames_since_input_ = 0;
@@ -114,7 +116,8 @@ void Gui::deliver_keys() {
             ImGui_ImplGlfw_CharCallback(window_, event.character);
             continue;
         }
-        const bool typing = ImGui::GetIO().WantTextInput && event.key < GLFW_KEY_ESCAPE && (event.modifiers & GLFW_MOD_CONTROL) == 0;
+        const bool typing =
+            ImGui::GetIO().WantTextInput && event.key < GLFW_KEY_ESCAPE && (event.modifiers & GLFW_MOD_CONTROL) == 0;
         ImGui_ImplGlfw_KeyCallback(window_, event.key, event.scancode, event.action, event.modifiers);
         more = typing || event.action != GLFW_PRESS;
     }

@@ -26,8 +26,10 @@ void draw_quality(Workspace& workspace) {
     ImGui::NewLine();
     float& target_ms = workspace.pacer.target_ms;
     label_row("Target frame time");
-    ImGui::SliderFloat("##target", &target_ms, 0, 500, target_ms > 0 ? "%.0f ms" : "none", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
-    tooltip(fmt::format("Scales the picture to hold this frame time. It is now at {:.0f}%.", 100 * workspace.pacer.scale()));
+    ImGui::SliderFloat("##target", &target_ms, 0, 500, target_ms > 0 ? "%.0f ms" : "none",
+                       ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    tooltip(fmt::format("Scales the picture to hold this frame time. It is now at {:.0f}%.",
+                        100 * workspace.pacer.scale()));
 }
 
 void draw_phase(const DualLobePhase& phase) {
@@ -35,7 +37,8 @@ void draw_phase(const DualLobePhase& phase) {
     for (std::size_t degrees = 0; degrees < stops.size(); ++degrees) {
         stops.at(degrees) = static_cast<float>(std::log2(phase(std::cos(glm::radians(static_cast<double>(degrees))))));
     }
-    ImGui::PlotLines("##phase", stops.data(), static_cast<int>(stops.size()), 0, "stops, from toward the sun to away", FLT_MAX, FLT_MAX, plot_size());
+    ImGui::PlotLines("##phase", stops.data(), static_cast<int>(stops.size()), 0, "stops, from toward the sun to away",
+                     FLT_MAX, FLT_MAX, plot_size());
 }
 
 }  // namespace
@@ -54,9 +57,11 @@ void InspectPage::draw_times(Renderer& renderer) {
     const float seconds = ImGui::GetIO().DeltaTime;
     std::shift_left(frame_ms_.begin(), frame_ms_.end(), 1);
     frame_ms_.back() = 1000 * seconds;
-    ImGui::PlotLines("##frames", frame_ms_.data(), static_cast<int>(frame_ms_.size()), 0,
-                     fmt::format("{:.1f} ms a frame, {} MB of textures", frame_ms_.back(), renderer.gpu_memory_bytes() >> 20U).c_str(), 0,
-                     1.5F * std::ranges::max(frame_ms_), plot_size());
+    ImGui::PlotLines(
+        "##frames", frame_ms_.data(), static_cast<int>(frame_ms_.size()), 0,
+        fmt::format("{:.1f} ms a frame, {} MB of textures", frame_ms_.back(), renderer.gpu_memory_bytes() >> 20U)
+            .c_str(),
+        0, 1.5F * std::ranges::max(frame_ms_), plot_size());
 
     gl::PassTimer& timer = renderer.runner().timer();
     timer.set_enabled(true);
@@ -79,15 +84,18 @@ void InspectPage::draw_histogram(Renderer& renderer) {
     for (const glm::vec4 pixel : histogram_source_.of(renderer.runner(), renderer.display(), {160, 90}).download()) {
         ++counts.at(static_cast<std::size_t>(glm::dot(glm::vec3(pixel), {0.2126F, 0.7152F, 0.0722F}) * 63.9F));
     }
-    ImGui::PlotHistogram("##histogram", counts.data(), static_cast<int>(counts.size()), 0, "black to white", 0, FLT_MAX, plot_size());
+    ImGui::PlotHistogram("##histogram", counts.data(), static_cast<int>(counts.size()), 0, "black to white", 0, FLT_MAX,
+                         plot_size());
 }
 
 void InspectPage::draw_textures(Renderer& renderer) {
     std::map<std::string, std::shared_ptr<const gl::TextureStorage>> by_name;
     for (const auto& texture : renderer.runner().textures()) {
         if (texture->spec.label == "preview") continue;
-        const std::string name = fmt::format("{}, {}x{}x{}", texture->spec.label, texture->size.x, texture->size.y, texture->size.z);
-        for (int twin = 1; !by_name.try_emplace(twin == 1 ? name : fmt::format("{} ({})", name, twin), texture).second;) ++twin;
+        const std::string name =
+            fmt::format("{}, {}x{}x{}", texture->spec.label, texture->size.x, texture->size.y, texture->size.z);
+        for (int twin = 1; !by_name.try_emplace(twin == 1 ? name : fmt::format("{} ({})", name, twin), texture).second;)
+            ++twin;
     }
     if (!by_name.contains(texture_name_)) texture_name_ = by_name.begin()->first;
     ImGui::SetNextItemWidth(-1);
@@ -110,7 +118,8 @@ void InspectPage::draw_textures(Renderer& renderer) {
     }
     const float width = std::max(ImGui::GetContentRegionAvail().x, 4.0F);
     const glm::vec2 shown(width, width * std::clamp(size.y / size.x, 0.25F, 1.0F));
-    const gl::Texture& preview = preview_.of(renderer.runner(), source, shown, style_, gain_, (static_cast<float>(slice_) + 0.5F) / size.z);
+    const gl::Texture& preview =
+        preview_.of(renderer.runner(), source, shown, style_, gain_, (static_cast<float>(slice_) + 0.5F) / size.z);
     ImGui::Image(to_imgui(preview), to_imgui(shown), {0, 1}, {1, 0});
 }
 

@@ -28,7 +28,9 @@ void draw_bookmarks(Workspace& workspace) {
 }
 
 void add_bookmark(Workspace& workspace) {
-    workspace.edit([&](Scene& scene) { scene.bookmarks.push_back({workspace.now().camera, fmt::format("View {}", scene.bookmarks.size() + 1)}); });
+    workspace.edit([&](Scene& scene) {
+        scene.bookmarks.push_back({workspace.now().camera, fmt::format("View {}", scene.bookmarks.size() + 1)});
+    });
 }
 
 }  // namespace
@@ -36,11 +38,15 @@ void add_bookmark(Workspace& workspace) {
 std::vector<Panels::Command> Panels::commands(Workspace& workspace) {
     using Tool = ViewTools::Tool;
     const auto tool = [&](const char* title, const char* name, int key, Tool chosen) {
-        return Command{"Tools", title, name, key, false, [this, chosen] { tools_.tool = chosen; }, tools_.tool == chosen};
+        return Command{
+            "Tools", title, name, key, false, [this, chosen] { tools_.tool = chosen; }, tools_.tool == chosen};
     };
     const auto compare = [&](const char* title, const char* name, int key, Comparison chosen) {
         const bool on = workspace.comparison == chosen;
-        return Command{"View", title, name, key, false, [&workspace, chosen, on] { workspace.comparison = on ? Comparison::realtime_only : chosen; }, on};
+        return Command{
+            "View", title, name,
+            key,    false, [&workspace, chosen, on] { workspace.comparison = on ? Comparison::realtime_only : chosen; },
+            on};
     };
     const auto toggle = [](const char* menu, const char* title, const char* name, int key, bool& flag) {
         return Command{menu, title, name, key, false, [&flag] { flag = !flag; }, flag};
@@ -52,15 +58,19 @@ std::vector<Panels::Command> Panels::commands(Workspace& workspace) {
         {"File", "Export...", "Ctrl+E", GLFW_KEY_E, true, [&] { exports.ask_where(workspace, files.browser()); }},
         {"File", "Screenshot", "F12", 0, false, [&] { wants_screenshot_ = true; }},
         {"File", "Quit", "Ctrl+Q", GLFW_KEY_Q, true, [&] { files.quit(workspace); }},
-        {"Edit", "Undo", "Ctrl+Z", GLFW_KEY_Z, true, [&] { ImGui::GetIO().KeyShift ? workspace.redo() : workspace.undo(); }, false, workspace.history().can_undo()},
+        {"Edit", "Undo", "Ctrl+Z", GLFW_KEY_Z, true,
+         [&] { ImGui::GetIO().KeyShift ? workspace.redo() : workspace.undo(); }, false, workspace.history().can_undo()},
         {"Edit", "Redo", "Ctrl+Y", GLFW_KEY_Y, true, [&] { workspace.redo(); }, false, workspace.history().can_redo()},
-        {"Edit", "Delete the selection", "Delete", GLFW_KEY_DELETE, false, [&] { tools_.remove_selected(workspace); }, false, tools_.selected.list != nullptr},
-        {"Edit", "Select nothing", "Esc", GLFW_KEY_ESCAPE, false, [&] { tools_.selected = {}; }, false, tools_.selected.list != nullptr},
+        {"Edit", "Delete the selection", "Delete", GLFW_KEY_DELETE, false, [&] { tools_.remove_selected(workspace); },
+         false, tools_.selected.list != nullptr},
+        {"Edit", "Select nothing", "Esc", GLFW_KEY_ESCAPE, false, [&] { tools_.selected = {}; }, false,
+         tools_.selected.list != nullptr},
         tool("Move", "1", GLFW_KEY_1, Tool::move),
         tool("Turn", "2", GLFW_KEY_2, Tool::turn),
         tool("Resize", "3", GLFW_KEY_3, Tool::resize),
         tool("Paint the sky", "4", GLFW_KEY_4, Tool::paint),
-        {"Camera", "Bookmark this view", "B", GLFW_KEY_B, false, [&] { add_bookmark(workspace); }, false, workspace.scene().bookmarks.size() < max_bookmarks},
+        {"Camera", "Bookmark this view", "B", GLFW_KEY_B, false, [&] { add_bookmark(workspace); }, false,
+         workspace.scene().bookmarks.size() < max_bookmarks},
         toggle("View", "Play", "Space", GLFW_KEY_SPACE, workspace.playing),
         toggle("View", "Timeline", "L", GLFW_KEY_L, workspace.settings.timeline),
         toggle("View", "Panels", "Tab", GLFW_KEY_TAB, visible_),
@@ -76,13 +86,16 @@ void Panels::draw_menus(Workspace& workspace, Renderer& renderer, const std::vec
     for (const std::string_view menu : {"File", "Edit", "Add", "Tools", "Camera", "View"}) {
         if (!ImGui::BeginMenu(menu.data())) continue;
         for (const Command& command : commands) {
-            if (command.menu == menu && ImGui::MenuItem(command.title, command.key_name, command.checked, command.enabled)) command.run();
+            if (command.menu == menu &&
+                ImGui::MenuItem(command.title, command.key_name, command.checked, command.enabled))
+                command.run();
         }
         draw_menu_extras(menu, workspace, renderer);
         ImGui::EndMenu();
     }
     const bool painting = tools_.tool == ViewTools::Tool::paint;
-    ImGui::TextDisabled("   %s   |   WASD flies at %.0f m/s   |   F1 lists the keys%s", painting ? "Drag to paint, 1 to stop" : "Drag to look",
+    ImGui::TextDisabled("   %s   |   WASD flies at %.0f m/s   |   F1 lists the keys%s",
+                        painting ? "Drag to paint, 1 to stop" : "Drag to look",
                         static_cast<double>(workspace.flight_speed), workspace.is_running() ? "" : "   |   Paused");
     ImGui::EndMainMenuBar();
 }
@@ -102,7 +115,8 @@ void Panels::draw_menu_extras(std::string_view menu, Workspace& workspace, Rende
     if (menu == "View") ImGui::Separator();
     for (std::size_t i = 0; menu == "View" && i < debug_view_names.size(); ++i) {
         const auto view = static_cast<DebugView>(i);
-        if (ImGui::MenuItem(title_of(debug_view_names.at(i)).c_str(), nullptr, workspace.view == view)) workspace.view = view;
+        if (ImGui::MenuItem(title_of(debug_view_names.at(i)).c_str(), nullptr, workspace.view == view))
+            workspace.view = view;
     }
 }
 
@@ -114,7 +128,8 @@ void Panels::draw_help(const std::vector<Command>& commands) {
         ImGui::TextUnformatted(meaning);
     };
     ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
-    if (ImGui::Begin("Keys", &shows_help_, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse) && ImGui::BeginTable("keys", 4)) {
+    if (ImGui::Begin("Keys", &shows_help_, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse) &&
+        ImGui::BeginTable("keys", 4)) {
         line("Drag", "Look about");
         line("W A S D, Q E", "Fly, sink and climb");
         line("Wheel, Shift", "Flying speed");

@@ -23,7 +23,9 @@ void draw_message(const std::string& text, bool is_error, float raised) {
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     const float margin = ImGui::GetFontSize() / 2;
     ImGui::SetNextWindowPos({screen.x - margin, screen.y - margin - raised}, ImGuiCond_Always, {1, 1});
-    ImGui::Begin("message", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoInputs | ImGuiWindowFlags_NoFocusOnAppearing);
+    ImGui::Begin("message", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoInputs |
+                     ImGuiWindowFlags_NoFocusOnAppearing);
     ImGui::PushTextWrapPos(0.55F * screen.x);
     ImGui::TextColored(is_error ? ImVec4(1, 0.55F, 0.45F, 1) : ImVec4(1, 1, 1, 1), "%s", text.c_str());
     ImGui::PopTextWrapPos();
@@ -38,7 +40,9 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
     const bool takes_keys = !io.WantTextInput && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     for (const Command& command : all) {
         const bool usable = command.enabled || command.key == GLFW_KEY_Z;
-        if (takes_keys && usable && command.key != 0 && command.with_ctrl == io.KeyCtrl && ImGui::IsKeyPressed(command.key, false)) command.run();
+        if (takes_keys && usable && command.key != 0 && command.with_ctrl == io.KeyCtrl &&
+            ImGui::IsKeyPressed(command.key, false))
+            command.run();
     }
     // A screenshot is taken whatever else is going on.
     wants_screenshot_ = wants_screenshot_ || ImGui::IsKeyPressed(GLFW_KEY_F12, false);
@@ -56,7 +60,8 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
     exports.advance(workspace, renderer);
     files.draw(workspace);
 
-    if (const std::string& error = renderer.runner().shaders().error(); !error.empty()) draw_message(error, true, timeline_height);
+    if (const std::string& error = renderer.runner().shaders().error(); !error.empty())
+        draw_message(error, true, timeline_height);
     if (visible_ && workspace.comparison != Comparison::realtime_only) {
         draw_message(describe(workspace.comparison, renderer.reference_paths_per_pixel()), false, timeline_height);
     }
@@ -71,7 +76,9 @@ float Panels::draw_pages(Workspace& workspace, Renderer& renderer) {
     ImGui::SetNextWindowPos({em / 2, top});
     ImGui::SetNextWindowSize({settings.panel_width_em * em, height}, ImGuiCond_Once);
     ImGui::SetNextWindowSizeConstraints({18 * em, height}, {60 * em, height});
-    if (ImGui::Begin("pages", nullptr, ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoMove) && ImGui::BeginTabBar("tabs")) {
+    if (ImGui::Begin("pages", nullptr,
+                     ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoMove) &&
+        ImGui::BeginTabBar("tabs")) {
         const std::string remembered = ImGui::GetFrameCount() <= 2 ? settings.page : "";
         const auto page = [&](const char* title, const auto& contents) {
             if (!ImGui::BeginTabItem(title, nullptr, remembered == title ? ImGuiTabItemFlags_SetSelected : 0)) return;
@@ -110,12 +117,16 @@ void Panels::draw_selection(Workspace& workspace) {
     const SceneObject selected = tools_.selected;
     if (!selected.exists(workspace.now())) return;
     const float em = ImGui::GetFontSize();
-    ImGui::SetNextWindowPos({ImGui::GetIO().DisplaySize.x - em / 2, ImGui::GetFrameHeight() + em / 2}, ImGuiCond_Always, {1, 0});
+    ImGui::SetNextWindowPos({ImGui::GetIO().DisplaySize.x - em / 2, ImGui::GetFrameHeight() + em / 2}, ImGuiCond_Always,
+                            {1, 0});
     ImGui::SetNextWindowSize({22 * em, 0});
     bool stays = true;
     const std::string title = fmt::format("{} {}###selection", title_of(selected.list->item_name), selected.item);
-    if (ImGui::Begin(title.c_str(), &stays, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing)) {
-        for (const auto& [name, tool] : {std::pair{"Move", ViewTools::Tool::move}, {"Turn", ViewTools::Tool::turn}, {"Resize", ViewTools::Tool::resize}}) {
+    if (ImGui::Begin(title.c_str(), &stays,
+                     ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing)) {
+        for (const auto& [name, tool] : {std::pair{"Move", ViewTools::Tool::move},
+                                         {"Turn", ViewTools::Tool::turn},
+                                         {"Resize", ViewTools::Tool::resize}}) {
             if (ImGui::RadioButton(name, tools_.tool == tool)) tools_.tool = tool;
             ImGui::SameLine();
         }

@@ -46,7 +46,8 @@ struct Widget {
         const auto least = static_cast<int>(info.min);
         const auto most = static_cast<int>(info.max);
         if (info.style != Style::unbounded) {
-            return ImGui::SliderInt(label, &whole, least, most, fmt::format("%d {}", info.unit).c_str(), slider_flags(info));
+            return ImGui::SliderInt(label, &whole, least, most, fmt::format("%d {}", info.unit).c_str(),
+                                    slider_flags(info));
         }
         const bool changed = ImGui::InputInt(label, &whole);
         whole = std::clamp(whole, least, most);
@@ -68,16 +69,19 @@ struct Widget {
         const std::string format = number_format(info, *first);
         if (info.style == Style::unbounded) {
             const float speed = info.unit == "m" ? 1 : 0.2F;
-            return ImGui::DragScalarN(label, ImGuiDataType_Float, first, count, speed, &info.min, &info.max, format.c_str(), slider_flags(info));
+            return ImGui::DragScalarN(label, ImGuiDataType_Float, first, count, speed, &info.min, &info.max,
+                                      format.c_str(), slider_flags(info));
         }
         if (info.style != Style::logarithmic) {
-            return ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, &info.min, &info.max, format.c_str(), slider_flags(info));
+            return ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, &info.min, &info.max, format.c_str(),
+                                        slider_flags(info));
         }
         // A logarithmic slider cannot reach zero, so its lower end stands for that.
         const float least = std::max(info.min, info.max * (info.max > 1 ? 1e-3F : 1e-5F));
         const std::string steady = fmt::format("%.{}g {}", *first < 1000 ? 3 : 8, info.unit);
-        const bool changed = ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, info.min > 0 ? &info.min : &least, &info.max,
-                                                  steady.c_str(), slider_flags(info) & ~ImGuiSliderFlags_AlwaysClamp);
+        const bool changed =
+            ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, info.min > 0 ? &info.min : &least, &info.max,
+                                 steady.c_str(), slider_flags(info) & ~ImGuiSliderFlags_AlwaysClamp);
         if (changed && *first >= 1000) *first = std::round(*first);
         *first = changed && *first == least && info.min == 0 ? 0 : std::clamp(*first, info.min, info.max);
         return changed;
@@ -100,7 +104,8 @@ void draw_reset(Workspace& workspace, const Slot& slot) {
     ImVec2 centre;
     const bool pressed = icon_button("reset", centre);
     if (original == slot.get(workspace.scene())) return;
-    ImGui::GetWindowDrawList()->AddCircleFilled(centre, ImGui::GetFontSize() * (ImGui::IsItemHovered() ? 0.3F : 0.2F), changed_color);
+    ImGui::GetWindowDrawList()->AddCircleFilled(centre, ImGui::GetFontSize() * (ImGui::IsItemHovered() ? 0.3F : 0.2F),
+                                                changed_color);
     tooltip("Changed. Click to reset it to " + format_value(original));
     if (pressed) workspace.set(slot.key(), original);
 }
@@ -113,7 +118,8 @@ void draw_key(Workspace& workspace, const Slot& slot) {
     if (workspace.is_keyed(slot.key())) {
         ImGui::GetWindowDrawList()->AddNgonFilled(centre, radius, changed_color, 4);
     } else {
-        ImGui::GetWindowDrawList()->AddNgon(centre, radius, ImGui::GetColorU32(ImGui::IsItemHovered() ? ImGuiCol_Text : ImGuiCol_Border), 4);
+        ImGui::GetWindowDrawList()->AddNgon(
+            centre, radius, ImGui::GetColorU32(ImGui::IsItemHovered() ? ImGuiCol_Text : ImGuiCol_Border), 4);
     }
     tooltip("Key this value at the present time.");
 }
@@ -121,7 +127,8 @@ void draw_key(Workspace& workspace, const Slot& slot) {
 std::vector<Slot> matching_slots(const std::string& section, std::size_t item, const std::string& search) {
     std::vector<Slot> slots = section_slots(section, item);
     std::erase_if(slots, [&](const Slot& slot) {
-        const std::string words = fmt::format("{} {} {}", slot.key(), title_of(slot.parameter->name), slot.parameter->info.help);
+        const std::string words =
+            fmt::format("{} {} {}", slot.key(), title_of(slot.parameter->name), slot.parameter->info.help);
         // The clock is the timeline's business.
         return slot.key() == "time" || lower_case(words).find(lower_case(search)) == std::string::npos;
     });
@@ -131,14 +138,18 @@ std::vector<Slot> matching_slots(const std::string& section, std::size_t item, c
 void draw_list(Workspace& workspace, const ParameterList& list, const std::string& search) {
     for (std::size_t item = 0; item < list.size(workspace.scene()); ++item) {
         const std::string title = fmt::format("{} {}", list.item_name, item);
-        if (!ImGui::TreeNodeEx(title_of(title).c_str(), (item == 0 ? ImGuiTreeNodeFlags_DefaultOpen : 0) | ImGuiTreeNodeFlags_SpanAvailWidth)) continue;
+        if (!ImGui::TreeNodeEx(title_of(title).c_str(),
+                               (item == 0 ? ImGuiTreeNodeFlags_DefaultOpen : 0) | ImGuiTreeNodeFlags_SpanAvailWidth))
+            continue;
         for (const Slot& slot : matching_slots(list.key, item, search)) draw_slot(workspace, slot);
-        if (ImGui::Button(("Remove " + title).c_str())) workspace.edit([&](Scene& scene) { remove_item(scene, list, item); });
+        if (ImGui::Button(("Remove " + title).c_str()))
+            workspace.edit([&](Scene& scene) { remove_item(scene, list, item); });
         ImGui::TreePop();
     }
     const std::size_t size = list.size(workspace.scene());
     ImGui::BeginDisabled(size == list.limit);
-    if (ImGui::Button(fmt::format("Add a {}", list.item_name).c_str())) workspace.edit([&](Scene& scene) { list.resize(scene, size + 1); });
+    if (ImGui::Button(fmt::format("Add a {}", list.item_name).c_str()))
+        workspace.edit([&](Scene& scene) { list.resize(scene, size + 1); });
     ImGui::EndDisabled();
     tooltip(fmt::format("A scene holds up to {}.", list.limit));
 }
@@ -156,7 +167,8 @@ void label_row(const std::string& label) {
     const float em = ImGui::GetFontSize();
     ImGui::AlignTextToFramePadding();
     ImGui::TextUnformatted(label.c_str());
-    ImGui::SameLine(std::max(0.36F * ImGui::GetWindowWidth(), ImGui::GetItemRectMax().x - ImGui::GetWindowPos().x + em / 3));
+    ImGui::SameLine(
+        std::max(0.36F * ImGui::GetWindowWidth(), ImGui::GetItemRectMax().x - ImGui::GetWindowPos().x + em / 3));
     ImGui::SetNextItemWidth(-2.2F * em);
 }
 

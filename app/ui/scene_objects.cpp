@@ -28,7 +28,8 @@ void set_within_range(Workspace& workspace, const std::string& key, T value) {
 PlacedCloud cloud_ahead(const Scene& scene) {
     const Camera& camera = scene.camera;
     PlacedCloud cloud;
-    const float altitude = (scene.clouds.layers.empty() ? 1500 : scene.clouds.layers.front().base) + 0.3F * cloud.size.y;
+    const float altitude =
+        (scene.clouds.layers.empty() ? 1500 : scene.clouds.layers.front().base) + 0.3F * cloud.size.y;
     const float slope = std::tan(glm::radians(camera.pitch));
     const float run = (altitude - camera.position.y) * slope > 0 ? (altitude - camera.position.y) / slope : 8000;
     cloud.position = camera.position + direction_from(camera.heading, 0) * std::clamp(run, 3000.0F, 15000.0F);
@@ -49,7 +50,8 @@ glm::vec3 SceneObject::position(const Scene& scene) const {
 }
 
 glm::vec3 SceneObject::rotation(const Scene& scene) const {
-    return is_lamp(*this) ? glm::vec3(scene.lamps[item].heading, scene.lamps[item].pitch, 0) : vector_at(scene, key("rotation"));
+    return is_lamp(*this) ? glm::vec3(scene.lamps[item].heading, scene.lamps[item].pitch, 0)
+                          : vector_at(scene, key("rotation"));
 }
 
 glm::vec3 SceneObject::size(const Scene& scene) const {
@@ -85,7 +87,8 @@ void SceneObject::resize(Workspace& workspace, int axis, float extent) const {
 SceneObject add_object(Workspace& workspace, Renderer& renderer, const ParameterList& list) {
     const Camera& camera = workspace.now().camera;
     // In front of whatever is in the middle of the view; against the sky, a few times the camera's height away.
-    const float height = std::max(camera.position.y - renderer.ground_altitude(workspace.now(), {camera.position.x, camera.position.z}), 5.0F);
+    const float height = std::max(
+        camera.position.y - renderer.ground_altitude(workspace.now(), {camera.position.x, camera.position.z}), 5.0F);
     const float distance = std::max(std::min(0.8F * renderer.scene_distance({0.5F, 0.5F}), 5 * height), 1.0F);
     const glm::vec3 place = camera.position + direction_from(camera.heading, camera.pitch) * distance;
     const float extent = std::min(0.15F * distance, 1e4F);
@@ -93,14 +96,22 @@ SceneObject add_object(Workspace& workspace, Renderer& renderer, const Parameter
 
     const SceneObject added{&list, list.size(workspace.scene())};
     const bool fits = workspace.edit([&](Scene& scene) {
-        if (added.item == list.limit) throw std::runtime_error(fmt::format("the limit on {} is {}", list.key, list.limit));
+        if (added.item == list.limit)
+            throw std::runtime_error(fmt::format("the limit on {} is {}", list.key, list.limit));
         if (list.key == "clouds.placed") scene.clouds.placed.push_back(cloud_ahead(workspace.now()));
         if (list.key == "fog.volumes") {
             scene.fog.enabled = true;
-            scene.fog.volumes.push_back({.shape = Shape::ellipsoid, .position = place, .size = extent * glm::vec3(3, 1, 3), .mean_free_path = extent / 3 + 0.1F, .edge_fade = 0.7F});
+            scene.fog.volumes.push_back({.shape = Shape::ellipsoid,
+                                         .position = place,
+                                         .size = extent * glm::vec3(3, 1, 3),
+                                         .mean_free_path = extent / 3 + 0.1F,
+                                         .edge_fade = 0.7F});
         }
         if (list.key == "lamps") {
-            scene.lamps.push_back({.position = place, .intensity = std::min(unit * extent * extent * 20, 1e9F), .range = 6 * extent, .radius = std::min(extent / 30, 100.0F)});
+            scene.lamps.push_back({.position = place,
+                                   .intensity = std::min(unit * extent * extent * 20, 1e9F),
+                                   .range = 6 * extent,
+                                   .radius = std::min(extent / 30, 100.0F)});
         }
         if (list.key == "props") scene.props.push_back({.position = place, .size = glm::vec3(extent)});
         // Near the edge of the world, a new place could be out of range.

@@ -35,7 +35,8 @@ void draw_time_of_day(Workspace& workspace) {
     float hour = sun.mode == SunMode::location ? sun.hour : glm::mod(sun.azimuth, 360.0F) / 15;
     label_row("Time of day");
     const auto minutes = static_cast<int>(hour * 60);
-    if (ImGui::SliderFloat("##hour", &hour, 0, 24, fmt::format("{:02}:{:02}", minutes / 60, minutes % 60).c_str(), ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
+    if (ImGui::SliderFloat("##hour", &hour, 0, 24, fmt::format("{:02}:{:02}", minutes / 60, minutes % 60).c_str(),
+                           ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
         workspace.set("sun.mode", "location");
         workspace.set("sun.hour", hour);
     }
@@ -45,7 +46,8 @@ void draw_time_of_day(Workspace& workspace) {
 void draw_cloud_type(Workspace& workspace) {
     label_row("Cloud type");
     const auto current = std::get<std::string>(find_slot(workspace.now(), "clouds.layers.0.type").get(workspace.now()));
-    if (!ImGui::BeginCombo("##type", current.c_str())) return tooltip("Also sets the height and the density usual for the type.");
+    if (!ImGui::BeginCombo("##type", current.c_str()))
+        return tooltip("Also sets the height and the density usual for the type.");
     for (const TypicalLayer& typical : typical_layers) {
         if (!ImGui::Selectable(typical.name, current == typical.name)) continue;
         workspace.set("clouds.layers.0.type", typical.name);
@@ -70,7 +72,9 @@ void draw_fog_amount(Workspace& workspace) {
 }
 
 void draw_controls(Workspace& workspace) {
-    const auto slot = [&](const char* key, const char* label) { draw_slot(workspace, find_slot(workspace.now(), key), label); };
+    const auto slot = [&](const char* key, const char* label) {
+        draw_slot(workspace, find_slot(workspace.now(), key), label);
+    };
     const bool has_clouds = workspace.now().clouds.enabled && !workspace.now().clouds.layers.empty();
     draw_time_of_day(workspace);
     if (has_clouds) {
@@ -101,14 +105,16 @@ void SimplePage::draw(Workspace& workspace, FileCommands& files) {
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (i % columns > 0) ImGui::SameLine();
         ImGui::BeginGroup();
-        if (ImGui::ImageButton(to_imgui(thumbnail(names[i])), {width, width * 9 / 16}, {0, 0}, {1, 1}, 0)) files.open(workspace, names[i]);
+        if (ImGui::ImageButton(to_imgui(thumbnail(names[i])), {width, width * 9 / 16}, {0, 0}, {1, 1}, 0))
+            files.open(workspace, names[i]);
         ImGui::TextUnformatted(title_of(names[i]).c_str());
         ImGui::EndGroup();
     }
 }
 
 const gl::Texture& SimplePage::thumbnail(const std::string& preset) {
-    const auto [entry, is_new] = thumbnails_.try_emplace(preset, gl::TextureSpec{preset, GL_RGBA8, gl::Wrap::clamp, true});
+    const auto [entry, is_new] =
+        thumbnails_.try_emplace(preset, gl::TextureSpec{preset, GL_RGBA8, gl::Wrap::clamp, true});
     const auto file = embedded_files().find("assets/thumbnails/" + preset + ".jpg");
     if (!is_new) return entry->second;
     if (file == embedded_files().end()) return entry->second.resize(glm::ivec2(1));

@@ -10,13 +10,14 @@ public:
     enum class Style { color, red, green, blue, alpha, weather };
 
     /// `slice` runs from 0 to 1 through a 3D texture.
-    const gl::Texture& of(gl::PassRunner& runner, const gl::Texture& source, glm::ivec2 size, Style style = Style::color,
-                          float gain = 1, float slice = 0) {
-        runner.run({.name = "post.preview",
-                    .shader = "post/preview.frag",
-                    .values = {{"source", &source}, {"style", static_cast<int>(style)}, {"gain", gain}, {"slice", slice}},
-                    .defines = {{"VOLUME", source.size().z > 1}},
-                    .writes = {{"preview", &preview_.resize(size)}}});
+    const gl::Texture& of(gl::PassRunner& runner, const gl::Texture& source, glm::ivec2 size,
+                          Style style = Style::color, float gain = 1, float slice = 0) {
+        runner.run(
+            {.name = "post.preview",
+             .shader = "post/preview.frag",
+             .values = {{"source", &source}, {"style", static_cast<int>(style)}, {"gain", gain}, {"slice", slice}},
+             .defines = {{"VOLUME", source.size().z > 1}},
+             .writes = {{"preview", &preview_.resize(size)}}});
         return preview_;
     }
 

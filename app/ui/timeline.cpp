@@ -49,19 +49,24 @@ void draw_track(Workspace& workspace, Track track) {
     const float width = std::max(ImGui::GetContentRegionAvail().x, em);
     ImGui::InvisibleButton(track.key.c_str(), {width, em});
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
-    const auto place = [&](double time) { return corner + glm::vec2(em / 2 + (width - em) * static_cast<float>(time) / workspace.duration_s, em / 2); };
+    const auto place = [&](double time) {
+        return corner + glm::vec2(em / 2 + (width - em) * static_cast<float>(time) / workspace.duration_s, em / 2);
+    };
     canvas.AddLine(to_imgui(place(0)), to_imgui(place(workspace.duration_s)), ImGui::GetColorU32(ImGuiCol_Border));
-    for (const Track::Key& key : track.keys) canvas.AddNgonFilled(to_imgui(place(key.time)), 0.35F * em, IM_COL32(255, 180, 70, 255), 4);
+    for (const Track::Key& key : track.keys)
+        canvas.AddNgonFilled(to_imgui(place(key.time)), 0.35F * em, IM_COL32(255, 180, 70, 255), 4);
 
     const auto gap = [&](const Track::Key& key) { return std::abs(place(key.time).x - ImGui::GetMousePos().x); };
     const Track::Key& nearest = *std::ranges::min_element(track.keys, {}, gap);
     if (gap(nearest) > em / 2) return;
-    tooltip(fmt::format("{} at {:.2f} s\nClick to go there; right-click to remove it.", format_value(nearest.value), nearest.time));
+    tooltip(fmt::format("{} at {:.2f} s\nClick to go there; right-click to remove it.", format_value(nearest.value),
+                        nearest.time));
     if (ImGui::IsItemClicked()) {
         workspace.playing = false;
         workspace.seek(nearest.time);
     }
-    if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) workspace.edit([&](Scene& scene) { remove_keyframe(scene, track.key, nearest.time); });
+    if (ImGui::IsItemClicked(ImGuiMouseButton_Right))
+        workspace.edit([&](Scene& scene) { remove_keyframe(scene, track.key, nearest.time); });
 }
 
 }  // namespace
@@ -70,12 +75,16 @@ float draw_timeline(Workspace& workspace, float left) {
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     const float margin = ImGui::GetFontSize() / 2;
     const auto rows = static_cast<float>(std::min(workspace.scene().tracks.size(), most_rows_shown));
-    const float height = 2 * ImGui::GetFrameHeightWithSpacing() + rows * ImGui::GetTextLineHeightWithSpacing() + 2 * ImGui::GetStyle().WindowPadding.y;
+    const float height = 2 * ImGui::GetFrameHeightWithSpacing() + rows * ImGui::GetTextLineHeightWithSpacing() +
+                         2 * ImGui::GetStyle().WindowPadding.y;
     ImGui::SetNextWindowPos({left, screen.y - margin - height});
     ImGui::SetNextWindowSize({screen.x - left - margin, height});
-    if (ImGui::Begin("timeline", nullptr, ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing)) {
+    if (ImGui::Begin("timeline", nullptr,
+                     ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+                         ImGuiWindowFlags_NoFocusOnAppearing)) {
         draw_transport(workspace);
-        for (std::size_t i = 0; i < workspace.scene().tracks.size(); ++i) draw_track(workspace, workspace.scene().tracks[i]);
+        for (std::size_t i = 0; i < workspace.scene().tracks.size(); ++i)
+            draw_track(workspace, workspace.scene().tracks[i]);
     }
     ImGui::End();
     return height + margin;

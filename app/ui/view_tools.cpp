@@ -8,7 +8,8 @@
 namespace virga {
 namespace {
 
-constexpr std::array<ImU32, 3> axis_colors{IM_COL32(240, 80, 70, 255), IM_COL32(110, 220, 90, 255), IM_COL32(90, 150, 255, 255)};
+constexpr std::array<ImU32, 3> axis_colors{IM_COL32(240, 80, 70, 255), IM_COL32(110, 220, 90, 255),
+                                           IM_COL32(90, 150, 255, 255)};
 constexpr ImU32 faint = IM_COL32(255, 255, 255, 110);
 
 glm::vec2 mouse() {
@@ -31,10 +32,13 @@ bool is_near_mouse(glm::vec2 point) {
 }
 
 void draw_outline(const View& view, glm::vec3 offset, const glm::mat3& basis, glm::vec3 size) {
-    const auto corner = [&](int i) { return on_screen(view, offset + basis * (size * (glm::vec3(i & 1, i >> 1 & 1, i >> 2) - 0.5F))); };
+    const auto corner = [&](int i) {
+        return on_screen(view, offset + basis * (size * (glm::vec3(i & 1, i >> 1 & 1, i >> 2) - 0.5F)));
+    };
     for (int i = 0; i < 8; ++i) {
         for (const int step : {1, 2, 4}) {
-            if ((i & step) == 0 && corner(i) && corner(i + step)) ImGui::GetBackgroundDrawList()->AddLine(to_imgui(*corner(i)), to_imgui(*corner(i + step)), faint);
+            if ((i & step) == 0 && corner(i) && corner(i + step))
+                ImGui::GetBackgroundDrawList()->AddLine(to_imgui(*corner(i)), to_imgui(*corner(i + step)), faint);
         }
     }
 }
@@ -56,14 +60,16 @@ bool ViewTools::grabs(glm::vec2 point) const {
 }
 
 void ViewTools::remove_selected(Workspace& workspace) {
-    if (selected.exists(workspace.scene())) workspace.edit([&](Scene& scene) { remove_item(scene, *selected.list, selected.item); });
+    if (selected.exists(workspace.scene()))
+        workspace.edit([&](Scene& scene) { remove_item(scene, *selected.list, selected.item); });
     selected = {};
 }
 
 void ViewTools::draw_sun(Workspace& workspace, const View& view) {
     const ImGuiIO& io = ImGui::GetIO();
     if (const std::optional<glm::vec2> sun = on_screen(view, lighting_of(workspace.now()).sun.direction)) {
-        ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(*sun), 0.9F * ImGui::GetFontSize(), IM_COL32(255, 170, 50, is_near_mouse(*sun) ? 255 : 130), 0, 2);
+        ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(*sun), 0.9F * ImGui::GetFontSize(),
+                                                  IM_COL32(255, 170, 50, is_near_mouse(*sun) ? 255 : 130), 0, 2);
         if (grabs(*sun)) drag_ = Drag::sun;
     }
     // With Alt held, the sun comes to the pointer from wherever it is.
@@ -79,10 +85,13 @@ void ViewTools::draw_markers(const Workspace& workspace, const Renderer& rendere
     const Scene& scene = workspace.now();
     for (const std::string_view key : object_lists) {
         for (SceneObject object{find_list(key)}; object.exists(scene); ++object.item) {
-            const std::optional<glm::vec2> point = on_screen(view, object.centre(scene, renderer) - scene.camera.position);
+            const std::optional<glm::vec2> point =
+                on_screen(view, object.centre(scene, renderer) - scene.camera.position);
             if (!point || object == selected) continue;
-            ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(*point), ImGui::GetFontSize() / 4, is_near_mouse(*point) ? IM_COL32_WHITE : faint, 0, 1.5F);
-            if (is_near_mouse(*point) && drag_ == Drag::none) ImGui::SetTooltip("%s %zu", std::string(object.list->item_name).c_str(), object.item);
+            ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(*point), ImGui::GetFontSize() / 4,
+                                                      is_near_mouse(*point) ? IM_COL32_WHITE : faint, 0, 1.5F);
+            if (is_near_mouse(*point) && drag_ == Drag::none)
+                ImGui::SetTooltip("%s %zu", std::string(object.list->item_name).c_str(), object.item);
             if (!grabs(*point)) continue;
             selected = object;
             drag_ = Drag::pick;
@@ -104,7 +113,8 @@ void ViewTools::draw_handles(Workspace& workspace, const Renderer& renderer, con
     const float length_m = 12 * em * glm::length(offset) * view.tan_half_fov.y / static_cast<float>(view.size.y);
     ImDrawList& canvas = *ImGui::GetBackgroundDrawList();
     for (int axis = 0; axis < 3; ++axis) {
-        const std::optional<glm::vec2> tip = on_screen(view, offset + (tool == Tool::move ? glm::mat3(1) : basis)[axis] * length_m);
+        const std::optional<glm::vec2> tip =
+            on_screen(view, offset + (tool == Tool::move ? glm::mat3(1) : basis)[axis] * length_m);
         if (!tip) continue;
         const ImU32 color = is_near_mouse(*tip) ? IM_COL32_WHITE : axis_colors.at(static_cast<std::size_t>(axis));
         canvas.AddLine(to_imgui(*centre), to_imgui(*tip), color, 2);
@@ -115,7 +125,8 @@ void ViewTools::draw_handles(Workspace& workspace, const Renderer& renderer, con
         grabbed_at_ = mouse();
         handle_on_screen_ = *tip - *centre;
         handle_m_ = length_m;
-        start_ = std::array{selected.position(scene), rotation, selected.size(scene)}.at(static_cast<std::size_t>(tool));
+        start_ =
+            std::array{selected.position(scene), rotation, selected.size(scene)}.at(static_cast<std::size_t>(tool));
     }
 }
 
@@ -123,7 +134,8 @@ void ViewTools::drag_handle(Workspace& workspace) const {
     const glm::vec2 travel = mouse() - grabbed_at_;
     // A handle that points at the camera would otherwise fling its object away.
     const float shortest = 2 * ImGui::GetFontSize();
-    const float along = glm::dot(travel, handle_on_screen_) / std::max(glm::dot(handle_on_screen_, handle_on_screen_), shortest * shortest);
+    const float along = glm::dot(travel, handle_on_screen_) /
+                        std::max(glm::dot(handle_on_screen_, handle_on_screen_), shortest * shortest);
     glm::vec3 value = start_;
     if (tool == Tool::move) {
         value[axis_] += along * handle_m_;
@@ -141,7 +153,9 @@ void ViewTools::drag_handle(Workspace& workspace) const {
 void ViewTools::paint_sky(Workspace& workspace, const Renderer& renderer, const View& view, WeatherPage& weather) {
     const Scene& scene = workspace.now();
     const std::size_t index = weather.brush.layer;
-    if (index >= scene.clouds.layers.size() || (ImGui::GetIO().WantCaptureMouse && drag_ != Drag::stroke) || !ImGui::IsMousePosValid()) return;
+    if (index >= scene.clouds.layers.size() || (ImGui::GetIO().WantCaptureMouse && drag_ != Drag::stroke) ||
+        !ImGui::IsMousePosValid())
+        return;
     const CloudLayer& layer = scene.clouds.layers[index];
 
     // Where the pointer's ray meets the layer's base, on a planet that curves as a parabola.
@@ -152,15 +166,21 @@ void ViewTools::paint_sky(Workspace& workspace, const Renderer& renderer, const 
     if (discriminant < 0 || !(distance > 0 && distance < 2e5F)) return;
 
     constexpr int corners = 40;
-    const auto rim = [&](int i) { return on_screen(view, way * distance + direction_from(360.0F * static_cast<float>(i) / corners, 0) * weather.brush.radius_m); };
+    const auto rim = [&](int i) {
+        return on_screen(view, way * distance + direction_from(360.0F * static_cast<float>(i) / corners, 0) *
+                                                    weather.brush.radius_m);
+    };
     for (int i = 0; i < corners; ++i) {
-        if (rim(i) && rim(i + 1)) ImGui::GetBackgroundDrawList()->AddLine(to_imgui(*rim(i)), to_imgui(*rim(i + 1)), IM_COL32(255, 170, 50, 255), 2);
+        if (rim(i) && rim(i + 1))
+            ImGui::GetBackgroundDrawList()->AddLine(to_imgui(*rim(i)), to_imgui(*rim(i + 1)),
+                                                    IM_COL32(255, 170, 50, 255), 2);
     }
     const bool starts = grabs(mouse());
     if (starts) drag_ = Drag::stroke;
     if (drag_ != Drag::stroke) return;
     const glm::vec3 place = scene.camera.position + way * distance;
-    weather.stroke(workspace, renderer, weather_map_position(layer, workspace.drift().layers_m.at(index), {place.x, place.z}), starts);
+    weather.stroke(workspace, renderer,
+                   weather_map_position(layer, workspace.drift().layers_m.at(index), {place.x, place.z}), starts);
 }
 
 }  // namespace virga

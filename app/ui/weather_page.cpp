@@ -27,7 +27,8 @@ void WeatherPage::draw(Workspace& workspace, Renderer& renderer, FileBrowser& br
     draw_brush();
     draw_map(workspace, renderer);
     draw_files(workspace, renderer, browser);
-    if (type != CloudType::cirrus && ImGui::CollapsingHeader("Height profile", ImGuiTreeNodeFlags_DefaultOpen)) draw_profile_editor(workspace, brush.layer);
+    if (type != CloudType::cirrus && ImGui::CollapsingHeader("Height profile", ImGuiTreeNodeFlags_DefaultOpen))
+        draw_profile_editor(workspace, brush.layer);
 }
 
 void WeatherPage::draw_brush() {
@@ -35,11 +36,15 @@ void WeatherPage::draw_brush() {
     enum_combo("##channel", brush.channel, std::array{"coverage", "type", "rain"});
     label_row("Toward");
     const std::array types{"stratus", "stratocumulus", "cumulus", "congestus", "cumulonimbus"};
-    const char* const format = brush.channel == WeatherBrush::Channel::type ? types.at(static_cast<std::size_t>(std::lround(4 * brush.value))) : "%.2f";
-    ImGui::SliderFloat("##value", &brush.value, 0, 1, format, ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
+    const char* const format = brush.channel == WeatherBrush::Channel::type
+                                   ? types.at(static_cast<std::size_t>(std::lround(4 * brush.value)))
+                                   : "%.2f";
+    ImGui::SliderFloat("##value", &brush.value, 0, 1, format,
+                       ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
     tooltip("Hold Ctrl while painting to paint toward zero.");
     label_row("Radius");
-    ImGui::SliderFloat("##radius", &brush.radius_m, 200, 40000, "%.0f m", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    ImGui::SliderFloat("##radius", &brush.radius_m, 200, 40000, "%.0f m",
+                       ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
     label_row("Strength");
     ImGui::SliderFloat("##strength", &brush.strength, 0.02F, 1, "%.2f", ImGuiSliderFlags_AlwaysClamp);
 }
@@ -60,11 +65,15 @@ void WeatherPage::draw_map(Workspace& workspace, Renderer& renderer) {
     ImGui::InvisibleButton("map", {side, side});
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.PushClipRect(to_imgui(corner), to_imgui(corner + side), true);
-    canvas.AddImage(to_imgui(preview_.of(renderer.runner(), *map, glm::ivec2(map->size()), TexturePreview::Style::weather)), to_imgui(corner), to_imgui(corner + side));
+    canvas.AddImage(
+        to_imgui(preview_.of(renderer.runner(), *map, glm::ivec2(map->size()), TexturePreview::Style::weather)),
+        to_imgui(corner), to_imgui(corner + side));
 
     const Camera& camera = workspace.now().camera;
     const CloudLayer& layer = workspace.now().clouds.layers[brush.layer];
-    const glm::vec2 here = corner + side * glm::fract(weather_map_position(layer, workspace.drift().layers_m.at(brush.layer), {camera.position.x, camera.position.z}));
+    const glm::vec2 here =
+        corner + side * glm::fract(weather_map_position(layer, workspace.drift().layers_m.at(brush.layer),
+                                                        {camera.position.x, camera.position.z}));
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     const float half_width = glm::degrees(std::atan(std::tan(glm::radians(camera.fov) / 2) * screen.x / screen.y));
     const auto edge = [&](float turn) {
@@ -74,25 +83,40 @@ void WeatherPage::draw_map(Workspace& workspace, Renderer& renderer) {
     constexpr ImU32 orange = IM_COL32(255, 170, 50, 255);
     for (const float turn : {-half_width, half_width}) canvas.AddLine(to_imgui(here), edge(turn), orange, 1.5F);
     canvas.AddCircleFilled(to_imgui(here), ImGui::GetFontSize() / 4, orange);
-    canvas.AddText(to_imgui(corner + 4.0F), IM_COL32_WHITE, fmt::format("North is up; {:.0f} km across", weather_map_size(layer) / 1000).c_str());
-    if (ImGui::IsItemHovered()) canvas.AddCircle(ImGui::GetMousePos(), side * brush.radius_m / weather_map_size(layer), IM_COL32_WHITE);
+    canvas.AddText(to_imgui(corner + 4.0F), IM_COL32_WHITE,
+                   fmt::format("North is up; {:.0f} km across", weather_map_size(layer) / 1000).c_str());
+    if (ImGui::IsItemHovered())
+        canvas.AddCircle(ImGui::GetMousePos(), side * brush.radius_m / weather_map_size(layer), IM_COL32_WHITE);
     canvas.PopClipRect();
-    if (ImGui::IsItemActive()) stroke(workspace, renderer, (to_glm(ImGui::GetMousePos()) - corner) / side, ImGui::IsItemActivated());
+    if (ImGui::IsItemActive())
+        stroke(workspace, renderer, (to_glm(ImGui::GetMousePos()) - corner) / side, ImGui::IsItemActivated());
 }
 
 void WeatherPage::draw_files(Workspace& workspace, const Renderer& renderer, FileBrowser& browser) const {
     const std::size_t index = brush.layer;
     const std::string key = fmt::format("clouds.layers.{}.weather_map", index);
     if (ImGui::Button("Import...")) {
-        browser.ask({"Import", "a weather map", false, {".png", ".jpg", ".jpeg", ".tga", ".bmp", ".hdr", ".exr"}, "",
-                     [&workspace, key](const std::filesystem::path& path) { return workspace.set(key, path.string()); }});
+        browser.ask(
+            {"Import",
+             "a weather map",
+             false,
+             {".png", ".jpg", ".jpeg", ".tga", ".bmp", ".hdr", ".exr"},
+             "",
+             [&workspace, key](const std::filesystem::path& path) { return workspace.set(key, path.string()); }});
     }
     ImGui::SameLine();
     if (ImGui::Button("Export...")) {
-        browser.ask({"Export", "the weather map", true, {".png"}, "weather.png", [&workspace, &renderer, index](const std::filesystem::path& path) {
+        browser.ask({"Export",
+                     "the weather map",
+                     true,
+                     {".png"},
+                     "weather.png",
+                     [&workspace, &renderer, index](const std::filesystem::path& path) {
                          return workspace.attempt([&] {
                              const CloudLayer& layer = workspace.now().clouds.layers.at(index);
-                             write_file(path, encode_weather_image(layer.weather_image ? *layer.weather_image : current_weather(renderer, layer, index)));
+                             write_file(path, encode_weather_image(layer.weather_image
+                                                                       ? *layer.weather_image
+                                                                       : current_weather(renderer, layer, index)));
                              workspace.announce("Saved " + path.string());
                          });
                      }});

@@ -43,7 +43,8 @@ std::optional<fs::path> find_abandoned_autosave() {
         if (!newest || entry.last_write_time(ignored) > fs::last_write_time(*newest, ignored)) newest = entry.path();
     }
     // One that bears this process's number by chance would be overwritten, so it moves aside.
-    if (newest == own_path()) fs::rename(own_path(), *(newest = state_folder() / fmt::format("{}0.toml", prefix)), ignored);
+    if (newest == own_path())
+        fs::rename(own_path(), *(newest = state_folder() / fmt::format("{}0.toml", prefix)), ignored);
     return newest;
 }
 

@@ -11,14 +11,16 @@ constexpr int final_samples = 16;
 constexpr float least_scale = 0.25F;
 
 bool same_shot(const Shot& a, const Shot& b) {
-    return a.size == b.size && a.view == b.view && a.comparison == b.comparison && a.drift == b.drift && same_values(a.scene, b.scene);
+    return a.size == b.size && a.view == b.view && a.comparison == b.comparison && a.drift == b.drift &&
+           same_values(a.scene, b.scene);
 }
 
 }  // namespace
 
 void FramePacer::draw(Renderer& renderer, Shot shot, float seconds) {
     const int revision = renderer.runner().shaders().revision();
-    const bool still = previous_ && same_shot(*previous_, shot) && revision == shader_revision_ && shot.comparison == Comparison::realtime_only;
+    const bool still = previous_ && same_shot(*previous_, shot) && revision == shader_revision_ &&
+                       shot.comparison == Comparison::realtime_only;
     still_frames_ = still ? std::min(still_frames_ + 1, settling_frames + final_samples) : 0;
     previous_ = shot;
     shader_revision_ = revision;
@@ -50,7 +52,8 @@ void FramePacer::adapt(float seconds) {
 
     const float load = std::exchange(mean_ms_, 0) / target_ms;
     frames_at_scale_ = 0;
-    if (load > 1.1F || load < 0.75F) scale_ = std::clamp(std::round(20 * scale_ / std::sqrt(load * 1.08F)) / 20, least_scale, 1.0F);
+    if (load > 1.1F || load < 0.75F)
+        scale_ = std::clamp(std::round(20 * scale_ / std::sqrt(load * 1.08F)) / 20, least_scale, 1.0F);
 }
 
 }  // namespace virga

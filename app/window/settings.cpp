@@ -14,7 +14,8 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Settings, recent_files, page, pa
 
 Settings Settings::load() {
     try {
-        auto settings = nlohmann::json::parse(read_file(settings_folder() / "settings.json", std::size_t{1} << 20U)).get<Settings>();
+        auto settings = nlohmann::json::parse(read_file(settings_folder() / "settings.json", std::size_t{1} << 20U))
+                            .get<Settings>();
         settings.panel_width_em = std::clamp(settings.panel_width_em, 18.0F, 60.0F);
         return settings;
     } catch (const std::exception&) {
@@ -25,7 +26,8 @@ Settings Settings::load() {
 void Settings::save() const {
     try {
         std::filesystem::create_directories(settings_folder());
-        write_file(settings_folder() / "settings.json", nlohmann::json(*this).dump(2, ' ', false, nlohmann::json::error_handler_t::replace));
+        write_file(settings_folder() / "settings.json",
+                   nlohmann::json(*this).dump(2, ' ', false, nlohmann::json::error_handler_t::replace));
     } catch (const std::exception& error) {
         spdlog::warn("{}", error.what());
     }

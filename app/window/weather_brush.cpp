@@ -13,7 +13,8 @@ glm::vec2 weather_map_position(const CloudLayer& layer, glm::dvec2 drift_m, glm:
 
 WeatherImage current_weather(const Renderer& renderer, const CloudLayer& layer, std::size_t index) {
     const gl::Texture* const map = renderer.weather_map(index);
-    if (map == nullptr || layer.type == CloudType::uniform) throw InputError("this layer has no weather: turn clouds on, or choose another type");
+    if (map == nullptr || layer.type == CloudType::uniform)
+        throw InputError("this layer has no weather: turn clouds on, or choose another type");
     WeatherImage image{glm::ivec2(map->size()), false, {}};
     for (const glm::vec4 texel : map->download()) {
         // The map has the layer's coverage multiplied into its odds. This takes it out again.
@@ -24,7 +25,8 @@ WeatherImage current_weather(const Renderer& renderer, const CloudLayer& layer, 
     return image;
 }
 
-void paint_weather(CloudLayer& layer, const Renderer& renderer, const WeatherBrush& brush, glm::vec2 from, glm::vec2 to) {
+void paint_weather(CloudLayer& layer, const Renderer& renderer, const WeatherBrush& brush, glm::vec2 from,
+                   glm::vec2 to) {
     const gl::Texture* const map = renderer.weather_map(brush.layer);
     const bool is_painting = layer.weather_image && !layer.weather_image->coverage_only && map != nullptr &&
                              layer.weather_image->size == glm::ivec2(map->size());

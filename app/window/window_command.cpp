@@ -5,6 +5,8 @@
 #include <spdlog/spdlog.h>
 
 #include "app/commands/options.hpp"
+#include "app/files/disk_cache.hpp"
+#include "app/platform/system.hpp"
 #include "app/platform/window.hpp"
 #include "app/ui/fly_camera.hpp"
 #include "app/ui/gui.hpp"
@@ -25,7 +27,9 @@ public:
           renderer_(options.shader_reader()),
           workspace_(std::move(workspace)),
           saved_settings_(Settings::load()),
-          reloads_shaders_(!options.shader_folder.empty()) {}
+          reloads_shaders_(!options.shader_folder.empty()) {
+        renderer_.runner().set_cache(disk_cache(cache_folder()));
+    }
 
     void run() {
         for (bool first = true; !panels_.files.has_quit();) {
@@ -50,8 +54,9 @@ private:
     /// With a final picture up and the panels at rest, nothing is drawn until there is input.
     void wait_for_events() {
         glfwPollEvents();
-        while (!tend_files() && workspace_.pacer.is_idle() && !workspace_.has_notice() && !panels_.exports.is_busy() && gui_.is_at_rest() &&
-               window_.framebuffer_size() == drawn_size_ && glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
+        while (!tend_files() && workspace_.pacer.is_idle() && !workspace_.has_notice() && !panels_.exports.is_busy() &&
+               gui_.is_at_rest() && window_.framebuffer_size() == drawn_size_ &&
+               glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
             glfwWaitEventsTimeout(file_poll_s);
         }
     }
@@ -59,7 +64,8 @@ private:
     void draw(glm::ivec2 size) {
         gui_.begin_frame();
         const float seconds = std::min(ImGui::GetIO().DeltaTime, longest_frame_s);
-        if (const std::string dropped = gui_.take_dropped(); !dropped.empty()) panels_.files.drop(workspace_, dropped, panels_.weather.brush.layer);
+        if (const std::string dropped = gui_.take_dropped(); !dropped.empty())
+            panels_.files.drop(workspace_, dropped, panels_.weather.brush.layer);
         panels_.draw(workspace_, renderer_);
         if (!panels_.exports.is_busy()) {
             const bool flying = fly_camera(workspace_, !panels_.has_mouse(), seconds);
@@ -79,7 +85,8 @@ private:
     bool tend_files() {
         if (glfwGetTime() < next_file_poll_) return false;
         next_file_poll_ = glfwGetTime() + file_poll_s;
-        if (!ImGui::IsAnyMouseDown() && saved_settings_ != workspace_.settings) (saved_settings_ = workspace_.settings).save();
+        if (!ImGui::IsAnyMouseDown() && saved_settings_ != workspace_.settings)
+            (saved_settings_ = workspace_.settings).save();
         const std::string name = workspace_.path().empty() ? "" : workspace_.path().filename().string() + " - ";
         const std::string title = fmt::format("{}{}Virga", workspace_.is_unsaved() ? "* " : "", name);
         if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_.handle(), title.c_str());

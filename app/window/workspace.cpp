@@ -60,7 +60,8 @@ bool Workspace::set(const std::string& key, const Value& value) {
     const bool keyed = is_keyed(key);
     playing = playing && !keyed;
     return edit([&](Scene& scene) {
-        keyed ? add_keyframe(scene, key, std::max(drift_.time, 0.0), value) : set_value(scene, find_slot(scene, key), value);
+        keyed ? add_keyframe(scene, key, std::max(drift_.time, 0.0), value)
+              : set_value(scene, find_slot(scene, key), value);
     });
 }
 
@@ -107,7 +108,8 @@ void Workspace::adopt(const Scene& scene, const std::string& source) {
     show(scene);
     commit();
     seek(scene.time);
-    for (const Track& track : scene.tracks) duration_s = std::max(duration_s, static_cast<float>(track.keys.back().time));
+    for (const Track& track : scene.tracks)
+        duration_s = std::max(duration_s, static_cast<float>(track.keys.back().time));
 }
 
 bool Workspace::open(const std::string& source) {
@@ -145,9 +147,12 @@ bool Workspace::save(const fs::path& destination) {
 
 void Workspace::save_screenshot(Renderer& renderer) {
     attempt([&] {
-        FinishedPicture picture = capture_frame(renderer, shot(glm::ivec2(renderer.display().size())), PictureFormat::png);
+        FinishedPicture picture =
+            capture_frame(renderer, shot(glm::ivec2(renderer.display().size())), PictureFormat::png);
         picture.notes.scene = format_portable_scene(scene_starting_at(scene_, drift_));
-        announce("Saved " + write_numbered_file(fs::current_path(), "virga", ".png", encode_picture(picture, PictureFormat::png)).string());
+        announce("Saved " +
+                 write_numbered_file(fs::current_path(), "virga", ".png", encode_picture(picture, PictureFormat::png))
+                     .string());
     });
 }
 
@@ -161,7 +166,8 @@ bool Workspace::tend_files() {
         attempt([&] { unsaved_ ? write_autosave(scene_starting_at(scene_, drift_)) : remove_autosave(); });
     }
     const fs::file_time_type on_disk = time_on_disk();
-    if (path_.empty() || on_disk == fs::file_time_type::min() || std::exchange(seen_on_disk_, on_disk) == on_disk) return false;
+    if (path_.empty() || on_disk == fs::file_time_type::min() || std::exchange(seen_on_disk_, on_disk) == on_disk)
+        return false;
     attempt([&] {
         const Scene reloaded = load_scene(path_.string());
         commit();

@@ -46,7 +46,9 @@ public:
     [[nodiscard]] bool is_keyed(const std::string& key) const;
     /// Time stands still while the path tracer gathers.
     [[nodiscard]] bool is_running() const { return playing && comparison == Comparison::realtime_only; }
-    [[nodiscard]] bool has_notice() const { return !notice.text.empty() && notice.age_s < (notice.is_error ? 12.0F : 4.0F); }
+    [[nodiscard]] bool has_notice() const {
+        return !notice.text.empty() && notice.age_s < (notice.is_error ? 12.0F : 4.0F);
+    }
     [[nodiscard]] const UndoHistory& history() const { return history_; }
 
     /// Runs an action. If it fails, the reason becomes the notice and the result is false.

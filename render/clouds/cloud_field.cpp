@@ -17,8 +17,14 @@ constexpr glm::ivec2 ambient_size{96, 6};  // AMBIENT_SIZE
 void CloudField::update(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& sky) {
     layers_.resize(frame.scene.clouds.enabled ? frame.scene.clouds.layers.size() : 0);
     if (!layers_.empty() || frame.scene.fog.enabled) {
-        runner.run({.name = "clouds.noise", .shader = "clouds/shape_noise.comp", .writes = {{"noise", &shape_noise_.resize(shape_noise_size)}}});
-        runner.run({.name = "clouds.noise", .shader = "clouds/detail_noise.comp", .writes = {{"noise", &detail_noise_.resize(detail_noise_size)}}});
+        runner.run({.name = "clouds.noise",
+                    .shader = "clouds/shape_noise.comp",
+                    .writes = {{"noise", &shape_noise_.resize(shape_noise_size)}},
+                    .persistent = true});
+        runner.run({.name = "clouds.noise",
+                    .shader = "clouds/detail_noise.comp",
+                    .writes = {{"noise", &detail_noise_.resize(detail_noise_size)}},
+                    .persistent = true});
     }
 
     sheets_.clear();
@@ -42,7 +48,8 @@ void CloudField::update_layer(gl::PassRunner& runner, const Frame& frame, std::s
     sheet.inputs.values["shape_noise"] = &shape_noise_;
     sheet.inputs.values["detail_noise"] = &detail_noise_;
     // A uniform layer has no weather, but the path tracer needs some texture in its place.
-    sheet.inputs.values["footprint_map"] = sheet.medium == Medium::uniform ? &layer.cover : &layer.weather.update(runner, parameters, sheet);
+    sheet.inputs.values["footprint_map"] =
+        sheet.medium == Medium::uniform ? &layer.cover : &layer.weather.update(runner, parameters, sheet);
 
     layer.shadow.update(runner, frame, sheet);
     runner.run({.name = "clouds.ambient",
@@ -79,7 +86,8 @@ void CloudField::bind_shadows(gl::Inputs& inputs, const Frame& frame, std::optio
         if (i == own_layer) {
             layers_[i].shadow.bind(inputs.values, "own_shadow_map", "own_shadow_frame", frame, i);
         } else {
-            layers_[i].shadow.bind(inputs.values, fmt::format("shadow_maps[{}]", others), fmt::format("shadow_frames[{}]", others), frame, i);
+            layers_[i].shadow.bind(inputs.values, fmt::format("shadow_maps[{}]", others),
+                                   fmt::format("shadow_frames[{}]", others), frame, i);
             ++others;
         }
     }

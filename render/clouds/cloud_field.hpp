@@ -16,7 +16,8 @@ public:
     [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
     [[nodiscard]] const gl::Texture& shape_noise() const { return shape_noise_; }
     [[nodiscard]] const gl::Texture* weather_map(std::size_t layer) const {
-        return layer < layers_.size() && layers_[layer].weather.map().id() != 0 ? &layers_[layer].weather.map() : nullptr;
+        return layer < layers_.size() && layers_[layer].weather.map().id() != 0 ? &layers_[layer].weather.map()
+                                                                                : nullptr;
     }
 
 private:

@@ -47,18 +47,15 @@ void CloudRenderer::render_dome(gl::PassRunner& runner, const Frame& frame, cons
     inputs_.values["dome_cloud_altitude"] = std::ranges::min(frame.scene.clouds.layers, {}, &CloudLayer::base).base;
 }
 
-void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads) {
+void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame,
+                                const std::vector<const gl::Inputs*>& reads) {
     const glm::ivec2 blocks(view_.light().size());
     light_.flip(frame.view.size);
     weight_.flip(frame.view.size);
-    const gl::Bindings values{{"traced_light", &view_.light()},
-                              {"traced_depth", &view_.depth()},
-                              {"traced_limit", &limit_.resize(blocks)},
-                              {"mean", &mean_.resize(blocks)},
-                              {"deviation", &deviation_.resize(blocks)},
-                              {"motion", &motion_.resize(blocks)},
-                              {"history_light", &light_.previous()},
-                              {"history_weight", &weight_.previous()}};
+    const gl::Bindings values{{"traced_light", &view_.light()},          {"traced_depth", &view_.depth()},
+                              {"traced_limit", &limit_.resize(blocks)},  {"mean", &mean_.resize(blocks)},
+                              {"deviation", &deviation_.resize(blocks)}, {"motion", &motion_.resize(blocks)},
+                              {"history_light", &light_.previous()},     {"history_weight", &weight_.previous()}};
     runner.run({.name = "clouds.neighbourhood",
                 .shader = "clouds/neighbourhood.frag",
                 .values = values,

@@ -48,8 +48,8 @@ void CloudShadow::update(gl::PassRunner& runner, const Frame& frame, const Sheet
     }
 }
 
-void CloudShadow::bind(gl::Bindings& values, const std::string& map_name, const std::string& frame_name, const Frame& frame,
-                       std::size_t layer) const {
+void CloudShadow::bind(gl::Bindings& values, const std::string& map_name, const std::string& frame_name,
+                       const Frame& frame, std::size_t layer) const {
     values[map_name] = &shown_;
     bind_placement(values, frame_name, shown_placement_, frame, layer);
 }

@@ -21,8 +21,8 @@ private:
     };
 
     static Placement place(const Frame& frame, const Sheet& sheet);
-    static void bind_placement(gl::Bindings& values, const std::string& name, const Placement& placement, const Frame& frame,
-                               std::size_t layer);
+    static void bind_placement(gl::Bindings& values, const std::string& name, const Placement& placement,
+                               const Frame& frame, std::size_t layer);
 
     gl::Texture shown_{{"cloud shadow"}};
     gl::Texture next_{{"cloud shadow"}};

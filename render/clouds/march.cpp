@@ -14,7 +14,7 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
                                   {"sheet_depth", &sheet_depth_.resize(job.size)}},
                                  {{"FIRST_SHEET", i == 0},
                                   {"COUNTS_STEPS", frame.shown == DebugView::cloud_steps},
-{"RAYS", static_cast<int>(job.layout)},
+                                  {"RAYS", static_cast<int>(job.layout)},
                                   {"LIGHT_SAMPLES", frame.scene.quality.light_samples}}};
         std::vector<const gl::Inputs*> all{&sheets[i].inputs, &buffers};
         all.insert(all.end(), reads.begin(), reads.end());

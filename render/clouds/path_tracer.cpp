@@ -59,7 +59,7 @@ void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const std::
                 .reads = reads,
                 .values = {{"majorants", &majorants_},
                            {"rest_share", rest_share(frame.scene.clouds.phase)},
-{"dispatch_index", dispatches_++},
+                           {"dispatch_index", dispatches_++},
                            {"looks", settings.looks},
                            {"samples", settings.samples},
                            {"seed", settings.seed}},
@@ -73,7 +73,8 @@ void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const std::
 }
 
 void PathTracer::resolve(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads) {
-    inputs_.values = {{"reference_light", &light_.resize(frame.view.size)}, {"reference_depth", &depth_.resize(frame.view.size)}};
+    inputs_.values = {{"reference_light", &light_.resize(frame.view.size)},
+                      {"reference_depth", &depth_.resize(frame.view.size)}};
     runner.run({.name = "clouds.reference",
                 .shader = "clouds/reference/resolve.frag",
                 .reads = std::move(reads),

@@ -43,7 +43,8 @@ constexpr float rain_overlap_m = 250;
 
 /// Where the layer's own coordinates stand under the camera. All offsets are wrapped from this, in double precision.
 glm::dvec2 layer_origin(const Frame& frame, std::size_t index) {
-    return frame.view.ground_position() - frame.drift.layers_m.at(index) - glm::dvec2(frame.scene.clouds.layers[index].offset);
+    return frame.view.ground_position() - frame.drift.layers_m.at(index) -
+           glm::dvec2(frame.scene.clouds.layers[index].offset);
 }
 
 void bind_weather(gl::Bindings& values, const Frame& frame, std::size_t index, double cloud_size_m) {
@@ -81,7 +82,8 @@ void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, flo
     // Billows rise through the cloud, the small ones faster than the large.
     const auto origin_at = [&](double repeats, double rise) {
         const glm::dvec3 moved(origin.x, -rise * frame.drift.evolution_m, origin.y);
-        return glm::vec3(glm::fract(to_noise * moved * repeats + glm::dvec3(0.37, 0.61, 0.83) * static_cast<double>(layer.seed)));
+        return glm::vec3(
+            glm::fract(to_noise * moved * repeats + glm::dvec3(0.37, 0.61, 0.83) * static_cast<double>(layer.seed)));
     };
     values["sheet.noise_size"] = noise_size_m;
     values["sheet.to_noise"] = glm::mat3(to_noise);
@@ -97,7 +99,8 @@ void bind_placed(Sheet& sheet, const Frame& frame, float margin_m) {
     int cleared = 0;
     for (const PlacedCloud& placed : frame.scene.clouds.placed) {
         const auto bind = [&](const std::string& name) {
-            bind_solid(sheet.inputs.values, name, frame.view, placed.shape, placed.position, placed.size, placed.rotation);
+            bind_solid(sheet.inputs.values, name, frame.view, placed.shape, placed.position, placed.size,
+                       placed.rotation);
         };
         if (placed.mode == PlacedMode::clear) {
             bind(fmt::format("cleared_holes[{}]", cleared++));
@@ -166,7 +169,8 @@ Sheet layer_sheet(const Frame& frame, std::size_t index) {
     bind_noise(values, frame, index, noise_size_m, wind);
     bind_placed(sheet, frame, margin_m);
     bind_shell(sheet);
-    sheet.inputs.defines["SHAPED_PROFILE"] = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0) ? 1 : 0;
+    sheet.inputs.defines["SHAPED_PROFILE"] =
+        layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0) ? 1 : 0;
     sheet.inputs.defines["ANVILS"] = layer.type == CloudType::cumulonimbus ? 1 : 0;
     return sheet;
 }

@@ -11,7 +11,10 @@ void measure_depth(gl::PassRunner& runner, const gl::Inputs& maps, gl::Texture& 
     const std::string name = "clouds.distance_transform";
     gl::TexturePair offsets({"offset to outline", GL_RG16F});
     offsets.flip(footprint_size);
-    runner.run({.name = name, .shader = "clouds/weather/outline.frag", .reads = {&maps}, .writes = {{"to_outline", &offsets.current()}}});
+    runner.run({.name = name,
+                .shader = "clouds/weather/outline.frag",
+                .reads = {&maps},
+                .writes = {{"to_outline", &offsets.current()}}});
     for (int jump = longest_jump; jump >= 1; jump /= 2) {
         offsets.flip(footprint_size);
         runner.run({.name = name,
@@ -34,21 +37,30 @@ const gl::Texture& Weather::update(gl::PassRunner& runner, const CloudLayer& lay
         image_.resize(image->size).upload(GL_RGB, GL_FLOAT, std::as_bytes(std::span(image->texels)));
         uploaded_ = image;
     }
-    gl::Inputs maps{{{"image", &image_}, {"image_is_grey", image && image->coverage_only}, {"weather", &map_.resize(map_size)}},
-                    {{"WEATHER_IMAGE", image != nullptr}}};
+    gl::Inputs maps{
+        {{"image", &image_}, {"image_is_grey", image && image->coverage_only}, {"weather", &map_.resize(map_size)}},
+        {{"WEATHER_IMAGE", image != nullptr}}};
     const std::vector<const gl::Inputs*> reads{&sheet.inputs, &maps};
-    runner.run({.name = "clouds.weather", .shader = "clouds/weather/map.frag", .reads = reads, .writes = {{"weather", &map_}}});
+    runner.run({.name = "clouds.weather",
+                .shader = "clouds/weather/map.frag",
+                .reads = reads,
+                .writes = {{"weather", &map_}}});
 
     // The runner cannot tell that the rest is up to date, because its intermediate textures are not kept.
-    const glm::vec2 downwind = layer.type == CloudType::cumulonimbus ? std::get<glm::vec2>(sheet.inputs.values.at("downwind")) : glm::vec2(0);
-    const gl::Signature wanted = gl::Signature{}.add(map_.contents(), layer.type, layer.thickness, downwind, runner.shaders().revision());
+    const glm::vec2 downwind =
+        layer.type == CloudType::cumulonimbus ? std::get<glm::vec2>(sheet.inputs.values.at("downwind")) : glm::vec2(0);
+    const gl::Signature wanted =
+        gl::Signature{}.add(map_.contents(), layer.type, layer.thickness, downwind, runner.shaders().revision());
     if (std::exchange(built_for_, wanted) == wanted) return footprint_;
 
     gl::Texture pattern({"cloud pattern", GL_RGBA16, gl::Wrap::repeat});
     gl::Texture depth({"cloud footprint depth", GL_R16F, gl::Wrap::repeat, true});
     maps.values["pattern"] = &pattern.resize(footprint_size);
     maps.values["depth"] = &depth.resize(footprint_size);
-    runner.run({.name = "clouds.pattern", .shader = "clouds/weather/pattern.frag", .reads = reads, .writes = {{"pattern", &pattern}}});
+    runner.run({.name = "clouds.pattern",
+                .shader = "clouds/weather/pattern.frag",
+                .reads = reads,
+                .writes = {{"pattern", &pattern}}});
     measure_depth(runner, maps, depth);
     runner.run({.name = "clouds.footprint",
                 .shader = "clouds/weather/footprint.frag",

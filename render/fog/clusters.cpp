@@ -36,8 +36,9 @@ std::vector<GpuLamp> gpu_lamps(const Frame& frame) {
     std::vector<GpuLamp> result;
     float shadow_rows = 0;
     for (const Lamp& lamp : frame.scene.lamps) {
-        GpuLamp& gpu = result.emplace_back(GpuLamp{frame.view.to_local(lamp.position), lamp.range,
-                                                   lamp.color * (lamp.intensity / frame.lighting.unit_cd_m2), lamp.volumetric});
+        GpuLamp& gpu =
+            result.emplace_back(GpuLamp{frame.view.to_local(lamp.position), lamp.range,
+                                        lamp.color * (lamp.intensity / frame.lighting.unit_cd_m2), lamp.volumetric});
         gpu.radius = lamp.radius;
         gpu.shadow_near = shadow_near(lamp);
         if (lamp.shadows) gpu.shadow_row = shadow_rows++;
@@ -97,7 +98,9 @@ public:
         const float distance = glm::length(offset);
         const bool inside = distance <= sphere.radius;
         for (std::size_t tile = 0; tile < tiles_.size(); ++tile) {
-            if (!inside && angle_between(tiles_[tile].axis, offset / distance) > tiles_[tile].angle + std::asin(sphere.radius / distance)) continue;
+            if (!inside && angle_between(tiles_[tile].axis, offset / distance) >
+                               tiles_[tile].angle + std::asin(sphere.radius / distance))
+                continue;
             const std::size_t last = slice_at(distance + sphere.radius);
             for (std::size_t slice = slice_at(distance - sphere.radius); slice <= last; ++slice) {
                 visit(tile * static_cast<std::size_t>(grid_.z) + slice);
@@ -111,11 +114,14 @@ private:
         float angle;
     };
 
-    static float angle_between(glm::vec3 a, glm::vec3 b) { return 2 * std::asin(std::min(glm::distance(a, b) / 2, 1.0F)); }
+    static float angle_between(glm::vec3 a, glm::vec3 b) {
+        return 2 * std::asin(std::min(glm::distance(a, b) / 2, 1.0F));
+    }
 
     [[nodiscard]] std::size_t slice_at(float distance) const {
         const auto slices = static_cast<float>(grid_.z);
-        return static_cast<std::size_t>(std::min(slicing_.distance_to_depth(std::max(distance, 0.0F)) * slices, slices - 1));
+        return static_cast<std::size_t>(
+            std::min(slicing_.distance_to_depth(std::max(distance, 0.0F)) * slices, slices - 1));
     }
 
     glm::vec3 camera_;
@@ -125,11 +131,13 @@ private:
 };
 
 /// Marks where each changed lamp was and where it is, so that the fog there drops its history.
-void mark_changes(std::vector<GpuCluster>& clusters, const ClusterGrid& grid, const std::vector<Lamp>& before, const std::vector<Lamp>& now) {
+void mark_changes(std::vector<GpuCluster>& clusters, const ClusterGrid& grid, const std::vector<Lamp>& before,
+                  const std::vector<Lamp>& now) {
     for (std::size_t i = 0; i < std::max(before.size(), now.size()); ++i) {
         if (i < before.size() && i < now.size() && before[i] == now[i]) continue;
         for (const std::vector<Lamp>* lamps : {&before, &now}) {
-            if (i < lamps->size()) grid.for_each_touched(bounds_of((*lamps)[i]), [&](std::size_t at) { clusters[at].lamps_changed = 1; });
+            if (i < lamps->size())
+                grid.for_each_touched(bounds_of((*lamps)[i]), [&](std::size_t at) { clusters[at].lamps_changed = 1; });
         }
     }
 }
@@ -139,8 +147,13 @@ void mark_changes(std::vector<GpuCluster>& clusters, const ClusterGrid& grid, co
 void Clusters::update(const Frame& frame) {
     const std::vector<Lamp>& lamps = frame.scene.lamps;
     const std::vector<FogVolume>& volumes = frame.scene.fog.volumes;
-    inputs_ = {{{"lamp_buffer", &lamps_}, {"cluster_buffer", &clusters_}, {"cluster_item_buffer", &items_}, {"froxel_grid", glm::vec3(froxel_grid(frame))}},
-               {{"LAMPS", !lamps.empty()}, {"LAMP_SHADOWS", std::ranges::any_of(lamps, &Lamp::shadows)}, {"VOLUMES", !volumes.empty()}}};
+    inputs_ = {{{"lamp_buffer", &lamps_},
+                {"cluster_buffer", &clusters_},
+                {"cluster_item_buffer", &items_},
+                {"froxel_grid", glm::vec3(froxel_grid(frame))}},
+               {{"LAMPS", !lamps.empty()},
+                {"LAMP_SHADOWS", std::ranges::any_of(lamps, &Lamp::shadows)},
+                {"VOLUMES", !volumes.empty()}}};
     const std::vector<Lamp> before = std::exchange(previous_lamps_, lamps);
     // Shaders declare the buffers even when they have no use for them, so they must exist.
     if (lamps.empty() && volumes.empty() && lamps_.id() != 0) return;

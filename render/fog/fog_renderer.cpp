@@ -43,57 +43,73 @@ bool is_masked(const FogVolume& volume) {
 GpuVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image) {
     const glm::mat3 basis = basis_from(volume.rotation.x, volume.rotation.y, volume.rotation.z);
     const glm::vec3 half = volume.size / 2.0F;
-    const glm::dvec3 tile = uses_image(volume) ? glm::dvec3(volume.size) : glm::dvec3(banks_per_tile * volume.mask_size);
-    return {frame.view.to_local(volume.position), static_cast<int>(volume.shape),
-            basis[0] * half.x, 1 / volume.mean_free_path,
-            basis[1] * half.y, static_cast<int>(volume.blend),
-            basis[2] * half.z, volume.edge_fade,
-            volume.albedo, volume.fade_start,
-            volume.emission / frame.lighting.unit_cd_m2, volume.fade_end,
-            half / glm::vec3(tile), is_masked(volume) ? volume.mask_strength : 0,
-            glm::fract(0.5 - glm::dvec3(volume.mask_scroll) * frame.drift.time / tile), uses_image(volume) ? mask_image : -1};
+    const glm::dvec3 tile =
+        uses_image(volume) ? glm::dvec3(volume.size) : glm::dvec3(banks_per_tile * volume.mask_size);
+    return {frame.view.to_local(volume.position),
+            static_cast<int>(volume.shape),
+            basis[0] * half.x,
+            1 / volume.mean_free_path,
+            basis[1] * half.y,
+            static_cast<int>(volume.blend),
+            basis[2] * half.z,
+            volume.edge_fade,
+            volume.albedo,
+            volume.fade_start,
+            volume.emission / frame.lighting.unit_cd_m2,
+            volume.fade_end,
+            half / glm::vec3(tile),
+            is_masked(volume) ? volume.mask_strength : 0,
+            glm::fract(0.5 - glm::dvec3(volume.mask_scroll) * frame.drift.time / tile),
+            uses_image(volume) ? mask_image : -1};
 }
 
 }  // namespace
 
-void FogRenderer::integrate(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads, const gl::Texture& noise) {
+void FogRenderer::integrate(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads,
+                            const gl::Texture& noise) {
     const Fog& fog = frame.scene.fog;
-    inputs_ = {{{"fog_integrated", &integrated_}}, {{"FOG", fog.enabled}, {"DENSE_FOG", fog.mean_free_path < dense_mean_free_path_m}}};
+    inputs_ = {{{"fog_integrated", &integrated_}},
+               {{"FOG", fog.enabled}, {"DENSE_FOG", fog.mean_free_path < dense_mean_free_path_m}}};
     if (!fog.enabled) return;
 
     upload_masks(fog);
     std::vector<GpuVolume> volumes;
     for (const FogVolume& volume : fog.volumes) {
-        volumes.push_back(gpu_volume(volume, frame, static_cast<int>(std::ranges::find(masks_, volume.mask_slices) - masks_.begin())));
+        volumes.push_back(gpu_volume(volume, frame,
+                                     static_cast<int>(std::ranges::find(masks_, volume.mask_slices) - masks_.begin())));
     }
     volumes_.upload(std::move(volumes));
 
-    const glm::dvec2 origin = (frame.view.ground_position() - frame.drift.surface_m) / (banks_per_tile * fog.noise_size);
+    const glm::dvec2 origin =
+        (frame.view.ground_position() - frame.drift.surface_m) / (banks_per_tile * fog.noise_size);
     // The medium has no history, so only a final picture, which averages its samples, may jitter it.
     const bool jitters = !frame.realtime && fog.filters.jitter;
-    runner.run({.name = "fog.integrate",
-                .shader = "fog/integrate.comp",
-                .reads = std::move(reads),
-                .values = {{"fog_noise_map", &noise},
-                           {"fog_noise_origin", glm::vec3(glm::fract(glm::dvec3(origin.x, 0, origin.y)))},
-                           {"noise_position", jitters ? 0.5F + frame.view.jitter_px.x : 0.5F},
-                           {"volume_buffer", &volumes_},
-                           {"mask_images", &mask_stack_}},
-                .defines = {{"VOLUME_MASKS", std::ranges::any_of(fog.volumes, is_masked)}, {"MASK_IMAGES", !masks_.empty()}},
-                .writes = {{"integrated", &integrated_.resize(froxel_grid(frame))}},
-                .by_column = true});
+    runner.run(
+        {.name = "fog.integrate",
+         .shader = "fog/integrate.comp",
+         .reads = std::move(reads),
+         .values = {{"fog_noise_map", &noise},
+                    {"fog_noise_origin", glm::vec3(glm::fract(glm::dvec3(origin.x, 0, origin.y)))},
+                    {"noise_position", jitters ? 0.5F + frame.view.jitter_px.x : 0.5F},
+                    {"volume_buffer", &volumes_},
+                    {"mask_images", &mask_stack_}},
+         .defines = {{"VOLUME_MASKS", std::ranges::any_of(fog.volumes, is_masked)}, {"MASK_IMAGES", !masks_.empty()}},
+         .writes = {{"integrated", &integrated_.resize(froxel_grid(frame))}},
+         .by_column = true});
 }
 
 void FogRenderer::upload_masks(const Fog& fog) {
     std::vector<std::shared_ptr<const MaskImage>> wanted;
     for (const FogVolume& volume : fog.volumes) {
-        if (uses_image(volume) && std::ranges::find(wanted, volume.mask_slices) == wanted.end()) wanted.push_back(volume.mask_slices);
+        if (uses_image(volume) && std::ranges::find(wanted, volume.mask_slices) == wanted.end())
+            wanted.push_back(volume.mask_slices);
     }
     if (std::exchange(masks_, wanted) == wanted || wanted.empty()) return;
 
     std::vector<float> texels;
     for (const auto& mask : masks_) texels.insert(texels.end(), mask->texels.begin(), mask->texels.end());
-    mask_stack_.resize(glm::ivec3(1, 1, masks_.size()) * MaskImage::side).upload(GL_RED, GL_FLOAT, std::as_bytes(std::span(texels)));
+    mask_stack_.resize(glm::ivec3(1, 1, masks_.size()) * MaskImage::side)
+        .upload(GL_RED, GL_FLOAT, std::as_bytes(std::span(texels)));
 }
 
 }  // namespace virga

@@ -8,7 +8,8 @@ namespace virga {
 /// Fills each column of froxels with fog and volumes, lights it, and integrates along it.
 class FogRenderer {
 public:
-    void integrate(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads, const gl::Texture& noise);
+    void integrate(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads,
+                   const gl::Texture& noise);
 
     /// For fog/apply.glsl.
     [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }

@@ -13,7 +13,8 @@ float mean_cosine(const Fog& fog) {
 
 }  // namespace
 
-void Froxels::update(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, bool props_changed) {
+void Froxels::update(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                     bool props_changed) {
     const Fog& fog = frame.scene.fog;
     inputs_ = {Slicing::of(fog, frame.view.position.y).bindings(), {{"FOG_PHASE", static_cast<int>(fog.phase)}}};
     inputs_.values["fog_g"] = mean_cosine(fog);
@@ -31,7 +32,8 @@ void Froxels::update(gl::PassRunner& runner, const Frame& frame, const std::vect
     if (frame.scene.lamps.empty() || !fog.enabled) return;
 
     // This history is light, so it is no use once the unit of light has moved.
-    if (std::exchange(unit_cd_m2_, frame.lighting.unit_cd_m2) != frame.lighting.unit_cd_m2) pass.values["history_weight"] = 0.0F;
+    if (std::exchange(unit_cd_m2_, frame.lighting.unit_cd_m2) != frame.lighting.unit_cd_m2)
+        pass.values["history_weight"] = 0.0F;
     pass.name = "fog.lamps";
     pass.shader = "fog/lamp_light.comp";
     pass.writes = {{"lamp_light"}};

@@ -9,7 +9,8 @@ namespace virga {
 /// what the lamps give.
 class Froxels {
 public:
-    void update(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, bool props_changed);
+    void update(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                bool props_changed);
 
     /// `froxel_visibility`, `froxel_lamp_light`, and the inputs of fog/froxels.glsl and fog/phase.glsl.
     [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }

@@ -18,7 +18,8 @@ struct Slicing {
         constexpr float most_growth = 7;
         constexpr float least_growth = 0.05F;
         const auto farthest_m = static_cast<float>(std::max(250e3, 5 * camera_altitude));
-        return {fog.range, std::lerp(most_growth, least_growth, fog.slice_uniformity), std::log(farthest_m / fog.range)};
+        return {fog.range, std::lerp(most_growth, least_growth, fog.slice_uniformity),
+                std::log(farthest_m / fog.range)};
     }
 
     [[nodiscard]] float distance_to_depth(float distance) const {
@@ -28,12 +29,16 @@ struct Slicing {
     }
 
     [[nodiscard]] gl::Bindings bindings() const {
-        return {{"slicing.range", range}, {"slicing.range_depth", range_depth}, {"slicing.growth", growth}, {"slicing.tail_growth", tail_growth}};
+        return {{"slicing.range", range},
+                {"slicing.range_depth", range_depth},
+                {"slicing.growth", growth},
+                {"slicing.tail_growth", tail_growth}};
     }
 };
 
 inline int froxel_pixels(const Scene& scene) {
-    return std::max(static_cast<int>(std::lround(static_cast<float>(scene.quality.froxel_size) / scene.fog.sharpness)), 2);
+    return std::max(static_cast<int>(std::lround(static_cast<float>(scene.quality.froxel_size) / scene.fog.sharpness)),
+                    2);
 }
 
 inline glm::ivec3 froxel_grid(const Frame& frame) {

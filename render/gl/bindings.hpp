@@ -11,8 +11,8 @@
 
 namespace virga::gl {
 
-using Uniform =
-    std::variant<bool, int, float, glm::vec2, glm::vec3, glm::vec4, glm::ivec2, glm::mat3, const Texture*, const Buffer*>;
+using Uniform = std::variant<bool, int, float, glm::vec2, glm::vec3, glm::vec4, glm::ivec2, glm::mat3, const Texture*,
+                             const Buffer*>;
 
 /// Values and textures under their GLSL names, such as "fog.albedo" or "placed[2].centre".
 using Bindings = std::unordered_map<std::string, Uniform>;

@@ -26,8 +26,9 @@ void GLAD_API_PTR on_message(GLenum source, GLenum type, GLuint /*id*/, GLenum /
 DriverInfo driver_info() {
     DriverInfo info{driver_string(GL_VENDOR), driver_string(GL_RENDERER), driver_string(GL_VERSION),
                     driver_string(GL_SHADING_LANGUAGE_VERSION)};
-    info.software = std::ranges::any_of(std::array{"llvmpipe", "softpipe", "SwiftShader", "Basic Render"},
-                                        [&](const char* name) { return info.renderer.find(name) != std::string::npos; });
+    info.software =
+        std::ranges::any_of(std::array{"llvmpipe", "softpipe", "SwiftShader", "Basic Render"},
+                            [&](const char* name) { return info.renderer.find(name) != std::string::npos; });
     return info;
 }
 
@@ -42,7 +43,8 @@ DebugOutput::~DebugOutput() {
 }
 
 void report_problem(const std::string& message) {
-    glDebugMessageInsert(GL_DEBUG_SOURCE_APPLICATION, GL_DEBUG_TYPE_ERROR, 0, GL_DEBUG_SEVERITY_HIGH, -1, message.c_str());
+    glDebugMessageInsert(GL_DEBUG_SOURCE_APPLICATION, GL_DEBUG_TYPE_ERROR, 0, GL_DEBUG_SEVERITY_HIGH, -1,
+                         message.c_str());
 }
 
 }  // namespace virga::gl

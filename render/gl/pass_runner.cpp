@@ -55,6 +55,12 @@ void set_enabled(GLenum capability, bool enabled) {
     (enabled ? glEnable : glDisable)(capability);
 }
 
+/// Drivers round differently, so each has results of its own.
+Signature cache_key(Signature result, const Target& target) {
+    const std::string names = target.name + driver_info().renderer + driver_info().version;
+    return result.add(target.texture->size()).add_bytes(std::as_bytes(std::span(names)));
+}
+
 std::vector<std::string> stages_of(const Pass& pass) {
     if (pass.shader.ends_with(".comp")) return {pass.shader};
     return {pass.geometry ? pass.geometry->shader : "lib/fullscreen.vert", pass.shader};
@@ -119,6 +125,7 @@ void PassRunner::run(const Pass& pass) {
     }
     const auto up_to_date = [&](const Target& target) { return target.texture->contents() == result; };
     if (!pass.geometry && std::ranges::all_of(pass.writes, up_to_date)) return;
+    if (pass.persistent && restore(pass, result)) return;
 
     glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, -1, pass.name.c_str());
     timer_.begin(pass.name);
@@ -133,6 +140,7 @@ void PassRunner::run(const Pass& pass) {
         if (target.texture->spec().mipmapped) glGenerateTextureMipmap(target.texture->id());
         target.texture->set_contents(result);
         textures_.insert(target.texture->storage());
+        if (pass.persistent && cache_.store) cache_.store(cache_key(result, target), target.texture->raw());
     }
     timer_.end();
     glPopDebugGroup();
@@ -149,7 +157,8 @@ PassRunner::BoundInputs PassRunner::resolve(const Pass& pass, const Program& pro
         const std::optional<Uniform> uniform = look_up(pass, input);
         // Not fatal: a driver may count a uniform as used where another sees that it is not.
         if (!uniform || !input.accepts(*uniform)) {
-            report_once(fmt::format("{}: '{}' {}", pass.name, input.name, uniform ? "has the wrong type" : "is not given"));
+            report_once(
+                fmt::format("{}: '{}' {}", pass.name, input.name, uniform ? "has the wrong type" : "is not given"));
             continue;
         }
         if (input.kind == ProgramInput::Kind::sampler) {
@@ -192,11 +201,22 @@ void PassRunner::draw(const Pass& pass, const Program& program) {
     set_enabled(GL_DEPTH_TEST, depth_of(pass) != nullptr);
     set_enabled(GL_BLEND, pass.blend != Blend::none);
     glBlendColor(0, 0, 0, pass.mix_weight);
-    pass.blend == Blend::mix ? glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA) : glBlendFunc(GL_ONE, GL_SRC_ALPHA);
+    pass.blend == Blend::mix ? glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA)
+                             : glBlendFunc(GL_ONE, GL_SRC_ALPHA);
     glEnable(GL_SCISSOR_TEST);
     pass.geometry ? rasterise(*pass.geometry) : cover_targets(pass);
     glDisable(GL_SCISSOR_TEST);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
+bool PassRunner::restore(const Pass& pass, Signature result) {
+    if (!cache_.load) return false;
+    for (const Target& target : pass.writes) {
+        if (!target.texture->restore(cache_.load(cache_key(result, target)).value_or(""))) return false;
+        target.texture->set_contents(result);
+        textures_.insert(target.texture->storage());
+    }
+    return true;
 }
 
 void PassRunner::report_once(const std::string& problem) {

@@ -5,6 +5,7 @@
 
 #include "render/gl/pass_timer.hpp"
 #include "render/gl/shader_library.hpp"
+#include "render/gl/texture_cache.hpp"
 
 namespace virga::gl {
 
@@ -57,6 +58,8 @@ struct Pass {
     float mix_weight = 1;
     /// Drawn in place of the one triangle that covers the targets.
     std::optional<Geometry> geometry{};
+    /// Slow and seldom different: worth keeping between runs.
+    bool persistent = false;
 };
 
 /// Runs passes: binds by name and checks types, issues barriers, labels and times.
@@ -67,6 +70,7 @@ public:
 
     void run(const Pass& pass);
 
+    void set_cache(TextureCache cache) { cache_ = std::move(cache); }
     ShaderLibrary& shaders() { return shaders_; }
     [[nodiscard]] const ShaderLibrary& shaders() const { return shaders_; }
     PassTimer& timer() { return timer_; }
@@ -80,10 +84,12 @@ private:
     BoundInputs resolve(const Pass& pass, const Program& program);
     void draw(const Pass& pass, const Program& program);
     void attach(const Pass& pass, const Program& program) const;
+    bool restore(const Pass& pass, Signature result);
     void report_once(const std::string& problem);
 
     ShaderLibrary shaders_;
     PassTimer timer_;
+    TextureCache cache_;
     FramebufferHandle framebuffer_;
     VertexArrayHandle no_vertices_;
     std::set<std::weak_ptr<const TextureStorage>, std::owner_less<>> textures_;

@@ -24,7 +24,8 @@ void PassTimer::end() {
     if (!enabled_) return;
     if (use_clock_) {
         glFinish();
-        record(running_, std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - started_).count());
+        record(running_,
+               std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - started_).count());
     } else {
         glEndQuery(GL_TIME_ELAPSED);
     }

@@ -55,7 +55,9 @@ struct UniformSetter {
     void operator()(const glm::mat3& v) const {
         glProgramUniformMatrix3fv(program, input.location, 1, GL_FALSE, glm::value_ptr(v));
     }
-    void operator()(const Buffer* buffer) const { glBindBufferBase(GL_SHADER_STORAGE_BUFFER, input.unit, buffer->id()); }
+    void operator()(const Buffer* buffer) const {
+        glBindBufferBase(GL_SHADER_STORAGE_BUFFER, input.unit, buffer->id());
+    }
     void operator()(const Texture* texture) const {
         if (input.kind == Kind::sampler) {
             glBindTextureUnit(input.unit, texture->id());
@@ -71,7 +73,8 @@ bool ProgramInput::accepts(const Uniform& uniform) const {
     if (const auto* texture = std::get_if<const Texture*>(&uniform)) {
         return (kind == Kind::sampler || kind == Kind::image) && (*texture)->id() != 0;
     }
-    if (const auto* buffer = std::get_if<const Buffer*>(&uniform)) return kind == Kind::buffer && (*buffer)->stride() == stride;
+    if (const auto* buffer = std::get_if<const Buffer*>(&uniform))
+        return kind == Kind::buffer && (*buffer)->stride() == stride;
     // In the order of Uniform's alternatives.
     constexpr std::array<GLenum, std::variant_size_v<Uniform> - 2> types{
         GL_BOOL, GL_INT, GL_FLOAT, GL_FLOAT_VEC2, GL_FLOAT_VEC3, GL_FLOAT_VEC4, GL_INT_VEC2, GL_FLOAT_MAT3};
@@ -132,7 +135,8 @@ void Program::find_buffers() {
     glGetProgramInterfaceiv(id(), GL_SHADER_STORAGE_BLOCK, GL_ACTIVE_RESOURCES, &count);
     for (GLuint index = 0; index < static_cast<GLuint>(count); ++index) {
         std::array<char, 256> name{};
-        glGetProgramResourceName(id(), GL_SHADER_STORAGE_BLOCK, index, static_cast<GLsizei>(name.size()), nullptr, name.data());
+        glGetProgramResourceName(id(), GL_SHADER_STORAGE_BLOCK, index, static_cast<GLsizei>(name.size()), nullptr,
+                                 name.data());
         // Each block holds one array, so any of its variables tells the stride.
         const auto property = [&](GLenum kind, GLuint resource, GLenum which) {
             GLint value = 0;
@@ -140,7 +144,8 @@ void Program::find_buffers() {
             return value;
         };
         const auto variable = static_cast<GLuint>(property(GL_SHADER_STORAGE_BLOCK, index, GL_ACTIVE_VARIABLES));
-        const GLint stride = std::max(property(GL_BUFFER_VARIABLE, variable, GL_TOP_LEVEL_ARRAY_STRIDE), property(GL_BUFFER_VARIABLE, variable, GL_ARRAY_STRIDE));
+        const GLint stride = std::max(property(GL_BUFFER_VARIABLE, variable, GL_TOP_LEVEL_ARRAY_STRIDE),
+                                      property(GL_BUFFER_VARIABLE, variable, GL_ARRAY_STRIDE));
         glShaderStorageBlockBinding(id(), index, index);
         inputs_.push_back({.name = name.data(), .kind = Kind::buffer, .unit = index, .stride = stride});
     }

@@ -26,7 +26,8 @@ void append_file(const ShaderReader& read, const std::string& path, ShaderSource
     std::size_t number = 1;
     for (std::string line; std::getline(lines, line); ++number) {
         if (line.starts_with(directive)) {
-            append_file(read, line.substr(directive.size(), line.find('"', directive.size()) - directive.size()), source);
+            append_file(read, line.substr(directive.size(), line.find('"', directive.size()) - directive.size()),
+                        source);
             source.text += fmt::format("#line {}\n", file * lines_per_file + number + 1);
         } else {
             source.text += line + '\n';
@@ -46,7 +47,10 @@ std::string ShaderSource::with_file_names(const std::string& log) const {
         const char* const end = line.data() + line.size();
         const char* const rest = std::from_chars(std::min<const char*>(line.data() + start, end), end, number).ptr;
         const bool has_place = number > 0 && number / lines_per_file < files.size();
-        result += (has_place ? fmt::format("{}:{}{}", files[number / lines_per_file], number % lines_per_file, rest + (*rest == ')' ? 1 : 0)) : line) + '\n';
+        result += (has_place ? fmt::format("{}:{}{}", files[number / lines_per_file], number % lines_per_file,
+                                           rest + (*rest == ')' ? 1 : 0))
+                             : line) +
+                  '\n';
     }
     return result;
 }

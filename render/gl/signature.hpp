@@ -23,6 +23,7 @@ public:
         return *this;
     }
 
+    [[nodiscard]] std::uint64_t value() const { return hash_; }
     bool operator==(const Signature&) const = default;
 
 private:

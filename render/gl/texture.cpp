@@ -39,6 +39,14 @@ std::size_t texel_count(glm::ivec3 size) {
     return static_cast<std::size_t>(size.x) * static_cast<std::size_t>(size.y) * static_cast<std::size_t>(size.z);
 }
 
+/// The channels and type in which a texture's texels pass unchanged.
+std::pair<GLenum, GLenum> native_layout(GLenum format) {
+    if (format == GL_RGBA8) return {GL_RGBA, GL_UNSIGNED_BYTE};
+    if (format == GL_RG16) return {GL_RG, GL_UNSIGNED_SHORT};
+    if (format == GL_R16F) return {GL_RED, GL_HALF_FLOAT};
+    throw std::logic_error(fmt::format("texture format {:#x} cannot be cached", format));
+}
+
 void set_sampling(GLuint id, const TextureSpec& spec) {
     const GLint others = spec.wrap == Wrap::repeat ? GL_REPEAT : GL_CLAMP_TO_EDGE;
     glTextureParameteri(id, GL_TEXTURE_WRAP_S, spec.wrap == Wrap::clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT);
@@ -62,9 +70,9 @@ Texture& Texture::allocate(GLenum target, glm::ivec3 size) {
     }
 
     const std::size_t base_bytes = texel_count(size) * bytes_per_texel(spec_.format);
-    storage_ = std::make_shared<TextureStorage>(TextureStorage{
-        create<TextureHandle>(glCreateTextures, target), spec_, size, spec_.mipmapped ? base_bytes * 4 / 3 : base_bytes,
-        Signature{}});
+    storage_ = std::make_shared<TextureStorage>(TextureStorage{create<TextureHandle>(glCreateTextures, target), spec_,
+                                                               size, spec_.mipmapped ? base_bytes * 4 / 3 : base_bytes,
+                                                               Signature{}});
     const auto levels = spec_.mipmapped ? static_cast<GLsizei>(std::bit_width(static_cast<unsigned>(longest))) : 1;
     if (target == GL_TEXTURE_2D) {
         glTextureStorage2D(id(), levels, spec_.format, size.x, size.y);
@@ -82,20 +90,41 @@ Texture& Texture::allocate(GLenum target, glm::ivec3 size) {
     return *this;
 }
 
-void Texture::upload(GLenum channels, GLenum type, std::span<const std::byte> texels) {
+void Texture::fill(GLenum channels, GLenum type, const void* texels) const {
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     if (size().z == 1) {
-        glTextureSubImage2D(id(), 0, 0, 0, size().x, size().y, channels, type, texels.data());
+        glTextureSubImage2D(id(), 0, 0, 0, size().x, size().y, channels, type, texels);
     } else {
-        glTextureSubImage3D(id(), 0, 0, 0, 0, size().x, size().y, size().z, channels, type, texels.data());
+        glTextureSubImage3D(id(), 0, 0, 0, 0, size().x, size().y, size().z, channels, type, texels);
     }
     if (spec_.mipmapped) glGenerateTextureMipmap(id());
+}
+
+void Texture::upload(GLenum channels, GLenum type, std::span<const std::byte> texels) {
+    fill(channels, type, texels.data());
     set_contents(Signature{}.add_bytes(texels));
+}
+
+std::string Texture::raw() const {
+    const auto [channels, type] = native_layout(spec_.format);
+    std::string bytes(texel_count(size()) * bytes_per_texel(spec_.format), 0);
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    glGetTextureImage(id(), 0, channels, type, static_cast<GLsizei>(bytes.size()), bytes.data());
+    return bytes;
+}
+
+bool Texture::restore(const std::string& raw) {
+    if (raw.size() != texel_count(size()) * bytes_per_texel(spec_.format)) return false;
+    const auto [channels, type] = native_layout(spec_.format);
+    fill(channels, type, raw.data());
+    set_contents({});
+    return true;
 }
 
 std::vector<glm::vec4> Texture::download() const {
     std::vector<glm::vec4> texels(texel_count(size()));
-    glGetTextureImage(id(), 0, GL_RGBA, GL_FLOAT, static_cast<GLsizei>(texels.size() * sizeof(glm::vec4)), texels.data());
+    glGetTextureImage(id(), 0, GL_RGBA, GL_FLOAT, static_cast<GLsizei>(texels.size() * sizeof(glm::vec4)),
+                      texels.data());
     return texels;
 }
 

@@ -58,6 +58,9 @@ public:
     /// Fills the texture from tightly packed rows, bottom row first.
     void upload(GLenum channels, GLenum type, std::span<const std::byte> texels);
     [[nodiscard]] std::vector<glm::vec4> download() const;
+    /// The texels exactly as stored, and back. `restore` refuses bytes of the wrong length.
+    [[nodiscard]] std::string raw() const;
+    bool restore(const std::string& raw);
     /// The texel nearest to `uv`, in a 2D texture.
     [[nodiscard]] glm::vec4 download_at(glm::vec2 uv) const;
 
@@ -71,6 +74,7 @@ public:
     void set_contents(Signature contents) { storage_->contents = contents; }
 
 private:
+    void fill(GLenum channels, GLenum type, const void* texels) const;
     Texture& allocate(GLenum target, glm::ivec3 size);
 
     TextureSpec spec_;

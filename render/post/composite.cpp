@@ -8,15 +8,18 @@ gl::Texture& Composite::canvas(const Frame& frame) {
     return (frame.realtime ? realtime_ : sample_).resize(frame.view.size);
 }
 
-void Composite::run(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, const gl::Mask& sky,
-                    const gl::Mask& surfaces) {
+void Composite::run(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                    const gl::Mask& sky, const gl::Mask& surfaces) {
     constexpr float half_float_max = 65000;
     for (const bool over_sky : {true, false}) {
         runner.run({.name = "post.composite",
                     .shader = "post/composite.frag",
                     .reads = reads,
                     .values = {{"brightest", frame.realtime ? half_float_max : std::numeric_limits<float>::max()}},
-                    .defines = {{"OVER_SKY", over_sky}, {"AS_LAYER", 0}, {"VIEW", static_cast<int>(frame.shown)}, {"COMPARISON", static_cast<int>(frame.comparison)}},
+                    .defines = {{"OVER_SKY", over_sky},
+                                {"AS_LAYER", 0},
+                                {"VIEW", static_cast<int>(frame.shown)},
+                                {"COMPARISON", static_cast<int>(frame.comparison)}},
                     .writes = {{"picture", &canvas(frame)}},
                     .mask = over_sky ? sky : surfaces,
                     .blend = over_sky ? gl::Blend::none : gl::Blend::over});
@@ -32,7 +35,8 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const std::vecto
                 .mix_weight = 1 / static_cast<float>(frame.index + 1)});
 }
 
-void Composite::accumulate_layers(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads) {
+void Composite::accumulate_layers(gl::PassRunner& runner, const Frame& frame,
+                                  const std::vector<const gl::Inputs*>& reads) {
     for (std::size_t i = 0; i < layers_.size(); ++i) {
         // The mean of two depths is where nothing is, so depth is that of the pixel's centre alone.
         if (layer_views.at(i) == DebugView::depth && frame.index > 0) continue;
@@ -40,7 +44,10 @@ void Composite::accumulate_layers(gl::PassRunner& runner, const Frame& frame, co
                     .shader = "post/composite.frag",
                     .reads = reads,
                     .values = {{"brightest", std::numeric_limits<float>::max()}},
-                    .defines = {{"OVER_SKY", 0}, {"AS_LAYER", 1}, {"VIEW", static_cast<int>(layer_views.at(i))}, {"COMPARISON", static_cast<int>(frame.comparison)}},
+                    .defines = {{"OVER_SKY", 0},
+                                {"AS_LAYER", 1},
+                                {"VIEW", static_cast<int>(layer_views.at(i))},
+                                {"COMPARISON", static_cast<int>(frame.comparison)}},
                     .writes = {{"picture", &layers_.at(i).resize(frame.view.size)}},
                     .blend = frame.index == 0 ? gl::Blend::none : gl::Blend::mix,
                     .mix_weight = 1 / static_cast<float>(frame.index + 1)});

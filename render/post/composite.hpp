@@ -11,8 +11,8 @@ public:
     /// Where this frame's surfaces are to be shaded.
     gl::Texture& canvas(const Frame& frame);
     /// A sample of a final picture is then averaged with those before it.
-    void run(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, const gl::Mask& sky,
-             const gl::Mask& surfaces);
+    void run(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+             const gl::Mask& sky, const gl::Mask& surfaces);
 
     [[nodiscard]] const gl::Texture& linear() const { return *linear_; }
 
@@ -23,7 +23,8 @@ public:
 private:
     void accumulate_layers(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads);
 
-    std::array<gl::Texture, 3> layers_{gl::Texture({"cloud layer", GL_RGBA32F}), gl::Texture({"fog layer", GL_RGBA32F}), gl::Texture({"depth layer", GL_R32F})};
+    std::array<gl::Texture, 3> layers_{gl::Texture({"cloud layer", GL_RGBA32F}), gl::Texture({"fog layer", GL_RGBA32F}),
+                                       gl::Texture({"depth layer", GL_R32F})};
     gl::Texture realtime_{{"linear picture"}};
     gl::Texture sample_{{"one sample of the picture", GL_RGBA32F}};
     gl::Texture accumulated_{{"accumulated picture", GL_RGBA32F}};

@@ -6,10 +6,20 @@
 namespace virga {
 
 /// In the order of post/views.glsl.
-enum class DebugView { beauty, cloud_transmittance, fog_transmittance, cloud_light, cloud_depth, depth, cloud_steps, fog_light };
+enum class DebugView {
+    beauty,
+    cloud_transmittance,
+    fog_transmittance,
+    cloud_light,
+    cloud_depth,
+    depth,
+    cloud_steps,
+    fog_light
+};
 
 inline constexpr std::array<std::string_view, 8> debug_view_names{
-    "beauty", "cloud_transmittance", "fog_transmittance", "cloud_light", "cloud_depth", "depth", "cloud_steps", "fog_light"};
+    "beauty", "cloud_transmittance", "fog_transmittance", "cloud_light", "cloud_depth",
+    "depth",  "cloud_steps",         "fog_light"};
 
 /// Which clouds a picture shows: the marched, the path-traced, or both. In the order of post/composite.frag.
 enum class Comparison { realtime_only, reference_only, split, error_map };

@@ -13,7 +13,9 @@ constexpr int metering_height = 40;
 /// A black body's radiance at the wavelengths of the three channels, by Planck's law.
 glm::vec3 black_body(float kelvin) {
     constexpr float second_radiation_constant_um_k = 14388;
-    const auto at = [&](float um) { return 1 / (std::pow(um, 5.0F) * std::expm1(second_radiation_constant_um_k / (um * kelvin))); };
+    const auto at = [&](float um) {
+        return 1 / (std::pow(um, 5.0F) * std::expm1(second_radiation_constant_um_k / (um * kelvin)));
+    };
     return {at(0.615F), at(0.545F), at(0.455F)};
 }
 
@@ -49,7 +51,10 @@ void PostProcess::antialias(gl::PassRunner& runner, const Frame& frame, const gl
 
 void PostProcess::fit(gl::PassRunner& runner, glm::ivec2 size) {
     if (glm::ivec2(display_.size()) == size) return;
-    runner.run({.name = "post.upscale", .shader = "post/upscale.frag", .values = {{"source", &display_}}, .writes = {{"larger", &enlarged_.resize(size)}}});
+    runner.run({.name = "post.upscale",
+                .shader = "post/upscale.frag",
+                .values = {{"source", &display_}},
+                .writes = {{"larger", &enlarged_.resize(size)}}});
     shown_ = &enlarged_;
 }
 
@@ -58,12 +63,12 @@ void PostProcess::analyse(gl::PassRunner& runner, const Frame& frame, const gl::
     build_pyramid(runner, linear);
     meter(runner, frame);
     analysis_ = {{{"metered_ev100", &ev100_.current()},
-                            {"bloom", &spread_bloom(runner)},
-                            {"rays", &rays_},
-                            {"white_balance_gains", white_balance_gains(post.white_balance)}},
-                           {{"SUN_RAYS", post.sun_rays.intensity > 0},
-                            {"SHOWS_LIGHT", shows_light(frame.shown) && frame.comparison != Comparison::error_map},
-                            {"VIEW", static_cast<int>(frame.shown)}}};
+                  {"bloom", &spread_bloom(runner)},
+                  {"rays", &rays_},
+                  {"white_balance_gains", white_balance_gains(post.white_balance)}},
+                 {{"SUN_RAYS", post.sun_rays.intensity > 0},
+                  {"SHOWS_LIGHT", shows_light(frame.shown) && frame.comparison != Comparison::error_map},
+                  {"VIEW", static_cast<int>(frame.shown)}}};
     if (post.sun_rays.intensity > 0) {
         runner.run({.name = "post.sun_rays",
                     .shader = "post/sun_rays.frag",
@@ -80,7 +85,9 @@ void PostProcess::develop(gl::PassRunner& runner, const Frame& frame, const gl::
     runner.run({.name = "post.display",
                 .shader = "post/display.frag",
                 .reads = {&frame.inputs, &analysis_},
-                .values = {{"picture", &linear}, {"tile", glm::vec4(glm::vec2(size) / whole, glm::vec2(origin) / whole)}, {"tile_origin", origin}},
+                .values = {{"picture", &linear},
+                           {"tile", glm::vec4(glm::vec2(size) / whole, glm::vec2(origin) / whole)},
+                           {"tile_origin", origin}},
                 .writes = {{"display", &display_}}});
 }
 
@@ -113,7 +120,8 @@ const gl::Texture& PostProcess::spread_bloom(gl::PassRunner& runner) {
 }
 
 void PostProcess::meter(gl::PassRunner& runner, const Frame& frame) {
-    const auto small = std::ranges::find_if(pyramid_, [](const gl::Texture& level) { return level.size().y <= metering_height; });
+    const auto small =
+        std::ranges::find_if(pyramid_, [](const gl::Texture& level) { return level.size().y <= metering_height; });
     const float lag = frame.scene.exposure.adaptation;
     const float kept = lag > 0 ? std::exp(-frame.seconds / lag) * frame.history_trust : 0;
     ev100_.flip(glm::ivec2(1));

@@ -12,7 +12,8 @@ public:
     /// Finds the exposure and the glare of a whole picture, which may be a smaller copy.
     void analyse(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear);
     /// `linear` is the part of the frame's picture that starts at `origin`.
-    void develop(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear, glm::ivec2 origin = glm::ivec2(0));
+    void develop(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear,
+                 glm::ivec2 origin = glm::ivec2(0));
     /// Averages a real-time picture's jittered surfaces and their edges over time, within `mask`.
     void antialias(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& world, const gl::Mask& mask);
     /// Enlarges the picture, if it was drawn smaller.

@@ -22,11 +22,17 @@ std::vector<PropInstance> scatter_props(const std::vector<Prop>& props) {
         std::mt19937 engine(static_cast<std::uint32_t>(prop.seed));
         const auto random = [&] { return static_cast<float>(engine() >> 8U) / 16777216.0F; };
         for (int copy = 0; copy < prop.count; ++copy) {
-            PropInstance instance{prop.position, prop.on_ground ? 1.0F : 0.0F, prop.size, std::floor(random() * 65536),
-                                  glm::radians(prop.rotation), static_cast<float>(prop.shape), prop.albedo};
+            PropInstance instance{prop.position,
+                                  prop.on_ground ? 1.0F : 0.0F,
+                                  prop.size,
+                                  std::floor(random() * 65536),
+                                  glm::radians(prop.rotation),
+                                  static_cast<float>(prop.shape),
+                                  prop.albedo};
             if (prop.count > 1) {
                 const float angle = 2 * std::numbers::pi_v<float> * random();
-                const glm::vec2 offset = glm::vec2(std::cos(angle), std::sin(angle)) * prop.spread * (std::sqrt(random()) / 2);
+                const glm::vec2 offset =
+                    glm::vec2(std::cos(angle), std::sin(angle)) * prop.spread * (std::sqrt(random()) / 2);
                 instance.position += glm::vec3(offset.x, 0, offset.y);
                 instance.size *= 0.7F + 0.5F * random();
                 instance.rotation.x += 2 * std::numbers::pi_v<float> * random();
@@ -46,7 +52,8 @@ void PropBatch::upload(std::vector<PropInstance> instances) {
     for (const PropInstance& instance : instances) ++counts_.at(static_cast<std::size_t>(instance.mesh));
     const std::size_t rows = instances.size() / instances_per_row + 1;
     instances.resize(rows * instances_per_row);
-    table_.resize(glm::ivec2(4 * instances_per_row, rows)).upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(instances)));
+    table_.resize(glm::ivec2(4 * instances_per_row, rows))
+        .upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(instances)));
 }
 
 void PropBatch::draw(gl::PassRunner& runner, gl::Pass pass) const {

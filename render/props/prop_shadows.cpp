@@ -22,7 +22,8 @@ constexpr float widest_cascade_m = 4096;
 float reach_of(const std::vector<PropInstance>& instances, const Frame& frame) {
     float reach = 1;
     for (const PropInstance& instance : instances) {
-        reach = std::max(reach, glm::distance(instance.position, glm::vec3(frame.view.position)) + glm::length(instance.size));
+        reach = std::max(reach,
+                         glm::distance(instance.position, glm::vec3(frame.view.position)) + glm::length(instance.size));
     }
     return std::min(std::exp2(std::ceil(std::log2(1.3F * reach))), widest_cascade_m);
 }
@@ -49,7 +50,8 @@ void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const std::
     draw_distant(1, frame.lighting.key_angles, reach, {cascade_size, 0, cascade_size, cascade_size});
     constexpr std::array<SkyAngles, 5> sky_parts{{{0, 90}, {20, 35}, {110, 35}, {200, 35}, {290, 35}}};
     for (std::size_t i = 0; i < sky_parts.size(); ++i) {
-        draw_distant(2 + i, sky_parts.at(i), std::min(near_cascade_m, reach), {i * sky_map_size, cascade_size, sky_map_size, sky_map_size});
+        draw_distant(2 + i, sky_parts.at(i), std::min(near_cascade_m, reach),
+                     {i * sky_map_size, cascade_size, sky_map_size, sky_map_size});
     }
 
     // +X, -X, +Y, -Y, +Z, -Z.
@@ -62,7 +64,8 @@ void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const std::
     std::size_t map = 0;
     for (const Lamp& lamp : lamps) {
         for (std::size_t face = 0; lamp.shadows && face < faces.size(); ++face, ++map) {
-            const Eye eye{lamp.position, basis_from(faces.at(face).azimuth, faces.at(face).elevation, 0), 1, shadow_near(lamp)};
+            const Eye eye{lamp.position, basis_from(faces.at(face).azimuth, faces.at(face).elevation, 0), 1,
+                          shadow_near(lamp)};
             draw(runner, frame, reads, lamps_, glm::ivec4(face, map / 6, 1, 1) * face_size, eye, lamps_drawn_.at(map));
         }
     }
@@ -70,8 +73,8 @@ void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const std::
     outputs["lamp_shadow_atlas"] = &lamps_;
 }
 
-void PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, gl::Texture& atlas,
-                       glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn) {
+void PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                       gl::Texture& atlas, glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn) {
     const Terrain& terrain = frame.scene.terrain;
     const gl::Signature wanted = gl::Signature{}.add(eye, casters_.contents(), runner.shaders().revision(),
                                                      terrain.enabled, terrain.seed, terrain.height, terrain.offset);

@@ -20,8 +20,8 @@ private:
         float near;
     };
 
-    void draw(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, gl::Texture& atlas,
-              glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn);
+    void draw(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+              gl::Texture& atlas, glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn);
 
     PropBatch casters_;
     gl::Texture distant_{{"prop shadows", GL_DEPTH_COMPONENT32F}};

@@ -14,7 +14,8 @@ namespace {
 template <class T>
 T interpolate(const std::vector<Track::Key>& keys, double time, Interpolation interpolation) {
     const auto value = [&](std::size_t i) { return std::get<T>(keys[i].value); };
-    const auto next = static_cast<std::size_t>(std::ranges::upper_bound(keys, time, {}, &Track::Key::time) - keys.begin());
+    const auto next =
+        static_cast<std::size_t>(std::ranges::upper_bound(keys, time, {}, &Track::Key::time) - keys.begin());
     if (next == 0) return value(0);
     const std::size_t last = next - 1;
     if (next == keys.size()) return value(last);
@@ -80,7 +81,9 @@ void remove_keyframe(Scene& scene, std::string_view key, double time) {
 
 bool can_be_keyed(const Parameter& parameter) {
     const Value& value = parameter.default_value;
-    return !parameter.section.empty() && (std::holds_alternative<float>(value) || std::holds_alternative<glm::vec2>(value) || std::holds_alternative<glm::vec3>(value));
+    return !parameter.section.empty() &&
+           (std::holds_alternative<float>(value) || std::holds_alternative<glm::vec2>(value) ||
+            std::holds_alternative<glm::vec3>(value));
 }
 
 Scene scene_at(const Scene& scene, double time) {
@@ -137,7 +140,8 @@ Scene scene_starting_at(Scene scene, const Drift& drift) {
         constexpr float farthest_m = 1e6F;
         const glm::dvec2 missed = drift.layers_m.at(i) - replayed.layers_m.at(i);
         glm::vec2& offset = scene.clouds.layers[i].offset;
-        if (glm::length(missed) > negligible_m) offset = glm::clamp(offset + glm::vec2(missed), -farthest_m, farthest_m);
+        if (glm::length(missed) > negligible_m)
+            offset = glm::clamp(offset + glm::vec2(missed), -farthest_m, farthest_m);
     }
     return scene;
 }

@@ -80,8 +80,9 @@ Lighting lighting_of(const Scene& scene) {
     constexpr float nearest_lit_m2 = 1e4F;
     float lamp_lx = 0;
     for (const Lamp& lamp : scene.lamps) lamp_lx = std::max(lamp_lx, lamp.intensity / nearest_lit_m2);
-    const float unit = (std::min(lamp_lx, 100.0F) + scene.sun.illuminance * daylight_share(sun.elevation) + moon_lx + starlight_lx) /
-                       std::numbers::pi_v<float>;
+    const float unit =
+        (std::min(lamp_lx, 100.0F) + scene.sun.illuminance * daylight_share(sun.elevation) + moon_lx + starlight_lx) /
+        std::numbers::pi_v<float>;
 
     Lighting lighting;
     lighting.unit_cd_m2 = unit;

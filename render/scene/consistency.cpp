@@ -34,13 +34,16 @@ void check_limits(const Scene& scene) {
     std::size_t copies = 0;
     for (std::size_t i = 0; i < scene.props.size(); ++i) {
         copies += static_cast<std::size_t>(scene.props[i].count);
-        if (copies > max_prop_copies) throw Inconsistency("props", i, fmt::format("the limit on props, with their copies, is {}", max_prop_copies));
+        if (copies > max_prop_copies)
+            throw Inconsistency("props", i,
+                                fmt::format("the limit on props, with their copies, is {}", max_prop_copies));
     }
     std::set<std::string> images;
     for (std::size_t i = 0; i < scene.fog.volumes.size(); ++i) {
         if (!scene.fog.volumes[i].mask_image.empty()) images.insert(scene.fog.volumes[i].mask_image);
         if (images.size() > max_mask_images) {
-            throw Inconsistency("fog.volumes", i, fmt::format("the limit on different mask images is {}", max_mask_images));
+            throw Inconsistency("fog.volumes", i,
+                                fmt::format("the limit on different mask images is {}", max_mask_images));
         }
     }
 }

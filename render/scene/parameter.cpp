@@ -68,8 +68,10 @@ std::size_t item_count(const Scene& scene, const Parameter& parameter) {
 
 /// The same lengths of lists, and the same images.
 bool same_structure(const Scene& a, const Scene& b) {
-    return std::ranges::all_of(parameter_table().lists, [&](const ParameterList& list) { return list.size(a) == list.size(b); }) &&
-           std::ranges::equal(a.clouds.layers, b.clouds.layers, {}, &CloudLayer::weather_image, &CloudLayer::weather_image) &&
+    return std::ranges::all_of(parameter_table().lists,
+                               [&](const ParameterList& list) { return list.size(a) == list.size(b); }) &&
+           std::ranges::equal(a.clouds.layers, b.clouds.layers, {}, &CloudLayer::weather_image,
+                              &CloudLayer::weather_image) &&
            std::ranges::equal(a.fog.volumes, b.fog.volumes, {}, &FogVolume::mask_slices, &FogVolume::mask_slices);
 }
 
@@ -190,7 +192,8 @@ std::string format_value(const Value& value) {
 }
 
 bool same_values(const Scene& a, const Scene& b) {
-    return same_structure(a, b) && std::ranges::all_of(all_slots(a), [&](const Slot& slot) { return slot.get(a) == slot.get(b); });
+    return same_structure(a, b) &&
+           std::ranges::all_of(all_slots(a), [&](const Slot& slot) { return slot.get(a) == slot.get(b); });
 }
 
 float history_damage(const Scene& before, const Scene& after) {
@@ -201,7 +204,8 @@ float history_damage(const Scene& before, const Scene& after) {
     for (const Parameter& parameter : parameter_table().parameters) {
         if (parameter.invalidates == Invalidates::nothing) continue;
         for (std::size_t item = 0; item < item_count(after, parameter); ++item) {
-            damage = std::max(damage, relative_change(parameter.info, parameter.read(before, item), parameter.read(after, item)));
+            damage = std::max(
+                damage, relative_change(parameter.info, parameter.read(before, item), parameter.read(after, item)));
         }
     }
     return std::min(damage * sensitivity, 1.0F);

@@ -275,8 +275,10 @@ ParameterTable build_table() {
     ParameterTable table;
     const auto whole_scene = [](Scene& scene, std::size_t) -> Scene& { return scene; };
     Root root(table, "", whole_scene, false, Invalidates::nothing);
-    root.add("interpolation", &Scene::interpolation, choice("How values pass between keyframes.", {"smooth", "linear"}));
-    root.add("time", &Scene::time, {"Where the clock starts, unless --time or --frames is given.", "s", -1e9F, 1e9F, Style::unbounded});
+    root.add("interpolation", &Scene::interpolation,
+             choice("How values pass between keyframes.", {"smooth", "linear"}));
+    root.add("time", &Scene::time,
+             {"Where the clock starts, unless --time or --frames is given.", "s", -1e9F, 1e9F, Style::unbounded});
     add_camera(root);
     add_sky(root);
     add_ground(root);

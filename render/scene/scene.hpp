@@ -4,10 +4,10 @@
 
 #include <cmath>
 #include <cstddef>
-#include <numbers>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <memory>
+#include <numbers>
 #include <string>
 #include <variant>
 #include <vector>
@@ -155,7 +155,9 @@ struct DualLobePhase {
 
     /// Per steradian, as dual_lobe_phase in lib/phase.glsl.
     [[nodiscard]] double operator()(double cos_angle) const {
-        const auto lobe = [&](double g) { return (1 - g * g) / (4 * std::numbers::pi * std::pow(1 + g * g - 2 * g * cos_angle, 1.5)); };
+        const auto lobe = [&](double g) {
+            return (1 - g * g) / (4 * std::numbers::pi * std::pow(1 + g * g - 2 * g * cos_angle, 1.5));
+        };
         return std::lerp(lobe(forward), lobe(backward), backward_weight);
     }
 };
@@ -163,7 +165,7 @@ struct DualLobePhase {
 struct ScatteringOctaves {
     int count = 3;
     float extinction = 0.4F;
-    float contribution = 0.8F;
+    float contribution = 0.75F;
     float anisotropy = 0.75F;
 };
 
@@ -282,7 +284,7 @@ struct Exposure {
     ExposureMode mode = ExposureMode::automatic;
     float ev100 = 14.5F;
     float compensation = 0;
-    float adaptation = 0.6F;
+    float adaptation = 0.3F;
 };
 
 struct SunRays {

@@ -16,7 +16,11 @@ public:
     using Locator = std::function<Owner&(Scene&, std::size_t item)>;
 
     SectionBuilder(ParameterTable& table, std::string key, Locator locate, bool in_list, Invalidates invalidates)
-        : table_(&table), key_(std::move(key)), locate_(std::move(locate)), in_list_(in_list), invalidates_(invalidates) {}
+        : table_(&table),
+          key_(std::move(key)),
+          locate_(std::move(locate)),
+          in_list_(in_list),
+          invalidates_(invalidates) {}
 
     template <class Member, class Base>
     SectionBuilder& add(const char* name, Member Base::*member, const ParameterInfo& info) {
@@ -43,7 +47,8 @@ public:
     }
 
     template <class Child>
-    SectionBuilder<Child> section(const char* name, Child Owner::*member, Invalidates invalidates = Invalidates::history) {
+    SectionBuilder<Child> section(const char* name, Child Owner::*member,
+                                  Invalidates invalidates = Invalidates::history) {
         const auto locate = [parent = locate_, member](Scene& scene, std::size_t) -> Child& {
             return parent(scene, 0).*member;
         };
@@ -62,9 +67,10 @@ public:
             .limit = limit,
             .size = [items](const Scene& scene) { return items(scene).size(); },
             .resize = [items](Scene& scene, std::size_t size) { items(scene).resize(size); },
-            .erase = [items](Scene& scene, std::size_t item) {
-                items(scene).erase(items(scene).begin() + static_cast<std::ptrdiff_t>(item));
-            },
+            .erase =
+                [items](Scene& scene, std::size_t item) {
+                    items(scene).erase(items(scene).begin() + static_cast<std::ptrdiff_t>(item));
+                },
         });
         const auto locate = [items](Scene& scene, std::size_t item) -> Item& { return items(scene).at(item); };
         return {*table_, child_key(name), locate, true, invalidates};

@@ -29,7 +29,8 @@ void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
         {"aerial_perspective", &aerial_perspective_.resize(aerial_size)},
         {"haze_shading", &haze_shading_},
         {"sky_altitude", rounded_altitude(frame.view.position.y)},
-        {"star_illuminance", frame.scene.stars.brightness * star_emphasis * magnitude_zero_lx / frame.lighting.unit_cd_m2},
+        {"star_illuminance",
+         frame.scene.stars.brightness * star_emphasis * magnitude_zero_lx / frame.lighting.unit_cd_m2},
     };
     const std::vector<const gl::Inputs*> reads{&frame.inputs, &inputs_};
     const gl::Defines one_light{{"NIGHT", 0}};

@@ -29,12 +29,16 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
     if (terrain.enabled || frame.scene.water.enabled) {
         runner.run({.name = "world.detail",
                     .shader = "world/detail.frag",
-                    .writes = {{"rock", &rock_.resize(detail_size)}, {"canopy", &canopy_.resize(detail_size)}}});
+                    .writes = {{"rock", &rock_.resize(detail_size)}, {"canopy", &canopy_.resize(detail_size)}},
+                    .persistent = true});
     }
     if (!terrain.enabled) return;
 
     generate(runner, frame);
-    runner.run({.name = "world.detail", .shader = "world/fields.frag", .writes = {{"fields", &fields_.resize(2 * detail_size)}}});
+    runner.run({.name = "world.detail",
+                .shader = "world/fields.frag",
+                .writes = {{"fields", &fields_.resize(2 * detail_size)}},
+                .persistent = true});
     runner.run({.name = "world.shadow",
                 .shader = "world/shadow.frag",
                 .reads = {&frame.inputs, &inputs_},
@@ -42,7 +46,9 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
 }
 
 float TerrainMaps::altitude_at(const Terrain& terrain, glm::vec2 place) const {
-    return terrain.enabled ? terrain.height * heights_.download_at(glm::fract(glm::dvec2(place - terrain.offset) / tile_m)).r : 0;
+    return terrain.enabled
+               ? terrain.height * heights_.download_at(glm::fract(glm::dvec2(place - terrain.offset) / tile_m)).r
+               : 0;
 }
 
 void TerrainMaps::generate(gl::PassRunner& runner, const Frame& frame) {
@@ -52,10 +58,20 @@ void TerrainMaps::generate(gl::PassRunner& runner, const Frame& frame) {
 
     gl::Texture relief({"terrain relief", GL_RG16, gl::Wrap::repeat});
     gl::Texture cones({"terrain cones", GL_R16F, gl::Wrap::repeat});
-    const gl::Inputs steps{{{"relief", &relief.resize(map_size)}, {"cones", &cones.resize(cone_size)}}};
+    const gl::Inputs steps{{{"seed", frame.scene.terrain.seed},
+                            {"relief", &relief.resize(map_size)},
+                            {"cones", &cones.resize(cone_size)}}};
     const std::vector<const gl::Inputs*> reads{&frame.inputs, &steps, &inputs_};
-    runner.run({.name = "world.relief", .shader = "world/relief.frag", .reads = reads, .writes = {{"relief", &relief}}});
-    runner.run({.name = "world.cones", .shader = "world/cones.frag", .reads = reads, .writes = {{"cone", &cones}}});
+    runner.run({.name = "world.relief",
+                .shader = "world/relief.frag",
+                .reads = reads,
+                .writes = {{"relief", &relief}},
+                .persistent = true});
+    runner.run({.name = "world.cones",
+                .shader = "world/cones.frag",
+                .reads = reads,
+                .writes = {{"cone", &cones}},
+                .persistent = true});
     runner.run({.name = "world.maps",
                 .shader = "world/maps.frag",
                 .reads = reads,

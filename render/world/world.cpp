@@ -19,8 +19,7 @@ constexpr double ripple_period_m = 2e6;
 void World::trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain, const gl::Inputs& props) {
     const glm::ivec2 size = frame.view.size;
     distance_.flip(size);
-    inputs_.values = {{"scene_distance", &distance_.current()},
-                      {"previous_scene_distance", &distance_.previous()}};
+    inputs_.values = {{"scene_distance", &distance_.current()}, {"previous_scene_distance", &distance_.previous()}};
 
     const gl::Bindings values{{"approach", &approach_}, {"block_size", float{approach_block}}};
     if (frame.scene.terrain.enabled) {
@@ -38,7 +37,8 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& 
                 .mask = {&surfaces_.resize(size)}});
 }
 
-void World::shade(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, gl::Texture& canvas) {
+void World::shade(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                  gl::Texture& canvas) {
     runner.run({.name = "world.land",
                 .shader = "world/land.frag",
                 .reads = reads,
@@ -52,14 +52,15 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const std::vector<
                     .mask = {&surfaces_, gl::Mask::Use::equal, prop_surface}});
     }
     if (!frame.scene.water.enabled) return;
-    runner.run({.name = "world.water",
-                .shader = "world/water.frag",
-                .reads = reads,
-                .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)}},
-                // Water goes without these, to stay within the sixteen samplers that OpenGL guarantees.
-                .defines = {{"PROP_SHADOWS", 0}, {"LAMPS", 0}, {"FARMLAND", 0}},
-                .writes = {{"radiance", &canvas}},
-                .mask = {&surfaces_, gl::Mask::Use::equal, water_surface}});
+    runner.run(
+        {.name = "world.water",
+         .shader = "world/water.frag",
+         .reads = reads,
+         .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)}},
+         // Water goes without these, to stay within the sixteen samplers that OpenGL guarantees.
+         .defines = {{"PROP_SHADOWS", 0}, {"LAMPS", 0}, {"FARMLAND", 0}},
+         .writes = {{"radiance", &canvas}},
+         .mask = {&surfaces_, gl::Mask::Use::equal, water_surface}});
 }
 
 gl::Mask World::all_but_open_sky() {

@@ -10,7 +10,8 @@ class World {
 public:
     void trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain, const gl::Inputs& props);
     /// With the air in front applied.
-    void shade(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads, gl::Texture& canvas);
+    void shade(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+               gl::Texture& canvas);
 
     float distance_at(glm::vec2 uv) { return distance_.current().download_at(uv).r; }
     gl::Mask sky();

@@ -13,12 +13,17 @@ const vec2 AMBIENT_SIZE = vec2(96.0, 6.0);
 const float AMBIENT_TOP = 40e3;
 
 vec3 ambient_light(int row, float altitude) {
-    return textureLod(ambient_table, table_uv(vec2(sqrt(saturate(altitude / AMBIENT_TOP)), float(row) / (AMBIENT_SIZE.y - 1.0)), AMBIENT_SIZE), 0.0).rgb;
+    return textureLod(ambient_table,
+                      table_uv(vec2(sqrt(saturate(altitude / AMBIENT_TOP)), float(row) / (AMBIENT_SIZE.y - 1.0)),
+                               AMBIENT_SIZE),
+                      0.0)
+        .rgb;
 }
 
 // How the radiance from a direction differs from the mean, as a share of it: the first order of spherical harmonics.
 vec3 ambient_gradient(vec3 direction, float altitude) {
     vec3 vertical = 0.75 * (ambient_light(AMBIENT_FROM_ABOVE, altitude) - ambient_light(AMBIENT_FROM_BELOW, altitude));
-    vec3 level = ambient_light(AMBIENT_EASTWARD, altitude) * direction.x + ambient_light(AMBIENT_SOUTHWARD, altitude) * direction.z;
+    vec3 level = ambient_light(AMBIENT_EASTWARD, altitude) * direction.x +
+                 ambient_light(AMBIENT_SOUTHWARD, altitude) * direction.z;
     return (vertical * direction.y + level) / (ambient_light(AMBIENT_MEAN, altitude) + 1e-7);
 }

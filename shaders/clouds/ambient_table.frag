@@ -35,7 +35,8 @@ Descent descend(float altitude, float seen_from, out vec3 returned, out float pa
         vec2 span = cover_spans[i];
         // Even a level light strikes the clouds' sides.
         float facing = max(key_light.direction.y, 0.0) + 0.05 * cover.r + 0.005;
-        vec3 arriving = light.untouched * (clear_irradiance(span.y) + key_at(mix(span.x, span.y, 0.7)) * facing) + light.scattered;
+        vec3 arriving =
+            light.untouched * (clear_irradiance(span.y) + key_at(mix(span.x, span.y, 0.7)) * facing) + light.scattered;
         float below_viewer = ramp(span.x, span.y, seen_from);
         returned += passed * below_viewer * cover.b * arriving;
         passed *= mix(1.0, cover.r + cover.g, below_viewer);
@@ -52,7 +53,8 @@ Descent descend(float altitude, float seen_from, out vec3 returned, out float pa
 vec3 sky_harmonic(vec3 axis) {
     const int DIRECTIONS = 64;
     vec3 sum = vec3(0.0);
-    for (int i = 0; i < DIRECTIONS / 2; ++i) sum += clear_sky(sphere_point(i, DIRECTIONS)) * dot(sphere_point(i, DIRECTIONS), axis);
+    for (int i = 0; i < DIRECTIONS / 2; ++i)
+        sum += clear_sky(sphere_point(i, DIRECTIONS)) * dot(sphere_point(i, DIRECTIONS), axis);
     return 3.0 * sum / float(DIRECTIONS);
 }
 
@@ -72,10 +74,16 @@ void main() {
 
     vec3 clear_mean = sun_light.illuminance * multiple_scattering(altitude, sun_light.direction.y) +
                       moon_light.illuminance * multiple_scattering(altitude, moon_light.direction.y);
-    vec3 mean = here.untouched * clear_mean + (here.scattered + returned + passed * ground.albedo * at_ground.scattered) / (2.0 * PI);
+    vec3 mean = here.untouched * clear_mean +
+                (here.scattered + returned + passed * ground.albedo * at_ground.scattered) / (2.0 * PI);
 
     int row = int(gl_FragCoord.y);
-    radiance.rgb = row == AMBIENT_FROM_ABOVE ? down / PI : row == AMBIENT_FROM_BELOW ? up / PI : row == AMBIENT_MEAN ? mean : clear_mean;
-    if (row >= AMBIENT_EASTWARD) radiance.rgb = here.untouched * sky_harmonic(row == AMBIENT_EASTWARD ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0));
+    radiance.rgb = row == AMBIENT_FROM_ABOVE   ? down / PI
+                   : row == AMBIENT_FROM_BELOW ? up / PI
+                   : row == AMBIENT_MEAN       ? mean
+                                               : clear_mean;
+    if (row >= AMBIENT_EASTWARD)
+        radiance.rgb =
+            here.untouched * sky_harmonic(row == AMBIENT_EASTWARD ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0));
     radiance = min(vec4(radiance.rgb, mix(0.3, 1.0, here.untouched)), HALF_FLOAT_MAX);
 }

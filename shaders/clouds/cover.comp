@@ -17,7 +17,8 @@ void main() {
         float optical_depth = cloud_column(disc * length(disc) * RADIUS);
         float untouched = exp(-optical_depth);
         float passed = max(diffuse_transmittance(optical_depth, cloud_anisotropy()), untouched);
-        sum += vec3(untouched, vec2(passed - untouched, 1.0 - passed) * pow(layer.albedo, 1.0 + min(optical_depth, 10.0)));
+        sum +=
+            vec3(untouched, vec2(passed - untouched, 1.0 - passed) * pow(layer.albedo, 1.0 + min(optical_depth, 10.0)));
     }
     imageStore(cover, ivec2(0), vec4(sum / float(TAPS), 0.0));
 }

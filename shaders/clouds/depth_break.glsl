@@ -14,7 +14,8 @@ vec2 matching_uv(sampler2D distances, vec2 size, vec2 uv, float own, out bool fo
 
     // Among those that match, the nearest. The order is textureGather's.
     vec2 f = uv * size - corner;
-    vec4 cost = max(mismatch, DEPTH_BREAK) - 1e-2 * (f.x * vec4(-1.0, 1.0, 1.0, -1.0) + f.y * vec4(1.0, 1.0, -1.0, -1.0));
+    vec4 cost =
+        max(mismatch, DEPTH_BREAK) - 1e-2 * (f.x * vec4(-1.0, 1.0, 1.0, -1.0) + f.y * vec4(1.0, 1.0, -1.0, -1.0));
     float least = min(min(cost.x, cost.y), min(cost.z, cost.w));
     vec2 side = vec2(cost.y == least || cost.z == least ? 0.5 : -0.5, cost.x == least || cost.y == least ? 0.5 : -0.5);
     return worst < DEPTH_BREAK ? uv : (corner + side) / size;

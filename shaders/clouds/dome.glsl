@@ -19,7 +19,8 @@ vec4 dome_clouds(vec3 p, vec3 direction) {
 #if CLOUDS
     float to_layer = sphere_crossings(dome_altitude, direction.y, max(dome_cloud_altitude, dome_altitude + 100.0)).y;
     vec3 seen = normalize(vec3(p.x, 0.0, p.z) + direction * to_layer);
-    return textureLod(cloud_dome, vec2(atan(seen.x, seen.z == 0.0 ? 1e-9 : seen.z) / (2.0 * PI), safe_sqrt(seen.y)), 0.0);
+    return textureLod(cloud_dome, vec2(atan(seen.x, seen.z == 0.0 ? 1e-9 : seen.z) / (2.0 * PI), safe_sqrt(seen.y)),
+                      0.0);
 #else
     return vec4(0.0, 0.0, 0.0, 1.0);
 #endif

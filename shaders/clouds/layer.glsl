@@ -17,12 +17,12 @@ struct Sheet {
     int layer;
     bool has_anvils;
     float peak_density;  // relative to the extinction: rain adds to it
-    float bottom;  // the shell that holds all of it
+    float bottom;        // the shell that holds all of it
     float top;
-    float taper;      // metres that the sides draw in for each metre of height
+    float taper;       // metres that the sides draw in for each metre of height
     float cloud_size;  // metres
-    float map_size;   // metres
-    vec2 map_origin;  // the map coordinate under the camera
+    float map_size;    // metres
+    vec2 map_origin;   // the map coordinate under the camera
     vec2 lean;
     float noise_size;  // metres across a tile of shape noise
     mat3 to_noise;
@@ -67,6 +67,13 @@ void select_sheet(int index) {
 }
 
 // Spelled out, so that the compiler drops the media that each sheet is not.
-#define WITH_SHEET(index, statement) if (index < SHEETS) { select_sheet(index % SHEETS); statement; }
-#define FOR_EACH_SHEET(s) WITH_SHEET(0, s) WITH_SHEET(1, s) WITH_SHEET(2, s) WITH_SHEET(3, s) WITH_SHEET(4, s) WITH_SHEET(5, s) WITH_SHEET(6, s) WITH_SHEET(7, s)
+#define WITH_SHEET(index, statement)  \
+    if (index < SHEETS) {             \
+        select_sheet(index % SHEETS); \
+        statement;                    \
+    }
+#define FOR_EACH_SHEET(s)                                                                                 \
+    WITH_SHEET(0, s)                                                                                      \
+    WITH_SHEET(1, s) WITH_SHEET(2, s) WITH_SHEET(3, s) WITH_SHEET(4, s) WITH_SHEET(5, s) WITH_SHEET(6, s) \
+        WITH_SHEET(7, s)
 #endif

@@ -26,7 +26,7 @@ const float SIDE_DEPTH = 0.34;
 const float SIDE_SKY = 1.1;
 const float SIDE_GROUND = 0.24;
 const float NEIGHBOUR_GLOW = 0.52;
-const float DIFFUSE_GAIN = 0.62;
+const float DIFFUSE_GAIN = 0.65;
 const float CREASE_GLOW = 0.25;
 const float UP_WEIGHT = 1.8;
 const float BURIED_WEIGHT = 0.91;
@@ -34,7 +34,7 @@ const float BELOW_WEIGHT = 0.45;
 const float BEAM_SCALE = 0.65;
 const float SIDE_LEAK = 0.014;
 const float SIDE_OVERHEAD = 0.5;
-const float DECK_GAIN = 0.59;
+const float DECK_GAIN = 0.63;
 const float RELIEF = 0.2;
 const float RELIEF_FADE = 0.035;
 // END
@@ -64,7 +64,8 @@ RayLighting ray_lighting(vec3 direction, float random) {
     ray.powder = clouds.powder * ramp(0.7, -0.3, cos_angle);
     float top = layer.base + layer.thickness;
     // Rain has its own cloud overhead, and sees the sky only to the sides.
-    ray.from_above = clouds.ambient * (medium == RAIN ? 0.4 * ambient_light(AMBIENT_FROM_ABOVE, sheet.bottom) : ambient_light(AMBIENT_FROM_ABOVE, top));
+    ray.from_above = clouds.ambient * (medium == RAIN ? 0.4 * ambient_light(AMBIENT_FROM_ABOVE, sheet.bottom)
+                                                      : ambient_light(AMBIENT_FROM_ABOVE, top));
     ray.from_below = clouds.ambient * ambient_light(AMBIENT_FROM_BELOW, sheet.bottom);
     vec3 neighbours = clouds.ambient * ambient_light(AMBIENT_MEAN, mix(layer.base, top, 0.4));
     ray.from_sides = SIDE_SKY * ray.from_above + SIDE_GROUND * ray.from_below + NEIGHBOUR_GLOW * neighbours;
@@ -107,7 +108,8 @@ Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ra
         float stretch = (to - from) * blurred_extinction(body, CONE_BLUR * (to - from));
         float along = 2.0 * float(i) / float(LIGHT_SAMPLES - 1);
         beam += stretch;
-        toward += stretch * (along < 1.0 ? mix(NEAR_WEIGHT, MIDDLE_WEIGHT, along) : mix(MIDDLE_WEIGHT, FAR_WEIGHT, along - 1.0));
+        toward += stretch *
+                  (along < 1.0 ? mix(NEAR_WEIGHT, MIDDLE_WEIGHT, along) : mix(MIDDLE_WEIGHT, FAR_WEIGHT, along - 1.0));
         from = to;
         to *= GROWTH;
     }
@@ -121,13 +123,15 @@ Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ra
     float behind = (BEHIND_NEAR * near + BEHIND_SCALE * there.height) * blurred_extinction(back, near);
 
     // Depth is a distance, so its slope along the light is the cosine between the light and the surface's normal.
-    float facing = mix((back.depth - ahead.x) / (0.6 * near + ahead.y), (min(there.depth, there.above_base) - envelope_ahead) / (0.6 * near + far), FACING_BROAD);
+    float facing = mix((back.depth - ahead.x) / (0.6 * near + ahead.y),
+                       (min(there.depth, there.above_base) - envelope_ahead) / (0.6 * near + far), FACING_BROAD);
     toward += MAP_WEIGHT * beyond;
     SlabPoint slab = SlabPoint(toward, behind, min(length(vec2(FACING_GAIN * facing, LEAST_MU)), 1.0),
                                VIEW_MU * (toward - behind) / (toward + behind + 1.0));
 
     // A point deep in the envelope is in a crease or under the cloud, and sees little sky.
-    float buried = cloud.extinction * smooth_max(e.depth + 0.1 * sheet.billow_depth, 0.0, 0.5 * sheet.billow_depth + 1.0);
+    float buried =
+        cloud.extinction * smooth_max(e.depth + 0.1 * sheet.billow_depth, 0.0, 0.5 * sheet.billow_depth + 1.0);
     Envelope raised = e;
     raised.altitude += 0.6 * near;
     raised.above_base += 0.6 * near;
@@ -139,7 +143,8 @@ Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ra
     float gain = (mix(DECK_GAIN, DIFFUSE_GAIN, lone) + CREASE_GLOW * crease) / (1.0 + SIDE_LEAK * lone * toward);
     gain *= 1.0 + RELIEF * clamp(relief, -1.0, 1.0) / (1.0 + RELIEF_FADE * toward);
     return Surroundings(BEAM_SCALE * beam + beyond, slab, UP_WEIGHT * overhead + BURIED_WEIGHT * buried,
-                        BELOW_WEIGHT * cloud.extinction * max(e.above_base, 0.0), SIDE_DEPTH * buried + SIDE_OVERHEAD * overhead, gain);
+                        BELOW_WEIGHT * cloud.extinction * max(e.above_base, 0.0),
+                        SIDE_DEPTH * buried + SIDE_OVERHEAD * overhead, gain);
 }
 
 // A medium that fills its shell is a slab already, and as good as endless to the sides.
@@ -150,7 +155,8 @@ Surroundings level_surroundings(vec3 p, Envelope e, Cloud cloud, vec3 direction)
     float mu = dot(up, key_light.direction);
     float toward = shadow_optical_depth(own_shadow_map, own_shadow_frame, p);
     float steepness = max(abs(mu), 0.02);
-    SlabPoint slab = SlabPoint(toward, (mu > 0.0 ? below : above) / steepness, steepness, dot(up, direction) * sign(mu));
+    SlabPoint slab =
+        SlabPoint(toward, (mu > 0.0 ? below : above) / steepness, steepness, dot(up, direction) * sign(mu));
     return Surroundings(toward, slab, above, below, NEVER, 1.0);
 }
 
@@ -175,9 +181,11 @@ vec3 cloud_source(vec3 p, Envelope e, Cloud cloud, RayLighting ray, float entere
         around = level_surroundings(p, e, cloud, ray.direction);
     }
     float g = cloud_anisotropy();
-    float diffuse = medium == RAIN ? 0.0 : clouds.diffusion * around.gain * diffuse_source(around.slab, g, forward_peak()) *
-                    survival(around.slab.toward * around.slab.light_mu, layer.albedo, g);
+    float diffuse = medium == RAIN ? 0.0
+                                   : clouds.diffusion * around.gain * diffuse_source(around.slab, g, forward_peak()) *
+                                         survival(around.slab.toward * around.slab.light_mu, layer.albedo, g);
     float powder = 1.0 - ray.powder * exp(-0.25 * (around.beam + entered));
-    vec3 key = key_light_at(p, e.altitude) * (cloud_visibility(p) * (beam_source(ray, around.beam, entered) + diffuse) * powder);
+    vec3 key = key_light_at(p, e.altitude) *
+               (cloud_visibility(p) * (beam_source(ray, around.beam, entered) + diffuse) * powder);
     return layer.albedo * (key + ambient_source(around, ray, g) * survival(entered, layer.albedo, g));
 }

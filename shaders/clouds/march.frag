@@ -13,8 +13,17 @@ uniform sampler2D nearer_depth;
 layout(location = 0) out vec4 light;  // premultiplied, and transmittance
 layout(location = 1) out vec4 depth;
 
-const float SPENT = 0.015;  // the transmittance at which a ray stops
+const float SPENT = 0.025;  // the transmittance at which a ray stops
 const int MOST_STEPS = 700;
+const float RUN_SHARE = MEDIUM == UNIFORM ? 0.0 : 0.2;
+
+struct Step {
+    vec3 p;
+    Envelope e;
+    Cloud cloud;
+    float entered;
+    float t;
+};
 
 struct March {
     vec3 origin;
@@ -28,7 +37,9 @@ struct March {
 // Steps lengthen with distance, and with their count, so that a ray never runs out of them.
 float step_length(March march) {
 #if MEDIUM == HEAPED
-    float wanted = max(0.002 * min(sheet.noise_size, 4500.0) * ramp(-200.0, 600.0, march.t), 0.0022 * march.t);
+    float wanted = max(0.0026 * min(sheet.noise_size, 4500.0) * ramp(-200.0, 600.0, march.t), 0.0022 * march.t);
+    // From far above, that could stride over the whole layer.
+    wanted = min(wanted, (march.span.end - march.span.start) / 40.0 + 1.0);
 #elif MEDIUM == RAIN
     float wanted = 100.0 + 0.025 * march.t;
 #elif MEDIUM == CIRRUS
@@ -36,7 +47,7 @@ float step_length(March march) {
 #else
     float wanted = min(0.5 / max(layer.extinction, 1e-6), (march.span.end - march.span.start) / 16.0);
 #endif
-    return wanted / quality.cloud_steps * (1.0 + square(float(march.steps) / (130.0 * quality.cloud_steps)));
+    return wanted / quality.cloud_steps * (1.0 + square(float(march.steps) / (90.0 * quality.cloud_steps)));
 }
 
 void advance(inout March march, float by) {
@@ -56,11 +67,11 @@ bool find_cloud(inout March march, float jitter, out Envelope e, out Cloud cloud
         do {
             e = cloud_envelope(position_of(march), altitude_of(position_of(march)));
             if (e.clearance <= 0.0) break;
-            advance(march, e.clearance + 4.0 * step_length(march));
+            advance(march, e.clearance + 0.06 * sheet.billow_depth + 2.5 * step_length(march));
         } while (!is_over(march));
         cloud = cloud_detail(cloud_body(position_of(march), e), march.t * march.pixel_angle);
         if (cloud.depth > 0.0) break;
-        advance(march, -0.5 * cloud.depth + step_length(march) * (0.5 + jitter));
+        advance(march, -0.6 * cloud.depth + step_length(march) * (0.7 + 1.2 * jitter));
     } while (!is_over(march));
     return !is_over(march);
 }
@@ -71,14 +82,19 @@ float next_step(inout March march, float jitter, float transmittance, out vec3 p
     p = position_of(march);
     cloud = cloud_grain(p, cloud, march.t * march.pixel_angle);
     // Soft edges need fewer steps, and so does what lies behind cloud already gathered.
-    float wanted = max(step_length(march), max(0.15 * cloud.edge, min(0.6 / (cloud.extinction + 1e-6), 3.0 * step_length(march))) / quality.cloud_steps) * (1.0 + 3.0 * square(1.0 - transmittance));
+    float wanted =
+        max(step_length(march), max(0.15 * cloud.edge, min(0.6 / (cloud.extinction + 1e-6), 3.0 * step_length(march))) /
+                                    quality.cloud_steps) *
+        (1.0 + 3.0 * square(1.0 - transmittance));
     return found ? min(wanted, march.span.end - march.t) : 0.0;
 }
 #else
 float next_step(inout March march, float jitter, float transmittance, out vec3 p, out Envelope e, out Cloud cloud) {
     float wanted;
     do {
-        wanted = min(step_length(march), (march.t < march.span.gap_start ? min(march.span.gap_start, march.span.end) : march.span.end) - march.t);
+        wanted = min(
+            step_length(march),
+            (march.t < march.span.gap_start ? min(march.span.gap_start, march.span.end) : march.span.end) - march.t);
         p = position_of(march) + march.direction * (wanted * mix(0.02, 0.98, jitter));
         e = cloud_envelope(p, altitude_of(p));
         if (e.clearance <= 0.0) break;
@@ -104,28 +120,44 @@ void main() {
 
     Gathered gathered = NOTHING_GATHERED;
     float depth_sum = 0.0;
-    float entered = 0.0;
+    float entered = 0.0;  // optical depth since the ray entered this cloud
     float last_end = 0.0;
+    float choice = blue_noise(ray.noise_pixel, 6, ray.sample_index * 2);
     while (!is_over(march) && gathered.transmittance > SPENT) {
-        vec3 p;
-        Envelope e;
-        Cloud cloud;
-        float stride = next_step(march, jitter, gathered.transmittance, p, e, cloud);
-        if (stride <= 0.0) break;
-        float optical_depth = extinction_of(cloud) * stride;
-        // Optical depth since the ray entered this cloud.
-        entered = march.t > last_end + stride ? 0.0 : entered;
-        vec3 source = cloud_source(p, e, cloud, lighting, entered + optical_depth * (MEDIUM == HEAPED ? 0.5 : jitter), march.t * march.pixel_angle);
-        depth_sum += march.t * gather_step(gathered, source, optical_depth * (1.0 - layer.albedo * forward_peak()));
-        entered += optical_depth;
-        last_end = march.t + stride;
-        advance(march, stride);
+        // Light costs far more than density, so it is found once for each run of steps, at one of them, which is chosen
+        // by its share of the pixel.
+        Step chosen;
+        float run_share = 0.0;
+        do {
+            Step here;
+            float stride = next_step(march, jitter, gathered.transmittance, here.p, here.e, here.cloud);
+            float optical_depth = extinction_of(here.cloud) * stride;
+            entered = march.t > last_end + stride ? 0.0 : entered;
+            here.entered = entered + optical_depth * (MEDIUM == HEAPED ? 0.5 : jitter);
+            here.t = march.t;
+            float share = gather_step(gathered, vec3(0.0), optical_depth * (1.0 - layer.albedo * forward_peak()));
+            run_share += share;
+            depth_sum += march.t * share;
+            entered += optical_depth;
+            last_end = march.t + stride;
+            advance(march, stride);
+
+            // One random number serves every choice: what each leaves of it is stretched back over 0 to 1.
+            float chance = run_share > 0.0 ? share / run_share : 1.0;
+            bool taken = choice <= chance;
+            choice = taken ? choice / max(chance, 1e-9) : (choice - chance) / (1.0 - chance);
+            if (taken) chosen = here;
+        } while (run_share < RUN_SHARE / quality.cloud_steps && !is_over(march) && gathered.transmittance > SPENT);
+        vec3 source =
+            cloud_source(chosen.p, chosen.e, chosen.cloud, lighting, chosen.entered, chosen.t * march.pixel_angle);
+        if (run_share > 0.0) gathered.light += run_share * source;
     }
 
     // A spent ray is made quite opaque, or the sun's disc would shine through it.
     float covered = 1.0 - gathered.transmittance;
     float transmittance = gathered.transmittance * ramp(SPENT, 2.0 * SPENT, gathered.transmittance);
-    light = vec4(min(gathered.light * (1.0 - transmittance) / max(covered, 1e-9), HALF_FLOAT_MAX), covered > 0.0 ? transmittance : 1.0);
+    light = vec4(min(gathered.light * (1.0 - transmittance) / max(covered, 1e-9), HALF_FLOAT_MAX),
+                 covered > 0.0 ? transmittance : 1.0);
 #if COUNTS_STEPS
     light = vec4(vec3(march.steps), 1.0);
 #endif

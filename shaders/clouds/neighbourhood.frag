@@ -23,7 +23,9 @@ void main() {
         ivec2 offset = ivec2(i % 3, i / 3) - 1;
         vec4 light = texelFetch(traced_light, clamp(texel + offset, ivec2(0), last), 0);
         vec4 depth = texelFetch(traced_depth, clamp(texel + offset, ivec2(0), last), 0);
-        float weight = depth_mismatch(vec4(depth.g), limit.r).x < DEPTH_BREAK ? exp(-0.5 * float(offset.x * offset.x + offset.y * offset.y)) : 0.0;
+        float weight = depth_mismatch(vec4(depth.g), limit.r).x < DEPTH_BREAK
+                           ? exp(-0.5 * float(offset.x * offset.x + offset.y * offset.y))
+                           : 0.0;
         sum += weight * light;
         sum_of_squares += weight * light * light;
         total += weight;

@@ -36,4 +36,6 @@ float cloud_anisotropy() { return mix(clouds.phase.forward, clouds.phase.backwar
 float forward_peak() { return min(square(max(cloud_anisotropy(), 0.0)), 0.8); }
 
 // From the march's transmittance, which includes the forward peak, to that of a sharp beam.
-float beam_transmittance(float marched) { return pow(max(marched, 1e-9), 1.0 / (1.0 - forward_peak())) * sign(marched); }
+float beam_transmittance(float marched) {
+    return pow(max(marched, 1e-9), 1.0 / (1.0 - forward_peak())) * sign(marched);
+}

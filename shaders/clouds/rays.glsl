@@ -14,7 +14,7 @@ struct CloudRay {
     vec2 uv;
     vec3 direction;
     float altitude;
-    float limit;        // the distance to the scene
+    float limit;  // the distance to the scene
     float pixel_angle;
     ivec2 noise_pixel;
     int sample_index;

@@ -41,19 +41,22 @@ void main() {
     bool has_history;
     vec2 before = project(previous_view, offset);
     float was_to_scene = to_scene < NEVER ? length(direction * to_scene + camera_move) : NEVER;
-    vec2 history_uv = matching_uv(previous_scene_distance, view.size, clamp(before, 0.0, 1.0), was_to_scene, has_history);
+    vec2 history_uv =
+        matching_uv(previous_scene_distance, view.size, clamp(before, 0.0, 1.0), was_to_scene, has_history);
     vec4 history = sample_sharp(history_light, history_uv, view.size);
-    float gathered = has_history && in_picture(before) ? textureLod(history_weight, history_uv, 0.0).r * history_trust : 0.0;
+    float gathered =
+        has_history && in_picture(before) ? textureLod(history_weight, history_uv, 0.0).r * history_trust : 0.0;
 
     // Turning only resamples the history. Parallax and wind also change what there is to see.
     float slide_px = length((before - uv) * view.size);
     float parallax_px = length(normalize(offset) - direction) / view.pixel_angle;
-    float staleness = 0.25 * min(slide_px, 0.5) + 0.6 * parallax_px + (1.0 - history_trust);
+    float staleness = 0.1 * min(slide_px, 0.5) + 0.6 * parallax_px + (1.0 - history_trust);
     gathered = min(gathered, 1.0 / (1.0 / MOST_WEIGHT + 4.0 * staleness));
 
     vec4 centre = textureLod(mean, traced_uv, 0.0);
     vec4 reach = CLIP_DEVIATIONS * textureLod(deviation, traced_uv, 0.0) + 0.002;
-    history = mix(history, clamp(history, centre - reach, centre + reach), has_sample ? saturate(8.0 * staleness) : 0.0);
+    history =
+        mix(history, clamp(history, centre - reach, centre + reach), has_sample ? saturate(8.0 * staleness) : 0.0);
 
     // A sample counts fully in its own pixel, and a little in those round it for as long as they know no better.
     vec2 to_sample = (in_grid - round(in_grid)) * float(BLOCK);

@@ -17,7 +17,8 @@ void main() {
 
     // Start above the layer on the light's side, and walk away from the light.
     float origin_altitude = altitude_of(origin);
-    float entry = sphere_crossings(origin_altitude, dot(up_at(origin, origin_altitude), toward_light), sheet.top + 1.0).y;
+    float entry =
+        sphere_crossings(origin_altitude, dot(up_at(origin, origin_altitude), toward_light), sheet.top + 1.0).y;
     line = vec4(0.0);
     if (entry >= NEVER) return;
     origin += toward_light * entry;
@@ -37,14 +38,16 @@ void main() {
         vec3 p = origin - toward_light * (t + 0.5 * step_length);
         Envelope e = cloud_envelope(p, altitude_of(p));
         Cloud cloud = cloud_body(p, e);
-        float added = step_length * (MEDIUM == HEAPED ? blurred_extinction(cloud, min(wanted, 3.0 * shortest)) : extinction_of(cloud));
+        float added = step_length * (MEDIUM == HEAPED ? blurred_extinction(cloud, min(wanted, 3.0 * shortest))
+                                                      : extinction_of(cloud));
         // A line that misses records where it came closest, so that filtering across a cloud's edge makes sense.
         if (optical_depth == 0.0 && (added > 0.0 || -cloud.depth < nearest_miss)) {
             nearest_miss = -cloud.depth;
             marks = vec3(t, t + step_length, t + step_length);
         }
         if (added > 0.0) {
-            if (optical_depth < OPTICAL_DEPTH_KNEE) marks.y = t + step_length * min((OPTICAL_DEPTH_KNEE - optical_depth) / added, 1.0);
+            if (optical_depth < OPTICAL_DEPTH_KNEE)
+                marks.y = t + step_length * min((OPTICAL_DEPTH_KNEE - optical_depth) / added, 1.0);
             marks.z = t + step_length;
         }
         optical_depth += added;

@@ -20,7 +20,8 @@ struct Column {
 
 Column column_at(ivec2 texel, vec2 grid) {
     ivec2 at = texel + ivec2(round(view.origin * grid / view.size));
-    vec3 random = vec3(blue_noise(at, 1, frame_index), fract(vec2(blue_noise(at, 4), blue_noise(at, 5)) + float(frame_index & 63) * vec2(0.7548777, 0.5698403)));
+    vec3 random = vec3(blue_noise(at, 1, frame_index), fract(vec2(blue_noise(at, 4), blue_noise(at, 5)) +
+                                                             float(frame_index & 63) * vec2(0.7548777, 0.5698403)));
     random = jitters ? random : vec3(0.5);
     Column column;
     column.centre = view_direction((vec2(texel) + 0.5) / grid);

@@ -6,6 +6,7 @@ uniform sampler3D source;
 void main() {
     vec3 size = vec3(imageSize(blurred));
     vec4 sum = vec4(0.0);
-    for (int i = 0; i < 4; ++i) sum += textureLod(source, (vec3(gl_GlobalInvocationID) + vec3(i & 1, i >> 1, 0.5)) / size, 0.0);
+    for (int i = 0; i < 4; ++i)
+        sum += textureLod(source, (vec3(gl_GlobalInvocationID) + vec3(i & 1, i >> 1, 0.5)) / size, 0.0);
     imageStore(blurred, ivec3(gl_GlobalInvocationID), 0.25 * sum);
 }

@@ -20,7 +20,9 @@ struct Fog {
 uniform Fog fog;
 uniform float fog_g;  // the phase function's mean cosine
 
-float constant_fog_extinction() { return fog.constant_mean_free_path > 0.0 ? 1.0 / max(fog.constant_mean_free_path, 0.1) : 0.0; }
+float constant_fog_extinction() {
+    return fog.constant_mean_free_path > 0.0 ? 1.0 / max(fog.constant_mean_free_path, 0.1) : 0.0;
+}
 
 float fog_scale_height() { return max(fog.max_height - fog.base_height, 0.1) / log(1000.0); }
 

@@ -6,7 +6,8 @@
 #include "sky/lights.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
-layout(rgba16f) writeonly uniform image3D integrated;  // to each slice's far side: light over opacity, and optical depth
+layout(rgba16f) writeonly uniform image3D
+    integrated;  // to each slice's far side: light over opacity, and optical depth
 uniform sampler3D froxel_visibility;
 uniform sampler3D froxel_lamp_light;
 uniform float noise_position;  // within each slice
@@ -28,7 +29,8 @@ float key_source(FogMedium medium, float altitude, vec3 direction, float phase) 
     return phase * exp(-slab.toward) + fog.multiple_scattering * diffuse;
 }
 
-// The sky's light as first-order spherical harmonics. Convolving with a phase function scales order 1 by its mean cosine.
+// The sky's light as first-order spherical harmonics. Convolving with a phase function scales order 1 by its mean
+// cosine.
 vec3 sky_source(FogMedium medium, float altitude, vec3 direction, vec3 level_gradient) {
     float g = fog_g;
     vec3 mean = ambient_light(AMBIENT_MEAN, altitude);
@@ -63,10 +65,12 @@ void main() {
         float slice_depth = medium.extinction * (to - from);
         float seen = 1.0 / (2.0 + slice_depth);
         float altitude = max(mix(altitudes.x, altitudes.y, seen), 0.0);
-        if (altitudes.y < altitudes.x) altitude = min(altitude, max(fog_surface(direction.y) + medium.lift.x, altitudes.y));
+        if (altitudes.y < altitudes.x)
+            altitude = min(altitude, max(fog_surface(direction.y) + medium.lift.x, altitudes.y));
 
         vec2 visibility = textureLod(froxel_visibility, at, 0.0).rg;
-        vec3 light = key_light_at(camera_position() + direction * from, altitude) * (visibility.r * key_source(medium, altitude, direction, phase)) +
+        vec3 light = key_light_at(camera_position() + direction * from, altitude) *
+                         (visibility.r * key_source(medium, altitude, direction, phase)) +
                      sky_source(medium, altitude, direction, sky_gradient) * visibility.g;
 #if LAMPS
         light += textureLod(froxel_lamp_light, at, 0.0).rgb;

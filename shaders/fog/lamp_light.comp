@@ -24,7 +24,8 @@ vec3 gather_lamp(Lamp lamp, vec3 direction, float from, float to, float jitter, 
         float angle = mix(angles.x, angles.y, (float(i) + jitter) / float(SAMPLES));
         float sine = sin(angle);
         float range = miss / max(cos(angle), 1e-4);
-        sum += lamp_reach(lamp, aside + direction * (range * sine), vec3(0.0)) * fog_phase(-sine) * exp(-extinction * range);
+        sum += lamp_reach(lamp, aside + direction * (range * sine), vec3(0.0)) * fog_phase(-sine) *
+               exp(-extinction * range);
     }
     return lamp.intensity * (lamp.volumetric * sum / float(SAMPLES) * (angles.y - angles.x) / (miss * (to - from)));
 }
@@ -52,7 +53,8 @@ void main() {
             sum += gather_lamp(lamps[cluster_items[i]], direction, min(from, 0.98 * end), end, jitter, footprint);
         }
         vec4 fresh = vec4(min(sum, HALF_FLOAT_MAX), 0.0);
-        imageStore(lamp_light, ivec3(texel, slice), with_history(fresh, column, depth_to_distance(depth), cluster.lamps_changed ? 0.0 : history_weight));
+        imageStore(lamp_light, ivec3(texel, slice),
+                   with_history(fresh, column, depth_to_distance(depth), cluster.lamps_changed ? 0.0 : history_weight));
         from = to;
     }
 }

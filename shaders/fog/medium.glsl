@@ -17,7 +17,9 @@ struct FogMedium {
 };
 
 float fog_noise(vec2 xz, float altitude) {
-    vec2 map = textureLod(fog_noise_map, vec3(xz.x, 2.0 * altitude, xz.y) / (BANKS_PER_TILE * fog.noise_size) + fog_noise_origin, 0.0).rg;
+    vec2 map = textureLod(fog_noise_map,
+                          vec3(xz.x, 2.0 * altitude, xz.y) / (BANKS_PER_TILE * fog.noise_size) + fog_noise_origin, 0.0)
+                   .rg;
     return (1.7 * (map.g - 0.5) + 1.3 * (map.r - 0.6)) * fog.noise;
 }
 
@@ -33,6 +35,7 @@ FogMedium fog_medium(vec3 direction, vec3 toward_light, float from, float to, ve
     // Noise finer than the stretch would only flicker.
     noise *= ramp(2.0, 0.4, (to - from) / fog.noise_size);
     vec2 lift = noise * min(9.0 * fog_scale_height(), 0.3 * fog.noise_size);
-    float extinction = (height_fog_extinction(altitudes.x - lift.x, altitudes.y - lift.x) + constant_fog_extinction()) * max(1.0 + 1.5 * noise.x, 0.0);
+    float extinction = (height_fog_extinction(altitudes.x - lift.x, altitudes.y - lift.x) + constant_fog_extinction()) *
+                       max(1.0 + 1.5 * noise.x, 0.0);
     return FogMedium(extinction, fog.albedo * extinction, fog.emission / unit_cd_m2 * extinction, vec2(0.0), lift);
 }

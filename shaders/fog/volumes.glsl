@@ -33,7 +33,8 @@ float mask_density(FogVolume volume, vec3 unit, float inside) {
     float density = saturate(3.2 * (0.5 * noise.r + 0.8 * noise.g - 0.7) + 0.7 - 1.1 * (1.0 - inside));
 #if MASK_IMAGES
     vec3 size = vec3(textureSize(mask_images, 0));
-    vec3 texel = clamp(fract(at) * size.x, 0.5, size.x - 0.5) + vec3(0.0, 0.0, float(max(volume.mask_image, 0)) * size.x);
+    vec3 texel =
+        clamp(fract(at) * size.x, 0.5, size.x - 0.5) + vec3(0.0, 0.0, float(max(volume.mask_image, 0)) * size.x);
     density = volume.mask_image < 0 ? density : textureLod(mask_images, texel / size, 0.0).r;
 #endif
     return mix(1.0, density, volume.mask_strength);
@@ -42,7 +43,10 @@ float mask_density(FogVolume volume, vec3 unit, float inside) {
 FogMedium blend_media(FogMedium below, FogMedium volume, int blend, float share) {
     // Every mode is some of what was there plus some of the volume.
     bool replaces = blend == OVERWRITE || (blend == MIN) == (volume.extinction < below.extinction);
-    vec2 parts = blend == ADD ? vec2(1.0) : blend == MULTIPLY ? vec2(volume.extinction, 0.0) : replaces ? vec2(0.0, 1.0) : vec2(1.0, 0.0);
+    vec2 parts = blend == ADD        ? vec2(1.0)
+                 : blend == MULTIPLY ? vec2(volume.extinction, 0.0)
+                 : replaces          ? vec2(0.0, 1.0)
+                                     : vec2(1.0, 0.0);
     parts = mix(vec2(1.0, 0.0), parts, share);
     FogMedium result = below;
     result.extinction = parts.x * below.extinction + parts.y * volume.extinction;
@@ -65,15 +69,19 @@ FogMedium apply_volume(FogMedium below, FogVolume volume, vec3 direction, vec3 t
     // The mean of the edge's fade at the two Gauss points.
     vec3 half_gap = to_unit_space(solid, direction * (0.2887 * (inside.y - inside.x)));
     float width = max(volume.edge_fade, 1e-6);
-    float fade = 0.5 * (smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit - half_gap)) + smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit + half_gap)));
-    float density = (volume.edge_fade > 0.0 ? fade : 1.0) * saturate((volume.fade_end - t) / max(volume.fade_end - volume.fade_start, 0.01));
+    float fade = 0.5 * (smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit - half_gap)) +
+                        smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit + half_gap)));
+    float density = (volume.edge_fade > 0.0 ? fade : 1.0) *
+                    saturate((volume.fade_end - t) / max(volume.fade_end - volume.fade_start, 0.01));
 #if VOLUME_MASKS
-    density = mix(density, sqrt(density), volume.mask_strength * float(volume.mask_image < 0)) * mask_density(volume, unit, density);
+    density = mix(density, sqrt(density), volume.mask_strength * float(volume.mask_image < 0)) *
+              mask_density(volume, unit, density);
 #endif
 
     vec2 along_light = solid_crossings(solid, p, toward_light);
     float mean_density = (1.0 - 0.6 * volume.edge_fade) * (1.0 - 0.55 * volume.mask_strength);
-    FogMedium own = FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
-                              max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), vec2(0.0));
+    FogMedium own =
+        FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
+                  max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), vec2(0.0));
     return blend_media(below, own, volume.blend, density * max(inside.y - inside.x, 0.0) / (to - from));
 }

@@ -2,15 +2,18 @@
 // optical depths toward the light, away from it, and to the nearest surface. The slab has a closed form: the
 // delta-Eddington solution, whose radiance is a mean plus a term linear in the cosine to the slab's normal.
 #include "lib/math.glsl"
+#include "lib/transport.glsl"
 
+// Fitted to path-traced slabs.
 const float GRAZING_LOSS = 0.3;
-const float THIN_LOSS = 0.3;
+const float THIN_LOSS = 0.25;
+const float SLANT_LOSS = 0.24;
 
 struct SlabPoint {
     float toward;    // optical depth toward the light
     float behind;    // and away from it
     float light_mu;  // the cosine between the light and the slab's normal
-    float view_mu;   // the same for the light that reaches the camera: positive where it travels onward through the slab
+    float view_mu;  // the same for the light that reaches the camera: positive where it travels onward through the slab
 };
 
 // The radiance scattered toward the camera, per unit of illuminance. `peak` is the forward peak's share of scattering.
@@ -30,7 +33,9 @@ float diffuse_source(SlabPoint at, float g, float peak) {
     // travelling along the face, so less of it leaves along the normal.
     float unsettled = exp(-0.5 * depth) * saturate(-at.view_mu) * at.view_mu * at.view_mu;
     mean *= 1.0 - unsettled * (GRAZING_LOSS * (1.0 - mu) + THIN_LOSS / (1.0 + thickness));
-    return mu / (4.0 * PI) * max(mean + (g - peak) / (1.0 - peak) * linear * at.view_mu, 0.0);
+    // Such light also turns back sooner than the linear field allows, so less of it gets through.
+    float through = 1.0 - SLANT_LOSS * (1.0 - mu) * saturate(2.0 * at.view_mu) * opacity(2.0 * thickness);
+    return through * mu / (4.0 * PI) * max(mean + (g - peak) / (1.0 - peak) * linear * at.view_mu, 0.0);
 }
 
 // The share of diffuse light at a point that came in through one face and not the other, by optical depths to each.

@@ -16,7 +16,8 @@ float cornette_shanks_phase(float cos_angle, float g) {
 }
 
 float dual_lobe_phase(float cos_angle, float forward, float backward, float backward_weight) {
-    return mix(henyey_greenstein_phase(cos_angle, forward), henyey_greenstein_phase(cos_angle, backward), backward_weight);
+    return mix(henyey_greenstein_phase(cos_angle, forward), henyey_greenstein_phase(cos_angle, backward),
+               backward_weight);
 }
 
 // A cheaper shape close to Henyey-Greenstein's (Blasi, Le Saec and Schlick 1993).
@@ -26,7 +27,8 @@ float schlick_phase(float cos_angle, float g) {
 }
 
 float draine_phase(float cos_angle, float g, float alpha) {
-    return henyey_greenstein_phase(cos_angle, g) * (1.0 + alpha * cos_angle * cos_angle) / (1.0 + alpha * (1.0 + 2.0 * g * g) / 3.0);
+    return henyey_greenstein_phase(cos_angle, g) * (1.0 + alpha * cos_angle * cos_angle) /
+           (1.0 + alpha * (1.0 + 2.0 * g * g) / 3.0);
 }
 
 // Jendersie and d'Eon's (2023) fit to Mie scattering, for water droplets 5 to 50 micrometres across.

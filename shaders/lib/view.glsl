@@ -18,7 +18,9 @@ uniform vec3 camera_move;  // since the previous frame
 
 vec3 camera_position() { return vec3(0.0, view.altitude, 0.0); }
 
-vec3 view_direction(vec2 uv) { return normalize(view.basis * vec3((uv * 2.0 - 1.0) * view.tan_half_fov + view.shift, -1.0)); }
+vec3 view_direction(vec2 uv) {
+    return normalize(view.basis * vec3((uv * 2.0 - 1.0) * view.tan_half_fov + view.shift, -1.0));
+}
 
 // Where a point at `offset` from a camera falls in its picture; far outside it for a point behind.
 vec2 project(View camera, vec3 offset) {

@@ -23,7 +23,8 @@ void main() {
     }
 
     // An edge moves with its nearer side.
-    vec4 distances = min(textureGather(scene_distance, uv - 0.5 / view.size), textureGather(scene_distance, uv + 0.5 / view.size));
+    vec4 distances =
+        min(textureGather(scene_distance, uv - 0.5 / view.size), textureGather(scene_distance, uv + 0.5 / view.size));
     float t = min(min(distances.x, distances.y), min(distances.z, distances.w));
     vec2 before = project(previous_view, view_direction(uv) * t + camera_move);
     float longest = length((before - uv) * view.size) < 0.02 ? 15.0 : 6.0;

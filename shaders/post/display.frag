@@ -44,7 +44,8 @@ void main() {
 #elif VIEW == CLOUD_STEPS
     // Black, blue at 32, green at 64, red at 128, white at 256.
     float stops = log2(1.0 + color.r / 16.0) / 4.1;
-    display = vec4(ramp(0.55, 0.8, stops), max(1.0 - abs(stops - 0.57) * 4.5, ramp(0.8, 1.0, stops)), max(1.0 - abs(stops - 0.35) * 3.0, ramp(0.8, 1.0, stops)), 1.0);
+    display = vec4(ramp(0.55, 0.8, stops), max(1.0 - abs(stops - 0.57) * 4.5, ramp(0.8, 1.0, stops)),
+                   max(1.0 - abs(stops - 0.35) * 3.0, ramp(0.8, 1.0, stops)), 1.0);
 #elif VIEW == CLOUD_DEPTH || VIEW == SCENE_DEPTH
     display = vec4(color / (color + 10e3), 1.0);
 #else

@@ -18,5 +18,6 @@ vec3 tone_map(vec3 color, float contrast) {
 }
 
 vec3 encode_srgb(vec3 linear) {
-    return mix(1.055 * pow(max(linear, 1e-9), vec3(1.0 / 2.4)) - 0.055, 12.92 * linear, lessThan(linear, vec3(0.0031308)));
+    return mix(1.055 * pow(max(linear, 1e-9), vec3(1.0 / 2.4)) - 0.055, 12.92 * linear,
+               lessThan(linear, vec3(0.0031308)));
 }

@@ -6,7 +6,9 @@ layout(location = 0) out vec4 frond;
 
 const int TWIGS = 46;
 
-float to_segment(vec2 p, vec2 from, vec2 along) { return length(p - from - along * saturate(dot(p - from, along) / dot(along, along))); }
+float to_segment(vec2 p, vec2 from, vec2 along) {
+    return length(p - from - along * saturate(dot(p - from, along) / dot(along, along)));
+}
 
 void main() {
     vec2 p = uv - vec2(0.5, 0.0) + 0.008 * curl(uv, 7.0, 1);

@@ -20,7 +20,8 @@ void main() {
         color *= frond.z > 0.5 ? NEEDLES * (0.4 + 1.2 * lightness) : BARK * (0.5 + 1.8 * abs(furrows));
     } else if (material.a == 0.0) {
         // Weathering, so that a plain shape still reads as stone.
-        color *= 1.0 + 0.45 * perlin(local_position * vec3(0.02, 0.008, 0.02), 64.0, 1) + 0.35 * perlin(local_position * 0.09, 64.0, 2);
+        color *= 1.0 + 0.45 * perlin(local_position * vec3(0.02, 0.008, 0.02), 64.0, 1) +
+                 0.35 * perlin(local_position * 0.09, 64.0, 2);
     }
     albedo = vec4(sqrt(color), encode_glow(material.a));
     normal = vec4(0.5 + 0.5 * normalize(surface_normal), frond.z);

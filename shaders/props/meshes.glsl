@@ -56,7 +56,8 @@ Vertex tree_vertex(int quad, vec2 corner, int seed, int sides, int rings, int bo
     vec3 random = hash3(ivec3(seed, bough, 1));
     float up_crown = (float(bough) + random.x) / float(boughs);
     float height = mix(mix(0.12, 0.42, own.z), 0.99, pow(up_crown + 1e-4, 0.85));
-    float reach = 0.5 * mix(1.0, 0.1, up_crown) * mix(0.62, 1.1, random.y) * mix(0.7, 1.0, smooth_ramp(0.0, 0.2, up_crown));
+    float reach =
+        0.5 * mix(1.0, 0.1, up_crown) * mix(0.62, 1.1, random.y) * mix(0.7, 1.0, smooth_ramp(0.0, 0.2, up_crown));
     vec3 outward = around(float(bough) * 0.382 + 0.15 * random.z);
     vec3 along = reach * (outward + vec3(0.0, mix(-0.17, 0.1, up_crown * up_crown) + 0.08 * (random.z - 0.5), 0.0));
     // With fewer boughs, each is wider. The unit cube is stretched about threefold in height.

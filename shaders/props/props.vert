@@ -48,5 +48,6 @@ void main() {
 
     vec3 p = (on_planet(centre) + basis * local_position - eye.position) * eye.basis;
     vec2 across = p.xy / eye.extent;
-    gl_Position = eye.near > 0.0 ? vec4(across + 2.0 * eye.shift * p.z, eye.near, -p.z) : vec4(across, 0.5 + p.z / DEPTH_RANGE, 1.0);
+    gl_Position = eye.near > 0.0 ? vec4(across + 2.0 * eye.shift * p.z, eye.near, -p.z)
+                                 : vec4(across, 0.5 + p.z / DEPTH_RANGE, 1.0);
 }

@@ -19,6 +19,7 @@ void main() {
     // From inside a prop, its walls face the camera.
     if (normal.w < 0.5 && dot(material.normal, direction) > 0.3) material.normal = -material.normal;
 
-    vec3 surface = albedo.a > 0.0 ? material.albedo * decode_glow(albedo.a) : shade_surface(camera_position() + direction * t, material, uv, t);
+    vec3 surface = albedo.a > 0.0 ? material.albedo * decode_glow(albedo.a)
+                                  : shade_surface(camera_position() + direction * t, material, uv, t);
     radiance = through_air(surface, uv, direction, t);
 }

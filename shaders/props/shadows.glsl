@@ -38,7 +38,8 @@ float prop_key_visibility(vec3 p, vec3 normal) {
 #if PROP_SHADOWS
     vec3 near = in_shadow_map(prop_shadow_eyes[0], CASCADE_SIZE, p, normal);
     vec3 at = is_inside(near) ? near : in_shadow_map(prop_shadow_eyes[1], CASCADE_SIZE, p, normal);
-    float lit = unshadowed(prop_shadow_atlas, vec2(is_inside(near) ? 0.0 : CASCADE_SIZE, 0.0), CASCADE_SIZE, at.xy, at.z);
+    float lit =
+        unshadowed(prop_shadow_atlas, vec2(is_inside(near) ? 0.0 : CASCADE_SIZE, 0.0), CASCADE_SIZE, at.xy, at.z);
     return is_inside(at) ? lit : 1.0;
 #else
     return 1.0;
@@ -51,7 +52,8 @@ float prop_sky_visibility(vec3 p, vec3 normal, vec2 scatter) {
     vec2 sum = vec2(0.0);
     for (int part = 0; part < SKY_PARTS; ++part) {
         vec3 at = in_shadow_map(prop_shadow_eyes[2 + part], SKY_MAP_SIZE, p, normal);
-        float lit = unshadowed(prop_shadow_atlas, vec2(float(part) * SKY_MAP_SIZE, CASCADE_SIZE), SKY_MAP_SIZE, at.xy + scatter * (2.0 / SKY_MAP_SIZE), at.z);
+        float lit = unshadowed(prop_shadow_atlas, vec2(float(part) * SKY_MAP_SIZE, CASCADE_SIZE), SKY_MAP_SIZE,
+                               at.xy + scatter * (2.0 / SKY_MAP_SIZE), at.z);
         float weight = max(0.25 + dot(normal, prop_shadow_eyes[2 + part].basis[2]), 1e-3);
         sum += weight * vec2(mix(lit, 1.0, ramp(0.75, 1.0, max(abs(at.x), abs(at.y)))), 1.0);
     }
@@ -72,7 +74,8 @@ float prop_lamp_visibility(vec3 offset, vec3 normal, float row, float near) {
     vec3 face = size.x == forward   ? vec3(0.5 - 0.5 * side.x, side.x * offset.z, offset.y)
                 : size.y == forward ? vec3(2.5 - 0.5 * side.y, offset.x, side.y * offset.z)
                                     : vec3(4.5 - 0.5 * side.z, -side.z * offset.x, offset.y);
-    float lit = unshadowed(lamp_shadow_atlas, vec2(face.x, max(row, 0.0)) * FACE_SIZE, FACE_SIZE, face.yz / forward, 1.002 * near / forward);
+    float lit = unshadowed(lamp_shadow_atlas, vec2(face.x, max(row, 0.0)) * FACE_SIZE, FACE_SIZE, face.yz / forward,
+                           1.002 * near / forward);
     return row < 0.0 ? 1.0 : lit;
 #else
     return 1.0;

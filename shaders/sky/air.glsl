@@ -18,8 +18,10 @@ struct AirBetween {
 AirBetween clear_air_to(vec3 direction, float t) {
     bool hits_ground = direction.y < horizon_mu(sky_altitude);
     AirSpan span = air_span(sky_altitude, direction.y, hits_ground);
-    vec3 at = vec3(panorama_uv(direction, hits_ground, AERIAL_ROWS_SLICES.x), 0.5 * max(span_unit(span, t) - 0.5 / AERIAL_ROWS_SLICES.y, 0.5 / AERIAL_ROWS_SLICES.y));
-    vec3 transmittance = exp(-textureLod(aerial_perspective, at + vec3(0.0, 0.0, 0.5), 0.0).rgb * (max(t - span.start, 0.0) * 1e-5));
+    vec3 at = vec3(panorama_uv(direction, hits_ground, AERIAL_ROWS_SLICES.x),
+                   0.5 * max(span_unit(span, t) - 0.5 / AERIAL_ROWS_SLICES.y, 0.5 / AERIAL_ROWS_SLICES.y));
+    vec3 transmittance =
+        exp(-textureLod(aerial_perspective, at + vec3(0.0, 0.0, 0.5), 0.0).rgb * (max(t - span.start, 0.0) * 1e-5));
     return AirBetween(textureLod(aerial_perspective, at, 0.0).rgb * (1.0 - transmittance), transmittance);
 }
 

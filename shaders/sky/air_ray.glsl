@@ -34,8 +34,9 @@ vec3 phased_scattering(Air air, float cos_angle) {
 // Radiance that a metre of air sends along `direction`, from one light.
 vec3 air_source(Air air, DistantLight light, vec3 p, float altitude, vec3 direction) {
     float mu = dot(up_at(p, altitude), light.direction);
-    return light.illuminance * (phased_scattering(air, dot(direction, light.direction)) * transmittance_to_space(altitude, mu) +
-                                (air.rayleigh + air.aerosol) * multiple_scattering(altitude, mu));
+    return light.illuminance *
+           (phased_scattering(air, dot(direction, light.direction)) * transmittance_to_space(altitude, mu) +
+            (air.rayleigh + air.aerosol) * multiple_scattering(altitude, mu));
 }
 
 struct AirGathered {

@@ -29,7 +29,8 @@ void main() {
             float h = altitude_of(p);
             Air air = air_at(h);
             vec3 weight = advance(ray, air, to - from);
-            once += weight * phased_scattering(air, dot(direction, light)) * transmittance_to_space(h, dot(up_at(p, h), light));
+            once += weight * phased_scattering(air, dot(direction, light)) *
+                    transmittance_to_space(h, dot(up_at(p, h), light));
             returned += weight * (air.rayleigh + air.aerosol);
         }
         if (hits_ground) {

@@ -11,7 +11,8 @@ const float FARTHEST = 20e3;
 
 void main() {
     float here = textureLod(relief, uv, 0.0).r;
-    for (int i = 0; i < 8; ++i) here = min(here, textureLod(relief, uv + spiral_point(i, 8) * NEAREST / TERRAIN_TILE, 0.0).r);
+    for (int i = 0; i < 8; ++i)
+        here = min(here, textureLod(relief, uv + spiral_point(i, 8) * NEAREST / TERRAIN_TILE, 0.0).r);
     float slope = 0.0;
     for (int i = 0; i < TAPS; ++i) {
         float run = NEAREST * pow(FARTHEST / NEAREST, float(i) / float(TAPS));

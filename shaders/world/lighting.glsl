@@ -14,7 +14,8 @@ struct SurfaceLight {
 SurfaceLight light_reaching(vec3 p, float altitude) {
     vec3 key = key_light_at(p, altitude) * cloud_visibility(p);
     FogShade fog = fog_shade(altitude, key_light.direction.y);
-    vec3 sky = ambient_light(AMBIENT_FROM_ABOVE, altitude) * fog.sky + key * (fog.diffused * max(key_light.direction.y, 0.0) / PI);
+    vec3 sky = ambient_light(AMBIENT_FROM_ABOVE, altitude) * fog.sky +
+               key * (fog.diffused * max(key_light.direction.y, 0.0) / PI);
     return SurfaceLight(key * (fog.direct * terrain_visibility(p, altitude)), sky);
 }
 
@@ -52,5 +53,8 @@ vec3 shade_surface(vec3 p, Material material, vec2 uv, float t) {
     light.direct *= prop_key_visibility(p, material.normal);
     ambient *= mix(prop_sky_visibility(p, material.normal, scatter), 1.0, 0.3 * material.translucency);
 #endif
-    return material.albedo * ((light.direct * facing(material, key_light.direction) + lamp_illuminance(p, altitude, material, uv, t)) / PI + ambient);
+    return material.albedo *
+           ((light.direct * facing(material, key_light.direction) + lamp_illuminance(p, altitude, material, uv, t)) /
+                PI +
+            ambient);
 }

@@ -45,19 +45,26 @@ Material land_material(vec3 p, float footprint) {
     float patches = rock.a - 0.5;
     float above_trees = altitude - terrain.tree_line + 500.0 * (crest + patches);
 
-    float bare = smooth_ramp(0.75, 1.0, steepness + 0.6 * (rock.b - 0.5) + 0.5 * crest + 0.5 * ramp(0.0, 700.0, above_trees));
-    float growth = map.a + 0.4 * patches + 1.0 * min(steepness, 0.25) - 0.3 * crest + 0.06 * canopy.b - 0.7 * ramp(-300.0, 100.0, above_trees);
+    float bare =
+        smooth_ramp(0.75, 1.0, steepness + 0.6 * (rock.b - 0.5) + 0.5 * crest + 0.5 * ramp(0.0, 700.0, above_trees));
+    float growth = map.a + 0.4 * patches + 1.0 * min(steepness, 0.25) - 0.3 * crest + 0.06 * canopy.b -
+                   0.7 * ramp(-300.0, 100.0, above_trees);
     float forest = smooth_ramp(0.62, 0.645 + footprint * 1e-3, growth) * (1.0 - bare);
-    float snow = smooth_ramp(0.0, 80.0, altitude - terrain.snow_line - 450.0 * (crest + rock.b - 0.5) - 500.0 * max(steepness - 0.6, 0.0));
+    float snow = smooth_ramp(
+        0.0, 80.0, altitude - terrain.snow_line - 450.0 * (crest + rock.b - 0.5) - 500.0 * max(steepness - 0.6, 0.0));
     float shore = water.enabled ? ramp(2.5, 0.5, altitude - water.level + 4.0 * patches) : 0.0;
 
-    vec3 albedo = mix(MEADOW, DRY_GRASS, saturate(0.3 + 1.5 * (crest - patches) + 0.9 * (0.5 - map.a) + 0.4 * ramp(-300.0, 200.0, above_trees)));
+    vec3 albedo =
+        mix(MEADOW, DRY_GRASS,
+            saturate(0.3 + 1.5 * (crest - patches) + 0.9 * (0.5 - map.a) + 0.4 * ramp(-300.0, 200.0, above_trees)));
 #if FARMLAND
     vec4 field = sample_tile(field_detail, at, 9.0, footprint);
-    float farmed = smooth_ramp(0.0, 0.15, terrain.farmland * 1.3 - 0.3 * field.a - 3.0 * steepness - ramp(-900.0, -200.0, above_trees));
+    float farmed = smooth_ramp(
+        0.0, 0.15, terrain.farmland * 1.3 - 0.3 * field.a - 3.0 * steepness - ramp(-900.0, -200.0, above_trees));
     vec3 crop = mix(mix(PASTURE, DRY_GRASS, field.g * 0.7), STUBBLE, smooth_ramp(0.55, 1.0, field.r));
     albedo = mix(albedo, crop * (0.75 + 0.5 * field.a), farmed);
-    forest = max(forest, field.b * mix(0.4, 1.0, farmed) * ramp(0.0, -300.0, above_trees) * terrain.farmland / (terrain.farmland + 0.01));
+    forest = max(forest, field.b * mix(0.4, 1.0, farmed) * ramp(0.0, -300.0, above_trees) * terrain.farmland /
+                             (terrain.farmland + 0.01));
 #endif
 #if PROPS
     // Among props the camera is close enough to see tufts and soil.
@@ -73,7 +80,8 @@ Material land_material(vec3 p, float footprint) {
 
     slope += (rock.rg - 0.5) * mix(0.25 + 0.9 * min(steepness, 0.6), 1.9, bare) * (1.0 - 0.5 * snow);
     slope += (canopy.rg - 0.5) * 2.5 * forest * (1.0 - snow);
-    return Material(albedo, normalize(up_at(p, altitude) - vec3(slope.x, 0.0, slope.y)), saturate(0.9 + 0.6 * crest), 0.0);
+    return Material(albedo, normalize(up_at(p, altitude) - vec3(slope.x, 0.0, slope.y)), saturate(0.9 + 0.6 * crest),
+                    0.0);
 #else
     return Material(ground.albedo, up_at(p, altitude), 1.0, 0.0);
 #endif

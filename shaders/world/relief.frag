@@ -2,12 +2,13 @@
 #include "lib/noise.glsl"
 #include "world/terrain.glsl"
 
+uniform int seed;
 in vec2 uv;
 layout(location = 0) out vec4 relief;  // r: height, g: from gully (0) to crest (1)
 
 // Values carry their gradient per tile in yz.
 vec3 noise(vec2 p, float cells, int salt) {
-    return perlin_with_gradient(p + 0.113 * float(salt), cells, terrain.seed * 16 + salt) * vec3(1.0, cells, cells);
+    return perlin_with_gradient(p + 0.113 * float(salt), cells, seed * 16 + salt) * vec3(1.0, cells, cells);
 }
 
 vec3 product(vec3 a, vec3 b) { return vec3(a.x * b.x, a.yz * b.x + b.yz * a.x); }
@@ -31,7 +32,8 @@ vec3 ranges(vec2 p) {
     uplift = product(uplift, eased(0.01, 0.21, radius));
 
     vec3 ridges = 0.62 * crest(noise(p, 6.0, 3)) + 0.3 * crest(noise(p, 13.0, 4)) + 0.16 * noise(p, 27.0, 5);
-    vec3 hills = vec3(0.08, 0.0, 0.0) + 0.06 * noise(p, 11.0, 6) + 0.075 * noise(p, 23.0, 7) + 0.035 * noise(p, 47.0, 8) + 0.008 * noise(p, 109.0, 9);
+    vec3 hills = vec3(0.08, 0.0, 0.0) + 0.06 * noise(p, 11.0, 6) + 0.075 * noise(p, 23.0, 7) +
+                 0.035 * noise(p, 47.0, 8) + 0.008 * noise(p, 109.0, 9);
     return hills + product(uplift, product(ridges, ridges) + 0.1 * ridges);
 }
 
@@ -43,7 +45,7 @@ vec3 gullies(vec2 p, float cells, vec2 across) {
     float total = 1e-4;
     for (int y = -1; y <= 1; ++y) {
         for (int x = -1; x <= 1; ++x) {
-            vec2 offset = f - vec2(x, y) - 0.2 - 0.6 * lattice_hash(cell + vec2(x, y), cells, terrain.seed).xy;
+            vec2 offset = f - vec2(x, y) - 0.2 - 0.6 * lattice_hash(cell + vec2(x, y), cells, seed).xy;
             float weight = square(square(max(1.0 - dot(offset, offset) / 1.44, 0.0)));
             float phase = 2.0 * PI * dot(offset, across);
             phasor += weight * vec2(cos(phase), sin(phase));

@@ -2,16 +2,15 @@
 #include "lib/planet.glsl"
 
 struct Terrain {
-    int seed;
     float height;
     float tree_line;
     float snow_line;
     float farmland;
 };
 uniform Terrain terrain;
-uniform vec2 terrain_origin;          // the map coordinate under the camera
-uniform sampler2D terrain_heights;    // r: height, g: cone slope; both relative to terrain.height
-uniform sampler2D terrain_shadow;     // r: altitude below which the key light is hidden, g: the ground's altitude
+uniform vec2 terrain_origin;        // the map coordinate under the camera
+uniform sampler2D terrain_heights;  // r: height, g: cone slope; both relative to terrain.height
+uniform sampler2D terrain_shadow;   // r: altitude below which the key light is hidden, g: the ground's altitude
 
 const float TERRAIN_TILE = 65536.0;
 const float CONE_RUN = 250.0;  // a cone slope of 1 climbs terrain.height over this many metres

@@ -19,7 +19,8 @@ void main() {
     vec3 direction = view_direction(uv + view.jitter);
     float to_land = sphere_hit(view.altitude, direction.y, 0.0);
     float to_water = water.enabled ? sphere_hit(view.altitude, direction.y, water.level) : NEVER;
-    bool near_edge = direction.y < horizon_mu(max(view.altitude - (water.enabled ? water.level : 0.0), 0.0)) + 3.0 * view.pixel_angle;
+    bool near_edge = direction.y <
+                     horizon_mu(max(view.altitude - (water.enabled ? water.level : 0.0), 0.0)) + 3.0 * view.pixel_angle;
     float to_prop = NEVER;
 #if PROPS
     const float NEAR = 0.05;  // as in props.cpp
@@ -38,5 +39,8 @@ void main() {
     if (!ground.visible) to_land = to_water = NEVER;
     float nearest = max(min(min(to_land, to_prop), to_water), 0.01);
     scene_distance = vec4(nearest);
-    gl_FragDepth = nearest >= NEVER ? (near_edge ? SKY_NEAR_EDGE : OPEN_SKY) : to_prop <= nearest ? PROP_SURFACE : to_water <= to_land ? WATER_SURFACE : LAND_SURFACE;
+    gl_FragDepth = nearest >= NEVER      ? (near_edge ? SKY_NEAR_EDGE : OPEN_SKY)
+                   : to_prop <= nearest  ? PROP_SURFACE
+                   : to_water <= to_land ? WATER_SURFACE
+                                         : LAND_SURFACE;
 }

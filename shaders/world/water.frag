@@ -19,7 +19,8 @@ float glitter(vec3 normal, vec3 direction, float slope_variance) {
     vec3 halfway = normalize(key_light.direction - direction + vec3(0.0, 1e-5, 0.0));
     float cos2 = max(square(dot(halfway, normal)), 1e-4);
     float facets = exp((cos2 - 1.0) / (cos2 * slope_variance)) / (PI * slope_variance * cos2 * cos2);
-    return facets * fresnel(dot(halfway, key_light.direction)) / (4.0 * max(-dot(direction, normal), sqrt(slope_variance)));
+    return facets * fresnel(dot(halfway, key_light.direction)) /
+           (4.0 * max(-dot(direction, normal), sqrt(slope_variance)));
 }
 
 vec3 reflected_radiance(vec3 p, vec3 direction, float travelled) {
@@ -30,7 +31,8 @@ vec3 reflected_radiance(vec3 p, vec3 direction, float travelled) {
     float t = trace_terrain(p + vec3(0.0, 0.5, 0.0), direction, 5.0, min(span.y, 40e3), 0.0, 0.03);
     if (t < NEVER) {
         AirBetween air = clear_air_to(direction, t);
-        vec3 hill = shade_surface(p + direction * t, land_material(p + direction * t, (travelled + t) * view.pixel_angle * 4.0), uv, t);
+        vec3 hill = shade_surface(p + direction * t,
+                                  land_material(p + direction * t, (travelled + t) * view.pixel_angle * 4.0), uv, t);
         return hill * air.transmittance + air.light * dome_haze_shading(direction);
     }
 #endif

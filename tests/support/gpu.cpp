@@ -45,9 +45,13 @@ std::vector<glm::vec4> probe(const std::vector<std::string>& includes, const std
         "vec4 evaluate(int i, float u) {{ {} }}\n"
         "void main() {{ result = evaluate(int(gl_FragCoord.x), gl_FragCoord.x / {}.0); }}\n",
         statements, count);
-    gl::PassRunner runner([&](const std::string& path) { return path == "probe.frag" ? source : gl::read_embedded_shader(path); });
+    gl::PassRunner runner(
+        [&](const std::string& path) { return path == "probe.frag" ? source : gl::read_embedded_shader(path); });
     gl::Texture result({"probe", GL_RGBA32F});
-    runner.run({.name = "probe", .shader = "probe.frag", .values = values, .writes = {{"result", &result.resize(glm::ivec2(count, 1))}}});
+    runner.run({.name = "probe",
+                .shader = "probe.frag",
+                .values = values,
+                .writes = {{"result", &result.resize(glm::ivec2(count, 1))}}});
     return result.download();
 }
 

@@ -28,7 +28,8 @@ struct Picture {
 };
 
 /// A view of light comes back in cd/m2.
-Picture render_final(const Scene& scene, glm::ivec2 size, DebugView view = DebugView::beauty, int samples = 1, double time = 0);
+Picture render_final(const Scene& scene, glm::ivec2 size, DebugView view = DebugView::beauty, int samples = 1,
+                     double time = 0);
 /// The displayed picture of a final render.
 Picture display_final(const Scene& scene, glm::ivec2 size, int samples = 1, double time = 0);
 /// The displayed picture after `frames` real-time frames that end at `time`, from empty history.

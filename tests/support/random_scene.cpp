@@ -31,10 +31,12 @@ struct Randomiser {
 Scene random_scene(std::mt19937& random) {
     Scene scene;
     for (const ParameterList& list : parameter_table().lists) list.resize(scene, random() % 3);
-    for (const Slot& slot : all_slots(scene)) slot.set(scene, std::visit(Randomiser{random, slot.parameter->info}, slot.get(scene)));
+    for (const Slot& slot : all_slots(scene))
+        slot.set(scene, std::visit(Randomiser{random, slot.parameter->info}, slot.get(scene)));
     for (PlacedCloud& placed : scene.clouds.placed) {
         const auto layer = static_cast<std::size_t>(placed.layer);
-        if (layer >= scene.clouds.layers.size() || scene.clouds.layers[layer].type >= CloudType::cirrus) placed.mode = PlacedMode::clear;
+        if (layer >= scene.clouds.layers.size() || scene.clouds.layers[layer].type >= CloudType::cirrus)
+            placed.mode = PlacedMode::clear;
     }
     return scene;
 }

@@ -10,7 +10,8 @@
 
 namespace virga::test {
 
-Folder::Folder() : path_(std::filesystem::temp_directory_path() / fmt::format("virga-test-{:08x}", std::random_device{}())) {
+Folder::Folder()
+    : path_(std::filesystem::temp_directory_path() / fmt::format("virga-test-{:08x}", std::random_device{}())) {
     std::filesystem::create_directories(path_);
 }
 

@@ -1,7 +1,7 @@
 // Radiance leaving a uniform Henyey-Greenstein slab of albedo 1 over black ground, as pi L / (mu0 E), without the
-// direct beam. The first two rows are test problems 3a and 3b of cdisort 2.1.3. The others are from three million traced
-// photons, by a program independent of Virga that gives those two within 0.3% (but for 3a's first value, where DISORT's
-// 16 streams are 1% high).
+// direct beam. The first two rows are test problems 3a and 3b of cdisort 2.1.3. The others are from three million
+// traced photons, by a program independent of Virga that gives those two within 0.3% (but for 3a's first value, where
+// DISORT's 16 streams are 1% high).
 #pragma once
 
 #include <array>
@@ -22,10 +22,13 @@ struct SlabCase {
 
     [[nodiscard]] Scene scene(std::size_t view) const {
         const bool from_above = view < 2;
-        Scene scene = scene_with("", {"atmosphere.enabled=false", "terrain.enabled=false", "fog.enabled=false", "moon.enabled=false",
-                                      "ground.albedo=[0,0,0]", "sun={azimuth=180, illuminance=1e5, disc=false}"});
-        scene.camera = {.position = {0, from_above ? 1500 : 700, 0}, .heading = 90,
-                        .pitch = (view % 2 == 0 ? 90.0F : 30.0F) * (from_above ? -1.0F : 1.0F), .fov = 1};
+        Scene scene = scene_with(
+            "", {"atmosphere.enabled=false", "terrain.enabled=false", "fog.enabled=false", "moon.enabled=false",
+                 "ground.albedo=[0,0,0]", "sun={azimuth=180, illuminance=1e5, disc=false}"});
+        scene.camera = {.position = {0, from_above ? 1500 : 700, 0},
+                        .heading = 90,
+                        .pitch = (view % 2 == 0 ? 90.0F : 30.0F) * (from_above ? -1.0F : 1.0F),
+                        .fov = 1};
         scene.sun.elevation = glm::degrees(std::asin(mu0));
         scene.clouds.phase = {.forward = g, .backward_weight = 0};
         CloudLayer& slab = scene.clouds.layers.front();

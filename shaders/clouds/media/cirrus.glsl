@@ -17,7 +17,10 @@ Cloud cirrus_body(vec3 p, Envelope e) {
     vec2 trail = sheet.lean * (3.0 * e.height * square(1.0 - rise));
     vec3 at = noise_space(p + vec3(trail.x, 0.0, trail.y), sheet.bottom + 0.06 * e.above_base);
     // A swirl that is not stretched along the wind bends the fibres into hooks and plumes.
-    vec3 swirl = textureLod(shape_noise, vec3(p.xz / sheet.map_size + sheet.map_origin, 0.3).xzy * vec3(2.0, 1.0, 2.0), 0.0).gba - 0.5;
+    vec3 swirl =
+        textureLod(shape_noise, vec3(p.xz / sheet.map_size + sheet.map_origin, 0.3).xzy * vec3(2.0, 1.0, 2.0), 0.0)
+            .gba -
+        0.5;
     at += vec3(swirl.x, 0.45 * swirl.yz).yzx * (0.45 * layer.billows);
     float broad = textureLod(shape_noise, at + sheet.shape_origin, 0.0).g - 0.5;
     float strands = textureLod(detail_noise, at * DETAIL_REPEATS + sheet.detail_origin, 0.0).g - 0.5;
@@ -25,7 +28,8 @@ Cloud cirrus_body(vec3 p, Envelope e) {
 
     float amount = e.density * 0.55 - 0.12 + 0.9 * broad + (1.0 * strands + 0.42 * fibres) * (0.5 + layer.wisps);
     float profile = 6.0 * rise * (1.0 - rise);
-    return smooth_cloud(e, layer.extinction * min(profile * sqrt(e.density) * 3.0 * square(max(amount, 0.0)), DENSEST_CIRRUS));
+    return smooth_cloud(
+        e, layer.extinction * min(profile * sqrt(e.density) * 3.0 * square(max(amount, 0.0)), DENSEST_CIRRUS));
 }
 
 float cirrus_column(vec2 xz) { return layer.extinction * layer.thickness * 0.4 * square(cirrus_patch(xz)); }

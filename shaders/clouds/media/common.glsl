@@ -47,7 +47,8 @@ vec3 weather_waves(vec2 xz) {
 }
 
 vec4 footprint_at(vec2 xz, vec3 waves) {
-    return textureLod(footprint_map, xz / sheet.map_size + sheet.map_origin + waves.xy * (0.06 * sheet.wave_strength), 0.0);
+    return textureLod(footprint_map, xz / sheet.map_size + sheet.map_origin + waves.xy * (0.06 * sheet.wave_strength),
+                      0.0);
 }
 
 // The noise lattice is tilted, so that no level slice through it ever repeats.
@@ -56,7 +57,10 @@ vec3 noise_space(vec3 p, float altitude) { return sheet.to_noise * vec3(p.x, alt
 // For media with no surface, which fill their shell.
 Envelope smooth_envelope(float altitude, float clearance, float density) {
     float outside_shell = max(sheet.bottom - altitude, altitude - sheet.top);
-    return Envelope(max(clearance, outside_shell), sheet.top - altitude, altitude - sheet.bottom, sheet.top - sheet.bottom, density, 0.0, 0.0, altitude);
+    return Envelope(max(clearance, outside_shell), sheet.top - altitude, altitude - sheet.bottom,
+                    sheet.top - sheet.bottom, density, 0.0, 0.0, altitude);
 }
 
-Cloud smooth_cloud(Envelope e, float extinction) { return Cloud(-e.clearance, 1e-3, extinction, 0.0, 0.0, 0.0, vec3(0.0)); }
+Cloud smooth_cloud(Envelope e, float extinction) {
+    return Cloud(-e.clearance, 1e-3, extinction, 0.0, 0.0, 0.0, vec3(0.0));
+}

@@ -15,17 +15,20 @@ float profile_depth(float into_footprint, float above_base, float top) {
 #if SHAPED_PROFILE
     // The artist's curve: six points, joined by straight lines.
     vec3 from_point = 5.0 * min(rise, 1.0) - vec3(0.0, 1.0, 2.0);
-    float widening = dot(layer.lower_profile, max(1.0 - abs(from_point), 0.0)) + dot(layer.upper_profile, max(1.0 - abs(from_point - 3.0), 0.0));
+    float widening = dot(layer.lower_profile, max(1.0 - abs(from_point), 0.0)) +
+                     dot(layer.upper_profile, max(1.0 - abs(from_point - 3.0), 0.0));
     into_footprint += widening * min(0.25 * sheet.cloud_size, 0.6 * top);
 #endif
-    float side = (into_footprint + 0.1 * sheet.billow_depth - undercut - sheet.taper * rise * (rise + 0.5) * top) * inversesqrt(1.0 + slope * slope);
+    float side = (into_footprint + 0.1 * sheet.billow_depth - undercut - sheet.taper * rise * (rise + 0.5) * top) *
+                 inversesqrt(1.0 + slope * slope);
     return smooth_min(side, 0.75 * (top - above_base), 0.3 * top);
 }
 
 // A wedge under the tropopause, flat above, that thins outward.
 float anvil_depth(float into_anvil, float above_base) {
     float below_lid = 0.9 * layer.thickness - above_base;
-    return smooth_min(0.16 * into_anvil + 0.04 * square(max(into_anvil, 0.0)) / 1e3 - 0.9 * below_lid, below_lid + 0.03 * into_anvil, 0.03 * layer.thickness);
+    return smooth_min(0.16 * into_anvil + 0.04 * square(max(into_anvil, 0.0)) / 1e3 - 0.9 * below_lid,
+                      below_lid + 0.03 * into_anvil, 0.03 * layer.thickness);
 }
 
 Envelope heaped_envelope(vec3 p, float altitude) {
@@ -60,17 +63,21 @@ Cloud heaped_body(vec3 p, Envelope e) {
     float rise = saturate(e.above_base / e.height);
 
     // Small clouds have shallow folds, or they would fall to crumbs.
-    float fold_depth = min(sheet.billow_depth, 0.8 * e.height) * mix(0.45, 1.0, saturate(1.5 * rise)) * (1.0 - 0.75 * e.anvil);
+    float fold_depth =
+        min(sheet.billow_depth, 0.8 * e.height) * mix(0.45, 1.0, saturate(1.5 * rise)) * (1.0 - 0.75 * e.anvil);
     // Folds that reach far outside the envelope are held back, or their tips would break off.
     float folds = 1.5 * (noise.r - BILLOW_MEAN) * fold_depth + 0.8 * min(e.depth + 0.12 * fold_depth, 0.0);
-    float base = e.above_base + BASE_RELIEF * (noise.r - BILLOW_MEAN + 2.0 * (noise.g - 0.5)) * min(sheet.billow_depth, e.height);
+    float base = e.above_base +
+                 BASE_RELIEF * (noise.r - BILLOW_MEAN + 2.0 * (noise.g - 0.5)) * min(sheet.billow_depth, e.height);
 
     // Bases and small clouds are evaporating; tall tops are growing.
-    float youth = e.above_base / (0.16 * min(sheet.noise_size, 4500.0)) + 3.5 * (noise.g - 0.5) + 0.75 - 1.9 * layer.wisps;
+    float youth =
+        e.above_base / (0.16 * min(sheet.noise_size, 4500.0)) + 3.5 * (noise.g - 0.5) + 0.75 - 1.9 * layer.wisps;
     Cloud cloud;
     cloud.torn = max(smooth_ramp(0.9, -0.2, youth), e.anvil);
     cloud.edge = min(sheet.noise_size, 3500.0) * mix(0.003, 0.065, cloud.torn * cloud.torn);
-    cloud.depth = smooth_min(e.depth + folds * (1.0 - 0.3 * cloud.torn) + 0.15 * cloud.edge, 1.8 * base, 0.2 * fold_depth + 1.0);
+    cloud.depth =
+        smooth_min(e.depth + folds * (1.0 - 0.3 * cloud.torn) + 0.15 * cloud.edge, 1.8 * base, 0.2 * fold_depth + 1.0);
     cloud.grain = 0.0;
     cloud.relief = 1.0 - 0.65 * e.anvil;
     cloud.extinction = layer.extinction * e.density;
@@ -82,8 +89,9 @@ Cloud heaped_body(vec3 p, Envelope e) {
 Cloud heaped_detail(Cloud cloud, float footprint) {
     vec2 noise = textureLod(detail_noise, cloud.detail_at, 0.0).rg;
     float resolved = ramp(1.2, 0.25, footprint / detail_depth());
-    cloud.depth += cloud.relief * mix(noise.r - BILLOW_MEAN, 2.1 * (noise.g - 0.5), cloud.torn) * detail_depth() * resolved;
-    cloud.edge = max(cloud.edge, 0.7 * footprint);
+    cloud.depth +=
+        cloud.relief * mix(noise.r - BILLOW_MEAN, 2.1 * (noise.g - 0.5), cloud.torn) * detail_depth() * resolved;
+    cloud.edge = max(cloud.edge, min(0.7 * footprint, 0.06 * layer.thickness));
     return cloud;
 }
 

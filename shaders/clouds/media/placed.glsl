@@ -19,7 +19,8 @@ uniform Solid cleared_holes[CLEARED_HOLES];
 float outside_holes(vec3 p, float altitude) {
     float outside = NEVER;
 #if CLEARED_HOLES > 0
-    for (int i = 0; i < CLEARED_HOLES; ++i) outside = min(outside, -solid_depth(cleared_holes[i], vec3(p.x, altitude, p.z)));
+    for (int i = 0; i < CLEARED_HOLES; ++i)
+        outside = min(outside, -solid_depth(cleared_holes[i], vec3(p.x, altitude, p.z)));
 #endif
     return outside;
 }
@@ -30,7 +31,8 @@ void add_placed_clouds(inout Envelope e, vec3 p) {
     for (int i = 0; i < ADDED_CLOUDS; ++i) {
         float depth = solid_depth(added_clouds[i].solid, vec3(p.x, e.altitude, p.z));
         float above_base = e.altitude - added_clouds[i].base;
-        float share = smooth_ramp(-0.3, 0.3, (min(depth, above_base) - min(e.depth, e.above_base)) / sheet.billow_depth);
+        float share =
+            smooth_ramp(-0.3, 0.3, (min(depth, above_base) - min(e.depth, e.above_base)) / sheet.billow_depth);
         share = added_clouds[i].layer == sheet.layer ? share : 0.0;
         e.depth = mix(e.depth, depth, share);
         e.above_base = mix(e.above_base, above_base, share);

@@ -15,7 +15,8 @@ const int WHOLE_CHAIN = 1000;
 float rest_phase(float cos_angle) { return min(cloud_phase(cos_angle, 1.0), PEAK_FLOOR); }
 float peak_phase(float cos_angle) { return cloud_phase(cos_angle, 1.0) - rest_phase(cos_angle); }
 
-// The direction after `links` links of chain `id`, counted from the light. Sets `links` to fewer if the chain is shorter.
+// The direction after `links` links of chain `id`, counted from the light. Sets `links` to fewer if the chain is
+// shorter.
 vec3 chain_direction(int id, inout int links) {
     vec3 direction = key_light.direction;
     int link = 0;

@@ -14,5 +14,6 @@ vec3 grid_coordinate(vec3 p, float altitude) {
 // Across the ground, and in altitude.
 vec2 cell_size(vec2 xz) {
     float nearer = min(abs(xz.x), abs(xz.y)) + GRID_SCALE;
-    return vec2(2.0 * nearer * nearer / (GRID_SCALE * GRID_SIZE.x), (traced_altitudes.y - traced_altitudes.x) / GRID_SIZE.z);
+    return vec2(2.0 * nearer * nearer / (GRID_SCALE * GRID_SIZE.x),
+                (traced_altitudes.y - traced_altitudes.x) / GRID_SIZE.z);
 }

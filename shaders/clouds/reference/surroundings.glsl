@@ -12,5 +12,6 @@ vec3 sky_light(vec3 from, vec3 direction) {
 // The air between `from` and the ground glows about as much from above as it does from below.
 vec3 air_light(vec3 from) {
     float mu = key_light.direction.y;
-    return key_light.illuminance * max(clear_sky_irradiance(0.0, mu) - clear_sky_irradiance(altitude_of(from), mu), 0.0) / PI;
+    return key_light.illuminance *
+           max(clear_sky_irradiance(0.0, mu) - clear_sky_irradiance(altitude_of(from), mu), 0.0) / PI;
 }

@@ -41,7 +41,8 @@ struct Path {
 
 void start(inout Path path, ivec2 pixel) {
     vec3 direction = view_direction((vec2(pixel) + random3().xy) / view.size);
-    path = Path(FROM_CAMERA, Flight(camera_position(), direction, 0.0), direction, camera_position(), vec3(1.0), 0.0, vec3(0.0), 0.0, 1.0, 0, 0, 0);
+    path = Path(FROM_CAMERA, Flight(camera_position(), direction, 0.0), direction, camera_position(), vec3(1.0), 0.0,
+                vec3(0.0), 0.0, 1.0, 0, 0, 0);
 }
 
 // Scatters in cloud or off the ground, once the shadow ray has its direction. Returns false if the path ends there.
@@ -83,7 +84,8 @@ bool follow(inout Path path, float limit) {
     bool collides = !blocked && path.flight.majorant > 0.0 && random.x * path.flight.majorant < here.extinction;
     float to_ground = altitude <= 0.0 ? 0.0 : sphere_hit(altitude, mu, 0.0);
     bool grounded = !collides && mu < 0.0 && to_ground < NEVER && altitude <= max(traced_altitudes.x, 0.0);
-    bool escapes = !collides && altitude >= traced_altitudes.y && sphere_hit(altitude, mu, traced_altitudes.y - 1.0) >= NEVER;
+    bool escapes =
+        !collides && altitude >= traced_altitudes.y && sphere_hit(altitude, mu, traced_altitudes.y - 1.0) >= NEVER;
 
     float albedo = here.scattering / max(here.extinction, 1e-20);
     bool event = collides || grounded || escapes;
@@ -124,7 +126,8 @@ bool follow(inout Path path, float limit) {
 
 void main() {
     // Shuffling the rows of groups spreads the cloudy ones over a software renderer's threads.
-    ivec2 pixel = ivec2(gl_GlobalInvocationID.x, gl_WorkGroupID.y * 7919u % gl_NumWorkGroups.y * 8u + gl_LocalInvocationID.y);
+    ivec2 pixel =
+        ivec2(gl_GlobalInvocationID.x, gl_WorkGroupID.y * 7919u % gl_NumWorkGroups.y * 8u + gl_LocalInvocationID.y);
     if (any(greaterThanEqual(pixel, imageSize(light_sums)))) return;
     float kept = dispatch_index == 0 ? 0.0 : 1.0;
     vec4 position = imageLoad(flight_positions, pixel);
@@ -134,8 +137,9 @@ void main() {
     vec4 light_sum = imageLoad(light_sums, pixel) * kept;
     vec4 hit_sum = imageLoad(hit_sums, pixel) * kept;
     vec4 vertex = imageLoad(vertices, pixel);
-    Path path = Path(int(direction.w * kept) & 3, Flight(position.xyz, direction.xyz, position.w), direction.xyz, vertex.xyz,
-                     weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(direction.w) >> 2, int(hit_sum.z), int(hit_sum.w));
+    Path path = Path(int(direction.w * kept) & 3, Flight(position.xyz, direction.xyz, position.w), direction.xyz,
+                     vertex.xyz, weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(direction.w) >> 2,
+                     int(hit_sum.z), int(hit_sum.w));
     if (path.stage == TO_LIGHT) path.flight.direction = chain_direction(path.chain, path.links);
     random_state = ivec3(picture_pixel(pixel).x + 32768 * picture_pixel(pixel).y, seed * 1000003 + dispatch_index, 0);
     float limit = texelFetch(scene_distance, pixel, 0).r;

@@ -54,6 +54,7 @@ void main() {
     float height = mix(layered, heaped, smooth_ramp(0.2, 0.45, map.g)) * usual_height(map.g) / usual_height(shape.type);
     float top = layer.thickness * smooth_min(height, 0.92, 0.2);
 
-    float rain = map.b * smooth_ramp(0.0, 0.14 * cloud_m, blurred - (1.0 - map.b) * 0.1 * cloud_m) * smooth_ramp(0.25, 0.7, height);
+    float rain = map.b * smooth_ramp(0.0, 0.14 * cloud_m, blurred - (1.0 - map.b) * 0.1 * cloud_m) *
+                 smooth_ramp(0.25, 0.7, height);
     footprint = clamp(vec4(into, top, anvil_depth(texel_m, cloud_m), rain), -HALF_FLOAT_MAX, HALF_FLOAT_MAX);
 }

@@ -20,7 +20,8 @@ vec3 seamless_image(vec2 at) {
     const float BORDER = 0.04;
     vec2 other = 0.5 * (1.0 - smoothstep(0.0, BORDER, min(at, 1.0 - at)));
     return mix(mix(textureLod(image, at, 0.0), textureLod(image, vec2(1.0 - at.x, at.y), 0.0), other.x),
-               mix(textureLod(image, vec2(at.x, 1.0 - at.y), 0.0), textureLod(image, 1.0 - at, 0.0), other.x), other.y).rgb;
+               mix(textureLod(image, vec2(at.x, 1.0 - at.y), 0.0), textureLod(image, 1.0 - at, 0.0), other.x), other.y)
+        .rgb;
 }
 
 void main() {

@@ -10,5 +10,6 @@ void main() {
     vec2 next = vec2(cloud_excess(uv + vec2(texel.x, 0.0)), cloud_excess(uv + vec2(0.0, texel.y)));
     vec2 gradient = next - here;
     bool crosses = (next.x > 0.0) != (here > 0.0) || (next.y > 0.0) != (here > 0.0);
-    to_outline = vec4(crosses ? -here * gradient / max(dot(gradient, gradient), 1e-20) : vec2(4.0 * FARTHEST_OUTLINE), 0.0, 0.0);
+    to_outline =
+        vec4(crosses ? -here * gradient / max(dot(gradient, gradient), 1e-20) : vec2(4.0 * FARTHEST_OUTLINE), 0.0, 0.0);
 }

@@ -32,7 +32,8 @@ void main() {
     vec2 p = uv + curl(uv, cells(1.3), layer.seed + 2) * (0.06 / shape.cells);
     Cell thermal = worley(p, cells(2.1), layer.seed + 3);
     float thermals = 0.43 - thermal.nearest;
-    float field = mix(scattered(p, thermals), deck(p, thermals), shape.cellular) / length(vec2(shape.cellular, 1.0 - shape.cellular));
+    float field = mix(scattered(p, thermals), deck(p, thermals), shape.cellular) /
+                  length(vec2(shape.cellular, 1.0 - shape.cellular));
     float vigour = perlin(uv + 0.3, cells(0.45), layer.seed + 4) + 0.5 * perlin(uv + 0.4, cells(1.1), layer.seed + 5);
     pattern = vec4(rank(-field), 1.0 - square(thermal.nearest), rank(vigour / 0.3), 0.0);
 }

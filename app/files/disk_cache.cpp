@@ -1,0 +1,58 @@
+#include "app/files/disk_cache.hpp"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "app/files/file_io.hpp"
+
+namespace virga {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t most_files = 16;
+constexpr std::size_t checksum_digits = 8;
+constexpr std::string_view ending = ".texels";
+
+std::string checksum(std::string_view bytes) {
+    return fmt::format("{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+void remove_oldest(const fs::path& folder) {
+    std::vector<fs::directory_entry> files;
+    std::copy_if(fs::directory_iterator(folder), {}, std::back_inserter(files),
+                 [](const auto& file) { return file.path().extension() == ending; });
+    std::ranges::sort(files, std::greater{}, [](const fs::directory_entry& file) { return file.last_write_time(); });
+    for (std::size_t i = most_files; i < files.size(); ++i) fs::remove(files[i]);
+}
+
+}  // namespace
+
+gl::TextureCache disk_cache(const fs::path& folder) {
+    const auto path_of = [folder](gl::Signature key) { return folder / fmt::format("{:016x}{}", key.value(), ending); };
+    const auto load = [path_of](gl::Signature key) -> std::optional<std::string> {
+        try {
+            std::string bytes = read_file(path_of(key), std::size_t{64} << 20U);
+            const std::string stored = bytes.substr(bytes.size() - checksum_digits);
+            bytes.resize(bytes.size() - checksum_digits);
+            return checksum(bytes) == stored ? std::optional(std::move(bytes)) : std::nullopt;
+        } catch (const std::exception&) {
+            return std::nullopt;
+        }
+    };
+    const auto store = [folder, path_of](gl::Signature key, const std::string& bytes) {
+        try {
+            fs::create_directories(folder);
+            write_file(path_of(key), bytes + checksum(bytes));
+            remove_oldest(folder);
+        } catch (const std::runtime_error&) {
+            // The next start is merely slower.
+        }
+    };
+    return {load, store};
+}
+
+}  // namespace virga

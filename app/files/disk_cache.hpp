@@ -1,0 +1,12 @@
+#pragma once
+
+#include <filesystem>
+
+#include "render/gl/texture_cache.hpp"
+
+namespace virga {
+
+/// Keeps the newest few results in a folder, each with a checksum. It never fails: what cannot be read is made again.
+gl::TextureCache disk_cache(const std::filesystem::path& folder);
+
+}  // namespace virga

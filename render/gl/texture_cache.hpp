@@ -1,0 +1,17 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "render/gl/signature.hpp"
+
+namespace virga::gl {
+
+/// Somewhere to keep slow results between runs. Either function may be empty.
+struct TextureCache {
+    std::function<std::optional<std::string>(Signature)> load;
+    std::function<void(Signature, const std::string& bytes)> store;
+};
+
+}  // namespace virga::gl
