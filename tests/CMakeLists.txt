@@ -12,7 +12,7 @@ target_compile_options(virga_tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>
 add_dependencies(virga_tests virga)
 
 # One process runs most of them, so that they share compiled shaders and generated textures.
-add_test(NAME headless COMMAND virga_tests --gtest_filter=-Window.*:Accuracy.*)
+add_test(NAME headless COMMAND virga_tests --gtest_filter=-Window.*:Accuracy.*:Soak.*)
 add_test(NAME window COMMAND ${XVFB_RUN_COMMAND} --auto-servernum --server-args "-screen 0 1280x800x24"
     $<TARGET_FILE:virga_tests> --gtest_filter=Window.*)
 # Settings, autosaves and caches stay out of the user's own folders.

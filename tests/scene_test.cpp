@@ -59,6 +59,11 @@ TEST(SceneFile, FaultsNameTheFileTheLineAndTheCause) {
         {"base = 'cumulos'", "did you mean 'cumulus'?"},
         {"[[keyframes]]\ncamera.pitch = 1", "sky.toml:1: a keyframe needs a time"},
         {"[[keyframes]]\ntime = 1\nfog.enabled = true", "sky.toml:3: fog.enabled cannot be keyed"},
+        {"[sun]\nelevation = 0,5", "sky.toml:2: a number needs a decimal point"},
+        {"[sun]\nhour = 1\nHour = 2", "given twice"},
+        {"a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a = 1", "at most 16 parts"},
+        {"lamps = [{shadows=true}, {shadows=true}, {shadows=true}, {shadows=true}, {shadows=true},\n"
+         "{shadows=true}, {shadows=true}, {shadows=true}, {shadows=true}]", "sky.toml:2: lamps.8: the limit on lamps with shadows is 8"},
         {"\n[sun\n", "sky.toml:2: "},
     };
     for (const auto& [text, expected] : cases) EXPECT_PRED2(contains, complaint_about(text), expected);

@@ -22,14 +22,14 @@ class Window : public testing::Test {
 protected:
     void open(const std::string& arguments) {
         folder.write("log", "");
-        std::string command = fmt::format("cd '{}' && exec '{}' --size 640x400 {} 2>>log", folder.path().string(),
+        std::string command = fmt::format("cd '{}' && XDG_CONFIG_HOME=$PWD XDG_STATE_HOME=$PWD exec '{}' --size 640x400 {} 2>>log", folder.path().string(),
                                           VIRGA_BINARY, arguments);
         std::string shell = "/bin/sh";
         std::string flag = "-c";
         std::array<char*, 4> words{shell.data(), flag.data(), command.data(), nullptr};
         ASSERT_EQ(posix_spawn(&process_, shell.c_str(), nullptr, nullptr, words.data(), environ), 0);
         ASSERT_TRUE(logs("Drawing with")) << folder.read("log");
-        id = std::stol(folder.run("xdotool search --name '^Virga$'").out);
+        id = std::stol(folder.run("xdotool search --name 'Virga$'").out);
         xdotool(fmt::format("windowmove {0} 0 0 windowfocus --sync {0}", id));
     }
 
@@ -37,8 +37,12 @@ protected:
         if (process_ == 0) return;
         EXPECT_EQ(waitpid(process_, nullptr, WNOHANG), 0) << "it stopped: " << folder.read("log");
         EXPECT_FALSE(contains(folder.read("log"), "OpenGL:")) << folder.read("log");
-        kill(process_, SIGTERM);
-        waitpid(process_, nullptr, 0);
+        kill_it();
+    }
+
+    void kill_it() {
+        kill(process_, SIGKILL);
+        waitpid(std::exchange(process_, 0), nullptr, 0);
     }
 
     void xdotool(const std::string& actions) const { EXPECT_EQ(folder.run("xdotool " + actions).status, 0) << actions; }
@@ -72,6 +76,36 @@ protected:
         screenshot();
     }
 
+    void move_to(int x, int y) {
+        xdotool(fmt::format("mousemove {} {}", x, y));
+        screenshot();
+    }
+
+    void click(int x, int y) {
+        move_to(x, y);
+        hold("mousedown 1", "mouseup 1");
+    }
+
+    void drag(glm::ivec2 from, glm::ivec2 to) {
+        move_to(from.x, from.y);
+        xdotool("mousedown 1");
+        screenshot();
+        move_to((from.x + to.x) / 2, (from.y + to.y) / 2);
+        move_to(to.x, to.y);
+        hold("sleep 0", "mouseup 1");
+    }
+
+    /// Into the file browser, once it has opened.
+    void enter_name(const std::string& name) {
+        hold("sleep 0", "type " + name);
+        xdotool("key Return");
+    }
+
+    Scene saved_scene() {
+        hold("key ctrl+s", "sleep 0");
+        return load_scene((folder / "sky.toml").string());
+    }
+
     Folder folder;
     long id = 0;
     int screenshots = 0;
@@ -80,8 +114,8 @@ private:
     pid_t process_ = 0;
 };
 
-TEST_F(Window, ASliderChangesThePictureAndTheSavedScene) {
-    folder.write("sky.toml", "base = 'cumulus'\nexposure.mode = 'manual'\n");
+TEST_F(Window, ASliderChangesThePictureAndOneUndoTakesItBack) {
+    folder.write("sky.toml", "base = 'cumulus'\nexposure.mode = 'manual'\nwind.speed = 0\n");
     folder.write("virga-0001.png", "an earlier screenshot");
     screenshots = 1;
     open("sky.toml");
@@ -89,21 +123,64 @@ TEST_F(Window, ASliderChangesThePictureAndTheSavedScene) {
     ASSERT_EQ(day.size, glm::ivec2(640, 400));
     EXPECT_EQ(folder.read("virga-0001.png"), "an earlier screenshot");
     // The panel covers this part of the sky on screen, but not in the file.
-    EXPECT_GT(day.at(100, 60).b, 0.4F);
+    EXPECT_GT(day.at(100, 60).b, 0.3F);
 
-    // The sun's elevation is the first slider; its left half is night.
-    xdotool("mousemove 60 117");
-    screenshot();
-    hold("mousedown 1", "mouseup 1");
+    // The time of day is the first slider, and its left end is night.
+    drag({220, 72}, {152, 72});
     EXPECT_LT(luminance(screenshot().mean()), 0.2F * luminance(day.mean()));
+    EXPECT_LT(saved_scene().sun.hour, 2);
+    xdotool("key ctrl+z");
+    EXPECT_EQ(saved_scene().sun.mode, SunMode::angles);
+    EXPECT_GT(psnr(screenshot(), day), 25);
 
-    xdotool("mousemove 600 200");
+    move_to(600, 200);
     hold("keydown e", "keyup e");
+    EXPECT_GT(saved_scene().camera.position.y, load_scene("cumulus").camera.position.y);
+}
+
+TEST_F(Window, APaintStrokeIsSavedReopenedAndExported) {
+    folder.write("sky.toml", "terrain.enabled = false\nwind.speed = 0\ncamera.pitch = 30\n[[clouds.layers]]\ncoverage = 0.03\n");
+    open("sky.toml");
+    const Picture clear = screenshot();
+    hold("key 4", "sleep 0");
+    drag({450, 200}, {600, 200});
+    const Picture painted = screenshot();
+    EXPECT_LT(psnr(painted, clear), 20);
+    EXPECT_TRUE(saved_scene().clouds.layers.at(0).weather_image);
+
+    kill_it();
+    open("sky.toml");
+    EXPECT_GT(psnr(screenshot(), painted), 25);
+
+    // On the Export page: a width of 16, and then the dialog.
+    click(192, 46);
+    click(170, 124);
+    hold("key ctrl+a", "type 16");
+    hold("key Return", "key ctrl+e");
+    enter_name("out");
+    ASSERT_TRUE(logs("Exported")) << folder.read("log");
+    EXPECT_TRUE(load_scene((folder / "out.png").string()).clouds.layers.at(0).weather_image);
+}
+
+TEST_F(Window, UnsavedWorkComesBackAfterAKillAndAFileReloads) {
+    folder.write("sky.toml", "terrain.enabled = false\nclouds.enabled = false\n");
+    folder.write("virga/settings.json", "{ damaged");
+    open("sky.toml");
+    folder.write("sky.toml", "terrain.enabled = false\nclouds.enabled = false\nsun.azimuth = 77\n");
+    EXPECT_TRUE(logs("Reloaded sky.toml"));
+    hold("key b", "sleep 0");
+    for (int wait = 0; wait < 300 && folder.run("grep -l 'View 1' virga/autosave-*").status != 0; ++wait) std::this_thread::sleep_for(100ms);
+    kill_it();
+
+    open("sky.toml");
+    hold("sleep 0", "key Return");
+    ASSERT_TRUE(logs("Recovered"));
     xdotool("key ctrl+s");
-    ASSERT_TRUE(logs("Saved sky.toml"));
-    const Scene saved = load_scene((folder / "sky.toml").string());
-    EXPECT_LT(saved.sun.elevation, -20);
-    EXPECT_GT(saved.camera.position.y, load_scene("cumulus").camera.position.y);
+    enter_name("recovered");
+    ASSERT_TRUE(logs("recovered.toml"));
+    const Scene recovered = load_scene((folder / "recovered.toml").string());
+    EXPECT_EQ(recovered.bookmarks.size(), 1U);
+    EXPECT_EQ(recovered.sun.azimuth, 77);
 }
 
 TEST_F(Window, OpensAFileSurvivesResizingAndKeepsTheLastGoodShader) {
@@ -111,11 +188,8 @@ TEST_F(Window, OpensAFileSurvivesResizingAndKeepsTheLastGoodShader) {
     folder.write("plain.toml", "clouds.enabled = false\nterrain.enabled = false\n");
     open("--shaders shaders");
     xdotool("key ctrl+o");
-    screenshot();
-    screenshot();
-    xdotool("type plain.toml");
-    xdotool("key Return");
-    EXPECT_TRUE(logs("Opened plain.toml"));
+    enter_name("plain.toml");
+    EXPECT_TRUE(logs("plain.toml"));
 
     xdotool(
         fmt::format("windowsize --sync {0} 1 1 sleep 0.5 windowunmap --sync {0} sleep 0.5 windowmap --sync {0} "

@@ -28,6 +28,8 @@ void apply_theme(float scale) {
         for (const ImGuiCol part : parts) style.Colors[part] = color;
     };
     paint({ImGuiCol_WindowBg, ImGuiCol_MenuBarBg, ImGuiCol_TitleBg}, {0.07F, 0.08F, 0.10F, 0.93F});
+    paint({ImGuiCol_ModalWindowDimBg}, {0, 0, 0, 0.35F});
+    paint({ImGuiCol_TextDisabled}, {0.62F, 0.65F, 0.7F, 1});
     paint({ImGuiCol_FrameBg, ImGuiCol_Tab}, {0.16F, 0.18F, 0.22F, 1});
     paint({ImGuiCol_Header, ImGuiCol_Button, ImGuiCol_TitleBgActive}, {0.19F, 0.25F, 0.34F, 1});
     paint({ImGuiCol_SliderGrab, ImGuiCol_TabActive, ImGuiCol_PlotHistogram}, {0.26F, 0.42F, 0.63F, 1});

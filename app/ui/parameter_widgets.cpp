@@ -119,7 +119,7 @@ void draw_key(Workspace& workspace, const Slot& slot) {
         ImGui::GetWindowDrawList()->AddNgonFilled(centre, radius, changed_color, 4);
     } else {
         ImGui::GetWindowDrawList()->AddNgon(
-            centre, radius, ImGui::GetColorU32(ImGui::IsItemHovered() ? ImGuiCol_Text : ImGuiCol_Border), 4);
+            centre, radius, ImGui::GetColorU32(ImGui::IsItemHovered() ? ImGuiCol_Text : ImGuiCol_TextDisabled), 4);
     }
     tooltip("Key this value at the present time.");
 }

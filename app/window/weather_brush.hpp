@@ -10,8 +10,8 @@ struct WeatherBrush {
 
     Channel channel = Channel::coverage;
     float value = 1;
-    float radius_m = 1500;
-    float strength = 0.6F;
+    float radius_m = 2500;
+    float strength = 0.8F;
     std::size_t layer = 0;
 };
 

@@ -29,7 +29,7 @@ float trace_terrain(vec3 origin, vec3 direction, float start, float end, float s
         last = vec2(t, gap);
         float closing = max(clearance.cone_slope * level - clearance.climb + spread, 1e-3);
         // Steps lengthen with their count, so that a grazing ray always reaches its end.
-        t += clamp(gap / closing, (t + 20.0) * least_step * (1.0 + float(i * i) * 4e-4), 0.3 * t + 500.0);
+        t += clamp(gap / closing, (t + 20.0) * least_step * (1.0 + float(i * i) * 1.2e-4), 0.3 * t + 500.0);
     }
     return gap < 0.0 ? mix(last.x, t, last.y / (last.y - gap)) : NEVER;
 }

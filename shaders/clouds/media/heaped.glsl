@@ -35,7 +35,7 @@ Envelope heaped_envelope(vec3 p, float altitude) {
     vec3 waves = weather_waves(p.xz);
     float above_base = altitude - layer.base - sheet.base_swing * waves.z;
     vec4 map = footprint_at(p.xz - sheet.lean * above_base, waves);
-    float swell = 0.05 * sheet.wave_strength * sheet.cloud_size * (waves.x + waves.y * waves.z);
+    float swell = 0.09 * sheet.wave_strength * sheet.cloud_size * (waves.x + waves.y * waves.z);
 
     Envelope e;
     e.altitude = altitude;
@@ -64,7 +64,7 @@ Cloud heaped_body(vec3 p, Envelope e) {
 
     // Small clouds have shallow folds, or they would fall to crumbs.
     float fold_depth =
-        min(sheet.billow_depth, 0.8 * e.height) * mix(0.45, 1.0, saturate(1.5 * rise)) * (1.0 - 0.75 * e.anvil);
+        min(sheet.billow_depth, 0.8 * e.height) * mix(0.45, 1.0, saturate(1.5 * rise)) * (1.0 - 0.88 * e.anvil);
     // Folds that reach far outside the envelope are held back, or their tips would break off.
     float folds = 1.5 * (noise.r - BILLOW_MEAN) * fold_depth + 0.8 * min(e.depth + 0.12 * fold_depth, 0.0);
     float base = e.above_base +
@@ -79,7 +79,7 @@ Cloud heaped_body(vec3 p, Envelope e) {
     cloud.depth =
         smooth_min(e.depth + folds * (1.0 - 0.3 * cloud.torn) + 0.15 * cloud.edge, 1.8 * base, 0.2 * fold_depth + 1.0);
     cloud.grain = 0.0;
-    cloud.relief = 1.0 - 0.65 * e.anvil;
+    cloud.relief = 1.0 - 0.8 * e.anvil;
     cloud.extinction = layer.extinction * e.density;
     cloud.detail_at = at * DETAIL_REPEATS + sheet.detail_origin + (noise.bab - 0.5) * (0.06 + 0.14 * cloud.torn);
     return cloud;

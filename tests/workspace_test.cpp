@@ -1,0 +1,68 @@
+// The window's logic, without the window.
+#include <gtest/gtest.h>
+
+#include "app/ui/scene_objects.hpp"
+#include "tests/support/gpu.hpp"
+
+namespace virga::test {
+namespace {
+
+TEST(Workspace, ChangingAKeyedValueKeysItAndTheCloudsNeverJump) {
+    Workspace workspace(Scene{}, "", 0);
+    workspace.add_key("wind.speed");
+    workspace.seek(10);
+    const Drift before = workspace.drift();
+    workspace.set("wind.speed", 100);
+    workspace.playing = true;
+    workspace.advance(0.01F);
+    EXPECT_EQ(workspace.scene().tracks.at(0).keys.size(), 2U);
+    EXPECT_NEAR(glm::distance(workspace.drift().layers_m[0], before.layers_m[0]), 1, 1e-3);
+}
+
+TEST(Workspace, ObjectsAreAddedInViewMovedAndUndone) {
+    Workspace workspace(scene_with("cumulus"), "", 0);
+    render_final(workspace.now(), {16, 9});
+    for (const std::string_view key : object_lists) {
+        const SceneObject object = add_object(workspace, renderer(), *find_list(key));
+        ASSERT_TRUE(object.exists(workspace.now())) << workspace.notice.text;
+        const glm::vec3 place = object.position(workspace.now());
+        EXPECT_GT(glm::dot(glm::normalize(place - workspace.now().camera.position), View::of(workspace.now().camera, {1, 1}).direction({0.5F, 0.5F})), 0.98F);
+        workspace.commit();
+        object.move(workspace, place + 5.0F);
+        object.turn(workspace, {30, 10, 0});
+        object.resize(workspace, 0, 80);
+        EXPECT_EQ(object.size(workspace.now()).x, 80);
+        workspace.undo();
+        EXPECT_EQ(object.position(workspace.now()), place);
+        workspace.redo();
+        EXPECT_EQ(object.rotation(workspace.now()).x, 30);
+    }
+}
+
+TEST(Workspace, AFileThatWillNotOpenLeavesTheSceneAlone) {
+    Workspace workspace(scene_with("storm"), "", 0);
+    EXPECT_FALSE(workspace.open("absent.toml"));
+    EXPECT_TRUE(workspace.notice.is_error);
+    EXPECT_TRUE(same_scene(workspace.scene(), scene_with("storm")));
+}
+
+TEST(FramePacer, AStillViewEndsAsTheFinalPictureAndThenRests) {
+    const Shot shot = Shot::of(scene_with("cumulus"), 0, {48, 27});
+    FramePacer pacer;
+    for (int frame = 0; frame < 100 && !pacer.is_idle(); ++frame) pacer.draw(renderer(), shot, 0.02F);
+    ASSERT_TRUE(pacer.is_idle());
+    const Picture rested = Picture::of(renderer().display());
+    EXPECT_GT(psnr(rested, display_final(shot.scene, shot.size, 16)), 60);
+}
+
+TEST(FramePacer, ScalesThePictureTowardATargetTime) {
+    FramePacer pacer;
+    pacer.target_ms = 10;
+    // As if a full-size frame took 40 ms.
+    for (int frame = 0; frame < 50; ++frame) pacer.draw(renderer(), Shot::of(Scene{}, frame, {32, 18}), 0.04F * pacer.scale() * pacer.scale());
+    EXPECT_NEAR(pacer.scale(), 0.5F, 0.051F);
+    EXPECT_EQ(renderer().display().size().x, 32);
+}
+
+}  // namespace
+}  // namespace virga::test
