@@ -4,6 +4,10 @@ project(Virga VERSION 0.1.0 DESCRIPTION "Volumetric clouds and fog" LANGUAGES C 
 option(VIRGA_TESTS "Build the tests" ON)
 option(VIRGA_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
 
+# Most of a file's build and lint time goes on library headers, so files are compiled in groups.
+option(CMAKE_UNITY_BUILD "Compile files in groups" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)

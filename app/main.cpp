@@ -15,7 +15,6 @@ namespace {
 
 constexpr int exit_failed = 1;
 constexpr int exit_bad_input = 2;
-constexpr int longest_side = 16384;
 constexpr int last_frame = 100'000'000;
 
 /// Two whole numbers with `separator` between, as in 1280x720 or 0-99.
@@ -66,8 +65,10 @@ void add_scene_options(CLI::App& command, SceneOptions& scene) {
 void add_draw_options(CLI::App& command, DrawOptions& draw) {
     add_scene_options(command, draw.scene);
     const auto store_size = [&draw](const std::string& text) {
-        const std::optional<glm::ivec2> size = parse_pair(lower_case(text), 'x', 1, longest_side);
-        if (!size) throw InputError(fmt::format("--size must be WxH, each from 1 to {}, not '{}'", longest_side, text));
+        const std::optional<glm::ivec2> size = parse_pair(lower_case(text), 'x', 1, longest_picture_side);
+        if (!size)
+            throw InputError(
+                fmt::format("--size must be WxH, each from 1 to {}, not '{}'", longest_picture_side, text));
         draw.size = *size;
     };
     command.add_option_function<std::string>("--size", store_size, "In pixels (default: 1280x720)")->type_name("WxH");

@@ -11,10 +11,16 @@ target_compile_definitions(virga_tests PRIVATE
 target_compile_options(virga_tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 add_dependencies(virga_tests virga)
 
-# One process runs most of them, so that they share compiled shaders and generated textures.
-add_test(NAME headless COMMAND virga_tests --gtest_filter=-Window.*:Accuracy.*:Soak.*)
-add_test(NAME window COMMAND ${XVFB_RUN_COMMAND} --auto-servernum --server-args "-screen 0 1280x800x24"
-    $<TARGET_FILE:virga_tests> --gtest_filter=Window.*)
 # Settings, autosaves and caches stay out of the user's own folders.
 set(home ${CMAKE_CURRENT_BINARY_DIR}/home)
-set_tests_properties(headless window PROPERTIES ENVIRONMENT "XDG_CACHE_HOME=${home};XDG_CONFIG_HOME=${home};XDG_STATE_HOME=${home}")
+set(environment XDG_CACHE_HOME=${home} XDG_CONFIG_HOME=${home} XDG_STATE_HOME=${home})
+
+# Tests in one process share compiled shaders and generated textures. There are two, as the driver compiles on one core.
+foreach(shard 0 1)
+    add_test(NAME headless_${shard} COMMAND virga_tests --gtest_filter=-Window.*:Accuracy.*:Soak.*)
+    set_tests_properties(headless_${shard} PROPERTIES
+        ENVIRONMENT "${environment};GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard}")
+endforeach()
+add_test(NAME window COMMAND ${XVFB_RUN_COMMAND} --auto-servernum --server-args "-screen 0 1280x800x24"
+    $<TARGET_FILE:virga_tests> --gtest_filter=Window.*)
+set_tests_properties(window PROPERTIES ENVIRONMENT "${environment}")

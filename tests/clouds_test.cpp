@@ -117,7 +117,7 @@ TEST(CloudLight, OneLayerShadesAnother) {
 }
 
 TEST(CloudLight, HighCloudIsStillRedAfterTheGroundIsDark) {
-    Scene scene = sky_only({"sun.elevation=-2", "clouds.layers.0={type='uniform', thickness=200, extinction=0.002}",
+    Scene scene = sky_only({"sun.elevation=-2", "clouds.layers.0={type='uniform', thickness=200, extinction=0.0001}",
                             "camera={position=[0,10,0], heading=240, pitch=20, fov=2}"});
     const auto redness_at = [&](float base) {
         scene.clouds.layers[0].base = base;

@@ -31,7 +31,8 @@ TEST(Stills, ATiledOneEqualsAnUntiledOne) {
     for (const char* preset : {"cumulus", "night_lamps"}) {
         const Scene scene = scene_with(preset);
         const Picture whole = as_picture(still(scene, {150, 85}, {.samples = 2}).display);
-        EXPECT_GT(psnr(as_picture(still(scene, {150, 85}, {.samples = 2, .tile_size = 48}).display), whole), 50) << preset;
+        EXPECT_GT(psnr(as_picture(still(scene, {150, 85}, {.samples = 2, .tile_size = 48}).display), whole), 50)
+            << preset;
         EXPECT_GT(psnr(as_picture(still(scene, {150, 85}, {.samples = 3}).display), whole), 20) << preset;
     }
 }
@@ -39,7 +40,8 @@ TEST(Stills, ATiledOneEqualsAnUntiledOne) {
 TEST(Stills, LayersRebuildThePicture) {
     // With nothing behind the clouds and no fog, the picture is the cloud layer.
     const Scene scene = scene_with("cumulus", {"atmosphere.enabled=false", "fog.enabled=false"});
-    const FinishedPicture picture = still(scene, {48, 27}, {.format = PictureFormat::exr, .samples = 1, .layers = true});
+    const FinishedPicture picture =
+        still(scene, {48, 27}, {.format = PictureFormat::exr, .samples = 1, .layers = true});
     float most_opaque = 0;
     for (int x = 0; x < 48; ++x) {
         EXPECT_NEAR(picture.clouds.at(x, 8).g, picture.linear.at(x, 8).g, 1e-5F);
@@ -52,14 +54,18 @@ TEST(Stills, LayersRebuildThePicture) {
 }
 
 TEST(Panoramas, TheSunIsWhereTheNotesSayWithAllItsEnergy) {
-    const Scene scene = scene_with("", {"terrain.enabled=false", "clouds.enabled=false", "fog.enabled=false", "atmosphere.enabled=false",
-                                        "ground.visible=false", "sun={azimuth=100, elevation=35, illuminance=1e5}"});
+    const Scene scene = scene_with(
+        "", {"terrain.enabled=false", "clouds.enabled=false", "fog.enabled=false", "atmosphere.enabled=false",
+             "ground.visible=false", "sun={azimuth=100, elevation=35, illuminance=1e5}"});
     constexpr glm::ivec2 size{512, 256};
-    const FinishedPicture picture = still(scene, size, {.projection = Projection::equirect, .format = PictureFormat::exr, .samples = 1});
+    const FinishedPicture picture =
+        still(scene, size, {.projection = Projection::equirect, .format = PictureFormat::exr, .samples = 1});
     glm::vec3 sum(0);  // of light times its column, its row, and 1
     for (int y = 0; y < size.y; ++y) {
-        const float solid_angle = std::sin(std::numbers::pi_v<float> * (static_cast<float>(y) + 0.5F) / size.y) * std::pow(std::numbers::pi_v<float> / size.y, 2.0F);
-        for (int x = 0; x < size.x; ++x) sum += glm::vec3(glm::vec2(x, y) + 0.5F, 1) * picture.linear.at(x, y).g * solid_angle;
+        const float solid_angle = std::sin(std::numbers::pi_v<float> * (static_cast<float>(y) + 0.5F) / size.y) *
+                                  std::pow(std::numbers::pi_v<float> / size.y, 2.0F);
+        for (int x = 0; x < size.x; ++x)
+            sum += glm::vec3(glm::vec2(x, y) + 0.5F, 1) * picture.linear.at(x, y).g * solid_angle;
     }
     EXPECT_NEAR(sum.x / sum.z, 256 + 100 / 360.0 * 512, 0.5);
     EXPECT_NEAR(sum.y / sum.z, 128 - 35 / 180.0 * 256, 0.5);
@@ -70,7 +76,8 @@ TEST(Panoramas, TheSunIsWhereTheNotesSayWithAllItsEnergy) {
 
 TEST(Panoramas, FacesMeetWithoutASeam) {
     constexpr int side = 64;
-    const Picture strip = as_picture(still(scene_with("cumulus"), {6 * side, side}, {.projection = Projection::cubemap, .samples = 4}).display);
+    const Picture strip = as_picture(
+        still(scene_with("cumulus"), {6 * side, side}, {.projection = Projection::cubemap, .samples = 4}).display);
     const auto step = [&](int left, int right) {
         float sum = 0;
         for (int y = 0; y < side; ++y) sum += glm::distance(strip.at(left, y), strip.at(right, y));

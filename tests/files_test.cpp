@@ -14,6 +14,7 @@
 #include "app/files/scene_writer.hpp"
 #include "render/scene/input_error.hpp"
 #include "tests/support/gpu.hpp"
+#include "tests/support/random_scene.hpp"
 #include "tests/support/shell.hpp"
 
 namespace virga::test {
@@ -28,10 +29,12 @@ std::string as_utf16(std::string_view latin1, bool big_endian) {
 }
 
 TEST(SceneText, EveryUsualWayOfSavingGivesTheSameScene) {
-    const std::string clean = format_scene(parse_scene("[exposure]\nmode = 'manual'\n[[bookmarks]]\nname = 'Föhn'\nfov = 30.0\n", "a"));
+    const std::string clean =
+        format_scene(parse_scene("[exposure]\nmode = 'manual'\n[[bookmarks]]\nname = 'Föhn'\nfov = 30.0\n", "a"));
     const std::string latin1 = "[exposure]\nmode = 'manual'\n[[bookmarks]]\nname = 'F\xF6hn'\nfov = 30\n";
-    for (const std::string& text : {latin1, as_utf16(latin1, false), as_utf16(latin1, true),
-                                    std::string("\xEF\xBB\xBF[Exposure]\r\nMODE = 'Manual'\r\n[[BookMarks]]\r\nName = 'Föhn'\r\nFov = 30")}) {
+    for (const std::string& text :
+         {latin1, as_utf16(latin1, false), as_utf16(latin1, true),
+          std::string("\xEF\xBB\xBF[Exposure]\r\nMODE = 'Manual'\r\n[[BookMarks]]\r\nName = 'Föhn'\r\nFov = 30")}) {
         EXPECT_EQ(format_scene(parse_scene(text, "a")), clean);
     }
 }
@@ -57,25 +60,39 @@ TEST(SceneText, PathsMayHaveBackslashesSpacesAndAnyScriptAndBasesMayNotLoop) {
 }
 
 TEST(SceneText, MutatedScenesAndAssignmentsAreReadOrRefused) {
-    const std::string original = format_scene(load_scene(every_feature));
-    const std::string pieces = "[]{}=.,'\"\\#\n -+e0179\xFF";
+    const Scene original = load_scene(every_feature);
+    const std::string original_text = format_scene(original);
+    const std::vector<Slot> slots = all_slots(original);
+    const std::string pieces = "[]{}=.,'\"\\#\n -+e0123456789\xFF";
     std::mt19937 random(1);
+    const auto mutated = [&](std::string text, int edits) {
+        for (int edit = 0; edit < edits; ++edit) {
+            // Half the edits land on a value, since nearly any change to a key is refused.
+            const std::size_t anywhere = random() % (text.size() + 1);
+            const std::size_t value = std::min(text.find_first_of("0123456789", anywhere), text.size());
+            text.replace(random() % 2 == 0 ? anywhere : value, random() % 3, random() % 3,
+                         pieces[random() % pieces.size()]);
+        }
+        return text;
+    };
+    const int tries = 75 * rounds();
     int refused = 0;
-    for (int round = 0; round < 600; ++round) {
-        std::string text = original;
-        for (int edit = 0; edit <= round % 3; ++edit) text.replace(random() % text.size(), random() % 4, random() % 3, pieces[random() % pieces.size()]);
-        Scene scene;
-        std::string assignment = parameter_table().parameters.at(random() % parameter_table().parameters.size()).key("0") + '=';
-        for (int letter = 0; letter < round % 7; ++letter) assignment += pieces[random() % pieces.size()];
+    for (int round = 0; round < tries; ++round) {
         try {
-            const Scene read = round % 2 == 0 ? parse_scene(text, "a", VIRGA_SOURCE "/tests/scenes") : (apply_assignment(scene, assignment), scene);
+            Scene read = original;
+            if (round % 2 == 0) {
+                read = parse_scene(mutated(original_text, 1 + round % 3), "a", VIRGA_SOURCE "/tests/scenes");
+            } else {
+                const Slot& slot = slots[random() % slots.size()];
+                apply_assignment(read, slot.key() + mutated('=' + format_value(slot.get(original)), 1 + round % 3));
+            }
             EXPECT_EQ(format_scene(parse_scene(format_scene(read), "b")), format_scene(read));
         } catch (const InputError&) {
             ++refused;
         }
     }
-    EXPECT_GT(refused, 100);
-    EXPECT_LT(refused, 580);
+    EXPECT_GT(refused, tries / 10);
+    EXPECT_LT(refused, tries * 9 / 10);
 }
 
 // This file was written for version 1 and must never change.
@@ -127,7 +144,9 @@ TEST(WeatherImages, FollowExifRotation) {
     std::string jpeg;
     stbi_write_jpg_to_func(append, &jpeg, 16, 8, 1, pixels.data(), 100);
     // Orientation 6: turn it clockwise, which takes the white left half to the top.
-    jpeg.insert(2, std::string("\xFF\xE1\0\x1E" "Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0", 32));
+    jpeg.insert(2, std::string("\xFF\xE1\0\x1E"
+                               "Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0",
+                               32));
     const DataImage image(jpeg, "turned");
     ASSERT_EQ(image.size(), glm::ivec2(8, 16));
     EXPECT_GT(image.mean({0, 0}, {8, 8}).r, 0.98F);
@@ -135,11 +154,13 @@ TEST(WeatherImages, FollowExifRotation) {
 
 TEST(WeatherImages, EdgesThatDoNotMatchLeaveNoSeam) {
     Scene scene;
-    scene.clouds.layers[0].weather_image = std::make_shared<WeatherImage>(WeatherImage{{2, 1}, true, {glm::vec3(0), glm::vec3(1)}});
+    scene.clouds.layers[0].weather_image =
+        std::make_shared<WeatherImage>(WeatherImage{{2, 1}, true, {glm::vec3(0), glm::vec3(1)}});
     render_final(scene, {4, 4});
     const Picture map = Picture::of(*renderer().weather_map(0));
     float steepest = 0;
-    for (int x = 0; x < map.size.x; ++x) steepest = std::max(steepest, std::abs(map.at(x, 9).r - map.at((x + 1) % map.size.x, 9).r));
+    for (int x = 0; x < map.size.x; ++x)
+        steepest = std::max(steepest, std::abs(map.at(x, 9).r - map.at((x + 1) % map.size.x, 9).r));
     EXPECT_LT(steepest, 0.15F);
 }
 
@@ -148,12 +169,14 @@ TEST(MaskImages, SlicesRunFromNorthToSouth) {
     Image<glm::u8vec3> slices({2, 1});
     slices.at(0, 0) = glm::u8vec3(255);
     folder.write("mask.png", encode_png(slices));
-    Scene scene = scene_with("", {"terrain.enabled=false", "clouds.enabled=false", "fog={mean_free_path=1e7, range=200}",
-                                  "fog.volumes.0={position=[0,50,0], size=[60,20,60], mean_free_path=20, edge_fade=0, mask='image'}",
-                                  "fog.volumes.0.mask_image=" + (folder / "mask.png").string()});
+    Scene scene = scene_with(
+        "", {"terrain.enabled=false", "clouds.enabled=false", "fog={mean_free_path=1e7, range=200}",
+             "fog.volumes.0={position=[0,50,0], size=[60,20,60], mean_free_path=20, edge_fade=0, mask='image'}",
+             "fog.volumes.0.mask_image=" + (folder / "mask.png").string()});
     for (const auto& [south, optical_depth] : {std::pair{-15, 1}, {15, 0}}) {
         scene.camera = {.position = {0, 100, south}, .pitch = -90, .fov = 1};
-        EXPECT_NEAR(render_final(scene, {3, 3}, DebugView::fog_transmittance).centre().r, std::exp(-optical_depth), 0.01);
+        EXPECT_NEAR(render_final(scene, {3, 3}, DebugView::fog_transmittance).centre().r, std::exp(-optical_depth),
+                    0.01);
     }
 }
 
@@ -164,7 +187,8 @@ TEST(NothingLost, AFullDiskOrAnInterruptLeavesTheOldFileWhole) {
     const Outcome full = folder.run("trap '' XFSZ; ulimit -f 2; " + render + "--samples 1");
     EXPECT_EQ(full.status, 1);
     EXPECT_PRED2(contains, full.err, "cannot write sky.png");
-    const Outcome interrupted = folder.run("timeout --foreground --preserve-status -s INT 1 " + render + "--samples 1000000");
+    const Outcome interrupted =
+        folder.run("timeout --foreground --preserve-status -s INT 1 " + render + "--samples 1000000");
     EXPECT_EQ(interrupted.status, 1);
     EXPECT_PRED2(contains, interrupted.err, "interrupted");
     EXPECT_EQ(folder.read("sky.png"), "the old picture");

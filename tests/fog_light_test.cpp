@@ -11,7 +11,7 @@
 namespace virga::test {
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 constexpr glm::ivec2 size{45, 45};
 
 /// Even fog over black ground in a vacuum, that scatters only once.

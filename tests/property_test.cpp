@@ -1,7 +1,9 @@
-// What must hold for every scene and every parameter. VIRGA_ROUNDS asks for more than CI has time for.
+// What must hold for every scene and every parameter.
 #include <gtest/gtest.h>
 
-#include <cstdlib>
+#include <unistd.h>
+
+#include <fstream>
 
 #include "app/files/scene_reader.hpp"
 #include "app/files/scene_writer.hpp"
@@ -11,40 +13,53 @@
 namespace virga::test {
 namespace {
 
-constexpr glm::ivec2 size{32, 18};
+constexpr glm::ivec2 tiny_view{32, 18};
 
 TEST(Properties, RandomScenesGiveFinitePictures) {
-    const char* const rounds = std::getenv("VIRGA_ROUNDS");
     std::mt19937 random(1);
-    for (int round = 0; round < (rounds == nullptr ? 8 : std::stoi(rounds)); ++round) {
+    for (int round = 0; round < rounds(); ++round) {
         Scene scene = random_scene(random);
         if (round % 2 == 0) scene.camera.position /= 200;
         scene.terrain.seed = 1;
-        display_realtime(scene, size, 3, scene.time);
+        display_realtime(scene, tiny_view, 3, scene.time);
         EXPECT_TRUE(Picture::of(renderer().linear()).finite()) << "round " << round << '\n' << format_scene(scene);
     }
 }
 
 /// A scene with one of everything, in view.
 Scene busy_scene() {
-    return scene_with("cumulus", {
-        "camera={position=[0,200,0], heading=0, pitch=5, fov=70}", "sun={azimuth=10, elevation=25}", "water={enabled=true, level=110}",
-        "terrain={height=2200, tree_line=500, snow_line=700}", "post.sun_rays.intensity=1", "fog.mean_free_path=5000",
-        "clouds.layers.0={precipitation=0.9, coverage=0.35, rain_reach=0.8}", "clouds.placed.0={position=[3000,2000,-5000], size=[3000,1500,2000]}",
-        "fog.volumes.0={position=[-20,200,-60], size=[60,30,40], mean_free_path=60, mask='noise', mask_size=10, mask_strength=0.5, fade_start=10, fade_end=200}",
-        "fog.volumes.1={position=[-20,200,-60], size=[30,30,30], blend='overwrite', edge_fade=0}",
-        "lamps.0={type='spot', position=[0,225,-50], pitch=-70, intensity=3e8, radius=3}",
-        "props.0={position=[0,200,-55], size=[12,6,9], count=2, spread=[15,15]}"});
+    return scene_with("cumulus",
+                      {"camera={position=[0,200,0], heading=0, pitch=5, fov=70}", "sun={azimuth=10, elevation=25}",
+                       "water.level=110", "quality={froxel_size=4, froxel_slices=32, shadow_size=128}",
+                       "terrain={height=2200, tree_line=500, snow_line=700}", "post.sun_rays.intensity=1",
+                       "fog.mean_free_path=5000", "clouds.layers.0={precipitation=0.9, coverage=0.35, rain_reach=0.8}",
+                       "clouds.placed.0={position=[3000,2000,-5000], size=[3000,1500,2000]}",
+                       "fog.volumes.0={position=[-20,200,-60], size=[60,30,40], mean_free_path=60, mask='noise', "
+                       "mask_size=10, mask_strength=0.5, fade_start=10, fade_end=200}",
+                       "fog.volumes.1={position=[-20,200,-60], size=[30,30,30], blend='overwrite', edge_fade=0}",
+                       "lamps.0={type='spot', position=[0,225,-50], pitch=-70, intensity=3e8, radius=3}",
+                       "props.0={position=[0,200,-55], size=[12,6,9], count=2, spread=[15,15]}"});
 }
 
 /// What some parameters need before they can show.
 const std::map<std::string, std::vector<std::string>>& preconditions() {
-    static const std::vector<std::string> night{"sun.elevation=-30", "moon={azimuth=10, elevation=25}", "lamps.0.intensity=0", "clouds.layers.0.coverage=0"};
+    static const std::vector<std::string> night{"sun.elevation=-30", "moon={azimuth=10, elevation=25}",
+                                                "lamps.0.intensity=0", "clouds.layers.0.coverage=0"};
     static const std::vector<std::string> located{"sun.mode=location"};
     static const std::map<std::string, std::vector<std::string>> all{
-        {"moon", night}, {"stars", night}, {"sun.latitude", located}, {"sun.longitude", located}, {"sun.date", located},
-        {"sun.hour", located}, {"sun.utc_offset", located}, {"sun.disc", {"clouds.layers.0.coverage=0"}},
-        {"exposure.ev100", {"exposure.mode=manual"}}, {"exposure.adaptation", {"wind.speed=500"}}, {"fog.droplet_size", {"fog.phase=hg_draine"}},
+        {"water", {"water.enabled=true"}},
+        {"quality.froxel_size", {"quality.froxel_size=8"}},
+        {"moon", night},
+        {"stars", night},
+        {"sun.latitude", located},
+        {"sun.longitude", located},
+        {"sun.date", located},
+        {"sun.hour", located},
+        {"sun.utc_offset", located},
+        {"sun.disc", {"clouds.layers.0.coverage=0"}},
+        {"exposure.ev100", {"exposure.mode=manual"}},
+        {"exposure.adaptation", {"wind.speed=500"}},
+        {"fog.droplet_size", {"fog.phase=hg_draine"}},
         {"clouds.placed.layer", {"clouds.layers.1={coverage=0, extinction=0.005}"}},
         {"clouds.layers.weather_size", {"clouds.layers.0.weather_map=" VIRGA_SOURCE "/tests/scenes/grey.png"}},
         {"fog.volumes.mask_image", {"fog.volumes.0.mask=image"}}};
@@ -56,13 +71,16 @@ struct Nudge {
     const ParameterInfo& info;
 
     [[nodiscard]] float other(float x) const {
-        const float step = info.style == Style::plain || info.style == Style::color ? 0.3F * (info.max - info.min) : 0.5F * std::abs(x) + 7;
+        const float step = info.style == Style::plain || info.style == Style::color ? 0.3F * (info.max - info.min)
+                                                                                    : 0.5F * std::abs(x) + 7;
         const float wanted = info.style == Style::logarithmic && x > 0 ? 1.7F * x : x + step;
         return wanted <= info.max ? wanted : std::max(x - step, info.min);
     }
 
     Value operator()(bool flag) const { return !flag; }
-    Value operator()(int whole) const { return info.max < 4 ? whole + 1 : static_cast<int>(other(static_cast<float>(whole))); }
+    Value operator()(int whole) const {
+        return info.max <= 4 ? whole + 1 : static_cast<int>(other(static_cast<float>(whole)));
+    }
     Value operator()(float number) const { return other(number); }
     Value operator()(glm::vec2 v) const { return glm::vec2(other(v.x), other(v.y)); }
     Value operator()(glm::vec3 v) const { return glm::vec3(other(v.x), other(v.y), other(v.z)); }
@@ -73,33 +91,57 @@ struct Nudge {
     }
 };
 
+/// The picture after two frames, both as shown and, since 8 bits can hide a small change, as light.
+std::vector<glm::vec4> all_pixels_of(const Scene& scene) {
+    std::vector<glm::vec4> pixels = display_realtime(scene, tiny_view, 2, 30).pixels;
+    std::ranges::copy(renderer().linear().download(), std::back_inserter(pixels));
+    return pixels;
+}
+
 TEST(Properties, EachParameterChangesSomePicture) {
+    const Scene busy = busy_scene();
+    Scene prepared = busy;
+    std::vector<glm::vec4> before = all_pixels_of(prepared);
+    ASSERT_TRUE(all_pixels_of(prepared) == before);
     for (const Parameter& parameter : parameter_table().parameters) {
         // These place the clock and the camera, and are tested with keyframes and the window.
         if (parameter.section.empty() || parameter.section == "bookmarks") continue;
-        Scene scene = busy_scene();
+        Scene scene = busy;
         for (const std::string& key : {parameter.section, parameter.section + '.' + parameter.name}) {
             if (!preconditions().contains(key)) continue;
             for (const std::string& assignment : preconditions().at(key)) apply_assignment(scene, assignment);
         }
-        const Picture before = display_realtime(scene, size, 2, 30);
+        if (format_scene(scene) != format_scene(prepared)) before = all_pixels_of(prepared = scene);
         const Slot slot{&parameter};
         set_value(scene, slot, std::visit(Nudge{parameter.info}, slot.get(scene)));
-        EXPECT_FALSE(display_realtime(scene, size, 2, 30).pixels == before.pixels) << slot.key();
+        EXPECT_FALSE(all_pixels_of(scene) == before) << slot.key();
     }
+}
+
+std::size_t resident_bytes() {
+    std::size_t total_pages = 0;
+    std::size_t resident_pages = 0;
+    std::ifstream("/proc/self/statm") >> total_pages >> resident_pages;
+    return resident_pages * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
 }
 
 TEST(Soak, ResizesAndPresetChangesLeaveMemoryFlat) {
     const std::vector<std::string> presets = preset_names();
-    std::vector<std::size_t> after_each_lap;
+    std::vector<std::size_t> gpu_bytes;
+    std::vector<std::size_t> process_bytes;
     for (int lap = 0; lap < 4; ++lap) {
         for (std::size_t i = 0; i < presets.size(); ++i) {
             const Scene scene = scene_with(presets[i]);
-            for (int frame = 0; frame < 36; ++frame) renderer().draw_frame(Shot::of(scene, frame / 60.0, size + glm::ivec2(frame / 9 * 7, i)), 1.0F / 60);
+            for (int frame = 0; frame < 36; ++frame)
+                renderer().draw_frame(Shot::of(scene, frame / 60.0, tiny_view + glm::ivec2(frame / 9 * 7, i)),
+                                      1.0F / 60);
         }
-        after_each_lap.push_back(renderer().gpu_memory_bytes());
+        gpu_bytes.push_back(renderer().gpu_memory_bytes());
+        process_bytes.push_back(resident_bytes());
     }
-    EXPECT_EQ(after_each_lap.front(), after_each_lap.back());
+    EXPECT_EQ(gpu_bytes.front(), gpu_bytes.back());
+    // The first lap compiles the shaders.
+    EXPECT_LT(process_bytes.back(), process_bytes.at(1) * 21 / 20);
 }
 
 }  // namespace

@@ -6,13 +6,13 @@
 namespace virga::test {
 namespace {
 
-constexpr glm::ivec2 size{192, 108};
+constexpr glm::ivec2 small_view{192, 108};
 
 TEST(Reconstruction, AStillViewConverges) {
     const Scene scene = scene_with("cumulus", {"wind.speed=0"});
-    const Picture truth = display_final(scene, size, 16);
-    const double first = psnr(display_realtime(scene, size, 1), truth);
-    const double settled = psnr(display_realtime(scene, size, 64), truth);
+    const Picture truth = display_final(scene, small_view, 16);
+    const double first = psnr(display_realtime(scene, small_view, 1), truth);
+    const double settled = psnr(display_realtime(scene, small_view, 64), truth);
     EXPECT_GT(settled, 34);
     EXPECT_GT(settled, first + 5);
 }
@@ -21,15 +21,16 @@ TEST(Reconstruction, HistoryFollowsATurningCamera) {
     Scene scene = scene_with("cumulus", {"interpolation=linear", "exposure.mode=manual"});
     add_keyframe(scene, "camera.heading", 0, scene.camera.heading - 20);
     add_keyframe(scene, "camera.heading", 1, scene.camera.heading);
-    const Picture truth = display_final(scene, size, 16, 1);
-    EXPECT_GT(psnr(display_realtime(scene, size, 48, 1), truth), psnr(display_realtime(scene, size, 1, 1), truth) + 2);
+    const Picture truth = display_final(scene, small_view, 16, 1);
+    EXPECT_GT(psnr(display_realtime(scene, small_view, 48, 1), truth),
+              psnr(display_realtime(scene, small_view, 1, 1), truth) + 2);
 }
 
 TEST(Reconstruction, AnEditLeavesNothingOfTheOldPictureAfterFourFrames) {
     const Scene edited = scene_with("cumulus", {"wind.speed=0", "clouds.layers.0.coverage=0", "sun.elevation=12"});
-    const Picture truth = display_final(edited, size, 8);
-    display_realtime(scene_with("cumulus", {"wind.speed=0"}), size, 20);
-    for (int frame = 0; frame < 4; ++frame) renderer().draw_frame(Shot::of(edited, 0, size), 1.0F / 60);
+    const Picture truth = display_final(edited, small_view, 8);
+    display_realtime(scene_with("cumulus", {"wind.speed=0"}), small_view, 20);
+    for (int frame = 0; frame < 4; ++frame) renderer().draw_frame(Shot::of(edited, 0, small_view), 1.0F / 60);
     EXPECT_GT(psnr(Picture::of(renderer().display()), truth), 36);
 }
 

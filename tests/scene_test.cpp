@@ -63,7 +63,8 @@ TEST(SceneFile, FaultsNameTheFileTheLineAndTheCause) {
         {"[sun]\nhour = 1\nHour = 2", "given twice"},
         {"a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a.a = 1", "at most 16 parts"},
         {"lamps = [{shadows=true}, {shadows=true}, {shadows=true}, {shadows=true}, {shadows=true},\n"
-         "{shadows=true}, {shadows=true}, {shadows=true}, {shadows=true}]", "sky.toml:2: lamps.8: the limit on lamps with shadows is 8"},
+         "{shadows=true}, {shadows=true}, {shadows=true}, {shadows=true}]",
+         "sky.toml:2: lamps.8: the limit on lamps with shadows is 8"},
         {"\n[sun\n", "sky.toml:2: "},
     };
     for (const auto& [text, expected] : cases) EXPECT_PRED2(contains, complaint_about(text), expected);

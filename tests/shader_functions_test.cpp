@@ -11,7 +11,7 @@
 namespace virga::test {
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 /// The integrals over the sphere of a phase function of `c`, and of c times it.
 glm::dvec2 phase_moments(const std::string& phase) {

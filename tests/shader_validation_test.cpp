@@ -42,16 +42,18 @@ TEST(Shaders, AllAreUsedAndPassGlslang) {
     EXPECT_EQ(renderer().runner().shaders().error(), "");
 
     std::set<std::string> used;
-    std::set<std::string> validated;
+    std::set<std::string> written;
     const Folder folder;
     for (const gl::ShaderSource& source : renderer().runner().shaders().compiled_sources()) {
-        if (!validated.insert(source.text).second) continue;
+        if (!written.insert(source.text).second) continue;
         used.insert(source.files.begin(), source.files.end());
-        const std::string name = "shader" + std::filesystem::path(source.files.front()).extension().string();
-        folder.write(name, source.text);
-        const Outcome outcome = folder.run(fmt::format("'{}' {}", VIRGA_GLSLANG, name));
-        EXPECT_EQ(outcome.status, 0) << source.files.front() << '\n' << source.with_file_names(outcome.out);
+        folder.write(
+            fmt::format("{}-{}", written.size(), std::filesystem::path(source.files.front()).filename().string()),
+            source.text);
     }
+    // One run checks each file by itself, and starts up only once.
+    const Outcome outcome = folder.run(fmt::format("'{}' *.frag *.vert *.comp", VIRGA_GLSLANG));
+    EXPECT_EQ(outcome.status, 0) << outcome.out;
     constexpr std::string_view prefix = "shaders/";
     for (const auto& [path, text] : embedded_files()) {
         EXPECT_TRUE(!path.starts_with(prefix) || used.contains(std::string(path.substr(prefix.size()))))

@@ -22,8 +22,9 @@ class Window : public testing::Test {
 protected:
     void open(const std::string& arguments) {
         folder.write("log", "");
-        std::string command = fmt::format("cd '{}' && XDG_CONFIG_HOME=$PWD XDG_STATE_HOME=$PWD exec '{}' --size 640x400 {} 2>>log", folder.path().string(),
-                                          VIRGA_BINARY, arguments);
+        std::string command =
+            fmt::format("cd '{}' && XDG_CONFIG_HOME=$PWD XDG_STATE_HOME=$PWD exec '{}' --size 640x400 {} 2>>log",
+                        folder.path().string(), VIRGA_BINARY, arguments);
         std::string shell = "/bin/sh";
         std::string flag = "-c";
         std::array<char*, 4> words{shell.data(), flag.data(), command.data(), nullptr};
@@ -139,7 +140,8 @@ TEST_F(Window, ASliderChangesThePictureAndOneUndoTakesItBack) {
 }
 
 TEST_F(Window, APaintStrokeIsSavedReopenedAndExported) {
-    folder.write("sky.toml", "terrain.enabled = false\nwind.speed = 0\ncamera.pitch = 30\n[[clouds.layers]]\ncoverage = 0.03\n");
+    folder.write("sky.toml",
+                 "terrain.enabled = false\nwind.speed = 0\ncamera.pitch = 30\n[[clouds.layers]]\ncoverage = 0.03\n");
     open("sky.toml");
     const Picture clear = screenshot();
     hold("key 4", "sleep 0");
@@ -169,7 +171,8 @@ TEST_F(Window, UnsavedWorkComesBackAfterAKillAndAFileReloads) {
     folder.write("sky.toml", "terrain.enabled = false\nclouds.enabled = false\nsun.azimuth = 77\n");
     EXPECT_TRUE(logs("Reloaded sky.toml"));
     hold("key b", "sleep 0");
-    for (int wait = 0; wait < 300 && folder.run("grep -l 'View 1' virga/autosave-*").status != 0; ++wait) std::this_thread::sleep_for(100ms);
+    for (int wait = 0; wait < 300 && folder.run("grep -l 'View 1' virga/autosave-*").status != 0; ++wait)
+        std::this_thread::sleep_for(100ms);
     kill_it();
 
     open("sky.toml");

@@ -26,7 +26,9 @@ TEST(Workspace, ObjectsAreAddedInViewMovedAndUndone) {
         const SceneObject object = add_object(workspace, renderer(), *find_list(key));
         ASSERT_TRUE(object.exists(workspace.now())) << workspace.notice.text;
         const glm::vec3 place = object.position(workspace.now());
-        EXPECT_GT(glm::dot(glm::normalize(place - workspace.now().camera.position), View::of(workspace.now().camera, {1, 1}).direction({0.5F, 0.5F})), 0.98F);
+        EXPECT_GT(glm::dot(glm::normalize(place - workspace.now().camera.position),
+                           View::of(workspace.now().camera, {1, 1}).direction({0.5F, 0.5F})),
+                  0.98F);
         workspace.commit();
         object.move(workspace, place + 5.0F);
         object.turn(workspace, {30, 10, 0});
@@ -59,7 +61,8 @@ TEST(FramePacer, ScalesThePictureTowardATargetTime) {
     FramePacer pacer;
     pacer.target_ms = 10;
     // As if a full-size frame took 40 ms.
-    for (int frame = 0; frame < 50; ++frame) pacer.draw(renderer(), Shot::of(Scene{}, frame, {32, 18}), 0.04F * pacer.scale() * pacer.scale());
+    for (int frame = 0; frame < 50; ++frame)
+        pacer.draw(renderer(), Shot::of(Scene{}, frame, {32, 18}), 0.04F * pacer.scale() * pacer.scale());
     EXPECT_NEAR(pacer.scale(), 0.5F, 0.051F);
     EXPECT_EQ(renderer().display().size().x, 32);
 }

@@ -4,6 +4,8 @@
 
 namespace virga {
 
+inline constexpr int longest_picture_side = 16384;
+
 struct ExportSettings {
     std::string path;  ///< For a sequence, its last run of # takes the frame's number.
     glm::ivec2 size{1920, 1080};

@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t most_files = 16;
 constexpr std::size_t checksum_digits = 8;
-constexpr std::string_view ending = ".texels";
+constexpr std::string_view cache_ending = ".texels";
 
 std::string checksum(std::string_view bytes) {
     return fmt::format("{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
@@ -24,7 +24,7 @@ std::string checksum(std::string_view bytes) {
 void remove_oldest(const fs::path& folder) {
     std::vector<fs::directory_entry> files;
     std::copy_if(fs::directory_iterator(folder), {}, std::back_inserter(files),
-                 [](const auto& file) { return file.path().extension() == ending; });
+                 [](const auto& file) { return file.path().extension() == cache_ending; });
     std::ranges::sort(files, std::greater{}, [](const fs::directory_entry& file) { return file.last_write_time(); });
     for (std::size_t i = most_files; i < files.size(); ++i) fs::remove(files[i]);
 }
@@ -32,7 +32,9 @@ void remove_oldest(const fs::path& folder) {
 }  // namespace
 
 gl::TextureCache disk_cache(const fs::path& folder) {
-    const auto path_of = [folder](gl::Signature key) { return folder / fmt::format("{:016x}{}", key.value(), ending); };
+    const auto path_of = [folder](gl::Signature key) {
+        return folder / fmt::format("{:016x}{}", key.value(), cache_ending);
+    };
     const auto load = [path_of](gl::Signature key) -> std::optional<std::string> {
         try {
             std::string bytes = read_file(path_of(key), std::size_t{64} << 20U);

@@ -10,7 +10,6 @@ namespace {
 
 // In the order of PictureFormat.
 constexpr std::array endings{".png", ".jpg", ".exr", ".hdr"};
-constexpr int longest_side = 16384;
 
 void checkbox_row(const char* label, bool& value, const char* help) {
     label_row(label);
@@ -27,7 +26,7 @@ void ExportPage::draw_size() {
     const Projection projection = settings_.still.projection;
     label_row("Size");
     ImGui::InputInt2("##size", &size.x);
-    size = glm::clamp(size, 1, longest_side);
+    size = glm::clamp(size, 1, longest_picture_side);
     if (projection == Projection::equirect) size.y = std::max(size.x / 2, 1);
     if (projection == Projection::cubemap) size = glm::ivec2(6, 1) * std::max(size.x / 6, 1);
 }

@@ -3,7 +3,7 @@
 namespace virga {
 namespace {
 
-constexpr glm::ivec2 map_size{512};
+constexpr glm::ivec2 weather_texels{512};
 constexpr glm::ivec2 footprint_size{1024};
 constexpr int longest_jump = 32;  // FARTHEST_OUTLINE is the sum of the jumps
 
@@ -37,9 +37,10 @@ const gl::Texture& Weather::update(gl::PassRunner& runner, const CloudLayer& lay
         image_.resize(image->size).upload(GL_RGB, GL_FLOAT, std::as_bytes(std::span(image->texels)));
         uploaded_ = image;
     }
-    gl::Inputs maps{
-        {{"image", &image_}, {"image_is_grey", image && image->coverage_only}, {"weather", &map_.resize(map_size)}},
-        {{"WEATHER_IMAGE", image != nullptr}}};
+    gl::Inputs maps{{{"image", &image_},
+                     {"image_is_grey", image && image->coverage_only},
+                     {"weather", &map_.resize(weather_texels)}},
+                    {{"WEATHER_IMAGE", image != nullptr}}};
     const std::vector<const gl::Inputs*> reads{&sheet.inputs, &maps};
     runner.run({.name = "clouds.weather",
                 .shader = "clouds/weather/map.frag",

@@ -24,7 +24,7 @@ std::vector<float> components(const Value& value) {
     return {};
 }
 
-std::string quoted(std::string_view text) {
+std::string toml_string(std::string_view text) {
     std::string result = "\"";
     for (const char c : text) {
         if (c == '"' || c == '\\') {
@@ -186,7 +186,7 @@ void remove_item(Scene& scene, const ParameterList& list, std::size_t item) {
 std::string format_value(const Value& value) {
     if (const auto* flag = std::get_if<bool>(&value)) return *flag ? "true" : "false";
     if (const auto* whole = std::get_if<int>(&value)) return std::to_string(*whole);
-    if (const auto* text = std::get_if<std::string>(&value)) return quoted(*text);
+    if (const auto* text = std::get_if<std::string>(&value)) return toml_string(*text);
     if (const auto* number = std::get_if<float>(&value)) return fmt::format("{}", *number);
     return fmt::format("[{}]", fmt::join(components(value), ", "));
 }

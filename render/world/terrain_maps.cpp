@@ -6,7 +6,7 @@ namespace virga {
 namespace {
 
 constexpr double tile_m = 65536;  // TERRAIN_TILE
-constexpr glm::ivec2 map_size{2048};
+constexpr glm::ivec2 terrain_texels{2048};
 constexpr glm::ivec2 cone_size{256};
 constexpr glm::ivec2 shadow_size{1024};
 constexpr glm::ivec2 detail_size{512};
@@ -59,7 +59,7 @@ void TerrainMaps::generate(gl::PassRunner& runner, const Frame& frame) {
     gl::Texture relief({"terrain relief", GL_RG16, gl::Wrap::repeat});
     gl::Texture cones({"terrain cones", GL_R16F, gl::Wrap::repeat});
     const gl::Inputs steps{{{"seed", frame.scene.terrain.seed},
-                            {"relief", &relief.resize(map_size)},
+                            {"relief", &relief.resize(terrain_texels)},
                             {"cones", &cones.resize(cone_size)}}};
     const std::vector<const gl::Inputs*> reads{&frame.inputs, &steps, &inputs_};
     runner.run({.name = "world.relief",
@@ -72,10 +72,11 @@ void TerrainMaps::generate(gl::PassRunner& runner, const Frame& frame) {
                 .reads = reads,
                 .writes = {{"cone", &cones}},
                 .persistent = true});
-    runner.run({.name = "world.maps",
-                .shader = "world/maps.frag",
-                .reads = reads,
-                .writes = {{"heights", &heights_.resize(map_size)}, {"surface", &surface_.resize(map_size)}}});
+    runner.run(
+        {.name = "world.maps",
+         .shader = "world/maps.frag",
+         .reads = reads,
+         .writes = {{"heights", &heights_.resize(terrain_texels)}, {"surface", &surface_.resize(terrain_texels)}}});
 }
 
 }  // namespace virga

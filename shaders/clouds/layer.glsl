@@ -72,8 +72,8 @@ void select_sheet(int index) {
         select_sheet(index % SHEETS); \
         statement;                    \
     }
-#define FOR_EACH_SHEET(s)                                                                                 \
-    WITH_SHEET(0, s)                                                                                      \
-    WITH_SHEET(1, s) WITH_SHEET(2, s) WITH_SHEET(3, s) WITH_SHEET(4, s) WITH_SHEET(5, s) WITH_SHEET(6, s) \
-        WITH_SHEET(7, s)
+#define FOR_EACH_SHEET(s) \
+    WITH_SHEET(0, s)      \
+    WITH_SHEET(1, s)      \
+    WITH_SHEET(2, s) WITH_SHEET(3, s) WITH_SHEET(4, s) WITH_SHEET(5, s) WITH_SHEET(6, s) WITH_SHEET(7, s)
 #endif

@@ -1,5 +1,5 @@
 // Marches one sheet of cloud: a layer, or the rain under it.
-#include "clouds/lighting.glsl"
+#include "clouds/lighting/source.glsl"
 #include "clouds/rays.glsl"
 #include "lib/blue_noise.glsl"
 

@@ -1,6 +1,7 @@
 #include "tests/support/random_scene.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "render/scene/parameter.hpp"
 
@@ -27,6 +28,11 @@ struct Randomiser {
 };
 
 }  // namespace
+
+int rounds() {
+    const char* const asked = std::getenv("VIRGA_ROUNDS");
+    return asked == nullptr ? 8 : std::stoi(asked);
+}
 
 Scene random_scene(std::mt19937& random) {
     Scene scene;
