@@ -48,7 +48,7 @@ TEST(Weather, TheDefaultPresetCoversAThirdToAHalfOfItsSky) {
 
 TEST(Weather, AnImageLiesWithNorthAtItsTopAndDriftsDownwind) {
     WeatherImage image{{16, 16}, true, std::vector(256, glm::vec3(0))};
-    for (const std::size_t texel : {3 * 16 + 11, 3 * 16 + 12, 4 * 16 + 11, 4 * 16 + 12})
+    for (const std::size_t texel : {3U * 16 + 11, 3U * 16 + 12, 4U * 16 + 11, 4U * 16 + 12})
         image.texels[texel] = glm::vec3(1);
     Scene scene = sky_only({"clouds.layers.0.weather_size=40000", "wind={speed=10, direction=0}"});
     scene.clouds.layers[0].weather_image = std::make_shared<WeatherImage>(image);

@@ -1,6 +1,7 @@
 // The built program, as a script would use it.
 #include <ImfRgbaFile.h>
 #include <ImfStandardAttributes.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <stb_image.h>
 
@@ -74,7 +75,7 @@ TEST(CommandLine, RendersASequenceInEitherMode) {
     const Folder folder;
     for (const std::string mode : {"final --samples 1", "realtime --warmup 2"}) {
         const Outcome outcome =
-            folder.virga("render --size 33x19 --frames 9-10 -o f###.png " + bare_planet + "--mode " + mode);
+            folder.virga(fmt::format("render --size 33x19 --frames 9-10 -o f###.png {} --mode {}", bare_planet, mode));
         ASSERT_EQ(outcome.out, "f009.png\nf010.png\n") << outcome.err;
         EXPECT_PRED2(contains, outcome.err, "100%");
         glm::ivec2 size{0};

@@ -12,7 +12,7 @@ namespace virga::test {
 namespace {
 
 using std::numbers::pi;
-constexpr glm::ivec2 size{45, 45};
+constexpr glm::ivec2 fog_view{45, 45};
 
 /// Even fog over black ground in a vacuum, that scatters only once.
 Scene plain_fog(std::vector<std::string> assignments) {
@@ -20,8 +20,8 @@ Scene plain_fog(std::vector<std::string> assignments) {
                        {"terrain.enabled=false", "clouds.enabled=false", "atmosphere.enabled=false",
                         "moon.enabled=false", "stars.brightness=0", "ground.albedo=[0,0,0]",
                         "sun={illuminance=0, disc=false}", "camera={position=[0,10,0], pitch=0, fov=2}",
-                        "fog={mean_free_path=100, base_height=60, max_height=60, noise=0, albedo=[0.8,0.8,0.8], "
-                        "anisotropy=0.5, multiple_scattering=0, range=200}"});
+                        "fog={mean_free_path=100, base_height=60, max_height=60, noise=0, albedo=[0.8,0.8,0.8]}",
+                        "fog={anisotropy=0.5, multiple_scattering=0, range=200}"});
     return scene_with("", assignments);
 }
 
@@ -52,7 +52,7 @@ TEST(FogLight, SingleScatteredSunlightMatchesAnIntegral) {
                        ? 0
                        : 1e5 * std::exp(-(60 - p.y) / to_sun.y / 100) * henyey_greenstein(glm::dot(direction, to_sun));
         });
-        EXPECT_NEAR(render_final(scene, size).centre().g / expected, 1, 0.05) << pitch;
+        EXPECT_NEAR(render_final(scene, fog_view).centre().g / expected, 1, 0.05) << pitch;
     }
 }
 
@@ -65,23 +65,23 @@ TEST(FogLight, APointLampMatchesAnIntegral) {
             return 1000 / (range * range) * std::exp(-range / 100) *
                    henyey_greenstein(glm::dot(direction, lamp - p) / range);
         });
-        EXPECT_NEAR(render_final(scene, size, DebugView::beauty, 4).centre().g / expected, 1, 0.05) << lamp.z;
+        EXPECT_NEAR(render_final(scene, fog_view, DebugView::beauty, 4).centre().g / expected, 1, 0.05) << lamp.z;
     }
 }
 
 TEST(FogLight, OpaqueFogShowsItsEmission) {
-    EXPECT_NEAR(render_final(plain_fog({"fog.emission=[0,3,0]"}), size).centre().g, 3, 0.02);
+    EXPECT_NEAR(render_final(plain_fog({"fog.emission=[0,3,0]"}), fog_view).centre().g, 3, 0.02);
 }
 
 TEST(FogLight, ADeepFogHasASunlitTopAndADimBottom) {
     Scene scene = plain_fog({"sun={illuminance=1e5, elevation=60}",
                              "fog={mean_free_path=2, albedo=[1,1,1], multiple_scattering=1}",
                              "camera={position=[0,100,0], pitch=-90}"});
-    const float top = render_final(scene, size).centre().g;
+    const float top = render_final(scene, fog_view).centre().g;
     // A slab of optical depth 30 at this anisotropy sends back about nine tenths.
     EXPECT_NEAR(top * pi / (1e5 * std::sin(pi / 3)), 0.9, 0.15);
     scene.camera = {.position = {0, 2, 0}, .pitch = 0, .fov = 2};
-    EXPECT_LT(render_final(scene, size).centre().g, 0.2F * top);
+    EXPECT_LT(render_final(scene, fog_view).centre().g, 0.2F * top);
 }
 
 TEST(Lamps, LightASurfaceByTheInverseSquareAndPropsShadowThem) {

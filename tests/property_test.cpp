@@ -34,8 +34,8 @@ Scene busy_scene() {
                        "terrain={height=2200, tree_line=500, snow_line=700}", "post.sun_rays.intensity=1",
                        "fog.mean_free_path=5000", "clouds.layers.0={precipitation=0.9, coverage=0.35, rain_reach=0.8}",
                        "clouds.placed.0={position=[3000,2000,-5000], size=[3000,1500,2000]}",
-                       "fog.volumes.0={position=[-20,200,-60], size=[60,30,40], mean_free_path=60, mask='noise', "
-                       "mask_size=10, mask_strength=0.5, fade_start=10, fade_end=200}",
+                       "fog.volumes.0={position=[-20,200,-60], size=[60,30,40], mean_free_path=60, mask='noise'}",
+                       "fog.volumes.0={mask_size=10, mask_strength=0.5, fade_start=10, fade_end=200}",
                        "fog.volumes.1={position=[-20,200,-60], size=[30,30,30], blend='overwrite', edge_fade=0}",
                        "lamps.0={type='spot', position=[0,225,-50], pitch=-70, intensity=3e8, radius=3}",
                        "props.0={position=[0,200,-55], size=[12,6,9], count=2, spread=[15,15]}"});

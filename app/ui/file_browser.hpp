@@ -28,7 +28,8 @@ private:
         bool is_file = false;
         std::string name;
 
-        auto operator<=>(const Entry&) const = default;
+        auto operator<=>(const Entry&) const =
+            default;  // NOLINT(modernize-use-nullptr): a false alarm in clang-tidy 14
     };
 
     void enter(const std::filesystem::path& folder);

@@ -18,8 +18,8 @@ inline glm::vec2 to_glm(ImVec2 v) {
 }
 
 inline ImTextureID to_imgui(const gl::Texture& texture) {
-    return reinterpret_cast<ImTextureID>(
-        std::uintptr_t{texture.id()});  // NOLINT(performance-no-int-to-ptr): ImGui's own convention
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui's own convention
+    return reinterpret_cast<ImTextureID>(std::uintptr_t{texture.id()});
 }
 
 /// A combo box over an enum whose names are in order.

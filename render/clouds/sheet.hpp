@@ -17,7 +17,7 @@ struct Sheet {
     gl::Inputs inputs{};
 };
 
-Sheet layer_sheet(const Frame& frame, std::size_t layer);
+Sheet layer_sheet(const Frame& frame, std::size_t index);
 
 /// The width of the ground that the layer's weather map covers.
 float weather_map_size(const CloudLayer& layer);

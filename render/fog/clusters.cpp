@@ -173,7 +173,7 @@ void Clusters::update(const Frame& frame) {
     for (const std::size_t i : by_priority) {
         grid.for_each_touched(bounds_of(volumes[i]), [&](std::size_t at) { lists[at].push_back(static_cast<int>(i)); });
     }
-    if (frame.realtime) mark_changes(clusters, grid, before, lamps);
+    if (frame.history_trust > 0) mark_changes(clusters, grid, before, lamps);
 
     std::vector<int> items;
     for (std::size_t at = 0; at < clusters.size(); ++at) {
