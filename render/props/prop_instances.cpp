@@ -10,7 +10,7 @@ namespace virga {
 namespace {
 
 /// In the order of Mesh; see props/meshes.glsl.
-constexpr std::array<int, 5> vertex_counts{6 * 6, 6 * 20 * 3, 6 * 24 * 12, 6 * (8 * 3 + 2 * 64), 6 * (3 + 2 * 12)};
+constexpr std::array<int, 5> vertex_counts{6 * 6, 6 * 20 * 3, 6 * 24 * 12, 6 * (8 * 3 + 2 * 64), 6 * (3 + 2 * 20)};
 constexpr std::size_t instances_per_row = 256;
 
 }  // namespace

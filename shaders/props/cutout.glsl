@@ -8,7 +8,9 @@ in vec3 frond;
 float cut_out() {
 #if MESH >= TREE_MESH
     vec2 map = texture(frond_map, frond.xy).rg;
-    if (frond.z > 0.5 && map.r < 0.33) discard;
+    // Far off, the twigs blur to a thin even cover, which must still count as foliage.
+    float least_cover = mix(0.33, 0.1, ramp(0.1, 0.45, length(fwidth(frond.xy))));
+    if (frond.z > 0.5 && map.r < least_cover) discard;
     return map.g;
 #else
     return 0.0;

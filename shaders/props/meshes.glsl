@@ -74,5 +74,5 @@ Vertex mesh_vertex(int index, int seed) {
     if (MESH == COLUMN_MESH) return column_vertex(index / 6, corner);
     if (MESH == SPHERE_MESH) return sphere_vertex(index / 6, corner);
     if (MESH == TREE_MESH) return tree_vertex(index / 6, corner, seed, 8, 3, 64);
-    return tree_vertex(index / 6, corner, seed, 3, 1, 12);
+    return tree_vertex(index / 6, corner, seed, 3, 1, 20);
 }

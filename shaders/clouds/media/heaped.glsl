@@ -44,14 +44,16 @@ Envelope heaped_envelope(vec3 p, float altitude) {
     e.rain = map.a;
     e.anvil = 0.0;
     e.depth = profile_depth(map.r + swell, above_base, map.g);
+    e.density = 1.0 + e.rain;
 #if ANVILS
     float anvil = sheet.has_anvils ? anvil_depth(map.b + swell, above_base) : -1e5;
     e.anvil = smooth_ramp(-0.04, 0.08, (anvil - e.depth) / layer.thickness);
     e.depth = smooth_max(e.depth, anvil, 0.1 * layer.thickness);
+    // Ice evaporates slowly, so an anvil ends in a veil and not at an edge.
+    e.density *= mix(1.0, 0.15 * square(ramp(-0.07, 0.55, (map.b + swell) / sheet.cloud_size)), min(1.5 * e.anvil, 1.0));
 #endif
     add_placed_clouds(e, p);
     e.depth = min(e.depth, outside_holes(p, altitude));
-    e.density = (1.0 + e.rain) * mix(1.0, 0.15, e.anvil);
     float reach = 0.3 * sheet.billow_depth + 0.5 * detail_depth();
     e.clearance = max(-e.depth - reach, -e.above_base - BASE_RELIEF * sheet.billow_depth - 0.25 * detail_depth());
     return e;
@@ -64,7 +66,7 @@ Cloud heaped_body(vec3 p, Envelope e) {
 
     // Small clouds have shallow folds, or they would fall to crumbs.
     float fold_depth =
-        min(sheet.billow_depth, 0.8 * e.height) * mix(0.45, 1.0, saturate(1.5 * rise)) * (1.0 - 0.88 * e.anvil);
+        min(sheet.billow_depth, 0.8 * e.height) * mix(0.45, 1.0, saturate(1.5 * rise)) * (1.0 - 0.8 * e.anvil);
     // Folds that reach far outside the envelope are held back, or their tips would break off.
     float folds = 1.5 * (noise.r - BILLOW_MEAN) * fold_depth + 0.8 * min(e.depth + 0.12 * fold_depth, 0.0);
     float base = e.above_base +
@@ -79,7 +81,7 @@ Cloud heaped_body(vec3 p, Envelope e) {
     cloud.depth =
         smooth_min(e.depth + folds * (1.0 - 0.3 * cloud.torn) + 0.15 * cloud.edge, 1.8 * base, 0.2 * fold_depth + 1.0);
     cloud.grain = 0.0;
-    cloud.relief = 1.0 - 0.8 * e.anvil;
+    cloud.relief = 1.0 - 0.9 * e.anvil;
     cloud.extinction = layer.extinction * e.density;
     cloud.detail_at = at * DETAIL_REPEATS + sheet.detail_origin + (noise.bab - 0.5) * (0.06 + 0.14 * cloud.torn);
     return cloud;

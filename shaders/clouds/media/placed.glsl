@@ -37,6 +37,7 @@ void add_placed_clouds(inout Envelope e, vec3 p) {
         e.depth = mix(e.depth, depth, share);
         e.above_base = mix(e.above_base, above_base, share);
         e.height = mix(e.height, added_clouds[i].height, share);
+        e.density = mix(e.density, 1.0 + e.rain, share);
         e.anvil *= 1.0 - share;
     }
 #endif
