@@ -3,13 +3,12 @@
 #include <glm/common.hpp>
 #include <numeric>
 
+#include "render/fog/cluster_grid.hpp"
 #include "render/props/prop_shadows.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
 namespace {
-
-constexpr int cluster_width = 8;  // CLUSTER_WIDTH
 
 // These two are laid out as their namesakes in the shaders.
 struct GpuCluster {
@@ -52,84 +51,6 @@ std::vector<GpuLamp> gpu_lamps(const Frame& frame) {
     return result;
 }
 
-struct Sphere {
-    glm::vec3 centre;
-    float radius;
-};
-
-Sphere bounds_of(const Lamp& lamp) {
-    const float cosine = std::cos(glm::radians(lamp.cone_angle / 2));
-    if (lamp.type == LampType::point || cosine < 0.5F) return {lamp.position, lamp.range};
-    // The sphere through a narrow cone's tip and rim.
-    const float radius = lamp.range / (2 * cosine);
-    return {lamp.position + direction_from(lamp.heading, lamp.pitch) * radius, radius};
-}
-
-Sphere bounds_of(const FogVolume& volume) {
-    const glm::vec3 size = volume.size;
-    return {volume.position, (volume.shape == Shape::box ? glm::length(size) : std::max({size.x, size.y, size.z})) / 2};
-}
-
-/// Finds the clusters that a sphere touches. Each is a cone of directions and a range of distances.
-class ClusterGrid {
-public:
-    explicit ClusterGrid(const Frame& frame)
-        : camera_(frame.view.position), slicing_(Slicing::of(frame.scene.fog, camera_.y)), grid_(froxel_grid(frame)) {
-        const auto direction = [&](glm::vec2 froxel) { return frame.view.direction(froxel / glm::vec2(grid_)); };
-        for (int y = 0; y < grid_.y; y += cluster_width) {
-            for (int x = 0; x < grid_.x; x += cluster_width) {
-                const glm::vec2 corner(x, y);
-                Cone cone{direction(corner + cluster_width / 2.0F), 0};
-                for (int i = 0; i < 4; ++i) {
-                    const glm::vec3 edge = direction(corner - 0.5F + glm::vec2(i & 1, i >> 1) * (cluster_width + 1.0F));
-                    cone.angle = std::max(cone.angle, angle_between(cone.axis, edge));
-                }
-                tiles_.push_back(cone);
-            }
-        }
-    }
-
-    [[nodiscard]] std::size_t size() const { return tiles_.size() * static_cast<std::size_t>(grid_.z); }
-
-    template <class Visit>
-    void for_each_touched(const Sphere& sphere, const Visit& visit) const {
-        glm::vec3 offset = sphere.centre - camera_;
-        offset.y -= (offset.x * offset.x + offset.z * offset.z) / (2 * planet_radius_m);
-        const float distance = glm::length(offset);
-        const bool inside = distance <= sphere.radius;
-        for (std::size_t tile = 0; tile < tiles_.size(); ++tile) {
-            if (!inside && angle_between(tiles_[tile].axis, offset / distance) >
-                               tiles_[tile].angle + std::asin(sphere.radius / distance))
-                continue;
-            const std::size_t last = slice_at(distance + sphere.radius);
-            for (std::size_t slice = slice_at(distance - sphere.radius); slice <= last; ++slice) {
-                visit(tile * static_cast<std::size_t>(grid_.z) + slice);
-            }
-        }
-    }
-
-private:
-    struct Cone {
-        glm::vec3 axis;
-        float angle;
-    };
-
-    static float angle_between(glm::vec3 a, glm::vec3 b) {
-        return 2 * std::asin(std::min(glm::distance(a, b) / 2, 1.0F));
-    }
-
-    [[nodiscard]] std::size_t slice_at(float distance) const {
-        const auto slices = static_cast<float>(grid_.z);
-        return static_cast<std::size_t>(
-            std::min(slicing_.distance_to_depth(std::max(distance, 0.0F)) * slices, slices - 1));
-    }
-
-    glm::vec3 camera_;
-    Slicing slicing_;
-    glm::ivec3 grid_;
-    std::vector<Cone> tiles_;
-};
-
 /// Marks where each changed lamp was and where it is, so that the fog there drops its history.
 void mark_changes(std::vector<GpuCluster>& clusters, const ClusterGrid& grid, const std::vector<Lamp>& before,
                   const std::vector<Lamp>& now) {
@@ -137,7 +58,7 @@ void mark_changes(std::vector<GpuCluster>& clusters, const ClusterGrid& grid, co
         if (i < before.size() && i < now.size() && before[i] == now[i]) continue;
         for (const std::vector<Lamp>* lamps : {&before, &now}) {
             if (i < lamps->size())
-                grid.for_each_touched(bounds_of((*lamps)[i]), [&](std::size_t at) { clusters[at].lamps_changed = 1; });
+                grid.for_each_touched((*lamps)[i], [&](std::size_t at) { clusters[at].lamps_changed = 1; });
         }
     }
 }
@@ -162,7 +83,7 @@ void Clusters::update(const Frame& frame) {
     std::vector<std::vector<int>> lists(grid.size());
     std::vector<GpuCluster> clusters(grid.size());
     for (std::size_t i = 0; i < lamps.size(); ++i) {
-        grid.for_each_touched(bounds_of(lamps[i]), [&](std::size_t at) {
+        grid.for_each_touched(lamps[i], [&](std::size_t at) {
             lists[at].push_back(static_cast<int>(i));
             ++clusters[at].first_volume;
         });
@@ -171,7 +92,7 @@ void Clusters::update(const Frame& frame) {
     std::iota(by_priority.begin(), by_priority.end(), std::size_t{0});
     std::ranges::stable_sort(by_priority, {}, [&](std::size_t i) { return volumes[i].priority; });
     for (const std::size_t i : by_priority) {
-        grid.for_each_touched(bounds_of(volumes[i]), [&](std::size_t at) { lists[at].push_back(static_cast<int>(i)); });
+        grid.for_each_touched(volumes[i], [&](std::size_t at) { lists[at].push_back(static_cast<int>(i)); });
     }
     if (frame.history_trust > 0) mark_changes(clusters, grid, before, lamps);
 

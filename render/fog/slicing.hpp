@@ -28,6 +28,11 @@ struct Slicing {
                      : std::min(range_depth + (1 - range_depth) * std::log(x) / tail_growth, 1.0F);
     }
 
+    [[nodiscard]] float depth_to_distance(float depth) const {
+        return range * (depth < range_depth ? std::expm1(growth * depth / range_depth) / std::expm1(growth)
+                                            : std::exp(tail_growth * (depth - range_depth) / (1 - range_depth)));
+    }
+
     [[nodiscard]] gl::Bindings bindings() const {
         return {{"slicing.range", range},
                 {"slicing.range_depth", range_depth},

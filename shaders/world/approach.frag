@@ -13,5 +13,6 @@ void main() {
     float spread = view.pixel_angle * (0.75 * block_size + 1.0) + LEAST_STEP / 6.0;
     vec2 span = terrain_span(view.altitude, max(direction.y - spread, -1.0));
     float end = sphere_crossings(view.altitude, direction.y, terrain.height * 1.05).y;
-    approach = vec4(trace_terrain(camera_position(), direction, span.x, max(span.y, end), spread, LEAST_STEP) * (1.0 - LEAST_STEP));
+    approach = vec4(trace_terrain(camera_position(), direction, span.x, max(span.y, end), spread, LEAST_STEP) *
+                    (1.0 - LEAST_STEP));
 }

@@ -50,7 +50,8 @@ Envelope heaped_envelope(vec3 p, float altitude) {
     e.anvil = smooth_ramp(-0.04, 0.08, (anvil - e.depth) / layer.thickness);
     e.depth = smooth_max(e.depth, anvil, 0.1 * layer.thickness);
     // Ice evaporates slowly, so an anvil ends in a veil and not at an edge.
-    e.density *= mix(1.0, 0.15 * square(ramp(-0.07, 0.55, (map.b + swell) / sheet.cloud_size)), min(1.5 * e.anvil, 1.0));
+    e.density *=
+        mix(1.0, 0.15 * square(ramp(-0.07, 0.55, (map.b + swell) / sheet.cloud_size)), min(1.5 * e.anvil, 1.0));
 #endif
     add_placed_clouds(e, p);
     e.depth = min(e.depth, outside_holes(p, altitude));
