@@ -37,6 +37,21 @@ void draw_everything() {
         render_final(Scene{}, size, static_cast<DebugView>(view));
 }
 
+// A program that goes past a limit reports a problem, which fails whichever test made it.
+TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
+    Scene scene = load_scene(VIRGA_SOURCE "/tests/scenes/every_feature_v1.toml");
+    scene.clouds.layers.assign(max_cloud_layers, scene.clouds.layers.front());
+    for (CloudLayer& layer : scene.clouds.layers) layer.precipitation = 1;
+    scene.clouds.placed.assign(max_placed_clouds, scene.clouds.placed.front());
+    scene.tracks.clear();
+    scene.sun.hour = 18;
+    scene.quality.shadow_size = 128;
+    Shot shot = Shot::of(scene, 0, {8, 8});
+    shot.comparison = Comparison::split;
+    renderer().draw_frame(shot, 1);
+    EXPECT_TRUE(Picture::of(renderer().linear()).finite());
+}
+
 TEST(Shaders, AllAreUsedAndPassGlslang) {
     draw_everything();
     EXPECT_EQ(renderer().runner().shaders().error(), "");

@@ -5,6 +5,8 @@
 #include <array>
 #include <glm/gtc/type_ptr.hpp>
 
+#include "render/gl/driver.hpp"
+
 namespace virga::gl {
 namespace {
 
@@ -39,6 +41,26 @@ ShaderHandle compile(const ShaderSource& source) {
 Kind kind_of(GLenum type) {
     if (type == GL_SAMPLER_2D || type == GL_SAMPLER_3D) return Kind::sampler;
     return type == GL_IMAGE_2D || type == GL_IMAGE_3D ? Kind::image : Kind::value;
+}
+
+int components_of(GLenum type) {
+    if (type == GL_FLOAT_MAT3) return 12;
+    if (type == GL_FLOAT_VEC3 || type == GL_FLOAT_VEC4) return 4;
+    return type == GL_FLOAT_VEC2 || type == GL_INT_VEC2 ? 2 : 1;
+}
+
+/// A driver that allows more than OpenGL 4.5 guarantees would hide that a program fails on others.
+void check_guaranteed_limits(const std::string& path, std::span<const ProgramInput> inputs) {
+    const auto check = [&](Kind kind, int limit, const char* what) {
+        int used = 0;
+        for (const ProgramInput& input : inputs) used += input.kind == kind ? components_of(input.type) : 0;
+        if (used > limit)
+            report_problem(fmt::format("{} uses {} {}, but only {} are guaranteed", path, used, what, limit));
+    };
+    check(Kind::value, 1024, "uniform components");
+    check(Kind::sampler, 16, "samplers");
+    check(Kind::image, 8, "images");
+    check(Kind::buffer, 8, "storage blocks");
 }
 
 struct UniformSetter {
@@ -97,6 +119,7 @@ Program::Program(std::vector<ShaderSource> stages) : stages_(std::move(stages)),
     if (is_compute()) glGetProgramiv(id(), GL_COMPUTE_WORK_GROUP_SIZE, glm::value_ptr(group_size_));
     find_uniforms();
     find_buffers();
+    check_guaranteed_limits(path, inputs_);
 }
 
 void Program::set(const ProgramInput& input, const Uniform& uniform) const {

@@ -145,7 +145,7 @@ void main() {
             // One random number serves every choice: what each leaves of it is stretched back over 0 to 1.
             float chance = run_share > 0.0 ? share / run_share : 1.0;
             bool taken = choice <= chance;
-            choice = taken ? choice / max(chance, 1e-9) : (choice - chance) / (1.0 - chance);
+            choice = min(taken ? choice / max(chance, 1e-9) : (choice - chance) / (1.0 - chance), 1.0);
             if (taken) chosen = here;
         } while (run_share < RUN_SHARE / quality.cloud_steps && !is_over(march) && gathered.transmittance > SPENT);
         vec3 source =
