@@ -128,6 +128,16 @@ TEST(CloudLight, HighCloudIsStillRedAfterTheGroundIsDark) {
     EXPECT_LT(redness_at(1000), 0.9F);
 }
 
+TEST(CloudLight, AfterSunsetADeckIsLitOnlyThroughAGapBeyondTheHorizon) {
+    Scene scene = scene_with(
+        "sunset", {"terrain.enabled=false", "water.enabled=false", "clouds.layers.0.coverage=1", "camera.pitch=30"});
+    const glm::vec3 with_gap = render_final(scene, {16, 9}, DebugView::cloud_light).mean();
+    scene.clouds.placed.front().position *= glm::vec3(-1, 1, -1);
+    const glm::vec3 without = render_final(scene, {16, 9}, DebugView::cloud_light).mean();
+    EXPECT_GT(with_gap.r, with_gap.b);
+    EXPECT_LT(without.r, without.b);
+}
+
 TEST(CloudLight, OvercastTurnsTheHazeGrey) {
     Scene scene = sky_only(
         {"ground.albedo=[0,0,0]", "camera={position=[0,500,0], pitch=-3, fov=1}", "clouds.layers.0.coverage=0"});

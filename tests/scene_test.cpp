@@ -55,6 +55,8 @@ TEST(SceneFile, FaultsNameTheFileTheLineAndTheCause) {
         {"clouds.layers = [{}, {}, {}, {}, {}]", "the limit is 4"},
         {"[[clouds.layers]]\nweather_map = 'absent.png'", "sky.toml:2: cannot read"},
         {"[[clouds.placed]]\nlayer = 2", "no such layer"},
+        {"", "sky.toml is empty"},
+        {"version = '1'", "without quotes"},
         {"\nversion = 2", "sky.toml:2: this Virga reads scenes of version 1, not 2"},
         {"base = 'cumulos'", "did you mean 'cumulus'?"},
         {"[[keyframes]]\ncamera.pitch = 1", "sky.toml:1: a keyframe needs a time"},

@@ -144,6 +144,7 @@ private:
 void check_version(const Overlay& overlay, const toml::table& root) {
     const toml::node* version = find_key(root, "version");
     if (version == nullptr || version->value<int>() == scene_version) return;
+    if (version->is_string()) overlay.fail(version->source(), "version must be a number, without quotes");
     overlay.fail(version->source(),
                  fmt::format("this Virga reads scenes of version {}, not {}", scene_version, to_text(*version)));
 }
@@ -157,6 +158,9 @@ Scene parse_over_base(std::string_view text, const std::string& name, const fs::
     const Overlay overlay(name, folder, true);
     const toml::table root = parse_toml(text, name);
     overlay.check_no_twins(root);
+    // More likely a copy that failed than a wish for the defaults.
+    if (root.empty())
+        throw InputError(fmt::format("{} is empty: a scene has at least `version = {}`", name, scene_version));
     check_version(overlay, root);
 
     Scene scene;

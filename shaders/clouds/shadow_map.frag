@@ -34,6 +34,8 @@ void main() {
     float t = span.start;
     for (int i = 0; i < MOST_STEPS && t < span.end && optical_depth < deepest; ++i) {
         float wanted = max(max(shortest, 0.5 * texel_m.y), 0.03 * abs(entry - t));
+        // After sunset the line crosses the layer twice, and the far crossing needs some steps of its own.
+        if (t < span.gap_start) wanted = min(wanted, max((span.gap_start - span.start) / 12.0, shortest));
         float step_length = min(wanted, min(span.end, t < span.gap_start ? span.gap_start : NEVER) - t);
         vec3 p = origin - toward_light * (t + 0.5 * step_length);
         Envelope e = cloud_envelope(p, altitude_of(p));

@@ -3,25 +3,28 @@
 #include "clouds/lighting/surroundings.glsl"
 
 // Diffuse light goes round obstacles, so cloud near the point, farther off and in the shadow map each count apart.
-const vec3 CONE_WEIGHTS = vec3(1.6, 0.57, 1.0);
-const float MAP_WEIGHT = 0.72;
-const float CONE_BLUR = 0.35;   // as a share of the stretch that a sample stands for
-const float BEAM_SCALE = 0.65;  // the samples lack the finest erosion, and so overstate the depth
+const vec3 CONE_WEIGHTS = vec3(1.3, 0.57, 1.0);
+const float MAP_WEIGHT = 2.6;
+const float MAP_LEAD = 1.5;    // the map is coarse, so it is read beyond the cone's end, or cloud would count twice
+const float CONE_BLUR = 0.24;  // as a share of the stretch that a sample stands for
+// Both the cone and the map lack the finest erosion, and so overstate what stands in the beam's way.
+const vec2 BEAM_SCALES = vec2(0.65, 0.73);
 
 // How far the cloud runs on behind the point, in probe lengths and in cloud heights.
 const float BEHIND_PROBES = 0.72;
 const float BEHIND_HEIGHTS = 0.085;
 
 // The slab's tilt to the light and to the view.
-const float FACING_GAIN = 1.1;
+const float FACING_GAIN = 1.2;
 const float FACING_FROM_ENVELOPE = 0.93;  // the rest is from the folds
 const float LEAST_LIGHT_MU = 0.69;
 const float VIEW_MU_GAIN = 1.5;
 
 // Where a heap differs from a slab.
-const float DECK_GAIN = 0.63;
-const float LONE_GAIN = 0.65;
-const float SIDE_LEAK = 0.014;  // per optical depth
+const float DECK_GAIN = 0.59;
+const float LONE_GAIN = 0.63;
+const float SIDE_LEAK = 0.026;    // per optical depth
+const float DEEPEST_LEAK = 75.0;  // past this optical depth, light comes round the outside as fast as it leaks
 const float CREASE_GLOW = 0.25;
 const float RELIEF_GAIN = 0.2;
 const float RELIEF_FADE = 0.035;  // per optical depth
@@ -30,6 +33,8 @@ const float RELIEF_FADE = 0.035;  // per optical depth
 const vec2 ABOVE_WEIGHTS = vec2(1.8, 0.91);
 const vec2 BESIDE_WEIGHTS = vec2(0.5, 0.34);
 const float BELOW_WEIGHT = 0.45;
+const float UPTURN_GAIN = 0.5;  // on the ambient light: what gives shaded billows their form
+const float USUAL_UPTURN = 0.2;
 
 struct TowardLight {
     float beam;     // optical depth along the straight line
@@ -63,8 +68,8 @@ TowardLight look_toward_light(vec3 p, Cloud cloud, vec3 cone, float footprint) {
         from = to;
         to *= GROWTH;
     }
-    float beyond = shadow_optical_depth(own_shadow_map, own_shadow_frame, p + key_light.direction * from);
-    found.beam = BEAM_SCALE * found.beam + beyond;
+    float beyond = shadow_optical_depth(own_shadow_map, own_shadow_frame, p + key_light.direction * (MAP_LEAD * from));
+    found.beam = dot(BEAM_SCALES, vec2(found.beam, beyond));
     found.diffuse += MAP_WEIGHT * beyond;
     return found;
 }
@@ -89,25 +94,29 @@ SlabPoint equivalent_slab(vec3 p, TowardLight ahead, float probe) {
 float heap_gain(Envelope e, TowardLight ahead, float probe) {
     float crease = smooth_ramp(-0.3, 0.3, e.depth / sheet.billow_depth) * smooth_ramp(0.0, 4.0 * probe, e.above_base);
     float lone = 1.0 - layer.coverage * layer.coverage;
-    float gain = (mix(DECK_GAIN, LONE_GAIN, lone) + CREASE_GLOW * crease) / (1.0 + SIDE_LEAK * lone * ahead.diffuse);
+    float gain = (mix(DECK_GAIN, LONE_GAIN, lone) + CREASE_GLOW * crease) /
+                 (1.0 + SIDE_LEAK * lone * min(ahead.diffuse, DEEPEST_LEAK));
     return gain * (1.0 + RELIEF_GAIN * clamp(ahead.relief, -1.0, 1.0) / (1.0 + RELIEF_FADE * ahead.diffuse));
 }
 
-// Optical depths of the cloud just overhead, and of the envelope: a point deep in it is in a crease or under the cloud.
-vec2 cover_from_sky(vec3 p, Envelope e, Cloud cloud, float probe) {
-    Envelope raised = e;
-    raised.altitude += 0.6 * probe;
-    raised.above_base += 0.6 * probe;
-    raised.depth -= 0.3 * probe;
-    return vec2(probe * blurred_extinction(cloud_body(p, raised), 2.0 * probe),
-                cloud.extinction * smooth_max(e.depth + 0.1 * sheet.billow_depth, 0.0, 0.5 * sheet.billow_depth + 1.0));
+// The cloud a little way above the point, from the same envelope.
+Cloud cloud_overhead(vec3 p, Envelope e, float probe) {
+    e.altitude += 0.6 * probe;
+    e.above_base += 0.6 * probe;
+    e.depth -= 0.3 * probe;
+    return cloud_body(p, e);
 }
 
 Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ray, float footprint) {
     float probe = 0.04 * sheet.noise_size;
     TowardLight ahead = look_toward_light(p, cloud, ray.cone, footprint);
-    vec2 cover = cover_from_sky(p, e, cloud, probe);
+    Cloud overhead = cloud_overhead(p, e, probe);
+    // A point deep in the envelope is in a crease or under the cloud.
+    float buried = smooth_max(e.depth + 0.1 * sheet.billow_depth, 0.0, 0.5 * sheet.billow_depth + 1.0);
+    vec2 cover = vec2(probe * blurred_extinction(overhead, 2.0 * probe), cloud.extinction * buried);
+    float upturn =
+        clamp((cloud.depth - overhead.depth) / (0.6 * probe), -1.0, 1.0) * ramp(0.0, 2.0 * probe, e.above_base);
     return Surroundings(ahead.beam, equivalent_slab(p, ahead, probe), dot(ABOVE_WEIGHTS, cover),
                         BELOW_WEIGHT * cloud.extinction * max(e.above_base, 0.0), dot(BESIDE_WEIGHTS, cover),
-                        heap_gain(e, ahead, probe));
+                        heap_gain(e, ahead, probe), 1.0 + UPTURN_GAIN * (upturn - USUAL_UPTURN));
 }

@@ -15,7 +15,19 @@ float beam_source(RayLighting ray, float toward, float entered) {
 
 vec3 ambient_source(Surroundings around, RayLighting ray, float g) {
     vec3 level = mix(ray.from_below, ray.from_above, share_from_face(around.above, around.below, g));
-    return mix(level, ray.from_sides, SIDE_SHARE * diffuse_transmittance(around.beside, g));
+    return around.openness * mix(level, ray.from_sides, SIDE_SHARE * diffuse_transmittance(around.beside, g));
+}
+
+// After sunset the light passes under the layer, and has come through it once already, beyond the horizon. Cloud that
+// far off only casts a shadow: nothing that it scatters gets here.
+float far_side_visibility(vec3 p, float altitude) {
+#if NIGHT
+    float mu = dot(up_at(p, altitude), key_light.direction);
+    vec3 lowest = p - key_light.direction * (mu * PLANET_RADIUS);
+    return mix(1.0, exp(-0.4 * shadow_optical_depth(own_shadow_map, own_shadow_frame, lowest)), ramp(0.0, -0.01, mu));
+#else
+    return 1.0;
+#endif
 }
 
 vec3 cloud_source(vec3 p, Envelope e, Cloud cloud, RayLighting ray, float entered, float footprint) {
@@ -29,6 +41,7 @@ vec3 cloud_source(vec3 p, Envelope e, Cloud cloud, RayLighting ray, float entere
     float diffuse = medium == RAIN ? 0.0
                                    : clouds.diffusion * around.gain * diffuse_source(around.slab, g, forward_peak()) *
                                          survival(around.slab.toward * around.slab.light_mu, layer.albedo, g);
+    diffuse *= far_side_visibility(p, e.altitude);
     float powder = 1.0 - ray.powder * exp(-0.25 * (around.beam + entered));
     vec3 key = key_light_at(p, e.altitude) *
                (cloud_visibility(p) * (beam_source(ray, around.beam, entered) + diffuse) * powder);

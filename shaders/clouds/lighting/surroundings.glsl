@@ -9,7 +9,8 @@ struct Surroundings {
     float above;
     float below;
     float beside;
-    float gain;  // on the diffuse light, where the cloud's own folds light one another
+    float gain;      // on the diffuse light, where the cloud's own folds light one another
+    float openness;  // to the ambient light, from which way the surface faces
 };
 
 // A medium that fills its shell is a slab already, and as good as endless to the sides.
@@ -22,5 +23,5 @@ Surroundings level_surroundings(vec3 p, Envelope e, Cloud cloud, vec3 direction)
     float steepness = max(abs(mu), 0.02);
     SlabPoint slab =
         SlabPoint(toward, (mu > 0.0 ? below : above) / steepness, steepness, dot(up, direction) * sign(mu));
-    return Surroundings(toward, slab, above, below, NEVER, 1.0);
+    return Surroundings(toward, slab, above, below, NEVER, 1.0, 1.0);
 }
