@@ -71,7 +71,10 @@ bool find_cloud(inout March march, float jitter, out Envelope e, out Cloud cloud
         } while (!is_over(march));
         cloud = cloud_detail(cloud_body(position_of(march), e), march.t * march.pixel_angle);
         if (cloud.depth > 0.0) break;
-        advance(march, -0.6 * cloud.depth + step_length(march) * (0.7 + 1.2 * jitter));
+        // Among wisps the depth overstates the distance. The whole stride is jittered, or what it still leaps over would
+        // etch contours into them.
+        float trust = mix(0.6, 0.3 * inversesqrt(quality.cloud_steps), cloud.torn);
+        advance(march, (1.3 * step_length(march) - trust * cloud.depth) * (0.6 + 0.8 * jitter));
     } while (!is_over(march));
     return !is_over(march);
 }

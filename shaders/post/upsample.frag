@@ -6,4 +6,10 @@ uniform sampler2D wider;
 in vec2 uv;
 layout(location = 0) out vec4 bloom;
 
-void main() { bloom = mix(textureLod(level, uv, 0.0), sample_smooth(wider, uv, 0), 0.68); }
+void main() {
+    // Unblurred, the level's texels would square off a small bright thing, such as the moon.
+    vec2 reach = 0.6 / vec2(textureSize(level, 0));
+    vec4 blurred = vec4(0.0);
+    for (int i = 0; i < 4; ++i) blurred += 0.25 * textureLod(level, uv + reach * (vec2(i & 1, i >> 1) * 2.0 - 1.0), 0.0);
+    bloom = mix(blurred, sample_smooth(wider, uv, 0), 0.68);
+}
