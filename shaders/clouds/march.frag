@@ -67,14 +67,14 @@ bool find_cloud(inout March march, float jitter, out Envelope e, out Cloud cloud
         do {
             e = cloud_envelope(position_of(march), altitude_of(position_of(march)));
             if (e.clearance <= 0.0) break;
-            advance(march, e.clearance + 0.06 * sheet.billow_depth + 2.5 * step_length(march));
+            advance(march, e.clearance + (0.06 * sheet.billow_depth + 2.5 * step_length(march)) * (0.7 + 0.6 * jitter));
         } while (!is_over(march));
         cloud = cloud_detail(cloud_body(position_of(march), e), march.t * march.pixel_angle);
         if (cloud.depth > 0.0) break;
-        // Among wisps the depth overstates the distance. The whole stride is jittered, or what it still leaps over would
-        // etch contours into them.
+        // Among wisps the depth overstates the distance. The whole stride is jittered, or what it still leaps over
+        // would etch contours into them.
         float trust = mix(0.6, 0.3 * inversesqrt(quality.cloud_steps), cloud.torn);
-        advance(march, (1.3 * step_length(march) - trust * cloud.depth) * (0.6 + 0.8 * jitter));
+        advance(march, (1.3 * step_length(march) - trust * cloud.depth) * (0.65 + 0.7 * jitter));
     } while (!is_over(march));
     return !is_over(march);
 }

@@ -31,6 +31,12 @@ float anvil_depth(float into_anvil, float above_base) {
                       below_lid + 0.03 * into_anvil, 0.03 * layer.thickness);
 }
 
+// Small clouds have shallow folds, or they would fall to crumbs.
+float fold_depth_in(Envelope e) {
+    return min(sheet.billow_depth, 0.8 * e.height) * mix(0.45, 1.0, saturate(1.5 * e.above_base / e.height)) *
+           (1.0 - 0.8 * e.anvil);
+}
+
 Envelope heaped_envelope(vec3 p, float altitude) {
     vec3 waves = weather_waves(p.xz);
     float above_base = altitude - layer.base - sheet.base_swing * waves.z;
@@ -55,7 +61,7 @@ Envelope heaped_envelope(vec3 p, float altitude) {
 #endif
     add_placed_clouds(e, p);
     e.depth = min(e.depth, outside_holes(p, altitude));
-    float reach = 0.3 * sheet.billow_depth + 0.5 * detail_depth();
+    float reach = 0.32 * fold_depth_in(e) + 0.35 * detail_depth();
     e.clearance = max(-e.depth - reach, -e.above_base - BASE_RELIEF * sheet.billow_depth - 0.25 * detail_depth());
     return e;
 }
@@ -63,13 +69,12 @@ Envelope heaped_envelope(vec3 p, float altitude) {
 Cloud heaped_body(vec3 p, Envelope e) {
     vec3 at = noise_space(p, e.altitude);
     vec4 noise = textureLod(shape_noise, at + sheet.shape_origin, 0.0);
-    float rise = saturate(e.above_base / e.height);
-
-    // Small clouds have shallow folds, or they would fall to crumbs.
-    float fold_depth =
-        min(sheet.billow_depth, 0.8 * e.height) * mix(0.45, 1.0, saturate(1.5 * rise)) * (1.0 - 0.8 * e.anvil);
-    // Folds that reach far outside the envelope are held back, or their tips would break off.
-    float folds = 1.5 * (noise.r - BILLOW_MEAN) * fold_depth + 0.8 * min(e.depth + 0.12 * fold_depth, 0.0);
+    float fold_depth = fold_depth_in(e);
+    // Folds that reach far outside the envelope are held back, or their tips would break off. What still strays there
+    // has mixed with dry air, and is a veil and not a crumb.
+    float strayed = max(-e.depth - 0.12 * fold_depth, 0.0);
+    float folds = 1.5 * (noise.r - BILLOW_MEAN) * fold_depth - 0.9 * strayed;
+    float diluted = saturate(strayed / (0.13 * fold_depth + 1.0));
     float base = e.above_base +
                  BASE_RELIEF * (noise.r - BILLOW_MEAN + 2.0 * (noise.g - 0.5)) * min(sheet.billow_depth, e.height);
 
@@ -78,9 +83,9 @@ Cloud heaped_body(vec3 p, Envelope e) {
         e.above_base / (0.16 * min(sheet.noise_size, 4500.0)) + 3.5 * (noise.g - 0.5) + 0.75 - 1.9 * layer.wisps;
     Cloud cloud;
     cloud.torn = max(smooth_ramp(0.9, -0.2, youth), e.anvil);
-    cloud.edge = min(sheet.noise_size, 3500.0) * mix(0.003, 0.065, cloud.torn * cloud.torn);
-    cloud.depth =
-        smooth_min(e.depth + folds * (1.0 - 0.3 * cloud.torn) + 0.15 * cloud.edge, 1.8 * base, 0.2 * fold_depth + 1.0);
+    cloud.edge = min(sheet.noise_size, 3500.0) * mix(0.003 + 0.03 * diluted * diluted, 0.065, cloud.torn * cloud.torn);
+    cloud.depth = smooth_min(e.depth + folds * (1.0 - 0.3 * cloud.torn) + 0.15 * cloud.torn * cloud.edge, 1.8 * base,
+                             0.2 * fold_depth + 1.0);
     cloud.grain = 0.0;
     cloud.relief = 1.0 - 0.9 * e.anvil;
     cloud.extinction = layer.extinction * e.density;
