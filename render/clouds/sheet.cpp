@@ -74,7 +74,7 @@ void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, flo
     const CloudLayer& layer = frame.scene.clouds.layers[index];
     glm::dmat3 to_noise = glm::dmat3(basis_from(31, 23, 41)) / double{noise_size_m};
     if (layer.type == CloudType::cirrus) {
-        constexpr double fibre_stretch = 9;
+        constexpr double fibre_stretch = 16;
         const glm::dvec3 along(downwind.x, 0, downwind.y);
         to_noise = to_noise * (glm::dmat3(1) - glm::outerProduct(along, along) * (1 - 1 / fibre_stretch));
     }

@@ -4,7 +4,7 @@
 const float DENSEST_CIRRUS = 2.0;
 
 float cirrus_patch(vec2 xz) {
-    return smooth_ramp(-0.35, 0.3, footprint_at(xz, weather_waves(xz)).r / sheet.cloud_size);
+    return smooth_ramp(-0.6, 0.35, footprint_at(xz, weather_waves(xz)).r / sheet.cloud_size);
 }
 
 Envelope cirrus_envelope(vec3 p, float altitude) {
@@ -14,7 +14,7 @@ Envelope cirrus_envelope(vec3 p, float altitude) {
 
 Cloud cirrus_body(vec3 p, Envelope e) {
     float rise = saturate(e.above_base / e.height);
-    vec2 trail = sheet.lean * (3.0 * e.height * square(1.0 - rise));
+    vec2 trail = sheet.lean * (1.5 * e.height * square(1.0 - rise));
     vec3 at = noise_space(p + vec3(trail.x, 0.0, trail.y), sheet.bottom + 0.06 * e.above_base);
     // A swirl that is not stretched along the wind bends the fibres into hooks and plumes.
     vec3 swirl =
@@ -26,10 +26,11 @@ Cloud cirrus_body(vec3 p, Envelope e) {
     float strands = textureLod(detail_noise, at * DETAIL_REPEATS + sheet.detail_origin, 0.0).g - 0.5;
     float fibres = textureLod(detail_noise, at * GRAIN_REPEATS + sheet.grain_origin, 0.0).g - 0.5;
 
-    float amount = e.density * 0.55 - 0.12 + 0.9 * broad + (1.0 * strands + 0.42 * fibres) * (0.5 + layer.wisps);
+    // Strands and fibres scale the ice and never cut it away, so that dense plumes are combed too and end in a veil.
+    float plume = square(max(0.5 * e.density + 0.04 + 0.9 * broad, 0.0));
+    float combing = exp((3.6 * strands + 3.2 * fibres) * (0.5 + layer.wisps));
     float profile = 6.0 * rise * (1.0 - rise);
-    return smooth_cloud(
-        e, layer.extinction * min(profile * sqrt(e.density) * 3.0 * square(max(amount, 0.0)), DENSEST_CIRRUS));
+    return smooth_cloud(e, layer.extinction * min(1.5 * profile * e.density * plume * combing, DENSEST_CIRRUS));
 }
 
 float cirrus_column(vec2 xz) { return layer.extinction * layer.thickness * 0.4 * square(cirrus_patch(xz)); }
