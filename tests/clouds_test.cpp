@@ -4,6 +4,7 @@
 
 #include <glm/trigonometric.hpp>
 
+#include "app/window/weather_brush.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {
@@ -56,6 +57,23 @@ TEST(Weather, AnImageLiesWithNorthAtItsTopAndDriftsDownwind) {
     EXPECT_LT(now.at(72, 72).r, 0.01F);
     EXPECT_GT(now.mean().r, 0.95F);
     EXPECT_LT(from_above(scene, 40e3F, 2000).at(72, 24).r, 0.01F);
+}
+
+TEST(Weather, AFirstStrokeLandsWhereItIsAimedAndMovesNoOtherCloud) {
+    Scene scene = sky_only({"clouds.layers.0.offset=[9000,-21000]"});
+    const Picture before = from_above(scene, 48e3F);
+    CloudLayer& layer = scene.clouds.layers[0];
+    const glm::vec2 north_east = weather_map_position(layer, {0, 0}, {12e3, -12e3});
+    for (const float value : {1.0F, 0.0F}) {
+        paint_weather(layer, renderer(), {.value = value, .radius_m = 2500, .strength = 1}, north_east, north_east);
+        const Picture after = from_above(scene, 48e3F);
+        EXPECT_NEAR(after.at(72, 72).r, 1 - value, 0.01F);
+        float change = 0;
+        for (int y = 0; y < 96; ++y) {
+            for (int x = 0; x < 48; ++x) change += std::abs(after.at(x, y).r - before.at(x, y).r) / (96 * 48);
+        }
+        EXPECT_LT(change, 0.02F);
+    }
 }
 
 TEST(Weather, DoesNotRepeatFromTileToTile) {

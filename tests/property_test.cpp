@@ -5,8 +5,10 @@
 
 #include <fstream>
 
+#include "app/files/map_files.hpp"
 #include "app/files/scene_reader.hpp"
 #include "app/files/scene_writer.hpp"
+#include "app/files/text.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/random_scene.hpp"
 
@@ -45,6 +47,8 @@ Scene busy_scene() {
 const std::map<std::string, std::vector<std::string>>& preconditions() {
     static const std::vector<std::string> night{"sun.elevation=-30", "moon={azimuth=10, elevation=25}",
                                                 "lamps.0.intensity=0", "clouds.layers.0.coverage=0"};
+    static const std::string painting = "clouds.layers.0={painted_weather='" +
+                                        encode_base64(encode_weather_image({{1, 1}, false, {glm::vec3(0.5F)}})) + "'}";
     static const std::vector<std::string> located{"sun.mode=location"};
     static const std::map<std::string, std::vector<std::string>> all{
         {"water", {"water.enabled=true"}},
@@ -62,6 +66,7 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
         {"fog.droplet_size", {"fog.phase=hg_draine"}},
         {"clouds.placed.layer", {"clouds.layers.1={coverage=0, extinction=0.005}"}},
         {"clouds.layers.weather_size", {"clouds.layers.0.weather_map=" VIRGA_SOURCE "/tests/scenes/grey.png"}},
+        {"clouds.layers.bent_painting", {painting}},
         {"fog.volumes.mask_image", {"fog.volumes.0.mask=image"}}};
     return all;
 }

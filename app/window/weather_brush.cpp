@@ -7,10 +7,6 @@
 
 namespace virga {
 
-glm::vec2 weather_map_position(const CloudLayer& layer, glm::dvec2 drift_m, glm::dvec2 place) {
-    return (place - drift_m - glm::dvec2(layer.offset)) / double{weather_map_size(layer)} + 0.5;
-}
-
 WeatherImage current_weather(const Renderer& renderer, const CloudLayer& layer, std::size_t index) {
     const gl::Texture* const map = renderer.weather_map(index);
     if (map == nullptr || layer.type == CloudType::uniform)
@@ -32,6 +28,7 @@ void paint_weather(CloudLayer& layer, const Renderer& renderer, const WeatherBru
                              layer.weather_image->size == glm::ivec2(map->size());
     WeatherImage image = is_painting ? *layer.weather_image : current_weather(renderer, layer, brush.layer);
     layer.weather_size = weather_map_size(layer);
+    layer.bent_painting = is_bent(layer);
     layer.weather_map.clear();
     // At either end, the layer's coverage would hide the paint.
     layer.coverage = std::clamp(layer.coverage, 0.02F, 0.98F);

@@ -1,6 +1,7 @@
 // Painting a layer's weather.
 #pragma once
 
+#include "render/clouds/weather_layout.hpp"
 #include "render/renderer.hpp"
 
 namespace virga {
@@ -10,13 +11,10 @@ struct WeatherBrush {
 
     Channel channel = Channel::coverage;
     float value = 1;
-    float radius_m = 2500;
+    float radius_m = 1200;
     float strength = 0.8F;
     std::size_t layer = 0;
 };
-
-/// Where a place on the ground falls in a layer's weather map, which drifts with the wind. The map spans 0 to 1.
-glm::vec2 weather_map_position(const CloudLayer& layer, glm::dvec2 drift_m, glm::dvec2 place);
 
 /// The weather that the layer shows now, as a painting that would give it back.
 WeatherImage current_weather(const Renderer& renderer, const CloudLayer& layer, std::size_t index);

@@ -6,38 +6,12 @@
 #include <glm/common.hpp>
 #include <glm/matrix.hpp>
 
+#include "render/clouds/weather_layout.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
 namespace {
 
-/// What sets one type of cloud apart. See layer.glsl and weather/parameters.glsl.
-struct TypeTraits {
-    Medium medium;
-    float type;
-    float cellular;
-    float taper;
-    float cloud_size_m;
-    float noise_size_m;
-    float billow_depth_m;
-};
-
-// In the order of CloudType.
-// clang-format off
-constexpr std::array<TypeTraits, 8> type_traits{{
-    // medium          type   cellular taper  cloud  noise  billows
-    {Medium::heaped,   0.0F,  0.3F,    1.5F,  4000,  3000,  300},   // stratus
-    {Medium::heaped,   0.25F, 0.7F,    0.6F,  1500,  2000,  330},   // stratocumulus
-    {Medium::heaped,   0.5F,  0.0F,    0.5F,  2400,  3100,  620},   // cumulus
-    {Medium::heaped,   0.75F, 0.0F,    0.2F,  5400,  5200,  1000},  // congestus
-    {Medium::heaped,   1.0F,  0.0F,    0.07F, 12000, 9500,  1900},  // cumulonimbus
-    {Medium::heaped,   0.25F, 0.85F,   0.6F,  420,   900,   130},   // altocumulus
-    {Medium::cirrus,   0.0F,  0.0F,    1.0F,  9000,  20000, 0},     // cirrus
-    {Medium::uniform,  0.0F,  0.0F,    1.0F,  4000,  3000,  0},     // uniform
-}};
-// clang-format on
-
-constexpr double generated_cells = 32;
 /// Rain starts inside the cloud, so that no gap shows under an uneven base.
 constexpr float rain_overlap_m = 250;
 
@@ -49,25 +23,21 @@ glm::dvec2 layer_origin(const Frame& frame, std::size_t index) {
 
 void bind_weather(gl::Bindings& values, const Frame& frame, std::size_t index, double cloud_size_m) {
     const CloudLayer& layer = frame.scene.clouds.layers[index];
-    const bool painted = layer.weather_image != nullptr;
     const double map_size = weather_map_size(layer);
     const glm::dvec2 origin = layer_origin(frame, index);
-    const double cells = std::clamp(std::round(map_size / cloud_size_m), 2.0, 3 * generated_cells);
+    const double cells = std::clamp(std::round(map_size / cloud_size_m), 2.0, 3.0 * generated_cells);
     values["shape.cells"] = static_cast<float>(cells);
     values["shape.map_size"] = values["sheet.map_size"] = static_cast<float>(map_size);
     values["sheet.cloud_size"] = static_cast<float>(map_size / cells);
     values["sheet.map_origin"] = glm::vec2(glm::fract(origin / map_size + 0.5));
 
-    // Wave numbers per map, in ratios that never bring the waves back into step with its tiles.
-    constexpr std::array<glm::dvec2, 3> wave_numbers{{{0.61, 0.27}, {-0.31, 0.73}, {4.3, -2.9}}};
     glm::mat3 waves{};
     for (int i = 0; i < 3; ++i) {
-        const glm::dvec2 per_metre = wave_numbers.at(static_cast<std::size_t>(i)) / map_size;
-        waves[i] = glm::vec3(per_metre, glm::fract(glm::dot(per_metre, origin) + 0.25));
+        const glm::dvec2 per_metre = weather_wave_numbers.at(static_cast<std::size_t>(i)) / map_size;
+        waves[i] = glm::vec3(per_metre, glm::fract(glm::dot(per_metre, origin) + weather_wave_phase));
     }
     values["sheet.waves"] = waves;
-    // A painted map must stay where it was painted.
-    values["sheet.wave_strength"] = painted ? 0.0F : 1.0F;
+    values["sheet.bend"] = is_bent(layer) ? static_cast<float>(weather_bend) : 0.0F;
 }
 
 void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, float noise_size_m, glm::dvec2 downwind) {
@@ -136,7 +106,7 @@ void bind_shell(Sheet& sheet) {
 
 Sheet layer_sheet(const Frame& frame, std::size_t index) {
     const CloudLayer& layer = frame.scene.clouds.layers.at(index);
-    const TypeTraits& traits = type_traits.at(static_cast<std::size_t>(layer.type));
+    const TypeTraits& traits = traits_of(layer.type);
     const bool heaped = traits.medium == Medium::heaped;
     // Wider clouds have larger billows, though not in proportion.
     const float billow_scale = std::sqrt(layer.size);
@@ -173,11 +143,6 @@ Sheet layer_sheet(const Frame& frame, std::size_t index) {
         layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0) ? 1 : 0;
     sheet.inputs.defines["ANVILS"] = layer.type == CloudType::cumulonimbus ? 1 : 0;
     return sheet;
-}
-
-float weather_map_size(const CloudLayer& layer) {
-    const float cloud_size_m = type_traits.at(static_cast<std::size_t>(layer.type)).cloud_size_m * layer.size;
-    return layer.weather_image ? layer.weather_size : static_cast<float>(generated_cells) * cloud_size_m;
 }
 
 bool can_rain(const CloudLayer& layer) {

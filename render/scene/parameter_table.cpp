@@ -40,6 +40,7 @@ bool by_location(const Sun& sun) { return !by_angles(sun); }
 bool has_weather(const CloudLayer& layer) { return layer.type != CloudType::uniform; }
 bool is_heaped(const CloudLayer& layer) { return has_weather(layer) && layer.type != CloudType::cirrus; }
 bool has_weather_map(const CloudLayer& layer) { return has_weather(layer) && layer.weather_image; }
+bool has_painting(const CloudLayer& layer) { return has_weather_map(layer) && layer.weather_map.empty(); }
 bool has_generated_weather(const CloudLayer& layer) { return has_weather(layer) && !layer.weather_image; }
 bool adds_cloud(const PlacedCloud& placed) { return placed.mode == PlacedMode::add; }
 bool takes_anisotropy(const Fog& fog) { return fog.phase > FogPhase::rayleigh && fog.phase != FogPhase::hg_draine; }
@@ -154,7 +155,8 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
         .add("shear", &CloudLayer::shear, {"How far the clouds lean downwind for each metre of height."}).when(has_weather)
         .add("offset", &CloudLayer::offset, position("Moves the layer east and south.")).when(has_weather)
         .add("weather_map", &CloudLayer::weather_map, {.help = "An image with north at the top: red is coverage, green is type from stratus to cumulonimbus, blue is precipitation. Empty, the weather is generated.", .style = Style::path}).when(has_weather)
-        .add("weather_size", &CloudLayer::weather_size, {"The width of the ground that the weather map covers, centred on the origin. It repeats beyond.", "m", 2000, 2e6F, Style::logarithmic}).when(has_weather_map);
+        .add("weather_size", &CloudLayer::weather_size, {"The width of the ground that the weather map covers, centred on the origin. It repeats beyond.", "m", 2000, 2e6F, Style::logarithmic}).when(has_weather_map)
+        .add("bent_painting", &CloudLayer::bent_painting, {"Bends a painted map with the long waves that hide the repeats in generated weather. Painting on generated weather turns it on, so that the clouds keep their places."}).when(has_painting);
 }
 
 void add_clouds(Root& root) {

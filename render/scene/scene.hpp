@@ -132,6 +132,7 @@ struct CloudLayer {
     glm::vec2 offset{0};
     std::string weather_map;
     float weather_size = 60000;
+    bool bent_painting = false;
     /// The pixels of `weather_map`, which whoever sets the path loads; or, with no path, a painting.
     std::shared_ptr<const WeatherImage> weather_image;
 };

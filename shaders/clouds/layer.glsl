@@ -32,11 +32,11 @@ struct Sheet {
     float billow_depth;  // metres
     float base_swing;    // metres
     mat3 waves;          // each row: wave numbers east and south, and the phase under the camera
-    float wave_strength;
-    vec2 moved;  // metres since the previous frame
+    float bend;          // the farthest that they move the map, in maps
+    vec2 moved;          // metres since the previous frame
 };
 
-// In the order of Medium in sheet.hpp.
+// In the order of Medium in type_traits.hpp.
 #define HEAPED 0
 #define UNIFORM 1
 #define CIRRUS 2

@@ -47,8 +47,7 @@ vec3 weather_waves(vec2 xz) {
 }
 
 vec4 footprint_at(vec2 xz, vec3 waves) {
-    return textureLod(footprint_map, xz / sheet.map_size + sheet.map_origin + waves.xy * (0.06 * sheet.wave_strength),
-                      0.0);
+    return textureLod(footprint_map, xz / sheet.map_size + sheet.map_origin + waves.xy * sheet.bend, 0.0);
 }
 
 // The noise lattice is tilted, so that no level slice through it ever repeats.

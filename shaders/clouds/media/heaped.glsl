@@ -41,7 +41,7 @@ Envelope heaped_envelope(vec3 p, float altitude) {
     vec3 waves = weather_waves(p.xz);
     float above_base = altitude - layer.base - sheet.base_swing * waves.z;
     vec4 map = footprint_at(p.xz - sheet.lean * above_base, waves);
-    float swell = 0.09 * sheet.wave_strength * sheet.cloud_size * (waves.x + waves.y * waves.z);
+    float swell = 1.5 * sheet.bend * sheet.cloud_size * (waves.x + waves.y * waves.z);
 
     Envelope e;
     e.altitude = altitude;

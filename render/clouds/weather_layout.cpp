@@ -1,0 +1,26 @@
+#include "render/clouds/weather_layout.hpp"
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
+#include "render/clouds/type_traits.hpp"
+
+namespace virga {
+
+float weather_map_size(const CloudLayer& layer) {
+    return layer.weather_image ? layer.weather_size : generated_cells * traits_of(layer.type).cloud_size_m * layer.size;
+}
+
+bool is_bent(const CloudLayer& layer) {
+    return !layer.weather_image || (layer.bent_painting && layer.weather_map.empty());
+}
+
+glm::vec2 weather_map_position(const CloudLayer& layer, glm::dvec2 drift_m, glm::dvec2 place) {
+    const glm::dvec2 in_maps = (place - drift_m - glm::dvec2(layer.offset)) / double{weather_map_size(layer)};
+    const glm::dvec2 phases(glm::dot(weather_wave_numbers[0], in_maps), glm::dot(weather_wave_numbers[1], in_maps));
+    const glm::dvec2 triangles = glm::abs(2.0 * glm::fract(phases + weather_wave_phase) - 1.0);
+    const glm::dvec2 waves = 2.0 * glm::smoothstep(0.0, 1.0, triangles) - 1.0;
+    return in_maps + 0.5 + waves * (is_bent(layer) ? weather_bend : 0.0);
+}
+
+}  // namespace virga
