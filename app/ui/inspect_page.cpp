@@ -72,6 +72,7 @@ void InspectPage::draw_times(Renderer& renderer) {
         frames_timed_ = seconds_timed_ = 0;
     }
     ++frames_timed_;
+    if (pass_means_.empty()) ImGui::TextDisabled("Nothing is being drawn. Space plays.");
     for (const gl::PassTime& pass : pass_means_) {
         ImGui::Text("%8.2f ms", pass.ms);
         ImGui::SameLine(6 * ImGui::GetFontSize());
