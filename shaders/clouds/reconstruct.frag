@@ -50,7 +50,7 @@ void main() {
     // Turning only resamples the history. Parallax and wind also change what there is to see.
     float slide_px = length((before - uv) * view.size);
     float parallax_px = length(normalize(offset) - direction) / view.pixel_angle;
-    float staleness = 0.1 * min(slide_px, 0.5) + 0.6 * parallax_px + (1.0 - history_trust);
+    float staleness = 0.07 * min(slide_px, 0.5) + 0.6 * parallax_px + (1.0 - history_trust);
     gathered = min(gathered, 1.0 / (1.0 / MOST_WEIGHT + 4.0 * staleness));
 
     vec4 centre = textureLod(mean, traced_uv, 0.0);
@@ -61,7 +61,7 @@ void main() {
     // A sample counts fully in its own pixel, and a little in those round it for as long as they know no better.
     vec2 to_sample = (in_grid - round(in_grid)) * float(BLOCK);
     float distance2 = dot(to_sample, to_sample);
-    float borrowed = (0.004 + 0.12 * exp(-0.7 * distance2)) * min(4.0 * staleness + 0.2 * exp(-4.0 * gathered), 2.0);
+    float borrowed = (0.003 + 0.2 * exp(-0.8 * distance2)) * min(4.0 * staleness + 2.0 * exp(-0.55 * gathered), 2.0);
     float added = distance2 == 0.0 ? 1.0 : has_sample ? borrowed + 1e-6 : 1e-6;
 
     light = max(mix(history, fresh, added / (gathered + added)), 0.0);
