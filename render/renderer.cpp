@@ -81,7 +81,7 @@ void Renderer::prepare(Frame& frame) {
 
 void Renderer::finish(const Frame& frame) {
     const std::vector<Sheet>& sheets = cloud_field_.sheets();
-    clouds_.render(runner_, frame, sheets, inputs_of(frame));
+    clouds_.render(runner_, frame, sheets, inputs_of(frame), composite_.canvas(frame));
     if (frame.comparison != Comparison::realtime_only && !sheets.empty())
         tracer_.resolve(runner_, frame, inputs_of(frame));
     world_.shade(runner_, frame, inputs_of(frame), composite_.canvas(frame));

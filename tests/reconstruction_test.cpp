@@ -44,6 +44,15 @@ TEST(Reconstruction, AwkwardSizesAreWhole) {
     }
 }
 
+TEST(Memory, AFullHdFrameFitsIn200Megabytes) {
+    renderer();
+    Renderer fresh;
+    const Shot shot = Shot::of(scene_with("cumulus"), 0, {1920, 1080});
+    // The second frame begins the next shadow map.
+    for (int frame = 0; frame < 2; ++frame) fresh.draw_frame(shot, 1.0F / 60);
+    EXPECT_LT(fresh.gpu_memory_bytes(), 200'000'000U);
+}
+
 TEST(Caching, TablesAreRebuiltOnlyWhenTheirInputsChange) {
     Scene scene = scene_with("cumulus");
     display_realtime(scene, {32, 18}, 1);

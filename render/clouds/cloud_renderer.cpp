@@ -12,7 +12,7 @@ constexpr int frames_per_dome = 16;
 }  // namespace
 
 void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
-                           std::vector<const gl::Inputs*> reads) {
+                           std::vector<const gl::Inputs*> reads, gl::Texture& canvas) {
     inputs_.values = {{"dome_altitude", frame.scene.water.level}};
     if (sheets.empty()) return;
     reads.push_back(&inputs_);
@@ -23,8 +23,8 @@ void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const std
     const glm::ivec2 size = frame.view.size;
     if (frame.realtime) {
         view_.run(runner, frame, {"clouds.march", RayLayout::interleaved, divide_up(size, block)}, sheets, reads);
-        reconstruct(runner, frame, reads);
-        inputs_.values["cloud_light"] = &light_.current();
+        reconstruct(runner, frame, reads, canvas);
+        inputs_.values["cloud_light"] = &light_;
         inputs_.values["cloud_depth"] = &motion_;
         inputs_.values["cloud_depth_scale"] = glm::vec2(size) / glm::vec2(divide_up(size, block) * block);
     } else {
@@ -47,15 +47,19 @@ void CloudRenderer::render_dome(gl::PassRunner& runner, const Frame& frame, cons
     inputs_.values["dome_cloud_altitude"] = std::ranges::min(frame.scene.clouds.layers, {}, &CloudLayer::base).base;
 }
 
-void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame,
-                                const std::vector<const gl::Inputs*>& reads) {
+void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                                gl::Texture& canvas) {
     const glm::ivec2 blocks(view_.light().size());
-    light_.flip(frame.view.size);
+    light_.resize(frame.view.size);
     weight_.flip(frame.view.size);
-    const gl::Bindings values{{"traced_light", &view_.light()},          {"traced_depth", &view_.depth()},
-                              {"traced_limit", &limit_.resize(blocks)},  {"mean", &mean_.resize(blocks)},
-                              {"deviation", &deviation_.resize(blocks)}, {"motion", &motion_.resize(blocks)},
-                              {"history_light", &light_.previous()},     {"history_weight", &weight_.previous()}};
+    const gl::Bindings values{{"traced_light", &view_.light()},
+                              {"traced_depth", &view_.depth()},
+                              {"traced_limit", &limit_.resize(blocks)},
+                              {"mean", &mean_.resize(blocks)},
+                              {"deviation", &deviation_.resize(blocks)},
+                              {"motion", &motion_.resize(blocks)},
+                              {"history_light", &light_},
+                              {"history_weight", &weight_.previous()}};
     runner.run({.name = "clouds.neighbourhood",
                 .shader = "clouds/neighbourhood.frag",
                 .values = values,
@@ -64,7 +68,8 @@ void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame,
                 .shader = "clouds/reconstruct.frag",
                 .reads = reads,
                 .values = values,
-                .writes = {{"light", &light_.current()}, {"weight", &weight_.current()}}});
+                .writes = {{"light", &canvas}, {"weight", &weight_.current()}}});
+    light_.trade_storage(canvas);
 }
 
 }  // namespace virga

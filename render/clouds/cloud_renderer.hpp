@@ -7,8 +7,9 @@ namespace virga {
 /// The clouds as the camera sees them, and as the water does.
 class CloudRenderer {
 public:
+    /// `canvas` is the picture, not yet drawn. Real time borrows it, to save a second texture for the history.
     void render(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
-                std::vector<const gl::Inputs*> reads);
+                std::vector<const gl::Inputs*> reads, gl::Texture& canvas);
 
     /// `cloud_light` at full resolution, `cloud_depth`, and the inputs of clouds/dome.glsl.
     [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
@@ -16,7 +17,8 @@ public:
 private:
     void render_dome(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
                      const std::vector<const gl::Inputs*>& reads);
-    void reconstruct(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads);
+    void reconstruct(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                     gl::Texture& canvas);
 
     CloudMarch view_;
     CloudMarch dome_;
@@ -24,7 +26,7 @@ private:
     gl::Texture deviation_{{"clouds neighbourhood deviation"}};
     gl::Texture motion_{{"clouds motion", GL_RGBA32F}};
     gl::Texture limit_{{"clouds traced limit", GL_R32F}};
-    gl::TexturePair light_{{"clouds history"}};
+    gl::Texture light_{{"clouds history"}};
     gl::TexturePair weight_{{"clouds history weight", GL_R16F}};
     gl::Inputs inputs_;
 };

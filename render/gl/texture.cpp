@@ -90,6 +90,14 @@ Texture& Texture::allocate(GLenum target, glm::ivec3 size) {
     return *this;
 }
 
+void Texture::trade_storage(Texture& other) {
+    std::swap(storage_, other.storage_);
+    for (const Texture* texture : {this, &other}) {
+        texture->storage_->spec.label = texture->spec_.label;
+        glObjectLabel(GL_TEXTURE, texture->id(), -1, texture->spec_.label.c_str());
+    }
+}
+
 void Texture::fill(GLenum channels, GLenum type, const void* texels) const {
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     if (size().z == 1) {

@@ -55,6 +55,9 @@ public:
     Texture& resize(glm::ivec2 size) { return allocate(GL_TEXTURE_2D, {size, 1}); }
     Texture& resize(glm::ivec3 size) { return allocate(GL_TEXTURE_3D, size); }
 
+    /// Exchanges texels, without a copy, with a texture of the same size, format and sampling. Each keeps its label.
+    void trade_storage(Texture& other);
+
     /// Fills the texture from tightly packed rows, bottom row first.
     void upload(GLenum channels, GLenum type, std::span<const std::byte> texels);
     [[nodiscard]] std::vector<glm::vec4> download() const;
