@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "tests/support/slabs.hpp"
+#include <random>
+
+#include "tests/support/doubling.hpp"
 
 namespace virga::test {
 namespace {
@@ -77,6 +79,33 @@ TEST(PathTracer, RepeatsForASeed) {
 TEST(RealTimeLighting, MatchesThickSlabs) {
     for (const SlabCase& slab : slab_cases) {
         if (slab.optical_depth >= 4) expect_real_time_matches(slab);
+    }
+}
+
+TEST(Doubling, MatchesPublishedSlabs) {
+    for (const SlabCase& slab : slab_cases) {
+        const SlabCase solved = solve_slab(slab.g, slab.optical_depth, {slab.mu0}).front();
+        for (std::size_t view = 0; view < 4; ++view)
+            EXPECT_NEAR(solved.radiance.at(view) / slab.radiance.at(view), 1, 0.015) << slab.optical_depth;
+    }
+}
+
+TEST(RealTimeLighting, MatchesSlabsDrawnByChance) {
+    std::mt19937 random(5);
+    const auto between = [&](float low, float high) { return std::uniform_real_distribution(low, high)(random); };
+    for (int i = 0; i < 8; ++i) {
+        const float g = between(0.3F, 0.85F);
+        const float optical_depth = std::exp2(between(2, 7));
+        expect_real_time_matches(solve_slab(g, optical_depth, {between(0.15F, 1)}).front());
+    }
+}
+
+TEST(Accuracy, RealTimeMatchesAGridOfSlabs) {
+    for (const float g : {0.0F, 0.5F, 0.7F, 0.8F, 0.85F}) {
+        for (const float optical_depth : {4.0F, 6.0F, 10.0F, 16.0F, 32.0F, 100.0F}) {
+            for (const SlabCase& slab : solve_slab(g, optical_depth, {0.15F, 0.3F, 0.5F, 0.75F, 1}))
+                expect_real_time_matches(slab);
+        }
     }
 }
 

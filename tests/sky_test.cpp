@@ -90,5 +90,25 @@ TEST(Water, ReflectsTheSkyByFresnelsLaw) {
     EXPECT_NEAR(render_final(scene, {1, 1}).centre().g / sky, 0.06, 0.012);  // at 60 degrees, for an index of 1.33
 }
 
+TEST(Water, MirrorsTheCloudsAllRound) {
+    constexpr glm::ivec2 size{24, 12};
+    constexpr float reflectance = 0.21F;  // at 15 degrees above the water
+    Scene scene = scene_with("", {"terrain.enabled=false", "fog.enabled=false", "camera={position=[0,2,0], fov=12}",
+                                  "water={enabled=true, level=0, waves=0, color=[0,0,0]}", "sun.elevation=70"});
+    for (const float heading : {45.0F, 135.0F, 225.0F, 315.0F}) {
+        scene.camera.heading = heading;
+        scene.camera.pitch = 15;
+        const Picture sky = render_final(scene, size, DebugView::beauty, 4);
+        scene.camera.pitch = -15;
+        const Picture water = render_final(scene, size, DebugView::beauty, 4);
+        float error = 0;
+        for (int x = 0; x < size.x; ++x) {
+            const float above = sky.at(x, 5).r + sky.at(x, 6).r;
+            error += std::abs((water.at(x, 5).r + water.at(x, 6).r) / (reflectance * above) - 1) / size.x;
+        }
+        EXPECT_LT(error, 0.2F) << heading;
+    }
+}
+
 }  // namespace
 }  // namespace virga::test

@@ -165,7 +165,7 @@ struct DualLobePhase {
 
 struct ScatteringOctaves {
     int count = 3;
-    float extinction = 0.4F;
+    float extinction = 0.3F;
     float contribution = 0.75F;
     float anisotropy = 0.75F;
 };

@@ -12,13 +12,20 @@ const int AMBIENT_SOUTHWARD = 5;
 const vec2 AMBIENT_SIZE = vec2(96.0, 6.0);
 const float AMBIENT_TOP = 40e3;
 
-vec3 ambient_light(int row, float altitude) {
-    return textureLod(ambient_table,
-                      table_uv(vec2(sqrt(saturate(altitude / AMBIENT_TOP)), float(row) / (AMBIENT_SIZE.y - 1.0)),
-                               AMBIENT_SIZE),
-                      0.0)
-        .rgb;
+vec4 ambient_texel(int row, float altitude, float texels_higher) {
+    vec2 last = AMBIENT_SIZE - 1.0;
+    vec2 unit = vec2(saturate(sqrt(saturate(altitude / AMBIENT_TOP)) + texels_higher / last.x), float(row) / last.y);
+    return textureLod(ambient_table, table_uv(unit, AMBIENT_SIZE), 0.0);
 }
+
+vec3 ambient_light(int row, float altitude) { return ambient_texel(row, altitude, 0.0).rgb; }
+
+// How much of the air at an altitude the key light reaches.
+float sunlit_share(float altitude) { return ambient_texel(AMBIENT_MEAN, altitude, 0.0).a; }
+
+// What falls on a layer's faces. The table is read a texel outside them, or the layer would be lit by its own light.
+vec3 ambient_onto_top(float top) { return ambient_texel(AMBIENT_FROM_ABOVE, top, 1.0).rgb; }
+vec3 ambient_onto_base(float base) { return ambient_texel(AMBIENT_FROM_BELOW, base, -1.0).rgb; }
 
 // How the radiance from a direction differs from the mean, as a share of it: the first order of spherical harmonics.
 vec3 ambient_gradient(vec3 direction, float altitude) {

@@ -85,5 +85,7 @@ void main() {
     if (row >= AMBIENT_EASTWARD)
         radiance.rgb =
             here.untouched * sky_harmonic(row == AMBIENT_EASTWARD ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0));
-    radiance = min(vec4(radiance.rgb, mix(0.3, 1.0, here.untouched)), HALF_FLOAT_MAX);
+    // A low light meets the clouds' sides too, and finds fewer gaps.
+    float sunlit = pow(max(here.untouched, 1e-6), 0.6 + 0.4 / max(key_light.direction.y, 0.15));
+    radiance = min(vec4(radiance.rgb, sunlit), HALF_FLOAT_MAX);
 }

@@ -25,7 +25,7 @@ float glitter(vec3 normal, vec3 direction, float slope_variance) {
 
 vec3 reflected_radiance(vec3 p, vec3 direction, float travelled) {
     vec4 clouds = dome_clouds(p, direction);
-    vec3 sky = clouds.rgb + clouds.a * clear_sky(direction) * dome_haze_shading(direction);
+    vec3 shading = dome_haze_shading(direction);
 #if TERRAIN
     vec2 span = terrain_span(water.level, dot(up_at(p, water.level), direction));
     float t = trace_terrain(p + vec3(0.0, 0.5, 0.0), direction, 5.0, min(span.y, 40e3), 0.0, 0.03);
@@ -33,10 +33,12 @@ vec3 reflected_radiance(vec3 p, vec3 direction, float travelled) {
         AirBetween air = clear_air_to(direction, t);
         vec3 hill = shade_surface(p + direction * t,
                                   land_material(p + direction * t, (travelled + t) * view.pixel_angle * 4.0), uv, t);
-        return hill * air.transmittance + air.light * dome_haze_shading(direction);
+        return hill * air.transmittance + air.light * shading;
     }
 #endif
-    return sky;
+    // A steep ray soon leaves the shade.
+    return clouds.rgb +
+           clouds.a * clear_sky(direction) * mix(vec3(1.0), shading, pow(1.0 - saturate(direction.y), 6.0));
 }
 
 void main() {

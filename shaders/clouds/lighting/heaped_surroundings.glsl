@@ -25,6 +25,9 @@ const float DECK_GAIN = 0.59;
 const float LONE_GAIN = 0.63;
 const float SIDE_LEAK = 0.026;    // per optical depth
 const float DEEPEST_LEAK = 75.0;  // past this optical depth, light comes round the outside as fast as it leaks
+const float SLANT_LEAK = 0.45;
+const float FACE_LEAK = 0.25;  // which darkens the sunlit edges
+const float FACE_FADE = 0.12;  // per optical depth
 const float CREASE_GLOW = 0.25;
 const float RELIEF_GAIN = 0.2;
 const float RELIEF_FADE = 0.035;  // per optical depth
@@ -91,11 +94,13 @@ SlabPoint equivalent_slab(vec3 p, TowardLight ahead, float probe) {
 }
 
 // Unlike a slab, a lone cloud loses light through its sides, and its folds light one another.
-float heap_gain(Envelope e, TowardLight ahead, float probe) {
+float heap_gain(Envelope e, TowardLight ahead, SlabPoint slab, float probe) {
     float crease = smooth_ramp(-0.3, 0.3, e.depth / sheet.billow_depth) * smooth_ramp(0.0, 4.0 * probe, e.above_base);
     float lone = 1.0 - layer.coverage * layer.coverage;
     float gain = (mix(DECK_GAIN, LONE_GAIN, lone) + CREASE_GLOW * crease) /
                  (1.0 + SIDE_LEAK * lone * min(ahead.diffuse, DEEPEST_LEAK));
+    gain /= 1.0 + SLANT_LEAK * (1.0 - slab.light_mu) +
+            FACE_LEAK * max(-slab.view_mu, 0.0) * exp(-FACE_FADE * ahead.diffuse);
     return gain * (1.0 + RELIEF_GAIN * clamp(ahead.relief, -1.0, 1.0) / (1.0 + RELIEF_FADE * ahead.diffuse));
 }
 
@@ -116,7 +121,8 @@ Surroundings heaped_surroundings(vec3 p, Envelope e, Cloud cloud, RayLighting ra
     vec2 cover = vec2(probe * blurred_extinction(overhead, 2.0 * probe), cloud.extinction * buried);
     float upturn =
         clamp((cloud.depth - overhead.depth) / (0.6 * probe), -1.0, 1.0) * ramp(0.0, 2.0 * probe, e.above_base);
-    return Surroundings(ahead.beam, equivalent_slab(p, ahead, probe), dot(ABOVE_WEIGHTS, cover),
+    SlabPoint slab = equivalent_slab(p, ahead, probe);
+    return Surroundings(ahead.beam, slab, dot(ABOVE_WEIGHTS, cover),
                         BELOW_WEIGHT * cloud.extinction * max(e.above_base, 0.0), dot(BESIDE_WEIGHTS, cover),
-                        heap_gain(e, ahead, probe), 1.0 + UPTURN_GAIN * (upturn - USUAL_UPTURN));
+                        heap_gain(e, ahead, slab, probe), 1.0 + UPTURN_GAIN * (upturn - USUAL_UPTURN));
 }

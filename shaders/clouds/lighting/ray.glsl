@@ -36,9 +36,9 @@ RayLighting ray_lighting(vec3 direction, float random) {
     ray.powder = clouds.powder * ramp(0.7, -0.3, cos_angle);
     float top = layer.base + layer.thickness;
     // Rain has its own cloud overhead, and sees the sky only to the sides.
-    ray.from_above = clouds.ambient * (medium == RAIN ? 0.4 * ambient_light(AMBIENT_FROM_ABOVE, sheet.bottom)
-                                                      : ambient_light(AMBIENT_FROM_ABOVE, top));
-    ray.from_below = clouds.ambient * ambient_light(AMBIENT_FROM_BELOW, sheet.bottom);
+    ray.from_above = clouds.ambient *
+                     (medium == RAIN ? 0.4 * ambient_light(AMBIENT_FROM_ABOVE, sheet.bottom) : ambient_onto_top(top));
+    ray.from_below = clouds.ambient * ambient_onto_base(sheet.bottom);
     vec3 neighbours = clouds.ambient * ambient_light(AMBIENT_MEAN, mix(layer.base, top, 0.4));
     ray.from_sides = SIDE_SKY * ray.from_above + SIDE_GROUND * ray.from_below + SIDE_NEIGHBOURS * neighbours;
     float angle = 2.0 * PI * random;

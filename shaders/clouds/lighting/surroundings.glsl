@@ -21,7 +21,8 @@ Surroundings level_surroundings(vec3 p, Envelope e, Cloud cloud, vec3 direction)
     float mu = dot(up, key_light.direction);
     float toward = shadow_optical_depth(own_shadow_map, own_shadow_frame, p);
     float steepness = max(abs(mu), 0.02);
-    SlabPoint slab =
-        SlabPoint(toward, (mu > 0.0 ? below : above) / steepness, steepness, dot(up, direction) * sign(mu));
+    vec2 slanted = (mu > 0.0 ? vec2(above, below) : vec2(below, above)) / steepness;
+    // The shadow map stops counting where the beam is long spent, but diffuse light goes deeper.
+    SlabPoint slab = SlabPoint(max(toward, slanted.x), slanted.y, steepness, dot(up, direction) * sign(mu));
     return Surroundings(toward, slab, above, below, NEVER, 1.0, 1.0);
 }
