@@ -15,7 +15,8 @@ layout(location = 1) out vec4 depth;
 
 const float SPENT = 0.025;  // the transmittance at which a ray stops
 const int MOST_STEPS = 700;
-const float RUN_SHARE = MEDIUM == UNIFORM ? 0.0 : 0.2;
+// The share of a pixel that one sample of the light stands for. Rain is cheap to light, and crossed by sharp shadows.
+const float RUN_SHARE = MEDIUM == UNIFORM ? 0.0 : MEDIUM == RAIN ? 0.025 : 0.2;
 
 struct Step {
     vec3 p;
