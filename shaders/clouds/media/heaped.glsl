@@ -56,8 +56,10 @@ Envelope heaped_envelope(vec3 p, float altitude) {
     e.anvil = smooth_ramp(-0.04, 0.08, (anvil - e.depth) / layer.thickness);
     e.depth = smooth_max(e.depth, anvil, 0.1 * layer.thickness);
     // Ice evaporates slowly, so an anvil ends in a veil and not at an edge.
-    e.density *=
-        mix(1.0, 0.15 * square(ramp(-0.07, 0.55, (map.b + swell) / sheet.cloud_size)), min(1.5 * e.anvil, 1.0));
+    float inward = ramp(-0.07, 0.55, (map.b + swell) / sheet.cloud_size);
+    e.density *= mix(1.0, (0.15 + 0.35 * inward) * square(inward), min(1.5 * e.anvil, 1.0));
+    // Where it is thick, its underside sags into pouches.
+    e.anvil *= 1.0 - 0.55 * smooth_ramp(0.3, 1.0, inward);
 #endif
     add_placed_clouds(e, p);
     e.depth = min(e.depth, outside_holes(p, altitude));
@@ -87,7 +89,7 @@ Cloud heaped_body(vec3 p, Envelope e) {
     cloud.depth = smooth_min(e.depth + folds * (1.0 - 0.3 * cloud.torn) + 0.15 * cloud.torn * cloud.edge, 1.8 * base,
                              0.2 * fold_depth + 1.0);
     cloud.grain = 0.0;
-    cloud.relief = 1.0 - 0.9 * e.anvil;
+    cloud.relief = 1.0 - 0.87 * e.anvil;
     cloud.extinction = layer.extinction * e.density;
     cloud.detail_at = at * DETAIL_REPEATS + sheet.detail_origin + (noise.bab - 0.5) * (0.06 + 0.14 * cloud.torn);
     return cloud;
