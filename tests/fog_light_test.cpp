@@ -6,7 +6,7 @@
 
 #include "app/files/scene_reader.hpp"
 #include "render/scene/orientation.hpp"
-#include "tests/support/gpu.hpp"
+#include "tests/support/doubling.hpp"
 
 namespace virga::test {
 namespace {
@@ -78,8 +78,8 @@ TEST(FogLight, ADeepFogHasASunlitTopAndADimBottom) {
                              "fog={mean_free_path=2, albedo=[1,1,1], multiple_scattering=1}",
                              "camera={position=[0,100,0], pitch=-90}"});
     const float top = render_final(scene, fog_view).centre().g;
-    // A slab of optical depth 30 at this anisotropy sends back about nine tenths.
-    EXPECT_NEAR(top * pi / (1e5 * std::sin(pi / 3)), 0.9, 0.15);
+    const SlabCase exact = solve_slab(0.5F, 30, {std::sin(glm::radians(60.0F))}).front();
+    EXPECT_NEAR(top * pi / (1e5 * exact.mu0), exact.radiance[0], 0.05);
     scene.camera = {.position = {0, 2, 0}, .pitch = 0, .fov = 2};
     EXPECT_LT(render_final(scene, fog_view).centre().g, 0.2F * top);
 }

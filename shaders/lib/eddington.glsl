@@ -4,30 +4,12 @@
 #include "lib/math.glsl"
 #include "lib/transport.glsl"
 
-// Fitted to exact radiances of slabs, as docs/accuracy.md describes.
-const float FACE_GAIN = 0.19;
-const float THIN_LOSS = 4.07;
-const float ONWARD_LOSS = 5.46;
-const float RETURN_LOSS = 1.48;
-const float GRAZING_LOSS = 3.9;
-const float SLANT_GAIN = 3.01;
-
 struct SlabPoint {
     float toward;    // optical depth toward the light
     float behind;    // and away from it
     float light_mu;  // the cosine between the light and the slab's normal
     float view_mu;  // the same for the light that reaches the camera: positive where it travels onward through the slab
 };
-
-// Until light has forgotten the beam's direction, its field is sharper than a linear one can be. That is so near the
-// lit face, and all the more under a strong forward peak, where the wider octaves already carry some of this light.
-float unsettled_gain(SlabPoint at, float depth, float thickness, float beam, float peak) {
-    float peaked = square(square(peak));
-    float slant = 1.0 - at.light_mu;
-    float loss = THIN_LOSS * peaked / (1.0 + thickness) + ONWARD_LOSS * saturate(at.view_mu) * beam +
-                 slant * (RETURN_LOSS * saturate(-at.view_mu) + GRAZING_LOSS * slant - SLANT_GAIN);
-    return max(1.0 + FACE_GAIN * exp(-depth) - peaked * loss, 0.0);
-}
 
 // The radiance scattered toward the camera, per unit of illuminance. `peak` is the forward peak's share of scattering.
 float diffuse_source(SlabPoint at, float g, float peak) {
@@ -42,8 +24,7 @@ float diffuse_source(SlabPoint at, float g, float peak) {
     float net_flux = (2.0 + 3.0 * mu + (2.0 - 3.0 * mu) * beam_through) / (thickness + 4.0 / 3.0);
     float mean = 2.0 + 3.0 * mu * (1.0 - beam) - net_flux * (depth + 2.0 / 3.0);
     float linear = net_flux - 3.0 * beam;
-    float source = mu / (4.0 * PI) * max(mean + (g - peak) / (1.0 - peak) * linear * at.view_mu, 0.0);
-    return source * unsettled_gain(at, depth, thickness, beam, peak);
+    return mu / (4.0 * PI) * max(mean + (g - peak) / (1.0 - peak) * linear * at.view_mu, 0.0);
 }
 
 // The share of diffuse light at a point that came in through one face and not the other, by optical depths to each.

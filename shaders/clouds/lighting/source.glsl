@@ -1,4 +1,5 @@
 // The light that one point of cloud sends toward the camera.
+#include "clouds/lighting/diffuse.glsl"
 #include "clouds/lighting/heaped_surroundings.glsl"
 #include "lib/transport.glsl"
 
@@ -38,9 +39,8 @@ vec3 cloud_source(vec3 p, Envelope e, Cloud cloud, RayLighting ray, float entere
         around = level_surroundings(p, e, cloud, ray.direction);
     }
     float g = cloud_anisotropy();
-    float diffuse = medium == RAIN ? 0.0
-                                   : clouds.diffusion * around.gain * diffuse_source(around.slab, g, forward_peak()) *
-                                         survival(around.slab.toward * around.slab.light_mu, layer.albedo, g);
+    float diffuse =
+        medium == RAIN ? 0.0 : clouds.diffusion * around.gain * cloud_diffuse_source(around.slab, layer.albedo);
     diffuse *= far_side_visibility(p, e.altitude);
     float powder = 1.0 - ray.powder * exp(-0.25 * (around.beam + entered));
     vec3 key = key_light_at(p, e.altitude) *
