@@ -166,7 +166,13 @@ void Program::find_buffers() {
             glGetProgramResourceiv(id(), kind, resource, 1, &which, 1, nullptr, &value);
             return value;
         };
-        const auto variable = static_cast<GLuint>(property(GL_SHADER_STORAGE_BLOCK, index, GL_ACTIVE_VARIABLES));
+        // Mesa writes the whole list, whatever room it is told of.
+        const GLint variable_count = std::max(property(GL_SHADER_STORAGE_BLOCK, index, GL_NUM_ACTIVE_VARIABLES), 1);
+        std::vector<GLint> variables(static_cast<std::size_t>(variable_count));
+        const GLenum list = GL_ACTIVE_VARIABLES;
+        glGetProgramResourceiv(id(), GL_SHADER_STORAGE_BLOCK, index, 1, &list, variable_count, nullptr,
+                               variables.data());
+        const auto variable = static_cast<GLuint>(variables.front());
         const GLint stride = std::max(property(GL_BUFFER_VARIABLE, variable, GL_TOP_LEVEL_ARRAY_STRIDE),
                                       property(GL_BUFFER_VARIABLE, variable, GL_ARRAY_STRIDE));
         glShaderStorageBlockBinding(id(), index, index);
