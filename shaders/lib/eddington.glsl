@@ -11,13 +11,18 @@ struct SlabPoint {
     float view_mu;  // the same for the light that reaches the camera: positive where it travels onward through the slab
 };
 
+// Along the normal, in transport lengths.
+float transport_depth(SlabPoint at, float g) { return (1.0 - g) * at.light_mu * at.toward; }
+float transport_thickness(SlabPoint at, float g) { return (1.0 - g) * at.light_mu * (at.toward + at.behind); }
+
+float beam_left(SlabPoint at, float peak) { return exp(-(1.0 - peak) * at.toward); }
+
 // The radiance scattered toward the camera, per unit of illuminance. `peak` is the forward peak's share of scattering.
 float diffuse_source(SlabPoint at, float g, float peak) {
     float mu = at.light_mu;
-    // Depths along the normal, in transport lengths.
-    float depth = (1.0 - g) * mu * at.toward;
-    float thickness = depth + (1.0 - g) * mu * at.behind;
-    float beam = exp(-(1.0 - peak) * at.toward);
+    float depth = transport_depth(at, g);
+    float thickness = transport_thickness(at, g);
+    float beam = beam_left(at, peak);
     float beam_through = beam * exp(-(1.0 - peak) * at.behind);
 
     // No diffuse light enters at either face (Marshak's condition), which fixes the net flux through the slab.

@@ -13,9 +13,9 @@ const float SLANT_GAIN = 3.01;
 // Until light has forgotten the beam's direction, its field is sharper than a linear one can be. That is so near the
 // lit face, and all the more under a strong forward peak, where the wider octaves already carry some of this light.
 float unsettled_gain(SlabPoint at, float g, float peak) {
-    float depth = (1.0 - g) * at.light_mu * at.toward;
-    float thickness = depth + (1.0 - g) * at.light_mu * at.behind;
-    float beam = exp(-(1.0 - peak) * at.toward);
+    float depth = transport_depth(at, g);
+    float thickness = transport_thickness(at, g);
+    float beam = beam_left(at, peak);
     float peaked = square(square(peak));
     float slant = 1.0 - at.light_mu;
     float loss = THIN_LOSS * peaked / (1.0 + thickness) + ONWARD_LOSS * saturate(at.view_mu) * beam +
