@@ -20,8 +20,8 @@ private:
     void reconstruct(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
                      gl::Texture& canvas);
 
-    CloudMarch view_;
-    CloudMarch dome_;
+    CloudMarch view_{gl::Wrap::clamp};
+    CloudMarch dome_{gl::Wrap::repeat_x};
     gl::Texture mean_{{"clouds neighbourhood mean"}};
     gl::Texture deviation_{{"clouds neighbourhood deviation"}};
     gl::Texture motion_{{"clouds motion", GL_RGBA32F}};

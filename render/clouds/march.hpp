@@ -18,6 +18,9 @@ public:
         std::optional<glm::ivec2> rows{};
     };
 
+    /// `wrap` is how light() is sampled past its edges.
+    explicit CloudMarch(gl::Wrap wrap) : merged_{Merged(wrap), Merged(wrap)} {}
+
     void run(gl::PassRunner& runner, const Frame& frame, const Job& job, const std::vector<Sheet>& sheets,
              const std::vector<const gl::Inputs*>& reads);
 
@@ -28,7 +31,8 @@ public:
 
 private:
     struct Merged {
-        gl::Texture light{{"clouds traced"}};
+        explicit Merged(gl::Wrap wrap) : light({"clouds traced", GL_RGBA16F, wrap}) {}
+        gl::Texture light;
         gl::Texture depth{{"clouds traced depth", GL_RGBA32F}};
     };
 

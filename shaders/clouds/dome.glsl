@@ -17,7 +17,7 @@ vec3 dome_direction(vec2 uv) {
 
 vec2 dome_uv(vec3 direction) {
     float turns = atan(direction.x, direction.z == 0.0 ? 1e-9 : direction.z) / (2.0 * PI);
-    return vec2(fract(turns), safe_sqrt(direction.y));
+    return vec2(turns, safe_sqrt(direction.y));
 }
 
 // The clouds seen from `p`. The lookup aims at where the ray meets the lowest layer, to allow for parallax.
