@@ -1,7 +1,7 @@
 // What every pass of one frame has in common.
 #pragma once
 
-#include "render/gl/bindings.hpp"
+#include "render/inputs.hpp"
 #include "render/post/debug_view.hpp"
 #include "render/scene/animation.hpp"
 #include "render/scene/celestial.hpp"

@@ -55,10 +55,8 @@ Frame bound_frame(const Shot& shot, const gl::Texture& blue_noise) {
 Renderer::Renderer(gl::ShaderReader read_shader)
     : runner_(std::move(read_shader)), blue_noise_(load_blue_noise()), is_software_(gl::driver_info().software) {}
 
-std::vector<const gl::Inputs*> Renderer::inputs_of(const Frame& frame) const {
-    return {&frame.inputs,     &sky_.inputs(),     &terrain_.inputs(), &cloud_field_.inputs(),
-            &world_.inputs(),  &froxels_.inputs(), &fog_.inputs(),     &clouds_.inputs(),
-            &tracer_.inputs(), &props_.inputs(),   &clusters_.inputs()};
+LightReads Renderer::lights() const {
+    return {cloud_field_.shade(), terrain_.inputs(), props_.inputs(), clusters_.inputs()};
 }
 
 void Renderer::prepare(Frame& frame) {
@@ -74,18 +72,16 @@ void Renderer::prepare(Frame& frame) {
     props_.update(runner_, frame, terrain_.inputs());
     world_.trace(runner_, frame, terrain_.inputs(), props_.inputs());
     clusters_.update(frame);
-    froxels_.update(runner_, frame, inputs_of(frame), props_.changed());
-    sky_.shade_haze(runner_, frame, froxels_.inputs(), froxel_grid(frame), cloud_field_.inputs());
-    fog_.integrate(runner_, frame, inputs_of(frame), cloud_field_.shape_noise());
+    froxels_.update(runner_, frame, sky_.inputs(), world_.inputs(), lights(), props_.changed());
+    sky_.shade_haze(runner_, frame, froxels_.inputs(), froxel_grid(frame), cloud_field_.shade());
+    fog_.integrate(runner_, frame, air(), cloud_field_.shade(), clusters_.inputs(), cloud_field_.shape_noise());
 }
 
 void Renderer::finish(const Frame& frame) {
-    const std::vector<Sheet>& sheets = cloud_field_.sheets();
-    clouds_.render(runner_, frame, sheets, inputs_of(frame), composite_.canvas(frame));
-    if (frame.comparison != Comparison::realtime_only && !sheets.empty())
-        tracer_.resolve(runner_, frame, inputs_of(frame));
-    world_.shade(runner_, frame, inputs_of(frame), composite_.canvas(frame));
-    composite_.run(runner_, frame, inputs_of(frame), world_.sky(), world_.surfaces());
+    clouds_.render(runner_, frame, cloud_field_, air(), composite_.canvas(frame));
+    if (frame.comparison != Comparison::realtime_only && !cloud_field_.empty()) tracer_.resolve(runner_, frame, air());
+    world_.shade(runner_, frame, air(), lights(), clouds_.inputs(), composite_.canvas(frame));
+    composite_.run(runner_, frame, {air(), fog_.inputs(), clouds_.inputs(), tracer_.inputs()}, world_.sky(), world_.surfaces());
 }
 
 void Renderer::draw_frame(Shot shot, float seconds) {
@@ -104,14 +100,14 @@ void Renderer::draw_frame(Shot shot, float seconds) {
     frame.cloud_jitter_px = cloud_jitter_scale * pixel_jitter(frame_index_ / 16);
 
     prepare(frame);
-    const bool tracing = shot.comparison != Comparison::realtime_only && !cloud_field_.sheets().empty();
+    const bool tracing = shot.comparison != Comparison::realtime_only && !cloud_field_.empty();
     if (!tracing || frame.history_trust < 1 || props_.changed() || shot.drift != before.drift ||
         !same_camera(frame.view, frame.previous_view)) {
         tracer_.restart();
     }
     if (tracing) {
         const int looks = looks_per_dispatch(shot.size, is_software_ ? 1 << 21 : 1 << 25);
-        tracer_.advance(runner_, frame, cloud_field_.sheets(), inputs_of(frame), {.samples = 1 << 20, .looks = looks});
+        tracer_.advance(runner_, frame, cloud_field_.all_media(), air(), {.samples = 1 << 20, .looks = looks});
     }
     finish(frame);
     post_.analyse(runner_, frame, composite_.linear());
@@ -171,8 +167,8 @@ float Renderer::trace_reference(const Shot& shot, int samples, int seed, bool re
         prepare(frame);
         tracer_.restart();
     }
-    if (cloud_field_.sheets().empty()) return 1;
-    tracer_.advance(runner_, frame, cloud_field_.sheets(), inputs_of(frame),
+    if (cloud_field_.empty()) return 1;
+    tracer_.advance(runner_, frame, cloud_field_.all_media(), air(),
                     {samples, seed, looks_per_dispatch(frame.view.size, 1 << 23)});
     const PathTracer::Progress progress = tracer_.progress(runner_);
     const auto wanted = static_cast<float>(samples);

@@ -84,7 +84,8 @@ public:
     [[nodiscard]] std::size_t gpu_memory_bytes();
 
 private:
-    [[nodiscard]] std::vector<const gl::Inputs*> inputs_of(const Frame& frame) const;
+    [[nodiscard]] AirReads air() const { return {sky_.inputs(), froxels_.inputs(), world_.inputs()}; }
+    [[nodiscard]] LightReads lights() const;
     void prepare(Frame& frame);
     void finish(const Frame& frame);
 

@@ -2,13 +2,23 @@ find_package(GTest REQUIRED)
 find_program(GLSLANG_COMMAND glslangValidator REQUIRED)
 find_program(XVFB_RUN_COMMAND xvfb-run REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_executable(virga_tests ${sources})
-target_link_libraries(virga_tests PRIVATE virga_app GTest::gtest_main)
-target_compile_definitions(virga_tests PRIVATE
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(virga_test_support STATIC ${sources})
+target_link_libraries(virga_test_support PUBLIC virga_app GTest::gtest)
+target_compile_definitions(virga_test_support PUBLIC
     VIRGA_BINARY="$<TARGET_FILE:virga>" VIRGA_SOURCE="${PROJECT_SOURCE_DIR}" VIRGA_GLSLANG="${GLSLANG_COMMAND}")
+
+file(GLOB sources CONFIGURE_DEPENDS fit/*.cpp)
+add_executable(virga_fit ${sources})
+target_link_libraries(virga_fit PRIVATE virga_test_support)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(virga_tests ${sources})
+target_link_libraries(virga_tests PRIVATE virga_test_support GTest::gtest_main)
 # The tests spend their time in the driver, so optimising them would only slow the build.
-target_compile_options(virga_tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
+foreach(target virga_tests virga_fit)
+    target_compile_options(${target} PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
+endforeach()
 add_dependencies(virga_tests virga)
 
 # Settings, autosaves and caches stay out of the user's own folders.

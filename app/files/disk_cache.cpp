@@ -13,7 +13,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t most_files = 16;
 constexpr std::size_t checksum_digits = 8;
 constexpr std::string_view cache_ending = ".texels";
 
@@ -21,7 +20,7 @@ std::string checksum(std::string_view bytes) {
     return fmt::format("{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
-void remove_oldest(const fs::path& folder) {
+void remove_oldest(const fs::path& folder, std::size_t most_files) {
     std::vector<fs::directory_entry> files;
     std::copy_if(fs::directory_iterator(folder), {}, std::back_inserter(files),
                  [](const auto& file) { return file.path().extension() == cache_ending; });
@@ -31,7 +30,7 @@ void remove_oldest(const fs::path& folder) {
 
 }  // namespace
 
-gl::TextureCache disk_cache(const fs::path& folder) {
+gl::TextureCache disk_cache(const fs::path& folder, std::size_t most_files) {
     const auto path_of = [folder](gl::Signature key) {
         return folder / fmt::format("{:016x}{}", key.value(), cache_ending);
     };
@@ -45,11 +44,11 @@ gl::TextureCache disk_cache(const fs::path& folder) {
             return std::nullopt;
         }
     };
-    const auto store = [folder, path_of](gl::Signature key, const std::string& bytes) {
+    const auto store = [=](gl::Signature key, const std::string& bytes) {
         try {
             fs::create_directories(folder);
             write_file(path_of(key), bytes + checksum(bytes));
-            remove_oldest(folder);
+            remove_oldest(folder, most_files);
         } catch (const std::runtime_error&) {
             // The next start is merely slower.
         }

@@ -10,11 +10,12 @@ namespace {
 
 constexpr glm::ivec3 shape_noise_size{128};
 constexpr glm::ivec3 detail_noise_size{64};
-constexpr glm::ivec2 ambient_size{96, 6};  // AMBIENT_SIZE
+constexpr glm::ivec2 ambient_size{96, 8};  // AMBIENT_SIZE
+constexpr glm::ivec2 cover_size{16};  // COVER_SIDE
 
 }  // namespace
 
-void CloudField::update(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& sky) {
+void CloudField::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky) {
     layers_.resize(frame.scene.clouds.enabled ? frame.scene.clouds.layers.size() : 0);
     if (!layers_.empty() || frame.scene.fog.enabled) {
         runner.run({.name = "clouds.noise",
@@ -27,40 +28,42 @@ void CloudField::update(gl::PassRunner& runner, const Frame& frame, const gl::In
                     .persistent = true});
     }
 
-    sheets_.clear();
-    for (std::size_t i = 0; i < layers_.size(); ++i) update_layer(runner, frame, i);
-    for (Sheet& sheet : sheets_) bind_shadows(sheet.inputs, frame, sheet.layer);
-    const auto altitude = static_cast<float>(frame.view.position.y);
-    std::ranges::stable_sort(sheets_, {}, [&](const Sheet& sheet) {
-        return std::max({sheet.bottom_m - altitude, altitude - sheet.top_m, 0.0F});
-    });
-
-    inputs_ = {{{"ambient_table", &ambient_.resize(ambient_size)}}, {{"CLOUDS", !layers_.empty()}}};
-    bind_shadows(inputs_, frame, std::nullopt);
+    shared_ = placed_clouds(frame);
+    shared_.values["shape_noise"] = &shape_noise_;
+    shared_.values["detail_noise"] = &detail_noise_;
+    shade_ = {{{}, {{"SHADOW_MAPS", static_cast<int>(layers_.size())}}}};
+    std::vector<Medium> media;
+    for (std::size_t i = 0; i < layers_.size(); ++i) std::ranges::copy(update_layer(runner, frame, i), std::back_inserter(media));
+    strata_ = strata_of(media);
+    if (!empty()) {
+        all_ = MediaSet(std::move(media));
+        light_.update(runner, frame, all_, shade_);
+    }
     update_ambient(runner, frame, sky);
+    shade_.values["ambient_table"] = &ambient_;
 }
 
-void CloudField::update_layer(gl::PassRunner& runner, const Frame& frame, std::size_t index) {
+std::vector<Medium> CloudField::update_layer(gl::PassRunner& runner, const Frame& frame, std::size_t index) {
     const CloudLayer& parameters = frame.scene.clouds.layers[index];
     Layer& layer = layers_[index];
-    layer.cover.resize(glm::ivec2(1));
-    Sheet sheet = layer_sheet(frame, index);
-    sheet.inputs.values["shape_noise"] = &shape_noise_;
-    sheet.inputs.values["detail_noise"] = &detail_noise_;
-    // A uniform layer has no weather, but the path tracer needs some texture in its place.
-    sheet.inputs.values["footprint_map"] =
-        sheet.medium == Medium::uniform ? &layer.cover : &layer.weather.update(runner, parameters, sheet);
+    layer.form = layer_form(frame, index);
+    layer.form.shared = &shared_;
+    // A uniform layer has no weather, but an array of samplers can have no gap.
+    layer.form.inputs.values["footprint_map"] = parameters.type == CloudType::uniform
+                                                    ? &no_weather_.resize(glm::ivec2(1))
+                                                    : &layer.weather.update(runner, parameters, layer.form);
 
-    layer.shadow.update(runner, frame, sheet);
+    MediaSet set(media_of(layer.form, frame));
+    layer.shadow.update(runner, frame, set);
+    layer.shadow.bind(shade_.values, index, frame, set);
     runner.run({.name = "clouds.ambient",
-                .shader = "clouds/cover.comp",
-                .reads = {&frame.inputs, &sheet.inputs},
-                .writes = {{"cover", &layer.cover}}});
-    if (can_rain(parameters)) sheets_.push_back(rain_sheet(frame, sheet));
-    sheets_.push_back(std::move(sheet));
+                .shader = "clouds/cover.frag",
+                .reads = {&frame.inputs, &set.inputs},
+                .writes = {{"cover", &layer.cover.resize(cover_size)}}});
+    return std::move(set.media);
 }
 
-void CloudField::update_ambient(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& sky) {
+void CloudField::update_ambient(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky) {
     const std::vector<CloudLayer>& layers = frame.scene.clouds.layers;
     std::vector<std::size_t> highest_first(layers_.size());
     std::iota(highest_first.begin(), highest_first.end(), std::size_t{0});
@@ -77,21 +80,7 @@ void CloudField::update_ambient(gl::PassRunner& runner, const Frame& frame, cons
                 .reads = {&frame.inputs, &sky},
                 .values = values,
                 .defines = {{"COVERS", static_cast<int>(layers_.size())}},
-                .writes = {{"radiance", &ambient_}}});
-}
-
-void CloudField::bind_shadows(gl::Inputs& inputs, const Frame& frame, std::optional<std::size_t> own_layer) const {
-    int others = 0;
-    for (std::size_t i = 0; i < layers_.size(); ++i) {
-        if (i == own_layer) {
-            layers_[i].shadow.bind(inputs.values, "own_shadow_map", "own_shadow_frame", frame, i);
-        } else {
-            layers_[i].shadow.bind(inputs.values, fmt::format("shadow_maps[{}]", others),
-                                   fmt::format("shadow_frames[{}]", others), frame, i);
-            ++others;
-        }
-    }
-    inputs.defines["SHADOW_MAPS"] = others;
+                .writes = {{"radiance", &ambient_.resize(ambient_size)}}});
 }
 
 }  // namespace virga

@@ -1,19 +1,22 @@
 #pragma once
 
 #include "render/clouds/cloud_shadow.hpp"
+#include "render/clouds/light_volume.hpp"
 #include "render/clouds/weather.hpp"
 
 namespace virga {
 
-/// The clouds as they are whatever the view: their noise and weather, their shadows, and the light that they let by.
+/// The clouds as they are wherever the camera looks: their media, their shadows, and the light in and under them.
 class CloudField {
 public:
-    void update(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& sky);
+    void update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky);
 
-    /// Ready to march, the nearest to the camera's altitude first.
-    [[nodiscard]] const std::vector<Sheet>& sheets() const { return sheets_; }
-    /// For clouds/shadow.glsl and clouds/ambient.glsl.
-    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] bool empty() const { return strata_.empty(); }
+    /// The lowest first.
+    [[nodiscard]] const std::vector<MediaSet>& strata() const { return strata_; }
+    [[nodiscard]] const MediaInputs& all_media() const { return all_.inputs; }
+    [[nodiscard]] const CloudShadeInputs& shade() const { return shade_; }
+    [[nodiscard]] const LightVolumeInputs& light() const { return light_.inputs(); }
     [[nodiscard]] const gl::Texture& shape_noise() const { return shape_noise_; }
     [[nodiscard]] const gl::Texture* weather_map(std::size_t layer) const {
         return layer < layers_.size() && layers_[layer].weather.map().id() != 0 ? &layers_[layer].weather.map()
@@ -22,21 +25,26 @@ public:
 
 private:
     struct Layer {
+        LayerForm form;
         Weather weather;
         CloudShadow shadow;
-        gl::Texture cover{{"cloud cover"}};
+        gl::Texture cover{{"cloud cover", GL_RGBA16F, gl::Wrap::clamp, true}};
     };
 
-    void update_layer(gl::PassRunner& runner, const Frame& frame, std::size_t index);
-    void update_ambient(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& sky);
-    void bind_shadows(gl::Inputs& inputs, const Frame& frame, std::optional<std::size_t> own_layer) const;
+    /// Returns the layer's media.
+    std::vector<Medium> update_layer(gl::PassRunner& runner, const Frame& frame, std::size_t index);
+    void update_ambient(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky);
 
     gl::Texture shape_noise_{{"cloud shape noise", GL_RGBA8, gl::Wrap::repeat}};
     gl::Texture detail_noise_{{"cloud detail noise", GL_RGBA8, gl::Wrap::repeat}};
     gl::Texture ambient_{{"ambient light"}};
+    gl::Texture no_weather_{{"no weather"}};
+    gl::Inputs shared_;
     std::vector<Layer> layers_;
-    std::vector<Sheet> sheets_;
-    gl::Inputs inputs_;
+    std::vector<MediaSet> strata_;
+    MediaSet all_;
+    LightVolume light_;
+    CloudShadeInputs shade_;
 };
 
 }  // namespace virga

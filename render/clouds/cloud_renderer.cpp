@@ -11,43 +11,41 @@ constexpr int frames_per_dome = 16;
 
 }  // namespace
 
-void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
-                           std::vector<const gl::Inputs*> reads, gl::Texture& canvas) {
+void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air, gl::Texture& canvas) {
     inputs_.values = {{"dome_altitude", frame.scene.water.level}};
-    if (sheets.empty()) return;
-    reads.push_back(&inputs_);
-    if (frame.scene.water.enabled) render_dome(runner, frame, sheets, reads);
+    inputs_.defines = {{"CLOUDS", !field.empty()}};
+    if (field.empty()) return;
+    if (frame.scene.water.enabled) render_dome(runner, frame, field, air);
 
     if (!frame.realtime && frame.comparison == Comparison::reference_only) return;
 
     const glm::ivec2 size = frame.view.size;
     if (frame.realtime) {
-        view_.run(runner, frame, {"clouds.march", RayLayout::interleaved, divide_up(size, block)}, sheets, reads);
-        reconstruct(runner, frame, reads, canvas);
+        view_.run(runner, frame, {"clouds.march", RayLayout::interleaved, divide_up(size, block)}, field, air);
+        reconstruct(runner, frame, air.distance, canvas);
         inputs_.values["cloud_light"] = &light_;
         inputs_.values["cloud_depth"] = &motion_;
         inputs_.values["cloud_depth_scale"] = glm::vec2(size) / glm::vec2(divide_up(size, block) * block);
     } else {
-        view_.run(runner, frame, {"clouds.march", RayLayout::every_pixel, size}, sheets, reads);
+        view_.run(runner, frame, {"clouds.march", RayLayout::every_pixel, size}, field, air);
         inputs_.values["cloud_light"] = &view_.light();
         inputs_.values["cloud_depth"] = &view_.depth();
         inputs_.values["cloud_depth_scale"] = glm::vec2(1);
     }
 }
 
-void CloudRenderer::render_dome(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
-                                const std::vector<const gl::Inputs*>& reads) {
+void CloudRenderer::render_dome(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air) {
     CloudMarch::Job job{"clouds.dome", RayLayout::dome, dome_size};
     if (frame.history_trust == 1 && dome_.light().id() != 0) {
         constexpr int rows = dome_size.y / frames_per_dome;
         job.rows = glm::ivec2(0, rows) + frame.index % frames_per_dome * rows;
     }
-    dome_.run(runner, frame, job, sheets, reads);
+    dome_.run(runner, frame, job, field, air);
     inputs_.values["cloud_dome"] = &dome_.light();
     inputs_.values["dome_cloud_altitude"] = std::ranges::min(frame.scene.clouds.layers, {}, &CloudLayer::base).base;
 }
 
-void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
                                 gl::Texture& canvas) {
     const glm::ivec2 blocks(view_.light().size());
     light_.resize(frame.view.size);
@@ -66,7 +64,7 @@ void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, cons
                 .writes = {{"mean", &mean_}, {"deviation", &deviation_}, {"motion", &motion_}, {"limit", &limit_}}});
     runner.run({.name = "clouds.reconstruct",
                 .shader = "clouds/reconstruct.frag",
-                .reads = reads,
+                .reads = {&frame.inputs, &distance},
                 .values = values,
                 .writes = {{"light", &canvas}, {"weight", &weight_.current()}}});
     light_.trade_storage(canvas);

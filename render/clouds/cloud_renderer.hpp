@@ -8,16 +8,13 @@ namespace virga {
 class CloudRenderer {
 public:
     /// `canvas` is the picture, not yet drawn. Real time borrows it, to save a second texture for the history.
-    void render(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
-                std::vector<const gl::Inputs*> reads, gl::Texture& canvas);
+    void render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air, gl::Texture& canvas);
 
-    /// `cloud_light` at full resolution, `cloud_depth`, and the inputs of clouds/dome.glsl.
-    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] const CloudPictureInputs& inputs() const { return inputs_; }
 
 private:
-    void render_dome(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
-                     const std::vector<const gl::Inputs*>& reads);
-    void reconstruct(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+    void render_dome(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air);
+    void reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
                      gl::Texture& canvas);
 
     CloudMarch view_{gl::Wrap::clamp};
@@ -28,7 +25,7 @@ private:
     gl::Texture limit_{{"clouds traced limit", GL_R32F}};
     gl::Texture light_{{"clouds history"}};
     gl::TexturePair weight_{{"clouds history weight", GL_R16F}};
-    gl::Inputs inputs_;
+    CloudPictureInputs inputs_;
 };
 
 }  // namespace virga

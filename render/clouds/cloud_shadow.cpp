@@ -1,5 +1,7 @@
 #include "render/clouds/cloud_shadow.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <glm/common.hpp>
 
@@ -16,21 +18,21 @@ constexpr double centre_step_m = 2000;
 
 }  // namespace
 
-void CloudShadow::update(gl::PassRunner& runner, const Frame& frame, const Sheet& sheet) {
+void CloudShadow::update(gl::PassRunner& runner, const Frame& frame, const MediaSet& set) {
     const int size = frame.scene.quality.shadow_size;
     const auto draw = [&](gl::Texture& map, const Placement& placement, std::optional<glm::ivec2> rows) {
         gl::Bindings values{{"map_size", static_cast<float>(size)}};
-        bind_placement(values, "frame", placement, frame, sheet.layer);
+        bind_placement(values, "frame", placement, frame, set);
         runner.run({.name = "clouds.shadow",
                     .shader = "clouds/shadow_map.frag",
-                    .reads = {&frame.inputs, &sheet.inputs},
+                    .reads = {&frame.inputs, &set.inputs},
                     .values = values,
                     .defines = {{"SHADOW_MAPS", 0}},
                     .writes = {{"line", &map.resize(glm::ivec2(size))}},
                     .rows = rows});
     };
 
-    const Placement wanted = place(frame, sheet);
+    const Placement wanted = place(frame, set);
     const bool left_behind = glm::distance(wanted.centre, shown_placement_.centre) > wanted.scale.x / 2;
     if (frame.history_trust < 1 || left_behind) {
         shown_placement_ = wanted;
@@ -48,14 +50,13 @@ void CloudShadow::update(gl::PassRunner& runner, const Frame& frame, const Sheet
     }
 }
 
-void CloudShadow::bind(gl::Bindings& values, const std::string& map_name, const std::string& frame_name,
-                       const Frame& frame, std::size_t layer) const {
-    values[map_name] = &shown_;
-    bind_placement(values, frame_name, shown_placement_, frame, layer);
+void CloudShadow::bind(gl::Bindings& values, std::size_t slot, const Frame& frame, const MediaSet& set) const {
+    values[fmt::format("shadow_maps[{}]", slot)] = &shown_;
+    bind_placement(values, fmt::format("shadow_frames[{}]", slot), shown_placement_, frame, set);
 }
 
-CloudShadow::Placement CloudShadow::place(const Frame& frame, const Sheet& sheet) {
-    const glm::dvec2 camera = frame.view.ground_position() - frame.drift.layers_m.at(sheet.layer);
+CloudShadow::Placement CloudShadow::place(const Frame& frame, const MediaSet& set) {
+    const glm::dvec2 camera = frame.view.ground_position() - set.chief().drift_m;
     const glm::dvec2 centre = glm::round(camera / centre_step_m) * centre_step_m;
     const auto altitude = static_cast<float>(std::round(frame.view.position.y / centre_step_m) * centre_step_m);
     const float across = fine_radius_m + 1.5F * altitude;
@@ -63,15 +64,15 @@ CloudShadow::Placement CloudShadow::place(const Frame& frame, const Sheet& sheet
     // Seen from a low light the layer is foreshortened, and the map's rows close up to match.
     const SkyAngles light = frame.lighting.key_angles;
     const float elevation = glm::radians(light.elevation);
-    const float up = across * std::abs(std::sin(elevation)) + 0.5F * sheet.top_m * std::cos(elevation) + 100;
-    return {.centre = {centre.x, 0.8F * sheet.bottom_m, centre.y},
+    const float up = across * std::abs(std::sin(elevation)) + 0.5F * set.top_m * std::cos(elevation) + 100;
+    return {.centre = {centre.x, 0.8F * set.chief().bottom_m, centre.y},
             .basis = basis_from(light.azimuth + 180, -light.elevation, 0),
             .scale = {across, up}};
 }
 
 void CloudShadow::bind_placement(gl::Bindings& values, const std::string& name, const Placement& placement,
-                                 const Frame& frame, std::size_t layer) {
-    const glm::dvec2 drift = frame.drift.layers_m.at(layer);
+                                 const Frame& frame, const MediaSet& set) {
+    const glm::dvec2 drift = set.chief().drift_m;
     values[name + ".centre"] = frame.view.to_local(placement.centre + glm::dvec3(drift.x, 0, drift.y));
     values[name + ".basis"] = placement.basis;
     values[name + ".scale"] = placement.scale;

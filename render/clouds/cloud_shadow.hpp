@@ -1,17 +1,16 @@
 #pragma once
 
-#include "render/clouds/sheet.hpp"
+#include "render/clouds/media.hpp"
 #include "render/gl/pass_runner.hpp"
 
 namespace virga {
 
-/// One layer's shadow map; see clouds/shadow.glsl. It drifts with the layer, so in real time it need only follow the
+/// The shadow map of one layer's media; see clouds/shadow.glsl. It drifts with the layer, so in real time it need only follow the
 /// camera and the slow change of shapes: the next map is drawn a few rows each frame, and then takes over.
 class CloudShadow {
 public:
-    void update(gl::PassRunner& runner, const Frame& frame, const Sheet& sheet);
-    void bind(gl::Bindings& values, const std::string& map_name, const std::string& frame_name, const Frame& frame,
-              std::size_t layer) const;
+    void update(gl::PassRunner& runner, const Frame& frame, const MediaSet& set);
+    void bind(gl::Bindings& values, std::size_t slot, const Frame& frame, const MediaSet& set) const;
 
 private:
     struct Placement {
@@ -20,9 +19,9 @@ private:
         glm::vec2 scale{0};
     };
 
-    static Placement place(const Frame& frame, const Sheet& sheet);
+    static Placement place(const Frame& frame, const MediaSet& set);
     static void bind_placement(gl::Bindings& values, const std::string& name, const Placement& placement,
-                               const Frame& frame, std::size_t layer);
+                               const Frame& frame, const MediaSet& set);
 
     gl::Texture shown_{{"cloud shadow"}};
     gl::Texture next_{{"cloud shadow"}};

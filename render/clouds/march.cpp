@@ -2,31 +2,31 @@
 
 namespace virga {
 
-void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job, const std::vector<Sheet>& sheets,
-                     const std::vector<const gl::Inputs*>& reads) {
-    for (std::size_t i = 0; i < sheets.size(); ++i) {
-        // The two targets alternate so that the last sheet lands in the first.
-        Merged& result = merged_.at((sheets.size() - 1 - i) % 2);
-        const Merged& nearer = merged_.at((sheets.size() - i) % 2);
-        const gl::Inputs buffers{{{"nearer_light", &nearer.light},
-                                  {"nearer_depth", &nearer.depth},
-                                  {"sheet_light", &sheet_light_.resize(job.size)},
-                                  {"sheet_depth", &sheet_depth_.resize(job.size)}},
-                                 {{"FIRST_SHEET", i == 0},
-                                  {"COUNTS_STEPS", frame.shown == DebugView::cloud_steps},
-                                  {"RAYS", static_cast<int>(job.layout)},
-                                  {"LIGHT_SAMPLES", frame.scene.quality.light_samples}}};
-        std::vector<const gl::Inputs*> all{&sheets[i].inputs, &buffers};
-        all.insert(all.end(), reads.begin(), reads.end());
-
+void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job, const CloudField& field,
+                     const AirReads& air) {
+    const std::vector<MediaSet>& strata = field.strata();
+    for (std::size_t i = 0; i < strata.size(); ++i) {
+        // The two targets alternate so that the last stratum lands in the first.
+        Merged& result = merged_.at((strata.size() - 1 - i) % 2);
+        const Merged& lower = merged_.at((strata.size() - i) % 2);
+        const gl::Inputs own{{{"lower_light", &lower.light},
+                              {"lower_depth", &lower.depth},
+                              {"stratum_light", &stratum_light_.resize(job.size)},
+                              {"stratum_depth", &stratum_depth_.resize(job.size)},
+                              {"dome_altitude", frame.scene.water.level}},
+                             {{"LOWEST_STRATUM", i == 0},
+                              {"COUNTS_STEPS", frame.shown == DebugView::cloud_steps},
+                              {"RAYS", static_cast<int>(job.layout)},
+                              {"CLOUDS", 1},
+                              {"LIGHT_SAMPLES", frame.scene.quality.light_samples}}};
         runner.run({.name = job.name,
                     .shader = "clouds/march.frag",
-                    .reads = all,
-                    .writes = {{"light", &sheet_light_}, {"depth", &sheet_depth_}},
+                    .reads = {&frame.inputs, &own, &strata[i].inputs, &field.shade(), &field.light(), &air.sky, &air.distance},
+                    .writes = {{"light", &stratum_light_}, {"depth", &stratum_depth_}},
                     .rows = job.rows});
         runner.run({.name = job.name + "_merge",
                     .shader = "clouds/merge.frag",
-                    .reads = all,
+                    .reads = {&frame.inputs, &own, &field.shade(), &air.sky, &air.froxels, &air.distance},
                     .writes = {{"light", &result.light.resize(job.size)}, {"depth", &result.depth.resize(job.size)}},
                     .rows = job.rows});
     }

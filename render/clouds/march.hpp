@@ -1,14 +1,13 @@
 #pragma once
 
-#include "render/clouds/sheet.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/clouds/cloud_field.hpp"
 
 namespace virga {
 
 /// Which ray each texel traces; see clouds/rays.glsl.
 enum class RayLayout { every_pixel, interleaved, dome };
 
-/// Marches every sheet along one set of rays, and joins them by depth.
+/// Marches every stratum along one set of rays.
 class CloudMarch {
 public:
     struct Job {
@@ -21,8 +20,7 @@ public:
     /// `wrap` is how light() is sampled past its edges.
     explicit CloudMarch(gl::Wrap wrap) : merged_{Merged(wrap), Merged(wrap)} {}
 
-    void run(gl::PassRunner& runner, const Frame& frame, const Job& job, const std::vector<Sheet>& sheets,
-             const std::vector<const gl::Inputs*>& reads);
+    void run(gl::PassRunner& runner, const Frame& frame, const Job& job, const CloudField& field, const AirReads& air);
 
     /// Premultiplied light and transmittance, with the air in front applied.
     [[nodiscard]] const gl::Texture& light() const { return merged_[0].light; }
@@ -36,8 +34,8 @@ private:
         gl::Texture depth{{"clouds traced depth", GL_RGBA32F}};
     };
 
-    gl::Texture sheet_light_{{"sheet light"}};
-    gl::Texture sheet_depth_{{"sheet depth", GL_R32F}};
+    gl::Texture stratum_light_{{"stratum light"}};
+    gl::Texture stratum_depth_{{"stratum depth", GL_RGBA32F}};
     std::array<Merged, 2> merged_;
 };
 

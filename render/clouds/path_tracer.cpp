@@ -1,14 +1,10 @@
 #include "render/clouds/path_tracer.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <numbers>
 
 namespace virga {
 namespace {
-
-constexpr glm::ivec3 grid_size{96, 96, 32};  // GRID_SIZE
 
 /// The integral of the phase function where it is cut off at PEAK_FLOOR; see light_chain.glsl.
 float rest_share(const DualLobePhase& phase) {
@@ -22,43 +18,16 @@ float rest_share(const DualLobePhase& phase) {
     return static_cast<float>(sum * 2 * std::numbers::pi * std::numbers::pi / steps);
 }
 
-/// Every sheet's inputs at once, as the arrays of clouds/layer.glsl.
-gl::Inputs all_sheets(const std::vector<Sheet>& sheets) {
-    gl::Inputs all = sheets.front().inputs;
-    all.defines.erase("MEDIUM");
-    all.defines["SHEETS"] = static_cast<int>(sheets.size());
-    glm::vec2 altitudes(sheets.front().bottom_m, sheets.front().top_m);
-    for (std::size_t i = 0; i < sheets.size(); ++i) {
-        for (const auto& [name, value] : sheets[i].inputs.values) {
-            const std::size_t dot = std::min(name.find('.'), name.size());
-            all.values[fmt::format("{}s[{}]{}", name.substr(0, dot), i, name.substr(dot))] = value;
-        }
-        all.defines["MEDIA"] |= static_cast<int>(sheets[i].medium) << (2 * i);
-        for (const char* name : {"ANVILS", "SHAPED_PROFILE"}) all.defines[name] |= sheets[i].inputs.defines.at(name);
-        altitudes = {std::min(altitudes.x, sheets[i].bottom_m), std::max(altitudes.y, sheets[i].top_m)};
-    }
-    all.values["traced_altitudes"] = altitudes;
-    return all;
-}
-
 }  // namespace
 
-void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
-                         std::vector<const gl::Inputs*> reads, const Settings& settings) {
+void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media, const AirReads& air, const Settings& settings) {
     const glm::ivec2 size = frame.view.size;
-    const gl::Inputs media = all_sheets(sheets);
-    reads.push_back(&media);
-    runner.run({.name = "clouds.reference",
-                .shader = "clouds/reference/majorants.comp",
-                .reads = reads,
-                .writes = {{"majorants", &majorants_.resize(grid_size)}}});
     // What is in the targets matters here, so a restart with the same inputs must not be taken as up to date.
     light_sums_.resize(size).set_contents({});
     runner.run({.name = "clouds.reference",
                 .shader = "clouds/reference/trace.comp",
-                .reads = reads,
-                .values = {{"majorants", &majorants_},
-                           {"rest_share", rest_share(frame.scene.clouds.phase)},
+                .reads = {&frame.inputs, &media, &air.sky, &air.froxels, &air.distance},
+                .values = {{"rest_share", rest_share(frame.scene.clouds.phase)},
                            {"dispatch_index", dispatches_++},
                            {"looks", settings.looks},
                            {"samples", settings.samples},
@@ -72,12 +41,12 @@ void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const std::
                            {"hit_sums", &hit_sums_.resize(size)}}});
 }
 
-void PathTracer::resolve(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads) {
+void PathTracer::resolve(gl::PassRunner& runner, const Frame& frame, const AirReads& air) {
     inputs_.values = {{"reference_light", &light_.resize(frame.view.size)},
                       {"reference_depth", &depth_.resize(frame.view.size)}};
     runner.run({.name = "clouds.reference",
                 .shader = "clouds/reference/resolve.frag",
-                .reads = std::move(reads),
+                .reads = {&frame.inputs, &air.sky, &air.froxels},
                 .values = {{"light_sums", &light_sums_}, {"hit_sums", &hit_sums_}},
                 .writes = {{"light", &light_}, {"depth", &depth_}}});
 }

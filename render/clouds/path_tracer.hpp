@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/clouds/sheet.hpp"
+#include "render/frame.hpp"
 #include "render/gl/pass_runner.hpp"
 
 namespace virga {
@@ -21,17 +21,14 @@ public:
     };
 
     void restart() { dispatches_ = 0; }
-    void advance(gl::PassRunner& runner, const Frame& frame, const std::vector<Sheet>& sheets,
-                 std::vector<const gl::Inputs*> reads, const Settings& settings);
-    void resolve(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads);
+    void advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media, const AirReads& air, const Settings& settings);
+    void resolve(gl::PassRunner& runner, const Frame& frame, const AirReads& air);
     /// Waits for the GPU.
     Progress progress(gl::PassRunner& runner);
 
-    /// `reference_light` and `reference_depth`.
-    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] const ReferenceInputs& inputs() const { return inputs_; }
 
 private:
-    gl::Texture majorants_{{"reference majorants", GL_R32F}};
     gl::Texture flight_positions_{{"reference flight positions", GL_RGBA32F}};
     gl::Texture flight_directions_{{"reference flight directions", GL_RGBA32F}};
     gl::Texture vertices_{{"reference vertices", GL_RGBA32F}};
@@ -43,7 +40,7 @@ private:
     gl::Texture light_{{"reference light", GL_RGBA32F}};
     gl::Texture depth_{{"reference depth", GL_R32F}};
     int dispatches_ = 0;
-    gl::Inputs inputs_;
+    ReferenceInputs inputs_;
 };
 
 }  // namespace virga

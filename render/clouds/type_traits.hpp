@@ -1,17 +1,15 @@
 #pragma once
 
 #include <array>
+#include <string_view>
 
 #include "render/scene/scene.hpp"
 
 namespace virga {
 
-/// Which file of shaders/clouds/media/ gives the density.
-enum class Medium { heaped, uniform, cirrus, rain };
-
 /// What sets one type of cloud apart. See layer.glsl and weather/parameters.glsl.
 struct TypeTraits {
-    Medium medium;
+    std::string_view medium;  ///< Which file of shaders/clouds/media/ gives the density.
     float type;
     float cellular;
     float taper;
@@ -23,15 +21,15 @@ struct TypeTraits {
 // In the order of CloudType.
 // clang-format off
 inline constexpr std::array<TypeTraits, 8> type_traits{{
-    // medium          type   cellular taper  cloud  noise  billows
-    {Medium::heaped,   0.0F,  0.3F,    1.5F,  4000,  3000,  300},   // stratus
-    {Medium::heaped,   0.25F, 0.7F,    0.6F,  1500,  2000,  330},   // stratocumulus
-    {Medium::heaped,   0.5F,  0.0F,    0.5F,  2400,  3100,  620},   // cumulus
-    {Medium::heaped,   0.75F, 0.0F,    0.2F,  5400,  5200,  1000},  // congestus
-    {Medium::heaped,   1.0F,  0.0F,    0.07F, 12000, 9500,  1900},  // cumulonimbus
-    {Medium::heaped,   0.25F, 0.85F,   0.6F,  420,   900,   130},   // altocumulus
-    {Medium::cirrus,   0.0F,  0.0F,    1.0F,  9000,  20000, 0},     // cirrus
-    {Medium::uniform,  0.0F,  0.0F,    1.0F,  4000,  3000,  0},     // uniform
+    // medium    type   cellular taper  cloud  noise  billows
+    {"heaped",   0.0F,  0.3F,    1.5F,  4000,  3000,  300},   // stratus
+    {"heaped",   0.25F, 0.7F,    0.6F,  1500,  2000,  330},   // stratocumulus
+    {"heaped",   0.5F,  0.0F,    0.5F,  2400,  3100,  620},   // cumulus
+    {"heaped",   0.75F, 0.0F,    0.2F,  5400,  5200,  1000},  // congestus
+    {"heaped",   1.0F,  0.0F,    0.07F, 12000, 9500,  1900},  // cumulonimbus
+    {"heaped",   0.25F, 0.85F,   0.6F,  420,   900,   130},   // altocumulus
+    {"cirrus",   0.0F,  0.0F,    1.0F,  9000,  20000, 0},     // cirrus
+    {"uniform",  0.0F,  0.0F,    1.0F,  4000,  3000,  0},     // uniform
 }};
 // clang-format on
 

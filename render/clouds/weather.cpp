@@ -31,7 +31,7 @@ void measure_depth(gl::PassRunner& runner, const gl::Inputs& maps, gl::Texture& 
 
 }  // namespace
 
-const gl::Texture& Weather::update(gl::PassRunner& runner, const CloudLayer& layer, const Sheet& sheet) {
+const gl::Texture& Weather::update(gl::PassRunner& runner, const CloudLayer& layer, const LayerForm& form) {
     const std::shared_ptr<const WeatherImage>& image = layer.weather_image;
     if (image && image != uploaded_) {
         image_.resize(image->size).upload(GL_RGB, GL_FLOAT, std::as_bytes(std::span(image->texels)));
@@ -40,8 +40,8 @@ const gl::Texture& Weather::update(gl::PassRunner& runner, const CloudLayer& lay
     gl::Inputs maps{{{"image", &image_},
                      {"image_is_grey", image && image->coverage_only},
                      {"weather", &map_.resize(weather_texels)}},
-                    {{"WEATHER_IMAGE", image != nullptr}}};
-    const std::vector<const gl::Inputs*> reads{&sheet.inputs, &maps};
+                    {{"WEATHER_IMAGE", image != nullptr}, {"ANVILS", form.features & LayerForm::anvils}}};
+    const std::vector<const gl::Inputs*> reads{&form.inputs, &maps};
     runner.run({.name = "clouds.weather",
                 .shader = "clouds/weather/map.frag",
                 .reads = reads,
@@ -49,7 +49,7 @@ const gl::Texture& Weather::update(gl::PassRunner& runner, const CloudLayer& lay
 
     // The runner cannot tell that the rest is up to date, because its intermediate textures are not kept.
     const glm::vec2 downwind =
-        layer.type == CloudType::cumulonimbus ? std::get<glm::vec2>(sheet.inputs.values.at("downwind")) : glm::vec2(0);
+        layer.type == CloudType::cumulonimbus ? std::get<glm::vec2>(form.inputs.values.at("downwind")) : glm::vec2(0);
     const gl::Signature wanted =
         gl::Signature{}.add(map_.contents(), layer.type, layer.thickness, downwind, runner.shaders().revision());
     if (std::exchange(built_for_, wanted) == wanted) return footprint_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/clouds/sheet.hpp"
+#include "render/clouds/layer_form.hpp"
 #include "render/gl/pass_runner.hpp"
 
 namespace virga {
@@ -8,7 +8,7 @@ namespace virga {
 /// Turns one layer's weather map into its clouds' footprints, in metres.
 class Weather {
 public:
-    const gl::Texture& update(gl::PassRunner& runner, const CloudLayer& layer, const Sheet& sheet);
+    const gl::Texture& update(gl::PassRunner& runner, const CloudLayer& layer, const LayerForm& form);
     [[nodiscard]] const gl::Texture& map() const { return map_; }
 
 private:

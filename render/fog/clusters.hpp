@@ -9,15 +9,14 @@ class Clusters {
 public:
     void update(const Frame& frame);
 
-    /// For fog/clusters.glsl and fog/lamps.glsl.
-    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] const ClusterInputs& inputs() const { return inputs_; }
 
 private:
     std::vector<Lamp> previous_lamps_;
     gl::Buffer lamps_;
     gl::Buffer clusters_;
     gl::Buffer items_;
-    gl::Inputs inputs_;
+    ClusterInputs inputs_;
 };
 
 }  // namespace virga

@@ -65,11 +65,11 @@ GpuVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image
 
 }  // namespace
 
-void FogRenderer::integrate(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads,
+void FogRenderer::integrate(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const CloudShadeInputs& clouds, const ClusterInputs& clusters,
                             const gl::Texture& noise) {
     const Fog& fog = frame.scene.fog;
-    inputs_ = {{{"fog_integrated", &integrated_}},
-               {{"FOG", fog.enabled}, {"DENSE_FOG", fog.mean_free_path < dense_mean_free_path_m}}};
+    inputs_.values = {{"fog_integrated", &integrated_}};
+    inputs_.defines = {{"FOG", fog.enabled}, {"DENSE_FOG", fog.mean_free_path < dense_mean_free_path_m}};
     if (!fog.enabled) return;
 
     upload_masks(fog);
@@ -87,7 +87,7 @@ void FogRenderer::integrate(gl::PassRunner& runner, const Frame& frame, std::vec
     runner.run(
         {.name = "fog.integrate",
          .shader = "fog/integrate.comp",
-         .reads = std::move(reads),
+         .reads = {&frame.inputs, &inputs_, &air.sky, &air.froxels, &air.distance, &clouds, &clusters},
          .values = {{"fog_noise_map", &noise},
                     {"fog_noise_origin", glm::vec3(glm::fract(glm::dvec3(origin.x, 0, origin.y)))},
                     {"noise_position", jitters ? 0.5F + frame.view.jitter_px.x : 0.5F},

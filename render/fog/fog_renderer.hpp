@@ -8,11 +8,10 @@ namespace virga {
 /// Fills each column of froxels with fog and volumes, lights it, and integrates along it.
 class FogRenderer {
 public:
-    void integrate(gl::PassRunner& runner, const Frame& frame, std::vector<const gl::Inputs*> reads,
+    void integrate(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const CloudShadeInputs& clouds, const ClusterInputs& clusters,
                    const gl::Texture& noise);
 
-    /// For fog/apply.glsl.
-    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] const FogInputs& inputs() const { return inputs_; }
 
 private:
     void upload_masks(const Fog& fog);
@@ -21,7 +20,7 @@ private:
     gl::Texture mask_stack_{{"fog mask images", GL_R16F}};
     gl::Buffer volumes_;
     gl::Texture integrated_{{"fog integrated"}};
-    gl::Inputs inputs_;
+    FogInputs inputs_;
 };
 
 }  // namespace virga

@@ -13,17 +13,18 @@ float mean_cosine(const Fog& fog) {
 
 }  // namespace
 
-void Froxels::update(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+void Froxels::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const DistanceInputs& distance, const LightReads& lights,
                      bool props_changed) {
     const Fog& fog = frame.scene.fog;
-    inputs_ = {Slicing::of(fog, frame.view.position.y).bindings(), {{"FOG_PHASE", static_cast<int>(fog.phase)}}};
+    inputs_.values = Slicing::of(fog, frame.view.position.y).bindings();
+    inputs_.defines = {{"FOG_PHASE", static_cast<int>(fog.phase)}};
     inputs_.values["fog_g"] = mean_cosine(fog);
 
     const float kept = props_changed ? 0 : static_cast<float>(frames_in_history_) * frame.history_trust;
     frames_in_history_ = std::min(static_cast<int>(std::lround(kept)) + 1, longest_history - 1);
     gl::Pass pass{.name = "fog.visibility",
                   .shader = "fog/visibility.comp",
-                  .reads = reads,
+                  .reads = {&frame.inputs, &inputs_, &sky, &distance, &lights.clouds, &lights.terrain, &lights.props, &lights.clusters},
                   .values = {{"history_weight", kept / (kept + 1)}, {"jitters", fog.filters.jitter}},
                   .defines = {{"REPROJECTION", frame.realtime && fog.filters.reprojection}},
                   .writes = {{"visibility"}},

@@ -9,11 +9,10 @@ namespace virga {
 /// what the lamps give.
 class Froxels {
 public:
-    void update(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+    void update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const DistanceInputs& distance, const LightReads& lights,
                 bool props_changed);
 
-    /// `froxel_visibility`, `froxel_lamp_light`, and the inputs of fog/froxels.glsl and fog/phase.glsl.
-    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] const FroxelInputs& inputs() const { return inputs_; }
 
 private:
     struct Volume {
@@ -27,7 +26,7 @@ private:
     Volume lamps_{gl::TexturePair({"froxel lamp light"}), gl::Texture({"froxel lamp light, blurred"})};
     int frames_in_history_ = 0;
     float unit_cd_m2_ = 0;
-    gl::Inputs inputs_;
+    FroxelInputs inputs_;
 };
 
 }  // namespace virga

@@ -12,33 +12,38 @@ namespace {
 
 constexpr std::size_t max_color_targets = 4;
 
+[[noreturn]] void fail_two_owners(const Pass& pass, const std::string& name) {
+    throw std::logic_error(fmt::format("{}: '{}' has two owners", pass.name, name));
+}
+
 Defines all_defines(const Pass& pass) {
     Defines defines = pass.defines;
-    for (const Inputs* inputs : pass.reads) defines.insert(inputs->defines.begin(), inputs->defines.end());
+    for (const Inputs* inputs : pass.reads) {
+        for (const auto& define : inputs->defines) {
+            if (!defines.insert(define).second) fail_two_owners(pass, define.first);
+        }
+    }
     return defines;
 }
 
-std::optional<Uniform> look_up(const Pass& pass, const ProgramInput& input) {
+std::optional<Uniform> look_up(const Pass& pass, const ProgramInput& input, const Bindings& constants) {
     if (input.kind == ProgramInput::Kind::image) {
         const auto target = std::ranges::find(pass.writes, input.name, &Target::name);
         return target == pass.writes.end() ? std::nullopt : std::optional<Uniform>(target->texture);
     }
     if (input.name == "mask_depth") return pass.mask.value;
-    if (const auto found = pass.values.find(input.name); found != pass.values.end()) return found->second;
-    for (const Inputs* inputs : pass.reads) {
-        if (const auto found = inputs->values.find(input.name); found != inputs->values.end()) return found->second;
-    }
-    return std::nullopt;
-}
 
-void add_to_signature(Signature& signature, const Uniform& uniform) {
-    if (const auto* texture = std::get_if<const Texture*>(&uniform)) {
-        signature.add((*texture)->contents(), (*texture)->size());
-    } else if (const auto* buffer = std::get_if<const Buffer*>(&uniform)) {
-        signature.add((*buffer)->contents());
-    } else {
-        std::visit([&](const auto& value) { signature.add(value); }, uniform);
-    }
+    std::optional<Uniform> result;
+    const auto search = [&](const Bindings& values) {
+        const auto found = values.find(input.name);
+        if (found == values.end()) return;
+        if (result) fail_two_owners(pass, input.name);
+        result = found->second;
+    };
+    search(pass.values);
+    search(constants);
+    for (const Inputs* inputs : pass.reads) search(inputs->values);
+    return result;
 }
 
 void dispatch(const Pass& pass, const Program& program) {
@@ -154,7 +159,7 @@ std::vector<std::shared_ptr<const TextureStorage>> PassRunner::textures() {
 PassRunner::BoundInputs PassRunner::resolve(const Pass& pass, const Program& program) {
     BoundInputs bound;
     for (const ProgramInput& input : program.inputs()) {
-        const std::optional<Uniform> uniform = look_up(pass, input);
+        const std::optional<Uniform> uniform = look_up(pass, input, trial_constants_);
         // Not fatal: a driver may count a uniform as used where another sees that it is not.
         if (!uniform || !input.accepts(*uniform)) {
             report_once(

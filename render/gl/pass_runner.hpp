@@ -45,8 +45,9 @@ struct Geometry {
 struct Pass {
     std::string name;
     std::string shader;
+    /// Others' inputs, then the pass's own. A name that two of them give is an error.
     std::vector<const Inputs*> reads{};
-    Bindings values{};  ///< Looked at before `reads`.
+    Bindings values{};
     Defines defines{};
     std::vector<Target> writes{};
     Mask mask{};
@@ -71,6 +72,8 @@ public:
     void run(const Pass& pass);
 
     void set_cache(TextureCache cache) { cache_ = std::move(cache); }
+    /// For a fit, whose shaders declare as uniforms what is otherwise constant. Every pass may read them.
+    Bindings& trial_constants() { return trial_constants_; }
     ShaderLibrary& shaders() { return shaders_; }
     [[nodiscard]] const ShaderLibrary& shaders() const { return shaders_; }
     PassTimer& timer() { return timer_; }
@@ -90,6 +93,7 @@ private:
     ShaderLibrary shaders_;
     PassTimer timer_;
     TextureCache cache_;
+    Bindings trial_constants_;
     FramebufferHandle framebuffer_;
     VertexArrayHandle no_vertices_;
     std::set<std::weak_ptr<const TextureStorage>, std::owner_less<>> textures_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <iomanip>
 #include <sstream>
 
 namespace virga::gl {
@@ -12,7 +13,19 @@ namespace {
 // Some drivers lose the file in "#line LINE FILE", so it is folded into the line.
 constexpr std::size_t lines_per_file = 10000;
 
-void append_file(const ShaderReader& read, const std::string& path, ShaderSource& source) {
+/// The files that a line asks for: one in quotes, or all that a define lists.
+std::vector<std::string> included_by(const std::string& line, const Defines& defines) {
+    constexpr std::string_view directive = "#include ";
+    if (!line.starts_with(directive)) return {};
+    std::string list = line.substr(directive.size(), line.find('\r') - directive.size());
+    if (const auto define = defines.find(list); define != defines.end()) list = std::get<std::string>(define->second);
+    std::istringstream words(list);
+    std::vector<std::string> paths;
+    for (std::string path; (words >> std::ws).peek() == '"' && words >> std::quoted(path);) paths.push_back(path);
+    return paths;
+}
+
+void append_file(const ShaderReader& read, const std::string& path, const Defines& defines, ShaderSource& source) {
     if (std::ranges::find(source.files, path) != source.files.end()) return;
     const std::optional<std::string> text = read(path);
     if (!text) throw ShaderError(fmt::format("cannot read the shader file '{}'", path));
@@ -21,16 +34,25 @@ void append_file(const ShaderReader& read, const std::string& path, ShaderSource
     source.files.push_back(path);
     source.text += fmt::format("#line {}\n", file * lines_per_file + 1);
 
-    constexpr std::string_view directive = "#include \"";
     std::istringstream lines(*text);
     std::size_t number = 1;
     for (std::string line; std::getline(lines, line); ++number) {
-        if (line.starts_with(directive)) {
-            append_file(read, line.substr(directive.size(), line.find('"', directive.size()) - directive.size()),
-                        source);
-            source.text += fmt::format("#line {}\n", file * lines_per_file + number + 1);
-        } else {
-            source.text += line + '\n';
+        const std::vector<std::string> included = included_by(line, defines);
+        for (const std::string& other : included) append_file(read, other, defines, source);
+        source.text += included.empty() ? line + '\n' : fmt::format("#line {}\n", file * lines_per_file + number + 1);
+    }
+}
+
+/// GLSL takes a switch that nobody gave for 0, which would leave a feature out in silence.
+void check_switches(const ShaderSource& source) {
+    std::istringstream lines(source.text);
+    for (std::string line; std::getline(lines, line);) {
+        if (!line.starts_with("#if ") && !line.starts_with("#elif ")) continue;
+        std::ranges::replace_if(line, [](char c) { return c != '_' && (c < 'A' || c > 'Z'); }, ' ');
+        std::istringstream names(line);
+        for (std::string name; names >> name;) {
+            if (source.text.find("#define " + name + ' ') == std::string::npos)
+                throw ShaderError(fmt::format("{}: the switch {} is not given", source.files.front(), name));
         }
     }
 }
@@ -57,14 +79,17 @@ std::string ShaderSource::with_file_names(const std::string& log) const {
 
 ShaderSource preprocess(const ShaderReader& read, const std::string& path, const Defines& defines) {
     ShaderSource body;
-    append_file(read, path, body);
+    append_file(read, path, defines, body);
 
     // Leaving out what the text never mentions keeps a shader from being compiled again for another's switch.
     std::string header = "#version 450 core\n";
     for (const auto& [name, value] : defines) {
-        if (body.text.find(name) != std::string::npos) header += fmt::format("#define {} {}\n", name, value);
+        if (body.text.find(name.substr(0, name.find('('))) == std::string::npos) continue;
+        header += "#define " + name + std::visit([](const auto& text) { return fmt::format(" {}\n", text); }, value);
     }
-    return {header + body.text, body.files};
+    body.text.insert(0, header);
+    check_switches(body);
+    return body;
 }
 
 }  // namespace virga::gl

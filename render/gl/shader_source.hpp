@@ -29,6 +29,7 @@ struct ShaderSource {
 };
 
 /// Adds #version and the defines, and expands each #include "path" the first time it appears, whatever #if it is in.
+/// `#include NAME` expands each quoted path in that define.
 ShaderSource preprocess(const ShaderReader& read, const std::string& path, const Defines& defines);
 
 }  // namespace virga::gl

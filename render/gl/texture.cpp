@@ -48,8 +48,10 @@ std::pair<GLenum, GLenum> native_layout(GLenum format) {
 }
 
 void set_sampling(GLuint id, const TextureSpec& spec) {
-    const GLint others = spec.wrap == Wrap::repeat ? GL_REPEAT : GL_CLAMP_TO_EDGE;
-    glTextureParameteri(id, GL_TEXTURE_WRAP_S, spec.wrap == Wrap::clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+    // In the order of Wrap.
+    constexpr std::array<GLint, 4> modes{GL_CLAMP_TO_EDGE, GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+    const GLint others = modes.at(static_cast<std::size_t>(spec.wrap));
+    glTextureParameteri(id, GL_TEXTURE_WRAP_S, spec.wrap == Wrap::repeat_x ? GL_REPEAT : others);
     glTextureParameteri(id, GL_TEXTURE_WRAP_T, others);
     glTextureParameteri(id, GL_TEXTURE_WRAP_R, others);
     glTextureParameteri(id, GL_TEXTURE_MIN_FILTER, spec.mipmapped ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);

@@ -14,7 +14,7 @@
 
 namespace virga::gl {
 
-enum class Wrap { clamp, repeat, repeat_x };
+enum class Wrap { clamp, repeat, repeat_x, mirror };
 
 struct TextureSpec {
     std::string label;

@@ -8,10 +8,18 @@ namespace virga {
 /// The linear picture: the shaded surfaces, with sky, clouds and fog laid over them.
 class Composite {
 public:
+    /// What is laid over the surfaces.
+    struct Reads {
+        AirReads air;
+        const FogInputs& fog;
+        const CloudPictureInputs& clouds;
+        const ReferenceInputs& reference;
+    };
+
     /// Where this frame's surfaces are to be shaded.
     gl::Texture& canvas(const Frame& frame);
     /// A sample of a final picture is then averaged with those before it.
-    void run(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+    void run(gl::PassRunner& runner, const Frame& frame, const Reads& over,
              const gl::Mask& sky, const gl::Mask& surfaces);
 
     [[nodiscard]] const gl::Texture& linear() const { return *linear_; }

@@ -31,14 +31,14 @@ gl::Texture& level_of(std::vector<gl::Texture>& levels, std::size_t index, const
 
 }  // namespace
 
-void PostProcess::antialias(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& world, const gl::Mask& mask) {
+void PostProcess::antialias(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, const gl::Mask& mask) {
     constexpr float plenty = 64;
     const float kept = frames_smoothed_ * frame.history_trust;
     frames_smoothed_ = std::min(kept + 1, plenty);
     smoothed_.flip(frame.view.size);
     runner.run({.name = "post.antialias",
                 .shader = "post/antialias.frag",
-                .reads = {&frame.inputs, &world},
+                .reads = {&frame.inputs, &distance},
                 .values = {{"picture", &display_}, {"history", &smoothed_.previous()}, {"frames_in_history", kept}},
                 .writes = {{"smoothed", &smoothed_.current()}},
                 .mask = mask});

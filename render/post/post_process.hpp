@@ -15,7 +15,7 @@ public:
     void develop(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear,
                  glm::ivec2 origin = glm::ivec2(0));
     /// Averages a real-time picture's jittered surfaces and their edges over time, within `mask`.
-    void antialias(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& world, const gl::Mask& mask);
+    void antialias(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, const gl::Mask& mask);
     /// Enlarges the picture, if it was drawn smaller.
     void fit(gl::PassRunner& runner, glm::ivec2 size);
 

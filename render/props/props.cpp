@@ -28,7 +28,7 @@ PropInstance bulb_of(const Lamp& lamp, const Frame& frame) {
 
 }  // namespace
 
-void Props::update(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain) {
+void Props::update(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain) {
     const Scene& scene = frame.scene;
     changed_ = props_ != scene.props;
     if (changed_) {
@@ -36,8 +36,8 @@ void Props::update(gl::PassRunner& runner, const Frame& frame, const gl::Inputs&
         instances_ = scatter_props(props_);
     }
     const bool any = !props_.empty() || !scene.lamps.empty();
-    inputs_ = {{{"frond_map", &frond_}, {"prop_depth", &depth_}, {"prop_albedo", &albedo_}, {"prop_normal", &normal_}},
-               {{"PROPS", any}, {"PROP_SHADOWS", !props_.empty()}}};
+    inputs_.values = {{"frond_map", &frond_}, {"prop_depth", &depth_}, {"prop_albedo", &albedo_}, {"prop_normal", &normal_}};
+    inputs_.defines = {{"PROPS", any}, {"PROP_SHADOWS", !props_.empty()}};
     if (!any) return;
 
     runner.run(

@@ -7,10 +7,9 @@ namespace virga {
 /// Draws the props and the lamps' bulbs into a G-buffer, and keeps the props' shadow maps.
 class Props {
 public:
-    void update(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain);
+    void update(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain);
 
-    /// The G-buffer, and the inputs of props/shadows.glsl.
-    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] const PropInputs& inputs() const { return inputs_; }
     /// Whether this frame's props differ from the last one's.
     [[nodiscard]] bool changed() const { return changed_; }
 
@@ -26,7 +25,7 @@ private:
     gl::Texture depth_{{"prop depth", GL_DEPTH_COMPONENT32F}};
     gl::Texture albedo_{{"prop albedo", GL_RGBA8}};
     gl::Texture normal_{{"prop normal", GL_RGBA8}};
-    gl::Inputs inputs_;
+    PropInputs inputs_;
 };
 
 }  // namespace virga

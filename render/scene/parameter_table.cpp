@@ -265,6 +265,7 @@ void add_picture(Root& root) {
     root.section("quality", &Scene::quality)
         .add("cloud_steps", &Quality::cloud_steps, {"Steps through cloud, relative to the medium tier.", "", 0.25F, 4, Style::logarithmic})
         .add("light_samples", &Quality::light_samples, {"Cone samples toward the sun from each step.", "", 2, 8})
+        .add("light_cells", &Quality::light_cells, {"The width of each of the four nested grids of diffuse light. More cells carry its detail farther.", "cells", 24, 192})
         .add("shadow_size", &Quality::shadow_size, {"The width of each layer's shadow map.", "texels", 128, 2048, Style::logarithmic})
         .add("froxel_size", &Quality::froxel_size, {"The width of a cell of fog and light shafts.", "px", 4, 32})
         .add("froxel_slices", &Quality::froxel_slices, {"Cells from the camera to the horizon.", "", 16, 192})

@@ -307,6 +307,7 @@ struct Post {
 struct Quality {
     float cloud_steps = 1;
     int light_samples = 3;
+    int light_cells = 80;
     int shadow_size = 512;
     int froxel_size = 12;
     int froxel_slices = 64;

@@ -33,20 +33,19 @@ void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
          frame.scene.stars.brightness * star_emphasis * magnitude_zero_lx / frame.lighting.unit_cd_m2},
     };
     const std::vector<const gl::Inputs*> reads{&frame.inputs, &inputs_};
-    const gl::Defines one_light{{"NIGHT", 0}};
+    // These tables are for one light of unit strength, by day and by night.
+    const gl::Inputs one_light{frame.inputs.values, {{"NIGHT", 0}}};
     runner.run({.name = "sky.transmittance",
                 .shader = "sky/transmittance.frag",
                 .reads = reads,
                 .writes = {{"transmittance", &transmittance_}}});
     runner.run({.name = "sky.multiple_scattering",
                 .shader = "sky/multiple_scattering.frag",
-                .reads = reads,
-                .defines = one_light,
+                .reads = {&one_light, &inputs_},
                 .writes = {{"table", &multiple_scattering_}}});
     runner.run({.name = "sky.irradiance",
                 .shader = "sky/irradiance.frag",
-                .reads = reads,
-                .defines = one_light,
+                .reads = {&one_light, &inputs_},
                 .writes = {{"table", &irradiance_}}});
     runner.run({.name = "sky.view", .shader = "sky/sky_view.comp", .reads = reads, .writes = {{"table", &view_}}});
     runner.run({.name = "sky.aerial_perspective",
@@ -56,8 +55,8 @@ void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
                 .by_column = true});
 }
 
-void Sky::shade_haze(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& froxels, glm::ivec3 grid,
-                     const gl::Inputs& clouds) {
+void Sky::shade_haze(gl::PassRunner& runner, const Frame& frame, const FroxelInputs& froxels, glm::ivec3 grid,
+                     const CloudShadeInputs& clouds) {
     // Air is thin, so half the slices serve; filtering averages each pair's visibility.
     haze_shading_.resize(glm::ivec3(grid.x, grid.y, grid.z / 2));
     runner.run({.name = "sky.haze",

@@ -9,11 +9,10 @@ namespace virga {
 class Sky {
 public:
     void update_tables(gl::PassRunner& runner, const Frame& frame);
-    void shade_haze(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& froxels, glm::ivec3 grid,
-                    const gl::Inputs& clouds);
+    void shade_haze(gl::PassRunner& runner, const Frame& frame, const FroxelInputs& froxels, glm::ivec3 grid,
+                    const CloudShadeInputs& clouds);
 
-    /// For sky/lights.glsl and sky/air.glsl.
-    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] const SkyInputs& inputs() const { return inputs_; }
 
 private:
     gl::Texture transmittance_{{"sky transmittance"}};
@@ -22,7 +21,7 @@ private:
     gl::Texture view_{{"sky view", GL_RGBA16F, gl::Wrap::repeat_x}};
     gl::Texture aerial_perspective_{{"aerial perspective", GL_RGBA16F, gl::Wrap::repeat_x}};
     gl::Texture haze_shading_{{"haze shading"}};
-    gl::Inputs inputs_;
+    SkyInputs inputs_;
 };
 
 }  // namespace virga

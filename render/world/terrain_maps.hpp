@@ -12,8 +12,7 @@ public:
 
     [[nodiscard]] float altitude_at(const Terrain& terrain, glm::vec2 place) const;
 
-    /// For world/terrain.glsl and world/material.glsl.
-    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] const TerrainInputs& inputs() const { return inputs_; }
 
 private:
     void generate(gl::PassRunner& runner, const Frame& frame);
@@ -25,7 +24,7 @@ private:
     gl::Texture canopy_{{"canopy detail", GL_RGBA8, gl::Wrap::repeat, true}};
     gl::Texture fields_{{"field detail", GL_RGBA8, gl::Wrap::repeat, true}};
     gl::Signature generated_for_;
-    gl::Inputs inputs_;
+    TerrainInputs inputs_;
 };
 
 }  // namespace virga

@@ -16,7 +16,7 @@ constexpr double ripple_period_m = 2e6;
 
 }  // namespace
 
-void World::trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain, const gl::Inputs& props) {
+void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain, const PropInputs& props) {
     const glm::ivec2 size = frame.view.size;
     distance_.flip(size);
     inputs_.values = {{"scene_distance", &distance_.current()}, {"previous_scene_distance", &distance_.previous()}};
@@ -37,8 +37,9 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& 
                 .mask = {&surfaces_.resize(size)}});
 }
 
-void World::shade(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights, const CloudPictureInputs& clouds,
                   gl::Texture& canvas) {
+    std::vector<const gl::Inputs*> reads{&frame.inputs, &air.sky, &air.froxels, &air.distance, &lights.clouds, &lights.terrain, &lights.props, &lights.clusters};
     runner.run({.name = "world.land",
                 .shader = "world/land.frag",
                 .reads = reads,
@@ -52,13 +53,12 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const std::vector<
                     .mask = {&surfaces_, gl::Mask::Use::equal, prop_surface}});
     }
     if (!frame.scene.water.enabled) return;
+    reads.push_back(&clouds);
     runner.run(
         {.name = "world.water",
          .shader = "world/water.frag",
          .reads = reads,
          .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)}},
-         // Water goes without these, to stay within the sixteen samplers that OpenGL guarantees.
-         .defines = {{"PROP_SHADOWS", 0}, {"LAMPS", 0}, {"FARMLAND", 0}},
          .writes = {{"radiance", &canvas}},
          .mask = {&surfaces_, gl::Mask::Use::equal, water_surface}});
 }

@@ -8,9 +8,9 @@ namespace virga {
 /// Finds the ground, water or prop in each pixel, and shades it.
 class World {
 public:
-    void trace(gl::PassRunner& runner, const Frame& frame, const gl::Inputs& terrain, const gl::Inputs& props);
+    void trace(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain, const PropInputs& props);
     /// With the air in front applied.
-    void shade(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+    void shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights, const CloudPictureInputs& clouds,
                gl::Texture& canvas);
 
     float distance_at(glm::vec2 uv) { return distance_.current().download_at(uv).r; }
@@ -18,14 +18,13 @@ public:
     gl::Mask surfaces();
     gl::Mask all_but_open_sky();
 
-    /// `scene_distance` and `previous_scene_distance`.
-    [[nodiscard]] const gl::Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] const DistanceInputs& inputs() const { return inputs_; }
 
 private:
     gl::Texture approach_{{"terrain approach", GL_R32F}};
     gl::TexturePair distance_{{"scene distance", GL_R32F}};
     gl::Texture surfaces_{{"surface mask", GL_DEPTH_COMPONENT16}};
-    gl::Inputs inputs_;
+    DistanceInputs inputs_;
 };
 
 }  // namespace virga

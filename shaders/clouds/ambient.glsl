@@ -9,23 +9,20 @@ const int AMBIENT_MEAN = 2;        // over all directions
 const int AMBIENT_CLEAR_MEAN = 3;  // the same, if there were no clouds
 const int AMBIENT_EASTWARD = 4;    // how much brighter than the mean the sky is toward the east
 const int AMBIENT_SOUTHWARD = 5;
-const vec2 AMBIENT_SIZE = vec2(96.0, 6.0);
+const int AMBIENT_CLEAR_ABOVE = 6;  // from above and from below, if there were no clouds
+const int AMBIENT_CLEAR_BELOW = 7;
+const vec2 AMBIENT_SIZE = vec2(96.0, 8.0);
 const float AMBIENT_TOP = 40e3;
 
-vec4 ambient_texel(int row, float altitude, float texels_higher) {
-    vec2 last = AMBIENT_SIZE - 1.0;
-    vec2 unit = vec2(saturate(sqrt(saturate(altitude / AMBIENT_TOP)) + texels_higher / last.x), float(row) / last.y);
+vec4 ambient_texel(int row, float altitude) {
+    vec2 unit = vec2(sqrt(saturate(altitude / AMBIENT_TOP)), float(row) / (AMBIENT_SIZE.y - 1.0));
     return textureLod(ambient_table, table_uv(unit, AMBIENT_SIZE), 0.0);
 }
 
-vec3 ambient_light(int row, float altitude) { return ambient_texel(row, altitude, 0.0).rgb; }
+vec3 ambient_light(int row, float altitude) { return ambient_texel(row, altitude).rgb; }
 
 // How much of the air at an altitude the key light reaches.
-float sunlit_share(float altitude) { return ambient_texel(AMBIENT_MEAN, altitude, 0.0).a; }
-
-// What falls on a layer's faces. The table is read a texel outside them, or the layer would be lit by its own light.
-vec3 ambient_onto_top(float top) { return ambient_texel(AMBIENT_FROM_ABOVE, top, 1.0).rgb; }
-vec3 ambient_onto_base(float base) { return ambient_texel(AMBIENT_FROM_BELOW, base, -1.0).rgb; }
+float sunlit_share(float altitude) { return ambient_texel(AMBIENT_MEAN, altitude).a; }
 
 // How the radiance from a direction differs from the mean, as a share of it: the first order of spherical harmonics.
 vec3 ambient_gradient(vec3 direction, float altitude) {

@@ -11,6 +11,8 @@ uniform sampler2D covers[COVERS];
 uniform vec2 cover_spans[COVERS];  // base and top
 #endif
 
+const int COVER_MEAN_LEVEL = 4;  // the mip level of one texel
+
 vec3 clear_irradiance(float altitude) {
     return sun_light.illuminance * clear_sky_irradiance(altitude, sun_light.direction.y) +
            moon_light.illuminance * clear_sky_irradiance(altitude, moon_light.direction.y);
@@ -31,7 +33,7 @@ Descent descend(float altitude, float seen_from, out vec3 returned, out float pa
     passed = 1.0;
 #if COVERS > 0
     for (int i = 0; i < COVERS; ++i) {
-        vec3 cover = texelFetch(covers[i], ivec2(0), 0).rgb;
+        vec3 cover = texelFetch(covers[i], ivec2(0), COVER_MEAN_LEVEL).rgb;
         vec2 span = cover_spans[i];
         // Even a level light strikes the clouds' sides.
         float facing = max(key_light.direction.y, 0.0) + 0.05 * cover.r + 0.005;
@@ -82,7 +84,9 @@ void main() {
                    : row == AMBIENT_FROM_BELOW ? up / PI
                    : row == AMBIENT_MEAN       ? mean
                                                : clear_mean;
-    if (row >= AMBIENT_EASTWARD)
+    if (row == AMBIENT_CLEAR_ABOVE) radiance.rgb = clear_irradiance(altitude) / PI;
+    if (row == AMBIENT_CLEAR_BELOW) radiance.rgb = clear_up / PI;
+    if (row == AMBIENT_EASTWARD || row == AMBIENT_SOUTHWARD)
         radiance.rgb =
             here.untouched * sky_harmonic(row == AMBIENT_EASTWARD ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0));
     // A low light meets the clouds' sides too, and finds fewer gaps.

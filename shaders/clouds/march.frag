@@ -1,171 +1,138 @@
-// Marches one sheet of cloud: a layer, or the rain under it.
+// Marches one stratum: the media that share some altitudes, summed at each step. A ray meets the lower strata only
+// while it is under this one, so their result goes into that gap, and everything is in its true order.
 #include "clouds/lighting/source.glsl"
 #include "clouds/rays.glsl"
 #include "lib/blue_noise.glsl"
+#include "lib/transport.glsl"
 
 struct Quality {
     float cloud_steps;
 };
 uniform Quality quality;
-uniform sampler2D nearer_light;  // the sheets marched so far
-uniform sampler2D nearer_depth;
+uniform sampler2D lower_light;
 
-layout(location = 0) out vec4 light;  // premultiplied, and transmittance
-layout(location = 1) out vec4 depth;
+layout(location = 0) out vec4 light;  // premultiplied, and the transmittance of all strata so far
+layout(location = 1) out vec4 depth;  // r: metres, g: the transmittance in front of the lower strata, ba: metres moved
 
 const float SPENT = 0.025;  // the transmittance at which a ray stops
 const int MOST_STEPS = 700;
-// The share of a pixel that one sample of the light stands for. Rain is cheap to light, and crossed by sharp shadows.
-const float RUN_SHARE = MEDIUM == UNIFORM ? 0.0 : MEDIUM == RAIN ? 0.025 : 0.2;
-
-struct Step {
-    vec3 p;
-    Envelope e;
-    Cloud cloud;
-    float entered;
-    float t;
-};
+const float STEPS_TO_DOUBLE = 90.0;  // steps lengthen with their count, so that a ray never runs out of them
+const float HIDDEN_GROWTH = 3.0;     // and behind cloud already gathered
+const float SKIP_STRIDES = 3.5;      // a skip ends this far past its bound, which is seldom tight
+// Light costs far more than density, so it is found once for each run of steps that makes this share of the pixel.
+const float RUN_SHARE = 0.25;
+const float RUN_STEPS = 6.0;  // or sooner in thin media, which sharp shadows cross
+const float FAINT_SHARE = 0.02;
 
 struct March {
-    vec3 origin;
     vec3 direction;
+    float altitude;  // of its origin
     ShellSpan span;
-    float pixel_angle;
     float t;
     int steps;
+    float phase;  // the first step after a face is cut to this share of its length, or rays would step in ranks
 };
-
-// Steps lengthen with distance, and with their count, so that a ray never runs out of them.
-float step_length(March march) {
-#if MEDIUM == HEAPED
-    float wanted = max(0.0026 * min(sheet.noise_size, 4500.0) * ramp(-200.0, 600.0, march.t), 0.0022 * march.t);
-    // From far above, that could stride over the whole layer.
-    wanted = min(wanted, (march.span.end - march.span.start) / 40.0 + 1.0);
-#elif MEDIUM == RAIN
-    float wanted = 100.0 + 0.025 * march.t;
-#elif MEDIUM == CIRRUS
-    float wanted = min((march.span.end - march.span.start) / 4.0, 300.0 + 0.04 * march.t);
-#else
-    float wanted = min(0.5 / max(layer.extinction, 1e-6), (march.span.end - march.span.start) / 16.0);
-#endif
-    return wanted / quality.cloud_steps * (1.0 + square(float(march.steps) / (90.0 * quality.cloud_steps)));
-}
-
-void advance(inout March march, float by) {
-    march.t = skip_gap(march.span, march.t + by);
-    ++march.steps;
-}
 
 bool is_over(March march) { return march.t >= march.span.end || march.steps >= MOST_STEPS; }
 
-vec3 position_of(March march) { return march.origin + march.direction * march.t; }
+vec3 point_at(March march, float t) { return vec3(0.0, march.altitude, 0.0) + march.direction * t; }
 
-#if MEDIUM == HEAPED
-// Moves on to the next point inside cloud. Each test has a loop of its own, so that rays that run in lockstep wait
-// for one another in the cheap loops and enter the dear ones together.
-bool find_cloud(inout March march, float jitter, out Envelope e, out Cloud cloud) {
-    do {
-        do {
-            e = cloud_envelope(position_of(march), altitude_of(position_of(march)));
-            if (e.clearance <= 0.0) break;
-            advance(march, e.clearance + (0.06 * sheet.billow_depth + 2.5 * step_length(march)) * (0.7 + 0.6 * jitter));
-        } while (!is_over(march));
-        cloud = cloud_detail(cloud_body(position_of(march), e), march.t * march.pixel_angle);
-        if (cloud.depth > 0.0) break;
-        // Among wisps the depth overstates the distance. The whole stride is jittered, or what it still leaps over
-        // would etch contours into them.
-        float trust = mix(0.6, 0.3 * inversesqrt(quality.cloud_steps), cloud.torn);
-        advance(march, (1.3 * step_length(march) - trust * cloud.depth) * (0.65 + 0.7 * jitter));
-    } while (!is_over(march));
-    return !is_over(march);
+MediaSample look(March march, int level, float pixel_angle, float strides) {
+    vec3 p = point_at(march, march.t);
+    float mu = march.direction.y + march.t / PLANET_RADIUS;
+    strides *= march.phase * (1.0 + square(float(march.steps) / (STEPS_TO_DOUBLE * quality.cloud_steps))) / quality.cloud_steps;
+    return sample_media(Place(p, altitude_of(p), march.t * pixel_angle, mu, march.t), level, strides);
 }
 
-// Fills `e`, `cloud` and `p` for the next step, and returns its length; 0 at the end of the ray.
-float next_step(inout March march, float jitter, float transmittance, out vec3 p, out Envelope e, out Cloud cloud) {
-    bool found = find_cloud(march, jitter, e, cloud);
-    p = position_of(march);
-    cloud = cloud_grain(p, cloud, march.t * march.pixel_angle);
-    // Soft edges need fewer steps, and so does what lies behind cloud already gathered.
-    float wanted =
-        max(step_length(march), max(0.15 * cloud.edge, min(0.6 / (cloud.extinction + 1e-6), 3.0 * step_length(march))) /
-                                    quality.cloud_steps) *
-        (1.0 + 3.0 * square(1.0 - transmittance));
-    return found ? min(wanted, march.span.end - march.t) : 0.0;
+// Returns the length of the step.
+float advance(inout March march, MediaSample here, float jitter) {
+    float leg_end = march.t < march.span.gap_start ? min(march.span.gap_start, march.span.end) : march.span.end;
+    float stride = min(min(here.reach, here.next_face), leg_end - march.t);
+    float overshoot = 1e-6 * march.t + 1e-3;
+    march.phase = here.next_face < here.reach ? jitter : 1.0;
+    march.t = skip_gap(march.span, march.t + stride + overshoot);
+    ++march.steps;
+    return stride + overshoot;
 }
-#else
-float next_step(inout March march, float jitter, float transmittance, out vec3 p, out Envelope e, out Cloud cloud) {
-    float wanted;
-    do {
-        wanted = min(
-            step_length(march),
-            (march.t < march.span.gap_start ? min(march.span.gap_start, march.span.end) : march.span.end) - march.t);
-        p = position_of(march) + march.direction * (wanted * mix(0.02, 0.98, jitter));
-        e = cloud_envelope(p, altitude_of(p));
-        if (e.clearance <= 0.0) break;
-        advance(march, max(wanted, e.clearance) + 1e-6 * march.t);
-    } while (!is_over(march));
-    cloud = cloud_body(p, e);
-    return is_over(march) ? 0.0 : wanted + 1e-6 * march.t;
-}
-#endif
+
+// Sums over a run of steps, each weighted by its share of the pixel.
+struct Run {
+    float share;
+    float placed_share;  // of those steps that say where its light is found
+    float t;
+    float entered;
+    float albedo;
+};
 
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     CloudRay ray = cloud_ray(texel);
-    float limit = ray.limit;
-#if !FIRST_SHEET
-    if (texelFetch(nearer_light, texel, 0).a <= 0.0) limit = min(limit, texelFetch(nearer_depth, texel, 0).r);
-#endif
-    ShellSpan span = shell_span(ray.altitude, ray.direction.y, sheet.bottom, sheet.top, limit);
+    ShellSpan span = shell_span(ray.altitude, ray.direction.y, media_shell.x, media_shell.y, ray.limit);
     float jitter = blue_noise(ray.noise_pixel, 0, ray.sample_index);
-    RayLighting lighting = ray_lighting(ray.direction, blue_noise(ray.noise_pixel, 3, ray.sample_index * 3));
-    March march = March(vec3(0.0, ray.altitude, 0.0), ray.direction, span, ray.pixel_angle, span.start, 0);
-    if (MEDIUM == HEAPED) advance(march, step_length(march) * jitter);
+    March march = March(ray.direction, ray.altitude, span, span.start * (1.0 + 1e-6) + 0.01, 0, jitter);
+    float turn = GOLDEN_ANGLE * float(ray.sample_index & 1023);
+    vec3 cone = shadow_frames[0].basis * vec3(cos(turn), sin(turn), 0.0);
 
+    // Under the stratum, the lower ones come first. Over it, they come in the gap or at the end.
+    float lower = LOWEST_STRATUM == 1 ? 1.0 : texelFetch(lower_light, texel, 0).a;
+    float lower_at = ray.altitude < media_shell.x ? 0.0 : span.gap_start;
+    float before_lower = 1.0;  // this stratum's own transmittance
     Gathered gathered = NOTHING_GATHERED;
-    float depth_sum = 0.0;
-    float entered = 0.0;  // optical depth since the ray entered this cloud
-    float last_end = 0.0;
-    float choice = blue_noise(ray.noise_pixel, 6, ray.sample_index * 2);
-    while (!is_over(march) && gathered.transmittance > SPENT) {
-        // Light costs far more than density, so it is found once for each run of steps, at one of them, which is chosen
-        // by its share of the pixel.
-        Step chosen;
-        float run_share = 0.0;
+    vec4 sums = vec4(0.0);  // the share of the pixel, and times that the distance and the motion
+    float entered = 0.0;
+    while (!is_over(march) && gathered.transmittance * (march.t > lower_at ? lower : 1.0) > SPENT) {
+        Run run = Run(0.0, 0.0, 0.0, 0.0, 0.0);
+        float run_steps = 0.0;
+        bool run_ends;
         do {
-            Step here;
-            float stride = next_step(march, jitter, gathered.transmittance, here.p, here.e, here.cloud);
-            float optical_depth = extinction_of(here.cloud) * stride;
-            entered = march.t > last_end + stride ? 0.0 : entered;
-            here.entered = entered + optical_depth * (MEDIUM == HEAPED ? 0.5 : jitter);
-            here.t = march.t;
-            float share = gather_step(gathered, vec3(0.0), optical_depth * (1.0 - layer.albedo * forward_peak()));
-            run_share += share;
-            depth_sum += march.t * share;
-            entered += optical_depth;
-            last_end = march.t + stride;
-            advance(march, stride);
+            // Rays in lockstep wait for one another in this cheap loop, and go on to the dear work together.
+            do {
+                MediaSample bound = look(march, BOUND, 0.0, SKIP_STRIDES * (0.7 + 0.6 * jitter));
+                if (!bound.is_clear) break;
+                advance(march, bound, jitter);
+            } while (!is_over(march));
 
-            // One random number serves every choice: what each leaves of it is stretched back over 0 to 1.
-            float chance = run_share > 0.0 ? share / run_share : 1.0;
-            bool taken = choice <= chance;
-            choice = min(taken ? choice / max(chance, 1e-9) : (choice - chance) / (1.0 - chance), 1.0);
-            if (taken) chosen = here;
-        } while (run_share < RUN_SHARE / quality.cloud_steps && !is_over(march) && gathered.transmittance > SPENT);
-        vec3 source =
-            cloud_source(chosen.p, chosen.e, chosen.cloud, lighting, chosen.entered, chosen.t * march.pixel_angle);
-        if (run_share > 0.0) gathered.light += run_share * source;
+            float t = march.t;
+            MediaSample here = look(march, FULL, ray.pixel_angle, 1.0 + HIDDEN_GROWTH * square(1.0 - gathered.transmittance));
+            float stride = is_over(march) ? 0.0 : advance(march, here, jitter);
+            float optical_depth = here.extinction * stride;
+            float thinned = optical_depth - here.scattering * stride * forward_peak();
+            float share = gather_step(gathered, vec3(0.0), thinned) * (t > lower_at ? lower : 1.0);
+            if (t <= lower_at) before_lower = gathered.transmittance;
+
+            // Where in the step its light comes from, on average.
+            float middle = 1.0 / (2.0 + thinned * (1.0 / 3.0 + thinned / 12.0));
+            // A wisp too faint for a light of its own shares the next cloud's.
+            if (entered == 0.0 && share > 0.0) run = Run(run.share, 0.0, 0.0, 0.0, 0.0);
+            run.share += share;
+            run.placed_share += share;
+            run.t += share * (t + middle * stride);
+            run.entered += share * (entered + middle * optical_depth);
+            run.albedo += share * here.scattering / (here.extinction + 1e-20);
+            sums += share * vec4(1.0, t + middle * stride, here.moved / (here.extinction + 1e-20));
+            entered = optical_depth > 0.0 ? entered + optical_depth : 0.0;
+            run_steps += optical_depth > 0.0 ? 1.0 : 0.0;
+            run_ends = run.share * quality.cloud_steps >= RUN_SHARE || (run.share > FAINT_SHARE && (entered == 0.0 || run_steps >= RUN_STEPS));
+        } while (!run_ends && !is_over(march) && gathered.transmittance > SPENT);
+
+        vec3 mean = vec3(run.t, run.entered, run.albedo) / max(run.placed_share, 1e-20);
+        vec3 source = cloud_source(LitPoint(point_at(march, mean.x), ray.direction, min(mean.z, 1.0), mean.y), cone);
+        if (run.share > 0.0) gathered.light += run.share * source;
     }
 
     // A spent ray is made quite opaque, or the sun's disc would shine through it.
-    float covered = 1.0 - gathered.transmittance;
-    float transmittance = gathered.transmittance * ramp(SPENT, 2.0 * SPENT, gathered.transmittance);
-    light = vec4(min(gathered.light * (1.0 - transmittance) / max(covered, 1e-9), HALF_FLOAT_MAX),
-                 covered > 0.0 ? transmittance : 1.0);
+    float left = gathered.transmittance * lower;
+    float opaque = ramp(SPENT, 2.0 * SPENT, gathered.transmittance);
+    float filled = sums.x > 0.0 ? 1.0 + left * (1.0 - opaque) / sums.x : 1.0;
+    light = vec4(min(gathered.light * filled, HALF_FLOAT_MAX), left * opaque);
 #if COUNTS_STEPS
     light = vec4(vec3(march.steps), 1.0);
+    before_lower = 1.0;
 #endif
     // A ray that met nothing gives the depth that cloud there would have, for reprojection.
-    float likely = span.start < span.end ? min(0.5 * (span.start + span.end), span.start + 5e3) : min(limit, 100e3);
-    depth = vec4(covered > 1e-5 ? depth_sum / covered : likely);
+    const float LIKELY_WITHIN = 5e3;
+    const float LIKELY_AFAR = 100e3;
+    float likely = span.start < span.end ? min(0.5 * (span.start + span.end), span.start + LIKELY_WITHIN) : min(ray.limit, LIKELY_AFAR);
+    vec3 met = sums.x > 1e-5 ? sums.yzw / sums.x : vec3(likely, media[0].moved);
+    depth = vec4(met.x, before_lower * ramp(SPENT, 2.0 * SPENT, before_lower), met.yz);
 }

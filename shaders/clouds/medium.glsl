@@ -1,52 +1,60 @@
-// The one definition of cloud density, for the march, the shadows, the ambient light and the path tracer.
-// `medium` is always known when the shader is compiled, so each test here costs nothing.
-#include "clouds/media/cirrus.glsl"
-#include "clouds/media/heaped.glsl"
-#include "clouds/media/rain.glsl"
-#include "clouds/media/uniform.glsl"
+// The sum of a pass's media: the one definition of density, for the march, the shadows, the light and the path tracer.
+// The application lists their files, and defines FOR_EACH_MEDIUM(DO) as DO(slot, function, index) for each.
+#include "clouds/media/interface.glsl"
+#include MEDIUM_FILES
 
-// A cheap bound, for skipping empty space.
-Envelope cloud_envelope(vec3 p, float altitude) {
-    if (medium == HEAPED) return heaped_envelope(p, altitude);
-    if (medium == CIRRUS) return cirrus_envelope(p, altitude);
-    if (medium == RAIN) return rain_envelope(p, altitude);
-    return uniform_envelope(p, altitude);
+struct Medium {
+    float bottom;  // the shell that holds all of it
+    float top;
+    float peak_extinction;
+    float albedo;
+    vec2 moved;  // metres since the previous frame
+};
+uniform Medium media[MEDIA];
+uniform vec2 media_shell;  // the lowest and the highest of them all
+
+// Metres that a step goes past a shell's face, so that rounding cannot leave it short.
+float past_face(Place at) { return 0.01 + 2e-6 * at.range; }
+
+bool in_shell(Medium medium, float altitude) { return altitude >= medium.bottom && altitude <= medium.top; }
+
+// Along a ray, to where it next enters or leaves a shell.
+float distance_to_face(vec2 shell, float altitude, float mu) {
+    return min(distance_to_rise(shell.x - altitude, mu), distance_to_rise(shell.y - altitude, mu));
 }
 
-// The large shapes, which are enough for shadows.
-Cloud cloud_body(vec3 p, Envelope e) {
-    if (medium == HEAPED) return heaped_body(p, e);
-    if (medium == CIRRUS) return cirrus_body(p, e);
-    if (medium == RAIN) return rain_body(p, e);
-    return uniform_body(p, e);
+struct MediaSample {
+    float extinction;
+    float scattering;
+    vec2 moved;       // times the extinction
+    bool is_clear;    // no medium is here or close by
+    float stride;     // the shortest of theirs
+    float reach;      // how far the ray may go before it looks again
+    float next_face;  // along the ray; a step must end there, or a thin sheet would be smeared
+};
+
+void add_medium(inout MediaSample sum, Medium medium, MediumSample found, Place at, float strides) {
+    bool inside = in_shell(medium, at.altitude);
+    float extinction = inside ? found.extinction : 0.0;
+    sum.extinction += extinction;
+    sum.scattering += extinction * medium.albedo;
+    sum.moved += extinction * medium.moved;
+    // A lone medium's shell is all that the ray crosses, so its faces need no watching.
+    inside = inside || MEDIA == 1;
+    sum.is_clear = sum.is_clear && (!inside || found.clearance > 0.0);
+    sum.stride = min(sum.stride, inside ? found.stride : NEVER);
+    sum.reach = min(sum.reach, inside ? max(found.clearance, 0.0) + strides * found.stride : NEVER);
+    if (MEDIA > 1)
+        sum.next_face = min(sum.next_face, distance_to_face(vec2(medium.bottom, medium.top), at.altitude, at.mu));
 }
 
-// `footprint` is the width of a pixel there, in metres.
-Cloud cloud_detail(Cloud body, float footprint) {
-    if (medium == HEAPED) return heaped_detail(body, footprint);
-    return body;
+// The reach is the nearest medium's clearance, and then so many of its strides.
+MediaSample sample_media(Place at, int level, float strides) {
+    MediaSample sum = MediaSample(0.0, 0.0, vec2(0.0), true, NEVER, NEVER, NEVER);
+#define ADD_MEDIUM(slot, function, index) add_medium(sum, media[slot], function(index, at, level), at, strides);
+    FOR_EACH_MEDIUM(ADD_MEDIUM)
+    sum.next_face += past_face(at);
+    return sum;
 }
 
-// The finest erosion, which only ever removes cloud.
-Cloud cloud_grain(vec3 p, Cloud detailed, float footprint) {
-    if (medium == HEAPED) return heaped_grain(p, detailed, footprint);
-    return detailed;
-}
-
-// The vertical optical depth, roughly.
-float cloud_column(vec2 xz) {
-    if (medium == HEAPED) return heaped_column(xz);
-    if (medium == CIRRUS) return cirrus_column(xz);
-    return uniform_column(xz);
-}
-
-// No point of the sheet has more.
-float peak_extinction() {
-    if (medium == RAIN) return HEAVY_RAIN_EXTINCTION;
-    return layer.extinction * (medium == CIRRUS ? DENSEST_CIRRUS : sheet.peak_density);
-}
-
-// The large shapes' mean extinction over a stretch `blur` metres long.
-float coarse_extinction(vec3 p, float blur) {
-    return blurred_extinction(cloud_body(p, cloud_envelope(p, altitude_of(p))), blur);
-}
+float mean_extinction(vec3 p, float blur, int level) { return sample_media(place_at(p, blur), level, 1.0).extinction; }

@@ -1,12 +1,11 @@
-// Puts the air in front of one marched sheet, and joins it to the others in order of depth.
-#include "clouds/layer.glsl"
+// Puts the air in front of one marched stratum, and adds the lower strata, as far as they show.
 #include "clouds/rays.glsl"
 #include "sky/air.glsl"
 
-uniform sampler2D sheet_light;
-uniform sampler2D sheet_depth;
-uniform sampler2D nearer_light;
-uniform sampler2D nearer_depth;
+uniform sampler2D stratum_light;
+uniform sampler2D stratum_depth;
+uniform sampler2D lower_light;
+uniform sampler2D lower_depth;
 
 layout(location = 0) out vec4 light;
 layout(location = 1) out vec4 depth;  // r: of the cloud, g: of the scene, ba: metres that the cloud has just moved
@@ -14,20 +13,22 @@ layout(location = 1) out vec4 depth;  // r: of the cloud, g: of the scene, ba: m
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     CloudRay ray = cloud_ray(texel);
-    light = texelFetch(sheet_light, texel, 0);
-    depth = vec4(texelFetch(sheet_depth, texel, 0).r, ray.limit, sheet.moved);
+    light = texelFetch(stratum_light, texel, 0);
+    depth = texelFetch(stratum_depth, texel, 0);
 
+    vec4 lower = vec4(0.0);  // its light and its share of the pixel
+#if !LOWEST_STRATUM
+    lower = texelFetch(lower_light, texel, 0);
+    lower = depth.g * vec4(lower.rgb, 1.0 - lower.a);
+#endif
+    float own_share = max(1.0 - light.a - lower.a, 0.0);
     AirBetween air = clear_air_to(ray.direction, depth.r);
     air.light *= RAYS == DOME ? dome_haze_shading(ray.direction) : haze_shading_to(ray.uv, depth.r);
-    if (COUNTS_STEPS == 0) light.rgb = light.rgb * air.transmittance + air.light * (1.0 - light.a);
+    if (COUNTS_STEPS == 0) light.rgb = light.rgb * air.transmittance + air.light * own_share;
+    light.rgb += lower.rgb;
 
-#if !FIRST_SHEET
-    vec4 other_light = texelFetch(nearer_light, texel, 0);
-    vec4 other_depth = texelFetch(nearer_depth, texel, 0);
-    bool in_front = depth.r < other_depth.r;
-    float own_share = (1.0 - light.a) * (in_front ? 1.0 : other_light.a);
-    light = in_front ? over(light, other_light) : over(other_light, light);
-    depth = mix(other_depth, depth, saturate(own_share / max(1.0 - light.a, 1e-4)));
-    depth.g = ray.limit;
+#if !LOWEST_STRATUM
+    depth = mix(texelFetch(lower_depth, texel, 0), depth, saturate(own_share / max(1.0 - light.a, 1e-4)));
 #endif
+    depth.g = ray.limit;
 }

@@ -1,6 +1,7 @@
 // Each layer's shadow map looks along the key light, and drifts with the layer. It is finest near the camera and has
 // no edge: a coordinate x maps to x / (|x| + scale). A texel describes all the cloud on its line toward the light:
-// r, g, b: kilometres along that line at which cloud begins, reaches OPTICAL_DEPTH_KNEE, and ends;
+// r, g, b: kilometres along that line at which cloud begins, reaches OPTICAL_DEPTH_KNEE, and would end if the rest
+// were even and had the same centre;
 // a: log(1 + its whole optical depth).
 #include "sky/lights.glsl"
 

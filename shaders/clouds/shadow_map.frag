@@ -1,4 +1,6 @@
+// Draws the map that shadow.glsl describes: a deep shadow map (Lokovic and Veach 2000) of two straight pieces.
 #include "clouds/medium.glsl"
+#include "clouds/optics.glsl"
 #include "clouds/shadow.glsl"
 
 uniform ShadowFrame frame;
@@ -7,6 +9,11 @@ in vec2 uv;
 layout(location = 0) out vec4 line;
 
 const int MOST_STEPS = 200;
+const float STEP_GROWTH = 0.03;  // per metre from the map's centre
+const float LEAST_STEPS = 12.0;  // after sunset the line crosses the layer twice, and each crossing needs its own
+// A low light's line threads many clouds, and only the first few matter.
+const vec2 DEEPEST = vec2(80.0, 600.0);
+const vec2 LOW_TO_HIGH_MU = vec2(0.05, 0.4);
 
 void main() {
     vec2 warped = uv * 2.0 - 1.0;
@@ -18,42 +25,40 @@ void main() {
     // Start above the layer on the light's side, and walk away from the light.
     float origin_altitude = altitude_of(origin);
     float entry =
-        sphere_crossings(origin_altitude, dot(up_at(origin, origin_altitude), toward_light), sheet.top + 1.0).y;
+        sphere_crossings(origin_altitude, dot(up_at(origin, origin_altitude), toward_light), media_shell.y + 1.0).y;
     line = vec4(0.0);
     if (entry >= NEVER) return;
     origin += toward_light * entry;
-    float mu = -dot(up_at(origin, sheet.top + 1.0), toward_light);
-    ShellSpan span = shell_span(sheet.top + 1.0, mu, sheet.bottom, sheet.top, sphere_hit(sheet.top + 1.0, mu, -100.0));
+    float mu = -dot(up_at(origin, media_shell.y + 1.0), toward_light);
+    ShellSpan span = shell_span(media_shell.y + 1.0, mu, media_shell.x, media_shell.y, sphere_hit(media_shell.y + 1.0, mu, -100.0));
 
-    // A low light's line threads many clouds, and only the first few matter.
-    float deepest = mix(80.0, 600.0, ramp(0.05, 0.4, toward_light.y));
-    float shortest = min((sheet.top - sheet.bottom) / (MEDIUM == CIRRUS ? 5.0 : 20.0), 0.06 * sheet.noise_size);
+    float deepest = mix(DEEPEST.x, DEEPEST.y, ramp(LOW_TO_HIGH_MU.x, LOW_TO_HIGH_MU.y, toward_light.y));
+    float longest = (min(span.gap_start, span.end) - span.start) / LEAST_STEPS;
     float optical_depth = 0.0;
     float nearest_miss = NEVER;
-    vec3 marks = vec3(span.start);
-    float t = span.start;
+    vec2 marks = vec2(span.start);  // where cloud begins, and reaches the knee
+    float moment = 0.0;             // of the optical depth past the knee
+    float stride = 0.0;
+    float t = span.start + past_face(place_at(origin, 0.0));
     for (int i = 0; i < MOST_STEPS && t < span.end && optical_depth < deepest; ++i) {
-        float wanted = max(max(shortest, 0.5 * texel_m.y), 0.03 * abs(entry - t));
-        // After sunset the line crosses the layer twice, and the far crossing needs some steps of its own.
-        if (t < span.gap_start) wanted = min(wanted, max((span.gap_start - span.start) / 12.0, shortest));
+        float wanted = max(stride, min(max(0.5 * texel_m.y, STEP_GROWTH * abs(entry - t)), longest));
         float step_length = min(wanted, min(span.end, t < span.gap_start ? span.gap_start : NEVER) - t);
-        vec3 p = origin - toward_light * (t + 0.5 * step_length);
-        Envelope e = cloud_envelope(p, altitude_of(p));
-        Cloud cloud = cloud_body(p, e);
-        float added = step_length * (MEDIUM == HEAPED ? blurred_extinction(cloud, min(wanted, 3.0 * shortest))
-                                                      : extinction_of(cloud));
+        Place at = place_at(origin - toward_light * (t + 0.5 * step_length), min(wanted, 3.0 * stride + 1.0));
+        at.mu = -dot(up_at(at.p, at.altitude), toward_light);
+        MediaSample here = sample_media(at, COARSE, 0.0);
+        stride = min(here.stride, longest);
+        float added = step_length * as_white(here.extinction, here.scattering);
         // A line that misses records where it came closest, so that filtering across a cloud's edge makes sense.
-        if (optical_depth == 0.0 && (added > 0.0 || -cloud.depth < nearest_miss)) {
-            nearest_miss = -cloud.depth;
-            marks = vec3(t, t + step_length, t + step_length);
+        if (optical_depth == 0.0 && (added > 0.0 || here.reach < nearest_miss)) {
+            nearest_miss = here.reach;
+            marks = vec2(t, t + step_length);
         }
-        if (added > 0.0) {
-            if (optical_depth < OPTICAL_DEPTH_KNEE)
-                marks.y = t + step_length * min((OPTICAL_DEPTH_KNEE - optical_depth) / added, 1.0);
-            marks.z = t + step_length;
-        }
+        float before_knee = clamp(OPTICAL_DEPTH_KNEE - optical_depth, 0.0, added);
+        if (before_knee > 0.0) marks.y = t + step_length * before_knee / added;
+        moment += (added - before_knee) * (0.5 * (max(t, marks.y) + t + step_length) - marks.y);
         optical_depth += added;
-        t = skip_gap(span, t + max(step_length, 0.8 * e.clearance) + 1e-6 * t);
+        t = skip_gap(span, t + max(step_length, min(here.reach, here.next_face)) + 1e-6 * t);
     }
-    line = vec4((entry - marks) * 1e-3, log(1.0 + optical_depth));
+    float end = marks.y + 2.0 * moment / max(optical_depth - OPTICAL_DEPTH_KNEE, 1e-3);
+    line = vec4((entry - vec3(marks, end)) * 1e-3, log(1.0 + optical_depth));
 }

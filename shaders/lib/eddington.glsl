@@ -32,9 +32,10 @@ float diffuse_source(SlabPoint at, float g, float peak) {
     return mu / (4.0 * PI) * max(mean + (g - peak) / (1.0 - peak) * linear * at.view_mu, 0.0);
 }
 
-// The share of diffuse light at a point that came in through one face and not the other, by optical depths to each.
-float share_from_face(float to_face, float to_other, float g) {
-    return ((1.0 - g) * to_other + 2.0 / 3.0) / ((1.0 - g) * (to_face + to_other) + 4.0 / 3.0);
+// The same for diffuse light that comes in through the lit face and through the other, as radiances.
+float entering_source(SlabPoint at, float lit_face, float other_face, float g, float peak) {
+    float slope = (lit_face - other_face) / (transport_thickness(at, g) + 4.0 / 3.0);
+    return max(lit_face - slope * (transport_depth(at, g) + 2.0 / 3.0 - (g - peak) / (1.0 - peak) * at.view_mu), 0.0);
 }
 
 // What absorption leaves of diffuse light after an optical depth.

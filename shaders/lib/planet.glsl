@@ -35,6 +35,15 @@ float sphere_hit(float altitude, float mu, float sphere_altitude) {
     return t < 0.0 ? NEVER : t;
 }
 
+// The distance at which a ray has first risen by `rise`, which may be negative, or NEVER. Its altitude is taken as the
+// parabola mu t + t^2 / 2R: within a part in a thousand, at the heights of clouds.
+float distance_to_rise(float rise, float mu) {
+    float discriminant = mu * mu + rise * (2.0 / PLANET_RADIUS);
+    float sum = abs(mu) + safe_sqrt(discriminant);
+    if (rise * mu > 0.0) return discriminant > 0.0 ? 2.0 * abs(rise) / sum : NEVER;
+    return rise > 0.0 ? PLANET_RADIUS * sum : NEVER;
+}
+
 // The part of a ray within a shell: from `start` to `end`, less a gap where it dips below the shell and returns.
 struct ShellSpan {
     float start;

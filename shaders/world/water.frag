@@ -1,4 +1,11 @@
 // Water: a rippled mirror for the sky, the clouds and the hills, with the key light's glitter.
+// It goes without these, to stay within the sixteen samplers that OpenGL guarantees.
+#undef PROP_SHADOWS
+#undef LAMPS
+#undef FARMLAND
+#define PROP_SHADOWS 0
+#define LAMPS 0
+#define FARMLAND 0
 #include "clouds/dome.glsl"
 #include "sky/air.glsl"
 #include "world/intersect.glsl"

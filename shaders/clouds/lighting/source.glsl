@@ -1,49 +1,86 @@
-// The light that one point of cloud sends toward the camera.
+// The light that one point of cloud sends toward the camera. docs/clouds.md derives each term.
+#include "clouds/ambient.glsl"
 #include "clouds/lighting/diffuse.glsl"
-#include "clouds/lighting/heaped_surroundings.glsl"
-#include "lib/transport.glsl"
+#include "clouds/lighting/neighbourhood.glsl"
+#include "clouds/volume/lookup.glsl"
 
-// Of the ambient light at a heaped cloud's surface, what comes from the sides. Fitted to the path tracer.
-const float SIDE_SHARE = 0.39;
+const float POWDER_FADE = 0.25;                // per optical depth
+const vec2 POWDER_ANGLES = vec2(0.7, -0.3);  // the cosines to the light at which it starts, and is full
+
+// Where the march wants the light.
+struct LitPoint {
+    vec3 p;
+    vec3 direction;  // of the ray
+    float albedo;
+    float entered;  // optical depth since the ray entered this cloud
+};
 
 // The beam, scattered once out of its forward peak. Each scattering within the peak, on the way in or out, has blurred
-// it: light passes from octave to octave, each with a wider phase function.
-float beam_source(RayLighting ray, float toward, float entered) {
-    vec3 not_passed = exp(-ray.octave_rates * (toward + entered));
-    vec4 shares = vec4(not_passed, 1.0) - vec4(0.0, not_passed);
-    return dot(ray.octave_phases, shares) * exp(-(1.0 - layer.albedo * forward_peak()) * toward);
-}
-
-vec3 ambient_source(Surroundings around, RayLighting ray, float g) {
-    vec3 level = mix(ray.from_below, ray.from_above, share_from_face(around.above, around.below, g));
-    return around.openness * mix(level, ray.from_sides, SIDE_SHARE * diffuse_transmittance(around.beside, g));
-}
-
-// After sunset the light passes under the layer, and has come through it once already, beyond the horizon. Cloud that
-// far off only casts a shadow: nothing that it scatters gets here.
-float far_side_visibility(vec3 p, float altitude) {
-#if NIGHT
-    float mu = dot(up_at(p, altitude), key_light.direction);
-    vec3 lowest = p - key_light.direction * (mu * PLANET_RADIUS);
-    return mix(1.0, exp(-0.4 * shadow_optical_depth(own_shadow_map, own_shadow_frame, lowest)), ramp(0.0, -0.01, mu));
-#else
-    return 1.0;
-#endif
-}
-
-vec3 cloud_source(vec3 p, Envelope e, Cloud cloud, RayLighting ray, float entered, float footprint) {
-    Surroundings around;
-    if (medium == HEAPED) {
-        around = heaped_surroundings(p, e, cloud, ray, footprint);
-    } else {
-        around = level_surroundings(p, e, cloud, ray.direction);
+// it: light passes from octave to octave (Wrenninge et al. 2013), each with a wider phase function.
+float beam_phase(float cos_angle, float optical_depth) {
+    const int MOST_OCTAVES = 4;
+    vec3 scale = vec3(1.0);  // extinction, contribution, anisotropy
+    float counted = 0.0;
+    float phase = 0.0;
+    for (int i = 0; i < MOST_OCTAVES; ++i) {
+        float not_passed = i + 1 < clouds.octaves.count ? exp(-scale.x * forward_peak() * optical_depth) : 1.0;
+        phase += (not_passed - counted) * scale.y * cloud_phase(cos_angle, scale.z);
+        counted = not_passed;
+        scale *= vec3(clouds.octaves.extinction, clouds.octaves.contribution, clouds.octaves.anisotropy);
     }
+    return phase;
+}
+
+// The slab that stands for the neighbourhood. In a level sheet it is that sheet; a heap's faces the light more squarely.
+SlabPoint equivalent_slab(Neighbourhood near, float light_mu, float view_mu, float lumpiness) {
+    float toward = dot(near.toward, mix(vec2(1.0), vec2(HEAP_POINT_NEAR_WEIGHT, HEAP_POINT_FAR_WEIGHT), lumpiness));
+    float behind = dot(near.behind, mix(vec2(1.0), vec2(HEAP_POINT_BEHIND_NEAR, HEAP_POINT_BEHIND_FAR), lumpiness));
+    float shaded = (toward - behind) / (toward + behind + 1.0);
+    return SlabPoint(toward, behind, clamp(mix(abs(light_mu), mix(HEAP_POINT_GRAZED_MU, HEAP_POINT_FACED_MU, shaded * shaded), lumpiness), 0.02, 1.0),
+                     mix(view_mu * sign(light_mu), HEAP_POINT_VIEW_MU * shaded, lumpiness));
+}
+
+// The sky's and the ground's light. What does not come from the one comes from the other.
+vec3 ambient_source(vec4 skylight, float altitude, float view_mu, float upturn) {
     float g = cloud_anisotropy();
-    float diffuse =
-        medium == RAIN ? 0.0 : clouds.diffusion * around.gain * cloud_diffuse_source(around.slab, layer.albedo);
-    diffuse *= far_side_visibility(p, e.altitude);
-    float powder = 1.0 - ray.powder * exp(-0.25 * (around.beam + entered));
-    vec3 key = key_light_at(p, e.altitude) *
-               (cloud_visibility(p) * (beam_source(ray, around.beam, entered) + diffuse) * powder);
-    return layer.albedo * (key + ambient_source(around, ray, g) * survival(entered, layer.albedo, g));
+    float sky = 0.5 * (skylight.r + skylight.g) + 0.75 * (g - forward_peak()) / (1.0 - forward_peak()) * view_mu * (skylight.r - skylight.g);
+    sky = saturate(sky * (1.0 + HEAP_POINT_UPTURN * skylight.a * upturn * (1.0 - sky)));
+    vec2 gains = mix(vec2(1.0), vec2(HEAP_POINT_SKY_GAIN, HEAP_POINT_GROUND_GAIN), skylight.a);
+    return gains.x * sky * ambient_light(AMBIENT_CLEAR_ABOVE, altitude) + gains.y * (1.0 - sky) * skylight.b * ambient_light(AMBIENT_CLEAR_BELOW, altitude);
+}
+
+// `cone` is a unit vector across the light.
+vec3 cloud_source(LitPoint at, vec3 cone) {
+    float altitude = altitude_of(at.p);
+    vec3 up = up_at(at.p, altitude);
+    float light_mu = dot(up, key_light.direction);
+    float view_mu = dot(up, at.direction);
+    float g = cloud_anisotropy();
+
+    VolumeScale scale = volume_scale(at.p);
+    float radius = PROBE_CELLS * scale.cell;
+    vec4 skylight = read_volume(volume_skylight, scale, at.p);
+    float lumpiness = skylight.a;
+    Neighbourhood near = look_around(at.p, altitude, light_mu, radius, cone * (CONE_SPREAD * lumpiness));
+    float beyond = cloud_optical_depth(at.p + key_light.direction * radius);
+
+    // Light scatters into the slab from the beam, and comes in through its faces from the rest of the sky's clouds.
+    SlabPoint slab = equivalent_slab(near, light_mu, view_mu, lumpiness);
+    vec3 normal = mix(vec3(0.0, sign(light_mu), 0.0), key_light.direction, lumpiness);
+    float from_beam = cloud_diffuse_source(slab, at.albedo) * exp(-(1.0 - g) * beyond * mix(1.0, HEAP_POINT_MAP_WEIGHT, lumpiness)) *
+                      mix(1.0, HEAP_POINT_GAIN * (1.0 + HEAP_POINT_RELIEF * near.facing) / (1.0 + HEAP_POINT_SIDE_LEAK * slab.toward), lumpiness);
+    float from_afar = entering_source(slab, mix(1.0, HEAP_POINT_FRONT_GAIN, lumpiness) * stream_at(scale, at.p + key_light.direction * radius, -normal),
+                                      mix(1.0, HEAP_POINT_BACK_GAIN, lumpiness) * stream_at(scale, at.p - key_light.direction * radius, normal), g, forward_peak());
+    from_afar = mix(from_afar, stream_at(scale, at.p, -0.5 * at.direction), HEAP_POINT_SIDE_SHARE * lumpiness);
+
+    float cos_angle = dot(at.direction, key_light.direction);
+    float thinning = 1.0 - at.albedo * forward_peak();
+    vec2 toward = vec2(near.toward.x + near.toward.y, beyond) * mix(1.0, HEAP_POINT_BEAM_SCALE, lumpiness);
+    float crossed = toward.x + toward.y + at.entered;
+    float beam = beam_phase(cos_angle, crossed) * exp(-thinning * toward.x - (1.0 - forward_peak()) * toward.y) / thinning;
+    float powder = 1.0 - clouds.powder * ramp(POWDER_ANGLES.x, POWDER_ANGLES.y, cos_angle) * exp(-POWDER_FADE * crossed);
+
+    float unabsorbed = survival(at.entered, at.albedo, g);
+    vec3 key = key_light_at(at.p, altitude) * ((beam + clouds.diffusion * (from_beam + from_afar * unabsorbed)) * powder);
+    return at.albedo * (key + ambient_source(skylight, altitude, view_mu, near.upturn) * (clouds.ambient * unabsorbed));
 }

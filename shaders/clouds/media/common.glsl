@@ -1,6 +1,6 @@
-// What every kind of cloud medium shares. clouds/medium.glsl chooses between them.
+// What the media of a layer share.
 #include "clouds/layer.glsl"
-#include "lib/planet.glsl"
+#include "clouds/media/interface.glsl"
 
 uniform sampler3D shape_noise;
 uniform sampler3D detail_noise;
@@ -42,24 +42,14 @@ float blurred_extinction(Cloud cloud, float blur) {
 
 // Three long waves that bend the weather map and vary its cover, so that its tiles never look alike.
 vec3 weather_waves(vec2 xz) {
-    vec3 triangle = abs(fract(vec3(xz, 1.0) * sheet.waves) * 2.0 - 1.0);
+    vec3 triangle = abs(fract(vec3(xz, 1.0) * form.waves) * 2.0 - 1.0);
     return triangle * triangle * (6.0 - 4.0 * triangle) - 1.0;
 }
 
 vec4 footprint_at(vec2 xz, vec3 waves) {
-    return textureLod(footprint_map, xz / sheet.map_size + sheet.map_origin + waves.xy * sheet.bend, 0.0);
+    return textureLod(footprint_map, xz / form.map_size + form.map_origin + waves.xy * form.bend, 0.0);
 }
 
 // The noise lattice is tilted, so that no level slice through it ever repeats.
-vec3 noise_space(vec3 p, float altitude) { return sheet.to_noise * vec3(p.x, altitude, p.z); }
+vec3 noise_space(vec3 p, float altitude) { return form.to_noise * vec3(p.x, altitude, p.z); }
 
-// For media with no surface, which fill their shell.
-Envelope smooth_envelope(float altitude, float clearance, float density) {
-    float outside_shell = max(sheet.bottom - altitude, altitude - sheet.top);
-    return Envelope(max(clearance, outside_shell), sheet.top - altitude, altitude - sheet.bottom,
-                    sheet.top - sheet.bottom, density, 0.0, 0.0, altitude);
-}
-
-Cloud smooth_cloud(Envelope e, float extinction) {
-    return Cloud(-e.clearance, 1e-3, extinction, 0.0, 0.0, 0.0, vec3(0.0));
-}

@@ -32,8 +32,8 @@ void add_placed_clouds(inout Envelope e, vec3 p) {
         float depth = solid_depth(added_clouds[i].solid, vec3(p.x, e.altitude, p.z));
         float above_base = e.altitude - added_clouds[i].base;
         float share =
-            smooth_ramp(-0.3, 0.3, (min(depth, above_base) - min(e.depth, e.above_base)) / sheet.billow_depth);
-        share = added_clouds[i].layer == sheet.layer ? share : 0.0;
+            smooth_ramp(-0.3, 0.3, (min(depth, above_base) - min(e.depth, e.above_base)) / form.billow_depth);
+        share = added_clouds[i].layer == form.layer ? share : 0.0;
         e.depth = mix(e.depth, depth, share);
         e.above_base = mix(e.above_base, above_base, share);
         e.height = mix(e.height, added_clouds[i].height, share);

@@ -1,10 +1,12 @@
 // An even slab.
 #include "clouds/media/placed.glsl"
 
-Envelope uniform_envelope(vec3 p, float altitude) {
-    return smooth_envelope(altitude, -outside_holes(p, altitude), 1.0);
+MediumSample uniform_medium(int index, Place at, int level) {
+    const float OPTICAL_STEP = 0.4;
+    const float LEAST_STEPS = 12.0;
+    select_layer(index);
+    float clearance = -outside_holes(at.p, at.altitude);
+    float stride = min(OPTICAL_STEP / max(layer.extinction, 1e-6), layer.thickness / (LEAST_STEPS * abs(at.mu) + 0.3));
+    if (level == COARSE) stride = layer.thickness / LEAST_STEPS;
+    return MediumSample(clearance > 0.0 ? 0.0 : layer.extinction, clearance, stride);
 }
-
-Cloud uniform_body(vec3 p, Envelope e) { return smooth_cloud(e, layer.extinction); }
-
-float uniform_column(vec2 xz) { return layer.extinction * layer.thickness; }

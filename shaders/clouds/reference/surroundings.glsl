@@ -1,5 +1,6 @@
 // The light from beyond the clouds, which the path tracer takes from the real-time tables.
 #include "sky/air.glsl"
+#include "world/ground.glsl"
 
 // The camera's sky, dimmed or brightened for the height and the hour at `from`.
 vec3 sky_light(vec3 from, vec3 direction) {
@@ -9,9 +10,11 @@ vec3 sky_light(vec3 from, vec3 direction) {
     return clear_sky(direction) * min(dimming, 4.0);
 }
 
-// The air between `from` and the ground glows about as much from above as it does from below.
-vec3 air_light(vec3 from) {
+// The air between `from` and the ground glows about as much from above as it does from below. Its light is counted as
+// the ground's, so that the same clouds shade both.
+vec3 ground_reflectance(vec3 from) {
     float mu = key_light.direction.y;
-    return key_light.illuminance *
-           max(clear_sky_irradiance(0.0, mu) - clear_sky_irradiance(altitude_of(from), mu), 0.0) / PI;
+    vec3 sky = clear_sky_irradiance(0.0, mu);
+    vec3 air = max(sky - clear_sky_irradiance(altitude_of(from), mu), 0.0);
+    return min(ground.albedo + air / (sky + max(mu, 0.0) * transmittance_to_space(0.0, mu)), 1.0);
 }

@@ -4,7 +4,6 @@
 #include "clouds/reference/light_chain.glsl"
 #include "clouds/reference/surroundings.glsl"
 #include "clouds/reference/tracking.glsl"
-#include "world/ground.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba32f) uniform image2D flight_positions;   // w: majorant
@@ -46,7 +45,7 @@ void start(inout Path path, ivec2 pixel) {
 }
 
 // Scatters in cloud or off the ground, once the shadow ray has its direction. Returns false if the path ends there.
-bool scatter(inout Path path, float albedo, bool on_ground) {
+bool scatter(inout Path path, vec3 albedo, bool on_ground) {
     vec3 random = random3();
     vec3 up = up_at(path.vertex, 0.0);
     float to_chain = dot(path.onward, path.flight.direction);
@@ -56,7 +55,7 @@ bool scatter(inout Path path, float albedo, bool on_ground) {
     float cos_angle = sample_cloud_phase(random.xy);
     path.onward = turned_from(on_ground ? up : path.onward, on_ground ? sqrt(random.y) : cos_angle, random.z);
     path.peaks_only *= on_ground ? 0.0 : peak_phase(cos_angle) / cloud_phase(cos_angle, 1.0);
-    path.throughput *= on_ground ? ground.albedo : vec3(albedo);
+    path.throughput *= albedo;
 
     // A walk in a storm cloud can go on for millions of steps, so from some length each doubling halves its chance.
     ++path.scatterings;
@@ -72,24 +71,33 @@ void carry_on(inout Path path) {
     path.links = 0;
 }
 
+// Deep in a cloud a shadow ray seldom gets out, so few are sent, and each counts for more.
+float shadow_ray_chance(MediaLook here) {
+    const float DEEP = 10.0;  // optical depth of even cloud round the point
+    const float FALL_OFF = 0.35;
+    const float LEAST = 0.03;
+    return clamp(exp(FALL_OFF * (DEEP - here.even_radius * here.extinction)), LEAST, 1.0);
+}
+
 // One look at the medium, and whatever follows from it. Returns false when the path is over.
 bool follow(inout Path path, float limit) {
     vec3 random = random3();
     vec3 p = path.flight.position;
     float altitude = altitude_of(p);
-    float mu = dot(up_at(p, altitude), path.flight.direction);
-    MediumSample here = sample_medium(p, altitude);
+    MediaLook here = look_at_media(p, altitude);
 
+    bool is_free = path.flight.majorant == FLOWN_CLEAR;
     bool blocked = path.stage == FROM_CAMERA && distance(p, camera_position()) >= limit;
     bool collides = !blocked && path.flight.majorant > 0.0 && random.x * path.flight.majorant < here.extinction;
-    float to_ground = altitude <= 0.0 ? 0.0 : sphere_hit(altitude, mu, 0.0);
-    bool grounded = !collides && mu < 0.0 && to_ground < NEVER && altitude <= max(traced_altitudes.x, 0.0);
-    bool escapes =
-        !collides && altitude >= traced_altitudes.y && sphere_hit(altitude, mu, traced_altitudes.y - 1.0) >= NEVER;
+    float to_ground = distance_to_ground(path.flight, altitude);
+    bool grounded = is_free && to_ground < NEVER;
+    bool escapes = is_free && !grounded;
 
     float albedo = here.scattering / max(here.extinction, 1e-20);
     bool event = collides || grounded || escapes;
     bool scatters = false;
+    bool leapt = false;
+    vec3 reflectance = vec3(albedo);
 
     if (path.stage == TO_LIGHT && collides && path.links > 0) {
         path.shadow_weight *= albedo;
@@ -103,9 +111,15 @@ bool follow(inout Path path, float limit) {
     } else if (escapes) {
         path.light += path.throughput * sky_light(path.vertex, path.onward);
         return false;
+    } else if (collides && path.stage == SCATTERED && can_leap(here, albedo)) {
+        path.throughput *= leap(path.flight, here, albedo, random3());
+        path.onward = path.flight.direction;
+        path.vertex = path.flight.position;
+        path.peaks_only = 0.0;
+        leapt = true;
     } else if (event) {
         if (path.stage == FROM_CAMERA) path.depth = distance(p, camera_position());
-        if (grounded) path.light += path.throughput * air_light(path.vertex);
+        if (grounded) reflectance = ground_reflectance(path.vertex);
         if (grounded) p += path.flight.direction * to_ground + vec3(0.0, 1.0 - min(altitude, 0.0), 0.0);
         path.vertex = path.flight.position = p;
         path.stage = TO_LIGHT;
@@ -115,12 +129,11 @@ bool follow(inout Path path, float limit) {
     }
 
     if (path.stage == TO_LIGHT && event) path.flight.direction = chain_direction(path.chain, path.links);
-    if (scatters && !scatter(path, albedo, grounded)) return false;
-    // Deep in a cloud a shadow ray seldom gets out, so few are sent, and each counts for more.
-    float sent = scatters ? clamp(exp(0.15 * (25.0 - here.buried)), 0.03, 1.0) : 1.0;
+    if (scatters && !scatter(path, reflectance, grounded)) return false;
+    float sent = scatters ? shadow_ray_chance(here) : 1.0;
     path.shadow_weight /= sent;
     if (fract(random.x * 1024.0) >= sent) carry_on(path);
-    fly(path.flight, altitude_of(path.flight.position), event ? 0.0 : here.clearance, random.y);
+    fly(path.flight, here, leapt || grounded, random.y);
     return true;
 }
 

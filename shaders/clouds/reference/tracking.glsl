@@ -1,10 +1,8 @@
-// Delta tracking (Woodcock 1965): fly as if through the majorant, and accept each collision with the real density's
-// share of it. One call takes one look at the medium.
+// Delta tracking (Woodcock 1965): fly as if through a majorant, and accept each collision with the real density's
+// share of it. The majorant is the sum of the peaks of those media whose clearance has run out.
 #include "clouds/medium.glsl"
-#include "clouds/reference/majorant_grid.glsl"
+#include "clouds/reference/sampling.glsl"
 #include "lib/view.glsl"
-
-uniform sampler3D majorants;
 
 struct Flight {
     vec3 position;
@@ -12,50 +10,87 @@ struct Flight {
     float majorant;  // under which it reached this position; 0 if it only stopped here to look
 };
 
-struct MediumSample {
+// In place of a majorant: nothing lies ahead but the ground or the sky.
+const float FLOWN_CLEAR = -1.0;
+
+struct MediaLook {
     float extinction;
     float scattering;
-    float clearance;
-    float buried;  // the optical depth to the nearest surface, roughly
+    float even_radius;  // within which their sum is about even
+    float clearances[MEDIA];
 };
 
-void add_sheet(inout MediumSample total, vec3 p, float altitude, float footprint) {
-    Envelope e = cloud_envelope(p, altitude);
-    Cloud detailed = cloud_detail(cloud_body(p, e), footprint);
-    float outside_shell = max(sheet.bottom - altitude, altitude - sheet.top);
-    float extinction = outside_shell > 0.0 ? 0.0 : extinction_of(cloud_grain(p, detailed, footprint));
-    total.extinction += extinction;
-    total.buried += medium == HEAPED ? extinction * detailed.depth : 0.0;
-    total.scattering += extinction * layer.albedo;
-    total.clearance = min(total.clearance, max(max(e.clearance, outside_shell), -0.4 * detailed.depth));
+void add_look(inout MediaLook sum, int slot, MediumSample found, float altitude) {
+    float outside = max(media[slot].bottom - altitude, altitude - media[slot].top);
+    float extinction = outside > 0.0 ? 0.0 : found.extinction;
+    sum.extinction += extinction;
+    sum.scattering += extinction * media[slot].albedo;
+    sum.even_radius = min(sum.even_radius, outside > 0.0 ? outside : min(abs(found.clearance), -outside));
+    sum.clearances[slot] = max(found.clearance, 0.0);
 }
 
-MediumSample sample_medium(vec3 p, float altitude) {
-    MediumSample total = MediumSample(0.0, 0.0, NEVER, 0.0);
-    float footprint = distance(p, camera_position()) * view.pixel_angle;
-    FOR_EACH_SHEET(add_sheet(total, p, altitude, footprint))
-    return total;
+MediaLook look_at_media(vec3 p, float altitude) {
+    MediaLook sum;
+    sum.extinction = sum.scattering = 0.0;
+    sum.even_radius = NEVER;
+    Place at = Place(p, altitude, distance(p, camera_position()) * view.pixel_angle, 1.0, 0.0);
+#define ADD_LOOK(slot, function, index) add_look(sum, slot, function(index, at, FULL), altitude);
+    FOR_EACH_MEDIUM(ADD_LOOK)
+    return sum;
 }
 
-// Moves on to the next tentative collision, or as far as is known to be safe.
-void fly(inout Flight flight, float altitude, float clearance, float random) {
+float distance_to_ground(Flight flight, float altitude) {
     float mu = dot(up_at(flight.position, altitude), flight.direction);
-    ivec3 cell = min(ivec3(grid_coordinate(flight.position, altitude) * GRID_SIZE), ivec3(GRID_SIZE) - 1);
-    float majorant = texelFetch(majorants, cell, 0).r;
-    vec2 reaches = 0.45 * cell_size(flight.position.xz) / vec2(1.0, abs(mu) + 0.02);
-    float reach = min(reaches.x, reaches.y);
+    return altitude <= 0.0 && mu < 0.0 ? 0.0 : sphere_hit(max(altitude, 1e-3), mu, 0.0);
+}
 
-    // Clear air is crossed first. Free flight has no memory, so it may begin at the far side.
-    float clear = max(clearance, 0.0);
-    float tentative = clear - log(1.0 - random) / max(majorant, 1e-12);
-    flight.majorant = tentative < reach ? majorant : 0.0;
-    float travel = max(min(tentative, reach), clear);
-
-    // Outside all the sheets, go straight to where they begin.
-    ShellSpan span = shell_span(altitude, mu, traced_altitudes.x, traced_altitudes.y, NEVER);
-    if (span.start > 1.0) {
-        travel = span.start;
-        flight.majorant = 0.0;
+// Moves on to the next tentative collision, or as far as is known to be safe. If the flight `has_moved` since the look,
+// its clearances are of no use.
+void fly(inout Flight flight, MediaLook look, bool has_moved, float random) {
+    float altitude = altitude_of(flight.position);
+    float mu = dot(up_at(flight.position, altitude), flight.direction);
+    float nearest = NEVER;
+    for (int i = 0; i < MEDIA; ++i) {
+        float to_shell = distance_to_face(vec2(media[i].bottom, media[i].top), altitude, mu);
+        look.clearances[i] = max(has_moved ? 0.0 : look.clearances[i], in_shell(media[i], altitude) ? 0.0 : to_shell);
+        if (media[i].peak_extinction <= 0.0) look.clearances[i] = NEVER;
+        nearest = min(nearest, look.clearances[i]);
     }
-    flight.position += flight.direction * travel;
+    float majorant = 0.0;
+    float safe = NEVER;
+    for (int i = 0; i < MEDIA; ++i) {
+        bool is_close = (look.clearances[i] - nearest) * media[i].peak_extinction < 1.0;
+        majorant += is_close ? media[i].peak_extinction : 0.0;
+        safe = min(safe, is_close ? NEVER : look.clearances[i]);
+    }
+    // Free flight has no memory, so it may begin at the far side of the clear air.
+    float tentative = nearest - log(1.0 - random) / max(majorant, 1e-12);
+    float travel = min(tentative, safe);
+    bool is_clear = travel >= distance_to_ground(flight, altitude);
+    flight.majorant = is_clear ? FLOWN_CLEAR : tentative < safe ? majorant : 0.0;
+    flight.position += is_clear ? vec3(0.0) : flight.direction * travel;
+}
+
+// Deep in even cloud, where the beam is spent, a walk leaves a sphere round its start at any point alike. So it may leap
+// there at once (the random walk of Fleck and Canfield 1984). Lengths here are in transport mean free paths.
+const float BEAM_SPENT = 4.0;
+const float SHORTEST_LEAP = 1.5;
+
+float transport_extinction(MediaLook here, float albedo) { return here.extinction * (1.0 - albedo * cloud_anisotropy()); }
+
+bool can_leap(MediaLook here, float albedo) {
+    const float WHITE = 0.999;  // darker cloud ends a walk soon enough, and diffusion describes it poorly
+    return albedo > WHITE && here.even_radius * transport_extinction(here, albedo) > BEAM_SPENT + SHORTEST_LEAP;
+}
+
+// Returns the share of the light that survives.
+float leap(inout Flight flight, MediaLook here, float albedo, vec3 random) {
+    float free_path = 1.0 / transport_extinction(here, albedo);
+    float radius = here.even_radius - BEAM_SPENT * free_path;
+    // The walk's centre lies ahead, by as far as it goes before it forgets its direction.
+    flight.position += flight.direction * (cloud_anisotropy() * free_path) +
+                       turned_from(flight.direction, 2.0 * random.x - 1.0, random.y) * radius;
+    flight.direction = turned_from(flight.direction, 2.0 * random.z - 1.0, fract(random.x * 4096.0));
+    float decay = min(radius * sqrt(3.0 * max(1.0 - albedo, 0.0) * here.extinction / free_path), 50.0);
+    return decay < 0.01 ? 1.0 : decay / sinh(decay);
 }

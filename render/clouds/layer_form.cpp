@@ -1,4 +1,4 @@
-#include "render/clouds/sheet.hpp"
+#include "render/clouds/layer_form.hpp"
 
 #include <fmt/format.h>
 
@@ -6,14 +6,12 @@
 #include <glm/common.hpp>
 #include <glm/matrix.hpp>
 
+#include "render/clouds/type_traits.hpp"
 #include "render/clouds/weather_layout.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
 namespace {
-
-/// Rain starts inside the cloud, so that no gap shows under an uneven base.
-constexpr float rain_overlap_m = 250;
 
 /// Where the layer's own coordinates stand under the camera. All offsets are wrapped from this, in double precision.
 glm::dvec2 layer_origin(const Frame& frame, std::size_t index) {
@@ -27,17 +25,17 @@ void bind_weather(gl::Bindings& values, const Frame& frame, std::size_t index, d
     const glm::dvec2 origin = layer_origin(frame, index);
     const double cells = std::clamp(std::round(map_size / cloud_size_m), 2.0, 3.0 * generated_cells);
     values["shape.cells"] = static_cast<float>(cells);
-    values["shape.map_size"] = values["sheet.map_size"] = static_cast<float>(map_size);
-    values["sheet.cloud_size"] = static_cast<float>(map_size / cells);
-    values["sheet.map_origin"] = glm::vec2(glm::fract(origin / map_size + 0.5));
+    values["shape.map_size"] = values["form.map_size"] = static_cast<float>(map_size);
+    values["form.cloud_size"] = static_cast<float>(map_size / cells);
+    values["form.map_origin"] = glm::vec2(glm::fract(origin / map_size + 0.5));
 
     glm::mat3 waves{};
     for (int i = 0; i < 3; ++i) {
         const glm::dvec2 per_metre = weather_wave_numbers.at(static_cast<std::size_t>(i)) / map_size;
         waves[i] = glm::vec3(per_metre, glm::fract(glm::dot(per_metre, origin) + weather_wave_phase));
     }
-    values["sheet.waves"] = waves;
-    values["sheet.bend"] = is_bent(layer) ? static_cast<float>(weather_bend) : 0.0F;
+    values["form.waves"] = waves;
+    values["form.bend"] = is_bent(layer) ? static_cast<float>(weather_bend) : 0.0F;
 }
 
 void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, float noise_size_m, glm::dvec2 downwind) {
@@ -55,59 +53,62 @@ void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, flo
         return glm::vec3(
             glm::fract(to_noise * moved * repeats + glm::dvec3(0.37, 0.61, 0.83) * static_cast<double>(layer.seed)));
     };
-    values["sheet.noise_size"] = noise_size_m;
-    values["sheet.to_noise"] = glm::mat3(to_noise);
+    values["form.noise_size"] = noise_size_m;
+    values["form.to_noise"] = glm::mat3(to_noise);
     // The repeats are DETAIL_REPEATS and GRAIN_REPEATS in media/common.glsl.
-    values["sheet.shape_origin"] = origin_at(1, 0.12);
-    values["sheet.detail_origin"] = origin_at(5.3, 0.2);
-    values["sheet.grain_origin"] = origin_at(27, 0.25);
+    values["form.shape_origin"] = origin_at(1, 0.12);
+    values["form.detail_origin"] = origin_at(5.3, 0.2);
+    values["form.grain_origin"] = origin_at(27, 0.25);
 }
 
-/// Binds the placed clouds and holes, and widens the shell to hold this layer's.
-void bind_placed(Sheet& sheet, const Frame& frame, float margin_m) {
-    int added = 0;
-    int cleared = 0;
+/// The altitudes of an added cloud's base and top.
+glm::vec2 altitudes_of(const PlacedCloud& placed) {
+    // An ellipsoid is cut off low down, to give it a cloud's flat base.
+    constexpr float kept_below_centre = 0.6F;
+    const glm::mat3 basis = basis_from(placed.rotation.x, placed.rotation.y, placed.rotation.z);
+    const glm::vec3 rises = glm::abs(glm::transpose(basis)[1] * placed.size / 2.0F);
+    const bool box = placed.shape == Shape::box;
+    const float half_height = box ? rises.x + rises.y + rises.z : glm::length(rises);
+    return placed.position.y + half_height * glm::vec2(box ? -1 : -kept_below_centre, 1);
+}
+
+void widen_for_placed(LayerForm& form, const Frame& frame, float margin_m) {
     for (const PlacedCloud& placed : frame.scene.clouds.placed) {
-        const auto bind = [&](const std::string& name) {
-            bind_solid(sheet.inputs.values, name, frame.view, placed.shape, placed.position, placed.size,
-                       placed.rotation);
-        };
-        if (placed.mode == PlacedMode::clear) {
-            bind(fmt::format("cleared_holes[{}]", cleared++));
-        } else {
-            const glm::mat3 basis = basis_from(placed.rotation.x, placed.rotation.y, placed.rotation.z);
-            const glm::vec3 rises = glm::abs(glm::transpose(basis)[1] * placed.size / 2.0F);
-            const bool box = placed.shape == Shape::box;
-            const float half_height = box ? rises.x + rises.y + rises.z : glm::length(rises);
-            // An ellipsoid is cut off low down, to give it a cloud's flat base.
-            const float base = placed.position.y - half_height * (box ? 1 : 0.6F);
-            const float top = placed.position.y + half_height;
-            const std::string prefix = fmt::format("added_clouds[{}].", added++);
-            bind(prefix + "solid");
-            sheet.inputs.values[prefix + "base"] = base;
-            sheet.inputs.values[prefix + "height"] = top - base;
-            sheet.inputs.values[prefix + "layer"] = placed.layer;
-            if (static_cast<std::size_t>(placed.layer) != sheet.layer) continue;
-            sheet.bottom_m = std::min(sheet.bottom_m, base - margin_m / 2);
-            sheet.top_m = std::max(sheet.top_m, top + margin_m);
-        }
+        if (placed.mode == PlacedMode::clear || static_cast<std::size_t>(placed.layer) != form.index) continue;
+        form.bottom_m = std::min(form.bottom_m, altitudes_of(placed).x - margin_m / 2);
+        form.top_m = std::max(form.top_m, altitudes_of(placed).y + margin_m);
     }
-    sheet.inputs.defines["ADDED_CLOUDS"] = added;
-    sheet.inputs.defines["CLEARED_HOLES"] = cleared;
-}
-
-void bind_shell(Sheet& sheet) {
-    sheet.inputs.values["sheet.bottom"] = sheet.bottom_m;
-    sheet.inputs.values["sheet.top"] = sheet.top_m;
-    sheet.inputs.defines["MEDIUM"] = static_cast<int>(sheet.medium);
 }
 
 }  // namespace
 
-Sheet layer_sheet(const Frame& frame, std::size_t index) {
+gl::Inputs placed_clouds(const Frame& frame) {
+    gl::Inputs inputs;
+    int added = 0;
+    int cleared = 0;
+    for (const PlacedCloud& placed : frame.scene.clouds.placed) {
+        const auto bind = [&](const std::string& name) {
+            bind_solid(inputs.values, name, frame.view, placed.shape, placed.position, placed.size, placed.rotation);
+        };
+        if (placed.mode == PlacedMode::clear) {
+            bind(fmt::format("cleared_holes[{}]", cleared++));
+        } else {
+            const glm::vec2 altitudes = altitudes_of(placed);
+            const std::string prefix = fmt::format("added_clouds[{}].", added++);
+            bind(prefix + "solid");
+            inputs.values[prefix + "base"] = altitudes.x;
+            inputs.values[prefix + "height"] = altitudes.y - altitudes.x;
+            inputs.values[prefix + "layer"] = placed.layer;
+        }
+    }
+    inputs.defines = {{"ADDED_CLOUDS", added}, {"CLEARED_HOLES", cleared}};
+    return inputs;
+}
+
+LayerForm layer_form(const Frame& frame, std::size_t index) {
     const CloudLayer& layer = frame.scene.clouds.layers.at(index);
     const TypeTraits& traits = traits_of(layer.type);
-    const bool heaped = traits.medium == Medium::heaped;
+    const bool heaped = traits.medium == "heaped";
     // Wider clouds have larger billows, though not in proportion.
     const float billow_scale = std::sqrt(layer.size);
     const float noise_size_m = traits.noise_size_m * billow_scale;
@@ -116,48 +117,33 @@ Sheet layer_sheet(const Frame& frame, std::size_t index) {
     const float margin_m = heaped ? 0.4F * billow_depth_m + 0.03F * noise_size_m : 0;
     const glm::dvec2 wind = downwind(frame.scene.wind.direction + layer.wind_turn);
 
-    Sheet sheet{.layer = index,
-                .medium = traits.medium,
+    const bool shaped = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0);
+    LayerForm form{.index = index,
                 .bottom_m = layer.base - base_swing_m - 0.7F * margin_m,
-                .top_m = layer.base + layer.thickness + base_swing_m + margin_m};
-    gl::Bindings& values = sheet.inputs.values;
+                .top_m = layer.base + layer.thickness + base_swing_m + margin_m,
+                .peak_density = can_rain(layer) || layer.type == CloudType::cirrus ? 2.0F : 1.0F,
+                .features = (layer.type == CloudType::cumulonimbus ? LayerForm::anvils : 0) | (shaped ? LayerForm::shaped_profile : 0)};
+    gl::Bindings& values = form.inputs.values;
     values = {
-        {"sheet.layer", static_cast<int>(index)},
-        {"sheet.has_anvils", layer.type == CloudType::cumulonimbus},
-        {"sheet.peak_density", can_rain(layer) ? 2.0F : 1.0F},
+        {"form.layer", static_cast<int>(index)},
         {"shape.type", traits.type},
         {"shape.cellular", traits.cellular},
-        {"sheet.taper", traits.taper},
+        {"form.taper", traits.taper},
         {"downwind", glm::vec2(wind)},
-        {"sheet.lean", glm::vec2(wind) * layer.shear},
-        {"sheet.billow_depth", billow_depth_m},
-        {"sheet.base_swing", base_swing_m},
-        {"sheet.moved", glm::vec2(frame.drift.layers_m.at(index) - frame.previous_drift.layers_m.at(index))},
+        {"form.lean", glm::vec2(wind) * layer.shear},
+        {"form.billow_depth", billow_depth_m},
+        {"form.base_swing", base_swing_m},
     };
     bind_item(values, "layer.", frame.scene, "clouds.layers", index);
     bind_weather(values, frame, index, traits.cloud_size_m * layer.size);
     bind_noise(values, frame, index, noise_size_m, wind);
-    bind_placed(sheet, frame, margin_m);
-    bind_shell(sheet);
-    sheet.inputs.defines["SHAPED_PROFILE"] =
-        layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0) ? 1 : 0;
-    sheet.inputs.defines["ANVILS"] = layer.type == CloudType::cumulonimbus ? 1 : 0;
-    return sheet;
+    widen_for_placed(form, frame, margin_m);
+    return form;
 }
 
 bool can_rain(const CloudLayer& layer) {
     if (layer.type == CloudType::cirrus || layer.type == CloudType::uniform) return false;
     return layer.precipitation > 0 || (layer.weather_image && !layer.weather_image->coverage_only);
-}
-
-Sheet rain_sheet(const Frame& frame, const Sheet& cloud) {
-    const CloudLayer& layer = frame.scene.clouds.layers.at(cloud.layer);
-    Sheet sheet = cloud;
-    sheet.medium = Medium::rain;
-    sheet.bottom_m = layer.base * std::max(1 - layer.rain_reach, 0.0F);
-    sheet.top_m = layer.base + std::min(rain_overlap_m, layer.thickness / 4);
-    bind_shell(sheet);
-    return sheet;
 }
 
 }  // namespace virga

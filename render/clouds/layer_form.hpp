@@ -1,0 +1,30 @@
+#pragma once
+
+#include "render/frame.hpp"
+
+namespace virga {
+
+/// What follows from one layer's parameters at one moment; see clouds/layer.glsl.
+struct LayerForm {
+    /// What is compiled in for this layer alone, as bits.
+    enum Feature { anvils = 1, shaped_profile = 2 };
+
+    std::size_t index = 0;
+    float bottom_m = 0;
+    float top_m = 0;
+    float peak_density = 1;  ///< Relative to the layer's extinction.
+    int features = 0;
+    gl::Inputs inputs{};
+    /// What all layers have in common: the noise, and the placed clouds.
+    const gl::Inputs* shared = nullptr;
+};
+
+/// Less the footprint map and what is shared.
+LayerForm layer_form(const Frame& frame, std::size_t index);
+
+/// For clouds/media/placed.glsl.
+gl::Inputs placed_clouds(const Frame& frame);
+
+[[nodiscard]] bool can_rain(const CloudLayer& layer);
+
+}  // namespace virga

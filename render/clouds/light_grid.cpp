@@ -1,0 +1,92 @@
+#include "render/clouds/light_grid.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <glm/common.hpp>
+#include <numeric>
+
+namespace virga {
+namespace {
+
+constexpr float cascade_ratio = 3;  // CASCADE_RATIO
+/// Lookups keep this many cells from a cascade's rim, for their probes and for the camera's travel between refreshes.
+constexpr float rim_cells = 4;
+/// The finest cells are about as wide as the chief medium's slices are high.
+constexpr float cells_per_thickness = 20;
+constexpr float narrowest_cell_m = 80;
+constexpr float widest_cell_m = 300;
+/// An empty slice beyond each face of a medium holds the light that falls on that face.
+constexpr float empty_slices = 2;
+constexpr float fewest_slices = 2;
+
+int slice_count(std::size_t media) {
+    return std::min(10 + 6 * static_cast<int>(media), 36);
+}
+
+float slice_weight(const Medium& medium) {
+    return std::log2(2 + medium.peak_optical_depth());
+}
+
+}  // namespace
+
+LightGrid::LightGrid(const Frame& frame, const MediaSet& all)
+    : cells_(frame.scene.quality.light_cells),
+      slices_(slice_count(all.media.size())),
+      camera_gap_m_(std::max({all.bottom_m - static_cast<float>(frame.view.position.y),
+                              static_cast<float>(frame.view.position.y) - all.top_m, 0.0F})),
+      camera_m_(frame.view.ground_position() - all.chief().drift_m) {
+    finest_cell_m_ = std::clamp(all.chief().thickness_m() / cells_per_thickness, narrowest_cell_m, widest_cell_m);
+    // From far off, the finest cascades would never be read.
+    while (finest_cell_m_ * (static_cast<float>(cells_) / 2 - rim_cells) < camera_gap_m_) finest_cell_m_ *= cascade_ratio;
+
+    float weights = 0;
+    for (const Medium& medium : all.media) weights += slice_weight(medium);
+    const float spare = static_cast<float>(slices_) - (empty_slices + fewest_slices) * static_cast<float>(all.media.size());
+    for (const Medium& medium : all.media) {
+        const float filled = fewest_slices + spare * slice_weight(medium) / weights;
+        const float slice_m = medium.thickness_m() / filled;
+        bands_.push_back({medium.bottom_m - slice_m, medium.top_m + slice_m, filled + empty_slices});
+    }
+}
+
+LightGrid::Cascade LightGrid::cascade(int index) const {
+    const float cell_m = finest_cell_m_ * std::pow(cascade_ratio, static_cast<float>(index));
+    return {glm::round(camera_m_ / double{cell_m} - cells_ / 2.0) * double{cell_m}, cell_m};
+}
+
+glm::vec4 LightGrid::placement(const Cascade& cascade) const {
+    return {cascade.corner_m - camera_m_, cascade.cell_m, 1 / (cascade.cell_m * static_cast<float>(cells_))};
+}
+
+gl::Inputs LightGrid::inputs() const {
+    gl::Inputs inputs{{{"finest_cell", finest_cell_m_},
+                       {"finest_reach", finest_cell_m_ * (static_cast<float>(cells_) / 2 - rim_cells)},
+                       {"camera_gap", camera_gap_m_}},
+                      {{"SLICES", slices_}, {"BANDS", static_cast<int>(bands_.size())}}};
+    for (std::size_t i = 0; i < bands_.size(); ++i) {
+        const Band& band = bands_[i];
+        inputs.values[fmt::format("bands[{}]", i)] = glm::vec3(band.bottom_m, 1 / (band.top_m - band.bottom_m), band.slices);
+    }
+    for (int i = 0; i <= slices_; ++i) inputs.values[fmt::format("slice_floors[{}]", i)] = altitude_at(static_cast<float>(i));
+    return inputs;
+}
+
+float LightGrid::slice_at(float altitude_m) const {
+    return std::accumulate(bands_.begin(), bands_.end(), 0.0F, [&](float sum, const Band& band) {
+        return sum + band.slices * std::clamp((altitude_m - band.bottom_m) / (band.top_m - band.bottom_m), 0.0F, 1.0F);
+    });
+}
+
+float LightGrid::altitude_at(float slice) const {
+    constexpr int bits_in_a_float = 24;
+    float low = std::ranges::min(bands_, {}, &Band::bottom_m).bottom_m;
+    float high = std::ranges::max(bands_, {}, &Band::top_m).top_m;
+    for (int i = 0; i < bits_in_a_float; ++i) {
+        const float middle = (low + high) / 2;
+        (slice_at(middle) < slice ? low : high) = middle;
+    }
+    return high;
+}
+
+}  // namespace virga

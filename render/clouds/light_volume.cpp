@@ -1,0 +1,98 @@
+#include "render/clouds/light_volume.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace virga {
+namespace {
+
+/// Each carries light about a cell sideways. The coarser cascade has already carried it farther.
+constexpr int sweeps = 6;
+constexpr int steps_to_set_up = 3;
+constexpr int steps_per_cascade = steps_to_set_up + sweeps + 1;
+constexpr int steps_per_refresh = LightGrid::cascades * steps_per_cascade;
+
+/// Of the constants that a fit is trying, those that the volume's shaders read.
+gl::Signature trial_signature(gl::PassRunner& runner) {
+    gl::Bindings constants = runner.trial_constants();
+    std::erase_if(constants, [](const auto& constant) { return !constant.first.starts_with("HEAP_VOLUME_"); });
+    return gl::signature_of(constants);
+}
+
+}  // namespace
+
+void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const MediaSet& all, const CloudShadeInputs& shade) {
+    const LightGrid grid(frame, all);
+    const gl::Inputs layout = grid.inputs();
+    const glm::ivec3 stacked = grid.size() * glm::ivec3(1, 1, LightGrid::cascades);
+
+    int steps = 1 + static_cast<int>((1 - frame.history_trust) * steps_per_refresh);
+    gl::Signature wanted;
+    if (steps >= steps_per_refresh || sunlight_.size() != stacked || is_left_behind(grid)) {
+        wanted.add(gl::signature_of(all.inputs.values), gl::signature_of(shade.values), gl::signature_of(layout.values),
+                   trial_signature(runner), runner.shaders().revision(), all.chief().drift_m,
+                   frame.view.ground_position(), frame.lighting.key.direction, frame.scene.clouds.phase,
+                   frame.scene.ground.albedo, stacked);
+        steps = wanted == made_for_ ? 0 : steps_per_refresh;
+        next_step_ = 0;
+    }
+    made_for_ = wanted;
+
+    sunlight_.resize(stacked);
+    skylight_.resize(stacked);
+    for (int i = 0; i < steps; ++i) take_step(runner, grid, {&frame.inputs, &layout, &all.inputs, &shade});
+
+    inputs_ = {layout};
+    inputs_.values["volume_sunlight"] = &sunlight_;
+    inputs_.values["volume_skylight"] = &skylight_;
+    for (std::size_t i = 0; i < shown_.size(); ++i) inputs_.values[fmt::format("cascades[{}]", i)] = grid.placement(shown_.at(i));
+}
+
+bool LightVolume::is_left_behind(const LightGrid& grid) const {
+    const LightGrid::Cascade wanted = grid.cascade(0);
+    const float width_m = wanted.cell_m * static_cast<float>(grid.size().x);
+    return glm::distance(wanted.corner_m, shown_.front().corner_m) > width_m / 4;
+}
+
+void LightVolume::take_step(gl::PassRunner& runner, const LightGrid& grid, const std::vector<const gl::Inputs*>& reads) {
+    const int index = LightGrid::cascades - 1 - next_step_ / steps_per_cascade;
+    const int stage = next_step_ % steps_per_cascade;
+    next_step_ = (next_step_ + 1) % steps_per_refresh;
+    if (stage == 0) solving_ = grid.cascade(index);
+
+    const bool finishes = stage == steps_per_cascade - 1;
+    if (stage >= steps_to_set_up - 1 && !finishes) streams_.flip(grid.size());
+    const auto coarser = static_cast<std::size_t>(std::min(index + 1, LightGrid::cascades - 1));
+    gl::Pass pass{.name = "clouds.light_volume",
+                  .shader = "",
+                  .reads = reads,
+                  .values = {{"cascade", grid.placement(solving_)},
+                             {"cascade_index", index},
+                             {"coarser_cascade", grid.placement(shown_.at(coarser))},
+                             {"matter", &matter_.resize(grid.size())},
+                             {"sources", &sources_.resize(grid.size())},
+                             {"links", &links_.resize(grid.size())},
+                             {"nodes", &nodes_.resize(grid.size())},
+                             {"streams", finishes ? &streams_.current() : &streams_.previous()}},
+                  .by_column = true};
+    const auto run = [&](const char* shader, std::vector<gl::Target> writes) {
+        pass.shader = fmt::format("clouds/volume/{}.comp", shader);
+        pass.writes = std::move(writes);
+        runner.run(pass);
+    };
+    if (stage == 0) {
+        run("matter", {{"new_matter", &matter_}});
+    } else if (stage == 1) {
+        run("sources", {{"new_sources", &sources_}});
+    } else if (stage == 2) {
+        run("links", {{"new_links", &links_}, {"new_nodes", &nodes_}, {"new_streams", &streams_.current()}});
+    } else if (!finishes) {
+        run("sweep", {{"new_streams", &streams_.current()}, {"gains", &matter_}, {"offsets", &sources_}});
+    } else {
+        run("publish", {{"sunlight", &sunlight_}, {"skylight", &skylight_}});
+        shown_.at(static_cast<std::size_t>(index)) = solving_;
+    }
+}
+
+}  // namespace virga

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "render/clouds/light_grid.hpp"
+#include "render/gl/pass_runner.hpp"
+
+namespace virga {
+
+/// The light that has scattered many times, solved from the density of all media together; see docs/clouds.md.
+/// A refresh is a row of steps, from the coarsest cascade to the finest. Real time takes one step each frame, and a
+/// final picture or an edit takes them all.
+class LightVolume {
+public:
+    void update(gl::PassRunner& runner, const Frame& frame, const MediaSet& all, const CloudShadeInputs& shade);
+
+    [[nodiscard]] const LightVolumeInputs& inputs() const { return inputs_; }
+
+private:
+    void take_step(gl::PassRunner& runner, const LightGrid& grid, const std::vector<const gl::Inputs*>& reads);
+    [[nodiscard]] bool is_left_behind(const LightGrid& grid) const;
+
+    /// Each holds one thing while a cascade is set up, and another while it is solved.
+    gl::Texture matter_{{"light volume: matter, then gains"}};
+    gl::Texture sources_{{"light volume: sources, then offsets"}};
+    gl::Texture links_{{"light volume: links"}};
+    gl::Texture nodes_{{"light volume: nodes"}};
+    gl::TexturePair streams_{{"light volume: streams"}};
+    gl::Texture sunlight_{{"light volume: sunlight", GL_RGBA16F, gl::Wrap::mirror}};
+    gl::Texture skylight_{{"light volume: skylight", GL_RGBA16F, gl::Wrap::mirror}};
+
+    std::array<LightGrid::Cascade, LightGrid::cascades> shown_{};
+    LightGrid::Cascade solving_;
+    int next_step_ = 0;
+    /// What the volume holds, if it was made all at once.
+    gl::Signature made_for_;
+    LightVolumeInputs inputs_;
+};
+
+}  // namespace virga

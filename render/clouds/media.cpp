@@ -1,0 +1,104 @@
+#include "render/clouds/media.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "render/clouds/type_traits.hpp"
+
+namespace virga {
+namespace {
+
+/// Rain starts inside the cloud, so that no gap shows under an uneven base.
+constexpr float rain_overlap_m = 250;
+/// About that of a downpour of 50 mm an hour.
+constexpr float heavy_rain_extinction = 4e-3F;
+
+/// Gives the values of a form under the names of one element of the arrays in clouds/layer.glsl.
+void bind_element(gl::Bindings& values, const LayerForm& form, std::size_t element) {
+    for (const auto& [name, value] : form.inputs.values) {
+        const std::size_t dot = std::min(name.find('.'), name.size());
+        values[fmt::format("{}s[{}]{}", name.substr(0, dot), element, name.substr(dot))] = value;
+    }
+}
+
+}  // namespace
+
+MediaSet::MediaSet(std::vector<Medium> members)
+    : media(std::move(members)),
+      bottom_m(std::ranges::min(media, {}, &Medium::bottom_m).bottom_m),
+      top_m(std::ranges::max(media, {}, &Medium::top_m).top_m) {
+    std::vector<const LayerForm*> forms;
+    std::vector<int> features;
+    std::string files;
+    std::string calls;
+    for (std::size_t i = 0; i < media.size(); ++i) {
+        const Medium& medium = media[i];
+        const auto element = static_cast<std::size_t>(std::ranges::find(forms, medium.form) - forms.begin());
+        if (element == forms.size()) {
+            forms.push_back(medium.form);
+            features.push_back(medium.form->features);
+            bind_element(inputs.values, *medium.form, element);
+        }
+        files += fmt::format("\"clouds/media/{}.glsl\" ", medium.kind);
+        calls += fmt::format("DO({}, {}_medium, {}) ", i, medium.kind, element);
+
+        const std::string name = fmt::format("media[{}].", i);
+        inputs.values[name + "bottom"] = medium.bottom_m;
+        inputs.values[name + "top"] = medium.top_m;
+        inputs.values[name + "peak_extinction"] = medium.peak_extinction;
+        inputs.values[name + "albedo"] = medium.albedo;
+        inputs.values[name + "moved"] = medium.moved_m;
+    }
+    const gl::Inputs& shared = *forms.front()->shared;
+    inputs.values.insert(shared.values.begin(), shared.values.end());
+    inputs.values["media_shell"] = glm::vec2(bottom_m, top_m);
+    inputs.defines = shared.defines;
+    inputs.defines.insert({{"MEDIA", static_cast<int>(media.size())},
+                           {"MEDIUM_FILES", files},
+                           {"FOR_EACH_MEDIUM(DO)", calls},
+                           {"LAYERS", static_cast<int>(forms.size())},
+                           {"LAYER_FEATURES", fmt::format("{}", fmt::join(features, ", "))}});
+}
+
+const Medium& MediaSet::chief() const {
+    return *std::ranges::max_element(media, {}, &Medium::peak_optical_depth);
+}
+
+std::vector<Medium> media_of(const LayerForm& form, const Frame& frame) {
+    const CloudLayer& layer = frame.scene.clouds.layers.at(form.index);
+    const glm::dvec2 drift = frame.drift.layers_m.at(form.index);
+    const Medium cloud{.kind = traits_of(layer.type).medium,
+                       .form = &form,
+                       .bottom_m = form.bottom_m,
+                       .top_m = form.top_m,
+                       .peak_extinction = layer.extinction * form.peak_density,
+                       .albedo = layer.albedo,
+                       .drift_m = drift,
+                       .moved_m = drift - frame.previous_drift.layers_m.at(form.index)};
+    if (!can_rain(layer)) return {cloud};
+
+    Medium rain = cloud;
+    rain.kind = "rain";
+    rain.bottom_m = layer.base * std::max(1 - layer.rain_reach, 0.0F);
+    rain.top_m = layer.base + std::min(rain_overlap_m, layer.thickness / 4);
+    rain.peak_extinction = heavy_rain_extinction;
+    return {cloud, rain};
+}
+
+std::vector<MediaSet> strata_of(std::vector<Medium> media) {
+    std::ranges::stable_sort(media, {}, &Medium::bottom_m);
+    std::vector<MediaSet> strata;
+    for (auto first = media.begin(); first != media.end();) {
+        auto end = first;
+        for (float top = first->top_m; end != media.end() && end->bottom_m <= top; ++end) top = std::max(top, end->top_m);
+        // In an order that no slider changes, since another order is another program.
+        std::vector<Medium> members(first, end);
+        std::ranges::sort(members, {}, [](const Medium& medium) { return std::pair(medium.form->index, medium.kind); });
+        strata.emplace_back(std::move(members));
+        first = end;
+    }
+    return strata;
+}
+
+}  // namespace virga

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "render/clouds/layer_form.hpp"
+
+namespace virga {
+
+/// Anything with a density; see clouds/medium.glsl.
+struct Medium {
+    std::string_view kind;  ///< Its file in shaders/clouds/media/.
+    const LayerForm* form = nullptr;
+    float bottom_m = 0;  ///< The shell that holds all of it.
+    float top_m = 0;
+    float peak_extinction = 0;  ///< Per metre. No point has more.
+    float albedo = 1;
+    glm::dvec2 drift_m{0};
+    glm::vec2 moved_m{0};  ///< Since the previous frame.
+
+    [[nodiscard]] float thickness_m() const { return top_m - bottom_m; }
+    [[nodiscard]] float peak_optical_depth() const { return peak_extinction * thickness_m(); }
+};
+
+/// Media that a shader sees as one sum.
+struct MediaSet {
+    MediaSet() = default;
+    explicit MediaSet(std::vector<Medium> members);
+
+    /// The one that does most to the light.
+    [[nodiscard]] const Medium& chief() const;
+
+    std::vector<Medium> media;
+    float bottom_m = 0;
+    float top_m = 0;
+    MediaInputs inputs;
+};
+
+/// A layer's cloud, then any rain under it.
+std::vector<Medium> media_of(const LayerForm& form, const Frame& frame);
+
+/// Parts the media into strata, the lowest first, so that no two strata share an altitude.
+std::vector<MediaSet> strata_of(std::vector<Medium> media);
+
+}  // namespace virga

@@ -1,0 +1,49 @@
+// What each subject offers to the others' passes. Each has a type of its own, so a function's signature says which
+// it reads, and this file says who owns them and which GLSL header declares their names.
+#pragma once
+
+#include "render/gl/bindings.hpp"
+
+namespace virga {
+
+/// From Sky, for sky/lights.glsl and sky/air.glsl.
+struct SkyInputs : gl::Inputs {};
+/// From TerrainMaps, for world/terrain.glsl and world/material.glsl.
+struct TerrainInputs : gl::Inputs {};
+/// From World: `scene_distance` and `previous_scene_distance`.
+struct DistanceInputs : gl::Inputs {};
+/// From Props, for props/gbuffer.glsl and props/shadows.glsl.
+struct PropInputs : gl::Inputs {};
+/// From Clusters, for fog/clusters.glsl and fog/lamps.glsl.
+struct ClusterInputs : gl::Inputs {};
+/// From Froxels: `froxel_visibility`, `froxel_lamp_light`, and for fog/froxels.glsl and fog/phase.glsl.
+struct FroxelInputs : gl::Inputs {};
+/// From FogRenderer, for fog/apply.glsl.
+struct FogInputs : gl::Inputs {};
+/// From CloudField, for clouds/medium.glsl.
+struct MediaInputs : gl::Inputs {};
+/// From CloudField, for clouds/shadow.glsl and clouds/ambient.glsl.
+struct CloudShadeInputs : gl::Inputs {};
+/// From LightVolume, for clouds/volume/lookup.glsl.
+struct LightVolumeInputs : gl::Inputs {};
+/// From CloudRenderer: `cloud_light` at full resolution, `cloud_depth`, and for clouds/dome.glsl.
+struct CloudPictureInputs : gl::Inputs {};
+/// From PathTracer: `reference_light` and `reference_depth`.
+struct ReferenceInputs : gl::Inputs {};
+
+/// All that lies in front of a point, and dims it.
+struct AirReads {
+    const SkyInputs& sky;
+    const FroxelInputs& froxels;
+    const DistanceInputs& distance;
+};
+
+/// All that lights or shades a point outside the clouds.
+struct LightReads {
+    const CloudShadeInputs& clouds;
+    const TerrainInputs& terrain;
+    const PropInputs& props;
+    const ClusterInputs& clusters;
+};
+
+}  // namespace virga

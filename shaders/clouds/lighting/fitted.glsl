@@ -1,0 +1,33 @@
+// Every fitted constant of the clouds' light. `virga_fit` writes their values; see docs/accuracy.md.
+
+// For slabs, against exact radiances. See diffuse.glsl.
+const float SLAB_FACE_GAIN = 0.19;
+const float SLAB_THIN_LOSS = 4.07;
+const float SLAB_ONWARD_LOSS = 5.46;
+const float SLAB_RETURN_LOSS = 1.48;
+const float SLAB_GRAZING_LOSS = 3.9;
+const float SLAB_SLANT_GAIN = 3.01;
+
+// For heaps, against the path tracer. None changes a level sheet.
+const float HEAP_VOLUME_AIR_PATH = 6.0;  // sideways through clear air, in slice heights
+const float HEAP_VOLUME_CLUMPING = 0.5;
+const float HEAP_VOLUME_LATERAL_FLOW = 1.0;
+const float PROBE_CELLS = 2.0;
+const float HEAP_POINT_BEAM_SCALE = 0.7;
+const float HEAP_POINT_NEAR_WEIGHT = 1.0;
+const float HEAP_POINT_FAR_WEIGHT = 1.0;
+const float HEAP_POINT_MAP_WEIGHT = 1.0;
+const float HEAP_POINT_BEHIND_NEAR = 1.0;
+const float HEAP_POINT_BEHIND_FAR = 0.5;
+const float HEAP_POINT_GRAZED_MU = 0.5;
+const float HEAP_POINT_FACED_MU = 0.8;
+const float HEAP_POINT_VIEW_MU = 1.0;
+const float HEAP_POINT_GAIN = 0.7;
+const float HEAP_POINT_RELIEF = 0.2;
+const float HEAP_POINT_FRONT_GAIN = 1.0;
+const float HEAP_POINT_BACK_GAIN = 1.0;
+const float HEAP_POINT_SKY_GAIN = 1.0;
+const float HEAP_POINT_GROUND_GAIN = 1.0;
+const float HEAP_POINT_UPTURN = 0.4;
+const float HEAP_POINT_SIDE_SHARE = 0.2;
+const float HEAP_POINT_SIDE_LEAK = 0.02;

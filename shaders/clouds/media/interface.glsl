@@ -1,0 +1,37 @@
+// What a kind of medium provides. The file media/KIND.glsl defines one function,
+//
+//     MediumSample KIND_medium(int index, Place at, int level)
+//
+// and nothing else in the renderer knows one kind from another. `index` says which one of its kind it is. `level` is a
+// constant, so the compiler drops the work that it does not ask for.
+#include "lib/planet.glsl"
+
+const int BOUND = 0;   // only the clearance and the stride, as cheaply as can be
+const int COARSE = 1;  // the large shapes, as a mean over `blur`
+const int FINE = 2;    // the small shapes too, likewise
+const int FULL = 3;    // the density itself, with what is finer than `blur` faded to its mean
+
+struct Place {
+    vec3 p;
+    float altitude;
+    float blur;   // metres
+    float mu;     // the sine of the ray's elevation here
+    float range;  // metres from the camera
+};
+
+struct MediumSample {
+    float extinction;  // per metre
+    // If positive, there is none within this many metres. If negative, it is about even for so many.
+    float clearance;
+    float stride;  // a step along the ray that resolves it, in metres
+};
+
+// For a sample that is on no ray.
+Place place_at(vec3 p, float blur) { return Place(p, altitude_of(p), blur, 1.0, 0.0); }
+
+// `near` lengthens with distance, until a step would rise by more than `most_rise`.
+float stride_for(Place at, float near, float most_rise) {
+    const float DOUBLING_RANGE = 4500.0;
+    const float LEVEL_MU = 0.03;  // a level ray still climbs, as the planet curves away
+    return min(near * (0.6 + at.range / DOUBLING_RANGE), most_rise / (abs(at.mu) + LEVEL_MU));
+}

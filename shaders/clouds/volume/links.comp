@@ -1,0 +1,51 @@
+// The coefficients of sweep.comp's equations, and a first guess at their solution from the coarser cascade.
+#include "clouds/volume/column.glsl"
+#include "lib/transport.glsl"
+#include "sky/lights.glsl"
+
+uniform sampler3D matter;
+uniform sampler3D sources;
+uniform sampler3D streams;  // the coarser cascade's
+uniform vec4 coarser_cascade;
+uniform int cascade_index;
+
+layout(rgba16f) writeonly uniform image3D new_links;  // the exchange with each of SIDES
+// r: transmittance to the node above, g: radiance added to each stream, b: absorption, a: lumpiness, or -1 if empty.
+layout(rgba16f) writeonly uniform image3D new_nodes;
+layout(rgba16f) writeonly uniform image3D new_streams;
+
+const float MOST_EXCHANGE = 1e3;
+const float DIFFUSE_PATH = 2.0;  // the mean length of diffuse light's path through a sheet, over its thickness
+
+float power_at(int slice) {
+    ivec3 cell = cell_of(slice);
+    vec3 light = key_light.direction;
+    light.y = dot(up_at(point_in_cell(slice, vec3(0.5)), slice_floors[slice]), light);
+    ivec3 away = -ivec3(sign(light));
+    return fetch_cell(sources, cell).a + fetch_cell(sources, cell + ivec3(away.x, 0, 0)).r + fetch_cell(sources, cell + ivec3(0, 0, away.y)).g + fetch_cell(sources, cell + ivec3(0, away.z, 0)).b;
+}
+
+void main() {
+    vec2 coarser_uv = cascade_uv(coarser_cascade, point_in_cell(0, vec3(0.5)).xz);
+    for (int slice = 0; slice < SLICES; ++slice) {
+        ivec3 cell = cell_of(slice);
+        vec3 own = fetch_cell(matter, cell).rgb / vec3(PER_KM, PER_KM, 1.0);
+        vec4 others;
+        vec4 depths;
+        for (int i = 0; i < 4; ++i) {
+            others[i] = fetch_cell(matter, cell + ivec3(SIDES[i], 0)).r / PER_KM;
+            depths[i] = depth_between_columns(own.r, others[i], slice);
+        }
+        // Fick's law, with the diffusion coefficient a third of the free path.
+        imageStore(new_links, cell, min(2.0 * cell_height(slice) / (3.0 * depths * cell_width()), MOST_EXCHANGE));
+
+        int above = min(slice + 1, SLICES - 1);
+        float depth_above = 0.5 * (own.r * cell_height(slice) + fetch_cell(matter, cell_of(above)).r / PER_KM * cell_height(above));
+        float all = dot(others + own.r, vec4(1.0));
+        float lumpiness = all > 0.0 ? max(dot(abs(others - own.r), vec4(1.0)) / all, own.b) : -1.0;
+        imageStore(new_nodes, cell, vec4(diffuse_transmittance(depth_above, 0.0), power_at(slice) / (2.0 * PI), DIFFUSE_PATH * own.g * cell_height(slice), lumpiness));
+
+        vec4 guess = textureLod(streams, vec3(coarser_uv, (float(slice) + 0.5) / float(SLICES)), 0.0);
+        imageStore(new_streams, cell, cascade_index == CASCADES - 1 ? vec4(0.0, 1.0, 0.0, 0.0) : guess);
+    }
+}

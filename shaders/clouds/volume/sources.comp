@@ -1,0 +1,45 @@
+// The power that each cell scatters out of the beam, per unit of ground and of illuminance. A thick cell takes it all
+// near its lit face, and not at its centre, so it hands a share to the thinner neighbours on that side.
+// rgb: what it hands east or west, up or down, and south or north. a: what it keeps.
+#include "clouds/shadow.glsl"
+#include "clouds/volume/column.glsl"
+#include "lib/transport.glsl"
+
+uniform sampler3D matter;
+layout(rgba16f) writeonly uniform image3D new_sources;
+
+// Near cells shade each other through the volume, so that together they never take more than the beam holds.
+const int SHADING_CELLS = 3;
+
+float beam_into_cell(vec3 centre, float crossing, int cells) {
+    float depth = 0.0;
+    for (int i = 1; i <= cells; ++i) {
+        vec3 q = centre + key_light.direction * (float(i) * crossing);
+        vec3 at = vec3(cascade_uv(cascade, q.xz), slice_at(altitude_of(q)) / float(SLICES));
+        depth += textureLod(matter, at, 0.0).r * crossing / PER_KM;
+    }
+    float beyond = cloud_optical_depth(centre + key_light.direction * ((float(SHADING_CELLS) + 0.5) * crossing));
+    return exp(-depth - (1.0 - cloud_anisotropy()) * beyond);
+}
+
+void main() {
+    for (int slice = 0; slice < SLICES; ++slice) {
+        ivec3 cell = cell_of(slice);
+        vec2 own = fetch_cell(matter, cell).rg / PER_KM + vec2(1e-12, 0.0);
+        vec3 centre = point_in_cell(slice, vec3(0.5));
+        vec3 light = key_light.direction;
+        light.y = dot(up_at(centre, slice_floors[slice]), light);
+        float crossing = 1.0 / max_of(abs(light) / vec3(cell_width(), cell_height(slice), cell_width()));
+        float depth = own.r * crossing;
+        float power = beam_into_cell(centre, crossing, own.r > 1e-9 ? SHADING_CELLS : 0) * opacity(depth) * (1.0 - own.g / own.r) * cell_height(slice) / crossing;
+
+        // How far before the centre the beam scatters on average, in optical depth.
+        float lead = depth < 0.1 ? depth * depth / 12.0 : 0.5 * depth - 1.0 + depth * exp(-depth) / opacity(depth);
+        ivec3 toward = ivec3(sign(light));
+        vec3 others = vec3(fetch_cell(matter, cell + ivec3(toward.x, 0, 0)).r, fetch_cell(matter, cell + ivec3(0, 0, toward.y)).r, fetch_cell(matter, cell + ivec3(0, toward.z, 0)).r) / PER_KM;
+        vec3 between = vec3(depth_between_columns(own.r, others.x, slice), 0.5 * (own.r + others.y) * cell_height(slice), depth_between_columns(own.r, others.z, slice));
+        vec3 handed = min(lead * abs(light) / between, 1.0) * max(1.0 - others / own.r, 0.0);
+        float kept = (1.0 - handed.x) * (1.0 - handed.y) * (1.0 - handed.z);
+        imageStore(new_sources, cell, power * vec4(handed * (1.0 - kept) / (handed.x + handed.y + handed.z + 1e-9), kept));
+    }
+}

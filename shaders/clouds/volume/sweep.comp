@@ -1,0 +1,45 @@
+// One sweep of the diffuse light: two streams in each column, which trade light with the same streams next door.
+// The column is solved exactly, by the adding method, given its neighbours' last values. docs/clouds.md derives it.
+// The streams leaving a node are rg: downward, from the key light and from the sky; ba: upward, likewise.
+#include "clouds/volume/column.glsl"
+
+uniform sampler3D links;
+uniform sampler3D nodes;
+uniform sampler3D streams;
+
+layout(rgba16f) writeonly uniform image3D new_streams;
+// A node's streams are gain * (the stream down from the node above) + offset.
+layout(rgba16f) uniform image3D gains;
+layout(rgba16f) uniform image3D offsets;
+
+void main() {
+    // Upward: all that lies below a node is a mirror of some reflectance, with a glow of its own.
+    float reflectance = 0.0;
+    vec2 glow = vec2(0.0);
+    for (int slice = 0; slice < SLICES; ++slice) {
+        ivec3 cell = cell_of(slice);
+        vec4 link = fetch_cell(links, cell);
+        vec4 node = fetch_cell(nodes, cell);
+        vec4 added = vec4(node.g, 0.0, node.g, 0.0);
+        for (int i = 0; i < 4; ++i) added += link[i] * fetch_cell(streams, cell + ivec3(SIDES[i], 0));
+        float passed = 1.0 / (1.0 + dot(link, vec4(1.0)) + node.b);
+        glow = passed * (reflectance * passed * added.rg + glow + added.ba);
+        reflectance *= passed * passed;
+
+        float through = node.r;
+        float bounces = 1.0 / (1.0 - (1.0 - through) * reflectance);
+        float up_gain = reflectance * through * bounces;
+        vec2 up_offset = glow * bounces;
+        imageStore(gains, cell, vec4(passed * (through + (1.0 - through) * up_gain), up_gain, 0.0, 0.0));
+        imageStore(offsets, cell, vec4(passed * ((1.0 - through) * up_offset + added.rg), up_offset));
+        reflectance = 1.0 - through + through * up_gain;
+        glow = through * up_offset;
+    }
+    // Downward, from a sky of unit radiance.
+    vec2 down = vec2(0.0, 1.0);
+    for (int slice = SLICES - 1; slice >= 0; --slice) {
+        vec4 leaving = imageLoad(gains, cell_of(slice)).rrgg * down.rgrg + imageLoad(offsets, cell_of(slice));
+        imageStore(new_streams, cell_of(slice), leaving);
+        down = leaving.rg;
+    }
+}
