@@ -107,7 +107,7 @@ void Renderer::draw_frame(Shot shot, float seconds) {
     }
     if (tracing) {
         const int looks = looks_per_dispatch(shot.size, is_software_ ? 1 << 21 : 1 << 25);
-        tracer_.advance(runner_, frame, cloud_field_.all_media(), air(), {.samples = 1 << 20, .looks = looks});
+        tracer_.advance(runner_, frame, cloud_field_.all_media(), cloud_field_.shade(), air(), {.samples = 1 << 20, .looks = looks});
     }
     finish(frame);
     post_.analyse(runner_, frame, composite_.linear());
@@ -168,7 +168,7 @@ float Renderer::trace_reference(const Shot& shot, int samples, int seed, bool re
         tracer_.restart();
     }
     if (cloud_field_.empty()) return 1;
-    tracer_.advance(runner_, frame, cloud_field_.all_media(), air(),
+    tracer_.advance(runner_, frame, cloud_field_.all_media(), cloud_field_.shade(), air(),
                     {samples, seed, looks_per_dispatch(frame.view.size, 1 << 23)});
     const PathTracer::Progress progress = tracer_.progress(runner_);
     const auto wanted = static_cast<float>(samples);

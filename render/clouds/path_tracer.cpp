@@ -20,13 +20,13 @@ float rest_share(const DualLobePhase& phase) {
 
 }  // namespace
 
-void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media, const AirReads& air, const Settings& settings) {
+void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media, const CloudShadeInputs& shade, const AirReads& air, const Settings& settings) {
     const glm::ivec2 size = frame.view.size;
     // What is in the targets matters here, so a restart with the same inputs must not be taken as up to date.
     light_sums_.resize(size).set_contents({});
     runner.run({.name = "clouds.reference",
                 .shader = "clouds/reference/trace.comp",
-                .reads = {&frame.inputs, &media, &air.sky, &air.froxels, &air.distance},
+                .reads = {&frame.inputs, &media, &shade, &air.sky, &air.froxels, &air.distance},
                 .values = {{"rest_share", rest_share(frame.scene.clouds.phase)},
                            {"dispatch_index", dispatches_++},
                            {"looks", settings.looks},

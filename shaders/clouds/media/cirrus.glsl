@@ -28,6 +28,6 @@ MediumSample cirrus_medium(int index, Place place, int level) {
     float plume = square(max(0.5 * density + 0.04 + 0.9 * broad, 0.0));
     float combing = exp((3.6 * strands + 3.2 * fibres) * (0.5 + layer.wisps));
     float profile = 6.0 * rise * (1.0 - rise);
-    return MediumSample(layer.extinction * min(1.5 * profile * density * plume * combing, DENSEST_CIRRUS),
+    return medium_sample(layer.extinction * min(1.5 * profile * density * plume * combing, DENSEST_CIRRUS),
                         density > 0.0 ? 0.0 : 1.0, stride_for(place, 300.0, layer.thickness / 5.0));
 }

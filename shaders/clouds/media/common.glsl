@@ -16,6 +16,7 @@ struct Envelope {
     float density;     // relative to the layer's extinction
     float anvil;       // 1 in an anvil
     float rain;
+    vec2 ceiling;
     float altitude;
 };
 

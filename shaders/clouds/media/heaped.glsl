@@ -49,15 +49,19 @@ Envelope heaped_envelope(vec3 p, float altitude) {
     e.height = map.g;
     e.rain = map.a;
     e.anvil = 0.0;
+    e.ceiling = vec2(0.0);
     e.depth = profile_depth(map.r + swell, above_base, map.g);
     e.density = 1.0 + e.rain;
     if (layer_has(ANVILS)) {
     float anvil = anvil_depth(map.b + swell, above_base);
     e.anvil = smooth_ramp(-0.04, 0.08, (anvil - e.depth) / layer.thickness);
+    float from_tower = anvil - e.depth - 0.05 * layer.thickness;
     e.depth = smooth_max(e.depth, anvil, 0.1 * layer.thickness);
     // Ice evaporates slowly, so an anvil ends in a veil and not at an edge.
     float inward = ramp(-0.07, 0.55, (map.b + swell) / form.cloud_size);
     e.density *= mix(1.0, (0.15 + 0.35 * inward) * square(inward), min(1.5 * e.anvil, 1.0));
+    float near = min(inward + 0.06, 1.0);
+    e.ceiling = vec2(layer.extinction * (1.2 + e.rain) * (0.15 + 0.35 * near) * square(near), min(0.5 * from_tower, 0.035 * form.cloud_size));
     // Where it is thick, its underside sags into pouches.
     e.anvil *= 1.0 - 0.55 * smooth_ramp(0.3, 1.0, inward);
     }
@@ -118,13 +122,13 @@ MediumSample heaped_medium(int index, Place at, int level) {
     select_layer(index);
     Envelope e = heaped_envelope(at.p, at.altitude);
     float stride = stride_for(at, 0.0026 * min(form.noise_size, 4500.0), layer.thickness / 40.0);
-    if (level == BOUND) return MediumSample(0.0, e.clearance, stride);
+    if (level == BOUND) return medium_sample(0.0, e.clearance, stride);
     Cloud cloud = heaped_body(at.p, e);
     if (level >= FINE) cloud = heaped_detail(cloud, level == FULL ? at.blur : 0.0);
     float clearance = max(e.clearance, -cloud.depth * mix(0.55, 0.3, cloud.torn));
     if (level == COARSE) stride = min(layer.thickness / 16.0, 0.06 * form.noise_size);
-    if (level < FULL) return MediumSample(blurred_extinction(cloud, at.blur), clearance, stride);
+    if (level < FULL) return medium_sample(blurred_extinction(cloud, at.blur), clearance, stride);
     cloud = heaped_grain(at.p, cloud, at.blur);
     stride = max(stride, max(0.15 * cloud.edge, min(0.6 / (cloud.extinction + 1e-6), 3.0 * stride)));
-    return MediumSample(extinction_of(cloud), clearance, stride);
+    return MediumSample(extinction_of(cloud), clearance, stride, e.ceiling);
 }

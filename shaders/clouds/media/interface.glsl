@@ -24,7 +24,13 @@ struct MediumSample {
     // If positive, there is none within this many metres. If negative, it is about even for so many.
     float clearance;
     float stride;  // a step along the ray that resolves it, in metres
+    // Where it stays far below its peak, saying so speeds the path tracer: no more than x within y metres.
+    vec2 ceiling;
 };
+
+MediumSample medium_sample(float extinction, float clearance, float stride) {
+    return MediumSample(extinction, clearance, stride, vec2(0.0));
+}
 
 // For a sample that is on no ray.
 Place place_at(vec3 p, float blur) { return Place(p, altitude_of(p), blur, 1.0, 0.0); }

@@ -39,6 +39,7 @@ void add_placed_clouds(inout Envelope e, vec3 p) {
         e.height = mix(e.height, added_clouds[i].height, share);
         e.density = mix(e.density, 1.0 + e.rain, share);
         e.anvil *= 1.0 - share;
+        e.ceiling.y = min(e.ceiling.y, -depth - form.billow_depth);
     }
 #endif
 }

@@ -20,5 +20,5 @@ MediumSample rain_medium(int index, Place at, int level) {
     heavy = smooth_ramp(0.36, 0.66, streaks);
     }
     float wet = smooth_ramp(1.0, 0.2, fallen / (layer.base * layer.rain_reach * mix(0.4, 1.0, heavy) + 1.0));
-    return MediumSample(HEAVY_RAIN_EXTINCTION * rain * mix(0.06, 1.0, heavy * heavy) * wet, clearance, stride);
+    return medium_sample(HEAVY_RAIN_EXTINCTION * rain * mix(0.06, 1.0, heavy * heavy) * wet, clearance, stride);
 }

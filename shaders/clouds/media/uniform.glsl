@@ -8,5 +8,5 @@ MediumSample uniform_medium(int index, Place at, int level) {
     float clearance = -outside_holes(at.p, at.altitude);
     float stride = min(OPTICAL_STEP / max(layer.extinction, 1e-6), layer.thickness / (LEAST_STEPS * abs(at.mu) + 0.3));
     if (level == COARSE) stride = layer.thickness / LEAST_STEPS;
-    return MediumSample(clearance > 0.0 ? 0.0 : layer.extinction, clearance, stride);
+    return medium_sample(clearance > 0.0 ? 0.0 : layer.extinction, clearance, stride);
 }

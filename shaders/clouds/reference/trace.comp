@@ -4,10 +4,11 @@
 #include "clouds/reference/light_chain.glsl"
 #include "clouds/reference/surroundings.glsl"
 #include "clouds/reference/tracking.glsl"
+#include "clouds/shadow.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba32f) uniform image2D flight_positions;   // w: majorant
-layout(rgba32f) uniform image2D flight_directions;  // of the path itself; w: its stage, plus 4 for each scattering
+layout(rgba32f) uniform image2D flight_directions;  // of the path itself; w: its stage, 4 if it is shaded, and 8 for each scattering
 layout(rgba32f) uniform image2D vertices;           // where it last scattered; w: its share of peaks alone
 layout(rgba32f) uniform image2D weights;            // the path's throughput; w: the shadow ray's weight
 layout(rgba32f) uniform image2D light_sums;         // w: paths finished
@@ -21,6 +22,11 @@ uniform int seed;
 
 const int STARTING = 0, FROM_CAMERA = 1, TO_LIGHT = 2, SCATTERED = 3;
 const int LONG_WALK = 8192;
+// In the shadow map, in transport mean free paths. From there a shadow ray seldom gets out, so few are sent, and each
+// counts for more.
+const float DEEP_SHADE = 4.0;
+const float FEWEST_SENT = 0.02;
+const int LATE = 16;  // scatterings, after which a path has forgotten the camera
 const float FAINT = 0.1;  // the throughput below which a path plays Russian roulette
 
 struct Path {
@@ -34,27 +40,29 @@ struct Path {
     float depth;
     float peaks_only;  // the chance that every scattering so far was of the forward peak
     int scatterings;
+    bool is_shaded;  // so deeply, and so late in the path, that its next flight is folded
     int chain;
     int links;  // that the shadow ray has yet to follow
 };
 
 void start(inout Path path, ivec2 pixel) {
     vec3 direction = view_direction((vec2(pixel) + random3().xy) / view.size);
-    path = Path(FROM_CAMERA, Flight(camera_position(), direction, 0.0), direction, camera_position(), vec3(1.0), 0.0,
-                vec3(0.0), 0.0, 1.0, 0, 0, 0);
+    path = Path(FROM_CAMERA, Flight(camera_position(), direction, 0.0, 0.0), direction, camera_position(), vec3(1.0), 0.0,
+                vec3(0.0), 0.0, 1.0, 0, false, 0, 0);
 }
 
 // Scatters in cloud or off the ground, once the shadow ray has its direction. Returns false if the path ends there.
-bool scatter(inout Path path, vec3 albedo, bool on_ground) {
+bool scatter(inout Path path, vec3 albedo, bool on_ground, bool is_even) {
     vec3 random = random3();
     vec3 up = up_at(path.vertex, 0.0);
     float to_chain = dot(path.onward, path.flight.direction);
     float in_cloud = rest_phase(to_chain) + (path.links == 0 ? path.peaks_only * peak_phase(to_chain) : 0.0);
+    if (is_even) in_cloud = ISOTROPIC_PHASE;
     path.shadow_weight = (on_ground ? max(dot(up, path.flight.direction), 0.0) / PI : in_cloud) / rest_share;
 
-    float cos_angle = sample_cloud_phase(random.xy);
+    float cos_angle = is_even ? 2.0 * random.y - 1.0 : sample_cloud_phase(random.xy);
     path.onward = turned_from(on_ground ? up : path.onward, on_ground ? sqrt(random.y) : cos_angle, random.z);
-    path.peaks_only *= on_ground ? 0.0 : peak_phase(cos_angle) / cloud_phase(cos_angle, 1.0);
+    path.peaks_only *= on_ground || is_even ? 0.0 : peak_phase(cos_angle) / cloud_phase(cos_angle, 1.0);
     path.throughput *= albedo;
 
     // A walk in a storm cloud can go on for millions of steps, so from some length each doubling halves its chance.
@@ -65,18 +73,12 @@ bool scatter(inout Path path, vec3 albedo, bool on_ground) {
     return fract(random.x * 256.0) < survival;
 }
 
+float folding(Path path) { return path.is_shaded ? max(cloud_anisotropy(), 0.0) : 0.0; }
+
 void carry_on(inout Path path) {
-    path.flight = Flight(path.vertex, path.onward, 0.0);
+    path.flight = Flight(path.vertex, path.onward, 0.0, folding(path));
     path.stage = SCATTERED;
     path.links = 0;
-}
-
-// Deep in a cloud a shadow ray seldom gets out, so few are sent, and each counts for more.
-float shadow_ray_chance(MediaLook here) {
-    const float DEEP = 10.0;  // optical depth of even cloud round the point
-    const float FALL_OFF = 0.35;
-    const float LEAST = 0.03;
-    return clamp(exp(FALL_OFF * (DEEP - here.even_radius * here.extinction)), LEAST, 1.0);
 }
 
 // One look at the medium, and whatever follows from it. Returns false when the path is over.
@@ -86,17 +88,19 @@ bool follow(inout Path path, float limit) {
     float altitude = altitude_of(p);
     MediaLook here = look_at_media(p, altitude);
 
+    float folded = path.flight.folded;
+    float extinction = here.extinction - here.scattering * folded;
+
     bool is_free = path.flight.majorant == FLOWN_CLEAR;
     bool blocked = path.stage == FROM_CAMERA && distance(p, camera_position()) >= limit;
-    bool collides = !blocked && path.flight.majorant > 0.0 && random.x * path.flight.majorant < here.extinction;
+    bool collides = !blocked && path.flight.majorant > 0.0 && random.x * path.flight.majorant < extinction;
     float to_ground = distance_to_ground(path.flight, altitude);
     bool grounded = is_free && to_ground < NEVER;
     bool escapes = is_free && !grounded;
 
-    float albedo = here.scattering / max(here.extinction, 1e-20);
+    float albedo = here.scattering * (1.0 - folded) / max(extinction, 1e-20);
     bool event = collides || grounded || escapes;
     bool scatters = false;
-    bool leapt = false;
     vec3 reflectance = vec3(albedo);
 
     if (path.stage == TO_LIGHT && collides && path.links > 0) {
@@ -111,12 +115,11 @@ bool follow(inout Path path, float limit) {
     } else if (escapes) {
         path.light += path.throughput * sky_light(path.vertex, path.onward);
         return false;
-    } else if (collides && path.stage == SCATTERED && can_leap(here, albedo)) {
-        path.throughput *= leap(path.flight, here, albedo, random3());
+    } else if (collides && path.stage == SCATTERED && can_leap(here)) {
+        path.throughput *= leap(path.flight, here, random3());
         path.onward = path.flight.direction;
         path.vertex = path.flight.position;
         path.peaks_only = 0.0;
-        leapt = true;
     } else if (event) {
         if (path.stage == FROM_CAMERA) path.depth = distance(p, camera_position());
         if (grounded) reflectance = ground_reflectance(path.vertex);
@@ -124,16 +127,19 @@ bool follow(inout Path path, float limit) {
         path.vertex = path.flight.position = p;
         path.stage = TO_LIGHT;
         path.chain = int(random.z * 16777216.0);
+        path.flight.folded = 0.0;
         path.links = WHOLE_CHAIN;
         scatters = true;
     }
 
     if (path.stage == TO_LIGHT && event) path.flight.direction = chain_direction(path.chain, path.links);
-    if (scatters && !scatter(path, reflectance, grounded)) return false;
-    float sent = scatters ? shadow_ray_chance(here) : 1.0;
+    if (scatters && !scatter(path, reflectance, grounded, folded > 0.0)) return false;
+    float shade = cloud_optical_depth(path.vertex) * (1.0 - cloud_anisotropy());
+    if (scatters) path.is_shaded = shade > DEEP_SHADE && path.scatterings >= LATE;
+    float sent = scatters ? clamp(exp(0.5 * (DEEP_SHADE - shade)), FEWEST_SENT, 1.0) : 1.0;
     path.shadow_weight /= sent;
     if (fract(random.x * 1024.0) >= sent) carry_on(path);
-    fly(path.flight, here, leapt || grounded, random.y);
+    fly(path.flight, here, event, random.y);
     return true;
 }
 
@@ -150,10 +156,11 @@ void main() {
     vec4 light_sum = imageLoad(light_sums, pixel) * kept;
     vec4 hit_sum = imageLoad(hit_sums, pixel) * kept;
     vec4 vertex = imageLoad(vertices, pixel);
-    Path path = Path(int(direction.w * kept) & 3, Flight(position.xyz, direction.xyz, position.w), direction.xyz,
-                     vertex.xyz, weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(direction.w) >> 2,
+    Path path = Path(int(direction.w * kept) & 3, Flight(position.xyz, direction.xyz, position.w, 0.0), direction.xyz,
+                     vertex.xyz, weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(direction.w) >> 3, (int(direction.w) & 4) != 0,
                      int(hit_sum.z), int(hit_sum.w));
     if (path.stage == TO_LIGHT) path.flight.direction = chain_direction(path.chain, path.links);
+    if (path.stage == SCATTERED) path.flight.folded = folding(path);
     random_state = ivec3(picture_pixel(pixel).x + 32768 * picture_pixel(pixel).y, seed * 1000003 + dispatch_index, 0);
     float limit = texelFetch(scene_distance, pixel, 0).r;
 
@@ -166,7 +173,7 @@ void main() {
     }
 
     imageStore(flight_positions, pixel, vec4(path.flight.position, path.flight.majorant));
-    imageStore(flight_directions, pixel, vec4(path.onward, path.stage + 4 * path.scatterings));
+    imageStore(flight_directions, pixel, vec4(path.onward, path.stage + 4 * int(path.is_shaded) + 8 * path.scatterings));
     imageStore(vertices, pixel, vec4(path.vertex, path.peaks_only));
     imageStore(weights, pixel, vec4(path.throughput, path.shadow_weight));
     imageStore(path_sums, pixel, vec4(path.light, path.depth));

@@ -8,6 +8,9 @@ struct Flight {
     vec3 position;
     vec3 direction;
     float majorant;  // under which it reached this position; 0 if it only stopped here to look
+    // The mean cosine, for a flight that stands for a run of forward scatterings and ends in an even one; or else 0.
+    // That is the similarity relation (van de Hulst 1974).
+    float folded;
 };
 
 // In place of a majorant: nothing lies ahead but the ground or the sky.
@@ -18,6 +21,7 @@ struct MediaLook {
     float scattering;
     float even_radius;  // within which their sum is about even
     float clearances[MEDIA];
+    vec2 ceilings[MEDIA];
 };
 
 void add_look(inout MediaLook sum, int slot, MediumSample found, float altitude) {
@@ -26,6 +30,7 @@ void add_look(inout MediaLook sum, int slot, MediumSample found, float altitude)
     sum.extinction += extinction;
     sum.scattering += extinction * media[slot].albedo;
     sum.even_radius = min(sum.even_radius, outside > 0.0 ? outside : min(abs(found.clearance), -outside));
+    sum.ceilings[slot] = found.ceiling;
     sum.clearances[slot] = max(found.clearance, 0.0);
 }
 
@@ -60,8 +65,10 @@ void fly(inout Flight flight, MediaLook look, bool has_moved, float random) {
     float safe = NEVER;
     for (int i = 0; i < MEDIA; ++i) {
         bool is_close = (look.clearances[i] - nearest) * media[i].peak_extinction < 1.0;
-        majorant += is_close ? media[i].peak_extinction : 0.0;
-        safe = min(safe, is_close ? NEVER : look.clearances[i]);
+        bool is_thin = !has_moved && (look.ceilings[i].y - nearest) * media[i].peak_extinction > 1.0;
+        float most = is_thin ? look.ceilings[i].x : media[i].peak_extinction;
+        majorant += is_close ? most * (1.0 - media[i].albedo * flight.folded) : 0.0;
+        safe = min(safe, is_close ? (is_thin ? look.ceilings[i].y : NEVER) : look.clearances[i]);
     }
     // Free flight has no memory, so it may begin at the far side of the clear air.
     float tentative = nearest - log(1.0 - random) / max(majorant, 1e-12);
@@ -76,21 +83,21 @@ void fly(inout Flight flight, MediaLook look, bool has_moved, float random) {
 const float BEAM_SPENT = 4.0;
 const float SHORTEST_LEAP = 1.5;
 
-float transport_extinction(MediaLook here, float albedo) { return here.extinction * (1.0 - albedo * cloud_anisotropy()); }
+float transport_extinction(MediaLook here) { return here.extinction - here.scattering * cloud_anisotropy(); }
 
-bool can_leap(MediaLook here, float albedo) {
+bool can_leap(MediaLook here) {
     const float WHITE = 0.999;  // darker cloud ends a walk soon enough, and diffusion describes it poorly
-    return albedo > WHITE && here.even_radius * transport_extinction(here, albedo) > BEAM_SPENT + SHORTEST_LEAP;
+    return here.scattering > WHITE * here.extinction && here.even_radius * transport_extinction(here) > BEAM_SPENT + SHORTEST_LEAP;
 }
 
 // Returns the share of the light that survives.
-float leap(inout Flight flight, MediaLook here, float albedo, vec3 random) {
-    float free_path = 1.0 / transport_extinction(here, albedo);
+float leap(inout Flight flight, MediaLook here, vec3 random) {
+    float free_path = 1.0 / transport_extinction(here);
     float radius = here.even_radius - BEAM_SPENT * free_path;
     // The walk's centre lies ahead, by as far as it goes before it forgets its direction.
-    flight.position += flight.direction * (cloud_anisotropy() * free_path) +
+    flight.position += flight.direction * ((cloud_anisotropy() - flight.folded) * free_path) +
                        turned_from(flight.direction, 2.0 * random.x - 1.0, random.y) * radius;
     flight.direction = turned_from(flight.direction, 2.0 * random.z - 1.0, fract(random.x * 4096.0));
-    float decay = min(radius * sqrt(3.0 * max(1.0 - albedo, 0.0) * here.extinction / free_path), 50.0);
+    float decay = min(radius * sqrt(3.0 * max(here.extinction - here.scattering, 0.0) / free_path), 50.0);
     return decay < 0.01 ? 1.0 : decay / sinh(decay);
 }
