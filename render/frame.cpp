@@ -12,6 +12,7 @@ namespace {
 constexpr float lowest_altitude_m = 0.1F;
 /// The sun's elevation below which the moon and the stars are worth drawing.
 constexpr float dusk_mu = 0.02F;
+constexpr float normal_lens_tangent = 0.34F;
 
 void bind_slot(gl::Bindings& bindings, const std::string& name, const Scene& scene, const Slot& slot) {
     const auto& choices = slot.parameter->info.choices;
@@ -34,6 +35,7 @@ void bind_view(gl::Bindings& bindings, const std::string& name, const View& view
     bindings[name + ".size"] = glm::vec2(view.size);
     bindings[name + ".jitter"] = view.jitter_px / glm::vec2(view.size);
     bindings[name + ".altitude"] = static_cast<float>(view.position.y);
+    bindings[name + ".narrowing"] = view.narrowing;
     bindings[name + ".pixel_angle"] = 2 * view.tan_half_fov.y / static_cast<float>(view.size.y);
 }
 
@@ -49,7 +51,8 @@ View View::of(const Camera& camera, glm::ivec2 size) {
     return {.position = {camera.position.x, std::max(camera.position.y, lowest_altitude_m), camera.position.z},
             .basis = basis_from(camera.heading, camera.pitch, camera.roll),
             .tan_half_fov = {tangent * static_cast<float>(size.x) / static_cast<float>(size.y), tangent},
-            .size = size};
+            .size = size,
+            .narrowing = std::min(tangent / normal_lens_tangent, 1.0F)};
 }
 
 View View::window(const Tile& tile) const {

@@ -22,6 +22,8 @@ struct View {
     glm::ivec2 size{0};
     glm::ivec2 origin{0};
     glm::vec2 jitter_px{0};
+    /// The width of the whole picture as a share of a normal lens's, if it is narrower.
+    float narrowing = 1;
 
     static View of(const Camera& camera, glm::ivec2 size);
     /// A part of this view's picture, which may reach beyond its edges.

@@ -73,7 +73,7 @@ void Renderer::prepare(Frame& frame) {
     world_.trace(runner_, frame, terrain_.inputs(), props_.inputs());
     clusters_.update(frame);
     froxels_.update(runner_, frame, sky_.inputs(), world_.inputs(), lights(), props_.changed());
-    sky_.shade_haze(runner_, frame, froxels_.inputs(), froxel_grid(frame), cloud_field_.shade());
+    sky_.shade_haze(runner_, frame, froxels_.inputs(), froxel_grid(frame), cloud_field_.shade(), cloud_field_.shape_noise());
     fog_.integrate(runner_, frame, air(), cloud_field_.shade(), clusters_.inputs(), cloud_field_.shape_noise());
 }
 

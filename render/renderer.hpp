@@ -77,8 +77,8 @@ public:
         return terrain_.altitude_at(scene.terrain, place);
     }
     [[nodiscard]] float scene_distance(glm::vec2 uv) { return world_.distance_at(uv); }
-    /// Coverage, type and precipitation, with the layer's own coverage applied; or nothing for a layer that has none.
-    [[nodiscard]] const gl::Texture* weather_map(std::size_t layer) const { return cloud_field_.weather_map(layer); }
+    /// Nothing for a layer that has none. Its map has the layer's own coverage applied.
+    [[nodiscard]] const Weather* weather(std::size_t layer) const { return cloud_field_.weather(layer); }
 
     gl::PassRunner& runner() { return runner_; }
     [[nodiscard]] std::size_t gpu_memory_bytes();

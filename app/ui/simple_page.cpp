@@ -18,16 +18,21 @@ struct TypicalLayer {
     float base;
     float thickness;
     float extinction;
+    float lifetime;
 };
 
-// In the order of CloudType.
-constexpr std::array<TypicalLayer, 7> typical_layers{{{"stratus", 800, 450, 0.03F},
-                                                      {"stratocumulus", 1600, 700, 0.05F},
-                                                      {"cumulus", 1500, 1800, 0.08F},
-                                                      {"congestus", 1500, 5000, 0.08F},
-                                                      {"cumulonimbus", 1500, 10000, 0.08F},
-                                                      {"altocumulus", 4200, 300, 0.02F},
-                                                      {"cirrus", 8500, 250, 0.003F}}};
+// From the lowest to the highest.
+constexpr std::array<TypicalLayer, 11> typical_layers{{{"stratus", 800, 450, 0.03F, 3600},
+                                                       {"nimbostratus", 1100, 3000, 0.02F, 7200},
+                                                       {"stratocumulus", 1600, 700, 0.05F, 2400},
+                                                       {"cumulus", 1500, 1800, 0.08F, 900},
+                                                       {"congestus", 1500, 5000, 0.08F, 1500},
+                                                       {"cumulonimbus", 1500, 10000, 0.08F, 3600},
+                                                       {"altocumulus", 4200, 300, 0.02F, 1200},
+                                                       {"lenticular", 4200, 900, 0.02F, 7200},
+                                                       {"cirrocumulus", 7500, 120, 0.008F, 1800},
+                                                       {"cirrostratus", 8000, 1200, 0.0007F, 7200},
+                                                       {"cirrus", 8500, 900, 0.001F, 3600}}};
 
 void draw_time_of_day(Workspace& workspace) {
     const Sun& sun = workspace.now().sun;
@@ -47,13 +52,14 @@ void draw_cloud_type(Workspace& workspace) {
     label_row("Cloud type");
     const auto current = std::get<std::string>(find_slot(workspace.now(), "clouds.layers.0.type").get(workspace.now()));
     if (!ImGui::BeginCombo("##type", current.c_str()))
-        return tooltip("Also sets the height and the density usual for the type.");
+        return tooltip("Also sets the height, the density and the lifetime usual for the type.");
     for (const TypicalLayer& typical : typical_layers) {
         if (!ImGui::Selectable(typical.name, current == typical.name)) continue;
         workspace.set("clouds.layers.0.type", typical.name);
         workspace.set("clouds.layers.0.base", typical.base);
         workspace.set("clouds.layers.0.thickness", typical.thickness);
         workspace.set("clouds.layers.0.extinction", typical.extinction);
+        workspace.set("clouds.layers.0.lifetime", typical.lifetime);
     }
     ImGui::EndCombo();
 }
@@ -83,12 +89,13 @@ void draw_controls(Workspace& workspace) {
         slot("clouds.layers.0.base", "Cloud height");
     }
     slot("wind.speed", "Wind");
+    if (has_clouds) slot("clouds.layers.0.lifetime", "Cloud lifetime");
     slot("atmosphere.aerosol_optical_depth", "Haze");
     draw_fog_amount(workspace);
     if (!ImGui::Button(has_clouds ? "New clouds" : "Add clouds", {-1, 0})) return;
     workspace.edit([&](Scene& scene) {
         scene.clouds.enabled = true;
-        if (scene.clouds.layers.empty()) scene.clouds.layers.emplace_back();
+        if (scene.clouds.layers.empty()) scene.clouds.layers.emplace_back().lifetime = typical_layers.at(3).lifetime;
         for (CloudLayer& layer : scene.clouds.layers) layer.seed = (layer.seed + 1) % 1000000;
     });
 }

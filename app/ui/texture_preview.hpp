@@ -7,7 +7,7 @@ namespace virga {
 /// A small, displayable copy of any texture.
 class TexturePreview {
 public:
-    enum class Style { color, red, green, blue, alpha, weather };
+    enum class Style { color, red, green, blue, alpha };
 
     /// `slice` runs from 0 to 1 through a 3D texture.
     const gl::Texture& of(gl::PassRunner& runner, const gl::Texture& source, glm::ivec2 size,

@@ -9,6 +9,7 @@
 #include "app/ui/imgui_math.hpp"
 #include "app/ui/parameter_widgets.hpp"
 #include "app/ui/profile_editor.hpp"
+#include "render/clouds/weather_chart.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -27,7 +28,7 @@ void WeatherPage::draw(Workspace& workspace, Renderer& renderer, FileBrowser& br
     draw_brush();
     draw_map(workspace, renderer);
     draw_files(workspace, renderer, browser);
-    if (type != CloudType::cirrus && ImGui::CollapsingHeader("Height profile", ImGuiTreeNodeFlags_DefaultOpen))
+    if (is_billowy(type) && ImGui::CollapsingHeader("Height profile", ImGuiTreeNodeFlags_DefaultOpen))
         draw_profile_editor(workspace, brush.layer);
 }
 
@@ -58,19 +59,17 @@ void WeatherPage::stroke(Workspace& workspace, const Renderer& renderer, glm::ve
 }
 
 void WeatherPage::draw_map(Workspace& workspace, Renderer& renderer) {
-    const gl::Texture* const map = renderer.weather_map(brush.layer);
-    if (map == nullptr) return;
+    const Weather* const weather = renderer.weather(brush.layer);
+    if (weather == nullptr) return;
+    const CloudLayer& layer = workspace.now().clouds.layers[brush.layer];
     const float side = std::max(ImGui::GetContentRegionAvail().x, 1.0F);
     const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
     ImGui::InvisibleButton("map", {side, side});
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.PushClipRect(to_imgui(corner), to_imgui(corner + side), true);
-    canvas.AddImage(
-        to_imgui(preview_.of(renderer.runner(), *map, glm::ivec2(map->size()), TexturePreview::Style::weather)),
-        to_imgui(corner), to_imgui(corner + side));
+    canvas.AddImage(to_imgui(draw_chart(renderer.runner(), *weather, layer, chart_)), to_imgui(corner), to_imgui(corner + side));
 
     const Camera& camera = workspace.now().camera;
-    const CloudLayer& layer = workspace.now().clouds.layers[brush.layer];
     const glm::vec2 here =
         corner + side * glm::fract(weather_map_position(layer, workspace.drift().layers_m.at(brush.layer),
                                                         {camera.position.x, camera.position.z}));
@@ -84,7 +83,7 @@ void WeatherPage::draw_map(Workspace& workspace, Renderer& renderer) {
     for (const float turn : {-half_width, half_width}) canvas.AddLine(to_imgui(here), edge(turn), orange, 1.5F);
     canvas.AddCircleFilled(to_imgui(here), ImGui::GetFontSize() / 4, orange);
     canvas.AddText(to_imgui(corner + 4.0F), IM_COL32_WHITE,
-                   fmt::format("North is up; {:.0f} km across", weather_map_size(layer) / 1000).c_str());
+                   fmt::format("North is up; {:.0f} km across\nTops: grey {:.0f} m, white {:.0f} m", weather_map_size(layer) / 1000, layer.base, layer.base + layer.thickness).c_str());
     if (ImGui::IsItemHovered())
         canvas.AddCircle(ImGui::GetMousePos(), side * brush.radius_m / weather_map_size(layer), IM_COL32_WHITE);
     canvas.PopClipRect();

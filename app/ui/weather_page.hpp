@@ -1,7 +1,6 @@
 #pragma once
 
 #include "app/ui/file_browser.hpp"
-#include "app/ui/texture_preview.hpp"
 #include "app/window/weather_brush.hpp"
 #include "app/window/workspace.hpp"
 
@@ -21,7 +20,7 @@ private:
     void draw_map(Workspace& workspace, Renderer& renderer);
     void draw_files(Workspace& workspace, const Renderer& renderer, FileBrowser& browser) const;
 
-    TexturePreview preview_;
+    gl::Texture chart_{{"weather chart", GL_RGBA8}};
     glm::vec2 stroke_end_{0};
 };
 

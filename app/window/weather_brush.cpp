@@ -8,11 +8,11 @@
 namespace virga {
 
 WeatherImage current_weather(const Renderer& renderer, const CloudLayer& layer, std::size_t index) {
-    const gl::Texture* const map = renderer.weather_map(index);
-    if (map == nullptr || layer.type == CloudType::uniform)
+    const Weather* const weather = renderer.weather(index);
+    if (weather == nullptr || layer.type == CloudType::uniform)
         throw InputError("this layer has no weather: turn clouds on, or choose another type");
-    WeatherImage image{glm::ivec2(map->size()), false, {}};
-    for (const glm::vec4 texel : map->download()) {
+    WeatherImage image{glm::ivec2(weather->map().size()), false, {}};
+    for (const glm::vec4 texel : weather->map().download()) {
         // The map has the layer's coverage multiplied into its odds. This takes it out again.
         const float cloudy = texel.r * (1 - layer.coverage);
         const float total = cloudy + (1 - texel.r) * layer.coverage;
@@ -23,9 +23,9 @@ WeatherImage current_weather(const Renderer& renderer, const CloudLayer& layer, 
 
 void paint_weather(CloudLayer& layer, const Renderer& renderer, const WeatherBrush& brush, glm::vec2 from,
                    glm::vec2 to) {
-    const gl::Texture* const map = renderer.weather_map(brush.layer);
-    const bool is_painting = layer.weather_image && !layer.weather_image->coverage_only && map != nullptr &&
-                             layer.weather_image->size == glm::ivec2(map->size());
+    const Weather* const weather = renderer.weather(brush.layer);
+    const bool is_painting = layer.weather_image && !layer.weather_image->coverage_only && weather != nullptr &&
+                             layer.weather_image->size == glm::ivec2(weather->map().size());
     WeatherImage image = is_painting ? *layer.weather_image : current_weather(renderer, layer, brush.layer);
     layer.weather_size = weather_map_size(layer);
     layer.bent_painting = is_bent(layer);

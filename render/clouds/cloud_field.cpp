@@ -8,8 +8,6 @@
 namespace virga {
 namespace {
 
-constexpr glm::ivec3 shape_noise_size{128};
-constexpr glm::ivec3 detail_noise_size{64};
 constexpr glm::ivec2 ambient_size{96, 8};  // AMBIENT_SIZE
 constexpr glm::ivec2 cover_size{16};  // COVER_SIDE
 
@@ -17,20 +15,8 @@ constexpr glm::ivec2 cover_size{16};  // COVER_SIDE
 
 void CloudField::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky) {
     layers_.resize(frame.scene.clouds.enabled ? frame.scene.clouds.layers.size() : 0);
-    if (!layers_.empty() || frame.scene.fog.enabled) {
-        runner.run({.name = "clouds.noise",
-                    .shader = "clouds/shape_noise.comp",
-                    .writes = {{"noise", &shape_noise_.resize(shape_noise_size)}},
-                    .persistent = true});
-        runner.run({.name = "clouds.noise",
-                    .shader = "clouds/detail_noise.comp",
-                    .writes = {{"noise", &detail_noise_.resize(detail_noise_size)}},
-                    .persistent = true});
-    }
-
     shared_ = placed_clouds(frame);
-    shared_.values["shape_noise"] = &shape_noise_;
-    shared_.values["detail_noise"] = &detail_noise_;
+    shared_.values.merge(noise_.update(runner, frame.scene));
     shade_ = {{{}, {{"SHADOW_MAPS", static_cast<int>(layers_.size())}}}};
     std::vector<Medium> media;
     for (std::size_t i = 0; i < layers_.size(); ++i) std::ranges::copy(update_layer(runner, frame, i), std::back_inserter(media));
@@ -49,9 +35,9 @@ std::vector<Medium> CloudField::update_layer(gl::PassRunner& runner, const Frame
     layer.form = layer_form(frame, index);
     layer.form.shared = &shared_;
     // A uniform layer has no weather, but an array of samplers can have no gap.
-    layer.form.inputs.values["footprint_map"] = parameters.type == CloudType::uniform
-                                                    ? &no_weather_.resize(glm::ivec2(1))
-                                                    : &layer.weather.update(runner, parameters, layer.form);
+    const bool has_weather = parameters.type != CloudType::uniform;
+    if (has_weather) layer.weather.update(runner, frame, layer.form);
+    layer.form.inputs.values["footprint_map"] = has_weather ? &layer.weather.footprints() : &no_weather_.resize(glm::ivec2(1));
 
     MediaSet set(media_of(layer.form, frame));
     layer.shadow.update(runner, frame, set);
@@ -61,6 +47,16 @@ std::vector<Medium> CloudField::update_layer(gl::PassRunner& runner, const Frame
                 .reads = {&frame.inputs, &set.inputs},
                 .writes = {{"cover", &layer.cover.resize(cover_size)}}});
     return std::move(set.media);
+}
+
+const Weather* CloudField::weather(std::size_t layer) const {
+    return layer < layers_.size() && layers_[layer].weather.map().id() != 0 ? &layers_[layer].weather : nullptr;
+}
+
+float CloudField::boiled_m() const {
+    float most = 0;
+    for (const Layer& layer : layers_) most = std::max(most, layer.form.boiled_m);
+    return most;
 }
 
 void CloudField::update_ambient(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/clouds/cloud_noise.hpp"
 #include "render/clouds/cloud_shadow.hpp"
 #include "render/clouds/light_volume.hpp"
 #include "render/clouds/weather.hpp"
@@ -17,11 +18,11 @@ public:
     [[nodiscard]] const MediaInputs& all_media() const { return all_.inputs; }
     [[nodiscard]] const CloudShadeInputs& shade() const { return shade_; }
     [[nodiscard]] const LightVolumeInputs& light() const { return light_.inputs(); }
-    [[nodiscard]] const gl::Texture& shape_noise() const { return shape_noise_; }
-    [[nodiscard]] const gl::Texture* weather_map(std::size_t layer) const {
-        return layer < layers_.size() && layers_[layer].weather.map().id() != 0 ? &layers_[layer].weather.map()
-                                                                                : nullptr;
-    }
+    [[nodiscard]] const gl::Texture& shape_noise() const { return noise_.shape(); }
+    /// Nothing for a layer that has none.
+    [[nodiscard]] const Weather* weather(std::size_t layer) const;
+    /// How far any billows have risen since the previous frame.
+    [[nodiscard]] float boiled_m() const;
 
 private:
     struct Layer {
@@ -35,8 +36,7 @@ private:
     std::vector<Medium> update_layer(gl::PassRunner& runner, const Frame& frame, std::size_t index);
     void update_ambient(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky);
 
-    gl::Texture shape_noise_{{"cloud shape noise", GL_RGBA8, gl::Wrap::repeat}};
-    gl::Texture detail_noise_{{"cloud detail noise", GL_RGBA8, gl::Wrap::repeat}};
+    CloudNoise noise_;
     gl::Texture ambient_{{"ambient light"}};
     gl::Texture no_weather_{{"no weather"}};
     gl::Inputs shared_;

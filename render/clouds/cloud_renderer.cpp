@@ -22,7 +22,7 @@ void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const Clo
     const glm::ivec2 size = frame.view.size;
     if (frame.realtime) {
         view_.run(runner, frame, {"clouds.march", RayLayout::interleaved, divide_up(size, block)}, field, air);
-        reconstruct(runner, frame, air.distance, canvas);
+        reconstruct(runner, frame, air.distance, field.boiled_m(), canvas);
         inputs_.values["cloud_light"] = &light_;
         inputs_.values["cloud_depth"] = &motion_;
         inputs_.values["cloud_depth_scale"] = glm::vec2(size) / glm::vec2(divide_up(size, block) * block);
@@ -45,7 +45,7 @@ void CloudRenderer::render_dome(gl::PassRunner& runner, const Frame& frame, cons
     inputs_.values["dome_cloud_altitude"] = std::ranges::min(frame.scene.clouds.layers, {}, &CloudLayer::base).base;
 }
 
-void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
+void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, float boiled_m,
                                 gl::Texture& canvas) {
     const glm::ivec2 blocks(view_.light().size());
     light_.resize(frame.view.size);
@@ -56,7 +56,8 @@ void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, cons
                               {"mean", &mean_.resize(blocks)},
                               {"deviation", &deviation_.resize(blocks)},
                               {"motion", &motion_.resize(blocks)},
-                              {"history_light", &light_},
+                              {"boiled", boiled_m},
+{"history_light", &light_},
                               {"history_weight", &weight_.previous()}};
     runner.run({.name = "clouds.neighbourhood",
                 .shader = "clouds/neighbourhood.frag",

@@ -14,7 +14,7 @@ public:
 
 private:
     void render_dome(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air);
-    void reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
+    void reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, float boiled_m,
                      gl::Texture& canvas);
 
     CloudMarch view_{gl::Wrap::clamp};

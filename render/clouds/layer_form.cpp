@@ -13,6 +13,9 @@
 namespace virga {
 namespace {
 
+/// How far billows rise in a lifetime: about 1 m/s in cumulus.
+constexpr double noise_tiles_per_life = 0.3;
+
 /// Where the layer's own coordinates stand under the camera. All offsets are wrapped from this, in double precision.
 glm::dvec2 layer_origin(const Frame& frame, std::size_t index) {
     return frame.view.ground_position() - frame.drift.layers_m.at(index) -
@@ -38,27 +41,78 @@ void bind_weather(gl::Bindings& values, const Frame& frame, std::size_t index, d
     values["form.bend"] = is_bent(layer) ? static_cast<float>(weather_bend) : 0.0F;
 }
 
-void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, float noise_size_m, glm::dvec2 downwind) {
-    const CloudLayer& layer = frame.scene.clouds.layers[index];
-    glm::dmat3 to_noise = glm::dmat3(basis_from(31, 23, 41)) / double{noise_size_m};
-    if (layer.type == CloudType::cirrus) {
-        constexpr double fibre_stretch = 16;
-        const glm::dvec3 along(downwind.x, 0, downwind.y);
-        to_noise = to_noise * (glm::dmat3(1) - glm::outerProduct(along, along) * (1 - 1 / fibre_stretch));
-    }
+/// A clock for weather/life.glsl. The whole generations are kept apart, so that the fraction stays exact.
+void bind_clock(gl::Bindings& values, const std::string& name, double generations) {
+    constexpr double period = 1 << 20;
+    values[name + ".generation"] = static_cast<int>(std::fmod(std::floor(generations), period));
+    values[name + ".fraction"] = static_cast<float>(glm::fract(generations));
+    // All places start in step, which leaves a layer's first sky the same with a lifetime as without.
+    values[name + ".spread"] = static_cast<float>(std::tanh(std::abs(generations)));
+}
+
+void bind_life(gl::Bindings& values, double lives) {
+    // A cloud shows for a little over one generation of its pattern, and its thermals come and go faster.
+    constexpr double clouds_per_life = 1.15;
+    constexpr double thermals_per_life = 2.3;
+    constexpr double anvil_lag = 0.12;
+    bind_clock(values, "cloud_clock", lives * clouds_per_life);
+    bind_clock(values, "thermal_clock", lives * thermals_per_life);
+    bind_clock(values, "anvil_clock", (lives - anvil_lag * std::tanh(lives)) * clouds_per_life);
+}
+
+/// A map's whole number of waves that comes nearest to so many for each cloud, along a bearing.
+glm::vec2 wave_numbers(float bearing, float per_cloud, const gl::Bindings& values) {
+    return glm::round(glm::vec2(downwind(bearing)) * per_cloud * std::get<float>(values.at("shape.cells")));
+}
+
+void bind_rows(gl::Bindings& values, const CloudLayer& layer) {
+    constexpr float streets_per_cloud = 0.42F;
+    constexpr float waves_per_cloud = 1.3F;
+    const auto bearing = static_cast<float>(layer.row_bearing);
+    values["street_numbers"] = wave_numbers(bearing + 90, streets_per_cloud, values);
+    values["wave_numbers"] = wave_numbers(bearing, waves_per_cloud, values);
+}
+
+/// The map of fronts is centred on the layer's origin, and turned by its seed.
+void bind_fronts(gl::Bindings& values, const Frame& frame, std::size_t index) {
+    constexpr double map_width_m = 2600e3;
+    const double turn = 2.4 * frame.scene.clouds.layers[index].seed;
+    const glm::dvec2 east = glm::dvec2(std::cos(turn), std::sin(turn)) / map_width_m;
     const glm::dvec2 origin = layer_origin(frame, index);
-    // Billows rise through the cloud, the small ones faster than the large.
-    const auto origin_at = [&](double repeats, double rise) {
-        const glm::dvec3 moved(origin.x, -rise * frame.drift.evolution_m, origin.y);
-        return glm::vec3(
-            glm::fract(to_noise * moved * repeats + glm::dvec3(0.37, 0.61, 0.83) * static_cast<double>(layer.seed)));
+    values["form.to_fronts"] = glm::vec4(east, glm::fract(glm::dvec2(glm::dot(east, origin), east.x * origin.y - east.y * origin.x) + 0.5));
+}
+
+/// How far the billows have risen through the cloud: a little as it is carried, and much as it lives.
+double risen_m(const Frame& frame, std::size_t index, float noise_size_m) {
+    constexpr double rise_per_metre_carried = 0.12;
+    return rise_per_metre_carried * frame.drift.evolution_m + noise_tiles_per_life * noise_size_m * (frame.drift.lives.at(index) + frame.scene.clouds.layers[index].age);
+}
+
+void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, float noise_size_m, glm::dvec2 downwind) {
+    constexpr double detail_repeats = 5.3;  // DETAIL_REPEATS
+    constexpr double detail_rise = 1.6;     // Small billows rise faster than large.
+    constexpr double fibre_stretch = 9;
+    const CloudLayer& layer = frame.scene.clouds.layers[index];
+    const glm::dvec2 origin = layer_origin(frame, index);
+    const glm::dvec3 shift = glm::dvec3(0.37, 0.61, 0.83) * static_cast<double>(layer.seed);
+    const auto origin_in = [&](const glm::dmat3& space, double risen) {
+        return glm::vec3(glm::fract(space * glm::dvec3(origin.x, -risen, origin.y) + shift));
     };
+    const double risen = risen_m(frame, index, noise_size_m);
+    // The lattice is tilted, so that no level slice through it ever repeats.
+    const glm::dmat3 to_noise = glm::dmat3(basis_from(31, 23, 41)) / double{noise_size_m};
     values["form.noise_size"] = noise_size_m;
     values["form.to_noise"] = glm::mat3(to_noise);
-    // The repeats are DETAIL_REPEATS and GRAIN_REPEATS in media/common.glsl.
-    values["form.shape_origin"] = origin_at(1, 0.12);
-    values["form.detail_origin"] = origin_at(5.3, 0.2);
-    values["form.grain_origin"] = origin_at(27, 0.25);
+    values["form.shape_origin"] = origin_in(to_noise, risen);
+    values["form.detail_origin"] = origin_in(to_noise * detail_repeats, risen * detail_rise);
+
+    // Ice is drawn out along the wind: an anvil's by stretching the noise, and a sheet's in its own map.
+    const glm::dvec3 along(downwind.x, 0, downwind.y);
+    const glm::dmat3 to_fibres =
+        is_ice(layer.type) ? glm::transpose(glm::dmat3(along, {-along.z, 0, along.x}, glm::dvec3(0))) / (layer.type == CloudType::cirrocumulus ? 12.0 * noise_size_m : noise_size_m)
+                           : to_noise * 2.0 * (glm::dmat3(1) - glm::outerProduct(along, along) * (1 - 1 / fibre_stretch));
+    values["form.to_fibres"] = glm::mat3(to_fibres);
+    values["form.fibre_origin"] = origin_in(to_fibres, 0);
 }
 
 /// The altitudes of an added cloud's base and top.
@@ -108,7 +162,7 @@ gl::Inputs placed_clouds(const Frame& frame) {
 LayerForm layer_form(const Frame& frame, std::size_t index) {
     const CloudLayer& layer = frame.scene.clouds.layers.at(index);
     const TypeTraits& traits = traits_of(layer.type);
-    const bool heaped = traits.medium == "heaped";
+    const bool heaped = is_billowy(layer.type);
     // Wider clouds have larger billows, though not in proportion.
     const float billow_scale = std::sqrt(layer.size);
     const float noise_size_m = traits.noise_size_m * billow_scale;
@@ -121,13 +175,16 @@ LayerForm layer_form(const Frame& frame, std::size_t index) {
     LayerForm form{.index = index,
                 .bottom_m = layer.base - base_swing_m - 0.7F * margin_m,
                 .top_m = layer.base + layer.thickness + base_swing_m + margin_m,
-                .peak_density = can_rain(layer) || layer.type == CloudType::cirrus ? 2.0F : 1.0F,
-                .features = (layer.type == CloudType::cumulonimbus ? LayerForm::anvils : 0) | (shaped ? LayerForm::shaped_profile : 0)};
+                .peak_density = std::max(traits.peak_density, can_rain(layer) ? 2.0F : 1.0F),
+                .features = (layer.type == CloudType::cumulonimbus ? LayerForm::anvils : 0) | (shaped ? LayerForm::shaped_profile : 0) | (layer.fronts > 0 ? LayerForm::fronts : 0),
+ .boiled_m = static_cast<float>(std::abs(frame.drift.lives.at(index) - frame.previous_drift.lives.at(index)) * noise_tiles_per_life * noise_size_m)};
     gl::Bindings& values = form.inputs.values;
     values = {
         {"form.layer", static_cast<int>(index)},
         {"shape.type", traits.type},
         {"shape.cellular", traits.cellular},
+        {"shape.roughness", traits.roughness},
+        {"form.peak_density", traits.peak_density},
         {"form.taper", traits.taper},
         {"downwind", glm::vec2(wind)},
         {"form.lean", glm::vec2(wind) * layer.shear},
@@ -136,13 +193,16 @@ LayerForm layer_form(const Frame& frame, std::size_t index) {
     };
     bind_item(values, "layer.", frame.scene, "clouds.layers", index);
     bind_weather(values, frame, index, traits.cloud_size_m * layer.size);
+    bind_life(values, frame.drift.lives.at(index) + layer.age);
+    bind_rows(values, layer);
+    bind_fronts(values, frame, index);
     bind_noise(values, frame, index, noise_size_m, wind);
     widen_for_placed(form, frame, margin_m);
     return form;
 }
 
 bool can_rain(const CloudLayer& layer) {
-    if (layer.type == CloudType::cirrus || layer.type == CloudType::uniform) return false;
+    if (!is_billowy(layer.type)) return false;
     return layer.precipitation > 0 || (layer.weather_image && !layer.weather_image->coverage_only);
 }
 

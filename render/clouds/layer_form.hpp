@@ -7,13 +7,14 @@ namespace virga {
 /// What follows from one layer's parameters at one moment; see clouds/layer.glsl.
 struct LayerForm {
     /// What is compiled in for this layer alone, as bits.
-    enum Feature { anvils = 1, shaped_profile = 2 };
+    enum Feature { anvils = 1, shaped_profile = 2, fronts = 4 };
 
     std::size_t index = 0;
     float bottom_m = 0;
     float top_m = 0;
     float peak_density = 1;  ///< Relative to the layer's extinction.
     int features = 0;
+    float boiled_m = 0;  ///< How far its billows have risen through it since the previous frame.
     gl::Inputs inputs{};
     /// What all layers have in common: the noise, and the placed clouds.
     const gl::Inputs* shared = nullptr;

@@ -21,7 +21,7 @@ constexpr float empty_slices = 2;
 constexpr float fewest_slices = 2;
 
 int slice_count(std::size_t media) {
-    return std::min(10 + 6 * static_cast<int>(media), 36);
+    return std::max(std::min(11 + 5 * static_cast<int>(media), 36), 4 + 4 * static_cast<int>(media));
 }
 
 float slice_weight(const Medium& medium) {

@@ -13,6 +13,11 @@ namespace {
 constexpr float rain_overlap_m = 250;
 /// About that of a downpour of 50 mm an hour.
 constexpr float heavy_rain_extinction = 4e-3F;
+/// As in media/scud.glsl and media/shelf.glsl.
+constexpr glm::vec2 scud_levels{0.6F, 0.95F};
+constexpr float scud_density = 0.3F;
+constexpr glm::vec2 shelf_levels{0.3F, 0.44F};
+constexpr float shelf_density = 0.15F;
 
 /// Gives the values of a form under the names of one element of the arrays in clouds/layer.glsl.
 void bind_element(gl::Bindings& values, const LayerForm& form, std::size_t element) {
@@ -76,14 +81,19 @@ std::vector<Medium> media_of(const LayerForm& form, const Frame& frame) {
                        .albedo = layer.albedo,
                        .drift_m = drift,
                        .moved_m = drift - frame.previous_drift.layers_m.at(form.index)};
-    if (!can_rain(layer)) return {cloud};
-
-    Medium rain = cloud;
-    rain.kind = "rain";
-    rain.bottom_m = layer.base * std::max(1 - layer.rain_reach, 0.0F);
-    rain.top_m = layer.base + std::min(rain_overlap_m, layer.thickness / 4);
-    rain.peak_extinction = heavy_rain_extinction;
-    return {cloud, rain};
+    std::vector<Medium> media{cloud};
+    const auto add = [&](std::string_view kind, float bottom_m, float top_m, float peak_extinction) {
+        media.push_back({kind, &form, bottom_m, top_m, peak_extinction, cloud.albedo, cloud.drift_m, cloud.moved_m});
+    };
+    if (can_rain(layer)) {
+        add("rain", layer.base * std::max(1 - layer.rain_reach, 0.0F), layer.base + std::min(rain_overlap_m, layer.thickness / 4), heavy_rain_extinction);
+    }
+    if (is_billowy(layer.type) && layer.scud > 0) add("scud", layer.base * scud_levels.x, layer.base * scud_levels.y + 1, scud_density * layer.extinction);
+    if (is_billowy(layer.type) && layer.shelves > 0) {
+        const glm::vec2 altitudes = layer.base + layer.thickness * shelf_levels;
+        add("shelf", altitudes.x, altitudes.y, shelf_density * layer.extinction);
+    }
+    return media;
 }
 
 std::vector<MediaSet> strata_of(std::vector<Medium> media) {

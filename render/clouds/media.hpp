@@ -37,7 +37,7 @@ struct MediaSet {
     MediaInputs inputs;
 };
 
-/// A layer's cloud, then any rain under it.
+/// A layer's cloud, then its rain, scud and shelves.
 std::vector<Medium> media_of(const LayerForm& form, const Frame& frame);
 
 /// Parts the media into strata, the lowest first, so that no two strata share an altitude.

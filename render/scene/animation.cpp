@@ -11,6 +11,9 @@
 namespace virga {
 namespace {
 
+/// A lifetime keyed up from 0 passes through every shorter one.
+constexpr float shortest_lifetime_s = 1;
+
 template <class T>
 T interpolate(const std::vector<Track::Key>& keys, double time, Interpolation interpolation) {
     const auto value = [&](std::size_t i) { return std::get<T>(keys[i].value); };
@@ -51,7 +54,7 @@ void apply_tracks(Scene& scene, const std::vector<Track>& tracks, double time) {
 }
 
 bool affects_drift(const Track& track) {
-    return track.key.find("wind") != std::string::npos || track.key == "clouds.evolution";
+    return track.key.find("wind") != std::string::npos || track.key.ends_with("lifetime") || track.key == "clouds.evolution";
 }
 
 }  // namespace
@@ -101,6 +104,7 @@ void Drift::advance(const Scene& scene, double seconds) {
     for (std::size_t i = 0; i < scene.clouds.layers.size(); ++i) {
         const CloudLayer& layer = scene.clouds.layers[i];
         layers_m.at(i) += downwind(scene.wind.direction + layer.wind_turn) * (layer.wind_scale * distance);
+        if (layer.lifetime > 0) lives.at(i) += seconds / std::max(layer.lifetime, shortest_lifetime_s);
     }
 }
 
@@ -142,6 +146,12 @@ Scene scene_starting_at(Scene scene, const Drift& drift) {
         glm::vec2& offset = scene.clouds.layers[i].offset;
         if (glm::length(missed) > negligible_m)
             offset = glm::clamp(offset + glm::vec2(missed), -farthest_m, farthest_m);
+
+        constexpr double negligible_lives = 1e-5;
+        constexpr float oldest = 1e6F;
+        const double unlived = drift.lives.at(i) - replayed.lives.at(i);
+        float& age = scene.clouds.layers[i].age;
+        if (std::abs(unlived) > negligible_lives) age = std::clamp(age + static_cast<float>(unlived), -oldest, oldest);
     }
     return scene;
 }

@@ -16,19 +16,21 @@ bool can_be_keyed(const Parameter& parameter);
 /// The scene with its keyframes applied, and none left in it.
 Scene scene_at(const Scene& scene, double time);
 
-/// The wind's work so far. It is summed over time, so that a change of speed never moves the clouds at a jump.
+/// The work of wind and time so far. It is summed, so that a change of speed or of a lifetime never moves the clouds at a jump.
 struct Drift {
     double time = 0;
     glm::dvec2 surface_m{0};
     std::array<glm::dvec2, max_cloud_layers> layers_m{};
     /// Shapes change with the distance travelled, so that in still air they hold still.
     double evolution_m = 0;
+    /// Lifetimes that have passed in each layer.
+    std::array<double, max_cloud_layers> lives{};
 
     void advance(const Scene& scene, double seconds);
     bool operator==(const Drift&) const = default;
 };
 
-/// The drift from time 0, following any keyframes on the wind.
+/// The drift from time 0, following any keyframes on the wind and the lifetimes.
 Drift drift_at(const Scene& scene, double time);
 
 /// The scene changed so that it opens at this drift's time, with its clouds where this drift has them.

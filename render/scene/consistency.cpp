@@ -17,9 +17,8 @@ void check_placed_clouds(const Scene& scene) {
         if (layer >= scene.clouds.layers.size()) {
             throw Inconsistency("clouds.placed", i, fmt::format("its layer is {}, but there is no such layer", layer));
         }
-        const CloudType type = scene.clouds.layers[layer].type;
-        if (type == CloudType::cirrus || type == CloudType::uniform) {
-            throw Inconsistency("clouds.placed", i, "a cirrus or uniform layer cannot hold a cloud");
+        if (!is_billowy(scene.clouds.layers[layer].type)) {
+            throw Inconsistency("clouds.placed", i, "a cirrus or uniform layer cannot hold a cloud, nor can a cirrostratus, cirrocumulus or lenticular one");
         }
     }
 }

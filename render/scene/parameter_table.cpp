@@ -38,7 +38,8 @@ ParameterInfo seed(std::string_view help) {
 bool by_angles(const Sun& sun) { return sun.mode == SunMode::angles; }
 bool by_location(const Sun& sun) { return !by_angles(sun); }
 bool has_weather(const CloudLayer& layer) { return layer.type != CloudType::uniform; }
-bool is_heaped(const CloudLayer& layer) { return has_weather(layer) && layer.type != CloudType::cirrus; }
+bool is_heaped(const CloudLayer& layer) { return is_billowy(layer.type); }
+bool has_rows(const CloudLayer& layer) { return has_weather(layer) && layer.streets + layer.waves > 0; }
 bool has_weather_map(const CloudLayer& layer) { return has_weather(layer) && layer.weather_image; }
 bool has_painting(const CloudLayer& layer) { return has_weather_map(layer) && layer.weather_map.empty(); }
 bool has_generated_weather(const CloudLayer& layer) { return has_weather(layer) && !layer.weather_image; }
@@ -105,6 +106,7 @@ void add_sky(Root& root) {
         .add("aerosol_height", &Atmosphere::aerosol_height, {"The haze thins by a factor of e over this height.", "m", 300, 6000})
         .add("aerosol_albedo", &Atmosphere::aerosol_albedo, {"The share of light that haze scatters and does not absorb."})
         .add("aerosol_anisotropy", &Atmosphere::aerosol_anisotropy, {"Higher gathers the haze's glow round the sun.", "", 0, 0.9F})
+        .add("patchiness", &Atmosphere::patchiness, {"Gathers the haze into banks and thin level streaks."})
         .add("ozone", &Atmosphere::ozone, {"Relative to Earth's. Ozone keeps twilight blue.", "", 0, 4});
     root.section("wind", &Scene::wind, Invalidates::nothing)
         .add("speed", &Wind::speed, {"Carries clouds and fog.", "m/s", 0, 500, Style::logarithmic})
@@ -133,21 +135,30 @@ void add_ground(Root& root) {
 void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
     clouds.list("layers", &Clouds::layers, "layer", max_cloud_layers)
         .add("type", &CloudLayer::type, choice("The kind of cloud. A uniform layer is an even slab with no weather, noise or profile.",
-             {"stratus", "stratocumulus", "cumulus", "congestus", "cumulonimbus", "altocumulus", "cirrus", "uniform"}))
+             {"stratus", "stratocumulus", "cumulus", "congestus", "cumulonimbus", "altocumulus", "cirrus", "uniform",
+              "cirrostratus", "cirrocumulus", "nimbostratus", "lenticular"}))
         .add("coverage", &CloudLayer::coverage, {"The share of the ground under cloud. With a weather map: what its mid-grey stands for."}).when(has_weather)
         .add("base", &CloudLayer::base, {"The altitude of the cloud base.", "m", 0, 20000, Style::logarithmic})
         .add("thickness", &CloudLayer::thickness, {"From the base to the highest tops.", "m", 20, 16000, Style::logarithmic})
         .add("extinction", &CloudLayer::extinction, {"Density in the core: 0.06 for cumulus, 0.02 for stratus, 0.001 for cirrus.", "1/m", 0, 1, Style::logarithmic})
         .add("albedo", &CloudLayer::albedo, {"The share of light that survives each scattering. Water is 1; less looks like smoke."})
         .add("seed", &CloudLayer::seed, seed("Another number gives other clouds.")).when(has_weather)
+        .add("lifetime", &CloudLayer::lifetime, {"From a cloud's birth to its end: 900 for cumulus, 3600 for a storm or a deck. 0 keeps each cloud for ever.", "s", 0, 86400, Style::logarithmic}).when(has_weather)
+        .add("age", &CloudLayer::age, {"How many lifetimes have passed at time 0. It moves the clouds through their lives, and leaves the clock alone.", "", -1e6F, 1e6F, Style::unbounded}).when(has_weather)
         .add("size", &CloudLayer::size, {"The width of the clouds, relative to what is usual for the type.", "", 0.2F, 5, Style::logarithmic}).when(has_weather)
         .add("clustering", &CloudLayer::clustering, {"Gathers the clouds into groups with clear gaps between."}).when(has_generated_weather)
+        .add("fronts", &CloudLayer::fronts, {"Bands of overcast and clear regions, hundreds of kilometres across. They begin about 40 km from the layer's origin."}).when(has_weather)
+        .add("streets", &CloudLayer::streets, {"Lines the clouds up in long rows."}).when(has_weather)
+        .add("waves", &CloudLayer::waves, {"Ripples the clouds into short bands, across those rows."}).when(has_weather)
+        .add("row_bearing", &CloudLayer::row_bearing, {"Which way the streets run, clockwise from north. In nature that is along the wind.", "deg", 0, 180}).when(has_rows)
         .add("type_variation", &CloudLayer::type_variation, {"How far the type strays across the sky, toward flatter and taller kinds."}).when(is_heaped)
         .add("billows", &CloudLayer::billows, {"The depth of the folds and billows.", "", 0, 2}).when(has_weather)
         .add("wisps", &CloudLayer::wisps, {"How much of the cloud is torn and translucent, not crisp."}).when(has_weather)
         .add("lower_profile", &CloudLayer::lower_profile, {"Widens or narrows the clouds at 0, 20 and 40% of their height.", "", -1, 1}).when(is_heaped)
         .add("upper_profile", &CloudLayer::upper_profile, {"Widens or narrows the clouds at 60, 80 and 100% of their height.", "", -1, 1}).when(is_heaped)
         .add("base_variation", &CloudLayer::base_variation, {"How much the height of the base differs from cloud to cloud."}).when(is_heaped)
+        .add("scud", &CloudLayer::scud, {"Ragged shreds of cloud under the base."}).when(is_heaped)
+        .add("shelves", &CloudLayer::shelves, {"Thin sheets that spread from the clouds, halfway up the layer."}).when(is_heaped)
         .add("precipitation", &CloudLayer::precipitation, {"Rain from the thickest clouds. It darkens their bases."}).when(is_heaped)
         .add("rain_reach", &CloudLayer::rain_reach, {"How far toward sea level the rain falls before it dries. Below 1 it hangs as virga.", "", 0.05F, 2}).when(is_heaped)
         .add("wind_scale", &CloudLayer::wind_scale, {"The layer's wind speed, relative to wind.speed.", "", 0, 10}).when(has_weather)
@@ -264,7 +275,7 @@ void add_picture(Root& root) {
         .add("color", &SunRays::color, color("Their tint.")).when(casts_rays);
     root.section("quality", &Scene::quality)
         .add("cloud_steps", &Quality::cloud_steps, {"Steps through cloud, relative to the medium tier.", "", 0.25F, 4, Style::logarithmic})
-        .add("light_samples", &Quality::light_samples, {"Cone samples toward the sun from each step.", "", 2, 8})
+        .add("light_samples", &Quality::light_samples, {"Cone samples toward the sun from each lit point.", "", 2, 8})
         .add("light_cells", &Quality::light_cells, {"The width of each of the four nested grids of diffuse light. More cells carry its detail farther.", "cells", 24, 192})
         .add("shadow_size", &Quality::shadow_size, {"The width of each layer's shadow map.", "texels", 128, 2048, Style::logarithmic})
         .add("froxel_size", &Quality::froxel_size, {"The width of a cell of fog and light shafts.", "px", 4, 32})

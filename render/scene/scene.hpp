@@ -69,6 +69,7 @@ struct Atmosphere {
     float aerosol_height = 1200;
     float aerosol_albedo = 0.92F;
     float aerosol_anisotropy = 0.7F;
+    float patchiness = 0;
     float ozone = 1;
 };
 
@@ -106,7 +107,16 @@ struct WeatherImage {
     std::vector<glm::vec3> texels;
 };
 
-enum class CloudType { stratus, stratocumulus, cumulus, congestus, cumulonimbus, altocumulus, cirrus, uniform };
+enum class CloudType { stratus, stratocumulus, cumulus, congestus, cumulonimbus, altocumulus, cirrus, uniform, cirrostratus, cirrocumulus, nimbostratus, lenticular };
+
+/// Whether a type has billows on a base: it can rain, and hold a placed cloud.
+constexpr bool is_billowy(CloudType type) {
+    return type < CloudType::cirrus || type == CloudType::nimbostratus;
+}
+
+constexpr bool is_ice(CloudType type) {
+    return type == CloudType::cirrus || type == CloudType::cirrostratus || type == CloudType::cirrocumulus;
+}
 
 struct CloudLayer {
     CloudType type = CloudType::cumulus;
@@ -116,14 +126,22 @@ struct CloudLayer {
     float extinction = 0.08F;
     float albedo = 1;
     int seed = 1;
+    float lifetime = 0;
+    float age = 0;
     float size = 1;
     float clustering = 0.5F;
+    float fronts = 0;
+    float streets = 0;
+    float waves = 0;
+    int row_bearing = 90;
     float type_variation = 0.3F;
     float billows = 1;
     float wisps = 0.5F;
     glm::vec3 lower_profile{0};
     glm::vec3 upper_profile{0};
     float base_variation = 0.5F;
+    float scud = 0;
+    float shelves = 0;
     float precipitation = 0;
     float rain_reach = 0.6F;
     float wind_scale = 1;

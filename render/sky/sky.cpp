@@ -9,6 +9,8 @@ constexpr glm::ivec2 daylight_size{96, 24};
 constexpr glm::ivec2 view_size{192, 128};
 constexpr glm::ivec3 aerial_size{64, 48, 2 * 24};
 
+constexpr double haze_tile_m = 90e3;  // HAZE_TILE
+
 constexpr float magnitude_zero_lx = 2.5e-6F;
 /// An eye picks out stars that a pixel's worth of sky would drown.
 constexpr float star_emphasis = 12;
@@ -56,12 +58,14 @@ void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
 }
 
 void Sky::shade_haze(gl::PassRunner& runner, const Frame& frame, const FroxelInputs& froxels, glm::ivec3 grid,
-                     const CloudShadeInputs& clouds) {
+                     const CloudShadeInputs& clouds, const gl::Texture& noise) {
     // Air is thin, so half the slices serve; filtering averages each pair's visibility.
     haze_shading_.resize(glm::ivec3(grid.x, grid.y, grid.z / 2));
     runner.run({.name = "sky.haze",
                 .shader = "sky/haze.comp",
                 .reads = {&frame.inputs, &inputs_, &froxels, &clouds},
+                .values = {{"haze_noise", &noise}, {"haze_patchiness", frame.scene.atmosphere.patchiness}, {"haze_noise_origin", glm::vec2(glm::fract((frame.view.ground_position() - frame.drift.surface_m) / haze_tile_m))}},
+                .defines = {{"PATCHY", frame.scene.atmosphere.patchiness > 0}},
                 .writes = {{"shading", &haze_shading_}},
                 .by_column = true});
 }

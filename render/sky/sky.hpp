@@ -10,7 +10,7 @@ class Sky {
 public:
     void update_tables(gl::PassRunner& runner, const Frame& frame);
     void shade_haze(gl::PassRunner& runner, const Frame& frame, const FroxelInputs& froxels, glm::ivec3 grid,
-                    const CloudShadeInputs& clouds);
+                    const CloudShadeInputs& clouds, const gl::Texture& noise);
 
     [[nodiscard]] const SkyInputs& inputs() const { return inputs_; }
 

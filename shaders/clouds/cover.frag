@@ -18,7 +18,7 @@ void main() {
     float optical_depth = 0.0;
     for (int i = 0; i < LEVELS; ++i) {
         float altitude = media_shell.x + (float(i) + 0.5) * rise;
-        optical_depth += rise * mean_extinction(on_planet(vec3(xz.x, altitude, xz.y)), rise, COARSE);
+        optical_depth += rise * mean_extinction(on_planet(vec3(xz.x, altitude, xz.y)), rise);
     }
     float untouched = exp(-optical_depth);
     float passed = max(diffuse_transmittance(optical_depth, cloud_anisotropy()), untouched);

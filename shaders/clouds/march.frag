@@ -41,7 +41,7 @@ MediaSample look(March march, int level, float pixel_angle, float strides) {
     vec3 p = point_at(march, march.t);
     float mu = march.direction.y + march.t / PLANET_RADIUS;
     strides *= march.phase * (1.0 + square(float(march.steps) / (STEPS_TO_DOUBLE * quality.cloud_steps))) / quality.cloud_steps;
-    return sample_media(Place(p, altitude_of(p), march.t * pixel_angle, mu, march.t), level, strides);
+    return sample_media(Place(p, altitude_of(p), march.t * pixel_angle, mu, march.t * view.narrowing), level, strides);
 }
 
 // Returns the length of the step.
@@ -116,7 +116,7 @@ void main() {
         } while (!run_ends && !is_over(march) && gathered.transmittance > SPENT);
 
         vec3 mean = vec3(run.t, run.entered, run.albedo) / max(run.placed_share, 1e-20);
-        vec3 source = cloud_source(LitPoint(point_at(march, mean.x), ray.direction, min(mean.z, 1.0), mean.y), cone);
+        vec3 source = cloud_source(LitPoint(point_at(march, mean.x), ray.direction, mean.x * ray.pixel_angle, min(mean.z, 1.0), mean.y), cone);
         if (run.share > 0.0) gathered.light += run.share * source;
     }
 

@@ -14,7 +14,7 @@ uniform Medium media[MEDIA];
 uniform vec2 media_shell;  // the lowest and the highest of them all
 
 // Metres that a step goes past a shell's face, so that rounding cannot leave it short.
-float past_face(Place at) { return 0.01 + 2e-6 * at.range; }
+float past_face(Place at) { return 0.01 + 2e-6 * length(at.p); }
 
 bool in_shell(Medium medium, float altitude) { return altitude >= medium.bottom && altitude <= medium.top; }
 
@@ -28,6 +28,7 @@ struct MediaSample {
     float scattering;
     vec2 moved;       // times the extinction
     bool is_clear;    // no medium is here or close by
+    float clearance;  // the least of theirs
     float stride;     // the shortest of theirs
     float reach;      // how far the ray may go before it looks again
     float next_face;  // along the ray; a step must end there, or a thin sheet would be smeared
@@ -42,6 +43,7 @@ void add_medium(inout MediaSample sum, Medium medium, MediumSample found, Place 
     // A lone medium's shell is all that the ray crosses, so its faces need no watching.
     inside = inside || MEDIA == 1;
     sum.is_clear = sum.is_clear && (!inside || found.clearance > 0.0);
+    sum.clearance = min(sum.clearance, inside ? found.clearance : NEVER);
     sum.stride = min(sum.stride, inside ? found.stride : NEVER);
     sum.reach = min(sum.reach, inside ? max(found.clearance, 0.0) + strides * found.stride : NEVER);
     if (MEDIA > 1)
@@ -50,11 +52,11 @@ void add_medium(inout MediaSample sum, Medium medium, MediumSample found, Place 
 
 // The reach is the nearest medium's clearance, and then so many of its strides.
 MediaSample sample_media(Place at, int level, float strides) {
-    MediaSample sum = MediaSample(0.0, 0.0, vec2(0.0), true, NEVER, NEVER, NEVER);
+    MediaSample sum = MediaSample(0.0, 0.0, vec2(0.0), true, NEVER, NEVER, NEVER, NEVER);
 #define ADD_MEDIUM(slot, function, index) add_medium(sum, media[slot], function(index, at, level), at, strides);
     FOR_EACH_MEDIUM(ADD_MEDIUM)
     sum.next_face += past_face(at);
     return sum;
 }
 
-float mean_extinction(vec3 p, float blur, int level) { return sample_media(place_at(p, blur), level, 1.0).extinction; }
+float mean_extinction(vec3 p, float blur) { return sample_media(place_at(p, blur), COARSE, 1.0).extinction; }

@@ -22,8 +22,8 @@ void main() {
     lower = depth.g * vec4(lower.rgb, 1.0 - lower.a);
 #endif
     float own_share = max(1.0 - light.a - lower.a, 0.0);
-    AirBetween air = clear_air_to(ray.direction, depth.r);
-    air.light *= RAYS == DOME ? dome_haze_shading(ray.direction) : haze_shading_to(ray.uv, depth.r);
+    AirBetween air = RAYS == DOME ? clear_air_to(ray.direction, depth.r) : air_to(ray.uv, ray.direction, depth.r);
+    if (RAYS == DOME) air.light *= dome_haze_shading(ray.direction);
     if (COUNTS_STEPS == 0) light.rgb = light.rgb * air.transmittance + air.light * own_share;
     light.rgb += lower.rgb;
 

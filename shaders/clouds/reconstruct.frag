@@ -16,6 +16,7 @@ uniform sampler2D history_weight;
 uniform sampler2D scene_distance;
 uniform sampler2D previous_scene_distance;
 uniform float history_trust;
+uniform float boiled;  // metres that billows have risen since the previous frame
 
 in vec2 uv;
 layout(location = 0) out vec4 light;
@@ -47,9 +48,9 @@ void main() {
     float gathered =
         has_history && in_picture(before) ? textureLod(history_weight, history_uv, 0.0).r * history_trust : 0.0;
 
-    // Turning only resamples the history. Parallax and wind also change what there is to see.
+    // Turning only resamples the history. Parallax, wind and boiling also change what there is to see.
     float slide_px = length((before - uv) * view.size);
-    float parallax_px = length(normalize(offset) - direction) / view.pixel_angle;
+    float parallax_px = (length(normalize(offset) - direction) + boiled / max(moved.r, 1.0)) / view.pixel_angle;
     float staleness = 0.07 * min(slide_px, 0.5) + 0.6 * parallax_px + (1.0 - history_trust);
     gathered = min(gathered, 1.0 / (1.0 / MOST_WEIGHT + 4.0 * staleness));
 

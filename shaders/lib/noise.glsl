@@ -62,16 +62,18 @@ vec3 curl(vec3 p, float cells, int seed) {
            vec3(curl(p.zx, cells, seed + 2), 0.0).yzx;
 }
 
-// Worley's cellular noise: the squared distance, in cells, to the nearest of one random point per cell.
-float worley_squared(vec3 p, float cells, int seed) {
+// Worley's cellular noise: the squared distance, in cells, to the nearest of one random point per cell. Each point has a
+// handicap of up to `variety`, so that the cells differ in size (a power diagram).
+float worley_squared(vec3 p, float cells, int seed, float variety) {
     vec3 cell = floor(p * cells);
     vec3 f = p * cells - cell;
     float nearest = 1.0;
     for (int z = -1; z <= 1; ++z) {
         for (int y = -1; y <= 1; ++y) {
             for (int x = -1; x <= 1; ++x) {
-                vec3 to_point = vec3(x, y, z) + lattice_hash(cell + vec3(x, y, z), cells, seed) - f;
-                nearest = min(nearest, dot(to_point, to_point));
+                vec3 random = lattice_hash(cell + vec3(x, y, z), cells, seed);
+                vec3 to_point = vec3(x, y, z) + random - f;
+                nearest = min(nearest, dot(to_point, to_point) + variety * (fract(256.0 * random.x) - 0.5));
             }
         }
     }

@@ -10,6 +10,7 @@ struct View {
     vec2 jitter;  // of this frame's rays, in picture widths and heights
     float altitude;
     float pixel_angle;
+    float narrowing;  // the whole picture's width as a share of a normal lens's, if it is narrower
 };
 uniform View view;
 uniform View previous_view;

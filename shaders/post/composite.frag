@@ -52,7 +52,7 @@ vec4 shade(CloudPixel cloud) {
 #if OVER_SKY
     float t = NEVER;
     vec3 sky =
-        clear_sky(direction) * haze_shading_to(uv, NEVER) * cloud.light.a + space_radiance(direction) * cloud.beam;
+        clear_sky(direction) * haze_shading_to(uv, NEVER).rgb * cloud.light.a + space_radiance(direction) * cloud.beam;
 #else
     float t = texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r;
     vec3 sky = vec3(0.0);

@@ -5,7 +5,7 @@
 
 uniform sampler2D sky_view;
 uniform sampler3D aerial_perspective;
-uniform sampler3D haze_shading;  // the air's light under the scene's shadows, relative to a clear sky
+uniform sampler3D haze_shading;  // the air's light and transmittance, relative to a clear sky
 
 const float SKY_VIEW_ROWS = 128.0;
 const vec2 AERIAL_ROWS_SLICES = vec2(48.0, 24.0);
@@ -27,15 +27,15 @@ AirBetween clear_air_to(vec3 direction, float t) {
 
 vec3 clear_sky(vec3 direction) { return textureLod(sky_view, panorama_uv(direction, false, SKY_VIEW_ROWS), 0.0).rgb; }
 
-vec3 haze_shading_to(vec2 uv, float t) {
+vec4 haze_shading_to(vec2 uv, float t) {
     float slices = float(textureSize(haze_shading, 0).z);
-    return textureLod(haze_shading, vec3(uv, distance_to_depth(t) - 0.5 / slices), 0.0).rgb;
+    return textureLod(haze_shading, vec3(uv, distance_to_depth(t) - 0.5 / slices), 0.0);
 }
 
 AirBetween air_to(vec2 uv, vec3 direction, float t) {
     AirBetween air = clear_air_to(direction, t);
-    air.light *= haze_shading_to(uv, t);
-    return air;
+    vec4 shading = haze_shading_to(uv, t);
+    return AirBetween(air.light * shading.rgb, air.transmittance * shading.a);
 }
 
 // A surface's radiance as the camera sees it, fit for a half-float target.

@@ -1,5 +1,5 @@
 // Crepuscular rays, and grey haze under overcast. Each column gathers the air's light twice, under a clear sky and
-// under the scene's shadows, and keeps the ratio. The sky tables supply the detail that this coarse walk lacks.
+// under the scene's shadows, and keeps the ratio, and in alpha that of the transmittances. The sky tables supply the detail that this coarse walk lacks.
 #include "clouds/ambient.glsl"
 #include "fog/froxels.glsl"
 #include "sky/air_ray.glsl"
@@ -7,6 +7,28 @@
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba16f) writeonly uniform image3D shading;
 uniform sampler3D froxel_visibility;
+uniform sampler3D haze_noise;
+uniform vec2 haze_noise_origin;
+uniform float haze_patchiness;
+
+const float HAZE_TILE = 90e3;
+const float HAZE_TILE_HEIGHT = 5e3;  // haze settles in level streaks
+const float HAZE_CONTRAST = 7.0;
+const float MOST_CLEARING = 2.0;  // in optical depth
+
+// How much more aerosol there is than the sky tables hold, as a share of it.
+float extra_haze(vec3 p, float altitude) {
+#if PATCHY
+    vec3 at = vec3(p.xz / HAZE_TILE + haze_noise_origin, altitude / HAZE_TILE_HEIGHT);
+    return max(HAZE_CONTRAST * haze_patchiness * (textureLod(haze_noise, at, 0.0).g - 0.5), -1.0);
+#else
+    return 0.0;
+#endif
+}
+
+vec3 air_glow(Air air, float cos_angle, vec3 key, vec3 ambient) {
+    return phased_scattering(air, cos_angle) * key + (air.rayleigh + air.aerosol) * ambient;
+}
 
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
@@ -17,6 +39,7 @@ void main() {
 
     AirGathered ray = AirGathered(vec3(1e-12), vec3(0.0));
     vec3 shaded = ray.light;
+    float extra_depth = 0.0;
     float from = 0.0;
     for (int i = 0; i < size.z; ++i) {
         float to = depth_to_distance(float(i + 1) / float(size.z));
@@ -24,13 +47,17 @@ void main() {
         float altitude = max(altitude_of(p), 0.0);
         Air air = air_at(altitude);
         vec3 weight = advance(ray, air, to - from);
+        float extra = extra_haze(p, altitude);
+        float added_depth = extra * air.aerosol.g * (to - from);
+        float dimmed = exp(-extra_depth - 0.5 * added_depth);
+        extra_depth = max(extra_depth + added_depth, -MOST_CLEARING);
         from = to;
 
-        vec3 direct = phased_scattering(air, cos_angle) * key_light_at(p, altitude);
-        vec3 scattering = air.rayleigh + air.aerosol;
+        vec3 key = key_light_at(p, altitude);
         vec2 visibility = textureLod(froxel_visibility, vec3(uv, (float(i) + 0.5) / float(size.z)), 0.0).rg;
-        ray.light += weight * (direct + scattering * ambient_light(AMBIENT_CLEAR_MEAN, altitude));
-        shaded += weight * (direct * visibility.r + scattering * visibility.g * ambient_light(AMBIENT_MEAN, altitude));
-        imageStore(shading, ivec3(texel, i), vec4(min(shaded / ray.light, 8.0), 0.0));
+        ray.light += weight * air_glow(air, cos_angle, key, ambient_light(AMBIENT_CLEAR_MEAN, altitude));
+        air.aerosol *= 1.0 + extra;
+        shaded += weight * dimmed * air_glow(air, cos_angle, key * visibility.r, visibility.g * ambient_light(AMBIENT_MEAN, altitude));
+        imageStore(shading, ivec3(texel, i), vec4(min(shaded / ray.light, 8.0), exp(-extra_depth)));
     }
 }

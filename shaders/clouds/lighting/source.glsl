@@ -11,6 +11,7 @@ const vec2 POWDER_ANGLES = vec2(0.7, -0.3);  // the cosines to the light at whic
 struct LitPoint {
     vec3 p;
     vec3 direction;  // of the ray
+    float blur;  // the width of a pixel there
     float albedo;
     float entered;  // optical depth since the ray entered this cloud
 };
@@ -34,7 +35,7 @@ float beam_phase(float cos_angle, float optical_depth) {
 // The slab that stands for the neighbourhood. In a level sheet it is that sheet; a heap's faces the light more squarely.
 SlabPoint equivalent_slab(Neighbourhood near, float light_mu, float view_mu, float lumpiness) {
     float toward = dot(near.toward, mix(vec2(1.0), vec2(HEAP_POINT_NEAR_WEIGHT, HEAP_POINT_FAR_WEIGHT), lumpiness));
-    float behind = dot(near.behind, mix(vec2(1.0), vec2(HEAP_POINT_BEHIND_NEAR, HEAP_POINT_BEHIND_FAR), lumpiness));
+    float behind = near.behind * mix(1.0, HEAP_POINT_BEHIND, lumpiness);
     float shaded = (toward - behind) / (toward + behind + 1.0);
     return SlabPoint(toward, behind, clamp(mix(abs(light_mu), mix(HEAP_POINT_GRAZED_MU, HEAP_POINT_FACED_MU, shaded * shaded), lumpiness), 0.02, 1.0),
                      mix(view_mu * sign(light_mu), HEAP_POINT_VIEW_MU * shaded, lumpiness));
@@ -61,7 +62,7 @@ vec3 cloud_source(LitPoint at, vec3 cone) {
     float radius = PROBE_CELLS * scale.cell;
     vec4 skylight = read_volume(volume_skylight, scale, at.p);
     float lumpiness = skylight.a;
-    Neighbourhood near = look_around(at.p, altitude, light_mu, radius, cone * (CONE_SPREAD * lumpiness));
+    Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), light_mu, radius, cone * (CONE_SPREAD * lumpiness));
     float beyond = cloud_optical_depth(at.p + key_light.direction * radius);
 
     // Light scatters into the slab from the beam, and comes in through its faces from the rest of the sky's clouds.

@@ -1,33 +1,23 @@
-// Ice cloud: patches from the weather, combed into fibres by the wind, that trail as they fall.
-#include "clouds/media/placed.glsl"
+// Cirrus: heads, hooks and fall streaks in a veil of fibres. As a patch ages, its trails lengthen and its heads fade.
+#include "clouds/media/ice.glsl"
 
-const float DENSEST_CIRRUS = 2.0;
-
-float cirrus_patch(vec2 xz) {
-    return smooth_ramp(-0.6, 0.35, footprint_at(xz, weather_waves(xz)).r / form.cloud_size);
-}
-
-MediumSample cirrus_medium(int index, Place place, int level) {
+MediumSample cirrus_medium(int index, Place at, int level) {
+    const vec2 FADE = vec2(-0.22, 0.16);
+    const float TRAIL_GAIN = 4.5;
+    const float VEIL_GAIN = 1.1;
+    const vec2 TRAIL_LENGTHS = vec2(0.55, 1.5);  // young and old
+    const float FALL = 0.6;                      // of the layer's thickness, from head to tail
+    const float STREAK_HEIGHT = 0.4;
     select_layer(index);
-    vec3 p = place.p;
-    float density = cirrus_patch(p.xz) * saturate(outside_holes(p, place.altitude) / 1000.0);
-    float rise = saturate((place.altitude - layer.base) / layer.thickness);
-    vec2 trail = form.lean * (1.5 * layer.thickness * square(1.0 - rise));
-    vec3 at = noise_space(p + vec3(trail.x, 0.0, trail.y), layer.base + 0.06 * rise * layer.thickness);
-    // A swirl that is not stretched along the wind bends the fibres into hooks and plumes.
-    vec3 swirl =
-        textureLod(shape_noise, vec3(p.xz / form.map_size + form.map_origin, 0.3).xzy * vec3(2.0, 1.0, 2.0), 0.0)
-            .gba -
-        0.5;
-    at += vec3(swirl.x, 0.45 * swirl.yz).yzx * (0.45 * layer.billows);
-    float broad = textureLod(shape_noise, at + form.shape_origin, 0.0).g - 0.5;
-    float strands = textureLod(detail_noise, at * DETAIL_REPEATS + form.detail_origin, 0.0).g - 0.5;
-    float fibres = textureLod(detail_noise, at * GRAIN_REPEATS + form.grain_origin, 0.0).g - 0.5;
+    IcePatch ice = ice_patch(at, FADE);
+    float stride = ice_stride(at);
+    if (level == BOUND) return medium_sample(0.0, ice.clearance, stride);
 
-    // Strands and fibres scale the ice and never cut it away, so that dense plumes are combed too and end in a veil.
-    float plume = square(max(0.5 * density + 0.04 + 0.9 * broad, 0.0));
-    float combing = exp((3.6 * strands + 3.2 * fibres) * (0.5 + layer.wisps));
-    float profile = 6.0 * rise * (1.0 - rise);
-    return medium_sample(layer.extinction * min(1.5 * profile * density * plume * combing, DENSEST_CIRRUS),
-                        density > 0.0 ? 0.0 : 1.0, stride_for(place, 300.0, layer.thickness / 5.0));
+    vec4 map = ice_at(ice_uv(at, ice.rise), at.blur);
+    float longest = mix(TRAIL_LENGTHS.x, TRAIL_LENGTHS.y, ice.decay);
+    float grown = smooth_ramp(longest, longest - 0.5, map.g) * mix(1.0, 0.3 + map.g, square(ice.decay));
+    float streak = exp(-square((ice.rise - 0.5 - FALL * (0.5 - map.g)) / STREAK_HEIGHT));
+    float trails = TRAIL_GAIN * square(map.r) * grown * streak * sqrt(ice.cover);
+    float veil = VEIL_GAIN * layer.wisps * square(max(2.2 * map.b - 1.5 + ice.cover, 0.0)) * ice.cover;
+    return medium_sample(layer.extinction * min((trails + veil) * ice_profile(ice.rise), form.peak_density), ice.clearance, stride);
 }

@@ -1,45 +1,22 @@
-// What the media of a layer share.
+// What the media of a layer share: its weather, and its noise.
 #include "clouds/layer.glsl"
 #include "clouds/media/interface.glsl"
 
 uniform sampler3D shape_noise;
 uniform sampler3D detail_noise;
+uniform sampler2D front_map;
 
 const float DETAIL_REPEATS = 5.3;  // per tile of shape noise
-const float GRAIN_REPEATS = 27.0;
+const vec4 NOISE_MEANS = vec4(0.6, 0.5, 0.5, 0.5);
 
-struct Envelope {
-    float clearance;   // metres to the nearest cloud, at least; zero or less where there may be some
-    float depth;       // metres inside the smooth sides and top
-    float above_base;  // metres
-    float height;      // from base to top, here
-    float density;     // relative to the layer's extinction
-    float anvil;       // 1 in an anvil
+// See weather/footprint.frag.
+struct Footprint {
+    float into;  // metres
+    float top;
+    float decay;
+    float into_anvil;
     float rain;
-    vec2 ceiling;
-    float altitude;
 };
-
-struct Cloud {
-    float depth;       // about how many metres inside the surface; negative outside
-    float edge;        // density rises to full over this depth
-    float extinction;  // at full density
-    float torn;        // from crisp billows (0) to wisps (1)
-    float relief;      // scales the detail
-    float grain;       // metres that the finest erosion has taken, if it has been applied
-    vec3 detail_at;
-};
-
-// The quick first rise gives a wide edge a thin veil with a sharp outline: shreds, and not a blur.
-float extinction_of(Cloud cloud) {
-    float inside = saturate(cloud.depth / cloud.edge);
-    return cloud.extinction * mix(inside * inside, saturate(5.0 * inside), 0.13);
-}
-
-// The mean over a stretch `blur` metres long.
-float blurred_extinction(Cloud cloud, float blur) {
-    return cloud.extinction * saturate((cloud.depth - 0.6 * cloud.edge) / (blur + cloud.edge) + 0.5);
-}
 
 // Three long waves that bend the weather map and vary its cover, so that its tiles never look alike.
 vec3 weather_waves(vec2 xz) {
@@ -47,10 +24,29 @@ vec3 weather_waves(vec2 xz) {
     return triangle * triangle * (6.0 - 4.0 * triangle) - 1.0;
 }
 
-vec4 footprint_at(vec2 xz, vec3 waves) {
-    return textureLod(footprint_map, xz / form.map_size + form.map_origin + waves.xy * form.bend, 0.0);
+Footprint footprint_at(vec2 xz, vec3 waves) {
+    // How far the outlines move, in clouds' widths.
+    const float WAVE_SWELL = 1.5;
+    const float FRONT_SWELL = 0.42;
+    const float STORM_DECAY = 0.35;
+    vec4 map = textureLod(footprint_map, xz / form.map_size + form.map_origin + waves.xy * form.bend, 0.0);
+    float swell = WAVE_SWELL * form.bend * (waves.x + waves.y * waves.z);
+    if (layer_has(FRONTS)) {
+        vec2 uv = vec2(dot(form.to_fronts.xy, xz), form.to_fronts.x * xz.y - form.to_fronts.y * xz.x) + form.to_fronts.zw;
+        float front = layer.fronts * textureLod(front_map, uv, 0.0).r;
+        swell += FRONT_SWELL * front;
+        map.a *= saturate(1.0 + 4.0 * front);
+        if (layer_has(ANVILS)) map.b += min(front, 0.0) * form.cloud_size;
+    }
+    swell *= form.cloud_size;
+    return Footprint(map.r + swell, map.g, layer_has(ANVILS) ? STORM_DECAY : map.b, map.b + swell, map.a);
 }
 
-// The noise lattice is tilted, so that no level slice through it ever repeats.
-vec3 noise_space(vec3 p, float altitude) { return form.to_noise * vec3(p.x, altitude, p.z); }
+Footprint footprint_at(vec2 xz) { return footprint_at(xz, weather_waves(xz)); }
 
+vec3 noise_space(Place at) { return form.to_noise * vec3(at.p.x, at.altitude, at.p.z); }
+vec3 fibre_space(vec2 xz, float altitude) { return form.to_fibres * vec3(xz.x, altitude, xz.y) + form.fibre_origin; }
+
+// Each channel has mean 0.
+vec4 shape_at(vec3 in_noise) { return textureLod(shape_noise, in_noise, 0.0) - NOISE_MEANS; }
+vec2 detail_at(vec3 in_noise) { return textureLod(detail_noise, in_noise, 0.0).rg - NOISE_MEANS.rg; }

@@ -8,15 +8,15 @@
 
 const int BOUND = 0;   // only the clearance and the stride, as cheaply as can be
 const int COARSE = 1;  // the large shapes, as a mean over `blur`
-const int FINE = 2;    // the small shapes too, likewise
-const int FULL = 3;    // the density itself, with what is finer than `blur` faded to its mean
+const int FULL = 2;    // the density itself, with what is finer than `blur` faded to its mean
+const int RELIEF = 3;  // the same, and a clearance whose slope is the surface's
 
 struct Place {
     vec3 p;
     float altitude;
     float blur;   // metres
     float mu;     // the sine of the ray's elevation here
-    float range;  // metres from the camera
+    float range;  // metres from the camera, or from where a normal lens would show it as large
 };
 
 struct MediumSample {

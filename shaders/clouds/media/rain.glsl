@@ -1,24 +1,29 @@
-// Rain shafts and virga under a layer. The drops lag behind their cloud as they fall into slower air.
+// Rain and virga under a layer, in soft curtains. The drops lag behind their cloud as they fall into slower air.
 #include "clouds/media/placed.glsl"
 
-const float HEAVY_RAIN_EXTINCTION = 4e-3;
-
 MediumSample rain_medium(int index, Place at, int level) {
+    const float HEAVY_RAIN_EXTINCTION = 4e-3;  // as in media.cpp
+    const float CURVE = 1.5;                   // the slant grows by this on the way to sea level
+    const float HOLE_FADE = 300.0;
+    const float STRETCH = 0.1;  // of the noise's height, which makes it streaks
+    const vec2 STREAK_WEIGHTS = vec2(2.6, 0.55);
+    const float LIGHTEST = 0.05;
+    const float LIGHT_REACH = 0.4;  // light rain dries after this share of the way
     select_layer(index);
     float fallen = max(layer.base - at.altitude, 0.0);
-    vec2 source = at.p.xz + form.lean * (fallen * (1.0 + 1.5 * fallen / max(layer.base, 1.0)));
-    vec4 map = footprint_at(source, weather_waves(source));
-    float rain = map.a * saturate(outside_holes(vec3(source.x, 0.0, source.y), layer.base) / 300.0);
-    float clearance = rain > 0.0 ? 0.0 : max(-map.r, 1.0);
-    float stride = stride_for(at, 120.0, 400.0);
-    float heavy = 0.6;
+    vec2 source = at.p.xz + form.lean * (fallen * (1.0 + CURVE * fallen / max(layer.base, 1.0)));
+    Footprint footprint = footprint_at(source);
+    float rain = footprint.rain * saturate(outside_holes(vec3(source.x, 0.0, source.y), layer.base) / HOLE_FADE);
+    float clearance = rain > 0.0 ? 0.0 : max(-0.7 * footprint.into, 1.0);
+    float stride = stride_for(at, 110.0, 300.0);
+    if (level == BOUND) return medium_sample(0.0, clearance, stride);
+
+    float heavy = 0.55;
     if (level == FULL) {
-    vec3 q = noise_space(vec3(source.x, 0.0, source.y), 0.04 * at.altitude) * 2.0;
-    float streaks = 0.6 * textureLod(shape_noise, q + 2.0 * form.shape_origin, 0.0).g +
-                    0.4 * textureLod(detail_noise, q * DETAIL_REPEATS + 2.0 * form.detail_origin, 0.0).g;
-    // Heavier streaks fall farther before they dry.
-    heavy = smooth_ramp(0.36, 0.66, streaks);
+        vec3 in_noise = form.to_noise * vec3(source.x, STRETCH * at.altitude, source.y);
+        vec2 streaks = vec2(shape_at(in_noise + form.shape_origin).g, detail_at(in_noise * DETAIL_REPEATS + form.detail_origin).g);
+        heavy = smooth_ramp(-0.55, 0.55, dot(STREAK_WEIGHTS, streaks));
     }
-    float wet = smooth_ramp(1.0, 0.2, fallen / (layer.base * layer.rain_reach * mix(0.4, 1.0, heavy) + 1.0));
-    return medium_sample(HEAVY_RAIN_EXTINCTION * rain * mix(0.06, 1.0, heavy * heavy) * wet, clearance, stride);
+    float wet = smooth_ramp(1.0, 0.2, fallen / (layer.base * layer.rain_reach * mix(LIGHT_REACH, 1.0, heavy) + 1.0));
+    return medium_sample(HEAVY_RAIN_EXTINCTION * rain * mix(LIGHTEST, 1.0, heavy * heavy) * wet, clearance, stride);
 }

@@ -1,60 +1,99 @@
-// What the march reads of the weather, in one fetch and in metres:
-// r: depth into a cloud's footprint, g: height of its top, b: depth into an anvil, a: rain from 0 to 1.
-#include "clouds/weather/parameters.glsl"
-#include "clouds/weather/excess.glsl"
+// What the media read of the weather, in one fetch:
+// r: metres into a cloud's footprint, g: the height of its top, a: rain from 0 to 1,
+// b: decay, from 0 in a rising cloud to 1 in a dying one; or, in a storm, metres into an anvil.
+#include "clouds/weather/life.glsl"
 #include "lib/filter.glsl"
-#include "lib/math.glsl"
 
 struct CloudLayer {
     float thickness;
+    float streets;
+    float waves;
 };
 uniform CloudLayer layer;
+uniform Clock cloud_clock;
+uniform Clock thermal_clock;
+uniform vec2 street_numbers;
+uniform vec2 wave_numbers;
 uniform vec2 downwind;
-uniform sampler2D depth;
+uniform sampler2D anvils;
 in vec2 uv;
-layout(location = 0) out vec4 footprint;
+layout(location = 0) out vec4 result;
 
 // The usual height of each type, in proportion: stratus, stratocumulus, cumulus, congestus, cumulonimbus.
-float usual_height(float type) { return exp2(4.4 * type); }
+float usual_height(float type) {
+    const float DOUBLINGS = 4.4;
+    return exp2(DOUBLINGS * type);
+}
 
-// An anvil spreads from each tower wide enough to reach the top, farther from a wider one, and farther downwind.
-float anvil_depth(float texel_m, float cloud_m) {
-    float outflow = 0.0;
-#if ANVILS
-    const int TAPS = 80;
-    for (int i = 0; i < TAPS; ++i) {
-        vec2 spread = spiral_point(i, TAPS);
-        vec2 at = uv + (spread - 0.4 * downwind) * (1.0 / shape.cells);
-        float tower = max(textureLod(depth, at, 2.0).r * texel_m / cloud_m - 0.05, 0.0);
-        outflow += tower * tower * square(1.0 - dot(spread, spread)) / float(TAPS);
-    }
-#endif
-    // The outflow falls off about exponentially, so its logarithm is like a distance.
-    return cloud_m * min(0.2 * log(outflow / 6e-5 + 0.02), 0.9);
+// A painted edge may be a cliff, which no ray could skip toward. So the lift grows no faster than a blurred map's does.
+float gentle_lift(float coverage) {
+    const float BLURRED_LEVEL = 2.0;
+    const float SLACK = 1.5;  // deviations
+    float blurred = lift_of(textureLod(weather, uv, BLURRED_LEVEL).r);
+    return clamp(lift_of(coverage), blurred - SLACK, blurred + SLACK);
+}
+
+// Trades some of the pattern's variance for that of two bent sine waves. Returns what is left of it, and what they add.
+vec2 rows(vec4 place) {
+    const vec2 MOST_SHARES = vec2(0.4, 0.35);
+    const vec2 BENDS = vec2(2.2, 7.0);  // in waves
+    // Waves come in packets.
+    vec2 shares = MOST_SHARES * vec2(layer.streets, layer.waves * smooth_ramp(0.1, 0.7, place.g));
+    vec2 phases = vec2(dot(street_numbers, uv), dot(wave_numbers, uv)) + BENDS * place.a;
+    return vec2(sqrt(1.0 - shares.x - shares.y), dot(sqrt(2.0 * shares), sin(2.0 * PI * phases)));
+}
+
+// A cloud decays as its generation passes, and on its lee side.
+float decay_of(Generations alive, vec2 parts, float bias) {
+    const float LEE_PROBE = 0.08;  // in clouds
+    const vec3 WEIGHTS = vec3(0.55, 0.7, 0.45);  // of age, place and lee
+    vec2 claims = max(parts, 0.0) * max(parts, 0.0) + 0.05 * alive.weights * alive.weights;
+    float age = alive.fraction - claims.y / (claims.x + claims.y);
+    float lee = dot(parts_of(alive, uv - downwind * (LEE_PROBE / shape.cells), 0) - parts, vec2(1.0));
+    return saturate(0.45 + dot(WEIGHTS, vec3(2.0 * age, bias - 0.5, lee)));
+}
+
+// As a share of the layer's thickness. `body` is how wide the cloud is, in clouds, and `excess` is in deviations.
+float height_of(float type, float body, float excess, float vigour, float headroom) {
+    const vec2 NARROW_TO_WIDE = vec2(-0.1, 0.3);
+    const vec2 FLAT_TO_HEAPED = vec2(0.2, 0.45);
+    const vec2 STORMY = vec2(0.8, 0.95);
+    const vec2 STORM_CORE = vec2(-0.02, 0.12);
+    const float LOWEST_HEAP = 0.14;
+    const float LEAST_VIGOUR = 0.25;
+    const float TURRETS = 0.1;  // for each deviation
+    const float THINNEST_DECK = 0.3;
+    float heaped = mix(LOWEST_HEAP, 0.85, smooth_ramp(NARROW_TO_WIDE.x, NARROW_TO_WIDE.y, body) * mix(LEAST_VIGOUR, 1.0, vigour)) * (1.0 + TURRETS * clamp(excess, -2.0, 3.0));
+    // A storm's core always reaches the tropopause.
+    heaped = max(heaped, 1.2 * smooth_ramp(STORMY.x, STORMY.y, type) * smooth_ramp(STORM_CORE.x, STORM_CORE.y, body));
+    // In a deck, the thickness follows the pattern, so that thin bright seams show between cells even at full cover.
+    float layered = mix(THINNEST_DECK, 0.95, smooth_ramp(-0.1, 1.0, headroom)) * mix(0.8, 1.0, vigour);
+    return mix(layered, heaped, smooth_ramp(FLAT_TO_HEAPED.x, FLAT_TO_HEAPED.y, type)) * usual_height(type) / usual_height(shape.type);
 }
 
 void main() {
-    float size = float(textureSize(depth, 0).x);
-    float texel_m = shape.map_size / size;
+    const float HIGHEST = 0.94;
+    const float RAINING_BODY = 0.12;  // in clouds
+    const vec2 RAINING_HEIGHTS = vec2(0.25, 0.7);
+    const float THERMALS_IN_BODY = 0.35;
     float cloud_m = shape.map_size / shape.cells;
     vec3 map = textureLod(weather, uv, 0.0).rgb;
-    vec3 growth = textureLod(pattern, uv, 0.0).rgb;
+    vec4 place = textureLod(character, uv, 0.0);
+    Generations alive = generations_at(cloud_clock, place.g, 0);
+    vec2 parts = parts_of(alive, uv, 0);
+    vec2 lined_up = rows(place);
+    float whole = (parts.x + parts.y) * lined_up.x + lined_up.y;
+    float thermals = dot(parts_of(generations_at(thermal_clock, place.b, 1), uv, 1), vec2(lined_up.x));
+    float lift = gentle_lift(map.r);
 
-    // Blurring drops specks too small to be clouds, and rounds the crease along each footprint's middle.
-    float sharp = sample_smooth(depth, uv, 0).r * texel_m;
-    float blurred = sample_smooth(depth, uv, 2).r * texel_m;
-    float into = mix(sharp, blurred, 0.25);
-
-    // In a deck, the thickness follows the pattern, so that thin bright seams show between cells even at full cover.
-    float body = smooth_ramp(-0.1 * cloud_m, 0.32 * cloud_m, blurred);
-    float heaped = mix(0.16, 1.0, body * mix(0.25, 1.0, growth.b)) * mix(0.55, 1.0, growth.g);
-    // A storm's core always reaches the tropopause.
-    heaped = max(heaped, 1.2 * smooth_ramp(0.8, 0.95, map.g) * smooth_ramp(0.01 * cloud_m, 0.14 * cloud_m, blurred));
-    float layered = mix(0.3, 0.95, smooth_ramp(-0.1, 1.0, cloud_excess(uv))) * mix(0.8, 1.0, growth.b);
-    float height = mix(layered, heaped, smooth_ramp(0.2, 0.45, map.g)) * usual_height(map.g) / usual_height(shape.type);
-    float top = layer.thickness * smooth_min(height, 0.92, 0.2);
-
-    float rain = map.b * smooth_ramp(0.0, 0.14 * cloud_m, blurred - (1.0 - map.b) * 0.1 * cloud_m) *
-                 smooth_ramp(0.25, 0.7, height);
-    footprint = clamp(vec4(into, top, anvil_depth(texel_m, cloud_m), rain), -HALF_FLOAT_MAX, HALF_FLOAT_MAX);
+    float body = (whole + THERMALS_IN_BODY * thermals + lift) / PATTERN_SLOPE;
+    float height = height_of(map.g, body, 2.0 * thermals, place.r, map.r - rank(-whole - thermals));
+    float rain = map.b * smooth_ramp(0.0, RAINING_BODY, body - (1.0 - map.b) * RAINING_BODY) * smooth_ramp(RAINING_HEIGHTS.x, RAINING_HEIGHTS.y, height);
+#if ANVILS
+    float third = sample_smooth(anvils, uv, 0).r;
+#else
+    float third = decay_of(alive, parts, place.b);
+#endif
+    result = vec4((whole + thermals + lift) * cloud_m / PATTERN_SLOPE, layer.thickness * smooth_min(height, HIGHEST, 0.2), third, rain);
+    result = clamp(result, -HALF_FLOAT_MAX, HALF_FLOAT_MAX);
 }

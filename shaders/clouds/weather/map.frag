@@ -13,7 +13,9 @@ uniform CloudLayer layer;
 uniform sampler2D image;
 uniform bool image_is_grey;
 in vec2 uv;
-layout(location = 0) out vec4 weather;
+layout(location = 0) out vec4 result;
+
+const float CLOUDS_IN_A_GROUP = 7.0;
 
 // Near each edge the image fades into the mirror of its opposite edge, so that edges that do not match leave no seam.
 vec3 seamless_image(vec2 at) {
@@ -25,10 +27,10 @@ vec3 seamless_image(vec2 at) {
 }
 
 void main() {
-    float cells = max(round(shape.cells / 7.0), 1.0);
-    float groups = perlin_fbm(uv, cells, 2, 0.6, layer.seed + 6);
+    float across = max(round(shape.cells / CLOUDS_IN_A_GROUP), 1.0);
+    float groups = perlin_fbm(uv, across, 2, 0.6, layer.seed + 6);
     vec3 map = vec3(1.0 / (1.0 + exp(-7.0 * layer.clustering * groups)),
-                    shape.type + layer.type_variation * (0.5 * groups + 0.8 * perlin(uv, cells, layer.seed + 7)),
+                    shape.type + layer.type_variation * (0.5 * groups + 0.8 * perlin(uv, across, layer.seed + 7)),
                     layer.precipitation);
 #if WEATHER_IMAGE
     vec3 painted = seamless_image(uv + curl(uv, round(shape.cells * 2.0), layer.seed) * (0.03 / shape.cells));
@@ -36,5 +38,5 @@ void main() {
 #endif
     // Multiplying odds leaves black clear and white covered, and turns mid-grey into the layer's coverage.
     float cloudy = map.r * layer.coverage;
-    weather = vec4(cloudy / max(cloudy + (1.0 - map.r) * (1.0 - layer.coverage), 1e-6), saturate(map.g), map.b, 0.0);
+    result = vec4(cloudy / max(cloudy + (1.0 - map.r) * (1.0 - layer.coverage), 1e-6), saturate(map.g), map.b, 0.0);
 }

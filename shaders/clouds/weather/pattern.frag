@@ -1,4 +1,5 @@
-// Where clouds form first as coverage rises, and how tall they grow. It depends on the seed and the type alone.
+// Where clouds form first as coverage rises. It depends on the seed and the type alone, and saved scenes rely on it:
+// a change here moves their clouds. The sum of the two bands has mean 0 and deviation 1.
 #include "clouds/weather/parameters.glsl"
 #include "lib/noise.glsl"
 
@@ -7,33 +8,43 @@ struct CloudLayer {
 };
 uniform CloudLayer layer;
 in vec2 uv;
-layout(location = 0) out vec4 pattern;  // r: the coverage at which cloud appears here, g: turrets, b: vigour
+layout(location = 0) out vec4 result;  // r: whole clouds, g: the thermals that they are made of
 
-float cells(float multiple) { return max(round(shape.cells * multiple), 1.0); }
+// Octaves of noise: cells for each cloud, and weights.
+const vec4 SCATTERED_CELLS = vec4(0.37, 0.8, 1.7, 3.6);
+const vec4 SCATTERED_WEIGHTS = vec4(0.4, 0.85, 0.8, 0.5);
+const vec4 OCTAVE_SHIFTS = vec4(0.0, 0.11, 0.23, 0.37);
+const float THERMAL_CELLS = 2.1;
+const float GROUP_CELLS = 0.3;
+const float SWIRL_CELLS = 1.3;
+const float SWIRL = 0.06;  // in clouds
+// The weights of thermals in scattered cloud, and of plates, groups and thermals in a deck.
+const float SCATTERED_THERMALS = 1.05;
+const vec3 DECK_WEIGHTS = vec3(0.75, 0.5, 0.5);
+// Means and deviations, by which the fields are standardised.
+const float MEAN_NEAREST = 0.43;
+const float MEAN_PLATE = 0.47;
+const float SCATTERED_DEVIATION = 0.41;
+const float DECK_DEVIATION = 0.235;
 
-// Both fields have mean 0 and deviation 1. Thresholded fractal noise gives what satellites see of cumulus:
-// sizes in a power law, and ragged outlines.
-float scattered(vec2 p, float thermals) {
-    float fractal = 0.4 * perlin(p, cells(0.37), layer.seed) + 0.85 * perlin(p + 0.11, cells(0.8), layer.seed) +
-                    0.8 * perlin(p + 0.23, cells(1.7), layer.seed) + 0.5 * perlin(p + 0.37, cells(3.6), layer.seed);
-    return (fractal + 1.05 * thermals) / 0.41;
+// Thresholded fractal noise gives what satellites see of cumulus: sizes in a power law, and ragged outlines.
+vec2 scattered(vec2 p, float thermals) {
+    vec4 octaves;
+    for (int i = 0; i < 4; ++i) octaves[i] = SCATTERED_WEIGHTS[i] * perlin(p + OCTAVE_SHIFTS[i], cells(SCATTERED_CELLS[i]), layer.seed);
+    return vec2(octaves.x + octaves.y + octaves.z, octaves.w + SCATTERED_THERMALS * thermals) / SCATTERED_DEVIATION;
 }
 
-float deck(vec2 p, float thermals) {
+vec2 deck(vec2 p, float thermals) {
     Cell cell = worley(p, cells(1.0), layer.seed + 1);
-    float plates = sqrt(cell.second - cell.nearest) - 0.47;
-    return (0.75 * plates + 0.5 * perlin(p, cells(0.3), layer.seed) + 0.5 * thermals) / 0.235;
+    vec3 parts = DECK_WEIGHTS * vec3(sqrt(cell.second - cell.nearest) - MEAN_PLATE, perlin(p, cells(GROUP_CELLS), layer.seed), thermals);
+    return vec2(parts.x + parts.y, parts.z) / DECK_DEVIATION;
 }
-
-// A logistic curve within 0.01 of the normal distribution's.
-float rank(float deviations) { return 1.0 / (1.0 + exp(-1.702 * deviations)); }
 
 void main() {
-    vec2 p = uv + curl(uv, cells(1.3), layer.seed + 2) * (0.06 / shape.cells);
-    Cell thermal = worley(p, cells(2.1), layer.seed + 3);
-    float thermals = 0.43 - thermal.nearest;
-    float field = mix(scattered(p, thermals), deck(p, thermals), shape.cellular) /
-                  length(vec2(shape.cellular, 1.0 - shape.cellular));
-    float vigour = perlin(uv + 0.3, cells(0.45), layer.seed + 4) + 0.5 * perlin(uv + 0.4, cells(1.1), layer.seed + 5);
-    pattern = vec4(rank(-field), 1.0 - square(thermal.nearest), rank(vigour / 0.3), 0.0);
+    vec2 p = uv + curl(uv, cells(SWIRL_CELLS), layer.seed + 2) * (SWIRL / shape.cells);
+    float thermals = MEAN_NEAREST - worley(p, cells(THERMAL_CELLS), layer.seed + 3).nearest;
+    vec2 bands = mix(scattered(p, thermals), deck(p, thermals), shape.cellular) / length(vec2(shape.cellular, 1.0 - shape.cellular));
+    // The bands have about equal shares of the variance.
+    bands *= vec2(1.0, shape.roughness) * inversesqrt(0.5 + 0.5 * square(shape.roughness));
+    result = vec4(0.5 + bands / PATTERN_RANGE, 0.0, 0.0);
 }

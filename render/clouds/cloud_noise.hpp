@@ -1,0 +1,22 @@
+#pragma once
+
+#include "render/frame.hpp"
+#include "render/gl/pass_runner.hpp"
+
+namespace virga {
+
+/// The textures that depend on no parameter. Each is made when a scene first needs it.
+class CloudNoise {
+public:
+    /// Returns them under the names that the media read.
+    gl::Bindings update(gl::PassRunner& runner, const Scene& scene);
+    [[nodiscard]] const gl::Texture& shape() const { return shape_; }
+
+private:
+    gl::Texture shape_{{"cloud shape noise", GL_RGBA8, gl::Wrap::repeat}};
+    gl::Texture detail_{{"cloud detail noise", GL_RGBA8, gl::Wrap::repeat}};
+    gl::Texture fronts_{{"weather fronts", GL_R16F, gl::Wrap::repeat}};
+    gl::Texture ice_{{"ice trails", GL_RGBA8, gl::Wrap::repeat, true}};
+};
+
+}  // namespace virga

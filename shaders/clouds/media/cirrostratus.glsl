@@ -1,0 +1,16 @@
+// Cirrostratus: a milky veil, faintly fibrous.
+#include "clouds/media/ice.glsl"
+
+MediumSample cirrostratus_medium(int index, Place at, int level) {
+    const vec2 FADE = vec2(-0.25, 0.35);
+    const float FIBRE_CONTRAST = 4.5;
+    select_layer(index);
+    IcePatch ice = ice_patch(at, FADE);
+    float stride = ice_stride(at);
+    if (level == BOUND) return medium_sample(0.0, ice.clearance, stride);
+
+    vec4 map = ice_at(ice_uv(at, ice.rise), at.blur);
+    // The fibres show most where the veil thins out.
+    float combing = exp(FIBRE_CONTRAST * layer.wisps * (map.b - 0.5) * (2.0 - ice.cover));
+    return medium_sample(layer.extinction * min(square(ice.cover) * combing * ice_profile(ice.rise), form.peak_density), ice.clearance, stride);
+}

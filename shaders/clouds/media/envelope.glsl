@@ -1,0 +1,75 @@
+// The smooth shape of a billowy layer's clouds, in metres: a height profile over each footprint, and the placed clouds.
+// Working in distances gives dense cloud a real surface, and tells a ray how far it may skip.
+#include "clouds/media/placed.glsl"
+
+struct Envelope {
+    float depth;       // inside the sides and the top
+    float above_base;
+    float height;  // from base to top, here
+    float decay;
+    Footprint footprint;
+};
+
+// The artist's curve: six points, joined by straight lines.
+float profile_widening(float rise, float top) {
+    const vec2 WIDEST = vec2(0.25, 0.6);  // in clouds' widths, and in their heights
+    vec3 from_point = 5.0 * min(rise, 1.0) - vec3(0.0, 1.0, 2.0);
+    float widening = dot(layer.lower_profile, max(1.0 - abs(from_point), 0.0)) +
+                     dot(layer.upper_profile, max(1.0 - abs(from_point - 3.0), 0.0));
+    return widening * min(WIDEST.x * form.cloud_size, WIDEST.y * top);
+}
+
+// Sides that draw in as they rise, under a cap. Each thermal is a peak of `into`, and so becomes a turret.
+float profile_depth(float into, float above_base, float top) {
+    const float FOOT_SLOPE = 0.3;  // as a share of the taper
+    const float CAP_SLOPE = 0.75;  // the top is uneven, so its height overstates the distance
+    const float CAP_ROUNDING = 0.3;
+    const float FOLDS_TAKE = 0.07;  // in their depths: what is given back to keep the cover
+    float rise = max(above_base, 0.0) / top;
+    float slope = form.taper * (2.0 * rise + FOOT_SLOPE);
+    if (layer_has(SHAPED_PROFILE)) into += profile_widening(rise, top);
+    float side = (into + FOLDS_TAKE * form.billow_depth - form.taper * rise * (rise + FOOT_SLOPE) * top) * inversesqrt(1.0 + slope * slope);
+    return smooth_min(side, CAP_SLOPE * (top - above_base), CAP_ROUNDING * top);
+}
+
+// Each added cloud brings its own base, which takes over wherever that cloud is the nearer.
+void add_placed_clouds(inout Envelope e, Place at) {
+#if ADDED_CLOUDS > 0
+    const float BLEND = 0.3;  // in billow depths
+    const float PLACED_DECAY = 0.2;
+    for (int i = 0; i < ADDED_CLOUDS; ++i) {
+        float depth = solid_depth(added_clouds[i].solid, vec3(at.p.x, at.altitude, at.p.z));
+        float above_base = at.altitude - added_clouds[i].base;
+        float share = smooth_ramp(-BLEND, BLEND, (min(depth, above_base) - min(e.depth, e.above_base)) / form.billow_depth);
+        share = added_clouds[i].layer == form.layer ? share : 0.0;
+        e.depth = mix(e.depth, depth, share);
+        e.above_base = mix(e.above_base, above_base, share);
+        e.height = mix(e.height, added_clouds[i].height, share);
+        e.decay = mix(e.decay, PLACED_DECAY, share);
+    }
+#endif
+}
+
+Envelope envelope_at(Place at) {
+    vec3 waves = weather_waves(at.p.xz);
+    float above_base = at.altitude - layer.base - form.base_swing * waves.z;
+    Footprint footprint = footprint_at(at.p.xz - form.lean * above_base, waves);
+    Envelope e = Envelope(profile_depth(footprint.into, above_base, footprint.top), above_base, footprint.top, footprint.decay, footprint);
+    add_placed_clouds(e, at);
+    return e;
+}
+
+// Small clouds have shallow folds, or they would fall to crumbs; and folds grow with height.
+float fold_depth_in(Envelope e) {
+    const float MOST_OF_HEIGHT = 0.8;
+    const float AT_BASE = 0.5;
+    return min(form.billow_depth, MOST_OF_HEIGHT * e.height) * mix(AT_BASE, 1.0, saturate(1.5 * e.above_base / e.height));
+}
+
+// A step that resolves billows, or for the shadows, whole clouds.
+float billowy_stride(Place at, int level) {
+    const float IN_NOISE_TILES = 0.0034;
+    const float LARGEST_TILE = 4500.0;
+    if (level == COARSE) return min(layer.thickness / 14.0, 0.06 * form.noise_size);
+    return stride_for(at, IN_NOISE_TILES * min(form.noise_size, LARGEST_TILE), layer.thickness / 24.0);
+}

@@ -1,0 +1,68 @@
+// From a smooth surface to density. Octaves of noise move the surface in and out, for as long as they are larger than
+// a pixel: Worley billows where the cloud rises, and wisps where it evaporates (after Schneider 2015).
+#include "clouds/media/common.glsl"
+
+struct Surface {
+    float depth;       // about how many metres inside; negative outside
+    float extinction;  // well inside
+    float torn;        // from crisp billows (0) to wisps (1)
+    float relief;      // scales the octaves
+    float edge;        // metres over which the density rises
+    vec3 in_detail;    // its place in the detail noise
+};
+
+const int MOST_OCTAVES = 4;
+const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the first
+// For billows and for wisps: the first octave's depth, in its tiles, and each later one's share of the one before.
+const vec2 OCTAVE_DEPTHS = vec2(0.4, 0.85);
+const vec2 OCTAVE_GAINS = vec2(0.21, 0.33);
+const float OCTAVE_REACH = 0.42;              // the farthest that an octave moves the surface, in its depths
+const vec2 RESOLVED = vec2(0.25, 0.06);  // an octave fades in as a pixel shrinks between these shares of its tile
+// The depth overstates the distance to the surface, and all the more among wisps.
+const vec2 TRUSTS = vec2(0.6, 0.35);
+
+float detail_tile() { return form.noise_size / DETAIL_REPEATS; }
+
+// Where `shape` is the shape noise at `in_noise`. Its flow swirls the wisps.
+vec3 detail_place(vec3 in_noise, vec4 shape, float torn) {
+    const vec2 SWIRLS = vec2(0.05, 0.22);
+    return in_noise * DETAIL_REPEATS + form.detail_origin + shape.bab * mix(SWIRLS.x, SWIRLS.y, torn);
+}
+
+float eroded_depth(Surface surface, float blur, int level) {
+    float depth = surface.depth;
+    float tile = detail_tile();
+    float amplitude = surface.relief * tile * mix(OCTAVE_DEPTHS.x, OCTAVE_DEPTHS.y, surface.torn);
+    vec3 in_detail = surface.in_detail;
+    int octave = 0;
+    bool matters;
+    do {
+        vec2 noise = detail_at(in_detail);
+        depth += amplitude * mix(noise.r, noise.g, surface.torn) * ramp(RESOLVED.x, RESOLVED.y, blur / tile);
+        in_detail = in_detail.yzx * OCTAVE_RATIO;
+        tile /= OCTAVE_RATIO;
+        amplitude *= mix(OCTAVE_GAINS.x, OCTAVE_GAINS.y, surface.torn);
+        // Far from the surface, on either side, the rest can change nothing.
+        matters = level == RELIEF || abs(depth - 0.5 * surface.edge) < OCTAVE_REACH * amplitude + 0.5 * surface.edge;
+    } while (++octave < MOST_OCTAVES && blur < RESOLVED.x * tile && matters);
+    return depth;
+}
+
+// `clearance` and `stride` are the medium's bounds.
+MediumSample erode(Surface surface, Place at, int level, float clearance, float stride) {
+    const float EDGE_IN_PIXELS = 0.8;
+    const float WIDEST_EDGE = 0.06;  // in thicknesses
+    const float OPTICAL_STEP = 0.7;
+    const float LONGEST_STEP = 3.0;  // in strides
+    float trust = mix(TRUSTS.x, TRUSTS.y, surface.torn);
+    if (level == COARSE) {
+        float rough = 0.3 * surface.relief * surface.torn * detail_tile();
+        float filled = saturate((surface.depth - 0.5 * surface.edge) / (at.blur + surface.edge + rough) + 0.5);
+        return medium_sample(surface.extinction * filled, max(clearance, -trust * surface.depth), stride);
+    }
+    // Detail fades to its mean as it shrinks below a pixel, and the edge widens instead.
+    surface.edge = max(surface.edge, min(EDGE_IN_PIXELS * at.blur, WIDEST_EDGE * layer.thickness));
+    float depth = eroded_depth(surface, at.blur, level);
+    stride = clamp(OPTICAL_STEP / (surface.extinction + 1e-6), stride, LONGEST_STEP * stride);
+    return medium_sample(surface.extinction * saturate(depth / surface.edge), level == RELIEF ? -depth : max(clearance, -trust * depth), stride);
+}

@@ -1,0 +1,40 @@
+// What the sheets of ice cloud share: patches from the weather, and the map of noise/ice.frag.
+#include "clouds/media/placed.glsl"
+
+uniform sampler2D ice_map;
+
+struct IcePatch {
+    float cover;  // from 0 to 1
+    float decay;
+    float rise;  // from 0 at the layer's base to 1 at its top
+    float clearance;
+};
+
+// `fade` is where the patch begins and where it is full, in clouds' widths into its footprint.
+IcePatch ice_patch(Place at, vec2 fade) {
+    const float HOLE_FADE = 1000.0;
+    Footprint footprint = footprint_at(at.p.xz);
+    float cover = smooth_ramp(fade.x, fade.y, footprint.into / form.cloud_size) * saturate(outside_holes(at.p, at.altitude) / HOLE_FADE);
+    return IcePatch(cover, footprint.decay, saturate((at.altitude - layer.base) / layer.thickness), max(fade.x * form.cloud_size - footprint.into, 0.0));
+}
+
+// Falling ice lags behind its head. A slow swirl that does not repeat with the map hides its tiles.
+vec2 ice_uv(Place at, float rise) {
+    const float LAG = 4.0;
+    const float SWIRL = 0.22;
+    const float SWIRL_SCALE = 0.25;
+    vec2 uv = fibre_space(at.p.xz + form.lean * (LAG * layer.thickness * square(1.0 - rise)), 0.0).xy;
+    vec3 in_noise = form.to_noise * vec3(at.p.x, 0.0, at.p.z) + form.shape_origin;
+    return uv + SWIRL * SWIRL_SCALE * layer.billows * shape_at(in_noise).ba * vec2(0.3, 1.0);
+}
+
+// Blurred to a pixel, or to a step's run across it, which is what keeps a thin sheet from showing slices.
+vec4 ice_at(vec2 uv, float metres) {
+    float texels = metres * length(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * float(textureSize(ice_map, 0).x);
+    return textureLod(ice_map, uv, log2(max(texels, 1.0)));
+}
+
+float ice_stride(Place at) { return stride_for(at, 500.0, layer.thickness / 6.0); }
+
+// Has mean 1 over the layer's height.
+float ice_profile(float rise) { return 6.0 * rise * (1.0 - rise); }

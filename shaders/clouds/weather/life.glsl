@@ -1,0 +1,49 @@
+// The pattern in time. Each generation of clouds is the same pattern, moved by chance, and one fades into the next with
+// weights whose squares sum to 1. That keeps the pattern's variance, and so the cover, while each cloud swells from
+// nothing and shrinks away where it stands. Generation 0 is not moved.
+#include "clouds/weather/parameters.glsl"
+#include "lib/hash.glsl"
+#include "lib/math.glsl"
+
+struct Clock {
+    int generation;
+    float fraction;
+    float spread;  // in generations, between the places that are most ahead and most behind
+};
+
+uniform sampler2D pattern;
+uniform sampler2D character;
+uniform sampler2D weather;
+
+// The pattern's usual slope, in deviations for each cloud's width. It turns the pattern into a distance.
+const float PATTERN_SLOPE = 6.5;
+
+// The two generations that are alive at a place.
+struct Generations {
+    vec4 shifts;
+    vec2 weights;
+    float fraction;
+};
+
+vec2 shift_of(int generation, int band) { return generation == 0 ? vec2(0.0) : hash3(ivec3(generation, band, 0)).xy; }
+
+Generations generations_at(Clock clock, float lead, int band) {
+    float time = clock.fraction + clock.spread * (lead - 0.5);
+    int older = clock.generation + int(floor(time));
+    float angle = 0.5 * PI * fract(time);
+    return Generations(vec4(shift_of(older, band), shift_of(older + 1, band)), vec2(cos(angle), sin(angle)), fract(time));
+}
+
+// What the older and the younger add to one band of the pattern, in deviations.
+vec2 parts_of(Generations alive, vec2 uv, int band) {
+    vec2 texels = vec2(textureLod(pattern, uv + alive.shifts.xy, 0.0)[band], textureLod(pattern, uv + alive.shifts.zw, 0.0)[band]);
+    return alive.weights * (texels - 0.5) * PATTERN_RANGE;
+}
+
+// What a coverage adds to the pattern, so that the sum is positive over that share of the ground. The margin makes
+// coverage 0 quite clear and 1 quite closed.
+float lift_of(float coverage) {
+    const float MARGIN = 1.004;
+    const float RAREST = 1e-4;
+    return deviations_of(clamp((coverage - 0.5) * MARGIN + 0.5, RAREST, 1.0 - RAREST));
+}
