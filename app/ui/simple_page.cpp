@@ -31,8 +31,8 @@ constexpr std::array<TypicalLayer, 11> typical_layers{{{"stratus", 800, 450, 0.0
                                                        {"altocumulus", 4200, 300, 0.02F, 1200},
                                                        {"lenticular", 4200, 900, 0.02F, 7200},
                                                        {"cirrocumulus", 7500, 120, 0.008F, 1800},
-                                                       {"cirrostratus", 8000, 1200, 0.0007F, 7200},
-                                                       {"cirrus", 8500, 900, 0.001F, 3600}}};
+                                                       {"cirrostratus", 8000, 400, 0.001F, 7200},
+                                                       {"cirrus", 8500, 300, 0.003F, 3600}}};
 
 void draw_time_of_day(Workspace& workspace) {
     const Sun& sun = workspace.now().sun;

@@ -63,7 +63,7 @@ void set_enabled(GLenum capability, bool enabled) {
 /// Drivers round differently, so each has results of its own.
 Signature cache_key(Signature result, const Target& target) {
     const std::string names = target.name + driver_info().renderer + driver_info().version;
-    return result.add(target.texture->size()).add_bytes(std::as_bytes(std::span(names)));
+    return result.add(target.texture->size(), target.texture->spec().format).add_bytes(std::as_bytes(std::span(names)));
 }
 
 std::vector<std::string> stages_of(const Pass& pass) {

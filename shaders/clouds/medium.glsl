@@ -23,16 +23,21 @@ float distance_to_face(vec2 shell, float altitude, float mu) {
     return min(distance_to_rise(shell.x - altitude, mu), distance_to_rise(shell.y - altitude, mu));
 }
 
+const float NEAR_STRIDES = 8.0;
+
 struct MediaSample {
     float extinction;
     float scattering;
     vec2 moved;       // times the extinction
     bool is_clear;    // no medium is here or close by
+    bool is_near;     // some medium is within a few strides
     float clearance;  // the least of theirs
     float stride;     // the shortest of theirs
     float reach;      // how far the ray may go before it looks again
     float next_face;  // along the ray; a step must end there, or a thin sheet would be smeared
 };
+
+const MediaSample NO_MEDIA = MediaSample(0.0, 0.0, vec2(0.0), true, false, NEVER, NEVER, NEVER, NEVER);
 
 void add_medium(inout MediaSample sum, Medium medium, MediumSample found, Place at, float strides) {
     bool inside = in_shell(medium, at.altitude);
@@ -43,6 +48,7 @@ void add_medium(inout MediaSample sum, Medium medium, MediumSample found, Place 
     // A lone medium's shell is all that the ray crosses, so its faces need no watching.
     inside = inside || MEDIA == 1;
     sum.is_clear = sum.is_clear && (!inside || found.clearance > 0.0);
+    sum.is_near = sum.is_near || (inside && found.clearance < NEAR_STRIDES * found.stride);
     sum.clearance = min(sum.clearance, inside ? found.clearance : NEVER);
     sum.stride = min(sum.stride, inside ? found.stride : NEVER);
     sum.reach = min(sum.reach, inside ? max(found.clearance, 0.0) + strides * found.stride : NEVER);
@@ -52,7 +58,7 @@ void add_medium(inout MediaSample sum, Medium medium, MediumSample found, Place 
 
 // The reach is the nearest medium's clearance, and then so many of its strides.
 MediaSample sample_media(Place at, int level, float strides) {
-    MediaSample sum = MediaSample(0.0, 0.0, vec2(0.0), true, NEVER, NEVER, NEVER, NEVER);
+    MediaSample sum = NO_MEDIA;
 #define ADD_MEDIUM(slot, function, index) add_medium(sum, media[slot], function(index, at, level), at, strides);
     FOR_EACH_MEDIUM(ADD_MEDIUM)
     sum.next_face += past_face(at);

@@ -4,7 +4,7 @@
 vec3 tone_curve(vec3 x, float contrast) {
     const float GREY = 0.18;
     vec3 response = min(GREY * pow(max(x, 1e-9) / GREY, vec3(1.22 * contrast)), 1e6);
-    return response * inversesqrt(1.0 + response * response);
+    return response * pow(1.0 + response * response * response, vec3(-1.0 / 3.0));
 }
 
 // The curve on each channel, as in film, bleaches highlights to white but drags blue toward cyan and orange toward

@@ -50,8 +50,7 @@ vec3 ambient_source(vec4 skylight, float altitude, float view_mu, float upturn) 
     return gains.x * sky * ambient_light(AMBIENT_CLEAR_ABOVE, altitude) + gains.y * (1.0 - sky) * skylight.b * ambient_light(AMBIENT_CLEAR_BELOW, altitude);
 }
 
-// `cone` is a unit vector across the light.
-vec3 cloud_source(LitPoint at, vec3 cone) {
+vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     float altitude = altitude_of(at.p);
     vec3 up = up_at(at.p, altitude);
     float light_mu = dot(up, key_light.direction);
@@ -60,9 +59,10 @@ vec3 cloud_source(LitPoint at, vec3 cone) {
 
     VolumeScale scale = volume_scale(at.p);
     float radius = PROBE_CELLS * scale.cell;
-    vec4 skylight = read_volume(volume_skylight, scale, at.p);
+    Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), light_mu, radius, slopes);
+    VolumeLight volume = read_volume(scale, at.p, altitude, key_light.direction * radius, light_mu * radius);
+    vec4 skylight = volume.skylight;
     float lumpiness = skylight.a;
-    Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), light_mu, radius, cone * (CONE_SPREAD * lumpiness));
     float beyond = cloud_optical_depth(at.p + key_light.direction * radius);
 
     // Light scatters into the slab from the beam, and comes in through its faces from the rest of the sky's clouds.
@@ -70,9 +70,9 @@ vec3 cloud_source(LitPoint at, vec3 cone) {
     vec3 normal = mix(vec3(0.0, sign(light_mu), 0.0), key_light.direction, lumpiness);
     float from_beam = cloud_diffuse_source(slab, at.albedo) * exp(-(1.0 - g) * beyond * mix(1.0, HEAP_POINT_MAP_WEIGHT, lumpiness)) *
                       mix(1.0, HEAP_POINT_GAIN * (1.0 + HEAP_POINT_RELIEF * near.facing) / (1.0 + HEAP_POINT_SIDE_LEAK * slab.toward), lumpiness);
-    float from_afar = entering_source(slab, mix(1.0, HEAP_POINT_FRONT_GAIN, lumpiness) * stream_at(scale, at.p + key_light.direction * radius, -normal),
-                                      mix(1.0, HEAP_POINT_BACK_GAIN, lumpiness) * stream_at(scale, at.p - key_light.direction * radius, normal), g, forward_peak());
-    from_afar = mix(from_afar, stream_at(scale, at.p, -0.5 * at.direction), HEAP_POINT_SIDE_SHARE * lumpiness);
+    float from_afar = entering_source(slab, mix(1.0, HEAP_POINT_FRONT_GAIN, lumpiness) * stream_of(volume.ahead, -normal),
+                                      mix(1.0, HEAP_POINT_BACK_GAIN, lumpiness) * stream_of(volume.behind, normal), g, forward_peak());
+    from_afar = mix(from_afar, stream_of(volume.sunlight, -0.5 * at.direction), HEAP_POINT_SIDE_SHARE * lumpiness);
 
     float cos_angle = dot(at.direction, key_light.direction);
     float thinning = 1.0 - at.albedo * forward_peak();

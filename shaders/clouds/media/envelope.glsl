@@ -22,13 +22,17 @@ float profile_widening(float rise, float top) {
 // Sides that draw in as they rise, under a cap. Each thermal is a peak of `into`, and so becomes a turret.
 float profile_depth(float into, float above_base, float top) {
     const float FOOT_SLOPE = 0.3;  // as a share of the taper
+    const float HEAP_TAPER = 0.5;
+    const float HEAP_HEIGHT = 1500.0;
     const float CAP_SLOPE = 0.75;  // the top is uneven, so its height overstates the distance
     const float CAP_ROUNDING = 0.3;
     const float FOLDS_TAKE = 0.07;  // in their depths: what is given back to keep the cover
     float rise = max(above_base, 0.0) / top;
-    float slope = form.taper * (2.0 * rise + FOOT_SLOPE);
+    // A tall type's small clouds are heaps, and not pillars.
+    float taper = max(form.taper, HEAP_TAPER * min(HEAP_HEIGHT / top, 1.0));
+    float slope = taper * (2.0 * rise + FOOT_SLOPE);
     if (layer_has(SHAPED_PROFILE)) into += profile_widening(rise, top);
-    float side = (into + FOLDS_TAKE * form.billow_depth - form.taper * rise * (rise + FOOT_SLOPE) * top) * inversesqrt(1.0 + slope * slope);
+    float side = (into + FOLDS_TAKE * form.billow_depth - taper * rise * (rise + FOOT_SLOPE) * top) * inversesqrt(1.0 + slope * slope);
     return smooth_min(side, CAP_SLOPE * (top - above_base), CAP_ROUNDING * top);
 }
 
@@ -61,14 +65,14 @@ Envelope envelope_at(Place at) {
 
 // Small clouds have shallow folds, or they would fall to crumbs; and folds grow with height.
 float fold_depth_in(Envelope e) {
-    const float MOST_OF_HEIGHT = 0.8;
-    const float AT_BASE = 0.5;
+    const float MOST_OF_HEIGHT = 1.2;
+    const float AT_BASE = 0.7;
     return min(form.billow_depth, MOST_OF_HEIGHT * e.height) * mix(AT_BASE, 1.0, saturate(1.5 * e.above_base / e.height));
 }
 
 // A step that resolves billows, or for the shadows, whole clouds.
 float billowy_stride(Place at, int level) {
-    const float IN_NOISE_TILES = 0.0034;
+    const float IN_NOISE_TILES = 0.0043;
     const float LARGEST_TILE = 4500.0;
     if (level == COARSE) return min(layer.thickness / 14.0, 0.06 * form.noise_size);
     return stride_for(at, IN_NOISE_TILES * min(form.noise_size, LARGEST_TILE), layer.thickness / 24.0);

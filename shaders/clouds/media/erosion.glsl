@@ -14,8 +14,8 @@ struct Surface {
 const int MOST_OCTAVES = 4;
 const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the first
 // For billows and for wisps: the first octave's depth, in its tiles, and each later one's share of the one before.
-const vec2 OCTAVE_DEPTHS = vec2(0.4, 0.85);
-const vec2 OCTAVE_GAINS = vec2(0.21, 0.33);
+const vec2 OCTAVE_DEPTHS = vec2(0.24, 0.95);
+const vec2 OCTAVE_GAINS = vec2(0.24, 0.27);
 const float OCTAVE_REACH = 0.42;              // the farthest that an octave moves the surface, in its depths
 const vec2 RESOLVED = vec2(0.25, 0.06);  // an octave fades in as a pixel shrinks between these shares of its tile
 // The depth overstates the distance to the surface, and all the more among wisps.
@@ -24,9 +24,9 @@ const vec2 TRUSTS = vec2(0.6, 0.35);
 float detail_tile() { return form.noise_size / DETAIL_REPEATS; }
 
 // Where `shape` is the shape noise at `in_noise`. Its flow swirls the wisps.
-vec3 detail_place(vec3 in_noise, vec4 shape, float torn) {
-    const vec2 SWIRLS = vec2(0.05, 0.22);
-    return in_noise * DETAIL_REPEATS + form.detail_origin + shape.bab * mix(SWIRLS.x, SWIRLS.y, torn);
+vec3 detail_place(vec3 in_noise, vec4 shape) {
+    const float SWIRL = 0.06;
+    return in_noise * DETAIL_REPEATS + form.detail_origin + shape.bab * SWIRL;
 }
 
 float eroded_depth(Surface surface, float blur, int level) {
@@ -52,6 +52,7 @@ float eroded_depth(Surface surface, float blur, int level) {
 MediumSample erode(Surface surface, Place at, int level, float clearance, float stride) {
     const float EDGE_IN_PIXELS = 0.8;
     const float WIDEST_EDGE = 0.06;  // in thicknesses
+    const float BOUND_SLOPE = 1.5;
     const float OPTICAL_STEP = 0.7;
     const float LONGEST_STEP = 3.0;  // in strides
     float trust = mix(TRUSTS.x, TRUSTS.y, surface.torn);
@@ -62,7 +63,8 @@ MediumSample erode(Surface surface, Place at, int level, float clearance, float 
     }
     // Detail fades to its mean as it shrinks below a pixel, and the edge widens instead.
     surface.edge = max(surface.edge, min(EDGE_IN_PIXELS * at.blur, WIDEST_EDGE * layer.thickness));
-    float depth = eroded_depth(surface, at.blur, level);
+    // The bound is tighter than the noise's extremes, so those are cut off.
+    float depth = min(eroded_depth(surface, at.blur, level), -BOUND_SLOPE * clearance);
     stride = clamp(OPTICAL_STEP / (surface.extinction + 1e-6), stride, LONGEST_STEP * stride);
     return medium_sample(surface.extinction * saturate(depth / surface.edge), level == RELIEF ? -depth : max(clearance, -trust * depth), stride);
 }

@@ -3,15 +3,18 @@
 #include "clouds/media/anvil.glsl"
 #include "clouds/media/erosion.glsl"
 
-const float FOLD_GAIN = 1.6;
-const float FOLD_REACH = 0.33;  // the farthest that folds stand out, in their depths
-const float BASE_RELIEF = 0.1;  // billows on the base, relative to those above
+const float FOLD_GAIN = 1.9;
+const float FOLD_REACH = 0.28;  // the farthest that folds stand out, in their depths
+const float WISP_REACH = 0.16;  // and wisps beyond them, in detail tiles
+const float BASE_REACH = 0.1;
+const float BASE_RELIEF = 0.22;  // billows on the base, relative to those above
 
 // Young cloud well above the base is crisp. The smooth noise breaks that up into patches.
 float tornness(Envelope e, float smooth_noise) {
     const float TORN_BASE = 0.16;  // in noise tiles
     const vec3 WEIGHTS = vec3(1.5, 1.5, 2.2);  // of decay, the artist's wisps, and the noise
-    float low = exp2(-max(e.above_base, 0.0) / (TORN_BASE * min(form.noise_size, 4000.0)));
+    float height = max(e.above_base, 0.0) / (TORN_BASE * min(form.noise_size, 4000.0));
+    float low = 1.0 - 2.0 * height / (height + 2.0);
     return smooth_ramp(0.0, 1.3, low + dot(WEIGHTS, vec3(e.decay - 0.35, layer.wisps - 0.45, smooth_noise)));
 }
 
@@ -25,10 +28,11 @@ float adiabatic_density(Envelope e) {
 }
 
 MediumSample heaped_medium(int index, Place at, int level) {
-    const float STRAY_PULL = 0.9;
+    const float FOLDED_SLOPE = 0.7;  // folds steepen the depth, and this makes it a distance again
+    const float STRAY_PULL = 0.7;
     const vec2 EDGES = vec2(0.0008, 0.014);  // crisp and torn, in noise tiles
     const vec2 MIXED_IN = vec2(0.0, 0.3);    // how deep dry air thins the cloud, in detail tiles
-    const vec2 THINNEST = vec2(0.3, 0.1);
+    const vec2 THINNEST = vec2(0.35, 0.14);
     const float FIBRE_DEPTH = 0.22;  // in thicknesses
     select_layer(index);
     Envelope e = envelope_at(at);
@@ -36,17 +40,18 @@ MediumSample heaped_medium(int index, Place at, int level) {
     if (layer_has(ANVILS)) anvil = add_anvil(e);
     e.depth = min(e.depth, outside_holes(at.p, at.altitude));
     float fold_depth = fold_depth_in(e) * (1.0 - 0.7 * anvil.frozen);
-    float reach = OCTAVE_REACH * OCTAVE_DEPTHS.y * detail_tile();
-    float clearance = max(-e.depth - FOLD_REACH * fold_depth - 0.6 * reach, -e.above_base - BASE_RELIEF * form.billow_depth - 0.35 * reach);
+    float reach = WISP_REACH * detail_tile();
+    float clearance = max(-e.depth - FOLD_REACH * fold_depth - reach, -e.above_base - BASE_REACH * form.billow_depth - 0.5 * reach);
     float stride = billowy_stride(at, level);
     if (level == BOUND) return medium_sample(0.0, clearance, stride);
 
     vec3 in_noise = noise_space(at);
     vec4 shape = shape_at(in_noise + form.shape_origin);
     float torn = tornness(e, shape.g);
-    // Folds that reach far outside the envelope are held back, or their tips would break off.
+    // Folds that reach far outside the envelope are held back, and thinned.
     float strayed = max(-e.depth - 0.1 * fold_depth, 0.0);
     float sides = e.depth + FOLD_GAIN * mix(shape.r, 0.6 * shape.r + 0.4 * shape.g, torn) * fold_depth - STRAY_PULL * strayed;
+    float shredded = smooth_ramp(0.15 * fold_depth, 0.4 * fold_depth, strayed);
     float relief = 1.0;
     if (layer_has(ANVILS)) {
         float fibres = shape_at(fibre_space(at.p.xz, at.altitude)).g;
@@ -56,18 +61,18 @@ MediumSample heaped_medium(int index, Place at, int level) {
         relief = 1.0 - anvil.frozen * mix(0.85, 0.25, anvil.pouches);
     }
     // The base's distance is stretched, so that the same noise moves it less than the sides.
-    float base = 2.6 * (e.above_base + BASE_RELIEF * (shape.r + 2.0 * shape.g) * min(form.billow_depth, e.height));
+    float base = 2.0 * (e.above_base + BASE_RELIEF * (0.3 + e.decay) * (2.0 * shape.r + shape.g) * min(form.billow_depth, 1.5 * e.height));
 
     Surface surface;
-    surface.depth = smooth_min(sides, base, 0.15 * fold_depth + 1.0);
+    surface.depth = FOLDED_SLOPE * smooth_min(sides, base, 0.15 * fold_depth + 1.0);
     surface.torn = torn;
     surface.relief = relief;
     surface.edge = min(form.noise_size, 4000.0) * mix(EDGES.x, EDGES.y, torn * torn) + 0.03 * layer.thickness * anvil.frozen * (1.0 - 0.8 * anvil.pouches);
     // What the octaves carry far outside has mixed with dry air, and is a veil and not a bead.
     float mixed = ramp(-0.16, mix(MIXED_IN.x, MIXED_IN.y, torn), surface.depth / detail_tile());
-    float density = mix(adiabatic_density(e), 1.0, anvil.share) * anvil.density * mix(mix(THINNEST.x, THINNEST.y, torn), 1.0, mixed * mixed);
+    float density = mix(adiabatic_density(e), 1.0, anvil.share) * anvil.density * mix(mix(THINNEST.x, THINNEST.y, torn), 1.0, mixed * mixed * (1.0 - shredded));
     surface.extinction = layer.extinction * density;
-    surface.in_detail = detail_place(in_noise, shape, torn);
+    surface.in_detail = detail_place(in_noise, shape);
     MediumSample found = erode(surface, at, level, clearance, stride);
     found.ceiling = anvil.ceiling;
     return found;

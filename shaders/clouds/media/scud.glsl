@@ -20,7 +20,7 @@ MediumSample scud_medium(int index, Place at, int level) {
     float lack = mix(THRESHOLDS.x, THRESHOLDS.y, layer.scud) + 0.3 * square(off_middle) + 0.4 * ramp(0.15 * form.cloud_size, 0.0, into);
     float depth = (shape.g - lack) * SHRED_SIZE * form.noise_size;
     float extinction = DENSITY * layer.extinction * mix(0.15, 1.0, ramp(-0.1, 0.15, depth / detail_tile()));
-    MediumSample found = erode(Surface(depth, extinction, 1.0, 0.6, 0.01 * form.noise_size, detail_place(in_noise, shape, 1.0)), at, level, -into, stride);
+    MediumSample found = erode(Surface(depth, extinction, 1.0, 0.6, 0.01 * form.noise_size, detail_place(in_noise, shape)), at, level, -into, stride);
     // It has no surface worth shading.
     if (level == RELIEF) found.clearance = max(found.clearance, 0.0);
     return found;

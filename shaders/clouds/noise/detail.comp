@@ -2,16 +2,16 @@
 #include "lib/noise.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
-layout(rgba8) writeonly uniform image3D noise;
+layout(rg16) writeonly uniform image3D noise;
 
 const vec2 BILLOW_CELLS = vec2(5.0, 11.0);
 const vec2 BILLOW_WEIGHTS = vec2(0.68, 0.32);
 const float BILLOW_VARIETY = 0.45;
 const float MEAN_WORLEY = 0.26;
-const vec3 WISP_CELLS = vec3(4.0, 8.0, 15.0);
-const vec3 WISP_WEIGHTS = vec3(0.48, 0.34, 0.24);
+const vec3 WISP_CELLS = vec3(3.0, 7.0, 14.0);
+const vec3 WISP_WEIGHTS = vec3(0.5, 0.33, 0.2);
 const float FLOW_CELLS = 4.0;
-const float SWIRL = 0.02;
+const float SWIRL = 0.014;
 
 void main() {
     ivec3 texel = ivec3(gl_GlobalInvocationID);

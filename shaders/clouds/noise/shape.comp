@@ -5,14 +5,14 @@ layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba8) writeonly uniform image3D noise;
 
 const vec3 BILLOW_CELLS = vec3(4.0, 9.0, 19.0);
-const vec3 BILLOW_WEIGHTS = vec3(0.66, 0.36, 0.16);
+const vec3 BILLOW_WEIGHTS = vec3(0.72, 0.3, 0.125);
 const float BILLOW_VARIETY = 0.45;
 const float MEAN_WORLEY = 0.26;
 const vec3 SMOOTH_CELLS = vec3(3.0, 7.0, 15.0);
 const vec3 SMOOTH_WEIGHTS = vec3(0.5, 0.275, 0.15);
-const float SMOOTH_IN_BILLOWS = 0.17;
+const float SMOOTH_IN_BILLOWS = 0.1;
 const float FLOW_CELLS = 7.0;
-const float SWIRL = 0.005;
+const float SWIRL = 0.003;
 const float FLOW_SCALE = 0.17;
 
 void main() {

@@ -24,16 +24,35 @@ VolumeScale volume_scale(vec3 p) {
     return VolumeScale(floor(level) + ramp(1.0 - BLENDED, 1.0, fract(level)), finest_cell * sqrt(1.0 + CASCADE_RATIO * reaches * reaches));
 }
 
-vec4 read_cascade(sampler3D volume, int level, vec2 xz, float slice) {
+vec3 cascade_place(int level, vec3 mapped) {
     vec4 cascade = level < 2 ? (level == 0 ? cascades[0] : cascades[1]) : level == 2 ? cascades[2] : cascades[3];
-    return textureLod(volume, vec3(cascade_uv(cascade, xz), (float(level * SLICES) + slice) / float(CASCADES * SLICES)), 0.0);
+    return vec3(cascade_uv(cascade, mapped.xz), (float(level * SLICES) + mapped.y) / float(CASCADES * SLICES));
 }
 
-vec4 read_volume(sampler3D volume, VolumeScale scale, vec3 p) {
-    float slice = clamp(slice_at(altitude_of(p)), 0.5, float(SLICES) - 0.5);
-    int level = int(scale.level);
-    return mix(read_cascade(volume, level, p.xz, slice), read_cascade(volume, min(level + 1, CASCADES - 1), p.xz, slice), fract(scale.level));
+vec3 in_slices(vec3 p, float altitude) { return vec3(p.x, clamp(slice_at(altitude), 0.5, float(SLICES) - 0.5), p.z); }
+
+struct VolumeLight {
+    vec4 skylight;
+    vec4 sunlight;
+    vec4 ahead;  // the sunlight at the point plus `probe`
+    vec4 behind;  // and minus it
+};
+
+// `rise` is the probe's in altitude.
+VolumeLight read_volume(VolumeScale scale, vec3 p, float altitude, vec3 probe, float rise) {
+    vec3 here = in_slices(p, altitude);
+    vec3 ahead = in_slices(p + probe, altitude + rise);
+    vec3 behind = in_slices(p - probe, altitude - rise);
+    VolumeLight sum = VolumeLight(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
+    for (int level = int(scale.level); float(level) < scale.level + 1.0; ++level) {
+        float weight = 1.0 - abs(scale.level - float(level));
+        sum.skylight += weight * textureLod(volume_skylight, cascade_place(level, here), 0.0);
+        sum.sunlight += weight * textureLod(volume_sunlight, cascade_place(level, here), 0.0);
+        sum.ahead += weight * textureLod(volume_sunlight, cascade_place(level, ahead), 0.0);
+        sum.behind += weight * textureLod(volume_sunlight, cascade_place(level, behind), 0.0);
+    }
+    return sum;
 }
 
 // The mean radiance over the half of all directions that face `travel`.
-float stream_at(VolumeScale scale, vec3 p, vec3 travel) { return max(dot(read_volume(volume_sunlight, scale, p), vec4(travel, 1.0)), 0.0); }
+float stream_of(vec4 sunlight, vec3 travel) { return max(dot(sunlight, vec4(travel, 1.0)), 0.0); }
