@@ -33,4 +33,4 @@ foreach(shard 0 1)
 endforeach()
 add_test(NAME window COMMAND ${XVFB_RUN_COMMAND} --auto-servernum --server-args "-screen 0 1280x800x24"
     $<TARGET_FILE:virga_tests> --gtest_filter=Window.*)
-set_tests_properties(window PROPERTIES ENVIRONMENT "${environment}")
+set_tests_properties(window PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1500)

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "tests/support/doubling.hpp"
+#include "tests/support/judged_sky.hpp"
 
 namespace virga::test {
 namespace {
@@ -49,13 +50,22 @@ TEST(Accuracy, PathTracerMatchesEverySlab) {
     for (const SlabCase& slab : slab_cases) expect_tracer_matches(slab, 1024);
 }
 
+// Deep in these, walks leap and flights are folded.
+TEST(PathTracer, MatchesADeepSlab) {
+    expect_tracer_matches(solve_slab(0.8F, 80, {0.7F}).front(), 400);
+}
+
+TEST(Accuracy, PathTracerMatchesDeepSlabs) {
+    for (const float optical_depth : {100.0F, 250.0F}) expect_tracer_matches(solve_slab(0.85F, optical_depth, {0.6F}).front(), 4096);
+}
+
 // Under an even white sky, a cloud that absorbs nothing over white ground must vanish.
 TEST(PathTracer, PassesTheWhiteFurnaceTest) {
     renderer();
     Renderer furnace([](const std::string& path) {
         return path == "clouds/reference/surroundings.glsl"
-                   ? "vec3 sky_light(vec3 from, vec3 direction) { return vec3(1.0); }\nvec3 air_light(vec3 from) { "
-                     "return vec3(0.0); }"
+                   ? "vec3 sky_light(vec3 from, vec3 direction) { return vec3(1.0); }\n"
+                     "vec3 ground_reflectance(vec3 from) { return vec3(1.0); }"
                    : gl::read_embedded_shader(path);
     });
     const Scene scene = scene_with(
@@ -79,6 +89,19 @@ TEST(PathTracer, RepeatsForASeed) {
 TEST(RealTimeLighting, MatchesThickSlabs) {
     for (const SlabCase& slab : slab_cases) {
         if (slab.optical_depth >= 4) expect_real_time_matches(slab);
+    }
+}
+
+// The cone samples see a small part of so high a slab, and the light volume carries the rest.
+TEST(RealTimeLighting, MatchesASlabFarThickerThanItsCells) {
+    for (const SlabCase& slab : {slab_cases[3], slab_cases[4]}) {
+        expect_slab_matches(slab, 0.15, 0.25, [&](Scene scene) {
+            CloudLayer& layer = scene.clouds.layers.front();
+            layer.thickness = 3000;
+            layer.extinction = slab.optical_depth / layer.thickness;
+            scene.camera.position.y += scene.camera.pitch < 0 ? layer.thickness : 0;
+            return render_final(scene, {8, 8}, DebugView::beauty, 2);
+        });
     }
 }
 
@@ -126,31 +149,41 @@ TEST(Accuracy, RealTimeMatchesTheTracerOnOtherSlabs) {
     }
 }
 
-/// Over the pixels that cloud at least half covers.
-void expect_preset_matches(const std::string& preset, glm::ivec2 size, int samples) {
-    const Scene scene = scene_with(preset);
-    const Picture transmittance = render_final(scene, size, DebugView::cloud_transmittance, 16);
-    const Picture marched = render_final(scene, size, DebugView::beauty, 16);
-    const Picture traced = render_reference(scene, size, samples);
-    glm::dvec3 sums(0);
-    for (std::size_t i = 0; i < traced.pixels.size(); ++i) {
-        const float truth = luminance(traced.pixels[i]);
-        const float found = luminance(marched.pixels[i]);
-        if (transmittance.pixels[i].r < 0.5F) sums += glm::dvec3(truth, found, std::abs(found - truth));
-    }
-    EXPECT_NEAR(sums.y / sums.x, 1, 0.1) << preset;
-    EXPECT_LT(sums.z / sums.x, 0.2) << preset;
-    fmt::print("{}: mean {:+.1f}%, mean absolute error {:.1f}%\n", preset, 100 * (sums.y / sums.x - 1),
-               100 * sums.z / sums.x);
+void expect_sky_matches(const std::string& name, const Scene& scene, glm::ivec2 size, int paths, double block_tolerance) {
+    const Picture traced = trace_sky(renderer(), scene, size, paths);
+    const SkyError error = sky_error(render_final(scene, size, DebugView::beauty, 8), traced);
+    EXPECT_GT(error.cover, 0.1) << name;
+    EXPECT_NEAR(error.mean, 0, 0.07) << name;
+    EXPECT_LT(error.blocks, block_tolerance) << name;
+    fmt::print("{}: mean {:+.1f}%, blocks {:.1f}%\n", name, 100 * error.mean, 100 * error.blocks);
 }
 
 TEST(RealTimeLighting, MatchesTheTracerOnTheDefaultPreset) {
-    expect_preset_matches("cumulus", {48, 27}, 192);
+    expect_sky_matches("cumulus", scene_with("cumulus"), {48, 27}, 96, 0.12);
+}
+
+TEST(RealTimeLighting, MatchesTheTracerOnABrokenDeck) {
+    const Scene scene = scene_with("cumulus", {"camera.pitch=25", "fog.enabled=false", "clouds.layers.0={seed=12, coverage=0.6}"});
+    expect_sky_matches("broken deck", scene, {48, 27}, 64, 0.12);
 }
 
 TEST(Accuracy, RealTimeMatchesTheTracerOnPresets) {
-    for (const char* preset : {"cumulus", "backlit", "overcast", "sunset"})
-        expect_preset_matches(preset, {160, 90}, 384);
+    for (const char* preset : {"cumulus", "towering", "backlit", "stratocumulus", "overcast", "storm", "sunset", "above_clouds"})
+        expect_sky_matches(preset, scene_with(preset), judged_size, 48, 0.2);
+}
+
+TEST(Accuracy, OneSampleOfOpaqueCloudHasNoStipple) {
+    const Scene scene = scene_with("towering", {"camera={position=[0,4000,0], pitch=0}"});
+    constexpr glm::ivec2 size{480, 270};
+    const Picture transmittance = render_final(scene, size, DebugView::cloud_transmittance, 8);
+    Picture one = display_final(scene, size, 1);
+    Picture many = display_final(scene, size, 32);
+    for (Picture* picture : {&one, &many}) {
+        std::size_t i = 0;
+        std::erase_if(picture->pixels, [&](glm::vec4) { return transmittance.pixels[i++].r > 0; });
+    }
+    EXPECT_GT(psnr(one, many), 33);
+    fmt::print("one sample against 32: {:.1f} dB\n", psnr(one, many));
 }
 
 }  // namespace

@@ -5,23 +5,10 @@
 #include <glm/trigonometric.hpp>
 
 #include "app/window/weather_brush.hpp"
-#include "tests/support/gpu.hpp"
+#include "tests/support/sky_views.hpp"
 
 namespace virga::test {
 namespace {
-
-Scene sky_only(std::vector<std::string> assignments = {}) {
-    assignments.insert(assignments.begin(), {"terrain.enabled=false", "fog.enabled=false"});
-    return scene_with("", assignments);
-}
-
-/// North is up, and the picture is `width_m` wide.
-Picture from_above(Scene scene, float width_m, double time = 0) {
-    constexpr float altitude = 300e3F;
-    scene.camera = {
-        .position = {0, altitude, 0}, .pitch = -90, .fov = glm::degrees(2 * std::atan(width_m / 2 / altitude))};
-    return render_final(scene, {96, 96}, DebugView::cloud_transmittance, 1, time);
-}
 
 TEST(Weather, CoverageIsTheShareOfTheGroundUnderCloud) {
     for (const char* type : {"stratocumulus", "cumulus"}) {
@@ -83,6 +70,21 @@ TEST(Weather, DoesNotRepeatFromTileToTile) {
     EXPECT_LT(psnr(here, from_above(scene, 30e3F)), 9);
 }
 
+TEST(Weather, FrontsVaryTheCoverFarAwayAndNotNearBy) {
+    Scene scene = sky_only();
+    const auto spread_of_cover = [&] {
+        const Picture picture = from_above(scene, 600e3F);
+        std::array<float, 36> covers{};
+        for (std::size_t i = 0; i < picture.pixels.size(); ++i) covers.at(i / 96 / 16 * 6 + i % 96 / 16) += (1 - picture.pixels[i].r) / 256;
+        return std::ranges::max(covers) - std::ranges::min(covers);
+    };
+    const Picture near = from_above(scene, 30e3F);
+    const float even = spread_of_cover();
+    scene.clouds.layers[0].fronts = 1;
+    EXPECT_GT(spread_of_cover(), 2 * even);
+    EXPECT_GT(correlation(from_above(scene, 30e3F), near), 0.999);
+}
+
 TEST(Weather, RainHangsBelowTheBaseAndVirgaStopsShort) {
     Scene scene = sky_only(
         {"clouds.layers.0={coverage=1, base=3000, precipitation=1, rain_reach=0.4}", "camera={pitch=0, fov=1}"});
@@ -134,6 +136,47 @@ TEST(CloudLight, OneLayerShadesAnother) {
     EXPECT_LT(luminance(render_final(scene, {4, 4}).mean()), 0.3F * open);
 }
 
+// A black sheet runs through a tower. From below, only the part under the sheet may show; from above, the part over it.
+TEST(CloudLight, MediaThatOverlapAreSeenInTheirTrueOrder) {
+    Scene scene = sky_only({"atmosphere.enabled=false", "clouds.layers.0={coverage=0, base=1000, thickness=4000}", "sun.azimuth=180",
+                            "clouds.placed.0={shape='box', position=[0,3000,-5000], size=[3000,4000,3000]}",
+                            "clouds.layers.1={type='uniform', base=2500, thickness=100, extinction=0.2, albedo=0}"});
+    const auto toward = [&](float from, float altitude) {
+        scene.camera = {.position = {0, from, 0}, .pitch = glm::degrees(std::atan((altitude - from) / 3500)), .fov = 2};
+        return luminance(render_final(scene, {4, 4}).mean());
+    };
+    const float sunlit = toward(6000, 4000);
+    EXPECT_GT(sunlit, 1e4F);
+    EXPECT_LT(toward(500, 4000), 1e-4F * sunlit);
+    EXPECT_LT(toward(6000, 1500), 1e-4F * sunlit);
+    EXPECT_LT(toward(500, 1500), 0.02F * sunlit);
+}
+
+TEST(CloudLight, ASunlitCloudLightsItsNeighboursShadedSide) {
+    Scene scene = sky_only({"atmosphere.enabled=false", "ground.albedo=[0,0,0]", "clouds.layers.0.coverage=0", "sun={azimuth=0, elevation=45}",
+                            "clouds.placed.0={shape='box', position=[0,2500,-2200], size=[6000,2000,3000]}", "camera={position=[0,2000,0], pitch=0, fov=20}"});
+    const float alone = luminance(render_final(scene, {8, 8}).mean());
+    scene.clouds.placed.push_back(scene.clouds.placed.front());
+    scene.clouds.placed.back().position.z *= -1;
+    EXPECT_GT(luminance(render_final(scene, {8, 8}).mean()), 1.5F * alone);
+}
+
+TEST(CloudLight, AStormsBaseIsDarkAndGrey) {
+    Scene scene = scene_with("storm", {"clouds.layers.0={coverage=0.9, precipitation=0.3}", "camera.pitch=60", "sun.elevation=40"});
+    const glm::vec3 base = render_final(scene, {16, 16}).mean();
+    scene.clouds.enabled = false;
+    const glm::vec3 sky = render_final(scene, {16, 16}).mean();
+    EXPECT_LT(luminance(base), 0.5F * luminance(sky));
+    EXPECT_LT(base.b / base.r, 1.5F);
+}
+
+TEST(CloudLight, AFinalPictureOwesNothingToEarlierFrames) {
+    const Scene scene = scene_with("cumulus", {"quality.light_cells=32"});
+    const Picture first = render_final(scene, {24, 16}, DebugView::beauty, 1, 300);
+    display_realtime(scene, {24, 16}, 20, 300);
+    EXPECT_EQ(render_final(scene, {24, 16}, DebugView::beauty, 1, 300).pixels, first.pixels);
+}
+
 TEST(CloudLight, HighCloudIsStillRedAfterTheGroundIsDark) {
     Scene scene = sky_only({"sun.elevation=-2", "clouds.layers.0={type='uniform', thickness=200, extinction=0.0001}",
                             "camera={position=[0,10,0], heading=240, pitch=20, fov=2}"});
@@ -173,6 +216,20 @@ TEST(Flight, ClimbingThroughALayerNeverPops) {
         const Picture below = display_final(scene, {48, 27});
         scene.camera.position.y += 1;
         EXPECT_GT(psnr(below, display_final(scene, {48, 27})), 30) << altitude;
+    }
+}
+
+TEST(Flight, FromOrbitTheEarthIsRightlyExposedAndSpaceIsBlack) {
+    for (const float altitude : {400e3F, 2000e3F}) {
+        const float dip = glm::degrees(std::acos(planet_radius_m / (planet_radius_m + altitude)));
+        Scene scene = scene_with("cumulus", {fmt::format("camera={{position=[0,{},0], pitch={}, fov=40}}", altitude, -dip), "post.bloom=0"});
+        const Picture picture = display_final(scene, {64, 36}, 2);
+        float earth = 0;
+        for (int x = 0; x < 64; ++x) earth += luminance(picture.at(x, 3)) / 64;
+        EXPECT_GT(earth, 0.3F) << altitude;
+        EXPECT_LT(earth, 0.85F) << altitude;
+        // A tenth of the picture above the limb, which is within a froxel of it.
+        EXPECT_LT(luminance(picture.at(32, 22)), 0.1F) << altitude;
     }
 }
 

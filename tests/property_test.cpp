@@ -32,7 +32,7 @@ TEST(Properties, RandomScenesGiveFinitePictures) {
 Scene busy_scene() {
     return scene_with("cumulus",
                       {"camera={position=[0,200,0], heading=0, pitch=5, fov=70}", "sun={azimuth=10, elevation=25}",
-                       "water.level=110", "quality={froxel_size=4, froxel_slices=32, shadow_size=128}",
+                       "water.level=110", "quality={froxel_size=4, froxel_slices=32, shadow_size=128, light_cells=24}",
                        "terrain={height=2200, tree_line=500, snow_line=700}", "post.sun_rays.intensity=1",
                        "fog.mean_free_path=5000", "clouds.layers.0={precipitation=0.9, coverage=0.35, rain_reach=0.8}",
                        "clouds.placed.0={position=[3000,2000,-5000], size=[3000,1500,2000]}",
@@ -66,6 +66,7 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
         {"fog.droplet_size", {"fog.phase=hg_draine"}},
         {"clouds.placed.layer", {"clouds.layers.1={coverage=0, extinction=0.005}"}},
         {"clouds.layers.weather_size", {"clouds.layers.0.weather_map=" VIRGA_SOURCE "/tests/scenes/grey.png"}},
+        {"clouds.layers.row_bearing", {"clouds.layers.0.streets=0.5"}},
         {"clouds.layers.bent_painting", {painting}},
         {"fog.volumes.mask_image", {"fog.volumes.0.mask=image"}}};
     return all;

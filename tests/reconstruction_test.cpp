@@ -9,7 +9,7 @@ namespace {
 constexpr glm::ivec2 small_view{192, 108};
 
 TEST(Reconstruction, AStillViewConverges) {
-    const Scene scene = scene_with("cumulus", {"wind.speed=0"});
+    const Scene scene = scene_with("cumulus", {"wind.speed=0", "clouds.layers.0.lifetime=0"});
     const Picture truth = display_final(scene, small_view, 16);
     const double first = psnr(display_realtime(scene, small_view, 1), truth);
     const double settled = psnr(display_realtime(scene, small_view, 64), truth);
@@ -54,7 +54,7 @@ TEST(Memory, AFullHdFrameFitsIn200Megabytes) {
 }
 
 TEST(Caching, TablesAreRebuiltOnlyWhenTheirInputsChange) {
-    Scene scene = scene_with("cumulus");
+    Scene scene = scene_with("cumulus", {"clouds.layers.0.lifetime=0"});
     display_realtime(scene, {32, 18}, 1);
     gl::PassTimer& timer = renderer().runner().timer();
     const auto passes_run = [&] {
@@ -82,6 +82,8 @@ TEST(Caching, TablesAreRebuiltOnlyWhenTheirInputsChange) {
     scene.atmosphere.ozone = 2;
     EXPECT_EQ(rebuilt(), "sky.transmittance sky.view ");
     scene.clouds.layers[0].coverage += 0.1F;
+    EXPECT_EQ(rebuilt(), "clouds.footprint ");
+    scene.clouds.layers[0].seed += 1;
     EXPECT_EQ(rebuilt(), "clouds.pattern clouds.footprint ");
 }
 

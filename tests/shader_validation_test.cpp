@@ -3,6 +3,7 @@
 
 #include "app/files/scene_reader.hpp"
 #include "app/ui/texture_preview.hpp"
+#include "render/clouds/weather_chart.hpp"
 #include "render/embedded.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/shell.hpp"
@@ -16,12 +17,14 @@ void draw_everything() {
     for (const std::string& preset : preset_names())
         EXPECT_TRUE(render_final(scene_with(preset), size).finite()) << preset;
     Scene scene =
-        scene_with("", {"water.enabled=true", "post.sun_rays.intensity=1", "clouds.layers.0.precipitation=1",
+        scene_with("", {"water.enabled=true", "post.sun_rays.intensity=1", "clouds.layers.0={precipitation=1, shelves=1}",
                         "clouds.layers.1.type=cirrus", "clouds.layers.2.type=uniform", "clouds.placed.0.mode=add",
                         "clouds.placed.1.mode=clear", "fog.volumes.0.shape=box", "sun.elevation=-20"});
     scene.clouds.layers[0].weather_image =
         std::make_shared<WeatherImage>(WeatherImage{{1, 1}, false, {glm::vec3(0.5F)}});
     display_realtime(scene, size, 1);
+    gl::Texture chart({"chart", GL_RGBA8});
+    draw_chart(renderer().runner(), *renderer().weather(0), scene.clouds.layers[0], chart);
     renderer().draw_reference(Shot::of(Scene{}, 0, size), 1, 0);
     EXPECT_GT(renderer().key_illuminance_lx(Shot::of(Scene{}, 0, size)).g, 0);
     gl::Texture volume({"volume"});
@@ -41,15 +44,35 @@ void draw_everything() {
 TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
     Scene scene = load_scene(VIRGA_SOURCE "/tests/scenes/every_feature_v1.toml");
     scene.clouds.layers.assign(max_cloud_layers, scene.clouds.layers.front());
-    for (CloudLayer& layer : scene.clouds.layers) layer.precipitation = 1;
+    for (CloudLayer& layer : scene.clouds.layers) layer.precipitation = layer.fronts = 1;
+    scene.clouds.layers.front().scud = scene.clouds.layers.front().shelves = 1;
     scene.clouds.placed.assign(max_placed_clouds, scene.clouds.placed.front());
     scene.tracks.clear();
     scene.sun.hour = 18;
     scene.quality.shadow_size = 128;
+    scene.quality.light_cells = 24;
     Shot shot = Shot::of(scene, 0, {8, 8});
     shot.comparison = Comparison::split;
     renderer().draw_frame(shot, 1);
     EXPECT_TRUE(Picture::of(renderer().linear()).finite());
+}
+
+TEST(Passes, ANameWithTwoOwnersAndASwitchWithNoneAreErrors) {
+    renderer();
+    gl::PassRunner runner([](const std::string& path) {
+        return path == "tint.frag" ? "uniform float tint;\nout vec4 color;\n#if BRIGHT\n#endif\nvoid main() { color = vec4(tint); }" : gl::read_embedded_shader(path);
+    });
+    gl::Texture target({"target", GL_RGBA32F});
+    const gl::Inputs tint{{{"tint", 0.5F}}, {}};
+    const gl::Inputs bright{{}, {{"BRIGHT", 1}}};
+    const auto run = [&](std::vector<const gl::Inputs*> reads) {
+        runner.run({.name = "tint", .shader = "tint.frag", .reads = std::move(reads), .writes = {{"color", &target.resize(glm::ivec2(1))}}});
+    };
+    run({&tint, &bright});
+    EXPECT_EQ(target.download().front().r, 0.5F);
+    EXPECT_THROW(run({&tint, &bright, &tint}), std::logic_error);
+    EXPECT_THROW(run({&tint, &bright, &bright}), std::logic_error);
+    EXPECT_THROW(run({&tint}), gl::ShaderError);
 }
 
 TEST(Shaders, AllAreUsedAndPassGlslang) {

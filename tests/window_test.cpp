@@ -164,6 +164,18 @@ TEST_F(Window, APaintStrokeIsSavedReopenedAndExported) {
     EXPECT_TRUE(load_scene((folder / "out.png").string()).clouds.layers.at(0).weather_image);
 }
 
+TEST_F(Window, AClickTakesAVariationAndUndoGivesItBack) {
+    folder.write("sky.toml", "terrain.enabled = false\nquality.light_cells = 24\n");
+    open("sky.toml");
+    // The sheet holds back screenshots, so the click is tried until the first variation is there to take it.
+    xdotool("key v");
+    for (int tries = 0; tries < 60 && folder.run("xdotool search --name '^[*].*Virga$'").status != 0; ++tries)
+        xdotool("mousemove 100 90 sleep 0.3 mousedown 1 sleep 0.4 mouseup 1 sleep 1");
+    EXPECT_NE(saved_scene().clouds.layers.at(0).seed, CloudLayer{}.seed);
+    xdotool("key ctrl+z");
+    EXPECT_EQ(saved_scene().clouds.layers.at(0).seed, CloudLayer{}.seed);
+}
+
 TEST_F(Window, UnsavedWorkComesBackAfterAKillAndAFileReloads) {
     folder.write("sky.toml", "terrain.enabled = false\nclouds.enabled = false\n");
     folder.write("virga/settings.json", "{ damaged");

@@ -141,12 +141,14 @@ private:
     bool has_lines_;
 };
 
-void check_version(const Overlay& overlay, const toml::table& root) {
+/// A file that gives none is of the newest.
+int version_of(const Overlay& overlay, const toml::table& root) {
     const toml::node* version = find_key(root, "version");
-    if (version == nullptr || version->value<int>() == scene_version) return;
+    if (version == nullptr) return scene_version;
+    if (const int number = version->value_or(0); version->is_number() && number >= 1 && number <= scene_version) return number;
     if (version->is_string()) overlay.fail(version->source(), "version must be a number, without quotes");
     overlay.fail(version->source(),
-                 fmt::format("this Virga reads scenes of version {}, not {}", scene_version, to_text(*version)));
+                 fmt::format("this Virga reads scenes of versions 1 to {}, not {}", scene_version, to_text(*version)));
 }
 
 /// The files that are being read, each for the base of the one before.
@@ -161,11 +163,15 @@ Scene parse_over_base(std::string_view text, const std::string& name, const fs::
     // More likely a copy that failed than a wish for the defaults.
     if (root.empty())
         throw InputError(fmt::format("{} is empty: a scene has at least `version = {}`", name, scene_version));
-    check_version(overlay, root);
+    const int version = version_of(overlay, root);
 
     Scene scene;
     if (const toml::node* base = find_key(root, "base")) {
         overlay.at(*base, [&] { scene = load_from(base->value_or(to_text(*base)), folder, chain); });
+        // The presets that version 1 knew kept each cloud for ever.
+        if (version == 1 && embedded_config("presets", base->value_or(std::string()))) {
+            for (CloudLayer& layer : scene.clouds.layers) layer.lifetime = 0;
+        }
     }
     for (const auto& [given, node] : root) {
         const std::string key = lower_case(given);

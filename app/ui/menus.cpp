@@ -65,6 +65,8 @@ std::vector<Panels::Command> Panels::commands(Workspace& workspace) {
          false, tools_.selected.list != nullptr},
         {"Edit", "Select nothing", "Esc", GLFW_KEY_ESCAPE, false, [&] { tools_.selected = {}; }, false,
          tools_.selected.list != nullptr},
+        {"Edit", "Variations of this sky", "V", GLFW_KEY_V, false, [&] { variations.open(workspace); }, false,
+         workspace.now().clouds.enabled && !workspace.now().clouds.layers.empty() && !exports.is_busy()},
         tool("Move", "1", GLFW_KEY_1, Tool::move),
         tool("Turn", "2", GLFW_KEY_2, Tool::turn),
         tool("Resize", "3", GLFW_KEY_3, Tool::resize),

@@ -37,7 +37,7 @@ void draw_message(const std::string& text, bool is_error, float raised) {
 void Panels::draw(Workspace& workspace, Renderer& renderer) {
     const ImGuiIO& io = ImGui::GetIO();
     const std::vector<Command> all = commands(workspace);
-    const bool takes_keys = !io.WantTextInput && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+    const bool takes_keys = !io.WantTextInput && !variations.is_open() && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     for (const Command& command : all) {
         const bool usable = command.enabled || command.key == GLFW_KEY_Z;
         if (takes_keys && usable && command.key != 0 && command.with_ctrl == io.KeyCtrl &&
@@ -49,7 +49,8 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
 
     renderer.runner().timer().set_enabled(false);
     float timeline_height = 0;
-    if (visible_) {
+    variations.draw(workspace, renderer);
+    if (visible_ && !variations.is_open()) {
         draw_menus(workspace, renderer, all);
         const float right = draw_pages(workspace, renderer);
         if (workspace.settings.timeline) timeline_height = draw_timeline(workspace, right + ImGui::GetFontSize() / 2);

@@ -4,6 +4,7 @@
 #include "app/ui/file_commands.hpp"
 #include "app/ui/inspect_page.hpp"
 #include "app/ui/simple_page.hpp"
+#include "app/ui/variation_sheet.hpp"
 #include "app/ui/view_tools.hpp"
 
 namespace virga {
@@ -14,6 +15,7 @@ public:
     FileCommands files;
     ExportPage exports;
     WeatherPage weather;
+    VariationSheet variations;
 
     void draw(Workspace& workspace, Renderer& renderer);
     bool take_screenshot_request() { return std::exchange(wants_screenshot_, false); }

@@ -54,7 +54,7 @@ private:
     /// With a final picture up and the panels at rest, nothing is drawn until there is input.
     void wait_for_events() {
         glfwPollEvents();
-        while (!tend_files() && workspace_.pacer.is_idle() && !workspace_.has_notice() && !panels_.exports.is_busy() &&
+        while (!tend_files() && (workspace_.pacer.is_idle() || panels_.variations.is_open()) && !panels_.variations.is_drawing() && !workspace_.has_notice() && !panels_.exports.is_busy() &&
                gui_.is_at_rest() && window_.framebuffer_size() == drawn_size_ &&
                glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
             glfwWaitEventsTimeout(file_poll_s);
@@ -67,7 +67,7 @@ private:
         if (const std::string dropped = gui_.take_dropped(); !dropped.empty())
             panels_.files.drop(workspace_, dropped, panels_.weather.brush.layer);
         panels_.draw(workspace_, renderer_);
-        if (!panels_.exports.is_busy()) {
+        if (!panels_.exports.is_busy() && !panels_.variations.is_open()) {
             const bool flying = fly_camera(workspace_, !panels_.has_mouse(), seconds);
             if (!flying && !ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive()) workspace_.commit();
             workspace_.advance(seconds);

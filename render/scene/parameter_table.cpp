@@ -8,6 +8,7 @@ namespace {
 using Root = SectionBuilder<Scene>;
 
 constexpr float farthest_m = 1e6F;
+constexpr float highest_orbit_m = 2e6F;
 constexpr float last_seed = 1e6F;
 
 ParameterInfo choice(std::string_view help, std::vector<std::string_view> choices) {
@@ -68,7 +69,7 @@ SectionBuilder<Solid>& add_solid(SectionBuilder<Solid>& solid, std::vector<std::
 template <class Viewpoint>
 SectionBuilder<Viewpoint> add_viewpoint(SectionBuilder<Viewpoint> viewpoint) {
     return viewpoint
-        .add("position", &Camera::position, position("East, altitude above sea level, south."))
+        .add("position", &Camera::position, {"East, altitude above sea level, south.", "m", -highest_orbit_m, highest_orbit_m, Style::unbounded})
         .add("heading", &Camera::heading, {"Where it looks, clockwise from north.", "deg", -36000, 36000, Style::unbounded})
         .add("pitch", &Camera::pitch, {"Up from level.", "deg", -90, 90})
         .add("roll", &Camera::roll, {"Clockwise about the line of sight.", "deg", -180, 180})

@@ -10,7 +10,9 @@ uniform Quality quality;
 const int MOST_STEPS = 700;
 const float STEPS_TO_DOUBLE = 130.0;  // steps lengthen with their count, so that a ray never runs out of them
 const float SKIP_STRIDES = 4.5;      // a skip ends this far past its bound, which is seldom tight
+const float BOUND_SLACK = 2.0;   // and the surface lies about this many strides past it
 const float SEARCH_STRIDES = 1.2;
+const float DEEP_ENTRY = 1.5;  // a step that ends this optical depth into a cloud is taken back, once
 const float STRIDE_JITTER = 0.6;  // in clear air, or what rays leap over would be etched with contours
 
 struct March {
@@ -46,6 +48,17 @@ float advance(inout March march, MediaSample here) {
     return stride;
 }
 
+// Returns the step's length and the clearance at its start; or 0 for that, if it ends on a face and overshoots nothing.
+vec2 cross_air(inout March march, MediaSample here, float slack) {
+    float stride = advance(march, here);
+    return vec2(stride, stride < here.reach ? 0.0 : here.clearance + slack);
+}
+
+// How far behind the surface a step ended, by the secant between the clearances at its ends.
+float behind_surface(vec2 last, float clearance) {
+    return last.y > 0.0 ? last.x * saturate(clearance / min(clearance - last.y, -1e-3)) : 0.0;
+}
+
 // Moves on to the next point with any density, and samples it. If it crossed clear air, it sets `overshoot` to about
 // how far behind the point the surface lies. Each test has a loop of its own, so that rays in lockstep wait for one
 // another in the cheap loop and enter the dear one together.
@@ -53,23 +66,31 @@ MediaSample find_medium(inout March march, float strides, inout float overshoot,
     float jittered = 1.0 + STRIDE_JITTER * (march.jitter - 0.5);
     float first_step = march.steps;
     vec2 last = vec2(0.0);  // the last step's length, and the clearance at its start
+    bool may_retreat = true;
     MediaSample here = NO_MEDIA;
     // The loops are guarded so that a compiler keeps none of their terms in registers for the lighting.
     do {
         if (!is_over(march)) do {
             MediaSample bound = look(march, BOUND, SKIP_STRIDES * jittered);
             if (!bound.is_clear) break;
-            advance(march, bound);
-            last = vec2(0.0);
+            last = cross_air(march, bound, BOUND_SLACK * bound.stride);
         } while (!is_over(march));
         if (!is_over(march)) do {
             here = look(march, FULL, march.steps == first_step ? strides : SEARCH_STRIDES * jittered);
-            if (here.extinction > 0.0 || is_over(march)) break;
-            last = vec2(advance(march, here), here.clearance < NEVER ? here.clearance : 0.0);
-        } while (here.is_near);
+            float back = behind_surface(last, here.clearance);
+            if (here.extinction <= 0.0) {
+                last = cross_air(march, here, 0.0);
+            } else if (may_retreat && back * here.extinction > DEEP_ENTRY) {
+                march.t -= back;
+                last.x -= back;
+                may_retreat = false;
+                here.extinction = 0.0;
+                here.is_near = true;
+            }
+        } while (here.extinction <= 0.0 && here.is_near && !is_over(march));
     } while (here.extinction <= 0.0 && !is_over(march));
 
     crossed_air = march.steps > first_step;
-    if (crossed_air) overshoot = last.y > 0.0 ? last.x * saturate(here.clearance / min(here.clearance - last.y, -1e-3)) : 0.0;
+    if (crossed_air) overshoot = behind_surface(last, here.clearance);
     return here;
 }

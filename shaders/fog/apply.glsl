@@ -3,6 +3,7 @@
 #include "fog/height_fog.glsl"
 
 uniform sampler3D fog_integrated;
+uniform float fog_distance;  // from 0 near the height fog to 1 far above it
 
 // How much of a slice's optical depth lies before `t`. Through the top of a dense fog that is far from proportional.
 float share_of_slice(vec3 direction, float slice, float slices, float t) {
@@ -27,6 +28,13 @@ vec4 fog_to(vec2 uv, vec3 direction, float t) {
     float slice = distance_to_depth(t) * slices;
     slice = floor(slice) + share_of_slice(direction, slice, slices, t);
     vec4 total = textureLod(fog_integrated, vec3(uv, (slice - 0.5) / slices), 0.0);
+#if DISTANT_FOG
+    // From far above, a froxel spans the whole fog and the planet's limb, so the depth comes from the closed form.
+    vec3 p = camera_position() + direction * t;
+    float altitude = max(altitude_of(p), 0.0);
+    float steepness = max(-dot(up_at(p, altitude), direction), sqrt(fog_scale_height() / PLANET_RADIUS));
+    total.a = mix(total.a, t < NEVER ? fog_column(altitude) / (fog.mean_free_path * steepness) : 0.0, fog_distance);
+#endif
     float covered = opacity(total.a * min(slice, 1.0));
     return vec4(total.rgb * covered, 1.0 - covered);
 #else

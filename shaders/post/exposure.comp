@@ -12,16 +12,23 @@ const ivec2 GRID = ivec2(32, 18);
 
 float meter(ivec2 cell) { return luminance(textureLod(picture, (vec2(cell) + 0.5) / vec2(GRID), 0.0).rgb) + 1e-9; }
 
+const int CELLS = GRID.x * GRID.y;
+const float VOID = 0.01;  // of the picture's level: what is darker is empty space or deep shadow, and has no say
+
+float meter(int cell) { return meter(ivec2(cell % GRID.x, cell / GRID.x)); }
+
 void main() {
-    float mean_log = 0.0;
-    for (int i = 0; i < GRID.x * GRID.y; ++i) mean_log += log2(meter(ivec2(i % GRID.x, i / GRID.x)));
-    float typical = exp2(mean_log / float(GRID.x * GRID.y));
+    float mean_root = 0.0;
+    for (int i = 0; i < CELLS; ++i) mean_root += sqrt(meter(i)) / float(CELLS);
+    float dark = VOID * mean_root * mean_root;
+    vec2 logs = vec2(0.0);
+    for (int i = 0; i < CELLS; ++i) logs += vec2(log2(meter(i)), 1.0) * (meter(i) / (meter(i) + dark));
+    float typical = exp2(logs.x / logs.y);
 
     // A photographer exposes for the sky, so bright parts count for more; but not the sun and its glare.
-    float mean_fourth = 0.0;
-    for (int i = 0; i < GRID.x * GRID.y; ++i)
-        mean_fourth += square(square(min(meter(ivec2(i % GRID.x, i / GRID.x)) / typical, 5.5)));
-    float metered_cd_m2 = typical * sqrt(sqrt(mean_fourth / float(GRID.x * GRID.y))) * unit_cd_m2;
+    float fourths = 0.0;
+    for (int i = 0; i < CELLS; ++i) fourths += square(square(min(meter(i) / typical, 5.5)));
+    float metered_cd_m2 = typical * sqrt(sqrt(fourths / logs.y)) * unit_cd_m2;
 
     // The eye adapts only partly: dusk is shown dimmer than noon, and night dimmer still.
     float ev100 = log2(metered_cd_m2 * 100.0 / 12.5);

@@ -40,6 +40,16 @@ struct TracedSky {
     Picture truth;
 };
 
+/// The source's shaders as they are now, so that edits during a long fit do not reach it.
+gl::ShaderReader shaders_with(const std::string& fitted) {
+    std::map<std::string, std::string> texts{{fitted_path, fitted}};
+    for (const auto& file : std::filesystem::recursive_directory_iterator(shader_folder)) {
+        const std::string path = file.path().lexically_relative(shader_folder).generic_string();
+        if (file.is_regular_file()) texts.emplace(path, read_file(file.path(), std::size_t{1} << 20U));
+    }
+    return [texts](const std::string& path) { return texts.contains(path) ? std::optional(texts.at(path)) : std::nullopt; };
+}
+
 class Fitter {
 public:
     explicit Fitter(Options options) : options_(std::move(options)) {
@@ -190,9 +200,7 @@ private:
     gl::TextureCache cache_ = disk_cache(cache_folder() / "fit", 1000);
     HeadlessContext context_;
     gl::DebugOutput debug_output_{[](const std::string& problem) { fmt::print(stderr, "OpenGL: {}\n", problem); }};
-    Renderer renderer_{[this](const std::string& path) -> std::optional<std::string> {
-        return path == fitted_path ? file_.as_uniforms() : gl::folder_shader_reader(shader_folder)(path);
-    }};
+    Renderer renderer_{shaders_with(file_.as_uniforms())};
 };
 
 int run_fit(int argc, char** argv) {

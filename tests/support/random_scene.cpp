@@ -41,7 +41,7 @@ Scene random_scene(std::mt19937& random) {
         slot.set(scene, std::visit(Randomiser{random, slot.parameter->info}, slot.get(scene)));
     for (PlacedCloud& placed : scene.clouds.placed) {
         const auto layer = static_cast<std::size_t>(placed.layer);
-        if (layer >= scene.clouds.layers.size() || scene.clouds.layers[layer].type >= CloudType::cirrus)
+        if (layer >= scene.clouds.layers.size() || !is_billowy(scene.clouds.layers[layer].type))
             placed.mode = PlacedMode::clear;
     }
     return scene;

@@ -32,13 +32,33 @@ float beam_phase(float cos_angle, float optical_depth) {
     return phase;
 }
 
+// A value that is fitted for heaps, and is 1 in a level sheet.
+float in_heaps(float fitted, float lumpiness) { return mix(1.0, fitted, lumpiness); }
+
 // The slab that stands for the neighbourhood. In a level sheet it is that sheet; a heap's faces the light more squarely.
 SlabPoint equivalent_slab(Neighbourhood near, float light_mu, float view_mu, float lumpiness) {
-    float toward = dot(near.toward, mix(vec2(1.0), vec2(HEAP_POINT_NEAR_WEIGHT, HEAP_POINT_FAR_WEIGHT), lumpiness));
-    float behind = near.behind * mix(1.0, HEAP_POINT_BEHIND, lumpiness);
+    float toward = dot(near.toward, mix(vec3(1.0), vec3(HEAP_POINT_NEAR, HEAP_POINT_MIDDLE, HEAP_POINT_FAR), lumpiness));
+    float behind = near.behind * in_heaps(HEAP_POINT_BEHIND, lumpiness);
     float shaded = (toward - behind) / (toward + behind + 1.0);
     return SlabPoint(toward, behind, clamp(mix(abs(light_mu), mix(HEAP_POINT_GRAZED_MU, HEAP_POINT_FACED_MU, shaded * shaded), lumpiness), 0.02, 1.0),
                      mix(view_mu * sign(light_mu), HEAP_POINT_VIEW_MU * shaded, lumpiness));
+}
+
+// The key light that has scattered many times. The slab takes it from the beam, and through its two faces from the
+// volume. A heap also trades it through its sides, for the volume's own at the point.
+float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_mu, float beyond, vec2 slopes) {
+    float g = cloud_anisotropy();
+    float lumpiness = volume.skylight.a;
+    float beam = exp(-(1.0 - g) * beyond * in_heaps(HEAP_POINT_MAP, lumpiness));
+    float from_beam = cloud_diffuse_source(slab, at.albedo) * beam *
+                      in_heaps(HEAP_POINT_GAIN * (1.0 + HEAP_POINT_RELIEF * slopes.x) / (1.0 + HEAP_POINT_SIDE_LEAK * slab.toward), lumpiness);
+
+    vec3 normal = mix(vec3(0.0, sign(light_mu), 0.0), key_light.direction, lumpiness);
+    float lit_face = stream_of(volume.ahead, -normal) * in_heaps(HEAP_POINT_FRONT, lumpiness);
+    float other_face = stream_of(volume.behind, normal) * in_heaps(HEAP_POINT_BACK, lumpiness);
+    float sides = lumpiness * stream_of(volume.sunlight, -HEAP_POINT_SIDE_FLOW * at.direction) * mix(HEAP_POINT_SIDES_SHADED, HEAP_POINT_SIDES_LIT, beam * beam_left(slab, g));
+    float from_afar = (entering_source(slab, lit_face, other_face, g, forward_peak()) + sides) * (1.0 + HEAP_POINT_AFAR_UPTURN * lumpiness * slopes.y);
+    return from_beam + from_afar * survival(at.entered, at.albedo, g);
 }
 
 // The sky's and the ground's light. What does not come from the one comes from the other.
@@ -46,8 +66,8 @@ vec3 ambient_source(vec4 skylight, float altitude, float view_mu, float upturn) 
     float g = cloud_anisotropy();
     float sky = 0.5 * (skylight.r + skylight.g) + 0.75 * (g - forward_peak()) / (1.0 - forward_peak()) * view_mu * (skylight.r - skylight.g);
     sky = saturate(sky * (1.0 + HEAP_POINT_UPTURN * skylight.a * upturn * (1.0 - sky)));
-    vec2 gains = mix(vec2(1.0), vec2(HEAP_POINT_SKY_GAIN, HEAP_POINT_GROUND_GAIN), skylight.a);
-    return gains.x * sky * ambient_light(AMBIENT_CLEAR_ABOVE, altitude) + gains.y * (1.0 - sky) * skylight.b * ambient_light(AMBIENT_CLEAR_BELOW, altitude);
+    return in_heaps(HEAP_POINT_SKY, skylight.a) * sky * ambient_light(AMBIENT_CLEAR_ABOVE, altitude) +
+           in_heaps(HEAP_POINT_GROUND, skylight.a) * (1.0 - sky) * skylight.b * ambient_light(AMBIENT_CLEAR_BELOW, altitude);
 }
 
 vec3 cloud_source(LitPoint at, inout vec2 slopes) {
@@ -55,33 +75,23 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     vec3 up = up_at(at.p, altitude);
     float light_mu = dot(up, key_light.direction);
     float view_mu = dot(up, at.direction);
-    float g = cloud_anisotropy();
 
     VolumeScale scale = volume_scale(at.p);
-    float radius = PROBE_CELLS * scale.cell;
+    float radius = HEAP_POINT_REACH * scale.cell;
     Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), light_mu, radius, slopes);
     VolumeLight volume = read_volume(scale, at.p, altitude, key_light.direction * radius, light_mu * radius);
-    vec4 skylight = volume.skylight;
-    float lumpiness = skylight.a;
     float beyond = cloud_optical_depth(at.p + key_light.direction * radius);
-
-    // Light scatters into the slab from the beam, and comes in through its faces from the rest of the sky's clouds.
-    SlabPoint slab = equivalent_slab(near, light_mu, view_mu, lumpiness);
-    vec3 normal = mix(vec3(0.0, sign(light_mu), 0.0), key_light.direction, lumpiness);
-    float from_beam = cloud_diffuse_source(slab, at.albedo) * exp(-(1.0 - g) * beyond * mix(1.0, HEAP_POINT_MAP_WEIGHT, lumpiness)) *
-                      mix(1.0, HEAP_POINT_GAIN * (1.0 + HEAP_POINT_RELIEF * near.facing) / (1.0 + HEAP_POINT_SIDE_LEAK * slab.toward), lumpiness);
-    float from_afar = entering_source(slab, mix(1.0, HEAP_POINT_FRONT_GAIN, lumpiness) * stream_of(volume.ahead, -normal),
-                                      mix(1.0, HEAP_POINT_BACK_GAIN, lumpiness) * stream_of(volume.behind, normal), g, forward_peak());
-    from_afar = mix(from_afar, stream_of(volume.sunlight, -0.5 * at.direction), HEAP_POINT_SIDE_SHARE * lumpiness);
+    float lumpiness = volume.skylight.a;
+    float diffuse = diffuse_key(at, equivalent_slab(near, light_mu, view_mu, lumpiness), volume, light_mu, beyond, slopes);
 
     float cos_angle = dot(at.direction, key_light.direction);
     float thinning = 1.0 - at.albedo * forward_peak();
-    vec2 toward = vec2(near.toward.x + near.toward.y, beyond) * mix(1.0, HEAP_POINT_BEAM_SCALE, lumpiness);
+    vec2 toward = vec2(dot(near.toward, vec3(1.0)) * in_heaps(HEAP_POINT_BEAM, lumpiness), beyond * in_heaps(HEAP_POINT_BEAM_MAP, lumpiness));
     float crossed = toward.x + toward.y + at.entered;
     float beam = beam_phase(cos_angle, crossed) * exp(-thinning * toward.x - (1.0 - forward_peak()) * toward.y) / thinning;
     float powder = 1.0 - clouds.powder * ramp(POWDER_ANGLES.x, POWDER_ANGLES.y, cos_angle) * exp(-POWDER_FADE * crossed);
 
-    float unabsorbed = survival(at.entered, at.albedo, g);
-    vec3 key = key_light_at(at.p, altitude) * ((beam + clouds.diffusion * (from_beam + from_afar * unabsorbed)) * powder);
-    return at.albedo * (key + ambient_source(skylight, altitude, view_mu, near.upturn) * (clouds.ambient * unabsorbed));
+    vec3 key = key_light_at(at.p, altitude) * ((beam + clouds.diffusion * diffuse) * powder);
+    vec3 ambient = ambient_source(volume.skylight, altitude, view_mu, slopes.y) * survival(at.entered, at.albedo, cloud_anisotropy());
+    return at.albedo * (key + clouds.ambient * ambient);
 }

@@ -3,8 +3,8 @@
 
 MediumSample cirrus_medium(int index, Place at, int level) {
     const vec2 FADE = vec2(-0.22, 0.16);
-    const float TRAIL_GAIN = 4.5;
-    const float VEIL_GAIN = 1.1;
+    const float TRAIL_GAIN = 5.5;
+    const float VEIL_GAIN = 0.8;
     const vec2 TRAIL_LENGTHS = vec2(0.55, 1.5);  // young and old
     const float FALL = 0.6;                      // of the layer's thickness, from head to tail
     const float STREAK_HEIGHT = 0.4;

@@ -4,6 +4,7 @@
 #include "clouds/media/erosion.glsl"
 
 MediumSample deck_medium(int index, Place at, int level) {
+    const float FIRMNESS = 0.65;
     const float FOLD_GAIN = 1.7;
     const float FOLD_REACH = 0.3;
     const float WISP_REACH = 0.3;
@@ -16,7 +17,7 @@ MediumSample deck_medium(int index, Place at, int level) {
     const float LACE = 0.1;                // the density at a rim
     const float FADED = 0.3;                // and that of a dying cell
     select_layer(index);
-    Envelope e = envelope_at(at);
+    Envelope e = envelope_at(at, FIRMNESS);
     e.depth = min(e.depth, outside_holes(at.p, at.altitude));
     float fold_depth = fold_depth_in(e);
     float reach = WISP_REACH * detail_tile();

@@ -21,12 +21,12 @@ float profile_widening(float rise, float top) {
 
 // Sides that draw in as they rise, under a cap. Each thermal is a peak of `into`, and so becomes a turret.
 float profile_depth(float into, float above_base, float top) {
-    const float FOOT_SLOPE = 0.3;  // as a share of the taper
+    const float FOOT_SLOPE = 0.45;  // as a share of the taper
     const float HEAP_TAPER = 0.5;
     const float HEAP_HEIGHT = 1500.0;
     const float CAP_SLOPE = 0.75;  // the top is uneven, so its height overstates the distance
     const float CAP_ROUNDING = 0.3;
-    const float FOLDS_TAKE = 0.07;  // in their depths: what is given back to keep the cover
+    const float FOLDS_TAKE = 0.06;  // in their depths: what is given back to keep the cover
     float rise = max(above_base, 0.0) / top;
     // A tall type's small clouds are heaps, and not pillars.
     float taper = max(form.taper, HEAP_TAPER * min(HEAP_HEIGHT / top, 1.0));
@@ -54,11 +54,12 @@ void add_placed_clouds(inout Envelope e, Place at) {
 #endif
 }
 
-Envelope envelope_at(Place at) {
+// `firmness` scales the depth into a footprint: the less it is, the more the noise frays the outline.
+Envelope envelope_at(Place at, float firmness) {
     vec3 waves = weather_waves(at.p.xz);
     float above_base = at.altitude - layer.base - form.base_swing * waves.z;
     Footprint footprint = footprint_at(at.p.xz - form.lean * above_base, waves);
-    Envelope e = Envelope(profile_depth(footprint.into, above_base, footprint.top), above_base, footprint.top, footprint.decay, footprint);
+    Envelope e = Envelope(profile_depth(firmness * footprint.into, above_base, footprint.top), above_base, footprint.top, footprint.decay, footprint);
     add_placed_clouds(e, at);
     return e;
 }

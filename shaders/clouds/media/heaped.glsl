@@ -29,13 +29,14 @@ float adiabatic_density(Envelope e) {
 
 MediumSample heaped_medium(int index, Place at, int level) {
     const float FOLDED_SLOPE = 0.7;  // folds steepen the depth, and this makes it a distance again
+    const float FIRMNESS = 0.85;
     const float STRAY_PULL = 0.7;
     const vec2 EDGES = vec2(0.0008, 0.014);  // crisp and torn, in noise tiles
     const vec2 MIXED_IN = vec2(0.0, 0.3);    // how deep dry air thins the cloud, in detail tiles
     const vec2 THINNEST = vec2(0.35, 0.14);
     const float FIBRE_DEPTH = 0.22;  // in thicknesses
     select_layer(index);
-    Envelope e = envelope_at(at);
+    Envelope e = envelope_at(at, FIRMNESS);
     Anvil anvil = NO_ANVIL;
     if (layer_has(ANVILS)) anvil = add_anvil(e);
     e.depth = min(e.depth, outside_holes(at.p, at.altitude));

@@ -21,11 +21,11 @@ IcePatch ice_patch(Place at, vec2 fade) {
 // Falling ice lags behind its head. A slow swirl that does not repeat with the map hides its tiles.
 vec2 ice_uv(Place at, float rise) {
     const float LAG = 4.0;
-    const float SWIRL = 0.22;
-    const float SWIRL_SCALE = 0.25;
+    const float SWIRL = 0.016;
+    const float MEANDER = 0.07;
     vec2 uv = fibre_space(at.p.xz + form.lean * (LAG * layer.thickness * square(1.0 - rise)), 0.0).xy;
     vec3 in_noise = form.to_noise * vec3(at.p.x, 0.0, at.p.z) + form.shape_origin;
-    return uv + SWIRL * SWIRL_SCALE * layer.billows * shape_at(in_noise).ba * vec2(0.3, 1.0);
+    return uv + layer.billows * (SWIRL * shape_at(in_noise).ba + MEANDER * weather_waves(at.p.xz).zz);
 }
 
 // Blurred to a pixel, or to a step's run across it, which is what keeps a thin sheet from showing slices.

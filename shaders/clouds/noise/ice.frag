@@ -34,7 +34,7 @@ void add_trail(inout Trails sum, vec2 offset, vec3 random, float strength) {
     vec2 from_trail = offset - vec2(s * s, hook * s);
     float side = dot(from_trail, normalize(vec2(-hook, 2.0 * s)));
     float width = mix(0.025, 0.07, fract(64.0 * random.y)) * (0.7 + 1.3 * saturate(s));
-    float combed = exp(1.5 * filaments(s, side / width, seed));
+    float combed = exp(1.9 * filaments(s, side / width, seed));
     float tail = exp(-dot(from_trail, from_trail) / square(width)) * smooth_ramp(-0.12, 0.1, s) * square(smooth_ramp(1.15, 0.0, s)) * combed;
     float tufts = exp(2.5 * perlin_fbm(offset / 4.0, 128.0, 2, 0.7, seed));
     float head = 1.2 * exp(-dot(offset, offset) / square(HEAD)) * tufts;
@@ -57,14 +57,14 @@ void add_trails(inout Trails sum, vec2 p, float cells, int seed, float strength)
 
 // Noise smeared along a wandering flow: line integral convolution (Cabral and Leedom 1993).
 float veil(vec2 p) {
-    const int TAPS = 14;
-    const float STEP = 0.0045;
+    const int TAPS = 18;
+    const float STEP = 0.0032;
     float sum = 0.0;
     for (int i = 0; i < TAPS; ++i) {
         p += STEP * normalize(vec2(1.0, 0.0) + 0.3 * curl(p, 4.0, 54));
-        sum += sin(PI * (float(i) + 0.5) / float(TAPS)) * (perlin(p, 23.0, 55) + 1.1 * perlin(p, 61.0, 56) + 1.2 * perlin(p, 150.0, 57));
+        sum += sin(PI * (float(i) + 0.5) / float(TAPS)) * (0.7 * perlin(p, 23.0, 55) + 1.0 * perlin(p, 67.0, 56) + 1.7 * perlin(p, 190.0, 57));
     }
-    return 0.5 + 0.065 * sum + 0.35 * perlin_fbm(p, 5.0, 2, 0.6, 58);
+    return 0.5 + 0.052 * sum + 0.35 * perlin_fbm(p, 5.0, 2, 0.6, 58);
 }
 
 void main() {
