@@ -157,7 +157,7 @@ TEST(WeatherImages, EdgesThatDoNotMatchLeaveNoSeam) {
     scene.clouds.layers[0].weather_image =
         std::make_shared<WeatherImage>(WeatherImage{{2, 1}, true, {glm::vec3(0), glm::vec3(1)}});
     render_final(scene, {4, 4});
-    const Picture map = Picture::of(*renderer().weather_map(0));
+    const Picture map = Picture::of(renderer().weather(0)->map());
     float steepest = 0;
     for (int x = 0; x < map.size.x; ++x)
         steepest = std::max(steepest, std::abs(map.at(x, 9).r - map.at((x + 1) % map.size.x, 9).r));

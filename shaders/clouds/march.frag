@@ -16,6 +16,9 @@ const float HIDDEN_GROWTH = 3.0;  // steps lengthen behind cloud already gathere
 // Light costs far more than density, so it is found once for each run of steps that makes this share of the pixel;
 // or sooner where the ray leaves a cloud, or has gone far through a thin one that sharp shadows may cross.
 const float RUN_SHARE = 0.5;
+// A low light fades quickly with depth, so the first run is shorter, and each next one twice as long.
+const float FIRST_RUN_PER_MU = 0.85;
+const float SHORTEST_RUN = 0.1;
 const float FAINT_SHARE = 0.06;
 const float LONG_RUN = 0.12;  // of the distance from the camera
 
@@ -54,7 +57,7 @@ void main() {
     vec2 slopes = UNKNOWN_SLOPES;
     while (!is_over(march) && gathered.transmittance * (march.t > lower_at ? lower : 1.0) > SPENT) {
         Run run = Run(0.0, 0.0, 0.0, 0.0, 0.0);
-        bool run_ends;
+        bool run_ends = false;
         do {
             bool crossed_air;
             MediaSample here = find_medium(march, 1.0 + HIDDEN_GROWTH * square(1.0 - gathered.transmittance), overshoot, crossed_air);
@@ -81,12 +84,12 @@ void main() {
             run.albedo += share * here.scattering * per_extinction;
             sums += share * vec4(1.0, t + middle * stride, here.moved * per_extinction);
             entered += optical_depth;
-            run_ends = run.share * quality.cloud_steps >= RUN_SHARE;
+            run_ends = run.share * quality.cloud_steps >= min(max(FIRST_RUN_PER_MU * abs(key_light.direction.y), SHORTEST_RUN) + sums.x - run.share, RUN_SHARE);
         } while (!run_ends && gathered.transmittance > SPENT);
 
         vec3 mean = vec3(run.t, run.entered, run.albedo) / max(run.placed_share, 1e-20);
         vec3 source = cloud_source(LitPoint(point_at(march, mean.x), ray.direction, mean.x * ray.pixel_angle, MEDIA == 1 ? media[0].albedo : min(mean.z, 1.0), mean.y), slopes);
-        if (run.share * quality.cloud_steps < RUN_SHARE) slopes = UNKNOWN_SLOPES;
+        if (!run_ends) slopes = UNKNOWN_SLOPES;
         if (run.share > 0.0) gathered.light += run.share * source;
     }
 

@@ -66,13 +66,15 @@ public:
         for (int i = 0; i < options_.slabs; ++i) {
             const float g = 0.87F * std::sqrt(std::sqrt(outer()));
             const float optical_depth = 4 * std::pow(25.0F, std::pow(outer(), 1.5F));
-            slabs.push_back(solve_slab(g, optical_depth, {std::lerp(0.15F, 1.0F, outer())}).front());
+            // The zenith is a case of its own, where the view from below looks into the sun.
+            for (const SlabCase& slab : solve_slab(g, optical_depth, {std::lerp(0.15F, 1.0F, outer()), 1})) {
+                if (slab.mu0 < 1 || (g > 0.75F && i % 2 == 0)) slabs.push_back(slab);
+            }
         }
         fit("SLAB_", 4 * slabs.size(), [&](std::size_t which) {
             const SlabCase& slab = slabs[which / 4];
             Scene scene = slab.scene(which % 4);
-            scene.quality.light_cells = 24;  // All of a slab's columns are alike.
-            scene.quality.shadow_size = 128;
+            scene.quality.shadow_size = 256;
             // Cubes, since the largest error is what counts. Slanted views are allowed more.
             const double error = (slab.ratio(draw(scene, {4, 4}, 2), which % 4) - 1) / (which % 2 == 0 ? 0.1 : 0.14);
             return std::vector{error * error * error};

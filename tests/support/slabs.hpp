@@ -31,6 +31,7 @@ struct SlabCase {
                         .fov = 1};
         scene.sun.elevation = glm::degrees(std::asin(mu0));
         scene.clouds.phase = {.forward = g, .backward_weight = 0};
+        scene.quality.light_cells = 40;  // All of its columns are alike.
         CloudLayer& slab = scene.clouds.layers.front();
         slab.type = CloudType::uniform;
         slab.base = 1000;

@@ -7,6 +7,8 @@
 const float POWDER_FADE = 0.25;                // per optical depth
 const vec2 POWDER_ANGLES = vec2(0.7, -0.3);  // the cosines to the light at which it starts, and is full
 
+const float SHEET_REACH = 3.0;  // cells
+
 // Where the march wants the light.
 struct LitPoint {
     vec3 p;
@@ -40,12 +42,12 @@ SlabPoint equivalent_slab(Neighbourhood near, float light_mu, float view_mu, flo
     float toward = dot(near.toward, mix(vec3(1.0), vec3(HEAP_POINT_NEAR, HEAP_POINT_MIDDLE, HEAP_POINT_FAR), lumpiness));
     float behind = near.behind * in_heaps(HEAP_POINT_BEHIND, lumpiness);
     float shaded = (toward - behind) / (toward + behind + 1.0);
-    return SlabPoint(toward, behind, clamp(mix(abs(light_mu), mix(HEAP_POINT_GRAZED_MU, HEAP_POINT_FACED_MU, shaded * shaded), lumpiness), 0.02, 1.0),
+    return SlabPoint(toward, behind, clamp(mix(abs(light_mu), HEAP_POINT_LIGHT_MU, lumpiness), 0.02, 1.0),
                      mix(view_mu * sign(light_mu), HEAP_POINT_VIEW_MU * shaded, lumpiness));
 }
 
-// The key light that has scattered many times. The slab takes it from the beam, and through its two faces from the
-// volume. A heap also trades it through its sides, for the volume's own at the point.
+// The key light that has scattered many times. The slab takes it from the beam. The rest comes from the volume: in
+// a sheet through the slab's two faces, and in a heap from all round, as the volume has it at the point.
 float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_mu, float beyond, vec2 slopes) {
     float g = cloud_anisotropy();
     float lumpiness = volume.skylight.a;
@@ -53,11 +55,11 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
     float from_beam = cloud_diffuse_source(slab, at.albedo) * beam *
                       in_heaps(HEAP_POINT_GAIN * (1.0 + HEAP_POINT_RELIEF * slopes.x) / (1.0 + HEAP_POINT_SIDE_LEAK * slab.toward), lumpiness);
 
-    vec3 normal = mix(vec3(0.0, sign(light_mu), 0.0), key_light.direction, lumpiness);
-    float lit_face = stream_of(volume.ahead, -normal) * in_heaps(HEAP_POINT_FRONT, lumpiness);
-    float other_face = stream_of(volume.behind, normal) * in_heaps(HEAP_POINT_BACK, lumpiness);
-    float sides = lumpiness * stream_of(volume.sunlight, -HEAP_POINT_SIDE_FLOW * at.direction) * mix(HEAP_POINT_SIDES_SHADED, HEAP_POINT_SIDES_LIT, beam * beam_left(slab, g));
-    float from_afar = (entering_source(slab, lit_face, other_face, g, forward_peak()) + sides) * (1.0 + HEAP_POINT_AFAR_UPTURN * lumpiness * slopes.y);
+    vec3 normal = vec3(0.0, sign(light_mu), 0.0);
+    float lit_face = stream_of(volume.ahead, -normal);
+    float other_face = stream_of(volume.behind, normal);
+    float in_heap = stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) * mix(HEAP_POINT_SHADED, HEAP_POINT_LIT, beam * beam_left(slab, g)) * (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y);
+    float from_afar = mix(entering_source(slab, lit_face, other_face, g, forward_peak()), in_heap, lumpiness);
     return from_beam + from_afar * survival(at.entered, at.albedo, g);
 }
 
@@ -77,7 +79,9 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     float view_mu = dot(up, at.direction);
 
     VolumeScale scale = volume_scale(at.p);
-    float radius = HEAP_POINT_REACH * scale.cell;
+    // A level sheet is smooth, so its samples can reach farther: as far up and down, whatever the light's slant.
+    float levelness = square(square(1.0 - lumpiness_at(scale, at.p, altitude)));
+    float radius = scale.cell * mix(HEAP_POINT_REACH, SHEET_REACH / max(abs(light_mu), 0.1), levelness);
     Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), light_mu, radius, slopes);
     VolumeLight volume = read_volume(scale, at.p, altitude, key_light.direction * radius, light_mu * radius);
     float beyond = cloud_optical_depth(at.p + key_light.direction * radius);

@@ -2,7 +2,7 @@
 #include "clouds/media/placed.glsl"
 
 MediumSample uniform_medium(int index, Place at, int level) {
-    const float OPTICAL_STEP = 0.4;
+    const float OPTICAL_STEP = 0.15;
     const float LEAST_STEPS = 12.0;
     select_layer(index);
     float clearance = -outside_holes(at.p, at.altitude);

@@ -31,6 +31,13 @@ vec3 cascade_place(int level, vec3 mapped) {
 
 vec3 in_slices(vec3 p, float altitude) { return vec3(p.x, clamp(slice_at(altitude), 0.5, float(SLICES) - 0.5), p.z); }
 
+float lumpiness_at(VolumeScale scale, vec3 p, float altitude) {
+    float sum = 0.0;
+    for (int level = int(scale.level); float(level) < scale.level + 1.0; ++level)
+        sum += (1.0 - abs(scale.level - float(level))) * textureLod(volume_skylight, cascade_place(level, in_slices(p, altitude)), 0.0).a;
+    return sum;
+}
+
 struct VolumeLight {
     vec4 skylight;
     vec4 sunlight;
