@@ -56,6 +56,9 @@ struct Frame {
     Comparison comparison = Comparison::realtime_only;
     /// The scene's parameters under their own keys, the views and the lights.
     gl::Inputs inputs{};
+
+    /// The share of a lifetime that a layer's clouds have aged since the previous frame.
+    [[nodiscard]] double lived(std::size_t layer) const { return std::abs(drift.lives.at(layer) - previous_drift.lives.at(layer)); }
 };
 
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise);

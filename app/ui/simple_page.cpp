@@ -29,7 +29,7 @@ constexpr std::array<TypicalLayer, 11> typical_layers{{{"stratus", 800, 450, 0.0
                                                        {"congestus", 1500, 5000, 0.08F, 1500},
                                                        {"cumulonimbus", 1500, 10000, 0.08F, 3600},
                                                        {"altocumulus", 4200, 300, 0.02F, 1200},
-                                                       {"lenticular", 4200, 900, 0.02F, 7200},
+                                                       {"lenticular", 4000, 1500, 0.03F, 7200},
                                                        {"cirrocumulus", 7500, 120, 0.008F, 1800},
                                                        {"cirrostratus", 8000, 400, 0.001F, 7200},
                                                        {"cirrus", 8500, 300, 0.003F, 3600}}};

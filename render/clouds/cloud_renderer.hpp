@@ -24,7 +24,7 @@ private:
     gl::Texture motion_{{"clouds motion", GL_RGBA32F}};
     gl::Texture limit_{{"clouds traced limit", GL_R32F}};
     gl::Texture light_{{"clouds history"}};
-    gl::TexturePair weight_{{"clouds history weight", GL_R16F}};
+    gl::TexturePair weight_{{"clouds history weight", GL_R8}};
     CloudPictureInputs inputs_;
 };
 

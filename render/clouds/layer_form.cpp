@@ -177,7 +177,7 @@ LayerForm layer_form(const Frame& frame, std::size_t index) {
                 .top_m = layer.base + layer.thickness + base_swing_m + margin_m,
                 .peak_density = std::max(traits.peak_density, can_rain(layer) ? 2.0F : 1.0F),
                 .features = (layer.type == CloudType::cumulonimbus ? LayerForm::anvils : 0) | (shaped ? LayerForm::shaped_profile : 0) | (layer.fronts > 0 ? LayerForm::fronts : 0),
- .boiled_m = static_cast<float>(std::abs(frame.drift.lives.at(index) - frame.previous_drift.lives.at(index)) * noise_tiles_per_life * noise_size_m)};
+ .boiled_m = static_cast<float>(frame.lived(index) * noise_tiles_per_life * noise_size_m)};
     gl::Bindings& values = form.inputs.values;
     values = {
         {"form.layer", static_cast<int>(index)},

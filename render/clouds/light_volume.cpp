@@ -9,6 +9,8 @@ namespace {
 
 /// Each carries light about a cell sideways. The coarser cascade has already carried it farther.
 constexpr int sweeps = 6;
+/// A time-lapse takes more steps each frame, so that clouds age no more than this in a refresh.
+constexpr double lives_per_light = 0.008;
 constexpr int steps_to_set_up = 3;
 constexpr int steps_per_cascade = steps_to_set_up + sweeps + 1;
 constexpr int steps_per_refresh = LightGrid::cascades * steps_per_cascade;
@@ -27,7 +29,9 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
     const gl::Inputs layout = grid.inputs();
     const glm::ivec3 stacked = grid.size() * glm::ivec3(1, 1, LightGrid::cascades);
 
-    int steps = 1 + static_cast<int>((1 - frame.history_trust) * steps_per_refresh);
+    double stale = 1 - frame.history_trust;
+    for (const Medium& medium : all.media) stale = std::max(stale, frame.lived(medium.form->index) / lives_per_light);
+    int steps = 1 + static_cast<int>(std::min(stale, 1.0) * steps_per_refresh);
     gl::Signature wanted;
     if (steps >= steps_per_refresh || sunlight_.size() != stacked || is_left_behind(grid)) {
         wanted.add(gl::signature_of(all.inputs.values), gl::signature_of(shade.values), gl::signature_of(layout.values),

@@ -35,7 +35,7 @@ private:
     };
 
     gl::Texture stratum_light_{{"stratum light"}};
-    gl::Texture stratum_depth_{{"stratum depth", GL_RGBA32F}};
+    gl::Texture stratum_depth_{{"stratum depth"}};
     std::array<Merged, 2> merged_;
 };
 

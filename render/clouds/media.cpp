@@ -53,6 +53,7 @@ MediaSet::MediaSet(std::vector<Medium> members)
         inputs.values[name + "top"] = medium.top_m;
         inputs.values[name + "peak_extinction"] = medium.peak_extinction;
         inputs.values[name + "albedo"] = medium.albedo;
+        inputs.values[name + "shadow"] = static_cast<int>(medium.form->index);
         inputs.values[name + "moved"] = medium.moved_m;
     }
     const gl::Inputs& shared = *forms.front()->shared;

@@ -25,7 +25,7 @@ void Weather::update(gl::PassRunner& runner, const Frame& frame, const LayerForm
                            {"image_is_grey", image && image->coverage_only},
                            {"weather", &map_.resize(weather_texels)},
                            {"pattern", &pattern_.resize(footprint_size)},
-                           {"character", &character_.resize(weather_texels)},
+                           {"character", &character_.resize(weather_texels / 2)},
                            {"anvils", &anvils_.resize(has_anvils ? anvil_size : glm::ivec2(1))}},
                           {{"WEATHER_IMAGE", image != nullptr}, {"ANVILS", has_anvils}}};
     const auto draw = [&](const std::string& name, const std::string& file, gl::Texture& target,
@@ -47,7 +47,7 @@ void Weather::update(gl::PassRunner& runner, const Frame& frame, const LayerForm
 }
 
 std::optional<glm::ivec2> Weather::stale_rows(const Frame& frame, std::size_t layer) {
-    const double lived = std::abs(frame.drift.lives.at(layer) - frame.previous_drift.lives.at(layer));
+    const double lived = frame.lived(layer);
     // With nothing living, the runner finds the whole map up to date.
     if (frame.history_trust < 1 || lived == 0 || lived >= lives_per_refresh) {
         next_row_ = 0;

@@ -14,11 +14,13 @@ std::size_t bytes_per_texel(GLenum format) {
     switch (format) {
         case GL_R8:
             return 1;
+        case GL_RG8:
         case GL_R16F:
         case GL_DEPTH_COMPONENT16:
             return 2;
         case GL_RGBA8:
         case GL_RGB10_A2:
+        case GL_R11F_G11F_B10F:
         case GL_RG16:
         case GL_RG16F:
         case GL_R32F:

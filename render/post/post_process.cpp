@@ -25,7 +25,7 @@ glm::vec3 white_balance_gains(float kelvin) {
 }
 
 gl::Texture& level_of(std::vector<gl::Texture>& levels, std::size_t index, const char* label, glm::ivec2 size) {
-    while (levels.size() <= index) levels.emplace_back(gl::TextureSpec{label});
+    while (levels.size() <= index) levels.emplace_back(gl::TextureSpec{label, GL_R11F_G11F_B10F});
     return levels[index].resize(size);
 }
 

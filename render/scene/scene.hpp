@@ -325,7 +325,7 @@ struct Post {
 struct Quality {
     float cloud_steps = 1;
     int light_samples = 3;
-    int light_cells = 80;
+    int light_cells = 72;
     int shadow_size = 512;
     int froxel_size = 12;
     int froxel_slices = 64;

@@ -9,7 +9,7 @@
 uniform sampler2D lower_light;
 
 layout(location = 0) out vec4 light;  // premultiplied, and the transmittance of all strata so far
-layout(location = 1) out vec4 depth;  // r: metres, g: the transmittance in front of the lower strata, ba: metres moved
+layout(location = 1) out vec4 depth;  // r: kilometres, g: the transmittance in front of the lower strata, ba: metres moved
 
 const float SPENT = 0.025;  // the transmittance at which a ray stops
 const float HIDDEN_GROWTH = 3.0;  // steps lengthen behind cloud already gathered
@@ -28,7 +28,7 @@ struct Run {
     float placed_share;  // of those steps that say where its light is found
     float t;
     float entered;
-    float albedo;
+    float slot;  // not a sum: the densest medium at the step that gave most
 };
 
 // A ray that meets nothing gives the depth that cloud there would have, for reprojection.
@@ -76,19 +76,18 @@ void main() {
 
             // Where in the step its light comes from, on average.
             float middle = 1.0 / (2.0 + thinned * (1.0 / 3.0 + thinned / 12.0));
-            float per_extinction = 1.0 / here.extinction;
+            if (2.0 * share > run.placed_share) run.slot = here.densest.y;
             run.share += share;
             run.placed_share += share;
             run.t += share * (t + middle * stride);
             run.entered += share * (entered + middle * optical_depth);
-            run.albedo += share * here.scattering * per_extinction;
-            sums += share * vec4(1.0, t + middle * stride, here.moved * per_extinction);
+            sums += share * vec4(1.0, t + middle * stride, here.moved / here.extinction);
             entered += optical_depth;
             run_ends = run.share * quality.cloud_steps >= min(max(FIRST_RUN_PER_MU * abs(key_light.direction.y), SHORTEST_RUN) + sums.x - run.share, RUN_SHARE);
         } while (!run_ends && gathered.transmittance > SPENT);
 
-        vec3 mean = vec3(run.t, run.entered, run.albedo) / max(run.placed_share, 1e-20);
-        vec3 source = cloud_source(LitPoint(point_at(march, mean.x), ray.direction, mean.x * ray.pixel_angle, MEDIA == 1 ? media[0].albedo : min(mean.z, 1.0), mean.y), slopes);
+        vec2 mean = vec2(run.t, run.entered) / max(run.placed_share, 1e-20);
+        vec3 source = cloud_source(LitPoint(point_at(march, mean.x), ray.direction, mean.x * ray.pixel_angle, medium_in_slot(run.slot), mean.y), slopes);
         if (!run_ends) slopes = UNKNOWN_SLOPES;
         if (run.share > 0.0) gathered.light += run.share * source;
     }
@@ -102,5 +101,5 @@ void main() {
     light = vec4(vec3(march.steps), 1.0);
     before_lower = 1.0;
 #endif
-    depth = vec4(sums.y / sums.x, before_lower * ramp(SPENT, 2.0 * SPENT, before_lower), MEDIA == 1 ? media[0].moved : sums.zw / sums.x);
+    depth = vec4(1e-3 * sums.y / sums.x, before_lower * ramp(SPENT, 2.0 * SPENT, before_lower), MEDIA == 1 ? media[0].moved : sums.zw / sums.x);
 }

@@ -8,6 +8,7 @@ struct Medium {
     float top;
     float peak_extinction;
     float albedo;
+    int shadow;  // the shadow map that holds it
     vec2 moved;  // metres since the previous frame
 };
 uniform Medium media[MEDIA];
@@ -29,6 +30,7 @@ struct MediaSample {
     float extinction;
     float scattering;
     vec2 moved;       // times the extinction
+    vec2 densest;     // the most that one medium gives, and its slot
     bool is_clear;    // no medium is here or close by
     bool is_near;     // some medium is within a few strides
     float clearance;  // the least of theirs
@@ -37,13 +39,15 @@ struct MediaSample {
     float next_face;  // along the ray; a step must end there, or a thin sheet would be smeared
 };
 
-const MediaSample NO_MEDIA = MediaSample(0.0, 0.0, vec2(0.0), true, false, NEVER, NEVER, NEVER, NEVER);
+const MediaSample NO_MEDIA = MediaSample(0.0, 0.0, vec2(0.0), vec2(0.0), true, false, NEVER, NEVER, NEVER, NEVER);
 
-void add_medium(inout MediaSample sum, Medium medium, MediumSample found, Place at, float strides) {
+void add_medium(inout MediaSample sum, int slot, MediumSample found, Place at, float strides) {
+    Medium medium = media[slot];
     bool inside = in_shell(medium, at.altitude);
     float extinction = inside ? found.extinction : 0.0;
     sum.extinction += extinction;
     sum.scattering += extinction * medium.albedo;
+    if (extinction > sum.densest.x) sum.densest = vec2(extinction, slot);
     sum.moved += extinction * medium.moved;
     // A lone medium's shell is all that the ray crosses, so its faces need no watching.
     inside = inside || MEDIA == 1;
@@ -59,10 +63,28 @@ void add_medium(inout MediaSample sum, Medium medium, MediumSample found, Place 
 // The reach is the nearest medium's clearance, and then so many of its strides.
 MediaSample sample_media(Place at, int level, float strides) {
     MediaSample sum = NO_MEDIA;
-#define ADD_MEDIUM(slot, function, index) add_medium(sum, media[slot], function(index, at, level), at, strides);
+#define ADD_MEDIUM(slot, function, index) add_medium(sum, slot, function(index, at, level), at, strides);
     FOR_EACH_MEDIUM(ADD_MEDIUM)
     sum.next_face += past_face(at);
     return sum;
 }
 
 float mean_extinction(vec3 p, float blur) { return sample_media(place_at(p, blur), COARSE, 1.0).extinction; }
+
+// Of the media in one shadow map alone.
+float mean_extinction(vec3 p, float blur, int shadow_map) {
+    Place at = place_at(p, blur);
+    float sum = 0.0;
+#define ADD_IF_IN_MAP(slot, function, index) \
+    sum += (LAYERS == 1 || media[slot].shadow == shadow_map) && in_shell(media[slot], at.altitude) ? function(index, at, COARSE).extinction : 0.0;
+    FOR_EACH_MEDIUM(ADD_IF_IN_MAP)
+    return sum;
+}
+
+Medium medium_in_slot(float slot) {
+    Medium found = media[0];
+    for (int i = 1; i < MEDIA; ++i) {
+        if (slot == float(i)) found = media[i];
+    }
+    return found;
+}

@@ -14,7 +14,7 @@ void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     CloudRay ray = cloud_ray(texel);
     light = texelFetch(stratum_light, texel, 0);
-    depth = texelFetch(stratum_depth, texel, 0);
+    depth = texelFetch(stratum_depth, texel, 0) * vec4(1e3, 1.0, 1.0, 1.0);
 
     vec4 lower = vec4(0.0);  // its light and its share of the pixel
 #if !LOWEST_STRATUM

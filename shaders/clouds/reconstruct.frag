@@ -46,7 +46,7 @@ void main() {
         matching_uv(previous_scene_distance, view.size, clamp(before, 0.0, 1.0), was_to_scene, has_history);
     vec4 history = sample_sharp(history_light, history_uv, view.size);
     float gathered =
-        has_history && in_picture(before) ? textureLod(history_weight, history_uv, 0.0).r * history_trust : 0.0;
+        has_history && in_picture(before) ? MOST_WEIGHT * square(textureLod(history_weight, history_uv, 0.0).r) * history_trust : 0.0;
 
     // Turning only resamples the history. Parallax, wind and boiling also change what there is to see.
     float slide_px = length((before - uv) * view.size);
@@ -67,5 +67,5 @@ void main() {
 
     light = max(mix(history, fresh, added / (gathered + added)), 0.0);
     light.a = min(light.a, 1.0);
-    weight = vec4(gathered + added);
+    weight = vec4(sqrt((gathered + added) / MOST_WEIGHT));  // a root, to fit in 8 bits
 }

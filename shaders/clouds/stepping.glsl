@@ -40,7 +40,7 @@ MediaSample look(March march, int level, float strides) {
 
 // Returns the length of the step.
 float advance(inout March march, MediaSample here) {
-    float leg_end = march.t < march.span.gap_start ? march.span.gap_start : march.span.end;
+    float leg_end = min(march.t < march.span.gap_start ? march.span.gap_start : NEVER, march.span.end);
     float stride = min(min(here.reach, here.next_face), leg_end - march.t) + 1e-6 * march.t + 1e-3;
     march.phase = MEDIA > 1 && here.next_face < here.reach ? march.jitter : 1.0;
     march.t = skip_gap(march.span, march.t + stride);

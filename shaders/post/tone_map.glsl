@@ -10,7 +10,7 @@ vec3 tone_curve(vec3 x, float contrast) {
 // The curve on each channel, as in film, bleaches highlights to white but drags blue toward cyan and orange toward
 // yellow. So some of the hue is put back: the middle channel keeps its place between the other two.
 vec3 tone_map(vec3 color, float contrast) {
-    const float HUE_KEPT = 0.35;
+    const float HUE_KEPT = 0.15;
     vec3 curved = tone_curve(color, contrast);
     float least = -max_of(-color);
     vec3 hue = (color - least) / max(max_of(color) - least, 1e-9);

@@ -34,3 +34,4 @@ const float HEAP_POINT_AFAR_UPTURN = 0.083;
 const float HEAP_POINT_UPTURN = 0.682;
 const float HEAP_POINT_SKY = 1.129;
 const float HEAP_POINT_GROUND = 0.751;
+const float HEAP_POINT_AFAR_RELIEF = 0.1;

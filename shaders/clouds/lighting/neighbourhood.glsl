@@ -14,6 +14,8 @@ const float BEHIND_AT = 0.17;       // of the way behind
 const float SLOPE_PIXELS = 2.0;
 const float SHORTEST_SLOPE = 18.0;
 
+const float SURFACE_DEPTH = 30.0;  // metres: cloud that is clear over this has no surface to speak of
+
 const vec2 UNKNOWN_SLOPES = vec2(2.0);
 
 // Optical depths.
@@ -28,23 +30,41 @@ float feel_surface(Place at, float longest, inout vec2 slopes) {
     float run = min(max(SLOPE_PIXELS * at.blur, SHORTEST_SLOPE), longest);
     vec3 clearances = vec3(0.0);
     float extinction = 0.0;
+    float densest = 0.0;
     bool finds_slopes = slopes.x == UNKNOWN_SLOPES.x;
     for (int i = finds_slopes ? 0 : 2; i < 3; ++i) {
         vec3 offset = i == 0 ? vec3(0.0) : i == 1 ? vec3(0.0, run, 0.0) : key_light.direction * run;
         MediaSample there = sample_media(place_at(at.p + offset, max(at.blur, 0.5 * run)), RELIEF, 0.0);
         clearances = vec3(clearances.yz, there.clearance);
         extinction = there.extinction;
+        densest = max(densest, extinction);
     }
     vec2 rises = (clearances.zy - clearances.x) / (run + 1e-3);
-    if (finds_slopes) slopes = rises * inversesqrt(1.0 + rises * rises);
+    if (finds_slopes) slopes = rises * inversesqrt(1.0 + rises * rises) * (1.0 - exp(-SURFACE_DEPTH * densest));
     return extinction;
 }
 
-// The samples reach `radius` each way, but stay in the media's shell.
-Neighbourhood look_around(Place at, float light_mu, float radius, inout vec2 slopes) {
-    float altitude = clamp(at.altitude, media_shell.x + 0.01, media_shell.y - 0.01);
-    float ahead = min(radius, distance_to_face(media_shell, altitude, light_mu));
-    float behind = min(radius, distance_to_face(media_shell, altitude, -light_mu));
+// How far the samples go toward the light and away from it: `radius`, but no farther than the medium's shell.
+vec2 neighbourhood_reach(Medium own, float altitude, float light_mu, float radius) {
+    vec2 shell = vec2(own.bottom, own.top);
+    altitude = clamp(altitude, shell.x + 0.01, shell.y - 0.01);
+    return min(vec2(distance_to_face(shell, altitude, light_mu), distance_to_face(shell, altitude, -light_mu)), radius);
+}
+
+// The optical depth toward the light that the cone has not counted. So few samples would miss a thin sheet, so they
+// count the point's own layer alone, and the others' shadow maps are read from the point itself.
+float depth_beyond(vec3 p, int own_map, float reach) {
+    // A map's distances are half floats.
+    reach += 1.0 + 1e-3 * length(p - shadow_frames[0].centre);
+    float sum = 0.0;
+    for (int i = 0; i < SHADOW_MAPS; ++i)
+        sum += shadow_optical_depth(shadow_maps[i], shadow_frames[i], p + key_light.direction * (i == own_map ? reach : 0.0));
+    return sum;
+}
+
+Neighbourhood look_around(Place at, int own_map, vec2 reach, inout vec2 slopes) {
+    float ahead = reach.x;
+    float behind = reach.y;
     float from = FIRST_STRETCH * ahead;
     Neighbourhood found = Neighbourhood(vec3(from * feel_surface(at, 0.7 * from, slopes), 0.0, 0.0), 0.0);
 
@@ -55,7 +75,7 @@ Neighbourhood look_around(Place at, float light_mu, float radius, inout vec2 slo
         float stretch = is_behind ? behind : from * (growth - 1.0);
         float along = is_behind ? -BEHIND_AT * behind : from + 0.5 * stretch;
         vec3 way = key_light.direction + shadow_frames[0].basis[0] * ((i & 1) == 0 ? CONE_SPREAD : -CONE_SPREAD);
-        found.behind = stretch * mean_extinction(at.p + way * along, STRETCH_BLUR * stretch);
+        found.behind = stretch * mean_extinction(at.p + way * along, STRETCH_BLUR * stretch, own_map);
         float far = ramp(0.16, 0.6, along / (ahead + 1e-3));
         if (!is_behind) found.toward.yz += found.behind * vec2(1.0 - far, far);
         from += stretch;

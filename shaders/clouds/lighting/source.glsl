@@ -14,7 +14,7 @@ struct LitPoint {
     vec3 p;
     vec3 direction;  // of the ray
     float blur;  // the width of a pixel there
-    float albedo;
+    Medium medium;  // the densest there
     float entered;  // optical depth since the ray entered this cloud
 };
 
@@ -52,15 +52,15 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
     float g = cloud_anisotropy();
     float lumpiness = volume.skylight.a;
     float beam = exp(-(1.0 - g) * beyond * in_heaps(HEAP_POINT_MAP, lumpiness));
-    float from_beam = cloud_diffuse_source(slab, at.albedo) * beam *
+    float from_beam = cloud_diffuse_source(slab, at.medium.albedo) * beam *
                       in_heaps(HEAP_POINT_GAIN * (1.0 + HEAP_POINT_RELIEF * slopes.x) / (1.0 + HEAP_POINT_SIDE_LEAK * slab.toward), lumpiness);
 
     vec3 normal = vec3(0.0, sign(light_mu), 0.0);
     float lit_face = stream_of(volume.ahead, -normal);
     float other_face = stream_of(volume.behind, normal);
-    float in_heap = stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) * mix(HEAP_POINT_SHADED, HEAP_POINT_LIT, beam * beam_left(slab, g)) * (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y);
+    float in_heap = stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) * mix(HEAP_POINT_SHADED, HEAP_POINT_LIT, beam * beam_left(slab, g)) * (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y + HEAP_POINT_AFAR_RELIEF * slopes.x);
     float from_afar = mix(entering_source(slab, lit_face, other_face, g, forward_peak()), in_heap, lumpiness);
-    return from_beam + from_afar * survival(at.entered, at.albedo, g);
+    return from_beam + from_afar * survival(at.entered, at.medium.albedo, g);
 }
 
 // The sky's and the ground's light. What does not come from the one comes from the other.
@@ -82,20 +82,21 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     // A level sheet is smooth, so its samples can reach farther: as far up and down, whatever the light's slant.
     float levelness = square(square(1.0 - lumpiness_at(scale, at.p, altitude)));
     float radius = scale.cell * mix(HEAP_POINT_REACH, SHEET_REACH / max(abs(light_mu), 0.1), levelness);
-    Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), light_mu, radius, slopes);
-    VolumeLight volume = read_volume(scale, at.p, altitude, key_light.direction * radius, light_mu * radius);
-    float beyond = cloud_optical_depth(at.p + key_light.direction * radius);
+    vec2 reach = neighbourhood_reach(at.medium, altitude, light_mu, radius);
+    Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), at.medium.shadow, reach, slopes);
+    float beyond = depth_beyond(at.p, at.medium.shadow, reach.x);
+    VolumeLight volume = read_volume(scale, at.p, altitude, key_light.direction, light_mu, reach, lessThan(reach, vec2(radius)));
     float lumpiness = volume.skylight.a;
     float diffuse = diffuse_key(at, equivalent_slab(near, light_mu, view_mu, lumpiness), volume, light_mu, beyond, slopes);
 
     float cos_angle = dot(at.direction, key_light.direction);
-    float thinning = 1.0 - at.albedo * forward_peak();
+    float thinning = 1.0 - at.medium.albedo * forward_peak();
     vec2 toward = vec2(dot(near.toward, vec3(1.0)) * in_heaps(HEAP_POINT_BEAM, lumpiness), beyond * in_heaps(HEAP_POINT_BEAM_MAP, lumpiness));
     float crossed = toward.x + toward.y + at.entered;
     float beam = beam_phase(cos_angle, crossed) * exp(-thinning * toward.x - (1.0 - forward_peak()) * toward.y) / thinning;
     float powder = 1.0 - clouds.powder * ramp(POWDER_ANGLES.x, POWDER_ANGLES.y, cos_angle) * exp(-POWDER_FADE * crossed);
 
     vec3 key = key_light_at(at.p, altitude) * ((beam + clouds.diffusion * diffuse) * powder);
-    vec3 ambient = ambient_source(volume.skylight, altitude, view_mu, slopes.y) * survival(at.entered, at.albedo, cloud_anisotropy());
-    return at.albedo * (key + clouds.ambient * ambient);
+    vec3 ambient = ambient_source(volume.skylight, altitude, view_mu, slopes.y) * survival(at.entered, at.medium.albedo, cloud_anisotropy());
+    return at.medium.albedo * (key + clouds.ambient * ambient);
 }

@@ -3,7 +3,7 @@
 
 MediumSample cirrostratus_medium(int index, Place at, int level) {
     const vec2 FADE = vec2(-0.25, 0.35);
-    const float FIBRE_CONTRAST = 2.5;
+    const float FIBRE_CONTRAST = 1.6;
     select_layer(index);
     IcePatch ice = ice_patch(at, FADE);
     float stride = ice_stride(at);

@@ -23,7 +23,7 @@ float profile_widening(float rise, float top) {
 float profile_depth(float into, float above_base, float top) {
     const float FOOT_SLOPE = 0.45;  // as a share of the taper
     const float HEAP_TAPER = 0.5;
-    const float HEAP_HEIGHT = 1500.0;
+    const float HEAP_HEIGHT = 2000.0;
     const float CAP_SLOPE = 0.75;  // the top is uneven, so its height overstates the distance
     const float CAP_ROUNDING = 0.3;
     const float FOLDS_TAKE = 0.06;  // in their depths: what is given back to keep the cover
@@ -66,7 +66,7 @@ Envelope envelope_at(Place at, float firmness) {
 
 // Small clouds have shallow folds, or they would fall to crumbs; and folds grow with height.
 float fold_depth_in(Envelope e) {
-    const float MOST_OF_HEIGHT = 1.2;
+    const float MOST_OF_HEIGHT = 1.0;
     const float AT_BASE = 0.7;
     return min(form.billow_depth, MOST_OF_HEIGHT * e.height) * mix(AT_BASE, 1.0, saturate(1.5 * e.above_base / e.height));
 }

@@ -14,10 +14,10 @@ struct Surface {
 const int MOST_OCTAVES = 4;
 const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the first
 // For billows and for wisps: the first octave's depth, in its tiles, and each later one's share of the one before.
-const vec2 OCTAVE_DEPTHS = vec2(0.24, 0.95);
-const vec2 OCTAVE_GAINS = vec2(0.24, 0.27);
+const vec2 OCTAVE_DEPTHS = vec2(0.34, 0.9);
+const vec2 OCTAVE_GAINS = vec2(0.27, 0.37);
 const float OCTAVE_REACH = 0.42;              // the farthest that an octave moves the surface, in its depths
-const vec2 RESOLVED = vec2(0.25, 0.06);  // an octave fades in as a pixel shrinks between these shares of its tile
+const vec2 RESOLVED = vec2(0.25, 0.08);  // an octave fades in as a pixel shrinks between these shares of its tile
 // The depth overstates the distance to the surface, and all the more among wisps.
 const vec2 TRUSTS = vec2(0.6, 0.35);
 

@@ -6,16 +6,19 @@
 const float FOLD_GAIN = 1.9;
 const float FOLD_REACH = 0.28;  // the farthest that folds stand out, in their depths
 const float WISP_REACH = 0.16;  // and wisps beyond them, in detail tiles
-const float BASE_REACH = 0.1;
+const float BASE_REACH = 0.13;
 const float BASE_RELIEF = 0.22;  // billows on the base, relative to those above
 
 // Young cloud well above the base is crisp. The smooth noise breaks that up into patches.
 float tornness(Envelope e, float smooth_noise) {
+    const float LEAST = 0.12;
     const float TORN_BASE = 0.16;  // in noise tiles
     const vec3 WEIGHTS = vec3(1.5, 1.5, 2.2);  // of decay, the artist's wisps, and the noise
     float height = max(e.above_base, 0.0) / (TORN_BASE * min(form.noise_size, 4000.0));
     float low = 1.0 - 2.0 * height / (height + 2.0);
-    return smooth_ramp(0.0, 1.3, low + dot(WEIGHTS, vec3(e.decay - 0.35, layer.wisps - 0.45, smooth_noise)));
+    // A cloud lower than its own billows is a shred.
+    low += saturate(1.0 - 0.7 * e.height / form.billow_depth);
+    return LEAST + (1.0 - LEAST) * smooth_ramp(0.0, 1.3, low + dot(WEIGHTS, vec3(e.decay - 0.35, layer.wisps - 0.45, smooth_noise)));
 }
 
 // Air gives up water as it rises, so a cloud is thin at its base and densest in its tallest tops.
@@ -31,9 +34,9 @@ MediumSample heaped_medium(int index, Place at, int level) {
     const float FOLDED_SLOPE = 0.7;  // folds steepen the depth, and this makes it a distance again
     const float FIRMNESS = 0.85;
     const float STRAY_PULL = 0.7;
-    const vec2 EDGES = vec2(0.0008, 0.014);  // crisp and torn, in noise tiles
-    const vec2 MIXED_IN = vec2(0.0, 0.3);    // how deep dry air thins the cloud, in detail tiles
-    const vec2 THINNEST = vec2(0.35, 0.14);
+    const vec2 EDGES = vec2(0.0008, 0.005);  // crisp and torn, in noise tiles
+    const vec2 MIXED_IN = vec2(0.0, 0.22);    // how deep dry air thins the cloud, in detail tiles
+    const vec2 THINNEST = vec2(0.35, 0.2);
     const float FIBRE_DEPTH = 0.22;  // in thicknesses
     select_layer(index);
     Envelope e = envelope_at(at, FIRMNESS);
@@ -62,7 +65,7 @@ MediumSample heaped_medium(int index, Place at, int level) {
         relief = 1.0 - anvil.frozen * mix(0.85, 0.25, anvil.pouches);
     }
     // The base's distance is stretched, so that the same noise moves it less than the sides.
-    float base = 2.0 * (e.above_base + BASE_RELIEF * (0.3 + e.decay) * (2.0 * shape.r + shape.g) * min(form.billow_depth, 1.5 * e.height));
+    float base = 1.6 * (e.above_base + BASE_RELIEF * (0.5 + e.decay) * (2.0 * shape.r + shape.g) * min(form.billow_depth, 1.5 * e.height));
 
     Surface surface;
     surface.depth = FOLDED_SLOPE * smooth_min(sides, base, 0.15 * fold_depth + 1.0);

@@ -21,8 +21,8 @@ float filaments(float along, float across, int seed) {
 void add_trail(inout Trails sum, vec2 offset, vec3 random, float strength) {
     const float HEAD = 0.05;
     int seed = int(random.x * 4096.0);
-    float hook = mix(0.12, 0.5, random.y);
-    float slant = 0.5 * (random.z - 0.5);
+    float hook = mix(0.05, 0.6, square(random.y));
+    float slant = 0.9 * (random.z - 0.5);
     offset = mat2(cos(slant), sin(slant), -sin(slant), cos(slant)) * offset;
 
     // The trail is the parabola (s^2, hook s). Newton's method finds its nearest point.
@@ -33,11 +33,11 @@ void add_trail(inout Trails sum, vec2 offset, vec3 random, float strength) {
     }
     vec2 from_trail = offset - vec2(s * s, hook * s);
     float side = dot(from_trail, normalize(vec2(-hook, 2.0 * s)));
-    float width = mix(0.025, 0.07, fract(64.0 * random.y)) * (0.7 + 1.3 * saturate(s));
+    float width = mix(0.02, 0.12, square(fract(64.0 * random.y))) * (0.7 + 1.3 * saturate(s));
     float combed = exp(1.9 * filaments(s, side / width, seed));
     float tail = exp(-dot(from_trail, from_trail) / square(width)) * smooth_ramp(-0.12, 0.1, s) * square(smooth_ramp(1.15, 0.0, s)) * combed;
     float tufts = exp(2.5 * perlin_fbm(offset / 4.0, 128.0, 2, 0.7, seed));
-    float head = 1.2 * exp(-dot(offset, offset) / square(HEAD)) * tufts;
+    float head = 1.5 * square(fract(512.0 * random.x)) * exp(-dot(offset, offset) / square(HEAD)) * tufts;
     sum.density += strength * (tail + head);
     sum.along += strength * tail * saturate(s);
 }
@@ -62,17 +62,17 @@ float veil(vec2 p) {
     float sum = 0.0;
     for (int i = 0; i < TAPS; ++i) {
         p += STEP * normalize(vec2(1.0, 0.0) + 0.3 * curl(p, 4.0, 54));
-        sum += sin(PI * (float(i) + 0.5) / float(TAPS)) * (0.7 * perlin(p, 23.0, 55) + 1.0 * perlin(p, 67.0, 56) + 1.7 * perlin(p, 190.0, 57));
+        sum += sin(PI * (float(i) + 0.5) / float(TAPS)) * (0.45 * perlin(p, 23.0, 55) + 0.9 * perlin(p, 67.0, 56) + 2.2 * perlin(p, 190.0, 57));
     }
-    return 0.5 + 0.052 * sum + 0.35 * perlin_fbm(p, 5.0, 2, 0.6, 58);
+    return 0.5 + 0.052 * sum + 0.22 * perlin_fbm(p, 5.0, 2, 0.6, 58);
 }
 
 void main() {
-    vec2 p = uv + 0.012 * curl(uv, 4.0, 50) + 0.0016 * curl(uv, 17.0, 51) + 0.0003 * curl(uv, 60.0, 52);
+    vec2 p = uv + 0.022 * curl(uv, 3.0, 50) + 0.003 * curl(uv, 13.0, 51) + 0.0005 * curl(uv, 50.0, 52);
     Trails trails = Trails(0.0, 0.0);
     add_trails(trails, p, 6.0, 60, 1.0);
     add_trails(trails, p, 13.0, 62, 0.55);
-    float phase = 70.0 * (p.x + 0.3 * p.y) + 2.5 * perlin_fbm(uv, 9.0, 2, 0.45, 53);
-    float ripples = 0.5 + 0.5 * sin(2.0 * PI * phase) * smooth_ramp(-0.25, 0.25, perlin(uv, 7.0, 59));
+    float phase = 70.0 * (p.x + 0.3 * p.y) + 1.6 * perlin_fbm(uv, 9.0, 4, 0.6, 53);
+    float ripples = 0.5 + 0.5 * sin(2.0 * PI * phase) * smooth_ramp(-0.1, 0.35, perlin_fbm(uv, 7.0, 2, 0.7, 59));
     noise = vec4(sqrt(saturate(0.3 * trails.density)), trails.along / (trails.density + 1e-4), veil(p), ripples);
 }

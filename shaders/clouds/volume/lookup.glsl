@@ -29,27 +29,28 @@ vec3 cascade_place(int level, vec3 mapped) {
     return vec3(cascade_uv(cascade, mapped.xz), (float(level * SLICES) + mapped.y) / float(CASCADES * SLICES));
 }
 
-vec3 in_slices(vec3 p, float altitude) { return vec3(p.x, clamp(slice_at(altitude), 0.5, float(SLICES) - 0.5), p.z); }
+vec3 in_slices(vec3 p, float altitude, float higher) { return vec3(p.x, clamp(slice_at(altitude) + higher, 0.5, float(SLICES) - 0.5), p.z); }
 
 float lumpiness_at(VolumeScale scale, vec3 p, float altitude) {
     float sum = 0.0;
     for (int level = int(scale.level); float(level) < scale.level + 1.0; ++level)
-        sum += (1.0 - abs(scale.level - float(level))) * textureLod(volume_skylight, cascade_place(level, in_slices(p, altitude)), 0.0).a;
+        sum += (1.0 - abs(scale.level - float(level))) * textureLod(volume_skylight, cascade_place(level, in_slices(p, altitude, 0.0)), 0.0).a;
     return sum;
 }
 
 struct VolumeLight {
     vec4 skylight;
     vec4 sunlight;
-    vec4 ahead;  // the sunlight at the point plus `probe`
-    vec4 behind;  // and minus it
+    vec4 ahead;  // the sunlight at the probe toward the light
+    vec4 behind;  // and at that away from it
 };
 
-// `rise` is the probe's in altitude.
-VolumeLight read_volume(VolumeScale scale, vec3 p, float altitude, vec3 probe, float rise) {
-    vec3 here = in_slices(p, altitude);
-    vec3 ahead = in_slices(p + probe, altitude + rise);
-    vec3 behind = in_slices(p - probe, altitude - rise);
+// The probes lie `reach` toward the light and away from it. One that a face has cut short goes on to the node beyond.
+VolumeLight read_volume(VolumeScale scale, vec3 p, float altitude, vec3 light, float light_mu, vec2 reach, bvec2 is_short) {
+    vec2 onward = 0.5 * sign(light_mu) * vec2(is_short);
+    vec3 here = in_slices(p, altitude, 0.0);
+    vec3 ahead = in_slices(p + light * reach.x, altitude + light_mu * reach.x, onward.x);
+    vec3 behind = in_slices(p - light * reach.y, altitude - light_mu * reach.y, -onward.y);
     VolumeLight sum = VolumeLight(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
     for (int level = int(scale.level); float(level) < scale.level + 1.0; ++level) {
         float weight = 1.0 - abs(scale.level - float(level));

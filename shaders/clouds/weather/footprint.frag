@@ -58,11 +58,11 @@ float height_of(float type, float body, float excess, float vigour, float headro
     const vec2 NARROW_TO_WIDE = vec2(-0.1, 0.3);
     const vec2 FLAT_TO_HEAPED = vec2(0.2, 0.45);
     const vec2 STORMY = vec2(0.8, 0.95);
-    const vec2 STORM_CORE = vec2(-0.02, 0.12);
+    const vec2 STORM_CORE = vec2(0.0, 0.17);
     const float LOWEST_HEAP = 0.14;
     const float LEAST_VIGOUR = 0.25;
     const float TURRETS = 0.1;  // for each deviation
-    const float THINNEST_DECK = 0.3;
+    const float THINNEST_DECK = 0.36;
     float heaped = mix(LOWEST_HEAP, 0.85, smooth_ramp(NARROW_TO_WIDE.x, NARROW_TO_WIDE.y, body) * mix(LEAST_VIGOUR, 1.0, vigour)) * (1.0 + TURRETS * clamp(excess, -2.0, 3.0));
     // A storm's core always reaches the tropopause.
     heaped = max(heaped, 1.2 * smooth_ramp(STORMY.x, STORMY.y, type) * smooth_ramp(STORM_CORE.x, STORM_CORE.y, body));
@@ -73,6 +73,7 @@ float height_of(float type, float body, float excess, float vigour, float headro
 
 void main() {
     const float HIGHEST = 0.94;
+    const float CLOSED_HEIGHT = 0.35;  // at least, where the cover is whole
     const float RAINING_BODY = 0.12;  // in clouds
     const vec2 RAINING_HEIGHTS = vec2(0.25, 0.7);
     const float THERMALS_IN_BODY = 0.35;
@@ -88,6 +89,7 @@ void main() {
 
     float body = (whole + THERMALS_IN_BODY * thermals + lift) / PATTERN_SLOPE;
     float height = height_of(map.g, body, 2.0 * thermals, place.r, map.r - rank(-whole - thermals));
+    height = mix(height, mix(CLOSED_HEIGHT, 1.0, min(height, 1.0)), smooth_ramp(0.9, 1.0, map.r));
     float rain = map.b * smooth_ramp(0.0, RAINING_BODY, body - (1.0 - map.b) * RAINING_BODY) * smooth_ramp(RAINING_HEIGHTS.x, RAINING_HEIGHTS.y, height);
 #if ANVILS
     float third = sample_smooth(anvils, uv, 0).r;
