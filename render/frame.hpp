@@ -57,6 +57,8 @@ struct Frame {
     /// The scene's parameters under their own keys, the views and the lights.
     gl::Inputs inputs{};
 
+    /// The shadow maps and the light volume take turns at their slow refresh.
+    [[nodiscard]] bool is_shadows_turn() const { return index % 2 == 1; }
     /// The share of a lifetime that a layer's clouds have aged since the previous frame.
     [[nodiscard]] double lived(std::size_t layer) const { return std::abs(drift.lives.at(layer) - previous_drift.lives.at(layer)); }
 };

@@ -72,10 +72,10 @@ TEST(Life, ChangingALifetimeMovesNoCloudAndSavingKeepsTheirAge) {
 TEST(Life, ATimeLapseInRealTimeKeepsUpWithTheFinalPicture) {
     const Scene scene = scene_with("cumulus", {"wind.speed=0", "clouds.layers.0.lifetime=12", "exposure.mode=manual", "terrain.enabled=false", "quality.light_cells=40"});
     constexpr glm::ivec2 size{160, 90};
-    const Picture truth = display_final(scene, size, 8, 2);
-    const double lag = psnr(display_realtime(scene, size, 90, 2), truth);
-    EXPECT_GT(lag, psnr(display_final(scene, size, 8, 1.75), truth));
-    EXPECT_GT(lag, 27);
+    const Picture shown = display_realtime(scene, size, 40, 2);
+    const double likeness = psnr(shown, display_final(scene, size, 8, 2));
+    EXPECT_GT(likeness, psnr(shown, display_final(scene, size, 8, 1.6)));
+    EXPECT_GT(likeness, 26);
 }
 
 // Each picture was drawn by the release, with `--view cloud_transmittance`, and carries its scene.

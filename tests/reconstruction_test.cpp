@@ -40,7 +40,7 @@ TEST(Reconstruction, AwkwardSizesAreWhole) {
         const Picture realtime = display_realtime(scene, awkward, 48);
         EXPECT_EQ(realtime.size, awkward);
         EXPECT_TRUE(Picture::of(renderer().linear()).finite());
-        EXPECT_GT(psnr(realtime, display_final(scene, awkward, 16)), 25);
+        EXPECT_GT(psnr(realtime, display_final(scene, awkward, 16)), 25) << awkward.x;
     }
 }
 

@@ -9,6 +9,8 @@ namespace virga {
 namespace {
 
 constexpr glm::ivec2 ambient_size{96, 8};  // AMBIENT_SIZE
+/// The mean cover changes slowly.
+constexpr int frames_per_cover = 4;
 constexpr glm::ivec2 cover_size{16};  // COVER_SIDE
 
 }  // namespace
@@ -42,6 +44,7 @@ std::vector<Medium> CloudField::update_layer(gl::PassRunner& runner, const Frame
     MediaSet set(media_of(layer.form, frame));
     layer.shadow.update(runner, frame, set);
     layer.shadow.bind(shade_.values, index, frame, set);
+    if (frame.history_trust == 1 && frame.index % frames_per_cover != 0) return std::move(set.media);
     runner.run({.name = "clouds.ambient",
                 .shader = "clouds/cover.frag",
                 .reads = {&frame.inputs, &set.inputs},

@@ -10,7 +10,7 @@
 namespace virga {
 namespace {
 
-constexpr int frames_per_map = 32;
+constexpr int bands_per_map = 32;
 /// In a time-lapse it is drawn faster, so that no shadow jumps when the next map takes over.
 constexpr double lives_per_map = 0.004;
 /// Half of a map's texels lie within this distance of a camera near the ground.
@@ -34,7 +34,7 @@ void CloudShadow::update(gl::PassRunner& runner, const Frame& frame, const Media
                     .rows = rows});
     };
 
-    const double share = std::max(frame.lived(set.chief().form->index) / lives_per_map, 1.0 / frames_per_map);
+    const double share = std::max(frame.lived(set.chief().form->index) / lives_per_map, 1.0 / bands_per_map);
     const Placement wanted = place(frame, set);
     const bool left_behind = glm::distance(wanted.centre, shown_placement_.centre) > wanted.scale.x / 2;
     if (frame.history_trust < 1 || left_behind || share >= 1) {
@@ -43,6 +43,7 @@ void CloudShadow::update(gl::PassRunner& runner, const Frame& frame, const Media
         draw(shown_, shown_placement_, std::nullopt);
         return;
     }
+    if (share <= 1.0 / bands_per_map && !frame.is_shadows_turn()) return;
     if (next_rows_done_ == 0) next_placement_ = wanted;
     const int end = std::min(next_rows_done_ + static_cast<int>(size * share), size);
     draw(next_, next_placement_, glm::ivec2(next_rows_done_, end));

@@ -31,7 +31,7 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
 
     double stale = 1 - frame.history_trust;
     for (const Medium& medium : all.media) stale = std::max(stale, frame.lived(medium.form->index) / lives_per_light);
-    int steps = 1 + static_cast<int>(std::min(stale, 1.0) * steps_per_refresh);
+    int steps = (frame.is_shadows_turn() ? 0 : 1) + static_cast<int>(std::min(stale, 1.0) * steps_per_refresh);
     gl::Signature wanted;
     if (steps >= steps_per_refresh || sunlight_.size() != stacked || is_left_behind(grid)) {
         wanted.add(gl::signature_of(all.inputs.values), gl::signature_of(shade.values), gl::signature_of(layout.values),

@@ -6,7 +6,7 @@ namespace virga {
 namespace {
 
 constexpr glm::ivec2 weather_texels{512};
-constexpr glm::ivec2 footprint_size{1024};
+constexpr glm::ivec2 footprint_size{864};
 constexpr glm::ivec2 anvil_size{192};
 /// In this share of a lifetime an outline moves a few metres, which is as stale as a row may get.
 constexpr double lives_per_refresh = 0.002;

@@ -19,7 +19,7 @@ private:
 
     std::shared_ptr<const WeatherImage> uploaded_;
     gl::Texture image_{{"weather image"}};
-    gl::Texture map_{{"weather map", GL_RGBA16, gl::Wrap::repeat, true}};
+    gl::Texture map_{{"weather map", GL_RGBA16, gl::Wrap::repeat}};
     gl::Texture pattern_{{"cloud pattern", GL_RG8, gl::Wrap::repeat}};
     gl::Texture character_{{"cloud character", GL_RGBA8, gl::Wrap::repeat}};
     gl::Texture anvils_{{"cloud anvils", GL_RG16F, gl::Wrap::repeat}};

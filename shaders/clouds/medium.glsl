@@ -24,7 +24,7 @@ float distance_to_face(vec2 shell, float altitude, float mu) {
     return min(distance_to_rise(shell.x - altitude, mu), distance_to_rise(shell.y - altitude, mu));
 }
 
-const float NEAR_STRIDES = 8.0;
+const float NEAR_STRIDES = 5.0;
 
 struct MediaSample {
     float extinction;

@@ -8,12 +8,12 @@ struct Quality {
 uniform Quality quality;
 
 const int MOST_STEPS = 700;
-const float STEPS_TO_DOUBLE = 130.0;  // steps lengthen with their count, so that a ray never runs out of them
-const float SKIP_STRIDES = 4.5;      // a skip ends this far past its bound, which is seldom tight
+const float STEPS_TO_DOUBLE = 100.0;  // steps lengthen with their count, so that a ray never runs out of them
+const float SKIP_STRIDES = 5.5;      // a skip ends this far past its bound, which is seldom tight
 const float BOUND_SLACK = 2.0;   // and the surface lies about this many strides past it
-const float SEARCH_STRIDES = 1.2;
-const float DEEP_ENTRY = 1.5;  // a step that ends this optical depth into a cloud is taken back, once
-const float STRIDE_JITTER = 0.6;  // in clear air, or what rays leap over would be etched with contours
+const float SEARCH_STRIDES = 1.5;
+const float DEEP_ENTRY = 0.6;  // a step that ends this optical depth into a cloud is taken back, once
+const float STRIDE_JITTER = 0.4;  // in clear air, or what rays leap over would be etched with contours
 
 struct March {
     vec3 direction;
@@ -48,49 +48,43 @@ float advance(inout March march, MediaSample here) {
     return stride;
 }
 
-// Returns the step's length and the clearance at its start; or 0 for that, if it ends on a face and overshoots nothing.
-vec2 cross_air(inout March march, MediaSample here, float slack) {
+// How a ray came to where it is.
+struct Approach {
+    vec2 last;  // the last step's length through clear air, and the clearance at its start; 0 inside cloud
+    bool may_retreat;
+};
+
+float jittered(March march, float strides) { return strides * (1.0 + STRIDE_JITTER * (march.jitter - 0.5)); }
+
+// A step that ends on a face overshoots nothing, and counts as having no clearance.
+Approach cross_air(inout March march, MediaSample here, float slack, bool may_retreat) {
     float stride = advance(march, here);
-    return vec2(stride, stride < here.reach ? 0.0 : here.clearance + slack);
+    return Approach(vec2(stride, stride < here.reach ? 0.0 : here.clearance + slack), may_retreat);
 }
 
-// How far behind the surface a step ended, by the secant between the clearances at its ends.
-float behind_surface(vec2 last, float clearance) {
-    return last.y > 0.0 ? last.x * saturate(clearance / min(clearance - last.y, -1e-3)) : 0.0;
-}
-
-// Moves on to the next point with any density, and samples it. If it crossed clear air, it sets `overshoot` to about
-// how far behind the point the surface lies. Each test has a loop of its own, so that rays in lockstep wait for one
-// another in the cheap loop and enter the dear one together.
-MediaSample find_medium(inout March march, float strides, inout float overshoot, out bool crossed_air) {
-    float jittered = 1.0 + STRIDE_JITTER * (march.jitter - 0.5);
-    float first_step = march.steps;
-    vec2 last = vec2(0.0);  // the last step's length, and the clearance at its start
-    bool may_retreat = true;
-    MediaSample here = NO_MEDIA;
-    // The loops are guarded so that a compiler keeps none of their terms in registers for the lighting.
+// Rays in lockstep wait for one another in this cheap loop, and go on to the dear one together.
+void skip_clear_air(inout March march, inout Approach approach) {
     do {
-        if (!is_over(march)) do {
-            MediaSample bound = look(march, BOUND, SKIP_STRIDES * jittered);
-            if (!bound.is_clear) break;
-            last = cross_air(march, bound, BOUND_SLACK * bound.stride);
-        } while (!is_over(march));
-        if (!is_over(march)) do {
-            here = look(march, FULL, march.steps == first_step ? strides : SEARCH_STRIDES * jittered);
-            float back = behind_surface(last, here.clearance);
-            if (here.extinction <= 0.0) {
-                last = cross_air(march, here, 0.0);
-            } else if (may_retreat && back * here.extinction > DEEP_ENTRY) {
-                march.t -= back;
-                last.x -= back;
-                may_retreat = false;
-                here.extinction = 0.0;
-                here.is_near = true;
-            }
-        } while (here.extinction <= 0.0 && here.is_near && !is_over(march));
-    } while (here.extinction <= 0.0 && !is_over(march));
+        MediaSample bound = look(march, BOUND, jittered(march, SKIP_STRIDES));
+        if (!bound.is_clear) break;
+        approach = cross_air(march, bound, BOUND_SLACK * bound.stride, true);
+    } while (!is_over(march));
+}
 
-    crossed_air = march.steps > first_step;
-    if (crossed_air) overshoot = behind_surface(last, here.clearance);
-    return here;
+// How far behind the surface the last step ended, by the secant between the clearances at its ends.
+float behind_surface(Approach approach, MediaSample here) {
+    float share = saturate(here.clearance / min(here.clearance - approach.last.y, -1e-3));
+    return approach.last.y > 0.0 ? approach.last.x * share : 0.0;
+}
+
+// Whether there is cloud here to gather. If not, the ray has moved: on through clear air, or back toward a surface.
+bool has_arrived(inout March march, inout Approach approach, MediaSample here) {
+    float back = behind_surface(approach, here);
+    bool retreats = approach.may_retreat && back * here.extinction > DEEP_ENTRY;
+    if (retreats) {
+        march.t -= back;
+        approach = Approach(approach.last - vec2(back, 0.0), false);
+    }
+    if (here.extinction <= 0.0) approach = cross_air(march, here, 0.0, approach.may_retreat);
+    return here.extinction > 0.0 && !retreats;
 }

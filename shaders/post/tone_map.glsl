@@ -3,8 +3,10 @@
 // A power law through middle grey with a late shoulder, which keeps the shading on sunlit cloud.
 vec3 tone_curve(vec3 x, float contrast) {
     const float GREY = 0.18;
+    const float SHOULDER = 0.6;  // from 0, which reaches white soonest, to 2
     vec3 response = min(GREY * pow(max(x, 1e-9) / GREY, vec3(1.22 * contrast)), 1e6);
-    return response * pow(1.0 + response * response * response, vec3(-1.0 / 3.0));
+    vec3 squared = response * response;
+    return response * inversesqrt(sqrt(1.0 + squared * (SHOULDER + squared)));
 }
 
 // The curve on each channel, as in film, bleaches highlights to white but drags blue toward cyan and orange toward

@@ -8,10 +8,10 @@ uniform int cone_samples;
 
 const float CONE_SPREAD = 0.08;    // metres across for each metre along
 const float FIRST_STRETCH = 0.07;  // of the whole cone
-const float STRETCH_BLUR = 0.4;    // a sample is a mean over this share of the stretch that it stands for
+const float STRETCH_BLUR = 1.0;    // a sample is a mean over this share of the stretch that it stands for
 const float BEHIND_AT = 0.17;       // of the way behind
 // The surface's slope is taken over this many pixels, and at least this many metres: light smooths what is finer.
-const float SLOPE_PIXELS = 2.0;
+const float SLOPE_PIXELS = 3.0;
 const float SHORTEST_SLOPE = 18.0;
 
 const float SURFACE_DEPTH = 30.0;  // metres: cloud that is clear over this has no surface to speak of

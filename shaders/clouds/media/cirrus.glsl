@@ -4,7 +4,7 @@
 MediumSample cirrus_medium(int index, Place at, int level) {
     const vec2 FADE = vec2(-0.36, 0.22);
     const float TRAIL_GAIN = 6.0;
-    const float VEIL_GAIN = 0.2;
+    const float VEIL_GAIN = 0.36;
     const vec2 TRAIL_LENGTHS = vec2(0.55, 1.5);  // young and old
     const float RUFFLE = 0.004;
     const float TUFTS = 2.2;

@@ -4,7 +4,7 @@
 #include "clouds/media/erosion.glsl"
 
 MediumSample deck_medium(int index, Place at, int level) {
-    const float FIRMNESS = 0.55;
+    const float FIRMNESS = 0.66;
     const float FOLD_GAIN = 2.1;
     const float FOLD_REACH = 0.4;
     const float WISP_REACH = 0.38;

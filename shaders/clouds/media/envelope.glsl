@@ -74,7 +74,7 @@ float fold_depth_in(Envelope e) {
 // A step that resolves billows, or for the shadows, whole clouds.
 float billowy_stride(Place at, int level) {
     const float IN_NOISE_TILES = 0.0043;
-    const float LARGEST_TILE = 4500.0;
+    const float LARGEST_TILE = 3100.0;
     if (level == COARSE) return min(layer.thickness / 14.0, 0.06 * form.noise_size);
     return stride_for(at, IN_NOISE_TILES * min(form.noise_size, LARGEST_TILE), layer.thickness / 24.0);
 }

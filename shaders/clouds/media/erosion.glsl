@@ -17,7 +17,7 @@ const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the f
 const vec2 OCTAVE_DEPTHS = vec2(0.34, 0.9);
 const vec2 OCTAVE_GAINS = vec2(0.27, 0.37);
 const float OCTAVE_REACH = 0.42;              // the farthest that an octave moves the surface, in its depths
-const vec2 RESOLVED = vec2(0.25, 0.08);  // an octave fades in as a pixel shrinks between these shares of its tile
+const vec2 RESOLVED = vec2(0.16, 0.04);  // an octave fades in as a pixel shrinks between these shares of its tile
 // The depth overstates the distance to the surface, and all the more among wisps.
 const vec2 TRUSTS = vec2(0.6, 0.35);
 
@@ -50,11 +50,11 @@ float eroded_depth(Surface surface, float blur, int level) {
 
 // `clearance` and `stride` are the medium's bounds.
 MediumSample erode(Surface surface, Place at, int level, float clearance, float stride) {
-    const float EDGE_IN_PIXELS = 0.8;
+    const float EDGE_IN_PIXELS = 1.5;
     const float WIDEST_EDGE = 0.06;  // in thicknesses
     const float BOUND_SLOPE = 1.5;
-    const float OPTICAL_STEP = 0.7;
-    const float LONGEST_STEP = 3.0;  // in strides
+    const float OPTICAL_STEP = 0.8;
+    const float LONGEST_STEP = 4.0;  // in strides
     float trust = mix(TRUSTS.x, TRUSTS.y, surface.torn);
     if (level == COARSE) {
         float rough = 0.3 * surface.relief * surface.torn * detail_tile();

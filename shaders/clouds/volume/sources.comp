@@ -10,6 +10,7 @@ layout(rgba16f) writeonly uniform image3D new_sources;
 
 // Near cells shade each other through the volume, so that together they never take more than the beam holds.
 const int SHADING_CELLS = 3;
+const float MAP_TRUST = 0.4;
 const float WIDEST_ROW = 32.0;  // cells
 const float WHOLLY_UNLIKE = 50.0;  // one over the contrast at which two cells no longer make a row
 
@@ -21,7 +22,10 @@ float beam_into_cell(vec3 centre, float crossing, int cells) {
         depth += textureLod(matter, at, 0.0).r * crossing / PER_KM;
     }
     float beyond = cloud_optical_depth(centre + key_light.direction * ((float(SHADING_CELLS) + 0.5) * crossing));
-    return exp(-depth - (1.0 - cloud_anisotropy()) * beyond);
+    // Those steps may pass over a thin sheet, which the shadow maps never miss.
+    float mapped = MAP_TRUST * cloud_optical_depth(centre + key_light.direction * crossing);
+    float per_depth = 1.0 - cloud_anisotropy();
+    return exp(-max(depth + per_depth * beyond, per_depth * mapped));
 }
 
 void main() {

@@ -27,9 +27,11 @@ float usual_height(float type) {
 
 // A painted edge may be a cliff, which no ray could skip toward. So the lift grows no faster than a blurred map's does.
 float gentle_lift(float coverage) {
-    const float BLURRED_LEVEL = 2.0;
+    const float BLUR = 2.0;  // texels
     const float SLACK = 1.5;  // deviations
-    float blurred = lift_of(textureLod(weather, uv, BLURRED_LEVEL).r);
+    float mean = 0.0;
+    for (int i = 0; i < 4; ++i) mean += 0.25 * textureLod(weather, uv + (vec2(i & 1, i >> 1) * 2.0 - 1.0) * BLUR / vec2(textureSize(weather, 0)), 0.0).r;
+    float blurred = lift_of(mean);
     return clamp(lift_of(coverage), blurred - SLACK, blurred + SLACK);
 }
 
