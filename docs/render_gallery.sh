@@ -3,6 +3,6 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 for preset in ${*:-$(build/virga presets)}; do
-    build/virga render "$preset" --size 1280x720 --quality high --samples 16 -o "docs/images/$preset.jpg"
-    build/virga render "$preset" --size 256x144 --quality high -o "assets/thumbnails/$preset.jpg"
+    build/virga render "$preset" --size 1280x720 --quality high --samples 8 -o "docs/images/$preset.jpg"
+    build/virga render "$preset" --size 256x144 -o "assets/thumbnails/$preset.jpg"
 done

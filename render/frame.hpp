@@ -60,7 +60,9 @@ struct Frame {
     /// The shadow maps and the light volume take turns at their slow refresh.
     [[nodiscard]] bool is_shadows_turn() const { return index % 2 == 1; }
     /// The share of a lifetime that a layer's clouds have aged since the previous frame.
-    [[nodiscard]] double lived(std::size_t layer) const { return std::abs(drift.lives.at(layer) - previous_drift.lives.at(layer)); }
+    [[nodiscard]] double lived(std::size_t layer) const {
+        return std::abs(drift.lives.at(layer) - previous_drift.lives.at(layer));
+    }
 };
 
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise);

@@ -73,7 +73,8 @@ void Renderer::prepare(Frame& frame) {
     world_.trace(runner_, frame, terrain_.inputs(), props_.inputs());
     clusters_.update(frame);
     froxels_.update(runner_, frame, sky_.inputs(), world_.inputs(), lights(), props_.changed());
-    sky_.shade_haze(runner_, frame, froxels_.inputs(), froxel_grid(frame), cloud_field_.shade(), cloud_field_.shape_noise());
+    sky_.shade_haze(runner_, frame, froxels_.inputs(), froxel_grid(frame), cloud_field_.shade(),
+                    cloud_field_.shape_noise());
     fog_.integrate(runner_, frame, air(), cloud_field_.shade(), clusters_.inputs(), cloud_field_.shape_noise());
 }
 
@@ -81,7 +82,8 @@ void Renderer::finish(const Frame& frame) {
     clouds_.render(runner_, frame, cloud_field_, air(), composite_.canvas(frame));
     if (frame.comparison != Comparison::realtime_only && !cloud_field_.empty()) tracer_.resolve(runner_, frame, air());
     world_.shade(runner_, frame, air(), lights(), clouds_.inputs(), composite_.canvas(frame));
-    composite_.run(runner_, frame, {air(), fog_.inputs(), clouds_.inputs(), tracer_.inputs()}, world_.sky(), world_.surfaces());
+    composite_.run(runner_, frame, {air(), fog_.inputs(), clouds_.inputs(), tracer_.inputs()}, world_.sky(),
+                   world_.surfaces());
 }
 
 void Renderer::draw_frame(Shot shot, float seconds) {
@@ -107,7 +109,8 @@ void Renderer::draw_frame(Shot shot, float seconds) {
     }
     if (tracing) {
         const int looks = looks_per_dispatch(shot.size, is_software_ ? 1 << 21 : 1 << 25);
-        tracer_.advance(runner_, frame, cloud_field_.all_media(), cloud_field_.shade(), air(), {.samples = 1 << 20, .looks = looks});
+        tracer_.advance(runner_, frame, cloud_field_.all_media(), cloud_field_.shade(), air(),
+                        {.samples = 1 << 20, .looks = looks});
     }
     finish(frame);
     post_.analyse(runner_, frame, composite_.linear());

@@ -56,7 +56,8 @@ TEST(PathTracer, MatchesADeepSlab) {
 }
 
 TEST(Accuracy, PathTracerMatchesDeepSlabs) {
-    for (const float optical_depth : {100.0F, 250.0F}) expect_tracer_matches(solve_slab(0.85F, optical_depth, {0.6F}).front(), 4096);
+    for (const float optical_depth : {100.0F, 250.0F})
+        expect_tracer_matches(solve_slab(0.85F, optical_depth, {0.6F}).front(), 4096);
 }
 
 // Under an even white sky, a cloud that absorbs nothing over white ground must vanish.
@@ -149,7 +150,8 @@ TEST(Accuracy, RealTimeMatchesTheTracerOnOtherSlabs) {
     }
 }
 
-void expect_sky_matches(const std::string& name, const Scene& scene, glm::ivec2 size, int paths, double block_tolerance) {
+void expect_sky_matches(const std::string& name, const Scene& scene, glm::ivec2 size, int paths,
+                        double block_tolerance) {
     const Picture traced = trace_sky(renderer(), scene, size, paths);
     const SkyError error = sky_error(render_final(scene, size, DebugView::beauty, 8), traced);
     EXPECT_GT(error.cover, 0.1) << name;
@@ -163,12 +165,14 @@ TEST(RealTimeLighting, MatchesTheTracerOnTheDefaultPreset) {
 }
 
 TEST(RealTimeLighting, MatchesTheTracerOnABrokenDeck) {
-    const Scene scene = scene_with("cumulus", {"camera.pitch=25", "fog.enabled=false", "clouds.layers.0={seed=12, coverage=0.6}"});
+    const Scene scene =
+        scene_with("cumulus", {"camera.pitch=25", "fog.enabled=false", "clouds.layers.0={seed=12, coverage=0.6}"});
     expect_sky_matches("broken deck", scene, {48, 27}, 64, 0.12);
 }
 
 TEST(Accuracy, RealTimeMatchesTheTracerOnPresets) {
-    for (const char* preset : {"cumulus", "towering", "backlit", "stratocumulus", "overcast", "storm", "sunset", "above_clouds"})
+    for (const char* preset :
+         {"cumulus", "towering", "backlit", "stratocumulus", "overcast", "storm", "sunset", "above_clouds"})
         expect_sky_matches(preset, scene_with(preset), judged_size, 48, 0.2);
 }
 

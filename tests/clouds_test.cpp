@@ -75,7 +75,8 @@ TEST(Weather, FrontsVaryTheCoverFarAwayAndNotNearBy) {
     const auto spread_of_cover = [&] {
         const Picture picture = from_above(scene, 600e3F);
         std::array<float, 36> covers{};
-        for (std::size_t i = 0; i < picture.pixels.size(); ++i) covers.at(i / 96 / 16 * 6 + i % 96 / 16) += (1 - picture.pixels[i].r) / 256;
+        for (std::size_t i = 0; i < picture.pixels.size(); ++i)
+            covers.at(i / 96 / 16 * 6 + i % 96 / 16) += (1 - picture.pixels[i].r) / 256;
         return std::ranges::max(covers) - std::ranges::min(covers);
     };
     const Picture near = from_above(scene, 30e3F);
@@ -138,9 +139,10 @@ TEST(CloudLight, OneLayerShadesAnother) {
 
 // A black sheet runs through a tower. From below, only the part under the sheet may show; from above, the part over it.
 TEST(CloudLight, MediaThatOverlapAreSeenInTheirTrueOrder) {
-    Scene scene = sky_only({"atmosphere.enabled=false", "clouds.layers.0={coverage=0, base=1000, thickness=4000}", "sun.azimuth=180",
-                            "clouds.placed.0={shape='box', position=[0,3000,-5000], size=[3000,4000,3000]}",
-                            "clouds.layers.1={type='uniform', base=2500, thickness=100, extinction=0.2, albedo=0}"});
+    Scene scene =
+        sky_only({"atmosphere.enabled=false", "clouds.layers.0={coverage=0, base=1000, thickness=4000}",
+                  "sun.azimuth=180", "clouds.placed.0={shape='box', position=[0,3000,-5000], size=[3000,4000,3000]}",
+                  "clouds.layers.1={type='uniform', base=2500, thickness=100, extinction=0.2, albedo=0}"});
     const auto toward = [&](float from, float altitude) {
         scene.camera = {.position = {0, from, 0}, .pitch = glm::degrees(std::atan((altitude - from) / 3500)), .fov = 2};
         return luminance(render_final(scene, {4, 4}).mean());
@@ -153,8 +155,10 @@ TEST(CloudLight, MediaThatOverlapAreSeenInTheirTrueOrder) {
 }
 
 TEST(CloudLight, ASunlitCloudLightsItsNeighboursShadedSide) {
-    Scene scene = sky_only({"atmosphere.enabled=false", "ground.albedo=[0,0,0]", "clouds.layers.0.coverage=0", "sun={azimuth=0, elevation=45}",
-                            "clouds.placed.0={shape='box', position=[0,2500,-2200], size=[6000,2000,3000]}", "camera={position=[0,2000,0], pitch=0, fov=20}"});
+    Scene scene = sky_only({"atmosphere.enabled=false", "ground.albedo=[0,0,0]", "clouds.layers.0.coverage=0",
+                            "sun={azimuth=0, elevation=45}",
+                            "clouds.placed.0={shape='box', position=[0,2500,-2200], size=[6000,2000,3000]}",
+                            "camera={position=[0,2000,0], pitch=0, fov=20}"});
     const float alone = luminance(render_final(scene, {8, 8}).mean());
     scene.clouds.placed.push_back(scene.clouds.placed.front());
     scene.clouds.placed.back().position.z *= -1;
@@ -162,7 +166,8 @@ TEST(CloudLight, ASunlitCloudLightsItsNeighboursShadedSide) {
 }
 
 TEST(CloudLight, AStormsBaseIsDarkAndGrey) {
-    Scene scene = scene_with("storm", {"clouds.layers.0={coverage=0.9, precipitation=0.3}", "camera.pitch=60", "sun.elevation=40"});
+    Scene scene = scene_with(
+        "storm", {"clouds.layers.0={coverage=0.9, precipitation=0.3}", "camera.pitch=60", "sun.elevation=40"});
     const glm::vec3 base = render_final(scene, {16, 16}).mean();
     scene.clouds.enabled = false;
     const glm::vec3 sky = render_final(scene, {16, 16}).mean();
@@ -222,7 +227,8 @@ TEST(Flight, ClimbingThroughALayerNeverPops) {
 TEST(Flight, FromOrbitTheEarthIsRightlyExposedAndSpaceIsBlack) {
     for (const float altitude : {400e3F, 2000e3F}) {
         const float dip = glm::degrees(std::acos(planet_radius_m / (planet_radius_m + altitude)));
-        Scene scene = scene_with("cumulus", {fmt::format("camera={{position=[0,{},0], pitch={}, fov=40}}", altitude, -dip), "post.bloom=0"});
+        Scene scene = scene_with(
+            "cumulus", {fmt::format("camera={{position=[0,{},0], pitch={}, fov=40}}", altitude, -dip), "post.bloom=0"});
         const Picture picture = display_final(scene, {64, 36}, 2);
         float earth = 0;
         for (int x = 0; x < 64; ++x) earth += luminance(picture.at(x, 3)) / 64;

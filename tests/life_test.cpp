@@ -70,7 +70,8 @@ TEST(Life, ChangingALifetimeMovesNoCloudAndSavingKeepsTheirAge) {
 }
 
 TEST(Life, ATimeLapseInRealTimeKeepsUpWithTheFinalPicture) {
-    const Scene scene = scene_with("cumulus", {"wind.speed=0", "clouds.layers.0.lifetime=12", "exposure.mode=manual", "terrain.enabled=false", "quality.light_cells=40"});
+    const Scene scene = scene_with("cumulus", {"wind.speed=0", "clouds.layers.0.lifetime=12", "exposure.mode=manual",
+                                               "terrain.enabled=false", "quality.light_cells=40"});
     constexpr glm::ivec2 size{160, 90};
     const Picture shown = display_realtime(scene, size, 40, 2);
     const double likeness = psnr(shown, display_final(scene, size, 8, 2));
@@ -90,7 +91,8 @@ TEST(Released, VersionOneCloudsStayWhereTheyWere) {
         const Picture now = render_final(scene, then.size, DebugView::cloud_transmittance, 4, scene.time);
         EXPECT_GT(correlation(now, then), 0.8) << file.path();
         EXPECT_NEAR(now.mean().r, then.mean().r, 0.1) << file.path();
-        fmt::print("{}: correlation {:.2f}, cover {:.2f} for {:.2f}\n", file.path().stem().string(), correlation(now, then), 1 - now.mean().r, 1 - then.mean().r);
+        fmt::print("{}: correlation {:.2f}, cover {:.2f} for {:.2f}\n", file.path().stem().string(),
+                   correlation(now, then), 1 - now.mean().r, 1 - then.mean().r);
     }
 }
 

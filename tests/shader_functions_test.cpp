@@ -98,7 +98,8 @@ TEST(Noise, Tiles) {
     const std::string statements =
         "vec3 p = hash3(ivec3(i, 1, 2));"
         "vec3 q = p + floor(hash3(ivec3(i, 3, 4)) * 3.0) - 1.0;"
-        "return vec4(perlin(p, 7.0, 1) - perlin(q, 7.0, 1), worley_squared(p, 9.0, 2, 0.4) - worley_squared(q, 9.0, 2, 0.4),"
+        "return vec4(perlin(p, 7.0, 1) - perlin(q, 7.0, 1), worley_squared(p, 9.0, 2, 0.4) - worley_squared(q, 9.0, 2, "
+        "0.4),"
         "            length(curl(p, 5.0, 3) - curl(q, 5.0, 3)), worley(p.xy, 11.0, 4).second - worley(q.xy, 11.0, "
         "4).second);";
     for (const glm::vec4 difference : probe({"lib/noise.glsl"}, statements, 512))

@@ -16,10 +16,10 @@ void draw_everything() {
     constexpr glm::ivec2 size{16, 16};
     for (const std::string& preset : preset_names())
         EXPECT_TRUE(render_final(scene_with(preset), size).finite()) << preset;
-    Scene scene =
-        scene_with("", {"water.enabled=true", "post.sun_rays.intensity=1", "clouds.layers.0={precipitation=1, shelves=1}",
-                        "clouds.layers.1.type=cirrus", "clouds.layers.2.type=uniform", "clouds.placed.0.mode=add",
-                        "clouds.placed.1.mode=clear", "fog.volumes.0.shape=box", "sun.elevation=-20"});
+    Scene scene = scene_with(
+        "", {"water.enabled=true", "post.sun_rays.intensity=1", "clouds.layers.0={precipitation=1, shelves=1}",
+             "clouds.layers.1.type=cirrus", "clouds.layers.2.type=uniform", "clouds.placed.0.mode=add",
+             "clouds.placed.1.mode=clear", "fog.volumes.0.shape=box", "sun.elevation=-20"});
     scene.clouds.layers[0].weather_image =
         std::make_shared<WeatherImage>(WeatherImage{{1, 1}, false, {glm::vec3(0.5F)}});
     display_realtime(scene, size, 1);
@@ -60,13 +60,18 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
 TEST(Passes, ANameWithTwoOwnersAndASwitchWithNoneAreErrors) {
     renderer();
     gl::PassRunner runner([](const std::string& path) {
-        return path == "tint.frag" ? "uniform float tint;\nout vec4 color;\n#if BRIGHT\n#endif\nvoid main() { color = vec4(tint); }" : gl::read_embedded_shader(path);
+        return path == "tint.frag"
+                   ? "uniform float tint;\nout vec4 color;\n#if BRIGHT\n#endif\nvoid main() { color = vec4(tint); }"
+                   : gl::read_embedded_shader(path);
     });
     gl::Texture target({"target", GL_RGBA32F});
     const gl::Inputs tint{{{"tint", 0.5F}}, {}};
     const gl::Inputs bright{{}, {{"BRIGHT", 1}}};
     const auto run = [&](std::vector<const gl::Inputs*> reads) {
-        runner.run({.name = "tint", .shader = "tint.frag", .reads = std::move(reads), .writes = {{"color", &target.resize(glm::ivec2(1))}}});
+        runner.run({.name = "tint",
+                    .shader = "tint.frag",
+                    .reads = std::move(reads),
+                    .writes = {{"color", &target.resize(glm::ivec2(1))}}});
     };
     run({&tint, &bright});
     EXPECT_EQ(target.download().front().r, 0.5F);

@@ -145,7 +145,8 @@ private:
 int version_of(const Overlay& overlay, const toml::table& root) {
     const toml::node* version = find_key(root, "version");
     if (version == nullptr) return scene_version;
-    if (const int number = version->value_or(0); version->is_number() && number >= 1 && number <= scene_version) return number;
+    if (const int number = version->value_or(0); version->is_number() && number >= 1 && number <= scene_version)
+        return number;
     if (version->is_string()) overlay.fail(version->source(), "version must be a number, without quotes");
     overlay.fail(version->source(),
                  fmt::format("this Virga reads scenes of versions 1 to {}, not {}", scene_version, to_text(*version)));

@@ -37,7 +37,8 @@ void draw_message(const std::string& text, bool is_error, float raised) {
 void Panels::draw(Workspace& workspace, Renderer& renderer) {
     const ImGuiIO& io = ImGui::GetIO();
     const std::vector<Command> all = commands(workspace);
-    const bool takes_keys = !io.WantTextInput && !variations.is_open() && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+    const bool takes_keys =
+        !io.WantTextInput && !variations.is_open() && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     for (const Command& command : all) {
         const bool usable = command.enabled || command.key == GLFW_KEY_Z;
         if (takes_keys && usable && command.key != 0 && command.with_ctrl == io.KeyCtrl &&

@@ -92,7 +92,8 @@ void draw_controls(Workspace& workspace) {
     if (has_clouds) slot("clouds.layers.0.lifetime", "Cloud lifetime");
     slot("atmosphere.aerosol_optical_depth", "Haze");
     draw_fog_amount(workspace);
-    if (!ImGui::Button(has_clouds ? "New clouds" : "Add clouds", {-1, 0})) return tooltip("Press V for a sheet of variations to choose from.");
+    if (!ImGui::Button(has_clouds ? "New clouds" : "Add clouds", {-1, 0}))
+        return tooltip("Press V for a sheet of variations to choose from.");
     workspace.edit([&](Scene& scene) {
         scene.clouds.enabled = true;
         if (scene.clouds.layers.empty()) scene.clouds.layers.emplace_back().lifetime = typical_layers.at(3).lifetime;

@@ -30,12 +30,14 @@ void VariationSheet::draw(Workspace& workspace, Renderer& renderer) {
     ImGui::SetNextWindowSize(ImGui::GetIO().DisplaySize);
     ImGui::SetNextWindowBgAlpha(1);
     ImGui::Begin("variations", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
-    const bool wants_more = ImGui::Button("More (V)") || (!ImGui::IsWindowAppearing() && ImGui::IsKeyPressed(GLFW_KEY_V, false));
+    const bool wants_more =
+        ImGui::Button("More (V)") || (!ImGui::IsWindowAppearing() && ImGui::IsKeyPressed(GLFW_KEY_V, false));
     ImGui::SameLine();
     bool closes = ImGui::Button("Keep my sky (Esc)") || ImGui::IsKeyPressed(GLFW_KEY_ESCAPE, false);
     ImGui::SameLine();
     const std::vector<gl::Texture>& pictures = variations_->pictures();
-    ImGui::TextDisabled("%s", is_drawing() ? "Click a sky to take it. Drawing..." : "Click a sky to take it. Ctrl+Z brings yours back.");
+    ImGui::TextDisabled("%s", is_drawing() ? "Click a sky to take it. Drawing..."
+                                           : "Click a sky to take it. Ctrl+Z brings yours back.");
 
     const glm::vec2 gaps = to_glm(ImGui::GetStyle().ItemSpacing) * float{sheet_columns - 1};
     const glm::vec2 room = (to_glm(ImGui::GetContentRegionAvail()) - gaps) / float{sheet_columns};
@@ -44,7 +46,9 @@ void VariationSheet::draw(Workspace& workspace, Renderer& renderer) {
     for (std::size_t i = 0; i < pictures.size(); ++i) {
         if (i % sheet_columns > 0) ImGui::SameLine();
         const bool taken = ImGui::ImageButton(to_imgui(pictures[i]), to_imgui(cell), {0, 1}, {1, 0}, 0);
-        if (ImGui::IsItemHovered()) ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), IM_COL32_WHITE, 0, 0, 2);
+        if (ImGui::IsItemHovered())
+            ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), IM_COL32_WHITE, 0, 0,
+                                                2);
         if (taken) closes = workspace.edit([&](Scene& scene) { variations_->apply(i, scene); });
     }
     ImGui::End();

@@ -67,7 +67,8 @@ void WeatherPage::draw_map(Workspace& workspace, Renderer& renderer) {
     ImGui::InvisibleButton("map", {side, side});
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.PushClipRect(to_imgui(corner), to_imgui(corner + side), true);
-    canvas.AddImage(to_imgui(draw_chart(renderer.runner(), *weather, layer, chart_)), to_imgui(corner), to_imgui(corner + side));
+    canvas.AddImage(to_imgui(draw_chart(renderer.runner(), *weather, layer, chart_)), to_imgui(corner),
+                    to_imgui(corner + side));
 
     const Camera& camera = workspace.now().camera;
     const glm::vec2 here =
@@ -83,7 +84,9 @@ void WeatherPage::draw_map(Workspace& workspace, Renderer& renderer) {
     for (const float turn : {-half_width, half_width}) canvas.AddLine(to_imgui(here), edge(turn), orange, 1.5F);
     canvas.AddCircleFilled(to_imgui(here), ImGui::GetFontSize() / 4, orange);
     canvas.AddText(to_imgui(corner + 4.0F), IM_COL32_WHITE,
-                   fmt::format("North is up; {:.0f} km across\nTops: grey {:.0f} m, white {:.0f} m", weather_map_size(layer) / 1000, layer.base, layer.base + layer.thickness).c_str());
+                   fmt::format("North is up; {:.0f} km across\nTops: grey {:.0f} m, white {:.0f} m",
+                               weather_map_size(layer) / 1000, layer.base, layer.base + layer.thickness)
+                       .c_str());
     if (ImGui::IsItemHovered())
         canvas.AddCircle(ImGui::GetMousePos(), side * brush.radius_m / weather_map_size(layer), IM_COL32_WHITE);
     canvas.PopClipRect();

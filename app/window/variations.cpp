@@ -18,11 +18,17 @@ struct Stray {
     float amount;
 };
 
-constexpr std::array<Stray, 6> strays{{{"size", 0.35F, 0}, {"thickness", 0.3F, 0}, {"billows", 0.2F, 0}, {"wisps", 0, 0.18F}, {"clustering", 0, 0.25F}, {"coverage", 0, 0.5F}}};
+constexpr std::array<Stray, 6> strays{{{"size", 0.35F, 0},
+                                       {"thickness", 0.3F, 0},
+                                       {"billows", 0.2F, 0},
+                                       {"wisps", 0, 0.18F},
+                                       {"clustering", 0, 0.25F},
+                                       {"coverage", 0, 0.5F}}};
 
 }  // namespace
 
-Variations::Variations(Shot shot, const std::vector<Track>& tracks, unsigned round) : shot_(std::move(shot)), round_(round) {
+Variations::Variations(Shot shot, const std::vector<Track>& tracks, unsigned round)
+    : shot_(std::move(shot)), round_(round) {
     std::ranges::transform(tracks, std::back_inserter(keyed_), &Track::key);
     shot_.view = DebugView::beauty;
     shot_.comparison = Comparison::realtime_only;
@@ -31,7 +37,8 @@ Variations::Variations(Shot shot, const std::vector<Track>& tracks, unsigned rou
 void Variations::apply(std::size_t index, Scene& scene) const {
     for (std::size_t i = 0; i < scene.clouds.layers.size(); ++i) {
         CloudLayer& layer = scene.clouds.layers[i];
-        std::seed_seq seeds{round_, static_cast<unsigned>(index), static_cast<unsigned>(i), static_cast<unsigned>(layer.seed)};
+        std::seed_seq seeds{round_, static_cast<unsigned>(index), static_cast<unsigned>(i),
+                            static_cast<unsigned>(layer.seed)};
         std::mt19937 random(seeds);
         layer.seed = static_cast<int>(random() % seed_count);
         for (const Stray& stray : strays) {
@@ -40,7 +47,8 @@ void Variations::apply(std::size_t index, Scene& scene) const {
             const float value = std::get<float>(slot.get(scene));
             // A clear sky stays clear, and a closed one closed.
             const float room = key.ends_with("coverage") ? value * (1 - value) : 1;
-            const float change = std::uniform_real_distribution(-1.0F, 1.0F)(random) * (stray.share * value + stray.amount * room);
+            const float change =
+                std::uniform_real_distribution(-1.0F, 1.0F)(random) * (stray.share * value + stray.amount * room);
             if (std::ranges::find(keyed_, key) == keyed_.end())
                 slot.set(scene, std::clamp(value + change, slot.parameter->info.min, slot.parameter->info.max));
         }
@@ -55,10 +63,11 @@ void Variations::advance(Renderer& renderer) {
     if (++sample_ < variation_samples) return;
 
     renderer.develop_final(shot);
-    renderer.runner().run({.name = "post.copy",
-                           .shader = "post/copy.frag",
-                           .values = {{"source", &renderer.display()}},
-                           .writes = {{"copy", &pictures_.emplace_back(gl::TextureSpec{"variation", GL_RGBA8}).resize(shot.size)}}});
+    renderer.runner().run(
+        {.name = "post.copy",
+         .shader = "post/copy.frag",
+         .values = {{"source", &renderer.display()}},
+         .writes = {{"copy", &pictures_.emplace_back(gl::TextureSpec{"variation", GL_RGBA8}).resize(shot.size)}}});
     sample_ = 0;
 }
 

@@ -54,7 +54,8 @@ private:
     /// With a final picture up and the panels at rest, nothing is drawn until there is input.
     void wait_for_events() {
         glfwPollEvents();
-        while (!tend_files() && (workspace_.pacer.is_idle() || panels_.variations.is_open()) && !panels_.variations.is_drawing() && !workspace_.has_notice() && !panels_.exports.is_busy() &&
+        while (!tend_files() && (workspace_.pacer.is_idle() || panels_.variations.is_open()) &&
+               !panels_.variations.is_drawing() && !workspace_.has_notice() && !panels_.exports.is_busy() &&
                gui_.is_at_rest() && window_.framebuffer_size() == drawn_size_ &&
                glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
             glfwWaitEventsTimeout(file_poll_s);

@@ -21,7 +21,8 @@ void CloudField::update(gl::PassRunner& runner, const Frame& frame, const SkyInp
     shared_.values.merge(noise_.update(runner, frame.scene));
     shade_ = {{{}, {{"SHADOW_MAPS", static_cast<int>(layers_.size())}}}};
     std::vector<Medium> media;
-    for (std::size_t i = 0; i < layers_.size(); ++i) std::ranges::copy(update_layer(runner, frame, i), std::back_inserter(media));
+    for (std::size_t i = 0; i < layers_.size(); ++i)
+        std::ranges::copy(update_layer(runner, frame, i), std::back_inserter(media));
     strata_ = strata_of(media);
     if (!empty()) {
         all_ = MediaSet(std::move(media));
@@ -39,7 +40,8 @@ std::vector<Medium> CloudField::update_layer(gl::PassRunner& runner, const Frame
     // A uniform layer has no weather, but an array of samplers can have no gap.
     const bool has_weather = parameters.type != CloudType::uniform;
     if (has_weather) layer.weather.update(runner, frame, layer.form);
-    layer.form.inputs.values["footprint_map"] = has_weather ? &layer.weather.footprints() : &no_weather_.resize(glm::ivec2(1));
+    layer.form.inputs.values["footprint_map"] =
+        has_weather ? &layer.weather.footprints() : &no_weather_.resize(glm::ivec2(1));
 
     MediaSet set(media_of(layer.form, frame));
     layer.shadow.update(runner, frame, set);

@@ -6,16 +6,24 @@ namespace virga {
 
 gl::Bindings CloudNoise::update(gl::PassRunner& runner, const Scene& scene) {
     const auto make = [&](const std::string& file, gl::Texture& target) {
-        runner.run({.name = "clouds.noise", .shader = "clouds/noise/" + file, .writes = {{"noise", &target}}, .persistent = true});
+        runner.run({.name = "clouds.noise",
+                    .shader = "clouds/noise/" + file,
+                    .writes = {{"noise", &target}},
+                    .persistent = true});
     };
-    const auto any_layer = [&](auto test) { return scene.clouds.enabled && std::ranges::any_of(scene.clouds.layers, test); };
+    const auto any_layer = [&](auto test) {
+        return scene.clouds.enabled && std::ranges::any_of(scene.clouds.layers, test);
+    };
     const bool has_clouds = any_layer([](const CloudLayer&) { return true; });
-    if (has_clouds || scene.fog.enabled || scene.atmosphere.patchiness > 0) make("shape.comp", shape_.resize(glm::ivec3(128)));
+    if (has_clouds || scene.fog.enabled || scene.atmosphere.patchiness > 0)
+        make("shape.comp", shape_.resize(glm::ivec3(128)));
     if (has_clouds) make("detail.comp", detail_.resize(glm::ivec3(64)));
     // A driver may count a sampler as used where a medium's switches leave it out, so each is always there.
-    if (any_layer([](const CloudLayer& layer) { return layer.fronts > 0; })) make("fronts.frag", fronts_.resize(glm::ivec2(512)));
+    if (any_layer([](const CloudLayer& layer) { return layer.fronts > 0; }))
+        make("fronts.frag", fronts_.resize(glm::ivec2(512)));
     if (fronts_.id() == 0) fronts_.resize(glm::ivec2(1));
-    if (any_layer([](const CloudLayer& layer) { return is_ice(layer.type); })) make("ice.frag", ice_.resize(glm::ivec2(1024)));
+    if (any_layer([](const CloudLayer& layer) { return is_ice(layer.type); }))
+        make("ice.frag", ice_.resize(glm::ivec2(1024)));
     return {{"shape_noise", &shape_}, {"detail_noise", &detail_}, {"front_map", &fronts_}, {"ice_map", &ice_}};
 }
 

@@ -11,7 +11,8 @@ constexpr int frames_per_dome = 16;
 
 }  // namespace
 
-void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air, gl::Texture& canvas) {
+void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air,
+                           gl::Texture& canvas) {
     inputs_.values = {{"dome_altitude", frame.scene.water.level}};
     inputs_.defines = {{"CLOUDS", !field.empty()}};
     if (field.empty()) return;
@@ -34,7 +35,8 @@ void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const Clo
     }
 }
 
-void CloudRenderer::render_dome(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air) {
+void CloudRenderer::render_dome(gl::PassRunner& runner, const Frame& frame, const CloudField& field,
+                                const AirReads& air) {
     CloudMarch::Job job{"clouds.dome", RayLayout::dome, dome_size};
     if (frame.history_trust == 1 && dome_.light().id() != 0) {
         constexpr int rows = dome_size.y / frames_per_dome;
@@ -45,8 +47,8 @@ void CloudRenderer::render_dome(gl::PassRunner& runner, const Frame& frame, cons
     inputs_.values["dome_cloud_altitude"] = std::ranges::min(frame.scene.clouds.layers, {}, &CloudLayer::base).base;
 }
 
-void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, float boiled_m,
-                                gl::Texture& canvas) {
+void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
+                                float boiled_m, gl::Texture& canvas) {
     const glm::ivec2 blocks(view_.light().size());
     light_.resize(frame.view.size);
     weight_.flip(frame.view.size);
@@ -57,7 +59,7 @@ void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, cons
                               {"deviation", &deviation_.resize(blocks)},
                               {"motion", &motion_.resize(blocks)},
                               {"boiled", boiled_m},
-{"history_light", &light_},
+                              {"history_light", &light_},
                               {"history_weight", &weight_.previous()}};
     runner.run({.name = "clouds.neighbourhood",
                 .shader = "clouds/neighbourhood.frag",

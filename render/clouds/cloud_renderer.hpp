@@ -8,7 +8,8 @@ namespace virga {
 class CloudRenderer {
 public:
     /// `canvas` is the picture, not yet drawn. Real time borrows it, to save a second texture for the history.
-    void render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air, gl::Texture& canvas);
+    void render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air,
+                gl::Texture& canvas);
 
     [[nodiscard]] const CloudPictureInputs& inputs() const { return inputs_; }
 

@@ -5,8 +5,8 @@
 
 namespace virga {
 
-/// The shadow map of one layer's media; see clouds/shadow.glsl. It drifts with the layer, so in real time it need only follow the
-/// camera and the slow change of shapes: the next map is drawn a band at a time, and then takes over.
+/// The shadow map of one layer's media; see clouds/shadow.glsl. It drifts with the layer, so in real time it need only
+/// follow the camera and the slow change of shapes: the next map is drawn a band at a time, and then takes over.
 class CloudShadow {
 public:
     void update(gl::PassRunner& runner, const Frame& frame, const MediaSet& set);

@@ -79,13 +79,15 @@ void bind_fronts(gl::Bindings& values, const Frame& frame, std::size_t index) {
     const double turn = 2.4 * frame.scene.clouds.layers[index].seed;
     const glm::dvec2 east = glm::dvec2(std::cos(turn), std::sin(turn)) / map_width_m;
     const glm::dvec2 origin = layer_origin(frame, index);
-    values["form.to_fronts"] = glm::vec4(east, glm::fract(glm::dvec2(glm::dot(east, origin), east.x * origin.y - east.y * origin.x) + 0.5));
+    values["form.to_fronts"] =
+        glm::vec4(east, glm::fract(glm::dvec2(glm::dot(east, origin), east.x * origin.y - east.y * origin.x) + 0.5));
 }
 
 /// How far the billows have risen through the cloud: a little as it is carried, and much as it lives.
 double risen_m(const Frame& frame, std::size_t index, float noise_size_m) {
     constexpr double rise_per_metre_carried = 0.12;
-    return rise_per_metre_carried * frame.drift.evolution_m + noise_tiles_per_life * noise_size_m * (frame.drift.lives.at(index) + frame.scene.clouds.layers[index].age);
+    return rise_per_metre_carried * frame.drift.evolution_m +
+           noise_tiles_per_life * noise_size_m * (frame.drift.lives.at(index) + frame.scene.clouds.layers[index].age);
 }
 
 void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, float noise_size_m, glm::dvec2 downwind) {
@@ -109,8 +111,10 @@ void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, flo
     // Ice is drawn out along the wind: an anvil's by stretching the noise, and a sheet's in its own map.
     const glm::dvec3 along(downwind.x, 0, downwind.y);
     const glm::dmat3 to_fibres =
-        is_ice(layer.type) ? glm::transpose(glm::dmat3(along, {-along.z, 0, along.x}, glm::dvec3(0))) / (layer.type == CloudType::cirrocumulus ? 12.0 * noise_size_m : noise_size_m)
-                           : to_noise * 2.0 * (glm::dmat3(1) - glm::outerProduct(along, along) * (1 - 1 / fibre_stretch));
+        is_ice(layer.type)
+            ? glm::transpose(glm::dmat3(along, {-along.z, 0, along.x}, glm::dvec3(0))) /
+                  (layer.type == CloudType::cirrocumulus ? 12.0 * noise_size_m : noise_size_m)
+            : to_noise * 2.0 * (glm::dmat3(1) - glm::outerProduct(along, along) * (1 - 1 / fibre_stretch));
     values["form.to_fibres"] = glm::mat3(to_fibres);
     values["form.fibre_origin"] = origin_in(to_fibres, 0);
 }
@@ -173,11 +177,12 @@ LayerForm layer_form(const Frame& frame, std::size_t index) {
 
     const bool shaped = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0);
     LayerForm form{.index = index,
-                .bottom_m = layer.base - base_swing_m - 0.7F * margin_m,
-                .top_m = layer.base + layer.thickness + base_swing_m + margin_m,
-                .peak_density = std::max(traits.peak_density, can_rain(layer) ? 2.0F : 1.0F),
-                .features = (layer.type == CloudType::cumulonimbus ? LayerForm::anvils : 0) | (shaped ? LayerForm::shaped_profile : 0) | (layer.fronts > 0 ? LayerForm::fronts : 0),
- .boiled_m = static_cast<float>(frame.lived(index) * noise_tiles_per_life * noise_size_m)};
+                   .bottom_m = layer.base - base_swing_m - 0.7F * margin_m,
+                   .top_m = layer.base + layer.thickness + base_swing_m + margin_m,
+                   .peak_density = std::max(traits.peak_density, can_rain(layer) ? 2.0F : 1.0F),
+                   .features = (layer.type == CloudType::cumulonimbus ? LayerForm::anvils : 0) |
+                               (shaped ? LayerForm::shaped_profile : 0) | (layer.fronts > 0 ? LayerForm::fronts : 0),
+                   .boiled_m = static_cast<float>(frame.lived(index) * noise_tiles_per_life * noise_size_m)};
     gl::Bindings& values = form.inputs.values;
     values = {
         {"form.layer", static_cast<int>(index)},

@@ -38,11 +38,13 @@ LightGrid::LightGrid(const Frame& frame, const MediaSet& all)
       camera_m_(frame.view.ground_position() - all.chief().drift_m) {
     finest_cell_m_ = std::clamp(all.chief().thickness_m() / cells_per_thickness, narrowest_cell_m, widest_cell_m);
     // From far off, the finest cascades would never be read.
-    while (finest_cell_m_ * (static_cast<float>(cells_) / 2 - rim_cells) < camera_gap_m_) finest_cell_m_ *= cascade_ratio;
+    while (finest_cell_m_ * (static_cast<float>(cells_) / 2 - rim_cells) < camera_gap_m_)
+        finest_cell_m_ *= cascade_ratio;
 
     float weights = 0;
     for (const Medium& medium : all.media) weights += slice_weight(medium);
-    const float spare = static_cast<float>(slices_) - (empty_slices + fewest_slices) * static_cast<float>(all.media.size());
+    const float spare =
+        static_cast<float>(slices_) - (empty_slices + fewest_slices) * static_cast<float>(all.media.size());
     for (const Medium& medium : all.media) {
         const float filled = fewest_slices + spare * slice_weight(medium) / weights;
         const float slice_m = medium.thickness_m() / filled;
@@ -66,9 +68,11 @@ gl::Inputs LightGrid::inputs() const {
                       {{"SLICES", slices_}, {"BANDS", static_cast<int>(bands_.size())}}};
     for (std::size_t i = 0; i < bands_.size(); ++i) {
         const Band& band = bands_[i];
-        inputs.values[fmt::format("bands[{}]", i)] = glm::vec3(band.bottom_m, 1 / (band.top_m - band.bottom_m), band.slices);
+        inputs.values[fmt::format("bands[{}]", i)] =
+            glm::vec3(band.bottom_m, 1 / (band.top_m - band.bottom_m), band.slices);
     }
-    for (int i = 0; i <= slices_; ++i) inputs.values[fmt::format("slice_floors[{}]", i)] = altitude_at(static_cast<float>(i));
+    for (int i = 0; i <= slices_; ++i)
+        inputs.values[fmt::format("slice_floors[{}]", i)] = altitude_at(static_cast<float>(i));
     return inputs;
 }
 

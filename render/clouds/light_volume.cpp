@@ -24,7 +24,8 @@ gl::Signature trial_signature(gl::PassRunner& runner) {
 
 }  // namespace
 
-void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const MediaSet& all, const CloudShadeInputs& shade) {
+void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const MediaSet& all,
+                         const CloudShadeInputs& shade) {
     const LightGrid grid(frame, all);
     const gl::Inputs layout = grid.inputs();
     const glm::ivec3 stacked = grid.size() * glm::ivec3(1, 1, LightGrid::cascades);
@@ -50,7 +51,8 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
     inputs_ = {layout};
     inputs_.values["volume_sunlight"] = &sunlight_;
     inputs_.values["volume_skylight"] = &skylight_;
-    for (std::size_t i = 0; i < shown_.size(); ++i) inputs_.values[fmt::format("cascades[{}]", i)] = grid.placement(shown_.at(i));
+    for (std::size_t i = 0; i < shown_.size(); ++i)
+        inputs_.values[fmt::format("cascades[{}]", i)] = grid.placement(shown_.at(i));
 }
 
 bool LightVolume::is_left_behind(const LightGrid& grid) const {
@@ -59,7 +61,8 @@ bool LightVolume::is_left_behind(const LightGrid& grid) const {
     return glm::distance(wanted.corner_m, shown_.front().corner_m) > width_m / 4;
 }
 
-void LightVolume::take_step(gl::PassRunner& runner, const LightGrid& grid, const std::vector<const gl::Inputs*>& reads) {
+void LightVolume::take_step(gl::PassRunner& runner, const LightGrid& grid,
+                            const std::vector<const gl::Inputs*>& reads) {
     const int index = LightGrid::cascades - 1 - next_step_ / steps_per_cascade;
     const int stage = next_step_ % steps_per_cascade;
     next_step_ = (next_step_ + 1) % steps_per_refresh;

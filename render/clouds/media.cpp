@@ -87,9 +87,11 @@ std::vector<Medium> media_of(const LayerForm& form, const Frame& frame) {
         media.push_back({kind, &form, bottom_m, top_m, peak_extinction, cloud.albedo, cloud.drift_m, cloud.moved_m});
     };
     if (can_rain(layer)) {
-        add("rain", layer.base * std::max(1 - layer.rain_reach, 0.0F), layer.base + std::min(rain_overlap_m, layer.thickness / 4), heavy_rain_extinction);
+        add("rain", layer.base * std::max(1 - layer.rain_reach, 0.0F),
+            layer.base + std::min(rain_overlap_m, layer.thickness / 4), heavy_rain_extinction);
     }
-    if (is_billowy(layer.type) && layer.scud > 0) add("scud", layer.base * scud_levels.x, layer.base * scud_levels.y + 1, scud_density * layer.extinction);
+    if (is_billowy(layer.type) && layer.scud > 0)
+        add("scud", layer.base * scud_levels.x, layer.base * scud_levels.y + 1, scud_density * layer.extinction);
     if (is_billowy(layer.type) && layer.shelves > 0) {
         const glm::vec2 altitudes = layer.base + layer.thickness * shelf_levels;
         add("shelf", altitudes.x, altitudes.y, shelf_density * layer.extinction);
@@ -102,7 +104,8 @@ std::vector<MediaSet> strata_of(std::vector<Medium> media) {
     std::vector<MediaSet> strata;
     for (auto first = media.begin(); first != media.end();) {
         auto end = first;
-        for (float top = first->top_m; end != media.end() && end->bottom_m <= top; ++end) top = std::max(top, end->top_m);
+        for (float top = first->top_m; end != media.end() && end->bottom_m <= top; ++end)
+            top = std::max(top, end->top_m);
         // In an order that no slider changes, since another order is another program.
         std::vector<Medium> members(first, end);
         std::ranges::sort(members, {}, [](const Medium& medium) { return std::pair(medium.form->index, medium.kind); });

@@ -20,7 +20,8 @@ float rest_share(const DualLobePhase& phase) {
 
 }  // namespace
 
-void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media, const CloudShadeInputs& shade, const AirReads& air, const Settings& settings) {
+void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media,
+                         const CloudShadeInputs& shade, const AirReads& air, const Settings& settings) {
     const glm::ivec2 size = frame.view.size;
     // What is in the targets matters here, so a restart with the same inputs must not be taken as up to date.
     light_sums_.resize(size).set_contents({});

@@ -21,7 +21,8 @@ public:
     };
 
     void restart() { dispatches_ = 0; }
-    void advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media, const CloudShadeInputs& shade, const AirReads& air, const Settings& settings);
+    void advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media, const CloudShadeInputs& shade,
+                 const AirReads& air, const Settings& settings);
     void resolve(gl::PassRunner& runner, const Frame& frame, const AirReads& air);
     /// Waits for the GPU.
     Progress progress(gl::PassRunner& runner);

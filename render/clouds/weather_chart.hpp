@@ -6,10 +6,14 @@
 namespace virga {
 
 /// Draws a layer's clouds from above, for a panel: their footprints, their heights and their rain, over its weather.
-inline const gl::Texture& draw_chart(gl::PassRunner& runner, const Weather& weather, const CloudLayer& layer, gl::Texture& chart) {
+inline const gl::Texture& draw_chart(gl::PassRunner& runner, const Weather& weather, const CloudLayer& layer,
+                                     gl::Texture& chart) {
     runner.run({.name = "clouds.chart",
                 .shader = "clouds/weather/chart.frag",
-                .values = {{"weather", &weather.map()}, {"footprints", &weather.footprints()}, {"thickness", layer.thickness}, {"map_size", weather_map_size(layer)}},
+                .values = {{"weather", &weather.map()},
+                           {"footprints", &weather.footprints()},
+                           {"thickness", layer.thickness},
+                           {"map_size", weather_map_size(layer)}},
                 .defines = {{"ANVILS", layer.type == CloudType::cumulonimbus}},
                 .writes = {{"chart", &chart.resize(glm::ivec2(weather.map().size()))}}});
     return chart;

@@ -69,12 +69,12 @@ void Clusters::update(const Frame& frame) {
     const std::vector<Lamp>& lamps = frame.scene.lamps;
     const std::vector<FogVolume>& volumes = frame.scene.fog.volumes;
     inputs_.values = {{"lamp_buffer", &lamps_},
-                {"cluster_buffer", &clusters_},
-                {"cluster_item_buffer", &items_},
-                {"froxel_grid", glm::vec3(froxel_grid(frame))}};
+                      {"cluster_buffer", &clusters_},
+                      {"cluster_item_buffer", &items_},
+                      {"froxel_grid", glm::vec3(froxel_grid(frame))}};
     inputs_.defines = {{"LAMPS", !lamps.empty()},
-                {"LAMP_SHADOWS", std::ranges::any_of(lamps, &Lamp::shadows)},
-                {"VOLUMES", !volumes.empty()}};
+                       {"LAMP_SHADOWS", std::ranges::any_of(lamps, &Lamp::shadows)},
+                       {"VOLUMES", !volumes.empty()}};
     const std::vector<Lamp> before = std::exchange(previous_lamps_, lamps);
     // Shaders declare the buffers even when they have no use for them, so they must exist.
     if (lamps.empty() && volumes.empty() && lamps_.id() != 0) return;

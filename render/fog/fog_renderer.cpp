@@ -67,14 +67,16 @@ GpuVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image
 
 }  // namespace
 
-void FogRenderer::integrate(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const CloudShadeInputs& clouds, const ClusterInputs& clusters,
-                            const gl::Texture& noise) {
+void FogRenderer::integrate(gl::PassRunner& runner, const Frame& frame, const AirReads& air,
+                            const CloudShadeInputs& clouds, const ClusterInputs& clusters, const gl::Texture& noise) {
     const Fog& fog = frame.scene.fog;
     const bool only_height_fog = fog.volumes.empty() && fog.constant_mean_free_path == 0;
     const float above_m = static_cast<float>(frame.view.position.y) - std::max(fog.max_height, fog.base_height);
     const float distance = only_height_fog ? glm::smoothstep(distant_m, 2 * distant_m, above_m) : 0;
     inputs_.values = {{"fog_integrated", &integrated_}, {"fog_distance", distance}};
-    inputs_.defines = {{"FOG", fog.enabled}, {"DISTANT_FOG", distance > 0}, {"DENSE_FOG", fog.mean_free_path < dense_mean_free_path_m}};
+    inputs_.defines = {{"FOG", fog.enabled},
+                       {"DISTANT_FOG", distance > 0},
+                       {"DENSE_FOG", fog.mean_free_path < dense_mean_free_path_m}};
     if (!fog.enabled) return;
 
     upload_masks(fog);

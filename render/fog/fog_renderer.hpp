@@ -8,8 +8,8 @@ namespace virga {
 /// Fills each column of froxels with fog and volumes, lights it, and integrates along it.
 class FogRenderer {
 public:
-    void integrate(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const CloudShadeInputs& clouds, const ClusterInputs& clusters,
-                   const gl::Texture& noise);
+    void integrate(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const CloudShadeInputs& clouds,
+                   const ClusterInputs& clusters, const gl::Texture& noise);
 
     [[nodiscard]] const FogInputs& inputs() const { return inputs_; }
 

@@ -13,8 +13,8 @@ float mean_cosine(const Fog& fog) {
 
 }  // namespace
 
-void Froxels::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const DistanceInputs& distance, const LightReads& lights,
-                     bool props_changed) {
+void Froxels::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const DistanceInputs& distance,
+                     const LightReads& lights, bool props_changed) {
     const Fog& fog = frame.scene.fog;
     inputs_.values = Slicing::of(fog, frame.view.position.y).bindings();
     inputs_.defines = {{"FOG_PHASE", static_cast<int>(fog.phase)}};
@@ -24,7 +24,8 @@ void Froxels::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs
     frames_in_history_ = std::min(static_cast<int>(std::lround(kept)) + 1, longest_history - 1);
     gl::Pass pass{.name = "fog.visibility",
                   .shader = "fog/visibility.comp",
-                  .reads = {&frame.inputs, &inputs_, &sky, &distance, &lights.clouds, &lights.terrain, &lights.props, &lights.clusters},
+                  .reads = {&frame.inputs, &inputs_, &sky, &distance, &lights.clouds, &lights.terrain, &lights.props,
+                            &lights.clusters},
                   .values = {{"history_weight", kept / (kept + 1)}, {"jitters", fog.filters.jitter}},
                   .defines = {{"REPROJECTION", frame.realtime && fog.filters.reprojection}},
                   .writes = {{"visibility"}},

@@ -9,8 +9,8 @@ namespace virga {
 /// what the lamps give.
 class Froxels {
 public:
-    void update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const DistanceInputs& distance, const LightReads& lights,
-                bool props_changed);
+    void update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const DistanceInputs& distance,
+                const LightReads& lights, bool props_changed);
 
     [[nodiscard]] const FroxelInputs& inputs() const { return inputs_; }
 

@@ -48,7 +48,8 @@ void check_switches(const ShaderSource& source) {
     std::istringstream lines(source.text);
     for (std::string line; std::getline(lines, line);) {
         if (!line.starts_with("#if ") && !line.starts_with("#elif ")) continue;
-        std::ranges::replace_if(line, [](char c) { return c != '_' && (c < 'A' || c > 'Z'); }, ' ');
+        std::ranges::replace_if(
+            line, [](char c) { return c != '_' && (c < 'A' || c > 'Z'); }, ' ');
         std::istringstream names(line);
         for (std::string name; names >> name;) {
             if (source.text.find("#define " + name + ' ') == std::string::npos)

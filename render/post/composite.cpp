@@ -8,9 +8,10 @@ gl::Texture& Composite::canvas(const Frame& frame) {
     return (frame.realtime ? realtime_ : sample_).resize(frame.view.size);
 }
 
-void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& over,
-                    const gl::Mask& sky, const gl::Mask& surfaces) {
-    const std::vector<const gl::Inputs*> reads{&frame.inputs, &over.air.sky, &over.air.froxels, &over.air.distance, &over.fog, &over.clouds, &over.reference};
+void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& over, const gl::Mask& sky,
+                    const gl::Mask& surfaces) {
+    const std::vector<const gl::Inputs*> reads{&frame.inputs, &over.air.sky, &over.air.froxels, &over.air.distance,
+                                               &over.fog,     &over.clouds,  &over.reference};
     constexpr float half_float_max = 65000;
     for (const bool over_sky : {true, false}) {
         runner.run({.name = "post.composite",

@@ -19,8 +19,8 @@ public:
     /// Where this frame's surfaces are to be shaded.
     gl::Texture& canvas(const Frame& frame);
     /// A sample of a final picture is then averaged with those before it.
-    void run(gl::PassRunner& runner, const Frame& frame, const Reads& over,
-             const gl::Mask& sky, const gl::Mask& surfaces);
+    void run(gl::PassRunner& runner, const Frame& frame, const Reads& over, const gl::Mask& sky,
+             const gl::Mask& surfaces);
 
     [[nodiscard]] const gl::Texture& linear() const { return *linear_; }
 

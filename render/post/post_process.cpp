@@ -31,7 +31,8 @@ gl::Texture& level_of(std::vector<gl::Texture>& levels, std::size_t index, const
 
 }  // namespace
 
-void PostProcess::antialias(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, const gl::Mask& mask) {
+void PostProcess::antialias(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
+                            const gl::Mask& mask) {
     constexpr float plenty = 64;
     const float kept = frames_smoothed_ * frame.history_trust;
     frames_smoothed_ = std::min(kept + 1, plenty);

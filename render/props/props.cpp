@@ -36,7 +36,8 @@ void Props::update(gl::PassRunner& runner, const Frame& frame, const TerrainInpu
         instances_ = scatter_props(props_);
     }
     const bool any = !props_.empty() || !scene.lamps.empty();
-    inputs_.values = {{"frond_map", &frond_}, {"prop_depth", &depth_}, {"prop_albedo", &albedo_}, {"prop_normal", &normal_}};
+    inputs_.values = {
+        {"frond_map", &frond_}, {"prop_depth", &depth_}, {"prop_albedo", &albedo_}, {"prop_normal", &normal_}};
     inputs_.defines = {{"PROPS", any}, {"PROP_SHADOWS", !props_.empty()}};
     if (!any) return;
 

@@ -54,7 +54,8 @@ void apply_tracks(Scene& scene, const std::vector<Track>& tracks, double time) {
 }
 
 bool affects_drift(const Track& track) {
-    return track.key.find("wind") != std::string::npos || track.key.ends_with("lifetime") || track.key == "clouds.evolution";
+    return track.key.find("wind") != std::string::npos || track.key.ends_with("lifetime") ||
+           track.key == "clouds.evolution";
 }
 
 }  // namespace

@@ -16,7 +16,8 @@ bool can_be_keyed(const Parameter& parameter);
 /// The scene with its keyframes applied, and none left in it.
 Scene scene_at(const Scene& scene, double time);
 
-/// The work of wind and time so far. It is summed, so that a change of speed or of a lifetime never moves the clouds at a jump.
+/// The work of wind and time so far. It is summed, so that a change of speed or of a lifetime never moves the clouds at
+/// a jump.
 struct Drift {
     double time = 0;
     glm::dvec2 surface_m{0};

@@ -18,7 +18,9 @@ void check_placed_clouds(const Scene& scene) {
             throw Inconsistency("clouds.placed", i, fmt::format("its layer is {}, but there is no such layer", layer));
         }
         if (!is_billowy(scene.clouds.layers[layer].type)) {
-            throw Inconsistency("clouds.placed", i, "a cirrus or uniform layer cannot hold a cloud, nor can a cirrostratus, cirrocumulus or lenticular one");
+            throw Inconsistency("clouds.placed", i,
+                                "a cirrus or uniform layer cannot hold a cloud, nor can a cirrostratus, cirrocumulus "
+                                "or lenticular one");
         }
     }
 }

@@ -107,7 +107,20 @@ struct WeatherImage {
     std::vector<glm::vec3> texels;
 };
 
-enum class CloudType { stratus, stratocumulus, cumulus, congestus, cumulonimbus, altocumulus, cirrus, uniform, cirrostratus, cirrocumulus, nimbostratus, lenticular };
+enum class CloudType {
+    stratus,
+    stratocumulus,
+    cumulus,
+    congestus,
+    cumulonimbus,
+    altocumulus,
+    cirrus,
+    uniform,
+    cirrostratus,
+    cirrocumulus,
+    nimbostratus,
+    lenticular
+};
 
 /// Whether a type has billows on a base: it can rain, and hold a placed cloud.
 constexpr bool is_billowy(CloudType type) {

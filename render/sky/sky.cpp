@@ -62,16 +62,21 @@ void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
 void Sky::shade_haze(gl::PassRunner& runner, const Frame& frame, const FroxelInputs& froxels, glm::ivec3 grid,
                      const CloudShadeInputs& clouds, const gl::Texture& noise) {
     // From high up, a slice spans the whole haze, and its patches would show as blocks.
-    const float patchiness = frame.scene.atmosphere.patchiness * (1 - glm::smoothstep(8e3F, 20e3F, static_cast<float>(frame.view.position.y)));
+    const float patchiness = frame.scene.atmosphere.patchiness *
+                             (1 - glm::smoothstep(8e3F, 20e3F, static_cast<float>(frame.view.position.y)));
     // Air is thin, so half the slices serve; filtering averages each pair's visibility.
     haze_shading_.resize(glm::ivec3(grid.x, grid.y, grid.z / 2));
-    runner.run({.name = "sky.haze",
-                .shader = "sky/haze.comp",
-                .reads = {&frame.inputs, &inputs_, &froxels, &clouds},
-                .values = {{"haze_noise", &noise}, {"haze_patchiness", patchiness}, {"haze_noise_origin", glm::vec2(glm::fract((frame.view.ground_position() - frame.drift.surface_m) / haze_tile_m))}},
-                .defines = {{"PATCHY", frame.scene.atmosphere.patchiness > 0}},
-                .writes = {{"shading", &haze_shading_}},
-                .by_column = true});
+    runner.run(
+        {.name = "sky.haze",
+         .shader = "sky/haze.comp",
+         .reads = {&frame.inputs, &inputs_, &froxels, &clouds},
+         .values = {{"haze_noise", &noise},
+                    {"haze_patchiness", patchiness},
+                    {"haze_noise_origin",
+                     glm::vec2(glm::fract((frame.view.ground_position() - frame.drift.surface_m) / haze_tile_m))}},
+         .defines = {{"PATCHY", frame.scene.atmosphere.patchiness > 0}},
+         .writes = {{"shading", &haze_shading_}},
+         .by_column = true});
 }
 
 }  // namespace virga

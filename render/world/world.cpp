@@ -37,9 +37,10 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
                 .mask = {&surfaces_.resize(size)}});
 }
 
-void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights, const CloudPictureInputs& clouds,
-                  gl::Texture& canvas) {
-    std::vector<const gl::Inputs*> reads{&frame.inputs, &air.sky, &air.froxels, &air.distance, &lights.clouds, &lights.terrain, &lights.props, &lights.clusters};
+void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
+                  const CloudPictureInputs& clouds, gl::Texture& canvas) {
+    std::vector<const gl::Inputs*> reads{&frame.inputs,  &air.sky,        &air.froxels,  &air.distance,
+                                         &lights.clouds, &lights.terrain, &lights.props, &lights.clusters};
     runner.run({.name = "world.land",
                 .shader = "world/land.frag",
                 .reads = reads,

@@ -10,8 +10,8 @@ class World {
 public:
     void trace(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain, const PropInputs& props);
     /// With the air in front applied.
-    void shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights, const CloudPictureInputs& clouds,
-               gl::Texture& canvas);
+    void shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
+               const CloudPictureInputs& clouds, gl::Texture& canvas);
 
     float distance_at(glm::vec2 uv) { return distance_.current().download_at(uv).r; }
     gl::Mask sky();

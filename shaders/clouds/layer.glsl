@@ -17,10 +17,10 @@ struct CloudLayer {
 struct LayerForm {
     int layer;
     float peak_density;  // of its tops, relative to the extinction
-    float taper;       // metres that the sides draw in for each metre of height
-    float cloud_size;  // metres
-    float map_size;    // metres
-    vec2 map_origin;   // the map coordinate under the camera
+    float taper;         // metres that the sides draw in for each metre of height
+    float cloud_size;    // metres
+    float map_size;      // metres
+    vec2 map_origin;     // the map coordinate under the camera
     vec2 lean;
     float noise_size;  // metres across a tile of shape noise
     mat3 to_noise;

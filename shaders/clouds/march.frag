@@ -9,9 +9,10 @@
 uniform sampler2D lower_light;
 
 layout(location = 0) out vec4 light;  // premultiplied, and the transmittance of all strata so far
-layout(location = 1) out vec4 depth;  // r: kilometres, g: the transmittance in front of the lower strata, ba: metres moved
+layout(
+    location = 1) out vec4 depth;  // r: kilometres, g: the transmittance in front of the lower strata, ba: metres moved
 
-const float SPENT = 0.03;  // the transmittance at which a ray stops
+const float SPENT = 0.03;         // the transmittance at which a ray stops
 const float HIDDEN_GROWTH = 3.0;  // steps lengthen behind cloud already gathered
 // Light costs far more than density, so it is found once for each run of steps that makes this share of the pixel;
 // or sooner where the ray leaves a cloud, or has gone far through a thin one that sharp shadows may cross.
@@ -112,28 +113,33 @@ void main() {
     CloudRay ray = cloud_ray(texel);
     ShellSpan span = shell_span(ray.altitude, ray.direction.y, media_shell.x, media_shell.y, ray.limit);
     float jitter = blue_noise(ray.noise_pixel, 0, ray.sample_index);
-    March march = March(ray.direction, ray.altitude, ray.pixel_angle, jitter, span, span.start * (1.0 + 1e-6) + 0.01, 0.0, jitter);
+    March march = March(ray.direction, ray.altitude, ray.pixel_angle, jitter, span, span.start * (1.0 + 1e-6) + 0.01,
+                        0.0, jitter);
 
     // Under the stratum, the lower ones come first. Over it, they come in the gap or at the end.
     Tally tally = Tally(NOTHING_GATHERED, 1e-6 * vec4(1.0, likely_depth(span, ray.limit), media[0].moved), 0.0, 0.0,
-                        LOWEST_STRATUM == 1 ? 1.0 : texelFetch(lower_light, texel, 0).a, ray.altitude < media_shell.x ? 0.0 : span.gap_start, 1.0);
+                        LOWEST_STRATUM == 1 ? 1.0 : texelFetch(lower_light, texel, 0).a,
+                        ray.altitude < media_shell.x ? 0.0 : span.gap_start, 1.0);
     vec2 slopes = UNKNOWN_SLOPES;
     bool goes_on = !is_over(march) && lower_strata_before(tally, march.t) > SPENT;
     if (goes_on) do {
-        Run run = march_one_run(march, tally);
-        vec2 mean = vec2(run.t, run.entered) / max(run.placed_share, 1e-20);
-        if (run.share > 0.0) {
-            LitPoint at = LitPoint(point_at(march, mean.x), ray.direction, mean.x * ray.pixel_angle, medium_in_slot(run.slot), mean.y);
-            tally.gathered.light += run.share * cloud_source(at, slopes);
-        }
-        if (!run.is_full) slopes = UNKNOWN_SLOPES;
-    } while (!is_over(march) && tally.gathered.transmittance * lower_strata_before(tally, march.t) > SPENT);
+            Run run = march_one_run(march, tally);
+            vec2 mean = vec2(run.t, run.entered) / max(run.placed_share, 1e-20);
+            if (run.share > 0.0) {
+                LitPoint at = LitPoint(point_at(march, mean.x), ray.direction, mean.x * ray.pixel_angle,
+                                       medium_in_slot(run.slot), mean.y);
+                tally.gathered.light += run.share * cloud_source(at, slopes);
+            }
+            if (!run.is_full) slopes = UNKNOWN_SLOPES;
+        } while (!is_over(march) && tally.gathered.transmittance * lower_strata_before(tally, march.t) > SPENT);
 
     // A spent ray is made quite opaque, or the sun's disc would shine through it.
     float left = tally.gathered.transmittance * tally.lower;
     float unspent = ramp(SPENT, 2.0 * SPENT, tally.gathered.transmittance);
-    light = vec4(min(tally.gathered.light * (1.0 + left * (1.0 - unspent) / tally.sums.x), HALF_FLOAT_MAX), left * unspent);
-    depth = vec4(1e-3 * tally.sums.y / tally.sums.x, tally.before_lower * ramp(SPENT, 2.0 * SPENT, tally.before_lower), MEDIA == 1 ? media[0].moved : tally.sums.zw / tally.sums.x);
+    light =
+        vec4(min(tally.gathered.light * (1.0 + left * (1.0 - unspent) / tally.sums.x), HALF_FLOAT_MAX), left * unspent);
+    depth = vec4(1e-3 * tally.sums.y / tally.sums.x, tally.before_lower * ramp(SPENT, 2.0 * SPENT, tally.before_lower),
+                 MEDIA == 1 ? media[0].moved : tally.sums.zw / tally.sums.x);
 #if COUNTS_STEPS
     light = vec4(vec3(march.steps), 1.0);
     depth.g = 1.0;

@@ -75,8 +75,10 @@ float mean_extinction(vec3 p, float blur) { return sample_media(place_at(p, blur
 float mean_extinction(vec3 p, float blur, int shadow_map) {
     Place at = place_at(p, blur);
     float sum = 0.0;
-#define ADD_IF_IN_MAP(slot, function, index) \
-    sum += (LAYERS == 1 || media[slot].shadow == shadow_map) && in_shell(media[slot], at.altitude) ? function(index, at, COARSE).extinction : 0.0;
+#define ADD_IF_IN_MAP(slot, function, index)                                                       \
+    sum += (LAYERS == 1 || media[slot].shadow == shadow_map) && in_shell(media[slot], at.altitude) \
+               ? function(index, at, COARSE).extinction                                            \
+               : 0.0;
     FOR_EACH_MEDIUM(ADD_IF_IN_MAP)
     return sum;
 }

@@ -45,8 +45,9 @@ void main() {
     vec2 history_uv =
         matching_uv(previous_scene_distance, view.size, clamp(before, 0.0, 1.0), was_to_scene, has_history);
     vec4 history = sample_sharp(history_light, history_uv, view.size);
-    float gathered =
-        has_history && in_picture(before) ? MOST_WEIGHT * square(textureLod(history_weight, history_uv, 0.0).r) * history_trust : 0.0;
+    float gathered = has_history && in_picture(before)
+                         ? MOST_WEIGHT * square(textureLod(history_weight, history_uv, 0.0).r) * history_trust
+                         : 0.0;
 
     // Turning only resamples the history. Parallax, wind and boiling also change what there is to see.
     float slide_px = length((before - uv) * view.size);

@@ -36,4 +36,7 @@ float cloud_optical_depth(vec3 p) {
 }
 
 // Most of what droplets and ice scatter is barely turned, and stays in the beam.
-float cloud_visibility(vec3 p) { return exp(-0.4 * cloud_optical_depth(p)); }
+float cloud_visibility(vec3 p) {
+    const float TURNED = 0.4;
+    return exp(-TURNED * cloud_optical_depth(p));
+}

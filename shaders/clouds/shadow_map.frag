@@ -30,7 +30,8 @@ void main() {
     if (entry >= NEVER) return;
     origin += toward_light * entry;
     float mu = -dot(up_at(origin, media_shell.y + 1.0), toward_light);
-    ShellSpan span = shell_span(media_shell.y + 1.0, mu, media_shell.x, media_shell.y, sphere_hit(media_shell.y + 1.0, mu, -100.0));
+    ShellSpan span =
+        shell_span(media_shell.y + 1.0, mu, media_shell.x, media_shell.y, sphere_hit(media_shell.y + 1.0, mu, -100.0));
 
     float deepest = mix(DEEPEST.x, DEEPEST.y, ramp(LOW_TO_HIGH_MU.x, LOW_TO_HIGH_MU.y, toward_light.y));
     float longest = (min(span.gap_start, span.end) - span.start) / LEAST_STEPS;

@@ -9,10 +9,10 @@ uniform Quality quality;
 
 const int MOST_STEPS = 700;
 const float STEPS_TO_DOUBLE = 100.0;  // steps lengthen with their count, so that a ray never runs out of them
-const float SKIP_STRIDES = 5.5;      // a skip ends this far past its bound, which is seldom tight
-const float BOUND_SLACK = 2.0;   // and the surface lies about this many strides past it
+const float SKIP_STRIDES = 5.5;       // a skip ends this far past its bound, which is seldom tight
+const float BOUND_SLACK = 2.0;        // and the surface lies about this many strides past it
 const float SEARCH_STRIDES = 1.5;
-const float DEEP_ENTRY = 0.6;  // a step that ends this optical depth into a cloud is taken back, once
+const float DEEP_ENTRY = 0.6;     // a step that ends this optical depth into a cloud is taken back, once
 const float STRIDE_JITTER = 0.4;  // in clear air, or what rays leap over would be etched with contours
 
 struct March {
@@ -35,7 +35,8 @@ MediaSample look(March march, int level, float strides) {
     float mu = march.direction.y + march.t * (1.0 / PLANET_RADIUS);
     float fineness = 1.0 / quality.cloud_steps;
     strides *= march.phase * fineness * (1.0 + square(march.steps * (fineness / STEPS_TO_DOUBLE)));
-    return sample_media(Place(p, altitude_of(p), march.t * march.pixel_angle, mu, march.t * view.narrowing), level, strides);
+    return sample_media(Place(p, altitude_of(p), march.t * march.pixel_angle, mu, march.t * view.narrowing), level,
+                        strides);
 }
 
 // Returns the length of the step.

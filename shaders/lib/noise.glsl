@@ -62,8 +62,8 @@ vec3 curl(vec3 p, float cells, int seed) {
            vec3(curl(p.zx, cells, seed + 2), 0.0).yzx;
 }
 
-// Worley's cellular noise: the squared distance, in cells, to the nearest of one random point per cell. Each point has a
-// handicap of up to `variety`, so that the cells differ in size (a power diagram).
+// Worley's cellular noise: the squared distance, in cells, to the nearest of one random point per cell. Each point has
+// a handicap of up to `variety`, so that the cells differ in size (a power diagram).
 float worley_squared(vec3 p, float cells, int seed, float variety) {
     vec3 cell = floor(p * cells);
     vec3 f = p * cells - cell;

@@ -1,5 +1,6 @@
 // Crepuscular rays, and grey haze under overcast. Each column gathers the air's light twice, under a clear sky and
-// under the scene's shadows, and keeps the ratio, and in alpha that of the transmittances. The sky tables supply the detail that this coarse walk lacks.
+// under the scene's shadows, and keeps the ratio, and in alpha that of the transmittances. The sky tables supply the
+// detail that this coarse walk lacks.
 #include "clouds/ambient.glsl"
 #include "fog/froxels.glsl"
 #include "sky/air_ray.glsl"
@@ -57,7 +58,8 @@ void main() {
         vec2 visibility = textureLod(froxel_visibility, vec3(uv, (float(i) + 0.5) / float(size.z)), 0.0).rg;
         ray.light += weight * air_glow(air, cos_angle, key, ambient_light(AMBIENT_CLEAR_MEAN, altitude));
         air.aerosol *= 1.0 + extra;
-        shaded += weight * dimmed * air_glow(air, cos_angle, key * visibility.r, visibility.g * ambient_light(AMBIENT_MEAN, altitude));
+        shaded += weight * dimmed *
+                  air_glow(air, cos_angle, key * visibility.r, visibility.g * ambient_light(AMBIENT_MEAN, altitude));
         imageStore(shading, ivec3(texel, i), vec4(min(shaded / ray.light, 8.0), exp(-extra_depth)));
     }
 }

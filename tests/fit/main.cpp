@@ -47,7 +47,9 @@ gl::ShaderReader shaders_with(const std::string& fitted) {
         const std::string path = file.path().lexically_relative(shader_folder).generic_string();
         if (file.is_regular_file()) texts.emplace(path, read_file(file.path(), std::size_t{1} << 20U));
     }
-    return [texts](const std::string& path) { return texts.contains(path) ? std::optional(texts.at(path)) : std::nullopt; };
+    return [texts](const std::string& path) {
+        return texts.contains(path) ? std::optional(texts.at(path)) : std::nullopt;
+    };
 }
 
 class Fitter {
@@ -101,21 +103,25 @@ public:
             worst = glm::max(worst, percent);
             if (!options_.pictures.empty()) keep_pictures(sky.scene, truth);
         }
-        fmt::print("| **average** | | | | {:.1f}% | {:.1f}% |\n| **worst** | | | | {:.1f}% | {:.1f}% |\n", sum.x, sum.y, worst.x, worst.y);
+        fmt::print("| **average** | | | | {:.1f}% | {:.1f}% |\n| **worst** | | | | {:.1f}% | {:.1f}% |\n", sum.x, sum.y,
+                   worst.x, worst.y);
     }
 
 private:
     void use(std::span<const FittedFile::Constant> constants) {
-        for (const auto& constant : constants) renderer_.runner().trial_constants()[constant.name] = static_cast<float>(constant.value);
+        for (const auto& constant : constants)
+            renderer_.runner().trial_constants()[constant.name] = static_cast<float>(constant.value);
     }
 
     Picture draw(const Scene& scene, glm::ivec2 size, int samples) {
         renderer_.draw_final(Shot::of(scene, 0, size), samples);
-        if (const std::string& error = renderer_.runner().shaders().error(); !error.empty()) throw std::runtime_error(error);
+        if (const std::string& error = renderer_.runner().shaders().error(); !error.empty())
+            throw std::runtime_error(error);
         return Picture::of(renderer_.linear(), renderer_.unit_cd_m2());
     }
 
-    void fit(const std::string& prefix, std::size_t cases, const std::function<std::vector<double>(std::size_t)>& residuals) {
+    void fit(const std::string& prefix, std::size_t cases,
+             const std::function<std::vector<double>(std::size_t)>& residuals) {
         std::vector<FittedFile::Constant> constants = file_.constants(prefix);
         std::vector<double> start;
         std::ranges::transform(constants, std::back_inserter(start), &FittedFile::Constant::value);
@@ -123,7 +129,8 @@ private:
             for (std::size_t i = 0; i < values.size(); ++i) constants[i].value = values[i];
             use(constants);
         };
-        least_squares(start, cases,
+        least_squares(
+            start, cases,
             [&](std::size_t which, std::span<const double> values) {
                 take(values);
                 return residuals(which);
@@ -172,7 +179,8 @@ private:
 
     /// Kept on disk under the glimpse, which any change to the media or the tracer alters.
     Picture traced(const JudgedSky& sky, const Picture& glimpse) {
-        const gl::Signature key = gl::Signature{}.add(options_.paths).add_bytes(std::as_bytes(std::span(glimpse.pixels)));
+        const gl::Signature key =
+            gl::Signature{}.add(options_.paths).add_bytes(std::as_bytes(std::span(glimpse.pixels)));
         Picture truth{judged_size, std::vector<glm::vec4>(std::size_t{judged_size.x} * judged_size.y)};
         const std::size_t bytes = std::span(truth.pixels).size_bytes();
         if (const std::optional<std::string> kept = cache_.load(key); kept && kept->size() == bytes) {
@@ -182,7 +190,8 @@ private:
         const auto start = std::chrono::steady_clock::now();
         truth = trace_sky(renderer_, sky.scene, judged_size, options_.paths);
         cache_.store(key, std::string(reinterpret_cast<const char*>(truth.pixels.data()), bytes));
-        fmt::print(stderr, "traced {} in {:.0f} s\n", sky.name, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+        fmt::print(stderr, "traced {} in {:.0f} s\n", sky.name,
+                   std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
         return truth;
     }
 
@@ -190,7 +199,8 @@ private:
     void keep_pictures(const Scene& scene, const Picture& truth) {
         std::string map = fmt::format("PF\n{} {}\n-1\n", judged_size.x, 2 * judged_size.y);
         for (const Picture& picture : {truth, Picture::of(renderer_.linear(), renderer_.unit_cd_m2())}) {
-            for (const glm::vec4& pixel : picture.pixels) map.append(reinterpret_cast<const char*>(&pixel), 3 * sizeof(float));
+            for (const glm::vec4& pixel : picture.pixels)
+                map.append(reinterpret_cast<const char*>(&pixel), 3 * sizeof(float));
         }
         const std::filesystem::path name = options_.pictures / fmt::format("{:04}", scene.clouds.layers.front().seed);
         write_file(name.string() + ".pfm", map);
@@ -213,12 +223,14 @@ int run_fit(int argc, char** argv) {
         ->check(CLI::IsMember({"slabs", "skies", "report", "report-fitted"}));
     app.option_defaults()->always_capture_default();
     app.add_option("--slabs", options.slabs, "Random slabs to fit")->check(CLI::Range(1, 10000));
-    app.add_option("--skies", options.fitted_skies, "Random skies to fit")->check(CLI::Range(1, first_held_out_seed / 2));
+    app.add_option("--skies", options.fitted_skies, "Random skies to fit")
+        ->check(CLI::Range(1, first_held_out_seed / 2));
     app.add_option("--held-out", options.held_out_skies, "Other skies to report")->check(CLI::Range(1, 10000));
     app.add_option("--paths", options.paths, "For each pixel of the tracer's")->check(CLI::Range(1, 1 << 20));
     app.add_option("--rounds", options.rounds, "Steps of each fit")->check(CLI::Range(1, 1000));
     app.add_option("--only", options.only, "Fit only the skies' constants whose names go on so after HEAP_");
-    app.add_option("--pictures", options.pictures, "Keep each reported sky and its pictures here")->check(CLI::ExistingDirectory);
+    app.add_option("--pictures", options.pictures, "Keep each reported sky and its pictures here")
+        ->check(CLI::ExistingDirectory);
     CLI11_PARSE(app, argc, argv);
 
     Fitter fitter(options);

@@ -46,7 +46,9 @@ constexpr std::array<SkyKind, 12> sky_kinds{{
 JudgedSky judged_sky(int seed) {
     // The standard fixes this generator's numbers, but not those of its distributions.
     std::mt19937 random(static_cast<unsigned>(seed));
-    const auto within = [&](Range range) { return std::lerp(range.x, range.y, static_cast<float>(random() % 1001) / 1000); };
+    const auto within = [&](Range range) {
+        return std::lerp(range.x, range.y, static_cast<float>(random() % 1001) / 1000);
+    };
     const SkyKind& kind = sky_kinds.at(static_cast<std::size_t>(seed) % sky_kinds.size());
 
     Scene scene;
@@ -72,10 +74,18 @@ JudgedSky judged_sky(int seed) {
     const float bearing = std::round(within({0, 180}));
     scene.sun.azimuth = scene.camera.heading + bearing;
     if (kind.under_altocumulus) {
-        scene.clouds.layers.push_back({.type = CloudType::altocumulus, .coverage = within({0.3, 0.6}), .base = 5000, .thickness = 300,
-                                       .extinction = 0.02F, .seed = seed, .weather_map = "", .weather_image = nullptr});
+        scene.clouds.layers.push_back({.type = CloudType::altocumulus,
+                                       .coverage = within({0.3, 0.6}),
+                                       .base = 5000,
+                                       .thickness = 300,
+                                       .extinction = 0.02F,
+                                       .seed = seed,
+                                       .weather_map = "",
+                                       .weather_image = nullptr});
     }
-    return {fmt::format("{} | {:.2f} | {} | {}", kind.name, scene.clouds.layers.front().coverage, scene.sun.elevation, bearing), scene};
+    return {fmt::format("{} | {:.2f} | {} | {}", kind.name, scene.clouds.layers.front().coverage, scene.sun.elevation,
+                        bearing),
+            scene};
 }
 
 Picture trace_sky(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths) {
@@ -86,15 +96,18 @@ Picture trace_sky(Renderer& tracer, const Scene& scene, glm::ivec2 size, int pat
     shot.comparison = Comparison::reference_only;
     tracer.draw_final(shot, 1);
     const Picture transmittance = Picture::of(tracer.linear());
-    for (std::size_t i = 0; i < traced.pixels.size(); ++i) traced.pixels[i].a = transmittance.pixels[i].r < 0.5F ? 1 : 0;
+    for (std::size_t i = 0; i < traced.pixels.size(); ++i)
+        traced.pixels[i].a = transmittance.pixels[i].r < 0.5F ? 1 : 0;
     return traced;
 }
 
 std::vector<glm::dvec4> block_sums(const Picture& picture, const Picture& traced, int block) {
     const glm::ivec2 blocks = divide_up(traced.size, block);
-    std::vector<glm::dvec4> sums(static_cast<std::size_t>(blocks.x) * static_cast<std::size_t>(blocks.y), glm::dvec4(0));
+    std::vector<glm::dvec4> sums(static_cast<std::size_t>(blocks.x) * static_cast<std::size_t>(blocks.y),
+                                 glm::dvec4(0));
     for (std::size_t i = 0; i < traced.pixels.size(); ++i) {
-        const glm::ivec2 at = glm::ivec2(static_cast<int>(i) % traced.size.x, static_cast<int>(i) / traced.size.x) / block;
+        const glm::ivec2 at =
+            glm::ivec2(static_cast<int>(i) % traced.size.x, static_cast<int>(i) / traced.size.x) / block;
         const int index = at.y * blocks.x + at.x;
         sums[static_cast<std::size_t>(index)] += glm::vec4(glm::vec3(picture.pixels.at(i)), 1) * traced.pixels[i].a;
     }

@@ -15,7 +15,8 @@ inline Scene sky_only(std::vector<std::string> assignments = {}) {
 /// The clouds' transmittance. North is up, and the picture is `width_m` wide.
 inline Picture from_above(Scene scene, float width_m, double time = 0) {
     constexpr float altitude = 300e3F;
-    scene.camera = {.position = {0, altitude, 0}, .pitch = -90, .fov = glm::degrees(2 * std::atan(width_m / 2 / altitude))};
+    scene.camera = {
+        .position = {0, altitude, 0}, .pitch = -90, .fov = glm::degrees(2 * std::atan(width_m / 2 / altitude))};
     // Transmittance needs no light.
     scene.quality.light_cells = 24;
     scene.quality.shadow_size = 128;

@@ -13,8 +13,10 @@ float unsettled_gain(SlabPoint at, float g, float peak) {
     float slant = 1.0 - at.light_mu;
     // Straight toward a high light, the widest octave holds some of this light too.
     float aureole = square(square(square(saturate(at.view_mu) * at.light_mu))) * depth * beam;
-    float loss = SLAB_THIN_LOSS * peaked / (1.0 + thickness) + SLAB_ONWARD_LOSS * saturate(at.view_mu) * beam + SLAB_AUREOLE_LOSS * aureole +
-                 slant * (SLAB_RETURN_LOSS * saturate(-at.view_mu) - SLAB_SLANT_GAIN + slant * (SLAB_GRAZING_LOSS - SLAB_DEEP_GAIN * thickness / (1.0 + thickness)));
+    float loss = SLAB_THIN_LOSS * peaked / (1.0 + thickness) + SLAB_ONWARD_LOSS * saturate(at.view_mu) * beam +
+                 SLAB_AUREOLE_LOSS * aureole +
+                 slant * (SLAB_RETURN_LOSS * saturate(-at.view_mu) - SLAB_SLANT_GAIN +
+                          slant * (SLAB_GRAZING_LOSS - SLAB_DEEP_GAIN * thickness / (1.0 + thickness)));
     return max(1.0 + SLAB_FACE_GAIN * exp(-depth) - peaked * loss, 0.0);
 }
 

@@ -9,7 +9,7 @@ uniform int cone_samples;
 const float CONE_SPREAD = 0.08;    // metres across for each metre along
 const float FIRST_STRETCH = 0.07;  // of the whole cone
 const float STRETCH_BLUR = 1.0;    // a sample is a mean over this share of the stretch that it stands for
-const float BEHIND_AT = 0.17;       // of the way behind
+const float BEHIND_AT = 0.17;      // of the way behind
 // The surface's slope is taken over this many pixels, and at least this many metres: light smooths what is finer.
 const float SLOPE_PIXELS = 3.0;
 const float SHORTEST_SLOPE = 18.0;
@@ -58,7 +58,8 @@ float depth_beyond(vec3 p, int own_map, float reach) {
     reach += 1.0 + 1e-3 * length(p - shadow_frames[0].centre);
     float sum = 0.0;
     for (int i = 0; i < SHADOW_MAPS; ++i)
-        sum += shadow_optical_depth(shadow_maps[i], shadow_frames[i], p + key_light.direction * (i == own_map ? reach : 0.0));
+        sum += shadow_optical_depth(shadow_maps[i], shadow_frames[i],
+                                    p + key_light.direction * (i == own_map ? reach : 0.0));
     return sum;
 }
 

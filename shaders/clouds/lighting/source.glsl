@@ -4,7 +4,7 @@
 #include "clouds/lighting/neighbourhood.glsl"
 #include "clouds/volume/lookup.glsl"
 
-const float POWDER_FADE = 0.25;                // per optical depth
+const float POWDER_FADE = 0.25;              // per optical depth
 const vec2 POWDER_ANGLES = vec2(0.7, -0.3);  // the cosines to the light at which it starts, and is full
 
 const float SHEET_REACH = 3.0;  // cells
@@ -13,9 +13,9 @@ const float SHEET_REACH = 3.0;  // cells
 struct LitPoint {
     vec3 p;
     vec3 direction;  // of the ray
-    float blur;  // the width of a pixel there
-    Medium medium;  // the densest there
-    float entered;  // optical depth since the ray entered this cloud
+    float blur;      // the width of a pixel there
+    Medium medium;   // the densest there
+    float entered;   // optical depth since the ray entered this cloud
 };
 
 // The beam, scattered once out of its forward peak. Each scattering within the peak, on the way in or out, has blurred
@@ -37,9 +37,11 @@ float beam_phase(float cos_angle, float optical_depth) {
 // A value that is fitted for heaps, and is 1 in a level sheet.
 float in_heaps(float fitted, float lumpiness) { return mix(1.0, fitted, lumpiness); }
 
-// The slab that stands for the neighbourhood. In a level sheet it is that sheet; a heap's faces the light more squarely.
+// The slab that stands for the neighbourhood. In a level sheet it is that sheet; a heap's faces the light more
+// squarely.
 SlabPoint equivalent_slab(Neighbourhood near, float light_mu, float view_mu, float lumpiness) {
-    float toward = dot(near.toward, mix(vec3(1.0), vec3(HEAP_POINT_NEAR, HEAP_POINT_MIDDLE, HEAP_POINT_FAR), lumpiness));
+    float toward =
+        dot(near.toward, mix(vec3(1.0), vec3(HEAP_POINT_NEAR, HEAP_POINT_MIDDLE, HEAP_POINT_FAR), lumpiness));
     float behind = near.behind * in_heaps(HEAP_POINT_BEHIND, lumpiness);
     float shaded = (toward - behind) / (toward + behind + 1.0);
     return SlabPoint(toward, behind, clamp(mix(abs(light_mu), HEAP_POINT_LIGHT_MU, lumpiness), 0.02, 1.0),
@@ -52,13 +54,17 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
     float g = cloud_anisotropy();
     float lumpiness = volume.skylight.a;
     float beam = exp(-(1.0 - g) * beyond * in_heaps(HEAP_POINT_MAP, lumpiness));
-    float from_beam = cloud_diffuse_source(slab, at.medium.albedo) * beam *
-                      in_heaps(HEAP_POINT_GAIN * (1.0 + HEAP_POINT_RELIEF * slopes.x) / (1.0 + HEAP_POINT_SIDE_LEAK * slab.toward), lumpiness);
+    float from_beam =
+        cloud_diffuse_source(slab, at.medium.albedo) * beam *
+        in_heaps(HEAP_POINT_GAIN * (1.0 + HEAP_POINT_RELIEF * slopes.x) / (1.0 + HEAP_POINT_SIDE_LEAK * slab.toward),
+                 lumpiness);
 
     vec3 normal = vec3(0.0, sign(light_mu), 0.0);
     float lit_face = stream_of(volume.ahead, -normal);
     float other_face = stream_of(volume.behind, normal);
-    float in_heap = stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) * mix(HEAP_POINT_SHADED, HEAP_POINT_LIT, beam * beam_left(slab, g)) * (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y + HEAP_POINT_AFAR_RELIEF * slopes.x);
+    float in_heap = stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) *
+                    mix(HEAP_POINT_SHADED, HEAP_POINT_LIT, beam * beam_left(slab, g)) *
+                    (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y + HEAP_POINT_AFAR_RELIEF * slopes.x);
     float from_afar = mix(entering_source(slab, lit_face, other_face, g, forward_peak()), in_heap, lumpiness);
     return from_beam + from_afar * survival(at.entered, at.medium.albedo, g);
 }
@@ -66,10 +72,12 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
 // The sky's and the ground's light. What does not come from the one comes from the other.
 vec3 ambient_source(vec4 skylight, float altitude, float view_mu, float upturn) {
     float g = cloud_anisotropy();
-    float sky = 0.5 * (skylight.r + skylight.g) + 0.75 * (g - forward_peak()) / (1.0 - forward_peak()) * view_mu * (skylight.r - skylight.g);
+    float sky = 0.5 * (skylight.r + skylight.g) +
+                0.75 * (g - forward_peak()) / (1.0 - forward_peak()) * view_mu * (skylight.r - skylight.g);
     sky = saturate(sky * (1.0 + HEAP_POINT_UPTURN * skylight.a * upturn * (1.0 - sky)));
     return in_heaps(HEAP_POINT_SKY, skylight.a) * sky * ambient_light(AMBIENT_CLEAR_ABOVE, altitude) +
-           in_heaps(HEAP_POINT_GROUND, skylight.a) * (1.0 - sky) * skylight.b * ambient_light(AMBIENT_CLEAR_BELOW, altitude);
+           in_heaps(HEAP_POINT_GROUND, skylight.a) * (1.0 - sky) * skylight.b *
+               ambient_light(AMBIENT_CLEAR_BELOW, altitude);
 }
 
 vec3 cloud_source(LitPoint at, inout vec2 slopes) {
@@ -85,18 +93,24 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     vec2 reach = neighbourhood_reach(at.medium, altitude, light_mu, radius);
     Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), at.medium.shadow, reach, slopes);
     float beyond = depth_beyond(at.p, at.medium.shadow, reach.x);
-    VolumeLight volume = read_volume(scale, at.p, altitude, key_light.direction, light_mu, reach, lessThan(reach, vec2(radius)));
+    VolumeLight volume =
+        read_volume(scale, at.p, altitude, key_light.direction, light_mu, reach, lessThan(reach, vec2(radius)));
     float lumpiness = volume.skylight.a;
-    float diffuse = diffuse_key(at, equivalent_slab(near, light_mu, view_mu, lumpiness), volume, light_mu, beyond, slopes);
+    float diffuse =
+        diffuse_key(at, equivalent_slab(near, light_mu, view_mu, lumpiness), volume, light_mu, beyond, slopes);
 
     float cos_angle = dot(at.direction, key_light.direction);
     float thinning = 1.0 - at.medium.albedo * forward_peak();
-    vec2 toward = vec2(dot(near.toward, vec3(1.0)) * in_heaps(HEAP_POINT_BEAM, lumpiness), beyond * in_heaps(HEAP_POINT_BEAM_MAP, lumpiness));
+    vec2 toward = vec2(dot(near.toward, vec3(1.0)) * in_heaps(HEAP_POINT_BEAM, lumpiness),
+                       beyond * in_heaps(HEAP_POINT_BEAM_MAP, lumpiness));
     float crossed = toward.x + toward.y + at.entered;
-    float beam = beam_phase(cos_angle, crossed) * exp(-thinning * toward.x - (1.0 - forward_peak()) * toward.y) / thinning;
-    float powder = 1.0 - clouds.powder * ramp(POWDER_ANGLES.x, POWDER_ANGLES.y, cos_angle) * exp(-POWDER_FADE * crossed);
+    float beam =
+        beam_phase(cos_angle, crossed) * exp(-thinning * toward.x - (1.0 - forward_peak()) * toward.y) / thinning;
+    float powder =
+        1.0 - clouds.powder * ramp(POWDER_ANGLES.x, POWDER_ANGLES.y, cos_angle) * exp(-POWDER_FADE * crossed);
 
     vec3 key = key_light_at(at.p, altitude) * ((beam + clouds.diffusion * diffuse) * powder);
-    vec3 ambient = ambient_source(volume.skylight, altitude, view_mu, slopes.y) * survival(at.entered, at.medium.albedo, cloud_anisotropy());
+    vec3 ambient = ambient_source(volume.skylight, altitude, view_mu, slopes.y) *
+                   survival(at.entered, at.medium.albedo, cloud_anisotropy());
     return at.medium.albedo * (key + clouds.ambient * ambient);
 }

@@ -18,9 +18,9 @@ float anvil_density(float inward) { return (0.06 + 0.3 * inward) * square(inward
 
 // Joins the anvil to the tower's envelope, in one smooth body.
 Anvil add_anvil(inout Envelope e) {
-    const float WEDGE = 0.1;        // its underside falls by this for each metre inward
-    const float FUNNEL = 0.32;      // and faster, by this at a cloud's width
-    const float DOME = 0.025;       // its top rises by this
+    const float WEDGE = 0.1;    // its underside falls by this for each metre inward
+    const float FUNNEL = 0.32;  // and faster, by this at a cloud's width
+    const float DOME = 0.025;   // its top rises by this
     const float FILLET = 0.22;
     const vec2 RIM_TO_CORE = vec2(-0.08, 0.6);  // in clouds' widths
     const vec2 FREEZING = vec2(0.48, 0.72);
@@ -36,11 +36,15 @@ Anvil add_anvil(inout Envelope e) {
     Anvil anvil;
     anvil.share = smooth_ramp(-0.04, 0.1, from_tower);
     // The strongest updraught overshoots the anvil, still in hard billows.
-    anvil.frozen = max(anvil.share, 0.8 * smooth_ramp(FREEZING.x, FREEZING.y, height) * smooth_ramp(OVERSHOOT.y, OVERSHOOT.x, height));
+    anvil.frozen = max(
+        anvil.share, 0.8 * smooth_ramp(FREEZING.x, FREEZING.y, height) * smooth_ramp(OVERSHOOT.y, OVERSHOOT.x, height));
     float inward = ramp(RIM_TO_CORE.x, RIM_TO_CORE.y, into / form.cloud_size);
     anvil.density = mix(1.0, anvil_density(inward), anvil.share);
-    anvil.pouches = anvil.share * smooth_ramp(0.45, 0.75, inward) * smooth_ramp(0.0, 0.05 * layer.thickness, topside - underside);
-    anvil.ceiling = vec2(2.0 * layer.extinction * anvil_density(min(inward + 0.06, 1.0)), min(0.5 * (from_tower - 0.1) * layer.thickness, 0.035 * form.cloud_size));
-    e.depth = smooth_max(e.depth, depth, FILLET * layer.thickness * smooth_ramp(1.0, 0.6, height) + 0.02 * layer.thickness);
+    anvil.pouches =
+        anvil.share * smooth_ramp(0.45, 0.75, inward) * smooth_ramp(0.0, 0.05 * layer.thickness, topside - underside);
+    anvil.ceiling = vec2(2.0 * layer.extinction * anvil_density(min(inward + 0.06, 1.0)),
+                         min(0.5 * (from_tower - 0.1) * layer.thickness, 0.035 * form.cloud_size));
+    e.depth =
+        smooth_max(e.depth, depth, FILLET * layer.thickness * smooth_ramp(1.0, 0.6, height) + 0.02 * layer.thickness);
     return anvil;
 }

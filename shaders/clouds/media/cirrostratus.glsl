@@ -12,5 +12,6 @@ MediumSample cirrostratus_medium(int index, Place at, int level) {
     vec4 map = ice_at(ice_uv(at, ice.rise), at.blur);
     // The fibres show most where the veil thins out.
     float combing = exp(FIBRE_CONTRAST * layer.wisps * (map.b - 0.5) * (2.0 - ice.cover));
-    return medium_sample(layer.extinction * min(square(ice.cover) * combing * ice_profile(ice.rise), form.peak_density), ice.clearance, stride);
+    return medium_sample(layer.extinction * min(square(ice.cover) * combing * ice_profile(ice.rise), form.peak_density),
+                         ice.clearance, stride);
 }

@@ -9,7 +9,7 @@ MediumSample cirrus_medium(int index, Place at, int level) {
     const float RUFFLE = 0.004;
     const float TUFTS = 2.2;
     const float COMBING = 7.0;
-    const float FALL = 0.6;                      // of the layer's thickness, from head to tail
+    const float FALL = 0.6;  // of the layer's thickness, from head to tail
     const float STREAK_HEIGHT = 0.4;
     select_layer(index);
     IcePatch ice = ice_patch(at, FADE);
@@ -25,5 +25,7 @@ MediumSample cirrus_medium(int index, Place at, int level) {
     float streak = exp(-square((ice.rise - 0.5 - FALL * (0.5 - map.g)) / STREAK_HEIGHT));
     float trails = TRAIL_GAIN * square(map.r) * grown * streak * sqrt(ice.cover);
     float veil = VEIL_GAIN * (0.3 + layer.wisps) * square(ice.cover) * exp(COMBING * (map.b - 0.5));
-    return medium_sample(layer.extinction * min((trails + veil) * exp(TUFTS * eddies.g) * ice_profile(ice.rise), form.peak_density), ice.clearance, stride);
+    return medium_sample(
+        layer.extinction * min((trails + veil) * exp(TUFTS * eddies.g) * ice_profile(ice.rise), form.peak_density),
+        ice.clearance, stride);
 }

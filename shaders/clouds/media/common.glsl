@@ -32,7 +32,8 @@ Footprint footprint_at(vec2 xz, vec3 waves) {
     vec4 map = textureLod(footprint_map, xz / form.map_size + form.map_origin + waves.xy * form.bend, 0.0);
     float swell = WAVE_SWELL * form.bend * (waves.x + waves.y * waves.z);
     if (layer_has(FRONTS)) {
-        vec2 uv = vec2(dot(form.to_fronts.xy, xz), form.to_fronts.x * xz.y - form.to_fronts.y * xz.x) + form.to_fronts.zw;
+        vec2 uv =
+            vec2(dot(form.to_fronts.xy, xz), form.to_fronts.x * xz.y - form.to_fronts.y * xz.x) + form.to_fronts.zw;
         float front = layer.fronts * textureLod(front_map, uv, 0.0).r;
         swell += FRONT_SWELL * front;
         map.a *= saturate(1.0 + 4.0 * front);

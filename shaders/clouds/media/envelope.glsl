@@ -3,7 +3,7 @@
 #include "clouds/media/placed.glsl"
 
 struct Envelope {
-    float depth;       // inside the sides and the top
+    float depth;  // inside the sides and the top
     float above_base;
     float height;  // from base to top, here
     float decay;
@@ -32,7 +32,8 @@ float profile_depth(float into, float above_base, float top) {
     float taper = max(form.taper, HEAP_TAPER * min(HEAP_HEIGHT / top, 1.0));
     float slope = taper * (2.0 * rise + FOOT_SLOPE);
     if (layer_has(SHAPED_PROFILE)) into += profile_widening(rise, top);
-    float side = (into + FOLDS_TAKE * form.billow_depth - taper * rise * (rise + FOOT_SLOPE) * top) * inversesqrt(1.0 + slope * slope);
+    float side = (into + FOLDS_TAKE * form.billow_depth - taper * rise * (rise + FOOT_SLOPE) * top) *
+                 inversesqrt(1.0 + slope * slope);
     return smooth_min(side, CAP_SLOPE * (top - above_base), CAP_ROUNDING * top);
 }
 
@@ -44,7 +45,8 @@ void add_placed_clouds(inout Envelope e, Place at) {
     for (int i = 0; i < ADDED_CLOUDS; ++i) {
         float depth = solid_depth(added_clouds[i].solid, vec3(at.p.x, at.altitude, at.p.z));
         float above_base = at.altitude - added_clouds[i].base;
-        float share = smooth_ramp(-BLEND, BLEND, (min(depth, above_base) - min(e.depth, e.above_base)) / form.billow_depth);
+        float share =
+            smooth_ramp(-BLEND, BLEND, (min(depth, above_base) - min(e.depth, e.above_base)) / form.billow_depth);
         share = added_clouds[i].layer == form.layer ? share : 0.0;
         e.depth = mix(e.depth, depth, share);
         e.above_base = mix(e.above_base, above_base, share);
@@ -59,7 +61,8 @@ Envelope envelope_at(Place at, float firmness) {
     vec3 waves = weather_waves(at.p.xz);
     float above_base = at.altitude - layer.base - form.base_swing * waves.z;
     Footprint footprint = footprint_at(at.p.xz - form.lean * above_base, waves);
-    Envelope e = Envelope(profile_depth(firmness * footprint.into, above_base, footprint.top), above_base, footprint.top, footprint.decay, footprint);
+    Envelope e = Envelope(profile_depth(firmness * footprint.into, above_base, footprint.top), above_base,
+                          footprint.top, footprint.decay, footprint);
     add_placed_clouds(e, at);
     return e;
 }
@@ -68,7 +71,8 @@ Envelope envelope_at(Place at, float firmness) {
 float fold_depth_in(Envelope e) {
     const float MOST_OF_HEIGHT = 1.0;
     const float AT_BASE = 0.7;
-    return min(form.billow_depth, MOST_OF_HEIGHT * e.height) * mix(AT_BASE, 1.0, saturate(1.5 * e.above_base / e.height));
+    return min(form.billow_depth, MOST_OF_HEIGHT * e.height) *
+           mix(AT_BASE, 1.0, saturate(1.5 * e.above_base / e.height));
 }
 
 // A step that resolves billows, or for the shadows, whole clouds.

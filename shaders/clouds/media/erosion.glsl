@@ -16,7 +16,7 @@ const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the f
 // For billows and for wisps: the first octave's depth, in its tiles, and each later one's share of the one before.
 const vec2 OCTAVE_DEPTHS = vec2(0.34, 0.9);
 const vec2 OCTAVE_GAINS = vec2(0.27, 0.37);
-const float OCTAVE_REACH = 0.42;              // the farthest that an octave moves the surface, in its depths
+const float OCTAVE_REACH = 0.42;         // the farthest that an octave moves the surface, in its depths
 const vec2 RESOLVED = vec2(0.16, 0.04);  // an octave fades in as a pixel shrinks between these shares of its tile
 // The depth overstates the distance to the surface, and all the more among wisps.
 const vec2 TRUSTS = vec2(0.6, 0.35);
@@ -66,5 +66,6 @@ MediumSample erode(Surface surface, Place at, int level, float clearance, float 
     // The bound is tighter than the noise's extremes, so those are cut off.
     float depth = min(eroded_depth(surface, at.blur, level), -BOUND_SLOPE * clearance);
     stride = clamp(OPTICAL_STEP / (surface.extinction + 1e-6), stride, LONGEST_STEP * stride);
-    return medium_sample(surface.extinction * saturate(depth / surface.edge), level == RELIEF ? -depth : max(clearance, -trust * depth), stride);
+    return medium_sample(surface.extinction * saturate(depth / surface.edge),
+                         level == RELIEF ? -depth : max(clearance, -trust * depth), stride);
 }

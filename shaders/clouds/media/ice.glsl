@@ -14,8 +14,10 @@ struct IcePatch {
 IcePatch ice_patch(Place at, vec2 fade) {
     const float HOLE_FADE = 1000.0;
     Footprint footprint = footprint_at(at.p.xz);
-    float cover = smooth_ramp(fade.x, fade.y, footprint.into / form.cloud_size) * saturate(outside_holes(at.p, at.altitude) / HOLE_FADE);
-    return IcePatch(cover, footprint.decay, saturate((at.altitude - layer.base) / layer.thickness), max(fade.x * form.cloud_size - footprint.into, 0.0));
+    float cover = smooth_ramp(fade.x, fade.y, footprint.into / form.cloud_size) *
+                  saturate(outside_holes(at.p, at.altitude) / HOLE_FADE);
+    return IcePatch(cover, footprint.decay, saturate((at.altitude - layer.base) / layer.thickness),
+                    max(fade.x * form.cloud_size - footprint.into, 0.0));
 }
 
 // Falling ice lags behind its head. A slow swirl that does not repeat with the map hides its tiles.

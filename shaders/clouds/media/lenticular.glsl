@@ -1,10 +1,11 @@
-// Lenticular cloud: smooth lenses in the crests of a standing wave. Layers of moister and drier air make a stack of plates.
+// Lenticular cloud: smooth lenses in the crests of a standing wave. Layers of moister and drier air make a stack of
+// plates.
 #include "clouds/media/placed.glsl"
 
 MediumSample lenticular_medium(int index, Place at, int level) {
     const float WIDEST = 0.22;  // in clouds: a lens this deep fills the layer
     const float ARCH = 0.2;     // in thicknesses
-    const float PLATES = 0.5;  // tiles of noise in the layer's height
+    const float PLATES = 0.5;   // tiles of noise in the layer's height
     const float PLATE_DEPTH = 0.5;
     const float FRINGE = 0.35;
     const float EDGE = 0.6;
@@ -24,7 +25,8 @@ MediumSample lenticular_medium(int index, Place at, int level) {
 
     float plates = detail_at(vec3(fibre_space(at.p.xz, 0.0).xz, PLATES * height)).g;
     float fringe = detail_at(noise_space(at) * DETAIL_REPEATS + form.detail_origin).g;
-    depth += layer.billows * PLATE_DEPTH * plates * saturate(1.0 + 3.0 * depth) + FRINGE * layer.wisps * footprint.decay * fringe;
+    depth += layer.billows * PLATE_DEPTH * plates * saturate(1.0 + 3.0 * depth) +
+             FRINGE * layer.wisps * footprint.decay * fringe;
     float density = square(saturate(depth / EDGE));
     return medium_sample(layer.extinction * density, max(clearance, -0.5 * depth * metres), stride);
 }

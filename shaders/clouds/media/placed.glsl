@@ -24,4 +24,3 @@ float outside_holes(vec3 p, float altitude) {
 #endif
     return outside;
 }
-

@@ -21,7 +21,8 @@ MediumSample rain_medium(int index, Place at, int level) {
     float heavy = 0.55;
     if (level == FULL) {
         vec3 in_noise = form.to_noise * vec3(source.x, STRETCH * at.altitude, source.y);
-        vec2 streaks = vec2(shape_at(in_noise + form.shape_origin).g, detail_at(in_noise * DETAIL_REPEATS + form.detail_origin).g);
+        vec2 streaks =
+            vec2(shape_at(in_noise + form.shape_origin).g, detail_at(in_noise * DETAIL_REPEATS + form.detail_origin).g);
         heavy = smooth_ramp(-0.55, 0.55, dot(STREAK_WEIGHTS, streaks));
     }
     float wet = smooth_ramp(1.0, 0.2, fallen / (layer.base * layer.rain_reach * mix(LIGHT_REACH, 1.0, heavy) + 1.0));

@@ -17,10 +17,13 @@ MediumSample scud_medium(int index, Place at, int level) {
     at.altitude *= FLATTENING;
     vec3 in_noise = noise_space(at);
     vec4 shape = shape_at(in_noise + form.shape_origin + 0.5);
-    float lack = mix(THRESHOLDS.x, THRESHOLDS.y, layer.scud) + 0.3 * square(off_middle) + 0.4 * ramp(0.15 * form.cloud_size, 0.0, into);
+    float lack = mix(THRESHOLDS.x, THRESHOLDS.y, layer.scud) + 0.3 * square(off_middle) +
+                 0.4 * ramp(0.15 * form.cloud_size, 0.0, into);
     float depth = (shape.g - lack) * SHRED_SIZE * form.noise_size;
     float extinction = DENSITY * layer.extinction * mix(0.15, 1.0, ramp(-0.1, 0.15, depth / detail_tile()));
-    MediumSample found = erode(Surface(depth, extinction, 1.0, 0.6, 0.01 * form.noise_size, detail_place(in_noise, shape)), at, level, -into, stride);
+    MediumSample found =
+        erode(Surface(depth, extinction, 1.0, 0.6, 0.01 * form.noise_size, detail_place(in_noise, shape)), at, level,
+              -into, stride);
     // It has no surface worth shading.
     if (level == RELIEF) found.clearance = max(found.clearance, 0.0);
     return found;

@@ -18,7 +18,8 @@ void main() {
     vec3 p = (vec3(texel) + 0.5) / vec3(imageSize(noise));
     vec3 torn = p + SWIRL * curl(p, FLOW_CELLS, 24);
     vec2 sum = vec2(0.6, 0.5);
-    for (int i = 0; i < 2; ++i) sum.r += BILLOW_WEIGHTS[i] * (MEAN_WORLEY - worley_squared(p, BILLOW_CELLS[i], 21 + i, BILLOW_VARIETY));
+    for (int i = 0; i < 2; ++i)
+        sum.r += BILLOW_WEIGHTS[i] * (MEAN_WORLEY - worley_squared(p, BILLOW_CELLS[i], 21 + i, BILLOW_VARIETY));
     for (int i = 0; i < 3; ++i) sum.g += WISP_WEIGHTS[i] * perlin(torn + 0.1 * float(i), WISP_CELLS[i], 27 + i);
     imageStore(noise, texel, vec4(sum, 0.0, 0.0));
 }

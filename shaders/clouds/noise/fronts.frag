@@ -14,7 +14,9 @@ void main() {
     for (int i = 0; i < 4; ++i) p += WIND_UP * curl(p, SYSTEMS, 40) + 0.12 * WIND_UP * curl(p, 4.0 * SYSTEMS, 41);
     // A front lies where two air masses meet: sharp on its cold side, with clear air behind, and fading on its warm.
     float mass = perlin_fbm(p, SYSTEMS, 2, 0.4, 42);
-    float front = exp(-square(mass / (mass > 0.0 ? FRONT_WIDTH : 0.3 * FRONT_WIDTH))) - 0.7 * exp(-square(mass / FRONT_WIDTH + 1.0));
+    float front = exp(-square(mass / (mass > 0.0 ? FRONT_WIDTH : 0.3 * FRONT_WIDTH))) -
+                  0.7 * exp(-square(mass / FRONT_WIDTH + 1.0));
     float clusters = perlin_fbm(p, 3.0 * SYSTEMS, 4, 0.62, 43);
-    noise = vec4(clamp(0.85 * front + 1.3 * clusters - 0.12, -1.0, 1.0) * smooth_ramp(CALM_RADII.x, CALM_RADII.y, length(uv - 0.5)));
+    noise = vec4(clamp(0.85 * front + 1.3 * clusters - 0.12, -1.0, 1.0) *
+                 smooth_ramp(CALM_RADII.x, CALM_RADII.y, length(uv - 0.5)));
 }

@@ -14,7 +14,8 @@ struct Trails {
 // Noise that is long along a trail and fine across it, from -1 to 1 or so.
 float filaments(float along, float across, int seed) {
     vec2 p = vec2(along, across) / 64.0;
-    return 1.5 * perlin(p * vec2(1.2, 1.6), 64.0, seed) + 1.2 * perlin(p * vec2(2.2, 4.3), 64.0, seed + 1) + 0.9 * perlin(p * vec2(4.0, 10.0), 64.0, seed + 2);
+    return 1.5 * perlin(p * vec2(1.2, 1.6), 64.0, seed) + 1.2 * perlin(p * vec2(2.2, 4.3), 64.0, seed + 1) +
+           0.9 * perlin(p * vec2(4.0, 10.0), 64.0, seed + 2);
 }
 
 // `offset` is from the head, in trail lengths.
@@ -35,7 +36,8 @@ void add_trail(inout Trails sum, vec2 offset, vec3 random, float strength) {
     float side = dot(from_trail, normalize(vec2(-hook, 2.0 * s)));
     float width = mix(0.02, 0.12, square(fract(64.0 * random.y))) * (0.7 + 1.3 * saturate(s));
     float combed = exp(1.9 * filaments(s, side / width, seed));
-    float tail = exp(-dot(from_trail, from_trail) / square(width)) * smooth_ramp(-0.12, 0.1, s) * square(smooth_ramp(1.15, 0.0, s)) * combed;
+    float tail = exp(-dot(from_trail, from_trail) / square(width)) * smooth_ramp(-0.12, 0.1, s) *
+                 square(smooth_ramp(1.15, 0.0, s)) * combed;
     float tufts = exp(2.5 * perlin_fbm(offset / 4.0, 128.0, 2, 0.7, seed));
     float head = 1.5 * square(fract(512.0 * random.x)) * exp(-dot(offset, offset) / square(HEAD)) * tufts;
     sum.density += strength * (tail + head);
@@ -50,8 +52,10 @@ void add_trails(inout Trails sum, vec2 p, float cells, int seed, float strength)
         vec3 place = lattice_hash(other, cells, seed);
         vec3 random = lattice_hash(other, cells, seed + 1);
         vec2 offset = p * cells - other - place.xy;
-        float inside = smooth_ramp(-0.15, 0.0, offset.x + 0.02 - place.x + 1.0) * smooth_ramp(1.9, 1.5, abs(offset.y + place.y - 1.0));
-        add_trail(sum, (offset - vec2(0.3, 0.0)) / (LONGEST * mix(0.45, 1.0, place.z)), random, inside * strength * square(fract(128.0 * place.z)));
+        float inside = smooth_ramp(-0.15, 0.0, offset.x + 0.02 - place.x + 1.0) *
+                       smooth_ramp(1.9, 1.5, abs(offset.y + place.y - 1.0));
+        add_trail(sum, (offset - vec2(0.3, 0.0)) / (LONGEST * mix(0.45, 1.0, place.z)), random,
+                  inside * strength * square(fract(128.0 * place.z)));
     }
 }
 
@@ -62,7 +66,8 @@ float veil(vec2 p) {
     float sum = 0.0;
     for (int i = 0; i < TAPS; ++i) {
         p += STEP * normalize(vec2(1.0, 0.0) + 0.3 * curl(p, 4.0, 54));
-        sum += sin(PI * (float(i) + 0.5) / float(TAPS)) * (0.45 * perlin(p, 23.0, 55) + 0.9 * perlin(p, 67.0, 56) + 2.2 * perlin(p, 190.0, 57));
+        sum += sin(PI * (float(i) + 0.5) / float(TAPS)) *
+               (0.45 * perlin(p, 23.0, 55) + 0.9 * perlin(p, 67.0, 56) + 2.2 * perlin(p, 190.0, 57));
     }
     return 0.5 + 0.052 * sum + 0.22 * perlin_fbm(p, 5.0, 2, 0.6, 58);
 }

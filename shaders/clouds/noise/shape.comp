@@ -22,8 +22,10 @@ void main() {
     float billows = 0.0;
     float smooth_noise = 0.0;
     for (int i = 0; i < 3; ++i) {
-        billows += BILLOW_WEIGHTS[i] * (MEAN_WORLEY - worley_squared(p + SWIRL * flow, BILLOW_CELLS[i], 1 + i, BILLOW_VARIETY));
+        billows += BILLOW_WEIGHTS[i] *
+                   (MEAN_WORLEY - worley_squared(p + SWIRL * flow, BILLOW_CELLS[i], 1 + i, BILLOW_VARIETY));
         smooth_noise += SMOOTH_WEIGHTS[i] * perlin(p + 0.1 * float(i), SMOOTH_CELLS[i], 4 + i);
     }
-    imageStore(noise, texel, vec4(0.6 + billows + SMOOTH_IN_BILLOWS * smooth_noise, 0.5 + smooth_noise, 0.5 + FLOW_SCALE * flow.xz));
+    imageStore(noise, texel,
+               vec4(0.6 + billows + SMOOTH_IN_BILLOWS * smooth_noise, 0.5 + smooth_noise, 0.5 + FLOW_SCALE * flow.xz));
 }

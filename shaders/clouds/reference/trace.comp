@@ -7,13 +7,14 @@
 #include "clouds/shadow.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
-layout(rgba32f) uniform image2D flight_positions;   // w: majorant
-layout(rgba32f) uniform image2D flight_directions;  // of the path itself; w: its stage, 4 if it is shaded, and 8 for each scattering
-layout(rgba32f) uniform image2D vertices;           // where it last scattered; w: its share of peaks alone
-layout(rgba32f) uniform image2D weights;            // the path's throughput; w: the shadow ray's weight
-layout(rgba32f) uniform image2D light_sums;         // w: paths finished
-layout(rgba32f) uniform image2D path_sums;          // light of the path in flight; w: its first depth
-layout(rgba32f) uniform image2D hit_sums;  // paths that met cloud, and their depths; zw: the chain and its links
+layout(rgba32f) uniform image2D flight_positions;  // w: majorant
+layout(rgba32f) uniform image2D
+    flight_directions;  // of the path itself; w: its stage, 4 if it is shaded, and 8 for each scattering
+layout(rgba32f) uniform image2D vertices;    // where it last scattered; w: its share of peaks alone
+layout(rgba32f) uniform image2D weights;     // the path's throughput; w: the shadow ray's weight
+layout(rgba32f) uniform image2D light_sums;  // w: paths finished
+layout(rgba32f) uniform image2D path_sums;   // light of the path in flight; w: its first depth
+layout(rgba32f) uniform image2D hit_sums;    // paths that met cloud, and their depths; zw: the chain and its links
 uniform sampler2D scene_distance;
 uniform int dispatch_index;
 uniform int looks;
@@ -26,7 +27,7 @@ const int LONG_WALK = 8192;
 // counts for more.
 const float DEEP_SHADE = 4.0;
 const float FEWEST_SENT = 0.02;
-const int LATE = 16;  // scatterings, after which a path has forgotten the camera
+const int LATE = 16;      // scatterings, after which a path has forgotten the camera
 const float FAINT = 0.1;  // the throughput below which a path plays Russian roulette
 
 struct Path {
@@ -47,8 +48,8 @@ struct Path {
 
 void start(inout Path path, ivec2 pixel) {
     vec3 direction = view_direction((vec2(pixel) + random3().xy) / view.size);
-    path = Path(FROM_CAMERA, Flight(camera_position(), direction, 0.0, 0.0), direction, camera_position(), vec3(1.0), 0.0,
-                vec3(0.0), 0.0, 1.0, 0, false, 0, 0);
+    path = Path(FROM_CAMERA, Flight(camera_position(), direction, 0.0, 0.0), direction, camera_position(), vec3(1.0),
+                0.0, vec3(0.0), 0.0, 1.0, 0, false, 0, 0);
 }
 
 // Scatters in cloud or off the ground, once the shadow ray has its direction. Returns false if the path ends there.
@@ -157,8 +158,8 @@ void main() {
     vec4 hit_sum = imageLoad(hit_sums, pixel) * kept;
     vec4 vertex = imageLoad(vertices, pixel);
     Path path = Path(int(direction.w * kept) & 3, Flight(position.xyz, direction.xyz, position.w, 0.0), direction.xyz,
-                     vertex.xyz, weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(direction.w) >> 3, (int(direction.w) & 4) != 0,
-                     int(hit_sum.z), int(hit_sum.w));
+                     vertex.xyz, weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(direction.w) >> 3,
+                     (int(direction.w) & 4) != 0, int(hit_sum.z), int(hit_sum.w));
     if (path.stage == TO_LIGHT) path.flight.direction = chain_direction(path.chain, path.links);
     if (path.stage == SCATTERED) path.flight.folded = folding(path);
     random_state = ivec3(picture_pixel(pixel).x + 32768 * picture_pixel(pixel).y, seed * 1000003 + dispatch_index, 0);
@@ -173,7 +174,8 @@ void main() {
     }
 
     imageStore(flight_positions, pixel, vec4(path.flight.position, path.flight.majorant));
-    imageStore(flight_directions, pixel, vec4(path.onward, path.stage + 4 * int(path.is_shaded) + 8 * path.scatterings));
+    imageStore(flight_directions, pixel,
+               vec4(path.onward, path.stage + 4 * int(path.is_shaded) + 8 * path.scatterings));
     imageStore(vertices, pixel, vec4(path.vertex, path.peaks_only));
     imageStore(weights, pixel, vec4(path.throughput, path.shadow_weight));
     imageStore(path_sums, pixel, vec4(path.light, path.depth));

@@ -78,8 +78,8 @@ void fly(inout Flight flight, MediaLook look, bool has_moved, float random) {
     flight.position += is_clear ? vec3(0.0) : flight.direction * travel;
 }
 
-// Deep in even cloud, where the beam is spent, a walk leaves a sphere round its start at any point alike. So it may leap
-// there at once (the random walk of Fleck and Canfield 1984). Lengths here are in transport mean free paths.
+// Deep in even cloud, where the beam is spent, a walk leaves a sphere round its start at any point alike. So it may
+// leap there at once (the random walk of Fleck and Canfield 1984). Lengths here are in transport mean free paths.
 const float BEAM_SPENT = 4.0;
 const float SHORTEST_LEAP = 1.5;
 
@@ -87,7 +87,8 @@ float transport_extinction(MediaLook here) { return here.extinction - here.scatt
 
 bool can_leap(MediaLook here) {
     const float WHITE = 0.999;  // darker cloud ends a walk soon enough, and diffusion describes it poorly
-    return here.scattering > WHITE * here.extinction && here.even_radius * transport_extinction(here) > BEAM_SPENT + SHORTEST_LEAP;
+    return here.scattering > WHITE * here.extinction &&
+           here.even_radius * transport_extinction(here) > BEAM_SPENT + SHORTEST_LEAP;
 }
 
 // Returns the share of the light that survives.

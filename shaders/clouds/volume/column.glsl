@@ -22,7 +22,9 @@ vec3 point_in_cell(int slice, vec3 within) {
 }
 
 // Past the rim, the rim's own.
-vec4 fetch_cell(sampler3D cells, ivec3 cell) { return texelFetch(cells, clamp(cell, ivec3(0), textureSize(cells, 0) - 1), 0); }
+vec4 fetch_cell(sampler3D cells, ivec3 cell) {
+    return texelFetch(cells, clamp(cell, ivec3(0), textureSize(cells, 0) - 1), 0);
+}
 
 // In transport mean free paths. Diffusion would carry light through clear air without limit, so the air gets a free
 // path too: a flux limiter (as in Koerner et al. 2014), though a constant one.

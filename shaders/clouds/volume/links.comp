@@ -22,7 +22,8 @@ float power_at(int slice) {
     vec3 light = key_light.direction;
     light.y = dot(up_at(point_in_cell(slice, vec3(0.5)), slice_floors[slice]), light);
     ivec3 away = -ivec3(sign(light));
-    return fetch_cell(sources, cell).a + fetch_cell(sources, cell + ivec3(away.x, 0, 0)).r + fetch_cell(sources, cell + ivec3(0, 0, away.y)).g + fetch_cell(sources, cell + ivec3(0, away.z, 0)).b;
+    return fetch_cell(sources, cell).a + fetch_cell(sources, cell + ivec3(away.x, 0, 0)).r +
+           fetch_cell(sources, cell + ivec3(0, 0, away.y)).g + fetch_cell(sources, cell + ivec3(0, away.z, 0)).b;
 }
 
 void main() {
@@ -40,10 +41,13 @@ void main() {
         imageStore(new_links, cell, min(2.0 * cell_height(slice) / (3.0 * depths * cell_width()), MOST_EXCHANGE));
 
         int above = min(slice + 1, SLICES - 1);
-        float depth_above = 0.5 * (own.r * cell_height(slice) + fetch_cell(matter, cell_of(above)).r / PER_KM * cell_height(above));
+        float depth_above =
+            0.5 * (own.r * cell_height(slice) + fetch_cell(matter, cell_of(above)).r / PER_KM * cell_height(above));
         float all = dot(others + own.r, vec4(1.0));
         float lumpiness = all > 0.0 ? max(dot(abs(others - own.r), vec4(1.0)) / all, own.b) : -1.0;
-        imageStore(new_nodes, cell, vec4(diffuse_transmittance(depth_above, 0.0), power_at(slice) / (2.0 * PI), DIFFUSE_PATH * own.g * cell_height(slice), lumpiness));
+        imageStore(new_nodes, cell,
+                   vec4(diffuse_transmittance(depth_above, 0.0), power_at(slice) / (2.0 * PI),
+                        DIFFUSE_PATH * own.g * cell_height(slice), lumpiness));
 
         vec4 guess = textureLod(streams, vec3(coarser_uv, (float(slice) + 0.5) / float(SLICES)), 0.0);
         imageStore(new_streams, cell, cascade_index == CASCADES - 1 ? vec4(0.0, 1.0, 0.0, 0.0) : guess);

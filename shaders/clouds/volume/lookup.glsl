@@ -21,7 +21,8 @@ VolumeScale volume_scale(vec3 p) {
     const float BLENDED = 0.3;  // the outer share of each cascade, in which it hands over to the next
     float reaches = max(max(abs(p.x), abs(p.z)), camera_gap) / finest_reach;
     float level = clamp(log2(reaches + 1e-6) / log2(CASCADE_RATIO) + 1.0, 0.0, float(CASCADES - 1));
-    return VolumeScale(floor(level) + ramp(1.0 - BLENDED, 1.0, fract(level)), finest_cell * sqrt(1.0 + CASCADE_RATIO * reaches * reaches));
+    return VolumeScale(floor(level) + ramp(1.0 - BLENDED, 1.0, fract(level)),
+                       finest_cell * sqrt(1.0 + CASCADE_RATIO * reaches * reaches));
 }
 
 vec3 cascade_place(int level, vec3 mapped) {
@@ -29,24 +30,28 @@ vec3 cascade_place(int level, vec3 mapped) {
     return vec3(cascade_uv(cascade, mapped.xz), (float(level * SLICES) + mapped.y) / float(CASCADES * SLICES));
 }
 
-vec3 in_slices(vec3 p, float altitude, float higher) { return vec3(p.x, clamp(slice_at(altitude) + higher, 0.5, float(SLICES) - 0.5), p.z); }
+vec3 in_slices(vec3 p, float altitude, float higher) {
+    return vec3(p.x, clamp(slice_at(altitude) + higher, 0.5, float(SLICES) - 0.5), p.z);
+}
 
 float lumpiness_at(VolumeScale scale, vec3 p, float altitude) {
     float sum = 0.0;
     for (int level = int(scale.level); float(level) < scale.level + 1.0; ++level)
-        sum += (1.0 - abs(scale.level - float(level))) * textureLod(volume_skylight, cascade_place(level, in_slices(p, altitude, 0.0)), 0.0).a;
+        sum += (1.0 - abs(scale.level - float(level))) *
+               textureLod(volume_skylight, cascade_place(level, in_slices(p, altitude, 0.0)), 0.0).a;
     return sum;
 }
 
 struct VolumeLight {
     vec4 skylight;
     vec4 sunlight;
-    vec4 ahead;  // the sunlight at the probe toward the light
+    vec4 ahead;   // the sunlight at the probe toward the light
     vec4 behind;  // and at that away from it
 };
 
 // The probes lie `reach` toward the light and away from it. One that a face has cut short goes on to the node beyond.
-VolumeLight read_volume(VolumeScale scale, vec3 p, float altitude, vec3 light, float light_mu, vec2 reach, bvec2 is_short) {
+VolumeLight read_volume(VolumeScale scale, vec3 p, float altitude, vec3 light, float light_mu, vec2 reach,
+                        bvec2 is_short) {
     vec2 onward = 0.5 * sign(light_mu) * vec2(is_short);
     vec3 here = in_slices(p, altitude, 0.0);
     vec3 ahead = in_slices(p + light * reach.x, altitude + light_mu * reach.x, onward.x);

@@ -6,7 +6,8 @@ layout(rgba16f) writeonly uniform image3D new_matter;
 
 // No two share a row, a column or a level.
 const int TAPS = 4;
-const vec3 TAP_PLACES[TAPS] = vec3[](vec3(0.375, 0.125, 0.125), vec3(0.875, 0.625, 0.375), vec3(0.625, 0.375, 0.875), vec3(0.125, 0.875, 0.625));
+const vec3 TAP_PLACES[TAPS] =
+    vec3[](vec3(0.375, 0.125, 0.125), vec3(0.875, 0.625, 0.375), vec3(0.625, 0.375, 0.875), vec3(0.125, 0.875, 0.625));
 // A clump is no wider than its cell, nor than this many slices are high.
 const float WIDEST_CLUMP = 6.0;
 
@@ -14,14 +15,18 @@ void main() {
     for (int slice = 0; slice < SLICES; ++slice) {
         vec3 sums = vec3(0.0);  // of the transport extinction, its square, and the absorption
         for (int i = 0; i < TAPS; ++i) {
-            MediaSample here = sample_media(place_at(point_in_cell(slice, TAP_PLACES[i]), min(cell_height(slice), cell_width())), COARSE, 0.0);
+            MediaSample here = sample_media(
+                place_at(point_in_cell(slice, TAP_PLACES[i]), min(cell_height(slice), cell_width())), COARSE, 0.0);
             float transport = here.extinction - here.scattering * cloud_anisotropy();
             sums += vec3(transport, transport * transport, here.extinction - here.scattering);
         }
-        // Light goes round clumps, so they stop less of it than the same water spread evenly (Cairns et al. 2000).
+        // Light goes round clumps, so they stop less of it than the same water spread evenly (Cairns, Lacis and Carlson
+        // 2000).
         float mean = sums.x / float(TAPS);
         float excess = max(sums.y / (sums.x + 1e-12) - mean, 0.0);
-        float thinning = 1.0 / (1.0 + HEAP_VOLUME_CLUMPING * excess * min(cell_width(), WIDEST_CLUMP * cell_height(slice)));
-        imageStore(new_matter, cell_of(slice), vec4(sums.xz * (thinning * PER_KM / float(TAPS)), excess / (mean + excess + 1e-12), 0.0));
+        float thinning =
+            1.0 / (1.0 + HEAP_VOLUME_CLUMPING * excess * min(cell_width(), WIDEST_CLUMP * cell_height(slice)));
+        imageStore(new_matter, cell_of(slice),
+                   vec4(sums.xz * (thinning * PER_KM / float(TAPS)), excess / (mean + excess + 1e-12), 0.0));
     }
 }

@@ -51,7 +51,8 @@ void main() {
         vec4 own = fetch_cell(streams, cell);
         vec4 node = fetch_cell(nodes, cell);
         vec4 node_below = fetch_cell(nodes, cell_of(slice - 1));
-        vec2 down = slice + 1 < SLICES ? mix(own.ba, fetch_cell(streams, cell_of(slice + 1)).rg, node.r) : vec2(0.0, 1.0);
+        vec2 down =
+            slice + 1 < SLICES ? mix(own.ba, fetch_cell(streams, cell_of(slice + 1)).rg, node.r) : vec2(0.0, 1.0);
         vec2 up = slice > 0 ? mix(own.rg, fetch_cell(streams, cell_of(slice - 1)).ba, node_below.r) : vec2(0.0);
         float mean = 0.5 * (down.r + up.r);
         vec2 lateral = clamp(HEAP_VOLUME_LATERAL_FLOW * lateral_flow(cell), -mean, mean);

@@ -11,7 +11,7 @@ layout(rgba16f) writeonly uniform image3D new_sources;
 // Near cells shade each other through the volume, so that together they never take more than the beam holds.
 const int SHADING_CELLS = 3;
 const float MAP_TRUST = 0.4;
-const float WIDEST_ROW = 32.0;  // cells
+const float WIDEST_ROW = 32.0;     // cells
 const float WHOLLY_UNLIKE = 50.0;  // one over the contrast at which two cells no longer make a row
 
 float beam_into_cell(vec3 centre, float crossing, int cells) {
@@ -36,19 +36,27 @@ void main() {
         vec3 light = key_light.direction;
         light.y = dot(up_at(centre, slice_floors[slice]), light);
         ivec3 toward = ivec3(sign(light));
-        vec3 others = vec3(fetch_cell(matter, cell + ivec3(toward.x, 0, 0)).r, fetch_cell(matter, cell + ivec3(0, 0, toward.y)).r, fetch_cell(matter, cell + ivec3(0, toward.z, 0)).r) / PER_KM;
+        vec3 others =
+            vec3(fetch_cell(matter, cell + ivec3(toward.x, 0, 0)).r, fetch_cell(matter, cell + ivec3(0, 0, toward.y)).r,
+                 fetch_cell(matter, cell + ivec3(0, toward.z, 0)).r) /
+            PER_KM;
         // To the beam, a row of like cells is one wide cell.
-        vec2 widths = cell_width() / max(WHOLLY_UNLIKE * abs(others.xz - own.r) / (others.xz + own.r), 1.0 / WIDEST_ROW);
+        vec2 widths =
+            cell_width() / max(WHOLLY_UNLIKE * abs(others.xz - own.r) / (others.xz + own.r), 1.0 / WIDEST_ROW);
         widths = max(widths, cell_width());
         float crossing = 1.0 / max_of(abs(light) / vec3(widths.x, cell_height(slice), widths.y));
         float depth = own.r * crossing;
-        float power = beam_into_cell(centre, crossing, own.r > 1e-9 ? SHADING_CELLS : 0) * opacity(depth) * (1.0 - own.g / own.r) * cell_height(slice) / crossing;
+        float power = beam_into_cell(centre, crossing, own.r > 1e-9 ? SHADING_CELLS : 0) * opacity(depth) *
+                      (1.0 - own.g / own.r) * cell_height(slice) / crossing;
 
         // How far before the centre the beam scatters on average, in optical depth.
         float lead = depth < 0.1 ? depth * depth / 12.0 : 0.5 * depth - 1.0 + depth * exp(-depth) / opacity(depth);
-        vec3 between = vec3(depth_between_columns(own.r, others.x, slice), 0.5 * (own.r + others.y) * cell_height(slice), depth_between_columns(own.r, others.z, slice));
+        vec3 between =
+            vec3(depth_between_columns(own.r, others.x, slice), 0.5 * (own.r + others.y) * cell_height(slice),
+                 depth_between_columns(own.r, others.z, slice));
         vec3 handed = min(lead * abs(light) / between, 1.0) * max(1.0 - others / own.r, 0.0);
         float kept = (1.0 - handed.x) * (1.0 - handed.y) * (1.0 - handed.z);
-        imageStore(new_sources, cell, power * vec4(handed * (1.0 - kept) / (handed.x + handed.y + handed.z + 1e-9), kept));
+        imageStore(new_sources, cell,
+                   power * vec4(handed * (1.0 - kept) / (handed.x + handed.y + handed.z + 1e-9), kept));
     }
 }

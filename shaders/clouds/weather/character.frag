@@ -14,7 +14,8 @@ const float TWO_OCTAVE_DEVIATION = 0.3;
 
 // Cells for each cloud, and shifts that keep the lattices apart.
 float two_octaves(vec2 scales, vec2 shifts, int seed) {
-    return (perlin(uv + shifts.x, cells(scales.x), seed) + 0.5 * perlin(uv + shifts.y, cells(scales.y), seed + 1)) / TWO_OCTAVE_DEVIATION;
+    return (perlin(uv + shifts.x, cells(scales.x), seed) + 0.5 * perlin(uv + shifts.y, cells(scales.y), seed + 1)) /
+           TWO_OCTAVE_DEVIATION;
 }
 
 void main() {

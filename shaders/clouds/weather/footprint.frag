@@ -27,10 +27,13 @@ float usual_height(float type) {
 
 // A painted edge may be a cliff, which no ray could skip toward. So the lift grows no faster than a blurred map's does.
 float gentle_lift(float coverage) {
-    const float BLUR = 2.0;  // texels
+    const float BLUR = 2.0;   // texels
     const float SLACK = 1.5;  // deviations
     float mean = 0.0;
-    for (int i = 0; i < 4; ++i) mean += 0.25 * textureLod(weather, uv + (vec2(i & 1, i >> 1) * 2.0 - 1.0) * BLUR / vec2(textureSize(weather, 0)), 0.0).r;
+    for (int i = 0; i < 4; ++i)
+        mean +=
+            0.25 *
+            textureLod(weather, uv + (vec2(i & 1, i >> 1) * 2.0 - 1.0) * BLUR / vec2(textureSize(weather, 0)), 0.0).r;
     float blurred = lift_of(mean);
     return clamp(lift_of(coverage), blurred - SLACK, blurred + SLACK);
 }
@@ -47,7 +50,7 @@ vec2 rows(vec4 place) {
 
 // A cloud decays as its generation passes, and on its lee side.
 float decay_of(Generations alive, vec2 parts, float bias) {
-    const float LEE_PROBE = 0.08;  // in clouds
+    const float LEE_PROBE = 0.08;                // in clouds
     const vec3 WEIGHTS = vec3(0.55, 0.7, 0.45);  // of age, place and lee
     vec2 claims = max(parts, 0.0) * max(parts, 0.0) + 0.05 * alive.weights * alive.weights;
     float age = alive.fraction - claims.y / (claims.x + claims.y);
@@ -65,18 +68,21 @@ float height_of(float type, float body, float excess, float vigour, float headro
     const float LEAST_VIGOUR = 0.25;
     const float TURRETS = 0.1;  // for each deviation
     const float THINNEST_DECK = 0.36;
-    float heaped = mix(LOWEST_HEAP, 0.85, smooth_ramp(NARROW_TO_WIDE.x, NARROW_TO_WIDE.y, body) * mix(LEAST_VIGOUR, 1.0, vigour)) * (1.0 + TURRETS * clamp(excess, -2.0, 3.0));
+    float heaped =
+        mix(LOWEST_HEAP, 0.85, smooth_ramp(NARROW_TO_WIDE.x, NARROW_TO_WIDE.y, body) * mix(LEAST_VIGOUR, 1.0, vigour)) *
+        (1.0 + TURRETS * clamp(excess, -2.0, 3.0));
     // A storm's core always reaches the tropopause.
     heaped = max(heaped, 1.2 * smooth_ramp(STORMY.x, STORMY.y, type) * smooth_ramp(STORM_CORE.x, STORM_CORE.y, body));
     // In a deck, the thickness follows the pattern, so that thin bright seams show between cells even at full cover.
     float layered = mix(THINNEST_DECK, 0.95, smooth_ramp(-0.1, 1.0, headroom)) * mix(0.8, 1.0, vigour);
-    return mix(layered, heaped, smooth_ramp(FLAT_TO_HEAPED.x, FLAT_TO_HEAPED.y, type)) * usual_height(type) / usual_height(shape.type);
+    return mix(layered, heaped, smooth_ramp(FLAT_TO_HEAPED.x, FLAT_TO_HEAPED.y, type)) * usual_height(type) /
+           usual_height(shape.type);
 }
 
 void main() {
     const float HIGHEST = 0.94;
     const float CLOSED_HEIGHT = 0.35;  // at least, where the cover is whole
-    const float RAINING_BODY = 0.12;  // in clouds
+    const float RAINING_BODY = 0.12;   // in clouds
     const vec2 RAINING_HEIGHTS = vec2(0.25, 0.7);
     const float THERMALS_IN_BODY = 0.35;
     float cloud_m = shape.map_size / shape.cells;
@@ -92,12 +98,14 @@ void main() {
     float body = (whole + THERMALS_IN_BODY * thermals + lift) / PATTERN_SLOPE;
     float height = height_of(map.g, body, 2.0 * thermals, place.r, map.r - rank(-whole - thermals));
     height = mix(height, mix(CLOSED_HEIGHT, 1.0, min(height, 1.0)), smooth_ramp(0.9, 1.0, map.r));
-    float rain = map.b * smooth_ramp(0.0, RAINING_BODY, body - (1.0 - map.b) * RAINING_BODY) * smooth_ramp(RAINING_HEIGHTS.x, RAINING_HEIGHTS.y, height);
+    float rain = map.b * smooth_ramp(0.0, RAINING_BODY, body - (1.0 - map.b) * RAINING_BODY) *
+                 smooth_ramp(RAINING_HEIGHTS.x, RAINING_HEIGHTS.y, height);
 #if ANVILS
     float third = sample_smooth(anvils, uv, 0).r;
 #else
     float third = decay_of(alive, parts, place.b);
 #endif
-    result = vec4((whole + thermals + lift) * cloud_m / PATTERN_SLOPE, layer.thickness * smooth_min(height, HIGHEST, 0.2), third, rain);
+    result = vec4((whole + thermals + lift) * cloud_m / PATTERN_SLOPE,
+                  layer.thickness * smooth_min(height, HIGHEST, 0.2), third, rain);
     result = clamp(result, -HALF_FLOAT_MAX, HALF_FLOAT_MAX);
 }

@@ -31,12 +31,14 @@ Generations generations_at(Clock clock, float lead, int band) {
     float time = clock.fraction + clock.spread * (lead - 0.5);
     int older = clock.generation + int(floor(time));
     float angle = 0.5 * PI * fract(time);
-    return Generations(vec4(shift_of(older, band), shift_of(older + 1, band)), vec2(cos(angle), sin(angle)), fract(time));
+    return Generations(vec4(shift_of(older, band), shift_of(older + 1, band)), vec2(cos(angle), sin(angle)),
+                       fract(time));
 }
 
 // What the older and the younger add to one band of the pattern, in deviations.
 vec2 parts_of(Generations alive, vec2 uv, int band) {
-    vec2 texels = vec2(textureLod(pattern, uv + alive.shifts.xy, 0.0)[band], textureLod(pattern, uv + alive.shifts.zw, 0.0)[band]);
+    vec2 texels = vec2(textureLod(pattern, uv + alive.shifts.xy, 0.0)[band],
+                       textureLod(pattern, uv + alive.shifts.zw, 0.0)[band]);
     return alive.weights * (texels - 0.5) * PATTERN_RANGE;
 }
 

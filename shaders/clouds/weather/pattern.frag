@@ -30,20 +30,23 @@ const float DECK_DEVIATION = 0.235;
 // Thresholded fractal noise gives what satellites see of cumulus: sizes in a power law, and ragged outlines.
 vec2 scattered(vec2 p, float thermals) {
     vec4 octaves;
-    for (int i = 0; i < 4; ++i) octaves[i] = SCATTERED_WEIGHTS[i] * perlin(p + OCTAVE_SHIFTS[i], cells(SCATTERED_CELLS[i]), layer.seed);
+    for (int i = 0; i < 4; ++i)
+        octaves[i] = SCATTERED_WEIGHTS[i] * perlin(p + OCTAVE_SHIFTS[i], cells(SCATTERED_CELLS[i]), layer.seed);
     return vec2(octaves.x + octaves.y + octaves.z, octaves.w + SCATTERED_THERMALS * thermals) / SCATTERED_DEVIATION;
 }
 
 vec2 deck(vec2 p, float thermals) {
     Cell cell = worley(p, cells(1.0), layer.seed + 1);
-    vec3 parts = DECK_WEIGHTS * vec3(sqrt(cell.second - cell.nearest) - MEAN_PLATE, perlin(p, cells(GROUP_CELLS), layer.seed), thermals);
+    vec3 parts = DECK_WEIGHTS * vec3(sqrt(cell.second - cell.nearest) - MEAN_PLATE,
+                                     perlin(p, cells(GROUP_CELLS), layer.seed), thermals);
     return vec2(parts.x + parts.y, parts.z) / DECK_DEVIATION;
 }
 
 void main() {
     vec2 p = uv + curl(uv, cells(SWIRL_CELLS), layer.seed + 2) * (SWIRL / shape.cells);
     float thermals = MEAN_NEAREST - worley(p, cells(THERMAL_CELLS), layer.seed + 3).nearest;
-    vec2 bands = mix(scattered(p, thermals), deck(p, thermals), shape.cellular) / length(vec2(shape.cellular, 1.0 - shape.cellular));
+    vec2 bands = mix(scattered(p, thermals), deck(p, thermals), shape.cellular) /
+                 length(vec2(shape.cellular, 1.0 - shape.cellular));
     // The bands have about equal shares of the variance.
     bands *= vec2(1.0, shape.roughness) * inversesqrt(0.5 + 0.5 * square(shape.roughness));
     result = vec4(0.5 + bands / PATTERN_RANGE, 0.0, 0.0);
