@@ -27,7 +27,7 @@ constexpr double least_cover = 0.1;
 
 struct Options {
     int slabs = 60;
-    int fitted_skies = 24;
+    int fitted_skies = 36;
     int held_out_skies = 24;
     int paths = 32;
     int rounds = 4;
@@ -147,7 +147,7 @@ private:
     /// Red and blue in small blocks, which tell the sun's light from the sky's, and then their means over the picture.
     static std::vector<double> sky_residuals(const Picture& marched, const Picture& truth) {
         constexpr int block = 4;
-        constexpr double weight_of_mean = 2;
+        constexpr double weight_of_mean = 2.5;
         const std::vector<glm::dvec4> found = block_sums(marched, truth, block);
         const std::vector<glm::dvec4> wanted = block_sums(truth, truth, block);
         const glm::dvec4 total = std::accumulate(wanted.begin(), wanted.end(), glm::dvec4(0));
@@ -168,19 +168,20 @@ private:
     }
 
     std::vector<TracedSky> traced_skies(int first_seed, int count) {
+        // Noise does not bias a fit, so that takes fewer paths.
+        const int paths = first_seed < first_held_out_seed ? (options_.paths + 1) / 2 : options_.paths;
         std::vector<TracedSky> skies;
         for (int seed = first_seed; std::ssize(skies) < count; ++seed) {
             const JudgedSky sky = judged_sky(seed);
             const Picture glimpse = trace_sky(renderer_, sky.scene, {16, 9}, 1);
-            if (sky_error(glimpse, glimpse).cover >= least_cover) skies.push_back({sky, traced(sky, glimpse)});
+            if (sky_error(glimpse, glimpse).cover >= least_cover) skies.push_back({sky, traced(sky, glimpse, paths)});
         }
         return skies;
     }
 
     /// Kept on disk under the glimpse, which any change to the media or the tracer alters.
-    Picture traced(const JudgedSky& sky, const Picture& glimpse) {
-        const gl::Signature key =
-            gl::Signature{}.add(options_.paths).add_bytes(std::as_bytes(std::span(glimpse.pixels)));
+    Picture traced(const JudgedSky& sky, const Picture& glimpse, int paths) {
+        const gl::Signature key = gl::Signature{}.add(paths).add_bytes(std::as_bytes(std::span(glimpse.pixels)));
         Picture truth{judged_size, std::vector<glm::vec4>(std::size_t{judged_size.x} * judged_size.y)};
         const std::size_t bytes = std::span(truth.pixels).size_bytes();
         if (const std::optional<std::string> kept = cache_.load(key); kept && kept->size() == bytes) {
@@ -188,7 +189,7 @@ private:
             return truth;
         }
         const auto start = std::chrono::steady_clock::now();
-        truth = trace_sky(renderer_, sky.scene, judged_size, options_.paths);
+        truth = trace_sky(renderer_, sky.scene, judged_size, paths);
         cache_.store(key, std::string(reinterpret_cast<const char*>(truth.pixels.data()), bytes));
         fmt::print(stderr, "traced {} in {:.0f} s\n", sky.name,
                    std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());

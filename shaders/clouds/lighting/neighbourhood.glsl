@@ -6,10 +6,12 @@
 
 uniform int cone_samples;
 
-const float CONE_SPREAD = 0.08;    // metres across for each metre along
-const float FIRST_STRETCH = 0.07;  // of the whole cone
-const float STRETCH_BLUR = 1.0;    // a sample is a mean over this share of the stretch that it stands for
-const float BEHIND_AT = 0.17;      // of the way behind
+const float CONE_SPREAD = 0.08;              // metres across for each metre along
+const float FIRST_STRETCH = 0.07;            // of the whole cone
+const float STRETCH_BLUR = 0.8;              // a sample is a mean over this share of the stretch that it stands for
+const float NEAREST_AT = 0.7;                // of its stretch, at most
+const vec2 MIDDLE_TO_FAR = vec2(0.16, 0.6);  // of the whole cone
+const float BEHIND_AT = 0.17;                // of the way behind
 // The surface's slope is taken over this many pixels, and at least this many metres: light smooths what is finer.
 const float SLOPE_PIXELS = 3.0;
 const float SHORTEST_SLOPE = 18.0;
@@ -67,7 +69,7 @@ Neighbourhood look_around(Place at, int own_map, vec2 reach, inout vec2 slopes) 
     float ahead = reach.x;
     float behind = reach.y;
     float from = FIRST_STRETCH * ahead;
-    Neighbourhood found = Neighbourhood(vec3(from * feel_surface(at, 0.7 * from, slopes), 0.0, 0.0), 0.0);
+    Neighbourhood found = Neighbourhood(vec3(from * feel_surface(at, NEAREST_AT * from, slopes), 0.0, 0.0), 0.0);
 
     // The cone fans out level, and not by chance, which would show as stipple. The last sample is the one behind.
     float growth = pow(1.0 / FIRST_STRETCH, 1.0 / float(cone_samples - 1));
@@ -77,7 +79,7 @@ Neighbourhood look_around(Place at, int own_map, vec2 reach, inout vec2 slopes) 
         float along = is_behind ? -BEHIND_AT * behind : from + 0.5 * stretch;
         vec3 way = key_light.direction + shadow_frames[0].basis[0] * ((i & 1) == 0 ? CONE_SPREAD : -CONE_SPREAD);
         found.behind = stretch * mean_extinction(at.p + way * along, STRETCH_BLUR * stretch, own_map);
-        float far = ramp(0.16, 0.6, along / (ahead + 1e-3));
+        float far = ramp(MIDDLE_TO_FAR.x, MIDDLE_TO_FAR.y, along / (ahead + 1e-3));
         if (!is_behind) found.toward.yz += found.behind * vec2(1.0 - far, far);
         from += stretch;
     }

@@ -4,10 +4,12 @@
 #include "clouds/lighting/neighbourhood.glsl"
 #include "clouds/volume/lookup.glsl"
 
+// The powder effect is from Schneider and Vos (2015).
 const float POWDER_FADE = 0.25;              // per optical depth
 const vec2 POWDER_ANGLES = vec2(0.7, -0.3);  // the cosines to the light at which it starts, and is full
 
 const float SHEET_REACH = 3.0;  // cells
+const float GRAZING_MU = 0.1;
 
 // Where the march wants the light.
 struct LitPoint {
@@ -72,6 +74,7 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
 // The sky's and the ground's light. What does not come from the one comes from the other.
 vec3 ambient_source(vec4 skylight, float altitude, float view_mu, float upturn) {
     float g = cloud_anisotropy();
+    // Eddington's mean and linear term, from the two streams.
     float sky = 0.5 * (skylight.r + skylight.g) +
                 0.75 * (g - forward_peak()) / (1.0 - forward_peak()) * view_mu * (skylight.r - skylight.g);
     sky = saturate(sky * (1.0 + HEAP_POINT_UPTURN * skylight.a * upturn * (1.0 - sky)));
@@ -89,7 +92,7 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     VolumeScale scale = volume_scale(at.p);
     // A level sheet is smooth, so its samples can reach farther: as far up and down, whatever the light's slant.
     float levelness = square(square(1.0 - lumpiness_at(scale, at.p, altitude)));
-    float radius = scale.cell * mix(HEAP_POINT_REACH, SHEET_REACH / max(abs(light_mu), 0.1), levelness);
+    float radius = scale.cell * mix(HEAP_POINT_REACH, SHEET_REACH / max(abs(light_mu), GRAZING_MU), levelness);
     vec2 reach = neighbourhood_reach(at.medium, altitude, light_mu, radius);
     Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), at.medium.shadow, reach, slopes);
     float beyond = depth_beyond(at.p, at.medium.shadow, reach.x);

@@ -70,15 +70,18 @@ Envelope envelope_at(Place at, float firmness) {
 // Small clouds have shallow folds, or they would fall to crumbs; and folds grow with height.
 float fold_depth_in(Envelope e) {
     const float MOST_OF_HEIGHT = 1.0;
+    const float FULL_AT = 2.0 / 3.0;
     const float AT_BASE = 0.7;
     return min(form.billow_depth, MOST_OF_HEIGHT * e.height) *
-           mix(AT_BASE, 1.0, saturate(1.5 * e.above_base / e.height));
+           mix(AT_BASE, 1.0, saturate(e.above_base / (FULL_AT * e.height)));
 }
 
 // A step that resolves billows, or for the shadows, whole clouds.
 float billowy_stride(Place at, int level) {
     const float IN_NOISE_TILES = 0.0043;
-    const float LARGEST_TILE = 3100.0;
-    if (level == COARSE) return min(layer.thickness / 14.0, 0.06 * form.noise_size);
-    return stride_for(at, IN_NOISE_TILES * min(form.noise_size, LARGEST_TILE), layer.thickness / 24.0);
+    const float LARGEST_STEPPED = 3100.0;
+    const float LEAST_STEPS = 24.0;
+    const vec2 SHADOW_STEPS = vec2(14.0, 17.0);  // in a thickness, and in a noise tile
+    if (level == COARSE) return min(layer.thickness / SHADOW_STEPS.x, form.noise_size / SHADOW_STEPS.y);
+    return stride_for(at, IN_NOISE_TILES * min(form.noise_size, LARGEST_STEPPED), layer.thickness / LEAST_STEPS);
 }

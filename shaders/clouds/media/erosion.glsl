@@ -50,19 +50,23 @@ float eroded_depth(Surface surface, float blur, int level) {
 
 // `clearance` and `stride` are the medium's bounds.
 MediumSample erode(Surface surface, Place at, int level, float clearance, float stride) {
-    const float EDGE_IN_PIXELS = 1.5;
-    const float WIDEST_EDGE = 0.06;  // in thicknesses
+    const float EDGE_IN_PIXELS = 0.8;
+    const float OUTWARD = 0.35;      // the share of that which lies outside, so that the surface seems to stay
+    const float WIDEST_EDGE = 0.03;  // in thicknesses
+    const float WISP_BLUR = 0.3;     // in detail tiles
     const float BOUND_SLOPE = 1.5;
     const float OPTICAL_STEP = 0.8;
     const float LONGEST_STEP = 4.0;  // in strides
     float trust = mix(TRUSTS.x, TRUSTS.y, surface.torn);
     if (level == COARSE) {
-        float rough = 0.3 * surface.relief * surface.torn * detail_tile();
+        float rough = WISP_BLUR * surface.relief * surface.torn * detail_tile();
         float filled = saturate((surface.depth - 0.5 * surface.edge) / (at.blur + surface.edge + rough) + 0.5);
         return medium_sample(surface.extinction * filled, max(clearance, -trust * surface.depth), stride);
     }
     // Detail fades to its mean as it shrinks below a pixel, and the edge widens instead.
-    surface.edge = max(surface.edge, min(EDGE_IN_PIXELS * at.blur, WIDEST_EDGE * layer.thickness));
+    float widening = max(min(EDGE_IN_PIXELS * at.blur, WIDEST_EDGE * layer.thickness) - surface.edge, 0.0);
+    surface.edge += widening;
+    surface.depth += OUTWARD * widening;
     // The bound is tighter than the noise's extremes, so those are cut off.
     float depth = min(eroded_depth(surface, at.blur, level), -BOUND_SLOPE * clearance);
     stride = clamp(OPTICAL_STEP / (surface.extinction + 1e-6), stride, LONGEST_STEP * stride);

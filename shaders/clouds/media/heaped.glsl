@@ -1,26 +1,24 @@
 // Cumulus, congestus and cumulonimbus: clusters of thermals over one flat base. They are crisp and dense where they
-// rise, and torn and thin at the base, in the lee and in old age.
+// rise, and torn and thin at the base, in the lee and in old age. The numbers were chosen by eye, beside photographs.
 #include "clouds/media/anvil.glsl"
 #include "clouds/media/erosion.glsl"
 
-const float FOLD_GAIN = 1.9;
-const float FOLD_REACH = 0.28;  // the farthest that folds stand out, in their depths
-const float WISP_REACH = 0.16;  // and wisps beyond them, in detail tiles
-const float BASE_REACH = 0.13;
-const float BASE_RELIEF = 0.22;  // billows on the base, relative to those above
+const float LARGEST_TILE = 4000.0;  // metres of noise tile, above which edges and torn bases grow no wider
 
 // Young cloud well above the base is crisp. The smooth noise breaks that up into patches.
 float tornness(Envelope e, float smooth_noise) {
     const float LEAST = 0.12;
-    const float TORN_BASE = 0.16;              // in noise tiles
-    const vec3 WEIGHTS = vec3(1.5, 1.5, 2.2);  // of decay, the artist's wisps, and the noise
-    float height = max(e.above_base, 0.0) / (TORN_BASE * min(form.noise_size, 4000.0));
+    const float TORN_BASE = 0.16;     // in noise tiles
+    const float SHRED_HEIGHTS = 0.7;  // a cloud that is this many times lower than its billows is a shred
+    // Of decay, the artist's wisps, and the noise.
+    const vec3 WEIGHTS = vec3(1.5, 1.5, 2.2);
+    const vec3 NEUTRAL = vec3(0.35, 0.45, 0.0);
+    const float WHOLLY_TORN = 1.3;
+    float height = max(e.above_base, 0.0) / (TORN_BASE * min(form.noise_size, LARGEST_TILE));
     float low = 1.0 - 2.0 * height / (height + 2.0);
-    // A cloud lower than its own billows is a shred.
-    low += saturate(1.0 - 0.7 * e.height / form.billow_depth);
-    return LEAST +
-           (1.0 - LEAST) *
-               smooth_ramp(0.0, 1.3, low + dot(WEIGHTS, vec3(e.decay - 0.35, layer.wisps - 0.45, smooth_noise)));
+    low += saturate(1.0 - SHRED_HEIGHTS * e.height / form.billow_depth);
+    return LEAST + (1.0 - LEAST) * smooth_ramp(0.0, WHOLLY_TORN,
+                                               low + dot(WEIGHTS, vec3(e.decay, layer.wisps, smooth_noise) - NEUTRAL));
 }
 
 // Air gives up water as it rises, so a cloud is thin at its base and densest in its tallest tops.
@@ -32,58 +30,70 @@ float adiabatic_density(Envelope e) {
     return mix(AT_BASE, 1.0, ramp(0.0, FULL_AT * form.noise_size, e.above_base)) * max(tops, 1.0 + e.footprint.rain);
 }
 
+float heaped_clearance(Envelope e, float fold_depth) {
+    const float FOLD_REACH = 0.28;  // the farthest that folds stand out, in their depths
+    const float BASE_REACH = 0.13;  // and hang down
+    const float WISP_REACH = 0.16;  // and wisps beyond them, in detail tiles
+    float reach = WISP_REACH * detail_tile();
+    return max(-e.depth - FOLD_REACH * fold_depth - reach,
+               -e.above_base - BASE_REACH * form.billow_depth - 0.5 * reach);
+}
+
+// Metres above the base, which sags more as a cloud ages. They are stretched, so that the octaves move it less than
+// they move the sides.
+float above_uneven_base(Envelope e, vec4 shape) {
+    const float STRETCH = 1.6;
+    const float SAG = 0.22;     // in billow depths
+    const float DEEPEST = 1.5;  // in the cloud's heights
+    return STRETCH * (e.above_base +
+                      SAG * (0.5 + e.decay) * (2.0 * shape.r + shape.g) * min(form.billow_depth, DEEPEST * e.height));
+}
+
+// What the octaves carry far outside has mixed with dry air, and is a veil and not a bead.
+float dilution(Surface surface, float shredded) {
+    // In detail tiles: where it is thinnest, and where it is whole if torn.
+    const vec2 MIXED = vec2(-0.16, 0.22);
+    const vec2 THINNEST = vec2(0.35, 0.2);  // crisp and torn
+    float whole = ramp(MIXED.x, MIXED.y * surface.torn, surface.depth / detail_tile());
+    return mix(mix(THINNEST.x, THINNEST.y, surface.torn), 1.0, whole * whole * (1.0 - shredded));
+}
+
 MediumSample heaped_medium(int index, Place at, int level) {
-    const float FOLDED_SLOPE = 0.7;  // folds steepen the depth, and this makes it a distance again
     const float FIRMNESS = 0.85;
+    const float FOLD_GAIN = 1.9;
+    const float FOLDED_SLOPE = 0.7;    // folds steepen the depth, and this makes it a distance again
+    const float TORN_SMOOTHING = 0.4;  // the smooth noise's share of torn folds
+    const float FROZEN_SMOOTHING = 0.7;
+    const float BASE_ROUNDING = 0.15;  // in fold depths, as are the next two
+    const float STRAYS_FROM = 0.1;
+    const vec2 SHREDDED = vec2(0.15, 0.4);
     const float STRAY_PULL = 0.7;
     const vec2 EDGES = vec2(0.0008, 0.005);  // crisp and torn, in noise tiles
-    const vec2 MIXED_IN = vec2(0.0, 0.22);   // how deep dry air thins the cloud, in detail tiles
-    const vec2 THINNEST = vec2(0.35, 0.2);
-    const float FIBRE_DEPTH = 0.22;  // in thicknesses
     select_layer(index);
     Envelope e = envelope_at(at, FIRMNESS);
     Anvil anvil = NO_ANVIL;
     if (layer_has(ANVILS)) anvil = add_anvil(e);
     e.depth = min(e.depth, outside_holes(at.p, at.altitude));
-    float fold_depth = fold_depth_in(e) * (1.0 - 0.7 * anvil.frozen);
-    float reach = WISP_REACH * detail_tile();
-    float clearance =
-        max(-e.depth - FOLD_REACH * fold_depth - reach, -e.above_base - BASE_REACH * form.billow_depth - 0.5 * reach);
+    float fold_depth = fold_depth_in(e) * (1.0 - FROZEN_SMOOTHING * anvil.frozen);
+    float clearance = heaped_clearance(e, fold_depth);
     float stride = billowy_stride(at, level);
     if (level == BOUND) return medium_sample(0.0, clearance, stride);
 
     vec3 in_noise = noise_space(at);
     vec4 shape = shape_at(in_noise + form.shape_origin);
-    float torn = tornness(e, shape.g);
+    Surface surface =
+        Surface(e.depth, adiabatic_density(e), tornness(e, shape.g), 1.0, 0.0, detail_place(in_noise, shape));
     // Folds that reach far outside the envelope are held back, and thinned.
-    float strayed = max(-e.depth - 0.1 * fold_depth, 0.0);
-    float sides =
-        e.depth + FOLD_GAIN * mix(shape.r, 0.6 * shape.r + 0.4 * shape.g, torn) * fold_depth - STRAY_PULL * strayed;
-    float shredded = smooth_ramp(0.15 * fold_depth, 0.4 * fold_depth, strayed);
-    float relief = 1.0;
-    if (layer_has(ANVILS)) {
-        float fibres = shape_at(fibre_space(at.p.xz, at.altitude)).g;
-        sides += anvil.frozen * (1.0 - anvil.pouches) * FIBRE_DEPTH * layer.thickness * 0.3 * fibres;
-        anvil.density *= 1.0 + anvil.share * clamp(3.0 * fibres, -0.8, 1.0);
-        torn = mix(torn, 1.0 - anvil.pouches, anvil.frozen);
-        relief = 1.0 - anvil.frozen * mix(0.85, 0.25, anvil.pouches);
-    }
-    // The base's distance is stretched, so that the same noise moves it less than the sides.
-    float base = 1.6 * (e.above_base + BASE_RELIEF * (0.5 + e.decay) * (2.0 * shape.r + shape.g) *
-                                           min(form.billow_depth, 1.5 * e.height));
+    float strayed = max(-e.depth - STRAYS_FROM * fold_depth, 0.0);
+    surface.depth +=
+        FOLD_GAIN * mix(shape.r, shape.g, TORN_SMOOTHING * surface.torn) * fold_depth - STRAY_PULL * strayed;
+    if (layer_has(ANVILS)) freeze(surface, anvil, at);
+    surface.depth =
+        FOLDED_SLOPE * smooth_min(surface.depth, above_uneven_base(e, shape), BASE_ROUNDING * fold_depth + 1.0);
+    surface.edge += min(form.noise_size, LARGEST_TILE) * mix(EDGES.x, EDGES.y, square(surface.torn));
+    surface.extinction *=
+        layer.extinction * dilution(surface, smooth_ramp(SHREDDED.x, SHREDDED.y, strayed / fold_depth));
 
-    Surface surface;
-    surface.depth = FOLDED_SLOPE * smooth_min(sides, base, 0.15 * fold_depth + 1.0);
-    surface.torn = torn;
-    surface.relief = relief;
-    surface.edge = min(form.noise_size, 4000.0) * mix(EDGES.x, EDGES.y, torn * torn) +
-                   0.03 * layer.thickness * anvil.frozen * (1.0 - 0.8 * anvil.pouches);
-    // What the octaves carry far outside has mixed with dry air, and is a veil and not a bead.
-    float mixed = ramp(-0.16, mix(MIXED_IN.x, MIXED_IN.y, torn), surface.depth / detail_tile());
-    float density = mix(adiabatic_density(e), 1.0, anvil.share) * anvil.density *
-                    mix(mix(THINNEST.x, THINNEST.y, torn), 1.0, mixed * mixed * (1.0 - shredded));
-    surface.extinction = layer.extinction * density;
-    surface.in_detail = detail_place(in_noise, shape);
     MediumSample found = erode(surface, at, level, clearance, stride);
     found.ceiling = anvil.ceiling;
     return found;

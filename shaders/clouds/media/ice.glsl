@@ -30,13 +30,17 @@ vec2 ice_uv(Place at, float rise) {
     return uv + layer.billows * (SWIRL * shape_at(in_noise).ba + MEANDER * weather_waves(at.p.xz).zz);
 }
 
-// Blurred to a pixel, or to a step's run across it, which is what keeps a thin sheet from showing slices.
+// Blurred to so many metres.
 vec4 ice_at(vec2 uv, float metres) {
     float texels = metres * length(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * float(textureSize(ice_map, 0).x);
     return textureLod(ice_map, uv, log2(max(texels, 1.0)));
 }
 
-float ice_stride(Place at) { return stride_for(at, 500.0, layer.thickness / 6.0); }
+float ice_stride(Place at) {
+    const float STRIDE = 500.0;
+    const float LEAST_STEPS = 6.0;
+    return stride_for(at, STRIDE, layer.thickness / LEAST_STEPS);
+}
 
 // Has mean 1 over the layer's height.
 float ice_profile(float rise) { return 6.0 * rise * (1.0 - rise); }

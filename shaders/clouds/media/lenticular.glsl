@@ -1,32 +1,37 @@
 // Lenticular cloud: smooth lenses in the crests of a standing wave. Layers of moister and drier air make a stack of
-// plates.
+// plates. A lens's depth runs from 0 at its surface toward 1 in its middle.
 #include "clouds/media/placed.glsl"
 
 MediumSample lenticular_medium(int index, Place at, int level) {
-    const float WIDEST = 0.22;  // in clouds: a lens this deep fills the layer
-    const float ARCH = 0.2;     // in thicknesses
-    const float PLATES = 0.5;   // tiles of noise in the layer's height
+    const float WIDEST = 0.22;  // in clouds: a lens this far into its footprint is half full
+    // In thicknesses: the height of a lens's rim, how far its middle arches, and the least that a unit of depth is.
+    const float RIM = 0.25;
+    const float ARCH = 0.2;
+    const float DEPTH_UNIT = 0.25;
+    const vec2 FALL_OFFS = vec2(3.2, 1.5);  // below its middle and above
+    const float PLATES = 0.5;               // tiles of noise in the layer's height
     const float PLATE_DEPTH = 0.5;
     const float FRINGE = 0.35;
+    const float REACH = 0.3;  // of plates and fringe together
     const float EDGE = 0.6;
+    const vec2 STEPS = vec2(70.0, 14.0);  // in a thickness, for the view and for the shadows
     select_layer(index);
     Footprint footprint = footprint_at(at.p.xz);
     float into = min(footprint.into, outside_holes(at.p, at.altitude)) / (WIDEST * form.cloud_size);
     float fullness = into / (1.0 + abs(into));
     // Heights follow the streamlines, which arch over the crest.
-    float height = (at.altitude - layer.base) / layer.thickness - ARCH * fullness - 0.25;
-    float from_middle = abs(height) * (height > 0.0 ? 1.5 : 3.2);
-    float depth = fullness - from_middle;
-    float metres = 0.25 * layer.thickness;
-    float stride = stride_for(at, 0.012 * layer.thickness, layer.thickness / 70.0);
-    float clearance = max(-(into + 0.3) * 0.5 * WIDEST * form.cloud_size, -(depth + 0.3) * metres);
-    if (level == COARSE) stride = layer.thickness / 14.0;
+    float height = (at.altitude - layer.base) / layer.thickness - ARCH * fullness - RIM;
+    float depth = fullness - abs(height) * (height > 0.0 ? FALL_OFFS.y : FALL_OFFS.x);
+    float metres = DEPTH_UNIT * layer.thickness;
+    float stride = level == COARSE ? layer.thickness / STEPS.y
+                                   : stride_for(at, layer.thickness / STEPS.x, layer.thickness / STEPS.x);
+    float clearance = max(-(into + REACH) * 0.5 * WIDEST * form.cloud_size, -(depth + REACH) * metres);
     if (level == BOUND) return medium_sample(0.0, clearance, stride);
 
     float plates = detail_at(vec3(fibre_space(at.p.xz, 0.0).xz, PLATES * height)).g;
     float fringe = detail_at(noise_space(at) * DETAIL_REPEATS + form.detail_origin).g;
-    depth += layer.billows * PLATE_DEPTH * plates * saturate(1.0 + 3.0 * depth) +
-             FRINGE * layer.wisps * footprint.decay * fringe;
-    float density = square(saturate(depth / EDGE));
-    return medium_sample(layer.extinction * density, max(clearance, -0.5 * depth * metres), stride);
+    depth += saturate(1.0 + depth / REACH) *
+             (layer.billows * PLATE_DEPTH * plates + FRINGE * layer.wisps * footprint.decay * fringe);
+    return medium_sample(layer.extinction * square(saturate(depth / EDGE)), max(clearance, -0.5 * depth * metres),
+                         stride);
 }

@@ -6,7 +6,11 @@ MediumSample rain_medium(int index, Place at, int level) {
     const float CURVE = 1.5;                   // the slant grows by this on the way to sea level
     const float HOLE_FADE = 300.0;
     const float STRETCH = 0.1;  // of the noise's height, which makes it streaks
-    const vec2 STREAK_WEIGHTS = vec2(2.6, 0.55);
+    const vec2 STREAK_WEIGHTS = vec2(4.7, 1.0);
+    const vec2 STRIDES = vec2(110.0, 300.0);  // near by, and in height
+    const float SLANTED = 0.7;                // what the slant leaves of a level distance
+    const float USUAL_HEAVINESS = 0.55;
+    const float DRIES_FROM = 0.2;
     const float LIGHTEST = 0.05;
     const float LIGHT_REACH = 0.4;  // light rain dries after this share of the way
     select_layer(index);
@@ -14,17 +18,18 @@ MediumSample rain_medium(int index, Place at, int level) {
     vec2 source = at.p.xz + form.lean * (fallen * (1.0 + CURVE * fallen / max(layer.base, 1.0)));
     Footprint footprint = footprint_at(source);
     float rain = footprint.rain * saturate(outside_holes(vec3(source.x, 0.0, source.y), layer.base) / HOLE_FADE);
-    float clearance = rain > 0.0 ? 0.0 : max(-0.7 * footprint.into, 1.0);
-    float stride = stride_for(at, 110.0, 300.0);
+    float clearance = rain > 0.0 ? 0.0 : max(-SLANTED * footprint.into, 1.0);
+    float stride = stride_for(at, STRIDES.x, STRIDES.y);
     if (level == BOUND) return medium_sample(0.0, clearance, stride);
 
-    float heavy = 0.55;
+    float heavy = USUAL_HEAVINESS;
     if (level == FULL) {
         vec3 in_noise = form.to_noise * vec3(source.x, STRETCH * at.altitude, source.y);
         vec2 streaks =
             vec2(shape_at(in_noise + form.shape_origin).g, detail_at(in_noise * DETAIL_REPEATS + form.detail_origin).g);
-        heavy = smooth_ramp(-0.55, 0.55, dot(STREAK_WEIGHTS, streaks));
+        heavy = smooth_ramp(-1.0, 1.0, dot(STREAK_WEIGHTS, streaks));
     }
-    float wet = smooth_ramp(1.0, 0.2, fallen / (layer.base * layer.rain_reach * mix(LIGHT_REACH, 1.0, heavy) + 1.0));
+    float wet =
+        smooth_ramp(1.0, DRIES_FROM, fallen / (layer.base * layer.rain_reach * mix(LIGHT_REACH, 1.0, heavy) + 1.0));
     return medium_sample(HEAVY_RAIN_EXTINCTION * rain * mix(LIGHTEST, 1.0, heavy * heavy) * wet, clearance, stride);
 }
