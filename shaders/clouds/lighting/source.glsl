@@ -66,7 +66,7 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
     float other_face = stream_of(volume.behind, normal);
     float in_heap = stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) *
                     mix(HEAP_POINT_SHADED, HEAP_POINT_LIT, beam * beam_left(slab, g)) *
-                    (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y + HEAP_POINT_AFAR_RELIEF * slopes.x);
+                    (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y);
     float from_afar = mix(entering_source(slab, lit_face, other_face, g, forward_peak()), in_heap, lumpiness);
     return from_beam + from_afar * survival(at.entered, at.medium.albedo, g);
 }
@@ -109,6 +109,8 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     float crossed = toward.x + toward.y + at.entered;
     float beam =
         beam_phase(cos_angle, crossed) * exp(-thinning * toward.x - (1.0 - forward_peak()) * toward.y) / thinning;
+    // Seen edge on, a heap's thin parts pass more light forward than their mean depth allows.
+    beam *= in_heaps(mix(HEAP_POINT_BEAM_BACK, HEAP_POINT_BEAM_ONWARD, saturate(cos_angle)), lumpiness);
     float powder =
         1.0 - clouds.powder * ramp(POWDER_ANGLES.x, POWDER_ANGLES.y, cos_angle) * exp(-POWDER_FADE * crossed);
 
