@@ -11,6 +11,8 @@ namespace virga {
 namespace {
 
 constexpr int bands_per_map = 32;
+/// Of the peak extinction; see ShadowFrame.
+constexpr float thinnest_share = 0.15F;
 /// In a time-lapse it is drawn faster, so that no shadow jumps when the next map takes over.
 constexpr double lives_per_map = 0.004;
 /// Half of a map's texels lie within this distance of a camera near the ground.
@@ -79,6 +81,7 @@ void CloudShadow::bind_placement(gl::Bindings& values, const std::string& name, 
     const glm::dvec2 drift = set.chief().drift_m;
     values[name + ".centre"] = frame.view.to_local(placement.centre + glm::dvec3(drift.x, 0, drift.y));
     values[name + ".basis"] = placement.basis;
+    values[name + ".thinnest"] = thinnest_share * 1000 * set.chief().peak_extinction + 1e-6F;
     values[name + ".scale"] = placement.scale;
 }
 

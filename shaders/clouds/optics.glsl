@@ -35,9 +35,9 @@ float cloud_anisotropy() { return mix(clouds.phase.forward, clouds.phase.backwar
 // approximation (Joseph, Wiscombe and Weinman 1976).
 float forward_peak() { return min(square(max(cloud_anisotropy(), 0.0)), 0.8); }
 
-// Shadows count cloud that absorbs as the white cloud that would stop as much of a beam.
+// Shadows count cloud that absorbs as the white cloud that would stop as much light.
 float as_white(float extinction, float scattering) {
-    return (extinction - scattering * forward_peak()) / (1.0 - forward_peak());
+    return (extinction - scattering * cloud_anisotropy()) / (1.0 - cloud_anisotropy());
 }
 
 // From the march's transmittance, which includes the forward peak, to that of a sharp beam.

@@ -1,7 +1,7 @@
 // Each layer's shadow map looks along the key light, and drifts with the layer. It is finest near the camera and has
 // no edge: a coordinate x maps to x / (|x| + scale). A texel describes all the cloud on its line toward the light:
-// r, g, b: kilometres along that line at which cloud begins, reaches OPTICAL_DEPTH_KNEE, and would end if the rest
-// were even and had the same centre;
+// g: kilometres along that line at which cloud reaches OPTICAL_DEPTH_KNEE;
+// r, b: where it would begin and end, if the parts before and after that were each even and kept their centres;
 // a: log(1 + its whole optical depth).
 #include "sky/lights.glsl"
 
@@ -9,6 +9,7 @@ struct ShadowFrame {
     mat3 basis;  // across, up, toward the light
     vec3 centre;
     vec2 scale;
+    float thinnest;  // extinction per km: cloud past the knee that would be thinner is a far cloud, after a gap
 };
 
 const float OPTICAL_DEPTH_KNEE = 6.0;
@@ -16,8 +17,10 @@ const float OPTICAL_DEPTH_KNEE = 6.0;
 float shadow_optical_depth(sampler2D map, ShadowFrame frame, vec3 p) {
     vec3 local = (p - frame.centre) * frame.basis;
     vec4 line = textureLod(map, 0.5 + 0.5 * local.xy / (abs(local.xy) + frame.scale), 0.0);
-    vec2 passed = clamp((line.rg - local.z * 1e-3) / max(line.rg - line.gb, 1e-3), 0.0, 1.0);
     float total = exp(line.a) - 1.0;
+    float gap = max(line.g - line.b - max(total - OPTICAL_DEPTH_KNEE, 0.0) / frame.thinnest, 0.0);
+    vec2 from = line.rg - vec2(0.0, 0.5 * gap);
+    vec2 passed = clamp((from - local.z * 1e-3) / max(line.rg - line.gb - vec2(0.0, gap), 1e-3), 0.0, 1.0);
     return min(total, OPTICAL_DEPTH_KNEE) * passed.x + max(total - OPTICAL_DEPTH_KNEE, 0.0) * passed.y;
 }
 

@@ -11,9 +11,8 @@ layout(location = 0) out vec4 line;
 const int MOST_STEPS = 200;
 const float STEP_GROWTH = 0.03;  // per metre from the map's centre
 const float LEAST_STEPS = 12.0;  // after sunset the line crosses the layer twice, and each crossing needs its own
-// A low light's line threads many clouds, and only the first few matter.
-const vec2 DEEPEST = vec2(80.0, 600.0);
-const vec2 LOW_TO_HIGH_MU = vec2(0.05, 0.4);
+// Past this optical depth nothing is left of the beam.
+const float DEEPEST = 64.0;
 
 void main() {
     vec2 warped = uv * 2.0 - 1.0;
@@ -33,15 +32,15 @@ void main() {
     ShellSpan span =
         shell_span(media_shell.y + 1.0, mu, media_shell.x, media_shell.y, sphere_hit(media_shell.y + 1.0, mu, -100.0));
 
-    float deepest = mix(DEEPEST.x, DEEPEST.y, ramp(LOW_TO_HIGH_MU.x, LOW_TO_HIGH_MU.y, toward_light.y));
     float longest = (min(span.gap_start, span.end) - span.start) / LEAST_STEPS;
     float optical_depth = 0.0;
     float nearest_miss = NEVER;
     vec2 marks = vec2(span.start);  // where cloud begins, and reaches the knee
     float moment = 0.0;             // of the optical depth past the knee
+    float first_moment = 0.0;       // and of that before it
     float stride = 0.0;
     float t = span.start + past_face(place_at(origin, 0.0));
-    for (int i = 0; i < MOST_STEPS && t < span.end && optical_depth < deepest; ++i) {
+    for (int i = 0; i < MOST_STEPS && t < span.end && optical_depth < DEEPEST; ++i) {
         float wanted = max(stride, min(max(0.5 * texel_m.y, STEP_GROWTH * abs(entry - t)), longest));
         float step_length = min(wanted, min(span.end, t < span.gap_start ? span.gap_start : NEVER) - t);
         Place at = place_at(origin - toward_light * (t + 0.5 * step_length), min(wanted, 3.0 * stride + 1.0));
@@ -56,10 +55,13 @@ void main() {
         }
         float before_knee = clamp(OPTICAL_DEPTH_KNEE - optical_depth, 0.0, added);
         if (before_knee > 0.0) marks.y = t + step_length * before_knee / added;
+        first_moment += before_knee * (0.5 * (t + marks.y) - marks.x);
         moment += (added - before_knee) * (0.5 * (max(t, marks.y) + t + step_length) - marks.y);
         optical_depth += added;
         t = skip_gap(span, t + max(step_length, min(here.reach, here.next_face)) + 1e-6 * t);
     }
+    if (optical_depth > 0.0)
+        marks.x += max(2.0 * first_moment / min(optical_depth, OPTICAL_DEPTH_KNEE) - (marks.y - marks.x), 0.0);
     float end = marks.y + 2.0 * moment / max(optical_depth - OPTICAL_DEPTH_KNEE, 1e-3);
     line = vec4((entry - vec3(marks, end)) * 1e-3, log(1.0 + optical_depth));
 }

@@ -109,8 +109,6 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     float crossed = toward.x + toward.y + at.entered;
     float beam =
         beam_phase(cos_angle, crossed) * exp(-thinning * toward.x - (1.0 - forward_peak()) * toward.y) / thinning;
-    // Seen edge on, a heap's thin parts pass more light forward than their mean depth allows.
-    beam *= in_heaps(mix(HEAP_POINT_BEAM_BACK, HEAP_POINT_BEAM_ONWARD, saturate(cos_angle)), lumpiness);
     float powder =
         1.0 - clouds.powder * ramp(POWDER_ANGLES.x, POWDER_ANGLES.y, cos_angle) * exp(-POWDER_FADE * crossed);
 
