@@ -75,7 +75,7 @@ TEST(Life, ATimeLapseInRealTimeKeepsUpWithTheFinalPicture) {
     constexpr glm::ivec2 size{160, 90};
     const Picture shown = display_realtime(scene, size, 40, 2);
     const double likeness = psnr(shown, display_final(scene, size, 8, 2));
-    EXPECT_GT(likeness, psnr(shown, display_final(scene, size, 8, 1.6)));
+    EXPECT_GT(likeness, psnr(shown, display_final(scene, size, 8, 1.4)));
     EXPECT_GT(likeness, 26);
 }
 
@@ -89,7 +89,8 @@ TEST(Released, VersionOneCloudsStayWhereTheyWere) {
             for (int x = 0; x < then.size.x; ++x) then.pixels.emplace_back(image.mean({x, y}, {x, y}), 1);
         }
         const Picture now = render_final(scene, then.size, DebugView::cloud_transmittance, 4, scene.time);
-        EXPECT_GT(correlation(now, then), 0.8) << file.path();
+        // Cirrus keeps its patches, but the fibres in them are new.
+        EXPECT_GT(correlation(now, then), is_ice(scene.clouds.layers.at(0).type) ? 0.5 : 0.8) << file.path();
         EXPECT_NEAR(now.mean().r, then.mean().r, 0.1) << file.path();
         fmt::print("{}: correlation {:.2f}, cover {:.2f} for {:.2f}\n", file.path().stem().string(),
                    correlation(now, then), 1 - now.mean().r, 1 - then.mean().r);

@@ -22,7 +22,7 @@ void draw_everything() {
              "clouds.placed.1.mode=clear", "fog.volumes.0.shape=box", "sun.elevation=-20"});
     scene.clouds.layers[0].weather_image =
         std::make_shared<WeatherImage>(WeatherImage{{1, 1}, false, {glm::vec3(0.5F)}});
-    display_realtime(scene, size, 1);
+    display_realtime(scene, 4 * size, 1);
     gl::Texture chart({"chart", GL_RGBA8});
     draw_chart(renderer().runner(), *renderer().weather(0), scene.clouds.layers[0], chart);
     renderer().draw_reference(Shot::of(Scene{}, 0, size), 1, 0);

@@ -28,13 +28,13 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
                          const CloudShadeInputs& shade) {
     const LightGrid grid(frame, all);
     const gl::Inputs layout = grid.inputs();
-    const glm::ivec3 stacked = grid.size() * glm::ivec3(1, 1, LightGrid::cascades);
+    const glm::ivec3 stacked = grid.size() * glm::ivec3(1, 1, 2 * LightGrid::cascades);
 
     double stale = 1 - frame.history_trust;
     for (const Medium& medium : all.media) stale = std::max(stale, frame.lived(medium.form->index) / lives_per_light);
     int steps = (frame.is_shadows_turn() ? 0 : 1) + static_cast<int>(std::min(stale, 1.0) * steps_per_refresh);
     gl::Signature wanted;
-    if (steps >= steps_per_refresh || sunlight_.size() != stacked || is_left_behind(grid)) {
+    if (steps >= steps_per_refresh || volume_.size() != stacked || is_left_behind(grid)) {
         wanted.add(gl::signature_of(all.inputs.values), gl::signature_of(shade.values), gl::signature_of(layout.values),
                    trial_signature(runner), runner.shaders().revision(), all.chief().drift_m,
                    frame.view.ground_position(), frame.lighting.key.direction, frame.scene.clouds.phase,
@@ -44,13 +44,11 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
     }
     made_for_ = wanted;
 
-    sunlight_.resize(stacked);
-    skylight_.resize(stacked);
+    volume_.resize(stacked);
     for (int i = 0; i < steps; ++i) take_step(runner, grid, {&frame.inputs, &layout, &all.inputs, &shade});
 
     inputs_ = {layout};
-    inputs_.values["volume_sunlight"] = &sunlight_;
-    inputs_.values["volume_skylight"] = &skylight_;
+    inputs_.values["light_volume"] = &volume_;
     for (std::size_t i = 0; i < shown_.size(); ++i)
         inputs_.values[fmt::format("cascades[{}]", i)] = grid.placement(shown_.at(i));
 }
@@ -97,7 +95,7 @@ void LightVolume::take_step(gl::PassRunner& runner, const LightGrid& grid,
     } else if (!finishes) {
         run("sweep", {{"new_streams", &streams_.current()}, {"gains", &matter_}, {"offsets", &sources_}});
     } else {
-        run("publish", {{"sunlight", &sunlight_}, {"skylight", &skylight_}});
+        run("publish", {{"volume", &volume_}});
         shown_.at(static_cast<std::size_t>(index)) = solving_;
     }
 }

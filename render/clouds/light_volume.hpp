@@ -24,8 +24,7 @@ private:
     gl::Texture links_{{"light volume: links"}};
     gl::Texture nodes_{{"light volume: nodes"}};
     gl::TexturePair streams_{{"light volume: streams"}};
-    gl::Texture sunlight_{{"light volume: sunlight", GL_RGBA16F, gl::Wrap::mirror}};
-    gl::Texture skylight_{{"light volume: skylight", GL_RGBA16F, gl::Wrap::mirror}};
+    gl::Texture volume_{{"light volume", GL_RGBA16F, gl::Wrap::mirror}};
 
     std::array<LightGrid::Cascade, LightGrid::cascades> shown_{};
     LightGrid::Cascade solving_;

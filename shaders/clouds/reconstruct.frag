@@ -24,6 +24,7 @@ layout(location = 1) out vec4 weight;
 
 const float CLIP_DEVIATIONS = 2.5;
 const float MOST_WEIGHT = 64.0;
+const float BOILING_WEIGHT = 6.0;  // against parallax, which the history at least follows
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
@@ -51,7 +52,7 @@ void main() {
 
     // Turning only resamples the history. Parallax, wind and boiling also change what there is to see.
     float slide_px = length((before - uv) * view.size);
-    float parallax_px = (length(normalize(offset) - direction) + boiled / max(moved.r, 1.0)) / view.pixel_angle;
+    float parallax_px = (length(normalize(offset) - direction) + BOILING_WEIGHT * boiled / max(moved.r, 1.0)) / view.pixel_angle;
     float staleness = 0.07 * min(slide_px, 0.5) + 0.6 * parallax_px + (1.0 - history_trust);
     gathered = min(gathered, 1.0 / (1.0 / MOST_WEIGHT + 4.0 * staleness));
 

@@ -25,7 +25,7 @@ const int STARTING = 0, FROM_CAMERA = 1, TO_LIGHT = 2, SCATTERED = 3;
 const int LONG_WALK = 8192;
 // In the shadow map, in transport mean free paths. From there a shadow ray seldom gets out, so few are sent, and each
 // counts for more.
-const float DEEP_SHADE = 4.0;
+const float DEEP_SHADE = 6.0;
 const float FEWEST_SENT = 0.02;
 const int LATE = 16;      // scatterings, after which a path has forgotten the camera
 const float FAINT = 0.1;  // the throughput below which a path plays Russian roulette

@@ -80,7 +80,7 @@ void fly(inout Flight flight, MediaLook look, bool has_moved, float random) {
 
 // Deep in even cloud, where the beam is spent, a walk leaves a sphere round its start at any point alike. So it may
 // leap there at once (the random walk of Fleck and Canfield 1984). Lengths here are in transport mean free paths.
-const float BEAM_SPENT = 4.0;
+const float BEAM_SPENT = 6.0;
 const float SHORTEST_LEAP = 1.5;
 
 float transport_extinction(MediaLook here) { return here.extinction - here.scattering * cloud_anisotropy(); }

@@ -1,11 +1,11 @@
-// Reads the light volume. Its cascades are stacked in one texture, the finest first.
+// Reads the light volume. Its cascades are stacked in one texture, the finest first: all the sunlight, then the skylight.
 #include "clouds/volume/grid.glsl"
 
-// Per unit of the key light's illuminance. a: the mean radiance. rgb: what a stream has more, along each axis.
-uniform sampler3D volume_sunlight;
-// rg: the radiance downward and upward under a sky of radiance 1. b: the ground's light, as a share of that under a
+// Sunlight, per unit of the key light's illuminance. a: the mean radiance. rgb: what a stream has more, along each axis.
+// Skylight. rg: the radiance downward and upward under a sky of radiance 1. b: the ground's light, as a share of that under a
 // clear sky. a: lumpiness, from 0 in a level sheet to 1 in a heap.
-uniform sampler3D volume_skylight;
+uniform sampler3D light_volume;
+const vec3 TO_SKYLIGHT = vec3(0.0, 0.0, 0.5);
 uniform vec4 cascades[CASCADES];
 uniform float finest_cell;
 uniform float finest_reach;
@@ -27,7 +27,7 @@ VolumeScale volume_scale(vec3 p) {
 
 vec3 cascade_place(int level, vec3 mapped) {
     vec4 cascade = level < 2 ? (level == 0 ? cascades[0] : cascades[1]) : level == 2 ? cascades[2] : cascades[3];
-    return vec3(cascade_uv(cascade, mapped.xz), (float(level * SLICES) + mapped.y) / float(CASCADES * SLICES));
+    return vec3(cascade_uv(cascade, mapped.xz), (float(level * SLICES) + mapped.y) / float(2 * CASCADES * SLICES));
 }
 
 vec3 in_slices(vec3 p, float altitude, float higher) {
@@ -38,7 +38,7 @@ float lumpiness_at(VolumeScale scale, vec3 p, float altitude) {
     float sum = 0.0;
     for (int level = int(scale.level); float(level) < scale.level + 1.0; ++level)
         sum += (1.0 - abs(scale.level - float(level))) *
-               textureLod(volume_skylight, cascade_place(level, in_slices(p, altitude, 0.0)), 0.0).a;
+               textureLod(light_volume, TO_SKYLIGHT + cascade_place(level, in_slices(p, altitude, 0.0)), 0.0).a;
     return sum;
 }
 
@@ -59,10 +59,10 @@ VolumeLight read_volume(VolumeScale scale, vec3 p, float altitude, vec3 light, f
     VolumeLight sum = VolumeLight(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
     for (int level = int(scale.level); float(level) < scale.level + 1.0; ++level) {
         float weight = 1.0 - abs(scale.level - float(level));
-        sum.skylight += weight * textureLod(volume_skylight, cascade_place(level, here), 0.0);
-        sum.sunlight += weight * textureLod(volume_sunlight, cascade_place(level, here), 0.0);
-        sum.ahead += weight * textureLod(volume_sunlight, cascade_place(level, ahead), 0.0);
-        sum.behind += weight * textureLod(volume_sunlight, cascade_place(level, behind), 0.0);
+        sum.skylight += weight * textureLod(light_volume, TO_SKYLIGHT + cascade_place(level, here), 0.0);
+        sum.sunlight += weight * textureLod(light_volume, cascade_place(level, here), 0.0);
+        sum.ahead += weight * textureLod(light_volume, cascade_place(level, ahead), 0.0);
+        sum.behind += weight * textureLod(light_volume, cascade_place(level, behind), 0.0);
     }
     return sum;
 }

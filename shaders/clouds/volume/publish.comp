@@ -9,8 +9,7 @@ uniform sampler3D nodes;
 uniform sampler3D streams;
 uniform int cascade_index;
 
-layout(rgba16f) writeonly uniform image3D sunlight;
-layout(rgba16f) writeonly uniform image3D skylight;
+layout(rgba16f) writeonly uniform image3D volume;
 
 // A clear sky gives about this much on level ground, for a unit of sunlight.
 const float SKY_IRRADIANCE = 0.1;
@@ -61,7 +60,7 @@ void main() {
         lumpiness = lumpiness < 0.0 ? 1.0 : saturate(lumpiness / WHOLLY_LUMPY);
         float from_ground = mix(ground_lights.x, ground_lights.y, ramp(lowest, highest, slice_floors[slice]));
         cell.z += cascade_index * SLICES;
-        imageStore(sunlight, cell, vec4(lateral.x, 0.5 * (up.r - down.r), lateral.y, mean));
-        imageStore(skylight, cell, vec4(down.g, up.g, from_ground, lumpiness));
+        imageStore(volume, cell, vec4(lateral.x, 0.5 * (up.r - down.r), lateral.y, mean));
+        imageStore(volume, cell + ivec3(0, 0, CASCADES * SLICES), vec4(down.g, up.g, from_ground, lumpiness));
     }
 }

@@ -23,7 +23,7 @@ float beam_into_cell(vec3 centre, float crossing, int cells) {
     }
     float beyond = cloud_optical_depth(centre + key_light.direction * ((float(SHADING_CELLS) + 0.5) * crossing));
     // Those steps may pass over a thin sheet, which the shadow maps never miss.
-    float mapped = MAP_TRUST * cloud_optical_depth(centre + key_light.direction * crossing);
+    float mapped = MAP_TRUST * cloud_optical_depth(centre + key_light.direction * (0.5 * crossing));
     float per_depth = 1.0 - cloud_anisotropy();
     return exp(-max(depth + per_depth * beyond, per_depth * mapped));
 }
