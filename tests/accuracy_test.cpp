@@ -43,7 +43,7 @@ void expect_real_time_matches(const SlabCase& slab) {
 
 TEST(PathTracer, MatchesPublishedSlabs) {
     expect_tracer_matches(slab_cases[1], 256);
-    expect_tracer_matches(slab_cases[2], 256);
+    expect_tracer_matches(slab_cases[2], 1024);
 }
 
 TEST(Accuracy, PathTracerMatchesEverySlab) {
@@ -52,7 +52,7 @@ TEST(Accuracy, PathTracerMatchesEverySlab) {
 
 // Deep in these, walks leap and flights are folded.
 TEST(PathTracer, MatchesADeepSlab) {
-    expect_tracer_matches(solve_slab(0.8F, 80, {0.7F}).front(), 400);
+    expect_tracer_matches(solve_slab(0.8F, 80, {0.7F}).front(), 800);
 }
 
 TEST(Accuracy, PathTracerMatchesDeepSlabs) {

@@ -35,8 +35,10 @@ TEST(Reconstruction, AnEditLeavesNothingOfTheOldPictureAfterFourFrames) {
 }
 
 TEST(Reconstruction, AwkwardSizesAreWhole) {
-    const Scene scene = scene_with("cumulus", {"exposure.mode=manual"});
     for (const glm::ivec2 awkward : {glm::ivec2(1, 1), glm::ivec2(2, 301), glm::ivec2(133, 67)}) {
+        Scene scene = scene_with("cumulus", {"exposure.mode=manual"});
+        // The two modes sample a pixel in different patterns, so one that spanned land and sky would differ by chance.
+        scene.camera.fov = std::min(scene.camera.fov, static_cast<float>(awkward.y));
         const Picture realtime = display_realtime(scene, awkward, 48);
         EXPECT_EQ(realtime.size, awkward);
         EXPECT_TRUE(Picture::of(renderer().linear()).finite());

@@ -91,7 +91,9 @@ TEST(Water, ReflectsTheSkyByFresnelsLaw) {
 }
 
 TEST(Water, MirrorsTheCloudsAllRound) {
-    constexpr glm::ivec2 size{24, 12};
+    // Larger pixels would leave out the wisps that the reflection has.
+    constexpr glm::ivec2 size{96, 48};
+    constexpr int columns = 24;
     constexpr float reflectance = 0.21F;  // at 15 degrees above the water
     Scene scene = scene_with("", {"terrain.enabled=false", "fog.enabled=false", "camera={position=[0,2,0], fov=12}",
                                   "water={enabled=true, level=0, waves=0, color=[0,0,0]}", "sun.elevation=70"});
@@ -102,9 +104,11 @@ TEST(Water, MirrorsTheCloudsAllRound) {
         scene.camera.pitch = -15;
         const Picture water = render_final(scene, size, DebugView::beauty, 4);
         float error = 0;
-        for (int x = 0; x < size.x; ++x) {
-            const float above = sky.at(x, 5).r + sky.at(x, 6).r;
-            error += std::abs((water.at(x, 5).r + water.at(x, 6).r) / (reflectance * above) - 1) / size.x;
+        for (int column = 0; column < columns; ++column) {
+            glm::vec2 sums(0);
+            for (int i = 0; i < 32; ++i)
+                sums += glm::vec2(water.at(4 * column + i % 4, 20 + i / 4).r, sky.at(4 * column + i % 4, 20 + i / 4).r);
+            error += std::abs(sums.x / (reflectance * sums.y) - 1) / columns;
         }
         EXPECT_LT(error, 0.2F) << heading;
     }

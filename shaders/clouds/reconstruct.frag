@@ -52,7 +52,8 @@ void main() {
 
     // Turning only resamples the history. Parallax, wind and boiling also change what there is to see.
     float slide_px = length((before - uv) * view.size);
-    float parallax_px = (length(normalize(offset) - direction) + BOILING_WEIGHT * boiled / max(moved.r, 1.0)) / view.pixel_angle;
+    float parallax_px =
+        (length(normalize(offset) - direction) + BOILING_WEIGHT * boiled / max(moved.r, 1.0)) / view.pixel_angle;
     float staleness = 0.07 * min(slide_px, 0.5) + 0.6 * parallax_px + (1.0 - history_trust);
     gathered = min(gathered, 1.0 / (1.0 / MOST_WEIGHT + 4.0 * staleness));
 

@@ -1,9 +1,10 @@
-// Reads the light volume. Its cascades are stacked in one texture, the finest first: all the sunlight, then the skylight.
+// Reads the light volume. Its cascades are stacked in one texture, the finest first: all the sunlight, then the
+// skylight.
 #include "clouds/volume/grid.glsl"
 
-// Sunlight, per unit of the key light's illuminance. a: the mean radiance. rgb: what a stream has more, along each axis.
-// Skylight. rg: the radiance downward and upward under a sky of radiance 1. b: the ground's light, as a share of that under a
-// clear sky. a: lumpiness, from 0 in a level sheet to 1 in a heap.
+// Sunlight, per unit of the key light's illuminance. a: the mean radiance. rgb: what a stream has more, along each
+// axis. Skylight. rg: the radiance downward and upward under a sky of radiance 1. b: the ground's light, as a share of
+// that under a clear sky. a: lumpiness, from 0 in a level sheet to 1 in a heap.
 uniform sampler3D light_volume;
 const vec3 TO_SKYLIGHT = vec3(0.0, 0.0, 0.5);
 uniform vec4 cascades[CASCADES];
