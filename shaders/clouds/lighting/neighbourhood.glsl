@@ -14,6 +14,7 @@ const vec2 MIDDLE_TO_FAR = vec2(0.16, 0.6);  // of the whole cone
 const float BEHIND_AT = 0.17;                // of the way behind
 // The surface's slope is taken over this many pixels, and at least this many metres: light smooths what is finer.
 const float SLOPE_PIXELS = 3.0;
+const float SMOOTHED_PIXELS = 4.0;  // finer relief would alias
 const float SHORTEST_SLOPE = 18.0;
 
 const float SURFACE_DEPTH = 30.0;  // metres: cloud that is clear over this has no surface to speak of
@@ -36,7 +37,8 @@ float feel_surface(Place at, float longest, inout vec2 slopes) {
     bool finds_slopes = slopes.x == UNKNOWN_SLOPES.x;
     for (int i = finds_slopes ? 0 : 2; i < 3; ++i) {
         vec3 offset = i == 0 ? vec3(0.0) : i == 1 ? vec3(0.0, run, 0.0) : key_light.direction * run;
-        MediaSample there = sample_media(place_at(at.p + offset, max(at.blur, 0.5 * run)), RELIEF, 0.0);
+        MediaSample there =
+            sample_media(place_at(at.p + offset, max(SMOOTHED_PIXELS * at.blur, 0.5 * run)), RELIEF, 0.0);
         clearances = vec3(clearances.yz, there.clearance);
         extinction = there.extinction;
         densest = max(densest, extinction);

@@ -80,8 +80,11 @@ float fold_depth_in(Envelope e) {
 float billowy_stride(Place at, int level) {
     const float IN_NOISE_TILES = 0.0043;
     const float LARGEST_STEPPED = 3100.0;
+    const float DENSE_FINENESS = 0.6;  // denser tops have harder edges
     const float LEAST_STEPS = 24.0;
     const vec2 SHADOW_STEPS = vec2(14.0, 17.0);  // in a thickness, and in a noise tile
     if (level == COARSE) return min(layer.thickness / SHADOW_STEPS.x, form.noise_size / SHADOW_STEPS.y);
-    return stride_for(at, IN_NOISE_TILES * min(form.noise_size, LARGEST_STEPPED), layer.thickness / LEAST_STEPS);
+    return stride_for(
+        at, IN_NOISE_TILES * min(form.noise_size, LARGEST_STEPPED) / mix(1.0, form.peak_density, DENSE_FINENESS),
+        layer.thickness / LEAST_STEPS);
 }
