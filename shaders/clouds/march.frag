@@ -139,7 +139,7 @@ void main() {
     light =
         vec4(min(tally.gathered.light * (1.0 + left * (1.0 - unspent) / tally.sums.x), HALF_FLOAT_MAX), left * unspent);
     depth = vec4(1e-3 * tally.sums.y / tally.sums.x, tally.before_lower * ramp(SPENT, 2.0 * SPENT, tally.before_lower),
-                 MEDIA == 1 ? media[0].moved : tally.sums.zw / tally.sums.x);
+                 LAYERS == 1 ? media[0].moved : tally.sums.zw / tally.sums.x);
 #if COUNTS_STEPS
     light = vec4(vec3(march.steps), 1.0);
     depth.g = 1.0;

@@ -88,5 +88,7 @@ Medium medium_in_slot(float slot) {
     for (int i = 1; i < MEDIA; ++i) {
         if (slot == float(i)) found = media[i];
     }
+    // One layer's media differ only in their shells, and saying so saves registers.
+    if (LAYERS == 1) found = Medium(found.bottom, found.top, 0.0, media[0].albedo, media[0].shadow, media[0].moved);
     return found;
 }
