@@ -1,36 +1,36 @@
 // Every fitted constant of the clouds' light. `virga_fit` writes their values; see docs/accuracy.md.
 
 // For slabs, against exact radiances. See diffuse.glsl.
-const float SLAB_FACE_GAIN = 0.117;
-const float SLAB_THIN_LOSS = 2.547;
-const float SLAB_ONWARD_LOSS = 2.372;
-const float SLAB_RETURN_LOSS = 1.025;
-const float SLAB_GRAZING_LOSS = 4.221;
-const float SLAB_SLANT_GAIN = 2.352;
-const float SLAB_DEEP_GAIN = 0.690;
-const float SLAB_AUREOLE_LOSS = 6.000;
+const float SLAB_FACE_GAIN = 0.131;
+const float SLAB_THIN_LOSS = 2.524;
+const float SLAB_ONWARD_LOSS = 0.903;
+const float SLAB_RETURN_LOSS = 0.903;
+const float SLAB_GRAZING_LOSS = 3.715;
+const float SLAB_SLANT_GAIN = 1.874;
+const float SLAB_DEEP_GAIN = 0.425;
+const float SLAB_AUREOLE_LOSS = 3.037;
 
 // For heaps, against the path tracer. None changes a level sheet.
 const float HEAP_VOLUME_AIR_PATH = 5.871;      // sideways through clear air, in slice heights
 const float HEAP_VOLUME_CLUMPING = 0.394;      // how much uneven filling thins a cell
 const float HEAP_VOLUME_LATERAL_FLOW = 0.275;  // on the sideways part of the streams
-const float HEAP_POINT_REACH = 1.808;          // of the near samples, in cells
-const float HEAP_POINT_BEAM = 0.516;           // on the beam's optical depth in the cone
-const float HEAP_POINT_BEAM_MAP = 1.001;       // and in the shadow maps
-const float HEAP_POINT_NEAR = 0.092;           // on the diffuse light's, in each part of the cone
-const float HEAP_POINT_MIDDLE = 0.358;
-const float HEAP_POINT_FAR = 0.965;
-const float HEAP_POINT_MAP = 1.166;          // and in the shadow maps
-const float HEAP_POINT_BEHIND = 0.826;       // and behind the point
-const float HEAP_POINT_LIGHT_MU = 0.841;     // the slab's tilt to the light
-const float HEAP_POINT_VIEW_MU = 1.592;      // and to the view
-const float HEAP_POINT_GAIN = 0.389;         // on the slab's own light
-const float HEAP_POINT_RELIEF = 0.725;       // where the surface faces the light
-const float HEAP_POINT_SIDE_LEAK = 0.115;    // per optical depth
-const float HEAP_POINT_FLOW = 2.638;         // on the volume's flow toward the camera
-const float HEAP_POINT_SHADED = 0.547;       // on the volume's light, in shade
-const float HEAP_POINT_LIT = 0.648;          // and in the beam
-const float HEAP_POINT_AFAR_UPTURN = 0.166;  // and where the surface faces up
-const float HEAP_POINT_UPTURN = 1.785;       // on the sky's light there
-const float HEAP_POINT_SKY = 1.149;
-const float HEAP_POINT_GROUND = 0.999;
+const float HEAP_POINT_REACH = 1.678;          // of the near samples, in cells
+const float HEAP_POINT_BEAM = 0.530;           // on the beam's optical depth in the cone
+const float HEAP_POINT_BEAM_MAP = 0.936;       // and in the shadow maps
+const float HEAP_POINT_NEAR = 0.081;           // on the diffuse light's, in each part of the cone
+const float HEAP_POINT_MIDDLE = 0.315;
+const float HEAP_POINT_FAR = 0.976;
+const float HEAP_POINT_MAP = 1.242;          // and in the shadow maps
+const float HEAP_POINT_BEHIND = 0.775;       // and behind the point
+const float HEAP_POINT_LIGHT_MU = 0.876;     // the slab's tilt to the light
+const float HEAP_POINT_VIEW_MU = 1.757;      // and to the view
+const float HEAP_POINT_GAIN = 0.376;         // on the slab's own light
+const float HEAP_POINT_RELIEF = 0.783;       // where the surface faces the light
+const float HEAP_POINT_SIDE_LEAK = 0.130;    // per optical depth
+const float HEAP_POINT_FLOW = 2.518;         // on the volume's flow toward the camera
+const float HEAP_POINT_SHADED = 0.625;       // on the volume's light, in shade
+const float HEAP_POINT_LIT = 0.646;          // and in the beam
+const float HEAP_POINT_AFAR_UPTURN = 0.174;  // and where the surface faces up
+const float HEAP_POINT_UPTURN = 1.957;       // on the sky's light there
+const float HEAP_POINT_SKY = 1.170;
+const float HEAP_POINT_GROUND = 1.015;
