@@ -97,7 +97,7 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), at.medium.shadow, reach, slopes);
     float beyond = depth_beyond(at.p, at.medium.shadow, reach.x);
     VolumeLight volume =
-        read_volume(volume_scale(at.p), at.p, altitude, key_light.direction, light_mu, reach, lessThan(reach, vec2(radius)));
+        read_volume(scale, at.p, altitude, key_light.direction, light_mu, reach, lessThan(reach, vec2(radius)));
     float lumpiness = volume.skylight.a;
     float diffuse =
         diffuse_key(at, equivalent_slab(near, light_mu, view_mu, lumpiness), volume, light_mu, beyond, slopes);
