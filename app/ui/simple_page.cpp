@@ -96,7 +96,10 @@ void draw_controls(Workspace& workspace) {
         return tooltip("Press V for a sheet of variations to choose from.");
     workspace.edit([&](Scene& scene) {
         scene.clouds.enabled = true;
-        if (scene.clouds.layers.empty()) scene.clouds.layers.emplace_back().lifetime = typical_layers.at(3).lifetime;
+        if (scene.clouds.layers.empty()) {
+            scene.clouds.layers.emplace_back().lifetime =
+                std::ranges::find(typical_layers, std::string_view("cumulus"), &TypicalLayer::name)->lifetime;
+        }
         for (CloudLayer& layer : scene.clouds.layers) layer.seed = (layer.seed + 1) % 1000000;
     });
 }

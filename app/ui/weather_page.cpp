@@ -83,10 +83,11 @@ void WeatherPage::draw_map(Workspace& workspace, Renderer& renderer) {
     constexpr ImU32 orange = IM_COL32(255, 170, 50, 255);
     for (const float turn : {-half_width, half_width}) canvas.AddLine(to_imgui(here), edge(turn), orange, 1.5F);
     canvas.AddCircleFilled(to_imgui(here), ImGui::GetFontSize() / 4, orange);
-    canvas.AddText(to_imgui(corner + 4.0F), IM_COL32_WHITE,
-                   fmt::format("North is up; {:.0f} km across\nTops: grey {:.0f} m, white {:.0f} m",
-                               weather_map_size(layer) / 1000, layer.base, layer.base + layer.thickness)
-                       .c_str());
+    const std::string legend = fmt::format("North is up; {:.0f} km across\nTops: grey {:.0f} m, white {:.0f} m",
+                                           weather_map_size(layer) / 1000, layer.base, layer.base + layer.thickness);
+    canvas.AddRectFilled(to_imgui(corner), to_imgui(corner + to_glm(ImGui::CalcTextSize(legend.c_str())) + 8.0F),
+                         IM_COL32(0, 0, 0, 160));
+    canvas.AddText(to_imgui(corner + 4.0F), IM_COL32_WHITE, legend.c_str());
     if (ImGui::IsItemHovered())
         canvas.AddCircle(ImGui::GetMousePos(), side * brush.radius_m / weather_map_size(layer), IM_COL32_WHITE);
     canvas.PopClipRect();

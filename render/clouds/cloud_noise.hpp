@@ -13,10 +13,13 @@ public:
     [[nodiscard]] const gl::Texture& shape() const { return shape_; }
 
 private:
+    void make_ice(gl::PassRunner& runner);
+
     gl::Texture shape_{{"cloud shape noise", GL_RGBA8, gl::Wrap::repeat}};
     gl::Texture detail_{{"cloud detail noise", GL_RG16, gl::Wrap::repeat}};
     gl::Texture fronts_{{"weather fronts", GL_R16F, gl::Wrap::repeat}};
     gl::Texture ice_{{"ice trails", GL_RGBA8, gl::Wrap::repeat, true}};
+    std::optional<int> ice_revision_;  ///< Of the shaders that made it.
 };
 
 }  // namespace virga

@@ -92,6 +92,7 @@ double risen_m(const Frame& frame, std::size_t index, float noise_size_m) {
 
 void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, float noise_size_m, glm::dvec2 downwind) {
     constexpr double detail_repeats = 5.3;  // DETAIL_REPEATS
+    constexpr double broad_repeats = 0.33;  // BROAD_REPEATS
     constexpr double detail_rise = 1.6;     // Small billows rise faster than large.
     constexpr double fibre_stretch = 9;
     const CloudLayer& layer = frame.scene.clouds.layers[index];
@@ -107,6 +108,7 @@ void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, flo
     values["form.to_noise"] = glm::mat3(to_noise);
     values["form.shape_origin"] = origin_in(to_noise, risen);
     values["form.detail_origin"] = origin_in(to_noise * detail_repeats, risen * detail_rise);
+    values["form.broad_origin"] = origin_in(to_noise * broad_repeats, risen);
 
     // Ice is drawn out along the wind: an anvil's by stretching the noise, and a sheet's in its own map.
     const glm::dvec3 along(downwind.x, 0, downwind.y);
@@ -176,12 +178,14 @@ LayerForm layer_form(const Frame& frame, std::size_t index) {
     const glm::dvec2 wind = downwind(frame.scene.wind.direction + layer.wind_turn);
 
     const bool shaped = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0);
+    const bool is_tower = layer.type == CloudType::congestus || layer.type == CloudType::cumulonimbus;
     LayerForm form{.index = index,
                    .bottom_m = layer.base - base_swing_m - 0.7F * margin_m,
                    .top_m = layer.base + layer.thickness + base_swing_m + margin_m,
                    .peak_density = std::max(traits.peak_density, can_rain(layer) ? 2.0F : 1.0F),
                    .features = (layer.type == CloudType::cumulonimbus ? LayerForm::anvils : 0) |
-                               (shaped ? LayerForm::shaped_profile : 0) | (layer.fronts > 0 ? LayerForm::fronts : 0),
+                               (is_tower ? LayerForm::turrets : 0) | (shaped ? LayerForm::shaped_profile : 0) |
+                               (layer.fronts > 0 ? LayerForm::fronts : 0),
                    .boiled_m = static_cast<float>(frame.lived(index) * noise_tiles_per_life * noise_size_m)};
     gl::Bindings& values = form.inputs.values;
     values = {

@@ -7,7 +7,7 @@ namespace virga {
 /// What follows from one layer's parameters at one moment; see clouds/layer.glsl.
 struct LayerForm {
     /// What is compiled in for this layer alone, as bits.
-    enum Feature { anvils = 1, shaped_profile = 2, fronts = 4 };
+    enum Feature { anvils = 1, shaped_profile = 2, fronts = 4, turrets = 8 };
 
     std::size_t index = 0;
     float bottom_m = 0;

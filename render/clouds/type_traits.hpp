@@ -30,7 +30,7 @@ inline constexpr std::array<TypeTraits, 12> type_traits{{
     {"heaped",       0.75F, 0.0F,    1,    0.2F,  5400,  5200,  1000,   2},  // congestus
     {"heaped",       1.0F,  0.0F,    1,    0.07F, 12000, 9500,  1900,   2},  // cumulonimbus
     {"deck",         0.25F, 0.85F,   1,    0.6F,  420,   900,   130,    1},  // altocumulus
-    {"cirrus",       0.0F,  0.0F,    1,    1.0F,  9000,  30000, 0,      3},  // cirrus
+    {"cirrus",       0.0F,  0.0F,    1,    1.0F,  9000,  40000, 0,      3},  // cirrus
     {"uniform",      0.0F,  0.0F,    1,    1.0F,  4000,  3000,  0,      1},  // uniform
     {"cirrostratus", 0.0F,  0.0F,    0.3F, 1.0F,  30000, 40000, 0,      2},  // cirrostratus
     {"cirrocumulus", 0.0F,  0.0F,    0.6F, 1.0F,  7000,  2200,  0,      2},  // cirrocumulus

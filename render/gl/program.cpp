@@ -39,8 +39,8 @@ ShaderHandle compile(const ShaderSource& source) {
 }
 
 Kind kind_of(GLenum type) {
-    if (type == GL_SAMPLER_2D || type == GL_SAMPLER_3D) return Kind::sampler;
-    return type == GL_IMAGE_2D || type == GL_IMAGE_3D ? Kind::image : Kind::value;
+    if (type == GL_SAMPLER_2D || type == GL_SAMPLER_3D || type == GL_UNSIGNED_INT_SAMPLER_2D) return Kind::sampler;
+    return type == GL_IMAGE_2D || type == GL_IMAGE_3D || type == GL_UNSIGNED_INT_IMAGE_2D ? Kind::image : Kind::value;
 }
 
 int components_of(GLenum type) {

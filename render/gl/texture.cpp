@@ -24,6 +24,7 @@ std::size_t bytes_per_texel(GLenum format) {
         case GL_RG16:
         case GL_RG16F:
         case GL_R32F:
+        case GL_R32UI:
         case GL_DEPTH_COMPONENT32F:
             return 4;
         case GL_RGBA16:
@@ -45,6 +46,7 @@ std::size_t texel_count(glm::ivec3 size) {
 std::pair<GLenum, GLenum> native_layout(GLenum format) {
     if (format == GL_RGBA8) return {GL_RGBA, GL_UNSIGNED_BYTE};
     if (format == GL_RG16) return {GL_RG, GL_UNSIGNED_SHORT};
+    if (format == GL_R32UI) return {GL_RED_INTEGER, GL_UNSIGNED_INT};
     if (format == GL_R16F) return {GL_RED, GL_HALF_FLOAT};
     throw std::logic_error(fmt::format("texture format {:#x} cannot be cached", format));
 }
@@ -56,8 +58,9 @@ void set_sampling(GLuint id, const TextureSpec& spec) {
     glTextureParameteri(id, GL_TEXTURE_WRAP_S, spec.wrap == Wrap::repeat_x ? GL_REPEAT : others);
     glTextureParameteri(id, GL_TEXTURE_WRAP_T, others);
     glTextureParameteri(id, GL_TEXTURE_WRAP_R, others);
-    glTextureParameteri(id, GL_TEXTURE_MIN_FILTER, spec.mipmapped ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
-    glTextureParameteri(id, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    const GLint filter = spec.is_integer() ? GL_NEAREST : GL_LINEAR;
+    glTextureParameteri(id, GL_TEXTURE_MIN_FILTER, spec.mipmapped ? GL_LINEAR_MIPMAP_LINEAR : filter);
+    glTextureParameteri(id, GL_TEXTURE_MAG_FILTER, filter);
 }
 
 }  // namespace
@@ -90,7 +93,8 @@ Texture& Texture::allocate(GLenum target, glm::ivec3 size) {
     glObjectLabel(GL_TEXTURE, id(), -1, spec_.label.c_str());
     set_sampling(id(), spec_);
     // New storage is undefined, and a NaN in it would survive being weighted by zero.
-    glClearTexImage(id(), 0, spec_.is_depth() ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT, nullptr);
+    const GLenum channels = spec_.is_integer() ? GL_RED_INTEGER : GL_RGBA;
+    glClearTexImage(id(), 0, spec_.is_depth() ? GL_DEPTH_COMPONENT : channels, GL_UNSIGNED_INT, nullptr);
     return *this;
 }
 

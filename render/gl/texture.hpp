@@ -22,6 +22,7 @@ struct TextureSpec {
     Wrap wrap = Wrap::clamp;
     bool mipmapped = false;
 
+    [[nodiscard]] bool is_integer() const { return format == GL_R32UI; }
     [[nodiscard]] bool is_depth() const { return format == GL_DEPTH_COMPONENT16 || format == GL_DEPTH_COMPONENT32F; }
 };
 

@@ -20,7 +20,9 @@ glm::vec3 black_body(float kelvin) {
 }
 
 glm::vec3 white_balance_gains(float kelvin) {
-    const glm::vec3 gains = black_body(6500) / black_body(kelvin);
+    // Ozone leaves daylight a little greener than a black body, and cameras allow for that.
+    constexpr glm::vec3 daylight_tint{1, 0.965F, 1};
+    const glm::vec3 gains = daylight_tint * black_body(6500) / black_body(kelvin);
     return gains / glm::dot(gains, glm::vec3(0.2126F, 0.7152F, 0.0722F));
 }
 

@@ -107,7 +107,7 @@ void add_sky(Root& root) {
         .add("aerosol_height", &Atmosphere::aerosol_height, {"The haze thins by a factor of e over this height.", "m", 300, 6000})
         .add("aerosol_albedo", &Atmosphere::aerosol_albedo, {"The share of light that haze scatters and does not absorb."})
         .add("aerosol_anisotropy", &Atmosphere::aerosol_anisotropy, {"Higher gathers the haze's glow round the sun.", "", 0, 0.9F})
-        .add("patchiness", &Atmosphere::patchiness, {"Gathers the haze into banks and thin level streaks."})
+        .add("patchiness", &Atmosphere::patchiness, {"Gathers the haze into banks and thin level streaks, and adds a faint veil high up."})
         .add("ozone", &Atmosphere::ozone, {"Relative to Earth's. Ozone keeps twilight blue.", "", 0, 4});
     root.section("wind", &Scene::wind, Invalidates::nothing)
         .add("speed", &Wind::speed, {"Carries clouds and fog.", "m/s", 0, 500, Style::logarithmic})
@@ -266,6 +266,7 @@ void add_picture(Root& root) {
     auto post = root.section("post", &Scene::post, Invalidates::nothing);
     post.add("white_balance", &Post::white_balance, {"Light of this temperature looks white. Lower cools the picture.", "K", 2500, 12000})
         .add("contrast", &Post::contrast, {"The steepness of the tone curve.", "", 0.5F, 2})
+        .add("clarity", &Post::clarity, {"Local contrast, which brings out the relief of sunlit and of shaded cloud."})
         .add("saturation", &Post::saturation, {"0 is grey.", "", 0, 2})
         .add("bloom", &Post::bloom, {"The share of light that the lens spreads.", "", 0, 0.5F});
     post.section("sun_rays", &Post::sun_rays, Invalidates::nothing)

@@ -330,6 +330,7 @@ struct SunRays {
 struct Post {
     float white_balance = 5900;
     float contrast = 1;
+    float clarity = 0;
     float saturation = 1;
     float bloom = 0.03F;
     SunRays sun_rays;

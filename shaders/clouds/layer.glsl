@@ -26,6 +26,7 @@ struct LayerForm {
     mat3 to_noise;
     vec3 shape_origin;
     vec3 detail_origin;
+    vec3 broad_origin;
     mat3 to_fibres;  // a space that is drawn out along the wind
     vec3 fibre_origin;
     float billow_depth;  // metres
@@ -43,6 +44,7 @@ uniform sampler2D footprint_maps[LAYERS];
 const int ANVILS = 1;
 const int SHAPED_PROFILE = 2;
 const int FRONTS = 4;
+const int TURRETS = 8;
 
 // A medium points these names at its own layer. The index is always a constant, so this costs nothing.
 CloudLayer layer;

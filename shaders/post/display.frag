@@ -21,12 +21,20 @@ vec3 night_vision(vec3 color) {
     return mix(color, level * ROD_TINT, 0.7 / (1.0 + level * unit_cd_m2 / 0.12));
 }
 
+// Deepens small differences from the surroundings, and spares large ones, which would grow haloes.
+float clarity_gain(vec3 color, vec3 surroundings) {
+    const float SMALL_STOPS = 0.6;
+    float stops = log2((luminance(color) + 1e-9) / (luminance(surroundings) + 1e-9));
+    return exp2(post.clarity * stops / (1.0 + square(stops / SMALL_STOPS)));
+}
+
 vec3 develop(vec3 color) {
-    color = mix(color, textureLod(bloom, uv * tile.xy + tile.zw, 0.0).rgb, post.bloom);
+    vec3 surroundings = textureLod(bloom, uv * tile.xy + tile.zw, 0.0).rgb;
+    color = mix(color, surroundings, post.bloom) * clarity_gain(color, surroundings);
 #if SUN_RAYS
     color += textureLod(rays, uv * tile.xy + tile.zw, 0.0).rgb;
 #endif
-    color = night_vision(color * white_balance_gains) * exposure_scale();
+    color = night_vision(remembered_colors(color * white_balance_gains)) * exposure_scale();
     color = max(mix(vec3(luminance(color)), color, post.saturation), 0.0);
     return encode_srgb(tone_map(color, post.contrast));
 }

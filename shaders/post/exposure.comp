@@ -10,10 +10,18 @@ uniform float unit_cd_m2;
 
 const ivec2 GRID = ivec2(32, 18);
 
-float meter(ivec2 cell) { return luminance(textureLod(picture, (vec2(cell) + 0.5) / vec2(GRID), 0.0).rgb) + 1e-9; }
+// A strong colour counts as brighter than its luminance, which keeps a blue sky deep and a sunset from clipping.
+float meter(ivec2 cell) {
+    const float CHANNEL_SHARE = 0.4;
+    vec3 color = textureLod(picture, (vec2(cell) + 0.5) / vec2(GRID), 0.0).rgb;
+    return mix(luminance(color), max_of(color), CHANNEL_SHARE) + 1e-9;
+}
 
 const int CELLS = GRID.x * GRID.y;
 const float VOID = 0.01;  // of the picture's level: what is darker is empty space or deep shadow, and has no say
+
+const float GLARE = 5.5;  // times the typical level
+const float BRIGHT_BIAS = 2.4;
 
 float meter(int cell) { return meter(ivec2(cell % GRID.x, cell / GRID.x)); }
 
@@ -26,9 +34,9 @@ void main() {
     float typical = exp2(logs.x / logs.y);
 
     // A photographer exposes for the sky, so bright parts count for more; but not the sun and its glare.
-    float fourths = 0.0;
-    for (int i = 0; i < CELLS; ++i) fourths += square(square(min(meter(i) / typical, 5.5)));
-    float metered_cd_m2 = typical * sqrt(sqrt(fourths / logs.y)) * unit_cd_m2;
+    float powers = 0.0;
+    for (int i = 0; i < CELLS; ++i) powers += pow(min(meter(i) / typical, GLARE), BRIGHT_BIAS);
+    float metered_cd_m2 = typical * pow(powers / logs.y, 1.0 / BRIGHT_BIAS) * unit_cd_m2;
 
     // The eye adapts only partly: dusk is shown dimmer than noon, and night dimmer still.
     float ev100 = log2(metered_cd_m2 * 100.0 / 12.5);

@@ -8,6 +8,7 @@ struct SunRays {
 
 struct Post {
     float contrast;
+    float clarity;
     float saturation;
     float bloom;
     SunRays sun_rays;

@@ -9,10 +9,19 @@ vec3 tone_curve(vec3 x, float contrast) {
     return response * inversesqrt(sqrt(1.0 + squared * (SHOULDER + squared)));
 }
 
+// Film and cameras show colours as people remember them: skies azure and not violet, and sunlight golden and not
+// khaki. Greys stay as they are.
+vec3 remembered_colors(vec3 color) {
+    const float RED_FROM_GREEN = 0.19;
+    const float GREEN_TO_BLUE = 0.07;
+    vec3 turned = color + vec3(RED_FROM_GREEN * (color.r - color.g), GREEN_TO_BLUE * (color.b - color.g), 0.0);
+    return max(turned, 0.0);
+}
+
 // The curve on each channel, as in film, bleaches highlights to white but drags blue toward cyan and orange toward
 // yellow. So some of the hue is put back: the middle channel keeps its place between the other two.
 vec3 tone_map(vec3 color, float contrast) {
-    const float HUE_KEPT = 0.15;
+    const float HUE_KEPT = 0.5;
     vec3 curved = tone_curve(color, contrast);
     float least = -max_of(-color);
     vec3 hue = (color - least) / max(max_of(color) - least, 1e-9);

@@ -27,9 +27,10 @@ AirBetween clear_air_to(vec3 direction, float t) {
 
 vec3 clear_sky(vec3 direction) { return textureLod(sky_view, panorama_uv(direction, false, SKY_VIEW_ROWS), 0.0).rgb; }
 
+// Read a slice short, so that sunlit air behind a dark surface never shows in front of it.
 vec4 haze_shading_to(vec2 uv, float t) {
     float slices = float(textureSize(haze_shading, 0).z);
-    return textureLod(haze_shading, vec3(uv, distance_to_depth(t) - 0.5 / slices), 0.0);
+    return textureLod(haze_shading, vec3(uv, distance_to_depth(t) - (t < NEVER ? 1.5 : 0.5) / slices), 0.0);
 }
 
 AirBetween air_to(vec2 uv, vec3 direction, float t) {

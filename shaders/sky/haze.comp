@@ -27,6 +27,35 @@ float extra_haze(vec3 p, float altitude) {
 #endif
 }
 
+// A sheet of haze high up, too faint to be a cloud. Returns its distance, and its optical depth along the ray.
+vec2 high_veil(vec3 direction) {
+#if PATCHY
+    const float ALTITUDE = 7500.0;
+    const vec2 REPEATS = vec2(1.0, 2.0);  // in a tile: the westerlies draw it out
+    const float FINE_REPEATS = 3.0;
+    const float FINE_WEIGHT = 0.4;
+    const float SWIRL = 0.25;
+    const vec2 CLEAR_TO_THICKEST = vec2(-0.2, 0.35);
+    const float THICKEST = 0.26;
+    const vec2 RESOLVED_MU = vec2(0.03, 0.3);  // toward the horizon it fades to its mean, which would otherwise alias
+    const float GRAZING_MU = 0.12;
+    float t = distance_to_rise(ALTITUDE - view.altitude, direction.y);
+    vec2 at = (direction.xz * t / HAZE_TILE + haze_noise_origin) * REPEATS;
+    vec4 broad = textureLod(haze_noise, vec3(at, 0.0), 0.0) - 0.5;
+    float fine = textureLod(haze_noise, vec3(FINE_REPEATS * at + SWIRL * broad.ba, 0.5), 0.0).g - 0.5;
+    float noise = (broad.g + FINE_WEIGHT * fine) * ramp(RESOLVED_MU.x, RESOLVED_MU.y, abs(direction.y));
+    float depth = THICKEST * haze_patchiness * square(ramp(CLEAR_TO_THICKEST.x, CLEAR_TO_THICKEST.y, noise));
+    return vec2(t, depth / (abs(direction.y) + GRAZING_MU));
+#else
+    return vec2(NEVER, 0.0);
+#endif
+}
+
+float veil_phase(float cos_angle) {
+    const vec3 LOBES = vec3(0.75, -0.2, 0.3);  // forward, backward, and the backward one's weight
+    return dual_lobe_phase(cos_angle, LOBES.x, LOBES.y, LOBES.z);
+}
+
 vec3 air_glow(Air air, float cos_angle, vec3 key, vec3 ambient) {
     return phased_scattering(air, cos_angle) * key + (air.rayleigh + air.aerosol) * ambient;
 }
@@ -42,6 +71,7 @@ void main() {
     vec3 shaded = ray.light;
     float extra_depth = 0.0;
     float from = 0.0;
+    vec2 veil = high_veil(direction);
     for (int i = 0; i < size.z; ++i) {
         float to = depth_to_distance(float(i + 1) / float(size.z));
         vec3 p = camera_position() + direction * (0.5 * (from + to));
@@ -52,6 +82,7 @@ void main() {
         float added_depth = extra * air.aerosol.g * (to - from);
         float dimmed = exp(-extra_depth - 0.5 * added_depth);
         extra_depth = max(extra_depth + added_depth, -MOST_CLEARING);
+        float veiled = veil.x > from && veil.x <= to ? veil.y : 0.0;
         from = to;
 
         vec3 key = key_light_at(p, altitude);
@@ -60,6 +91,8 @@ void main() {
         air.aerosol *= 1.0 + extra;
         shaded += weight * dimmed *
                   air_glow(air, cos_angle, key * visibility.r, visibility.g * ambient_light(AMBIENT_MEAN, altitude));
+        shaded += veiled * dimmed * exp(-ray.optical_depth) *
+                  (key * visibility.r * veil_phase(cos_angle) + ambient_light(AMBIENT_MEAN, altitude));
         imageStore(shading, ivec3(texel, i), vec4(min(shaded / ray.light, 8.0), exp(-extra_depth)));
     }
 }

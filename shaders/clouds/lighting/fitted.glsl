@@ -31,6 +31,5 @@ const float HEAP_POINT_FLOW = 2.518;         // on the volume's flow toward the 
 const float HEAP_POINT_SHADED = 0.625;       // on the volume's light, in shade
 const float HEAP_POINT_LIT = 0.646;          // and in the beam
 const float HEAP_POINT_AFAR_UPTURN = 0.174;  // and where the surface faces up
-const float HEAP_POINT_UPTURN = 1.957;       // on the sky's light there
 const float HEAP_POINT_SKY = 1.170;
 const float HEAP_POINT_GROUND = 1.015;

@@ -8,6 +8,9 @@
 const float POWDER_FADE = 0.25;              // per optical depth
 const vec2 POWDER_ANGLES = vec2(0.7, -0.3);  // the cosines to the light at which it starts, and is full
 
+// How much more sky a surface sees as it turns up. A fit takes about twice this, which marbles shaded cloud with blue.
+const float SKY_RELIEF = 0.9;
+
 const float SHEET_REACH = 3.0;  // cells
 const float GRAZING_MU = 0.1;
 
@@ -77,7 +80,7 @@ vec3 ambient_source(vec4 skylight, float altitude, float view_mu, float upturn) 
     // Eddington's mean and linear term, from the two streams.
     float sky = 0.5 * (skylight.r + skylight.g) +
                 0.75 * (g - forward_peak()) / (1.0 - forward_peak()) * view_mu * (skylight.r - skylight.g);
-    sky = saturate(sky * (1.0 + HEAP_POINT_UPTURN * skylight.a * upturn * (1.0 - sky)));
+    sky = saturate(sky * (1.0 + SKY_RELIEF * skylight.a * upturn * (1.0 - sky)));
     return in_heaps(HEAP_POINT_SKY, skylight.a) * sky * ambient_light(AMBIENT_CLEAR_ABOVE, altitude) +
            in_heaps(HEAP_POINT_GROUND, skylight.a) * (1.0 - sky) * skylight.b *
                ambient_light(AMBIENT_CLEAR_BELOW, altitude);

@@ -69,14 +69,22 @@ Anvil add_anvil(inout Envelope e) {
 }
 
 // Ice is soft and combed into fibres, but for its pouches, which are billows that hang.
-void freeze(inout Surface surface, Anvil anvil, Place at) {
+void freeze(inout Surface surface, Anvil anvil, Place at, int level) {
     const float FIBRE_DEPTH = 0.066;
+    const float FINE_FIBRES = 0.45;
     const float FIBRE_CONTRAST = 3.0;
+    const float POUCH_DEPTH = 0.13;
+    const float POUCH_REPEATS = 6.0;
     // For ice and for pouches.
-    const vec2 RELIEFS = vec2(0.15, 0.75);
+    const vec2 RELIEFS = vec2(0.15, 0.06);
     const vec2 EDGES = vec2(0.03, 0.006);
-    float fibres = shape_at(fibre_space(at.p.xz, at.altitude)).g;
+    vec3 in_fibres = fibre_space(at.p.xz, at.altitude);
+    float fibres = shape_at(in_fibres).g;
+    if (level != COARSE) fibres += FINE_FIBRES * detail_at(2.0 * in_fibres).g;
     surface.depth += anvil.frozen * (1.0 - anvil.pouches) * FIBRE_DEPTH * layer.thickness * fibres;
+    if (level != COARSE)
+        surface.depth +=
+            anvil.pouches * POUCH_DEPTH * layer.thickness * detail_at(POUCH_REPEATS * broad_space(noise_space(at))).r;
     surface.extinction =
         mix(surface.extinction, 1.0, anvil.share) * anvil.density *
         mix(1.0, clamp(1.0 + FIBRE_CONTRAST * fibres, FIBRE_DENSITIES.x, FIBRE_DENSITIES.y), anvil.share);

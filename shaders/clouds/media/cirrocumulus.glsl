@@ -3,13 +3,14 @@
 #include "clouds/media/ice.glsl"
 
 MediumSample cirrocumulus_medium(int index, Place at, int level) {
-    const vec2 FADE = vec2(-0.14, 0.2);
-    const vec4 WEIGHTS = vec4(2.0, 1.8, 0.5, 1.5);  // of grains, wisps, ripples and fibres
-    const vec2 LIFTS = vec2(-0.25, 0.65);           // what the sum has added at a patch's rim, and in its middle
-    const float SQUASH = 0.3;                       // grains stand through the sheet
-    const float SWIRL = 0.1;
-    const vec2 RESOLVED = vec2(0.08, 0.02);     // pixels, in noise tiles
-    const vec3 MERGING = vec3(0.2, 0.8, 0.75);  // between these ages, by this much
+    const vec2 FADE = vec2(-0.25, 0.3);
+    const vec4 WEIGHTS = vec4(2.0, 1.9, 0.55, 1.6);  // of grains, wisps, ripples and fibres
+    const vec2 LIFTS = vec2(-0.25, 0.65);            // what the sum has added at a patch's rim, and in its middle
+    const float SQUASH = 0.3;                        // grains stand through the sheet
+    const float SWIRL = 0.25;
+    const vec2 RESOLVED = vec2(0.08, 0.02);    // pixels, in noise tiles
+    const vec3 MERGING = vec3(0.2, 0.8, 0.7);  // between these ages, by this much
+    const vec2 GRAININESS = vec2(0.7, 2.5);    // its mean, and how it varies from place to place
     const float VEIL = 0.2;
     select_layer(index);
     IcePatch ice = ice_patch(at, FADE);
@@ -21,11 +22,12 @@ MediumSample cirrocumulus_medium(int index, Place at, int level) {
     vec3 in_noise = noise_space(at);
     vec4 shape = shape_at(in_noise + form.shape_origin);
     vec2 detail = detail_at(in_noise * DETAIL_REPEATS + form.detail_origin + SWIRL * shape.bab);
-    vec2 grains = vec2(layer.billows * mix(detail.r, shape.r, smooth_ramp(MERGING.x, MERGING.y, ice.decay) * MERGING.z),
+    vec2 grains = saturate(GRAININESS.x + GRAININESS.y * broad_at(in_noise).g) *
+                  vec2(layer.billows * mix(detail.r, shape.r, smooth_ramp(MERGING.x, MERGING.y, ice.decay) * MERGING.z),
                        layer.wisps * detail.g);
     float lumps = dot(WEIGHTS, vec4(grains * ramp(RESOLVED.x, RESOLVED.y, at.blur / form.noise_size), map.ab - 0.5));
-    float density =
-        square(max(lumps + mix(LIFTS.x, LIFTS.y, ice.cover), 0.0)) * sqrt(ice.cover) + VEIL * ice.cover * map.b;
+    float density = square(max(lumps + mix(LIFTS.x, LIFTS.y, ice.cover), 0.0)) * sqrt(ice.cover) +
+                    VEIL * sqrt(ice.cover) * square(map.b + map.r);
     return medium_sample(layer.extinction * min(density * ice_profile(ice.rise), form.peak_density), ice.clearance,
                          stride);
 }

@@ -1,35 +1,61 @@
 // Cirrus: heads, hooks and fall streaks in a veil of fibres. As a patch ages, its trails lengthen and its heads fade.
 #include "clouds/media/ice.glsl"
 
-MediumSample cirrus_medium(int index, Place at, int level) {
+// Smeared along the wind, so that a patch's outline does not cut its trails short.
+IcePatch cirrus_patch(Place at) {
     const vec2 FADE = vec2(-0.36, 0.22);
-    const float TRAIL_GAIN = 6.0;
-    const float VEIL_GAIN = 0.36;
-    const vec2 TRAIL_LENGTHS = vec2(0.55, 1.5);  // young and old
-    const float RUFFLE = 0.004;
-    const float TUFTS = 2.2;
-    const float TRAIL_FADE = 0.5;
-    const float OLD_HEAD = 0.3;
-    const float LEAST_VEIL = 0.3;
-    const vec2 RESOLVED = vec2(0.008, 0.002);  // pixels, in noise tiles
-    const float COMBING = 7.0;
-    const float FALL = 0.6;  // of the layer's thickness, from head to tail
-    const float STREAK_HEIGHT = 0.4;
-    select_layer(index);
+    const float SMEAR = 0.2;  // in clouds' widths, each way
+    vec2 smear = normalize(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * (SMEAR * form.cloud_size);
     IcePatch ice = ice_patch(at, FADE);
+    for (int side = -1; side <= 1; side += 2) {
+        Place there = at;
+        there.p.xz += float(side) * smear;
+        IcePatch other = ice_patch(there, FADE);
+        ice.cover += other.cover;
+        ice.clearance = min(ice.clearance, other.clearance);
+    }
+    ice.cover *= saturate(outside_holes(at.p, at.altitude) / ICE_HOLE_FADE) / 3.0;
+    return ice;
+}
+
+// `map` is from ice_at.
+float trail_density(IcePatch ice, vec4 map) {
+    const float GAIN = 3.3;
+    const vec2 LENGTHS = vec2(0.8, 1.5);  // young and old
+    const float FADE = 0.5;
+    const float OLD_HEAD = 0.3;
+    const float FALL = 0.6;  // of the layer's thickness, from head to tail
+    const float HEIGHT = 0.4;
+    float longest = mix(LENGTHS.x, LENGTHS.y, ice.decay);
+    float grown = smooth_ramp(longest, longest - FADE, map.g) * mix(1.0, OLD_HEAD + map.g, square(ice.decay));
+    float streak = exp(-square((ice.rise - 0.5 - FALL * (0.5 - map.g)) / HEIGHT));
+    return GAIN * square(map.r) * grown * streak * sqrt(ice.cover);
+}
+
+MediumSample cirrus_medium(int index, Place at, int level) {
+    const float VEIL_GAIN = 0.14;
+    const float LEAST_VEIL = 0.3;
+    const float COMBING = 4.0;
+    const vec2 RESOLVED = vec2(0.008, 0.002);  // pixels, in noise tiles
+    const float RUFFLE = 0.0012;
+    const float FINE_REPEATS = 4.0;
+    const vec2 FINE_MEANS = vec2(0.35, 0.5);
+    const vec2 FINE_SHIFT = vec2(0.008, 0.0035);    // along the wind and across it
+    const vec3 FINE_WEIGHTS = vec3(1.5, 1.0, 0.7);  // of streaks, veil and tufts
+    select_layer(index);
+    IcePatch ice = cirrus_patch(at);
     float stride = ice_stride(at);
     if (level == BOUND) return medium_sample(0.0, ice.clearance, stride);
 
     // Turbulence ruffles the fibres, and breaks them into tufts.
     vec2 eddies = detail_at((form.to_noise * vec3(at.p.x, 0.0, at.p.z) * DETAIL_REPEATS + form.detail_origin) * 2.0);
     eddies *= ramp(RESOLVED.x, RESOLVED.y, at.blur / form.noise_size);
-    vec4 map = ice_at(ice_uv(at, ice.rise) + RUFFLE * eddies, at.blur);
-    float longest = mix(TRAIL_LENGTHS.x, TRAIL_LENGTHS.y, ice.decay);
-    float grown = smooth_ramp(longest, longest - TRAIL_FADE, map.g) * mix(1.0, OLD_HEAD + map.g, square(ice.decay));
-    float streak = exp(-square((ice.rise - 0.5 - FALL * (0.5 - map.g)) / STREAK_HEIGHT));
-    float trails = TRAIL_GAIN * square(map.r) * grown * streak * sqrt(ice.cover);
+    vec2 uv = ice_uv(at, ice.rise) + RUFFLE * eddies;
+    // The same map, smaller, frays them.
+    vec2 fine = ice_at(FINE_REPEATS * uv, FINE_REPEATS * at.blur).rb - FINE_MEANS;
+    vec4 map = ice_at(uv + FINE_SHIFT * (fine.x + fine.y), at.blur);
     float veil = VEIL_GAIN * (LEAST_VEIL + layer.wisps) * square(ice.cover) * exp(COMBING * (map.b - 0.5));
-    return medium_sample(
-        layer.extinction * min((trails + veil) * exp(TUFTS * eddies.g) * ice_profile(ice.rise), form.peak_density),
-        ice.clearance, stride);
+    float density = (trail_density(ice, map) + veil) * exp(dot(FINE_WEIGHTS, vec3(fine, eddies.g)));
+    return medium_sample(layer.extinction * min(density * ice_profile(ice.rise), form.peak_density), ice.clearance,
+                         stride);
 }

@@ -1,13 +1,13 @@
 // What the media of a layer share: its weather, and its noise.
 #include "clouds/layer.glsl"
 #include "clouds/media/interface.glsl"
+#include "clouds/media/noise.glsl"
 
-uniform sampler3D shape_noise;
-uniform sampler3D detail_noise;
 uniform sampler2D front_map;
 
-const float DETAIL_REPEATS = 5.3;  // per tile of shape noise
-const vec4 NOISE_MEANS = vec4(0.6, 0.5, 0.5, 0.5);
+// Per tile of shape noise.
+const float DETAIL_REPEATS = 5.3;
+const float BROAD_REPEATS = 0.33;
 
 // See weather/footprint.frag.
 struct Footprint {
@@ -48,6 +48,6 @@ Footprint footprint_at(vec2 xz) { return footprint_at(xz, weather_waves(xz)); }
 vec3 noise_space(Place at) { return form.to_noise * vec3(at.p.x, at.altitude, at.p.z); }
 vec3 fibre_space(vec2 xz, float altitude) { return form.to_fibres * vec3(xz.x, altitude, xz.y) + form.fibre_origin; }
 
-// Each channel has mean 0.
-vec4 shape_at(vec3 in_noise) { return textureLod(shape_noise, in_noise, 0.0) - NOISE_MEANS; }
-vec2 detail_at(vec3 in_noise) { return textureLod(detail_noise, in_noise, 0.0).rg - NOISE_MEANS.rg; }
+// The largest features. They come from the detail noise, since the shape noise's 8 bits would terrace them.
+vec3 broad_space(vec3 in_noise) { return in_noise * BROAD_REPEATS + form.broad_origin; }
+vec2 broad_at(vec3 in_noise) { return detail_at(broad_space(in_noise)); }

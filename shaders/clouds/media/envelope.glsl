@@ -76,6 +76,13 @@ float fold_depth_in(Envelope e) {
            mix(AT_BASE, 1.0, saturate(e.above_base / (FULL_AT * e.height)));
 }
 
+// `reaches` are the farthest that folds stand out and hang down, in their depths, and wisps beyond them, in detail
+// tiles.
+float envelope_clearance(Envelope e, float fold_depth, vec3 reaches) {
+    float wisps = reaches.z * form.noise_size / DETAIL_REPEATS;
+    return max(-e.depth - reaches.x * fold_depth - wisps, -e.above_base - reaches.y * form.billow_depth - 0.5 * wisps);
+}
+
 // A step that resolves billows, or for the shadows, whole clouds.
 float billowy_stride(Place at, int level) {
     const float IN_NOISE_TILES = 0.0043;

@@ -14,8 +14,15 @@ struct Surface {
 const int MOST_OCTAVES = 4;
 const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the first
 // For billows and for wisps: the first octave's depth, in its tiles, and each later one's share of the one before.
-const vec2 OCTAVE_DEPTHS = vec2(0.34, 0.9);
-const vec2 OCTAVE_GAINS = vec2(0.27, 0.37);
+const vec2 OCTAVE_DEPTHS = vec2(0.46, 0.8);
+const vec2 OCTAVE_GAINS = vec2(0.25, 0.27);
+// Each octave swirls the next, and makes it rougher in some places than in others, as turbulence does.
+const float OCTAVE_SWIRL = 0.35;
+const float PATCHINESS = 2.5;
+const float CALMEST = 0.2;
+// Light passes through wisps and small billows, so they shade like a smoother surface.
+const float WISP_SHADING = 0.08;
+const float HALF_SHADED_TILE = 300.0;    // metres
 const float OCTAVE_REACH = 0.42;         // the farthest that an octave moves the surface, in its depths
 const vec2 RESOLVED = vec2(0.16, 0.04);  // an octave fades in as a pixel shrinks between these shares of its tile
 // The depth overstates the distance to the surface, and all the more among wisps.
@@ -25,7 +32,7 @@ float detail_tile() { return form.noise_size / DETAIL_REPEATS; }
 
 // Where `shape` is the shape noise at `in_noise`. Its flow swirls the wisps.
 vec3 detail_place(vec3 in_noise, vec4 shape) {
-    const float SWIRL = 0.06;
+    const float SWIRL = 0.08;
     return in_noise * DETAIL_REPEATS + form.detail_origin + shape.bab * SWIRL;
 }
 
@@ -33,15 +40,19 @@ float eroded_depth(Surface surface, float blur, int level) {
     float depth = surface.depth;
     float tile = detail_tile();
     float amplitude = surface.relief * tile * mix(OCTAVE_DEPTHS.x, OCTAVE_DEPTHS.y, surface.torn);
+    if (level == RELIEF) amplitude *= mix(1.0, WISP_SHADING, surface.torn);
     vec3 in_detail = surface.in_detail;
     int octave = 0;
     bool matters;
     do {
         vec2 noise = detail_at(in_detail);
-        depth += amplitude * mix(noise.r, noise.g, surface.torn) * ramp(RESOLVED.x, RESOLVED.y, blur / tile);
-        in_detail = in_detail.yzx * OCTAVE_RATIO;
+        float shown =
+            ramp(RESOLVED.x, RESOLVED.y, blur / tile) * (level == RELIEF ? tile / (tile + HALF_SHADED_TILE) : 1.0);
+        depth += amplitude * mix(noise.r, noise.g, surface.torn) * shown;
+        in_detail = in_detail.yzx * OCTAVE_RATIO + OCTAVE_SWIRL * surface.torn * vec3(noise.gr, -noise.g);
         tile /= OCTAVE_RATIO;
-        amplitude *= mix(OCTAVE_GAINS.x, OCTAVE_GAINS.y, surface.torn);
+        amplitude *= mix(OCTAVE_GAINS.x, OCTAVE_GAINS.y, surface.torn) *
+                     max(1.0 + PATCHINESS * mix(noise.g, -noise.r, surface.torn), CALMEST);
         // Far from the surface, on either side, the rest can change nothing.
         matters = level == RELIEF || abs(depth - 0.5 * surface.edge) < OCTAVE_REACH * amplitude + 0.5 * surface.edge;
     } while (++octave < MOST_OCTAVES && blur < RESOLVED.x * tile && matters);

@@ -3,16 +3,18 @@
 #include "clouds/media/anvil.glsl"
 #include "clouds/media/erosion.glsl"
 
-const float LARGEST_TILE = 4000.0;  // metres of noise tile, above which edges and torn bases grow no wider
+// Metres of noise tile: that of cumulus, and that above which crisp edges and torn bases grow no wider.
+const float USUAL_TILE = 3100.0;
+const float LARGEST_TILE = 4000.0;
 
 // Young cloud well above the base is crisp. The smooth noise breaks that up into patches.
 float tornness(Envelope e, float smooth_noise) {
-    const float LEAST = 0.12;
+    const float LEAST = 0.1;
     const float TORN_BASE = 0.16;     // in noise tiles
     const float SHRED_HEIGHTS = 0.7;  // a cloud that is this many times lower than its billows is a shred
     // Of decay, the artist's wisps, and the noise.
-    const vec3 WEIGHTS = vec3(1.5, 1.5, 2.2);
-    const vec3 NEUTRAL = vec3(0.35, 0.45, 0.0);
+    const vec3 WEIGHTS = vec3(1.7, 1.5, 3.0);
+    const vec3 NEUTRAL = vec3(0.48, 0.45, 0.0);
     const float WHOLLY_TORN = 1.3;
     float height = max(e.above_base, 0.0) / (TORN_BASE * min(form.noise_size, LARGEST_TILE));
     float low = 1.0 - 2.0 * height / (height + 2.0);
@@ -24,26 +26,17 @@ float tornness(Envelope e, float smooth_noise) {
 // Air gives up water as it rises, so a cloud is thin at its base and densest in its tallest tops.
 float adiabatic_density(Envelope e) {
     const float FULL_AT = 0.07;  // in noise tiles
-    const float AT_BASE = 0.25;
+    const float AT_BASE = 0.5;
     const vec2 TALL = vec2(1600.0, 3200.0);
     float tops = mix(1.0, form.peak_density, ramp(TALL.x, TALL.y, e.above_base));
     return mix(AT_BASE, 1.0, ramp(0.0, FULL_AT * form.noise_size, e.above_base)) * max(tops, 1.0 + e.footprint.rain);
 }
 
-float heaped_clearance(Envelope e, float fold_depth) {
-    const float FOLD_REACH = 0.28;  // the farthest that folds stand out, in their depths
-    const float BASE_REACH = 0.13;  // and hang down
-    const float WISP_REACH = 0.16;  // and wisps beyond them, in detail tiles
-    float reach = WISP_REACH * detail_tile();
-    return max(-e.depth - FOLD_REACH * fold_depth - reach,
-               -e.above_base - BASE_REACH * form.billow_depth - 0.5 * reach);
-}
-
 // Metres above the base, which sags more as a cloud ages. They are stretched, so that the octaves move it less than
 // they move the sides.
 float above_uneven_base(Envelope e, vec4 shape) {
-    const float STRETCH = 1.6;
-    const float SAG = 0.22;     // in billow depths
+    const float STRETCH = 2.2;
+    const float SAG = 0.16;     // in billow depths
     const float DEEPEST = 1.5;  // in the cloud's heights
     return STRETCH * (e.above_base +
                       SAG * (0.5 + e.decay) * (2.0 * shape.r + shape.g) * min(form.billow_depth, DEEPEST * e.height));
@@ -53,29 +46,44 @@ float above_uneven_base(Envelope e, vec4 shape) {
 float dilution(Surface surface, float shredded) {
     // In detail tiles: where it is thinnest, and where it is whole if torn.
     const vec2 MIXED = vec2(-0.16, 0.22);
-    const vec2 THINNEST = vec2(0.35, 0.2);  // crisp and torn
+    const vec2 THINNEST = vec2(0.6, 0.35);  // crisp and torn
     float whole = ramp(MIXED.x, MIXED.y * surface.torn, surface.depth / detail_tile());
-    return mix(mix(THINNEST.x, THINNEST.y, surface.torn), 1.0, whole * whole * (1.0 - shredded));
+    // Larger wisps are thinner, or they would be opaque.
+    float thinnest = mix(THINNEST.x, THINNEST.y * square(min(USUAL_TILE / form.noise_size, 1.0)), surface.torn);
+    return mix(thinnest, 1.0, whole * whole * (1.0 - shredded));
+}
+
+// A tower is a stack of thermals far larger than its folds. They grow as they rise.
+float turrets(Envelope e, Place at) {
+    // In billow depths: how deep they are, and from what height.
+    const float DEPTH = 2.4;
+    const float FULL_AT = 1.5;
+    const float OF_HEADROOM = 0.3;  // the most that they add, so that they stay within the layer
+    float grown = ramp(0.0, FULL_AT * form.billow_depth, min(e.above_base, 0.5 * e.height));
+    return min(DEPTH * form.billow_depth * grown * broad_at(noise_space(at)).r,
+               OF_HEADROOM * max(layer.thickness - e.above_base, 0.0));
 }
 
 MediumSample heaped_medium(int index, Place at, int level) {
+    const vec3 REACHES = vec3(0.34, 0.11, 0.16);
     const float FIRMNESS = 0.85;
-    const float FOLD_GAIN = 1.9;
+    const float FOLD_GAIN = 2.1;
     const float FOLDED_SLOPE = 0.7;    // folds steepen the depth, and this makes it a distance again
     const float TORN_SMOOTHING = 0.4;  // the smooth noise's share of torn folds
     const float FROZEN_SMOOTHING = 0.7;
-    const float BASE_ROUNDING = 0.15;  // in fold depths, as are the next two
+    const float BASE_ROUNDING = 0.08;  // in fold depths, as are the next two
     const float STRAYS_FROM = 0.1;
-    const vec2 SHREDDED = vec2(0.15, 0.4);
+    const vec2 SHREDDED = vec2(0.05, 0.25);
     const float STRAY_PULL = 0.7;
-    const vec2 EDGES = vec2(0.0008, 0.005);  // crisp and torn, in noise tiles
+    const vec2 EDGES = vec2(0.001, 0.009);  // crisp and torn, in noise tiles
     select_layer(index);
     Envelope e = envelope_at(at, FIRMNESS);
     Anvil anvil = NO_ANVIL;
     if (layer_has(ANVILS)) anvil = add_anvil(e);
+    if (layer_has(TURRETS)) e.depth += turrets(e, at) * (1.0 - FROZEN_SMOOTHING * anvil.frozen);
     e.depth = min(e.depth, outside_holes(at.p, at.altitude));
     float fold_depth = fold_depth_in(e) * (1.0 - FROZEN_SMOOTHING * anvil.frozen);
-    float clearance = heaped_clearance(e, fold_depth);
+    float clearance = envelope_clearance(e, fold_depth, REACHES);
     float stride = billowy_stride(at, level);
     if (level == BOUND) return medium_sample(0.0, clearance, stride);
 
@@ -83,16 +91,17 @@ MediumSample heaped_medium(int index, Place at, int level) {
     vec4 shape = shape_at(in_noise + form.shape_origin);
     Surface surface =
         Surface(e.depth, adiabatic_density(e), tornness(e, shape.g), 1.0, 0.0, detail_place(in_noise, shape));
-    // Folds that reach far outside the envelope are held back, and thinned.
+    // Folds that reach far outside the envelope are held back, torn and thinned.
     float strayed = max(-e.depth - STRAYS_FROM * fold_depth, 0.0);
+    float shredded = smooth_ramp(SHREDDED.x, SHREDDED.y, strayed / fold_depth);
+    surface.torn = max(surface.torn, shredded);
     surface.depth +=
         FOLD_GAIN * mix(shape.r, shape.g, TORN_SMOOTHING * surface.torn) * fold_depth - STRAY_PULL * strayed;
-    if (layer_has(ANVILS)) freeze(surface, anvil, at);
+    if (layer_has(ANVILS)) freeze(surface, anvil, at, level);
     surface.depth =
         FOLDED_SLOPE * smooth_min(surface.depth, above_uneven_base(e, shape), BASE_ROUNDING * fold_depth + 1.0);
-    surface.edge += min(form.noise_size, LARGEST_TILE) * mix(EDGES.x, EDGES.y, square(surface.torn));
-    surface.extinction *=
-        layer.extinction * dilution(surface, smooth_ramp(SHREDDED.x, SHREDDED.y, strayed / fold_depth));
+    surface.edge += mix(EDGES.x * min(form.noise_size, LARGEST_TILE), EDGES.y * form.noise_size, square(surface.torn));
+    surface.extinction *= layer.extinction * dilution(surface, shredded);
 
     MediumSample found = erode(surface, at, level, clearance, stride);
     found.ceiling = anvil.ceiling;

@@ -3,6 +3,8 @@
 
 uniform sampler2D ice_map;
 
+const float ICE_HOLE_FADE = 1000.0;
+
 struct IcePatch {
     float cover;  // from 0 to 1
     float decay;
@@ -12,10 +14,9 @@ struct IcePatch {
 
 // `fade` is where the patch begins and where it is full, in clouds' widths into its footprint.
 IcePatch ice_patch(Place at, vec2 fade) {
-    const float HOLE_FADE = 1000.0;
     Footprint footprint = footprint_at(at.p.xz);
     float cover = smooth_ramp(fade.x, fade.y, footprint.into / form.cloud_size) *
-                  saturate(outside_holes(at.p, at.altitude) / HOLE_FADE);
+                  saturate(outside_holes(at.p, at.altitude) / ICE_HOLE_FADE);
     return IcePatch(cover, footprint.decay, saturate((at.altitude - layer.base) / layer.thickness),
                     max(fade.x * form.cloud_size - footprint.into, 0.0));
 }
@@ -23,17 +24,17 @@ IcePatch ice_patch(Place at, vec2 fade) {
 // Falling ice lags behind its head. A slow swirl that does not repeat with the map hides its tiles.
 vec2 ice_uv(Place at, float rise) {
     const float LAG = 4.0;
-    const float SWIRL = 0.016;
+    const float SWIRL = 0.008;
     const float MEANDER = 0.07;
     vec2 uv = fibre_space(at.p.xz + form.lean * (LAG * layer.thickness * square(1.0 - rise)), 0.0).xy;
     vec3 in_noise = form.to_noise * vec3(at.p.x, 0.0, at.p.z) + form.shape_origin;
     return uv + layer.billows * (SWIRL * shape_at(in_noise).ba + MEANDER * weather_waves(at.p.xz).zz);
 }
 
-// Blurred to so many metres.
+// Blurred to about half of so many metres.
 vec4 ice_at(vec2 uv, float metres) {
     float texels = metres * length(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * float(textureSize(ice_map, 0).x);
-    return textureLod(ice_map, uv, log2(max(texels, 1.0)));
+    return textureLod(ice_map, uv, log2(max(0.5 * texels, 1.0)));
 }
 
 float ice_stride(Place at) {

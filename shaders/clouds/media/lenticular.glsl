@@ -9,10 +9,12 @@ MediumSample lenticular_medium(int index, Place at, int level) {
     const float ARCH = 0.2;
     const float DEPTH_UNIT = 0.25;
     const vec2 FALL_OFFS = vec2(3.2, 1.5);  // below its middle and above
-    const float PLATES = 0.5;               // tiles of noise in the layer's height
-    const float PLATE_DEPTH = 0.5;
-    const float FRINGE = 0.35;
-    const float REACH = 0.3;  // of plates and fringe together
+    const float PLATES = 1.1;               // tiles of noise in the layer's height
+    const float PLATE_DEPTH = 0.8;
+    const float FRINGE = 0.4;
+    const float REACH = 0.4;         // of plates and fringe together
+    const float DRY_DENSITY = 0.03;  // between the plates
+    const vec2 DRY_TO_MOIST = vec2(-0.08, 0.2);
     const float EDGE = 0.6;
     const vec2 STEPS = vec2(70.0, 14.0);  // in a thickness, for the view and for the shadows
     select_layer(index);
@@ -32,6 +34,7 @@ MediumSample lenticular_medium(int index, Place at, int level) {
     float fringe = detail_at(noise_space(at) * DETAIL_REPEATS + form.detail_origin).g;
     depth += saturate(1.0 + depth / REACH) *
              (layer.billows * PLATE_DEPTH * plates + FRINGE * layer.wisps * footprint.decay * fringe);
-    return medium_sample(layer.extinction * square(saturate(depth / EDGE)), max(clearance, -0.5 * depth * metres),
-                         stride);
+    float moist = mix(DRY_DENSITY, 1.0, smooth_ramp(DRY_TO_MOIST.x, DRY_TO_MOIST.y, plates));
+    return medium_sample(layer.extinction * square(saturate(depth / EDGE)) * moist,
+                         max(clearance, -0.5 * depth * metres), stride);
 }

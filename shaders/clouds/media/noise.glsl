@@ -1,0 +1,9 @@
+// The noise that all media draw on; see clouds/noise/.
+uniform sampler3D shape_noise;
+uniform sampler3D detail_noise;
+
+const vec4 NOISE_MEANS = vec4(0.6, 0.5, 0.5, 0.5);
+
+// Each channel has mean 0.
+vec4 shape_at(vec3 in_noise) { return textureLod(shape_noise, in_noise, 0.0) - NOISE_MEANS; }
+vec2 detail_at(vec3 in_noise) { return textureLod(detail_noise, in_noise, 0.0).rg - NOISE_MEANS.rg; }
