@@ -4,7 +4,7 @@
 // Smeared along the wind, so that a patch's outline does not cut its trails short.
 IcePatch cirrus_patch(Place at) {
     const vec2 FADE = vec2(-0.36, 0.22);
-    const float SMEAR = 0.2;  // in clouds' widths, each way
+    const float SMEAR = 0.1;  // in clouds' widths, each way
     vec2 smear = normalize(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * (SMEAR * form.cloud_size);
     IcePatch ice = ice_patch(at, FADE);
     for (int side = -1; side <= 1; side += 2) {
@@ -20,7 +20,7 @@ IcePatch cirrus_patch(Place at) {
 
 // `map` is from ice_at.
 float trail_density(IcePatch ice, vec4 map) {
-    const float GAIN = 3.3;
+    const float GAIN = 4.0;
     const vec2 LENGTHS = vec2(0.8, 1.5);  // young and old
     const float FADE = 0.5;
     const float OLD_HEAD = 0.3;
@@ -29,11 +29,11 @@ float trail_density(IcePatch ice, vec4 map) {
     float longest = mix(LENGTHS.x, LENGTHS.y, ice.decay);
     float grown = smooth_ramp(longest, longest - FADE, map.g) * mix(1.0, OLD_HEAD + map.g, square(ice.decay));
     float streak = exp(-square((ice.rise - 0.5 - FALL * (0.5 - map.g)) / HEIGHT));
-    return GAIN * square(map.r) * grown * streak * sqrt(ice.cover);
+    return GAIN * square(map.r) * grown * streak * ice.cover;
 }
 
 MediumSample cirrus_medium(int index, Place at, int level) {
-    const float VEIL_GAIN = 0.14;
+    const float VEIL_GAIN = 0.22;
     const float LEAST_VEIL = 0.3;
     const float COMBING = 4.0;
     const vec2 RESOLVED = vec2(0.008, 0.002);  // pixels, in noise tiles

@@ -40,13 +40,13 @@ MediumSample deck_medium(int index, Place at, int level) {
     const vec3 REACHES = vec3(0.45, 0.24, 0.42);
     const float FIRMNESS = 0.66;
     const float SOFT_STRIDES = 1.3;
-    const float FOLD_GAIN = 3.2;
+    const float FOLD_GAIN = 2.8;
     const vec2 SMOOTH_FOLDS = vec2(0.35, 0.7);  // the smooth noise's share of them, crisp and torn
     const float BASE_ROUNDING = 0.3;            // in fold depths
     const float RIM_WIDTH = 0.2;                // in clouds
     const float LACE_WIDTH = 0.16;              // in detail tiles
     const vec2 EDGES = vec2(0.01, 0.04);        // crisp and torn, in noise tiles
-    const vec2 RELIEFS = vec2(2.0, 1.2);        // at the rim, and in the middle, which must not be eaten through
+    const vec2 RELIEFS = vec2(1.85, 1.1);        // at the rim, and in the middle, which must not be eaten through
     const vec2 SHALLOWER = vec2(1000.0, 0.62);  // from this many metres of noise tile, down to this share
     select_layer(index);
     Envelope e = envelope_at(at, FIRMNESS);

@@ -87,7 +87,7 @@ float envelope_clearance(Envelope e, float fold_depth, vec3 reaches) {
 float billowy_stride(Place at, int level) {
     const float IN_NOISE_TILES = 0.0043;
     const float LARGEST_STEPPED = 3100.0;
-    const float DENSE_FINENESS = 0.6;  // denser tops have harder edges
+    const float DENSE_FINENESS = 0.75;  // denser tops have harder edges
     const float LEAST_STEPS = 24.0;
     const vec2 SHADOW_STEPS = vec2(14.0, 17.0);  // in a thickness, and in a noise tile
     if (level == COARSE) return min(layer.thickness / SHADOW_STEPS.x, form.noise_size / SHADOW_STEPS.y);
