@@ -62,6 +62,14 @@ void add_scene_options(CLI::App& command, SceneOptions& scene) {
         ->type_name("");
 }
 
+void add_time_option(CLI::App& command, DrawOptions& draw) {
+    command
+        .add_option_function<double>(
+            "--time", [&draw](double time) { draw.time = time; }, "The clock (default: the scene's own, or 0)")
+        ->check(number_from(-1e9, 1e9))
+        ->type_name("SECONDS");
+}
+
 void add_draw_options(CLI::App& command, DrawOptions& draw) {
     add_scene_options(command, draw.scene);
     const auto store_size = [&draw](const std::string& text) {
@@ -72,16 +80,24 @@ void add_draw_options(CLI::App& command, DrawOptions& draw) {
         draw.size = *size;
     };
     command.add_option_function<std::string>("--size", store_size, "In pixels (default: 1280x720)")->type_name("WxH");
-    command
-        .add_option_function<double>(
-            "--time", [&draw](double time) { draw.time = time; }, "The clock (default: the scene's own, or 0)")
-        ->check(number_from(-1e9, 1e9))
-        ->type_name("SECONDS");
+    add_time_option(command, draw);
     command
         .add_option("--shaders", draw.shader_folder,
                     "Read shaders from this folder; the window reloads them as they change")
         ->check(CLI::ExistingDirectory)
         ->type_name("");
+}
+
+void add_frames_option(CLI::App& command, std::optional<glm::ivec2>& frames) {
+    const auto store = [&frames](const std::string& text) {
+        frames = parse_pair(text.find('-') == std::string::npos ? text + '-' + text : text, '-', 0, last_frame);
+        if (!frames || frames->x > frames->y)
+            throw InputError(fmt::format("--frames must be FIRST-LAST, such as 0-99, not '{}'", text));
+    };
+    command
+        .add_option_function<std::string>("--frames", store,
+                                          "A sequence; #### in the file's name takes the frame number")
+        ->type_name("A-B");
 }
 
 void add_render_options(CLI::App& command, RenderOptions& render) {
@@ -112,22 +128,38 @@ void add_render_options(CLI::App& command, RenderOptions& render) {
         ->check(number_from(16, 4096));
     command.add_flag("--skip-existing", render.settings.skip_existing,
                      "Leave files that are already there, to resume a sequence");
-    const auto store_frames = [&render](const std::string& text) {
-        render.settings.frames =
-            parse_pair(text.find('-') == std::string::npos ? text + '-' + text : text, '-', 0, last_frame);
-        if (!render.settings.frames || render.settings.frames->x > render.settings.frames->y) {
-            throw InputError(fmt::format("--frames must be FIRST-LAST, such as 0-99, not '{}'", text));
-        }
+    add_frames_option(command, render.settings.frames);
+}
+
+void add_voxel_options(CLI::App& command, VoxelSettings& settings) {
+    constexpr double farthest_m = 1e6;
+    const auto add_vector = [&](const char* flag, glm::dvec3& vector, double least, const char* help) {
+        const auto store = [&vector](const std::array<double, 3>& three) { vector = {three[0], three[1], three[2]}; };
+        command.add_option_function<std::array<double, 3>>(flag, store, help)
+            ->delimiter(',')
+            ->check(number_from(least, farthest_m))
+            ->required()
+            ->type_name("X,Y,Z");
     };
-    command
-        .add_option_function<std::string>("--frames", store_frames,
-                                          "A sequence; #### in the file's name takes the frame number")
-        ->type_name("A-B");
+    command.add_option("-o,--output", settings.path, "A .vdb file")->required()->type_name("FILE");
+    add_vector("--center", settings.centre, -farthest_m, "The box's middle: east, altitude, south");
+    add_vector("--extent", settings.extent, 0.001, "Its full width, height and depth, in metres");
+    command.add_option("--voxel", settings.voxel_m, "A voxel's width")
+        ->check(number_from(0.001, 1e4))
+        ->required()
+        ->type_name("METRES");
+    command.add_flag("--half", settings.as_half, "Store half floats, for a smaller file");
+    add_frames_option(command, settings.frames);
+    command.add_option("--fps", settings.fps, "Frames a second, for --frames (default: 24)")
+        ->check(number_from(0.001, 10000));
+    command.add_flag("--skip-existing", settings.skip_existing,
+                     "Leave files that are already there, to resume a sequence");
 }
 
 int run(int argc, char** argv) {
     DrawOptions draw;
     RenderOptions render;
+    VoxelSettings voxels;
     BenchOptions bench;
     bool markdown = false;
     float target_ms = 0;
@@ -143,6 +175,12 @@ int run(int argc, char** argv) {
     add_draw_options(*command, draw);
     add_render_options(*command, render);
     command->callback([&] { run_render(draw, render); });
+
+    command = app.add_subcommand("voxelize", "Write the clouds in a box as an OpenVDB fog volume; needs no display");
+    add_scene_options(*command, draw.scene);
+    add_time_option(*command, draw);
+    add_voxel_options(*command, voxels);
+    command->callback([&] { run_voxelize(draw, voxels); });
 
     command = app.add_subcommand("bench", "Time a fixed flight with the wind blowing; needs no display");
     add_draw_options(*command, draw);

@@ -66,7 +66,8 @@ void Renderer::prepare(Frame& frame) {
     // What does not depend on where the camera looks. Most frames find nearly all of it up to date.
     sky_.update_tables(runner_, frame);
     terrain_.update(runner_, frame);
-    cloud_field_.update(runner_, frame, sky_.inputs());
+    cloud_field_.update_media(runner_, frame);
+    cloud_field_.update_light(runner_, frame, sky_.inputs());
 
     // The ground's distance, and the air and fog in front of it.
     props_.update(runner_, frame, terrain_.inputs());
@@ -182,6 +183,13 @@ void Renderer::draw_reference(Shot shot, int samples, int seed) {
     shot.comparison = Comparison::reference_only;
     for (bool first = true; trace_reference(shot, samples, seed, first) < 1;) first = false;
     draw_final(shot, std::min(samples, samples_beside_reference));
+}
+
+std::vector<float> Renderer::cloud_voxels(const Shot& shot, const VoxelBox& box) {
+    forget_history();
+    const Frame frame = bound_frame(shot, blue_noise_);
+    cloud_field_.update_media(runner_, frame);
+    return voxelize(runner_, frame, cloud_field_.strata(), box, voxels_);
 }
 
 float Renderer::trust_in_history(const Shot& shot) const {

@@ -6,6 +6,7 @@
 #include "render/clouds/cloud_field.hpp"
 #include "render/clouds/cloud_renderer.hpp"
 #include "render/clouds/path_tracer.hpp"
+#include "render/clouds/voxelize.hpp"
 #include "render/fog/clusters.hpp"
 #include "render/fog/fog_renderer.hpp"
 #include "render/fog/froxels.hpp"
@@ -63,6 +64,9 @@ public:
     [[nodiscard]] float reference_paths_per_pixel() { return tracer_.progress(runner_).mean_paths; }
     void forget_history() { previous_.reset(); }
 
+    /// The clouds' extinction in a box near the shot's camera, as `voxelize` gives it.
+    [[nodiscard]] std::vector<float> cloud_voxels(const Shot& shot, const VoxelBox& box);
+
     /// Dithered sRGB.
     [[nodiscard]] const gl::Texture& display() const { return post_.display(); }
     /// Before exposure, bloom and tone mapping. A view of light is in units of `unit_cd_m2`.
@@ -100,6 +104,7 @@ private:
     CloudField cloud_field_;
     CloudRenderer clouds_;
     PathTracer tracer_;
+    gl::Texture voxels_{{"exported voxels", GL_R32F}};
     Props props_;
     Clusters clusters_;
     Froxels froxels_;

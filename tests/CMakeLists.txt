@@ -4,6 +4,8 @@ find_program(XVFB_RUN_COMMAND xvfb-run REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(virga_test_support STATIC ${sources})
+set_source_files_properties(support/vdb_maker.cpp PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 target_link_libraries(virga_test_support PUBLIC virga_app GTest::gtest)
 target_compile_definitions(virga_test_support PUBLIC
     VIRGA_BINARY="$<TARGET_FILE:virga>" VIRGA_SOURCE="${PROJECT_SOURCE_DIR}" VIRGA_GLSLANG="${GLSLANG_COMMAND}")

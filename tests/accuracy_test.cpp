@@ -7,13 +7,15 @@
 
 #include "tests/support/doubling.hpp"
 #include "tests/support/judged_sky.hpp"
+#include "tests/support/shell.hpp"
+#include "tests/support/vdb_maker.hpp"
 
 namespace virga::test {
 namespace {
 
 Picture render_reference(const Scene& scene, glm::ivec2 size, int samples, int seed = 0,
                          DebugView view = DebugView::beauty) {
-    renderer().draw_reference(Shot::of(scene, 0, size, view), samples, seed);
+    renderer().draw_reference(shot_of(scene, 0, size, view), samples, seed);
     return Picture::of(renderer().linear(), shows_light(view) ? renderer().unit_cd_m2() : 1);
 }
 
@@ -104,6 +106,35 @@ TEST(RealTimeLighting, MatchesASlabFarThickerThanItsCells) {
             return render_final(scene, {8, 8}, DebugView::beauty, 2);
         });
     }
+}
+
+/// The scene with its slab as a volume, 130 km wide.
+Scene with_slab_as_volume(Scene scene, const Folder& folder) {
+    constexpr int layers = 40;
+    const CloudLayer slab = scene.clouds.layers.front();
+    glm::dmat4 to_world(glm::dmat3({2000, 0, 0}, {0, slab.thickness / layers, 0}, {0, 0, 2000}));
+    to_world[3].y = slab.base + slab.thickness / layers / 2;
+    if (!std::filesystem::exists(folder / "slab.vdb"))
+        make_vdb(folder / "slab.vdb", {{.first = {-32, 0, -32}, .size = {65, layers, 65}, .to_world = to_world}});
+    scene.clouds.layers.clear();
+    scene.clouds.volumes = {{.file = (folder / "slab.vdb").string(), .extinction = slab.extinction}};
+    return scene;
+}
+
+TEST(RealTimeLighting, MatchesSlabsThatAreVolumes) {
+    const Folder folder;
+    for (const SlabCase& slab : std::span(slab_cases).subspan(1)) {
+        expect_slab_matches(slab, 0.15, 0.25, [&](const Scene& scene) {
+            return render_final(with_slab_as_volume(scene, folder), {8, 8}, DebugView::beauty, 2);
+        });
+    }
+}
+
+TEST(PathTracer, MatchesASlabThatIsAVolume) {
+    const Folder folder;
+    expect_slab_matches(slab_cases[1], 0.03, 0.03, [&](const Scene& scene) {
+        return render_reference(with_slab_as_volume(scene, folder), {16, 16}, 256);
+    });
 }
 
 TEST(Doubling, MatchesPublishedSlabs) {

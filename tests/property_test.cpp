@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <fstream>
+#include <set>
 
 #include "app/files/map_files.hpp"
 #include "app/files/scene_reader.hpp"
@@ -68,6 +69,7 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
         {"clouds.layers.weather_size", {"clouds.layers.0.weather_map=" VIRGA_SOURCE "/tests/scenes/grey.png"}},
         {"clouds.layers.row_bearing", {"clouds.layers.0.streets=0.5"}},
         {"clouds.layers.bent_painting", {painting}},
+        {"clouds.volumes", {"clouds.layers=[]", "clouds.volumes.0={file='virga:hero.vdb', position=[0,900,-2500]}"}},
         {"fog.volumes.mask_image", {"fog.volumes.0.mask=image"}}};
     return all;
 }
@@ -112,6 +114,10 @@ TEST(Properties, EachParameterChangesSomePicture) {
     for (const Parameter& parameter : parameter_table().parameters) {
         // These place the clock and the camera, and are tested with keyframes and the window.
         if (parameter.section.empty() || parameter.section == "bookmarks") continue;
+        // These choose the voxels, and are tested with files made for the purpose.
+        if (const std::set<std::string> choosers{"file", "grid", "fps", "start", "loop", "volume_memory"};
+            parameter.section.starts_with("clouds") && choosers.contains(parameter.name))
+            continue;
         Scene scene = busy;
         for (const std::string& key : {parameter.section, parameter.section + '.' + parameter.name}) {
             if (!preconditions().contains(key)) continue;

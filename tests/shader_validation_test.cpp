@@ -27,6 +27,9 @@ void draw_everything() {
     draw_chart(renderer().runner(), *renderer().weather(0), scene.clouds.layers[0], chart);
     renderer().draw_reference(Shot::of(Scene{}, 0, size), 1, 0);
     EXPECT_GT(renderer().key_illuminance_lx(Shot::of(Scene{}, 0, size)).g, 0);
+    const Scene volumes =
+        scene_with("", {"clouds.volumes=[{file='virga:hero.vdb'}, {file='virga:hero.vdb', position=[0,1500,0]}]"});
+    EXPECT_FALSE(renderer().cloud_voxels(shot_of(volumes, 0, size), {{0, 1500, 0}, 100, glm::ivec3(8)}).empty());
     gl::Texture volume({"volume"});
     TexturePreview preview;
     preview.of(renderer().runner(), renderer().display(), size);
@@ -47,11 +50,15 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
     for (CloudLayer& layer : scene.clouds.layers) layer.precipitation = layer.fronts = 1;
     scene.clouds.layers.front().scud = scene.clouds.layers.front().shelves = 1;
     scene.clouds.placed.assign(max_placed_clouds, scene.clouds.placed.front());
+    scene.clouds.layers.back().type = CloudType::cirrus;
+    scene.clouds.volumes.assign(
+        max_cloud_volumes,
+        {.file = "virga:hero.vdb", .position = {0, scene.clouds.layers.front().base, 0}, .detail = 1});
     scene.tracks.clear();
     scene.sun.hour = 18;
     scene.quality.shadow_size = 128;
     scene.quality.light_cells = 24;
-    Shot shot = Shot::of(scene, 0, {8, 8});
+    Shot shot = shot_of(scene, 0, {8, 8});
     shot.comparison = Comparison::split;
     renderer().draw_frame(shot, 1);
     EXPECT_TRUE(Picture::of(renderer().linear()).finite());

@@ -43,10 +43,14 @@ double percentile(const std::vector<double>& sorted, double share) {
 Report measure(const Scene& scene, const DrawOptions& draw, int frames) {
     const Clock::time_point started = Clock::now();
     HeadlessRenderer headless(draw);
+    VolumeLibrary volumes;
     Progress progress("benchmark");
     const auto timed_frame = [&](int frame) {
+        Shot shot = flight_shot(scene, draw, frame);
+        shot.scene = volumes.attached(std::move(shot.scene), shot.drift.time);
+        for (const std::string& notice : volumes.take_notices()) spdlog::warn("{}", notice);
         const Clock::time_point start = Clock::now();
-        headless.renderer.draw_frame(flight_shot(scene, draw, frame), frame_seconds);
+        headless.renderer.draw_frame(std::move(shot), frame_seconds);
         headless.finish();
         const double ms = ms_since(start);
         progress.show(static_cast<double>(frame) / (warmup_frames + frames));

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "app/export/export_job.hpp"
+#include "app/export/voxel_job.hpp"
 
 namespace virga {
 
@@ -48,6 +49,7 @@ struct BenchOptions {
 
 void run_window(const DrawOptions& draw, float target_ms);
 void run_render(const DrawOptions& draw, const RenderOptions& options);
+void run_voxelize(const DrawOptions& draw, const VoxelSettings& settings);
 void run_bench(DrawOptions draw, const BenchOptions& options);
 void run_show(const SceneOptions& scene);
 void run_presets();

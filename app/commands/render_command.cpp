@@ -22,6 +22,27 @@ glm::ivec2 default_size(Projection projection) {
     return projection == Projection::cubemap ? glm::ivec2(3072, 512) : DrawOptions::default_size;
 }
 
+void run_job(const DrawOptions& draw, Job& job, const char* label) {
+    std::signal(SIGINT, interrupt);
+    std::signal(SIGTERM, interrupt);
+    HeadlessRenderer headless(draw);
+    VolumeLibrary volumes;
+    Progress progress(label);
+    Progress reading("reading a volume");
+    while (!job.is_done()) {
+        if (interrupted != 0)
+            throw std::runtime_error(
+                "interrupted: the file in progress was not written, and any older file is as it was");
+        if (const std::optional<std::string> written = job.step(headless.renderer, volumes))
+            fmt::print("{}\n", *written);
+        headless.finish();
+        for (const std::string& notice : volumes.take_notices()) spdlog::warn("{}", notice);
+        if (const auto loading = volumes.loading(); loading && job.progress() == 0) reading.show(loading->share);
+        progress.show(job.progress());
+    }
+    progress.finish();
+}
+
 }  // namespace
 
 void run_render(const DrawOptions& draw, const RenderOptions& options) {
@@ -32,20 +53,13 @@ void run_render(const DrawOptions& draw, const RenderOptions& options) {
     settings.still.samples = options.samples.value_or(settings.still.path_traced ? 64 : 8);
     settings.realtime_warmup = options.mode == RenderMode::realtime ? options.warmup : 0;
     ExportJob job(scene, drift_at(scene, draw.time.value_or(settings.frames ? 0 : scene.time)), settings);
+    run_job(draw, job, "rendering");
+}
 
-    std::signal(SIGINT, interrupt);
-    std::signal(SIGTERM, interrupt);
-    HeadlessRenderer headless(draw);
-    Progress progress("rendering");
-    while (!job.is_done()) {
-        if (interrupted != 0)
-            throw std::runtime_error(
-                "interrupted: the picture in progress was not written, and any older file is as it was");
-        if (const std::optional<std::string> written = job.step(headless.renderer)) fmt::print("{}\n", *written);
-        headless.finish();
-        progress.show(job.progress());
-    }
-    progress.finish();
+void run_voxelize(const DrawOptions& draw, const VoxelSettings& settings) {
+    const Scene scene = draw.scene.load();
+    VoxelJob job(scene, drift_at(scene, draw.time.value_or(settings.frames ? 0 : scene.time)), settings);
+    run_job(draw, job, "voxelizing");
 }
 
 }  // namespace virga

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/files/file_io.hpp"
+#include "app/files/numbered_name.hpp"
 #include "app/files/scene_writer.hpp"
 #include "render/scene/input_error.hpp"
 
@@ -34,12 +35,7 @@ ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
 }
 
 std::string ExportJob::path_of(int frame) const {
-    std::string path = settings_.path;
-    if (!settings_.frames) return path;
-    const std::size_t last = path.rfind('#');
-    if (last == std::string::npos) throw InputError("a sequence's name needs #### for the frame number");
-    const std::size_t first = path.find_last_not_of('#', last) + 1;
-    return path.replace(first, last + 1 - first, fmt::format("{:0{}}", frame, last + 1 - first));
+    return settings_.frames ? numbered_name(settings_.path, frame) : settings_.path;
 }
 
 Shot ExportJob::shot_of(int frame) const {
@@ -50,21 +46,27 @@ Shot ExportJob::shot_of(int frame) const {
     return shot;
 }
 
-std::optional<FinishedPicture> ExportJob::advance_frame(Renderer& renderer) {
+std::optional<FinishedPicture> ExportJob::advance_frame(Renderer& renderer, VolumeLibrary& volumes) {
     if (settings_.realtime_warmup > 0) {
-        warmed_ = std::min(warmed_ + 1, settings_.realtime_warmup);
-        const Shot shot = shot_of(frame_ - settings_.realtime_warmup + warmed_);
+        const int warmed = std::min(warmed_ + 1, settings_.realtime_warmup);
+        Shot shot = shot_of(frame_ - settings_.realtime_warmup + warmed);
+        if (!volumes.attach_or_throw(shot.scene, shot.drift.time)) return std::nullopt;
+        warmed_ = warmed;
         renderer.draw_frame(shot, static_cast<float>(1 / settings_.fps));
         return warmed_ < settings_.realtime_warmup
                    ? std::nullopt
                    : std::optional(capture_frame(renderer, shot, settings_.still.format));
     }
-    if (!still_) still_.emplace(shot_of(frame_), settings_.still);
+    if (!still_) {
+        Shot shot = shot_of(frame_);
+        if (!volumes.attach_or_throw(shot.scene, shot.drift.time)) return std::nullopt;
+        still_.emplace(std::move(shot), settings_.still);
+    }
     still_->step(renderer);
     return still_->is_drawn() ? std::optional(still_->finish(renderer)) : std::nullopt;
 }
 
-std::optional<std::string> ExportJob::step(Renderer& renderer) {
+std::optional<std::string> ExportJob::step(Renderer& renderer, VolumeLibrary& volumes) {
     const std::string path = path_of(frame_);
     // Files appear whole or not at all, so one that exists is finished.
     if (std::error_code ignored; settings_.skip_existing && std::filesystem::exists(path, ignored)) {
@@ -73,7 +75,7 @@ std::optional<std::string> ExportJob::step(Renderer& renderer) {
         ++frame_;
         return std::nullopt;
     }
-    std::optional<FinishedPicture> picture = advance_frame(renderer);
+    std::optional<FinishedPicture> picture = advance_frame(renderer, volumes);
     if (const std::string& error = renderer.runner().shaders().error(); !error.empty()) throw InputError(error);
     if (!picture) return std::nullopt;
     picture->notes.scene = format_portable_scene(scene_starting_at(scene_, shot_of(frame_).drift));

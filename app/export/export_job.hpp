@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/export/job.hpp"
 #include "app/export/still_job.hpp"
 
 namespace virga {
@@ -18,22 +19,21 @@ struct ExportSettings {
     int realtime_warmup = 0;
 };
 
-/// Writes a picture or a sequence, a step at a time. The command line and the export panel both run this.
-class ExportJob {
+/// Writes a picture or a sequence.
+class ExportJob : public Job {
 public:
     /// A sequence starts from `start.time`. Throws InputError, before any work, for settings or a path that will not
     /// do.
     ExportJob(Scene scene, const Drift& start, ExportSettings settings);
 
-    /// Returns the path of a file that this step wrote.
-    std::optional<std::string> step(Renderer& renderer);
-    [[nodiscard]] bool is_done() const { return frame_ > frames_.y; }
-    [[nodiscard]] double progress() const;
+    std::optional<std::string> step(Renderer& renderer, VolumeLibrary& volumes) override;
+    [[nodiscard]] bool is_done() const override { return frame_ > frames_.y; }
+    [[nodiscard]] double progress() const override;
 
 private:
     [[nodiscard]] std::string path_of(int frame) const;
     [[nodiscard]] Shot shot_of(int frame) const;
-    std::optional<FinishedPicture> advance_frame(Renderer& renderer);
+    std::optional<FinishedPicture> advance_frame(Renderer& renderer, VolumeLibrary& volumes);
 
     Scene scene_;
     Drift start_;

@@ -10,6 +10,7 @@
 #include "app/files/picture_file.hpp"
 #include "app/files/text.hpp"
 #include "app/files/toml_values.hpp"
+#include "app/volumes/vdb_file.hpp"
 #include "render/embedded.hpp"
 #include "render/scene/animation.hpp"
 #include "render/scene/consistency.hpp"
@@ -272,10 +273,11 @@ void set_value(Scene& scene, const Slot& slot, const Value& value, const fs::pat
     if (slot.parameter->info.style != Style::path) return slot.set(scene, value);
     auto name = std::get<std::string>(slot.checked(value));
     std::ranges::replace(name, '\\', '/');
+    if (slot.parameter->section == "clouds.volumes" && name.starts_with(built_in_scheme)) return slot.set(scene, name);
     const fs::path path = name.empty() ? "" : fs::absolute(folder / name).lexically_normal();
     if (slot.parameter->section == "clouds.layers") {
         scene.clouds.layers.at(slot.item).weather_image = name.empty() ? nullptr : read_weather_image(path);
-    } else {
+    } else if (slot.parameter->section == "fog.volumes") {
         // Volumes that name one file share its slices.
         std::vector<FogVolume>& volumes = scene.fog.volumes;
         const auto twin = std::ranges::find(volumes, path.generic_string(), &FogVolume::mask_image);

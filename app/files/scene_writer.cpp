@@ -18,7 +18,8 @@ std::string format_slots(const Scene& scene, const std::vector<Slot>& slots, con
     std::string text;
     for (const Slot& slot : slots) {
         Value value = slot.get(scene);
-        if (slot.parameter->info.style == Style::path && !folder.empty() && !std::get<std::string>(value).empty()) {
+        if (slot.parameter->info.style == Style::path && !folder.empty() &&
+            fs::path(std::get<std::string>(value)).is_absolute()) {
             value = fs::proximate(std::get<std::string>(value), folder).generic_string();
         }
         text += fmt::format("{} = {}\n", slot.parameter->name, format_value(value));

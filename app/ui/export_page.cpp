@@ -4,6 +4,7 @@
 
 #include "app/ui/imgui_math.hpp"
 #include "app/ui/parameter_widgets.hpp"
+#include "render/scene/orientation.hpp"
 
 namespace virga {
 namespace {
@@ -19,6 +20,19 @@ void checkbox_row(const char* label, bool& value, const char* help) {
     tooltip(help);
 }
 
+/// Ahead of the camera, round the first layer's altitudes.
+void put_box_in_view(VoxelSettings& box, const Scene& scene) {
+    constexpr double voxels_across = 320;
+    const CloudLayer layer = scene.clouds.layers.empty() ? CloudLayer{} : scene.clouds.layers.front();
+    const double height = std::round(1.2 * layer.thickness + 400);
+    const double width = std::max(std::round(1.5 * height), 3000.0);
+    box.extent = {width, height, width};
+    box.centre =
+        glm::round(scene.camera.position + direction_from(scene.camera.heading, 0) * static_cast<float>(2.2 * width));
+    box.centre.y = std::round(layer.base + layer.thickness / 2);
+    box.voxel_m = std::round(width / voxels_across);
+}
+
 }  // namespace
 
 void ExportPage::draw_size() {
@@ -31,15 +45,44 @@ void ExportPage::draw_size() {
     if (projection == Projection::cubemap) size = glm::ivec2(6, 1) * std::max(size.x / 6, 1);
 }
 
-void ExportPage::draw(Workspace& workspace, FileBrowser& browser) {
+void ExportPage::draw_kind(const Workspace& workspace) {
+    constexpr int volume = 3;
     StillSettings& still = settings_.still;
+    int kind = is_volume_ ? volume : static_cast<int>(still.projection);
     label_row("Kind");
-    if (enum_combo("##kind", still.projection, std::array{"picture", "sky panorama", "sky cubemap"})) {
+    if (enum_combo("##kind", kind, std::array{"picture", "sky panorama", "sky cubemap", "clouds as OpenVDB"})) {
+        is_volume_ = kind == volume;
+        if (is_volume_) return put_box_in_view(voxels_, workspace.now());
+        still.projection = static_cast<Projection>(kind);
         settings_.size = std::array<glm::ivec2, 3>{{{1920, 1080}, {4096, 2048}, {6144, 1024}}}.at(
             static_cast<std::size_t>(still.projection));
         format_ = still.projection == Projection::perspective ? PictureFormat::png : PictureFormat::hdr;
     }
-    tooltip("Game engines and Blender take a panorama as their sky.");
+    tooltip("Game engines and Blender take a panorama as their sky, and OpenVDB as a volume.");
+}
+
+void ExportPage::draw_volume(const Workspace& workspace) {
+    const auto drag = [](const char* label, double* first, int count, double least, float speed, const char* help) {
+        constexpr double most = 1e6;
+        label_row(label);
+        ImGui::PushID(label);
+        ImGui::DragScalarN("##value", ImGuiDataType_Double, first, count, speed, &least, &most, "%.6g m");
+        ImGui::PopID();
+        tooltip(help);
+        for (double& value : std::span(first, static_cast<std::size_t>(count))) value = std::clamp(value, least, most);
+    };
+    drag("Centre", &voxels_.centre.x, 3, -1e6, 10,
+         "East, altitude, south. With nothing selected, the Move handles drag it.");
+    drag("Extent", &voxels_.extent.x, 3, 1, 10, "The box's full size. The Resize handles drag it.");
+    drag("Voxel", &voxels_.voxel_m, 1, 0.01, 0.1F, "Half the width takes eight times the time and the memory.");
+    checkbox_row("Half floats", voxels_.as_half, "Makes a smaller file.");
+    const glm::dvec3 size = glm::ceil(voxels_.extent / voxels_.voxel_m);
+    ImGui::TextDisabled("%.0f x %.0f x %.0f voxels", size.x, size.y, size.z);
+    if (ImGui::Button("Bring the box into view", {-1, 0})) put_box_in_view(voxels_, workspace.now());
+}
+
+void ExportPage::draw_picture() {
+    StillSettings& still = settings_.still;
     label_row("Format");
     enum_combo("##format", format_, std::array{"PNG", "JPEG", "OpenEXR", "Radiance HDR"});
     tooltip("PNG and OpenEXR carry the scene. OpenEXR and HDR hold linear light, with the sun unclipped.");
@@ -51,6 +94,11 @@ void ExportPage::draw(Workspace& workspace, FileBrowser& browser) {
     checkbox_row("Sun disc", sun_disc_, "Leave it out if the engine's own light will stand for the sun.");
     checkbox_row("Ground", ground_, "Without it, haze fills the lower half.");
     if (format_ == PictureFormat::exr) checkbox_row("Layers", still.layers, "Adds clouds with alpha, fog and depth.");
+}
+
+void ExportPage::draw(Workspace& workspace, FileBrowser& browser) {
+    draw_kind(workspace);
+    is_volume_ ? draw_volume(workspace) : draw_picture();
     checkbox_row("Sequence", sequence_, "Numbered frames of the timeline.");
     if (sequence_) {
         label_row("First and last");
@@ -64,17 +112,29 @@ void ExportPage::draw(Workspace& workspace, FileBrowser& browser) {
 }
 
 void ExportPage::ask_where(Workspace& workspace, FileBrowser& browser) {
-    const std::string ending = endings.at(static_cast<std::size_t>(format_));
+    const std::string ending = is_volume_ ? ".vdb" : endings.at(static_cast<std::size_t>(format_));
     browser.ask({"Export",
-                 sequence_ ? "frames" : "a picture",
+                 sequence_    ? "frames"
+                 : is_volume_ ? "a volume"
+                              : "a picture",
                  true,
                  {ending},
                  (sequence_ ? "sky-####" : "sky") + ending,
                  [this, &workspace](const std::filesystem::path& path) { return start(workspace, path); }});
 }
 
+void ExportPage::start_volume(const Workspace& workspace, const std::filesystem::path& path) {
+    VoxelSettings settings = voxels_;
+    settings.path = path.string();
+    settings.fps = fps_;
+    settings.skip_existing = settings_.skip_existing && sequence_;
+    if (sequence_) settings.frames = frames_;
+    job_ = std::make_unique<VoxelJob>(workspace.scene(), sequence_ ? Drift{} : workspace.drift(), settings);
+}
+
 bool ExportPage::start(Workspace& workspace, const std::filesystem::path& path) {
     return workspace.attempt([&] {
+        if (is_volume_) return start_volume(workspace, path);
         Scene scene = workspace.scene();
         scene.sun.disc = scene.sun.disc && sun_disc_;
         scene.ground.visible = scene.ground.visible && ground_;
@@ -85,14 +145,15 @@ bool ExportPage::start(Workspace& workspace, const std::filesystem::path& path) 
         settings.skip_existing = settings.skip_existing && sequence_;
         settings.still.layers = settings.still.layers && picture_format(path) == PictureFormat::exr;
         if (sequence_) settings.frames = frames_;
-        job_.emplace(scene, sequence_ ? Drift{} : workspace.drift(), settings);
+        job_ = std::make_unique<ExportJob>(scene, sequence_ ? Drift{} : workspace.drift(), settings);
     });
 }
 
 void ExportPage::advance(Workspace& workspace, Renderer& renderer) {
     if (!job_) return;
     bool stops = !workspace.attempt([&] {
-        if (const std::optional<std::string> written = job_->step(renderer)) workspace.announce("Exported " + *written);
+        if (const std::optional<std::string> written = job_->step(renderer, workspace.volumes()))
+            workspace.announce("Exported " + *written);
     });
     if (!ImGui::IsPopupOpen("Exporting")) ImGui::OpenPopup("Exporting");
     ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});

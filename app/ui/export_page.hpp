@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/export/export_job.hpp"
+#include "app/export/voxel_job.hpp"
 #include "app/ui/file_browser.hpp"
 #include "app/window/workspace.hpp"
 
@@ -13,12 +14,18 @@ public:
     void ask_where(Workspace& workspace, FileBrowser& browser);
 
     /// While this is true the renderer is the export's, and the window keeps its last picture.
-    [[nodiscard]] bool is_busy() const { return job_.has_value(); }
+    [[nodiscard]] bool is_busy() const { return job_ != nullptr; }
     /// Does a little more of the export, and shows its progress.
     void advance(Workspace& workspace, Renderer& renderer);
+    /// Nothing, unless a volume is to be exported.
+    VoxelSettings* box() { return is_volume_ ? &voxels_ : nullptr; }
 
 private:
+    void draw_kind(const Workspace& workspace);
+    void draw_picture();
+    void draw_volume(const Workspace& workspace);
     void draw_size();
+    void start_volume(const Workspace& workspace, const std::filesystem::path& path);
     bool start(Workspace& workspace, const std::filesystem::path& path);
 
     ExportSettings settings_;
@@ -28,7 +35,9 @@ private:
     bool sequence_ = false;
     glm::ivec2 frames_{0, 99};
     int fps_ = 25;
-    std::optional<ExportJob> job_;
+    bool is_volume_ = false;
+    VoxelSettings voxels_;
+    std::unique_ptr<Job> job_;
 };
 
 }  // namespace virga

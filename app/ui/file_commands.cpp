@@ -65,6 +65,13 @@ void FileCommands::ask_to_open(Workspace& workspace) {
     });
 }
 
+void FileCommands::ask_for_volume(Workspace& workspace) {
+    browser_.ask({"Add", "a cloud volume", false, {".vdb"}, "", [&workspace](const std::filesystem::path& path) {
+                      workspace.add_volume(path.string());
+                      return true;
+                  }});
+}
+
 void FileCommands::save(Workspace& workspace, bool under_new_name) {
     save_then(workspace, under_new_name, [] {});
 }
@@ -95,6 +102,7 @@ void FileCommands::quit(Workspace& workspace) {
 }
 
 void FileCommands::drop(Workspace& workspace, const std::string& path, std::size_t layer) {
+    if (lower_case(path).ends_with(".vdb")) return workspace.add_volume(path);
     if (holds_scene(path)) return open(workspace, path);
     workspace.set(fmt::format("clouds.layers.{}.weather_map", layer), path);
 }
@@ -105,7 +113,42 @@ void FileCommands::draw(Workspace& workspace) {
     } else if (waiting_) {
         draw_unsaved_prompt(workspace);
     }
+    draw_volume_status(workspace);
     browser_.draw();
+}
+
+void FileCommands::draw_volume_status(Workspace& workspace) {
+    // A sequence that plays well is not worth a bar that flickers.
+    constexpr float patience_s = 0.3F;
+    const std::optional<VolumeLibrary::Loading> loading = workspace.volumes().loading();
+    loading_s_ = loading && loading->file == loading_file_ ? loading_s_ + ImGui::GetIO().DeltaTime : 0;
+    loading_file_ = loading ? loading->file : "";
+    const std::vector<VolumeLibrary::Fault> faults = workspace.volumes().faults();
+    if (faults.empty() && loading_s_ < patience_s) return;
+
+    const float em = ImGui::GetFontSize();
+    ImGui::SetNextWindowPos({ImGui::GetMainViewport()->GetCenter().x, 2 * em}, ImGuiCond_Always, {0.5F, 0});
+    ImGui::Begin(
+        "volumes", nullptr,
+        ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
+    ImGui::PushTextWrapPos(26 * em);
+    if (loading) {
+        ImGui::Text("Reading %s", std::filesystem::path(loading->file).filename().string().c_str());
+        ImGui::ProgressBar(static_cast<float>(loading->share), {25 * em, 0});
+    }
+    for (const VolumeLibrary::Fault& fault : faults) {
+        ImGui::PushID(fault.message.c_str());
+        ImGui::TextColored({1, 0.55F, 0.45F, 1}, "%s", fault.message.c_str());
+        if (ImGui::Button("Find the volume...")) {
+            const auto relink = [&workspace, lost = fault.file](const std::filesystem::path& path) {
+                return workspace.relink_volume(lost, path.generic_string());
+            };
+            browser_.ask({"Find", "the volume", false, {".vdb"}, std::filesystem::path(fault.file).filename(), relink});
+        }
+        ImGui::PopID();
+    }
+    ImGui::PopTextWrapPos();
+    ImGui::End();
 }
 
 void FileCommands::draw_unsaved_prompt(Workspace& workspace) {

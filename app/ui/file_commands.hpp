@@ -14,7 +14,8 @@ public:
     void ask_to_open(Workspace& workspace);
     void save(Workspace& workspace, bool under_new_name);
     void quit(Workspace& workspace);
-    /// A scene is opened; any other image becomes the weather map of `layer`.
+    void ask_for_volume(Workspace& workspace);
+    /// A scene is opened, and a volume is added; any other image becomes the weather map of `layer`.
     void drop(Workspace& workspace, const std::string& path, std::size_t layer);
 
     void draw(Workspace& workspace);
@@ -24,6 +25,7 @@ public:
 private:
     void unless_unsaved(Workspace& workspace, std::function<void()> action);
     void save_then(Workspace& workspace, bool under_new_name, const std::function<void()>& next);
+    void draw_volume_status(Workspace& workspace);
     void draw_unsaved_prompt(Workspace& workspace);
     void draw_recovery_prompt(Workspace& workspace);
 
@@ -31,6 +33,8 @@ private:
     std::function<void()> waiting_;
     std::optional<std::filesystem::path> abandoned_;
     bool has_quit_ = false;
+    std::string loading_file_;
+    float loading_s_ = 0;
 };
 
 }  // namespace virga

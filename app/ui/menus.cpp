@@ -111,6 +111,10 @@ void Panels::draw_menu_extras(std::string_view menu, Workspace& workspace, Rende
     }
     for (const std::string_view key : object_lists) {
         if (menu != "Add" || !ImGui::MenuItem(title_of(find_list(key)->item_name).c_str())) continue;
+        if (key == "clouds.volumes") {
+            files.ask_for_volume(workspace);
+            continue;
+        }
         tools_.selected = add_object(workspace, renderer, *find_list(key));
         tools_.tool = ViewTools::Tool::move;
     }

@@ -55,7 +55,7 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
         draw_menus(workspace, renderer, all);
         const float right = draw_pages(workspace, renderer);
         if (workspace.settings.timeline) timeline_height = draw_timeline(workspace, right + ImGui::GetFontSize() / 2);
-        tools_.draw(workspace, renderer, weather);
+        tools_.draw(workspace, renderer, weather, workspace.settings.page == "Export" ? exports.box() : nullptr);
         draw_selection(workspace);
     }
     if (shows_help_) draw_help(all);

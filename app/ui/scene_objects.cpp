@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
+#include "app/window/volume_placing.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -12,6 +13,13 @@ namespace {
 
 bool is_lamp(const SceneObject& object) {
     return object.list->key == "lamps";
+}
+
+/// Nothing for another kind of object, or for one that has no voxels now.
+const CloudVolume* shown_volume(const SceneObject& object, const Scene& scene) {
+    if (object.list->key != "clouds.volumes") return nullptr;
+    const CloudVolume& volume = scene.clouds.volumes[object.item];
+    return volume.voxels && volume.voxels->levels > 0 ? &volume : nullptr;
 }
 
 glm::vec3 vector_at(const Scene& scene, const std::string& key) {
@@ -22,6 +30,18 @@ template <class T>
 void set_within_range(Workspace& workspace, const std::string& key, T value) {
     const ParameterInfo& info = find_slot(workspace.now(), key).parameter->info;
     workspace.set(key, glm::clamp(value, info.min, info.max));
+}
+
+/// Sets a value that would swing a volume round its file's origin, and moves it so that its middle stays.
+template <class T>
+void set_in_place(Workspace& workspace, const SceneObject& object, const char* name, T value) {
+    const auto lever = [&] {
+        const CloudVolume* volume = shown_volume(object, workspace.now());
+        return volume != nullptr ? origin_to_centre(*volume) : glm::vec3(0);
+    };
+    const glm::vec3 before = lever();
+    set_within_range(workspace, object.key(name), value);
+    if (lever() != before) object.move(workspace, object.position(workspace.now()) + before - lever());
 }
 
 /// Ahead of the camera, at the height of the first layer.
@@ -45,6 +65,7 @@ std::string SceneObject::key(std::string_view name) const {
 
 glm::vec3 SceneObject::position(const Scene& scene) const {
     if (list->key == "clouds.placed") return scene.clouds.placed[item].position;
+    if (list->key == "clouds.volumes") return scene.clouds.volumes[item].position;
     if (list->key == "fog.volumes") return scene.fog.volumes[item].position;
     return is_lamp(*this) ? scene.lamps[item].position : scene.props[item].position;
 }
@@ -55,11 +76,14 @@ glm::vec3 SceneObject::rotation(const Scene& scene) const {
 }
 
 glm::vec3 SceneObject::size(const Scene& scene) const {
+    if (const CloudVolume* volume = shown_volume(*this, scene)) return own_bounds(*volume).size();
+    if (list->key == "clouds.volumes") return glm::vec3(scene.clouds.volumes[item].scale);
     return is_lamp(*this) ? glm::vec3(2 * scene.lamps[item].range) : vector_at(scene, key("size"));
 }
 
 glm::vec3 SceneObject::centre(const Scene& scene, const Renderer& renderer) const {
     glm::vec3 place = position(scene);
+    if (const CloudVolume* volume = shown_volume(*this, scene)) place += origin_to_centre(*volume);
     if (list->key == "props" && scene.props[item].on_ground) {
         place.y += renderer.ground_altitude(scene, {place.x, place.z}) + scene.props[item].size.y / 2;
     }
@@ -72,7 +96,7 @@ void SceneObject::move(Workspace& workspace, glm::vec3 position) const {
 
 void SceneObject::turn(Workspace& workspace, glm::vec3 rotation) const {
     rotation = glm::mod(rotation + 180.0F, 360.0F) - 180.0F;
-    if (!is_lamp(*this)) return set_within_range(workspace, key("rotation"), rotation);
+    if (!is_lamp(*this)) return set_in_place(workspace, *this, "rotation", rotation);
     set_within_range(workspace, key("heading"), rotation.x);
     set_within_range(workspace, key("pitch"), rotation.y);
 }
@@ -80,6 +104,9 @@ void SceneObject::turn(Workspace& workspace, glm::vec3 rotation) const {
 void SceneObject::resize(Workspace& workspace, int axis, float extent) const {
     if (is_lamp(*this)) return set_within_range(workspace, key("range"), extent / 2);
     glm::vec3 resized = size(workspace.now());
+    if (list->key == "clouds.volumes")
+        return set_in_place(workspace, *this, "scale",
+                            workspace.now().clouds.volumes[item].scale * extent / resized[axis]);
     resized[axis] = extent;
     set_within_range(workspace, key("size"), resized);
 }

@@ -1,11 +1,12 @@
-// Placed clouds, fog volumes, lamps and props, treated alike as things with a place.
+// Placed clouds, cloud and fog volumes, lamps and props, treated alike as things with a place.
 #pragma once
 
 #include "app/window/workspace.hpp"
 
 namespace virga {
 
-inline constexpr std::array<std::string_view, 4> object_lists{"clouds.placed", "fog.volumes", "lamps", "props"};
+inline constexpr std::array<std::string_view, 5> object_lists{"clouds.placed", "clouds.volumes", "fog.volumes", "lamps",
+                                                              "props"};
 
 struct SceneObject {
     const ParameterList* list = nullptr;
@@ -18,7 +19,7 @@ struct SceneObject {
     [[nodiscard]] glm::vec3 rotation(const Scene& scene) const;
     /// A lamp's is its range, each way.
     [[nodiscard]] glm::vec3 size(const Scene& scene) const;
-    /// Its position, lifted onto the terrain if it stands on it.
+    /// Its position, lifted onto the terrain if it stands on it, or the middle of its voxels.
     [[nodiscard]] glm::vec3 centre(const Scene& scene, const Renderer& renderer) const;
 
     void move(Workspace& workspace, glm::vec3 position) const;

@@ -31,26 +31,31 @@ bool is_near_mouse(glm::vec2 point) {
     return !ImGui::GetIO().WantCaptureMouse && glm::distance(point, mouse()) < 0.9F * ImGui::GetFontSize();
 }
 
-void draw_outline(const View& view, glm::vec3 offset, const glm::mat3& basis, glm::vec3 size) {
+void draw_outline(const View& view, glm::vec3 offset, const glm::mat3& basis, glm::vec3 size, ImU32 color) {
     const auto corner = [&](int i) {
         return on_screen(view, offset + basis * (size * (glm::vec3(i & 1, i >> 1 & 1, i >> 2) - 0.5F)));
     };
     for (int i = 0; i < 8; ++i) {
         for (const int step : {1, 2, 4}) {
             if ((i & step) == 0 && corner(i) && corner(i + step))
-                ImGui::GetBackgroundDrawList()->AddLine(to_imgui(*corner(i)), to_imgui(*corner(i + step)), faint);
+                ImGui::GetBackgroundDrawList()->AddLine(to_imgui(*corner(i)), to_imgui(*corner(i + step)), color);
         }
     }
 }
 
 }  // namespace
 
-void ViewTools::draw(Workspace& workspace, Renderer& renderer, WeatherPage& weather) {
+void ViewTools::draw(Workspace& workspace, Renderer& renderer, WeatherPage& weather, VoxelSettings* box) {
     const View view = View::of(workspace.now().camera, glm::max(glm::ivec2(to_glm(ImGui::GetIO().DisplaySize)), 1));
     if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) drag_ = Drag::none;
+    if (const std::optional<std::size_t> added = workspace.take_added_volume()) {
+        selected = {find_list("clouds.volumes"), *added};
+        tool = Tool::move;
+    }
     if (!selected.exists(workspace.now())) selected = {};
     if (tool == Tool::paint) return paint_sky(workspace, renderer, view, weather);
-    if (selected.list != nullptr) draw_handles(workspace, renderer, view);
+    if (selected.list != nullptr) handle_selected(workspace, renderer, view);
+    if (box != nullptr) handle_box(*box, view);
     draw_sun(workspace, view);
     draw_markers(workspace, renderer, view);
 }
@@ -99,13 +104,29 @@ void ViewTools::draw_markers(const Workspace& workspace, const Renderer& rendere
     }
 }
 
-void ViewTools::draw_handles(Workspace& workspace, const Renderer& renderer, const View& view) {
-    if (drag_ == Drag::handle) drag_handle(workspace);
+void ViewTools::handle_selected(Workspace& workspace, const Renderer& renderer, const View& view) {
+    if (drag_ == Drag::handle && tool == Tool::move) selected.move(workspace, dragged());
+    if (drag_ == Drag::handle && tool == Tool::turn) selected.turn(workspace, dragged());
+    if (drag_ == Drag::handle && tool == Tool::resize) selected.resize(workspace, axis_, dragged()[axis_]);
     const Scene& scene = workspace.now();
     const glm::vec3 offset = selected.centre(scene, renderer) - scene.camera.position;
     const glm::vec3 rotation = selected.rotation(scene);
     const glm::mat3 basis = basis_from(rotation.x, rotation.y, rotation.z);
-    draw_outline(view, offset, basis, selected.size(scene));
+    draw_outline(view, offset, basis, selected.size(scene), faint);
+    draw_handles(
+        view, offset, basis,
+        std::array{selected.position(scene), rotation, selected.size(scene)}.at(static_cast<std::size_t>(tool)));
+}
+
+void ViewTools::handle_box(VoxelSettings& box, const View& view) {
+    draw_outline(view, box.centre - view.position, glm::mat3(1), box.extent, IM_COL32(255, 170, 50, 255));
+    if (selected.list != nullptr || tool == Tool::turn) return;
+    glm::dvec3& value = tool == Tool::move ? box.centre : box.extent;
+    if (drag_ == Drag::handle) value = glm::round(dragged());
+    draw_handles(view, box.centre - view.position, glm::mat3(1), value);
+}
+
+void ViewTools::draw_handles(const View& view, glm::vec3 offset, const glm::mat3& basis, glm::vec3 value) {
     const std::optional<glm::vec2> centre = on_screen(view, offset);
     if (!centre) return;
 
@@ -125,12 +146,11 @@ void ViewTools::draw_handles(Workspace& workspace, const Renderer& renderer, con
         grabbed_at_ = mouse();
         handle_on_screen_ = *tip - *centre;
         handle_m_ = length_m;
-        start_ =
-            std::array{selected.position(scene), rotation, selected.size(scene)}.at(static_cast<std::size_t>(tool));
+        start_ = value;
     }
 }
 
-void ViewTools::drag_handle(Workspace& workspace) const {
+glm::vec3 ViewTools::dragged() const {
     const glm::vec2 travel = mouse() - grabbed_at_;
     // A handle that points at the camera would otherwise fling its object away.
     const float shortest = 2 * ImGui::GetFontSize();
@@ -139,15 +159,14 @@ void ViewTools::drag_handle(Workspace& workspace) const {
     glm::vec3 value = start_;
     if (tool == Tool::move) {
         value[axis_] += along * handle_m_;
-        selected.move(workspace, value);
     } else if (tool == Tool::turn) {
         // It turns about the handle: pitch about X, heading about Y, roll about Z.
         constexpr float degrees_per_em = 8;
         value[axis_ == 2 ? 2 : 1 - axis_] += (travel.x - travel.y) * degrees_per_em / ImGui::GetFontSize();
-        selected.turn(workspace, value);
     } else {
-        selected.resize(workspace, axis_, start_[axis_] * std::exp2(along));
+        value[axis_] *= std::exp2(along);
     }
+    return value;
 }
 
 void ViewTools::paint_sky(Workspace& workspace, const Renderer& renderer, const View& view, WeatherPage& weather) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/export/voxel_job.hpp"
 #include "app/ui/scene_objects.hpp"
 #include "app/ui/weather_page.hpp"
 
@@ -13,8 +14,8 @@ public:
     Tool tool = Tool::move;
     SceneObject selected;
 
-    /// Draws the handles, and acts on the mouse.
-    void draw(Workspace& workspace, Renderer& renderer, WeatherPage& weather);
+    /// Draws the handles, and acts on the mouse. With nothing selected, the handles are those of an export's `box`.
+    void draw(Workspace& workspace, Renderer& renderer, WeatherPage& weather, VoxelSettings* box);
     /// Whether the left button is in use here, and so not for looking about.
     [[nodiscard]] bool has_mouse() const { return drag_ != Drag::none || tool == Tool::paint; }
     void remove_selected(Workspace& workspace);
@@ -26,8 +27,12 @@ private:
     [[nodiscard]] bool grabs(glm::vec2 point) const;
     void draw_sun(Workspace& workspace, const View& view);
     void draw_markers(const Workspace& workspace, const Renderer& renderer, const View& view);
-    void draw_handles(Workspace& workspace, const Renderer& renderer, const View& view);
-    void drag_handle(Workspace& workspace) const;
+    void handle_selected(Workspace& workspace, const Renderer& renderer, const View& view);
+    void handle_box(VoxelSettings& box, const View& view);
+    /// `offset` is from the camera to the centre, and `value` is the position, rotation or size that the tool changes.
+    void draw_handles(const View& view, glm::vec3 offset, const glm::mat3& basis, glm::vec3 value);
+    /// That value, as the drag has changed it.
+    [[nodiscard]] glm::vec3 dragged() const;
     void paint_sky(Workspace& workspace, const Renderer& renderer, const View& view, WeatherPage& weather);
 
     Drag drag_ = Drag::none;

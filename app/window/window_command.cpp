@@ -55,8 +55,8 @@ private:
     void wait_for_events() {
         glfwPollEvents();
         while (!tend_files() && (workspace_.pacer.is_idle() || panels_.variations.is_open()) &&
-               !panels_.variations.is_drawing() && !workspace_.has_notice() && !panels_.exports.is_busy() &&
-               gui_.is_at_rest() && window_.framebuffer_size() == drawn_size_ &&
+               !panels_.variations.is_drawing() && !workspace_.has_notice() && !workspace_.volumes().loading() &&
+               !panels_.exports.is_busy() && gui_.is_at_rest() && window_.framebuffer_size() == drawn_size_ &&
                glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
             glfwWaitEventsTimeout(file_poll_s);
         }
@@ -92,7 +92,9 @@ private:
         const std::string title = fmt::format("{}{}Virga", workspace_.is_unsaved() ? "* " : "", name);
         if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_.handle(), title.c_str());
         const bool reloaded = workspace_.tend_files();
-        return reload_shaders() || reloaded;
+        // An export reads the volumes of its own frames.
+        const bool reads = !panels_.exports.is_busy() && workspace_.tend_volumes();
+        return reload_shaders() || reloaded || reads;
     }
 
     bool reload_shaders() {

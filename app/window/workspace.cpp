@@ -6,10 +6,12 @@
 
 #include "app/export/still_job.hpp"
 #include "app/files/file_io.hpp"
+#include "app/files/numbered_name.hpp"
 #include "app/files/scene_reader.hpp"
 #include "app/files/scene_writer.hpp"
 #include "app/files/text.hpp"
 #include "app/window/autosave.hpp"
+#include "app/window/volume_placing.hpp"
 #include "render/scene/consistency.hpp"
 
 namespace virga {
@@ -43,8 +45,73 @@ void Workspace::announce(const std::string& text) {
 
 void Workspace::show(const Scene& scene) {
     scene_ = scene;
-    now_ = scene_at(scene_, drift_.time);
+    update_now();
     uncommitted_ = true;
+}
+
+void Workspace::update_now() {
+    now_ = scene_at(scene_, drift_.time);
+    attach_volumes();
+}
+
+void Workspace::attach_volumes() {
+    std::vector<CloudVolume>& volumes = now_.clouds.volumes;
+    if (arriving_) volumes.push_back(*arriving_);
+    volumes_.attach(now_, drift_.time);
+    if (arriving_) {
+        arriving_ = volumes.back();
+        volumes.pop_back();
+    }
+    for (const std::string& text : volumes_.take_notices()) {
+        spdlog::warn("{}", text);
+        notice = {text, true};
+    }
+}
+
+void Workspace::add_volume(const std::string& file) {
+    attempt([&] {
+        Scene trial = scene_;
+        apply_assignment(trial,
+                         fmt::format("clouds.volumes.{}.file={}", trial.clouds.volumes.size(), format_value(file)));
+        check_consistent(trial);
+        arriving_ = trial.clouds.volumes.back();
+        attach_volumes();
+    });
+}
+
+void Workspace::place_arrived_volume() {
+    if (!arriving_) return;
+    const auto fault = std::ranges::find(volumes_.faults(), arriving_->file, &VolumeLibrary::Fault::file);
+    if (fault != volumes_.faults().end()) {
+        attempt([&] { throw InputError(fault->message); });
+        arriving_.reset();
+    } else if (arriving_->voxels) {
+        const CloudVolume placed = in_front_of(now_.camera, *arriving_);
+        arriving_.reset();
+        const bool fits = edit([&](Scene& scene) {
+            scene.clouds.enabled = true;
+            scene.clouds.volumes.push_back(placed);
+        });
+        if (fits) added_volume_ = scene_.clouds.volumes.size() - 1;
+    }
+}
+
+bool Workspace::relink_volume(const std::string& lost, const std::string& found) {
+    return edit([&](Scene& scene) {
+        for (std::size_t i = 0; i < scene.clouds.volumes.size(); ++i) {
+            const CloudVolume& volume = scene.clouds.volumes[i];
+            if (volume.file != lost) continue;
+            const bool needs_pattern = volume.is_sequence() && !CloudVolume{found}.is_sequence();
+            set_value(scene, find_slot(scene, fmt::format("clouds.volumes.{}.file", i)),
+                      needs_pattern ? pattern_of(found) : found);
+        }
+    });
+}
+
+bool Workspace::tend_volumes() {
+    volumes_.look_again();
+    attach_volumes();
+    return volumes_.loading().has_value();
 }
 
 bool Workspace::edit(const std::function<void(Scene&)>& change) {
@@ -103,6 +170,7 @@ void Workspace::adopt(const Scene& scene, const std::string& source) {
     path_ = is_file && ending != ".png" && ending != ".exr" ? source : "";
     seen_on_disk_ = time_on_disk();
     if (is_file) settings.note_recent(source);
+    arriving_.reset();
     original_ = saved_ = scene;
     history_.reset(scene);
     show(scene);
@@ -180,15 +248,17 @@ bool Workspace::tend_files() {
 
 void Workspace::advance(float seconds) {
     notice.age_s += seconds;
+    attach_volumes();
+    place_arrived_volume();
     if (!is_running()) return;
     if (looping && drift_.time + seconds > duration_s) return seek(0);
     drift_.advance(now_, seconds);
-    if (!scene_.tracks.empty()) now_ = scene_at(scene_, drift_.time);
+    if (!scene_.tracks.empty()) update_now();
 }
 
 void Workspace::seek(double time) {
     drift_ = drift_at(scene_, time);
-    now_ = scene_at(scene_, time);
+    update_now();
 }
 
 }  // namespace virga

@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 
+#include "app/volumes/volume_library.hpp"
 #include "app/window/frame_pacer.hpp"
 #include "app/window/settings.hpp"
 #include "app/window/undo_history.hpp"
@@ -35,7 +36,7 @@ public:
 
     /// With its keyframes.
     [[nodiscard]] const Scene& scene() const { return scene_; }
-    /// With its keyframes applied.
+    /// With its keyframes applied, and its volumes' voxels.
     [[nodiscard]] const Scene& now() const { return now_; }
     /// As it was opened.
     [[nodiscard]] const Scene& original() const { return original_; }
@@ -49,6 +50,8 @@ public:
     [[nodiscard]] bool has_notice() const {
         return !notice.text.empty() && notice.age_s < (notice.is_error ? 12.0F : 4.0F);
     }
+    [[nodiscard]] const VolumeLibrary& volumes() const { return volumes_; }
+    VolumeLibrary& volumes() { return volumes_; }
     [[nodiscard]] const UndoHistory& history() const { return history_; }
 
     /// Runs an action. If it fails, the reason becomes the notice and the result is false.
@@ -60,6 +63,12 @@ public:
     bool set(const std::string& key, const Value& value);
     void add_key(const std::string& key);
     void set_camera(const Camera& camera);
+    /// Reads the file, and then adds it in front of the camera.
+    void add_volume(const std::string& file);
+    /// Points every volume that names `lost` at `found`, or at the sequence that `found` is part of.
+    bool relink_volume(const std::string& lost, const std::string& found);
+    /// The index of a volume that has been added since the last call.
+    std::optional<std::size_t> take_added_volume() { return std::exchange(added_volume_, std::nullopt); }
     /// Ends an undo step. Call it when no drag, stroke or flight is under way.
     void commit();
     void undo();
@@ -72,12 +81,18 @@ public:
     /// Reloads a file that has changed on disk, and autosaves. Returns whether there is something new to show.
     bool tend_files();
 
+    /// Notices volume files that have changed. Returns whether there is something new to show.
+    bool tend_volumes();
+
     void advance(float seconds);
     void seek(double time);
 
 private:
     void adopt(const Scene& scene, const std::string& source);
     void show(const Scene& scene);
+    void update_now();
+    void attach_volumes();
+    void place_arrived_volume();
     [[nodiscard]] std::filesystem::file_time_type time_on_disk() const;
 
     Scene scene_;
@@ -86,6 +101,9 @@ private:
     Scene saved_;
     UndoHistory history_;
     Drift drift_;
+    VolumeLibrary volumes_;
+    std::optional<CloudVolume> arriving_;
+    std::optional<std::size_t> added_volume_;
     std::filesystem::path path_;
     std::filesystem::file_time_type seen_on_disk_;
     bool uncommitted_ = false;

@@ -3,6 +3,7 @@
 #include "render/clouds/cloud_noise.hpp"
 #include "render/clouds/cloud_shadow.hpp"
 #include "render/clouds/light_volume.hpp"
+#include "render/clouds/placed_volumes.hpp"
 #include "render/clouds/weather.hpp"
 
 namespace virga {
@@ -10,7 +11,9 @@ namespace virga {
 /// The clouds as they are wherever the camera looks: their media, their shadows, and the light in and under them.
 class CloudField {
 public:
-    void update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky);
+    void update_media(gl::PassRunner& runner, const Frame& frame);
+    /// After the media.
+    void update_light(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky);
 
     [[nodiscard]] bool empty() const { return strata_.empty(); }
     /// The lowest first.
@@ -28,21 +31,25 @@ private:
     struct Layer {
         LayerForm form;
         Weather weather;
-        CloudShadow shadow;
-        gl::Texture cover{{"cloud cover", GL_RGBA16F, gl::Wrap::clamp, true}};
     };
 
     /// Returns the layer's media.
     std::vector<Medium> update_layer(gl::PassRunner& runner, const Frame& frame, std::size_t index);
+    void update_covers(gl::PassRunner& runner, const Frame& frame);
     void update_ambient(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky);
 
     CloudNoise noise_;
-    gl::Texture ambient_{{"ambient light"}};
     gl::Texture no_weather_{{"no weather"}};
-    gl::Inputs shared_;
     std::vector<Layer> layers_;
+    PlacedVolumes volumes_;
+    /// Each layer's media, and then the volumes. Each has a shadow map and a cover.
+    std::vector<MediaSet> kin_;
     std::vector<MediaSet> strata_;
     MediaSet all_;
+
+    CloudShadows shadows_;
+    std::vector<gl::Texture> covers_;
+    gl::Texture ambient_{{"ambient light"}};
     LightVolume light_;
     CloudShadeInputs shade_;
 };

@@ -44,7 +44,7 @@ void CloudRenderer::render_dome(gl::PassRunner& runner, const Frame& frame, cons
     }
     dome_.run(runner, frame, job, field, air);
     inputs_.values["cloud_dome"] = &dome_.light();
-    inputs_.values["dome_cloud_altitude"] = std::ranges::min(frame.scene.clouds.layers, {}, &CloudLayer::base).base;
+    inputs_.values["dome_cloud_altitude"] = field.strata().front().chief().bottom_m;
 }
 
 void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,

@@ -19,65 +19,89 @@ constexpr double lives_per_map = 0.004;
 constexpr float fine_radius_m = 14e3F;
 /// The centre moves in steps, so that most new maps sample the clouds just as the last did.
 constexpr double centre_step_m = 2000;
+constexpr float step_growth = 0.03F;
+
+/// Such media get a map that just fits them.
+bool is_compact(const MediaSet& set) {
+    const std::optional<Bounds> bounds = set.bounds();
+    return bounds && glm::length(bounds->size()) < 2 * fine_radius_m;
+}
 
 }  // namespace
 
-void CloudShadow::update(gl::PassRunner& runner, const Frame& frame, const MediaSet& set) {
+gl::Inputs CloudShadows::update(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> sets) {
+    gl::Inputs inputs{{}, {{"SHADOW_MAPS", static_cast<int>(sets.size())}}};
+    if (sets.empty()) return inputs;
     const int size = frame.scene.quality.shadow_size;
-    const auto draw = [&](gl::Texture& map, const Placement& placement, std::optional<glm::ivec2> rows) {
-        gl::Bindings values{{"map_size", static_cast<float>(size)}};
-        bind_placement(values, "frame", placement, frame, set);
-        runner.run({.name = "clouds.shadow",
-                    .shader = "clouds/shadow_map.frag",
-                    .reads = {&frame.inputs, &set.inputs},
-                    .values = values,
-                    .defines = {{"SHADOW_MAPS", 0}},
-                    .writes = {{"line", &map.resize(glm::ivec2(size))}},
-                    .rows = rows});
-    };
+    if (const glm::ivec3 column(size, size * static_cast<int>(sets.size()), 1); shown_.size() != column) {
+        shown_.resize(glm::ivec2(column));
+        maps_.clear();
+        maps_.resize(sets.size());
+    }
+    gl::Signature contents;
+    for (std::size_t i = 0; i < sets.size(); ++i) {
+        Map& map = maps_[i];
+        if (draw_more(runner, frame, sets[i], map)) {
+            if (std::exchange(map.shown, map.next.contents()) != map.next.contents())
+                shown_.paste(map.next, {0, size * static_cast<int>(i)});
+            map.shown_placement = map.next_placement;
+        }
+        contents.add(map.shown);
+        bind_placement(inputs.values, fmt::format("shadow_frames[{}]", i), map.shown_placement, frame, sets[i]);
+    }
+    shown_.set_contents(contents);
+    inputs.values["shadow_maps"] = &shown_;
+    return inputs;
+}
 
-    const double share = std::max(frame.lived(set.chief().form->index) / lives_per_map, 1.0 / bands_per_map);
+bool CloudShadows::draw_more(gl::PassRunner& runner, const Frame& frame, const MediaSet& set, Map& map) {
+    const int size = frame.scene.quality.shadow_size;
+    const double share = std::max(set.chief().lived / lives_per_map, 1.0 / bands_per_map);
     const Placement wanted = place(frame, set);
-    const bool left_behind = glm::distance(wanted.centre, shown_placement_.centre) > wanted.scale.x / 2;
-    if (frame.history_trust < 1 || left_behind || share >= 1) {
-        shown_placement_ = wanted;
-        next_rows_done_ = 0;
-        draw(shown_, shown_placement_, std::nullopt);
-        return;
+    const bool left_behind =
+        map.shown == gl::Signature{} || glm::distance(wanted.centre, map.shown_placement.centre) > wanted.scale.x / 2;
+    std::optional<glm::ivec2> rows;
+    if (frame.history_trust == 1 && !left_behind && share < 1) {
+        if (share <= 1.0 / bands_per_map && !frame.is_shadows_turn()) return false;
+        rows = {map.next_rows_done, std::min(map.next_rows_done + static_cast<int>(size * share), size)};
     }
-    if (share <= 1.0 / bands_per_map && !frame.is_shadows_turn()) return;
-    if (next_rows_done_ == 0) next_placement_ = wanted;
-    const int end = std::min(next_rows_done_ + static_cast<int>(size * share), size);
-    draw(next_, next_placement_, glm::ivec2(next_rows_done_, end));
-    next_rows_done_ = end % size;
-    if (end == size) {
-        std::swap(shown_, next_);
-        shown_placement_ = next_placement_;
-    }
+    if (!rows || rows->x == 0) map.next_placement = wanted;
+    gl::Bindings values{{"map_size", static_cast<float>(size)}, {"growth", is_compact(set) ? 0 : step_growth}};
+    bind_placement(values, "frame", map.next_placement, frame, set);
+    runner.run({.name = "clouds.shadow",
+                .shader = "clouds/shadow_map.frag",
+                .reads = {&frame.inputs, &set.inputs},
+                .values = values,
+                .defines = {{"SHADOW_MAPS", 0}},
+                .writes = {{"line", &map.next.resize(glm::ivec2(size))}},
+                .rows = rows});
+    map.next_rows_done = rows ? rows->y % size : 0;
+    return map.next_rows_done == 0;
 }
 
-void CloudShadow::bind(gl::Bindings& values, std::size_t slot, const Frame& frame, const MediaSet& set) const {
-    values[fmt::format("shadow_maps[{}]", slot)] = &shown_;
-    bind_placement(values, fmt::format("shadow_frames[{}]", slot), shown_placement_, frame, set);
-}
-
-CloudShadow::Placement CloudShadow::place(const Frame& frame, const MediaSet& set) {
+CloudShadows::Placement CloudShadows::place(const Frame& frame, const MediaSet& set) {
+    const SkyAngles light = frame.lighting.key_angles;
+    const glm::mat3 basis = basis_from(light.azimuth + 180, -light.elevation, 0);
+    if (const std::optional<Bounds> bounds = set.bounds(); bounds && is_compact(set)) {
+        const glm::dvec2 outline(bounds->transformed(glm::dmat3(glm::transpose(basis))).size());
+        // The planet curves away under far media.
+        const glm::dvec2 away = glm::dvec2(bounds->centre().x, bounds->centre().z) - frame.view.ground_position();
+        return {bounds->centre() - glm::dvec3(0, glm::dot(away, away) / (2 * planet_radius_m), 0), basis,
+                outline / 2.0};
+    }
     const glm::dvec2 camera = frame.view.ground_position() - set.chief().drift_m;
     const glm::dvec2 centre = glm::round(camera / centre_step_m) * centre_step_m;
     const auto altitude = static_cast<float>(std::round(frame.view.position.y / centre_step_m) * centre_step_m);
     const float across = fine_radius_m + 1.5F * altitude;
 
     // Seen from a low light the layer is foreshortened, and the map's rows close up to match.
-    const SkyAngles light = frame.lighting.key_angles;
     const float elevation = glm::radians(light.elevation);
     const float up = across * std::abs(std::sin(elevation)) + 0.5F * set.top_m * std::cos(elevation) + 100;
-    return {.centre = {centre.x, 0.8F * set.chief().bottom_m, centre.y},
-            .basis = basis_from(light.azimuth + 180, -light.elevation, 0),
-            .scale = {across, up}};
+    return {.centre = {centre.x, 0.8F * set.chief().bottom_m, centre.y}, .basis = basis, .scale = {across, up}};
 }
 
-void CloudShadow::bind_placement(gl::Bindings& values, const std::string& name, const Placement& placement,
-                                 const Frame& frame, const MediaSet& set) {
+void CloudShadows::bind_placement(gl::Bindings& values, const std::string& name, const Placement& placement,
+                                  const Frame& frame, const MediaSet& set) {
     const glm::dvec2 drift = set.chief().drift_m;
     values[name + ".centre"] = frame.view.to_local(placement.centre + glm::dvec3(drift.x, 0, drift.y));
     values[name + ".basis"] = placement.basis;

@@ -16,11 +16,9 @@ struct LayerForm {
     int features = 0;
     float boiled_m = 0;  ///< How far its billows have risen through it since the previous frame.
     gl::Inputs inputs{};
-    /// What all layers have in common: the noise, and the placed clouds.
-    const gl::Inputs* shared = nullptr;
 };
 
-/// Less the footprint map and what is shared.
+/// Less the footprint map.
 LayerForm layer_form(const Frame& frame, std::size_t index);
 
 /// For clouds/media/placed.glsl.

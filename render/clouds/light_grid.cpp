@@ -16,6 +16,10 @@ constexpr float rim_cells = 4;
 constexpr float cells_per_thickness = 20;
 constexpr float narrowest_cell_m = 80;
 constexpr float widest_cell_m = 300;
+/// Along the diagonal of media that have bounds.
+constexpr double cells_per_body = 36;
+/// The share of a cascade's reach within which the next one has no say.
+constexpr double wholly_fine = 0.7;
 /// An empty slice beyond each face of a medium holds the light that falls on that face.
 constexpr float empty_slices = 2;
 constexpr float fewest_slices = 2;
@@ -33,13 +37,22 @@ float slice_weight(const Medium& medium) {
 LightGrid::LightGrid(const Frame& frame, const MediaSet& all)
     : cells_(frame.scene.quality.light_cells),
       slices_(slice_count(all.media.size())),
-      camera_gap_m_(std::max({all.bottom_m - static_cast<float>(frame.view.position.y),
-                              static_cast<float>(frame.view.position.y) - all.top_m, 0.0F})),
-      camera_m_(frame.view.ground_position() - all.chief().drift_m) {
+      camera_m_(frame.view.ground_position() - all.chief().drift_m),
+      centre_m_(camera_m_) {
     finest_cell_m_ = std::clamp(all.chief().thickness_m() / cells_per_thickness, narrowest_cell_m, widest_cell_m);
+    if (const std::optional<Bounds> bounds = all.bounds()) {
+        const glm::dvec2 middle(bounds->centre().x, bounds->centre().z);
+        const glm::dvec2 half(bounds->size().x / 2, bounds->size().z / 2);
+        finest_cell_m_ = std::min(finest_cell_m_, static_cast<float>(glm::length(bounds->size()) / cells_per_body));
+        // The finest cascade holds them all if it can, or else their nearest part.
+        const glm::dvec2 leeway = glm::max(half - wholly_fine * finest_reach_m(), 0.0);
+        centre_m_ = glm::clamp(camera_m_, middle - leeway, middle + leeway);
+    } else {
+        const auto altitude_m = static_cast<float>(frame.view.position.y);
+        camera_gap_m_ = std::max({all.bottom_m - altitude_m, altitude_m - all.top_m, 0.0F});
+    }
     // From far off, the finest cascades would never be read.
-    while (finest_cell_m_ * (static_cast<float>(cells_) / 2 - rim_cells) < camera_gap_m_)
-        finest_cell_m_ *= cascade_ratio;
+    while (finest_reach_m() < camera_gap_m_) finest_cell_m_ *= cascade_ratio;
 
     float weights = 0;
     for (const Medium& medium : all.media) weights += slice_weight(medium);
@@ -54,7 +67,7 @@ LightGrid::LightGrid(const Frame& frame, const MediaSet& all)
 
 LightGrid::Cascade LightGrid::cascade(int index) const {
     const float cell_m = finest_cell_m_ * std::pow(cascade_ratio, static_cast<float>(index));
-    return {glm::round(camera_m_ / double{cell_m} - cells_ / 2.0) * double{cell_m}, cell_m};
+    return {glm::round(centre_m_ / double{cell_m} - cells_ / 2.0) * double{cell_m}, cell_m};
 }
 
 glm::vec4 LightGrid::placement(const Cascade& cascade) const {
@@ -63,7 +76,8 @@ glm::vec4 LightGrid::placement(const Cascade& cascade) const {
 
 gl::Inputs LightGrid::inputs() const {
     gl::Inputs inputs{{{"finest_cell", finest_cell_m_},
-                       {"finest_reach", finest_cell_m_ * (static_cast<float>(cells_) / 2 - rim_cells)},
+                       {"finest_reach", finest_reach_m()},
+                       {"cascades_centre", glm::vec2(centre_m_ - camera_m_)},
                        {"camera_gap", camera_gap_m_}},
                       {{"SLICES", slices_}, {"BANDS", static_cast<int>(bands_.size())}}};
     for (std::size_t i = 0; i < bands_.size(); ++i) {
@@ -74,6 +88,10 @@ gl::Inputs LightGrid::inputs() const {
     for (int i = 0; i <= slices_; ++i)
         inputs.values[fmt::format("slice_floors[{}]", i)] = altitude_at(static_cast<float>(i));
     return inputs;
+}
+
+float LightGrid::finest_reach_m() const {
+    return finest_cell_m_ * (static_cast<float>(cells_) / 2 - rim_cells);
 }
 
 float LightGrid::slice_at(float altitude_m) const {

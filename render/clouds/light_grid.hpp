@@ -5,8 +5,8 @@
 
 namespace virga {
 
-/// Nested square grids round the camera, all with the same slices in altitude. They drift with the chief medium and
-/// move by whole cells, so a cell holds the same cloud from one refresh to the next.
+/// Nested square grids round the camera, or round media that have bounds, all with the same slices in altitude. They
+/// drift with the chief medium and move by whole cells, so a cell holds the same cloud from one refresh to the next.
 class LightGrid {
 public:
     static constexpr int cascades = 4;  // CASCADES
@@ -34,14 +34,16 @@ private:
         float slices;
     };
 
+    [[nodiscard]] float finest_reach_m() const;
     [[nodiscard]] float slice_at(float altitude_m) const;
     [[nodiscard]] float altitude_at(float slice) const;
 
     int cells_;
     int slices_;
     float finest_cell_m_ = 0;
-    float camera_gap_m_;
+    float camera_gap_m_ = 0;
     glm::dvec2 camera_m_;
+    glm::dvec2 centre_m_;
     std::vector<Band> bands_;
 };
 

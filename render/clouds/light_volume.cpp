@@ -31,7 +31,7 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
     const glm::ivec3 stacked = grid.size() * glm::ivec3(1, 1, 2 * LightGrid::cascades);
 
     double stale = 1 - frame.history_trust;
-    for (const Medium& medium : all.media) stale = std::max(stale, frame.lived(medium.form->index) / lives_per_light);
+    for (const Medium& medium : all.media) stale = std::max(stale, medium.lived / lives_per_light);
     int steps = (frame.is_shadows_turn() ? 0 : 1) + static_cast<int>(std::min(stale, 1.0) * steps_per_refresh);
     gl::Signature wanted;
     if (steps >= steps_per_refresh || volume_.size() != stacked || is_left_behind(grid)) {

@@ -29,10 +29,11 @@ void bind_element(gl::Bindings& values, const LayerForm& form, std::size_t eleme
 
 }  // namespace
 
-MediaSet::MediaSet(std::vector<Medium> members)
+MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
     : media(std::move(members)),
       bottom_m(std::ranges::min(media, {}, &Medium::bottom_m).bottom_m),
-      top_m(std::ranges::max(media, {}, &Medium::top_m).top_m) {
+      top_m(std::ranges::max(media, {}, &Medium::top_m).top_m),
+      inputs{shared} {
     std::vector<const LayerForm*> forms;
     std::vector<int> features;
     std::string files;
@@ -40,10 +41,14 @@ MediaSet::MediaSet(std::vector<Medium> members)
     for (std::size_t i = 0; i < media.size(); ++i) {
         const Medium& medium = media[i];
         const auto element = static_cast<std::size_t>(std::ranges::find(forms, medium.form) - forms.begin());
-        if (element == forms.size()) {
+        if (medium.form != nullptr && element == forms.size()) {
             forms.push_back(medium.form);
             features.push_back(medium.form->features);
             bind_element(inputs.values, *medium.form, element);
+        }
+        if (medium.own != nullptr) {
+            inputs.values.insert(medium.own->values.begin(), medium.own->values.end());
+            inputs.defines.insert(medium.own->defines.begin(), medium.own->defines.end());
         }
         files += fmt::format("\"clouds/media/{}.glsl\" ", medium.kind);
         calls += fmt::format("DO({}, {}_medium, {}) ", i, medium.kind, element);
@@ -53,16 +58,16 @@ MediaSet::MediaSet(std::vector<Medium> members)
         inputs.values[name + "top"] = medium.top_m;
         inputs.values[name + "peak_extinction"] = medium.peak_extinction;
         inputs.values[name + "albedo"] = medium.albedo;
-        inputs.values[name + "shadow"] = static_cast<int>(medium.form->index);
+        inputs.values[name + "shadow"] = static_cast<int>(medium.shadow);
         inputs.values[name + "moved"] = medium.moved_m;
     }
-    const gl::Inputs& shared = *forms.front()->shared;
-    inputs.values.insert(shared.values.begin(), shared.values.end());
     inputs.values["media_shell"] = glm::vec2(bottom_m, top_m);
-    inputs.defines = shared.defines;
+    const auto is_in_first_map = [&](const Medium& medium) { return medium.shadow == media.front().shadow; };
     inputs.defines.insert({{"MEDIA", static_cast<int>(media.size())},
                            {"MEDIUM_FILES", files},
                            {"FOR_EACH_MEDIUM(DO)", calls},
+                           {"MEDIA_ARE_KIN", std::ranges::all_of(media, is_in_first_map)},
+                           {"ALBEDO_VARIES", std::ranges::count(media, nullptr, &Medium::form) > 0},
                            {"LAYERS", static_cast<int>(forms.size())},
                            {"LAYER_FEATURES", fmt::format("{}", fmt::join(features, ", "))}});
 }
@@ -76,15 +81,21 @@ std::vector<Medium> media_of(const LayerForm& form, const Frame& frame) {
     const glm::dvec2 drift = frame.drift.layers_m.at(form.index);
     const Medium cloud{.kind = traits_of(layer.type).medium,
                        .form = &form,
+                       .shadow = form.index,
                        .bottom_m = form.bottom_m,
                        .top_m = form.top_m,
                        .peak_extinction = layer.extinction * form.peak_density,
                        .albedo = layer.albedo,
                        .drift_m = drift,
-                       .moved_m = drift - frame.previous_drift.layers_m.at(form.index)};
+                       .moved_m = drift - frame.previous_drift.layers_m.at(form.index),
+                       .lived = frame.lived(form.index)};
     std::vector<Medium> media{cloud};
     const auto add = [&](std::string_view kind, float bottom_m, float top_m, float peak_extinction) {
-        media.push_back({kind, &form, bottom_m, top_m, peak_extinction, cloud.albedo, cloud.drift_m, cloud.moved_m});
+        Medium& added = media.emplace_back(cloud);
+        added.kind = kind;
+        added.bottom_m = bottom_m;
+        added.top_m = top_m;
+        added.peak_extinction = peak_extinction;
     };
     if (can_rain(layer)) {
         add("rain", layer.base * std::max(1 - layer.rain_reach, 0.0F),
@@ -99,7 +110,7 @@ std::vector<Medium> media_of(const LayerForm& form, const Frame& frame) {
     return media;
 }
 
-std::vector<MediaSet> strata_of(std::vector<Medium> media) {
+std::vector<MediaSet> strata_of(std::vector<Medium> media, const gl::Inputs& shared) {
     std::ranges::stable_sort(media, {}, &Medium::bottom_m);
     std::vector<MediaSet> strata;
     for (auto first = media.begin(); first != media.end();) {
@@ -108,8 +119,8 @@ std::vector<MediaSet> strata_of(std::vector<Medium> media) {
             top = std::max(top, end->top_m);
         // In an order that no slider changes, since another order is another program.
         std::vector<Medium> members(first, end);
-        std::ranges::sort(members, {}, [](const Medium& medium) { return std::pair(medium.form->index, medium.kind); });
-        strata.emplace_back(std::move(members));
+        std::ranges::sort(members, {}, [](const Medium& medium) { return std::pair(medium.shadow, medium.kind); });
+        strata.emplace_back(std::move(members), shared);
         first = end;
     }
     return strata;

@@ -8,7 +8,8 @@
 
 namespace virga::gl {
 
-/// An array for a shader storage block. The runner checks its stride against the shader's.
+/// An array for a shader storage block, or one element for a uniform block. The runner checks its stride against the
+/// shader's.
 class Buffer {
 public:
     /// An empty array gets one element, as a block must have.

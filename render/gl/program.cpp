@@ -78,7 +78,8 @@ struct UniformSetter {
         glProgramUniformMatrix3fv(program, input.location, 1, GL_FALSE, glm::value_ptr(v));
     }
     void operator()(const Buffer* buffer) const {
-        glBindBufferBase(GL_SHADER_STORAGE_BUFFER, input.unit, buffer->id());
+        glBindBufferBase(input.kind == Kind::block ? GL_UNIFORM_BUFFER : GL_SHADER_STORAGE_BUFFER, input.unit,
+                         buffer->id());
     }
     void operator()(const Texture* texture) const {
         if (input.kind == Kind::sampler) {
@@ -96,7 +97,7 @@ bool ProgramInput::accepts(const Uniform& uniform) const {
         return (kind == Kind::sampler || kind == Kind::image) && (*texture)->id() != 0;
     }
     if (const auto* buffer = std::get_if<const Buffer*>(&uniform))
-        return kind == Kind::buffer && (*buffer)->stride() == stride;
+        return (kind == Kind::buffer || kind == Kind::block) && (*buffer)->stride() == stride;
     // In the order of Uniform's alternatives.
     constexpr std::array<GLenum, std::variant_size_v<Uniform> - 2> types{
         GL_BOOL, GL_INT, GL_FLOAT, GL_FLOAT_VEC2, GL_FLOAT_VEC3, GL_FLOAT_VEC4, GL_INT_VEC2, GL_FLOAT_MAT3};
@@ -119,6 +120,7 @@ Program::Program(std::vector<ShaderSource> stages) : stages_(std::move(stages)),
     if (is_compute()) glGetProgramiv(id(), GL_COMPUTE_WORK_GROUP_SIZE, glm::value_ptr(group_size_));
     find_uniforms();
     find_buffers();
+    find_blocks();
     check_guaranteed_limits(path, inputs_);
 }
 
@@ -137,7 +139,9 @@ void Program::find_uniforms() {
         GLenum type = 0;
         glGetActiveUniform(id(), index, static_cast<GLsizei>(buffer.size()), nullptr, &elements, &type, buffer.data());
         const std::string_view first = buffer.data();
-        if (first.starts_with("gl_")) continue;
+        GLint block = -1;
+        glGetActiveUniformsiv(id(), 1, &index, GL_UNIFORM_BLOCK_INDEX, &block);
+        if (first.starts_with("gl_") || block >= 0) continue;
 
         for (GLint element = 0; element < elements; ++element) {
             // An array is reported once, as "name[0]".
@@ -150,6 +154,19 @@ void Program::find_uniforms() {
             }
             inputs_.push_back(std::move(input));
         }
+    }
+}
+
+void Program::find_blocks() {
+    GLint count = 0;
+    glGetProgramiv(id(), GL_ACTIVE_UNIFORM_BLOCKS, &count);
+    for (GLuint index = 0; index < static_cast<GLuint>(count); ++index) {
+        std::array<char, 256> name{};
+        GLint bytes = 0;
+        glGetActiveUniformBlockName(id(), index, static_cast<GLsizei>(name.size()), nullptr, name.data());
+        glGetActiveUniformBlockiv(id(), index, GL_UNIFORM_BLOCK_DATA_SIZE, &bytes);
+        glUniformBlockBinding(id(), index, index);
+        inputs_.push_back({.name = name.data(), .kind = Kind::block, .unit = index, .stride = bytes});
     }
 }
 

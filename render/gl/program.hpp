@@ -9,16 +9,16 @@
 
 namespace virga::gl {
 
-/// A uniform or a storage block that the linked program uses.
+/// A uniform, a storage block or a uniform block that the linked program uses.
 struct ProgramInput {
-    enum class Kind { value, sampler, image, buffer };
+    enum class Kind { value, sampler, image, buffer, block };
 
     std::string name;
     GLenum type = 0;
     GLint location = -1;
     Kind kind = Kind::value;
     GLuint unit = 0;
-    GLint stride = 0;  ///< Of a buffer's elements.
+    GLint stride = 0;  ///< Of a buffer's elements. A uniform block is all one element.
 
     [[nodiscard]] bool accepts(const Uniform& uniform) const;
 };
@@ -41,6 +41,7 @@ public:
 private:
     void find_uniforms();
     void find_buffers();
+    void find_blocks();
 
     std::vector<ShaderSource> stages_;
     ProgramHandle handle_;

@@ -47,6 +47,7 @@ std::pair<GLenum, GLenum> native_layout(GLenum format) {
     if (format == GL_RGBA8) return {GL_RGBA, GL_UNSIGNED_BYTE};
     if (format == GL_RG16) return {GL_RG, GL_UNSIGNED_SHORT};
     if (format == GL_R32UI) return {GL_RED_INTEGER, GL_UNSIGNED_INT};
+    if (format == GL_R32F) return {GL_RED, GL_FLOAT};
     if (format == GL_R16F) return {GL_RED, GL_HALF_FLOAT};
     throw std::logic_error(fmt::format("texture format {:#x} cannot be cached", format));
 }
@@ -119,6 +120,19 @@ void Texture::fill(GLenum channels, GLenum type, const void* texels) const {
 void Texture::upload(GLenum channels, GLenum type, std::span<const std::byte> texels) {
     fill(channels, type, texels.data());
     set_contents(Signature{}.add_bytes(texels));
+}
+
+void Texture::upload_slices(int first, std::span<const std::byte> texels) const {
+    const auto [channels, type] = native_layout(spec_.format);
+    const std::size_t slice_bytes = texel_count({size().x, size().y, 1}) * bytes_per_texel(spec_.format);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glTextureSubImage3D(id(), 0, 0, 0, first, size().x, size().y, static_cast<GLsizei>(texels.size() / slice_bytes),
+                        channels, type, texels.data());
+}
+
+void Texture::paste(const Texture& part, glm::ivec2 origin) const {
+    glCopyImageSubData(part.id(), GL_TEXTURE_2D, 0, 0, 0, 0, id(), GL_TEXTURE_2D, 0, origin.x, origin.y, 0,
+                       part.size().x, part.size().y, 1);
 }
 
 std::string Texture::raw() const {

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "render/scene/parameter.hpp"
+#include "render/scene/voxel_grid.hpp"
 
 namespace virga {
 namespace {
@@ -49,6 +50,16 @@ void check_limits(const Scene& scene) {
     }
 }
 
+void check_volume_files(const Scene& scene) {
+    const std::vector<std::size_t> firsts = distinct_volumes(scene.clouds);
+    if (firsts.size() > max_volume_files) {
+        throw Inconsistency("clouds.volumes", firsts[max_volume_files],
+                            fmt::format("the limit on different volume files is {}; each grid of a file counts, and "
+                                        "each timing of a sequence",
+                                        max_volume_files));
+    }
+}
+
 }  // namespace
 
 Inconsistency::Inconsistency(std::string_view list, std::size_t item, std::string_view cause)
@@ -57,6 +68,7 @@ Inconsistency::Inconsistency(std::string_view list, std::size_t item, std::strin
 void check_consistent(const Scene& scene) {
     check_placed_clouds(scene);
     check_limits(scene);
+    check_volume_files(scene);
     for (const Track& track : scene.tracks) find_slot(scene, track.key);
 }
 

@@ -75,6 +75,19 @@ bool same_structure(const Scene& a, const Scene& b) {
            std::ranges::equal(a.fog.volumes, b.fog.volumes, {}, &FogVolume::mask_slices, &FogVolume::mask_slices);
 }
 
+/// For scenes of the same structure. A sequence's next file is much like its last.
+float voxel_change(const Scene& before, const Scene& after) {
+    constexpr float next_in_sequence = 0.25F;
+    float change = 0;
+    for (std::size_t i = 0; i < after.clouds.volumes.size(); ++i) {
+        const CloudVolume& was = before.clouds.volumes[i];
+        const CloudVolume& is = after.clouds.volumes[i];
+        if (was.voxels != is.voxels)
+            change = std::max(change, was.voxels && is.voxels && is.is_sequence() ? next_in_sequence : 1);
+    }
+    return change;
+}
+
 bool fits(const Parameter& parameter, const Value& value) {
     const ParameterInfo& info = parameter.info;
     if (value.index() != parameter.default_value.index()) return false;
@@ -192,7 +205,7 @@ std::string format_value(const Value& value) {
 }
 
 bool same_values(const Scene& a, const Scene& b) {
-    return same_structure(a, b) &&
+    return same_structure(a, b) && voxel_change(a, b) == 0 &&
            std::ranges::all_of(all_slots(a), [&](const Slot& slot) { return slot.get(a) == slot.get(b); });
 }
 
@@ -208,7 +221,7 @@ float history_damage(const Scene& before, const Scene& after) {
                 damage, relative_change(parameter.info, parameter.read(before, item), parameter.read(after, item)));
         }
     }
-    return std::min(damage * sensitivity, 1.0F);
+    return std::clamp(damage * sensitivity, voxel_change(before, after), 1.0F);
 }
 
 std::string nearest_word(std::string_view word, std::span<const std::string> candidates) {

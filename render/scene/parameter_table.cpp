@@ -45,6 +45,8 @@ bool has_weather_map(const CloudLayer& layer) { return has_weather(layer) && lay
 bool has_painting(const CloudLayer& layer) { return has_weather_map(layer) && layer.weather_map.empty(); }
 bool has_generated_weather(const CloudLayer& layer) { return has_weather(layer) && !layer.weather_image; }
 bool adds_cloud(const PlacedCloud& placed) { return placed.mode == PlacedMode::add; }
+bool is_sequence(const CloudVolume& volume) { return volume.is_sequence(); }
+bool has_volumes(const Clouds& clouds) { return !clouds.volumes.empty(); }
 bool takes_anisotropy(const Fog& fog) { return fog.phase > FogPhase::rayleigh && fog.phase != FogPhase::hg_draine; }
 bool takes_droplet_size(const Fog& fog) { return fog.phase == FogPhase::hg_draine; }
 bool has_mask(const FogVolume& volume) { return volume.mask != FogMask::none; }
@@ -171,13 +173,30 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
         .add("bent_painting", &CloudLayer::bent_painting, {"Bends a painted map with the long waves that hide the repeats in generated weather. Painting on generated weather turns it on, so that the clouds keep their places."}).when(has_painting);
 }
 
+void add_cloud_volumes(SectionBuilder<Clouds>& clouds) {
+    clouds.list("volumes", &Clouds::volumes, "cloud volume", max_cloud_volumes)
+        .add("file", &CloudVolume::file, {.help = "An OpenVDB file. #### in its name stands for the numbers of a sequence.", .style = Style::path})
+        .add("grid", &CloudVolume::grid, {"The grid to show. Empty, it is density, or the file's only grid of floats."})
+        .add("position", &CloudVolume::position, position("Where the file's own origin goes: east, altitude, south."))
+        .add("rotation", &CloudVolume::rotation, {"Its heading, pitch and roll, about that origin.", "deg", -360, 360})
+        .add("scale", &CloudVolume::scale, {"Metres for each of the file's units.", "m", 1e-4F, 1e5F, Style::logarithmic})
+        .add("up", &CloudVolume::up, choice("The file's upward axis: y from Houdini and Virga, z from Blender and EmberGen.", {"y", "z"}))
+        .add("extinction", &CloudVolume::extinction, {"For a voxel of value 1. A cumulus has about 0.08 in its core.", "1/m", 0, 100, Style::logarithmic})
+        .add("albedo", &CloudVolume::albedo, {"The share of light that survives each scattering. Water is 1; less looks like smoke."})
+        .add("detail", &CloudVolume::detail, {"Carves billows and wisps that are finer than the voxels. 0 shows the file as it is."})
+        .add("fps", &CloudVolume::fps, {"How many of a sequence's numbers pass each second.", "1/s", 0.001F, 1000, Style::logarithmic}).when(is_sequence)
+        .add("start", &CloudVolume::start, {"The time of a sequence's first file.", "s", -1e6F, 1e6F, Style::unbounded}).when(is_sequence)
+        .add("loop", &CloudVolume::loop, {"A sequence repeats. Otherwise its first and last files hold."}).when(is_sequence);
+}
+
 void add_clouds(Root& root) {
     auto clouds = root.section("clouds", &Scene::clouds);
     clouds.add("enabled", &Clouds::enabled, {"Draw the clouds and their shadows."})
         .add("evolution", &Clouds::evolution, {"How fast the shapes change as the wind carries them.", "", 0, 20, Style::logarithmic})
         .add("diffusion", &Clouds::diffusion, {"Sunlight scattered many times, which makes thick cloud white. 1 follows two-stream theory.", "", 0, 2})
         .add("powder", &Clouds::powder, {"Darkens thin edges on the side that faces the sun."})
-        .add("ambient", &Clouds::ambient, {"Scales the light from the sky and the ground.", "", 0, 4});
+        .add("ambient", &Clouds::ambient, {"Scales the light from the sky and the ground.", "", 0, 4})
+        .add("volume_memory", &Clouds::volume_memory, {"GPU memory for the volumes, shared equally between their files. A grid that needs more is drawn from a coarser level.", "MB", 64, 1280}).when(has_volumes);
     clouds.section("phase", &Clouds::phase)
         .add("forward", &DualLobePhase::forward, {"Anisotropy of the forward lobe. Higher gives tighter silver linings.", "", 0, 0.98F})
         .add("backward", &DualLobePhase::backward, {"Anisotropy of the backward lobe.", "", -0.98F, 0})
@@ -192,6 +211,7 @@ void add_clouds(Root& root) {
     placed.add("mode", &PlacedCloud::mode, choice("Add a cloud here, or clear a hole through every layer.", {"add", "clear"}))
         .add("layer", &PlacedCloud::layer, {"The layer whose density and billows an added cloud takes.", "", 0, max_cloud_layers - 1}).when(adds_cloud);
     add_solid(placed);
+    add_cloud_volumes(clouds);
 }
 
 void add_fog(Root& root) {

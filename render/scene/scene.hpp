@@ -16,6 +16,8 @@ namespace virga {
 
 inline constexpr std::size_t max_cloud_layers = 4;
 inline constexpr std::size_t max_placed_clouds = 8;
+inline constexpr std::size_t max_cloud_volumes = 64;
+inline constexpr std::size_t max_volume_files = 8;
 inline constexpr std::size_t max_fog_volumes = 1024;
 inline constexpr std::size_t max_mask_images = 8;
 inline constexpr std::size_t max_lamps = 1024;
@@ -180,6 +182,34 @@ struct PlacedCloud {
     glm::vec3 rotation{0};
 };
 
+struct VoxelGrid;
+
+enum class UpAxis { y, z };
+
+struct CloudVolume {
+    std::string file{};
+    std::string grid{};
+    glm::vec3 position{0};
+    glm::vec3 rotation{0};
+    float scale = 1;
+    UpAxis up = UpAxis::y;
+    float extinction = 1;
+    float albedo = 1;
+    float detail = 0;
+    float fps = 24;
+    float start = 0;
+    bool loop = false;
+    /// What `file` holds at one moment. A VolumeLibrary attaches it to the scene that is about to be drawn.
+    std::shared_ptr<const VoxelGrid> voxels{};
+
+    [[nodiscard]] bool is_sequence() const { return file.find('#', file.rfind('/') + 1) != std::string::npos; }
+    /// Whether the two always show the same voxels.
+    [[nodiscard]] bool shares_voxels_with(const CloudVolume& other) const {
+        return file == other.file && grid == other.grid &&
+               (!is_sequence() || (fps == other.fps && start == other.start && loop == other.loop));
+    }
+};
+
 struct DualLobePhase {
     float forward = 0.85F;
     float backward = -0.3F;
@@ -211,6 +241,8 @@ struct Clouds {
     float ambient = 1;
     std::vector<CloudLayer> layers{CloudLayer{}};
     std::vector<PlacedCloud> placed;
+    std::vector<CloudVolume> volumes;
+    int volume_memory = 512;
 };
 
 enum class FogBlend { overwrite, add, multiply, min, max };

@@ -5,7 +5,7 @@
 
 uniform sampler2D cloud_dome;
 uniform float dome_altitude;
-uniform float dome_cloud_altitude;  // of the lowest layer
+uniform float dome_cloud_altitude;  // of the lowest cloud
 
 const vec2 DOME_SIZE = vec2(768.0, 128.0);
 

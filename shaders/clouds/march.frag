@@ -40,7 +40,8 @@ struct Run {
     float placed_share;  // of those steps that say where its light is found
     float t;
     float entered;
-    float slot;  // not a sum: the densest medium at the step that gave most
+    float slot;    // not a sum: the densest medium at the step that gave most,
+    float albedo;  // and the albedo there
     bool is_full;
     bool has_ended;
 };
@@ -70,7 +71,10 @@ void gather(inout March march, inout Approach approach, inout Tally tally, inout
 
     // Where in the step its light comes from on average: a Pade form of the exponential's mean.
     float middle = 1.0 / (2.0 + thinned * (1.0 / 3.0 + thinned / 12.0));
-    if (2.0 * share > run.placed_share) run.slot = here.densest.y;
+    if (2.0 * share > run.placed_share) {
+        run.slot = here.densest.y;
+        run.albedo = here.scattering / here.extinction;
+    }
     run.share += share;
     run.placed_share += share;
     run.t += share * (t + middle * stride);
@@ -84,7 +88,7 @@ void gather(inout March march, inout Approach approach, inout Tally tally, inout
 }
 
 Run march_one_run(inout March march, inout Tally tally) {
-    Run run = Run(0.0, 0.0, 0.0, 0.0, 0.0, false, false);
+    Run run = Run(0.0, 0.0, 0.0, 0.0, 0.0, 1.0, false, false);
     Approach approach = Approach(vec2(0.0), true);
     do {
         skip_clear_air(march, approach);
@@ -128,6 +132,7 @@ void main() {
             if (run.share > 0.0) {
                 LitPoint at = LitPoint(point_at(march, mean.x), ray.direction, mean.x * ray.pixel_angle,
                                        medium_in_slot(run.slot), mean.y);
+                if (ALBEDO_VARIES == 1) at.medium.albedo = min(run.albedo, 1.0);
                 tally.gathered.light += run.share * cloud_source(at, slopes);
             }
             if (!run.is_full) slopes = UNKNOWN_SLOPES;
@@ -139,7 +144,7 @@ void main() {
     light =
         vec4(min(tally.gathered.light * (1.0 + left * (1.0 - unspent) / tally.sums.x), HALF_FLOAT_MAX), left * unspent);
     depth = vec4(1e-3 * tally.sums.y / tally.sums.x, tally.before_lower * ramp(SPENT, 2.0 * SPENT, tally.before_lower),
-                 LAYERS == 1 ? media[0].moved : tally.sums.zw / tally.sums.x);
+                 MEDIA_ARE_KIN == 1 ? media[0].moved : tally.sums.zw / tally.sums.x);
 #if COUNTS_STEPS
     light = vec4(vec3(march.steps), 1.0);
     depth.g = 1.0;

@@ -7,9 +7,9 @@ struct Medium {
     float bottom;  // the shell that holds all of it
     float top;
     float peak_extinction;
-    float albedo;
-    int shadow;  // the shadow map that holds it
-    vec2 moved;  // metres since the previous frame
+    float albedo;  // its least
+    int shadow;    // the shadow map that holds it
+    vec2 moved;    // metres since the previous frame
 };
 uniform Medium media[MEDIA];
 uniform vec2 media_shell;  // the lowest and the highest of them all
@@ -46,7 +46,7 @@ void add_medium(inout MediaSample sum, int slot, MediumSample found, Place at, f
     bool inside = in_shell(medium, at.altitude);
     float extinction = inside ? found.extinction : 0.0;
     sum.extinction += extinction;
-    sum.scattering += extinction * medium.albedo;
+    sum.scattering += extinction * (medium.albedo + found.paler);
     if (extinction > sum.densest.x) sum.densest = vec2(extinction, slot);
     sum.moved += extinction * medium.moved;
     // A lone medium's shell is all that the ray crosses, so its faces need no watching.
@@ -69,15 +69,13 @@ MediaSample sample_media(Place at, int level, float strides) {
     return sum;
 }
 
-float mean_extinction(vec3 p, float blur) { return sample_media(place_at(p, blur), COARSE, 1.0).extinction; }
-
 // Of the media in one shadow map alone.
 float mean_extinction(vec3 p, float blur, int shadow_map) {
     Place at = place_at(p, blur);
     float sum = 0.0;
-#define ADD_IF_IN_MAP(slot, function, index)                                                       \
-    sum += (LAYERS == 1 || media[slot].shadow == shadow_map) && in_shell(media[slot], at.altitude) \
-               ? function(index, at, COARSE).extinction                                            \
+#define ADD_IF_IN_MAP(slot, function, index)                                                              \
+    sum += (MEDIA_ARE_KIN == 1 || media[slot].shadow == shadow_map) && in_shell(media[slot], at.altitude) \
+               ? function(index, at, COARSE).extinction                                                   \
                : 0.0;
     FOR_EACH_MEDIUM(ADD_IF_IN_MAP)
     return sum;
@@ -89,6 +87,7 @@ Medium medium_in_slot(float slot) {
         if (slot == float(i)) found = media[i];
     }
     // One layer's media differ only in their shells, and saying so saves registers.
-    if (LAYERS == 1) found = Medium(found.bottom, found.top, 0.0, media[0].albedo, media[0].shadow, media[0].moved);
+    if (MEDIA_ARE_KIN == 1)
+        found = Medium(found.bottom, found.top, 0.0, media[0].albedo, media[0].shadow, media[0].moved);
     return found;
 }

@@ -1,4 +1,4 @@
-// Each layer's shadow map looks along the key light, and drifts with the layer. It is finest near the camera and has
+// Each shadow map looks along the key light, and drifts with its media. It is finest near its centre and has
 // no edge: a coordinate x maps to x / (|x| + scale). A texel describes all the cloud on its line toward the light:
 // g: kilometres along that line at which cloud reaches OPTICAL_DEPTH_KNEE;
 // r, b: where it would begin and end, if the parts before and after that were each even and kept their centres;
@@ -14,26 +14,30 @@ struct ShadowFrame {
 
 const float OPTICAL_DEPTH_KNEE = 6.0;
 
-float shadow_optical_depth(sampler2D map, ShadowFrame frame, vec3 p) {
+#if SHADOW_MAPS > 0
+uniform sampler2D shadow_maps;  // one above another
+uniform ShadowFrame shadow_frames[SHADOW_MAPS];
+
+float shadow_optical_depth(int map, vec3 p) {
+    const float RIM = 1.0 - 1.0 / 128.0;  // no filter reaches the next map from within this
+    ShadowFrame frame = shadow_frames[map];
     vec3 local = (p - frame.centre) * frame.basis;
-    vec4 line = textureLod(map, 0.5 + 0.5 * local.xy / (abs(local.xy) + frame.scale), 0.0);
+    vec2 warped = local.xy / (abs(local.xy) + frame.scale);
+    if (SHADOW_MAPS > 1) warped.y = clamp(warped.y, -RIM, RIM);
+    vec4 line = textureLod(shadow_maps, (0.5 + 0.5 * warped + vec2(0.0, map)) / vec2(1.0, SHADOW_MAPS), 0.0);
     float total = exp(line.a) - 1.0;
     float gap = max(line.g - line.b - max(total - OPTICAL_DEPTH_KNEE, 0.0) / frame.thinnest, 0.0);
     vec2 from = line.rg - vec2(0.0, 0.5 * gap);
     vec2 passed = clamp((from - local.z * 1e-3) / max(line.rg - line.gb - vec2(0.0, gap), 1e-3), 0.0, 1.0);
     return min(total, OPTICAL_DEPTH_KNEE) * passed.x + max(total - OPTICAL_DEPTH_KNEE, 0.0) * passed.y;
 }
-
-#if SHADOW_MAPS > 0
-uniform sampler2D shadow_maps[SHADOW_MAPS];
-uniform ShadowFrame shadow_frames[SHADOW_MAPS];
 #endif
 
-// Through all the layers that this pass was given.
+// Through all the maps that this pass was given.
 float cloud_optical_depth(vec3 p) {
     float sum = 0.0;
 #if SHADOW_MAPS > 0
-    for (int i = 0; i < SHADOW_MAPS; ++i) sum += shadow_optical_depth(shadow_maps[i], shadow_frames[i], p);
+    for (int i = 0; i < SHADOW_MAPS; ++i) sum += shadow_optical_depth(i, p);
 #endif
     return sum;
 }

@@ -8,6 +8,7 @@
 
 #include "app/files/scene_reader.hpp"
 #include "app/platform/headless_context.hpp"
+#include "app/volumes/volume_library.hpp"
 #include "render/gl/driver.hpp"
 
 namespace virga::test {
@@ -17,6 +18,7 @@ struct Gpu {
     HeadlessContext context;
     gl::DebugOutput debug_output{[](const std::string& problem) { ADD_FAILURE() << "OpenGL: " << problem; }};
     Renderer renderer;
+    VolumeLibrary volumes;
 };
 
 /// Lets go of the context before the driver's own exit handlers run.
@@ -33,6 +35,14 @@ auto* const environment = static_cast<GpuEnvironment*>(testing::AddGlobalTestEnv
 Renderer& renderer() {
     if (!environment->gpu) environment->gpu.emplace();
     return environment->gpu->renderer;
+}
+
+Shot shot_of(const Scene& scene, double time, glm::ivec2 size, DebugView view) {
+    renderer();
+    Shot shot = Shot::of(scene, time, size, view);
+    environment->gpu->volumes.look_again();
+    shot.scene = environment->gpu->volumes.attached(std::move(shot.scene), time);
+    return shot;
 }
 
 std::vector<glm::vec4> probe(const std::vector<std::string>& includes, const std::string& statements, int count,
@@ -77,12 +87,12 @@ bool Picture::finite() const {
 }
 
 Picture render_final(const Scene& scene, glm::ivec2 size, DebugView view, int samples, double time) {
-    renderer().draw_final(Shot::of(scene, time, size, view), samples);
+    renderer().draw_final(shot_of(scene, time, size, view), samples);
     return Picture::of(renderer().linear(), shows_light(view) ? renderer().unit_cd_m2() : 1);
 }
 
 Picture display_final(const Scene& scene, glm::ivec2 size, int samples, double time) {
-    renderer().draw_final(Shot::of(scene, time, size), samples);
+    renderer().draw_final(shot_of(scene, time, size), samples);
     return Picture::of(renderer().display());
 }
 
@@ -90,7 +100,7 @@ Picture display_realtime(const Scene& scene, glm::ivec2 size, int frames, double
     constexpr float frame_s = 1.0F / 60;
     renderer().forget_history();
     for (int earlier = frames - 1; earlier >= 0; --earlier) {
-        renderer().draw_frame(Shot::of(scene, time - earlier * double{frame_s}, size), frame_s);
+        renderer().draw_frame(shot_of(scene, time - earlier * double{frame_s}, size), frame_s);
     }
     return Picture::of(renderer().display());
 }

@@ -11,6 +11,9 @@ namespace virga::test {
 /// One renderer for all the tests, so that each program is compiled once.
 Renderer& renderer();
 
+/// With its volumes read.
+Shot shot_of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty);
+
 /// Evaluates GLSL statements, which return a vec4, for each `int i` below `count`; `float u` is (i + 0.5) / count.
 std::vector<glm::vec4> probe(const std::vector<std::string>& includes, const std::string& statements, int count = 1,
                              const gl::Bindings& values = {});

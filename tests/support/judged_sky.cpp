@@ -4,6 +4,7 @@
 
 #include <random>
 
+#include "app/volumes/volume_library.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga::test {
@@ -89,7 +90,7 @@ JudgedSky judged_sky(int seed) {
 }
 
 Picture trace_sky(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths) {
-    Shot shot = Shot::of(scene, 0, size);
+    Shot shot = Shot::of(VolumeLibrary().attached(scene, 0), 0, size);
     tracer.draw_reference(shot, paths, 0);
     Picture traced = Picture::of(tracer.linear(), tracer.unit_cd_m2());
     shot.view = DebugView::cloud_transmittance;

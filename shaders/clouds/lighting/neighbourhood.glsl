@@ -58,12 +58,12 @@ vec2 neighbourhood_reach(Medium own, float altitude, float light_mu, float radiu
 // The optical depth toward the light that the cone has not counted. So few samples would miss a thin sheet, so they
 // count the point's own layer alone, and the others' shadow maps are read from the point itself.
 float depth_beyond(vec3 p, int own_map, float reach) {
-    // A map's distances are half floats.
-    reach += 1.0 + 1e-3 * length(p - shadow_frames[0].centre);
     float sum = 0.0;
-    for (int i = 0; i < SHADOW_MAPS; ++i)
-        sum += shadow_optical_depth(shadow_maps[i], shadow_frames[i],
-                                    p + key_light.direction * (i == own_map ? reach : 0.0));
+    for (int i = 0; i < SHADOW_MAPS; ++i) {
+        // A map's distances are half floats.
+        float past = reach + 1.0 + 1e-3 * length(p - shadow_frames[i].centre);
+        sum += shadow_optical_depth(i, p + key_light.direction * (i == own_map ? past : 0.0));
+    }
     return sum;
 }
 

@@ -46,7 +46,7 @@ MediumSample deck_medium(int index, Place at, int level) {
     const float RIM_WIDTH = 0.2;                // in clouds
     const float LACE_WIDTH = 0.16;              // in detail tiles
     const vec2 EDGES = vec2(0.01, 0.04);        // crisp and torn, in noise tiles
-    const vec2 RELIEFS = vec2(1.85, 1.1);        // at the rim, and in the middle, which must not be eaten through
+    const vec2 RELIEFS = vec2(1.85, 1.1);       // at the rim, and in the middle, which must not be eaten through
     const vec2 SHALLOWER = vec2(1000.0, 0.62);  // from this many metres of noise tile, down to this share
     select_layer(index);
     Envelope e = envelope_at(at, FIRMNESS);

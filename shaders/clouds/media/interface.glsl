@@ -26,10 +26,11 @@ struct MediumSample {
     float stride;  // a step along the ray that resolves it, in metres
     // Where it stays far below its peak, saying so speeds the path tracer: no more than x within y metres.
     vec2 ceiling;
+    float paler;  // how far its albedo here is above its least
 };
 
 MediumSample medium_sample(float extinction, float clearance, float stride) {
-    return MediumSample(extinction, clearance, stride, vec2(0.0));
+    return MediumSample(extinction, clearance, stride, vec2(0.0), 0.0);
 }
 
 // For a sample that is on no ray.

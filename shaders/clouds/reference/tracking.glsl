@@ -28,7 +28,7 @@ void add_look(inout MediaLook sum, int slot, MediumSample found, float altitude)
     float outside = max(media[slot].bottom - altitude, altitude - media[slot].top);
     float extinction = outside > 0.0 ? 0.0 : found.extinction;
     sum.extinction += extinction;
-    sum.scattering += extinction * media[slot].albedo;
+    sum.scattering += extinction * (media[slot].albedo + found.paler);
     sum.even_radius = min(sum.even_radius, outside > 0.0 ? outside : min(abs(found.clearance), -outside));
     sum.ceilings[slot] = found.ceiling;
     sum.clearances[slot] = max(found.clearance, 0.0);

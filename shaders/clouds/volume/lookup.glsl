@@ -8,6 +8,7 @@
 uniform sampler3D light_volume;
 const vec3 TO_SKYLIGHT = vec3(0.0, 0.0, 0.5);
 uniform vec4 cascades[CASCADES];
+uniform vec2 cascades_centre;
 uniform float finest_cell;
 uniform float finest_reach;
 uniform float camera_gap;  // in altitude, from the camera to the nearest medium
@@ -20,7 +21,8 @@ struct VolumeScale {
 
 VolumeScale volume_scale(vec3 p) {
     const float BLENDED = 0.3;  // the outer share of each cascade, in which it hands over to the next
-    float reaches = max(max(abs(p.x), abs(p.z)), camera_gap) / finest_reach;
+    vec2 off = abs(p.xz - cascades_centre);
+    float reaches = max(max(off.x, off.y), camera_gap) / finest_reach;
     float level = clamp(log2(reaches + 1e-6) / log2(CASCADE_RATIO) + 1.0, 0.0, float(CASCADES - 1));
     return VolumeScale(floor(level) + ramp(1.0 - BLENDED, 1.0, fract(level)),
                        finest_cell * sqrt(1.0 + CASCADE_RATIO * reaches * reaches));

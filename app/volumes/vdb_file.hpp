@@ -1,0 +1,24 @@
+// OpenVDB files. The library's templates are slow to compile, so only vdb_file.cpp includes them.
+#pragma once
+
+#include "app/volumes/sparse_voxels.hpp"
+
+namespace virga {
+
+/// Begins the name of a file that is built into Virga.
+inline constexpr std::string_view built_in_scheme = "virga:";
+
+struct VdbContents {
+    SparseVoxels voxels;
+    std::string grid;                  ///< Empty if the file has none.
+    std::string all_grids;             ///< In words, for a message.
+    std::vector<std::string> notices;  ///< Of what was not shown as the file has it.
+};
+
+/// Reads the named grid, or with no name `density` or the only grid of floats, as fog. Throws InputError.
+VdbContents read_vdb(const std::string& file, const std::string& grid, const OnProgress& on_progress);
+
+/// A file's bytes, with one fog volume named `density`.
+std::string encode_vdb(SparseVoxels voxels, bool as_half);
+
+}  // namespace virga

@@ -1,0 +1,29 @@
+#include "render/clouds/voxelize.hpp"
+
+#include <cstring>
+
+namespace virga {
+
+std::vector<float> voxelize(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> strata,
+                            const VoxelBox& box, gl::Texture& scratch) {
+    std::vector<float> sums;
+    for (const MediaSet& stratum : strata) {
+        if (stratum.top_m <= box.corner.y || stratum.bottom_m >= box.corner.y + box.size.y * box.voxel_m) continue;
+        runner.run(
+            {.name = "clouds.voxelize",
+             .shader = "clouds/voxelize.comp",
+             .reads = {&frame.inputs, &stratum.inputs},
+             .values = {{"corner", frame.view.to_local(box.corner)}, {"voxel_size", static_cast<float>(box.voxel_m)}},
+             .writes = {{"extinction", &scratch.resize(box.size)}}});
+        const std::string bytes = scratch.raw();
+        sums.resize(bytes.size() / sizeof(float));
+        for (std::size_t i = 0; i < sums.size(); ++i) {
+            float extinction = 0;
+            std::memcpy(&extinction, &bytes[i * sizeof(float)], sizeof(float));
+            sums[i] += extinction;
+        }
+    }
+    return sums;
+}
+
+}  // namespace virga

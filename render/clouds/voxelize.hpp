@@ -1,0 +1,20 @@
+#pragma once
+
+#include "render/clouds/media.hpp"
+#include "render/gl/pass_runner.hpp"
+
+namespace virga {
+
+/// A box of cubic voxels in the scene.
+struct VoxelBox {
+    glm::dvec3 corner{0};  ///< Its least east, altitude and south.
+    double voxel_m = 1;
+    glm::ivec3 size{0};
+};
+
+/// The mean extinction per metre in each voxel, east fastest and then up; or nothing, if no medium comes near the box.
+/// It waits for the GPU. `scratch` is any R32F texture.
+std::vector<float> voxelize(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> strata,
+                            const VoxelBox& box, gl::Texture& scratch);
+
+}  // namespace virga

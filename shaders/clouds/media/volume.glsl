@@ -1,0 +1,112 @@
+// The scene's cloud volumes: placed copies of sparse grids, summed.
+#include "clouds/media/carving.glsl"
+#include "clouds/media/interface.glsl"
+
+// Not a storage block: llvmpipe 22 misreads one at a constant index, in a loop that some pixels have left.
+layout(std140) uniform Copies { VolumeCopy copies[64]; };
+
+const float MOST_EXTINCTION = 100.0;
+
+// A grid holds no distances, so its value stands in for one: the surface is taken to rise over this many voxels.
+const float SURFACE_VOXELS = 2.0;
+
+// `blur` is in voxels, here and below.
+int level_for(VolumeCopy copy, float blur) { return min(int(log2(max(blur, 1.0))), copy.coarsest_level); }
+
+MediumSample coarse_copy(VolumeCopy copy, vec3 voxel, float blur) {
+    const float VOXELS_PER_BLUR = 0.6;
+    const float LEAST_STEPS = 64.0;
+    Voxel found = blended_voxel_at(copy, voxel, log2(VOXELS_PER_BLUR * blur + 1e-6));
+    return medium_sample(copy.extinction * found.value, found.value > 0.0 ? -found.even : found.even,
+                         copy.thickness / LEAST_STEPS);
+}
+
+// Light smooths the relief over a few of its free paths, so the slope is taken from a level that is as coarse.
+MediumSample relief_of_copy(VolumeCopy copy, vec3 voxel, float blur) {
+    const float SMOOTHED_DEPTH = 3.0;  // optical
+    const float FINEST = 1.5;          // voxels
+    float width =
+        max(max(blur, FINEST), SMOOTHED_DEPTH / (copy.extinction * copy.typical * max_of(copy.spacing) + 1e-9));
+    width = min(width, float(1 << copy.coarsest_level));
+    float smooth_value = blended_voxel_at(copy, voxel, log2(width)).value;
+    Voxel found = voxel_at(copy, voxel, level_for(copy, blur), true);
+#if VOLUME_DETAIL
+    float value = max(carved(copy, voxel, found.value, blur, true), 0.0);
+    const float DETAIL_SHADING = 0.5;
+    smooth_value += DETAIL_SHADING * (value - found.value) / width;
+    found.value = value;
+#endif
+    float rise = SURFACE_VOXELS * width * max_of(copy.spacing);
+    return medium_sample(copy.extinction * found.value,
+                         rise * (0.5 - smooth_value / copy.typical) + (smooth_value > 0.0 ? 0.0 : found.even),
+                         copy.stride);
+}
+
+MediumSample sample_copy(VolumeCopy copy, Place at, int level) {
+    const float LEAST_STEPS = 16.0;
+    // A skip runs on past its bound, and this one is tight. Nor may steps start from it, or bricks would show.
+    const float SKIP_STRIDES = 7.0;
+    const float EMPTY_VOXELS = 0.25;  // so near an empty place, filtering leaves next to nothing
+    const float DETAIL_FINENESS = 0.5;
+    vec4 mapped = vec4(at.p.x, at.altitude, at.p.z, 1.0);
+    vec3 voxel = vec3(dot(copy.to_voxels[0], mapped), dot(copy.to_voxels[1], mapped), dot(copy.to_voxels[2], mapped));
+    float blur = at.blur / max_of(copy.spacing);
+    if (level == COARSE) return coarse_copy(copy, voxel, blur);
+    if (level == RELIEF) return relief_of_copy(copy, voxel, blur);
+
+    float stride = min(max(copy.stride * (1.0 - DETAIL_FINENESS * copy.detail), at.blur), copy.thickness / LEAST_STEPS);
+    Voxel found = voxel_at(copy, voxel, level_for(copy, blur), level == FULL);
+    float clearance = found.value > 0.0 ? -found.even : max(found.even - SKIP_STRIDES * stride, 0.0);
+    if (level == BOUND) return medium_sample(0.0, clearance, stride);
+
+    float shortest = -max_of(-copy.spacing);
+#if VOLUME_DETAIL
+    if (found.value > 0.0) found.value = max(carved(copy, voxel, found.value, blur, false), 0.0);
+#endif
+    clearance = found.value > 0.0 ? min(clearance, -SURFACE_VOXELS * shortest * min(found.value / copy.typical, 0.5))
+                                  : max(clearance, EMPTY_VOXELS * shortest);
+    return medium_sample(copy.extinction * found.value, clearance, stride);
+}
+
+#if MANY_VOLUMES
+// A square of the ground under the volumes.
+struct District {
+    uvec2 copies;     // a bit for each that is in it or beside it
+    float to_others;  // metres
+};
+layout(std430) readonly buffer Districts { District districts[]; };
+uniform vec3 district_grid;  // its corner, and a district's width
+uniform float longest_volume_stride;
+const int DISTRICTS_ACROSS = 32;
+
+MediumSample sample_copies(Place at, int level) {
+    vec2 place = (at.p.xz - district_grid.xy) / district_grid.z;
+    vec2 nearest = clamp(place, 0.0, float(DISTRICTS_ACROSS) - 1e-3);
+    District district = districts[int(nearest.y) * DISTRICTS_ACROSS + int(nearest.x)];
+    float clearance = length(vec2(district.to_others, distance(place, nearest) * district_grid.z));
+    // A skip's strides must not carry it into one of the others.
+    MediumSample sum = medium_sample(0.0, 0.5 * clearance, min(longest_volume_stride, 0.08 * clearance));
+    float evenness = NEVER;
+    for (uvec2 left = district.copies; left != uvec2(0u);) {
+        int index = left.x != 0u ? findLSB(left.x) : 32 + findLSB(left.y);
+        left &= left - (left.x != 0u ? uvec2(1u, 0u) : uvec2(0u, 1u));
+        MediumSample found = sample_copy(copies[index], at, level);
+        sum.extinction += found.extinction;
+        sum.paler += found.extinction * copies[index].paler;
+        sum.clearance = min(sum.clearance, found.clearance);
+        sum.stride = min(sum.stride, found.stride);
+        evenness = min(evenness, abs(found.clearance));
+    }
+    if (level == FULL) sum.clearance = max(sum.clearance, -evenness);
+    sum.paler /= sum.extinction + 1e-20;
+    return sum;
+}
+#else
+MediumSample sample_copies(Place at, int level) { return sample_copy(copies[0], at, level); }
+#endif
+
+MediumSample volume_medium(int index, Place at, int level) {
+    MediumSample found = sample_copies(at, level);
+    found.extinction = min(found.extinction, MOST_EXTINCTION);
+    return found;
+}

@@ -1,0 +1,72 @@
+// Reads a sparse grid; see voxel_grid.hpp.
+#include "lib/math.glsl"
+
+// A grid, and where the scene has put it.
+struct VolumeCopy {
+    vec4 to_voxels[3];  // rows, from east, altitude and south
+    ivec3 first_voxel;
+    int finest_table;
+    ivec3 last_voxel;
+    int coarser_tables;
+    vec3 spacing;  // metres between planes of voxels
+    int table_room;
+    int coarsest_level;
+    int first_brick;
+    float extinction;  // at a value of 1, which is the grid's peak
+    float typical;     // value
+    float paler;
+    float detail;
+    float stride;
+    float thickness;  // its least, in metres
+};
+
+layout(std430) readonly buffer Pages { uint pages[]; };
+uniform sampler3D bricks;
+
+const int PAGE_BITS = 3;
+const float PAGE_SIDE = 8.0;
+const int BRICK_SIDE = 9;
+const int SHEET_BITS = 6;
+const uint HAS_BRICK = 0x80000000u;
+
+struct Voxel {
+    float value;
+    float even;  // metres within which that value holds
+};
+
+// `voxel` counts the finest level's centres. Without `filters`, a brick's value is not found.
+Voxel voxel_at(VolumeCopy copy, vec3 voxel, int level, bool filters) {
+    float width = float(1 << level);
+    vec3 x = (voxel + 0.5) / width - 0.5;
+    ivec3 first = (copy.first_voxel >> level) - 1;
+    ivec3 last = copy.last_voxel >> level;
+    float outside = max_of(max(vec3(first) - x, x - vec3(last + 1)) * copy.spacing);
+
+    ivec3 page = ivec3(floor(clamp(x, vec3(first), vec3(last)) / PAGE_SIDE));
+    ivec3 place = page - (first >> PAGE_BITS);
+    ivec3 across = (last >> PAGE_BITS) - (first >> PAGE_BITS) + 1;
+    int table = level == 0 ? copy.finest_table : copy.coarser_tables + (level - 1) * copy.table_room;
+    uint entry = pages[table + (place.z * across.y + place.y) * across.x + place.x];
+    bool has_brick = entry >= HAS_BRICK;
+    vec3 within = x - PAGE_SIDE * vec3(page);
+
+    float value = has_brick ? 0.0 : unpackHalf2x16(entry).x;
+    if (filters && has_brick) {
+        int brick = copy.first_brick + int(entry - HAS_BRICK);
+        ivec3 corner = (ivec3(brick) >> SHEET_BITS * ivec3(0, 1, 2)) & ivec3(ivec2((1 << SHEET_BITS) - 1), -1);
+        value = textureLod(bricks, (vec3(BRICK_SIDE * corner) + within + 0.5) / vec3(textureSize(bricks, 0)), 0.0).r;
+    }
+    vec3 to_bricks = (PAGE_SIDE * (float(entry >> 16) - 0.5) - abs(within - 0.5 * PAGE_SIDE)) * copy.spacing;
+    return Voxel(outside > 0.0 ? 0.0 : value, width * max(outside, has_brick ? 0.0 : -max_of(-to_bricks)));
+}
+
+// A mean over about two voxels of a level that need not be whole.
+Voxel blended_voxel_at(VolumeCopy copy, vec3 voxel, float level) {
+    level = clamp(level, 0.0, float(copy.coarsest_level));
+    Voxel sum = Voxel(0.0, 0.0);
+    for (int i = int(level); float(i) < level + 1.0; ++i) {
+        Voxel found = voxel_at(copy, voxel, i, true);
+        sum = Voxel(sum.value + (1.0 - abs(level - float(i))) * found.value, found.even);
+    }
+    return sum;
+}
