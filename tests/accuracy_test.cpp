@@ -181,12 +181,12 @@ TEST(Accuracy, RealTimeMatchesTheTracerOnOtherSlabs) {
     }
 }
 
-void expect_sky_matches(const std::string& name, const Scene& scene, glm::ivec2 size, int paths,
-                        double block_tolerance) {
+void expect_sky_matches(const std::string& name, const Scene& scene, glm::ivec2 size, int paths, double block_tolerance,
+                        double mean_tolerance = 0.07) {
     const Picture traced = trace_sky(renderer(), scene, size, paths);
     const SkyError error = sky_error(render_final(scene, size, DebugView::beauty, 8), traced);
     EXPECT_GT(error.cover, 0.1) << name;
-    EXPECT_NEAR(error.mean, 0, 0.07) << name;
+    EXPECT_NEAR(error.mean, 0, mean_tolerance) << name;
     EXPECT_LT(error.blocks, block_tolerance) << name;
     fmt::print("{}: mean {:+.1f}%, blocks {:.1f}%\n", name, 100 * error.mean, 100 * error.blocks);
 }
@@ -199,6 +199,21 @@ TEST(RealTimeLighting, MatchesTheTracerOnABrokenDeck) {
     const Scene scene =
         scene_with("cumulus", {"camera.pitch=25", "fog.enabled=false", "clouds.layers.0={seed=12, coverage=0.6}"});
     expect_sky_matches("broken deck", scene, {48, 27}, 64, 0.12);
+}
+
+// VIRGA_VOLUME_SCENE may name another scene that looks north at a volume.
+TEST(Accuracy, RealTimeMatchesTheTracerOnAVolume) {
+    const char* const asked = std::getenv("VIRGA_VOLUME_SCENE");
+    Scene scene =
+        asked != nullptr
+            ? scene_with(asked)
+            : scene_with("cumulus", {"clouds.layers=[]", "camera={position=[0,420,6500], heading=0, pitch=14, fov=25}",
+                                     "clouds.volumes.0={file='virga:hero.vdb', position=[0,1500,0]}"});
+    scene.sun.disc = false;
+    for (const float azimuth : {180.0F, 270.0F, 0.0F}) {
+        scene.sun.azimuth = azimuth;
+        expect_sky_matches(fmt::format("sun at {}", azimuth), scene, {64, 36}, 64, 0.2, 0.1);
+    }
 }
 
 TEST(Accuracy, RealTimeMatchesTheTracerOnPresets) {

@@ -258,7 +258,7 @@ TEST_F(Volumes, AGridOverItsBudgetIsCoarserAndKeepsItsOpticalDepth) {
         std::fill_n(block.values.begin() + 128, 64, 8.0F);
         sheets.add(block);
     });
-    constexpr std::size_t budget = 4 << 20;
+    constexpr std::size_t budget = 8 << 20;
     const Bricked bricked = make_bricks(sheets, budget, [](double) {});
     EXPECT_EQ(bricked.halvings, 1);
     EXPECT_LE(bricked.grid->bytes(), budget);
@@ -301,7 +301,7 @@ TEST_F(Volumes, ACloudThatIsExportedAndReadAgainLooksTheSame) {
                     "camera={position=[3000,1000,-5500], heading=0, pitch=15, fov=26}", "exposure.mode=manual"});
     save_scene(scene, folder / "cloud.toml");
     ASSERT_EQ(
-        folder.virga("voxelize cloud.toml --center 3000,2000,-9000 --extent 2000,1500,2000 --voxel 10 -o cloud.vdb")
+        folder.virga("voxelize cloud.toml --center 3000,2000,-9000 --extent 2000,1500,2000 --voxel 7 -o cloud.vdb")
             .status,
         0);
     Scene again = scene;

@@ -176,6 +176,20 @@ TEST_F(Window, AClickTakesAVariationAndUndoGivesItBack) {
     EXPECT_EQ(saved_scene().clouds.layers.at(0).seed, CloudLayer{}.seed);
 }
 
+TEST_F(Window, AVolumeThatHasMovedIsFoundAndShown) {
+    folder.write("sky.toml",
+                 "terrain.enabled = false\nquality.light_cells = 24\nclouds.layers = []\n"
+                 "[[clouds.volumes]]\nfile = 'old/cloud.vdb'\nposition = [0, 1000, -5000]\n");
+    std::filesystem::copy(VIRGA_SOURCE "/assets/volumes/hero.vdb", folder / "cloud.vdb");
+    open("sky.toml");
+    const Picture clear = screenshot();
+    click(190, 86);
+    enter_name("cloud.vdb");
+    for (int tries = 0; tries < 100 && psnr(screenshot(), clear) > 20; ++tries) std::this_thread::sleep_for(100ms);
+    EXPECT_LT(psnr(screenshot(), clear), 20);
+    EXPECT_EQ(saved_scene().clouds.volumes.at(0).file, std::filesystem::canonical(folder / "cloud.vdb").string());
+}
+
 TEST_F(Window, UnsavedWorkComesBackAfterAKillAndAFileReloads) {
     folder.write("sky.toml", "terrain.enabled = false\nclouds.enabled = false\n");
     folder.write("virga/settings.json", "{ damaged");

@@ -48,6 +48,7 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
     for (int i = 0; i < steps; ++i) take_step(runner, grid, {&frame.inputs, &layout, &all.inputs, &shade});
 
     inputs_ = {layout};
+    inputs_.defines["STANDS_ALONE"] = all.bounds().has_value();
     inputs_.values["light_volume"] = &volume_;
     for (std::size_t i = 0; i < shown_.size(); ++i)
         inputs_.values[fmt::format("cascades[{}]", i)] = grid.placement(shown_.at(i));

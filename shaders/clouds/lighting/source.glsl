@@ -11,6 +11,9 @@ const vec2 POWDER_ANGLES = vec2(0.7, -0.3);  // the cosines to the light at whic
 // How much more sky a surface sees as it turns up. A fit takes about twice this, which marbles shaded cloud with blue.
 const float SKY_RELIEF = 0.9;
 
+// The heaps were fitted among neighbours, which light their shaded sides. A cloud that stands alone is darker there.
+const float LONE_SHADE = 0.62;
+
 const float SHEET_REACH = 3.0;  // cells
 const float GRAZING_MU = 0.1;
 
@@ -67,9 +70,10 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
     vec3 normal = vec3(0.0, sign(light_mu), 0.0);
     float lit_face = stream_of(volume.ahead, -normal);
     float other_face = stream_of(volume.behind, normal);
-    float in_heap = stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) *
-                    mix(HEAP_POINT_SHADED, HEAP_POINT_LIT, beam * beam_left(slab, g)) *
-                    (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y);
+    float in_heap =
+        stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) *
+        mix(HEAP_POINT_SHADED * (STANDS_ALONE == 1 ? LONE_SHADE : 1.0), HEAP_POINT_LIT, beam * beam_left(slab, g)) *
+        (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y);
     float from_afar = mix(entering_source(slab, lit_face, other_face, g, forward_peak()), in_heap, lumpiness);
     return from_beam + from_afar * survival(at.entered, at.medium.albedo, g);
 }

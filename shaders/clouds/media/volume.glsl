@@ -14,9 +14,8 @@ const float SURFACE_VOXELS = 2.0;
 int level_for(VolumeCopy copy, float blur) { return min(int(log2(max(blur, 1.0))), copy.coarsest_level); }
 
 MediumSample coarse_copy(VolumeCopy copy, vec3 voxel, float blur) {
-    const float VOXELS_PER_BLUR = 0.6;
     const float LEAST_STEPS = 64.0;
-    Voxel found = blended_voxel_at(copy, voxel, log2(VOXELS_PER_BLUR * blur + 1e-6));
+    Voxel found = blended_voxel_at(copy, voxel, log2(blur + 1e-6));
     return medium_sample(copy.extinction * found.value, found.value > 0.0 ? -found.even : found.even,
                          copy.thickness / LEAST_STEPS);
 }
@@ -46,8 +45,10 @@ MediumSample sample_copy(VolumeCopy copy, Place at, int level) {
     const float LEAST_STEPS = 16.0;
     // A skip runs on past its bound, and this one is tight. Nor may steps start from it, or bricks would show.
     const float SKIP_STRIDES = 7.0;
-    const float EMPTY_VOXELS = 0.25;  // so near an empty place, filtering leaves next to nothing
+    const float EMPTY_VOXELS = 0.4;  // so near an empty place, filtering leaves next to nothing
     const float DETAIL_FINENESS = 0.5;
+    const float OPTICAL_STEP = 0.25;
+    const float FINEST_STRIDE = 0.3;
     vec4 mapped = vec4(at.p.x, at.altitude, at.p.z, 1.0);
     vec3 voxel = vec3(dot(copy.to_voxels[0], mapped), dot(copy.to_voxels[1], mapped), dot(copy.to_voxels[2], mapped));
     float blur = at.blur / max_of(copy.spacing);
@@ -63,9 +64,11 @@ MediumSample sample_copy(VolumeCopy copy, Place at, int level) {
 #if VOLUME_DETAIL
     if (found.value > 0.0) found.value = max(carved(copy, voxel, found.value, blur, false), 0.0);
 #endif
-    clearance = found.value > 0.0 ? min(clearance, -SURFACE_VOXELS * shortest * min(found.value / copy.typical, 0.5))
-                                  : max(clearance, EMPTY_VOXELS * shortest);
-    return medium_sample(copy.extinction * found.value, clearance, stride);
+    if (found.value <= 0.0) return medium_sample(0.0, max(clearance, EMPTY_VOXELS * shortest), stride);
+    // Dense matter is opaque within a voxel, so the ramp at its surface needs shorter steps.
+    stride = clamp(OPTICAL_STEP / (copy.extinction * copy.typical + 1e-9), FINEST_STRIDE * stride, stride);
+    return medium_sample(copy.extinction * found.value,
+                         min(clearance, -shortest * min(found.value / copy.typical, 1.0)), stride);
 }
 
 #if MANY_VOLUMES

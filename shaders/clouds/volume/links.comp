@@ -14,6 +14,7 @@ layout(rgba16f) writeonly uniform image3D new_links;  // the exchange with each 
 layout(rgba16f) writeonly uniform image3D new_nodes;
 layout(rgba16f) writeonly uniform image3D new_streams;
 
+const float ALIKE = 0.02;
 const float MOST_EXCHANGE = 1e3;
 const float DIFFUSE_PATH = 2.0;  // the mean length of diffuse light's path through a sheet, over its thickness
 
@@ -44,7 +45,9 @@ void main() {
         float depth_above =
             0.5 * (own.r * cell_height(slice) + fetch_cell(matter, cell_of(above)).r / PER_KM * cell_height(above));
         float all = dot(others + own.r, vec4(1.0));
-        float lumpiness = all > 0.0 ? max(dot(abs(others - own.r), vec4(1.0)) / all, own.b) : -1.0;
+        float contrast = dot(abs(others - own.r), vec4(1.0)) / (all + 1e-20);
+        // A cell that is just like its neighbours is uneven only in height, as a sheet may be.
+        float lumpiness = all > 0.0 ? max(contrast, min(own.b, contrast / ALIKE)) : -1.0;
         imageStore(new_nodes, cell,
                    vec4(diffuse_transmittance(depth_above, 0.0), power_at(slice) / (2.0 * PI),
                         DIFFUSE_PATH * own.g * cell_height(slice), lumpiness));
