@@ -77,7 +77,7 @@ struct Widget {
                                         slider_flags(info));
         }
         // A logarithmic slider cannot reach zero, so its lower end stands for that.
-        const float least = std::max(info.min, info.max * (info.max > 1 ? 1e-3F : 1e-5F));
+        const float least = std::max(info.min, info.unit == "1/m" ? 1e-5F : info.max * (info.max > 1 ? 1e-3F : 1e-5F));
         const std::string steady = fmt::format("%.{}g {}", *first < 1000 ? 3 : 8, info.unit);
         const bool changed =
             ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, info.min > 0 ? &info.min : &least, &info.max,
