@@ -1,4 +1,5 @@
 find_package(CLI11 REQUIRED)
+find_package(date REQUIRED)
 find_package(glfw3 3.3 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(OpenEXR REQUIRED)
@@ -43,7 +44,7 @@ add_library(virga_app STATIC ${sources})
 set_source_files_properties(volumes/vdb_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(virga_app PUBLIC VIRGA_VERSION="${PROJECT_VERSION}" GLFW_INCLUDE_NONE EGL_NO_X11)
 target_link_libraries(virga_app PUBLIC
-    virga_render CLI11::CLI11 glfw nlohmann_json::nlohmann_json OpenEXR::OpenEXR OpenVDB::openvdb spdlog::spdlog Threads::Threads
+    virga_render CLI11::CLI11 date::date-tz glfw nlohmann_json::nlohmann_json OpenEXR::OpenEXR OpenVDB::openvdb spdlog::spdlog Threads::Threads
     tomlplusplus::tomlplusplus virga_imgui_stb ZLIB::ZLIB ${CMAKE_DL_LIBS})
 if(TARGET OpenGL::EGL)
     target_compile_definitions(virga_app PRIVATE VIRGA_HAS_EGL)

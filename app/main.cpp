@@ -101,7 +101,7 @@ void add_frames_option(CLI::App& command, std::optional<glm::ivec2>& frames) {
 }
 
 void add_render_options(CLI::App& command, RenderOptions& render) {
-    command.add_option("-o,--output", render.settings.path, "A .png, .jpg, .exr or .hdr file")
+    command.add_option("-o,--output", render.settings.path, "A .png, .jpg, .exr or .hdr file, or an .mp4 video")
         ->required()
         ->type_name("FILE");
     add_choice(command, "--mode", render.mode, std::array{"final", "realtime", "reference"},
@@ -116,8 +116,19 @@ void add_render_options(CLI::App& command, RenderOptions& render) {
         ->check(number_from(0, 2000));
     command.add_option("--warmup", render.warmup, "Frames drawn in realtime mode, the last included (default: 64)")
         ->check(number_from(1, 65536));
-    command.add_option("--fps", render.settings.fps, "Frames a second, for --warmup and --frames (default: 60)")
+    command
+        .add_option("--fps", render.settings.fps, "Frames a second, for --warmup, --frames and --shutter (default: 60)")
         ->check(number_from(0.001, 10000));
+    command
+        .add_option("--shutter", render.settings.shutter,
+                    "Motion blur: the share of a frame's time that it is open (default: 0)")
+        ->check(number_from(0, 1));
+    command
+        .add_option_function<float>(
+            "--white-luminance", [&render](float white) { render.settings.white_cd_m2 = white; },
+            "What 1 stands for in an EXR or an HDR (default: one that suits the scene)")
+        ->check(number_from(1e-6, 1e9))
+        ->type_name("CD_M2");
     StillSettings& still = render.settings.still;
     add_choice(command, "--projection", still.projection, std::array{"perspective", "equirect", "cubemap"},
                "A cubemap is six faces in a row (default: perspective)");

@@ -10,6 +10,7 @@ target_include_directories(glad SYSTEM PUBLIC ${glad_dir}/include)
 
 file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
     ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/config/*.toml ${PROJECT_SOURCE_DIR}/assets/*.pgm
+    ${PROJECT_SOURCE_DIR}/assets/*.csv
     ${PROJECT_SOURCE_DIR}/assets/thumbnails/*.jpg ${PROJECT_SOURCE_DIR}/assets/volumes/*.vdb)
 list(FILTER embedded_files EXCLUDE REGEX "/\\.")
 list(TRANSFORM embedded_files PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)

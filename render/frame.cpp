@@ -10,8 +10,8 @@ namespace {
 
 /// The formulas for the planet hold above its surface.
 constexpr float lowest_altitude_m = 0.1F;
-/// The sun's elevation below which the moon and the stars are worth drawing.
-constexpr float dusk_mu = 0.02F;
+/// A dark night's sky has about 22 magnitudes to the square arcsecond, and is a little green.
+constexpr glm::vec3 airglow_cd_m2{1.9e-4F, 2.2e-4F, 2.2e-4F};
 constexpr float normal_lens_tangent = 0.34F;
 
 void bind_slot(gl::Bindings& bindings, const std::string& name, const Scene& scene, const Slot& slot) {
@@ -69,6 +69,11 @@ glm::vec3 View::direction(glm::vec2 uv) const {
     return glm::normalize(basis * glm::vec3((uv * 2.0F - 1.0F) * tan_half_fov + shift, -1));
 }
 
+bool View::may_show(glm::vec3 way, float margin) const {
+    const float widest = std::atan(glm::length(glm::abs(shift) + tan_half_fov)) + margin;
+    return -glm::dot(way, basis[2]) > std::cos(widest);
+}
+
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
     gl::Inputs inputs;
     gl::Bindings& values = inputs.values;
@@ -80,6 +85,10 @@ gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
     bind_light(values, "sun_light", frame.lighting.sun);
     bind_light(values, "moon_light", frame.lighting.moon);
     bind_light(values, "key_light", frame.lighting.key);
+    values["key_share"] = frame.lighting.key_share;
+    values["town_centre"] = glm::vec2(glm::dvec2(frame.scene.town.position) - frame.view.ground_position());
+    values["town_radiance"] = frame.scene.town.color * frame.scene.town.luminance / frame.lighting.unit_cd_m2;
+    values["airglow"] = airglow_cd_m2 * std::min(frame.scene.stars.brightness, 1.0F) / frame.lighting.unit_cd_m2;
     values["camera_move"] = glm::vec3(frame.view.position - frame.previous_view.position);
     values["camera_on_ground"] = glm::vec3(frame.view.position.x, 0, frame.view.position.z);
     values["cloud_jitter"] = frame.cloud_jitter_px / glm::vec2(frame.view.size);
@@ -87,7 +96,7 @@ gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
     values["frame_index"] = frame.index;
     values["history_trust"] = frame.history_trust;
     values["blue_noise_map"] = &blue_noise;
-    inputs.defines = {{"NIGHT", frame.lighting.sun.direction.y < dusk_mu}};
+    inputs.defines = {{"NIGHT", frame.is_night()}, {"TOWN", frame.scene.town.luminance > 0}};
     return inputs;
 }
 

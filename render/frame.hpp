@@ -29,6 +29,8 @@ struct View {
     /// A part of this view's picture, which may reach beyond its edges.
     [[nodiscard]] View window(const Tile& tile) const;
     [[nodiscard]] glm::vec3 direction(glm::vec2 uv) const;
+    /// Whether a direction is in the picture, or within about `margin` radians of it.
+    [[nodiscard]] bool may_show(glm::vec3 way, float margin) const;
 
     [[nodiscard]] glm::dvec2 ground_position() const { return {position.x, position.z}; }
     /// A point of the scene as shaders see it: from sea level under the camera.
@@ -57,6 +59,8 @@ struct Frame {
     /// The scene's parameters under their own keys, the views and the lights.
     gl::Inputs inputs{};
 
+    /// Whether moonlight and the stars are worth drawing.
+    [[nodiscard]] bool is_night() const { return lighting.sun.direction.y < 0.02F; }
     /// The shadow maps and the light volume take turns at their slow refresh.
     [[nodiscard]] bool is_shadows_turn() const { return index % 2 == 1; }
     /// The share of a lifetime that a layer's clouds have aged since the previous frame.

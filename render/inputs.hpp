@@ -8,6 +8,8 @@ namespace virga {
 
 /// From Sky, for sky/lights.glsl and sky/air.glsl.
 struct SkyInputs : gl::Inputs {};
+/// From Heavens, for sky/milky_way.glsl.
+struct SpaceInputs : gl::Inputs {};
 /// From TerrainMaps, for world/terrain.glsl and world/material.glsl.
 struct TerrainInputs : gl::Inputs {};
 /// From World: `scene_distance` and `previous_scene_distance`.
@@ -22,7 +24,7 @@ struct FroxelInputs : gl::Inputs {};
 struct FogInputs : gl::Inputs {};
 /// From CloudField, for clouds/medium.glsl.
 struct MediaInputs : gl::Inputs {};
-/// From CloudField, for clouds/shadow.glsl and clouds/ambient.glsl.
+/// From CloudField, for clouds/shadow.glsl, clouds/ambient.glsl, clouds/particles.glsl and clouds/flash.glsl.
 struct CloudShadeInputs : gl::Inputs {};
 /// From LightVolume, for clouds/volume/lookup.glsl.
 struct LightVolumeInputs : gl::Inputs {};

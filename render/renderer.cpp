@@ -34,7 +34,7 @@ Frame still_frame(const Shot& shot) {
     const View whole = View::of(shot.scene.camera, shot.size);
     const View view = shot.tile ? whole.window(*shot.tile) : whole;
     return {.scene = shot.scene,
-            .lighting = lighting_of(shot.scene),
+            .lighting = lighting_of(shot.scene, shot.unit_cd_m2),
             .view = view,
             .previous_view = view,
             .drift = shot.drift,
@@ -83,8 +83,10 @@ void Renderer::finish(const Frame& frame) {
     clouds_.render(runner_, frame, cloud_field_, air(), composite_.canvas(frame));
     if (frame.comparison != Comparison::realtime_only && !cloud_field_.empty()) tracer_.resolve(runner_, frame, air());
     world_.shade(runner_, frame, air(), lights(), clouds_.inputs(), composite_.canvas(frame));
-    composite_.run(runner_, frame, {air(), fog_.inputs(), clouds_.inputs(), tracer_.inputs()}, world_.sky(),
-                   world_.surfaces());
+    std::vector<Glow> glows = heavens_.update(runner_, frame);
+    if (const std::optional<Glow>& bolt = cloud_field_.bolt()) glows.push_back(*bolt);
+    composite_.run(runner_, frame, {air(), fog_.inputs(), clouds_.inputs(), tracer_.inputs(), heavens_.inputs(), glows},
+                   world_.sky(), world_.surfaces());
 }
 
 void Renderer::draw_frame(Shot shot, float seconds) {

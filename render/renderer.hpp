@@ -13,6 +13,7 @@
 #include "render/post/composite.hpp"
 #include "render/post/post_process.hpp"
 #include "render/props/props.hpp"
+#include "render/sky/heavens.hpp"
 #include "render/sky/sky.hpp"
 #include "render/world/terrain_maps.hpp"
 #include "render/world/world.hpp"
@@ -30,6 +31,8 @@ struct Shot {
     /// For a final picture: draw only this part of it, and whether to keep a compositor's layers too.
     std::optional<Tile> tile{};
     bool keeps_layers = false;
+    /// For a picture whose samples are of different moments, which must share one.
+    std::optional<float> unit_cd_m2{};
 
     static Shot of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty) {
         return {scene_at(scene, time), drift_at(scene, time), size, view};
@@ -80,6 +83,7 @@ public:
     [[nodiscard]] float ground_altitude(const Scene& scene, glm::vec2 place) const {
         return terrain_.altitude_at(scene.terrain, place);
     }
+    [[nodiscard]] float metered_ev100() { return post_.metered_ev100(); }
     [[nodiscard]] float scene_distance(glm::vec2 uv) { return world_.distance_at(uv); }
     /// Nothing for a layer that has none. Its map has the layer's own coverage applied.
     [[nodiscard]] const Weather* weather(std::size_t layer) const { return cloud_field_.weather(layer); }
@@ -99,6 +103,7 @@ private:
     gl::Texture blue_noise_;
     bool is_software_;
     Sky sky_;
+    Heavens heavens_;
     TerrainMaps terrain_;
     World world_;
     CloudField cloud_field_;

@@ -50,6 +50,10 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
                                                 "lamps.0.intensity=0", "clouds.layers.0.coverage=0"};
     static const std::string painting = "clouds.layers.0={painted_weather='" +
                                         encode_base64(encode_weather_image({{1, 1}, false, {glm::vec3(0.5F)}})) + "'}";
+    static const std::vector<std::string> ice{"sun={azimuth=10, elevation=25}", "clouds.placed=[]",
+                                              "clouds.layers.0={type='cirrostratus', coverage=1, extinction=0.0005}"};
+    // This seed has a bolt at the time of the picture, but not at the lower rate or ground share.
+    static const std::vector<std::string> storm{"sun.elevation=-30", "lightning={rate=110, ground_share=0.9, seed=11}"};
     static const std::vector<std::string> located{"sun.mode=location"};
     static const std::map<std::string, std::vector<std::string>> all{
         {"water", {"water.enabled=true"}},
@@ -61,6 +65,14 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
         {"sun.date", located},
         {"sun.hour", located},
         {"sun.utc_offset", located},
+        {"sun.time_zone", located},
+        {"moon.mode", {"sun.mode=location", "sun.hour=23"}},
+        {"town", {"sun.elevation=-30", "lamps.0.intensity=0", "town.luminance=1"}},
+        {"optics", {"sun={azimuth=180, elevation=25}"}},
+        {"optics.halo", ice},
+        {"optics.sun_dogs", ice},
+        {"lightning", storm},
+        {"lightning.strikes", {"sun.elevation=-30", "lightning.strikes.0={time=29.99, position=[0,-4000]}"}},
         {"sun.disc", {"clouds.layers.0.coverage=0"}},
         {"exposure.ev100", {"exposure.mode=manual"}},
         {"exposure.adaptation", {"wind.speed=500"}},
@@ -81,6 +93,7 @@ struct Nudge {
     [[nodiscard]] float other(float x) const {
         const float step = info.style == Style::plain || info.style == Style::color ? 0.3F * (info.max - info.min)
                                                                                     : 0.5F * std::abs(x) + 7;
+        if (info.period > 0) return x + 0.1F * info.period;
         const float wanted = info.style == Style::logarithmic && x > 0 ? 1.7F * x : x + step;
         return wanted <= info.max ? wanted : std::max(x - step, info.min);
     }
@@ -94,6 +107,7 @@ struct Nudge {
     Value operator()(glm::vec3 v) const { return glm::vec3(other(v.x), other(v.y), other(v.z)); }
     Value operator()(const std::string& text) const {
         if (info.style == Style::date) return "2025-12-01";
+        if (info.choices.empty() && info.style == Style::plain) return "Asia/Tokyo";
         if (info.style == Style::path) return VIRGA_SOURCE "/tests/scenes/grey.png";
         return std::string(text == info.choices[0] ? info.choices[1] : info.choices[0]);
     }

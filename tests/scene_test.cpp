@@ -129,9 +129,11 @@ TEST(Space, AzimuthRunsClockwiseFromNorth) {
 
 // Reda and Andreas, "Solar Position Algorithm for Solar Radiation Applications", NREL/TP-560-34302.
 TEST(Sun, MatchesTheWorkedExampleFromNrel) {
-    const SkyAngles sun = sun_angles(scene_with("", {"sun={mode='location', latitude=39.742476, longitude=-105.1786, "
-                                                     "date=2003-10-17, hour=12.508333, utc_offset=-7}"})
-                                         .sun);
+    const SkyAngles sun =
+        SkyAngles::of(Ephemeris(scene_with("", {"sun={mode='location', latitude=39.742476, longitude=-105.1786, "
+                                                "date=2003-10-17, hour=12.508333, utc_offset=-7}"})
+                                    .sun)
+                          .sun());
     EXPECT_NEAR(sun.elevation, 39.872, 0.02);
     EXPECT_NEAR(sun.azimuth, 194.340, 0.02);
 }

@@ -30,6 +30,7 @@ void draw_everything() {
     const Scene volumes =
         scene_with("", {"clouds.volumes=[{file='virga:hero.vdb'}, {file='virga:hero.vdb', position=[0,1500,0]}]"});
     EXPECT_FALSE(renderer().cloud_voxels(shot_of(volumes, 0, size), {{0, 1500, 0}, 100, glm::ivec3(8)}).empty());
+    render_final(scene_with("", {"camera={heading=240, pitch=35}", "moon={azimuth=230, elevation=30}"}), size);
     gl::Texture volume({"volume"});
     TexturePreview preview;
     preview.of(renderer().runner(), renderer().display(), size);
@@ -56,6 +57,8 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
         {.file = "virga:hero.vdb", .position = {0, scene.clouds.layers.front().base, 0}, .detail = 1});
     scene.tracks.clear();
     scene.sun.hour = 18;
+    scene.lightning.strikes.emplace_back();
+    scene.town.luminance = scene.optics.glory = 1;
     scene.quality.shadow_size = 128;
     scene.quality.light_cells = 24;
     Shot shot = shot_of(scene, 0, {8, 8});

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "app/export/light_scale.hpp"
 #include "app/files/file_io.hpp"
 #include "app/files/numbered_name.hpp"
 #include "app/files/scene_writer.hpp"
@@ -21,29 +22,71 @@ ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
       settings_(std::move(settings)),
       frames_(settings_.frames.value_or(glm::ivec2(0))),
       frame_(frames_.x) {
-    StillSettings& still = settings_.still;
-    still.format = picture_format(settings_.path);
-    check_still(settings_.size, still);
-    if (settings_.realtime_warmup > 0) {
-        if (still.projection != Projection::perspective || still.layers)
-            throw InputError("panoramas and layers need the final or the reference mode");
-        if (std::max(settings_.size.x, settings_.size.y) > longest_realtime_side) {
-            throw InputError(fmt::format("in realtime mode a side is at most {} pixels", longest_realtime_side));
-        }
+    const PictureFormat format = settings_.still.format = picture_format(settings_.path);
+    if (format == PictureFormat::mp4 && !settings_.frames) {
+        if (animation_end(scene_) <= start_.time) throw InputError("a video needs --frames, or a scene with keyframes");
+        constexpr double most_frames = 1e8;
+        settings_.frames = frames_ = {
+            0, static_cast<int>(std::min((animation_end(scene_) - start_.time) * settings_.fps + 0.5, most_frames))};
     }
+    check_settings();
+    if (settings_.frames && is_linear(format) && !settings_.white_cd_m2)
+        settings_.white_cd_m2 = sequence_white_cd_m2(scene_);
+    if (settings_.frames && !is_linear(format) && shows_light(settings_.view) &&
+        scene_.exposure.mode == ExposureMode::automatic)
+        meter_.emplace(scene_.exposure.adaptation * settings_.fps);
     check_writable(path_of(frame_));
+    if (format == PictureFormat::mp4) video_.emplace(settings_.path, settings_.size, settings_.fps);
+}
+
+void ExportJob::check_settings() const {
+    const StillSettings& still = settings_.still;
+    check_still(settings_.size, still);
+    if (settings_.white_cd_m2 && !is_linear(still.format))
+        throw InputError("only an EXR or an HDR has a white luminance");
+    if (settings_.shutter > 0 && (settings_.realtime_warmup > 0 || still.path_traced))
+        throw InputError("a shutter needs the final mode");
+    if (settings_.realtime_warmup == 0) return;
+    if (still.projection != Projection::perspective || still.layers)
+        throw InputError("panoramas and layers need the final or the reference mode");
+    if (std::max(settings_.size.x, settings_.size.y) > longest_realtime_side)
+        throw InputError(fmt::format("in realtime mode a side is at most {} pixels", longest_realtime_side));
 }
 
 std::string ExportJob::path_of(int frame) const {
-    return settings_.frames ? numbered_name(settings_.path, frame) : settings_.path;
+    return settings_.frames && settings_.still.format != PictureFormat::mp4 ? numbered_name(settings_.path, frame)
+                                                                            : settings_.path;
 }
 
-Shot ExportJob::shot_of(int frame) const {
+Shot ExportJob::shot_of(double frame) const {
     Shot shot = Shot::of(scene_, start_.time + frame / settings_.fps, settings_.size, settings_.view);
     if (frame == 0) shot.drift = start_;
+    // In the window, a lone picture's clouds may have drifted otherwise than its keyframes would have them.
+    if (frame != 0 && !settings_.frames && settings_.realtime_warmup == 0) {
+        shot.drift = start_;
+        shot.drift.advance(shot.scene, frame / settings_.fps);
+    }
     // A linear picture is not enlarged, so it is drawn at its full size.
     if (is_linear(settings_.still.format)) shot.scene.quality.render_scale = 1;
     return shot;
+}
+
+bool ExportJob::begin_still(Renderer& renderer, VolumeLibrary& volumes) {
+    const bool measures = meter_ && meter_->next_to_measure(frame_);
+    const int frame = measures ? meter_->next_to_measure(frame_).value_or(0) : frame_;
+    Shot shot = shot_of(frame);
+    if (!volumes.attach_or_throw(shot.scene, shot.drift.time)) return false;
+    if (meter_ && measures) {
+        meter_->measure(renderer, frame, std::move(shot), settings_.still.projection);
+        return false;
+    }
+    if (meter_) {
+        shot.scene.exposure.mode = ExposureMode::manual;
+        shot.scene.exposure.ev100 = meter_->ev100_at(frame_);
+    }
+    const auto shutter = [this](double share) { return shot_of(frame_ + (share - 0.5) * settings_.shutter); };
+    still_.emplace(std::move(shot), settings_.still, settings_.shutter > 0 ? shutter : StillJob::Shutter());
+    return true;
 }
 
 std::optional<FinishedPicture> ExportJob::advance_frame(Renderer& renderer, VolumeLibrary& volumes) {
@@ -57,11 +100,7 @@ std::optional<FinishedPicture> ExportJob::advance_frame(Renderer& renderer, Volu
                    ? std::nullopt
                    : std::optional(capture_frame(renderer, shot, settings_.still.format));
     }
-    if (!still_) {
-        Shot shot = shot_of(frame_);
-        if (!volumes.attach_or_throw(shot.scene, shot.drift.time)) return std::nullopt;
-        still_.emplace(std::move(shot), settings_.still);
-    }
+    if (!still_ && !begin_still(renderer, volumes)) return std::nullopt;
     still_->step(renderer);
     return still_->is_drawn() ? std::optional(still_->finish(renderer)) : std::nullopt;
 }
@@ -78,11 +117,24 @@ std::optional<std::string> ExportJob::step(Renderer& renderer, VolumeLibrary& vo
     std::optional<FinishedPicture> picture = advance_frame(renderer, volumes);
     if (const std::string& error = renderer.runner().shaders().error(); !error.empty()) throw InputError(error);
     if (!picture) return std::nullopt;
-    picture->notes.scene = format_portable_scene(scene_starting_at(scene_, shot_of(frame_).drift));
-    write_file(path, encode_picture(*picture, settings_.still.format));
+    std::optional<std::string> written = write(std::move(*picture));
     still_.reset();
     ++frame_;
-    return path;
+    return written;
+}
+
+std::optional<std::string> ExportJob::write(FinishedPicture picture) {
+    if (video_) {
+        video_->add(picture.display);
+        if (frame_ < frames_.y) return std::nullopt;
+        video_->finish();
+        return settings_.path;
+    }
+    if (is_linear(settings_.still.format))
+        set_white(picture, settings_.white_cd_m2.value_or(picture.notes.white_cd_m2.value_or(1)));
+    picture.notes.scene = format_portable_scene(scene_starting_at(scene_, shot_of(frame_).drift));
+    write_file(path_of(frame_), encode_picture(picture, settings_.still.format));
+    return path_of(frame_);
 }
 
 double ExportJob::progress() const {

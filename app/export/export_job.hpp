@@ -1,19 +1,22 @@
 #pragma once
 
 #include "app/export/job.hpp"
-#include "app/export/still_job.hpp"
+#include "app/export/sequence_meter.hpp"
+#include "app/files/video_file.hpp"
 
 namespace virga {
 
 inline constexpr int longest_picture_side = 16384;
 
 struct ExportSettings {
-    std::string path;  ///< For a sequence, its last run of # takes the frame's number.
+    std::string path;  ///< For a sequence that is not a video, its last run of # takes the frame's number.
     glm::ivec2 size{1920, 1080};
     DebugView view = DebugView::beauty;
     StillSettings still;
     std::optional<glm::ivec2> frames;  ///< The first and the last.
     double fps = 60;
+    double shutter = 0;  ///< The share of the time between two frames for which it is open.
+    std::optional<float> white_cd_m2;
     bool skip_existing = false;
     /// Above 0: what the window would show after this many frames, and not a final picture.
     int realtime_warmup = 0;
@@ -32,7 +35,11 @@ public:
 
 private:
     [[nodiscard]] std::string path_of(int frame) const;
-    [[nodiscard]] Shot shot_of(int frame) const;
+    [[nodiscard]] Shot shot_of(double frame) const;
+    void check_settings() const;
+    /// Does a little of what comes before a final picture. Returns whether it can begin.
+    bool begin_still(Renderer& renderer, VolumeLibrary& volumes);
+    std::optional<std::string> write(FinishedPicture picture);
     std::optional<FinishedPicture> advance_frame(Renderer& renderer, VolumeLibrary& volumes);
 
     Scene scene_;
@@ -41,6 +48,8 @@ private:
     glm::ivec2 frames_;
     int frame_;
     std::optional<StillJob> still_;
+    std::optional<SequenceMeter> meter_;
+    std::optional<VideoFile> video_;
     int warmed_ = 0;
 };
 

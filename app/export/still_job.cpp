@@ -75,8 +75,8 @@ void check_still(glm::ivec2 size, const StillSettings& settings) {
     if (settings.layers && settings.format != PictureFormat::exr) throw InputError("only an EXR can hold layers");
 }
 
-StillJob::StillJob(Shot shot, const StillSettings& settings)
-    : shot_(std::move(shot)), settings_(settings), face_size_(shot_.size) {
+StillJob::StillJob(Shot shot, const StillSettings& settings, Shutter shutter)
+    : shot_(std::move(shot)), shutter_(std::move(shutter)), settings_(settings), face_size_(shot_.size) {
     check_still(shot_.size, settings);
     const bool panorama = settings.projection != Projection::perspective;
     if (settings.projection == Projection::equirect) margin_ = 2;
@@ -104,12 +104,18 @@ StillJob::StillJob(Shot shot, const StillSettings& settings)
 
 Shot StillJob::shot_of(const Part& part) const {
     Shot shot = shot_;
+    if (shutter_) {
+        shot = shutter_((samples_done_ + 0.5) / settings_.samples);
+        shot.unit_cd_m2 = lighting_of(shot_.scene).unit_cd_m2;
+        for (std::size_t i = 0; i < shot.scene.clouds.volumes.size(); ++i)
+            shot.scene.clouds.volumes[i].voxels = shot_.scene.clouds.volumes[i].voxels;
+    }
     shot.size = face_size_;
     shot.tile = part.drawn;
     shot.keeps_layers = settings_.layers;
     shot.comparison = settings_.path_traced ? Comparison::reference_only : Comparison::realtime_only;
     if (settings_.projection != Projection::perspective) {
-        shot.scene.camera = face_camera(shot_.scene.camera, part.face, face_size_.y - 2 * margin_, margin_);
+        shot.scene.camera = face_camera(shot.scene.camera, part.face, face_size_.y - 2 * margin_, margin_);
     }
     return shot;
 }

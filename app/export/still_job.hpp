@@ -24,7 +24,10 @@ void check_still(glm::ivec2 size, const StillSettings& settings);
 /// Makes one final picture of any size, a step at a time, so that the caller can show progress or give up.
 class StillJob {
 public:
-    StillJob(Shot shot, const StillSettings& settings);
+    /// Gives the scene and the drift at a share of the time that the shutter is open.
+    using Shutter = std::function<Shot(double)>;
+
+    StillJob(Shot shot, const StillSettings& settings, Shutter shutter = {});
 
     /// Draws one sample of one tile. Nothing else may use the renderer between steps.
     void step(Renderer& renderer);
@@ -44,6 +47,7 @@ private:
     void develop(Renderer& renderer);
 
     Shot shot_;
+    Shutter shutter_;
     StillSettings settings_;
     glm::ivec2 face_size_;
     int margin_ = 0;

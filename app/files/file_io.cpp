@@ -61,8 +61,9 @@ std::string read_start_of_file(const fs::path& path, std::size_t most_bytes) {
 }
 
 void check_writable(const fs::path& path) {
-    std::error_code ignored;
-    const fs::file_status status = fs::status(path, ignored);
+    std::error_code failure;
+    const fs::file_status status = fs::status(path, failure);
+    if (failure == std::errc::filename_too_long) throw InputError(cannot_write(path, failure.message()));
     if (fs::exists(status) && !fs::is_regular_file(status)) {
         throw InputError(
             cannot_write(path, fs::is_directory(status) ? "it is a folder" : "it is not an ordinary file"));
@@ -70,24 +71,40 @@ void check_writable(const fs::path& path) {
     const fs::path probe = temporary_beside(path);
     if (const int error = write_new_file(probe, {}); error != 0)
         throw InputError(cannot_write(path, std::strerror(error)));
-    fs::remove(probe, ignored);
+    fs::remove(probe, failure);
+}
+
+PendingFile::PendingFile(const fs::path& path) {
+    check_writable(path);
+    std::error_code ignored;
+    // A link keeps pointing at the file that it named.
+    target_ = fs::is_symlink(path, ignored) ? fs::weakly_canonical(path) : path;
+    temporary_ = temporary_beside(target_);
+}
+
+PendingFile::~PendingFile() {
+    std::error_code ignored;
+    fs::remove(temporary_, ignored);
+}
+
+void PendingFile::publish() {
+    std::error_code error;
+    fs::rename(temporary_, target_, error);
+    if (!error) return;
+    // As when a viewer holds the old file open. The work is kept.
+    const fs::path kept =
+        fs::path(temporary_).replace_filename(temporary_.stem().string().substr(1) + target_.extension().string());
+    std::error_code keeping;
+    fs::rename(temporary_, kept, keeping);
+    throw std::runtime_error(cannot_write(target_, error.message()) +
+                             (keeping ? "" : ". It is kept as " + kept.string()));
 }
 
 void write_file(const fs::path& path, std::string_view bytes) {
-    check_writable(path);
-    std::error_code error;
-    // A link keeps pointing at the file that it named.
-    const fs::path target = fs::is_symlink(path, error) ? fs::weakly_canonical(path) : path;
-    const fs::path temporary = temporary_beside(target);
-    if (const int code = write_new_file(temporary, bytes); code != 0) {
+    PendingFile file(path);
+    if (const int code = write_new_file(file.temporary(), bytes); code != 0)
         throw std::runtime_error(cannot_write(path, std::strerror(code)));
-    }
-    fs::rename(temporary, target, error);
-    if (error) {
-        const std::string message = cannot_write(path, error.message());
-        fs::remove(temporary, error);
-        throw std::runtime_error(message);
-    }
+    file.publish();
 }
 
 fs::path write_numbered_file(const fs::path& folder, std::string_view stem, std::string_view extension,

@@ -16,6 +16,24 @@ std::string read_start_of_file(const std::filesystem::path& path, std::size_t mo
 /// Throws InputError unless a file could be written there: cheap to ask before long work.
 void check_writable(const std::filesystem::path& path);
 
+/// A file that is made under another name beside its own, and takes its own only once it is whole.
+class PendingFile {
+public:
+    explicit PendingFile(const std::filesystem::path& path);
+    PendingFile(const PendingFile&) = delete;
+    PendingFile& operator=(const PendingFile&) = delete;
+    PendingFile(PendingFile&&) = delete;
+    PendingFile& operator=(PendingFile&&) = delete;
+    ~PendingFile();
+
+    [[nodiscard]] const std::filesystem::path& temporary() const { return temporary_; }
+    void publish();
+
+private:
+    std::filesystem::path target_;
+    std::filesystem::path temporary_;
+};
+
 /// Writes beside the file and then renames, so that a failure leaves any old file whole.
 void write_file(const std::filesystem::path& path, std::string_view bytes);
 

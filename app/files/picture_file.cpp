@@ -84,7 +84,9 @@ PictureFormat picture_format(const std::filesystem::path& path) {
     if (ending == ".jpg" || ending == ".jpeg") return PictureFormat::jpeg;
     if (ending == ".exr") return PictureFormat::exr;
     if (ending == ".hdr") return PictureFormat::hdr;
-    throw InputError(fmt::format("cannot write {}: its name must end in .png, .jpg, .exr or .hdr", path.string()));
+    if (ending == ".mp4") return PictureFormat::mp4;
+    throw InputError(
+        fmt::format("cannot write {}: its name must end in .png, .jpg, .exr, .hdr or .mp4", path.string()));
 }
 
 std::string encode_picture(const FinishedPicture& picture, PictureFormat format) {

@@ -11,12 +11,12 @@
 
 namespace virga {
 
-enum class PictureFormat { png, jpeg, exr, hdr };
+enum class PictureFormat { png, jpeg, exr, hdr, mp4 };
 
 /// By the file's ending. Throws InputError for any other.
 PictureFormat picture_format(const std::filesystem::path& path);
 
-/// EXR and HDR hold linear Rec.709 before exposure; PNG and JPEG hold what a display shows.
+/// EXR and HDR hold linear Rec.709 before exposure; the others hold what a display shows.
 constexpr bool is_linear(PictureFormat format) {
     return format == PictureFormat::exr || format == PictureFormat::hdr;
 }
@@ -38,6 +38,7 @@ struct FinishedPicture {
     PictureNotes notes;
 };
 
+/// For any format but a video.
 std::string encode_picture(const FinishedPicture& picture, PictureFormat format);
 
 /// The scene that a PNG or an EXR carries. Throws InputError if it carries none.

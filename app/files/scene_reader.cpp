@@ -9,6 +9,7 @@
 #include "app/files/map_files.hpp"
 #include "app/files/picture_file.hpp"
 #include "app/files/text.hpp"
+#include "app/files/time_zone.hpp"
 #include "app/files/toml_values.hpp"
 #include "app/volumes/vdb_file.hpp"
 #include "render/embedded.hpp"
@@ -32,6 +33,12 @@ std::optional<std::string_view> embedded_config(std::string_view folder, std::st
 
 std::string child_key(const std::string& parent, std::string_view name) {
     return lower_case(parent.empty() ? std::string(name) : fmt::format("{}.{}", parent, name));
+}
+
+/// A moon that is given an angle is placed by its angles, unless its mode says otherwise.
+void note_moon_angle(Scene& scene, const std::string& key) {
+    if ((key == "moon.elevation" || key == "moon.azimuth") && scene.moon.mode == MoonMode::automatic)
+        scene.moon.mode = MoonMode::angles;
 }
 
 /// Lays one TOML document over a scene.
@@ -63,6 +70,9 @@ public:
             for (const auto& [name, child] : *table) {
                 if (lower_case(name) != painting_key) apply(scene, child, child_key(key, name));
             }
+            // After the angles, which would change it.
+            if (const toml::node* mode = find_key(*table, "mode"); mode != nullptr && key == "moon")
+                apply(scene, *mode, "moon.mode");
             // After weather_map, which would clear it.
             if (const toml::node* painting = find_key(*table, painting_key)) apply_painting(scene, *painting, key);
             return;
@@ -134,6 +144,7 @@ private:
             for (const auto& [name, child] : *table) apply_key(scene, child, child_key(key, name), time);
         } else {
             at(node, [&] { add_keyframe(scene, key, time, to_value(node, find_slot(scene, key))); });
+            note_moon_angle(scene, key);
         }
     }
 
@@ -270,7 +281,18 @@ void apply_assignment(Scene& scene, const std::string& assignment) {
 }
 
 void set_value(Scene& scene, const Slot& slot, const Value& value, const fs::path& folder) {
-    if (slot.parameter->info.style != Style::path) return slot.set(scene, value);
+    if (slot.parameter->section == "sun") {
+        Scene trial;
+        trial.sun = scene.sun;
+        slot.set(trial, value);
+        follow_time_zone(trial.sun);
+        scene.sun = trial.sun;
+        return;
+    }
+    if (slot.parameter->info.style != Style::path) {
+        slot.set(scene, value);
+        return note_moon_angle(scene, slot.key());
+    }
     auto name = std::get<std::string>(slot.checked(value));
     std::ranges::replace(name, '\\', '/');
     if (slot.parameter->section == "clouds.volumes" && name.starts_with(built_in_scheme)) return slot.set(scene, name);

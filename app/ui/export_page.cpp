@@ -10,7 +10,7 @@ namespace virga {
 namespace {
 
 // In the order of PictureFormat.
-constexpr std::array endings{".png", ".jpg", ".exr", ".hdr"};
+constexpr std::array endings{".png", ".jpg", ".exr", ".hdr", ".mp4"};
 
 void checkbox_row(const char* label, bool& value, const char* help) {
     label_row(label);
@@ -84,8 +84,10 @@ void ExportPage::draw_volume(const Workspace& workspace) {
 void ExportPage::draw_picture() {
     StillSettings& still = settings_.still;
     label_row("Format");
-    enum_combo("##format", format_, std::array{"PNG", "JPEG", "OpenEXR", "Radiance HDR"});
-    tooltip("PNG and OpenEXR carry the scene. OpenEXR and HDR hold linear light, with the sun unclipped.");
+    enum_combo("##format", format_, std::array{"PNG", "JPEG", "OpenEXR", "Radiance HDR", "MP4 video"});
+    tooltip(
+        "PNG and OpenEXR carry the scene. OpenEXR and HDR hold linear light, with all the sun's energy. A video needs "
+        "ffmpeg.");
     draw_size();
     label_row("Samples");
     ImGui::SliderInt("##samples", &still.samples, 1, 1024, "%d",
@@ -99,14 +101,20 @@ void ExportPage::draw_picture() {
 void ExportPage::draw(Workspace& workspace, FileBrowser& browser) {
     draw_kind(workspace);
     is_volume_ ? draw_volume(workspace) : draw_picture();
-    checkbox_row("Sequence", sequence_, "Numbered frames of the timeline.");
-    if (sequence_) {
+    if (!is_video()) checkbox_row("Sequence", sequence_, "Numbered frames of the timeline.");
+    if (sequence_ || is_video()) {
         label_row("First and last");
         ImGui::InputInt2("##frames", &frames_.x);
         frames_ = glm::clamp(glm::ivec2(frames_.x, std::max(frames_.x, frames_.y)), 0, 100000000);
         label_row("Frames a second");
         ImGui::SliderInt("##fps", &fps_, 1, 120, "%d", ImGuiSliderFlags_AlwaysClamp);
-        checkbox_row("Skip finished", settings_.skip_existing, "Leaves frames that are already there.");
+        if (!is_volume_ && !settings_.still.path_traced) {
+            label_row("Shutter");
+            ImGui::SliderFloat("##shutter", &shutter_, 0, 1, "%.2f", ImGuiSliderFlags_AlwaysClamp);
+            tooltip("Motion blur: the share of each frame's time that it is open. Film uses 0.5.");
+        }
+        if (!is_video())
+            checkbox_row("Skip finished", settings_.skip_existing, "Leaves frames that are already there.");
     }
     if (ImGui::Button("Export...", {-1, 0})) ask_where(workspace, browser);
 }
@@ -114,12 +122,13 @@ void ExportPage::draw(Workspace& workspace, FileBrowser& browser) {
 void ExportPage::ask_where(Workspace& workspace, FileBrowser& browser) {
     const std::string ending = is_volume_ ? ".vdb" : endings.at(static_cast<std::size_t>(format_));
     browser.ask({"Export",
-                 sequence_    ? "frames"
+                 is_video()   ? "a video"
+                 : sequence_  ? "frames"
                  : is_volume_ ? "a volume"
                               : "a picture",
                  true,
                  {ending},
-                 (sequence_ ? "sky-####" : "sky") + ending,
+                 (sequence_ && !is_video() ? "sky-####" : "sky") + ending,
                  [this, &workspace](const std::filesystem::path& path) { return start(workspace, path); }});
 }
 
@@ -142,10 +151,13 @@ bool ExportPage::start(Workspace& workspace, const std::filesystem::path& path) 
         settings.path = path.string();
         settings.view = workspace.view;
         settings.fps = fps_;
-        settings.skip_existing = settings.skip_existing && sequence_;
+        const bool makes_video = picture_format(path) == PictureFormat::mp4;
+        const bool has_frames = sequence_ || makes_video;
+        settings.skip_existing = settings.skip_existing && sequence_ && !makes_video;
+        settings.shutter = has_frames && !settings.still.path_traced ? shutter_ : 0;
         settings.still.layers = settings.still.layers && picture_format(path) == PictureFormat::exr;
-        if (sequence_) settings.frames = frames_;
-        job_ = std::make_unique<ExportJob>(scene, sequence_ ? Drift{} : workspace.drift(), settings);
+        if (has_frames) settings.frames = frames_;
+        job_ = std::make_unique<ExportJob>(scene, has_frames ? Drift{} : workspace.drift(), settings);
     });
 }
 

@@ -21,6 +21,7 @@ public:
     VoxelSettings* box() { return is_volume_ ? &voxels_ : nullptr; }
 
 private:
+    [[nodiscard]] bool is_video() const { return !is_volume_ && format_ == PictureFormat::mp4; }
     void draw_kind(const Workspace& workspace);
     void draw_picture();
     void draw_volume(const Workspace& workspace);
@@ -35,6 +36,7 @@ private:
     bool sequence_ = false;
     glm::ivec2 frames_{0, 99};
     int fps_ = 25;
+    float shutter_ = 0;
     bool is_volume_ = false;
     VoxelSettings voxels_;
     std::unique_ptr<Job> job_;

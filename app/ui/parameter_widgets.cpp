@@ -16,7 +16,8 @@ constexpr ImU32 changed_color = IM_COL32(255, 180, 70, 255);
 
 /// A printf format with about three digits that matter, and the unit.
 std::string number_format(const ParameterInfo& info, float value) {
-    const float scale = info.style == Style::logarithmic ? std::abs(value) : info.max / 3;
+    const float scale =
+        info.style == Style::logarithmic ? std::abs(value) : (info.period > 0 ? info.period : info.max) / 3;
     const int decimals = scale > 0 ? std::clamp(2 - static_cast<int>(std::floor(std::log10(scale))), 0, 6) : 0;
     return fmt::format("%.{}f {}", info.unit == "deg" ? 1 : decimals, info.unit);
 }
@@ -67,6 +68,13 @@ struct Widget {
 
     bool numbers(float* first, int count) const {
         const std::string format = number_format(info, *first);
+        if (info.period > 0) {
+            // The slider spans the turn that the value is in. A typed value may be in any.
+            const float least = count == 1 ? info.period * std::floor(*first / info.period) : -info.period;
+            const float most = count == 1 ? least + info.period - 0.01F : info.period;
+            return ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, &least, &most, format.c_str(),
+                                        ImGuiSliderFlags_NoRoundToFormat);
+        }
         if (info.style == Style::unbounded) {
             const float speed = info.unit == "m" ? 1 : 0.2F;
             return ImGui::DragScalarN(label, ImGuiDataType_Float, first, count, speed, &info.min, &info.max,

@@ -34,18 +34,37 @@ constexpr std::array<TypicalLayer, 11> typical_layers{{{"stratus", 800, 450, 0.0
                                                        {"cirrostratus", 8000, 400, 0.001F, 7200},
                                                        {"cirrus", 8500, 300, 0.003F, 3600}}};
 
+std::string clock_face(float hour) {
+    constexpr int minutes_a_day = 24 * 60;
+    const int minutes = static_cast<int>(std::lround(glm::mod(hour, 24.0F) * 60)) % minutes_a_day;
+    return fmt::format("{:02}:{:02}", minutes / 60, minutes % 60);
+}
+
 void draw_time_of_day(Workspace& workspace) {
+    constexpr float last_minute = 24 - 1.0F / 60;
     const Sun& sun = workspace.now().sun;
     // A sun placed by its angles is shown at about the hour when it has that bearing.
-    float hour = sun.mode == SunMode::location ? sun.hour : glm::mod(sun.azimuth, 360.0F) / 15;
+    const float hours = sun.mode == SunMode::location ? sun.hour : glm::mod(sun.azimuth, 360.0F) / 15;
+    const float days = std::floor(hours / 24);
+    float hour = hours - 24 * days;
     label_row("Time of day");
-    const auto minutes = static_cast<int>(hour * 60);
-    if (ImGui::SliderFloat("##hour", &hour, 0, 24, fmt::format("{:02}:{:02}", minutes / 60, minutes % 60).c_str(),
+    const std::string text = clock_face(hour) + (days == 0 ? "" : fmt::format(", day {:+}", days));
+    if (ImGui::SliderFloat("##hour", &hour, 0, last_minute, text.c_str(),
                            ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
         workspace.set("sun.mode", "location");
-        workspace.set("sun.hour", hour);
+        workspace.set("sun.hour", 24 * days + hour);
     }
     tooltip("Moves the sun along its path for the scene's place and date. You can also drag the sun in the view.");
+}
+
+void draw_calendar(Workspace& workspace) {
+    if (workspace.now().sun.mode != SunMode::location) return;
+    for (const char* key : {"sun.date", "sun.latitude", "sun.longitude", "sun.time_zone"})
+        draw_slot(workspace, find_slot(workspace.now(), key));
+    const Daylight daylight = daylight_of(workspace.now().sun);
+    const auto in_words = [](std::optional<float> hour) { return hour ? clock_face(*hour) : "none"; };
+    ImGui::TextDisabled("Sunrise %s, sunset %s. Moon %.0f%% lit.", in_words(daylight.sunrise).c_str(),
+                        in_words(daylight.sunset).c_str(), 100.0 * lighting_of(workspace.now()).moon_face.lit_share);
 }
 
 void draw_cloud_type(Workspace& workspace) {
@@ -83,6 +102,7 @@ void draw_controls(Workspace& workspace) {
     };
     const bool has_clouds = workspace.now().clouds.enabled && !workspace.now().clouds.layers.empty();
     draw_time_of_day(workspace);
+    draw_calendar(workspace);
     if (has_clouds) {
         slot("clouds.layers.0.coverage", "Cloud amount");
         draw_cloud_type(workspace);

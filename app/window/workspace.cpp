@@ -127,7 +127,8 @@ bool Workspace::set(const std::string& key, const Value& value) {
     const bool keyed = is_keyed(key);
     playing = playing && !keyed;
     return edit([&](Scene& scene) {
-        keyed ? add_keyframe(scene, key, std::max(drift_.time, 0.0), value)
+        const double time = std::max(drift_.time, 0.0);
+        keyed ? add_keyframe(scene, key, time, short_way_round(scene, key, time, value))
               : set_value(scene, find_slot(scene, key), value);
     });
 }
@@ -176,8 +177,7 @@ void Workspace::adopt(const Scene& scene, const std::string& source) {
     show(scene);
     commit();
     seek(scene.time);
-    for (const Track& track : scene.tracks)
-        duration_s = std::max(duration_s, static_cast<float>(track.keys.back().time));
+    duration_s = std::max(duration_s, static_cast<float>(animation_end(scene)));
 }
 
 bool Workspace::open(const std::string& source) {

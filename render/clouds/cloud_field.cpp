@@ -34,7 +34,11 @@ void CloudField::update_light(gl::PassRunner& runner, const Frame& frame, const 
     shade_ = {shadows_.update(runner, frame, kin_)};
     if (!empty()) light_.update(runner, frame, all_, shade_);
     update_covers(runner, frame);
-    update_ambient(runner, frame, sky);
+    gl::Inputs flash = storm_.update(runner, frame, strata_);
+    update_ambient(runner, frame, sky, flash);
+    shade_.values.merge(flash.values);
+    shade_.defines.merge(flash.defines);
+    shade_.values.merge(optics_.update(frame));
     shade_.values["ambient_table"] = &ambient_;
 }
 
@@ -68,12 +72,14 @@ const Weather* CloudField::weather(std::size_t layer) const {
 }
 
 float CloudField::boiled_m() const {
-    float most = 0;
+    constexpr float flash_m = 1e3F;
+    float most = storm_.has_changed() ? flash_m : 0;
     for (const Layer& layer : layers_) most = std::max(most, layer.form.boiled_m);
     return most;
 }
 
-void CloudField::update_ambient(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky) {
+void CloudField::update_ambient(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky,
+                                const gl::Inputs& flash) {
     const auto span_of = [&](std::size_t i) {
         if (i == layers_.size()) return glm::vec2(kin_[i].bottom_m, kin_[i].top_m);
         const CloudLayer& layer = frame.scene.clouds.layers[i];
@@ -90,7 +96,7 @@ void CloudField::update_ambient(gl::PassRunner& runner, const Frame& frame, cons
     }
     runner.run({.name = "clouds.ambient",
                 .shader = "clouds/ambient_table.frag",
-                .reads = {&frame.inputs, &sky},
+                .reads = {&frame.inputs, &sky, &flash},
                 .values = values,
                 .defines = {{"COVERS", static_cast<int>(kin_.size())}},
                 .writes = {{"radiance", &ambient_.resize(ambient_size)}}});

@@ -4,7 +4,9 @@
 #include "render/clouds/cloud_shadow.hpp"
 #include "render/clouds/light_volume.hpp"
 #include "render/clouds/placed_volumes.hpp"
+#include "render/clouds/storm_light.hpp"
 #include "render/clouds/weather.hpp"
+#include "render/clouds/weather_optics.hpp"
 
 namespace virga {
 
@@ -22,9 +24,10 @@ public:
     [[nodiscard]] const CloudShadeInputs& shade() const { return shade_; }
     [[nodiscard]] const LightVolumeInputs& light() const { return light_.inputs(); }
     [[nodiscard]] const gl::Texture& shape_noise() const { return noise_.shape(); }
+    [[nodiscard]] const std::optional<Glow>& bolt() const { return storm_.bolt(); }
     /// Nothing for a layer that has none.
     [[nodiscard]] const Weather* weather(std::size_t layer) const;
-    /// How far any billows have risen since the previous frame.
+    /// How far any billows have risen since the previous frame. A flash counts as a great deal.
     [[nodiscard]] float boiled_m() const;
 
 private:
@@ -36,7 +39,7 @@ private:
     /// Returns the layer's media.
     std::vector<Medium> update_layer(gl::PassRunner& runner, const Frame& frame, std::size_t index);
     void update_covers(gl::PassRunner& runner, const Frame& frame);
-    void update_ambient(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky);
+    void update_ambient(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const gl::Inputs& flash);
 
     CloudNoise noise_;
     gl::Texture no_weather_{{"no weather"}};
@@ -51,6 +54,8 @@ private:
     std::vector<gl::Texture> covers_;
     gl::Texture ambient_{{"ambient light"}};
     LightVolume light_;
+    WeatherOptics optics_;
+    StormLight storm_;
     CloudShadeInputs shade_;
 };
 

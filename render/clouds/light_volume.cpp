@@ -37,8 +37,8 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
     if (steps >= steps_per_refresh || volume_.size() != stacked || is_left_behind(grid)) {
         wanted.add(gl::signature_of(all.inputs.values), gl::signature_of(shade.values), gl::signature_of(layout.values),
                    trial_signature(runner), runner.shaders().revision(), all.chief().drift_m,
-                   frame.view.ground_position(), frame.lighting.key.direction, frame.scene.clouds.phase,
-                   frame.scene.ground.albedo, stacked);
+                   frame.view.ground_position(), frame.lighting.key.direction, frame.lighting.key_share,
+                   frame.scene.clouds.phase, frame.scene.ground.albedo, stacked);
         steps = wanted == made_for_ ? 0 : steps_per_refresh;
         next_step_ = 0;
     }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "render/clouds/type_traits.hpp"
+#include "render/clouds/weather_optics.hpp"
 
 namespace virga {
 namespace {
@@ -25,6 +26,11 @@ void bind_element(gl::Bindings& values, const LayerForm& form, std::size_t eleme
         const std::size_t dot = std::min(name.find('.'), name.size());
         values[fmt::format("{}s[{}]{}", name.substr(0, dot), element, name.substr(dot))] = value;
     }
+}
+
+Particles particles_of(CloudType type) {
+    if (type == CloudType::uniform) return Particles::plain;
+    return is_ice(type) ? Particles::ice : Particles::droplets;
 }
 
 }  // namespace
@@ -59,17 +65,21 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
         inputs.values[name + "peak_extinction"] = medium.peak_extinction;
         inputs.values[name + "albedo"] = medium.albedo;
         inputs.values[name + "shadow"] = static_cast<int>(medium.shadow);
+        inputs.values[name + "particles"] = static_cast<int>(medium.particles);
         inputs.values[name + "moved"] = medium.moved_m;
     }
     inputs.values["media_shell"] = glm::vec2(bottom_m, top_m);
     const auto is_in_first_map = [&](const Medium& medium) { return medium.shadow == media.front().shadow; };
-    inputs.defines.insert({{"MEDIA", static_cast<int>(media.size())},
-                           {"MEDIUM_FILES", files},
-                           {"FOR_EACH_MEDIUM(DO)", calls},
-                           {"MEDIA_ARE_KIN", std::ranges::all_of(media, is_in_first_map)},
-                           {"ALBEDO_VARIES", std::ranges::count(media, nullptr, &Medium::form) > 0},
-                           {"LAYERS", static_cast<int>(forms.size())},
-                           {"LAYER_FEATURES", fmt::format("{}", fmt::join(features, ", "))}});
+    inputs.defines.insert(
+        {{"MEDIA", static_cast<int>(media.size())},
+         {"MEDIUM_FILES", files},
+         {"FOR_EACH_MEDIUM(DO)", calls},
+         {"MEDIA_ARE_KIN", std::ranges::all_of(media, is_in_first_map)},
+         {"SHOWS_PARTICLES", std::ranges::max(media, {}, &Medium::particles).particles != Particles::plain},
+         {"SHOWS_ICE", std::ranges::count(media, Particles::ice, &Medium::particles) > 0},
+         {"ALBEDO_VARIES", std::ranges::count(media, nullptr, &Medium::form) > 0},
+         {"LAYERS", static_cast<int>(forms.size())},
+         {"LAYER_FEATURES", fmt::format("{}", fmt::join(features, ", "))}});
 }
 
 const Medium& MediaSet::chief() const {
@@ -86,6 +96,7 @@ std::vector<Medium> media_of(const LayerForm& form, const Frame& frame) {
                        .top_m = form.top_m,
                        .peak_extinction = layer.extinction * form.peak_density,
                        .albedo = layer.albedo,
+                       .particles = shown_particles(particles_of(layer.type), frame.scene.optics),
                        .drift_m = drift,
                        .moved_m = drift - frame.previous_drift.layers_m.at(form.index),
                        .lived = frame.lived(form.index)};
@@ -100,6 +111,7 @@ std::vector<Medium> media_of(const LayerForm& form, const Frame& frame) {
     if (can_rain(layer)) {
         add("rain", layer.base * std::max(1 - layer.rain_reach, 0.0F),
             layer.base + std::min(rain_overlap_m, layer.thickness / 4), heavy_rain_extinction);
+        media.back().particles = shown_particles(Particles::raindrops, frame.scene.optics);
     }
     if (is_billowy(layer.type) && layer.scud > 0)
         add("scud", layer.base * scud_levels.x, layer.base * scud_levels.y + 1, scud_density * layer.extinction);

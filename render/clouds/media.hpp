@@ -10,6 +10,9 @@
 
 namespace virga {
 
+/// What a medium is made of, where that shows; see clouds/particles.glsl.
+enum class Particles { plain, droplets, raindrops, ice };
+
 /// Anything with a density; see clouds/medium.glsl.
 struct Medium {
     std::string_view kind;            ///< Its file in shaders/clouds/media/.
@@ -21,6 +24,7 @@ struct Medium {
     std::optional<Bounds> bounds{};  ///< If it does not go round the planet.
     float peak_extinction = 0;       ///< Per metre. No point has more.
     float albedo = 1;                ///< No point has less.
+    Particles particles = Particles::plain;
     glm::dvec2 drift_m{0};
     glm::vec2 moved_m{0};  ///< Since the previous frame.
     double lived = 0;      ///< The share of a lifetime, likewise.

@@ -122,8 +122,9 @@ void PassRunner::run(const Pass& pass) {
         if (input->kind != ProgramInput::Kind::image) add_to_signature(result, uniform);
     }
     if (pass.geometry) {
-        result.add(pass.geometry->depth->contents(), pass.geometry->viewport, pass.geometry->instances);
-        pass.geometry->depth->set_contents(result);
+        Texture* const kept = pass.geometry->depth != nullptr ? pass.geometry->depth : pass.writes.front().texture;
+        result.add(kept->contents(), pass.geometry->viewport, pass.geometry->instances);
+        kept->set_contents(result);
     } else if (pass.rows || pass.blend != Blend::none || pass.mask.use != Mask::Use::write) {
         // Some of the old contents survive.
         result.add(pass.writes.front().texture->contents(), pass.rows.value_or(glm::ivec2(0)), pass.mix_weight);

@@ -36,7 +36,7 @@ struct Geometry {
     std::string shader{};
     int vertices = 0;
     int instances = 1;
-    Texture* depth = nullptr;
+    Texture* depth = nullptr;  ///< None, for triangles that are only blended.
     glm::ivec4 viewport{0};
     bool clears = false;  ///< The viewport first, to zeros.
 };

@@ -3,6 +3,17 @@
 #include <limits>
 
 namespace virga {
+namespace {
+
+/// In real time the two must add up to less than the largest half float.
+constexpr float room_for_sky = 3000;
+constexpr float room_for_glows = 59000;
+
+float brightest(const Frame& frame, float in_real_time) {
+    return frame.realtime ? in_real_time : std::numeric_limits<float>::max();
+}
+
+}  // namespace
 
 gl::Texture& Composite::canvas(const Frame& frame) {
     return (frame.realtime ? realtime_ : sample_).resize(frame.view.size);
@@ -11,21 +22,23 @@ gl::Texture& Composite::canvas(const Frame& frame) {
 void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& over, const gl::Mask& sky,
                     const gl::Mask& surfaces) {
     const std::vector<const gl::Inputs*> reads{&frame.inputs, &over.air.sky, &over.air.froxels, &over.air.distance,
-                                               &over.fog,     &over.clouds,  &over.reference};
-    constexpr float half_float_max = 65000;
+                                               &over.fog,     &over.clouds,  &over.reference,   &over.space};
     for (const bool over_sky : {true, false}) {
-        runner.run({.name = "post.composite",
-                    .shader = "post/composite.frag",
-                    .reads = reads,
-                    .values = {{"brightest", frame.realtime ? half_float_max : std::numeric_limits<float>::max()}},
-                    .defines = {{"OVER_SKY", over_sky},
-                                {"AS_LAYER", 0},
-                                {"VIEW", static_cast<int>(frame.shown)},
-                                {"COMPARISON", static_cast<int>(frame.comparison)}},
-                    .writes = {{"picture", &canvas(frame)}},
-                    .mask = over_sky ? sky : surfaces,
-                    .blend = over_sky ? gl::Blend::none : gl::Blend::over});
+        runner.run(
+            {.name = "post.composite",
+             .shader = "post/composite.frag",
+             .reads = reads,
+             .values = {{"brightest", brightest(frame, over_sky ? room_for_sky : room_for_sky + room_for_glows)}},
+             .defines = {{"OVER_SKY", over_sky},
+                         {"AS_LAYER", 0},
+                         {"VIEW", static_cast<int>(frame.shown)},
+                         {"COMPARISON", static_cast<int>(frame.comparison)}},
+             .writes = {{"picture", &canvas(frame)}},
+             .mask = over_sky ? sky : surfaces,
+             .blend = over_sky ? gl::Blend::none : gl::Blend::over});
     }
+    if (frame.shown == DebugView::beauty && frame.comparison != Comparison::error_map)
+        add_glows(runner, frame, reads, over.glows);
     linear_ = frame.realtime ? &realtime_ : &accumulated_;
     if (frame.realtime) return;
     if (frame.keeps_layers) accumulate_layers(runner, frame, reads);
@@ -35,6 +48,26 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
                 .writes = {{"copy", &accumulated_.resize(frame.view.size)}},
                 .blend = frame.index == 0 ? gl::Blend::none : gl::Blend::mix,
                 .mix_weight = 1 / static_cast<float>(frame.index + 1)});
+}
+
+void Composite::add_glows(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                          std::span<const Glow> glows) {
+    for (const Glow& glow : glows) {
+        gl::Bindings values = glow.values;
+        // Where there are many, several may overlap.
+        values["brightest"] = brightest(frame, glow.quads == 1 ? room_for_glows : room_for_glows / 100);
+        runner.run({.name = glow.name,
+                    .shader = glow.shader,
+                    .reads = reads,
+                    .values = values,
+                    .defines = {{"COMPARISON", static_cast<int>(frame.comparison)}},
+                    .writes = {{"added", &canvas(frame)}},
+                    .blend = gl::Blend::over,
+                    .geometry = gl::Geometry{.shader = glow.vertex_shader,
+                                             .vertices = 6,
+                                             .instances = glow.quads,
+                                             .viewport = {0, 0, frame.view.size}}});
+    }
 }
 
 void Composite::accumulate_layers(gl::PassRunner& runner, const Frame& frame,

@@ -2,6 +2,7 @@
 
 #include "render/frame.hpp"
 #include "render/gl/pass_runner.hpp"
+#include "render/post/glow.hpp"
 
 namespace virga {
 
@@ -14,6 +15,8 @@ public:
         const FogInputs& fog;
         const CloudPictureInputs& clouds;
         const ReferenceInputs& reference;
+        const SpaceInputs& space;
+        std::vector<Glow> glows;
     };
 
     /// Where this frame's surfaces are to be shaded.
@@ -29,6 +32,8 @@ public:
     static constexpr std::array layer_views{DebugView::cloud_light, DebugView::fog_light, DebugView::depth};
 
 private:
+    void add_glows(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                   std::span<const Glow> glows);
     void accumulate_layers(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads);
 
     std::array<gl::Texture, 3> layers_{gl::Texture({"cloud layer", GL_RGBA32F}), gl::Texture({"fog layer", GL_RGBA32F}),

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
+#include "render/sky/black_body.hpp"
+
 namespace virga {
 namespace {
 
@@ -10,20 +12,20 @@ namespace {
 constexpr int smallest_level_height = 6;
 constexpr int metering_height = 40;
 
-/// A black body's radiance at the wavelengths of the three channels, by Planck's law.
-glm::vec3 black_body(float kelvin) {
-    constexpr float second_radiation_constant_um_k = 14388;
-    const auto at = [&](float um) {
-        return 1 / (std::pow(um, 5.0F) * std::expm1(second_radiation_constant_um_k / (um * kelvin)));
-    };
-    return {at(0.615F), at(0.545F), at(0.455F)};
-}
-
 glm::vec3 white_balance_gains(float kelvin) {
     // Ozone leaves daylight a little greener than a black body, and cameras allow for that.
     constexpr glm::vec3 daylight_tint{1, 0.965F, 1};
     const glm::vec3 gains = daylight_tint * black_body(6500) / black_body(kelvin);
     return gains / glm::dot(gains, glm::vec3(0.2126F, 0.7152F, 0.0722F));
+}
+
+glm::vec2 moon_subject(const Frame& frame) {
+    // Its width as a share of the picture's height.
+    constexpr glm::vec2 small_to_large{0.04F, 0.09F};
+    const Lighting& lighting = frame.lighting;
+    const float width =
+        frame.view.may_show(lighting.moon.direction, 0) ? lighting.moon_face.radius / frame.view.tan_half_fov.y : 0;
+    return {glm::smoothstep(small_to_large.x, small_to_large.y, width), lighting.moon_face.sunlit_radiance};
 }
 
 gl::Texture& level_of(std::vector<gl::Texture>& levels, std::size_t index, const char* label, glm::ivec2 size) {
@@ -131,7 +133,10 @@ void PostProcess::meter(gl::PassRunner& runner, const Frame& frame) {
     runner.run({.name = "post.exposure",
                 .shader = "post/exposure.comp",
                 .reads = {&frame.inputs},
-                .values = {{"picture", &*small}, {"previous", &ev100_.previous()}, {"adaptation_share", 1 - kept}},
+                .values = {{"picture", &*small},
+                           {"previous", &ev100_.previous()},
+                           {"adaptation_share", 1 - kept},
+                           {"moon_subject", moon_subject(frame)}},
                 .writes = {{"exposure_value", &ev100_.current()}}});
 }
 

@@ -20,6 +20,8 @@ public:
     void fit(gl::PassRunner& runner, glm::ivec2 size);
 
     [[nodiscard]] const gl::Texture& display() const { return *shown_; }
+    /// Waits for the GPU.
+    [[nodiscard]] float metered_ev100() { return ev100_.current().download().front().r; }
 
 private:
     void build_pyramid(gl::PassRunner& runner, const gl::Texture& linear);

@@ -76,6 +76,30 @@ void add_keyframe(Scene& scene, std::string_view key, double time, const Value& 
     }
 }
 
+Value short_way_round(const Scene& scene, std::string_view key, double time, const Value& value) {
+    const Slot slot = find_slot(scene, key);
+    const float period = slot.parameter->info.period;
+    const auto track = std::ranges::find(scene.tracks, key, &Track::key);
+    if (period == 0 || track == scene.tracks.end()) return value;
+    auto neighbour = std::ranges::lower_bound(track->keys, time, {}, &Track::Key::time);
+    neighbour = neighbour != track->keys.begin() ? neighbour - 1
+                                                 : std::ranges::upper_bound(track->keys, time, {}, &Track::Key::time);
+    if (neighbour == track->keys.end()) return value;
+    const auto nearest = [&]<class T>(T given) -> Value {
+        return given + period * glm::round((std::get<T>(neighbour->value) - given) / period);
+    };
+    const Value checked = slot.checked(value);
+    return std::holds_alternative<float>(checked) ? nearest(std::get<float>(checked))
+                                                  : nearest(std::get<glm::vec3>(checked));
+}
+
+double animation_end(const Scene& scene) {
+    double end = 0;
+    for (const Track& track : scene.tracks) end = std::max(end, track.keys.back().time);
+    for (const Strike& strike : scene.lightning.strikes) end = std::max(end, double{strike.time});
+    return end;
+}
+
 void remove_keyframe(Scene& scene, std::string_view key, double time) {
     for (Track& track : scene.tracks) {
         if (track.key == key) std::erase_if(track.keys, [&](const Track::Key& other) { return other.time == time; });

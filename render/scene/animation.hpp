@@ -10,6 +10,12 @@ namespace virga {
 /// Keys `key` at `time`, in place of any key already there. Throws InputError for what cannot be keyed.
 void add_keyframe(Scene& scene, std::string_view key, double time, const Value& value);
 
+/// An hour or a bearing, moved by whole turns to lie nearest to the key before `time`, or else the one after.
+Value short_way_round(const Scene& scene, std::string_view key, double time, const Value& value);
+
+/// The time of the last keyframe or strike.
+double animation_end(const Scene& scene);
+
 void remove_keyframe(Scene& scene, std::string_view key, double time);
 bool can_be_keyed(const Parameter& parameter);
 

@@ -1,7 +1,6 @@
 #include "render/scene/celestial.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <glm/common.hpp>
 #include <numbers>
 
@@ -12,34 +11,33 @@ namespace {
 
 /// Below this elevation the planet's shadow has risen above every cloud.
 constexpr float last_sunlight_deg = -6;
+constexpr float full_sunlight_deg = -4.5F;
 constexpr float full_moonlight_deg = -9;
+constexpr double moon_radius_km = 1737.4;
 
-double sin_deg(double angle) {
-    return std::sin(glm::radians(angle));
+/// In degrees, for a ray seen at this elevation. As `refraction` in sky/refraction.glsl, which derives it.
+double refraction(double seen, double altitude_m) {
+    constexpr double air_height_m = 8000;
+    const auto bennett = [](double degrees) {
+        return 1 / (60 * std::tan(glm::radians(degrees + 7.31 / (degrees + 4.4))));
+    };
+    const double dip = std::min(std::max(-seen, 0.0), glm::degrees(std::sqrt(2 * altitude_m / planet_radius_m)));
+    const double lowest_m = altitude_m - planet_radius_m * glm::radians(dip) * glm::radians(dip) / 2;
+    const double upward = std::exp(-altitude_m / air_height_m) * bennett(std::max(seen, dip));
+    return seen >= 0 ? upward : 2 * bennett(0) * std::exp(-lowest_m / air_height_m) - upward;
 }
 
-double cos_deg(double angle) {
-    return std::cos(glm::radians(angle));
-}
-
-/// The Astronomical Almanac's low-precision formulas (Michalsky 1988), good to 0.01 degrees from 1950 to 2050.
-SkyAngles solar_position(double days_since_j2000, double latitude, double longitude) {
-    const double n = days_since_j2000;
-    const double mean_anomaly = 357.528 + 0.9856003 * n;
-    const double ecliptic_longitude =
-        280.460 + 0.9856474 * n + 1.915 * sin_deg(mean_anomaly) + 0.020 * sin_deg(2 * mean_anomaly);
-    const double obliquity = 23.439 - 4e-7 * n;
-    const double right_ascension =
-        glm::degrees(std::atan2(cos_deg(obliquity) * sin_deg(ecliptic_longitude), cos_deg(ecliptic_longitude)));
-    const double declination = glm::degrees(std::asin(sin_deg(obliquity) * sin_deg(ecliptic_longitude)));
-    const double hour_angle = 280.46061837 + 360.98564736629 * n + longitude - right_ascension;
-
-    const double toward_meridian = cos_deg(declination) * cos_deg(hour_angle);
-    const double east = -cos_deg(declination) * sin_deg(hour_angle);
-    const double north = sin_deg(declination) * cos_deg(latitude) - toward_meridian * sin_deg(latitude);
-    const double up = sin_deg(declination) * sin_deg(latitude) + toward_meridian * cos_deg(latitude);
-    return {static_cast<float>(std::fmod(glm::degrees(std::atan2(east, north)) + 360, 360)),
-            static_cast<float>(glm::degrees(std::atan2(up, std::hypot(east, north))))};
+SkyAngles as_seen(glm::dvec3 direction, const Scene& scene) {
+    const SkyAngles airless = SkyAngles::of(direction);
+    if (!scene.atmosphere.enabled) return airless;
+    double low = airless.elevation;
+    double high = low + 2;
+    for (int i = 0; i < 20; ++i) {
+        const double middle = (low + high) / 2;
+        (middle - refraction(middle, std::max(scene.camera.position.y, 0.0F)) < airless.elevation ? low : high) =
+            middle;
+    }
+    return {airless.azimuth, std::min(static_cast<float>(low), 90.0F)};
 }
 
 /// Roughly the share of a light that brightens the scene. Twilight fades by about a factor of e for each degree.
@@ -47,51 +45,111 @@ float daylight_share(float elevation) {
     return std::exp(std::min(elevation, 0.0F) * 0.7F);
 }
 
-}  // namespace
+/// A unit vector across `axis`, as near to `wanted` as can be.
+glm::vec3 across(glm::vec3 axis, glm::vec3 wanted) {
+    const glm::vec3 rest = wanted - axis * glm::dot(wanted, axis);
+    return glm::length(rest) > 1e-4F ? glm::normalize(rest) : across(axis, {wanted.y + 0.5F, wanted.z, wanted.x});
+}
 
-std::optional<std::chrono::sys_days> parse_date(std::string_view text) {
-    if (text.size() != 10 || text[4] != '-' || text[7] != '-') return std::nullopt;
-    bool all_digits = true;
-    const auto field = [&](std::size_t start, std::size_t length) {
-        unsigned number = 0;
-        const char* const end = text.data() + start + length;
-        all_digits = std::from_chars(text.data() + start, end, number).ptr == end && all_digits;
-        return number;
+/// A scene that has never placed its moon has one for its nights alone.
+float moon_presence(const Scene& scene, bool is_located) {
+    constexpr glm::vec2 sun_elevations{-3, 1};
+    const bool is_placed =
+        is_located || scene.moon.elevation != Moon{}.elevation || scene.moon.azimuth != Moon{}.azimuth;
+    if (!scene.moon.enabled) return 0;
+    if (is_placed) return 1;
+    const float sun =
+        scene.sun.mode == SunMode::angles ? scene.sun.elevation : SkyAngles::of(Ephemeris(scene.sun).sun()).elevation;
+    return 1 - glm::smoothstep(sun_elevations.x, sun_elevations.y, sun);
+}
+
+/// Fills in the moon and its face, in lux and in cd/m2.
+SkyAngles place_moon(Lighting& lighting, const Scene& scene, const Ephemeris& sky) {
+    const Moon& moon = scene.moon;
+    const bool is_located =
+        moon.mode == MoonMode::location || (moon.mode == MoonMode::automatic && scene.sun.mode == SunMode::location);
+    const glm::dvec3 place_km = sky.moon_km();
+    const SkyAngles angles = is_located ? as_seen(place_km, scene) : SkyAngles{moon.azimuth, moon.elevation};
+    const double distance_km = is_located ? glm::length(place_km) : mean_moon_distance_km;
+    const glm::vec3 direction = direction_from(angles.azimuth, angles.elevation);
+
+    MoonFace& face = lighting.moon_face;
+    const glm::vec3 north = across(direction, is_located ? glm::vec3(sky.ecliptic_pole()) : glm::vec3(0, 1, 0));
+    face.basis = {glm::cross(direction, north), north, -direction};
+    face.radius = static_cast<float>(moon_radius_km / distance_km);
+    const float cos_phase =
+        is_located ? static_cast<float>(-glm::dot(sky.sun(), place_km) / distance_km) : 2 * moon.phase - 1;
+    const float phase = std::acos(std::clamp(cos_phase, -1.0F, 1.0F));
+    face.lit_share = (1 + cos_phase) / 2;
+    face.to_sun =
+        across(direction, is_located ? glm::vec3(sky.sun()) : lighting.sun.direction) * face.basis * std::sin(phase) +
+        glm::vec3(0, 0, cos_phase);
+
+    // The face is shaded by Lommel and Seeliger's law. Its rough ground makes the real moon fade faster than that
+    // with the phase angle, by Allen's (1973) magnitudes, so the face is dimmed to match.
+    const auto shaded_share = [](float angle) {
+        return 1 + std::sin(angle / 2) * std::tan(angle / 2) * std::log(std::tan(angle / 4));
     };
-    const std::chrono::year_month_day date{std::chrono::year(static_cast<int>(field(0, 4))),
-                                           std::chrono::month(field(5, 2)), std::chrono::day(field(8, 2))};
-    if (!all_digits || !date.ok()) return std::nullopt;
-    return date;
+    const float measured = std::clamp(glm::degrees(phase), 0.01F, 170.0F);
+    const float dimming = std::pow(10.0F, -0.4F * (0.026F * measured + 4e-9F * std::pow(measured, 4.0F))) /
+                          shaded_share(glm::radians(measured));
+    constexpr auto mean_disc_sr = static_cast<float>(std::numbers::pi * moon_radius_km * moon_radius_km /
+                                                     (mean_moon_distance_km * mean_moon_distance_km));
+    constexpr float earthshine = 1.5e-4F;  // of sunshine, under a full Earth
+    const float full_radiance = moon_presence(scene, is_located) * moon.illuminance / mean_disc_sr;
+    face.sunlit_radiance = full_radiance * dimming;
+    face.earthlit_radiance = full_radiance * earthshine * (1 - face.lit_share) * (1 - face.lit_share);
+    const float mean_radiance =
+        face.sunlit_radiance * std::max(shaded_share(std::clamp(phase, 1e-4F, 3.14F)), 0.0F) + face.earthlit_radiance;
+    lighting.moon = {direction, glm::vec3(mean_radiance * std::numbers::pi_v<float> * face.radius * face.radius)};
+    return angles;
 }
 
-SkyAngles sun_angles(const Sun& sun) {
-    if (sun.mode == SunMode::angles) return {sun.azimuth, sun.elevation};
-    const std::chrono::sys_days j2000 = std::chrono::year(2000) / 1 / 1;
-    const auto whole_days = static_cast<double>((parse_date(sun.date).value_or(j2000) - j2000).count());
-    return solar_position(whole_days + (double{sun.hour} - sun.utc_offset - 12) / 24, sun.latitude, sun.longitude);
-}
-
-Lighting lighting_of(const Scene& scene) {
+/// What lights the scene apart from the sun and the moon. It raises the unit, so that its surroundings do not overflow.
+float other_light_lx(const Scene& scene) {
     constexpr float starlight_lx = 0.002F;
-    const SkyAngles sun = sun_angles(scene.sun);
-    const SkyAngles moon{scene.moon.azimuth, scene.moon.elevation};
-    const float moon_lx = scene.moon.enabled ? scene.moon.illuminance : 0;
-    // A bright lamp raises the unit, so that its surroundings do not overflow.
     constexpr float nearest_lit_m2 = 1e4F;
+    constexpr float flash_lx = 0.1F;
     float lamp_lx = 0;
     for (const Lamp& lamp : scene.lamps) lamp_lx = std::max(lamp_lx, lamp.intensity / nearest_lit_m2);
-    const float unit =
-        (std::min(lamp_lx, 100.0F) + scene.sun.illuminance * daylight_share(sun.elevation) + moon_lx + starlight_lx) /
-        std::numbers::pi_v<float>;
+    return starlight_lx + std::min(lamp_lx, 100.0F) + scene.town.luminance +
+           (scene.lightning.is_on() ? flash_lx * scene.lightning.brightness : 0);
+}
 
+}  // namespace
+
+SkyAngles SkyAngles::of(glm::dvec3 direction) {
+    return {static_cast<float>(glm::mod(glm::degrees(std::atan2(direction.x, -direction.z)), 360.0)),
+            static_cast<float>(glm::degrees(std::atan2(direction.y, std::hypot(direction.x, direction.z))))};
+}
+
+Lighting lighting_of(const Scene& scene, std::optional<float> unit_cd_m2) {
+    const Ephemeris sky(scene.sun);
+    const SkyAngles sun = scene.sun.mode == SunMode::location ? as_seen(sky.sun(), scene)
+                                                              : SkyAngles{scene.sun.azimuth, scene.sun.elevation};
     Lighting lighting;
+    lighting.from_catalogue = sky.from_catalogue();
+    lighting.sun = {direction_from(sun.azimuth, sun.elevation), glm::vec3(scene.sun.illuminance)};
+    const SkyAngles moon = place_moon(lighting, scene, sky);
+
+    // The moon's disc must fit a half float at any phase.
+    const float moon_lx =
+        scene.moon.enabled ? scene.moon.illuminance * std::max(lighting.moon_face.lit_share, 0.2F) : 0;
+    const float unit =
+        unit_cd_m2.value_or((scene.sun.illuminance * daylight_share(sun.elevation) + moon_lx + other_light_lx(scene)) /
+                            std::numbers::pi_v<float>);
     lighting.unit_cd_m2 = unit;
-    lighting.sun = {direction_from(sun.azimuth, sun.elevation), glm::vec3(scene.sun.illuminance / unit)};
-    lighting.moon = {direction_from(moon.azimuth, moon.elevation), glm::vec3(moon_lx / unit)};
+    lighting.sun.illuminance /= unit;
+    lighting.moon.illuminance /= unit;
+    lighting.moon_face.sunlit_radiance /= unit;
+    lighting.moon_face.earthlit_radiance /= unit;
+
     const bool sunlit = sun.elevation > last_sunlight_deg;
     lighting.key = sunlit ? lighting.sun : lighting.moon;
     lighting.key_angles = sunlit ? sun : moon;
-    if (!sunlit) lighting.key.illuminance *= glm::smoothstep(-last_sunlight_deg, -full_moonlight_deg, -sun.elevation);
+    const float full = sunlit ? full_sunlight_deg : full_moonlight_deg;
+    lighting.key_share = glm::smoothstep(0.0F, 1.0F, (sun.elevation - last_sunlight_deg) / (full - last_sunlight_deg));
+    lighting.key.illuminance *= lighting.key_share;
     return lighting;
 }
 

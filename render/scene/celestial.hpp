@@ -1,40 +1,46 @@
-// Where the sun stands, and which light the scene is lit by.
+// The sun and the moon as the camera sees them, and which of them the scene is lit by.
 #pragma once
 
-#include <chrono>
-#include <optional>
-#include <string_view>
-
-#include "render/scene/scene.hpp"
+#include "render/scene/ephemeris.hpp"
 
 namespace virga {
 
 struct SkyAngles {
     float azimuth = 0;
     float elevation = 0;
+
+    static SkyAngles of(glm::dvec3 direction);
 };
 
-/// Reads YYYY-MM-DD.
-std::optional<std::chrono::sys_days> parse_date(std::string_view text);
-
-/// The sun's place in either mode, without refraction.
-SkyAngles sun_angles(const Sun& sun);
-
 struct DistantLight {
-    glm::vec3 direction{0, 1, 0};  ///< Toward the light.
+    glm::vec3 direction{0, 1, 0};  ///< Toward where it is seen, through the air's refraction.
     glm::vec3 illuminance{0};      ///< Above the atmosphere, in units of `Lighting::unit_cd_m2` steradians.
+};
+
+struct MoonFace {
+    float radius = 0;  ///< In radians.
+    float lit_share = 1;
+    glm::mat3 basis{1};         ///< Its east, its north, and toward the camera.
+    glm::vec3 to_sun{0, 0, 1};  ///< In that basis.
+    /// Of ground that faces both the sun and the camera, and of its night side, in units.
+    float sunlit_radiance = 0;
+    float earthlit_radiance = 0;
 };
 
 struct Lighting {
     DistantLight sun;
     DistantLight moon;
+    MoonFace moon_face;
     /// The one that casts shadows: the sun, or the moon once the sun no longer reaches any cloud.
     DistantLight key;
     SkyAngles key_angles;
+    float key_share = 1;  ///< It fades to 0 as one hands over to the other.
+    glm::mat3 from_catalogue{1};
     /// The luminance of 1 in every texture. It follows the daylight, so that half floats serve noon and night alike.
     float unit_cd_m2 = 1;
 };
 
-Lighting lighting_of(const Scene& scene);
+/// In the scene's own unit, unless another is given.
+Lighting lighting_of(const Scene& scene, std::optional<float> unit_cd_m2 = std::nullopt);
 
 }  // namespace virga

@@ -108,8 +108,9 @@ float relative_change(const ParameterInfo& info, const Value& before, const Valu
     constexpr float large_move_m = 2000;
     float change = 0;
     for (std::size_t i = 0; i < from.size(); ++i) {
-        const float span = info.style == Style::logarithmic ? 4 * std::max(from[i], to[i])
-                                                            : std::min(info.max - info.min, large_move_m);
+        const float span = info.style == Style::logarithmic
+                               ? 4 * std::max(from[i], to[i])
+                               : std::min(info.max - info.min, info.period > 0 ? 2 * info.period : large_move_m);
         if (from[i] != to[i]) change = std::max(change, std::abs(to[i] - from[i]) / span);
     }
     return change;

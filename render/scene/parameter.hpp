@@ -32,6 +32,7 @@ struct ParameterInfo {
     float max = 1;
     Style style = Style::plain;
     std::vector<std::string_view> choices{};
+    float period = 0;  ///< Of a value that goes round, as hours and bearings do.
 };
 
 /// A list of like items in the scene, such as "clouds.layers".

@@ -28,7 +28,7 @@ ParameterInfo position(std::string_view help) {
 }
 
 ParameterInfo bearing(std::string_view help) {
-    return {help, "deg", -360, 360};
+    return {.help = help, .unit = "deg", .min = -36000, .max = 36000, .period = 360};
 }
 
 ParameterInfo seed(std::string_view help) {
@@ -38,6 +38,10 @@ ParameterInfo seed(std::string_view help) {
 // clang-format off
 bool by_angles(const Sun& sun) { return sun.mode == SunMode::angles; }
 bool by_location(const Sun& sun) { return !by_angles(sun); }
+bool by_offset(const Sun& sun) { return by_location(sun) && sun.time_zone.empty(); }
+bool may_have_angles(const Moon& moon) { return moon.mode != MoonMode::location; }
+bool glows(const Town& town) { return town.luminance > 0; }
+bool has_rate(const Lightning& lightning) { return lightning.rate > 0; }
 bool has_weather(const CloudLayer& layer) { return layer.type != CloudType::uniform; }
 bool is_heaped(const CloudLayer& layer) { return is_billowy(layer.type); }
 bool has_rows(const CloudLayer& layer) { return has_weather(layer) && layer.streets + layer.waves > 0; }
@@ -65,14 +69,14 @@ SectionBuilder<Solid>& add_solid(SectionBuilder<Solid>& solid, std::vector<std::
         .add("shape", &Solid::shape, choice("Its outline.", std::move(shapes)))
         .add("position", &Solid::position, position("Its centre: east, altitude, south."))
         .add("size", &Solid::size, {"Its full width, height and depth.", "m", 0.01F, 1e5F, Style::unbounded})
-        .add("rotation", &Solid::rotation, {"Its heading, pitch and roll.", "deg", -360, 360});
+        .add("rotation", &Solid::rotation, bearing("Its heading, pitch and roll."));
 }
 
 template <class Viewpoint>
 SectionBuilder<Viewpoint> add_viewpoint(SectionBuilder<Viewpoint> viewpoint) {
     return viewpoint
         .add("position", &Camera::position, {"East, altitude above sea level, south.", "m", -highest_orbit_m, highest_orbit_m, Style::unbounded})
-        .add("heading", &Camera::heading, {"Where it looks, clockwise from north.", "deg", -36000, 36000, Style::unbounded})
+        .add("heading", &Camera::heading, bearing("Where it looks, clockwise from north."))
         .add("pitch", &Camera::pitch, {"Up from level.", "deg", -90, 90})
         .add("roll", &Camera::roll, {"Clockwise about the line of sight.", "deg", -180, 180})
         .add("fov", &Camera::fov, {"Vertical field of view.", "deg", 1, 140});
@@ -87,22 +91,30 @@ void add_camera(Root& root) {
 void add_sky(Root& root) {
     root.section("sun", &Scene::sun)
         .add("mode", &Sun::mode, choice("Place the sun by its angles, or by place, date and hour.", {"angles", "location"}))
-        .add("elevation", &Sun::elevation, {"Above the horizon, in angles mode.", "deg", -90, 90}).when(by_angles)
+        .add("elevation", &Sun::elevation, {"How high it is seen above the horizon, in angles mode.", "deg", -90, 90}).when(by_angles)
         .add("azimuth", &Sun::azimuth, bearing("Clockwise from north, in angles mode.")).when(by_angles)
         .add("latitude", &Sun::latitude, {"North of the equator, in location mode.", "deg", -90, 90}).when(by_location)
         .add("longitude", &Sun::longitude, {"East of Greenwich, in location mode.", "deg", -180, 180}).when(by_location)
         .add("date", &Sun::date, {.help = "The local date, in location mode.", .style = Style::date}).when(by_location)
-        .add("hour", &Sun::hour, {"The local time, in location mode: 13.5 is half past one.", "h", 0, 24}).when(by_location)
-        .add("utc_offset", &Sun::utc_offset, {"How far local time is ahead of UTC, in location mode.", "h", -12, 14}).when(by_location)
+        .add("hour", &Sun::hour, {.help = "The local time, in location mode: 13.5 is half past one, and 26 is two in the next morning.", .unit = "h", .min = -9000, .max = 9000, .period = 24}).when(by_location)
+        .add("time_zone", &Sun::time_zone, {"A name such as Europe/London. It sets utc_offset to that of noon on the date, summer time included."}).when(by_location)
+        .add("utc_offset", &Sun::utc_offset, {"How far local time is ahead of UTC, in location mode.", "h", -12, 14}).when(by_offset)
         .add("illuminance", &Sun::illuminance, {"Above the atmosphere.", "lx", 0, 1e6F, Style::logarithmic})
         .add("disc", &Sun::disc, {"Draw the sun itself."});
     root.section("moon", &Scene::moon)
         .add("enabled", &Moon::enabled, {"The moon lights the scene once the sun is 6 degrees below the horizon."})
-        .add("elevation", &Moon::elevation, {"Above the horizon.", "deg", -90, 90})
-        .add("azimuth", &Moon::azimuth, bearing("Clockwise from north."))
-        .add("illuminance", &Moon::illuminance, {"Above the atmosphere. A full moon gives 0.27.", "lx", 0, 10, Style::logarithmic});
+        .add("mode", &Moon::mode, choice("Place the moon by its angles, or by the sun's place, date and hour. auto follows sun.mode, and becomes angles when one of those is set.", {"auto", "angles", "location"}))
+        .add("elevation", &Moon::elevation, {"How high it is seen above the horizon, in angles mode.", "deg", -90, 90}).when(may_have_angles)
+        .add("azimuth", &Moon::azimuth, bearing("Clockwise from north, in angles mode.")).when(may_have_angles)
+        .add("phase", &Moon::phase, {"The lit share of its disc, in angles mode. The lit side faces the sun."}).when(may_have_angles)
+        .add("illuminance", &Moon::illuminance, {"Of the full moon at its mean distance, above the atmosphere.", "lx", 0, 10, Style::logarithmic});
     root.section("stars", &Scene::stars)
-        .add("brightness", &Stars::brightness, {"Stars show only when the sky is dark enough.", "", 0, 20, Style::logarithmic});
+        .add("brightness", &Stars::brightness, {"Of the stars and the Milky Way. Below 1 it dims the night air's own glow too.", "", 0, 20, Style::logarithmic});
+    root.section("town", &Scene::town)
+        .add("luminance", &Town::luminance, {"The light that a town sends up to the clouds and the haze: 0.1 for a village, 2 for a city.", "cd/m2", 0, 100, Style::logarithmic})
+        .add("color", &Town::color, color("Its tint.")).when(glows)
+        .add("position", &Town::position, position("Its centre: east, south.")).when(glows)
+        .add("radius", &Town::radius, {"From its centre to its edge.", "m", 100, 1e5F, Style::logarithmic}).when(glows);
     root.section("atmosphere", &Scene::atmosphere)
         .add("enabled", &Atmosphere::enabled, {"Off, the scene stands in a vacuum."})
         .add("aerosol_optical_depth", &Atmosphere::aerosol_optical_depth, {"Haze, measured vertically at 550 nm: 0.02 is very clear, 0.3 is murky.", "", 0, 2, Style::logarithmic})
@@ -178,7 +190,7 @@ void add_cloud_volumes(SectionBuilder<Clouds>& clouds) {
         .add("file", &CloudVolume::file, {.help = "An OpenVDB file. #### in its name stands for the numbers of a sequence.", .style = Style::path})
         .add("grid", &CloudVolume::grid, {"The grid to show. Empty, it is density, or the file's only grid of floats."})
         .add("position", &CloudVolume::position, position("Where the file's own origin goes: east, altitude, south."))
-        .add("rotation", &CloudVolume::rotation, {"Its heading, pitch and roll, about that origin.", "deg", -360, 360})
+        .add("rotation", &CloudVolume::rotation, bearing("Its heading, pitch and roll, about that origin."))
         .add("scale", &CloudVolume::scale, {"Metres for each of the file's units.", "m", 1e-4F, 1e5F, Style::logarithmic})
         .add("up", &CloudVolume::up, choice("The file's upward axis: y from Houdini and Virga, z from Blender and EmberGen.", {"y", "z"}))
         .add("extinction", &CloudVolume::extinction, {"For a voxel of value 1. A cumulus has about 0.08 in its core.", "1/m", 0, 100, Style::logarithmic})
@@ -212,6 +224,26 @@ void add_clouds(Root& root) {
         .add("layer", &PlacedCloud::layer, {"The layer whose density and billows an added cloud takes.", "", 0, max_cloud_layers - 1}).when(adds_cloud);
     add_solid(placed);
     add_cloud_volumes(clouds);
+}
+
+void add_weather_light(Root& root) {
+    root.section("optics", &Scene::optics)
+        .add("rainbow", &Optics::rainbow, {"Both bows and the dark band between, in sunlit rain. 1 is true to nature.", "", 0, 4})
+        .add("halo", &Optics::halo, {"The ring 22 degrees from the sun or the moon, in ice cloud.", "", 0, 4})
+        .add("sun_dogs", &Optics::sun_dogs, {"Bright spots on each side of a low sun, in ice cloud.", "", 0, 4})
+        .add("glory", &Optics::glory, {"Rings round the camera's shadow on water cloud, and the white cloudbow. 1 is true to droplets of one size.", "", 0, 4});
+    auto lightning = root.section("lightning", &Scene::lightning, Invalidates::nothing);
+    lightning.add("rate", &Lightning::rate, {"Flashes that come by chance, in the thickest cloud of the deepest layer.", "1/min", 0, 120, Style::logarithmic})
+        .add("ground_share", &Lightning::ground_share, {"The share of those that strike the ground."}).when(has_rate)
+        .add("position", &Lightning::position, position("They keep near this place: east, south.")).when(has_rate)
+        .add("range", &Lightning::range, {"How near.", "m", 500, 1e5F, Style::logarithmic}).when(has_rate)
+        .add("seed", &Lightning::seed, seed("Another number gives other times, places and bolts.")).when(has_rate)
+        .add("brightness", &Lightning::brightness, {"Of every flash. Automatic exposure ignores them.", "", 0, 1000, Style::logarithmic});
+    lightning.list("strikes", &Lightning::strikes, "strike", max_strikes, Invalidates::nothing)
+        .add("time", &Strike::time, {"When it begins, at its brightest.", "s", -1e6F, 1e6F, Style::unbounded})
+        .add("position", &Strike::position, position("East, south."))
+        .add("to_ground", &Strike::to_ground, {"Otherwise it stays within the cloud."})
+        .add("seed", &Strike::seed, seed("Another number gives another bolt."));
 }
 
 void add_fog(Root& root) {
@@ -258,7 +290,7 @@ void add_lamps_and_props(Root& root) {
     root.list("lamps", &Scene::lamps, "lamp", max_lamps, Invalidates::nothing)
         .add("type", &Lamp::type, choice("It shines all round, or in a cone.", {"point", "spot"}))
         .add("position", &Lamp::position, position("East, altitude, south."))
-        .add("heading", &Lamp::heading, {"Where a spot points, clockwise from north.", "deg", -36000, 36000, Style::unbounded}).when(is_spot)
+        .add("heading", &Lamp::heading, bearing("Where a spot points, clockwise from north.")).when(is_spot)
         .add("pitch", &Lamp::pitch, {"Where a spot points, up from level.", "deg", -90, 90}).when(is_spot)
         .add("intensity", &Lamp::intensity, {"A 1000-lumen bulb gives 80, a street lamp 3000, a searchlight a million.", "cd", 0, 1e9F, Style::logarithmic})
         .add("color", &Lamp::color, color("Its tint. The intensity holds for white."))
@@ -282,7 +314,7 @@ void add_picture(Root& root) {
         .add("mode", &Exposure::mode, choice("Meter the picture, or use ev100.", {"auto", "manual"}))
         .add("ev100", &Exposure::ev100, {"Exposure value at ISO 100, in manual mode: 15 suits noon, -3 moonlight.", "EV", -10, 22}).when(is_manual)
         .add("compensation", &Exposure::compensation, {"Brightens the picture in either mode.", "EV", -8, 8})
-        .add("adaptation", &Exposure::adaptation, {"How long automatic exposure takes to follow the camera.", "s", 0, 10}).when(is_automatic);
+        .add("adaptation", &Exposure::adaptation, {"How long automatic exposure takes to follow the light, in the window and in a sequence.", "s", 0, 10}).when(is_automatic);
     auto post = root.section("post", &Scene::post, Invalidates::nothing);
     post.add("white_balance", &Post::white_balance, {"Light of this temperature looks white. Lower cools the picture.", "K", 2500, 12000})
         .add("contrast", &Post::contrast, {"The steepness of the tone curve.", "", 0.5F, 2})
@@ -319,6 +351,7 @@ ParameterTable build_table() {
     add_sky(root);
     add_ground(root);
     add_clouds(root);
+    add_weather_light(root);
     add_fog(root);
     add_lamps_and_props(root);
     add_picture(root);

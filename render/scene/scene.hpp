@@ -24,6 +24,7 @@ inline constexpr std::size_t max_lamps = 1024;
 inline constexpr std::size_t max_shadowed_lamps = 8;
 inline constexpr std::size_t max_props = 1024;
 inline constexpr std::size_t max_prop_copies = 16384;
+inline constexpr std::size_t max_strikes = 256;
 inline constexpr std::size_t max_bookmarks = 64;
 inline constexpr float planet_radius_m = 6360e3F;
 
@@ -49,20 +50,32 @@ struct Sun {
     float longitude = 8;
     std::string date = "2025-06-21";
     float hour = 15;
-    float utc_offset = 0;
+    std::string time_zone{};
+    float utc_offset = 0;  ///< Whoever sets a time zone, or the date, keeps this in step with it.
     float illuminance = 128000;
     bool disc = true;
 };
 
+enum class MoonMode { automatic, angles, location };
+
 struct Moon {
     bool enabled = true;
+    MoonMode mode = MoonMode::automatic;
     float elevation = 30;
     float azimuth = 120;
+    float phase = 1;
     float illuminance = 0.27F;
 };
 
 struct Stars {
     float brightness = 1;
+};
+
+struct Town {
+    float luminance = 0;
+    glm::vec3 color{1, 0.52F, 0.14F};
+    glm::vec2 position{0, -12000};
+    float radius = 4000;
 };
 
 struct Atmosphere {
@@ -229,6 +242,32 @@ struct ScatteringOctaves {
     float extinction = 0.3F;
     float contribution = 0.75F;
     float anisotropy = 0.75F;
+};
+
+struct Optics {
+    float rainbow = 1;
+    float halo = 1;
+    float sun_dogs = 1;
+    float glory = 0;
+};
+
+struct Strike {
+    float time = 0;
+    glm::vec2 position{0, -8000};
+    bool to_ground = true;
+    int seed = 1;
+};
+
+struct Lightning {
+    float rate = 0;
+    float ground_share = 0.4F;
+    glm::vec2 position{0};
+    float range = 25000;
+    int seed = 1;
+    float brightness = 1;
+    std::vector<Strike> strikes;
+
+    [[nodiscard]] bool is_on() const { return rate > 0 || !strikes.empty(); }
 };
 
 struct Clouds {
@@ -406,12 +445,15 @@ struct Scene {
     Sun sun;
     Moon moon;
     Stars stars;
+    Town town;
     Atmosphere atmosphere;
     Wind wind;
     Ground ground;
     Terrain terrain;
     Water water;
     Clouds clouds;
+    Optics optics;
+    Lightning lightning;
     Fog fog;
     std::vector<Lamp> lamps;
     std::vector<Prop> props;

@@ -13,10 +13,6 @@ constexpr glm::ivec3 aerial_size{64, 48, 2 * 24};
 
 constexpr double haze_tile_m = 90e3;  // HAZE_TILE
 
-constexpr float magnitude_zero_lx = 2.5e-6F;
-/// An eye picks out stars that a pixel's worth of sky would drown.
-constexpr float star_emphasis = 12;
-
 /// Steps of 1% in altitude move the horizon by less than a pixel.
 float rounded_altitude(double altitude) {
     return static_cast<float>(std::exp(std::round(std::log(altitude) * 100) / 100));
@@ -33,12 +29,10 @@ void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
         {"aerial_perspective", &aerial_perspective_.resize(aerial_size)},
         {"haze_shading", &haze_shading_},
         {"sky_altitude", rounded_altitude(frame.view.position.y)},
-        {"star_illuminance",
-         frame.scene.stars.brightness * star_emphasis * magnitude_zero_lx / frame.lighting.unit_cd_m2},
     };
     const std::vector<const gl::Inputs*> reads{&frame.inputs, &inputs_};
     // These tables are for one light of unit strength, by day and by night.
-    const gl::Inputs one_light{frame.inputs.values, {{"NIGHT", 0}}};
+    const gl::Inputs one_light{frame.inputs.values, {{"NIGHT", 0}, {"TOWN", 0}}};
     runner.run({.name = "sky.transmittance",
                 .shader = "sky/transmittance.frag",
                 .reads = reads,

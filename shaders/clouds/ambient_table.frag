@@ -1,5 +1,6 @@
 // Follows the light down through the layers, off the ground, and back up.
 #include "clouds/ambient.glsl"
+#include "clouds/flash.glsl"
 #include "sky/air.glsl"
 #include "world/ground.glsl"
 
@@ -15,7 +16,8 @@ const int COVER_MEAN_LEVEL = 4;  // the mip level of one texel
 
 vec3 clear_irradiance(float altitude) {
     return sun_light.illuminance * clear_sky_irradiance(altitude, sun_light.direction.y) +
-           moon_light.illuminance * clear_sky_irradiance(altitude, moon_light.direction.y);
+           moon_light.illuminance * clear_sky_irradiance(altitude, moon_light.direction.y) +
+           float(NIGHT) * PI * airglow;
 }
 
 vec3 key_at(float altitude) { return key_light_at(vec3(0.0, altitude, 0.0), altitude); }
@@ -44,7 +46,9 @@ Descent descend(float altitude, float seen_from, out vec3 returned, out float pa
         passed *= mix(1.0, cover.r + cover.g, below_viewer);
 
         float crossed = ramp(span.y, span.x, altitude);
-        light.scattered = mix(light.scattered, light.scattered * cover.r + arriving * cover.g, crossed);
+        light.scattered =
+            mix(light.scattered,
+                light.scattered * cover.r + arriving * cover.g + PI * cover.b * town_glow(vec2(0.0), span.x), crossed);
         light.untouched *= mix(1.0, cover.r, crossed);
     }
 #endif
@@ -75,9 +79,11 @@ void main() {
     vec3 down = here.untouched * clear_irradiance(altitude) + here.scattered;
 
     vec3 clear_mean = sun_light.illuminance * multiple_scattering(altitude, sun_light.direction.y) +
-                      moon_light.illuminance * multiple_scattering(altitude, moon_light.direction.y);
+                      moon_light.illuminance * multiple_scattering(altitude, moon_light.direction.y) +
+                      night_glow(vec2(0.0), altitude);
     vec3 mean = here.untouched * clear_mean +
-                (here.scattered + returned + passed * ground.albedo * at_ground.scattered) / (2.0 * PI);
+                (here.scattered + returned + passed * ground.albedo * at_ground.scattered) / (2.0 * PI) +
+                flash_glow(vec3(0.0, altitude, 0.0)) / (4.0 * PI);
 
     int row = int(gl_FragCoord.y);
     radiance.rgb = row == AMBIENT_FROM_ABOVE   ? down / PI

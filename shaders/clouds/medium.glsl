@@ -9,7 +9,8 @@ struct Medium {
     float peak_extinction;
     float albedo;  // its least
     int shadow;    // the shadow map that holds it
-    vec2 moved;    // metres since the previous frame
+    int particles;
+    vec2 moved;  // metres since the previous frame
 };
 uniform Medium media[MEDIA];
 uniform vec2 media_shell;  // the lowest and the highest of them all
@@ -88,6 +89,6 @@ Medium medium_in_slot(float slot) {
     }
     // One layer's media differ only in their shells, and saying so saves registers.
     if (MEDIA_ARE_KIN == 1)
-        found = Medium(found.bottom, found.top, 0.0, media[0].albedo, media[0].shadow, media[0].moved);
+        found = Medium(found.bottom, found.top, 0.0, media[0].albedo, media[0].shadow, found.particles, media[0].moved);
     return found;
 }

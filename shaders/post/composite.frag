@@ -1,50 +1,14 @@
 // Lays clouds and fog over the sky, or blends them over the shaded surfaces; or shows one part alone.
-#include "clouds/optics.glsl"
 #include "fog/apply.glsl"
+#include "post/cloud_pixel.glsl"
 #include "post/views.glsl"
 #include "sky/air.glsl"
-#include "sky/space.glsl"
+#include "sky/milky_way.glsl"
 
-// In the order of Comparison.
-#define REALTIME_ONLY 0
-#define REFERENCE_ONLY 1
-#define SPLIT 2
-#define ERROR_MAP 3
-
-uniform sampler2D scene_distance;
-uniform sampler2D cloud_light;  // with the air in front already applied
-uniform sampler2D cloud_depth;
-uniform vec2 cloud_depth_scale;
-uniform sampler2D reference_light;
-uniform sampler2D reference_depth;
 uniform float brightest;  // that the target can hold
 
 in vec2 uv;
 layout(location = 0) out vec4 picture;
-
-struct CloudPixel {
-    vec4 light;
-    float beam;  // the transmittance for the sun's disc and the stars
-    float depth;
-};
-
-CloudPixel marched_clouds() {
-#if CLOUDS && COMPARISON != REFERENCE_ONLY
-    vec4 light = texelFetch(cloud_light, ivec2(gl_FragCoord.xy), 0);
-    return CloudPixel(light, beam_transmittance(light.a), textureLod(cloud_depth, uv * cloud_depth_scale, 0.0).r);
-#else
-    return CloudPixel(vec4(0.0, 0.0, 0.0, 1.0), 1.0, NEVER);
-#endif
-}
-
-CloudPixel traced_clouds() {
-#if CLOUDS && COMPARISON != REALTIME_ONLY
-    vec4 light = texelFetch(reference_light, ivec2(gl_FragCoord.xy), 0);
-    return CloudPixel(light, light.a, texelFetch(reference_depth, ivec2(gl_FragCoord.xy), 0).r);
-#else
-    return marched_clouds();
-#endif
-}
 
 // Light, and in alpha what is left of the surface behind; or, for a compositor's layer, its own opacity.
 vec4 shade(CloudPixel cloud) {
@@ -52,7 +16,7 @@ vec4 shade(CloudPixel cloud) {
 #if OVER_SKY
     float t = NEVER;
     vec3 sky =
-        clear_sky(direction) * haze_shading_to(uv, NEVER).rgb * cloud.light.a + space_radiance(direction) * cloud.beam;
+        clear_sky(direction) * haze_shading_to(uv, NEVER).rgb * cloud.light.a + milky_way(direction) * cloud.beam;
 #else
     float t = texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r;
     vec3 sky = vec3(0.0);
@@ -90,9 +54,7 @@ void main() {
 #if COMPARISON == ERROR_MAP
     picture = vec4(error_color(shade(marched_clouds()).rgb, shade(traced_clouds()).rgb), 0.0);
 #elif COMPARISON == SPLIT
-    CloudPixel cloud = marched_clouds();
-    if (uv.x > 0.5) cloud = traced_clouds();
-    picture = abs(uv.x - 0.5) * view.size.x < 1.0 ? vec4(0.0) : shade(cloud);
+    picture = abs(uv.x - 0.5) * view.size.x < 1.0 ? vec4(0.0) : shade(shown_clouds());
 #else
     picture = shade(traced_clouds());
 #endif

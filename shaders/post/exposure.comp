@@ -7,6 +7,7 @@ uniform sampler2D picture;                              // a small copy
 uniform sampler2D previous;
 uniform float adaptation_share;
 uniform float unit_cd_m2;
+uniform vec2 moon_subject;  // how far the moon is the picture's subject, and its radiance
 
 const ivec2 GRID = ivec2(32, 18);
 
@@ -20,10 +21,19 @@ float meter(ivec2 cell) {
 const int CELLS = GRID.x * GRID.y;
 const float VOID = 0.01;  // of the picture's level: what is darker is empty space or deep shadow, and has no say
 
+const float DARKEST_EV100 = -7.5;
 const float GLARE = 5.5;  // times the typical level
 const float BRIGHT_BIAS = 2.4;
 
 float meter(int cell) { return meter(ivec2(cell % GRID.x, cell / GRID.x)); }
+
+// Through a long lens a photographer exposes for the moon's face, unless it is hidden.
+float ev100_for_moon() {
+    const float SURELY_SEEN = 300.0;  // the small copy is cut off not far above this
+    float brightest = 0.0;
+    for (int i = 0; i < CELLS; ++i) brightest = max(brightest, meter(i));
+    return log2(1e-9 + unit_cd_m2 * moon_subject.y * saturate(brightest / min(SURELY_SEEN, moon_subject.y + 1e-9)));
+}
 
 void main() {
     float mean_root = 0.0;
@@ -41,6 +51,7 @@ void main() {
     // The eye adapts only partly: dusk is shown dimmer than noon, and night dimmer still.
     float ev100 = log2(metered_cd_m2 * 100.0 / 12.5);
     ev100 += 0.135 * clamp(14.5 - ev100, 0.0, 18.0) - 2.08;
-    ev100 = max(ev100, -5.0);
+    ev100 = max(ev100, DARKEST_EV100);
+    ev100 = mix(ev100, max(ev100, ev100_for_moon()), moon_subject.x);
     imageStore(exposure_value, ivec2(0), vec4(mix(texelFetch(previous, ivec2(0), 0).r, ev100, adaptation_share)));
 }

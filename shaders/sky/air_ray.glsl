@@ -2,6 +2,7 @@
 #include "lib/phase.glsl"
 #include "lib/transport.glsl"
 #include "sky/lights.glsl"
+#include "sky/night_glow.glsl"
 
 // The stretch of a ray that lies in the atmosphere and above the ground.
 struct AirSpan {
@@ -64,6 +65,9 @@ void gather_air(inout AirGathered ray, DistantLight first, DistantLight second, 
     vec3 source = air_source(air, first, p, h, direction);
 #if NIGHT
     source += air_source(air, second, p, h, direction);
+#endif
+#if NIGHT || TOWN
+    source += (air.rayleigh + air.aerosol) * night_glow(p.xz, h);
 #endif
     ray.light += source * advance(ray, air, to - from);
 }

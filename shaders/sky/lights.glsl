@@ -8,6 +8,7 @@ struct DistantLight {
 uniform DistantLight sun_light;
 uniform DistantLight moon_light;
 uniform DistantLight key_light;  // whichever of the two casts shadows
+uniform float key_share;         // of its full strength: 0 as one hands over to the other
 
 // The key light's illuminance at a point, after the air and the planet but before any other shadow.
 vec3 key_light_at(vec3 p, float altitude) {

@@ -15,12 +15,15 @@ float unit_to_altitude(float unit) { return unit * unit * ATMOSPHERE_TOP; }
 // Transmittance changes fastest at the horizon, so the table starts there and its columns crowd toward it.
 float transmittance_mu(float unit, float altitude) { return mix(horizon_mu(altitude), 1.0, unit * unit); }
 
+// Of the air, from a point to space.
+vec3 air_transmittance(float altitude, float mu) {
+    vec2 unit = vec2(sqrt(ramp(horizon_mu(altitude), 1.0, mu)), altitude_to_unit(altitude));
+    return textureLod(sky_transmittance, table_uv(unit, TRANSMITTANCE_SIZE), 0.0).rgb;
+}
+
 // The share of a light that reaches a point from space. The planet cuts its disc off gradually.
 vec3 transmittance_to_space(float altitude, float mu) {
-    float horizon = horizon_mu(altitude);
-    vec2 unit = vec2(sqrt(ramp(horizon, 1.0, mu)), altitude_to_unit(altitude));
-    return textureLod(sky_transmittance, table_uv(unit, TRANSMITTANCE_SIZE), 0.0).rgb *
-           smooth_ramp(-SUN_RADIUS, SUN_RADIUS, mu - horizon);
+    return air_transmittance(altitude, mu) * smooth_ramp(-SUN_RADIUS, SUN_RADIUS, mu - horizon_mu(altitude));
 }
 
 // The other two hold logarithms, with columns that crowd round sunset: twilight fades exponentially.

@@ -1,5 +1,6 @@
 // Light on a surface.
 #include "clouds/ambient.glsl"
+#include "clouds/flash.glsl"
 #include "clouds/shadow.glsl"
 #include "fog/height_fog.glsl"
 #include "fog/lamps.glsl"
@@ -14,7 +15,7 @@ struct SurfaceLight {
 SurfaceLight light_reaching(vec3 p, float altitude) {
     vec3 key = key_light_at(p, altitude) * cloud_visibility(p);
     FogShade fog = fog_shade(altitude, key_light.direction.y);
-    vec3 sky = ambient_light(AMBIENT_FROM_ABOVE, altitude) * fog.sky +
+    vec3 sky = (ambient_light(AMBIENT_FROM_ABOVE, altitude) + flash_glow(p) / (2.0 * PI)) * fog.sky +
                key * (fog.diffused * max(key_light.direction.y, 0.0) / PI);
     return SurfaceLight(key * (fog.direct * terrain_visibility(p, altitude)), sky);
 }

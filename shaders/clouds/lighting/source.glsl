@@ -1,8 +1,11 @@
 // The light that one point of cloud sends toward the camera. docs/clouds.md derives each term.
 #include "clouds/ambient.glsl"
 #include "clouds/lighting/diffuse.glsl"
+#include "clouds/lighting/lightning.glsl"
 #include "clouds/lighting/neighbourhood.glsl"
+#include "clouds/particles.glsl"
 #include "clouds/volume/lookup.glsl"
+#include "sky/night_glow.glsl"
 
 // The powder effect is from Schneider and Vos (2015).
 const float POWDER_FADE = 0.25;              // per optical depth
@@ -79,15 +82,15 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
 }
 
 // The sky's and the ground's light. What does not come from the one comes from the other.
-vec3 ambient_source(vec4 skylight, float altitude, float view_mu, float upturn) {
+vec3 ambient_source(vec4 skylight, vec2 xz, float altitude, float view_mu, float upturn) {
     float g = cloud_anisotropy();
     // Eddington's mean and linear term, from the two streams.
     float sky = 0.5 * (skylight.r + skylight.g) +
                 0.75 * (g - forward_peak()) / (1.0 - forward_peak()) * view_mu * (skylight.r - skylight.g);
     sky = saturate(sky * (1.0 + SKY_RELIEF * skylight.a * upturn * (1.0 - sky)));
     return in_heaps(HEAP_POINT_SKY, skylight.a) * sky * ambient_light(AMBIENT_CLEAR_ABOVE, altitude) +
-           in_heaps(HEAP_POINT_GROUND, skylight.a) * (1.0 - sky) * skylight.b *
-               ambient_light(AMBIENT_CLEAR_BELOW, altitude);
+           in_heaps(HEAP_POINT_GROUND, skylight.a) * (1.0 - sky) *
+               (skylight.b * ambient_light(AMBIENT_CLEAR_BELOW, altitude) + town_glow(xz, altitude));
 }
 
 vec3 cloud_source(LitPoint at, inout vec2 slopes) {
@@ -119,8 +122,14 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     float powder =
         1.0 - clouds.powder * ramp(POWDER_ANGLES.x, POWDER_ANGLES.y, cos_angle) * exp(-POWDER_FADE * crossed);
 
-    vec3 key = key_light_at(at.p, altitude) * ((beam + clouds.diffusion * diffuse) * powder);
-    vec3 ambient = ambient_source(volume.skylight, altitude, view_mu, slopes.y) *
+    vec3 scattered = vec3(beam + clouds.diffusion * diffuse);
+#if SHOWS_PARTICLES
+    // Only light that has not been turned at all, on its way in or out, keeps so sharp a pattern.
+    float sharp = exp(-toward.x - toward.y - forward_peak() * at.entered) / thinning;
+    scattered = max(scattered + sharp * phase_excess(at.medium.particles, at.direction, up), 0.0);
+#endif
+    vec3 key = key_light_at(at.p, altitude) * scattered * powder;
+    vec3 ambient = ambient_source(volume.skylight, at.p.xz, altitude, view_mu, slopes.y) *
                    survival(at.entered, at.medium.albedo, cloud_anisotropy());
-    return at.medium.albedo * (key + clouds.ambient * ambient);
+    return at.medium.albedo * (key + clouds.ambient * ambient + lightning_source(at.p, at.direction));
 }

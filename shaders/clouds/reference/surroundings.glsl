@@ -2,11 +2,17 @@
 #include "sky/air.glsl"
 #include "world/ground.glsl"
 
+vec3 skylight_at(float altitude, vec3 up) {
+    vec3 sum = sun_light.illuminance * clear_sky_irradiance(altitude, dot(up, sun_light.direction)) + 1e-12;
+    if (NIGHT == 1)
+        sum += moon_light.illuminance * clear_sky_irradiance(altitude, dot(up, moon_light.direction)) + PI * airglow;
+    return sum;
+}
+
 // The camera's sky, dimmed or brightened for the height and the hour at `from`.
 vec3 sky_light(vec3 from, vec3 direction) {
     float altitude = altitude_of(from);
-    float mu = dot(up_at(from, altitude), key_light.direction);
-    vec3 dimming = clear_sky_irradiance(altitude, mu) / clear_sky_irradiance(sky_altitude, key_light.direction.y);
+    vec3 dimming = skylight_at(altitude, up_at(from, altitude)) / skylight_at(sky_altitude, vec3(0.0, 1.0, 0.0));
     return clear_sky(direction) * min(dimming, 4.0);
 }
 

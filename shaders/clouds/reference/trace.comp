@@ -1,6 +1,8 @@
 // A volumetric path tracer. Each pixel keeps one path in flight, and a dispatch advances it by a fixed number of looks
 // at the medium, so no dispatch is long and no path is cut short. After each scattering the path first sends a shadow
 // ray to the key light, through the same loop, and then carries on.
+#include "clouds/lighting/lightning.glsl"
+#include "clouds/particles.glsl"
 #include "clouds/reference/light_chain.glsl"
 #include "clouds/reference/surroundings.glsl"
 #include "clouds/reference/tracking.glsl"
@@ -9,7 +11,7 @@
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba32f) uniform image2D flight_positions;  // w: majorant
 layout(rgba32f) uniform image2D
-    flight_directions;  // of the path itself; w: its stage, 4 if it is shaded, and 8 for each scattering
+    flight_directions;  // of the path itself; w: its stage, 4 if shaded, 8 if tinted, and 16 for each scattering
 layout(rgba32f) uniform image2D vertices;    // where it last scattered; w: its share of peaks alone
 layout(rgba32f) uniform image2D weights;     // the path's throughput; w: the shadow ray's weight
 layout(rgba32f) uniform image2D light_sums;  // w: paths finished
@@ -42,6 +44,7 @@ struct Path {
     float peaks_only;  // the chance that every scattering so far was of the forward peak
     int scatterings;
     bool is_shaded;  // so deeply, and so late in the path, that its next flight is folded
+    bool is_tinted;
     int chain;
     int links;  // that the shadow ray has yet to follow
 };
@@ -49,7 +52,7 @@ struct Path {
 void start(inout Path path, ivec2 pixel) {
     vec3 direction = view_direction((vec2(pixel) + random3().xy) / view.size);
     path = Path(FROM_CAMERA, Flight(camera_position(), direction, 0.0, 0.0), direction, camera_position(), vec3(1.0),
-                0.0, vec3(0.0), 0.0, 1.0, 0, false, 0, 0);
+                0.0, vec3(0.0), 0.0, 1.0, 0, false, false, 0, 0);
 }
 
 // Scatters in cloud or off the ground, once the shadow ray has its direction. Returns false if the path ends there.
@@ -75,6 +78,21 @@ bool scatter(inout Path path, vec3 albedo, bool on_ground, bool is_even) {
 }
 
 float folding(Path path) { return path.is_shaded ? max(cloud_anisotropy(), 0.0) : 0.0; }
+
+// A shadow ray has one weight for all colours, so where the phase function has colour the ray carries one channel at a
+// time, chosen by its chain. This is what the ray counts for in each.
+vec3 shadow_tint(Path path) {
+    return path.is_tinted ? 3.0 * vec3(equal(ivec3(path.chain % 3), ivec3(0, 1, 2))) : vec3(1.0);
+}
+
+// For a shadow ray that goes straight to the light.
+void add_phase_excess(inout Path path, int particles, vec3 arriving) {
+#if SHOWS_PARTICLES
+    path.is_tinted = path.links == 0 && particles != PLAIN && path.scatterings == 1;
+    vec3 excess = phase_excess(particles, arriving, up_at(path.vertex, altitude_of(path.vertex)));
+    if (path.links == 0) path.shadow_weight += (path.is_tinted ? excess[path.chain % 3] : excess.g) / rest_share;
+#endif
+}
 
 void carry_on(inout Path path) {
     path.flight = Flight(path.vertex, path.onward, 0.0, folding(path));
@@ -109,7 +127,8 @@ bool follow(inout Path path, float limit) {
         --path.links;
     } else if (path.stage == TO_LIGHT && event) {
         float arrived = escapes && path.links == 0 ? path.shadow_weight : 0.0;
-        path.light += arrived * path.throughput * key_light_at(path.vertex, max(altitude_of(path.vertex), 0.0));
+        path.light += arrived * shadow_tint(path) * path.throughput *
+                      key_light_at(path.vertex, max(altitude_of(path.vertex), 0.0));
         carry_on(path);
     } else if (path.stage == FROM_CAMERA && (blocked || grounded || escapes)) {
         return false;
@@ -123,7 +142,9 @@ bool follow(inout Path path, float limit) {
         path.peaks_only = 0.0;
     } else if (event) {
         if (path.stage == FROM_CAMERA) path.depth = distance(p, camera_position());
+        if (path.stage == FROM_CAMERA) path.light += albedo * lightning_source(p, path.onward);
         if (grounded) reflectance = ground_reflectance(path.vertex);
+        if (grounded) path.light += path.throughput * town_glow((p + path.flight.direction * to_ground).xz, 0.0);
         if (grounded) p += path.flight.direction * to_ground + vec3(0.0, 1.0 - min(altitude, 0.0), 0.0);
         path.vertex = path.flight.position = p;
         path.stage = TO_LIGHT;
@@ -134,7 +155,9 @@ bool follow(inout Path path, float limit) {
     }
 
     if (path.stage == TO_LIGHT && event) path.flight.direction = chain_direction(path.chain, path.links);
+    vec3 arriving = path.onward;
     if (scatters && !scatter(path, reflectance, grounded, folded > 0.0)) return false;
+    if (scatters) add_phase_excess(path, grounded || folded > 0.0 ? PLAIN : int(here.densest.y), arriving);
     float shade = cloud_optical_depth(path.vertex) * (1.0 - cloud_anisotropy());
     if (scatters) path.is_shaded = shade > DEEP_SHADE && path.scatterings >= LATE;
     float sent = scatters ? clamp(exp(0.5 * (DEEP_SHADE - shade)), FEWEST_SENT, 1.0) : 1.0;
@@ -158,8 +181,8 @@ void main() {
     vec4 hit_sum = imageLoad(hit_sums, pixel) * kept;
     vec4 vertex = imageLoad(vertices, pixel);
     Path path = Path(int(direction.w * kept) & 3, Flight(position.xyz, direction.xyz, position.w, 0.0), direction.xyz,
-                     vertex.xyz, weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(direction.w) >> 3,
-                     (int(direction.w) & 4) != 0, int(hit_sum.z), int(hit_sum.w));
+                     vertex.xyz, weight.rgb, weight.w, in_flight.rgb, in_flight.w, vertex.w, int(direction.w) >> 4,
+                     (int(direction.w) & 4) != 0, (int(direction.w) & 8) != 0, int(hit_sum.z), int(hit_sum.w));
     if (path.stage == TO_LIGHT) path.flight.direction = chain_direction(path.chain, path.links);
     if (path.stage == SCATTERED) path.flight.folded = folding(path);
     random_state = ivec3(picture_pixel(pixel).x + 32768 * picture_pixel(pixel).y, seed * 1000003 + dispatch_index, 0);
@@ -174,8 +197,9 @@ void main() {
     }
 
     imageStore(flight_positions, pixel, vec4(path.flight.position, path.flight.majorant));
-    imageStore(flight_directions, pixel,
-               vec4(path.onward, path.stage + 4 * int(path.is_shaded) + 8 * path.scatterings));
+    imageStore(
+        flight_directions, pixel,
+        vec4(path.onward, path.stage + 4 * int(path.is_shaded) + 8 * int(path.is_tinted) + 16 * path.scatterings));
     imageStore(vertices, pixel, vec4(path.vertex, path.peaks_only));
     imageStore(weights, pixel, vec4(path.throughput, path.shadow_weight));
     imageStore(path_sums, pixel, vec4(path.light, path.depth));

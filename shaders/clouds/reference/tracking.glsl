@@ -19,6 +19,7 @@ const float FLOWN_CLEAR = -1.0;
 struct MediaLook {
     float extinction;
     float scattering;
+    vec2 densest;       // the most that one medium gives, and its particles
     float even_radius;  // within which their sum is about even
     float clearances[MEDIA];
     vec2 ceilings[MEDIA];
@@ -29,6 +30,7 @@ void add_look(inout MediaLook sum, int slot, MediumSample found, float altitude)
     float extinction = outside > 0.0 ? 0.0 : found.extinction;
     sum.extinction += extinction;
     sum.scattering += extinction * (media[slot].albedo + found.paler);
+    if (extinction > sum.densest.x) sum.densest = vec2(extinction, media[slot].particles);
     sum.even_radius = min(sum.even_radius, outside > 0.0 ? outside : min(abs(found.clearance), -outside));
     sum.ceilings[slot] = found.ceiling;
     sum.clearances[slot] = max(found.clearance, 0.0);
@@ -37,6 +39,7 @@ void add_look(inout MediaLook sum, int slot, MediumSample found, float altitude)
 MediaLook look_at_media(vec3 p, float altitude) {
     MediaLook sum;
     sum.extinction = sum.scattering = 0.0;
+    sum.densest = vec2(0.0);
     sum.even_radius = NEVER;
     Place at = Place(p, altitude, distance(p, camera_position()) * view.pixel_angle, 1.0, 0.0);
 #define ADD_LOOK(slot, function, index) add_look(sum, slot, function(index, at, FULL), altitude);

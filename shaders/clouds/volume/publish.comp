@@ -20,14 +20,14 @@ const float WHOLLY_LUMPY = 0.3;
 float ground_light(float altitude) {
     const int TAPS = 12;
     vec2 centre = point_in_cell(0, vec3(0.5)).xz;
-    float mu = max(key_light.direction.y, 0.0);
+    float mu = key_share * max(key_light.direction.y, 0.0);
     vec2 sum = vec2(0.0);  // irradiance, and the share of the sky that gets through
     for (int i = 0; i < TAPS; ++i) {
         vec2 disc = spiral_point(i, TAPS);  // which makes the directions cosine-weighted
         vec2 xz = centre + disc * (altitude * inversesqrt(1.0 - dot(disc, disc)));
         vec2 down = textureLod(streams, vec3(cascade_uv(cascade, xz), 0.0), 0.0).rg;
         float beam = exp(-(1.0 - cloud_anisotropy()) * cloud_optical_depth(on_planet(vec3(xz.x, 0.0, xz.y))));
-        sum += vec2(mu * beam + PI * down.r + SKY_IRRADIANCE * down.g, down.g) / float(TAPS);
+        sum += vec2(mu * beam + key_share * PI * down.r + SKY_IRRADIANCE * down.g, down.g) / float(TAPS);
     }
     // What the clouds do not let through, they send back to the ground.
     return sum.x / ((mu + SKY_IRRADIANCE) * (1.0 - min(luminance(ground.albedo), 0.9) * saturate(1.0 - sum.y)));

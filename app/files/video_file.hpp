@@ -1,0 +1,25 @@
+#pragma once
+
+#include <glm/vec3.hpp>
+
+#include "app/files/file_io.hpp"
+#include "app/files/image.hpp"
+#include "app/platform/piped_program.hpp"
+
+namespace virga {
+
+/// An H.264 video that ffmpeg is writing. Unless it is finished, nothing is left of it.
+class VideoFile {
+public:
+    /// Throws if ffmpeg is missing, and InputError for a size that a video cannot have.
+    VideoFile(const std::filesystem::path& path, glm::ivec2 size, double fps);
+
+    void add(const Image<glm::u8vec3>& frame);
+    void finish();
+
+private:
+    PendingFile file_;
+    std::unique_ptr<PipedProgram> ffmpeg_;
+};
+
+}  // namespace virga

@@ -1,0 +1,101 @@
+#include "render/clouds/storm_light.hpp"
+
+#include <algorithm>
+
+namespace virga {
+namespace {
+
+/// A flash lasts microseconds. This is its light as a film's frame would spread it.
+constexpr float flash_cd = 1.2e7F;
+constexpr glm::vec3 flash_tint{1, 0.93F, 1.5F};
+/// Of a flash that strikes the ground, the share of its light that comes from below the cloud.
+constexpr float stroke_share = 0.25F;
+/// Drawn at its full strength, the bolt would burn out to a thick line.
+constexpr float drawn_share = 0.1F;
+/// Where the charge is, as a share of the layer's thickness.
+constexpr glm::vec2 core_heights{0.1F, 0.45F};
+constexpr int survey_side = 32;
+
+}  // namespace
+
+gl::Inputs StormLight::update(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> strata) {
+    const Scene& scene = frame.scene;
+    const std::vector<CloudLayer>& layers = scene.clouds.layers;
+    const auto deepest = std::ranges::max_element(layers, {}, &CloudLayer::thickness);
+    const CloudLayer layer = layers.empty() ? CloudLayer{} : *deepest;
+    const glm::dvec2 drift_m = frame.drift.layers_m.at(static_cast<std::size_t>(deepest - layers.begin()));
+
+    const std::optional<Flash> flash = flash_at(scene.lightning, frame.drift.time);
+    std::optional<glm::dvec2> place;
+    float core_m = 0;
+    if (flash) {
+        core_m = layer.base + layer.thickness * std::lerp(core_heights.x, core_heights.y,
+                                                          flash->to_ground ? 0.1F : chance_of(flash->seed, 0));
+        if (flash->position) {
+            place = *flash->position;
+        } else if (const auto found = thickest_place(runner, frame, strata, *flash, drift_m,
+                                                     layer.base + core_heights.y * layer.thickness)) {
+            place = *found + drift_m;
+        }
+    }
+    const float level = flash && place ? flash->level() * scene.lightning.brightness : 0;
+    has_changed_ = std::exchange(level_, level) != level;
+    const glm::vec3 foot = place ? frame.view.to_local({place->x, 0, place->y}) : glm::vec3(0);
+    const glm::vec3 intensity = flash_tint * (level * flash_cd / frame.lighting.unit_cd_m2);
+    const bool strikes = flash && flash->to_ground && level > 0;
+    bolt_.reset();
+    if (strikes) make_bolt(*flash, foot, core_m, intensity * stroke_share * drawn_share);
+    return {{{"flash.core", foot + glm::vec3(0, core_m, 0)},
+             {"flash.base", std::max(layer.base, 1.0F)},
+             {"flash.intensity", intensity},
+             {"flash.stroke_share", strikes ? stroke_share : 0}},
+            {{"LIGHTNING", scene.lightning.is_on()}}};
+}
+
+std::optional<glm::dvec2> StormLight::thickest_place(gl::PassRunner& runner, const Frame& frame,
+                                                     std::span<const MediaSet> strata, const Flash& flash,
+                                                     glm::dvec2 drift_m, float altitude_m) {
+    // The survey waits for the GPU, so real time makes it once for each flash.
+    if (std::exchange(surveyed_for_, flash.seed) == flash.seed && frame.realtime) return surveyed_place_;
+    const Lightning& lightning = frame.scene.lightning;
+    const double cell_m = 2.0 * lightning.range / survey_side;
+    // The cells drift with the cloud, so that the same one wins in each of a flash's frames.
+    const glm::dvec2 first = glm::round((glm::dvec2(lightning.position) - drift_m) / cell_m) - survey_side / 2.0;
+    const glm::dvec2 corner = first * cell_m + drift_m;
+    const std::vector<float> extinctions =
+        voxelize(runner, frame, strata,
+                 {{corner.x, altitude_m - cell_m / 2, corner.y}, cell_m, {survey_side, 1, survey_side}}, survey_);
+
+    constexpr float least_luck = 0.4F;
+    surveyed_place_.reset();
+    float best = 0;
+    for (std::size_t i = 0; i < extinctions.size(); ++i) {
+        const glm::dvec2 cell = first + glm::dvec2(i % survey_side, i / survey_side);
+        const float score =
+            extinctions[i] * (least_luck + chance_of(flash.seed, static_cast<std::int64_t>(cell.x + 1e6 * cell.y)));
+        if (score <= best) continue;
+        best = score;
+        surveyed_place_ = (cell + glm::dvec2(chance_of(flash.seed, 10), chance_of(flash.seed, 11))) * cell_m;
+    }
+    return surveyed_place_;
+}
+
+void StormLight::make_bolt(const Flash& flash, glm::vec3 foot, float height_m, glm::vec3 intensity) {
+    constexpr std::size_t most_pieces = 2048;
+    height_m = std::max(height_m, 100.0F);
+    std::vector<glm::vec4> texels;
+    for (const BoltPiece& piece : bolt_of(flash.seed, height_m)) {
+        if (texels.size() == 2 * most_pieces) break;
+        texels.emplace_back(piece.from, piece.share < 1 ? piece.share * flash.branch_level() / flash.level() : 1);
+        texels.emplace_back(piece.to, 0);
+    }
+    const auto count = static_cast<int>(texels.size() / 2);
+    pieces_.resize(glm::ivec2(2, count)).upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(texels)));
+    bolt_ = {.name = "clouds.bolt",
+             .vertex_shader = "clouds/bolt.vert",
+             .shader = "clouds/bolt.frag",
+             .quads = count,
+             .values = {{"pieces", &pieces_}, {"foot", foot}, {"intensity_per_metre", intensity / height_m}}};
+}
+
+}  // namespace virga

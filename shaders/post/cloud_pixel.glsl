@@ -1,0 +1,46 @@
+// The clouds at this pixel, marched or traced.
+#include "clouds/optics.glsl"
+#include "lib/view.glsl"
+
+// In the order of Comparison.
+#define REALTIME_ONLY 0
+#define REFERENCE_ONLY 1
+#define SPLIT 2
+#define ERROR_MAP 3
+
+uniform sampler2D scene_distance;
+uniform sampler2D cloud_light;  // with the air in front already applied
+uniform sampler2D cloud_depth;
+uniform vec2 cloud_depth_scale;
+uniform sampler2D reference_light;
+uniform sampler2D reference_depth;
+
+struct CloudPixel {
+    vec4 light;
+    float beam;  // the transmittance for the sun's disc and the stars
+    float depth;
+};
+
+CloudPixel marched_clouds() {
+#if CLOUDS && COMPARISON != REFERENCE_ONLY
+    vec4 light = texelFetch(cloud_light, ivec2(gl_FragCoord.xy), 0);
+    return CloudPixel(light, beam_transmittance(light.a),
+                      textureLod(cloud_depth, gl_FragCoord.xy / view.size * cloud_depth_scale, 0.0).r);
+#else
+    return CloudPixel(vec4(0.0, 0.0, 0.0, 1.0), 1.0, NEVER);
+#endif
+}
+
+CloudPixel traced_clouds() {
+#if CLOUDS && COMPARISON != REALTIME_ONLY
+    vec4 light = texelFetch(reference_light, ivec2(gl_FragCoord.xy), 0);
+    return CloudPixel(light, light.a, texelFetch(reference_depth, ivec2(gl_FragCoord.xy), 0).r);
+#else
+    return marched_clouds();
+#endif
+}
+
+CloudPixel shown_clouds() {
+    if (COMPARISON == SPLIT && gl_FragCoord.x < 0.5 * view.size.x) return marched_clouds();
+    return traced_clouds();
+}

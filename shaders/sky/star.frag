@@ -1,0 +1,10 @@
+#include "post/glow.glsl"
+#include "sky/star.glsl"
+
+flat in vec2 centre;
+flat in vec3 light;
+
+void main() {
+    vec2 offset = (gl_FragCoord.xy - centre) / STAR_WIDTH;
+    add_from_space(light * exp(-0.5 * dot(offset, offset)) / (2.0 * PI * square(STAR_WIDTH)));
+}

@@ -1,0 +1,13 @@
+#include "post/glow.glsl"
+#include "sky/disc.glsl"
+#include "sky/lights.glsl"
+
+const float LIMB_DARKENING = 0.6;
+
+void main() {
+    float out_from_centre = length(on_disc(view_direction(glow_uv())));
+    float covered = ramp(0.5, -0.5, (out_from_centre - 1.0) * drawn_radius() / view.pixel_angle);
+    float limb =
+        (1.0 - LIMB_DARKENING * (1.0 - safe_sqrt(1.0 - square(out_from_centre)))) / (1.0 - LIMB_DARKENING / 3.0);
+    add_from_space(sun_light.illuminance * (covered * limb * disc_gain() / (PI * square(disc_radius))));
+}
