@@ -86,8 +86,8 @@ TEST_F(Films, WhatWouldOverflowAHalfFloatIsSpreadAndKept) {
         const glm::vec3 before = energy();
         set_white(picture, white / 10);
         EXPECT_LT(glm::distance(energy() / before, glm::vec3(1)), 1e-3F);
-        const auto red = [](glm::vec3 pixel) { return pixel.r; };
-        EXPECT_EQ(std::ranges::max(std::span(picture.linear.data(), std::size_t{96} * 96), {}, red).r, largest_half);
+        const std::span channels(&picture.linear.data()->r, std::size_t{3} * 96 * 96);
+        EXPECT_EQ(std::ranges::max(channels), largest_half);
     }
 }
 
@@ -97,7 +97,7 @@ TEST_F(Films, ExposureIgnoresAFlashAndAFrameDependsOnItsNumberAlone) {
     EXPECT_EQ(folder.read("a1.png"), folder.read("b1.png"));
     const auto sky_of = [&](const char* name) { return image(name).mean({0, 0}, {4, 3}).b; };
     EXPECT_NEAR(sky_of("a1.png") / sky_of("a0.png"), 1, 0.2);
-    EXPECT_GT(mean_of("a1.png").g, 1.2F * mean_of("a0.png").g);
+    EXPECT_GT(mean_of("a1.png").g, 1.1F * mean_of("a0.png").g);
 }
 
 TEST_F(Films, ExposureIsSmoothThroughAWholeDay) {

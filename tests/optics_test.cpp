@@ -97,7 +97,7 @@ TEST(Optics, SunDogsMoveOutAsTheSunClimbs) {
     Scene scene = ice_veil();
     scene.optics.halo = 0;
     // The least turn through a prism of 60 degrees, at Bravais's index for red light.
-    for (const auto& [elevation, bearing] : {std::pair{10.0F, 22.3F}, {35.0F, 32.4F}}) {
+    for (const auto& [elevation, bearing] : {std::pair{10.0F, 22.4F}, {35.0F, 31.8F}}) {
         scene.sun.elevation = scene.camera.pitch = elevation;
         scene.camera.heading = 180 + bearing;
         EXPECT_NEAR(Profile(scene, 8, true).peak(red), 0.5, 0.6) << elevation;
@@ -107,9 +107,10 @@ TEST(Optics, SunDogsMoveOutAsTheSunClimbs) {
 TEST(Optics, AGloryRingsTheCamerasShadow) {
     Scene scene = optics_scene({"optics.glory=1", "sun.elevation=40", "camera={position=[0,4000,0], pitch=-43.4}",
                                 "clouds.layers.0={type='stratus', coverage=1, thickness=400}"});
-    // The first red ring of droplets of radius r microns is about 18 / r degrees out.
+    // Van de Hulst's theory puts the first ring where the Bessel function J2 first peaks: 3.05 over the droplets' girth
+    // in wavelengths, which is 71 in red light.
     const Profile rings(scene, 3.6F);
-    EXPECT_NEAR(3.4 - rings.peak(red), 3.1, 0.5);
+    EXPECT_NEAR(3.4 - rings.peak(red), glm::degrees(3.05 / 71), 0.25);
     EXPECT_GT(rings.peak(blue), rings.peak(red));
 }
 
@@ -117,6 +118,7 @@ TEST(Optics, TheTracerSeesTheSameBowAndHalo) {
     const auto contrasts = [](Scene scene, float on, float off) {
         glm::vec2 ratio(1);
         scene.camera.fov = 0.3F;
+        scene.optics.halo = 3;
         for (const float pitch : {on, off}) {
             scene.camera.pitch = pitch;
             const float marched = render_final(scene, {8, 8}, DebugView::beauty, 2).mean().r;

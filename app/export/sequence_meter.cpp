@@ -7,6 +7,11 @@ namespace {
 
 /// The curve spans four spacings.
 constexpr double spacings_per_adaptation = 4;
+/// A change in the picture's mean, as when the sun comes into view, is spread over this many frames on each side.
+constexpr int steadying_frames = 12;
+/// About how many stops that mean moves for a stop of exposure.
+constexpr float level_response = 0.4F;
+constexpr float darkest_level = 0.02F;
 constexpr int metered_height = 72;
 /// Light does not depend on detail.
 constexpr Quality metering_quality{.light_cells = 32, .shadow_size = 128, .froxel_slices = 32};
@@ -14,11 +19,12 @@ constexpr Quality metering_quality{.light_cells = 32, .shadow_size = 128, .froxe
 }  // namespace
 
 SequenceMeter::SequenceMeter(double adaptation)
-    : spacing_(std::max(static_cast<int>(std::lround(adaptation / spacings_per_adaptation)), 1)) {}
+    : spacing_(std::max(static_cast<int>(std::lround(adaptation / spacings_per_adaptation)), 1)),
+      steadying_knots_(steadying_frames / spacing_) {}
 
 std::optional<int> SequenceMeter::next_to_measure(int frame) const {
-    for (int knot = frame / spacing_ - 2; knot <= frame / spacing_ + 3; ++knot) {
-        if (!measured_.contains(knot * spacing_)) return knot * spacing_;
+    for (int offset = -2 - steadying_knots_; offset <= 3 + steadying_knots_; ++offset) {
+        if (!readings_.contains(frame / spacing_ + offset)) return (frame / spacing_ + offset) * spacing_;
     }
     return std::nullopt;
 }
@@ -30,15 +36,29 @@ void SequenceMeter::measure(Renderer& renderer, int frame, Shot shot, Projection
     shot.scene.lightning.brightness = 0;
     StillJob small(std::move(shot), {.projection = projection, .samples = 1});
     while (!small.is_drawn()) small.step(renderer);
-    small.finish(renderer);
-    measured_[frame] = renderer.metered_ev100();
+    const Image<glm::u8vec3> developed = small.finish(renderer).display;
+    const std::span pixels(developed.data(),
+                           static_cast<std::size_t>(developed.size().x) * static_cast<std::size_t>(developed.size().y));
+    float sum = 0;
+    for (const glm::u8vec3 pixel : pixels) sum += glm::dot(glm::vec3(pixel), {0.2126F, 0.7152F, 0.0722F});
+    readings_[frame / spacing_] = {renderer.metered_ev100(),
+                                   sum / 255 / static_cast<float>(pixels.size()) + darkest_level};
+}
+
+float SequenceMeter::steadied_ev100(int knot) const {
+    glm::vec2 sum(0);
+    for (int offset = -steadying_knots_; offset <= steadying_knots_; ++offset)
+        sum += static_cast<float>(steadying_knots_ + 1 - std::abs(offset)) *
+               glm::vec2(readings_.at(knot + offset).level, 1);
+    const Reading& own = readings_.at(knot);
+    return own.ev100 + std::log2(own.level * sum.y / sum.x) / level_response;
 }
 
 float SequenceMeter::ev100_at(int frame) const {
     const auto median_at = [&](int offset) {
-        const int knot = (frame / spacing_ + offset) * spacing_;
-        const auto [low, high] = std::minmax(measured_.at(knot - spacing_), measured_.at(knot + spacing_));
-        return std::clamp(measured_.at(knot), low, high);
+        const int knot = frame / spacing_ + offset;
+        const std::pair<float, float> sides = std::minmax({steadied_ev100(knot - 1), steadied_ev100(knot + 1)});
+        return std::clamp(steadied_ev100(knot), sides.first, sides.second);
     };
     // A uniform cubic B-spline.
     const float t = static_cast<float>(frame % spacing_) / static_cast<float>(spacing_);

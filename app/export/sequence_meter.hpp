@@ -20,8 +20,17 @@ public:
     [[nodiscard]] float ev100_at(int frame) const;
 
 private:
+    struct Reading {
+        float ev100 = 0;
+        float level = 0;  ///< The mean of the picture developed so.
+    };
+
+    /// Changed so that the picture's mean follows that of the frames round it.
+    [[nodiscard]] float steadied_ev100(int knot) const;
+
     int spacing_;
-    std::map<int, float> measured_;
+    int steadying_knots_;              ///< On each side.
+    std::map<int, Reading> readings_;  ///< By knot: a frame's number over the spacing.
 };
 
 }  // namespace virga

@@ -21,6 +21,7 @@ const float RUN_SHARE = 0.5;
 const float FIRST_RUN_PER_MU = 0.85;
 const float SHORTEST_RUN = 0.1;
 const float FAINT_SHARE = 0.12;
+const float FAINTEST_RAIN = 0.003;
 const vec2 LONG_RUN = vec2(0.025, 0.06);  // of the distance from the camera: across clear air, and within cloud
 
 // What a ray has met so far.
@@ -60,6 +61,9 @@ void gather(inout March march, inout Approach approach, inout Tally tally, inout
     // One light cannot serve two clouds. The run ends here, unless it is too faint to need a light of its own.
     bool is_far = abs(t * run.placed_share - run.t) > (enters ? LONG_RUN.x : LONG_RUN.y) * t * run.placed_share;
     run.has_ended = is_far && run.share * quality.cloud_steps > FAINT_SHARE;
+    // Even faint rain keeps its own, or its bow would break off where cloud stands behind it.
+    if (SHOWS_PARTICLES == 1 && MEDIA > 1 && here.densest.y != run.slot && run.placed_share > FAINTEST_RAIN)
+        run.has_ended = run.has_ended || medium_in_slot(run.slot).particles == RAINDROPS;
     if (run.has_ended) return;
     if (is_far && enters) run.placed_share = run.t = run.entered = 0.0;
 
@@ -82,7 +86,7 @@ void gather(inout March march, inout Approach approach, inout Tally tally, inout
     tally.sums += share * vec4(1.0, t + middle * stride, here.moved / here.extinction);
     tally.entered += optical_depth;
 
-    float first_run = max(FIRST_RUN_PER_MU * abs(key_light.direction.y), SHORTEST_RUN);
+    float first_run = max(FIRST_RUN_PER_MU * abs(key_light.direction.y) * key_share, SHORTEST_RUN);
     run.is_full = run.share * quality.cloud_steps >= min(first_run + tally.sums.x - run.share, RUN_SHARE);
     run.has_ended = run.is_full || tally.gathered.transmittance <= SPENT;
 }

@@ -3,6 +3,7 @@
 
 // In the order of Particles. Each has a row of the table, but for the first, whose row is the sun dogs'.
 const int PLAIN = 0;
+const int RAINDROPS = 2;
 const int ICE = 3;
 const int ANGLE_STEPS = 1024;
 
