@@ -40,7 +40,8 @@ public:
         scene.camera.fov = is_level ? span / steps : span;
         tangent_ = View::of(scene.camera, size).tan_half_fov[is_level ? 0 : 1];
         const Picture with = render_final(scene, size);
-        scene.optics = {0, 0, 0, 0};
+        // Not quite off, or the march would divide its rays differently.
+        scene.optics = {1e-6F * scene.optics.rainbow, 0, 0, 0};
         const Picture without = render_final(scene, size);
         for (std::size_t i = 0; i < steps; ++i)
             gains_.push_back(glm::vec3(with.pixels[i]) / glm::vec3(without.pixels[i]) - 1.0F);

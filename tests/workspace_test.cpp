@@ -23,6 +23,8 @@ TEST(Workspace, ObjectsAreAddedInViewMovedAndUndone) {
     Workspace workspace(scene_with("cumulus"), "", 0);
     render_final(workspace.now(), {16, 9});
     for (const std::string_view key : object_lists) {
+        // These come from files, and are tested with them.
+        if (key == "clouds.volumes" || key == "models") continue;
         const SceneObject object = add_object(workspace, renderer(), *find_list(key));
         ASSERT_TRUE(object.exists(workspace.now())) << workspace.notice.text;
         const glm::vec3 place = object.position(workspace.now());

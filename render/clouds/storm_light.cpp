@@ -55,9 +55,10 @@ gl::Inputs StormLight::update(gl::PassRunner& runner, const Frame& frame, std::s
 std::optional<glm::dvec2> StormLight::thickest_place(gl::PassRunner& runner, const Frame& frame,
                                                      std::span<const MediaSet> strata, const Flash& flash,
                                                      glm::dvec2 drift_m, float altitude_m) {
-    // The survey waits for the GPU, so real time makes it once for each flash.
-    if (std::exchange(surveyed_for_, flash.seed) == flash.seed && frame.realtime) return surveyed_place_;
+    // The survey waits for the GPU, so real time makes it once for each flash, and again after an edit.
     const Lightning& lightning = frame.scene.lightning;
+    const gl::Signature asked = gl::Signature{}.add(flash.seed, lightning.position, lightning.range);
+    if (std::exchange(surveyed_for_, asked) == asked && frame.history_trust > 0) return surveyed_place_;
     const double cell_m = 2.0 * lightning.range / survey_side;
     // The cells drift with the cloud, so that the same one wins in each of a flash's frames.
     const glm::dvec2 first = glm::round((glm::dvec2(lightning.position) - drift_m) / cell_m) - survey_side / 2.0;

@@ -24,7 +24,7 @@ private:
 
     gl::Texture survey_{{"storm survey", GL_R32F}};
     gl::Texture pieces_{{"bolt", GL_RGBA32F}};
-    std::optional<std::uint32_t> surveyed_for_;
+    gl::Signature surveyed_for_;
     std::optional<glm::dvec2> surveyed_place_;
     std::optional<Glow> bolt_;
     float level_ = 0;

@@ -41,7 +41,7 @@ float feel_surface(Place at, float longest, inout vec2 slopes) {
             sample_media(place_at(at.p + offset, max(SMOOTHED_PIXELS * at.blur, 0.5 * run)), RELIEF, 0.0);
         clearances = vec3(clearances.yz, there.clearance);
         extinction = there.extinction;
-        densest = max(densest, extinction);
+        densest = max(densest, i < 2 ? extinction : key_share * extinction);
     }
     vec2 rises = (clearances.zy - clearances.x) / (run + 1e-3);
     if (finds_slopes) slopes = rises * inversesqrt(1.0 + rises * rises) * (1.0 - exp(-SURFACE_DEPTH * densest));

@@ -102,8 +102,10 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     VolumeScale scale = volume_scale(at.p);
     // A level sheet is smooth, so its samples can reach farther: as far up and down, whatever the light's slant.
     float levelness = square(square(1.0 - lumpiness_at(scale, at.p, altitude)));
-    float radius = scale.cell * mix(HEAP_POINT_REACH, SHEET_REACH / max(abs(light_mu), GRAZING_MU), levelness);
-    vec2 reach = neighbourhood_reach(at.medium, altitude, light_mu, radius);
+    // The reach also scales the sky's relief, which must not jump as the sun hands over to the moon.
+    float slant = light_mu * key_share;
+    float radius = scale.cell * mix(HEAP_POINT_REACH, SHEET_REACH / max(abs(slant), GRAZING_MU), levelness);
+    vec2 reach = neighbourhood_reach(at.medium, altitude, slant, radius);
     Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), at.medium.shadow, reach, slopes);
     float beyond = depth_beyond(at.p, at.medium.shadow, reach.x);
     VolumeLight volume =

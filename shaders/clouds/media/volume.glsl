@@ -10,8 +10,11 @@ const float MOST_EXTINCTION = 100.0;
 // A grid holds no distances, so its value stands in for one: the surface is taken to rise over this many voxels.
 const float SURFACE_VOXELS = 2.0;
 
-// `blur` is in voxels, here and below.
-int level_for(VolumeCopy copy, float blur) { return min(int(log2(max(blur, 1.0))), copy.coarsest_level); }
+// `blur` is in voxels, here and below. Averaging swells what is opaque, so the level is finer than a pixel.
+int level_for(VolumeCopy copy, float blur) {
+    const float VOXELS_IN_PIXEL = 4.0;
+    return min(int(log2(max(blur / VOXELS_IN_PIXEL, 1.0))), copy.coarsest_level);
+}
 
 MediumSample coarse_copy(VolumeCopy copy, vec3 voxel, float blur) {
     const float LEAST_STEPS = 64.0;
@@ -64,6 +67,9 @@ MediumSample sample_copy(VolumeCopy copy, Place at, int level) {
 #if VOLUME_DETAIL
     if (found.value > 0.0) found.value = max(carved(copy, voxel, found.value, blur, false), 0.0);
 #endif
+    // Steps leap over thin matter's voxels. That is fair only if they are as long beside it as in it.
+    const float TRACE = 1e-12;
+    if (found.value <= 0.0 && found.even <= 0.0 && copy.stride > shortest) return medium_sample(TRACE, 0.0, stride);
     if (found.value <= 0.0) return medium_sample(0.0, max(clearance, EMPTY_VOXELS * shortest), stride);
     // Dense matter is opaque within a voxel, so the ramp at its surface needs shorter steps.
     stride = clamp(OPTICAL_STEP / (copy.extinction * copy.typical + 1e-9), FINEST_STRIDE * stride, stride);

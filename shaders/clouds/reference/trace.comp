@@ -7,6 +7,7 @@
 #include "clouds/reference/surroundings.glsl"
 #include "clouds/reference/tracking.glsl"
 #include "clouds/shadow.glsl"
+#include "sky/night_glow.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba32f) uniform image2D flight_positions;  // w: majorant
