@@ -5,6 +5,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(OpenEXR REQUIRED)
 find_package(OpenGL OPTIONAL_COMPONENTS EGL)
 find_package(Threads REQUIRED)
+find_package(TIFF 4.5 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
@@ -37,6 +38,17 @@ if(NOT TARGET OpenVDB::openvdb)
     target_link_libraries(OpenVDB::openvdb INTERFACE ${OPENVDB_LIBRARY} TBB::tbb)
 endif()
 
+# Debian has tinygltf as a library, and vcpkg as a bare header.
+find_package(TinyGLTF CONFIG QUIET)
+if(NOT TARGET TinyGLTF::TinyGLTF)
+    find_path(TINYGLTF_HEADERS tiny_gltf.h REQUIRED)
+    file(CONFIGURE OUTPUT tinygltf.cpp CONTENT "#define TINYGLTF_IMPLEMENTATION\n#include <tiny_gltf.h>\n")
+    add_library(tinygltf STATIC ${CMAKE_CURRENT_BINARY_DIR}/tinygltf.cpp)
+    target_include_directories(tinygltf SYSTEM PUBLIC ${TINYGLTF_HEADERS})
+    target_link_libraries(tinygltf PUBLIC nlohmann_json::nlohmann_json virga_imgui_stb)
+    add_library(TinyGLTF::TinyGLTF ALIAS tinygltf)
+endif()
+
 # Everything but main, so that the tests can link it.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
@@ -45,7 +57,7 @@ set_source_files_properties(volumes/vdb_file.cpp PROPERTIES SKIP_UNITY_BUILD_INC
 target_compile_definitions(virga_app PUBLIC VIRGA_VERSION="${PROJECT_VERSION}" GLFW_INCLUDE_NONE EGL_NO_X11)
 target_link_libraries(virga_app PUBLIC
     virga_render CLI11::CLI11 date::date-tz glfw nlohmann_json::nlohmann_json OpenEXR::OpenEXR OpenVDB::openvdb spdlog::spdlog Threads::Threads
-    tomlplusplus::tomlplusplus virga_imgui_stb ZLIB::ZLIB ${CMAKE_DL_LIBS})
+    TIFF::TIFF TinyGLTF::TinyGLTF tomlplusplus::tomlplusplus virga_imgui_stb ZLIB::ZLIB ${CMAKE_DL_LIBS})
 if(TARGET OpenGL::EGL)
     target_compile_definitions(virga_app PRIVATE VIRGA_HAS_EGL)
     target_link_libraries(virga_app PUBLIC OpenGL::EGL)

@@ -27,18 +27,6 @@ void bind_slot(gl::Bindings& bindings, const std::string& name, const Scene& sce
         slot.get(scene));
 }
 
-void bind_view(gl::Bindings& bindings, const std::string& name, const View& view) {
-    bindings[name + ".basis"] = view.basis;
-    bindings[name + ".tan_half_fov"] = view.tan_half_fov;
-    bindings[name + ".shift"] = view.shift;
-    bindings[name + ".origin"] = glm::vec2(view.origin);
-    bindings[name + ".size"] = glm::vec2(view.size);
-    bindings[name + ".jitter"] = view.jitter_px / glm::vec2(view.size);
-    bindings[name + ".altitude"] = static_cast<float>(view.position.y);
-    bindings[name + ".narrowing"] = view.narrowing;
-    bindings[name + ".pixel_angle"] = 2 * view.tan_half_fov.y / static_cast<float>(view.size.y);
-}
-
 void bind_light(gl::Bindings& bindings, const std::string& name, const DistantLight& light) {
     bindings[name + ".direction"] = light.direction;
     bindings[name + ".illuminance"] = light.illuminance;
@@ -74,6 +62,18 @@ bool View::may_show(glm::vec3 way, float margin) const {
     return -glm::dot(way, basis[2]) > std::cos(widest);
 }
 
+void bind_view(gl::Bindings& bindings, const std::string& name, const View& view) {
+    bindings[name + ".basis"] = view.basis;
+    bindings[name + ".tan_half_fov"] = view.tan_half_fov;
+    bindings[name + ".shift"] = view.shift;
+    bindings[name + ".origin"] = glm::vec2(view.origin);
+    bindings[name + ".size"] = glm::vec2(view.size);
+    bindings[name + ".jitter"] = view.jitter_px / glm::vec2(view.size);
+    bindings[name + ".altitude"] = static_cast<float>(view.position.y);
+    bindings[name + ".narrowing"] = view.narrowing;
+    bindings[name + ".pixel_angle"] = 2 * view.tan_half_fov.x / static_cast<float>(view.size.x);
+}
+
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
     gl::Inputs inputs;
     gl::Bindings& values = inputs.values;
@@ -92,11 +92,13 @@ gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
     values["camera_move"] = glm::vec3(frame.view.position - frame.previous_view.position);
     values["camera_on_ground"] = glm::vec3(frame.view.position.x, 0, frame.view.position.z);
     values["cloud_jitter"] = frame.cloud_jitter_px / glm::vec2(frame.view.size);
+    values["mirror_level"] = frame.scene.water.level;
     values["unit_cd_m2"] = frame.lighting.unit_cd_m2;
     values["frame_index"] = frame.index;
     values["history_trust"] = frame.history_trust;
     values["blue_noise_map"] = &blue_noise;
-    inputs.defines = {{"NIGHT", frame.is_night()}, {"TOWN", frame.scene.town.luminance > 0}};
+    inputs.defines = {
+        {"NIGHT", frame.is_night()}, {"TOWN", frame.scene.town.luminance > 0}, {"MIRRORED", frame.is_mirrored}};
     return inputs;
 }
 

@@ -37,6 +37,13 @@ struct View {
     [[nodiscard]] glm::vec3 to_local(glm::dvec3 point) const { return point - glm::dvec3(position.x, 0, position.z); }
 };
 
+/// The paths that a frame of the reference traces through the fog, for each pixel.
+struct FogPaths {
+    int first = 0;
+    int count = 1;
+    int kept = 0;  ///< Earlier ones, which these are averaged with.
+};
+
 struct Frame {
     const Scene& scene;
     Lighting lighting;
@@ -56,6 +63,9 @@ struct Frame {
     DebugView shown = DebugView::beauty;
     bool keeps_layers = false;
     Comparison comparison = Comparison::realtime_only;
+    FogPaths fog_paths{};
+    /// Whether this is the view from under the water, for its reflection.
+    bool is_mirrored = false;
     /// The scene's parameters under their own keys, the views and the lights.
     gl::Inputs inputs{};
 
@@ -68,6 +78,9 @@ struct Frame {
         return std::abs(drift.lives.at(layer) - previous_drift.lives.at(layer));
     }
 };
+
+/// As the View of lib/view.glsl.
+void bind_view(gl::Bindings& bindings, const std::string& name, const View& view);
 
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise);
 

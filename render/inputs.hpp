@@ -11,14 +11,20 @@ struct SkyInputs : gl::Inputs {};
 /// From Heavens, for sky/milky_way.glsl.
 struct SpaceInputs : gl::Inputs {};
 /// From TerrainMaps, for world/terrain.glsl and world/material.glsl.
-struct TerrainInputs : gl::Inputs {};
+struct TerrainInputs : gl::Inputs {
+    gl::Signature shape;  ///< Identifies the ground's altitudes.
+};
 /// From World: `scene_distance` and `previous_scene_distance`.
 struct DistanceInputs : gl::Inputs {};
-/// From Props, for props/gbuffer.glsl and props/shadows.glsl.
+/// From Props, for props/cutout.glsl and props/shadows.glsl.
 struct PropInputs : gl::Inputs {};
+/// From GBuffer, for props/gbuffer.glsl.
+struct GBufferInputs : gl::Inputs {};
+/// From Mirror, for world/reflection.glsl.
+struct MirrorInputs : gl::Inputs {};
 /// From Clusters, for fog/clusters.glsl and fog/lamps.glsl.
 struct ClusterInputs : gl::Inputs {};
-/// From Froxels: `froxel_visibility`, `froxel_lamp_light`, and for fog/froxels.glsl and fog/phase.glsl.
+/// From Froxels: `froxel_visibility`, `froxel_lamp_light`, `haze_shading`, and for fog/froxels.glsl and fog/phase.glsl.
 struct FroxelInputs : gl::Inputs {};
 /// From FogRenderer, for fog/apply.glsl.
 struct FogInputs : gl::Inputs {};
@@ -28,7 +34,7 @@ struct MediaInputs : gl::Inputs {};
 struct CloudShadeInputs : gl::Inputs {};
 /// From LightVolume, for clouds/volume/lookup.glsl.
 struct LightVolumeInputs : gl::Inputs {};
-/// From CloudRenderer: `cloud_light` at full resolution, `cloud_depth`, and for clouds/dome.glsl.
+/// From CloudRenderer: `cloud_light` at full resolution, and `cloud_depth`.
 struct CloudPictureInputs : gl::Inputs {};
 /// From PathTracer: `reference_light` and `reference_depth`.
 struct ReferenceInputs : gl::Inputs {};

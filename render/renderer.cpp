@@ -4,6 +4,7 @@
 #include <glm/common.hpp>
 
 #include "render/gl/driver.hpp"
+#include "render/scene/drawn_scene.hpp"
 
 namespace virga {
 namespace {
@@ -55,41 +56,36 @@ Frame bound_frame(const Shot& shot, const gl::Texture& blue_noise) {
 Renderer::Renderer(gl::ShaderReader read_shader)
     : runner_(std::move(read_shader)), blue_noise_(load_blue_noise()), is_software_(gl::driver_info().software) {}
 
-LightReads Renderer::lights() const {
-    return {cloud_field_.shade(), terrain_.inputs(), props_.inputs(), clusters_.inputs()};
+Shot Renderer::as_drawn(Shot shot) {
+    Scene& scene = shot.scene;
+    visible_layers_.clear();
+    for (const CloudLayer& layer : scene.clouds.layers) visible_layers_.push_back(layer.visible);
+    remove_hidden(scene, shot.drift);
+    for (Model& model : scene.models) {
+        if (model.on_ground) model.position.y += ground_altitude(scene, {model.position.x, model.position.z});
+    }
+    add_model_lamps(scene);
+    std::ranges::stable_sort(scene.fog.volumes, {}, &FogVolume::priority);
+    return shot;
 }
 
 void Renderer::prepare(Frame& frame) {
     frame.inputs = frame_inputs(frame, blue_noise_);
     unit_cd_m2_ = frame.lighting.unit_cd_m2;
-
-    // What does not depend on where the camera looks. Most frames find nearly all of it up to date.
-    sky_.update_tables(runner_, frame);
-    terrain_.update(runner_, frame);
-    cloud_field_.update_media(runner_, frame);
-    cloud_field_.update_light(runner_, frame, sky_.inputs());
-
-    // The ground's distance, and the air and fog in front of it.
-    props_.update(runner_, frame, terrain_.inputs());
-    world_.trace(runner_, frame, terrain_.inputs(), props_.inputs());
-    clusters_.update(frame);
-    froxels_.update(runner_, frame, sky_.inputs(), world_.inputs(), lights(), props_.changed());
-    sky_.shade_haze(runner_, frame, froxels_.inputs(), froxel_grid(frame), cloud_field_.shade(),
-                    cloud_field_.shape_noise());
-    fog_.integrate(runner_, frame, air(), cloud_field_.shade(), clusters_.inputs(), cloud_field_.shape_noise());
+    stage_.update(runner_, frame);
+    view_.prepare(runner_, frame, stage_);
 }
 
 void Renderer::finish(const Frame& frame) {
-    clouds_.render(runner_, frame, cloud_field_, air(), composite_.canvas(frame));
-    if (frame.comparison != Comparison::realtime_only && !cloud_field_.empty()) tracer_.resolve(runner_, frame, air());
-    world_.shade(runner_, frame, air(), lights(), clouds_.inputs(), composite_.canvas(frame));
+    if (frame.comparison != Comparison::realtime_only && !stage_.clouds.empty()) tracer_.resolve(runner_, frame, air());
     std::vector<Glow> glows = heavens_.update(runner_, frame);
-    if (const std::optional<Glow>& bolt = cloud_field_.bolt()) glows.push_back(*bolt);
-    composite_.run(runner_, frame, {air(), fog_.inputs(), clouds_.inputs(), tracer_.inputs(), heavens_.inputs(), glows},
-                   world_.sky(), world_.surfaces());
+    if (const std::optional<Glow>& bolt = stage_.clouds.bolt()) glows.push_back(*bolt);
+    const MirrorInputs mirror = mirror_.draw(runner_, frame, stage_, heavens_.inputs(), blue_noise_);
+    view_.draw(runner_, frame, stage_, {mirror, tracer_.inputs(), heavens_.inputs(), glows});
 }
 
 void Renderer::draw_frame(Shot shot, float seconds) {
+    shot = as_drawn(std::move(shot));
     const glm::ivec2 full_size = shot.size;
     shot.size = glm::max(glm::ivec2(glm::round(glm::vec2(full_size) * shot.scene.quality.render_scale)), 1);
     frame_index_ = previous_ ? (frame_index_ + 1) % frame_index_period : 0;
@@ -105,29 +101,37 @@ void Renderer::draw_frame(Shot shot, float seconds) {
     frame.cloud_jitter_px = cloud_jitter_scale * pixel_jitter(frame_index_ / 16);
 
     prepare(frame);
-    const bool tracing = shot.comparison != Comparison::realtime_only && !cloud_field_.empty();
-    if (!tracing || frame.history_trust < 1 || props_.changed() || shot.drift != before.drift ||
-        !same_camera(frame.view, frame.previous_view)) {
+    const bool tracing = shot.comparison != Comparison::realtime_only;
+    if (!tracing || frame.history_trust < 1 || stage_.props.changed() || shot.drift != before.drift ||
+        !same_camera(frame.view, frame.previous_view) || shot.scene.lamps != before.scene.lamps ||
+        shot.scene.fog.volumes != before.scene.fog.volumes) {
         tracer_.restart();
+        traced_frames_ = 0;
     }
-    if (tracing) {
+    frame.fog_paths = {traced_frames_, 1, traced_frames_};
+    traced_frames_ += tracing ? 1 : 0;
+    if (tracing && !stage_.clouds.empty()) {
         const int looks = looks_per_dispatch(shot.size, is_software_ ? 1 << 21 : 1 << 25);
-        tracer_.advance(runner_, frame, cloud_field_.all_media(), cloud_field_.shade(), air(),
+        tracer_.advance(runner_, frame, stage_.clouds.all_media(), stage_.clouds.shade(), air(),
                         {.samples = 1 << 20, .looks = looks});
     }
     finish(frame);
-    post_.analyse(runner_, frame, composite_.linear());
-    post_.develop(runner_, frame, composite_.linear());
-    post_.antialias(runner_, frame, world_.inputs(), world_.all_but_open_sky());
+    post_.analyse(runner_, frame, linear());
+    post_.develop(runner_, frame, linear());
+    post_.antialias(runner_, frame, view_.world().inputs(), view_.world().all_but_open_sky());
     post_.fit(runner_, full_size);
     previous_ = std::move(shot);
     shader_revision_ = runner_.shaders().revision();
 }
 
-void Renderer::add_final_sample(const Shot& shot, int index) {
+void Renderer::add_final_sample(Shot shot, int index) {
+    shot = as_drawn(std::move(shot));
     Frame frame = still_frame(shot);
     frame.index = index;
     frame.view.jitter_px = frame.cloud_jitter_px = pixel_jitter(index);
+    constexpr int paths_per_seed = 1 << 20;
+    const int paths = (shot.paths + samples_beside_reference - 1) / samples_beside_reference;
+    frame.fog_paths = {shot.seed * paths_per_seed + index * paths, paths};
     prepare(frame);
     finish(frame);
     // At another size the history's textures have been made anew.
@@ -135,24 +139,25 @@ void Renderer::add_final_sample(const Shot& shot, int index) {
 }
 
 void Renderer::develop_final(const Shot& shot) {
-    analyse(shot, composite_.linear());
-    develop_part(shot, composite_.linear(), {0, 0});
+    analyse(shot, linear());
+    develop_part(shot, linear(), {0, 0});
 }
 
 void Renderer::analyse(const Shot& shot, const gl::Texture& whole) {
-    post_.analyse(runner_, bound_frame(shot, blue_noise_), whole);
+    post_.analyse(runner_, bound_frame(as_drawn(shot), blue_noise_), whole);
 }
 
 void Renderer::develop_part(const Shot& shot, const gl::Texture& part, glm::ivec2 origin) {
-    post_.develop(runner_, bound_frame(shot, blue_noise_), part, origin);
+    post_.develop(runner_, bound_frame(as_drawn(shot), blue_noise_), part, origin);
 }
 
 glm::vec3 Renderer::key_illuminance_lx(const Shot& shot) {
-    const Frame frame = bound_frame(shot, blue_noise_);
+    const Shot drawn = as_drawn(shot);
+    const Frame frame = bound_frame(drawn, blue_noise_);
     gl::Texture result({"key light", GL_RGBA32F});
     runner_.run({.name = "sky.key_light",
                  .shader = "sky/key_at_camera.frag",
-                 .reads = {&frame.inputs, &sky_.inputs()},
+                 .reads = {&frame.inputs, &stage_.sky.inputs()},
                  .writes = {{"illuminance", &result.resize(glm::ivec2(1))}}});
     return result.download().front() * frame.lighting.unit_cd_m2;
 }
@@ -166,15 +171,16 @@ void Renderer::draw_final(const Shot& shot, int samples, const std::function<voi
     develop_final(shot);
 }
 
-float Renderer::trace_reference(const Shot& shot, int samples, int seed, bool restart) {
+float Renderer::trace_reference(Shot shot, int samples, int seed, bool restart) {
+    shot = as_drawn(std::move(shot));
     Frame frame = bound_frame(shot, blue_noise_);
     if (restart) {
         forget_history();
         prepare(frame);
         tracer_.restart();
     }
-    if (cloud_field_.empty()) return 1;
-    tracer_.advance(runner_, frame, cloud_field_.all_media(), cloud_field_.shade(), air(),
+    if (stage_.clouds.empty()) return 1;
+    tracer_.advance(runner_, frame, stage_.clouds.all_media(), stage_.clouds.shade(), air(),
                     {samples, seed, looks_per_dispatch(frame.view.size, 1 << 23)});
     const PathTracer::Progress progress = tracer_.progress(runner_);
     const auto wanted = static_cast<float>(samples);
@@ -183,15 +189,22 @@ float Renderer::trace_reference(const Shot& shot, int samples, int seed, bool re
 
 void Renderer::draw_reference(Shot shot, int samples, int seed) {
     shot.comparison = Comparison::reference_only;
+    shot.paths = samples;
+    shot.seed = seed;
     for (bool first = true; trace_reference(shot, samples, seed, first) < 1;) first = false;
     draw_final(shot, std::min(samples, samples_beside_reference));
 }
 
-std::vector<float> Renderer::cloud_voxels(const Shot& shot, const VoxelBox& box) {
+float Renderer::reference_paths_per_pixel() {
+    return stage_.clouds.empty() ? static_cast<float>(traced_frames_) : tracer_.progress(runner_).mean_paths;
+}
+
+std::vector<float> Renderer::cloud_voxels(Shot shot, const VoxelBox& box) {
+    shot = as_drawn(std::move(shot));
     forget_history();
     const Frame frame = bound_frame(shot, blue_noise_);
-    cloud_field_.update_media(runner_, frame);
-    return voxelize(runner_, frame, cloud_field_.strata(), box, voxels_);
+    stage_.clouds.update_media(runner_, frame);
+    return voxelize(runner_, frame, stage_.clouds.strata(), box, voxels_);
 }
 
 float Renderer::trust_in_history(const Shot& shot) const {
@@ -204,8 +217,14 @@ float Renderer::trust_in_history(const Shot& shot) const {
     return 1 - history_damage(previous_->scene, shot.scene);
 }
 
+const Weather* Renderer::weather(std::size_t layer) const {
+    if (layer >= visible_layers_.size() || !visible_layers_[layer]) return nullptr;
+    const auto first = visible_layers_.begin();
+    return stage_.clouds.weather(static_cast<std::size_t>(std::count(first, first + static_cast<int>(layer), true)));
+}
+
 std::size_t Renderer::gpu_memory_bytes() {
-    std::size_t bytes = 0;
+    std::size_t bytes = stage_.props.models().mesh_bytes();
     for (const auto& texture : runner_.textures()) bytes += texture->bytes;
     return bytes;
 }

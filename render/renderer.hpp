@@ -3,20 +3,11 @@
 #include <functional>
 #include <optional>
 
-#include "render/clouds/cloud_field.hpp"
-#include "render/clouds/cloud_renderer.hpp"
 #include "render/clouds/path_tracer.hpp"
 #include "render/clouds/voxelize.hpp"
-#include "render/fog/clusters.hpp"
-#include "render/fog/fog_renderer.hpp"
-#include "render/fog/froxels.hpp"
-#include "render/post/composite.hpp"
+#include "render/mirror.hpp"
 #include "render/post/post_process.hpp"
-#include "render/props/props.hpp"
 #include "render/sky/heavens.hpp"
-#include "render/sky/sky.hpp"
-#include "render/world/terrain_maps.hpp"
-#include "render/world/world.hpp"
 
 namespace virga {
 
@@ -33,13 +24,16 @@ struct Shot {
     bool keeps_layers = false;
     /// For a picture whose samples are of different moments, which must share one.
     std::optional<float> unit_cd_m2{};
+    /// For a final picture of the reference: its paths for each pixel, and their seed.
+    int paths = 1;
+    int seed = 0;
 
     static Shot of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty) {
         return {scene_at(scene, time), drift_at(scene, time), size, view};
     }
 };
 
-/// Round path-traced clouds, the rest of the picture takes at most this many samples.
+/// Round path-traced clouds, the rest of the picture takes at most this many samples, which share the fog's paths.
 inline constexpr int samples_beside_reference = 8;
 
 /// Draws scenes in the current OpenGL context. The window, `render` and `bench` all drive this.
@@ -52,7 +46,7 @@ public:
     /// A full-resolution picture with no history. `on_sample` hears of each sample once it is submitted.
     void draw_final(const Shot& shot, int samples, const std::function<void()>& on_sample = {});
     /// The two parts of that, for a caller with other things to do between samples. They leave the history alone.
-    void add_final_sample(const Shot& shot, int index);
+    void add_final_sample(Shot shot, int index);
     void develop_final(const Shot& shot);
     /// For a picture made in tiles: takes exposure and glare from a small copy of the whole, and then develops each
     /// part.
@@ -61,39 +55,42 @@ public:
 
     /// Advances the path tracer a little, and returns the share that is done: 1 at the end. Final samples of a shot
     /// whose comparison is `reference_only` then show its clouds.
-    float trace_reference(const Shot& shot, int samples, int seed, bool restart);
+    float trace_reference(Shot shot, int samples, int seed, bool restart);
     /// All of that, and the final picture.
     void draw_reference(Shot shot, int samples, int seed);
-    [[nodiscard]] float reference_paths_per_pixel() { return tracer_.progress(runner_).mean_paths; }
+    [[nodiscard]] float reference_paths_per_pixel();
     void forget_history() { previous_.reset(); }
 
     /// The clouds' extinction in a box near the shot's camera, as `voxelize` gives it.
-    [[nodiscard]] std::vector<float> cloud_voxels(const Shot& shot, const VoxelBox& box);
+    [[nodiscard]] std::vector<float> cloud_voxels(Shot shot, const VoxelBox& box);
 
     /// Dithered sRGB.
     [[nodiscard]] const gl::Texture& display() const { return post_.display(); }
     /// Before exposure, bloom and tone mapping. A view of light is in units of `unit_cd_m2`.
-    [[nodiscard]] const gl::Texture& linear() const { return composite_.linear(); }
+    [[nodiscard]] const gl::Texture& linear() const { return view_.composite().linear(); }
     [[nodiscard]] float unit_cd_m2() const { return unit_cd_m2_; }
 
-    [[nodiscard]] const gl::Texture& layer(std::size_t index) const { return composite_.layer(index); }
+    [[nodiscard]] const gl::Texture& layer(std::size_t index) const { return view_.composite().layer(index); }
+
+    [[nodiscard]] float ground_altitude(const Scene& scene, glm::vec2 place) {
+        return stage_.terrain.altitude_at(runner_, scene.terrain, place);
+    }
 
     // Questions about the last picture drawn. Each waits for the GPU.
     [[nodiscard]] glm::vec3 key_illuminance_lx(const Shot& shot);
-    [[nodiscard]] float ground_altitude(const Scene& scene, glm::vec2 place) const {
-        return terrain_.altitude_at(scene.terrain, place);
-    }
     [[nodiscard]] float metered_ev100() { return post_.metered_ev100(); }
-    [[nodiscard]] float scene_distance(glm::vec2 uv) { return world_.distance_at(uv); }
+    [[nodiscard]] float scene_distance(glm::vec2 uv) { return view_.world().distance_at(uv); }
     /// Nothing for a layer that has none. Its map has the layer's own coverage applied.
-    [[nodiscard]] const Weather* weather(std::size_t layer) const { return cloud_field_.weather(layer); }
+    [[nodiscard]] const Weather* weather(std::size_t layer) const;
 
     gl::PassRunner& runner() { return runner_; }
     [[nodiscard]] std::size_t gpu_memory_bytes();
 
 private:
-    [[nodiscard]] AirReads air() const { return {sky_.inputs(), froxels_.inputs(), world_.inputs()}; }
-    [[nodiscard]] LightReads lights() const;
+    /// Without what is hidden, with its fog volumes in order, its models on the ground, and their lights among its
+    /// lamps.
+    [[nodiscard]] Shot as_drawn(Shot shot);
+    [[nodiscard]] AirReads air() const { return view_.air(stage_); }
     void prepare(Frame& frame);
     void finish(const Frame& frame);
 
@@ -102,23 +99,18 @@ private:
     gl::PassRunner runner_;
     gl::Texture blue_noise_;
     bool is_software_;
-    Sky sky_;
+    Stage stage_;
     Heavens heavens_;
-    TerrainMaps terrain_;
-    World world_;
-    CloudField cloud_field_;
-    CloudRenderer clouds_;
+    ViewRenderer view_;
+    Mirror mirror_;
     PathTracer tracer_;
     gl::Texture voxels_{{"exported voxels", GL_R32F}};
-    Props props_;
-    Clusters clusters_;
-    Froxels froxels_;
-    FogRenderer fog_;
-    Composite composite_;
     PostProcess post_;
 
     std::optional<Shot> previous_;
+    std::vector<bool> visible_layers_;
     int frame_index_ = 0;
+    int traced_frames_ = 0;
     int shader_revision_ = 0;
     float unit_cd_m2_ = 1;
 };

@@ -113,6 +113,8 @@ Shot StillJob::shot_of(const Part& part) const {
     shot.size = face_size_;
     shot.tile = part.drawn;
     shot.keeps_layers = settings_.layers;
+    shot.paths = settings_.samples;
+    shot.seed = settings_.seed;
     shot.comparison = settings_.path_traced ? Comparison::reference_only : Comparison::realtime_only;
     if (settings_.projection != Projection::perspective) {
         shot.scene.camera = face_camera(shot.scene.camera, part.face, face_size_.y - 2 * margin_, margin_);

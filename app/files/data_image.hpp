@@ -1,34 +1,42 @@
 #pragma once
 
-#include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
-#include <memory>
-#include <string>
+#include <glm/vec4.hpp>
+
+#include "app/files/raster.hpp"
 
 namespace virga {
 
-/// An image read as numbers from 0 to 1, not as sRGB, with 16 bits kept and alpha ignored. Rows run from the top, as a
-/// viewer that obeys EXIF would show them.
+/// An image read as numbers, not as sRGB, with 16 bits kept. Rows run from the top, as a viewer that obeys its
+/// orientation tag would show them.
 class DataImage {
 public:
-    static constexpr std::size_t most_bytes = std::size_t{512} << 20U;
+    static constexpr std::size_t most_bytes = std::size_t{1} << 30U;
 
     /// `name` is for messages. Throws InputError.
     DataImage(std::string_view file, const std::string& name);
 
     [[nodiscard]] glm::ivec2 size() const;
-    /// Over the pixels from `from` up to `to`, and at least the one at `from`.
+    [[nodiscard]] Raster::Type type() const { return raster_.type; }
+    /// Colour and alpha. Whole numbers are shares of their greatest, floats are as they stand, and a hole is NaN.
+    [[nodiscard]] glm::vec4 at(glm::ivec2 pixel) const;
+    /// A map's values, from 0 to 1, over the pixels from `from` up to `to`, and at least the one at `from`.
     [[nodiscard]] glm::vec3 mean(glm::ivec2 from, glm::ivec2 to) const;
 
 private:
-    void decode_exr(std::string_view file, const std::string& name);
-    void decode_other(std::string_view file, const std::string& name);
-    [[nodiscard]] glm::vec3 at(glm::ivec2 pixel) const;
+    /// What alpha means in a map.
+    enum class Alpha {
+        nothing,  ///< It is the same everywhere.
+        shape,    ///< The image is of one colour.
+        cover,    ///< The image is grey, and is seen over black.
+        cut_out,  ///< The image has colours, and alpha may be a fourth map. Only what is wholly clear counts.
+    };
 
-    glm::ivec2 stored_size_{0};
-    int orientation_ = 1;
-    bool is_float_ = false;
-    std::shared_ptr<void> pixels_;
+    [[nodiscard]] Alpha meaning_of_alpha() const;
+    [[nodiscard]] glm::vec3 map_value(glm::ivec2 pixel) const;
+
+    Raster raster_;
+    Alpha alpha_;
 };
 
 }  // namespace virga

@@ -1,9 +1,10 @@
-// Weather maps and fog masks from image files. Each throws InputError.
+// Weather maps, fog masks, height maps and textures from image files. Each throws InputError.
 #pragma once
 
 #include <filesystem>
 
-#include "render/scene/scene.hpp"
+#include "render/scene/color_image.hpp"
+#include "render/scene/height_map.hpp"
 
 namespace virga {
 
@@ -13,5 +14,11 @@ std::shared_ptr<const WeatherImage> decode_weather_image(std::string_view bytes,
 std::string encode_weather_image(const WeatherImage& image);
 
 std::shared_ptr<const MaskImage> read_mask_image(const std::filesystem::path& path);
+
+std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& path);
+
+/// A larger image is averaged down to `longest_side`. A float image's light is encoded as sRGB.
+std::shared_ptr<const ColorImage> decode_color_image(std::string_view bytes, const std::string& name, int longest_side);
+std::shared_ptr<const ColorImage> read_color_map(const std::filesystem::path& path);
 
 }  // namespace virga

@@ -7,6 +7,7 @@
 
 #include "app/files/file_io.hpp"
 #include "app/files/map_files.hpp"
+#include "app/files/named_files.hpp"
 #include "app/files/picture_file.hpp"
 #include "app/files/text.hpp"
 #include "app/files/time_zone.hpp"
@@ -297,18 +298,7 @@ void set_value(Scene& scene, const Slot& slot, const Value& value, const fs::pat
     std::ranges::replace(name, '\\', '/');
     if (slot.parameter->section == "clouds.volumes" && name.starts_with(built_in_scheme)) return slot.set(scene, name);
     const fs::path path = name.empty() ? "" : fs::absolute(folder / name).lexically_normal();
-    if (slot.parameter->section == "clouds.layers") {
-        scene.clouds.layers.at(slot.item).weather_image = name.empty() ? nullptr : read_weather_image(path);
-    } else if (slot.parameter->section == "fog.volumes") {
-        // Volumes that name one file share its slices.
-        std::vector<FogVolume>& volumes = scene.fog.volumes;
-        const auto twin = std::ranges::find(volumes, path.generic_string(), &FogVolume::mask_image);
-        if (twin != volumes.end() && twin != volumes.begin() + static_cast<std::ptrdiff_t>(slot.item)) {
-            volumes.at(slot.item).mask_slices = twin->mask_slices;
-        } else {
-            volumes.at(slot.item).mask_slices = name.empty() ? nullptr : read_mask_image(path);
-        }
-    }
+    load_named_file(scene, slot, path);
     slot.set(scene, path.generic_string());
 }
 

@@ -29,8 +29,7 @@ void apply_quality(Scene& scene, const std::string& tier);
 /// Applies the KEY=VALUE of --set. An index just past a list's end adds an item to it.
 void apply_assignment(Scene& scene, const std::string& assignment);
 
-/// Sets a value, and loads the image if it names one; a volume is read later, by a VolumeLibrary. On a fault the scene
-/// stays as it was.
+/// Sets a value, and loads the file if it names one. On a fault the scene stays as it was.
 void set_value(Scene& scene, const Slot& slot, const Value& value, const std::filesystem::path& folder = {});
 
 }  // namespace virga

@@ -81,7 +81,7 @@ glm::vec3 SceneObject::size(const Scene& scene) const {
     return is_lamp(*this) ? glm::vec3(2 * scene.lamps[item].range) : vector_at(scene, key("size"));
 }
 
-glm::vec3 SceneObject::centre(const Scene& scene, const Renderer& renderer) const {
+glm::vec3 SceneObject::centre(const Scene& scene, Renderer& renderer) const {
     glm::vec3 place = position(scene);
     if (const CloudVolume* volume = shown_volume(*this, scene)) place += origin_to_centre(*volume);
     if (list->key == "props" && scene.props[item].on_ground) {

@@ -20,7 +20,7 @@ struct SceneObject {
     /// A lamp's is its range, each way.
     [[nodiscard]] glm::vec3 size(const Scene& scene) const;
     /// Its position, lifted onto the terrain if it stands on it, or the middle of its voxels.
-    [[nodiscard]] glm::vec3 centre(const Scene& scene, const Renderer& renderer) const;
+    [[nodiscard]] glm::vec3 centre(const Scene& scene, Renderer& renderer) const;
 
     void move(Workspace& workspace, glm::vec3 position) const;
     void turn(Workspace& workspace, glm::vec3 rotation) const;

@@ -86,7 +86,7 @@ void ViewTools::draw_sun(Workspace& workspace, const View& view) {
     workspace.set("sun.elevation", glm::degrees(std::asin(std::clamp(way.y, -0.9999F, 0.9999F))));
 }
 
-void ViewTools::draw_markers(const Workspace& workspace, const Renderer& renderer, const View& view) {
+void ViewTools::draw_markers(const Workspace& workspace, Renderer& renderer, const View& view) {
     const Scene& scene = workspace.now();
     for (const std::string_view key : object_lists) {
         for (SceneObject object{find_list(key)}; object.exists(scene); ++object.item) {
@@ -104,7 +104,7 @@ void ViewTools::draw_markers(const Workspace& workspace, const Renderer& rendere
     }
 }
 
-void ViewTools::handle_selected(Workspace& workspace, const Renderer& renderer, const View& view) {
+void ViewTools::handle_selected(Workspace& workspace, Renderer& renderer, const View& view) {
     if (drag_ == Drag::handle && tool == Tool::move) selected.move(workspace, dragged());
     if (drag_ == Drag::handle && tool == Tool::turn) selected.turn(workspace, dragged());
     if (drag_ == Drag::handle && tool == Tool::resize) selected.resize(workspace, axis_, dragged()[axis_]);
@@ -169,7 +169,7 @@ glm::vec3 ViewTools::dragged() const {
     return value;
 }
 
-void ViewTools::paint_sky(Workspace& workspace, const Renderer& renderer, const View& view, WeatherPage& weather) {
+void ViewTools::paint_sky(Workspace& workspace, Renderer& renderer, const View& view, WeatherPage& weather) {
     const Scene& scene = workspace.now();
     const std::size_t index = weather.brush.layer;
     if (index >= scene.clouds.layers.size() || (ImGui::GetIO().WantCaptureMouse && drag_ != Drag::stroke) ||

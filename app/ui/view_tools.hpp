@@ -26,14 +26,14 @@ private:
     /// Whether the button has just gone down near a point, with nothing else taking it.
     [[nodiscard]] bool grabs(glm::vec2 point) const;
     void draw_sun(Workspace& workspace, const View& view);
-    void draw_markers(const Workspace& workspace, const Renderer& renderer, const View& view);
-    void handle_selected(Workspace& workspace, const Renderer& renderer, const View& view);
+    void draw_markers(const Workspace& workspace, Renderer& renderer, const View& view);
+    void handle_selected(Workspace& workspace, Renderer& renderer, const View& view);
     void handle_box(VoxelSettings& box, const View& view);
     /// `offset` is from the camera to the centre, and `value` is the position, rotation or size that the tool changes.
     void draw_handles(const View& view, glm::vec3 offset, const glm::mat3& basis, glm::vec3 value);
     /// That value, as the drag has changed it.
     [[nodiscard]] glm::vec3 dragged() const;
-    void paint_sky(Workspace& workspace, const Renderer& renderer, const View& view, WeatherPage& weather);
+    void paint_sky(Workspace& workspace, Renderer& renderer, const View& view, WeatherPage& weather);
 
     Drag drag_ = Drag::none;
     // As they were when a handle was grabbed.

@@ -277,7 +277,8 @@ VdbContents read_vdb(const std::string& file, const std::string& grid, const OnP
     };
     try {
         archive.list();
-        VdbContents contents{.voxels = {}, .grid = "", .all_grids = archive.in_words(), .notices = {}};
+        VdbContents contents;
+        contents.all_grids = archive.in_words();
         if (archive.entries.empty()) return contents;
         GridArchive::Entry& entry = choose_grid(archive.entries, grid);
         contents.grid = entry.name();

@@ -5,19 +5,15 @@
 namespace virga {
 namespace {
 
-constexpr int block = 4;                   // BLOCK
-constexpr glm::ivec2 dome_size{768, 128};  // DOME_SIZE
-constexpr int frames_per_dome = 16;
+constexpr int block = 4;  // BLOCK
 
 }  // namespace
 
 void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air,
                            gl::Texture& canvas) {
-    inputs_.values = {{"dome_altitude", frame.scene.water.level}};
+    inputs_.values = {};
     inputs_.defines = {{"CLOUDS", !field.empty()}};
     if (field.empty()) return;
-    if (frame.scene.water.enabled) render_dome(runner, frame, field, air);
-
     if (!frame.realtime && frame.comparison == Comparison::reference_only) return;
 
     const glm::ivec2 size = frame.view.size;
@@ -33,18 +29,6 @@ void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const Clo
         inputs_.values["cloud_depth"] = &view_.depth();
         inputs_.values["cloud_depth_scale"] = glm::vec2(1);
     }
-}
-
-void CloudRenderer::render_dome(gl::PassRunner& runner, const Frame& frame, const CloudField& field,
-                                const AirReads& air) {
-    CloudMarch::Job job{"clouds.dome", RayLayout::dome, dome_size};
-    if (frame.history_trust == 1 && dome_.light().id() != 0) {
-        constexpr int rows = dome_size.y / frames_per_dome;
-        job.rows = glm::ivec2(0, rows) + frame.index % frames_per_dome * rows;
-    }
-    dome_.run(runner, frame, job, field, air);
-    inputs_.values["cloud_dome"] = &dome_.light();
-    inputs_.values["dome_cloud_altitude"] = field.strata().front().chief().bottom_m;
 }
 
 void CloudRenderer::reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,

@@ -4,7 +4,7 @@
 
 namespace virga {
 
-/// The clouds as the camera sees them, and as the water does.
+/// The clouds as one view sees them.
 class CloudRenderer {
 public:
     /// `canvas` is the picture, not yet drawn. Real time borrows it, to save a second texture for the history.
@@ -14,12 +14,10 @@ public:
     [[nodiscard]] const CloudPictureInputs& inputs() const { return inputs_; }
 
 private:
-    void render_dome(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air);
     void reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, float boiled_m,
                      gl::Texture& canvas);
 
-    CloudMarch view_{gl::Wrap::clamp};
-    CloudMarch dome_{gl::Wrap::repeat_x};
+    CloudMarch view_;
     gl::Texture mean_{{"clouds neighbourhood mean"}};
     gl::Texture deviation_{{"clouds neighbourhood deviation"}};
     gl::Texture motion_{{"clouds motion", GL_RGBA32F}};

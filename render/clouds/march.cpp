@@ -13,23 +13,19 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
                               {"lower_depth", &lower.depth},
                               {"stratum_light", &stratum_light_.resize(job.size)},
                               {"stratum_depth", &stratum_depth_.resize(job.size)},
-                              {"cone_samples", frame.scene.quality.light_samples},
-                              {"dome_altitude", frame.scene.water.level}},
+                              {"cone_samples", frame.scene.quality.light_samples}},
                              {{"LOWEST_STRATUM", i == 0},
                               {"COUNTS_STEPS", frame.shown == DebugView::cloud_steps},
-                              {"RAYS", static_cast<int>(job.layout)},
-                              {"CLOUDS", 1}}};
+                              {"RAYS", static_cast<int>(job.layout)}}};
         runner.run(
             {.name = job.name,
              .shader = "clouds/march.frag",
              .reads = {&frame.inputs, &own, &strata[i].inputs, &field.shade(), &field.light(), &air.sky, &air.distance},
-             .writes = {{"light", &stratum_light_}, {"depth", &stratum_depth_}},
-             .rows = job.rows});
+             .writes = {{"light", &stratum_light_}, {"depth", &stratum_depth_}}});
         runner.run({.name = job.name + "_merge",
                     .shader = "clouds/merge.frag",
                     .reads = {&frame.inputs, &own, &field.shade(), &air.sky, &air.froxels, &air.distance},
-                    .writes = {{"light", &result.light.resize(job.size)}, {"depth", &result.depth.resize(job.size)}},
-                    .rows = job.rows});
+                    .writes = {{"light", &result.light.resize(job.size)}, {"depth", &result.depth.resize(job.size)}}});
     }
 }
 

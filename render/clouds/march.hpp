@@ -5,7 +5,7 @@
 namespace virga {
 
 /// Which ray each texel traces; see clouds/rays.glsl.
-enum class RayLayout { every_pixel, interleaved, dome };
+enum class RayLayout { every_pixel, interleaved };
 
 /// Marches every stratum along one set of rays.
 class CloudMarch {
@@ -14,11 +14,7 @@ public:
         std::string name;
         RayLayout layout;
         glm::ivec2 size;
-        std::optional<glm::ivec2> rows{};
     };
-
-    /// `wrap` is how light() is sampled past its edges.
-    explicit CloudMarch(gl::Wrap wrap) : merged_{Merged(wrap), Merged(wrap)} {}
 
     void run(gl::PassRunner& runner, const Frame& frame, const Job& job, const CloudField& field, const AirReads& air);
 
@@ -29,8 +25,7 @@ public:
 
 private:
     struct Merged {
-        explicit Merged(gl::Wrap wrap) : light({"clouds traced", GL_RGBA16F, wrap}) {}
-        gl::Texture light;
+        gl::Texture light{{"clouds traced"}};
         gl::Texture depth{{"clouds traced depth", GL_RGBA32F}};
     };
 

@@ -37,23 +37,26 @@ gl::Bindings WeatherOptics::update(const Frame& frame) {
     // In tenths of a degree, which move the sun dogs by less than their blur.
     const float elevation = has_ice ? std::round(10 * std::abs(frame.lighting.key_angles.elevation)) / 10 : 0;
     const gl::Signature wanted = gl::Signature{}.add(optics, scene.clouds.phase, has_rain, has_ice, elevation);
-    if (std::exchange(made_for_, wanted) != wanted) {
-        const AngleTable dogs = has_ice ? sun_dog_spread(glm::radians(std::min(elevation, 89.0F))) : AngleTable{};
-        std::vector<glm::vec4> rows(std::size_t{4} * angle_steps, glm::vec4(0));
-        for (std::size_t step = 0; step < angle_steps; ++step) {
-            const auto degrees = static_cast<float>(glm::degrees(angle_at(step)));
-            const auto smooth = static_cast<float>(scene.clouds.phase(std::cos(angle_at(step))));
-            const float backward = glm::smoothstep(water_takeover.x, water_takeover.y, degrees);
-            const float toll = halo_toll * (1 - glm::smoothstep(halo_source.x, halo_source.y, degrees));
-            const auto put = [&](std::size_t row, glm::vec3 excess) { rows[row * angle_steps + step] = {excess, 0}; };
-            if (has_ice) put(0, optics.sun_dogs * sun_dog_share * dogs[step]);
-            if (optics.glory > 0) put(1, optics.glory * backward * (droplets_[step] - smooth));
-            if (has_rain) put(2, optics.rainbow * backward * (raindrops_[step] - smooth));
-            if (has_ice) put(3, optics.halo * (halo_share * halo_[step] - toll * smooth));
-        }
-        excesses_.upload(std::move(rows));
-    }
+    if (std::exchange(made_for_, wanted) != wanted) tabulate(scene, has_rain, has_ice, elevation);
     return {{"PhaseExcesses", &excesses_}};
+}
+
+void WeatherOptics::tabulate(const Scene& scene, bool has_rain, bool has_ice, float elevation) {
+    const Optics& optics = scene.optics;
+    const AngleTable dogs = has_ice ? sun_dog_spread(glm::radians(std::min(elevation, 89.0F))) : AngleTable{};
+    std::vector<glm::vec4> rows(std::size_t{4} * angle_steps, glm::vec4(0));
+    for (std::size_t step = 0; step < angle_steps; ++step) {
+        const auto degrees = static_cast<float>(glm::degrees(angle_at(step)));
+        const auto smooth = static_cast<float>(scene.clouds.phase(std::cos(angle_at(step))));
+        const float backward = glm::smoothstep(water_takeover.x, water_takeover.y, degrees);
+        const float toll = halo_toll * (1 - glm::smoothstep(halo_source.x, halo_source.y, degrees));
+        const auto put = [&](std::size_t row, glm::vec3 excess) { rows[row * angle_steps + step] = {excess, 0}; };
+        if (has_ice) put(0, optics.sun_dogs * sun_dog_share * dogs[step]);
+        if (optics.glory > 0) put(1, optics.glory * backward * (droplets_[step] - smooth));
+        if (has_rain) put(2, optics.rainbow * backward * (raindrops_[step] - smooth));
+        if (has_ice) put(3, optics.halo * (halo_share * halo_[step] - toll * smooth));
+    }
+    excesses_.upload(std::move(rows));
 }
 
 }  // namespace virga

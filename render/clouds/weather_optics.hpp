@@ -12,6 +12,8 @@ public:
     gl::Bindings update(const Frame& frame);
 
 private:
+    void tabulate(const Scene& scene, bool has_rain, bool has_ice, float elevation);
+
     AngleTable droplets_;
     AngleTable raindrops_;
     AngleTable halo_;

@@ -1,7 +1,6 @@
 #include "render/fog/clusters.hpp"
 
 #include <glm/common.hpp>
-#include <numeric>
 
 #include "render/fog/cluster_grid.hpp"
 #include "render/props/prop_shadows.hpp"
@@ -88,10 +87,7 @@ void Clusters::update(const Frame& frame) {
             ++clusters[at].first_volume;
         });
     }
-    std::vector<std::size_t> by_priority(volumes.size());
-    std::iota(by_priority.begin(), by_priority.end(), std::size_t{0});
-    std::ranges::stable_sort(by_priority, {}, [&](std::size_t i) { return volumes[i].priority; });
-    for (const std::size_t i : by_priority) {
+    for (std::size_t i = 0; i < volumes.size(); ++i) {
         grid.for_each_touched(volumes[i], [&](std::size_t at) { lists[at].push_back(static_cast<int>(i)); });
     }
     if (frame.history_trust > 0) mark_changes(clusters, grid, before, lamps);

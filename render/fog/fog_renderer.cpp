@@ -8,7 +8,10 @@
 namespace virga {
 namespace {
 
-constexpr double banks_per_tile = 4;  // BANKS_PER_TILE
+constexpr double banks_per_tile = 4;   // BANKS_PER_TILE
+constexpr double tiles_per_swell = 4;  // OCTAVE_REPEATS
+/// Thinner fog than this shows no edge of a shadow, unless a prop casts it.
+constexpr float plain_mean_free_path_m = 12000;
 /// Fog denser than this has a visible top, which is worth placing exactly within a slice.
 constexpr float dense_mean_free_path_m = 3000;
 /// From this far above the fog, froxels grow too coarse for it.
@@ -65,20 +68,72 @@ GpuVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image
             uses_image(volume) ? mask_image : -1};
 }
 
+bool has_detail(const Scene& scene) {
+    const Fog& fog = scene.fog;
+    const bool has_constant_fog =
+        fog.constant_mean_free_path > 0 && fog.constant_mean_free_path < plain_mean_free_path_m;
+    return fog.mean_free_path < plain_mean_free_path_m || has_constant_fog || !fog.volumes.empty() ||
+           !scene.lamps.empty() || !scene.props.empty() || !scene.models.empty();
+}
+
 }  // namespace
 
-void FogRenderer::integrate(gl::PassRunner& runner, const Frame& frame, const AirReads& air,
-                            const CloudShadeInputs& clouds, const ClusterInputs& clusters, const gl::Texture& noise) {
+void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
+                         const gl::Texture& noise) {
     const Fog& fog = frame.scene.fog;
     const bool only_height_fog = fog.volumes.empty() && fog.constant_mean_free_path == 0;
     const float above_m = static_cast<float>(frame.view.position.y) - std::max(fog.max_height, fog.base_height);
     const float distance = only_height_fog ? glm::smoothstep(distant_m, 2 * distant_m, above_m) : 0;
-    inputs_.values = {{"fog_integrated", &integrated_}, {"fog_distance", distance}};
+    const bool is_traced = fog.enabled && frame.comparison != Comparison::realtime_only;
+    const bool is_marched = fog.enabled && !frame.realtime && !is_traced && has_detail(frame.scene);
+    inputs_.values = {{"fog_integrated", &integrated_},
+                      {"fog_distance", distance},
+                      {"marched_fog", &marched_},
+                      {"traced_fog", &traced_}};
     inputs_.defines = {{"FOG", fog.enabled},
                        {"DISTANT_FOG", distance > 0},
-                       {"DENSE_FOG", fog.mean_free_path < dense_mean_free_path_m}};
+                       {"DENSE_FOG", fog.mean_free_path < dense_mean_free_path_m},
+                       {"MARCHED_FOG", is_marched},
+                       {"TRACED_FOG", is_traced}};
     if (!fog.enabled) return;
 
+    const gl::Inputs medium = medium_inputs(frame, noise);
+    // The medium has no history, so only a final picture, which averages its samples, may jitter it.
+    const bool jitters = !frame.realtime && fog.filters.jitter;
+    gl::Pass pass{.name = "fog.integrate",
+                  .shader = "fog/integrate.comp",
+                  .reads = {&frame.inputs, &inputs_, &medium, &air.sky, &air.froxels, &air.distance, &lights.clouds,
+                            &lights.clusters, &lights.terrain, &lights.props},
+                  .values = {{"noise_position", jitters ? 0.5F + frame.view.jitter_px.x : 0.5F}, {"jitters", jitters}},
+                  .writes = {{"integrated", &integrated_.resize(froxel_grid(frame) + glm::ivec3(0, 0, 1))}},
+                  .by_column = true};
+    runner.run(pass);
+    if (is_traced) trace(runner, frame, pass);
+    if (!is_marched) return;
+    pass.name = "fog.march";
+    pass.shader = "fog/march.frag";
+    pass.writes = {{"fog_pixel", &marched_.resize(frame.view.size)}};
+    runner.run(pass);
+}
+
+void FogRenderer::trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pass) {
+    pass.name = "fog.reference";
+    pass.shader = "fog/reference/trace.frag";
+    pass.writes = {{"fog_pixel", &traced_.resize(frame.view.size)}};
+    pass.values["volume_count"] = static_cast<int>(frame.scene.fog.volumes.size());
+    pass.values["lamp_count"] = static_cast<int>(frame.scene.lamps.size());
+    const FogPaths& paths = frame.fog_paths;
+    for (int path = 0; path < paths.count; ++path) {
+        pass.values["path_index"] = paths.first + path;
+        pass.blend = paths.kept + path == 0 ? gl::Blend::none : gl::Blend::mix;
+        pass.mix_weight = 1 / static_cast<float>(paths.kept + path + 1);
+        runner.run(pass);
+        glFlush();
+    }
+}
+
+gl::Inputs FogRenderer::medium_inputs(const Frame& frame, const gl::Texture& noise) {
+    const Fog& fog = frame.scene.fog;
     upload_masks(fog);
     std::vector<GpuVolume> volumes;
     for (const FogVolume& volume : fog.volumes) {
@@ -86,23 +141,15 @@ void FogRenderer::integrate(gl::PassRunner& runner, const Frame& frame, const Ai
                                      static_cast<int>(std::ranges::find(masks_, volume.mask_slices) - masks_.begin())));
     }
     volumes_.upload(std::move(volumes));
-
     const glm::dvec2 origin =
-        (frame.view.ground_position() - frame.drift.surface_m) / (banks_per_tile * fog.noise_size);
-    // The medium has no history, so only a final picture, which averages its samples, may jitter it.
-    const bool jitters = !frame.realtime && fog.filters.jitter;
-    runner.run(
-        {.name = "fog.integrate",
-         .shader = "fog/integrate.comp",
-         .reads = {&frame.inputs, &inputs_, &air.sky, &air.froxels, &air.distance, &clouds, &clusters},
-         .values = {{"fog_noise_map", &noise},
-                    {"fog_noise_origin", glm::vec3(glm::fract(glm::dvec3(origin.x, 0, origin.y)))},
-                    {"noise_position", jitters ? 0.5F + frame.view.jitter_px.x : 0.5F},
-                    {"volume_buffer", &volumes_},
-                    {"mask_images", &mask_stack_}},
-         .defines = {{"VOLUME_MASKS", std::ranges::any_of(fog.volumes, is_masked)}, {"MASK_IMAGES", !masks_.empty()}},
-         .writes = {{"integrated", &integrated_.resize(froxel_grid(frame))}},
-         .by_column = true});
+        (frame.view.ground_position() - frame.drift.surface_m) / (tiles_per_swell * banks_per_tile * fog.noise_size);
+    return {{{"fog_noise_map", &noise},
+             {"fog_noise_origin", glm::vec3(glm::fract(glm::dvec3(origin.x, 0, origin.y)))},
+             {"volume_buffer", &volumes_},
+             {"mask_images", &mask_stack_}},
+            {{"VOLUME_MASKS", std::ranges::any_of(fog.volumes, is_masked)},
+             {"MASK_IMAGES", !masks_.empty()},
+             {"CLIMBING_FOG", fog.climb > 0 && frame.scene.terrain.enabled}}};
 }
 
 void FogRenderer::upload_masks(const Fog& fog) {

@@ -1,10 +1,13 @@
 #include "render/fog/froxels.hpp"
 
+#include <glm/common.hpp>
+
 namespace virga {
 namespace {
 
 /// The newest sample's share is never less than one in this many.
 constexpr int longest_history = 7;
+constexpr double haze_tile_m = 90e3;  // HAZE_TILE
 
 float mean_cosine(const Fog& fog) {
     if (fog.phase == FogPhase::isotropic || fog.phase == FogPhase::rayleigh) return 0;
@@ -40,6 +43,26 @@ void Froxels::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs
     pass.shader = "fog/lamp_light.comp";
     pass.writes = {{"lamp_light"}};
     inputs_.values["froxel_lamp_light"] = &light(runner, frame, pass, lamps_);
+}
+
+void Froxels::shade_haze(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky,
+                         const CloudShadeInputs& clouds, const gl::Texture& noise) {
+    // From high up, a slice spans the whole haze, and its patches would show as blocks.
+    const float patchiness = frame.scene.atmosphere.patchiness *
+                             (1 - glm::smoothstep(8e3F, 20e3F, static_cast<float>(frame.view.position.y)));
+    // Air is thin, so half the slices serve; filtering averages each pair's visibility.
+    inputs_.values["haze_shading"] = &haze_shading_.resize(froxel_grid(frame) / glm::ivec3(1, 1, 2));
+    runner.run(
+        {.name = "sky.haze",
+         .shader = "sky/haze.comp",
+         .reads = {&frame.inputs, &inputs_, &sky, &clouds},
+         .values = {{"haze_noise", &noise},
+                    {"haze_patchiness", patchiness},
+                    {"haze_noise_origin",
+                     glm::vec2(glm::fract((frame.view.ground_position() - frame.drift.surface_m) / haze_tile_m))}},
+         .defines = {{"PATCHY", frame.scene.atmosphere.patchiness > 0}},
+         .writes = {{"shading", &haze_shading_}},
+         .by_column = true});
 }
 
 const gl::Texture& Froxels::light(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Volume& volume) {

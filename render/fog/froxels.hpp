@@ -11,6 +11,9 @@ class Froxels {
 public:
     void update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const DistanceInputs& distance,
                 const LightReads& lights, bool props_changed);
+    /// After that: how the clouds and the terrain shade the clear sky's haze.
+    void shade_haze(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const CloudShadeInputs& clouds,
+                    const gl::Texture& noise);
 
     [[nodiscard]] const FroxelInputs& inputs() const { return inputs_; }
 
@@ -24,6 +27,7 @@ private:
 
     Volume visibility_{gl::TexturePair({"froxel visibility", GL_RG16F}), gl::Texture({"froxel visibility, blurred"})};
     Volume lamps_{gl::TexturePair({"froxel lamp light"}), gl::Texture({"froxel lamp light, blurred"})};
+    gl::Texture haze_shading_{{"haze shading"}};
     int frames_in_history_ = 0;
     float unit_cd_m2_ = 0;
     FroxelInputs inputs_;

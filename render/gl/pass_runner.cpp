@@ -102,7 +102,19 @@ void rasterise(const Geometry& geometry) {
     glClearDepth(0);
     if (geometry.clears) glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
-    glDrawArraysInstanced(GL_TRIANGLES, 0, geometry.vertices, geometry.instances);
+    glFrontFace(geometry.fronts_are_clockwise ? GL_CW : GL_CCW);
+    set_enabled(GL_CULL_FACE, geometry.culls_backs);
+    if (geometry.mesh == nullptr) {
+        glDrawArraysInstanced(GL_TRIANGLES, 0, geometry.vertices, geometry.instances);
+    } else {
+        glBindVertexArray(geometry.mesh->id());
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
+        const auto* const first =
+            reinterpret_cast<const void*>(sizeof(GLuint) * static_cast<unsigned>(geometry.first_index));
+        glDrawElementsInstanced(GL_TRIANGLES, geometry.vertices, GL_UNSIGNED_INT, first, geometry.instances);
+    }
+    glDisable(GL_CULL_FACE);
+    glFrontFace(GL_CCW);
     glClipControl(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
 }
 

@@ -3,6 +3,7 @@
 #include <optional>
 #include <set>
 
+#include "render/gl/mesh.hpp"
 #include "render/gl/pass_timer.hpp"
 #include "render/gl/shader_library.hpp"
 #include "render/gl/texture_cache.hpp"
@@ -31,7 +32,8 @@ enum class Blend {
     mix,   ///< By the pass's `mix_weight`.
 };
 
-/// Triangles that a vertex shader makes from gl_VertexID and gl_InstanceID. Depth runs from 1, near, to 0, far.
+/// Triangles of a mesh, or that a vertex shader makes from gl_VertexID and gl_InstanceID. Depth runs from 1, near, to
+/// 0, far.
 struct Geometry {
     std::string shader{};
     int vertices = 0;
@@ -39,6 +41,10 @@ struct Geometry {
     Texture* depth = nullptr;  ///< None, for triangles that are only blended.
     glm::ivec4 viewport{0};
     bool clears = false;  ///< The viewport first, to zeros.
+    const Mesh* mesh = nullptr;
+    int first_index = 0;
+    bool fronts_are_clockwise = false;
+    bool culls_backs = false;
 };
 
 /// One draw over the whole of its targets, or one dispatch with an invocation for each texel of the first.

@@ -15,10 +15,12 @@ std::size_t bytes_per_texel(GLenum format) {
         case GL_R8:
             return 1;
         case GL_RG8:
+        case GL_R16:
         case GL_R16F:
         case GL_DEPTH_COMPONENT16:
             return 2;
         case GL_RGBA8:
+        case GL_SRGB8_ALPHA8:
         case GL_RGB10_A2:
         case GL_R11F_G11F_B10F:
         case GL_RG16:
@@ -45,6 +47,8 @@ std::size_t texel_count(glm::ivec3 size) {
 /// The channels and type in which a texture's texels pass unchanged.
 std::pair<GLenum, GLenum> native_layout(GLenum format) {
     if (format == GL_RGBA8) return {GL_RGBA, GL_UNSIGNED_BYTE};
+    if (format == GL_SRGB8_ALPHA8) return {GL_RGBA, GL_UNSIGNED_BYTE};
+    if (format == GL_R16) return {GL_RED, GL_UNSIGNED_SHORT};
     if (format == GL_RG16) return {GL_RG, GL_UNSIGNED_SHORT};
     if (format == GL_R32UI) return {GL_RED_INTEGER, GL_UNSIGNED_INT};
     if (format == GL_R32F) return {GL_RED, GL_FLOAT};
@@ -54,14 +58,13 @@ std::pair<GLenum, GLenum> native_layout(GLenum format) {
 
 void set_sampling(GLuint id, const TextureSpec& spec) {
     // In the order of Wrap.
-    constexpr std::array<GLint, 4> modes{GL_CLAMP_TO_EDGE, GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
-    const GLint others = modes.at(static_cast<std::size_t>(spec.wrap));
-    glTextureParameteri(id, GL_TEXTURE_WRAP_S, spec.wrap == Wrap::repeat_x ? GL_REPEAT : others);
-    glTextureParameteri(id, GL_TEXTURE_WRAP_T, others);
-    glTextureParameteri(id, GL_TEXTURE_WRAP_R, others);
+    constexpr std::array<GLint, 3> modes{GL_CLAMP_TO_EDGE, GL_REPEAT, GL_MIRRORED_REPEAT};
+    glTextureParameteri(id, GL_TEXTURE_WRAP_S, modes.at(static_cast<std::size_t>(spec.wrap_x.value_or(spec.wrap))));
+    glTextureParameteri(id, GL_TEXTURE_WRAP_T, modes.at(static_cast<std::size_t>(spec.wrap)));
+    glTextureParameteri(id, GL_TEXTURE_WRAP_R, modes.at(static_cast<std::size_t>(spec.wrap)));
     const GLint filter = spec.is_integer() ? GL_NEAREST : GL_LINEAR;
     glTextureParameteri(id, GL_TEXTURE_MIN_FILTER, spec.mipmapped ? GL_LINEAR_MIPMAP_LINEAR : filter);
-    glTextureParameteri(id, GL_TEXTURE_MAG_FILTER, filter);
+    glTextureParameteri(id, GL_TEXTURE_MAG_FILTER, spec.shows_texels ? GL_NEAREST : filter);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -14,13 +15,15 @@
 
 namespace virga::gl {
 
-enum class Wrap { clamp, repeat, repeat_x, mirror };
+enum class Wrap { clamp, repeat, mirror };
 
 struct TextureSpec {
     std::string label;
     GLenum format = GL_RGBA16F;
     Wrap wrap = Wrap::clamp;
     bool mipmapped = false;
+    std::optional<Wrap> wrap_x{};  ///< Where it differs.
+    bool shows_texels = false;     ///< When it is enlarged.
 
     [[nodiscard]] bool is_integer() const { return format == GL_R32UI; }
     [[nodiscard]] bool is_depth() const { return format == GL_DEPTH_COMPONENT16 || format == GL_DEPTH_COMPONENT32F; }

@@ -39,8 +39,9 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
     }
     if (frame.shown == DebugView::beauty && frame.comparison != Comparison::error_map)
         add_glows(runner, frame, reads, over.glows);
-    linear_ = frame.realtime ? &realtime_ : &accumulated_;
-    if (frame.realtime) return;
+    linear_ = &canvas(frame);
+    if (frame.realtime || frame.is_mirrored) return;
+    linear_ = &accumulated_;
     if (frame.keeps_layers) accumulate_layers(runner, frame, reads);
     runner.run({.name = "post.accumulate",
                 .shader = "post/copy.frag",

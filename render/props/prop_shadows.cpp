@@ -14,43 +14,59 @@ namespace {
 constexpr int cascade_size = 1536;
 constexpr int sky_map_size = 512;
 constexpr int face_size = 384;
+constexpr std::size_t sky_parts = 5;
 
 constexpr float near_cascade_m = 128;
 constexpr float widest_cascade_m = 4096;
 
 /// The least power of two, in metres, that reaches all the props from the camera.
-float reach_of(const std::vector<PropInstance>& instances, const Frame& frame) {
-    float reach = 1;
-    for (const PropInstance& instance : instances) {
+float reach_of(const PropShadows::Casters& casters, const Frame& frame) {
+    float reach = std::max(casters.models.reach_from(frame.view.position), 1.0F);
+    for (const PropInstance& instance : casters.instances) {
         reach = std::max(reach,
                          glm::distance(instance.position, glm::vec3(frame.view.position)) + glm::length(instance.size));
     }
     return std::min(std::exp2(std::ceil(std::log2(1.3F * reach))), widest_cascade_m);
 }
 
+/// A final picture's samples each take the light from another part of the sun's disc, which softens the shadows' edges.
+SkyAngles key_angles(const Frame& frame) {
+    constexpr float disc_width_deg = 0.5F;
+    const SkyAngles centre = frame.lighting.key_angles;
+    const glm::vec2 aside = frame.realtime ? glm::vec2(0) : frame.view.jitter_px * disc_width_deg;
+    return {centre.azimuth + aside.x, centre.elevation + aside.y};
+}
+
+/// The zenith, and four parts round it. A final picture's samples each take other ones.
+SkyAngles sky_part(std::size_t part, const Frame& frame) {
+    constexpr SkyAngles first{20, 35};
+    constexpr float elevations_deg = 40;
+    const glm::vec2 aside = frame.realtime ? glm::vec2(0) : frame.view.jitter_px;
+    if (part == 0) return {360 * aside.x, 90 - elevations_deg * std::abs(aside.y)};
+    return {first.azimuth + 90 * (static_cast<float>(part - 1) + aside.x), first.elevation + elevations_deg * aside.y};
+}
+
 }  // namespace
 
-void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const std::vector<PropInstance>& instances,
-                         const std::vector<const gl::Inputs*>& reads, gl::Bindings& outputs) {
-    casters_.upload(instances);
+void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Bindings& outputs) {
+    props_.upload(casters.instances);
     distant_.resize(glm::ivec2(2 * cascade_size, cascade_size + sky_map_size));
-    const float reach = reach_of(instances, frame);
+    const float reach = reach_of(casters, frame);
     const auto draw_distant = [&](std::size_t index, SkyAngles from, float extent, glm::ivec4 viewport) {
         // The map moves in large steps of whole texels, so that it is seldom redrawn and its edges never crawl.
         const glm::mat3 basis = basis_from(from.azimuth + 180, -from.elevation, 0);
         const float step = extent / 4;
         const Eye eye{basis * (glm::round(glm::vec3(frame.view.position) * basis / step) * step), basis, extent, 0};
-        draw(runner, frame, reads, distant_, viewport, eye, distant_drawn_.at(index));
+        draw(runner, frame, casters, distant_, viewport, eye, distant_drawn_.at(index));
         const std::string name = fmt::format("prop_shadow_eyes[{}].", index);
         outputs[name + "position"] = frame.view.to_local(eye.position);
         outputs[name + "basis"] = basis;
         outputs[name + "extent"] = extent;
     };
-    draw_distant(0, frame.lighting.key_angles, std::min(near_cascade_m, reach / 2), {0, 0, cascade_size, cascade_size});
-    draw_distant(1, frame.lighting.key_angles, reach, {cascade_size, 0, cascade_size, cascade_size});
-    constexpr std::array<SkyAngles, 5> sky_parts{{{0, 90}, {20, 35}, {110, 35}, {200, 35}, {290, 35}}};
-    for (std::size_t i = 0; i < sky_parts.size(); ++i) {
-        draw_distant(2 + i, sky_parts.at(i), std::min(near_cascade_m, reach),
+    draw_distant(0, key_angles(frame), std::min(near_cascade_m, reach / 2), {0, 0, cascade_size, cascade_size});
+    draw_distant(1, key_angles(frame), reach, {cascade_size, 0, cascade_size, cascade_size});
+    for (std::size_t i = 0; i < sky_parts; ++i) {
+        draw_distant(2 + i, sky_part(i, frame), std::min(near_cascade_m, reach),
                      {i * sky_map_size, cascade_size, sky_map_size, sky_map_size});
     }
 
@@ -66,28 +82,31 @@ void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const std::
         for (std::size_t face = 0; lamp.shadows && face < faces.size(); ++face, ++map) {
             const Eye eye{lamp.position, basis_from(faces.at(face).azimuth, faces.at(face).elevation, 0), 1,
                           shadow_near(lamp)};
-            draw(runner, frame, reads, lamps_, glm::ivec4(face, map / 6, 1, 1) * face_size, eye, lamps_drawn_.at(map));
+            draw(runner, frame, casters, lamps_, glm::ivec4(face, map / 6, 1, 1) * face_size, eye,
+                 lamps_drawn_.at(map));
         }
     }
     outputs["prop_shadow_atlas"] = &distant_;
     outputs["lamp_shadow_atlas"] = &lamps_;
 }
 
-void PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
-                       gl::Texture& atlas, glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn) {
-    const Terrain& terrain = frame.scene.terrain;
-    const gl::Signature wanted = gl::Signature{}.add(eye, casters_.contents(), runner.shaders().revision(),
-                                                     terrain.enabled, terrain.seed, terrain.height, terrain.offset);
+void PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Texture& atlas,
+                       glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn) {
+    const gl::Signature wanted = gl::Signature{}.add(eye, props_.contents(), casters.models.contents(),
+                                                     casters.terrain.shape, runner.shaders().revision());
     if (std::exchange(drawn, wanted) == wanted) return;
-    casters_.draw(runner, {.name = "world.prop_shadows",
-                           .shader = "props/shadow.frag",
-                           .reads = reads,
-                           .values = {{"eye.position", frame.view.to_local(eye.position)},
-                                      {"eye.basis", eye.basis},
-                                      {"eye.extent", glm::vec2(eye.extent)},
-                                      {"eye.shift", glm::vec2(0)},
-                                      {"eye.near", eye.near}},
-                           .geometry = gl::Geometry{.depth = &atlas, .viewport = viewport}});
+    gl::Pass pass{.name = "world.prop_shadows",
+                  .shader = "props/shadow.frag",
+                  .reads = casters.reads,
+                  .values = {{"eye.position", frame.view.to_local(eye.position)},
+                             {"eye.basis", eye.basis},
+                             {"eye.extent", glm::vec2(eye.extent)},
+                             {"eye.shift", glm::vec2(0)},
+                             {"eye.near", eye.near}},
+                  .geometry = gl::Geometry{.depth = &atlas, .viewport = viewport}};
+    props_.draw(runner, pass);
+    pass.shader = "models/shadow.frag";
+    casters.models.draw(runner, frame, std::move(pass));
 }
 
 }  // namespace virga

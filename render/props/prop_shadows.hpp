@@ -1,16 +1,23 @@
 #pragma once
 
+#include "render/models/models.hpp"
 #include "render/props/prop_instances.hpp"
 
 namespace virga {
 
-/// The props' depth as seen from the key light, from five parts of the sky, and from each lamp with shadows.
-/// A map is drawn again only when what it shows has changed. See props/shadows.glsl for the layout.
+/// The props' and models' depth as seen from the key light, from five parts of the sky, and from each lamp with
+/// shadows. A map is drawn again only when what it shows has changed. See props/shadows.glsl for the layout.
 class PropShadows {
 public:
+    struct Casters {
+        const std::vector<PropInstance>& instances;
+        const Models& models;
+        const TerrainInputs& terrain;
+        std::vector<const gl::Inputs*> reads;
+    };
+
     /// Adds the maps and their placements to `outputs`.
-    void update(gl::PassRunner& runner, const Frame& frame, const std::vector<PropInstance>& instances,
-                const std::vector<const gl::Inputs*>& reads, gl::Bindings& outputs);
+    void update(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Bindings& outputs);
 
 private:
     struct Eye {
@@ -20,10 +27,10 @@ private:
         float near;
     };
 
-    void draw(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
-              gl::Texture& atlas, glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn);
+    void draw(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Texture& atlas,
+              glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn);
 
-    PropBatch casters_;
+    PropBatch props_;
     gl::Texture distant_{{"prop shadows", GL_DEPTH_COMPONENT32F}};
     gl::Texture lamps_{{"lamp shadows", GL_DEPTH_COMPONENT32F}};
     std::array<gl::Signature, 7> distant_drawn_;

@@ -4,6 +4,7 @@
 #include <glm/common.hpp>
 #include <numbers>
 
+#include "render/scene/model_data.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -112,6 +113,9 @@ float other_light_lx(const Scene& scene) {
     constexpr float flash_lx = 0.1F;
     float lamp_lx = 0;
     for (const Lamp& lamp : scene.lamps) lamp_lx = std::max(lamp_lx, lamp.intensity / nearest_lit_m2);
+    for (const Model& model : scene.models) {
+        if (model.data && model.data->glows) lamp_lx = std::max(lamp_lx, model.emission / nearest_lit_m2);
+    }
     return starlight_lx + std::min(lamp_lx, 100.0F) + scene.town.luminance +
            (scene.lightning.is_on() ? flash_lx * scene.lightning.brightness : 0);
 }

@@ -66,13 +66,15 @@ std::size_t item_count(const Scene& scene, const Parameter& parameter) {
     return parameter.in_list ? find_list(parameter.section)->size(scene) : 1;
 }
 
-/// The same lengths of lists, and the same images.
+/// The same lengths of lists, and the same files read.
 bool same_structure(const Scene& a, const Scene& b) {
     return std::ranges::all_of(parameter_table().lists,
                                [&](const ParameterList& list) { return list.size(a) == list.size(b); }) &&
            std::ranges::equal(a.clouds.layers, b.clouds.layers, {}, &CloudLayer::weather_image,
                               &CloudLayer::weather_image) &&
-           std::ranges::equal(a.fog.volumes, b.fog.volumes, {}, &FogVolume::mask_slices, &FogVolume::mask_slices);
+           std::ranges::equal(a.fog.volumes, b.fog.volumes, {}, &FogVolume::mask_slices, &FogVolume::mask_slices) &&
+           std::ranges::equal(a.models, b.models, {}, &Model::data, &Model::data) &&
+           a.terrain.heights == b.terrain.heights && a.terrain.colors == b.terrain.colors;
 }
 
 /// For scenes of the same structure. A sequence's next file is much like its last.

@@ -41,6 +41,7 @@ bool by_location(const Sun& sun) { return !by_angles(sun); }
 bool by_offset(const Sun& sun) { return by_location(sun) && sun.time_zone.empty(); }
 bool may_have_angles(const Moon& moon) { return moon.mode != MoonMode::location; }
 bool glows(const Town& town) { return town.luminance > 0; }
+bool has_height_map(const Terrain& terrain) { return !terrain.heightmap.empty(); }
 bool has_rate(const Lightning& lightning) { return lightning.rate > 0; }
 bool has_weather(const CloudLayer& layer) { return layer.type != CloudType::uniform; }
 bool is_heaped(const CloudLayer& layer) { return is_billowy(layer.type); }
@@ -63,9 +64,17 @@ bool is_manual(const Exposure& exposure) { return exposure.mode == ExposureMode:
 bool is_automatic(const Exposure& exposure) { return !is_manual(exposure); }
 bool casts_rays(const SunRays& rays) { return rays.intensity > 0; }
 
+/// What the outliner shows of an item.
+template <class Item>
+SectionBuilder<Item>& add_listing(SectionBuilder<Item>& item) {
+    return item
+        .add("name", &Item::name, {"What the outliner calls it."})
+        .add("visible", &Item::visible, {"Off, the scene is drawn without it."});
+}
+
 template <class Solid>
 SectionBuilder<Solid>& add_solid(SectionBuilder<Solid>& solid, std::vector<std::string_view> shapes = {"box", "ellipsoid"}) {
-    return solid
+    return add_listing(solid)
         .add("shape", &Solid::shape, choice("Its outline.", std::move(shapes)))
         .add("position", &Solid::position, position("Its centre: east, altitude, south."))
         .add("size", &Solid::size, {"Its full width, height and depth.", "m", 0.01F, 1e5F, Style::unbounded})
@@ -139,16 +148,21 @@ void add_ground(Root& root) {
         .add("offset", &Terrain::offset, position("Moves the land east and south."))
         .add("tree_line", &Terrain::tree_line, {"Forest grows below this altitude.", "m", 0, 6000})
         .add("snow_line", &Terrain::snow_line, {"Snow lies above this altitude.", "m", 0, 8000})
-        .add("farmland", &Terrain::farmland, {"How far fields and hedgerows spread from the flattest lowland."});
+        .add("farmland", &Terrain::farmland, {"How far fields and hedgerows spread from the flattest lowland."})
+        .add("heightmap", &Terrain::heightmap, {.help = "Your own land: a PNG, TIFF, EXR or .r16, with north at the top. It is centred on the origin, and blends into the generated land.", .style = Style::path})
+        .add("heightmap_width", &Terrain::heightmap_width, {"From its west edge to its east. Its pixels are square.", "m", 1, 5e5F, Style::logarithmic}).when(has_height_map)
+        .add("heightmap_range", &Terrain::heightmap_range, {"The altitudes of black and white. With 0 and 0, a file in metres keeps them, and any other runs from 0 to terrain.height.", "m", -1e5F, 1e5F, Style::unbounded}).when(has_height_map)
+        .add("color_map", &Terrain::color_map, {.help = "A picture of the height map's ground, such as an aerial photograph, in place of the generated materials.", .style = Style::path}).when(has_height_map);
     root.section("water", &Scene::water)
-        .add("enabled", &Water::enabled, {"Floods the land below its level, and reflects sky, clouds and hills."})
+        .add("enabled", &Water::enabled, {"Floods the land below its level, and reflects the whole scene."})
         .add("level", &Water::level, {"The surface's altitude.", "m", 0, 6000})
         .add("waves", &Water::waves, {"From a mirror to a choppy sea."})
         .add("color", &Water::color, color("The albedo of deep water."));
 }
 
 void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
-    clouds.list("layers", &Clouds::layers, "layer", max_cloud_layers)
+    auto layers = clouds.list("layers", &Clouds::layers, "layer", max_cloud_layers);
+    add_listing(layers)
         .add("type", &CloudLayer::type, choice("The kind of cloud. A uniform layer is an even slab with no weather, noise or profile.",
              {"stratus", "stratocumulus", "cumulus", "congestus", "cumulonimbus", "altocumulus", "cirrus", "uniform",
               "cirrostratus", "cirrocumulus", "nimbostratus", "lenticular"}))
@@ -186,7 +200,8 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
 }
 
 void add_cloud_volumes(SectionBuilder<Clouds>& clouds) {
-    clouds.list("volumes", &Clouds::volumes, "cloud volume", max_cloud_volumes)
+    auto volumes = clouds.list("volumes", &Clouds::volumes, "cloud volume", max_cloud_volumes);
+    add_listing(volumes)
         .add("file", &CloudVolume::file, {.help = "An OpenVDB file. #### in its name stands for the numbers of a sequence.", .style = Style::path})
         .add("grid", &CloudVolume::grid, {"The grid to show. Empty, it is density, or the file's only grid of floats."})
         .add("position", &CloudVolume::position, position("Where the file's own origin goes: east, altitude, south."))
@@ -262,6 +277,7 @@ void add_fog(Root& root) {
         .add("ambient", &Fog::ambient, {"Scales the light from the sky and the ground.", "", 0, 4})
         .add("noise", &Fog::noise, {"Breaks the fog into banks that drift with the wind."})
         .add("noise_size", &Fog::noise_size, {"The width of those banks.", "m", 1, 20000, Style::logarithmic})
+        .add("climb", &Fog::climb, {"How far above its top a dense fog creeps up the slopes, in wisps. Its mean free path must be under 3 km.", "m", 0, 1000})
         .add("range", &Fog::range, {"Most slices lie within this distance; a few coarse ones carry on to the horizon.", "m", 20, 50000, Style::logarithmic})
         .add("slice_uniformity", &Fog::slice_uniformity, {"0 crowds the slices near the camera; 1 spreads them evenly over the range."})
         .add("sharpness", &Fog::sharpness, {"Divides quality.froxel_size, for scenes that are about their shafts and beams.", "", 0.5F, 3});
@@ -287,7 +303,8 @@ void add_fog(Root& root) {
 }
 
 void add_lamps_and_props(Root& root) {
-    root.list("lamps", &Scene::lamps, "lamp", max_lamps, Invalidates::nothing)
+    auto lamps = root.list("lamps", &Scene::lamps, "lamp", max_lamps, Invalidates::nothing);
+    add_listing(lamps)
         .add("type", &Lamp::type, choice("It shines all round, or in a cone.", {"point", "spot"}))
         .add("position", &Lamp::position, position("East, altitude, south."))
         .add("heading", &Lamp::heading, bearing("Where a spot points, clockwise from north.")).when(is_spot)
@@ -299,7 +316,7 @@ void add_lamps_and_props(Root& root) {
         .add("cone_softness", &Lamp::cone_softness, {"The share of the cone's width over which it fades."}).when(is_spot)
         .add("radius", &Lamp::radius, {"The glowing bulb's. 0 hides it.", "m", 0, 100, Style::logarithmic})
         .add("volumetric", &Lamp::volumetric, {"Scales its light in fog, and not on surfaces.", "", 0, 16, Style::logarithmic})
-        .add("shadows", &Lamp::shadows, {"Props cast shadows from it. Up to 8 lamps may have this."});
+        .add("shadows", &Lamp::shadows, {"Props and models cast shadows from it. Up to 8 lamps may have this."});
     auto props = root.list("props", &Scene::props, "prop", max_props, Invalidates::nothing);
     add_solid(props, {"box", "column", "sphere", "tree"})
         .add("on_ground", &Prop::on_ground, {"Its position's height is that of its foot above the terrain, and not its centre's altitude."})
@@ -307,6 +324,15 @@ void add_lamps_and_props(Root& root) {
         .add("count", &Prop::count, {"Copies to scatter, each turned and sized a little differently: a grove, for a tree.", "", 1, 4096, Style::logarithmic})
         .add("spread", &Prop::spread, {"The width and depth of the ellipse that the copies fill.", "m", 0, 1e5F, Style::unbounded}).when(is_scattered)
         .add("seed", &Prop::seed, seed("Another number gives other places and branches.")).when(is_random);
+    auto models = root.list("models", &Scene::models, "model", max_models, Invalidates::nothing);
+    add_listing(models)
+        .add("file", &Model::file, {.help = "A glTF 2.0 file: .gltf or .glb. Its -Z is north.", .style = Style::path})
+        .add("position", &Model::position, position("Where its origin goes: east, altitude, south."))
+        .add("on_ground", &Model::on_ground, {"Its position's height is above the terrain, and not an altitude."})
+        .add("rotation", &Model::rotation, bearing("Its heading, pitch and roll."))
+        .add("scale", &Model::scale, {"Metres for each of its units.", "", 1e-4F, 1e5F, Style::logarithmic})
+        .add("emission", &Model::emission, {"How bright an emissive colour of 1 is: 1000 suits a lantern or a lit window.", "cd/m2", 0, 1e6F, Style::logarithmic})
+        .add("lights", &Model::lights, {"Scales the point and spot lights that it holds. 0 turns them off.", "", 0, 1e4F, Style::logarithmic});
 }
 
 void add_picture(Root& root) {

@@ -24,6 +24,7 @@ inline constexpr std::size_t max_lamps = 1024;
 inline constexpr std::size_t max_shadowed_lamps = 8;
 inline constexpr std::size_t max_props = 1024;
 inline constexpr std::size_t max_prop_copies = 16384;
+inline constexpr std::size_t max_models = 256;
 inline constexpr std::size_t max_strikes = 256;
 inline constexpr std::size_t max_bookmarks = 64;
 inline constexpr float planet_radius_m = 6360e3F;
@@ -98,6 +99,9 @@ struct Ground {
     glm::vec3 albedo{0.075F, 0.085F, 0.07F};
 };
 
+struct ColorImage;
+struct HeightMap;
+
 struct Terrain {
     bool enabled = true;
     int seed = 1;
@@ -106,6 +110,13 @@ struct Terrain {
     float tree_line = 1100;
     float snow_line = 1900;
     float farmland = 0.6F;
+    std::string heightmap{};
+    float heightmap_width = 10000;
+    glm::vec2 heightmap_range{0};
+    std::string color_map{};
+    /// What those two files hold. Whoever sets a path loads it.
+    std::shared_ptr<const HeightMap> heights{};
+    std::shared_ptr<const ColorImage> colors{};
 };
 
 struct Water {
@@ -181,6 +192,8 @@ struct CloudLayer {
     bool bent_painting = false;
     /// The pixels of `weather_map`, which whoever sets the path loads; or, with no path, a painting.
     std::shared_ptr<const WeatherImage> weather_image;
+    std::string name{};
+    bool visible = true;
 };
 
 enum class Shape { box, ellipsoid };
@@ -193,6 +206,8 @@ struct PlacedCloud {
     glm::vec3 position{0, 2100, -6000};
     glm::vec3 size{2400, 1600, 2400};
     glm::vec3 rotation{0};
+    std::string name{};
+    bool visible = true;
 };
 
 struct VoxelGrid;
@@ -214,6 +229,8 @@ struct CloudVolume {
     bool loop = false;
     /// What `file` holds at one moment. A VolumeLibrary attaches it to the scene that is about to be drawn.
     std::shared_ptr<const VoxelGrid> voxels{};
+    std::string name{};
+    bool visible = true;
 
     [[nodiscard]] bool is_sequence() const { return file.find('#', file.rfind('/') + 1) != std::string::npos; }
     /// Whether the two always show the same voxels.
@@ -314,6 +331,10 @@ struct FogVolume {
     glm::vec3 mask_scroll{0};
     /// The slices of `mask_image`. Whoever sets the path loads them.
     std::shared_ptr<const MaskImage> mask_slices{};
+    std::string name{};
+    bool visible = true;
+
+    bool operator==(const FogVolume&) const = default;
 };
 
 enum class FogPhase { isotropic, rayleigh, henyey_greenstein, schlick, cornette_shanks, hg_draine };
@@ -339,6 +360,7 @@ struct Fog {
     float ambient = 1;
     float noise = 0.4F;
     float noise_size = 900;
+    float climb = 0;
     float range = 8000;
     float slice_uniformity = 0.5F;
     float sharpness = 1;
@@ -361,6 +383,8 @@ struct Lamp {
     float radius = 0.1F;
     float volumetric = 1;
     bool shadows = false;
+    std::string name{};
+    bool visible = true;
 
     bool operator==(const Lamp&) const = default;
 };
@@ -377,8 +401,28 @@ struct Prop {
     int count = 1;
     glm::vec2 spread{100};
     int seed = 1;
+    std::string name{};
+    bool visible = true;
 
     bool operator==(const Prop&) const = default;
+};
+
+struct ModelData;
+
+struct Model {
+    std::string file{};
+    glm::vec3 position{0};
+    bool on_ground = false;
+    glm::vec3 rotation{0};
+    float scale = 1;
+    float emission = 1000;
+    float lights = 1;
+    /// What `file` holds. Whoever sets the path loads it.
+    std::shared_ptr<const ModelData> data{};
+    std::string name{};
+    bool visible = true;
+
+    bool operator==(const Model&) const = default;
 };
 
 enum class ExposureMode { automatic, manual };
@@ -457,6 +501,7 @@ struct Scene {
     Fog fog;
     std::vector<Lamp> lamps;
     std::vector<Prop> props;
+    std::vector<Model> models;
     Exposure exposure;
     Post post;
     Quality quality;

@@ -19,7 +19,7 @@ private:
     Glow stars(gl::PassRunner& runner, const Frame& frame);
 
     gl::Texture moon_map_{{"moon", GL_RGBA16F, gl::Wrap::clamp, true}};
-    gl::Texture galaxy_map_{{"Milky Way", GL_RGBA16F, gl::Wrap::repeat_x}};
+    gl::Texture galaxy_map_{{"Milky Way", GL_RGBA16F, gl::Wrap::clamp, false, gl::Wrap::repeat}};
     gl::Texture stars_{{"stars", GL_RGBA32F}};
     SpaceInputs inputs_;
 };

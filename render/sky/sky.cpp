@@ -1,7 +1,5 @@
 #include "render/sky/sky.hpp"
 
-#include <glm/common.hpp>
-
 namespace virga {
 namespace {
 
@@ -10,8 +8,6 @@ constexpr glm::ivec2 transmittance_size{128, 64};
 constexpr glm::ivec2 daylight_size{96, 24};
 constexpr glm::ivec2 view_size{192, 128};
 constexpr glm::ivec3 aerial_size{64, 48, 2 * 24};
-
-constexpr double haze_tile_m = 90e3;  // HAZE_TILE
 
 /// Steps of 1% in altitude move the horizon by less than a pixel.
 float rounded_altitude(double altitude) {
@@ -27,12 +23,11 @@ void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
         {"sky_irradiance", &irradiance_.resize(daylight_size)},
         {"sky_view", &view_.resize(view_size)},
         {"aerial_perspective", &aerial_perspective_.resize(aerial_size)},
-        {"haze_shading", &haze_shading_},
         {"sky_altitude", rounded_altitude(frame.view.position.y)},
     };
     const std::vector<const gl::Inputs*> reads{&frame.inputs, &inputs_};
     // These tables are for one light of unit strength, by day and by night.
-    const gl::Inputs one_light{frame.inputs.values, {{"NIGHT", 0}, {"TOWN", 0}}};
+    const gl::Inputs one_light{frame.inputs.values, {{"NIGHT", 0}, {"TOWN", 0}, {"MIRRORED", 0}}};
     runner.run({.name = "sky.transmittance",
                 .shader = "sky/transmittance.frag",
                 .reads = reads,
@@ -51,26 +46,6 @@ void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
                 .reads = reads,
                 .writes = {{"table", &aerial_perspective_}},
                 .by_column = true});
-}
-
-void Sky::shade_haze(gl::PassRunner& runner, const Frame& frame, const FroxelInputs& froxels, glm::ivec3 grid,
-                     const CloudShadeInputs& clouds, const gl::Texture& noise) {
-    // From high up, a slice spans the whole haze, and its patches would show as blocks.
-    const float patchiness = frame.scene.atmosphere.patchiness *
-                             (1 - glm::smoothstep(8e3F, 20e3F, static_cast<float>(frame.view.position.y)));
-    // Air is thin, so half the slices serve; filtering averages each pair's visibility.
-    haze_shading_.resize(glm::ivec3(grid.x, grid.y, grid.z / 2));
-    runner.run(
-        {.name = "sky.haze",
-         .shader = "sky/haze.comp",
-         .reads = {&frame.inputs, &inputs_, &froxels, &clouds},
-         .values = {{"haze_noise", &noise},
-                    {"haze_patchiness", patchiness},
-                    {"haze_noise_origin",
-                     glm::vec2(glm::fract((frame.view.ground_position() - frame.drift.surface_m) / haze_tile_m))}},
-         .defines = {{"PATCHY", frame.scene.atmosphere.patchiness > 0}},
-         .writes = {{"shading", &haze_shading_}},
-         .by_column = true});
 }
 
 }  // namespace virga

@@ -5,12 +5,10 @@
 
 namespace virga {
 
-/// The physical sky (Hillaire 2020), and the shading of its haze by clouds and terrain.
+/// The physical sky (Hillaire 2020).
 class Sky {
 public:
     void update_tables(gl::PassRunner& runner, const Frame& frame);
-    void shade_haze(gl::PassRunner& runner, const Frame& frame, const FroxelInputs& froxels, glm::ivec3 grid,
-                    const CloudShadeInputs& clouds, const gl::Texture& noise);
 
     [[nodiscard]] const SkyInputs& inputs() const { return inputs_; }
 
@@ -18,9 +16,8 @@ private:
     gl::Texture transmittance_{{"sky transmittance"}};
     gl::Texture multiple_scattering_{{"sky multiple scattering", GL_RGBA32F}};
     gl::Texture irradiance_{{"sky irradiance", GL_RGBA32F}};
-    gl::Texture view_{{"sky view", GL_RGBA16F, gl::Wrap::repeat_x}};
-    gl::Texture aerial_perspective_{{"aerial perspective", GL_RGBA16F, gl::Wrap::repeat_x}};
-    gl::Texture haze_shading_{{"haze shading"}};
+    gl::Texture view_{{"sky view", GL_RGBA16F, gl::Wrap::clamp, false, gl::Wrap::repeat}};
+    gl::Texture aerial_perspective_{{"aerial perspective", GL_RGBA16F, gl::Wrap::clamp, false, gl::Wrap::repeat}};
     SkyInputs inputs_;
 };
 

@@ -1,5 +1,6 @@
 #include "render/world/terrain_maps.hpp"
 
+#include <cstring>
 #include <glm/common.hpp>
 
 namespace virga {
@@ -16,16 +17,33 @@ constexpr glm::ivec2 detail_size{512};
 void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
     const Terrain& terrain = frame.scene.terrain;
     const glm::dvec2 origin = (frame.view.ground_position() - glm::dvec2(terrain.offset)) / tile_m;
-    inputs_.defines = {{"TERRAIN", terrain.enabled}, {"FARMLAND", terrain.farmland > 0}};
+    upload_own(terrain);
+    inputs_.defines = {{"TERRAIN", terrain.enabled},
+                       {"FARMLAND", terrain.farmland > 0},
+                       {"HEIGHT_MAP", height_map_ != nullptr},
+                       {"COLOR_MAP", color_map_ != nullptr}};
     inputs_.values = {
         {"terrain_origin", glm::vec2(origin - glm::round(origin))},
         {"terrain_heights", &heights_},
         {"terrain_surface", &surface_},
-        {"terrain_shadow", &shadow_},
+        {"terrain_top", terrain_top(terrain)},
+        {"terrain_shadow", height_map_ ? &own_shadow_ : &shadow_},
         {"rock_detail", &rock_},
         {"field_detail", &fields_},
         {"canopy_detail", &canopy_},
     };
+    inputs_.shape = gl::Signature{}.add(terrain.enabled, terrain.seed, terrain.height, terrain.offset);
+    if (height_map_) {
+        const PlacedHeightMap placed = PlacedHeightMap::of(terrain);
+        inputs_.shape.add(own_heights_.contents(), placed);
+        inputs_.values.insert({{"height_map.size", placed.size_m},
+                               {"height_map.altitudes", placed.altitudes_m},
+                               {"height_map.margin", placed.margin_m},
+                               {"height_map_origin", glm::vec2(origin * tile_m)},
+                               {"own_heights", &own_heights_},
+                               {"own_surroundings", &own_surroundings_},
+                               {"own_colors", &own_colors_}});
+    }
     if (terrain.enabled || frame.scene.water.enabled) {
         runner.run({.name = "world.detail",
                     .shader = "world/detail.frag",
@@ -34,34 +52,74 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
     }
     if (!terrain.enabled) return;
 
-    generate(runner, frame);
+    generate(runner, terrain.seed);
     runner.run({.name = "world.detail",
                 .shader = "world/fields.frag",
                 .writes = {{"fields", &fields_.resize(2 * detail_size)}},
                 .persistent = true});
+    cast_shadow(runner, frame);
+}
+
+void TerrainMaps::cast_shadow(gl::PassRunner& runner, const Frame& frame) {
+    // The map does not follow the camera.
+    TerrainInputs at_origin = inputs_;
+    at_origin.values["terrain_origin"] = at_origin.values["height_map_origin"] = glm::vec2(0);
     runner.run({.name = "world.shadow",
                 .shader = "world/shadow.frag",
-                .reads = {&frame.inputs, &inputs_},
-                .writes = {{"shadow", &shadow_.resize(shadow_size)}}});
+                .reads = {&frame.inputs, &at_origin},
+                .writes = {{"shadow", &(height_map_ ? own_shadow_ : shadow_).resize(shadow_size)}}});
 }
 
-float TerrainMaps::altitude_at(const Terrain& terrain, glm::vec2 place) const {
-    return terrain.enabled
-               ? terrain.height * heights_.download_at(glm::fract(glm::dvec2(place - terrain.offset) / tile_m)).r
-               : 0;
+void TerrainMaps::upload_own(const Terrain& terrain) {
+    const std::shared_ptr<const HeightMap> heights = terrain.enabled ? terrain.heights : nullptr;
+    if (height_map_ != heights) {
+        height_map_ = nullptr;
+        own_heights_.resize(heights ? heights->size : glm::ivec2(1));
+        if (heights) {
+            own_heights_.upload(GL_RED, GL_UNSIGNED_SHORT, std::as_bytes(std::span(heights->heights)));
+            own_surroundings_.resize(glm::ivec2(HeightMap::surroundings_side))
+                .upload(GL_RG, GL_FLOAT, std::as_bytes(std::span(heights->surroundings)));
+        }
+        height_map_ = heights;
+    }
+    const std::shared_ptr<const ColorImage> colors = heights ? terrain.colors : nullptr;
+    if (color_map_ == colors) return;
+    color_map_ = nullptr;
+    own_colors_.resize(colors ? colors->size : glm::ivec2(1));
+    if (colors) own_colors_.upload(GL_RGBA, GL_UNSIGNED_BYTE, std::as_bytes(std::span(colors->texels)));
+    color_map_ = colors;
 }
 
-void TerrainMaps::generate(gl::PassRunner& runner, const Frame& frame) {
+float TerrainMaps::altitude_at(gl::PassRunner& runner, const Terrain& terrain, glm::vec2 place) {
+    if (!terrain.enabled) return 0;
+    generate(runner, terrain.seed);
+    if (downloaded_heights_.empty()) downloaded_heights_ = heights_.raw();
+    const glm::dvec2 at = glm::dvec2(place - terrain.offset) / tile_m * glm::dvec2(terrain_texels) - 0.5;
+    const auto corner = [&](int x, int y) {
+        const glm::ivec2 texel = (glm::ivec2(glm::floor(at)) + glm::ivec2(x, y)) & (terrain_texels - 1);
+        glm::u16vec2 height_and_cone;
+        const auto index = static_cast<unsigned>(texel.y * terrain_texels.x + texel.x);
+        std::memcpy(&height_and_cone.x, &downloaded_heights_[sizeof height_and_cone * index], sizeof height_and_cone.x);
+        return height_and_cone.x / double{0xFFFF};
+    };
+    const glm::dvec2 f = glm::fract(at);
+    const double height =
+        std::lerp(std::lerp(corner(0, 0), corner(1, 0), f.x), std::lerp(corner(0, 1), corner(1, 1), f.x), f.y);
+    return blended_altitude(terrain, place, terrain.height * static_cast<float>(height));
+}
+
+void TerrainMaps::generate(gl::PassRunner& runner, int seed) {
     // The runner cannot tell that this chain is up to date, because its intermediate textures are not kept.
-    const gl::Signature wanted = gl::Signature{}.add(frame.scene.terrain.seed, runner.shaders().revision());
+    const gl::Signature wanted = gl::Signature{}.add(seed, runner.shaders().revision());
     if (std::exchange(generated_for_, wanted) == wanted) return;
+    downloaded_heights_.clear();
 
     gl::Texture relief({"terrain relief", GL_RG16, gl::Wrap::repeat});
     gl::Texture cones({"terrain cones", GL_R16F, gl::Wrap::repeat});
-    const gl::Inputs steps{{{"seed", frame.scene.terrain.seed},
-                            {"relief", &relief.resize(terrain_texels)},
-                            {"cones", &cones.resize(cone_size)}}};
-    const std::vector<const gl::Inputs*> reads{&frame.inputs, &steps, &inputs_};
+    const gl::Inputs steps{
+        {{"seed", seed}, {"relief", &relief.resize(terrain_texels)}, {"cones", &cones.resize(cone_size)}},
+        {{"TERRAIN", 1}, {"HEIGHT_MAP", 0}}};
+    const std::vector<const gl::Inputs*> reads{&steps};
     runner.run({.name = "world.relief",
                 .shader = "world/relief.frag",
                 .reads = reads,

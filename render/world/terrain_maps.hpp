@@ -2,20 +2,25 @@
 
 #include "render/frame.hpp"
 #include "render/gl/pass_runner.hpp"
+#include "render/scene/color_image.hpp"
+#include "render/scene/height_map.hpp"
 
 namespace virga {
 
-/// The generated land, and its shadow under the key light.
+/// The land, generated or an artist's own, and its shadow under the key light.
 class TerrainMaps {
 public:
     void update(gl::PassRunner& runner, const Frame& frame);
 
-    [[nodiscard]] float altitude_at(const Terrain& terrain, glm::vec2 place) const;
+    /// The first call for a seed waits for the GPU, and the rest do not.
+    [[nodiscard]] float altitude_at(gl::PassRunner& runner, const Terrain& terrain, glm::vec2 place);
 
     [[nodiscard]] const TerrainInputs& inputs() const { return inputs_; }
 
 private:
-    void generate(gl::PassRunner& runner, const Frame& frame);
+    void generate(gl::PassRunner& runner, int seed);
+    void upload_own(const Terrain& terrain);
+    void cast_shadow(gl::PassRunner& runner, const Frame& frame);
 
     gl::Texture heights_{{"terrain heights", GL_RG16, gl::Wrap::repeat}};
     gl::Texture surface_{{"terrain surface", GL_RGBA8, gl::Wrap::repeat, true}};
@@ -24,6 +29,14 @@ private:
     gl::Texture canopy_{{"canopy detail", GL_RGBA8, gl::Wrap::repeat, true}};
     gl::Texture fields_{{"field detail", GL_RGBA8, gl::Wrap::repeat, true}};
     gl::Signature generated_for_;
+    std::string downloaded_heights_;
+
+    std::shared_ptr<const HeightMap> height_map_;
+    std::shared_ptr<const ColorImage> color_map_;
+    gl::Texture own_heights_{{"height map", GL_R16, gl::Wrap::clamp, true}};
+    gl::Texture own_surroundings_{{"height map's surroundings", GL_RG32F}};
+    gl::Texture own_colors_{{"colour map", GL_SRGB8_ALPHA8, gl::Wrap::clamp, true}};
+    gl::Texture own_shadow_{{"height map's shadow", GL_RG32F}};
     TerrainInputs inputs_;
 };
 

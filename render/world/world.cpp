@@ -16,13 +16,14 @@ constexpr double ripple_period_m = 2e6;
 
 }  // namespace
 
-void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain, const PropInputs& props) {
+void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain,
+                  const GBufferInputs& props) {
     const glm::ivec2 size = frame.view.size;
     distance_.flip(size);
     inputs_.values = {{"scene_distance", &distance_.current()}, {"previous_scene_distance", &distance_.previous()}};
 
     const gl::Bindings values{{"approach", &approach_}, {"block_size", float{approach_block}}};
-    if (frame.scene.terrain.enabled) {
+    if (frame.scene.terrain.enabled && !frame.is_mirrored) {
         runner.run({.name = "world.approach",
                     .shader = "world/approach.frag",
                     .reads = {&frame.inputs, &terrain},
@@ -38,23 +39,24 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
 }
 
 void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
-                  const CloudPictureInputs& clouds, gl::Texture& canvas) {
-    std::vector<const gl::Inputs*> reads{&frame.inputs,  &air.sky,        &air.froxels,  &air.distance,
-                                         &lights.clouds, &lights.terrain, &lights.props, &lights.clusters};
+                  const GBufferInputs& props, const MirrorInputs& mirror, gl::Texture& canvas) {
+    std::vector<const gl::Inputs*> reads{&frame.inputs, &air.sky,         &air.froxels,
+                                         &air.distance, &lights.clouds,   &lights.terrain,
+                                         &lights.props, &lights.clusters, &props};
     runner.run({.name = "world.land",
                 .shader = "world/land.frag",
                 .reads = reads,
                 .writes = {{"radiance", &canvas}},
                 .mask = {&surfaces_, gl::Mask::Use::equal, land_surface}});
-    if (!frame.scene.props.empty() || !frame.scene.lamps.empty()) {
+    if (std::get<int>(props.defines.at("PROPS")) != 0) {
         runner.run({.name = "world.props",
                     .shader = "props/shade.frag",
                     .reads = reads,
                     .writes = {{"radiance", &canvas}},
                     .mask = {&surfaces_, gl::Mask::Use::equal, prop_surface}});
     }
-    if (!frame.scene.water.enabled) return;
-    reads.push_back(&clouds);
+    if (mirror.values.empty()) return;
+    reads.push_back(&mirror);
     runner.run(
         {.name = "world.water",
          .shader = "world/water.frag",

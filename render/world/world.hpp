@@ -8,12 +8,13 @@ namespace virga {
 /// Finds the ground, water or prop in each pixel, and shades it.
 class World {
 public:
-    void trace(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain, const PropInputs& props);
+    void trace(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain, const GBufferInputs& props);
     /// With the air in front applied.
     void shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
-               const CloudPictureInputs& clouds, gl::Texture& canvas);
+               const GBufferInputs& props, const MirrorInputs& mirror, gl::Texture& canvas);
 
     float distance_at(glm::vec2 uv) { return distance_.current().download_at(uv).r; }
+    [[nodiscard]] const gl::Texture& distances() { return distance_.current(); }
     gl::Mask sky();
     gl::Mask surfaces();
     gl::Mask all_but_open_sky();

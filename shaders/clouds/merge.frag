@@ -22,8 +22,7 @@ void main() {
     lower = depth.g * vec4(lower.rgb, 1.0 - lower.a);
 #endif
     float own_share = max(1.0 - light.a - lower.a, 0.0);
-    AirBetween air = RAYS == DOME ? clear_air_to(ray.direction, depth.r) : air_to(ray.uv, ray.direction, depth.r);
-    if (RAYS == DOME) air.light *= dome_haze_shading(ray.direction);
+    AirBetween air = air_to(ray.uv, ray.direction, depth.r);
     if (COUNTS_STEPS == 0) light.rgb = light.rgb * air.transmittance + air.light * own_share;
     light.rgb += lower.rgb;
 

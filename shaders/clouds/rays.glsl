@@ -1,9 +1,7 @@
 // Which ray each texel of the march traces. In the order of RayLayout in march.hpp.
 #define EVERY_PIXEL 0
 #define INTERLEAVED 1
-#define DOME 2
 
-#include "clouds/dome.glsl"
 #include "lib/bayer.glsl"
 #include "lib/view.glsl"
 
@@ -22,15 +20,6 @@ struct CloudRay {
 
 CloudRay cloud_ray(ivec2 texel) {
     CloudRay ray;
-    ray.noise_pixel = texel;
-#if RAYS == DOME
-    ray.uv = (vec2(texel) + 0.5) / DOME_SIZE;
-    ray.direction = dome_direction(ray.uv);
-    ray.altitude = dome_altitude;
-    ray.limit = NEVER;
-    ray.pixel_angle = PI / DOME_SIZE.x;
-    ray.sample_index = 0;
-#else
     ivec2 pixel = RAYS == INTERLEAVED ? min(texel * BLOCK + bayer_offset(frame_index), ivec2(view.size) - 1) : texel;
     ray.uv = (vec2(pixel) + 0.5) / view.size;
     ray.direction = view_direction(ray.uv + cloud_jitter);
@@ -39,6 +28,5 @@ CloudRay cloud_ray(ivec2 texel) {
     ray.pixel_angle = view.pixel_angle;
     ray.noise_pixel = picture_pixel(pixel);
     ray.sample_index = RAYS == INTERLEAVED ? frame_index / (BLOCK * BLOCK) : frame_index;
-#endif
     return ray;
 }

@@ -24,10 +24,12 @@ float share_of_slice(vec3 direction, float slice, float slices, float t) {
 
 vec4 fog_to(vec2 uv, vec3 direction, float t) {
 #if FOG
-    float slices = float(textureSize(fog_integrated, 0).z);
+    float slices = float(textureSize(fog_integrated, 0).z - 1);
     float slice = distance_to_depth(t) * slices;
     slice = floor(slice) + share_of_slice(direction, slice, slices, t);
-    vec4 total = textureLod(fog_integrated, vec3(uv, (slice - 0.5) / slices), 0.0);
+    vec4 total =
+        textureLod(fog_integrated, vec3(uv, t < NEVER ? (min(slice, slices) - 0.5) / (slices + 1.0) : 1.0), 0.0);
+    if (t >= NEVER) total.a = SKY_DEPTH_UNIT * (exp(total.a) - 1.0);
 #if DISTANT_FOG
     // From far above, a froxel spans the whole fog and the planet's limb, so the depth comes from the closed form.
     vec3 p = camera_position() + direction * t;

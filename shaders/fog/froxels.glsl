@@ -23,3 +23,7 @@ float distance_to_depth(float t) {
     return within ? slicing.range_depth * logarithm / slicing.growth
                   : min(slicing.range_depth + (1.0 - slicing.range_depth) * logarithm / slicing.tail_growth, 1.0);
 }
+
+// Toward the horizon the fog's whole depth grows many times from one column to the next, so the sky filters the
+// logarithm of one more than that depth in this unit.
+const float SKY_DEPTH_UNIT = 0.1;

@@ -16,6 +16,7 @@ struct Fog {
     float ambient;
     float noise;
     float noise_size;
+    float climb;
 };
 uniform Fog fog;
 uniform float fog_g;  // the phase function's mean cosine

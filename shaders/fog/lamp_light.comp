@@ -1,41 +1,16 @@
-// The lamps' light in each froxel, times the phase function, averaged along its ray. The inverse square is integrated
-// in closed form, and the rest is sampled at equal angles as seen from the lamp (Kulla and Fajardo 2012), so a lamp is
-// as bright between slices as on one.
+// The lamps' light in each froxel.
 #include "fog/column.glsl"
-#include "fog/lamps.glsl"
-#include "fog/phase.glsl"
+#include "fog/lamp_beams.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba16f) writeonly uniform image3D lamp_light;
-
-const int SAMPLES = 2;
-
-vec3 gather_lamp(Lamp lamp, vec3 direction, float from, float to, float jitter, float footprint) {
-    vec3 to_lamp = on_planet(lamp.position) - camera_position();
-    float closest = dot(to_lamp, direction);
-    vec3 aside = direction * closest - to_lamp;
-    // Nearer than a froxel's width, the inverse square would only flicker.
-    float miss = sqrt(dot(aside, aside) + square(0.5 * lamp.radius) + square(0.2 * footprint * closest) + 1e-6);
-    vec2 angles = atan(vec2(from, to) - closest, vec2(miss));
-    float extinction = even_fog_extinction(lamp.position.y);
-
-    float sum = 0.0;
-    for (int i = 0; i < SAMPLES; ++i) {
-        float angle = mix(angles.x, angles.y, (float(i) + jitter) / float(SAMPLES));
-        float sine = sin(angle);
-        float range = miss / max(cos(angle), 1e-4);
-        sum += lamp_reach(lamp, aside + direction * (range * sine), vec3(0.0)) * fog_phase(-sine) *
-               exp(-extinction * range);
-    }
-    return lamp.intensity * (lamp.volumetric * sum / float(SAMPLES) * (angles.y - angles.x) / (miss * (to - from)));
-}
 
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     ivec3 size = imageSize(lamp_light);
     vec2 uv = (vec2(texel) + 0.5) / vec2(size.xy);
     Column column = column_at(texel, vec2(size.xy));
-    float footprint = view.pixel_angle * view.size.y / float(size.y);
+    float footprint = view.pixel_angle * view.size.x / float(size.x);
 
     float from = 0.0;
     for (int slice = 0; slice < size.z; ++slice) {

@@ -1,12 +1,17 @@
-// The fog as a medium: constant and height fog, and their noise.
+// The fog as a medium: constant and height fog, and the noise that gives a dense one its billowing top.
 #include "fog/height_fog.glsl"
 #include "lib/view.glsl"
+#include "world/terrain.glsl"
 
 uniform sampler3D fog_noise_map;
-uniform vec3 fog_noise_origin;
+uniform vec3 fog_noise_origin;  // in tiles of the swell
 uniform float unit_cd_m2;
 
 const float BANKS_PER_TILE = 4.0;
+// The swell, the banks and the puffs on them: how often each repeats in the swell's tile, and how far it lifts the top.
+const vec3 OCTAVE_REPEATS = vec3(1.0, 4.0, 15.0);
+const vec3 OCTAVE_LIFTS = vec3(2.2, 1.3, 0.5);
+const float LOUDEST_NOISE = 1.6;
 
 struct FogMedium {
     float extinction;  // these three per metre
@@ -16,26 +21,69 @@ struct FogMedium {
     vec2 lift;   // metres by which noise has raised the height fog here, and a little way toward the key light
 };
 
-float fog_noise(vec2 xz, float altitude) {
-    vec2 map = textureLod(fog_noise_map,
-                          vec3(xz.x, 2.0 * altitude, xz.y) / (BANKS_PER_TILE * fog.noise_size) + fog_noise_origin, 0.0)
-                   .rg;
-    return (1.7 * (map.g - 0.5) + 1.3 * (map.r - 0.6)) * fog.noise;
+// A part of a ray.
+struct Stretch {
+    vec3 origin;
+    vec3 direction;
+    float from;
+    float to;
+    vec2 altitudes;  // at those two
+    float probed;    // the distance at which to look at the noise
+    float blur;      // metres: finer noise would only flicker
+};
+
+float lift_scale() { return fog.noise * min(9.0 * fog_scale_height(), 0.3 * fog.noise_size); }
+// Above this there is next to no height fog.
+float fog_ceiling() { return max(fog.max_height, fog.base_height) + 0.5 * LOUDEST_NOISE * lift_scale() + fog.climb; }
+float slope_run() { return 0.15 * fog.noise_size; }
+
+// x: about 0, and mostly within 0.4 of that. yz: the noises that it is made of.
+vec3 noise_octave(vec3 place, int octave, float blur) {
+    float width = fog.noise_size * OCTAVE_REPEATS.y / OCTAVE_REPEATS[octave];
+    vec4 map = textureLod(fog_noise_map, place * OCTAVE_REPEATS[octave], 0.0) - vec4(0.6, 0.5, 0.5, 0.5);
+    return vec3(dot(map.rg, octave == 2 ? vec2(2.2, 0.6) : vec2(1.3, 1.7)) * ramp(2.0, 0.3, blur / width), map.gr);
 }
 
-// The mean medium over a stretch of a view ray. `at` is where in the stretch to look at the noise.
-FogMedium fog_medium(vec3 direction, vec3 toward_light, float from, float to, vec2 altitudes, float at) {
-    vec2 xz = direction.xz * mix(from, to, at);
-    float altitude = mix(altitudes.x, altitudes.y, at);
-    vec2 noise = vec2(fog_noise(xz, altitude));
+// x: how much denser the fog is, as a share. y: how much higher its top is, in metres.
+vec2 fog_noise(vec2 xz, float altitude, float blur) {
+    vec3 place =
+        vec3(xz.x, 2.0 * altitude, xz.y) / (BANKS_PER_TILE * OCTAVE_REPEATS.y * fog.noise_size) + fog_noise_origin;
+#if DENSE_FOG
+    // The swell picks the layer of the noise that the banks come from, so that they do not repeat in rows.
+    const float SHUFFLE = 0.22;
+    vec3 swell = noise_octave(place, 0, blur);
+    place.y += SHUFFLE * swell.y;
+    place.xz += 0.25 * SHUFFLE * swell.zy;
+    float banks = noise_octave(place, 1, blur).x;
+    vec3 octaves = vec3(swell.x, banks, noise_octave(place, 2, blur).x);
+    float lift = lift_scale() * min(dot(octaves, OCTAVE_LIFTS), LOUDEST_NOISE);
+#if CLIMBING_FOG
+    // Tongues of it lie on the ground, each up to a height of its own, and thin toward their tips.
+    const float TONGUE_DEPTH = 0.2;  // of the climb
+    float reach = fog.climb * saturate(0.35 + dot(octaves, vec3(1.2, 1.9, 0.8)));
+    float above = terrain_shade(vec3(xz.x, 0.0, xz.y), 0.0).y - fog.base_height - lift;
+    float depth = TONGUE_DEPTH * reach * (1.0 + 3.0 * octaves.z);
+    lift += smooth_max(smooth_min(above + depth, reach, 0.3 * fog.climb), 0.0, 0.1 * fog.climb);
+#endif
+    return vec2(fog.noise * (banks + octaves.z), lift);
+#else
+    return noise_octave(place, 1, blur).x * vec2(fog.noise, lift_scale());
+#endif
+}
+
+// The mean medium over a stretch.
+FogMedium fog_medium(Stretch stretch, vec3 toward_light) {
+    vec2 xz = stretch.origin.xz + stretch.direction.xz * stretch.probed;
+    float altitude = mix(stretch.altitudes.x, stretch.altitudes.y,
+                         (stretch.probed - stretch.from) / (stretch.to - stretch.from + 1e-9));
+    vec2 noise = fog_noise(xz, altitude, stretch.blur);
+    vec2 lift = noise.yy;
 #if DENSE_FOG
     // The banks of a dense fog shade one another.
-    noise.y = fog_noise(xz + toward_light.xz * (0.2 * fog.noise_size), altitude);
+    lift.y = fog_noise(xz + toward_light.xz * slope_run(), altitude, stretch.blur).y;
 #endif
-    // Noise finer than the stretch would only flicker.
-    noise *= ramp(2.0, 0.4, (to - from) / fog.noise_size);
-    vec2 lift = noise * min(9.0 * fog_scale_height(), 0.3 * fog.noise_size);
-    float extinction = (height_fog_extinction(altitudes.x - lift.x, altitudes.y - lift.x) + constant_fog_extinction()) *
-                       max(1.0 + 1.5 * noise.x, 0.0);
+    vec2 sunk = stretch.altitudes - lift.x;
+    float extinction =
+        (height_fog_extinction(sunk.x, sunk.y) + constant_fog_extinction()) * max(1.0 + 1.5 * noise.x, 0.0);
     return FogMedium(extinction, fog.albedo * extinction, fog.emission / unit_cd_m2 * extinction, vec2(0.0), lift);
 }

@@ -56,14 +56,18 @@ FogMedium blend_media(FogMedium below, FogMedium volume, int blend, float share)
     return result;
 }
 
-// A volume counts by the share of the stretch that it covers, so one thinner than a slice keeps its optical depth.
-FogMedium apply_volume(FogMedium below, FogVolume volume, vec3 direction, vec3 toward_light, float from, float to) {
+Solid solid_of(FogVolume volume) {
     vec3 half_size = vec3(length(volume.right), length(volume.up), length(volume.back));
-    Solid solid = Solid(volume.shape, on_planet(volume.centre), half_size,
-                        mat3(volume.right / half_size.x, volume.up / half_size.y, volume.back / half_size.z));
-    vec2 inside = clamp(solid_crossings(solid, camera_position(), direction), from, to);
-    float t = 0.5 * (inside.x + inside.y);
-    vec3 p = camera_position() + direction * t;
+    return Solid(volume.shape, on_planet(volume.centre), half_size,
+                 mat3(volume.right / half_size.x, volume.up / half_size.y, volume.back / half_size.z));
+}
+
+// A volume counts by the share of the stretch that it covers, so one thinner than a slice keeps its optical depth.
+FogMedium apply_volume(FogMedium below, FogVolume volume, Stretch stretch, vec3 toward_light) {
+    Solid solid = solid_of(volume);
+    vec3 direction = stretch.direction;
+    vec2 inside = clamp(solid_crossings(solid, stretch.origin, direction), stretch.from, stretch.to);
+    vec3 p = stretch.origin + direction * (0.5 * (inside.x + inside.y));
     vec3 unit = to_unit_space(solid, p - solid.centre);
 
     // The mean of the edge's fade at the two Gauss points.
@@ -71,11 +75,13 @@ FogMedium apply_volume(FogMedium below, FogVolume volume, vec3 direction, vec3 t
     float width = max(volume.edge_fade, 1e-6);
     float fade = 0.5 * (smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit - half_gap)) +
                         smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit + half_gap)));
-    float density = (volume.edge_fade > 0.0 ? fade : 1.0) *
-                    saturate((volume.fade_end - t) / max(volume.fade_end - volume.fade_start, 0.01));
+    float density =
+        (volume.edge_fade > 0.0 ? fade : 1.0) *
+        saturate((volume.fade_end - distance(p, camera_position())) / max(volume.fade_end - volume.fade_start, 0.01));
 #if VOLUME_MASKS
+    float probed = (stretch.probed - stretch.from) / (stretch.to - stretch.from + 1e-9) - 0.5;
     density = mix(density, sqrt(density), volume.mask_strength * float(volume.mask_image < 0)) *
-              mask_density(volume, unit, density);
+              mask_density(volume, unit + half_gap * (probed / 0.2887), density);
 #endif
 
     vec2 along_light = solid_crossings(solid, p, toward_light);
@@ -83,5 +89,6 @@ FogMedium apply_volume(FogMedium below, FogVolume volume, vec3 direction, vec3 t
     FogMedium own =
         FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
                   max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), vec2(0.0));
-    return blend_media(below, own, volume.blend, density * max(inside.y - inside.x, 0.0) / (to - from));
+    return blend_media(below, own, volume.blend,
+                       density * max(inside.y - inside.x, 0.0) / (stretch.to - stretch.from + 1e-9));
 }

@@ -1,6 +1,6 @@
 // Lays clouds and fog over the sky, or blends them over the shaded surfaces; or shows one part alone.
-#include "fog/apply.glsl"
 #include "post/cloud_pixel.glsl"
+#include "post/fog_pixel.glsl"
 #include "post/views.glsl"
 #include "sky/air.glsl"
 #include "sky/milky_way.glsl"
@@ -11,7 +11,8 @@ in vec2 uv;
 layout(location = 0) out vec4 picture;
 
 // Light, and in alpha what is left of the surface behind; or, for a compositor's layer, its own opacity.
-vec4 shade(CloudPixel cloud) {
+vec4 shade(bool is_traced) {
+    CloudPixel cloud = is_traced ? traced_clouds() : marched_clouds();
     vec3 direction = view_direction(uv);
 #if OVER_SKY
     float t = NEVER;
@@ -23,8 +24,9 @@ vec4 shade(CloudPixel cloud) {
 #endif
 
     // The cloud hides its share of all that is behind it, and that share sees only the fog in front of it.
-    vec4 all_fog = fog_to(uv, direction, t);
-    vec4 near_fog = CLOUDS == 0 ? all_fog : fog_to(uv, direction, min(cloud.depth, t));
+    FogPixel mist = fog_pixel(uv, direction, t, cloud.depth, is_traced);
+    vec4 all_fog = mist.whole;
+    vec4 near_fog = mist.near;
     vec3 color = all_fog.a * sky + near_fog.a * cloud.light.rgb + mix(near_fog.rgb, all_fog.rgb, cloud.light.a);
 
 #if VIEW == CLOUD_TRANSMITTANCE
@@ -52,11 +54,11 @@ vec3 error_color(vec3 marched, vec3 traced) {
 
 void main() {
 #if COMPARISON == ERROR_MAP
-    picture = vec4(error_color(shade(marched_clouds()).rgb, shade(traced_clouds()).rgb), 0.0);
+    picture = vec4(error_color(shade(false).rgb, shade(true).rgb), 0.0);
 #elif COMPARISON == SPLIT
-    picture = abs(uv.x - 0.5) * view.size.x < 1.0 ? vec4(0.0) : shade(shown_clouds());
+    picture = abs(uv.x - 0.5) * view.size.x < 1.0 ? vec4(0.0) : shade(uv.x > 0.5);
 #else
-    picture = shade(traced_clouds());
+    picture = shade(COMPARISON == REFERENCE_ONLY);
 #endif
     picture = clamp(picture, 0.0, brightest);
 }

@@ -1,18 +1,23 @@
+#include "lib/mirror.glsl"
 #include "lib/noise.glsl"
 #include "props/cutout.glsl"
 #include "props/gbuffer.glsl"
 
 in vec3 surface_normal;
 in vec3 local_position;
+in float altitude;
 flat in vec4 material;
 layout(location = 0) out vec4 albedo;
 layout(location = 1) out vec4 normal;
+layout(location = 2) out vec4 finish;
+layout(location = 3) out vec4 emission;
 
 // Relative to the prop's albedo.
 const vec3 NEEDLES = vec3(0.15, 0.22, 0.08);
 const vec3 BARK = vec3(0.27, 0.22, 0.17);
 
 void main() {
+    float blur = max_of(fwidth(local_position));
     float lightness = cut_out();
     vec3 color = material.rgb;
     if (MESH >= TREE_MESH) {
@@ -20,9 +25,11 @@ void main() {
         color *= frond.z > 0.5 ? NEEDLES * (0.4 + 1.2 * lightness) : BARK * (0.5 + 1.8 * abs(furrows));
     } else if (material.a == 0.0) {
         // Weathering, so that a plain shape still reads as stone.
-        color *= 1.0 + 0.45 * perlin(local_position * vec3(0.02, 0.008, 0.02), 64.0, 1) +
-                 0.35 * perlin(local_position * 0.09, 64.0, 2);
+        color *= 1.0 + 0.45 * ramp(0.8, 0.2, blur) * perlin(local_position * vec3(0.02, 0.008, 0.02), 64.0, 1) +
+                 0.35 * ramp(0.2, 0.05, blur) * perlin(local_position * 0.09, 64.0, 2);
     }
     albedo = vec4(sqrt(color), encode_glow(material.a));
     normal = vec4(0.5 + 0.5 * normalize(surface_normal), frond.z);
+    finish = emission = vec4(0.0);
+    if (is_drowned(altitude)) discard;
 }

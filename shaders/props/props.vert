@@ -1,15 +1,7 @@
+#include "props/eye.glsl"
 #include "props/meshes.glsl"
 #include "world/terrain.glsl"
 
-// Depth runs from 1, near, to 0. With no near plane the projection is orthographic, and spans DEPTH_RANGE.
-struct Eye {
-    vec3 position;
-    mat3 basis;
-    vec2 extent;
-    vec2 shift;
-    float near;
-};
-uniform Eye eye;
 uniform sampler2D instances;  // four texels for each; see PropInstance
 uniform int first_instance;
 uniform vec3 camera_on_ground;
@@ -17,9 +9,8 @@ uniform vec3 camera_on_ground;
 out vec3 surface_normal;
 out vec3 frond;
 out vec3 local_position;
+out float altitude;
 flat out vec4 material;
-
-const float DEPTH_RANGE = 32768.0;
 
 mat3 turned(vec3 angles) {
     vec3 c = cos(angles);
@@ -38,7 +29,7 @@ void main() {
 
     vec3 centre = place.xyz - camera_on_ground;
 #if TERRAIN
-    centre.y += place.w * terrain.height * textureLod(terrain_heights, terrain_uv(centre.xz), 0.0).r;
+    centre.y += place.w * ground_at(centre.xz).altitude;
 #endif
     Vertex vertex = mesh_vertex(gl_VertexID, int(size.w));
     local_position = vertex.position * size.xyz;
@@ -46,8 +37,6 @@ void main() {
     frond = vertex.frond;
     if (MESH >= TREE_MESH) material.rgb *= 0.7 + 0.6 * hash3(ivec3(size.w, 2, 2)).x * vec3(1.3, 1.0, 0.8);
 
-    vec3 p = (on_planet(centre) + basis * local_position - eye.position) * eye.basis;
-    vec2 across = p.xy / eye.extent;
-    gl_Position = eye.near > 0.0 ? vec4(across + 2.0 * eye.shift * p.z, eye.near, -p.z)
-                                 : vec4(across, 0.5 + p.z / DEPTH_RANGE, 1.0);
+    altitude = centre.y + (basis * local_position).y;
+    gl_Position = clip_position(on_planet(centre) - eye.position + basis * local_position);
 }

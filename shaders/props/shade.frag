@@ -6,8 +6,21 @@ layout(early_fragment_tests) in;
 uniform sampler2D scene_distance;
 uniform sampler2D prop_albedo;
 uniform sampler2D prop_normal;
+uniform sampler2D prop_finish;
+uniform sampler2D prop_emission;
 in vec2 uv;
 layout(location = 0) out vec4 radiance;
+
+const float DIELECTRIC_REFLECTANCE = 0.04;
+
+// The sky and the ground, as a surface of some roughness mirrors them. It mirrors no single cloud, only their light.
+vec3 mirrored_surroundings(Surroundings near, float altitude, vec3 mirrored, float roughness) {
+    vec3 clear = clear_sky(normalize(vec3(mirrored.x, max(mirrored.y, 0.0) + 1e-3, mirrored.z)));
+    vec3 dimming = min(near.sky / (ambient_light(AMBIENT_CLEAR_ABOVE, altitude) + 1e-12), 8.0);
+    vec3 sky = mix(clear * dimming, near.sky, saturate(1.5 * roughness));
+    float blur = 0.02 + 1.2 * roughness * roughness;
+    return mix(near.ground, sky, smooth_ramp(-blur, blur, mirrored.y)) * near.openness;
+}
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
@@ -16,10 +29,26 @@ void main() {
     vec4 albedo = texelFetch(prop_albedo, pixel, 0);
     vec4 normal = texelFetch(prop_normal, pixel, 0);
     Material material = Material(albedo.rgb * albedo.rgb, normalize(normal.xyz * 2.0 - 1.0), 1.0, normal.w);
+    vec4 finish = vec4(0.0);
+#if MODELS
+    finish = texelFetch(prop_finish, pixel, 0);
+#endif
     // From inside a prop, its walls face the camera.
-    if (normal.w < 0.5 && dot(material.normal, direction) > 0.3) material.normal = -material.normal;
+    if (normal.w < 0.5 && finish.a < 0.5 && dot(material.normal, direction) > 0.3) material.normal = -material.normal;
 
-    vec3 surface = albedo.a > 0.0 ? material.albedo * decode_glow(albedo.a)
-                                  : shade_surface(camera_position() + direction * t, material, uv, t);
-    radiance = through_air(surface, uv, direction, t);
+    vec3 p = camera_position() + direction * t;
+    float altitude = max(altitude_of(p), 0.0);
+    Surroundings near = surroundings_of(p, altitude, material);
+    Gloss gloss = MATT;
+    vec3 surface = vec3(0.0);
+#if MODELS
+    gloss = Gloss(finish.a * mix(vec3(DIELECTRIC_REFLECTANCE), material.albedo, finish.g), finish.r, -direction);
+    vec3 mirrored_share = sheen(gloss, material.normal);
+    material.albedo *= (1.0 - finish.g) * (1.0 - finish.a * DIELECTRIC_REFLECTANCE);
+    near.openness *= mix(1.0, finish.b, finish.a);
+    surface = texelFetch(prop_emission, pixel, 0).rgb +
+              mirrored_share * mirrored_surroundings(near, altitude, reflect(direction, material.normal), finish.r);
+#endif
+    surface += shade_surface(p, altitude, material, gloss, near, uv, t);
+    radiance = through_air(albedo.a > 0.0 ? material.albedo * decode_glow(albedo.a) : surface, uv, direction, t);
 }

@@ -46,16 +46,25 @@ float prop_key_visibility(vec3 p, vec3 normal) {
 #endif
 }
 
-// The share of the sky that a point sees. `scatter` moves each lookup by up to a texel, to soften the five shadows.
+// Whether a point sees one part of the sky. `scatter` moves the lookup by up to a texel, to soften the shadow.
+float prop_sky_part_visibility(vec3 p, vec3 normal, vec2 scatter, int part) {
+#if PROP_SHADOWS
+    vec3 at = in_shadow_map(prop_shadow_eyes[2 + part], SKY_MAP_SIZE, p, normal);
+    float lit = unshadowed(prop_shadow_atlas, vec2(float(part) * SKY_MAP_SIZE, CASCADE_SIZE), SKY_MAP_SIZE,
+                           at.xy + scatter * (2.0 / SKY_MAP_SIZE), at.z);
+    return mix(lit, 1.0, ramp(0.75, 1.0, max(abs(at.x), abs(at.y))));
+#else
+    return 1.0;
+#endif
+}
+
+// The share of the whole sky that it sees.
 float prop_sky_visibility(vec3 p, vec3 normal, vec2 scatter) {
 #if PROP_SHADOWS
     vec2 sum = vec2(0.0);
     for (int part = 0; part < SKY_PARTS; ++part) {
-        vec3 at = in_shadow_map(prop_shadow_eyes[2 + part], SKY_MAP_SIZE, p, normal);
-        float lit = unshadowed(prop_shadow_atlas, vec2(float(part) * SKY_MAP_SIZE, CASCADE_SIZE), SKY_MAP_SIZE,
-                               at.xy + scatter * (2.0 / SKY_MAP_SIZE), at.z);
         float weight = max(0.25 + dot(normal, prop_shadow_eyes[2 + part].basis[2]), 1e-3);
-        sum += weight * vec2(mix(lit, 1.0, ramp(0.75, 1.0, max(abs(at.x), abs(at.y)))), 1.0);
+        sum += weight * vec2(prop_sky_part_visibility(p, normal, scatter, part), 1.0);
     }
     return sum.x / sum.y;
 #else

@@ -1,5 +1,6 @@
 // What the air adds to and takes from a view ray.
 #include "fog/froxels.glsl"
+#include "lib/mirror.glsl"
 #include "sky/air_ray.glsl"
 #include "sky/panorama.glsl"
 
@@ -34,7 +35,7 @@ vec4 haze_shading_to(vec2 uv, float t) {
 }
 
 AirBetween air_to(vec2 uv, vec3 direction, float t) {
-    AirBetween air = clear_air_to(direction, t);
+    AirBetween air = clear_air_to(direction, max(t - ray_start(direction), 0.0));
     vec4 shading = haze_shading_to(uv, t);
     return AirBetween(air.light * shading.rgb, air.transmittance * shading.a);
 }

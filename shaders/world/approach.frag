@@ -12,7 +12,7 @@ void main() {
     // Wide enough for the block and its jitter, and for a crest that falls between two steps.
     float spread = view.pixel_angle * (0.75 * block_size + 1.0) + LEAST_STEP / 6.0;
     vec2 span = terrain_span(view.altitude, max(direction.y - spread, -1.0));
-    float end = sphere_crossings(view.altitude, direction.y, terrain.height * 1.05).y;
+    float end = sphere_crossings(view.altitude, direction.y, terrain_top).y;
     approach = vec4(trace_terrain(camera_position(), direction, span.x, max(span.y, end), spread, LEAST_STEP) *
                     (1.0 - LEAST_STEP));
 }

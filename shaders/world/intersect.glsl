@@ -10,8 +10,8 @@ struct Clearance {
 Clearance clearance_at(vec3 origin, vec3 direction, float t) {
     vec3 p = origin + direction * t;
     float altitude = altitude_of(p);
-    vec2 map = textureLod(terrain_heights, terrain_uv(p.xz), 0.0).rg * terrain.height;
-    return Clearance(altitude - map.r, map.g / CONE_RUN, dot(up_at(p, altitude), direction));
+    GroundPoint below = ground_at(p.xz);
+    return Clearance(altitude - below.altitude, below.cone_slope, dot(up_at(p, altitude), direction));
 }
 
 // The first distance, from `start` on, at which the ray comes within `spread` times that distance of the ground.
@@ -34,8 +34,20 @@ float trace_terrain(vec3 origin, vec3 direction, float start, float end, float s
     return gap < 0.0 ? mix(last.x, t, last.y / (last.y - gap)) : NEVER;
 }
 
+// A reflection's ray may start under a near bank, where the picture has no water. Ripples look there all the same, so
+// it goes on to where it comes out, if that is soon.
+float past_near_bank(vec3 origin, vec3 direction, float start) {
+    const int STEPS = 12;
+    const float FARTHEST = 0.6;  // of the way to the water
+    float t = start;
+    int step = 0;
+    for (; step < STEPS && clearance_at(origin, direction, t).height < 0.0; ++step)
+        t += start * FARTHEST / float(STEPS);
+    return step < STEPS ? t : start;
+}
+
 // The stretch of a ray that is below the highest peaks and above the sea.
 vec2 terrain_span(float altitude, float mu) {
-    vec2 peaks = sphere_crossings(altitude, mu, terrain.height * 1.05);
+    vec2 peaks = sphere_crossings(altitude, mu, terrain_top);
     return vec2(max(peaks.x, 0.0), min(peaks.y, sphere_hit(altitude, mu, 0.0)));
 }

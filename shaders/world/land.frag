@@ -10,6 +10,8 @@ void main() {
     vec3 direction = view_direction(uv + view.jitter);
     float t = texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r;
     vec3 p = camera_position() + direction * t;
-    vec3 surface = shade_surface(p, land_material(p, t * view.pixel_angle * 1.3), uv, t);
+    float altitude = max(altitude_of(p), 0.0);
+    Material material = land_material(p, altitude, t * view.pixel_angle * 1.3);
+    vec3 surface = shade_surface(p, altitude, material, MATT, surroundings_of(p, altitude, material), uv, t);
     radiance = through_air(surface, uv, direction, t);
 }

@@ -4,6 +4,7 @@
 #include "clouds/shadow.glsl"
 #include "fog/height_fog.glsl"
 #include "fog/lamps.glsl"
+#include "lib/gloss.glsl"
 #include "lib/hash.glsl"
 #include "world/material.glsl"
 
@@ -26,7 +27,13 @@ float facing(Material material, vec3 to_light) {
     return mix(max(cosine, 0.0), 0.3 + 0.45 * abs(cosine), material.translucency);
 }
 
-vec3 lamp_illuminance(vec3 p, float altitude, Material material, vec2 uv, float t) {
+// The radiance toward the eye, for a unit of illuminance facing the light.
+vec3 reflected_share(Material material, Gloss gloss, vec3 to_light) {
+    vec3 matt = material.albedo * (facing(material, to_light) / PI);
+    return gloss.reflectance == vec3(0.0) ? matt : matt + highlight(gloss, material.normal, to_light);
+}
+
+vec3 reflected_lamplight(vec3 p, float altitude, Material material, Gloss gloss, vec2 uv, float t) {
     vec3 sum = vec3(0.0);
 #if LAMPS
     Cluster cluster = cluster_at(uv, distance_to_depth(t));
@@ -36,26 +43,37 @@ vec3 lamp_illuminance(vec3 p, float altitude, Material material, vec2 uv, float 
         Lamp lamp = lamps[cluster_items[i]];
         vec3 offset = p - on_planet(lamp.position);
         float range = length(offset) + 1e-4;
-        sum += lamp.intensity * (lamp_reach(lamp, offset, material.normal) * facing(material, -offset / range) *
-                                 exp(-extinction * range) / square(max(range, lamp.radius)));
+        sum += lamp.intensity * reflected_share(material, gloss, -offset / range) *
+               (lamp_reach(lamp, offset, material.normal) * exp(-extinction * range) / square(max(range, lamp.radius)));
     }
 #endif
     return sum;
 }
 
-// The radiance of a matt surface that the pixel at `uv` sees at distance `t`.
-vec3 shade_surface(vec3 p, Material material, vec2 uv, float t) {
-    float altitude = max(altitude_of(p), 0.0);
+// The light at a surface, after props and models have had their share.
+struct Surroundings {
+    vec3 direct;
+    vec3 sky;
+    vec3 ground;  // the mean radiance from below
+    float openness;
+};
+
+Surroundings surroundings_of(vec3 p, float altitude, Material material) {
     SurfaceLight light = light_reaching(p, altitude);
     vec3 bounce = ground.albedo * (light.sky + light.direct * (max(key_light.direction.y, 0.0) / PI));
-    vec3 ambient = mix(bounce, light.sky, (0.5 + 0.5 * dot(material.normal, up_at(p, altitude))) * material.openness);
+    Surroundings near = Surroundings(light.direct, light.sky, bounce, 1.0);
 #if PROP_SHADOWS
     vec2 scatter = 2.0 * hash3(ivec3(picture_pixel(ivec2(gl_FragCoord.xy)), frame_index)).xy - 1.0;
-    light.direct *= prop_key_visibility(p, material.normal);
-    ambient *= mix(prop_sky_visibility(p, material.normal, scatter), 1.0, 0.3 * material.translucency);
+    near.direct *= prop_key_visibility(p, material.normal);
+    near.openness = mix(prop_sky_visibility(p, material.normal, scatter), 1.0, 0.3 * material.translucency);
 #endif
-    return material.albedo *
-           ((light.direct * facing(material, key_light.direction) + lamp_illuminance(p, altitude, material, uv, t)) /
-                PI +
-            ambient);
+    return near;
+}
+
+// The radiance of a surface that the pixel at `uv` sees at distance `t`, but for what its gloss mirrors.
+vec3 shade_surface(vec3 p, float altitude, Material material, Gloss gloss, Surroundings near, vec2 uv, float t) {
+    float sky_share = (0.5 + 0.5 * dot(material.normal, up_at(p, altitude))) * material.openness;
+    return material.albedo * mix(near.ground, near.sky, sky_share) * near.openness +
+           near.direct * reflected_share(material, gloss, key_light.direction) +
+           reflected_lamplight(p, altitude, material, gloss, uv, t);
 }

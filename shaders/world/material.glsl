@@ -7,6 +7,7 @@ uniform sampler2D terrain_surface;
 uniform sampler2D rock_detail;
 uniform sampler2D canopy_detail;
 uniform sampler2D field_detail;
+uniform sampler2D own_colors;
 
 const vec3 MEADOW = vec3(0.058, 0.088, 0.026);
 const vec3 DRY_GRASS = vec3(0.125, 0.115, 0.052);
@@ -31,8 +32,40 @@ vec4 sample_tile(sampler2D tile, vec2 at, float repeats, float footprint) {
     return textureLod(tile, at * repeats, log2(footprint * repeats * float(textureSize(tile, 0).x) / TERRAIN_TILE));
 }
 
-Material land_material(vec3 p, float footprint) {
-    float altitude = max(altitude_of(p), 0.0);
+// Lays a height map's slope, and how far it stands above the ground round it, over the generated land's.
+void add_own_relief(vec2 xz, float footprint, inout vec2 slope, inout float crest) {
+#if HEIGHT_MAP
+    const float CREST_LEVELS = 2.5;  // coarser, for the ground round it
+    const float CREST_GAIN = 2.5;
+    float texel = height_map.size.x / float(textureSize(own_heights, 0).x);
+    float level = max(log2(footprint / texel) - 1.0, 0.0);
+    float run = 0.75 * texel * exp2(level);
+    vec4 sides;
+    for (int i = 0; i < 4; ++i) {
+        vec2 at = xz + run * vec2(i == 0 ? 1.0 : i == 1 ? -1.0 : 0.0, i == 2 ? 1.0 : i == 3 ? -1.0 : 0.0);
+        sides[i] = own_ground(at, level).x * land_shares(outside_map(at)).x;
+    }
+    vec2 shares = land_shares(outside_map(xz));
+    float prominence = dot(sides, vec4(0.25)) - shares.x * own_ground(xz, level + CREST_LEVELS).x;
+    slope = shares.y * slope + (sides.xz - sides.yw) / (2.0 * run);
+    crest = shares.y * crest + clamp(CREST_GAIN * prominence / (run * exp2(CREST_LEVELS)), -0.35, 0.35);
+#endif
+}
+
+// A colour map, and its share.
+vec4 own_color(vec2 xz, float footprint) {
+#if COLOR_MAP
+    const float FADED_RIM = 0.02;
+    vec2 at = map_uv(xz);
+    vec4 color =
+        textureLod(own_colors, at, log2(0.7 * footprint * float(textureSize(own_colors, 0).x) / height_map.size.x));
+    return vec4(color.rgb, color.a * smooth_ramp(0.5, 0.5 - FADED_RIM, max(abs(at.x - 0.5), abs(at.y - 0.5))));
+#else
+    return vec4(0.0);
+#endif
+}
+
+Material land_material(vec3 p, float altitude, float footprint) {
 #if TERRAIN
     vec2 at = terrain_uv(p.xz);
     vec4 map = sample_tile(terrain_surface, at, 1.0, footprint);
@@ -40,8 +73,9 @@ Material land_material(vec3 p, float footprint) {
     vec4 canopy = sample_tile(canopy_detail, at, 131.0, footprint);
     vec2 root = (map.rg - 0.5) / 0.7;
     vec2 slope = root * length(root) * terrain.height / CONE_RUN;
-    float steepness = length(slope);
     float crest = map.b - 0.5;
+    add_own_relief(p.xz, footprint, slope, crest);
+    float steepness = length(slope);
     float patches = rock.a - 0.5;
     float above_trees = altitude - terrain.tree_line + 500.0 * (crest + patches);
 
@@ -77,6 +111,10 @@ Material land_material(vec3 p, float footprint) {
     albedo = mix(albedo, trees * (0.3 + 1.2 * canopy.b), forest);
     albedo = mix(albedo, mix(DARK_ROCK, PALE_ROCK, saturate(rock.b + patches)), bare);
     albedo = mix(mix(albedo, SNOW, snow), SHORE, shore);
+    vec4 painted = own_color(p.xz, footprint);
+    albedo = mix(albedo, painted.rgb * (0.85 + 0.3 * rock.b), painted.a);
+    forest *= 1.0 - painted.a;
+    bare *= 1.0 - painted.a;
 
     slope += (rock.rg - 0.5) * mix(0.25 + 0.9 * min(steepness, 0.6), 1.9, bare) * (1.0 - 0.5 * snow);
     slope += (canopy.rg - 0.5) * 2.5 * forest * (1.0 - snow);

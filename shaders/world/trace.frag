@@ -1,5 +1,5 @@
 // The distance to the ground, the water or a prop in each pixel.
-#include "lib/view.glsl"
+#include "lib/mirror.glsl"
 #include "world/ground.glsl"
 #include "world/intersect.glsl"
 #include "world/surface.glsl"
@@ -17,20 +17,24 @@ layout(location = 0) out vec4 scene_distance;
 
 void main() {
     vec3 direction = view_direction(uv + view.jitter);
-    float to_land = sphere_hit(view.altitude, direction.y, 0.0);
-    float to_water = water.enabled ? sphere_hit(view.altitude, direction.y, water.level) : NEVER;
+    float to_land = MIRRORED == 1 ? NEVER : sphere_hit(view.altitude, direction.y, 0.0);
+    float to_water = water.enabled && MIRRORED == 0 ? sphere_hit(view.altitude, direction.y, water.level) : NEVER;
     bool near_edge = direction.y <
                      horizon_mu(max(view.altitude - (water.enabled ? water.level : 0.0), 0.0)) + 3.0 * view.pixel_angle;
     float to_prop = NEVER;
 #if PROPS
-    const float NEAR = 0.05;  // as in props.cpp
+    const float NEAR = 0.05;  // as in gbuffer.cpp
     float depth = texelFetch(prop_depth, ivec2(gl_FragCoord.xy), 0).r;
     to_prop = depth > 0.0 ? min(NEAR / (depth * -dot(direction, view.basis[2])), NEVER) : NEVER;
     near_edge = true;
 #endif
 #if TERRAIN
     vec2 span = terrain_span(view.altitude, direction.y);
+#if MIRRORED
+    float start = past_near_bank(camera_position(), direction, ray_start(direction));
+#else
     float start = max(span.x, texelFetch(approach, ivec2(gl_FragCoord.xy / block_size), 0).r);
+#endif
     near_edge = near_edge || start < NEVER * 0.5;
     float least_step = 0.004 / quality.terrain_steps;
     float end = min(min(span.y, to_prop), to_water) * (1.0 + 8.0 * least_step);

@@ -1,15 +1,6 @@
-// Water: a rippled mirror for the sky, the clouds and the hills, with the key light's glitter.
-// It goes without these, to stay within the sixteen samplers that OpenGL guarantees.
-#undef PROP_SHADOWS
-#undef LAMPS
-#undef FARMLAND
-#define PROP_SHADOWS 0
-#define LAMPS 0
-#define FARMLAND 0
-#include "clouds/dome.glsl"
-#include "sky/air.glsl"
-#include "world/intersect.glsl"
+// Water: a rippled mirror for the whole scene, with the glitter of the key light and of the lamps.
 #include "world/lighting.glsl"
+#include "world/reflection.glsl"
 
 layout(early_fragment_tests) in;
 uniform sampler2D scene_distance;
@@ -28,24 +19,6 @@ float glitter(vec3 normal, vec3 direction, float slope_variance) {
     float facets = exp((cos2 - 1.0) / (cos2 * slope_variance)) / (PI * slope_variance * cos2 * cos2);
     return facets * fresnel(dot(halfway, key_light.direction)) /
            (4.0 * max(-dot(direction, normal), sqrt(slope_variance)));
-}
-
-vec3 reflected_radiance(vec3 p, vec3 direction, float travelled) {
-    vec4 clouds = dome_clouds(p, direction);
-    vec3 shading = dome_haze_shading(direction);
-#if TERRAIN
-    vec2 span = terrain_span(water.level, dot(up_at(p, water.level), direction));
-    float t = trace_terrain(p + vec3(0.0, 0.5, 0.0), direction, 5.0, min(span.y, 40e3), 0.0, 0.03);
-    if (t < NEVER) {
-        AirBetween air = clear_air_to(direction, t);
-        vec3 hill = shade_surface(p + direction * t,
-                                  land_material(p + direction * t, (travelled + t) * view.pixel_angle * 4.0), uv, t);
-        return hill * air.transmittance + air.light * shading;
-    }
-#endif
-    // A steep ray soon leaves the shade.
-    return clouds.rgb +
-           clouds.a * clear_sky(direction) * mix(vec3(1.0), shading, pow(1.0 - saturate(direction.y), 6.0));
 }
 
 void main() {
@@ -68,9 +41,15 @@ void main() {
     vec3 mirrored = reflect(direction, normal);
     mirrored = normalize(mirrored + up * max(0.5 * grazing - dot(mirrored, up), 0.0));
 
-    SurfaceLight light = light_reaching(p, water.level);
-    vec3 body = water.color * (light.sky + light.direct * (max(key_light.direction.y, 0.0) / PI));
-    vec3 surface = mix(body, reflected_radiance(p, mirrored, t), fresnel(-dot(direction, normal))) +
-                   light.direct * glitter(normal, direction, 1e-4 + 0.03 * roughness * roughness);
+    Material body = Material(water.color, up, 1.0, 0.0);
+    Surroundings near = surroundings_of(p, water.level, body);
+    float slope_variance = 1e-4 + 0.03 * roughness * roughness;
+    float reflectance = fresnel(-dot(direction, normal));
+    vec3 deep = water.color * (near.sky * near.openness + near.direct * (max(key_light.direction.y, 0.0) / PI));
+    Gloss ripples = Gloss(vec3(WATER_REFLECTANCE), sqrt(sqrt(slope_variance)), -direction);
+    body.normal = normal;
+    vec3 surface = mix(deep, reflected_radiance(p, mirrored), reflectance) +
+                   near.direct * glitter(normal, direction, slope_variance) +
+                   reflected_lamplight(p, water.level, body, ripples, uv, t);
     radiance = through_air(surface, uv, direction, t);
 }

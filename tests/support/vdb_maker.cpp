@@ -13,7 +13,7 @@ namespace vdb = openvdb;
 
 template <class Grid>
 typename Grid::Ptr filled_grid(const MadeGrid& made, typename Grid::ValueType background) {
-    const auto grid = Grid::create(background);
+    auto grid = Grid::create(background);
     const vdb::Coord first(made.first.x, made.first.y, made.first.z);
     const vdb::CoordBBox box(first, first.offsetBy(made.size.x - 1, made.size.y - 1, made.size.z - 1));
     if (!made.value) {
@@ -37,7 +37,7 @@ vdb::GridBase::Ptr grid_of(const MadeGrid& made) {
     if (made.type == Type::vectors) return vdb::Vec3SGrid::create();
     if (made.type == Type::doubles) return filled_grid<vdb::DoubleGrid>(made, 0);
     const auto band = static_cast<float>(made.type == Type::level_set ? 3 * made.to_world[0].x : 0);
-    const vdb::GridBase::Ptr grid = filled_grid<vdb::FloatGrid>(made, band);
+    vdb::GridBase::Ptr grid = filled_grid<vdb::FloatGrid>(made, band);
     grid->setSaveFloatAsHalf(made.type == Type::halves);
     grid->setGridClass(made.type == Type::level_set ? vdb::GRID_LEVEL_SET : vdb::GRID_FOG_VOLUME);
     return grid;

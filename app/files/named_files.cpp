@@ -1,0 +1,61 @@
+#include "app/files/named_files.hpp"
+
+#include <spdlog/spdlog.h>
+
+#include <algorithm>
+
+#include "app/files/map_files.hpp"
+#include "app/models/gltf_file.hpp"
+#include "render/scene/input_error.hpp"
+
+namespace virga {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::shared_ptr<const ModelData> read_model(const fs::path& path) {
+    if (std::error_code ignored; !fs::exists(path, ignored)) {
+        const auto lost = std::make_shared<ModelData>();
+        lost->fault = fmt::format("cannot read {}: there is no such file", path.string());
+        return lost;
+    }
+    std::shared_ptr<const ModelData> model = read_gltf(path);
+    for (const std::string& warning : model->warnings) spdlog::warn("{}", warning);
+    return model;
+}
+
+/// Items that name one file share what it holds.
+template <class Item, class Contents, class Read>
+void load_shared(std::vector<Item>& items, std::size_t index, std::string Item::*name, Contents Item::*contents,
+                 const fs::path& path, const Read& read) {
+    const auto twin = std::ranges::find(items, path.generic_string(), name);
+    if (twin != items.end() && &*twin != &items.at(index)) {
+        items.at(index).*contents = (*twin).*contents;
+    } else {
+        items.at(index).*contents = path.empty() ? nullptr : read(path);
+    }
+}
+
+}  // namespace
+
+void load_named_file(Scene& scene, const Slot& slot, const fs::path& path) {
+    const std::string key = slot.parameter->key();
+    if (key == "clouds.layers.N.weather_map")
+        scene.clouds.layers.at(slot.item).weather_image = path.empty() ? nullptr : read_weather_image(path);
+    if (key == "terrain.heightmap") scene.terrain.heights = path.empty() ? nullptr : read_height_map(path);
+    if (key == "terrain.color_map") scene.terrain.colors = path.empty() ? nullptr : read_color_map(path);
+    if (key == "fog.volumes.N.mask_image")
+        load_shared(scene.fog.volumes, slot.item, &FogVolume::mask_image, &FogVolume::mask_slices, path,
+                    read_mask_image);
+    if (key == "models.N.file") load_shared(scene.models, slot.item, &Model::file, &Model::data, path, read_model);
+}
+
+void check_models(const Scene& scene) {
+    for (std::size_t i = 0; i < scene.models.size(); ++i) {
+        const Model& model = scene.models[i];
+        if (model.visible && model.data && !model.data->fault.empty())
+            throw InputError(fmt::format("models.{}.file: {}", i, model.data->fault));
+    }
+}
+
+}  // namespace virga

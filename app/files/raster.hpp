@@ -1,0 +1,40 @@
+// An image's samples as its file has them, and a decoder for each format. Each throws InputError, which gives `name`.
+#pragma once
+
+#include <glm/vec2.hpp>
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace virga {
+
+struct Raster {
+    static constexpr int longest_side = 16384;
+    enum class Type { u8, u16, f32 };
+
+    glm::ivec2 size{0};
+    int channels = 1;  ///< Grey, grey and alpha, RGB, or RGBA.
+    Type type = Type::u8;
+    std::shared_ptr<void> samples{};  ///< In rows from the top.
+    int orientation = 1;              ///< EXIF's tag, from 1 to 8.
+    std::optional<float> no_data{};
+
+    /// Filled with zeros.
+    static Raster blank(glm::i64vec2 size, int channels, Type type, const std::string& name);
+    [[nodiscard]] std::size_t index_of(glm::ivec2 pixel) const {
+        return static_cast<std::size_t>((std::ptrdiff_t{pixel.y} * size.x + pixel.x) * channels);
+    }
+};
+
+void check_image_size(glm::i64vec2 size, const std::string& name);
+
+Raster decode_exr(std::string_view file, const std::string& name);
+Raster decode_tiff(std::string_view file, const std::string& name);
+/// Binary PGM and PPM.
+Raster decode_netpbm(std::string_view file, const std::string& name);
+/// A square of 16-bit samples with no header, least byte first.
+Raster decode_r16(std::string_view file, const std::string& name);
+/// Any of those, or a PNG, JPEG, TGA, BMP, GIF, PSD or HDR. Only .r16 and .raw are known by their names.
+Raster decode_image(std::string_view file, const std::string& name);
+
+}  // namespace virga

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+
+#include "render/frame.hpp"
+#include "render/gl/pass_runner.hpp"
+#include "render/scene/model_data.hpp"
+
+namespace virga {
+
+/// The scene's glTF models on the GPU, which can be drawn from any viewpoint.
+class Models {
+public:
+    void update(const Frame& frame);
+    /// `pass` gives the fragment shader, the eye, the targets, and the geometry's depth texture and viewport. Only a
+    /// pass with colour targets minds which way a triangle faces.
+    void draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass) const;
+
+    [[nodiscard]] bool empty() const { return placed_.empty(); }
+    /// Identifies them and their places.
+    [[nodiscard]] gl::Signature contents() const { return contents_; }
+    /// How far from a point the farthest of them reaches.
+    [[nodiscard]] float reach_from(glm::vec3 point) const;
+    [[nodiscard]] std::size_t mesh_bytes() const;
+
+private:
+    /// What one file holds.
+    struct Uploaded {
+        explicit Uploaded(const ModelData& data);
+        const gl::Texture& texture(const ModelTexture& given, bool is_color);
+
+        gl::Mesh mesh;
+        gl::Texture instances{{"model instances", GL_RGBA32F}};
+        std::map<std::tuple<const ColorImage*, bool, std::array<ModelTexture::Wrap, 2>, bool>, gl::Texture> textures;
+        std::vector<gl::Inputs> materials;
+    };
+
+    std::map<std::shared_ptr<const ModelData>, Uploaded> files_;
+    std::vector<Model> placed_;
+    int revision_ = 0;
+    gl::Signature contents_;
+};
+
+}  // namespace virga

@@ -1,0 +1,107 @@
+#include "render/props/gbuffer.hpp"
+
+#include <algorithm>
+#include <glm/geometric.hpp>
+#include <numbers>
+
+#include "render/scene/height_map.hpp"
+#include "render/scene/orientation.hpp"
+
+namespace virga {
+namespace {
+
+/// A tree that spans less than this share of the picture's height gets the simple mesh.
+constexpr float far_tree_share = 0.2F;
+
+/// A bulb as bright as its lamp looks from the camera.
+PropInstance bulb_of(const Lamp& lamp, const Frame& frame) {
+    const glm::vec3 to_camera = glm::vec3(frame.view.position) - lamp.position;
+    const float off_axis = glm::degrees(std::acos(glm::dot(direction_from(lamp.heading, lamp.pitch), to_camera) /
+                                                  (glm::length(to_camera) * 1.0001F + 1e-6F)));
+    const float seen = lamp.type == LampType::point || 2 * off_axis < lamp.cone_angle ? 1 : 0.01F;
+    const float area = std::numbers::pi_v<float> * lamp.radius * lamp.radius;
+    return {.position = lamp.position,
+            .size = glm::vec3(2 * lamp.radius),
+            .mesh = static_cast<float>(Mesh::sphere),
+            .albedo = lamp.color,
+            .luminance = seen * lamp.intensity / area / frame.lighting.unit_cd_m2};
+}
+
+std::vector<PropInstance> visible_instances(std::vector<PropInstance> all, const Frame& frame) {
+    for (const Lamp& lamp : frame.scene.lamps) {
+        // Water shows a lamp by its glitter.
+        if (lamp.radius > 0 && lamp.intensity > 0 && !frame.is_mirrored) all.push_back(bulb_of(lamp, frame));
+    }
+
+    const View& view = frame.view;
+    const glm::vec3 camera(view.position);
+    const float highest_ground = terrain_top(frame.scene.terrain);
+    std::erase_if(all, [&](const PropInstance& instance) {
+        // The terrain's height is known only on the GPU, and the planet curves away, so test the whole span of both.
+        const glm::vec3 offset = instance.position - camera;
+        const float drop = (offset.x * offset.x + offset.z * offset.z) / planet_radius_m;
+        const glm::vec3 low = (offset - glm::vec3(0, drop, 0)) * view.basis;
+        const glm::vec3 high = (offset + glm::vec3(0, instance.on_ground * highest_ground, 0)) * view.basis;
+        const glm::vec2 s = view.shift;
+        const glm::vec2 t = view.tan_half_fov * 1.02F;
+        return std::ranges::any_of(
+            std::array<glm::vec3, 4>{{{1, 0, t.x + s.x}, {-1, 0, t.x - s.x}, {0, 1, t.y + s.y}, {0, -1, t.y - s.y}}},
+            [&](glm::vec3 outward) {
+                return std::min(glm::dot(low, outward), glm::dot(high, outward)) >
+                       0.6F * glm::length(instance.size) * glm::length(outward);
+            });
+    });
+
+    const auto range_of = [&](const PropInstance& instance) {
+        const glm::vec3 offset = instance.position - camera;
+        return glm::length(
+            glm::vec3(offset.x, std::max(-offset.y - instance.on_ground * highest_ground, 0.0F), offset.z));
+    };
+    for (PropInstance& instance : all) {
+        if (instance.mesh == static_cast<float>(Mesh::tree) &&
+            instance.size.y <
+                far_tree_share * std::tan(glm::radians(frame.scene.camera.fov) / 2) * 2 * range_of(instance)) {
+            instance.mesh = static_cast<float>(Mesh::far_tree);
+        }
+    }
+    std::ranges::stable_sort(all, {}, range_of);
+    return all;
+}
+
+}  // namespace
+
+void GBuffer::draw(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain, const Props& props) {
+    const bool has_models = !props.models().empty();
+    const bool any = has_models || !props.instances().empty() || !frame.scene.lamps.empty();
+    inputs_.values = {{"prop_depth", &depth_},
+                      {"prop_albedo", &albedo_},
+                      {"prop_normal", &normal_},
+                      {"prop_finish", &finish_},
+                      {"prop_emission", &emission_}};
+    inputs_.defines = {{"PROPS", any}, {"MODELS", has_models}};
+    if (!any) return;
+
+    const View& view = frame.view;
+    gl::Pass pass{
+        .name = "world.props",
+        .shader = "props/gbuffer.frag",
+        .reads = {&frame.inputs, &terrain, &props.inputs()},
+        .values = {{"eye.position", view.to_local(view.position)},
+                   {"eye.basis", view.basis},
+                   {"eye.extent", view.tan_half_fov},
+                   {"eye.shift", view.jitter_px / glm::vec2(view.size) + view.shift / view.tan_half_fov / 2.0F},
+                   {"eye.near", 0.05F}},
+        .writes = {{"albedo", &albedo_.resize(view.size)}, {"normal", &normal_.resize(view.size)}},
+        .geometry = gl::Geometry{.depth = &depth_.resize(view.size), .viewport = {0, 0, view.size}}};
+    if (has_models) {
+        pass.writes.push_back({"finish", &finish_.resize(view.size)});
+        pass.writes.push_back({"emission", &emission_.resize(view.size)});
+    }
+    visible_.upload(visible_instances(props.instances(), frame));
+    visible_.draw(runner, pass);
+    pass.name = "world.models";
+    pass.shader = "models/gbuffer.frag";
+    props.models().draw(runner, frame, std::move(pass));
+}
+
+}  // namespace virga

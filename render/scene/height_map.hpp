@@ -1,0 +1,47 @@
+// An artist's own land, and where the scene puts it.
+#pragma once
+
+#include <cstdint>
+
+#include "render/scene/scene.hpp"
+
+namespace virga {
+
+struct HeightMap {
+    static constexpr int longest_side = 8192;
+    /// The surroundings are a square three times the map's longer side, with the map in the middle.
+    static constexpr int surroundings_span = 3;
+    static constexpr int surroundings_side = 64 * surroundings_span;
+
+    glm::ivec2 size{0};
+    /// In rows from north to south, with the holes filled. They are stretched to use all 16 bits.
+    std::vector<std::uint16_t> heights;
+    /// What the least and the greatest of those were in the file: shares of white, or else measures.
+    glm::vec2 values{0, 1};
+    /// x: heights from 0 to 1, carried on smoothly past the map's edges. y: the slope of a cone that stands there and
+    /// holds no other ground, in heights over the map's longer side.
+    std::vector<glm::vec2> surroundings;
+    float mean_at_edge = 0;
+};
+
+/// `values` has NaN for a hole, but not for all. `step` is the file's finest, or 0; terraces of that height are
+/// smoothed.
+HeightMap make_height_map(glm::ivec2 size, std::vector<float> values, float step);
+
+/// As world/height_map.glsl has it.
+struct PlacedHeightMap {
+    glm::vec2 size_m;
+    glm::vec2 altitudes_m;  ///< Of heights 0 and 1.
+    float margin_m;         ///< Over which it gives way to the generated land.
+
+    /// The terrain must have a height map.
+    static PlacedHeightMap of(const Terrain& terrain);
+};
+
+/// The altitude at a place, east and south, where the generated land alone has `generated_m`.
+float blended_altitude(const Terrain& terrain, glm::vec2 place, float generated_m);
+
+/// No ground is higher.
+float terrain_top(const Terrain& terrain);
+
+}  // namespace virga

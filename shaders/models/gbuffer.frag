@@ -1,0 +1,52 @@
+#include "lib/mirror.glsl"
+#include "models/material.glsl"
+#include "models/model.glsl"
+
+in vec3 offset;
+in float altitude;
+in vec3 surface_normal;
+// See props/gbuffer.glsl.
+layout(location = 0) out vec4 albedo;
+layout(location = 1) out vec4 normal;
+layout(location = 2) out vec4 finish;
+layout(location = 3) out vec4 emission;
+
+vec3 unit_or_zero(vec3 v) { return v * inversesqrt(dot(v, v) + 1e-36); }
+
+// The map's axes are found from how its coordinates change across the pixel (Schueler 2013), so tangents are not
+// needed.
+vec3 mapped_normal(vec3 smooth_normal, vec3 across, vec3 up) {
+#if OTHER_MAPS
+    vec2 uv = map_uv(NORMAL);
+    vec3 bump = READ_MAP(NORMAL).xyz * 2.0 - 1.0;
+    mat2x3 duals = mat2x3(cross(up, smooth_normal), cross(smooth_normal, across));
+    duals *= sign(dot(across, duals[0])) / (length(duals[0]) + length(duals[1]) + 1e-30);
+    // glTF's v runs down the image, and its green up.
+    vec3 tangent = unit_or_zero(duals * vec2(dFdx(uv.x), dFdy(uv.x)));
+    vec3 bitangent = -unit_or_zero(duals * vec2(dFdx(uv.y), dFdy(uv.y)));
+    vec3 slope = material.normal_scale * (bump.x * tangent + bump.y * bitangent);
+    return normalize(max(bump.z, 0.05) * smooth_normal + (gl_FrontFacing ? slope : -slope));
+#else
+    return smooth_normal;
+#endif
+}
+
+void main() {
+    vec3 across = dFdx(offset);
+    vec3 up = dFdy(offset);
+    vec3 face = unit_or_zero(cross(unit_or_zero(across), unit_or_zero(up)));
+    vec3 smooth_normal = dot(surface_normal, surface_normal) > 1e-8
+                             ? (gl_FrontFacing ? surface_normal : -surface_normal)
+                             : (dot(face, offset) > 0.0 ? -face : face);
+    vec4 color = base_color();
+    vec2 rough_metal = READ_MAP(METALLIC_ROUGHNESS).gb * vec2(material.roughness, material.metallic);
+
+    albedo = vec4(sqrt(color.rgb), 0.0);
+    normal = vec4(0.5 + 0.5 * mapped_normal(unit_or_zero(smooth_normal), across, up), 0.0);
+    finish = vec4(rough_metal, mix(1.0, READ_MAP(OCCLUSION).r, material.occlusion_strength), 1.0);
+    emission = vec4(min(model.emission * material.emission * READ_MAP(EMISSIVE).rgb, HALF_FLOAT_MAX - 1e3), 0.0);
+
+    // A front and a back draw different chances, or the one would always hide the other.
+    ivec2 pixel = picture_pixel(ivec2(gl_FragCoord.xy));
+    if (is_hole(color.a, blue_noise(pixel, gl_FrontFacing ? 2 : 3, frame_index)) || is_drowned(altitude)) discard;
+}

@@ -1,0 +1,103 @@
+// Fog of many kinds, for holding real time to the path tracer.
+#pragma once
+
+#include <random>
+
+#include "tests/support/gpu.hpp"
+
+namespace virga::test {
+
+struct FogCase {
+    std::string kind;
+    Scene scene;
+};
+
+inline constexpr int fog_kinds = 6;
+
+/// The kinds take turns.
+inline FogCase fog_case(int number) {
+    std::mt19937 engine(static_cast<unsigned>(number) * 7919U + 1U);
+    const auto between = [&](float least, float most) {
+        return std::lerp(least, most, static_cast<float>(engine() >> 8U) / 16777216.0F);
+    };
+    const auto spread = [&](float least, float most) { return std::exp(between(std::log(least), std::log(most))); };
+    Scene scene = scene_with("", {"terrain.enabled=false", "quality={light_cells=24, shadow_size=128, froxel_size=4}",
+                                  "fog={base_height=0, max_height=100, range=600}", "camera.position=[0,2,0]"});
+    scene.clouds.enabled = false;
+    scene.sun.azimuth = between(0, 360);
+    scene.sun.elevation = between(6, 65);
+    Fog& fog = scene.fog;
+    fog.anisotropy = between(0.3F, 0.85F);
+    fog.albedo = glm::vec3(between(0.92F, 1));
+    fog.noise = between(0, 0.6F);
+    switch (number % fog_kinds) {
+        case 0:
+            fog.mean_free_path = spread(4000, 40000);
+            fog.max_height = 1200;
+            fog.range = 8000;
+            scene.clouds.enabled = scene.terrain.enabled = true;
+            scene.camera.position.y = 500;
+            return {"mist under clouds", scene};
+        case 1:
+            fog.mean_free_path = spread(40, 400);
+            fog.base_height = between(60, 300);
+            fog.max_height = fog.base_height + between(50, 250);
+            fog.noise_size = spread(150, 900);
+            fog.range = 5000;
+            scene.camera = {.position = {0, fog.max_height + between(50, 500), 0}, .pitch = -25};
+            return {"a sea of fog, from above", scene};
+        case 2:
+            fog.mean_free_path = spread(40, 500);
+            fog.base_height = between(10, 120);
+            fog.max_height = fog.base_height + between(30, 200);
+            return {"inside fog", scene};
+        case 3:
+            fog.mean_free_path = 1e6F;
+            fog.volumes = {{.shape = engine() % 2 == 0 ? Shape::box : Shape::ellipsoid,
+                            .position = {0, 45, -220},
+                            .size = {between(80, 200), between(30, 80), between(60, 160)},
+                            .mean_free_path = spread(8, 120),
+                            .albedo = fog.albedo,
+                            .mask = engine() % 2 == 0 ? FogMask::noise : FogMask::none,
+                            .mask_size = 30}};
+            return {"a volume", scene};
+        case 4:
+            fog.mean_free_path = spread(100, 600);
+            fog.base_height = 20;
+            fog.range = 200;
+            scene.props = {{.shape = PropShape::tree,
+                            .position = {0, 12, -70},
+                            .size = {10, 24, 10},
+                            .count = 25,
+                            .spread = {120, 100}}};
+            return {"among trees", scene};
+        default:
+            fog.mean_free_path = spread(40, 400);
+            fog.base_height = 40;
+            fog.range = 150;
+            scene.sun.elevation = -30;
+            scene.moon.enabled = false;
+            for (int i = 0; i < 3; ++i) {
+                scene.lamps.push_back({.type = i == 0 ? LampType::point : LampType::spot,
+                                       .position = {between(-10, 10), between(4, 9), between(-70, -15)},
+                                       .intensity = 3000,
+                                       .range = 80,
+                                       .cone_angle = 110,
+                                       .radius = 0.3F});
+            }
+            return {"lamps at night", scene};
+    }
+}
+
+/// The error of the fog's own light in real time, in the mean over a picture.
+inline double fog_error(const Scene& scene, glm::ivec2 size, int paths) {
+    Shot shot = Shot::of(scene, 0, size, DebugView::fog_light);
+    renderer().draw_reference(shot, paths, 0);
+    const double traced = luminance(Picture::of(renderer().linear()).mean());
+    shot.size = {320, 180};  // as many froxels as the medium tier has at 960x540
+    renderer().forget_history();
+    for (int frame = 0; frame < 8; ++frame) renderer().draw_frame(shot, 0);
+    return luminance(Picture::of(renderer().linear()).mean()) / traced - 1;
+}
+
+}  // namespace virga::test
