@@ -172,6 +172,7 @@ int run(int argc, char** argv) {
     RenderOptions render;
     VoxelSettings voxels;
     BenchOptions bench;
+    std::filesystem::path packed;
     bool markdown = false;
     float target_ms = 0;
 
@@ -204,6 +205,13 @@ int run(int argc, char** argv) {
     command = app.add_subcommand("show", "Print a scene as TOML with every value resolved");
     add_scene_options(*command, draw.scene);
     command->callback([&] { run_show(draw.scene); });
+
+    command = app.add_subcommand("pack", "Save a scene with copies of the files that it uses, for another machine");
+    add_scene_options(*command, draw.scene);
+    command->add_option("-o,--output", packed, "A .toml file; the copies go in a folder beside it")
+        ->required()
+        ->type_name("FILE");
+    command->callback([&] { run_pack(draw.scene, packed); });
 
     app.add_subcommand("presets", "List the presets")->callback(run_presets);
     command = app.add_subcommand("params", "List every key with its unit, range and help");

@@ -10,6 +10,7 @@
 #include "app/files/scene_reader.hpp"
 #include "app/files/scene_writer.hpp"
 #include "app/files/text.hpp"
+#include "tests/support/gltf_maker.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/random_scene.hpp"
 
@@ -44,6 +45,16 @@ Scene busy_scene() {
                        "props.0={position=[0,200,-55], size=[12,6,9], count=2, spread=[15,15]}"});
 }
 
+std::string glowing_model() {
+    static const Folder folder;
+    MadeGltf made = MadeGltf::square();
+    made.primitive()["material"] = 0;
+    made.root["materials"] = {{{"emissiveFactor", {1, 1, 1}}}};
+    made.root["extensions"]["KHR_lights_punctual"]["lights"] = {{{"type", "point"}, {"intensity", 100}}};
+    made.root["nodes"][0]["extensions"]["KHR_lights_punctual"]["light"] = 0;
+    return made.write(folder, "model.glb");
+}
+
 /// What some parameters need before they can show.
 const std::map<std::string, std::vector<std::string>>& preconditions() {
     static const std::vector<std::string> night{"sun.elevation=-30", "moon={azimuth=10, elevation=25}",
@@ -54,6 +65,7 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
                                               "clouds.layers.0={type='cirrostratus', coverage=1, extinction=0.0005}"};
     // This seed has a bolt at the time of the picture, but not at the lower rate or ground share.
     static const std::vector<std::string> storm{"sun.elevation=-30", "lightning={rate=110, ground_share=0.9, seed=11}"};
+    static const std::string height_map = "terrain={height=300, heightmap='" VIRGA_SOURCE "/tests/scenes/grey.png'}";
     static const std::vector<std::string> located{"sun.mode=location"};
     static const std::map<std::string, std::vector<std::string>> all{
         {"water", {"water.enabled=true"}},
@@ -87,6 +99,11 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
         {"clouds.layers.row_bearing", {"clouds.layers.0.streets=0.5"}},
         {"clouds.layers.bent_painting", {painting}},
         {"clouds.volumes", {"clouds.layers=[]", "clouds.volumes.0={file='virga:hero.vdb', position=[0,900,-2500]}"}},
+        {"fog.climb", {"fog={mean_free_path=300, base_height=50, max_height=120}"}},
+        {"terrain.heightmap_width", {height_map}},
+        {"terrain.heightmap_range", {height_map}},
+        {"terrain.color_map", {height_map}},
+        {"models", {"models.0={position=[-10,190,-40], scale=20}", "models.0.file=" + glowing_model()}},
         {"fog.volumes.mask_image", {"fog.volumes.0.mask=image"}}};
     return all;
 }
@@ -133,6 +150,8 @@ TEST(Properties, EachParameterChangesSomePicture) {
     for (const Parameter& parameter : parameter_table().parameters) {
         // These place the clock and the camera, and are tested with keyframes and the window.
         if (parameter.section.empty() || parameter.section == "bookmarks") continue;
+        // A name is only for the outliner.
+        if (parameter.name == "name" || parameter.key() == "models.N.file") continue;
         // These choose the voxels, and are tested with files made for the purpose.
         if (const std::set<std::string> choosers{"file", "grid", "fps", "start", "loop", "volume_memory"};
             parameter.section.starts_with("clouds") && choosers.contains(parameter.name))

@@ -5,11 +5,29 @@
 #include "app/ui/texture_preview.hpp"
 #include "render/clouds/weather_chart.hpp"
 #include "render/embedded.hpp"
+#include "tests/support/gltf_maker.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/shell.hpp"
 
 namespace virga::test {
 namespace {
+
+/// A model with every kind of map, on a height map with colours.
+void add_own_files(Scene& scene) {
+    const Folder folder;
+    MadeGltf made = MadeGltf::square();
+    made.primitive()["material"] = 0;
+    made.root["materials"] = {{{"alphaMode", "BLEND"},
+                               {"normalTexture", {{"index", 0}}},
+                               {"pbrMetallicRoughness", {{"baseColorTexture", {{"index", 0}}}}}}};
+    made.root["textures"] = {{{"source", 0}}};
+    made.root["images"] = {{{"uri", VIRGA_SOURCE "/tests/scenes/grey.png"}}};
+    made.root["nodes"][0]["extensions"]["EXT_mesh_gpu_instancing"]["attributes"]["SCALE"] =
+        made.accessor(std::vector<glm::vec3>(9000), "VEC3");
+    apply_assignment(scene, "models.0.file=" + made.write(folder, "model.glb"));
+    apply_assignment(scene, "terrain.heightmap=" VIRGA_SOURCE "/tests/scenes/grey.png");
+    apply_assignment(scene, "terrain.color_map=" VIRGA_SOURCE "/tests/scenes/grey.png");
+}
 
 /// Makes the renderer compile every shader, with each of its switches in both positions.
 void draw_everything() {
@@ -22,6 +40,7 @@ void draw_everything() {
              "clouds.placed.1.mode=clear", "fog.volumes.0.shape=box", "sun.elevation=-20"});
     scene.clouds.layers[0].weather_image =
         std::make_shared<WeatherImage>(WeatherImage{{1, 1}, false, {glm::vec3(0.5F)}});
+    add_own_files(scene);
     display_realtime(scene, 4 * size, 1);
     gl::Texture chart({"chart", GL_RGBA8});
     draw_chart(renderer().runner(), *renderer().weather(0), scene.clouds.layers[0], chart);
@@ -56,6 +75,8 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
         max_cloud_volumes,
         {.file = "virga:hero.vdb", .position = {0, scene.clouds.layers.front().base, 0}, .detail = 1});
     scene.tracks.clear();
+    add_own_files(scene);
+    scene.fog.climb = scene.fog.mean_free_path = 100;
     scene.sun.hour = 18;
     scene.lightning.strikes.emplace_back();
     scene.town.luminance = scene.optics.glory = 1;
@@ -65,6 +86,8 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
     shot.comparison = Comparison::split;
     renderer().draw_frame(shot, 1);
     EXPECT_TRUE(Picture::of(renderer().linear()).finite());
+    scene.clouds.enabled = false;
+    EXPECT_TRUE(render_final(scene, {8, 8}).finite());
 }
 
 TEST(Passes, ANameWithTwoOwnersAndASwitchWithNoneAreErrors) {

@@ -115,6 +115,36 @@ private:
     pid_t process_ = 0;
 };
 
+TEST_F(Window, TheOutlinerHidesRenamesCopiesAndDeletes) {
+    folder.write("sky.toml", "terrain.enabled = false\nclouds.layers = []\nlamps = [{name = 'porch'}]\n");
+    open("sky.toml");
+    click(96, 47);
+    const glm::ivec2 lamp(26, 302);
+    click(lamp.x, lamp.y);
+    click(lamp.x + 100, lamp.y);
+    hold("key F2", "sleep 0");
+    enter_name("'gate##1'");
+    hold("sleep 0", "key ctrl+d");
+    const Scene scene = saved_scene();
+    ASSERT_EQ(scene.lamps.size(), 2);
+    EXPECT_EQ(scene.lamps[0].name, "gate##1");
+    EXPECT_EQ(scene.lamps[1].name, "gate##1 copy");
+    EXPECT_FALSE(scene.lamps[1].visible);
+    hold("key Delete", "sleep 0");
+    EXPECT_EQ(saved_scene().lamps.size(), 1);
+}
+
+TEST_F(Window, AWalkerStaysAtEyeHeight) {
+    folder.write("sky.toml", "clouds.layers = []\n");
+    open("sky.toml");
+    hold("key g", "sleep 0");
+    hold("keydown w", "keyup w");
+    const Scene scene = saved_scene();
+    const glm::vec3 camera = scene.camera.position;
+    EXPECT_LT(camera.z, 0);
+    EXPECT_NEAR(camera.y - renderer().ground_altitude(scene, {camera.x, camera.z}), 1.7, 0.01);
+}
+
 TEST_F(Window, ASliderChangesThePictureAndOneUndoTakesItBack) {
     folder.write("sky.toml", "base = 'cumulus'\nexposure.mode = 'manual'\nwind.speed = 0\n");
     folder.write("virga-0001.png", "an earlier screenshot");
@@ -155,7 +185,7 @@ TEST_F(Window, APaintStrokeIsSavedReopenedAndExported) {
     EXPECT_GT(psnr(screenshot(), painted), 25);
 
     // On the Export page: a width of 16, and then the dialog.
-    click(192, 46);
+    click(245, 46);
     click(170, 124);
     hold("key ctrl+a", "type 16");
     hold("key Return", "key ctrl+e");

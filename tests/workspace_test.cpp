@@ -43,6 +43,22 @@ TEST(Workspace, ObjectsAreAddedInViewMovedAndUndone) {
     }
 }
 
+TEST(Workspace, WhatIsHiddenIsDrawnAsIfItWereGoneAndACopyKeepsItsKeys) {
+    Scene scene = scene_with("", {"quality={light_cells=24, shadow_size=128}", "clouds.layers.0.visible=false",
+                                  "clouds.layers.1={seed=5, wind_turn=90}",
+                                  "clouds.placed=[{layer=0}, {layer=1, position=[2000,2100,-6000]}]",
+                                  "props.0={visible=false, position=[0,420,-100]}"});
+    const Picture hidden = render_final(scene, {16, 9}, DebugView::beauty, 1, 100);
+    EXPECT_EQ(renderer().weather(0), nullptr);
+    EXPECT_NE(renderer().weather(1), nullptr);
+    for (const char* list : {"clouds.placed", "clouds.layers", "props"}) remove_item(scene, *find_list(list), 0);
+    EXPECT_EQ(render_final(scene, {16, 9}, DebugView::beauty, 1, 100).pixels, hidden.pixels);
+
+    add_keyframe(scene, "clouds.layers.0.base", 3, 900.0F);
+    copy_item(scene, *find_list("clouds.layers"), 0);
+    EXPECT_EQ(scene_at(scene, 3).clouds.layers.at(1).base, 900);
+}
+
 TEST(Workspace, AFileThatWillNotOpenLeavesTheSceneAlone) {
     Workspace workspace(scene_with("storm"), "", 0);
     EXPECT_FALSE(workspace.open("absent.toml"));

@@ -6,6 +6,7 @@
 #include "app/commands/headless_renderer.hpp"
 #include "app/commands/progress.hpp"
 #include "app/files/file_io.hpp"
+#include "app/files/named_files.hpp"
 #include "app/files/scene_reader.hpp"
 #include "render/scene/orientation.hpp"
 
@@ -41,6 +42,7 @@ double percentile(const std::vector<double>& sorted, double share) {
 }
 
 Report measure(const Scene& scene, const DrawOptions& draw, int frames) {
+    check_models(scene);
     const Clock::time_point started = Clock::now();
     HeadlessRenderer headless(draw);
     VolumeLibrary volumes;

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "app/commands/options.hpp"
+#include "app/files/scene_pack.hpp"
 #include "app/files/scene_reader.hpp"
 #include "app/files/scene_writer.hpp"
 #include "app/platform/headless_context.hpp"
@@ -36,6 +37,11 @@ void print_params_as_markdown() {
 
 void run_show(const SceneOptions& scene) {
     fmt::print("{}", format_scene(scene.load()));
+}
+
+void run_pack(const SceneOptions& scene, const std::filesystem::path& path) {
+    pack_scene(scene.load(), path);
+    fmt::print("{}\n", path.string());
 }
 
 void run_presets() {

@@ -52,6 +52,7 @@ void run_render(const DrawOptions& draw, const RenderOptions& options);
 void run_voxelize(const DrawOptions& draw, const VoxelSettings& settings);
 void run_bench(DrawOptions draw, const BenchOptions& options);
 void run_show(const SceneOptions& scene);
+void run_pack(const SceneOptions& scene, const std::filesystem::path& path);
 void run_presets();
 void run_params(bool markdown);
 void run_info();

@@ -1,9 +1,12 @@
 #include "app/export/export_job.hpp"
 
 #include <fmt/format.h>
+#include <spdlog/spdlog.h>
 
+#include "app/export/camera_check.hpp"
 #include "app/export/light_scale.hpp"
 #include "app/files/file_io.hpp"
+#include "app/files/named_files.hpp"
 #include "app/files/numbered_name.hpp"
 #include "app/files/scene_writer.hpp"
 #include "render/scene/input_error.hpp"
@@ -30,6 +33,7 @@ ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
             0, static_cast<int>(std::min((animation_end(scene_) - start_.time) * settings_.fps + 0.5, most_frames))};
     }
     check_settings();
+    check_models(scene_);
     if (settings_.frames && is_linear(format) && !settings_.white_cd_m2)
         settings_.white_cd_m2 = sequence_white_cd_m2(scene_);
     if (settings_.frames && !is_linear(format) && shows_light(settings_.view) &&
@@ -117,6 +121,10 @@ std::optional<std::string> ExportJob::step(Renderer& renderer, VolumeLibrary& vo
     std::optional<FinishedPicture> picture = advance_frame(renderer, volumes);
     if (const std::string& error = renderer.runner().shaders().error(); !error.empty()) throw InputError(error);
     if (!picture) return std::nullopt;
+    if (const auto warning = has_warned_ ? std::nullopt : buried_camera(renderer, shot_of(frame_).scene)) {
+        spdlog::warn("{}{}", settings_.frames ? fmt::format("in frame {}, ", frame_) : "", *warning);
+        has_warned_ = true;
+    }
     std::optional<std::string> written = write(std::move(*picture));
     still_.reset();
     ++frame_;

@@ -51,6 +51,7 @@ private:
     std::optional<SequenceMeter> meter_;
     std::optional<VideoFile> video_;
     int warmed_ = 0;
+    bool has_warned_ = false;
 };
 
 }  // namespace virga

@@ -164,9 +164,10 @@ Raster decode_r16(std::string_view file, const std::string& name) {
                                                          static_cast<double>(number_at(file, at - 2, 2, most_first)));
         }
     }
-    // Steps of a whole greater byte are smooth either way.
-    constexpr double widest_ratio = 200;
-    const bool most_first = 2 * roughness[1] < roughness[0] && roughness[0] < widest_ratio * roughness[1];
+    // Eight bits that have been widened are smooth either way round.
+    bool uses_first_bytes = false;
+    for (std::size_t at = 0; at < file.size(); at += 2) uses_first_bytes = uses_first_bytes || file[at] != 0;
+    const bool most_first = uses_first_bytes && 2 * roughness[1] < roughness[0];
     for (std::size_t at = 0; at < file.size(); at += 2)
         samples[at / 2] = static_cast<std::uint16_t>(number_at(file, at, 2, most_first));
     return raster;

@@ -8,6 +8,10 @@
 namespace virga {
 
 /// A dialog that chooses a file to read or to write.
+inline std::vector<std::string> image_endings() {
+    return {".png", ".tif", ".tiff", ".exr", ".r16", ".raw", ".jpg", ".jpeg", ".tga", ".bmp", ".hdr", ".pgm"};
+}
+
 class FileBrowser {
 public:
     struct Request {

@@ -3,10 +3,7 @@
 #include <fmt/format.h>
 #include <imgui.h>
 
-#include "app/files/picture_file.hpp"
-#include "app/files/text.hpp"
 #include "app/window/autosave.hpp"
-#include "render/scene/input_error.hpp"
 
 namespace virga {
 namespace {
@@ -27,14 +24,6 @@ std::optional<std::size_t> ask(const char* title, const char* question, const st
     if (chosen) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
     return chosen;
-}
-
-bool holds_scene(const std::filesystem::path& path) {
-    try {
-        return lower_case(path.extension().string()) == ".toml" || !scene_in_picture(path).empty();
-    } catch (const InputError&) {
-        return false;
-    }
 }
 
 }  // namespace
@@ -72,6 +61,22 @@ void FileCommands::ask_for_volume(Workspace& workspace) {
                   }});
 }
 
+void FileCommands::ask_for_model(Workspace& workspace, Renderer& renderer) {
+    browser_.ask(
+        {"Add", "a model", false, {".glb", ".gltf"}, "", [&workspace, &renderer](const std::filesystem::path& path) {
+             return workspace.add_model(path.string(), renderer);
+         }});
+}
+
+void FileCommands::ask_to_pack(Workspace& workspace) {
+    browser_.ask({"Save",
+                  "a copy with its files",
+                  true,
+                  {".toml"},
+                  "packed.toml",
+                  [&workspace](const std::filesystem::path& path) { return workspace.pack(path); }});
+}
+
 void FileCommands::save(Workspace& workspace, bool under_new_name) {
     save_then(workspace, under_new_name, [] {});
 }
@@ -101,30 +106,27 @@ void FileCommands::quit(Workspace& workspace) {
     });
 }
 
-void FileCommands::drop(Workspace& workspace, const std::string& path, std::size_t layer) {
-    if (lower_case(path).ends_with(".vdb")) return workspace.add_volume(path);
-    if (holds_scene(path)) return open(workspace, path);
-    workspace.set(fmt::format("clouds.layers.{}.weather_map", layer), path);
-}
-
 void FileCommands::draw(Workspace& workspace) {
     if (abandoned_) {
         draw_recovery_prompt(workspace);
     } else if (waiting_) {
         draw_unsaved_prompt(workspace);
     }
-    draw_volume_status(workspace);
+    draw_file_status(workspace);
     browser_.draw();
 }
 
-void FileCommands::draw_volume_status(Workspace& workspace) {
+void FileCommands::draw_file_status(Workspace& workspace) {
     // A sequence that plays well is not worth a bar that flickers.
     constexpr float patience_s = 0.3F;
     const std::optional<VolumeLibrary::Loading> loading = workspace.volumes().loading();
     loading_s_ = loading && loading->file == loading_file_ ? loading_s_ + ImGui::GetIO().DeltaTime : 0;
     loading_file_ = loading ? loading->file : "";
     const std::vector<VolumeLibrary::Fault> faults = workspace.volumes().faults();
-    if (faults.empty() && loading_s_ < patience_s) return;
+    const std::vector<Model>& models = workspace.scene().models;
+    const auto lost_model =
+        std::ranges::find_if(models, [](const Model& model) { return model.data && !model.data->fault.empty(); });
+    if (faults.empty() && lost_model == models.end() && loading_s_ < patience_s) return;
 
     const float em = ImGui::GetFontSize();
     ImGui::SetNextWindowPos({ImGui::GetMainViewport()->GetCenter().x, 2 * em}, ImGuiCond_Always, {0.5F, 0});
@@ -146,6 +148,20 @@ void FileCommands::draw_volume_status(Workspace& workspace) {
             browser_.ask({"Find", "the volume", false, {".vdb"}, std::filesystem::path(fault.file).filename(), relink});
         }
         ImGui::PopID();
+    }
+    if (lost_model != models.end()) {
+        ImGui::TextColored({1, 0.55F, 0.45F, 1}, "%s", lost_model->data->fault.c_str());
+        if (ImGui::Button("Find the model...")) {
+            const auto relink = [&workspace, lost = lost_model->file](const std::filesystem::path& path) {
+                return workspace.relink_model(lost, path.generic_string());
+            };
+            browser_.ask({"Find",
+                          "the model",
+                          false,
+                          {".glb", ".gltf"},
+                          std::filesystem::path(lost_model->file).filename(),
+                          relink});
+        }
     }
     ImGui::PopTextWrapPos();
     ImGui::End();

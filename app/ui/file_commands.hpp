@@ -15,8 +15,8 @@ public:
     void save(Workspace& workspace, bool under_new_name);
     void quit(Workspace& workspace);
     void ask_for_volume(Workspace& workspace);
-    /// A scene is opened, and a volume is added; any other image becomes the weather map of `layer`.
-    void drop(Workspace& workspace, const std::string& path, std::size_t layer);
+    void ask_for_model(Workspace& workspace, Renderer& renderer);
+    void ask_to_pack(Workspace& workspace);
 
     void draw(Workspace& workspace);
     FileBrowser& browser() { return browser_; }
@@ -25,7 +25,7 @@ public:
 private:
     void unless_unsaved(Workspace& workspace, std::function<void()> action);
     void save_then(Workspace& workspace, bool under_new_name, const std::function<void()>& next);
-    void draw_volume_status(Workspace& workspace);
+    void draw_file_status(Workspace& workspace);
     void draw_unsaved_prompt(Workspace& workspace);
     void draw_recovery_prompt(Workspace& workspace);
 

@@ -13,6 +13,7 @@ namespace {
 
 constexpr float hurry = 5;
 constexpr float lowest_m = 1;
+constexpr float eye_height_m = 1.7F;
 
 float key_axis(int positive, int negative) {
     return (ImGui::IsKeyDown(positive) ? 1.0F : 0.0F) - (ImGui::IsKeyDown(negative) ? 1.0F : 0.0F);
@@ -24,10 +25,10 @@ void look(Camera& camera, const ImGuiIO& io) {
     camera.pitch = std::clamp(camera.pitch - io.MouseDelta.y * degrees_per_unit, -90.0F, 90.0F);
 }
 
-bool move(Camera& camera, float distance) {
-    const glm::vec3 way = direction_from(camera.heading, camera.pitch) * key_axis(GLFW_KEY_W, GLFW_KEY_S) +
+bool move(Camera& camera, float distance, bool walks) {
+    const glm::vec3 way = direction_from(camera.heading, walks ? 0 : camera.pitch) * key_axis(GLFW_KEY_W, GLFW_KEY_S) +
                           direction_from(camera.heading + 90, 0) * key_axis(GLFW_KEY_D, GLFW_KEY_A) +
-                          glm::vec3(0, key_axis(GLFW_KEY_E, GLFW_KEY_Q), 0);
+                          glm::vec3(0, walks ? 0 : key_axis(GLFW_KEY_E, GLFW_KEY_Q), 0);
     if (way == glm::vec3(0)) return false;
     const ParameterInfo& limits = find_slot(Scene{}, "camera.position").parameter->info;
     camera.position = glm::clamp(camera.position + glm::normalize(way) * distance, {limits.min, lowest_m, limits.min},
@@ -37,7 +38,7 @@ bool move(Camera& camera, float distance) {
 
 }  // namespace
 
-bool fly_camera(Workspace& workspace, bool has_left_button, float seconds) {
+bool fly_camera(Workspace& workspace, Renderer& renderer, bool has_left_button, float seconds) {
     const ImGuiIO& io = ImGui::GetIO();
     Camera camera = workspace.now().camera;
     // The frame of a click also holds the pointer's travel before it.
@@ -48,10 +49,17 @@ bool fly_camera(Workspace& workspace, bool has_left_button, float seconds) {
                        (io.MouseDelta.x != 0 || io.MouseDelta.y != 0);
     if (looks) look(camera, io);
     if (!io.WantCaptureMouse)
-        workspace.flight_speed = std::clamp(workspace.flight_speed * std::pow(1.25F, io.MouseWheel), 1.0F, 20000.0F);
-    const bool flies =
-        !io.WantTextInput && !io.KeyCtrl && move(camera, workspace.flight_speed * (io.KeyShift ? hurry : 1) * seconds);
-    if (looks || flies) workspace.set_camera(camera);
+        workspace.speed() = std::clamp(workspace.speed() * std::pow(1.25F, io.MouseWheel), 1.0F, 20000.0F);
+    const bool flies = !io.WantTextInput && !io.KeyCtrl &&
+                       move(camera, workspace.speed() * (io.KeyShift ? hurry : 1) * seconds, workspace.walking);
+    const Scene& scene = workspace.now();
+    // A keyed camera goes its own way, until the artist takes it over.
+    const bool stands = workspace.walking && (flies || !workspace.is_keyed("camera.position"));
+    if (stands) {
+        const float ground = renderer.ground_altitude(scene, {camera.position.x, camera.position.z});
+        camera.position.y = std::max(ground, scene.water.enabled ? scene.water.level : 0) + eye_height_m;
+    }
+    if (looks || flies || stands) workspace.set_camera(camera);
     return flies;
 }
 

@@ -5,7 +5,7 @@
 namespace virga {
 
 /// Drag to look, WASD to fly, Q and E to sink and climb, Shift to hurry, the wheel to change speed.
-/// Returns whether a key is flying it.
-bool fly_camera(Workspace& workspace, bool has_left_button, float seconds);
+/// A walking camera stays at eye height. Returns whether a key is flying it.
+bool fly_camera(Workspace& workspace, Renderer& renderer, bool has_left_button, float seconds);
 
 }  // namespace virga

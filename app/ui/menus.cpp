@@ -35,7 +35,7 @@ void add_bookmark(Workspace& workspace) {
 
 }  // namespace
 
-std::vector<Panels::Command> Panels::commands(Workspace& workspace) {
+std::vector<Panels::Command> Panels::commands(Workspace& workspace, Renderer& renderer) {
     using Tool = ViewTools::Tool;
     const auto tool = [&](const char* title, const char* name, int key, Tool chosen) {
         return Command{
@@ -55,29 +55,40 @@ std::vector<Panels::Command> Panels::commands(Workspace& workspace) {
         {"File", "Open...", "Ctrl+O", GLFW_KEY_O, true, [&] { files.ask_to_open(workspace); }},
         {"File", "Save", "Ctrl+S", GLFW_KEY_S, true, [&] { files.save(workspace, ImGui::GetIO().KeyShift); }},
         {"File", "Save as...", "Ctrl+Shift+S", 0, true, [&] { files.save(workspace, true); }},
+        {"File", "Save a copy with its files...", "", 0, false, [&] { files.ask_to_pack(workspace); }},
         {"File", "Export...", "Ctrl+E", GLFW_KEY_E, true, [&] { exports.ask_where(workspace, files.browser()); }},
         {"File", "Screenshot", "F12", 0, false, [&] { wants_screenshot_ = true; }},
         {"File", "Quit", "Ctrl+Q", GLFW_KEY_Q, true, [&] { files.quit(workspace); }},
         {"Edit", "Undo", "Ctrl+Z", GLFW_KEY_Z, true,
          [&] { ImGui::GetIO().KeyShift ? workspace.redo() : workspace.undo(); }, false, workspace.history().can_undo()},
         {"Edit", "Redo", "Ctrl+Y", GLFW_KEY_Y, true, [&] { workspace.redo(); }, false, workspace.history().can_redo()},
+        {"Edit", "Copy the selection", "Ctrl+D", GLFW_KEY_D, true, [&] { tools_.copy_selected(workspace); }, false,
+         tools_.selected.list != nullptr},
         {"Edit", "Delete the selection", "Delete", GLFW_KEY_DELETE, false, [&] { tools_.remove_selected(workspace); },
          false, tools_.selected.list != nullptr},
-        {"Edit", "Select nothing", "Esc", GLFW_KEY_ESCAPE, false, [&] { tools_.selected = {}; }, false,
-         tools_.selected.list != nullptr},
+        {"Edit", "Select nothing", "Esc", GLFW_KEY_ESCAPE, false,
+         [&] {
+             tools_.selected = {};
+             outliner_.section.clear();
+         },
+         false, tools_.selected.list != nullptr || !outliner_.section.empty()},
         {"Edit", "Variations of this sky", "V", GLFW_KEY_V, false, [&] { variations.open(workspace); }, false,
          workspace.now().clouds.enabled && !workspace.now().clouds.layers.empty() && !exports.is_busy()},
         tool("Move", "1", GLFW_KEY_1, Tool::move),
         tool("Turn", "2", GLFW_KEY_2, Tool::turn),
         tool("Resize", "3", GLFW_KEY_3, Tool::resize),
         tool("Paint the sky", "4", GLFW_KEY_4, Tool::paint),
+        toggle("Camera", "Walk on the ground", "G", GLFW_KEY_G, workspace.walking),
+        {"Camera", "Go to the selection", "F", GLFW_KEY_F, false,
+         [&] { go_to_object(workspace, renderer, tools_.selected); }, false,
+         tools_.selected.exists(workspace.now()) && tools_.selected.has_place()},
         {"Camera", "Bookmark this view", "B", GLFW_KEY_B, false, [&] { add_bookmark(workspace); }, false,
          workspace.scene().bookmarks.size() < max_bookmarks},
         toggle("View", "Play", "Space", GLFW_KEY_SPACE, workspace.playing),
         toggle("View", "Timeline", "L", GLFW_KEY_L, workspace.settings.timeline),
         toggle("View", "Panels", "Tab", GLFW_KEY_TAB, visible_),
         toggle("View", "Keys", "F1", GLFW_KEY_F1, shows_help_),
-        compare("Path-traced clouds", "R", GLFW_KEY_R, Comparison::reference_only),
+        compare("Path-traced clouds and fog", "R", GLFW_KEY_R, Comparison::reference_only),
         compare("Beside the path tracer", "T", GLFW_KEY_T, Comparison::split),
         compare("Error against it", "Y", GLFW_KEY_Y, Comparison::error_map),
     };
@@ -96,9 +107,9 @@ void Panels::draw_menus(Workspace& workspace, Renderer& renderer, const std::vec
         ImGui::EndMenu();
     }
     const bool painting = tools_.tool == ViewTools::Tool::paint;
-    ImGui::TextDisabled("   %s   |   WASD flies at %.0f m/s   |   F1 lists the keys%s",
-                        painting ? "Drag to paint, 1 to stop" : "Drag to look",
-                        static_cast<double>(workspace.flight_speed), workspace.is_running() ? "" : "   |   Paused");
+    ImGui::TextDisabled("   %s   |   WASD %s at %.0f m/s   |   F1 lists the keys%s",
+                        painting ? "Drag to paint, 1 to stop" : "Drag to look", workspace.walking ? "walks" : "flies",
+                        static_cast<double>(workspace.speed()), workspace.is_running() ? "" : "   |   Paused");
     ImGui::EndMainMenuBar();
 }
 
@@ -110,13 +121,14 @@ void Panels::draw_menu_extras(std::string_view menu, Workspace& workspace, Rende
         if (text_item(recent[i], i)) files.open(workspace, recent[i]);
     }
     for (const std::string_view key : object_lists) {
-        if (menu != "Add" || !ImGui::MenuItem(title_of(find_list(key)->item_name).c_str())) continue;
-        if (key == "clouds.volumes") {
-            files.ask_for_volume(workspace);
-            continue;
-        }
-        tools_.selected = add_object(workspace, renderer, *find_list(key));
-        tools_.tool = ViewTools::Tool::move;
+        if (menu == "Add" && ImGui::MenuItem(title_of(find_list(key)->item_name).c_str()))
+            Outliner::add(workspace, renderer, tools_, files, *find_list(key));
+    }
+    if (menu == "Add" && ImGui::MenuItem("Terrain from a height map")) {
+        select_terrain();
+        files.browser().ask(
+            {"Use", "a height map", false, image_endings(), "",
+             [&workspace](const std::filesystem::path& path) { return workspace.use_height_map(path.string()); }});
     }
     if (menu == "View") ImGui::Separator();
     for (std::size_t i = 0; menu == "View" && i < debug_view_names.size(); ++i) {
@@ -142,7 +154,9 @@ void Panels::draw_help(const std::vector<Command>& commands) {
         line("Alt+drag", "Bring the sun here");
         line("Ctrl+click", "Type a slider's value");
         line("Ctrl+paint", "Erase");
-        for (const Command& command : commands) line(command.key_name, command.title);
+        for (const Command& command : commands) {
+            if (*command.key_name != 0) line(command.key_name, command.title);
+        }
         ImGui::EndTable();
     }
     ImGui::End();

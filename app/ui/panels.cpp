@@ -5,8 +5,12 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
+#include "app/export/camera_check.hpp"
+#include "app/files/picture_file.hpp"
+#include "app/files/text.hpp"
 #include "app/ui/parameter_widgets.hpp"
 #include "app/ui/timeline.hpp"
+#include "render/scene/input_error.hpp"
 
 namespace virga {
 namespace {
@@ -32,11 +36,19 @@ void draw_message(const std::string& text, bool is_error, float raised) {
     ImGui::End();
 }
 
+bool holds_scene(const std::filesystem::path& path) {
+    try {
+        return lower_case(path.extension().string()) == ".toml" || !scene_in_picture(path).empty();
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 }  // namespace
 
 void Panels::draw(Workspace& workspace, Renderer& renderer) {
     const ImGuiIO& io = ImGui::GetIO();
-    const std::vector<Command> all = commands(workspace);
+    const std::vector<Command> all = commands(workspace, renderer);
     const bool takes_keys =
         !io.WantTextInput && !variations.is_open() && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     for (const Command& command : all) {
@@ -56,7 +68,7 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
         const float right = draw_pages(workspace, renderer);
         if (workspace.settings.timeline) timeline_height = draw_timeline(workspace, right + ImGui::GetFontSize() / 2);
         tools_.draw(workspace, renderer, weather, workspace.settings.page == "Export" ? exports.box() : nullptr);
-        draw_selection(workspace);
+        outliner_.draw_values(workspace, tools_, files.browser());
     }
     if (shows_help_) draw_help(all);
     exports.advance(workspace, renderer);
@@ -67,6 +79,8 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
     if (visible_ && workspace.comparison != Comparison::realtime_only) {
         draw_message(describe(workspace.comparison, renderer.reference_paths_per_pixel()), false, timeline_height);
     }
+    if (const auto warning = buried_camera(renderer, workspace.now()); visible_ && warning)
+        draw_message(fmt::format("T{}. G stands it there.", warning->substr(1)), true, timeline_height);
     if (workspace.has_notice()) draw_message(workspace.notice.text, workspace.notice.is_error, timeline_height);
 }
 
@@ -91,6 +105,7 @@ float Panels::draw_pages(Workspace& workspace, Renderer& renderer) {
             ImGui::EndTabItem();
         };
         page("Simple", [&] { simple_.draw(workspace, files); });
+        page("Scene", [&] { outliner_.draw_page(workspace, renderer, tools_, files); });
         page("All", [&] { draw_all_page(workspace); });
         page("Weather", [&] { weather.draw(workspace, renderer, files.browser()); });
         page("Export", [&] { exports.draw(workspace, files.browser()); });
@@ -115,29 +130,27 @@ void Panels::draw_all_page(Workspace& workspace) {
     ImGui::EndChild();
 }
 
-void Panels::draw_selection(Workspace& workspace) {
-    const SceneObject selected = tools_.selected;
-    if (!selected.exists(workspace.now())) return;
-    const float em = ImGui::GetFontSize();
-    ImGui::SetNextWindowPos({ImGui::GetIO().DisplaySize.x - em / 2, ImGui::GetFrameHeight() + em / 2}, ImGuiCond_Always,
-                            {1, 0});
-    ImGui::SetNextWindowSize({22 * em, 0});
-    bool stays = true;
-    const std::string title = fmt::format("{} {}###selection", title_of(selected.list->item_name), selected.item);
-    if (ImGui::Begin(title.c_str(), &stays,
-                     ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing)) {
-        for (const auto& [name, tool] : {std::pair{"Move", ViewTools::Tool::move},
-                                         {"Turn", ViewTools::Tool::turn},
-                                         {"Resize", ViewTools::Tool::resize}}) {
-            if (ImGui::RadioButton(name, tools_.tool == tool)) tools_.tool = tool;
-            ImGui::SameLine();
-        }
-        const bool removes = ImGui::Button("Delete");
-        for (const Slot& slot : section_slots(selected.list->key, selected.item)) draw_slot(workspace, slot);
-        if (removes) tools_.remove_selected(workspace);
+void Panels::drop(Workspace& workspace, Renderer& renderer, const std::string& path) {
+    const std::string ending = lower_case(std::filesystem::path(path).extension().string());
+    const bool holds_heights = ending == ".r16" || ending == ".raw" || ending.starts_with(".tif");
+    if (ending == ".vdb") {
+        workspace.add_volume(path);
+    } else if (ending == ".gltf" || ending == ".glb") {
+        workspace.add_model(path, renderer);
+    } else if (ending == ".fbx" || ending == ".obj" || ending == ".blend" || ending.starts_with(".usd")) {
+        workspace.notice = {fmt::format("Virga reads models as glTF. Export {} as a .glb", path), true};
+    } else if (holds_scene(path)) {
+        files.open(workspace, path);
+    } else if (holds_heights || outliner_.section == "terrain") {
+        if (workspace.use_height_map(path)) select_terrain();
+    } else {
+        workspace.set(fmt::format("clouds.layers.{}.weather_map", weather.brush.layer), path);
     }
-    ImGui::End();
-    if (!stays) tools_.selected = {};
+}
+
+void Panels::select_terrain() {
+    tools_.selected = {};
+    outliner_.section = "terrain";
 }
 
 }  // namespace virga

@@ -16,6 +16,7 @@ constexpr ImU32 changed_color = IM_COL32(255, 180, 70, 255);
 
 /// A printf format with about three digits that matter, and the unit.
 std::string number_format(const ParameterInfo& info, float value) {
+    if (info.style == Style::unbounded && info.unit == "m") return std::abs(value) < 1e5F ? "%.5g m" : "%.0f m";
     const float scale =
         info.style == Style::logarithmic ? std::abs(value) : (info.period > 0 ? info.period : info.max) / 3;
     const int decimals = scale > 0 ? std::clamp(2 - static_cast<int>(std::floor(std::log10(scale))), 0, 6) : 0;

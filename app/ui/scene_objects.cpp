@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
+#include "app/ui/parameter_widgets.hpp"
 #include "app/window/volume_placing.hpp"
+#include "render/scene/drawn_scene.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -20,6 +22,19 @@ const CloudVolume* shown_volume(const SceneObject& object, const Scene& scene) {
     if (object.list->key != "clouds.volumes") return nullptr;
     const CloudVolume& volume = scene.clouds.volumes[object.item];
     return volume.voxels && volume.voxels->levels > 0 ? &volume : nullptr;
+}
+
+const Model* shown_model(const SceneObject& object, const Scene& scene) {
+    if (object.list->key != "models") return nullptr;
+    const Model& model = scene.models[object.item];
+    return model.data && !model.data->parts.empty() ? &model : nullptr;
+}
+
+Value value_of(const SceneObject& object, const Scene& scene, std::string_view name) {
+    for (const Slot& slot : section_slots(object.list->key, object.item)) {
+        if (slot.parameter->name == name) return slot.get(scene);
+    }
+    return std::string();
 }
 
 glm::vec3 vector_at(const Scene& scene, const std::string& key) {
@@ -63,10 +78,24 @@ std::string SceneObject::key(std::string_view name) const {
     return fmt::format("{}.{}.{}", list->key, item, name);
 }
 
+std::string SceneObject::title(const Scene& scene) const {
+    if (auto name = std::get<std::string>(value_of(*this, scene, "name")); !name.empty()) return name;
+    const std::filesystem::path file = std::get<std::string>(value_of(*this, scene, "file"));
+    if (!file.empty()) return file.stem().string();
+    const bool has_type = list->key == "clouds.layers" || list->key == "props";
+    const Value kind = has_type ? value_of(*this, scene, has_place() ? "shape" : "type") : std::string(list->item_name);
+    return fmt::format("{} {}", title_of(std::get<std::string>(kind)), item);
+}
+
+bool SceneObject::is_visible(const Scene& scene) const {
+    return std::get<bool>(value_of(*this, scene, "visible"));
+}
+
 glm::vec3 SceneObject::position(const Scene& scene) const {
     if (list->key == "clouds.placed") return scene.clouds.placed[item].position;
     if (list->key == "clouds.volumes") return scene.clouds.volumes[item].position;
     if (list->key == "fog.volumes") return scene.fog.volumes[item].position;
+    if (list->key == "models") return scene.models[item].position;
     return is_lamp(*this) ? scene.lamps[item].position : scene.props[item].position;
 }
 
@@ -77,13 +106,20 @@ glm::vec3 SceneObject::rotation(const Scene& scene) const {
 
 glm::vec3 SceneObject::size(const Scene& scene) const {
     if (const CloudVolume* volume = shown_volume(*this, scene)) return own_bounds(*volume).size();
-    if (list->key == "clouds.volumes") return glm::vec3(scene.clouds.volumes[item].scale);
+    if (const Model* model = shown_model(*this, scene))
+        return glm::max(model->data->high - model->data->low, 1e-3F) * model->scale;
+    if (const Value scale = value_of(*this, scene, "scale"); std::holds_alternative<float>(scale))
+        return glm::vec3(std::get<float>(scale));
     return is_lamp(*this) ? glm::vec3(2 * scene.lamps[item].range) : vector_at(scene, key("size"));
 }
 
 glm::vec3 SceneObject::centre(const Scene& scene, Renderer& renderer) const {
     glm::vec3 place = position(scene);
     if (const CloudVolume* volume = shown_volume(*this, scene)) place += origin_to_centre(*volume);
+    if (const Model* model = shown_model(*this, scene)) {
+        if (model->on_ground) place.y += renderer.ground_altitude(scene, {place.x, place.z});
+        place += model_axes(*model) * (model->data->low + model->data->high) / 2.0F;
+    }
     if (list->key == "props" && scene.props[item].on_ground) {
         place.y += renderer.ground_altitude(scene, {place.x, place.z}) + scene.props[item].size.y / 2;
     }
@@ -104,11 +140,24 @@ void SceneObject::turn(Workspace& workspace, glm::vec3 rotation) const {
 void SceneObject::resize(Workspace& workspace, int axis, float extent) const {
     if (is_lamp(*this)) return set_within_range(workspace, key("range"), extent / 2);
     glm::vec3 resized = size(workspace.now());
-    if (list->key == "clouds.volumes")
-        return set_in_place(workspace, *this, "scale",
-                            workspace.now().clouds.volumes[item].scale * extent / resized[axis]);
+    if (const Value scale = value_of(*this, workspace.now(), "scale"); std::holds_alternative<float>(scale))
+        return set_in_place(workspace, *this, "scale", std::get<float>(scale) * extent / resized[axis]);
     resized[axis] = extent;
     set_within_range(workspace, key("size"), resized);
+}
+
+void go_to_object(Workspace& workspace, Renderer& renderer, const SceneObject& object) {
+    constexpr float eye_height_m = 1.7F;
+    const Scene& scene = workspace.now();
+    Camera camera = scene.camera;
+    const float distance = 0.8F * glm::length(object.size(scene)) / std::tan(glm::radians(camera.fov) / 2);
+    const glm::vec3 centre = object.centre(scene, renderer);
+    camera.position = glm::clamp(centre - direction_from(camera.heading, camera.pitch) * distance, -1e6F, 1e6F);
+    camera.position.y = std::max(
+        camera.position.y, renderer.ground_altitude(scene, {camera.position.x, camera.position.z}) + eye_height_m);
+    camera.pitch = SkyAngles::of(centre - camera.position).elevation;
+    workspace.walking = false;
+    workspace.set_camera(camera);
 }
 
 SceneObject add_object(Workspace& workspace, Renderer& renderer, const ParameterList& list) {
@@ -125,6 +174,7 @@ SceneObject add_object(Workspace& workspace, Renderer& renderer, const Parameter
     const bool fits = workspace.edit([&](Scene& scene) {
         if (added.item == list.limit)
             throw std::runtime_error(fmt::format("the limit on {} is {}", list.key, list.limit));
+        if (list.key == "clouds.layers") scene.clouds.layers.emplace_back();
         if (list.key == "clouds.placed") scene.clouds.placed.push_back(cloud_ahead(workspace.now()));
         if (list.key == "fog.volumes") {
             scene.fog.enabled = true;

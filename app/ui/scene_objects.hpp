@@ -1,25 +1,30 @@
-// Placed clouds, cloud and fog volumes, lamps and props, treated alike as things with a place.
+// Placed clouds, cloud and fog volumes, lamps, props and models, treated alike as things with a place.
 #pragma once
 
 #include "app/window/workspace.hpp"
 
 namespace virga {
 
-inline constexpr std::array<std::string_view, 5> object_lists{"clouds.placed", "clouds.volumes", "fog.volumes", "lamps",
-                                                              "props"};
+inline constexpr std::array<std::string_view, 6> object_lists{"clouds.placed", "clouds.volumes", "fog.volumes",
+                                                              "lamps",         "props",          "models"};
 
 struct SceneObject {
     const ParameterList* list = nullptr;
     std::size_t item = 0;
 
     [[nodiscard]] bool exists(const Scene& scene) const { return list != nullptr && item < list->size(scene); }
+    /// A cloud layer can be selected too, but has no place.
+    [[nodiscard]] bool has_place() const { return list != nullptr && list->key != "clouds.layers"; }
+    /// Its name, or else what it is.
+    [[nodiscard]] std::string title(const Scene& scene) const;
+    [[nodiscard]] bool is_visible(const Scene& scene) const;
     [[nodiscard]] std::string key(std::string_view name) const;
     [[nodiscard]] glm::vec3 position(const Scene& scene) const;
     /// Heading, pitch and roll.
     [[nodiscard]] glm::vec3 rotation(const Scene& scene) const;
     /// A lamp's is its range, each way.
     [[nodiscard]] glm::vec3 size(const Scene& scene) const;
-    /// Its position, lifted onto the terrain if it stands on it, or the middle of its voxels.
+    /// Its position, lifted onto the terrain if it stands on it, and moved to the middle of what its file holds.
     [[nodiscard]] glm::vec3 centre(const Scene& scene, Renderer& renderer) const;
 
     void move(Workspace& workspace, glm::vec3 position) const;
@@ -28,6 +33,9 @@ struct SceneObject {
 
     bool operator==(const SceneObject&) const = default;
 };
+
+/// Takes the camera, as it faces, to where the object fills much of the view.
+void go_to_object(Workspace& workspace, Renderer& renderer, const SceneObject& object);
 
 /// Adds an item in the middle of the view, at a size that shows well there.
 SceneObject add_object(Workspace& workspace, Renderer& renderer, const ParameterList& list);

@@ -2,6 +2,7 @@
 
 #include <glm/common.hpp>
 
+#include "app/files/scene_reader.hpp"
 #include "app/ui/imgui_math.hpp"
 #include "render/scene/orientation.hpp"
 
@@ -48,13 +49,13 @@ void draw_outline(const View& view, glm::vec3 offset, const glm::mat3& basis, gl
 void ViewTools::draw(Workspace& workspace, Renderer& renderer, WeatherPage& weather, VoxelSettings* box) {
     const View view = View::of(workspace.now().camera, glm::max(glm::ivec2(to_glm(ImGui::GetIO().DisplaySize)), 1));
     if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) drag_ = Drag::none;
-    if (const std::optional<std::size_t> added = workspace.take_added_volume()) {
-        selected = {find_list("clouds.volumes"), *added};
+    if (const ParameterList* list = workspace.take_arrival()) {
+        selected = {list, list->size(workspace.scene()) - 1};
         tool = Tool::move;
     }
     if (!selected.exists(workspace.now())) selected = {};
     if (tool == Tool::paint) return paint_sky(workspace, renderer, view, weather);
-    if (selected.list != nullptr) handle_selected(workspace, renderer, view);
+    if (selected.has_place()) handle_selected(workspace, renderer, view);
     if (box != nullptr) handle_box(*box, view);
     draw_sun(workspace, view);
     draw_markers(workspace, renderer, view);
@@ -68,6 +69,16 @@ void ViewTools::remove_selected(Workspace& workspace) {
     if (selected.exists(workspace.scene()))
         workspace.edit([&](Scene& scene) { remove_item(scene, *selected.list, selected.item); });
     selected = {};
+}
+
+void ViewTools::copy_selected(Workspace& workspace) {
+    if (!selected.exists(workspace.scene())) return;
+    const SceneObject copy{selected.list, selected.list->size(workspace.scene())};
+    const bool fits = workspace.edit([&](Scene& scene) {
+        copy_item(scene, *selected.list, selected.item);
+        set_value(scene, find_slot(scene, copy.key("name")), selected.title(scene) + " copy");
+    });
+    if (fits) selected = copy;
 }
 
 void ViewTools::draw_sun(Workspace& workspace, const View& view) {
@@ -92,11 +103,10 @@ void ViewTools::draw_markers(const Workspace& workspace, Renderer& renderer, con
         for (SceneObject object{find_list(key)}; object.exists(scene); ++object.item) {
             const std::optional<glm::vec2> point =
                 on_screen(view, object.centre(scene, renderer) - scene.camera.position);
-            if (!point || object == selected) continue;
+            if (!point || object == selected || !object.is_visible(scene)) continue;
             ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(*point), ImGui::GetFontSize() / 4,
                                                       is_near_mouse(*point) ? IM_COL32_WHITE : faint, 0, 1.5F);
-            if (is_near_mouse(*point) && drag_ == Drag::none)
-                ImGui::SetTooltip("%s %zu", std::string(object.list->item_name).c_str(), object.item);
+            if (is_near_mouse(*point) && drag_ == Drag::none) ImGui::SetTooltip("%s", object.title(scene).c_str());
             if (!grabs(*point)) continue;
             selected = object;
             drag_ = Drag::pick;

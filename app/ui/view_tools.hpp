@@ -19,6 +19,7 @@ public:
     /// Whether the left button is in use here, and so not for looking about.
     [[nodiscard]] bool has_mouse() const { return drag_ != Drag::none || tool == Tool::paint; }
     void remove_selected(Workspace& workspace);
+    void copy_selected(Workspace& workspace);
 
 private:
     enum class Drag { none, sun, handle, stroke, pick };

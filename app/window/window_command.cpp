@@ -66,10 +66,10 @@ private:
         gui_.begin_frame();
         const float seconds = std::min(ImGui::GetIO().DeltaTime, longest_frame_s);
         if (const std::string dropped = gui_.take_dropped(); !dropped.empty())
-            panels_.files.drop(workspace_, dropped, panels_.weather.brush.layer);
+            panels_.drop(workspace_, renderer_, dropped);
         panels_.draw(workspace_, renderer_);
         if (!panels_.exports.is_busy() && !panels_.variations.is_open()) {
-            const bool flying = fly_camera(workspace_, !panels_.has_mouse(), seconds);
+            const bool flying = fly_camera(workspace_, renderer_, !panels_.has_mouse(), seconds);
             if (!flying && !ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive()) workspace_.commit();
             workspace_.advance(seconds);
             // A scene too large for this GPU is a message, and can be undone.

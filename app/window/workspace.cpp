@@ -6,12 +6,11 @@
 
 #include "app/export/still_job.hpp"
 #include "app/files/file_io.hpp"
-#include "app/files/numbered_name.hpp"
+#include "app/files/scene_pack.hpp"
 #include "app/files/scene_reader.hpp"
 #include "app/files/scene_writer.hpp"
 #include "app/files/text.hpp"
 #include "app/window/autosave.hpp"
-#include "app/window/volume_placing.hpp"
 #include "render/scene/consistency.hpp"
 
 namespace virga {
@@ -54,66 +53,6 @@ void Workspace::update_now() {
     attach_volumes();
 }
 
-void Workspace::attach_volumes() {
-    std::vector<CloudVolume>& volumes = now_.clouds.volumes;
-    if (arriving_) volumes.push_back(*arriving_);
-    volumes_.attach(now_, drift_.time);
-    if (arriving_) {
-        arriving_ = volumes.back();
-        volumes.pop_back();
-    }
-    for (const std::string& text : volumes_.take_notices()) {
-        spdlog::warn("{}", text);
-        notice = {text, true};
-    }
-}
-
-void Workspace::add_volume(const std::string& file) {
-    attempt([&] {
-        Scene trial = scene_;
-        apply_assignment(trial,
-                         fmt::format("clouds.volumes.{}.file={}", trial.clouds.volumes.size(), format_value(file)));
-        check_consistent(trial);
-        arriving_ = trial.clouds.volumes.back();
-        attach_volumes();
-    });
-}
-
-void Workspace::place_arrived_volume() {
-    if (!arriving_) return;
-    const auto fault = std::ranges::find(volumes_.faults(), arriving_->file, &VolumeLibrary::Fault::file);
-    if (fault != volumes_.faults().end()) {
-        attempt([&] { throw InputError(fault->message); });
-        arriving_.reset();
-    } else if (arriving_->voxels) {
-        const CloudVolume placed = in_front_of(now_.camera, *arriving_);
-        arriving_.reset();
-        const bool fits = edit([&](Scene& scene) {
-            scene.clouds.enabled = true;
-            scene.clouds.volumes.push_back(placed);
-        });
-        if (fits) added_volume_ = scene_.clouds.volumes.size() - 1;
-    }
-}
-
-bool Workspace::relink_volume(const std::string& lost, const std::string& found) {
-    return edit([&](Scene& scene) {
-        for (std::size_t i = 0; i < scene.clouds.volumes.size(); ++i) {
-            const CloudVolume& volume = scene.clouds.volumes[i];
-            if (volume.file != lost) continue;
-            const bool needs_pattern = volume.is_sequence() && !CloudVolume{found}.is_sequence();
-            set_value(scene, find_slot(scene, fmt::format("clouds.volumes.{}.file", i)),
-                      needs_pattern ? pattern_of(found) : found);
-        }
-    });
-}
-
-bool Workspace::tend_volumes() {
-    volumes_.look_again();
-    attach_volumes();
-    return volumes_.loading().has_value();
-}
-
 bool Workspace::edit(const std::function<void(Scene&)>& change) {
     return attempt([&] {
         Scene edited = scene_;
@@ -130,6 +69,11 @@ bool Workspace::set(const std::string& key, const Value& value) {
         const double time = std::max(drift_.time, 0.0);
         keyed ? add_keyframe(scene, key, time, short_way_round(scene, key, time, value))
               : set_value(scene, find_slot(scene, key), value);
+        if (!key.starts_with("terrain.heightmap_") || is_keyed("camera.position")) return;
+        // The camera rides the ground as that is sized, or it would soon be buried.
+        glm::vec3& camera = scene.camera.position;
+        const auto ground_of = [&](const Scene& own) { return blended_altitude(own.terrain, {camera.x, camera.z}, 0); };
+        camera.y = std::max(camera.y + ground_of(scene) - ground_of(scene_), 0.0F);
     });
 }
 
@@ -172,6 +116,7 @@ void Workspace::adopt(const Scene& scene, const std::string& source) {
     seen_on_disk_ = time_on_disk();
     if (is_file) settings.note_recent(source);
     arriving_.reset();
+    walking = false;
     original_ = saved_ = scene;
     history_.reset(scene);
     show(scene);
@@ -198,11 +143,21 @@ bool Workspace::recover(const fs::path& autosave) {
     });
 }
 
+Scene Workspace::scene_to_save() const {
+    return scene_.tracks.empty() ? scene_starting_at(scene_, drift_) : scene_;
+}
+
+bool Workspace::pack(const fs::path& destination) {
+    return attempt([&] {
+        const std::size_t files = pack_scene(scene_to_save(), destination);
+        announce(fmt::format("Saved {}, and beside it the files that it uses ({})", destination.string(), files));
+    });
+}
+
 bool Workspace::save(const fs::path& destination) {
     return attempt([&] {
         commit();
-        // An animation is saved from its start; a still scene as it stands.
-        save_scene(scene_.tracks.empty() ? scene_starting_at(scene_, drift_) : scene_, destination);
+        save_scene(scene_to_save(), destination);
         path_ = destination;
         seen_on_disk_ = time_on_disk();
         saved_ = scene_;

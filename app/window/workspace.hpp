@@ -26,7 +26,9 @@ public:
     float duration_s = 20;
     DebugView view = DebugView::beauty;
     Comparison comparison = Comparison::realtime_only;
+    bool walking = false;
     float flight_speed = 200;  ///< m/s
+    float walking_speed = 4;
     Notice notice;
     FramePacer pacer;
     Settings settings;
@@ -43,6 +45,7 @@ public:
     [[nodiscard]] const Drift& drift() const { return drift_; }
     [[nodiscard]] const std::filesystem::path& path() const { return path_; }
     [[nodiscard]] Shot shot(glm::ivec2 size) const { return {now_, drift_, size, view, comparison}; }
+    float& speed() { return walking ? walking_speed : flight_speed; }
     [[nodiscard]] bool is_unsaved() const { return unsaved_; }
     [[nodiscard]] bool is_keyed(const std::string& key) const;
     /// Time stands still while the path tracer gathers.
@@ -67,8 +70,13 @@ public:
     void add_volume(const std::string& file);
     /// Points every volume that names `lost` at `found`, or at the sequence that `found` is part of.
     bool relink_volume(const std::string& lost, const std::string& found);
-    /// The index of a volume that has been added since the last call.
-    std::optional<std::size_t> take_added_volume() { return std::exchange(added_volume_, std::nullopt); }
+    /// At its own size, on the ground in front of the camera or else in the air.
+    bool add_model(const std::string& file, Renderer& renderer);
+    bool relink_model(const std::string& lost, const std::string& found);
+    /// Makes it the terrain, and takes the camera to where it shows.
+    bool use_height_map(const std::string& file);
+    /// The list whose last item has come from a file since the last call, or nothing.
+    const ParameterList* take_arrival() { return std::exchange(arrived_in_, nullptr); }
     /// Ends an undo step. Call it when no drag, stroke or flight is under way.
     void commit();
     void undo();
@@ -77,6 +85,8 @@ public:
     bool open(const std::string& source);
     bool recover(const std::filesystem::path& autosave);
     bool save(const std::filesystem::path& destination);
+    /// A copy, with copies of its files.
+    bool pack(const std::filesystem::path& destination);
     void save_screenshot(Renderer& renderer);
     /// Reloads a file that has changed on disk, and autosaves. Returns whether there is something new to show.
     bool tend_files();
@@ -90,6 +100,8 @@ public:
 private:
     void adopt(const Scene& scene, const std::string& source);
     void show(const Scene& scene);
+    /// An animation is saved from its start; a still scene as it stands.
+    [[nodiscard]] Scene scene_to_save() const;
     void update_now();
     void attach_volumes();
     void place_arrived_volume();
@@ -103,7 +115,7 @@ private:
     Drift drift_;
     VolumeLibrary volumes_;
     std::optional<CloudVolume> arriving_;
-    std::optional<std::size_t> added_volume_;
+    const ParameterList* arrived_in_ = nullptr;
     std::filesystem::path path_;
     std::filesystem::file_time_type seen_on_disk_;
     bool uncommitted_ = false;

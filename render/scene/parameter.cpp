@@ -199,6 +199,17 @@ void remove_item(Scene& scene, const ParameterList& list, std::size_t item) {
     list.erase(scene, item);
 }
 
+void copy_item(Scene& scene, const ParameterList& list, std::size_t item) {
+    const std::size_t added = list.size(scene);
+    if (added == list.limit) throw InputError(fmt::format("the limit on {} is {}", list.key, list.limit));
+    list.copy(scene, item);
+    for (Track track : std::vector(scene.tracks)) {
+        if (!track.key.starts_with(fmt::format("{}.{}.", list.key, item))) continue;
+        track.key = Slot{find_slot(scene, track.key).parameter, added}.key();
+        scene.tracks.push_back(std::move(track));
+    }
+}
+
 std::string format_value(const Value& value) {
     if (const auto* flag = std::get_if<bool>(&value)) return *flag ? "true" : "false";
     if (const auto* whole = std::get_if<int>(&value)) return std::to_string(*whole);

@@ -43,6 +43,8 @@ struct ParameterList {
     std::function<std::size_t(const Scene&)> size;
     std::function<void(Scene&, std::size_t)> resize;
     std::function<void(Scene&, std::size_t)> erase;
+    /// Appends a copy of an item.
+    std::function<void(Scene&, std::size_t)> copy;
 };
 
 struct Parameter {
@@ -94,6 +96,9 @@ std::vector<Slot> section_slots(std::string_view section, std::size_t item = 0);
 
 /// Removes an item with its keyframes, and renumbers whatever refers to the items after it.
 void remove_item(Scene& scene, const ParameterList& list, std::size_t item);
+
+/// Appends a copy of an item, with its keyframes. Throws InputError if the list is full.
+void copy_item(Scene& scene, const ParameterList& list, std::size_t item);
 
 /// A value as TOML.
 std::string format_value(const Value& value);

@@ -71,6 +71,7 @@ public:
                 [items](Scene& scene, std::size_t item) {
                     items(scene).erase(items(scene).begin() + static_cast<std::ptrdiff_t>(item));
                 },
+            .copy = [items](Scene& scene, std::size_t item) { items(scene).push_back(Item(items(scene).at(item))); },
         });
         const auto locate = [items](Scene& scene, std::size_t item) -> Item& { return items(scene).at(item); };
         return {*table_, child_key(name), locate, true, invalidates};

@@ -11,6 +11,8 @@ constexpr glm::ivec2 terrain_texels{2048};
 constexpr glm::ivec2 cone_size{256};
 constexpr glm::ivec2 shadow_size{1024};
 constexpr glm::ivec2 detail_size{512};
+/// From higher than this, tufts of grass are smaller than a pixel.
+constexpr float near_ground_m = 150;
 
 }  // namespace
 
@@ -18,7 +20,9 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
     const Terrain& terrain = frame.scene.terrain;
     const glm::dvec2 origin = (frame.view.ground_position() - glm::dvec2(terrain.offset)) / tile_m;
     upload_own(terrain);
+    const float nearness = nearness_to_ground(runner, frame);
     inputs_.defines = {{"TERRAIN", terrain.enabled},
+                       {"NEAR_GROUND", nearness > 0},
                        {"FARMLAND", terrain.farmland > 0},
                        {"HEIGHT_MAP", height_map_ != nullptr},
                        {"COLOR_MAP", color_map_ != nullptr}};
@@ -26,6 +30,7 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
         {"terrain_origin", glm::vec2(origin - glm::round(origin))},
         {"terrain_heights", &heights_},
         {"terrain_surface", &surface_},
+        {"ground_nearness", nearness},
         {"terrain_top", terrain_top(terrain)},
         {"terrain_shadow", height_map_ ? &own_shadow_ : &shadow_},
         {"rock_detail", &rock_},
@@ -58,6 +63,15 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
                 .writes = {{"fields", &fields_.resize(2 * detail_size)}},
                 .persistent = true});
     cast_shadow(runner, frame);
+}
+
+float TerrainMaps::nearness_to_ground(gl::PassRunner& runner, const Frame& frame) {
+    const Scene& scene = frame.scene;
+    const glm::vec3 camera(frame.view.position);
+    if (!scene.props.empty() || !scene.models.empty()) return 1;
+    if (camera.y > terrain_top(scene.terrain) + near_ground_m) return 0;
+    const float height = camera.y - altitude_at(runner, scene.terrain, {camera.x, camera.z});
+    return 1 - glm::smoothstep(near_ground_m / 2, near_ground_m, height);
 }
 
 void TerrainMaps::cast_shadow(gl::PassRunner& runner, const Frame& frame) {

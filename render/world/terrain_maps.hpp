@@ -20,6 +20,8 @@ public:
 private:
     void generate(gl::PassRunner& runner, int seed);
     void upload_own(const Terrain& terrain);
+    /// From 0 to 1: how much of the ground's finest detail is drawn.
+    float nearness_to_ground(gl::PassRunner& runner, const Frame& frame);
     void cast_shadow(gl::PassRunner& runner, const Frame& frame);
 
     gl::Texture heights_{{"terrain heights", GL_RG16, gl::Wrap::repeat}};

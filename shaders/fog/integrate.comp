@@ -8,6 +8,8 @@ uniform sampler3D froxel_visibility;
 uniform sampler3D froxel_lamp_light;
 uniform float noise_position;  // within each slice
 
+const float SMALLEST_BANK = 9.0;  // in froxels; the noise has forms within its banks, which would show as blocks
+
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     ivec3 size = imageSize(integrated) - ivec3(0, 0, 1);
@@ -27,6 +29,7 @@ void main() {
         float anchored = ray.to_top > 0.0 ? ramp(0.1, 0.5, (to - from) / fog.noise_size) : 0.0;
         stretch.probed = mix(stretch.probed, clamp(ray.to_top, from, to), anchored);
         stretch.blur = mix(stretch.blur, froxel_angle * ray.to_top / (abs(ray.direction.y) + 1e-3), anchored);
+        stretch.blur = max(stretch.blur, SMALLEST_BANK * froxel_angle * from);
 #endif
         vec3 lamplight = vec3(0.0);
 #if LAMPS

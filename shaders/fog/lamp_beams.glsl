@@ -4,7 +4,7 @@
 #include "fog/lamps.glsl"
 #include "fog/phase.glsl"
 
-const int SAMPLES = 2;
+const int LAMP_SAMPLES = 2;
 // Chosen against the path tracer; see fog_reference_test.cpp.
 const float ONWARD_SHARE = 0.8;  // of the light that fog takes from a lamp's beam, that arrives all the same
 const float HALO_GAIN = 0.35;    // for each optical depth to the camera, from light that is turned toward it on the way
@@ -23,13 +23,13 @@ vec3 gather_lamp(Lamp lamp, vec3 direction, float from, float to, float jitter, 
     extinction *= max(1.0 - ONWARD_SHARE * rescattered, 0.0);
 
     float sum = 0.0;
-    for (int i = 0; i < SAMPLES; ++i) {
-        float angle = mix(angles.x, angles.y, (float(i) + jitter) / float(SAMPLES));
+    for (int i = 0; i < LAMP_SAMPLES; ++i) {
+        float angle = mix(angles.x, angles.y, (float(i) + jitter) / float(LAMP_SAMPLES));
         float sine = sin(angle);
         float range = miss / max(cos(angle), 1e-4);
         sum += lamp_reach(lamp, aside + direction * (range * sine), vec3(0.0)) * fog_phase(-sine) *
                exp(-extinction * range);
     }
     return lamp.intensity *
-           (halo * lamp.volumetric * sum / float(SAMPLES) * (angles.y - angles.x) / (miss * (to - from)));
+           (halo * lamp.volumetric * sum / float(LAMP_SAMPLES) * (angles.y - angles.x) / (miss * (to - from)));
 }

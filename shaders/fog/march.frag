@@ -10,7 +10,7 @@ uniform bool jitters;
 in vec2 uv;
 layout(location = 0) out vec4 fog_pixel;  // light, and transmittance
 
-const float STEPS_PER_BANK = 12.0;
+const float STEPS_PER_BANK = 8.0;
 const float MOST_STEPS_PER_SLICE = DENSE_FOG == 1 ? 10.0 : 1.0;
 const float STEPS_IN_VOLUMES = 3.0;
 const float SPENT = 2e-3;
@@ -22,14 +22,27 @@ vec2 foggy_span(vec3 direction, float limit) {
     return vec2(max(span.x, ray_start(direction)), min(min(span.y, limit), depth_to_distance(1.0)));
 }
 
-vec3 lamplight_in(Cluster cluster, Stretch stretch, float jitter) {
+vec3 lamplight_in(Cluster cluster, vec3 direction, float from, float to, float jitter) {
     vec3 sum = vec3(0.0);
 #if LAMPS
     for (int i = cluster.first_lamp; i < cluster.first_volume; ++i)
-        sum +=
-            gather_lamp(lamps[cluster_items[i]], stretch.direction, stretch.from, stretch.to, jitter, view.pixel_angle);
+        sum += gather_lamp(lamps[cluster_items[i]], direction, from, to, jitter, view.pixel_angle);
 #endif
     return sum;
+}
+
+// Only volumes and the top of a dense fog have forms that one step would miss.
+float steps_through(float run, vec3 direction, float from, bool has_volumes) {
+    float altitude = altitude_of(camera_position() + direction * from);
+    float lowest = min(altitude, altitude + run * direction.y);
+    float wanted = lowest < fog_ceiling() && fog.noise > 0.0 ? ceil(run * STEPS_PER_BANK / fog.noise_size) : 1.0;
+    return max(min(wanted, MOST_STEPS_PER_SLICE), has_volumes ? STEPS_IN_VOLUMES : 1.0);
+}
+
+// Of the key light, and of one part of the sky.
+vec2 visibility_at(vec3 p, int sky_part) {
+    return vec2(cloud_visibility(p) * terrain_visibility(p, altitude_of(p)) * prop_key_visibility(p, vec3(0.0)),
+                prop_sky_part_visibility(p, vec3(0.0), vec2(0.0), sky_part));
 }
 
 void main() {
@@ -39,35 +52,27 @@ void main() {
     float jitter = jitters ? blue_noise(picture_pixel(pixel), 1, frame_index) : 0.5;
     int sky_part = int(blue_noise(picture_pixel(pixel), 4) * float(SKY_PARTS)) + frame_index;
 
-    float slice = floor(distance_to_depth(span.x) * froxel_grid.z);
     float from = span.x;
-    while (from < span.y && ray.gathered.transmittance > SPENT) {
-        float slice_start = depth_to_distance(slice / froxel_grid.z);
-        float slice_end = depth_to_distance((slice + 1.0) / froxel_grid.z);
+    for (float slice = floor(distance_to_depth(from) * froxel_grid.z);
+         from < span.y && ray.gathered.transmittance > SPENT; ++slice) {
+        float slice_end =
+            max(min(depth_to_distance((slice + 1.0) / froxel_grid.z), span.y), from * (1.0 + 1e-6) + 1e-6);
         float depth = (slice + 0.5) / froxel_grid.z;
         Cluster cluster = Cluster(0, 0, 0, false);
 #if LAMPS || VOLUMES
         cluster = cluster_at(uv, depth);
 #endif
-        float steps =
-            clamp(ceil((slice_end - slice_start) * STEPS_PER_BANK / fog.noise_size), 1.0, MOST_STEPS_PER_SLICE);
-        if (cluster.end > cluster.first_volume) steps = max(steps, STEPS_IN_VOLUMES);
-        float to = from + (slice_end - slice_start) / steps;
-        // Far above the fog's top, one step may cover the rest of the way down to it.
-        float above = altitude_of(camera_position() + ray.direction * from) - fog_ceiling();
-        if (cluster.end == cluster.first_volume) to = max(to, from + above / (abs(ray.direction.y) + 0.02));
-        if (to > slice_end * (1.0 - 1e-5)) {
-            to = slice_end;
-            ++slice;
+        vec3 lamplight = lamplight_in(cluster, ray.direction, from, slice_end, jitter);
+        bool has_volumes = cluster.end > cluster.first_volume;
+        float steps = steps_through(slice_end - from, ray.direction, from, has_volumes);
+        for (; steps > 0.0 && ray.gathered.transmittance > SPENT; --steps) {
+            float to = from + (slice_end - from) / steps;
+            Stretch stretch = view_stretch(ray, from, to, jitter, 2.0 * from * view.pixel_angle + 0.1 * (to - from));
+            vec2 visibility = visibility_at(camera_position() + ray.direction * stretch.probed, ++sky_part % SKY_PARTS);
+            gather_fog(ray, stretch, uv, depth, visibility, lamplight);
+            from = to;
         }
-        to = max(min(to, span.y), from * (1.0 + 1e-6) + 1e-6);
-
-        Stretch stretch = view_stretch(ray, from, to, jitter, 2.0 * from * view.pixel_angle + 0.1 * (to - from));
-        vec3 p = camera_position() + ray.direction * stretch.probed;
-        float key = cloud_visibility(p) * terrain_visibility(p, altitude_of(p)) * prop_key_visibility(p, vec3(0.0));
-        float sky = prop_sky_part_visibility(p, vec3(0.0), vec2(0.0), ++sky_part % SKY_PARTS);
-        gather_fog(ray, stretch, uv, depth, vec2(key, sky), lamplight_in(cluster, stretch, jitter));
-        from = to;
+        from = slice_end;
     }
     float left = ray.gathered.transmittance;
     fog_pixel = left > SPENT ? vec4(ray.gathered.light, left) : vec4(ray.gathered.light / (1.0 - left), 0.0);

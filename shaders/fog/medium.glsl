@@ -37,11 +37,11 @@ float lift_scale() { return fog.noise * min(9.0 * fog_scale_height(), 0.3 * fog.
 float fog_ceiling() { return max(fog.max_height, fog.base_height) + 0.5 * LOUDEST_NOISE * lift_scale() + fog.climb; }
 float slope_run() { return 0.15 * fog.noise_size; }
 
-// x: about 0, and mostly within 0.4 of that. yz: the noises that it is made of.
-vec3 noise_octave(vec3 place, int octave, float blur) {
+// x: about 0, and mostly within 0.4 of that. y: a smoother noise.
+vec2 noise_octave(vec3 place, int octave, float blur) {
     float width = fog.noise_size * OCTAVE_REPEATS.y / OCTAVE_REPEATS[octave];
-    vec4 map = textureLod(fog_noise_map, place * OCTAVE_REPEATS[octave], 0.0) - vec4(0.6, 0.5, 0.5, 0.5);
-    return vec3(dot(map.rg, octave == 2 ? vec2(2.2, 0.6) : vec2(1.3, 1.7)) * ramp(2.0, 0.3, blur / width), map.gr);
+    vec2 map = textureLod(fog_noise_map, place * OCTAVE_REPEATS[octave], 0.0).rg - vec2(0.6, 0.5);
+    return vec2(dot(map.rg, octave == 2 ? vec2(2.2, 0.6) : vec2(1.3, 1.7)) * ramp(2.0, 0.3, blur / width), map.g);
 }
 
 // x: how much denser the fog is, as a share. y: how much higher its top is, in metres.
@@ -50,10 +50,9 @@ vec2 fog_noise(vec2 xz, float altitude, float blur) {
         vec3(xz.x, 2.0 * altitude, xz.y) / (BANKS_PER_TILE * OCTAVE_REPEATS.y * fog.noise_size) + fog_noise_origin;
 #if DENSE_FOG
     // The swell picks the layer of the noise that the banks come from, so that they do not repeat in rows.
-    const float SHUFFLE = 0.22;
-    vec3 swell = noise_octave(place, 0, blur);
+    const float SHUFFLE = 0.14;
+    vec2 swell = noise_octave(place, 0, blur);
     place.y += SHUFFLE * swell.y;
-    place.xz += 0.25 * SHUFFLE * swell.zy;
     float banks = noise_octave(place, 1, blur).x;
     vec3 octaves = vec3(swell.x, banks, noise_octave(place, 2, blur).x);
     float lift = lift_scale() * min(dot(octaves, OCTAVE_LIFTS), LOUDEST_NOISE);
@@ -80,7 +79,8 @@ FogMedium fog_medium(Stretch stretch, vec3 toward_light) {
     vec2 lift = noise.yy;
 #if DENSE_FOG
     // The banks of a dense fog shade one another.
-    lift.y = fog_noise(xz + toward_light.xz * slope_run(), altitude, stretch.blur).y;
+    const float SHADING = 0.6;  // light that has scattered fills in the rest
+    lift.y = mix(lift.x, fog_noise(xz + toward_light.xz * slope_run(), altitude, stretch.blur).y, SHADING);
 #endif
     vec2 sunk = stretch.altitudes - lift.x;
     float extinction =

@@ -8,6 +8,7 @@ uniform sampler2D rock_detail;
 uniform sampler2D canopy_detail;
 uniform sampler2D field_detail;
 uniform sampler2D own_colors;
+uniform float ground_nearness;
 
 const vec3 MEADOW = vec3(0.058, 0.088, 0.026);
 const vec3 DRY_GRASS = vec3(0.125, 0.115, 0.052);
@@ -100,19 +101,28 @@ Material land_material(vec3 p, float altitude, float footprint) {
     forest = max(forest, field.b * mix(0.4, 1.0, farmed) * ramp(0.0, -300.0, above_trees) * terrain.farmland /
                              (terrain.farmland + 0.01));
 #endif
-#if PROPS
-    // Among props the camera is close enough to see tufts and soil.
+#if NEAR_GROUND
+    // The camera is close enough to see tufts and soil, and to stand under the forest's canopy.
+    const vec2 UNDER_TREES = vec2(0.03, 0.3);  // footprints
+    const float FOREST_FLOOR = 0.6;
     vec4 tufts = sample_tile(rock_detail, at, 8191.0, footprint);
-    albedo *= mix(vec3(0.55, 0.42, 0.4), vec3(1.3), saturate(1.5 * tufts.a + tufts.b - 0.75));
-    slope += 1.6 * (tufts.rg - 0.5);
+    vec4 patches_near = sample_tile(rock_detail, at.yx, 701.0, footprint);
+    float canopy_share = smooth_ramp(UNDER_TREES.x, UNDER_TREES.y, footprint);
+    albedo *= mix(1.0, FOREST_FLOOR, forest * (1.0 - canopy_share));
+    forest *= canopy_share;
+    vec3 grain = mix(vec3(0.55, 0.42, 0.4), vec3(1.3), saturate(1.5 * tufts.a + tufts.b + 0.8 * patches_near.a - 1.15));
+    grain = mix(vec3(1.0), grain, ground_nearness);
+    slope += ground_nearness * (1.6 * (tufts.rg - 0.5) + 0.5 * (patches_near.gr - 0.5));
+#else
+    vec3 grain = vec3(1.0);
 #endif
     albedo *= 0.8 + 0.25 * rock.b + 0.15 * canopy.a;
     vec3 trees = mix(CONIFER, BROADLEAF, saturate(canopy.a - patches - 0.5 * ramp(-900.0, 0.0, above_trees)));
     albedo = mix(albedo, trees * (0.3 + 1.2 * canopy.b), forest);
     albedo = mix(albedo, mix(DARK_ROCK, PALE_ROCK, saturate(rock.b + patches)), bare);
-    albedo = mix(mix(albedo, SNOW, snow), SHORE, shore);
+    albedo = mix(mix(albedo * grain, SNOW, snow), SHORE, shore);
     vec4 painted = own_color(p.xz, footprint);
-    albedo = mix(albedo, painted.rgb * (0.85 + 0.3 * rock.b), painted.a);
+    albedo = mix(albedo, painted.rgb * grain * (0.85 + 0.3 * rock.b), painted.a);
     forest *= 1.0 - painted.a;
     bare *= 1.0 - painted.a;
 

@@ -21,11 +21,14 @@ float floor_under(vec3 p) { return max(terrain_shade(p, 0.0).y, water.enabled ? 
 float height_fog_stride(float altitude, float mu, float t) {
     const float STEPS_PER_BANK = 8.0;
     const float GROWTH = 0.08;
+    const float SCALE_HEIGHTS = 0.5;
     float ceiling = fog_ceiling() + 2.0 * fog_scale_height();
-    if (altitude > ceiling + 1.0) return min(distance_to_rise(ceiling - altitude, mu), 1e3 + 4.0 * t);
+    float slack = 0.01 + 1e-5 * t;  // in altitude, so that rounding cannot hold a ray at a level
+    if (altitude > ceiling + slack) return min(distance_to_rise(ceiling - altitude, mu), 1e3 + 4.0 * t);
     float even_for = max(fog.base_height - LOUDEST_NOISE * lift_scale() - altitude, 0.0);
-    float in_height = (even_for + max(0.7 * fog_scale_height(), 1.0)) / (abs(mu) + 1e-3);
-    return min(fog.noise > 0.0 ? fog.noise_size / STEPS_PER_BANK : NEVER, in_height) + GROWTH * t;
+    float rise = max(even_for, SCALE_HEIGHTS * fog_scale_height()) + slack;
+    float in_noise = fog.noise > 0.0 ? fog.noise_size / STEPS_PER_BANK : 1e3;
+    return min(in_noise + GROWTH * t, rise / (abs(mu) + 1e-3));
 }
 
 // It ends at `limit`, or at the optical depth `wanted`; or, if it `lands`, on the ground.

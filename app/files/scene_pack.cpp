@@ -1,0 +1,104 @@
+#include "app/files/scene_pack.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "app/files/file_io.hpp"
+#include "app/files/numbered_name.hpp"
+#include "app/files/scene_writer.hpp"
+#include "app/files/text.hpp"
+#include "render/scene/input_error.hpp"
+#include "render/scene/model_data.hpp"
+#include "render/scene/parameter.hpp"
+
+namespace virga {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The files behind one path of a scene. They keep their places under `root`.
+struct Bundle {
+    fs::path root;
+    std::map<fs::path, fs::path> sources;  ///< By their places.
+};
+
+bool is_within(const fs::path& path, const fs::path& folder) {
+    return std::ranges::mismatch(folder, path).in1 == folder.end();
+}
+
+Bundle bundle_of(const Scene& scene, const Slot& slot, const fs::path& named) {
+    std::vector<fs::path> files{named};
+    std::vector<fs::path> strays;
+    if (slot.parameter->section == "models") {
+        for (const fs::path file : scene.models.at(slot.item).data->files)
+            (file.is_absolute() ? strays : files).push_back((named.parent_path() / file).lexically_normal());
+    }
+    if (slot.parameter->section == "clouds.volumes" && !fs::exists(named) &&
+        CloudVolume{named.string()}.is_sequence()) {
+        for (const auto& [number, file] : numbered_files(named.generic_string())) files.emplace_back(file);
+        if (files.size() > 1) files.erase(files.begin());
+    }
+    Bundle bundle{named.parent_path(), {}};
+    for (const fs::path& file : files) {
+        if (!fs::is_regular_file(file))
+            throw InputError(fmt::format("{}: cannot copy {}: there is no such file", slot.key(), file.string()));
+        while (!is_within(file, bundle.root)) bundle.root = bundle.root.parent_path();
+    }
+    for (const fs::path& file : files) bundle.sources[file.lexically_relative(bundle.root)] = file;
+    // A model finds these beside it, once their own paths lead nowhere.
+    for (const fs::path& file : strays)
+        bundle.sources[(named.parent_path() / file.filename()).lexically_relative(bundle.root)] = file;
+    return bundle;
+}
+
+void copy_whole(const fs::path& from, const fs::path& to) {
+    fs::create_directories(to.parent_path());
+    PendingFile file(to);
+    fs::copy_file(from, file.temporary(), fs::copy_options::overwrite_existing);
+    fs::permissions(file.temporary(), fs::perms::owner_write, fs::perm_options::add);
+    file.publish();
+}
+
+}  // namespace
+
+std::size_t pack_scene(Scene scene, const fs::path& path) {
+    if (lower_case(path.extension().string()) != ".toml")
+        throw InputError(fmt::format("a scene's name ends in .toml, and {} does not", path.string()));
+    const fs::path folder = fs::absolute(path).lexically_normal().replace_filename(path.stem() += "_files");
+    std::map<fs::path, Bundle> bundles;
+    std::vector<std::pair<Slot, fs::path>> uses;
+    // Windows takes names that differ in case for one.
+    std::set<std::string> taken;
+    for (const Slot& slot : all_slots(scene)) {
+        if (slot.parameter->info.style != Style::path) continue;
+        const fs::path named = std::get<std::string>(slot.get(scene));
+        if (!named.is_absolute()) continue;
+        uses.emplace_back(slot, named);
+        bundles.try_emplace(named, bundle_of(scene, slot, named));
+        if (is_within(named, folder)) taken.insert(lower_case(named.lexically_relative(folder).begin()->string()));
+    }
+    if (!folder.parent_path().empty()) fs::create_directories(folder.parent_path());
+    check_writable(path);
+
+    std::size_t count = 0;
+    std::map<fs::path, fs::path> moved;
+    for (const auto& [named, bundle] : bundles) {
+        count += bundle.sources.size();
+        moved[named] = named;
+        if (is_within(bundle.root, folder)) continue;
+        std::string stem = named.stem().string();
+        std::erase(stem, '#');
+        std::string name = stem = stem.empty() ? "sequence" : stem;
+        for (int twin = 2; !taken.insert(lower_case(name)).second; ++twin) name = fmt::format("{}-{}", stem, twin);
+        for (const auto& [place, source] : bundle.sources) copy_whole(source, folder / name / place);
+        moved[named] = folder / name / named.lexically_relative(bundle.root);
+    }
+    for (const auto& [slot, named] : uses) slot.set(scene, moved.at(named).generic_string());
+    save_scene(scene, path);
+    return count;
+}
+
+}  // namespace virga
