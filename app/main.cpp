@@ -197,6 +197,8 @@ int run(int argc, char** argv) {
     command = app.add_subcommand("bench", "Time a fixed flight with the wind blowing; needs no display");
     add_draw_options(*command, draw);
     command->add_option("--frames", bench.frames, "Frames to time (default: 64)")->check(number_from(1, 1e6));
+    add_choice(*command, "--motion", bench.motion, motion_names,
+               "A fixed flight (default); that with the sun and the coverage changing; or the scene's own keyframes");
     command->add_option("--json", bench.json, "Also write the figures here")->type_name("FILE");
     command->add_flag("--all", bench.all_presets, "Time every preset; the JSON is then a list")->excludes("SCENE");
     command->add_option("--compare", bench.compare, "Show the change from an earlier --json")->type_name("FILE");

@@ -54,8 +54,12 @@ struct Frame {
     /// A real-time frame spreads work over time; a sample of a final picture does it all at once, and keeps no history.
     bool realtime = false;
     int index = 0;
-    /// From 0, after an edit or a cut, to 1.
+    /// Of the final picture that this is one sample of, if they are all of one moment; or 0.
+    int samples = 0;
+    /// From 0, after a cut, to 1.
     float history_trust = 0;
+    /// The share of each slow map that edits ask to be drawn again in this frame.
+    float refresh_share = 1;
     float seconds = 0;  ///< Since the previous frame, on the viewer's clock.
     /// In real time each pixel is traced once in sixteen frames, so the clouds' jitter moves on more slowly than the
     /// view's.

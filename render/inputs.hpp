@@ -14,7 +14,7 @@ struct SpaceInputs : gl::Inputs {};
 struct TerrainInputs : gl::Inputs {
     gl::Signature shape;  ///< Identifies the ground's altitudes.
 };
-/// From World: `scene_distance` and `previous_scene_distance`.
+/// From World: `scene_distance`, `previous_scene_distance` and `surface_tiles`.
 struct DistanceInputs : gl::Inputs {};
 /// From Props, for props/cutout.glsl and props/shadows.glsl.
 struct PropInputs : gl::Inputs {};

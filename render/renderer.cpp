@@ -95,14 +95,18 @@ void Renderer::draw_frame(Shot shot, float seconds) {
     frame.previous_drift = before.drift;
     frame.realtime = true;
     frame.index = frame_index_;
-    frame.history_trust = trust_in_history(shot);
+    const float change = change_from_previous(shot);
+    edits_.add_frame(change);
+    frame.history_trust = edits_.history_trust();
+    // The tracer starts from shadows that are up to date.
+    frame.refresh_share = change > 0 && shot.comparison != Comparison::realtime_only ? 1 : edits_.refresh_share();
     frame.seconds = seconds;
     frame.view.jitter_px = pixel_jitter(frame_index_);
     frame.cloud_jitter_px = cloud_jitter_scale * pixel_jitter(frame_index_ / 16);
 
     prepare(frame);
     const bool tracing = shot.comparison != Comparison::realtime_only;
-    if (!tracing || frame.history_trust < 1 || stage_.props.changed() || shot.drift != before.drift ||
+    if (!tracing || change > 0 || stage_.props.changed() || shot.drift != before.drift ||
         !same_camera(frame.view, frame.previous_view) || shot.scene.lamps != before.scene.lamps ||
         shot.scene.fog.volumes != before.scene.fog.volumes) {
         tracer_.restart();
@@ -130,7 +134,8 @@ void Renderer::add_final_sample(Shot shot, int index) {
     frame.index = index;
     frame.view.jitter_px = frame.cloud_jitter_px = pixel_jitter(index);
     constexpr int paths_per_seed = 1 << 20;
-    const int paths = (shot.paths + samples_beside_reference - 1) / samples_beside_reference;
+    frame.samples = shot.unit_cd_m2 ? 0 : shot.samples;
+    const int paths = std::max((shot.samples + samples_beside_reference - 1) / samples_beside_reference, 1);
     frame.fog_paths = {shot.seed * paths_per_seed + index * paths, paths};
     prepare(frame);
     finish(frame);
@@ -189,7 +194,7 @@ float Renderer::trace_reference(Shot shot, int samples, int seed, bool restart) 
 
 void Renderer::draw_reference(Shot shot, int samples, int seed) {
     shot.comparison = Comparison::reference_only;
-    shot.paths = samples;
+    shot.samples = samples;
     shot.seed = seed;
     for (bool first = true; trace_reference(shot, samples, seed, first) < 1;) first = false;
     draw_final(shot, std::min(samples, samples_beside_reference));
@@ -207,14 +212,14 @@ std::vector<float> Renderer::cloud_voxels(Shot shot, const VoxelBox& box) {
     return voxelize(runner_, frame, stage_.clouds.strata(), box, voxels_);
 }
 
-float Renderer::trust_in_history(const Shot& shot) const {
+float Renderer::change_from_previous(const Shot& shot) const {
     if (!previous_ || previous_->size != shot.size || previous_->view != shot.view ||
         (previous_->comparison == Comparison::error_map) != (shot.comparison == Comparison::error_map) ||
         shader_revision_ != runner_.shaders().revision() ||
         glm::distance(previous_->scene.camera.position, shot.scene.camera.position) > longest_move_m) {
-        return 0;
+        return 1;
     }
-    return 1 - history_damage(previous_->scene, shot.scene);
+    return size_of_edit(previous_->scene, shot.scene);
 }
 
 const Weather* Renderer::weather(std::size_t layer) const {
@@ -224,9 +229,11 @@ const Weather* Renderer::weather(std::size_t layer) const {
 }
 
 std::size_t Renderer::gpu_memory_bytes() {
-    std::size_t bytes = stage_.props.models().mesh_bytes();
-    for (const auto& texture : runner_.textures()) bytes += texture->bytes;
-    return bytes;
+    return runner_.bytes() + stage_.props.models().mesh_bytes();
+}
+
+std::size_t Renderer::peak_gpu_memory_bytes() {
+    return std::max(runner_.peak_bytes(), runner_.bytes()) + stage_.props.models().mesh_bytes();
 }
 
 }  // namespace virga

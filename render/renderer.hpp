@@ -5,6 +5,7 @@
 
 #include "render/clouds/path_tracer.hpp"
 #include "render/clouds/voxelize.hpp"
+#include "render/edit_tracker.hpp"
 #include "render/mirror.hpp"
 #include "render/post/post_process.hpp"
 #include "render/sky/heavens.hpp"
@@ -24,8 +25,8 @@ struct Shot {
     bool keeps_layers = false;
     /// For a picture whose samples are of different moments, which must share one.
     std::optional<float> unit_cd_m2{};
-    /// For a final picture of the reference: its paths for each pixel, and their seed.
-    int paths = 1;
+    /// For a final picture: how many samples it will have, or as a reference how many paths, and the seed of those.
+    int samples = 0;
     int seed = 0;
 
     static Shot of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty) {
@@ -85,6 +86,7 @@ public:
 
     gl::PassRunner& runner() { return runner_; }
     [[nodiscard]] std::size_t gpu_memory_bytes();
+    [[nodiscard]] std::size_t peak_gpu_memory_bytes();
 
 private:
     /// Without what is hidden, with its fog volumes in order, its models on the ground, and their lights among its
@@ -94,7 +96,7 @@ private:
     void prepare(Frame& frame);
     void finish(const Frame& frame);
 
-    [[nodiscard]] float trust_in_history(const Shot& shot) const;
+    [[nodiscard]] float change_from_previous(const Shot& shot) const;
 
     gl::PassRunner runner_;
     gl::Texture blue_noise_;
@@ -108,6 +110,7 @@ private:
     PostProcess post_;
 
     std::optional<Shot> previous_;
+    EditTracker edits_;
     std::vector<bool> visible_layers_;
     int frame_index_ = 0;
     int traced_frames_ = 0;

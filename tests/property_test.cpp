@@ -84,7 +84,7 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
         {"optics.halo", ice},
         {"optics.sun_dogs", ice},
         {"lightning", storm},
-        {"lightning.position", {storm[0], storm[1], "lightning={position=[3000,-5000], range=3000}"}},
+        {"lightning.position", {storm[0], storm[1], "lightning={position=[3000,-5000], range=1000}"}},
         {"lightning.range", {storm[0], storm[1], "lightning={position=[3000,-5000], range=3000}"}},
         {"clouds.layers.fronts",
          {"camera={position=[1e5,200,0]}", "terrain.enabled=false", "water.enabled=false",

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <nlohmann/json.hpp>
 
 #include "app/commands/headless_renderer.hpp"
@@ -25,15 +26,44 @@ double ms_since(Clock::time_point start) {
 }
 
 /// From the scene's own camera: forward at 60 m/s, climbing at 5 m/s and turning at 6 degrees a second, in a wind of at
-/// least 10 m/s.
-Shot flight_shot(const Scene& scene, const DrawOptions& draw, int frame) {
+/// least 10 m/s. In a lapse the sun also sinks by 1.5 degrees a second, and each layer's coverage grows by 0.015.
+Shot bench_shot(const Scene& scene, const DrawOptions& draw, Motion motion, int frame) {
+    constexpr float hours_per_degree = 0.1F;
     const float seconds = static_cast<float>(frame) * frame_seconds;
     const double start = draw.time.value_or(scene.time);
+    if (motion == Motion::scene) return Shot::of(scene, start + seconds, *draw.size);
     Scene flown = scene_at(scene, start);
     flown.wind.speed = std::max(flown.wind.speed, 10.0F);
     flown.camera.position += (60.0F * direction_from(flown.camera.heading, 0) + glm::vec3(0, 5, 0)) * seconds;
     flown.camera.heading += 6 * seconds;
+    if (motion == Motion::lapse) {
+        // There and back, so that a long run stays under one kind of sky.
+        constexpr float turning_s = 10;
+        const float lapsed_s = turning_s - std::abs(std::fmod(seconds, 2 * turning_s) - turning_s);
+        flown.sun.elevation = std::max(flown.sun.elevation - 1.5F * lapsed_s, -90.0F);
+        flown.sun.hour += 1.5F * hours_per_degree * lapsed_s;
+        for (CloudLayer& layer : flown.clouds.layers)
+            layer.coverage += (layer.coverage < 0.85F ? 0.015F : -0.015F) * lapsed_s;
+    }
     return Shot::of(flown, start + seconds, *draw.size);
+}
+
+/// Frames a second, with no timers and with two frames in flight, as in a window with no vsync.
+double throughput(const std::function<void()>& draw_next, int frames) {
+    constexpr GLuint64 patience_ns = 60'000'000'000;
+    std::deque<GLsync> in_flight;
+    const Clock::time_point start = Clock::now();
+    for (int frame = 0; frame < frames || !in_flight.empty(); ++frame) {
+        if (frame < frames) {
+            draw_next();
+            in_flight.push_back(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0));
+        }
+        if (frame == 0) continue;
+        glClientWaitSync(in_flight.front(), GL_SYNC_FLUSH_COMMANDS_BIT, patience_ns);
+        glDeleteSync(in_flight.front());
+        in_flight.pop_front();
+    }
+    return 1000 * frames / ms_since(start);
 }
 
 /// The nearest-rank percentile of sorted values.
@@ -41,32 +71,44 @@ double percentile(const std::vector<double>& sorted, double share) {
     return sorted.at(static_cast<std::size_t>(std::ceil(share * static_cast<double>(sorted.size()))) - 1);
 }
 
-Report measure(const Scene& scene, const DrawOptions& draw, int frames) {
+Report measure(const Scene& scene, const DrawOptions& draw, const BenchOptions& options) {
+    const int frames = options.frames;
     check_models(scene);
     const Clock::time_point started = Clock::now();
     HeadlessRenderer headless(draw);
     VolumeLibrary volumes;
     Progress progress("benchmark");
-    const auto timed_frame = [&](int frame) {
-        Shot shot = flight_shot(scene, draw, frame);
+    Renderer& renderer = headless.renderer;
+    int frame = 0;
+    const auto next_shot = [&] {
+        Shot shot = bench_shot(scene, draw, options.motion, frame++);
         shot.scene = volumes.attached(std::move(shot.scene), shot.drift.time);
         for (const std::string& notice : volumes.take_notices()) spdlog::warn("{}", notice);
+        progress.show(static_cast<double>(frame) / (warmup_frames + 2 * frames + 1));
+        return shot;
+    };
+    const auto timed_frame = [&] {
+        Shot shot = next_shot();
         const Clock::time_point start = Clock::now();
-        headless.renderer.draw_frame(std::move(shot), frame_seconds);
+        renderer.draw_frame(std::move(shot), frame_seconds);
         headless.finish();
-        const double ms = ms_since(start);
-        progress.show(static_cast<double>(frame) / (warmup_frames + frames));
-        return ms;
+        return ms_since(start);
     };
 
-    timed_frame(0);
+    timed_frame();
     const double startup_ms = ms_since(started);
-    for (int frame = 1; frame < warmup_frames; ++frame) timed_frame(frame);
-    gl::PassTimer& timer = headless.renderer.runner().timer();
+    while (frame < warmup_frames) timed_frame();
+    gl::PassTimer& timer = renderer.runner().timer();
     timer.set_enabled(true);
     std::vector<double> frame_ms(static_cast<std::size_t>(frames));
-    std::ranges::generate(frame_ms, [&, frame = warmup_frames]() mutable { return timed_frame(frame++); });
+    std::ranges::generate(frame_ms, timed_frame);
     std::ranges::sort(frame_ms);
+    timer.set_enabled(false);
+    const double frames_per_second = throughput([&] { renderer.draw_frame(next_shot(), frame_seconds); }, frames);
+    const std::size_t realtime_bytes = renderer.gpu_memory_bytes();
+    // What the window goes on to when nothing moves.
+    renderer.draw_final(next_shot(), 1);
+    headless.finish();
     progress.finish();
 
     Report passes = Report::array();
@@ -77,9 +119,12 @@ Report measure(const Scene& scene, const DrawOptions& draw, int frames) {
             {"scene", draw.scene.source},
             {"size", {draw.size->x, draw.size->y}},
             {"quality", draw.scene.quality},
+            {"motion", motion_names.at(static_cast<std::size_t>(options.motion))},
             {"frames", frames},
             {"startup_ms", startup_ms},
-            {"gpu_memory_mb", static_cast<double>(headless.renderer.gpu_memory_bytes()) / (1 << 20)},
+            {"gpu_memory_mb", static_cast<double>(realtime_bytes) / (1 << 20)},
+            {"peak_gpu_memory_mb", static_cast<double>(renderer.peak_gpu_memory_bytes()) / (1 << 20)},
+            {"frames_per_second", frames_per_second},
             {"frame_ms",
              {{"median", percentile(frame_ms, 0.5)}, {"p95", percentile(frame_ms, 0.95)}, {"max", frame_ms.back()}}},
             {"passes", passes}};
@@ -91,8 +136,12 @@ std::vector<std::pair<std::string, double>> rows_of(const Report& report) {
     for (const Report& pass : report.at("passes")) rows.emplace_back(pass.at("name"), pass.at("mean_ms"));
     for (const char* statistic : {"median", "p95", "max"})
         rows.emplace_back(fmt::format("frame, {}", statistic), report.at("frame_ms").at(statistic));
+    // Earlier reports lack two of these.
+    if (report.contains("frames_per_second"))
+        rows.emplace_back("frame, in flight", 1000 / report.at("frames_per_second").get<double>());
     rows.emplace_back("first frame", report.at("startup_ms"));
     rows.emplace_back("GPU memory", report.at("gpu_memory_mb"));
+    if (report.contains("peak_gpu_memory_mb")) rows.emplace_back("GPU memory, peak", report.at("peak_gpu_memory_mb"));
     return rows;
 }
 
@@ -129,7 +178,7 @@ void print_table(const Report& report, const Report& earlier_reports) {
         fmt::print("the earlier report does not have this scene\n");
     }
     for (const auto& row : rows_of(report)) {
-        fmt::print("  {:<28}{:>10.2f} {}", row.first, row.second, row.first == "GPU memory" ? "MB" : "ms");
+        fmt::print("  {:<28}{:>10.2f} {}", row.first, row.second, row.first.starts_with("GPU memory") ? "MB" : "ms");
         const auto old = std::ranges::find(before, row.first, &std::pair<std::string, double>::first);
         if (old != before.end() && old->second > 0)
             fmt::print("   was {:>9.2f}  {:+6.1f}%", old->second, 100 * (row.second / old->second - 1));
@@ -150,7 +199,7 @@ void run_bench(DrawOptions draw, const BenchOptions& options) {
     const std::string only = draw.scene.source.empty() ? default_preset : draw.scene.source;
     for (const std::string& source : options.all_presets ? preset_names() : std::vector{only}) {
         draw.scene.source = source;
-        reports.push_back(measure(draw.scene.load(), draw, options.frames));
+        reports.push_back(measure(draw.scene.load(), draw, options));
         print_table(reports.back(), earlier);
     }
     if (options.json.empty()) return;

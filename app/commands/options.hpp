@@ -40,7 +40,11 @@ struct RenderOptions {
     int warmup = 64;
 };
 
+enum class Motion { flight, lapse, scene };
+inline constexpr std::array motion_names{"flight", "lapse", "scene"};
+
 struct BenchOptions {
+    Motion motion = Motion::flight;
     int frames = 64;
     bool all_presets = false;
     std::filesystem::path json;

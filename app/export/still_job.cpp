@@ -113,7 +113,7 @@ Shot StillJob::shot_of(const Part& part) const {
     shot.size = face_size_;
     shot.tile = part.drawn;
     shot.keeps_layers = settings_.layers;
-    shot.paths = settings_.samples;
+    shot.samples = settings_.samples;
     shot.seed = settings_.seed;
     shot.comparison = settings_.path_traced ? Comparison::reference_only : Comparison::realtime_only;
     if (settings_.projection != Projection::perspective) {

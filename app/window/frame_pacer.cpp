@@ -31,6 +31,7 @@ void FramePacer::draw(Renderer& renderer, Shot shot, float seconds) {
         renderer.draw_frame(shot, seconds);
     } else if (!is_idle()) {
         const int sample = still_frames_ - settling_frames;
+        shot.samples = final_samples;
         renderer.add_final_sample(shot, sample);
         // The first few samples are noisier than the real-time picture, which stays up until then.
         if (sample + 1 >= final_samples / 2) renderer.develop_final(shot);

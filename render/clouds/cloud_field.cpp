@@ -55,7 +55,7 @@ std::vector<Medium> CloudField::update_layer(gl::PassRunner& runner, const Frame
 }
 
 void CloudField::update_covers(gl::PassRunner& runner, const Frame& frame) {
-    if (covers_.size() == kin_.size() && frame.history_trust == 1 && frame.index % frames_per_cover != 0) return;
+    if (covers_.size() == kin_.size() && frame.refresh_share < 1 && frame.index % frames_per_cover != 0) return;
     while (covers_.size() > kin_.size()) covers_.pop_back();
     for (std::size_t i = 0; i < kin_.size(); ++i) {
         if (i == covers_.size())

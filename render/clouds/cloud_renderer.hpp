@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/clouds/march.hpp"
+#include "render/clouds/cloud_samples.hpp"
 
 namespace virga {
 
@@ -18,12 +18,13 @@ private:
                      gl::Texture& canvas);
 
     CloudMarch view_;
-    gl::Texture mean_{{"clouds neighbourhood mean"}};
-    gl::Texture deviation_{{"clouds neighbourhood deviation"}};
+    CloudSamples samples_;
+    gl::Texture bounds_{{"clouds neighbourhood"}};
     gl::Texture motion_{{"clouds motion", GL_RGBA32F}};
     gl::Texture limit_{{"clouds traced limit", GL_R32F}};
     gl::Texture light_{{"clouds history"}};
     gl::TexturePair weight_{{"clouds history weight", GL_R8}};
+    gl::TexturePair tiles_{{"cloud tiles", GL_RGBA8}};
     CloudPictureInputs inputs_;
 };
 

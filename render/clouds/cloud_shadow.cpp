@@ -56,12 +56,13 @@ gl::Inputs CloudShadows::update(gl::PassRunner& runner, const Frame& frame, std:
 
 bool CloudShadows::draw_more(gl::PassRunner& runner, const Frame& frame, const MediaSet& set, Map& map) {
     const int size = frame.scene.quality.shadow_size;
-    const double share = std::max(set.chief().lived / lives_per_map, 1.0 / bands_per_map);
+    const double share =
+        std::max({set.chief().lived / lives_per_map, double{frame.refresh_share}, 1.0 / bands_per_map});
     const Placement wanted = place(frame, set);
     const bool left_behind =
         map.shown == gl::Signature{} || glm::distance(wanted.centre, map.shown_placement.centre) > wanted.scale.x / 2;
     std::optional<glm::ivec2> rows;
-    if (frame.history_trust == 1 && !left_behind && share < 1) {
+    if (!left_behind && share < 1) {
         if (share <= 1.0 / bands_per_map && !frame.is_shadows_turn()) return false;
         rows = {map.next_rows_done, std::min(map.next_rows_done + static_cast<int>(size * share), size)};
     }

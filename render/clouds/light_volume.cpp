@@ -30,7 +30,8 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
     const gl::Inputs layout = grid.inputs();
     const glm::ivec3 stacked = grid.size() * glm::ivec3(1, 1, 2 * LightGrid::cascades);
 
-    double stale = 1 - frame.history_trust;
+    // Diffuse light is soft, and may lag farther than shadows.
+    double stale = frame.refresh_share < 1 ? frame.refresh_share / 2 : 1;
     for (const Medium& medium : all.media) stale = std::max(stale, medium.lived / lives_per_light);
     int steps = (frame.is_shadows_turn() ? 0 : 1) + static_cast<int>(std::min(stale, 1.0) * steps_per_refresh);
     gl::Signature wanted;

@@ -7,7 +7,7 @@ namespace virga {
 
 /// The light that has scattered many times, solved from the density of all media together; see docs/clouds.md.
 /// A refresh is a row of steps, from the coarsest cascade to the finest. Real time takes a step every other frame, and
-/// a final picture or an edit takes them all.
+/// more after an edit; a final picture or a cut takes them all.
 class LightVolume {
 public:
     void update(gl::PassRunner& runner, const Frame& frame, const MediaSet& all, const CloudShadeInputs& shade);

@@ -13,16 +13,18 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
                               {"lower_depth", &lower.depth},
                               {"stratum_light", &stratum_light_.resize(job.size)},
                               {"stratum_depth", &stratum_depth_.resize(job.size)},
+                              {"resting", job.resting},
+                              {"resting_side", job.resting_side},
                               {"cone_samples", frame.scene.quality.light_samples}},
                              {{"LOWEST_STRATUM", i == 0},
                               {"COUNTS_STEPS", frame.shown == DebugView::cloud_steps},
                               {"RAYS", static_cast<int>(job.layout)}}};
         runner.run(
-            {.name = job.name,
+            {.name = "clouds.march",
              .shader = "clouds/march.frag",
              .reads = {&frame.inputs, &own, &strata[i].inputs, &field.shade(), &field.light(), &air.sky, &air.distance},
              .writes = {{"light", &stratum_light_}, {"depth", &stratum_depth_}}});
-        runner.run({.name = job.name + "_merge",
+        runner.run({.name = "clouds.march_merge",
                     .shader = "clouds/merge.frag",
                     .reads = {&frame.inputs, &own, &field.shade(), &air.sky, &air.froxels, &air.distance},
                     .writes = {{"light", &result.light.resize(job.size)}, {"depth", &result.depth.resize(job.size)}}});

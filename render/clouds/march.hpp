@@ -11,9 +11,11 @@ enum class RayLayout { every_pixel, interleaved };
 class CloudMarch {
 public:
     struct Job {
-        std::string name;
         RayLayout layout;
         glm::ivec2 size;
+        /// Marks squares of this many rays that are not marched, and come out clear. With 0, all are.
+        const gl::Texture* resting;
+        int resting_side;
     };
 
     void run(gl::PassRunner& runner, const Frame& frame, const Job& job, const CloudField& field, const AirReads& air);

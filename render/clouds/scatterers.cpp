@@ -5,8 +5,10 @@
 #include <functional>
 #include <glm/common.hpp>
 #include <glm/mat3x3.hpp>
+#include <glm/trigonometric.hpp>
 #include <numbers>
 #include <numeric>
+#include <utility>
 
 namespace virga {
 namespace {

@@ -47,13 +47,15 @@ void Weather::update(gl::PassRunner& runner, const Frame& frame, const LayerForm
 }
 
 std::optional<glm::ivec2> Weather::stale_rows(const Frame& frame, std::size_t layer) {
-    const double lived = frame.lived(layer);
-    // With nothing living, the runner finds the whole map up to date.
-    if (frame.history_trust < 1 || lived == 0 || lived >= lives_per_refresh) {
+    // Outlines that lag show more than light that does.
+    constexpr double haste = 2;
+    const double share = std::max(frame.lived(layer) / lives_per_refresh, haste * frame.refresh_share);
+    // With nothing living or edited, the runner finds the whole map up to date.
+    if (share == 0 || share >= 1) {
         next_row_ = 0;
         return std::nullopt;
     }
-    const int count = std::max(static_cast<int>(footprint_size.y * lived / lives_per_refresh), fewest_rows);
+    const int count = std::max(static_cast<int>(footprint_size.y * share), fewest_rows);
     const glm::ivec2 rows(next_row_, std::min(next_row_ + count, footprint_size.y));
     next_row_ = rows.y % footprint_size.y;
     return rows;

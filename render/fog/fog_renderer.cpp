@@ -10,8 +10,6 @@ namespace {
 
 constexpr double banks_per_tile = 4;   // BANKS_PER_TILE
 constexpr double tiles_per_swell = 4;  // OCTAVE_REPEATS
-/// Thinner fog than this shows no edge of a shadow, unless a prop casts it.
-constexpr float plain_mean_free_path_m = 12000;
 /// Fog denser than this has a visible top, which is worth placing exactly within a slice.
 constexpr float dense_mean_free_path_m = 3000;
 /// From this far above the fog, froxels grow too coarse for it.
@@ -68,14 +66,6 @@ GpuVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image
             uses_image(volume) ? mask_image : -1};
 }
 
-bool has_detail(const Scene& scene) {
-    const Fog& fog = scene.fog;
-    const bool has_constant_fog =
-        fog.constant_mean_free_path > 0 && fog.constant_mean_free_path < plain_mean_free_path_m;
-    return fog.mean_free_path < plain_mean_free_path_m || has_constant_fog || !fog.volumes.empty() ||
-           !scene.lamps.empty() || !scene.props.empty() || !scene.models.empty();
-}
-
 }  // namespace
 
 void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
@@ -85,7 +75,7 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     const float above_m = static_cast<float>(frame.view.position.y) - std::max(fog.max_height, fog.base_height);
     const float distance = only_height_fog ? glm::smoothstep(distant_m, 2 * distant_m, above_m) : 0;
     const bool is_traced = fog.enabled && frame.comparison != Comparison::realtime_only;
-    const bool is_marched = fog.enabled && !frame.realtime && !is_traced && has_detail(frame.scene);
+    const bool is_marched = fog.enabled && !frame.realtime && !is_traced && fog_has_detail(frame.scene);
     inputs_.values = {{"fog_integrated", &integrated_},
                       {"fog_distance", distance},
                       {"marched_fog", &marched_},

@@ -50,8 +50,8 @@ void Froxels::shade_haze(gl::PassRunner& runner, const Frame& frame, const SkyIn
     // From high up, a slice spans the whole haze, and its patches would show as blocks.
     const float patchiness = frame.scene.atmosphere.patchiness *
                              (1 - glm::smoothstep(8e3F, 20e3F, static_cast<float>(frame.view.position.y)));
-    // Air is thin, so half the slices serve; filtering averages each pair's visibility.
-    inputs_.values["haze_shading"] = &haze_shading_.resize(froxel_grid(frame) / glm::ivec3(1, 1, 2));
+    inputs_.values["haze_shading"] =
+        &haze_shading_.resize(glm::ivec3(glm::ivec2(froxel_grid(frame)), haze_slices(frame.scene)));
     runner.run(
         {.name = "sky.haze",
          .shader = "sky/haze.comp",

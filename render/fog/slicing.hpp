@@ -46,8 +46,25 @@ inline int froxel_pixels(const Scene& scene) {
                     2);
 }
 
+/// Whether the fog may show more than a smooth veil: the edge of a shadow, a volume or a beam.
+inline bool fog_has_detail(const Scene& scene) {
+    constexpr float plain_mean_free_path_m = 12000;
+    const Fog& fog = scene.fog;
+    const bool has_constant_fog =
+        fog.constant_mean_free_path > 0 && fog.constant_mean_free_path < plain_mean_free_path_m;
+    return fog.mean_free_path < plain_mean_free_path_m || has_constant_fog || !fog.volumes.empty() ||
+           !scene.lamps.empty() || !scene.props.empty() || !scene.models.empty();
+}
+
+/// Air is thin, so half the slices serve it, and a plain fog too.
+inline int haze_slices(const Scene& scene) {
+    return scene.quality.froxel_slices / 2;
+}
+
 inline glm::ivec3 froxel_grid(const Frame& frame) {
-    return {divide_up(frame.view.size, froxel_pixels(frame.scene)), frame.scene.quality.froxel_slices};
+    const Scene& scene = frame.scene;
+    return {divide_up(frame.view.size, froxel_pixels(scene)),
+            fog_has_detail(scene) ? scene.quality.froxel_slices : haze_slices(scene)};
 }
 
 }  // namespace virga

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <vector>
 
 #include "render/gl/handle.hpp"
@@ -22,13 +23,16 @@ public:
         if (id() == 0) handle_ = create<BufferHandle>(glCreateBuffers);
         glNamedBufferData(id(), static_cast<GLsizeiptr>(bytes.size()), bytes.data(), GL_DYNAMIC_DRAW);
         stride_ = sizeof(Element);
+        *bytes_ = bytes.size();
     }
 
     [[nodiscard]] GLuint id() const { return handle_.id(); }
     [[nodiscard]] GLint stride() const { return stride_; }
     [[nodiscard]] Signature contents() const { return contents_; }
+    [[nodiscard]] std::weak_ptr<const std::size_t> bytes() const { return bytes_; }
 
 private:
+    std::shared_ptr<std::size_t> bytes_ = std::make_shared<std::size_t>();
     BufferHandle handle_;
     GLint stride_ = 0;
     Signature contents_;

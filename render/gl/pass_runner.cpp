@@ -32,6 +32,9 @@ std::optional<Uniform> look_up(const Pass& pass, const ProgramInput& input, cons
         return target == pass.writes.end() ? std::nullopt : std::optional<Uniform>(target->texture);
     }
     if (input.name == "mask_depth") return pass.mask.value;
+    if (pass.tiles && input.name == "tile_kinds") return pass.tiles->kinds;
+    if (pass.tiles && input.name == "tile_kind") return pass.tiles->wanted;
+    if (input.name == "tile_share") return float{Tiles::side} / glm::vec2(pass.writes.front().texture->size());
 
     std::optional<Uniform> result;
     const auto search = [&](const Bindings& values) {
@@ -68,6 +71,7 @@ Signature cache_key(Signature result, const Target& target) {
 
 std::vector<std::string> stages_of(const Pass& pass) {
     if (pass.shader.ends_with(".comp")) return {pass.shader};
+    if (pass.tiles) return {"lib/tiles.vert", pass.shader};
     return {pass.geometry ? pass.geometry->shader : "lib/fullscreen.vert", pass.shader};
 }
 
@@ -89,7 +93,7 @@ void cover_targets(const Pass& pass) {
     for (int row = rows.x; row < rows.y; row += band) {
         if (row != rows.x) glFlush();
         glScissor(0, row, size.x, std::min(band, rows.y - row));
-        glDrawArrays(GL_TRIANGLES, 0, 3);
+        glDrawArrays(GL_TRIANGLES, 0, pass.tiles ? 6 * pass.tiles->kinds->size().x * pass.tiles->kinds->size().y : 3);
     }
 }
 
@@ -126,7 +130,10 @@ PassRunner::PassRunner(ShaderReader read_shader)
       no_vertices_(create<VertexArrayHandle>(glCreateVertexArrays)) {}
 
 void PassRunner::run(const Pass& pass) {
-    const Program& program = shaders_.program(stages_of(pass), all_defines(pass));
+    const Program* const ready = shaders_.program(stages_of(pass), all_defines(pass), !is_hurried_);
+    has_left_out_ = has_left_out_ || ready == nullptr;
+    if (ready == nullptr || has_left_out_) return;
+    const Program& program = *ready;
     const BoundInputs bound = resolve(pass, program);
 
     Signature result = program.signature();
@@ -137,7 +144,7 @@ void PassRunner::run(const Pass& pass) {
         Texture* const kept = pass.geometry->depth != nullptr ? pass.geometry->depth : pass.writes.front().texture;
         result.add(kept->contents(), pass.geometry->viewport, pass.geometry->instances);
         kept->set_contents(result);
-    } else if (pass.rows || pass.blend != Blend::none || pass.mask.use != Mask::Use::write) {
+    } else if (pass.rows || pass.tiles || pass.blend != Blend::none || pass.mask.use != Mask::Use::write) {
         // Some of the old contents survive.
         result.add(pass.writes.front().texture->contents(), pass.rows.value_or(glm::ivec2(0)), pass.mix_weight);
     }
@@ -146,7 +153,8 @@ void PassRunner::run(const Pass& pass) {
     if (pass.persistent && restore(pass, result)) return;
 
     glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, -1, pass.name.c_str());
-    timer_.begin(pass.name);
+    timer_.begin(getenv("FINE") ? pass.shader + (pass.tiles ? std::to_string(pass.tiles->wanted) : "")
+                                : pass.name);  // TEMP
     glUseProgram(program.id());
     for (const auto& [input, uniform] : bound) program.set(*input, uniform);
     if (program.is_compute()) {
@@ -157,7 +165,7 @@ void PassRunner::run(const Pass& pass) {
     for (const Target& target : pass.writes) {
         if (target.texture->spec().mipmapped) glGenerateTextureMipmap(target.texture->id());
         target.texture->set_contents(result);
-        textures_.insert(target.texture->storage());
+        note(*target.texture);
         if (pass.persistent && cache_.store) cache_.store(cache_key(result, target), target.texture->raw());
     }
     timer_.end();
@@ -167,6 +175,25 @@ void PassRunner::run(const Pass& pass) {
 std::vector<std::shared_ptr<const TextureStorage>> PassRunner::textures() {
     std::erase_if(textures_, [](const auto& texture) { return texture.expired(); });
     return {textures_.begin(), textures_.end()};
+}
+
+std::size_t PassRunner::bytes() {
+    std::size_t sum = 0;
+    for (const auto& texture : textures()) sum += texture->bytes;
+    std::erase_if(buffer_bytes_, [](const auto& buffer) { return buffer.expired(); });
+    for (const auto& buffer : buffer_bytes_) sum += *buffer.lock();
+    return sum;
+}
+
+void PassRunner::note(const Texture& texture) {
+    if (textures_.insert(texture.storage()).second) peak_bytes_ = std::max(peak_bytes_, bytes());
+}
+
+bool PassRunner::set_hurried(bool is_hurried) {
+    is_hurried_ = is_hurried;
+    // Whatever counted on those passes notices that the shaders have changed, and runs them again.
+    if (has_left_out_) shaders_.revise();
+    return std::exchange(has_left_out_, false);
 }
 
 PassRunner::BoundInputs PassRunner::resolve(const Pass& pass, const Program& program) {
@@ -181,11 +208,12 @@ PassRunner::BoundInputs PassRunner::resolve(const Pass& pass, const Program& pro
         }
         if (input.kind == ProgramInput::Kind::sampler) {
             const Texture* const texture = std::get<const Texture*>(*uniform);
-            textures_.insert(texture->storage());
+            note(*texture);
             if (std::ranges::find(pass.writes, texture, &Target::texture) != pass.writes.end()) {
                 report_once(fmt::format("{}: '{}' is both read and written", pass.name, input.name));
             }
         }
+        if (const auto* buffer = std::get_if<const Buffer*>(&*uniform)) buffer_bytes_.insert((*buffer)->bytes());
         bound.emplace_back(&input, *uniform);
     }
     return bound;
@@ -215,7 +243,7 @@ void PassRunner::draw(const Pass& pass, const Program& program) {
     attach(pass, program);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
     glBindVertexArray(no_vertices_.id());
-    if (depth_of(pass) != nullptr) textures_.insert(depth_of(pass)->storage());
+    if (depth_of(pass) != nullptr) note(*depth_of(pass));
     set_enabled(GL_DEPTH_TEST, depth_of(pass) != nullptr);
     set_enabled(GL_BLEND, pass.blend != Blend::none);
     glBlendColor(0, 0, 0, pass.mix_weight);
@@ -232,7 +260,7 @@ bool PassRunner::restore(const Pass& pass, Signature result) {
     for (const Target& target : pass.writes) {
         if (!target.texture->restore(cache_.load(cache_key(result, target)).value_or(""))) return false;
         target.texture->set_contents(result);
-        textures_.insert(target.texture->storage());
+        note(*target.texture);
     }
     return true;
 }

@@ -26,6 +26,14 @@ struct Mask {
     float value = 0;
 };
 
+/// Squares of the target, sorted into kinds, so that each kind can have a shader that does no more than it needs.
+struct Tiles {
+    static constexpr int side = 16;
+
+    const Texture* kinds = nullptr;  ///< In the red byte of a texel for each.
+    int wanted = 0;
+};
+
 enum class Blend {
     none,
     over,  ///< Adds to the target times the fragment's alpha, which is a transmittance.
@@ -61,6 +69,8 @@ struct Pass {
     bool by_column = false;
     /// A draw that covers only the rows from x up to y.
     std::optional<glm::ivec2> rows{};
+    /// Or only these.
+    std::optional<Tiles> tiles{};
     Blend blend = Blend::none;
     float mix_weight = 1;
     /// Drawn in place of the one triangle that covers the targets.
@@ -86,6 +96,14 @@ public:
 
     /// Every living texture that a pass has touched.
     std::vector<std::shared_ptr<const TextureStorage>> textures();
+    /// Of those, and of the buffers.
+    std::size_t bytes();
+    /// The most that has been.
+    [[nodiscard]] std::size_t peak_bytes() const { return peak_bytes_; }
+
+    /// With this on, a pass whose program is still being compiled in the background is left out, and so is every pass
+    /// after it. Returns whether any has been, since it was last called.
+    bool set_hurried(bool is_hurried);
 
 private:
     using BoundInputs = std::vector<std::pair<const ProgramInput*, Uniform>>;
@@ -94,6 +112,7 @@ private:
     void draw(const Pass& pass, const Program& program);
     void attach(const Pass& pass, const Program& program) const;
     bool restore(const Pass& pass, Signature result);
+    void note(const Texture& texture);
     void report_once(const std::string& problem);
 
     ShaderLibrary shaders_;
@@ -103,6 +122,10 @@ private:
     FramebufferHandle framebuffer_;
     VertexArrayHandle no_vertices_;
     std::set<std::weak_ptr<const TextureStorage>, std::owner_less<>> textures_;
+    std::set<std::weak_ptr<const std::size_t>, std::owner_less<>> buffer_bytes_;
+    std::size_t peak_bytes_ = 0;
+    bool is_hurried_ = false;
+    bool has_left_out_ = false;
     std::set<std::string> reported_;
 };
 

@@ -24,23 +24,44 @@ ShaderReader folder_shader_reader(std::filesystem::path folder) {
     };
 }
 
-const Program& ShaderLibrary::program(const std::vector<std::string>& paths, const Defines& defines) {
-    const Key key{paths, defines};
-    if (const auto found = programs_.find(key); found != programs_.end()) return *found->second;
+namespace {
 
+bool is_being_built(const BuiltProgram& program) {
+    return program.wait_for(std::chrono::seconds(0)) == std::future_status::timeout;
+}
+
+}  // namespace
+
+const Program* ShaderLibrary::program(const std::vector<std::string>& paths, const Defines& defines, bool waits) {
+    const Key key{paths, defines};
+    if (const auto found = programs_.find(key); found != programs_.end()) return found->second.get();
+
+    if (!started_.contains(key)) started_.emplace(key, start(read_, key, waits));
+    if (!waits && is_being_built(started_.at(key))) return nullptr;
     std::shared_ptr<const Program> built;
     try {
-        built = build(read_, key);
+        built = started_.at(key).get();
     } catch (const ShaderError& failure) {
         if (!read_embedded_shader(paths.back())) throw;
+        // Should this fail too, it is the failure that is kept.
+        if (!fallen_back_.contains(key))
+            started_.at(key) = start(read_embedded_shader, *fallen_back_.insert(key).first, true);
         error_ = failure.what();
-        built = build(read_embedded_shader, key);
+        built = started_.at(key).get();
     }
-    return *programs_.emplace(key, built).first->second;
+    started_.erase(key);
+    return programs_.emplace(key, built).first->second.get();
+}
+
+std::size_t ShaderLibrary::pending() const {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(started_, [](const auto& one) { return is_being_built(one.second); }));
 }
 
 void ShaderLibrary::reload() {
     error_.clear();
+    std::erase_if(started_, [](const auto& one) { return !is_being_built(one.second); });
+    fallen_back_.clear();
     for (auto& [key, program] : programs_) {
         try {
             const std::shared_ptr<const Program> built = build(read_, key);
@@ -60,14 +81,20 @@ std::vector<ShaderSource> ShaderLibrary::compiled_sources() const {
     return sources;
 }
 
-std::shared_ptr<const Program> ShaderLibrary::build(const ShaderReader& read, const Key& key) {
-    std::vector<ShaderSource> stages;
-    for (const std::string& path : key.first) stages.push_back(preprocess(read, path, key.second));
-
-    for (const auto& [other_key, other] : programs_) {
-        if (std::ranges::equal(other->stages(), stages, {}, &ShaderSource::text, &ShaderSource::text)) return other;
+BuiltProgram ShaderLibrary::start(const ShaderReader& read, const Key& key, bool waits) {
+    std::promise<std::shared_ptr<const Program>> result;
+    try {
+        std::vector<ShaderSource> stages;
+        for (const std::string& path : key.first) stages.push_back(preprocess(read, path, key.second));
+        const auto twin = std::ranges::find_if(programs_, [&](const auto& other) {
+            return std::ranges::equal(other.second->stages(), stages, {}, &ShaderSource::text, &ShaderSource::text);
+        });
+        if (twin == programs_.end() && background_ && !waits) return background_(std::move(stages));
+        result.set_value(twin != programs_.end() ? twin->second : std::make_shared<const Program>(std::move(stages)));
+    } catch (const ShaderError&) {
+        result.set_exception(std::current_exception());
     }
-    return std::make_shared<const Program>(std::move(stages));
+    return result.get_future();
 }
 
 }  // namespace virga::gl

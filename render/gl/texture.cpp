@@ -17,7 +17,6 @@ std::size_t bytes_per_texel(GLenum format) {
         case GL_RG8:
         case GL_R16:
         case GL_R16F:
-        case GL_DEPTH_COMPONENT16:
             return 2;
         case GL_RGBA8:
         case GL_SRGB8_ALPHA8:
@@ -63,7 +62,9 @@ void set_sampling(GLuint id, const TextureSpec& spec) {
     glTextureParameteri(id, GL_TEXTURE_WRAP_T, modes.at(static_cast<std::size_t>(spec.wrap)));
     glTextureParameteri(id, GL_TEXTURE_WRAP_R, modes.at(static_cast<std::size_t>(spec.wrap)));
     const GLint filter = spec.is_integer() ? GL_NEAREST : GL_LINEAR;
-    glTextureParameteri(id, GL_TEXTURE_MIN_FILTER, spec.mipmapped ? GL_LINEAR_MIPMAP_LINEAR : filter);
+    glTextureParameteri(
+        id, GL_TEXTURE_MIN_FILTER,
+        spec.mipmapped ? (spec.blends_levels ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_NEAREST) : filter);
     glTextureParameteri(id, GL_TEXTURE_MAG_FILTER, spec.shows_texels ? GL_NEAREST : filter);
 }
 

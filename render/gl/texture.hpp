@@ -23,10 +23,11 @@ struct TextureSpec {
     Wrap wrap = Wrap::clamp;
     bool mipmapped = false;
     std::optional<Wrap> wrap_x{};  ///< Where it differs.
-    bool shows_texels = false;     ///< When it is enlarged.
+    bool blends_levels = true;
+    bool shows_texels = false;  ///< When it is enlarged.
 
     [[nodiscard]] bool is_integer() const { return format == GL_R32UI; }
-    [[nodiscard]] bool is_depth() const { return format == GL_DEPTH_COMPONENT16 || format == GL_DEPTH_COMPONENT32F; }
+    [[nodiscard]] bool is_depth() const { return format == GL_DEPTH_COMPONENT32F; }
 };
 
 /// A texture's storage, which the runner can list for as long as it lives.

@@ -60,11 +60,11 @@ Models::Uploaded::Uploaded(const ModelData& data)
 const gl::Texture& Models::Uploaded::texture(const ModelTexture& given, bool is_color) {
     // In the order of ModelTexture::Wrap.
     constexpr std::array wraps{gl::Wrap::repeat, gl::Wrap::clamp, gl::Wrap::mirror};
-    const auto [entry, is_new] =
-        textures.try_emplace({given.image.get(), is_color, given.wrap, given.is_nearest},
-                             gl::TextureSpec{"model texture", is_color ? GLenum{GL_SRGB8_ALPHA8} : GLenum{GL_RGBA8},
-                                             wraps.at(static_cast<std::size_t>(given.wrap[1])), true,
-                                             wraps.at(static_cast<std::size_t>(given.wrap[0])), given.is_nearest});
+    const auto [entry, is_new] = textures.try_emplace(
+        {given.image.get(), is_color, given.wrap, given.is_nearest},
+        gl::TextureSpec{"model texture", is_color ? GLenum{GL_SRGB8_ALPHA8} : GLenum{GL_RGBA8},
+                        wraps.at(static_cast<std::size_t>(given.wrap[1])), true,
+                        wraps.at(static_cast<std::size_t>(given.wrap[0])), true, given.is_nearest});
     if (is_new) {
         const ColorImage white{{1, 1}, {glm::u8vec4(255)}};
         const ColorImage& image = given.image ? *given.image : white;

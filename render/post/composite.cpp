@@ -23,7 +23,13 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
                     const gl::Mask& surfaces) {
     const std::vector<const gl::Inputs*> reads{&frame.inputs, &over.air.sky, &over.air.froxels, &over.air.distance,
                                                &over.fog,     &over.clouds,  &over.reference,   &over.space};
+    // From higher up, the limb of the air is a sharp edge.
+    constexpr double highest_smooth_sky_m = 30e3;
+    const bool is_quick = frame.realtime && frame.shown == DebugView::beauty &&
+                          frame.comparison == Comparison::realtime_only && frame.view.position.y < highest_smooth_sky_m;
+    if (is_quick) draw_quick_sky(runner, frame, reads, sky);
     for (const bool over_sky : {true, false}) {
+        if (over_sky && is_quick) continue;
         runner.run(
             {.name = "post.composite",
              .shader = "post/composite.frag",
@@ -49,6 +55,23 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
                 .writes = {{"copy", &accumulated_.resize(frame.view.size)}},
                 .blend = frame.index == 0 ? gl::Blend::none : gl::Blend::mix,
                 .mix_weight = 1 / static_cast<float>(frame.index + 1)});
+}
+
+void Composite::draw_quick_sky(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                               const gl::Mask& sky) {
+    constexpr int block = 4;
+    const glm::ivec2 blocks = divide_up(frame.view.size, block);
+    runner.run({.name = "post.composite",
+                .shader = "post/backdrop.frag",
+                .reads = reads,
+                .writes = {{"behind", &behind_.resize(blocks)}, {"in_front", &in_front_.resize(blocks)}}});
+    runner.run(
+        {.name = "post.composite",
+         .shader = "post/quick_sky.frag",
+         .reads = reads,
+         .values = {{"backdrop_behind", &behind_}, {"backdrop_in_front", &in_front_}, {"brightest", room_for_sky}},
+         .writes = {{"picture", &canvas(frame)}},
+         .mask = sky});
 }
 
 void Composite::add_glows(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,

@@ -32,12 +32,16 @@ public:
     static constexpr std::array layer_views{DebugView::cloud_light, DebugView::fog_light, DebugView::depth};
 
 private:
+    void draw_quick_sky(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                        const gl::Mask& sky);
     void add_glows(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
                    std::span<const Glow> glows);
     void accumulate_layers(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads);
 
     std::array<gl::Texture, 3> layers_{gl::Texture({"cloud layer", GL_RGBA32F}), gl::Texture({"fog layer", GL_RGBA32F}),
                                        gl::Texture({"depth layer", GL_R32F})};
+    gl::Texture behind_{{"backdrop, behind the clouds"}};
+    gl::Texture in_front_{{"backdrop, in front of them"}};
     gl::Texture realtime_{{"linear picture"}};
     gl::Texture sample_{{"one sample of the picture", GL_RGBA32F}};
     gl::Texture accumulated_{{"accumulated picture", GL_RGBA32F}};

@@ -29,7 +29,7 @@ glm::vec2 moon_subject(const Frame& frame) {
 }
 
 gl::Texture& level_of(std::vector<gl::Texture>& levels, std::size_t index, const char* label, glm::ivec2 size) {
-    while (levels.size() <= index) levels.emplace_back(gl::TextureSpec{label, GL_R11F_G11F_B10F});
+    while (levels.size() <= index) levels.emplace_back(gl::TextureSpec{label});
     return levels[index].resize(size);
 }
 

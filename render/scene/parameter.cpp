@@ -79,7 +79,7 @@ bool same_structure(const Scene& a, const Scene& b) {
 
 /// For scenes of the same structure. A sequence's next file is much like its last.
 float voxel_change(const Scene& before, const Scene& after) {
-    constexpr float next_in_sequence = 0.25F;
+    constexpr float next_in_sequence = 0.01F;
     float change = 0;
     for (std::size_t i = 0; i < after.clouds.volumes.size(); ++i) {
         const CloudVolume& was = before.clouds.volumes[i];
@@ -223,19 +223,17 @@ bool same_values(const Scene& a, const Scene& b) {
            std::ranges::all_of(all_slots(a), [&](const Slot& slot) { return slot.get(a) == slot.get(b); });
 }
 
-float history_damage(const Scene& before, const Scene& after) {
+float size_of_edit(const Scene& before, const Scene& after) {
     if (!same_structure(before, after)) return 1;
-    // A two-hundredth of a slider's range is a deliberate edit; less is an animation that history can follow.
-    constexpr float sensitivity = 200;
-    float damage = 0;
+    float change = 0;
     for (const Parameter& parameter : parameter_table().parameters) {
         if (parameter.invalidates == Invalidates::nothing) continue;
         for (std::size_t item = 0; item < item_count(after, parameter); ++item) {
-            damage = std::max(
-                damage, relative_change(parameter.info, parameter.read(before, item), parameter.read(after, item)));
+            change = std::max(
+                change, relative_change(parameter.info, parameter.read(before, item), parameter.read(after, item)));
         }
     }
-    return std::clamp(damage * sensitivity, voxel_change(before, after), 1.0F);
+    return std::clamp(change, voxel_change(before, after), 1.0F);
 }
 
 std::string nearest_word(std::string_view word, std::span<const std::string> candidates) {

@@ -106,8 +106,9 @@ std::string format_value(const Value& value);
 /// Whether every parameter is equal. Keyframes are not compared.
 bool same_values(const Scene& a, const Scene& b);
 
-/// How much of the picture's history an edit spoils: 0 for none, 1 for all of it.
-float history_damage(const Scene& before, const Scene& after);
+/// The greatest share of its range by which a value that history depends on has moved; 1 for one that cannot move
+/// gradually.
+float size_of_edit(const Scene& before, const Scene& after);
 
 /// The candidate that needs the fewest edits to become `word`.
 std::string nearest_word(std::string_view word, std::span<const std::string> candidates);

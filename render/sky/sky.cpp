@@ -40,6 +40,10 @@ void Sky::update_tables(gl::PassRunner& runner, const Frame& frame) {
                 .shader = "sky/irradiance.frag",
                 .reads = {&one_light, &inputs_},
                 .writes = {{"table", &irradiance_}}});
+    // In a slow time-lapse the sky changes too little in a few frames to see.
+    constexpr float slow_refresh = 0.1F;
+    constexpr int frames_per_view = 4;
+    if (frame.refresh_share > 0 && frame.refresh_share < slow_refresh && frame.index % frames_per_view != 0) return;
     runner.run({.name = "sky.view", .shader = "sky/sky_view.comp", .reads = reads, .writes = {{"table", &view_}}});
     runner.run({.name = "sky.aerial_perspective",
                 .shader = "sky/aerial_perspective.comp",

@@ -2,6 +2,7 @@
 
 #include <cstring>
 #include <glm/common.hpp>
+#include <numbers>
 
 namespace virga {
 namespace {
@@ -31,6 +32,7 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
         {"terrain_heights", &heights_},
         {"terrain_surface", &surface_},
         {"ground_nearness", nearness},
+        {"level_dither", static_cast<float>(glm::fract(0.5 + frame.index * (std::numbers::phi - 1))) - 0.5F},
         {"terrain_top", terrain_top(terrain)},
         {"terrain_shadow", height_map_ ? &own_shadow_ : &shadow_},
         {"rock_detail", &rock_},
@@ -78,10 +80,22 @@ void TerrainMaps::cast_shadow(gl::PassRunner& runner, const Frame& frame) {
     // The map does not follow the camera.
     TerrainInputs at_origin = inputs_;
     at_origin.values["terrain_origin"] = at_origin.values["height_map_origin"] = glm::vec2(0);
+    // While the light moves, a band is drawn in each frame, until all of it has had the same light.
+    const gl::Signature wanted =
+        gl::Signature(inputs_.shape).add(frame.lighting.key.direction, runner.shaders().revision());
+    if (std::exchange(shadowed_for_, wanted) != wanted) stale_rows_ = shadow_size.y;
+    if (stale_rows_ <= 0) return;
+    constexpr int fewest_rows = 16;
+    const int count = std::max(static_cast<int>(frame.refresh_share * shadow_size.y), fewest_rows);
+    const glm::ivec2 rows = count < shadow_size.y ? glm::ivec2(next_row_, std::min(next_row_ + count, shadow_size.y))
+                                                  : glm::ivec2(0, shadow_size.y);
     runner.run({.name = "world.shadow",
                 .shader = "world/shadow.frag",
                 .reads = {&frame.inputs, &at_origin},
-                .writes = {{"shadow", &(height_map_ ? own_shadow_ : shadow_).resize(shadow_size)}}});
+                .writes = {{"shadow", &(height_map_ ? own_shadow_ : shadow_).resize(shadow_size)}},
+                .rows = rows});
+    next_row_ = rows.y % shadow_size.y;
+    stale_rows_ -= rows.y - rows.x;
 }
 
 void TerrainMaps::upload_own(const Terrain& terrain) {

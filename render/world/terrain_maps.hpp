@@ -25,13 +25,16 @@ private:
     void cast_shadow(gl::PassRunner& runner, const Frame& frame);
 
     gl::Texture heights_{{"terrain heights", GL_RG16, gl::Wrap::repeat}};
-    gl::Texture surface_{{"terrain surface", GL_RGBA8, gl::Wrap::repeat, true}};
+    gl::Texture surface_{{"terrain surface", GL_RGBA8, gl::Wrap::repeat, true, {}, false}};
     gl::Texture shadow_{{"terrain shadow", GL_RG16F, gl::Wrap::repeat}};
-    gl::Texture rock_{{"rock detail", GL_RGBA8, gl::Wrap::repeat, true}};
-    gl::Texture canopy_{{"canopy detail", GL_RGBA8, gl::Wrap::repeat, true}};
-    gl::Texture fields_{{"field detail", GL_RGBA8, gl::Wrap::repeat, true}};
+    gl::Texture rock_{{"rock detail", GL_RGBA8, gl::Wrap::repeat, true, {}, false}};
+    gl::Texture canopy_{{"canopy detail", GL_RGBA8, gl::Wrap::repeat, true, {}, false}};
+    gl::Texture fields_{{"field detail", GL_RGBA8, gl::Wrap::repeat, true, {}, false}};
     gl::Signature generated_for_;
     std::string downloaded_heights_;
+    gl::Signature shadowed_for_;
+    int stale_rows_ = 0;
+    int next_row_ = 0;
 
     std::shared_ptr<const HeightMap> height_map_;
     std::shared_ptr<const ColorImage> color_map_;

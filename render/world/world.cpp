@@ -6,11 +6,14 @@ namespace virga {
 namespace {
 
 constexpr int approach_block = 4;
-// See surface.glsl.
-constexpr float land_surface = 0.4F;
-constexpr float water_surface = 0.6F;
-constexpr float prop_surface = 0.8F;
-constexpr float sky_near_edge = 0.2F;
+// See surface.glsl. A test that has one side is made between two kinds.
+constexpr float above_open_sky = 0.125F;
+constexpr float above_sky = 0.375F;
+constexpr float land_surface = 0.5F;
+constexpr float water_surface = 0.625F;
+constexpr float prop_surface = 0.75F;
+constexpr int open_tile = 0;
+constexpr int surface_tile = 1;
 /// Ripples cross the terrain's tile while the wind blows this far.
 constexpr double ripple_period_m = 2e6;
 
@@ -20,7 +23,9 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
                   const GBufferInputs& props) {
     const glm::ivec2 size = frame.view.size;
     distance_.flip(size);
-    inputs_.values = {{"scene_distance", &distance_.current()}, {"previous_scene_distance", &distance_.previous()}};
+    inputs_.values = {{"scene_distance", &distance_.current()},
+                      {"previous_scene_distance", &distance_.previous()},
+                      {"surface_tiles", &tiles_}};
 
     const gl::Bindings values{{"approach", &approach_}, {"block_size", float{approach_block}}};
     if (frame.scene.terrain.enabled && !frame.is_mirrored) {
@@ -30,12 +35,20 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
                     .values = values,
                     .writes = {{"approach", &approach_.resize(divide_up(size, approach_block))}}});
     }
-    runner.run({.name = "world.trace",
-                .shader = "world/trace.frag",
+    runner.run({.name = "world.approach",
+                .shader = "world/tiles.frag",
                 .reads = {&frame.inputs, &terrain, &props},
                 .values = values,
-                .writes = {{"scene_distance", &distance_.current()}},
-                .mask = {&surfaces_.resize(size)}});
+                .writes = {{"kind", &tiles_.resize(divide_up(size, gl::Tiles::side))}}});
+    for (const int kind : {open_tile, surface_tile}) {
+        runner.run({.name = "world.trace",
+                    .shader = kind == open_tile ? "world/open_sky.frag" : "world/trace.frag",
+                    .reads = {&frame.inputs, &terrain, &props},
+                    .values = values,
+                    .writes = {{"scene_distance", &distance_.current()}},
+                    .mask = {&surfaces_.resize(size)},
+                    .tiles = gl::Tiles{&tiles_, kind}});
+    }
 }
 
 void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
@@ -67,15 +80,15 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
 }
 
 gl::Mask World::all_but_open_sky() {
-    return {&surfaces_, gl::Mask::Use::at_least, sky_near_edge};
+    return {&surfaces_, gl::Mask::Use::at_least, above_open_sky};
 }
 
 gl::Mask World::sky() {
-    return {&surfaces_, gl::Mask::Use::at_most, sky_near_edge};
+    return {&surfaces_, gl::Mask::Use::at_most, above_sky};
 }
 
 gl::Mask World::surfaces() {
-    return {&surfaces_, gl::Mask::Use::at_least, land_surface};
+    return {&surfaces_, gl::Mask::Use::at_least, above_sky};
 }
 
 }  // namespace virga

@@ -24,7 +24,8 @@ public:
 private:
     gl::Texture approach_{{"terrain approach", GL_R32F}};
     gl::TexturePair distance_{{"scene distance", GL_R32F}};
-    gl::Texture surfaces_{{"surface mask", GL_DEPTH_COMPONENT16}};
+    gl::Texture surfaces_{{"surface mask", GL_DEPTH_COMPONENT32F}};
+    gl::Texture tiles_{{"surface tiles", GL_R8}};
     DistanceInputs inputs_;
 };
 

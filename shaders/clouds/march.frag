@@ -129,7 +129,7 @@ void main() {
                         LOWEST_STRATUM == 1 ? 1.0 : texelFetch(lower_light, texel, 0).a,
                         ray.altitude < media_shell.x ? 0.0 : span.gap_start, 1.0);
     vec2 slopes = UNKNOWN_SLOPES;
-    bool goes_on = !is_over(march) && lower_strata_before(tally, march.t) > SPENT;
+    bool goes_on = !ray.rests && !is_over(march) && lower_strata_before(tally, march.t) > SPENT;
     if (goes_on) do {
             Run run = march_one_run(march, tally);
             vec2 mean = vec2(run.t, run.entered) / max(run.placed_share, 1e-20);

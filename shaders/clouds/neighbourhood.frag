@@ -1,22 +1,21 @@
 // The Gaussian-weighted mean and deviation of each traced sample's 3x3 neighbours, which bound the history, and their
 // depth and motion. Neighbours that see a different surface are left out.
 #include "clouds/depth_break.glsl"
+#include "lib/math.glsl"
 
 uniform sampler2D traced_light;
 uniform sampler2D traced_depth;
 
-layout(location = 0) out vec4 mean;
-layout(location = 1) out vec4 deviation;
-layout(location = 2) out vec4 motion;  // r: cloud depth, gb: metres moved by the wind
-layout(location = 3) out vec4 limit;   // the scene's distance
+layout(location = 0) out vec4 bounds;  // the means of luminance and transmittance, and their deviations
+layout(location = 1) out vec4 motion;  // r: cloud depth, gb: metres moved by the wind
+layout(location = 2) out vec4 limit;   // the scene's distance
 
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     ivec2 last = textureSize(traced_light, 0) - 1;
     limit = vec4(texelFetch(traced_depth, texel, 0).g);
 
-    vec4 sum = vec4(0.0);
-    vec4 sum_of_squares = vec4(0.0);
+    vec4 sums = vec4(0.0);  // and of the squares
     vec4 motion_sum = vec4(0.0);
     float total = 0.0;
     for (int i = 0; i < 9; ++i) {
@@ -26,13 +25,13 @@ void main() {
         float weight = depth_mismatch(vec4(depth.g), limit.r).x < DEPTH_BREAK
                            ? exp(-0.5 * float(offset.x * offset.x + offset.y * offset.y))
                            : 0.0;
-        sum += weight * light;
-        sum_of_squares += weight * light * light;
+        vec2 own = vec2(luminance(light.rgb), light.a);
+        sums += weight * vec4(own, own * own);
         total += weight;
         // Clear sky beside a cloud moves with that cloud.
         motion_sum += vec4(depth.rba, 1.0) * weight * (1.001 - light.a);
     }
-    mean = sum / total;
-    deviation = sqrt(max(sum_of_squares / total - mean * mean, 0.0));
+    sums /= total;
+    bounds = vec4(sums.xy, sqrt(max(sums.zw - sums.xy * sums.xy, 0.0)));
     motion = vec4(motion_sum.rgb / motion_sum.a, 0.0);
 }

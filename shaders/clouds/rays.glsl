@@ -7,6 +7,9 @@
 
 uniform sampler2D scene_distance;
 uniform vec2 cloud_jitter;
+// b: 1 in squares of the picture whose rays need not be marched this time; see tiles.frag and settled.frag.
+uniform sampler2D resting;
+uniform int resting_side;  // in rays
 
 struct CloudRay {
     vec2 uv;
@@ -16,6 +19,7 @@ struct CloudRay {
     float pixel_angle;
     ivec2 noise_pixel;
     int sample_index;
+    bool rests;
 };
 
 CloudRay cloud_ray(ivec2 texel) {
@@ -28,5 +32,6 @@ CloudRay cloud_ray(ivec2 texel) {
     ray.pixel_angle = view.pixel_angle;
     ray.noise_pixel = picture_pixel(pixel);
     ray.sample_index = RAYS == INTERLEAVED ? frame_index / (BLOCK * BLOCK) : frame_index;
+    ray.rests = resting_side > 0 && texelFetch(resting, texel / max(resting_side, 1), 0).b > 0.5;
     return ray;
 }

@@ -2,14 +2,14 @@
 // Each pixel keeps the weight of all that it has gathered. Motion and edits cap that weight and tighten the clipping;
 // a still view has neither, and converges.
 #include "clouds/depth_break.glsl"
+#include "clouds/tiles.glsl"
 #include "lib/bayer.glsl"
 #include "lib/filter.glsl"
 #include "lib/view.glsl"
 
 uniform sampler2D traced_light;
 uniform sampler2D traced_limit;
-uniform sampler2D mean;
-uniform sampler2D deviation;
+uniform sampler2D bounds;
 uniform sampler2D motion;
 uniform sampler2D history_light;
 uniform sampler2D history_weight;
@@ -26,29 +26,44 @@ const float CLIP_DEVIATIONS = 2.5;
 const float MOST_WEIGHT = 64.0;
 const float BOILING_WEIGHT = 6.0;  // against parallax, which the history at least follows
 
+#if TILE_KIND == CLEAR_TILE
+void main() {
+    light = vec4(0.0, 0.0, 0.0, 1.0);
+    weight = vec4(inversesqrt(MOST_WEIGHT));
+}
+#else
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec3 direction = view_direction(uv);
-    float to_scene = texelFetch(scene_distance, pixel, 0).r;
 
     // This frame's samples form a grid, shifted by the Bayer offset.
     vec2 blocks = vec2(textureSize(traced_light, 0));
     vec2 in_grid = vec2(pixel - bayer_offset(frame_index)) / float(BLOCK);
-    bool has_sample;
-    vec2 traced_uv = matching_uv(traced_limit, blocks, (in_grid + 0.5) / blocks, to_scene, has_sample);
+    bool has_sample = true;
+    vec2 traced_uv = (in_grid + 0.5) / blocks;
+#if TILE_KIND == CLOUD_BY_SURFACE_TILE
+    float to_scene = texelFetch(scene_distance, pixel, 0).r;
+    traced_uv = matching_uv(traced_limit, blocks, traced_uv, to_scene, has_sample);
+#endif
     vec4 fresh = textureLod(traced_light, traced_uv, 0.0);
-    vec3 moved = textureLod(motion, traced_uv, 0.0).rgb;
+    ivec2 block = ivec2(min(traced_uv * blocks, blocks - 0.5));
+    vec3 moved = texelFetch(motion, block, 0).rgb;
 
     vec3 offset = direction * moved.r + camera_move - vec3(moved.g, 0.0, moved.b);
-    bool has_history;
     vec2 before = project(previous_view, offset);
+    vec2 history_uv = clamp(before, 0.0, 0.99999);
+#if TILE_KIND == CLOUD_BY_SURFACE_TILE
+    bool has_history;
     float was_to_scene = to_scene < NEVER ? length(direction * to_scene + camera_move) : NEVER;
-    vec2 history_uv =
-        matching_uv(previous_scene_distance, view.size, clamp(before, 0.0, 1.0), was_to_scene, has_history);
+    history_uv = matching_uv(previous_scene_distance, view.size, history_uv, was_to_scene, has_history);
+#else
+    bool has_history = texelFetch(previous_scene_distance, ivec2(history_uv * view.size), 0).r >= NEVER;
+#endif
     vec4 history = sample_sharp(history_light, history_uv, view.size);
-    float gathered = has_history && in_picture(before)
-                         ? MOST_WEIGHT * square(textureLod(history_weight, history_uv, 0.0).r) * history_trust
-                         : 0.0;
+    float gathered =
+        has_history && in_picture(before)
+            ? MOST_WEIGHT * square(texelFetch(history_weight, ivec2(history_uv * view.size), 0).r) * history_trust
+            : 0.0;
 
     // Turning only resamples the history. Parallax, wind and boiling also change what there is to see.
     float slide_px = length((before - uv) * view.size);
@@ -57,10 +72,12 @@ void main() {
     float staleness = 0.07 * min(slide_px, 0.5) + 0.6 * parallax_px + (1.0 - history_trust);
     gathered = min(gathered, 1.0 / (1.0 / MOST_WEIGHT + 4.0 * staleness));
 
-    vec4 centre = textureLod(mean, traced_uv, 0.0);
-    vec4 reach = CLIP_DEVIATIONS * textureLod(deviation, traced_uv, 0.0) + 0.002;
-    history =
-        mix(history, clamp(history, centre - reach, centre + reach), has_sample ? saturate(8.0 * staleness) : 0.0);
+    // The history is drawn toward the fresh light until it lies within what the samples round it allow.
+    vec4 allowed = textureLod(bounds, traced_uv, 0.0);
+    vec2 past = vec2(luminance(history.rgb), history.a);
+    vec2 excess = (abs(past - allowed.xy) - CLIP_DEVIATIONS * allowed.zw - 0.002) /
+                  (abs(past - vec2(luminance(fresh.rgb), fresh.a)) + 1e-9);
+    history = mix(history, fresh, has_sample ? saturate(max(excess.x, excess.y)) * saturate(8.0 * staleness) : 0.0);
 
     // A sample counts fully in its own pixel, and a little in those round it for as long as they know no better.
     vec2 to_sample = (in_grid - round(in_grid)) * float(BLOCK);
@@ -72,3 +89,4 @@ void main() {
     light.a = min(light.a, 1.0);
     weight = vec4(sqrt((gathered + added) / MOST_WEIGHT));  // a root, to fit in 8 bits
 }
+#endif

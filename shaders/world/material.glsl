@@ -9,6 +9,8 @@ uniform sampler2D canopy_detail;
 uniform sampler2D field_detail;
 uniform sampler2D own_colors;
 uniform float ground_nearness;
+// The tiles do not blend between their levels. This varies from frame to frame, and anti-aliasing does the blending.
+uniform float level_dither;
 
 const vec3 MEADOW = vec3(0.058, 0.088, 0.026);
 const vec3 DRY_GRASS = vec3(0.125, 0.115, 0.052);
@@ -30,7 +32,8 @@ struct Material {
 
 // A tile that repeats `repeats` times across the terrain's, blurred to `footprint` metres.
 vec4 sample_tile(sampler2D tile, vec2 at, float repeats, float footprint) {
-    return textureLod(tile, at * repeats, log2(footprint * repeats * float(textureSize(tile, 0).x) / TERRAIN_TILE));
+    return textureLod(tile, at * repeats,
+                      level_dither + log2(footprint * repeats * float(textureSize(tile, 0).x) / TERRAIN_TILE));
 }
 
 // Lays a height map's slope, and how far it stands above the ground round it, over the generated land's.

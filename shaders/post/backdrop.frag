@@ -1,0 +1,21 @@
+// The sky and the fog are smooth, so real time finds them once for each block of pixels.
+#include "fog/apply.glsl"
+#include "sky/air.glsl"
+
+uniform sampler2D cloud_depth;
+uniform vec2 cloud_depth_scale;
+in vec2 uv;
+layout(location = 0) out vec4 behind;    // the light of a pixel with no cloud, and the fog's transmittance
+layout(location = 1) out vec4 in_front;  // the fog before the cloud
+
+void main() {
+    vec3 direction = view_direction(uv);
+    vec4 all_fog = fog_to(uv, direction, NEVER);
+    behind = min(vec4(all_fog.rgb + all_fog.a * clear_sky(direction) * haze_shading_to(uv, NEVER).rgb, all_fog.a),
+                 HALF_FLOAT_MAX);
+    in_front = all_fog;
+#if CLOUDS
+    in_front =
+        min(fog_to(uv, direction, min(textureLod(cloud_depth, uv * cloud_depth_scale, 0.0).r, NEVER)), HALF_FLOAT_MAX);
+#endif
+}
