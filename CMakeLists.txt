@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
+set(X_VCPKG_APPLOCAL_DEPS_INSTALL ON CACHE BOOL "Install the DLLs beside the program")
 project(Virga VERSION 0.1.0 DESCRIPTION "Volumetric clouds and fog" LANGUAGES C CXX)
 
-option(VIRGA_TESTS "Build the tests" ON)
+option(VIRGA_TESTS "Build the tests, which need Xvfb and a POSIX shell" ${UNIX})
 option(VIRGA_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
 
 # Most of a file's build and lint time goes on library headers, so files are compiled in groups.
@@ -24,8 +25,11 @@ find_package(spdlog REQUIRED)
 # What every target of ours shares.
 add_library(virga_options INTERFACE)
 target_include_directories(virga_options INTERFACE ${PROJECT_SOURCE_DIR})
+if(WIN32)
+    target_compile_definitions(virga_options INTERFACE NOMINMAX)
+endif()
 if(MSVC)
-    target_compile_options(virga_options INTERFACE /W4 /utf-8 $<$<BOOL:${VIRGA_WARNINGS_AS_ERRORS}>:/WX>)
+    target_compile_options(virga_options INTERFACE /W4 /utf-8 /bigobj $<$<BOOL:${VIRGA_WARNINGS_AS_ERRORS}>:/WX>)
 else()
     target_compile_options(virga_options INTERFACE
         -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor

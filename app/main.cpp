@@ -8,6 +8,7 @@
 
 #include "app/commands/options.hpp"
 #include "app/files/text.hpp"
+#include "app/platform/system.hpp"
 #include "render/scene/input_error.hpp"
 
 namespace virga {
@@ -70,6 +71,20 @@ void add_time_option(CLI::App& command, DrawOptions& draw) {
         ->type_name("SECONDS");
 }
 
+void add_device_option(CLI::App& command, DrawOptions& draw) {
+    command
+        .add_option("--device", draw.device, "A number from `virga info`, or a part of a name (default: the first GPU)")
+        ->type_name("GPU");
+}
+
+void add_shaders_option(CLI::App& command, DrawOptions& draw) {
+    command
+        .add_option("--shaders", draw.shader_folder,
+                    "Read shaders from this folder; the window reloads them as they change")
+        ->check(CLI::ExistingDirectory)
+        ->type_name("");
+}
+
 void add_draw_options(CLI::App& command, DrawOptions& draw) {
     add_scene_options(command, draw.scene);
     const auto store_size = [&draw](const std::string& text) {
@@ -81,11 +96,7 @@ void add_draw_options(CLI::App& command, DrawOptions& draw) {
     };
     command.add_option_function<std::string>("--size", store_size, "In pixels (default: 1280x720)")->type_name("WxH");
     add_time_option(command, draw);
-    command
-        .add_option("--shaders", draw.shader_folder,
-                    "Read shaders from this folder; the window reloads them as they change")
-        ->check(CLI::ExistingDirectory)
-        ->type_name("");
+    add_shaders_option(command, draw);
 }
 
 void add_frames_option(CLI::App& command, std::optional<glm::ivec2>& frames) {
@@ -167,7 +178,7 @@ void add_voxel_options(CLI::App& command, VoxelSettings& settings) {
                      "Leave files that are already there, to resume a sequence");
 }
 
-int run(int argc, char** argv) {
+int run(std::vector<std::string> arguments) {
     DrawOptions draw;
     RenderOptions render;
     VoxelSettings voxels;
@@ -185,17 +196,20 @@ int run(int argc, char** argv) {
 
     CLI::App* command = app.add_subcommand("render", "Write a picture; needs no display");
     add_draw_options(*command, draw);
+    add_device_option(*command, draw);
     add_render_options(*command, render);
     command->callback([&] { run_render(draw, render); });
 
     command = app.add_subcommand("voxelize", "Write the clouds in a box as an OpenVDB fog volume; needs no display");
     add_scene_options(*command, draw.scene);
     add_time_option(*command, draw);
+    add_device_option(*command, draw);
     add_voxel_options(*command, voxels);
     command->callback([&] { run_voxelize(draw, voxels); });
 
     command = app.add_subcommand("bench", "Time a fixed flight with the wind blowing; needs no display");
     add_draw_options(*command, draw);
+    add_device_option(*command, draw);
     command->add_option("--frames", bench.frames, "Frames to time (default: 64)")->check(number_from(1, 1e6));
     add_choice(*command, "--motion", bench.motion, motion_names,
                "A fixed flight (default); that with the sun and the coverage changing; or the scene's own keyframes");
@@ -219,10 +233,17 @@ int run(int argc, char** argv) {
     command = app.add_subcommand("params", "List every key with its unit, range and help");
     command->add_flag("--markdown", markdown, "As the tables of docs/parameters.md");
     command->callback([&] { run_params(markdown); });
-    app.add_subcommand("info", "Describe the graphics driver")->callback(run_info);
+    command = app.add_subcommand("info", "Describe the graphics driver, and list the devices");
+    add_device_option(*command, draw);
+    command->callback([&] { run_info(draw.device); });
+    command = app.add_subcommand("check", "Test this machine's driver against known answers; needs no display");
+    add_device_option(*command, draw);
+    add_shaders_option(*command, draw);
+    command->callback([&] { run_check(draw); });
 
     try {
-        app.parse(argc, argv);
+        std::ranges::reverse(arguments);
+        app.parse(arguments);
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? 0 : exit_bad_input;
     }
@@ -234,11 +255,19 @@ int run(int argc, char** argv) {
 }  // namespace
 }  // namespace virga
 
+#ifdef _WIN32
+// A laptop's drivers look for these, and then give the program the fast GPU.
+extern "C" {
+__declspec(dllexport) unsigned long NvOptimusEnablement = 1;
+__declspec(dllexport) int AmdPowerXpressRequestHighPerformance = 1;
+}
+#endif
+
 int main(int argc, char** argv) {
     try {
         spdlog::set_default_logger(spdlog::stderr_color_st("virga"));
         spdlog::set_pattern("%^%l%$: %v");
-        return virga::run(argc, argv);
+        return virga::run(virga::start_in_utf8(argc, argv));
     } catch (const virga::InputError& error) {
         spdlog::error("{}", error.what());
         return virga::exit_bad_input;

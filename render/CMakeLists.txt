@@ -15,7 +15,7 @@ file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR
 list(FILTER embedded_files EXCLUDE REGEX "/\\.")
 list(TRANSFORM embedded_files PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
 find_file(VIRGA_UI_FONT Roboto-Regular.ttf PATHS /usr/share/fonts/truetype/roboto/unhinted/RobotoTTF
-    DOC "A TrueType font for the panels; without one they use Dear ImGui's own")
+    DOC "A TrueType font for the panels; without one they use the system's, or Dear ImGui's own")
 add_custom_command(
     OUTPUT embedded_files.cpp
     COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded_files}" "-DFONT=${VIRGA_UI_FONT}" -DOUTPUT=embedded_files.cpp

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "render/gl/driver.hpp"
 #include "render/scene/drawn_scene.hpp"
 
 namespace virga {
@@ -24,7 +23,7 @@ glm::vec2 pixel_jitter(int index) {
 
 /// Work for one dispatch of the path tracer: enough to amortise it, and too little to stall a desktop.
 int looks_per_dispatch(glm::ivec2 size, int looks_in_all) {
-    return std::clamp(looks_in_all / (size.x * size.y), 4, 4096);
+    return std::clamp(looks_in_all / (size.x * size.y), 1, 4096);
 }
 
 bool same_camera(const View& a, const View& b) {
@@ -53,8 +52,7 @@ Frame bound_frame(const Shot& shot, const gl::Texture& blue_noise) {
 
 }  // namespace
 
-Renderer::Renderer(gl::ShaderReader read_shader)
-    : runner_(std::move(read_shader)), blue_noise_(load_blue_noise()), is_software_(gl::driver_info().software) {}
+Renderer::Renderer(gl::ShaderReader read_shader) : runner_(std::move(read_shader)), blue_noise_(load_blue_noise()) {}
 
 Shot Renderer::as_drawn(Shot shot) {
     Scene& scene = shot.scene;
@@ -115,7 +113,7 @@ void Renderer::draw_frame(Shot shot, float seconds) {
     frame.fog_paths = {traced_frames_, 1, traced_frames_};
     traced_frames_ += tracing ? 1 : 0;
     if (tracing && !stage_.clouds.empty()) {
-        const int looks = looks_per_dispatch(shot.size, is_software_ ? 1 << 21 : 1 << 25);
+        const int looks = looks_per_dispatch(shot.size, shot.looks);
         tracer_.advance(runner_, frame, stage_.clouds.all_media(), stage_.clouds.shade(), air(),
                         {.samples = 1 << 20, .looks = looks});
     }
@@ -187,7 +185,7 @@ float Renderer::trace_reference(Shot shot, int samples, int seed, bool restart) 
     if (stage_.clouds.empty()) return 1;
     tracer_.advance(runner_, frame, stage_.clouds.all_media(), stage_.clouds.shade(), air(),
                     {samples, seed, looks_per_dispatch(frame.view.size, 1 << 23)});
-    const PathTracer::Progress progress = tracer_.progress(runner_);
+    const PathTracer::Progress progress = tracer_.progress(runner_, true);
     const auto wanted = static_cast<float>(samples);
     return progress.fewest_paths >= wanted ? 1 : std::min(progress.mean_paths / wanted, 0.999F);
 }
@@ -201,7 +199,7 @@ void Renderer::draw_reference(Shot shot, int samples, int seed) {
 }
 
 float Renderer::reference_paths_per_pixel() {
-    return stage_.clouds.empty() ? static_cast<float>(traced_frames_) : tracer_.progress(runner_).mean_paths;
+    return stage_.clouds.empty() ? static_cast<float>(traced_frames_) : tracer_.progress(runner_, false).mean_paths;
 }
 
 std::vector<float> Renderer::cloud_voxels(Shot shot, const VoxelBox& box) {

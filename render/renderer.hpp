@@ -28,6 +28,8 @@ struct Shot {
     /// For a final picture: how many samples it will have, or as a reference how many paths, and the seed of those.
     int samples = 0;
     int seed = 0;
+    /// For a real-time frame of the reference: the looks at the medium that the tracer may take, over all pixels.
+    int looks = 1 << 21;
 
     static Shot of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty) {
         return {scene_at(scene, time), drift_at(scene, time), size, view};
@@ -100,7 +102,6 @@ private:
 
     gl::PassRunner runner_;
     gl::Texture blue_noise_;
-    bool is_software_;
     Stage stage_;
     Heavens heavens_;
     ViewRenderer view_;

@@ -36,3 +36,10 @@ endforeach()
 add_test(NAME window COMMAND ${XVFB_RUN_COMMAND} --auto-servernum --server-args "-screen 0 1280x800x24"
     $<TARGET_FILE:virga_tests> --gtest_filter=Window.*)
 set_tests_properties(window PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1500)
+
+# Zink is a second OpenGL driver, over Vulkan.
+file(GLOB software_vulkan /usr/share/vulkan/icd.d/lvp_icd.*json)
+add_test(NAME check COMMAND virga check)
+add_test(NAME check_on_zink COMMAND virga check --device zink)
+set_tests_properties(check_on_zink PROPERTIES
+    ENVIRONMENT "LIBGL_ALWAYS_SOFTWARE=1;GALLIUM_DRIVER=zink;VK_ICD_FILENAMES=${software_vulkan};XDG_RUNTIME_DIR=${home}")

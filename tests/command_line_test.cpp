@@ -5,13 +5,16 @@
 #include <gtest/gtest.h>
 #include <stb_image.h>
 
-#include <glm/vec2.hpp>
+#include <glm/geometric.hpp>
 #include <nlohmann/json.hpp>
 #include <numbers>
 #include <regex>
 
+#include "app/files/data_image.hpp"
 #include "app/files/file_io.hpp"
+#include "app/files/scene_writer.hpp"
 #include "tests/support/shell.hpp"
+#include "tests/support/slabs.hpp"
 
 namespace virga::test {
 namespace {
@@ -65,10 +68,65 @@ TEST(CommandLine, BadInputExitsWithTwoAndNamesTheCause) {
 }
 
 TEST(CommandLine, AnOldDriverGetsAPlainExplanation) {
-    const Outcome outcome = Folder().run("LIBGL_ALWAYS_SOFTWARE=1 MESA_GL_VERSION_OVERRIDE=3.3 " VIRGA_BINARY " info");
-    if (outcome.status == 0) GTEST_SKIP() << "this driver is not Mesa's, and cannot be made to seem old";
+    const Folder folder;
+    if (!contains(folder.virga("info").out, "Mesa")) GTEST_SKIP() << "only Mesa can be made to seem old";
+    const Outcome outcome = folder.run("MESA_GL_VERSION_OVERRIDE=3.3 " VIRGA_BINARY " info");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_PRED2(contains, outcome.err, "needs OpenGL 4.5");
+}
+
+TEST(CommandLine, ADeviceIsChosenByNumberOrByNameAndSoftwareDrawsAWarning) {
+    const Folder folder;
+    const std::string render = "render --size 1x1 --samples 1 -o a.png " + bare_planet;
+    const bool is_software = contains(folder.virga("info").out, "(software)");
+    EXPECT_EQ(contains(folder.virga(render).err, "in software"), is_software);
+    const Outcome chosen = folder.virga(render + "--device 0");
+    EXPECT_TRUE(chosen.status == 0 && !contains(chosen.err, "in software")) << chosen.err;
+    const Outcome absent = folder.virga(render + "--device abacus");
+    EXPECT_TRUE(absent.status == 2 && contains(absent.err, "no 'abacus' among")) << absent.err;
+}
+
+TEST(CommandLine, CheckCatchesASkyThatARoundedMaskLeavesBlack) {
+    const Folder folder;
+    std::filesystem::copy(VIRGA_SOURCE "/shaders", folder / "shaders", std::filesystem::copy_options::recursive);
+    // As a driver would, that stored this kind where no pass looks for it.
+    folder.write("shaders/world/surface.glsl", std::regex_replace(folder.read("shaders/world/surface.glsl"),
+                                                                  std::regex("EDGE = 0.25"), "EDGE = 0.4"));
+    const Outcome outcome = folder.virga("check --shaders shaders");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_PRED2(contains, outcome.out, "FAILED the same with a prop and a lamp");
+    EXPECT_PRED2(contains, outcome.out, "ok     sunlit ground");
+}
+
+TEST(CommandLine, AnHdrHoldsAbsoluteLuminanceAndAJpegThePicture) {
+    const Folder folder;
+    const std::string ground = "render --size 8x8 --samples 1 " + bare_planet +
+                               "--set atmosphere.enabled=false --set camera.pitch=-90 --set camera.fov=1 "
+                               "--set ground.albedo=.5,.25,.125 --set sun.elevation=30 --set sun.illuminance=1e5 -o ";
+    const auto first_pixel = [&](const std::string& name, const std::string& more = "") {
+        EXPECT_EQ(folder.virga(ground + name + more).status, 0);
+        return glm::vec3(DataImage(folder.read(name), name).at({0, 0}));
+    };
+    EXPECT_LT(glm::distance(first_pixel("a.hdr", " --white-luminance 15915"), {0.5F, 0.25F, 0.125F}), 0.01);
+    EXPECT_LT(glm::distance(first_pixel("a.jpg"), first_pixel("a.png")), 0.02);
+}
+
+TEST(CommandLine, TheReferenceMatchesAPublishedSlab) {
+    const Folder folder;
+    save_scene(slab_cases[0].scene(0), folder / "slab.toml");
+    ASSERT_EQ(
+        folder.virga("render slab.toml --mode reference --size 24x24 --samples 128 --white-luminance 31831 -o a.exr")
+            .status,
+        0);
+    EXPECT_NEAR(DataImage(folder.read("a.exr"), "a.exr").mean({0, 0}, {24, 24}).g / slab_cases[0].radiance[0], 1, 0.05);
+}
+
+TEST(CommandLine, TheInstalledProgramRendersAwayFromItsSource) {
+    const Folder folder;
+    const std::string build = std::filesystem::path(VIRGA_BINARY).parent_path().string();
+    ASSERT_EQ(folder.run(fmt::format("cmake --install '{}' --prefix installed", build)).status, 0);
+    EXPECT_EQ(folder.run("installed/bin/virga render --size 8x8 --samples 1 -o a.png " + bare_planet).out, "a.png\n");
+    EXPECT_TRUE(std::filesystem::exists(folder / "installed/share/doc/virga/docs/guide.md"));
 }
 
 TEST(CommandLine, RendersASequenceInEitherMode) {
@@ -107,8 +165,9 @@ TEST(CommandLine, BenchWritesItsJson) {
     const auto report = nlohmann::json::parse(folder.read("b.json"));
     EXPECT_EQ(report.at("quality"), "medium");
     EXPECT_EQ(report.at("frames"), 4);
-    for (const char* key : {"renderer", "size", "startup_ms", "gpu_memory_mb"})
+    for (const char* key : {"renderer", "size", "startup_ms", "frames_per_second"})
         EXPECT_TRUE(report.contains(key)) << key;
+    EXPECT_GE(report.at("peak_gpu_memory_mb"), report.at("gpu_memory_mb"));
     EXPECT_LE(report.at("frame_ms").at("median"), report.at("frame_ms").at("max"));
     for (const auto& pass : report.at("passes")) {
         EXPECT_TRUE(
@@ -116,6 +175,15 @@ TEST(CommandLine, BenchWritesItsJson) {
             << pass;
         EXPECT_GE(pass.at("mean_ms"), 0);
     }
+
+    // As version 1 wrote it, with a time that this frame takes next to none of.
+    auto earlier = report;
+    for (const char* key : {"motion", "frames_per_second", "peak_gpu_memory_mb"}) earlier.erase(key);
+    earlier["frame_ms"]["median"] = 1e9;
+    folder.write("old.json", earlier.dump());
+    const std::string compared = folder.virga("bench --size 64x36 --frames 4 --motion lapse --compare old.json").out;
+    EXPECT_TRUE(std::regex_search(compared, std::regex(R"(frame, median .* was 1000000000.00  -100.0%)"))) << compared;
+    EXPECT_PRED2(contains, compared, "world.shadow");
 }
 
 }  // namespace

@@ -207,5 +207,21 @@ TEST(NothingLost, ADamagedCacheFileIsNotUsed) {
     }
 }
 
+TEST(Assignments, TakeValuesAsPeopleTypeThem) {
+    Scene scene;
+    for (const char* typed : {"wind.speed=.5", "sun.disc=FALSE", "sun.hour=6:45", "terrain.offset=100,-50",
+                              "'fog.range=1500 m'", "camera.position=(1, 2 ,3)"})
+        apply_assignment(scene, typed);
+    EXPECT_EQ(scene.wind.speed, 0.5F);
+    EXPECT_FALSE(scene.sun.disc);
+    EXPECT_EQ(scene.sun.hour, 6.75F);
+    EXPECT_EQ(scene.terrain.offset, glm::vec2(100, -50));
+    EXPECT_EQ(scene.fog.range, 1500);
+    EXPECT_EQ(scene.camera.position, glm::vec3(1, 2, 3));
+    for (const char* unclear :
+         {"fog.range=1,500", "fog.range=2 km", "sun.hour=6:75", "terrain.offset=1,5,2,5", "wind.speed=nan"})
+        EXPECT_THROW(apply_assignment(scene, unclear), InputError) << unclear;
+}
+
 }  // namespace
 }  // namespace virga::test

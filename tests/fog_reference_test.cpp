@@ -1,5 +1,6 @@
 // The fog's path tracer against exact values, and real time against it.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include <numbers>

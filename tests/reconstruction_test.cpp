@@ -1,6 +1,8 @@
 // The real-time picture against the final one.
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
+#include "render/scene/orientation.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {
@@ -24,6 +26,30 @@ TEST(Reconstruction, HistoryFollowsATurningCamera) {
     const Picture truth = display_final(scene, small_view, 16, 1);
     EXPECT_GT(psnr(display_realtime(scene, small_view, 48, 1), truth),
               psnr(display_realtime(scene, small_view, 1, 1), truth) + 2);
+}
+
+TEST(Reconstruction, HistoryFollowsASidewaysFlight) {
+    Scene scene = scene_with("cumulus", {"interpolation=linear", "exposure.mode=manual"});
+    add_keyframe(scene, "camera.position", 0,
+                 scene.camera.position + 200.0F * direction_from(scene.camera.heading + 90, 0));
+    add_keyframe(scene, "camera.position", 1, scene.camera.position);
+    const Picture truth = display_final(scene, small_view, 16, 1);
+    const double gain = psnr(display_realtime(scene, small_view, 48, 1), truth) -
+                        psnr(display_realtime(scene, small_view, 1, 1), truth);
+    fmt::print("gain {:.1f} dB\n", gain);
+    EXPECT_GT(gain, 2);
+}
+
+TEST(Reconstruction, ADraggedSunKeepsTheHistoryAndItsLightCatchesUp) {
+    Scene scene = scene_with(
+        "cumulus", {"interpolation=linear", "exposure.mode=manual", "wind.speed=0", "clouds.layers.0.lifetime=0"});
+    add_keyframe(scene, "sun.elevation", 0, 60.0F);
+    add_keyframe(scene, "sun.elevation", 1, 30.0F);
+    const Picture truth = display_final(scene, small_view, 16, 1);
+    EXPECT_GT(psnr(display_realtime(scene, small_view, 40, 1), truth),
+              psnr(display_realtime(scene, small_view, 1, 1), truth) + 1);
+    for (int frame = 0; frame < 64; ++frame) renderer().draw_frame(Shot::of(scene, 1, small_view), 1.0F / 60);
+    EXPECT_GT(psnr(Picture::of(renderer().display()), truth), 34);
 }
 
 TEST(Reconstruction, AnEditLeavesNothingOfTheOldPictureAfterFourFrames) {

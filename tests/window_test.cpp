@@ -20,11 +20,11 @@ using namespace std::chrono_literals;
 
 class Window : public testing::Test {
 protected:
-    void open(const std::string& arguments) {
+    void open(const std::string& arguments, const std::string& size = "640x400") {
         folder.write("log", "");
         std::string command =
-            fmt::format("cd '{}' && XDG_CONFIG_HOME=$PWD XDG_STATE_HOME=$PWD exec '{}' --size 640x400 {} 2>>log",
-                        folder.path().string(), VIRGA_BINARY, arguments);
+            fmt::format("cd '{}' && XDG_CONFIG_HOME=$PWD XDG_STATE_HOME=$PWD exec '{}' --size {} {} 2>>log",
+                        folder.path().string(), VIRGA_BINARY, size, arguments);
         std::string shell = "/bin/sh";
         std::string flag = "-c";
         std::array<char*, 4> words{shell.data(), flag.data(), command.data(), nullptr};
@@ -48,8 +48,14 @@ protected:
 
     void xdotool(const std::string& actions) const { EXPECT_EQ(folder.run("xdotool " + actions).status, 0) << actions; }
 
+    [[nodiscard]] bool is_alive() const {
+        siginfo_t ended{};
+        return waitid(P_PID, static_cast<id_t>(process_), &ended, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+               ended.si_pid == 0;
+    }
+
     [[nodiscard]] bool logs(const std::string& text) const {
-        for (int wait = 0; wait < 1200 && !contains(folder.read("log"), text); ++wait)
+        for (int wait = 0; wait < 1200 && is_alive() && !contains(folder.read("log"), text); ++wait)
             std::this_thread::sleep_for(100ms);
         return contains(folder.read("log"), text);
     }
@@ -58,7 +64,7 @@ protected:
     Picture screenshot() {
         const std::string name = fmt::format("virga-{:04}.png", ++screenshots);
         xdotool("key F12");
-        EXPECT_TRUE(logs(name)) << folder.read("log");
+        if (!logs(name)) throw std::runtime_error("the window does not answer: " + folder.read("log"));
         Picture picture;
         stbi_uc* const bytes = stbi_load((folder / name).c_str(), &picture.size.x, &picture.size.y, nullptr, 4);
         for (const glm::u8vec4 pixel :
@@ -132,6 +138,48 @@ TEST_F(Window, TheOutlinerHidesRenamesCopiesAndDeletes) {
     EXPECT_FALSE(scene.lamps[1].visible);
     hold("key Delete", "sleep 0");
     EXPECT_EQ(saved_scene().lamps.size(), 1);
+}
+
+TEST_F(Window, WorkIsNotLostWithoutAQuestion) {
+    folder.write("sky.toml", "terrain.enabled = false\nclouds.layers = []\n");
+    folder.write("other.toml", "sun.azimuth = 77\n");
+    open("sky.toml");
+    hold("key b", "key ctrl+q");
+    hold("key Escape", "key ctrl+shift+s");
+    enter_name("other.toml");
+    screenshot();
+    EXPECT_EQ(folder.read("other.toml"), "sun.azimuth = 77\n");
+    click(160, 325);
+    ASSERT_TRUE(logs("other.toml"));
+    EXPECT_EQ(load_scene((folder / "other.toml").string()).bookmarks.size(), 1);
+    EXPECT_TRUE(load_scene((folder / "sky.toml").string()).bookmarks.empty());
+}
+
+TEST_F(Window, TheTimelineKeysTheCameraWhereItIsScrubbedTo) {
+    folder.write("sky.toml", "terrain.enabled = false\nclouds.layers = []\n");
+    std::filesystem::create_directory(folder / "virga");
+    folder.write("virga/settings.json", R"({"timeline": true, "panel_width_em": 18})");
+    open("sky.toml", "1000x400");
+    click(900, 373);
+    click(640, 347);
+    const Scene scene = saved_scene();
+    ASSERT_EQ(scene.tracks.size(), section_slots("camera").size());
+    EXPECT_NEAR(scene.tracks.front().keys.at(0).time, 16.7, 1);
+}
+
+TEST_F(Window, AGermanKeyboardUndoesWithItsOwnZAndAPanelTakesATypedHour) {
+    folder.write("sky.toml", "terrain.enabled = false\nclouds.layers = []\nsun.mode = 'location'\n");
+    open("sky.toml");
+    ASSERT_EQ(folder.run("setxkbmap de").status, 0);
+    hold("key b", "key ctrl+z");
+    EXPECT_TRUE(saved_scene().bookmarks.empty());
+    ASSERT_EQ(folder.run("setxkbmap us").status, 0);
+    xdotool("keydown ctrl");
+    click(220, 72);
+    xdotool("keyup ctrl");
+    enter_name("6:45");
+    screenshot();
+    EXPECT_EQ(saved_scene().sun.hour, 6.75F);
 }
 
 TEST_F(Window, AWalkerStaysAtEyeHeight) {

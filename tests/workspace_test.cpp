@@ -1,7 +1,12 @@
 // The window's logic, without the window.
 #include <gtest/gtest.h>
 
+#include "app/files/file_io.hpp"
+#include "app/platform/system.hpp"
+#include "app/ui/panels.hpp"
 #include "app/ui/scene_objects.hpp"
+#include "app/window/autosave.hpp"
+#include "tests/support/gltf_maker.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {
@@ -57,6 +62,31 @@ TEST(Workspace, WhatIsHiddenIsDrawnAsIfItWereGoneAndACopyKeepsItsKeys) {
     add_keyframe(scene, "clouds.layers.0.base", 3, 900.0F);
     copy_item(scene, *find_list("clouds.layers"), 0);
     EXPECT_EQ(scene_at(scene, 3).clouds.layers.at(1).base, 900);
+}
+
+TEST(Workspace, ADroppedFileGoesWhereItsKindBelongs) {
+    const Folder folder;
+    Workspace workspace(Scene{}, "", 0);
+    Panels panels;
+    folder.write("sky.toml", "sun.azimuth = 77\n");
+    folder.write("land.r16", std::string(8, '\1'));
+    for (const std::string& path : {(folder / "sky.toml").string(), std::string(VIRGA_SOURCE "/tests/scenes/grey.png"),
+                                    MadeGltf::square().write(folder, "thing.glb"), (folder / "land.r16").string()})
+        panels.drop(workspace, renderer(), path);
+    const Scene& scene = workspace.scene();
+    EXPECT_EQ(scene.sun.azimuth, 77);
+    EXPECT_TRUE(scene.clouds.layers[0].weather_image && scene.terrain.heights && scene.models.size() == 1);
+    panels.drop(workspace, renderer(), "thing.FBX");
+    EXPECT_PRED2(contains, workspace.notice.text, ".glb");
+}
+
+TEST(Workspace, AnAutosaveIsOfferedThoughAnotherProgramHasItsProcessId) {
+    write_autosave(Scene{});
+    const std::filesystem::path old = state_folder() / "autosave-1-0ld.toml";
+    write_file(old, "version = 1");
+    EXPECT_EQ(find_abandoned_autosave(), old);
+    std::filesystem::remove(old);
+    remove_autosave();
 }
 
 TEST(Workspace, AFileThatWillNotOpenLeavesTheSceneAlone) {

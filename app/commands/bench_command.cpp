@@ -9,6 +9,7 @@
 #include "app/files/file_io.hpp"
 #include "app/files/named_files.hpp"
 #include "app/files/scene_reader.hpp"
+#include "render/gl/readback.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -51,16 +52,15 @@ Shot bench_shot(const Scene& scene, const DrawOptions& draw, Motion motion, int 
 /// Frames a second, with no timers and with two frames in flight, as in a window with no vsync.
 double throughput(const std::function<void()>& draw_next, int frames) {
     constexpr GLuint64 patience_ns = 60'000'000'000;
-    std::deque<GLsync> in_flight;
+    std::deque<gl::Fence> in_flight;
     const Clock::time_point start = Clock::now();
     for (int frame = 0; frame < frames || !in_flight.empty(); ++frame) {
         if (frame < frames) {
             draw_next();
-            in_flight.push_back(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0));
+            in_flight.push_back(gl::make_fence());
         }
         if (frame == 0) continue;
-        glClientWaitSync(in_flight.front(), GL_SYNC_FLUSH_COMMANDS_BIT, patience_ns);
-        glDeleteSync(in_flight.front());
+        glClientWaitSync(in_flight.front().get(), GL_SYNC_FLUSH_COMMANDS_BIT, patience_ns);
         in_flight.pop_front();
     }
     return 1000 * frames / ms_since(start);

@@ -14,13 +14,17 @@ namespace virga {
 
 /// A renderer with a context of its own, for the commands that need no display.
 struct HeadlessRenderer {
-    explicit HeadlessRenderer(const DrawOptions& options) : renderer(options.shader_reader()) {
+    explicit HeadlessRenderer(const DrawOptions& options) : context(options.device), renderer(options.shader_reader()) {
+        if (const gl::DriverInfo driver = gl::driver_info(); driver.software && options.device.empty())
+            spdlog::warn("no GPU was found, so this draws slowly, in software: {}. `virga info` lists the devices",
+                         driver.renderer);
         renderer.runner().set_cache(disk_cache(cache_folder()));
     }
 
     /// Waits for the work so far. With nobody watching, a broken shader is an error and not something to carry on from.
     void finish() {
         glFinish();
+        gl::check_no_reset();
         const std::string& error = renderer.runner().shaders().error();
         if (!error.empty()) throw InputError(error);
     }

@@ -52,11 +52,13 @@ void run_params(bool markdown) {
     markdown ? print_params_as_markdown() : print_params_as_text();
 }
 
-void run_info() {
-    const HeadlessContext context;
+void run_info(const std::string& device) {
+    const std::vector<std::string> devices = HeadlessContext::devices();
+    const HeadlessContext context(device);
     const gl::DriverInfo info = gl::driver_info();
     fmt::print("Virga:    {}\nvendor:   {}\nrenderer: {}{}\nOpenGL:   {}\nGLSL:     {}\n", VIRGA_VERSION, info.vendor,
                info.renderer, info.software ? " (software)" : "", info.version, info.glsl_version);
+    for (std::size_t i = 0; i < devices.size(); ++i) fmt::print("device {}: {}\n", i, devices[i]);
 }
 
 }  // namespace virga

@@ -27,6 +27,7 @@ struct DrawOptions {
     std::optional<glm::ivec2> size;
     std::optional<double> time;
     std::filesystem::path shader_folder;
+    std::string device;
 
     [[nodiscard]] gl::ShaderReader shader_reader() const;
 };
@@ -59,6 +60,8 @@ void run_show(const SceneOptions& scene);
 void run_pack(const SceneOptions& scene, const std::filesystem::path& path);
 void run_presets();
 void run_params(bool markdown);
-void run_info();
+void run_info(const std::string& device);
+/// Throws if a check fails.
+void run_check(const DrawOptions& draw);
 
 }  // namespace virga

@@ -175,6 +175,13 @@ FinishedPicture StillJob::finish(Renderer& renderer) {
     return std::move(picture_);
 }
 
+void StillJob::show(Renderer& renderer) const {
+    gl::Texture linear({"picture to develop", GL_RGBA32F});
+    upload(linear, picture_.linear, {{0, 0}, shot_.size}, 1);
+    renderer.analyse(shot_, linear);
+    renderer.develop_part(shot_, linear, {0, 0});
+}
+
 void StillJob::develop(Renderer& renderer) {
     Shot shot = shot_;
     shot.comparison = Comparison::realtime_only;

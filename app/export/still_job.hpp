@@ -34,6 +34,8 @@ public:
     [[nodiscard]] bool is_drawn() const { return next_ == parts_.size(); }
     [[nodiscard]] double progress() const;
     FinishedPicture finish(Renderer& renderer);
+    /// In place of that, leaves the whole picture as the renderer's display.
+    void show(Renderer& renderer) const;
 
 private:
     struct Part {

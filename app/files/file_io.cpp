@@ -22,7 +22,7 @@ fs::path temporary_beside(const fs::path& path) {
 
 /// Returns 0 or an errno. It fails if the file exists, and leaves nothing behind on any other failure.
 int write_new_file(const fs::path& path, std::string_view bytes) {
-    std::FILE* const file = std::fopen(path.string().c_str(), "wbx");
+    std::FILE* const file = create_new_file(path);
     if (file == nullptr) return errno;
     int error = bytes.empty() || std::fwrite(bytes.data(), bytes.size(), 1, file) == 1 ? 0 : errno;
     if (error == 0 && !flush_to_disk(file)) error = errno;
@@ -68,10 +68,14 @@ void check_writable(const fs::path& path) {
         throw InputError(
             cannot_write(path, fs::is_directory(status) ? "it is a folder" : "it is not an ordinary file"));
     }
-    const fs::path probe = temporary_beside(path);
-    if (const int error = write_new_file(probe, {}); error != 0)
-        throw InputError(cannot_write(path, std::strerror(error)));
-    fs::remove(probe, failure);
+    // The real name is tried, in a folder of its own, so that nobody sees an empty file under it.
+    const fs::path trial = temporary_beside(path);
+    if (!fs::create_directory(trial, failure)) throw InputError(cannot_write(path, failure.message()));
+    const int error = write_new_file(trial / path.filename(), {});
+    fs::remove_all(trial, failure);
+    if (error != 0)
+        throw InputError(
+            cannot_write(path, error == ENOENT ? "this system does not allow that name" : std::strerror(error)));
 }
 
 PendingFile::PendingFile(const fs::path& path) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "app/files/map_files.hpp"
+#include "app/files/typed_text.hpp"
 #include "app/models/gltf_file.hpp"
 #include "render/scene/input_error.hpp"
 
@@ -28,7 +29,7 @@ std::shared_ptr<const ModelData> read_model(const fs::path& path) {
 template <class Item, class Contents, class Read>
 void load_shared(std::vector<Item>& items, std::size_t index, std::string Item::*name, Contents Item::*contents,
                  const fs::path& path, const Read& read) {
-    const auto twin = std::ranges::find(items, path.generic_string(), name);
+    const auto twin = std::ranges::find(items, path_text(path), name);
     if (twin != items.end() && &*twin != &items.at(index)) {
         items.at(index).*contents = (*twin).*contents;
     } else {

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <filesystem>
 
+#include "app/platform/system.hpp"
 #include "render/scene/input_error.hpp"
 
 namespace virga {
@@ -24,7 +25,7 @@ std::map<int, std::string> numbered_files(const std::string& pattern) {
     std::map<int, std::string> files;
     std::error_code ignored;
     for (const auto& entry : std::filesystem::directory_iterator(path.parent_path(), ignored)) {
-        const std::string found = entry.path().filename().string();
+        const std::string found = utf8_name(entry.path()).value_or("");
         if (found.size() <= before.size() + after.size() || !found.starts_with(before) || !found.ends_with(after))
             continue;
         const char* const end = found.data() + found.size() - after.size();

@@ -5,6 +5,7 @@
 #include <ImfRgbaFile.h>
 #include <ImfStdIO.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <glm/vec4.hpp>

@@ -12,6 +12,7 @@
 #include "app/files/text.hpp"
 #include "app/files/time_zone.hpp"
 #include "app/files/toml_values.hpp"
+#include "app/files/typed_text.hpp"
 #include "app/volumes/vdb_file.hpp"
 #include "render/embedded.hpp"
 #include "render/scene/animation.hpp"
@@ -165,6 +166,16 @@ int version_of(const Overlay& overlay, const toml::table& root) {
                  fmt::format("this Virga reads scenes of versions 1 to {}, not {}", scene_version, to_text(*version)));
 }
 
+/// The value of an assignment as TOML would have it, if its key takes a flag, a number or a vector.
+std::string as_toml(const Scene& scene, const std::string& key, const std::string& text) {
+    const auto& parameters = parameter_table().parameters;
+    const bool is_table = text.find('{') != std::string::npos || find_list(key) != nullptr;
+    if (is_table || std::ranges::count(parameters, key.substr(key.rfind('.') + 1), &Parameter::name) == 0) return text;
+    const Parameter& parameter = *find_slot(scene, key).parameter;
+    const std::optional<Value> value = typed_value(text, parameter.default_value, parameter.info.unit);
+    return value ? format_value(*value) : text;
+}
+
 /// The files that are being read, each for the base of the one before.
 using Chain = std::vector<fs::path>;
 
@@ -254,7 +265,10 @@ void apply_quality(Scene& scene, const std::string& tier) {
     overlay.apply(scene, parse_toml(*text, tier), "");
 }
 
-void apply_assignment(Scene& scene, const std::string& assignment) {
+void apply_assignment(Scene& scene, const std::string& given) {
+    // cmd.exe passes single quotes on.
+    const bool is_quoted = given.size() > 1 && given.starts_with('\'') && given.ends_with('\'');
+    const std::string assignment = is_quoted ? given.substr(1, given.size() - 2) : given;
     const Overlay overlay("--set " + assignment, {}, false);
     const std::size_t equals = assignment.find('=');
     if (equals == std::string::npos || equals == 0) overlay.fail({}, "expected KEY=VALUE");
@@ -271,7 +285,7 @@ void apply_assignment(Scene& scene, const std::string& assignment) {
 
     toml::table parsed;
     try {
-        parsed = parse_toml("value = " + text, "");
+        parsed = parse_toml("value = " + as_toml(scene, key, text), "");
     } catch (const InputError&) {
         // A string needs no quotes.
     }
@@ -294,12 +308,11 @@ void set_value(Scene& scene, const Slot& slot, const Value& value, const fs::pat
         slot.set(scene, value);
         return note_moon_angle(scene, slot.key());
     }
-    auto name = std::get<std::string>(slot.checked(value));
-    std::ranges::replace(name, '\\', '/');
+    const auto name = std::get<std::string>(slot.checked(value));
     if (slot.parameter->section == "clouds.volumes" && name.starts_with(built_in_scheme)) return slot.set(scene, name);
-    const fs::path path = name.empty() ? "" : fs::absolute(folder / name).lexically_normal();
+    const fs::path path = resolved_path(name, folder);
     load_named_file(scene, slot, path);
-    slot.set(scene, path.generic_string());
+    slot.set(scene, path_text(path));
 }
 
 }  // namespace virga

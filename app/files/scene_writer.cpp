@@ -19,7 +19,7 @@ std::string format_slots(const Scene& scene, const std::vector<Slot>& slots, con
     for (const Slot& slot : slots) {
         Value value = slot.get(scene);
         if (slot.parameter->info.style == Style::path && !folder.empty() &&
-            fs::path(std::get<std::string>(value)).is_absolute()) {
+            fs::path(std::get<std::string>(value)).is_absolute() && !std::get<std::string>(value).starts_with("//")) {
             value = fs::proximate(std::get<std::string>(value), folder).generic_string();
         }
         text += fmt::format("{} = {}\n", slot.parameter->name, format_value(value));

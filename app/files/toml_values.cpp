@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "app/files/text.hpp"
+#include "app/files/typed_text.hpp"
 #include "render/scene/input_error.hpp"
 
 namespace virga {
@@ -34,18 +35,6 @@ std::optional<Value> to_vector(const toml::array& array) {
     if (numbers.size() == 2) return glm::vec2(numbers[0], numbers[1]);
     if (numbers.size() == 3) return glm::vec3(numbers[0], numbers[1], numbers[2]);
     return std::nullopt;
-}
-
-/// People paste Windows paths between double quotes, where TOML would read \t as a tab or refuse \w.
-void mend_path(std::string& line) {
-    const std::string lower = lower_case(line);
-    const std::size_t key = std::min(
-        {lower.find("weather_map"), lower.find("mask_image"), lower.starts_with("base") ? 0 : std::string::npos});
-    if (key == std::string::npos) return;
-    for (std::size_t at = line.find('\\', key); at < line.size(); at = line.find('\\', at + 1)) {
-        if (line[at + 1] == '"' || line.compare(at + 1, 3, "u00") == 0) continue;
-        line.replace(at, line[at + 1] == '\\' ? 2 : 1, "/");
-    }
 }
 
 bool has_deep_key(std::string_view line) {
@@ -117,8 +106,7 @@ toml::table parse_toml(std::string_view bytes, const std::string& name) {
         if (has_deep_key(line))
             throw InputError(
                 fmt::format("{}:{}: a key may have at most {} parts", name, line_starts.size(), deepest_key));
-        mend_path(line);
-        text += line + '\n';
+        text += with_paths_mended(line) + '\n';
     }
     try {
         return toml::parse(text);

@@ -7,6 +7,7 @@
 
 #include "app/files/file_io.hpp"
 #include "app/files/text.hpp"
+#include "app/platform/system.hpp"
 #include "render/scene/model_data.hpp"
 
 namespace virga {
@@ -76,7 +77,7 @@ fs::path in_any_case(fs::path folder, const fs::path& rest) {
         fs::path next = folder / part;
         for (fs::directory_iterator entry(folder, ignored); entry != end(entry) && !fs::exists(next, ignored);
              entry.increment(ignored)) {
-            if (lower_case(entry->path().filename().string()) == lower_case(part.string())) next = entry->path();
+            if (lower_case(utf8_name(entry->path()).value_or("")) == lower_case(part.string())) next = entry->path();
         }
         folder = next;
     }

@@ -1,14 +1,20 @@
 #pragma once
 
 #include <memory>
+#include <string>
+#include <vector>
 
 namespace virga {
 
-/// An OpenGL 4.5 context from EGL, which needs no display, or else from a hidden window.
-/// It is current for as long as it lives. Throws ContextError.
+/// An OpenGL 4.5 context that needs no display, current for as long as it lives.
 class HeadlessContext {
 public:
-    HeadlessContext();
+    /// `device` is a place in `devices()`, or a part of a name there. With none, it is the first GPU, or else software.
+    /// Throws InputError if there is no such device.
+    explicit HeadlessContext(const std::string& device = "");
+
+    /// The names of the renderers that EGL offers. No context may be open.
+    static std::vector<std::string> devices();
 
 private:
     std::shared_ptr<void> owner_;

@@ -1,29 +1,78 @@
 #include "app/platform/system.hpp"
 
+#include <fcntl.h>
+
 #include <cerrno>
+#include <clocale>
 #include <cstdlib>
 
 #ifdef _WIN32
+#ifndef NOMINMAX
 #define NOMINMAX
+#endif
 #include <io.h>
+#include <sys/stat.h>
 #include <windows.h>
+// After windows.h, which it needs.
+#include <shellapi.h>
 #else
 #include <unistd.h>
 
 #include <csignal>
+#include <fstream>
+#include <sstream>
 #endif
 
 namespace virga {
+
+std::optional<std::string> utf8_name(const std::filesystem::path& path) {
+    try {
+        return path.filename().string();
+    } catch (const std::system_error&) {
+        return std::nullopt;
+    }
+}
+
+#ifdef _WIN32
+
 namespace {
 
-std::filesystem::path environment_path(const char* name) {
-    const char* const value = std::getenv(name);
-    return value == nullptr ? "" : value;
+std::filesystem::path environment_path(const wchar_t* name) {
+    const wchar_t* const value = _wgetenv(name);
+    return value == nullptr ? L"" : value;
 }
 
 }  // namespace
 
-#ifdef _WIN32
+std::vector<std::string> start_in_utf8(int /*argc*/, char** /*argv*/) {
+    // Microsoft's library converts paths by this. GCC's always takes them as UTF-8.
+    std::setlocale(LC_CTYPE, ".UTF8");
+    SetConsoleOutputCP(CP_UTF8);
+    int count = 0;
+    wchar_t** const wide = CommandLineToArgvW(GetCommandLineW(), &count);
+    std::vector<std::string> arguments;
+    for (int i = 1; i < count; ++i) {
+        const int size = WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, nullptr, 0, nullptr, nullptr);
+        std::string& narrow = arguments.emplace_back(static_cast<std::size_t>(size), '\0');
+        WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, narrow.data(), size, nullptr, nullptr);
+        narrow.pop_back();
+    }
+    LocalFree(wide);
+    return arguments;
+}
+
+std::FILE* create_new_file(const std::filesystem::path& path) {
+    const int file = _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, _S_IREAD | _S_IWRITE);
+    return file < 0 ? nullptr : _fdopen(file, "wb");
+}
+
+void show_last_words(const std::string& message) {
+    MessageBoxA(nullptr, message.c_str(), "Virga", MB_ICONERROR);
+}
+
+std::filesystem::path system_font() {
+    return environment_path(L"WINDIR") / "Fonts" / "segoeui.ttf";
+}
 
 bool stderr_is_terminal() {
     return _isatty(_fileno(stderr)) != 0;
@@ -37,20 +86,23 @@ int process_id() {
     return static_cast<int>(GetCurrentProcessId());
 }
 
-bool process_is_running(int id) {
-    const HANDLE process = OpenProcess(SYNCHRONIZE, FALSE, static_cast<DWORD>(id));
-    if (process == nullptr) return false;
-    const bool running = WaitForSingleObject(process, 0) == WAIT_TIMEOUT;
+std::string process_stamp(int id) {
+    const HANDLE process = OpenProcess(SYNCHRONIZE | PROCESS_QUERY_LIMITED_INFORMATION, FALSE, static_cast<DWORD>(id));
+    if (process == nullptr) return "";
+    FILETIME created{};
+    FILETIME ignored{};
+    const bool runs = WaitForSingleObject(process, 0) == WAIT_TIMEOUT &&
+                      GetProcessTimes(process, &created, &ignored, &ignored, &ignored) != 0;
     CloseHandle(process);
-    return running;
+    return runs ? std::to_string(created.dwHighDateTime) + '_' + std::to_string(created.dwLowDateTime) : "";
 }
 
 std::filesystem::path settings_folder() {
-    return environment_path("APPDATA") / "Virga";
+    return environment_path(L"APPDATA") / "Virga";
 }
 
 std::filesystem::path state_folder() {
-    return environment_path("LOCALAPPDATA") / "Virga";
+    return environment_path(L"LOCALAPPDATA") / "Virga";
 }
 
 std::filesystem::path cache_folder() {
@@ -61,12 +113,31 @@ std::filesystem::path cache_folder() {
 
 namespace {
 
+std::filesystem::path environment_path(const char* name) {
+    const char* const value = std::getenv(name);
+    return value == nullptr ? "" : value;
+}
+
 std::filesystem::path xdg_folder(const char* variable, const char* under_home) {
     const std::filesystem::path given = environment_path(variable);
     return (given.is_absolute() ? given : environment_path("HOME") / under_home) / "virga";
 }
 
 }  // namespace
+
+std::vector<std::string> start_in_utf8(int argc, char** argv) {
+    return {argv + std::min(argc, 1), argv + argc};
+}
+
+std::FILE* create_new_file(const std::filesystem::path& path) {
+    return std::fopen(path.c_str(), "wbx");
+}
+
+void show_last_words(const std::string& /*message*/) {}
+
+std::filesystem::path system_font() {
+    return "";
+}
 
 bool stderr_is_terminal() {
     return isatty(fileno(stderr)) != 0;
@@ -81,9 +152,17 @@ int process_id() {
     return getpid();
 }
 
-bool process_is_running(int id) {
+std::string process_stamp(int id) {
     // Signal 0 only asks.
-    return id > 0 && (kill(id, 0) == 0 || errno == EPERM);
+    if (id <= 0 || (kill(id, 0) != 0 && errno != EPERM)) return "";
+    // After the name, which may hold anything, the twentieth field is when it started.
+    constexpr int start_field = 20;
+    std::string line;
+    std::getline(std::ifstream("/proc/" + std::to_string(id) + "/stat"), line);
+    std::istringstream fields(line.substr(line.rfind(')') + 1));
+    std::string started = "0";
+    for (int field = 0; field < start_field; ++field) fields >> started;
+    return started;
 }
 
 std::filesystem::path settings_folder() {

@@ -2,6 +2,8 @@
 
 #include <GLFW/glfw3.h>
 
+#include <array>
+
 #include "app/platform/context_error.hpp"
 
 namespace virga {
@@ -23,10 +25,16 @@ Window::Window(glm::ivec2 size, Visibility visibility) {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, GLFW_LOSE_CONTEXT_ON_RESET);
     glfwWindowHint(GLFW_VISIBLE, visibility == Visibility::shown ? GLFW_TRUE : GLFW_FALSE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "virga");
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
-    window_ = {glfwCreateWindow(size.x, size.y, "Virga", nullptr, nullptr), [](GLFWwindow*) { glfwTerminate(); }};
+    GLFWwindow* made = glfwCreateWindow(size.x, size.y, "Virga", nullptr, nullptr);
+    if (made == nullptr) {
+        glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, GLFW_NO_ROBUSTNESS);
+        made = glfwCreateWindow(size.x, size.y, "Virga", nullptr, nullptr);
+    }
+    window_ = {made, [](GLFWwindow*) { glfwTerminate(); }};
     if (handle() == nullptr) throw ContextError(last_glfw_error());
 
     glfwMakeContextCurrent(handle());
@@ -48,7 +56,8 @@ float Window::content_scale() const {
 }
 
 void Window::show(const gl::Texture& picture) const {
-    if (picture.id() == 0) return;
+    constexpr std::array<float, 4> waiting_grey{0.16F, 0.19F, 0.24F, 1};
+    if (picture.id() == 0) return glClearNamedFramebufferfv(0, GL_COLOR, 0, waiting_grey.data());
     const glm::ivec2 size = framebuffer_size();
     glNamedFramebufferTexture(source_.id(), GL_COLOR_ATTACHMENT0, picture.id(), 0);
     glBlitNamedFramebuffer(source_.id(), 0, 0, 0, picture.size().x, picture.size().y, 0, 0, size.x, size.y,

@@ -3,6 +3,7 @@
 #include <glm/common.hpp>
 
 #include "app/ui/imgui_math.hpp"
+#include "app/ui/keyboard.hpp"
 #include "app/ui/parameter_widgets.hpp"
 #include "render/scene/orientation.hpp"
 
@@ -162,26 +163,38 @@ bool ExportPage::start(Workspace& workspace, const std::filesystem::path& path) 
 }
 
 void ExportPage::advance(Workspace& workspace, Renderer& renderer) {
-    if (!job_) return;
-    bool stops = !workspace.attempt([&] {
-        if (const std::optional<std::string> written = job_->step(renderer, workspace.volumes()))
-            workspace.announce("Exported " + *written);
-    });
-    if (!ImGui::IsPopupOpen("Exporting")) ImGui::OpenPopup("Exporting");
-    ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
-    if (ImGui::BeginPopupModal("Exporting", nullptr, ImGuiWindowFlags_AlwaysAutoResize)) {
-        ImGui::ProgressBar(static_cast<float>(job_->progress()), {22 * ImGui::GetFontSize(), 0});
-        if (ImGui::Button("Cancel") || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) {
-            workspace.announce("Export cancelled");
-            stops = true;
-        }
-        if (stops || job_->is_done()) ImGui::CloseCurrentPopup();
-        ImGui::EndPopup();
+    using Clock = std::chrono::steady_clock;
+    constexpr std::chrono::milliseconds between_frames(100);
+    const Clock::time_point until = Clock::now() + between_frames;
+    while (job_ && Clock::now() < until) {
+        const bool has_stepped = workspace.attempt([&] {
+            if (const std::optional<std::string> written = job_->step(renderer, workspace.volumes()))
+                workspace.announce("Exported " + *written);
+        });
+        // Or the GPU would be handed seconds of work in that time.
+        glFinish();
+        if (!has_stepped || job_->is_done()) end(workspace, renderer);
     }
-    if (!stops && !job_->is_done()) return;
+}
+
+void ExportPage::end(Workspace& workspace, Renderer& renderer) {
     job_.reset();
     workspace.pacer.restart();
     renderer.forget_history();
+}
+
+void ExportPage::draw_progress(Workspace& workspace, Renderer& renderer) {
+    if (job_ && !ImGui::IsPopupOpen("Exporting")) ImGui::OpenPopup("Exporting");
+    if (!ImGui::IsPopupOpen("Exporting")) return;
+    ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
+    if (!ImGui::BeginPopupModal("Exporting", nullptr, ImGuiWindowFlags_AlwaysAutoResize)) return;
+    ImGui::ProgressBar(job_ ? static_cast<float>(job_->progress()) : 1, {22 * ImGui::GetFontSize(), 0});
+    if ((ImGui::Button("Cancel") || is_pressed(GLFW_KEY_ESCAPE)) && job_) {
+        workspace.announce("Export cancelled");
+        end(workspace, renderer);
+    }
+    if (!job_) ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
 }
 
 }  // namespace virga

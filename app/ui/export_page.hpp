@@ -15,14 +15,16 @@ public:
 
     /// While this is true the renderer is the export's, and the window keeps its last picture.
     [[nodiscard]] bool is_busy() const { return job_ != nullptr; }
-    /// Does a little more of the export, and shows its progress.
+    /// Does a little more of the export. It needs no frame, and so goes on while the window is minimised.
     void advance(Workspace& workspace, Renderer& renderer);
+    void draw_progress(Workspace& workspace, Renderer& renderer);
     /// Nothing, unless a volume is to be exported.
     VoxelSettings* box() { return is_volume_ ? &voxels_ : nullptr; }
 
 private:
     [[nodiscard]] bool is_video() const { return !is_volume_ && format_ == PictureFormat::mp4; }
     void draw_kind(const Workspace& workspace);
+    void end(Workspace& workspace, Renderer& renderer);
     void draw_picture();
     void draw_volume(const Workspace& workspace);
     void draw_size();

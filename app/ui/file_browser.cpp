@@ -7,6 +7,8 @@
 #include <utility>
 
 #include "app/files/text.hpp"
+#include "app/platform/system.hpp"
+#include "app/ui/keyboard.hpp"
 
 namespace virga {
 
@@ -27,10 +29,10 @@ void FileBrowser::enter(const fs::path& folder) {
     folder_ = fs::weakly_canonical(fs::absolute(folder, ignored), ignored);
     entries_ = {{false, ".."}};
     for (const fs::directory_entry& entry : fs::directory_iterator(folder_, ignored)) {
-        const std::string name = entry.path().filename().string();
+        const std::string name = utf8_name(entry.path()).value_or(".");
         const bool is_file = !entry.is_directory(ignored);
         const bool wanted =
-            !is_file || std::ranges::count(request_.endings, lower_case(entry.path().extension().string())) > 0;
+            !is_file || std::ranges::count(request_.endings, lower_case(fs::path(name).extension().string())) > 0;
         if (wanted && !name.starts_with('.')) entries_.push_back({is_file, name});
     }
     std::ranges::sort(entries_);
@@ -42,9 +44,7 @@ bool FileBrowser::draw_entries() {
     ImGui::BeginChild("entries", {34 * em, std::min(16 * em, 0.45F * ImGui::GetIO().DisplaySize.y)}, true);
     for (const Entry& entry : entries_) {
         ImGui::PushID(entry.name.c_str());
-        const bool clicked =
-            ImGui::Selectable("##entry", entry.name == name_,
-                              ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
+        const bool clicked = ImGui::Selectable("##entry", entry.name == name_, ImGuiSelectableFlags_AllowDoubleClick);
         ImGui::PopID();
         ImGui::SameLine();
         ImGui::Text("%s%s", entry.name.c_str(), entry.is_file ? "" : "/");
@@ -79,7 +79,7 @@ void FileBrowser::draw() {
     if ((ImGui::Button(replacing ? "Replace" : request_.verb.c_str()) || chosen) && confirm())
         ImGui::CloseCurrentPopup();
     ImGui::SameLine();
-    if (ImGui::Button("Cancel") || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) ImGui::CloseCurrentPopup();
+    if (ImGui::Button("Cancel") || is_pressed(GLFW_KEY_ESCAPE)) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <imgui.h>
 
+#include "app/ui/keyboard.hpp"
 #include "app/window/autosave.hpp"
 
 namespace virga {
@@ -19,8 +20,8 @@ std::optional<std::size_t> ask(const char* title, const char* question, const st
         if (i > 0) ImGui::SameLine();
         if (ImGui::Button(answers[i])) chosen = i;
     }
-    if (!ImGui::IsWindowAppearing() && ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false)) chosen = 0;
-    if (ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false)) chosen = answers.size() - 1;
+    if (!ImGui::IsWindowAppearing() && is_pressed(GLFW_KEY_ENTER)) chosen = 0;
+    if (is_pressed(GLFW_KEY_ESCAPE)) chosen = answers.size() - 1;
     if (chosen) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
     return chosen;

@@ -1,11 +1,11 @@
 #include "app/ui/fly_camera.hpp"
 
-#include <GLFW/glfw3.h>
 #include <imgui.h>
 
 #include <algorithm>
 #include <glm/common.hpp>
 
+#include "app/ui/keyboard.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -16,7 +16,8 @@ constexpr float lowest_m = 1;
 constexpr float eye_height_m = 1.7F;
 
 float key_axis(int positive, int negative) {
-    return (ImGui::IsKeyDown(positive) ? 1.0F : 0.0F) - (ImGui::IsKeyDown(negative) ? 1.0F : 0.0F);
+    return (Keyboard::now().held.contains(positive) ? 1.0F : 0.0F) -
+           (Keyboard::now().held.contains(negative) ? 1.0F : 0.0F);
 }
 
 void look(Camera& camera, const ImGuiIO& io) {

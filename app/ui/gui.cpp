@@ -8,14 +8,25 @@
 #include <array>
 #include <cmath>
 
+#include "app/files/file_io.hpp"
+#include "app/platform/system.hpp"
 #include "render/embedded.hpp"
 
 namespace virga {
 namespace {
 
+/// From 1.87 ImGui queues its own input, and finds each key's letter.
+constexpr bool imgui_queues_keys = IMGUI_VERSION_NUM >= 18700;
+constexpr float font_px = 15;
+#if IMGUI_VERSION_NUM >= 19090
+constexpr ImGuiCol chosen_tab = ImGuiCol_TabSelected;
+#else
+constexpr ImGuiCol chosen_tab = ImGuiCol_TabActive;
+#endif
+
 void apply_theme(float scale) {
+    ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
     ImGui::StyleColorsDark();
-    ImGuiStyle& style = ImGui::GetStyle();
     style.WindowRounding = style.PopupRounding = 5;
     style.FrameRounding = style.GrabRounding = style.TabRounding = 3;
     style.WindowBorderSize = 0;
@@ -32,21 +43,35 @@ void apply_theme(float scale) {
     paint({ImGuiCol_TextDisabled}, {0.62F, 0.65F, 0.7F, 1});
     paint({ImGuiCol_FrameBg, ImGuiCol_Tab}, {0.16F, 0.18F, 0.22F, 1});
     paint({ImGuiCol_Header, ImGuiCol_Button, ImGuiCol_TitleBgActive}, {0.19F, 0.25F, 0.34F, 1});
-    paint({ImGuiCol_SliderGrab, ImGuiCol_TabActive, ImGuiCol_PlotHistogram}, {0.26F, 0.42F, 0.63F, 1});
+    paint({ImGuiCol_SliderGrab, chosen_tab, ImGuiCol_PlotHistogram}, {0.26F, 0.42F, 0.63F, 1});
+}
 
+/// The one that was built in, or else the system's; or nothing.
+std::string read_font() {
+    if (const auto file = embedded_files().find("ui_font"); file != embedded_files().end())
+        return std::string(file->second);
+    std::error_code ignored;
+    return std::filesystem::exists(system_font(), ignored) ? read_file(system_font(), std::size_t{64} << 20U) : "";
+}
+
+void add_font(std::string& file, float scale) {
     ImFontConfig font;
-    font.SizePixels = std::round(15 * scale);
+    font.SizePixels = std::round(font_px * scale);
     font.FontDataOwnedByAtlas = false;
-    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-    const auto file = embedded_files().find("ui_font");
-    if (file == embedded_files().end()) {
-        atlas.AddFontDefault(&font);
-        return;
-    }
     // Latin, Greek and Cyrillic, for the names of files.
     static constexpr std::array<ImWchar, 7> letters{0x20, 0x17F, 0x370, 0x4FF, 0x2010, 0x2026, 0};
-    atlas.AddFontFromMemoryTTF(const_cast<char*>(file->second.data()), static_cast<int>(file->second.size()),
-                               font.SizePixels, &font, letters.data());
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    file.empty() ? atlas.AddFontDefault(&font)
+                 : atlas.AddFontFromMemoryTTF(file.data(), static_cast<int>(file.size()), font.SizePixels, &font,
+                                              letters.data());
+}
+
+/// GLFW names a key for its place on a US keyboard. A layout with other letters than Latin keeps those names.
+int key_by_letter(int key, int scancode) {
+    const char* const name = key >= GLFW_KEY_ESCAPE ? nullptr : glfwGetKeyName(key, scancode);
+    const bool is_letter = name != nullptr && name[0] >= 'a' && name[0] <= 'z' && name[1] == 0;
+    if (key == GLFW_KEY_KP_ENTER) return GLFW_KEY_ENTER;
+    return is_letter ? GLFW_KEY_A + (name[0] - 'a') : key;
 }
 
 Gui& gui_of(GLFWwindow* window) {
@@ -55,35 +80,52 @@ Gui& gui_of(GLFWwindow* window) {
 
 }  // namespace
 
-Gui::Gui(const Window& window) : window_(window.handle()) {
+Gui::Gui(const Window& window) : window_(&window), font_file_(read_font()) {
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
-    apply_theme(window.content_scale());
-    ImGui_ImplGlfw_InitForOpenGL(window_, true);
+    ImGui::GetIO().UserData = &keyboard_;
+    // The backend passes each event on to the callback that it replaces.
+    listen();
+    ImGui_ImplGlfw_InitForOpenGL(window.handle(), true);
     ImGui_ImplOpenGL3_Init("#version 450 core");
-
-    glfwSetWindowUserPointer(window_, this);
-    glfwSetKeyCallback(window_, [](GLFWwindow* source, int key, int scancode, int action, int modifiers) {
+    glfwSetKeyCallback(window.handle(), [](GLFWwindow* source, int key, int scancode, int action, int modifiers) {
+        if (imgui_queues_keys) ImGui_ImplGlfw_KeyCallback(source, key, scancode, action, modifiers);
         if (action != GLFW_REPEAT) gui_of(source).keys_.push_back({key, scancode, action, modifiers});
     });
-    glfwSetCharCallback(window_, [](GLFWwindow* source, unsigned character) {
+    if (imgui_queues_keys) return;
+    glfwSetCharCallback(window.handle(), [](GLFWwindow* source, unsigned character) {
         gui_of(source).keys_.push_back({.character = character});
     });
-    glfwSetDropCallback(window_, [](GLFWwindow* source, int count, const char** paths) {
-        if (count > 0) gui_of(source).dropped_ = paths[0];
+}
+
+void Gui::listen() {
+    GLFWwindow* const handle = window_->handle();
+    glfwSetWindowUserPointer(handle, this);
+    glfwSetDropCallback(handle, [](GLFWwindow* source, int count, const char** paths) {
+        gui_of(source).dropped_.assign(paths, paths + count);
         gui_of(source).frames_since_input_ = 0;
     });
-    glfwSetCursorPosCallback(window_,
-                             [](GLFWwindow* source, double, double) { gui_of(source).frames_since_input_ = 0; });
-    glfwSetWindowRefreshCallback(window_, [](GLFWwindow* source) { gui_of(source).frames_since_input_ = 0; });
-    glfwSetMouseButtonCallback(window_, [](GLFWwindow* source, int button, int action, int modifiers) {
-        gui_of(source).frames_since_input_ = 0;
-        ImGui_ImplGlfw_MouseButtonCallback(source, button, action, modifiers);
-    });
-    glfwSetScrollCallback(window_, [](GLFWwindow* source, double x, double y) {
-        gui_of(source).frames_since_input_ = 0;
-        ImGui_ImplGlfw_ScrollCallback(source, x, y);
-    });
+    const auto wake = [](GLFWwindow* source, auto... /*event*/) { gui_of(source).frames_since_input_ = 0; };
+    glfwSetCursorPosCallback(handle, wake);
+    glfwSetWindowRefreshCallback(handle, wake);
+    glfwSetWindowContentScaleCallback(handle, wake);
+    glfwSetMouseButtonCallback(handle, wake);
+    glfwSetScrollCallback(handle, wake);
+}
+
+void Gui::follow_scale() {
+    const float before = std::exchange(scale_, window_->content_scale());
+    if (scale_ == before) return;
+    apply_theme(scale_);
+#if IMGUI_VERSION_NUM >= 19200
+    if (before == 0) add_font(font_file_, 1);
+    ImGui::GetStyle().FontSizeBase = std::round(font_px * scale_);
+#else
+    ImGui::GetIO().Fonts->Clear();
+    add_font(font_file_, scale_);
+    // The next frame makes them again, with this font.
+    if (before != 0) ImGui_ImplOpenGL3_DestroyDeviceObjects();
+#endif
 }
 
 Gui::~Gui() {
@@ -100,6 +142,7 @@ bool Gui::is_at_rest() const {
 void Gui::begin_frame() {
     frames_since_input_ = keys_.empty() ? frames_since_input_ + 1 : 0;
     deliver_keys();
+    follow_scale();
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     ImGui::NewFrame();
@@ -111,17 +154,31 @@ void Gui::end_frame() {
 }
 
 void Gui::deliver_keys() {
+    constexpr std::string_view flying_keys = "WASDQE";
+    keyboard_.pressed = 0;
     // Keys that type a character may all pass in one frame. Any other press is the last event of its frame.
     for (bool more = true; more && !keys_.empty(); keys_.pop_front()) {
         const KeyEvent event = keys_.front();
         if (event.character != 0) {
-            ImGui_ImplGlfw_CharCallback(window_, event.character);
+            ImGui_ImplGlfw_CharCallback(window_->handle(), event.character);
             continue;
         }
-        const bool typing =
-            ImGui::GetIO().WantTextInput && event.key < GLFW_KEY_ESCAPE && (event.modifiers & GLFW_MOD_CONTROL) == 0;
-        ImGui_ImplGlfw_KeyCallback(window_, event.key, event.scancode, event.action, event.modifiers);
-        more = typing || event.action != GLFW_PRESS;
+        const int lettered = key_by_letter(event.key, event.scancode);
+        if (!imgui_queues_keys)
+            ImGui_ImplGlfw_KeyCallback(window_->handle(), lettered, event.scancode, event.action, event.modifiers);
+        if (event.action != GLFW_PRESS) {
+            keyboard_.held.erase(event.key);
+            continue;
+        }
+        keyboard_.with_ctrl = (event.modifiers & GLFW_MOD_CONTROL) != 0;
+        keyboard_.with_shift = (event.modifiers & GLFW_MOD_SHIFT) != 0;
+        const bool is_plain = event.key < GLFW_KEY_ESCAPE && !keyboard_.with_ctrl;
+        more = ImGui::GetIO().WantTextInput && is_plain;
+        if (more) continue;
+        if (!keyboard_.with_ctrl) keyboard_.held.insert(event.key);
+        // In some layouts a flying key bears the letter of a command.
+        if (!is_plain || flying_keys.find(static_cast<char>(event.key)) == std::string_view::npos)
+            keyboard_.pressed = lettered;
     }
 }
 

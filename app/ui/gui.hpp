@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "app/platform/window.hpp"
+#include "app/ui/keyboard.hpp"
 
 namespace virga {
 
@@ -20,12 +21,11 @@ public:
     static void end_frame();
     /// Whether another frame would look like the last: there has been no input for a few frames.
     [[nodiscard]] bool is_at_rest() const;
-    /// A file that was dropped on the window, once.
-    std::string take_dropped() { return std::exchange(dropped_, {}); }
+    /// The files that were dropped on the window, once.
+    std::vector<std::string> take_dropped() { return std::exchange(dropped_, {}); }
 
 private:
-    /// A key or a character. This ImGui samples the keyboard once a frame, so a tap within one slow frame would be
-    /// lost; the queue hands it one change of each key at a time.
+    /// A key or a character. A tap within one slow frame would be lost, so the queue hands over one at a time.
     struct KeyEvent {
         int key = 0;
         int scancode = 0;
@@ -34,11 +34,16 @@ private:
         unsigned character = 0;
     };
 
+    void listen();
+    void follow_scale();
     void deliver_keys();
 
-    GLFWwindow* window_;
+    const Window* window_;
+    float scale_ = 0;
+    std::string font_file_;
+    Keyboard keyboard_;
     std::deque<KeyEvent> keys_;
-    std::string dropped_;
+    std::vector<std::string> dropped_;
     int frames_since_input_ = 0;
 };
 

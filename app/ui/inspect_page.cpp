@@ -59,7 +59,7 @@ void InspectPage::draw_times(Renderer& renderer) {
     frame_ms_.back() = 1000 * seconds;
     ImGui::PlotLines(
         "##frames", frame_ms_.data(), static_cast<int>(frame_ms_.size()), 0,
-        fmt::format("{:.1f} ms a frame, {} MB of textures", frame_ms_.back(), renderer.gpu_memory_bytes() >> 20U)
+        fmt::format("{:.1f} ms a frame, {} MB on the GPU", frame_ms_.back(), renderer.gpu_memory_bytes() >> 20U)
             .c_str(),
         0, 1.5F * std::ranges::max(frame_ms_), plot_size());
 
@@ -82,7 +82,8 @@ void InspectPage::draw_times(Renderer& renderer) {
 
 void InspectPage::draw_histogram(Renderer& renderer) {
     std::array<float, 64> counts{};
-    for (const glm::vec4 pixel : histogram_source_.of(renderer.runner(), renderer.display(), {160, 90}).download()) {
+    for (const glm::vec4 pixel :
+         histogram_.of(histogram_source_.of(renderer.runner(), renderer.display(), {160, 90}))) {
         ++counts.at(static_cast<std::size_t>(glm::dot(glm::vec3(pixel), {0.2126F, 0.7152F, 0.0722F}) * 63.9F));
     }
     ImGui::PlotHistogram("##histogram", counts.data(), static_cast<int>(counts.size()), 0, "black to white", 0, FLT_MAX,

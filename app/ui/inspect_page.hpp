@@ -2,6 +2,7 @@
 
 #include "app/ui/texture_preview.hpp"
 #include "app/window/workspace.hpp"
+#include "render/gl/readback.hpp"
 
 namespace virga {
 
@@ -20,6 +21,7 @@ private:
     float frames_timed_ = 0;
     float seconds_timed_ = 0;
     TexturePreview histogram_source_;
+    gl::Readback histogram_;
     TexturePreview preview_;
     std::string texture_name_;
     TexturePreview::Style style_ = TexturePreview::Style::color;

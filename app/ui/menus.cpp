@@ -1,8 +1,8 @@
 // The part of Panels that is its menus, their keys, and the list of them.
-#include <GLFW/glfw3.h>
 #include <fmt/format.h>
 #include <imgui.h>
 
+#include "app/ui/keyboard.hpp"
 #include "app/ui/panels.hpp"
 #include "app/ui/parameter_widgets.hpp"
 
@@ -53,14 +53,15 @@ std::vector<Panels::Command> Panels::commands(Workspace& workspace, Renderer& re
     };
     return {
         {"File", "Open...", "Ctrl+O", GLFW_KEY_O, true, [&] { files.ask_to_open(workspace); }},
-        {"File", "Save", "Ctrl+S", GLFW_KEY_S, true, [&] { files.save(workspace, ImGui::GetIO().KeyShift); }},
+        {"File", "Save", "Ctrl+S", GLFW_KEY_S, true, [&] { files.save(workspace, Keyboard::now().with_shift); }},
         {"File", "Save as...", "Ctrl+Shift+S", 0, true, [&] { files.save(workspace, true); }},
         {"File", "Save a copy with its files...", "", 0, false, [&] { files.ask_to_pack(workspace); }},
         {"File", "Export...", "Ctrl+E", GLFW_KEY_E, true, [&] { exports.ask_where(workspace, files.browser()); }},
         {"File", "Screenshot", "F12", 0, false, [&] { wants_screenshot_ = true; }},
         {"File", "Quit", "Ctrl+Q", GLFW_KEY_Q, true, [&] { files.quit(workspace); }},
         {"Edit", "Undo", "Ctrl+Z", GLFW_KEY_Z, true,
-         [&] { ImGui::GetIO().KeyShift ? workspace.redo() : workspace.undo(); }, false, workspace.history().can_undo()},
+         [&] { Keyboard::now().with_shift ? workspace.redo() : workspace.undo(); }, false,
+         workspace.history().can_undo()},
         {"Edit", "Redo", "Ctrl+Y", GLFW_KEY_Y, true, [&] { workspace.redo(); }, false, workspace.history().can_redo()},
         {"Edit", "Copy the selection", "Ctrl+D", GLFW_KEY_D, true, [&] { tools_.copy_selected(workspace); }, false,
          tools_.selected.list != nullptr},

@@ -1,10 +1,10 @@
 #include "app/ui/outliner.hpp"
 
-#include <GLFW/glfw3.h>
 #include <fmt/format.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
+#include "app/ui/keyboard.hpp"
 #include "app/ui/parameter_widgets.hpp"
 
 namespace virga {
@@ -105,7 +105,7 @@ void Outliner::draw_item(Workspace& workspace, ViewTools& tools, const SceneObje
         const float left = ImGui::GetCursorPosX();
         if (ImGui::Selectable("##row", tools.selected == object)) tools.selected = object;
         if ((ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) ||
-            (tools.selected == object && ImGui::IsKeyPressed(GLFW_KEY_F2, false))) {
+            (tools.selected == object && is_pressed(GLFW_KEY_F2))) {
             renamed_ = object;
             new_name_ = object.title(workspace.scene());
             starts_renaming_ = true;

@@ -1,6 +1,5 @@
 #include "app/ui/panels.hpp"
 
-#include <GLFW/glfw3.h>
 #include <fmt/format.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
@@ -8,6 +7,7 @@
 #include "app/export/camera_check.hpp"
 #include "app/files/picture_file.hpp"
 #include "app/files/text.hpp"
+#include "app/ui/keyboard.hpp"
 #include "app/ui/parameter_widgets.hpp"
 #include "app/ui/timeline.hpp"
 #include "render/scene/input_error.hpp"
@@ -53,12 +53,12 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
         !io.WantTextInput && !variations.is_open() && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     for (const Command& command : all) {
         const bool usable = command.enabled || command.key == GLFW_KEY_Z;
-        if (takes_keys && usable && command.key != 0 && command.with_ctrl == io.KeyCtrl &&
-            ImGui::IsKeyPressed(command.key, false))
+        if (takes_keys && usable && command.key != 0 && command.with_ctrl == Keyboard::now().with_ctrl &&
+            is_pressed(command.key))
             command.run();
     }
     // A screenshot is taken whatever else is going on.
-    wants_screenshot_ = wants_screenshot_ || ImGui::IsKeyPressed(GLFW_KEY_F12, false);
+    wants_screenshot_ = wants_screenshot_ || is_pressed(GLFW_KEY_F12);
 
     renderer.runner().timer().set_enabled(false);
     float timeline_height = 0;
@@ -71,7 +71,7 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
         outliner_.draw_values(workspace, tools_, files.browser());
     }
     if (shows_help_) draw_help(all);
-    exports.advance(workspace, renderer);
+    exports.draw_progress(workspace, renderer);
     files.draw(workspace);
 
     if (const std::string& error = renderer.runner().shaders().error(); !error.empty())
@@ -79,7 +79,12 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
     if (visible_ && workspace.comparison != Comparison::realtime_only) {
         draw_message(describe(workspace.comparison, renderer.reference_paths_per_pixel()), false, timeline_height);
     }
-    if (const auto warning = buried_camera(renderer, workspace.now()); visible_ && warning)
+    const std::size_t compiling = renderer.runner().shaders().pending();
+    if (!workspace.pacer.is_current())
+        draw_message(compiling > 0 ? fmt::format("Compiling shaders: {} to go", compiling) : "Preparing the sky", false,
+                     timeline_height);
+    const bool checks_camera = visible_ && workspace.pacer.is_current() && !exports.is_busy();
+    if (const auto warning = checks_camera ? buried_camera(renderer, workspace.now()) : std::nullopt)
         draw_message(fmt::format("T{}. G stands it there.", warning->substr(1)), true, timeline_height);
     if (workspace.has_notice()) draw_message(workspace.notice.text, workspace.notice.is_error, timeline_height);
 }

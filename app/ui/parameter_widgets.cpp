@@ -8,6 +8,7 @@
 #include <glm/common.hpp>
 
 #include "app/files/text.hpp"
+#include "app/files/typed_text.hpp"
 
 namespace virga {
 namespace {
@@ -24,7 +25,7 @@ std::string number_format(const ParameterInfo& info, float value) {
 }
 
 ImGuiSliderFlags slider_flags(const ParameterInfo& info) {
-    return ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat |
+    return ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat | ImGuiSliderFlags_NoInput |
            (info.style == Style::logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
 }
 
@@ -74,7 +75,7 @@ struct Widget {
             const float least = count == 1 ? info.period * std::floor(*first / info.period) : -info.period;
             const float most = count == 1 ? least + info.period - 0.01F : info.period;
             return ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, &least, &most, format.c_str(),
-                                        ImGuiSliderFlags_NoRoundToFormat);
+                                        ImGuiSliderFlags_NoRoundToFormat | ImGuiSliderFlags_NoInput);
         }
         if (info.style == Style::unbounded) {
             const float speed = info.unit == "m" ? 1 : 0.2F;
@@ -96,6 +97,31 @@ struct Widget {
         return changed;
     }
 };
+
+/// Ctrl and a click turn a slider into a field. ImGui's own field would read 6:45 as 6.
+bool is_typed_into(Workspace& workspace, const Slot& slot, const Value& value) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const bool is_hovered =
+        ImGui::IsWindowHovered() &&
+        ImGui::IsMouseHoveringRect(corner, {corner.x + ImGui::CalcItemWidth(), corner.y + ImGui::GetFrameHeight()});
+    const bool is_numeric = !std::holds_alternative<bool>(value) && !std::holds_alternative<std::string>(value);
+    if (is_numeric && is_hovered && ImGui::GetIO().KeyCtrl && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
+        std::string text = format_value(value);
+        std::erase_if(text, [](char c) { return c == '[' || c == ']'; });
+        workspace.typing = {ImGui::GetID("typed"), text, slot.key()};
+    }
+    return workspace.typing.field == ImGui::GetID("typed") && workspace.typing.key == slot.key();
+}
+
+bool draw_typing(Workspace& workspace, const Slot& slot, Value& value) {
+    ImGui::InputText("##typed", &workspace.typing.text, ImGuiInputTextFlags_AutoSelectAll);
+    if (!ImGui::IsItemDeactivated()) return false;
+    const std::string text = std::exchange(workspace.typing, {}).text;
+    const Value before = value;
+    // Text that is no value is refused, with what would do.
+    value = typed_value(text, value, slot.parameter->info.unit).value_or(text);
+    return value != before;
+}
 
 /// A small square button for the caller to draw in. Gives its centre.
 bool icon_button(const char* id, ImVec2& centre) {
@@ -187,7 +213,8 @@ void draw_slot(Workspace& workspace, const Slot& slot, const std::string& label)
     ImGui::PushID(slot.key().c_str());
     Value value = slot.get(workspace.now());
     label_row(label.empty() ? title_of(parameter.name) : label);
-    const bool changed = std::visit(Widget{"##value", parameter.info}, value);
+    const bool changed = is_typed_into(workspace, slot, value) ? draw_typing(workspace, slot, value)
+                                                               : std::visit(Widget{"##value", parameter.info}, value);
     tooltip(fmt::format("{}\n\n{}: {}", parameter.info.help, slot.key(), parameter.accepted()));
     if (changed) workspace.set(slot.key(), value);
     draw_reset(workspace, slot);

@@ -162,6 +162,9 @@ void go_to_object(Workspace& workspace, Renderer& renderer, const SceneObject& o
 
 SceneObject add_object(Workspace& workspace, Renderer& renderer, const ParameterList& list) {
     const Camera& camera = workspace.now().camera;
+    // The last thing drawn may have been a corner of the view.
+    renderer.add_final_sample(workspace.shot({3, 3}), 0);
+    workspace.pacer.restart();
     // In front of whatever is in the middle of the view; against the sky, a few times the camera's height away.
     const float height = std::max(
         camera.position.y - renderer.ground_altitude(workspace.now(), {camera.position.x, camera.position.z}), 5.0F);

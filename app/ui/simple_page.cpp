@@ -136,8 +136,7 @@ void SimplePage::draw(Workspace& workspace, FileCommands& files) {
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (i % columns > 0) ImGui::SameLine();
         ImGui::BeginGroup();
-        if (ImGui::ImageButton(to_imgui(thumbnail(names[i])), {width, width * 9 / 16}, {0, 0}, {1, 1}, 0))
-            files.open(workspace, names[i]);
+        if (picture_button(thumbnail(names[i]), {width, width * 9 / 16}, false)) files.open(workspace, names[i]);
         ImGui::TextUnformatted(title_of(names[i]).c_str());
         ImGui::EndGroup();
     }

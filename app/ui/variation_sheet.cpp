@@ -1,11 +1,11 @@
 #include "app/ui/variation_sheet.hpp"
 
-#include <GLFW/glfw3.h>
 #include <imgui.h>
 
 #include <glm/common.hpp>
 
 #include "app/ui/imgui_math.hpp"
+#include "app/ui/keyboard.hpp"
 
 namespace virga {
 namespace {
@@ -30,10 +30,9 @@ void VariationSheet::draw(Workspace& workspace, Renderer& renderer) {
     ImGui::SetNextWindowSize(ImGui::GetIO().DisplaySize);
     ImGui::SetNextWindowBgAlpha(1);
     ImGui::Begin("variations", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
-    const bool wants_more =
-        ImGui::Button("More (V)") || (!ImGui::IsWindowAppearing() && ImGui::IsKeyPressed(GLFW_KEY_V, false));
+    const bool wants_more = ImGui::Button("More (V)") || (!ImGui::IsWindowAppearing() && is_pressed(GLFW_KEY_V));
     ImGui::SameLine();
-    bool closes = ImGui::Button("Keep my sky (Esc)") || ImGui::IsKeyPressed(GLFW_KEY_ESCAPE, false);
+    bool closes = ImGui::Button("Keep my sky (Esc)") || is_pressed(GLFW_KEY_ESCAPE);
     ImGui::SameLine();
     const std::vector<gl::Texture>& pictures = variations_->pictures();
     ImGui::TextDisabled("%s", is_drawing() ? "Click a sky to take it. Drawing..."
@@ -45,11 +44,8 @@ void VariationSheet::draw(Workspace& workspace, Renderer& renderer) {
     const glm::vec2 cell = glm::max(shape * std::min(room.x / shape.x, room.y / shape.y), 1.0F);
     for (std::size_t i = 0; i < pictures.size(); ++i) {
         if (i % sheet_columns > 0) ImGui::SameLine();
-        const bool taken = ImGui::ImageButton(to_imgui(pictures[i]), to_imgui(cell), {0, 1}, {1, 0}, 0);
-        if (ImGui::IsItemHovered())
-            ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), IM_COL32_WHITE, 0, 0,
-                                                2);
-        if (taken) closes = workspace.edit([&](Scene& scene) { variations_->apply(i, scene); });
+        if (picture_button(pictures[i], to_imgui(cell), true))
+            closes = workspace.edit([&](Scene& scene) { variations_->apply(i, scene); });
     }
     ImGui::End();
 

@@ -15,8 +15,13 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view prefix = "autosave-";
 
+/// An id alone will not do, as another program may have it by the next start.
+std::string autosave_name(int id) {
+    return fmt::format("{}{}-{}.toml", prefix, id, process_stamp(id));
+}
+
 fs::path own_path() {
-    return state_folder() / fmt::format("{}{}.toml", prefix, process_id());
+    return state_folder() / autosave_name(process_id());
 }
 
 }  // namespace
@@ -35,16 +40,13 @@ std::optional<fs::path> find_abandoned_autosave() {
     std::optional<fs::path> newest;
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(state_folder(), ignored)) {
-        const std::string name = entry.path().filename().string();
+        const std::string name = utf8_name(entry.path()).value_or("");
         if (!name.starts_with(prefix)) continue;
         int id = 0;
         std::from_chars(name.data() + prefix.size(), name.data() + name.size(), id);
-        if (id != process_id() && process_is_running(id)) continue;
+        if (name == autosave_name(id)) continue;
         if (!newest || entry.last_write_time(ignored) > fs::last_write_time(*newest, ignored)) newest = entry.path();
     }
-    // One that bears this process's number by chance would be overwritten, so it moves aside.
-    if (newest == own_path())
-        fs::rename(own_path(), *(newest = state_folder() / fmt::format("{}0.toml", prefix)), ignored);
     return newest;
 }
 

@@ -8,6 +8,8 @@ namespace {
 
 constexpr int settling_frames = 48;
 constexpr int final_samples = 16;
+/// About how many real-time frames' work one sample of a final picture is.
+constexpr float frames_per_sample = 10;
 constexpr float least_scale = 0.25F;
 
 bool same_shot(const Shot& a, const Shot& b) {
@@ -15,40 +17,86 @@ bool same_shot(const Shot& a, const Shot& b) {
            same_values(a.scene, b.scene);
 }
 
+/// How long a frame may take that does more than real time: short enough that the panels still answer at once.
+float patience_ms(float frame_ms) {
+    return std::max(50.0F, 2 * frame_ms);
+}
+
 }  // namespace
 
 void FramePacer::draw(Renderer& renderer, Shot shot, float seconds) {
-    const int revision = renderer.runner().shaders().revision();
-    const bool still = previous_ && same_shot(*previous_, shot) && revision == shader_revision_ &&
-                       shot.comparison == Comparison::realtime_only;
-    still_frames_ = still ? std::min(still_frames_ + 1, settling_frames + final_samples) : 0;
+    gl::PassRunner& runner = renderer.runner();
+    if (runner.shaders().pending() > 0) return;
+    const int revision = runner.shaders().revision();
+    const bool is_still = previous_ && same_shot(*previous_, shot) && revision == shader_revision_ &&
+                          shot.comparison == Comparison::realtime_only;
     previous_ = shot;
     shader_revision_ = revision;
-
-    if (still_frames_ < settling_frames) {
-        if (!still) adapt(seconds);
-        shot.scene.quality.render_scale *= scale_;
-        renderer.draw_frame(shot, seconds);
-    } else if (!is_idle()) {
-        const int sample = still_frames_ - settling_frames;
-        shot.samples = final_samples;
-        renderer.add_final_sample(shot, sample);
-        // The first few samples are noisier than the real-time picture, which stays up until then.
-        if (sample + 1 >= final_samples / 2) renderer.develop_final(shot);
+    if (!is_still) {
+        still_frames_ = 0;
+        is_final_ = false;
+        tiled_.reset();
     }
+    if (is_final_) return;
+
+    runner.set_hurried(true);
+    try {
+        ++still_frames_ <= settling_frames ? draw_realtime(renderer, std::move(shot), seconds, is_still)
+                                           : refine(renderer, std::move(shot));
+    } catch (...) {
+        runner.set_hurried(false);
+        throw;
+    }
+    is_current_ = !runner.set_hurried(false);
+    is_final_ = is_final_ && is_current_;
 }
 
-bool FramePacer::is_idle() const {
-    return still_frames_ == settling_frames + final_samples;
+void FramePacer::draw_realtime(Renderer& renderer, Shot shot, float seconds, bool is_still) {
+    constexpr glm::vec2 looks_range{1 << 16, 1 << 28};
+    constexpr float smoothing = 0.2F;
+    if (const std::optional<float> ms = clock_.take_ms(); ms && is_current_) {
+        if (shot.comparison != Comparison::realtime_only) {
+            looks_ =
+                std::clamp(looks_ * std::clamp(patience_ms(frame_ms_) / *ms, 0.5F, 1.2F), looks_range.x, looks_range.y);
+        } else {
+            frame_ms_ = std::min(std::lerp(frame_ms_, *ms, smoothing), *ms);
+            if (!is_still) adapt_scale(*ms);
+        }
+    }
+    shot.scene.quality.render_scale *= scale_;
+    shot.looks = static_cast<int>(looks_);
+    clock_.time([&] { renderer.draw_frame(std::move(shot), seconds); });
 }
 
-void FramePacer::adapt(float seconds) {
+void FramePacer::refine(Renderer& renderer, Shot shot) {
+    const int sample = still_frames_ - settling_frames - 1;
+    const float scale = scale_ * shot.scene.quality.render_scale;
+    const float share = patience_ms(frame_ms_) / (frames_per_sample * frame_ms_ / (scale * scale) + 1e-3F);
+    if (sample == 0 && share < 1) {
+        constexpr float smallest_tile = 96;
+        const float side = std::max(std::sqrt(share * static_cast<float>(shot.size.x * shot.size.y)), smallest_tile);
+        tiled_.emplace(shot, StillSettings{.samples = final_samples, .tile_size = static_cast<int>(side)});
+    }
+    if (tiled_) {
+        tiled_->step(renderer);
+        is_final_ = tiled_->is_drawn();
+        if (is_final_) tiled_->show(renderer);
+        return;
+    }
+    shot.samples = final_samples;
+    renderer.add_final_sample(shot, sample);
+    // The first few samples are noisier than the real-time picture, which stays up until then.
+    if (sample + 1 >= final_samples / 2) renderer.develop_final(shot);
+    is_final_ = sample + 1 == final_samples;
+}
+
+void FramePacer::adapt_scale(float work_ms) {
     // A new scale costs the history, so it changes seldom, and only for a clear miss.
     constexpr int skipped_frames = 2;
     constexpr int measured_frames = 10;
     if (target_ms <= 0) scale_ = 1;
     if (target_ms <= 0 || ++frames_at_scale_ <= skipped_frames) return;
-    mean_ms_ += 1000 * seconds / measured_frames;
+    mean_ms_ += work_ms / measured_frames;
     if (frames_at_scale_ < skipped_frames + measured_frames) return;
 
     const float load = std::exchange(mean_ms_, 0) / target_ms;

@@ -1,11 +1,13 @@
 #pragma once
 
-#include "render/renderer.hpp"
+#include "app/export/still_job.hpp"
+#include "render/gl/work_clock.hpp"
 
 namespace virga {
 
-/// Decides how much to draw for each of the window's frames. A still view is drawn in real time until its history is
-/// full, then replaced by the final picture, and then not drawn at all. A moving one may be scaled to a frame time.
+/// Decides how much to draw for each of the window's frames, by how long the last took. A still view is drawn in real
+/// time until its history is full, then replaced by the final picture, and then not drawn at all. A moving one may be
+/// scaled to a frame time. No frame waits for a shader: the last picture stays up while one is compiled.
 class FramePacer {
 public:
     /// 0 for none.
@@ -13,20 +15,31 @@ public:
 
     void draw(Renderer& renderer, Shot shot, float seconds);
     /// Whether the picture is final, so that the window may sleep until something happens.
-    [[nodiscard]] bool is_idle() const;
+    [[nodiscard]] bool is_idle() const { return is_final_; }
+    /// Whether the renderer's picture is of the last shot.
+    [[nodiscard]] bool is_current() const { return is_current_; }
     /// Something else has used the renderer.
     void restart() {
         previous_.reset();
-        still_frames_ = 0;
+        is_final_ = false;
     }
     [[nodiscard]] float scale() const { return scale_; }
 
 private:
-    void adapt(float seconds);
+    void draw_realtime(Renderer& renderer, Shot shot, float seconds, bool is_still);
+    void refine(Renderer& renderer, Shot shot);
+    void adapt_scale(float work_ms);
 
     std::optional<Shot> previous_;
     int shader_revision_ = 0;
     int still_frames_ = 0;
+    bool is_final_ = false;
+    bool is_current_ = false;
+    std::optional<StillJob> tiled_;
+
+    gl::WorkClock clock_;
+    float frame_ms_ = 0;  ///< Of real time, without the tracer.
+    float looks_ = 1 << 20;
     float scale_ = 1;
     float mean_ms_ = 0;
     int frames_at_scale_ = 0;

@@ -6,11 +6,12 @@
 
 #include "app/commands/options.hpp"
 #include "app/files/disk_cache.hpp"
+#include "app/platform/compiler_thread.hpp"
 #include "app/platform/system.hpp"
-#include "app/platform/window.hpp"
 #include "app/ui/fly_camera.hpp"
 #include "app/ui/gui.hpp"
 #include "app/ui/panels.hpp"
+#include "app/window/autosave.hpp"
 #include "render/gl/driver.hpp"
 
 namespace virga {
@@ -19,6 +20,8 @@ namespace {
 /// A longer pause, such as a shader compiling, does not count as time to fly or to blow.
 constexpr float longest_frame_s = 0.5F;
 constexpr double file_poll_s = 0.5;
+/// They take this many to lay themselves out, and are shown before any slow work.
+constexpr int frames_of_panels_alone = 3;
 
 class Application {
 public:
@@ -29,31 +32,44 @@ public:
           saved_settings_(Settings::load()),
           reloads_shaders_(!options.shader_folder.empty()) {
         renderer_.runner().set_cache(disk_cache(cache_folder()));
+        renderer_.runner().shaders().set_background_compiler(compiler_.compiler());
     }
 
     void run() {
-        for (bool first = true; !panels_.files.has_quit();) {
-            wait_for_events();
-            if (glfwWindowShouldClose(window_.handle()) == GLFW_TRUE) {
-                glfwSetWindowShouldClose(window_.handle(), GLFW_FALSE);
-                glfwRestoreWindow(window_.handle());
-                panels_.files.quit(workspace_);
-            }
-            const glm::ivec2 size = window_.framebuffer_size();
-            if (size.x == 0 || size.y == 0) {
-                glfwWaitEventsTimeout(file_poll_s);
-                continue;
-            }
-            draw(size);
-            if (std::exchange(first, false)) spdlog::info("Drawing with {}", gl::driver_info().renderer);
+        try {
+            while (!panels_.files.has_quit()) step();
+        } catch (const gl::ContextLost& lost) {
+            write_autosave(scene_starting_at(workspace_.scene(), workspace_.drift()));
+            const std::string message =
+                fmt::format("{}. Your scene is saved, and Virga will offer it when it starts again.", lost.what());
+            show_last_words(message);
+            throw std::runtime_error(message);
         }
         workspace_.settings.save();
     }
 
 private:
+    void step() {
+        wait_for_events();
+        if (glfwWindowShouldClose(window_.handle()) == GLFW_TRUE) {
+            glfwSetWindowShouldClose(window_.handle(), GLFW_FALSE);
+            glfwRestoreWindow(window_.handle());
+            panels_.files.quit(workspace_);
+        }
+        panels_.exports.advance(workspace_, renderer_);
+        gl::check_no_reset();
+        if (const glm::ivec2 size = window_.framebuffer_size(); size.x > 0 && size.y > 0) {
+            draw(size);
+        } else if (!panels_.exports.is_busy()) {
+            glfwWaitEventsTimeout(file_poll_s);
+        }
+    }
+
     /// With a final picture up and the panels at rest, nothing is drawn until there is input.
     void wait_for_events() {
-        glfwPollEvents();
+        // A driver with no vsync would otherwise spin, and starve the compiler.
+        constexpr double compiling_frame_s = 0.03;
+        renderer_.runner().shaders().pending() > 0 ? glfwWaitEventsTimeout(compiling_frame_s) : glfwPollEvents();
         while (!tend_files() && (workspace_.pacer.is_idle() || panels_.variations.is_open()) &&
                !panels_.variations.is_drawing() && !workspace_.has_notice() && !workspace_.volumes().loading() &&
                !panels_.exports.is_busy() && gui_.is_at_rest() && window_.framebuffer_size() == drawn_size_ &&
@@ -65,19 +81,23 @@ private:
     void draw(glm::ivec2 size) {
         gui_.begin_frame();
         const float seconds = std::min(ImGui::GetIO().DeltaTime, longest_frame_s);
-        if (const std::string dropped = gui_.take_dropped(); !dropped.empty())
-            panels_.drop(workspace_, renderer_, dropped);
+        for (const std::string& dropped : gui_.take_dropped()) panels_.drop(workspace_, renderer_, dropped);
         panels_.draw(workspace_, renderer_);
         if (!panels_.exports.is_busy() && !panels_.variations.is_open()) {
             const bool flying = fly_camera(workspace_, renderer_, !panels_.has_mouse(), seconds);
             if (!flying && !ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive()) workspace_.commit();
             workspace_.advance(seconds);
             // A scene too large for this GPU is a message, and can be undone.
-            workspace_.attempt([&] { workspace_.pacer.draw(renderer_, workspace_.shot(size), seconds); });
-            if (panels_.take_screenshot_request()) workspace_.save_screenshot(renderer_);
+            if (ImGui::GetFrameCount() > frames_of_panels_alone)
+                workspace_.attempt([&] { workspace_.pacer.draw(renderer_, workspace_.shot(size), seconds); });
+            if (workspace_.pacer.is_current() && panels_.take_screenshot_request())
+                workspace_.save_screenshot(renderer_);
         }
         drawn_size_ = size;
-        window_.show(renderer_.display());
+        if (workspace_.pacer.is_current() && !std::exchange(has_picture_, true))
+            spdlog::info("Drawing with {}", gl::driver_info().renderer);
+        const gl::Texture none({"no picture yet"});
+        window_.show(has_picture_ ? renderer_.display() : none);
         Gui::end_frame();
         glfwSwapBuffers(window_.handle());
     }
@@ -109,6 +129,7 @@ private:
 
     Window window_;
     gl::DebugOutput debug_output_{[](const std::string& problem) { spdlog::warn("OpenGL: {}", problem); }};
+    CompilerThread compiler_{window_};
     Gui gui_{window_};
     Renderer renderer_;
     Workspace workspace_;
@@ -117,6 +138,7 @@ private:
     std::string title_;
     glm::ivec2 drawn_size_{0};
     bool reloads_shaders_;
+    bool has_picture_ = false;
     double next_file_poll_ = 0;
     std::string logged_shader_error_;
 };

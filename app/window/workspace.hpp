@@ -20,6 +20,13 @@ public:
         float age_s = 0;
     };
 
+    /// A value that is being typed into a panel.
+    struct Typing {
+        unsigned field = 0;
+        std::string text{};
+        std::string key{};
+    };
+
     // How the scene is being looked at. None of this is saved with it.
     bool playing = true;
     bool looping = false;
@@ -30,6 +37,7 @@ public:
     float flight_speed = 200;  ///< m/s
     float walking_speed = 4;
     Notice notice;
+    Typing typing;
     FramePacer pacer;
     Settings settings;
 

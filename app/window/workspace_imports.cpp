@@ -1,4 +1,5 @@
 // The part of Workspace that brings in volumes, models and height maps.
+#include <fmt/ranges.h>
 #include <spdlog/spdlog.h>
 
 #include <algorithm>

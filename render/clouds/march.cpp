@@ -23,7 +23,8 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
             {.name = "clouds.march",
              .shader = "clouds/march.frag",
              .reads = {&frame.inputs, &own, &strata[i].inputs, &field.shade(), &field.light(), &air.sky, &air.distance},
-             .writes = {{"light", &stratum_light_}, {"depth", &stratum_depth_}}});
+             .writes = {{"light", &stratum_light_}, {"depth", &stratum_depth_}},
+             .is_heavy = job.layout == RayLayout::every_pixel});
         runner.run({.name = "clouds.march_merge",
                     .shader = "clouds/merge.frag",
                     .reads = {&frame.inputs, &own, &field.shade(), &air.sky, &air.froxels, &air.distance},

@@ -1,6 +1,7 @@
 #include "render/clouds/media.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "render/clouds/path_tracer.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numbers>
 
 namespace virga {
@@ -52,7 +53,7 @@ void PathTracer::resolve(gl::PassRunner& runner, const Frame& frame, const AirRe
                 .writes = {{"light", &light_}, {"depth", &depth_}}});
 }
 
-PathTracer::Progress PathTracer::progress(gl::PassRunner& runner) {
+PathTracer::Progress PathTracer::progress(gl::PassRunner& runner, bool waits) {
     if (dispatches_ == 0) return {};
     const glm::ivec3 size = light_sums_.size();
     runner.run({.name = "clouds.reference",
@@ -60,7 +61,7 @@ PathTracer::Progress PathTracer::progress(gl::PassRunner& runner) {
                 .values = {{"light_sums", &light_sums_}},
                 .writes = {{"rows", &rows_.resize(glm::ivec2(size.y, 1))}}});
     Progress progress{0, std::numeric_limits<float>::max()};
-    for (const glm::vec4 row : rows_.download()) {
+    for (const glm::vec4 row : waits ? rows_.download() : rows_read_.of(rows_)) {
         progress.mean_paths += row.x / static_cast<float>(size.x * size.y);
         progress.fewest_paths = std::min(progress.fewest_paths, row.y);
     }

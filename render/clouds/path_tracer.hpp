@@ -2,6 +2,7 @@
 
 #include "render/frame.hpp"
 #include "render/gl/pass_runner.hpp"
+#include "render/gl/readback.hpp"
 
 namespace virga {
 
@@ -24,8 +25,8 @@ public:
     void advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media, const CloudShadeInputs& shade,
                  const AirReads& air, const Settings& settings);
     void resolve(gl::PassRunner& runner, const Frame& frame, const AirReads& air);
-    /// Waits for the GPU.
-    Progress progress(gl::PassRunner& runner);
+    /// Unless it `waits` for the GPU, this is as it was a frame or two ago.
+    Progress progress(gl::PassRunner& runner, bool waits);
 
     [[nodiscard]] const ReferenceInputs& inputs() const { return inputs_; }
 
@@ -40,6 +41,7 @@ private:
     gl::Texture rows_{{"reference progress", GL_RG32F}};
     gl::Texture light_{{"reference light", GL_RGBA32F}};
     gl::Texture depth_{{"reference depth", GL_R32F}};
+    gl::Readback rows_read_;
     int dispatches_ = 0;
     ReferenceInputs inputs_;
 };

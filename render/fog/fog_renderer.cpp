@@ -98,6 +98,7 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
                   .writes = {{"integrated", &integrated_.resize(froxel_grid(frame) + glm::ivec3(0, 0, 1))}},
                   .by_column = true};
     runner.run(pass);
+    pass.is_heavy = true;
     if (is_traced) trace(runner, frame, pass);
     if (!is_marched) return;
     pass.name = "fog.march";

@@ -32,6 +32,10 @@ DriverInfo driver_info() {
     return info;
 }
 
+void check_no_reset() {
+    if (glGetGraphicsResetStatus() != GL_NO_ERROR) throw ContextLost();
+}
+
 DebugOutput::DebugOutput(ProblemHandler handler) : handler_(std::move(handler)) {
     glEnable(GL_DEBUG_OUTPUT);
     glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <stdexcept>
 #include <string>
 
 namespace virga::gl {
@@ -15,6 +16,18 @@ struct DriverInfo {
 };
 
 DriverInfo driver_info();
+
+/// Not a runtime_error, so that nothing which carries on after those will catch it.
+class ContextLost : public std::exception {
+public:
+    [[nodiscard]] const char* what() const noexcept override {
+        return "the GPU was reset, by its driver or for taking too long. Lower the quality or the size if it happens "
+               "again";
+    }
+};
+
+/// Throws ContextLost after a reset. Every call then does nothing, so what was just read back is not to be trusted.
+void check_no_reset();
 
 using ProblemHandler = std::function<void(const std::string&)>;
 

@@ -87,7 +87,7 @@ void cover_targets(const Pass& pass) {
     glDepthMask(pass.mask.use == Mask::Use::write ? GL_TRUE : GL_FALSE);
 
     // A large target goes in bands, each submitted alone, so that no command runs long enough to wake a GPU's watchdog.
-    constexpr int pixels_per_band = 1 << 21;
+    const int pixels_per_band = pass.is_heavy ? 1 << 17 : 1 << 21;
     const int band = std::max(pixels_per_band / size.x, 1);
     const glm::ivec2 rows = pass.rows.value_or(glm::ivec2(0, size.y));
     for (int row = rows.x; row < rows.y; row += band) {
@@ -153,8 +153,7 @@ void PassRunner::run(const Pass& pass) {
     if (pass.persistent && restore(pass, result)) return;
 
     glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, -1, pass.name.c_str());
-    timer_.begin(getenv("FINE") ? pass.shader + (pass.tiles ? std::to_string(pass.tiles->wanted) : "")
-                                : pass.name);  // TEMP
+    timer_.begin(pass.name);
     glUseProgram(program.id());
     for (const auto& [input, uniform] : bound) program.set(*input, uniform);
     if (program.is_compute()) {

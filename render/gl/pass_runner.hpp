@@ -75,6 +75,8 @@ struct Pass {
     float mix_weight = 1;
     /// Drawn in place of the one triangle that covers the targets.
     std::optional<Geometry> geometry{};
+    /// Each pixel may take hundreds of steps.
+    bool is_heavy = false;
     /// Slow and seldom different: worth keeping between runs.
     bool persistent = false;
 };

@@ -7,6 +7,8 @@
 #include <glm/common.hpp>
 #include <stdexcept>
 
+#include "render/gl/driver.hpp"
+
 namespace virga::gl {
 namespace {
 
@@ -144,6 +146,7 @@ std::string Texture::raw() const {
     std::string bytes(texel_count(size()) * bytes_per_texel(spec_.format), 0);
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glGetTextureImage(id(), 0, channels, type, static_cast<GLsizei>(bytes.size()), bytes.data());
+    check_no_reset();
     return bytes;
 }
 
@@ -159,6 +162,7 @@ std::vector<glm::vec4> Texture::download() const {
     std::vector<glm::vec4> texels(texel_count(size()));
     glGetTextureImage(id(), 0, GL_RGBA, GL_FLOAT, static_cast<GLsizei>(texels.size() * sizeof(glm::vec4)),
                       texels.data());
+    check_no_reset();
     return texels;
 }
 

@@ -59,6 +59,12 @@ Glow Heavens::stars(gl::PassRunner& runner, const Frame& frame) {
                 .shader = "sky/galaxy_map.frag",
                 .writes = {{"map", &galaxy_map_.resize(glm::ivec2(1536, 256))}}});
     const Lighting& lighting = frame.lighting;
+    // The stars are in order of brightness, and the faint ones are lost in a bright twilight.
+    constexpr int twilight_stars = 512;
+    constexpr float dimmest_twilight_cd_m2 = 1500;
+    constexpr double highest_bright_sky_m = 10e3;
+    const bool is_twilight = lighting.unit_cd_m2 > dimmest_twilight_cd_m2 && frame.scene.atmosphere.enabled &&
+                             frame.view.position.y < highest_bright_sky_m;
     const float scale = frame.scene.stars.brightness / lighting.unit_cd_m2;
     inputs_.values = {{"galaxy_map", &galaxy_map_},
                       {"to_galaxy", glm::transpose(lighting.from_catalogue * galactic_axes())},
@@ -66,7 +72,7 @@ Glow Heavens::stars(gl::PassRunner& runner, const Frame& frame) {
     return {.name = "sky.stars",
             .vertex_shader = "sky/star.vert",
             .shader = "sky/star.frag",
-            .quads = count,
+            .quads = is_twilight ? twilight_stars : count,
             .values = {{"stars", &stars_},
                        {"from_catalogue", lighting.from_catalogue},
                        {"star_scale", star_emphasis * scale},

@@ -27,8 +27,15 @@ vec4 fog_to(vec2 uv, vec3 direction, float t) {
     float slices = float(textureSize(fog_integrated, 0).z - 1);
     float slice = distance_to_depth(t) * slices;
     slice = floor(slice) + share_of_slice(direction, slice, slices, t);
-    vec4 total =
-        textureLod(fog_integrated, vec3(uv, t < NEVER ? (min(slice, slices) - 0.5) / (slices + 1.0) : 1.0), 0.0);
+    float layer = t < NEVER ? min(slice, slices) - 1.0 : slices;
+#if DENSE_FOG
+    // A GPU may filter with weights of only 8 bits, and one slice of this fog may be thousands of optical depths.
+    vec3 at = vec3(uv, (floor(layer) + 0.5) / (slices + 1.0));
+    vec4 total = mix(textureLod(fog_integrated, at, 0.0),
+                     textureLod(fog_integrated, at + vec3(0.0, 0.0, 1.0 / (slices + 1.0)), 0.0), fract(layer));
+#else
+    vec4 total = textureLod(fog_integrated, vec3(uv, (layer + 0.5) / (slices + 1.0)), 0.0);
+#endif
     if (t >= NEVER) total.a = SKY_DEPTH_UNIT * (exp(total.a) - 1.0);
 #if DISTANT_FOG
     // From far above, a froxel spans the whole fog and the planet's limb, so the depth comes from the closed form.

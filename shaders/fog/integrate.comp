@@ -10,6 +10,8 @@ uniform float noise_position;  // within each slice
 
 const float SMALLEST_BANK = 9.0;  // in froxels; the noise has forms within its banks, which would show as blocks
 
+const float DEEPEST = 16.0;  // well past opaque, since the columns beside it filter with it
+
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     ivec3 size = imageSize(integrated) - ivec3(0, 0, 1);
@@ -20,7 +22,9 @@ void main() {
     float froxel_angle = view.pixel_angle * view.size.x / float(size.x);
 
     float from = ray_start(ray.direction);
-    for (int slice = 0; slice < size.z; ++slice) {
+    vec4 total = vec4(0.0);
+    int slice = 0;
+    for (bool goes_on = true; goes_on; ++slice) {
         vec3 at = vec3(uv, (float(slice) + 0.5) / float(size.z));
         float to = max(depth_to_distance(float(slice + 1) / float(size.z)), from);
         Stretch stretch = view_stretch(ray, from, to, noise_position, to - from);
@@ -38,14 +42,17 @@ void main() {
         vec3 light = gather_fog(ray, stretch, uv, at.z, textureLod(froxel_visibility, at, 0.0).rg, lamplight);
         vec3 mean_source =
             ray.optical_depth > 1e-12 ? ray.gathered.light / opacity(ray.optical_depth) : light * fog.albedo;
-        vec4 total = min(vec4(mean_source, ray.optical_depth), HALF_FLOAT_MAX);
+        total = min(vec4(mean_source, ray.optical_depth), HALF_FLOAT_MAX);
         imageStore(integrated, ivec3(texel, slice), total);
         // No ray to the sky runs on under the ground, where the depth would pile up.
         vec2 ends = stretch.altitudes;
         if (!is_buried)
             above_ground = mix(above_ground, total, ends.y < -1.0 ? saturate(ends.x / (ends.x - ends.y)) : 1.0);
         is_buried = is_buried || ends.y < -1.0;
+        bool has_left = VOLUMES == 0 && fog.constant_mean_free_path == 0.0 && ends.y > max(ends.x, fog_ceiling());
+        goes_on = slice + 1 < size.z && !has_left && ray.optical_depth < DEEPEST;
         from = to;
     }
+    for (; slice < size.z; ++slice) imageStore(integrated, ivec3(texel, slice), total);
     imageStore(integrated, ivec3(texel, size.z), vec4(above_ground.rgb, log(1.0 + above_ground.a / SKY_DEPTH_UNIT)));
 }

@@ -1,6 +1,7 @@
 #include "tests/fit/fitted_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <fstream>
 

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <thread>
+
+#include "app/platform/window.hpp"
+#include "render/gl/shader_library.hpp"
+
+namespace virga {
+
+/// Builds programs in a hidden context that shares them with a window's.
+class CompilerThread {
+public:
+    explicit CompilerThread(const Window& window);
+    CompilerThread(const CompilerThread&) = delete;
+    CompilerThread& operator=(const CompilerThread&) = delete;
+    CompilerThread(CompilerThread&&) = delete;
+    CompilerThread& operator=(CompilerThread&&) = delete;
+    ~CompilerThread();
+
+    /// Nothing, if the driver gave no second context.
+    gl::BackgroundCompiler compiler();
+
+private:
+    void work();
+
+    GLFWwindow* context_ = nullptr;
+    std::mutex mutex_;
+    std::condition_variable news_;
+    std::deque<std::packaged_task<std::shared_ptr<const gl::Program>()>> waiting_;
+    bool stops_ = false;
+    std::thread thread_;
+};
+
+}  // namespace virga
