@@ -86,14 +86,14 @@ void Renderer::draw_frame(Shot shot, float seconds) {
     shot = as_drawn(std::move(shot));
     const glm::ivec2 full_size = shot.size;
     shot.size = glm::max(glm::ivec2(glm::round(glm::vec2(full_size) * shot.scene.quality.render_scale)), 1);
-    frame_index_ = previous_ ? (frame_index_ + 1) % frame_index_period : 0;
+    const float change = change_from_previous(shot);
+    frame_index_ = change < 1 ? (frame_index_ + 1) % frame_index_period : 0;
     const Shot& before = previous_ ? *previous_ : shot;
     Frame frame = still_frame(shot);
     frame.previous_view = View::of(before.scene.camera, shot.size);
     frame.previous_drift = before.drift;
     frame.realtime = true;
     frame.index = frame_index_;
-    const float change = change_from_previous(shot);
     edits_.add_frame(change);
     frame.history_trust = edits_.history_trust();
     // The tracer starts from shadows that are up to date.

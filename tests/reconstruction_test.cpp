@@ -1,5 +1,4 @@
 // The real-time picture against the final one.
-#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "render/scene/orientation.hpp"
@@ -36,7 +35,6 @@ TEST(Reconstruction, HistoryFollowsASidewaysFlight) {
     const Picture truth = display_final(scene, small_view, 16, 1);
     const double gain = psnr(display_realtime(scene, small_view, 48, 1), truth) -
                         psnr(display_realtime(scene, small_view, 1, 1), truth);
-    fmt::print("gain {:.1f} dB\n", gain);
     EXPECT_GT(gain, 2);
 }
 
@@ -96,6 +94,8 @@ TEST(Caching, TablesAreRebuiltOnlyWhenTheirInputsChange) {
     };
     const auto rebuilt = [&] {
         const std::set<std::string> run = passes_run();
+        // The work of a small edit is spread over some frames.
+        for (int frame = 0; frame < 20; ++frame) passes_run();
         std::string names;
         for (const char* name :
              {"sky.transmittance", "sky.view", "world.relief", "world.shadow", "clouds.pattern", "clouds.footprint"}) {

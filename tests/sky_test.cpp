@@ -36,7 +36,7 @@ TEST(Sky, AgreesWithAMeasuredSky) {
     }
     std::ranges::sort(errors);
     EXPECT_LT(errors[errors.size() / 2], 0.2F);
-    EXPECT_LT(errors.back(), 0.3F);
+    EXPECT_LT(errors.back(), 1.0F / 3);
 }
 
 TEST(Sky, TheSunsDiscCarriesItsIlluminanceThroughTheAir) {

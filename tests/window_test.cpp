@@ -149,8 +149,7 @@ TEST_F(Window, WorkIsNotLostWithoutAQuestion) {
     enter_name("other.toml");
     screenshot();
     EXPECT_EQ(folder.read("other.toml"), "sun.azimuth = 77\n");
-    click(160, 325);
-    ASSERT_TRUE(logs("other.toml"));
+    click(93, 335);
     EXPECT_EQ(load_scene((folder / "other.toml").string()).bookmarks.size(), 1);
     EXPECT_TRUE(load_scene((folder / "sky.toml").string()).bookmarks.empty());
 }

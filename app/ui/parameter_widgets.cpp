@@ -207,14 +207,19 @@ void label_row(const std::string& label) {
     ImGui::SetNextItemWidth(-2.2F * em);
 }
 
+bool edit_by_typing_or(Workspace& workspace, const Slot& slot, Value& value, const std::function<bool()>& widget) {
+    return is_typed_into(workspace, slot, value) ? draw_typing(workspace, slot, value) : widget();
+}
+
 void draw_slot(Workspace& workspace, const Slot& slot, const std::string& label) {
     const Parameter& parameter = *slot.parameter;
     if (!parameter.applies(workspace.scene(), slot.item)) return;
     ImGui::PushID(slot.key().c_str());
     Value value = slot.get(workspace.now());
     label_row(label.empty() ? title_of(parameter.name) : label);
-    const bool changed = is_typed_into(workspace, slot, value) ? draw_typing(workspace, slot, value)
-                                                               : std::visit(Widget{"##value", parameter.info}, value);
+    const bool changed = edit_by_typing_or(workspace, slot, value, [&] {
+        return std::visit(Widget{"##value", parameter.info}, value);
+    });
     tooltip(fmt::format("{}\n\n{}: {}", parameter.info.help, slot.key(), parameter.accepted()));
     if (changed) workspace.set(slot.key(), value);
     draw_reset(workspace, slot);

@@ -11,6 +11,9 @@ void draw_slot(Workspace& workspace, const Slot& slot, const std::string& label 
 /// The same for all of a section that matches `search`, under a heading; for a list, with buttons to add and remove.
 void draw_section(Workspace& workspace, const std::string& section, const std::string& search);
 
+/// Draws `widget`, or after Ctrl and a click a field in its place. Returns whether the value has changed.
+bool edit_by_typing_or(Workspace& workspace, const Slot& slot, Value& value, const std::function<bool()>& widget);
+
 /// "clouds.sun_rays" gives "Sun rays".
 std::string title_of(std::string_view key);
 

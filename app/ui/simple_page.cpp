@@ -49,10 +49,16 @@ void draw_time_of_day(Workspace& workspace) {
     float hour = hours - 24 * days;
     label_row("Time of day");
     const std::string text = clock_face(hour) + (days == 0 ? "" : fmt::format(", day {:+}", days));
-    if (ImGui::SliderFloat("##hour", &hour, 0, last_minute, text.c_str(),
-                           ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
+    Value chosen = hours;
+    const auto slider = [&] {
+        const bool moves = ImGui::SliderFloat("##hour", &hour, 0, last_minute, text.c_str(),
+                                              ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat);
+        chosen = 24 * days + hour;
+        return moves;
+    };
+    if (edit_by_typing_or(workspace, find_slot(workspace.now(), "sun.hour"), chosen, slider)) {
         workspace.set("sun.mode", "location");
-        workspace.set("sun.hour", 24 * days + hour);
+        workspace.set("sun.hour", chosen);
     }
     tooltip("Moves the sun along its path for the scene's place and date. You can also drag the sun in the view.");
 }

@@ -40,6 +40,10 @@ void Weather::update(gl::PassRunner& runner, const Frame& frame, const LayerForm
     draw("pattern", "pattern", pattern_);
     draw("pattern", "character", character_);
 
+    gl::Bindings parameters = form.inputs.values;
+    std::erase_if(parameters, [](const auto& value) { return !value.first.starts_with("layer."); });
+    if (const gl::Signature layer = gl::signature_of(parameters); std::exchange(edited_to_, layer) != layer)
+        edited_rows_ = footprint_size.y;
     const std::optional<glm::ivec2> rows = stale_rows(frame, form.index);
     if (rows && rows->x == rows->y) return;
     if (has_anvils && (!rows || rows->x == 0)) draw("footprint", "anvils", anvils_);
@@ -49,14 +53,16 @@ void Weather::update(gl::PassRunner& runner, const Frame& frame, const LayerForm
 std::optional<glm::ivec2> Weather::stale_rows(const Frame& frame, std::size_t layer) {
     // Outlines that lag show more than light that does.
     constexpr double haste = 2;
-    const double share = std::max(frame.lived(layer) / lives_per_refresh, haste * frame.refresh_share);
+    const double share = std::max(frame.lived(layer) / lives_per_refresh,
+                                  edited_rows_ > 0 || frame.refresh_share == 1 ? haste * frame.refresh_share : 0);
     // With nothing living or edited, the runner finds the whole map up to date.
     if (share == 0 || share >= 1) {
-        next_row_ = 0;
+        next_row_ = edited_rows_ = 0;
         return std::nullopt;
     }
     const int count = std::max(static_cast<int>(footprint_size.y * share), fewest_rows);
     const glm::ivec2 rows(next_row_, std::min(next_row_ + count, footprint_size.y));
+    edited_rows_ = std::max(edited_rows_ - (rows.y - rows.x), 0);
     next_row_ = rows.y % footprint_size.y;
     return rows;
 }

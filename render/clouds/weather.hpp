@@ -25,6 +25,8 @@ private:
     gl::Texture anvils_{{"cloud anvils", GL_RG16F, gl::Wrap::repeat}};
     gl::Texture footprint_{{"cloud footprints", GL_RGBA16F, gl::Wrap::repeat}};
     int next_row_ = 0;
+    gl::Signature edited_to_;
+    int edited_rows_ = 0;  ///< That have yet to follow the last edit.
 };
 
 }  // namespace virga

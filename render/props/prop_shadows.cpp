@@ -102,7 +102,7 @@ void PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const Casters
                              {"eye.basis", eye.basis},
                              {"eye.extent", glm::vec2(eye.extent)},
                              {"eye.shift", glm::vec2(0)},
-                             {"eye.near", eye.near}},
+                             {"eye.near", eye.near_plane}},
                   .geometry = gl::Geometry{.depth = &atlas, .viewport = viewport}};
     props_.draw(runner, pass);
     pass.shader = "models/shadow.frag";

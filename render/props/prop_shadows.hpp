@@ -24,7 +24,7 @@ private:
         glm::vec3 position;
         glm::mat3 basis;
         float extent;  ///< Half its width: in metres, or as a tangent if it has a near plane.
-        float near;
+        float near_plane;
     };
 
     void draw(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Texture& atlas,
