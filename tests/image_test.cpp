@@ -73,7 +73,7 @@ TEST_F(Images, OrientationAndSixteenBitsHoldInEveryFormat) {
     constexpr float fine = 0x1234;
     // Each is stored two pixels wide, and turned a quarter clockwise when shown.
     Image<glm::u16vec3> stored({2, 1});
-    stored.at(1, 0) = glm::u16vec3(fine);
+    stored.at(1, 0) = glm::u16vec3(static_cast<std::uint16_t>(fine));
     const std::string exif = "MM\0*\0\0\0\10\0\1\1\22\0\3\0\0\0\1\0\6\0\0\0\0\0\0"s;
     folder.write("a.png", encode_png(stored).insert(33, "\0\0\0\32eXIf"s + exif + "crc!"));
     make_tiff(folder / "a.tif", {2, 1}, [&](glm::ivec2 at) { return fine * static_cast<float>(at.x); },

@@ -113,8 +113,8 @@ Raster Raster::blank(glm::i64vec2 size, int channels, Type type, const std::stri
     check_image_size(size, name);
     const auto count = static_cast<std::size_t>(size.x * size.y * channels);
     const auto zeros = [&]<class Sample>(Sample) -> std::shared_ptr<void> {
-        const auto samples = std::make_shared<std::vector<Sample>>(count);
-        return {samples, samples->data()};
+        const auto owner = std::make_shared<std::vector<Sample>>(count);
+        return {owner, owner->data()};
     };
     return {size, channels, type,
             type == Type::f32   ? zeros(float{})

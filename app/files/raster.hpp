@@ -29,7 +29,7 @@ struct Raster {
 void check_image_size(glm::i64vec2 size, const std::string& name);
 
 Raster decode_exr(std::string_view file, const std::string& name);
-Raster decode_tiff(std::string_view file, const std::string& name);
+Raster decode_tiff(std::string_view bytes, const std::string& name);
 /// Binary PGM and PPM.
 Raster decode_netpbm(std::string_view file, const std::string& name);
 /// A square of 16-bit samples with no header, least byte first.

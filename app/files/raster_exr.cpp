@@ -91,8 +91,8 @@ Raster read_luminance_chroma(Imf::IStream& stream, const std::string& name) {
 
 /// The picture is the display window. The data may be cropped within it, or reach beyond.
 Raster framed(const Raster& data, const Imf::Header& header, const std::string& name) {
-    const Imath::Box2i shown = header.displayWindow();
-    const Imath::Box2i stored = header.dataWindow();
+    const Imath::Box2i& shown = header.displayWindow();
+    const Imath::Box2i& stored = header.dataWindow();
     if (shown == stored) return data;
     Raster raster = blank_over(shown, data.channels, name);
     const int left = std::max(shown.min.x, stored.min.x);

@@ -170,7 +170,8 @@ void read_samples(const TiffFile& file, Raster& raster, SampleReader read) {
             }
         }
     };
-    for (std::uint16_t plane = 0; plane < (is_planar ? channels : 1); ++plane) {
+    const std::uint16_t planes = is_planar ? static_cast<std::uint16_t>(channels) : 1;
+    for (std::uint16_t plane = 0; plane < planes; ++plane) {
         for (std::uint32_t y = 0; y < size.y; y += block.y) {
             for (std::uint32_t x = 0; x < size.x; x += block.x) read_block({x, y}, plane);
         }

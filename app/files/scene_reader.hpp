@@ -27,7 +27,7 @@ Scene parse_scene(std::string_view text, const std::string& name, const std::fil
 void apply_quality(Scene& scene, const std::string& tier);
 
 /// Applies the KEY=VALUE of --set. An index just past a list's end adds an item to it.
-void apply_assignment(Scene& scene, const std::string& assignment);
+void apply_assignment(Scene& scene, const std::string& given);
 
 /// Sets a value, and loads the file if it names one. On a fault the scene stays as it was.
 void set_value(Scene& scene, const Slot& slot, const Value& value, const std::filesystem::path& folder = {});

@@ -204,9 +204,11 @@ struct MeshUse {
     }
 };
 
-void add_meshes(const GltfDocument& document, const std::map<int, glm::dmat4>& places, ModelData& data) {
+using MeshUses = std::map<MeshUse, std::vector<glm::dmat4>>;
+
+MeshUses find_mesh_uses(const GltfDocument& document, const std::map<int, glm::dmat4>& places) {
     const tinygltf::Model& model = document.model();
-    std::map<MeshUse, std::vector<glm::dmat4>> uses;
+    MeshUses uses;
     std::size_t instances = 0;
     for (const auto& [index, place] : places) {
         const tinygltf::Node& node = gltf_item(model.nodes, index, "node");
@@ -221,8 +223,13 @@ void add_meshes(const GltfDocument& document, const std::map<int, glm::dmat4>& p
                 throw InputError(fmt::format("the limit on instances is {}", ModelData::most_instances));
         }
     }
+    return uses;
+}
+
+void add_meshes(const GltfDocument& document, const std::map<int, glm::dmat4>& places, ModelData& data) {
+    const tinygltf::Model& model = document.model();
     Assembly assembly(data);
-    for (const auto& [use, copies] : uses) {
+    for (const auto& [use, copies] : find_mesh_uses(document, places)) {
         try {
             const auto joints = use.skin < 0 ? std::vector<glm::dmat4>() : joints_of(document, use.skin, places);
             for (const tinygltf::Primitive& primitive : gltf_item(model.meshes, use.mesh, "mesh").primitives) {

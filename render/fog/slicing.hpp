@@ -17,9 +17,9 @@ struct Slicing {
     static Slicing of(const Fog& fog, double camera_altitude) {
         constexpr float most_growth = 7;
         constexpr float least_growth = 0.05F;
-        const auto farthest_m = static_cast<float>(std::max(250e3, 5 * camera_altitude));
+        const auto last_slice_m = static_cast<float>(std::max(250e3, 5 * camera_altitude));
         return {fog.range, std::lerp(most_growth, least_growth, fog.slice_uniformity),
-                std::log(farthest_m / fog.range)};
+                std::log(last_slice_m / fog.range)};
     }
 
     [[nodiscard]] float distance_to_depth(float distance) const {

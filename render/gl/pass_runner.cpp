@@ -112,9 +112,9 @@ void rasterise(const Geometry& geometry) {
         glDrawArraysInstanced(GL_TRIANGLES, 0, geometry.vertices, geometry.instances);
     } else {
         glBindVertexArray(geometry.mesh->id());
+        const std::size_t offset = sizeof(GLuint) * static_cast<unsigned>(geometry.first_index);
         // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
-        const auto* const first =
-            reinterpret_cast<const void*>(sizeof(GLuint) * static_cast<unsigned>(geometry.first_index));
+        const auto* const first = reinterpret_cast<const void*>(offset);
         glDrawElementsInstanced(GL_TRIANGLES, geometry.vertices, GL_UNSIGNED_INT, first, geometry.instances);
     }
     glDisable(GL_CULL_FACE);
