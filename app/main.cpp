@@ -10,6 +10,7 @@
 #include "app/files/text.hpp"
 #include "app/platform/system.hpp"
 #include "render/scene/input_error.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -26,6 +27,12 @@ std::optional<glm::ivec2> parse_pair(std::string_view text, char separator, int 
     if (middle == end || *middle != separator || std::from_chars(middle + 1, end, pair.y).ptr != end)
         return std::nullopt;
     return std::min(pair.x, pair.y) >= least && std::max(pair.x, pair.y) <= most ? std::optional(pair) : std::nullopt;
+}
+
+CLI::Option* add_path(CLI::App& command, const std::string& name, std::filesystem::path& path,
+                      const std::string& help) {
+    return command.add_option_function<std::string>(
+        name, [&path](const std::string& text) { path = utf8_path(text); }, help);
 }
 
 /// CLI::Range lets NaN through.
@@ -78,9 +85,8 @@ void add_device_option(CLI::App& command, DrawOptions& draw) {
 }
 
 void add_shaders_option(CLI::App& command, DrawOptions& draw) {
-    command
-        .add_option("--shaders", draw.shader_folder,
-                    "Read shaders from this folder; the window reloads them as they change")
+    add_path(command, "--shaders", draw.shader_folder,
+             "Read shaders from this folder; the window reloads them as they change")
         ->check(CLI::ExistingDirectory)
         ->type_name("");
 }
@@ -213,9 +219,9 @@ int run(std::vector<std::string> arguments) {
     command->add_option("--frames", bench.frames, "Frames to time (default: 64)")->check(number_from(1, 1e6));
     add_choice(*command, "--motion", bench.motion, motion_names,
                "A fixed flight (default); that with the sun and the coverage changing; or the scene's own keyframes");
-    command->add_option("--json", bench.json, "Also write the figures here")->type_name("FILE");
+    add_path(*command, "--json", bench.json, "Also write the figures here")->type_name("FILE");
     command->add_flag("--all", bench.all_presets, "Time every preset; the JSON is then a list")->excludes("SCENE");
-    command->add_option("--compare", bench.compare, "Show the change from an earlier --json")->type_name("FILE");
+    add_path(*command, "--compare", bench.compare, "Show the change from an earlier --json")->type_name("FILE");
     command->callback([&] { run_bench(draw, bench); });
 
     command = app.add_subcommand("show", "Print a scene as TOML with every value resolved");
@@ -224,7 +230,7 @@ int run(std::vector<std::string> arguments) {
 
     command = app.add_subcommand("pack", "Save a scene with copies of the files that it uses, for another machine");
     add_scene_options(*command, draw.scene);
-    command->add_option("-o,--output", packed, "A .toml file; the copies go in a folder beside it")
+    add_path(*command, "-o,--output", packed, "A .toml file; the copies go in a folder beside it")
         ->required()
         ->type_name("FILE");
     command->callback([&] { run_pack(draw.scene, packed); });

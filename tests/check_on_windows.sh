@@ -14,9 +14,14 @@ libraries=(-isystem "$build/render/glad/include" -DGLFW_INCLUDE_NONE -DSPDLOG_FM
 for folder in imgui imgui/backends stb OpenEXR Imath "$(g++ -print-multiarch)"; do
     libraries+=(-idirafter "/usr/include/$folder")
 done
-# The groups hold every source file but the one that includes OpenVDB.
+# The groups hold every source file but those that include OpenVDB.
 find "$build/app" "$build/render" app \( -name 'unity_*.cxx' -o -name 'vdb_*.cpp' \) -print0 |
     xargs -0 -n 1 -P "$(nproc)" "${compiler[@]}" "${libraries[@]}" -fsyntax-only
+
+if find "$build/app" "$build/render" -name 'unity_*.cxx' -print0 |
+    xargs -0 -n 1 -P "$(nproc)" clang-query -p "$build" -f tests/narrow_paths.query | grep -A 2 'binds here'; then
+    exit 1
+fi
 
 gtest=/usr/src/googletest/googletest
 printf '#include "%s"\n' tests/path_test.cpp app/files/{file_io,numbered_name,text,typed_text}.cpp \

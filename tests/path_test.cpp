@@ -10,6 +10,7 @@
 #include "app/platform/piped_program.hpp"
 #include "app/platform/system.hpp"
 #include "render/scene/input_error.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga::test {
 namespace {
@@ -20,7 +21,7 @@ class Paths : public testing::Test {
 protected:
     void SetUp() override {
         start_in_utf8(0, nullptr);
-        folder = fs::temp_directory_path() / ("Wölkchen 雲 " + std::to_string(std::random_device{}()));
+        folder = fs::temp_directory_path() / utf8_path("Wölkchen 雲 " + std::to_string(std::random_device{}()));
         fs::create_directory(folder);
     }
     void TearDown() override { fs::remove_all(folder); }
@@ -37,10 +38,10 @@ protected:
 
 TEST_F(Paths, ANameOutsideAsciiIsWrittenListedReplacedAndReadWithEveryByte) {
     const std::string bytes("a\r\n\n\x1A\0z", 7);
-    write_file(folder / "небо-07.vdb", "old");
-    write_file(folder / "небо-07.vdb", bytes);
+    write_file(folder / u8"небо-07.vdb", "old");
+    write_file(folder / u8"небо-07.vdb", bytes);
     EXPECT_EQ(names(), std::vector<std::string>{"небо-07.vdb"});
-    EXPECT_EQ(read_file(numbered_files(path_text(folder / "небо-##.vdb")).at(7), 100), bytes);
+    EXPECT_EQ(read_file(utf8_path(numbered_files(path_text(folder / u8"небо-##.vdb")).at(7)), 100), bytes);
 }
 
 TEST_F(Paths, ANumberedFileNeverReplacesAnother) {
@@ -69,7 +70,7 @@ TEST_F(Paths, FinishedWorkIsKeptIfTheOldFileCannotBeReplaced) {
         FAIL();
     } catch (const std::runtime_error& error) {
         const std::string message = error.what();
-        EXPECT_EQ(read_file(message.substr(message.find("kept as ") + 8), 100), "new");
+        EXPECT_EQ(read_file(utf8_path(message.substr(message.find("kept as ") + 8)), 100), "new");
     }
 }
 

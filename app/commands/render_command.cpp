@@ -4,6 +4,7 @@
 
 #include "app/commands/headless_renderer.hpp"
 #include "app/commands/progress.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -52,7 +53,7 @@ void run_render(const DrawOptions& draw, const RenderOptions& options) {
     settings.still.path_traced = options.mode == RenderMode::reference;
     settings.still.samples = options.samples.value_or(settings.still.path_traced ? 64 : 8);
     settings.realtime_warmup = options.mode == RenderMode::realtime ? options.warmup : 0;
-    const bool is_sequence = settings.frames || picture_format(settings.path) == PictureFormat::mp4;
+    const bool is_sequence = settings.frames || picture_format(utf8_path(settings.path)) == PictureFormat::mp4;
     ExportJob job(scene, drift_at(scene, draw.time.value_or(is_sequence ? 0 : scene.time)), settings);
     run_job(draw, job, "rendering");
 }

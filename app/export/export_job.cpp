@@ -10,6 +10,7 @@
 #include "app/files/numbered_name.hpp"
 #include "app/files/scene_writer.hpp"
 #include "render/scene/input_error.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -25,7 +26,7 @@ ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
       settings_(std::move(settings)),
       frames_(settings_.frames.value_or(glm::ivec2(0))),
       frame_(frames_.x) {
-    const PictureFormat format = settings_.still.format = picture_format(settings_.path);
+    const PictureFormat format = settings_.still.format = picture_format(utf8_path(settings_.path));
     if (format == PictureFormat::mp4 && !settings_.frames) {
         if (animation_end(scene_) <= start_.time) throw InputError("a video needs --frames, or a scene with keyframes");
         constexpr double most_frames = 1e8;
@@ -39,7 +40,7 @@ ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
     if (settings_.frames && !is_linear(format) && shows_light(settings_.view) &&
         scene_.exposure.mode == ExposureMode::automatic)
         meter_.emplace(scene_.exposure.adaptation * settings_.fps);
-    check_writable(path_of(frame_));
+    check_writable(utf8_path(path_of(frame_)));
     if (format == PictureFormat::mp4) video_.emplace(settings_.path, settings_.size, settings_.fps);
 }
 
@@ -112,7 +113,7 @@ std::optional<FinishedPicture> ExportJob::advance_frame(Renderer& renderer, Volu
 std::optional<std::string> ExportJob::step(Renderer& renderer, VolumeLibrary& volumes) {
     const std::string path = path_of(frame_);
     // Files appear whole or not at all, so one that exists is finished.
-    if (std::error_code ignored; settings_.skip_existing && std::filesystem::exists(path, ignored)) {
+    if (std::error_code ignored; settings_.skip_existing && std::filesystem::exists(utf8_path(path), ignored)) {
         still_.reset();
         warmed_ = 0;
         ++frame_;
@@ -141,7 +142,7 @@ std::optional<std::string> ExportJob::write(FinishedPicture picture) {
     if (is_linear(settings_.still.format))
         set_white(picture, settings_.white_cd_m2.value_or(picture.notes.white_cd_m2.value_or(1)));
     picture.notes.scene = format_portable_scene(scene_starting_at(scene_, shot_of(frame_).drift));
-    write_file(path_of(frame_), encode_picture(picture, settings_.still.format));
+    write_file(utf8_path(path_of(frame_)), encode_picture(picture, settings_.still.format));
     return path_of(frame_);
 }
 

@@ -10,6 +10,7 @@
 #include "app/files/text.hpp"
 #include "app/volumes/vdb_file.hpp"
 #include "render/scene/input_error.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -42,7 +43,7 @@ VoxelJob::VoxelJob(Scene scene, const Drift& start, VoxelSettings settings)
       frame_(frames_.x) {
     if (!lower_case(settings_.path).ends_with(".vdb"))
         throw InputError(fmt::format("a volume's name must end in .vdb, and {} does not", settings_.path));
-    check_writable(path_of(frame_));
+    check_writable(utf8_path(path_of(frame_)));
 }
 
 std::string VoxelJob::path_of(int frame) const {
@@ -79,7 +80,7 @@ void VoxelJob::add_chunk(Renderer& renderer, const Shot& shot, glm::ivec3 chunk)
 std::optional<std::string> VoxelJob::step(Renderer& renderer, VolumeLibrary& volumes) {
     const std::string path = path_of(frame_);
     if (std::error_code ignored;
-        chunks_done_ == 0 && settings_.skip_existing && std::filesystem::exists(path, ignored)) {
+        chunks_done_ == 0 && settings_.skip_existing && std::filesystem::exists(utf8_path(path), ignored)) {
         ++frame_;
         return std::nullopt;
     }
@@ -94,7 +95,7 @@ std::optional<std::string> VoxelJob::step(Renderer& renderer, VolumeLibrary& vol
     if (voxels_.empty()) spdlog::warn("{}: there is no cloud in the box", path);
     voxels_.to_file =
         glm::scale(glm::translate(glm::dmat4(1), box_.corner + box_.voxel_m / 2), glm::dvec3(box_.voxel_m));
-    write_file(path, encode_vdb(std::exchange(voxels_, {}), settings_.as_half));
+    write_file(utf8_path(path), encode_vdb(std::exchange(voxels_, {}), settings_.as_half));
     chunks_done_ = 0;
     ++frame_;
     return path;

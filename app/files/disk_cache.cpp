@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "app/files/file_io.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -23,7 +24,7 @@ std::string checksum(std::string_view bytes) {
 void remove_oldest(const fs::path& folder, std::size_t most_files) {
     std::vector<fs::directory_entry> files;
     std::copy_if(fs::directory_iterator(folder), {}, std::back_inserter(files),
-                 [](const auto& file) { return file.path().extension() == cache_ending; });
+                 [](const auto& file) { return file.path().extension() == utf8_path(cache_ending); });
     std::ranges::sort(files, std::greater{}, [](const fs::directory_entry& file) { return file.last_write_time(); });
     for (std::size_t i = most_files; i < files.size(); ++i) fs::remove(files[i]);
 }
@@ -32,7 +33,7 @@ void remove_oldest(const fs::path& folder, std::size_t most_files) {
 
 gl::TextureCache disk_cache(const fs::path& folder, std::size_t most_files) {
     const auto path_of = [folder](gl::Signature key) {
-        return folder / fmt::format("{:016x}{}", key.value(), cache_ending);
+        return folder / utf8_path(fmt::format("{:016x}{}", key.value(), cache_ending));
     };
     const auto load = [path_of](gl::Signature key) -> std::optional<std::string> {
         try {

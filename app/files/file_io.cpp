@@ -10,6 +10,7 @@
 
 #include "app/platform/system.hpp"
 #include "render/scene/input_error.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -17,7 +18,7 @@ namespace {
 namespace fs = std::filesystem;
 
 fs::path temporary_beside(const fs::path& path) {
-    return path.parent_path() / fmt::format(".virga-{:08x}.partial", std::random_device{}());
+    return path.parent_path() / utf8_path(fmt::format(".virga-{:08x}.partial", std::random_device{}()));
 }
 
 /// Returns 0 or an errno. It fails if the file exists, and leaves nothing behind on any other failure.
@@ -97,7 +98,8 @@ void PendingFile::publish() {
     if (!error) return;
     // As when a viewer holds the old file open. The work is kept.
     const fs::path kept =
-        fs::path(temporary_).replace_filename(temporary_.stem().string().substr(1) + target_.extension().string());
+        fs::path(temporary_)
+            .replace_filename(utf8_path(temporary_.stem().string().substr(1) + target_.extension().string()));
     std::error_code keeping;
     fs::rename(temporary_, kept, keeping);
     throw std::runtime_error(cannot_write(target_, error.message()) +
@@ -114,7 +116,7 @@ void write_file(const fs::path& path, std::string_view bytes) {
 fs::path write_numbered_file(const fs::path& folder, std::string_view stem, std::string_view extension,
                              std::string_view bytes) {
     for (int number = 1;; ++number) {
-        fs::path path = folder / fmt::format("{}-{:04}{}", stem, number, extension);
+        fs::path path = folder / utf8_path(fmt::format("{}-{:04}{}", stem, number, extension));
         const int error = write_new_file(path, bytes);
         if (error == 0) return path;
         if (error != EEXIST) throw std::runtime_error(cannot_write(path, std::strerror(error)));

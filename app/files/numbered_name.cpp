@@ -7,6 +7,7 @@
 
 #include "app/platform/system.hpp"
 #include "render/scene/input_error.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 
@@ -18,7 +19,7 @@ std::string numbered_name(std::string pattern, int number) {
 }
 
 std::map<int, std::string> numbered_files(const std::string& pattern) {
-    const std::filesystem::path path(pattern);
+    const std::filesystem::path path = utf8_path(pattern);
     const std::string name = path.filename().string();
     const std::string after = name.substr(name.rfind('#') + 1);
     const std::string before = name.substr(0, name.find_last_not_of('#', name.rfind('#')) + 1);

@@ -13,6 +13,7 @@
 #include "render/scene/input_error.hpp"
 #include "render/scene/model_data.hpp"
 #include "render/scene/parameter.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -33,12 +34,14 @@ Bundle bundle_of(const Scene& scene, const Slot& slot, const fs::path& named) {
     std::vector<fs::path> files{named};
     std::vector<fs::path> strays;
     if (slot.parameter->section == "models") {
-        for (const fs::path file : scene.models.at(slot.item).data->files)
+        for (const std::string& used : scene.models.at(slot.item).data->files) {
+            const fs::path file = utf8_path(used);
             (file.is_absolute() ? strays : files).push_back((named.parent_path() / file).lexically_normal());
+        }
     }
     if (slot.parameter->section == "clouds.volumes" && !fs::exists(named) &&
         CloudVolume{named.string()}.is_sequence()) {
-        for (const auto& [number, file] : numbered_files(named.generic_string())) files.emplace_back(file);
+        for (const auto& [number, file] : numbered_files(named.generic_string())) files.push_back(utf8_path(file));
         if (files.size() > 1) files.erase(files.begin());
     }
     Bundle bundle{named.parent_path(), {}};
@@ -74,7 +77,7 @@ std::size_t pack_scene(Scene scene, const fs::path& path) {
     std::set<std::string> taken;
     for (const Slot& slot : all_slots(scene)) {
         if (slot.parameter->info.style != Style::path) continue;
-        const fs::path named = std::get<std::string>(slot.get(scene));
+        const fs::path named = utf8_path(std::get<std::string>(slot.get(scene)));
         if (!named.is_absolute()) continue;
         uses.emplace_back(slot, named);
         bundles.try_emplace(named, bundle_of(scene, slot, named));
@@ -93,8 +96,8 @@ std::size_t pack_scene(Scene scene, const fs::path& path) {
         std::erase(stem, '#');
         std::string name = stem = stem.empty() ? "sequence" : stem;
         for (int twin = 2; !taken.insert(lower_case(name)).second; ++twin) name = fmt::format("{}-{}", stem, twin);
-        for (const auto& [place, source] : bundle.sources) copy_whole(source, folder / name / place);
-        moved[named] = folder / name / named.lexically_relative(bundle.root);
+        for (const auto& [place, source] : bundle.sources) copy_whole(source, folder / utf8_path(name) / place);
+        moved[named] = folder / utf8_path(name) / named.lexically_relative(bundle.root);
     }
     for (const auto& [slot, named] : uses) slot.set(scene, moved.at(named).generic_string());
     save_scene(scene, path);

@@ -17,6 +17,7 @@
 #include "render/embedded.hpp"
 #include "render/scene/animation.hpp"
 #include "render/scene/consistency.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -218,9 +219,9 @@ Scene parse_over_base(std::string_view text, const std::string& name, const fs::
 Scene load_from(const std::string& source, const fs::path& folder, Chain chain) {
     if (const std::optional<std::string_view> text = embedded_config("presets", source))
         return parse_over_base(*text, source, {}, chain);
-    const fs::path path = folder / source;
+    const fs::path path = folder / utf8_path(source);
     std::error_code ignored;
-    if (!path.has_extension() && !fs::path(source).has_parent_path() && !fs::is_regular_file(path, ignored)) {
+    if (!path.has_extension() && !utf8_path(source).has_parent_path() && !fs::is_regular_file(path, ignored)) {
         throw InputError(
             fmt::format("there is no preset '{}'; did you mean '{}'?", source, nearest_word(source, preset_names())));
     }
@@ -241,7 +242,7 @@ Scene load_from(const std::string& source, const fs::path& folder, Chain chain) 
 std::vector<std::string> preset_names() {
     std::vector<std::string> names;
     for (const auto& [path, text] : embedded_files()) {
-        if (path.starts_with("config/presets/")) names.push_back(fs::path(path).stem().string());
+        if (path.starts_with("config/presets/")) names.push_back(utf8_path(path).stem().string());
     }
     return names;
 }

@@ -8,6 +8,7 @@
 #include "app/files/map_files.hpp"
 #include "app/files/scene_reader.hpp"
 #include "app/files/text.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -19,8 +20,8 @@ std::string format_slots(const Scene& scene, const std::vector<Slot>& slots, con
     for (const Slot& slot : slots) {
         Value value = slot.get(scene);
         if (slot.parameter->info.style == Style::path && !folder.empty() &&
-            fs::path(std::get<std::string>(value)).is_absolute() && !std::get<std::string>(value).starts_with("//")) {
-            value = fs::proximate(std::get<std::string>(value), folder).generic_string();
+            utf8_path(std::get<std::string>(value)).is_absolute() && !std::get<std::string>(value).starts_with("//")) {
+            value = fs::proximate(utf8_path(std::get<std::string>(value)), folder).generic_string();
         }
         text += fmt::format("{} = {}\n", slot.parameter->name, format_value(value));
     }

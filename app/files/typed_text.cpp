@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "app/files/text.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -88,10 +89,10 @@ std::string with_paths_mended(std::string line) {
 
 std::filesystem::path resolved_path(std::string name, const std::filesystem::path& folder) {
     std::ranges::replace(name, '\\', '/');
-    if (name.empty() || name.starts_with("//")) return name;
+    if (name.empty() || name.starts_with("//")) return utf8_path(name);
     // Not every standard library knows a share for a root, and some would leave it one slash.
-    if (folder.string().starts_with("//") || folder.string().starts_with("\\\\")) return folder / name;
-    return std::filesystem::absolute(folder / name).lexically_normal();
+    if (folder.string().starts_with("//") || folder.string().starts_with("\\\\")) return folder / utf8_path(name);
+    return std::filesystem::absolute(folder / utf8_path(name)).lexically_normal();
 }
 
 std::string path_text(const std::filesystem::path& path) {

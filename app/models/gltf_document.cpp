@@ -9,6 +9,7 @@
 #include "app/files/text.hpp"
 #include "app/platform/system.hpp"
 #include "render/scene/model_data.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -166,7 +167,7 @@ std::optional<fs::path> GltfDocument::find(const std::string& uri) const {
     std::ranges::replace(name, '\\', '/');
     if (is_remote(name)) return std::nullopt;
     // Exporters leave paths of their own machine, whose files then travel beside the model.
-    for (const fs::path& rest : {fs::path(name), fs::path(name).filename()}) {
+    for (const fs::path& rest : {utf8_path(name), utf8_path(name).filename()}) {
         const fs::path path = in_any_case(folder_, rest).lexically_normal();
         if (std::error_code ignored; fs::is_regular_file(path, ignored))
             return rest.is_absolute() ? path : path.lexically_relative(folder_);

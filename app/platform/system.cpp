@@ -45,7 +45,7 @@ std::filesystem::path environment_path(const wchar_t* name) {
 }  // namespace
 
 std::vector<std::string> start_in_utf8(int /*argc*/, char** /*argv*/) {
-    // Microsoft's library converts paths by this. GCC's always takes them as UTF-8.
+    // Microsoft's library makes strings of paths by this. GCC's always makes UTF-8.
     std::setlocale(LC_CTYPE, ".UTF8");
     SetConsoleOutputCP(CP_UTF8);
     int count = 0;

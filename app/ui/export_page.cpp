@@ -6,6 +6,7 @@
 #include "app/ui/keyboard.hpp"
 #include "app/ui/parameter_widgets.hpp"
 #include "render/scene/orientation.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -129,7 +130,7 @@ void ExportPage::ask_where(Workspace& workspace, FileBrowser& browser) {
                               : "a picture",
                  true,
                  {ending},
-                 (sequence_ && !is_video() ? "sky-####" : "sky") + ending,
+                 utf8_path((sequence_ && !is_video() ? "sky-####" : "sky") + ending),
                  [this, &workspace](const std::filesystem::path& path) { return start(workspace, path); }});
 }
 

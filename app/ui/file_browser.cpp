@@ -9,6 +9,7 @@
 #include "app/files/text.hpp"
 #include "app/platform/system.hpp"
 #include "app/ui/keyboard.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 
@@ -32,7 +33,7 @@ void FileBrowser::enter(const fs::path& folder) {
         const std::string name = utf8_name(entry.path()).value_or(".");
         const bool is_file = !entry.is_directory(ignored);
         const bool wanted =
-            !is_file || std::ranges::count(request_.endings, lower_case(fs::path(name).extension().string())) > 0;
+            !is_file || std::ranges::count(request_.endings, lower_case(utf8_path(name).extension().string())) > 0;
         if (wanted && !name.starts_with('.')) entries_.push_back({is_file, name});
     }
     std::ranges::sort(entries_);
@@ -50,7 +51,7 @@ bool FileBrowser::draw_entries() {
         ImGui::Text("%s%s", entry.name.c_str(), entry.is_file ? "" : "/");
         if (!clicked) continue;
         if (!entry.is_file) {
-            enter(folder_ / entry.name);
+            enter(folder_ / utf8_path(entry.name));
             break;
         }
         name_ = entry.name;
@@ -73,7 +74,7 @@ void FileBrowser::draw() {
     chosen = ImGui::InputTextWithHint("##name", "a name, or a path", &name_,
                                       ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll) ||
              chosen;
-    const bool replacing = warned_of_ == folder_ / name_;
+    const bool replacing = warned_of_ == folder_ / utf8_path(name_);
     if (replacing) ImGui::TextUnformatted("That file exists.");
 
     if ((ImGui::Button(replacing ? "Replace" : request_.verb.c_str()) || chosen) && confirm())
@@ -85,12 +86,12 @@ void FileBrowser::draw() {
 
 bool FileBrowser::confirm() {
     std::error_code ignored;
-    if (fs::is_directory(folder_ / name_, ignored)) {
-        enter(folder_ / std::exchange(name_, ""));
+    if (fs::is_directory(folder_ / utf8_path(name_), ignored)) {
+        enter(folder_ / utf8_path(std::exchange(name_, "")));
         return false;
     }
-    if (request_.writes && !fs::path(name_).has_extension()) name_ += request_.endings.front();
-    const fs::path path = folder_ / name_;
+    if (request_.writes && !utf8_path(name_).has_extension()) name_ += request_.endings.front();
+    const fs::path path = folder_ / utf8_path(name_);
     if (request_.writes && fs::exists(path, ignored) && std::exchange(warned_of_, path) != path) return false;
     // It may ask for another file, which replaces the request.
     const auto on_chosen = request_.on_chosen;

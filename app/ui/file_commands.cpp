@@ -5,6 +5,7 @@
 
 #include "app/ui/keyboard.hpp"
 #include "app/window/autosave.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -136,7 +137,7 @@ void FileCommands::draw_file_status(Workspace& workspace) {
         ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
     ImGui::PushTextWrapPos(26 * em);
     if (loading) {
-        ImGui::Text("Reading %s", std::filesystem::path(loading->file).filename().string().c_str());
+        ImGui::Text("Reading %s", utf8_path(loading->file).filename().string().c_str());
         ImGui::ProgressBar(static_cast<float>(loading->share), {25 * em, 0});
     }
     for (const VolumeLibrary::Fault& fault : faults) {
@@ -146,7 +147,7 @@ void FileCommands::draw_file_status(Workspace& workspace) {
             const auto relink = [&workspace, lost = fault.file](const std::filesystem::path& path) {
                 return workspace.relink_volume(lost, path.generic_string());
             };
-            browser_.ask({"Find", "the volume", false, {".vdb"}, std::filesystem::path(fault.file).filename(), relink});
+            browser_.ask({"Find", "the volume", false, {".vdb"}, utf8_path(fault.file).filename(), relink});
         }
         ImGui::PopID();
     }
@@ -156,12 +157,8 @@ void FileCommands::draw_file_status(Workspace& workspace) {
             const auto relink = [&workspace, lost = lost_model->file](const std::filesystem::path& path) {
                 return workspace.relink_model(lost, path.generic_string());
             };
-            browser_.ask({"Find",
-                          "the model",
-                          false,
-                          {".glb", ".gltf"},
-                          std::filesystem::path(lost_model->file).filename(),
-                          relink});
+            browser_.ask(
+                {"Find", "the model", false, {".glb", ".gltf"}, utf8_path(lost_model->file).filename(), relink});
         }
     }
     ImGui::PopTextWrapPos();

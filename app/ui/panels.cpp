@@ -11,6 +11,7 @@
 #include "app/ui/parameter_widgets.hpp"
 #include "app/ui/timeline.hpp"
 #include "render/scene/input_error.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -136,7 +137,7 @@ void Panels::draw_all_page(Workspace& workspace) {
 }
 
 void Panels::drop(Workspace& workspace, Renderer& renderer, const std::string& path) {
-    const std::string ending = lower_case(std::filesystem::path(path).extension().string());
+    const std::string ending = lower_case(utf8_path(path).extension().string());
     const bool holds_heights = ending == ".r16" || ending == ".raw" || ending.starts_with(".tif");
     if (ending == ".vdb") {
         workspace.add_volume(path);
@@ -144,7 +145,7 @@ void Panels::drop(Workspace& workspace, Renderer& renderer, const std::string& p
         workspace.add_model(path, renderer);
     } else if (ending == ".fbx" || ending == ".obj" || ending == ".blend" || ending.starts_with(".usd")) {
         workspace.notice = {fmt::format("Virga reads models as glTF. Export {} as a .glb", path), true};
-    } else if (holds_scene(path)) {
+    } else if (holds_scene(utf8_path(path))) {
         files.open(workspace, path);
     } else if (holds_heights || outliner_.section == "terrain") {
         if (workspace.use_height_map(path)) select_terrain();

@@ -9,6 +9,7 @@
 #include "app/window/volume_placing.hpp"
 #include "render/scene/drawn_scene.hpp"
 #include "render/scene/orientation.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -80,7 +81,7 @@ std::string SceneObject::key(std::string_view name) const {
 
 std::string SceneObject::title(const Scene& scene) const {
     if (auto name = std::get<std::string>(value_of(*this, scene, "name")); !name.empty()) return name;
-    const std::filesystem::path file = std::get<std::string>(value_of(*this, scene, "file"));
+    const std::filesystem::path file = utf8_path(std::get<std::string>(value_of(*this, scene, "file")));
     if (!file.empty()) return file.stem().string();
     const bool has_type = list->key == "clouds.layers" || list->key == "props";
     const Value kind = has_type ? value_of(*this, scene, has_place() ? "shape" : "type") : std::string(list->item_name);

@@ -9,6 +9,7 @@
 #include "app/volumes/bricks.hpp"
 #include "app/volumes/vdb_file.hpp"
 #include "render/scene/input_error.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 
@@ -24,8 +25,8 @@ VolumeLibrary::Entry VolumeLibrary::Reader::read() {
     };
     try {
         const bool is_one_file = asked.file == asked.named;
-        if (std::error_code ignored;
-            is_one_file && CloudVolume{asked.file}.is_sequence() && !std::filesystem::exists(asked.file, ignored))
+        if (std::error_code ignored; is_one_file && CloudVolume{asked.file}.is_sequence() &&
+                                     !std::filesystem::exists(utf8_path(asked.file), ignored))
             throw InputError(fmt::format("cannot read {}: no file has that name with a number in it", asked.file));
         VdbContents contents = read_vdb(asked.file, asked.grid, half(0));
         // Smoke may begin or end with nothing.
@@ -54,9 +55,11 @@ const VolumeLibrary::Listing& VolumeLibrary::listing_of(const CloudVolume& volum
     std::error_code ignored;
     std::map<int, std::string> files;
     // A file's own name may hold a #.
-    if (volume.is_sequence() && !std::filesystem::exists(volume.file, ignored)) files = numbered_files(volume.file);
+    if (volume.is_sequence() && !std::filesystem::exists(utf8_path(volume.file), ignored))
+        files = numbered_files(volume.file);
     if (files.empty()) files[0] = volume.file;
-    for (const auto& [number, file] : files) listing[number] = {file, std::filesystem::last_write_time(file, ignored)};
+    for (const auto& [number, file] : files)
+        listing[number] = {file, std::filesystem::last_write_time(utf8_path(file), ignored)};
     return listing;
 }
 

@@ -7,6 +7,7 @@
 #include "app/files/file_io.hpp"
 #include "app/files/scene_writer.hpp"
 #include "app/platform/system.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -21,7 +22,7 @@ std::string autosave_name(int id) {
 }
 
 fs::path own_path() {
-    return state_folder() / autosave_name(process_id());
+    return state_folder() / utf8_path(autosave_name(process_id()));
 }
 
 }  // namespace

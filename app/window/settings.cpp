@@ -7,6 +7,7 @@
 
 #include "app/files/file_io.hpp"
 #include "app/platform/system.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 
@@ -35,7 +36,7 @@ void Settings::save() const {
 
 void Settings::note_recent(const std::string& path) {
     constexpr std::size_t most = 10;
-    const std::string whole = std::filesystem::absolute(path).lexically_normal().string();
+    const std::string whole = std::filesystem::absolute(utf8_path(path)).lexically_normal().string();
     std::erase(recent_files, whole);
     recent_files.insert(recent_files.begin(), whole);
     recent_files.resize(std::min(recent_files.size(), most));

@@ -12,6 +12,7 @@
 #include "app/files/text.hpp"
 #include "app/window/autosave.hpp"
 #include "render/scene/consistency.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 
@@ -110,9 +111,9 @@ void Workspace::redo() {
 
 void Workspace::adopt(const Scene& scene, const std::string& source) {
     const bool is_file = !source.empty() && !is_preset(source);
-    const std::string ending = lower_case(fs::path(source).extension().string());
+    const std::string ending = lower_case(utf8_path(source).extension().string());
     // Saving must never write TOML over a picture.
-    path_ = is_file && ending != ".png" && ending != ".exr" ? source : "";
+    path_ = utf8_path(is_file && ending != ".png" && ending != ".exr" ? source : "");
     seen_on_disk_ = time_on_disk();
     if (is_file) settings.note_recent(source);
     arriving_.reset();

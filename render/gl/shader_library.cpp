@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "render/embedded.hpp"
+#include "render/scene/utf8_path.hpp"
 
 namespace virga::gl {
 
@@ -16,7 +17,7 @@ std::optional<std::string> read_embedded_shader(const std::string& path) {
 
 ShaderReader folder_shader_reader(std::filesystem::path folder) {
     return [folder = std::move(folder)](const std::string& path) -> std::optional<std::string> {
-        const std::ifstream file(folder / path, std::ios::binary);
+        const std::ifstream file(folder / utf8_path(path), std::ios::binary);
         if (!file) return std::nullopt;
         std::ostringstream text;
         text << file.rdbuf();
