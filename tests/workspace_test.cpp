@@ -96,23 +96,47 @@ TEST(Workspace, AFileThatWillNotOpenLeavesTheSceneAlone) {
     EXPECT_TRUE(same_scene(workspace.scene(), scene_with("storm")));
 }
 
-TEST(FramePacer, AStillViewEndsAsTheFinalPictureAndThenRests) {
-    const Shot shot = Shot::of(scene_with("cumulus"), 0, {48, 27});
-    FramePacer pacer;
-    for (int frame = 0; frame < 100 && !pacer.is_idle(); ++frame) pacer.draw(renderer(), shot, 0.02F);
-    ASSERT_TRUE(pacer.is_idle());
-    const Picture rested = Picture::of(renderer().display());
-    EXPECT_GT(psnr(rested, display_final(shot.scene, shot.size, 16)), 60);
+/// As if a frame at full size took `full_ms`.
+struct PacedGpu {
+    float full_ms;
+    FramePacer pacer{[this](const std::function<void()>& work) -> std::optional<float> {
+        work();
+        return full_ms * pacer.scale() * pacer.scale();
+    }};
+};
+
+TEST(FramePacer, AStillViewEndsAsTheFinalPictureAndThenRestsOnAFastGpuOrASlowOne) {
+    Shot shot = Shot::of(scene_with("cumulus"), 0, {48, 27});
+    shot.samples = 16;
+    renderer().draw_final(shot, shot.samples);
+    const Picture whole = Picture::of(renderer().display());
+    StillJob job(shot, {.samples = shot.samples});
+    while (!job.is_drawn()) job.step(renderer());
+    job.show(renderer());
+    const Picture in_tiles = Picture::of(renderer().display());
+    for (const auto& [full_ms, final] : {std::pair{1.0F, whole}, {500.0F, in_tiles}}) {
+        PacedGpu gpu{full_ms};
+        FramePacer& pacer = gpu.pacer;
+        for (int frame = 0; frame < 100 && !pacer.is_idle(); ++frame) pacer.draw(renderer(), shot, 0.02F);
+        ASSERT_TRUE(pacer.is_idle());
+        EXPECT_GT(psnr(Picture::of(renderer().display()), final), 60) << full_ms;
+    }
 }
 
-TEST(FramePacer, ScalesThePictureTowardATargetTime) {
-    FramePacer pacer;
+TEST(FramePacer, ScalesThePictureByItsWorkWhateverTheDisplaysRateAndRecovers) {
+    constexpr float vsync_s = 1.0F / 60;
+    PacedGpu gpu{40};
+    FramePacer& pacer = gpu.pacer;
     pacer.target_ms = 10;
-    // As if a full-size frame took 40 ms.
-    for (int frame = 0; frame < 50; ++frame)
-        pacer.draw(renderer(), Shot::of(Scene{}, frame, {32, 18}), 0.04F * pacer.scale() * pacer.scale());
+    const auto fly = [&] {
+        for (int frame = 0; frame < 26; ++frame) pacer.draw(renderer(), Shot::of(Scene{}, frame, {32, 18}), vsync_s);
+    };
+    fly();
     EXPECT_NEAR(pacer.scale(), 0.5F, 0.051F);
     EXPECT_EQ(renderer().display().size().x, 32);
+    gpu.full_ms = 5;
+    fly();
+    EXPECT_EQ(pacer.scale(), 1);
 }
 
 }  // namespace

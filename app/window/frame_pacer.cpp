@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "render/gl/work_clock.hpp"
+
 namespace virga {
 namespace {
 
@@ -23,6 +25,12 @@ float patience_ms(float frame_ms) {
 }
 
 }  // namespace
+
+FramePacer::FramePacer()
+    : FramePacer([clock = std::make_shared<gl::WorkClock>()](const std::function<void()>& work) {
+          clock->time(work);
+          return clock->take_ms();
+      }) {}
 
 void FramePacer::draw(Renderer& renderer, Shot shot, float seconds) {
     gl::PassRunner& runner = renderer.runner();
@@ -54,7 +62,7 @@ void FramePacer::draw(Renderer& renderer, Shot shot, float seconds) {
 void FramePacer::draw_realtime(Renderer& renderer, Shot shot, float seconds, bool is_still) {
     constexpr glm::vec2 looks_range{1 << 16, 1 << 28};
     constexpr float smoothing = 0.2F;
-    if (const std::optional<float> ms = clock_.take_ms(); ms && is_current_) {
+    if (const std::optional<float> ms = work_ms_; ms && is_current_) {
         if (shot.comparison != Comparison::realtime_only) {
             looks_ =
                 std::clamp(looks_ * std::clamp(patience_ms(frame_ms_) / *ms, 0.5F, 1.2F), looks_range.x, looks_range.y);
@@ -65,7 +73,7 @@ void FramePacer::draw_realtime(Renderer& renderer, Shot shot, float seconds, boo
     }
     shot.scene.quality.render_scale *= scale_;
     shot.looks = static_cast<int>(looks_);
-    clock_.time([&] { renderer.draw_frame(std::move(shot), seconds); });
+    work_ms_ = stopwatch_([&] { renderer.draw_frame(std::move(shot), seconds); });
 }
 
 void FramePacer::refine(Renderer& renderer, Shot shot) {

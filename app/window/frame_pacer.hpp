@@ -1,7 +1,6 @@
 #pragma once
 
 #include "app/export/still_job.hpp"
-#include "render/gl/work_clock.hpp"
 
 namespace virga {
 
@@ -10,6 +9,12 @@ namespace virga {
 /// scaled to a frame time. No frame waits for a shader: the last picture stays up while one is compiled.
 class FramePacer {
 public:
+    /// Runs some work, and gives the time of the latest that has finished, if any has.
+    using Stopwatch = std::function<std::optional<float>(const std::function<void()>& work)>;
+
+    FramePacer();
+    explicit FramePacer(Stopwatch stopwatch) : stopwatch_(std::move(stopwatch)) {}
+
     /// 0 for none.
     float target_ms = 0;
 
@@ -37,7 +42,8 @@ private:
     bool is_current_ = false;
     std::optional<StillJob> tiled_;
 
-    gl::WorkClock clock_;
+    Stopwatch stopwatch_;
+    std::optional<float> work_ms_;
     float frame_ms_ = 0;  ///< Of real time, without the tracer.
     float looks_ = 1 << 20;
     float scale_ = 1;

@@ -80,17 +80,16 @@ void Composite::add_glows(gl::PassRunner& runner, const Frame& frame, const std:
         gl::Bindings values = glow.values;
         // Where there are many, several may overlap.
         values["brightest"] = brightest(frame, glow.quads == 1 ? room_for_glows : room_for_glows / 100);
-        runner.run({.name = glow.name,
-                    .shader = glow.shader,
-                    .reads = reads,
-                    .values = values,
-                    .defines = {{"COMPARISON", static_cast<int>(frame.comparison)}},
-                    .writes = {{"added", &canvas(frame)}},
-                    .blend = gl::Blend::over,
-                    .geometry = gl::Geometry{.shader = glow.vertex_shader,
-                                             .vertices = 6,
-                                             .instances = glow.quads,
-                                             .viewport = {0, 0, frame.view.size}}});
+        runner.run(
+            {.name = glow.name,
+             .shader = glow.shader,
+             .reads = reads,
+             .values = values,
+             .defines = {{"COMPARISON", static_cast<int>(frame.comparison)}},
+             .writes = {{"added", &canvas(frame)}},
+             .blend = gl::Blend::over,
+             .geometry = gl::Geometry{
+                 .shader = glow.vertex_shader, .vertices = 6 * glow.quads, .viewport = {0, 0, frame.view.size}}});
     }
 }
 

@@ -9,9 +9,11 @@ constexpr glm::ivec2 daylight_size{96, 24};
 constexpr glm::ivec2 view_size{192, 128};
 constexpr glm::ivec3 aerial_size{64, 48, 2 * 24};
 
-/// Steps of 1% in altitude move the horizon by less than a pixel.
+/// Steps that move the horizon by less than a pixel: its dip goes as the root of the altitude.
 float rounded_altitude(double altitude) {
-    return static_cast<float>(std::exp(std::round(std::log(altitude) * 100) / 100));
+    constexpr double root_step = 0.2;
+    const double root = std::max(std::round(std::sqrt(altitude) / root_step), 1.0) * root_step;
+    return static_cast<float>(std::exp(std::round(std::log(root * root) * 100) / 100));
 }
 
 }  // namespace

@@ -12,9 +12,9 @@ flat out float metres;
 const float REACH = 3.0;  // pixels
 
 void main() {
-    vec4 first = texelFetch(pieces, ivec2(0, gl_InstanceID), 0);
+    vec4 first = texelFetch(pieces, ivec2(0, quad_index()), 0);
     vec3 from = on_planet(foot + first.xyz) - camera_position();
-    vec3 to = on_planet(foot + texelFetch(pieces, ivec2(1, gl_InstanceID), 0).xyz) - camera_position();
+    vec3 to = on_planet(foot + texelFetch(pieces, ivec2(1, quad_index()), 0).xyz) - camera_position();
     ends = vec4(project(view, from), project(view, to)) * view.size.xyxy;
     share = first.w;
     range = length(from);

@@ -1,10 +1,14 @@
 // For the vertex shader of a glow.
 #include "lib/view.glsl"
 
+// A glow's quads are one list of vertices, since drivers draw very small instances slowly.
+int quad_index() { return gl_VertexID / 6; }
+
 // From -1 to 1.
 vec2 quad_corner() {
     const int CORNERS[6] = int[](0, 1, 2, 2, 1, 3);
-    return vec2(CORNERS[gl_VertexID] & 1, CORNERS[gl_VertexID] >> 1) * 2.0 - 1.0;
+    int corner = CORNERS[gl_VertexID % 6];
+    return vec2(corner & 1, corner >> 1) * 2.0 - 1.0;
 }
 
 // Of a point at `offset` from the camera.

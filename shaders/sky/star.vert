@@ -14,7 +14,7 @@ flat out vec3 light;   // radiance times pixels
 
 void main() {
     int across = textureSize(stars, 0).x / 2;
-    ivec2 texel = ivec2(2 * (gl_InstanceID % across), gl_InstanceID / across);
+    ivec2 texel = ivec2(2 * (quad_index() % across), quad_index() / across);
     vec3 direction = seen_direction(from_catalogue * texelFetch(stars, texel, 0).xyz);
     float ahead = -dot(direction, view.basis[2]);
     centre = distance(direction, moon_disc.xyz) < moon_disc.w ? vec2(-1e3) : project(view, direction) * view.size;
