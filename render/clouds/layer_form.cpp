@@ -90,6 +90,18 @@ double risen_m(const Frame& frame, std::size_t index, float noise_size_m) {
            noise_tiles_per_life * noise_size_m * (frame.drift.lives.at(index) + frame.scene.clouds.layers[index].age);
 }
 
+/// Flattens the noise, and shears it and draws it out to the east. The wind may turn, which would make it swim.
+glm::dmat3 layered_space(const CloudLayer& layer) {
+    constexpr double flattening = 0.8;
+    constexpr double drawing_out = 0.5;
+    constexpr double shear = 0.7;
+    const glm::dvec3 along(1, 0, 0);
+    const glm::dvec3 up(0, 1, 0);
+    return glm::dmat3(1) + double{traits_of(layer.type).layering} *
+                               (flattening * glm::outerProduct(up, up) - drawing_out * glm::outerProduct(along, along) +
+                                shear * glm::outerProduct(along, up));
+}
+
 void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, float noise_size_m, glm::dvec2 downwind) {
     constexpr double detail_repeats = 5.3;  // DETAIL_REPEATS
     constexpr double broad_repeats = 0.33;  // BROAD_REPEATS
@@ -103,7 +115,7 @@ void bind_noise(gl::Bindings& values, const Frame& frame, std::size_t index, flo
     };
     const double risen = risen_m(frame, index, noise_size_m);
     // The lattice is tilted, so that no level slice through it ever repeats.
-    const glm::dmat3 to_noise = glm::dmat3(basis_from(31, 23, 41)) / double{noise_size_m};
+    const glm::dmat3 to_noise = glm::dmat3(basis_from(31, 23, 41)) * layered_space(layer) / double{noise_size_m};
     values["form.noise_size"] = noise_size_m;
     values["form.to_noise"] = glm::mat3(to_noise);
     values["form.shape_origin"] = origin_in(to_noise, risen);

@@ -14,6 +14,9 @@ const vec2 POWDER_ANGLES = vec2(0.7, -0.3);  // the cosines to the light at whic
 // How much more sky a surface sees as it turns up. A fit takes about twice this, which marbles shaded cloud with blue.
 const float SKY_RELIEF = 0.9;
 
+// Even in shade, a lump is brighter on the light's side. The fit's blocks are too large to see it, so it is set by eye.
+const float SHADE_RELIEF = 0.55;
+
 // The heaps were fitted among neighbours, which light their shaded sides. A cloud that stands alone is darker there.
 const float LONE_SHADE = 0.62;
 
@@ -76,7 +79,7 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
     float in_heap =
         stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) *
         mix(HEAP_POINT_SHADED * (STANDS_ALONE == 1 ? LONE_SHADE : 1.0), HEAP_POINT_LIT, beam * beam_left(slab, g)) *
-        (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y);
+        (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y + SHADE_RELIEF * (slopes.x - slopes.y * light_mu));
     float from_afar = mix(entering_source(slab, lit_face, other_face, g, forward_peak()), in_heap, lumpiness);
     return from_beam + from_afar * survival(at.entered, at.medium.albedo, g);
 }

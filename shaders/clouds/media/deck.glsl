@@ -26,11 +26,11 @@ float above_deck_base(Envelope e, float inward, vec4 shape) {
 
 float deck_density(Envelope e, float inward, float depth, float smooth_noise) {
     const vec2 LACE_TO_BODY = vec2(-0.3, 0.2);  // in detail tiles
-    const float LACE = 0.3;
+    const float LACE = 0.24;
     const float RIM = 0.8;
     const float DYING = 0.25;
-    const float MOTTLING = 2.5;
-    const float THINNEST_PATCH = 0.35;
+    const float MOTTLING = 3.6;
+    const float THINNEST_PATCH = 0.25;
     float body = square(ramp(LACE_TO_BODY.x, LACE_TO_BODY.y, depth / detail_tile())) * mix(RIM, 1.0, inward);
     return (1.0 + e.footprint.rain) * mix(LACE, 1.0, body) * mix(1.0, DYING, square(e.decay)) *
            clamp(1.0 + MOTTLING * smooth_noise, THINNEST_PATCH, 1.0);
@@ -45,8 +45,8 @@ MediumSample deck_medium(int index, Place at, int level) {
     const float BASE_ROUNDING = 0.3;            // in fold depths
     const float RIM_WIDTH = 0.2;                // in clouds
     const float LACE_WIDTH = 0.16;              // in detail tiles
-    const vec2 EDGES = vec2(0.01, 0.04);        // crisp and torn, in noise tiles
-    const vec2 RELIEFS = vec2(1.85, 1.1);       // at the rim, and in the middle, which must not be eaten through
+    const vec2 EDGES = vec2(0.015, 0.06);       // crisp and torn, in noise tiles
+    const vec2 RELIEFS = vec2(2.1, 1.6);        // at the rim, and in the middle, which must not be eaten through
     const vec2 SHALLOWER = vec2(1000.0, 0.62);  // from this many metres of noise tile, down to this share
     select_layer(index);
     Envelope e = envelope_at(at, FIRMNESS);

@@ -14,14 +14,14 @@ struct Surface {
 const int MOST_OCTAVES = 4;
 const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the first
 // For billows and for wisps: the first octave's depth, in its tiles, and each later one's share of the one before.
-const vec2 OCTAVE_DEPTHS = vec2(0.46, 0.8);
-const vec2 OCTAVE_GAINS = vec2(0.25, 0.27);
+const vec2 OCTAVE_DEPTHS = vec2(0.46, 0.7);
+const vec2 OCTAVE_GAINS = vec2(0.27, 0.35);
 // Each octave swirls the next, and makes it rougher in some places than in others, as turbulence does.
-const float OCTAVE_SWIRL = 0.35;
+const float OCTAVE_SWIRL = 0.5;
 const float PATCHINESS = 2.5;
 const float CALMEST = 0.2;
 // Light passes through wisps and small billows, so they shade like a smoother surface.
-const float WISP_SHADING = 0.08;
+const float WISP_SHADING = 0.16;
 const float HALF_SHADED_TILE = 300.0;    // metres
 const float OCTAVE_REACH = 0.42;         // the farthest that an octave moves the surface, in its depths
 const vec2 RESOLVED = vec2(0.16, 0.04);  // an octave fades in as a pixel shrinks between these shares of its tile

@@ -35,8 +35,8 @@ float adiabatic_density(Envelope e) {
 // Metres above the base, which sags more as a cloud ages. They are stretched, so that the octaves move it less than
 // they move the sides.
 float above_uneven_base(Envelope e, vec4 shape) {
-    const float STRETCH = 2.2;
-    const float SAG = 0.16;     // in billow depths
+    const float STRETCH = 1.55;
+    const float SAG = 0.25;     // in billow depths
     const float DEEPEST = 1.5;  // in the cloud's heights
     return STRETCH * (e.above_base +
                       SAG * (0.5 + e.decay) * (2.0 * shape.r + shape.g) * min(form.billow_depth, DEEPEST * e.height));
@@ -51,6 +51,12 @@ float dilution(Surface surface, float shredded) {
     // Larger wisps are thinner, or they would be opaque.
     float thinnest = mix(THINNEST.x, THINNEST.y * square(min(USUAL_TILE / form.noise_size, 1.0)), surface.torn);
     return mix(thinnest, 1.0, whole * whole * (1.0 - shredded));
+}
+
+// Dry air mixes in unevenly, so torn cloud has dense knots, and thin places that light leaks through.
+float unevenness(float torn, vec4 shape) {
+    const vec2 STOPS = vec2(2.0, 3.5);  // for each unit of the folds, and of the smooth noise
+    return exp2(torn * dot(STOPS, shape.rg));
 }
 
 // A tower is a stack of thermals far larger than its folds. They grow as they rise.
@@ -75,7 +81,7 @@ MediumSample heaped_medium(int index, Place at, int level) {
     const float STRAYS_FROM = 0.1;
     const vec2 SHREDDED = vec2(0.05, 0.25);
     const float STRAY_PULL = 0.7;
-    const vec2 EDGES = vec2(0.001, 0.009);  // crisp and torn, in noise tiles
+    const vec2 EDGES = vec2(0.001, 0.018);  // crisp and torn, in noise tiles
     select_layer(index);
     Envelope e = envelope_at(at, FIRMNESS);
     Anvil anvil = NO_ANVIL;
@@ -101,7 +107,8 @@ MediumSample heaped_medium(int index, Place at, int level) {
     surface.depth =
         FOLDED_SLOPE * smooth_min(surface.depth, above_uneven_base(e, shape), BASE_ROUNDING * fold_depth + 1.0);
     surface.edge += mix(EDGES.x * min(form.noise_size, LARGEST_TILE), EDGES.y * form.noise_size, square(surface.torn));
-    surface.extinction *= layer.extinction * dilution(surface, shredded);
+    float mixed = surface.extinction * dilution(surface, shredded) * unevenness(surface.torn, shape);
+    surface.extinction = layer.extinction * min(mixed, max(surface.extinction, 1.0));
 
     MediumSample found = erode(surface, at, level, clearance, stride);
     found.ceiling = anvil.ceiling;

@@ -16,7 +16,7 @@ const float MEAN_DISTANCE = 0.52;
 const vec2 SMOOTH_CELLS = vec2(3.0, 7.0);
 const vec2 SMOOTH_WEIGHTS = vec2(0.3, 0.09);
 const float FLOW_CELLS = 4.0;
-const float SWIRL = 0.02;
+const float SWIRL = 0.035;
 
 void main() {
     ivec3 texel = ivec3(gl_GlobalInvocationID);
