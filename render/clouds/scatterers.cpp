@@ -22,6 +22,9 @@ double water_index(double nm) {
     return 1.3244 + 3100 / (nm * nm);
 }
 
+/// Crystals are small enough to diffract, and their faces are not quite true.
+constexpr double ice_blur_degrees = 0.65;
+
 double ice_index(double nm) {
     return 1.3010 + 2990 / (nm * nm);
 }
@@ -210,7 +213,7 @@ AngleTable droplet_phase() {
 }
 
 AngleTable halo_phase() {
-    return in_white_light(halo_curve, 0.3);
+    return in_white_light(halo_curve, ice_blur_degrees);
 }
 
 AngleTable sun_dog_spread(double elevation) {
@@ -222,7 +225,7 @@ AngleTable sun_dog_spread(double elevation) {
                     [&](double turn, double energy) { deposit(curve, turn, energy / (2 * total * step_angle)); });
         return curve;
     };
-    return in_white_light(curve_at, 0.3);
+    return in_white_light(curve_at, ice_blur_degrees);
 }
 
 }  // namespace virga

@@ -9,8 +9,8 @@ namespace virga {
 namespace {
 
 /// Of all that ice cloud scatters. Most of its crystals are too rough to make a halo.
-constexpr float halo_share = 0.05F;
-constexpr float sun_dog_share = 0.004F;
+constexpr float halo_share = 0.06F;
+constexpr float sun_dog_share = 0.005F;
 /// The halo's light is taken from the smooth phase function within this many degrees, by about this share.
 constexpr glm::vec2 halo_source{24, 40};
 constexpr float halo_toll = 0.12F;

@@ -19,7 +19,7 @@ float angle_between(vec3 a, vec3 b) { return atan(length(cross(a, b)), dot(a, b)
 
 // Level plates turn light about the vertical alone, so they are seen as high as the light is, but for their wobble.
 vec3 sun_dogs(vec3 direction, vec3 up) {
-    const float WOBBLE = radians(0.9);
+    const float WOBBLE = radians(1.2);
     vec2 sines = clamp(vec2(dot(direction, up), dot(key_light.direction, up)), -0.999, 0.999);
     float bearing = angle_between(direction - up * sines.x, key_light.direction - up * sines.y);
     float level = exp(-0.5 * square((asin(sines.x) - asin(sines.y)) / WOBBLE)) / (WOBBLE * sqrt(2.0 * PI));

@@ -35,6 +35,18 @@ float ev100_for_moon() {
     return log2(1e-9 + unit_cd_m2 * moon_subject.y * saturate(brightest / min(SURELY_SEEN, moon_subject.y + 1e-9)));
 }
 
+// By day, even a small sunlit cloud should keep its shading. This is the least level that lets it.
+float level_for_whites(float typical_cd_m2) {
+    const float SUNLIT_WHITE = 32000.0;  // cd/m2; what is brighter is glare
+    const vec2 DUSK_TO_DAY = vec2(500.0, 2500.0);
+    const float BIAS = 6.0;
+    const float SHARE = 0.58;
+    float powers = 1e-30;
+    for (int i = 0; i < CELLS; ++i) powers += pow(clamp(meter(i) * unit_cd_m2 / SUNLIT_WHITE, 1e-3, 1.0), BIAS);
+    return SHARE * SUNLIT_WHITE * pow(powers / float(CELLS), 1.0 / BIAS) *
+           ramp(DUSK_TO_DAY.x, DUSK_TO_DAY.y, typical_cd_m2);
+}
+
 void main() {
     float mean_root = 0.0;
     for (int i = 0; i < CELLS; ++i) mean_root += sqrt(meter(i)) / float(CELLS);
@@ -47,6 +59,7 @@ void main() {
     float powers = 0.0;
     for (int i = 0; i < CELLS; ++i) powers += pow(min(meter(i) / typical, GLARE), BRIGHT_BIAS);
     float metered_cd_m2 = typical * pow(powers / logs.y, 1.0 / BRIGHT_BIAS) * unit_cd_m2;
+    metered_cd_m2 = max(metered_cd_m2, level_for_whites(typical * unit_cd_m2));
 
     // The eye adapts only partly: dusk is shown dimmer than noon, and night dimmer still.
     float ev100 = log2(metered_cd_m2 * 100.0 / 12.5);
