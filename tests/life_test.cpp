@@ -99,6 +99,7 @@ TEST(Released, VersionOneCloudsStayWhereTheyWere) {
 
 TEST(Released, AVersionOneSceneTakesNoLifetimeFromAPreset) {
     EXPECT_EQ(parse_scene("version = 1\nbase = 'cumulus'", "old").clouds.layers.at(0).lifetime, 0);
+    EXPECT_EQ(parse_scene("version = 1\nbase = 'stratus'", "old").clouds.layers.at(0).layering, 0);
     EXPECT_EQ(parse_scene("version = 2\nbase = 'cumulus'", "new").clouds.layers.at(0).lifetime, 900);
     EXPECT_EQ(parse_scene("version = 1\n[[clouds.layers]]\nlifetime = 60", "set").clouds.layers.at(0).lifetime, 60);
 }

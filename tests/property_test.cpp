@@ -81,6 +81,10 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
         {"moon.mode", {"sun.mode=location", "sun.hour=23"}},
         {"town", {"sun.elevation=-30", "lamps.0.intensity=0", "town.luminance=1"}},
         {"optics", {"sun={azimuth=180, elevation=25}"}},
+        // Rain ahead, under a deck that ends overhead and lets the sun in.
+        {"optics.rainbow",
+         {"clouds.layers.0={type='nimbostratus', coverage=1, base=3000, rain_reach=2}", "clouds.placed=[]",
+          "clouds.placed.0={mode='clear', shape='box', position=[0,3000,50000], size=[1e5,2e4,1e5]}"}},
         {"optics.halo", ice},
         {"optics.sun_dogs", ice},
         {"lightning", storm},

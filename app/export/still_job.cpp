@@ -185,8 +185,9 @@ void StillJob::show(Renderer& renderer) const {
 void StillJob::develop(Renderer& renderer) {
     Shot shot = shot_;
     shot.comparison = Comparison::realtime_only;
-    // Glare would stop at a panorama's edges.
-    if (settings_.projection != Projection::perspective) shot.scene.post.bloom = shot.scene.post.sun_rays.intensity = 0;
+    // What reads a pixel's surroundings would show a panorama's seams.
+    if (auto& post = shot.scene.post; settings_.projection != Projection::perspective)
+        post.bloom = post.clarity = post.sun_rays.intensity = 0;
 
     gl::Texture linear({"picture to develop", GL_RGBA32F});
     upload(linear, picture_.linear, {{0, 0}, shot.size},

@@ -194,9 +194,9 @@ Scene parse_over_base(std::string_view text, const std::string& name, const fs::
     Scene scene;
     if (const toml::node* base = find_key(root, "base")) {
         overlay.at(*base, [&] { scene = load_from(base->value_or(to_text(*base)), folder, chain); });
-        // The presets that version 1 knew kept each cloud for ever.
+        // The presets that version 1 knew kept each cloud for ever, and layering would move their billows.
         if (version == 1 && embedded_config("presets", base->value_or(std::string()))) {
-            for (CloudLayer& layer : scene.clouds.layers) layer.lifetime = 0;
+            for (CloudLayer& layer : scene.clouds.layers) layer.lifetime = layer.layering = 0;
         }
     }
     for (const auto& [given, node] : root) {

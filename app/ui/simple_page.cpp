@@ -19,20 +19,21 @@ struct TypicalLayer {
     float thickness;
     float extinction;
     float lifetime;
+    float layering;
 };
 
 // From the lowest to the highest.
-constexpr std::array<TypicalLayer, 11> typical_layers{{{"stratus", 800, 450, 0.03F, 3600},
-                                                       {"nimbostratus", 1100, 3000, 0.02F, 7200},
-                                                       {"stratocumulus", 1600, 700, 0.05F, 2400},
-                                                       {"cumulus", 1500, 1800, 0.08F, 900},
-                                                       {"congestus", 1500, 5000, 0.08F, 1500},
-                                                       {"cumulonimbus", 1500, 10000, 0.08F, 3600},
-                                                       {"altocumulus", 4200, 300, 0.02F, 1200},
-                                                       {"lenticular", 4000, 1500, 0.03F, 7200},
-                                                       {"cirrocumulus", 7500, 120, 0.008F, 1800},
-                                                       {"cirrostratus", 8000, 400, 0.001F, 7200},
-                                                       {"cirrus", 8500, 300, 0.003F, 3600}}};
+constexpr std::array<TypicalLayer, 11> typical_layers{{{"stratus", 800, 450, 0.03F, 3600, 1},
+                                                       {"nimbostratus", 1100, 3000, 0.02F, 7200, 0.8F},
+                                                       {"stratocumulus", 1600, 700, 0.05F, 2400, 0.65F},
+                                                       {"cumulus", 1500, 1800, 0.08F, 900, 0.25F},
+                                                       {"congestus", 1500, 5000, 0.08F, 1500, 0},
+                                                       {"cumulonimbus", 1500, 10000, 0.08F, 3600, 0},
+                                                       {"altocumulus", 4200, 300, 0.02F, 1200, 0.4F},
+                                                       {"lenticular", 4000, 1500, 0.03F, 7200, 0},
+                                                       {"cirrocumulus", 7500, 120, 0.008F, 1800, 0},
+                                                       {"cirrostratus", 8000, 400, 0.001F, 7200, 0},
+                                                       {"cirrus", 8500, 300, 0.003F, 3600, 0}}};
 
 std::string clock_face(float hour) {
     constexpr int minutes_a_day = 24 * 60;
@@ -77,7 +78,7 @@ void draw_cloud_type(Workspace& workspace) {
     label_row("Cloud type");
     const auto current = std::get<std::string>(find_slot(workspace.now(), "clouds.layers.0.type").get(workspace.now()));
     if (!ImGui::BeginCombo("##type", current.c_str()))
-        return tooltip("Also sets the height, the density and the lifetime usual for the type.");
+        return tooltip("Also sets the height, the density, the lifetime and the layering usual for the type.");
     for (const TypicalLayer& typical : typical_layers) {
         if (!ImGui::Selectable(typical.name, current == typical.name)) continue;
         workspace.set("clouds.layers.0.type", typical.name);
@@ -85,6 +86,7 @@ void draw_cloud_type(Workspace& workspace) {
         workspace.set("clouds.layers.0.thickness", typical.thickness);
         workspace.set("clouds.layers.0.extinction", typical.extinction);
         workspace.set("clouds.layers.0.lifetime", typical.lifetime);
+        workspace.set("clouds.layers.0.layering", typical.layering);
     }
     ImGui::EndCombo();
 }

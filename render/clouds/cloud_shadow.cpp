@@ -20,6 +20,8 @@ constexpr float fine_radius_m = 14e3F;
 /// The centre moves in steps, so that most new maps sample the clouds just as the last did.
 constexpr double centre_step_m = 2000;
 constexpr float step_growth = 0.03F;
+/// Under a low light, long steps hit or miss a far cloud by chance, and its shadow would flicker in a film.
+constexpr float final_step_share = 0.25F;
 
 /// Such media get a map that just fits them.
 bool is_compact(const MediaSet& set) {
@@ -68,6 +70,7 @@ bool CloudShadows::draw_more(gl::PassRunner& runner, const Frame& frame, const M
     }
     if (!rows || rows->x == 0) map.next_placement = wanted;
     gl::Bindings values{{"map_size", static_cast<float>(size)}, {"growth", is_compact(set) ? 0 : step_growth}};
+    values["step_share"] = frame.realtime ? 1 : final_step_share;
     bind_placement(values, "frame", map.next_placement, frame, set);
     runner.run({.name = "clouds.shadow",
                 .shader = "clouds/shadow_map.frag",

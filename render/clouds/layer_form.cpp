@@ -97,7 +97,7 @@ glm::dmat3 layered_space(const CloudLayer& layer) {
     constexpr double shear = 0.7;
     const glm::dvec3 along(1, 0, 0);
     const glm::dvec3 up(0, 1, 0);
-    return glm::dmat3(1) + double{traits_of(layer.type).layering} *
+    return glm::dmat3(1) + double{layer.layering} *
                                (flattening * glm::outerProduct(up, up) - drawing_out * glm::outerProduct(along, along) +
                                 shear * glm::outerProduct(along, up));
 }

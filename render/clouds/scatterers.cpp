@@ -23,7 +23,7 @@ double water_index(double nm) {
 }
 
 /// Crystals are small enough to diffract, and their faces are not quite true.
-constexpr double ice_blur_degrees = 0.65;
+constexpr double ice_blur_degrees = 0.48;
 
 double ice_index(double nm) {
     return 1.3010 + 2990 / (nm * nm);

@@ -18,25 +18,24 @@ struct TypeTraits {
     float noise_size_m;
     float billow_depth_m;
     float peak_density;  ///< Relative to the layer's extinction.
-    float layering;      ///< How far stable air has flattened its eddies and drawn them out, from 0 to 1.
 };
 
 // In the order of CloudType.
 // clang-format off
 inline constexpr std::array<TypeTraits, 12> type_traits{{
-    // medium        type   cellular rough taper  cloud  noise  billows peak layering
-    {"deck",         0.0F,  0.3F,    1,    1.5F,  4000,  3000,  300,    1,   1},      // stratus
-    {"deck",         0.25F, 0.7F,    1,    0.6F,  1500,  2000,  330,    1,   0.65F},  // stratocumulus
-    {"heaped",       0.5F,  0.0F,    1,    0.5F,  2400,  3100,  620,    1,   0.25F},  // cumulus
-    {"heaped",       0.75F, 0.0F,    1,    0.2F,  5400,  5200,  1000,   2,   0},      // congestus
-    {"heaped",       1.0F,  0.0F,    1,    0.07F, 12000, 9500,  1900,   2,   0},      // cumulonimbus
-    {"deck",         0.25F, 0.85F,   1,    0.6F,  420,   900,   130,    1,   0.4F},   // altocumulus
-    {"cirrus",       0.0F,  0.0F,    1,    1.0F,  9000,  40000, 0,      3,   0},      // cirrus
-    {"uniform",      0.0F,  0.0F,    1,    1.0F,  4000,  3000,  0,      1,   0},      // uniform
-    {"cirrostratus", 0.0F,  0.0F,    0.3F, 1.0F,  30000, 40000, 0,      2,   0},      // cirrostratus
-    {"cirrocumulus", 0.0F,  0.0F,    0.6F, 1.0F,  7000,  2200,  0,      2,   0},      // cirrocumulus
-    {"deck",         0.0F,  0.0F,    0.6F, 1.5F,  9000,  5000,  700,    1,   0.8F},   // nimbostratus
-    {"lenticular",   0.0F,  0.0F,    0,    1.0F,  7000,  9000,  0,      1,   0},      // lenticular
+    // medium        type   cellular rough taper  cloud  noise  billows peak
+    {"deck",         0.0F,  0.3F,    1,    1.5F,  4000,  3000,  300,    1},  // stratus
+    {"deck",         0.25F, 0.7F,    1,    0.6F,  1500,  2000,  330,    1},  // stratocumulus
+    {"heaped",       0.5F,  0.0F,    1,    0.5F,  2400,  3100,  620,    1},  // cumulus
+    {"heaped",       0.75F, 0.0F,    1,    0.2F,  5400,  5200,  1000,   2},  // congestus
+    {"heaped",       1.0F,  0.0F,    1,    0.07F, 12000, 9500,  1900,   2},  // cumulonimbus
+    {"deck",         0.25F, 0.85F,   1,    0.6F,  420,   900,   130,    1},  // altocumulus
+    {"cirrus",       0.0F,  0.0F,    1,    1.0F,  9000,  40000, 0,      3},  // cirrus
+    {"uniform",      0.0F,  0.0F,    1,    1.0F,  4000,  3000,  0,      1},  // uniform
+    {"cirrostratus", 0.0F,  0.0F,    0.3F, 1.0F,  30000, 40000, 0,      2},  // cirrostratus
+    {"cirrocumulus", 0.0F,  0.0F,    0.6F, 1.0F,  7000,  2200,  0,      2},  // cirrocumulus
+    {"deck",         0.0F,  0.0F,    0.6F, 1.5F,  9000,  5000,  700,    1},  // nimbostratus
+    {"lenticular",   0.0F,  0.0F,    0,    1.0F,  7000,  9000,  0,      1},  // lenticular
 }};
 // clang-format on
 

@@ -183,6 +183,7 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
         .add("type_variation", &CloudLayer::type_variation, {"How far the type strays across the sky, toward flatter and taller kinds."}).when(is_heaped)
         .add("billows", &CloudLayer::billows, {"The depth of the folds and billows.", "", 0, 2}).when(has_weather)
         .add("wisps", &CloudLayer::wisps, {"How much of the cloud is torn and translucent, not crisp."}).when(has_weather)
+        .add("layering", &CloudLayer::layering, {"How far stable air has flattened and sheared the billows: 0.25 for cumulus, 1 for stratus."}).when(has_weather)
         .add("lower_profile", &CloudLayer::lower_profile, {"Widens or narrows the clouds at 0, 20 and 40% of their height.", "", -1, 1}).when(is_heaped)
         .add("upper_profile", &CloudLayer::upper_profile, {"Widens or narrows the clouds at 60, 80 and 100% of their height.", "", -1, 1}).when(is_heaped)
         .add("base_variation", &CloudLayer::base_variation, {"How much the height of the base differs from cloud to cloud."}).when(is_heaped)

@@ -176,6 +176,7 @@ struct CloudLayer {
     float type_variation = 0.3F;
     float billows = 1;
     float wisps = 0.5F;
+    float layering = 0;
     glm::vec3 lower_profile{0};
     glm::vec3 upper_profile{0};
     float base_variation = 0.5F;

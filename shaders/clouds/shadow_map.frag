@@ -5,11 +5,12 @@
 
 uniform ShadowFrame frame;
 uniform float map_size;
-uniform float growth;  // of a step, per metre from the map's centre
+uniform float growth;      // of a step, per metre from the map's centre
+uniform float step_share;  // of the step that the map's texels and that growth allow
 in vec2 uv;
 layout(location = 0) out vec4 line;
 
-const int MOST_STEPS = 300;
+const int MOST_STEPS = 600;
 const float LEAST_STEPS = 12.0;  // after sunset the line crosses the layer twice, and each crossing needs its own
 // Past this optical depth nothing is left of the beam.
 const float DEEPEST = 64.0;
@@ -41,7 +42,7 @@ void main() {
     float stride = 0.0;
     float t = span.start + past_face(place_at(origin, 0.0));
     for (int i = 0; i < MOST_STEPS && t < span.end && optical_depth < DEEPEST; ++i) {
-        float wanted = max(stride, min(max(0.5 * texel_m.y, growth * abs(entry - t)), longest));
+        float wanted = max(stride, min(step_share * max(0.5 * texel_m.y, growth * abs(entry - t)), longest));
         float step_length = min(wanted, min(span.end, t < span.gap_start ? span.gap_start : NEVER) - t);
         Place at = place_at(origin - toward_light * (t + 0.5 * step_length), min(wanted, 3.0 * stride + 1.0));
         at.mu = -dot(up_at(at.p, at.altitude), toward_light);
