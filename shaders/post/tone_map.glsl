@@ -1,12 +1,12 @@
 #include "lib/math.glsl"
 
-// A power law through middle grey with a late shoulder, which keeps the shading on sunlit cloud.
+// A power law through middle grey with a long shoulder, which keeps the shading on sunlit cloud.
 vec3 tone_curve(vec3 x, float contrast) {
     const float GREY = 0.18;
-    const float SHOULDER = 0.6;  // from 0, which reaches white soonest, to 2
-    vec3 response = min(GREY * pow(max(x, 1e-9) / GREY, vec3(1.22 * contrast)), 1e6);
-    vec3 squared = response * response;
-    return response * inversesqrt(sqrt(1.0 + squared * (SHOULDER + squared)));
+    const float KNEE = 1.75;  // the higher, the sooner it reaches white
+    const float GREY_RESPONSE = GREY * pow(1.0 - pow(GREY, KNEE), -1.0 / KNEE);
+    vec3 response = min(GREY_RESPONSE * pow(max(x, 1e-9) / GREY, vec3(1.25 * contrast)), 1e6);
+    return response * pow(1.0 + pow(response, vec3(KNEE)), vec3(-1.0 / KNEE));
 }
 
 // Film and cameras show colours as people remember them: skies azure and not violet, and sunlight golden and not
