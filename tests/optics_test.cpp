@@ -21,7 +21,7 @@ Scene optics_scene(std::vector<std::string> assignments) {
 Scene shower() {
     return optics_scene(
         {"clouds.layers.0={type='nimbostratus', coverage=1, base=3000, thickness=2000, precipitation=0.1, "
-         "rain_reach=2}",
+         "rain_reach=2, layering=0.8}",
          "clouds.placed.0={mode='clear', shape='box', position=[0,3000,50000], size=[1e5,2e4,1e5]}",
          "camera.position=[0,100,0]"});
 }
@@ -131,7 +131,7 @@ TEST(Optics, TheTracerSeesTheSameBowAndHalo) {
     };
     for (const glm::vec2 ratio : {contrasts(shower(), 32, 34), contrasts(ice_veil(), 32.4F, 30.5F)}) {
         EXPECT_GT(ratio.y, 1.15F);
-        EXPECT_NEAR(ratio.x / ratio.y, 1, 0.25);
+        EXPECT_NEAR(ratio.x / ratio.y, 1, 0.25) << ratio.x << " marched, " << ratio.y << " traced";
     }
 }
 
