@@ -16,6 +16,7 @@ const float BEHIND_AT = 0.17;                // of the way behind
 const float SLOPE_PIXELS = 3.0;
 const float SMOOTHED_PIXELS = 4.0;  // finer relief would alias
 const float SHORTEST_SLOPE = 18.0;
+const float STEEP = 1.9;  // the rise at which shading levels off; if it does so early, towers look like plaster
 
 const float SURFACE_DEPTH = 30.0;  // metres: cloud that is clear over this has no surface to speak of
 
@@ -44,7 +45,8 @@ float feel_surface(Place at, float longest, inout vec2 slopes) {
         densest = max(densest, i < 2 ? extinction : key_share * extinction);
     }
     vec2 rises = (clearances.zy - clearances.x) / (run + 1e-3);
-    if (finds_slopes) slopes = rises * inversesqrt(1.0 + rises * rises) * (1.0 - exp(-SURFACE_DEPTH * densest));
+    if (finds_slopes)
+        slopes = rises * inversesqrt(STEEP * STEEP + rises * rises) * (1.0 - exp(-SURFACE_DEPTH * densest));
     return extinction;
 }
 

@@ -68,10 +68,10 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
     float g = cloud_anisotropy();
     float lumpiness = volume.skylight.a;
     float beam = exp(-(1.0 - g) * beyond * in_heaps(HEAP_POINT_MAP, lumpiness));
-    float from_beam =
-        cloud_diffuse_source(slab, at.medium.albedo) * beam *
-        in_heaps(HEAP_POINT_GAIN * (1.0 + HEAP_POINT_RELIEF * slopes.x) / (1.0 + HEAP_POINT_SIDE_LEAK * slab.toward),
-                 lumpiness);
+    float from_beam = cloud_diffuse_source(slab, at.medium.albedo) * beam *
+                      in_heaps(HEAP_POINT_GAIN * max(1.0 + HEAP_POINT_RELIEF * slopes.x, 0.0) /
+                                   (1.0 + HEAP_POINT_SIDE_LEAK * slab.toward),
+                               lumpiness);
 
     vec3 normal = vec3(0.0, sign(light_mu), 0.0);
     float lit_face = stream_of(volume.ahead, -normal);
@@ -79,7 +79,7 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
     float in_heap =
         stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) *
         mix(HEAP_POINT_SHADED * (STANDS_ALONE == 1 ? LONE_SHADE : 1.0), HEAP_POINT_LIT, beam * beam_left(slab, g)) *
-        (1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y + SHADE_RELIEF * (slopes.x - slopes.y * light_mu));
+        max(1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y + SHADE_RELIEF * (slopes.x - slopes.y * light_mu), 0.0);
     float from_afar = mix(entering_source(slab, lit_face, other_face, g, forward_peak()), in_heap, lumpiness);
     return from_beam + from_afar * survival(at.entered, at.medium.albedo, g);
 }

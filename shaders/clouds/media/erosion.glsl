@@ -15,7 +15,7 @@ const int MOST_OCTAVES = 4;
 const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the first
 // For billows and for wisps: the first octave's depth, in its tiles, and each later one's share of the one before.
 const vec2 OCTAVE_DEPTHS = vec2(0.46, 0.7);
-const vec2 OCTAVE_GAINS = vec2(0.27, 0.35);
+const vec2 OCTAVE_GAINS = vec2(0.27, 0.31);
 // Each octave swirls the next, and makes it rougher in some places than in others, as turbulence does.
 const float OCTAVE_SWIRL = 0.5;
 const float PATCHINESS = 2.5;

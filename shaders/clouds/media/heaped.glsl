@@ -81,7 +81,7 @@ MediumSample heaped_medium(int index, Place at, int level) {
     const float STRAYS_FROM = 0.1;
     const vec2 SHREDDED = vec2(0.05, 0.25);
     const float STRAY_PULL = 0.7;
-    const vec2 EDGES = vec2(0.001, 0.018);  // crisp and torn, in noise tiles
+    const vec2 EDGES = vec2(0.001, 0.023);  // crisp and torn, in noise tiles
     select_layer(index);
     Envelope e = envelope_at(at, FIRMNESS);
     Anvil anvil = NO_ANVIL;
