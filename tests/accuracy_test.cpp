@@ -54,7 +54,7 @@ TEST(Accuracy, PathTracerMatchesEverySlab) {
 
 // Deep in these, walks leap and flights are folded.
 TEST(PathTracer, MatchesADeepSlab) {
-    expect_tracer_matches(solve_slab(0.8F, 80, {0.7F}).front(), 800);
+    expect_tracer_matches(solve_slab(0.8F, 80, {0.7F}).front(), 1600);
 }
 
 TEST(Accuracy, PathTracerMatchesDeepSlabs) {

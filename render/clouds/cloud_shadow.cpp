@@ -20,7 +20,7 @@ constexpr float fine_radius_m = 14e3F;
 /// The centre moves in steps, so that most new maps sample the clouds just as the last did.
 constexpr double centre_step_m = 2000;
 constexpr float step_growth = 0.03F;
-/// Under a low light, long steps hit or miss a far cloud by chance, and its shadow would flicker in a film.
+/// Under a low light, long steps may miss a far cloud altogether.
 constexpr float final_step_share = 0.25F;
 
 /// Such media get a map that just fits them.

@@ -15,6 +15,14 @@ const float LEAST_STEPS = 12.0;  // after sunset the line crosses the layer twic
 // Past this optical depth nothing is left of the beam.
 const float DEEPEST = 64.0;
 
+// Steps end on planes about `spacing` apart, which are counted from the map's centre. Counted from where the line
+// enters, they would slide far as a low light moves, and meet each small cloud or miss it in turn.
+float to_next_plane(float along, float spacing) {
+    const float ARRIVED = 0.05;
+    float cell = exp2(round(log2(max(spacing, 1.0))));
+    return cell * floor(along / cell + 1.0 + ARRIVED) - along;
+}
+
 void main() {
     vec2 warped = uv * 2.0 - 1.0;
     vec2 across = frame.scale * warped / (1.0 - abs(warped));
@@ -43,7 +51,8 @@ void main() {
     float t = span.start + past_face(place_at(origin, 0.0));
     for (int i = 0; i < MOST_STEPS && t < span.end && optical_depth < DEEPEST; ++i) {
         float wanted = max(stride, min(step_share * max(0.5 * texel_m.y, growth * abs(entry - t)), longest));
-        float step_length = min(wanted, min(span.end, t < span.gap_start ? span.gap_start : NEVER) - t);
+        float step_length =
+            min(to_next_plane(t - entry, wanted), min(span.end, t < span.gap_start ? span.gap_start : NEVER) - t);
         Place at = place_at(origin - toward_light * (t + 0.5 * step_length), min(wanted, 3.0 * stride + 1.0));
         at.mu = -dot(up_at(at.p, at.altitude), toward_light);
         MediaSample here = sample_media(at, COARSE, 0.0);

@@ -2,13 +2,13 @@
 
 // For slabs, against exact radiances. See diffuse.glsl.
 const float SLAB_FACE_GAIN = 0.111;
-const float SLAB_THIN_LOSS = 2.235;
-const float SLAB_ONWARD_LOSS = 1.014;
-const float SLAB_RETURN_LOSS = 0.865;
-const float SLAB_GRAZING_LOSS = 3.416;
-const float SLAB_SLANT_GAIN = 1.566;
-const float SLAB_DEEP_GAIN = 0.698;
-const float SLAB_AUREOLE_LOSS = 2.638;
+const float SLAB_THIN_LOSS = 2.138;
+const float SLAB_ONWARD_LOSS = 0.918;
+const float SLAB_RETURN_LOSS = 0.940;
+const float SLAB_GRAZING_LOSS = 4.102;
+const float SLAB_SLANT_GAIN = 2.168;
+const float SLAB_DEEP_GAIN = 0.817;
+const float SLAB_AUREOLE_LOSS = 8.317;
 
 // For heaps, against the path tracer. None changes a level sheet.
 const float HEAP_VOLUME_AIR_PATH = 5.330;      // sideways through clear air, in slice heights

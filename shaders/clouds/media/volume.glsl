@@ -30,7 +30,10 @@ MediumSample relief_of_copy(VolumeCopy copy, vec3 voxel, float blur) {
     float width =
         max(max(blur, FINEST), SMOOTHED_DEPTH / (copy.extinction * copy.typical * max_of(copy.spacing) + 1e-9));
     width = min(width, float(1 << copy.coarsest_level));
-    float smooth_value = blended_voxel_at(copy, voxel, log2(width)).value;
+    // A filtered grid's slope jumps from voxel to voxel. Two staggered samples hide the blocks.
+    float smooth_value = 0.0;
+    for (int side = -1; side <= 1; side += 2)
+        smooth_value += 0.5 * blended_voxel_at(copy, voxel + 0.25 * float(side) * width, log2(width)).value;
     Voxel found = voxel_at(copy, voxel, level_for(copy, blur), true);
 #if VOLUME_DETAIL
     float value = max(carved(copy, voxel, found.value, blur, true), 0.0);
@@ -39,7 +42,8 @@ MediumSample relief_of_copy(VolumeCopy copy, vec3 voxel, float blur) {
     found.value = value;
 #endif
     float rise = SURFACE_VOXELS * width * max_of(copy.spacing);
-    return medium_sample(copy.extinction * found.value,
+    // The gap behind a small billow counts as cloud, or the relief would fail there and outline it.
+    return medium_sample(copy.extinction * max(found.value, smooth_value),
                          rise * (0.5 - smooth_value / copy.typical) + (smooth_value > 0.0 ? 0.0 : found.even),
                          copy.stride);
 }

@@ -30,8 +30,9 @@ const int LONG_WALK = 8192;
 // counts for more.
 const float DEEP_SHADE = 6.0;
 const float FEWEST_SENT = 0.02;
-const int LATE = 16;      // scatterings, after which a path has forgotten the camera
-const float FAINT = 0.1;  // the throughput below which a path plays Russian roulette
+const float FOLDING_SHADE = 8.0;  // a flight that is folded nearer the light may jump over the beam
+const int LATE = 16;              // scatterings, after which a path has forgotten the camera
+const float FAINT = 0.1;          // the throughput below which a path plays Russian roulette
 
 struct Path {
     int stage;
@@ -160,7 +161,7 @@ bool follow(inout Path path, float limit) {
     if (scatters && !scatter(path, reflectance, grounded, folded > 0.0)) return false;
     if (scatters) add_phase_excess(path, grounded || folded > 0.0 ? PLAIN : int(here.densest.y), arriving);
     float shade = cloud_optical_depth(path.vertex) * (1.0 - cloud_anisotropy());
-    if (scatters) path.is_shaded = shade > DEEP_SHADE && path.scatterings >= LATE;
+    if (scatters) path.is_shaded = shade > FOLDING_SHADE && path.scatterings >= LATE;
     float sent = scatters ? clamp(exp(0.5 * (DEEP_SHADE - shade)), FEWEST_SENT, 1.0) : 1.0;
     path.shadow_weight /= sent;
     if (fract(random.x * 1024.0) >= sent) carry_on(path);
