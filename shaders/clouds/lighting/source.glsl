@@ -18,7 +18,7 @@ const float SKY_RELIEF = 0.9;
 const float SHADE_RELIEF = 0.55;
 
 // The heaps were fitted among neighbours, which light their shaded sides. A cloud that stands alone is darker there.
-const float LONE_SHADE = 0.62;
+const float LONE_SHADE = 0.35;
 
 const float SHEET_REACH = 3.0;  // cells
 const float GRAZING_MU = 0.1;
