@@ -4,9 +4,9 @@
 vec3 tone_curve(vec3 x, float contrast) {
     const float GREY = 0.18;
     const float KNEE = 1.75;  // the higher, the sooner it reaches white
-    const float GREY_RESPONSE = GREY * pow(1.0 - pow(GREY, KNEE), -1.0 / KNEE);
-    vec3 response = min(GREY_RESPONSE * pow(max(x, 1e-9) / GREY, vec3(1.25 * contrast)), 1e6);
-    return response * pow(1.0 + pow(response, vec3(KNEE)), vec3(-1.0 / KNEE));
+    const float SLOPE = 1.25;
+    const float KEEPS_GREY = pow(GREY, -KNEE) - 1.0;
+    return pow(1.0 + KEEPS_GREY * pow(GREY / max(x, 1e-8), vec3(SLOPE * KNEE * contrast)), vec3(-1.0 / KNEE));
 }
 
 // Film and cameras show colours as people remember them: skies azure and not violet, and sunlight golden and not
