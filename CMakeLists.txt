@@ -1,13 +1,13 @@
 cmake_minimum_required(VERSION 3.21)
 set(X_VCPKG_APPLOCAL_DEPS_INSTALL ON CACHE BOOL "Install the DLLs beside the program")
-project(Virga VERSION 0.1.0 DESCRIPTION "Volumetric clouds and fog" LANGUAGES C CXX)
+project(Virga VERSION 0.3.0 DESCRIPTION "Volumetric clouds and fog" LANGUAGES C CXX)
 
 option(VIRGA_TESTS "Build the tests, which need Xvfb and a POSIX shell" ${UNIX})
 option(VIRGA_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
 
 # Most of a file's build and lint time goes on library headers, so files are compiled in groups.
 option(CMAKE_UNITY_BUILD "Compile files in groups" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 20)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -36,6 +36,10 @@ else()
         $<$<BOOL:${VIRGA_WARNINGS_AS_ERRORS}>:-Werror>)
 endif()
 
+target_link_libraries(virga_options INTERFACE glm::glm fmt::fmt)
+
+include(config/libraries.cmake)
+include(config/layers.cmake)
 add_subdirectory(render)
 add_subdirectory(app)
 add_subdirectory(app/packaging)

@@ -7,10 +7,11 @@
 #include <charconv>
 
 #include "app/commands/options.hpp"
-#include "app/files/text.hpp"
 #include "app/platform/system.hpp"
-#include "render/scene/input_error.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/input_error.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/base/version.hpp"
+#include "render/io/files/text.hpp"
 
 namespace virga {
 namespace {
@@ -189,12 +190,12 @@ int run(std::vector<std::string> arguments) {
     RenderOptions render;
     VoxelSettings voxels;
     BenchOptions bench;
-    std::filesystem::path packed;
+    std::filesystem::path output;
     bool markdown = false;
     float target_ms = 0;
 
     CLI::App app("Virga: volumetric clouds and fog. With no command, it opens the window.", "virga");
-    app.set_version_flag("--version", "virga " VIRGA_VERSION);
+    app.set_version_flag("--version", std::string("virga ") + version());
     app.require_subcommand(0, 1);
     add_draw_options(app, draw);
     app.add_option("--target-ms", target_ms, "Scale the picture to hold this frame time in the window")
@@ -224,16 +225,22 @@ int run(std::vector<std::string> arguments) {
     add_path(*command, "--compare", bench.compare, "Show the change from an earlier --json")->type_name("FILE");
     command->callback([&] { run_bench(draw, bench); });
 
+    command = app.add_subcommand("passes", "Write a picture of each pass of a real-time frame; needs no display");
+    add_draw_options(*command, draw);
+    add_device_option(*command, draw);
+    add_path(*command, "-o,--output", output, "A folder for them")->required()->type_name("FOLDER");
+    command->callback([&] { run_passes(draw, output); });
+
     command = app.add_subcommand("show", "Print a scene as TOML with every value resolved");
     add_scene_options(*command, draw.scene);
     command->callback([&] { run_show(draw.scene); });
 
     command = app.add_subcommand("pack", "Save a scene with copies of the files that it uses, for another machine");
     add_scene_options(*command, draw.scene);
-    add_path(*command, "-o,--output", packed, "A .toml file; the copies go in a folder beside it")
+    add_path(*command, "-o,--output", output, "A .toml file; the copies go in a folder beside it")
         ->required()
         ->type_name("FILE");
-    command->callback([&] { run_pack(draw.scene, packed); });
+    command->callback([&] { run_pack(draw.scene, output); });
 
     app.add_subcommand("presets", "List the presets")->callback(run_presets);
     command = app.add_subcommand("params", "List every key with its unit, range and help");

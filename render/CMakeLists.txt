@@ -19,12 +19,54 @@ find_file(VIRGA_UI_FONT Roboto-Regular.ttf PATHS /usr/share/fonts/truetype/robot
 add_custom_command(
     OUTPUT embedded_files.cpp
     COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded_files}" "-DFONT=${VIRGA_UI_FONT}" -DOUTPUT=embedded_files.cpp
-            -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
-    DEPENDS embed.cmake ${embedded_paths}
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/base/embed.cmake
+    DEPENDS base/embed.cmake ${embedded_paths}
     COMMENT "Embedding shaders, presets and assets"
     VERBATIM)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(virga_render STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(virga_render PUBLIC virga_options glad glm::glm fmt::fmt)
+add_custom_target(virga_version
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
+            -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/version.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/base/version.cmake
+    BYPRODUCTS version.cpp
+    VERBATIM)
+
+# What the headers share with the shaders, as GLSL.
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} *.hpp)
+list(TRANSFORM headers PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE header_paths)
+set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
+add_custom_command(
+    OUTPUT ${generated}/glsl_text.cpp ${generated}/glsl_members.hpp
+    COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/gl/shaders/generate_glsl.py ${PROJECT_SOURCE_DIR}
+            ${generated} ${headers}
+    DEPENDS gl/shaders/generate_glsl.py ${header_paths}
+    COMMENT "Generating the GLSL that C++ shares"
+    VERBATIM)
+add_custom_target(virga_generated DEPENDS ${generated}/glsl_members.hpp)
+add_dependencies(virga_generated glad)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp ${CMAKE_CURRENT_BINARY_DIR}/version.cpp
+    ${generated}/glsl_text.cpp io/vdb/vdb_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# The layers, from the lowest. docs/architecture.md says what each folder is for. lib/ has only shaders.
+virga_layer(virga_scene FOLDERS render/base render/scene)
+target_sources(virga_scene PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
+add_dependencies(virga_scene virga_version)
+
+virga_layer(virga_gl USES virga_scene FOLDERS render/gl render/gl/shaders render/gl/passes)
+target_sources(virga_gl PRIVATE ${generated}/glsl_text.cpp)
+target_include_directories(virga_gl SYSTEM PUBLIC ${generated})
+target_link_libraries(virga_gl PUBLIC glad)
+add_dependencies(virga_gl virga_generated)
+
+virga_layer(virga_subjects USES virga_gl FOLDERS
+    render/lib render/frame render/sky render/terrain render/models render/props render/lamps
+    render/clouds/noise render/clouds/optics render/clouds/weather render/clouds/shapes render/clouds/media
+    render/clouds/density render/clouds/shadow render/clouds/lightning render/clouds/ambient
+    render/clouds/light_volume render/clouds/lighting render/clouds/march render/clouds/temporal
+    render/clouds/accumulation render/clouds/reference render/clouds
+    render/fog render/fog/reference render/world render/composite render/sprites render/post)
+
+virga_layer(virga_render USES virga_subjects FOLDERS render)
+
+virga_layer(virga_io USES virga_scene FOLDERS render/io/files render/io/image render/io/gltf render/io/vdb render/io/scene)
+target_link_libraries(virga_io PUBLIC date::date-tz nlohmann_json::nlohmann_json OpenEXR::OpenEXR OpenVDB::openvdb
+    Threads::Threads TIFF::TIFF TinyGLTF::TinyGLTF tomlplusplus::tomlplusplus virga_stb ZLIB::ZLIB)

@@ -22,6 +22,7 @@ public:
         }
     }
 
+    [[nodiscard]] bool is_cut() const { return is_cut_; }
     [[nodiscard]] float history_trust() const { return is_cut_ ? 0 : 1 - distrust_in_drag * pace_; }
     /// The share of each cached map to draw again in this frame.
     [[nodiscard]] float refresh_share() const { return is_cut_ ? 1 : share_in_drag * std::sqrt(pace_); }

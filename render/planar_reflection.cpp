@@ -1,4 +1,4 @@
-#include "render/mirror.hpp"
+#include "render/planar_reflection.hpp"
 
 #include <algorithm>
 #include <glm/common.hpp>
@@ -43,8 +43,8 @@ std::optional<View> mirrored_view(const Frame& frame) {
 
 }  // namespace
 
-MirrorInputs Mirror::draw(gl::PassRunner& runner, const Frame& frame, const Stage& stage, const SpaceInputs& space,
-                          const gl::Texture& blue_noise) {
+ReflectionInputs PlanarReflection::draw(gl::PassRunner& runner, const Frame& frame, const SharedResources& shared,
+                                        const SpaceInputs& space, const gl::Texture& blue_noise) {
     const std::optional<View> view = frame.shown == DebugView::beauty ? mirrored_view(frame) : std::nullopt;
     const std::optional<View> previous = std::exchange(previous_, frame.realtime ? view : std::nullopt);
     if (!view) return {};
@@ -55,14 +55,15 @@ MirrorInputs Mirror::draw(gl::PassRunner& runner, const Frame& frame, const Stag
     if (!previous) mirrored.history_trust = 0;
     mirrored.keeps_layers = false;
     mirrored.comparison = Comparison::realtime_only;
-    mirrored.is_mirrored = true;
+    mirrored.is_reflection = true;
     mirrored.inputs = frame_inputs(mirrored, blue_noise);
-    view_.prepare(runner, mirrored, stage);
-    view_.draw(runner, mirrored, stage, {.space = space});
+    view_.prepare(runner, mirrored, shared);
+    view_.draw(runner, mirrored, shared, {.space = space});
 
-    MirrorInputs inputs;
-    inputs.values = {{"mirror_picture", &view_.composite().linear()}, {"mirror_distance", &view_.world().distances()}};
-    bind_view(inputs.values, "mirror_view", *view);
+    ReflectionInputs inputs;
+    inputs.values = {{"reflection_picture", &view_.composite().linear()},
+                     {"reflection_distance", &view_.world().distances()}};
+    inputs.values.insert(gl::block(glsl::ReflectionUniforms{view->for_shaders()}));
     return inputs;
 }
 

@@ -4,12 +4,12 @@
 
 namespace virga {
 
-/// The water's reflection: the scene again, from as far under the water as the camera is over it.
-class Mirror {
+/// The water's planar reflection: the scene again, from as far under the water as the camera is over it.
+class PlanarReflection {
 public:
     /// Gives no inputs if no water can be in view.
-    MirrorInputs draw(gl::PassRunner& runner, const Frame& frame, const Stage& stage, const SpaceInputs& space,
-                      const gl::Texture& blue_noise);
+    ReflectionInputs draw(gl::PassRunner& runner, const Frame& frame, const SharedResources& shared,
+                          const SpaceInputs& space, const gl::Texture& blue_noise);
 
 private:
     ViewRenderer view_;

@@ -2,32 +2,34 @@
 
 namespace virga {
 
-void Stage::update(gl::PassRunner& runner, const Frame& frame) {
-    sky.update_tables(runner, frame);
+void SharedResources::update(gl::PassRunner& runner, const Frame& frame) {
+    sky.update(runner, frame);
     terrain.update(runner, frame);
     clouds.update_media(runner, frame);
     clouds.update_light(runner, frame, sky.inputs());
     props.update(runner, frame, terrain.inputs());
 }
 
-LightReads ViewRenderer::lights(const Stage& stage) const {
-    return {stage.clouds.shade(), stage.terrain.inputs(), stage.props.inputs(), clusters_.inputs()};
+LightReads ViewRenderer::lights(const SharedResources& shared) const {
+    return {shared.clouds.shade(), shared.terrain.inputs(), shared.props.inputs(), clusters_.inputs()};
 }
 
-void ViewRenderer::prepare(gl::PassRunner& runner, const Frame& frame, const Stage& stage) {
-    gbuffer_.draw(runner, frame, stage.terrain.inputs(), stage.props);
-    world_.trace(runner, frame, stage.terrain.inputs(), gbuffer_.inputs());
+void ViewRenderer::prepare(gl::PassRunner& runner, const Frame& frame, const SharedResources& shared) {
+    gbuffer_.draw(runner, frame, shared.terrain.inputs(), shared.props);
+    world_.trace(runner, frame, shared.terrain.inputs(), gbuffer_.inputs());
     clusters_.update(frame);
-    froxels_.update(runner, frame, stage.sky.inputs(), world_.inputs(), lights(stage), stage.props.changed());
-    froxels_.shade_haze(runner, frame, stage.sky.inputs(), stage.clouds.shade(), stage.clouds.shape_noise());
+    froxels_.update(runner, frame, shared.sky.inputs(), world_.inputs(), lights(shared), shared.props.changed());
+    froxels_.shade_haze(runner, frame, shared.sky.inputs(), shared.clouds.shade(), shared.clouds.shape_noise());
 }
 
-void ViewRenderer::draw(gl::PassRunner& runner, const Frame& frame, const Stage& stage, const Extras& extras) {
-    fog_.render(runner, frame, air(stage), lights(stage), stage.clouds.shape_noise());
-    clouds_.render(runner, frame, stage.clouds, air(stage), composite_.canvas(frame));
-    world_.shade(runner, frame, air(stage), lights(stage), gbuffer_.inputs(), extras.mirror, composite_.canvas(frame));
+void ViewRenderer::draw(gl::PassRunner& runner, const Frame& frame, const SharedResources& shared,
+                        const Extras& extras) {
+    fog_.render(runner, frame, air(shared), lights(shared), shared.clouds.shape_noise());
+    clouds_.render(runner, frame, shared.clouds, air(shared), composite_.canvas(frame));
+    world_.shade(runner, frame, air(shared), lights(shared), gbuffer_.inputs(), extras.reflection,
+                 composite_.canvas(frame));
     composite_.run(runner, frame,
-                   {air(stage), fog_.inputs(), clouds_.inputs(), extras.reference, extras.space, extras.glows},
+                   {air(shared), fog_.inputs(), clouds_.inputs(), extras.reference, extras.space, extras.sprites},
                    world_.sky(), world_.surfaces());
 }
 

@@ -1,20 +1,20 @@
 #pragma once
 
 #include "render/clouds/cloud_renderer.hpp"
-#include "render/fog/clusters.hpp"
+#include "render/composite/composite.hpp"
 #include "render/fog/fog_renderer.hpp"
-#include "render/fog/froxels.hpp"
-#include "render/post/composite.hpp"
+#include "render/fog/froxel_light.hpp"
+#include "render/lamps/light_clusters.hpp"
 #include "render/props/gbuffer.hpp"
-#include "render/sky/sky.hpp"
-#include "render/world/terrain_maps.hpp"
+#include "render/sky/sky_luts.hpp"
+#include "render/terrain/terrain_maps.hpp"
 #include "render/world/world.hpp"
 
 namespace virga {
 
 /// What is the same wherever the camera looks. Most frames find nearly all of it up to date.
-struct Stage {
-    Sky sky;
+struct SharedResources {
+    SkyLuts sky;
     TerrainMaps terrain;
     CloudField clouds;
     Props props;
@@ -22,34 +22,34 @@ struct Stage {
     void update(gl::PassRunner& runner, const Frame& frame);
 };
 
-/// One view of the stage, up to its linear picture. There is one for the camera, and one for the water's reflection.
+/// One view of the scene, up to its linear picture. There is one for the camera, and one for the water's reflection.
 class ViewRenderer {
 public:
     /// What only the camera's view has.
     struct Extras {
-        MirrorInputs mirror{};
+        ReflectionInputs reflection{};
         ReferenceInputs reference{};
         SpaceInputs space{};
-        std::vector<Glow> glows{};
+        std::vector<Sprite> sprites{};
     };
 
     /// Finds the surfaces, and the air and fog in front of them.
-    void prepare(gl::PassRunner& runner, const Frame& frame, const Stage& stage);
-    void draw(gl::PassRunner& runner, const Frame& frame, const Stage& stage, const Extras& extras);
+    void prepare(gl::PassRunner& runner, const Frame& frame, const SharedResources& shared);
+    void draw(gl::PassRunner& runner, const Frame& frame, const SharedResources& shared, const Extras& extras);
 
-    [[nodiscard]] AirReads air(const Stage& stage) const {
-        return {stage.sky.inputs(), froxels_.inputs(), world_.inputs()};
+    [[nodiscard]] AirReads air(const SharedResources& shared) const {
+        return {shared.sky.inputs(), froxels_.inputs(), world_.inputs()};
     }
     World& world() { return world_; }
     [[nodiscard]] const Composite& composite() const { return composite_; }
 
 private:
-    [[nodiscard]] LightReads lights(const Stage& stage) const;
+    [[nodiscard]] LightReads lights(const SharedResources& shared) const;
 
     GBuffer gbuffer_;
     World world_;
-    Clusters clusters_;
-    Froxels froxels_;
+    LightClusters clusters_;
+    FroxelLight froxels_;
     FogRenderer fog_;
     CloudRenderer clouds_;
     Composite composite_;

@@ -6,15 +6,16 @@ file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(virga_test_support STATIC ${sources})
 set_source_files_properties(support/vdb_maker.cpp PROPERTIES
     SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
-target_link_libraries(virga_test_support PUBLIC virga_app GTest::gtest)
+target_link_libraries(virga_test_support PUBLIC virga_editor GTest::gtest)
 target_compile_definitions(virga_test_support PUBLIC
-    VIRGA_BINARY="$<TARGET_FILE:virga>" VIRGA_SOURCE="${PROJECT_SOURCE_DIR}" VIRGA_GLSLANG="${GLSLANG_COMMAND}")
+    VIRGA_BINARY="$<TARGET_FILE:virga>" VIRGA_SOURCE="${PROJECT_SOURCE_DIR}" VIRGA_GLSLANG="${GLSLANG_COMMAND}"
+    VIRGA_CMAKE="${CMAKE_COMMAND}")
 
 file(GLOB sources CONFIGURE_DEPENDS fit/*.cpp)
 add_executable(virga_fit ${sources})
-target_link_libraries(virga_fit PRIVATE virga_test_support)
+target_link_libraries(virga_fit PRIVATE virga_test_support CLI11::CLI11)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(virga_tests ${sources})
 target_link_libraries(virga_tests PRIVATE virga_test_support GTest::gtest_main)
 # The tests spend their time in the driver, so optimising them would only slow the build.
@@ -36,6 +37,11 @@ endforeach()
 add_test(NAME window COMMAND ${XVFB_RUN_COMMAND} --auto-servernum --server-args "-screen 0 1280x800x24"
     $<TARGET_FILE:virga_tests> --gtest_filter=Window.*)
 set_tests_properties(window PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1500)
+
+# These are too slow for CI. `./run long` runs them.
+add_test(NAME accuracy COMMAND virga_tests --gtest_filter=Accuracy.* CONFIGURATIONS long)
+add_test(NAME soak COMMAND virga_tests --gtest_filter=Soak.*:*Random*:*Mutated*:-Accuracy.* CONFIGURATIONS long)
+set_tests_properties(accuracy soak PROPERTIES LABELS long TIMEOUT 36000 ENVIRONMENT "${environment};VIRGA_ROUNDS=100")
 
 # Zink is a second OpenGL driver, over Vulkan.
 file(GLOB software_vulkan /usr/share/vulkan/icd.d/lvp_icd.*json)

@@ -6,10 +6,11 @@
 
 #include "app/commands/headless_renderer.hpp"
 #include "app/commands/progress.hpp"
-#include "app/files/file_io.hpp"
-#include "app/files/named_files.hpp"
-#include "app/files/scene_reader.hpp"
+#include "render/base/version.hpp"
 #include "render/gl/readback.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/scene/named_files.hpp"
+#include "render/io/scene/scene_reader.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -90,7 +91,7 @@ Report measure(const Scene& scene, const DrawOptions& draw, const BenchOptions& 
     const auto timed_frame = [&] {
         Shot shot = next_shot();
         const Clock::time_point start = Clock::now();
-        renderer.draw_frame(std::move(shot), frame_seconds);
+        renderer.realtime_mode().draw(std::move(shot), frame_seconds);
         headless.finish();
         return ms_since(start);
     };
@@ -104,17 +105,18 @@ Report measure(const Scene& scene, const DrawOptions& draw, const BenchOptions& 
     std::ranges::generate(frame_ms, timed_frame);
     std::ranges::sort(frame_ms);
     timer.set_enabled(false);
-    const double frames_per_second = throughput([&] { renderer.draw_frame(next_shot(), frame_seconds); }, frames);
-    const std::size_t realtime_bytes = renderer.gpu_memory_bytes();
+    const double frames_per_second =
+        throughput([&] { renderer.realtime_mode().draw(next_shot(), frame_seconds); }, frames);
+    const std::size_t realtime_bytes = renderer.runner().resources().bytes();
     // What the window goes on to when nothing moves.
-    renderer.draw_final(next_shot(), 1);
+    renderer.final_mode().draw(next_shot(), 1);
     headless.finish();
     progress.finish();
 
     Report passes = Report::array();
     for (const gl::PassTime& pass : timer.collect())
         passes.push_back({{"name", pass.name}, {"mean_ms", pass.ms / frames}});
-    return {{"version", VIRGA_VERSION},
+    return {{"version", version()},
             {"renderer", gl::driver_info().renderer},
             {"scene", draw.scene.source},
             {"size", {draw.size->x, draw.size->y}},
@@ -123,7 +125,7 @@ Report measure(const Scene& scene, const DrawOptions& draw, const BenchOptions& 
             {"frames", frames},
             {"startup_ms", startup_ms},
             {"gpu_memory_mb", static_cast<double>(realtime_bytes) / (1 << 20)},
-            {"peak_gpu_memory_mb", static_cast<double>(renderer.peak_gpu_memory_bytes()) / (1 << 20)},
+            {"peak_gpu_memory_mb", static_cast<double>(renderer.runner().resources().peak_bytes()) / (1 << 20)},
             {"frames_per_second", frames_per_second},
             {"frame_ms",
              {{"median", percentile(frame_ms, 0.5)}, {"p95", percentile(frame_ms, 0.95)}, {"max", frame_ms.back()}}},

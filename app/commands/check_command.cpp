@@ -6,20 +6,25 @@
 #include "app/commands/known_answers.hpp"
 #include "app/commands/options.hpp"
 #include "app/platform/headless_context.hpp"
+#include "render/base/version.hpp"
 #include "render/gl/driver.hpp"
 
 namespace virga {
 
 void run_check(const DrawOptions& draw) {
     const auto started = std::chrono::steady_clock::now();
-    const HeadlessContext context(draw.device);
+    const HeadlessContext context(draw.device, ContextUse::debugging);
     std::set<std::string> problems;
-    const gl::DebugOutput debug_output([&](const std::string& problem) { problems.insert("OpenGL: " + problem); });
+    std::set<std::string> unset_inputs;
+    const auto note = [&](const gl::Problem& problem) {
+        (problem.kind == gl::Problem::Kind::error ? problems : unset_inputs).insert(problem.text);
+    };
+    const gl::DebugOutput debug_output(note);
     // With no cache, so that all that it checks is made by this driver.
-    Renderer renderer(draw.shader_reader());
+    Renderer renderer(draw.shader_reader(), note);
     const gl::DriverInfo driver = gl::driver_info();
-    fmt::print("Virga {}\n{}, {}\nOpenGL {}, GLSL {}\n\n", VIRGA_VERSION, driver.vendor, driver.renderer,
-               driver.version, driver.glsl_version);
+    fmt::print("Virga {}\n{}, {}\nOpenGL {}, GLSL {}\n\n", version(), driver.vendor, driver.renderer, driver.version,
+               driver.glsl_version);
 
     std::size_t failed = 0;
     const std::vector<KnownAnswer> answers = known_answers();
@@ -37,6 +42,7 @@ void run_check(const DrawOptions& draw) {
         std::fflush(stdout);
     }
     if (const std::string& error = renderer.runner().shaders().error(); !error.empty()) problems.insert(error);
+    for (const std::string& input : unset_inputs) fmt::print("note   {}, which is harmless if it is unused\n", input);
     for (const std::string& problem : problems) fmt::print("FAILED {}\n", problem);
     fmt::print("\n{} of {} hold, in {:.0f} s\n", answers.size() - failed, answers.size(),
                std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count());

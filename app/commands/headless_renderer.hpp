@@ -3,18 +3,19 @@
 #include <spdlog/spdlog.h>
 
 #include "app/commands/options.hpp"
-#include "app/files/disk_cache.hpp"
+#include "app/platform/disk_cache.hpp"
 #include "app/platform/headless_context.hpp"
 #include "app/platform/system.hpp"
+#include "render/base/input_error.hpp"
 #include "render/gl/driver.hpp"
 #include "render/renderer.hpp"
-#include "render/scene/input_error.hpp"
 
 namespace virga {
 
 /// A renderer with a context of its own, for the commands that need no display.
 struct HeadlessRenderer {
-    explicit HeadlessRenderer(const DrawOptions& options) : context(options.device), renderer(options.shader_reader()) {
+    explicit HeadlessRenderer(const DrawOptions& options)
+        : context(options.device, options.context_use()), renderer(options.shader_reader(), log_problem) {
         if (const gl::DriverInfo driver = gl::driver_info(); driver.software && options.device.empty())
             spdlog::warn("no GPU was found, so this draws slowly, in software: {}. `virga info` lists the devices",
                          driver.renderer);
@@ -30,7 +31,7 @@ struct HeadlessRenderer {
     }
 
     HeadlessContext context;
-    gl::DebugOutput debug_output{[](const std::string& problem) { spdlog::warn("OpenGL: {}", problem); }};
+    gl::DebugOutput debug_output{log_problem};
     Renderer renderer;
 };
 

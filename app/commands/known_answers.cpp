@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
-#include "app/files/scene_reader.hpp"
-#include "app/volumes/bricks.hpp"
+#include "render/io/scene/scene_reader.hpp"
+#include "render/io/vdb/bricks.hpp"
 
 namespace virga {
 namespace {
@@ -32,19 +32,19 @@ Shot bare_shot(const Assignments& assignments, DebugView view = DebugView::beaut
 
 std::vector<double> greens(const Renderer& renderer, const Shot& shot) {
     std::vector<double> values;
-    for (const glm::vec4 texel : renderer.linear().download())
-        values.push_back(texel.g * (shows_light(shot.view) ? renderer.unit_cd_m2() : 1));
+    for (const glm::vec4 texel : renderer.output().linear().download())
+        values.push_back(texel.g * (shows_light(shot.view) ? renderer.output().pre_exposure_cd_m2() : 1));
     return values;
 }
 
 std::vector<double> in_final(Renderer& renderer, const Shot& shot, int samples = 1) {
-    renderer.draw_final(shot, samples);
+    renderer.final_mode().draw(shot, samples);
     return greens(renderer, shot);
 }
 
 std::vector<double> in_realtime(Renderer& renderer, const Shot& shot, int frames) {
-    renderer.forget_history();
-    for (int frame = 0; frame < frames; ++frame) renderer.draw_frame(shot, 0);
+    renderer.realtime_mode().forget_history();
+    for (int frame = 0; frame < frames; ++frame) renderer.realtime_mode().draw(shot, 0);
     return greens(renderer, shot);
 }
 
@@ -61,7 +61,7 @@ auto final_mean(const Assignments& assignments, DebugView view = DebugView::beau
 auto traced_mean(const Assignments& assignments, DebugView view) {
     return [=](Renderer& renderer) {
         const Shot shot = bare_shot(assignments, view);
-        renderer.draw_reference(shot, 16, 0);
+        renderer.reference_mode().draw(shot, 16, 0);
         return mean_of(greens(renderer, shot));
     };
 }
@@ -87,9 +87,9 @@ auto share_not_black(const Assignments& assignments) {
 /// Of the developed pictures, as a share of full scale.
 double realtime_difference(Renderer& renderer, const Shot& shot) {
     in_final(renderer, shot, 8);
-    const std::vector<glm::vec4> truth = renderer.display().download();
+    const std::vector<glm::vec4> truth = renderer.output().display().download();
     in_realtime(renderer, shot, 48);
-    const std::vector<glm::vec4> shown = renderer.display().download();
+    const std::vector<glm::vec4> shown = renderer.output().display().download();
     double sum = 0;
     for (std::size_t i = 0; i < truth.size(); ++i) sum += std::abs(truth[i].g - shown[i].g);
     return sum / static_cast<double>(truth.size());
@@ -115,7 +115,7 @@ double volume_transmittance(Renderer& renderer) {
 double terrain_error_m(Renderer& renderer) {
     const Shot shot =
         bare_shot({"terrain.enabled=true", "camera={position=[9000,3000,7000], pitch=-90}"}, DebugView::depth);
-    return 3000 - mean_of(in_final(renderer, shot)) - renderer.ground_altitude(shot.scene, {9000, 7000});
+    return 3000 - mean_of(in_final(renderer, shot)) - renderer.probe().ground_altitude(shot.scene, {9000, 7000});
 }
 
 }  // namespace

@@ -2,11 +2,12 @@
 #include <fmt/format.h>
 
 #include "app/commands/options.hpp"
-#include "app/files/scene_pack.hpp"
-#include "app/files/scene_reader.hpp"
-#include "app/files/scene_writer.hpp"
 #include "app/platform/headless_context.hpp"
+#include "render/base/version.hpp"
 #include "render/gl/driver.hpp"
+#include "render/io/scene/scene_pack.hpp"
+#include "render/io/scene/scene_reader.hpp"
+#include "render/io/scene/scene_writer.hpp"
 
 namespace virga {
 namespace {
@@ -56,7 +57,7 @@ void run_info(const std::string& device) {
     const std::vector<std::string> devices = HeadlessContext::devices();
     const HeadlessContext context(device);
     const gl::DriverInfo info = gl::driver_info();
-    fmt::print("Virga:    {}\nvendor:   {}\nrenderer: {}{}\nOpenGL:   {}\nGLSL:     {}\n", VIRGA_VERSION, info.vendor,
+    fmt::print("Virga:    {}\nvendor:   {}\nrenderer: {}{}\nOpenGL:   {}\nGLSL:     {}\n", version(), info.vendor,
                info.renderer, info.software ? " (software)" : "", info.version, info.glsl_version);
     for (std::size_t i = 0; i < devices.size(); ++i) fmt::print("device {}: {}\n", i, devices[i]);
 }

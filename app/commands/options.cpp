@@ -1,7 +1,9 @@
 #include "app/commands/options.hpp"
 
-#include "app/files/scene_reader.hpp"
-#include "render/gl/shader_library.hpp"
+#include <spdlog/spdlog.h>
+
+#include "render/gl/shaders/shader_library.hpp"
+#include "render/io/scene/scene_reader.hpp"
 #include "render/scene/consistency.hpp"
 
 namespace virga {
@@ -12,6 +14,11 @@ Scene SceneOptions::load() const {
     for (const std::string& assignment : assignments) apply_assignment(scene, assignment);
     check_consistent(scene);
     return scene;
+}
+
+void log_problem(const gl::Problem& problem) {
+    spdlog::log(problem.kind == gl::Problem::Kind::error ? spdlog::level::warn : spdlog::level::debug, "{}",
+                problem.text);
 }
 
 gl::ShaderReader DrawOptions::shader_reader() const {

@@ -8,6 +8,7 @@
 
 #include "app/export/export_job.hpp"
 #include "app/export/voxel_job.hpp"
+#include "app/platform/window.hpp"
 
 namespace virga {
 
@@ -30,7 +31,14 @@ struct DrawOptions {
     std::string device;
 
     [[nodiscard]] gl::ShaderReader shader_reader() const;
+    /// Whoever is editing the shaders gets a debug context.
+    [[nodiscard]] ContextUse context_use() const {
+        return shader_folder.empty() ? ContextUse::drawing : ContextUse::debugging;
+    }
 };
+
+/// The ProblemHandler of the commands that draw.
+void log_problem(const gl::Problem& problem);
 
 enum class RenderMode { final, realtime, reference };
 
@@ -56,6 +64,8 @@ void run_window(const DrawOptions& draw, float target_ms);
 void run_render(const DrawOptions& draw, const RenderOptions& options);
 void run_voxelize(const DrawOptions& draw, const VoxelSettings& settings);
 void run_bench(DrawOptions draw, const BenchOptions& options);
+/// Writes a picture of each pass of one real-time frame into a folder.
+void run_passes(const DrawOptions& draw, const std::filesystem::path& folder);
 void run_show(const SceneOptions& scene);
 void run_pack(const SceneOptions& scene, const std::filesystem::path& path);
 void run_presets();

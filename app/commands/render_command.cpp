@@ -4,7 +4,7 @@
 
 #include "app/commands/headless_renderer.hpp"
 #include "app/commands/progress.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/utf8_path.hpp"
 
 namespace virga {
 namespace {

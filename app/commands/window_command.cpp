@@ -5,13 +5,14 @@
 #include <spdlog/spdlog.h>
 
 #include "app/commands/options.hpp"
-#include "app/files/disk_cache.hpp"
+#include "app/editor/autosave.hpp"
+#include "app/editor/scene_files.hpp"
 #include "app/platform/compiler_thread.hpp"
+#include "app/platform/disk_cache.hpp"
 #include "app/platform/system.hpp"
-#include "app/ui/fly_camera.hpp"
 #include "app/ui/gui.hpp"
 #include "app/ui/panels.hpp"
-#include "app/window/autosave.hpp"
+#include "app/ui/viewport/fly_camera.hpp"
 #include "render/gl/driver.hpp"
 
 namespace virga {
@@ -25,12 +26,13 @@ constexpr int frames_of_panels_alone = 3;
 
 class Application {
 public:
-    Application(const DrawOptions& options, Workspace workspace)
-        : window_(options.size.value_or(DrawOptions::default_size)),
-          renderer_(options.shader_reader()),
-          workspace_(std::move(workspace)),
+    Application(const DrawOptions& options, Editor editor, float target_ms)
+        : window_(options.size.value_or(DrawOptions::default_size), Window::Visibility::shown, options.context_use()),
+          renderer_(options.shader_reader(), log_problem),
+          editor_(std::move(editor)),
           saved_settings_(Settings::load()),
           reloads_shaders_(!options.shader_folder.empty()) {
+        pacer_.target_ms = target_ms;
         renderer_.runner().set_cache(disk_cache(cache_folder()));
         renderer_.runner().shaders().set_background_compiler(compiler_.compiler());
     }
@@ -39,13 +41,13 @@ public:
         try {
             while (!panels_.files.has_quit()) step();
         } catch (const gl::ContextLost& lost) {
-            write_autosave(scene_starting_at(workspace_.scene(), workspace_.drift()));
+            write_autosave(scene_starting_at(editor_.scene(), editor_.drift()));
             const std::string message =
                 fmt::format("{}. Your scene is saved, and Virga will offer it when it starts again.", lost.what());
             show_last_words(message);
             throw std::runtime_error(message);
         }
-        workspace_.settings.save();
+        editor_.settings.save();
     }
 
 private:
@@ -54,9 +56,9 @@ private:
         if (glfwWindowShouldClose(window_.handle()) == GLFW_TRUE) {
             glfwSetWindowShouldClose(window_.handle(), GLFW_FALSE);
             glfwRestoreWindow(window_.handle());
-            panels_.files.quit(workspace_);
+            panels_.files.quit(editor_);
         }
-        panels_.exports.advance(workspace_, renderer_);
+        panels_.exports.advance(editor_, renderer_);
         gl::check_no_reset();
         if (const glm::ivec2 size = window_.framebuffer_size(); size.x > 0 && size.y > 0) {
             draw(size);
@@ -70,10 +72,10 @@ private:
         // A driver with no vsync would otherwise spin, and starve the compiler.
         constexpr double compiling_frame_s = 0.03;
         renderer_.runner().shaders().pending() > 0 ? glfwWaitEventsTimeout(compiling_frame_s) : glfwPollEvents();
-        while (!tend_files() && (workspace_.pacer.is_idle() || panels_.variations.is_open()) &&
-               !panels_.variations.is_drawing() && !workspace_.has_notice() && !workspace_.volumes().loading() &&
-               !panels_.exports.is_busy() && gui_.is_at_rest() && window_.framebuffer_size() == drawn_size_ &&
-               glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
+        while (!tend_files() && (pacer_.is_idle() || panels_.variations.is_open()) &&
+               !panels_.variations.is_drawing() && !editor_.notices.is_showing() &&
+               !editor_.volumes.library.loading() && !panels_.exports.is_busy() && gui_.is_at_rest() &&
+               window_.framebuffer_size() == drawn_size_ && glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
             glfwWaitEventsTimeout(file_poll_s);
         }
     }
@@ -81,23 +83,22 @@ private:
     void draw(glm::ivec2 size) {
         gui_.begin_frame();
         const float seconds = std::min(ImGui::GetIO().DeltaTime, longest_frame_s);
-        for (const std::string& dropped : gui_.take_dropped()) panels_.drop(workspace_, renderer_, dropped);
-        panels_.draw(workspace_, renderer_);
+        for (const std::string& dropped : gui_.take_dropped()) panels_.drop(editor_, renderer_, dropped);
+        panels_.draw(editor_, renderer_, pacer_);
         if (!panels_.exports.is_busy() && !panels_.variations.is_open()) {
-            const bool flying = fly_camera(workspace_, renderer_, !panels_.has_mouse(), seconds);
-            if (!flying && !ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive()) workspace_.commit();
-            workspace_.advance(seconds);
+            const bool flying = fly_camera(editor_, renderer_, !panels_.has_mouse(editor_), seconds);
+            if (!flying && !ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive()) editor_.document.commit();
+            editor_.advance(seconds);
             // A scene too large for this GPU is a message, and can be undone.
             if (ImGui::GetFrameCount() > frames_of_panels_alone)
-                workspace_.attempt([&] { workspace_.pacer.draw(renderer_, workspace_.shot(size), seconds); });
-            if (workspace_.pacer.is_current() && panels_.take_screenshot_request())
-                workspace_.save_screenshot(renderer_);
+                editor_.notices.attempt([&] { pacer_.draw(renderer_, editor_.shot(size), seconds); });
+            if (pacer_.is_current() && panels_.take_screenshot_request()) save_screenshot(editor_, renderer_);
         }
         drawn_size_ = size;
-        if (workspace_.pacer.is_current() && !std::exchange(has_picture_, true))
+        if (pacer_.is_current() && !std::exchange(has_picture_, true))
             spdlog::info("Drawing with {}", gl::driver_info().renderer);
         const gl::Texture none({"no picture yet"});
-        window_.show(has_picture_ ? renderer_.display() : none);
+        window_.show(has_picture_ ? renderer_.output().display() : none);
         Gui::end_frame();
         glfwSwapBuffers(window_.handle());
     }
@@ -106,14 +107,15 @@ private:
     bool tend_files() {
         if (glfwGetTime() < next_file_poll_) return false;
         next_file_poll_ = glfwGetTime() + file_poll_s;
-        if (!ImGui::IsAnyMouseDown() && saved_settings_ != workspace_.settings)
-            (saved_settings_ = workspace_.settings).save();
-        const std::string name = workspace_.path().empty() ? "" : workspace_.path().filename().string() + " - ";
-        const std::string title = fmt::format("{}{}Virga", workspace_.is_unsaved() ? "* " : "", name);
+        if (!ImGui::IsAnyMouseDown() && saved_settings_ != editor_.settings)
+            (saved_settings_ = editor_.settings).save();
+        const std::string name =
+            editor_.document.path().empty() ? "" : editor_.document.path().filename().string() + " - ";
+        const std::string title = fmt::format("{}{}Virga", editor_.document.is_unsaved() ? "* " : "", name);
         if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_.handle(), title.c_str());
-        const bool reloaded = workspace_.tend_files();
+        const bool reloaded = tend_scene_file(editor_);
         // An export reads the volumes of its own frames.
-        const bool reads = !panels_.exports.is_busy() && workspace_.tend_volumes();
+        const bool reads = !panels_.exports.is_busy() && tend_volume_files(editor_);
         return reload_shaders() || reloaded || reads;
     }
 
@@ -128,11 +130,12 @@ private:
     }
 
     Window window_;
-    gl::DebugOutput debug_output_{[](const std::string& problem) { spdlog::warn("OpenGL: {}", problem); }};
-    CompilerThread compiler_{window_};
+    gl::DebugOutput debug_output_{log_problem};
+    CompilerThread compiler_{window_, log_problem};
     Gui gui_{window_};
     Renderer renderer_;
-    Workspace workspace_;
+    Editor editor_;
+    FramePacer pacer_;
     Panels panels_;
     Settings saved_settings_;
     std::string title_;
@@ -147,9 +150,8 @@ private:
 
 void run_window(const DrawOptions& draw, float target_ms) {
     const Scene scene = draw.scene.load();
-    Workspace workspace(scene, draw.scene.source, draw.time.value_or(scene.time));
-    workspace.pacer.target_ms = target_ms;
-    Application(draw, std::move(workspace)).run();
+    Editor editor(scene, draw.scene.source, draw.time.value_or(scene.time));
+    Application(draw, std::move(editor), target_ms).run();
 }
 
 }  // namespace virga

@@ -1,13 +1,14 @@
-#include "app/window/autosave.hpp"
+#include "app/editor/autosave.hpp"
 
 #include <fmt/format.h>
 
 #include <charconv>
 
-#include "app/files/file_io.hpp"
-#include "app/files/scene_writer.hpp"
 #include "app/platform/system.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/files/native_files.hpp"
+#include "render/io/scene/scene_writer.hpp"
 
 namespace virga {
 namespace {

@@ -1,4 +1,4 @@
-#include "app/window/frame_pacer.hpp"
+#include "app/editor/frame_pacer.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -37,6 +37,7 @@ void FramePacer::draw(Renderer& renderer, Shot shot, float seconds) {
     if (runner.shaders().pending() > 0) return;
     const int revision = runner.shaders().revision();
     const bool is_still = previous_ && same_shot(*previous_, shot) && revision == shader_revision_ &&
+                          renderer.output().revision() == output_revision_ &&
                           shot.comparison == Comparison::realtime_only;
     previous_ = shot;
     shader_revision_ = revision;
@@ -47,33 +48,29 @@ void FramePacer::draw(Renderer& renderer, Shot shot, float seconds) {
     }
     if (is_final_) return;
 
-    runner.set_hurried(true);
-    try {
+    is_current_ = runner.without_waiting_for_shaders([&] {
         ++still_frames_ <= settling_frames ? draw_realtime(renderer, std::move(shot), seconds, is_still)
                                            : refine(renderer, std::move(shot));
-    } catch (...) {
-        runner.set_hurried(false);
-        throw;
-    }
-    is_current_ = !runner.set_hurried(false);
+    });
+    output_revision_ = renderer.output().revision();
     is_final_ = is_final_ && is_current_;
 }
 
 void FramePacer::draw_realtime(Renderer& renderer, Shot shot, float seconds, bool is_still) {
-    constexpr glm::vec2 looks_range{1 << 16, 1 << 28};
+    constexpr glm::vec2 lookups_range{1 << 16, 1 << 28};
     constexpr float smoothing = 0.2F;
     if (const std::optional<float> ms = work_ms_; ms && is_current_) {
         if (shot.comparison != Comparison::realtime_only) {
-            looks_ =
-                std::clamp(looks_ * std::clamp(patience_ms(frame_ms_) / *ms, 0.5F, 1.2F), looks_range.x, looks_range.y);
+            lookups_ = std::clamp(lookups_ * std::clamp(patience_ms(frame_ms_) / *ms, 0.5F, 1.2F), lookups_range.x,
+                                  lookups_range.y);
         } else {
             frame_ms_ = std::min(std::lerp(frame_ms_, *ms, smoothing), *ms);
             if (!is_still) adapt_scale(*ms);
         }
     }
     shot.scene.quality.render_scale *= scale_;
-    shot.looks = static_cast<int>(looks_);
-    work_ms_ = stopwatch_([&] { renderer.draw_frame(std::move(shot), seconds); });
+    shot.lookups = static_cast<int>(lookups_);
+    work_ms_ = stopwatch_([&] { renderer.realtime_mode().draw(std::move(shot), seconds); });
 }
 
 void FramePacer::refine(Renderer& renderer, Shot shot) {
@@ -92,9 +89,9 @@ void FramePacer::refine(Renderer& renderer, Shot shot) {
         return;
     }
     shot.samples = final_samples;
-    renderer.add_final_sample(shot, sample);
+    renderer.final_mode().add_sample(shot, sample);
     // The first few samples are noisier than the real-time picture, which stays up until then.
-    if (sample + 1 >= final_samples / 2) renderer.develop_final(shot);
+    if (sample + 1 >= final_samples / 2) renderer.final_mode().develop(shot);
     is_final_ = sample + 1 == final_samples;
 }
 

@@ -23,11 +23,6 @@ public:
     [[nodiscard]] bool is_idle() const { return is_final_; }
     /// Whether the renderer's picture is of the last shot.
     [[nodiscard]] bool is_current() const { return is_current_; }
-    /// Something else has used the renderer.
-    void restart() {
-        previous_.reset();
-        is_final_ = false;
-    }
     [[nodiscard]] float scale() const { return scale_; }
 
 private:
@@ -37,6 +32,7 @@ private:
 
     std::optional<Shot> previous_;
     int shader_revision_ = 0;
+    unsigned output_revision_ = 0;  ///< After this last drew, so that it sees when something else has.
     int still_frames_ = 0;
     bool is_final_ = false;
     bool is_current_ = false;
@@ -45,7 +41,7 @@ private:
     Stopwatch stopwatch_;
     std::optional<float> work_ms_;
     float frame_ms_ = 0;  ///< Of real time, without the tracer.
-    float looks_ = 1 << 20;
+    float lookups_ = 1 << 20;
     float scale_ = 1;
     float mean_ms_ = 0;
     int frames_at_scale_ = 0;

@@ -1,15 +1,17 @@
-#include "app/ui/scene_objects.hpp"
+#include "app/editor/scene_objects.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "app/ui/parameter_widgets.hpp"
-#include "app/window/volume_placing.hpp"
+#include "app/editor/editor.hpp"
+#include "app/editor/labels.hpp"
+#include "app/editor/volume_placing.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/scene/scene_reader.hpp"
 #include "render/scene/drawn_scene.hpp"
 #include "render/scene/orientation.hpp"
-#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -43,21 +45,21 @@ glm::vec3 vector_at(const Scene& scene, const std::string& key) {
 }
 
 template <class T>
-void set_within_range(Workspace& workspace, const std::string& key, T value) {
-    const ParameterInfo& info = find_slot(workspace.now(), key).parameter->info;
-    workspace.set(key, glm::clamp(value, info.min, info.max));
+void set_within_range(Editor& editor, const std::string& key, T value) {
+    const ParameterInfo& info = find_slot(editor.now(), key).parameter->info;
+    editor.set(key, glm::clamp(value, info.min, info.max));
 }
 
 /// Sets a value that would swing a volume round its file's origin, and moves it so that its middle stays.
 template <class T>
-void set_in_place(Workspace& workspace, const SceneObject& object, const char* name, T value) {
+void set_in_place(Editor& editor, const SceneObject& object, const char* name, T value) {
     const auto lever = [&] {
-        const CloudVolume* volume = shown_volume(object, workspace.now());
+        const CloudVolume* volume = shown_volume(object, editor.now());
         return volume != nullptr ? origin_to_centre(*volume) : glm::vec3(0);
     };
     const glm::vec3 before = lever();
-    set_within_range(workspace, object.key(name), value);
-    if (lever() != before) object.move(workspace, object.position(workspace.now()) + before - lever());
+    set_within_range(editor, object.key(name), value);
+    if (lever() != before) object.move(editor, object.position(editor.now()) + before - lever());
 }
 
 /// Ahead of the camera, at the height of the first layer.
@@ -118,68 +120,92 @@ glm::vec3 SceneObject::centre(const Scene& scene, Renderer& renderer) const {
     glm::vec3 place = position(scene);
     if (const CloudVolume* volume = shown_volume(*this, scene)) place += origin_to_centre(*volume);
     if (const Model* model = shown_model(*this, scene)) {
-        if (model->on_ground) place.y += renderer.ground_altitude(scene, {place.x, place.z});
+        if (model->on_ground) place.y += renderer.probe().ground_altitude(scene, {place.x, place.z});
         place += model_axes(*model) * (model->data->low + model->data->high) / 2.0F;
     }
     if (list->key == "props" && scene.props[item].on_ground) {
-        place.y += renderer.ground_altitude(scene, {place.x, place.z}) + scene.props[item].size.y / 2;
+        place.y += renderer.probe().ground_altitude(scene, {place.x, place.z}) + scene.props[item].size.y / 2;
     }
     return place;
 }
 
-void SceneObject::move(Workspace& workspace, glm::vec3 position) const {
-    set_within_range(workspace, key("position"), position);
+void SceneObject::move(Editor& editor, glm::vec3 position) const {
+    set_within_range(editor, key("position"), position);
 }
 
-void SceneObject::turn(Workspace& workspace, glm::vec3 rotation) const {
+void SceneObject::turn(Editor& editor, glm::vec3 rotation) const {
     rotation = glm::mod(rotation + 180.0F, 360.0F) - 180.0F;
-    if (!is_lamp(*this)) return set_in_place(workspace, *this, "rotation", rotation);
-    set_within_range(workspace, key("heading"), rotation.x);
-    set_within_range(workspace, key("pitch"), rotation.y);
+    if (!is_lamp(*this)) return set_in_place(editor, *this, "rotation", rotation);
+    set_within_range(editor, key("heading"), rotation.x);
+    set_within_range(editor, key("pitch"), rotation.y);
 }
 
-void SceneObject::resize(Workspace& workspace, int axis, float extent) const {
-    if (is_lamp(*this)) return set_within_range(workspace, key("range"), extent / 2);
-    glm::vec3 resized = size(workspace.now());
-    if (const Value scale = value_of(*this, workspace.now(), "scale"); std::holds_alternative<float>(scale))
-        return set_in_place(workspace, *this, "scale", std::get<float>(scale) * extent / resized[axis]);
+void SceneObject::resize(Editor& editor, int axis, float extent) const {
+    if (is_lamp(*this)) return set_within_range(editor, key("range"), extent / 2);
+    glm::vec3 resized = size(editor.now());
+    if (const Value scale = value_of(*this, editor.now(), "scale"); std::holds_alternative<float>(scale))
+        return set_in_place(editor, *this, "scale", std::get<float>(scale) * extent / resized[axis]);
     resized[axis] = extent;
-    set_within_range(workspace, key("size"), resized);
+    set_within_range(editor, key("size"), resized);
 }
 
-void go_to_object(Workspace& workspace, Renderer& renderer, const SceneObject& object) {
+void select_last(Editor& editor, std::string_view list) {
+    editor.selection = {{find_list(list), find_list(list)->size(editor.scene()) - 1}};
+    editor.tool = Tool::move;
+}
+
+void remove_selected(Editor& editor) {
+    SceneObject& selected = editor.selection.object;
+    if (selected.exists(editor.scene()))
+        editor.edit([&](Scene& scene) { remove_item(scene, *selected.list, selected.item); });
+    selected = {};
+}
+
+void copy_selected(Editor& editor) {
+    SceneObject& selected = editor.selection.object;
+    if (!selected.exists(editor.scene())) return;
+    const SceneObject copy{selected.list, selected.list->size(editor.scene())};
+    const bool fits = editor.edit([&](Scene& scene) {
+        copy_item(scene, *selected.list, selected.item);
+        set_value(scene, find_slot(scene, copy.key("name")), selected.title(scene) + " copy");
+    });
+    if (fits) selected = copy;
+}
+
+void go_to_object(Editor& editor, Renderer& renderer, const SceneObject& object) {
     constexpr float eye_height_m = 1.7F;
-    const Scene& scene = workspace.now();
+    const Scene& scene = editor.now();
     Camera camera = scene.camera;
     const float distance = 0.8F * glm::length(object.size(scene)) / std::tan(glm::radians(camera.fov) / 2);
     const glm::vec3 centre = object.centre(scene, renderer);
     camera.position = glm::clamp(centre - direction_from(camera.heading, camera.pitch) * distance, -1e6F, 1e6F);
-    camera.position.y = std::max(
-        camera.position.y, renderer.ground_altitude(scene, {camera.position.x, camera.position.z}) + eye_height_m);
+    camera.position.y =
+        std::max(camera.position.y,
+                 renderer.probe().ground_altitude(scene, {camera.position.x, camera.position.z}) + eye_height_m);
     camera.pitch = SkyAngles::of(centre - camera.position).elevation;
-    workspace.walking = false;
-    workspace.set_camera(camera);
+    editor.viewing.walking = false;
+    editor.set_camera(camera);
 }
 
-SceneObject add_object(Workspace& workspace, Renderer& renderer, const ParameterList& list) {
-    const Camera& camera = workspace.now().camera;
+SceneObject add_object(Editor& editor, Renderer& renderer, const ParameterList& list) {
+    const Camera& camera = editor.now().camera;
     // The last thing drawn may have been a corner of the view.
-    renderer.add_final_sample(workspace.shot({3, 3}), 0);
-    workspace.pacer.restart();
+    renderer.final_mode().add_sample(editor.shot({3, 3}), 0);
     // In front of whatever is in the middle of the view; against the sky, a few times the camera's height away.
     const float height = std::max(
-        camera.position.y - renderer.ground_altitude(workspace.now(), {camera.position.x, camera.position.z}), 5.0F);
-    const float distance = std::max(std::min(0.8F * renderer.scene_distance({0.5F, 0.5F}), 5 * height), 1.0F);
+        camera.position.y - renderer.probe().ground_altitude(editor.now(), {camera.position.x, camera.position.z}),
+        5.0F);
+    const float distance = std::max(std::min(0.8F * renderer.probe().scene_distance({0.5F, 0.5F}), 5 * height), 1.0F);
     const glm::vec3 place = camera.position + direction_from(camera.heading, camera.pitch) * distance;
     const float extent = std::min(0.15F * distance, 1e4F);
-    const float unit = renderer.unit_cd_m2();
+    const float unit = renderer.output().pre_exposure_cd_m2();
 
-    const SceneObject added{&list, list.size(workspace.scene())};
-    const bool fits = workspace.edit([&](Scene& scene) {
+    const SceneObject added{&list, list.size(editor.scene())};
+    const bool fits = editor.edit([&](Scene& scene) {
         if (added.item == list.limit)
             throw std::runtime_error(fmt::format("the limit on {} is {}", list.key, list.limit));
         if (list.key == "clouds.layers") scene.clouds.layers.emplace_back();
-        if (list.key == "clouds.placed") scene.clouds.placed.push_back(cloud_ahead(workspace.now()));
+        if (list.key == "clouds.placed") scene.clouds.placed.push_back(cloud_ahead(editor.now()));
         if (list.key == "fog.volumes") {
             scene.fog.enabled = true;
             scene.fog.volumes.push_back({.shape = Shape::ellipsoid,

@@ -1,9 +1,11 @@
 // Placed clouds, cloud and fog volumes, lamps, props and models, treated alike as things with a place.
 #pragma once
 
-#include "app/window/workspace.hpp"
+#include "render/renderer.hpp"
 
 namespace virga {
+
+class Editor;
 
 inline constexpr std::array<std::string_view, 6> object_lists{"clouds.placed", "clouds.volumes", "fog.volumes",
                                                               "lamps",         "props",          "models"};
@@ -27,17 +29,22 @@ struct SceneObject {
     /// Its position, lifted onto the terrain if it stands on it, and moved to the middle of what its file holds.
     [[nodiscard]] glm::vec3 centre(const Scene& scene, Renderer& renderer) const;
 
-    void move(Workspace& workspace, glm::vec3 position) const;
-    void turn(Workspace& workspace, glm::vec3 rotation) const;
-    void resize(Workspace& workspace, int axis, float extent) const;
+    void move(Editor& editor, glm::vec3 position) const;
+    void turn(Editor& editor, glm::vec3 rotation) const;
+    void resize(Editor& editor, int axis, float extent) const;
 
     bool operator==(const SceneObject&) const = default;
 };
 
+/// Selects the last item of a list, for the Move handles.
+void select_last(Editor& editor, std::string_view list);
+void remove_selected(Editor& editor);
+void copy_selected(Editor& editor);
+
 /// Takes the camera, as it faces, to where the object fills much of the view.
-void go_to_object(Workspace& workspace, Renderer& renderer, const SceneObject& object);
+void go_to_object(Editor& editor, Renderer& renderer, const SceneObject& object);
 
 /// Adds an item in the middle of the view, at a size that shows well there.
-SceneObject add_object(Workspace& workspace, Renderer& renderer, const ParameterList& list);
+SceneObject add_object(Editor& editor, Renderer& renderer, const ParameterList& list);
 
 }  // namespace virga

@@ -1,13 +1,13 @@
-#include "app/window/settings.hpp"
+#include "app/editor/settings.hpp"
 
 #include <spdlog/spdlog.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "app/files/file_io.hpp"
 #include "app/platform/system.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/file_io.hpp"
 
 namespace virga {
 

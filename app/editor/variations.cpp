@@ -1,4 +1,4 @@
-#include "app/window/variations.hpp"
+#include "app/editor/variations.hpp"
 
 #include <fmt/format.h>
 
@@ -59,14 +59,14 @@ void Variations::advance(Renderer& renderer) {
     if (is_done()) return;
     Shot shot = shot_;
     apply(pictures_.size(), shot.scene);
-    renderer.add_final_sample(shot, sample_);
+    renderer.final_mode().add_sample(shot, sample_);
     if (++sample_ < variation_samples) return;
 
-    renderer.develop_final(shot);
+    renderer.final_mode().develop(shot);
     renderer.runner().run(
         {.name = "post.copy",
-         .shader = "post/copy.frag",
-         .values = {{"source", &renderer.display()}},
+         .shader = "gl/copy.frag",
+         .values = {{"source", &renderer.output().display()}},
          .writes = {{"copy", &pictures_.emplace_back(gl::TextureSpec{"variation", GL_RGBA8}).resize(shot.size)}}});
     sample_ = 0;
 }

@@ -1,4 +1,4 @@
-#include "app/window/volume_placing.hpp"
+#include "app/editor/volume_placing.hpp"
 
 #include <algorithm>
 

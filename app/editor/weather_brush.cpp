@@ -1,14 +1,14 @@
-#include "app/window/weather_brush.hpp"
+#include "app/editor/weather_brush.hpp"
 
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
 
 namespace virga {
 
 WeatherImage current_weather(const Renderer& renderer, const CloudLayer& layer, std::size_t index) {
-    const Weather* const weather = renderer.weather(index);
+    const Weather* const weather = renderer.probe().weather(index);
     if (weather == nullptr || layer.type == CloudType::uniform)
         throw InputError("this layer has no weather: turn clouds on, or choose another type");
     WeatherImage image{glm::ivec2(weather->map().size()), false, {}};
@@ -23,7 +23,7 @@ WeatherImage current_weather(const Renderer& renderer, const CloudLayer& layer, 
 
 void paint_weather(CloudLayer& layer, const Renderer& renderer, const WeatherBrush& brush, glm::vec2 from,
                    glm::vec2 to) {
-    const Weather* const weather = renderer.weather(brush.layer);
+    const Weather* const weather = renderer.probe().weather(brush.layer);
     const bool is_painting = layer.weather_image && !layer.weather_image->coverage_only && weather != nullptr &&
                              layer.weather_image->size == glm::ivec2(weather->map().size());
     WeatherImage image = is_painting ? *layer.weather_image : current_weather(renderer, layer, brush.layer);

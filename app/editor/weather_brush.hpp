@@ -1,7 +1,7 @@
 // Painting a layer's weather.
 #pragma once
 
-#include "render/clouds/weather_layout.hpp"
+#include "render/clouds/weather/weather_layout.hpp"
 #include "render/renderer.hpp"
 
 namespace virga {
@@ -14,6 +14,7 @@ struct WeatherBrush {
     float radius_m = 1200;
     float strength = 0.8F;
     std::size_t layer = 0;
+    glm::vec2 stroke_end{0};  ///< Where in the map it last painted.
 };
 
 /// The weather that the layer shows now, as a painting that would give it back.

@@ -11,7 +11,7 @@ inline std::optional<std::string> buried_camera(Renderer& renderer, const Scene&
     const glm::vec3 camera = scene.camera.position;
     const bool is_drowned = scene.water.enabled && camera.y < scene.water.level;
     if (!scene.ground.visible || (camera.y > terrain_top(scene.terrain) && !is_drowned)) return std::nullopt;
-    const float ground = renderer.ground_altitude(scene, {camera.x, camera.z});
+    const float ground = renderer.probe().ground_altitude(scene, {camera.x, camera.z});
     if (is_drowned && ground < scene.water.level)
         return fmt::format("the camera is under the water: it is at {:.1f} m, and the water at {:.1f} m", camera.y,
                            scene.water.level);

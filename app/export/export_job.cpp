@@ -5,12 +5,12 @@
 
 #include "app/export/camera_check.hpp"
 #include "app/export/light_scale.hpp"
-#include "app/files/file_io.hpp"
-#include "app/files/named_files.hpp"
-#include "app/files/numbered_name.hpp"
-#include "app/files/scene_writer.hpp"
-#include "render/scene/input_error.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/input_error.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/files/numbered_name.hpp"
+#include "render/io/scene/named_files.hpp"
+#include "render/io/scene/scene_writer.hpp"
 
 namespace virga {
 namespace {
@@ -100,7 +100,7 @@ std::optional<FinishedPicture> ExportJob::advance_frame(Renderer& renderer, Volu
         Shot shot = shot_of(frame_ - settings_.realtime_warmup + warmed);
         if (!volumes.attach_or_throw(shot.scene, shot.drift.time)) return std::nullopt;
         warmed_ = warmed;
-        renderer.draw_frame(shot, static_cast<float>(1 / settings_.fps));
+        renderer.realtime_mode().draw(shot, static_cast<float>(1 / settings_.fps));
         return warmed_ < settings_.realtime_warmup
                    ? std::nullopt
                    : std::optional(capture_frame(renderer, shot, settings_.still.format));

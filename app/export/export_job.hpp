@@ -2,7 +2,7 @@
 
 #include "app/export/job.hpp"
 #include "app/export/sequence_meter.hpp"
-#include "app/files/video_file.hpp"
+#include "app/export/video_file.hpp"
 
 namespace virga {
 

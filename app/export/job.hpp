@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/volumes/volume_library.hpp"
+#include "render/io/vdb/volume_library.hpp"
 #include "render/renderer.hpp"
 
 namespace virga {

@@ -114,7 +114,7 @@ float sequence_white_cd_m2(const Scene& scene) {
         times.push_back(std::ranges::max(track.keys, {}, height).time);
     }
     float white = 0;
-    for (const double time : times) white = std::max(white, lighting_of(scene_at(lights, time)).unit_cd_m2);
+    for (const double time : times) white = std::max(white, lighting_of(scene_at(lights, time)).pre_exposure_cd_m2);
     return white;
 }
 

@@ -1,7 +1,7 @@
 // The scale of the light in an EXR or an HDR.
 #pragma once
 
-#include "app/files/picture_file.hpp"
+#include "render/io/image/picture_file.hpp"
 #include "render/scene/scene.hpp"
 
 namespace virga {

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "app/files/image.hpp"
+#include "render/io/image/image.hpp"
 #include "render/scene/scene.hpp"
 
 namespace virga {

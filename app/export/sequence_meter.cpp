@@ -41,7 +41,7 @@ void SequenceMeter::measure(Renderer& renderer, int frame, Shot shot, Projection
                            static_cast<std::size_t>(developed.size().x) * static_cast<std::size_t>(developed.size().y));
     float sum = 0;
     for (const glm::u8vec3 pixel : pixels) sum += glm::dot(glm::vec3(pixel), {0.2126F, 0.7152F, 0.0722F});
-    readings_[frame / spacing_] = {renderer.metered_ev100(),
+    readings_[frame / spacing_] = {renderer.output().metered_ev100(),
                                    sum / 255 / static_cast<float>(pixels.size()) + darkest_level};
 }
 

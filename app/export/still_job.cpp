@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "app/export/panorama.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
 
 namespace virga {
 namespace {
@@ -61,8 +61,8 @@ std::vector<Tile> tiles_of(glm::ivec2 size, int side) {
 }
 
 PictureNotes notes_of(Renderer& renderer, const Shot& shot) {
-    return {"", shows_light(shot.view) ? std::optional(renderer.unit_cd_m2()) : std::nullopt,
-            lighting_of(shot.scene).key.direction, renderer.key_illuminance_lx(shot)};
+    return {"", shows_light(shot.view) ? std::optional(renderer.output().pre_exposure_cd_m2()) : std::nullopt,
+            lighting_of(shot.scene).key.direction, renderer.probe().key_illuminance_lx(shot)};
 }
 
 }  // namespace
@@ -106,7 +106,7 @@ Shot StillJob::shot_of(const Part& part) const {
     Shot shot = shot_;
     if (shutter_) {
         shot = shutter_((samples_done_ + 0.5) / settings_.samples);
-        shot.unit_cd_m2 = lighting_of(shot_.scene).unit_cd_m2;
+        shot.pre_exposure_cd_m2 = lighting_of(shot_.scene).pre_exposure_cd_m2;
         for (std::size_t i = 0; i < shot.scene.clouds.volumes.size(); ++i)
             shot.scene.clouds.volumes[i].voxels = shot_.scene.clouds.volumes[i].voxels;
     }
@@ -126,10 +126,10 @@ void StillJob::step(Renderer& renderer) {
     const Part& part = parts_.at(next_);
     const Shot shot = shot_of(part);
     if (settings_.path_traced && traced_ != 1.0F) {
-        traced_ = renderer.trace_reference(shot, settings_.samples, settings_.seed, !traced_);
+        traced_ = renderer.reference_mode().advance(shot, settings_.samples, settings_.seed, !traced_);
         return;
     }
-    renderer.add_final_sample(shot, samples_done_++);
+    renderer.final_mode().add_sample(shot, samples_done_++);
     if (samples_done_ <
         (settings_.path_traced ? std::min(settings_.samples, samples_beside_reference) : settings_.samples))
         return;
@@ -155,11 +155,11 @@ double StillJob::progress() const {
 void StillJob::keep(const Renderer& renderer, const Part& part) {
     const Tile within{part.kept.origin - part.drawn.origin, part.kept.size};
     const glm::ivec2 corner = part.kept.origin + glm::ivec2(part.face * face_size_.x, 0);
-    paste(picture_.linear, renderer.linear(), within, corner);
+    paste(picture_.linear, renderer.output().linear(), within, corner);
     if (!settings_.layers) return;
-    paste(picture_.clouds, renderer.layer(0), within, corner);
-    paste(picture_.fog, renderer.layer(1), within, corner);
-    paste(picture_.depth, renderer.layer(2), within, corner);
+    paste(picture_.clouds, renderer.output().layer(0), within, corner);
+    paste(picture_.fog, renderer.output().layer(1), within, corner);
+    paste(picture_.depth, renderer.output().layer(2), within, corner);
 }
 
 FinishedPicture StillJob::finish(Renderer& renderer) {
@@ -178,8 +178,8 @@ FinishedPicture StillJob::finish(Renderer& renderer) {
 void StillJob::show(Renderer& renderer) const {
     gl::Texture linear({"picture to develop", GL_RGBA32F});
     upload(linear, picture_.linear, {{0, 0}, shot_.size}, 1);
-    renderer.analyse(shot_, linear);
-    renderer.develop_part(shot_, linear, {0, 0});
+    renderer.final_mode().analyse(shot_, linear);
+    renderer.final_mode().develop_part(shot_, linear, {0, 0});
 }
 
 void StillJob::develop(Renderer& renderer) {
@@ -192,12 +192,12 @@ void StillJob::develop(Renderer& renderer) {
     gl::Texture linear({"picture to develop", GL_RGBA32F});
     upload(linear, picture_.linear, {{0, 0}, shot.size},
            (std::max(shot.size.x, shot.size.y) + analysed_side - 1) / analysed_side);
-    renderer.analyse(shot, linear);
+    renderer.final_mode().analyse(shot, linear);
     picture_.display = Image<glm::u8vec3>(shot.size);
     for (const Tile& tile : tiles_of(shot.size, settings_.tile_size)) {
         upload(linear, picture_.linear, tile, 1);
-        renderer.develop_part(shot, linear, tile.origin);
-        paste_display(picture_.display, renderer.display(), tile.origin);
+        renderer.final_mode().develop_part(shot, linear, tile.origin);
+        paste_display(picture_.display, renderer.output().display(), tile.origin);
     }
 }
 
@@ -205,11 +205,11 @@ FinishedPicture capture_frame(Renderer& renderer, const Shot& shot, PictureForma
     FinishedPicture picture;
     picture.notes = notes_of(renderer, shot);
     if (is_linear(format)) {
-        picture.linear = Image<glm::vec3>(glm::ivec2(renderer.linear().size()));
-        paste(picture.linear, renderer.linear(), {{0, 0}, picture.linear.size()}, {0, 0});
+        picture.linear = Image<glm::vec3>(glm::ivec2(renderer.output().linear().size()));
+        paste(picture.linear, renderer.output().linear(), {{0, 0}, picture.linear.size()}, {0, 0});
     } else {
-        picture.display = Image<glm::u8vec3>(glm::ivec2(renderer.display().size()));
-        paste_display(picture.display, renderer.display(), {0, 0});
+        picture.display = Image<glm::u8vec3>(glm::ivec2(renderer.output().display().size()));
+        paste_display(picture.display, renderer.output().display(), {0, 0});
     }
     return picture;
 }

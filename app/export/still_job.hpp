@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/files/picture_file.hpp"
+#include "render/io/image/picture_file.hpp"
 #include "render/renderer.hpp"
 
 namespace virga {

@@ -1,8 +1,8 @@
-#include "app/files/video_file.hpp"
+#include "app/export/video_file.hpp"
 
 #include <fmt/format.h>
 
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
 
 namespace virga {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <glm/vec3.hpp>
 
-#include "app/files/file_io.hpp"
-#include "app/files/image.hpp"
 #include "app/platform/piped_program.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/image/image.hpp"
 
 namespace virga {
 

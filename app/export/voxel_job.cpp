@@ -5,12 +5,12 @@
 
 #include <glm/ext/matrix_transform.hpp>
 
-#include "app/files/file_io.hpp"
-#include "app/files/numbered_name.hpp"
-#include "app/files/text.hpp"
-#include "app/volumes/vdb_file.hpp"
-#include "render/scene/input_error.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/input_error.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/files/numbered_name.hpp"
+#include "render/io/files/text.hpp"
+#include "render/io/vdb/vdb_file.hpp"
 
 namespace virga {
 namespace {
@@ -61,7 +61,7 @@ Shot VoxelJob::shot_of(int frame) const {
 void VoxelJob::add_chunk(Renderer& renderer, const Shot& shot, glm::ivec3 chunk) {
     constexpr int side = SparseVoxels::side;
     const glm::ivec3 first = chunk * chunk_side;
-    const std::vector<float> values = renderer.cloud_voxels(
+    const std::vector<float> values = renderer.probe().cloud_voxels(
         shot, {box_.corner + glm::dvec3(first) * box_.voxel_m, box_.voxel_m, glm::ivec3(chunk_side)});
     if (values.empty()) return;
     for_each_place(glm::ivec3(chunk_side / side), [&](glm::ivec3 place) {

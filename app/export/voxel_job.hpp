@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/export/job.hpp"
-#include "app/volumes/sparse_voxels.hpp"
+#include "render/io/vdb/sparse_voxels.hpp"
 
 namespace virga {
 

@@ -4,11 +4,16 @@
 
 namespace virga {
 
-CompilerThread::CompilerThread(const Window& window) {
+CompilerThread::CompilerThread(const Window& window, gl::ProblemHandler on_problem) {
     // The window's other hints still stand, as they must for the two to share.
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
     context_ = glfwCreateWindow(1, 1, "", nullptr, window.handle());
-    if (context_ != nullptr) thread_ = std::thread([this] { work(); });
+    if (context_ != nullptr)
+        thread_ = std::thread([this, handler = std::move(on_problem)] {
+            glfwMakeContextCurrent(context_);
+            work(handler);
+            glfwMakeContextCurrent(nullptr);
+        });
 }
 
 CompilerThread::~CompilerThread() {
@@ -37,8 +42,8 @@ gl::BackgroundCompiler CompilerThread::compiler() {
     };
 }
 
-void CompilerThread::work() {
-    glfwMakeContextCurrent(context_);
+void CompilerThread::work(const gl::ProblemHandler& on_problem) {
+    const gl::DebugOutput debug_output(on_problem);
     for (;;) {
         std::unique_lock lock(mutex_);
         news_.wait(lock, [this] { return stops_ || !waiting_.empty(); });
@@ -48,7 +53,6 @@ void CompilerThread::work() {
         lock.unlock();
         build();
     }
-    glfwMakeContextCurrent(nullptr);
 }
 
 }  // namespace virga

@@ -5,14 +5,16 @@
 #include <thread>
 
 #include "app/platform/window.hpp"
-#include "render/gl/shader_library.hpp"
+#include "render/gl/driver.hpp"
+#include "render/gl/shaders/shader_library.hpp"
 
 namespace virga {
 
 /// Builds programs in a hidden context that shares them with a window's.
 class CompilerThread {
 public:
-    explicit CompilerThread(const Window& window);
+    /// `on_problem` hears of that context's errors, on its thread.
+    CompilerThread(const Window& window, gl::ProblemHandler on_problem);
     CompilerThread(const CompilerThread&) = delete;
     CompilerThread& operator=(const CompilerThread&) = delete;
     CompilerThread(CompilerThread&&) = delete;
@@ -23,7 +25,7 @@ public:
     gl::BackgroundCompiler compiler();
 
 private:
-    void work();
+    void work(const gl::ProblemHandler& on_problem);
 
     GLFWwindow* context_ = nullptr;
     std::mutex mutex_;

@@ -1,4 +1,4 @@
-#include "app/files/disk_cache.hpp"
+#include "app/platform/disk_cache.hpp"
 
 #include <fmt/format.h>
 #include <zlib.h>
@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "app/files/file_io.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/file_io.hpp"
 
 namespace virga {
 namespace {

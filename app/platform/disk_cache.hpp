@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "render/gl/texture_cache.hpp"
+#include "render/gl/passes/texture_cache.hpp"
 
 namespace virga {
 

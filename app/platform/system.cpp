@@ -25,14 +25,6 @@
 
 namespace virga {
 
-std::optional<std::string> utf8_name(const std::filesystem::path& path) {
-    try {
-        return path.filename().string();
-    } catch (const std::system_error&) {
-        return std::nullopt;
-    }
-}
-
 #ifdef _WIN32
 
 namespace {
@@ -61,11 +53,6 @@ std::vector<std::string> start_in_utf8(int /*argc*/, char** /*argv*/) {
     return arguments;
 }
 
-std::FILE* create_new_file(const std::filesystem::path& path) {
-    const int file = _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, _S_IREAD | _S_IWRITE);
-    return file < 0 ? nullptr : _fdopen(file, "wb");
-}
-
 void show_last_words(const std::string& message) {
     MessageBoxA(nullptr, message.c_str(), "Virga", MB_ICONERROR);
 }
@@ -76,10 +63,6 @@ std::filesystem::path system_font() {
 
 bool stderr_is_terminal() {
     return _isatty(_fileno(stderr)) != 0;
-}
-
-bool flush_to_disk(std::FILE* file) {
-    return std::fflush(file) == 0 && _commit(_fileno(file)) == 0;
 }
 
 int process_id() {
@@ -129,10 +112,6 @@ std::vector<std::string> start_in_utf8(int argc, char** argv) {
     return {argv + std::min(argc, 1), argv + argc};
 }
 
-std::FILE* create_new_file(const std::filesystem::path& path) {
-    return std::fopen(path.c_str(), "wbx");
-}
-
 void show_last_words(const std::string& /*message*/) {}
 
 std::filesystem::path system_font() {
@@ -141,11 +120,6 @@ std::filesystem::path system_font() {
 
 bool stderr_is_terminal() {
     return isatty(fileno(stderr)) != 0;
-}
-
-bool flush_to_disk(std::FILE* file) {
-    // Some file systems cannot be asked to.
-    return std::fflush(file) == 0 && (fsync(fileno(file)) == 0 || errno == EINVAL);
 }
 
 int process_id() {

@@ -11,17 +11,11 @@ namespace virga {
 
 /// Makes narrow strings UTF-8, in paths and on the console. Returns the arguments after the program's name.
 std::vector<std::string> start_in_utf8(int argc, char** argv);
-/// A folder entry's name; nothing for one that UTF-8 cannot hold, as Windows allows.
-std::optional<std::string> utf8_name(const std::filesystem::path& path);
 
 /// In a box, on a system where a program that is started by a click has nowhere else to say why it ends.
 void show_last_words(const std::string& message);
 
 bool stderr_is_terminal();
-/// For writing bytes. It fails, and sets errno, if the file exists.
-std::FILE* create_new_file(const std::filesystem::path& path);
-/// Sets errno on failure.
-bool flush_to_disk(std::FILE* file);
 
 int process_id();
 /// Tells a running process from any other that has had its id. Empty if none has that id now.

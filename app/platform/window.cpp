@@ -17,7 +17,7 @@ std::string last_glfw_error() {
 
 }  // namespace
 
-Window::Window(glm::ivec2 size, Visibility visibility) {
+Window::Window(glm::ivec2 size, Visibility visibility, ContextUse use) {
     if (glfwInit() == GLFW_FALSE) {
         throw std::runtime_error("cannot open a window (" + last_glfw_error() +
                                  "). `virga render -o picture.png` needs no display.");
@@ -25,6 +25,7 @@ Window::Window(glm::ivec2 size, Visibility visibility) {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_OPENGL_DEBUG_CONTEXT, use == ContextUse::debugging ? GLFW_TRUE : GLFW_FALSE);
     glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, GLFW_LOSE_CONTEXT_ON_RESET);
     glfwWindowHint(GLFW_VISIBLE, visibility == Visibility::shown ? GLFW_TRUE : GLFW_FALSE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "virga");

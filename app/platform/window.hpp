@@ -9,12 +9,15 @@ struct GLFWwindow;
 
 namespace virga {
 
+/// A debug context reports every error, and at the call that made it, but may be slower.
+enum class ContextUse { drawing, debugging };
+
 /// A window whose OpenGL 4.5 context is current for as long as it lives.
 class Window {
 public:
     enum class Visibility { shown, hidden };
 
-    explicit Window(glm::ivec2 size, Visibility visibility = Visibility::shown);
+    explicit Window(glm::ivec2 size, Visibility visibility = Visibility::shown, ContextUse use = ContextUse::drawing);
 
     [[nodiscard]] GLFWwindow* handle() const { return window_.get(); }
     /// In pixels, which on a scaled display are not the window's units. Zero while minimised.

@@ -8,9 +8,9 @@
 #include <array>
 #include <cmath>
 
-#include "app/files/file_io.hpp"
 #include "app/platform/system.hpp"
-#include "render/embedded.hpp"
+#include "render/base/embedded.hpp"
+#include "render/io/files/file_io.hpp"
 
 namespace virga {
 namespace {

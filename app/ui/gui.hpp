@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "app/platform/window.hpp"
-#include "app/ui/keyboard.hpp"
+#include "app/ui/widgets/keyboard.hpp"
 
 namespace virga {
 

@@ -4,14 +4,12 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
+#include "app/editor/imports.hpp"
 #include "app/export/camera_check.hpp"
-#include "app/files/picture_file.hpp"
-#include "app/files/text.hpp"
-#include "app/ui/keyboard.hpp"
-#include "app/ui/parameter_widgets.hpp"
-#include "app/ui/timeline.hpp"
-#include "render/scene/input_error.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "app/ui/pages/timeline.hpp"
+#include "app/ui/widgets/keyboard.hpp"
+#include "app/ui/widgets/parameter_widgets.hpp"
+#include "render/base/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -37,19 +35,11 @@ void draw_message(const std::string& text, bool is_error, float raised) {
     ImGui::End();
 }
 
-bool holds_scene(const std::filesystem::path& path) {
-    try {
-        return lower_case(path.extension().string()) == ".toml" || !scene_in_picture(path).empty();
-    } catch (const InputError&) {
-        return false;
-    }
-}
-
 }  // namespace
 
-void Panels::draw(Workspace& workspace, Renderer& renderer) {
+void Panels::draw(Editor& editor, Renderer& renderer, FramePacer& pacer) {
     const ImGuiIO& io = ImGui::GetIO();
-    const std::vector<Command> all = commands(workspace, renderer);
+    const std::vector<Command> all = commands(editor, renderer);
     const bool takes_keys =
         !io.WantTextInput && !variations.is_open() && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     for (const Command& command : all) {
@@ -63,35 +53,36 @@ void Panels::draw(Workspace& workspace, Renderer& renderer) {
 
     renderer.runner().timer().set_enabled(false);
     float timeline_height = 0;
-    variations.draw(workspace, renderer);
+    variations.draw(editor, renderer);
     if (visible_ && !variations.is_open()) {
-        draw_menus(workspace, renderer, all);
-        const float right = draw_pages(workspace, renderer);
-        if (workspace.settings.timeline) timeline_height = draw_timeline(workspace, right + ImGui::GetFontSize() / 2);
-        tools_.draw(workspace, renderer, weather, workspace.settings.page == "Export" ? exports.box() : nullptr);
-        outliner_.draw_values(workspace, tools_, files.browser());
+        draw_menus(editor, renderer, all);
+        const float right = draw_pages(editor, renderer, pacer);
+        if (editor.settings.timeline) timeline_height = draw_timeline(editor, right + ImGui::GetFontSize() / 2);
+        tools_.draw(editor, renderer, editor.settings.page == "Export" ? exports.box() : nullptr);
+        Outliner::draw_values(editor, files.browser());
     }
     if (shows_help_) draw_help(all);
-    exports.draw_progress(workspace, renderer);
-    files.draw(workspace);
+    exports.draw_progress(editor, renderer);
+    files.draw(editor);
 
     if (const std::string& error = renderer.runner().shaders().error(); !error.empty())
         draw_message(error, true, timeline_height);
-    if (visible_ && workspace.comparison != Comparison::realtime_only) {
-        draw_message(describe(workspace.comparison, renderer.reference_paths_per_pixel()), false, timeline_height);
+    if (visible_ && editor.viewing.comparison != Comparison::realtime_only) {
+        draw_message(describe(editor.viewing.comparison, renderer.realtime_mode().traced_paths_per_pixel()), false,
+                     timeline_height);
     }
     const std::size_t compiling = renderer.runner().shaders().pending();
-    if (!workspace.pacer.is_current())
+    if (!pacer.is_current())
         draw_message(compiling > 0 ? fmt::format("Compiling shaders: {} to go", compiling) : "Preparing the sky", false,
                      timeline_height);
-    const bool checks_camera = visible_ && workspace.pacer.is_current() && !exports.is_busy();
-    if (const auto warning = checks_camera ? buried_camera(renderer, workspace.now()) : std::nullopt)
+    const bool checks_camera = visible_ && pacer.is_current() && !exports.is_busy();
+    if (const auto warning = checks_camera ? buried_camera(renderer, editor.now()) : std::nullopt)
         draw_message(fmt::format("T{}. G stands it there.", warning->substr(1)), true, timeline_height);
-    if (workspace.has_notice()) draw_message(workspace.notice.text, workspace.notice.is_error, timeline_height);
+    if (editor.notices.is_showing()) draw_message(editor.notices.text(), editor.notices.is_error(), timeline_height);
 }
 
-float Panels::draw_pages(Workspace& workspace, Renderer& renderer) {
-    Settings& settings = workspace.settings;
+float Panels::draw_pages(Editor& editor, Renderer& renderer, FramePacer& pacer) {
+    Settings& settings = editor.settings;
     const float em = ImGui::GetFontSize();
     const float top = ImGui::GetFrameHeight() + em / 2;
     const float height = std::max(ImGui::GetIO().DisplaySize.y - top - em / 2, em);
@@ -110,12 +101,12 @@ float Panels::draw_pages(Workspace& workspace, Renderer& renderer) {
             ImGui::EndChild();
             ImGui::EndTabItem();
         };
-        page("Simple", [&] { simple_.draw(workspace, files); });
-        page("Scene", [&] { outliner_.draw_page(workspace, renderer, tools_, files); });
-        page("All", [&] { draw_all_page(workspace); });
-        page("Weather", [&] { weather.draw(workspace, renderer, files.browser()); });
-        page("Export", [&] { exports.draw(workspace, files.browser()); });
-        page("Inspect", [&] { inspect_.draw(workspace, renderer); });
+        page("Simple", [&] { simple_.draw(editor, files); });
+        page("Scene", [&] { outliner_.draw_page(editor, renderer, files); });
+        page("All", [&] { draw_all_page(editor); });
+        page("Weather", [&] { weather.draw(editor, renderer, files.browser()); });
+        page("Export", [&] { exports.draw(editor, files.browser()); });
+        page("Inspect", [&] { inspect_.draw(editor, renderer, pacer); });
         ImGui::EndTabBar();
     }
     settings.panel_width_em = ImGui::GetWindowWidth() / em;
@@ -123,7 +114,7 @@ float Panels::draw_pages(Workspace& workspace, Renderer& renderer) {
     return (0.5F + settings.panel_width_em) * em;
 }
 
-void Panels::draw_all_page(Workspace& workspace) {
+void Panels::draw_all_page(Editor& editor) {
     ImGui::SetNextItemWidth(-1);
     ImGui::InputTextWithHint("##search", "Search names and help", &search_);
     ImGui::BeginChild("sections");
@@ -131,32 +122,13 @@ void Panels::draw_all_page(Workspace& workspace) {
     for (const Parameter& parameter : parameter_table().parameters) {
         if (section != nullptr && *section == parameter.section) continue;
         section = &parameter.section;
-        draw_section(workspace, *section, search_);
+        draw_section(editor, *section, search_);
     }
     ImGui::EndChild();
 }
 
-void Panels::drop(Workspace& workspace, Renderer& renderer, const std::string& path) {
-    const std::string ending = lower_case(utf8_path(path).extension().string());
-    const bool holds_heights = ending == ".r16" || ending == ".raw" || ending.starts_with(".tif");
-    if (ending == ".vdb") {
-        workspace.add_volume(path);
-    } else if (ending == ".gltf" || ending == ".glb") {
-        workspace.add_model(path, renderer);
-    } else if (ending == ".fbx" || ending == ".obj" || ending == ".blend" || ending.starts_with(".usd")) {
-        workspace.notice = {fmt::format("Virga reads models as glTF. Export {} as a .glb", path), true};
-    } else if (holds_scene(utf8_path(path))) {
-        files.open(workspace, path);
-    } else if (holds_heights || outliner_.section == "terrain") {
-        if (workspace.use_height_map(path)) select_terrain();
-    } else {
-        workspace.set(fmt::format("clouds.layers.{}.weather_map", weather.brush.layer), path);
-    }
-}
-
-void Panels::select_terrain() {
-    tools_.selected = {};
-    outliner_.section = "terrain";
+void Panels::drop(Editor& editor, Renderer& renderer, const std::string& path) {
+    holds_scene(utf8_path(path)) ? files.open(editor, path) : import_file(editor, renderer, path);
 }
 
 }  // namespace virga

@@ -1,12 +1,13 @@
 #pragma once
 
-#include "app/ui/export_page.hpp"
-#include "app/ui/file_commands.hpp"
-#include "app/ui/inspect_page.hpp"
-#include "app/ui/outliner.hpp"
-#include "app/ui/simple_page.hpp"
-#include "app/ui/variation_sheet.hpp"
-#include "app/ui/view_tools.hpp"
+#include "app/ui/dialogs/file_commands.hpp"
+#include "app/ui/dialogs/variation_sheet.hpp"
+#include "app/ui/pages/export_page.hpp"
+#include "app/ui/pages/inspect_page.hpp"
+#include "app/ui/pages/outliner.hpp"
+#include "app/ui/pages/simple_page.hpp"
+#include "app/ui/pages/weather_page.hpp"
+#include "app/ui/viewport/view_tools.hpp"
 
 namespace virga {
 
@@ -18,12 +19,13 @@ public:
     WeatherPage weather;
     VariationSheet variations;
 
-    void draw(Workspace& workspace, Renderer& renderer);
-    /// A scene is opened, and a volume or a model is added. An image becomes the terrain if that is selected, or if it
-    /// is of a kind that heights come in; or else the weather map.
-    void drop(Workspace& workspace, Renderer& renderer, const std::string& path);
+    void draw(Editor& editor, Renderer& renderer, FramePacer& pacer);
+    /// A scene is opened, and any other file is imported.
+    void drop(Editor& editor, Renderer& renderer, const std::string& path);
     bool take_screenshot_request() { return std::exchange(wants_screenshot_, false); }
-    [[nodiscard]] bool has_mouse() const { return visible_ && tools_.has_mouse(); }
+    [[nodiscard]] bool has_mouse(const Editor& editor) const {
+        return visible_ && (tools_.is_dragging() || editor.tool == Tool::paint);
+    }
 
 private:
     /// One entry of a menu, which is also the handler of its key and a line of the help.
@@ -38,14 +40,13 @@ private:
         bool enabled = true;
     };
 
-    std::vector<Command> commands(Workspace& workspace, Renderer& renderer);
-    void draw_menus(Workspace& workspace, Renderer& renderer, const std::vector<Command>& commands);
-    void draw_menu_extras(std::string_view menu, Workspace& workspace, Renderer& renderer);
+    std::vector<Command> commands(Editor& editor, Renderer& renderer);
+    void draw_menus(Editor& editor, Renderer& renderer, const std::vector<Command>& commands);
+    void draw_menu_extras(std::string_view menu, Editor& editor, Renderer& renderer);
     void draw_help(const std::vector<Command>& commands);
     /// Returns its right edge.
-    float draw_pages(Workspace& workspace, Renderer& renderer);
-    void select_terrain();
-    void draw_all_page(Workspace& workspace);
+    float draw_pages(Editor& editor, Renderer& renderer, FramePacer& pacer);
+    void draw_all_page(Editor& editor);
 
     SimplePage simple_;
     Outliner outliner_;

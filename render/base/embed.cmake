@@ -15,7 +15,7 @@ foreach(path IN LISTS FILES)
     string(APPEND arrays "constexpr char ${name}[] = {${bytes} 0};\n")
     string(APPEND entries "        {\"${path}\", {${name}, sizeof(${name}) - 1}},\n")
 endforeach()
-file(WRITE ${OUTPUT} "#include \"render/embedded.hpp\"
+file(WRITE ${OUTPUT} "#include \"render/base/embedded.hpp\"
 namespace virga {
 namespace {
 ${arrays}}

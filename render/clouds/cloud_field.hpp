@@ -1,12 +1,13 @@
 #pragma once
 
-#include "render/clouds/cloud_noise.hpp"
-#include "render/clouds/cloud_shadow.hpp"
-#include "render/clouds/light_volume.hpp"
-#include "render/clouds/placed_volumes.hpp"
-#include "render/clouds/storm_light.hpp"
-#include "render/clouds/weather.hpp"
-#include "render/clouds/weather_optics.hpp"
+#include "render/clouds/ambient/ambient_light.hpp"
+#include "render/clouds/light_volume/light_volume.hpp"
+#include "render/clouds/lightning/storm_light.hpp"
+#include "render/clouds/media/placed_volumes.hpp"
+#include "render/clouds/noise/cloud_noise.hpp"
+#include "render/clouds/shadow/cloud_shadows.hpp"
+#include "render/clouds/weather/weather.hpp"
+#include "render/gl/texture_array.hpp"
 
 namespace virga {
 
@@ -24,7 +25,7 @@ public:
     [[nodiscard]] const CloudShadeInputs& shade() const { return shade_; }
     [[nodiscard]] const LightVolumeInputs& light() const { return light_.inputs(); }
     [[nodiscard]] const gl::Texture& shape_noise() const { return noise_.shape(); }
-    [[nodiscard]] const std::optional<Glow>& bolt() const { return storm_.bolt(); }
+    [[nodiscard]] const std::optional<Bolt>& bolt() const { return storm_.bolt(); }
     /// Nothing for a layer that has none.
     [[nodiscard]] const Weather* weather(std::size_t layer) const;
     /// How far any billows have risen since the previous frame. A flash counts as a great deal.
@@ -32,28 +33,25 @@ public:
 
 private:
     struct Layer {
-        LayerForm form;
+        LayerState state;
         Weather weather;
     };
 
-    /// Returns the layer's media.
-    std::vector<Medium> update_layer(gl::PassRunner& runner, const Frame& frame, std::size_t index);
-    void update_covers(gl::PassRunner& runner, const Frame& frame);
-    void update_ambient(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const gl::Inputs& flash);
+    void update_layers(gl::PassRunner& runner, const Frame& frame);
 
     CloudNoise noise_;
-    gl::Texture no_weather_{{"no weather"}};
     std::vector<Layer> layers_;
+    gl::TextureArray footprints_{{"cloud footprints", GL_RGBA16F, gl::Wrap::repeat}};
     PlacedVolumes volumes_;
-    /// Each layer's media, and then the volumes. Each has a shadow map and a cover.
-    std::vector<MediaSet> kin_;
+
+    /// The media that share a shadow map: each layer's, and then the volumes.
+    std::vector<MediaSet> shadow_groups_;
     std::vector<MediaSet> strata_;
     MediaSet all_;
 
     CloudShadows shadows_;
-    std::vector<gl::Texture> covers_;
-    gl::Texture ambient_{{"ambient light"}};
     LightVolume light_;
+    AmbientLight ambient_;
     WeatherOptics optics_;
     StormLight storm_;
     CloudShadeInputs shade_;

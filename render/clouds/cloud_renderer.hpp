@@ -1,30 +1,25 @@
 #pragma once
 
-#include "render/clouds/cloud_samples.hpp"
+#include "render/clouds/accumulation/cloud_samples.hpp"
+#include "render/clouds/cloud_field.hpp"
+#include "render/clouds/temporal/temporal_reconstruction.hpp"
 
 namespace virga {
 
-/// The clouds as one view sees them.
+/// The clouds as one view sees them: reconstructed over time in real time, and sampled for every pixel in a final
+/// picture.
 class CloudRenderer {
 public:
-    /// `canvas` is the picture, not yet drawn. Real time borrows it, to save a second texture for the history.
+    /// `canvas` is the picture, not yet drawn. Real time borrows it as scratch.
     void render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air,
                 gl::Texture& canvas);
 
     [[nodiscard]] const CloudPictureInputs& inputs() const { return inputs_; }
 
 private:
-    void reconstruct(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, float boiled_m,
-                     gl::Texture& canvas);
-
-    CloudMarch view_;
+    CloudMarch march_;
+    TemporalReconstruction temporal_;
     CloudSamples samples_;
-    gl::Texture bounds_{{"clouds neighbourhood"}};
-    gl::Texture motion_{{"clouds motion", GL_RGBA32F}};
-    gl::Texture limit_{{"clouds traced limit", GL_R32F}};
-    gl::Texture light_{{"clouds history"}};
-    gl::TexturePair weight_{{"clouds history weight", GL_R8}};
-    gl::TexturePair tiles_{{"cloud tiles", GL_RGBA8}};
     CloudPictureInputs inputs_;
 };
 

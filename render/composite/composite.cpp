@@ -1,4 +1,4 @@
-#include "render/post/composite.hpp"
+#include "render/composite/composite.hpp"
 
 #include <limits>
 
@@ -7,7 +7,7 @@ namespace {
 
 /// In real time the two must add up to less than the largest half float.
 constexpr float room_for_sky = 3000;
-constexpr float room_for_glows = 59000;
+constexpr float room_for_sprites = 59000;
 
 float brightest(const Frame& frame, float in_real_time) {
     return frame.realtime ? in_real_time : std::numeric_limits<float>::max();
@@ -32,9 +32,9 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
         if (over_sky && is_quick) continue;
         runner.run(
             {.name = "post.composite",
-             .shader = "post/composite.frag",
+             .shader = "composite/composite.frag",
              .reads = reads,
-             .values = {{"brightest", brightest(frame, over_sky ? room_for_sky : room_for_sky + room_for_glows)}},
+             .values = {{"brightest", brightest(frame, over_sky ? room_for_sky : room_for_sky + room_for_sprites)}},
              .defines = {{"OVER_SKY", over_sky},
                          {"AS_LAYER", 0},
                          {"VIEW", static_cast<int>(frame.shown)},
@@ -44,13 +44,13 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
              .blend = over_sky ? gl::Blend::none : gl::Blend::over});
     }
     if (frame.shown == DebugView::beauty && frame.comparison != Comparison::error_map)
-        add_glows(runner, frame, reads, over.glows);
+        add_sprites(runner, frame, reads, over.sprites);
     linear_ = &canvas(frame);
-    if (frame.realtime || frame.is_mirrored) return;
+    if (frame.realtime || frame.is_reflection) return;
     linear_ = &accumulated_;
     if (frame.keeps_layers) accumulate_layers(runner, frame, reads);
     runner.run({.name = "post.accumulate",
-                .shader = "post/copy.frag",
+                .shader = "gl/copy.frag",
                 .values = {{"source", &sample_}},
                 .writes = {{"copy", &accumulated_.resize(frame.view.size)}},
                 .blend = frame.index == 0 ? gl::Blend::none : gl::Blend::mix,
@@ -62,34 +62,34 @@ void Composite::draw_quick_sky(gl::PassRunner& runner, const Frame& frame, const
     constexpr int block = 4;
     const glm::ivec2 blocks = divide_up(frame.view.size, block);
     runner.run({.name = "post.composite",
-                .shader = "post/backdrop.frag",
+                .shader = "composite/backdrop.frag",
                 .reads = reads,
                 .writes = {{"behind", &behind_.resize(blocks)}, {"in_front", &in_front_.resize(blocks)}}});
     runner.run(
         {.name = "post.composite",
-         .shader = "post/quick_sky.frag",
+         .shader = "composite/quick_sky.frag",
          .reads = reads,
          .values = {{"backdrop_behind", &behind_}, {"backdrop_in_front", &in_front_}, {"brightest", room_for_sky}},
          .writes = {{"picture", &canvas(frame)}},
          .mask = sky});
 }
 
-void Composite::add_glows(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
-                          std::span<const Glow> glows) {
-    for (const Glow& glow : glows) {
-        gl::Bindings values = glow.values;
+void Composite::add_sprites(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                            std::span<const Sprite> sprites) {
+    for (const Sprite& sprite : sprites) {
+        gl::Bindings values = sprite.values;
         // Where there are many, several may overlap.
-        values["brightest"] = brightest(frame, glow.quads == 1 ? room_for_glows : room_for_glows / 100);
+        values["brightest"] = brightest(frame, sprite.quads == 1 ? room_for_sprites : room_for_sprites / 100);
         runner.run(
-            {.name = glow.name,
-             .shader = glow.shader,
+            {.name = sprite.name,
+             .shader = sprite.shader,
              .reads = reads,
              .values = values,
              .defines = {{"COMPARISON", static_cast<int>(frame.comparison)}},
              .writes = {{"added", &canvas(frame)}},
              .blend = gl::Blend::over,
              .geometry = gl::Geometry{
-                 .shader = glow.vertex_shader, .vertices = 6 * glow.quads, .viewport = {0, 0, frame.view.size}}});
+                 .shader = sprite.vertex_shader, .vertices = 6 * sprite.quads, .viewport = {0, 0, frame.view.size}}});
     }
 }
 
@@ -99,7 +99,7 @@ void Composite::accumulate_layers(gl::PassRunner& runner, const Frame& frame,
         // The mean of two depths is where nothing is, so depth is that of the pixel's centre alone.
         if (layer_views.at(i) == DebugView::depth && frame.index > 0) continue;
         runner.run({.name = "post.layers",
-                    .shader = "post/composite.frag",
+                    .shader = "composite/composite.frag",
                     .reads = reads,
                     .values = {{"brightest", std::numeric_limits<float>::max()}},
                     .defines = {{"OVER_SKY", 0},

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "render/frame.hpp"
-#include "render/gl/pass_runner.hpp"
-#include "render/post/glow.hpp"
+#include "render/frame/frame.hpp"
+#include "render/frame/sprite.hpp"
+#include "render/gl/passes/pass_runner.hpp"
 
 namespace virga {
 
@@ -16,7 +16,7 @@ public:
         const CloudPictureInputs& clouds;
         const ReferenceInputs& reference;
         const SpaceInputs& space;
-        std::vector<Glow> glows;
+        std::vector<Sprite> sprites;
     };
 
     /// Where this frame's surfaces are to be shaded.
@@ -34,8 +34,8 @@ public:
 private:
     void draw_quick_sky(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
                         const gl::Mask& sky);
-    void add_glows(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
-                   std::span<const Glow> glows);
+    void add_sprites(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                     std::span<const Sprite> sprites);
     void accumulate_layers(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads);
 
     std::array<gl::Texture, 3> layers_{gl::Texture({"cloud layer", GL_RGBA32F}), gl::Texture({"fog layer", GL_RGBA32F}),

@@ -2,38 +2,16 @@
 
 #include <glm/common.hpp>
 
-#include "render/fog/slicing.hpp"
+#include "render/frame/froxel_grid.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
 namespace {
 
-constexpr double banks_per_tile = 4;   // BANKS_PER_TILE
-constexpr double tiles_per_swell = 4;  // OCTAVE_REPEATS
 /// Fog denser than this has a visible top, which is worth placing exactly within a slice.
 constexpr float dense_mean_free_path_m = 3000;
 /// From this far above the fog, froxels grow too coarse for it.
 constexpr float distant_m = 20e3F;
-
-/// Laid out as FogVolume in volumes.glsl.
-struct GpuVolume {
-    glm::vec3 centre{0};
-    int shape = 0;
-    glm::vec3 right{1, 0, 0};
-    float extinction = 0;
-    glm::vec3 up{0, 1, 0};
-    int blend = 0;
-    glm::vec3 back{0, 0, 1};
-    float edge_fade = 0;
-    glm::vec3 albedo{0};
-    float fade_start = 0;
-    glm::vec3 emission{0};
-    float fade_end = 0;
-    glm::vec3 mask_scale{0};
-    float mask_strength = 0;
-    glm::vec3 mask_offset{0};
-    int mask_image = -1;
-};
 
 bool uses_image(const FogVolume& volume) {
     return volume.mask == FogMask::image && volume.mask_slices;
@@ -43,22 +21,22 @@ bool is_masked(const FogVolume& volume) {
     return volume.mask == FogMask::noise || uses_image(volume);
 }
 
-GpuVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image) {
+glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image) {
     const glm::mat3 basis = basis_from(volume.rotation.x, volume.rotation.y, volume.rotation.z);
     const glm::vec3 half = volume.size / 2.0F;
     const glm::dvec3 tile =
-        uses_image(volume) ? glm::dvec3(volume.size) : glm::dvec3(banks_per_tile * volume.mask_size);
+        uses_image(volume) ? glm::dvec3(volume.size) : glm::dvec3(glsl::banks_per_tile * volume.mask_size);
     return {frame.view.to_local(volume.position),
-            static_cast<int>(volume.shape),
+            volume.shape,
             basis[0] * half.x,
             1 / volume.mean_free_path,
             basis[1] * half.y,
-            static_cast<int>(volume.blend),
+            volume.blend,
             basis[2] * half.z,
             volume.edge_fade,
             volume.albedo,
             volume.fade_start,
-            volume.emission / frame.lighting.unit_cd_m2,
+            volume.emission / frame.lighting.pre_exposure_cd_m2,
             volume.fade_end,
             half / glm::vec3(tile),
             is_masked(volume) ? volume.mask_strength : 0,
@@ -126,14 +104,14 @@ void FogRenderer::trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pas
 gl::Inputs FogRenderer::medium_inputs(const Frame& frame, const gl::Texture& noise) {
     const Fog& fog = frame.scene.fog;
     upload_masks(fog);
-    std::vector<GpuVolume> volumes;
+    std::vector<glsl::FogVolume> volumes;
     for (const FogVolume& volume : fog.volumes) {
         volumes.push_back(gpu_volume(volume, frame,
                                      static_cast<int>(std::ranges::find(masks_, volume.mask_slices) - masks_.begin())));
     }
     volumes_.upload(std::move(volumes));
-    const glm::dvec2 origin =
-        (frame.view.ground_position() - frame.drift.surface_m) / (tiles_per_swell * banks_per_tile * fog.noise_size);
+    const glm::dvec2 origin = (frame.view.ground_position() - frame.drift.surface_m) /
+                              (glsl::fog_octave_repeats.y * glsl::banks_per_tile * fog.noise_size);
     return {{{"fog_noise_map", &noise},
              {"fog_noise_origin", glm::vec3(glm::fract(glm::dvec3(origin.x, 0, origin.y)))},
              {"volume_buffer", &volumes_},

@@ -1,7 +1,34 @@
 #pragma once
 
-#include "render/frame.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/frame/frame.hpp"
+#include "render/gl/passes/pass_runner.hpp"
+
+namespace virga::glsl {
+
+inline constexpr double banks_per_tile = 4;
+/// The noise's swell, its banks and the puffs on them: how often each repeats in the swell's tile.
+inline constexpr glm::vec3 fog_octave_repeats{1, 4, 15};
+
+struct FogVolume {
+    glm::vec3 centre{0};
+    Shape shape = Shape::box;
+    glm::vec3 right{1, 0, 0};  ///< Each axis is as long as half the volume.
+    float extinction = 0;
+    glm::vec3 up{0, 1, 0};
+    FogBlend blend = FogBlend::overwrite;
+    glm::vec3 back{0, 0, 1};
+    float edge_fade = 0;
+    glm::vec3 albedo{0};
+    float fade_start = 0;
+    glm::vec3 emission{0};
+    float fade_end = 0;
+    glm::vec3 mask_scale{0};  ///< From the volume's unit space to the mask's.
+    float mask_strength = 0;
+    glm::vec3 mask_offset{0};
+    int mask_image = -1;  ///< Its place in the stack, or negative for noise.
+};
+
+}  // namespace virga::glsl
 
 namespace virga {
 

@@ -1,4 +1,4 @@
-#include "render/fog/froxels.hpp"
+#include "render/fog/froxel_light.hpp"
 
 #include <glm/common.hpp>
 
@@ -7,21 +7,13 @@ namespace {
 
 /// The newest sample's share is never less than one in this many.
 constexpr int longest_history = 7;
-constexpr double haze_tile_m = 90e3;  // HAZE_TILE
-
-float mean_cosine(const Fog& fog) {
-    if (fog.phase == FogPhase::isotropic || fog.phase == FogPhase::rayleigh) return 0;
-    return fog.phase == FogPhase::hg_draine ? 0.85F : fog.anisotropy;
-}
 
 }  // namespace
 
-void Froxels::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const DistanceInputs& distance,
-                     const LightReads& lights, bool props_changed) {
+void FroxelLight::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky,
+                         const DistanceInputs& distance, const LightReads& lights, bool props_changed) {
     const Fog& fog = frame.scene.fog;
-    inputs_.values = Slicing::of(fog, frame.view.position.y).bindings();
-    inputs_.defines = {{"FOG_PHASE", static_cast<int>(fog.phase)}};
-    inputs_.values["fog_g"] = mean_cosine(fog);
+    inputs_ = {};
 
     const float kept = props_changed ? 0 : static_cast<float>(frames_in_history_) * frame.history_trust;
     frames_in_history_ = std::min(static_cast<int>(std::lround(kept)) + 1, longest_history - 1);
@@ -36,8 +28,8 @@ void Froxels::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs
     inputs_.values["froxel_visibility"] = &light(runner, frame, pass, visibility_);
     if (frame.scene.lamps.empty() || !fog.enabled) return;
 
-    // This history is light, so it is no use once the unit of light has moved.
-    if (std::exchange(unit_cd_m2_, frame.lighting.unit_cd_m2) != frame.lighting.unit_cd_m2)
+    // This history is light, so it is no use once the pre-exposure has changed.
+    if (std::exchange(pre_exposure_cd_m2_, frame.lighting.pre_exposure_cd_m2) != frame.lighting.pre_exposure_cd_m2)
         pass.values["history_weight"] = 0.0F;
     pass.name = "fog.lamps";
     pass.shader = "fog/lamp_light.comp";
@@ -45,8 +37,8 @@ void Froxels::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs
     inputs_.values["froxel_lamp_light"] = &light(runner, frame, pass, lamps_);
 }
 
-void Froxels::shade_haze(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky,
-                         const CloudShadeInputs& clouds, const gl::Texture& noise) {
+void FroxelLight::shade_haze(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky,
+                             const CloudShadeInputs& clouds, const gl::Texture& noise) {
     // From high up, a slice spans the whole haze, and its patches would show as blocks.
     const float patchiness = frame.scene.atmosphere.patchiness *
                              (1 - glm::smoothstep(8e3F, 20e3F, static_cast<float>(frame.view.position.y)));
@@ -54,7 +46,7 @@ void Froxels::shade_haze(gl::PassRunner& runner, const Frame& frame, const SkyIn
         &haze_shading_.resize(glm::ivec3(glm::ivec2(froxel_grid(frame)), haze_slices(frame.scene)));
     runner.run(
         {.name = "sky.haze",
-         .shader = "sky/haze.comp",
+         .shader = "fog/haze.comp",
          .reads = {&frame.inputs, &inputs_, &sky, &clouds},
          .values = {{"haze_noise", &noise},
                     {"haze_patchiness", patchiness},
@@ -65,7 +57,7 @@ void Froxels::shade_haze(gl::PassRunner& runner, const Frame& frame, const SkyIn
          .by_column = true});
 }
 
-const gl::Texture& Froxels::light(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Volume& volume) {
+const gl::Texture& FroxelLight::light(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Volume& volume) {
     volume.filtered.flip(froxel_grid(frame));
     pass.values["history"] = &volume.filtered.previous();
     pass.writes.front().texture = &volume.filtered.current();

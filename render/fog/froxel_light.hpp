@@ -1,13 +1,17 @@
 #pragma once
 
-#include "render/fog/slicing.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/frame/froxel_grid.hpp"
+#include "render/gl/passes/pass_runner.hpp"
 
 namespace virga {
 
+/// The haze's noise repeats after this many metres.
+// Shared with GLSL.
+inline constexpr double haze_tile_m = 90e3;
+
 /// The light in the frustum-aligned grid that fog and haze share: what is visible of the key light and of the sky, and
 /// what the lamps give.
-class Froxels {
+class FroxelLight {
 public:
     void update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const DistanceInputs& distance,
                 const LightReads& lights, bool props_changed);
@@ -29,7 +33,7 @@ private:
     Volume lamps_{gl::TexturePair({"froxel lamp light"}), gl::Texture({"froxel lamp light, blurred"})};
     gl::Texture haze_shading_{{"haze shading"}};
     int frames_in_history_ = 0;
-    float unit_cd_m2_ = 0;
+    float pre_exposure_cd_m2_ = 0;
     FroxelInputs inputs_;
 };
 

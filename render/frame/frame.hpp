@@ -1,41 +1,13 @@
 // What every pass of one frame has in common.
 #pragma once
 
-#include "render/inputs.hpp"
-#include "render/post/debug_view.hpp"
+#include "render/frame/debug_view.hpp"
+#include "render/frame/inputs.hpp"
+#include "render/frame/view.hpp"
 #include "render/scene/animation.hpp"
 #include "render/scene/celestial.hpp"
 
 namespace virga {
-
-/// In pixels, from the bottom left.
-struct Tile {
-    glm::ivec2 origin{0};
-    glm::ivec2 size{0};
-};
-
-struct View {
-    glm::dvec3 position{0};
-    glm::mat3 basis{1};
-    glm::vec2 tan_half_fov{1};
-    glm::vec2 shift{0};
-    glm::ivec2 size{0};
-    glm::ivec2 origin{0};
-    glm::vec2 jitter_px{0};
-    /// The width of the whole picture as a share of a normal lens's, if it is narrower.
-    float narrowing = 1;
-
-    static View of(const Camera& camera, glm::ivec2 size);
-    /// A part of this view's picture, which may reach beyond its edges.
-    [[nodiscard]] View window(const Tile& tile) const;
-    [[nodiscard]] glm::vec3 direction(glm::vec2 uv) const;
-    /// Whether a direction is in the picture, or within about `margin` radians of it.
-    [[nodiscard]] bool may_show(glm::vec3 way, float margin) const;
-
-    [[nodiscard]] glm::dvec2 ground_position() const { return {position.x, position.z}; }
-    /// A point of the scene as shaders see it: from sea level under the camera.
-    [[nodiscard]] glm::vec3 to_local(glm::dvec3 point) const { return point - glm::dvec3(position.x, 0, position.z); }
-};
 
 /// The paths that a frame of the reference traces through the fog, for each pixel.
 struct FogPaths {
@@ -58,8 +30,10 @@ struct Frame {
     int samples = 0;
     /// From 0, after a cut, to 1.
     float history_trust = 0;
-    /// The share of each slow map that edits ask to be drawn again in this frame.
+    /// The share of each cached map, such as a shadow map, that edits ask to be drawn again in this frame.
     float refresh_share = 1;
+    /// The same, for edits to the cloud layers alone.
+    float layer_refresh_share = 1;
     float seconds = 0;  ///< Since the previous frame, on the viewer's clock.
     /// In real time each pixel is traced once in sixteen frames, so the clouds' jitter moves on more slowly than the
     /// view's.
@@ -68,9 +42,9 @@ struct Frame {
     bool keeps_layers = false;
     Comparison comparison = Comparison::realtime_only;
     FogPaths fog_paths{};
-    /// Whether this is the view from under the water, for its reflection.
-    bool is_mirrored = false;
-    /// The scene's parameters under their own keys, the views and the lights.
+    /// Whether this is the view from under the water, for its planar reflection.
+    bool is_reflection = false;
+    /// From `frame_inputs`.
     gl::Inputs inputs{};
 
     /// Whether moonlight and the stars are worth drawing.
@@ -83,23 +57,9 @@ struct Frame {
     }
 };
 
-/// As the View of lib/view.glsl.
-void bind_view(gl::Bindings& bindings, const std::string& name, const View& view);
-
+/// The blocks of uniforms.hpp and froxel_grid.hpp, the blue noise, and the switches that all subjects share.
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise);
 
-/// Binds one item of a list, each parameter as `prefix` and its name. A choice is bound as its index.
-void bind_item(gl::Bindings& bindings, const std::string& prefix, const Scene& scene, std::string_view list,
-               std::size_t item);
-
-/// Binds a box or an ellipsoid as the Solid of lib/solid.glsl.
-void bind_solid(gl::Bindings& bindings, const std::string& name, const View& view, Shape shape, glm::vec3 position,
-                glm::vec3 size, glm::vec3 rotation);
-
 gl::Texture load_blue_noise();
-
-inline glm::ivec2 divide_up(glm::ivec2 size, int divisor) {
-    return (size + divisor - 1) / divisor;
-}
 
 }  // namespace virga

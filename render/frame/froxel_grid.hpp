@@ -1,18 +1,24 @@
+// FroxelLight are the cells of a grid that is aligned with the view's frustum. Fog, haze and the clustered lights share
+// it.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 
-#include "render/frame.hpp"
+#include "render/frame/frame.hpp"
 
 namespace virga {
 
-/// How the froxel grid's depth coordinate maps to distance; see fog/froxels.glsl.
+/// The froxel grid's depth coordinate at `fog.range`.
+// Shared with GLSL.
+inline constexpr float range_depth = 0.625F;
+
+/// How the froxel grid's depth coordinate maps to distance; see frame/froxel_grid.glsl.
+// Shared with GLSL.
 struct Slicing {
-    static constexpr float range_depth = 0.625F;
     float range = 0;
-    float growth = 0;
-    float tail_growth = 0;
+    float growth = 0;       ///< The natural log of the ratio between the last and the first slice within the range.
+    float tail_growth = 0;  ///< The natural log of the ratio between the farthest distance and the range.
 
     static Slicing of(const Fog& fog, double camera_altitude) {
         constexpr float most_growth = 7;
@@ -32,13 +38,12 @@ struct Slicing {
         return range * (depth < range_depth ? std::expm1(growth * depth / range_depth) / std::expm1(growth)
                                             : std::exp(tail_growth * (depth - range_depth) / (1 - range_depth)));
     }
+};
 
-    [[nodiscard]] gl::Bindings bindings() const {
-        return {{"slicing.range", range},
-                {"slicing.range_depth", range_depth},
-                {"slicing.growth", growth},
-                {"slicing.tail_growth", tail_growth}};
-    }
+// Shared with GLSL.
+struct FroxelUniforms {
+    Slicing slicing;
+    glm::vec3 froxel_grid;  ///< Its size.
 };
 
 inline int froxel_pixels(const Scene& scene) {

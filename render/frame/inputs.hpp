@@ -2,15 +2,15 @@
 // it reads, and this file says who owns them and which GLSL header declares their names.
 #pragma once
 
-#include "render/gl/bindings.hpp"
+#include "render/gl/shaders/bindings.hpp"
 
 namespace virga {
 
-/// From Sky, for sky/lights.glsl and sky/air.glsl.
+/// From SkyLuts, for sky/luts.glsl and sky/air.glsl.
 struct SkyInputs : gl::Inputs {};
-/// From Heavens, for sky/milky_way.glsl.
+/// From CelestialBodies, for sky/milky_way.glsl.
 struct SpaceInputs : gl::Inputs {};
-/// From TerrainMaps, for world/terrain.glsl and world/material.glsl.
+/// From TerrainMaps, for terrain/terrain.glsl and world/material.glsl.
 struct TerrainInputs : gl::Inputs {
     gl::Signature shape;  ///< Identifies the ground's altitudes.
 };
@@ -19,20 +19,23 @@ struct DistanceInputs : gl::Inputs {};
 /// From Props, for props/cutout.glsl and props/shadows.glsl.
 struct PropInputs : gl::Inputs {};
 /// From GBuffer, for props/gbuffer.glsl.
-struct GBufferInputs : gl::Inputs {};
-/// From Mirror, for world/reflection.glsl.
-struct MirrorInputs : gl::Inputs {};
-/// From Clusters, for fog/clusters.glsl and fog/lamps.glsl.
+struct GBufferInputs : gl::Inputs {
+    bool is_drawn = false;  ///< Whether the scene has any triangles.
+};
+/// From PlanarReflection, for world/reflection.glsl.
+struct ReflectionInputs : gl::Inputs {};
+/// From LightClusters, for lamps/light_clusters.glsl and lamps/lamps.glsl.
 struct ClusterInputs : gl::Inputs {};
-/// From Froxels: `froxel_visibility`, `froxel_lamp_light`, `haze_shading`, and for fog/froxels.glsl and fog/phase.glsl.
+/// From FroxelLight: `froxel_visibility`, `froxel_lamp_light` and `haze_shading`.
 struct FroxelInputs : gl::Inputs {};
 /// From FogRenderer, for fog/apply.glsl.
 struct FogInputs : gl::Inputs {};
-/// From CloudField, for clouds/medium.glsl.
+/// From MediaSet, for clouds/density/media_set.glsl.
 struct MediaInputs : gl::Inputs {};
-/// From CloudField, for clouds/shadow.glsl, clouds/ambient.glsl, clouds/particles.glsl and clouds/flash.glsl.
+/// From CloudField: how the clouds shade and light everything else. It is for shadow/shadow.glsl, ambient/ambient.glsl,
+/// optics/particles.glsl and lightning/flash.glsl, all in clouds/.
 struct CloudShadeInputs : gl::Inputs {};
-/// From LightVolume, for clouds/volume/lookup.glsl.
+/// From LightVolume, for clouds/light_volume/lookup.glsl.
 struct LightVolumeInputs : gl::Inputs {};
 /// From CloudRenderer: `cloud_light` at full resolution, and `cloud_depth`.
 struct CloudPictureInputs : gl::Inputs {};

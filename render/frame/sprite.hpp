@@ -1,11 +1,11 @@
 #pragma once
 
-#include "render/gl/bindings.hpp"
+#include "render/gl/shaders/bindings.hpp"
 
 namespace virga {
 
-/// Small, bright things that are added to the picture, each on its own quad; see post/glow.glsl.
-struct Glow {
+/// A small, bright thing, such as the sun, that is added over the picture on quads of its own; see sprites/sprite.glsl.
+struct Sprite {
     std::string name;
     std::string vertex_shader;
     std::string shader;

@@ -17,7 +17,7 @@ void GLAD_API_PTR on_message(GLenum source, GLenum type, GLuint /*id*/, GLenum /
     // The compiler's complaints arrive in its log, with file names.
     if (source == GL_DEBUG_SOURCE_SHADER_COMPILER) return;
     if (type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR) {
-        (*static_cast<const ProblemHandler*>(handler))(message);
+        (*static_cast<const ProblemHandler*>(handler))({std::string("OpenGL: ") + message});
     }
 }
 
@@ -38,7 +38,10 @@ void check_no_reset() {
 
 DebugOutput::DebugOutput(ProblemHandler handler) : handler_(std::move(handler)) {
     glEnable(GL_DEBUG_OUTPUT);
-    glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+    GLint flags = 0;
+    glGetIntegerv(GL_CONTEXT_FLAGS, &flags);
+    // Synchronous output turns a driver's threads off.
+    if ((flags & GL_CONTEXT_FLAG_DEBUG_BIT) != 0) glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
     glDebugMessageCallback(on_message, &handler_);
 }
 
@@ -46,9 +49,8 @@ DebugOutput::~DebugOutput() {
     glDebugMessageCallback(nullptr, nullptr);
 }
 
-void report_problem(const std::string& message) {
-    glDebugMessageInsert(GL_DEBUG_SOURCE_APPLICATION, GL_DEBUG_TYPE_ERROR, 0, GL_DEBUG_SEVERITY_HIGH, -1,
-                         message.c_str());
+void throw_problem(const Problem& problem) {
+    throw std::logic_error(problem.text);
 }
 
 }  // namespace virga::gl

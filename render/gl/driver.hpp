@@ -29,9 +29,25 @@ public:
 /// Throws ContextLost after a reset. Every call then does nothing, so what was just read back is not to be trusted.
 void check_no_reset();
 
-using ProblemHandler = std::function<void(const std::string&)>;
+struct Problem {
+    enum class Kind {
+        error,
+        /// A program has an input that its pass did not give, and reads zeros there. Drivers differ in which unused
+        /// inputs they drop, so on a user's machine this is no fault. The tests allow none.
+        unset_input,
+    };
 
-/// While it lives, passes on the errors and undefined behaviour that the driver reports.
+    std::string text;
+    Kind kind = Kind::error;
+};
+
+using ProblemHandler = std::function<void(const Problem&)>;
+
+/// A ProblemHandler that allows none of any kind.
+[[noreturn]] void throw_problem(const Problem& problem);
+
+/// While it lives, passes on the errors and undefined behaviour that the driver reports in the current context. Only in
+/// a debug context must a driver report them all; in any other, the handler may be called later and on another thread.
 class DebugOutput {
 public:
     explicit DebugOutput(ProblemHandler handler);
@@ -44,8 +60,5 @@ public:
 private:
     ProblemHandler handler_;
 };
-
-/// Reports a fault of our own through the same channel.
-void report_problem(const std::string& message);
 
 }  // namespace virga::gl

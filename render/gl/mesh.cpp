@@ -22,7 +22,7 @@ Mesh::Mesh(std::span<const std::byte> vertices, GLsizei stride, std::span<const 
     : vertices_(buffer_of(vertices)),
       indices_(buffer_of(indices)),
       layout_(create<VertexArrayHandle>(glCreateVertexArrays)),
-      bytes_(vertices.size() + indices.size()) {
+      bytes_(std::make_shared<std::size_t>(vertices.size() + indices.size())) {
     glVertexArrayVertexBuffer(id(), 0, vertices_.id(), 0, stride);
     glVertexArrayElementBuffer(id(), indices_.id());
     for (GLuint location = 0; location < attributes.size(); ++location) {

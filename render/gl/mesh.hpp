@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "render/gl/handle.hpp"
@@ -22,7 +23,7 @@ public:
         : Mesh(std::as_bytes(vertices), sizeof(Vertex), attributes, std::as_bytes(indices)) {}
 
     [[nodiscard]] GLuint id() const { return layout_.id(); }
-    [[nodiscard]] std::size_t bytes() const { return bytes_; }
+    [[nodiscard]] std::weak_ptr<const std::size_t> bytes() const { return bytes_; }
 
 private:
     Mesh(std::span<const std::byte> vertices, GLsizei stride, std::span<const Attribute> attributes,
@@ -31,7 +32,7 @@ private:
     BufferHandle vertices_;
     BufferHandle indices_;
     VertexArrayHandle layout_;
-    std::size_t bytes_;
+    std::shared_ptr<const std::size_t> bytes_;
 };
 
 }  // namespace virga::gl

@@ -58,11 +58,9 @@ std::pair<GLenum, GLenum> native_layout(GLenum format) {
 }
 
 void set_sampling(GLuint id, const TextureSpec& spec) {
-    // In the order of Wrap.
-    constexpr std::array<GLint, 3> modes{GL_CLAMP_TO_EDGE, GL_REPEAT, GL_MIRRORED_REPEAT};
-    glTextureParameteri(id, GL_TEXTURE_WRAP_S, modes.at(static_cast<std::size_t>(spec.wrap_x.value_or(spec.wrap))));
-    glTextureParameteri(id, GL_TEXTURE_WRAP_T, modes.at(static_cast<std::size_t>(spec.wrap)));
-    glTextureParameteri(id, GL_TEXTURE_WRAP_R, modes.at(static_cast<std::size_t>(spec.wrap)));
+    glTextureParameteri(id, GL_TEXTURE_WRAP_S, static_cast<GLint>(spec.wrap_x.value_or(spec.wrap)));
+    glTextureParameteri(id, GL_TEXTURE_WRAP_T, static_cast<GLint>(spec.wrap));
+    glTextureParameteri(id, GL_TEXTURE_WRAP_R, static_cast<GLint>(spec.wrap));
     const GLint filter = spec.is_integer() ? GL_NEAREST : GL_LINEAR;
     glTextureParameteri(
         id, GL_TEXTURE_MIN_FILTER,
@@ -76,7 +74,7 @@ Texture& Texture::allocate(GLenum target, glm::ivec3 size) {
     if (storage_ && storage_->size == size) return *this;
 
     GLint limit = 0;
-    glGetIntegerv(target == GL_TEXTURE_2D ? GL_MAX_TEXTURE_SIZE : GL_MAX_3D_TEXTURE_SIZE, &limit);
+    glGetIntegerv(target == GL_TEXTURE_3D ? GL_MAX_3D_TEXTURE_SIZE : GL_MAX_TEXTURE_SIZE, &limit);
     const int longest = std::max({size.x, size.y, size.z});
     if (longest > limit) {
         throw std::runtime_error(
@@ -84,9 +82,9 @@ Texture& Texture::allocate(GLenum target, glm::ivec3 size) {
     }
 
     const std::size_t base_bytes = texel_count(size) * bytes_per_texel(spec_.format);
-    storage_ = std::make_shared<TextureStorage>(TextureStorage{create<TextureHandle>(glCreateTextures, target), spec_,
-                                                               size, spec_.mipmapped ? base_bytes * 4 / 3 : base_bytes,
-                                                               Signature{}});
+    storage_ =
+        std::make_shared<TextureStorage>(TextureStorage{create<TextureHandle>(glCreateTextures, target), target, spec_,
+                                                        size, spec_.mipmapped ? base_bytes * 4 / 3 : base_bytes});
     const auto levels = spec_.mipmapped ? static_cast<GLsizei>(std::bit_width(static_cast<unsigned>(longest))) : 1;
     if (target == GL_TEXTURE_2D) {
         glTextureStorage2D(id(), levels, spec_.format, size.x, size.y);
@@ -103,6 +101,17 @@ Texture& Texture::allocate(GLenum target, glm::ivec3 size) {
     const GLenum channels = spec_.is_integer() ? GL_RED_INTEGER : GL_RGBA;
     glClearTexImage(id(), 0, spec_.is_depth() ? GL_DEPTH_COMPONENT : channels, GL_UNSIGNED_INT, nullptr);
     return *this;
+}
+
+Texture Texture::view_of_layer(int layer) const {
+    // A view needs a name that has no target yet, which glCreateTextures cannot give.
+    auto name = create<TextureHandle>(glGenTextures);
+    glTextureView(name.id(), GL_TEXTURE_2D, id(), spec_.format, 0, 1, static_cast<GLuint>(layer), 1);
+    set_sampling(name.id(), spec_);
+    Texture view(spec_);
+    view.storage_ = std::make_shared<TextureStorage>(
+        TextureStorage{std::move(name), GL_TEXTURE_2D, spec_, {size().x, size().y, 1}});
+    return view;
 }
 
 void Texture::trade_storage(Texture& other) {

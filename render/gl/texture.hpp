@@ -15,7 +15,7 @@
 
 namespace virga::gl {
 
-enum class Wrap { clamp, repeat, mirror };
+enum class Wrap { clamp = GL_CLAMP_TO_EDGE, repeat = GL_REPEAT, mirror = GL_MIRRORED_REPEAT };
 
 struct TextureSpec {
     std::string label;
@@ -30,13 +30,22 @@ struct TextureSpec {
     [[nodiscard]] bool is_depth() const { return format == GL_DEPTH_COMPONENT32F; }
 };
 
+/// How far a pass that is spread over several frames has come; see Pass::row_share.
+struct RowSweep {
+    int next_row = 0;
+    /// What the pass would give, if that has been the same since the first row.
+    std::optional<Signature> steady_result{};
+};
+
 /// A texture's storage, which the runner can list for as long as it lives.
 struct TextureStorage {
     TextureHandle handle;
+    GLenum target = GL_TEXTURE_2D;
     TextureSpec spec;
     glm::ivec3 size{0};
     std::size_t bytes = 0;
-    Signature contents;
+    Signature contents{};
+    RowSweep sweep{};
 };
 
 /// A linearly filtered 2D or 3D texture. It has no storage until `resize`.
@@ -59,6 +68,10 @@ public:
     /// Does nothing at the present size; at any other, the texture starts again from zeros.
     Texture& resize(glm::ivec2 size) { return allocate(GL_TEXTURE_2D, {size, 1}); }
     Texture& resize(glm::ivec3 size) { return allocate(GL_TEXTURE_3D, size); }
+
+    Texture& resize_array(glm::ivec2 size, int layers) { return allocate(GL_TEXTURE_2D_ARRAY, {size, layers}); }
+    /// One layer of an array, as a 2D texture that shares its texels.
+    [[nodiscard]] Texture view_of_layer(int layer) const;
 
     /// Exchanges texels, without a copy, with a texture of the same size, format and sampling. Each keeps its label.
     void trade_storage(Texture& other);
@@ -85,6 +98,9 @@ public:
     /// Identifies what the texture holds.
     [[nodiscard]] Signature contents() const { return storage_ ? storage_->contents : Signature{}; }
     void set_contents(Signature contents) { storage_->contents = contents; }
+    RowSweep& sweep() { return storage_->sweep; }
+    /// False while a pass that is spread over several frames has drawn only some of the rows.
+    [[nodiscard]] bool is_between_sweeps() const { return !storage_ || storage_->sweep.next_row == 0; }
 
 private:
     void fill(GLenum channels, GLenum type, const void* texels) const;

@@ -1,4 +1,4 @@
-#include "render/fog/cluster_grid.hpp"
+#include "render/lamps/cluster_grid.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
@@ -7,8 +7,6 @@
 
 namespace virga {
 namespace {
-
-constexpr int cluster_width = 8;  // CLUSTER_WIDTH
 
 float angle_between(glm::vec3 a, glm::vec3 b) {
     return 2 * std::asin(std::min(glm::distance(a, b) / 2, 1.0F));

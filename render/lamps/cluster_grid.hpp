@@ -2,9 +2,13 @@
 
 #include <functional>
 
-#include "render/fog/slicing.hpp"
+#include "render/frame/froxel_grid.hpp"
 
 namespace virga {
+
+/// In froxels. A cluster is one slice deep.
+// Shared with GLSL.
+inline constexpr int cluster_width = 8;
 
 /// Finds the clusters that a lamp or a volume touches. Each is a cone of directions and a range of distances.
 class ClusterGrid {

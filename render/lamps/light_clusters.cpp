@@ -1,42 +1,21 @@
-#include "render/fog/clusters.hpp"
+#include "render/lamps/light_clusters.hpp"
 
 #include <glm/common.hpp>
 
-#include "render/fog/cluster_grid.hpp"
+#include "render/lamps/cluster_grid.hpp"
 #include "render/props/prop_shadows.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
 namespace {
 
-// These two are laid out as their namesakes in the shaders.
-struct GpuCluster {
-    int first_lamp = 0;
-    int first_volume = 0;
-    int end = 0;
-    int lamps_changed = 0;
-};
-
-struct GpuLamp {
-    glm::vec3 position{0};
-    float range = 1;
-    glm::vec3 intensity{0};
-    float volumetric = 0;
-    glm::vec3 axis{0};
-    float cone_scale = 0;
-    float cone_offset = 1;
-    float radius = 0;
-    float shadow_row = -1;
-    float shadow_near = 0;
-};
-
-std::vector<GpuLamp> gpu_lamps(const Frame& frame) {
-    std::vector<GpuLamp> result;
+std::vector<glsl::Lamp> gpu_lamps(const Frame& frame) {
+    std::vector<glsl::Lamp> result;
     float shadow_rows = 0;
     for (const Lamp& lamp : frame.scene.lamps) {
-        GpuLamp& gpu =
-            result.emplace_back(GpuLamp{frame.view.to_local(lamp.position), lamp.range,
-                                        lamp.color * (lamp.intensity / frame.lighting.unit_cd_m2), lamp.volumetric});
+        glsl::Lamp& gpu = result.emplace_back(
+            glsl::Lamp{frame.view.to_local(lamp.position), lamp.range,
+                       lamp.color * (lamp.intensity / frame.lighting.pre_exposure_cd_m2), lamp.volumetric});
         gpu.radius = lamp.radius;
         gpu.shadow_near = shadow_near(lamp);
         if (lamp.shadows) gpu.shadow_row = shadow_rows++;
@@ -51,26 +30,23 @@ std::vector<GpuLamp> gpu_lamps(const Frame& frame) {
 }
 
 /// Marks where each changed lamp was and where it is, so that the fog there drops its history.
-void mark_changes(std::vector<GpuCluster>& clusters, const ClusterGrid& grid, const std::vector<Lamp>& before,
+void mark_changes(std::vector<glsl::Cluster>& clusters, const ClusterGrid& grid, const std::vector<Lamp>& before,
                   const std::vector<Lamp>& now) {
     for (std::size_t i = 0; i < std::max(before.size(), now.size()); ++i) {
         if (i < before.size() && i < now.size() && before[i] == now[i]) continue;
         for (const std::vector<Lamp>* lamps : {&before, &now}) {
             if (i < lamps->size())
-                grid.for_each_touched((*lamps)[i], [&](std::size_t at) { clusters[at].lamps_changed = 1; });
+                grid.for_each_touched((*lamps)[i], [&](std::size_t at) { clusters[at].lamps_changed = true; });
         }
     }
 }
 
 }  // namespace
 
-void Clusters::update(const Frame& frame) {
+void LightClusters::update(const Frame& frame) {
     const std::vector<Lamp>& lamps = frame.scene.lamps;
     const std::vector<FogVolume>& volumes = frame.scene.fog.volumes;
-    inputs_.values = {{"lamp_buffer", &lamps_},
-                      {"cluster_buffer", &clusters_},
-                      {"cluster_item_buffer", &items_},
-                      {"froxel_grid", glm::vec3(froxel_grid(frame))}};
+    inputs_.values = {{"lamp_buffer", &lamps_}, {"cluster_buffer", &clusters_}, {"cluster_item_buffer", &items_}};
     inputs_.defines = {{"LAMPS", !lamps.empty()},
                        {"LAMP_SHADOWS", std::ranges::any_of(lamps, &Lamp::shadows)},
                        {"VOLUMES", !volumes.empty()}};
@@ -80,7 +56,7 @@ void Clusters::update(const Frame& frame) {
 
     const ClusterGrid grid(frame);
     std::vector<std::vector<int>> lists(grid.size());
-    std::vector<GpuCluster> clusters(grid.size());
+    std::vector<glsl::Cluster> clusters(grid.size());
     for (std::size_t i = 0; i < lamps.size(); ++i) {
         grid.for_each_touched(lamps[i], [&](std::size_t at) {
             lists[at].push_back(static_cast<int>(i));

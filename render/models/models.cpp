@@ -10,61 +10,58 @@
 namespace virga {
 namespace {
 
-constexpr std::size_t instances_per_row = 256;  // INSTANCES_PER_ROW
-
 /// As models/model.vert declares them.
 constexpr std::array<gl::Mesh::Attribute, 4> vertex_layout{{{3, GL_FLOAT, offsetof(ModelVertex, position)},
                                                             {3, GL_FLOAT, offsetof(ModelVertex, normal)},
                                                             {4, GL_FLOAT, offsetof(ModelVertex, uv)},
                                                             {4, GL_UNSIGNED_BYTE, offsetof(ModelVertex, color)}}};
 
+gl::Wrap gl_wrap(ModelTexture::Wrap wrap) {
+    if (wrap == ModelTexture::Wrap::repeat) return gl::Wrap::repeat;
+    return wrap == ModelTexture::Wrap::clamp ? gl::Wrap::clamp : gl::Wrap::mirror;
+}
+
 }  // namespace
 
 Models::Uploaded::Uploaded(const ModelData& data)
     : mesh(std::span(data.vertices), vertex_layout, std::span(data.indices)) {
-    const std::size_t rows = (data.instances.size() + instances_per_row - 1) / instances_per_row;
+    const std::size_t rows = (data.instances.size() + glsl::instances_per_row - 1) / glsl::instances_per_row;
     std::vector<glm::mat3x4> table;
     for (const glm::mat4x3& instance : data.instances) table.push_back(glm::transpose(instance));
-    table.resize(rows * instances_per_row);
-    instances.resize(glm::ivec2(3 * instances_per_row, rows))
+    table.resize(rows * glsl::instances_per_row);
+    instances.resize(glm::ivec2(3 * glsl::instances_per_row, rows))
         .upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(table)));
 
     for (const ModelMaterial& material : data.materials) {
         const auto has = [&](std::size_t slot) { return material.textures.at(slot).image != nullptr; };
         const bool is_see_through = material.is_blended || material.transmitted > 0;
+        glsl::MaterialUniforms uniforms{{material.color, material.metallic, material.roughness,
+                                         has(ModelMaterial::normal) ? material.normal_scale : 0,
+                                         material.occlusion_strength, material.emission, material.transmitted,
+                                         material.alpha_cutoff, material.is_blended}};
         gl::Inputs& inputs = materials.emplace_back(gl::Inputs{
-            {{"material.color", material.color},
-             {"material.metallic", material.metallic},
-             {"material.roughness", material.roughness},
-             {"material.normal_scale", has(ModelMaterial::normal) ? material.normal_scale : 0},
-             {"material.occlusion_strength", material.occlusion_strength},
-             {"material.emission", material.emission},
-             {"material.transmitted", material.transmitted},
-             {"material.alpha_cutoff", material.alpha_cutoff},
-             {"material.is_blended", material.is_blended}},
+            {},
             {{"HAS_HOLES", is_see_through || material.alpha_cutoff > 0},
              {"COLOR_MAPS", has(ModelMaterial::base_color)},
              {"OTHER_MAPS", std::ranges::any_of(std::span(material.textures).subspan(1), std::identity{},
                                                 [](const ModelTexture& map) { return map.image != nullptr; })}}});
-        for (std::size_t slot = 0; slot < ModelMaterial::slots; ++slot) {
+        for (std::size_t slot = 0; slot < ModelMaterial::slot_count; ++slot) {
             const ModelTexture& map = material.textures.at(slot);
             glm::mat3 placing = map.transform;
             placing[2].z = static_cast<float>(map.uv_set);
-            inputs.values[fmt::format("map_placings[{}]", slot)] = placing;
+            uniforms.map_placings.at(slot) = placing;
             inputs.values[fmt::format("material_maps[{}]", slot)] =
                 &texture(map, slot == ModelMaterial::base_color || slot == ModelMaterial::emissive);
         }
+        inputs.values.insert(gl::block(uniforms));
     }
 }
 
 const gl::Texture& Models::Uploaded::texture(const ModelTexture& given, bool is_color) {
-    // In the order of ModelTexture::Wrap.
-    constexpr std::array wraps{gl::Wrap::repeat, gl::Wrap::clamp, gl::Wrap::mirror};
     const auto [entry, is_new] = textures.try_emplace(
         {given.image.get(), is_color, given.wrap, given.is_nearest},
-        gl::TextureSpec{"model texture", is_color ? GLenum{GL_SRGB8_ALPHA8} : GLenum{GL_RGBA8},
-                        wraps.at(static_cast<std::size_t>(given.wrap[1])), true,
-                        wraps.at(static_cast<std::size_t>(given.wrap[0])), true, given.is_nearest});
+        gl::TextureSpec{"model texture", is_color ? GLenum{GL_SRGB8_ALPHA8} : GLenum{GL_RGBA8}, gl_wrap(given.wrap[1]),
+                        true, gl_wrap(given.wrap[0]), true, given.is_nearest});
     if (is_new) {
         const ColorImage white{{1, 1}, {glm::u8vec4(255)}};
         const ColorImage& image = given.image ? *given.image : white;
@@ -94,12 +91,12 @@ void Models::draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass) con
         pass.values["model_instances"] = &file.instances;
         pass.values["model.origin"] = frame.view.to_local(model.position);
         pass.values["model.axes"] = model_axes(model);
-        pass.values["model.emission"] = model.emission / frame.lighting.unit_cd_m2;
+        pass.values["model.emission"] = model.emission / frame.lighting.pre_exposure_cd_m2;
         for (const ModelPart& part : model.data->parts) {
             geometry.first_index = part.first_index;
             geometry.vertices = part.indices;
             geometry.instances = part.instances;
-            geometry.fronts_are_clockwise = part.is_mirrored != frame.is_mirrored;
+            geometry.fronts_are_clockwise = part.is_mirrored != frame.is_reflection;
             geometry.culls_backs = !pass.writes.empty() && !model.data->materials.at(part.material).is_double_sided;
             pass.values["first_instance"] = part.first_instance;
             pass.defines["INSTANCED"] = part.first_instance > 0;
@@ -117,12 +114,6 @@ float Models::reach_from(glm::vec3 point) const {
         reach = std::max(reach, glm::distance(centre, point) + model.scale * glm::distance(data.low, data.high) / 2);
     }
     return reach;
-}
-
-std::size_t Models::mesh_bytes() const {
-    std::size_t bytes = 0;
-    for (const auto& [data, file] : files_) bytes += file.mesh.bytes();
-    return bytes;
 }
 
 }  // namespace virga

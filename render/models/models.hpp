@@ -2,9 +2,34 @@
 
 #include <map>
 
-#include "render/frame.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/frame/frame.hpp"
+#include "render/gl/passes/pass_runner.hpp"
 #include "render/scene/model_data.hpp"
+
+namespace virga::glsl {
+
+/// In a texture of transforms, or of props.
+inline constexpr std::size_t instances_per_row = 256;
+
+struct ModelMaterial {
+    glm::vec4 color;
+    float metallic;
+    float roughness;
+    float normal_scale;
+    float occlusion_strength;
+    glm::vec3 emission;
+    float transmitted;
+    float alpha_cutoff;
+    bool is_blended;
+};
+
+struct MaterialUniforms {
+    ModelMaterial material;
+    /// Each map's transform, with the number of its set of coordinates in the last element.
+    std::array<glm::mat3, virga::ModelMaterial::slot_count> map_placings{};
+};
+
+}  // namespace virga::glsl
 
 namespace virga {
 
@@ -21,7 +46,6 @@ public:
     [[nodiscard]] gl::Signature contents() const { return contents_; }
     /// How far from a point the farthest of them reaches.
     [[nodiscard]] float reach_from(glm::vec3 point) const;
-    [[nodiscard]] std::size_t mesh_bytes() const;
 
 private:
     /// What one file holds.

@@ -35,26 +35,26 @@ gl::Texture& level_of(std::vector<gl::Texture>& levels, std::size_t index, const
 
 }  // namespace
 
-void PostProcess::antialias(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
+void PostProcess::apply_taa(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
                             const gl::Mask& mask) {
     constexpr float plenty = 64;
-    const float kept = frames_smoothed_ * frame.history_trust;
-    frames_smoothed_ = std::min(kept + 1, plenty);
-    smoothed_.flip(frame.view.size);
+    const float kept = frames_in_history_ * frame.history_trust;
+    frames_in_history_ = std::min(kept + 1, plenty);
+    taa_history_.flip(frame.view.size);
     runner.run({.name = "post.antialias",
-                .shader = "post/antialias.frag",
+                .shader = "post/taa.frag",
                 .reads = {&frame.inputs, &distance},
-                .values = {{"picture", &display_}, {"history", &smoothed_.previous()}, {"frames_in_history", kept}},
-                .writes = {{"smoothed", &smoothed_.current()}},
+                .values = {{"picture", &display_}, {"history", &taa_history_.previous()}, {"frames_in_history", kept}},
+                .writes = {{"smoothed", &taa_history_.current()}},
                 .mask = mask});
     runner.run({.name = "post.antialias",
-                .shader = "post/copy.frag",
-                .values = {{"source", &smoothed_.current()}},
+                .shader = "gl/copy.frag",
+                .values = {{"source", &taa_history_.current()}},
                 .writes = {{"copy", &display_}},
                 .mask = mask});
 }
 
-void PostProcess::fit(gl::PassRunner& runner, glm::ivec2 size) {
+void PostProcess::upscale(gl::PassRunner& runner, glm::ivec2 size) {
     if (glm::ivec2(display_.size()) == size) return;
     runner.run({.name = "post.upscale",
                 .shader = "post/upscale.frag",

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "render/frame.hpp"
-#include "render/gl/pass_runner.hpp"
-#include "render/post/debug_view.hpp"
+#include "render/frame/debug_view.hpp"
+#include "render/frame/frame.hpp"
+#include "render/gl/passes/pass_runner.hpp"
 
 namespace virga {
 
@@ -14,10 +14,10 @@ public:
     /// `linear` is the part of the frame's picture that starts at `origin`.
     void develop(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear,
                  glm::ivec2 origin = glm::ivec2(0));
-    /// Averages a real-time picture's jittered surfaces and their edges over time, within `mask`.
-    void antialias(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, const gl::Mask& mask);
+    /// TAA: averages a real-time picture's jittered surfaces and their edges over time, within `mask`.
+    void apply_taa(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, const gl::Mask& mask);
     /// Enlarges the picture, if it was drawn smaller.
-    void fit(gl::PassRunner& runner, glm::ivec2 size);
+    void upscale(gl::PassRunner& runner, glm::ivec2 size);
 
     [[nodiscard]] const gl::Texture& display() const { return *shown_; }
     /// Waits for the GPU.
@@ -28,8 +28,8 @@ private:
     const gl::Texture& spread_bloom(gl::PassRunner& runner);
     void meter(gl::PassRunner& runner, const Frame& frame);
 
-    gl::TexturePair smoothed_{{"anti-aliased picture", GL_RGB10_A2}};
-    float frames_smoothed_ = 0;
+    gl::TexturePair taa_history_{{"anti-aliased picture", GL_RGB10_A2}};
+    float frames_in_history_ = 0;
     std::vector<gl::Texture> pyramid_;
     std::vector<gl::Texture> bloom_;
     gl::TexturePair ev100_{{"metered exposure", GL_R32F}};

@@ -4,6 +4,7 @@
 #include <glm/geometric.hpp>
 #include <numbers>
 
+#include "render/frame/surface_kinds.hpp"
 #include "render/scene/height_map.hpp"
 #include "render/scene/orientation.hpp"
 
@@ -22,15 +23,15 @@ PropInstance bulb_of(const Lamp& lamp, const Frame& frame) {
     const float area = std::numbers::pi_v<float> * lamp.radius * lamp.radius;
     return {.position = lamp.position,
             .size = glm::vec3(2 * lamp.radius),
-            .mesh = static_cast<float>(Mesh::sphere),
+            .mesh = static_cast<float>(glsl::Mesh::sphere),
             .albedo = lamp.color,
-            .luminance = seen * lamp.intensity / area / frame.lighting.unit_cd_m2};
+            .luminance = seen * lamp.intensity / area / frame.lighting.pre_exposure_cd_m2};
 }
 
 std::vector<PropInstance> visible_instances(std::vector<PropInstance> all, const Frame& frame) {
     for (const Lamp& lamp : frame.scene.lamps) {
         // Water shows a lamp by its glitter.
-        if (lamp.radius > 0 && lamp.intensity > 0 && !frame.is_mirrored) all.push_back(bulb_of(lamp, frame));
+        if (lamp.radius > 0 && lamp.intensity > 0 && !frame.is_reflection) all.push_back(bulb_of(lamp, frame));
     }
 
     const View& view = frame.view;
@@ -58,10 +59,10 @@ std::vector<PropInstance> visible_instances(std::vector<PropInstance> all, const
             glm::vec3(offset.x, std::max(-offset.y - instance.on_ground * highest_ground, 0.0F), offset.z));
     };
     for (PropInstance& instance : all) {
-        if (instance.mesh == static_cast<float>(Mesh::tree) &&
+        if (instance.mesh == static_cast<float>(glsl::Mesh::tree) &&
             instance.size.y <
                 far_tree_share * std::tan(glm::radians(frame.scene.camera.fov) / 2) * 2 * range_of(instance)) {
-            instance.mesh = static_cast<float>(Mesh::far_tree);
+            instance.mesh = static_cast<float>(glsl::Mesh::far_tree);
         }
     }
     std::ranges::stable_sort(all, {}, range_of);
@@ -76,9 +77,10 @@ void GBuffer::draw(gl::PassRunner& runner, const Frame& frame, const TerrainInpu
     inputs_.values = {{"prop_depth", &depth_},
                       {"prop_albedo", &albedo_},
                       {"prop_normal", &normal_},
-                      {"prop_finish", &finish_},
+                      {"prop_material", &material_},
                       {"prop_emission", &emission_}};
     inputs_.defines = {{"PROPS", any}, {"MODELS", has_models}};
+    inputs_.is_drawn = any;
     if (!any) return;
 
     const View& view = frame.view;
@@ -90,11 +92,11 @@ void GBuffer::draw(gl::PassRunner& runner, const Frame& frame, const TerrainInpu
                    {"eye.basis", view.basis},
                    {"eye.extent", view.tan_half_fov},
                    {"eye.shift", view.jitter_px / glm::vec2(view.size) + view.shift / view.tan_half_fov / 2.0F},
-                   {"eye.near", 0.05F}},
+                   {"eye.near", glsl::near_plane}},
         .writes = {{"albedo", &albedo_.resize(view.size)}, {"normal", &normal_.resize(view.size)}},
         .geometry = gl::Geometry{.depth = &depth_.resize(view.size), .viewport = {0, 0, view.size}}};
     if (has_models) {
-        pass.writes.push_back({"finish", &finish_.resize(view.size)});
+        pass.writes.push_back({"pbr", &material_.resize(view.size)});
         pass.writes.push_back({"emission", &emission_.resize(view.size)});
     }
     visible_.upload(visible_instances(props.instances(), frame));

@@ -16,7 +16,7 @@ private:
     gl::Texture depth_{{"prop depth", GL_DEPTH_COMPONENT32F}};
     gl::Texture albedo_{{"prop albedo", GL_RGBA8}};
     gl::Texture normal_{{"prop normal", GL_RGB10_A2}};
-    gl::Texture finish_{{"model finish", GL_RGBA8}};
+    gl::Texture material_{{"model material", GL_RGBA8}};
     gl::Texture emission_{{"model emission", GL_R11F_G11F_B10F}};
     GBufferInputs inputs_;
 };

@@ -6,12 +6,26 @@
 #include <numbers>
 #include <random>
 
+#include "render/models/models.hpp"
+
 namespace virga {
 namespace {
 
-/// In the order of Mesh; see props/meshes.glsl.
-constexpr std::array<int, 5> vertex_counts{6 * 6, 6 * 20 * 3, 6 * 24 * 12, 6 * (8 * 3 + 2 * 64), 6 * (3 + 2 * 20)};
-constexpr std::size_t instances_per_row = 256;
+int quad_count(glsl::Mesh mesh) {
+    const auto of_tree = [](glm::ivec3 parts) { return parts.x * parts.y + 2 * parts.z; };
+    switch (mesh) {
+        case glsl::Mesh::box:
+            return 6;
+        case glsl::Mesh::column:
+            return 3 * glsl::column_sides;
+        case glsl::Mesh::sphere:
+            return glsl::sphere_quads.x * glsl::sphere_quads.y;
+        case glsl::Mesh::tree:
+            return of_tree(glsl::tree_parts);
+        default:
+            return of_tree(glsl::far_tree_parts);
+    }
+}
 
 }  // namespace
 
@@ -50,9 +64,9 @@ void PropBatch::upload(std::vector<PropInstance> instances) {
     std::ranges::stable_sort(instances, {}, &PropInstance::mesh);
     counts_ = {};
     for (const PropInstance& instance : instances) ++counts_.at(static_cast<std::size_t>(instance.mesh));
-    const std::size_t rows = instances.size() / instances_per_row + 1;
-    instances.resize(rows * instances_per_row);
-    table_.resize(glm::ivec2(4 * instances_per_row, rows))
+    const std::size_t rows = instances.size() / glsl::instances_per_row + 1;
+    instances.resize(rows * glsl::instances_per_row);
+    table_.resize(glm::ivec2(4 * glsl::instances_per_row, rows))
         .upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(instances)));
 }
 
@@ -65,7 +79,7 @@ void PropBatch::draw(gl::PassRunner& runner, gl::Pass pass) const {
     for (std::size_t mesh = 0; mesh < counts_.size(); ++mesh) {
         // With nothing to draw, the last pass still clears.
         if (counts_.at(mesh) == 0 && (first > 0 || mesh + 1 < counts_.size())) continue;
-        geometry.vertices = vertex_counts.at(mesh);
+        geometry.vertices = 6 * quad_count(static_cast<glsl::Mesh>(mesh));
         geometry.instances = counts_.at(mesh);
         pass.values["first_instance"] = first;
         pass.defines["MESH"] = static_cast<int>(mesh);

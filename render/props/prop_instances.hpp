@@ -1,12 +1,22 @@
 #pragma once
 
-#include "render/frame.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/frame/frame.hpp"
+#include "render/gl/passes/pass_runner.hpp"
+
+namespace virga::glsl {
+
+/// What props/meshes.glsl can make. The first four are the values of PropShape.
+enum class Mesh { box, column, sphere, tree, far_tree };
+
+inline constexpr int column_sides = 20;
+inline constexpr glm::ivec2 sphere_quads{24, 12};  ///< Round it, and from pole to pole.
+/// The trunk's sides and rings, and the boughs.
+inline constexpr glm::ivec3 tree_parts{8, 3, 64};
+inline constexpr glm::ivec3 far_tree_parts{3, 1, 20};
+
+}  // namespace virga::glsl
 
 namespace virga {
-
-/// What props/meshes.glsl can make.
-enum class Mesh { box, column, sphere, tree, far_tree };
 
 /// One copy of a prop, as four texels of the instance table; see props/props.vert.
 struct PropInstance {

@@ -1,7 +1,5 @@
 #include "render/props/prop_shadows.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <glm/common.hpp>
 
@@ -9,12 +7,6 @@
 
 namespace virga {
 namespace {
-
-// As in props/shadows.glsl.
-constexpr int cascade_size = 1536;
-constexpr int sky_map_size = 512;
-constexpr int face_size = 384;
-constexpr std::size_t sky_parts = 5;
 
 constexpr float near_cascade_m = 128;
 constexpr float widest_cascade_m = 4096;
@@ -50,31 +42,31 @@ SkyAngles sky_part(std::size_t part, const Frame& frame) {
 
 void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Bindings& outputs) {
     props_.upload(casters.instances);
-    distant_.resize(glm::ivec2(2 * cascade_size, cascade_size + sky_map_size));
+    distant_.resize(glm::ivec2(2 * glsl::prop_cascade_size, glsl::prop_cascade_size + glsl::sky_map_size));
     const float reach = reach_of(casters, frame);
+    glsl::PropShadowUniforms uniforms;
     const auto draw_distant = [&](std::size_t index, SkyAngles from, float extent, glm::ivec4 viewport) {
         // The map moves in large steps of whole texels, so that it is seldom redrawn and its edges never crawl.
         const glm::mat3 basis = basis_from(from.azimuth + 180, -from.elevation, 0);
         const float step = extent / 4;
         const Eye eye{basis * (glm::round(glm::vec3(frame.view.position) * basis / step) * step), basis, extent, 0};
         draw(runner, frame, casters, distant_, viewport, eye, distant_drawn_.at(index));
-        const std::string name = fmt::format("prop_shadow_eyes[{}].", index);
-        outputs[name + "position"] = frame.view.to_local(eye.position);
-        outputs[name + "basis"] = basis;
-        outputs[name + "extent"] = extent;
+        uniforms.prop_shadow_eyes.at(index) = {frame.view.to_local(eye.position), basis, extent};
     };
-    draw_distant(0, key_angles(frame), std::min(near_cascade_m, reach / 2), {0, 0, cascade_size, cascade_size});
-    draw_distant(1, key_angles(frame), reach, {cascade_size, 0, cascade_size, cascade_size});
-    for (std::size_t i = 0; i < sky_parts; ++i) {
-        draw_distant(2 + i, sky_part(i, frame), std::min(near_cascade_m, reach),
-                     {i * sky_map_size, cascade_size, sky_map_size, sky_map_size});
+    draw_distant(0, key_angles(frame), std::min(near_cascade_m, reach / 2),
+                 {0, 0, glsl::prop_cascade_size, glsl::prop_cascade_size});
+    draw_distant(1, key_angles(frame), reach,
+                 {glsl::prop_cascade_size, 0, glsl::prop_cascade_size, glsl::prop_cascade_size});
+    for (std::size_t i = 0; i < glsl::sky_parts; ++i) {
+        draw_distant(glsl::prop_cascades + i, sky_part(i, frame), std::min(near_cascade_m, reach),
+                     {i * glsl::sky_map_size, glsl::prop_cascade_size, glsl::sky_map_size, glsl::sky_map_size});
     }
 
     // +X, -X, +Y, -Y, +Z, -Z.
     constexpr std::array<SkyAngles, 6> faces{{{90, 0}, {270, 0}, {0, 90}, {0, -90}, {180, 0}, {0, 0}}};
     const std::vector<Lamp>& lamps = frame.scene.lamps;
     const auto rows = static_cast<int>(std::ranges::count(lamps, true, &Lamp::shadows));
-    const glm::ivec2 atlas_size = glm::max(glm::ivec2(std::min(rows, 1) * 6, rows) * face_size, 1);
+    const glm::ivec2 atlas_size = glm::max(glm::ivec2(std::min(rows, 1) * 6, rows) * glsl::lamp_face_size, 1);
     if (glm::ivec2(lamps_.size()) != atlas_size) lamps_drawn_ = {};
     lamps_.resize(atlas_size);
     std::size_t map = 0;
@@ -82,31 +74,34 @@ void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const Caste
         for (std::size_t face = 0; lamp.shadows && face < faces.size(); ++face, ++map) {
             const Eye eye{lamp.position, basis_from(faces.at(face).azimuth, faces.at(face).elevation, 0), 1,
                           shadow_near(lamp)};
-            draw(runner, frame, casters, lamps_, glm::ivec4(face, map / 6, 1, 1) * face_size, eye,
+            draw(runner, frame, casters, lamps_, glm::ivec4(face, map / 6, 1, 1) * glsl::lamp_face_size, eye,
                  lamps_drawn_.at(map));
         }
     }
+    outputs.insert(gl::block(uniforms));
     outputs["prop_shadow_atlas"] = &distant_;
     outputs["lamp_shadow_atlas"] = &lamps_;
 }
 
 void PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Texture& atlas,
-                       glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn) {
-    const gl::Signature wanted = gl::Signature{}.add(eye, props_.contents(), casters.models.contents(),
-                                                     casters.terrain.shape, runner.shaders().revision());
-    if (std::exchange(drawn, wanted) == wanted) return;
-    gl::Pass pass{.name = "world.prop_shadows",
-                  .shader = "props/shadow.frag",
-                  .reads = casters.reads,
-                  .values = {{"eye.position", frame.view.to_local(eye.position)},
-                             {"eye.basis", eye.basis},
-                             {"eye.extent", glm::vec2(eye.extent)},
-                             {"eye.shift", glm::vec2(0)},
-                             {"eye.near", eye.near_plane}},
-                  .geometry = gl::Geometry{.depth = &atlas, .viewport = viewport}};
-    props_.draw(runner, pass);
-    pass.shader = "models/shadow.frag";
-    casters.models.draw(runner, frame, std::move(pass));
+                       glm::ivec4 viewport, const Eye& eye, gl::CachedResult& drawn) {
+    // A map is fixed in the scene, so it outlasts the camera's travel, which changes the pass's own inputs.
+    const gl::Signature shown =
+        gl::Signature{}.add(eye, props_.contents(), casters.models.contents(), casters.terrain.shape);
+    runner.update(drawn, shown, [&] {
+        gl::Pass pass{.name = "world.prop_shadows",
+                      .shader = "props/shadow.frag",
+                      .reads = casters.reads,
+                      .values = {{"eye.position", frame.view.to_local(eye.position)},
+                                 {"eye.basis", eye.basis},
+                                 {"eye.extent", glm::vec2(eye.extent)},
+                                 {"eye.shift", glm::vec2(0)},
+                                 {"eye.near", eye.near_plane}},
+                      .geometry = gl::Geometry{.depth = &atlas, .viewport = viewport}};
+        props_.draw(runner, pass);
+        pass.shader = "models/shadow.frag";
+        casters.models.draw(runner, frame, std::move(pass));
+    });
 }
 
 }  // namespace virga

@@ -3,6 +3,28 @@
 #include "render/models/models.hpp"
 #include "render/props/prop_instances.hpp"
 
+namespace virga::glsl {
+
+// In texels.
+inline constexpr int prop_cascade_size = 1536;
+inline constexpr int sky_map_size = 512;
+inline constexpr int lamp_face_size = 384;
+
+inline constexpr std::size_t prop_cascades = 2;
+inline constexpr std::size_t sky_parts = 5;
+
+struct ShadowEye {
+    glm::vec3 position{0};
+    glm::mat3 basis{1};
+    float extent = 1;
+};
+
+struct PropShadowUniforms {
+    std::array<ShadowEye, prop_cascades + sky_parts> prop_shadow_eyes{};
+};
+
+}  // namespace virga::glsl
+
 namespace virga {
 
 /// The props' and models' depth as seen from the key light, from five parts of the sky, and from each lamp with
@@ -28,13 +50,13 @@ private:
     };
 
     void draw(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Texture& atlas,
-              glm::ivec4 viewport, const Eye& eye, gl::Signature& drawn);
+              glm::ivec4 viewport, const Eye& eye, gl::CachedResult& drawn);
 
     PropBatch props_;
     gl::Texture distant_{{"prop shadows", GL_DEPTH_COMPONENT32F}};
     gl::Texture lamps_{{"lamp shadows", GL_DEPTH_COMPONENT32F}};
-    std::array<gl::Signature, 7> distant_drawn_;
-    std::array<gl::Signature, 6 * max_shadowed_lamps> lamps_drawn_;
+    std::array<gl::CachedResult, glsl::prop_cascades + glsl::sky_parts> distant_drawn_;
+    std::array<gl::CachedResult, 6 * max_shadowed_lamps> lamps_drawn_;
 };
 
 /// Nearer than this to a lamp, nothing casts a shadow, so that a lamp may sit in a fitting.

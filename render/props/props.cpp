@@ -14,6 +14,7 @@ void Props::update(gl::PassRunner& runner, const Frame& frame, const TerrainInpu
     const bool casts_shadows = !props_.empty() || !models_.empty();
     inputs_.values = {{"frond_map", &frond_}};
     inputs_.defines = {{"PROP_SHADOWS", casts_shadows}};
+    if (!casts_shadows) inputs_.values.insert(gl::block(glsl::PropShadowUniforms{}));
     if (!casts_shadows && scene.lamps.empty()) return;
 
     runner.run(

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {

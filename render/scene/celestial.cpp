@@ -16,7 +16,7 @@ constexpr float full_sunlight_deg = -4.5F;
 constexpr float full_moonlight_deg = -9;
 constexpr double moon_radius_km = 1737.4;
 
-/// In degrees, for a ray seen at this elevation. As `refraction` in sky/refraction.glsl, which derives it.
+/// In degrees, for a ray seen at this elevation. As `refraction` in sprites/refraction.glsl, which derives it.
 double refraction(double seen, double altitude_m) {
     constexpr double air_height_m = 8000;
     const auto bennett = [](double degrees) {
@@ -127,7 +127,7 @@ SkyAngles SkyAngles::of(glm::dvec3 direction) {
             static_cast<float>(glm::degrees(std::atan2(direction.y, std::hypot(direction.x, direction.z))))};
 }
 
-Lighting lighting_of(const Scene& scene, std::optional<float> unit_cd_m2) {
+Lighting lighting_of(const Scene& scene, std::optional<float> pre_exposure_cd_m2) {
     const Ephemeris sky(scene.sun);
     const SkyAngles sun = scene.sun.mode == SunMode::location ? as_seen(sky.sun(), scene)
                                                               : SkyAngles{scene.sun.azimuth, scene.sun.elevation};
@@ -139,10 +139,10 @@ Lighting lighting_of(const Scene& scene, std::optional<float> unit_cd_m2) {
     // The moon's disc must fit a half float at any phase.
     const float moon_lx =
         scene.moon.enabled ? scene.moon.illuminance * std::max(lighting.moon_face.lit_share, 0.2F) : 0;
-    const float unit =
-        unit_cd_m2.value_or((scene.sun.illuminance * daylight_share(sun.elevation) + moon_lx + other_light_lx(scene)) /
-                            std::numbers::pi_v<float>);
-    lighting.unit_cd_m2 = unit;
+    const float unit = pre_exposure_cd_m2.value_or(
+        (scene.sun.illuminance * daylight_share(sun.elevation) + moon_lx + other_light_lx(scene)) /
+        std::numbers::pi_v<float>);
+    lighting.pre_exposure_cd_m2 = unit;
     lighting.sun.illuminance /= unit;
     lighting.moon.illuminance /= unit;
     lighting.moon_face.sunlit_radiance /= unit;

@@ -12,9 +12,10 @@ struct SkyAngles {
     static SkyAngles of(glm::dvec3 direction);
 };
 
+// Shared with GLSL.
 struct DistantLight {
     glm::vec3 direction{0, 1, 0};  ///< Toward where it is seen, through the air's refraction.
-    glm::vec3 illuminance{0};      ///< Above the atmosphere, in units of `Lighting::unit_cd_m2` steradians.
+    glm::vec3 illuminance{0};      ///< Above the atmosphere, in units of `Lighting::pre_exposure_cd_m2` steradians.
 };
 
 struct MoonFace {
@@ -36,11 +37,12 @@ struct Lighting {
     SkyAngles key_angles;
     float key_share = 1;  ///< It fades to 0 as one hands over to the other.
     glm::mat3 from_catalogue{1};
-    /// The luminance of 1 in every texture. It follows the daylight, so that half floats serve noon and night alike.
-    float unit_cd_m2 = 1;
+    /// Pre-exposure: the luminance that 1 stands for in every texture. It follows the daylight, so that half floats can
+    /// hold both noon and starlight.
+    float pre_exposure_cd_m2 = 1;
 };
 
-/// In the scene's own unit, unless another is given.
-Lighting lighting_of(const Scene& scene, std::optional<float> unit_cd_m2 = std::nullopt);
+/// With the pre-exposure that suits the scene, unless another is given.
+Lighting lighting_of(const Scene& scene, std::optional<float> pre_exposure_cd_m2 = std::nullopt);
 
 }  // namespace virga

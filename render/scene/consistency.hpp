@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
 #include "render/scene/scene.hpp"
 
 namespace virga {

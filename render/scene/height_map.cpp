@@ -181,7 +181,6 @@ PlacedHeightMap PlacedHeightMap::of(const Terrain& terrain) {
 }
 
 float blended_altitude(const Terrain& terrain, glm::vec2 place, float generated_m) {
-    constexpr float edge_cells = 2;  // EDGE_CELLS
     if (!terrain.heights) return generated_m;
     const HeightMap& map = *terrain.heights;
     const PlacedHeightMap placed = PlacedHeightMap::of(terrain);
@@ -192,7 +191,7 @@ float blended_altitude(const Terrain& terrain, glm::vec2 place, float generated_
     const float height = std::lerp(
         bilinear(map.heights, map.size, 0.5F + place / placed.size_m) / 0xFFFF,
         bilinear(map.surroundings, glm::ivec2(HeightMap::surroundings_side), surroundings_uv(place / side_m)).x,
-        glm::smoothstep(0.0F, edge_cells * cell_m, outside_m));
+        glm::smoothstep(0.0F, HeightMap::surroundings_edge_cells * cell_m, outside_m));
     const float own_m = std::lerp(placed.altitudes_m.x, placed.altitudes_m.y, height);
     const float lifted_m = own_m + glm::smoothstep(0.0F, placed.margin_m / 4, outside_m) * generated_m / 2;
     return std::max(std::lerp(lifted_m, generated_m, glm::smoothstep(0.0F, placed.margin_m, outside_m)), 0.0F);

@@ -10,8 +10,14 @@ namespace virga {
 struct HeightMap {
     static constexpr int longest_side = 8192;
     /// The surroundings are a square three times the map's longer side, with the map in the middle.
+    // Shared with GLSL.
     static constexpr int surroundings_span = 3;
+    // Shared with GLSL.
     static constexpr int surroundings_side = 64 * surroundings_span;
+
+    /// The surroundings take over from the map within this many of their cells past its edge.
+    // Shared with GLSL.
+    static constexpr float surroundings_edge_cells = 2;
 
     glm::ivec2 size{0};
     /// In rows from north to south, with the holes filled. They are stretched to use all 16 bits.
@@ -28,11 +34,12 @@ struct HeightMap {
 /// smoothed.
 HeightMap make_height_map(glm::ivec2 size, std::vector<float> values, float step);
 
-/// As world/height_map.glsl has it.
+/// Where a height map lies, and how high.
+// Shared with GLSL.
 struct PlacedHeightMap {
-    glm::vec2 size_m;
-    glm::vec2 altitudes_m;  ///< Of heights 0 and 1.
-    float margin_m;         ///< Over which it gives way to the generated land.
+    glm::vec2 size_m{0};
+    glm::vec2 altitudes_m{0};  ///< Of heights 0 and 1.
+    float margin_m = 0;        ///< Over which it gives way to the generated land.
 
     /// The terrain must have a height map.
     static PlacedHeightMap of(const Terrain& terrain);

@@ -28,8 +28,10 @@ struct ModelTexture {
 };
 
 struct ModelMaterial {
-    /// In the order of models/material.glsl.
-    enum Slot : std::size_t { base_color, metallic_roughness, normal, occlusion, emissive, transmission, slots };
+    // Shared with GLSL.
+    enum Slot : std::size_t { base_color, metallic_roughness, normal, occlusion, emissive, transmission };
+    // Shared with GLSL.
+    static constexpr std::size_t slot_count = 6;
 
     glm::vec4 color{1};
     float metallic = 1;
@@ -41,7 +43,7 @@ struct ModelMaterial {
     float alpha_cutoff = 0;
     bool is_blended = false;
     bool is_double_sided = false;
-    std::array<ModelTexture, slots> textures{};
+    std::array<ModelTexture, slot_count> textures{};
 };
 
 /// Triangles of one material that are drawn once for each of some instances.

@@ -10,8 +10,8 @@
 #include <numeric>
 #include <utility>
 
+#include "render/base/input_error.hpp"
 #include "render/scene/celestial.hpp"
-#include "render/scene/input_error.hpp"
 
 namespace virga {
 namespace {
@@ -224,11 +224,12 @@ bool same_values(const Scene& a, const Scene& b) {
            std::ranges::all_of(all_slots(a), [&](const Slot& slot) { return slot.get(a) == slot.get(b); });
 }
 
-float size_of_edit(const Scene& before, const Scene& after) {
+float size_of_edit(const Scene& before, const Scene& after, std::optional<std::string_view> section) {
     if (!same_structure(before, after)) return 1;
     float change = 0;
     for (const Parameter& parameter : parameter_table().parameters) {
-        if (parameter.invalidates == Invalidates::nothing) continue;
+        if (parameter.invalidates == Invalidates::nothing || parameter.section != section.value_or(parameter.section))
+            continue;
         for (std::size_t item = 0; item < item_count(after, parameter); ++item) {
             change = std::max(
                 change, relative_change(parameter.info, parameter.read(before, item), parameter.read(after, item)));

@@ -107,8 +107,8 @@ std::string format_value(const Value& value);
 bool same_values(const Scene& a, const Scene& b);
 
 /// The greatest share of its range by which a value that history depends on has moved; 1 for one that cannot move
-/// gradually.
-float size_of_edit(const Scene& before, const Scene& after);
+/// gradually. Given a `section`, such as "clouds.layers", it looks at that one's values alone.
+float size_of_edit(const Scene& before, const Scene& after, std::optional<std::string_view> section = std::nullopt);
 
 /// The candidate that needs the fewest edits to become `word`.
 std::string nearest_word(std::string_view word, std::span<const std::string> candidates);

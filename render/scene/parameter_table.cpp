@@ -1,4 +1,4 @@
-// Every parameter, declared once. Files, --set, panels, keyframes, shader uniforms and the docs loop over this table.
+// Every parameter, declared once. Files, --set, panels, keyframes and the docs loop over this table.
 // An entry reads: key, member, {help, unit, least, most, style}. Choices are in the order of their enum.
 #include "render/scene/table_builder.hpp"
 

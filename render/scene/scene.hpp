@@ -1,5 +1,6 @@
 // Everything that decides a picture, as plain values. The initialisers are the defaults; parameter_table.cpp gives
 // each member its key, range, unit and help. Metres and degrees; X east, Y up, Z south.
+// The shaders get the marked declarations as they stand here; see gl/shaders/generate_glsl.py.
 #pragma once
 
 #include <cmath>
@@ -14,8 +15,11 @@
 
 namespace virga {
 
+// Shared with GLSL.
 inline constexpr std::size_t max_cloud_layers = 4;
+// Shared with GLSL.
 inline constexpr std::size_t max_placed_clouds = 8;
+// Shared with GLSL.
 inline constexpr std::size_t max_cloud_volumes = 64;
 inline constexpr std::size_t max_volume_files = 8;
 inline constexpr std::size_t max_fog_volumes = 1024;
@@ -27,6 +31,7 @@ inline constexpr std::size_t max_prop_copies = 16384;
 inline constexpr std::size_t max_models = 256;
 inline constexpr std::size_t max_strikes = 256;
 inline constexpr std::size_t max_bookmarks = 64;
+// Shared with GLSL.
 inline constexpr float planet_radius_m = 6360e3F;
 
 struct Camera {
@@ -79,6 +84,7 @@ struct Town {
     float radius = 4000;
 };
 
+// Shared with GLSL.
 struct Atmosphere {
     bool enabled = true;
     float aerosol_optical_depth = 0.05F;
@@ -94,6 +100,7 @@ struct Wind {
     float direction = 270;
 };
 
+// Shared with GLSL.
 struct Ground {
     bool visible = true;
     glm::vec3 albedo{0.075F, 0.085F, 0.07F};
@@ -102,6 +109,7 @@ struct Ground {
 struct ColorImage;
 struct HeightMap;
 
+// Shared with GLSL.
 struct Terrain {
     bool enabled = true;
     int seed = 1;
@@ -119,6 +127,7 @@ struct Terrain {
     std::shared_ptr<const ColorImage> colors{};
 };
 
+// Shared with GLSL.
 struct Water {
     bool enabled = false;
     float level = 150;
@@ -133,6 +142,7 @@ struct WeatherImage {
     std::vector<glm::vec3> texels;
 };
 
+// Shared with GLSL.
 enum class CloudType {
     stratus,
     stratocumulus,
@@ -157,6 +167,7 @@ constexpr bool is_ice(CloudType type) {
     return type == CloudType::cirrus || type == CloudType::cirrostratus || type == CloudType::cirrocumulus;
 }
 
+// Shared with GLSL.
 struct CloudLayer {
     CloudType type = CloudType::cumulus;
     float coverage = 0.25F;
@@ -197,6 +208,12 @@ struct CloudLayer {
     bool visible = true;
 };
 
+inline bool can_rain(const CloudLayer& layer) {
+    if (!is_billowy(layer.type)) return false;
+    return layer.precipitation > 0 || (layer.weather_image && !layer.weather_image->coverage_only);
+}
+
+// Shared with GLSL.
 enum class Shape { box, ellipsoid };
 enum class PlacedMode { add, clear };
 
@@ -241,6 +258,7 @@ struct CloudVolume {
     }
 };
 
+// Shared with GLSL.
 struct DualLobePhase {
     float forward = 0.85F;
     float backward = -0.3F;
@@ -255,6 +273,7 @@ struct DualLobePhase {
     }
 };
 
+// Shared with GLSL.
 struct ScatteringOctaves {
     int count = 3;
     float extinction = 0.3F;
@@ -288,6 +307,7 @@ struct Lightning {
     [[nodiscard]] bool is_on() const { return rate > 0 || !strikes.empty(); }
 };
 
+// Shared with GLSL.
 struct Clouds {
     bool enabled = true;
     float evolution = 1;
@@ -302,6 +322,7 @@ struct Clouds {
     int volume_memory = 512;
 };
 
+// Shared with GLSL.
 enum class FogBlend { overwrite, add, multiply, min, max };
 
 enum class FogMask { none, noise, image };
@@ -338,14 +359,17 @@ struct FogVolume {
     bool operator==(const FogVolume&) const = default;
 };
 
+// Shared with GLSL.
 enum class FogPhase { isotropic, rayleigh, henyey_greenstein, schlick, cornette_shanks, hg_draine };
 
+// Shared with GLSL.
 struct FogFilters {
     bool jitter = true;
     bool reprojection = true;
     bool gaussian = false;
 };
 
+// Shared with GLSL.
 struct Fog {
     bool enabled = true;
     float mean_free_path = 40000;
@@ -426,8 +450,10 @@ struct Model {
     bool operator==(const Model&) const = default;
 };
 
+// Shared with GLSL.
 enum class ExposureMode { automatic, manual };
 
+// Shared with GLSL.
 struct Exposure {
     ExposureMode mode = ExposureMode::automatic;
     float ev100 = 14.5F;
@@ -435,6 +461,7 @@ struct Exposure {
     float adaptation = 0.3F;
 };
 
+// Shared with GLSL.
 struct SunRays {
     float intensity = 0;
     float threshold = 0.8F;
@@ -443,6 +470,7 @@ struct SunRays {
     glm::vec3 color{1};
 };
 
+// Shared with GLSL.
 struct Post {
     float white_balance = 5900;
     float contrast = 1;
@@ -452,6 +480,7 @@ struct Post {
     SunRays sun_rays;
 };
 
+// Shared with GLSL.
 struct Quality {
     float cloud_steps = 1;
     int light_samples = 3;

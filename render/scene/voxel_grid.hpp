@@ -1,4 +1,4 @@
-// A sparse volume in the form that the GPU reads, and where a scene puts it. See clouds/media/voxels.glsl.
+// A sparse volume in the form that the GPU reads, and where a scene puts it. See clouds/shapes/voxels.glsl.
 #pragma once
 
 #include <array>
@@ -20,19 +20,27 @@ struct Bounds {
     [[nodiscard]] Bounds transformed(const glm::dmat4& transform) const;
 };
 
-/// Space is cut into pages of 8 voxels a side, at each of several levels, each with voxels twice as wide as the last.
-/// A page is either even, or has a brick: its voxels and the first ones of the next pages, so that it filters alone.
+/// A sparse volume behind a page table. Space is cut into pages of 8 voxels a side, at each of several mip levels. A
+/// page is either constant, or points to a brick in an atlas. A brick also holds the first voxels of the next pages,
+/// so that trilinear filtering never leaves it.
 struct VoxelGrid {
-    static constexpr int page_side = 8;
+    // Shared with GLSL.
+    static constexpr int page_bits = 3;
+    // Shared with GLSL.
+    static constexpr int page_side = 1 << page_bits;
+    // Shared with GLSL.
     static constexpr int brick_side = page_side + 1;
-    static constexpr int bricks_across_sheet = 64;
+    // Shared with GLSL.
+    static constexpr int sheet_bits = 6;
+    static constexpr int bricks_across_sheet = 1 << sheet_bits;
     static constexpr int bricks_per_sheet = bricks_across_sheet * bricks_across_sheet;
     static constexpr glm::ivec3 sheet_size{bricks_across_sheet * brick_side, bricks_across_sheet* brick_side,
                                            brick_side};
     static constexpr int most_levels = 6;
     /// With this bit, the rest of a page's entry is its brick's number. Without, the low half is its value, and the
     /// high half is how many pages away the nearest brick is.
-    static constexpr std::uint32_t has_brick = 1U << 31U;
+    // Shared with GLSL.
+    static constexpr std::uint32_t has_brick = 0x80000000U;
 
     /// Half floats, as shares of `peak`.
     using Sheet = std::array<std::uint16_t, std::size_t{sheet_size.x} * sheet_size.y * sheet_size.z>;

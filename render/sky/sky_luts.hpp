@@ -1,14 +1,27 @@
 #pragma once
 
-#include "render/frame.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/frame/frame.hpp"
+#include "render/gl/passes/pass_runner.hpp"
+
+namespace virga::glsl {
+
+inline constexpr glm::ivec2 transmittance_lut_size{128, 64};
+/// Of the multiple-scattering LUT and the irradiance LUT.
+inline constexpr glm::ivec2 daylight_lut_size{96, 24};
+inline constexpr glm::ivec2 sky_view_lut_size{192, 128};
+/// The texture has twice these slices: first the light's, and then the extinction's.
+inline constexpr glm::ivec3 aerial_lut_size{64, 48, 24};
+
+inline constexpr float sun_radius = 0.00465F;  ///< In radians.
+
+}  // namespace virga::glsl
 
 namespace virga {
 
-/// The physical sky (Hillaire 2020).
-class Sky {
+/// The physical sky, as the look-up tables (LUTs) of Hillaire (2020).
+class SkyLuts {
 public:
-    void update_tables(gl::PassRunner& runner, const Frame& frame);
+    void update(gl::PassRunner& runner, const Frame& frame);
 
     [[nodiscard]] const SkyInputs& inputs() const { return inputs_; }
 

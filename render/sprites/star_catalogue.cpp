@@ -1,11 +1,11 @@
-#include "render/sky/star_catalogue.hpp"
+#include "render/sprites/star_catalogue.hpp"
 
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 #include <random>
 #include <sstream>
 
-#include "render/embedded.hpp"
+#include "render/base/embedded.hpp"
 #include "render/sky/black_body.hpp"
 
 namespace virga {

@@ -1,13 +1,14 @@
-#include "render/world/terrain_maps.hpp"
+#include "render/terrain/terrain_maps.hpp"
 
 #include <cstring>
 #include <glm/common.hpp>
 #include <numbers>
 
+#include "render/terrain/terrain_uniforms.hpp"
+
 namespace virga {
 namespace {
 
-constexpr double tile_m = 65536;  // TERRAIN_TILE
 constexpr glm::ivec2 terrain_texels{2048};
 constexpr glm::ivec2 cone_size{256};
 constexpr glm::ivec2 shadow_size{1024};
@@ -15,12 +16,16 @@ constexpr glm::ivec2 detail_size{512};
 /// From higher than this, tufts of grass are smaller than a pixel.
 constexpr float near_ground_m = 150;
 
+PlacedHeightMap placed_height_map(const Terrain& terrain) {
+    return terrain.enabled && terrain.heights ? PlacedHeightMap::of(terrain) : PlacedHeightMap{};
+}
+
 }  // namespace
 
 void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
     const Terrain& terrain = frame.scene.terrain;
-    const glm::dvec2 origin = (frame.view.ground_position() - glm::dvec2(terrain.offset)) / tile_m;
-    upload_own(terrain);
+    const glm::dvec2 origin = (frame.view.ground_position() - glm::dvec2(terrain.offset)) / glsl::terrain_tile;
+    upload_imported(terrain);
     const float nearness = nearness_to_ground(runner, frame);
     inputs_.defines = {{"TERRAIN", terrain.enabled},
                        {"NEAR_GROUND", nearness > 0},
@@ -28,32 +33,30 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
                        {"HEIGHT_MAP", height_map_ != nullptr},
                        {"COLOR_MAP", color_map_ != nullptr}};
     inputs_.values = {
-        {"terrain_origin", glm::vec2(origin - glm::round(origin))},
+        gl::block(glsl::TerrainUniforms{
+            .terrain = terrain,
+            .water = frame.scene.water,
+            .terrain_top = terrain_top(terrain),
+            .height_map = placed_height_map(terrain),
+            .terrain_origin = origin - glm::round(origin),
+            .height_map_origin = origin * glsl::terrain_tile,
+            .ground_nearness = nearness,
+            .level_dither = static_cast<float>(glm::fract(0.5 + frame.index * (std::numbers::phi - 1))) - 0.5F}),
         {"terrain_heights", &heights_},
         {"terrain_surface", &surface_},
-        {"ground_nearness", nearness},
-        {"level_dither", static_cast<float>(glm::fract(0.5 + frame.index * (std::numbers::phi - 1))) - 0.5F},
-        {"terrain_top", terrain_top(terrain)},
-        {"terrain_shadow", height_map_ ? &own_shadow_ : &shadow_},
+        {"terrain_shadow", height_map_ ? &imported_shadow_ : &shadow_},
         {"rock_detail", &rock_},
         {"field_detail", &fields_},
         {"canopy_detail", &canopy_},
+        {"imported_heights", &imported_heights_},
+        {"imported_surroundings", &imported_surroundings_},
+        {"imported_colors", &imported_colors_},
     };
-    inputs_.shape = gl::Signature{}.add(terrain.enabled, terrain.seed, terrain.height, terrain.offset);
-    if (height_map_) {
-        const PlacedHeightMap placed = PlacedHeightMap::of(terrain);
-        inputs_.shape.add(own_heights_.contents(), placed);
-        inputs_.values.insert({{"height_map.size", placed.size_m},
-                               {"height_map.altitudes", placed.altitudes_m},
-                               {"height_map.margin", placed.margin_m},
-                               {"height_map_origin", glm::vec2(origin * tile_m)},
-                               {"own_heights", &own_heights_},
-                               {"own_surroundings", &own_surroundings_},
-                               {"own_colors", &own_colors_}});
-    }
+    inputs_.shape = gl::Signature{}.add(terrain.enabled, terrain.seed, terrain.height, terrain.offset,
+                                        imported_heights_.contents(), placed_height_map(terrain));
     if (terrain.enabled || frame.scene.water.enabled) {
         runner.run({.name = "world.detail",
-                    .shader = "world/detail.frag",
+                    .shader = "terrain/detail.frag",
                     .writes = {{"rock", &rock_.resize(detail_size)}, {"canopy", &canopy_.resize(detail_size)}},
                     .persistent = true});
     }
@@ -61,7 +64,7 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
 
     generate(runner, terrain.seed);
     runner.run({.name = "world.detail",
-                .shader = "world/fields.frag",
+                .shader = "terrain/fields.frag",
                 .writes = {{"fields", &fields_.resize(2 * detail_size)}},
                 .persistent = true});
     cast_shadow(runner, frame);
@@ -77,35 +80,29 @@ float TerrainMaps::nearness_to_ground(gl::PassRunner& runner, const Frame& frame
 }
 
 void TerrainMaps::cast_shadow(gl::PassRunner& runner, const Frame& frame) {
-    // The map does not follow the camera.
+    // The map follows neither the camera nor the land's cover, so its block has only the land's shape.
+    const Terrain& terrain = frame.scene.terrain;
+    const auto [name, shape] = gl::block(glsl::TerrainUniforms{Terrain{.height = terrain.height}, Water{},
+                                                               terrain_top(terrain), placed_height_map(terrain)});
     TerrainInputs at_origin = inputs_;
-    at_origin.values["terrain_origin"] = at_origin.values["height_map_origin"] = glm::vec2(0);
-    // While the light moves, a band is drawn in each frame, until all of it has had the same light.
-    const gl::Signature wanted =
-        gl::Signature(inputs_.shape).add(frame.lighting.key.direction, runner.shaders().revision());
-    if (std::exchange(shadowed_for_, wanted) != wanted) stale_rows_ = shadow_size.y;
-    if (stale_rows_ <= 0) return;
-    constexpr int fewest_rows = 16;
-    const int count = std::max(static_cast<int>(frame.refresh_share * shadow_size.y), fewest_rows);
-    const glm::ivec2 rows = count < shadow_size.y ? glm::ivec2(next_row_, std::min(next_row_ + count, shadow_size.y))
-                                                  : glm::ivec2(0, shadow_size.y);
+    at_origin.values[name] = shape;
+    constexpr double least_share = 1.0 / 64;
     runner.run({.name = "world.shadow",
-                .shader = "world/shadow.frag",
-                .reads = {&frame.inputs, &at_origin},
-                .writes = {{"shadow", &(height_map_ ? own_shadow_ : shadow_).resize(shadow_size)}},
-                .rows = rows});
-    next_row_ = rows.y % shadow_size.y;
-    stale_rows_ -= rows.y - rows.x;
+                .shader = "terrain/shadow.frag",
+                .reads = {&at_origin},
+                .values = {{"to_light", frame.lighting.key.direction}},
+                .writes = {{"shadow", &(height_map_ ? imported_shadow_ : shadow_).resize(shadow_size)}},
+                .row_share = std::max(double{frame.refresh_share}, least_share)});
 }
 
-void TerrainMaps::upload_own(const Terrain& terrain) {
+void TerrainMaps::upload_imported(const Terrain& terrain) {
     const std::shared_ptr<const HeightMap> heights = terrain.enabled ? terrain.heights : nullptr;
     if (height_map_ != heights) {
         height_map_ = nullptr;
-        own_heights_.resize(heights ? heights->size : glm::ivec2(1));
+        imported_heights_.resize(heights ? heights->size : glm::ivec2(1));
         if (heights) {
-            own_heights_.upload(GL_RED, GL_UNSIGNED_SHORT, std::as_bytes(std::span(heights->heights)));
-            own_surroundings_.resize(glm::ivec2(HeightMap::surroundings_side))
+            imported_heights_.upload(GL_RED, GL_UNSIGNED_SHORT, std::as_bytes(std::span(heights->heights)));
+            imported_surroundings_.resize(glm::ivec2(HeightMap::surroundings_side))
                 .upload(GL_RG, GL_FLOAT, std::as_bytes(std::span(heights->surroundings)));
         }
         height_map_ = heights;
@@ -113,8 +110,8 @@ void TerrainMaps::upload_own(const Terrain& terrain) {
     const std::shared_ptr<const ColorImage> colors = heights ? terrain.colors : nullptr;
     if (color_map_ == colors) return;
     color_map_ = nullptr;
-    own_colors_.resize(colors ? colors->size : glm::ivec2(1));
-    if (colors) own_colors_.upload(GL_RGBA, GL_UNSIGNED_BYTE, std::as_bytes(std::span(colors->texels)));
+    imported_colors_.resize(colors ? colors->size : glm::ivec2(1));
+    if (colors) imported_colors_.upload(GL_RGBA, GL_UNSIGNED_BYTE, std::as_bytes(std::span(colors->texels)));
     color_map_ = colors;
 }
 
@@ -122,7 +119,7 @@ float TerrainMaps::altitude_at(gl::PassRunner& runner, const Terrain& terrain, g
     if (!terrain.enabled) return 0;
     generate(runner, terrain.seed);
     if (downloaded_heights_.empty()) downloaded_heights_ = heights_.raw();
-    const glm::dvec2 at = glm::dvec2(place - terrain.offset) / tile_m * glm::dvec2(terrain_texels) - 0.5;
+    const glm::dvec2 at = glm::dvec2(place - terrain.offset) / glsl::terrain_tile * glm::dvec2(terrain_texels) - 0.5;
     const auto corner = [&](int x, int y) {
         const glm::ivec2 texel = (glm::ivec2(glm::floor(at)) + glm::ivec2(x, y)) & (terrain_texels - 1);
         glm::u16vec2 height_and_cone;
@@ -137,30 +134,30 @@ float TerrainMaps::altitude_at(gl::PassRunner& runner, const Terrain& terrain, g
 }
 
 void TerrainMaps::generate(gl::PassRunner& runner, int seed) {
-    // The runner cannot tell that this chain is up to date, because its intermediate textures are not kept.
-    const gl::Signature wanted = gl::Signature{}.add(seed, runner.shaders().revision());
-    if (std::exchange(generated_for_, wanted) == wanted) return;
+    runner.update(generated_, gl::Signature{}.add(seed), [&] { run_generation(runner, seed); });
+}
+
+void TerrainMaps::run_generation(gl::PassRunner& runner, int seed) {
     downloaded_heights_.clear();
 
     gl::Texture relief({"terrain relief", GL_RG16, gl::Wrap::repeat});
     gl::Texture cones({"terrain cones", GL_R16F, gl::Wrap::repeat});
     const gl::Inputs steps{
-        {{"seed", seed}, {"relief", &relief.resize(terrain_texels)}, {"cones", &cones.resize(cone_size)}},
-        {{"TERRAIN", 1}, {"HEIGHT_MAP", 0}}};
+        {{"seed", seed}, {"relief", &relief.resize(terrain_texels)}, {"cones", &cones.resize(cone_size)}}};
     const std::vector<const gl::Inputs*> reads{&steps};
     runner.run({.name = "world.relief",
-                .shader = "world/relief.frag",
+                .shader = "terrain/relief.frag",
                 .reads = reads,
                 .writes = {{"relief", &relief}},
                 .persistent = true});
     runner.run({.name = "world.cones",
-                .shader = "world/cones.frag",
+                .shader = "terrain/cones.frag",
                 .reads = reads,
                 .writes = {{"cone", &cones}},
                 .persistent = true});
     runner.run(
         {.name = "world.maps",
-         .shader = "world/maps.frag",
+         .shader = "terrain/maps.frag",
          .reads = reads,
          .writes = {{"heights", &heights_.resize(terrain_texels)}, {"surface", &surface_.resize(terrain_texels)}}});
 }

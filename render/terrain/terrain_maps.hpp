@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/frame.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/frame/frame.hpp"
+#include "render/gl/passes/pass_runner.hpp"
 #include "render/scene/color_image.hpp"
 #include "render/scene/height_map.hpp"
 
@@ -19,7 +19,8 @@ public:
 
 private:
     void generate(gl::PassRunner& runner, int seed);
-    void upload_own(const Terrain& terrain);
+    void run_generation(gl::PassRunner& runner, int seed);
+    void upload_imported(const Terrain& terrain);
     /// From 0 to 1: how much of the ground's finest detail is drawn.
     float nearness_to_ground(gl::PassRunner& runner, const Frame& frame);
     void cast_shadow(gl::PassRunner& runner, const Frame& frame);
@@ -30,18 +31,15 @@ private:
     gl::Texture rock_{{"rock detail", GL_RGBA8, gl::Wrap::repeat, true, {}, false}};
     gl::Texture canopy_{{"canopy detail", GL_RGBA8, gl::Wrap::repeat, true, {}, false}};
     gl::Texture fields_{{"field detail", GL_RGBA8, gl::Wrap::repeat, true, {}, false}};
-    gl::Signature generated_for_;
+    gl::CachedResult generated_;
     std::string downloaded_heights_;
-    gl::Signature shadowed_for_;
-    int stale_rows_ = 0;
-    int next_row_ = 0;
 
     std::shared_ptr<const HeightMap> height_map_;
     std::shared_ptr<const ColorImage> color_map_;
-    gl::Texture own_heights_{{"height map", GL_R16, gl::Wrap::clamp, true}};
-    gl::Texture own_surroundings_{{"height map's surroundings", GL_RG32F}};
-    gl::Texture own_colors_{{"colour map", GL_SRGB8_ALPHA8, gl::Wrap::clamp, true}};
-    gl::Texture own_shadow_{{"height map's shadow", GL_RG32F}};
+    gl::Texture imported_heights_{{"height map", GL_R16, gl::Wrap::clamp, true}};
+    gl::Texture imported_surroundings_{{"height map's surroundings", GL_RG32F}};
+    gl::Texture imported_colors_{{"colour map", GL_SRGB8_ALPHA8, gl::Wrap::clamp, true}};
+    gl::Texture imported_shadow_{{"height map's shadow", GL_RG32F}};
     TerrainInputs inputs_;
 };
 

@@ -2,18 +2,15 @@
 
 #include <glm/common.hpp>
 
+#include "render/frame/surface_kinds.hpp"
+
 namespace virga {
 namespace {
 
 constexpr int approach_block = 4;
-// See surface.glsl. A test that has one side is made between two kinds.
-constexpr float above_open_sky = 0.125F;
-constexpr float above_sky = 0.375F;
-constexpr float land_surface = 0.5F;
-constexpr float water_surface = 0.625F;
-constexpr float prop_surface = 0.75F;
-constexpr int open_tile = 0;
-constexpr int surface_tile = 1;
+// A mask that is tested on one side only is compared with a value between two kinds.
+constexpr float above_open_sky = (glsl::open_sky + glsl::sky_near_edge) / 2;
+constexpr float above_sky = (glsl::sky_near_edge + glsl::land_surface) / 2;
 /// Ripples cross the terrain's tile while the wind blows this far.
 constexpr double ripple_period_m = 2e6;
 
@@ -28,7 +25,7 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
                       {"surface_tiles", &tiles_}};
 
     const gl::Bindings values{{"approach", &approach_}, {"block_size", float{approach_block}}};
-    if (frame.scene.terrain.enabled && !frame.is_mirrored) {
+    if (frame.scene.terrain.enabled && !frame.is_reflection) {
         runner.run({.name = "world.approach",
                     .shader = "world/approach.frag",
                     .reads = {&frame.inputs, &terrain},
@@ -39,20 +36,20 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
                 .shader = "world/tiles.frag",
                 .reads = {&frame.inputs, &terrain, &props},
                 .values = values,
-                .writes = {{"kind", &tiles_.resize(divide_up(size, gl::Tiles::side))}}});
-    for (const int kind : {open_tile, surface_tile}) {
+                .writes = {{"kind", &tiles_.resize(divide_up(size, gl::tile_side))}}});
+    for (const glsl::SurfaceTile kind : {glsl::SurfaceTile::sky, glsl::SurfaceTile::any}) {
         runner.run({.name = "world.trace",
-                    .shader = kind == open_tile ? "world/open_sky.frag" : "world/trace.frag",
+                    .shader = kind == glsl::SurfaceTile::sky ? "world/open_sky.frag" : "world/trace.frag",
                     .reads = {&frame.inputs, &terrain, &props},
                     .values = values,
                     .writes = {{"scene_distance", &distance_.current()}},
                     .mask = {&surfaces_.resize(size)},
-                    .tiles = gl::Tiles{&tiles_, kind}});
+                    .tiles = gl::Tiles{&tiles_, static_cast<int>(kind)}});
     }
 }
 
 void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
-                  const GBufferInputs& props, const MirrorInputs& mirror, gl::Texture& canvas) {
+                  const GBufferInputs& props, const ReflectionInputs& reflection, gl::Texture& canvas) {
     std::vector<const gl::Inputs*> reads{&frame.inputs, &air.sky,         &air.froxels,
                                          &air.distance, &lights.clouds,   &lights.terrain,
                                          &lights.props, &lights.clusters, &props};
@@ -60,23 +57,23 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
                 .shader = "world/land.frag",
                 .reads = reads,
                 .writes = {{"radiance", &canvas}},
-                .mask = {&surfaces_, gl::Mask::Use::equal, land_surface}});
-    if (std::get<int>(props.defines.at("PROPS")) != 0) {
+                .mask = {&surfaces_, gl::Mask::Use::equal, glsl::land_surface}});
+    if (props.is_drawn) {
         runner.run({.name = "world.props",
-                    .shader = "props/shade.frag",
+                    .shader = "world/prop.frag",
                     .reads = reads,
                     .writes = {{"radiance", &canvas}},
-                    .mask = {&surfaces_, gl::Mask::Use::equal, prop_surface}});
+                    .mask = {&surfaces_, gl::Mask::Use::equal, glsl::prop_surface}});
     }
-    if (mirror.values.empty()) return;
-    reads.push_back(&mirror);
+    if (reflection.values.empty()) return;
+    reads.push_back(&reflection);
     runner.run(
         {.name = "world.water",
          .shader = "world/water.frag",
          .reads = reads,
          .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)}},
          .writes = {{"radiance", &canvas}},
-         .mask = {&surfaces_, gl::Mask::Use::equal, water_surface}});
+         .mask = {&surfaces_, gl::Mask::Use::equal, glsl::water_surface}});
 }
 
 gl::Mask World::all_but_open_sky() {

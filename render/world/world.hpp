@@ -1,7 +1,15 @@
 #pragma once
 
-#include "render/frame.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/frame/frame.hpp"
+#include "render/gl/passes/pass_runner.hpp"
+
+namespace virga::glsl {
+
+struct ReflectionUniforms {
+    View reflection_view;
+};
+
+}  // namespace virga::glsl
 
 namespace virga {
 
@@ -11,7 +19,7 @@ public:
     void trace(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain, const GBufferInputs& props);
     /// With the air in front applied.
     void shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
-               const GBufferInputs& props, const MirrorInputs& mirror, gl::Texture& canvas);
+               const GBufferInputs& props, const ReflectionInputs& reflection, gl::Texture& canvas);
 
     float distance_at(glm::vec2 uv) { return distance_.current().download_at(uv).r; }
     [[nodiscard]] const gl::Texture& distances() { return distance_.current(); }

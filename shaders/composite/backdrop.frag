@@ -1,4 +1,6 @@
-// The sky and the fog are smooth, so real time finds them once for each block of pixels.
+// Finds the sky and the fog once for each block of pixels, which real time can do because both are smooth.
+// In:  the sky-view LUT, the haze, the integrated fog, and the clouds' depth.
+// Out: what lies behind the clouds, and the fog in front of them.
 #include "fog/apply.glsl"
 #include "sky/air.glsl"
 

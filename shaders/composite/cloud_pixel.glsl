@@ -1,12 +1,7 @@
 // The clouds at this pixel, marched or traced.
-#include "clouds/optics.glsl"
-#include "lib/view.glsl"
-
-// In the order of Comparison.
-#define REALTIME_ONLY 0
-#define REFERENCE_ONLY 1
-#define SPLIT 2
-#define ERROR_MAP 3
+#include "clouds/optics/optics.glsl"
+#include "frame/view.glsl"
+#include "render/frame/debug_view.hpp"
 
 uniform sampler2D scene_distance;
 uniform sampler2D cloud_light;  // with the air in front already applied
@@ -22,7 +17,7 @@ struct CloudPixel {
 };
 
 CloudPixel marched_clouds() {
-#if CLOUDS && COMPARISON != REFERENCE_ONLY
+#if CLOUDS && COMPARISON != COMPARISON_REFERENCE_ONLY
     vec4 light = texelFetch(cloud_light, ivec2(gl_FragCoord.xy), 0);
     return CloudPixel(light, beam_transmittance(light.a),
                       textureLod(cloud_depth, gl_FragCoord.xy / view.size * cloud_depth_scale, 0.0).r);
@@ -32,7 +27,7 @@ CloudPixel marched_clouds() {
 }
 
 CloudPixel traced_clouds() {
-#if CLOUDS && COMPARISON != REALTIME_ONLY
+#if CLOUDS && COMPARISON != COMPARISON_REALTIME_ONLY
     vec4 light = texelFetch(reference_light, ivec2(gl_FragCoord.xy), 0);
     return CloudPixel(light, light.a, texelFetch(reference_depth, ivec2(gl_FragCoord.xy), 0).r);
 #else
@@ -41,6 +36,6 @@ CloudPixel traced_clouds() {
 }
 
 CloudPixel shown_clouds() {
-    if (COMPARISON == SPLIT && gl_FragCoord.x < 0.5 * view.size.x) return marched_clouds();
+    if (COMPARISON == COMPARISON_SPLIT && gl_FragCoord.x < 0.5 * view.size.x) return marched_clouds();
     return traced_clouds();
 }

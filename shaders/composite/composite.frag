@@ -1,7 +1,9 @@
-// Lays clouds and fog over the sky, or blends them over the shaded surfaces; or shows one part alone.
-#include "post/cloud_pixel.glsl"
-#include "post/fog_pixel.glsl"
-#include "post/views.glsl"
+// Lays clouds and fog over the sky, or blends them over the shaded surfaces. In a debug view it shows one part alone.
+// In:  the clouds, the fog, the sky's LUTs and the scene's distances.
+// Out: the linear picture, with what is left of the surface behind in alpha.
+#include "composite/cloud_pixel.glsl"
+#include "composite/fog_pixel.glsl"
+#include "render/frame/debug_view.hpp"
 #include "sky/air.glsl"
 #include "sky/milky_way.glsl"
 
@@ -29,21 +31,21 @@ vec4 shade(bool is_traced) {
     vec4 near_fog = mist.near;
     vec3 color = all_fog.a * sky + near_fog.a * cloud.light.rgb + mix(near_fog.rgb, all_fog.rgb, cloud.light.a);
 
-#if VIEW == CLOUD_TRANSMITTANCE
+#if VIEW == DEBUG_VIEW_CLOUD_TRANSMITTANCE
     color = vec3(cloud.beam);
-#elif VIEW == FOG_TRANSMITTANCE
+#elif VIEW == DEBUG_VIEW_FOG_TRANSMITTANCE
     color = vec3(all_fog.a);
-#elif VIEW == CLOUD_LIGHT || VIEW == CLOUD_STEPS
+#elif VIEW == DEBUG_VIEW_CLOUD_LIGHT || VIEW == DEBUG_VIEW_CLOUD_STEPS
     color = cloud.light.rgb;
-#elif VIEW == FOG_LIGHT
+#elif VIEW == DEBUG_VIEW_FOG_LIGHT
     color = all_fog.rgb;
-#elif VIEW == CLOUD_DEPTH
+#elif VIEW == DEBUG_VIEW_CLOUD_DEPTH
     color = vec3(cloud.beam < 0.99 ? min(cloud.depth, t) : 0.0);
-#elif VIEW == SCENE_DEPTH
+#elif VIEW == DEBUG_VIEW_DEPTH
     color = vec3(t < NEVER ? t : 0.0);
 #endif
-    if (AS_LAYER == 1) return vec4(color, 1.0 - (VIEW == FOG_LIGHT ? all_fog.a : cloud.light.a));
-    return vec4(color, VIEW == BEAUTY ? all_fog.a * cloud.light.a : 0.0);
+    if (AS_LAYER == 1) return vec4(color, 1.0 - (VIEW == DEBUG_VIEW_FOG_LIGHT ? all_fog.a : cloud.light.a));
+    return vec4(color, VIEW == DEBUG_VIEW_BEAUTY ? all_fog.a * cloud.light.a : 0.0);
 }
 
 // Grey where the two agree; red where real time is half as bright again, blue where it is half as bright.
@@ -53,12 +55,12 @@ vec3 error_color(vec3 marched, vec3 traced) {
 }
 
 void main() {
-#if COMPARISON == ERROR_MAP
+#if COMPARISON == COMPARISON_ERROR_MAP
     picture = vec4(error_color(shade(false).rgb, shade(true).rgb), 0.0);
-#elif COMPARISON == SPLIT
+#elif COMPARISON == COMPARISON_SPLIT
     picture = abs(uv.x - 0.5) * view.size.x < 1.0 ? vec4(0.0) : shade(uv.x > 0.5);
 #else
-    picture = shade(COMPARISON == REFERENCE_ONLY);
+    picture = shade(COMPARISON == COMPARISON_REFERENCE_ONLY);
 #endif
     picture = clamp(picture, 0.0, brightest);
 }

@@ -1,5 +1,7 @@
-// What composite.frag gives over the sky, from the backdrop.
-#include "clouds/optics.glsl"
+// Gives what composite.frag would give over the sky, at less cost.
+// In:  the two textures of backdrop.frag, and the clouds.
+// Out: the linear picture, in the pixels that show sky.
+#include "clouds/optics/optics.glsl"
 #include "sky/milky_way.glsl"
 
 uniform sampler2D backdrop_behind;

@@ -1,5 +1,5 @@
 // The fog between the camera and a distance: premultiplied light, and transmittance.
-#include "fog/froxels.glsl"
+#include "frame/froxel_grid.glsl"
 #include "fog/height_fog.glsl"
 
 uniform sampler3D fog_integrated;
@@ -41,7 +41,7 @@ vec4 fog_to(vec2 uv, vec3 direction, float t) {
     // From far above, a froxel spans the whole fog and the planet's limb, so the depth comes from the closed form.
     vec3 p = camera_position() + direction * t;
     float altitude = max(altitude_of(p), 0.0);
-    float steepness = max(-dot(up_at(p, altitude), direction), sqrt(fog_scale_height() / PLANET_RADIUS));
+    float steepness = max(-dot(up_at(p, altitude), direction), sqrt(fog_scale_height() / PLANET_RADIUS_M));
     total.a = mix(total.a, t < NEVER ? fog_column(altitude) / (fog.mean_free_path * steepness) : 0.0, fog_distance);
 #endif
     float covered = opacity(total.a * min(slice, 1.0));

@@ -1,8 +1,8 @@
 // Where one column of froxels takes its samples of light. Behind the scene's surface it takes none, or light from the
 // far side of a wall would be filtered into the fog before it. Once its own ray has met something it follows the ray
 // that goes farthest in its tile, which is what the pixels that still need it see.
-#include "fog/froxels.glsl"
-#include "lib/blue_noise.glsl"
+#include "frame/froxel_grid.glsl"
+#include "frame/blue_noise.glsl"
 
 uniform bool jitters;
 uniform sampler2D scene_distance;

@@ -1,8 +1,8 @@
-// Lights the fog along a view ray, a stretch at a time: for a column of froxels, or for one pixel.
-#include "clouds/ambient.glsl"
+// Lights the fog along a view ray, a segment at a time: for a column of froxels, or for one pixel.
+#include "clouds/ambient/ambient.glsl"
 #include "fog/phase.glsl"
 #include "fog/volumes.glsl"
-#include "lib/mirror.glsl"
+#include "frame/planar_reflection.glsl"
 #include "sky/lights.glsl"
 
 // Chosen against the path tracer; see fog_reference_test.cpp.
@@ -72,28 +72,28 @@ FogRay fog_ray(vec3 direction) {
                   to_top < NEVER ? to_top : 0.0, NOTHING_GATHERED, 0.0);
 }
 
-Stretch view_stretch(FogRay ray, float from, float to, float share, float blur) {
+Segment view_segment(FogRay ray, float from, float to, float share, float blur) {
     vec2 altitudes = vec2(altitude_of(camera_position() + ray.direction * from),
                           altitude_of(camera_position() + ray.direction * to));
-    return Stretch(camera_position(), ray.direction, from, to, altitudes, mix(from, to, share), blur);
+    return Segment(camera_position(), ray.direction, from, to, altitudes, mix(from, to, share), blur);
 }
 
-// `visibility` is of the key light and of the sky. Returns the light that the stretch would scatter.
-vec3 gather_fog(inout FogRay ray, Stretch stretch, vec2 uv, float depth, vec2 visibility, vec3 lamplight) {
-    FogMedium medium = fog_medium(stretch, key_light.direction);
+// `visibility` is of the key light and of the sky. Returns the light that the segment would scatter.
+vec3 gather_fog(inout FogRay ray, Segment segment, vec2 uv, float depth, vec2 visibility, vec3 lamplight) {
+    FogMedium medium = fog_medium(segment, key_light.direction);
 #if VOLUMES
     Cluster cluster = cluster_at(uv, depth);
     for (int i = cluster.first_volume; i < cluster.end; ++i)
-        medium = apply_volume(medium, volumes[cluster_items[i]], stretch, key_light.direction);
+        medium = apply_volume(medium, volumes[cluster_items[i]], segment, key_light.direction);
 #endif
-    // Of a thick stretch, only the near side shows.
-    float optical_depth = medium.extinction * (stretch.to - stretch.from);
-    vec2 altitudes = stretch.altitudes;
+    // Of a thick segment, only the near side shows.
+    float optical_depth = medium.extinction * (segment.to - segment.from);
+    vec2 altitudes = segment.altitudes;
     float altitude = max(mix(altitudes.x, altitudes.y, 1.0 / (2.0 + optical_depth)), 0.0);
     if (altitudes.y < altitudes.x && altitudes.x - altitudes.y > fog_scale_height())
         altitude = min(altitude, max(fog_surface(ray.direction.y) + medium.lift.x, altitudes.y));
 
-    vec3 light = key_light_at(stretch.origin + ray.direction * stretch.from, altitude) *
+    vec3 light = key_light_at(segment.origin + ray.direction * segment.from, altitude) *
                      (visibility.r * key_source(medium, altitude, ray.direction, ray.phases)) +
                  sky_source(medium, altitude, ray.direction, ray.sky_gradient) * visibility.g + lamplight;
     gather_step(ray.gathered, (light * medium.scattering + medium.emission) / max(medium.extinction, 1e-20),

@@ -1,4 +1,6 @@
-// Blurs each slice with the 3x3 binomial kernel, as four bilinear taps.
+// Optionally blurs each slice of froxels with the 3x3 binomial kernel, as four bilinear taps.
+// In:  the froxels' visibility or their lamplight.
+// Out: the same, blurred.
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba16f) writeonly uniform image3D blurred;
 uniform sampler3D source;

@@ -1,9 +1,12 @@
-// Crepuscular rays, and grey haze under overcast. Each column gathers the air's light twice, under a clear sky and
-// under the scene's shadows, and keeps the ratio, and in alpha that of the transmittances. The sky tables supply the
-// detail that this coarse walk lacks.
-#include "clouds/ambient.glsl"
-#include "fog/froxels.glsl"
+// Step 3 of the froxel pipeline: crepuscular rays, and grey haze under overcast. Each column gathers the air's light
+// twice, under a clear sky and under the scene's shadows, and keeps the ratio. The sky's LUTs supply the detail that
+// this coarse walk lacks.
+// In:  the froxels' visibility, the ambient LUT and the atmosphere.
+// Out: up to each slice, the ratio of the air's light in rgb, and that of its transmittance in alpha.
+#include "clouds/ambient/ambient.glsl"
+#include "frame/froxel_grid.glsl"
 #include "sky/air_ray.glsl"
+#include "render/fog/froxel_light.hpp"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba16f) writeonly uniform image3D shading;
@@ -12,15 +15,14 @@ uniform sampler3D haze_noise;
 uniform vec2 haze_noise_origin;
 uniform float haze_patchiness;
 
-const float HAZE_TILE = 90e3;
 const float HAZE_TILE_HEIGHT = 5e3;  // haze settles in level streaks
 const float HAZE_CONTRAST = 7.0;
 const float MOST_CLEARING = 2.0;  // in optical depth
 
-// How much more aerosol there is than the sky tables hold, as a share of it.
+// How much more aerosol there is than the sky LUTs hold, as a share of it.
 float extra_haze(vec3 p, float altitude) {
 #if PATCHY
-    vec3 at = vec3(p.xz / HAZE_TILE + haze_noise_origin, altitude / HAZE_TILE_HEIGHT);
+    vec3 at = vec3(p.xz / HAZE_TILE_M + haze_noise_origin, altitude / HAZE_TILE_HEIGHT);
     return max(HAZE_CONTRAST * haze_patchiness * (textureLod(haze_noise, at, 0.0).g - 0.5), -1.0);
 #else
     return 0.0;
@@ -40,7 +42,7 @@ vec2 high_veil(vec3 direction) {
     const vec2 RESOLVED_MU = vec2(0.03, 0.3);  // toward the horizon it fades to its mean, which would otherwise alias
     const float GRAZING_MU = 0.12;
     float t = distance_to_rise(ALTITUDE - view.altitude, direction.y);
-    vec2 at = (direction.xz * t / HAZE_TILE + haze_noise_origin) * REPEATS;
+    vec2 at = (direction.xz * t / HAZE_TILE_M + haze_noise_origin) * REPEATS;
     vec4 broad = textureLod(haze_noise, vec3(at, 0.0), 0.0) - 0.5;
     float fine = textureLod(haze_noise, vec3(FINE_REPEATS * at + SWIRL * broad.ba, 0.5), 0.0).g - 0.5;
     float noise = (broad.g + FINE_WEIGHT * fine) * ramp(RESOLVED_MU.x, RESOLVED_MU.y, abs(direction.y));

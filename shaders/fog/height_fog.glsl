@@ -1,25 +1,7 @@
 // Fog that is even below a base and thins exponentially above it.
 #include "lib/eddington.glsl"
 #include "lib/transport.glsl"
-
-struct Fog {
-    bool enabled;
-    float mean_free_path;
-    float base_height;
-    float max_height;
-    float constant_mean_free_path;
-    vec3 albedo;
-    vec3 emission;
-    float anisotropy;
-    float droplet_size;
-    float multiple_scattering;
-    float ambient;
-    float noise;
-    float noise_size;
-    float climb;
-};
-uniform Fog fog;
-uniform float fog_g;  // the phase function's mean cosine
+#include "render/frame/uniforms.hpp#FogUniforms"
 
 float constant_fog_extinction() {
     return fog.constant_mean_free_path > 0.0 ? 1.0 / max(fog.constant_mean_free_path, 0.1) : 0.0;

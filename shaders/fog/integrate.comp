@@ -1,4 +1,7 @@
-// Walks each column of froxels from the camera: finds the medium, lights it, and stores the running total.
+// Step 4 of the froxel pipeline: walks each column of froxels from the camera, finds the fog there, lights it, and
+// keeps a running total. The fog's density has no history.
+// In:  the fog's parameters and volumes, and the froxels' visibility and lamplight.
+// Out: the fog between the camera and each slice's far side, which apply.glsl reads.
 #include "fog/gather.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
@@ -27,25 +30,25 @@ void main() {
     for (bool goes_on = true; goes_on; ++slice) {
         vec3 at = vec3(uv, (float(slice) + 0.5) / float(size.z));
         float to = max(depth_to_distance(float(slice + 1) / float(size.z)), from);
-        Stretch stretch = view_stretch(ray, from, to, noise_position, to - from);
+        Segment segment = view_segment(ray, from, to, noise_position, to - from);
 #if DENSE_FOG
         // A long slice sees the noise where its ray meets the fog's top, which holds still however the slices fall.
         float anchored = ray.to_top > 0.0 ? ramp(0.1, 0.5, (to - from) / fog.noise_size) : 0.0;
-        stretch.probed = mix(stretch.probed, clamp(ray.to_top, from, to), anchored);
-        stretch.blur = mix(stretch.blur, froxel_angle * ray.to_top / (abs(ray.direction.y) + 1e-3), anchored);
-        stretch.blur = max(stretch.blur, SMALLEST_BANK * froxel_angle * from);
+        segment.probed = mix(segment.probed, clamp(ray.to_top, from, to), anchored);
+        segment.blur = mix(segment.blur, froxel_angle * ray.to_top / (abs(ray.direction.y) + 1e-3), anchored);
+        segment.blur = max(segment.blur, SMALLEST_BANK * froxel_angle * from);
 #endif
         vec3 lamplight = vec3(0.0);
 #if LAMPS
         lamplight = textureLod(froxel_lamp_light, at, 0.0).rgb;
 #endif
-        vec3 light = gather_fog(ray, stretch, uv, at.z, textureLod(froxel_visibility, at, 0.0).rg, lamplight);
+        vec3 light = gather_fog(ray, segment, uv, at.z, textureLod(froxel_visibility, at, 0.0).rg, lamplight);
         vec3 mean_source =
             ray.optical_depth > 1e-12 ? ray.gathered.light / opacity(ray.optical_depth) : light * fog.albedo;
         total = min(vec4(mean_source, ray.optical_depth), HALF_FLOAT_MAX);
         imageStore(integrated, ivec3(texel, slice), total);
         // No ray to the sky runs on under the ground, where the depth would pile up.
-        vec2 ends = stretch.altitudes;
+        vec2 ends = segment.altitudes;
         if (!is_buried)
             above_ground = mix(above_ground, total, ends.y < -1.0 ? saturate(ends.x / (ends.x - ends.y)) : 1.0);
         is_buried = is_buried || ends.y < -1.0;

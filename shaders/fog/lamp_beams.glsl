@@ -1,7 +1,7 @@
-// A lamp's light in the fog, times the phase function, averaged along a stretch of a view ray. The inverse square is
+// A lamp's light in the fog, times the phase function, averaged along a segment of a view ray. The inverse square is
 // integrated in closed form, and the rest is sampled at equal angles as seen from the lamp (Kulla and Fajardo 2012), so
 // a lamp is as bright between slices as on one.
-#include "fog/lamps.glsl"
+#include "lamps/lamps.glsl"
 #include "fog/phase.glsl"
 
 const int LAMP_SAMPLES = 2;

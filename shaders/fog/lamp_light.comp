@@ -1,4 +1,6 @@
-// The lamps' light in each froxel.
+// Step 2 of the froxel pipeline: the light of the lamps, filtered over time.
+// In:  the clustered lamps, their shadow maps, the scene's distances, and its own last result.
+// Out: for each froxel, the radiance that a unit of scattering there sends toward the camera.
 #include "fog/column.glsl"
 #include "fog/lamp_beams.glsl"
 

@@ -1,9 +1,11 @@
-// The fog in each pixel of a final picture. It walks the froxels' slices, whose clusters it needs, but takes its own
-// samples of the medium, the shadows and the lamps.
-#include "clouds/shadow.glsl"
+// Marches the fog for each pixel of a final picture. It walks the froxels' slices, whose clusters it needs, but takes
+// its own samples of the medium, the shadows and the lamps.
+// In:  the fog, its volumes, the lamps, every shadow map, and the scene's distances.
+// Out: the fog's light and transmittance, up to the scene.
+#include "clouds/shadow/shadow.glsl"
 #include "fog/gather.glsl"
 #include "fog/lamp_beams.glsl"
-#include "lib/blue_noise.glsl"
+#include "frame/blue_noise.glsl"
 
 uniform sampler2D scene_distance;
 uniform bool jitters;
@@ -67,9 +69,9 @@ void main() {
         float steps = steps_through(slice_end - from, ray.direction, from, has_volumes);
         for (; steps > 0.0 && ray.gathered.transmittance > SPENT; --steps) {
             float to = from + (slice_end - from) / steps;
-            Stretch stretch = view_stretch(ray, from, to, jitter, 2.0 * from * view.pixel_angle + 0.1 * (to - from));
-            vec2 visibility = visibility_at(camera_position() + ray.direction * stretch.probed, ++sky_part % SKY_PARTS);
-            gather_fog(ray, stretch, uv, depth, visibility, lamplight);
+            Segment segment = view_segment(ray, from, to, jitter, 2.0 * from * view.pixel_angle + 0.1 * (to - from));
+            vec2 visibility = visibility_at(camera_position() + ray.direction * segment.probed, ++sky_part % SKY_PARTS);
+            gather_fog(ray, segment, uv, depth, visibility, lamplight);
             from = to;
         }
         from = slice_end;

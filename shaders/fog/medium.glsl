@@ -1,15 +1,14 @@
 // The fog as a medium: constant and height fog, and the noise that gives a dense one its billowing top.
 #include "fog/height_fog.glsl"
-#include "lib/view.glsl"
-#include "world/terrain.glsl"
+#include "frame/view.glsl"
+#include "terrain/terrain.glsl"
+#include "render/fog/fog_renderer.hpp"
+#include "render/frame/uniforms.hpp#LightUniforms"
 
 uniform sampler3D fog_noise_map;
 uniform vec3 fog_noise_origin;  // in tiles of the swell
-uniform float unit_cd_m2;
 
-const float BANKS_PER_TILE = 4.0;
-// The swell, the banks and the puffs on them: how often each repeats in the swell's tile, and how far it lifts the top.
-const vec3 OCTAVE_REPEATS = vec3(1.0, 4.0, 15.0);
+// How far the swell, the banks and the puffs on them each lift the fog's top.
 const vec3 OCTAVE_LIFTS = vec3(2.2, 1.3, 0.5);
 const float LOUDEST_NOISE = 1.6;
 
@@ -22,7 +21,7 @@ struct FogMedium {
 };
 
 // A part of a ray.
-struct Stretch {
+struct Segment {
     vec3 origin;
     vec3 direction;
     float from;
@@ -39,15 +38,15 @@ float slope_run() { return 0.15 * fog.noise_size; }
 
 // x: about 0, and mostly within 0.4 of that. y: a smoother noise.
 vec2 noise_octave(vec3 place, int octave, float blur) {
-    float width = fog.noise_size * OCTAVE_REPEATS.y / OCTAVE_REPEATS[octave];
-    vec2 map = textureLod(fog_noise_map, place * OCTAVE_REPEATS[octave], 0.0).rg - vec2(0.6, 0.5);
+    float width = fog.noise_size * FOG_OCTAVE_REPEATS.y / FOG_OCTAVE_REPEATS[octave];
+    vec2 map = textureLod(fog_noise_map, place * FOG_OCTAVE_REPEATS[octave], 0.0).rg - vec2(0.6, 0.5);
     return vec2(dot(map.rg, octave == 2 ? vec2(2.2, 0.6) : vec2(1.3, 1.7)) * ramp(2.0, 0.3, blur / width), map.g);
 }
 
 // x: how much denser the fog is, as a share. y: how much higher its top is, in metres.
 vec2 fog_noise(vec2 xz, float altitude, float blur) {
     vec3 place =
-        vec3(xz.x, 2.0 * altitude, xz.y) / (BANKS_PER_TILE * OCTAVE_REPEATS.y * fog.noise_size) + fog_noise_origin;
+        vec3(xz.x, 2.0 * altitude, xz.y) / (BANKS_PER_TILE * FOG_OCTAVE_REPEATS.y * fog.noise_size) + fog_noise_origin;
 #if DENSE_FOG
     // The swell picks the layer of the noise that the banks come from, so that they do not repeat in rows.
     const float SHUFFLE = 0.14;
@@ -70,20 +69,21 @@ vec2 fog_noise(vec2 xz, float altitude, float blur) {
 #endif
 }
 
-// The mean medium over a stretch.
-FogMedium fog_medium(Stretch stretch, vec3 toward_light) {
-    vec2 xz = stretch.origin.xz + stretch.direction.xz * stretch.probed;
-    float altitude = mix(stretch.altitudes.x, stretch.altitudes.y,
-                         (stretch.probed - stretch.from) / (stretch.to - stretch.from + 1e-9));
-    vec2 noise = fog_noise(xz, altitude, stretch.blur);
+// The mean medium over a segment.
+FogMedium fog_medium(Segment segment, vec3 toward_light) {
+    vec2 xz = segment.origin.xz + segment.direction.xz * segment.probed;
+    float altitude = mix(segment.altitudes.x, segment.altitudes.y,
+                         (segment.probed - segment.from) / (segment.to - segment.from + 1e-9));
+    vec2 noise = fog_noise(xz, altitude, segment.blur);
     vec2 lift = noise.yy;
 #if DENSE_FOG
     // The banks of a dense fog shade one another.
     const float SHADING = 0.6;  // light that has scattered fills in the rest
-    lift.y = mix(lift.x, fog_noise(xz + toward_light.xz * slope_run(), altitude, stretch.blur).y, SHADING);
+    lift.y = mix(lift.x, fog_noise(xz + toward_light.xz * slope_run(), altitude, segment.blur).y, SHADING);
 #endif
-    vec2 sunk = stretch.altitudes - lift.x;
+    vec2 sunk = segment.altitudes - lift.x;
     float extinction =
         (height_fog_extinction(sunk.x, sunk.y) + constant_fog_extinction()) * max(1.0 + 1.5 * noise.x, 0.0);
-    return FogMedium(extinction, fog.albedo * extinction, fog.emission / unit_cd_m2 * extinction, vec2(0.0), lift);
+    return FogMedium(extinction, fog.albedo * extinction, fog.emission / pre_exposure_cd_m2 * extinction, vec2(0.0),
+                     lift);
 }

@@ -1,9 +1,11 @@
-// How much of the key light (r) and of the sky (g) reaches each froxel: one jittered sample, filtered over time.
-// Phase, colour and exposure stay out of this history, so turning the camera or changing the fog leaves no trail.
-#include "clouds/shadow.glsl"
+// Step 1 of the froxel pipeline: shadows. It takes one jittered sample in each froxel, and filters it over time. Phase,
+// colour and exposure stay out of this history, so turning the camera or changing the fog leaves no trail.
+// In:  the shadow maps of the clouds, the terrain and the props, the scene's distances, and its own last result.
+// Out: for each froxel, how much of the key light (r) and of the sky (g) reaches it.
+#include "clouds/shadow/shadow.glsl"
 #include "fog/column.glsl"
 #include "props/shadows.glsl"
-#include "world/terrain.glsl"
+#include "terrain/terrain.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rg16f) writeonly uniform image3D visibility;

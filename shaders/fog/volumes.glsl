@@ -1,30 +1,10 @@
 // Local fog volumes.
-#include "fog/clusters.glsl"
+#include "lamps/light_clusters.glsl"
 #include "fog/medium.glsl"
-#include "lib/solid.glsl"
+#include "frame/solid.glsl"
 
-struct FogVolume {
-    vec3 centre;
-    int shape;
-    vec3 right;  // each axis, as long as half the volume
-    float extinction;
-    vec3 up;
-    int blend;
-    vec3 back;
-    float edge_fade;
-    vec3 albedo;
-    float fade_start;
-    vec3 emission;
-    float fade_end;
-    vec3 mask_scale;  // from the volume's unit space to the mask's
-    float mask_strength;
-    vec3 mask_offset;
-    int mask_image;  // its place in the stack, or negative for noise
-};
-layout(std430) readonly buffer volume_buffer { FogVolume volumes[]; };
+layout(std140) readonly buffer volume_buffer { FogVolume volumes[]; };
 uniform sampler3D mask_images;
-
-const int OVERWRITE = 0, ADD = 1, MULTIPLY = 2, MIN = 3;
 
 float mask_density(FogVolume volume, vec3 unit, float inside) {
     vec3 at = unit * volume.mask_scale + volume.mask_offset;
@@ -42,11 +22,11 @@ float mask_density(FogVolume volume, vec3 unit, float inside) {
 
 FogMedium blend_media(FogMedium below, FogMedium volume, int blend, float share) {
     // Every mode is some of what was there plus some of the volume.
-    bool replaces = blend == OVERWRITE || (blend == MIN) == (volume.extinction < below.extinction);
-    vec2 parts = blend == ADD        ? vec2(1.0)
-                 : blend == MULTIPLY ? vec2(volume.extinction, 0.0)
-                 : replaces          ? vec2(0.0, 1.0)
-                                     : vec2(1.0, 0.0);
+    bool replaces = blend == FOG_BLEND_OVERWRITE || (blend == FOG_BLEND_MIN) == (volume.extinction < below.extinction);
+    vec2 parts = blend == FOG_BLEND_ADD        ? vec2(1.0)
+                 : blend == FOG_BLEND_MULTIPLY ? vec2(volume.extinction, 0.0)
+                 : replaces                    ? vec2(0.0, 1.0)
+                                               : vec2(1.0, 0.0);
     parts = mix(vec2(1.0, 0.0), parts, share);
     FogMedium result = below;
     result.extinction = parts.x * below.extinction + parts.y * volume.extinction;
@@ -62,12 +42,12 @@ Solid solid_of(FogVolume volume) {
                  mat3(volume.right / half_size.x, volume.up / half_size.y, volume.back / half_size.z));
 }
 
-// A volume counts by the share of the stretch that it covers, so one thinner than a slice keeps its optical depth.
-FogMedium apply_volume(FogMedium below, FogVolume volume, Stretch stretch, vec3 toward_light) {
+// A volume counts by the share of the segment that it covers, so one thinner than a slice keeps its optical depth.
+FogMedium apply_volume(FogMedium below, FogVolume volume, Segment segment, vec3 toward_light) {
     Solid solid = solid_of(volume);
-    vec3 direction = stretch.direction;
-    vec2 inside = clamp(solid_crossings(solid, stretch.origin, direction), stretch.from, stretch.to);
-    vec3 p = stretch.origin + direction * (0.5 * (inside.x + inside.y));
+    vec3 direction = segment.direction;
+    vec2 inside = clamp(solid_crossings(solid, segment.origin, direction), segment.from, segment.to);
+    vec3 p = segment.origin + direction * (0.5 * (inside.x + inside.y));
     vec3 unit = to_unit_space(solid, p - solid.centre);
 
     // The mean of the edge's fade at the two Gauss points.
@@ -79,7 +59,7 @@ FogMedium apply_volume(FogMedium below, FogVolume volume, Stretch stretch, vec3 
         (volume.edge_fade > 0.0 ? fade : 1.0) *
         saturate((volume.fade_end - distance(p, camera_position())) / max(volume.fade_end - volume.fade_start, 0.01));
 #if VOLUME_MASKS
-    float probed = (stretch.probed - stretch.from) / (stretch.to - stretch.from + 1e-9) - 0.5;
+    float probed = (segment.probed - segment.from) / (segment.to - segment.from + 1e-9) - 0.5;
     density = mix(density, sqrt(density), volume.mask_strength * float(volume.mask_image < 0)) *
               mask_density(volume, unit + half_gap * (probed / 0.2887), density);
 #endif
@@ -90,5 +70,5 @@ FogMedium apply_volume(FogMedium below, FogVolume volume, Stretch stretch, vec3 
         FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
                   max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), vec2(0.0));
     return blend_media(below, own, volume.blend,
-                       density * max(inside.y - inside.x, 0.0) / (stretch.to - stretch.from + 1e-9));
+                       density * max(inside.y - inside.x, 0.0) / (segment.to - segment.from + 1e-9));
 }

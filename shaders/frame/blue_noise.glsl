@@ -1,3 +1,4 @@
+// Blue noise, from a tile of 64x64 values.
 #include "lib/math.glsl"
 
 uniform sampler2D blue_noise_map;

@@ -1,20 +1,12 @@
 // Oriented boxes and ellipsoids.
 #include "lib/math.glsl"
-
-const int BOX = 0;
-
-struct Solid {
-    int shape;
-    vec3 centre;
-    vec3 half_size;
-    mat3 basis;
-};
+#include "render/frame/solid.hpp"
 
 // In this space the solid fills -1 to 1.
 vec3 to_unit_space(Solid solid, vec3 offset) { return (offset * solid.basis) / solid.half_size; }
 
 // 0 at the centre, 1 on the surface.
-float solid_radius(Solid solid, vec3 unit) { return solid.shape == BOX ? max_of(abs(unit)) : length(unit); }
+float solid_radius(Solid solid, vec3 unit) { return solid.shape == SHAPE_BOX ? max_of(abs(unit)) : length(unit); }
 
 // About how many metres a point is inside the surface; negative outside.
 float solid_depth(Solid solid, vec3 p) {
@@ -23,14 +15,14 @@ float solid_depth(Solid solid, vec3 p) {
     float box = -length(max(beyond, 0.0)) - min(max_of(beyond), 0.0);
     float radius = length(unit) + 1e-6;
     float ellipsoid = (1.0 - radius) * radius / (length(unit / solid.half_size) + 1e-9);
-    return solid.shape == BOX ? box : ellipsoid;
+    return solid.shape == SHAPE_BOX ? box : ellipsoid;
 }
 
 // The distances at which a ray enters and leaves; the first is the greater for a miss.
 vec2 solid_crossings(Solid solid, vec3 origin, vec3 direction) {
     vec3 o = to_unit_space(solid, origin - solid.centre);
     vec3 d = to_unit_space(solid, direction);
-    if (solid.shape == BOX) {
+    if (solid.shape == SHAPE_BOX) {
         vec3 inverse = 1.0 / mix(d, vec3(1e-12), lessThan(abs(d), vec3(1e-12)));
         vec3 middle = -o * inverse;
         return vec2(max_of(middle - abs(inverse)), -max_of(-middle - abs(inverse)));

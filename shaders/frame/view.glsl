@@ -1,21 +1,6 @@
 // The camera, now and one frame ago.
 #include "lib/planet.glsl"
-
-struct View {
-    mat3 basis;  // right, up, back
-    vec2 tan_half_fov;
-    vec2 shift;  // of its centre from the axis, as a tangent: a tile of a larger picture is off centre
-    vec2 size;
-    vec2 origin;  // its first pixel in that larger picture
-    vec2 jitter;  // of this frame's rays, in picture widths and heights
-    float altitude;
-    float pixel_angle;
-    float narrowing;  // the whole picture's width as a share of a normal lens's, if it is narrower
-};
-uniform View view;
-uniform View previous_view;
-uniform int frame_index;
-uniform vec3 camera_move;  // since the previous frame
+#include "render/frame/uniforms.hpp#FrameUniforms"
 
 vec3 camera_position() { return vec3(0.0, view.altitude, 0.0); }
 

@@ -1,4 +1,6 @@
-// One triangle that covers the target, at the depth that the pass's mask selects.
+// One triangle that covers the target.
+// In:  the depth that the pass's mask selects.
+// Out: `uv`, from 0 to 1 across the target.
 uniform float mask_depth;
 out vec2 uv;
 

@@ -1,4 +1,6 @@
-// A quad for each tile of the target that is of one kind; see Tiles in pass_runner.hpp.
+// A quad for each tile of the target that is of one kind. The other tiles' quads collapse to nothing.
+// In:  a texel for each tile with its kind, and the kind that is wanted; see Tiles in pass.hpp.
+// Out: `uv`, from 0 to 1 across the target.
 uniform float mask_depth;
 uniform sampler2D tile_kinds;
 uniform int tile_kind;

@@ -1,20 +1,8 @@
 // Point and spot lamps.
-#include "fog/clusters.glsl"
+#include "lamps/light_clusters.glsl"
 #include "props/shadows.glsl"
 
-struct Lamp {
-    vec3 position;
-    float range;
-    vec3 intensity;
-    float volumetric;
-    vec3 axis;
-    float cone_scale;  // the cone's fade is this times the cosine to the axis, plus the offset
-    float cone_offset;
-    float radius;
-    float shadow_row;  // negative for none
-    float shadow_near;
-};
-layout(std430) readonly buffer lamp_buffer { Lamp lamps[]; };
+layout(std140) readonly buffer lamp_buffer { Lamp lamps[]; };
 
 // All that dims a lamp but the inverse square, for a point at `offset` from it.
 float lamp_reach(Lamp lamp, vec3 offset, vec3 normal) {

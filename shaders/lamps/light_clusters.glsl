@@ -1,17 +1,10 @@
-// Which lamps and fog volumes touch each cluster: 8x8 froxels of one slice. See clusters.cpp.
-#include "fog/froxels.glsl"
+// Clustered lights: which lamps and fog volumes touch each cluster of froxels. See light_clusters.cpp.
+#include "frame/froxel_grid.glsl"
+#include "render/lamps/cluster_grid.hpp"
+#include "render/lamps/light_clusters.hpp"
 
-struct Cluster {
-    int first_lamp;
-    int first_volume;
-    int end;
-    bool lamps_changed;  // since the previous frame
-};
-layout(std430) readonly buffer cluster_buffer { Cluster clusters[]; };
+layout(std140) readonly buffer cluster_buffer { Cluster clusters[]; };
 layout(std430) readonly buffer cluster_item_buffer { int cluster_items[]; };
-uniform vec3 froxel_grid;
-
-const float CLUSTER_WIDTH = 8.0;
 
 Cluster cluster_at(vec2 uv, float depth) {
     ivec3 count = ivec3(ceil(froxel_grid.xy / CLUSTER_WIDTH), froxel_grid.z);

@@ -1,4 +1,4 @@
-const int BLOCK = 4;
+// The order in which the pixels of a 4x4 block take turns.
 
 // The pixel of each 4x4 block that frame `index` traces. In Bayer's order, each is far from those just before it.
 ivec2 bayer_offset(int index) {

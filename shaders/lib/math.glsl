@@ -1,3 +1,5 @@
+// Small functions that every shader may use.
+
 const float PI = 3.14159265;
 const float GOLDEN_RATIO = 1.61803399;
 const float GOLDEN_ANGLE = 2.39996323;
@@ -37,6 +39,6 @@ vec3 sphere_point(int index, int count) {
     return vec3(cos(angle), 0.0, sin(angle)) * safe_sqrt(1.0 - y * y) + vec3(0.0, y, 0.0);
 }
 
-// A table whose first and last texel centres hold the values for 0 and 1.
-vec2 table_uv(vec2 unit, vec2 size) { return (unit * (size - 1.0) + 0.5) / size; }
-vec2 table_unit(vec2 texel, vec2 size) { return floor(texel) / (size - 1.0); }
+// A LUT whose first and last texel centres hold the values for 0 and 1.
+vec2 lut_uv(vec2 unit, vec2 size) { return (unit * (size - 1.0) + 0.5) / size; }
+vec2 lut_unit(vec2 texel, vec2 size) { return floor(texel) / (size - 1.0); }

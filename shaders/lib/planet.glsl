@@ -1,27 +1,27 @@
 // Geometry round the planet. Positions are in metres from sea level under the camera, and every formula is arranged
 // so that it never subtracts two numbers the size of the planet: a float has half-metre steps there.
 #include "lib/math.glsl"
+#include "render/scene/scene.hpp"
 
-const float PLANET_RADIUS = 6360e3;
 const float NEVER = 1e8;  // the distance to something that a ray does not meet
 
 float altitude_of(vec3 p) {
-    float excess = dot(p.xz, p.xz) + p.y * (2.0 * PLANET_RADIUS + p.y);  // r^2 - R^2
-    return excess / (safe_sqrt(PLANET_RADIUS * PLANET_RADIUS + excess) + PLANET_RADIUS);
+    float excess = dot(p.xz, p.xz) + p.y * (2.0 * PLANET_RADIUS_M + p.y);  // r^2 - R^2
+    return excess / (safe_sqrt(PLANET_RADIUS_M * PLANET_RADIUS_M + excess) + PLANET_RADIUS_M);
 }
 
-vec3 up_at(vec3 p, float altitude) { return (p + vec3(0.0, PLANET_RADIUS, 0.0)) / (PLANET_RADIUS + altitude); }
+vec3 up_at(vec3 p, float altitude) { return (p + vec3(0.0, PLANET_RADIUS_M, 0.0)) / (PLANET_RADIUS_M + altitude); }
 
 // The sine of the horizon's elevation: zero or less.
 float horizon_mu(float altitude) {
-    return -safe_sqrt(altitude * (2.0 * PLANET_RADIUS + altitude)) / (PLANET_RADIUS + altitude);
+    return -safe_sqrt(altitude * (2.0 * PLANET_RADIUS_M + altitude)) / (PLANET_RADIUS_M + altitude);
 }
 
 // Both distances, in order, at which a line from `altitude` with elevation sine `mu` has `sphere_altitude`.
 // They are negative behind the start, and NEVER for a miss.
 vec2 sphere_crossings(float altitude, float mu, float sphere_altitude) {
-    float b = (PLANET_RADIUS + altitude) * mu;
-    float c = (altitude - sphere_altitude) * (2.0 * PLANET_RADIUS + altitude + sphere_altitude);
+    float b = (PLANET_RADIUS_M + altitude) * mu;
+    float c = (altitude - sphere_altitude) * (2.0 * PLANET_RADIUS_M + altitude + sphere_altitude);
     float discriminant = b * b - c;
     if (discriminant <= 0.0) return vec2(NEVER);
     float far_root = b > 0.0 ? -b - sqrt(discriminant) : -b + sqrt(discriminant);
@@ -38,10 +38,10 @@ float sphere_hit(float altitude, float mu, float sphere_altitude) {
 // The distance at which a ray has first risen by `rise`, which may be negative, or NEVER. Its altitude is taken as the
 // parabola mu t + t^2 / 2R: within a part in a thousand, at the heights of clouds.
 float distance_to_rise(float rise, float mu) {
-    float discriminant = mu * mu + rise * (2.0 / PLANET_RADIUS);
+    float discriminant = mu * mu + rise * (2.0 / PLANET_RADIUS_M);
     float sum = abs(mu) + safe_sqrt(discriminant);
     if (rise * mu > 0.0) return discriminant > 0.0 ? 2.0 * abs(rise) / sum : NEVER;
-    return rise > 0.0 ? PLANET_RADIUS * sum : NEVER;
+    return rise > 0.0 ? PLANET_RADIUS_M * sum : NEVER;
 }
 
 // The part of a ray within a shell: from `start` to `end`, less a gap where it dips below the shell and returns.
@@ -71,4 +71,4 @@ ShellSpan shell_span(float altitude, float mu, float bottom, float top, float li
 float skip_gap(ShellSpan span, float t) { return t >= span.gap_start ? max(t, span.gap_end) : t; }
 
 // From east, altitude and south to a position, allowing for the planet's curve.
-vec3 on_planet(vec3 mapped) { return mapped - vec3(0.0, dot(mapped.xz, mapped.xz) / (2.0 * PLANET_RADIUS), 0.0); }
+vec3 on_planet(vec3 mapped) { return mapped - vec3(0.0, dot(mapped.xz, mapped.xz) / (2.0 * PLANET_RADIUS_M), 0.0); }

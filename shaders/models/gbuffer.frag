@@ -1,4 +1,7 @@
-#include "lib/mirror.glsl"
+// Draws a glTF model into the G-buffer. A see-through surface is drawn in a share of the pixels.
+// In:  the surface, and its material's factors and maps.
+// Out: albedo, normal, PBR terms and emission, as props/gbuffer.glsl lays them out.
+#include "frame/planar_reflection.glsl"
 #include "models/material.glsl"
 #include "models/model.glsl"
 
@@ -8,7 +11,7 @@ in vec3 surface_normal;
 // See props/gbuffer.glsl.
 layout(location = 0) out vec4 albedo;
 layout(location = 1) out vec4 normal;
-layout(location = 2) out vec4 finish;
+layout(location = 2) out vec4 pbr;
 layout(location = 3) out vec4 emission;
 
 vec3 unit_or_zero(vec3 v) { return v * inversesqrt(dot(v, v) + 1e-36); }
@@ -17,8 +20,8 @@ vec3 unit_or_zero(vec3 v) { return v * inversesqrt(dot(v, v) + 1e-36); }
 // needed.
 vec3 mapped_normal(vec3 smooth_normal, vec3 across, vec3 up) {
 #if OTHER_MAPS
-    vec2 uv = map_uv(NORMAL);
-    vec3 bump = READ_MAP(NORMAL).xyz * 2.0 - 1.0;
+    vec2 uv = map_uv(SLOT_NORMAL);
+    vec3 bump = READ_MAP(SLOT_NORMAL).xyz * 2.0 - 1.0;
     mat2x3 duals = mat2x3(cross(up, smooth_normal), cross(smooth_normal, across));
     duals *= sign(dot(across, duals[0])) / (length(duals[0]) + length(duals[1]) + 1e-30);
     // glTF's v runs down the image, and its green up.
@@ -39,14 +42,15 @@ void main() {
                              ? (gl_FrontFacing ? surface_normal : -surface_normal)
                              : (dot(face, offset) > 0.0 ? -face : face);
     vec4 color = base_color();
-    vec2 rough_metal = READ_MAP(METALLIC_ROUGHNESS).gb * vec2(material.roughness, material.metallic);
+    vec2 rough_metal = READ_MAP(SLOT_METALLIC_ROUGHNESS).gb * vec2(material.roughness, material.metallic);
 
     albedo = vec4(sqrt(color.rgb), 0.0);
     normal = vec4(0.5 + 0.5 * mapped_normal(unit_or_zero(smooth_normal), across, up), 0.0);
-    finish = vec4(rough_metal, mix(1.0, READ_MAP(OCCLUSION).r, material.occlusion_strength), 1.0);
-    emission = vec4(min(model.emission * material.emission * READ_MAP(EMISSIVE).rgb, HALF_FLOAT_MAX - 1e3), 0.0);
+    pbr = vec4(rough_metal, mix(1.0, READ_MAP(SLOT_OCCLUSION).r, material.occlusion_strength), 1.0);
+    emission = vec4(min(model.emission * material.emission * READ_MAP(SLOT_EMISSIVE).rgb, HALF_FLOAT_MAX - 1e3), 0.0);
 
     // A front and a back draw different chances, or the one would always hide the other.
     ivec2 pixel = picture_pixel(ivec2(gl_FragCoord.xy));
-    if (is_hole(color.a, blue_noise(pixel, gl_FrontFacing ? 2 : 3, frame_index)) || is_drowned(altitude)) discard;
+    if (is_hole(color.a, blue_noise(pixel, gl_FrontFacing ? 2 : 3, frame_index)) || is_under_reflection_plane(altitude))
+        discard;
 }

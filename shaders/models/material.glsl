@@ -1,22 +1,8 @@
 // glTF's metallic-roughness material.
-#include "lib/blue_noise.glsl"
+#include "frame/blue_noise.glsl"
+#include "render/models/models.hpp#MaterialUniforms"
 
-struct ModelMaterial {
-    vec4 color;
-    float metallic;
-    float roughness;
-    float normal_scale;
-    float occlusion_strength;
-    vec3 emission;
-    float transmitted;
-    float alpha_cutoff;
-    bool is_blended;
-};
-uniform ModelMaterial material;
-
-const int BASE_COLOR = 0, METALLIC_ROUGHNESS = 1, NORMAL = 2, OCCLUSION = 3, EMISSIVE = 4, TRANSMISSION = 5;
-uniform sampler2D material_maps[6];  // white where there is none
-uniform mat3 map_placings[6];        // a transform, and in its last element the set of coordinates
+uniform sampler2D material_maps[SLOT_COUNT];  // white where there is none
 
 in vec4 uvs;
 in vec4 vertex_color;
@@ -25,16 +11,16 @@ vec2 map_uv(int map) { return (map_placings[map] * vec3(map_placings[map][2].z >
 
 // A macro, since an array of samplers needs a constant index. The switches spare plain materials the fetches.
 #define READ_MAP(map) \
-    ((map == BASE_COLOR ? COLOR_MAPS : OTHER_MAPS) == 1 ? texture(material_maps[map], map_uv(map)) : vec4(1.0))
+    ((map == SLOT_BASE_COLOR ? COLOR_MAPS : OTHER_MAPS) == 1 ? texture(material_maps[map], map_uv(map)) : vec4(1.0))
 
-vec4 base_color() { return material.color * vertex_color * READ_MAP(BASE_COLOR); }
+vec4 base_color() { return material.color * vertex_color * READ_MAP(SLOT_BASE_COLOR); }
 
 // What is see-through is drawn in its share of the samples, and so needs no sorting. `chance` is from 0 to 1.
 bool is_hole(float alpha, float chance) {
 #if HAS_HOLES
     const float CLEAREST = 0.85;  // glass still shows, by what it reflects
     float cover =
-        (material.is_blended ? alpha : 1.0) * (1.0 - CLEAREST * material.transmitted * READ_MAP(TRANSMISSION).r);
+        (material.is_blended ? alpha : 1.0) * (1.0 - CLEAREST * material.transmitted * READ_MAP(SLOT_TRANSMISSION).r);
     return alpha < material.alpha_cutoff || cover < chance;
 #else
     return false;

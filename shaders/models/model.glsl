@@ -1,3 +1,5 @@
+// Where one of the scene's models stands.
+
 struct Model {
     vec3 origin;
     mat3 axes;

@@ -1,6 +1,10 @@
+// Places a glTF model's vertices on the planet.
+// In:  a vertex, its instance's transform, the model's placement, and the eye.
+// Out: the clip position, and what the G-buffer and the shadow maps need of the surface.
 #include "lib/planet.glsl"
 #include "models/model.glsl"
-#include "props/eye.glsl"
+#include "frame/eye.glsl"
+#include "render/models/models.hpp"
 
 layout(location = 0) in vec3 own_position;
 layout(location = 1) in vec3 own_normal;
@@ -15,8 +19,6 @@ out float altitude;
 out vec3 surface_normal;
 out vec4 uvs;
 out vec4 vertex_color;
-
-const int INSTANCES_PER_ROW = 256;
 
 void main() {
     vec3 position = own_position;

@@ -1,3 +1,6 @@
+// Draws a glTF model into a shadow map.
+// In:  the material's opacity.
+// Out: depth alone, with holes where the surface is see-through.
 #include "models/material.glsl"
 
 void main() {

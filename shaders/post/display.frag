@@ -1,9 +1,11 @@
-// From the linear picture to dithered sRGB.
-#include "lib/blue_noise.glsl"
+// Develops the picture: bloom, white balance, exposure, tone mapping and dither.
+// In:  the linear picture, its bloom and sun rays, and the exposure.
+// Out: dithered sRGB.
+#include "frame/blue_noise.glsl"
 #include "post/exposure.glsl"
-#include "post/parameters.glsl"
+#include "render/frame/uniforms.hpp#PostUniforms"
 #include "post/tone_map.glsl"
-#include "post/views.glsl"
+#include "render/frame/debug_view.hpp"
 
 uniform sampler2D picture;
 uniform vec4 tile;  // where this part lies in the whole picture: scale, then offset
@@ -18,7 +20,7 @@ layout(location = 0) out vec4 display;
 vec3 night_vision(vec3 color) {
     const vec3 ROD_TINT = vec3(0.62, 0.98, 1.75);
     float level = luminance(color);
-    return mix(color, level * ROD_TINT, 0.7 / (1.0 + level * unit_cd_m2 / 0.12));
+    return mix(color, level * ROD_TINT, 0.7 / (1.0 + level * pre_exposure_cd_m2 / 0.12));
 }
 
 // Deepens small differences from the surroundings, and spares large ones, which would grow haloes.
@@ -49,12 +51,12 @@ void main() {
     vec3 color = texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb;
 #if SHOWS_LIGHT
     display = vec4(develop(color) + dither(), 1.0);
-#elif VIEW == CLOUD_STEPS
+#elif VIEW == DEBUG_VIEW_CLOUD_STEPS
     // Black, blue at 32, green at 64, red at 128, white at 256.
     float stops = log2(1.0 + color.r / 16.0) / 4.1;
     display = vec4(ramp(0.55, 0.8, stops), max(1.0 - abs(stops - 0.57) * 4.5, ramp(0.8, 1.0, stops)),
                    max(1.0 - abs(stops - 0.35) * 3.0, ramp(0.8, 1.0, stops)), 1.0);
-#elif VIEW == CLOUD_DEPTH || VIEW == SCENE_DEPTH
+#elif VIEW == DEBUG_VIEW_CLOUD_DEPTH || VIEW == DEBUG_VIEW_DEPTH
     display = vec4(color / (color + 10e3), 1.0);
 #else
     display = vec4(color, 1.0);

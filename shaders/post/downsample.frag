@@ -1,4 +1,6 @@
-// Four bilinear taps: a 4x4 box of the source.
+// Makes one level of the picture's pyramid, for bloom and metering, with four bilinear taps.
+// In:  the picture, or the next larger level.
+// Out: the mean of a 4x4 box of it.
 uniform sampler2D source;
 in vec2 uv;
 layout(location = 0) out vec4 smaller;

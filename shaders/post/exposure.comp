@@ -1,12 +1,14 @@
-// Finds the factor from the picture's units to display light, where 1 is about where white cloud belongs.
+// Meters the picture, as a photographer would, for automatic exposure.
+// In:  a small copy of the linear picture, and the last frame's exposure.
+// Out: one texel, with the exposure value at ISO 100.
 #include "lib/math.glsl"
+#include "render/frame/uniforms.hpp#LightUniforms"
 
 layout(local_size_x = 1) in;
 layout(r32f) writeonly uniform image2D exposure_value;  // EV100, before compensation
 uniform sampler2D picture;                              // a small copy
 uniform sampler2D previous;
 uniform float adaptation_share;
-uniform float unit_cd_m2;
 uniform vec2 moon_subject;  // how far the moon is the picture's subject, and its radiance
 
 const ivec2 GRID = ivec2(32, 18);
@@ -32,7 +34,8 @@ float ev100_for_moon() {
     const float SURELY_SEEN = 300.0;  // the small copy is cut off not far above this
     float brightest = 0.0;
     for (int i = 0; i < CELLS; ++i) brightest = max(brightest, meter(i));
-    return log2(1e-9 + unit_cd_m2 * moon_subject.y * saturate(brightest / min(SURELY_SEEN, moon_subject.y + 1e-9)));
+    return log2(1e-9 +
+                pre_exposure_cd_m2 * moon_subject.y * saturate(brightest / min(SURELY_SEEN, moon_subject.y + 1e-9)));
 }
 
 // By day, even a small sunlit cloud should keep its shading. This is the least level that lets it.
@@ -42,7 +45,7 @@ float level_for_whites(float typical_cd_m2) {
     const float BIAS = 6.0;
     const float SHARE = 0.58;
     float powers = 1e-30;
-    for (int i = 0; i < CELLS; ++i) powers += pow(clamp(meter(i) * unit_cd_m2 / SUNLIT_WHITE, 1e-3, 1.0), BIAS);
+    for (int i = 0; i < CELLS; ++i) powers += pow(clamp(meter(i) * pre_exposure_cd_m2 / SUNLIT_WHITE, 1e-3, 1.0), BIAS);
     return SHARE * SUNLIT_WHITE * pow(powers / float(CELLS), 1.0 / BIAS) *
            ramp(DUSK_TO_DAY.x, DUSK_TO_DAY.y, typical_cd_m2);
 }
@@ -58,8 +61,8 @@ void main() {
     // A photographer exposes for the sky, so bright parts count for more; but not the sun and its glare.
     float powers = 0.0;
     for (int i = 0; i < CELLS; ++i) powers += pow(min(meter(i) / typical, GLARE), BRIGHT_BIAS);
-    float metered_cd_m2 = typical * pow(powers / logs.y, 1.0 / BRIGHT_BIAS) * unit_cd_m2;
-    metered_cd_m2 = max(metered_cd_m2, level_for_whites(typical * unit_cd_m2));
+    float metered_cd_m2 = typical * pow(powers / logs.y, 1.0 / BRIGHT_BIAS) * pre_exposure_cd_m2;
+    metered_cd_m2 = max(metered_cd_m2, level_for_whites(typical * pre_exposure_cd_m2));
 
     // The eye adapts only partly: dusk is shown dimmer than noon, and night dimmer still.
     float ev100 = log2(metered_cd_m2 * 100.0 / 12.5);

@@ -1,4 +1,7 @@
-// A texture made visible for the panels. The styles are in the order of TexturePreview::Style.
+// Makes any texture visible, for the inspector.
+// In:  the texture, a slice if it is 3D, a gain and a PreviewStyle.
+// Out: an opaque colour.
+#include "render/post/texture_preview.hpp"
 #if VOLUME
 uniform sampler3D source;
 #else
@@ -10,13 +13,11 @@ uniform float slice;
 in vec2 uv;
 layout(location = 0) out vec4 preview;
 
-const int COLOR = 0;
-
 void main() {
 #if VOLUME
     vec4 texel = textureLod(source, vec3(uv, slice), 0.0) * gain;
 #else
     vec4 texel = texture(source, uv) * gain;
 #endif
-    preview = vec4(style == COLOR ? texel.rgb : vec3(texel[(style - 1) & 3]), 1.0);
+    preview = vec4(style == PREVIEW_STYLE_COLOR ? texel.rgb : vec3(texel[(style - PREVIEW_STYLE_RED) & 3]), 1.0);
 }

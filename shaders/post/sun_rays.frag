@@ -1,8 +1,10 @@
-// Stylised rays: smears the bright parts of the picture away from the key light.
-#include "lib/blue_noise.glsl"
-#include "lib/view.glsl"
+// Screen-space sun rays: smears the bright parts of the picture away from the key light.
+// In:  a small copy of the linear picture, and the exposure.
+// Out: radiance, to be added before tone mapping.
+#include "frame/blue_noise.glsl"
+#include "frame/view.glsl"
 #include "post/exposure.glsl"
-#include "post/parameters.glsl"
+#include "render/frame/uniforms.hpp#PostUniforms"
 #include "sky/lights.glsl"
 
 uniform sampler2D picture;  // a small copy

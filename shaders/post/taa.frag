@@ -1,7 +1,9 @@
-// Temporal anti-aliasing of surfaces and their edges, on the displayed colours. Open sky is masked off, because the
-// clouds have a history of their own; what the history holds there is stale, and the clamp disposes of it.
+// Temporal anti-aliasing (TAA) of surfaces and their edges, on the displayed colours. Open sky is masked off, because
+// the clouds have a history of their own. What this history holds there is stale, and the clamp disposes of it.
+// In:  this frame's jittered picture, the history, and the scene's distances.
+// Out: the new history, which is also what is shown.
 #include "lib/filter.glsl"
-#include "lib/view.glsl"
+#include "frame/view.glsl"
 
 uniform sampler2D picture;
 uniform sampler2D history;

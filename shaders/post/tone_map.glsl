@@ -1,3 +1,4 @@
+// From exposed light to a display's range.
 #include "lib/math.glsl"
 
 // A power law through middle grey with a long shoulder, which keeps the shading on sunlit cloud.

@@ -1,4 +1,6 @@
 // Adds one level of bloom to the wider ones. Wider levels weigh less, as in a real lens's glare.
+// In:  a level of the pyramid, and the bloom of all the smaller levels.
+// Out: the bloom at this level's size.
 #include "lib/filter.glsl"
 
 uniform sampler2D level;

@@ -1,3 +1,6 @@
+// Enlarges a picture that was drawn at a lower resolution, with a Catmull-Rom filter.
+// In:  the displayed picture.
+// Out: the same at the window's size.
 #include "lib/filter.glsl"
 
 uniform sampler2D source;

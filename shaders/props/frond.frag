@@ -1,4 +1,6 @@
-// One bough of a conifer, from the trunk at the bottom to its tip at the top. r: cover, g: lightness.
+// Generates one bough of a conifer, from the trunk at the bottom to its tip at the top.
+// In:  nothing.
+// Out: r: cover. g: lightness.
 #include "lib/noise.glsl"
 
 in vec2 uv;

@@ -1,4 +1,7 @@
-#include "lib/mirror.glsl"
+// Draws a prop, or a lamp's bulb, into the G-buffer.
+// In:  the surface, and the frond map for trees.
+// Out: albedo and normal, as gbuffer.glsl lays them out.
+#include "frame/planar_reflection.glsl"
 #include "lib/noise.glsl"
 #include "props/cutout.glsl"
 #include "props/gbuffer.glsl"
@@ -9,7 +12,7 @@ in float altitude;
 flat in vec4 material;
 layout(location = 0) out vec4 albedo;
 layout(location = 1) out vec4 normal;
-layout(location = 2) out vec4 finish;
+layout(location = 2) out vec4 pbr;
 layout(location = 3) out vec4 emission;
 
 // Relative to the prop's albedo.
@@ -20,7 +23,7 @@ void main() {
     float blur = max_of(fwidth(local_position));
     float lightness = cut_out();
     vec3 color = material.rgb;
-    if (MESH >= TREE_MESH) {
+    if (MESH >= MESH_TREE) {
         float furrows = perlin(local_position * vec3(0.3, 0.03, 0.3), 64.0, 3);
         color *= frond.z > 0.5 ? NEEDLES * (0.4 + 1.2 * lightness) : BARK * (0.5 + 1.8 * abs(furrows));
     } else if (material.a == 0.0) {
@@ -30,6 +33,6 @@ void main() {
     }
     albedo = vec4(sqrt(color), encode_glow(material.a));
     normal = vec4(0.5 + 0.5 * normalize(surface_normal), frond.z);
-    finish = emission = vec4(0.0);
-    if (is_drowned(altitude)) discard;
+    pbr = emission = vec4(0.0);
+    if (is_under_reflection_plane(altitude)) discard;
 }

@@ -1,13 +1,7 @@
 // The props' meshes, made from vertex numbers alone. Each is a list of quads within the cube from -0.5 to 0.5.
 #include "lib/hash.glsl"
 #include "lib/math.glsl"
-
-// In the order of Mesh in prop_instances.hpp.
-#define BOX_MESH 0
-#define COLUMN_MESH 1
-#define SPHERE_MESH 2
-#define TREE_MESH 3
-#define FAR_TREE_MESH 4
+#include "render/props/prop_instances.hpp"
 
 struct Vertex {
     vec3 position;
@@ -25,22 +19,25 @@ Vertex box_vertex(int quad, vec2 corner) {
 
 // Three rings of quads: the foot, the side and the top.
 Vertex column_vertex(int quad, vec2 corner) {
-    const int SIDES = 20;
-    vec3 outward = around((float(quad % SIDES) + corner.x) / float(SIDES));
-    float ring = float(quad / SIDES);
+    vec3 outward = around((float(quad % COLUMN_SIDES) + corner.x) / float(COLUMN_SIDES));
+    float ring = float(quad / COLUMN_SIDES);
     float along = ring + corner.y;
     vec3 position = outward * (0.5 * min(min(along, 3.0 - along), 1.0)) + vec3(0.0, saturate(along - 1.0) - 0.5, 0.0);
     return Vertex(position, ring == 1.0 ? outward : vec3(0.0, ring - 1.0, 0.0), vec3(0.0));
 }
 
 Vertex sphere_vertex(int quad, vec2 corner) {
-    float latitude = PI * (float(quad / 24) + corner.y) / 12.0;
-    vec3 normal = around((float(quad % 24) + corner.x) / 24.0) * sin(latitude) + vec3(0.0, cos(latitude), 0.0);
+    float latitude = PI * (float(quad / SPHERE_QUADS.x) + corner.y) / float(SPHERE_QUADS.y);
+    vec3 normal = around((float(quad % SPHERE_QUADS.x) + corner.x) / float(SPHERE_QUADS.x)) * sin(latitude) +
+                  vec3(0.0, cos(latitude), 0.0);
     return Vertex(0.5 * normal, normal, vec3(0.0));
 }
 
 // A conifer: a tapering trunk, and a spiral of drooping boughs, each a pair of crossed fronds.
-Vertex tree_vertex(int quad, vec2 corner, int seed, int sides, int rings, int boughs) {
+Vertex tree_vertex(int quad, vec2 corner, int seed, ivec3 parts) {
+    int sides = parts.x;
+    int rings = parts.y;
+    int boughs = parts.z;
     vec3 own = hash3(ivec3(seed, 0, 0));
     vec3 lean = vec3(own.x - 0.5, 0.0, own.y - 0.5) * 0.14;
     if (quad < sides * rings) {
@@ -61,7 +58,7 @@ Vertex tree_vertex(int quad, vec2 corner, int seed, int sides, int rings, int bo
     vec3 outward = around(float(bough) * 0.382 + 0.15 * random.z);
     vec3 along = reach * (outward + vec3(0.0, mix(-0.17, 0.1, up_crown * up_crown) + 0.08 * (random.z - 0.5), 0.0));
     // With fewer boughs, each is wider. The unit cube is stretched about threefold in height.
-    float width = (0.03 + 0.62 * reach) * sqrt(64.0 / float(boughs));
+    float width = (0.03 + 0.62 * reach) * sqrt(float(TREE_PARTS.z) / float(boughs));
     vec3 across = (outward.zyx * vec3(-1.0, 0.0, 1.0) * ((quad & 1) == 0 ? 0.8 : -0.6) + vec3(0.0, 0.24, 0.0)) * width;
     vec3 position = lean * height + vec3(0.0, height - 0.5, 0.0) + along * corner.y + across * (corner.x - 0.5);
     return Vertex(position, outward * (0.3 + corner.y) + vec3(0.0, 2.0, 0.0), vec3(corner, 1.0));
@@ -70,9 +67,8 @@ Vertex tree_vertex(int quad, vec2 corner, int seed, int sides, int rings, int bo
 Vertex mesh_vertex(int index, int seed) {
     int in_quad = index % 6;
     vec2 corner = vec2((0x16 >> in_quad) & 1, (0x34 >> in_quad) & 1);
-    if (MESH == BOX_MESH) return box_vertex(index / 6, corner);
-    if (MESH == COLUMN_MESH) return column_vertex(index / 6, corner);
-    if (MESH == SPHERE_MESH) return sphere_vertex(index / 6, corner);
-    if (MESH == TREE_MESH) return tree_vertex(index / 6, corner, seed, 8, 3, 64);
-    return tree_vertex(index / 6, corner, seed, 3, 1, 20);
+    if (MESH == MESH_BOX) return box_vertex(index / 6, corner);
+    if (MESH == MESH_COLUMN) return column_vertex(index / 6, corner);
+    if (MESH == MESH_SPHERE) return sphere_vertex(index / 6, corner);
+    return tree_vertex(index / 6, corner, seed, MESH == MESH_TREE ? TREE_PARTS : FAR_TREE_PARTS);
 }

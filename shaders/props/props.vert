@@ -1,10 +1,14 @@
-#include "props/eye.glsl"
+// Makes a prop's vertices from their numbers, and stands it on the ground.
+// In:  the table of instances, the terrain and the eye.
+// Out: the clip position, and the surface's normal, colour and place in the frond map.
+#include "frame/eye.glsl"
 #include "props/meshes.glsl"
-#include "world/terrain.glsl"
+#include "terrain/terrain.glsl"
+#include "render/frame/uniforms.hpp#FrameUniforms"
+#include "render/models/models.hpp"
 
 uniform sampler2D instances;  // four texels for each; see PropInstance
 uniform int first_instance;
-uniform vec3 camera_on_ground;
 
 out vec3 surface_normal;
 out vec3 frond;
@@ -21,7 +25,7 @@ mat3 turned(vec3 angles) {
 
 void main() {
     int instance = first_instance + gl_InstanceID;
-    ivec2 texel = ivec2(instance % 256 * 4, instance / 256);
+    ivec2 texel = ivec2(instance % INSTANCES_PER_ROW * 4, instance / INSTANCES_PER_ROW);
     vec4 place = texelFetch(instances, texel, 0);
     vec4 size = texelFetch(instances, texel + ivec2(1, 0), 0);
     mat3 basis = turned(texelFetch(instances, texel + ivec2(2, 0), 0).xyz);
@@ -35,7 +39,7 @@ void main() {
     local_position = vertex.position * size.xyz;
     surface_normal = basis * normalize(vertex.normal / size.xyz);
     frond = vertex.frond;
-    if (MESH >= TREE_MESH) material.rgb *= 0.7 + 0.6 * hash3(ivec3(size.w, 2, 2)).x * vec3(1.3, 1.0, 0.8);
+    if (MESH >= MESH_TREE) material.rgb *= 0.7 + 0.6 * hash3(ivec3(size.w, 2, 2)).x * vec3(1.3, 1.0, 0.8);
 
     altitude = centre.y + (basis * local_position).y;
     gl_Position = clip_position(on_planet(centre) - eye.position + basis * local_position);

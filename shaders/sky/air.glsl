@@ -1,15 +1,13 @@
 // What the air adds to and takes from a view ray.
-#include "fog/froxels.glsl"
-#include "lib/mirror.glsl"
+#include "frame/froxel_grid.glsl"
+#include "frame/planar_reflection.glsl"
 #include "sky/air_ray.glsl"
-#include "sky/panorama.glsl"
+#include "sky/clear_sky.glsl"
 
-uniform sampler2D sky_view;
-uniform sampler3D aerial_perspective;
+uniform sampler3D aerial_perspective_lut;
 uniform sampler3D haze_shading;  // the air's light and transmittance, relative to a clear sky
 
-const float SKY_VIEW_ROWS = 128.0;
-const vec2 AERIAL_ROWS_SLICES = vec2(48.0, 24.0);
+const vec2 AERIAL_ROWS_SLICES = vec2(AERIAL_LUT_SIZE.yz);
 
 struct AirBetween {
     vec3 light;
@@ -22,11 +20,9 @@ AirBetween clear_air_to(vec3 direction, float t) {
     vec3 at = vec3(panorama_uv(direction, hits_ground, AERIAL_ROWS_SLICES.x),
                    0.5 * max(span_unit(span, t) - 0.5 / AERIAL_ROWS_SLICES.y, 0.5 / AERIAL_ROWS_SLICES.y));
     vec3 transmittance =
-        exp(-textureLod(aerial_perspective, at + vec3(0.0, 0.0, 0.5), 0.0).rgb * (max(t - span.start, 0.0) * 1e-5));
-    return AirBetween(textureLod(aerial_perspective, at, 0.0).rgb * (1.0 - transmittance), transmittance);
+        exp(-textureLod(aerial_perspective_lut, at + vec3(0.0, 0.0, 0.5), 0.0).rgb * (max(t - span.start, 0.0) * 1e-5));
+    return AirBetween(textureLod(aerial_perspective_lut, at, 0.0).rgb * (1.0 - transmittance), transmittance);
 }
-
-vec3 clear_sky(vec3 direction) { return textureLod(sky_view, panorama_uv(direction, false, SKY_VIEW_ROWS), 0.0).rgb; }
 
 // Read a slice short, so that sunlit air behind a dark surface never shows in front of it.
 vec4 haze_shading_to(vec2 uv, float t) {

@@ -1,4 +1,4 @@
-// One ray through the air, shared by every table.
+// One ray through the air, shared by every lut.
 #include "lib/phase.glsl"
 #include "lib/transport.glsl"
 #include "sky/lights.glsl"
@@ -13,7 +13,7 @@ struct AirSpan {
 
 AirSpan air_span(float altitude, float mu, bool hits_ground) {
     vec2 top = sphere_crossings(altitude, mu, ATMOSPHERE_TOP);
-    float to_horizon = -horizon_mu(altitude) * (PLANET_RADIUS + altitude);
+    float to_horizon = -horizon_mu(altitude) * (PLANET_RADIUS_M + altitude);
     float end = hits_ground ? min(sphere_hit(altitude, mu, 0.0), to_horizon) : top.y;
     float start = max(top.x, 0.0);
     float high = smooth_ramp(3e3, 60e3, altitude);

@@ -1,15 +1,6 @@
 // The air as a medium, with Earth's figures from Hillaire (2020).
 #include "lib/planet.glsl"
-
-struct Atmosphere {
-    bool enabled;
-    float aerosol_optical_depth;
-    float aerosol_height;
-    float aerosol_albedo;
-    float aerosol_anisotropy;
-    float ozone;
-};
-uniform Atmosphere atmosphere;
+#include "render/frame/uniforms.hpp#AtmosphereUniforms"
 
 const float ATMOSPHERE_TOP = 100e3;
 const float RAYLEIGH_HEIGHT = 8e3;

@@ -1,5 +1,7 @@
-// The key light's illuminance where the camera is, before any cloud.
-#include "lib/view.glsl"
+// Measures the key light, for a picture's metadata.
+// In:  the key light and the transmittance LUT.
+// Out: one texel, with its illuminance at the camera before any cloud.
+#include "frame/view.glsl"
 #include "sky/lights.glsl"
 
 layout(location = 0) out vec4 illuminance;

@@ -1,14 +1,6 @@
 // The sun and the moon.
-#include "sky/tables.glsl"
-
-struct DistantLight {
-    vec3 direction;  // toward it
-    vec3 illuminance;
-};
-uniform DistantLight sun_light;
-uniform DistantLight moon_light;
-uniform DistantLight key_light;  // whichever of the two casts shadows
-uniform float key_share;         // of its full strength: 0 as one hands over to the other
+#include "sky/luts.glsl"
+#include "render/frame/uniforms.hpp#LightUniforms"
 
 // The key light's illuminance at a point, after the air and the planet but before any other shadow.
 vec3 key_light_at(vec3 p, float altitude) {

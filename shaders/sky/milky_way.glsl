@@ -1,5 +1,6 @@
-#include "lib/view.glsl"
-#include "sky/tables.glsl"
+// The Milky Way's radiance, through the air.
+#include "frame/view.glsl"
+#include "sky/luts.glsl"
 
 uniform sampler2D galaxy_map;  // see galaxy_map.frag
 uniform mat3 to_galaxy;

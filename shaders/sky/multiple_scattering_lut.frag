@@ -1,15 +1,17 @@
-// Hillaire's (2020) closure: find the mean radiance after one scattering, and the share of isotropic light that the
-// surrounding air returns; all further orders are then a geometric series.
+// The multiple-scattering LUT of Hillaire (2020). It finds the mean radiance after one scattering, and the share of
+// isotropic light that the surrounding air returns. All further orders are then a geometric series.
+// In:  the atmosphere, the ground's albedo and the transmittance LUT.
+// Out: the logarithm of the mean radiance, for a light of unit illuminance, by its elevation and by altitude.
 #include "sky/air_ray.glsl"
-#include "world/ground.glsl"
+#include "render/frame/uniforms.hpp#AtmosphereUniforms"
 
-layout(location = 0) out vec4 table;
+layout(location = 0) out vec4 lut;
 
 const int DIRECTIONS = 64;
 const int STEPS = 16;
 
 void main() {
-    vec2 unit = table_unit(gl_FragCoord.xy, DAYLIGHT_TABLE_SIZE);
+    vec2 unit = lut_unit(gl_FragCoord.xy, DAYLIGHT_LUT_SIZE);
     float altitude = clamp(unit_to_altitude(unit.y), 2.0, ATMOSPHERE_TOP - 10.0);
     float light_mu = daylight_mu(unit.x);
     vec3 light = vec3(safe_sqrt(1.0 - light_mu * light_mu), light_mu, 0.0);
@@ -39,5 +41,5 @@ void main() {
             returned += exp(-ray.optical_depth) * ground.albedo;
         }
     }
-    table = encode_daylight(once / (float(DIRECTIONS) - min(returned, 0.9 * float(DIRECTIONS))));
+    lut = encode_daylight(once / (float(DIRECTIONS) - min(returned, 0.9 * float(DIRECTIONS))));
 }

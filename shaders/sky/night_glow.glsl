@@ -1,21 +1,14 @@
 // The night's own light: the faint glow of the upper air, and a town's from below.
 #include "lib/math.glsl"
-
-struct Town {
-    float radius;
-};
-uniform Town town;
-uniform vec2 town_centre;
-uniform vec3 town_radiance;
-uniform vec3 airglow;  // a radiance
+#include "render/frame/uniforms.hpp#LightUniforms"
 
 // The mean radiance from below, as level ground overhead would feel it. The town is an even disc, and this is the form
 // factor from a small patch to a parallel one of those.
 vec3 town_glow(vec2 xz, float altitude) {
 #if TOWN
-    vec2 offset = (xz - town_centre) / town.radius;
+    vec2 offset = (xz - town_centre) / town_radius;
     float off_axis = dot(offset, offset);
-    float height = square(max(altitude, 1.0) / town.radius);
+    float height = square(max(altitude, 1.0) / town_radius);
     float inner = height + off_axis - 1.0;
     return town_radiance * 0.5 * max(1.0 - inner * inversesqrt(inner * inner + 4.0 * height), 0.0);
 #else

@@ -1,8 +1,7 @@
-// The layout of the tables that depend on where the camera is. Columns are azimuth. The upper half of the rows is
+// The layout of the LUTs that depend on where the camera is. Columns are azimuth. The upper half of the rows is
 // the sky and the lower half the ground, each crowding toward the horizon, and no lookup blends across it.
 #include "lib/planet.glsl"
-
-uniform float sky_altitude;  // the camera's, rounded, so that a small climb rebuilds nothing
+#include "render/frame/uniforms.hpp#LightUniforms"
 
 vec2 panorama_uv(vec3 direction, bool hits_ground, float rows) {
     float horizon = horizon_mu(sky_altitude);

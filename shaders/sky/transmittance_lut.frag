@@ -1,11 +1,14 @@
-#include "sky/tables.glsl"
+// The transmittance LUT of Hillaire (2020).
+// In:  the atmosphere's parameters.
+// Out: the air's transmittance to space, by elevation and by altitude.
+#include "sky/luts.glsl"
 
 layout(location = 0) out vec4 transmittance;
 
 const int STEPS = 64;
 
 void main() {
-    vec2 unit = table_unit(gl_FragCoord.xy, TRANSMITTANCE_SIZE);
+    vec2 unit = lut_unit(gl_FragCoord.xy, TRANSMITTANCE_LUT_SIZE);
     float altitude = min(unit_to_altitude(unit.y), ATMOSPHERE_TOP - 10.0);
     float mu = transmittance_mu(unit.x, altitude);
     vec3 direction = vec3(safe_sqrt(1.0 - mu * mu), mu, 0.0);

@@ -1,4 +1,7 @@
-#include "post/glow.glsl"
+// Spreads the light of a piece of a bolt over its strip.
+// In:  the piece, and the clouds, fog, air and surfaces in front of it.
+// Out: radiance, to be added to the picture.
+#include "sprites/sprite.glsl"
 #include "sky/air.glsl"
 
 uniform vec3 intensity_per_metre;
@@ -22,10 +25,10 @@ void main() {
     float spread = (normal_share(at.x) - normal_share(at.x - pixels / WIDTH)) / pixels * exp(-0.5 * at.y * at.y) /
                    (WIDTH * sqrt(2.0 * PI));
 
-    vec3 direction = view_direction(glow_uv());
+    vec3 direction = view_direction(sprite_uv());
     CloudPixel cloud = shown_clouds();
     float open = mix(1.0, cloud.light.a, smooth_ramp(HIDDEN.x, HIDDEN.y, range / (cloud.depth + 1.0)));
-    open *= distance_to_scene() < range ? 0.0 : fog_to(glow_uv(), direction, range).a;
+    open *= distance_to_scene() < range ? 0.0 : fog_to(sprite_uv(), direction, range).a;
     add_light(intensity_per_metre * (share * metres * spread * open / square(range * view.pixel_angle)) *
               clear_air_to(direction, range).transmittance);
 }

@@ -1,5 +1,7 @@
-// A piece of a bolt, as a strip some pixels wide. The channel itself is far thinner than a pixel.
-#include "post/quad.glsl"
+// A piece of a lightning bolt, as a strip some pixels wide. The channel itself is far thinner than a pixel.
+// In:  the pieces' ends, and the bolt's foot.
+// Out: the ends in pixels, and the piece's brightness, distance and length.
+#include "sprites/quad.glsl"
 
 uniform sampler2D pieces;  // each row: where it starts, with its brightness, and where it ends
 uniform vec3 foot;

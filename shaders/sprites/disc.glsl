@@ -1,5 +1,5 @@
 // The disc of the sun or the moon.
-#include "sky/refraction.glsl"
+#include "sprites/refraction.glsl"
 
 uniform vec3 disc_direction;  // where its centre is seen
 uniform float disc_radius;

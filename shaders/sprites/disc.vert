@@ -1,5 +1,8 @@
-#include "post/quad.glsl"
-#include "sky/disc.glsl"
+// A quad round the sun or the moon.
+// In:  the disc's direction and radius.
+// Out: its corners' clip positions.
+#include "sprites/quad.glsl"
+#include "sprites/disc.glsl"
 
 void main() {
     vec3 level =

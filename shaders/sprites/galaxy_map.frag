@@ -1,5 +1,7 @@
-// A made-up Milky Way: a band that swells toward the galaxy's centre, split by lanes of dust. Columns are galactic
-// longitude, with that centre in the middle, and rows are the sine of the latitude, from -0.5 to 0.5.
+// Generates a made-up Milky Way: a band that swells toward the galaxy's centre, split by lanes of dust.
+// In:  nothing.
+// Out: its radiance. Columns are galactic longitude, with that centre in the middle. Rows are the sine of the latitude,
+//      from -0.5 to 0.5.
 #include "lib/noise.glsl"
 
 in vec2 uv;

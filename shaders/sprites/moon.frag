@@ -1,6 +1,8 @@
 // The moon's face, by the law of Lommel and Seeliger, under which the full moon is evenly bright to its edge.
-#include "post/glow.glsl"
-#include "sky/disc.glsl"
+// In:  the moon's map and phase, and the clouds, fog and surfaces that may hide it.
+// Out: radiance, to be added to the picture.
+#include "sprites/sprite.glsl"
+#include "sprites/disc.glsl"
 
 struct MoonFace {
     mat3 basis;
@@ -31,7 +33,7 @@ void main() {
     vec3 sum = vec3(0.0);
     for (int i = 0; i < TAPS * TAPS; ++i) {
         vec2 within = (vec2(i % TAPS, i / TAPS) + 0.5) / float(TAPS) - 0.5;
-        sum += radiance_at((on_disc(view_direction(glow_uv() + within / view.size)) * face.basis).xy,
+        sum += radiance_at((on_disc(view_direction(sprite_uv() + within / view.size)) * face.basis).xy,
                            log2(max(0.5 * texels, 1.0)));
     }
     add_from_space(sum * disc_gain() / float(TAPS * TAPS));

@@ -1,5 +1,7 @@
-// The moon's near side, as the Earth sees it. r: albedo, as a share of the mean. gba: the ground's slope.
-// The seas and the great rayed craters are about where the real ones are. All other craters are made up.
+// Generates the moon's near side, as the Earth sees it. The seas and the great rayed craters are about where the real
+// ones are. All other craters are made up.
+// In:  nothing.
+// Out: r: the albedo, as a share of the mean. gba: the ground's slope.
 #include "lib/noise.glsl"
 
 in vec2 uv;

@@ -1,7 +1,7 @@
-// For the vertex shader of a glow.
-#include "lib/view.glsl"
+// For the vertex shader of a sprite.
+#include "frame/view.glsl"
 
-// A glow's quads are one list of vertices, since drivers draw very small instances slowly.
+// A sprite's quads are one list of vertices, since drivers draw very small instances slowly.
 int quad_index() { return gl_VertexID / 6; }
 
 // From -1 to 1.

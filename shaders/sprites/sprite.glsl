@@ -1,18 +1,18 @@
-// For the fragment shader of a glow: light that is added to the finished picture, less what hides it.
+// For the fragment shader of a sprite: light that is added to the finished picture, less what hides it.
 #include "fog/apply.glsl"
-#include "post/cloud_pixel.glsl"
-#include "sky/tables.glsl"
+#include "composite/cloud_pixel.glsl"
+#include "sky/luts.glsl"
 
 uniform float brightest;
 layout(location = 0) out vec4 added;
 
-vec2 glow_uv() { return gl_FragCoord.xy / view.size; }
+vec2 sprite_uv() { return gl_FragCoord.xy / view.size; }
 float distance_to_scene() { return texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r; }
 
 void add_light(vec3 radiance) { added = vec4(radiance * min(brightest / (max_of(radiance) + 1e-9), 1.0), 1.0); }
 
 void add_from_space(vec3 radiance) {
-    vec3 direction = view_direction(glow_uv());
-    float open = distance_to_scene() < NEVER ? 0.0 : shown_clouds().beam * fog_to(glow_uv(), direction, NEVER).a;
+    vec3 direction = view_direction(sprite_uv());
+    float open = distance_to_scene() < NEVER ? 0.0 : shown_clouds().beam * fog_to(sprite_uv(), direction, NEVER).a;
     add_light(radiance * open * air_transmittance(view.altitude, direction.y));
 }

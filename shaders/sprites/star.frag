@@ -1,5 +1,8 @@
-#include "post/glow.glsl"
-#include "sky/star.glsl"
+// Spreads a star's light over a few pixels, as a lens would.
+// In:  its centre and light, and the clouds, fog and surfaces that may hide it.
+// Out: radiance, to be added to the picture.
+#include "sprites/sprite.glsl"
+#include "sprites/star.glsl"
 
 flat in vec2 centre;
 flat in vec3 light;

@@ -1,6 +1,9 @@
-#include "post/quad.glsl"
-#include "sky/refraction.glsl"
-#include "sky/star.glsl"
+// A small quad round each star, where the air's refraction shows it.
+// In:  the star catalogue, and the sky's rotation.
+// Out: the star's centre in pixels, and its light.
+#include "sprites/quad.glsl"
+#include "sprites/refraction.glsl"
+#include "sprites/star.glsl"
 
 // In the catalogue's axes. A vertex shader need not have storage blocks, so each star is two texels: its direction and
 // its illuminance.

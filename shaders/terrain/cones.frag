@@ -1,5 +1,8 @@
-// For each place, the slope of a cone that stands on the ground there and holds no other ground (Dummer 2006).
-#include "world/terrain.glsl"
+// The cone map, for cone stepping (Dummer 2006).
+// In:  the relief.
+// Out: for each place, the slope of a cone that stands on the ground there and holds no other ground.
+#include "lib/math.glsl"
+#include "render/terrain/terrain_uniforms.hpp"
 
 uniform sampler2D relief;
 in vec2 uv;

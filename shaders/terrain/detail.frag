@@ -1,4 +1,6 @@
-// Two tiles of detail finer than the height map. In each, rg is a slope.
+// Generates two tiles of detail that is finer than the height map.
+// In:  nothing.
+// Out: a tile of rock and one of forest canopy. In each, rg is a slope.
 #include "lib/noise.glsl"
 
 in vec2 uv;

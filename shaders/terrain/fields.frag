@@ -1,4 +1,6 @@
-// A tile of farmland. r, g: each field's crop and ripeness. b: hedgerows and copses. a: whether it is farmed at all.
+// Generates a tile of farmland.
+// In:  nothing.
+// Out: r, g: each field's crop and ripeness. b: hedgerows and copses. a: whether it is farmed at all.
 #include "lib/noise.glsl"
 
 in vec2 uv;

@@ -1,5 +1,5 @@
 // Rays against the terrain, by cone stepping.
-#include "world/terrain.glsl"
+#include "terrain/terrain.glsl"
 
 struct Clearance {
     float height;  // above the ground

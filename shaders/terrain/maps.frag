@@ -1,6 +1,9 @@
-// Packs the relief into what tracing and shading each read in one fetch.
+// Packs the terrain so that tracing and shading each need one fetch.
+// In:  the relief and the cone map.
+// Out: `heights`, for tracing, and `surface`, for shading.
 #include "lib/noise.glsl"
-#include "world/terrain.glsl"
+#include "lib/math.glsl"
+#include "render/terrain/terrain_uniforms.hpp"
 
 uniform sampler2D relief;
 uniform sampler2D cones;

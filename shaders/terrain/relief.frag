@@ -1,6 +1,8 @@
-// The land's shape: ranges of ridged noise, then gullies cut down their slopes.
+// Generates the land's shape: ranges of ridged noise, then gullies cut down their slopes.
+// In:  the terrain's seed.
+// Out: the height from 0 to 1, and how far each place is from a gully toward a crest.
 #include "lib/noise.glsl"
-#include "world/terrain.glsl"
+#include "lib/math.glsl"
 
 uniform int seed;
 in vec2 uv;

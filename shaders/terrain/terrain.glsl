@@ -1,21 +1,9 @@
 // The terrain's maps, which tile the planet.
 #include "lib/planet.glsl"
-#include "world/height_map.glsl"
+#include "terrain/height_map.glsl"
 
-struct Terrain {
-    float height;
-    float tree_line;
-    float snow_line;
-    float farmland;
-};
-uniform Terrain terrain;
-uniform float terrain_top;
-uniform vec2 terrain_origin;        // the map coordinate under the camera
 uniform sampler2D terrain_heights;  // r: height, g: cone slope; both relative to terrain.height
 uniform sampler2D terrain_shadow;   // r: altitude below which the key light is hidden, g: the ground's altitude
-
-const float TERRAIN_TILE = 65536.0;
-const float CONE_RUN = 250.0;  // a cone slope of 1 climbs terrain.height over this many metres
 
 vec2 terrain_uv(vec2 xz) { return terrain_origin + xz / TERRAIN_TILE; }
 
@@ -30,10 +18,10 @@ GroundPoint ground_at(vec2 xz) {
 #if HEIGHT_MAP
     const float STEEPEST_EASING = 1.5;  // of a smooth ramp, against a straight one
     float outside = outside_map(xz);
-    vec2 own = own_ground(xz, 0.0);
+    vec2 own = imported_ground(xz, 0.0);
     point.altitude = max(dot(land_shares(outside), vec2(own.x, point.altitude)), 0.0);
-    float own_slope = own.y + STEEPEST_EASING * terrain_top / height_map.margin * ramp(0.0, 1.0, outside);
-    point.cone_slope = max(point.cone_slope, min(own_slope, terrain_top / max(outside - height_map.margin, 1.0)));
+    float own_slope = own.y + STEEPEST_EASING * terrain_top / height_map.margin_m * ramp(0.0, 1.0, outside);
+    point.cone_slope = max(point.cone_slope, min(own_slope, terrain_top / max(outside - height_map.margin_m, 1.0)));
 #endif
     return point;
 }

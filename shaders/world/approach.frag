@@ -1,6 +1,8 @@
-// For each block of pixels, a distance that all its rays can travel before any of them meets the terrain.
-#include "lib/view.glsl"
-#include "world/intersect.glsl"
+// Cone-traces the terrain coarsely, so that the pixels' own rays can start close to it.
+// In:  the terrain's heights and cones.
+// Out: for each block of pixels, a distance that all its rays can travel before any of them meets the terrain.
+#include "frame/view.glsl"
+#include "terrain/intersect.glsl"
 
 uniform float block_size;
 layout(location = 0) out vec4 approach;

@@ -1,3 +1,6 @@
+// Shades the land.
+// In:  the scene's distances, the terrain's maps, and every light and shadow.
+// Out: its radiance, with aerial perspective applied.
 #include "sky/air.glsl"
 #include "world/lighting.glsl"
 

@@ -1,9 +1,9 @@
 // Light on a surface.
-#include "clouds/ambient.glsl"
-#include "clouds/flash.glsl"
-#include "clouds/shadow.glsl"
+#include "clouds/ambient/ambient.glsl"
+#include "clouds/lightning/flash.glsl"
+#include "clouds/shadow/shadow.glsl"
 #include "fog/height_fog.glsl"
-#include "fog/lamps.glsl"
+#include "lamps/lamps.glsl"
 #include "lib/gloss.glsl"
 #include "lib/hash.glsl"
 #include "world/material.glsl"

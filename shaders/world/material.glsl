@@ -1,16 +1,12 @@
 // What the land is made of, by slope and height.
-#include "world/ground.glsl"
-#include "world/surface.glsl"
-#include "world/terrain.glsl"
+#include "render/frame/uniforms.hpp#AtmosphereUniforms"
+#include "terrain/terrain.glsl"
 
 uniform sampler2D terrain_surface;
 uniform sampler2D rock_detail;
 uniform sampler2D canopy_detail;
 uniform sampler2D field_detail;
-uniform sampler2D own_colors;
-uniform float ground_nearness;
-// The tiles do not blend between their levels. This varies from frame to frame, and anti-aliasing does the blending.
-uniform float level_dither;
+uniform sampler2D imported_colors;
 
 const vec3 MEADOW = vec3(0.058, 0.088, 0.026);
 const vec3 DRY_GRASS = vec3(0.125, 0.115, 0.052);
@@ -37,32 +33,32 @@ vec4 sample_tile(sampler2D tile, vec2 at, float repeats, float footprint) {
 }
 
 // Lays a height map's slope, and how far it stands above the ground round it, over the generated land's.
-void add_own_relief(vec2 xz, float footprint, inout vec2 slope, inout float crest) {
+void add_imported_relief(vec2 xz, float footprint, inout vec2 slope, inout float crest) {
 #if HEIGHT_MAP
     const float CREST_LEVELS = 2.5;  // coarser, for the ground round it
     const float CREST_GAIN = 2.5;
-    float texel = height_map.size.x / float(textureSize(own_heights, 0).x);
+    float texel = height_map.size_m.x / float(textureSize(imported_heights, 0).x);
     float level = max(log2(footprint / texel) - 1.0, 0.0);
     float run = 0.75 * texel * exp2(level);
     vec4 sides;
     for (int i = 0; i < 4; ++i) {
         vec2 at = xz + run * vec2(i == 0 ? 1.0 : i == 1 ? -1.0 : 0.0, i == 2 ? 1.0 : i == 3 ? -1.0 : 0.0);
-        sides[i] = own_ground(at, level).x * land_shares(outside_map(at)).x;
+        sides[i] = imported_ground(at, level).x * land_shares(outside_map(at)).x;
     }
     vec2 shares = land_shares(outside_map(xz));
-    float prominence = dot(sides, vec4(0.25)) - shares.x * own_ground(xz, level + CREST_LEVELS).x;
+    float prominence = dot(sides, vec4(0.25)) - shares.x * imported_ground(xz, level + CREST_LEVELS).x;
     slope = shares.y * slope + (sides.xz - sides.yw) / (2.0 * run);
     crest = shares.y * crest + clamp(CREST_GAIN * prominence / (run * exp2(CREST_LEVELS)), -0.35, 0.35);
 #endif
 }
 
 // A colour map, and its share.
-vec4 own_color(vec2 xz, float footprint) {
+vec4 imported_color(vec2 xz, float footprint) {
 #if COLOR_MAP
     const float FADED_RIM = 0.02;
     vec2 at = map_uv(xz);
-    vec4 color =
-        textureLod(own_colors, at, log2(0.7 * footprint * float(textureSize(own_colors, 0).x) / height_map.size.x));
+    vec4 color = textureLod(imported_colors, at,
+                            log2(0.7 * footprint * float(textureSize(imported_colors, 0).x) / height_map.size_m.x));
     return vec4(color.rgb, color.a * smooth_ramp(0.5, 0.5 - FADED_RIM, max(abs(at.x - 0.5), abs(at.y - 0.5))));
 #else
     return vec4(0.0);
@@ -78,7 +74,7 @@ Material land_material(vec3 p, float altitude, float footprint) {
     vec2 root = (map.rg - 0.5) / 0.7;
     vec2 slope = root * length(root) * terrain.height / CONE_RUN;
     float crest = map.b - 0.5;
-    add_own_relief(p.xz, footprint, slope, crest);
+    add_imported_relief(p.xz, footprint, slope, crest);
     float steepness = length(slope);
     float patches = rock.a - 0.5;
     float above_trees = altitude - terrain.tree_line + 500.0 * (crest + patches);
@@ -124,7 +120,7 @@ Material land_material(vec3 p, float altitude, float footprint) {
     albedo = mix(albedo, trees * (0.3 + 1.2 * canopy.b), forest);
     albedo = mix(albedo, mix(DARK_ROCK, PALE_ROCK, saturate(rock.b + patches)), bare);
     albedo = mix(mix(albedo * grain, SNOW, snow), SHORE, shore);
-    vec4 painted = own_color(p.xz, footprint);
+    vec4 painted = imported_color(p.xz, footprint);
     albedo = mix(albedo, painted.rgb * grain * (0.85 + 0.3 * rock.b), painted.a);
     forest *= 1.0 - painted.a;
     bare *= 1.0 - painted.a;

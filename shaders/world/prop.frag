@@ -1,3 +1,6 @@
+// Shades props and models from the G-buffer.
+// In:  the G-buffer, the scene's distances, and every light and shadow.
+// Out: their radiance, with aerial perspective applied.
 #include "props/gbuffer.glsl"
 #include "sky/air.glsl"
 #include "world/lighting.glsl"
@@ -6,7 +9,7 @@ layout(early_fragment_tests) in;
 uniform sampler2D scene_distance;
 uniform sampler2D prop_albedo;
 uniform sampler2D prop_normal;
-uniform sampler2D prop_finish;
+uniform sampler2D prop_material;
 uniform sampler2D prop_emission;
 in vec2 uv;
 layout(location = 0) out vec4 radiance;
@@ -29,12 +32,12 @@ void main() {
     vec4 albedo = texelFetch(prop_albedo, pixel, 0);
     vec4 normal = texelFetch(prop_normal, pixel, 0);
     Material material = Material(albedo.rgb * albedo.rgb, normalize(normal.xyz * 2.0 - 1.0), 1.0, normal.w);
-    vec4 finish = vec4(0.0);
+    vec4 pbr = vec4(0.0);
 #if MODELS
-    finish = texelFetch(prop_finish, pixel, 0);
+    pbr = texelFetch(prop_material, pixel, 0);
 #endif
     // From inside a prop, its walls face the camera.
-    if (normal.w < 0.5 && finish.a < 0.5 && dot(material.normal, direction) > 0.3) material.normal = -material.normal;
+    if (normal.w < 0.5 && pbr.a < 0.5 && dot(material.normal, direction) > 0.3) material.normal = -material.normal;
 
     vec3 p = camera_position() + direction * t;
     float altitude = max(altitude_of(p), 0.0);
@@ -42,12 +45,12 @@ void main() {
     Gloss gloss = MATT;
     vec3 surface = vec3(0.0);
 #if MODELS
-    gloss = Gloss(finish.a * mix(vec3(DIELECTRIC_REFLECTANCE), material.albedo, finish.g), finish.r, -direction);
+    gloss = Gloss(pbr.a * mix(vec3(DIELECTRIC_REFLECTANCE), material.albedo, pbr.g), pbr.r, -direction);
     vec3 mirrored_share = sheen(gloss, material.normal);
-    material.albedo *= (1.0 - finish.g) * (1.0 - finish.a * DIELECTRIC_REFLECTANCE);
-    near.openness *= mix(1.0, finish.b, finish.a);
+    material.albedo *= (1.0 - pbr.g) * (1.0 - pbr.a * DIELECTRIC_REFLECTANCE);
+    near.openness *= mix(1.0, pbr.b, pbr.a);
     surface = texelFetch(prop_emission, pixel, 0).rgb +
-              mirrored_share * mirrored_surroundings(near, altitude, reflect(direction, material.normal), finish.r);
+              mirrored_share * mirrored_surroundings(near, altitude, reflect(direction, material.normal), pbr.r);
 #endif
     surface += shade_surface(p, altitude, material, gloss, near, uv, t);
     radiance = through_air(albedo.a > 0.0 ? material.albedo * decode_glow(albedo.a) : surface, uv, direction, t);

@@ -1,13 +1,11 @@
-// The distance to the ground, the water or a prop in each pixel.
-#include "lib/mirror.glsl"
-#include "world/ground.glsl"
-#include "world/intersect.glsl"
-#include "world/surface.glsl"
+// Finds the nearest of the ground, the water and the props in each pixel.
+// In:  the terrain, the distances from approach.frag, and the G-buffer's depth.
+// Out: the distance along the pixel's ray, and the kind of surface in the mask.
+#include "frame/planar_reflection.glsl"
+#include "render/frame/uniforms.hpp#AtmosphereUniforms"
+#include "terrain/intersect.glsl"
+#include "render/frame/surface_kinds.hpp"
 
-struct Quality {
-    float terrain_steps;
-};
-uniform Quality quality;
 uniform sampler2D approach;
 uniform float block_size;
 uniform sampler2D prop_depth;
@@ -17,20 +15,19 @@ layout(location = 0) out vec4 scene_distance;
 
 void main() {
     vec3 direction = view_direction(uv + view.jitter);
-    float to_land = MIRRORED == 1 ? NEVER : sphere_hit(view.altitude, direction.y, 0.0);
-    float to_water = water.enabled && MIRRORED == 0 ? sphere_hit(view.altitude, direction.y, water.level) : NEVER;
+    float to_land = IN_REFLECTION == 1 ? NEVER : sphere_hit(view.altitude, direction.y, 0.0);
+    float to_water = water.enabled && IN_REFLECTION == 0 ? sphere_hit(view.altitude, direction.y, water.level) : NEVER;
     bool near_edge = direction.y <
                      horizon_mu(max(view.altitude - (water.enabled ? water.level : 0.0), 0.0)) + 3.0 * view.pixel_angle;
     float to_prop = NEVER;
 #if PROPS
-    const float NEAR = 0.05;  // as in gbuffer.cpp
     float depth = texelFetch(prop_depth, ivec2(gl_FragCoord.xy), 0).r;
-    to_prop = depth > 0.0 ? min(NEAR / (depth * -dot(direction, view.basis[2])), NEVER) : NEVER;
+    to_prop = depth > 0.0 ? min(NEAR_PLANE / (depth * -dot(direction, view.basis[2])), NEVER) : NEVER;
     near_edge = true;
 #endif
 #if TERRAIN
     vec2 span = terrain_span(view.altitude, direction.y);
-#if MIRRORED
+#if IN_REFLECTION
     float start = past_near_bank(camera_position(), direction, ray_start(direction));
 #else
     float start = max(span.x, texelFetch(approach, ivec2(gl_FragCoord.xy / block_size), 0).r);

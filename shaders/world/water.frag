@@ -1,4 +1,6 @@
-// Water: a rippled mirror for the whole scene, with the glitter of the key light and of the lamps.
+// Shades water: a rippled mirror for the whole scene, with the glitter of the key light and of the lamps.
+// In:  the planar reflection, the scene's distances, and every light and shadow.
+// Out: its radiance, with aerial perspective applied.
 #include "world/lighting.glsl"
 #include "world/reflection.glsl"
 

@@ -15,8 +15,8 @@ namespace {
 
 Picture render_reference(const Scene& scene, glm::ivec2 size, int samples, int seed = 0,
                          DebugView view = DebugView::beauty) {
-    renderer().draw_reference(shot_of(scene, 0, size, view), samples, seed);
-    return Picture::of(renderer().linear(), shows_light(view) ? renderer().unit_cd_m2() : 1);
+    renderer().reference_mode().draw(shot_of(scene, 0, size, view), samples, seed);
+    return Picture::of(renderer().output().linear(), shows_light(view) ? renderer().output().pre_exposure_cd_m2() : 1);
 }
 
 template <class Render>
@@ -74,10 +74,10 @@ TEST(PathTracer, PassesTheWhiteFurnaceTest) {
     const Scene scene = scene_with(
         "", {"atmosphere.enabled=false", "terrain.enabled=false", "fog.enabled=false", "moon.enabled=false",
              "sun.illuminance=0", "ground.albedo=[1,1,1]", "clouds.layers.0.coverage=0.6", "camera.pitch=40"});
-    furnace.draw_reference(Shot::of(scene, 0, {16, 16}, DebugView::cloud_light), 8, 0);
-    const Picture light = Picture::of(furnace.linear());
-    furnace.draw_reference(Shot::of(scene, 0, {16, 16}, DebugView::cloud_transmittance), 8, 0);
-    const Picture transmittance = Picture::of(furnace.linear());
+    furnace.reference_mode().draw(Shot::of(scene, 0, {16, 16}, DebugView::cloud_light), 8, 0);
+    const Picture light = Picture::of(furnace.output().linear());
+    furnace.reference_mode().draw(Shot::of(scene, 0, {16, 16}, DebugView::cloud_transmittance), 8, 0);
+    const Picture transmittance = Picture::of(furnace.output().linear());
     EXPECT_LT(transmittance.mean().g, 0.7F);
     EXPECT_NEAR(light.mean().g + transmittance.mean().g, 1, 0.005);
 }

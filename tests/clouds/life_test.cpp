@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "app/files/data_image.hpp"
-#include "app/files/file_io.hpp"
-#include "app/files/scene_reader.hpp"
-#include "app/window/variations.hpp"
+#include "app/editor/variations.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/image/data_image.hpp"
+#include "render/io/scene/scene_reader.hpp"
 #include "tests/support/sky_views.hpp"
 
 namespace virga::test {

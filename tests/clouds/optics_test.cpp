@@ -3,7 +3,7 @@
 
 #include <numbers>
 
-#include "render/scene/flash.hpp"
+#include "render/clouds/lightning/flash.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {
@@ -123,8 +123,9 @@ TEST(Optics, TheTracerSeesTheSameBowAndHalo) {
         for (const float pitch : {on, off}) {
             scene.camera.pitch = pitch;
             const float marched = render_final(scene, {8, 8}, DebugView::beauty, 2).mean().r;
-            renderer().draw_reference(shot_of(scene, 0, {8, 8}), 512, 0);
-            const glm::vec2 both(marched, Picture::of(renderer().linear(), renderer().unit_cd_m2()).mean().r);
+            renderer().reference_mode().draw(shot_of(scene, 0, {8, 8}), 512, 0);
+            const glm::vec2 both(
+                marched, Picture::of(renderer().output().linear(), renderer().output().pre_exposure_cd_m2()).mean().r);
             ratio = pitch == on ? both : ratio / both;
         }
         return ratio;

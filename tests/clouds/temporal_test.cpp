@@ -46,16 +46,16 @@ TEST(Reconstruction, ADraggedSunKeepsTheHistoryAndItsLightCatchesUp) {
     const Picture truth = display_final(scene, small_view, 16, 1);
     EXPECT_GT(psnr(display_realtime(scene, small_view, 40, 1), truth),
               psnr(display_realtime(scene, small_view, 1, 1), truth) + 1);
-    for (int frame = 0; frame < 64; ++frame) renderer().draw_frame(Shot::of(scene, 1, small_view), 1.0F / 60);
-    EXPECT_GT(psnr(Picture::of(renderer().display()), truth), 34);
+    for (int frame = 0; frame < 64; ++frame) renderer().realtime_mode().draw(Shot::of(scene, 1, small_view), 1.0F / 60);
+    EXPECT_GT(psnr(Picture::of(renderer().output().display()), truth), 34);
 }
 
 TEST(Reconstruction, AnEditLeavesNothingOfTheOldPictureAfterFourFrames) {
     const Scene edited = scene_with("cumulus", {"wind.speed=0", "clouds.layers.0.coverage=0", "sun.elevation=12"});
     const Picture truth = display_final(edited, small_view, 8);
     display_realtime(scene_with("cumulus", {"wind.speed=0"}), small_view, 20);
-    for (int frame = 0; frame < 4; ++frame) renderer().draw_frame(Shot::of(edited, 0, small_view), 1.0F / 60);
-    EXPECT_GT(psnr(Picture::of(renderer().display()), truth), 36);
+    for (int frame = 0; frame < 4; ++frame) renderer().realtime_mode().draw(Shot::of(edited, 0, small_view), 1.0F / 60);
+    EXPECT_GT(psnr(Picture::of(renderer().output().display()), truth), 36);
 }
 
 TEST(Reconstruction, AwkwardSizesAreWhole) {
@@ -65,54 +65,9 @@ TEST(Reconstruction, AwkwardSizesAreWhole) {
         scene.camera.fov = std::min(scene.camera.fov, static_cast<float>(awkward.y));
         const Picture realtime = display_realtime(scene, awkward, 48);
         EXPECT_EQ(realtime.size, awkward);
-        EXPECT_TRUE(Picture::of(renderer().linear()).finite());
+        EXPECT_TRUE(Picture::of(renderer().output().linear()).finite());
         EXPECT_GT(psnr(realtime, display_final(scene, awkward, 16)), 25) << awkward.x;
     }
-}
-
-TEST(Memory, AFullHdFrameFitsIn200Megabytes) {
-    renderer();
-    Renderer fresh;
-    const Shot shot = Shot::of(scene_with("cumulus"), 0, {1920, 1080});
-    // The second frame begins the next shadow map.
-    for (int frame = 0; frame < 2; ++frame) fresh.draw_frame(shot, 1.0F / 60);
-    EXPECT_LT(fresh.gpu_memory_bytes(), 200'000'000U);
-}
-
-TEST(Caching, TablesAreRebuiltOnlyWhenTheirInputsChange) {
-    Scene scene = scene_with("cumulus", {"clouds.layers.0.lifetime=0"});
-    display_realtime(scene, {32, 18}, 1);
-    gl::PassTimer& timer = renderer().runner().timer();
-    const auto passes_run = [&] {
-        timer.set_enabled(true);
-        renderer().draw_frame(Shot::of(scene, 0.1, {32, 18}), 1.0F / 60);
-        glFinish();
-        timer.set_enabled(false);
-        std::set<std::string> names;
-        for (const gl::PassTime& pass : timer.collect()) names.insert(pass.name);
-        return names;
-    };
-    const auto rebuilt = [&] {
-        const std::set<std::string> run = passes_run();
-        // The work of a small edit is spread over some frames.
-        for (int frame = 0; frame < 20; ++frame) passes_run();
-        std::string names;
-        for (const char* name :
-             {"sky.transmittance", "sky.view", "world.relief", "world.shadow", "clouds.pattern", "clouds.footprint"}) {
-            if (run.contains(name)) names += std::string(name) + ' ';
-        }
-        return names;
-    };
-    scene.camera.heading += 5;
-    EXPECT_EQ(rebuilt(), "");
-    scene.sun.elevation += 1;
-    EXPECT_EQ(rebuilt(), "sky.view world.shadow ");
-    scene.atmosphere.ozone = 2;
-    EXPECT_EQ(rebuilt(), "sky.transmittance sky.view ");
-    scene.clouds.layers[0].coverage += 0.1F;
-    EXPECT_EQ(rebuilt(), "clouds.footprint ");
-    scene.clouds.layers[0].seed += 1;
-    EXPECT_EQ(rebuilt(), "clouds.pattern clouds.footprint ");
 }
 
 }  // namespace

@@ -5,11 +5,13 @@
 #include <glm/ext/matrix_transform.hpp>
 #include <thread>
 
-#include "app/files/scene_reader.hpp"
-#include "app/files/scene_writer.hpp"
-#include "app/volumes/bricks.hpp"
-#include "app/volumes/vdb_file.hpp"
-#include "app/window/workspace.hpp"
+#include "app/editor/editor.hpp"
+#include "app/editor/imports.hpp"
+#include "app/editor/scene_files.hpp"
+#include "render/io/scene/scene_reader.hpp"
+#include "render/io/scene/scene_writer.hpp"
+#include "render/io/vdb/bricks.hpp"
+#include "render/io/vdb/vdb_file.hpp"
 #include "render/scene/consistency.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/shell.hpp"
@@ -59,10 +61,10 @@ public:
         return "";
     }
 
-    static void settle(Workspace& workspace) {
+    static void settle(Editor& editor) {
         for (bool busy = true; busy; std::this_thread::yield()) {
-            workspace.advance(0);
-            busy = workspace.volumes().loading().has_value();
+            editor.advance(0);
+            busy = editor.volumes.library.loading().has_value();
         }
     }
 
@@ -264,8 +266,8 @@ TEST_F(Volumes, AGridOverItsBudgetIsCoarserAndKeepsItsOpticalDepth) {
     EXPECT_LE(bricked.grid->bytes(), budget);
     Shot shot = Shot::of(scene_of("held"), 0, {8, 8}, DebugView::cloud_transmittance);
     shot.scene.clouds.volumes.front().voxels = bricked.grid;
-    renderer().draw_final(shot, 4);
-    EXPECT_NEAR(Picture::of(renderer().linear()).mean().g, std::exp(-1), 0.03);
+    renderer().final_mode().draw(shot, 4);
+    EXPECT_NEAR(Picture::of(renderer().output().linear()).mean().g, std::exp(-1), 0.03);
 
     // Tiles cost a file nothing, but their pages would not fit.
     VolumeLibrary library;
@@ -324,36 +326,36 @@ TEST_F(Volumes, ACloudThatIsExportedAndReadAgainLooksTheSame) {
 TEST_F(Volumes, ASceneWhoseVolumeHasMovedOpensAndKeepsIt) {
     folder.write("scene.toml", "[[clouds.volumes]]\nfile = 'old/puff-##.vdb'\n");
     EXPECT_EQ(folder.virga("render scene.toml --size 8x8 -o a.png").status, 2);
-    Workspace workspace(Scene{}, "", 0);
-    ASSERT_TRUE(workspace.open((folder / "scene.toml").string()));
-    settle(workspace);
-    ASSERT_EQ(workspace.volumes().faults().size(), 1U);
-    ASSERT_TRUE(workspace.save(folder / "saved.toml"));
+    Editor editor(Scene{}, "", 0);
+    ASSERT_TRUE(open_scene(editor, (folder / "scene.toml").string()));
+    settle(editor);
+    ASSERT_EQ(editor.volumes.library.faults().size(), 1U);
+    ASSERT_TRUE(save_document(editor, folder / "saved.toml"));
     EXPECT_TRUE(contains(folder.read("saved.toml"), "file = \"old/puff-##.vdb\""));
 
     make_vdb(folder / "puff-07.vdb", {cube()});
     ASSERT_TRUE(
-        workspace.relink_volume(std::string(workspace.volumes().faults()[0].file), (folder / "puff-07.vdb").string()));
-    settle(workspace);
-    EXPECT_TRUE(workspace.volumes().faults().empty());
-    EXPECT_NE(workspace.now().clouds.volumes[0].voxels, nullptr);
-    EXPECT_EQ(workspace.scene().clouds.volumes[0].file, (folder / "puff-##.vdb").string());
+        relink_volume(editor, std::string(editor.volumes.library.faults()[0].file), (folder / "puff-07.vdb").string()));
+    settle(editor);
+    EXPECT_TRUE(editor.volumes.library.faults().empty());
+    EXPECT_NE(editor.now().clouds.volumes[0].voxels, nullptr);
+    EXPECT_EQ(editor.scene().clouds.volumes[0].file, (folder / "puff-##.vdb").string());
 }
 
 TEST_F(Volumes, OneThatIsAddedFillsAGoodPartOfTheView) {
-    Workspace workspace(scene_with("", {"clouds.layers=[]", "camera.heading=70"}), "", 0);
-    workspace.add_volume(make({{.first = glm::ivec3(900), .to_world = voxels_of_size(glm::dvec3(0.01))}}));
-    settle(workspace);
-    const Picture picture = render_final(workspace.scene(), {16, 9}, DebugView::cloud_transmittance);
+    Editor editor(scene_with("", {"clouds.layers=[]", "camera.heading=70"}), "", 0);
+    add_volume(editor, make({{.first = glm::ivec3(900), .to_world = voxels_of_size(glm::dvec3(0.01))}}));
+    settle(editor);
+    const Picture picture = render_final(editor.scene(), {16, 9}, DebugView::cloud_transmittance);
     EXPECT_LT(picture.centre().g, 0.05F);
     EXPECT_GT(picture.mean().g, 0.5F);
-    workspace.undo();
-    EXPECT_TRUE(workspace.scene().clouds.volumes.empty());
+    editor.undo();
+    EXPECT_TRUE(editor.scene().clouds.volumes.empty());
 
-    workspace.add_volume((folder / "gone.vdb").string());
-    settle(workspace);
-    EXPECT_TRUE(workspace.notice.is_error);
-    EXPECT_TRUE(workspace.scene().clouds.volumes.empty());
+    add_volume(editor, (folder / "gone.vdb").string());
+    settle(editor);
+    EXPECT_TRUE(editor.notices.is_error());
+    EXPECT_TRUE(editor.scene().clouds.volumes.empty());
 }
 
 }  // namespace

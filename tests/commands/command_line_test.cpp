@@ -10,9 +10,10 @@
 #include <numbers>
 #include <regex>
 
-#include "app/files/data_image.hpp"
-#include "app/files/file_io.hpp"
-#include "app/files/scene_writer.hpp"
+#include "render/base/version.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/image/data_image.hpp"
+#include "render/io/scene/scene_writer.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/support/slabs.hpp"
 
@@ -23,7 +24,7 @@ const std::string bare_planet = "--set terrain.enabled=false --set clouds.enable
 
 TEST(CommandLine, ListsWhatItKnows) {
     const Folder folder;
-    EXPECT_PRED2(contains, folder.virga("--version").out, VIRGA_VERSION);
+    EXPECT_PRED2(contains, folder.virga("--version").out, version());
     EXPECT_PRED2(contains, folder.virga("--help").out, "bench");
     EXPECT_PRED2(contains, folder.virga("presets").out, "cumulus\n");
     EXPECT_PRED2(contains, folder.virga("params").out, "clouds.layers.N.base (m)");
@@ -90,12 +91,26 @@ TEST(CommandLine, CheckCatchesASkyThatARoundedMaskLeavesBlack) {
     const Folder folder;
     std::filesystem::copy(VIRGA_SOURCE "/shaders", folder / "shaders", std::filesystem::copy_options::recursive);
     // As a driver would, that stored this kind where no pass looks for it.
-    folder.write("shaders/world/surface.glsl", std::regex_replace(folder.read("shaders/world/surface.glsl"),
-                                                                  std::regex("EDGE = 0.25"), "EDGE = 0.4"));
+    folder.write("shaders/world/trace.frag",
+                 std::regex_replace(folder.read("shaders/world/trace.frag"), std::regex("SKY_NEAR_EDGE"), "0.4"));
+    // And as one would that kept a sampler which Mesa drops. That is no fault.
+    folder.write("shaders/clouds/march/march.frag",
+                 std::regex_replace(folder.read("shaders/clouds/march/march.frag"),
+                                    std::regex("LOWEST_STRATUM == 1 \\?"), "frame_index >= 0 ?"));
     const Outcome outcome = folder.virga("check --shaders shaders");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_PRED2(contains, outcome.out, "FAILED the same with a prop and a lamp");
     EXPECT_PRED2(contains, outcome.out, "ok     sunlit ground");
+    EXPECT_PRED2(contains, outcome.out, "note   clouds.march (clouds/march/march.frag): 'lower_light' is not given");
+    EXPECT_FALSE(contains(outcome.out, "FAILED clouds.march")) << outcome.out;
+}
+
+TEST(CommandLine, PassesWritesAPictureOfEachPass) {
+    const Folder folder;
+    const Outcome outcome = folder.virga("passes --size 32x16 " + bare_planet + "-o frame");
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(DataImage(folder.read("frame/01-sky-transmittance_lut.png"), "").size(), glm::ivec2(128, 64));
+    EXPECT_PRED2(contains, outcome.out, "-post-display.png");
 }
 
 TEST(CommandLine, AnHdrHoldsAbsoluteLuminanceAndAJpegThePicture) {

@@ -7,8 +7,8 @@
 
 #include "app/export/export_job.hpp"
 #include "app/export/light_scale.hpp"
-#include "app/files/data_image.hpp"
-#include "app/files/scene_reader.hpp"
+#include "render/io/image/data_image.hpp"
+#include "render/io/scene/scene_reader.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/shell.hpp"
 

@@ -5,7 +5,7 @@
 
 #include <fstream>
 
-#include "app/files/file_io.hpp"
+#include "render/io/files/file_io.hpp"
 
 namespace virga::test {
 

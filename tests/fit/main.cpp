@@ -1,4 +1,4 @@
-// Fits the constants in shaders/clouds/lighting/fitted.glsl, and reports their error on skies that were not fitted.
+// Fits the constants in shaders/clouds/optics/fitted.glsl, and reports their error on skies that were not fitted.
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
@@ -6,12 +6,12 @@
 #include <cstring>
 #include <random>
 
-#include "app/files/disk_cache.hpp"
-#include "app/files/file_io.hpp"
-#include "app/files/scene_writer.hpp"
+#include "app/platform/disk_cache.hpp"
 #include "app/platform/headless_context.hpp"
 #include "app/platform/system.hpp"
 #include "render/gl/driver.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/scene/scene_writer.hpp"
 #include "tests/fit/fitted_file.hpp"
 #include "tests/fit/least_squares.hpp"
 #include "tests/support/doubling.hpp"
@@ -21,7 +21,7 @@ namespace virga::test {
 namespace {
 
 constexpr const char* shader_folder = VIRGA_SOURCE "/shaders";
-constexpr const char* fitted_path = "clouds/lighting/fitted.glsl";
+constexpr const char* fitted_path = "clouds/optics/fitted.glsl";
 /// A sky with less cloud in view than this says little, and is passed over.
 constexpr double least_cover = 0.1;
 
@@ -114,10 +114,10 @@ private:
     }
 
     Picture draw(const Scene& scene, glm::ivec2 size, int samples) {
-        renderer_.draw_final(Shot::of(scene, 0, size), samples);
+        renderer_.final_mode().draw(Shot::of(scene, 0, size), samples);
         if (const std::string& error = renderer_.runner().shaders().error(); !error.empty())
             throw std::runtime_error(error);
-        return Picture::of(renderer_.linear(), renderer_.unit_cd_m2());
+        return Picture::of(renderer_.output().linear(), renderer_.output().pre_exposure_cd_m2());
     }
 
     void fit(const std::string& prefix, std::size_t cases,
@@ -199,7 +199,8 @@ private:
     /// The scene, and a float map of the last picture over the tracer's.
     void keep_pictures(const Scene& scene, const Picture& truth) {
         std::string map = fmt::format("PF\n{} {}\n-1\n", judged_size.x, 2 * judged_size.y);
-        for (const Picture& picture : {truth, Picture::of(renderer_.linear(), renderer_.unit_cd_m2())}) {
+        for (const Picture& picture :
+             {truth, Picture::of(renderer_.output().linear(), renderer_.output().pre_exposure_cd_m2())}) {
             for (const glm::vec4& pixel : picture.pixels)
                 map.append(reinterpret_cast<const char*>(&pixel), 3 * sizeof(float));
         }
@@ -212,14 +213,14 @@ private:
     FittedFile file_{std::filesystem::path(shader_folder) / fitted_path};
     gl::TextureCache cache_ = disk_cache(cache_folder() / "fit", 1000);
     HeadlessContext context_;
-    gl::DebugOutput debug_output_{[](const std::string& problem) { fmt::print(stderr, "OpenGL: {}\n", problem); }};
+    gl::DebugOutput debug_output_{[](const gl::Problem& problem) { fmt::print(stderr, "{}\n", problem.text); }};
     Renderer renderer_{shaders_with(file_.as_uniforms())};
 };
 
 int run_fit(int argc, char** argv) {
     Options options;
     std::vector<std::string> stages{"slabs", "skies", "report"};
-    CLI::App app("Fits the clouds' light, and rewrites shaders/clouds/lighting/fitted.glsl.", "virga_fit");
+    CLI::App app("Fits the clouds' light, and rewrites shaders/clouds/optics/fitted.glsl.", "virga_fit");
     app.add_option("STAGES", stages, "Any of slabs, skies, report and report-fitted (default: the first three)")
         ->check(CLI::IsMember({"slabs", "skies", "report", "report-fitted"}));
     app.option_defaults()->always_capture_default();

@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-#include "app/files/scene_reader.hpp"
+#include "render/io/scene/scene_reader.hpp"
 #include "render/scene/orientation.hpp"
 #include "tests/support/doubling.hpp"
 
@@ -104,11 +104,11 @@ TEST(Lamps, AMovingBeamLeavesNoTrail) {
     Scene scene = plain_fog({"camera.fov=40", "fog.sharpness=3",
                              "lamps.0={type='spot', position=[-5,30,-30], cone_angle=16, intensity=1e5, radius=0}"});
     display_realtime(scene, {96, 54}, 8);
-    const float in_beam = Picture::of(renderer().linear()).at(36, 27).g;
+    const float in_beam = Picture::of(renderer().output().linear()).at(36, 27).g;
     scene.lamps[0].position.x = 5;
-    renderer().draw_frame(Shot::of(scene, 0, {96, 54}), 1.0F / 60);
-    EXPECT_LT(Picture::of(renderer().linear()).at(36, 27).g, 0.02F * in_beam);
-    EXPECT_GT(Picture::of(renderer().linear()).at(60, 27).g, 0.5F * in_beam);
+    renderer().realtime_mode().draw(Shot::of(scene, 0, {96, 54}), 1.0F / 60);
+    EXPECT_LT(Picture::of(renderer().output().linear()).at(36, 27).g, 0.02F * in_beam);
+    EXPECT_GT(Picture::of(renderer().output().linear()).at(60, 27).g, 0.5F * in_beam);
 }
 
 TEST(Props, AClosedRoomStaysDarkUnderABrightSun) {
@@ -125,7 +125,8 @@ TEST(Props, AClosedRoomStaysDarkUnderABrightSun) {
     }
     EXPECT_LT(render_final(scene, {96, 54}, DebugView::beauty, 4).mean().g, 0.002F * outdoors);
     display_realtime(scene, {96, 54}, 12);
-    EXPECT_LT(Picture::of(renderer().linear(), renderer().unit_cd_m2()).mean().g, 0.002F * outdoors);
+    EXPECT_LT(Picture::of(renderer().output().linear(), renderer().output().pre_exposure_cd_m2()).mean().g,
+              0.002F * outdoors);
 }
 
 float box_transmittance(const std::vector<std::string>& assignments) {

@@ -22,8 +22,8 @@ Scene fog_sheet(float optical_depth) {
 }
 
 Picture traced_fog(const Scene& scene, int paths) {
-    renderer().draw_reference(Shot::of(scene, 0, {32, 32}, DebugView::fog_light), paths, 0);
-    return Picture::of(renderer().linear(), renderer().unit_cd_m2());
+    renderer().reference_mode().draw(Shot::of(scene, 0, {32, 32}, DebugView::fog_light), paths, 0);
+    return Picture::of(renderer().output().linear(), renderer().output().pre_exposure_cd_m2());
 }
 
 TEST(FogTracer, MatchesChandrasekharsHalfSpace) {

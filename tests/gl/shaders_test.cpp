@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "app/files/scene_reader.hpp"
-#include "app/ui/texture_preview.hpp"
-#include "render/clouds/weather_chart.hpp"
-#include "render/embedded.hpp"
+#include "render/base/embedded.hpp"
+#include "render/clouds/weather/weather_chart.hpp"
+#include "render/io/scene/scene_reader.hpp"
+#include "render/post/texture_preview.hpp"
 #include "tests/support/gltf_maker.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/shell.hpp"
@@ -43,21 +43,22 @@ void draw_everything() {
     add_own_files(scene);
     display_realtime(scene, 4 * size, 1);
     gl::Texture chart({"chart", GL_RGBA8});
-    draw_chart(renderer().runner(), *renderer().weather(0), scene.clouds.layers[0], chart);
-    renderer().draw_reference(Shot::of(Scene{}, 0, size), 1, 0);
-    EXPECT_GT(renderer().key_illuminance_lx(Shot::of(Scene{}, 0, size)).g, 0);
+    draw_chart(renderer().runner(), *renderer().probe().weather(0), scene.clouds.layers[0], chart);
+    renderer().reference_mode().draw(Shot::of(Scene{}, 0, size), 1, 0);
+    EXPECT_GT(renderer().probe().key_illuminance_lx(Shot::of(Scene{}, 0, size)).g, 0);
     const Scene volumes =
         scene_with("", {"clouds.volumes=[{file='virga:hero.vdb'}, {file='virga:hero.vdb', position=[0,1500,0]}]"});
-    EXPECT_FALSE(renderer().cloud_voxels(shot_of(volumes, 0, size), {{0, 1500, 0}, 100, glm::ivec3(8)}).empty());
+    EXPECT_FALSE(
+        renderer().probe().cloud_voxels(shot_of(volumes, 0, size), {{0, 1500, 0}, 100, glm::ivec3(8)}).empty());
     render_final(scene_with("", {"camera={heading=240, pitch=35}", "moon={azimuth=230, elevation=30}"}), size);
     gl::Texture volume({"volume"});
     TexturePreview preview;
-    preview.of(renderer().runner(), renderer().display(), size);
+    preview.of(renderer().runner(), renderer().output().display(), size);
     preview.of(renderer().runner(), volume.resize(glm::ivec3(2)), size);
     Shot shot = Shot::of(scene_with("", {"fog.filters.gaussian=true", "quality.render_scale=0.5"}), 0, size);
     for (const Comparison comparison : {Comparison::split, Comparison::error_map}) {
         shot.comparison = comparison;
-        renderer().draw_frame(shot, 1);
+        renderer().realtime_mode().draw(shot, 1);
     }
     for (std::size_t view = 0; view < debug_view_names.size(); ++view)
         render_final(Scene{}, size, static_cast<DebugView>(view));
@@ -84,33 +85,30 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
     scene.quality.light_cells = 24;
     Shot shot = shot_of(scene, 0, {8, 8});
     shot.comparison = Comparison::split;
-    renderer().draw_frame(shot, 1);
-    EXPECT_TRUE(Picture::of(renderer().linear()).finite());
-    scene.clouds.enabled = false;
+    renderer().realtime_mode().draw(shot, 1);
+    EXPECT_TRUE(Picture::of(renderer().output().linear()).finite());
     EXPECT_TRUE(render_final(scene, {8, 8}).finite());
 }
 
-TEST(Passes, ANameWithTwoOwnersAndASwitchWithNoneAreErrors) {
-    renderer();
-    gl::PassRunner runner([](const std::string& path) {
-        return path == "tint.frag"
-                   ? "uniform float tint;\nout vec4 color;\n#if BRIGHT\n#endif\nvoid main() { color = vec4(tint); }"
-                   : gl::read_embedded_shader(path);
-    });
-    gl::Texture target({"target", GL_RGBA32F});
-    const gl::Inputs tint{{{"tint", 0.5F}}, {}};
-    const gl::Inputs bright{{}, {{"BRIGHT", 1}}};
-    const auto run = [&](std::vector<const gl::Inputs*> reads) {
-        runner.run({.name = "tint",
-                    .shader = "tint.frag",
-                    .reads = std::move(reads),
-                    .writes = {{"color", &target.resize(glm::ivec2(1))}}});
-    };
-    run({&tint, &bright});
-    EXPECT_EQ(target.download().front().r, 0.5F);
-    EXPECT_THROW(run({&tint, &bright, &tint}), std::logic_error);
-    EXPECT_THROW(run({&tint, &bright, &bright}), std::logic_error);
-    EXPECT_THROW(run({&tint}), gl::ShaderError);
+// Each of these takes a sampler in the march: the layers, the ice, the fronts, the volume, and a lower stratum.
+TEST(Shaders, StayWithinTheGuaranteedSamplersInTheFullestStratum) {
+    Scene scene = scene_with("", {"quality={light_cells=24, shadow_size=128}",
+                                  "clouds.layers.0={fronts=1, scud=1, base=3000, thickness=900}",
+                                  "clouds.volumes.0={file='virga:hero.vdb', position=[0,3500,0], scale=0.1}"});
+    for (const CloudType type : {CloudType::cirrostratus, CloudType::lenticular, CloudType::lenticular})
+        scene.clouds.layers.push_back({.type = type, .base = 3200, .weather_map = "", .weather_image = nullptr});
+    scene.clouds.layers.front().type = CloudType::altocumulus;
+    EXPECT_TRUE(render_final(scene, {8, 8}).finite());
+}
+
+TEST(Shaders, EachOpensWithWhatGoesInAndWhatComesOut) {
+    for (const auto& [path, text] : embedded_files()) {
+        if (!path.starts_with("shaders/")) continue;
+        EXPECT_TRUE(text.starts_with("// ")) << path;
+        const std::string opening(text.substr(0, text.find("\n\n")));
+        EXPECT_TRUE(path.ends_with(".glsl") || (contains(opening, "\n// In: ") && contains(opening, "\n// Out: ")))
+            << path;
+    }
 }
 
 TEST(Shaders, AllAreUsedAndPassGlslang) {

@@ -5,14 +5,14 @@
 
 #include <random>
 
-#include "app/files/data_image.hpp"
-#include "app/files/disk_cache.hpp"
-#include "app/files/map_files.hpp"
-#include "app/files/picture_file.hpp"
-#include "app/files/png.hpp"
-#include "app/files/scene_reader.hpp"
-#include "app/files/scene_writer.hpp"
-#include "render/scene/input_error.hpp"
+#include "app/platform/disk_cache.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/image/data_image.hpp"
+#include "render/io/image/map_files.hpp"
+#include "render/io/image/picture_file.hpp"
+#include "render/io/image/png.hpp"
+#include "render/io/scene/scene_reader.hpp"
+#include "render/io/scene/scene_writer.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/random_scene.hpp"
 #include "tests/support/shell.hpp"
@@ -157,7 +157,7 @@ TEST(WeatherImages, EdgesThatDoNotMatchLeaveNoSeam) {
     scene.clouds.layers[0].weather_image =
         std::make_shared<WeatherImage>(WeatherImage{{2, 1}, true, {glm::vec3(0), glm::vec3(1)}});
     render_final(scene, {4, 4});
-    const Picture map = Picture::of(renderer().weather(0)->map());
+    const Picture map = Picture::of(renderer().probe().weather(0)->map());
     float steepest = 0;
     for (int x = 0; x < map.size.x; ++x)
         steepest = std::max(steepest, std::abs(map.at(x, 9).r - map.at((x + 1) % map.size.x, 9).r));

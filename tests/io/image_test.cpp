@@ -4,9 +4,9 @@
 
 #include <glm/geometric.hpp>
 
-#include "app/files/data_image.hpp"
-#include "app/files/png.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/image/data_image.hpp"
+#include "render/io/image/png.hpp"
 #include "tests/support/image_maker.hpp"
 #include "tests/support/shell.hpp"
 

@@ -4,13 +4,14 @@
 #include <fstream>
 #include <random>
 
-#include "app/files/file_io.hpp"
-#include "app/files/numbered_name.hpp"
-#include "app/files/typed_text.hpp"
 #include "app/platform/piped_program.hpp"
 #include "app/platform/system.hpp"
-#include "render/scene/input_error.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/input_error.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/files/native_files.hpp"
+#include "render/io/files/numbered_name.hpp"
+#include "render/io/files/typed_text.hpp"
 
 namespace virga::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <numbers>
 #include <set>
 
-#include "render/fog/slicing.hpp"
+#include "render/frame/froxel_grid.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {
@@ -109,7 +109,7 @@ TEST(Noise, Tiles) {
 TEST(Noise, BakedTexturesHaveNoSeam) {
     render_final(scene_with("cumulus"), {8, 8});
     int checked = 0;
-    for (const auto& texture : renderer().runner().textures()) {
+    for (const auto& texture : renderer().runner().resources().textures()) {
         if (texture->size.z == 1 || !texture->spec.label.ends_with("noise")) continue;
         const int n = texture->size.x;
         std::vector<glm::u8vec4> texels(texture->bytes / 4);
@@ -150,9 +150,10 @@ TEST(Slices, MappingInvertsAndGrows) {
         Fog fog;
         fog.slice_uniformity = uniformity;
         float nearer = 0;
-        for (const glm::vec4 value : probe(
-                 {"fog/froxels.glsl"}, "float t = depth_to_distance(u); return vec4(u, t, distance_to_depth(t), 0.0);",
-                 256, Slicing::of(fog, 0).bindings())) {
+        for (const glm::vec4 value :
+             probe({"frame/froxel_grid.glsl"},
+                   "float t = depth_to_distance(u); return vec4(u, t, distance_to_depth(t), 0.0);", 256,
+                   {gl::block(FroxelUniforms{Slicing::of(fog, 0), glm::vec3(1)})})) {
             EXPECT_NEAR(value.z, value.x, 2e-4F);
             EXPECT_GT(value.y, std::exchange(nearer, value.y));
         }

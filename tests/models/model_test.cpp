@@ -3,12 +3,14 @@
 
 #include <numbers>
 
-#include "app/files/numbered_name.hpp"
-#include "app/files/png.hpp"
-#include "app/files/scene_reader.hpp"
-#include "app/models/gltf_file.hpp"
-#include "app/ui/scene_objects.hpp"
-#include "render/scene/input_error.hpp"
+#include "app/editor/imports.hpp"
+#include "app/editor/scene_files.hpp"
+#include "app/editor/scene_objects.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/files/numbered_name.hpp"
+#include "render/io/gltf/gltf_file.hpp"
+#include "render/io/image/png.hpp"
+#include "render/io/scene/scene_reader.hpp"
 #include "tests/support/gltf_maker.hpp"
 #include "tests/support/gpu.hpp"
 
@@ -234,22 +236,22 @@ TEST_F(Gltf, ALostTextureIsAWarningAndALostModelCanBeFound) {
     folder.write("scene.toml", "[[models]]\nfile = 'old/made.glb'\n");
     const Outcome outcome = folder.virga("render scene.toml --size 8x8 -o a.png");
     EXPECT_TRUE(outcome.status == 2 && contains(outcome.err, "models.0.file")) << outcome.err;
-    Workspace workspace(Scene{}, "", 0);
-    ASSERT_TRUE(workspace.open((folder / "scene.toml").string()));
-    ASSERT_TRUE(workspace.relink_model(workspace.scene().models[0].file, file));
-    EXPECT_EQ(workspace.scene().models[0].data->indices.size(), 6);
+    Editor editor(Scene{}, "", 0);
+    ASSERT_TRUE(open_scene(editor, (folder / "scene.toml").string()));
+    ASSERT_TRUE(relink_model(editor, editor.scene().models[0].file, file));
+    EXPECT_EQ(editor.scene().models[0].data->indices.size(), 6);
 }
 
 TEST_F(Gltf, OneThatIsDroppedStandsOnTheGroundInView) {
     Scene scene;
-    scene.camera = {.position = {0, renderer().ground_altitude(scene, {0, 0}) + 1.7F, 0}, .pitch = 0};
-    Workspace workspace(scene, "", 0);
-    ASSERT_TRUE(workspace.add_model(MadeGltf::square().write(folder, "made.glb"), renderer()));
-    const glm::vec3 centre = SceneObject{workspace.take_arrival(), 0}.centre(workspace.now(), renderer());
+    scene.camera = {.position = {0, renderer().probe().ground_altitude(scene, {0, 0}) + 1.7F, 0}, .pitch = 0};
+    Editor editor(scene, "", 0);
+    ASSERT_TRUE(add_model(editor, MadeGltf::square().write(folder, "made.glb"), renderer()));
+    const glm::vec3 centre = editor.selection.object.centre(editor.now(), renderer());
     EXPECT_NEAR(centre.x, 0, 1e-3);
-    EXPECT_NEAR(centre.y, renderer().ground_altitude(scene, {centre.x, centre.z}) + 0.5F, 0.1);
-    EXPECT_FALSE(workspace.add_model((folder / "absent.glb").string(), renderer()));
-    EXPECT_EQ(workspace.scene().models.size(), 1);
+    EXPECT_NEAR(centre.y, renderer().probe().ground_altitude(scene, {centre.x, centre.z}) + 0.5F, 0.1);
+    EXPECT_FALSE(add_model(editor, (folder / "absent.glb").string(), renderer()));
+    EXPECT_EQ(editor.scene().models.size(), 1);
 }
 
 TEST_F(Gltf, APackedSceneOpensElsewhereWithAllItsFiles) {

@@ -4,7 +4,7 @@
 #include <glm/geometric.hpp>
 
 #include "app/export/still_job.hpp"
-#include "app/files/scene_reader.hpp"
+#include "render/io/scene/scene_reader.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {
@@ -92,10 +92,10 @@ TEST(Controls, WorkTheWayThatTheirHelpSays) {
 TEST(Controls, AutomaticExposureTakesUpMostOfAChangeOfLightAtItsOwnPace) {
     Scene scene = scene_with("", {"clouds.enabled=false", "terrain.enabled=false", "exposure.adaptation=1"});
     display_final(scene, glance);
-    const float bright = renderer().metered_ev100();
+    const float bright = renderer().output().metered_ev100();
     scene.sun.illuminance /= 16;
     display_final(scene, glance);
-    const float dim = renderer().metered_ev100();
+    const float dim = renderer().output().metered_ev100();
     EXPECT_NEAR(bright - dim, 3.6, 0.3);
 
     // A lamp is not a cut, so the eye has a history to adapt from.
@@ -103,12 +103,12 @@ TEST(Controls, AutomaticExposureTakesUpMostOfAChangeOfLightAtItsOwnPace) {
         scene_with("", {"clouds.enabled=false", "terrain.enabled=false", "exposure.adaptation=1", "sun.elevation=-30",
                         "camera={position=[0,20,0], pitch=-90}", "lamps.0={position=[0,30,0], intensity=1e4}"});
     display_realtime(scene, glance, 1);
-    const float before = renderer().metered_ev100();
+    const float before = renderer().output().metered_ev100();
     scene.lamps[0].intensity *= 16;
-    renderer().draw_frame(Shot::of(scene, 0, glance), 1);
-    const float after_a_second = renderer().metered_ev100();
+    renderer().realtime_mode().draw(Shot::of(scene, 0, glance), 1);
+    const float after_a_second = renderer().output().metered_ev100();
     display_final(scene, glance);
-    EXPECT_NEAR((after_a_second - before) / (renderer().metered_ev100() - before), 1 - std::exp(-1), 0.02);
+    EXPECT_NEAR((after_a_second - before) / (renderer().output().metered_ev100() - before), 1 - std::exp(-1), 0.02);
 }
 
 TEST(Panoramas, ACubemapsUpAndDownFacesMeetItsNorthFace) {

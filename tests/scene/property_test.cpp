@@ -6,10 +6,10 @@
 #include <fstream>
 #include <set>
 
-#include "app/files/map_files.hpp"
-#include "app/files/scene_reader.hpp"
-#include "app/files/scene_writer.hpp"
-#include "app/files/text.hpp"
+#include "render/io/files/text.hpp"
+#include "render/io/image/map_files.hpp"
+#include "render/io/scene/scene_reader.hpp"
+#include "render/io/scene/scene_writer.hpp"
 #include "tests/support/gltf_maker.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/random_scene.hpp"
@@ -26,7 +26,8 @@ TEST(Properties, RandomScenesGiveFinitePictures) {
         if (round % 2 == 0) scene.camera.position /= 200;
         scene.terrain.seed = 1;
         display_realtime(scene, tiny_view, 3, scene.time);
-        EXPECT_TRUE(Picture::of(renderer().linear()).finite()) << "round " << round << '\n' << format_scene(scene);
+        EXPECT_TRUE(Picture::of(renderer().output().linear()).finite()) << "round " << round << '\n'
+                                                                        << format_scene(scene);
     }
 }
 
@@ -142,7 +143,7 @@ struct Nudge {
 /// The picture after two frames, both as shown and, since 8 bits can hide a small change, as light.
 std::vector<glm::vec4> all_pixels_of(const Scene& scene) {
     std::vector<glm::vec4> pixels = display_realtime(scene, tiny_view, 2, 30).pixels;
-    std::ranges::copy(renderer().linear().download(), std::back_inserter(pixels));
+    std::ranges::copy(renderer().output().linear().download(), std::back_inserter(pixels));
     return pixels;
 }
 
@@ -187,10 +188,10 @@ TEST(Soak, ResizesAndPresetChangesLeaveMemoryFlat) {
         for (std::size_t i = 0; i < presets.size(); ++i) {
             const Scene scene = scene_with(presets[i]);
             for (int frame = 0; frame < 36; ++frame)
-                renderer().draw_frame(Shot::of(scene, frame / 60.0, tiny_view + glm::ivec2(frame / 9 * 7, i)),
-                                      1.0F / 60);
+                renderer().realtime_mode().draw(Shot::of(scene, frame / 60.0, tiny_view + glm::ivec2(frame / 9 * 7, i)),
+                                                1.0F / 60);
         }
-        gpu_bytes.push_back(renderer().gpu_memory_bytes());
+        gpu_bytes.push_back(renderer().runner().resources().bytes());
         process_bytes.push_back(resident_bytes());
     }
     EXPECT_EQ(gpu_bytes.front(), gpu_bytes.back());

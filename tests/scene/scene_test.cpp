@@ -3,9 +3,9 @@
 
 #include <random>
 
-#include "app/files/scene_reader.hpp"
-#include "app/files/scene_writer.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/scene/scene_reader.hpp"
+#include "render/io/scene/scene_writer.hpp"
 #include "render/scene/orientation.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/random_scene.hpp"

@@ -2,10 +2,10 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "app/files/scene_reader.hpp"
-#include "app/files/scene_writer.hpp"
-#include "app/window/workspace.hpp"
-#include "render/scene/input_error.hpp"
+#include "app/editor/editor.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/scene/scene_reader.hpp"
+#include "render/io/scene/scene_writer.hpp"
 #include "render/scene/orientation.hpp"
 #include "tests/support/gpu.hpp"
 
@@ -65,14 +65,14 @@ TEST(Clock, SunriseAndSunsetAreTheAlmanacs) {
 }
 
 TEST(Clock, TheWindowKeysTheShortWayRoundAndFilesKeepTheirs) {
-    Workspace workspace(over_london({"sun.hour=22", "camera.heading=350"}), "", 0);
-    workspace.add_key("sun.hour");
-    workspace.add_key("camera.heading");
-    workspace.seek(4);
-    workspace.set("sun.hour", 2.0F);
-    workspace.set("camera.heading", 10.0F);
-    EXPECT_EQ(scene_at(workspace.scene(), 2).sun.hour, 24);
-    EXPECT_EQ(scene_at(workspace.scene(), 2).camera.heading, 360);
+    Editor editor(over_london({"sun.hour=22", "camera.heading=350"}), "", 0);
+    editor.add_key("sun.hour");
+    editor.add_key("camera.heading");
+    editor.seek(4);
+    editor.set("sun.hour", 2.0F);
+    editor.set("camera.heading", 10.0F);
+    EXPECT_EQ(scene_at(editor.scene(), 2).sun.hour, 24);
+    EXPECT_EQ(scene_at(editor.scene(), 2).camera.heading, 360);
     const Scene file = parse_scene("keyframes = [{time=0, camera.heading=350}, {time=4, camera.heading=10}]", "file");
     EXPECT_EQ(scene_at(file, 2).camera.heading, 180);
 }
@@ -205,8 +205,9 @@ TEST(Night, AWideTownLightsAnOvercastAsASlabWouldReflectIt) {
                         "clouds.layers.0={type='uniform', thickness=300, extinction=0.1}"});
     // Two-stream theory gives that slab a reflectance of 0.82.
     EXPECT_NEAR(render_final(scene, {4, 4}).mean().g / 2, 0.82, 0.1);
-    renderer().draw_reference(shot_of(scene, 0, {8, 8}), 32, 0);
-    EXPECT_NEAR(Picture::of(renderer().linear(), renderer().unit_cd_m2()).mean().g / 2, 0.82, 0.1);
+    renderer().reference_mode().draw(shot_of(scene, 0, {8, 8}), 32, 0);
+    EXPECT_NEAR(Picture::of(renderer().output().linear(), renderer().output().pre_exposure_cd_m2()).mean().g / 2, 0.82,
+                0.1);
 }
 
 }  // namespace

@@ -92,12 +92,12 @@ inline FogCase fog_case(int number) {
 /// The error of the fog's own light in real time, in the mean over a picture.
 inline double fog_error(const Scene& scene, glm::ivec2 size, int paths) {
     Shot shot = Shot::of(scene, 0, size, DebugView::fog_light);
-    renderer().draw_reference(shot, paths, 0);
-    const double traced = luminance(Picture::of(renderer().linear()).mean());
+    renderer().reference_mode().draw(shot, paths, 0);
+    const double traced = luminance(Picture::of(renderer().output().linear()).mean());
     shot.size = {320, 180};  // as many froxels as the medium tier has at 960x540
-    renderer().forget_history();
-    for (int frame = 0; frame < 8; ++frame) renderer().draw_frame(shot, 0);
-    return luminance(Picture::of(renderer().linear()).mean()) / traced - 1;
+    renderer().realtime_mode().forget_history();
+    for (int frame = 0; frame < 8; ++frame) renderer().realtime_mode().draw(shot, 0);
+    return luminance(Picture::of(renderer().output().linear()).mean()) / traced - 1;
 }
 
 }  // namespace virga::test

@@ -6,18 +6,22 @@
 #include <algorithm>
 #include <glm/geometric.hpp>
 
-#include "app/files/scene_reader.hpp"
 #include "app/platform/headless_context.hpp"
-#include "app/volumes/volume_library.hpp"
 #include "render/gl/driver.hpp"
+#include "render/io/scene/scene_reader.hpp"
+#include "render/io/vdb/volume_library.hpp"
 
 namespace virga::test {
 namespace {
 
+void fail_test(const gl::Problem& problem) {
+    ADD_FAILURE() << problem.text;
+}
+
 struct Gpu {
-    HeadlessContext context;
-    gl::DebugOutput debug_output{[](const std::string& problem) { ADD_FAILURE() << "OpenGL: " << problem; }};
-    Renderer renderer;
+    HeadlessContext context{"", ContextUse::debugging};
+    gl::DebugOutput debug_output{fail_test};
+    Renderer renderer{gl::read_embedded_shader, fail_test};
     VolumeLibrary volumes;
 };
 
@@ -87,22 +91,22 @@ bool Picture::finite() const {
 }
 
 Picture render_final(const Scene& scene, glm::ivec2 size, DebugView view, int samples, double time) {
-    renderer().draw_final(shot_of(scene, time, size, view), samples);
-    return Picture::of(renderer().linear(), shows_light(view) ? renderer().unit_cd_m2() : 1);
+    renderer().final_mode().draw(shot_of(scene, time, size, view), samples);
+    return Picture::of(renderer().output().linear(), shows_light(view) ? renderer().output().pre_exposure_cd_m2() : 1);
 }
 
 Picture display_final(const Scene& scene, glm::ivec2 size, int samples, double time) {
-    renderer().draw_final(shot_of(scene, time, size), samples);
-    return Picture::of(renderer().display());
+    renderer().final_mode().draw(shot_of(scene, time, size), samples);
+    return Picture::of(renderer().output().display());
 }
 
 Picture display_realtime(const Scene& scene, glm::ivec2 size, int frames, double time) {
     constexpr float frame_s = 1.0F / 60;
-    renderer().forget_history();
+    renderer().realtime_mode().forget_history();
     for (int earlier = frames - 1; earlier >= 0; --earlier) {
-        renderer().draw_frame(shot_of(scene, time - earlier * double{frame_s}, size), frame_s);
+        renderer().realtime_mode().draw(shot_of(scene, time - earlier * double{frame_s}, size), frame_s);
     }
-    return Picture::of(renderer().display());
+    return Picture::of(renderer().output().display());
 }
 
 float luminance(glm::vec3 color) {

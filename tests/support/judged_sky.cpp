@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "app/volumes/volume_library.hpp"
+#include "render/io/vdb/volume_library.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga::test {
@@ -91,12 +91,12 @@ JudgedSky judged_sky(int seed) {
 
 Picture trace_sky(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths) {
     Shot shot = Shot::of(VolumeLibrary().attached(scene, 0), 0, size);
-    tracer.draw_reference(shot, paths, 0);
-    Picture traced = Picture::of(tracer.linear(), tracer.unit_cd_m2());
+    tracer.reference_mode().draw(shot, paths, 0);
+    Picture traced = Picture::of(tracer.output().linear(), tracer.output().pre_exposure_cd_m2());
     shot.view = DebugView::cloud_transmittance;
     shot.comparison = Comparison::reference_only;
-    tracer.draw_final(shot, 1);
-    const Picture transmittance = Picture::of(tracer.linear());
+    tracer.final_mode().draw(shot, 1);
+    const Picture transmittance = Picture::of(tracer.output().linear());
     for (std::size_t i = 0; i < traced.pixels.size(); ++i)
         traced.pixels[i].a = transmittance.pixels[i].r < 0.5F ? 1 : 0;
     return traced;

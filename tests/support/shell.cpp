@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <random>
 
-#include "app/files/file_io.hpp"
+#include "render/io/files/file_io.hpp"
 
 namespace virga::test {
 

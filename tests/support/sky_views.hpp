@@ -1,4 +1,4 @@
-// Looking at clouds alone.
+// Looking at clouds alone, or at none.
 #pragma once
 
 #include <glm/trigonometric.hpp>
@@ -6,6 +6,15 @@
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {
+
+inline Scene plain_land() {
+    return scene_with("", {"clouds.enabled=false", "terrain.enabled=false", "exposure.mode=manual"});
+}
+
+/// In the middle of a view of it.
+inline float transmittance(const Scene& scene, DebugView view) {
+    return render_final(scene, {9, 9}, view).centre().r;
+}
 
 inline Scene sky_only(std::vector<std::string> assignments = {}) {
     assignments.insert(assignments.begin(), {"terrain.enabled=false", "fog.enabled=false"});

@@ -9,7 +9,7 @@
 #include <csignal>
 #include <thread>
 
-#include "app/files/scene_reader.hpp"
+#include "render/io/scene/scene_reader.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/shell.hpp"
 
@@ -189,7 +189,7 @@ TEST_F(Window, AWalkerStaysAtEyeHeight) {
     const Scene scene = saved_scene();
     const glm::vec3 camera = scene.camera.position;
     EXPECT_LT(camera.z, 0);
-    EXPECT_NEAR(camera.y - renderer().ground_altitude(scene, {camera.x, camera.z}), 1.7, 0.01);
+    EXPECT_NEAR(camera.y - renderer().probe().ground_altitude(scene, {camera.x, camera.z}), 1.7, 0.01);
 }
 
 TEST_F(Window, ASliderChangesThePictureAndOneUndoTakesItBack) {

@@ -2,7 +2,7 @@
 # Compiles the product's sources with MinGW-w64, and runs the file and path tests under Wine. `./run windows` installs
 # what this needs. The libraries are not built for Windows, so the program is not linked, and their headers are Linux's.
 set -euo pipefail
-cd "$(dirname "${BASH_SOURCE[0]}")/.."
+cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 build=$1
 out=$build/windows
 mkdir -p "$out"
@@ -10,21 +10,21 @@ compiler=(x86_64-w64-mingw32-g++-posix -std=c++20 -Wall -Wextra -Werror -DNOMINM
 # After MinGW's own, so that only the libraries' headers come from there.
 compiler+=(-idirafter /usr/include)
 
-libraries=(-isystem "$build/render/glad/include" -DGLFW_INCLUDE_NONE -DSPDLOG_FMT_EXTERNAL -DVIRGA_VERSION='"0"')
+libraries=(-isystem "$build/render/glad/include" -isystem "$build/render/generated" -DGLFW_INCLUDE_NONE -DSPDLOG_FMT_EXTERNAL)
 for folder in imgui imgui/backends stb OpenEXR Imath "$(g++ -print-multiarch)"; do
     libraries+=(-idirafter "/usr/include/$folder")
 done
 # The groups hold every source file but those that include OpenVDB.
-find "$build/app" "$build/render" app \( -name 'unity_*.cxx' -o -name 'vdb_*.cpp' \) -print0 |
+find "$build/app" "$build/render" render \( -name 'unity_*.cxx' -o -name 'vdb_*.cpp' \) -print0 |
     xargs -0 -n 1 -P "$(nproc)" "${compiler[@]}" "${libraries[@]}" -fsyntax-only
 
 if find "$build/app" "$build/render" -name 'unity_*.cxx' -print0 |
-    xargs -0 -n 1 -P "$(nproc)" clang-query -p "$build" -f tests/narrow_paths.query | grep -A 2 'binds here'; then
+    xargs -0 -n 1 -P "$(nproc)" clang-query -p "$build" -f tests/windows/narrow_paths.query | grep -A 2 'binds here'; then
     exit 1
 fi
 
 gtest=/usr/src/googletest/googletest
-printf '#include "%s"\n' tests/path_test.cpp app/files/{file_io,numbered_name,text,typed_text}.cpp \
+printf '#include "%s"\n' tests/io/path_test.cpp render/io/files/*.cpp \
     app/platform/{piped_program,system}.cpp > "$out/paths.cpp"
 "${compiler[@]}" -isystem $gtest/include -isystem $gtest -static -o "$out/paths.exe" "$out/paths.cpp" \
     $gtest/src/gtest{-all,_main}.cc

@@ -1,4 +1,4 @@
-#include "app/ui/file_browser.hpp"
+#include "app/ui/dialogs/file_browser.hpp"
 
 #include <imgui.h>
 #include <imgui_stdlib.h>
@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "app/files/text.hpp"
-#include "app/platform/system.hpp"
-#include "app/ui/keyboard.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "app/ui/widgets/keyboard.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/native_files.hpp"
+#include "render/io/files/text.hpp"
 
 namespace virga {
 

@@ -1,11 +1,13 @@
-#include "app/ui/file_commands.hpp"
+#include "app/ui/dialogs/file_commands.hpp"
 
 #include <fmt/format.h>
 #include <imgui.h>
 
-#include "app/ui/keyboard.hpp"
-#include "app/window/autosave.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "app/editor/autosave.hpp"
+#include "app/editor/imports.hpp"
+#include "app/editor/scene_files.hpp"
+#include "app/ui/widgets/keyboard.hpp"
+#include "render/base/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -32,100 +34,98 @@ std::optional<std::size_t> ask(const char* title, const char* question, const st
 
 FileCommands::FileCommands() : abandoned_(find_abandoned_autosave()) {}
 
-void FileCommands::unless_unsaved(Workspace& workspace, std::function<void()> action) {
-    workspace.commit();
-    if (workspace.is_unsaved()) {
+void FileCommands::unless_unsaved(Editor& editor, std::function<void()> action) {
+    editor.document.commit();
+    if (editor.document.is_unsaved()) {
         waiting_ = std::move(action);
     } else {
         action();
     }
 }
 
-void FileCommands::open(Workspace& workspace, const std::string& source) {
-    unless_unsaved(workspace, [&workspace, source] { workspace.open(source); });
+void FileCommands::open(Editor& editor, const std::string& source) {
+    unless_unsaved(editor, [&editor, source] { open_scene(editor, source); });
 }
 
-void FileCommands::ask_to_open(Workspace& workspace) {
-    unless_unsaved(workspace, [this, &workspace] {
+void FileCommands::ask_to_open(Editor& editor) {
+    unless_unsaved(editor, [this, &editor] {
         browser_.ask({"Open",
                       "a scene",
                       false,
                       {".toml", ".png", ".exr"},
-                      workspace.path(),
-                      [&workspace](const std::filesystem::path& path) { return workspace.open(path.string()); }});
+                      editor.document.path(),
+                      [&editor](const std::filesystem::path& path) { return open_scene(editor, path.string()); }});
     });
 }
 
-void FileCommands::ask_for_volume(Workspace& workspace) {
-    browser_.ask({"Add", "a cloud volume", false, {".vdb"}, "", [&workspace](const std::filesystem::path& path) {
-                      workspace.add_volume(path.string());
+void FileCommands::ask_for_volume(Editor& editor) {
+    browser_.ask({"Add", "a cloud volume", false, {".vdb"}, "", [&editor](const std::filesystem::path& path) {
+                      add_volume(editor, path.string());
                       return true;
                   }});
 }
 
-void FileCommands::ask_for_model(Workspace& workspace, Renderer& renderer) {
+void FileCommands::ask_for_model(Editor& editor, Renderer& renderer) {
     browser_.ask(
-        {"Add", "a model", false, {".glb", ".gltf"}, "", [&workspace, &renderer](const std::filesystem::path& path) {
-             return workspace.add_model(path.string(), renderer);
+        {"Add", "a model", false, {".glb", ".gltf"}, "", [&editor, &renderer](const std::filesystem::path& path) {
+             return add_model(editor, path.string(), renderer);
          }});
 }
 
-void FileCommands::ask_to_pack(Workspace& workspace) {
-    browser_.ask({"Save",
-                  "a copy with its files",
-                  true,
-                  {".toml"},
-                  "packed.toml",
-                  [&workspace](const std::filesystem::path& path) { return workspace.pack(path); }});
+void FileCommands::ask_to_pack(Editor& editor) {
+    browser_.ask(
+        {"Save", "a copy with its files", true, {".toml"}, "packed.toml", [&editor](const std::filesystem::path& path) {
+             return pack_document(editor, path);
+         }});
 }
 
-void FileCommands::save(Workspace& workspace, bool under_new_name) {
-    save_then(workspace, under_new_name, [] {});
+void FileCommands::save(Editor& editor, bool under_new_name) {
+    save_then(editor, under_new_name, [] {});
 }
 
-void FileCommands::save_then(Workspace& workspace, bool under_new_name, const std::function<void()>& next) {
-    const auto save_to = [&workspace, next](const std::filesystem::path& path) {
-        const bool saved = workspace.save(path);
+void FileCommands::save_then(Editor& editor, bool under_new_name, const std::function<void()>& next) {
+    const auto save_to = [&editor, next](const std::filesystem::path& path) {
+        const bool saved = save_document(editor, path);
         if (saved) next();
         return saved;
     };
-    if (under_new_name || workspace.path().empty()) {
+    if (under_new_name || editor.document.path().empty()) {
         browser_.ask({"Save",
                       "the scene",
                       true,
                       {".toml"},
-                      workspace.path().empty() ? "scene.toml" : workspace.path(),
+                      editor.document.path().empty() ? "scene.toml" : editor.document.path(),
                       save_to});
     } else {
-        save_to(std::filesystem::path(workspace.path()));
+        save_to(std::filesystem::path(editor.document.path()));
     }
 }
 
-void FileCommands::quit(Workspace& workspace) {
-    unless_unsaved(workspace, [this] {
+void FileCommands::quit(Editor& editor) {
+    unless_unsaved(editor, [this] {
         remove_autosave();
         has_quit_ = true;
     });
 }
 
-void FileCommands::draw(Workspace& workspace) {
+void FileCommands::draw(Editor& editor) {
     if (abandoned_) {
-        draw_recovery_prompt(workspace);
+        draw_recovery_prompt(editor);
     } else if (waiting_) {
-        draw_unsaved_prompt(workspace);
+        draw_unsaved_prompt(editor);
     }
-    draw_file_status(workspace);
+    draw_file_status(editor);
     browser_.draw();
 }
 
-void FileCommands::draw_file_status(Workspace& workspace) {
+void FileCommands::draw_file_status(Editor& editor) {
     // A sequence that plays well is not worth a bar that flickers.
     constexpr float patience_s = 0.3F;
-    const std::optional<VolumeLibrary::Loading> loading = workspace.volumes().loading();
+    const std::optional<VolumeLibrary::Loading> loading = editor.volumes.library.loading();
     loading_s_ = loading && loading->file == loading_file_ ? loading_s_ + ImGui::GetIO().DeltaTime : 0;
     loading_file_ = loading ? loading->file : "";
-    const std::vector<VolumeLibrary::Fault> faults = workspace.volumes().faults();
-    const std::vector<Model>& models = workspace.scene().models;
+    const std::vector<VolumeLibrary::Fault> faults = editor.volumes.library.faults();
+    const std::vector<Model>& models = editor.scene().models;
     const auto lost_model =
         std::ranges::find_if(models, [](const Model& model) { return model.data && !model.data->fault.empty(); });
     if (faults.empty() && lost_model == models.end() && loading_s_ < patience_s) return;
@@ -144,8 +144,8 @@ void FileCommands::draw_file_status(Workspace& workspace) {
         ImGui::PushID(fault.message.c_str());
         ImGui::TextColored({1, 0.55F, 0.45F, 1}, "%s", fault.message.c_str());
         if (ImGui::Button("Find the volume...")) {
-            const auto relink = [&workspace, lost = fault.file](const std::filesystem::path& path) {
-                return workspace.relink_volume(lost, path.generic_string());
+            const auto relink = [&editor, lost = fault.file](const std::filesystem::path& path) {
+                return relink_volume(editor, lost, path.generic_string());
             };
             browser_.ask({"Find", "the volume", false, {".vdb"}, utf8_path(fault.file).filename(), relink});
         }
@@ -154,8 +154,8 @@ void FileCommands::draw_file_status(Workspace& workspace) {
     if (lost_model != models.end()) {
         ImGui::TextColored({1, 0.55F, 0.45F, 1}, "%s", lost_model->data->fault.c_str());
         if (ImGui::Button("Find the model...")) {
-            const auto relink = [&workspace, lost = lost_model->file](const std::filesystem::path& path) {
-                return workspace.relink_model(lost, path.generic_string());
+            const auto relink = [&editor, lost = lost_model->file](const std::filesystem::path& path) {
+                return relink_model(editor, lost, path.generic_string());
             };
             browser_.ask(
                 {"Find", "the model", false, {".glb", ".gltf"}, utf8_path(lost_model->file).filename(), relink});
@@ -165,20 +165,20 @@ void FileCommands::draw_file_status(Workspace& workspace) {
     ImGui::End();
 }
 
-void FileCommands::draw_unsaved_prompt(Workspace& workspace) {
+void FileCommands::draw_unsaved_prompt(Editor& editor) {
     const auto answer =
         ask("Unsaved changes", "This scene has changes that are not saved.", {"Save", "Discard", "Cancel"});
     if (!answer) return;
     const std::function<void()> action = std::exchange(waiting_, nullptr);
-    if (answer == 0) save_then(workspace, false, action);
+    if (answer == 0) save_then(editor, false, action);
     if (answer == 1) action();
 }
 
-void FileCommands::draw_recovery_prompt(Workspace& workspace) {
+void FileCommands::draw_recovery_prompt(Editor& editor) {
     const auto answer =
         ask("Recover", "Virga stopped with a scene unsaved.", {"Recover it", "Discard it", "Ask next time"});
     if (!answer) return;
-    if (answer == 0) workspace.recover(*abandoned_);
+    if (answer == 0) recover_scene(editor, *abandoned_);
     if (std::error_code ignored; answer == 1) std::filesystem::remove(*abandoned_, ignored);
     abandoned_.reset();
 }

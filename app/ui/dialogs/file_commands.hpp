@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/ui/file_browser.hpp"
-#include "app/window/workspace.hpp"
+#include "app/editor/editor.hpp"
+#include "app/ui/dialogs/file_browser.hpp"
 
 namespace virga {
 
@@ -10,24 +10,24 @@ class FileCommands {
 public:
     FileCommands();
 
-    void open(Workspace& workspace, const std::string& source);
-    void ask_to_open(Workspace& workspace);
-    void save(Workspace& workspace, bool under_new_name);
-    void quit(Workspace& workspace);
-    void ask_for_volume(Workspace& workspace);
-    void ask_for_model(Workspace& workspace, Renderer& renderer);
-    void ask_to_pack(Workspace& workspace);
+    void open(Editor& editor, const std::string& source);
+    void ask_to_open(Editor& editor);
+    void save(Editor& editor, bool under_new_name);
+    void quit(Editor& editor);
+    void ask_for_volume(Editor& editor);
+    void ask_for_model(Editor& editor, Renderer& renderer);
+    void ask_to_pack(Editor& editor);
 
-    void draw(Workspace& workspace);
+    void draw(Editor& editor);
     FileBrowser& browser() { return browser_; }
     [[nodiscard]] bool has_quit() const { return has_quit_; }
 
 private:
-    void unless_unsaved(Workspace& workspace, std::function<void()> action);
-    void save_then(Workspace& workspace, bool under_new_name, const std::function<void()>& next);
-    void draw_file_status(Workspace& workspace);
-    void draw_unsaved_prompt(Workspace& workspace);
-    void draw_recovery_prompt(Workspace& workspace);
+    void unless_unsaved(Editor& editor, std::function<void()> action);
+    void save_then(Editor& editor, bool under_new_name, const std::function<void()>& next);
+    void draw_file_status(Editor& editor);
+    void draw_unsaved_prompt(Editor& editor);
+    void draw_recovery_prompt(Editor& editor);
 
     FileBrowser browser_;
     std::function<void()> waiting_;

@@ -1,11 +1,11 @@
-#include "app/ui/variation_sheet.hpp"
+#include "app/ui/dialogs/variation_sheet.hpp"
 
 #include <imgui.h>
 
 #include <glm/common.hpp>
 
-#include "app/ui/imgui_math.hpp"
-#include "app/ui/keyboard.hpp"
+#include "app/ui/widgets/imgui_math.hpp"
+#include "app/ui/widgets/keyboard.hpp"
 
 namespace virga {
 namespace {
@@ -15,15 +15,15 @@ constexpr float widest_variation_px = 640;
 
 }  // namespace
 
-void VariationSheet::open(const Workspace& workspace) {
+void VariationSheet::open(const Editor& editor) {
     const glm::vec2 cell = to_glm(ImGui::GetIO().DisplaySize) / float{sheet_columns};
     const glm::ivec2 size = glm::max(cell * std::min(widest_variation_px / cell.x, 1.0F), 1.0F);
-    variations_.emplace(workspace.shot(size), workspace.scene().tracks, ++round_);
+    variations_.emplace(editor.shot(size), editor.scene().tracks, ++round_);
 }
 
-void VariationSheet::draw(Workspace& workspace, Renderer& renderer) {
+void VariationSheet::draw(Editor& editor, Renderer& renderer) {
     const Next next = std::exchange(next_, Next::stay);
-    if (next == Next::more) open(workspace);
+    if (next == Next::more) open(editor);
     if (next == Next::close) variations_.reset();
     if (!variations_) return;
     ImGui::SetNextWindowPos({0, 0});
@@ -45,14 +45,13 @@ void VariationSheet::draw(Workspace& workspace, Renderer& renderer) {
     for (std::size_t i = 0; i < pictures.size(); ++i) {
         if (i % sheet_columns > 0) ImGui::SameLine();
         if (picture_button(pictures[i], to_imgui(cell), true))
-            closes = workspace.edit([&](Scene& scene) { variations_->apply(i, scene); });
+            closes = editor.edit([&](Scene& scene) { variations_->apply(i, scene); });
     }
     ImGui::End();
 
     // The pictures are in this frame's draw list, so they must outlive it.
     if (wants_more || closes) next_ = closes ? Next::close : Next::more;
-    workspace.pacer.restart();
-    if (!workspace.attempt([&] { variations_->advance(renderer); })) next_ = Next::close;
+    if (!editor.notices.attempt([&] { variations_->advance(renderer); })) next_ = Next::close;
 }
 
 }  // namespace virga

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "app/window/variations.hpp"
-#include "app/window/workspace.hpp"
+#include "app/editor/editor.hpp"
+#include "app/editor/variations.hpp"
 
 namespace virga {
 
 /// Covers the view with variations of the present sky. A click takes one.
 class VariationSheet {
 public:
-    void open(const Workspace& workspace);
+    void open(const Editor& editor);
     [[nodiscard]] bool is_open() const { return variations_.has_value(); }
     [[nodiscard]] bool is_drawing() const { return variations_ && (!variations_->is_done() || next_ != Next::stay); }
-    void draw(Workspace& workspace, Renderer& renderer);
+    void draw(Editor& editor, Renderer& renderer);
 
 private:
     enum class Next { stay, more, close };

@@ -1,17 +1,17 @@
-#include "app/ui/export_page.hpp"
+#include "app/ui/pages/export_page.hpp"
 
 #include <glm/common.hpp>
 
-#include "app/ui/imgui_math.hpp"
-#include "app/ui/keyboard.hpp"
-#include "app/ui/parameter_widgets.hpp"
+#include "app/ui/widgets/imgui_math.hpp"
+#include "app/ui/widgets/keyboard.hpp"
+#include "app/ui/widgets/parameter_widgets.hpp"
+#include "render/base/utf8_path.hpp"
 #include "render/scene/orientation.hpp"
-#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {
 
-// In the order of PictureFormat.
+// One for each PictureFormat.
 constexpr std::array endings{".png", ".jpg", ".exr", ".hdr", ".mp4"};
 
 void checkbox_row(const char* label, bool& value, const char* help) {
@@ -47,14 +47,14 @@ void ExportPage::draw_size() {
     if (projection == Projection::cubemap) size = glm::ivec2(6, 1) * std::max(size.x / 6, 1);
 }
 
-void ExportPage::draw_kind(const Workspace& workspace) {
+void ExportPage::draw_kind(const Editor& editor) {
     constexpr int volume = 3;
     StillSettings& still = settings_.still;
     int kind = is_volume_ ? volume : static_cast<int>(still.projection);
     label_row("Kind");
     if (enum_combo("##kind", kind, std::array{"picture", "sky panorama", "sky cubemap", "clouds as OpenVDB"})) {
         is_volume_ = kind == volume;
-        if (is_volume_) return put_box_in_view(voxels_, workspace.now());
+        if (is_volume_) return put_box_in_view(voxels_, editor.now());
         still.projection = static_cast<Projection>(kind);
         settings_.size = std::array<glm::ivec2, 3>{{{1920, 1080}, {4096, 2048}, {6144, 1024}}}.at(
             static_cast<std::size_t>(still.projection));
@@ -63,7 +63,7 @@ void ExportPage::draw_kind(const Workspace& workspace) {
     tooltip("Game engines and Blender take a panorama as their sky, and OpenVDB as a volume.");
 }
 
-void ExportPage::draw_volume(const Workspace& workspace) {
+void ExportPage::draw_volume(const Editor& editor) {
     const auto drag = [](const char* label, double* first, int count, double least, float speed, const char* help) {
         constexpr double most = 1e6;
         label_row(label);
@@ -80,7 +80,7 @@ void ExportPage::draw_volume(const Workspace& workspace) {
     checkbox_row("Half floats", voxels_.as_half, "Makes a smaller file.");
     const glm::dvec3 size = glm::ceil(voxels_.extent / voxels_.voxel_m);
     ImGui::TextDisabled("%.0f x %.0f x %.0f voxels", size.x, size.y, size.z);
-    if (ImGui::Button("Bring the box into view", {-1, 0})) put_box_in_view(voxels_, workspace.now());
+    if (ImGui::Button("Bring the box into view", {-1, 0})) put_box_in_view(voxels_, editor.now());
 }
 
 void ExportPage::draw_picture() {
@@ -100,9 +100,9 @@ void ExportPage::draw_picture() {
     if (format_ == PictureFormat::exr) checkbox_row("Layers", still.layers, "Adds clouds with alpha, fog and depth.");
 }
 
-void ExportPage::draw(Workspace& workspace, FileBrowser& browser) {
-    draw_kind(workspace);
-    is_volume_ ? draw_volume(workspace) : draw_picture();
+void ExportPage::draw(Editor& editor, FileBrowser& browser) {
+    draw_kind(editor);
+    is_volume_ ? draw_volume(editor) : draw_picture();
     if (!is_video()) checkbox_row("Sequence", sequence_, "Numbered frames of the timeline.");
     if (sequence_ || is_video()) {
         label_row("First and last");
@@ -118,10 +118,10 @@ void ExportPage::draw(Workspace& workspace, FileBrowser& browser) {
         if (!is_video())
             checkbox_row("Skip finished", settings_.skip_existing, "Leaves frames that are already there.");
     }
-    if (ImGui::Button("Export...", {-1, 0})) ask_where(workspace, browser);
+    if (ImGui::Button("Export...", {-1, 0})) ask_where(editor, browser);
 }
 
-void ExportPage::ask_where(Workspace& workspace, FileBrowser& browser) {
+void ExportPage::ask_where(Editor& editor, FileBrowser& browser) {
     const std::string ending = is_volume_ ? ".vdb" : endings.at(static_cast<std::size_t>(format_));
     browser.ask({"Export",
                  is_video()   ? "a video"
@@ -131,27 +131,27 @@ void ExportPage::ask_where(Workspace& workspace, FileBrowser& browser) {
                  true,
                  {ending},
                  utf8_path((sequence_ && !is_video() ? "sky-####" : "sky") + ending),
-                 [this, &workspace](const std::filesystem::path& path) { return start(workspace, path); }});
+                 [this, &editor](const std::filesystem::path& path) { return start(editor, path); }});
 }
 
-void ExportPage::start_volume(const Workspace& workspace, const std::filesystem::path& path) {
+void ExportPage::start_volume(const Editor& editor, const std::filesystem::path& path) {
     VoxelSettings settings = voxels_;
     settings.path = path.string();
     settings.fps = fps_;
     settings.skip_existing = settings_.skip_existing && sequence_;
     if (sequence_) settings.frames = frames_;
-    job_ = std::make_unique<VoxelJob>(workspace.scene(), sequence_ ? Drift{} : workspace.drift(), settings);
+    job_ = std::make_unique<VoxelJob>(editor.scene(), sequence_ ? Drift{} : editor.drift(), settings);
 }
 
-bool ExportPage::start(Workspace& workspace, const std::filesystem::path& path) {
-    return workspace.attempt([&] {
-        if (is_volume_) return start_volume(workspace, path);
-        Scene scene = workspace.scene();
+bool ExportPage::start(Editor& editor, const std::filesystem::path& path) {
+    return editor.notices.attempt([&] {
+        if (is_volume_) return start_volume(editor, path);
+        Scene scene = editor.scene();
         scene.sun.disc = scene.sun.disc && sun_disc_;
         scene.ground.visible = scene.ground.visible && ground_;
         ExportSettings settings = settings_;
         settings.path = path.string();
-        settings.view = workspace.view;
+        settings.view = editor.viewing.view;
         settings.fps = fps_;
         const bool makes_video = picture_format(path) == PictureFormat::mp4;
         const bool has_frames = sequence_ || makes_video;
@@ -159,40 +159,39 @@ bool ExportPage::start(Workspace& workspace, const std::filesystem::path& path) 
         settings.shutter = has_frames && !settings.still.path_traced ? shutter_ : 0;
         settings.still.layers = settings.still.layers && picture_format(path) == PictureFormat::exr;
         if (has_frames) settings.frames = frames_;
-        job_ = std::make_unique<ExportJob>(scene, has_frames ? Drift{} : workspace.drift(), settings);
+        job_ = std::make_unique<ExportJob>(scene, has_frames ? Drift{} : editor.drift(), settings);
     });
 }
 
-void ExportPage::advance(Workspace& workspace, Renderer& renderer) {
+void ExportPage::advance(Editor& editor, Renderer& renderer) {
     using Clock = std::chrono::steady_clock;
     constexpr std::chrono::milliseconds between_frames(100);
     const Clock::time_point until = Clock::now() + between_frames;
     while (job_ && Clock::now() < until) {
-        const bool has_stepped = workspace.attempt([&] {
-            if (const std::optional<std::string> written = job_->step(renderer, workspace.volumes()))
-                workspace.announce("Exported " + *written);
+        const bool has_stepped = editor.notices.attempt([&] {
+            if (const std::optional<std::string> written = job_->step(renderer, editor.volumes.library))
+                editor.notices.announce("Exported " + *written);
         });
         // Or the GPU would be handed seconds of work in that time.
         glFinish();
-        if (!has_stepped || job_->is_done()) end(workspace, renderer);
+        if (!has_stepped || job_->is_done()) end(renderer);
     }
 }
 
-void ExportPage::end(Workspace& workspace, Renderer& renderer) {
+void ExportPage::end(Renderer& renderer) {
     job_.reset();
-    workspace.pacer.restart();
-    renderer.forget_history();
+    renderer.realtime_mode().forget_history();
 }
 
-void ExportPage::draw_progress(Workspace& workspace, Renderer& renderer) {
+void ExportPage::draw_progress(Editor& editor, Renderer& renderer) {
     if (job_ && !ImGui::IsPopupOpen("Exporting")) ImGui::OpenPopup("Exporting");
     if (!ImGui::IsPopupOpen("Exporting")) return;
     ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
     if (!ImGui::BeginPopupModal("Exporting", nullptr, ImGuiWindowFlags_AlwaysAutoResize)) return;
     ImGui::ProgressBar(job_ ? static_cast<float>(job_->progress()) : 1, {22 * ImGui::GetFontSize(), 0});
     if ((ImGui::Button("Cancel") || is_pressed(GLFW_KEY_ESCAPE)) && job_) {
-        workspace.announce("Export cancelled");
-        end(workspace, renderer);
+        editor.notices.announce("Export cancelled");
+        end(renderer);
     }
     if (!job_) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();

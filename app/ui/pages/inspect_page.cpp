@@ -1,13 +1,13 @@
-#include "app/ui/inspect_page.hpp"
+#include "app/ui/pages/inspect_page.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <glm/trigonometric.hpp>
 
-#include "app/files/scene_reader.hpp"
-#include "app/ui/imgui_math.hpp"
-#include "app/ui/parameter_widgets.hpp"
+#include "app/ui/widgets/imgui_math.hpp"
+#include "app/ui/widgets/parameter_widgets.hpp"
+#include "render/io/scene/scene_reader.hpp"
 
 namespace virga {
 namespace {
@@ -16,20 +16,19 @@ ImVec2 plot_size() {
     return {ImGui::GetContentRegionAvail().x, 4.5F * ImGui::GetFontSize()};
 }
 
-void draw_quality(Workspace& workspace) {
+void draw_quality(Editor& editor, FramePacer& pacer) {
     label_row("Tier");
     for (const char* tier : {"low", "medium", "high", "ultra"}) {
-        if (ImGui::Button(tier)) workspace.edit([&](Scene& scene) { apply_quality(scene, tier); });
+        if (ImGui::Button(tier)) editor.edit([&](Scene& scene) { apply_quality(scene, tier); });
         tooltip("Sets every value under Quality on the All page.");
         ImGui::SameLine(0, 3);
     }
     ImGui::NewLine();
-    float& target_ms = workspace.pacer.target_ms;
+    float& target_ms = pacer.target_ms;
     label_row("Target frame time");
     ImGui::SliderFloat("##target", &target_ms, 0, 500, target_ms > 0 ? "%.0f ms" : "none",
                        ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
-    tooltip(fmt::format("Scales the picture to hold this frame time. It is now at {:.0f}%.",
-                        100 * workspace.pacer.scale()));
+    tooltip(fmt::format("Scales the picture to hold this frame time. It is now at {:.0f}%.", 100 * pacer.scale()));
 }
 
 void draw_phase(const DualLobePhase& phase) {
@@ -43,12 +42,12 @@ void draw_phase(const DualLobePhase& phase) {
 
 }  // namespace
 
-void InspectPage::draw(Workspace& workspace, Renderer& renderer) {
-    draw_quality(workspace);
+void InspectPage::draw(Editor& editor, Renderer& renderer, FramePacer& pacer) {
+    draw_quality(editor, pacer);
     if (ImGui::CollapsingHeader("Times", ImGuiTreeNodeFlags_DefaultOpen)) draw_times(renderer);
-    if (renderer.display().id() == 0) return;
+    if (renderer.output().display().id() == 0) return;
     if (ImGui::CollapsingHeader("Histogram")) draw_histogram(renderer);
-    if (ImGui::CollapsingHeader("Cloud phase function")) draw_phase(workspace.now().clouds.phase);
+    if (ImGui::CollapsingHeader("Cloud phase function")) draw_phase(editor.now().clouds.phase);
     if (ImGui::CollapsingHeader("Textures")) draw_textures(renderer);
 }
 
@@ -57,11 +56,11 @@ void InspectPage::draw_times(Renderer& renderer) {
     const float seconds = ImGui::GetIO().DeltaTime;
     std::shift_left(frame_ms_.begin(), frame_ms_.end(), 1);
     frame_ms_.back() = 1000 * seconds;
-    ImGui::PlotLines(
-        "##frames", frame_ms_.data(), static_cast<int>(frame_ms_.size()), 0,
-        fmt::format("{:.1f} ms a frame, {} MB on the GPU", frame_ms_.back(), renderer.gpu_memory_bytes() >> 20U)
-            .c_str(),
-        0, 1.5F * std::ranges::max(frame_ms_), plot_size());
+    ImGui::PlotLines("##frames", frame_ms_.data(), static_cast<int>(frame_ms_.size()), 0,
+                     fmt::format("{:.1f} ms a frame, {} MB on the GPU", frame_ms_.back(),
+                                 renderer.runner().resources().bytes() >> 20U)
+                         .c_str(),
+                     0, 1.5F * std::ranges::max(frame_ms_), plot_size());
 
     gl::PassTimer& timer = renderer.runner().timer();
     timer.set_enabled(true);
@@ -83,7 +82,7 @@ void InspectPage::draw_times(Renderer& renderer) {
 void InspectPage::draw_histogram(Renderer& renderer) {
     std::array<float, 64> counts{};
     for (const glm::vec4 pixel :
-         histogram_.of(histogram_source_.of(renderer.runner(), renderer.display(), {160, 90}))) {
+         histogram_.of(histogram_source_.of(renderer.runner(), renderer.output().display(), {160, 90}))) {
         ++counts.at(static_cast<std::size_t>(glm::dot(glm::vec3(pixel), {0.2126F, 0.7152F, 0.0722F}) * 63.9F));
     }
     ImGui::PlotHistogram("##histogram", counts.data(), static_cast<int>(counts.size()), 0, "black to white", 0, FLT_MAX,
@@ -92,8 +91,8 @@ void InspectPage::draw_histogram(Renderer& renderer) {
 
 void InspectPage::draw_textures(Renderer& renderer) {
     std::map<std::string, std::shared_ptr<const gl::TextureStorage>> by_name;
-    for (const auto& texture : renderer.runner().textures()) {
-        if (texture->spec.label == "preview") continue;
+    for (const auto& texture : renderer.runner().resources().textures()) {
+        if (texture->spec.label == "preview" || texture->target == GL_TEXTURE_2D_ARRAY) continue;
         const std::string name =
             fmt::format("{}, {}x{}x{}", texture->spec.label, texture->size.x, texture->size.y, texture->size.z);
         for (int twin = 1; !by_name.try_emplace(twin == 1 ? name : fmt::format("{} ({})", name, twin), texture).second;)

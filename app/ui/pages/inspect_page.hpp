@@ -1,15 +1,16 @@
 #pragma once
 
-#include "app/ui/texture_preview.hpp"
-#include "app/window/workspace.hpp"
+#include "app/editor/editor.hpp"
+#include "app/editor/frame_pacer.hpp"
 #include "render/gl/readback.hpp"
+#include "render/post/texture_preview.hpp"
 
 namespace virga {
 
 /// Quality, times, plots and textures. Passes are timed only while their times are on show.
 class InspectPage {
 public:
-    void draw(Workspace& workspace, Renderer& renderer);
+    void draw(Editor& editor, Renderer& renderer, FramePacer& pacer);
 
 private:
     void draw_times(Renderer& renderer);
@@ -24,7 +25,7 @@ private:
     gl::Readback histogram_;
     TexturePreview preview_;
     std::string texture_name_;
-    TexturePreview::Style style_ = TexturePreview::Style::color;
+    PreviewStyle style_ = PreviewStyle::color;
     float gain_ = 1;
     int slice_ = 0;
 };

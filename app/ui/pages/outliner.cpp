@@ -1,11 +1,12 @@
-#include "app/ui/outliner.hpp"
+#include "app/ui/pages/outliner.hpp"
 
 #include <fmt/format.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
-#include "app/ui/keyboard.hpp"
-#include "app/ui/parameter_widgets.hpp"
+#include "app/editor/imports.hpp"
+#include "app/ui/widgets/keyboard.hpp"
+#include "app/ui/widgets/parameter_widgets.hpp"
 
 namespace virga {
 namespace {
@@ -30,18 +31,17 @@ std::vector<std::string> endings_for(const Parameter& parameter) {
     return image_endings();
 }
 
-void draw_values_of(Workspace& workspace, FileBrowser& browser, const std::vector<Slot>& slots) {
+void draw_values_of(Editor& editor, FileBrowser& browser, const std::vector<Slot>& slots) {
     for (const Slot& slot : slots) {
-        draw_slot(workspace, slot);
-        if (slot.parameter->info.style != Style::path || !slot.parameter->applies(workspace.scene(), slot.item))
-            continue;
+        draw_slot(editor, slot);
+        if (slot.parameter->info.style != Style::path || !slot.parameter->applies(editor.scene(), slot.item)) continue;
         ImGui::PushID(slot.key().c_str());
         label_row("");
         if (ImGui::Button("Choose a file...")) {
             browser.ask({"Use", "a file", false, endings_for(*slot.parameter), "",
-                         [&workspace, key = slot.key()](const std::filesystem::path& path) {
-                             return key == "terrain.heightmap" ? workspace.use_height_map(path.string())
-                                                               : workspace.set(key, path.string());
+                         [&editor, key = slot.key()](const std::filesystem::path& path) {
+                             return key == "terrain.heightmap" ? use_height_map(editor, path.string())
+                                                               : editor.set(key, path.string());
                          }});
         }
         ImGui::PopID();
@@ -50,21 +50,19 @@ void draw_values_of(Workspace& workspace, FileBrowser& browser, const std::vecto
 
 }  // namespace
 
-void Outliner::add(Workspace& workspace, Renderer& renderer, ViewTools& tools, FileCommands& files,
-                   const ParameterList& list) {
-    if (list.key == "clouds.volumes") return files.ask_for_volume(workspace);
-    if (list.key == "models") return files.ask_for_model(workspace, renderer);
-    tools.selected = add_object(workspace, renderer, list);
-    tools.tool = ViewTools::Tool::move;
+void Outliner::add(Editor& editor, Renderer& renderer, FileCommands& files, const ParameterList& list) {
+    if (list.key == "clouds.volumes") return files.ask_for_volume(editor);
+    if (list.key == "models") return files.ask_for_model(editor, renderer);
+    editor.selection.object = add_object(editor, renderer, list);
+    editor.tool = Tool::move;
 }
 
-void Outliner::draw_page(Workspace& workspace, Renderer& renderer, ViewTools& tools, FileCommands& files) {
+void Outliner::draw_page(Editor& editor, Renderer& renderer, FileCommands& files) {
     if (ImGui::BeginTable("sections", 4)) {
         for (const char* own : sections) {
             ImGui::TableNextColumn();
-            if (!ImGui::Selectable(title_of(own).c_str(), section == own)) continue;
-            section = own;
-            tools.selected = {};
+            if (!ImGui::Selectable(title_of(own).c_str(), editor.selection.section == own)) continue;
+            editor.selection = {.section = own};
         }
         ImGui::EndTable();
     }
@@ -75,22 +73,22 @@ void Outliner::draw_page(Workspace& workspace, Renderer& renderer, ViewTools& to
         ImGui::AlignTextToFramePadding();
         ImGui::TextDisabled("%s", title);
         ImGui::SameLine(ImGui::GetWindowWidth() - 3.5F * ImGui::GetFontSize());
-        if (ImGui::Button("Add")) add(workspace, renderer, tools, files, list);
+        if (ImGui::Button("Add")) add(editor, renderer, files, list);
         ImGuiListClipper clipper;
-        clipper.Begin(static_cast<int>(list.size(workspace.scene())));
+        clipper.Begin(static_cast<int>(list.size(editor.scene())));
         while (clipper.Step()) {
             for (int item = clipper.DisplayStart; item < clipper.DisplayEnd; ++item)
-                draw_item(workspace, tools, {&list, static_cast<std::size_t>(item)});
+                draw_item(editor, {&list, static_cast<std::size_t>(item)});
         }
         ImGui::PopID();
     }
 }
 
-void Outliner::draw_item(Workspace& workspace, ViewTools& tools, const SceneObject& object) {
-    if (!object.exists(workspace.scene())) return;
+void Outliner::draw_item(Editor& editor, const SceneObject& object) {
+    if (!object.exists(editor.scene())) return;
     ImGui::PushID(static_cast<int>(object.item));
-    if (bool visible = object.is_visible(workspace.scene()); ImGui::Checkbox("##visible", &visible))
-        workspace.set(object.key("visible"), visible);
+    if (bool visible = object.is_visible(editor.scene()); ImGui::Checkbox("##visible", &visible))
+        editor.set(object.key("visible"), visible);
     tooltip("Show or hide it.");
     ImGui::SameLine();
     if (renamed_ == object) {
@@ -98,30 +96,31 @@ void Outliner::draw_item(Workspace& workspace, ViewTools& tools, const SceneObje
         ImGui::SetNextItemWidth(-1);
         ImGui::InputText("##name", &new_name_, ImGuiInputTextFlags_AutoSelectAll);
         if (ImGui::IsItemDeactivated()) {
-            if (new_name_ != object.title(workspace.scene())) workspace.set(object.key("name"), new_name_);
+            if (new_name_ != object.title(editor.scene())) editor.set(object.key("name"), new_name_);
             renamed_ = {};
         }
     } else {
         const float left = ImGui::GetCursorPosX();
-        if (ImGui::Selectable("##row", tools.selected == object)) tools.selected = object;
+        if (ImGui::Selectable("##row", editor.selection.object == object)) editor.selection.object = object;
         if ((ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) ||
-            (tools.selected == object && is_pressed(GLFW_KEY_F2))) {
+            (editor.selection.object == object && is_pressed(GLFW_KEY_F2))) {
             renamed_ = object;
-            new_name_ = object.title(workspace.scene());
+            new_name_ = object.title(editor.scene());
             starts_renaming_ = true;
         }
         tooltip("Double-click, or press F2, to rename it.");
         // A label would lose whatever follows ## in a name.
         ImGui::SameLine(left);
-        const std::string title = object.title(workspace.scene());
+        const std::string title = object.title(editor.scene());
         ImGui::TextUnformatted(title.substr(0, title.find('\n')).c_str());
     }
     ImGui::PopID();
 }
 
-void Outliner::draw_values(Workspace& workspace, ViewTools& tools, FileBrowser& browser) {
-    const SceneObject selected = tools.selected;
-    const bool is_object = selected.exists(workspace.now());
+void Outliner::draw_values(Editor& editor, FileBrowser& browser) {
+    const SceneObject selected = editor.selection.object;
+    std::string& section = editor.selection.section;
+    const bool is_object = selected.exists(editor.now());
     if (is_object) section.clear();
     if (!is_object && section.empty()) return;
     const float em = ImGui::GetFontSize();
@@ -135,25 +134,22 @@ void Outliner::draw_values(Workspace& workspace, ViewTools& tools, FileBrowser& 
     if (ImGui::Begin(
             (title + "###selection").c_str(), &stays,
             ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing)) {
-        for (const auto& [name, tool] : {std::pair{"Move", ViewTools::Tool::move},
-                                         {"Turn", ViewTools::Tool::turn},
-                                         {"Resize", ViewTools::Tool::resize}}) {
+        for (const auto& [name, tool] :
+             {std::pair{"Move", Tool::move}, {"Turn", Tool::turn}, {"Resize", Tool::resize}}) {
             if (!selected.has_place()) break;
-            if (ImGui::RadioButton(name, tools.tool == tool)) tools.tool = tool;
+            if (ImGui::RadioButton(name, editor.tool == tool)) editor.tool = tool;
             ImGui::SameLine();
         }
         const bool copies = is_object && ImGui::Button("Copy");
         if (is_object) ImGui::SameLine();
         const bool removes = is_object && ImGui::Button("Delete");
-        draw_values_of(workspace, browser,
+        draw_values_of(editor, browser,
                        is_object ? section_slots(selected.list->key, selected.item) : section_slots(section));
-        if (copies) tools.copy_selected(workspace);
-        if (removes) tools.remove_selected(workspace);
+        if (copies) copy_selected(editor);
+        if (removes) remove_selected(editor);
     }
     ImGui::End();
-    if (stays) return;
-    tools.selected = {};
-    section.clear();
+    if (!stays) editor.selection = {};
 }
 
 }  // namespace virga

@@ -2,14 +2,14 @@
 
 #include <map>
 
-#include "app/ui/file_commands.hpp"
+#include "app/ui/dialogs/file_commands.hpp"
 
 namespace virga {
 
 /// Where a newcomer starts: eight controls, and the presets as pictures.
 class SimplePage {
 public:
-    void draw(Workspace& workspace, FileCommands& files);
+    void draw(Editor& editor, FileCommands& files);
 
 private:
     const gl::Texture& thumbnail(const std::string& preset);

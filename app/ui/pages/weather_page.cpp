@@ -1,38 +1,40 @@
-#include "app/ui/weather_page.hpp"
+#include "app/ui/pages/weather_page.hpp"
 
 #include <fmt/format.h>
 
 #include <glm/common.hpp>
 
-#include "app/files/file_io.hpp"
-#include "app/files/map_files.hpp"
-#include "app/ui/imgui_math.hpp"
-#include "app/ui/parameter_widgets.hpp"
-#include "app/ui/profile_editor.hpp"
-#include "render/clouds/weather_chart.hpp"
+#include "app/editor/sky_edits.hpp"
+#include "app/ui/widgets/imgui_math.hpp"
+#include "app/ui/widgets/parameter_widgets.hpp"
+#include "app/ui/widgets/profile_editor.hpp"
+#include "render/clouds/weather/weather_chart.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/image/map_files.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
 
-void WeatherPage::draw(Workspace& workspace, Renderer& renderer, FileBrowser& browser) {
-    const std::size_t layers = workspace.now().clouds.enabled ? workspace.now().clouds.layers.size() : 0;
+void WeatherPage::draw(Editor& editor, Renderer& renderer, FileBrowser& browser) {
+    WeatherBrush& brush = editor.brush;
+    const std::size_t layers = editor.now().clouds.enabled ? editor.now().clouds.layers.size() : 0;
     if (layers == 0) return ImGui::TextWrapped("This scene has no clouds. Add some on the Simple page.");
     brush.layer = std::min(brush.layer, layers - 1);
     for (std::size_t i = 0; i < layers && layers > 1; ++i) {
         if (i > 0) ImGui::SameLine();
         if (ImGui::RadioButton(fmt::format("Layer {}", i).c_str(), brush.layer == i)) brush.layer = i;
     }
-    const CloudType type = workspace.now().clouds.layers[brush.layer].type;
+    const CloudType type = editor.now().clouds.layers[brush.layer].type;
     if (type == CloudType::uniform) return ImGui::TextWrapped("A uniform layer has no weather.");
 
-    draw_brush();
-    draw_map(workspace, renderer);
-    draw_files(workspace, renderer, browser);
+    draw_brush(brush);
+    draw_map(editor, renderer);
+    draw_files(editor, renderer, browser);
     if (is_billowy(type) && ImGui::CollapsingHeader("Height profile", ImGuiTreeNodeFlags_DefaultOpen))
-        draw_profile_editor(workspace, brush.layer);
+        draw_profile_editor(editor, brush.layer);
 }
 
-void WeatherPage::draw_brush() {
+void WeatherPage::draw_brush(WeatherBrush& brush) {
     label_row("Paint");
     enum_combo("##channel", brush.channel, std::array{"coverage", "type", "rain"});
     label_row("Toward");
@@ -50,18 +52,11 @@ void WeatherPage::draw_brush() {
     ImGui::SliderFloat("##strength", &brush.strength, 0.02F, 1, "%.2f", ImGuiSliderFlags_AlwaysClamp);
 }
 
-void WeatherPage::stroke(Workspace& workspace, const Renderer& renderer, glm::vec2 to, bool starts) {
-    WeatherBrush used = brush;
-    if (ImGui::GetIO().KeyCtrl) used.value = 0;
-    const glm::vec2 from = starts ? to : stroke_end_;
-    stroke_end_ = to;
-    workspace.edit([&](Scene& scene) { paint_weather(scene.clouds.layers.at(used.layer), renderer, used, from, to); });
-}
-
-void WeatherPage::draw_map(Workspace& workspace, Renderer& renderer) {
-    const Weather* const weather = renderer.weather(brush.layer);
+void WeatherPage::draw_map(Editor& editor, Renderer& renderer) {
+    const WeatherBrush& brush = editor.brush;
+    const Weather* const weather = renderer.probe().weather(brush.layer);
     if (weather == nullptr) return;
-    const CloudLayer& layer = workspace.now().clouds.layers[brush.layer];
+    const CloudLayer& layer = editor.now().clouds.layers[brush.layer];
     const float side = std::max(ImGui::GetContentRegionAvail().x, 1.0F);
     const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
     ImGui::InvisibleButton("map", {side, side});
@@ -70,9 +65,9 @@ void WeatherPage::draw_map(Workspace& workspace, Renderer& renderer) {
     canvas.AddImage(to_imgui(draw_chart(renderer.runner(), *weather, layer, chart_)), to_imgui(corner),
                     to_imgui(corner + side));
 
-    const Camera& camera = workspace.now().camera;
+    const Camera& camera = editor.now().camera;
     const glm::vec2 here =
-        corner + side * glm::fract(weather_map_position(layer, workspace.drift().layers_m.at(brush.layer),
+        corner + side * glm::fract(weather_map_position(layer, editor.drift().layers_m.at(brush.layer),
                                                         {camera.position.x, camera.position.z}));
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     const float half_width = glm::degrees(std::atan(std::tan(glm::radians(camera.fov) / 2) * screen.x / screen.y));
@@ -92,20 +87,20 @@ void WeatherPage::draw_map(Workspace& workspace, Renderer& renderer) {
         canvas.AddCircle(ImGui::GetMousePos(), side * brush.radius_m / weather_map_size(layer), IM_COL32_WHITE);
     canvas.PopClipRect();
     if (ImGui::IsItemActive())
-        stroke(workspace, renderer, (to_glm(ImGui::GetMousePos()) - corner) / side, ImGui::IsItemActivated());
+        paint_stroke(editor, renderer, (to_glm(ImGui::GetMousePos()) - corner) / side, ImGui::IsItemActivated(),
+                     ImGui::GetIO().KeyCtrl);
 }
 
-void WeatherPage::draw_files(Workspace& workspace, const Renderer& renderer, FileBrowser& browser) const {
-    const std::size_t index = brush.layer;
+void WeatherPage::draw_files(Editor& editor, const Renderer& renderer, FileBrowser& browser) {
+    const std::size_t index = editor.brush.layer;
     const std::string key = fmt::format("clouds.layers.{}.weather_map", index);
     if (ImGui::Button("Import...")) {
-        browser.ask(
-            {"Import",
-             "a weather map",
-             false,
-             {".png", ".jpg", ".jpeg", ".tga", ".bmp", ".hdr", ".exr"},
-             "",
-             [&workspace, key](const std::filesystem::path& path) { return workspace.set(key, path.string()); }});
+        browser.ask({"Import",
+                     "a weather map",
+                     false,
+                     {".png", ".jpg", ".jpeg", ".tga", ".bmp", ".hdr", ".exr"},
+                     "",
+                     [&editor, key](const std::filesystem::path& path) { return editor.set(key, path.string()); }});
     }
     ImGui::SameLine();
     if (ImGui::Button("Export...")) {
@@ -114,19 +109,19 @@ void WeatherPage::draw_files(Workspace& workspace, const Renderer& renderer, Fil
                      true,
                      {".png"},
                      "weather.png",
-                     [&workspace, &renderer, index](const std::filesystem::path& path) {
-                         return workspace.attempt([&] {
-                             const CloudLayer& layer = workspace.now().clouds.layers.at(index);
+                     [&editor, &renderer, index](const std::filesystem::path& path) {
+                         return editor.notices.attempt([&] {
+                             const CloudLayer& layer = editor.now().clouds.layers.at(index);
                              write_file(path, encode_weather_image(layer.weather_image
                                                                        ? *layer.weather_image
                                                                        : current_weather(renderer, layer, index)));
-                             workspace.announce("Saved " + path.string());
+                             editor.notices.announce("Saved " + path.string());
                          });
                      }});
     }
-    if (!workspace.now().clouds.layers[index].weather_image) return;
+    if (!editor.now().clouds.layers[index].weather_image) return;
     ImGui::SameLine();
-    if (ImGui::Button("Clear")) workspace.set(key, "");
+    if (ImGui::Button("Clear")) editor.set(key, "");
     tooltip("Go back to generated weather.");
 }
 

@@ -1,11 +1,11 @@
-#include "app/ui/fly_camera.hpp"
+#include "app/ui/viewport/fly_camera.hpp"
 
 #include <imgui.h>
 
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "app/ui/keyboard.hpp"
+#include "app/ui/widgets/keyboard.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -39,9 +39,9 @@ bool move(Camera& camera, float distance, bool walks) {
 
 }  // namespace
 
-bool fly_camera(Workspace& workspace, Renderer& renderer, bool has_left_button, float seconds) {
+bool fly_camera(Editor& editor, Renderer& renderer, bool has_left_button, float seconds) {
     const ImGuiIO& io = ImGui::GetIO();
-    Camera camera = workspace.now().camera;
+    Camera camera = editor.now().camera;
     // The frame of a click also holds the pointer's travel before it.
     const auto drags = [&](ImGuiMouseButton button) {
         return !io.WantCaptureMouse && ImGui::IsMouseDown(button) && !ImGui::IsMouseClicked(button);
@@ -50,17 +50,18 @@ bool fly_camera(Workspace& workspace, Renderer& renderer, bool has_left_button, 
                        (io.MouseDelta.x != 0 || io.MouseDelta.y != 0);
     if (looks) look(camera, io);
     if (!io.WantCaptureMouse)
-        workspace.speed() = std::clamp(workspace.speed() * std::pow(1.25F, io.MouseWheel), 1.0F, 20000.0F);
-    const bool flies = !io.WantTextInput && !io.KeyCtrl &&
-                       move(camera, workspace.speed() * (io.KeyShift ? hurry : 1) * seconds, workspace.walking);
-    const Scene& scene = workspace.now();
+        editor.viewing.speed() = std::clamp(editor.viewing.speed() * std::pow(1.25F, io.MouseWheel), 1.0F, 20000.0F);
+    const bool flies =
+        !io.WantTextInput && !io.KeyCtrl &&
+        move(camera, editor.viewing.speed() * (io.KeyShift ? hurry : 1) * seconds, editor.viewing.walking);
+    const Scene& scene = editor.now();
     // A keyed camera goes its own way, until the artist takes it over.
-    const bool stands = workspace.walking && (flies || !workspace.is_keyed("camera.position"));
+    const bool stands = editor.viewing.walking && (flies || !editor.is_keyed("camera.position"));
     if (stands) {
-        const float ground = renderer.ground_altitude(scene, {camera.position.x, camera.position.z});
+        const float ground = renderer.probe().ground_altitude(scene, {camera.position.x, camera.position.z});
         camera.position.y = std::max(ground, scene.water.enabled ? scene.water.level : 0) + eye_height_m;
     }
-    if (looks || flies || stands) workspace.set_camera(camera);
+    if (looks || flies || stands) editor.set_camera(camera);
     return flies;
 }
 

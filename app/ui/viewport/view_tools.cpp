@@ -1,9 +1,9 @@
-#include "app/ui/view_tools.hpp"
+#include "app/ui/viewport/view_tools.hpp"
 
 #include <glm/common.hpp>
 
-#include "app/files/scene_reader.hpp"
-#include "app/ui/imgui_math.hpp"
+#include "app/editor/sky_edits.hpp"
+#include "app/ui/widgets/imgui_math.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -46,44 +46,25 @@ void draw_outline(const View& view, glm::vec3 offset, const glm::mat3& basis, gl
 
 }  // namespace
 
-void ViewTools::draw(Workspace& workspace, Renderer& renderer, WeatherPage& weather, VoxelSettings* box) {
-    const View view = View::of(workspace.now().camera, glm::max(glm::ivec2(to_glm(ImGui::GetIO().DisplaySize)), 1));
+void ViewTools::draw(Editor& editor, Renderer& renderer, VoxelSettings* box) {
+    const View view = View::of(editor.now().camera, glm::max(glm::ivec2(to_glm(ImGui::GetIO().DisplaySize)), 1));
     if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) drag_ = Drag::none;
-    if (const ParameterList* list = workspace.take_arrival()) {
-        selected = {list, list->size(workspace.scene()) - 1};
-        tool = Tool::move;
-    }
-    if (!selected.exists(workspace.now())) selected = {};
-    if (tool == Tool::paint) return paint_sky(workspace, renderer, view, weather);
-    if (selected.has_place()) handle_selected(workspace, renderer, view);
-    if (box != nullptr) handle_box(*box, view);
-    draw_sun(workspace, view);
-    draw_markers(workspace, renderer, view);
+    SceneObject& selected = editor.selection.object;
+    if (!selected.exists(editor.now())) selected = {};
+    if (editor.tool == Tool::paint) return paint_sky(editor, renderer, view);
+    if (selected.has_place()) handle_selected(editor, renderer, view);
+    if (box != nullptr) handle_box(editor, *box, view);
+    draw_sun(editor, view);
+    draw_markers(editor, renderer, view);
 }
 
 bool ViewTools::grabs(glm::vec2 point) const {
     return drag_ == Drag::none && ImGui::IsMouseClicked(ImGuiMouseButton_Left) && is_near_mouse(point);
 }
 
-void ViewTools::remove_selected(Workspace& workspace) {
-    if (selected.exists(workspace.scene()))
-        workspace.edit([&](Scene& scene) { remove_item(scene, *selected.list, selected.item); });
-    selected = {};
-}
-
-void ViewTools::copy_selected(Workspace& workspace) {
-    if (!selected.exists(workspace.scene())) return;
-    const SceneObject copy{selected.list, selected.list->size(workspace.scene())};
-    const bool fits = workspace.edit([&](Scene& scene) {
-        copy_item(scene, *selected.list, selected.item);
-        set_value(scene, find_slot(scene, copy.key("name")), selected.title(scene) + " copy");
-    });
-    if (fits) selected = copy;
-}
-
-void ViewTools::draw_sun(Workspace& workspace, const View& view) {
+void ViewTools::draw_sun(Editor& editor, const View& view) {
     const ImGuiIO& io = ImGui::GetIO();
-    if (const std::optional<glm::vec2> sun = on_screen(view, lighting_of(workspace.now()).sun.direction)) {
+    if (const std::optional<glm::vec2> sun = on_screen(view, lighting_of(editor.now()).sun.direction)) {
         ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(*sun), 0.9F * ImGui::GetFontSize(),
                                                   IM_COL32(255, 170, 50, is_near_mouse(*sun) ? 255 : 130), 0, 2);
         if (grabs(*sun)) drag_ = Drag::sun;
@@ -91,14 +72,12 @@ void ViewTools::draw_sun(Workspace& workspace, const View& view) {
     // With Alt held, the sun comes to the pointer from wherever it is.
     if (io.KeyAlt && grabs(mouse())) drag_ = Drag::sun;
     if (drag_ != Drag::sun) return;
-    const glm::vec3 way = under_mouse(view);
-    workspace.set("sun.mode", "angles");
-    workspace.set("sun.azimuth", glm::mod(glm::degrees(std::atan2(way.x, -way.z)), 360.0F));
-    workspace.set("sun.elevation", glm::degrees(std::asin(std::clamp(way.y, -0.9999F, 0.9999F))));
+    aim_sun(editor, under_mouse(view));
 }
 
-void ViewTools::draw_markers(const Workspace& workspace, Renderer& renderer, const View& view) {
-    const Scene& scene = workspace.now();
+void ViewTools::draw_markers(Editor& editor, Renderer& renderer, const View& view) {
+    SceneObject& selected = editor.selection.object;
+    const Scene& scene = editor.now();
     for (const std::string_view key : object_lists) {
         for (SceneObject object{find_list(key)}; object.exists(scene); ++object.item) {
             const std::optional<glm::vec2> point =
@@ -114,29 +93,32 @@ void ViewTools::draw_markers(const Workspace& workspace, Renderer& renderer, con
     }
 }
 
-void ViewTools::handle_selected(Workspace& workspace, Renderer& renderer, const View& view) {
-    if (drag_ == Drag::handle && tool == Tool::move) selected.move(workspace, dragged());
-    if (drag_ == Drag::handle && tool == Tool::turn) selected.turn(workspace, dragged());
-    if (drag_ == Drag::handle && tool == Tool::resize) selected.resize(workspace, axis_, dragged()[axis_]);
-    const Scene& scene = workspace.now();
+void ViewTools::handle_selected(Editor& editor, Renderer& renderer, const View& view) {
+    const SceneObject selected = editor.selection.object;
+    const Tool tool = editor.tool;
+    if (drag_ == Drag::handle && tool == Tool::move) selected.move(editor, dragged(tool));
+    if (drag_ == Drag::handle && tool == Tool::turn) selected.turn(editor, dragged(tool));
+    if (drag_ == Drag::handle && tool == Tool::resize) selected.resize(editor, axis_, dragged(tool)[axis_]);
+    const Scene& scene = editor.now();
     const glm::vec3 offset = selected.centre(scene, renderer) - scene.camera.position;
     const glm::vec3 rotation = selected.rotation(scene);
     const glm::mat3 basis = basis_from(rotation.x, rotation.y, rotation.z);
     draw_outline(view, offset, basis, selected.size(scene), faint);
     draw_handles(
-        view, offset, basis,
+        tool, view, offset, basis,
         std::array{selected.position(scene), rotation, selected.size(scene)}.at(static_cast<std::size_t>(tool)));
 }
 
-void ViewTools::handle_box(VoxelSettings& box, const View& view) {
+void ViewTools::handle_box(const Editor& editor, VoxelSettings& box, const View& view) {
+    const Tool tool = editor.tool;
     draw_outline(view, box.centre - view.position, glm::mat3(1), box.extent, IM_COL32(255, 170, 50, 255));
-    if (selected.list != nullptr || tool == Tool::turn) return;
+    if (editor.selection.object.list != nullptr || tool == Tool::turn) return;
     glm::dvec3& value = tool == Tool::move ? box.centre : box.extent;
-    if (drag_ == Drag::handle) value = glm::round(dragged());
-    draw_handles(view, box.centre - view.position, glm::mat3(1), value);
+    if (drag_ == Drag::handle) value = glm::round(dragged(tool));
+    draw_handles(tool, view, box.centre - view.position, glm::mat3(1), value);
 }
 
-void ViewTools::draw_handles(const View& view, glm::vec3 offset, const glm::mat3& basis, glm::vec3 value) {
+void ViewTools::draw_handles(Tool tool, const View& view, glm::vec3 offset, const glm::mat3& basis, glm::vec3 value) {
     const std::optional<glm::vec2> centre = on_screen(view, offset);
     if (!centre) return;
 
@@ -160,7 +142,7 @@ void ViewTools::draw_handles(const View& view, glm::vec3 offset, const glm::mat3
     }
 }
 
-glm::vec3 ViewTools::dragged() const {
+glm::vec3 ViewTools::dragged(Tool tool) const {
     const glm::vec2 travel = mouse() - grabbed_at_;
     // A handle that points at the camera would otherwise fling its object away.
     const float shortest = 2 * ImGui::GetFontSize();
@@ -179,9 +161,9 @@ glm::vec3 ViewTools::dragged() const {
     return value;
 }
 
-void ViewTools::paint_sky(Workspace& workspace, Renderer& renderer, const View& view, WeatherPage& weather) {
-    const Scene& scene = workspace.now();
-    const std::size_t index = weather.brush.layer;
+void ViewTools::paint_sky(Editor& editor, Renderer& renderer, const View& view) {
+    const Scene& scene = editor.now();
+    const std::size_t index = editor.brush.layer;
     if (index >= scene.clouds.layers.size() || (ImGui::GetIO().WantCaptureMouse && drag_ != Drag::stroke) ||
         !ImGui::IsMousePosValid())
         return;
@@ -196,8 +178,8 @@ void ViewTools::paint_sky(Workspace& workspace, Renderer& renderer, const View& 
 
     constexpr int corners = 40;
     const auto rim = [&](int i) {
-        return on_screen(view, way * distance + direction_from(360.0F * static_cast<float>(i) / corners, 0) *
-                                                    weather.brush.radius_m);
+        return on_screen(
+            view, way * distance + direction_from(360.0F * static_cast<float>(i) / corners, 0) * editor.brush.radius_m);
     };
     for (int i = 0; i < corners; ++i) {
         if (rim(i) && rim(i + 1))
@@ -208,8 +190,8 @@ void ViewTools::paint_sky(Workspace& workspace, Renderer& renderer, const View& 
     if (starts) drag_ = Drag::stroke;
     if (drag_ != Drag::stroke) return;
     const glm::vec3 place = scene.camera.position + way * distance;
-    weather.stroke(workspace, renderer,
-                   weather_map_position(layer, workspace.drift().layers_m.at(index), {place.x, place.z}), starts);
+    paint_stroke(editor, renderer, weather_map_position(layer, editor.drift().layers_m.at(index), {place.x, place.z}),
+                 starts, ImGui::GetIO().KeyCtrl);
 }
 
 }  // namespace virga

@@ -5,8 +5,16 @@
 #include <imgui.h>
 
 #include <set>
+#include <string>
 
 namespace virga {
+
+/// A value that is being typed into a slider.
+struct Typing {
+    ImGuiID field = 0;
+    std::string text{};
+    std::string key{};
+};
 
 struct Keyboard {
     /// In this frame, by the letter on it; or 0.
@@ -16,8 +24,10 @@ struct Keyboard {
     /// By their places on a US keyboard, so that the flying keys keep their shape.
     std::set<int> held;
 
+    Typing typing;
+
     /// The Gui's.
-    static const Keyboard& now() { return *static_cast<const Keyboard*>(ImGui::GetIO().UserData); }
+    static Keyboard& now() { return *static_cast<Keyboard*>(ImGui::GetIO().UserData); }
 };
 
 inline bool is_pressed(int key) {

@@ -1,4 +1,4 @@
-#include "app/ui/parameter_widgets.hpp"
+#include "app/ui/widgets/parameter_widgets.hpp"
 
 #include <fmt/format.h>
 #include <imgui.h>
@@ -7,8 +7,9 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "app/files/text.hpp"
-#include "app/files/typed_text.hpp"
+#include "app/ui/widgets/keyboard.hpp"
+#include "render/io/files/text.hpp"
+#include "render/io/files/typed_text.hpp"
 
 namespace virga {
 namespace {
@@ -99,7 +100,7 @@ struct Widget {
 };
 
 /// Ctrl and a click turn a slider into a field. ImGui's own field would read 6:45 as 6.
-bool is_typed_into(Workspace& workspace, const Slot& slot, const Value& value) {
+bool is_typed_into(const Slot& slot, const Value& value) {
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const bool is_hovered =
         ImGui::IsWindowHovered() &&
@@ -108,15 +109,15 @@ bool is_typed_into(Workspace& workspace, const Slot& slot, const Value& value) {
     if (is_numeric && is_hovered && ImGui::GetIO().KeyCtrl && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         std::string text = format_value(value);
         std::erase_if(text, [](char c) { return c == '[' || c == ']'; });
-        workspace.typing = {ImGui::GetID("typed"), text, slot.key()};
+        Keyboard::now().typing = {ImGui::GetID("typed"), text, slot.key()};
     }
-    return workspace.typing.field == ImGui::GetID("typed") && workspace.typing.key == slot.key();
+    return Keyboard::now().typing.field == ImGui::GetID("typed") && Keyboard::now().typing.key == slot.key();
 }
 
-bool draw_typing(Workspace& workspace, const Slot& slot, Value& value) {
-    ImGui::InputText("##typed", &workspace.typing.text, ImGuiInputTextFlags_AutoSelectAll);
+bool draw_typing(const Slot& slot, Value& value) {
+    ImGui::InputText("##typed", &Keyboard::now().typing.text, ImGuiInputTextFlags_AutoSelectAll);
     if (!ImGui::IsItemDeactivated()) return false;
-    const std::string text = std::exchange(workspace.typing, {}).text;
+    const std::string text = std::exchange(Keyboard::now().typing, {}).text;
     const Value before = value;
     // Text that is no value is refused, with what would do.
     value = typed_value(text, value, slot.parameter->info.unit).value_or(text);
@@ -132,25 +133,26 @@ bool icon_button(const char* id, ImVec2& centre) {
     return ImGui::InvisibleButton(id, size);
 }
 
-void draw_reset(Workspace& workspace, const Slot& slot) {
+void draw_reset(Editor& editor, const Slot& slot) {
     const Parameter& parameter = *slot.parameter;
-    const bool existed = !parameter.in_list || slot.item < find_list(parameter.section)->size(workspace.original());
-    const Value original = existed ? slot.get(workspace.original()) : parameter.default_value;
+    const bool existed =
+        !parameter.in_list || slot.item < find_list(parameter.section)->size(editor.document.original());
+    const Value original = existed ? slot.get(editor.document.original()) : parameter.default_value;
     ImVec2 centre;
     const bool pressed = icon_button("reset", centre);
-    if (original == slot.get(workspace.scene())) return;
+    if (original == slot.get(editor.scene())) return;
     ImGui::GetWindowDrawList()->AddCircleFilled(centre, ImGui::GetFontSize() * (ImGui::IsItemHovered() ? 0.3F : 0.2F),
                                                 changed_color);
     tooltip("Changed. Click to reset it to " + format_value(original));
-    if (pressed) workspace.set(slot.key(), original);
+    if (pressed) editor.set(slot.key(), original);
 }
 
-void draw_key(Workspace& workspace, const Slot& slot) {
+void draw_key(Editor& editor, const Slot& slot) {
     if (!can_be_keyed(*slot.parameter)) return;
     ImVec2 centre;
-    if (icon_button("key", centre)) workspace.add_key(slot.key());
+    if (icon_button("key", centre)) editor.add_key(slot.key());
     const float radius = 0.3F * ImGui::GetFontSize();
-    if (workspace.is_keyed(slot.key())) {
+    if (editor.is_keyed(slot.key())) {
         ImGui::GetWindowDrawList()->AddNgonFilled(centre, radius, changed_color, 4);
     } else {
         ImGui::GetWindowDrawList()->AddNgon(
@@ -170,33 +172,26 @@ std::vector<Slot> matching_slots(const std::string& section, std::size_t item, c
     return slots;
 }
 
-void draw_list(Workspace& workspace, const ParameterList& list, const std::string& search) {
-    for (std::size_t item = 0; item < list.size(workspace.scene()); ++item) {
+void draw_list(Editor& editor, const ParameterList& list, const std::string& search) {
+    for (std::size_t item = 0; item < list.size(editor.scene()); ++item) {
         const std::string title = fmt::format("{} {}", list.item_name, item);
         if (!ImGui::TreeNodeEx(title_of(title).c_str(),
                                (item == 0 ? ImGuiTreeNodeFlags_DefaultOpen : 0) | ImGuiTreeNodeFlags_SpanAvailWidth))
             continue;
-        for (const Slot& slot : matching_slots(list.key, item, search)) draw_slot(workspace, slot);
+        for (const Slot& slot : matching_slots(list.key, item, search)) draw_slot(editor, slot);
         if (ImGui::Button(("Remove " + title).c_str()))
-            workspace.edit([&](Scene& scene) { remove_item(scene, list, item); });
+            editor.edit([&](Scene& scene) { remove_item(scene, list, item); });
         ImGui::TreePop();
     }
-    const std::size_t size = list.size(workspace.scene());
+    const std::size_t size = list.size(editor.scene());
     ImGui::BeginDisabled(size == list.limit);
     if (ImGui::Button(fmt::format("Add a {}", list.item_name).c_str()))
-        workspace.edit([&](Scene& scene) { list.resize(scene, size + 1); });
+        editor.edit([&](Scene& scene) { list.resize(scene, size + 1); });
     ImGui::EndDisabled();
     tooltip(fmt::format("A scene holds up to {}.", list.limit));
 }
 
 }  // namespace
-
-std::string title_of(std::string_view key) {
-    std::string title(key.substr(key.rfind('.') + 1));
-    std::ranges::replace(title, '_', ' ');
-    if (!title.empty()) title.front() = static_cast<char>(std::toupper(title.front()));
-    return title;
-}
 
 void label_row(const std::string& label) {
     const float em = ImGui::GetFontSize();
@@ -207,27 +202,27 @@ void label_row(const std::string& label) {
     ImGui::SetNextItemWidth(-2.2F * em);
 }
 
-bool edit_by_typing_or(Workspace& workspace, const Slot& slot, Value& value, const std::function<bool()>& widget) {
-    return is_typed_into(workspace, slot, value) ? draw_typing(workspace, slot, value) : widget();
+bool edit_by_typing_or(const Slot& slot, Value& value, const std::function<bool()>& widget) {
+    return is_typed_into(slot, value) ? draw_typing(slot, value) : widget();
 }
 
-void draw_slot(Workspace& workspace, const Slot& slot, const std::string& label) {
+void draw_slot(Editor& editor, const Slot& slot, const std::string& label) {
     const Parameter& parameter = *slot.parameter;
-    if (!parameter.applies(workspace.scene(), slot.item)) return;
+    if (!parameter.applies(editor.scene(), slot.item)) return;
     ImGui::PushID(slot.key().c_str());
-    Value value = slot.get(workspace.now());
+    Value value = slot.get(editor.now());
     label_row(label.empty() ? title_of(parameter.name) : label);
-    const bool changed = edit_by_typing_or(workspace, slot, value, [&] {
+    const bool changed = edit_by_typing_or(slot, value, [&] {
         return std::visit(Widget{"##value", parameter.info}, value);
     });
     tooltip(fmt::format("{}\n\n{}: {}", parameter.info.help, slot.key(), parameter.accepted()));
-    if (changed) workspace.set(slot.key(), value);
-    draw_reset(workspace, slot);
-    draw_key(workspace, slot);
+    if (changed) editor.set(slot.key(), value);
+    draw_reset(editor, slot);
+    draw_key(editor, slot);
     ImGui::PopID();
 }
 
-void draw_section(Workspace& workspace, const std::string& section, const std::string& search) {
+void draw_section(Editor& editor, const std::string& section, const std::string& search) {
     const std::vector<Slot> slots = matching_slots(section, 0, search);
     if (slots.empty()) return;
     ImGui::PushID(section.c_str());
@@ -237,9 +232,9 @@ void draw_section(Workspace& workspace, const std::string& section, const std::s
     if (dot != std::string::npos) title += ": " + lower_case(title_of(section));
     if (ImGui::CollapsingHeader(title.c_str(), search.empty() ? 0 : ImGuiTreeNodeFlags_DefaultOpen)) {
         if (const ParameterList* list = find_list(section)) {
-            draw_list(workspace, *list, search);
+            draw_list(editor, *list, search);
         } else {
-            for (const Slot& slot : slots) draw_slot(workspace, slot);
+            for (const Slot& slot : slots) draw_slot(editor, slot);
         }
     }
     ImGui::PopID();

@@ -1,21 +1,19 @@
 // Widgets made from the parameter table.
 #pragma once
 
-#include "app/window/workspace.hpp"
+#include "app/editor/editor.hpp"
+#include "app/editor/labels.hpp"
 
 namespace virga {
 
 /// A value's widget and label, a dot that marks and resets a change, and a diamond that keys it.
-void draw_slot(Workspace& workspace, const Slot& slot, const std::string& label = "");
+void draw_slot(Editor& editor, const Slot& slot, const std::string& label = "");
 
 /// The same for all of a section that matches `search`, under a heading; for a list, with buttons to add and remove.
-void draw_section(Workspace& workspace, const std::string& section, const std::string& search);
+void draw_section(Editor& editor, const std::string& section, const std::string& search);
 
 /// Draws `widget`, or after Ctrl and a click a field in its place. Returns whether the value has changed.
-bool edit_by_typing_or(Workspace& workspace, const Slot& slot, Value& value, const std::function<bool()>& widget);
-
-/// "clouds.sun_rays" gives "Sun rays".
-std::string title_of(std::string_view key);
+bool edit_by_typing_or(const Slot& slot, Value& value, const std::function<bool()>& widget);
 
 /// Starts a row: its label, and the width of the widget that follows.
 void label_row(const std::string& label);

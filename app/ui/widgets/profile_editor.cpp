@@ -1,15 +1,15 @@
-#include "app/ui/profile_editor.hpp"
+#include "app/ui/widgets/profile_editor.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "app/ui/imgui_math.hpp"
-#include "app/ui/parameter_widgets.hpp"
+#include "app/ui/widgets/imgui_math.hpp"
+#include "app/ui/widgets/parameter_widgets.hpp"
 
 namespace virga {
 
-void draw_profile_editor(Workspace& workspace, std::size_t layer) {
+void draw_profile_editor(Editor& editor, std::size_t layer) {
     constexpr int points = 6;
     const float em = ImGui::GetFontSize();
     const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
@@ -26,7 +26,7 @@ void draw_profile_editor(Workspace& workspace, std::size_t layer) {
         return fmt::format("clouds.layers.{}.{}_profile", layer, point < 3 ? "lower" : "upper");
     };
     const auto values_of = [&](int point) {
-        return std::get<glm::vec3>(find_slot(workspace.now(), key_of(point)).get(workspace.now()));
+        return std::get<glm::vec3>(find_slot(editor.now(), key_of(point)).get(editor.now()));
     };
     const auto half_width = [&](int point) {
         return std::max(usual_half_width(point) + per_unit * values_of(point)[point % 3], 0.0F);
@@ -53,7 +53,7 @@ void draw_profile_editor(Workspace& workspace, std::size_t layer) {
         values[point % 3] =
             resets ? 0
                    : std::clamp((ImGui::GetMousePos().x - middle - usual_half_width(point)) / per_unit, -1.0F, 1.0F);
-        workspace.set(key_of(point), values);
+        editor.set(key_of(point), values);
     }
     ImGui::SetCursorScreenPos(to_imgui(corner));
     ImGui::Dummy(to_imgui(size));

@@ -1,36 +1,34 @@
-#include "render/clouds/cloud_samples.hpp"
+#include "render/clouds/accumulation/cloud_samples.hpp"
 
 #include <algorithm>
 
 namespace virga {
 
-void CloudSamples::add(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air,
-                       CloudMarch& march) {
-    constexpr int settling_block = 4;  // BLOCK
+void CloudSamples::add(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads, CloudMarch& march) {
     // The errors that are allowed suit a picture of this many samples, and shrink for one of more.
     constexpr float usual_samples = 8;
     const glm::ivec2 size = frame.view.size;
     if (frame.index != count_ || glm::ivec2(light_.size()) != size) count_ = 0;
-    const bool may_rest = count_ >= std::max(frame.samples / 4, 2) && frame.samples > 0;
+    const bool may_skip = count_ >= std::max(frame.samples / 4, 2) && frame.samples > 0;
     sums_.flip(size);
     spreads_.flip(size);
     gl::Bindings values{{"cloud_sums", &sums_.previous()}, {"cloud_spreads", &spreads_.previous()}};
-    settled_.resize(divide_up(size, settling_block));
-    if (may_rest) {
+    converged_.resize(divide_up(size, glsl::block_side));
+    if (may_skip) {
         values["tolerance"] = std::sqrt(usual_samples / static_cast<float>(frame.samples));
         runner.run({.name = "clouds.settle",
-                    .shader = "clouds/settled.frag",
+                    .shader = "clouds/accumulation/converged.frag",
                     .values = values,
-                    .writes = {{"settled", &settled_}}});
+                    .writes = {{"converged", &converged_}}});
     }
-    march.run(runner, frame, {RayLayout::every_pixel, size, &settled_, may_rest ? settling_block : 0}, field, air);
+    march.run(runner, frame, {glsl::RayLayout::every_pixel, size, &converged_, may_skip ? glsl::block_side : 0}, reads);
     values.insert({{"marched_light", &march.light()},
                    {"marched_depth", &march.depth()},
-                   {"resting", &settled_},
+                   {"skipped", &converged_},
                    {"has_sums", count_ > 0},
-                   {"may_rest", may_rest}});
+                   {"may_skip", may_skip}});
     runner.run({.name = "clouds.settle",
-                .shader = "clouds/gather_samples.frag",
+                .shader = "clouds/accumulation/accumulate.frag",
                 .values = values,
                 .writes = {{"light", &light_.resize(size)},
                            {"depth", &depth_.resize(size)},

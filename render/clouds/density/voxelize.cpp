@@ -1,4 +1,4 @@
-#include "render/clouds/voxelize.hpp"
+#include "render/clouds/density/voxelize.hpp"
 
 #include <cstring>
 
@@ -11,7 +11,7 @@ std::vector<float> voxelize(gl::PassRunner& runner, const Frame& frame, std::spa
         if (stratum.top_m <= box.corner.y || stratum.bottom_m >= box.corner.y + box.size.y * box.voxel_m) continue;
         runner.run(
             {.name = "clouds.voxelize",
-             .shader = "clouds/voxelize.comp",
+             .shader = "clouds/density/voxelize.comp",
              .reads = {&frame.inputs, &stratum.inputs},
              .values = {{"corner", frame.view.to_local(box.corner)}, {"voxel_size", static_cast<float>(box.voxel_m)}},
              .writes = {{"extinction", &scratch.resize(box.size)}}});

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/clouds/media.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/clouds/density/media_set.hpp"
+#include "render/gl/passes/pass_runner.hpp"
 
 namespace virga {
 

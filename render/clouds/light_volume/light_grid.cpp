@@ -1,6 +1,4 @@
-#include "render/clouds/light_grid.hpp"
-
-#include <fmt/format.h>
+#include "render/clouds/light_volume/light_grid.hpp"
 
 #include <algorithm>
 #include <glm/common.hpp>
@@ -9,10 +7,9 @@
 namespace virga {
 namespace {
 
-constexpr float cascade_ratio = 3;  // CASCADE_RATIO
 /// Lookups keep this many cells from a cascade's rim, for their probes and for the camera's travel between refreshes.
 constexpr float rim_cells = 4;
-/// The finest cells are about as wide as the chief medium's slices are high.
+/// The finest cells are about as wide as the dominant medium's slices are high.
 constexpr float cells_per_thickness = 20;
 constexpr float narrowest_cell_m = 80;
 constexpr float widest_cell_m = 300;
@@ -37,9 +34,9 @@ float slice_weight(const Medium& medium) {
 LightGrid::LightGrid(const Frame& frame, const MediaSet& all)
     : cells_(frame.scene.quality.light_cells),
       slices_(slice_count(all.media.size())),
-      camera_m_(frame.view.ground_position() - all.chief().drift_m),
+      camera_m_(frame.view.ground_position() - all.dominant().drift_m),
       centre_m_(camera_m_) {
-    finest_cell_m_ = std::clamp(all.chief().thickness_m() / cells_per_thickness, narrowest_cell_m, widest_cell_m);
+    finest_cell_m_ = std::clamp(all.dominant().thickness_m() / cells_per_thickness, narrowest_cell_m, widest_cell_m);
     if (const std::optional<Bounds> bounds = all.bounds()) {
         const glm::dvec2 middle(bounds->centre().x, bounds->centre().z);
         const glm::dvec2 half(bounds->size().x / 2, bounds->size().z / 2);
@@ -52,7 +49,7 @@ LightGrid::LightGrid(const Frame& frame, const MediaSet& all)
         camera_gap_m_ = std::max({all.bottom_m - altitude_m, altitude_m - all.top_m, 0.0F});
     }
     // From far off, the finest cascades would never be read.
-    while (finest_reach_m() < camera_gap_m_) finest_cell_m_ *= cascade_ratio;
+    while (finest_reach_m() < camera_gap_m_) finest_cell_m_ *= glsl::cascade_ratio;
 
     float weights = 0;
     for (const Medium& medium : all.media) weights += slice_weight(medium);
@@ -66,7 +63,7 @@ LightGrid::LightGrid(const Frame& frame, const MediaSet& all)
 }
 
 LightGrid::Cascade LightGrid::cascade(int index) const {
-    const float cell_m = finest_cell_m_ * std::pow(cascade_ratio, static_cast<float>(index));
+    const float cell_m = finest_cell_m_ * std::pow(glsl::cascade_ratio, static_cast<float>(index));
     return {glm::round(centre_m_ / double{cell_m} - cells_ / 2.0) * double{cell_m}, cell_m};
 }
 
@@ -75,19 +72,16 @@ glm::vec4 LightGrid::placement(const Cascade& cascade) const {
 }
 
 gl::Inputs LightGrid::inputs() const {
-    gl::Inputs inputs{{{"finest_cell", finest_cell_m_},
-                       {"finest_reach", finest_reach_m()},
-                       {"cascades_centre", glm::vec2(centre_m_ - camera_m_)},
-                       {"camera_gap", camera_gap_m_}},
-                      {{"SLICES", slices_}, {"BANDS", static_cast<int>(bands_.size())}}};
-    for (std::size_t i = 0; i < bands_.size(); ++i) {
-        const Band& band = bands_[i];
-        inputs.values[fmt::format("bands[{}]", i)] =
-            glm::vec3(band.bottom_m, 1 / (band.top_m - band.bottom_m), band.slices);
-    }
+    glsl::LightGridUniforms uniforms{.cascades_centre = centre_m_ - camera_m_,
+                                     .finest_cell = finest_cell_m_,
+                                     .finest_reach = finest_reach_m(),
+                                     .camera_gap = camera_gap_m_};
+    std::ranges::transform(bands_, uniforms.bands.begin(), [](const Band& band) {
+        return glm::vec3(band.bottom_m, 1 / (band.top_m - band.bottom_m), band.slices);
+    });
     for (int i = 0; i <= slices_; ++i)
-        inputs.values[fmt::format("slice_floors[{}]", i)] = altitude_at(static_cast<float>(i));
-    return inputs;
+        uniforms.slice_floors.at(static_cast<std::size_t>(i)) = altitude_at(static_cast<float>(i));
+    return {{gl::block(uniforms)}, {{"SLICES", slices_}, {"BANDS", static_cast<int>(bands_.size())}}};
 }
 
 float LightGrid::finest_reach_m() const {

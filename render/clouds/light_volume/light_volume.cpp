@@ -1,6 +1,4 @@
-#include "render/clouds/light_volume.hpp"
-
-#include <fmt/format.h>
+#include "render/clouds/light_volume/light_volume.hpp"
 
 #include <algorithm>
 
@@ -13,14 +11,7 @@ constexpr int sweeps = 6;
 constexpr double lives_per_light = 0.008;
 constexpr int steps_to_set_up = 3;
 constexpr int steps_per_cascade = steps_to_set_up + sweeps + 1;
-constexpr int steps_per_refresh = LightGrid::cascades * steps_per_cascade;
-
-/// Of the constants that a fit is trying, those that the volume's shaders read.
-gl::Signature trial_signature(gl::PassRunner& runner) {
-    gl::Bindings constants = runner.trial_constants();
-    std::erase_if(constants, [](const auto& constant) { return !constant.first.starts_with("HEAP_VOLUME_"); });
-    return gl::signature_of(constants);
-}
+constexpr int steps_per_refresh = glsl::cascade_count * steps_per_cascade;
 
 }  // namespace
 
@@ -28,31 +19,36 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
                          const CloudShadeInputs& shade) {
     const LightGrid grid(frame, all);
     const gl::Inputs layout = grid.inputs();
-    const glm::ivec3 stacked = grid.size() * glm::ivec3(1, 1, 2 * LightGrid::cascades);
+    const glm::ivec3 stacked = grid.size() * glm::ivec3(1, 1, 2 * glsl::cascade_count);
 
     // Diffuse light is soft, and may lag farther than shadows.
     double stale = frame.refresh_share < 1 ? frame.refresh_share / 2 : 1;
     for (const Medium& medium : all.media) stale = std::max(stale, medium.lived / lives_per_light);
-    int steps = (frame.is_shadows_turn() ? 0 : 1) + static_cast<int>(std::min(stale, 1.0) * steps_per_refresh);
-    gl::Signature wanted;
-    if (steps >= steps_per_refresh || volume_.size() != stacked || is_left_behind(grid)) {
-        wanted.add(gl::signature_of(all.inputs.values), gl::signature_of(shade.values), gl::signature_of(layout.values),
-                   trial_signature(runner), runner.shaders().revision(), all.chief().drift_m,
-                   frame.view.ground_position(), frame.lighting.key.direction, frame.lighting.key_share,
-                   frame.scene.clouds.phase, frame.scene.ground.albedo, stacked);
-        steps = wanted == made_for_ ? 0 : steps_per_refresh;
-        next_step_ = 0;
-    }
-    made_for_ = wanted;
+    const int steps = (frame.is_shadows_turn() ? 0 : 1) + static_cast<int>(std::min(stale, 1.0) * steps_per_refresh);
+    const auto take_steps = [&](int count) {
+        for (int i = 0; i < count; ++i) take_step(runner, grid, {&frame.inputs, &layout, &all.inputs, &shade});
+    };
 
-    volume_.resize(stacked);
-    for (int i = 0; i < steps; ++i) take_step(runner, grid, {&frame.inputs, &layout, &all.inputs, &shade});
+    if (steps >= steps_per_refresh || volume_.size() != stacked || is_left_behind(grid)) {
+        volume_.resize(stacked);
+        next_step_ = 0;
+        const gl::Signature inputs = gl::Signature{}.add(
+            gl::signature_of(all.inputs.values), gl::signature_of(shade.values), gl::signature_of(layout.values),
+            all.dominant().drift_m, frame.view.ground_position(), frame.lighting.key.direction,
+            frame.lighting.key_share, frame.scene.clouds.phase, frame.scene.ground.albedo, stacked);
+        runner.update(whole_refresh_, inputs, [&] { take_steps(steps_per_refresh); });
+    } else {
+        whole_refresh_ = {};
+        take_steps(steps);
+    }
 
     inputs_ = {layout};
     inputs_.defines["STANDS_ALONE"] = all.bounds().has_value();
     inputs_.values["light_volume"] = &volume_;
-    for (std::size_t i = 0; i < shown_.size(); ++i)
-        inputs_.values[fmt::format("cascades[{}]", i)] = grid.placement(shown_.at(i));
+    glsl::CascadeUniforms uniforms;
+    std::ranges::transform(shown_, uniforms.cascades.begin(),
+                           [&](const LightGrid::Cascade& shown) { return grid.placement(shown); });
+    inputs_.values.insert(gl::block(uniforms));
 }
 
 bool LightVolume::is_left_behind(const LightGrid& grid) const {
@@ -63,14 +59,14 @@ bool LightVolume::is_left_behind(const LightGrid& grid) const {
 
 void LightVolume::take_step(gl::PassRunner& runner, const LightGrid& grid,
                             const std::vector<const gl::Inputs*>& reads) {
-    const int index = LightGrid::cascades - 1 - next_step_ / steps_per_cascade;
+    const int index = glsl::cascade_count - 1 - next_step_ / steps_per_cascade;
     const int stage = next_step_ % steps_per_cascade;
     next_step_ = (next_step_ + 1) % steps_per_refresh;
     if (stage == 0) solving_ = grid.cascade(index);
 
     const bool finishes = stage == steps_per_cascade - 1;
     if (stage >= steps_to_set_up - 1 && !finishes) streams_.flip(grid.size());
-    const auto coarser = static_cast<std::size_t>(std::min(index + 1, LightGrid::cascades - 1));
+    const auto coarser = static_cast<std::size_t>(std::min(index + 1, glsl::cascade_count - 1));
     gl::Pass pass{.name = "clouds.light_volume",
                   .shader = "",
                   .reads = reads,
@@ -84,20 +80,22 @@ void LightVolume::take_step(gl::PassRunner& runner, const LightGrid& grid,
                              {"streams", finishes ? &streams_.current() : &streams_.previous()}},
                   .by_column = true};
     const auto run = [&](const char* shader, std::vector<gl::Target> writes) {
-        pass.shader = fmt::format("clouds/volume/{}.comp", shader);
+        pass.shader = shader;
         pass.writes = std::move(writes);
         runner.run(pass);
     };
     if (stage == 0) {
-        run("matter", {{"new_matter", &matter_}});
+        run("clouds/light_volume/matter.comp", {{"new_matter", &matter_}});
     } else if (stage == 1) {
-        run("sources", {{"new_sources", &sources_}});
+        run("clouds/light_volume/sources.comp", {{"new_sources", &sources_}});
     } else if (stage == 2) {
-        run("links", {{"new_links", &links_}, {"new_nodes", &nodes_}, {"new_streams", &streams_.current()}});
+        run("clouds/light_volume/links.comp",
+            {{"new_links", &links_}, {"new_nodes", &nodes_}, {"new_streams", &streams_.current()}});
     } else if (!finishes) {
-        run("sweep", {{"new_streams", &streams_.current()}, {"gains", &matter_}, {"offsets", &sources_}});
+        run("clouds/light_volume/sweep.comp",
+            {{"new_streams", &streams_.current()}, {"gains", &matter_}, {"offsets", &sources_}});
     } else {
-        run("publish", {{"volume", &volume_}});
+        run("clouds/light_volume/publish.comp", {{"volume", &volume_}});
         shown_.at(static_cast<std::size_t>(index)) = solving_;
     }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/clouds/light_grid.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/clouds/light_volume/light_grid.hpp"
+#include "render/gl/passes/pass_runner.hpp"
 
 namespace virga {
 
@@ -26,11 +26,10 @@ private:
     gl::TexturePair streams_{{"light volume: streams"}};
     gl::Texture volume_{{"light volume", GL_RGBA16F, gl::Wrap::mirror}};
 
-    std::array<LightGrid::Cascade, LightGrid::cascades> shown_{};
+    std::array<LightGrid::Cascade, glsl::cascade_count> shown_{};
     LightGrid::Cascade solving_;
     int next_step_ = 0;
-    /// What the volume holds, if it was made all at once.
-    gl::Signature made_for_;
+    gl::CachedResult whole_refresh_;
     LightVolumeInputs inputs_;
 };
 

@@ -1,4 +1,4 @@
-#include "render/scene/flash.hpp"
+#include "render/clouds/lightning/flash.hpp"
 
 #include <algorithm>
 #include <glm/common.hpp>

@@ -1,4 +1,4 @@
-#include "render/clouds/storm_light.hpp"
+#include "render/clouds/lightning/storm_light.hpp"
 
 #include <algorithm>
 
@@ -33,32 +33,33 @@ gl::Inputs StormLight::update(gl::PassRunner& runner, const Frame& frame, std::s
                                                           flash->to_ground ? 0.1F : chance_of(flash->seed, 0));
         if (flash->position) {
             place = *flash->position;
-        } else if (const auto found = thickest_place(runner, frame, strata, *flash, drift_m,
-                                                     layer.base + core_heights.y * layer.thickness)) {
-            place = *found + drift_m;
+        } else {
+            // The survey waits for the GPU, so real time makes it once for each flash, and again after a cut.
+            if (frame.history_trust == 0) surveyed_ = {};
+            runner.update(surveyed_, gl::Signature{}.add(flash->seed, scene.lightning.position, scene.lightning.range),
+                          [&] {
+                              surveyed_place_ = thickest_place(runner, frame, strata, *flash, drift_m,
+                                                               layer.base + core_heights.y * layer.thickness);
+                          });
+            if (surveyed_place_) place = *surveyed_place_ + drift_m;
         }
     }
     const float level = flash && place ? flash->level() * scene.lightning.brightness : 0;
     has_changed_ = std::exchange(level_, level) != level;
     const glm::vec3 foot = place ? frame.view.to_local({place->x, 0, place->y}) : glm::vec3(0);
-    const glm::vec3 intensity = flash_tint * (level * flash_cd / frame.lighting.unit_cd_m2);
+    const glm::vec3 intensity = flash_tint * (level * flash_cd / frame.lighting.pre_exposure_cd_m2);
     const bool strikes = flash && flash->to_ground && level > 0;
     bolt_.reset();
-    if (strikes) make_bolt(*flash, foot, core_m, intensity * stroke_share * drawn_share);
-    return {{{"flash.core", foot + glm::vec3(0, core_m, 0)},
-             {"flash.base", std::max(layer.base, 1.0F)},
-             {"flash.intensity", intensity},
-             {"flash.stroke_share", strikes ? stroke_share : 0}},
+    if (strikes) bolt_ = {*flash, foot, core_m, intensity * stroke_share * drawn_share};
+    return {{gl::block(glsl::FlashUniforms{
+                {foot + glm::vec3(0, core_m, 0), std::max(layer.base, 1.0F), intensity, strikes ? stroke_share : 0}})},
             {{"LIGHTNING", scene.lightning.is_on()}}};
 }
 
 std::optional<glm::dvec2> StormLight::thickest_place(gl::PassRunner& runner, const Frame& frame,
                                                      std::span<const MediaSet> strata, const Flash& flash,
                                                      glm::dvec2 drift_m, float altitude_m) {
-    // The survey waits for the GPU, so real time makes it once for each flash, and again after an edit.
     const Lightning& lightning = frame.scene.lightning;
-    const gl::Signature asked = gl::Signature{}.add(flash.seed, lightning.position, lightning.range);
-    if (std::exchange(surveyed_for_, asked) == asked && frame.history_trust > 0) return surveyed_place_;
     const double cell_m = 2.0 * lightning.range / survey_side;
     // The cells drift with the cloud, so that the same one wins in each of a flash's frames.
     const glm::dvec2 first = glm::round((glm::dvec2(lightning.position) - drift_m) / cell_m) - survey_side / 2.0;
@@ -68,7 +69,7 @@ std::optional<glm::dvec2> StormLight::thickest_place(gl::PassRunner& runner, con
                  {{corner.x, altitude_m - cell_m / 2, corner.y}, cell_m, {survey_side, 1, survey_side}}, survey_);
 
     constexpr float least_luck = 0.4F;
-    surveyed_place_.reset();
+    std::optional<glm::dvec2> place;
     float best = 0;
     for (std::size_t i = 0; i < extinctions.size(); ++i) {
         const glm::dvec2 cell = first + glm::dvec2(i % survey_side, i / survey_side);
@@ -76,27 +77,9 @@ std::optional<glm::dvec2> StormLight::thickest_place(gl::PassRunner& runner, con
             extinctions[i] * (least_luck + chance_of(flash.seed, static_cast<std::int64_t>(cell.x + 1e6 * cell.y)));
         if (score <= best) continue;
         best = score;
-        surveyed_place_ = (cell + glm::dvec2(chance_of(flash.seed, 10), chance_of(flash.seed, 11))) * cell_m;
+        place = (cell + glm::dvec2(chance_of(flash.seed, 10), chance_of(flash.seed, 11))) * cell_m;
     }
-    return surveyed_place_;
-}
-
-void StormLight::make_bolt(const Flash& flash, glm::vec3 foot, float height_m, glm::vec3 intensity) {
-    constexpr std::size_t most_pieces = 2048;
-    height_m = std::max(height_m, 100.0F);
-    std::vector<glm::vec4> texels;
-    for (const BoltPiece& piece : bolt_of(flash.seed, height_m)) {
-        if (texels.size() == 2 * most_pieces) break;
-        texels.emplace_back(piece.from, piece.share < 1 ? piece.share * flash.branch_level() / flash.level() : 1);
-        texels.emplace_back(piece.to, 0);
-    }
-    const auto count = static_cast<int>(texels.size() / 2);
-    pieces_.resize(glm::ivec2(2, count)).upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(texels)));
-    bolt_ = {.name = "clouds.bolt",
-             .vertex_shader = "clouds/bolt.vert",
-             .shader = "clouds/bolt.frag",
-             .quads = count,
-             .values = {{"pieces", &pieces_}, {"foot", foot}, {"intensity_per_metre", intensity / height_m}}};
+    return place;
 }
 
 }  // namespace virga

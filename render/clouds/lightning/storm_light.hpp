@@ -1,17 +1,39 @@
 #pragma once
 
-#include "render/clouds/voxelize.hpp"
-#include "render/post/glow.hpp"
-#include "render/scene/flash.hpp"
+#include "render/clouds/density/voxelize.hpp"
+#include "render/clouds/lightning/flash.hpp"
+
+namespace virga::glsl {
+
+struct Flash {
+    glm::vec3 core;  ///< East, altitude, south.
+    float base;      ///< The altitude of the cloud's.
+    glm::vec3 intensity;
+    float stroke_share;  ///< Of the light, that comes from the stroke under the cloud.
+};
+
+struct FlashUniforms {
+    Flash flash;
+};
+
+}  // namespace virga::glsl
 
 namespace virga {
 
-/// The lightning of this moment: its light, for clouds/flash.glsl, and its bolt.
+/// A flash's channel to the ground.
+struct Bolt {
+    Flash flash;
+    glm::vec3 foot;
+    float height_m;
+    glm::vec3 intensity;
+};
+
+/// The lightning of this moment: its light, for clouds/lightning/flash.glsl, and its bolt.
 class StormLight {
 public:
     gl::Inputs update(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> strata);
 
-    [[nodiscard]] const std::optional<Glow>& bolt() const { return bolt_; }
+    [[nodiscard]] const std::optional<Bolt>& bolt() const { return bolt_; }
     /// Whether its light differs from the previous frame's.
     [[nodiscard]] bool has_changed() const { return has_changed_; }
 
@@ -20,13 +42,11 @@ private:
     std::optional<glm::dvec2> thickest_place(gl::PassRunner& runner, const Frame& frame,
                                              std::span<const MediaSet> strata, const Flash& flash, glm::dvec2 drift_m,
                                              float altitude_m);
-    void make_bolt(const Flash& flash, glm::vec3 foot, float height_m, glm::vec3 intensity);
 
     gl::Texture survey_{{"storm survey", GL_R32F}};
-    gl::Texture pieces_{{"bolt", GL_RGBA32F}};
-    gl::Signature surveyed_for_;
+    gl::CachedResult surveyed_;
     std::optional<glm::dvec2> surveyed_place_;
-    std::optional<Glow> bolt_;
+    std::optional<Bolt> bolt_;
     float level_ = 0;
     bool has_changed_ = false;
 };

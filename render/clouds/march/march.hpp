@@ -1,24 +1,40 @@
 #pragma once
 
-#include "render/clouds/cloud_field.hpp"
+#include "render/clouds/density/media_set.hpp"
+#include "render/gl/passes/pass_runner.hpp"
+
+namespace virga::glsl {
+
+/// Real time marches one ray for each square block of this many pixels a side.
+inline constexpr int block_side = 4;
+
+/// Which ray each texel marches; see clouds/march/rays.glsl.
+enum class RayLayout { every_pixel, interleaved };
+
+}  // namespace virga::glsl
 
 namespace virga {
 
-/// Which ray each texel traces; see clouds/rays.glsl.
-enum class RayLayout { every_pixel, interleaved };
+/// What a march reads: the clouds, their light, and the air in front of them.
+struct MarchReads {
+    std::span<const MediaSet> strata;
+    const CloudShadeInputs& shade;
+    const LightVolumeInputs& light;
+    AirReads air;
+};
 
 /// Marches every stratum along one set of rays.
 class CloudMarch {
 public:
     struct Job {
-        RayLayout layout;
+        glsl::RayLayout layout;
         glm::ivec2 size;
         /// Marks squares of this many rays that are not marched, and come out clear. With 0, all are.
-        const gl::Texture* resting;
-        int resting_side;
+        const gl::Texture* skipped;
+        int skipped_side;
     };
 
-    void run(gl::PassRunner& runner, const Frame& frame, const Job& job, const CloudField& field, const AirReads& air);
+    void run(gl::PassRunner& runner, const Frame& frame, const Job& job, const MarchReads& reads);
 
     /// Premultiplied light and transmittance, with the air in front applied.
     [[nodiscard]] const gl::Texture& light() const { return merged_[0].light; }

@@ -1,40 +1,10 @@
-#include "render/clouds/placed_volumes.hpp"
+#include "render/clouds/media/placed_volumes.hpp"
 
 #include <algorithm>
 #include <glm/matrix.hpp>
 
 namespace virga {
 namespace {
-
-/// Denser matter looks no different, and would overflow the light volume's half floats.
-constexpr float most_extinction = 100;  // MOST_EXTINCTION
-constexpr int districts_across = 32;    // DISTRICTS_ACROSS
-
-/// VolumeCopy in clouds/media/voxels.glsl, as std140 lays it out.
-struct VolumeCopy {
-    std::array<glm::vec4, 3> to_voxels;
-    glm::ivec3 first_voxel;
-    int finest_table;
-    glm::ivec3 last_voxel;
-    int coarser_tables;
-    glm::vec3 spacing;
-    int table_room;
-    int coarsest_level;
-    int first_brick;
-    float extinction;
-    float typical;
-    float paler;
-    float detail;
-    float stride;
-    float thickness;
-};
-
-/// District in clouds/media/volume.glsl.
-struct District {
-    glm::uvec2 copies{0};
-    float to_others = 1e8F;
-    float padding = 0;
-};
 
 float peak_extinction_of(const CloudVolume& volume) {
     return volume.extinction * volume.voxels->peak;
@@ -48,7 +18,8 @@ float stride_in(float voxel_m, float thickness_m, float extinction) {
     return std::min(std::max(voxels_per_step * voxel_m, optical_step / extinction), thickness_m / least_steps);
 }
 
-VolumeCopy copy_of(const CloudVolume& volume, const View& view, const VoxelAtlas::Shelf& shelf, float least_albedo) {
+VolumeCopy copy_of(const CloudVolume& volume, const View& view, const VoxelAtlas::Allocation& allocation,
+                   float least_albedo) {
     const VoxelGrid& grid = *volume.voxels;
     glm::dmat4 to_local = voxels_to_scene(volume);
     to_local[3] -= glm::dvec4(view.position.x, 0, view.position.z, 0);
@@ -59,16 +30,16 @@ VolumeCopy copy_of(const CloudVolume& volume, const View& view, const VoxelAtlas
     const float thickness = std::min({size.x, size.y, size.z});
     return {.to_voxels = {rows[0], rows[1], rows[2]},
             .first_voxel = grid.first_voxel,
-            .finest_table = shelf.first_page,
+            .finest_table = allocation.first_page,
             .last_voxel = grid.last_voxel,
-            .coarser_tables = shelf.first_page + static_cast<int>(grid.finest_pages),
+            .coarser_tables = allocation.first_page + static_cast<int>(grid.finest_pages),
             .spacing = spacing,
             .table_room = static_cast<int>(grid.pages_per_coarser_level),
             .coarsest_level = grid.levels - 1,
-            .first_brick = shelf.first_sheet * VoxelGrid::bricks_per_sheet,
+            .first_brick = allocation.first_sheet * VoxelGrid::bricks_per_sheet,
             .extinction = peak_extinction_of(volume),
             .typical = grid.typical,
-            .paler = volume.albedo - least_albedo,
+            .albedo_excess = volume.albedo - least_albedo,
             .detail = volume.detail,
             .stride = stride_in(std::min({spacing.x, spacing.y, spacing.z}), thickness,
                                 peak_extinction_of(volume) * grid.typical + 1e-12F),
@@ -90,26 +61,27 @@ float peak_of_sum(std::span<const CloudVolume* const> volumes, std::span<const B
             sum += gap_between(one, bounds[i]) <= 0 ? peak_extinction_of(*volumes[i]) : 0;
         most = std::max(most, sum);
     }
-    return std::min(most, most_extinction);
+    return std::min(most, glsl::most_extinction);
 }
 
 /// The ground under all the copies, cut into squares that each list those in or beside them.
-std::vector<District> districts_of(std::span<const Bounds> bounds, const Bounds& all, double side_m) {
-    std::vector<District> districts(std::size_t{districts_across} * districts_across);
-    for (int i = 0; i < districts_across * districts_across; ++i) {
-        const glm::dvec3 corner = all.low + side_m * glm::dvec3(i % districts_across, 0, i / districts_across);
+std::vector<glsl::VolumeCell> volume_cells(std::span<const Bounds> bounds, const Bounds& all, double side_m) {
+    std::vector<glsl::VolumeCell> cells(std::size_t{glsl::volume_cells_across} * glsl::volume_cells_across);
+    for (int i = 0; i < glsl::volume_cells_across * glsl::volume_cells_across; ++i) {
+        const glm::dvec3 corner =
+            all.low + side_m * glm::dvec3(i % glsl::volume_cells_across, 0, i / glsl::volume_cells_across);
         const Bounds square{corner, corner + glm::dvec3(side_m, all.size().y, side_m)};
-        District& district = districts[static_cast<std::size_t>(i)];
+        glsl::VolumeCell& cell = cells[static_cast<std::size_t>(i)];
         for (unsigned copy = 0; copy < bounds.size(); ++copy) {
             const double gap = gap_between(square, bounds[copy]);
             if (gap < side_m / 2) {
-                district.copies[static_cast<int>(copy / 32)] |= 1U << (copy % 32);
+                cell.copies[static_cast<int>(copy / 32)] |= 1U << (copy % 32);
             } else {
-                district.to_others = std::min(district.to_others, static_cast<float>(gap));
+                cell.to_others = std::min(cell.to_others, static_cast<float>(gap));
             }
         }
     }
-    return districts;
+    return cells;
 }
 
 }  // namespace
@@ -128,23 +100,21 @@ std::optional<Medium> PlacedVolumes::update(const Frame& frame, std::size_t shad
     if (volumes.empty()) return std::nullopt;
 
     const float least_albedo = std::ranges::min(volumes, {}, &CloudVolume::albedo)->albedo;
-    std::array<VolumeCopy, max_cloud_volumes> copies{};
+    glsl::VolumeUniforms uniforms;
     Bounds all = bounds.front();
     for (std::size_t i = 0; i < volumes.size(); ++i) {
-        copies.at(i) = copy_of(*volumes[i], frame.view, atlas_.shelf_of(*volumes[i]->voxels), least_albedo);
+        uniforms.copies.at(i) =
+            copy_of(*volumes[i], frame.view, atlas_.allocation_of(*volumes[i]->voxels), least_albedo);
         all = all.joined(bounds[i]);
     }
-    const double district_m = std::max(all.size().x, all.size().z) / districts_across;
+    const double cell_m = std::max(all.size().x, all.size().z) / glsl::volume_cells_across;
     inputs_ = {atlas_.values(),
                {{"MANY_VOLUMES", volumes.size() > 1},
                 {"VOLUME_DETAIL", std::ranges::max(volumes, {}, &CloudVolume::detail)->detail > 0}}};
-    inputs_.values["Copies"] = &copies_;
-    inputs_.values["Districts"] = &districts_;
-    inputs_.values["district_grid"] =
-        glm::vec3(glm::dvec2(all.low.x, all.low.z) - frame.view.ground_position(), district_m);
-    inputs_.values["longest_volume_stride"] = std::ranges::max(copies, {}, &VolumeCopy::stride).stride;
-    copies_.upload(std::vector{copies});
-    if (volumes.size() > 1) districts_.upload(districts_of(bounds, all, district_m));
+    uniforms.volume_grid = glm::vec3(glm::dvec2(all.low.x, all.low.z) - frame.view.ground_position(), cell_m);
+    uniforms.longest_volume_stride = std::ranges::max(uniforms.copies, {}, &VolumeCopy::stride).stride;
+    inputs_.values.insert({gl::block(uniforms), {"VolumeCells", &cells_}});
+    if (volumes.size() > 1) cells_.upload(volume_cells(bounds, all, cell_m));
 
     // Nothing is drawn below the planet's surface, nor so far out that its formulas fail.
     constexpr double highest_m = 100e3;

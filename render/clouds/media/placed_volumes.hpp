@@ -1,7 +1,28 @@
 #pragma once
 
-#include "render/clouds/media.hpp"
-#include "render/clouds/voxel_atlas.hpp"
+#include "render/clouds/shapes/medium.hpp"
+#include "render/clouds/shapes/voxel_atlas.hpp"
+
+namespace virga::glsl {
+
+/// Denser matter looks no different, and would overflow the light volume's half floats.
+inline constexpr float most_extinction = 100;
+inline constexpr int volume_cells_across = 32;
+
+/// A cell of a uniform grid over the ground, by which a sample finds the few copies that are near it.
+struct VolumeCell {
+    glm::uvec2 copies{0};    ///< A bit for each that is in it or beside it.
+    float to_others = 1e8F;  ///< In metres.
+};
+
+/// Not a storage block: llvmpipe 22 misreads one at a constant index, in a loop that some pixels have left.
+struct VolumeUniforms {
+    std::array<VolumeCopy, max_cloud_volumes> copies{};
+    glm::vec3 volume_grid{0};  ///< The uniform grid's corner, east and south, and a cell's width.
+    float longest_volume_stride = 0;
+};
+
+}  // namespace virga::glsl
 
 namespace virga {
 
@@ -13,8 +34,7 @@ public:
 
 private:
     VoxelAtlas atlas_;
-    gl::Buffer copies_;
-    gl::Buffer districts_;
+    gl::Buffer cells_;
     gl::Inputs inputs_;
 };
 

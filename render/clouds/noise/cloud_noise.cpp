@@ -1,4 +1,4 @@
-#include "render/clouds/cloud_noise.hpp"
+#include "render/clouds/noise/cloud_noise.hpp"
 
 #include <algorithm>
 
@@ -22,13 +22,13 @@ gl::Bindings CloudNoise::update(gl::PassRunner& runner, const Scene& scene) {
     if (any_layer([](const CloudLayer& layer) { return layer.fronts > 0; }))
         make("fronts.frag", fronts_.resize(glm::ivec2(512)));
     if (fronts_.id() == 0) fronts_.resize(glm::ivec2(1));
-    if (any_layer([](const CloudLayer& layer) { return is_ice(layer.type); })) make_ice(runner);
+    if (any_layer([](const CloudLayer& layer) { return is_ice(layer.type); }))
+        runner.update(ice_made_, {}, [&] { make_ice(runner); });
     return {{"shape_noise", &shape_}, {"detail_noise", &detail_}, {"front_map", &fronts_}, {"ice_map", &ice_}};
 }
 
 void CloudNoise::make_ice(gl::PassRunner& runner) {
     constexpr int side = 1024;
-    if (ice_revision_ == runner.shaders().revision()) return;
     // The counts must start from zero, and are of no use afterwards.
     gl::Texture counts({"fall streaks", GL_R32UI});
     runner.run({.name = "clouds.noise",
@@ -40,7 +40,6 @@ void CloudNoise::make_ice(gl::PassRunner& runner) {
                 .values = {{"counts", &counts}},
                 .writes = {{"noise", &ice_.resize(glm::ivec2(side))}},
                 .persistent = true});
-    ice_revision_ = runner.shaders().revision();
 }
 
 }  // namespace virga

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/frame.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/frame/frame.hpp"
+#include "render/gl/passes/pass_runner.hpp"
 
 namespace virga {
 
@@ -19,7 +19,7 @@ private:
     gl::Texture detail_{{"cloud detail noise", GL_RG16, gl::Wrap::repeat}};
     gl::Texture fronts_{{"weather fronts", GL_R16F, gl::Wrap::repeat}};
     gl::Texture ice_{{"ice trails", GL_RGBA8, gl::Wrap::repeat, true}};
-    std::optional<int> ice_revision_;  ///< Of the shaders that made it.
+    gl::CachedResult ice_made_;
 };
 
 }  // namespace virga

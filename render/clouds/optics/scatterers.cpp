@@ -1,4 +1,4 @@
-#include "render/clouds/scatterers.hpp"
+#include "render/clouds/optics/scatterers.hpp"
 
 #include <algorithm>
 #include <complex>

@@ -8,7 +8,8 @@ namespace virga {
 
 /// Red, green and blue, at even steps of angle from 0 to 180 degrees.
 using AngleTable = std::vector<glm::vec3>;
-inline constexpr int angle_steps = 1024;  // ANGLE_STEPS
+// Shared with GLSL.
+inline constexpr int angle_steps = 1024;
 
 /// In radians.
 double angle_at(std::size_t step);

@@ -1,4 +1,4 @@
-#include "render/clouds/weather_optics.hpp"
+#include "render/clouds/optics/weather_optics.hpp"
 
 #include <algorithm>
 #include <glm/common.hpp>
@@ -24,7 +24,7 @@ Particles shown_particles(Particles particles, const Optics& optics) {
     return strengths.at(static_cast<std::size_t>(particles)) > 0 ? particles : Particles::plain;
 }
 
-gl::Bindings WeatherOptics::update(const Frame& frame) {
+gl::Bindings WeatherOptics::update(gl::PassRunner& runner, const Frame& frame) {
     const Scene& scene = frame.scene;
     const Optics& optics = scene.optics;
     const bool has_rain = optics.rainbow > 0 && std::ranges::any_of(scene.clouds.layers, can_rain);
@@ -37,7 +37,7 @@ gl::Bindings WeatherOptics::update(const Frame& frame) {
     // In tenths of a degree, which move the sun dogs by less than their blur.
     const float elevation = has_ice ? std::round(10 * std::abs(frame.lighting.key_angles.elevation)) / 10 : 0;
     const gl::Signature wanted = gl::Signature{}.add(optics, scene.clouds.phase, has_rain, has_ice, elevation);
-    if (std::exchange(made_for_, wanted) != wanted) tabulate(scene, has_rain, has_ice, elevation);
+    runner.update(tabulated_, wanted, [&] { tabulate(scene, has_rain, has_ice, elevation); });
     return {{"PhaseExcesses", &excesses_}};
 }
 
@@ -50,11 +50,13 @@ void WeatherOptics::tabulate(const Scene& scene, bool has_rain, bool has_ice, fl
         const auto smooth = static_cast<float>(scene.clouds.phase(std::cos(angle_at(step))));
         const float backward = glm::smoothstep(water_takeover.x, water_takeover.y, degrees);
         const float toll = halo_toll * (1 - glm::smoothstep(halo_source.x, halo_source.y, degrees));
-        const auto put = [&](std::size_t row, glm::vec3 excess) { rows[row * angle_steps + step] = {excess, 0}; };
-        if (has_ice) put(0, optics.sun_dogs * sun_dog_share * dogs[step]);
-        if (optics.glory > 0) put(1, optics.glory * backward * (droplets_[step] - smooth));
-        if (has_rain) put(2, optics.rainbow * backward * (raindrops_[step] - smooth));
-        if (has_ice) put(3, optics.halo * (halo_share * halo_[step] - toll * smooth));
+        const auto put = [&](Particles row, glm::vec3 excess) {
+            rows[static_cast<std::size_t>(row) * angle_steps + step] = {excess, 0};
+        };
+        if (has_ice) put(Particles::plain, optics.sun_dogs * sun_dog_share * dogs[step]);
+        if (optics.glory > 0) put(Particles::droplets, optics.glory * backward * (droplets_[step] - smooth));
+        if (has_rain) put(Particles::raindrops, optics.rainbow * backward * (raindrops_[step] - smooth));
+        if (has_ice) put(Particles::ice, optics.halo * (halo_share * halo_[step] - toll * smooth));
     }
     excesses_.upload(std::move(rows));
 }

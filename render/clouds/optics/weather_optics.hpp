@@ -1,15 +1,21 @@
 #pragma once
 
-#include "render/clouds/media.hpp"
-#include "render/clouds/scatterers.hpp"
+#include "render/clouds/optics/scatterers.hpp"
+#include "render/frame/frame.hpp"
+#include "render/gl/passes/pass_runner.hpp"
 
 namespace virga {
 
-/// What bows, haloes and glories add to the clouds' smooth phase function; see clouds/particles.glsl. Each table is
-/// worked out when a scene first needs it.
+/// What a medium is made of, where that shows. Each kind has the row of its number in the LUT of phase excesses. Plain
+/// particles need none, so their row holds the sun dogs.
+// Shared with GLSL.
+enum class Particles { plain, droplets, raindrops, ice };
+
+/// What bows, haloes and glories add to the clouds' smooth phase function; see clouds/optics/particles.glsl. Each table
+/// is worked out when a scene first needs it.
 class WeatherOptics {
 public:
-    gl::Bindings update(const Frame& frame);
+    gl::Bindings update(gl::PassRunner& runner, const Frame& frame);
 
 private:
     void tabulate(const Scene& scene, bool has_rain, bool has_ice, float elevation);
@@ -18,7 +24,7 @@ private:
     AngleTable raindrops_;
     AngleTable halo_;
     gl::Buffer excesses_;
-    gl::Signature made_for_;
+    gl::CachedResult tabulated_;
 };
 
 /// Nothing, if the scene's optics leave that kind without effect.

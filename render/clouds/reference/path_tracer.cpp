@@ -1,4 +1,4 @@
-#include "render/clouds/path_tracer.hpp"
+#include "render/clouds/reference/path_tracer.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -7,9 +7,8 @@
 namespace virga {
 namespace {
 
-/// The integral of the phase function where it is cut off at PEAK_FLOOR; see light_chain.glsl.
+/// The integral of the phase function where it is cut off at `peak_floor`.
 float rest_share(const DualLobePhase& phase) {
-    constexpr double peak_floor = 0.3;
     constexpr int steps = 2048;
     double sum = 0;
     for (int i = 0; i < steps; ++i) {
@@ -31,7 +30,7 @@ void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const Media
                 .reads = {&frame.inputs, &media, &shade, &air.sky, &air.froxels, &air.distance},
                 .values = {{"rest_share", rest_share(frame.scene.clouds.phase)},
                            {"dispatch_index", dispatches_++},
-                           {"looks", settings.looks},
+                           {"lookups", settings.lookups},
                            {"samples", settings.samples},
                            {"seed", settings.seed}},
                 .writes = {{"light_sums", &light_sums_},

@@ -1,10 +1,14 @@
 #pragma once
 
-#include "render/frame.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/frame/frame.hpp"
+#include "render/gl/passes/pass_runner.hpp"
 #include "render/gl/readback.hpp"
 
 namespace virga {
+
+/// Where the phase function is split into a forward peak and a smooth rest; see clouds/reference/light_chain.glsl.
+// Shared with GLSL.
+inline constexpr double peak_floor = 0.3;
 
 /// The clouds' ground truth: a progressive path tracer over the same media as the march.
 class PathTracer {
@@ -12,8 +16,8 @@ public:
     struct Settings {
         int samples = 1;  ///< Paths for each pixel.
         int seed = 0;
-        /// Looks at the medium that each pixel takes in one call of `advance`.
-        int looks = 64;
+        /// Lookups of the medium that each pixel takes in one call of `advance`.
+        int lookups = 64;
     };
 
     struct Progress {

@@ -1,6 +1,4 @@
-#include "render/clouds/cloud_shadow.hpp"
-
-#include <fmt/format.h>
+#include "render/clouds/shadow/cloud_shadows.hpp"
 
 #include <algorithm>
 #include <glm/common.hpp>
@@ -10,7 +8,7 @@
 namespace virga {
 namespace {
 
-constexpr int bands_per_map = 32;
+constexpr double least_row_share = 1.0 / 32;
 /// Of the peak extinction; see ShadowFrame.
 constexpr float thinnest_share = 0.15F;
 /// In a time-lapse it is drawn faster, so that no shadow jumps when the next map takes over.
@@ -33,7 +31,8 @@ bool is_compact(const MediaSet& set) {
 
 gl::Inputs CloudShadows::update(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> sets) {
     gl::Inputs inputs{{}, {{"SHADOW_MAPS", static_cast<int>(sets.size())}}};
-    if (sets.empty()) return inputs;
+    glsl::CloudShadowUniforms uniforms;
+    if (sets.empty()) return {{gl::block(uniforms)}, inputs.defines};
     const int size = frame.scene.quality.shadow_size;
     if (const glm::ivec3 column(size, size * static_cast<int>(sets.size()), 1); shown_.size() != column) {
         shown_.resize(glm::ivec2(column));
@@ -49,38 +48,32 @@ gl::Inputs CloudShadows::update(gl::PassRunner& runner, const Frame& frame, std:
             map.shown_placement = map.next_placement;
         }
         contents.add(map.shown);
-        bind_placement(inputs.values, fmt::format("shadow_frames[{}]", i), map.shown_placement, frame, sets[i]);
+        uniforms.shadow_frames.at(i) = shadow_frame(map.shown_placement, frame, sets[i]);
     }
     shown_.set_contents(contents);
-    inputs.values["shadow_maps"] = &shown_;
+    inputs.values = {gl::block(uniforms), {"shadow_maps", &shown_}};
     return inputs;
 }
 
 bool CloudShadows::draw_more(gl::PassRunner& runner, const Frame& frame, const MediaSet& set, Map& map) {
     const int size = frame.scene.quality.shadow_size;
-    const double share =
-        std::max({set.chief().lived / lives_per_map, double{frame.refresh_share}, 1.0 / bands_per_map});
     const Placement wanted = place(frame, set);
     const bool left_behind =
         map.shown == gl::Signature{} || glm::distance(wanted.centre, map.shown_placement.centre) > wanted.scale.x / 2;
-    std::optional<glm::ivec2> rows;
-    if (!left_behind && share < 1) {
-        if (share <= 1.0 / bands_per_map && !frame.is_shadows_turn()) return false;
-        rows = {map.next_rows_done, std::min(map.next_rows_done + static_cast<int>(size * share), size)};
-    }
-    if (!rows || rows->x == 0) map.next_placement = wanted;
-    gl::Bindings values{{"map_size", static_cast<float>(size)}, {"growth", is_compact(set) ? 0 : step_growth}};
-    values["step_share"] = frame.realtime ? 1 : final_step_share;
-    bind_placement(values, "frame", map.next_placement, frame, set);
+    const double share = left_behind ? 1 : std::max(set.dominant().lived / lives_per_map, double{frame.refresh_share});
+    if (share <= least_row_share && !frame.is_shadows_turn()) return false;
+    if (share >= 1 || map.next.is_between_sweeps()) map.next_placement = wanted;
+
     runner.run({.name = "clouds.shadow",
-                .shader = "clouds/shadow_map.frag",
+                .shader = "clouds/shadow/shadow_map.frag",
                 .reads = {&frame.inputs, &set.inputs},
-                .values = values,
-                .defines = {{"SHADOW_MAPS", 0}},
+                .values = {gl::block(glsl::ShadowMapUniforms{.frame = shadow_frame(map.next_placement, frame, set),
+                                                             .map_size = static_cast<float>(size),
+                                                             .growth = is_compact(set) ? 0 : step_growth,
+                                                             .step_share = frame.realtime ? 1 : final_step_share})},
                 .writes = {{"line", &map.next.resize(glm::ivec2(size))}},
-                .rows = rows});
-    map.next_rows_done = rows ? rows->y % size : 0;
-    return map.next_rows_done == 0;
+                .row_share = std::max(share, least_row_share)});
+    return map.next.is_between_sweeps();
 }
 
 CloudShadows::Placement CloudShadows::place(const Frame& frame, const MediaSet& set) {
@@ -93,7 +86,7 @@ CloudShadows::Placement CloudShadows::place(const Frame& frame, const MediaSet& 
         return {bounds->centre() - glm::dvec3(0, glm::dot(away, away) / (2 * planet_radius_m), 0), basis,
                 outline / 2.0};
     }
-    const glm::dvec2 camera = frame.view.ground_position() - set.chief().drift_m;
+    const glm::dvec2 camera = frame.view.ground_position() - set.dominant().drift_m;
     const glm::dvec2 centre = glm::round(camera / centre_step_m) * centre_step_m;
     const auto altitude = static_cast<float>(std::round(frame.view.position.y / centre_step_m) * centre_step_m);
     const float across = fine_radius_m + 1.5F * altitude;
@@ -101,16 +94,15 @@ CloudShadows::Placement CloudShadows::place(const Frame& frame, const MediaSet& 
     // Seen from a low light the layer is foreshortened, and the map's rows close up to match.
     const float elevation = glm::radians(light.elevation);
     const float up = across * std::abs(std::sin(elevation)) + 0.5F * set.top_m * std::cos(elevation) + 100;
-    return {.centre = {centre.x, 0.8F * set.chief().bottom_m, centre.y}, .basis = basis, .scale = {across, up}};
+    return {.centre = {centre.x, 0.8F * set.dominant().bottom_m, centre.y}, .basis = basis, .scale = {across, up}};
 }
 
-void CloudShadows::bind_placement(gl::Bindings& values, const std::string& name, const Placement& placement,
-                                  const Frame& frame, const MediaSet& set) {
-    const glm::dvec2 drift = set.chief().drift_m;
-    values[name + ".centre"] = frame.view.to_local(placement.centre + glm::dvec3(drift.x, 0, drift.y));
-    values[name + ".basis"] = placement.basis;
-    values[name + ".thinnest"] = thinnest_share * 1000 * set.chief().peak_extinction + 1e-6F;
-    values[name + ".scale"] = placement.scale;
+glsl::ShadowFrame CloudShadows::shadow_frame(const Placement& placement, const Frame& frame, const MediaSet& set) {
+    const glm::dvec2 drift = set.dominant().drift_m;
+    return {.basis = placement.basis,
+            .centre = frame.view.to_local(placement.centre + glm::dvec3(drift.x, 0, drift.y)),
+            .scale = placement.scale,
+            .thinnest = thinnest_share * 1000 * set.dominant().peak_extinction + 1e-6F};
 }
 
 }  // namespace virga

@@ -1,13 +1,42 @@
 #pragma once
 
-#include "render/clouds/media.hpp"
-#include "render/gl/pass_runner.hpp"
+#include "render/clouds/density/media_set.hpp"
+#include "render/gl/passes/pass_runner.hpp"
+
+namespace virga::glsl {
+
+/// One for each layer, and one for the volumes.
+inline constexpr std::size_t max_shadow_maps = max_cloud_layers + 1;
+/// The optical depth at which a shadow map's two straight pieces meet.
+inline constexpr float optical_depth_knee = 6;
+
+struct ShadowFrame {
+    glm::mat3 basis{1};  ///< Across, up, toward the light.
+    glm::vec3 centre{0};
+    glm::vec2 scale{1};
+    /// An extinction per km. Cloud past the knee that would be thinner than this is taken for a far cloud, after a gap.
+    float thinnest = 1;
+};
+
+struct CloudShadowUniforms {
+    std::array<ShadowFrame, max_shadow_maps> shadow_frames{};
+};
+
+/// For drawing one map.
+struct ShadowMapUniforms {
+    ShadowFrame frame;
+    float map_size;
+    float growth;      ///< Of a step, per metre from the map's centre.
+    float step_share;  ///< Of the step that the map's texels and that growth allow.
+};
+
+}  // namespace virga::glsl
 
 namespace virga {
 
-/// A shadow map for each layer's media, and one for the volumes; see clouds/shadow.glsl. A map drifts with its media,
-/// so in real time it need only follow the camera and the slow change of shapes: the next map is drawn a band at a
-/// time, and then takes over.
+/// A shadow map for each layer's media, and one for the volumes; see clouds/shadow/shadow.glsl. A map drifts with its
+/// media, so in real time it need only follow the camera and the slow change of shapes: the next map is drawn a band at
+/// a time, and then takes over.
 class CloudShadows {
 public:
     /// One set for each map.
@@ -23,7 +52,6 @@ private:
     struct Map {
         gl::Texture next{{"cloud shadow, next"}};
         Placement next_placement;
-        int next_rows_done = 0;
         gl::Signature shown;
         Placement shown_placement;
     };
@@ -31,11 +59,10 @@ private:
     /// Returns whether the next map is whole.
     static bool draw_more(gl::PassRunner& runner, const Frame& frame, const MediaSet& set, Map& map);
     static Placement place(const Frame& frame, const MediaSet& set);
-    static void bind_placement(gl::Bindings& values, const std::string& name, const Placement& placement,
-                               const Frame& frame, const MediaSet& set);
+    static glsl::ShadowFrame shadow_frame(const Placement& placement, const Frame& frame, const MediaSet& set);
 
     std::vector<Map> maps_;
-    /// The shown maps in one column, since a shader may have few samplers.
+    /// An atlas of the shown maps, in one column, since a shader may have few samplers.
     gl::Texture shown_{{"cloud shadows"}};
 };
 

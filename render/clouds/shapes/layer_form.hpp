@@ -1,29 +1,61 @@
 #pragma once
 
-#include "render/frame.hpp"
+#include "render/frame/frame.hpp"
+
+namespace virga::glsl {
+
+// Per tile of shape noise.
+inline constexpr double detail_repeats = 5.3;
+inline constexpr double broad_repeats = 0.33;
+
+/// What is compiled in for one layer alone, as bits.
+enum LayerFeature { anvils = 1, shaped_profile = 2, fronts = 4, turrets = 8 };
+
+/// How a layer's weather map and noise lie under the camera, and the sizes of its clouds' forms. Lengths are in metres.
+struct LayerForm {
+    int layer = 0;           ///< Its place among the scene's layers.
+    float peak_density = 1;  ///< Of its tops, relative to the extinction.
+    float taper = 0;         ///< How far the sides draw in for each metre of height.
+    float cloud_size = 0;
+    float map_size = 0;
+    glm::vec2 map_origin{0};  ///< The map coordinate under the camera.
+    glm::vec2 lean{0};
+    float noise_size = 0;  ///< Across a tile of shape noise.
+    glm::mat3 to_noise{1};
+    glm::vec3 shape_origin{0};
+    glm::vec3 detail_origin{0};
+    glm::vec3 broad_origin{0};
+    glm::mat3 to_fibres{1};  ///< To a space that is drawn out along the wind.
+    glm::vec3 fibre_origin{0};
+    float billow_depth = 0;
+    float base_swing = 0;
+    glm::mat3 waves{0};      ///< For each: its wave numbers east and south, and its phase under the camera.
+    float bend = 0;          ///< The farthest that they move the map, in maps.
+    glm::vec4 to_fronts{0};  ///< The first axis of the map of fronts, per metre, and its coordinate under the camera.
+};
+
+/// The layers that a pass's media belong to.
+struct LayerUniforms {
+    std::array<CloudLayer, max_cloud_layers> layers{};
+    std::array<LayerForm, max_cloud_layers> forms{};
+};
+
+}  // namespace virga::glsl
 
 namespace virga {
 
-/// What follows from one layer's parameters at one moment; see clouds/layer.glsl.
-struct LayerForm {
-    /// What is compiled in for this layer alone, as bits.
-    enum Feature { anvils = 1, shaped_profile = 2, fronts = 4, turrets = 8 };
-
+/// What follows from one layer's parameters at one moment; see clouds/shapes/layer.glsl.
+struct LayerState {
     std::size_t index = 0;
+    CloudLayer parameters{};
+    glsl::LayerForm form{};
+    int features = 0;  ///< Bits of LayerFeature.
     float bottom_m = 0;
     float top_m = 0;
-    float peak_density = 1;  ///< Relative to the layer's extinction.
-    int features = 0;
-    float boiled_m = 0;  ///< How far its billows have risen through it since the previous frame.
-    gl::Inputs inputs{};
+    float peak_density = 1;  ///< Relative to the layer's extinction, where it rains too.
+    float boiled_m = 0;      ///< How far its billows have risen through it since the previous frame.
 };
 
-/// Less the footprint map.
-LayerForm layer_form(const Frame& frame, std::size_t index);
-
-/// For clouds/media/placed.glsl.
-gl::Inputs placed_clouds(const Frame& frame);
-
-[[nodiscard]] bool can_rain(const CloudLayer& layer);
+LayerState layer_state(const Frame& frame, std::size_t index);
 
 }  // namespace virga

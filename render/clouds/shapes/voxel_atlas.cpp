@@ -1,20 +1,20 @@
-#include "render/clouds/voxel_atlas.hpp"
+#include "render/clouds/shapes/voxel_atlas.hpp"
 
 #include <algorithm>
 
 namespace virga {
 
 void VoxelAtlas::hold(std::span<const VoxelGrid* const> grids) {
-    std::vector<Shelf> wanted;
-    Shelf next;
+    std::vector<Allocation> wanted;
+    Allocation next;
     for (const VoxelGrid* grid : grids) {
         wanted.push_back({grid->identity, next.first_page, next.first_sheet});
         next.first_page += static_cast<int>(grid->pages.size());
         next.first_sheet += static_cast<int>(grid->sheets.size());
     }
-    if (wanted == shelves_) return;
+    if (wanted == allocations_) return;
     // If the GPU has no room, nothing is held, and the next frame tries again.
-    std::vector<Shelf> kept = std::exchange(shelves_, {});
+    std::vector<Allocation> kept = std::exchange(allocations_, {});
     const glm::ivec3 size = VoxelGrid::sheet_size * glm::ivec3(1, 1, next.first_sheet);
     if (size != bricks_.size()) {
         *this = {};
@@ -35,11 +35,11 @@ void VoxelAtlas::hold(std::span<const VoxelGrid* const> grids) {
     }
     bricks_.set_contents(contents);
     pages_.upload(std::move(pages));
-    shelves_ = std::move(wanted);
+    allocations_ = std::move(wanted);
 }
 
-const VoxelAtlas::Shelf& VoxelAtlas::shelf_of(const VoxelGrid& grid) const {
-    return *std::ranges::find(shelves_, grid.identity, &Shelf::identity);
+const VoxelAtlas::Allocation& VoxelAtlas::allocation_of(const VoxelGrid& grid) const {
+    return *std::ranges::find(allocations_, grid.identity, &Allocation::identity);
 }
 
 }  // namespace virga

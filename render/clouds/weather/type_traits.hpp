@@ -7,7 +7,7 @@
 
 namespace virga {
 
-/// What sets one type of cloud apart. See layer.glsl and weather/parameters.glsl.
+/// What sets one type of cloud apart. See glsl::LayerForm and glsl::WeatherShape for the members.
 struct TypeTraits {
     std::string_view medium;  ///< Which file of shaders/clouds/media/ gives the density.
     float type;
@@ -20,7 +20,7 @@ struct TypeTraits {
     float peak_density;  ///< Relative to the layer's extinction.
 };
 
-// In the order of CloudType.
+// A row for each CloudType.
 // clang-format off
 inline constexpr std::array<TypeTraits, 12> type_traits{{
     // medium        type   cellular rough taper  cloud  noise  billows peak

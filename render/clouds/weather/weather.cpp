@@ -1,70 +1,110 @@
-#include "render/clouds/weather.hpp"
+#include "render/clouds/weather/weather.hpp"
 
 #include <algorithm>
+#include <glm/common.hpp>
+
+#include "render/clouds/weather/type_traits.hpp"
+#include "render/clouds/weather/weather_layout.hpp"
+#include "render/clouds/weather/weather_uniforms.hpp"
+#include "render/scene/orientation.hpp"
 
 namespace virga {
 namespace {
 
 constexpr glm::ivec2 weather_texels{512};
-constexpr glm::ivec2 footprint_size{864};
 constexpr glm::ivec2 anvil_size{192};
-/// In this share of a lifetime an outline moves a few metres, which is as stale as a row may get.
-constexpr double lives_per_refresh = 0.002;
-constexpr int fewest_rows = 16;
+
+glsl::PatternUniforms pattern_uniforms(const CloudLayer& layer) {
+    const TypeTraits& traits = traits_of(layer.type);
+    return {{traits.type, traits.cellular, traits.roughness, static_cast<float>(clouds_across_map(layer)),
+             weather_map_size(layer)},
+            layer.seed};
+}
+
+/// The whole generations are kept apart, so that the fraction stays exact.
+glsl::Clock clock_at(double generations) {
+    constexpr double period = 1 << 20;
+    // All places start in step, which leaves a layer's first sky the same with a lifetime as without.
+    return {static_cast<int>(std::fmod(std::floor(generations), period)), static_cast<float>(glm::fract(generations)),
+            static_cast<float>(std::tanh(std::abs(generations)))};
+}
+
+glsl::FootprintUniforms footprint_uniforms(const Frame& frame, std::size_t index) {
+    // A cloud shows for a little over one generation of its pattern, and its thermals come and go faster.
+    constexpr double clouds_per_life = 1.15;
+    constexpr double thermals_per_life = 2.3;
+    constexpr double anvil_lag = 0.12;
+    constexpr float streets_per_cloud = 0.42F;
+    constexpr float waves_per_cloud = 1.3F;
+
+    const CloudLayer& layer = frame.scene.clouds.layers[index];
+    const double lives = frame.drift.lives.at(index) + layer.age;
+    const auto whole_waves = [&](int bearing, float per_cloud) {
+        return glm::round(glm::vec2(downwind(static_cast<float>(bearing))) * per_cloud *
+                          static_cast<float>(clouds_across_map(layer)));
+    };
+    return {.cloud_clock = clock_at(lives * clouds_per_life),
+            .thermal_clock = clock_at(lives * thermals_per_life),
+            .anvil_clock = clock_at((lives - anvil_lag * std::tanh(lives)) * clouds_per_life),
+            .thickness = layer.thickness,
+            .streets = layer.streets,
+            .waves = layer.waves,
+            .street_numbers = whole_waves(layer.row_bearing + 90, streets_per_cloud),
+            .wave_numbers = whole_waves(layer.row_bearing, waves_per_cloud),
+            .downwind = downwind(frame.scene.wind.direction + layer.wind_turn)};
+}
+
+/// The share of the footprints' rows to draw in this frame.
+double footprint_row_share(const Frame& frame, std::size_t index) {
+    // In this share of a lifetime an outline moves a few metres, which is as stale as a row may get.
+    constexpr double lives_per_refresh = 0.002;
+    // Outlines that lag behind an edit show more than light that does.
+    constexpr double haste = 2;
+    constexpr double least_share = 16.0 / footprint_size.y;
+    const double share = std::max(frame.lived(index) / lives_per_refresh, haste * frame.layer_refresh_share);
+    // With nothing living or edited, the runner finds the whole map up to date.
+    return share == 0 ? 1 : std::max(share, least_share);
+}
 
 }  // namespace
 
-void Weather::update(gl::PassRunner& runner, const Frame& frame, const LayerForm& form) {
-    const std::shared_ptr<const WeatherImage>& image = frame.scene.clouds.layers.at(form.index).weather_image;
+void Weather::update(gl::PassRunner& runner, const Frame& frame, std::size_t index, gl::Texture& footprints) {
+    const CloudLayer& layer = frame.scene.clouds.layers.at(index);
+    const std::shared_ptr<const WeatherImage>& image = layer.weather_image;
     if (image && image != uploaded_) {
         image_.resize(image->size).upload(GL_RGB, GL_FLOAT, std::as_bytes(std::span(image->texels)));
         uploaded_ = image;
     }
-    const bool has_anvils = (form.features & LayerForm::anvils) != 0;
-    const gl::Inputs maps{{{"image", &image_},
-                           {"image_is_grey", image && image->coverage_only},
-                           {"weather", &map_.resize(weather_texels)},
-                           {"pattern", &pattern_.resize(footprint_size)},
-                           {"character", &character_.resize(weather_texels / 2)},
-                           {"anvils", &anvils_.resize(has_anvils ? anvil_size : glm::ivec2(1))}},
-                          {{"WEATHER_IMAGE", image != nullptr}, {"ANVILS", has_anvils}}};
-    const auto draw = [&](const std::string& name, const std::string& file, gl::Texture& target,
-                          std::optional<glm::ivec2> rows = {}) {
-        runner.run({.name = "clouds." + name,
-                    .shader = "clouds/weather/" + file + ".frag",
-                    .reads = {&form.inputs, &maps},
+    const bool has_anvils = layer.type == CloudType::cumulonimbus;
+    const gl::Inputs inputs{{gl::block(pattern_uniforms(layer)),
+                             gl::block(footprint_uniforms(frame, index)),
+                             {"coverage", layer.coverage},
+                             {"clustering", layer.clustering},
+                             {"type_variation", layer.type_variation},
+                             {"precipitation", layer.precipitation},
+                             {"image", &image_},
+                             {"image_is_grey", image && image->coverage_only},
+                             {"weather", &map_.resize(weather_texels)},
+                             {"pattern", &pattern_.resize(footprint_size)},
+                             {"character", &character_.resize(weather_texels / 2)},
+                             {"anvils", &anvils_.resize(has_anvils ? anvil_size : glm::ivec2(1))}},
+                            {{"WEATHER_IMAGE", image != nullptr}, {"ANVILS", has_anvils}}};
+    const auto draw = [&](const char* name, const char* shader, gl::Texture& target, double row_share = 1) {
+        runner.run({.name = name,
+                    .shader = shader,
+                    .reads = {&inputs},
                     .writes = {{"result", &target}},
-                    .rows = rows});
+                    .row_share = row_share});
     };
-    draw("weather", "map", map_);
-    draw("pattern", "pattern", pattern_);
-    draw("pattern", "character", character_);
+    draw("clouds.weather", "clouds/weather/map.frag", map_);
+    draw("clouds.pattern", "clouds/weather/pattern.frag", pattern_);
+    draw("clouds.pattern", "clouds/weather/character.frag", character_);
 
-    gl::Bindings parameters = form.inputs.values;
-    std::erase_if(parameters, [](const auto& value) { return !value.first.starts_with("layer."); });
-    if (const gl::Signature layer = gl::signature_of(parameters); std::exchange(edited_to_, layer) != layer)
-        edited_rows_ = footprint_size.y;
-    const std::optional<glm::ivec2> rows = stale_rows(frame, form.index);
-    if (rows && rows->x == rows->y) return;
-    if (has_anvils && (!rows || rows->x == 0)) draw("footprint", "anvils", anvils_);
-    draw("footprint", "footprint", footprint_.resize(footprint_size), rows);
-}
-
-std::optional<glm::ivec2> Weather::stale_rows(const Frame& frame, std::size_t layer) {
-    // Outlines that lag show more than light that does.
-    constexpr double haste = 2;
-    const double share = std::max(frame.lived(layer) / lives_per_refresh,
-                                  edited_rows_ > 0 || frame.refresh_share == 1 ? haste * frame.refresh_share : 0);
-    // With nothing living or edited, the runner finds the whole map up to date.
-    if (share == 0 || share >= 1) {
-        next_row_ = edited_rows_ = 0;
-        return std::nullopt;
-    }
-    const int count = std::max(static_cast<int>(footprint_size.y * share), fewest_rows);
-    const glm::ivec2 rows(next_row_, std::min(next_row_ + count, footprint_size.y));
-    edited_rows_ = std::max(edited_rows_ - (rows.y - rows.x), 0);
-    next_row_ = rows.y % footprint_size.y;
-    return rows;
+    const double row_share = footprint_row_share(frame, index);
+    if (has_anvils && (row_share >= 1 || footprints.is_between_sweeps()))
+        draw("clouds.footprint", "clouds/weather/anvils.frag", anvils_);
+    draw("clouds.footprint", "clouds/weather/footprint.frag", footprints, row_share);
+    footprints_ = gl::Texture::sharing(footprints.storage().lock());
 }
 
 }  // namespace virga

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/clouds/weather.hpp"
-#include "render/clouds/weather_layout.hpp"
+#include "render/clouds/weather/weather.hpp"
+#include "render/clouds/weather/weather_layout.hpp"
 
 namespace virga {
 

@@ -1,14 +1,20 @@
-#include "render/clouds/weather_layout.hpp"
+#include "render/clouds/weather/weather_layout.hpp"
 
+#include <algorithm>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "render/clouds/type_traits.hpp"
+#include "render/clouds/weather/type_traits.hpp"
 
 namespace virga {
 
 float weather_map_size(const CloudLayer& layer) {
     return layer.weather_image ? layer.weather_size : generated_cells * traits_of(layer.type).cloud_size_m * layer.size;
+}
+
+double clouds_across_map(const CloudLayer& layer) {
+    const double cloud_size_m = traits_of(layer.type).cloud_size_m * layer.size;
+    return std::clamp(std::round(weather_map_size(layer) / cloud_size_m), 2.0, 3.0 * generated_cells);
 }
 
 bool is_bent(const CloudLayer& layer) {

@@ -1,4 +1,4 @@
-#include "render/gl/pass_timer.hpp"
+#include "render/gl/passes/pass_timer.hpp"
 
 #include <algorithm>
 

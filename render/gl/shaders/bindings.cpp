@@ -1,4 +1,4 @@
-#include "render/gl/bindings.hpp"
+#include "render/gl/shaders/bindings.hpp"
 
 namespace virga::gl {
 
@@ -8,7 +8,15 @@ void add_to_signature(Signature& signature, const Uniform& uniform) {
     } else if (const auto* buffer = std::get_if<const Buffer*>(&uniform)) {
         signature.add((*buffer)->contents());
     } else {
-        std::visit([&](const auto& value) { signature.add(value); }, uniform);
+        std::visit(
+            [&]<class Value>(const Value& value) {
+                if constexpr (std::is_same_v<Value, UniformBlock>) {
+                    signature.add(value.contents);
+                } else {
+                    signature.add(value);
+                }
+            },
+            uniform);
     }
 }
 

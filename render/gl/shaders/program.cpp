@@ -1,11 +1,9 @@
-#include "render/gl/program.hpp"
+#include "render/gl/shaders/program.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
 #include <glm/gtc/type_ptr.hpp>
-
-#include "render/gl/driver.hpp"
 
 namespace virga::gl {
 namespace {
@@ -39,7 +37,9 @@ ShaderHandle compile(const ShaderSource& source) {
 }
 
 Kind kind_of(GLenum type) {
-    if (type == GL_SAMPLER_2D || type == GL_SAMPLER_3D || type == GL_UNSIGNED_INT_SAMPLER_2D) return Kind::sampler;
+    if (type == GL_SAMPLER_2D || type == GL_SAMPLER_2D_ARRAY || type == GL_SAMPLER_3D ||
+        type == GL_UNSIGNED_INT_SAMPLER_2D)
+        return Kind::sampler;
     return type == GL_IMAGE_2D || type == GL_IMAGE_3D || type == GL_UNSIGNED_INT_IMAGE_2D ? Kind::image : Kind::value;
 }
 
@@ -49,18 +49,14 @@ int components_of(GLenum type) {
     return type == GL_FLOAT_VEC2 || type == GL_INT_VEC2 ? 2 : 1;
 }
 
-/// A driver that allows more than OpenGL 4.5 guarantees would hide that a program fails on others.
-void check_guaranteed_limits(const std::string& path, std::span<const ProgramInput> inputs) {
-    const auto check = [&](Kind kind, int limit, const char* what) {
-        int used = 0;
-        for (const ProgramInput& input : inputs) used += input.kind == kind ? components_of(input.type) : 0;
-        if (used > limit)
-            report_problem(fmt::format("{} uses {} {}, but only {} are guaranteed", path, used, what, limit));
+/// The type of a loose uniform that takes this value; or 0.
+GLenum type_of(const Uniform& uniform) {
+    const auto is = [&]<class Value>(Value /*sample*/, GLenum type) {
+        return std::holds_alternative<Value>(uniform) ? type : 0;
     };
-    check(Kind::value, 1024, "uniform components");
-    check(Kind::sampler, 16, "samplers");
-    check(Kind::image, 8, "images");
-    check(Kind::buffer, 8, "storage blocks");
+    return is(bool{}, GL_BOOL) | is(int{}, GL_INT) | is(float{}, GL_FLOAT) | is(glm::vec2{}, GL_FLOAT_VEC2) |
+           is(glm::vec3{}, GL_FLOAT_VEC3) | is(glm::vec4{}, GL_FLOAT_VEC4) | is(glm::ivec2{}, GL_INT_VEC2) |
+           is(glm::mat3{}, GL_FLOAT_MAT3);
 }
 
 struct UniformSetter {
@@ -78,30 +74,26 @@ struct UniformSetter {
         glProgramUniformMatrix3fv(program, input.location, 1, GL_FALSE, glm::value_ptr(v));
     }
     void operator()(const Buffer* buffer) const {
-        glBindBufferBase(input.kind == Kind::block ? GL_UNIFORM_BUFFER : GL_SHADER_STORAGE_BUFFER, input.unit,
-                         buffer->id());
+        glBindBufferBase(GL_SHADER_STORAGE_BUFFER, input.unit, buffer->id());
     }
-    void operator()(const Texture* texture) const {
-        if (input.kind == Kind::sampler) {
-            glBindTextureUnit(input.unit, texture->id());
-        } else {
-            glBindImageTexture(input.unit, texture->id(), 0, GL_TRUE, 0, GL_READ_WRITE, texture->spec().format);
-        }
+    void operator()(const Texture* image) const {
+        glBindImageTexture(input.unit, image->id(), 0, GL_TRUE, 0, GL_READ_WRITE, image->spec().format);
     }
+    void operator()(const UniformBlock& /*block*/) const {}
 };
 
 }  // namespace
 
 bool ProgramInput::accepts(const Uniform& uniform) const {
-    if (const auto* texture = std::get_if<const Texture*>(&uniform)) {
-        return (kind == Kind::sampler || kind == Kind::image) && (*texture)->id() != 0;
-    }
+    if (std::holds_alternative<const Texture*>(uniform)) return kind == Kind::sampler || kind == Kind::image;
     if (const auto* buffer = std::get_if<const Buffer*>(&uniform))
-        return (kind == Kind::buffer || kind == Kind::block) && (*buffer)->stride() == stride;
-    // In the order of Uniform's alternatives.
-    constexpr std::array<GLenum, std::variant_size_v<Uniform> - 2> types{
-        GL_BOOL, GL_INT, GL_FLOAT, GL_FLOAT_VEC2, GL_FLOAT_VEC3, GL_FLOAT_VEC4, GL_INT_VEC2, GL_FLOAT_MAT3};
-    return types.at(uniform.index()) == type;
+        return kind == Kind::buffer && (*buffer)->stride() == stride;
+    if (const auto* block = std::get_if<UniformBlock>(&uniform)) {
+        // A driver need not count the padding at the end.
+        const std::ptrdiff_t spare = std::ssize(*block->bytes) - stride;
+        return kind == Kind::block && spare >= 0 && std::cmp_less(spare, Std140Writer::vec4_bytes);
+    }
+    return type_of(uniform) == type;
 }
 
 Program::Program(std::vector<ShaderSource> stages) : stages_(std::move(stages)), handle_(glCreateProgram()) {
@@ -121,7 +113,23 @@ Program::Program(std::vector<ShaderSource> stages) : stages_(std::move(stages)),
     find_uniforms();
     find_buffers();
     find_blocks();
-    check_guaranteed_limits(path, inputs_);
+}
+
+std::vector<std::string> Program::exceeded_limits() const {
+    std::vector<std::string> messages;
+    const auto check = [&](Kind kind, int limit, const char* what) {
+        int used = 0;
+        for (const ProgramInput& input : inputs_) used += input.kind == kind ? components_of(input.type) : 0;
+        if (used > limit)
+            messages.push_back(fmt::format("{} uses {} {}, but only {} are guaranteed", stages_.back().files.front(),
+                                           used, what, limit));
+    };
+    check(Kind::value, 1024, "uniform components");
+    check(Kind::sampler, guaranteed_samplers, "samplers");
+    check(Kind::image, 8, "images");
+    check(Kind::buffer, 8, "storage blocks");
+    check(Kind::block, guaranteed_uniform_blocks, "uniform blocks");
+    return messages;
 }
 
 void Program::set(const ProgramInput& input, const Uniform& uniform) const {

@@ -4,10 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "render/gl/bindings.hpp"
-#include "render/gl/shader_source.hpp"
+#include "render/gl/shaders/bindings.hpp"
+#include "render/gl/shaders/shader_source.hpp"
 
 namespace virga::gl {
+
+/// For each stage, by OpenGL 4.5.
+inline constexpr int guaranteed_samplers = 16;
+inline constexpr int guaranteed_uniform_blocks = 14;
 
 /// A uniform, a storage block or a uniform block that the linked program uses.
 struct ProgramInput {
@@ -28,8 +32,11 @@ public:
     /// Each stage is known by its file's ending: .vert, .frag or .comp. Throws ShaderError with the driver's log.
     explicit Program(std::vector<ShaderSource> stages);
 
-    /// Sets a value, or binds a texture to the input's unit.
+    /// Sets a loose uniform, or binds an image or a storage buffer. Samplers and uniform blocks are bound all at once,
+    /// by the caller.
     void set(const ProgramInput& input, const Uniform& uniform) const;
+    /// A driver that allows more than OpenGL 4.5 guarantees would hide that a program fails on others.
+    [[nodiscard]] std::vector<std::string> exceeded_limits() const;
 
     [[nodiscard]] GLuint id() const { return handle_.id(); }
     [[nodiscard]] std::span<const ProgramInput> inputs() const { return inputs_; }

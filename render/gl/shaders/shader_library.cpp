@@ -1,11 +1,11 @@
-#include "render/gl/shader_library.hpp"
+#include "render/gl/shaders/shader_library.hpp"
 
 #include <algorithm>
 #include <fstream>
 #include <sstream>
 
-#include "render/embedded.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/embedded.hpp"
+#include "render/base/utf8_path.hpp"
 
 namespace virga::gl {
 

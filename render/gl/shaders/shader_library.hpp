@@ -7,7 +7,7 @@
 #include <set>
 #include <string>
 
-#include "render/gl/program.hpp"
+#include "render/gl/shaders/program.hpp"
 
 namespace virga::gl {
 

@@ -1,4 +1,4 @@
-#include "render/gl/shader_source.hpp"
+#include "render/gl/shaders/shader_source.hpp"
 
 #include <fmt/format.h>
 
@@ -27,7 +27,9 @@ std::vector<std::string> included_by(const std::string& line, const Defines& def
 
 void append_file(const ShaderReader& read, const std::string& path, const Defines& defines, ShaderSource& source) {
     if (std::ranges::find(source.files, path) != source.files.end()) return;
-    const std::optional<std::string> text = read(path);
+    const auto generated = generated_glsl().find(path);
+    const std::optional<std::string> text =
+        generated == generated_glsl().end() ? read(path) : std::string(generated->second);
     if (!text) throw ShaderError(fmt::format("cannot read the shader file '{}'", path));
 
     const std::size_t file = source.files.size();
@@ -41,6 +43,16 @@ void append_file(const ShaderReader& read, const std::string& path, const Define
         for (const std::string& other : included) append_file(read, other, defines, source);
         source.text += included.empty() ? line + '\n' : fmt::format("#line {}\n", file * lines_per_file + number + 1);
     }
+}
+
+bool mentions(std::string_view text, std::string_view word) {
+    const auto is_in_word = [&](std::size_t at) {
+        return at < text.size() && (text[at] == '_' || std::isalnum(static_cast<unsigned char>(text[at])) != 0);
+    };
+    for (std::size_t at = text.find(word); at != std::string_view::npos; at = text.find(word, at + 1)) {
+        if (!is_in_word(at - 1) && !is_in_word(at + word.size())) return true;
+    }
+    return false;
 }
 
 /// GLSL takes a switch that nobody gave for 0, which would leave a feature out in silence.
@@ -85,7 +97,7 @@ ShaderSource preprocess(const ShaderReader& read, const std::string& path, const
     // Leaving out what the text never mentions keeps a shader from being compiled again for another's switch.
     std::string header = "#version 450 core\n";
     for (const auto& [name, value] : defines) {
-        if (body.text.find(name.substr(0, name.find('('))) == std::string::npos) continue;
+        if (!mentions(body.text, name.substr(0, name.find('(')))) continue;
         header += "#define " + name + std::visit([](const auto& text) { return fmt::format(" {}\n", text); }, value);
     }
     body.text.insert(0, header);

@@ -7,7 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "render/gl/bindings.hpp"
+#include "render/base/embedded.hpp"
+#include "render/gl/shaders/bindings.hpp"
 
 namespace virga::gl {
 
@@ -18,6 +19,9 @@ public:
 
 /// Gives the text of a shader file, such as "lib/phase.glsl", if there is one.
 using ShaderReader = std::function<std::optional<std::string>(const std::string& path)>;
+
+/// The GLSL form of what C++ headers share with the shaders, by the header's path; see generate_glsl.py.
+const EmbeddedFiles& generated_glsl();
 
 struct ShaderSource {
     std::string text;

@@ -1,4 +1,4 @@
-#include "app/files/file_io.hpp"
+#include "render/io/files/file_io.hpp"
 
 #include <fmt/format.h>
 
@@ -8,9 +8,9 @@
 #include <fstream>
 #include <random>
 
-#include "app/platform/system.hpp"
-#include "render/scene/input_error.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/input_error.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/native_files.hpp"
 
 namespace virga {
 namespace {

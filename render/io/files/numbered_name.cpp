@@ -1,13 +1,13 @@
-#include "app/files/numbered_name.hpp"
+#include "render/io/files/numbered_name.hpp"
 
 #include <fmt/format.h>
 
 #include <charconv>
 #include <filesystem>
 
-#include "app/platform/system.hpp"
-#include "render/scene/input_error.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/input_error.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/native_files.hpp"
 
 namespace virga {
 

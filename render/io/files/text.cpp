@@ -1,4 +1,4 @@
-#include "app/files/text.hpp"
+#include "render/io/files/text.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,12 +1,12 @@
-#include "app/files/typed_text.hpp"
+#include "render/io/files/typed_text.hpp"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <vector>
 
-#include "app/files/text.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/text.hpp"
 
 namespace virga {
 namespace {

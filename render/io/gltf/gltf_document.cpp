@@ -1,15 +1,15 @@
-#include "app/models/gltf_document.hpp"
+#include "render/io/gltf/gltf_document.hpp"
 
 #include <algorithm>
 #include <cstring>
 #include <limits>
 #include <nlohmann/json.hpp>
 
-#include "app/files/file_io.hpp"
-#include "app/files/text.hpp"
-#include "app/platform/system.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/files/native_files.hpp"
+#include "render/io/files/text.hpp"
 #include "render/scene/model_data.hpp"
-#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {

@@ -8,7 +8,7 @@
 #include <glm/vec4.hpp>
 #include <span>
 
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
 
 namespace virga {
 

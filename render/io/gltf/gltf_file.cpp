@@ -1,4 +1,4 @@
-#include "app/models/gltf_file.hpp"
+#include "render/io/gltf/gltf_file.hpp"
 
 #include <algorithm>
 #include <glm/gtc/quaternion.hpp>
@@ -6,8 +6,8 @@
 #include <limits>
 #include <numeric>
 
-#include "app/models/gltf_materials.hpp"
-#include "app/models/gltf_primitive.hpp"
+#include "render/io/gltf/gltf_materials.hpp"
+#include "render/io/gltf/gltf_primitive.hpp"
 #include "render/scene/celestial.hpp"
 
 namespace virga {

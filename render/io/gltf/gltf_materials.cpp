@@ -1,10 +1,10 @@
-#include "app/models/gltf_materials.hpp"
+#include "render/io/gltf/gltf_materials.hpp"
 
 #include <algorithm>
 #include <glm/common.hpp>
 #include <map>
 
-#include "app/files/map_files.hpp"
+#include "render/io/image/map_files.hpp"
 
 namespace virga {
 namespace {

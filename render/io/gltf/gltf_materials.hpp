@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/models/gltf_document.hpp"
+#include "render/io/gltf/gltf_document.hpp"
 #include "render/scene/model_data.hpp"
 
 namespace virga {

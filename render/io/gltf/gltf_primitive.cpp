@@ -1,4 +1,4 @@
-#include "app/models/gltf_primitive.hpp"
+#include "render/io/gltf/gltf_primitive.hpp"
 
 #include <algorithm>
 #include <glm/common.hpp>

@@ -2,7 +2,7 @@
 
 #include <glm/mat4x4.hpp>
 
-#include "app/models/gltf_document.hpp"
+#include "render/io/gltf/gltf_document.hpp"
 #include "render/scene/model_data.hpp"
 
 namespace virga {

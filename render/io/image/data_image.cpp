@@ -1,4 +1,4 @@
-#include "app/files/data_image.hpp"
+#include "render/io/image/data_image.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>

@@ -3,7 +3,7 @@
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 
-#include "app/files/raster.hpp"
+#include "render/io/image/raster.hpp"
 
 namespace virga {
 

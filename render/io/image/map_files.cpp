@@ -1,4 +1,4 @@
-#include "app/files/map_files.hpp"
+#include "render/io/image/map_files.hpp"
 
 #include <fmt/format.h>
 
@@ -7,10 +7,10 @@
 #include <glm/gtc/color_space.hpp>
 #include <limits>
 
-#include "app/files/data_image.hpp"
-#include "app/files/file_io.hpp"
-#include "app/files/png.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/image/data_image.hpp"
+#include "render/io/image/png.hpp"
 
 namespace virga {
 namespace {

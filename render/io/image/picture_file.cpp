@@ -1,4 +1,4 @@
-#include "app/files/picture_file.hpp"
+#include "render/io/image/picture_file.hpp"
 
 #include <ImfChannelList.h>
 #include <ImfFrameBuffer.h>
@@ -9,10 +9,10 @@
 #include <fmt/format.h>
 #include <stb_image_write.h>
 
-#include "app/files/file_io.hpp"
-#include "app/files/png.hpp"
-#include "app/files/text.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/files/text.hpp"
+#include "render/io/image/png.hpp"
 
 namespace virga {
 namespace {

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "app/files/image.hpp"
+#include "render/io/image/image.hpp"
 
 namespace virga {
 

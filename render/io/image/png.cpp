@@ -1,4 +1,4 @@
-#include "app/files/png.hpp"
+#include "render/io/image/png.hpp"
 
 #include <zlib.h>
 

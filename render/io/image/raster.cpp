@@ -1,4 +1,4 @@
-#include "app/files/raster.hpp"
+#include "render/io/image/raster.hpp"
 
 #include <fmt/format.h>
 #include <stb_image.h>
@@ -9,9 +9,9 @@
 #include <glm/common.hpp>
 #include <vector>
 
-#include "app/files/png.hpp"
-#include "app/files/text.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/files/text.hpp"
+#include "render/io/image/png.hpp"
 
 namespace virga {
 namespace {

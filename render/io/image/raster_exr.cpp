@@ -12,9 +12,9 @@
 #include <map>
 #include <vector>
 
-#include "app/files/raster.hpp"
-#include "app/files/text.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/files/text.hpp"
+#include "render/io/image/raster.hpp"
 
 namespace virga {
 namespace {

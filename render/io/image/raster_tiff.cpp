@@ -8,8 +8,8 @@
 #include <glm/gtc/packing.hpp>
 #include <vector>
 
-#include "app/files/raster.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/image/raster.hpp"
 
 namespace virga {
 namespace {

@@ -1,13 +1,13 @@
-#include "app/files/named_files.hpp"
+#include "render/io/scene/named_files.hpp"
 
 #include <spdlog/spdlog.h>
 
 #include <algorithm>
 
-#include "app/files/map_files.hpp"
-#include "app/files/typed_text.hpp"
-#include "app/models/gltf_file.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/files/typed_text.hpp"
+#include "render/io/gltf/gltf_file.hpp"
+#include "render/io/image/map_files.hpp"
 
 namespace virga {
 namespace {

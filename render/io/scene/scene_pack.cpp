@@ -1,4 +1,4 @@
-#include "app/files/scene_pack.hpp"
+#include "render/io/scene/scene_pack.hpp"
 
 #include <fmt/format.h>
 
@@ -6,14 +6,14 @@
 #include <map>
 #include <set>
 
-#include "app/files/file_io.hpp"
-#include "app/files/numbered_name.hpp"
-#include "app/files/scene_writer.hpp"
-#include "app/files/text.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/files/numbered_name.hpp"
+#include "render/io/files/text.hpp"
+#include "render/io/scene/scene_writer.hpp"
 #include "render/scene/model_data.hpp"
 #include "render/scene/parameter.hpp"
-#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {

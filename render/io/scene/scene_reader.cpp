@@ -1,23 +1,23 @@
-#include "app/files/scene_reader.hpp"
+#include "render/io/scene/scene_reader.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 
-#include "app/files/file_io.hpp"
-#include "app/files/map_files.hpp"
-#include "app/files/named_files.hpp"
-#include "app/files/picture_file.hpp"
-#include "app/files/text.hpp"
-#include "app/files/time_zone.hpp"
-#include "app/files/toml_values.hpp"
-#include "app/files/typed_text.hpp"
-#include "app/volumes/vdb_file.hpp"
-#include "render/embedded.hpp"
+#include "render/base/embedded.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/files/text.hpp"
+#include "render/io/files/typed_text.hpp"
+#include "render/io/image/map_files.hpp"
+#include "render/io/image/picture_file.hpp"
+#include "render/io/scene/named_files.hpp"
+#include "render/io/scene/time_zone.hpp"
+#include "render/io/scene/toml_values.hpp"
+#include "render/io/vdb/vdb_file.hpp"
 #include "render/scene/animation.hpp"
 #include "render/scene/consistency.hpp"
-#include "render/scene/utf8_path.hpp"
 
 namespace virga {
 namespace {

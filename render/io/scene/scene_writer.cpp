@@ -1,14 +1,14 @@
-#include "app/files/scene_writer.hpp"
+#include "render/io/scene/scene_writer.hpp"
 
 #include <fmt/format.h>
 
 #include <map>
 
-#include "app/files/file_io.hpp"
-#include "app/files/map_files.hpp"
-#include "app/files/scene_reader.hpp"
-#include "app/files/text.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/files/text.hpp"
+#include "render/io/image/map_files.hpp"
+#include "render/io/scene/scene_reader.hpp"
 
 namespace virga {
 namespace {

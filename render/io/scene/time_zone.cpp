@@ -1,11 +1,11 @@
-#include "app/files/time_zone.hpp"
+#include "render/io/scene/time_zone.hpp"
 
 #include <date/tz.h>
 #include <fmt/format.h>
 
-#include "app/files/text.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/files/text.hpp"
 #include "render/scene/ephemeris.hpp"
-#include "render/scene/input_error.hpp"
 #include "render/scene/parameter.hpp"
 
 namespace virga {

@@ -1,4 +1,4 @@
-#include "app/files/toml_values.hpp"
+#include "render/io/scene/toml_values.hpp"
 
 #include <fmt/format.h>
 
@@ -7,9 +7,9 @@
 #include <limits>
 #include <sstream>
 
-#include "app/files/text.hpp"
-#include "app/files/typed_text.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/files/text.hpp"
+#include "render/io/files/typed_text.hpp"
 
 namespace virga {
 namespace {

@@ -1,4 +1,4 @@
-#include "app/volumes/bricks.hpp"
+#include "render/io/vdb/bricks.hpp"
 
 #include <Imath/half.h>
 
@@ -46,7 +46,7 @@ struct Contents {
     }
 };
 
-/// The pages of one level, as voxel_at in clouds/media/voxels.glsl finds them.
+/// The pages of one level, as voxel_at in clouds/shapes/voxels.glsl finds them.
 struct PageBox {
     PageBox(const Contents& contents, int level)
         : first(((contents.first >> level) - 1) >> 3), size(((contents.last >> level) >> 3) - first + 1) {}

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/volumes/sparse_voxels.hpp"
+#include "render/io/vdb/sparse_voxels.hpp"
 
 namespace virga {
 

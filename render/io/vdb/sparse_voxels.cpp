@@ -1,4 +1,4 @@
-#include "app/volumes/sparse_voxels.hpp"
+#include "render/io/vdb/sparse_voxels.hpp"
 
 #include <algorithm>
 #include <glm/ext/matrix_transform.hpp>

@@ -1,4 +1,4 @@
-#include "app/volumes/vdb_file.hpp"
+#include "render/io/vdb/vdb_file.hpp"
 
 #include <fmt/format.h>
 #include <openvdb/io/Archive.h>
@@ -11,10 +11,11 @@
 #include <glm/gtc/type_ptr.hpp>
 #include <sstream>
 
-#include "app/files/file_io.hpp"
-#include "app/files/text.hpp"
-#include "render/embedded.hpp"
-#include "render/scene/input_error.hpp"
+#include "render/base/embedded.hpp"
+#include "render/base/input_error.hpp"
+#include "render/base/version.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/files/text.hpp"
 
 namespace virga {
 namespace {
@@ -259,7 +260,7 @@ class MemoryArchive : private vdb::io::Archive {
 public:
     std::string encode(const vdb::GridBase::ConstPtr& grid) {
         vdb::MetaMap metadata;
-        metadata.insertMeta("creator", vdb::StringMetadata("Virga " VIRGA_VERSION));
+        metadata.insertMeta("creator", vdb::StringMetadata(std::string("Virga ") + version()));
         std::ostringstream bytes(std::ios::binary);
         bytes.exceptions(std::ios::badbit | std::ios::failbit);
         write(bytes, vdb::GridCPtrVec{grid}, true, metadata);

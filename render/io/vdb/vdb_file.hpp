@@ -1,7 +1,7 @@
 // OpenVDB files. The library's templates are slow to compile, so only vdb_file.cpp includes them.
 #pragma once
 
-#include "app/volumes/sparse_voxels.hpp"
+#include "render/io/vdb/sparse_voxels.hpp"
 
 namespace virga {
 

@@ -1,15 +1,15 @@
-#include "app/volumes/volume_library.hpp"
+#include "render/io/vdb/volume_library.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "app/files/numbered_name.hpp"
-#include "app/volumes/bricks.hpp"
-#include "app/volumes/vdb_file.hpp"
-#include "render/scene/input_error.hpp"
-#include "render/scene/utf8_path.hpp"
+#include "render/base/input_error.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/numbered_name.hpp"
+#include "render/io/vdb/bricks.hpp"
+#include "render/io/vdb/vdb_file.hpp"
 
 namespace virga {
 

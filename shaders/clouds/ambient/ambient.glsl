@@ -1,22 +1,14 @@
-// Diffuse light by altitude, under the scene's clouds. Each row of the table is a radiance.
+// Diffuse light by altitude, under the scene's clouds. Each row of the LUT is a radiance.
 #include "lib/math.glsl"
+#include "render/clouds/ambient/ambient_light.hpp"
 
-uniform sampler2D ambient_table;
+uniform sampler2D ambient_lut;
 
-const int AMBIENT_FROM_ABOVE = 0;
-const int AMBIENT_FROM_BELOW = 1;
-const int AMBIENT_MEAN = 2;        // over all directions
-const int AMBIENT_CLEAR_MEAN = 3;  // the same, if there were no clouds
-const int AMBIENT_EASTWARD = 4;    // how much brighter than the mean the sky is toward the east
-const int AMBIENT_SOUTHWARD = 5;
-const int AMBIENT_CLEAR_ABOVE = 6;  // from above and from below, if there were no clouds
-const int AMBIENT_CLEAR_BELOW = 7;
-const vec2 AMBIENT_SIZE = vec2(96.0, 8.0);
 const float AMBIENT_TOP = 40e3;
 
 vec4 ambient_texel(int row, float altitude) {
-    vec2 unit = vec2(sqrt(saturate(altitude / AMBIENT_TOP)), float(row) / (AMBIENT_SIZE.y - 1.0));
-    return textureLod(ambient_table, table_uv(unit, AMBIENT_SIZE), 0.0);
+    vec2 unit = vec2(sqrt(saturate(altitude / AMBIENT_TOP)), float(row) / (AMBIENT_LUT_SIZE.y - 1.0));
+    return textureLod(ambient_lut, lut_uv(unit, AMBIENT_LUT_SIZE), 0.0);
 }
 
 vec3 ambient_light(int row, float altitude) { return ambient_texel(row, altitude).rgb; }

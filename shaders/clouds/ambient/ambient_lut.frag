@@ -1,8 +1,13 @@
-// Follows the light down through the layers, off the ground, and back up.
-#include "clouds/ambient.glsl"
-#include "clouds/flash.glsl"
-#include "sky/air.glsl"
-#include "world/ground.glsl"
+// The ambient LUT. It follows the light down through the layers, off the ground, and back up.
+// In:  each layer's mean cover, the sky's LUTs, and any flash.
+// Out: a radiance by altitude for each row of glsl::Ambient, and in alpha the share of the air that the key light
+//      reaches.
+#include "clouds/ambient/ambient.glsl"
+#include "clouds/lightning/flash.glsl"
+#include "sky/clear_sky.glsl"
+#include "sky/lights.glsl"
+#include "sky/night_glow.glsl"
+#include "render/frame/uniforms.hpp#AtmosphereUniforms"
 
 layout(location = 0) out vec4 radiance;
 
@@ -11,8 +16,6 @@ layout(location = 0) out vec4 radiance;
 uniform sampler2D covers[COVERS];
 uniform vec2 cover_spans[COVERS];  // base and top
 #endif
-
-const int COVER_MEAN_LEVEL = 4;  // the mip level of one texel
 
 vec3 clear_irradiance(float altitude) {
     return sun_light.illuminance * clear_sky_irradiance(altitude, sun_light.direction.y) +
@@ -65,7 +68,7 @@ vec3 sky_harmonic(vec3 axis) {
 }
 
 void main() {
-    float altitude = AMBIENT_TOP * square(table_unit(gl_FragCoord.xy, AMBIENT_SIZE).x);
+    float altitude = AMBIENT_TOP * square(lut_unit(gl_FragCoord.xy, AMBIENT_LUT_SIZE).x);
     vec3 returned;
     float passed;
     Descent here = descend(altitude, altitude, returned, passed);

@@ -1,12 +1,14 @@
-// What a shadow map's media do to light that crosses it, at places round the camera. The last mip level holds the mean.
-// r: the share that passes untouched, g: the share that passes after scattering, b: the share sent back.
-#include "clouds/medium.glsl"
-#include "clouds/optics.glsl"
+// Finds what one shadow group's media do to the light that crosses them, at places round the camera. The last mip level
+// holds the mean.
+// In:  those media.
+// Out: three shares of the light. r: passes untouched. g: passes after scattering. b: is sent back.
+#include "clouds/density/media_set.glsl"
+#include "clouds/optics/optics.glsl"
 #include "lib/transport.glsl"
+#include "render/clouds/ambient/ambient_light.hpp"
 
 layout(location = 0) out vec4 cover;
 
-const int COVER_SIDE = 16;
 const float RADIUS = 25e3;
 const int LEVELS = 16;
 const float MOST_SCATTERINGS = 10.0;  // light that a thick cloud absorbs has not gone deep
@@ -19,7 +21,7 @@ void main() {
     float scattering = 0.0;
     for (int i = 0; i < LEVELS; ++i) {
         float altitude = media_shell.x + (float(i) + 0.5) * rise;
-        MediaSample here = sample_media(place_at(on_planet(vec3(xz.x, altitude, xz.y)), rise), COARSE, 1.0);
+        MediaSample here = sample_media(point_off_ray(on_planet(vec3(xz.x, altitude, xz.y)), rise), COARSE, 1.0);
         optical_depth += rise * here.extinction;
         scattering += rise * here.scattering;
     }

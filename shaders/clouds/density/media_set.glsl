@@ -1,22 +1,11 @@
 // The sum of a pass's media: the one definition of density, for the march, the shadows, the light and the path tracer.
 // The application lists their files, and defines FOR_EACH_MEDIUM(DO) as DO(slot, function, index) for each.
-#include "clouds/media/interface.glsl"
+#include "clouds/shapes/medium.glsl"
+#include "render/clouds/density/media_set.hpp#MediaUniforms"
 #include MEDIUM_FILES
 
-struct Medium {
-    float bottom;  // the shell that holds all of it
-    float top;
-    float peak_extinction;
-    float albedo;  // its least
-    int shadow;    // the shadow map that holds it
-    int particles;
-    vec2 moved;  // metres since the previous frame
-};
-uniform Medium media[MEDIA];
-uniform vec2 media_shell;  // the lowest and the highest of them all
-
 // Metres that a step goes past a shell's face, so that rounding cannot leave it short.
-float past_face(Place at) { return 0.01 + 2e-6 * length(at.p); }
+float past_face(SamplePoint at) { return 0.01 + 2e-6 * length(at.p); }
 
 bool in_shell(Medium medium, float altitude) { return altitude >= medium.bottom && altitude <= medium.top; }
 
@@ -42,12 +31,12 @@ struct MediaSample {
 
 const MediaSample NO_MEDIA = MediaSample(0.0, 0.0, vec2(0.0), vec2(0.0), true, false, NEVER, NEVER, NEVER, NEVER);
 
-void add_medium(inout MediaSample sum, int slot, MediumSample found, Place at, float strides) {
+void add_medium(inout MediaSample sum, int slot, MediumSample found, SamplePoint at, float strides) {
     Medium medium = media[slot];
     bool inside = in_shell(medium, at.altitude);
     float extinction = inside ? found.extinction : 0.0;
     sum.extinction += extinction;
-    sum.scattering += extinction * (medium.albedo + found.paler);
+    sum.scattering += extinction * (medium.albedo + found.albedo_excess);
     if (extinction > sum.densest.x) sum.densest = vec2(extinction, slot);
     sum.moved += extinction * medium.moved;
     // A lone medium's shell is all that the ray crosses, so its faces need no watching.
@@ -62,7 +51,7 @@ void add_medium(inout MediaSample sum, int slot, MediumSample found, Place at, f
 }
 
 // The reach is the nearest medium's clearance, and then so many of its strides.
-MediaSample sample_media(Place at, int level, float strides) {
+MediaSample sample_media(SamplePoint at, int level, float strides) {
     MediaSample sum = NO_MEDIA;
 #define ADD_MEDIUM(slot, function, index) add_medium(sum, slot, function(index, at, level), at, strides);
     FOR_EACH_MEDIUM(ADD_MEDIUM)
@@ -72,11 +61,11 @@ MediaSample sample_media(Place at, int level, float strides) {
 
 // Of the media in one shadow map alone.
 float mean_extinction(vec3 p, float blur, int shadow_map) {
-    Place at = place_at(p, blur);
+    SamplePoint at = point_off_ray(p, blur);
     float sum = 0.0;
-#define ADD_IF_IN_MAP(slot, function, index)                                                              \
-    sum += (MEDIA_ARE_KIN == 1 || media[slot].shadow == shadow_map) && in_shell(media[slot], at.altitude) \
-               ? function(index, at, COARSE).extinction                                                   \
+#define ADD_IF_IN_MAP(slot, function, index)                                                                 \
+    sum += (ONE_SHADOW_GROUP == 1 || media[slot].shadow == shadow_map) && in_shell(media[slot], at.altitude) \
+               ? function(index, at, COARSE).extinction                                                      \
                : 0.0;
     FOR_EACH_MEDIUM(ADD_IF_IN_MAP)
     return sum;
@@ -88,7 +77,7 @@ Medium medium_in_slot(float slot) {
         if (slot == float(i)) found = media[i];
     }
     // One layer's media differ only in their shells, and saying so saves registers.
-    if (MEDIA_ARE_KIN == 1)
+    if (ONE_SHADOW_GROUP == 1)
         found = Medium(found.bottom, found.top, 0.0, media[0].albedo, media[0].shadow, found.particles, media[0].moved);
     return found;
 }

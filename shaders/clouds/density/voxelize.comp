@@ -1,5 +1,7 @@
-// The mean extinction of one stratum in each voxel of a box.
-#include "clouds/medium.glsl"
+// Samples one stratum into voxels, for export and for placing lightning.
+// In:  the stratum's media, and a box.
+// Out: the mean extinction in each voxel.
+#include "clouds/density/media_set.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(r32f) writeonly uniform image3D extinction;
@@ -11,7 +13,9 @@ const int TAPS = 8;
 const ivec3 TAP_STEPS = ivec3(3, 1, 5);  // so that no two share a row, a column or a level
 const float TAP_BLUR = 0.25;             // in voxels
 
-Place place_in_scene(vec3 mapped) { return Place(on_planet(mapped), mapped.y, TAP_BLUR * voxel_size, 1.0, 0.0); }
+SamplePoint place_in_scene(vec3 mapped) {
+    return SamplePoint(on_planet(mapped), mapped.y, TAP_BLUR * voxel_size, 1.0, 0.0);
+}
 
 void main() {
     vec3 low = corner + vec3(gl_GlobalInvocationID) * voxel_size;

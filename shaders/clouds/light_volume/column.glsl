@@ -1,12 +1,11 @@
 // For the passes that solve one cascade. Each invocation has a column of cells.
-#include "clouds/lighting/fitted.glsl"
-#include "clouds/optics.glsl"
-#include "clouds/volume/grid.glsl"
+#include "clouds/optics/fitted.glsl"
+#include "clouds/optics/optics.glsl"
+#include "clouds/light_volume/grid.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 
 uniform vec4 cascade;
-uniform float slice_floors[SLICES + 1];
 
 const float PER_KM = 1e3;  // extinctions are stored so, to stay clear of a half float's smallest numbers
 const ivec2 SIDES[4] = ivec2[](ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1));

@@ -1,10 +1,6 @@
 // Where the cells of the light volume lie; see light_grid.hpp.
 #include "lib/planet.glsl"
-
-const int CASCADES = 4;
-const float CASCADE_RATIO = 3.0;
-
-uniform vec3 bands[BANDS];  // each medium's lowest altitude, one over its height, and its share of the slices
+#include "render/clouds/light_volume/light_grid.hpp#LightGridUniforms"
 
 // From 0 at the floor of the lowest slice to SLICES at the ceiling of the highest.
 float slice_at(float altitude) {

@@ -1,5 +1,7 @@
-// The coefficients of sweep.comp's equations, and a first guess at their solution from the coarser cascade.
-#include "clouds/volume/column.glsl"
+// Step 3 of solving a cascade: finds the coefficients of the equations in sweep.comp.
+// In:  the cells, their sources, and the coarser cascade's solution.
+// Out: `links`, for sideways flow; `nodes`, for vertical flow; and a first guess at the streams.
+#include "clouds/light_volume/column.glsl"
 #include "lib/transport.glsl"
 #include "sky/lights.glsl"
 
@@ -53,6 +55,6 @@ void main() {
                         DIFFUSE_PATH * own.g * cell_height(slice), lumpiness));
 
         vec4 guess = textureLod(streams, vec3(coarser_uv, (float(slice) + 0.5) / float(SLICES)), 0.0);
-        imageStore(new_streams, cell, cascade_index == CASCADES - 1 ? vec4(0.0, 1.0, 0.0, 0.0) : guess);
+        imageStore(new_streams, cell, cascade_index == CASCADE_COUNT - 1 ? vec4(0.0, 1.0, 0.0, 0.0) : guess);
     }
 }

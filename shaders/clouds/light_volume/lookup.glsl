@@ -1,17 +1,13 @@
 // Reads the light volume. Its cascades are stacked in one texture, the finest first: all the sunlight, then the
 // skylight.
-#include "clouds/volume/grid.glsl"
+#include "clouds/light_volume/grid.glsl"
+#include "render/clouds/light_volume/light_grid.hpp#CascadeUniforms"
 
 // Sunlight, per unit of the key light's illuminance. a: the mean radiance. rgb: what a stream has more, along each
 // axis. Skylight. rg: the radiance downward and upward under a sky of radiance 1. b: the ground's light, as a share of
 // that under a clear sky. a: lumpiness, from 0 in a level sheet to 1 in a heap.
 uniform sampler3D light_volume;
 const vec3 TO_SKYLIGHT = vec3(0.0, 0.0, 0.5);
-uniform vec4 cascades[CASCADES];
-uniform vec2 cascades_centre;
-uniform float finest_cell;
-uniform float finest_reach;
-uniform float camera_gap;  // in altitude, from the camera to the nearest medium
 
 // The two cascades that serve a point.
 struct VolumeScale {
@@ -23,14 +19,14 @@ VolumeScale volume_scale(vec3 p) {
     const float BLENDED = 0.3;  // the outer share of each cascade, in which it hands over to the next
     vec2 off = abs(p.xz - cascades_centre);
     float reaches = max(max(off.x, off.y), camera_gap) / finest_reach;
-    float level = clamp(log2(reaches + 1e-6) / log2(CASCADE_RATIO) + 1.0, 0.0, float(CASCADES - 1));
+    float level = clamp(log2(reaches + 1e-6) / log2(CASCADE_RATIO) + 1.0, 0.0, float(CASCADE_COUNT - 1));
     return VolumeScale(floor(level) + ramp(1.0 - BLENDED, 1.0, fract(level)),
                        finest_cell * sqrt(1.0 + CASCADE_RATIO * reaches * reaches));
 }
 
 vec3 cascade_place(int level, vec3 mapped) {
     vec4 cascade = level < 2 ? (level == 0 ? cascades[0] : cascades[1]) : level == 2 ? cascades[2] : cascades[3];
-    return vec3(cascade_uv(cascade, mapped.xz), (float(level * SLICES) + mapped.y) / float(2 * CASCADES * SLICES));
+    return vec3(cascade_uv(cascade, mapped.xz), (float(level * SLICES) + mapped.y) / float(2 * CASCADE_COUNT * SLICES));
 }
 
 vec3 in_slices(vec3 p, float altitude, float higher) {

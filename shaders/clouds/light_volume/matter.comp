@@ -1,6 +1,9 @@
-// What each cell of the light volume holds. r: transport extinction, g: absorption, b: how unevenly it is filled.
-#include "clouds/medium.glsl"
-#include "clouds/volume/column.glsl"
+// Step 1 of solving a cascade of the light volume: voxelizes the clouds.
+// In:  all the media, and the cascade's placement.
+// Out: for each cell, r: the transport extinction, which counts only scattering that turns light well aside. g:
+//      absorption. b: how unevenly the cell is filled.
+#include "clouds/density/media_set.glsl"
+#include "clouds/light_volume/column.glsl"
 
 layout(rgba16f) writeonly uniform image3D new_matter;
 
@@ -16,7 +19,7 @@ void main() {
         vec3 sums = vec3(0.0);  // of the transport extinction, its square, and the absorption
         for (int i = 0; i < TAPS; ++i) {
             MediaSample here = sample_media(
-                place_at(point_in_cell(slice, TAP_PLACES[i]), min(cell_height(slice), cell_width())), COARSE, 0.0);
+                point_off_ray(point_in_cell(slice, TAP_PLACES[i]), min(cell_height(slice), cell_width())), COARSE, 0.0);
             float transport = here.extinction - here.scattering * cloud_anisotropy();
             sums += vec3(transport, transport * transport, here.extinction - here.scattering);
         }

@@ -1,8 +1,10 @@
-// Writes a solved cascade in the form that lookup.glsl reads: the light that arrives at each node, and not what leaves
-// it, since the march works out a point's own light in finer detail.
-#include "clouds/shadow.glsl"
-#include "clouds/volume/column.glsl"
-#include "world/ground.glsl"
+// The last step of solving a cascade. It stores the light that arrives at each node, and not what leaves it, since the
+// march works out a point's own light in finer detail.
+// In:  the solved streams, the links and the nodes, and the shadow maps.
+// Out: this cascade's part of the light volume, in the form that lookup.glsl reads.
+#include "clouds/shadow/shadow.glsl"
+#include "clouds/light_volume/column.glsl"
+#include "render/frame/uniforms.hpp#AtmosphereUniforms"
 
 uniform sampler3D links;
 uniform sampler3D nodes;
@@ -61,6 +63,6 @@ void main() {
         float from_ground = mix(ground_lights.x, ground_lights.y, ramp(lowest, highest, slice_floors[slice]));
         cell.z += cascade_index * SLICES;
         imageStore(volume, cell, vec4(lateral.x, 0.5 * (up.r - down.r), lateral.y, mean));
-        imageStore(volume, cell + ivec3(0, 0, CASCADES * SLICES), vec4(down.g, up.g, from_ground, lumpiness));
+        imageStore(volume, cell + ivec3(0, 0, CASCADE_COUNT * SLICES), vec4(down.g, up.g, from_ground, lumpiness));
     }
 }

@@ -1,8 +1,10 @@
-// The power that each cell scatters out of the beam, per unit of ground and of illuminance. A thick cell takes it all
-// near its lit face, and not at its centre, so it hands a share to the thinner neighbours on that side.
-// rgb: what it hands east or west, up or down, and south or north. a: what it keeps.
-#include "clouds/shadow.glsl"
-#include "clouds/volume/column.glsl"
+// Step 2 of solving a cascade: finds the power that each cell scatters out of the key light's beam, per unit of ground
+// and of illuminance. A thick cell takes it all near its lit face, and not at its centre, so it hands a share to its
+// thinner neighbours on that side.
+// In:  the cells from matter.comp, and the shadow maps.
+// Out: rgb: what a cell hands east or west, up or down, and south or north. a: what it keeps.
+#include "clouds/shadow/shadow.glsl"
+#include "clouds/light_volume/column.glsl"
 #include "lib/transport.glsl"
 
 uniform sampler3D matter;

@@ -1,7 +1,9 @@
-// One sweep of the diffuse light: two streams in each column, which trade light with the same streams next door.
-// The column is solved exactly, by the adding method, given its neighbours' last values. docs/clouds.md derives it.
-// The streams leaving a node are rg: downward, from the key light and from the sky; ba: upward, likewise.
-#include "clouds/volume/column.glsl"
+// Step 4 of solving a cascade, which is repeated: one iteration of two-stream diffusion. Each column carries a downward
+// and an upward stream of light, which trade light with the same streams next door. The column is solved exactly, by
+// the adding method, given its neighbours' last values. docs/clouds.md derives it.
+// In:  the links, the nodes, and the streams of the last iteration.
+// Out: the radiance that leaves each node. rg: downward, from the key light and from the sky. ba: upward, likewise.
+#include "clouds/light_volume/column.glsl"
 
 uniform sampler3D links;
 uniform sampler3D nodes;

@@ -1,6 +1,6 @@
 // The key light that has scattered many times in cloud: the slab's closed form, corrected where it is weakest.
-#include "clouds/lighting/fitted.glsl"
-#include "clouds/optics.glsl"
+#include "clouds/optics/fitted.glsl"
+#include "clouds/optics/optics.glsl"
 #include "lib/eddington.glsl"
 
 // Until light has forgotten the beam's direction, its field is sharper than a linear one can be. That is so near the

@@ -1,8 +1,8 @@
 // The cloud round a point, nearer than the light volume can see: the slope of its surface, cone samples toward the
 // light (Schneider 2015), and one sample away from it.
-#include "clouds/lighting/fitted.glsl"
-#include "clouds/medium.glsl"
-#include "clouds/shadow.glsl"
+#include "clouds/optics/fitted.glsl"
+#include "clouds/density/media_set.glsl"
+#include "clouds/shadow/shadow.glsl"
 
 uniform int cone_samples;
 
@@ -30,7 +30,7 @@ struct Neighbourhood {
 
 // Returns the extinction a little toward the light. `slopes` are roughly the cosines between the surface and the light,
 // and between it and the zenith. They serve a whole cloud, and are found anew only if they are UNKNOWN_SLOPES.
-float feel_surface(Place at, float longest, inout vec2 slopes) {
+float sample_surface(SamplePoint at, float longest, inout vec2 slopes) {
     float run = min(max(SLOPE_PIXELS * at.blur, SHORTEST_SLOPE), longest);
     vec3 clearances = vec3(0.0);
     float extinction = 0.0;
@@ -39,7 +39,7 @@ float feel_surface(Place at, float longest, inout vec2 slopes) {
     for (int i = finds_slopes ? 0 : 2; i < 3; ++i) {
         vec3 offset = i == 0 ? vec3(0.0) : i == 1 ? vec3(0.0, run, 0.0) : key_light.direction * run;
         MediaSample there =
-            sample_media(place_at(at.p + offset, max(SMOOTHED_PIXELS * at.blur, 0.5 * run)), RELIEF, 0.0);
+            sample_media(point_off_ray(at.p + offset, max(SMOOTHED_PIXELS * at.blur, 0.5 * run)), RELIEF, 0.0);
         clearances = vec3(clearances.yz, there.clearance);
         extinction = there.extinction;
         densest = max(densest, i < 2 ? extinction : key_share * extinction);
@@ -69,11 +69,11 @@ float depth_beyond(vec3 p, int own_map, float reach) {
     return sum;
 }
 
-Neighbourhood look_around(Place at, int own_map, vec2 reach, inout vec2 slopes) {
+Neighbourhood sample_neighbourhood(SamplePoint at, int own_map, vec2 reach, inout vec2 slopes) {
     float ahead = reach.x;
     float behind = reach.y;
     float from = FIRST_STRETCH * ahead;
-    Neighbourhood found = Neighbourhood(vec3(from * feel_surface(at, NEAREST_AT * from, slopes), 0.0, 0.0), 0.0);
+    Neighbourhood found = Neighbourhood(vec3(from * sample_surface(at, NEAREST_AT * from, slopes), 0.0, 0.0), 0.0);
 
     // The cone fans out level, and not by chance, which would show as stipple. The last sample is the one behind.
     float growth = pow(1.0 / FIRST_STRETCH, 1.0 / float(cone_samples - 1));

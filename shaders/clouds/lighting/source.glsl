@@ -1,10 +1,10 @@
 // The light that one point of cloud sends toward the camera. docs/clouds.md derives each term.
-#include "clouds/ambient.glsl"
+#include "clouds/ambient/ambient.glsl"
 #include "clouds/lighting/diffuse.glsl"
-#include "clouds/lighting/lightning.glsl"
+#include "clouds/lightning/lightning.glsl"
 #include "clouds/lighting/neighbourhood.glsl"
-#include "clouds/particles.glsl"
-#include "clouds/volume/lookup.glsl"
+#include "clouds/optics/particles.glsl"
+#include "clouds/light_volume/lookup.glsl"
 #include "sky/night_glow.glsl"
 
 // The powder effect is from Schneider and Vos (2015).
@@ -109,7 +109,8 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     float slant = light_mu * key_share;
     float radius = scale.cell * mix(HEAP_POINT_REACH, SHEET_REACH / max(abs(slant), GRAZING_MU), levelness);
     vec2 reach = neighbourhood_reach(at.medium, altitude, slant, radius);
-    Neighbourhood near = look_around(Place(at.p, altitude, at.blur, 1.0, 0.0), at.medium.shadow, reach, slopes);
+    Neighbourhood near =
+        sample_neighbourhood(SamplePoint(at.p, altitude, at.blur, 1.0, 0.0), at.medium.shadow, reach, slopes);
     float beyond = depth_beyond(at.p, at.medium.shadow, reach.x);
     VolumeLight volume =
         read_volume(scale, at.p, altitude, key_light.direction, light_mu, reach, lessThan(reach, vec2(radius)));

@@ -1,13 +1,6 @@
 // Lightning as two lights: a core within the cloud, and the stroke that may stand under it.
 #include "lib/planet.glsl"
-
-struct Flash {
-    vec3 core;  // east, altitude, south
-    float base;
-    vec3 intensity;
-    float stroke_share;
-};
-uniform Flash flash;
+#include "render/clouds/lightning/storm_light.hpp#FlashUniforms"
 
 struct FlashLight {
     vec3 offset;  // to it

@@ -1,8 +1,8 @@
 // Lightning's light in cloud. It diffuses through the cloud between, so that thick folds stand dark against thin ones.
 // The numbers were chosen by eye.
-#include "clouds/flash.glsl"
-#include "clouds/medium.glsl"
-#include "clouds/optics.glsl"
+#include "clouds/lightning/flash.glsl"
+#include "clouds/density/media_set.glsl"
+#include "clouds/optics/optics.glsl"
 #include "lib/transport.glsl"
 
 // Toward a light, in stretches that grow. The nearest counts for more, since it gives the relief.
@@ -16,7 +16,7 @@ float depth_toward_flash(vec3 p, vec3 offset) {
     float depth = 0.0;
     for (int i = 0; i < SAMPLES; ++i) {
         float span = stretch.y - stretch.x;
-        Place at = place_at(p + offset * ((stretch.x + 0.5 * span) / whole), 0.5 * span + 1.0);
+        SamplePoint at = point_off_ray(p + offset * ((stretch.x + 0.5 * span) / whole), 0.5 * span + 1.0);
         depth += (i == 0 ? NEAR_WEIGHT : 1.0) * span * sample_media(at, COARSE, 0.0).extinction;
         stretch = vec2(stretch.y, stretch.y * growth);
     }

@@ -1,9 +1,12 @@
-// Marches one stratum: the media that share some altitudes, summed at each step. A ray meets the lower strata only
-// while it is under this one, so their result goes into that gap, and everything is in its true order.
+// Marches one stratum, which is a set of media that share some altitudes, and sums them at each step. A ray meets the
+// lower strata only while it is under this one. So their result goes into that gap, and everything is in its true
+// order.
+// In:  the stratum's media, the shadow maps, the light volume, each ray's limit, and the lower strata's result.
+// Out: for each ray, the light and the transmittance, the cloud's mean distance, and how far it has just moved.
 #include "clouds/lighting/source.glsl"
-#include "clouds/rays.glsl"
-#include "clouds/stepping.glsl"
-#include "lib/blue_noise.glsl"
+#include "clouds/march/rays.glsl"
+#include "clouds/march/stepping.glsl"
+#include "frame/blue_noise.glsl"
 #include "lib/transport.glsl"
 
 uniform sampler2D lower_light;
@@ -63,7 +66,7 @@ void gather(inout March march, inout Approach approach, inout Tally tally, inout
     run.has_ended = is_far && run.share * quality.cloud_steps > FAINT_SHARE;
     // Even faint rain keeps its own, or its bow would break off where cloud stands behind it.
     if (SHOWS_PARTICLES == 1 && MEDIA > 1 && here.densest.y != run.slot && run.placed_share > FAINTEST_RAIN)
-        run.has_ended = run.has_ended || medium_in_slot(run.slot).particles == RAINDROPS;
+        run.has_ended = run.has_ended || medium_in_slot(run.slot).particles == PARTICLES_RAINDROPS;
     if (run.has_ended) return;
     if (is_far && enters) run.placed_share = run.t = run.entered = 0.0;
 
@@ -101,7 +104,8 @@ Run march_one_run(inout March march, inout Tally tally) {
         bool is_near;
         do {
             float strides = approach.last.x > 0.0 ? jittered(march, SEARCH_STRIDES) : 1.0;
-            MediaSample here = look(march, FULL, strides + HIDDEN_GROWTH * square(1.0 - tally.gathered.transmittance));
+            MediaSample here =
+                sample_ahead(march, FULL, strides + HIDDEN_GROWTH * square(1.0 - tally.gathered.transmittance));
             is_near = here.is_near;
             if (has_arrived(march, approach, here)) gather(march, approach, tally, run, here);
         } while (is_near && !run.has_ended && !is_over(march));
@@ -129,7 +133,7 @@ void main() {
                         LOWEST_STRATUM == 1 ? 1.0 : texelFetch(lower_light, texel, 0).a,
                         ray.altitude < media_shell.x ? 0.0 : span.gap_start, 1.0);
     vec2 slopes = UNKNOWN_SLOPES;
-    bool goes_on = !ray.rests && !is_over(march) && lower_strata_before(tally, march.t) > SPENT;
+    bool goes_on = !ray.is_skipped && !is_over(march) && lower_strata_before(tally, march.t) > SPENT;
     if (goes_on) do {
             Run run = march_one_run(march, tally);
             vec2 mean = vec2(run.t, run.entered) / max(run.placed_share, 1e-20);
@@ -148,7 +152,7 @@ void main() {
     light =
         vec4(min(tally.gathered.light * (1.0 + left * (1.0 - unspent) / tally.sums.x), HALF_FLOAT_MAX), left * unspent);
     depth = vec4(1e-3 * tally.sums.y / tally.sums.x, tally.before_lower * ramp(SPENT, 2.0 * SPENT, tally.before_lower),
-                 MEDIA_ARE_KIN == 1 ? media[0].moved : tally.sums.zw / tally.sums.x);
+                 ONE_SHADOW_GROUP == 1 ? media[0].moved : tally.sums.zw / tally.sums.x);
 #if COUNTS_STEPS
     light = vec4(vec3(march.steps), 1.0);
     depth.g = 1.0;

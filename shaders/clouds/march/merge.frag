@@ -1,5 +1,7 @@
-// Puts the air in front of one marched stratum, and adds the lower strata, as far as they show.
-#include "clouds/rays.glsl"
+// Applies aerial perspective to one marched stratum, and adds the lower strata as far as they show.
+// In:  this stratum's march, the merged lower strata, and the air's LUTs.
+// Out: the light, transmittance, depth and motion of all the strata so far.
+#include "clouds/march/rays.glsl"
 #include "sky/air.glsl"
 
 uniform sampler2D stratum_light;

@@ -1,11 +1,6 @@
 // How a ray steps through a stratum's media.
-#include "clouds/medium.glsl"
-#include "lib/view.glsl"
-
-struct Quality {
-    float cloud_steps;
-};
-uniform Quality quality;
+#include "clouds/density/media_set.glsl"
+#include "frame/view.glsl"
 
 const int MOST_STEPS = 700;
 const float STEPS_TO_DOUBLE = 100.0;  // steps lengthen with their count, so that a ray never runs out of them
@@ -30,13 +25,13 @@ bool is_over(March march) { return march.t >= march.span.end || march.steps >= f
 
 vec3 point_at(March march, float t) { return vec3(0.0, march.altitude, 0.0) + march.direction * t; }
 
-MediaSample look(March march, int level, float strides) {
+MediaSample sample_ahead(March march, int level, float strides) {
     vec3 p = point_at(march, march.t);
-    float mu = march.direction.y + march.t * (1.0 / PLANET_RADIUS);
+    float mu = march.direction.y + march.t * (1.0 / PLANET_RADIUS_M);
     float fineness = 1.0 / quality.cloud_steps;
     strides *= march.phase * fineness * (1.0 + square(march.steps * (fineness / STEPS_TO_DOUBLE)));
-    return sample_media(Place(p, altitude_of(p), march.t * march.pixel_angle, mu, march.t * view.narrowing), level,
-                        strides);
+    return sample_media(SamplePoint(p, altitude_of(p), march.t * march.pixel_angle, mu, march.t * view.narrowing),
+                        level, strides);
 }
 
 // Returns the length of the step.
@@ -66,7 +61,7 @@ Approach cross_air(inout March march, MediaSample here, float slack, bool may_re
 // Rays in lockstep wait for one another in this cheap loop, and go on to the dear one together.
 void skip_clear_air(inout March march, inout Approach approach) {
     do {
-        MediaSample bound = look(march, BOUND, jittered(march, SKIP_STRIDES));
+        MediaSample bound = sample_ahead(march, BOUND, jittered(march, SKIP_STRIDES));
         if (!bound.is_clear) break;
         approach = cross_air(march, bound, BOUND_SLACK * bound.stride, true);
     } while (!is_over(march));

@@ -1,8 +1,8 @@
 // Cirrocumulus: patches of tiny white grains, ranked in ripples. The grains of an old patch have merged into larger
 // ones.
-#include "clouds/media/ice.glsl"
+#include "clouds/shapes/ice.glsl"
 
-MediumSample cirrocumulus_medium(int index, Place at, int level) {
+MediumSample cirrocumulus_medium(int index, SamplePoint at, int level) {
     const vec2 FADE = vec2(-0.25, 0.3);
     const vec4 WEIGHTS = vec4(2.0, 1.9, 0.55, 1.6);  // of grains, wisps, ripples and fibres
     const vec2 LIFTS = vec2(-0.25, 0.65);            // what the sum has added at a patch's rim, and in its middle

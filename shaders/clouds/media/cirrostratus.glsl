@@ -1,7 +1,7 @@
 // Cirrostratus: a milky veil, faintly fibrous.
-#include "clouds/media/ice.glsl"
+#include "clouds/shapes/ice.glsl"
 
-MediumSample cirrostratus_medium(int index, Place at, int level) {
+MediumSample cirrostratus_medium(int index, SamplePoint at, int level) {
     const vec2 FADE = vec2(-0.25, 0.35);
     const float FIBRE_CONTRAST = 1.6;
     select_layer(index);

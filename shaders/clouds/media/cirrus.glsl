@@ -1,14 +1,14 @@
 // Cirrus: heads, hooks and fall streaks in a veil of fibres. As a patch ages, its trails lengthen and its heads fade.
-#include "clouds/media/ice.glsl"
+#include "clouds/shapes/ice.glsl"
 
 // Smeared along the wind, so that a patch's outline does not cut its trails short.
-IcePatch cirrus_patch(Place at) {
+IcePatch cirrus_patch(SamplePoint at) {
     const vec2 FADE = vec2(-0.36, 0.22);
     const float SMEAR = 0.1;  // in clouds' widths, each way
     vec2 smear = normalize(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * (SMEAR * form.cloud_size);
     IcePatch ice = ice_patch(at, FADE);
     for (int side = -1; side <= 1; side += 2) {
-        Place there = at;
+        SamplePoint there = at;
         there.p.xz += float(side) * smear;
         IcePatch other = ice_patch(there, FADE);
         ice.cover += other.cover;
@@ -32,7 +32,7 @@ float trail_density(IcePatch ice, vec4 map) {
     return GAIN * square(map.r) * grown * streak * ice.cover;
 }
 
-MediumSample cirrus_medium(int index, Place at, int level) {
+MediumSample cirrus_medium(int index, SamplePoint at, int level) {
     const float VEIL_GAIN = 0.22;
     const float LEAST_VEIL = 0.3;
     const float COMBING = 4.0;

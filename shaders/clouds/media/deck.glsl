@@ -1,8 +1,8 @@
 // Stratus, stratocumulus, altocumulus and nimbostratus: soft cells that are thick and opaque in the middle, and thin to
 // lace at their rims. `inward` runs from a cell's rim to its middle. The numbers were chosen by eye, beside
 // photographs.
-#include "clouds/media/envelope.glsl"
-#include "clouds/media/erosion.glsl"
+#include "clouds/shapes/envelope.glsl"
+#include "clouds/shapes/erosion.glsl"
 
 // Only the top of a young cell's middle is crisp.
 float deck_tornness(Envelope e, float inward, float smooth_noise) {
@@ -36,7 +36,7 @@ float deck_density(Envelope e, float inward, float depth, float smooth_noise) {
            clamp(1.0 + MOTTLING * smooth_noise, THINNEST_PATCH, 1.0);
 }
 
-MediumSample deck_medium(int index, Place at, int level) {
+MediumSample deck_medium(int index, SamplePoint at, int level) {
     const vec3 REACHES = vec3(0.45, 0.24, 0.42);
     const float FIRMNESS = 0.66;
     const float SOFT_STRIDES = 1.3;

@@ -1,7 +1,7 @@
 // Cumulus, congestus and cumulonimbus: clusters of thermals over one flat base. They are crisp and dense where they
 // rise, and torn and thin at the base, in the lee and in old age. The numbers were chosen by eye, beside photographs.
-#include "clouds/media/anvil.glsl"
-#include "clouds/media/erosion.glsl"
+#include "clouds/shapes/anvil.glsl"
+#include "clouds/shapes/erosion.glsl"
 
 // Metres of noise tile: that of cumulus, and that above which crisp edges and torn bases grow no wider.
 const float USUAL_TILE = 3100.0;
@@ -60,7 +60,7 @@ float unevenness(float torn, vec4 shape) {
 }
 
 // A tower is a stack of thermals far larger than its folds. They grow as they rise.
-float turrets(Envelope e, Place at) {
+float turrets(Envelope e, SamplePoint at) {
     // In billow depths: how deep they are, and from what height.
     const float DEPTH = 2.4;
     const float FULL_AT = 1.5;
@@ -70,7 +70,7 @@ float turrets(Envelope e, Place at) {
                OF_HEADROOM * max(layer.thickness - e.above_base, 0.0));
 }
 
-MediumSample heaped_medium(int index, Place at, int level) {
+MediumSample heaped_medium(int index, SamplePoint at, int level) {
     const vec3 REACHES = vec3(0.34, 0.11, 0.16);
     const float FIRMNESS = 0.85;
     const float FOLD_GAIN = 2.1;
@@ -85,8 +85,8 @@ MediumSample heaped_medium(int index, Place at, int level) {
     select_layer(index);
     Envelope e = envelope_at(at, FIRMNESS);
     Anvil anvil = NO_ANVIL;
-    if (layer_has(ANVILS)) anvil = add_anvil(e);
-    if (layer_has(TURRETS)) e.depth += turrets(e, at) * (1.0 - FROZEN_SMOOTHING * anvil.frozen);
+    if (layer_has(LAYER_FEATURE_ANVILS)) anvil = add_anvil(e);
+    if (layer_has(LAYER_FEATURE_TURRETS)) e.depth += turrets(e, at) * (1.0 - FROZEN_SMOOTHING * anvil.frozen);
     e.depth = min(e.depth, outside_holes(at.p, at.altitude));
     float fold_depth = fold_depth_in(e) * (1.0 - FROZEN_SMOOTHING * anvil.frozen);
     float clearance = envelope_clearance(e, fold_depth, REACHES);
@@ -103,7 +103,7 @@ MediumSample heaped_medium(int index, Place at, int level) {
     surface.torn = max(surface.torn, shredded);
     surface.depth +=
         FOLD_GAIN * mix(shape.r, shape.g, TORN_SMOOTHING * surface.torn) * fold_depth - STRAY_PULL * strayed;
-    if (layer_has(ANVILS)) freeze(surface, anvil, at, level);
+    if (layer_has(LAYER_FEATURE_ANVILS)) freeze(surface, anvil, at, level);
     surface.depth =
         FOLDED_SLOPE * smooth_min(surface.depth, above_uneven_base(e, shape), BASE_ROUNDING * fold_depth + 1.0);
     surface.edge += mix(EDGES.x * min(form.noise_size, LARGEST_TILE), EDGES.y * form.noise_size, square(surface.torn));

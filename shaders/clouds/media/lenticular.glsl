@@ -1,8 +1,8 @@
 // Lenticular cloud: smooth lenses in the crests of a standing wave. Layers of moister and drier air make a stack of
 // plates. A lens's depth runs from 0 at its surface toward 1 in its middle.
-#include "clouds/media/placed.glsl"
+#include "clouds/shapes/placed_clouds.glsl"
 
-MediumSample lenticular_medium(int index, Place at, int level) {
+MediumSample lenticular_medium(int index, SamplePoint at, int level) {
     const float WIDEST = 0.22;  // in clouds: a lens this far into its footprint is half full
     // In thicknesses: the height of a lens's rim, how far its middle arches, and the least that a unit of depth is.
     const float RIM = 0.25;

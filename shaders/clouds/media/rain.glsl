@@ -1,9 +1,9 @@
 // Rain and virga under a layer, in soft curtains. The drops lag behind their cloud as they fall into slower air.
-#include "clouds/media/placed.glsl"
+#include "clouds/shapes/placed_clouds.glsl"
+#include "render/clouds/media/layer_media.hpp"
 
-MediumSample rain_medium(int index, Place at, int level) {
-    const float HEAVY_RAIN_EXTINCTION = 4e-3;  // as in media.cpp
-    const float CURVE = 1.5;                   // the slant grows by this on the way to sea level
+MediumSample rain_medium(int index, SamplePoint at, int level) {
+    const float CURVE = 1.5;  // the slant grows by this on the way to sea level
     const float HOLE_FADE = 300.0;
     const float STRETCH = 0.1;  // of the noise's height, which makes it streaks
     const vec2 STREAK_WEIGHTS = vec2(4.7, 1.0);

@@ -1,12 +1,12 @@
 // Scud: ragged shreds that condense in the damp air under a layer's clouds.
-#include "clouds/media/erosion.glsl"
-#include "clouds/media/placed.glsl"
+#include "clouds/shapes/erosion.glsl"
+#include "clouds/shapes/placed_clouds.glsl"
+#include "render/clouds/media/layer_media.hpp"
 
-MediumSample scud_medium(int index, Place at, int level) {
-    const vec2 LEVELS = vec2(0.6, 0.95);          // as shares of the base's altitude
-    const vec2 DENSITIES = vec2(0.045, 0.3);      // at a shred's rim, and inside
-    const vec2 RIM_TO_INSIDE = vec2(-0.1, 0.15);  // in detail tiles
-    const vec2 THRESHOLDS = vec2(0.3, 0.08);      // of the noise, for the least scud and the most
+MediumSample scud_medium(int index, SamplePoint at, int level) {
+    const vec2 DENSITIES = vec2(0.045, SCUD_DENSITY);  // at a shred's rim, and inside
+    const vec2 RIM_TO_INSIDE = vec2(-0.1, 0.15);       // in detail tiles
+    const vec2 THRESHOLDS = vec2(0.3, 0.08);           // of the noise, for the least scud and the most
     const vec2 DRYING = vec2(0.3, 0.4);     // added to that toward the levels' faces, and toward the cloud's outline
     const vec2 OUTLINE = vec2(-0.1, 0.05);  // in clouds
     const float FLATTENING = 2.0;
@@ -18,11 +18,11 @@ MediumSample scud_medium(int index, Place at, int level) {
     select_layer(index);
     float into = min(footprint_at(at.p.xz).into, outside_holes(at.p, at.altitude)) / form.cloud_size;
     float clearance = (OUTLINE.x - into) * form.cloud_size;
-    float stride =
-        stride_for(at, level == COARSE ? STRIDES.y : STRIDES.x, (LEVELS.y - LEVELS.x) * layer.base / LEAST_STEPS + 1.0);
+    float stride = stride_for(at, level == COARSE ? STRIDES.y : STRIDES.x,
+                              (SCUD_LEVELS.y - SCUD_LEVELS.x) * layer.base / LEAST_STEPS + 1.0);
     if (level == BOUND) return medium_sample(0.0, clearance, stride);
 
-    float off_middle = 2.0 * ramp(LEVELS.x, LEVELS.y, at.altitude / max(layer.base, 1.0)) - 1.0;
+    float off_middle = 2.0 * ramp(SCUD_LEVELS.x, SCUD_LEVELS.y, at.altitude / max(layer.base, 1.0)) - 1.0;
     at.altitude *= FLATTENING;
     vec3 in_noise = noise_space(at);
     vec4 shape = shape_at(in_noise + form.shape_origin + 0.5);

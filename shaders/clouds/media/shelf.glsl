@@ -1,9 +1,8 @@
 // Shelves: thin sheets that the taller clouds shed into a stable layer, downwind of them.
-#include "clouds/media/placed.glsl"
+#include "clouds/shapes/placed_clouds.glsl"
+#include "render/clouds/media/layer_media.hpp"
 
-MediumSample shelf_medium(int index, Place at, int level) {
-    const vec2 LEVELS = vec2(0.3, 0.44);  // in the layer's thicknesses
-    const float DENSITY = 0.15;
+MediumSample shelf_medium(int index, SamplePoint at, int level) {
     // In clouds: how far they spread for the least shelves and the most, are blown, and take to fade in.
     const vec2 SPREADS = vec2(-0.1, 0.2);
     const float BLOWN = 0.3;
@@ -20,7 +19,7 @@ MediumSample shelf_medium(int index, Place at, int level) {
         footprint_at(at.p.xz - (BLOWN * form.cloud_size) * form.lean / (length(form.lean) + FULL_LEAN));
     float into = min(footprint.into + mix(SPREADS.x, SPREADS.y, layer.shelves) * form.cloud_size,
                      outside_holes(at.p, at.altitude));
-    float stride = stride_for(at, STRIDE, (LEVELS.y - LEVELS.x) * layer.thickness / LEAST_STEPS);
+    float stride = stride_for(at, STRIDE, (SHELF_LEVELS.y - SHELF_LEVELS.x) * layer.thickness / LEAST_STEPS);
     if (level == BOUND) return medium_sample(0.0, -into, stride);
 
     vec4 shape = shape_at(fibre_space(at.p.xz, 0.0));
@@ -28,7 +27,8 @@ MediumSample shelf_medium(int index, Place at, int level) {
     float fullness = saturate(into / (FADE * form.cloud_size)) *
                      saturate(dot(WEIGHTS, vec4(1.0, shape.g, wisps, footprint.top / layer.thickness)));
     float off_middle =
-        ((at.altitude - layer.base) / layer.thickness - LEVELS.x) / (LEVELS.y - LEVELS.x) - 0.5 - UNDULATION * shape.r;
+        ((at.altitude - layer.base) / layer.thickness - SHELF_LEVELS.x) / (SHELF_LEVELS.y - SHELF_LEVELS.x) - 0.5 -
+        UNDULATION * shape.r;
     float density = square(fullness) * saturate(1.0 - square(off_middle / THICKEST));
-    return medium_sample(DENSITY * layer.extinction * density, max(-into, 0.0), stride);
+    return medium_sample(SHELF_DENSITY * layer.extinction * density, max(-into, 0.0), stride);
 }

@@ -1,7 +1,7 @@
 // An even slab.
-#include "clouds/media/placed.glsl"
+#include "clouds/shapes/placed_clouds.glsl"
 
-MediumSample uniform_medium(int index, Place at, int level) {
+MediumSample uniform_medium(int index, SamplePoint at, int level) {
     const float OPTICAL_STEP = 0.15;
     const float LEAST_STEPS = 12.0;
     select_layer(index);

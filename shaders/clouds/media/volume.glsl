@@ -1,11 +1,7 @@
 // The scene's cloud volumes: placed copies of sparse grids, summed.
-#include "clouds/media/carving.glsl"
-#include "clouds/media/interface.glsl"
-
-// Not a storage block: llvmpipe 22 misreads one at a constant index, in a loop that some pixels have left.
-layout(std140) uniform Copies { VolumeCopy copies[64]; };
-
-const float MOST_EXTINCTION = 100.0;
+#include "clouds/shapes/carving.glsl"
+#include "clouds/shapes/medium.glsl"
+#include "render/clouds/media/placed_volumes.hpp#VolumeUniforms"
 
 // A grid holds no distances, so its value stands in for one: the surface is taken to rise over this many voxels.
 const float SURFACE_VOXELS = 2.0;
@@ -48,7 +44,7 @@ MediumSample relief_of_copy(VolumeCopy copy, vec3 voxel, float blur) {
                          copy.stride);
 }
 
-MediumSample sample_copy(VolumeCopy copy, Place at, int level) {
+MediumSample sample_copy(VolumeCopy copy, SamplePoint at, int level) {
     const float LEAST_STEPS = 16.0;
     // A skip runs on past its bound, and this one is tight. Nor may steps start from it, or bricks would show.
     const float SKIP_STRIDES = 7.0;
@@ -82,43 +78,35 @@ MediumSample sample_copy(VolumeCopy copy, Place at, int level) {
 }
 
 #if MANY_VOLUMES
-// A square of the ground under the volumes.
-struct District {
-    uvec2 copies;     // a bit for each that is in it or beside it
-    float to_others;  // metres
-};
-layout(std430) readonly buffer Districts { District districts[]; };
-uniform vec3 district_grid;  // its corner, and a district's width
-uniform float longest_volume_stride;
-const int DISTRICTS_ACROSS = 32;
+layout(std140) readonly buffer VolumeCells { VolumeCell volume_cells[]; };
 
-MediumSample sample_copies(Place at, int level) {
-    vec2 place = (at.p.xz - district_grid.xy) / district_grid.z;
-    vec2 nearest = clamp(place, 0.0, float(DISTRICTS_ACROSS) - 1e-3);
-    District district = districts[int(nearest.y) * DISTRICTS_ACROSS + int(nearest.x)];
-    float clearance = length(vec2(district.to_others, distance(place, nearest) * district_grid.z));
+MediumSample sample_copies(SamplePoint at, int level) {
+    vec2 place = (at.p.xz - volume_grid.xy) / volume_grid.z;
+    vec2 nearest = clamp(place, 0.0, float(VOLUME_CELLS_ACROSS) - 1e-3);
+    VolumeCell cell = volume_cells[int(nearest.y) * VOLUME_CELLS_ACROSS + int(nearest.x)];
+    float clearance = length(vec2(cell.to_others, distance(place, nearest) * volume_grid.z));
     // A skip's strides must not carry it into one of the others.
     MediumSample sum = medium_sample(0.0, 0.5 * clearance, min(longest_volume_stride, 0.08 * clearance));
     float evenness = NEVER;
-    for (uvec2 left = district.copies; left != uvec2(0u);) {
+    for (uvec2 left = cell.copies; left != uvec2(0u);) {
         int index = left.x != 0u ? findLSB(left.x) : 32 + findLSB(left.y);
         left &= left - (left.x != 0u ? uvec2(1u, 0u) : uvec2(0u, 1u));
         MediumSample found = sample_copy(copies[index], at, level);
         sum.extinction += found.extinction;
-        sum.paler += found.extinction * copies[index].paler;
+        sum.albedo_excess += found.extinction * copies[index].albedo_excess;
         sum.clearance = min(sum.clearance, found.clearance);
         sum.stride = min(sum.stride, found.stride);
         evenness = min(evenness, abs(found.clearance));
     }
     if (level == FULL) sum.clearance = max(sum.clearance, -evenness);
-    sum.paler /= sum.extinction + 1e-20;
+    sum.albedo_excess /= sum.extinction + 1e-20;
     return sum;
 }
 #else
-MediumSample sample_copies(Place at, int level) { return sample_copy(copies[0], at, level); }
+MediumSample sample_copies(SamplePoint at, int level) { return sample_copy(copies[0], at, level); }
 #endif
 
-MediumSample volume_medium(int index, Place at, int level) {
+MediumSample volume_medium(int index, SamplePoint at, int level) {
     MediumSample found = sample_copies(at, level);
     found.extinction = min(found.extinction, MOST_EXTINCTION);
     return found;

@@ -1,6 +1,7 @@
-// r: Worley billows, for growing tops. g: wisps, for edges that evaporate: what is left between hollows that dry air
-// has scooped out, drawn out by a curl flow. Those strands hang together, where the peaks of other noise would float
-// off.
+// Generates the 3D detail noise, which tiles. Its wisps are what is left between hollows that dry air has scooped out,
+// drawn out by a curl flow. Such strands hang together, where the peaks of other noise would float off.
+// In:  nothing.
+// Out: r: Worley billows, for growing tops. g: wisps, for edges that evaporate.
 #include "lib/noise.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;

@@ -1,6 +1,8 @@
-// Ice forms in small heads and falls into slower air, which draws it out into a hook and then a long tail (Heymsfield
-// 1975). This follows some thousands of strands of it, and counts where they pass. The wind is along x.
-// The lower half of `counts` sums their weights, and the upper half the same times how far each has fallen.
+// Generates cirrus trails. Ice forms in small heads and falls into slower air, which draws it out into a hook and then
+// a long tail (Heymsfield 1975). This follows some thousands of strands of it, with the wind along x.
+// In:  `counts`, cleared to zero.
+// Out: in the lower half of `counts`, the sum of the weights of the strands that pass each texel. In the upper half,
+//      the same times how far each has fallen.
 #include "lib/noise.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;

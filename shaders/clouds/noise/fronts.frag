@@ -1,4 +1,6 @@
-// Weather at the scale of a continent, from -1 where the air sinks to 1 along a front. It is 0 at the map's centre.
+// Generates weather at the scale of a continent.
+// In:  nothing.
+// Out: a value from -1 where the air sinks to 1 along a front. It is 0 at the map's centre.
 #include "lib/noise.glsl"
 
 in vec2 uv;

@@ -1,6 +1,7 @@
-// Ice cloud from above, with the wind along x.
-// r: the square root of the fall streaks' density, g: how far their ice has fallen, b: a veil of long fibres, a:
-// ripples.
+// Generates the map of ice cloud from above, with the wind along x.
+// In:  the counts of fall_streaks.comp.
+// Out: r: the square root of the fall streaks' density. g: how far their ice has fallen. b: a veil of long fibres. a:
+//      ripples.
 #include "lib/noise.glsl"
 
 uniform usampler2D counts;  // see fall_streaks.comp

@@ -1,4 +1,7 @@
-// r: Perlin-Worley billows, large folds that carry smaller ones. g: Perlin. ba: a curl flow, which swirls the detail.
+// Generates the 3D shape noise, which tiles.
+// In:  nothing.
+// Out: r: Perlin-Worley billows, large folds that carry smaller ones. g: Perlin noise. ba: curl noise, which swirls the
+//      detail.
 #include "lib/noise.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;

@@ -1,27 +1,6 @@
 // How cloud scatters light: the controls that all layers share.
 #include "lib/phase.glsl"
-
-struct DualLobePhase {
-    float forward;
-    float backward;
-    float backward_weight;
-};
-
-struct ScatteringOctaves {
-    int count;
-    float extinction;
-    float contribution;
-    float anisotropy;
-};
-
-struct Clouds {
-    DualLobePhase phase;
-    ScatteringOctaves octaves;
-    float diffusion;
-    float powder;
-    float ambient;
-};
-uniform Clouds clouds;
+#include "render/frame/uniforms.hpp#CloudUniforms"
 
 float cloud_phase(float cos_angle, float anisotropy_scale) {
     return dual_lobe_phase(cos_angle, clouds.phase.forward * anisotropy_scale, clouds.phase.backward * anisotropy_scale,

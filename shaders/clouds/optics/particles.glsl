@@ -1,11 +1,7 @@
 // Bows, haloes and glories: how far a kind of particle's true phase function exceeds the clouds' smooth one.
 #include "sky/lights.glsl"
-
-// In the order of Particles. Each has a row of the table, but for the first, whose row is the sun dogs'.
-const int PLAIN = 0;
-const int RAINDROPS = 2;
-const int ICE = 3;
-const int ANGLE_STEPS = 1024;
+#include "render/clouds/optics/scatterers.hpp"
+#include "render/clouds/optics/weather_optics.hpp"
 
 layout(std430) readonly buffer PhaseExcesses { vec4 excesses[]; };
 
@@ -23,12 +19,13 @@ vec3 sun_dogs(vec3 direction, vec3 up) {
     vec2 sines = clamp(vec2(dot(direction, up), dot(key_light.direction, up)), -0.999, 0.999);
     float bearing = angle_between(direction - up * sines.x, key_light.direction - up * sines.y);
     float level = exp(-0.5 * square((asin(sines.x) - asin(sines.y)) / WOBBLE)) / (WOBBLE * sqrt(2.0 * PI));
-    return excess_at(PLAIN, bearing) * level * inversesqrt(1.0 - sines.x * sines.x);
+    return excess_at(PARTICLES_PLAIN, bearing) * level * inversesqrt(1.0 - sines.x * sines.x);
 }
 
 // For the key light, seen along `direction`.
 vec3 phase_excess(int particles, vec3 direction, vec3 up) {
-    vec3 excess = particles == PLAIN ? vec3(0.0) : excess_at(particles, angle_between(direction, key_light.direction));
-    if (SHOWS_ICE == 1 && particles == ICE) excess += sun_dogs(direction, up);
+    vec3 excess =
+        particles == PARTICLES_PLAIN ? vec3(0.0) : excess_at(particles, angle_between(direction, key_light.direction));
+    if (SHOWS_ICE == 1 && particles == PARTICLES_ICE) excess += sun_dogs(direction, up);
     return excess;
 }

@@ -7,9 +7,9 @@
 // bias. Paths made of nothing but peaks are added apart.
 #include "clouds/reference/sampling.glsl"
 #include "sky/lights.glsl"
+#include "render/clouds/reference/path_tracer.hpp"
 
 uniform float rest_share;  // the integral of the rest
-const float PEAK_FLOOR = 0.3;
 const int WHOLE_CHAIN = 1000;
 
 float rest_phase(float cos_angle) { return min(cloud_phase(cos_angle, 1.0), PEAK_FLOOR); }

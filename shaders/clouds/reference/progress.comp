@@ -1,4 +1,6 @@
-// For each row of the picture: the paths finished in it, and the fewest in any one pixel.
+// Counts the path tracer's progress.
+// In:  the number of paths finished in each pixel.
+// Out: for each row of the picture, their sum, and the fewest in any one pixel.
 layout(local_size_x = 8) in;
 layout(rg32f) writeonly uniform image2D rows;
 uniform sampler2D light_sums;

@@ -1,4 +1,6 @@
-// The mean of the finished paths, with the air in front applied, as the march would give it.
+// Turns the path tracer's sums into what the march would give.
+// In:  the sums of the finished paths, and the air's LUTs.
+// Out: their mean light, with aerial perspective applied, the transmittance, and the cloud's mean distance.
 #include "sky/air.glsl"
 
 uniform sampler2D light_sums;

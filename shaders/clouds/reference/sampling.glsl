@@ -1,4 +1,5 @@
-#include "clouds/optics.glsl"
+// Importance sampling of the clouds' phase function.
+#include "clouds/optics/optics.glsl"
 #include "lib/random.glsl"
 
 // The cosine of a scattering angle, distributed as cloud_phase.

@@ -1,6 +1,6 @@
-// The light from beyond the clouds, which the path tracer takes from the real-time tables.
+// The light from beyond the clouds, which the path tracer takes from the real-time LUTs.
 #include "sky/air.glsl"
-#include "world/ground.glsl"
+#include "render/frame/uniforms.hpp#AtmosphereUniforms"
 
 vec3 skylight_at(float altitude, vec3 up) {
     vec3 sum = sun_light.illuminance * clear_sky_irradiance(altitude, dot(up, sun_light.direction)) + 1e-12;

@@ -1,12 +1,14 @@
-// A volumetric path tracer. Each pixel keeps one path in flight, and a dispatch advances it by a fixed number of looks
-// at the medium, so no dispatch is long and no path is cut short. After each scattering the path first sends a shadow
-// ray to the key light, through the same loop, and then carries on.
-#include "clouds/lighting/lightning.glsl"
-#include "clouds/particles.glsl"
+// A volumetric path tracer. Each pixel keeps one path in flight, and a dispatch advances it by a fixed number of
+// lookups of the medium, so no dispatch is long and no path is cut short. After each scattering the path first sends a
+// shadow ray to the key light, through the same loop, and then carries on.
+// In:  all the media, the sky, and the paths as the last dispatch left them.
+// Out: the paths' new state, and the sums of those that have ended.
+#include "clouds/lightning/lightning.glsl"
+#include "clouds/optics/particles.glsl"
 #include "clouds/reference/light_chain.glsl"
 #include "clouds/reference/surroundings.glsl"
 #include "clouds/reference/tracking.glsl"
-#include "clouds/shadow.glsl"
+#include "clouds/shadow/shadow.glsl"
 #include "sky/night_glow.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
@@ -20,7 +22,7 @@ layout(rgba32f) uniform image2D path_sums;   // light of the path in flight; w: 
 layout(rgba32f) uniform image2D hit_sums;    // paths that met cloud, and their depths; zw: the chain and its links
 uniform sampler2D scene_distance;
 uniform int dispatch_index;
-uniform int looks;
+uniform int lookups;
 uniform int samples;
 uniform int seed;
 
@@ -90,7 +92,7 @@ vec3 shadow_tint(Path path) {
 // For a shadow ray that goes straight to the light.
 void add_phase_excess(inout Path path, int particles, vec3 arriving) {
 #if SHOWS_PARTICLES
-    path.is_tinted = path.links == 0 && particles != PLAIN && path.scatterings == 1;
+    path.is_tinted = path.links == 0 && particles != PARTICLES_PLAIN && path.scatterings == 1;
     vec3 excess = phase_excess(particles, arriving, up_at(path.vertex, altitude_of(path.vertex)));
     if (path.links == 0) path.shadow_weight += (path.is_tinted ? excess[path.chain % 3] : excess.g) / rest_share;
 #endif
@@ -102,12 +104,12 @@ void carry_on(inout Path path) {
     path.links = 0;
 }
 
-// One look at the medium, and whatever follows from it. Returns false when the path is over.
+// One lookup of the medium, and whatever follows from it. Returns false when the path is over.
 bool follow(inout Path path, float limit) {
     vec3 random = random3();
     vec3 p = path.flight.position;
     float altitude = altitude_of(p);
-    MediaLook here = look_at_media(p, altitude);
+    MediaLookup here = look_up_media(p, altitude);
 
     float folded = path.flight.folded;
     float extinction = here.extinction - here.scattering * folded;
@@ -159,7 +161,7 @@ bool follow(inout Path path, float limit) {
     if (path.stage == TO_LIGHT && event) path.flight.direction = chain_direction(path.chain, path.links);
     vec3 arriving = path.onward;
     if (scatters && !scatter(path, reflectance, grounded, folded > 0.0)) return false;
-    if (scatters) add_phase_excess(path, grounded || folded > 0.0 ? PLAIN : int(here.densest.y), arriving);
+    if (scatters) add_phase_excess(path, grounded || folded > 0.0 ? PARTICLES_PLAIN : int(here.densest.y), arriving);
     float shade = cloud_optical_depth(path.vertex) * (1.0 - cloud_anisotropy());
     if (scatters) path.is_shaded = shade > FOLDING_SHADE && path.scatterings >= LATE;
     float sent = scatters ? clamp(exp(0.5 * (DEEP_SHADE - shade)), FEWEST_SENT, 1.0) : 1.0;
@@ -190,7 +192,7 @@ void main() {
     random_state = ivec3(picture_pixel(pixel).x + 32768 * picture_pixel(pixel).y, seed * 1000003 + dispatch_index, 0);
     float limit = texelFetch(scene_distance, pixel, 0).r;
 
-    for (int i = 0; i < looks && light_sum.w < float(samples); ++i) {
+    for (int i = 0; i < lookups && light_sum.w < float(samples); ++i) {
         if (path.stage == STARTING) start(path, pixel);
         if (follow(path, limit)) continue;
         light_sum += vec4(path.light, 1.0);

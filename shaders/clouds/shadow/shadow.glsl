@@ -4,19 +4,10 @@
 // r, b: where it would begin and end, if the parts before and after that were each even and kept their centres;
 // a: log(1 + its whole optical depth).
 #include "sky/lights.glsl"
-
-struct ShadowFrame {
-    mat3 basis;  // across, up, toward the light
-    vec3 centre;
-    vec2 scale;
-    float thinnest;  // extinction per km: cloud past the knee that would be thinner is a far cloud, after a gap
-};
-
-const float OPTICAL_DEPTH_KNEE = 6.0;
+#include "render/clouds/shadow/cloud_shadows.hpp#CloudShadowUniforms"
 
 #if SHADOW_MAPS > 0
-uniform sampler2D shadow_maps;  // one above another
-uniform ShadowFrame shadow_frames[SHADOW_MAPS];
+uniform sampler2D shadow_maps;  // an atlas: one above another
 
 float shadow_optical_depth(int map, vec3 p) {
     const float RIM = 1.0 - 1.0 / 128.0;  // no filter reaches the next map from within this

@@ -1,12 +1,10 @@
-// Draws the map that shadow.glsl describes: a deep shadow map (Lokovic and Veach 2000) of two straight pieces.
-#include "clouds/medium.glsl"
-#include "clouds/optics.glsl"
-#include "clouds/shadow.glsl"
+// Draws a deep shadow map (Lokovic and Veach 2000), which keeps each line's optical depth as two straight pieces.
+// In:  one shadow group's media, and the map's placement.
+// Out: the four numbers that shadow.glsl describes.
+#include "clouds/density/media_set.glsl"
+#include "clouds/optics/optics.glsl"
+#include "render/clouds/shadow/cloud_shadows.hpp#ShadowMapUniforms"
 
-uniform ShadowFrame frame;
-uniform float map_size;
-uniform float growth;      // of a step, per metre from the map's centre
-uniform float step_share;  // of the step that the map's texels and that growth allow
 in vec2 uv;
 layout(location = 0) out vec4 line;
 
@@ -48,12 +46,13 @@ void main() {
     float moment = 0.0;             // of the optical depth past the knee
     float first_moment = 0.0;       // and of that before it
     float stride = 0.0;
-    float t = span.start + past_face(place_at(origin, 0.0));
+    float t = span.start + past_face(point_off_ray(origin, 0.0));
     for (int i = 0; i < MOST_STEPS && t < span.end && optical_depth < DEEPEST; ++i) {
         float wanted = max(stride, min(step_share * max(0.5 * texel_m.y, growth * abs(entry - t)), longest));
         float step_length =
             min(to_next_plane(t - entry, wanted), min(span.end, t < span.gap_start ? span.gap_start : NEVER) - t);
-        Place at = place_at(origin - toward_light * (t + 0.5 * step_length), min(wanted, 3.0 * stride + 1.0));
+        SamplePoint at =
+            point_off_ray(origin - toward_light * (t + 0.5 * step_length), min(wanted, 3.0 * stride + 1.0));
         at.mu = -dot(up_at(at.p, at.altitude), toward_light);
         MediaSample here = sample_media(at, COARSE, 0.0);
         stride = min(here.stride, longest);

@@ -1,7 +1,7 @@
 // A storm's top, where its tower freezes and spreads under the tropopause. Lengths are in the layer's thicknesses,
 // unless said.
-#include "clouds/media/envelope.glsl"
-#include "clouds/media/erosion.glsl"
+#include "clouds/shapes/envelope.glsl"
+#include "clouds/shapes/erosion.glsl"
 
 struct Anvil {
     float share;    // from 0 in the tower to 1 in the anvil
@@ -69,7 +69,7 @@ Anvil add_anvil(inout Envelope e) {
 }
 
 // Ice is soft and combed into fibres, but for its pouches, which are billows that hang.
-void freeze(inout Surface surface, Anvil anvil, Place at, int level) {
+void freeze(inout Surface surface, Anvil anvil, SamplePoint at, int level) {
     const float FIBRE_DEPTH = 0.066;
     const float FINE_FIBRES = 0.45;
     const float FIBRE_CONTRAST = 3.0;

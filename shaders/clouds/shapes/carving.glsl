@@ -1,7 +1,7 @@
 // Detail that a grid lacks. Noise wears its voxels away, as deeply as the matter round them is dense: into billows on
 // a body, and into wisps where there is none. It adds nothing outside, so the grid's empty pages stay empty.
-#include "clouds/media/noise.glsl"
-#include "clouds/media/voxels.glsl"
+#include "clouds/shapes/noise.glsl"
+#include "clouds/shapes/voxels.glsl"
 
 // The noise's lattice is tilted against the voxels'.
 const mat3 CARVING_TILT = mat3(0.8, 0.36, -0.48, -0.6, 0.48, -0.64, 0.0, 0.8, 0.6);

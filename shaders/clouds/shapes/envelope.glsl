@@ -1,6 +1,6 @@
 // The smooth shape of a billowy layer's clouds, in metres: a height profile over each footprint, and the placed clouds.
 // Working in distances gives dense cloud a real surface, and tells a ray how far it may skip.
-#include "clouds/media/placed.glsl"
+#include "clouds/shapes/placed_clouds.glsl"
 
 struct Envelope {
     float depth;  // inside the sides and the top
@@ -31,14 +31,14 @@ float profile_depth(float into, float above_base, float top) {
     // A tall type's small clouds are heaps, and not pillars.
     float taper = max(form.taper, HEAP_TAPER * min(HEAP_HEIGHT / top, 1.0));
     float slope = taper * (2.0 * rise + FOOT_SLOPE);
-    if (layer_has(SHAPED_PROFILE)) into += profile_widening(rise, top);
+    if (layer_has(LAYER_FEATURE_SHAPED_PROFILE)) into += profile_widening(rise, top);
     float side = (into + FOLDS_TAKE * form.billow_depth - taper * rise * (rise + FOOT_SLOPE) * top) *
                  inversesqrt(1.0 + slope * slope);
     return smooth_min(side, CAP_SLOPE * (top - above_base), CAP_ROUNDING * top);
 }
 
 // Each added cloud brings its own base, which takes over wherever that cloud is the nearer.
-void add_placed_clouds(inout Envelope e, Place at) {
+void add_placed_clouds(inout Envelope e, SamplePoint at) {
 #if ADDED_CLOUDS > 0
     const float BLEND = 0.3;  // in billow depths
     const float PLACED_DECAY = 0.2;
@@ -57,7 +57,7 @@ void add_placed_clouds(inout Envelope e, Place at) {
 }
 
 // `firmness` scales the depth into a footprint: the less it is, the more the noise frays the outline.
-Envelope envelope_at(Place at, float firmness) {
+Envelope envelope_at(SamplePoint at, float firmness) {
     vec3 waves = weather_waves(at.p.xz);
     float above_base = at.altitude - layer.base - form.base_swing * waves.z;
     Footprint footprint = footprint_at(at.p.xz - form.lean * above_base, waves);
@@ -84,7 +84,7 @@ float envelope_clearance(Envelope e, float fold_depth, vec3 reaches) {
 }
 
 // A step that resolves billows, or for the shadows, whole clouds.
-float billowy_stride(Place at, int level) {
+float billowy_stride(SamplePoint at, int level) {
     const float IN_NOISE_TILES = 0.0043;
     const float LARGEST_STEPPED = 3100.0;
     const float DENSE_FINENESS = 0.75;  // denser tops have harder edges

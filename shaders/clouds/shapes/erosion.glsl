@@ -1,6 +1,6 @@
 // From a smooth surface to density. Octaves of noise move the surface in and out, for as long as they are larger than
 // a pixel: Worley billows where the cloud rises, and wisps where it evaporates (after Schneider 2015).
-#include "clouds/media/common.glsl"
+#include "clouds/shapes/footprint.glsl"
 
 struct Surface {
     float depth;       // about how many metres inside; negative outside
@@ -60,7 +60,7 @@ float eroded_depth(Surface surface, float blur, int level) {
 }
 
 // `clearance` and `stride` are the medium's bounds.
-MediumSample erode(Surface surface, Place at, int level, float clearance, float stride) {
+MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, float stride) {
     const float EDGE_IN_PIXELS = 0.8;
     const float OUTWARD = 0.35;      // the share of that which lies outside, so that the surface seems to stay
     const float WIDEST_EDGE = 0.03;  // in thicknesses

@@ -1,13 +1,9 @@
 // What the media of a layer share: its weather, and its noise.
-#include "clouds/layer.glsl"
-#include "clouds/media/interface.glsl"
-#include "clouds/media/noise.glsl"
+#include "clouds/shapes/layer.glsl"
+#include "clouds/shapes/medium.glsl"
+#include "clouds/shapes/noise.glsl"
 
 uniform sampler2D front_map;
-
-// Per tile of shape noise.
-const float DETAIL_REPEATS = 5.3;
-const float BROAD_REPEATS = 0.33;
 
 // See weather/footprint.frag.
 struct Footprint {
@@ -29,23 +25,24 @@ Footprint footprint_at(vec2 xz, vec3 waves) {
     const float WAVE_SWELL = 1.5;
     const float FRONT_SWELL = 0.42;
     const float STORM_DECAY = 0.35;
-    vec4 map = textureLod(footprint_map, xz / form.map_size + form.map_origin + waves.xy * form.bend, 0.0);
+    vec2 in_map = xz / form.map_size + form.map_origin + waves.xy * form.bend;
+    vec4 map = textureLod(footprint_maps, vec3(in_map, form.layer), 0.0);
     float swell = WAVE_SWELL * form.bend * (waves.x + waves.y * waves.z);
-    if (layer_has(FRONTS)) {
+    if (layer_has(LAYER_FEATURE_FRONTS)) {
         vec2 uv =
             vec2(dot(form.to_fronts.xy, xz), form.to_fronts.x * xz.y - form.to_fronts.y * xz.x) + form.to_fronts.zw;
         float front = layer.fronts * textureLod(front_map, uv, 0.0).r;
         swell += FRONT_SWELL * front;
         map.a *= saturate(1.0 + 4.0 * front);
-        if (layer_has(ANVILS)) map.b += min(front, 0.0) * form.cloud_size;
+        if (layer_has(LAYER_FEATURE_ANVILS)) map.b += min(front, 0.0) * form.cloud_size;
     }
     swell *= form.cloud_size;
-    return Footprint(map.r + swell, map.g, layer_has(ANVILS) ? STORM_DECAY : map.b, map.b + swell, map.a);
+    return Footprint(map.r + swell, map.g, layer_has(LAYER_FEATURE_ANVILS) ? STORM_DECAY : map.b, map.b + swell, map.a);
 }
 
 Footprint footprint_at(vec2 xz) { return footprint_at(xz, weather_waves(xz)); }
 
-vec3 noise_space(Place at) { return form.to_noise * vec3(at.p.x, at.altitude, at.p.z); }
+vec3 noise_space(SamplePoint at) { return form.to_noise * vec3(at.p.x, at.altitude, at.p.z); }
 vec3 fibre_space(vec2 xz, float altitude) { return form.to_fibres * vec3(xz.x, altitude, xz.y) + form.fibre_origin; }
 
 // The largest features. They come from the detail noise, since the shape noise's 8 bits would terrace them.

@@ -1,5 +1,5 @@
 // What the sheets of ice cloud share: patches from the weather, and the map of noise/ice.frag.
-#include "clouds/media/placed.glsl"
+#include "clouds/shapes/placed_clouds.glsl"
 
 uniform sampler2D ice_map;
 
@@ -13,7 +13,7 @@ struct IcePatch {
 };
 
 // `fade` is where the patch begins and where it is full, in clouds' widths into its footprint.
-IcePatch ice_patch(Place at, vec2 fade) {
+IcePatch ice_patch(SamplePoint at, vec2 fade) {
     Footprint footprint = footprint_at(at.p.xz);
     float cover = smooth_ramp(fade.x, fade.y, footprint.into / form.cloud_size) *
                   saturate(outside_holes(at.p, at.altitude) / ICE_HOLE_FADE);
@@ -22,7 +22,7 @@ IcePatch ice_patch(Place at, vec2 fade) {
 }
 
 // Falling ice lags behind its head. A slow swirl that does not repeat with the map hides its tiles.
-vec2 ice_uv(Place at, float rise) {
+vec2 ice_uv(SamplePoint at, float rise) {
     const float LAG = 4.0;
     const float SWIRL = 0.008;
     const float MEANDER = 0.07;
@@ -37,7 +37,7 @@ vec4 ice_at(vec2 uv, float metres) {
     return textureLod(ice_map, uv, log2(max(0.5 * texels, 1.0)));
 }
 
-float ice_stride(Place at) {
+float ice_stride(SamplePoint at) {
     const float STRIDE = 500.0;
     const float LEAST_STEPS = 6.0;
     return stride_for(at, STRIDE, layer.thickness / LEAST_STEPS);

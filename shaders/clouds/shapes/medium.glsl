@@ -1,6 +1,6 @@
 // What a kind of medium provides. The file media/KIND.glsl defines one function,
 //
-//     MediumSample KIND_medium(int index, Place at, int level)
+//     MediumSample KIND_medium(int index, SamplePoint at, int level)
 //
 // and nothing else in the renderer knows one kind from another. `index` says which one of its kind it is. `level` is a
 // constant, so the compiler drops the work that it does not ask for.
@@ -11,7 +11,7 @@ const int COARSE = 1;  // the large shapes, as a mean over `blur`
 const int FULL = 2;    // the density itself, with what is finer than `blur` faded to its mean
 const int RELIEF = 3;  // the same, and a clearance whose slope is the surface's
 
-struct Place {
+struct SamplePoint {
     vec3 p;
     float altitude;
     float blur;   // metres
@@ -26,7 +26,7 @@ struct MediumSample {
     float stride;  // a step along the ray that resolves it, in metres
     // Where it stays far below its peak, saying so speeds the path tracer: no more than x within y metres.
     vec2 ceiling;
-    float paler;  // how far its albedo here is above its least
+    float albedo_excess;  // how far its albedo here is above its least
 };
 
 MediumSample medium_sample(float extinction, float clearance, float stride) {
@@ -34,10 +34,10 @@ MediumSample medium_sample(float extinction, float clearance, float stride) {
 }
 
 // For a sample that is on no ray.
-Place place_at(vec3 p, float blur) { return Place(p, altitude_of(p), blur, 1.0, 0.0); }
+SamplePoint point_off_ray(vec3 p, float blur) { return SamplePoint(p, altitude_of(p), blur, 1.0, 0.0); }
 
 // `near` lengthens with distance, until a step would rise by more than `most_rise`.
-float stride_for(Place at, float near, float most_rise) {
+float stride_for(SamplePoint at, float near, float most_rise) {
     const float DOUBLING_RANGE = 4500.0;
     const float LEVEL_MU = 0.03;  // a level ray still climbs, as the planet curves away
     return min(near * (0.6 + at.range / DOUBLING_RANGE), most_rise / (abs(at.mu) + LEVEL_MU));

@@ -1,19 +1,7 @@
 // Clouds and holes that the artist has placed.
-#include "clouds/media/common.glsl"
-#include "lib/solid.glsl"
-
-#if ADDED_CLOUDS > 0
-struct AddedCloud {
-    Solid solid;
-    int layer;
-    float base;
-    float height;
-};
-uniform AddedCloud added_clouds[ADDED_CLOUDS];
-#endif
-#if CLEARED_HOLES > 0
-uniform Solid cleared_holes[CLEARED_HOLES];
-#endif
+#include "clouds/shapes/footprint.glsl"
+#include "frame/solid.glsl"
+#include "render/clouds/shapes/placed_clouds.hpp#PlacedCloudUniforms"
 
 // Metres outside the nearest hole.
 float outside_holes(vec3 p, float altitude) {

@@ -1,33 +1,10 @@
-// Reads a sparse grid; see voxel_grid.hpp.
+// Reads a sparse grid through its page table; see voxel_grid.hpp.
 #include "lib/math.glsl"
+#include "render/clouds/shapes/voxel_atlas.hpp"
+#include "render/scene/voxel_grid.hpp"
 
-// A grid, and where the scene has put it.
-struct VolumeCopy {
-    vec4 to_voxels[3];  // rows, from east, altitude and south
-    ivec3 first_voxel;
-    int finest_table;
-    ivec3 last_voxel;
-    int coarser_tables;
-    vec3 spacing;  // metres between planes of voxels
-    int table_room;
-    int coarsest_level;
-    int first_brick;
-    float extinction;  // at a value of 1, which is the grid's peak
-    float typical;     // value
-    float paler;
-    float detail;
-    float stride;
-    float thickness;  // its least, in metres
-};
-
-layout(std430) readonly buffer Pages { uint pages[]; };
+layout(std430) readonly buffer PageTable { uint page_table[]; };
 uniform sampler3D bricks;
-
-const int PAGE_BITS = 3;
-const float PAGE_SIDE = 8.0;
-const int BRICK_SIDE = 9;
-const int SHEET_BITS = 6;
-const uint HAS_BRICK = 0x80000000u;
 
 struct Voxel {
     float value;
@@ -46,7 +23,7 @@ Voxel voxel_at(VolumeCopy copy, vec3 voxel, int level, bool filters) {
     ivec3 place = page - (first >> PAGE_BITS);
     ivec3 across = (last >> PAGE_BITS) - (first >> PAGE_BITS) + 1;
     int table = level == 0 ? copy.finest_table : copy.coarser_tables + (level - 1) * copy.table_room;
-    uint entry = pages[table + (place.z * across.y + place.y) * across.x + place.x];
+    uint entry = page_table[table + (place.z * across.y + place.y) * across.x + place.x];
     bool has_brick = entry >= HAS_BRICK;
     vec3 within = x - PAGE_SIDE * vec3(page);
 

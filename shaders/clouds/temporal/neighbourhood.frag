@@ -1,6 +1,8 @@
-// The Gaussian-weighted mean and deviation of each traced sample's 3x3 neighbours, which bound the history, and their
-// depth and motion. Neighbours that see a different surface are left out.
-#include "clouds/depth_break.glsl"
+// Gathers the statistics for variance clipping, over each ray and its 3x3 neighbours, with Gaussian weights. Neighbours
+// that end on a different surface are left out.
+// In:  this frame's rays, one for each block.
+// Out: for each block, the bounds on its history, the depth and wind by which to reproject it, and its ray's limit.
+#include "clouds/temporal/disocclusion.glsl"
 #include "lib/math.glsl"
 
 uniform sampler2D traced_light;
@@ -22,7 +24,7 @@ void main() {
         ivec2 offset = ivec2(i % 3, i / 3) - 1;
         vec4 light = texelFetch(traced_light, clamp(texel + offset, ivec2(0), last), 0);
         vec4 depth = texelFetch(traced_depth, clamp(texel + offset, ivec2(0), last), 0);
-        float weight = depth_mismatch(vec4(depth.g), limit.r).x < DEPTH_BREAK
+        float weight = depth_mismatch(vec4(depth.g), limit.r).x < DISOCCLUSION_THRESHOLD
                            ? exp(-0.5 * float(offset.x * offset.x + offset.y * offset.y))
                            : 0.0;
         vec2 own = vec2(luminance(light.rgb), light.a);

@@ -1,11 +1,15 @@
-// Builds the full-resolution clouds from this frame's sample in each 4x4 block and the reprojected history.
-// Each pixel keeps the weight of all that it has gathered. Motion and edits cap that weight and tighten the clipping;
-// a still view has neither, and converges.
-#include "clouds/depth_break.glsl"
-#include "clouds/tiles.glsl"
+// Temporal reconstruction: builds the full-resolution clouds from one new ray in each 4x4 block and the reprojected
+// history. Each pixel keeps the weight of all that it has gathered. Motion and edits cap that weight and tighten the
+// variance clipping. A still view has neither, and converges.
+// In:  this frame's rays and their neighbourhoods, the history with its weights, and the scene's distances now and one
+//      frame ago.
+// Out: the new history, which is also the clouds of this frame, and its weights.
+#include "clouds/temporal/disocclusion.glsl"
+#include "render/clouds/temporal/temporal_reconstruction.hpp"
 #include "lib/bayer.glsl"
 #include "lib/filter.glsl"
-#include "lib/view.glsl"
+#include "frame/view.glsl"
+#include "render/clouds/march/march.hpp"
 
 uniform sampler2D traced_light;
 uniform sampler2D traced_limit;
@@ -15,7 +19,6 @@ uniform sampler2D history_light;
 uniform sampler2D history_weight;
 uniform sampler2D scene_distance;
 uniform sampler2D previous_scene_distance;
-uniform float history_trust;
 uniform float boiled;  // metres that billows have risen since the previous frame
 
 in vec2 uv;
@@ -26,7 +29,7 @@ const float CLIP_DEVIATIONS = 2.5;
 const float MOST_WEIGHT = 64.0;
 const float BOILING_WEIGHT = 6.0;  // against parallax, which the history at least follows
 
-#if TILE_KIND == CLEAR_TILE
+#if TILE_KIND == CLOUD_TILE_CLEAR
 void main() {
     light = vec4(0.0, 0.0, 0.0, 1.0);
     weight = vec4(inversesqrt(MOST_WEIGHT));
@@ -38,10 +41,10 @@ void main() {
 
     // This frame's samples form a grid, shifted by the Bayer offset.
     vec2 blocks = vec2(textureSize(traced_light, 0));
-    vec2 in_grid = vec2(pixel - bayer_offset(frame_index)) / float(BLOCK);
+    vec2 in_grid = vec2(pixel - bayer_offset(frame_index)) / float(BLOCK_SIDE);
     bool has_sample = true;
     vec2 traced_uv = (in_grid + 0.5) / blocks;
-#if TILE_KIND == CLOUD_BY_SURFACE_TILE
+#if TILE_KIND == CLOUD_TILE_BY_SURFACE
     float to_scene = texelFetch(scene_distance, pixel, 0).r;
     traced_uv = matching_uv(traced_limit, blocks, traced_uv, to_scene, has_sample);
 #endif
@@ -52,7 +55,7 @@ void main() {
     vec3 offset = direction * moved.r + camera_move - vec3(moved.g, 0.0, moved.b);
     vec2 before = project(previous_view, offset);
     vec2 history_uv = clamp(before, 0.0, 0.99999);
-#if TILE_KIND == CLOUD_BY_SURFACE_TILE
+#if TILE_KIND == CLOUD_TILE_BY_SURFACE
     bool has_history;
     float was_to_scene = to_scene < NEVER ? length(direction * to_scene + camera_move) : NEVER;
     history_uv = matching_uv(previous_scene_distance, view.size, history_uv, was_to_scene, has_history);
@@ -80,7 +83,7 @@ void main() {
     history = mix(history, fresh, has_sample ? saturate(max(excess.x, excess.y)) * saturate(8.0 * staleness) : 0.0);
 
     // A sample counts fully in its own pixel, and a little in those round it for as long as they know no better.
-    vec2 to_sample = (in_grid - round(in_grid)) * float(BLOCK);
+    vec2 to_sample = (in_grid - round(in_grid)) * float(BLOCK_SIDE);
     float distance2 = dot(to_sample, to_sample);
     float borrowed = (0.003 + 0.2 * exp(-0.8 * distance2)) * min(4.0 * staleness + 2.0 * exp(-0.55 * gathered), 2.0);
     float added = distance2 == 0.0 ? 1.0 : has_sample ? borrowed + 1e-6 : 1e-6;

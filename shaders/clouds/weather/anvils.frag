@@ -1,9 +1,9 @@
-// r: metres into an anvil. One spreads from each tower wide enough to reach the top, farther from a wider one, and
+// Spreads an anvil from each storm tower that is wide enough to reach the top. It spreads farther from a wider one, and
 // farther downwind. Its clock runs late, so it outlives its tower.
+// In:  the weather map, the pattern and the clock.
+// Out: r: metres into an anvil.
 #include "clouds/weather/life.glsl"
 
-uniform Clock anvil_clock;
-uniform vec2 downwind;
 in vec2 uv;
 layout(location = 0) out vec4 result;
 

@@ -1,12 +1,10 @@
-// What differs from place to place, whichever clouds stand there. Each runs from 0 to 1.
-// r: vigour, which makes clouds tall. g: how far ahead its clock is. b: decay. a: the bend of the rows.
+// What differs from place to place in a layer, whichever clouds stand there.
+// In:  the layer's seed.
+// Out: four values from 0 to 1. r: vigour, which makes clouds tall. g: how far ahead the place's clock is. b: decay. a:
+//      the bend of the rows.
 #include "clouds/weather/parameters.glsl"
 #include "lib/noise.glsl"
 
-struct CloudLayer {
-    int seed;
-};
-uniform CloudLayer layer;
 in vec2 uv;
 layout(location = 0) out vec4 result;
 
@@ -20,8 +18,8 @@ float two_octaves(vec2 scales, vec2 shifts, int seed) {
 
 void main() {
     const float SPREAD_OF_BEND = 0.16;
-    result = vec4(rank(two_octaves(vec2(0.45, 1.1), vec2(0.3, 0.4), layer.seed + 4)),
-                  rank(two_octaves(vec2(0.3, 0.55), vec2(0.1, 0.7), layer.seed + 8)),
-                  rank(two_octaves(vec2(0.7, 1.9), vec2(0.2, 0.6), layer.seed + 10)),
-                  0.5 + SPREAD_OF_BEND * two_octaves(vec2(0.16, 0.4), vec2(0.5, 0.8), layer.seed + 12));
+    result = vec4(rank(two_octaves(vec2(0.45, 1.1), vec2(0.3, 0.4), seed + 4)),
+                  rank(two_octaves(vec2(0.3, 0.55), vec2(0.1, 0.7), seed + 8)),
+                  rank(two_octaves(vec2(0.7, 1.9), vec2(0.2, 0.6), seed + 10)),
+                  0.5 + SPREAD_OF_BEND * two_octaves(vec2(0.16, 0.4), vec2(0.5, 0.8), seed + 12));
 }

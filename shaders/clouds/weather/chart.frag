@@ -1,4 +1,6 @@
-// A layer from above, for the Weather page. North is at the top of the panel, which shows the first row there.
+// Draws a layer from above, for the Weather page.
+// In:  the weather map and the footprints.
+// Out: a colour. The first row is north, and the panel shows it at the top.
 #include "lib/math.glsl"
 
 uniform sampler2D weather;
@@ -8,7 +10,7 @@ uniform float map_size;
 in vec2 uv;
 layout(location = 0) out vec4 chart;
 
-// Clear air is paler where the weather favours cloud. Cloud is paler the higher its top.
+// Clear air is albedo_excess where the weather favours cloud. Cloud is albedo_excess the higher its top.
 const vec3 CLEAR = vec3(0.06, 0.14, 0.32);
 const vec3 FAVOURED = vec3(0.16, 0.33, 0.6);
 const vec3 LOW = vec3(0.5, 0.54, 0.6);

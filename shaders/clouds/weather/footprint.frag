@@ -1,20 +1,11 @@
-// What the media read of the weather, in one fetch:
-// r: metres into a cloud's footprint, g: the height of its top, a: rain from 0 to 1,
-// b: decay, from 0 in a rising cloud to 1 in a dying one; or, in a storm, metres into an anvil.
+// The outlines and heights of a layer's clouds at this moment of their lives: all that the media read of the weather,
+// in one fetch.
+// In:  the weather map, the pattern, the character map, the anvils and the clocks.
+// Out: r: metres into a cloud's footprint. g: the height of its top. a: rain, from 0 to 1. b: decay, from 0 in a rising
+//      cloud to 1 in a dying one; or, in a storm, metres into an anvil.
 #include "clouds/weather/life.glsl"
 #include "lib/filter.glsl"
 
-struct CloudLayer {
-    float thickness;
-    float streets;
-    float waves;
-};
-uniform CloudLayer layer;
-uniform Clock cloud_clock;
-uniform Clock thermal_clock;
-uniform vec2 street_numbers;
-uniform vec2 wave_numbers;
-uniform vec2 downwind;
 uniform sampler2D anvils;
 in vec2 uv;
 layout(location = 0) out vec4 result;
@@ -43,7 +34,7 @@ vec2 rows(vec4 place) {
     const vec2 MOST_SHARES = vec2(0.4, 0.35);
     const vec2 BENDS = vec2(2.2, 7.0);  // in waves
     // Waves come in packets.
-    vec2 shares = MOST_SHARES * vec2(layer.streets, layer.waves * smooth_ramp(0.1, 0.7, place.g));
+    vec2 shares = MOST_SHARES * vec2(streets, waves * smooth_ramp(0.1, 0.7, place.g));
     vec2 phases = vec2(dot(street_numbers, uv), dot(wave_numbers, uv)) + BENDS * place.a;
     return vec2(sqrt(1.0 - shares.x - shares.y), dot(sqrt(2.0 * shares), sin(2.0 * PI * phases)));
 }
@@ -105,7 +96,7 @@ void main() {
 #else
     float third = decay_of(alive, parts, place.b);
 #endif
-    result = vec4((whole + thermals + lift) * cloud_m / PATTERN_SLOPE,
-                  layer.thickness * smooth_min(height, HIGHEST, 0.2), third, rain);
+    result = vec4((whole + thermals + lift) * cloud_m / PATTERN_SLOPE, thickness * smooth_min(height, HIGHEST, 0.2),
+                  third, rain);
     result = clamp(result, -HALF_FLOAT_MAX, HALF_FLOAT_MAX);
 }

@@ -4,12 +4,7 @@
 #include "clouds/weather/parameters.glsl"
 #include "lib/hash.glsl"
 #include "lib/math.glsl"
-
-struct Clock {
-    int generation;
-    float fraction;
-    float spread;  // in generations, between the places that are most ahead and most behind
-};
+#include "render/clouds/weather/weather_uniforms.hpp#FootprintUniforms"
 
 uniform sampler2D pattern;
 uniform sampler2D character;

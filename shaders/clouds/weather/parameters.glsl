@@ -1,13 +1,5 @@
-// What the weather depends on besides the layer's own parameters. A struct counts as an input as a whole, so these
-// passes keep clear of LayerForm, which changes every frame, and each declares only the parameters that it reads.
-struct WeatherShape {
-    float type;       // from stratus (0) to cumulonimbus (1)
-    float cellular;   // from scattered clouds (0) to a deck of cells with narrow gaps (1)
-    float roughness;  // from smooth outlines (0) to clusters of thermals (1)
-    float cells;      // clouds across the weather map
-    float map_size;   // metres
-};
-uniform WeatherShape shape;
+// What the weather's passes share: the layer's shape and seed, and the statistics of its pattern.
+#include "render/clouds/weather/weather_uniforms.hpp#PatternUniforms"
 
 const float PATTERN_RANGE = 10.0;  // the deviations that the pattern's texture spans
 

@@ -1,12 +1,10 @@
-// Where clouds form first as coverage rises. It depends on the seed and the type alone, and saved scenes rely on it:
-// a change here moves their clouds. The sum of the two bands has mean 0 and deviation 1.
+// A layer's pattern: where its clouds form first as the coverage rises. Saved scenes rely on it, so a change here moves
+// their clouds.
+// In:  the layer's seed and type, and nothing else.
+// Out: two bands of noise, whose sum has mean 0 and deviation 1.
 #include "clouds/weather/parameters.glsl"
 #include "lib/noise.glsl"
 
-struct CloudLayer {
-    int seed;
-};
-uniform CloudLayer layer;
 in vec2 uv;
 layout(location = 0) out vec4 result;  // r: whole clouds, g: the thermals that they are made of
 
@@ -31,20 +29,20 @@ const float DECK_DEVIATION = 0.235;
 vec2 scattered(vec2 p, float thermals) {
     vec4 octaves;
     for (int i = 0; i < 4; ++i)
-        octaves[i] = SCATTERED_WEIGHTS[i] * perlin(p + OCTAVE_SHIFTS[i], cells(SCATTERED_CELLS[i]), layer.seed);
+        octaves[i] = SCATTERED_WEIGHTS[i] * perlin(p + OCTAVE_SHIFTS[i], cells(SCATTERED_CELLS[i]), seed);
     return vec2(octaves.x + octaves.y + octaves.z, octaves.w + SCATTERED_THERMALS * thermals) / SCATTERED_DEVIATION;
 }
 
 vec2 deck(vec2 p, float thermals) {
-    Cell cell = worley(p, cells(1.0), layer.seed + 1);
-    vec3 parts = DECK_WEIGHTS * vec3(sqrt(cell.second - cell.nearest) - MEAN_PLATE,
-                                     perlin(p, cells(GROUP_CELLS), layer.seed), thermals);
+    Cell cell = worley(p, cells(1.0), seed + 1);
+    vec3 parts = DECK_WEIGHTS *
+                 vec3(sqrt(cell.second - cell.nearest) - MEAN_PLATE, perlin(p, cells(GROUP_CELLS), seed), thermals);
     return vec2(parts.x + parts.y, parts.z) / DECK_DEVIATION;
 }
 
 void main() {
-    vec2 p = uv + curl(uv, cells(SWIRL_CELLS), layer.seed + 2) * (SWIRL / shape.cells);
-    float thermals = MEAN_NEAREST - worley(p, cells(THERMAL_CELLS), layer.seed + 3).nearest;
+    vec2 p = uv + curl(uv, cells(SWIRL_CELLS), seed + 2) * (SWIRL / shape.cells);
+    float thermals = MEAN_NEAREST - worley(p, cells(THERMAL_CELLS), seed + 3).nearest;
     vec2 bands = mix(scattered(p, thermals), deck(p, thermals), shape.cellular) /
                  length(vec2(shape.cellular, 1.0 - shape.cellular));
     // The bands have about equal shares of the variance.

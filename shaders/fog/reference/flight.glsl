@@ -1,7 +1,6 @@
 // A ray's flight through the fog, in steps short enough that the medium is about even in each.
 #include "fog/volumes.glsl"
 #include "lib/random.glsl"
-#include "world/surface.glsl"
 
 uniform int volume_count;
 
@@ -65,19 +64,19 @@ Flight fly(vec3 origin, vec3 direction, float limit, float wanted, bool lands) {
             limit = to = mix(flight.t, to, clearance / (clearance - clearance_there));
             flight.is_grounded = true;
         }
-        Stretch stretch = Stretch(origin, direction, flight.t, to, vec2(altitude, altitude_of(origin + direction * to)),
+        Segment segment = Segment(origin, direction, flight.t, to, vec2(altitude, altitude_of(origin + direction * to)),
                                   mix(flight.t, to, jitter), 0.0);
-        flight.medium = fog_medium(stretch, vec3(0.0));
+        flight.medium = fog_medium(segment, vec3(0.0));
 #if VOLUMES
         for (int i = 0; i < count; ++i)
-            flight.medium = apply_volume(flight.medium, volumes[crossed[i]], stretch, direction);
+            flight.medium = apply_volume(flight.medium, volumes[crossed[i]], segment, direction);
 #endif
         float added = flight.medium.extinction * (to - flight.t);
         float share = min((wanted - flight.optical_depth) / (added + 1e-30), 1.0);
         flight.t = share < 1.0 ? mix(flight.t, to, share) : to;
         flight.optical_depth = min(flight.optical_depth + added, wanted);
         flight.is_grounded = flight.is_grounded && share == 1.0;
-        altitude = stretch.altitudes.y;
+        altitude = segment.altitudes.y;
         clearance = clearance_there;
     }
     return flight;

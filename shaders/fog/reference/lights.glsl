@@ -1,7 +1,7 @@
 // The light that reaches a point of a path through the fog, straight from each source.
-#include "clouds/ambient.glsl"
-#include "clouds/shadow.glsl"
-#include "fog/lamps.glsl"
+#include "clouds/ambient/ambient.glsl"
+#include "clouds/shadow/shadow.glsl"
+#include "lamps/lamps.glsl"
 #include "fog/phase.glsl"
 #include "fog/reference/flight.glsl"
 #include "sky/air.glsl"
@@ -9,23 +9,23 @@
 uniform int lamp_count;
 
 // Where a path turns: in the fog, or on level ground.
-struct Turn {
+struct PathVertex {
     vec3 p;
     vec3 direction;  // in which the path arrived
     bool is_ground;
 };
 
-float turned_share(Turn turn, vec3 toward) {
-    return turn.is_ground ? max(toward.y, 0.0) / PI : fog_phase(dot(turn.direction, toward));
+float scattered_share(PathVertex vertex, vec3 toward) {
+    return vertex.is_ground ? max(toward.y, 0.0) / PI : fog_phase(dot(vertex.direction, toward));
 }
 
-vec3 key_light_on(Turn turn) {
-    float altitude = max(altitude_of(turn.p), 0.0);
+vec3 key_light_on(PathVertex vertex) {
+    float altitude = max(altitude_of(vertex.p), 0.0);
     float visibility =
-        cloud_visibility(turn.p) * terrain_visibility(turn.p, altitude) * prop_key_visibility(turn.p, vec3(0.0));
-    return key_light_at(turn.p, altitude) *
-           (visibility * turned_share(turn, key_light.direction) *
-            fog_transmittance(turn.p, key_light.direction, visibility > 0.0 ? depth_to_distance(1.0) : 0.0));
+        cloud_visibility(vertex.p) * terrain_visibility(vertex.p, altitude) * prop_key_visibility(vertex.p, vec3(0.0));
+    return key_light_at(vertex.p, altitude) *
+           (visibility * scattered_share(vertex, key_light.direction) *
+            fog_transmittance(vertex.p, key_light.direction, visibility > 0.0 ? depth_to_distance(1.0) : 0.0));
 }
 
 // The clear sky where the clouds leave it, and their own light where they do not.
@@ -44,7 +44,7 @@ struct ChosenLamp {
     float weight;
 };
 
-// By how brightly each lights a stretch of a ray, which may be of no length.
+// By how brightly each lights a segment of a ray, which may be of no length.
 ChosenLamp choose_lamp(vec3 origin, vec3 direction, float limit) {
     ChosenLamp chosen = ChosenLamp(0, 0.0);
     float total = 0.0;
@@ -63,13 +63,13 @@ ChosenLamp choose_lamp(vec3 origin, vec3 direction, float limit) {
 }
 
 // Nearer than `nearest`, it grows no brighter.
-vec3 lamplight_on(Turn turn, ChosenLamp chosen, float nearest) {
+vec3 lamplight_on(PathVertex vertex, ChosenLamp chosen, float nearest) {
     Lamp lamp = lamps[chosen.index];
-    vec3 offset = turn.p - on_planet(lamp.position);
+    vec3 offset = vertex.p - on_planet(lamp.position);
     float range = length(offset) + 1e-6;
     float reach = chosen.weight * lamp.volumetric * lamp_reach(lamp, offset, vec3(0.0));
-    return lamp.intensity * (reach * turned_share(turn, -offset / range) / (range * range + square(nearest)) *
-                             fog_transmittance(turn.p, -offset / range, reach > 0.0 ? range : 0.0));
+    return lamp.intensity * (reach * scattered_share(vertex, -offset / range) / (range * range + square(nearest)) *
+                             fog_transmittance(vertex.p, -offset / range, reach > 0.0 ? range : 0.0));
 }
 
 // Lamplight that has scattered once, from a point drawn at equal angles as seen from the lamp.
@@ -87,6 +87,6 @@ vec3 lamp_glow(vec3 origin, vec3 direction, float limit) {
     vec3 p = origin + direction * t;
     vec3 scattering = fly(p, direction, 1e-3 * (t + 1.0), NEVER, false).medium.scattering;
     float inverse_density = (angles.y - angles.x) * (miss * miss + along * along) / miss;
-    return scattering * lamplight_on(Turn(p, direction, false), chosen, nearest) *
+    return scattering * lamplight_on(PathVertex(p, direction, false), chosen, nearest) *
            (inverse_density * fog_transmittance(origin, direction, t));
 }

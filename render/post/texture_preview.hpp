@@ -1,17 +1,18 @@
 #pragma once
 
-#include "render/gl/pass_runner.hpp"
+#include "render/gl/passes/pass_runner.hpp"
 
 namespace virga {
+
+// Shared with GLSL.
+enum class PreviewStyle { color, red, green, blue, alpha };
 
 /// A small, displayable copy of any texture.
 class TexturePreview {
 public:
-    enum class Style { color, red, green, blue, alpha };
-
     /// `slice` runs from 0 to 1 through a 3D texture.
     const gl::Texture& of(gl::PassRunner& runner, const gl::Texture& source, glm::ivec2 size,
-                          Style style = Style::color, float gain = 1, float slice = 0) {
+                          PreviewStyle style = PreviewStyle::color, float gain = 1, float slice = 0) {
         runner.run(
             {.name = "post.preview",
              .shader = "post/preview.frag",

@@ -4,7 +4,7 @@
 
 #include <glm/trigonometric.hpp>
 
-#include "app/window/weather_brush.hpp"
+#include "app/editor/weather_brush.hpp"
 #include "tests/support/sky_views.hpp"
 
 namespace virga::test {

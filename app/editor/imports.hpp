@@ -1,0 +1,26 @@
+// Bringing volumes, models and maps into the scene. A failure becomes a notice.
+#pragma once
+
+#include "app/editor/editor.hpp"
+
+namespace virga {
+
+/// Reads the file in the background. The volume then appears in front of the camera.
+void add_volume(Editor& editor, const std::string& file);
+/// Points every volume that names `lost` at `found`, or at the sequence that `found` is part of.
+bool relink_volume(Editor& editor, const std::string& lost, const std::string& found);
+
+/// At its own size, on the ground in front of the camera or else in the air.
+bool add_model(Editor& editor, const std::string& file, Renderer& renderer);
+bool relink_model(Editor& editor, const std::string& lost, const std::string& found);
+
+/// Makes it the terrain, and takes the camera to where it shows.
+bool use_height_map(Editor& editor, const std::string& file);
+
+/// Whether a file is a scene, or a picture that carries one.
+bool holds_scene(const std::filesystem::path& path);
+/// For any other dropped file. A volume or a model is added. An image becomes the terrain if that is selected, or if it
+/// is of a kind that heights come in; or else the weather map.
+void import_file(Editor& editor, Renderer& renderer, const std::string& path);
+
+}  // namespace virga

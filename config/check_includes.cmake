@@ -1,0 +1,27 @@
+# Fails if one of FILES includes a file from a folder that is not its own, nor before it in ORDER. See layers.cmake.
+cmake_minimum_required(VERSION 3.21)
+
+# A shader counts as part of its subject's folder under render/.
+function(subject_of path result)
+    get_filename_component(folder ${path} DIRECTORY)
+    if(NOT folder MATCHES "^(app|render)(/|$)")
+        string(REGEX REPLACE "^shaders/" "" folder ${folder})
+        set(folder render/${folder})
+    endif()
+    set(${result} ${folder} PARENT_SCOPE)
+endfunction()
+
+foreach(file IN LISTS FILES)
+    file(RELATIVE_PATH path ${ROOT} ${file})
+    subject_of(${path} own)
+    list(FIND ORDER ${own} own_rank)
+    file(STRINGS ${file} lines REGEX "^#include \"")
+    foreach(line IN LISTS lines)
+        string(REGEX REPLACE "^#include \"([^\"]*)\".*" "\\1" included "${line}")
+        subject_of(${included} other)
+        list(FIND ORDER ${other} rank)
+        if(rank EQUAL -1 OR rank GREATER own_rank)
+            message(SEND_ERROR "${path} includes ${included}, but ${other} does not come before ${own}")
+        endif()
+    endforeach()
+endforeach()

@@ -1,0 +1,57 @@
+#include "render/clouds/media/layer_media.hpp"
+
+#include <algorithm>
+
+#include "render/clouds/weather/type_traits.hpp"
+
+namespace virga {
+namespace {
+
+/// Rain starts inside the cloud, so that no gap shows under an uneven base.
+constexpr float rain_overlap_m = 250;
+
+Particles particles_of(CloudType type) {
+    if (type == CloudType::uniform) return Particles::plain;
+    return is_ice(type) ? Particles::ice : Particles::droplets;
+}
+
+}  // namespace
+
+std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
+    const CloudLayer& layer = frame.scene.clouds.layers.at(state.index);
+    const glm::dvec2 drift = frame.drift.layers_m.at(state.index);
+    const Medium cloud{.kind = traits_of(layer.type).medium,
+                       .layer = &state,
+                       .shadow = state.index,
+                       .bottom_m = state.bottom_m,
+                       .top_m = state.top_m,
+                       .peak_extinction = layer.extinction * state.peak_density,
+                       .albedo = layer.albedo,
+                       .particles = shown_particles(particles_of(layer.type), frame.scene.optics),
+                       .drift_m = drift,
+                       .moved_m = drift - frame.previous_drift.layers_m.at(state.index),
+                       .lived = frame.lived(state.index)};
+    std::vector<Medium> media{cloud};
+    const auto add = [&](std::string_view kind, float bottom_m, float top_m, float peak_extinction) {
+        Medium& added = media.emplace_back(cloud);
+        added.kind = kind;
+        added.bottom_m = bottom_m;
+        added.top_m = top_m;
+        added.peak_extinction = peak_extinction;
+    };
+    if (can_rain(layer)) {
+        add("rain", layer.base * std::max(1 - layer.rain_reach, 0.0F),
+            layer.base + std::min(rain_overlap_m, layer.thickness / 4), glsl::heavy_rain_extinction);
+        media.back().particles = shown_particles(Particles::raindrops, frame.scene.optics);
+    }
+    if (is_billowy(layer.type) && layer.scud > 0)
+        add("scud", layer.base * glsl::scud_levels.x, layer.base * glsl::scud_levels.y + 1,
+            glsl::scud_density * layer.extinction);
+    if (is_billowy(layer.type) && layer.shelves > 0) {
+        const glm::vec2 altitudes = layer.base + layer.thickness * glsl::shelf_levels;
+        add("shelf", altitudes.x, altitudes.y, glsl::shelf_density * layer.extinction);
+    }
+    return media;
+}
+
+}  // namespace virga

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "render/clouds/optics/weather_optics.hpp"
+#include "render/clouds/shapes/layer_form.hpp"
+#include "render/scene/voxel_grid.hpp"
+
+namespace virga {
+
+/// Anything with a density: a layer's cloud, its rain, or the scene's volumes. See clouds/shapes/medium.glsl.
+struct Medium {
+    std::string_view kind;              ///< Its file in shaders/clouds/media/.
+    const LayerState* layer = nullptr;  ///< If it belongs to a layer.
+    const gl::Inputs* own = nullptr;    ///< What else its file reads.
+    std::size_t shadow = 0;             ///< The shadow map that holds it.
+    float bottom_m = 0;                 ///< The shell that holds all of it.
+    float top_m = 0;
+    std::optional<Bounds> bounds{};  ///< If it does not go round the planet.
+    float peak_extinction = 0;       ///< Per metre. No point has more.
+    float albedo = 1;                ///< No point has less.
+    Particles particles = Particles::plain;
+    glm::dvec2 drift_m{0};
+    glm::vec2 moved_m{0};  ///< Since the previous frame.
+    double lived = 0;      ///< The share of a lifetime, likewise.
+
+    [[nodiscard]] float thickness_m() const { return top_m - bottom_m; }
+    [[nodiscard]] float peak_optical_depth() const { return peak_extinction * thickness_m(); }
+};
+
+}  // namespace virga

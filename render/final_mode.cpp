@@ -1,0 +1,45 @@
+#include "render/final_mode.hpp"
+
+#include <algorithm>
+
+namespace virga {
+
+void FinalMode::draw(const Shot& shot, int samples, const std::function<void()>& on_sample) {
+    realtime_->forget_history();
+    for (int index = 0; index < samples; ++index) {
+        add_sample(shot, index);
+        if (on_sample) on_sample();
+    }
+    develop(shot);
+}
+
+void FinalMode::add_sample(Shot shot, int index) {
+    constexpr int paths_per_seed = 1 << 20;
+    shot = pipeline_->as_drawn(std::move(shot));
+    Frame frame = Pipeline::frame_of(shot);
+    frame.index = index;
+    frame.view.jitter_px = frame.cloud_jitter_px = pixel_jitter(index);
+    frame.samples = shot.pre_exposure_cd_m2 ? 0 : shot.samples;
+    const int paths = std::max((shot.samples + samples_beside_reference - 1) / samples_beside_reference, 1);
+    frame.fog_paths = {shot.seed * paths_per_seed + index * paths, paths};
+    pipeline_->prepare(frame);
+    pipeline_->finish(frame);
+    // At another size the history's textures have been made anew.
+    shot.tile ? realtime_->forget_history() : realtime_->keep_history_only_at(shot.size);
+}
+
+void FinalMode::develop(const Shot& shot) {
+    const gl::Texture& linear = pipeline_->view.composite().linear();
+    analyse(shot, linear);
+    develop_part(shot, linear, {0, 0});
+}
+
+void FinalMode::analyse(const Shot& shot, const gl::Texture& whole) {
+    pipeline_->post.analyse(pipeline_->runner, pipeline_->bound_frame_of(pipeline_->as_drawn(shot)), whole);
+}
+
+void FinalMode::develop_part(const Shot& shot, const gl::Texture& part, glm::ivec2 origin) {
+    pipeline_->post.develop(pipeline_->runner, pipeline_->bound_frame_of(pipeline_->as_drawn(shot)), part, origin);
+}
+
+}  // namespace virga

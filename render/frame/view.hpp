@@ -1,0 +1,44 @@
+#pragma once
+
+#include <glm/mat3x3.hpp>
+
+#include "render/frame/uniforms.hpp"
+
+namespace virga {
+
+/// In pixels, from the bottom left.
+struct Tile {
+    glm::ivec2 origin{0};
+    glm::ivec2 size{0};
+};
+
+/// A camera as the passes need it.
+struct View {
+    glm::dvec3 position{0};
+    glm::mat3 basis{1};
+    glm::vec2 tan_half_fov{1};
+    glm::vec2 shift{0};
+    glm::ivec2 size{0};
+    glm::ivec2 origin{0};
+    glm::vec2 jitter_px{0};
+    /// The width of the whole picture as a share of a normal lens's, if it is narrower.
+    float narrowing = 1;
+
+    static View of(const Camera& camera, glm::ivec2 size);
+    /// A part of this view's picture, which may reach beyond its edges.
+    [[nodiscard]] View window(const Tile& tile) const;
+    [[nodiscard]] glm::vec3 direction(glm::vec2 uv) const;
+    /// Whether a direction is in the picture, or within about `margin` radians of it.
+    [[nodiscard]] bool may_show(glm::vec3 way, float margin) const;
+
+    [[nodiscard]] glsl::View for_shaders() const;
+    [[nodiscard]] glm::dvec2 ground_position() const { return {position.x, position.z}; }
+    /// A point of the scene as shaders see it: from sea level under the camera.
+    [[nodiscard]] glm::vec3 to_local(glm::dvec3 point) const { return point - glm::dvec3(position.x, 0, position.z); }
+};
+
+inline glm::ivec2 divide_up(glm::ivec2 size, int divisor) {
+    return (size + divisor - 1) / divisor;
+}
+
+}  // namespace virga

@@ -1,0 +1,86 @@
+// The description of one pass: its shader, what it reads and what it writes.
+#pragma once
+
+#include <optional>
+
+#include "render/gl/mesh.hpp"
+#include "render/gl/shaders/bindings.hpp"
+
+namespace virga::gl {
+
+/// A texture that a pass writes, under the name of its image or fragment output.
+struct Target {
+    std::string name;
+    Texture* texture = nullptr;
+};
+
+/// A depth texture used as a mask, so that pixels of other kinds are never shaded.
+struct Mask {
+    enum class Use { write = GL_ALWAYS, equal = GL_EQUAL, at_least = GL_LEQUAL, at_most = GL_GEQUAL };
+
+    Texture* texture = nullptr;
+    /// A pass either writes the mask through gl_FragDepth, or shades only where it compares so with `value`.
+    Use use = Use::write;
+    float value = 0;
+};
+
+/// In pixels.
+// Shared with GLSL.
+inline constexpr int tile_side = 16;
+
+/// Tile classification: squares of the target are sorted into kinds, so that each kind can have a shader that does no
+/// more than it needs.
+struct Tiles {
+    const Texture* kinds = nullptr;  ///< In the red byte of a texel for each.
+    int wanted = 0;
+};
+
+enum class Blend {
+    none,
+    over,  ///< Adds to the target times the fragment's alpha, which is a transmittance.
+    mix,   ///< By the pass's `mix_weight`.
+};
+
+/// Triangles of a mesh, or that a vertex shader makes from gl_VertexID and gl_InstanceID. Depth runs from 1, near, to
+/// 0, far.
+struct Geometry {
+    std::string shader{};
+    int vertices = 0;
+    int instances = 1;
+    Texture* depth = nullptr;  ///< None, for triangles that are only blended.
+    glm::ivec4 viewport{0};
+    bool clears = false;  ///< The viewport first, to zeros.
+    const Mesh* mesh = nullptr;
+    int first_index = 0;
+    bool fronts_are_clockwise = false;
+    bool culls_backs = false;
+};
+
+/// One draw over the whole of its targets, or one dispatch with an invocation for each texel of the first.
+struct Pass {
+    std::string name;
+    std::string shader;
+    /// Others' inputs, then the pass's own. A name that two of them give is an error.
+    std::vector<const Inputs*> reads{};
+    Bindings values{};
+    Defines defines{};
+    std::vector<Target> writes{};
+    Mask mask{};
+    /// A compute pass in which one invocation walks through all the slices of its column.
+    bool by_column = false;
+    /// Amortises a slow draw over several frames. Below 1, a run draws only this share of the rows, and the next run
+    /// carries on from there. It is up to date once a whole sweep has had the same inputs.
+    double row_share = 1;
+    /// A draw that covers only these tiles.
+    std::optional<Tiles> tiles{};
+    Blend blend = Blend::none;
+    float mix_weight = 1;
+    /// Drawn in place of the one triangle that covers the targets.
+    std::optional<Geometry> geometry{};
+    /// Each pixel may take hundreds of steps.
+    bool is_heavy = false;
+    /// Slow and seldom different: worth keeping between runs.
+    bool persistent = false;
+};
+
+}  // namespace virga::gl

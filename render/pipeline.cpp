@@ -1,0 +1,76 @@
+#include "render/pipeline.hpp"
+
+#include <algorithm>
+#include <glm/common.hpp>
+
+#include "render/scene/drawn_scene.hpp"
+
+namespace virga {
+
+Pipeline::Pipeline(gl::ShaderReader read_shader, gl::ProblemHandler on_problem)
+    : runner(std::move(read_shader), std::move(on_problem)) {}
+
+void Pipeline::prepare(Frame& frame) {
+    ++frames_begun;
+    pre_exposure_cd_m2 = frame.lighting.pre_exposure_cd_m2;
+    frame.inputs = frame_inputs(frame, blue_noise);
+    shared.update(runner, frame);
+    view.prepare(runner, frame, shared);
+}
+
+void Pipeline::trace(const Frame& frame, int paths, int seed, int lookups) {
+    // Enough to amortise a dispatch, and too few to stall a desktop.
+    constexpr int most_lookups_per_pixel = 4096;
+    const int per_pixel = std::clamp(lookups / (frame.view.size.x * frame.view.size.y), 1, most_lookups_per_pixel);
+    tracer.advance(runner, frame, shared.clouds.all_media(), shared.clouds.shade(), view.air(shared),
+                   {paths, seed, per_pixel});
+}
+
+void Pipeline::finish(const Frame& frame) {
+    if (frame.comparison != Comparison::realtime_only && !shared.clouds.empty())
+        tracer.resolve(runner, frame, view.air(shared));
+    std::vector<Sprite> sprites = celestial_bodies.update(runner, frame);
+    if (const std::optional<Bolt>& struck = shared.clouds.bolt()) sprites.push_back(bolt.update(*struck));
+    const ReflectionInputs reflected = reflection.draw(runner, frame, shared, celestial_bodies.inputs(), blue_noise);
+    view.draw(runner, frame, shared, {reflected, tracer.inputs(), celestial_bodies.inputs(), sprites});
+}
+
+Shot Pipeline::as_drawn(Shot shot) {
+    Scene& scene = shot.scene;
+    visible_layers.clear();
+    for (const CloudLayer& layer : scene.clouds.layers) visible_layers.push_back(layer.visible);
+    remove_hidden(scene, shot.drift);
+    for (Model& model : scene.models) {
+        if (model.on_ground)
+            model.position.y += shared.terrain.altitude_at(runner, scene.terrain, {model.position.x, model.position.z});
+    }
+    add_model_lamps(scene);
+    std::ranges::stable_sort(scene.fog.volumes, {}, &FogVolume::priority);
+    return shot;
+}
+
+Frame Pipeline::frame_of(const Shot& shot) {
+    const View whole = View::of(shot.scene.camera, shot.size);
+    const View view = shot.tile ? whole.window(*shot.tile) : whole;
+    return {.scene = shot.scene,
+            .lighting = lighting_of(shot.scene, shot.pre_exposure_cd_m2),
+            .view = view,
+            .previous_view = view,
+            .drift = shot.drift,
+            .previous_drift = shot.drift,
+            .shown = shot.view,
+            .keeps_layers = shot.keeps_layers,
+            .comparison = shot.comparison};
+}
+
+Frame Pipeline::bound_frame_of(const Shot& shot) const {
+    Frame frame = frame_of(shot);
+    frame.inputs = frame_inputs(frame, blue_noise);
+    return frame;
+}
+
+glm::vec2 pixel_jitter(int index) {
+    return glm::fract(0.5 + static_cast<double>(index) * glm::dvec2(0.7548776662, 0.5698402910)) - 0.5;
+}
+
+}  // namespace virga

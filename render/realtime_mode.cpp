@@ -1,0 +1,93 @@
+#include "render/realtime_mode.hpp"
+
+#include <glm/common.hpp>
+
+namespace virga {
+namespace {
+
+/// A camera that moves farther than this in one frame has cut to another place.
+constexpr float longest_move_m = 500;
+/// Whole Bayer cycles, and few enough that a float holds the index exactly.
+constexpr int frame_index_period = 1 << 14;
+/// With few samples in a pixel's history, a full pixel of jitter would show as shimmer.
+constexpr float cloud_jitter_scale = 0.6F;
+
+bool same_camera(const View& a, const View& b) {
+    return a.position == b.position && a.basis == b.basis && a.tan_half_fov == b.tan_half_fov;
+}
+
+}  // namespace
+
+void RealtimeMode::draw(Shot shot, float seconds) {
+    Pipeline& pipeline = *pipeline_;
+    shot = pipeline.as_drawn(std::move(shot));
+    const glm::ivec2 full_size = shot.size;
+    shot.size = glm::max(glm::ivec2(glm::round(glm::vec2(full_size) * shot.scene.quality.render_scale)), 1);
+
+    const Shot& before = previous_ ? *previous_ : shot;
+    const float change = change_from_previous(shot);
+    edits_.add_frame(change);
+    layer_edits_.add_frame(edits_.is_cut() ? 1 : size_of_edit(before.scene, shot.scene, "clouds.layers"));
+    frame_index_ = change < 1 ? (frame_index_ + 1) % frame_index_period : 0;
+    // The tracer starts from shadows that are up to date.
+    const bool refreshes_all = change > 0 && shot.comparison != Comparison::realtime_only;
+
+    Frame frame = Pipeline::frame_of(shot);
+    frame.previous_view = View::of(before.scene.camera, shot.size);
+    frame.previous_drift = before.drift;
+    frame.realtime = true;
+    frame.index = frame_index_;
+    frame.history_trust = edits_.history_trust();
+    frame.refresh_share = refreshes_all ? 1 : edits_.refresh_share();
+    frame.layer_refresh_share = refreshes_all ? 1 : layer_edits_.refresh_share();
+    frame.seconds = seconds;
+    frame.view.jitter_px = pixel_jitter(frame_index_);
+    frame.cloud_jitter_px = cloud_jitter_scale * pixel_jitter(frame_index_ / (glsl::block_side * glsl::block_side));
+
+    pipeline.prepare(frame);
+    advance_tracer(frame, shot, change > 0);
+    pipeline.finish(frame);
+
+    const gl::Texture& linear = pipeline.view.composite().linear();
+    World& world = pipeline.view.world();
+    pipeline.post.analyse(pipeline.runner, frame, linear);
+    pipeline.post.develop(pipeline.runner, frame, linear);
+    pipeline.post.apply_taa(pipeline.runner, frame, world.inputs(), world.all_but_open_sky());
+    pipeline.post.upscale(pipeline.runner, full_size);
+
+    previous_ = std::move(shot);
+    shader_revision_ = pipeline.runner.shaders().revision();
+}
+
+void RealtimeMode::advance_tracer(Frame& frame, const Shot& shot, bool is_edited) {
+    constexpr int endless_paths = 1 << 20;
+    const Shot& before = previous_ ? *previous_ : shot;
+    const bool is_shown = shot.comparison != Comparison::realtime_only;
+    if (!is_shown || is_edited || pipeline_->shared.props.changed() || shot.drift != before.drift ||
+        !same_camera(frame.view, frame.previous_view) || shot.scene.lamps != before.scene.lamps ||
+        shot.scene.fog.volumes != before.scene.fog.volumes) {
+        pipeline_->tracer.restart();
+        traced_frames_ = 0;
+    }
+    frame.fog_paths = {traced_frames_, 1, traced_frames_};
+    if (!is_shown) return;
+    ++traced_frames_;
+    if (!pipeline_->shared.clouds.empty()) pipeline_->trace(frame, endless_paths, 0, shot.lookups);
+}
+
+float RealtimeMode::traced_paths_per_pixel() {
+    return pipeline_->shared.clouds.empty() ? static_cast<float>(traced_frames_)
+                                            : pipeline_->tracer.progress(pipeline_->runner, false).mean_paths;
+}
+
+float RealtimeMode::change_from_previous(const Shot& shot) const {
+    if (!previous_ || previous_->size != shot.size || previous_->view != shot.view ||
+        (previous_->comparison == Comparison::error_map) != (shot.comparison == Comparison::error_map) ||
+        shader_revision_ != pipeline_->runner.shaders().revision() ||
+        glm::distance(previous_->scene.camera.position, shot.scene.camera.position) > longest_move_m) {
+        return 1;
+    }
+    return size_of_edit(previous_->scene, shot.scene);
+}
+
+}  // namespace virga

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "render/clouds/density/voxelize.hpp"
+#include "render/realtime_mode.hpp"
+
+namespace virga {
+
+/// Answers questions about a scene that only the GPU can: for picking, placing and export. Each may wait for it.
+class SceneProbe {
+public:
+    SceneProbe(Pipeline& pipeline, RealtimeMode& realtime) : pipeline_(&pipeline), realtime_(&realtime) {}
+
+    [[nodiscard]] float ground_altitude(const Scene& scene, glm::vec2 place);
+    /// The clouds' extinction in a box near the shot's camera, as `voxelize` gives it.
+    [[nodiscard]] std::vector<float> cloud_voxels(Shot shot, const VoxelBox& box);
+
+    // These are about the last picture drawn.
+    [[nodiscard]] glm::vec3 key_illuminance_lx(const Shot& shot);
+    [[nodiscard]] float scene_distance(glm::vec2 uv) { return pipeline_->view.world().distance_at(uv); }
+    /// Nothing for a layer that has none. Its map has the layer's own coverage applied.
+    [[nodiscard]] const Weather* weather(std::size_t layer) const;
+
+private:
+    Pipeline* pipeline_;
+    RealtimeMode* realtime_;
+    gl::Texture voxels_{{"exported voxels", GL_R32F}};
+};
+
+}  // namespace virga

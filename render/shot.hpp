@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "render/frame/frame.hpp"
+
+namespace virga {
+
+/// One moment to draw.
+struct Shot {
+    Scene scene;  ///< With its keyframes applied.
+    Drift drift;
+    glm::ivec2 size{0};
+    DebugView view = DebugView::beauty;
+    /// In real time, a view of the reference also advances the path tracer, which starts again when the shot changes.
+    Comparison comparison = Comparison::realtime_only;
+    /// For a final picture: draw only this part of it, and whether to keep a compositor's layers too.
+    std::optional<Tile> tile{};
+    bool keeps_layers = false;
+    /// For a picture whose samples are of different moments, which must share one.
+    std::optional<float> pre_exposure_cd_m2{};
+    /// For a final picture: how many samples it will have, or as a reference how many paths, and the seed of those.
+    int samples = 0;
+    int seed = 0;
+    /// For a real-time frame of the reference: the lookups of the medium that the tracer may make, over all pixels.
+    int lookups = 1 << 21;
+
+    static Shot of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty) {
+        return {scene_at(scene, time), drift_at(scene, time), size, view};
+    }
+};
+
+}  // namespace virga

@@ -1,5 +1,0 @@
-struct Ground {
-    bool visible;
-    vec3 albedo;
-};
-uniform Ground ground;
