@@ -33,8 +33,9 @@ public:
         std::vector<Sprite> sprites{};
     };
 
-    /// Finds the surfaces, and the air and fog in front of them.
+    /// Finds the surfaces, and the shadows and lamplight in the air before them. The path tracer needs no more.
     void prepare(gl::PassRunner& runner, const Frame& frame, const SharedResources& shared);
+    /// Fog, clouds and the surfaces' shading, and then the composite of them all.
     void draw(gl::PassRunner& runner, const Frame& frame, const SharedResources& shared, const Extras& extras);
 
     [[nodiscard]] AirReads air(const SharedResources& shared) const {

@@ -55,7 +55,7 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     const bool is_traced = fog.enabled && frame.comparison != Comparison::realtime_only;
     const bool is_marched = fog.enabled && !frame.realtime && !is_traced && fog_has_detail(frame.scene);
     inputs_.values = {{"fog_integrated", &integrated_},
-                      {"fog_distance", distance},
+                      {"distant_fog_share", distance},
                       {"marched_fog", &marched_},
                       {"traced_fog", &traced_}};
     inputs_.defines = {{"FOG", fog.enabled},

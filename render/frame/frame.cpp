@@ -46,7 +46,8 @@ glsl::LightUniforms light_uniforms(const Frame& frame) {
             .key_light = lighting.key,
             .key_share = lighting.key_share,
             .pre_exposure_cd_m2 = lighting.pre_exposure_cd_m2,
-            .sky_altitude = rounded_altitude(frame.view.position.y),
+            // A reflection reads the LUTs that were made for the camera itself.
+            .sky_altitude = rounded_altitude(View::of(frame.scene.camera, frame.view.size).position.y),
             .airglow = airglow_cd_m2 * std::min(frame.scene.stars.brightness, 1.0F) / lighting.pre_exposure_cd_m2,
             .town_radiance = town.color * town.luminance / lighting.pre_exposure_cd_m2,
             .town_radius = town.radius,

@@ -1,4 +1,4 @@
-// FroxelLight are the cells of a grid that is aligned with the view's frustum. Fog, haze and the clustered lights share
+// Froxels are the cells of a grid that is aligned with the view's frustum. Fog, haze and the clustered lights share
 // it.
 #pragma once
 

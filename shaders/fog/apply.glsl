@@ -1,9 +1,10 @@
 // The fog between the camera and a distance: premultiplied light, and transmittance.
 #include "frame/froxel_grid.glsl"
 #include "fog/height_fog.glsl"
+#include "frame/view.glsl"
 
 uniform sampler3D fog_integrated;
-uniform float fog_distance;  // from 0 near the height fog to 1 far above it
+uniform float distant_fog_share;  // from 0 near the height fog to 1 far above it
 
 // How much of a slice's optical depth lies before `t`. Through the top of a dense fog that is far from proportional.
 float share_of_slice(vec3 direction, float slice, float slices, float t) {
@@ -42,7 +43,8 @@ vec4 fog_to(vec2 uv, vec3 direction, float t) {
     vec3 p = camera_position() + direction * t;
     float altitude = max(altitude_of(p), 0.0);
     float steepness = max(-dot(up_at(p, altitude), direction), sqrt(fog_scale_height() / PLANET_RADIUS_M));
-    total.a = mix(total.a, t < NEVER ? fog_column(altitude) / (fog.mean_free_path * steepness) : 0.0, fog_distance);
+    total.a =
+        mix(total.a, t < NEVER ? fog_column(altitude) / (fog.mean_free_path * steepness) : 0.0, distant_fog_share);
 #endif
     float covered = opacity(total.a * min(slice, 1.0));
     return vec4(total.rgb * covered, 1.0 - covered);

@@ -3,6 +3,7 @@
 // that goes farthest in its tile, which is what the pixels that still need it see.
 #include "frame/froxel_grid.glsl"
 #include "frame/blue_noise.glsl"
+#include "frame/view.glsl"
 
 uniform bool jitters;
 uniform sampler2D scene_distance;

@@ -5,7 +5,8 @@
 #include "fog/gather.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
-// To each slice's far side: light over opacity, and optical depth. One slice more is for the sky; see froxels.glsl.
+// To each slice's far side: light over opacity, and optical depth. One slice more is for the sky; see
+// SKY_DEPTH_UNIT in frame/froxel_grid.glsl.
 layout(rgba16f) writeonly uniform image3D integrated;
 uniform sampler3D froxel_visibility;
 uniform sampler3D froxel_lamp_light;

@@ -1,6 +1,5 @@
 // The frustum-aligned grid. Its depth coordinate runs from 0 at the camera to 1 at the horizon: the first part covers
 // fog.range, in slices that grow with distance, and the rest carries on in coarse logarithmic ones.
-#include "frame/view.glsl"
 #include "render/frame/froxel_grid.hpp#FroxelUniforms"
 
 float depth_to_distance(float depth) {

@@ -2,6 +2,7 @@
 #include "frame/froxel_grid.glsl"
 #include "render/lamps/cluster_grid.hpp"
 #include "render/lamps/light_clusters.hpp"
+#include "frame/view.glsl"
 
 layout(std140) readonly buffer cluster_buffer { Cluster clusters[]; };
 layout(std430) readonly buffer cluster_item_buffer { int cluster_items[]; };

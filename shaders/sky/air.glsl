@@ -3,6 +3,7 @@
 #include "frame/planar_reflection.glsl"
 #include "sky/air_ray.glsl"
 #include "sky/clear_sky.glsl"
+#include "frame/view.glsl"
 
 uniform sampler3D aerial_perspective_lut;
 uniform sampler3D haze_shading;  // the air's light and transmittance, relative to a clear sky

@@ -8,7 +8,7 @@ namespace {
 /// Each carries light about a cell sideways. The coarser cascade has already carried it farther.
 constexpr int sweeps = 6;
 /// A time-lapse takes more steps each frame, so that clouds age no more than this in a refresh.
-constexpr double lives_per_light = 0.008;
+constexpr double most_lifetimes_per_refresh = 0.008;
 constexpr int steps_to_set_up = 3;
 constexpr int steps_per_cascade = steps_to_set_up + sweeps + 1;
 constexpr int steps_per_refresh = glsl::cascade_count * steps_per_cascade;
@@ -23,7 +23,7 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
 
     // Diffuse light is soft, and may lag farther than shadows.
     double stale = frame.refresh_share < 1 ? frame.refresh_share / 2 : 1;
-    for (const Medium& medium : all.media) stale = std::max(stale, medium.lived / lives_per_light);
+    for (const Medium& medium : all.media) stale = std::max(stale, medium.lived / most_lifetimes_per_refresh);
     const int steps = (frame.is_shadows_turn() ? 0 : 1) + static_cast<int>(std::min(stale, 1.0) * steps_per_refresh);
     const auto take_steps = [&](int count) {
         for (int i = 0; i < count; ++i) take_step(runner, grid, {&frame.inputs, &layout, &all.inputs, &shade});

@@ -19,7 +19,8 @@ struct Mask {
     enum class Use { write = GL_ALWAYS, equal = GL_EQUAL, at_least = GL_LEQUAL, at_most = GL_GEQUAL };
 
     Texture* texture = nullptr;
-    /// A pass either writes the mask through gl_FragDepth, or shades only where it compares so with `value`.
+    /// A pass either writes the mask through gl_FragDepth, or shades only where the mask is equal to `value`, at least
+    /// `value`, or at most `value`.
     Use use = Use::write;
     float value = 0;
 };
@@ -37,7 +38,7 @@ struct Tiles {
 
 enum class Blend {
     none,
-    over,  ///< Adds to the target times the fragment's alpha, which is a transmittance.
+    over,  ///< fragment.rgb + fragment.a * target.rgb: the alpha is a transmittance.
     mix,   ///< By the pass's `mix_weight`.
 };
 
@@ -60,8 +61,9 @@ struct Geometry {
 struct Pass {
     std::string name;
     std::string shader;
-    /// Others' inputs, then the pass's own. A name that two of them give is an error.
+    /// What other subjects offer. A name that two of them give is an error.
     std::vector<const Inputs*> reads{};
+    /// This pass's own textures, blocks and uniforms. The runner itself gives `mask_depth` and the `tile_` names.
     Bindings values{};
     Defines defines{};
     std::vector<Target> writes{};
@@ -77,9 +79,9 @@ struct Pass {
     float mix_weight = 1;
     /// Drawn in place of the one triangle that covers the targets.
     std::optional<Geometry> geometry{};
-    /// Each pixel may take hundreds of steps.
+    /// Each pixel may take hundreds of steps, so it is drawn in bands that stay clear of a driver's watchdog.
     bool is_heavy = false;
-    /// Slow and seldom different: worth keeping between runs.
+    /// Slow and seldom different: worth keeping on disk between launches.
     bool persistent = false;
 };
 

@@ -33,13 +33,13 @@ public:
     void update(CachedResult& result, Signature inputs, const std::function<void()>& make);
 
     /// Calls `work`, in which a pass whose program is still being compiled in the background is left out, and so is
-    /// every pass after it. Returns whether none was.
+    /// every pass after it. Returns true if no pass was left out.
     bool without_waiting_for_shaders(const std::function<void()>& work);
 
     void set_cache(TextureCache cache) { cache_ = std::move(cache); }
     /// Hears of each pass once it has run.
     void set_observer(std::function<void(const Pass&)> observer) { observer_ = std::move(observer); }
-    /// For a fit, whose shaders declare as uniforms what is otherwise constant. Every pass may read them.
+    /// For virga_fit, whose shaders declare as uniforms what is otherwise constant. Every pass may read them.
     Bindings& trial_constants() { return trial_constants_; }
     ShaderLibrary& shaders() { return shaders_; }
     PassTimer& timer() { return timer_; }

@@ -3,9 +3,13 @@
 #include "clouds/light_volume/grid.glsl"
 #include "render/clouds/light_volume/light_grid.hpp#CascadeUniforms"
 
-// Sunlight, per unit of the key light's illuminance. a: the mean radiance. rgb: what a stream has more, along each
-// axis. Skylight. rg: the radiance downward and upward under a sky of radiance 1. b: the ground's light, as a share of
-// that under a clear sky. a: lumpiness, from 0 in a level sheet to 1 in a heap.
+// Sunlight, per unit of the key light's illuminance:
+//   a    the mean radiance
+//   rgb  how much more a stream along each axis has
+// Skylight, under a sky of radiance 1:
+//   rg   the radiance downward and upward
+//   b    the ground's light, as a share of that under a clear sky
+//   a    lumpiness, from 0 in a level sheet to 1 in a heap
 uniform sampler3D light_volume;
 const vec3 TO_SKYLIGHT = vec3(0.0, 0.0, 0.5);
 

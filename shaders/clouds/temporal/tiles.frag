@@ -31,7 +31,7 @@ void main() {
                : is_open                                ? CLOUD_TILE_IN_SKY
                                                         : CLOUD_TILE_BY_SURFACE;
 
-    // It is_skipped for two frames in three, if the tiles round it are clear too, and the view moves too slowly for a
+    // It is skipped for two frames in three, if the tiles round it are clear too, and the view moves too slowly for a
     // cloud to cross one of them in that time.
     const float FASTEST_PX = 5.0;
     const float NEAREST_CLOUD = 500.0;
