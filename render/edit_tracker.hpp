@@ -24,6 +24,8 @@ public:
 
     [[nodiscard]] bool is_cut() const { return is_cut_; }
     [[nodiscard]] float history_trust() const { return is_cut_ ? 0 : 1 - distrust_in_drag * pace_; }
+    /// From 0, at rest, to 1 in a drag.
+    [[nodiscard]] float pace() const { return pace_; }
     /// The share of each cached map to draw again in this frame.
     [[nodiscard]] float refresh_share() const { return is_cut_ ? 1 : share_in_drag * std::sqrt(pace_); }
 
@@ -34,7 +36,7 @@ private:
     static constexpr float share_in_drag = 0.25F;
 
     bool is_cut_ = true;
-    float pace_ = 0;  ///< From 0, at rest, to 1 in a drag.
+    float pace_ = 0;
     float refreshes_left_ = 0;
 };
 

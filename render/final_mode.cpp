@@ -24,14 +24,21 @@ void FinalMode::add_sample(Shot shot, int index) {
     frame.fog_paths = {shot.seed * paths_per_seed + index * paths, paths};
     pipeline_->prepare(frame);
     pipeline_->finish(frame);
-    // At another size the history's textures have been made anew.
-    shot.tile ? realtime_->forget_history() : realtime_->keep_history_only_at(shot.size);
+    realtime_->keep_history_only_of(shot);
 }
 
 void FinalMode::develop(const Shot& shot) {
     const gl::Texture& linear = pipeline_->view.composite().linear();
     analyse(shot, linear);
     develop_part(shot, linear, {0, 0});
+}
+
+void FinalMode::hold_display() {
+    pipeline_->post.hold(pipeline_->runner);
+}
+
+void FinalMode::fade_in(int frames_left) {
+    pipeline_->post.fade_from_held(pipeline_->runner, frames_left);
 }
 
 void FinalMode::analyse(const Shot& shot, const gl::Texture& whole) {

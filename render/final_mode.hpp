@@ -27,6 +27,11 @@ public:
     void analyse(const Shot& shot, const gl::Texture& whole);
     void develop_part(const Shot& shot, const gl::Texture& part, glm::ivec2 origin);
 
+    /// Keeps a copy of the displayed picture, for `fade_in`.
+    void hold_display();
+    /// One step from that copy to the picture developed since, which is shown whole when no frames are left.
+    void fade_in(int frames_left);
+
 private:
     Pipeline* pipeline_;
     RealtimeMode* realtime_;

@@ -13,7 +13,7 @@ constexpr int frame_index_period = 1 << 14;
 constexpr float cloud_jitter_scale = 0.6F;
 
 bool same_camera(const View& a, const View& b) {
-    return a.position == b.position && a.basis == b.basis && a.tan_half_fov == b.tan_half_fov;
+    return a.position == b.position && a.basis == b.basis && a.tan_half_fov == b.tan_half_fov && a.size == b.size;
 }
 
 }  // namespace
@@ -33,11 +33,15 @@ void RealtimeMode::draw(Shot shot, float seconds) {
     const bool refreshes_all = change > 0 && shot.comparison != Comparison::realtime_only;
 
     Frame frame = Pipeline::frame_of(shot);
-    frame.previous_view = View::of(before.scene.camera, shot.size);
+    frame.previous_view = View::of(before.scene.camera, before.size);
     frame.previous_drift = before.drift;
     frame.realtime = true;
     frame.index = frame_index_;
     frame.history_trust = edits_.history_trust();
+    frame.history_gain = previous_ ? pre_exposure_cd_m2_ / frame.lighting.pre_exposure_cd_m2 : 1;
+    frame.edit_pace = edits_.pace();
+    frame.layer_edit_pace = layer_edits_.pace();
+    frame.ray_offset = bayer_offset(frame_index_);
     frame.refresh_share = refreshes_all ? 1 : edits_.refresh_share();
     frame.layer_refresh_share = refreshes_all ? 1 : layer_edits_.refresh_share();
     frame.seconds = seconds;
@@ -52,11 +56,19 @@ void RealtimeMode::draw(Shot shot, float seconds) {
     World& world = pipeline.view.world();
     pipeline.post.analyse(pipeline.runner, frame, linear);
     pipeline.post.develop(pipeline.runner, frame, linear);
-    pipeline.post.apply_taa(pipeline.runner, frame, world.inputs(), world.all_but_open_sky());
+    pipeline.post.apply_taa(pipeline.runner, frame, world.inputs(), pipeline.view.gbuffer(), world.all_but_open_sky());
     pipeline.post.upscale(pipeline.runner, full_size);
 
+    pre_exposure_cd_m2_ = frame.lighting.pre_exposure_cd_m2;
     previous_ = std::move(shot);
     shader_revision_ = pipeline.runner.shaders().revision();
+}
+
+void RealtimeMode::keep_history_only_of(const Shot& drawn) {
+    if (!previous_) return;
+    Scene scene = drawn.scene;
+    scene.quality.render_scale = previous_->scene.quality.render_scale;
+    if (previous_->drift != drawn.drift || !same_values(previous_->scene, scene)) forget_history();
 }
 
 void RealtimeMode::advance_tracer(Frame& frame, const Shot& shot, bool is_edited) {
@@ -81,13 +93,16 @@ float RealtimeMode::traced_paths_per_pixel() {
 }
 
 float RealtimeMode::change_from_previous(const Shot& shot) const {
-    if (!previous_ || previous_->size != shot.size || previous_->view != shot.view ||
+    if (!previous_ || previous_->view != shot.view ||
         (previous_->comparison == Comparison::error_map) != (shot.comparison == Comparison::error_map) ||
         shader_revision_ != pipeline_->runner.shaders().revision() ||
         glm::distance(previous_->scene.camera.position, shot.scene.camera.position) > longest_move_m) {
         return 1;
     }
-    return size_of_edit(previous_->scene, shot.scene);
+    // The history is resampled to any size.
+    Scene before = previous_->scene;
+    before.quality.render_scale = shot.scene.quality.render_scale;
+    return size_of_edit(before, shot.scene);
 }
 
 }  // namespace virga

@@ -13,10 +13,8 @@ public:
     /// One frame, `seconds` after the last.
     void draw(Shot shot, float seconds);
     void forget_history() { previous_.reset(); }
-    /// Forgets it unless it is of this size.
-    void keep_history_only_at(glm::ivec2 size) {
-        if (previous_ && previous_->size != size) forget_history();
-    }
+    /// Forgets it unless it is of this moment of this scene, so that the cached maps still suit it.
+    void keep_history_only_of(const Shot& drawn);
     /// How far the path tracer has come, in frames that show it.
     [[nodiscard]] float traced_paths_per_pixel();
 
@@ -30,6 +28,7 @@ private:
     std::optional<Shot> previous_;
     EditTracker edits_;
     EditTracker layer_edits_;
+    float pre_exposure_cd_m2_ = 1;
     int frame_index_ = 0;
     int traced_frames_ = 0;
     int shader_revision_ = 0;

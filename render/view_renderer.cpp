@@ -28,9 +28,14 @@ void ViewRenderer::draw(gl::PassRunner& runner, const Frame& frame, const Shared
     clouds_.render(runner, frame, shared.clouds, air(shared), composite_.canvas(frame));
     world_.shade(runner, frame, air(shared), lights(shared), gbuffer_.inputs(), extras.reflection,
                  composite_.canvas(frame));
-    composite_.run(runner, frame,
-                   {air(shared), fog_.inputs(), clouds_.inputs(), extras.reference, extras.space, extras.sprites},
-                   world_.sky(), world_.surfaces());
+    const std::array overlays{
+        translucent_.draw(runner, frame, gbuffer_, shared.props,
+                          {air(shared), lights(shared), fog_.inputs(), clouds_.inputs()}),
+        beam_roots_.draw(runner, frame, world_.inputs(), lights(shared), fog_.inputs(), clouds_.inputs())};
+    composite_.run(
+        runner, frame,
+        {air(shared), fog_.inputs(), clouds_.inputs(), extras.reference, extras.space, extras.sprites, overlays},
+        world_.sky(), world_.surfaces());
 }
 
 }  // namespace virga

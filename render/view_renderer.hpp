@@ -2,6 +2,8 @@
 
 #include "render/clouds/cloud_renderer.hpp"
 #include "render/composite/composite.hpp"
+#include "render/composite/translucent_layers.hpp"
+#include "render/fog/beam_roots.hpp"
 #include "render/fog/fog_renderer.hpp"
 #include "render/fog/froxel_light.hpp"
 #include "render/lamps/light_clusters.hpp"
@@ -42,6 +44,7 @@ public:
         return {shared.sky.inputs(), froxels_.inputs(), world_.inputs()};
     }
     World& world() { return world_; }
+    [[nodiscard]] const GBufferInputs& gbuffer() const { return gbuffer_.inputs(); }
     [[nodiscard]] const Composite& composite() const { return composite_; }
 
 private:
@@ -53,6 +56,8 @@ private:
     FroxelLight froxels_;
     FogRenderer fog_;
     CloudRenderer clouds_;
+    BeamRoots beam_roots_;
+    TranslucentLayers translucent_;
     Composite composite_;
 };
 

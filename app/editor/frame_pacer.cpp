@@ -10,6 +10,7 @@ namespace {
 
 constexpr int settling_frames = 48;
 constexpr int final_samples = 16;
+constexpr int fade_frames = 8;
 /// About how many real-time frames' work one sample of a final picture is.
 constexpr float frames_per_sample = 10;
 constexpr float least_scale = 0.25F;
@@ -45,6 +46,7 @@ void FramePacer::draw(Renderer& renderer, Shot shot, float seconds) {
         still_frames_ = 0;
         is_final_ = false;
         tiled_.reset();
+        fade_frames_left_.reset();
     }
     if (is_final_) return;
 
@@ -77,6 +79,11 @@ void FramePacer::refine(Renderer& renderer, Shot shot) {
     const int sample = still_frames_ - settling_frames - 1;
     const float scale = scale_ * shot.scene.quality.render_scale;
     const float share = patience_ms(frame_ms_) / (frames_per_sample * frame_ms_ / (scale * scale) + 1e-3F);
+    if (fade_frames_left_) {
+        fade_in(renderer);
+        return;
+    }
+    if (sample == 0) renderer.final_mode().hold_display();
     if (sample == 0 && share < 1) {
         constexpr float smallest_tile = 96;
         const float side = std::max(std::sqrt(share * static_cast<float>(shot.size.x * shot.size.y)), smallest_tile);
@@ -84,19 +91,27 @@ void FramePacer::refine(Renderer& renderer, Shot shot) {
     }
     if (tiled_) {
         tiled_->step(renderer);
-        is_final_ = tiled_->is_drawn();
-        if (is_final_) tiled_->show(renderer);
-        return;
+        if (!tiled_->is_drawn()) return;
+        tiled_->show(renderer);
+    } else {
+        shot.samples = final_samples;
+        renderer.final_mode().add_sample(shot, sample);
+        if (sample + 1 < final_samples) return;
+        renderer.final_mode().develop(shot);
     }
-    shot.samples = final_samples;
-    renderer.final_mode().add_sample(shot, sample);
-    // The first few samples are noisier than the real-time picture, which stays up until then.
-    if (sample + 1 >= final_samples / 2) renderer.final_mode().develop(shot);
-    is_final_ = sample + 1 == final_samples;
+    fade_frames_left_ = fade_frames;
+    fade_in(renderer);
+}
+
+void FramePacer::fade_in(Renderer& renderer) {
+    const int left = fade_frames_left_.value_or(1) - 1;
+    renderer.final_mode().fade_in(left);
+    fade_frames_left_ = left;
+    is_final_ = left == 0;
 }
 
 void FramePacer::adapt_scale(float work_ms) {
-    // A new scale costs the history, so it changes seldom, and only for a clear miss.
+    // A new scale blurs the history, so it changes seldom, and only for a clear miss.
     constexpr int skipped_frames = 2;
     constexpr int measured_frames = 10;
     if (target_ms <= 0) scale_ = 1;

@@ -5,7 +5,7 @@
 namespace virga {
 
 /// Decides how much to draw for each of the window's frames, by how long the last took. A still view is drawn in real
-/// time until its history is full, then replaced by the final picture, and then not drawn at all. A moving one may be
+/// time until its history is full, then faded into the final picture, and then not drawn at all. A moving one may be
 /// scaled to a frame time. No frame waits for a shader: the last picture stays up while one is compiled.
 class FramePacer {
 public:
@@ -28,12 +28,14 @@ public:
 private:
     void draw_realtime(Renderer& renderer, Shot shot, float seconds, bool is_still);
     void refine(Renderer& renderer, Shot shot);
+    void fade_in(Renderer& renderer);
     void adapt_scale(float work_ms);
 
     std::optional<Shot> previous_;
     int shader_revision_ = 0;
     unsigned output_revision_ = 0;  ///< After this last drew, so that it sees when something else has.
     int still_frames_ = 0;
+    std::optional<int> fade_frames_left_;  ///< Set once the final picture is drawn.
     bool is_final_ = false;
     bool is_current_ = false;
     std::optional<StillJob> tiled_;

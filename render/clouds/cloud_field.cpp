@@ -50,8 +50,7 @@ const Weather* CloudField::weather(std::size_t layer) const {
 }
 
 float CloudField::boiled_m() const {
-    constexpr float flash_m = 1e3F;
-    float most = storm_.has_changed() ? flash_m : 0;
+    float most = 0;
     for (const Layer& layer : layers_) most = std::max(most, layer.state.boiled_m);
     return most;
 }

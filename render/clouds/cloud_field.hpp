@@ -28,8 +28,9 @@ public:
     [[nodiscard]] const std::optional<Bolt>& bolt() const { return storm_.bolt(); }
     /// Nothing for a layer that has none.
     [[nodiscard]] const Weather* weather(std::size_t layer) const;
-    /// How far any billows have risen since the previous frame. A flash counts as a great deal.
+    /// How far any billows have risen since the previous frame.
     [[nodiscard]] float boiled_m() const;
+    [[nodiscard]] bool has_flashed() const { return storm_.has_changed(); }
 
 private:
     struct Layer {

@@ -5,9 +5,10 @@
 namespace virga {
 namespace {
 
-/// In real time the two must add up to less than the largest half float.
+/// In real time the sky, the sprites and two overlays must add up to less than the largest half float.
 constexpr float room_for_sky = 3000;
-constexpr float room_for_sprites = 59000;
+constexpr float room_for_sprites = 56000;
+constexpr float room_for_overlay = 3000;
 
 float brightest(const Frame& frame, float in_real_time) {
     return frame.realtime ? in_real_time : std::numeric_limits<float>::max();
@@ -45,6 +46,14 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
     }
     if (frame.shown == DebugView::beauty && frame.comparison != Comparison::error_map)
         add_sprites(runner, frame, reads, over.sprites);
+    for (const gl::Texture* overlay : over.overlays) {
+        if (overlay == nullptr) continue;
+        runner.run({.name = "post.composite",
+                    .shader = "composite/overlay.frag",
+                    .values = {{"overlay", overlay}, {"brightest", brightest(frame, room_for_overlay)}},
+                    .writes = {{"picture", &canvas(frame)}},
+                    .blend = gl::Blend::over});
+    }
     linear_ = &canvas(frame);
     if (frame.realtime || frame.is_reflection) return;
     linear_ = &accumulated_;

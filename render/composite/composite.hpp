@@ -17,6 +17,8 @@ public:
         const ReferenceInputs& reference;
         const SpaceInputs& space;
         std::vector<Sprite> sprites;
+        /// Premultiplied light and opacity, the farthest first. Either may be null.
+        std::array<const gl::Texture*, 2> overlays;
     };
 
     /// Where this frame's surfaces are to be shaded.

@@ -3,6 +3,7 @@
 #include <glm/common.hpp>
 
 #include "render/frame/froxel_grid.hpp"
+#include "render/lamps/beam_root.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -56,11 +57,13 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     const bool is_marched = fog.enabled && !frame.realtime && !is_traced && fog_has_detail(frame.scene);
     inputs_.values = {{"fog_integrated", &integrated_},
                       {"distant_fog_share", distance},
+                      {"fog_response", &response_},
                       {"marched_fog", &marched_},
                       {"traced_fog", &traced_}};
     inputs_.defines = {{"FOG", fog.enabled},
                        {"DISTANT_FOG", distance > 0},
                        {"DENSE_FOG", fog.mean_free_path < dense_mean_free_path_m},
+                       {"BEAM_ROOTS", draws_beam_roots(frame)},
                        {"MARCHED_FOG", is_marched},
                        {"TRACED_FOG", is_traced}};
     if (!fog.enabled) return;
@@ -75,6 +78,7 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
                   .values = {{"noise_position", jitters ? 0.5F + frame.view.jitter_px.x : 0.5F}, {"jitters", jitters}},
                   .writes = {{"integrated", &integrated_.resize(froxel_grid(frame) + glm::ivec3(0, 0, 1))}},
                   .by_column = true};
+    if (draws_beam_roots(frame)) pass.writes.push_back({"response", &response_.resize(froxel_grid(frame))});
     runner.run(pass);
     pass.is_heavy = true;
     if (is_traced) trace(runner, frame, pass);

@@ -9,6 +9,9 @@ inline constexpr double banks_per_tile = 4;
 /// The noise's swell, its banks and the puffs on them: how often each repeats in the swell's tile.
 inline constexpr glm::vec3 fog_octave_repeats{1, 4, 15};
 
+/// The fog's response to lamplight is stored for this length of ray, so that thin fog stays within a half float.
+inline constexpr float response_length_m = 1000;
+
 struct FogVolume {
     glm::vec3 centre{0};
     Shape shape = Shape::box;
@@ -50,6 +53,7 @@ private:
     gl::Texture mask_stack_{{"fog mask images", GL_R16F}};
     gl::Buffer volumes_;
     gl::Texture integrated_{{"fog integrated"}};
+    gl::Texture response_{{"fog response"}};
     gl::Texture marched_{{"fog marched", GL_RGBA32F}};
     gl::Texture traced_{{"fog traced", GL_RGBA32F}};
     FogInputs inputs_;

@@ -1,12 +1,26 @@
 #include "render/fog/froxel_light.hpp"
 
+#include <algorithm>
 #include <glm/common.hpp>
 
 namespace virga {
 namespace {
 
-/// The newest sample's share is never less than one in this many.
-constexpr int longest_history = 7;
+/// How many frames the history may hold. The more there are the stiller a shaft is, but the more it lags behind a
+/// moving shadow, and the more it is blurred by resampling.
+float longest_history(const Frame& frame, bool props_changed) {
+    constexpr float shortest = 6;
+    constexpr float while_camera_moves = 16;
+    constexpr float at_rest = 48;
+    constexpr double most_lag_s = 0.5;
+    if (props_changed) return shortest;
+    const auto in_that_time =
+        static_cast<float>(most_lag_s / (std::abs(frame.drift.time - frame.previous_drift.time) + 1e-6));
+    const bool is_still =
+        frame.view.position == frame.previous_view.position && frame.view.basis == frame.previous_view.basis;
+    return std::clamp(in_that_time, shortest,
+                      std::lerp(is_still ? at_rest : while_camera_moves, shortest, std::sqrt(frame.edit_pace)));
+}
 
 }  // namespace
 
@@ -15,8 +29,9 @@ void FroxelLight::update(gl::PassRunner& runner, const Frame& frame, const SkyIn
     const Fog& fog = frame.scene.fog;
     inputs_ = {};
 
-    const float kept = props_changed ? 0 : static_cast<float>(frames_in_history_) * frame.history_trust;
-    frames_in_history_ = std::min(static_cast<int>(std::lround(kept)) + 1, longest_history - 1);
+    const float kept =
+        frame.history_trust > 0 ? std::min(frames_in_history_, longest_history(frame, props_changed)) : 0;
+    if (frame.realtime) frames_in_history_ = kept + 1;
     gl::Pass pass{.name = "fog.visibility",
                   .shader = "fog/visibility.comp",
                   .reads = {&frame.inputs, &inputs_, &sky, &distance, &lights.clouds, &lights.terrain, &lights.props,
@@ -28,9 +43,6 @@ void FroxelLight::update(gl::PassRunner& runner, const Frame& frame, const SkyIn
     inputs_.values["froxel_visibility"] = &light(runner, frame, pass, visibility_);
     if (frame.scene.lamps.empty() || !fog.enabled) return;
 
-    // This history is light, so it is no use once the pre-exposure has changed.
-    if (std::exchange(pre_exposure_cd_m2_, frame.lighting.pre_exposure_cd_m2) != frame.lighting.pre_exposure_cd_m2)
-        pass.values["history_weight"] = 0.0F;
     pass.name = "fog.lamps";
     pass.shader = "fog/lamp_light.comp";
     pass.writes = {{"lamp_light"}};
@@ -58,15 +70,18 @@ void FroxelLight::shade_haze(gl::PassRunner& runner, const Frame& frame, const S
 }
 
 const gl::Texture& FroxelLight::light(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Volume& volume) {
-    volume.filtered.flip(froxel_grid(frame));
-    pass.values["history"] = &volume.filtered.previous();
-    pass.writes.front().texture = &volume.filtered.current();
+    // A final picture takes the spare texture, so that real time can carry on after it.
+    if (frame.realtime) volume.filtered.flip(froxel_grid(frame));
+    gl::Texture& result =
+        (frame.realtime ? volume.filtered.current() : volume.filtered.previous()).resize(froxel_grid(frame));
+    if (frame.realtime) pass.values["history"] = &volume.filtered.previous();
+    pass.writes.front().texture = &result;
     runner.run(pass);
-    if (!frame.scene.fog.filters.gaussian) return volume.filtered.current();
+    if (!frame.scene.fog.filters.gaussian) return result;
 
     runner.run({.name = "fog.gaussian",
                 .shader = "fog/gaussian.comp",
-                .values = {{"source", &volume.filtered.current()}},
+                .values = {{"source", &result}},
                 .writes = {{"blurred", &volume.blurred.resize(froxel_grid(frame))}}});
     return volume.blurred;
 }

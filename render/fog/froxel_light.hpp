@@ -32,8 +32,7 @@ private:
     Volume visibility_{gl::TexturePair({"froxel visibility", GL_RG16F}), gl::Texture({"froxel visibility, blurred"})};
     Volume lamps_{gl::TexturePair({"froxel lamp light"}), gl::Texture({"froxel lamp light, blurred"})};
     gl::Texture haze_shading_{{"haze shading"}};
-    int frames_in_history_ = 0;
-    float pre_exposure_cd_m2_ = 0;
+    float frames_in_history_ = 0;
     FroxelInputs inputs_;
 };
 

@@ -32,6 +32,8 @@ glsl::FrameUniforms frame_uniforms(const Frame& frame) {
             .history_trust = frame.history_trust,
             .cloud_jitter = frame.cloud_jitter_px / glm::vec2(frame.view.size),
             .reflection_level = frame.scene.water.level,
+            .history_gain = frame.history_gain,
+            .ray_offset = frame.ray_offset,
             .quality = frame.scene.quality};
 }
 
@@ -70,6 +72,11 @@ gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
              {"TOWN", scene.town.luminance > 0},
              {"IN_REFLECTION", frame.is_reflection},
              {"FOG_PHASE", static_cast<int>(scene.fog.phase)}}};
+}
+
+glm::ivec2 bayer_offset(int index) {
+    const auto of_two_by_two = [](int turn) { return glm::ivec2((turn ^ (turn >> 1)) & 1, turn & 1); };
+    return 2 * of_two_by_two(index) + of_two_by_two(index >> 2);
 }
 
 gl::Texture load_blue_noise() {

@@ -30,6 +30,12 @@ struct Frame {
     int samples = 0;
     /// From 0, after a cut, to 1.
     float history_trust = 0;
+    /// Brings the previous frame's light to this one's pre-exposure.
+    float history_gain = 1;
+    /// How fast the scene is being changed: from 0, at rest, to 1 in a slider's drag.
+    float edit_pace = 0;
+    /// The same, for the cloud layers alone.
+    float layer_edit_pace = 0;
     /// The share of each cached map, such as a shadow map, that edits ask to be drawn again in this frame.
     float refresh_share = 1;
     /// The same, for edits to the cloud layers alone.
@@ -38,6 +44,7 @@ struct Frame {
     /// In real time each pixel is traced once in sixteen frames, so the clouds' jitter moves on more slowly than the
     /// view's.
     glm::vec2 cloud_jitter_px{0};
+    glm::ivec2 ray_offset{0};  ///< From `bayer_offset`.
     DebugView shown = DebugView::beauty;
     bool keeps_layers = false;
     Comparison comparison = Comparison::realtime_only;
@@ -59,6 +66,10 @@ struct Frame {
 
 /// The blocks of uniforms.hpp and froxel_grid.hpp, the blue noise, and the switches that all subjects share.
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise);
+
+/// The pixel of each 4x4 block whose turn it is in frame `index`. In Bayer's order, each is far from those just before
+/// it.
+glm::ivec2 bayer_offset(int index);
 
 gl::Texture load_blue_noise();
 

@@ -14,7 +14,7 @@ struct SpaceInputs : gl::Inputs {};
 struct TerrainInputs : gl::Inputs {
     gl::Signature shape;  ///< Identifies the ground's altitudes.
 };
-/// From World: `scene_distance`, `previous_scene_distance` and `surface_tiles`.
+/// From World: `scene_distance`.
 struct DistanceInputs : gl::Inputs {};
 /// From Props, for props/cutout.glsl and props/shadows.glsl.
 struct PropInputs : gl::Inputs {};
@@ -37,7 +37,7 @@ struct MediaInputs : gl::Inputs {};
 struct CloudShadeInputs : gl::Inputs {};
 /// From LightVolume, for clouds/light_volume/lookup.glsl.
 struct LightVolumeInputs : gl::Inputs {};
-/// From CloudRenderer: `cloud_light` at full resolution, and `cloud_depth`.
+/// From CloudRenderer: `cloud_light` at full resolution, `cloud_depth`, and what composite/occlusion.glsl reads.
 struct CloudPictureInputs : gl::Inputs {};
 /// From PathTracer: `reference_light` and `reference_depth`.
 struct ReferenceInputs : gl::Inputs {};

@@ -28,6 +28,8 @@ struct FrameUniforms {
     float history_trust;         ///< From 0, after a cut, to 1.
     glm::vec2 cloud_jitter;      ///< In picture widths and heights.
     float reflection_level;      ///< The altitude of the water.
+    float history_gain;          ///< Brings the previous frame's light to this one's pre-exposure.
+    glm::ivec2 ray_offset;       ///< The pixel of each block whose cloud ray is marched.
     const Quality& quality;
 };
 

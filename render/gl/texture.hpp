@@ -115,11 +115,13 @@ class TexturePair {
 public:
     explicit TexturePair(const TextureSpec& spec) : textures_{Texture(spec), Texture(spec)} {}
 
-    /// Makes the current texture the previous one, and gives both this size.
+    /// Makes the current texture the previous one, and gives the new current one this size. The previous one keeps its
+    /// own, if it has any.
     template <class Size>
     void flip(Size size) {
         current_ = 1 - current_;
-        for (Texture& texture : textures_) texture.resize(size);
+        current().resize(size);
+        if (previous().id() == 0) previous().resize(size);
     }
 
     Texture& current() { return textures_.at(current_); }

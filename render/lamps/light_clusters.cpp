@@ -2,6 +2,7 @@
 
 #include <glm/common.hpp>
 
+#include "render/lamps/beam_root.hpp"
 #include "render/lamps/cluster_grid.hpp"
 #include "render/props/prop_shadows.hpp"
 #include "render/scene/orientation.hpp"
@@ -17,6 +18,7 @@ std::vector<glsl::Lamp> gpu_lamps(const Frame& frame) {
             glsl::Lamp{frame.view.to_local(lamp.position), lamp.range,
                        lamp.color * (lamp.intensity / frame.lighting.pre_exposure_cd_m2), lamp.volumetric});
         gpu.radius = lamp.radius;
+        gpu.root_length = root_length(lamp, frame);
         gpu.shadow_near = shadow_near(lamp);
         if (lamp.shadows) gpu.shadow_row = shadow_rows++;
         if (lamp.type == LampType::point) continue;

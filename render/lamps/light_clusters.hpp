@@ -23,6 +23,7 @@ struct Lamp {
     float radius = 0;
     float shadow_row = -1;  ///< In the atlas of shadow maps; negative for none.
     float shadow_near = 0;
+    float root_length = 0;  ///< See beam_root.hpp.
 };
 
 }  // namespace virga::glsl

@@ -21,6 +21,10 @@ gl::Wrap gl_wrap(ModelTexture::Wrap wrap) {
     return wrap == ModelTexture::Wrap::clamp ? gl::Wrap::clamp : gl::Wrap::mirror;
 }
 
+bool is_translucent(const ModelMaterial& material) {
+    return material.is_blended || material.transmitted > 0;
+}
+
 }  // namespace
 
 Models::Uploaded::Uploaded(const ModelData& data)
@@ -34,14 +38,13 @@ Models::Uploaded::Uploaded(const ModelData& data)
 
     for (const ModelMaterial& material : data.materials) {
         const auto has = [&](std::size_t slot) { return material.textures.at(slot).image != nullptr; };
-        const bool is_see_through = material.is_blended || material.transmitted > 0;
         glsl::MaterialUniforms uniforms{{material.color, material.metallic, material.roughness,
                                          has(ModelMaterial::normal) ? material.normal_scale : 0,
                                          material.occlusion_strength, material.emission, material.transmitted,
                                          material.alpha_cutoff, material.is_blended}};
         gl::Inputs& inputs = materials.emplace_back(gl::Inputs{
             {},
-            {{"HAS_HOLES", is_see_through || material.alpha_cutoff > 0},
+            {{"HAS_HOLES", is_translucent(material) || material.alpha_cutoff > 0},
              {"COLOR_MAPS", has(ModelMaterial::base_color)},
              {"OTHER_MAPS", std::ranges::any_of(std::span(material.textures).subspan(1), std::identity{},
                                                 [](const ModelTexture& map) { return map.image != nullptr; })}}});
@@ -73,6 +76,10 @@ const gl::Texture& Models::Uploaded::texture(const ModelTexture& given, bool is_
 void Models::update(const Frame& frame) {
     std::vector<Model> wanted = frame.scene.models;
     std::erase_if(wanted, [](const Model& model) { return model.data->parts.empty(); });
+    const bool are_the_same =
+        frame.history_trust > 0 && std::ranges::equal(wanted, placed_, {}, &Model::data, &Model::data);
+    previous_ = are_the_same ? placed_ : wanted;
+    are_moving_ = previous_ != wanted;
     if (wanted == placed_) return;
     placed_.clear();
     std::erase_if(files_, [&](const auto& file) { return std::ranges::count(wanted, file.first, &Model::data) == 0; });
@@ -81,18 +88,22 @@ void Models::update(const Frame& frame) {
     contents_ = gl::Signature{}.add(++revision_);
 }
 
-void Models::draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass) const {
+void Models::draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Parts parts) const {
     gl::Geometry& geometry = pass.geometry.value();
     geometry.shader = "models/model.vert";
     pass.reads.push_back(nullptr);
-    for (const Model& model : placed_) {
+    for (std::size_t i = 0; i < placed_.size(); ++i) {
+        const Model& model = placed_[i];
         const Uploaded& file = files_.at(model.data);
         geometry.mesh = &file.mesh;
         pass.values["model_instances"] = &file.instances;
         pass.values["model.origin"] = frame.view.to_local(model.position);
         pass.values["model.axes"] = model_axes(model);
+        pass.values["model.way_back"] = previous_[i].position - model.position;
+        pass.values["model.turn_back"] = model_axes(previous_[i]) - model_axes(model);
         pass.values["model.emission"] = model.emission / frame.lighting.pre_exposure_cd_m2;
         for (const ModelPart& part : model.data->parts) {
+            if (parts == Parts::translucent && !is_translucent(model.data->materials.at(part.material))) continue;
             geometry.first_index = part.first_index;
             geometry.vertices = part.indices;
             geometry.instances = part.instances;
@@ -102,8 +113,17 @@ void Models::draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass) con
             pass.defines["INSTANCED"] = part.first_instance > 0;
             pass.reads.back() = &file.materials.at(part.material);
             runner.run(pass);
+            geometry.clears = false;
         }
     }
+}
+
+bool Models::has_translucent_parts() const {
+    return std::ranges::any_of(placed_, [](const Model& model) {
+        return std::ranges::any_of(model.data->parts, [&](const ModelPart& part) {
+            return is_translucent(model.data->materials.at(part.material));
+        });
+    });
 }
 
 float Models::reach_from(glm::vec3 point) const {

@@ -37,11 +37,17 @@ namespace virga {
 class Models {
 public:
     void update(const Frame& frame);
+    /// Blended and transmissive materials are drawn apart from the rest, but cast their shadows with them.
+    enum class Parts { all, translucent };
+
     /// `pass` gives the fragment shader, the eye, the targets, and the geometry's depth texture and viewport. Only a
     /// pass with colour targets minds which way a triangle faces.
-    void draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass) const;
+    void draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Parts parts = Parts::all) const;
 
     [[nodiscard]] bool empty() const { return placed_.empty(); }
+    [[nodiscard]] bool has_translucent_parts() const;
+    /// Whether any has moved since the previous frame.
+    [[nodiscard]] bool are_moving() const { return are_moving_; }
     /// Identifies them and their places.
     [[nodiscard]] gl::Signature contents() const { return contents_; }
     /// How far from a point the farthest of them reaches.
@@ -61,6 +67,8 @@ private:
 
     std::map<std::shared_ptr<const ModelData>, Uploaded> files_;
     std::vector<Model> placed_;
+    std::vector<Model> previous_;  ///< Where each of those was.
+    bool are_moving_ = false;
     int revision_ = 0;
     gl::Signature contents_;
 };

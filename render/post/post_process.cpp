@@ -36,14 +36,14 @@ gl::Texture& level_of(std::vector<gl::Texture>& levels, std::size_t index, const
 }  // namespace
 
 void PostProcess::apply_taa(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
-                            const gl::Mask& mask) {
+                            const GBufferInputs& gbuffer, const gl::Mask& mask) {
     constexpr float plenty = 64;
     const float kept = frames_in_history_ * frame.history_trust;
     frames_in_history_ = std::min(kept + 1, plenty);
     taa_history_.flip(frame.view.size);
     runner.run({.name = "post.antialias",
                 .shader = "post/taa.frag",
-                .reads = {&frame.inputs, &distance},
+                .reads = {&frame.inputs, &distance, &gbuffer},
                 .values = {{"picture", &display_}, {"history", &taa_history_.previous()}, {"frames_in_history", kept}},
                 .writes = {{"smoothed", &taa_history_.current()}},
                 .mask = mask});
@@ -61,6 +61,26 @@ void PostProcess::upscale(gl::PassRunner& runner, glm::ivec2 size) {
                 .values = {{"source", &display_}},
                 .writes = {{"larger", &enlarged_.resize(size)}}});
     shown_ = &enlarged_;
+}
+
+void PostProcess::hold(gl::PassRunner& runner) {
+    if (shown_ == &held_) return;
+    runner.run({.name = "post.fade",
+                .shader = "gl/copy.frag",
+                .values = {{"source", shown_}},
+                .writes = {{"copy", &held_.resize(glm::ivec2(shown_->size()))}}});
+}
+
+void PostProcess::fade_from_held(gl::PassRunner& runner, int frames_left) {
+    shown_ = &display_;
+    if (frames_left == 0 || held_.size() != display_.size()) return;
+    runner.run({.name = "post.fade",
+                .shader = "gl/copy.frag",
+                .values = {{"source", &display_}},
+                .writes = {{"copy", &held_}},
+                .blend = gl::Blend::mix,
+                .mix_weight = 1 / static_cast<float>(frames_left + 1)});
+    shown_ = &held_;
 }
 
 void PostProcess::analyse(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear) {

@@ -15,9 +15,14 @@ public:
     void develop(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear,
                  glm::ivec2 origin = glm::ivec2(0));
     /// TAA: averages a real-time picture's jittered surfaces and their edges over time, within `mask`.
-    void apply_taa(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, const gl::Mask& mask);
+    void apply_taa(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
+                   const GBufferInputs& gbuffer, const gl::Mask& mask);
     /// Enlarges the picture, if it was drawn smaller.
     void upscale(gl::PassRunner& runner, glm::ivec2 size);
+
+    /// See FinalMode::hold_display and fade_in.
+    void hold(gl::PassRunner& runner);
+    void fade_from_held(gl::PassRunner& runner, int frames_left);
 
     [[nodiscard]] const gl::Texture& display() const { return *shown_; }
     /// Waits for the GPU.
@@ -37,6 +42,7 @@ private:
     gl::Texture rays_{{"sun rays"}};
     gl::Texture display_{{"display", GL_RGBA8}};
     gl::Texture enlarged_{{"display, enlarged", GL_RGBA8}};
+    gl::Texture held_{{"display, held", GL_RGBA8}};
     const gl::Texture* shown_ = &display_;
 };
 

@@ -78,16 +78,51 @@ void GBuffer::draw(gl::PassRunner& runner, const Frame& frame, const TerrainInpu
                       {"prop_albedo", &albedo_},
                       {"prop_normal", &normal_},
                       {"prop_material", &material_},
-                      {"prop_emission", &emission_}};
+                      {"prop_emission", &emission_},
+                      {"model_motion", &motion_},
+                      {"models_are_moving", props.models().are_moving()}};
     inputs_.defines = {{"PROPS", any}, {"MODELS", has_models}};
     inputs_.is_drawn = any;
     if (!any) return;
 
-    const View& view = frame.view;
+    gl::Pass pass = pass_for(frame.view, has_models);
+    pass.reads = {&frame.inputs, &terrain, &props.inputs()};
+    if (props.models().are_moving()) pass.writes.push_back({"motion", &motion_.resize(frame.view.size)});
+    visible_.upload(visible_instances(props.instances(), frame));
+    visible_.draw(runner, pass);
+    pass.name = "world.models";
+    pass.shader = "models/gbuffer.frag";
+    pass.defines["PEELS_LAYER"] = 0;
+    props.models().draw(runner, frame, std::move(pass));
+}
+
+const gl::Texture& GBuffer::peel_layer(gl::PassRunner& runner, const Frame& frame, const Props& props,
+                                       const DistanceInputs& opaque, int index) {
+    // TAA cannot follow a layer, so in real time it holds still.
+    View view = frame.view;
+    if (frame.realtime) view.jitter_px = glm::vec2(0);
+    layers_.flip(view.size);
+    gl::Pass pass = pass_for(view, true);
+    pass.name = "world.translucent";
+    pass.shader = "models/gbuffer.frag";
+    pass.reads = {&frame.inputs, &opaque};
+    pass.values.insert({{"nearer_layer", &layers_.previous()}, {"is_first_layer", index == 0}});
+    pass.defines["PEELS_LAYER"] = 1;
+    pass.writes.push_back({"layer", &layers_.current()});
+    pass.geometry.value().clears = true;
+    props.models().draw(runner, frame, std::move(pass), Models::Parts::translucent);
+    return layers_.current();
+}
+
+gl::Mask GBuffer::layer_mask() {
+    constexpr float farthest_m = 5e5;
+    return {&depth_, gl::Mask::Use::at_least, glsl::near_plane / farthest_m};
+}
+
+gl::Pass GBuffer::pass_for(const View& view, bool has_models) {
     gl::Pass pass{
         .name = "world.props",
         .shader = "props/gbuffer.frag",
-        .reads = {&frame.inputs, &terrain, &props.inputs()},
         .values = {{"eye.position", view.to_local(view.position)},
                    {"eye.basis", view.basis},
                    {"eye.extent", view.tan_half_fov},
@@ -99,11 +134,7 @@ void GBuffer::draw(gl::PassRunner& runner, const Frame& frame, const TerrainInpu
         pass.writes.push_back({"pbr", &material_.resize(view.size)});
         pass.writes.push_back({"emission", &emission_.resize(view.size)});
     }
-    visible_.upload(visible_instances(props.instances(), frame));
-    visible_.draw(runner, pass);
-    pass.name = "world.models";
-    pass.shader = "models/gbuffer.frag";
-    props.models().draw(runner, frame, std::move(pass));
+    return pass;
 }
 
 }  // namespace virga

@@ -121,6 +121,11 @@ Scene scene_at(const Scene& scene, double time) {
     return result;
 }
 
+double Drift::shape_direction(const Scene& scene, std::size_t layer) const {
+    const CloudLayer& own = scene.clouds.layers.at(layer);
+    return first_directions.at(layer).value_or(scene.wind.direction + own.wind_turn) + own.shape_turn;
+}
+
 void Drift::advance(const Scene& scene, double seconds) {
     const double distance = scene.wind.speed * seconds;
     time += seconds;
@@ -130,7 +135,9 @@ void Drift::advance(const Scene& scene, double seconds) {
         const CloudLayer& layer = scene.clouds.layers[i];
         layers_m.at(i) += downwind(scene.wind.direction + layer.wind_turn) * (layer.wind_scale * distance);
         if (layer.lifetime > 0) lives.at(i) += seconds / std::max(layer.lifetime, shortest_lifetime_s);
+        if (!first_directions.at(i)) first_directions.at(i) = scene.wind.direction + layer.wind_turn;
     }
+    for (std::size_t i = scene.clouds.layers.size(); i < first_directions.size(); ++i) first_directions.at(i).reset();
 }
 
 Drift drift_at(const Scene& scene, double time) {
@@ -151,6 +158,7 @@ Drift drift_at(const Scene& scene, double time) {
         apply_tracks(wind, tracks, (drift.time + end) / 2);
         drift.advance(wind, end - drift.time);
     };
+    advance_to(0);
     for (std::size_t i = 1; i < key_times.size() && key_times[i - 1] < time; ++i) {
         for (int step = 1; step <= steps_between_keys; ++step) {
             advance_to(std::min(time, std::lerp(key_times[i - 1], key_times[i], step / double{steps_between_keys})));
@@ -177,6 +185,11 @@ Scene scene_starting_at(Scene scene, const Drift& drift) {
         const double unlived = drift.lives.at(i) - replayed.lives.at(i);
         float& age = scene.clouds.layers[i].age;
         if (std::abs(unlived) > negligible_lives) age = std::clamp(age + static_cast<float>(unlived), -oldest, oldest);
+
+        const double turned = drift.shape_direction(scene, i) - replayed.shape_direction(scene, i);
+        float& shape_turn = scene.clouds.layers[i].shape_turn;
+        if (drift.first_directions.at(i) && turned != 0)
+            shape_turn = static_cast<float>(std::remainder(shape_turn + turned, 360));
     }
     return scene;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "render/scene/parameter.hpp"
 
@@ -33,6 +34,13 @@ struct Drift {
     /// Lifetimes that have passed in each layer.
     std::array<double, max_cloud_layers> lives{};
 
+    /// Where the wind blew from when each layer was first advanced. Leaning, anvils and fibres keep to that, since
+    /// turning
+    /// them with the wind would swing a cloud's far end across the sky.
+    std::array<std::optional<double>, max_cloud_layers> first_directions{};
+
+    /// The direction, as `wind.direction` gives one, along which a layer's shapes lie.
+    [[nodiscard]] double shape_direction(const Scene& scene, std::size_t layer) const;
     void advance(const Scene& scene, double seconds);
     bool operator==(const Drift&) const = default;
 };

@@ -15,6 +15,7 @@ void remove_hidden(Scene& scene, Drift& drift) {
         clouds.layers.erase(clouds.layers.begin() + layer);
         std::shift_left(drift.layers_m.begin() + layer, drift.layers_m.end(), 1);
         std::shift_left(drift.lives.begin() + layer, drift.lives.end(), 1);
+        std::shift_left(drift.first_directions.begin() + layer, drift.first_directions.end(), 1);
         for (PlacedCloud& placed : clouds.placed) {
             if (placed.mode == PlacedMode::add && placed.layer == layer) placed.visible = false;
             if (placed.layer > layer) --placed.layer;

@@ -193,6 +193,7 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
         .add("rain_reach", &CloudLayer::rain_reach, {"How far toward sea level the rain falls before it dries. Below 1 it hangs as virga.", "", 0.05F, 2}).when(is_heaped)
         .add("wind_scale", &CloudLayer::wind_scale, {"The layer's wind speed, relative to wind.speed.", "", 0, 10}).when(has_weather)
         .add("wind_turn", &CloudLayer::wind_turn, {"The layer's wind direction, clockwise from wind.direction.", "deg", -180, 180}).when(has_weather)
+        .add("shape_turn", &CloudLayer::shape_turn, {"Turns the way that clouds lean and anvils and fibres stream, clockwise from the layer's wind at time 0.", "deg", -180, 180}).when(has_weather)
         .add("shear", &CloudLayer::shear, {"How far the clouds lean downwind for each metre of height."}).when(has_weather)
         .add("offset", &CloudLayer::offset, position("Moves the layer east and south.")).when(has_weather)
         .add("weather_map", &CloudLayer::weather_map, {.help = "An image with north at the top: red is coverage, green is type from stratus to cumulonimbus, blue is precipitation. Empty, the weather is generated.", .style = Style::path}).when(has_weather)

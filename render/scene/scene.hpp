@@ -197,6 +197,7 @@ struct CloudLayer {
     float rain_reach = 0.6F;
     float wind_scale = 1;
     float wind_turn = 0;
+    float shape_turn = 0;
     float shear = 0.15F;
     glm::vec2 offset{0};
     std::string weather_map;

@@ -19,10 +19,7 @@ constexpr double ripple_period_m = 2e6;
 void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain,
                   const GBufferInputs& props) {
     const glm::ivec2 size = frame.view.size;
-    distance_.flip(size);
-    inputs_.values = {{"scene_distance", &distance_.current()},
-                      {"previous_scene_distance", &distance_.previous()},
-                      {"surface_tiles", &tiles_}};
+    inputs_.values = {{"scene_distance", &distance_.resize(size)}};
 
     const gl::Bindings values{{"approach", &approach_}, {"block_size", float{approach_block}}};
     if (frame.scene.terrain.enabled && !frame.is_reflection) {
@@ -42,7 +39,7 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
                     .shader = kind == glsl::SurfaceTile::sky ? "world/open_sky.frag" : "world/trace.frag",
                     .reads = {&frame.inputs, &terrain, &props},
                     .values = values,
-                    .writes = {{"scene_distance", &distance_.current()}},
+                    .writes = {{"scene_distance", &distance_}},
                     .mask = {&surfaces_.resize(size)},
                     .tiles = gl::Tiles{&tiles_, static_cast<int>(kind)}});
     }

@@ -21,8 +21,8 @@ public:
     void shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
                const GBufferInputs& props, const ReflectionInputs& reflection, gl::Texture& canvas);
 
-    float distance_at(glm::vec2 uv) { return distance_.current().download_at(uv).r; }
-    [[nodiscard]] const gl::Texture& distances() { return distance_.current(); }
+    [[nodiscard]] float distance_at(glm::vec2 uv) const { return distance_.download_at(uv).r; }
+    [[nodiscard]] const gl::Texture& distances() const { return distance_; }
     gl::Mask sky();
     gl::Mask surfaces();
     gl::Mask all_but_open_sky();
@@ -31,7 +31,7 @@ public:
 
 private:
     gl::Texture approach_{{"terrain approach", GL_R32F}};
-    gl::TexturePair distance_{{"scene distance", GL_R32F}};
+    gl::Texture distance_{{"scene distance", GL_R32F}};
     gl::Texture surfaces_{{"surface mask", GL_DEPTH_COMPONENT32F}};
     gl::Texture tiles_{{"surface tiles", GL_R8}};
     DistanceInputs inputs_;

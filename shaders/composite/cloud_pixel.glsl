@@ -2,6 +2,7 @@
 #include "clouds/optics/optics.glsl"
 #include "frame/view.glsl"
 #include "render/frame/debug_view.hpp"
+#include "composite/occlusion.glsl"
 
 uniform sampler2D scene_distance;
 uniform sampler2D cloud_light;  // with the air in front already applied
@@ -16,9 +17,13 @@ struct CloudPixel {
     float depth;
 };
 
-CloudPixel marched_clouds() {
+// As far as a surface at `t`, or NEVER for the sky.
+CloudPixel marched_clouds(float t) {
 #if CLOUDS && COMPARISON != COMPARISON_REFERENCE_ONLY
     vec4 light = texelFetch(cloud_light, ivec2(gl_FragCoord.xy), 0);
+#if CLOUDS_PASS_SURFACES
+    if (t < NEVER) light = cloud_before_surface(light, ivec2(gl_FragCoord.xy), t);
+#endif
     return CloudPixel(light, beam_transmittance(light.a),
                       textureLod(cloud_depth, gl_FragCoord.xy / view.size * cloud_depth_scale, 0.0).r);
 #else
@@ -26,16 +31,17 @@ CloudPixel marched_clouds() {
 #endif
 }
 
-CloudPixel traced_clouds() {
+CloudPixel traced_clouds(float t) {
 #if CLOUDS && COMPARISON != COMPARISON_REALTIME_ONLY
     vec4 light = texelFetch(reference_light, ivec2(gl_FragCoord.xy), 0);
     return CloudPixel(light, light.a, texelFetch(reference_depth, ivec2(gl_FragCoord.xy), 0).r);
 #else
-    return marched_clouds();
+    return marched_clouds(t);
 #endif
 }
 
+// Those of the sky.
 CloudPixel shown_clouds() {
-    if (COMPARISON == COMPARISON_SPLIT && gl_FragCoord.x < 0.5 * view.size.x) return marched_clouds();
-    return traced_clouds();
+    if (COMPARISON == COMPARISON_SPLIT && gl_FragCoord.x < 0.5 * view.size.x) return marched_clouds(NEVER);
+    return traced_clouds(NEVER);
 }

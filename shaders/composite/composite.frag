@@ -14,14 +14,17 @@ layout(location = 0) out vec4 picture;
 
 // Light, and in alpha what is left of the surface behind; or, for a compositor's layer, its own opacity.
 vec4 shade(bool is_traced) {
-    CloudPixel cloud = is_traced ? traced_clouds() : marched_clouds();
     vec3 direction = view_direction(uv);
 #if OVER_SKY
     float t = NEVER;
+#else
+    float t = texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r;
+#endif
+    CloudPixel cloud = is_traced ? traced_clouds(t) : marched_clouds(t);
+#if OVER_SKY
     vec3 sky =
         clear_sky(direction) * haze_shading_to(uv, NEVER).rgb * cloud.light.a + milky_way(direction) * cloud.beam;
 #else
-    float t = texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r;
     vec3 sky = vec3(0.0);
 #endif
 

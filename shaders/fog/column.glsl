@@ -4,6 +4,7 @@
 #include "frame/froxel_grid.glsl"
 #include "frame/blue_noise.glsl"
 #include "frame/view.glsl"
+#include "lib/rounding.glsl"
 
 uniform bool jitters;
 uniform sampler2D scene_distance;
@@ -48,12 +49,13 @@ Column column_at(ivec2 texel, vec2 grid) {
 
 vec3 column_direction(Column column, float t) { return t < column.own_end ? column.own : column.farthest; }
 
-// `fresh`, averaged with what the previous frame held at this froxel's centre.
-vec4 with_history(vec4 fresh, Column column, float centre_distance, float weight) {
+// `fresh`, averaged with what the previous frame held at this froxel's centre, times `gain`.
+vec4 with_history(vec4 fresh, Column column, float centre_distance, float weight, float gain) {
 #if REPROJECTION
     vec3 offset = column.centre * centre_distance + camera_move;
     vec3 before = vec3(project(previous_view, offset), distance_to_depth(length(offset)));
-    return mix(fresh, textureLod(history, before, 0.0), in_picture(before.xy) ? weight : 0.0);
+    vec4 past = min(gain * textureLod(history, before, 0.0), HALF_FLOAT_MAX);
+    return nearest_half(mix(fresh, past, in_picture(before.xy) ? weight : 0.0));
 #else
     return fresh;
 #endif

@@ -62,6 +62,7 @@ struct FogRay {
     float to_top;  // where it comes down into a dense fog, or 0
     Gathered gathered;
     float optical_depth;
+    vec3 response;  // the share of the last segment's light that it sends to the camera
 };
 
 FogRay fog_ray(vec3 direction) {
@@ -69,7 +70,7 @@ FogRay fog_ray(vec3 direction) {
     float cosine = dot(direction, key_light.direction);
     return FogRay(direction, vec2(fog_phase(cosine), henyey_greenstein_phase(cosine, fog_g * fog_g)),
                   ambient_gradient(direction, min(view.altitude, fog.base_height + fog_scale_height())),
-                  to_top < NEVER ? to_top : 0.0, NOTHING_GATHERED, 0.0);
+                  to_top < NEVER ? to_top : 0.0, NOTHING_GATHERED, 0.0, vec3(0.0));
 }
 
 Segment view_segment(FogRay ray, float from, float to, float share, float blur) {
@@ -96,8 +97,9 @@ vec3 gather_fog(inout FogRay ray, Segment segment, vec2 uv, float depth, vec2 vi
     vec3 light = key_light_at(segment.origin + ray.direction * segment.from, altitude) *
                      (visibility.r * key_source(medium, altitude, ray.direction, ray.phases)) +
                  sky_source(medium, altitude, ray.direction, ray.sky_gradient) * visibility.g + lamplight;
-    gather_step(ray.gathered, (light * medium.scattering + medium.emission) / max(medium.extinction, 1e-20),
-                optical_depth);
+    float share = gather_step(
+        ray.gathered, (light * medium.scattering + medium.emission) / max(medium.extinction, 1e-20), optical_depth);
+    ray.response = share * medium.scattering / max(medium.extinction, 1e-20);
     ray.optical_depth += optical_depth;
     return light;
 }

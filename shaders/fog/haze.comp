@@ -7,6 +7,7 @@
 #include "frame/froxel_grid.glsl"
 #include "sky/air_ray.glsl"
 #include "render/fog/froxel_light.hpp"
+#include "frame/view.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba16f) writeonly uniform image3D shading;

@@ -1,13 +1,19 @@
 // Step 4 of the froxel pipeline: walks each column of froxels from the camera, finds the fog there, lights it, and
 // keeps a running total. The fog's density has no history.
 // In:  the fog's parameters and volumes, and the froxels' visibility and lamplight.
-// Out: the fog between the camera and each slice's far side, which apply.glsl reads.
+// Out: the fog between the camera and each slice's far side, which apply.glsl reads; and for beam_root.frag, how much
+// of the light
+//      that falls on each froxel reaches the camera.
 #include "fog/gather.glsl"
+#include "render/fog/fog_renderer.hpp"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 // To each slice's far side: light over opacity, and optical depth. One slice more is for the sky; see
 // SKY_DEPTH_UNIT in frame/froxel_grid.glsl.
 layout(rgba16f) writeonly uniform image3D integrated;
+#if BEAM_ROOTS
+layout(rgba16f) writeonly uniform image3D response;
+#endif
 uniform sampler3D froxel_visibility;
 uniform sampler3D froxel_lamp_light;
 uniform float noise_position;  // within each slice
@@ -48,6 +54,10 @@ void main() {
             ray.optical_depth > 1e-12 ? ray.gathered.light / opacity(ray.optical_depth) : light * fog.albedo;
         total = min(vec4(mean_source, ray.optical_depth), HALF_FLOAT_MAX);
         imageStore(integrated, ivec3(texel, slice), total);
+#if BEAM_ROOTS
+        imageStore(response, ivec3(texel, slice),
+                   vec4(min(ray.response * RESPONSE_LENGTH_M / max(to - from, 1e-6), HALF_FLOAT_MAX), 0.0));
+#endif
         // No ray to the sky runs on under the ground, where the depth would pile up.
         vec2 ends = segment.altitudes;
         if (!is_buried)
@@ -57,6 +67,9 @@ void main() {
         goes_on = slice + 1 < size.z && !has_left && ray.optical_depth < DEEPEST;
         from = to;
     }
+#if BEAM_ROOTS
+    for (int rest = slice; rest < size.z; ++rest) imageStore(response, ivec3(texel, rest), vec4(0.0));
+#endif
     for (; slice < size.z; ++slice) imageStore(integrated, ivec3(texel, slice), total);
     imageStore(integrated, ivec3(texel, size.z), vec4(above_ground.rgb, log(1.0 + above_ground.a / SKY_DEPTH_UNIT)));
 }

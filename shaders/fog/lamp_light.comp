@@ -31,7 +31,8 @@ void main() {
         }
         vec4 fresh = vec4(min(sum, HALF_FLOAT_MAX), 0.0);
         imageStore(lamp_light, ivec3(texel, slice),
-                   with_history(fresh, column, depth_to_distance(depth), cluster.lamps_changed ? 0.0 : history_weight));
+                   with_history(fresh, column, depth_to_distance(depth), cluster.lamps_changed ? 0.0 : history_weight,
+                                history_gain));
         from = to;
     }
 }

@@ -23,7 +23,8 @@ void main() {
         vec3 p = camera_position() + column_direction(column, t) * t;
         float key = cloud_visibility(p) * terrain_visibility(p, altitude_of(p)) * prop_key_visibility(p, vec3(0.0));
         vec4 fresh = vec4(key, prop_sky_visibility(p, vec3(0.0), vec2(0.0)), 0.0, 0.0);
-        result = with_history(fresh, column, depth_to_distance((float(slice) + 0.5) / float(size.z)), history_weight);
+        result =
+            with_history(fresh, column, depth_to_distance((float(slice) + 0.5) / float(size.z)), history_weight, 1.0);
         imageStore(visibility, ivec3(texel, slice), result);
         from = to;
     }

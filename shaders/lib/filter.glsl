@@ -31,3 +31,31 @@ vec4 sample_sharp(sampler2D map, vec2 uv, vec2 size) {
                textureLod(map, vec2(at.x, high.y), 0.0) * sides.w;
     return sum / (middle.x * middle.y + dot(sides, vec4(1.0)));
 }
+
+// Lagrange interpolation through six texels each way, as a cross of nine taps. Unlike Catmull-Rom it moves fine detail
+// by the right distance, which matters to a picture that is resampled in dozens of frames running.
+vec4 sample_lagrange(sampler2D map, vec2 uv, vec2 size) {
+    vec2 centre = floor(uv * size - 0.5) + 0.5;
+    vec2 f = uv * size - centre;
+    vec2 inner = f * (f - 1.0);
+    vec2 middle = (f + 1.0) * (f - 2.0);
+    vec2 outer = (f + 2.0) * (f - 3.0);
+    vec2 far_before = inner * middle * (3.0 - f) / 120.0;
+    vec2 far_after = inner * middle * (f + 2.0) / 120.0;
+    vec2 before = inner * outer * (f - 2.0) / 24.0;
+    vec2 after = inner * outer * (f + 1.0) / -24.0;
+    vec2 sides = far_before + before + after + far_after;
+
+    vec2 texel = 1.0 / size;
+    vec2 at = (centre + f) * texel;  // the two middle weights are in the same ratio as bilinear's
+    vec2 c = centre * texel;
+    return textureLod(map, at, 0.0) * (1.0 - sides.x - sides.y) +
+           textureLod(map, vec2(c.x - 2.0 * texel.x, at.y), 0.0) * far_before.x +
+           textureLod(map, vec2(c.x - texel.x, at.y), 0.0) * before.x +
+           textureLod(map, vec2(c.x + 2.0 * texel.x, at.y), 0.0) * after.x +
+           textureLod(map, vec2(c.x + 3.0 * texel.x, at.y), 0.0) * far_after.x +
+           textureLod(map, vec2(at.x, c.y - 2.0 * texel.y), 0.0) * far_before.y +
+           textureLod(map, vec2(at.x, c.y - texel.y), 0.0) * before.y +
+           textureLod(map, vec2(at.x, c.y + 2.0 * texel.y), 0.0) * after.y +
+           textureLod(map, vec2(at.x, c.y + 3.0 * texel.y), 0.0) * far_after.y;
+}

@@ -1,11 +1,12 @@
-// Draws a glTF model into the G-buffer. A see-through surface is drawn in a share of the pixels.
-// In:  the surface, and its material's factors and maps.
-// Out: albedo, normal, PBR terms and emission, as props/gbuffer.glsl lays them out.
+// Draws a glTF model into the G-buffer. It draws either the opaque surfaces, or one depth-peeled layer of the
+// translucent ones. In:  the surface, and its material's factors and maps. Out: albedo, normal, PBR terms, emission,
+// and the motion or the layer, as props/gbuffer.glsl lays them out.
 #include "frame/planar_reflection.glsl"
 #include "models/material.glsl"
 #include "models/model.glsl"
 
 in vec3 offset;
+in vec3 way_back;
 in float altitude;
 in vec3 surface_normal;
 // See props/gbuffer.glsl.
@@ -13,6 +14,18 @@ layout(location = 0) out vec4 albedo;
 layout(location = 1) out vec4 normal;
 layout(location = 2) out vec4 pbr;
 layout(location = 3) out vec4 emission;
+#if PEELS_LAYER
+uniform sampler2D scene_distance;
+uniform sampler2D nearer_layer;
+uniform bool is_first_layer;
+layout(location = 4) out vec4 layer;
+#else
+layout(location = 4) out vec4 motion;
+#endif
+
+// Textures seldom reach quite 0 and 1.
+const float LEAST_COVER = 0.004;
+const float OPAQUE_COVER = 0.98;
 
 vec3 unit_or_zero(vec3 v) { return v * inversesqrt(dot(v, v) + 1e-36); }
 
@@ -49,8 +62,18 @@ void main() {
     pbr = vec4(rough_metal, mix(1.0, READ_MAP(SLOT_OCCLUSION).r, material.occlusion_strength), 1.0);
     emission = vec4(min(model.emission * material.emission * READ_MAP(SLOT_EMISSIVE).rgb, HALF_FLOAT_MAX - 1e3), 0.0);
 
-    // A front and a back draw different chances, or the one would always hide the other.
-    ivec2 pixel = picture_pixel(ivec2(gl_FragCoord.xy));
-    if (is_hole(color.a, blue_noise(pixel, gl_FrontFacing ? 2 : 3, frame_index)) || is_under_reflection_plane(altitude))
-        discard;
+    float cover = cover_of(color.a);
+    float t = length(offset);
+#if PEELS_LAYER
+    const float NEXT_LAYER_RATIO = 1.00001;
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    float nearer = is_first_layer ? 0.0 : texelFetch(nearer_layer, pixel, 0).r;
+    bool is_drawn = cover > LEAST_COVER && cover < OPAQUE_COVER && t > nearer * NEXT_LAYER_RATIO &&
+                    t < texelFetch(scene_distance, pixel, 0).r && (is_first_layer || nearer > 0.0);
+    layer = vec4(t, cover, 0.0, 0.0);
+#else
+    bool is_drawn = cover >= OPAQUE_COVER;
+    motion = vec4(way_back, log2(t));
+#endif
+    if (!is_drawn || is_under_reflection_plane(altitude)) discard;
 }

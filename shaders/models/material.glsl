@@ -15,14 +15,16 @@ vec2 map_uv(int map) { return (map_placings[map] * vec3(map_placings[map][2].z >
 
 vec4 base_color() { return material.color * vertex_color * READ_MAP(SLOT_BASE_COLOR); }
 
-// What is see-through is drawn in its share of the samples, and so needs no sorting. `chance` is from 0 to 1.
-bool is_hole(float alpha, float chance) {
+// The share of the light from behind that the surface stops.
+float cover_of(float alpha) {
 #if HAS_HOLES
     const float CLEAREST = 0.85;  // glass still shows, by what it reflects
-    float cover =
-        (material.is_blended ? alpha : 1.0) * (1.0 - CLEAREST * material.transmitted * READ_MAP(SLOT_TRANSMISSION).r);
-    return alpha < material.alpha_cutoff || cover < chance;
+    float stopped = 1.0 - CLEAREST * material.transmitted * READ_MAP(SLOT_TRANSMISSION).r;
+    return alpha < material.alpha_cutoff ? 0.0 : (material.is_blended ? alpha : 1.0) * stopped;
 #else
-    return false;
+    return 1.0;
 #endif
 }
+
+// In a shadow map, what is see-through is drawn in its share of the texels. `chance` is from 0 to 1.
+bool is_hole(float alpha, float chance) { return HAS_HOLES == 1 && cover_of(alpha) <= 0.999 * chance; }

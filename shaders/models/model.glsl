@@ -3,6 +3,8 @@
 struct Model {
     vec3 origin;
     mat3 axes;
+    vec3 way_back;   // what the origin
+    mat3 turn_back;  // and the axes had more, one frame ago
     float emission;  // the radiance of an emissive colour of 1
 };
 uniform Model model;

@@ -14,7 +14,8 @@ layout(location = 3) in vec4 own_color;
 uniform sampler2D model_instances;  // the three rows of each one's transform
 uniform int first_instance;
 
-out vec3 offset;  // from the eye
+out vec3 offset;    // from the eye
+out vec3 way_back;  // to where this point was one frame ago
 out float altitude;
 out vec3 surface_normal;
 out vec4 uvs;
@@ -38,6 +39,7 @@ void main() {
     // A large model follows the planet's curve, as the land under it does.
     vec2 xz = model.origin.xz + from_origin.xz;
     offset = model.origin - eye.position + from_origin + vec3(0.0, on_planet(vec3(xz.x, 0.0, xz.y)).y, 0.0);
+    way_back = model.way_back + model.turn_back * position;
     altitude = model.origin.y + from_origin.y;
     normal = model.axes * normal;
     surface_normal = normal * inversesqrt(dot(normal, normal) + 1e-36);

@@ -14,6 +14,7 @@ layout(location = 0) out vec4 albedo;
 layout(location = 1) out vec4 normal;
 layout(location = 2) out vec4 pbr;
 layout(location = 3) out vec4 emission;
+layout(location = 4) out vec4 motion;
 
 // Relative to the prop's albedo.
 const vec3 NEEDLES = vec3(0.15, 0.22, 0.08);
@@ -33,6 +34,6 @@ void main() {
     }
     albedo = vec4(sqrt(color), encode_glow(material.a));
     normal = vec4(0.5 + 0.5 * normalize(surface_normal), frond.z);
-    pbr = emission = vec4(0.0);
+    pbr = emission = motion = vec4(0.0);
     if (is_under_reflection_plane(altitude)) discard;
 }

@@ -5,6 +5,7 @@
 #include <numbers>
 #include <set>
 
+#include "render/frame/frame.hpp"
 #include "render/frame/froxel_grid.hpp"
 #include "tests/support/gpu.hpp"
 
@@ -135,10 +136,9 @@ TEST(Noise, BakedTexturesHaveNoSeam) {
 }
 
 TEST(Bayer, AnySixteenFramesCoverEachPixelOnce) {
-    const std::vector<glm::vec4> offsets = probe({"lib/bayer.glsl"}, "return vec4(bayer_offset(i), 0, 0);", 40);
-    for (std::size_t start = 0; start + 16 <= offsets.size(); ++start) {
+    for (int start = 0; start < 24; ++start) {
         std::set<int> seen;
-        for (std::size_t i = start; i < start + 16; ++i) seen.insert(static_cast<int>(offsets[i].x + 4 * offsets[i].y));
+        for (int i = start; i < start + 16; ++i) seen.insert(bayer_offset(i).x + 4 * bayer_offset(i).y);
         EXPECT_EQ(seen.size(), 16U);
         EXPECT_EQ(*seen.begin(), 0);
         EXPECT_EQ(*seen.rbegin(), 15);

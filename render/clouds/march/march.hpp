@@ -32,6 +32,10 @@ public:
         /// Marks squares of this many rays that are not marched, and come out clear. With 0, all are.
         const gl::Texture* skipped;
         int skipped_side;
+        // For interleaved rays.
+        glm::ivec2 first_pixel{0};
+        int spacing = 1;
+        const gl::Texture* limits = nullptr;  ///< For each block; see temporal/limits.frag.
     };
 
     void run(gl::PassRunner& runner, const Frame& frame, const Job& job, const MarchReads& reads);
@@ -41,14 +45,19 @@ public:
     /// The cloud's distance, the scene's, and how far the cloud has just moved.
     [[nodiscard]] const gl::Texture& depth() const { return merged_[0].depth; }
 
+    /// Of interleaved rays: the light and the opacity in front of a surface that they pass through.
+    [[nodiscard]] const gl::Texture& front() const { return merged_[0].front; }
+
 private:
     struct Merged {
-        gl::Texture light{{"clouds traced"}};
-        gl::Texture depth{{"clouds traced depth", GL_RGBA32F}};
+        gl::Texture light{{"clouds marched"}};
+        gl::Texture depth{{"clouds marched depth", GL_RGBA32F}};
+        gl::Texture front{{"clouds marched front"}};
     };
 
     gl::Texture stratum_light_{{"stratum light"}};
     gl::Texture stratum_depth_{{"stratum depth"}};
+    gl::Texture stratum_front_{{"stratum front"}};
     std::array<Merged, 2> merged_;
 };
 

@@ -115,7 +115,7 @@ LayerState layer_state(const Frame& frame, std::size_t index) {
     const float billow_depth_m = std::max(traits.billow_depth_m * billow_scale * layer.billows, 1.0F);
     const float base_swing_m = heaped ? layer.base_variation * std::min(0.15F * layer.thickness, 200.0F) : 0;
     const float margin_m = heaped ? 0.4F * billow_depth_m + 0.03F * noise_size_m : 0;
-    const glm::dvec2 wind = downwind(frame.scene.wind.direction + layer.wind_turn);
+    const glm::dvec2 wind = downwind(frame.drift.shape_direction(frame.scene, index));
 
     const bool shaped = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0);
     const bool is_tower = layer.type == CloudType::congestus || layer.type == CloudType::cumulonimbus;

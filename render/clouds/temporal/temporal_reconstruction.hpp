@@ -1,15 +1,18 @@
 #pragma once
 
 #include "render/clouds/march/march.hpp"
+#include "render/clouds/temporal/volume_motion.hpp"
 
 namespace virga::glsl {
 
 /// What the reconstruction has to do in a tile of the picture.
 enum class CloudTile {
-    clear,       ///< Nothing: no ray has met cloud there for a whole Bayer cycle.
-    in_sky,      ///< There is cloud, and no surface.
-    by_surface,  ///< There may be both, so lookups must not blend across a surface's edge.
+    clear,  ///< Nothing: no ray has met cloud there for a whole Bayer cycle.
+    cloudy,
 };
+
+/// Two pixels are taken to see the same surface if their distances are within this ratio.
+inline constexpr float same_surface_ratio = 1.25F;
 
 }  // namespace virga::glsl
 
@@ -19,22 +22,46 @@ namespace virga {
 /// from the reprojected history; see docs/real-time.md.
 class TemporalReconstruction {
 public:
-    /// `boiled_m` is how far billows have risen since the previous frame. `scratch` is any RGBA16F texture of the
-    /// view's size whose contents are not needed, which saves a second texture for the history.
-    void update(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads, CloudMarch& march, float boiled_m,
+    /// What has happened to the clouds since the previous frame, apart from their motion.
+    struct Changes {
+        float boiled_m = 0;        ///< How far billows have risen.
+        bool has_flashed = false;  ///< Lightning has begun, flickered or ended.
+    };
+
+    /// `scratch` is any RGBA16F texture of the view's size whose contents are not needed, which saves a second texture
+    /// for the history.
+    void update(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads, Changes changes,
                 gl::Texture& scratch);
 
-    /// At full resolution: premultiplied light, and transmittance.
-    [[nodiscard]] const gl::Texture& light() const { return light_; }
-    /// For each block, in red.
-    [[nodiscard]] const gl::Texture& depth() const { return motion_; }
+    [[nodiscard]] const CloudPictureInputs& inputs() const { return inputs_; }
 
 private:
-    gl::Texture bounds_{{"clouds neighbourhood"}};
+    void march(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads);
+    void compare_with_history(gl::PassRunner& runner, const Frame& frame, Changes changes);
+    void reconstruct(gl::PassRunner& runner, const Frame& frame, gl::Texture& light);
+    void seed_borders(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads, gl::Texture& light);
+    /// Starts the history within `area`, from the rays of a job.
+    void seed(gl::PassRunner& runner, const Frame& frame, const Tile& area, const CloudMarch& rays,
+              const CloudMarch::Job& job, gl::Texture& light);
+
+    CloudMarch march_;
+    CloudMarch::Job job_{};
+    std::array<CloudMarch, 4> border_marches_;
+    VolumeMotion volume_motion_;
+    CloudPictureInputs inputs_;
+
+    // For each block.
+    gl::Texture extents_{{"scene extents", GL_RG32F}};
+    gl::Texture limits_{{"clouds ray limits", GL_RG32F}};
     gl::Texture motion_{{"clouds motion", GL_RGBA32F}};
-    gl::Texture limit_{{"clouds traced limit", GL_R32F}};
+    gl::Texture predicted_{{"clouds predicted"}};
+    gl::Texture occlusion_{{"clouds occlusion"}};
+    gl::Texture correction_{{"clouds correction"}};
+    gl::Texture bounds_{{"clouds neighbourhood"}};
+    gl::Texture innovation_{{"clouds innovation"}};
+
     gl::Texture light_{{"clouds history"}};
-    gl::TexturePair weight_{{"clouds history weight", GL_R8}};
+    gl::TexturePair variance_{{"clouds history variance", GL_R16F}};
     gl::TexturePair tiles_{{"cloud tiles", GL_RGBA8}};
 };
 

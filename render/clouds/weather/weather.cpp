@@ -51,7 +51,7 @@ glsl::FootprintUniforms footprint_uniforms(const Frame& frame, std::size_t index
             .waves = layer.waves,
             .street_numbers = whole_waves(layer.row_bearing + 90, streets_per_cloud),
             .wave_numbers = whole_waves(layer.row_bearing, waves_per_cloud),
-            .downwind = downwind(frame.scene.wind.direction + layer.wind_turn)};
+            .downwind = downwind(frame.drift.shape_direction(frame.scene, index))};
 }
 
 /// The share of the footprints' rows to draw in this frame.

@@ -38,8 +38,9 @@ struct Tiles {
 
 enum class Blend {
     none,
-    over,  ///< fragment.rgb + fragment.a * target.rgb: the alpha is a transmittance.
-    mix,   ///< By the pass's `mix_weight`.
+    over,   ///< fragment.rgb + fragment.a * target.rgb: the alpha is a transmittance.
+    under,  ///< target + (1 - target.a) * fragment: the alpha is an opacity, and the nearest comes first.
+    mix,    ///< By the pass's `mix_weight`.
 };
 
 /// Triangles of a mesh, or that a vertex shader makes from gl_VertexID and gl_InstanceID. Depth runs from 1, near, to

@@ -8,7 +8,7 @@
 namespace virga::gl {
 namespace {
 
-constexpr std::size_t max_color_targets = 4;
+constexpr std::size_t max_color_targets = 5;
 
 void dispatch(const Pass& pass, const Program& program) {
     glm::ivec3 size = pass.writes.front().texture->size();
@@ -127,8 +127,9 @@ void PassExecutor::draw(const Pass& pass, const Program& program, glm::ivec2 row
     set_enabled(GL_DEPTH_TEST, depth_of(pass) != nullptr);
     set_enabled(GL_BLEND, pass.blend != Blend::none);
     glBlendColor(0, 0, 0, pass.mix_weight);
-    pass.blend == Blend::mix ? glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA)
-                             : glBlendFunc(GL_ONE, GL_SRC_ALPHA);
+    if (pass.blend == Blend::over) glBlendFunc(GL_ONE, GL_SRC_ALPHA);
+    if (pass.blend == Blend::under) glBlendFunc(GL_ONE_MINUS_DST_ALPHA, GL_ONE);
+    if (pass.blend == Blend::mix) glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
     glEnable(GL_SCISSOR_TEST);
     pass.geometry ? rasterise(*pass.geometry) : cover_targets(pass, rows);
     glDisable(GL_SCISSOR_TEST);

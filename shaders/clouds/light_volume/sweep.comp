@@ -4,6 +4,7 @@
 // In:  the links, the nodes, and the streams of the last iteration.
 // Out: the radiance that leaves each node. rg: downward, from the key light and from the sky. ba: upward, likewise.
 #include "clouds/light_volume/column.glsl"
+#include "lib/rounding.glsl"
 
 uniform sampler3D links;
 uniform sampler3D nodes;
@@ -32,8 +33,8 @@ void main() {
         float bounces = 1.0 / (1.0 - (1.0 - through) * reflectance);
         float up_gain = reflectance * through * bounces;
         vec2 up_offset = glow * bounces;
-        imageStore(gains, cell, vec4(passed * (through + (1.0 - through) * up_gain), up_gain, 0.0, 0.0));
-        imageStore(offsets, cell, vec4(passed * ((1.0 - through) * up_offset + added.rg), up_offset));
+        imageStore(gains, cell, nearest_half(vec4(passed * (through + (1.0 - through) * up_gain), up_gain, 0.0, 0.0)));
+        imageStore(offsets, cell, nearest_half(vec4(passed * ((1.0 - through) * up_offset + added.rg), up_offset)));
         reflectance = 1.0 - through + through * up_gain;
         glow = through * up_offset;
     }
@@ -41,7 +42,7 @@ void main() {
     vec2 down = vec2(0.0, 1.0);
     for (int slice = SLICES - 1; slice >= 0; --slice) {
         vec4 leaving = imageLoad(gains, cell_of(slice)).rrgg * down.rgrg + imageLoad(offsets, cell_of(slice));
-        imageStore(new_streams, cell_of(slice), leaving);
+        imageStore(new_streams, cell_of(slice), nearest_half(leaving));
         down = leaving.rg;
     }
 }

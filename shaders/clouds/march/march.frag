@@ -3,6 +3,7 @@
 // order.
 // In:  the stratum's media, the shadow maps, the light volume, each ray's limit, and the lower strata's result.
 // Out: for each ray, the light and the transmittance, the cloud's mean distance, and how far it has just moved.
+//      In real time, also the light and the opacity in front of a surface that the ray passes through.
 #include "clouds/lighting/source.glsl"
 #include "clouds/march/rays.glsl"
 #include "clouds/march/stepping.glsl"
@@ -12,8 +13,9 @@
 uniform sampler2D lower_light;
 
 layout(location = 0) out vec4 light;  // premultiplied, and the transmittance of all strata so far
-layout(
-    location = 1) out vec4 depth;  // r: kilometres, g: the transmittance in front of the lower strata, ba: metres moved
+// r: kilometres, g: the transmittance in front of the lower strata, ba: metres moved.
+layout(location = 1) out vec4 depth;
+layout(location = 2) out vec4 front;
 
 const float SPENT = 0.03;         // the transmittance at which a ray stops
 const float HIDDEN_GROWTH = 3.0;  // steps lengthen behind cloud already gathered
@@ -30,12 +32,14 @@ const vec2 LONG_RUN = vec2(0.025, 0.06);  // of the distance from the camera: ac
 // What a ray has met so far.
 struct Tally {
     Gathered gathered;
-    vec4 sums;           // its share of the pixel, and times that the distance and the motion
-    float entered;       // optical depth since the ray entered this cloud
-    float overshoot;     // of the surface, by the step that entered it
-    float lower;         // the lower strata's transmittance,
-    float lower_at;      // their distance,
-    float before_lower;  // and this stratum's transmittance in front of them
+    vec4 sums;             // its share of the pixel, and times that the distance and the motion
+    float entered;         // optical depth since the ray entered this cloud
+    float overshoot;       // of the surface, by the step that entered it
+    float lower;           // the lower strata's transmittance,
+    float lower_at;        // their distance,
+    float before_lower;    // and this stratum's transmittance in front of them
+    float surface_at;      // the distance of the surface that the ray passes through,
+    float before_surface;  // and the share of the pixel in front of that
 };
 
 // Sums over a run of steps, each weighted by its share of the pixel.
@@ -83,6 +87,7 @@ void gather(inout March march, inout Approach approach, inout Tally tally, inout
         run.albedo = here.scattering / here.extinction;
     }
     run.share += share;
+    tally.before_surface += share * saturate((tally.surface_at - t) / stride);
     run.placed_share += share;
     run.t += share * (t + middle * stride);
     run.entered += share * (tally.entered + middle * optical_depth);
@@ -131,7 +136,8 @@ void main() {
     // Under the stratum, the lower ones come first. Over it, they come in the gap or at the end.
     Tally tally = Tally(NOTHING_GATHERED, 1e-6 * vec4(1.0, likely_depth(span, ray.limit), media[0].moved), 0.0, 0.0,
                         LOWEST_STRATUM == 1 ? 1.0 : texelFetch(lower_light, texel, 0).a,
-                        ray.altitude < media_shell.x ? 0.0 : span.gap_start, 1.0);
+                        ray.altitude < media_shell.x ? 0.0 : span.gap_start, 1.0, ray.front, 0.0);
+    vec3 front_light = vec3(0.0);
     vec2 slopes = UNKNOWN_SLOPES;
     bool goes_on = !ray.is_skipped && !is_over(march) && lower_strata_before(tally, march.t) > SPENT;
     if (goes_on) do {
@@ -141,7 +147,9 @@ void main() {
                 LitPoint at = LitPoint(point_at(march, mean.x), ray.direction, mean.x * ray.pixel_angle,
                                        medium_in_slot(run.slot), mean.y);
                 if (ALBEDO_VARIES == 1) at.medium.albedo = min(run.albedo, 1.0);
-                tally.gathered.light += run.share * cloud_source(at, slopes);
+                vec3 source = cloud_source(at, slopes);
+                tally.gathered.light += run.share * source;
+                front_light += clamp(tally.before_surface - (tally.sums.x - run.share), 0.0, run.share) * source;
             }
             if (!run.is_full) slopes = UNKNOWN_SLOPES;
         } while (!is_over(march) && tally.gathered.transmittance * lower_strata_before(tally, march.t) > SPENT);
@@ -149,8 +157,10 @@ void main() {
     // A spent ray is made quite opaque, or the sun's disc would shine through it.
     float left = tally.gathered.transmittance * tally.lower;
     float unspent = ramp(SPENT, 2.0 * SPENT, tally.gathered.transmittance);
-    light =
-        vec4(min(tally.gathered.light * (1.0 + left * (1.0 - unspent) / tally.sums.x), HALF_FLOAT_MAX), left * unspent);
+    float made_opaque = 1.0 + left * (1.0 - unspent) / tally.sums.x;
+    light = vec4(min(tally.gathered.light * made_opaque, HALF_FLOAT_MAX), left * unspent);
+    front = RAYS == RAY_LAYOUT_INTERLEAVED ? min(vec4(front_light, tally.before_surface) * made_opaque, HALF_FLOAT_MAX)
+                                           : vec4(0.0);
     depth = vec4(1e-3 * tally.sums.y / tally.sums.x, tally.before_lower * ramp(SPENT, 2.0 * SPENT, tally.before_lower),
                  ONE_SHADOW_GROUP == 1 ? media[0].moved : tally.sums.zw / tally.sums.x);
 #if COUNTS_STEPS

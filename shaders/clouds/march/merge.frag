@@ -6,11 +6,14 @@
 
 uniform sampler2D stratum_light;
 uniform sampler2D stratum_depth;
+uniform sampler2D stratum_front;
 uniform sampler2D lower_light;
 uniform sampler2D lower_depth;
+uniform sampler2D lower_front;
 
 layout(location = 0) out vec4 light;
 layout(location = 1) out vec4 depth;  // r: of the cloud, g: of the scene, ba: metres that the cloud has just moved
+layout(location = 2) out vec4 front;  // the light and the opacity in front of a surface that the ray passes through
 
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
@@ -27,6 +30,17 @@ void main() {
     AirBetween air = air_to(ray.uv, ray.direction, depth.r);
     if (COUNTS_STEPS == 0) light.rgb = light.rgb * air.transmittance + air.light * own_share;
     light.rgb += lower.rgb;
+
+    front = vec4(0.0);
+#if RAYS == RAY_LAYOUT_INTERLEAVED
+    // There is less air in front of that part, about in proportion to its distance.
+    float nearness = min(ray.front / depth.r, 1.0);
+    front = texelFetch(stratum_front, texel, 0);
+    front.rgb = front.rgb * mix(vec3(1.0), air.transmittance, nearness) + air.light * nearness * front.a;
+#if !LOWEST_STRATUM
+    front += depth.g * texelFetch(lower_front, texel, 0);
+#endif
+#endif
 
 #if !LOWEST_STRATUM
     depth = mix(texelFetch(lower_depth, texel, 0), depth, saturate(own_share / max(1.0 - light.a, 1e-4)));

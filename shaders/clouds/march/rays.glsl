@@ -1,10 +1,13 @@
 // The ray that each texel of the march stands for.
 
-#include "lib/bayer.glsl"
 #include "frame/view.glsl"
 #include "render/clouds/march/march.hpp"
 
 uniform sampler2D scene_distance;
+// In real time: see temporal/limits.frag.
+uniform sampler2D ray_limits;
+uniform ivec2 first_ray_pixel;
+uniform int ray_spacing;
 // b: 1 in squares of the picture whose rays need not be marched this time; see tiles.frag and converged.frag.
 uniform sampler2D skipped;
 uniform int skipped_side;  // in rays
@@ -14,6 +17,7 @@ struct CloudRay {
     vec3 direction;
     float altitude;
     float limit;  // the distance to the scene
+    float front;  // that of a surface which it passes through, or else no less than the limit
     float pixel_angle;
     ivec2 noise_pixel;
     int sample_index;
@@ -22,13 +26,18 @@ struct CloudRay {
 
 CloudRay cloud_ray(ivec2 texel) {
     CloudRay ray;
-    ivec2 pixel = RAYS == RAY_LAYOUT_INTERLEAVED
-                      ? min(texel * BLOCK_SIDE + bayer_offset(frame_index), ivec2(view.size) - 1)
-                      : texel;
+    ivec2 pixel =
+        RAYS == RAY_LAYOUT_INTERLEAVED ? min(texel * ray_spacing + first_ray_pixel, ivec2(view.size) - 1) : texel;
     ray.uv = (vec2(pixel) + 0.5) / view.size;
     ray.direction = view_direction(ray.uv + cloud_jitter);
     ray.altitude = view.altitude;
-    ray.limit = min(texelFetch(scene_distance, pixel, 0).r, sphere_hit(view.altitude, ray.direction.y, -1e3));
+#if RAYS == RAY_LAYOUT_INTERLEAVED
+    vec2 limits = texelFetch(ray_limits, pixel / BLOCK_SIDE, 0).rg;
+#else
+    vec2 limits = texelFetch(scene_distance, pixel, 0).rr;
+#endif
+    ray.front = limits.g;
+    ray.limit = min(limits.r, sphere_hit(view.altitude, ray.direction.y, -1e3));
     ray.pixel_angle = view.pixel_angle;
     ray.noise_pixel = picture_pixel(pixel);
     ray.sample_index = RAYS == RAY_LAYOUT_INTERLEAVED ? frame_index / (BLOCK_SIDE * BLOCK_SIDE) : frame_index;

@@ -1,39 +1,87 @@
-// Gathers the statistics for variance clipping, over each ray and its 3x3 neighbours, with Gaussian weights. Neighbours
-// that end on a different surface are left out.
-// In:  this frame's rays, one for each block.
-// Out: for each block, the bounds on its history, the depth and wind by which to reproject it, and its ray's limit.
-#include "clouds/temporal/disocclusion.glsl"
-#include "lib/math.glsl"
+// Compares the 3x3 rays round each block with what the history predicted for them. What they all get wrong alike, such
+// as a change of light, is corrected smoothly for every pixel. If it were left to each ray's own pixel, the Bayer
+// pattern would show. In:  this frame's rays, and their predictions. Out: for each block, the gain that relights the
+// history, the bounds for variance clipping, and the innovation: what
+//      the ray knows that the relit history does not.
+#include "clouds/temporal/history.glsl"
 
-uniform sampler2D traced_light;
-uniform sampler2D traced_depth;
+uniform sampler2D marched_light;
+uniform sampler2D predicted;
+uniform sampler2D motion;
+uniform float light_change;  // from 0, if the light is known to be steady, to 1
 
-layout(location = 0) out vec4 bounds;  // the means of luminance and transmittance, and their deviations
-layout(location = 1) out vec4 motion;  // r: cloud depth, gb: metres moved by the wind
-layout(location = 2) out vec4 limit;   // the scene's distance
+layout(location = 0) out vec4 correction;  // rgb: the gain, a: how firmly to clip
+layout(location = 1) out vec4 bounds;      // the means of luminance and transmittance, and their deviations
+layout(location = 2) out vec4 innovation;
+
+// In standard errors: from what may be chance to what cannot be.
+const vec2 SIGNIFICANT_GAIN = vec2(2.0, 5.0);
+// The history's error over the rays' own spread. At 1 it is no better than a blur of them.
+const vec2 WRONG_HISTORY = vec2(0.5, 1.5);
+const vec2 RUSHING_NOISE = vec2(0.05, 0.25);  // process noise
+const float NEGLIGIBLE_ERROR = 0.002;
+
+struct Sums {
+    float weight;
+    vec4 moments;  // of luminance and transmittance, and of their squares
+    vec4 rays;
+    vec4 predictions;
+    vec2 error;  // squared
+    vec2 worst_error;
+    float cover;    // the weight of rays that met cloud where it was predicted
+    vec4 contrast;  // between their colours and the predicted ones, and the square of its luminance
+};
+
+void add(inout Sums sums, float weight, vec4 ray, vec4 past) {
+    vec2 seen = luminance_and_transmittance(ray);
+    vec2 error = seen - luminance_and_transmittance(past);
+    error *= weight * error;
+    sums.weight += weight;
+    sums.moments += weight * vec4(seen, seen * seen);
+    sums.rays += weight * ray;
+    sums.predictions += weight * past;
+    sums.error += error;
+    sums.worst_error = max(sums.worst_error, error);
+
+    vec3 contrast = (ray.rgb - past.rgb) / (ray.rgb + past.rgb + 1e-9);
+    // A ray on a cloud's edge says more of its shape than of its light.
+    float cover = weight * (1.0 - max(ray.a, past.a)) *
+                  (1.0 - ramp(0.0, 0.5, abs(ray.a - past.a) / (1.001 - min(ray.a, past.a))));
+    sums.cover += cover;
+    sums.contrast += cover * vec4(contrast, square(luminance(contrast)));
+}
+
+vec3 relighting_gain(Sums sums) {
+    const float LEAST_COVER = 0.05;
+    const float LEAST_VARIANCE = 1e-4;
+    const float MOST_CONTRAST = 0.9;
+    vec4 mean = sums.contrast / (sums.cover + LEAST_COVER);
+    float shift = luminance(mean.rgb);
+    float significance = abs(shift) * sqrt(sums.cover / max(mean.a - shift * shift, LEAST_VARIANCE));
+    float strength = max(light_change, smooth_ramp(SIGNIFICANT_GAIN.x, SIGNIFICANT_GAIN.y, significance));
+    vec3 contrast = clamp(strength * mean.rgb, -MOST_CONTRAST, MOST_CONTRAST);
+    return (1.0 + contrast) / (1.0 - contrast);
+}
 
 void main() {
-    ivec2 texel = ivec2(gl_FragCoord.xy);
-    ivec2 last = textureSize(traced_light, 0) - 1;
-    limit = vec4(texelFetch(traced_depth, texel, 0).g);
-
-    vec4 sums = vec4(0.0);  // and of the squares
-    vec4 motion_sum = vec4(0.0);
-    float total = 0.0;
+    ivec2 block = ivec2(gl_FragCoord.xy);
+    ivec2 last = textureSize(marched_light, 0) - 1;
+    Sums sums = Sums(0.0, vec4(0.0), vec4(0.0), vec4(0.0), vec2(0.0), vec2(0.0), 0.0, vec4(0.0));
     for (int i = 0; i < 9; ++i) {
         ivec2 offset = ivec2(i % 3, i / 3) - 1;
-        vec4 light = texelFetch(traced_light, clamp(texel + offset, ivec2(0), last), 0);
-        vec4 depth = texelFetch(traced_depth, clamp(texel + offset, ivec2(0), last), 0);
-        float weight = depth_mismatch(vec4(depth.g), limit.r).x < DISOCCLUSION_THRESHOLD
-                           ? exp(-0.5 * float(offset.x * offset.x + offset.y * offset.y))
-                           : 0.0;
-        vec2 own = vec2(luminance(light.rgb), light.a);
-        sums += weight * vec4(own, own * own);
-        total += weight;
-        // Clear sky beside a cloud moves with that cloud.
-        motion_sum += vec4(depth.rba, 1.0) * weight * (1.001 - light.a);
+        ivec2 at = clamp(block + offset, ivec2(0), last);
+        add(sums, exp(-0.5 * float(offset.x * offset.x + offset.y * offset.y)), texelFetch(marched_light, at, 0),
+            texelFetch(predicted, at, 0));
     }
-    sums /= total;
-    bounds = vec4(sums.xy, sqrt(max(sums.zw - sums.xy * sums.xy, 0.0)));
-    motion = vec4(motion_sum.rgb / motion_sum.a, 0.0);
+    vec4 moments = sums.moments / sums.weight;
+    bounds = vec4(moments.xy, sqrt(max(moments.zw - moments.xy * moments.xy, 0.0)));
+
+    // One ray on a fine wisp is no evidence against the history, so the worst is left out.
+    vec2 error = sqrt(max(sums.error - sums.worst_error, 0.0) / sums.weight) / (bounds.zw + NEGLIGIBLE_ERROR);
+    correction = vec4(relighting_gain(sums), smooth_ramp(WRONG_HISTORY.x, WRONG_HISTORY.y, max(error.x, error.y)));
+    vec4 gain = vec4(correction.rgb, 1.0);
+    // Cloud that rushes past is near, so its detail is coarse, and what one ray adds to its neighbours' is noise.
+    float rush = ramp(RUSHING_NOISE.x, RUSHING_NOISE.y, texelFetch(motion, block, 0).a);
+    innovation = mix(texelFetch(marched_light, block, 0) - texelFetch(predicted, block, 0) * gain,
+                     0.5 * (sums.rays - sums.predictions * gain) / sums.weight, rush);
 }

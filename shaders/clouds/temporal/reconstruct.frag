@@ -1,95 +1,78 @@
-// Temporal reconstruction: builds the full-resolution clouds from one new ray in each 4x4 block and the reprojected
-// history. Each pixel keeps the weight of all that it has gathered. Motion and edits cap that weight and tighten the
-// variance clipping. A still view has neither, and converges.
-// In:  this frame's rays and their neighbourhoods, the history with its weights, and the scene's distances now and one
-//      frame ago.
-// Out: the new history, which is also the clouds of this frame, and its weights.
-#include "clouds/temporal/disocclusion.glsl"
+// Temporal reconstruction, as a Kalman filter for each pixel. The reprojected history is relit and clipped, and then
+// takes up the innovations of the rays round it. Adding a ray's difference from the history, and not the ray itself,
+// leaves the detail between the rays as it was.
+// In:  the history with its variances, and for each block the motion, correction, bounds and innovation.
+// Out: the new history, which is also the clouds of this frame, and its variances.
+#include "clouds/temporal/history.glsl"
+#include "clouds/temporal/ray_grid.glsl"
+#include "lib/rounding.glsl"
 #include "render/clouds/temporal/temporal_reconstruction.hpp"
-#include "lib/bayer.glsl"
-#include "lib/filter.glsl"
-#include "frame/view.glsl"
-#include "render/clouds/march/march.hpp"
 
-uniform sampler2D traced_light;
-uniform sampler2D traced_limit;
-uniform sampler2D bounds;
+uniform sampler2D marched_light;
 uniform sampler2D motion;
-uniform sampler2D history_light;
-uniform sampler2D history_weight;
-uniform sampler2D scene_distance;
-uniform sampler2D previous_scene_distance;
-uniform float boiled;  // metres that billows have risen since the previous frame
+uniform sampler2D correction;
+uniform sampler2D bounds;
+uniform sampler2D innovation;
+uniform sampler2D history_variance;
 
 in vec2 uv;
 layout(location = 0) out vec4 light;
-layout(location = 1) out vec4 weight;
+layout(location = 1) out vec4 variance;  // 1 where nothing is known but the blur of one frame's rays
 
-const float CLIP_DEVIATIONS = 2.5;
-const float MOST_WEIGHT = 64.0;
-const float BOILING_WEIGHT = 6.0;  // against parallax, which the history at least follows
+const float CLIP_DEVIATIONS = 1.5;
+const float CLIP_MARGIN = 0.002;
+const float RAY_VARIANCE = 0.1;  // from the jitter of its steps, and of its place in the pixel
+const float NEIGHBOUR_INFORMATION = 0.5;
+// How far errors are alike, as the square of a Gaussian's deviation in pixels: at a variance of 0, and of 1.
+const vec2 ERROR_REACH = vec2(0.15, 2.0);
+const float REACH_OF_CHANGE = 200.0;
+// Detail that changes faster than rays can follow is faded out, over this range of process noise.
+const vec2 FADING_NOISE = vec2(0.035, 0.12);
+const float MOST_FADE = 0.25;
+
+// The share of the way to the fresh light that brings the history within what the rays round it allow.
+float clipped_share(vec4 history, vec4 fresh, vec4 allowed) {
+    vec2 past = luminance_and_transmittance(history);
+    vec2 excess = (abs(past - allowed.xy) - CLIP_DEVIATIONS * allowed.zw - CLIP_MARGIN) /
+                  (abs(past - luminance_and_transmittance(fresh)) + 1e-9);
+    return saturate(max(excess.x, excess.y));
+}
 
 #if TILE_KIND == CLOUD_TILE_CLEAR
 void main() {
     light = vec4(0.0, 0.0, 0.0, 1.0);
-    weight = vec4(inversesqrt(MOST_WEIGHT));
+    variance = vec4(RAY_VARIANCE);
 }
 #else
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec3 direction = view_direction(uv);
+    vec2 per_block = 1.0 / vec2(textureSize(motion, 0));
+    vec2 place = place_among_rays(ivec2(gl_FragCoord.xy));
+    vec2 ray_uv = (place + 0.5) * per_block;
+    vec4 moved = textureLod(motion, ray_uv, 0.0);
+    vec2 before = uv + moved.gb;
+    float noise = min(moved.a, 1.0);
 
-    // This frame's samples form a grid, shifted by the Bayer offset.
-    vec2 blocks = vec2(textureSize(traced_light, 0));
-    vec2 in_grid = vec2(pixel - bayer_offset(frame_index)) / float(BLOCK_SIDE);
-    bool has_sample = true;
-    vec2 traced_uv = (in_grid + 0.5) / blocks;
-#if TILE_KIND == CLOUD_TILE_BY_SURFACE
-    float to_scene = texelFetch(scene_distance, pixel, 0).r;
-    traced_uv = matching_uv(traced_limit, blocks, traced_uv, to_scene, has_sample);
-#endif
-    vec4 fresh = textureLod(traced_light, traced_uv, 0.0);
-    ivec2 block = ivec2(min(traced_uv * blocks, blocks - 0.5));
-    vec3 moved = texelFetch(motion, block, 0).rgb;
+    vec4 corrected = textureLod(correction, ray_uv, 0.0);
+    vec4 fresh = textureLod(marched_light, ray_uv, 0.0);
+    vec4 history = history_at(before) * vec4(corrected.rgb, 1.0);
+    float dropped =
+        in_picture(before) ? corrected.a * clipped_share(history, fresh, textureLod(bounds, ray_uv, 0.0)) : 1.0;
+    float doubt = min(textureLod(history_variance, before, 0.0).r + noise, 1.0);
 
-    vec3 offset = direction * moved.r + camera_move - vec3(moved.g, 0.0, moved.b);
-    vec2 before = project(previous_view, offset);
-    vec2 history_uv = clamp(before, 0.0, 0.99999);
-#if TILE_KIND == CLOUD_TILE_BY_SURFACE
-    bool has_history;
-    float was_to_scene = to_scene < NEVER ? length(direction * to_scene + camera_move) : NEVER;
-    history_uv = matching_uv(previous_scene_distance, view.size, history_uv, was_to_scene, has_history);
-#else
-    bool has_history = texelFetch(previous_scene_distance, ivec2(history_uv * view.size), 0).r >= NEVER;
-#endif
-    vec4 history = sample_sharp(history_light, history_uv, view.size);
-    float gathered =
-        has_history && in_picture(before)
-            ? MOST_WEIGHT * square(texelFetch(history_weight, ivec2(history_uv * view.size), 0).r) * history_trust
-            : 0.0;
+    // Gaussian weights for the four nearest rays, as one bilinear tap.
+    vec2 corner = floor(place);
+    vec4 to_rays = float(BLOCK_SIDE) * vec4(place - corner, corner + 1.0 - place);
+    float reach = mix(ERROR_REACH.x, ERROR_REACH.y, doubt) + REACH_OF_CHANGE * square(noise);
+    vec4 weights = exp(-0.5 * to_rays * to_rays / reach);
+    vec2 sums = weights.xy + weights.zw;
+    vec4 news = textureLod(innovation, (corner + 0.5 + weights.zw / sums) * per_block, 0.0);
+    float correlation = min(sums.x * sums.y, 1.0);
+    float gain = correlation * doubt / (doubt + RAY_VARIANCE);
 
-    // Turning only resamples the history. Parallax, wind and boiling also change what there is to see.
-    float slide_px = length((before - uv) * view.size);
-    float parallax_px =
-        (length(normalize(offset) - direction) + BOILING_WEIGHT * boiled / max(moved.r, 1.0)) / view.pixel_angle;
-    float staleness = 0.07 * min(slide_px, 0.5) + 0.6 * parallax_px + (1.0 - history_trust);
-    gathered = min(gathered, 1.0 / (1.0 / MOST_WEIGHT + 4.0 * staleness));
-
-    // The history is drawn toward the fresh light until it lies within what the samples round it allow.
-    vec4 allowed = textureLod(bounds, traced_uv, 0.0);
-    vec2 past = vec2(luminance(history.rgb), history.a);
-    vec2 excess = (abs(past - allowed.xy) - CLIP_DEVIATIONS * allowed.zw - 0.002) /
-                  (abs(past - vec2(luminance(fresh.rgb), fresh.a)) + 1e-9);
-    history = mix(history, fresh, has_sample ? saturate(max(excess.x, excess.y)) * saturate(8.0 * staleness) : 0.0);
-
-    // A sample counts fully in its own pixel, and a little in those round it for as long as they know no better.
-    vec2 to_sample = (in_grid - round(in_grid)) * float(BLOCK_SIDE);
-    float distance2 = dot(to_sample, to_sample);
-    float borrowed = (0.003 + 0.2 * exp(-0.8 * distance2)) * min(4.0 * staleness + 2.0 * exp(-0.55 * gathered), 2.0);
-    float added = distance2 == 0.0 ? 1.0 : has_sample ? borrowed + 1e-6 : 1e-6;
-
-    light = max(mix(history, fresh, added / (gathered + added)), 0.0);
-    light.a = min(light.a, 1.0);
-    weight = vec4(sqrt((gathered + added) / MOST_WEIGHT));  // a root, to fit in 8 bits
+    float faded = MOST_FADE * ramp(FADING_NOISE.x, FADING_NOISE.y, noise);
+    light = nearest_half(possible_cloud(mix(history + gain * news, fresh, max(dropped, faded))));
+    // A pixel learns much from its own ray, and little from its neighbours'.
+    float learnt = place == corner ? 1.0 / RAY_VARIANCE : NEIGHBOUR_INFORMATION * correlation;
+    variance = nearest_half(vec4(1.0 / (1.0 / mix(doubt, 1.0, dropped) + learnt)));
 }
 #endif

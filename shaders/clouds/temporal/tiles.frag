@@ -1,17 +1,14 @@
 // Classifies tiles for the reconstruction, and chooses those whose rays the next frame may skip. That is worth doing
 // because a ray through clear sky takes as many steps as one into cloud.
-// In:  this frame's rays, the last frame's tiles, and the tiles that may show a surface.
+// In:  this frame's rays, and the last frame's tiles.
 // Out: r: the CloudTile. g: for how many frames no ray in or beside the tile has met cloud. b: whether to skip it.
 #include "render/clouds/temporal/temporal_reconstruction.hpp"
-#include "lib/bayer.glsl"
 #include "frame/view.glsl"
-#include "render/frame/surface_kinds.hpp"
 #include "render/gl/passes/pass.hpp"
 #include "render/clouds/march/march.hpp"
 
-uniform sampler2D traced_light;
+uniform sampler2D marched_light;
 uniform sampler2D previous_tiles;
-uniform sampler2D surface_tiles;
 layout(location = 0) out vec4 tile;
 
 void main() {
@@ -20,19 +17,17 @@ void main() {
     float clearest = 1.0;
     for (int i = 0; i < ACROSS * ACROSS; ++i) {
         ivec2 block = at * (TILE_SIDE / BLOCK_SIDE) - 1 + ivec2(i % ACROSS, i / ACROSS);
-        vec4 light = texelFetch(traced_light, clamp(block, ivec2(0), textureSize(traced_light, 0) - 1), 0);
+        vec4 light = texelFetch(marched_light, clamp(block, ivec2(0), textureSize(marched_light, 0) - 1), 0);
         clearest = min(clearest, light.a - light.g);
     }
-    float frames = history_trust > 0.0 ? 255.0 * texelFetch(previous_tiles, at, 0).g : 0.0;
+    float frames =
+        history_trust > 0.0 && view.size == previous_view.size ? 255.0 * texelFetch(previous_tiles, at, 0).g : 0.0;
     frames = clearest == 1.0 ? frames + 1.0 : 0.0;
-    bool is_open = int(255.0 * texelFetch(surface_tiles, at, 0).r + 0.5) == SURFACE_TILE_SKY;
     // By then every pixel has had its ray.
-    int kind = frames >= float(BLOCK_SIDE * BLOCK_SIDE) ? CLOUD_TILE_CLEAR
-               : is_open                                ? CLOUD_TILE_IN_SKY
-                                                        : CLOUD_TILE_BY_SURFACE;
+    int kind = frames >= float(BLOCK_SIDE * BLOCK_SIDE) ? CLOUD_TILE_CLEAR : CLOUD_TILE_CLOUDY;
 
-    // It is skipped for two frames in three, if the tiles round it are clear too, and the view moves too slowly for a
-    // cloud to cross one of them in that time.
+    // Its rays are skipped for two frames in three, if the tiles round it are clear too, and the view moves too slowly
+    // for a cloud to cross one of them in that time.
     const float FASTEST_PX = 5.0;
     const float NEAREST_CLOUD = 500.0;
     vec2 uv = gl_FragCoord.xy * float(TILE_SIDE) / view.size;

@@ -1,0 +1,30 @@
+// Chooses how far each ray goes. Near an edge it passes through the nearer surface, so that the history holds the cloud
+// behind a leaf or a ridge before that is uncovered. The ray then also notes what lies in front of that surface.
+// In:  the scene's distances, and their range in each block.
+// Out: r: the ray's limit, g: the distance of the surface that it passes through, or else the limit again.
+#include "clouds/temporal/ray_grid.glsl"
+#include "render/clouds/temporal/temporal_reconstruction.hpp"
+
+uniform sampler2D scene_distance;
+uniform sampler2D extents;
+layout(location = 0) out vec4 limits;
+
+// In metres. Anything nearer may cross several blocks in a frame, or have gaps that are finer than a pixel.
+const float NEAREST_OCCLUDER = 100.0;
+
+void main() {
+    ivec2 block = ivec2(gl_FragCoord.xy);
+    ivec2 last = textureSize(extents, 0) - 1;
+    float nearest = NEVER;
+    float farthest = 0.0;
+    for (int i = 0; i < 9; ++i) {
+        vec2 extent = texelFetch(extents, clamp(block + ivec2(i % 3, i / 3) - 1, ivec2(0), last), 0).rg;
+        nearest = min(nearest, extent.r);
+        farthest = max(farthest, extent.g);
+    }
+    if (nearest < NEAREST_OCCLUDER) farthest = NEVER;
+    float own = texelFetch(scene_distance, ray_pixel(block), 0).r;
+    bool passes_through = own * SAME_SURFACE_RATIO < farthest;
+    bool is_beside_edge = nearest * SAME_SURFACE_RATIO < own;
+    limits = vec4(passes_through ? farthest : own, !passes_through && is_beside_edge ? nearest : own, 0.0, 0.0);
+}

@@ -1,0 +1,76 @@
+// Finds how the clouds have moved across the picture, and so what the history predicts for each new ray.
+// In:  this frame's rays, and the history.
+// Out: for each block, the motion, the prediction, and what composite/occlusion.glsl needs.
+#include "clouds/temporal/history.glsl"
+#include "clouds/temporal/ray_grid.glsl"
+
+uniform sampler2D marched_light;
+uniform sampler2D marched_depth;
+uniform sampler2D marched_front;
+uniform sampler2D ray_limits;
+uniform sampler2D volume_motion;
+uniform float edit_pace;
+uniform float layer_edit_pace;
+uniform float boiled;  // metres that billows have risen since the previous frame
+
+layout(
+    location = 0) out vec4 motion;  // r: the cloud's depth, gb: the way back in uv, a: the variance that a frame adds
+layout(location = 1) out vec4 predicted;
+layout(location = 2) out vec4 occlusion;
+
+// The process noise: the share of the history's detail that a frame makes wrong.
+const float NOISE_AT_REST = 1e-5;
+const float NOISE_OF_RESAMPLING = 0.004;  // for each pixel slid, up to a half
+const float NOISE_OF_PARALLAX = 0.06;     // for each pixel
+const float NOISE_OF_BOILING = 0.2;       // for each pixel
+const float NOISE_OF_ZOOM = 2.0;          // for each e-fold
+const float NOISE_OF_EDITS = 0.05;
+const float NOISE_OF_LAYER_EDITS = 0.08;
+const float NEIGHBOUR_WEIGHT = 0.3;
+
+// Of the rays round a block: the way to where their cloud was, and in w its inverse depth. The mean of the depths is
+// geometric, so that neither a near veil nor a far bank takes over.
+vec4 mean_motion(ivec2 block) {
+    ivec2 last = textureSize(marched_light, 0) - 1;
+    vec4 sum = vec4(0.0);
+    float total = 0.0;
+    for (int i = 0; i < 9; ++i) {
+        ivec2 offset = ivec2(i % 3, i / 3) - 1;
+        ivec2 at = clamp(block + offset, ivec2(0), last);
+        vec4 depth = texelFetch(marched_depth, at, 0);
+        // Clear sky beside a cloud moves with that cloud.
+        float opacity = 1.01 - texelFetch(marched_light, at, 0).a;
+        float weight =
+            (offset.x == 0 ? 1.0 : NEIGHBOUR_WEIGHT) * (offset.y == 0 ? 1.0 : NEIGHBOUR_WEIGHT) * opacity * opacity;
+        vec3 way_back = -vec3(depth.b, 0.0, depth.a);
+#if VOLUMES_MOVE
+        way_back += texelFetch(volume_motion, at, 0).xyz;
+#endif
+        sum += weight * vec4(way_back, log2(max(depth.r, 1.0)));
+        total += weight;
+    }
+    return vec4(sum.xyz / total, exp2(-sum.w / total));
+}
+
+void main() {
+    ivec2 block = ivec2(gl_FragCoord.xy);
+    vec2 uv = (vec2(ray_pixel(block)) + 0.5) / view.size;
+    vec3 direction = view_direction(uv);
+    vec4 moved = mean_motion(block);
+    vec3 was_along = direction + (camera_move + moved.xyz) * moved.w;
+    vec2 before = project(previous_view, was_along);
+
+    // Turning only resamples the history. Parallax, wind and boiling also change what there is to see.
+    float slide_px = length((before - uv) * view.size);
+    float parallax_px = length(normalize(was_along) - direction) / view.pixel_angle;
+    float noise = NOISE_AT_REST + NOISE_OF_RESAMPLING * min(slide_px, 0.5) + NOISE_OF_PARALLAX * parallax_px +
+                  NOISE_OF_BOILING * boiled * moved.w / view.pixel_angle +
+                  NOISE_OF_ZOOM * abs(log(view.pixel_angle / previous_view.pixel_angle)) +
+                  max(NOISE_OF_EDITS * edit_pace, NOISE_OF_LAYER_EDITS * sqrt(layer_edit_pace));
+    motion = vec4(1.0 / moved.w, before - uv, noise);
+
+    vec4 light = texelFetch(marched_light, block, 0);
+    predicted = history_trust > 0.0 && in_picture(before) ? possible_cloud(history_at(before)) : light;
+    occlusion = vec4(texelFetch(marched_front, block, 0).a, 1.0 - light.a, log2(texelFetch(ray_limits, block, 0).g),
+                     log2(texelFetch(marched_depth, block, 0).r));
+}

@@ -1,0 +1,11 @@
+// Lays something that was drawn apart over the picture.
+// In:  its premultiplied light and its opacity.
+// Out: that light, and what is left of the picture behind it.
+uniform sampler2D overlay;
+uniform float brightest;
+layout(location = 0) out vec4 picture;
+
+void main() {
+    vec4 light = texelFetch(overlay, ivec2(gl_FragCoord.xy), 0);
+    picture = vec4(min(light.rgb, brightest), 1.0 - min(light.a, 1.0));
+}
