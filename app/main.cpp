@@ -223,7 +223,11 @@ int run(std::vector<std::string> arguments) {
     add_path(*command, "--json", bench.json, "Also write the figures here")->type_name("FILE");
     command->add_flag("--all", bench.all_presets, "Time every preset; the JSON is then a list")->excludes("SCENE");
     add_path(*command, "--compare", bench.compare, "Show the change from an earlier --json")->type_name("FILE");
-    command->callback([&] { run_bench(draw, bench); });
+    command
+        ->add_flag("--quality-report", bench.quality_report,
+                   "Measure the moving picture, and not the time: detail, patterns and flicker in standard moves")
+        ->excludes("SCENE", "--all", "--compare", "--frames", "--motion", "--time");
+    command->callback([&] { bench.quality_report ? run_quality_report(draw, bench.json) : run_bench(draw, bench); });
 
     command = app.add_subcommand("passes", "Write a picture of each pass of a real-time frame; needs no display");
     add_draw_options(*command, draw);

@@ -56,6 +56,7 @@ struct BenchOptions {
     Motion motion = Motion::flight;
     int frames = 64;
     bool all_presets = false;
+    bool quality_report = false;
     std::filesystem::path json;
     std::filesystem::path compare;
 };
@@ -64,6 +65,8 @@ void run_window(const DrawOptions& draw, float target_ms);
 void run_render(const DrawOptions& draw, const RenderOptions& options);
 void run_voxelize(const DrawOptions& draw, const VoxelSettings& settings);
 void run_bench(DrawOptions draw, const BenchOptions& options);
+/// Measures how well real time follows the standard moves.
+void run_quality_report(const DrawOptions& draw, const std::filesystem::path& json);
 /// Writes a picture of each pass of one real-time frame into a folder.
 void run_passes(const DrawOptions& draw, const std::filesystem::path& folder);
 void run_show(const SceneOptions& scene);

@@ -61,7 +61,8 @@ glm::vec4 root_rectangle(const Lamp& lamp, const Frame& frame) {
         most = glm::max(most, uv);
     }
     if (behind > 0) return behind == corners ? glm::vec4(0) : glm::vec4(0, 0, 1, 1);
-    return glm::clamp(glm::vec4(least, most), 0.0F, 1.0F);
+    const glm::vec2 pixel = 1.0F / glm::vec2(view.size);
+    return glm::clamp(glm::vec4(least - pixel, most + pixel), 0.0F, 1.0F);
 }
 
 }  // namespace virga

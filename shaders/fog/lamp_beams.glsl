@@ -33,11 +33,14 @@ LampPass lamp_pass(Lamp lamp, vec3 direction, float footprint) {
                     lamp.intensity * halo * lamp.volumetric);
 }
 
+// Of the angle from a spot's axis to its rim; 0 for a lamp that lights half of space or more.
+float rim_cosine(Lamp lamp) { return max(-lamp.cone_offset, 0.0) / max(lamp.cone_scale, 1e-9); }
+
 // The angles, seen from the lamp, between which a segment lies within a spot's cone. No sample is then wasted outside a
 // narrow beam, and none steps over it.
 vec2 lit_angles(Lamp lamp, LampPass ray, float from, float to) {
     vec2 span = vec2(from, to) - ray.closest;
-    float rim = max(-lamp.cone_offset, 0.0) / max(lamp.cone_scale, 1e-9);  // a cosine
+    float rim = rim_cosine(lamp);
     float along = dot(ray.direction, lamp.axis);
     float beside = dot(ray.aside, lamp.axis);
     float a = along * along - rim * rim;

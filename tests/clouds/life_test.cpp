@@ -115,5 +115,25 @@ TEST(Variations, EachDiffersAndIsTheSkyThatTakingItGives) {
     EXPECT_EQ(display_final(scene, {32, 18}, 3).pixels, second.pixels);
 }
 
+TEST(Wind, TurningItInStillAirMovesNoCloudAndASavedSceneKeepsThatSky) {
+    constexpr glm::ivec2 size{64, 36};
+    Scene scene = scene_with("storm", {"wind.speed=0", "wind.direction=270"});
+    for (CloudLayer& layer : scene.clouds.layers) layer.lifetime = 0;
+    const auto clouds_of = [&](const Scene& drawn, double time) {
+        return render_final(drawn, size, DebugView::cloud_transmittance, 1, time);
+    };
+    const Picture steady = clouds_of(scene, 0);
+
+    Scene keyed = scene;
+    add_keyframe(keyed, "wind.direction", 0, 270.0F);
+    add_keyframe(keyed, "wind.direction", 1, 360.0F);
+    EXPECT_GT(psnr(clouds_of(keyed, 1), steady), 60);
+
+    const Drift before_drag = drift_at(scene, 0);
+    scene.wind.direction = 360;
+    EXPECT_LT(psnr(clouds_of(scene, 0), steady), 30);
+    EXPECT_GT(psnr(clouds_of(scene_starting_at(scene, before_drag), 0), steady), 60);
+}
+
 }  // namespace
 }  // namespace virga::test

@@ -358,5 +358,29 @@ TEST_F(Volumes, OneThatIsAddedFillsAGoodPartOfTheView) {
     EXPECT_TRUE(editor.scene().clouds.volumes.empty());
 }
 
+TEST_F(Volumes, AKeyedVolumeThatKeepsPaceWithTheCameraStaysSharp) {
+    constexpr glm::ivec2 size{96, 96};
+    Scene scene = scene_of(make({cube()}));
+    for (const char* assignment :
+         {"camera.fov=20", "camera.roll=20", "interpolation=linear", "clouds.volumes.0.extinction=0.1"})
+        apply_assignment(scene, assignment);
+    const auto played = [&] {
+        renderer().realtime_mode().forget_history();
+        for (int frame = 20; frame <= 60; ++frame)
+            renderer().realtime_mode().draw(shot_of(scene, frame / 60.0, size, DebugView::cloud_transmittance),
+                                            1.0F / 60);
+        return Picture::of(renderer().output().linear());
+    };
+    const Picture at_rest = played();
+    ASSERT_LT(at_rest.centre().g, 0.1F);
+    ASSERT_GT(at_rest.at(0, 0).g, 0.9F);
+    for (const auto& [key, end] : {std::pair{"camera.position", scene.camera.position},
+                                   {"clouds.volumes.0.position", scene.clouds.volumes[0].position}}) {
+        add_keyframe(scene, key, 0, end - glm::vec3(100, 0, 0));
+        add_keyframe(scene, key, 1, end);
+    }
+    EXPECT_GT(psnr(played(), at_rest), 30);
+}
+
 }  // namespace
 }  // namespace virga::test

@@ -115,5 +115,19 @@ TEST(FramePacer, DrawsAgainOnceSomethingElseHasUsedTheRenderer) {
     EXPECT_EQ(renderer().output().display().size().x, 16);
 }
 
+TEST(FramePacer, TheFinalPictureFadesInWithNoJump) {
+    PacedGpu gpu{1};
+    const Shot shot = Shot::of(scene_with("cumulus"), 0, {64, 36});
+    std::vector<Picture> shown;
+    while (!gpu.pacer.is_idle()) {
+        gpu.pacer.draw(renderer(), shot, 0.02F);
+        shown.push_back(Picture::of(renderer().output().display()));
+    }
+    // The last of these is of real time.
+    shown.erase(shown.begin(), shown.begin() + 47);
+    const double whole_change = psnr(shown.front(), shown.back());
+    for (std::size_t i = 1; i < shown.size(); ++i) EXPECT_GT(psnr(shown[i], shown[i - 1]), whole_change + 10) << i;
+}
+
 }  // namespace
 }  // namespace virga::test

@@ -154,5 +154,26 @@ TEST(FogVolumes, FollowTheirShapeTurnPriorityAndDistanceFade) {
     EXPECT_NEAR(box_transmittance({eraser, "fog.volumes.0.priority=1"}), std::exp(-1), 0.005);
 }
 
+TEST(BeamRoots, ANarrowBeamInRealTimeIsTheConeOfTheFinalPicture) {
+    constexpr glm::ivec2 size{160, 120};
+    for (const char* aim : {"lamps.0.pitch=-90", "lamps.0={pitch=-20, heading=120}", "lamps.0.type=point"}) {
+        const Scene scene = scene_with(
+            "",
+            {"sun.elevation=-25", "moon.enabled=false", "terrain.enabled=false", "clouds.enabled=false",
+             "camera={position=[0,20,0], heading=0, pitch=0}", "fog={mean_free_path=60, noise=0, range=90}",
+             "lamps.0={type='spot', position=[0,26,-20], intensity=20000, range=15, cone_angle=16, radius=0}", aim});
+        const Picture truth = render_final(scene, size, DebugView::fog_light, 16);
+        renderer().realtime_mode().forget_history();
+        for (int frame = 0; frame < 8; ++frame)
+            renderer().realtime_mode().draw(shot_of(scene, 0, size, DebugView::fog_light), 1.0F / 60);
+        const Picture realtime = Picture::of(renderer().output().linear(), renderer().output().pre_exposure_cd_m2());
+        float misplaced = 0;
+        for (std::size_t i = 0; i < truth.pixels.size(); ++i)
+            misplaced += std::abs(realtime.pixels[i].g - truth.pixels[i].g);
+        EXPECT_NEAR(realtime.mean().g / truth.mean().g, 1, 0.08) << aim;
+        EXPECT_LT(misplaced / static_cast<float>(truth.pixels.size()) / truth.mean().g, 0.2) << aim;
+    }
+}
+
 }  // namespace
 }  // namespace virga::test

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
+#include <glm/gtc/packing.hpp>
 #include <numbers>
 #include <set>
 
@@ -182,6 +183,16 @@ TEST(ToneMap, KeepsGreyNeutralSkyBlueAndOrderOfBrightness) {
     EXPECT_NEAR(darker, 1, 0.01F);
     const glm::vec4 sky = probe({"post/tone_map.glsl"}, "return vec4(tone_map(vec3(0.1, 0.2, 0.45), 1.0), 0.0);")[0];
     EXPECT_NEAR((sky.g - sky.r) / (sky.b - sky.r), 0.1 / 0.35, 0.05);
+}
+
+TEST(Rounding, GivesTheNearestHalfFloat) {
+    for (const glm::vec4 value :
+         probe({"lib/rounding.glsl"},
+               "float x = exp(20.0 * u - 9.0); return vec4(x, nearest_half(vec4(x, -x, 0, 0)).xyz);", 500)) {
+        EXPECT_EQ(glm::unpackHalf1x16(glm::packHalf1x16(value.x)), value.y);
+        EXPECT_EQ(value.z, -value.y);
+        EXPECT_EQ(value.w, 0);
+    }
 }
 
 }  // namespace

@@ -278,5 +278,38 @@ TEST_F(Gltf, APackedSceneOpensElsewhereWithAllItsFiles) {
     EXPECT_EQ(scene.clouds.volumes[1].file, "virga:hero.vdb");
 }
 
+TEST_F(Gltf, BlendedLayersStackInTheirTrueOrderInEveryPixelOfOneSample) {
+    nlohmann::json material = matt();
+    material["emissiveFactor"] = {0, 0.5, 0};
+    material["pbrMetallicRoughness"]["baseColorFactor"] = {0, 0, 0, 0.4};
+    material["alphaMode"] = "BLEND";
+    Scene scene = scene_of(textured(material, {}));
+    scene.sun.illuminance = 0;
+    // The nearer is drawn first, and is dark.
+    scene.models.push_back(scene.models[0]);
+    scene.models[0].position.z += 1;
+    scene.models[0].emission = 0;
+    const Picture final = render_final(scene, {8, 8});
+    display_realtime(scene, {8, 8}, 1);
+    for (const Picture& picture :
+         {final, Picture::of(renderer().output().linear(), renderer().output().pre_exposure_cd_m2())}) {
+        for (const glm::vec4 pixel : picture.pixels) EXPECT_NEAR(pixel.g / 500, 0.6 * 0.4, 0.005);
+    }
+}
+
+TEST_F(Gltf, AModelThatKeepsPaceWithTheCameraIsAsSmoothAsOneAtRest) {
+    Scene scene = scene_of(textured(matt(), {}));
+    for (const char* assignment :
+         {"camera.fov=12", "camera.roll=20", "interpolation=linear", "exposure={mode='manual', ev100=10}"})
+        apply_assignment(scene, assignment);
+    const Picture at_rest = display_realtime(scene, {48, 48}, 24, 1);
+    for (const auto& [key, end] :
+         {std::pair{"camera.position", scene.camera.position}, {"models.0.position", scene.models[0].position}}) {
+        add_keyframe(scene, key, 0, end - glm::vec3(10, 0, 0));
+        add_keyframe(scene, key, 1, end);
+    }
+    EXPECT_GT(psnr(display_realtime(scene, {48, 48}, 24, 1), at_rest), 45);
+}
+
 }  // namespace
 }  // namespace virga::test

@@ -1,0 +1,61 @@
+// The measures of the moving picture, and the standard moves by them.
+#include <gtest/gtest.h>
+
+#include <random>
+
+#include "app/measures/picture_measures.hpp"
+#include "app/measures/standard_moves.hpp"
+#include "tests/support/gpu.hpp"
+
+namespace virga::test {
+namespace {
+
+Image<float> image_of(const std::function<float(int, int)>& value) {
+    Image<float> image({96, 80});
+    for (int y = 0; y < image.size().y; ++y) {
+        for (int x = 0; x < image.size().x; ++x) image.at(x, y) = value(x, y);
+    }
+    return image;
+}
+
+Image<float> white_noise(unsigned seed) {
+    std::mt19937 random(seed);
+    return image_of([&](int, int) { return std::uniform_real_distribution(0.4F, 0.6F)(random); });
+}
+
+void expect_aims_met(const MoveSettings& settings) {
+    for (const StandardMove& move : standard_moves()) {
+        const double figure = move.measure(renderer(), settings);
+        EXPECT_GE(figure, move.least) << move.name;
+        EXPECT_LE(figure, move.most) << move.name;
+    }
+}
+
+TEST(Measures, GridIsOneForNoiseAndSeesAFaintPattern) {
+    const Image<float> noise = white_noise(1);
+    EXPECT_NEAR(grid_strength(noise), 1, 0.35);
+    EXPECT_GT(
+        grid_strength(image_of([&](int x, int y) { return noise.at(x, y) + (x % 4 == 1 && y % 4 == 2 ? 0.1F : 0); })),
+        10);
+}
+
+TEST(Measures, DetailKeptIsTheShareOfContrastWhateverTheNoise) {
+    const Image<float> truth = white_noise(1);
+    const Image<float> noise = white_noise(2);
+    EXPECT_NEAR(detail_kept(truth, truth), 1, 1e-9);
+    EXPECT_NEAR(
+        detail_kept(image_of([&](int x, int y) { return std::lerp(noise.at(x, y), truth.at(x, y), 0.6F); }), truth),
+        0.6, 0.03);
+}
+
+TEST(Measures, TheStandardMovesMeetTheirAimsInASmallPicture) {
+    expect_aims_met({.size = {320, 180}});
+}
+
+TEST(Accuracy, TheStandardMovesMeetTheirAims) {
+    expect_aims_met({});
+    expect_aims_met({.assignments = {"camera.heading=20"}});
+}
+
+}  // namespace
+}  // namespace virga::test
