@@ -4,7 +4,8 @@ namespace virga {
 
 void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air,
                            gl::Texture& canvas) {
-    inputs_ = {{{}, {{"CLOUDS", !field.empty()}, {"CLOUDS_PASS_SURFACES", 0}}}};
+    inputs_ = CloudPictureInputs::none();
+    inputs_.defines["CLOUDS"] = field.empty() ? 0 : 1;
     if (field.empty() || (!frame.realtime && frame.comparison == Comparison::reference_only)) return;
 
     const MarchReads reads{field.strata(), field.shade(), field.light(), air};

@@ -1,6 +1,9 @@
 #include "render/composite/composite.hpp"
 
+#include <algorithm>
 #include <limits>
+
+#include "render/clouds/temporal/temporal_reconstruction.hpp"
 
 namespace virga {
 namespace {
@@ -12,6 +15,20 @@ constexpr float room_for_overlay = 3000;
 
 float brightest(const Frame& frame, float in_real_time) {
     return frame.realtime ? in_real_time : std::numeric_limits<float>::max();
+}
+
+/// Where real time has found no cloud, the pass is drawn as if there were none.
+void run_by_cloud_tiles(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, const CloudPictureInputs& clouds) {
+    if (clouds.tiles == nullptr || frame.comparison != Comparison::realtime_only) {
+        runner.run(pass);
+        return;
+    }
+    pass.tiles = {clouds.tiles, static_cast<int>(glsl::CloudTile::cloudy)};
+    runner.run(pass);
+    const CloudPictureInputs none = CloudPictureInputs::none();
+    *std::ranges::find(pass.reads, static_cast<const gl::Inputs*>(&clouds)) = &none;
+    pass.tiles = {clouds.tiles, static_cast<int>(glsl::CloudTile::clear)};
+    runner.run(pass);
 }
 
 }  // namespace
@@ -31,7 +48,8 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
     if (is_quick) draw_quick_sky(runner, frame, reads, sky);
     for (const bool over_sky : {true, false}) {
         if (over_sky && is_quick) continue;
-        runner.run(
+        run_by_cloud_tiles(
+            runner, frame,
             {.name = "post.composite",
              .shader = "composite/composite.frag",
              .reads = reads,
@@ -42,7 +60,8 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
                          {"COMPARISON", static_cast<int>(frame.comparison)}},
              .writes = {{"picture", &canvas(frame)}},
              .mask = over_sky ? sky : surfaces,
-             .blend = over_sky ? gl::Blend::none : gl::Blend::over});
+             .blend = over_sky ? gl::Blend::none : gl::Blend::over},
+            over.clouds);
     }
     if (frame.shown == DebugView::beauty && frame.comparison != Comparison::error_map)
         add_sprites(runner, frame, reads, over.sprites);

@@ -38,7 +38,11 @@ struct CloudShadeInputs : gl::Inputs {};
 /// From LightVolume, for clouds/light_volume/lookup.glsl.
 struct LightVolumeInputs : gl::Inputs {};
 /// From CloudRenderer: `cloud_light` at full resolution, `cloud_depth`, and what composite/occlusion.glsl reads.
-struct CloudPictureInputs : gl::Inputs {};
+struct CloudPictureInputs : gl::Inputs {
+    const gl::Texture* tiles = nullptr;  ///< In real time: the CloudTile of each.
+
+    static CloudPictureInputs none() { return {{{}, {{"CLOUDS", 0}, {"CLOUDS_PASS_SURFACES", 0}}}}; }
+};
 /// From PathTracer: `reference_light` and `reference_depth`.
 struct ReferenceInputs : gl::Inputs {};
 

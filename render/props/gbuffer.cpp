@@ -74,14 +74,9 @@ std::vector<PropInstance> visible_instances(std::vector<PropInstance> all, const
 void GBuffer::draw(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain, const Props& props) {
     const bool has_models = !props.models().empty();
     const bool any = has_models || !props.instances().empty() || !frame.scene.lamps.empty();
-    inputs_.values = {{"prop_depth", &depth_},
-                      {"prop_albedo", &albedo_},
-                      {"prop_normal", &normal_},
-                      {"prop_material", &material_},
-                      {"prop_emission", &emission_},
-                      {"model_motion", &motion_},
-                      {"models_are_moving", props.models().are_moving()}};
-    inputs_.defines = {{"PROPS", any}, {"MODELS", has_models}};
+    inputs_.values = {{"prop_depth", &depth_},       {"prop_albedo", &albedo_},     {"prop_normal", &normal_},
+                      {"prop_material", &material_}, {"prop_emission", &emission_}, {"model_motion", &motion_}};
+    inputs_.defines = {{"PROPS", any}, {"MODELS", has_models}, {"MODELS_MOVE", props.models().are_moving()}};
     inputs_.is_drawn = any;
     if (!any) return;
 

@@ -46,16 +46,18 @@ vec4 sample_lagrange(sampler2D map, vec2 uv, vec2 size) {
     vec2 after = inner * outer * (f + 1.0) / -24.0;
     vec2 sides = far_before + before + after + far_after;
 
-    vec2 texel = 1.0 / size;
-    vec2 at = (centre + f) * texel;  // the two middle weights are in the same ratio as bilinear's
-    vec2 c = centre * texel;
-    return textureLod(map, at, 0.0) * (1.0 - sides.x - sides.y) +
-           textureLod(map, vec2(c.x - 2.0 * texel.x, at.y), 0.0) * far_before.x +
-           textureLod(map, vec2(c.x - texel.x, at.y), 0.0) * before.x +
-           textureLod(map, vec2(c.x + 2.0 * texel.x, at.y), 0.0) * after.x +
-           textureLod(map, vec2(c.x + 3.0 * texel.x, at.y), 0.0) * far_after.x +
-           textureLod(map, vec2(at.x, c.y - 2.0 * texel.y), 0.0) * far_before.y +
-           textureLod(map, vec2(at.x, c.y - texel.y), 0.0) * before.y +
-           textureLod(map, vec2(at.x, c.y + 2.0 * texel.y), 0.0) * after.y +
-           textureLod(map, vec2(at.x, c.y + 3.0 * texel.y), 0.0) * far_after.y;
+    // The two middle weights are in the same ratio as a bilinear tap's. The outermost are too small to need filtering.
+    vec2 low = (centre - 1.0) / size;
+    vec2 high = (centre + 2.0) / size;
+    ivec2 last = ivec2(size) - 1;
+    ivec2 nearest = clamp(ivec2(uv * size), ivec2(0), last);
+    ivec2 lowest = clamp(ivec2(centre - 2.0), ivec2(0), last);
+    ivec2 highest = clamp(ivec2(centre + 3.0), ivec2(0), last);
+    return textureLod(map, uv, 0.0) * (1.0 - sides.x - sides.y) + textureLod(map, vec2(low.x, uv.y), 0.0) * before.x +
+           textureLod(map, vec2(high.x, uv.y), 0.0) * after.x + textureLod(map, vec2(uv.x, low.y), 0.0) * before.y +
+           textureLod(map, vec2(uv.x, high.y), 0.0) * after.y +
+           texelFetch(map, ivec2(lowest.x, nearest.y), 0) * far_before.x +
+           texelFetch(map, ivec2(highest.x, nearest.y), 0) * far_after.x +
+           texelFetch(map, ivec2(nearest.x, lowest.y), 0) * far_before.y +
+           texelFetch(map, ivec2(nearest.x, highest.y), 0) * far_after.y;
 }

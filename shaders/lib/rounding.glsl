@@ -7,4 +7,4 @@ vec4 nearest_half(vec4 value) {
 }
 
 // A quarter of a step more, so that the division cannot leave it just under.
-vec3 nearest_ten_bits(vec3 value) { return (round(value * 1023.0) + 0.25) / 1023.0; }
+vec3 nearest_ten_bits(vec3 value) { return (floor(value * 1023.0 + 0.5) + 0.25) * (1.0 / 1023.0); }

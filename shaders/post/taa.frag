@@ -10,7 +10,6 @@ uniform sampler2D picture;
 uniform sampler2D history;
 uniform sampler2D scene_distance;
 uniform sampler2D model_motion;
-uniform bool models_are_moving;
 uniform float frames_in_history;
 in vec2 uv;
 layout(location = 0) out vec4 smoothed;
@@ -19,11 +18,13 @@ layout(location = 0) out vec4 smoothed;
 vec3 way_back(ivec2 pixel, float t) {
     const float SAME_SURFACE = 0.03;  // in log2 of the distance
     vec3 found = vec3(0.0);
-    for (int i = 0; i < 9 && models_are_moving; ++i) {
+#if MODELS_MOVE
+    for (int i = 0; i < 9; ++i) {
         vec4 motion =
             texelFetch(model_motion, clamp(pixel + ivec2(i % 3, i / 3) - 1, ivec2(0), ivec2(view.size) - 1), 0);
         if (abs(motion.a - log2(t)) < SAME_SURFACE) found = motion.xyz;
     }
+#endif
     return found;
 }
 

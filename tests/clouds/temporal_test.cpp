@@ -118,7 +118,7 @@ TEST(Reconstruction, AHorizonBehindOpaqueCloudLeavesNoTraceInARoll) {
 TEST(Reconstruction, AMastInCloudHasOnlyTheCloudInFrontOfIt) {
     const Scene scene =
         scene_with("", {"terrain.enabled=false", "wind.speed=0", "camera={position=[0,1500,0], pitch=0, heading=0}",
-                        "clouds.layers.0={type='uniform', base=1000, thickness=1000, density=0.1}",
+                        "clouds.layers.0={type='uniform', base=1000, thickness=1000, extinction=0.006}",
                         "props.0={shape='box', position=[0,1500,-150], size=[12,2000,12]}"});
     const float truth = render_final(scene, small_view, DebugView::cloud_transmittance, 4).centre().g;
     ASSERT_GT(truth, 0.1F);
@@ -135,11 +135,11 @@ TEST(Reconstruction, OnlyTheEdgeThatATurnUncoversGetsExtraRays) {
     camera.pitch = 0;
     const View before = View::of(camera, {480, 270});
     EXPECT_TRUE(new_borders(before, before).empty());
-    camera.heading += 0.5F;
+    camera.heading += 0.7F;
     const std::vector<Tile> borders = new_borders(View::of(camera, before.size), before);
     ASSERT_EQ(borders.size(), 1U);
     EXPECT_EQ(borders[0].origin + borders[0].size, before.size);
-    EXPECT_EQ(borders[0].size, glm::ivec2(4, 270));
+    EXPECT_EQ(borders[0].size, glm::ivec2(8, 270));
 }
 
 }  // namespace

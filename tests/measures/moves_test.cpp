@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <random>
+#include <set>
 
 #include "app/measures/picture_measures.hpp"
 #include "app/measures/standard_moves.hpp"
@@ -23,8 +24,10 @@ Image<float> white_noise(unsigned seed) {
     return image_of([&](int, int) { return std::uniform_real_distribution(0.4F, 0.6F)(random); });
 }
 
-void expect_aims_met(const MoveSettings& settings) {
+/// Of the moves that are named, or else of all.
+void expect_aims_met(const MoveSettings& settings, const std::set<std::string_view>& names = {}) {
     for (const StandardMove& move : standard_moves()) {
+        if (!names.empty() && !names.contains(move.name)) continue;
         const double figure = move.measure(renderer(), settings);
         EXPECT_GE(figure, move.least) << move.name;
         EXPECT_LE(figure, move.most) << move.name;
@@ -33,7 +36,9 @@ void expect_aims_met(const MoveSettings& settings) {
 
 TEST(Measures, GridIsOneForNoiseAndSeesAFaintPattern) {
     const Image<float> noise = white_noise(1);
-    EXPECT_NEAR(grid_strength(noise), 1, 0.35);
+    double mean = 0;
+    for (unsigned seed = 0; seed < 16; ++seed) mean += grid_strength(white_noise(seed)) / 16;
+    EXPECT_NEAR(mean, 1, 0.2);
     EXPECT_GT(
         grid_strength(image_of([&](int x, int y) { return noise.at(x, y) + (x % 4 == 1 && y % 4 == 2 ? 0.1F : 0); })),
         10);
@@ -48,8 +53,13 @@ TEST(Measures, DetailKeptIsTheShareOfContrastWhateverTheNoise) {
         0.6, 0.03);
 }
 
-TEST(Measures, TheStandardMovesMeetTheirAimsInASmallPicture) {
-    expect_aims_met({.size = {320, 180}});
+TEST(Measures, TheCloudsStaySharpAndSteadyInMotion) {
+    expect_aims_met({}, {"grid_in_drag", "detail_in_flight", "leading_edge_db"});
+    expect_aims_met({.size = {128, 72}}, {"bias_percent"});
+}
+
+TEST(Measures, FoliageBeamsAndASunsetStaySteadyInMotion) {
+    expect_aims_met({.size = {320, 180}}, {"grid_at_dusk", "blue_pixels", "beam_step_percent"});
 }
 
 TEST(Accuracy, TheStandardMovesMeetTheirAims) {

@@ -285,6 +285,7 @@ TEST_F(Gltf, BlendedLayersStackInTheirTrueOrderInEveryPixelOfOneSample) {
     material["alphaMode"] = "BLEND";
     Scene scene = scene_of(textured(material, {}));
     scene.sun.illuminance = 0;
+    scene.models[0].emission = 100;
     // The nearer is drawn first, and is dark.
     scene.models.push_back(scene.models[0]);
     scene.models[0].position.z += 1;
@@ -293,7 +294,9 @@ TEST_F(Gltf, BlendedLayersStackInTheirTrueOrderInEveryPixelOfOneSample) {
     display_realtime(scene, {8, 8}, 1);
     for (const Picture& picture :
          {final, Picture::of(renderer().output().linear(), renderer().output().pre_exposure_cd_m2())}) {
-        for (const glm::vec4 pixel : picture.pixels) EXPECT_NEAR(pixel.g / 500, 0.6 * 0.4, 0.005);
+        const auto [least, most] = std::ranges::minmax(picture.pixels, {}, [](glm::vec4 pixel) { return pixel.g; });
+        EXPECT_NEAR(least.g / 50, 0.6 * 0.4, 0.005);
+        EXPECT_NEAR(most.g / 50, 0.6 * 0.4, 0.005);
     }
 }
 

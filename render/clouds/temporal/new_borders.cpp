@@ -9,7 +9,7 @@ namespace virga {
 namespace {
 
 /// A narrower strip fills in from the ordinary rays before it is noticed.
-constexpr float narrowest_border_px = 1.5F;
+constexpr float narrowest_border_px = 2.5F;
 constexpr int widest_border_fraction = 24;
 
 /// How many pixels beyond the previous picture one edge of this one lies, at most. `side` is 0 or 1 along `axis`.

@@ -33,15 +33,16 @@ void TemporalReconstruction::update(gl::PassRunner& runner, const Frame& frame, 
                  {"cloud_depth_scale", glm::vec2(frame.view.size) / glm::vec2(job_.size * glsl::block_side)},
                  {"cloud_occlusion", &occlusion_},
                  {"cloud_front", &march_.front()}},
-                {{"CLOUDS", 1}, {"CLOUDS_PASS_SURFACES", 1}}}};
+                {{"CLOUDS", 1}, {"CLOUDS_PASS_SURFACES", 1}}},
+               &tiles_.current()};
 }
 
 void TemporalReconstruction::march(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads) {
     const glm::ivec2 blocks = divide_up(frame.view.size, glsl::block_side);
     runner.run({.name = "clouds.neighbourhood",
                 .shader = "clouds/temporal/extents.frag",
-                .reads = {&reads.air.distance},
-                .writes = {{"extent", &extents_.resize(blocks)}}});
+                .reads = {&frame.inputs, &reads.air.distance},
+                .writes = {{"extent", &extents_.resize(blocks + 1)}}});
     runner.run({.name = "clouds.neighbourhood",
                 .shader = "clouds/temporal/limits.frag",
                 .reads = {&frame.inputs, &reads.air.distance},

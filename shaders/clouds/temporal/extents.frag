@@ -1,14 +1,15 @@
-// The first half of finding each ray's limit: the range of the scene's distances in each block.
+// The first half of finding each ray's limit: the range of the scene's distances in each square between four rays.
 // In:  the scene's distances.
 // Out: r: the nearest, g: the farthest.
-#include "render/clouds/march/march.hpp"
+#include "clouds/temporal/ray_grid.glsl"
 
 uniform sampler2D scene_distance;
 layout(location = 0) out vec4 extent;
 
 void main() {
-    vec2 texel = 1.0 / vec2(textureSize(scene_distance, 0));
-    vec2 centre = gl_FragCoord.xy * float(BLOCK_SIDE) * texel;
+    vec2 texel = 1.0 / view.size;
+    // Square 0 lies before ray 0.
+    vec2 centre = ((gl_FragCoord.xy - 1.0) * float(BLOCK_SIDE) + vec2(ray_offset)) * texel;
     vec4 a = textureGather(scene_distance, centre - texel);
     vec4 b = textureGather(scene_distance, centre + texel);
     vec4 c = textureGather(scene_distance, centre + vec2(texel.x, -texel.y));

@@ -1,6 +1,6 @@
 // Chooses how far each ray goes. Near an edge it passes through the nearer surface, so that the history holds the cloud
 // behind a leaf or a ridge before that is uncovered. The ray then also notes what lies in front of that surface.
-// In:  the scene's distances, and their range in each block.
+// In:  the scene's distances, and their range in each square between rays.
 // Out: r: the ray's limit, g: the distance of the surface that it passes through, or else the limit again.
 #include "clouds/temporal/ray_grid.glsl"
 #include "render/clouds/temporal/temporal_reconstruction.hpp"
@@ -14,14 +14,11 @@ const float NEAREST_OCCLUDER = 100.0;
 
 void main() {
     ivec2 block = ivec2(gl_FragCoord.xy);
-    ivec2 last = textureSize(extents, 0) - 1;
-    float nearest = NEVER;
-    float farthest = 0.0;
-    for (int i = 0; i < 9; ++i) {
-        vec2 extent = texelFetch(extents, clamp(block + ivec2(i % 3, i / 3) - 1, ivec2(0), last), 0).rg;
-        nearest = min(nearest, extent.r);
-        farthest = max(farthest, extent.g);
-    }
+    vec2 between_squares = vec2(block + 1) / vec2(textureSize(extents, 0));
+    vec4 least = textureGather(extents, between_squares, 0);
+    vec4 most = textureGather(extents, between_squares, 1);
+    float nearest = min(min(least.x, least.y), min(least.z, least.w));
+    float farthest = max(max(most.x, most.y), max(most.z, most.w));
     if (nearest < NEAREST_OCCLUDER) farthest = NEVER;
     float own = texelFetch(scene_distance, ray_pixel(block), 0).r;
     bool passes_through = own * SAME_SURFACE_RATIO < farthest;

@@ -1,7 +1,7 @@
 // Compares the 3x3 rays round each block with what the history predicted for them. What they all get wrong alike, such
 // as a change of light, is corrected smoothly for every pixel. If it were left to each ray's own pixel, the Bayer
-// pattern would show. In:  this frame's rays, and their predictions. Out: for each block, the gain that relights the
-// history, the bounds for variance clipping, and the innovation: what
+// pattern would show. In:  this frame's rays, their predictions, and the process noise. Out: for each block, the gain
+// that relights the history, the bounds for variance clipping, and the innovation: what
 //      the ray knows that the relit history does not.
 #include "clouds/temporal/history.glsl"
 
@@ -19,6 +19,8 @@ const vec2 SIGNIFICANT_GAIN = vec2(2.0, 5.0);
 // The history's error over the rays' own spread. At 1 it is no better than a blur of them.
 const vec2 WRONG_HISTORY = vec2(0.5, 1.5);
 const vec2 RUSHING_NOISE = vec2(0.05, 0.25);  // process noise
+const float RUSHING_SHARE = 0.5;
+const float DEFERRED_SHARE = 0.5;
 const float NEGLIGIBLE_ERROR = 0.002;
 
 struct Sums {
@@ -80,8 +82,11 @@ void main() {
     vec2 error = sqrt(max(sums.error - sums.worst_error, 0.0) / sums.weight) / (bounds.zw + NEGLIGIBLE_ERROR);
     correction = vec4(relighting_gain(sums), smooth_ramp(WRONG_HISTORY.x, WRONG_HISTORY.y, max(error.x, error.y)));
     vec4 gain = vec4(correction.rgb, 1.0);
+    vec4 shared_error = (sums.rays - sums.predictions * gain) / sums.weight;
+    innovation = texelFetch(marched_light, block, 0) - texelFetch(predicted, block, 0) * gain;
+    // What the gain has missed for all of them is better left to the next frame's gain.
+    innovation.rgb -= DEFERRED_SHARE * light_change * shared_error.rgb;
     // Cloud that rushes past is near, so its detail is coarse, and what one ray adds to its neighbours' is noise.
     float rush = ramp(RUSHING_NOISE.x, RUSHING_NOISE.y, texelFetch(motion, block, 0).a);
-    innovation = mix(texelFetch(marched_light, block, 0) - texelFetch(predicted, block, 0) * gain,
-                     0.5 * (sums.rays - sums.predictions * gain) / sums.weight, rush);
+    innovation = mix(innovation, RUSHING_SHARE * shared_error, rush);
 }

@@ -34,14 +34,13 @@ vec4 mean_motion(ivec2 block) {
     ivec2 last = textureSize(marched_light, 0) - 1;
     vec4 sum = vec4(0.0);
     float total = 0.0;
-    for (int i = 0; i < 9; ++i) {
-        ivec2 offset = ivec2(i % 3, i / 3) - 1;
-        ivec2 at = clamp(block + offset, ivec2(0), last);
+    const ivec2 CROSS[5] = ivec2[](ivec2(0), ivec2(-1, 0), ivec2(1, 0), ivec2(0, -1), ivec2(0, 1));
+    for (int i = 0; i < 5; ++i) {
+        ivec2 at = clamp(block + CROSS[i], ivec2(0), last);
         vec4 depth = texelFetch(marched_depth, at, 0);
         // Clear sky beside a cloud moves with that cloud.
         float opacity = 1.01 - texelFetch(marched_light, at, 0).a;
-        float weight =
-            (offset.x == 0 ? 1.0 : NEIGHBOUR_WEIGHT) * (offset.y == 0 ? 1.0 : NEIGHBOUR_WEIGHT) * opacity * opacity;
+        float weight = (i == 0 ? 1.0 : NEIGHBOUR_WEIGHT) * opacity * opacity;
         vec3 way_back = -vec3(depth.b, 0.0, depth.a);
 #if VOLUMES_MOVE
         way_back += texelFetch(volume_motion, at, 0).xyz;

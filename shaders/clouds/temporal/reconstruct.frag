@@ -24,7 +24,7 @@ const float CLIP_MARGIN = 0.002;
 const float RAY_VARIANCE = 0.1;  // from the jitter of its steps, and of its place in the pixel
 const float NEIGHBOUR_INFORMATION = 0.5;
 // How far errors are alike, as the square of a Gaussian's deviation in pixels: at a variance of 0, and of 1.
-const vec2 ERROR_REACH = vec2(0.15, 2.0);
+const vec2 ERROR_REACH = vec2(0.15, 1.5);
 const float REACH_OF_CHANGE = 200.0;
 // Detail that changes faster than rays can follow is faded out, over this range of process noise.
 const vec2 FADING_NOISE = vec2(0.035, 0.12);
@@ -57,7 +57,8 @@ void main() {
     vec4 history = history_at(before) * vec4(corrected.rgb, 1.0);
     float dropped =
         in_picture(before) ? corrected.a * clipped_share(history, fresh, textureLod(bounds, ray_uv, 0.0)) : 1.0;
-    float doubt = min(textureLod(history_variance, before, 0.0).r + noise, 1.0);
+    float doubt =
+        min(texelFetch(history_variance, ivec2(clamp(before, 0.0, 0.99999) * previous_view.size), 0).r + noise, 1.0);
 
     // Gaussian weights for the four nearest rays, as one bilinear tap.
     vec2 corner = floor(place);
