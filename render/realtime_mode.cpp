@@ -16,6 +16,12 @@ bool same_camera(const View& a, const View& b) {
     return a.position == b.position && a.basis == b.basis && a.tan_half_fov == b.tan_half_fov && a.size == b.size;
 }
 
+/// How far a turn has carried what was in the middle of the picture.
+glm::vec2 slide_px(const View& view, const View& previous) {
+    const glm::vec3 local = -previous.basis[2] * view.basis;
+    return local.z < 0 ? glm::vec2(local) / -local.z / view.for_shaders().pixel_angle : glm::vec2(0);
+}
+
 }  // namespace
 
 void RealtimeMode::draw(Shot shot, float seconds) {
@@ -41,7 +47,12 @@ void RealtimeMode::draw(Shot shot, float seconds) {
     frame.history_gain = previous_ ? pre_exposure_cd_m2_ / frame.lighting.pre_exposure_cd_m2 : 1;
     frame.edit_pace = edits_.pace();
     frame.layer_edit_pace = layer_edits_.pace();
-    frame.ray_offset = bayer_offset(frame_index_);
+    // The Bayer order slides with the sky. Fixed to the screen, at some speeds it would never sample some columns of
+    // it.
+    sky_slide_px_ = change < 1
+                        ? glm::mod(sky_slide_px_ + slide_px(frame.view, frame.previous_view), float{glsl::block_side})
+                        : glm::vec2(0);
+    frame.ray_offset = (bayer_offset(frame_index_) + glm::ivec2(glm::round(sky_slide_px_))) % glsl::block_side;
     frame.refresh_share = refreshes_all ? 1 : edits_.refresh_share();
     frame.layer_refresh_share = refreshes_all ? 1 : layer_edits_.refresh_share();
     frame.seconds = seconds;

@@ -29,6 +29,7 @@ private:
     EditTracker edits_;
     EditTracker layer_edits_;
     float pre_exposure_cd_m2_ = 1;
+    glm::vec2 sky_slide_px_{0};  ///< Within a block.
     int frame_index_ = 0;
     int traced_frames_ = 0;
     int shader_revision_ = 0;

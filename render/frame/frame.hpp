@@ -44,7 +44,7 @@ struct Frame {
     /// In real time each pixel is traced once in sixteen frames, so the clouds' jitter moves on more slowly than the
     /// view's.
     glm::vec2 cloud_jitter_px{0};
-    glm::ivec2 ray_offset{0};  ///< From `bayer_offset`.
+    glm::ivec2 ray_offset{0};  ///< The pixel of each block whose cloud ray is marched.
     DebugView shown = DebugView::beauty;
     bool keeps_layers = false;
     Comparison comparison = Comparison::realtime_only;

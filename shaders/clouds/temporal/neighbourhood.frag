@@ -21,6 +21,7 @@ const vec2 WRONG_HISTORY = vec2(0.5, 1.5);
 const vec2 RUSHING_NOISE = vec2(0.05, 0.25);  // process noise
 const float RUSHING_SHARE = 0.5;
 const float DEFERRED_SHARE = 0.5;
+const vec2 EVEN_CLOUD = vec2(0.15, 0.4);
 const float NEGLIGIBLE_ERROR = 0.002;
 
 struct Sums {
@@ -45,7 +46,10 @@ void add(inout Sums sums, float weight, vec4 ray, vec4 past) {
     sums.error += error;
     sums.worst_error = max(sums.worst_error, error);
 
-    vec3 contrast = (ray.rgb - past.rgb) / (ray.rgb + past.rgb + 1e-9);
+    // Each is multiplied by the other's opacity, which compares their colours and not their shapes.
+    vec3 now = ray.rgb * (1.0 - past.a);
+    vec3 then = past.rgb * (1.0 - ray.a);
+    vec3 contrast = (now - then) / (now + then + 1e-9);
     // A ray on a cloud's edge says more of its shape than of its light.
     float cover = weight * (1.0 - max(ray.a, past.a)) *
                   (1.0 - ramp(0.0, 0.5, abs(ray.a - past.a) / (1.001 - min(ray.a, past.a))));
@@ -56,11 +60,15 @@ void add(inout Sums sums, float weight, vec4 ray, vec4 past) {
 vec3 relighting_gain(Sums sums) {
     const float LEAST_COVER = 0.05;
     const float LEAST_VARIANCE = 1e-4;
+    const float DISAGREEING_VARIANCE = 0.006;
     const float MOST_CONTRAST = 0.9;
     vec4 mean = sums.contrast / (sums.cover + LEAST_COVER);
     float shift = luminance(mean.rgb);
-    float significance = abs(shift) * sqrt(sums.cover / max(mean.a - shift * shift, LEAST_VARIANCE));
-    float strength = max(light_change, smooth_ramp(SIGNIFICANT_GAIN.x, SIGNIFICANT_GAIN.y, significance));
+    float scatter = max(mean.a - shift * shift, LEAST_VARIANCE);
+    float significance = abs(shift) * sqrt(sums.cover / scatter);
+    // Where the rays disagree, as on a bright rim, their mean would only make the light flicker.
+    float strength = max(light_change / (1.0 + scatter / DISAGREEING_VARIANCE),
+                         smooth_ramp(SIGNIFICANT_GAIN.x, SIGNIFICANT_GAIN.y, significance));
     vec3 contrast = clamp(strength * mean.rgb, -MOST_CONTRAST, MOST_CONTRAST);
     return (1.0 + contrast) / (1.0 - contrast);
 }
@@ -84,8 +92,9 @@ void main() {
     vec4 gain = vec4(correction.rgb, 1.0);
     vec4 shared_error = (sums.rays - sums.predictions * gain) / sums.weight;
     innovation = texelFetch(marched_light, block, 0) - texelFetch(predicted, block, 0) * gain;
-    // What the gain has missed for all of them is better left to the next frame's gain.
-    innovation.rgb -= DEFERRED_SHARE * light_change * shared_error.rgb;
+    // In even, opaque cloud, what the gain has missed for all of them is better left to the next frame's gain.
+    float unevenness = max(bounds.z / (bounds.x + 1e-9), bounds.y);
+    innovation.rgb -= DEFERRED_SHARE * light_change * ramp(EVEN_CLOUD.y, EVEN_CLOUD.x, unevenness) * shared_error.rgb;
     // Cloud that rushes past is near, so its detail is coarse, and what one ray adds to its neighbours' is noise.
     float rush = ramp(RUSHING_NOISE.x, RUSHING_NOISE.y, texelFetch(motion, block, 0).a);
     innovation = mix(innovation, RUSHING_SHARE * shared_error, rush);

@@ -20,6 +20,7 @@ layout(location = 0) out vec4 light;
 layout(location = 1) out vec4 variance;  // 1 where nothing is known but the blur of one frame's rays
 
 const float CLIP_DEVIATIONS = 1.5;
+const float LARGE_LOSS = 0.5;
 const float CLIP_MARGIN = 0.002;
 const float RAY_VARIANCE = 0.1;  // from the jitter of its steps, and of its place in the pixel
 const float NEIGHBOUR_INFORMATION = 0.5;
@@ -69,6 +70,11 @@ void main() {
     vec4 news = textureLod(innovation, (corner + 0.5 + weights.zw / sums) * per_block, 0.0);
     float correlation = min(sums.x * sums.y, 1.0);
     float gain = correlation * doubt / (doubt + RAY_VARIANCE);
+
+    // What a bright rim has lost, the dark cloud beside it never had: it loses only in proportion.
+    float loss = -luminance(news.rgb);
+    if (loss > LARGE_LOSS * luminance(fresh.rgb))
+        gain *= saturate(luminance(history.rgb) / (luminance(fresh.rgb) + loss));
 
     float faded = MOST_FADE * ramp(FADING_NOISE.x, FADING_NOISE.y, noise);
     light = nearest_half(possible_cloud(mix(history + gain * news, fresh, max(dropped, faded))));
