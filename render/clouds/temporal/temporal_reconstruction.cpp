@@ -20,8 +20,9 @@ void TemporalReconstruction::update(gl::PassRunner& runner, const Frame& frame, 
 
     march(runner, frame, reads);
     compare_with_history(runner, frame, changes);
+    // After a cut too, so that the next frame has no shader to wait for.
+    reconstruct(runner, frame, scratch);
     if (frame.history_trust > 0) {
-        reconstruct(runner, frame, scratch);
         seed_borders(runner, frame, reads, scratch);
     } else {
         seed(runner, frame, {.size = frame.view.size}, march_, job_, scratch);
@@ -79,7 +80,8 @@ void TemporalReconstruction::compare_with_history(gl::PassRunner& runner, const 
                            {"history_light", &light_},
                            {"volume_motion", volume_motion},
                            {"edit_pace", frame.edit_pace},
-                           {"layer_edit_pace", frame.layer_edit_pace},
+                           // A flash lights the clouds from within, which shows other forms than the sky does.
+                           {"layer_edit_pace", changes.has_flashed ? 1.0F : frame.layer_edit_pace},
                            {"boiled", changes.boiled_m}},
                 .defines = {{"VOLUMES_MOVE", volume_motion != nullptr}},
                 .writes = {{"motion", &motion_.resize(blocks)},

@@ -8,7 +8,8 @@ uniform sampler2D history_light;
 vec4 possible_cloud(vec4 light) { return clamp(light, vec4(0.0), vec4(vec3(HALF_FLOAT_MAX), 1.0)); }
 
 vec4 history_at(vec2 previous_uv) {
-    return sample_lagrange(history_light, previous_uv, previous_view.size) * vec4(vec3(history_gain), 1.0);
+    return sample_lagrange(history_light, previous_uv, vec2(textureSize(history_light, 0))) *
+           vec4(vec3(history_gain), 1.0);
 }
 
 // The two things that are compared, to judge the history.

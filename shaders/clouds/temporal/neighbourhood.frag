@@ -61,7 +61,7 @@ vec3 relighting_gain(Sums sums) {
     const float LEAST_COVER = 0.05;
     const float LEAST_VARIANCE = 1e-4;
     const float DISAGREEING_VARIANCE = 0.006;
-    const float MOST_CONTRAST = 0.9;
+    const float MOST_CONTRAST = 0.99;
     vec4 mean = sums.contrast / (sums.cover + LEAST_COVER);
     float shift = luminance(mean.rgb);
     float scatter = max(mean.a - shift * shift, LEAST_VARIANCE);

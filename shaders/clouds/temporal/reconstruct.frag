@@ -58,8 +58,10 @@ void main() {
     vec4 history = history_at(before) * vec4(corrected.rgb, 1.0);
     float dropped =
         in_picture(before) ? corrected.a * clipped_share(history, fresh, textureLod(bounds, ray_uv, 0.0)) : 1.0;
-    float doubt =
-        min(texelFetch(history_variance, ivec2(clamp(before, 0.0, 0.99999) * previous_view.size), 0).r + noise, 1.0);
+    float doubt = min(
+        texelFetch(history_variance, ivec2(clamp(before, 0.0, 0.99999) * vec2(textureSize(history_variance, 0))), 0).r +
+            noise,
+        1.0);
 
     // Gaussian weights for the four nearest rays, as one bilinear tap.
     vec2 corner = floor(place);

@@ -20,8 +20,9 @@ void main() {
         vec4 light = texelFetch(marched_light, clamp(block, ivec2(0), textureSize(marched_light, 0) - 1), 0);
         clearest = min(clearest, light.a - light.g);
     }
-    float frames =
-        history_trust > 0.0 && view.size == previous_view.size ? 255.0 * texelFetch(previous_tiles, at, 0).g : 0.0;
+    float frames = history_trust > 0.0 && view.size == previous_view.size
+                       ? 255.0 * texelFetch(previous_tiles, min(at, textureSize(previous_tiles, 0) - 1), 0).g
+                       : 0.0;
     frames = clearest == 1.0 ? frames + 1.0 : 0.0;
     // By then every pixel has had its ray.
     int kind = frames >= float(BLOCK_SIDE * BLOCK_SIDE) ? CLOUD_TILE_CLEAR : CLOUD_TILE_CLOUDY;
