@@ -71,6 +71,7 @@ std::vector<std::complex<double>> windowed_wave(int cycles, int length) {
 std::vector<std::complex<double>> transform_rows(const Image<float>& image, glm::ivec2 size, int cycles) {
     const std::vector<std::complex<double>> wave = windowed_wave(cycles, size.x);
     std::vector<std::complex<double>> rows;
+    rows.reserve(static_cast<std::size_t>(size.y));
     for (int y = 0; y < size.y; ++y)
         rows.push_back(std::inner_product(wave.begin(), wave.end(), &image.at(0, y), std::complex<double>(),
                                           std::plus(),

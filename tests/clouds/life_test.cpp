@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "app/editor/variations.hpp"
+#include "app/preview/variations.hpp"
 #include "render/io/files/file_io.hpp"
 #include "render/io/image/data_image.hpp"
 #include "render/io/scene/scene_reader.hpp"

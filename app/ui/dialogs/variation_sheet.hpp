@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/editor/editor.hpp"
-#include "app/editor/variations.hpp"
+#include "app/preview/variations.hpp"
 
 namespace virga {
 

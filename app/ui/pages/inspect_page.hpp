@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/editor/editor.hpp"
-#include "app/editor/frame_pacer.hpp"
+#include "app/preview/frame_pacer.hpp"
 #include "render/gl/readback.hpp"
 #include "render/post/texture_preview.hpp"
 

@@ -81,18 +81,17 @@ void PassExecutor::execute(const Pass& pass, const Program& program, const Bound
 }
 
 void PassExecutor::bind(const Program& program, const BoundInputs& bound) {
-    using Kind = ProgramInput::Kind;
-    const auto count = [&](Kind kind) {
+    const auto count = [&](ProgramInput::Kind kind) {
         return static_cast<std::size_t>(std::ranges::count(program.inputs(), kind, &ProgramInput::kind));
     };
     // A sampler that is not given gets no texture, and reads as black.
-    std::vector<GLuint> textures(count(Kind::sampler));
-    std::vector<UniformBlock> blocks(count(Kind::block));
+    std::vector<GLuint> textures(count(ProgramInput::Kind::sampler));
+    std::vector<UniformBlock> blocks(count(ProgramInput::Kind::block));
     glUseProgram(program.id());
     for (const auto& [input, uniform] : bound) {
-        if (input->kind == Kind::sampler) {
+        if (input->kind == ProgramInput::Kind::sampler) {
             textures.at(input->unit) = std::get<const Texture*>(uniform)->id();
-        } else if (input->kind == Kind::block) {
+        } else if (input->kind == ProgramInput::Kind::block) {
             blocks.at(input->unit) = std::get<UniformBlock>(uniform);
         } else {
             program.set(*input, uniform);

@@ -191,7 +191,7 @@ void PassRunner::note_resources(const Pass& pass, const BoundInputs& bound) {
     if (pass.geometry && pass.geometry->mesh != nullptr) resources_.note(pass.geometry->mesh->bytes());
 }
 
-bool PassRunner::restore(const Pass& pass, Signature result) {
+bool PassRunner::restore(const Pass& pass, Signature result) const {
     if (!cache_.load) return false;
     for (const Target& target : pass.writes) {
         if (!target.texture->restore(cache_.load(cache_key(result, target)).value_or(""))) return false;

@@ -48,7 +48,7 @@ public:
 private:
     BoundInputs resolve(const Pass& pass, const Program& program);
     void note_resources(const Pass& pass, const BoundInputs& bound);
-    bool restore(const Pass& pass, Signature result);
+    [[nodiscard]] bool restore(const Pass& pass, Signature result) const;
     void report_once(const Problem& problem);
 
     ShaderLibrary shaders_;

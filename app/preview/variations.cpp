@@ -1,4 +1,4 @@
-#include "app/editor/variations.hpp"
+#include "app/preview/variations.hpp"
 
 #include <fmt/format.h>
 

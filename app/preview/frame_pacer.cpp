@@ -1,4 +1,4 @@
-#include "app/editor/frame_pacer.hpp"
+#include "app/preview/frame_pacer.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // How much the window draws in each frame.
 #include <gtest/gtest.h>
 
-#include "app/editor/frame_pacer.hpp"
+#include "app/preview/frame_pacer.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/sky_views.hpp"
 
