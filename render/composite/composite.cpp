@@ -69,7 +69,9 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
         if (overlay == nullptr) continue;
         runner.run({.name = "post.composite",
                     .shader = "composite/overlay.frag",
-                    .values = {{"overlay", overlay}, {"brightest", brightest(frame, room_for_overlay)}},
+                    .values = {{"overlay", overlay},
+                               {"brightest", brightest(frame, room_for_overlay)},
+                               {"brightest_hidden", frame.realtime ? room_for_sky + room_for_sprites : 0.0F}},
                     .writes = {{"picture", &canvas(frame)}},
                     .blend = gl::Blend::over});
     }

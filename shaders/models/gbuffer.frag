@@ -1,6 +1,6 @@
-// Draws a glTF model into the G-buffer. It draws either the opaque surfaces, or one depth-peeled layer of the
-// translucent ones. In:  the surface, and its material's factors and maps. Out: albedo, normal, PBR terms, emission,
-// and the motion or the layer, as props/gbuffer.glsl lays them out.
+// Draws a glTF model into the G-buffer: either its opaque surfaces, or one depth-peeled layer of its translucent ones.
+// In:  the surface, and its material's factors and maps.
+// Out: albedo, normal, PBR terms, emission, and the motion or the layer, as props/gbuffer.glsl lays them out.
 #include "frame/planar_reflection.glsl"
 #include "models/material.glsl"
 #include "models/model.glsl"

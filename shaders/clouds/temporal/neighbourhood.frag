@@ -1,7 +1,8 @@
 // Compares the 3x3 rays round each block with what the history predicted for them. What they all get wrong alike, such
-// as a change of light, is corrected smoothly for every pixel. If it were left to each ray's own pixel, the Bayer
-// pattern would show. In:  this frame's rays, their predictions, and the process noise. Out: for each block, the gain
-// that relights the history, the bounds for variance clipping, and the innovation: what
+// as a change of light, is corrected smoothly for every pixel. Left to each ray's own pixel, it would show the Bayer
+// pattern.
+// In:  this frame's rays, their predictions, and the process noise.
+// Out: for each block, the gain that relights the history, the bounds for variance clipping, and the innovation: what
 //      the ray knows that the relit history does not.
 #include "clouds/temporal/history.glsl"
 
@@ -21,7 +22,7 @@ const vec2 WRONG_HISTORY = vec2(0.5, 1.5);
 const vec2 RUSHING_NOISE = vec2(0.05, 0.25);  // process noise
 const float RUSHING_SHARE = 0.5;
 const float DEFERRED_SHARE = 0.5;
-const vec2 EVEN_CLOUD = vec2(0.15, 0.4);
+const vec2 EVEN_CLOUD = vec2(0.15, 0.4);  // the luminance's relative deviation, or the transmittance
 const float NEGLIGIBLE_ERROR = 0.002;
 
 struct Sums {
@@ -51,8 +52,9 @@ void add(inout Sums sums, float weight, vec4 ray, vec4 past) {
     vec3 then = past.rgb * (1.0 - ray.a);
     vec3 contrast = (now - then) / (now + then + 1e-9);
     // A ray on a cloud's edge says more of its shape than of its light.
+    const float EDGE_MISMATCH = 0.5;
     float cover = weight * (1.0 - max(ray.a, past.a)) *
-                  (1.0 - ramp(0.0, 0.5, abs(ray.a - past.a) / (1.001 - min(ray.a, past.a))));
+                  (1.0 - ramp(0.0, EDGE_MISMATCH, abs(ray.a - past.a) / (1.001 - min(ray.a, past.a))));
     sums.cover += cover;
     sums.contrast += cover * vec4(contrast, square(luminance(contrast)));
 }
