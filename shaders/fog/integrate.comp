@@ -1,9 +1,8 @@
 // Step 4 of the froxel pipeline: walks each column of froxels from the camera, finds the fog there, lights it, and
 // keeps a running total. The fog's density has no history.
 // In:  the fog's parameters and volumes, and the froxels' visibility and lamplight.
-// Out: the fog between the camera and each slice's far side, which apply.glsl reads; and for beam_root.frag, how much
-// of the light
-//      that falls on each froxel reaches the camera.
+// Out: the fog between the camera and each slice's far side, which apply.glsl reads; and for beam_root.frag, how
+//      much of the light that falls on each froxel reaches the camera.
 #include "fog/gather.glsl"
 #include "render/fog/fog_renderer.hpp"
 

@@ -3,6 +3,8 @@
 #include "render/clouds/density/media_set.hpp"
 #include "render/gl/passes/pass_runner.hpp"
 
+#include <tuple>
+
 namespace virga::glsl {
 
 /// Real time marches one ray for each square block of this many pixels a side.
@@ -48,6 +50,11 @@ public:
     /// Of interleaved rays: the light and the opacity in front of a surface that they pass through.
     [[nodiscard]] const gl::Texture& front() const { return merged_[0].front; }
 
+    /// Three RGBA16F textures of the job's size, which hold nothing of use between runs.
+    std::tuple<gl::Texture&, gl::Texture&, gl::Texture&> scratch() {
+        return {stratum_light_, stratum_depth_, stratum_front_};
+    }
+
 private:
     struct Merged {
         gl::Texture light{{"clouds marched"}};
@@ -55,9 +62,9 @@ private:
         gl::Texture front{{"clouds marched front"}};
     };
 
-    gl::Texture stratum_light_{{"stratum light"}};
-    gl::Texture stratum_depth_{{"stratum depth"}};
-    gl::Texture stratum_front_{{"stratum front"}};
+    gl::Texture stratum_light_{{"stratum light, then scratch"}};
+    gl::Texture stratum_depth_{{"stratum depth, then scratch"}};
+    gl::Texture stratum_front_{{"stratum front, then scratch"}};
     std::array<Merged, 2> merged_;
 };
 

@@ -69,6 +69,7 @@ void TemporalReconstruction::march(gl::PassRunner& runner, const Frame& frame, c
 
 void TemporalReconstruction::compare_with_history(gl::PassRunner& runner, const Frame& frame, Changes changes) {
     const glm::ivec2 blocks = job_.size;
+    const auto [predicted, correction, bounds] = march_.scratch();
     const gl::Texture* volume_motion = volume_motion_.update(runner, frame, march_.depth());
     runner.run({.name = "clouds.neighbourhood",
                 .shader = "clouds/temporal/predict.frag",
@@ -85,30 +86,30 @@ void TemporalReconstruction::compare_with_history(gl::PassRunner& runner, const 
                            {"boiled", changes.boiled_m}},
                 .defines = {{"VOLUMES_MOVE", volume_motion != nullptr}},
                 .writes = {{"motion", &motion_.resize(blocks)},
-                           {"predicted", &predicted_.resize(blocks)},
+                           {"predicted", &predicted},
                            {"occlusion", &occlusion_.resize(blocks)}}});
-    runner.run({.name = "clouds.neighbourhood",
-                .shader = "clouds/temporal/neighbourhood.frag",
-                .reads = {&frame.inputs},
-                .values = {{"marched_light", &march_.light()},
-                           {"predicted", &predicted_},
-                           {"motion", &motion_},
-                           {"light_change",
-                            changes.has_flashed ? 1.0F : std::min(frame.edit_pace / pace_of_full_relighting, 1.0F)}},
-                .writes = {{"correction", &correction_.resize(blocks)},
-                           {"bounds", &bounds_.resize(blocks)},
-                           {"innovation", &innovation_.resize(blocks)}}});
+    runner.run(
+        {.name = "clouds.neighbourhood",
+         .shader = "clouds/temporal/neighbourhood.frag",
+         .reads = {&frame.inputs},
+         .values = {{"marched_light", &march_.light()},
+                    {"predicted", &predicted},
+                    {"motion", &motion_},
+                    {"light_change",
+                     changes.has_flashed ? 1.0F : std::min(frame.edit_pace / pace_of_full_relighting, 1.0F)}},
+         .writes = {{"correction", &correction}, {"bounds", &bounds}, {"innovation", &innovation_.resize(blocks)}}});
 }
 
 void TemporalReconstruction::reconstruct(gl::PassRunner& runner, const Frame& frame, gl::Texture& light) {
+    const auto [predicted, correction, bounds] = march_.scratch();
     for (const glsl::CloudTile kind : {glsl::CloudTile::clear, glsl::CloudTile::cloudy}) {
         runner.run({.name = "clouds.reconstruct",
                     .shader = "clouds/temporal/reconstruct.frag",
                     .reads = {&frame.inputs},
                     .values = {{"marched_light", &march_.light()},
                                {"motion", &motion_},
-                               {"correction", &correction_},
-                               {"bounds", &bounds_},
+                               {"correction", &correction},
+                               {"bounds", &bounds},
                                {"innovation", &innovation_},
                                {"history_light", &light_},
                                {"history_variance", &variance_.previous()}},

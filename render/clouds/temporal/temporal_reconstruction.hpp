@@ -50,14 +50,11 @@ private:
     VolumeMotion volume_motion_;
     CloudPictureInputs inputs_;
 
-    // For each block.
+    // For each block. The prediction, the correction and the bounds are in the march's scratch.
     gl::Texture extents_{{"scene extents", GL_RG32F}};
     gl::Texture limits_{{"clouds ray limits", GL_RG32F}};
     gl::Texture motion_{{"clouds motion", GL_RGBA32F}};
-    gl::Texture predicted_{{"clouds predicted"}};
     gl::Texture occlusion_{{"clouds occlusion"}};
-    gl::Texture correction_{{"clouds correction"}};
-    gl::Texture bounds_{{"clouds neighbourhood"}};
     gl::Texture innovation_{{"clouds innovation"}};
 
     gl::Texture light_{{"clouds history"}};
