@@ -16,6 +16,12 @@ bool same_camera(const View& a, const View& b) {
     return a.position == b.position && a.basis == b.basis && a.tan_half_fov == b.tan_half_fov && a.size == b.size;
 }
 
+/// Whether a history of the one size is worth resampling to the other.
+bool are_alike(glm::ivec2 a, glm::ivec2 b) {
+    constexpr int most_ratio = 2;
+    return glm::all(glm::lessThanEqual(glm::max(a, b), most_ratio * glm::min(a, b)));
+}
+
 /// How far a turn has carried what was in the middle of the picture.
 glm::vec2 slide_px(const View& view, const View& previous) {
     const glm::vec3 local = -previous.basis[2] * view.basis;
@@ -104,13 +110,13 @@ float RealtimeMode::traced_paths_per_pixel() {
 }
 
 float RealtimeMode::change_from_previous(const Shot& shot) const {
-    if (!previous_ || previous_->view != shot.view ||
+    if (!previous_ || !are_alike(previous_->size, shot.size) || previous_->view != shot.view ||
         (previous_->comparison == Comparison::error_map) != (shot.comparison == Comparison::error_map) ||
         shader_revision_ != pipeline_->runner.shaders().revision() ||
         glm::distance(previous_->scene.camera.position, shot.scene.camera.position) > longest_move_m) {
         return 1;
     }
-    // The history is resampled to any size.
+    // A change of scale is only a change of size.
     Scene before = previous_->scene;
     before.quality.render_scale = shot.scene.quality.render_scale;
     return size_of_edit(before, shot.scene);
