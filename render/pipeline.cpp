@@ -20,7 +20,7 @@ void Pipeline::prepare(Frame& frame) {
 
 void Pipeline::trace(const Frame& frame, int paths, int seed, int lookups) {
     // Enough to amortise a dispatch, and too few to stall a desktop.
-    constexpr int most_lookups_per_pixel = 4096;
+    constexpr int most_lookups_per_pixel = 1024;
     const int per_pixel = std::clamp(lookups / (frame.view.size.x * frame.view.size.y), 1, most_lookups_per_pixel);
     tracer.advance(runner, frame, shared.clouds.all_media(), shared.clouds.shade(), view.air(shared),
                    {paths, seed, per_pixel});

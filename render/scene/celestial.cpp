@@ -120,6 +120,14 @@ float other_light_lx(const Scene& scene) {
            (scene.lightning.is_on() ? flash_lx * scene.lightning.brightness : 0);
 }
 
+/// From high up the camera sees places where the sun is higher than it is below, by as much as the horizon dips.
+float highest_sun_in_view_deg(const Scene& scene, float elevation_deg) {
+    constexpr double allowed_for_deg = 6;  // The thresholds of night leave this much for high cloud far away.
+    const double altitude_m = std::max(scene.camera.position.y, 0.0F);
+    const double dip_deg = glm::degrees(std::acos(planet_radius_m / (planet_radius_m + altitude_m)));
+    return std::min(elevation_deg + static_cast<float>(std::max(dip_deg - allowed_for_deg, 0.0)), 90.0F);
+}
+
 }  // namespace
 
 SkyAngles SkyAngles::of(glm::dvec3 direction) {
@@ -136,11 +144,12 @@ Lighting lighting_of(const Scene& scene, std::optional<float> pre_exposure_cd_m2
     lighting.sun = {direction_from(sun.azimuth, sun.elevation), glm::vec3(scene.sun.illuminance)};
     const SkyAngles moon = place_moon(lighting, scene, sky);
 
+    const float highest_sun = highest_sun_in_view_deg(scene, sun.elevation);
     // The moon's disc must fit a half float at any phase.
     const float moon_lx =
         scene.moon.enabled ? scene.moon.illuminance * std::max(lighting.moon_face.lit_share, 0.2F) : 0;
     const float unit = pre_exposure_cd_m2.value_or(
-        (scene.sun.illuminance * daylight_share(sun.elevation) + moon_lx + other_light_lx(scene)) /
+        (scene.sun.illuminance * daylight_share(highest_sun) + moon_lx + other_light_lx(scene)) /
         std::numbers::pi_v<float>);
     lighting.pre_exposure_cd_m2 = unit;
     lighting.sun.illuminance /= unit;
@@ -148,11 +157,11 @@ Lighting lighting_of(const Scene& scene, std::optional<float> pre_exposure_cd_m2
     lighting.moon_face.sunlit_radiance /= unit;
     lighting.moon_face.earthlit_radiance /= unit;
 
-    const bool sunlit = sun.elevation > last_sunlight_deg;
+    const bool sunlit = highest_sun > last_sunlight_deg;
     lighting.key = sunlit ? lighting.sun : lighting.moon;
     lighting.key_angles = sunlit ? sun : moon;
     const float full = sunlit ? full_sunlight_deg : full_moonlight_deg;
-    lighting.key_share = glm::smoothstep(0.0F, 1.0F, (sun.elevation - last_sunlight_deg) / (full - last_sunlight_deg));
+    lighting.key_share = glm::smoothstep(0.0F, 1.0F, (highest_sun - last_sunlight_deg) / (full - last_sunlight_deg));
     lighting.key.illuminance *= lighting.key_share;
     return lighting;
 }

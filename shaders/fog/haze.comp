@@ -42,7 +42,7 @@ vec2 high_veil(vec3 direction) {
     const float THICKEST = 0.26;
     const vec2 RESOLVED_MU = vec2(0.03, 0.3);  // toward the horizon it fades to its mean, which would otherwise alias
     const float GRAZING_MU = 0.12;
-    float t = distance_to_rise(ALTITUDE - view.altitude, direction.y);
+    float t = distance_to_altitude(view.altitude, direction.y, ALTITUDE);
     vec2 at = (direction.xz * t / HAZE_TILE_M + haze_noise_origin) * REPEATS;
     vec4 broad = textureLod(haze_noise, vec3(at, 0.0), 0.0) - 0.5;
     float fine = textureLod(haze_noise, vec3(FINE_REPEATS * at + SWIRL * broad.ba, 0.5), 0.0).g - 0.5;

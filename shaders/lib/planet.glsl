@@ -35,13 +35,15 @@ float sphere_hit(float altitude, float mu, float sphere_altitude) {
     return t < 0.0 ? NEVER : t;
 }
 
-// The distance at which a ray has first risen by `rise`, which may be negative, or NEVER. Its altitude is taken as the
-// parabola mu t + t^2 / 2R: within a part in a thousand, at the heights of clouds.
-float distance_to_rise(float rise, float mu) {
-    float discriminant = mu * mu + rise * (2.0 / PLANET_RADIUS_M);
+// The distance at which a ray from `altitude` first has the altitude `wanted`, or NEVER.
+float distance_to_altitude(float altitude, float mu, float wanted) {
+    float radius = PLANET_RADIUS_M + altitude;
+    // In these terms its altitude is the parabola mu t + t^2 / 2 radius, exactly.
+    float rise = (wanted - altitude) * (1.0 + 0.5 * (wanted - altitude) / radius);
+    float discriminant = mu * mu + 2.0 * rise / radius;
     float sum = abs(mu) + safe_sqrt(discriminant);
     if (rise * mu > 0.0) return discriminant > 0.0 ? 2.0 * abs(rise) / sum : NEVER;
-    return rise > 0.0 ? PLANET_RADIUS_M * sum : NEVER;
+    return rise > 0.0 ? radius * sum : NEVER;
 }
 
 // The part of a ray within a shell: from `start` to `end`, less a gap where it dips below the shell and returns.
@@ -71,4 +73,8 @@ ShellSpan shell_span(float altitude, float mu, float bottom, float top, float li
 float skip_gap(ShellSpan span, float t) { return t >= span.gap_start ? max(t, span.gap_end) : t; }
 
 // From east, altitude and south to a position, allowing for the planet's curve.
-vec3 on_planet(vec3 mapped) { return mapped - vec3(0.0, dot(mapped.xz, mapped.xz) / (2.0 * PLANET_RADIUS_M), 0.0); }
+vec3 on_planet(vec3 mapped) {
+    float radius = PLANET_RADIUS_M + mapped.y;
+    float spread = dot(mapped.xz, mapped.xz);
+    return mapped - vec3(0.0, spread / (radius + safe_sqrt(radius * radius - spread)), 0.0);
+}

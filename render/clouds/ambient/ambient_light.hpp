@@ -14,10 +14,9 @@ enum class Ambient {
     eastward,    ///< How much brighter than the mean the sky is toward the east.
     southward,
     clear_above,  ///< From above, if there were no clouds.
-    clear_below,
 };
 
-inline constexpr glm::ivec2 ambient_lut_size{96, 8};
+inline constexpr glm::ivec2 ambient_lut_size{96, 7};
 /// The mip level of a cover map that has one texel, which holds its mean.
 inline constexpr int cover_mean_level = 4;
 inline constexpr int cover_side = 1 << cover_mean_level;

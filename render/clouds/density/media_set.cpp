@@ -53,7 +53,7 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
 }
 
 const Medium& MediaSet::dominant() const {
-    return *std::ranges::max_element(media, {}, &Medium::peak_optical_depth);
+    return *std::ranges::max_element(media, {}, &Medium::bulk);
 }
 
 std::vector<MediaSet> strata_of(std::vector<Medium> media, const gl::Inputs& shared) {

@@ -22,11 +22,19 @@ constexpr float empty_slices = 2;
 constexpr float fewest_slices = 2;
 
 int slice_count(std::size_t media) {
-    return std::max(std::min(11 + 5 * static_cast<int>(media), 36), 4 + 4 * static_cast<int>(media));
+    return std::max(std::min(12 + 4 * static_cast<int>(media), 36), 4 + 4 * static_cast<int>(media));
 }
 
 float slice_weight(const Medium& medium) {
-    return std::log2(2 + medium.peak_optical_depth());
+    constexpr float least = 0.01F;
+    return least + std::log2(1 + medium.bulk());
+}
+
+/// Those of the dominant medium, unless others elsewhere are thick enough to need fine cells too.
+std::optional<Bounds> bounds_worth_resolving(const MediaSet& all) {
+    constexpr float thick = 2;
+    const auto is_thick_layer = [](const Medium& medium) { return !medium.bounds && medium.bulk() > thick; };
+    return std::ranges::any_of(all.media, is_thick_layer) ? std::nullopt : all.dominant().bounds;
 }
 
 }  // namespace
@@ -37,7 +45,7 @@ LightGrid::LightGrid(const Frame& frame, const MediaSet& all)
       camera_m_(frame.view.ground_position() - all.dominant().drift_m),
       centre_m_(camera_m_) {
     finest_cell_m_ = std::clamp(all.dominant().thickness_m() / cells_per_thickness, narrowest_cell_m, widest_cell_m);
-    if (const std::optional<Bounds> bounds = all.bounds()) {
+    if (const std::optional<Bounds> bounds = bounds_worth_resolving(all)) {
         const glm::dvec2 middle(bounds->centre().x, bounds->centre().z);
         const glm::dvec2 half(bounds->size().x / 2, bounds->size().z / 2);
         finest_cell_m_ = std::min(finest_cell_m_, static_cast<float>(glm::length(bounds->size()) / cells_per_body));

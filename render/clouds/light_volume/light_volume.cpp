@@ -43,7 +43,6 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
     }
 
     inputs_ = {layout};
-    inputs_.defines["STANDS_ALONE"] = all.bounds().has_value();
     inputs_.values["light_volume"] = &volume_;
     glsl::CascadeUniforms uniforms;
     std::ranges::transform(shown_, uniforms.cascades.begin(),

@@ -10,6 +10,16 @@ namespace {
 /// Rain starts inside the cloud, so that no gap shows under an uneven base.
 constexpr float rain_overlap_m = 250;
 
+float cover_of(const LayerState& state, const Scene& scene) {
+    constexpr float with_own_clouds = 0.2F;
+    const CloudLayer& layer = state.parameters;
+    const bool has_own =
+        layer.weather_image || std::ranges::any_of(scene.clouds.placed, [&](const PlacedCloud& placed) {
+            return placed.mode != PlacedMode::clear && placed.layer == state.form.layer;
+        });
+    return layer.type == CloudType::uniform ? 1 : std::max(layer.coverage, has_own ? with_own_clouds : 0);
+}
+
 Particles particles_of(CloudType type) {
     if (type == CloudType::uniform) return Particles::plain;
     return is_ice(type) ? Particles::ice : Particles::droplets;
@@ -26,6 +36,7 @@ std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
                        .bottom_m = state.bottom_m,
                        .top_m = state.top_m,
                        .peak_extinction = layer.extinction * state.peak_density,
+                       .cover = cover_of(state, frame.scene),
                        .albedo = layer.albedo,
                        .particles = shown_particles(particles_of(layer.type), frame.scene.optics),
                        .drift_m = drift,

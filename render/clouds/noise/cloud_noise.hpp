@@ -5,6 +5,13 @@
 
 namespace virga {
 
+/// From the world's axes to the noise's. Its lattice is tilted, so that no level slice through it ever repeats.
+glm::mat3 noise_tilt();
+
+constexpr bool has_thermals(CloudType type) {
+    return type == CloudType::congestus || type == CloudType::cumulonimbus;
+}
+
 /// The textures that depend on no parameter. Each is made when a scene first needs it.
 class CloudNoise {
 public:
@@ -17,6 +24,7 @@ private:
 
     gl::Texture shape_{{"cloud shape noise", GL_RGBA8, gl::Wrap::repeat}};
     gl::Texture detail_{{"cloud detail noise", GL_RG16, gl::Wrap::repeat}};
+    gl::Texture thermals_{{"cloud thermals", GL_RG16, gl::Wrap::repeat}};
     gl::Texture fronts_{{"weather fronts", GL_R16F, gl::Wrap::repeat}};
     gl::Texture ice_{{"ice trails", GL_RGBA8, gl::Wrap::repeat, true}};
     gl::CachedResult ice_made_;

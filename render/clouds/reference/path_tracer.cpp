@@ -2,42 +2,33 @@
 
 #include <algorithm>
 #include <limits>
-#include <numbers>
 
 namespace virga {
-namespace {
-
-/// The integral of the phase function where it is cut off at `peak_floor`.
-float rest_share(const DualLobePhase& phase) {
-    constexpr int steps = 2048;
-    double sum = 0;
-    for (int i = 0; i < steps; ++i) {
-        const double angle = std::numbers::pi * (i + 0.5) / steps;
-        sum += std::sin(angle) * std::min(phase(std::cos(angle)), peak_floor);
-    }
-    return static_cast<float>(sum * 2 * std::numbers::pi * std::numbers::pi / steps);
-}
-
-}  // namespace
 
 void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media,
                          const CloudShadeInputs& shade, const AirReads& air, const Settings& settings) {
     const glm::ivec2 size = frame.view.size;
     // What is in the targets matters here, so a restart with the same inputs must not be taken as up to date.
     light_sums_.resize(size).set_contents({});
+    runner.run(
+        {.name = "clouds.reference",
+         .shader = "clouds/reference/compact.comp",
+         .values = {{"light_sums", &light_sums_}, {"samples", settings.samples}, {"dispatch_index", dispatches_}},
+         .writes = {{"unfinished", &unfinished_.resize(size)}}});
     runner.run({.name = "clouds.reference",
                 .shader = "clouds/reference/trace.comp",
                 .reads = {&frame.inputs, &media, &shade, &air.sky, &air.froxels, &air.distance},
-                .values = {{"rest_share", rest_share(frame.scene.clouds.phase)},
+                .values = {{"unfinished", &unfinished_},
                            {"dispatch_index", dispatches_++},
                            {"lookups", settings.lookups},
                            {"samples", settings.samples},
                            {"seed", settings.seed}},
                 .writes = {{"light_sums", &light_sums_},
                            {"flight_positions", &flight_positions_.resize(size)},
-                           {"flight_directions", &flight_directions_.resize(size)},
+                           {"onward", &onward_.resize(size)},
                            {"vertices", &vertices_.resize(size)},
-                           {"weights", &weights_.resize(size)},
+                           {"throughputs", &throughputs_.resize(size)},
+                           {"unshadowed", &unshadowed_.resize(size)},
                            {"path_sums", &path_sums_.resize(size)},
                            {"hit_sums", &hit_sums_.resize(size)}}});
 }

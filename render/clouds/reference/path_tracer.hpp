@@ -6,10 +6,6 @@
 
 namespace virga {
 
-/// Where the phase function is split into a forward peak and a smooth rest; see clouds/reference/light_chain.glsl.
-// Shared with GLSL.
-inline constexpr double peak_floor = 0.3;
-
 /// The clouds' ground truth: a progressive path tracer over the same media as the march.
 class PathTracer {
 public:
@@ -36,12 +32,14 @@ public:
 
 private:
     gl::Texture flight_positions_{{"reference flight positions", GL_RGBA32F}};
-    gl::Texture flight_directions_{{"reference flight directions", GL_RGBA32F}};
+    gl::Texture onward_{{"reference onward directions", GL_RGBA32F}};
     gl::Texture vertices_{{"reference vertices", GL_RGBA32F}};
-    gl::Texture weights_{{"reference weights", GL_RGBA32F}};
+    gl::Texture throughputs_{{"reference throughputs", GL_RGBA32F}};
+    gl::Texture unshadowed_{{"reference unshadowed light", GL_RGBA32F}};
     gl::Texture path_sums_{{"reference path sums", GL_RGBA32F}};
     gl::Texture light_sums_{{"reference light sums", GL_RGBA32F}};
     gl::Texture hit_sums_{{"reference hit sums", GL_RGBA32F}};
+    gl::Texture unfinished_{{"reference unfinished pixels", GL_R32F}};
     gl::Texture rows_{{"reference progress", GL_RG32F}};
     gl::Texture light_{{"reference light", GL_RGBA32F}};
     gl::Texture depth_{{"reference depth", GL_R32F}};

@@ -4,6 +4,7 @@
 #include <glm/common.hpp>
 #include <glm/matrix.hpp>
 
+#include "render/clouds/noise/cloud_noise.hpp"
 #include "render/clouds/shapes/placed_clouds.hpp"
 #include "render/clouds/weather/type_traits.hpp"
 #include "render/clouds/weather/weather_layout.hpp"
@@ -76,8 +77,7 @@ void place_noise(glsl::LayerForm& form, const Frame& frame, std::size_t index, f
         return glm::vec3(glm::fract(space * glm::dvec3(origin.x, -risen, origin.y) + shift));
     };
     const double risen = risen_m(frame, index, noise_size_m);
-    // The lattice is tilted, so that no level slice through it ever repeats.
-    const glm::dmat3 to_noise = glm::dmat3(basis_from(31, 23, 41)) * layered_space(layer) / double{noise_size_m};
+    const glm::dmat3 to_noise = glm::dmat3(noise_tilt()) * layered_space(layer) / double{noise_size_m};
     form.noise_size = noise_size_m;
     form.to_noise = glm::mat3(to_noise);
     form.shape_origin = origin_in(to_noise, risen);
@@ -117,22 +117,23 @@ LayerState layer_state(const Frame& frame, std::size_t index) {
     const float margin_m = heaped ? 0.4F * billow_depth_m + 0.03F * noise_size_m : 0;
     const glm::dvec2 wind = downwind(frame.drift.shape_direction(frame.scene, index));
 
+    const float rain_density = can_rain(layer) ? 2 : 1;
     const bool shaped = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0);
-    const bool is_tower = layer.type == CloudType::congestus || layer.type == CloudType::cumulonimbus;
     LayerState state{.index = index,
                      .parameters = layer,
                      .form = {.layer = static_cast<int>(index),
                               .peak_density = traits.peak_density,
+                              .rain_density = rain_density,
                               .taper = traits.taper,
                               .lean = glm::vec2(wind) * layer.shear,
                               .billow_depth = billow_depth_m,
                               .base_swing = base_swing_m},
                      .features = (layer.type == CloudType::cumulonimbus ? glsl::anvils : 0) |
-                                 (is_tower ? glsl::turrets : 0) | (shaped ? glsl::shaped_profile : 0) |
+                                 (has_thermals(layer.type) ? glsl::thermals : 0) | (shaped ? glsl::shaped_profile : 0) |
                                  (layer.fronts > 0 ? glsl::fronts : 0),
                      .bottom_m = layer.base - base_swing_m - 0.7F * margin_m,
                      .top_m = layer.base + layer.thickness + base_swing_m + margin_m,
-                     .peak_density = std::max(traits.peak_density, can_rain(layer) ? 2.0F : 1.0F),
+                     .peak_density = std::max(traits.peak_density, rain_density),
                      .boiled_m = static_cast<float>(frame.lived(index) * noise_tiles_per_life * noise_size_m)};
     place_weather(state.form, frame, index);
     place_fronts(state.form, frame, index);

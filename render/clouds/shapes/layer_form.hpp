@@ -9,12 +9,13 @@ inline constexpr double detail_repeats = 5.3;
 inline constexpr double broad_repeats = 0.33;
 
 /// What is compiled in for one layer alone, as bits.
-enum LayerFeature { anvils = 1, shaped_profile = 2, fronts = 4, turrets = 8 };
+enum LayerFeature { anvils = 1, shaped_profile = 2, fronts = 4, thermals = 8 };
 
 /// How a layer's weather map and noise lie under the camera, and the sizes of its clouds' forms. Lengths are in metres.
 struct LayerForm {
     int layer = 0;           ///< Its place among the scene's layers.
     float peak_density = 1;  ///< Of its tops, relative to the extinction.
+    float rain_density = 1;  ///< The most that rain makes it, likewise.
     float taper = 0;         ///< How far the sides draw in for each metre of height.
     float cloud_size = 0;
     float map_size = 0;

@@ -16,6 +16,7 @@ struct Medium {
     float top_m = 0;
     std::optional<Bounds> bounds{};  ///< If it does not go round the planet.
     float peak_extinction = 0;       ///< Per metre. No point has more.
+    float cover = 1;                 ///< About what share of the ground it stands over, within any bounds.
     float albedo = 1;                ///< No point has less.
     Particles particles = Particles::plain;
     glm::dvec2 drift_m{0};
@@ -23,7 +24,8 @@ struct Medium {
     double lived = 0;      ///< The share of a lifetime, likewise.
 
     [[nodiscard]] float thickness_m() const { return top_m - bottom_m; }
-    [[nodiscard]] float peak_optical_depth() const { return peak_extinction * thickness_m(); }
+    /// How much it can do to the light: its peak optical depth, times its cover.
+    [[nodiscard]] float bulk() const { return peak_extinction * thickness_m() * cover; }
 };
 
 }  // namespace virga

@@ -5,9 +5,8 @@
 #include "clouds/ambient/ambient.glsl"
 #include "clouds/lightning/flash.glsl"
 #include "sky/clear_sky.glsl"
-#include "sky/lights.glsl"
 #include "sky/night_glow.glsl"
-#include "render/frame/uniforms.hpp#AtmosphereUniforms"
+#include "clouds/ambient/daylight.glsl"
 
 layout(location = 0) out vec4 radiance;
 
@@ -17,11 +16,7 @@ uniform sampler2D covers[COVERS];
 uniform vec2 cover_spans[COVERS];  // base and top
 #endif
 
-vec3 clear_irradiance(float altitude) {
-    return sun_light.illuminance * clear_sky_irradiance(altitude, sun_light.direction.y) +
-           moon_light.illuminance * clear_sky_irradiance(altitude, moon_light.direction.y) +
-           float(NIGHT) * PI * airglow;
-}
+const vec3 ZENITH = vec3(0.0, 1.0, 0.0);
 
 vec3 key_at(float altitude) { return key_light_at(vec3(0.0, altitude, 0.0), altitude); }
 
@@ -43,7 +38,8 @@ Descent descend(float altitude, float seen_from, out vec3 returned, out float pa
         // Even a level light strikes the clouds' sides.
         float facing = max(key_light.direction.y, 0.0) + 0.05 * cover.r + 0.005;
         vec3 arriving =
-            light.untouched * (clear_irradiance(span.y) + key_at(mix(span.x, span.y, 0.7)) * facing) + light.scattered;
+            light.untouched * (clear_irradiance(span.y, ZENITH) + key_at(mix(span.x, span.y, 0.7)) * facing) +
+            light.scattered;
         float below_viewer = ramp(span.x, span.y, seen_from);
         returned += passed * below_viewer * cover.b * arriving;
         passed *= mix(1.0, cover.r + cover.g, below_viewer);
@@ -74,12 +70,10 @@ void main() {
     Descent here = descend(altitude, altitude, returned, passed);
     Descent at_ground = descend(0.0, altitude, returned, passed);
 
-    vec3 clear_ground = clear_irradiance(0.0) + key_at(0.0) * max(key_light.direction.y, 0.0);
-    // Seen from above, the air in between glows about as much as it does from below.
-    vec3 air_below = max(clear_irradiance(0.0) - clear_irradiance(altitude), 0.0);
-    vec3 clear_up = ground.albedo * clear_ground + air_below;
+    vec3 clear_down = clear_irradiance(altitude, ZENITH);
+    vec3 clear_up = clear_upwelling(clear_down, ZENITH);
     vec3 up = passed * (at_ground.untouched * clear_up + ground.albedo * at_ground.scattered) + returned;
-    vec3 down = here.untouched * clear_irradiance(altitude) + here.scattered;
+    vec3 down = here.untouched * clear_down + here.scattered;
 
     vec3 clear_mean = sun_light.illuminance * multiple_scattering(altitude, sun_light.direction.y) +
                       moon_light.illuminance * multiple_scattering(altitude, moon_light.direction.y) +
@@ -93,8 +87,7 @@ void main() {
                    : row == AMBIENT_FROM_BELOW ? up / PI
                    : row == AMBIENT_MEAN       ? mean
                                                : clear_mean;
-    if (row == AMBIENT_CLEAR_ABOVE) radiance.rgb = clear_irradiance(altitude) / PI;
-    if (row == AMBIENT_CLEAR_BELOW) radiance.rgb = clear_up / PI;
+    if (row == AMBIENT_CLEAR_ABOVE) radiance.rgb = clear_down / PI;
     if (row == AMBIENT_EASTWARD || row == AMBIENT_SOUTHWARD)
         radiance.rgb =
             here.untouched * sky_harmonic(row == AMBIENT_EASTWARD ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0));

@@ -11,7 +11,7 @@ bool in_shell(Medium medium, float altitude) { return altitude >= medium.bottom 
 
 // Along a ray, to where it next enters or leaves a shell.
 float distance_to_face(vec2 shell, float altitude, float mu) {
-    return min(distance_to_rise(shell.x - altitude, mu), distance_to_rise(shell.y - altitude, mu));
+    return min(distance_to_altitude(altitude, mu, shell.x), distance_to_altitude(altitude, mu, shell.y));
 }
 
 const float NEAR_STRIDES = 5.0;

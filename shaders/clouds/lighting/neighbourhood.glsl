@@ -15,7 +15,7 @@ const float BEHIND_AT = 0.17;                // of the way behind
 // The surface's slope is taken over this many pixels, and at least this many metres: light smooths what is finer.
 const float SLOPE_PIXELS = 3.0;
 const float SMOOTHED_PIXELS = 4.0;  // finer relief would alias
-const float SHORTEST_SLOPE = 18.0;
+const float SHORTEST_SLOPE = 90.0;
 const float STEEP = 1.9;  // the rise at which shading levels off; if it does so early, towers look like plaster
 
 const float SURFACE_DEPTH = 30.0;  // metres: cloud that is clear over this has no surface to speak of
@@ -73,7 +73,7 @@ Neighbourhood sample_neighbourhood(SamplePoint at, int own_map, vec2 reach, inou
     float ahead = reach.x;
     float behind = reach.y;
     float from = FIRST_STRETCH * ahead;
-    Neighbourhood found = Neighbourhood(vec3(from * sample_surface(at, NEAREST_AT * from, slopes), 0.0, 0.0), 0.0);
+    Neighbourhood found = Neighbourhood(vec3(from * sample_surface(at, 4.0 * from, slopes), 0.0, 0.0), 0.0);
 
     // The cone fans out level, and not by chance, which would show as stipple. The last sample is the one behind.
     float growth = pow(1.0 / FIRST_STRETCH, 1.0 / float(cone_samples - 1));

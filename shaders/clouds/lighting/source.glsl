@@ -1,5 +1,5 @@
 // The light that one point of cloud sends toward the camera. docs/clouds.md derives each term.
-#include "clouds/ambient/ambient.glsl"
+#include "clouds/ambient/daylight.glsl"
 #include "clouds/lighting/diffuse.glsl"
 #include "clouds/lightning/lightning.glsl"
 #include "clouds/lighting/neighbourhood.glsl"
@@ -76,24 +76,24 @@ float diffuse_key(LitPoint at, SlabPoint slab, VolumeLight volume, float light_m
     vec3 normal = vec3(0.0, sign(light_mu), 0.0);
     float lit_face = stream_of(volume.ahead, -normal);
     float other_face = stream_of(volume.behind, normal);
-    float in_heap =
-        stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) *
-        mix(HEAP_POINT_SHADED * (STANDS_ALONE == 1 ? LONE_SHADE : 1.0), HEAP_POINT_LIT, beam * beam_left(slab, g)) *
-        max(1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y + SHADE_RELIEF * (slopes.x - slopes.y * light_mu), 0.0);
+    float in_heap = stream_of(volume.sunlight, -HEAP_POINT_FLOW * at.direction) *
+                    mix(HEAP_POINT_SHADED, HEAP_POINT_LIT, beam * beam_left(slab, g)) *
+                    max(1.0 + HEAP_POINT_AFAR_UPTURN * slopes.y + SHADE_RELIEF * (slopes.x - slopes.y * light_mu), 0.0);
     float from_afar = mix(entering_source(slab, lit_face, other_face, g, forward_peak()), in_heap, lumpiness);
     return from_beam + from_afar * survival(at.entered, at.medium.albedo, g);
 }
 
 // The sky's and the ground's light. What does not come from the one comes from the other.
-vec3 ambient_source(vec4 skylight, vec2 xz, float altitude, float view_mu, float upturn) {
+vec3 ambient_source(vec4 skylight, vec2 xz, float altitude, vec3 up, float view_mu, float upturn) {
+    vec3 above = clear_irradiance(altitude, up);
     float g = cloud_anisotropy();
     // Eddington's mean and linear term, from the two streams.
     float sky = 0.5 * (skylight.r + skylight.g) +
                 0.75 * (g - forward_peak()) / (1.0 - forward_peak()) * view_mu * (skylight.r - skylight.g);
     sky = saturate(sky * (1.0 + SKY_RELIEF * skylight.a * upturn * (1.0 - sky)));
-    return in_heaps(HEAP_POINT_SKY, skylight.a) * sky * ambient_light(AMBIENT_CLEAR_ABOVE, altitude) +
+    return in_heaps(HEAP_POINT_SKY, skylight.a) * sky * above / PI +
            in_heaps(HEAP_POINT_GROUND, skylight.a) * (1.0 - sky) *
-               (skylight.b * ambient_light(AMBIENT_CLEAR_BELOW, altitude) + town_glow(xz, altitude));
+               (skylight.b * clear_upwelling(above, up) / PI + town_glow(xz, altitude));
 }
 
 vec3 cloud_source(LitPoint at, inout vec2 slopes) {
@@ -135,7 +135,7 @@ vec3 cloud_source(LitPoint at, inout vec2 slopes) {
     scattered = max(scattered + sharp * phase_excess(at.medium.particles, at.direction, up), 0.0);
 #endif
     vec3 key = key_light_at(at.p, altitude) * scattered * powder;
-    vec3 ambient = ambient_source(volume.skylight, at.p.xz, altitude, view_mu, slopes.y) *
+    vec3 ambient = ambient_source(volume.skylight, at.p.xz, altitude, up, view_mu, slopes.y) *
                    survival(at.entered, at.medium.albedo, cloud_anisotropy());
     return at.medium.albedo * (key + clouds.ambient * ambient + lightning_source(at.p, at.direction));
 }

@@ -27,11 +27,12 @@ vec3 point_at(March march, float t) { return vec3(0.0, march.altitude, 0.0) + ma
 
 MediaSample sample_ahead(March march, int level, float strides) {
     vec3 p = point_at(march, march.t);
-    float mu = march.direction.y + march.t * (1.0 / PLANET_RADIUS_M);
+    float altitude = altitude_of(p);
+    float mu = (march.direction.y * (PLANET_RADIUS_M + march.altitude) + march.t) / (PLANET_RADIUS_M + altitude);
     float fineness = 1.0 / quality.cloud_steps;
     strides *= march.phase * fineness * (1.0 + square(march.steps * (fineness / STEPS_TO_DOUBLE)));
-    return sample_media(SamplePoint(p, altitude_of(p), march.t * march.pixel_angle, mu, march.t * view.narrowing),
-                        level, strides);
+    return sample_media(SamplePoint(p, altitude, march.t * march.pixel_angle, mu, march.t * view.narrowing), level,
+                        strides);
 }
 
 // Returns the length of the step.

@@ -2,6 +2,7 @@
 // rise, and torn and thin at the base, in the lee and in old age. The numbers were chosen by eye, beside photographs.
 #include "clouds/shapes/anvil.glsl"
 #include "clouds/shapes/erosion.glsl"
+#include "clouds/shapes/thermals.glsl"
 
 // Metres of noise tile: that of cumulus, and that above which crisp edges and torn bases grow no wider.
 const float USUAL_TILE = 3100.0;
@@ -32,6 +33,13 @@ float adiabatic_density(Envelope e) {
     return mix(AT_BASE, 1.0, ramp(0.0, FULL_AT * form.noise_size, e.above_base)) * max(tops, 1.0 + e.footprint.rain);
 }
 
+// See MediumSample.
+vec2 heap_ceiling(Envelope e) {
+    const float RANGE = 200.0;
+    e.above_base += RANGE;
+    return vec2(layer.extinction * max(adiabatic_density(e), form.rain_density), RANGE);
+}
+
 // Metres above the base, which sags more as a cloud ages. They are stretched, so that the octaves move it less than
 // they move the sides.
 float above_uneven_base(Envelope e, vec4 shape) {
@@ -59,20 +67,12 @@ float unevenness(float torn, vec4 shape) {
     return exp2(torn * dot(STOPS, shape.rg));
 }
 
-// A tower is a stack of thermals far larger than its folds. They grow as they rise.
-float turrets(Envelope e, SamplePoint at) {
-    // In billow depths: how deep they are, and from what height.
-    const float DEPTH = 2.4;
-    const float FULL_AT = 1.5;
-    const float OF_HEADROOM = 0.3;  // the most that they add, so that they stay within the layer
-    float grown = ramp(0.0, FULL_AT * form.billow_depth, min(e.above_base, 0.5 * e.height));
-    return min(DEPTH * form.billow_depth * grown * broad_at(noise_space(at)).r,
-               OF_HEADROOM * max(layer.thickness - e.above_base, 0.0));
-}
-
 MediumSample heaped_medium(int index, SamplePoint at, int level) {
     const vec3 REACHES = vec3(0.34, 0.11, 0.16);
     const float FIRMNESS = 0.85;
+    const vec2 THERMAL_FOLDS = vec2(0.85, 0.5);  // of the usual depth, where a thermal climbs and where it has stalled
+    const float STALL_DECAY = 0.45;
+    const float TOWER_SLOPE = 0.65;
     const float FOLD_GAIN = 2.1;
     const float FOLDED_SLOPE = 0.7;    // folds steepen the depth, and this makes it a distance again
     const float TORN_SMOOTHING = 0.4;  // the smooth noise's share of torn folds
@@ -86,12 +86,17 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     Envelope e = envelope_at(at, FIRMNESS);
     Anvil anvil = NO_ANVIL;
     if (layer_has(LAYER_FEATURE_ANVILS)) anvil = add_anvil(e);
-    if (layer_has(LAYER_FEATURE_TURRETS)) e.depth += turrets(e, at) * (1.0 - FROZEN_SMOOTHING * anvil.frozen);
+    Thermal thermal = NO_THERMAL;
+    if (layer_has(LAYER_FEATURE_THERMALS)) thermal = thermal_at(e, at);
+    e.depth += thermal.bulge * (1.0 - FROZEN_SMOOTHING * anvil.frozen);
     e.depth = min(e.depth, outside_holes(at.p, at.altitude));
     float fold_depth = fold_depth_in(e) * (1.0 - FROZEN_SMOOTHING * anvil.frozen);
+    if (layer_has(LAYER_FEATURE_THERMALS)) fold_depth *= mix(THERMAL_FOLDS.x, THERMAL_FOLDS.y, thermal.stalled);
+    e.decay += STALL_DECAY * thermal.stalled;
     float clearance = envelope_clearance(e, fold_depth, REACHES);
+    float slack = layer_has(LAYER_FEATURE_THERMALS) ? TOWER_SLOPE : 1.0;
     float stride = billowy_stride(at, level);
-    if (level == BOUND) return medium_sample(0.0, clearance, stride);
+    if (level == BOUND) return medium_sample(0.0, slack * clearance, stride);
 
     vec3 in_noise = noise_space(at);
     vec4 shape = shape_at(in_noise + form.shape_origin);
@@ -111,6 +116,7 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     surface.extinction = layer.extinction * min(mixed, max(surface.extinction, 1.0));
 
     MediumSample found = erode(surface, at, level, clearance, stride);
-    found.ceiling = anvil.ceiling;
+    if (level != RELIEF) found.clearance *= slack;
+    found.ceiling = anvil.ceiling.y > 0.0 ? anvil.ceiling : heap_ceiling(e);
     return found;
 }

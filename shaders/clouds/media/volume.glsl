@@ -81,6 +81,7 @@ MediumSample sample_copy(VolumeCopy copy, SamplePoint at, int level) {
 layout(std140) readonly buffer VolumeCells { VolumeCell volume_cells[]; };
 
 MediumSample sample_copies(SamplePoint at, int level) {
+    const float NEAR_VOXELS = 4.0;
     vec2 place = (at.p.xz - volume_grid.xy) / volume_grid.z;
     vec2 nearest = clamp(place, 0.0, float(VOLUME_CELLS_ACROSS) - 1e-3);
     VolumeCell cell = volume_cells[int(nearest.y) * VOLUME_CELLS_ACROSS + int(nearest.x)];
@@ -88,6 +89,7 @@ MediumSample sample_copies(SamplePoint at, int level) {
     // A skip's strides must not carry it into one of the others.
     MediumSample sum = medium_sample(0.0, 0.5 * clearance, min(longest_volume_stride, 0.08 * clearance));
     float evenness = NEVER;
+    vec2 ceiling = vec2(0.0, 0.5 * clearance);
     for (uvec2 left = cell.copies; left != uvec2(0u);) {
         int index = left.x != 0u ? findLSB(left.x) : 32 + findLSB(left.y);
         left &= left - (left.x != 0u ? uvec2(1u, 0u) : uvec2(0u, 1u));
@@ -97,8 +99,12 @@ MediumSample sample_copies(SamplePoint at, int level) {
         sum.clearance = min(sum.clearance, found.clearance);
         sum.stride = min(sum.stride, found.stride);
         evenness = min(evenness, abs(found.clearance));
+        bool is_near = found.clearance < NEAR_VOXELS * max_of(copies[index].spacing);
+        ceiling =
+            is_near ? ceiling + vec2(copies[index].extinction, 0.0) : vec2(ceiling.x, min(ceiling.y, found.clearance));
     }
     if (level == FULL) sum.clearance = max(sum.clearance, -evenness);
+    sum.ceiling = ceiling;
     sum.albedo_excess /= sum.extinction + 1e-20;
     return sum;
 }

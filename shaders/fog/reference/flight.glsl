@@ -23,7 +23,7 @@ float height_fog_stride(float altitude, float mu, float t) {
     const float SCALE_HEIGHTS = 0.5;
     float ceiling = fog_ceiling() + 2.0 * fog_scale_height();
     float slack = 0.01 + 1e-5 * t;  // in altitude, so that rounding cannot hold a ray at a level
-    if (altitude > ceiling + slack) return min(distance_to_rise(ceiling - altitude, mu), 1e3 + 4.0 * t);
+    if (altitude > ceiling + slack) return min(distance_to_altitude(altitude, mu, ceiling), 1e3 + 4.0 * t);
     float even_for = max(fog.base_height - LOUDEST_NOISE * lift_scale() - altitude, 0.0);
     float rise = max(even_for, SCALE_HEIGHTS * fog_scale_height()) + slack;
     float in_noise = fog.noise > 0.0 ? fog.noise_size / STEPS_PER_BANK : 1e3;
