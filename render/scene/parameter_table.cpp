@@ -130,7 +130,7 @@ void add_sky(Root& root) {
         .add("aerosol_height", &Atmosphere::aerosol_height, {"The haze thins by a factor of e over this height.", "m", 300, 6000})
         .add("aerosol_albedo", &Atmosphere::aerosol_albedo, {"The share of light that haze scatters and does not absorb."})
         .add("aerosol_anisotropy", &Atmosphere::aerosol_anisotropy, {"Higher gathers the haze's glow round the sun.", "", 0, 0.9F})
-        .add("patchiness", &Atmosphere::patchiness, {"Gathers the haze into banks and thin level streaks, and adds a faint veil high up."})
+        .add("patchiness", &Atmosphere::patchiness, {"Gathers the haze into banks, and adds a faint veil high up."})
         .add("ozone", &Atmosphere::ozone, {"Relative to Earth's. Ozone keeps twilight blue.", "", 0, 4});
     root.section("wind", &Scene::wind, Invalidates::nothing)
         .add("speed", &Wind::speed, {"Carries clouds and fog.", "m/s", 0, 500, Style::logarithmic})

@@ -103,7 +103,7 @@ struct Wind {
 // Shared with GLSL.
 struct Ground {
     bool visible = true;
-    glm::vec3 albedo{0.075F, 0.085F, 0.07F};
+    glm::vec3 albedo{0.076F, 0.081F, 0.08F};
 };
 
 struct ColorImage;

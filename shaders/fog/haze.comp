@@ -16,7 +16,7 @@ uniform sampler3D haze_noise;
 uniform vec2 haze_noise_origin;
 uniform float haze_patchiness;
 
-const float HAZE_TILE_HEIGHT = 5e3;  // haze settles in level streaks
+const float HAZE_TILE_HEIGHT = 25e3;  // lower, and it would lie in bands
 const float HAZE_CONTRAST = 7.0;
 const float MOST_CLEARING = 2.0;  // in optical depth
 
@@ -34,16 +34,15 @@ float extra_haze(vec3 p, float altitude) {
 vec2 high_veil(vec3 direction) {
 #if PATCHY
     const float ALTITUDE = 7500.0;
-    const vec2 REPEATS = vec2(1.0, 2.0);  // in a tile: the westerlies draw it out
     const float FINE_REPEATS = 3.0;
-    const float FINE_WEIGHT = 0.4;
+    const float FINE_WEIGHT = 0.25;
     const float SWIRL = 0.25;
-    const vec2 CLEAR_TO_THICKEST = vec2(-0.2, 0.35);
+    const vec2 CLEAR_TO_THICKEST = vec2(-0.45, 0.75);
     const float THICKEST = 0.26;
-    const vec2 RESOLVED_MU = vec2(0.03, 0.3);  // toward the horizon it fades to its mean, which would otherwise alias
+    const vec2 RESOLVED_MU = vec2(0.1, 0.7);  // toward the horizon it fades to its mean, which would otherwise alias
     const float GRAZING_MU = 0.12;
     float t = distance_to_altitude(view.altitude, direction.y, ALTITUDE);
-    vec2 at = (direction.xz * t / HAZE_TILE_M + haze_noise_origin) * REPEATS;
+    vec2 at = direction.xz * t / HAZE_TILE_M + haze_noise_origin;
     vec4 broad = textureLod(haze_noise, vec3(at, 0.0), 0.0) - 0.5;
     float fine = textureLod(haze_noise, vec3(FINE_REPEATS * at + SWIRL * broad.ba, 0.5), 0.0).g - 0.5;
     float noise = (broad.g + FINE_WEIGHT * fine) * ramp(RESOLVED_MU.x, RESOLVED_MU.y, abs(direction.y));

@@ -80,8 +80,8 @@ TEST(Life, ATimeLapseInRealTimeKeepsUpWithTheFinalPicture) {
 }
 
 // Each picture was drawn by the release, with `--view cloud_transmittance`, and carries its scene.
-TEST(Released, VersionOneCloudsStayWhereTheyWere) {
-    for (const auto& file : std::filesystem::directory_iterator(VIRGA_SOURCE "/tests/scenes/clouds_v1")) {
+void expect_clouds_as_they_were(const std::filesystem::path& folder) {
+    for (const auto& file : std::filesystem::directory_iterator(folder)) {
         const Scene scene = load_scene(file.path().string());
         const DataImage image(read_file(file.path(), 1U << 20U), "picture");
         Picture then{image.size(), {}};
@@ -95,6 +95,14 @@ TEST(Released, VersionOneCloudsStayWhereTheyWere) {
         fmt::print("{}: correlation {:.2f}, cover {:.2f} for {:.2f}\n", file.path().stem().string(),
                    correlation(now, then), 1 - now.mean().r, 1 - then.mean().r);
     }
+}
+
+TEST(Released, VersionOneCloudsStayWhereTheyWere) {
+    expect_clouds_as_they_were(VIRGA_SOURCE "/tests/scenes/clouds_v1");
+}
+
+TEST(Released, VersionTwoTowersStayWhereTheyWere) {
+    expect_clouds_as_they_were(VIRGA_SOURCE "/tests/scenes/clouds_v2");
 }
 
 TEST(Released, AVersionOneSceneTakesNoLifetimeFromAPreset) {

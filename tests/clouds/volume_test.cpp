@@ -188,6 +188,27 @@ TEST_F(Volumes, EachCopyHasItsOwnAlbedo) {
     EXPECT_LT(light() / white, 0.2);
 }
 
+TEST_F(Volumes, DetailGivesASmoothGridAnEdgeAndKeepsItsBulk) {
+    MadeGrid ball{.first = glm::ivec3(-16), .size = glm::ivec3(33), .to_world = voxels_of_size(glm::dvec3(5))};
+    ball.value = [](glm::ivec3 at) { return glm::smoothstep(16.0F, 0.0F, glm::length(glm::vec3(at - 16))); };
+    Scene scene = scene_of(make({ball}));
+    CloudVolume& volume = scene.clouds.volumes.front();
+    volume.extinction = 0.2F;
+    scene.camera.fov = glm::degrees(170 / glm::distance(scene.camera.position, volume.position));
+    // The shares of the picture that are veiled, and opaque.
+    const auto shares = [&](float detail) {
+        volume.detail = detail;
+        glm::vec2 sum(0);
+        for (const glm::vec4& pixel : render_final(scene, {96, 96}, DebugView::cloud_transmittance, 2).pixels)
+            sum += glm::vec2(pixel.r > 0.1F && pixel.r < 0.9F, pixel.r <= 0.1F) / (96.0F * 96.0F);
+        return sum;
+    };
+    const glm::vec2 smooth = shares(0);
+    const glm::vec2 carved = shares(1);
+    EXPECT_LT(carved.x, 0.6F * smooth.x);
+    EXPECT_NEAR(carved.y / smooth.y, 1, 0.3);
+}
+
 TEST_F(Volumes, ShadeTheLand) {
     Scene scene = scene_of(make({cube()}));
     scene.clouds.volumes.front().extinction = 0.2F;

@@ -26,7 +26,7 @@ struct SkyKind {
 };
 
 // clang-format off
-constexpr std::array<SkyKind, 12> sky_kinds{{
+constexpr std::array<SkyKind, sky_kind_count> sky_kinds{{
     {"sparse cumulus",       CloudType::cumulus,       {0.12, 0.25}, {900, 2000},  {900, 2000},   {0.04, 0.1}},
     {"cumulus",              CloudType::cumulus,       {0.25, 0.45}, {900, 2000},  {1400, 2200},  {0.06, 0.1}},
     {"broken cumulus",       CloudType::cumulus,       {0.5, 0.75},  {1200, 2000}, {1400, 2200},  {0.06, 0.1}},
@@ -89,9 +89,9 @@ JudgedSky judged_sky(int seed) {
             scene};
 }
 
-Picture trace_sky(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths) {
+Picture trace_sky(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths, int seed) {
     Shot shot = Shot::of(VolumeLibrary().attached(scene, 0), 0, size);
-    tracer.reference_mode().draw(shot, paths, 0);
+    tracer.reference_mode().draw(shot, paths, seed);
     Picture traced = Picture::of(tracer.output().linear(), tracer.output().pre_exposure_cd_m2());
     shot.view = DebugView::cloud_transmittance;
     shot.comparison = Comparison::reference_only;

@@ -5,7 +5,8 @@
 
 namespace virga::test {
 
-inline constexpr glm::ivec2 judged_size{128, 72};
+inline constexpr glm::ivec2 judged_size{96, 54};
+inline constexpr int sky_kind_count = 12;
 /// Seeds from this one up are never fitted to.
 inline constexpr int first_held_out_seed = 1200;
 
@@ -18,7 +19,7 @@ struct JudgedSky {
 JudgedSky judged_sky(int seed);
 
 /// In cd/m2. Alpha is 1 where cloud covers at least half of the pixel, and 0 elsewhere.
-Picture trace_sky(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths);
+Picture trace_sky(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths, int seed = 0);
 
 /// Over the cloud pixels of each square block: the sum of the picture, and in alpha their count.
 std::vector<glm::dvec4> block_sums(const Picture& picture, const Picture& traced, int block);

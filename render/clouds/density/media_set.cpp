@@ -34,9 +34,9 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
         files += fmt::format("\"clouds/media/{}.glsl\" ", medium.kind);
         calls += fmt::format("DO({}, {}_medium, {}) ", i, medium.kind, element);
 
-        uniforms.media.at(i) = {
-            medium.bottom_m,  medium.top_m,  medium.peak_extinction, medium.albedo, static_cast<int>(medium.shadow),
-            medium.particles, medium.moved_m};
+        uniforms.media.at(i) = {medium.bottom_m,         medium.top_m,  medium.peak_extinction,
+                                medium.usual_extinction, medium.albedo, static_cast<int>(medium.shadow),
+                                medium.particles,        medium.moved_m};
     }
     inputs.values.insert({gl::block(uniforms), gl::block(layer_uniforms)});
     const auto is_in_first_map = [&](const Medium& medium) { return medium.shadow == media.front().shadow; };

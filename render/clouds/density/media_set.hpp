@@ -16,6 +16,7 @@ struct Medium {
     float bottom = 0;  ///< The shell that holds all of it.
     float top = 0;
     float peak_extinction = 0;
+    float usual_extinction = 0;
     float albedo = 1;  ///< Its least.
     int shadow = 0;    ///< The shadow map that holds it.
     Particles particles = Particles::plain;

@@ -36,6 +36,7 @@ std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
                        .bottom_m = state.bottom_m,
                        .top_m = state.top_m,
                        .peak_extinction = layer.extinction * state.peak_density,
+                       .usual_extinction = layer.extinction,
                        .cover = cover_of(state, frame.scene),
                        .albedo = layer.albedo,
                        .particles = shown_particles(particles_of(layer.type), frame.scene.optics),
@@ -48,7 +49,7 @@ std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
         added.kind = kind;
         added.bottom_m = bottom_m;
         added.top_m = top_m;
-        added.peak_extinction = peak_extinction;
+        added.peak_extinction = added.usual_extinction = peak_extinction;
     };
     if (can_rain(layer)) {
         add("rain", layer.base * std::max(1 - layer.rain_reach, 0.0F),

@@ -102,10 +102,13 @@ std::optional<Medium> PlacedVolumes::update(const Frame& frame, std::size_t shad
     const float least_albedo = std::ranges::min(volumes, {}, &CloudVolume::albedo)->albedo;
     glsl::VolumeUniforms uniforms;
     Bounds all = bounds.front();
+    float usual_extinction = 0;
     for (std::size_t i = 0; i < volumes.size(); ++i) {
         uniforms.copies.at(i) =
             copy_of(*volumes[i], frame.view, atlas_.allocation_of(*volumes[i]->voxels), least_albedo);
         all = all.joined(bounds[i]);
+        usual_extinction +=
+            peak_extinction_of(*volumes[i]) * volumes[i]->voxels->typical / static_cast<float>(volumes.size());
     }
     const double cell_m = std::max(all.size().x, all.size().z) / glsl::volume_cells_across;
     inputs_ = {atlas_.values(),
@@ -126,6 +129,7 @@ std::optional<Medium> PlacedVolumes::update(const Frame& frame, std::size_t shad
                   .top_m = static_cast<float>(std::clamp(all.high.y, bottom_m + 0.1, highest_m + 1)),
                   .bounds = all,
                   .peak_extinction = peak_of_sum(volumes, bounds),
+                  .usual_extinction = usual_extinction,
                   .albedo = least_albedo};
 }
 

@@ -102,7 +102,8 @@ glsl::ShadowFrame CloudShadows::shadow_frame(const Placement& placement, const F
     return {.basis = placement.basis,
             .centre = frame.view.to_local(placement.centre + glm::dvec3(drift.x, 0, drift.y)),
             .scale = placement.scale,
-            .thinnest = thinnest_share * 1000 * set.dominant().peak_extinction + 1e-6F};
+            .thinnest = thinnest_share * 1000 * set.dominant().peak_extinction + 1e-6F,
+            .shell = {set.bottom_m, set.top_m}};
 }
 
 }  // namespace virga

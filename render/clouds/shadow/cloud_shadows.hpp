@@ -16,6 +16,7 @@ struct ShadowFrame {
     glm::vec2 scale{1};
     /// An extinction per km. Cloud past the knee that would be thinner than this is taken for a far cloud, after a gap.
     float thinnest = 1;
+    glm::vec2 shell{0};  ///< The lowest and the highest altitude of its media.
 };
 
 struct CloudShadowUniforms {

@@ -16,6 +16,7 @@ struct Medium {
     float top_m = 0;
     std::optional<Bounds> bounds{};  ///< If it does not go round the planet.
     float peak_extinction = 0;       ///< Per metre. No point has more.
+    float usual_extinction = 0;      ///< Well inside it.
     float cover = 1;                 ///< About what share of the ground it stands over, within any bounds.
     float albedo = 1;                ///< No point has less.
     Particles particles = Particles::plain;

@@ -65,7 +65,7 @@ float mean_extinction(vec3 p, float blur, int shadow_map) {
     float sum = 0.0;
 #define ADD_IF_IN_MAP(slot, function, index)                                                                 \
     sum += (ONE_SHADOW_GROUP == 1 || media[slot].shadow == shadow_map) && in_shell(media[slot], at.altitude) \
-               ? function(index, at, COARSE).extinction                                                      \
+               ? function(index, at, SOFT).extinction                                                        \
                : 0.0;
     FOR_EACH_MEDIUM(ADD_IF_IN_MAP)
     return sum;
@@ -78,6 +78,7 @@ Medium medium_in_slot(float slot) {
     }
     // One layer's media differ only in their shells, and saying so saves registers.
     if (ONE_SHADOW_GROUP == 1)
-        found = Medium(found.bottom, found.top, 0.0, media[0].albedo, media[0].shadow, found.particles, media[0].moved);
+        found = Medium(found.bottom, found.top, 0.0, found.usual_extinction, media[0].albedo, media[0].shadow,
+                       found.particles, media[0].moved);
     return found;
 }

@@ -52,13 +52,12 @@ struct VolumeLight {
     vec4 behind;  // and at that away from it
 };
 
-// The probes lie `reach` toward the light and away from it. One that a face has cut short goes on to the node beyond.
-VolumeLight read_volume(VolumeScale scale, vec3 p, float altitude, vec3 light, float light_mu, vec2 reach,
-                        bvec2 is_short) {
-    vec2 onward = 0.5 * sign(light_mu) * vec2(is_short);
-    vec3 here = in_slices(p, altitude, 0.0);
-    vec3 ahead = in_slices(p + light * reach.x, altitude + light_mu * reach.x, onward.x);
-    vec3 behind = in_slices(p - light * reach.y, altitude - light_mu * reach.y, -onward.y);
+// A place in the volume: east, slice and south.
+vec3 probe_at(vec3 p, float altitude, vec3 up, vec3 offset, float slices_higher) {
+    return in_slices(p + offset, altitude + dot(up, offset), slices_higher);
+}
+
+VolumeLight read_volume(VolumeScale scale, vec3 here, vec3 ahead, vec3 behind) {
     VolumeLight sum = VolumeLight(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
     for (int level = int(scale.level); float(level) < scale.level + 1.0; ++level) {
         float weight = 1.0 - abs(scale.level - float(level));

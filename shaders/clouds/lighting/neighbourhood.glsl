@@ -1,57 +1,35 @@
-// The cloud round a point, nearer than the light volume can see: the slope of its surface, cone samples toward the
-// light (Schneider 2015), and one sample away from it.
-#include "clouds/optics/fitted.glsl"
+// The cloud round a point, nearer than the light volume can see: cone samples toward the light (Schneider 2015), one
+// sample away from it, and a ring across it.
 #include "clouds/density/media_set.glsl"
+#include "clouds/optics/fitted.glsl"
+#include "clouds/optics/optics.glsl"
 #include "clouds/shadow/shadow.glsl"
 
 uniform int cone_samples;
 
 const float CONE_SPREAD = 0.08;              // metres across for each metre along
 const float FIRST_STRETCH = 0.07;            // of the whole cone
-const float STRETCH_BLUR = 0.8;              // a sample is a mean over this share of the stretch that it stands for
-const float NEAREST_AT = 0.7;                // of its stretch, at most
 const vec2 MIDDLE_TO_FAR = vec2(0.16, 0.6);  // of the whole cone
 const float BEHIND_AT = 0.17;                // of the way behind
-// The surface's slope is taken over this many pixels, and at least this many metres: light smooths what is finer.
-const float SLOPE_PIXELS = 3.0;
-const float SMOOTHED_PIXELS = 4.0;  // finer relief would alias
-const float SHORTEST_SLOPE = 90.0;
-const float STEEP = 1.9;  // the rise at which shading levels off; if it does so early, towers look like plaster
-
-const float SURFACE_DEPTH = 30.0;  // metres: cloud that is clear over this has no surface to speak of
-
-const vec2 UNKNOWN_SLOPES = vec2(2.0);
+const float SHEET_BLUR = 0.8;                // a sample is a mean over this share of the stretch that it stands for
+const float SMOOTHED_PIXELS = 2.0;           // finer shadows would alias
 
 // Optical depths.
-struct Neighbourhood {
-    vec3 toward;  // the near, middle and far parts of the cone
+struct Cone {
+    vec3 toward;  // its near, middle and far parts
     float behind;
 };
 
-// Returns the extinction a little toward the light. `slopes` are roughly the cosines between the surface and the light,
-// and between it and the zenith. They serve a whole cloud, and are found anew only if they are UNKNOWN_SLOPES.
-float sample_surface(SamplePoint at, float longest, inout vec2 slopes) {
-    float run = min(max(SLOPE_PIXELS * at.blur, SHORTEST_SLOPE), longest);
-    vec3 clearances = vec3(0.0);
-    float extinction = 0.0;
-    float densest = 0.0;
-    bool finds_slopes = slopes.x == UNKNOWN_SLOPES.x;
-    for (int i = finds_slopes ? 0 : 2; i < 3; ++i) {
-        vec3 offset = i == 0 ? vec3(0.0) : i == 1 ? vec3(0.0, run, 0.0) : key_light.direction * run;
-        MediaSample there =
-            sample_media(point_off_ray(at.p + offset, max(SMOOTHED_PIXELS * at.blur, 0.5 * run)), RELIEF, 0.0);
-        clearances = vec3(clearances.yz, there.clearance);
-        extinction = there.extinction;
-        densest = max(densest, i < 2 ? extinction : key_share * extinction);
-    }
-    vec2 rises = (clearances.zy - clearances.x) / (run + 1e-3);
-    if (finds_slopes)
-        slopes = rises * inversesqrt(STEEP * STEEP + rises * rises) * (1.0 - exp(-SURFACE_DEPTH * densest));
-    return extinction;
-}
+// A cloud's shape over the distance that diffuse light spreads in it.
+struct Shape {
+    float enclosure;  // from 0 on a wisp or a peak to 1 in a crease
+    vec3 outward;     // its normal, which is shorter where it has no clear side
+};
+
+const Shape UNKNOWN_SHAPE = Shape(-1.0, vec3(0.0));
 
 // How far the samples go toward the light and away from it: `radius`, but no farther than the medium's shell.
-vec2 neighbourhood_reach(Medium own, float altitude, float light_mu, float radius) {
+vec2 cone_reach(Medium own, float altitude, float light_mu, float radius) {
     vec2 shell = vec2(own.bottom, own.top);
     altitude = clamp(altitude, shell.x + 0.01, shell.y - 0.01);
     return min(vec2(distance_to_face(shell, altitude, light_mu), distance_to_face(shell, altitude, -light_mu)), radius);
@@ -59,33 +37,58 @@ vec2 neighbourhood_reach(Medium own, float altitude, float light_mu, float radiu
 
 // The optical depth toward the light that the cone has not counted. So few samples would miss a thin sheet, so they
 // count the point's own layer alone, and the others' shadow maps are read from the point itself.
-float depth_beyond(vec3 p, int own_map, float reach) {
+float depth_beyond(SamplePoint at, int own_map, float reach) {
     float sum = 0.0;
     for (int i = 0; i < SHADOW_MAPS; ++i) {
         // A map's distances are half floats.
-        float past = reach + 1.0 + 1e-3 * length(p - shadow_frames[i].centre);
-        sum += shadow_optical_depth(i, p + key_light.direction * (i == own_map ? past : 0.0));
+        float past = i == own_map ? reach + 1.0 + 1e-3 * length(at.p - shadow_frames[i].centre) : 0.0;
+        // A map is coarse far away, and must not shade what has no cloud left above it.
+        bool is_over = at.mu > 0.0 && at.altitude + at.mu * past >= shadow_frames[i].shell.y;
+        sum += is_over ? 0.0 : shadow_optical_depth(i, at.p + key_light.direction * past);
     }
     return sum;
 }
 
-Neighbourhood sample_neighbourhood(SamplePoint at, int own_map, vec2 reach, inout vec2 slopes) {
-    float ahead = reach.x;
-    float behind = reach.y;
-    float from = FIRST_STRETCH * ahead;
-    Neighbourhood found = Neighbourhood(vec3(from * sample_surface(at, 4.0 * from, slopes), 0.0, 0.0), 0.0);
-
-    // The cone fans out level, and not by chance, which would show as stipple. The last sample is the one behind.
+// The cone fans out level, and not by chance, which would show as stipple.
+Cone sample_cone(SamplePoint at, int own_map, vec2 reach, float lumpiness) {
+    Cone found = Cone(vec3(0.0), 0.0);
     float growth = pow(1.0 / FIRST_STRETCH, 1.0 / float(cone_samples - 1));
-    for (int i = 1; i <= cone_samples; ++i) {
+    float blur = mix(SHEET_BLUR, HEAP_CONE_BLUR, lumpiness);
+    float from = 0.0;
+    float to = FIRST_STRETCH * reach.x;
+    for (int i = 0; i <= cone_samples; ++i) {
         bool is_behind = i == cone_samples;
-        float stretch = is_behind ? behind : from * (growth - 1.0);
-        float along = is_behind ? -BEHIND_AT * behind : from + 0.5 * stretch;
+        float stretch = is_behind ? reach.y : to - from;
+        float along = is_behind ? -BEHIND_AT * stretch : from + 0.5 * stretch;
         vec3 way = key_light.direction + shadow_frames[0].basis[0] * ((i & 1) == 0 ? CONE_SPREAD : -CONE_SPREAD);
-        found.behind = stretch * mean_extinction(at.p + way * along, STRETCH_BLUR * stretch, own_map);
-        float far = ramp(MIDDLE_TO_FAR.x, MIDDLE_TO_FAR.y, along / (ahead + 1e-3));
-        if (!is_behind) found.toward.yz += found.behind * vec2(1.0 - far, far);
-        from += stretch;
+        float width = i == 0 ? max(HEAP_NEAR_BLUR * stretch, min(SMOOTHED_PIXELS * at.blur, stretch))
+                             : blur * stretch * (is_behind ? mix(1.0, HEAP_BEHIND_BLUR, lumpiness) : 1.0);
+        found.behind = stretch * mean_extinction(at.p + way * along, width, own_map);
+        float far = ramp(MIDDLE_TO_FAR.x, MIDDLE_TO_FAR.y, along / (reach.x + 1e-3));
+        if (!is_behind) found.toward += found.behind * (i == 0 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0 - far, far));
+        from = to;
+        to *= growth;
     }
     return found;
+}
+
+// From a ring of samples across the light, `spread` metres out, and the cone's along it. A shape serves a whole cloud,
+// and is found anew only if it is UNKNOWN_SHAPE.
+void sample_shape(inout Shape shape, SamplePoint at, int own_map, float spread, Cone cone, vec2 reach) {
+    const int RING = 3;
+    const mat2 THIRD_TURN = mat2(-0.5, 0.8660254, -0.8660254, -0.5);
+    float per_extinction = HEAP_FILLING * (1.0 - cloud_anisotropy()) * spread;
+    vec2 way = vec2(0.0, 1.0);
+    vec3 sums = vec3(0.0);  // of how full each place is, and that times its direction
+    int count = shape.enclosure < 0.0 ? RING : 0;
+    for (int i = 0; i < count; ++i) {
+        vec3 p = at.p + shadow_frames[0].basis * vec3(spread * way, 0.0);
+        sums += vec3(way, 1.0) * (1.0 - exp(-per_extinction * mean_extinction(p, HEAP_RING_BLUR * spread, own_map)));
+        way = THIRD_TURN * way;
+    }
+    vec2 axial = exp(-per_extinction * vec2(cone.toward.x + cone.toward.y, cone.behind) /
+                     (reach * vec2(sqrt(FIRST_STRETCH), 1.0) + 1e-3));
+    vec3 outward = shadow_frames[0].basis * vec3(-sums.xy * (4.0 / float(RING)), axial.x - axial.y);
+    if (count > 0)
+        shape = Shape(sums.z / float(RING), outward * inversesqrt(dot(outward, outward) + HEAP_VAGUE_NORMAL));
 }

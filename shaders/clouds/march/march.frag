@@ -138,7 +138,7 @@ void main() {
                         LOWEST_STRATUM == 1 ? 1.0 : texelFetch(lower_light, texel, 0).a,
                         ray.altitude < media_shell.x ? 0.0 : span.gap_start, 1.0, ray.front, 0.0);
     vec3 front_light = vec3(0.0);
-    vec2 slopes = UNKNOWN_SLOPES;
+    Shape shape = UNKNOWN_SHAPE;
     bool goes_on = !ray.is_skipped && !is_over(march) && lower_strata_before(tally, march.t) > SPENT;
     if (goes_on) do {
             Run run = march_one_run(march, tally);
@@ -147,11 +147,11 @@ void main() {
                 LitPoint at = LitPoint(point_at(march, mean.x), ray.direction, mean.x * ray.pixel_angle,
                                        medium_in_slot(run.slot), mean.y);
                 if (ALBEDO_VARIES == 1) at.medium.albedo = min(run.albedo, 1.0);
-                vec3 source = cloud_source(at, slopes);
+                vec3 source = cloud_source(at, shape);
                 tally.gathered.light += run.share * source;
                 front_light += clamp(tally.before_surface - (tally.sums.x - run.share), 0.0, run.share) * source;
             }
-            if (!run.is_full) slopes = UNKNOWN_SLOPES;
+            if (!run.is_full) shape = UNKNOWN_SHAPE;
         } while (!is_over(march) && tally.gathered.transmittance * lower_strata_before(tally, march.t) > SPENT);
 
     // A spent ray is made quite opaque, or the sun's disc would shine through it.

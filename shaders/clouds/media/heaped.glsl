@@ -53,9 +53,9 @@ float above_uneven_base(Envelope e, vec4 shape) {
 // What the octaves carry far outside has mixed with dry air, and is a veil and not a bead.
 float dilution(Surface surface, float shredded) {
     // In detail tiles: where it is thinnest, and where it is whole if torn.
-    const vec2 MIXED = vec2(-0.16, 0.22);
-    const vec2 THINNEST = vec2(0.6, 0.35);  // crisp and torn
-    float whole = ramp(MIXED.x, MIXED.y * surface.torn, surface.depth / detail_tile());
+    const vec2 MIXED = vec2(-0.13, 0.18);
+    const vec2 THINNEST = vec2(0.3, 0.3);  // crisp and torn
+    float whole = ramp(MIXED.x, mix(-0.02, MIXED.y, surface.torn), surface.depth / detail_tile());
     // Larger wisps are thinner, or they would be opaque.
     float thinnest = mix(THINNEST.x, THINNEST.y * square(min(USUAL_TILE / form.noise_size, 1.0)), surface.torn);
     return mix(thinnest, 1.0, whole * whole * (1.0 - shredded));
@@ -70,9 +70,11 @@ float unevenness(float torn, vec4 shape) {
 MediumSample heaped_medium(int index, SamplePoint at, int level) {
     const vec3 REACHES = vec3(0.34, 0.11, 0.16);
     const float FIRMNESS = 0.85;
-    const vec2 THERMAL_FOLDS = vec2(0.85, 0.5);  // of the usual depth, where a thermal climbs and where it has stalled
+    const vec2 THERMAL_FOLDS = vec2(0.9, 0.55);  // of the usual depth, where a thermal climbs and where it has stalled
     const float STALL_DECAY = 0.45;
+    // Thermals steepen the depth. These make up for that, in the clearance and in the detail.
     const float TOWER_SLOPE = 0.65;
+    const float TOWER_RELIEF = 1.25;
     const float FOLD_GAIN = 2.1;
     const float FOLDED_SLOPE = 0.7;    // folds steepen the depth, and this makes it a distance again
     const float TORN_SMOOTHING = 0.4;  // the smooth noise's share of torn folds
@@ -80,8 +82,8 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     const float BASE_ROUNDING = 0.08;  // in fold depths, as are the next two
     const float STRAYS_FROM = 0.1;
     const vec2 SHREDDED = vec2(0.05, 0.25);
-    const float STRAY_PULL = 0.7;
-    const vec2 EDGES = vec2(0.001, 0.023);  // crisp and torn, in noise tiles
+    const float STRAY_PULL = 0.8;
+    const vec2 EDGES = vec2(0.001, 0.018);  // crisp and torn, in noise tiles
     select_layer(index);
     Envelope e = envelope_at(at, FIRMNESS);
     Anvil anvil = NO_ANVIL;
@@ -101,7 +103,8 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     vec3 in_noise = noise_space(at);
     vec4 shape = shape_at(in_noise + form.shape_origin);
     Surface surface =
-        Surface(e.depth, adiabatic_density(e), tornness(e, shape.g), 1.0, 0.0, detail_place(in_noise, shape));
+        Surface(e.depth, adiabatic_density(e), tornness(e, shape.g),
+                layer_has(LAYER_FEATURE_THERMALS) ? TOWER_RELIEF : 1.0, 0.0, detail_place(in_noise, shape));
     // Folds that reach far outside the envelope are held back, torn and thinned.
     float strayed = max(-e.depth - STRAYS_FROM * fold_depth, 0.0);
     float shredded = smooth_ramp(SHREDDED.x, SHREDDED.y, strayed / fold_depth);
@@ -116,7 +119,7 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     surface.extinction = layer.extinction * min(mixed, max(surface.extinction, 1.0));
 
     MediumSample found = erode(surface, at, level, clearance, stride);
-    if (level != RELIEF) found.clearance *= slack;
+    found.clearance *= slack;
     found.ceiling = anvil.ceiling.y > 0.0 ? anvil.ceiling : heap_ceiling(e);
     return found;
 }

@@ -3,9 +3,6 @@
 #include "clouds/shapes/medium.glsl"
 #include "render/clouds/media/placed_volumes.hpp#VolumeUniforms"
 
-// A grid holds no distances, so its value stands in for one: the surface is taken to rise over this many voxels.
-const float SURFACE_VOXELS = 2.0;
-
 // `blur` is in voxels, here and below. Averaging swells what is opaque, so the level is finer than a pixel.
 int level_for(VolumeCopy copy, float blur) {
     const float VOXELS_IN_PIXEL = 4.0;
@@ -19,29 +16,12 @@ MediumSample coarse_copy(VolumeCopy copy, vec3 voxel, float blur) {
                          copy.thickness / LEAST_STEPS);
 }
 
-// Light smooths the relief over a few of its free paths, so the slope is taken from a level that is as coarse.
-MediumSample relief_of_copy(VolumeCopy copy, vec3 voxel, float blur) {
-    const float SMOOTHED_DEPTH = 3.0;  // optical
-    const float FINEST = 1.5;          // voxels
-    float width =
-        max(max(blur, FINEST), SMOOTHED_DEPTH / (copy.extinction * copy.typical * max_of(copy.spacing) + 1e-9));
-    width = min(width, float(1 << copy.coarsest_level));
-    // A filtered grid's slope jumps from voxel to voxel. Two staggered samples hide the blocks.
-    float smooth_value = 0.0;
-    for (int side = -1; side <= 1; side += 2)
-        smooth_value += 0.5 * blended_voxel_at(copy, voxel + 0.25 * float(side) * width, log2(width)).value;
-    Voxel found = voxel_at(copy, voxel, level_for(copy, blur), true);
+MediumSample soft_copy(VolumeCopy copy, vec3 voxel, float blur) {
+    float value = blended_voxel_at(copy, voxel, log2(0.5 * blur + 1e-6)).value;
 #if VOLUME_DETAIL
-    float value = max(carved(copy, voxel, found.value, blur, true), 0.0);
-    const float DETAIL_SHADING = 0.5;
-    smooth_value += DETAIL_SHADING * (value - found.value) / width;
-    found.value = value;
+    value = max(carved(copy, voxel, value, 0.5 * blur), 0.0);
 #endif
-    float rise = SURFACE_VOXELS * width * max_of(copy.spacing);
-    // The gap behind a small billow counts as cloud, or the relief would fail there and outline it.
-    return medium_sample(copy.extinction * max(found.value, smooth_value),
-                         rise * (0.5 - smooth_value / copy.typical) + (smooth_value > 0.0 ? 0.0 : found.even),
-                         copy.stride);
+    return medium_sample(copy.extinction * value, 0.0, copy.stride);
 }
 
 MediumSample sample_copy(VolumeCopy copy, SamplePoint at, int level) {
@@ -56,7 +36,7 @@ MediumSample sample_copy(VolumeCopy copy, SamplePoint at, int level) {
     vec3 voxel = vec3(dot(copy.to_voxels[0], mapped), dot(copy.to_voxels[1], mapped), dot(copy.to_voxels[2], mapped));
     float blur = at.blur / max_of(copy.spacing);
     if (level == COARSE) return coarse_copy(copy, voxel, blur);
-    if (level == RELIEF) return relief_of_copy(copy, voxel, blur);
+    if (level == SOFT) return soft_copy(copy, voxel, blur);
 
     float stride = min(max(copy.stride * (1.0 - DETAIL_FINENESS * copy.detail), at.blur), copy.thickness / LEAST_STEPS);
     Voxel found = voxel_at(copy, voxel, level_for(copy, blur), level == FULL);
@@ -65,7 +45,7 @@ MediumSample sample_copy(VolumeCopy copy, SamplePoint at, int level) {
 
     float shortest = -max_of(-copy.spacing);
 #if VOLUME_DETAIL
-    if (found.value > 0.0) found.value = max(carved(copy, voxel, found.value, blur, false), 0.0);
+    if (found.value > 0.0) found.value = max(carved(copy, voxel, found.value, blur), 0.0);
 #endif
     // Steps leap over thin matter's voxels. That is fair only if they are as long beside it as in it.
     const float TRACE = 1e-12;

@@ -11,18 +11,21 @@ const vec2 BILLOW_CELLS = vec2(5.0, 11.0);
 const vec2 BILLOW_WEIGHTS = vec2(0.7, 0.3);
 const float BILLOW_VARIETY = 0.45;
 const float MEAN_WORLEY = 0.26;
-const vec2 HOLLOW_CELLS = vec2(4.0, 10.0);
+const vec2 HOLLOW_CELLS = vec2(4.0, 8.0);
 const vec2 HOLLOW_WEIGHTS = vec2(0.7, 0.33);
 const float MEAN_DISTANCE = 0.52;
 const vec2 SMOOTH_CELLS = vec2(3.0, 7.0);
 const vec2 SMOOTH_WEIGHTS = vec2(0.3, 0.09);
-const float FLOW_CELLS = 4.0;
-const float SWIRL = 0.035;
+const float FLOW_CELLS = 3.0;
+const float SWIRL = 0.085;
+const int FLOW_STEPS = 4;
 
 void main() {
     ivec3 texel = ivec3(gl_GlobalInvocationID);
     vec3 p = (vec3(texel) + 0.5) / vec3(imageSize(noise));
-    vec3 torn = p + SWIRL * curl(p, FLOW_CELLS, 24);
+    // Carried back along the flow, step by step, which draws blobs out into filaments.
+    vec3 torn = p;
+    for (int i = 0; i < FLOW_STEPS; ++i) torn += (SWIRL / float(FLOW_STEPS)) * curl(torn, FLOW_CELLS, 24);
     vec2 sum = vec2(0.6, 0.5);
     for (int i = 0; i < 2; ++i) {
         sum.r += BILLOW_WEIGHTS[i] * (MEAN_WORLEY - worley_squared(p, BILLOW_CELLS[i], 21 + i, BILLOW_VARIETY));

@@ -15,7 +15,7 @@ const float OLDEST_FLATTENING = 0.45;
 const float UNDERSIDE_FLATTENING = 0.25;
 const float MERGING = 0.03;   // in cells: the rounding of the cleft between two
 const float BLENDING = 0.06;  // and the depth over which one's age gives way to the other's
-const float MEAN_DEPTH = 0.0;
+const float MEAN_DEPTH = 0.02;
 const float DEPTH_SCALE = 0.5;
 const float UNDERSIDE_STALL = 0.45;
 

@@ -73,14 +73,14 @@ void freeze(inout Surface surface, Anvil anvil, SamplePoint at, int level) {
     const float FIBRE_DEPTH = 0.066;
     const float FINE_FIBRES = 0.45;
     const float FIBRE_CONTRAST = 3.0;
-    const float POUCH_DEPTH = 0.13;
+    const float POUCH_DEPTH = 0.075;
     const float POUCH_REPEATS = 6.0;
     // For ice and for pouches.
-    const vec2 RELIEFS = vec2(0.15, 0.06);
-    const vec2 EDGES = vec2(0.03, 0.006);
+    const vec2 RELIEFS = vec2(0.15, 0.12);
+    const vec2 EDGES = vec2(0.03, 0.011);
     vec3 in_fibres = fibre_space(at.p.xz, at.altitude);
     float fibres = shape_at(in_fibres).g;
-    if (level != COARSE) fibres += FINE_FIBRES * detail_at(2.0 * in_fibres).g;
+    if (level == FULL) fibres += FINE_FIBRES * detail_at(2.0 * in_fibres).g;
     surface.depth += anvil.frozen * (1.0 - anvil.pouches) * FIBRE_DEPTH * layer.thickness * fibres;
     if (level != COARSE)
         surface.depth +=
@@ -89,6 +89,6 @@ void freeze(inout Surface surface, Anvil anvil, SamplePoint at, int level) {
         mix(surface.extinction, 1.0, anvil.share) * anvil.density *
         mix(1.0, clamp(1.0 + FIBRE_CONTRAST * fibres, FIBRE_DENSITIES.x, FIBRE_DENSITIES.y), anvil.share);
     surface.torn = mix(surface.torn, 1.0 - anvil.pouches, anvil.frozen);
-    surface.relief = mix(1.0, mix(RELIEFS.x, RELIEFS.y, anvil.pouches), anvil.frozen);
+    surface.relief = mix(surface.relief, mix(RELIEFS.x, RELIEFS.y, anvil.pouches), anvil.frozen);
     surface.edge = layer.thickness * anvil.frozen * mix(EDGES.x, EDGES.y, anvil.pouches);
 }

@@ -19,6 +19,17 @@ float profile_widening(float rise, float top) {
     return widening * min(WIDEST.x * form.cloud_size, WIDEST.y * top);
 }
 
+// A tower's foot spreads into lesser heaps, and its trunk is steep. Returns how far it has drawn in, and its slope.
+vec2 tower_side(float rise, float top) {
+    const float FLARE = 1.5;
+    const float TAPER_GAIN = 1.1;
+    const float LEAST_DRAWN_IN = 550.0;  // metres, at the top
+    const float LOW_TAPER = 0.4;         // but no more than this share of a low cloud's height
+    float taper = (1.0 + FLARE) * max(TAPER_GAIN * form.taper, min(LEAST_DRAWN_IN / top, LOW_TAPER));
+    float flattening = 1.0 / (1.0 + FLARE * rise);
+    return taper * flattening * vec2(rise * top, flattening);
+}
+
 // Sides that draw in as they rise, under a cap. Each thermal is a peak of `into`, and so becomes a turret.
 float profile_depth(float into, float above_base, float top) {
     const float FOOT_SLOPE = 0.45;  // as a share of the taper
@@ -30,10 +41,11 @@ float profile_depth(float into, float above_base, float top) {
     float rise = max(above_base, 0.0) / top;
     // A tall type's small clouds are heaps, and not pillars.
     float taper = max(form.taper, HEAP_TAPER * min(HEAP_HEIGHT / top, 1.0));
-    float slope = taper * (2.0 * rise + FOOT_SLOPE);
+    // How far the side has drawn in, and its slope.
+    vec2 drawn_in = taper * vec2(rise * (rise + FOOT_SLOPE) * top, 2.0 * rise + FOOT_SLOPE);
+    if (layer_has(LAYER_FEATURE_THERMALS)) drawn_in = tower_side(rise, top);
     if (layer_has(LAYER_FEATURE_SHAPED_PROFILE)) into += profile_widening(rise, top);
-    float side = (into + FOLDS_TAKE * form.billow_depth - taper * rise * (rise + FOOT_SLOPE) * top) *
-                 inversesqrt(1.0 + slope * slope);
+    float side = (into + FOLDS_TAKE * form.billow_depth - drawn_in.x) * inversesqrt(1.0 + square(drawn_in.y));
     return smooth_min(side, CAP_SLOPE * (top - above_base), CAP_ROUNDING * top);
 }
 

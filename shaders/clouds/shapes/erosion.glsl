@@ -14,17 +14,15 @@ struct Surface {
 const int MOST_OCTAVES = 4;
 const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the first
 // For billows and for wisps: the first octave's depth, in its tiles, and each later one's share of the one before.
-const vec2 OCTAVE_DEPTHS = vec2(0.46, 0.7);
-const vec2 OCTAVE_GAINS = vec2(0.27, 0.31);
+const vec2 OCTAVE_DEPTHS = vec2(0.42, 0.74);
+const vec2 OCTAVE_GAINS = vec2(0.3, 0.27);
 // Each octave swirls the next, and makes it rougher in some places than in others, as turbulence does.
 const float OCTAVE_SWIRL = 0.5;
-const float PATCHINESS = 2.5;
+const float PATCHINESS = 3.0;
 const float CALMEST = 0.2;
-// Light passes through wisps and small billows, so they shade like a smoother surface.
-const float WISP_SHADING = 0.16;
-const float HALF_SHADED_TILE = 300.0;    // metres
 const float OCTAVE_REACH = 0.42;         // the farthest that an octave moves the surface, in its depths
 const vec2 RESOLVED = vec2(0.16, 0.04);  // an octave fades in as a pixel shrinks between these shares of its tile
+const float HALVING_BLUR = 0.25;         // in its tiles: a mean over so much halves an octave
 // The depth overstates the distance to the surface, and all the more among wisps.
 const vec2 TRUSTS = vec2(0.6, 0.35);
 
@@ -40,21 +38,20 @@ float eroded_depth(Surface surface, float blur, int level) {
     float depth = surface.depth;
     float tile = detail_tile();
     float amplitude = surface.relief * tile * mix(OCTAVE_DEPTHS.x, OCTAVE_DEPTHS.y, surface.torn);
-    if (level == RELIEF) amplitude *= mix(1.0, WISP_SHADING, surface.torn);
     vec3 in_detail = surface.in_detail;
     int octave = 0;
     bool matters;
     do {
         vec2 noise = detail_at(in_detail);
-        float shown =
-            ramp(RESOLVED.x, RESOLVED.y, blur / tile) * (level == RELIEF ? tile / (tile + HALF_SHADED_TILE) : 1.0);
+        float shown = level == SOFT ? 1.0 / (1.0 + square(blur / (HALVING_BLUR * tile)))
+                                    : ramp(RESOLVED.x, RESOLVED.y, blur / tile);
         depth += amplitude * mix(noise.r, noise.g, surface.torn) * shown;
         in_detail = in_detail.yzx * OCTAVE_RATIO + OCTAVE_SWIRL * surface.torn * vec3(noise.gr, -noise.g);
         tile /= OCTAVE_RATIO;
         amplitude *= mix(OCTAVE_GAINS.x, OCTAVE_GAINS.y, surface.torn) *
                      max(1.0 + PATCHINESS * mix(noise.g, -noise.r, surface.torn), CALMEST);
         // Far from the surface, on either side, the rest can change nothing.
-        matters = level == RELIEF || abs(depth - 0.5 * surface.edge) < OCTAVE_REACH * amplitude + 0.5 * surface.edge;
+        matters = level == SOFT || abs(depth - 0.5 * surface.edge) < OCTAVE_REACH * amplitude + 0.5 * surface.edge;
     } while (++octave < MOST_OCTAVES && blur < RESOLVED.x * tile && matters);
     return depth;
 }
@@ -63,24 +60,31 @@ float eroded_depth(Surface surface, float blur, int level) {
 MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, float stride) {
     const float EDGE_IN_PIXELS = 0.8;
     const float OUTWARD = 0.35;      // the share of that which lies outside, so that the surface seems to stay
+    const float WISP_OUTWARD = 0.3;  // likewise, of a wisp's edge
     const float WIDEST_EDGE = 0.03;  // in thicknesses
     const float WISP_BLUR = 0.3;     // in detail tiles
+    const float FINEST_WISP = 0.16;  // as a blur, in strides
     const float BOUND_SLOPE = 1.5;
     const float OPTICAL_STEP = 0.8;
     const float LONGEST_STEP = 4.0;  // in strides
     float trust = mix(TRUSTS.x, TRUSTS.y, surface.torn);
-    if (level == COARSE) {
-        float rough = WISP_BLUR * surface.relief * surface.torn * detail_tile();
-        float filled = saturate((surface.depth - 0.5 * surface.edge) / (at.blur + surface.edge + rough) + 0.5);
+    if (level != FULL) {
+        float rough = level == SOFT ? 0.0 : WISP_BLUR * surface.relief * surface.torn * detail_tile();
+        float depth = level == SOFT ? eroded_depth(surface, at.blur, SOFT) : surface.depth;
+        float filled = saturate((depth - 0.4 * surface.edge) / (at.blur + surface.edge + rough) + 0.5);
         return medium_sample(surface.extinction * filled, max(clearance, -trust * surface.depth), stride);
     }
     // Detail fades to its mean as it shrinks below a pixel, and the edge widens instead.
     float widening = max(min(EDGE_IN_PIXELS * at.blur, WIDEST_EDGE * layer.thickness) - surface.edge, 0.0);
     surface.edge += widening;
-    surface.depth += OUTWARD * widening;
+    surface.depth += OUTWARD * widening + WISP_OUTWARD * surface.torn * surface.edge;
+    // Rays would meet and miss by turns a wisp that is much finer than their steps.
+    float blur = max(at.blur, FINEST_WISP * surface.torn * stride);
     // The bound is tighter than the noise's extremes, so those are cut off.
-    float depth = min(eroded_depth(surface, at.blur, level), -BOUND_SLOPE * clearance);
+    float depth = min(eroded_depth(surface, blur, level), -BOUND_SLOPE * clearance);
     stride = clamp(OPTICAL_STEP / (surface.extinction + 1e-6), stride, LONGEST_STEP * stride);
-    return medium_sample(surface.extinction * saturate(depth / surface.edge),
-                         level == RELIEF ? -depth : max(clearance, -trust * depth), stride);
+    // A wisp fades out with no edge at all, or rays would meet it and miss it by turns.
+    float filled = saturate(depth / surface.edge);
+    return medium_sample(surface.extinction * filled * mix(1.0, filled, surface.torn), max(clearance, -trust * depth),
+                         stride);
 }

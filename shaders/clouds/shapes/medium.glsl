@@ -8,8 +8,8 @@
 
 const int BOUND = 0;   // only the clearance and the stride, as cheaply as can be
 const int COARSE = 1;  // the large shapes, as a mean over `blur`
-const int FULL = 2;    // the density itself, with what is finer than `blur` faded to its mean
-const int RELIEF = 3;  // the same, and a clearance whose slope is the surface's
+const int SOFT = 2;    // the same with the detail that is larger than `blur`, for the light
+const int FULL = 3;    // the density itself, with what is finer than `blur` faded to its mean
 
 struct SamplePoint {
     vec3 p;

@@ -1,4 +1,4 @@
-// A tower is a stack of thermals, far larger than its folds; see noise/thermals.comp.
+// A tower is a stack of thermals, far larger than its folds; see noise/thermals.comp. Lengths are in billow depths.
 #include "clouds/shapes/envelope.glsl"
 
 uniform sampler3D thermal_noise;
@@ -10,19 +10,26 @@ struct Thermal {
 
 const Thermal NO_THERMAL = Thermal(0.0, 0.0);
 
-Thermal thermal_at(Envelope e, SamplePoint at) {
-    // In billow depths: how deep they are, and from what height.
-    const float DEPTH = 4.2;
+// They grow as they rise, and only in a cloud that is tall enough. A summit's are shallower, or they would float free.
+float thermal_growth(Envelope e) {
     const float FULL_AT = 1.2;
     const float AT_BASE = 0.35;
-    const float OF_HEADROOM = 0.4;  // the most that they add, so that they stay within the layer
-    // What stands out of the envelope is drawn upward from inside it, and so never floats free.
-    const float ROOTING = 0.6;
-    at.altitude += ROOTING * clamp(e.depth, -form.billow_depth, 0.0);
+    const vec2 SUMMIT = vec2(0.7, 1.1);  // shares of the height
+    const float AT_SUMMIT = 0.65;
+    float full = FULL_AT * form.billow_depth;
+    return mix(AT_BASE, 1.0, ramp(0.0, full, e.above_base)) * saturate(0.5 * e.height / full) *
+           mix(1.0, AT_SUMMIT, ramp(SUMMIT.x, SUMMIT.y, e.above_base / e.height));
+}
+
+Thermal thermal_at(Envelope e, SamplePoint at) {
+    const float DEPTH = 4.6;
+    const vec2 HEADROOM = vec2(-0.35, 0.7);  // over which they shrink, so that they stay within the layer's shell
+    const float STRAYS_FROM = 0.25;          // what stands farther out of the envelope is held back
+    const float STRAY_PULL = 0.8;
     vec2 noise = textureLod(thermal_noise, broad_space(noise_space(at)), 0.0).rg;
-    float grown = mix(AT_BASE, 1.0, ramp(0.0, FULL_AT * form.billow_depth, e.above_base)) *
-                  saturate(0.5 * e.height / (FULL_AT * form.billow_depth));
-    return Thermal(min(DEPTH * form.billow_depth * grown * (noise.r - 0.5),
-                       OF_HEADROOM * max(layer.thickness - e.above_base, 0.0)),
-                   noise.g);
+    float bulge = DEPTH * thermal_growth(e) * (noise.r - 0.5);
+    float headroom = (max(layer.thickness, e.height) - e.above_base) / form.billow_depth;
+    bulge = min(bulge, bulge * ramp(HEADROOM.x, HEADROOM.y, headroom));
+    bulge -= STRAY_PULL * clamp(-e.depth / form.billow_depth - STRAYS_FROM, 0.0, 1.0);
+    return Thermal(bulge * form.billow_depth, noise.g);
 }

@@ -1,7 +1,7 @@
 // What differs from place to place in a layer, whichever clouds stand there.
 // In:  the layer's seed.
 // Out: four values from 0 to 1. r: vigour, which makes clouds tall. g: how far ahead the place's clock is. b: decay. a:
-//      the bend of the rows.
+//      what a whole region shares: the bend of its rows, and how unstable its air is.
 #include "clouds/weather/parameters.glsl"
 #include "lib/noise.glsl"
 

@@ -10,6 +10,8 @@ uniform sampler2D anvils;
 in vec2 uv;
 layout(location = 0) out vec4 result;
 
+const float TOWER_TYPES = 0.7;
+
 // The usual height of each type, in proportion: stratus, stratocumulus, cumulus, congestus, cumulonimbus.
 float usual_height(float type) {
     const float DOUBLINGS = 4.4;
@@ -50,7 +52,10 @@ float decay_of(Generations alive, vec2 parts, float bias) {
 }
 
 // As a share of the layer's thickness. `body` is how wide the cloud is, in clouds, and `excess` is in deviations.
-float height_of(float type, float body, float excess, float vigour, float headroom) {
+float height_of(float type, float body, float excess, vec4 place, float headroom) {
+    const vec3 REGIONS =
+        vec3(0.55, 0.3, 0.62);  // where the air begins to be stable, and is most so; and what is left of a heap there
+    float vigour = place.r;
     const vec2 NARROW_TO_WIDE = vec2(-0.1, 0.3);
     const vec2 FLAT_TO_HEAPED = vec2(0.2, 0.45);
     const vec2 STORMY = vec2(0.8, 0.95);
@@ -62,6 +67,7 @@ float height_of(float type, float body, float excess, float vigour, float headro
     float heaped =
         mix(LOWEST_HEAP, 0.85, smooth_ramp(NARROW_TO_WIDE.x, NARROW_TO_WIDE.y, body) * mix(LEAST_VIGOUR, 1.0, vigour)) *
         (1.0 + TURRETS * clamp(excess, -2.0, 3.0));
+    heaped *= mix(1.0, REGIONS.z, smooth_ramp(REGIONS.x, REGIONS.y, place.a));
     // A storm's core always reaches the tropopause.
     heaped = max(heaped, 1.2 * smooth_ramp(STORMY.x, STORMY.y, type) * smooth_ramp(STORM_CORE.x, STORM_CORE.y, body));
     // In a deck, the thickness follows the pattern, so that thin bright seams show between cells even at full cover.
@@ -70,7 +76,25 @@ float height_of(float type, float body, float excess, float vigour, float headro
            usual_height(shape.type);
 }
 
+// The pattern's highest value round here, in deviations, less a little for its distance.
+float peak_nearby(Generations alive) {
+    const int TAPS = 14;
+    const float RADIUS = 0.2;  // in clouds
+    const float FALL_OFF = 0.7;
+    const float SOFTNESS = 0.15;
+    float sum = 0.0;
+    for (int i = 0; i < (shape.type > TOWER_TYPES ? TAPS : 0); ++i) {
+        vec2 spread = spiral_point(i, TAPS);
+        float value = dot(parts_of(alive, uv + spread * (RADIUS / shape.cells), 0), vec2(1.0));
+        sum += exp((value - FALL_OFF * square(dot(spread, spread))) / SOFTNESS);
+    }
+    return SOFTNESS * log(sum + 1e-30);
+}
+
 void main() {
+    const vec2 SLENDERNESS = vec2(1.7, 4.5);  // a tower's greatest height over its radius: congestus, and storms
+    const float LOWEST_TOWER = 0.12;
+    const float REGIONAL_DECAY = 1.3;
     const float HIGHEST = 0.94;
     const float CLOSED_HEIGHT = 0.35;  // at least, where the cover is whole
     const float RAINING_BODY = 0.12;   // in clouds
@@ -87,14 +111,22 @@ void main() {
     float lift = gentle_lift(map.r);
 
     float body = (whole + THERMALS_IN_BODY * thermals + lift) / PATTERN_SLOPE;
-    float height = height_of(map.g, body, 2.0 * thermals, place.r, map.r - rank(-whole - thermals));
+    float height = height_of(map.g, body, 2.0 * thermals, place, map.r - rank(-whole - thermals));
     height = mix(height, mix(CLOSED_HEIGHT, 1.0, min(height, 1.0)), smooth_ramp(0.9, 1.0, map.r));
     float rain = map.b * smooth_ramp(0.0, RAINING_BODY, body - (1.0 - map.b) * RAINING_BODY) *
                  smooth_ramp(RAINING_HEIGHTS.x, RAINING_HEIGHTS.y, height);
+    // One ceiling serves a whole tower, which so ends in a dome. A height for each place would make it a spire.
+    if (shape.type > TOWER_TYPES) {
+        float widest = (peak_nearby(alive) * lined_up.x + lined_up.y + lift) / PATTERN_SLOPE;
+        float slenderness = mix(SLENDERNESS.x, SLENDERNESS.y, ramp(TOWER_TYPES, 1.0, shape.type));
+        height = min(height_of(map.g, widest, 0.0, place, 1.0),
+                     LOWEST_TOWER + slenderness * max(widest, 0.0) * cloud_m / thickness);
+        height = mix(height, mix(CLOSED_HEIGHT, 1.0, min(height, 1.0)), smooth_ramp(0.9, 1.0, map.r));
+    }
 #if ANVILS
     float third = sample_smooth(anvils, uv, 0).r;
 #else
-    float third = decay_of(alive, parts, place.b);
+    float third = decay_of(alive, parts, place.b + REGIONAL_DECAY * (0.5 - place.a));
 #endif
     result = vec4((whole + thermals + lift) * cloud_m / PATTERN_SLOPE, thickness * smooth_min(height, HIGHEST, 0.2),
                   third, rain);
