@@ -4,6 +4,7 @@
 #include "fog/volumes.glsl"
 #include "frame/planar_reflection.glsl"
 #include "sky/lights.glsl"
+#include "clouds/ambient/daylight.glsl"
 
 // Chosen against the path tracer; see fog_reference_test.cpp.
 const float ROUNDED_MU = 0.55;   // a volume is lit more squarely than level fog is
@@ -55,10 +56,22 @@ vec3 sky_source(FogMedium medium, float altitude, vec3 direction, vec3 level_gra
            (in_layer * unabsorbed * in_volume);
 }
 
+const vec2 FAR_ABOVE = vec2(20e3, 60e3);  // altitudes: where that begins, and is wholly so
+
+// The ambient LUT is for the place under the camera. From high up, a ray meets the fog where the hour is another.
+float daylight_ratio(vec3 p) {
+    const float MOST = 1e3;
+    float ratio =
+        clear_irradiance(0.0, up_at(p, altitude_of(p))).g / (clear_irradiance(0.0, vec3(0.0, 1.0, 0.0)).g + 1e-12);
+    return mix(1.0, min(ratio, MOST), ramp(FAR_ABOVE.x, FAR_ABOVE.y, view.altitude));
+}
+
 struct FogRay {
     vec3 direction;
     vec2 phases;  // toward the key light
     vec3 sky_gradient;
+    float to_lowest;
+    float daylight;
     float to_top;  // where it comes down into a dense fog, or 0
     Gathered gathered;
     float optical_depth;
@@ -67,10 +80,13 @@ struct FogRay {
 
 FogRay fog_ray(vec3 direction) {
     float to_top = DENSE_FOG == 1 ? sphere_hit(view.altitude, direction.y, fog_surface(direction.y)) : NEVER;
+    float to_lowest =
+        min(sphere_hit(view.altitude, direction.y, 0.0), max(-direction.y, 0.0) * (PLANET_RADIUS_M + view.altitude));
     float cosine = dot(direction, key_light.direction);
     return FogRay(direction, vec2(fog_phase(cosine), henyey_greenstein_phase(cosine, fog_g * fog_g)),
-                  ambient_gradient(direction, min(view.altitude, fog.base_height + fog_scale_height())),
-                  to_top < NEVER ? to_top : 0.0, NOTHING_GATHERED, 0.0, vec3(0.0));
+                  ambient_gradient(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
+                  daylight_ratio(camera_position() + direction * to_lowest), to_top < NEVER ? to_top : 0.0,
+                  NOTHING_GATHERED, 0.0, vec3(0.0));
 }
 
 Segment view_segment(FogRay ray, float from, float to, float share, float blur) {
@@ -91,12 +107,16 @@ vec3 gather_fog(inout FogRay ray, Segment segment, vec2 uv, float depth, vec2 vi
     float optical_depth = medium.extinction * (segment.to - segment.from);
     vec2 altitudes = segment.altitudes;
     float altitude = max(mix(altitudes.x, altitudes.y, 1.0 / (2.0 + optical_depth)), 0.0);
-    if (altitudes.y < altitudes.x && altitudes.x - altitudes.y > fog_scale_height())
+    if (altitudes.x - altitudes.y > fog_scale_height())
         altitude = min(altitude, max(fog_surface(ray.direction.y) + medium.lift.x, altitudes.y));
 
-    vec3 light = key_light_at(segment.origin + ray.direction * segment.from, altitude) *
-                     (visibility.r * key_source(medium, altitude, ray.direction, ray.phases)) +
-                 sky_source(medium, altitude, ray.direction, ray.sky_gradient) * visibility.g + lamplight;
+    // From orbit, the empty slices are blended with the one that holds the fog, so all take the light of its place.
+    bool is_from_space = view.altitude > FAR_ABOVE.y;
+    if (is_from_space) altitude = min(altitude, fog.base_height + fog_scale_height());
+    vec3 light =
+        key_light_at(segment.origin + ray.direction * (is_from_space ? ray.to_lowest : segment.from), altitude) *
+            (visibility.r * key_source(medium, altitude, ray.direction, ray.phases)) +
+        sky_source(medium, altitude, ray.direction, ray.sky_gradient) * (ray.daylight * visibility.g) + lamplight;
     float share = gather_step(
         ray.gathered, (light * medium.scattering + medium.emission) / max(medium.extinction, 1e-20), optical_depth);
     ray.response = share * medium.scattering / max(medium.extinction, 1e-20);

@@ -26,13 +26,12 @@ constexpr int judged_side = 96;
 
 struct Options {
     int slabs = 60;
-    int fitted_skies = 36;
-    int fitted_views = 21;
+    int fitted_skies = 24;
+    int fitted_views = 20;
     int held_out_skies = 24;
-    int held_out_views = 14;
+    int held_out_views = 7;
     int paths = 48;
     int rounds = 4;
-    std::string only;
     std::filesystem::path pictures;
 };
 
@@ -79,12 +78,13 @@ public:
         });
     }
 
-    void fit_skies() {
+    /// The constants whose names start with `prefix`.
+    void fit_skies(const std::string& prefix) {
         // Noise does not bias a fit, so that takes fewer paths.
         std::vector<TracedView> views = traced_.skies(0, options_.fitted_skies, (options_.paths + 2) / 3);
         std::ranges::move(close_views(false), std::back_inserter(views));
         const std::vector<ViewResiduals> residuals(views.begin(), views.end());
-        fit("HEAP_" + options_.only, views.size(), [&](std::size_t which) {
+        fit(prefix, views.size(), [&](std::size_t which) {
             return residuals[which].of(draw(views[which].sky.scene, views[which].traces.front().size, 1));
         });
     }
@@ -195,11 +195,12 @@ private:
 
 int run_fit(int argc, char** argv) {
     Options options;
-    std::vector<std::string> stages{"slabs", "skies", "report", "relief"};
+    std::vector<std::string> stages{"slabs", "grid", "skies", "report", "relief"};
     CLI::App app("Fits the clouds' light, and rewrites shaders/clouds/optics/fitted.glsl.", "virga_fit");
-    app.add_option("STAGES", stages,
-                   "Any of slabs, skies, report, relief, report-fitted and relief-fitted (default: the first four)")
-        ->check(CLI::IsMember({"slabs", "skies", "report", "relief", "report-fitted", "relief-fitted"}));
+    app.add_option(
+           "STAGES", stages,
+           "Any of slabs, grid, skies, report, relief, report-fitted and relief-fitted (default: the first five)")
+        ->check(CLI::IsMember({"slabs", "grid", "skies", "report", "relief", "report-fitted", "relief-fitted"}));
     app.option_defaults()->always_capture_default();
     app.add_option("--slabs", options.slabs, "Random slabs to fit")->check(CLI::Range(1, 10000));
     app.add_option("--skies", options.fitted_skies, "Random skies to fit")
@@ -210,7 +211,6 @@ int run_fit(int argc, char** argv) {
         ->check(CLI::Range(1, 10000));
     app.add_option("--paths", options.paths, "For each pixel of the tracer's")->check(CLI::Range(2, 1 << 20));
     app.add_option("--rounds", options.rounds, "Steps of each fit")->check(CLI::Range(1, 1000));
-    app.add_option("--only", options.only, "Fit only the skies' constants whose names go on so after HEAP_");
     app.add_option("--pictures", options.pictures, "Keep each reported sky and its pictures here")
         ->check(CLI::ExistingDirectory);
     CLI11_PARSE(app, argc, argv);
@@ -218,7 +218,8 @@ int run_fit(int argc, char** argv) {
     Fitter fitter(options);
     for (const std::string& stage : stages) {
         if (stage == "slabs") fitter.fit_slabs();
-        if (stage == "skies") fitter.fit_skies();
+        if (stage == "grid") fitter.fit_skies("GRID_");
+        if (stage == "skies") fitter.fit_skies("HEAP_");
         if (stage.starts_with("report")) fitter.report_skies(stage == "report");
         if (stage.starts_with("relief")) fitter.report_relief(stage == "relief");
     }

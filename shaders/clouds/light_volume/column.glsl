@@ -28,5 +28,5 @@ vec4 fetch_cell(sampler3D cells, ivec3 cell) {
 // In transport mean free paths. Diffusion would carry light through clear air without limit, so the air gets a free
 // path too: a flux limiter (as in Koerner et al. 2014), though a constant one.
 float depth_between_columns(float extinction, float other, int slice) {
-    return cell_width() * (0.5 * (extinction + other) + 1.0 / (HEAP_VOLUME_AIR_PATH * cell_height(slice)));
+    return cell_width() * (0.5 * (extinction + other) + 1.0 / (GRID_AIR_PATH * cell_height(slice)));
 }

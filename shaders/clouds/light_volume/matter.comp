@@ -27,8 +27,7 @@ void main() {
         // 2000).
         float mean = sums.x / float(TAPS);
         float excess = max(sums.y / (sums.x + 1e-12) - mean, 0.0);
-        float thinning =
-            1.0 / (1.0 + HEAP_VOLUME_CLUMPING * excess * min(cell_width(), WIDEST_CLUMP * cell_height(slice)));
+        float thinning = 1.0 / (1.0 + GRID_CLUMPING * excess * min(cell_width(), WIDEST_CLUMP * cell_height(slice)));
         imageStore(new_matter, cell_of(slice),
                    vec4(sums.xz * (thinning * PER_KM / float(TAPS)), excess / (mean + excess + 1e-12), 0.0));
     }

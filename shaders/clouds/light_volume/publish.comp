@@ -56,7 +56,7 @@ void main() {
             slice + 1 < SLICES ? mix(own.ba, fetch_cell(streams, cell_of(slice + 1)).rg, node.r) : vec2(0.0, 1.0);
         vec2 up = slice > 0 ? mix(own.rg, fetch_cell(streams, cell_of(slice - 1)).ba, node_below.r) : vec2(0.0);
         float mean = 0.5 * (down.r + up.r);
-        vec2 lateral = clamp(HEAP_VOLUME_LATERAL_FLOW * lateral_flow(cell), -mean, mean);
+        vec2 lateral = clamp(GRID_LATERAL_FLOW * lateral_flow(cell), -mean, mean);
 
         float lumpiness = max(node.a, max(node_below.a, fetch_cell(nodes, cell_of(slice + 1)).a));
         lumpiness = lumpiness < 0.0 ? 1.0 : saturate(lumpiness / WHOLLY_LUMPY);

@@ -4,23 +4,24 @@
 #include "lib/phase.glsl"
 
 // What the cloud near by takes from the beam, and spreads to this point: subsurface scattering, with a diffusion
-// profile over the parts of the cone. `beyond` and `entered` are optical depths.
-float nearby_source(Cone cone, Shape shape, float beyond, float entered, float cos_angle) {
+// profile over the cone. `beyond` is from depth_beyond, and `entered` is the view ray's optical depth.
+float nearby_source(Cone cone, Shape shape, vec2 beyond, float entered, float cos_angle) {
     float per_depth = 1.0 - cloud_anisotropy();
-    vec3 passed =
-        exp(-per_depth * vec3(HEAP_FAR_DEPTH * cone.toward.z, HEAP_MIDDLE_DEPTH * (cone.toward.y + cone.toward.x),
-                              HEAP_BEHIND_DEPTH * cone.behind));
-    vec3 arriving = exp(-per_depth * HEAP_MAP_DEPTH * beyond) * vec3(1.0, passed.x, passed.x * passed.y);
-    // What was scattered on the light's side still travels onward.
-    vec3 profile = vec3(HEAP_FROM_FAR, HEAP_FROM_MIDDLE * (1.0 + HEAP_ONWARD * cos_angle),
-                        HEAP_FROM_BEHIND * (1.0 - HEAP_RETURNED * cos_angle));
+    float arriving = exp(-per_depth * (HEAP_BEAM * beyond.x + beyond.y + HEAP_CONE_DEPTH * cone.toward.z));
+    // Through the cloud just before the point, and that behind it.
+    vec2 passed =
+        exp(-per_depth * vec2(HEAP_CONE_DEPTH * (cone.toward.x + cone.toward.y), HEAP_BEHIND_DEPTH * cone.behind));
+    vec2 taken = arriving * vec2(1.0, passed.x) * (1.0 - passed);
+    // Light from before the point reaches it travelling onward, and that from behind travelling back.
+    vec2 profile = vec2(HEAP_FROM_BEFORE, HEAP_FROM_BEHIND) * (1.0 + HEAP_ONWARD * vec2(cos_angle, -cos_angle));
     // Light leaks out of a peak and stays in a crease, and there is more of it the deeper a ray goes.
     float kept = 1.0 + HEAP_KEPT_ENCLOSED * shape.enclosure + HEAP_KEPT_DEEP * (1.0 - exp(-per_depth * entered));
-    return ISOTROPIC_PHASE * dot(arriving * (1.0 - passed), max(profile, 0.0)) * kept;
+    return ISOTROPIC_PHASE * dot(taken, profile) * kept;
 }
 
-// What comes from farther: from outside onto an open surface, and from within where it is enclosed.
+// What comes from farther: from outside onto the surface, and from within, as far as the point is enclosed.
 float afar_source(VolumeLight volume, Shape shape, vec3 direction) {
-    float outside = stream_of(volume.sunlight, -HEAP_FACING * shape.outward - HEAP_FLOW * direction);
-    return HEAP_OUTSIDE * outside + (HEAP_WITHIN + HEAP_WITHIN_ENCLOSED * shape.enclosure) * volume.behind.a;
+    const float FACING = 0.4;  // how much the surface's normal counts, beside the view
+    return HEAP_OUTSIDE * stream_of(volume.sunlight, -HEAP_FLOW * (FACING * shape.outward + direction)) +
+           HEAP_WITHIN * shape.enclosure * volume.behind.a;
 }

@@ -61,22 +61,20 @@ vec3 ambient_source(vec4 skylight, vec2 xz, float altitude, vec3 up, float view_
     float tilt = 0.75 * (cloud_anisotropy() - forward_peak()) / (1.0 - forward_peak()) * view_mu;
     float sky = saturate(0.5 * (skylight.r + skylight.g) +
                          (tilt + HEAP_SKY_FACING * lumpiness * upturn) * (skylight.r - skylight.g));
-    return in_heaps(HEAP_SKY, lumpiness) * sky * above / PI +
-           in_heaps(HEAP_GROUND, lumpiness) * (1.0 - sky) *
-               (skylight.b * clear_upwelling(above, up) / PI + town_glow(xz, altitude));
+    vec3 below = skylight.b * clear_upwelling(above, up) / PI + town_glow(xz, altitude);
+    return in_heaps(HEAP_AMBIENT, lumpiness) * mix(below, above / PI, sky);
 }
 
 // A sheet's probes lie at the ends of the cone, and one that a face has cut short goes on to the node beyond. A heap's
 // lie outside its surface and within.
 VolumeLight light_from_afar(LitPoint at, VolumeScale scale, float altitude, vec3 up, vec2 reach, float radius,
-                            Shape shape, float lumpiness) {
+                            vec3 outward, float lumpiness) {
     vec2 onward = 0.5 * (1.0 - lumpiness) * sign(dot(up, key_light.direction)) * vec2(lessThan(reach, vec2(radius)));
-    vec3 outward = lumpiness * scale.cell * shape.outward;
-    return read_volume(
-        scale, probe_at(at.p, altitude, up, HEAP_PROBE_OUT * outward, 0.0),
-        probe_at(at.p, altitude, up, key_light.direction * reach.x, onward.x),
-        probe_at(at.p, altitude, up, -(1.0 - lumpiness) * reach.y * key_light.direction - HEAP_PROBE_IN * outward,
-                 -onward.y));
+    outward *= lumpiness * scale.cell;
+    return read_volume(scale, probe_at(at.p, altitude, up, HEAP_PROBE * outward, 0.0),
+                       probe_at(at.p, altitude, up, key_light.direction * reach.x, onward.x),
+                       probe_at(at.p, altitude, up,
+                                -(1.0 - lumpiness) * reach.y * key_light.direction - HEAP_PROBE * outward, -onward.y));
 }
 
 vec3 cloud_source(LitPoint at, inout Shape shape) {
@@ -89,7 +87,7 @@ vec3 cloud_source(LitPoint at, inout Shape shape) {
     float lumpiness = lumpiness_at(scale, at.p, altitude);
     // Diffuse light spreads by a transport mean free path, but no lighting shows what is smaller than a pixel.
     float free_path = min(1.0 / ((1.0 - cloud_anisotropy()) * at.medium.usual_extinction + 1e-9), scale.cell);
-    float spread = length(vec2(HEAP_SPREAD * free_path, HEAP_SPREAD_CELLS * scale.cell));
+    float spread = max(HEAP_SPREAD * free_path, SMOOTHED_PIXELS * at.blur);
     // A level sheet is smooth, so its samples can reach farther: as far up and down, whatever the light's slant. The
     // reach also shapes the sky's light, which must not jump as the sun hands over to the moon.
     float slant = light_mu * key_share;
@@ -99,20 +97,22 @@ vec3 cloud_source(LitPoint at, inout Shape shape) {
     SamplePoint point = SamplePoint(at.p, altitude, at.blur, light_mu, 0.0);
     Cone cone = sample_cone(point, at.medium.shadow, reach, lumpiness);
     sample_shape(shape, point, at.medium.shadow, spread, cone, reach);
-    float beyond = depth_beyond(point, at.medium.shadow, reach.x);
-    VolumeLight volume = light_from_afar(at, scale, altitude, up, reach, radius, shape, lumpiness);
+    vec2 beyond = depth_beyond(point, at.medium.shadow, reach.x);
+    // Under another layer, a probe must not rise through it.
+    float rise = dot(shape.outward, up) * (1.0 - exp(-(1.0 - cloud_anisotropy()) * beyond.y));
+    VolumeLight volume = light_from_afar(at, scale, altitude, up, reach, radius, shape.outward - rise * up, lumpiness);
 
     float cos_angle = dot(at.direction, key_light.direction);
     float unabsorbed = survival(at.entered, at.medium.albedo, cloud_anisotropy());
-    float diffuse = mix(sheet_source(cone, volume, beyond, light_mu, view_mu, at.medium.albedo, unabsorbed),
-                        unabsorbed * (nearby_source(cone, shape, beyond, at.entered, cos_angle) +
-                                      afar_source(volume, shape, at.direction)),
-                        lumpiness);
+    float diffuse =
+        mix(sheet_source(cone, volume, beyond.x + beyond.y, light_mu, view_mu, at.medium.albedo, unabsorbed),
+            unabsorbed *
+                (nearby_source(cone, shape, beyond, at.entered, cos_angle) + afar_source(volume, shape, at.direction)),
+            lumpiness);
 
     float thinning = 1.0 - at.medium.albedo * forward_peak();
-    vec2 toward = vec2(cone.toward.x * in_heaps(HEAP_BEAM_NEAR, lumpiness) +
-                           (cone.toward.y + cone.toward.z) * in_heaps(HEAP_BEAM, lumpiness),
-                       beyond * in_heaps(HEAP_BEAM_MAP, lumpiness));
+    vec2 toward = vec2(cone.toward.x * in_heaps(HEAP_BEAM_NEAR, lumpiness), beyond.y) +
+                  vec2(cone.toward.y + cone.toward.z, beyond.x) * in_heaps(HEAP_BEAM, lumpiness);
     float crossed = toward.x + toward.y + at.entered;
     float beam =
         beam_phase(cos_angle, crossed) * exp(-thinning * toward.x - (1.0 - forward_peak()) * toward.y) / thinning;

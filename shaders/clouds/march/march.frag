@@ -146,7 +146,7 @@ void main() {
             if (run.share > 0.0) {
                 LitPoint at = LitPoint(point_at(march, mean.x), ray.direction, mean.x * ray.pixel_angle,
                                        medium_in_slot(run.slot), mean.y);
-                if (ALBEDO_VARIES == 1) at.medium.albedo = min(run.albedo, 1.0);
+                if (ALBEDO_VARIES == 1 || ONE_SHADOW_GROUP == 0) at.medium.albedo = min(run.albedo, 1.0);
                 vec3 source = cloud_source(at, shape);
                 tally.gathered.light += run.share * source;
                 front_light += clamp(tally.before_surface - (tally.sums.x - run.share), 0.0, run.share) * source;

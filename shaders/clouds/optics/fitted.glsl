@@ -10,41 +10,35 @@ const float SLAB_SLANT_GAIN = 2.168;
 const float SLAB_DEEP_GAIN = 0.817;
 const float SLAB_AUREOLE_LOSS = 8.317;
 
-// For heaps, against the path tracer. None changes a level sheet.
-const float HEAP_VOLUME_AIR_PATH = 5.330;      // sideways through clear air, in slice heights
-const float HEAP_VOLUME_CLUMPING = 0.337;      // how much uneven filling thins a cell
-const float HEAP_VOLUME_LATERAL_FLOW = 0.173;  // on the sideways part of the streams
-const float HEAP_SPREAD = 2.500;
-const float HEAP_SPREAD_CELLS = 0.150;
-const float HEAP_REACH = 7.000;
-const float HEAP_REACH_CELLS = 0.900;
-const float HEAP_CONE_BLUR = 1.200;
-const float HEAP_NEAR_BLUR = 0.500;
-const float HEAP_BEHIND_BLUR = 0.500;
-const float HEAP_RING_BLUR = 2.000;
-const float HEAP_FILLING = 0.600;
-const float HEAP_VAGUE_NORMAL = 0.200;
-const float HEAP_BEAM_NEAR = 1.000;
-const float HEAP_BEAM = 0.700;
-const float HEAP_BEAM_MAP = 1.000;
-const float HEAP_MAP_DEPTH = 0.600;
-const float HEAP_FAR_DEPTH = 0.300;
-const float HEAP_MIDDLE_DEPTH = 0.500;
-const float HEAP_BEHIND_DEPTH = 0.300;
-const float HEAP_FROM_FAR = 0.100;
-const float HEAP_FROM_MIDDLE = 0.300;
-const float HEAP_FROM_BEHIND = 0.600;
-const float HEAP_ONWARD = 0.300;
-const float HEAP_RETURNED = 0.200;
-const float HEAP_KEPT_ENCLOSED = 1.000;
-const float HEAP_KEPT_DEEP = 1.000;
-const float HEAP_FACING = 0.500;
-const float HEAP_FLOW = 0.500;
-const float HEAP_OUTSIDE = 0.400;
-const float HEAP_WITHIN = 0.200;
-const float HEAP_WITHIN_ENCLOSED = 0.400;
-const float HEAP_PROBE_OUT = 0.400;
-const float HEAP_PROBE_IN = 0.400;
-const float HEAP_SKY_FACING = 0.300;
-const float HEAP_SKY = 1.100;
-const float HEAP_GROUND = 1.100;
+// For heaps, against the path tracer. None changes a level sheet. First those of the light volume:
+const float GRID_AIR_PATH = 3.635;      // sideways through clear air, in slice heights
+const float GRID_CLUMPING = 0.241;      // how much uneven filling thins a cell
+const float GRID_LATERAL_FLOW = 0.249;  // on the sideways part of the streams
+
+// Where the samples round a point lie. See neighbourhood.glsl.
+const float HEAP_SPREAD = 3.123;       // the ring's radius, in transport mean free paths
+const float HEAP_REACH = 3.337;        // the cone's length, likewise,
+const float HEAP_REACH_CELLS = 1.151;  // and in the light volume's cells
+const float HEAP_BEHIND_AT = 0.164;    // of the way behind
+const float HEAP_PROBE = 0.265;        // cells out of the surface and into it, where the light volume is read
+
+// On optical depths, which a few wide samples misjudge.
+const float HEAP_BEAM_NEAR = 0.567;     // for the beam: the nearest sample,
+const float HEAP_BEAM = 0.707;          // and the rest with the shadow map
+const float HEAP_CONE_DEPTH = 0.280;    // for diffuse light: the cone,
+const float HEAP_BEHIND_DEPTH = 0.201;  // the sample behind,
+const float HEAP_FILLING = 2.171;       // and the ring
+
+// The weights of the terms in heap.glsl.
+const float HEAP_FROM_BEFORE = 0.104;
+const float HEAP_FROM_BEHIND = 0.654;
+const float HEAP_ONWARD = 0.232;
+const float HEAP_KEPT_ENCLOSED = 2.118;
+const float HEAP_KEPT_DEEP = 0.771;
+const float HEAP_OUTSIDE = 0.722;
+const float HEAP_WITHIN = 0.226;
+const float HEAP_FLOW = 1.942;
+
+// On the sky's and the ground's light.
+const float HEAP_AMBIENT = 1.192;
+const float HEAP_SKY_FACING = 0.341;
