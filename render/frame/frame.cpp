@@ -60,6 +60,8 @@ glsl::LightUniforms light_uniforms(const Frame& frame) {
 
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
     const Scene& scene = frame.scene;
+    // From higher, the ground in view has hours of its own.
+    constexpr double space_altitude_m = 20e3;
     return {{gl::block(frame_uniforms(frame)),
              gl::block(light_uniforms(frame)),
              gl::block(glsl::AtmosphereUniforms{scene.atmosphere, scene.ground}),
@@ -69,6 +71,7 @@ gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
              gl::block(FroxelUniforms{Slicing::of(scene.fog, frame.view.position.y), froxel_grid(frame)}),
              {"blue_noise_map", &blue_noise}},
             {{"NIGHT", frame.is_night()},
+             {"FROM_SPACE", frame.view.position.y > space_altitude_m},
              {"TOWN", scene.town.luminance > 0},
              {"IN_REFLECTION", frame.is_reflection},
              {"FOG_PHASE", static_cast<int>(scene.fog.phase)}}};

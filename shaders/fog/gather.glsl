@@ -61,6 +61,7 @@ const vec2 FAR_ABOVE = vec2(20e3, 60e3);  // altitudes: where that begins, and i
 // The ambient LUT is for the place under the camera. From high up, a ray meets the fog where the hour is another.
 float daylight_ratio(vec3 p) {
     const float MOST = 1e3;
+    if (FROM_SPACE == 0) return 1.0;
     float ratio =
         clear_irradiance(0.0, up_at(p, altitude_of(p))).g / (clear_irradiance(0.0, vec3(0.0, 1.0, 0.0)).g + 1e-12);
     return mix(1.0, min(ratio, MOST), ramp(FAR_ABOVE.x, FAR_ABOVE.y, view.altitude));
@@ -111,7 +112,7 @@ vec3 gather_fog(inout FogRay ray, Segment segment, vec2 uv, float depth, vec2 vi
         altitude = min(altitude, max(fog_surface(ray.direction.y) + medium.lift.x, altitudes.y));
 
     // From orbit, the empty slices are blended with the one that holds the fog, so all take the light of its place.
-    bool is_from_space = view.altitude > FAR_ABOVE.y;
+    bool is_from_space = FROM_SPACE == 1 && view.altitude > FAR_ABOVE.y;
     if (is_from_space) altitude = min(altitude, fog.base_height + fog_scale_height());
     vec3 light =
         key_light_at(segment.origin + ray.direction * (is_from_space ? ray.to_lowest : segment.from), altitude) *

@@ -17,6 +17,7 @@ struct SurfaceLight {
 // The ambient LUT is for the place under the camera. Far from there the hour is another.
 vec3 sky_radiance_at(vec3 p, float altitude) {
     vec3 near = ambient_light(AMBIENT_FROM_ABOVE, altitude);
+    if (FROM_SPACE == 0) return near;
     const vec2 NEAR_TO_FAR = vec2(100e3, 400e3);
     const float USUAL_GAIN = 1.5;  // of a cloudy sky's light over a clear one's
     return mix(near, clear_irradiance(altitude, up_at(p, altitude)) * (USUAL_GAIN / PI),

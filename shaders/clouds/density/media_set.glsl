@@ -60,12 +60,12 @@ MediaSample sample_media(SamplePoint at, int level, float strides) {
 }
 
 // Of the media in one shadow map alone.
-float mean_extinction(vec3 p, float blur, int shadow_map) {
+float mean_extinction(vec3 p, float blur, int shadow_map, int level) {
     SamplePoint at = point_off_ray(p, blur);
     float sum = 0.0;
 #define ADD_IF_IN_MAP(slot, function, index)                                                                 \
     sum += (ONE_SHADOW_GROUP == 1 || media[slot].shadow == shadow_map) && in_shell(media[slot], at.altitude) \
-               ? function(index, at, SOFT).extinction                                                        \
+               ? function(index, at, level).extinction                                                       \
                : 0.0;
     FOR_EACH_MEDIUM(ADD_IF_IN_MAP)
     return sum;

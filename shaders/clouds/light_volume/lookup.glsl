@@ -47,9 +47,8 @@ float lumpiness_at(VolumeScale scale, vec3 p, float altitude) {
 
 struct VolumeLight {
     vec4 skylight;
-    vec4 sunlight;
-    vec4 ahead;   // the sunlight at the probe toward the light
-    vec4 behind;  // and at that away from it
+    vec4 ahead;   // the sunlight at the probe toward the light, or outside the cloud
+    vec4 behind;  // and at the opposite one
 };
 
 // A place in the volume: east, slice and south.
@@ -58,11 +57,10 @@ vec3 probe_at(vec3 p, float altitude, vec3 up, vec3 offset, float slices_higher)
 }
 
 VolumeLight read_volume(VolumeScale scale, vec3 here, vec3 ahead, vec3 behind) {
-    VolumeLight sum = VolumeLight(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
+    VolumeLight sum = VolumeLight(vec4(0.0), vec4(0.0), vec4(0.0));
     for (int level = int(scale.level); float(level) < scale.level + 1.0; ++level) {
         float weight = 1.0 - abs(scale.level - float(level));
         sum.skylight += weight * textureLod(light_volume, TO_SKYLIGHT + cascade_place(level, here), 0.0);
-        sum.sunlight += weight * textureLod(light_volume, cascade_place(level, here), 0.0);
         sum.ahead += weight * textureLod(light_volume, cascade_place(level, ahead), 0.0);
         sum.behind += weight * textureLod(light_volume, cascade_place(level, behind), 0.0);
     }

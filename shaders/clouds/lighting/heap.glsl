@@ -22,6 +22,6 @@ float nearby_source(Cone cone, Shape shape, vec2 beyond, float entered, float co
 // What comes from farther: from outside onto the surface, and from within, as far as the point is enclosed.
 float afar_source(VolumeLight volume, Shape shape, vec3 direction) {
     const float FACING = 0.4;  // how much the surface's normal counts, beside the view
-    return HEAP_OUTSIDE * stream_of(volume.sunlight, -HEAP_FLOW * (FACING * shape.outward + direction)) +
+    return HEAP_OUTSIDE * stream_of(volume.ahead, -HEAP_FLOW * (FACING * shape.outward + direction)) +
            HEAP_WITHIN * shape.enclosure * volume.behind.a;
 }

@@ -15,6 +15,8 @@ const float BEHIND_AT = 0.17;                // of the way behind, in a sheet
 const vec3 CONE_BLURS = vec3(0.5, 0.7, 1.4);
 const float SMOOTHED_PIXELS = 2.0;  // finer shadows would alias
 
+const mat3x2 RING_WAYS = mat3x2(0.0, 1.0, -0.8660254, -0.5, 0.8660254, -0.5);
+
 // Optical depths.
 struct Cone {
     vec3 toward;  // its near, middle and far parts
@@ -53,46 +55,66 @@ vec2 depth_beyond(SamplePoint at, int own_map, float reach) {
 }
 
 // The cone fans out level, and not by chance, which would show as stipple.
-Cone sample_cone(SamplePoint at, int own_map, vec2 reach, float lumpiness) {
-    Cone found = Cone(vec3(0.0), 0.0);
+vec3 cone_way(int index) {
+    return key_light.direction + shadow_frames[0].basis[0] * ((index & 1) == 0 ? CONE_SPREAD : -CONE_SPREAD);
+}
+
+// All of the cone but its last stretch, which starts at `from`. These samples are narrow enough to see detail.
+vec3 sample_near_cone(SamplePoint at, int own_map, float reach, out float from) {
     float growth = pow(1.0 / FIRST_STRETCH, 1.0 / float(cone_samples - 1));
-    float from = 0.0;
-    float to = FIRST_STRETCH * reach.x;
-    for (int i = 0; i <= cone_samples; ++i) {
-        bool is_behind = i == cone_samples;
-        float stretch = is_behind ? reach.y : to - from;
-        float along = is_behind ? -mix(BEHIND_AT, HEAP_BEHIND_AT, lumpiness) * stretch : from + 0.5 * stretch;
-        vec3 way = key_light.direction + shadow_frames[0].basis[0] * ((i & 1) == 0 ? CONE_SPREAD : -CONE_SPREAD);
-        float width = i == 0 ? max(CONE_BLURS.x * stretch, min(SMOOTHED_PIXELS * at.blur, stretch))
-                             : stretch * mix(CONE_BLURS.y, CONE_BLURS.z, is_behind ? lumpiness : 0.0);
-        found.behind = stretch * mean_extinction(at.p + way * along, width, own_map);
-        float far = ramp(MIDDLE_TO_FAR.x, MIDDLE_TO_FAR.y, along / (reach.x + 1e-3));
-        if (!is_behind) found.toward += found.behind * (i == 0 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0 - far, far));
+    float to = FIRST_STRETCH * reach;
+    vec3 toward = vec3(0.0);
+    from = 0.0;
+    for (int i = 0; i < cone_samples - 1; ++i) {
+        float stretch = to - from;
+        float along = from + 0.5 * stretch;
+        float width = max((i == 0 ? CONE_BLURS.x : CONE_BLURS.y) * stretch, min(SMOOTHED_PIXELS * at.blur, stretch));
+        float far = ramp(MIDDLE_TO_FAR.x, MIDDLE_TO_FAR.y, along / (reach + 1e-3));
+        toward += stretch * mean_extinction(at.p + cone_way(i) * along, width, own_map, SOFT) *
+                  (i == 0 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0 - far, far));
         from = to;
         to *= growth;
     }
-    return found;
+    return toward;
 }
 
-// From a ring of samples across the light, `spread` metres out, and the cone's along it. A shape serves a whole cloud,
-// and is found anew only if it is UNKNOWN_SHAPE.
-void sample_shape(inout Shape shape, SamplePoint at, int own_map, float spread, Cone cone, vec2 reach) {
-    const int RING = 3;
-    const mat2 THIRD_TURN = mat2(-0.5, 0.8660254, -0.8660254, -0.5);
-    const float RING_BLUR =
-        3.0;                   // in its radii: so wide that a sample changes in step with the distance to the surface
+// `ring` holds the extinctions round the point, across the light, and `axial` the mean ones toward it and away.
+Shape shape_from(vec3 ring, vec2 axial, float spread) {
     const float VAGUE = 0.22;  // the square of a gradient that is too weak to say which way is out
     float per_extinction = HEAP_FILLING * (1.0 - cloud_anisotropy()) * spread;
-    vec2 way = vec2(0.0, 1.0);
-    vec3 sums = vec3(0.0);  // of how full each place is, and that times its direction
-    int count = shape.enclosure < 0.0 ? RING : 0;
-    for (int i = 0; i < count; ++i) {
-        vec3 p = at.p + shadow_frames[0].basis * vec3(spread * way, 0.0);
-        sums += vec3(way, 1.0) * (1.0 - exp(-per_extinction * mean_extinction(p, RING_BLUR * spread, own_map)));
-        way = THIRD_TURN * way;
+    vec3 full = 1.0 - exp(-per_extinction * ring);
+    vec2 clear = exp(-per_extinction * axial);
+    vec3 outward = shadow_frames[0].basis * vec3(RING_WAYS * full * (-4.0 / 3.0), clear.x - clear.y);
+    return Shape(dot(full, vec3(1.0 / 3.0)), outward * inversesqrt(dot(outward, outward) + VAGUE));
+}
+
+// The ring lies `spread` metres out. A shape serves a whole cloud, and is found anew only if it is UNKNOWN_SHAPE.
+Cone sample_neighbourhood(SamplePoint at, int own_map, vec2 reach, float spread, float lumpiness, inout Shape shape) {
+    const float RING_BLUR =
+        3.0;  // in its radii: so wide that a sample changes in step with the distance to the surface
+    float from;
+    Cone cone = Cone(sample_near_cone(at, own_map, reach.x, from), 0.0);
+
+    // The wide samples share a loop, since each copy of the media's code is dear: the cone's last, that behind, the
+    // ring.
+    vec2 stretches = vec2(reach.x - from, reach.y);
+    vec2 alongs = vec2(from + 0.5 * stretches.x, -mix(BEHIND_AT, HEAP_BEHIND_AT, lumpiness) * reach.y);
+    vec2 widths = stretches * vec2(CONE_BLURS.y, mix(CONE_BLURS.y, CONE_BLURS.z, lumpiness));
+    bool finds_shape = shape.enclosure < 0.0;
+    vec2 ends = vec2(0.0);
+    vec3 ring = vec3(0.0);
+    for (int i = 0; i < (finds_shape ? 5 : 2); ++i) {
+        vec2 across = i == 2 ? RING_WAYS[0] : i == 3 ? RING_WAYS[1] : RING_WAYS[2];
+        vec3 offset = i < 2 ? cone_way(cone_samples - 1 + i) * (i == 0 ? alongs.x : alongs.y)
+                            : shadow_frames[0].basis * vec3(spread * across, 0.0);
+        float found = mean_extinction(at.p + offset,
+                                      i == 0   ? widths.x
+                                      : i == 1 ? widths.y
+                                               : RING_BLUR * spread,
+                                      own_map, COARSE);
+        ends = i < 2 ? vec2(ends.y, found) : ends;
+        ring = vec3(ring.yz, found);
     }
-    vec2 axial = exp(-per_extinction * vec2(cone.toward.x + cone.toward.y, cone.behind) /
-                     (reach * vec2(sqrt(FIRST_STRETCH), 1.0) + 1e-3));
-    vec3 outward = shadow_frames[0].basis * vec3(-sums.xy * (4.0 / float(RING)), axial.x - axial.y);
-    if (count > 0) shape = Shape(sums.z / float(RING), outward * inversesqrt(dot(outward, outward) + VAGUE));
+    if (finds_shape) shape = shape_from(ring, vec2((cone.toward.x + cone.toward.y) / (from + 1e-3), ends.y), spread);
+    return Cone(cone.toward + vec3(0.0, 0.0, stretches.x * ends.x), stretches.y * ends.y);
 }

@@ -70,11 +70,11 @@ vec3 ambient_source(vec4 skylight, vec2 xz, float altitude, vec3 up, float view_
 VolumeLight light_from_afar(LitPoint at, VolumeScale scale, float altitude, vec3 up, vec2 reach, float radius,
                             vec3 outward, float lumpiness) {
     vec2 onward = 0.5 * (1.0 - lumpiness) * sign(dot(up, key_light.direction)) * vec2(lessThan(reach, vec2(radius)));
-    outward *= lumpiness * scale.cell;
-    return read_volume(scale, probe_at(at.p, altitude, up, HEAP_PROBE * outward, 0.0),
-                       probe_at(at.p, altitude, up, key_light.direction * reach.x, onward.x),
-                       probe_at(at.p, altitude, up,
-                                -(1.0 - lumpiness) * reach.y * key_light.direction - HEAP_PROBE * outward, -onward.y));
+    outward *= lumpiness * HEAP_PROBE * scale.cell;
+    vec3 light = (1.0 - lumpiness) * key_light.direction;
+    return read_volume(scale, probe_at(at.p, altitude, up, outward, 0.0),
+                       probe_at(at.p, altitude, up, light * reach.x + outward, onward.x),
+                       probe_at(at.p, altitude, up, -light * reach.y - outward, -onward.y));
 }
 
 vec3 cloud_source(LitPoint at, inout Shape shape) {
@@ -95,8 +95,7 @@ vec3 cloud_source(LitPoint at, inout Shape shape) {
                        scale.cell * SHEET_REACH / max(abs(slant), GRAZING_MU), square(square(1.0 - lumpiness)));
     vec2 reach = cone_reach(at.medium, altitude, slant, radius);
     SamplePoint point = SamplePoint(at.p, altitude, at.blur, light_mu, 0.0);
-    Cone cone = sample_cone(point, at.medium.shadow, reach, lumpiness);
-    sample_shape(shape, point, at.medium.shadow, spread, cone, reach);
+    Cone cone = sample_neighbourhood(point, at.medium.shadow, reach, spread, lumpiness, shape);
     vec2 beyond = depth_beyond(point, at.medium.shadow, reach.x);
     // Under another layer, a probe must not rise through it.
     float rise = dot(shape.outward, up) * (1.0 - exp(-(1.0 - cloud_anisotropy()) * beyond.y));
