@@ -2,41 +2,38 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <glm/trigonometric.hpp>
-#include <numbers>
 
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {
 namespace {
 
-/// A deck from 2000 km, with the sun in the east, which is at the right.
-Picture deck_from_orbit(float sun_elevation) {
-    const Scene scene =
-        scene_with("", {"camera={position=[0,2e6,0], pitch=-90, heading=0, fov=90}", "moon.enabled=false",
-                        fmt::format("sun={{azimuth=90, elevation={}}}", sun_elevation),
-                        "clouds.layers.0={type='stratocumulus', coverage=1, thickness=800}"});
-    return render_final(scene, {48, 48});
+/// The luminance of an even deck at a place to the east, where the sun in the east is `sun_deg` high, seen 64 degrees
+/// off its zenith.
+float deck_seen_from(double altitude_m, double sun_deg) {
+    constexpr double zenith_deg = 64;
+    const double nadir_deg =
+        glm::degrees(std::asin(std::sin(glm::radians(zenith_deg)) * planet_radius_m / (planet_radius_m + altitude_m)));
+    // The sun is lower under the camera by the angle between the two places at the planet's centre.
+    const Scene scene = scene_with(
+        "", {fmt::format("camera={{position=[0,{},0], pitch={}, heading=90, fov=1}}", altitude_m, nadir_deg - 90),
+             fmt::format("sun={{azimuth=90, elevation={}}}", sun_deg - (zenith_deg - nadir_deg)), "moon.enabled=false",
+             "clouds.layers.0={type='uniform', thickness=800, extinction=0.04}"});
+    return luminance(render_final(scene, {16, 16}).mean());
+}
+
+TEST(FromOrbit, EachPlaceHasItsOwnSun) {
+    for (const double sun_deg : {14.0, 21.0, 40.0})
+        EXPECT_NEAR(deck_seen_from(2000e3, sun_deg) / deck_seen_from(80e3, sun_deg), 1, 0.1) << sun_deg;
 }
 
 TEST(FromOrbit, TheNightSideIsDark) {
-    EXPECT_LT(luminance(deck_from_orbit(5).at(0, 24)), 0.1F);
-}
-
-// The sun's height at a place is the one below the camera, plus the angle between them at the planet's centre.
-TEST(FromOrbit, EachPlaceHasItsOwnSun) {
-    const auto at_the_east = [](const Picture& picture) {
-        float sum = 0;
-        for (int y = 20; y < 28; ++y) sum += luminance(picture.at(46, y)) / 8;
-        return sum;
-    };
-    // There it is about 20 degrees higher, and a thick deck sends back about two thirds of what falls on it.
-    for (const float elevation : {-7.0F, 0.0F, 10.0F}) {
-        const float lambertian = 1.28e5F * std::sin(glm::radians(elevation + 20)) / std::numbers::pi_v<float>;
-        const float share = at_the_east(deck_from_orbit(elevation)) / lambertian;
-        EXPECT_GT(share, 0.35F) << elevation;
-        EXPECT_LT(share, 0.9F) << elevation;
-    }
+    const Scene scene =
+        scene_with("", {"camera={position=[0,2e6,0], pitch=-47, heading=270, fov=2}", "moon.enabled=false",
+                        "sun={azimuth=90, elevation=2}", "clouds.layers.0={type='stratocumulus', coverage=0.8}"});
+    EXPECT_LT(luminance(render_final(scene, {16, 16}).mean()), 0.1F);
 }
 
 }  // namespace

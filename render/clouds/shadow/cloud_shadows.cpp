@@ -93,7 +93,9 @@ CloudShadows::Placement CloudShadows::place(const Frame& frame, const MediaSet& 
 
     // Seen from a low light the layer is foreshortened, and the map's rows close up to match.
     const float elevation = glm::radians(light.elevation);
-    const float up = across * std::abs(std::sin(elevation)) + 0.5F * set.top_m * std::cos(elevation) + 100;
+    const float curved_away = std::min(across * across / (2 * static_cast<float>(planet_radius_m)), across);
+    const float up =
+        across * std::abs(std::sin(elevation)) + (0.5F * set.top_m + curved_away) * std::cos(elevation) + 100;
     return {.centre = {centre.x, 0.8F * set.dominant().bottom_m, centre.y}, .basis = basis, .scale = {across, up}};
 }
 

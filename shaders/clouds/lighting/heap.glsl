@@ -16,7 +16,9 @@ float nearby_source(Cone cone, Shape shape, vec2 beyond, float entered, float co
     vec2 profile = vec2(HEAP_FROM_BEFORE, HEAP_FROM_BEHIND) * (1.0 + HEAP_ONWARD * vec2(cos_angle, -cos_angle));
     // Light leaks out of a peak and stays in a crease, and there is more of it the deeper a ray goes.
     float kept = 1.0 + HEAP_KEPT_ENCLOSED * shape.enclosure + HEAP_KEPT_DEEP * (1.0 - exp(-per_depth * entered));
-    return ISOTROPIC_PHASE * dot(taken, profile) * kept;
+    // Cloud that is opaque within the cone takes the whole beam at any slant, but spreads it over more surface.
+    float facing = 1.0 - HEAP_SLANT * (1.0 - dot(shape.outward, key_light.direction));
+    return ISOTROPIC_PHASE * dot(taken, profile) * kept * max(facing, 0.0);
 }
 
 // What comes from farther: from outside onto the surface, and from within, as far as the point is enclosed.
@@ -24,4 +26,20 @@ float afar_source(VolumeLight volume, Shape shape, vec3 direction) {
     const float FACING = 0.4;  // how much the surface's normal counts, beside the view
     return HEAP_OUTSIDE * stream_of(volume.ahead, -HEAP_FLOW * (FACING * shape.outward + direction)) +
            HEAP_WITHIN * shape.enclosure * volume.behind.a;
+}
+
+// Those two make up for cells that are too coarse to show the light's form. Cells that are less than a transport mean
+// free path wide need no such help.
+float resolved_share(float cell_depth) {
+    const vec2 COARSE_TO_FINE = vec2(1.6, 0.8);
+    return smooth_ramp(COARSE_TO_FINE.x, COARSE_TO_FINE.y, cell_depth);
+}
+
+// Eddington's source, from the light volume at the point. The volume scatters the beam evenly, where cloud throws it
+// onward, so near the lit face it has too much light coming back.
+float resolved_source(VolumeLight volume, Cone cone, vec2 beyond, vec3 direction) {
+    float g = (cloud_anisotropy() - forward_peak()) / (1.0 - forward_peak());
+    float beam = exp(-(1.0 - cloud_anisotropy()) * (dot(cone.toward, vec3(1.0)) + beyond.x + beyond.y));
+    float mean = volume.ahead.a * (1.0 + beam * min(dot(direction, key_light.direction), 0.0));
+    return max(mean - 1.5 * g * dot(volume.ahead.rgb, direction), 0.0);
 }

@@ -84,9 +84,10 @@ vec3 cloud_source(LitPoint at, inout Shape shape) {
     float view_mu = dot(up, at.direction);
 
     VolumeScale scale = volume_scale(at.p);
+    float per_metre = (1.0 - cloud_anisotropy()) * at.medium.usual_extinction;
     float lumpiness = lumpiness_at(scale, at.p, altitude);
     // Diffuse light spreads by a transport mean free path, but no lighting shows what is smaller than a pixel.
-    float free_path = min(1.0 / ((1.0 - cloud_anisotropy()) * at.medium.usual_extinction + 1e-9), scale.cell);
+    float free_path = scale.cell / max(scale.cell * per_metre, 1.0);
     float spread = max(HEAP_SPREAD * free_path, SMOOTHED_PIXELS * at.blur);
     // A level sheet is smooth, so its samples can reach farther: as far up and down, whatever the light's slant. The
     // reach also shapes the sky's light, which must not jump as the sun hands over to the moon.
@@ -99,19 +100,24 @@ vec3 cloud_source(LitPoint at, inout Shape shape) {
     vec2 beyond = depth_beyond(point, at.medium.shadow, reach.x);
     // Under another layer, a probe must not rise through it.
     float rise = dot(shape.outward, up) * (1.0 - exp(-(1.0 - cloud_anisotropy()) * beyond.y));
-    VolumeLight volume = light_from_afar(at, scale, altitude, up, reach, radius, shape.outward - rise * up, lumpiness);
+    float resolved = resolved_share(scale.cell * per_metre);
+    VolumeLight volume = light_from_afar(at, scale, altitude, up, reach, radius,
+                                         (1.0 - resolved) * (shape.outward - rise * up), lumpiness);
 
     float cos_angle = dot(at.direction, key_light.direction);
     float unabsorbed = survival(at.entered, at.medium.albedo, cloud_anisotropy());
-    float diffuse =
-        mix(sheet_source(cone, volume, beyond.x + beyond.y, light_mu, view_mu, at.medium.albedo, unabsorbed),
-            unabsorbed *
-                (nearby_source(cone, shape, beyond, at.entered, cos_angle) + afar_source(volume, shape, at.direction)),
-            lumpiness);
+    float in_sheet = sheet_source(cone, volume, beyond.x + beyond.y, light_mu, view_mu, at.medium.albedo, unabsorbed);
+    float nearby = nearby_source(cone, shape, beyond, at.entered, cos_angle) *
+                   survival(at.entered + dot(cone.toward, vec3(1.0)), at.medium.albedo, cloud_anisotropy());
+    float in_heap = mix(nearby + unabsorbed * afar_source(volume, shape, at.direction),
+                        unabsorbed * resolved_source(volume, cone, beyond, at.direction), resolved);
+    float diffuse = mix(in_sheet, in_heap, lumpiness);
 
     float thinning = 1.0 - at.medium.albedo * forward_peak();
-    vec2 toward = vec2(cone.toward.x * in_heaps(HEAP_BEAM_NEAR, lumpiness), beyond.y) +
-                  vec2(cone.toward.y + cone.toward.z, beyond.x) * in_heaps(HEAP_BEAM, lumpiness);
+    // Light goes round white lumps, but not through dark ones.
+    float white_lumps = lumpiness * at.medium.albedo;
+    vec2 toward = vec2(cone.toward.x * in_heaps(HEAP_BEAM_NEAR, white_lumps), beyond.y) +
+                  vec2(cone.toward.y + cone.toward.z, beyond.x) * in_heaps(HEAP_BEAM, white_lumps);
     float crossed = toward.x + toward.y + at.entered;
     float beam =
         beam_phase(cos_angle, crossed) * exp(-thinning * toward.x - (1.0 - forward_peak()) * toward.y) / thinning;

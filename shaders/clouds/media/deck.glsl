@@ -67,6 +67,6 @@ MediumSample deck_medium(int index, SamplePoint at, int level) {
     float relief = mix(RELIEFS.x, RELIEFS.y, inward) * clamp(SHALLOWER.x / form.noise_size, SHALLOWER.y, 1.0);
     Surface surface =
         Surface(depth + LACE_WIDTH * detail_tile(), layer.extinction * deck_density(e, inward, depth, shape.g), torn,
-                relief, form.noise_size * mix(EDGES.x, EDGES.y, torn), detail_place(in_noise, shape));
+                relief, form.noise_size * mix(EDGES.x, EDGES.y, torn), detail_place(in_noise, shape, 0.0));
     return erode(surface, at, level, clearance, stride);
 }

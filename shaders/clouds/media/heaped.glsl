@@ -102,9 +102,10 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
 
     vec3 in_noise = noise_space(at);
     vec4 shape = shape_at(in_noise + form.shape_origin);
+    float torn = tornness(e, shape.g);
     Surface surface =
-        Surface(e.depth, adiabatic_density(e), tornness(e, shape.g),
-                layer_has(LAYER_FEATURE_THERMALS) ? TOWER_RELIEF : 1.0, 0.0, detail_place(in_noise, shape));
+        Surface(e.depth, adiabatic_density(e), torn, layer_has(LAYER_FEATURE_THERMALS) ? TOWER_RELIEF : 1.0, 0.0,
+                detail_place(in_noise, shape, torn));
     // Folds that reach far outside the envelope are held back, torn and thinned.
     float strayed = max(-e.depth - STRAYS_FROM * fold_depth, 0.0);
     float shredded = smooth_ramp(SHREDDED.x, SHREDDED.y, strayed / fold_depth);

@@ -11,14 +11,14 @@ const vec2 BILLOW_CELLS = vec2(5.0, 11.0);
 const vec2 BILLOW_WEIGHTS = vec2(0.7, 0.3);
 const float BILLOW_VARIETY = 0.45;
 const float MEAN_WORLEY = 0.26;
-const vec2 HOLLOW_CELLS = vec2(4.0, 8.0);
+const vec2 HOLLOW_CELLS = vec2(4.0, 10.0);
 const vec2 HOLLOW_WEIGHTS = vec2(0.7, 0.33);
 const float MEAN_DISTANCE = 0.52;
 const vec2 SMOOTH_CELLS = vec2(3.0, 7.0);
 const vec2 SMOOTH_WEIGHTS = vec2(0.3, 0.09);
-const float FLOW_CELLS = 3.0;
-const float SWIRL = 0.085;
-const int FLOW_STEPS = 4;
+const float FLOW_CELLS = 4.0;
+const float SWIRL = 0.05;
+const int FLOW_STEPS = 3;
 
 void main() {
     ivec3 texel = ivec3(gl_GlobalInvocationID);

@@ -25,14 +25,15 @@ const float HEAP_PROBE = 0.265;        // cells out of the surface and into it, 
 // On optical depths, which a few wide samples misjudge.
 const float HEAP_BEAM_NEAR = 0.567;     // for the beam: the nearest sample,
 const float HEAP_BEAM = 0.707;          // and the rest with the shadow map
-const float HEAP_CONE_DEPTH = 0.280;    // for diffuse light: the cone,
+const float HEAP_CONE_DEPTH = 0.350;    // for diffuse light: the cone,
 const float HEAP_BEHIND_DEPTH = 0.201;  // the sample behind,
 const float HEAP_FILLING = 2.171;       // and the ring
 
 // The weights of the terms in heap.glsl.
 const float HEAP_FROM_BEFORE = 0.104;
-const float HEAP_FROM_BEHIND = 0.654;
+const float HEAP_FROM_BEHIND = 0.850;
 const float HEAP_ONWARD = 0.232;
+const float HEAP_SLANT = 0.350;
 const float HEAP_KEPT_ENCLOSED = 2.118;
 const float HEAP_KEPT_DEEP = 0.771;
 const float HEAP_OUTSIDE = 0.722;

@@ -7,9 +7,8 @@
 #include "clouds/shadow/shadow.glsl"
 #include "sky/night_glow.glsl"
 
-// In the first three stages a path waits for trace.comp. In the fourth it has come near no cloud yet.
-const int UNSTARTED = 0, MISSED = 1, LEFT = 2, IN_CLEAR_VIEW = 3, FROM_CAMERA = 4, TO_LIGHT = 5, SCATTERED = 6;
-const float CLEAR_PIXELS = 2.0;  // so far from any cloud, all of a pixel's rays are in clear air
+// In the first three stages a path waits for trace.comp.
+const int UNSTARTED = 0, MISSED = 1, LEFT = 2, FROM_CAMERA = 3, TO_LIGHT = 4, SCATTERED = 5;
 
 // A walk in dense cloud can go on for millions of steps. From this many, it goes on by even chance each time that their
 // number has grown fourfold, which shares the noise and the time alike among all lengths.
@@ -34,12 +33,12 @@ struct Path {
     float clear_to;  // the distance that its pixel's paths may start from
 };
 
-bool is_in_flight(Path path) { return path.stage >= IN_CLEAR_VIEW; }
+bool is_in_flight(Path path) { return path.stage >= FROM_CAMERA; }
 
 Path path_from_camera(ivec2 pixel, float clear_to) {
     vec3 direction = view_direction((vec2(pixel) + random3().xy) / view.size);
     vec3 start = camera_position() + direction * clear_to;
-    return Path(IN_CLEAR_VIEW, 0, Flight(start, direction, 0.0, TRUE_CLOUD), start, direction, TRUE_CLOUD, vec3(1.0),
+    return Path(FROM_CAMERA, 0, Flight(start, direction, 0.0, TRUE_CLOUD), start, direction, TRUE_CLOUD, vec3(1.0),
                 vec3(0.0), vec3(0.0), 0.0, clear_to);
 }
 
@@ -100,6 +99,13 @@ void scatter_in_cloud(inout Path path, MediaLookup here, float albedo) {
     if (max_of(path.throughput) <= 0.0) path.stage = LEFT;
 }
 
+// A pixel's later paths need not cross again what an unbroken row of clear spheres has covered.
+void widen_clear_view(inout Path path, float range, float clearance) {
+    const float MARGIN = 2.0;  // pixels
+    float radius = min(clearance, altitude_of(path.flight.position)) - MARGIN * range * view.pixel_angle;
+    if (radius > 0.0 && range - radius <= path.clear_to) path.clear_to = min(max(path.clear_to, range + radius), NEVER);
+}
+
 // One lookup of the media, and whatever follows from it. `limit` is the distance to the scene.
 void follow(inout Path path, float limit) {
     vec3 random = random3();
@@ -107,14 +113,11 @@ void follow(inout Path path, float limit) {
     MediaLookup here = look_up_media(p, altitude_of(p));
     float skipped = here.scattering * skipped_share(path.flight.similar);
     float range = distance(p, camera_position());
-    if (path.stage == IN_CLEAR_VIEW) {
-        path.stage = here.clearance > CLEAR_PIXELS * range * view.pixel_angle ? IN_CLEAR_VIEW : FROM_CAMERA;
-        if (path.stage == IN_CLEAR_VIEW) path.clear_to = range;
-    }
+    if (path.stage == FROM_CAMERA) widen_clear_view(path, range, here.clearance);
 
     bool is_free = path.flight.majorant == FLOWN_CLEAR;
     bool collides = path.flight.majorant > 0.0 && random.x * path.flight.majorant < here.extinction - skipped;
-    if (path.stage <= FROM_CAMERA && (is_free || range >= limit)) {
+    if (path.stage == FROM_CAMERA && (is_free || range >= limit)) {
         path.stage = MISSED;
     } else if (path.stage == TO_LIGHT && (is_free || collides)) {
         if (is_free && distance_to_ground(path.flight, altitude_of(p)) >= NEVER) path.light += path.unshadowed;

@@ -5,6 +5,7 @@
 // a: log(1 + its whole optical depth).
 #include "sky/lights.glsl"
 #include "render/clouds/shadow/cloud_shadows.hpp#CloudShadowUniforms"
+#include "clouds/shadow/origin.glsl"
 
 #if SHADOW_MAPS > 0
 uniform sampler2D shadow_maps;  // an atlas: one above another
@@ -13,6 +14,11 @@ float shadow_optical_depth(int map, vec3 p) {
     const float RIM = 1.0 - 1.0 / 128.0;  // no filter reaches the next map from within this
     ShadowFrame frame = shadow_frames[map];
     vec3 local = (p - frame.centre) * frame.basis;
+    if (FROM_SPACE == 1 && counts_from_top(frame)) {
+        float altitude = altitude_of(p);
+        local.z = -sphere_crossings(altitude, dot(up_at(p, altitude), frame.basis[2]), frame.shell.y + 1.0).y;
+        local.z = local.z <= -NEVER ? NEVER : local.z;
+    }
     vec2 warped = local.xy / (abs(local.xy) + frame.scale);
     if (SHADOW_MAPS > 1) warped.y = clamp(warped.y, -RIM, RIM);
     vec4 line = textureLod(shadow_maps, (0.5 + 0.5 * warped + vec2(0.0, map)) / vec2(1.0, SHADOW_MAPS), 0.0);

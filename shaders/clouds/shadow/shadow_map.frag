@@ -4,6 +4,7 @@
 #include "clouds/density/media_set.glsl"
 #include "clouds/optics/optics.glsl"
 #include "render/clouds/shadow/cloud_shadows.hpp#ShadowMapUniforms"
+#include "clouds/shadow/origin.glsl"
 
 in vec2 uv;
 layout(location = 0) out vec4 line;
@@ -72,5 +73,5 @@ void main() {
     if (optical_depth > 0.0)
         marks.x += max(2.0 * first_moment / min(optical_depth, OPTICAL_DEPTH_KNEE) - (marks.y - marks.x), 0.0);
     float end = marks.y + 2.0 * moment / max(optical_depth - OPTICAL_DEPTH_KNEE, 1e-3);
-    line = vec4((entry - vec3(marks, end)) * 1e-3, log(1.0 + optical_depth));
+    line = vec4(((counts_from_top(frame) ? 0.0 : entry) - vec3(marks, end)) * 1e-3, log(1.0 + optical_depth));
 }

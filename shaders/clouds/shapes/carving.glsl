@@ -33,12 +33,12 @@ float carved(VolumeCopy copy, vec3 voxel, float value, float blur) {
     // Shares of the typical value.
     const vec2 WISP_TO_BODY = vec2(0.06, 0.3);
     const float MOST_BODY = 0.6;
-    const float INSIDE_EDGE = 0.75;
-    const float PATCH_REPEATS = 0.2;
-    const vec2 PATCHES = vec2(0.03, 0.22);  // of the smooth noise: where a body begins to tear, and is torn
+    const float INSIDE_EDGE = 0.9;
+    const float PATCH_REPEATS = 0.4;
+    const vec2 PATCHES = vec2(0.06, 0.25);  // of the smooth noise: where a body begins to tear, and is torn
     const float SPARED = 0.16;              // noise above this wears nothing away
     const float DEPTH = 3.2;
-    const vec2 SHARPENING = vec2(6.0, 0.8);  // crisp and torn
+    const vec2 SHARPENING = vec2(9.0, 1.0);  // crisp and torn
     const float SHARP_WITHIN = 1.5;          // voxels of blur
     // A smooth grid's rim is faint, and only a far coarser level shows that it belongs to a body.
     float around = voxel_at(copy, voxel, min(2, copy.coarsest_level), true).value;

@@ -14,7 +14,7 @@ struct Surface {
 const int MOST_OCTAVES = 4;
 const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the first
 // For billows and for wisps: the first octave's depth, in its tiles, and each later one's share of the one before.
-const vec2 OCTAVE_DEPTHS = vec2(0.42, 0.74);
+const vec2 OCTAVE_DEPTHS = vec2(0.44, 0.7);
 const vec2 OCTAVE_GAINS = vec2(0.3, 0.27);
 // Each octave swirls the next, and makes it rougher in some places than in others, as turbulence does.
 const float OCTAVE_SWIRL = 0.5;
@@ -28,10 +28,11 @@ const vec2 TRUSTS = vec2(0.6, 0.35);
 
 float detail_tile() { return form.noise_size / DETAIL_REPEATS; }
 
-// Where `shape` is the shape noise at `in_noise`. Its flow swirls the wisps.
-vec3 detail_place(vec3 in_noise, vec4 shape) {
-    const float SWIRL = 0.08;
-    return in_noise * DETAIL_REPEATS + form.detail_origin + shape.bab * SWIRL;
+// Where `shape` is the shape noise at `in_noise`. Its flow swirls the detail, and draws `sheared` detail out into
+// filaments.
+vec3 detail_place(vec3 in_noise, vec4 shape, float sheared) {
+    const vec2 SWIRLS = vec2(0.08, 0.55);
+    return in_noise * DETAIL_REPEATS + form.detail_origin + shape.bab * mix(SWIRLS.x, SWIRLS.y, sheared);
 }
 
 float eroded_depth(Surface surface, float blur, int level) {
@@ -59,11 +60,11 @@ float eroded_depth(Surface surface, float blur, int level) {
 // `clearance` and `stride` are the medium's bounds.
 MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, float stride) {
     const float EDGE_IN_PIXELS = 0.8;
-    const float OUTWARD = 0.35;      // the share of that which lies outside, so that the surface seems to stay
-    const float WISP_OUTWARD = 0.3;  // likewise, of a wisp's edge
-    const float WIDEST_EDGE = 0.03;  // in thicknesses
-    const float WISP_BLUR = 0.3;     // in detail tiles
-    const float FINEST_WISP = 0.16;  // as a blur, in strides
+    const float OUTWARD = 0.35;       // the share of that which lies outside, so that the surface seems to stay
+    const float WISP_OUTWARD = 0.17;  // likewise, of a wisp's edge
+    const float WIDEST_EDGE = 0.03;   // in thicknesses
+    const float WISP_BLUR = 0.3;      // in detail tiles
+    const float FINEST_WISP = 0.16;   // as a blur, in strides
     const float BOUND_SLOPE = 1.5;
     const float OPTICAL_STEP = 0.8;
     const float LONGEST_STEP = 4.0;  // in strides

@@ -10,6 +10,8 @@ uniform sampler2D anvils;
 in vec2 uv;
 layout(location = 0) out vec4 result;
 
+// From these values of the type up.
+const float HEAP_TYPES = 0.45;
 const float TOWER_TYPES = 0.7;
 
 // The usual height of each type, in proportion: stratus, stratocumulus, cumulus, congestus, cumulonimbus.
@@ -106,6 +108,8 @@ void main() {
     Generations alive = generations_at(cloud_clock, place.g, 0);
     vec2 parts = parts_of(alive, uv, 0);
     vec2 lined_up = rows(place);
+    // A closed layer is alike in all regions, or it would open.
+    place.a = mix(place.a, 0.5, smooth_ramp(0.7, 1.0, map.r));
     float whole = (parts.x + parts.y) * lined_up.x + lined_up.y;
     float thermals = dot(parts_of(generations_at(thermal_clock, place.b, 1), uv, 1), vec2(lined_up.x));
     float lift = gentle_lift(map.r);
@@ -126,7 +130,7 @@ void main() {
 #if ANVILS
     float third = sample_smooth(anvils, uv, 0).r;
 #else
-    float third = decay_of(alive, parts, place.b + REGIONAL_DECAY * (0.5 - place.a));
+    float third = decay_of(alive, parts, place.b + (shape.type >= HEAP_TYPES ? REGIONAL_DECAY : 0.0) * (0.5 - place.a));
 #endif
     result = vec4((whole + thermals + lift) * cloud_m / PATTERN_SLOPE, thickness * smooth_min(height, HIGHEST, 0.2),
                   third, rain);
