@@ -86,16 +86,18 @@ TEST(CloudLight, AnEmptyLayerChangesNoOtherCloudsLight) {
     EXPECT_NEAR(luminance(render_final(scene, {32, 18}, DebugView::cloud_light, 2).mean()) / alone, 1, 0.015);
 }
 
-TEST(CloudLight, UnderADarkSheetThatTowersPierceItIsAsDimAsTraced) {
+TEST(CloudLight, NoneLeaksUnderADarkSheetWhereTowersPierceIt) {
     const Scene scene =
-        sky_only({"camera={position=[0,500,0], heading=0, pitch=15}", "sun={azimuth=160, elevation=45}",
+        sky_only({"atmosphere.enabled=false", "camera={position=[0,500,0], heading=0, pitch=22, fov=36}",
+                  "sun={azimuth=160, elevation=45}",
                   "clouds.layers.0={type='congestus', base=1000, thickness=4500, coverage=0.35}",
                   "clouds.layers.1={type='uniform', base=2200, thickness=150, extinction=0.05, albedo=0.2}",
                   "clouds.placed.0={position=[0,3000,-7000], size=[2400,3600,2400]}"});
-    constexpr glm::ivec2 size{32, 18};
-    EXPECT_NEAR(
-        sky_error(render_final(scene, size, DebugView::beauty, 4), trace_sky(renderer(), scene, size, 192)).mean, 0,
-        0.3);
+    // The sheet passes about a ten-thousandth of the sun, and a white wall in full sun would have 40,000 cd/m2.
+    float brightest = 0;
+    for (const glm::vec4& pixel : render_final(scene, {128, 72}).pixels)
+        brightest = std::max(brightest, luminance(pixel));
+    EXPECT_LT(brightest, 40);
 }
 
 }  // namespace

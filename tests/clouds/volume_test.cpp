@@ -195,18 +195,21 @@ TEST_F(Volumes, DetailGivesASmoothGridAnEdgeAndKeepsItsBulk) {
     CloudVolume& volume = scene.clouds.volumes.front();
     volume.extinction = 0.2F;
     scene.camera.fov = glm::degrees(170 / glm::distance(scene.camera.position, volume.position));
-    // The shares of the picture that are veiled, and opaque.
-    const auto shares = [&](float detail) {
+    // The sum of squared differences between neighbours, which doubles as an edge narrows by half, and the mean
+    // opacity.
+    const auto edges_and_bulk = [&](float detail) {
+        constexpr int side = 96;
         volume.detail = detail;
-        glm::vec2 sum(0);
-        for (const glm::vec4& pixel : render_final(scene, {96, 96}, DebugView::cloud_transmittance, 2).pixels)
-            sum += glm::vec2(pixel.r > 0.1F && pixel.r < 0.9F, pixel.r <= 0.1F) / (96.0F * 96.0F);
-        return sum;
+        const Picture picture = render_final(scene, {side, side}, DebugView::cloud_transmittance, 8);
+        float edges = 0;
+        for (int y = 0; y < side; ++y) {
+            for (int x = 1; x < side; ++x) edges += std::pow(picture.at(x, y).r - picture.at(x - 1, y).r, 2.0F);
+        }
+        return glm::vec2(edges, 1 - picture.mean().r);
     };
-    const glm::vec2 smooth = shares(0);
-    const glm::vec2 carved = shares(1);
-    EXPECT_LT(carved.x, 0.6F * smooth.x);
-    EXPECT_NEAR(carved.y / smooth.y, 1, 0.3);
+    const glm::vec2 ratios = edges_and_bulk(1) / edges_and_bulk(0);
+    EXPECT_GT(ratios.x, 2);
+    EXPECT_NEAR(ratios.y, 1, 0.25);
 }
 
 TEST_F(Volumes, ShadeTheLand) {

@@ -50,9 +50,10 @@ void main() {
         float contrast = dot(abs(others - own.r), vec4(1.0)) / (all + 1e-20);
         // A cell that is just like its neighbours is uneven only in height, as a sheet may be.
         float lumpiness = all > 0.0 ? max(contrast, min(own.b, contrast / ALIKE)) : -1.0;
+        // A node passes 1 / (1 + this), which makes that Beer-Lambert's share however thick the slice.
+        float absorption = exp(min(DIFFUSE_PATH * own.g * cell_height(slice), log(MOST_EXCHANGE))) - 1.0;
         imageStore(new_nodes, cell,
-                   vec4(diffuse_transmittance(depth_above, 0.0), power_at(slice) / (2.0 * PI),
-                        DIFFUSE_PATH * own.g * cell_height(slice), lumpiness));
+                   vec4(diffuse_transmittance(depth_above, 0.0), power_at(slice) / (2.0 * PI), absorption, lumpiness));
 
         vec4 guess = textureLod(streams, vec3(coarser_uv, (float(slice) + 0.5) / float(SLICES)), 0.0);
         imageStore(new_streams, cell, cascade_index == CASCADE_COUNT - 1 ? vec4(0.0, 1.0, 0.0, 0.0) : guess);

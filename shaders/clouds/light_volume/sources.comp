@@ -25,7 +25,13 @@ float beam_into_cell(vec3 centre, float crossing, int cells) {
     }
     float beyond = cloud_optical_depth(centre + key_light.direction * ((float(SHADING_CELLS) + 0.5) * crossing));
     // Those steps may pass over a thin sheet, which the shadow maps never miss.
-    float mapped = MAP_TRUST * cloud_optical_depth(centre + key_light.direction * (0.5 * crossing));
+    // A map of the cell's own layer is only partly trusted, since its cells are thinned.
+    float mapped = 0.0;
+    for (int i = 0; i < SHADOW_MAPS; ++i) {
+        bool is_under = altitude_of(centre) < shadow_frames[i].shell.x;
+        mapped += (is_under ? 1.0 : MAP_TRUST) *
+                  shadow_optical_depth(i, centre + key_light.direction * (is_under ? 0.0 : 0.5 * crossing));
+    }
     float per_depth = 1.0 - cloud_anisotropy();
     return exp(-max(depth + per_depth * beyond, per_depth * mapped));
 }

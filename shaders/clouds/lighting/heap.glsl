@@ -1,6 +1,6 @@
 // The key light that has scattered many times, in a cloud that has sides. docs/clouds.md derives it.
-#include "clouds/light_volume/lookup.glsl"
-#include "clouds/lighting/neighbourhood.glsl"
+#include "clouds/lighting/survey.glsl"
+#include "lib/eddington.glsl"
 #include "lib/phase.glsl"
 
 // What the cloud near by takes from the beam, and spreads to this point: subsurface scattering, with a diffusion
@@ -28,13 +28,6 @@ float afar_source(VolumeLight volume, Shape shape, vec3 direction) {
            HEAP_WITHIN * shape.enclosure * volume.behind.a;
 }
 
-// Those two make up for cells that are too coarse to show the light's form. Cells that are less than a transport mean
-// free path wide need no such help.
-float resolved_share(float cell_depth) {
-    const vec2 COARSE_TO_FINE = vec2(1.6, 0.8);
-    return smooth_ramp(COARSE_TO_FINE.x, COARSE_TO_FINE.y, cell_depth);
-}
-
 // Eddington's source, from the light volume at the point. The volume scatters the beam evenly, where cloud throws it
 // onward, so near the lit face it has too much light coming back.
 float resolved_source(VolumeLight volume, Cone cone, vec2 beyond, vec3 direction) {
@@ -42,4 +35,13 @@ float resolved_source(VolumeLight volume, Cone cone, vec2 beyond, vec3 direction
     float beam = exp(-(1.0 - cloud_anisotropy()) * (dot(cone.toward, vec3(1.0)) + beyond.x + beyond.y));
     float mean = volume.ahead.a * (1.0 + beam * min(dot(direction, key_light.direction), 0.0));
     return max(mean - 1.5 * g * dot(volume.ahead.rgb, direction), 0.0);
+}
+
+// The first two terms make up for cells that are too coarse to show the light's form. `unabsorbed` is what is left of
+// light that has come as deep as the ray.
+float heap_source(LitPoint at, Survey here, Shape shape, float unabsorbed) {
+    float nearby = nearby_source(here.cone, shape, here.beyond, at.entered, dot(at.direction, key_light.direction)) *
+                   survival(at.entered + dot(here.cone.toward, vec3(1.0)), at.medium.albedo, cloud_anisotropy());
+    return mix(nearby + unabsorbed * afar_source(here.volume, shape, at.direction),
+               unabsorbed * resolved_source(here.volume, here.cone, here.beyond, at.direction), here.resolved);
 }

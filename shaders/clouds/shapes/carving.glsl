@@ -33,7 +33,7 @@ float carved(VolumeCopy copy, vec3 voxel, float value, float blur) {
     // Shares of the typical value.
     const vec2 WISP_TO_BODY = vec2(0.06, 0.3);
     const float MOST_BODY = 0.6;
-    const float INSIDE_EDGE = 0.9;
+    const float INSIDE_EDGE = 0.8;
     const float PATCH_REPEATS = 0.4;
     const vec2 PATCHES = vec2(0.06, 0.25);  // of the smooth noise: where a body begins to tear, and is torn
     const float SPARED = 0.16;              // noise above this wears nothing away
@@ -52,6 +52,6 @@ float carved(VolumeCopy copy, vec3 voxel, float value, float blur) {
     float exposed = saturate(2.0 * (1.0 - around / copy.typical));
     float worn = copy.detail * exposed * DEPTH * body * max(SPARED - carving_noise(in_noise, torn, blur), 0.0);
     float sharpening = copy.detail * mix(SHARPENING.x, SHARPENING.y, torn) / (1.0 + square(blur / SHARP_WITHIN));
-    float inside = mix(value, INSIDE_EDGE / MOST_BODY * body, copy.detail);
+    float inside = mix(value, INSIDE_EDGE * mix(copy.typical, body / MOST_BODY, torn), copy.detail);
     return min((value - worn) * (1.0 + sharpening), max(value, inside));
 }

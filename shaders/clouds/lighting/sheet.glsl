@@ -1,7 +1,8 @@
-// The key light that has scattered many times in cloud: the slab's closed form, corrected where it is weakest.
+// The key light that has scattered many times in a level sheet: the slab's closed form, corrected where it is weakest.
 #include "clouds/optics/fitted.glsl"
 #include "clouds/optics/optics.glsl"
 #include "lib/eddington.glsl"
+#include "clouds/lighting/survey.glsl"
 
 // Until light has forgotten the beam's direction, its field is sharper than a linear one can be. That is so near the
 // lit face, and all the more under a strong forward peak, where the wider octaves already carry some of this light.
@@ -24,4 +25,18 @@ float cloud_diffuse_source(SlabPoint at, float albedo) {
     float g = cloud_anisotropy();
     return diffuse_source(at, g, forward_peak()) * unsettled_gain(at, g, forward_peak()) *
            survival(at.toward * at.light_mu, albedo, g);
+}
+
+// The slab that the cone describes takes some light from the beam, and the rest comes in from the light volume through
+// its two faces. `unabsorbed` is what is left of that.
+float sheet_source(LitPoint at, Survey here, float unabsorbed) {
+    float g = cloud_anisotropy();
+    float light_mu = dot(here.up, key_light.direction);
+    SlabPoint slab = SlabPoint(dot(here.cone.toward, vec3(1.0)), here.cone.behind, clamp(abs(light_mu), 0.02, 1.0),
+                               dot(here.up, at.direction) * sign(light_mu));
+    vec3 normal = vec3(0.0, sign(light_mu), 0.0);
+    float from_afar = entering_source(slab, stream_of(here.volume.ahead, -normal),
+                                      stream_of(here.volume.behind, normal), g, forward_peak());
+    return cloud_diffuse_source(slab, at.medium.albedo) * exp(-(1.0 - g) * (here.beyond.x + here.beyond.y)) +
+           from_afar * unabsorbed;
 }
