@@ -1,6 +1,6 @@
 // Every fitted constant of the clouds' light. `virga_fit` writes their values; see docs/accuracy.md.
 
-// For slabs, against exact radiances. See diffuse.glsl.
+// For slabs, against exact radiances. See sheet.glsl.
 const float SLAB_FACE_GAIN = 0.111;
 const float SLAB_THIN_LOSS = 2.138;
 const float SLAB_ONWARD_LOSS = 0.918;
@@ -16,30 +16,30 @@ const float GRID_CLUMPING = 0.241;      // how much uneven filling thins a cell
 const float GRID_LATERAL_FLOW = 0.249;  // on the sideways part of the streams
 
 // Where the samples round a point lie. See neighbourhood.glsl.
-const float HEAP_SPREAD = 3.123;       // the ring's radius, in transport mean free paths
-const float HEAP_REACH = 3.337;        // the cone's length, likewise,
-const float HEAP_REACH_CELLS = 1.151;  // and in the light volume's cells
-const float HEAP_BEHIND_AT = 0.164;    // of the way behind
-const float HEAP_PROBE = 0.265;        // cells out of the surface and into it, where the light volume is read
+const float HEAP_SPREAD = 3.072;       // the ring's radius, in transport mean free paths
+const float HEAP_REACH = 2.547;        // the cone's length, likewise,
+const float HEAP_REACH_CELLS = 1.180;  // and in the light volume's cells
+const float HEAP_BEHIND_AT = 0.195;    // of the way behind
+const float HEAP_PROBE = 0.257;        // cells out of the surface and into it, where the light volume is read
 
 // On optical depths, which a few wide samples misjudge.
-const float HEAP_BEAM_NEAR = 0.567;     // for the beam: the nearest sample,
-const float HEAP_BEAM = 0.707;          // and the rest with the shadow map
-const float HEAP_CONE_DEPTH = 0.350;    // for diffuse light: the cone,
-const float HEAP_BEHIND_DEPTH = 0.201;  // the sample behind,
-const float HEAP_FILLING = 2.171;       // and the ring
+const float HEAP_BEAM_NEAR = 0.346;     // for the beam: the nearest sample,
+const float HEAP_BEAM = 0.633;          // and the rest with the shadow map
+const float HEAP_CONE_DEPTH = 0.244;    // for diffuse light: the cone,
+const float HEAP_BEHIND_DEPTH = 0.287;  // the sample behind,
+const float HEAP_FILLING = 2.135;       // and the ring
 
 // The weights of the terms in heap.glsl.
-const float HEAP_FROM_BEFORE = 0.104;
-const float HEAP_FROM_BEHIND = 0.850;
-const float HEAP_ONWARD = 0.232;
-const float HEAP_SLANT = 0.350;
-const float HEAP_KEPT_ENCLOSED = 2.118;
-const float HEAP_KEPT_DEEP = 0.771;
-const float HEAP_OUTSIDE = 0.722;
-const float HEAP_WITHIN = 0.226;
-const float HEAP_FLOW = 1.942;
+const float HEAP_FROM_BEFORE = 0.124;
+const float HEAP_FROM_BEHIND = 0.634;
+const float HEAP_ONWARD = 0.164;
+const float HEAP_SLANT = 0.189;
+const float HEAP_KEPT_ENCLOSED = 2.175;
+const float HEAP_KEPT_DEEP = 0.704;
+const float HEAP_OUTSIDE = 0.793;
+const float HEAP_WITHIN = 0.107;
+const float HEAP_FLOW = 1.918;
 
 // On the sky's and the ground's light.
-const float HEAP_AMBIENT = 1.192;
-const float HEAP_SKY_FACING = 0.341;
+const float HEAP_AMBIENT = 1.226;
+const float HEAP_SKY_FACING = 0.332;
