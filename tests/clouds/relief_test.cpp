@@ -41,7 +41,7 @@ TEST(Relief, TheMeasureIgnoresNoiseAndSeesContrast) {
 TEST(Relief, OfATowerIsTheTracers) {
     expect_true_relief({"tower", scene_with("towering", {"terrain.enabled=false", "fog.enabled=false",
                                                          "camera={heading=189, pitch=15, fov=7}"})},
-                       96, 16);
+                       96, 24);
 }
 
 TEST(Accuracy, ReliefIsTheTracersOnOtherViews) {
