@@ -29,6 +29,19 @@ void add_own_files(Scene& scene) {
     apply_assignment(scene, "terrain.color_map=" VIRGA_SOURCE "/tests/scenes/grey.png");
 }
 
+/// What only later frames and samples need, and a beam's root.
+void draw_in_motion() {
+    constexpr glm::ivec2 size{32, 32};
+    render_final(Scene{}, size, DebugView::beauty, 4);
+    Scene scene =
+        scene_with("", {"clouds.layers=[]", "clouds.volumes.0={file='virga:hero.vdb', position=[0,1500,-5000]}",
+                        "lamps.0={type='spot', position=[0,425,-20], range=30, cone_angle=16}"});
+    for (int frame = 0; frame < 3; ++frame) {
+        scene.clouds.volumes.front().position.x += 1;
+        renderer().realtime_mode().draw(shot_of(scene, frame / 60.0, size), 1.0F / 60);
+    }
+}
+
 /// Makes the renderer compile every shader, with each of its switches in both positions.
 void draw_everything() {
     constexpr glm::ivec2 size{16, 16};
@@ -90,12 +103,13 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
     EXPECT_TRUE(render_final(scene, {8, 8}).finite());
 }
 
-// Each of these takes a sampler in the march: the layers, the ice, the fronts, the volume, and a lower stratum.
+// Each of these takes a sampler in the march: the layers, the ice, the thermals, the fronts, the volume, and a lower
+// stratum.
 TEST(Shaders, StayWithinTheGuaranteedSamplersInTheFullestStratum) {
     Scene scene = scene_with("", {"quality={light_cells=24, shadow_size=128}",
                                   "clouds.layers.0={fronts=1, scud=1, base=3000, thickness=900}",
                                   "clouds.volumes.0={file='virga:hero.vdb', position=[0,3500,0], scale=0.1}"});
-    for (const CloudType type : {CloudType::cirrostratus, CloudType::lenticular, CloudType::lenticular})
+    for (const CloudType type : {CloudType::cirrostratus, CloudType::lenticular, CloudType::congestus})
         scene.clouds.layers.push_back({.type = type, .base = 3200, .weather_map = "", .weather_image = nullptr});
     scene.clouds.layers.front().type = CloudType::altocumulus;
     EXPECT_TRUE(render_final(scene, {8, 8}).finite());
@@ -113,6 +127,7 @@ TEST(Shaders, EachOpensWithWhatGoesInAndWhatComesOut) {
 
 TEST(Shaders, AllAreUsedAndPassGlslang) {
     draw_everything();
+    draw_in_motion();
     EXPECT_EQ(renderer().runner().shaders().error(), "");
 
     std::set<std::string> used;

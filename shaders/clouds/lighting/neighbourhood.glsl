@@ -85,7 +85,8 @@ Shape shape_from(vec3 ring, vec2 axial, float spread) {
     vec3 full = 1.0 - exp(-per_extinction * ring);
     vec2 clear = exp(-per_extinction * axial);
     vec3 outward = shadow_frames[0].basis * vec3(RING_WAYS * full * (-4.0 / 3.0), clear.x - clear.y);
-    return Shape(dot(full, vec3(1.0 / 3.0)), outward * inversesqrt(dot(outward, outward) + VAGUE));
+    // The samples turn with the light, so this fades out as the sun hands over to the moon.
+    return Shape(dot(full, vec3(1.0 / 3.0)), key_share * outward * inversesqrt(dot(outward, outward) + VAGUE));
 }
 
 // The ring lies `spread` metres out. A shape serves a whole cloud, and is found anew only if it is UNKNOWN_SHAPE.

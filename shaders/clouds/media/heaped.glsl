@@ -52,12 +52,12 @@ float above_uneven_base(Envelope e, vec4 shape) {
 
 // What the octaves carry far outside has mixed with dry air, and is a veil and not a bead.
 float dilution(Surface surface, float shredded) {
-    // In detail tiles: where it is thinnest, and where it is whole if torn.
-    const vec2 MIXED = vec2(-0.13, 0.18);
-    const vec2 THINNEST = vec2(0.3, 0.3);  // crisp and torn
-    float whole = ramp(MIXED.x, mix(-0.02, MIXED.y, surface.torn), surface.depth / detail_tile());
+    // In detail tiles: where it is thinnest, and where it is whole if crisp, and if torn.
+    const vec3 MIXED = vec3(-0.13, -0.02, 0.18);
+    const float THINNEST = 0.3;
+    float whole = ramp(MIXED.x, mix(MIXED.y, MIXED.z, surface.torn), surface.depth / detail_tile());
     // Larger wisps are thinner, or they would be opaque.
-    float thinnest = mix(THINNEST.x, THINNEST.y * square(min(USUAL_TILE / form.noise_size, 1.0)), surface.torn);
+    float thinnest = THINNEST * mix(1.0, square(min(USUAL_TILE / form.noise_size, 1.0)), surface.torn);
     return mix(thinnest, 1.0, whole * whole * (1.0 - shredded));
 }
 

@@ -61,6 +61,7 @@ float eroded_depth(Surface surface, float blur, int level) {
 MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, float stride) {
     const float EDGE_IN_PIXELS = 0.8;
     const float OUTWARD = 0.35;       // the share of that which lies outside, so that the surface seems to stay
+    const float EDGE_MIDDLE = 0.4;    // of an edge: where half of its cloud lies outside
     const float WISP_OUTWARD = 0.17;  // likewise, of a wisp's edge
     const float WIDEST_EDGE = 0.03;   // in thicknesses
     const float WISP_BLUR = 0.3;      // in detail tiles
@@ -72,7 +73,7 @@ MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, 
     if (level != FULL) {
         float rough = level == SOFT ? 0.0 : WISP_BLUR * surface.relief * surface.torn * detail_tile();
         float depth = level == SOFT ? eroded_depth(surface, at.blur, SOFT) : surface.depth;
-        float filled = saturate((depth - 0.4 * surface.edge) / (at.blur + surface.edge + rough) + 0.5);
+        float filled = saturate((depth - EDGE_MIDDLE * surface.edge) / (at.blur + surface.edge + rough) + 0.5);
         return medium_sample(surface.extinction * filled, max(clearance, -trust * surface.depth), stride);
     }
     // Detail fades to its mean as it shrinks below a pixel, and the edge widens instead.

@@ -22,7 +22,7 @@ const vec2 WRONG_HISTORY = vec2(0.5, 1.5);
 const vec2 RUSHING_NOISE = vec2(0.05, 0.25);  // process noise
 const float RUSHING_SHARE = 0.5;
 const float DEFERRED_SHARE = 0.8;
-const vec2 EVEN_CLOUD = vec2(0.15, 0.4);  // the luminance's relative deviation, or the transmittance
+const vec2 EVEN_CLOUD = vec2(0.25, 0.7);  // the luminance's relative deviation, or the transmittance
 const float NEGLIGIBLE_ERROR = 0.002;
 
 struct Sums {

@@ -26,7 +26,7 @@ const float RAY_VARIANCE = 0.1;  // from the jitter of its steps, and of its pla
 const float NEIGHBOUR_INFORMATION = 0.5;
 // How far errors are alike, as the square of a Gaussian's deviation in pixels: at a variance of 0, and of 1.
 const vec2 ERROR_REACH = vec2(0.15, 1.5);
-const float REACH_OF_CHANGE = 200.0;
+const float REACH_OF_CHANGE = 380.0;
 // Detail that changes faster than rays can follow is faded out, over this range of process noise.
 const vec2 FADING_NOISE = vec2(0.035, 0.12);
 const float MOST_FADE = 0.25;

@@ -56,7 +56,7 @@ float decay_of(Generations alive, vec2 parts, float bias) {
 // As a share of the layer's thickness. `body` is how wide the cloud is, in clouds, and `excess` is in deviations.
 float height_of(float type, float body, float excess, vec4 place, float headroom) {
     const vec3 REGIONS =
-        vec3(0.55, 0.3, 0.62);  // where the air begins to be stable, and is most so; and what is left of a heap there
+        vec3(0.5, 0.28, 0.68);  // where the air begins to be stable, and is most so; and what is left of a heap there
     float vigour = place.r;
     const vec2 NARROW_TO_WIDE = vec2(-0.1, 0.3);
     const vec2 FLAT_TO_HEAPED = vec2(0.2, 0.45);
@@ -95,7 +95,7 @@ float peak_nearby(Generations alive) {
 
 void main() {
     const vec2 SLENDERNESS = vec2(1.7, 4.5);  // a tower's greatest height over its radius: congestus, and storms
-    const float LOWEST_TOWER = 0.12;          // in thicknesses
+    const float LOWEST_TOWER = 0.16;          // in thicknesses
     const float REGIONAL_DECAY = 1.3;         // heaps in stable air are more worn
     const float HIGHEST = 0.94;
     const float CLOSED_HEIGHT = 0.35;  // at least, where the cover is whole
