@@ -31,7 +31,7 @@ float detail_tile() { return form.noise_size / DETAIL_REPEATS; }
 // Where `shape` is the shape noise at `in_noise`. Its flow swirls the detail, and draws `sheared` detail out into
 // filaments.
 vec3 detail_place(vec3 in_noise, vec4 shape, float sheared) {
-    const vec2 SWIRLS = vec2(0.08, 0.55);
+    const vec2 SWIRLS = vec2(0.08, 0.48);
     return in_noise * DETAIL_REPEATS + form.detail_origin + shape.bab * mix(SWIRLS.x, SWIRLS.y, sheared);
 }
 

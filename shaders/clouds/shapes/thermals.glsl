@@ -13,7 +13,7 @@ const Thermal NO_THERMAL = Thermal(0.0, 0.0);
 // They grow as they rise, and only in a cloud that is tall enough. A summit's are shallower, or they would float free.
 float thermal_growth(Envelope e) {
     const float FULL_AT = 1.2;
-    const float AT_BASE = 0.35;
+    const float AT_BASE = 0.15;
     const vec2 SUMMIT = vec2(0.7, 1.1);  // shares of the height
     const float AT_SUMMIT = 0.65;
     float full = FULL_AT * form.billow_depth;

@@ -94,8 +94,8 @@ float peak_nearby(Generations alive) {
 }
 
 void main() {
-    const vec2 SLENDERNESS = vec2(1.7, 4.5);  // a tower's greatest height over its radius: congestus, and storms
-    const float LOWEST_TOWER = 0.16;          // in thicknesses
+    const vec2 SLENDERNESS = vec2(2.1, 4.5);  // a tower's greatest height over its radius: congestus, and storms
+    const float LOWEST_TOWER = 0.12;          // in thicknesses
     const float REGIONAL_DECAY = 1.3;         // heaps in stable air are more worn
     const float HIGHEST = 0.94;
     const float CLOSED_HEIGHT = 0.35;  // at least, where the cover is whole
