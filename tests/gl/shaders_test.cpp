@@ -32,7 +32,9 @@ void add_own_files(Scene& scene) {
 /// What only later frames and samples need, and a beam's root.
 void draw_in_motion() {
     constexpr glm::ivec2 size{32, 32};
-    render_final(Scene{}, size, DebugView::beauty, 4);
+    Shot still = Shot::of(Scene{}, 0, size);
+    still.samples = 4;
+    renderer().final_mode().draw(still, still.samples);
     Scene scene =
         scene_with("", {"clouds.layers=[]", "clouds.volumes.0={file='virga:hero.vdb', position=[0,1500,-5000]}",
                         "lamps.0={type='spot', position=[0,425,-20], range=30, cone_angle=16}"});
