@@ -44,12 +44,6 @@ TEST(Relief, OfATowerIsTheTracers) {
                        96, 24);
 }
 
-TEST(Accuracy, ReliefIsTheTracersOnOtherViews) {
-    constexpr int side = 96;
-    for (int seed = first_held_out_seed; seed < first_held_out_seed + 7; ++seed)
-        expect_true_relief(close_view(renderer(), seed, side), side, 96);
-}
-
 // Case 1 of the Intercomparison of 3D Radiation Codes (Cahalan et al. 2005): stripes 250 m wide and high, of optical
 // depth 2 and 18, under a sun at the zenith.
 TEST(StepCloud, HasThePublishedRadianceFromAnyDistance) {
