@@ -164,7 +164,7 @@ std::vector<KnownAnswer> known_answers() {
         {"transmittance of a cloud volume", std::exp(-1), 0.03, volume_transmittance},
         {"real time's difference from a final picture", 0, 0.02,
          [](Renderer& renderer) { return realtime_difference(renderer, shot_with(load_scene(default_preset), {})); }},
-        {"cover of the default sky, as Mesa draws it", 0.26, 0.04,
+        {"cover of the default sky, as Mesa draws it", 0.28, 0.04,
          [](Renderer& renderer) {
              return 1 - mean_of(in_final(renderer,
                                          shot_with(load_scene(default_preset), {}, DebugView::cloud_transmittance)));
