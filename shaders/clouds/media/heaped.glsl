@@ -75,6 +75,7 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     // Thermals steepen the depth. These make up for that, in the clearance and in the detail.
     const float TOWER_SLOPE = 0.65;
     const float TOWER_RELIEF = 1.25;
+    const float TOWER_SHEAR = 0.35;  // a whole flank that is drawn out into filaments looks like fur
     const float FOLD_GAIN = 2.1;
     const float FOLDED_SLOPE = 0.7;    // folds steepen the depth, and this makes it a distance again
     const float TORN_SMOOTHING = 0.4;  // the smooth noise's share of torn folds
@@ -105,7 +106,7 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     float torn = tornness(e, shape.g);
     Surface surface =
         Surface(e.depth, adiabatic_density(e), torn, layer_has(LAYER_FEATURE_THERMALS) ? TOWER_RELIEF : 1.0, 0.0,
-                detail_place(in_noise, shape, torn));
+                detail_place(in_noise, shape, torn * (layer_has(LAYER_FEATURE_THERMALS) ? TOWER_SHEAR : 1.0)));
     // Folds that reach far outside the envelope are held back, torn and thinned.
     float strayed = max(-e.depth - STRAYS_FROM * fold_depth, 0.0);
     float shredded = smooth_ramp(SHREDDED.x, SHREDDED.y, strayed / fold_depth);
