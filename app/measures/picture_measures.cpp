@@ -17,6 +17,10 @@ constexpr int peak_reach = 1;
 constexpr int ring_start = 3;
 constexpr int ring_end = 6;
 
+int mirrored(int at, int length) {
+    return std::clamp(at < 0 ? -1 - at : std::min(at, 2 * length - 1 - at), 0, length - 1);
+}
+
 /// Blurs along the rows, and transposes.
 Image<float> blurred_and_turned(const Image<float>& image, float deviation) {
     const int reach = static_cast<int>(std::ceil(4 * deviation));
@@ -31,7 +35,7 @@ Image<float> blurred_and_turned(const Image<float>& image, float deviation) {
         for (int x = 0; x < size.x; ++x) {
             float sum = 0;
             int at = x - reach;
-            for (const float weight : weights) sum += weight * image.at(std::clamp(at++, 0, size.x - 1), y);
+            for (const float weight : weights) sum += weight * image.at(mirrored(at++, size.x), y);
             result.at(y, x) = sum / total;
         }
     }
@@ -40,21 +44,6 @@ Image<float> blurred_and_turned(const Image<float>& image, float deviation) {
 
 Image<float> gaussian_blur(const Image<float>& image, float deviation) {
     return blurred_and_turned(blurred_and_turned(image, deviation), deviation);
-}
-
-std::vector<double> fine_band(const Image<float>& image) {
-    const Image<float> fine = gaussian_blur(image, 0.5F);
-    const Image<float> coarse = gaussian_blur(image, 1.5F);
-    std::vector<double> band;
-    double sum = 0;
-    for (int y = 0; y < image.size().y; ++y) {
-        for (int x = 0; x < image.size().x; ++x) {
-            band.push_back(fine.at(x, y) - coarse.at(x, y));
-            sum += image.at(x, y);
-        }
-    }
-    for (double& value : band) value *= static_cast<double>(band.size()) / sum;
-    return band;
 }
 
 /// A wave of so many cycles in `length` samples, under a Hann window.
@@ -102,9 +91,24 @@ Image<float> luminance_of(const Image<glm::vec3>& display) {
     return result;
 }
 
+std::vector<double> band_of(const Image<float>& image, float fine_deviation, float coarse_deviation) {
+    const Image<float> fine = gaussian_blur(image, fine_deviation);
+    const Image<float> coarse = gaussian_blur(image, coarse_deviation);
+    std::vector<double> band;
+    double sum = 0;
+    for (int y = 0; y < image.size().y; ++y) {
+        for (int x = 0; x < image.size().x; ++x) {
+            band.push_back(fine.at(x, y) - coarse.at(x, y));
+            sum += image.at(x, y);
+        }
+    }
+    for (double& value : band) value *= static_cast<double>(band.size()) / sum;
+    return band;
+}
+
 double detail_kept(const Image<float>& picture, const Image<float>& truth) {
-    const std::vector<double> own = fine_band(picture);
-    const std::vector<double> wanted = fine_band(truth);
+    const std::vector<double> own = band_of(picture, 0.5F, 1.5F);
+    const std::vector<double> wanted = band_of(truth, 0.5F, 1.5F);
     return std::inner_product(own.begin(), own.end(), wanted.begin(), 0.0) /
            std::inner_product(wanted.begin(), wanted.end(), wanted.begin(), 0.0);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glm/vec3.hpp>
+#include <vector>
 
 #include "render/gl/texture.hpp"
 #include "render/io/image/image.hpp"
@@ -13,6 +14,9 @@ Image<glm::vec3> colors_of(const gl::Texture& texture);
 
 /// Of displayed colours, which are sRGB.
 Image<float> luminance_of(const Image<glm::vec3>& display);
+
+/// The difference of two Gaussian blurs, over the picture's mean.
+std::vector<double> band_of(const Image<float>& image, float fine_deviation, float coarse_deviation);
 
 /// How much of the truth's fine detail a picture has in the right place: sum(P T) / sum(T T), where P and T are their
 /// differences of Gaussians from 0.5 to 1.5 pixels, each over its mean. Blur lowers it, and noise does not raise it.

@@ -27,9 +27,9 @@ constexpr int judged_side = 96;
 struct Options {
     int slabs = 60;
     int fitted_skies = 24;
-    int fitted_views = 20;
+    int fitted_views = 24;
     int held_out_skies = 24;
-    int held_out_views = 7;
+    int held_out_views = 8;
     int paths = 48;
     int rounds = 4;
     std::filesystem::path pictures;

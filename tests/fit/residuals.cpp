@@ -29,8 +29,8 @@ void add_relief(std::vector<double>& residuals, std::span<const double> found, s
                 double true_relief) {
     constexpr double weight_of_band = 0.9;
     constexpr double weight_of_contrast = 1.3;
-    constexpr double faintest = 0.06;  // Fainter relief is mostly the tracer's noise, and counts for less.
-    constexpr std::size_t every = 5;   // The band is smooth.
+    constexpr double faintest = 0.045;  // Fainter relief is mostly the tracer's noise, and counts for less.
+    constexpr std::size_t every = 5;    // The band is smooth.
     const double unit = std::max(true_relief, faintest);
     const auto count = static_cast<double>(found.size());
     for (std::size_t i = 0; i < found.size(); i += every)

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <random>
 
+#include "app/measures/picture_measures.hpp"
 #include "render/io/vdb/volume_library.hpp"
 #include "render/scene/celestial.hpp"
 #include "render/scene/orientation.hpp"
@@ -17,11 +18,12 @@ struct CloseKind {
     int sky;  ///< A seed of judged_sky that gives its layer; or none, for a volume.
     glm::vec2 altitudes;
     glm::vec2 pitches;
+    bool is_placed = false;  ///< Such a tower is young, and so dense.
 };
 
 constexpr int no_sky = -1;
 // clang-format off
-constexpr std::array<CloseKind, 7> close_kinds{{
+constexpr std::array<CloseKind, 8> close_kinds{{
     {"tower",              4,      {300, 1500},  {8, 14}},
     {"cumulus",            1,      {100, 600},   {12, 20}},
     {"deck from above",    7,      {4500, 6000}, {-45, -25}},
@@ -29,6 +31,7 @@ constexpr std::array<CloseKind, 7> close_kinds{{
     {"tower from the air", 5,      {3000, 5500}, {-10, 0}},
     {"cumulus from above", 3,      {4500, 6000}, {-35, -20}},
     {"storm",              10,     {300, 4000},  {8, 14}},
+    {"placed tower",       4,      {300, 2500},  {12, 18}, true},
 }};
 // clang-format on
 
@@ -74,33 +77,6 @@ std::optional<Camera> zoomed_in(Camera camera, const Picture& distances, glm::iv
     return camera;
 }
 
-std::vector<double> gaussian_blurred(std::vector<double> values, glm::ivec2 size, double sigma) {
-    const int radius = static_cast<int>(4 * sigma);
-    std::vector<double> weights;
-    for (int i = -radius; i <= radius; ++i) weights.push_back(std::exp(-0.5 * i * i / (sigma * sigma)));
-    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
-    // Each pass blurs along the rows, mirrored at their ends, and transposes.
-    for (int pass = 0; pass < 2; ++pass, size = {size.y, size.x}) {
-        std::vector<double> blurred(values.size());
-        std::vector<double> row(static_cast<std::size_t>(size.x + 2 * radius));
-        for (int y = 0; y < size.y; ++y) {
-            for (int x = -radius; x < size.x + radius; ++x) {
-                const int from =
-                    y * size.x + std::clamp(x < 0 ? -1 - x : std::min(x, 2 * size.x - 1 - x), 0, size.x - 1);
-                const int to = x + radius;
-                row[static_cast<std::size_t>(to)] = values[static_cast<std::size_t>(from)];
-            }
-            for (int x = 0; x < size.x; ++x) {
-                const int to = x * size.y + y;
-                blurred[static_cast<std::size_t>(to)] =
-                    std::inner_product(weights.begin(), weights.end(), row.begin() + x, 0.0) / total;
-            }
-        }
-        values = std::move(blurred);
-    }
-    return values;
-}
-
 double mean_product(const std::vector<double>& a, const std::vector<double>& b) {
     return std::inner_product(a.begin(), a.end(), b.begin(), 0.0) / static_cast<double>(a.size());
 }
@@ -133,6 +109,12 @@ JudgedSky close_view(Renderer& framer, int seed, int side) {
                         .fov = survey_fov};
         if (kind.sky == no_sky)
             scene.camera.position = glm::vec3(0, scene.camera.position.y, 0) - 9e3F * direction_from(heading, 0);
+        if (kind.is_placed) {
+            const glm::vec3 place = scene.camera.position + within({9e3, 16e3}) * direction_from(heading, 0);
+            scene.clouds.layers.front().coverage = 0.05F;
+            scene.clouds.placed = {
+                {.position = {place.x, 4500, place.z}, .size = {within({3500, 6000}), 6000, within({3500, 6000})}}};
+        }
         const Picture distances = cloud_distances(framer, scene);
         for (int i = 0; i < tries_per_survey && !close; ++i) {
             const glm::vec2 place{within({0, survey_side - 1}), within({0, survey_side - 1})};
@@ -146,12 +128,11 @@ JudgedSky close_view(Renderer& framer, int seed, int side) {
 }
 
 std::vector<double> relief_band(const Picture& picture) {
-    std::vector<double> values;
-    for (const glm::vec4& pixel : picture.pixels) values.push_back(luminance(pixel));
-    const double mean = std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-    std::ranges::transform(gaussian_blurred(values, picture.size, 2), gaussian_blurred(values, picture.size, 6),
-                           values.begin(), [&](double fine, double broad) { return (fine - broad) / mean; });
-    return values;
+    Image<float> image(picture.size);
+    for (int y = 0; y < picture.size.y; ++y) {
+        for (int x = 0; x < picture.size.x; ++x) image.at(x, y) = luminance(picture.at(x, y));
+    }
+    return band_of(image, 2, 6);
 }
 
 Relief relief_of(const Picture& picture, const Picture& first_trace, const Picture& second_trace) {
