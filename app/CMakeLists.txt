@@ -7,9 +7,10 @@ if(TARGET OpenGL::EGL)
     target_link_libraries(virga_platform PUBLIC OpenGL::EGL)
 endif()
 
-virga_layer(virga_editor USES virga_render virga_platform FOLDERS app/export app/measures app/preview app/editor)
+virga_layer(virga_editor USES virga_render virga_platform FOLDERS
+    app/export app/measures app/preview app/editor/document app/editor app/editor/actions)
 
-virga_layer(virga_ui USES virga_editor FOLDERS app/ui/widgets app/ui/dialogs app/ui/viewport app/ui/pages app/ui)
+virga_layer(virga_ui USES virga_editor FOLDERS app/ui/widgets app/ui/dialogs app/ui/viewport app/ui/timeline app/ui/pages app/ui)
 target_link_libraries(virga_ui PUBLIC virga_imgui)
 
 virga_layer(virga_commands USES virga_ui FOLDERS app/commands)

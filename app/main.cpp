@@ -95,13 +95,15 @@ void add_shaders_option(CLI::App& command, DrawOptions& draw) {
 void add_draw_options(CLI::App& command, DrawOptions& draw) {
     add_scene_options(command, draw.scene);
     const auto store_size = [&draw](const std::string& text) {
-        const std::optional<glm::ivec2> size = parse_pair(lower_case(text), 'x', 1, longest_picture_side);
+        const std::optional<glm::ivec2> size = parse_pair(lower_case(text), 'x', 1, Output::longest_side);
         if (!size)
             throw InputError(
-                fmt::format("--size must be WxH, each from 1 to {}, not '{}'", longest_picture_side, text));
+                fmt::format("--size must be WxH, each from 1 to {}, not '{}'", Output::longest_side, text));
         draw.size = *size;
     };
-    command.add_option_function<std::string>("--size", store_size, "In pixels (default: 1280x720)")->type_name("WxH");
+    command
+        .add_option_function<std::string>("--size", store_size, "In pixels (default: 1280x720; in render, output.size)")
+        ->type_name("WxH");
     add_time_option(command, draw);
     add_shaders_option(command, draw);
 }
@@ -128,14 +130,16 @@ void add_render_options(CLI::App& command, RenderOptions& render) {
     command
         .add_option_function<int>(
             "--samples", [&render](int samples) { render.samples = samples; },
-            "Samples a pixel (default: 8 in final mode, 64 in reference mode)")
+            "Samples a pixel (default: output.samples; or 8, and 64 in reference mode)")
         ->check(number_from(1, 1 << 22));
     command.add_option("--seed", render.settings.still.seed, "For the path tracer (default: 0)")
         ->check(number_from(0, 2000));
     command.add_option("--warmup", render.warmup, "Frames drawn in realtime mode, the last included (default: 64)")
         ->check(number_from(1, 65536));
     command
-        .add_option("--fps", render.settings.fps, "Frames a second, for --warmup, --frames and --shutter (default: 60)")
+        .add_option_function<double>(
+            "--fps", [&render](double fps) { render.fps = fps; },
+            "Frames a second, for --warmup, --frames and --shutter (default: output.fps)")
         ->check(number_from(0.001, 10000));
     command
         .add_option("--shutter", render.settings.shutter,

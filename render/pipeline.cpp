@@ -59,6 +59,7 @@ Frame Pipeline::frame_of(const Shot& shot) {
             .drift = shot.drift,
             .previous_drift = shot.drift,
             .shown = shot.view,
+            .framed = shot.framed,
             .keeps_layers = shot.keeps_layers,
             .comparison = shot.comparison};
 }

@@ -29,6 +29,24 @@ glm::vec3 SceneProbe::key_illuminance_lx(const Shot& shot) {
     return result.download().front() * frame.lighting.pre_exposure_cd_m2;
 }
 
+void SceneProbe::note_sightings() {
+    constexpr int pixels_per_texel = 3;
+    const gl::Texture& distances = pipeline_->view.world().distances();
+    pipeline_->runner.run(
+        {.name = "composite.sightings",
+         .shader = "composite/sightings.frag",
+         .reads = {&pipeline_->view.clouds()},
+         .values = {{"scene_distance", &distances}},
+         .writes = {{"sighting", &sightings_.resize(divide_up(distances.size(), pixels_per_texel))}}});
+}
+
+std::optional<Sighting> SceneProbe::sighting(glm::vec2 uv) const {
+    constexpr float sky_beyond_m = 1e8F;
+    if (sightings_.id() == 0) return std::nullopt;
+    const glm::vec4 texel = sightings_.download_at(uv);
+    return texel.r < sky_beyond_m ? std::optional(Sighting{texel.r, texel.g > 0}) : std::nullopt;
+}
+
 const Weather* SceneProbe::weather(std::size_t layer) const {
     const std::vector<bool>& visible = pipeline_->visible_layers;
     if (layer >= visible.size() || !visible[layer]) return nullptr;

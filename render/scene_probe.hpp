@@ -5,6 +5,12 @@
 
 namespace virga {
 
+/// The nearest thing at a place in a picture.
+struct Sighting {
+    float distance_m = 0;
+    bool is_cloud = false;
+};
+
 /// Answers questions about a scene that only the GPU can: for picking, placing and export. Each may wait for it.
 class SceneProbe {
 public:
@@ -17,12 +23,16 @@ public:
     // These are about the last picture drawn.
     [[nodiscard]] glm::vec3 key_illuminance_lx(const Shot& shot);
     [[nodiscard]] float scene_distance(glm::vec2 uv) { return pipeline_->view.world().distance_at(uv); }
+    /// Keeps a small map of what it shows, which `sighting` reads whatever is drawn after.
+    void note_sightings();
+    [[nodiscard]] std::optional<Sighting> sighting(glm::vec2 uv) const;
     /// Nothing for a layer that has none. Its map has the layer's own coverage applied.
     [[nodiscard]] const Weather* weather(std::size_t layer) const;
 
 private:
     Pipeline* pipeline_;
     RealtimeMode* realtime_;
+    gl::Texture sightings_{{"sightings", GL_RG32F}};
     gl::Texture voxels_{{"exported voxels", GL_R32F}};
 };
 

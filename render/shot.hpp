@@ -14,6 +14,8 @@ struct Shot {
     DebugView view = DebugView::beauty;
     /// In real time, a view of the reference also advances the path tracer, which starts again when the shot changes.
     Comparison comparison = Comparison::realtime_only;
+    /// The share of the width and the height, about the middle, that is the picture proper. Exposure meters that alone.
+    glm::vec2 framed{1};
     /// For a final picture: draw only this part of it, and whether to keep a compositor's layers too.
     std::optional<Tile> tile{};
     bool keeps_layers = false;

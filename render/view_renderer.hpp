@@ -45,6 +45,7 @@ public:
     }
     World& world() { return world_; }
     [[nodiscard]] const GBufferInputs& gbuffer() const { return gbuffer_.inputs(); }
+    [[nodiscard]] const CloudPictureInputs& clouds() const { return clouds_.inputs(); }
     [[nodiscard]] const Composite& composite() const { return composite_; }
 
 private:

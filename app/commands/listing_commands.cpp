@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "app/commands/options.hpp"
+#include "app/editor/document/own_presets.hpp"
 #include "app/platform/headless_context.hpp"
 #include "render/base/version.hpp"
 #include "render/gl/driver.hpp"
@@ -46,7 +47,9 @@ void run_pack(const SceneOptions& scene, const std::filesystem::path& path) {
 }
 
 void run_presets() {
-    for (const std::string& name : preset_names()) fmt::print("{}\n", name);
+    for (const auto& names : {preset_names(), own_preset_names()}) {
+        for (const std::string& name : names) fmt::print("{}\n", name);
+    }
 }
 
 void run_params(bool markdown) {

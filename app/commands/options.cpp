@@ -2,6 +2,7 @@
 
 #include <spdlog/spdlog.h>
 
+#include "app/editor/document/own_presets.hpp"
 #include "render/gl/shaders/shader_library.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/scene/consistency.hpp"
@@ -9,7 +10,7 @@
 namespace virga {
 
 Scene SceneOptions::load() const {
-    Scene scene = load_scene(source.empty() ? default_preset : source);
+    Scene scene = load_scene_or_own_preset(source.empty() ? default_preset : source);
     if (!quality.empty()) apply_quality(scene, quality);
     for (const std::string& assignment : assignments) apply_assignment(scene, assignment);
     check_consistent(scene);

@@ -46,6 +46,7 @@ struct RenderOptions {
     ExportSettings settings;
     RenderMode mode = RenderMode::final;
     std::optional<int> samples;
+    std::optional<double> fps;
     int warmup = 64;
 };
 

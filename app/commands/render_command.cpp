@@ -18,9 +18,9 @@ void interrupt(int signal) {
     std::signal(signal, SIG_DFL);
 }
 
-glm::ivec2 default_size(Projection projection) {
+glm::ivec2 default_size(const Output& output, Projection projection) {
     if (projection == Projection::equirect) return {2048, 1024};
-    return projection == Projection::cubemap ? glm::ivec2(3072, 512) : DrawOptions::default_size;
+    return projection == Projection::cubemap ? glm::ivec2(3072, 512) : output.size;
 }
 
 void run_job(const DrawOptions& draw, Job& job, const char* label) {
@@ -49,11 +49,17 @@ void run_job(const DrawOptions& draw, Job& job, const char* label) {
 void run_render(const DrawOptions& draw, const RenderOptions& options) {
     const Scene scene = draw.scene.load();
     ExportSettings settings = options.settings;
-    settings.size = draw.size.value_or(default_size(settings.still.projection));
+    settings.size = draw.size.value_or(default_size(scene.output, settings.still.projection));
     settings.still.path_traced = options.mode == RenderMode::reference;
-    settings.still.samples = options.samples.value_or(settings.still.path_traced ? 64 : 8);
+    settings.still.samples = options.samples.value_or(scene.output.samples_for(settings.still.path_traced));
+    settings.fps = options.fps.value_or(scene.output.fps);
     settings.realtime_warmup = options.mode == RenderMode::realtime ? options.warmup : 0;
-    const bool is_sequence = settings.frames || picture_format(utf8_path(settings.path)) == PictureFormat::mp4;
+    const std::filesystem::path path = utf8_path(settings.path);
+    const bool is_video = picture_format(path) == PictureFormat::mp4;
+    const bool is_numbered = path.filename().string().find('#') != std::string::npos;
+    if (!settings.frames && scene.output.has_frames() && (is_video || is_numbered))
+        settings.frames = scene.output.frames;
+    const bool is_sequence = settings.frames || is_video;
     ExportJob job(scene, drift_at(scene, draw.time.value_or(is_sequence ? 0 : scene.time)), settings);
     run_job(draw, job, "rendering");
 }

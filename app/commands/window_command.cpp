@@ -5,8 +5,7 @@
 #include <spdlog/spdlog.h>
 
 #include "app/commands/options.hpp"
-#include "app/editor/autosave.hpp"
-#include "app/editor/scene_files.hpp"
+#include "app/editor/actions/scene_files.hpp"
 #include "app/platform/compiler_thread.hpp"
 #include "app/platform/disk_cache.hpp"
 #include "app/platform/system.hpp"
@@ -39,9 +38,9 @@ public:
 
     void run() {
         try {
-            while (!panels_.files.has_quit()) step();
+            while (!work_.files.has_quit()) step();
         } catch (const gl::ContextLost& lost) {
-            write_autosave(scene_starting_at(editor_.scene(), editor_.drift()));
+            autosave_document(editor_);
             const std::string message =
                 fmt::format("{}. Your scene is saved, and Virga will offer it when it starts again.", lost.what());
             show_last_words(message);
@@ -56,26 +55,28 @@ private:
         if (glfwWindowShouldClose(window_.handle()) == GLFW_TRUE) {
             glfwSetWindowShouldClose(window_.handle(), GLFW_FALSE);
             glfwRestoreWindow(window_.handle());
-            panels_.files.quit(editor_);
+            work_.files.quit(editor_);
         }
-        panels_.exports.advance(editor_, renderer_);
+        if (work_.exporting.is_busy()) hold_picture();
+        work_.exporting.advance(editor_, renderer_);
         gl::check_no_reset();
         if (const glm::ivec2 size = window_.framebuffer_size(); size.x > 0 && size.y > 0) {
             draw(size);
-        } else if (!panels_.exports.is_busy()) {
+        } else if (!work_.exporting.is_busy()) {
             glfwWaitEventsTimeout(file_poll_s);
         }
     }
 
     /// With a final picture up and the panels at rest, nothing is drawn until there is input.
     void wait_for_events() {
-        // A driver with no vsync would otherwise spin, and starve the compiler.
-        constexpr double compiling_frame_s = 0.03;
-        renderer_.runner().shaders().pending() > 0 ? glfwWaitEventsTimeout(compiling_frame_s) : glfwPollEvents();
-        while (!tend_files() && (pacer_.is_idle() || panels_.variations.is_open()) &&
-               !panels_.variations.is_drawing() && !editor_.notices.is_showing() &&
-               !editor_.volumes.library.loading() && !panels_.exports.is_busy() && gui_.is_at_rest() &&
-               window_.framebuffer_size() == drawn_size_ && glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
+        // A driver with no vsync would otherwise spin on the panels alone, and starve the compiler.
+        constexpr double idle_frame_s = 0.03;
+        renderer_.runner().shaders().pending() > 0 || pacer_.is_idle() ? glfwWaitEventsTimeout(idle_frame_s)
+                                                                       : glfwPollEvents();
+        while (!tend_files() && ((pacer_.is_idle() && !is_holding_) || work_.variations.is_open()) &&
+               !work_.drafts.is_busy() && !editor_.notices.is_showing() && !editor_.volumes.library.loading() &&
+               !work_.exporting.is_busy() && gui_.is_at_rest() && window_.framebuffer_size() == drawn_size_ &&
+               glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
             glfwWaitEventsTimeout(file_poll_s);
         }
     }
@@ -83,24 +84,50 @@ private:
     void draw(glm::ivec2 size) {
         gui_.begin_frame();
         const float seconds = std::min(ImGui::GetIO().DeltaTime, longest_frame_s);
-        for (const std::string& dropped : gui_.take_dropped()) panels_.drop(editor_, renderer_, dropped);
-        panels_.draw(editor_, renderer_, pacer_);
-        if (!panels_.exports.is_busy() && !panels_.variations.is_open()) {
-            const bool flying = fly_camera(editor_, renderer_, !panels_.has_mouse(editor_), seconds);
-            if (!flying && !ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive()) editor_.document.commit();
-            editor_.advance(seconds);
+        for (const std::string& dropped : gui_.take_dropped()) panels_.drop(dropped);
+        // A dialog may show it, so it must not be drawn anew at another size in this frame.
+        if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) copy_picture();
+        panels_.draw(held_);
+        const Viewport& viewport = panels_.viewport();
+        if (!work_.exporting.is_busy()) {
+            if (!work_.variations.is_open()) follow_artist(seconds);
             // A scene too large for this GPU is a message, and can be undone.
             if (ImGui::GetFrameCount() > frames_of_panels_alone)
-                editor_.notices.attempt([&] { pacer_.draw(renderer_, editor_.shot(size), seconds); });
-            if (pacer_.is_current() && panels_.take_screenshot_request()) save_screenshot(editor_, renderer_);
+                editor_.notices.attempt([&] { draw_picture(seconds); });
         }
         drawn_size_ = size;
-        if (pacer_.is_current() && !std::exchange(has_picture_, true))
-            spdlog::info("Drawing with {}", gl::driver_info().renderer);
-        const gl::Texture none({"no picture yet"});
-        window_.show(has_picture_ ? renderer_.output().display() : none);
+        window_.show(is_holding_ ? held_ : renderer_.output().display(), viewport.corner, viewport.size);
         Gui::end_frame();
         glfwSwapBuffers(window_.handle());
+    }
+
+    void follow_artist(float seconds) {
+        const bool is_flying = fly_camera(editor_, renderer_, panels_.viewport(), !panels_.has_mouse(), seconds);
+        if (!is_flying && !ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive()) editor_.document.commit();
+        editor_.advance(seconds);
+    }
+
+    /// The view's picture, unless a panel waits for a draft.
+    void draw_picture(float seconds) {
+        if (work_.drafts.is_busy() || work_.variations.is_open()) {
+            hold_picture();
+            return work_.drafts.advance(renderer_);
+        }
+        pacer_.draw(renderer_, panels_.viewport().shot(editor_), seconds);
+        if (!pacer_.has_drawn_last(renderer_)) return;
+        is_holding_ = false;
+        if (!std::exchange(has_picture_, true)) spdlog::info("Drawing with {}", gl::driver_info().renderer);
+        if (panels_.take_screenshot_request()) save_screenshot(editor_, renderer_, panels_.viewport().frame);
+    }
+
+    void copy_picture() {
+        if (!is_holding_) copy_display(renderer_, held_);
+    }
+
+    /// Keeps the view's last picture up, while the renderer draws others.
+    void hold_picture() {
+        copy_picture();
+        is_holding_ = true;
     }
 
     /// Returns whether there is something new to show.
@@ -109,13 +136,12 @@ private:
         next_file_poll_ = glfwGetTime() + file_poll_s;
         if (!ImGui::IsAnyMouseDown() && saved_settings_ != editor_.settings)
             (saved_settings_ = editor_.settings).save();
-        const std::string name =
-            editor_.document.path().empty() ? "" : editor_.document.path().filename().string() + " - ";
+        const std::string name = editor_.document.name().empty() ? "" : editor_.document.name() + " - ";
         const std::string title = fmt::format("{}{}Virga", editor_.document.is_unsaved() ? "* " : "", name);
         if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_.handle(), title.c_str());
         const bool reloaded = tend_scene_file(editor_);
         // An export reads the volumes of its own frames.
-        const bool reads = !panels_.exports.is_busy() && tend_volume_files(editor_);
+        const bool reads = !work_.exporting.is_busy() && tend_volume_files(editor_);
         return reload_shaders() || reloaded || reads;
     }
 
@@ -136,7 +162,10 @@ private:
     Renderer renderer_;
     Editor editor_;
     FramePacer pacer_;
-    Panels panels_;
+    Panels panels_{editor_, renderer_, pacer_};
+    Workspace& work_ = panels_.work;
+    gl::Texture held_{{"held picture", GL_RGBA8}};
+    bool is_holding_ = true;
     Settings saved_settings_;
     std::string title_;
     glm::ivec2 drawn_size_{0};

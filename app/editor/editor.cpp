@@ -1,7 +1,10 @@
 #include "app/editor/editor.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 
+#include "app/editor/document/own_presets.hpp"
+#include "app/editor/panel_layout.hpp"
 #include "app/editor/volume_placing.hpp"
 #include "render/base/utf8_path.hpp"
 #include "render/io/files/text.hpp"
@@ -9,6 +12,48 @@
 #include "render/scene/consistency.hpp"
 
 namespace virga {
+namespace {
+
+/// Moves the layers, so that a change of wind or lifetime leaves them where they were in the shot's first frame.
+void keep_first_frame(Scene& edited, const Scene& before) {
+    if (before.output.frames.x == 0) return;
+    Drift start = drift_at(before, before.output.start_time());
+    start.first_directions = {};
+    edited = scene_starting_at(edited, start);
+    edited.time = before.time;
+}
+
+bool is_of_camera(std::string_view key) {
+    return key.starts_with("camera.");
+}
+
+}  // namespace
+
+std::string Selection::title(const Scene& scene) const {
+    if (object.exists(scene)) return object.title(scene);
+    const PanelLayout* const panel = find_panel(section);
+    return panel == nullptr ? "" : panel->title;
+}
+
+Selection owner_of(const Slot& slot) {
+    if (slot.parameter->in_list) return {{find_list(slot.parameter->section), slot.item}};
+    return {.section = panel_of(*slot.parameter).id};
+}
+
+std::string title_of_value(const Scene& scene, const std::string& key) {
+    const Slot slot = find_slot(scene, key);
+    return fmt::format("{}: {}", owner_of(slot).title(scene), row_of(*slot.parameter).label);
+}
+
+Scene with_shot_range(Scene scene) {
+    constexpr double usual_length_s = 10;
+    Output& output = scene.output;
+    if (output.has_frames()) return scene;
+    const double start = scene.tracks.empty() ? std::max(scene.time, 0.0F) : 0;
+    const double end = scene.tracks.empty() ? 0 : animation_end(scene);
+    output.frames = {output.frame_at(start), output.frame_at(end > 0 ? end : start + usual_length_s)};
+    return scene;
+}
 
 Editor::Editor(const Scene& scene, const std::string& source, double time) {
     adopt(scene, source);
@@ -16,19 +61,45 @@ Editor::Editor(const Scene& scene, const std::string& source, double time) {
 }
 
 void Editor::adopt(const Scene& scene, const std::string& source) {
-    const bool is_file = !source.empty() && !is_preset(source);
+    const bool is_file = !source.empty() && !names_a_preset(source);
     const std::string ending = lower_case(utf8_path(source).extension().string());
     // Saving must never write TOML over a picture.
-    document = Document(scene, utf8_path(is_file && ending != ".png" && ending != ".exr" ? source : ""));
+    document =
+        Document(with_shot_range(scene), utf8_path(is_file && ending != ".png" && ending != ".exr" ? source : ""),
+                 utf8_path(source).filename().string());
     if (is_file) settings.note_recent(source);
     volumes.stop_reading();
     viewing.walking = false;
+    is_playing_ = false;
+    unkeyed_.clear();
+    select({});
     seek(scene.time);
-    playhead.duration_s = std::max(playhead.duration_s, static_cast<float>(animation_end(scene)));
 }
 
-bool Editor::is_keyed(const std::string& key) const {
-    return std::ranges::find(scene().tracks, key, &Track::key) != scene().tracks.end();
+Scene Editor::scene_on_screen() const {
+    Scene shown = scene();
+    shown.time = static_cast<float>(time_);
+    for (const auto& [key, value] : unkeyed_) {
+        if (is_keyed(key)) {
+            add_keyframe(shown, key, shown.time, value);
+        } else {
+            find_slot(shown, key).set(shown, value);
+        }
+    }
+    return shown;
+}
+
+const Track* Editor::track(const std::string& key) const {
+    const auto found = std::ranges::find(scene().tracks, key, &Track::key);
+    return found == scene().tracks.end() ? nullptr : &*found;
+}
+
+std::optional<KeyRef> Editor::key_here(const std::string& key) const {
+    const Track* const own = track(key);
+    if (own == nullptr) return std::nullopt;
+    const auto found = std::ranges::find(own->keys, frame(),
+                                         [&](const Track::Key& other) { return scene().output.frame_at(other.time); });
+    return found == own->keys.end() ? std::nullopt : std::optional(KeyRef{key, found->time});
 }
 
 bool Editor::edit(const std::function<void(Scene&)>& change) {
@@ -41,13 +112,34 @@ bool Editor::edit(const std::function<void(Scene&)>& change) {
     });
 }
 
+bool Editor::follows_keys(const Slot& slot) const {
+    const std::string key = slot.key();
+    // Looking about changes several of the camera's values, and any of them would change a keyed move.
+    if (is_keyed(key) || (is_of_camera(key) && std::ranges::any_of(scene().tracks, is_of_camera, &Track::key)))
+        return true;
+    return playhead.auto_key && can_be_keyed(*slot.parameter) && frame() != scene().output.frames.x;
+}
+
 bool Editor::set(const std::string& key, const Value& value) {
-    const bool keyed = is_keyed(key);
-    playhead.playing = playhead.playing && !keyed;
+    bool waits_for_key = false;
+    const bool fits = notices.attempt([&] {
+        const Slot slot = find_slot(scene(), key);
+        waits_for_key = follows_keys(slot);
+        if (!waits_for_key) return;
+        const Value checked = slot.checked(value);
+        play(false);
+        unkeyed_[key] = checked;
+        refresh();
+    });
+    if (!fits) return false;
+    if (!waits_for_key) return set_for_all_time(key, value);
+    return !playhead.auto_key || key_changes();
+}
+
+bool Editor::set_for_all_time(const std::string& key, const Value& value) {
     return edit([&](Scene& scene) {
-        const double time = std::max(drift_.time, 0.0);
-        keyed ? add_keyframe(scene, key, time, short_way_round(scene, key, time, value))
-              : set_value(scene, find_slot(scene, key), value);
+        set_value(scene, find_slot(scene, key), value);
+        if (affects_drift(key)) keep_first_frame(scene, document.scene());
         if (!key.starts_with("terrain.heightmap_") || is_keyed("camera.position")) return;
         // The camera rides the ground as that is sized, or it would soon be buried.
         glm::vec3& camera = scene.camera.position;
@@ -56,10 +148,41 @@ bool Editor::set(const std::string& key, const Value& value) {
     });
 }
 
-void Editor::add_key(const std::string& key) {
-    playhead.playing = false;
+bool Editor::add_keys(const std::vector<std::string>& keys) {
+    play(false);
     settings.timeline = true;
-    edit([&](Scene& scene) { add_keyframe(scene, key, std::max(drift_.time, 0.0), find_slot(now_, key).get(now_)); });
+    const Output output = scene().output;
+    return edit([&](Scene& scene) {
+        for (const std::string& key : keys) {
+            const Slot slot = find_slot(scene, key);
+            const bool is_changed = unkeyed_.erase(key) > 0;
+            if (is_changed && !is_keyed(key)) add_keyframe(scene, key, output.start_time(), slot.get(scene));
+            const double time = key_here(key).value_or(KeyRef{key, output.time_of(frame())}).time;
+            add_keyframe(scene, key, time, short_way_round(scene, key, time, slot.get(now_)));
+        }
+        if (std::ranges::any_of(keys, affects_drift)) keep_first_frame(scene, document.scene());
+    });
+}
+
+bool Editor::key_changes() {
+    const bool moves_camera =
+        std::ranges::any_of(unkeyed_, [](const auto& change) { return is_of_camera(change.first); });
+    for (const Slot& slot : moves_camera ? section_slots("camera") : std::vector<Slot>())
+        unkeyed_.emplace(slot.key(), slot.get(now_));
+    std::vector<std::string> keys;
+    for (const auto& change : unkeyed_) keys.push_back(change.first);
+    return add_keys(keys);
+}
+
+void Editor::drop_changes() {
+    unkeyed_.clear();
+    refresh();
+}
+
+void Editor::select(Selection chosen) {
+    selection = std::move(chosen);
+    selected_keys.clear();
+    if (selection.object.is_layer()) brush.layer = selection.object.item;
 }
 
 void Editor::set_camera(const Camera& camera) {
@@ -71,6 +194,7 @@ void Editor::set_camera(const Camera& camera) {
 }
 
 void Editor::undo() {
+    if (!unkeyed_.empty()) return drop_changes();
     document.undo();
     refresh();
 }
@@ -80,24 +204,50 @@ void Editor::redo() {
     refresh();
 }
 
+void Editor::play(bool plays) {
+    const Output& output = scene().output;
+    if (std::exchange(is_playing_, plays) == plays) return;
+    const bool starts_over = plays && (frame() >= output.frames.y || frame() < output.frames.x);
+    seek(output.time_of(starts_over ? output.frames.x : frame()));
+}
+
 void Editor::advance(float seconds) {
     notices.age(seconds);
-    volumes.attach(now_, drift_.time, notices);
+    volumes.attach(now_, time_, notices);
     place_arrived_volume();
     if (!is_running()) return;
-    if (playhead.looping && drift_.time + seconds > playhead.duration_s) return seek(0);
-    drift_.advance(now_, seconds);
-    if (!scene().tracks.empty()) refresh();
+    const Output& output = scene().output;
+    if (time_ + seconds < output.end_time()) return seek(time_ + seconds);
+    playhead.looping ? seek(output.start_time()) : go_to_frame(output.frames.y);
 }
 
 void Editor::seek(double time) {
-    drift_ = drift_at(scene(), time);
+    if (time != time_ && !unkeyed_.empty()) {
+        notices.announce(
+            fmt::format("Dropped a change that was not keyed: {}", title_of_value(now_, unkeyed_.begin()->first)));
+        unkeyed_.clear();
+    }
+    time_ = time;
     refresh();
 }
 
+void Editor::go_to_frame(int frame) {
+    is_playing_ = false;
+    seek(scene().output.time_of(std::clamp(frame, 0, Output::last_frame)));
+}
+
 void Editor::refresh() {
-    now_ = scene_at(scene(), drift_.time);
-    volumes.attach(now_, drift_.time, notices);
+    // An undo or a removal may have taken their keys away.
+    std::erase_if(unkeyed_, [&](const auto& change) {
+        return !is_keyed(change.first) && !is_of_camera(change.first) && !playhead.auto_key;
+    });
+    std::erase_if(selected_keys, [&](const KeyRef& key) {
+        return !is_keyed(key.track) || std::ranges::count(track(key.track)->keys, key.time, &Track::Key::time) == 0;
+    });
+    now_ = scene_at(scene(), time_);
+    for (const auto& [key, value] : unkeyed_) find_slot(now_, key).set(now_, value);
+    drift_ = drift_at(scene(), time_);
+    volumes.attach(now_, time_, notices);
 }
 
 void Editor::place_arrived_volume() {

@@ -1,18 +1,29 @@
 #pragma once
 
-#include "app/editor/document.hpp"
+#include "app/editor/document/document.hpp"
+#include "app/editor/document/settings.hpp"
 #include "app/editor/scene_objects.hpp"
-#include "app/editor/settings.hpp"
 #include "app/editor/volume_loader.hpp"
 #include "app/editor/weather_brush.hpp"
 
+#include <map>
+#include <set>
+
 namespace virga {
 
-/// The clock of the timeline.
+/// The timeline's switches.
 struct Playhead {
-    bool playing = true;
     bool looping = false;
-    float duration_s = 20;
+    /// Whether a change to a value keys it at the present frame.
+    bool auto_key = false;
+};
+
+/// One key of one track.
+struct KeyRef {
+    std::string track;
+    double time = 0;
+
+    auto operator<=>(const KeyRef&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm in clang-tidy 14
 };
 
 /// How the scene is being looked at. None of this is saved with it.
@@ -31,18 +42,32 @@ enum class Tool { move, turn, resize, paint };
 /// What the handles and the panel of values act on.
 struct Selection {
     SceneObject object{};
-    std::string section{};  ///< Such as "terrain", while no object is selected.
+    std::string section{};  ///< The id of a panel, such as "terrain", while no object is selected.
+
+    [[nodiscard]] bool empty() const { return object.list == nullptr && section.empty(); }
+    [[nodiscard]] std::string title(const Scene& scene) const;
+    bool operator==(const Selection&) const = default;
 };
 
+/// Such as "Sun: Time of day".
+std::string title_of_value(const Scene& scene, const std::string& key);
+/// What holds a value.
+Selection owner_of(const Slot& slot);
+
+/// The scene with a range of frames, if it has none: that of its keyframes, or ten seconds from where its clock stands.
+Scene with_shot_range(Scene scene);
+
 /// Joins the document to the clock: it keeps the scene as it is at the present time, and is the one way to change it.
-/// What the artist does is built on this, in scene_files.hpp, imports.hpp, sky_edits.hpp and scene_objects.hpp. None of
-/// them knows GLFW or ImGui.
+/// What it shows is always what an export of that time would. What the artist does is built on this, in actions/ and
+/// scene_objects.hpp. None of that knows GLFW or ImGui.
 class Editor {
 public:
     Notices notices;
     Playhead playhead;
     Viewing viewing;
     Selection selection;
+    std::set<KeyRef> selected_keys;
+    std::vector<Track> copied_keys;
     Tool tool = Tool::move;
     WeatherBrush brush;
     VolumeLoader volumes;
@@ -60,30 +85,55 @@ public:
     /// With its keyframes applied, and its volumes' voxels.
     [[nodiscard]] const Scene& now() const { return now_; }
     [[nodiscard]] const Drift& drift() const { return drift_; }
+    [[nodiscard]] double time() const { return time_; }
+    [[nodiscard]] int frame() const { return scene().output.frame_at(time()); }
     [[nodiscard]] Shot shot(glm::ivec2 size) const { return {now_, drift_, size, viewing.view, viewing.comparison}; }
-    [[nodiscard]] bool is_keyed(const std::string& key) const;
+    /// The scene as a still picture of what is on screen: it opens at this moment, and holds the unkeyed changes.
+    [[nodiscard]] Scene scene_on_screen() const;
+    /// Nothing for a value that has no keys.
+    [[nodiscard]] const Track* track(const std::string& key) const;
+    [[nodiscard]] bool is_keyed(const std::string& key) const { return track(key) != nullptr; }
+    /// Its key at the present frame, if it has one.
+    [[nodiscard]] std::optional<KeyRef> key_here(const std::string& key) const;
+    /// Changes to keyed values, made while auto-key is off. They show until they are keyed or the clock moves.
+    [[nodiscard]] const std::map<std::string, Value>& unkeyed() const { return unkeyed_; }
+    [[nodiscard]] bool is_playing() const { return is_playing_; }
     /// Time stands still while the path tracer gathers.
-    [[nodiscard]] bool is_running() const {
-        return playhead.playing && viewing.comparison == Comparison::realtime_only;
-    }
+    [[nodiscard]] bool is_running() const { return is_playing_ && viewing.comparison == Comparison::realtime_only; }
 
     /// Makes an edit to a copy of the scene, and keeps it only if the result is consistent.
     bool edit(const std::function<void(Scene&)>& change);
-    /// Changing a keyed value pauses, and keys it at this moment.
+    /// With auto-key on, this keys the value. Otherwise a change to what is keyed is only shown; see `unkeyed`.
     bool set(const std::string& key, const Value& value);
-    void add_key(const std::string& key);
     void set_camera(const Camera& camera);
+    /// Keys the values as they are shown, at the present frame. A changed one with no keys yet keeps its old value at
+    /// the shot's start.
+    bool add_keys(const std::vector<std::string>& keys);
+    /// Keys the unkeyed changes; with any to the camera, the whole camera.
+    bool key_changes();
+    void drop_changes();
+    void select(Selection chosen);
     void undo();
     void redo();
 
+    /// From the end of the shot, or from outside it, play begins at its start.
+    void play(bool plays);
+    /// Play stops at the end of the shot, unless it loops.
     void advance(float seconds);
     void seek(double time);
+    /// Pauses there.
+    void go_to_frame(int frame);
     /// Works `now` out again.
     void refresh();
 
 private:
+    [[nodiscard]] bool follows_keys(const Slot& slot) const;
+    bool set_for_all_time(const std::string& key, const Value& value);
     void place_arrived_volume();
 
+    std::map<std::string, Value> unkeyed_;
+    bool is_playing_ = false;
+    double time_ = 0;
     Scene now_;
     Drift drift_;
 };

@@ -75,6 +75,23 @@ PlacedCloud cloud_ahead(const Scene& scene) {
     return cloud;
 }
 
+/// Warm, and bright enough to show on what is `extent` away at the present exposure, whose `unit` is in cd/m2.
+Lamp lamp_at(glm::vec3 place, float extent, float unit) {
+    constexpr glm::vec3 tungsten{1, 0.72F, 0.45F};
+    constexpr float lit_to_unit = 20;
+    const auto rounded = [](float value) {
+        const float step = std::pow(10.0F, std::floor(std::log10(value)) - 1);
+        return std::round(value / step) * step;
+    };
+    return {.position = place,
+            .intensity = rounded(std::clamp(unit * extent * extent * lit_to_unit, 1e-3F, 1e9F)),
+            .color = tungsten,
+            .range = rounded(10 * extent),
+            .cone_angle = 70,
+            .cone_softness = 0.5F,
+            .radius = rounded(std::min(extent / 30, 100.0F))};
+}
+
 }  // namespace
 
 std::string SceneObject::key(std::string_view name) const {
@@ -87,11 +104,11 @@ std::string SceneObject::title(const Scene& scene) const {
     if (!file.empty()) return file.stem().string();
     const bool has_type = list->key == "clouds.layers" || list->key == "props";
     const Value kind = has_type ? value_of(*this, scene, has_place() ? "shape" : "type") : std::string(list->item_name);
-    return fmt::format("{} {}", title_of(std::get<std::string>(kind)), item);
+    return fmt::format("{} {}", title_of(std::get<std::string>(kind)), item + 1);
 }
 
 bool SceneObject::is_visible(const Scene& scene) const {
-    return std::get<bool>(value_of(*this, scene, "visible"));
+    return !can_be_hidden() || std::get<bool>(value_of(*this, scene, "visible"));
 }
 
 glm::vec3 SceneObject::position(const Scene& scene) const {
@@ -150,12 +167,13 @@ void SceneObject::resize(Editor& editor, int axis, float extent) const {
 }
 
 void select_last(Editor& editor, std::string_view list) {
-    editor.selection = {{find_list(list), find_list(list)->size(editor.scene()) - 1}};
+    editor.select({{find_list(list), find_list(list)->size(editor.scene()) - 1}});
     editor.tool = Tool::move;
 }
 
 void remove_selected(Editor& editor) {
     SceneObject& selected = editor.selection.object;
+    editor.drop_changes();
     if (selected.exists(editor.scene()))
         editor.edit([&](Scene& scene) { remove_item(scene, *selected.list, selected.item); });
     selected = {};
@@ -167,7 +185,7 @@ void copy_selected(Editor& editor) {
     const SceneObject copy{selected.list, selected.list->size(editor.scene())};
     const bool fits = editor.edit([&](Scene& scene) {
         copy_item(scene, *selected.list, selected.item);
-        set_value(scene, find_slot(scene, copy.key("name")), selected.title(scene) + " copy");
+        if (copy.has_name()) set_value(scene, find_slot(scene, copy.key("name")), selected.title(scene) + " copy");
     });
     if (fits) selected = copy;
 }
@@ -204,7 +222,6 @@ SceneObject add_object(Editor& editor, Renderer& renderer, const ParameterList& 
     const bool fits = editor.edit([&](Scene& scene) {
         if (added.item == list.limit)
             throw std::runtime_error(fmt::format("the limit on {} is {}", list.key, list.limit));
-        if (list.key == "clouds.layers") scene.clouds.layers.emplace_back();
         if (list.key == "clouds.placed") scene.clouds.placed.push_back(cloud_ahead(editor.now()));
         if (list.key == "fog.volumes") {
             scene.fog.enabled = true;
@@ -214,12 +231,7 @@ SceneObject add_object(Editor& editor, Renderer& renderer, const ParameterList& 
                                          .mean_free_path = extent / 3 + 0.1F,
                                          .edge_fade = 0.7F});
         }
-        if (list.key == "lamps") {
-            scene.lamps.push_back({.position = place,
-                                   .intensity = std::min(unit * extent * extent * 20, 1e9F),
-                                   .range = 6 * extent,
-                                   .radius = std::min(extent / 30, 100.0F)});
-        }
+        if (list.key == "lamps") scene.lamps.push_back(lamp_at(place, extent, unit));
         if (list.key == "props") scene.props.push_back({.position = place, .size = glm::vec3(extent)});
         // Near the edge of the world, a new place could be out of range.
         for (const Slot& slot : section_slots(list.key, added.item)) slot.set(scene, slot.get(scene));

@@ -3,6 +3,8 @@
 
 #include "render/renderer.hpp"
 
+#include <algorithm>
+
 namespace virga {
 
 class Editor;
@@ -15,8 +17,11 @@ struct SceneObject {
     std::size_t item = 0;
 
     [[nodiscard]] bool exists(const Scene& scene) const { return list != nullptr && item < list->size(scene); }
-    /// A cloud layer can be selected too, but has no place.
-    [[nodiscard]] bool has_place() const { return list != nullptr && list->key != "clouds.layers"; }
+    /// Cloud layers, strikes of lightning and bookmarks can be selected too, but have no handles.
+    [[nodiscard]] bool has_place() const { return list != nullptr && std::ranges::count(object_lists, list->key) > 0; }
+    [[nodiscard]] bool is_layer() const { return list != nullptr && list->key == "clouds.layers"; }
+    [[nodiscard]] bool has_name() const { return list != nullptr && list->key != "lightning.strikes"; }
+    [[nodiscard]] bool can_be_hidden() const { return has_place() || is_layer(); }
     /// Its name, or else what it is.
     [[nodiscard]] std::string title(const Scene& scene) const;
     [[nodiscard]] bool is_visible(const Scene& scene) const;

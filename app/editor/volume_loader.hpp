@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/editor/notices.hpp"
+#include "app/editor/document/notices.hpp"
 #include "render/io/vdb/volume_library.hpp"
 
 namespace virga {

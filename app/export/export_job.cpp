@@ -28,7 +28,8 @@ ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
       frame_(frames_.x) {
     const PictureFormat format = settings_.still.format = picture_format(utf8_path(settings_.path));
     if (format == PictureFormat::mp4 && !settings_.frames) {
-        if (animation_end(scene_) <= start_.time) throw InputError("a video needs --frames, or a scene with keyframes");
+        if (animation_end(scene_) <= start_.time)
+            throw InputError("a video needs --frames, or a scene with keyframes or output.frames");
         constexpr double most_frames = 1e8;
         settings_.frames = frames_ = {
             0, static_cast<int>(std::min((animation_end(scene_) - start_.time) * settings_.fps + 0.5, most_frames))};
@@ -101,9 +102,8 @@ std::optional<FinishedPicture> ExportJob::advance_frame(Renderer& renderer, Volu
         if (!volumes.attach_or_throw(shot.scene, shot.drift.time)) return std::nullopt;
         warmed_ = warmed;
         renderer.realtime_mode().draw(shot, static_cast<float>(1 / settings_.fps));
-        return warmed_ < settings_.realtime_warmup
-                   ? std::nullopt
-                   : std::optional(capture_frame(renderer, shot, settings_.still.format));
+        return warmed_ < settings_.realtime_warmup ? std::nullopt
+                                                   : std::optional(capture_frame(renderer, shot, settings_.still));
     }
     if (!still_ && !begin_still(renderer, volumes)) return std::nullopt;
     still_->step(renderer);
@@ -126,6 +126,7 @@ std::optional<std::string> ExportJob::step(Renderer& renderer, VolumeLibrary& vo
         spdlog::warn("{}{}", settings_.frames ? fmt::format("in frame {}, ", frame_) : "", *warning);
         has_warned_ = true;
     }
+    if (settings_.still.keeps_display) last_display_ = picture->display;
     std::optional<std::string> written = write(std::move(*picture));
     still_.reset();
     ++frame_;

@@ -6,8 +6,6 @@
 
 namespace virga {
 
-inline constexpr int longest_picture_side = 16384;
-
 struct ExportSettings {
     std::string path;  ///< For a sequence that is not a video, its last run of # takes the frame's number.
     glm::ivec2 size{1920, 1080};
@@ -32,6 +30,7 @@ public:
     std::optional<std::string> step(Renderer& renderer, VolumeLibrary& volumes) override;
     [[nodiscard]] bool is_done() const override { return frame_ > frames_.y; }
     [[nodiscard]] double progress() const override;
+    Image<glm::u8vec3> take_picture() override { return std::exchange(last_display_, {}); }
 
 private:
     [[nodiscard]] std::string path_of(int frame) const;
@@ -50,6 +49,7 @@ private:
     std::optional<StillJob> still_;
     std::optional<SequenceMeter> meter_;
     std::optional<VideoFile> video_;
+    Image<glm::u8vec3> last_display_;
     int warmed_ = 0;
     bool has_warned_ = false;
 };

@@ -171,7 +171,7 @@ FinishedPicture StillJob::finish(Renderer& renderer) {
         picture_.fog = to_equirect(picture_.fog, margin_, shot_.size, taps);
         picture_.depth = to_equirect(picture_.depth, margin_, shot_.size, 1);
     }
-    if (!is_linear(settings_.format)) develop(renderer);
+    if (!is_linear(settings_.format) || settings_.keeps_display) develop(renderer);
     return std::move(picture_);
 }
 
@@ -201,16 +201,20 @@ void StillJob::develop(Renderer& renderer) {
     }
 }
 
-FinishedPicture capture_frame(Renderer& renderer, const Shot& shot, PictureFormat format) {
+Image<glm::u8vec3> image_of(const gl::Texture& display) {
+    Image<glm::u8vec3> image(glm::ivec2(display.size()));
+    paste_display(image, display, {0, 0});
+    return image;
+}
+
+FinishedPicture capture_frame(Renderer& renderer, const Shot& shot, const StillSettings& settings) {
     FinishedPicture picture;
     picture.notes = notes_of(renderer, shot);
-    if (is_linear(format)) {
+    if (is_linear(settings.format)) {
         picture.linear = Image<glm::vec3>(glm::ivec2(renderer.output().linear().size()));
         paste(picture.linear, renderer.output().linear(), {{0, 0}, picture.linear.size()}, {0, 0});
-    } else {
-        picture.display = Image<glm::u8vec3>(glm::ivec2(renderer.output().display().size()));
-        paste_display(picture.display, renderer.output().display(), {0, 0});
     }
+    if (!is_linear(settings.format) || settings.keeps_display) picture.display = image_of(renderer.output().display());
     return picture;
 }
 

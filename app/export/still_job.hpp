@@ -14,6 +14,8 @@ struct StillSettings {
     bool path_traced = false;
     int seed = 0;
     bool layers = false;
+    /// For a window to show: even a linear picture is developed.
+    bool keeps_display = false;
     /// The longest side that is drawn at once. It bounds the GPU's memory, and does not change the picture.
     int tile_size = 1024;
 };
@@ -60,7 +62,10 @@ private:
     FinishedPicture picture_;
 };
 
+/// Of a texture that is for display.
+Image<glm::u8vec3> image_of(const gl::Texture& display);
+
 /// The renderer's last frame as it stands, with all the notes but the scene.
-FinishedPicture capture_frame(Renderer& renderer, const Shot& shot, PictureFormat format);
+FinishedPicture capture_frame(Renderer& renderer, const Shot& shot, const StillSettings& settings = {});
 
 }  // namespace virga

@@ -80,6 +80,19 @@ std::string process_stamp(int id) {
     return runs ? std::to_string(created.dwHighDateTime) + '_' + std::to_string(created.dwLowDateTime) : "";
 }
 
+std::filesystem::path home_folder() {
+    return environment_path(L"USERPROFILE");
+}
+
+std::vector<std::filesystem::path> drives() {
+    std::vector<std::filesystem::path> roots;
+    const DWORD present = GetLogicalDrives();
+    for (wchar_t letter = L'A'; letter <= L'Z'; ++letter) {
+        if ((present >> (letter - L'A') & 1U) != 0) roots.emplace_back(std::wstring{letter} + L":\\");
+    }
+    return roots;
+}
+
 std::filesystem::path settings_folder() {
     return environment_path(L"APPDATA") / "Virga";
 }
@@ -129,14 +142,25 @@ int process_id() {
 std::string process_stamp(int id) {
     // Signal 0 only asks.
     if (id <= 0 || (kill(id, 0) != 0 && errno != EPERM)) return "";
-    // After the name, which may hold anything, the twentieth field is when it started.
+    // After the name, which may hold anything, the first field is its state, and the twentieth when it started.
     constexpr int start_field = 20;
     std::string line;
     std::getline(std::ifstream("/proc/" + std::to_string(id) + "/stat"), line);
     std::istringstream fields(line.substr(line.rfind(')') + 1));
+    std::string state;
     std::string started = "0";
-    for (int field = 0; field < start_field; ++field) fields >> started;
-    return started;
+    fields >> state;
+    for (int field = 1; field < start_field; ++field) fields >> started;
+    // A zombie has ended, though its parent has not yet asked how.
+    return state == "Z" || state == "X" ? "" : started;
+}
+
+std::filesystem::path home_folder() {
+    return environment_path("HOME");
+}
+
+std::vector<std::filesystem::path> drives() {
+    return {"/"};
 }
 
 std::filesystem::path settings_folder() {

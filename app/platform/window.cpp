@@ -56,13 +56,14 @@ float Window::content_scale() const {
     return scale;
 }
 
-void Window::show(const gl::Texture& picture) const {
+void Window::show(const gl::Texture& picture, glm::ivec2 corner, glm::ivec2 size) const {
     constexpr std::array<float, 4> waiting_grey{0.16F, 0.19F, 0.24F, 1};
-    if (picture.id() == 0) return glClearNamedFramebufferfv(0, GL_COLOR, 0, waiting_grey.data());
-    const glm::ivec2 size = framebuffer_size();
+    glClearNamedFramebufferfv(0, GL_COLOR, 0, waiting_grey.data());
+    if (picture.id() == 0) return;
+    const int top = framebuffer_size().y - corner.y;
     glNamedFramebufferTexture(source_.id(), GL_COLOR_ATTACHMENT0, picture.id(), 0);
-    glBlitNamedFramebuffer(source_.id(), 0, 0, 0, picture.size().x, picture.size().y, 0, 0, size.x, size.y,
-                           GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    glBlitNamedFramebuffer(source_.id(), 0, 0, 0, picture.size().x, picture.size().y, corner.x, top - size.y,
+                           corner.x + size.x, top, GL_COLOR_BUFFER_BIT, GL_LINEAR);
 }
 
 }  // namespace virga

@@ -23,8 +23,8 @@ public:
     /// In pixels, which on a scaled display are not the window's units. Zero while minimised.
     [[nodiscard]] glm::ivec2 framebuffer_size() const;
     [[nodiscard]] float content_scale() const;
-    /// Copies a picture to the back buffer.
-    void show(const gl::Texture& picture) const;
+    /// Copies a picture to a part of the back buffer. `corner` is its top left, in pixels from the window's.
+    void show(const gl::Texture& picture, glm::ivec2 corner, glm::ivec2 size) const;
 
 private:
     std::shared_ptr<GLFWwindow> window_;

@@ -11,8 +11,6 @@ namespace {
 constexpr int settling_frames = 48;
 constexpr int final_samples = 16;
 constexpr int fade_frames = 8;
-/// About how many real-time frames' work one sample of a final picture is.
-constexpr float frames_per_sample = 10;
 constexpr float least_scale = 0.25F;
 
 bool same_shot(const Shot& a, const Shot& b) {
@@ -73,6 +71,14 @@ void FramePacer::draw_realtime(Renderer& renderer, Shot shot, float seconds, boo
     shot.scene.quality.render_scale *= scale_;
     shot.lookups = static_cast<int>(lookups_);
     work_ms_ = stopwatch_([&] { renderer.realtime_mode().draw(std::move(shot), seconds); });
+    renderer.probe().note_sightings();
+}
+
+double FramePacer::seconds_per_frame(glm::ivec2 size) const {
+    if (!previous_) return 0;
+    const glm::dvec2 larger =
+        glm::dvec2(size) / (glm::dvec2(previous_->size) * double{scale_ * previous_->scene.quality.render_scale});
+    return 1e-3 * frame_ms_ * larger.x * larger.y;
 }
 
 void FramePacer::refine(Renderer& renderer, Shot shot) {

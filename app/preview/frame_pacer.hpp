@@ -12,6 +12,9 @@ public:
     /// Runs some work, and gives the time of the latest that has finished, if any has.
     using Stopwatch = std::function<std::optional<float>(const std::function<void()>& work)>;
 
+    /// About how many real-time frames' work one sample of a final picture is.
+    static constexpr float frames_per_sample = 10;
+
     FramePacer();
     explicit FramePacer(Stopwatch stopwatch) : stopwatch_(std::move(stopwatch)) {}
 
@@ -23,6 +26,12 @@ public:
     [[nodiscard]] bool is_idle() const { return is_final_; }
     /// Whether the renderer's picture is of the last shot.
     [[nodiscard]] bool is_current() const { return is_current_; }
+    /// Whether it is, and nothing else has used the renderer since.
+    [[nodiscard]] bool has_drawn_last(const Renderer& renderer) const {
+        return is_current_ && renderer.output().revision() == output_revision_;
+    }
+    /// About how long a real-time frame of that size would take, by what the view's have.
+    [[nodiscard]] double seconds_per_frame(glm::ivec2 size) const;
     [[nodiscard]] float scale() const { return scale_; }
 
 private:

@@ -27,11 +27,16 @@ constexpr std::array<Stray, 6> strays{{{"size", 0.35F, 0},
 
 }  // namespace
 
-Variations::Variations(Shot shot, const std::vector<Track>& tracks, unsigned round)
-    : shot_(std::move(shot)), round_(round) {
+Variations::Variations(DraftQueue& drafts, const Shot& shot, const std::vector<Track>& tracks, unsigned round)
+    : round_(round) {
     std::ranges::transform(tracks, std::back_inserter(keyed_), &Track::key);
-    shot_.view = DebugView::beauty;
-    shot_.comparison = Comparison::realtime_only;
+    const auto varied = [&](std::size_t index) {
+        Shot own = shot;
+        apply(index, own.scene);
+        return own;
+    };
+    for (std::size_t i = 0; i < count; ++i) rough_.at(i) = drafts.add(roughened(varied(i)), 1);
+    for (std::size_t i = 0; i < count; ++i) fine_.at(i) = drafts.add(varied(i), variation_samples);
 }
 
 void Variations::apply(std::size_t index, Scene& scene) const {
@@ -53,22 +58,6 @@ void Variations::apply(std::size_t index, Scene& scene) const {
                 slot.set(scene, std::clamp(value + change, slot.parameter->info.min, slot.parameter->info.max));
         }
     }
-}
-
-void Variations::advance(Renderer& renderer) {
-    if (is_done()) return;
-    Shot shot = shot_;
-    apply(pictures_.size(), shot.scene);
-    renderer.final_mode().add_sample(shot, sample_);
-    if (++sample_ < variation_samples) return;
-
-    renderer.final_mode().develop(shot);
-    renderer.runner().run(
-        {.name = "post.copy",
-         .shader = "gl/copy.frag",
-         .values = {{"source", &renderer.output().display()}},
-         .writes = {{"copy", &pictures_.emplace_back(gl::TextureSpec{"variation", GL_RGBA8}).resize(shot.size)}}});
-    sample_ = 0;
 }
 
 }  // namespace virga

@@ -2,33 +2,31 @@
 
 #include <vector>
 
-#include "render/renderer.hpp"
+#include "app/preview/drafts.hpp"
 
 namespace virga {
 
-/// Other skies like the present one, drawn small, a sample at a time so that the window stays live.
+/// Other skies like the present one, drawn small: all of them roughly at first, and then each again.
 class Variations {
 public:
     static constexpr std::size_t count = 9;
 
     /// Another `round` gives other variations.
-    Variations(Shot shot, const std::vector<Track>& tracks, unsigned round);
+    Variations(DraftQueue& drafts, const Shot& shot, const std::vector<Track>& tracks, unsigned round);
 
     /// Changes the clouds of a scene as the variation has them. Keyed values are left to their keys.
     void apply(std::size_t index, Scene& scene) const;
 
-    void advance(Renderer& renderer);
-    [[nodiscard]] bool is_done() const { return pictures_.size() == count; }
-    /// Those that are finished, in order.
-    [[nodiscard]] const std::vector<gl::Texture>& pictures() const { return pictures_; }
-    [[nodiscard]] glm::ivec2 picture_size() const { return shot_.size; }
+    /// The best so far.
+    [[nodiscard]] const Draft& draft(std::size_t index) const {
+        return fine_.at(index)->is_drawn() ? *fine_.at(index) : *rough_.at(index);
+    }
 
 private:
-    Shot shot_;
     std::vector<std::string> keyed_;
     unsigned round_;
-    int sample_ = 0;
-    std::vector<gl::Texture> pictures_;
+    std::array<std::shared_ptr<const Draft>, count> rough_;
+    std::array<std::shared_ptr<const Draft>, count> fine_;
 };
 
 }  // namespace virga

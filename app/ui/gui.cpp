@@ -9,6 +9,7 @@
 #include <cmath>
 
 #include "app/platform/system.hpp"
+#include "app/ui/widgets/theme.hpp"
 #include "render/base/embedded.hpp"
 #include "render/io/files/file_io.hpp"
 
@@ -18,33 +19,6 @@ namespace {
 /// From 1.87 ImGui queues its own input, and finds each key's letter.
 constexpr bool imgui_queues_keys = IMGUI_VERSION_NUM >= 18700;
 constexpr float font_px = 15;
-#if IMGUI_VERSION_NUM >= 19090
-constexpr ImGuiCol chosen_tab = ImGuiCol_TabSelected;
-#else
-constexpr ImGuiCol chosen_tab = ImGuiCol_TabActive;
-#endif
-
-void apply_theme(float scale) {
-    ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
-    ImGui::StyleColorsDark();
-    style.WindowRounding = style.PopupRounding = 5;
-    style.FrameRounding = style.GrabRounding = style.TabRounding = 3;
-    style.WindowBorderSize = 0;
-    style.ItemSpacing = {8, 5};
-    style.FramePadding = {6, 3};
-    style.IndentSpacing = 12;
-    style.ScaleAllSizes(scale);
-
-    const auto paint = [&](std::initializer_list<ImGuiCol> parts, ImVec4 color) {
-        for (const ImGuiCol part : parts) style.Colors[part] = color;
-    };
-    paint({ImGuiCol_WindowBg, ImGuiCol_MenuBarBg, ImGuiCol_TitleBg}, {0.07F, 0.08F, 0.10F, 0.93F});
-    paint({ImGuiCol_ModalWindowDimBg}, {0, 0, 0, 0.35F});
-    paint({ImGuiCol_TextDisabled}, {0.62F, 0.65F, 0.7F, 1});
-    paint({ImGuiCol_FrameBg, ImGuiCol_Tab}, {0.16F, 0.18F, 0.22F, 1});
-    paint({ImGuiCol_Header, ImGuiCol_Button, ImGuiCol_TitleBgActive}, {0.19F, 0.25F, 0.34F, 1});
-    paint({ImGuiCol_SliderGrab, chosen_tab, ImGuiCol_PlotHistogram}, {0.26F, 0.42F, 0.63F, 1});
-}
 
 /// The one that was built in, or else the system's; or nothing.
 std::string read_font() {
@@ -83,7 +57,7 @@ Gui& gui_of(GLFWwindow* window) {
 Gui::Gui(const Window& window) : window_(&window), font_file_(read_font()) {
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
-    ImGui::GetIO().UserData = &keyboard_;
+    ImGui::GetIO().UserData = &input_;
     // The backend passes each event on to the callback that it replaces.
     listen();
     ImGui_ImplGlfw_InitForOpenGL(window.handle(), true);
@@ -136,7 +110,7 @@ Gui::~Gui() {
 
 bool Gui::is_at_rest() const {
     constexpr int frames_to_settle = 4;
-    return keys_.empty() && frames_since_input_ >= frames_to_settle && !ImGui::IsAnyMouseDown();
+    return keys_.empty() && frames_since_input_ >= frames_to_settle && input_.resting_s > 2 * Input::tooltip_delay_s;
 }
 
 void Gui::begin_frame() {
@@ -146,6 +120,10 @@ void Gui::begin_frame() {
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     ImGui::NewFrame();
+    const ImGuiIO& io = ImGui::GetIO();
+    const bool is_in_use =
+        ImGui::IsAnyMouseDown() || io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || io.MouseWheel != 0;
+    input_.resting_s = is_in_use ? 0 : input_.resting_s + io.DeltaTime;
 }
 
 void Gui::end_frame() {
@@ -155,7 +133,7 @@ void Gui::end_frame() {
 
 void Gui::deliver_keys() {
     constexpr std::string_view flying_keys = "WASDQE";
-    keyboard_.pressed = 0;
+    input_.pressed = 0;
     // Keys that type a character may all pass in one frame. Any other press is the last event of its frame.
     for (bool more = true; more && !keys_.empty(); keys_.pop_front()) {
         const KeyEvent event = keys_.front();
@@ -167,18 +145,18 @@ void Gui::deliver_keys() {
         if (!imgui_queues_keys)
             ImGui_ImplGlfw_KeyCallback(window_->handle(), lettered, event.scancode, event.action, event.modifiers);
         if (event.action != GLFW_PRESS) {
-            keyboard_.held.erase(event.key);
+            input_.held.erase(event.key);
             continue;
         }
-        keyboard_.with_ctrl = (event.modifiers & GLFW_MOD_CONTROL) != 0;
-        keyboard_.with_shift = (event.modifiers & GLFW_MOD_SHIFT) != 0;
-        const bool is_plain = event.key < GLFW_KEY_ESCAPE && !keyboard_.with_ctrl;
+        input_.with_ctrl = (event.modifiers & GLFW_MOD_CONTROL) != 0;
+        input_.with_shift = (event.modifiers & GLFW_MOD_SHIFT) != 0;
+        const bool is_plain = event.key < GLFW_KEY_ESCAPE && !input_.with_ctrl;
         more = ImGui::GetIO().WantTextInput && is_plain;
         if (more) continue;
-        if (!keyboard_.with_ctrl) keyboard_.held.insert(event.key);
+        if (!input_.with_ctrl) input_.held.insert(event.key);
         // In some layouts a flying key bears the letter of a command.
         if (!is_plain || flying_keys.find(static_cast<char>(event.key)) == std::string_view::npos)
-            keyboard_.pressed = lettered;
+            input_.pressed = lettered;
     }
 }
 

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "app/platform/window.hpp"
-#include "app/ui/widgets/keyboard.hpp"
+#include "app/ui/widgets/input.hpp"
 
 namespace virga {
 
@@ -41,7 +41,7 @@ private:
     const Window* window_;
     float scale_ = 0;
     std::string font_file_;
-    Keyboard keyboard_;
+    Input input_;
     std::deque<KeyEvent> keys_;
     std::vector<std::string> dropped_;
     int frames_since_input_ = 0;

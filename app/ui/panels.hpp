@@ -1,61 +1,59 @@
 #pragma once
 
-#include "app/ui/dialogs/file_commands.hpp"
-#include "app/ui/dialogs/variation_sheet.hpp"
-#include "app/ui/pages/export_page.hpp"
+#include "app/ui/commands.hpp"
 #include "app/ui/pages/inspect_page.hpp"
 #include "app/ui/pages/outliner.hpp"
-#include "app/ui/pages/simple_page.hpp"
+#include "app/ui/pages/preset_gallery.hpp"
+#include "app/ui/pages/properties.hpp"
 #include "app/ui/pages/weather_page.hpp"
+#include "app/ui/timeline/timeline.hpp"
 #include "app/ui/viewport/view_tools.hpp"
 
 namespace virga {
 
-/// Everything drawn over the picture, and the keys that stand for its menus.
+/// Everything in the window but the picture. It lays the panels out round that, and never over it.
 class Panels {
 public:
-    FileCommands files;
-    ExportPage exports;
-    WeatherPage weather;
-    VariationSheet variations;
+    Workspace work;
 
-    void draw(Editor& editor, Renderer& renderer, FramePacer& pacer);
+    Panels(Editor& editor, Renderer& renderer, FramePacer& pacer) : work{editor, renderer, pacer} {}
+
+    /// `picture` is what the window shows.
+    void draw(const gl::Texture& picture);
     /// A scene is opened, and any other file is imported.
-    void drop(Editor& editor, Renderer& renderer, const std::string& path);
-    bool take_screenshot_request() { return std::exchange(wants_screenshot_, false); }
-    [[nodiscard]] bool has_mouse(const Editor& editor) const {
-        return visible_ && (tools_.is_dragging() || editor.tool == Tool::paint);
+    void drop(const std::string& path);
+    [[nodiscard]] const Viewport& viewport() const { return viewport_; }
+    bool take_screenshot_request() { return std::exchange(state_.wants_screenshot, false); }
+    [[nodiscard]] bool has_mouse() const {
+        return state_.shows_panels && (tools_.is_dragging() || work.editor.tool == Tool::paint);
     }
 
 private:
-    /// One entry of a menu, which is also the handler of its key and a line of the help.
-    struct Command {
-        const char* menu;
-        const char* title;
-        const char* key_name;
-        int key;
-        bool with_ctrl;
-        std::function<void()> run;
-        bool checked = false;
-        bool enabled = true;
+    struct Layout {
+        Rect side;
+        Rect toolbar;
+        Rect timeline;
+        Rect room;
     };
 
-    std::vector<Command> commands(Editor& editor, Renderer& renderer);
-    void draw_menus(Editor& editor, Renderer& renderer, const std::vector<Command>& commands);
-    void draw_menu_extras(std::string_view menu, Editor& editor, Renderer& renderer);
-    void draw_help(const std::vector<Command>& commands);
-    /// Returns its right edge.
-    float draw_pages(Editor& editor, Renderer& renderer, FramePacer& pacer);
-    void draw_all_page(Editor& editor);
+    [[nodiscard]] Layout lay_out() const;
+    void draw_round_picture(const Layout& layout, const std::vector<Command>& commands);
+    void draw_pages(const Rect& place);
+    void draw_page(const std::string& page);
+    void draw_messages();
 
-    SimplePage simple_;
-    Outliner outliner_;
-    InspectPage inspect_;
+    WindowState state_;
+    Viewport viewport_;
     ViewTools tools_;
-    std::string search_;
-    bool visible_ = true;
-    bool shows_help_ = false;
-    bool wants_screenshot_ = false;
+    Timeline timeline_;
+    PresetGallery presets_;
+    Outliner outliner_;
+    Properties properties_;
+    WeatherPage weather_;
+    ExportPage exports_;
+    InspectPage inspect_;
+    /// As of the last frame, so that a new selection can bring up its values.
+    Selection selection_;
 };
 
 }  // namespace virga

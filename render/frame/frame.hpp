@@ -46,6 +46,7 @@ struct Frame {
     glm::vec2 cloud_jitter_px{0};
     glm::ivec2 ray_offset{0};  ///< The pixel of each block whose cloud ray is marched.
     DebugView shown = DebugView::beauty;
+    glm::vec2 framed{1};  ///< See Shot.
     bool keeps_layers = false;
     Comparison comparison = Comparison::realtime_only;
     FogPaths fog_paths{};

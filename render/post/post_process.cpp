@@ -10,7 +10,7 @@ namespace {
 
 /// The pyramid ends at a like share of any picture, so that bloom and metering do not depend on its size.
 constexpr int smallest_level_height = 6;
-constexpr int metering_height = 40;
+constexpr float metering_height = 40;
 
 glm::vec3 white_balance_gains(float kelvin) {
     // Ozone leaves daylight a little greener than a black body, and cameras allow for that.
@@ -23,8 +23,9 @@ glm::vec2 moon_subject(const Frame& frame) {
     // Its width as a share of the picture's height.
     constexpr glm::vec2 small_to_large{0.04F, 0.09F};
     const Lighting& lighting = frame.lighting;
-    const float width =
-        frame.view.may_show(lighting.moon.direction, 0) ? lighting.moon_face.radius / frame.view.tan_half_fov.y : 0;
+    const float width = frame.view.may_show(lighting.moon.direction, 0)
+                            ? lighting.moon_face.radius / (frame.view.tan_half_fov.y * frame.framed.y)
+                            : 0;
     return {glm::smoothstep(small_to_large.x, small_to_large.y, width), lighting.moon_face.sunlit_radiance};
 }
 
@@ -145,8 +146,9 @@ const gl::Texture& PostProcess::spread_bloom(gl::PassRunner& runner) {
 }
 
 void PostProcess::meter(gl::PassRunner& runner, const Frame& frame) {
-    const auto small =
-        std::ranges::find_if(pyramid_, [](const gl::Texture& level) { return level.size().y <= metering_height; });
+    const auto small = std::ranges::find_if(pyramid_, [&](const gl::Texture& level) {
+        return static_cast<float>(level.size().y) * frame.framed.y <= metering_height;
+    });
     const float lag = frame.scene.exposure.adaptation;
     const float kept = lag > 0 ? std::exp(-frame.seconds / lag) * frame.history_trust : 0;
     ev100_.flip(glm::ivec2(1));
@@ -155,6 +157,7 @@ void PostProcess::meter(gl::PassRunner& runner, const Frame& frame) {
                 .reads = {&frame.inputs},
                 .values = {{"picture", &*small},
                            {"previous", &ev100_.previous()},
+                           {"framed", frame.framed},
                            {"adaptation_share", 1 - kept},
                            {"moon_subject", moon_subject(frame)}},
                 .writes = {{"exposure_value", &ev100_.current()}}});

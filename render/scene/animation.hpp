@@ -9,7 +9,8 @@
 namespace virga {
 
 /// Keys `key` at `time`, in place of any key already there. Throws InputError for what cannot be keyed.
-void add_keyframe(Scene& scene, std::string_view key, double time, const Value& value);
+void add_keyframe(Scene& scene, std::string_view key, double time, const Value& value,
+                  std::optional<Interpolation> interpolation = std::nullopt);
 
 /// An hour or a bearing, moved by whole turns to lie nearest to the key before `time`, or else the one after.
 Value short_way_round(const Scene& scene, std::string_view key, double time, const Value& value);
@@ -19,6 +20,9 @@ double animation_end(const Scene& scene);
 
 void remove_keyframe(Scene& scene, std::string_view key, double time);
 bool can_be_keyed(const Parameter& parameter);
+
+/// `usual` is the scene's interpolation.
+Value track_value(const Track& track, const ParameterInfo& info, double time, Interpolation usual);
 
 /// The scene with its keyframes applied, and none left in it.
 Scene scene_at(const Scene& scene, double time);
@@ -35,8 +39,7 @@ struct Drift {
     std::array<double, max_cloud_layers> lives{};
 
     /// Where the wind blew from when each layer was first advanced. Leaning, anvils and fibres keep to that, since
-    /// turning
-    /// them with the wind would swing a cloud's far end across the sky.
+    /// turning them with the wind would swing a cloud's far end across the sky.
     std::array<std::optional<double>, max_cloud_layers> first_directions{};
 
     /// The direction, as `wind.direction` gives one, along which a layer's shapes lie.
@@ -44,6 +47,8 @@ struct Drift {
     void advance(const Scene& scene, double seconds);
     bool operator==(const Drift&) const = default;
 };
+
+bool affects_drift(std::string_view key);
 
 /// The drift from time 0, following any keyframes on the wind and the lifetimes.
 Drift drift_at(const Scene& scene, double time);

@@ -69,6 +69,9 @@ void check_consistent(const Scene& scene) {
     check_placed_clouds(scene);
     check_limits(scene);
     check_volume_files(scene);
+    if (const glm::ivec2 frames = scene.output.frames;
+        scene.output.has_frames() && (frames.x < 0 || frames.y < frames.x))
+        throw InputError(fmt::format("output.frames must be [first, last], from 0 up, not {}", format_value(frames)));
     for (const Track& track : scene.tracks) find_slot(scene, track.key);
 }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <glm/common.hpp>
 #include <glm/geometric.hpp>
 #include <numeric>
 #include <utility>
@@ -15,15 +16,6 @@
 
 namespace virga {
 namespace {
-
-/// The numbers in a value; none for a flag or a string.
-std::vector<float> components(const Value& value) {
-    if (const auto* whole = std::get_if<int>(&value)) return {static_cast<float>(*whole)};
-    if (const auto* number = std::get_if<float>(&value)) return {*number};
-    if (const auto* pair = std::get_if<glm::vec2>(&value)) return {pair->x, pair->y};
-    if (const auto* triple = std::get_if<glm::vec3>(&value)) return {triple->x, triple->y, triple->z};
-    return {};
-}
 
 std::string toml_string(std::string_view text) {
     std::string result = "\"";
@@ -121,6 +113,15 @@ float relative_change(const ParameterInfo& info, const Value& before, const Valu
 
 }  // namespace
 
+std::vector<float> components(const Value& value) {
+    if (const auto* whole = std::get_if<int>(&value)) return {static_cast<float>(*whole)};
+    if (const auto* number = std::get_if<float>(&value)) return {*number};
+    if (const auto* pair = std::get_if<glm::ivec2>(&value)) return components(glm::vec2(*pair));
+    if (const auto* pair = std::get_if<glm::vec2>(&value)) return {pair->x, pair->y};
+    if (const auto* triple = std::get_if<glm::vec3>(&value)) return {triple->x, triple->y, triple->z};
+    return {};
+}
+
 std::string Parameter::key(std::string_view item) const {
     if (in_list) return fmt::format("{}.{}.{}", section, item, name);
     return section.empty() ? name : section + '.' + name;
@@ -134,8 +135,11 @@ std::string Parameter::accepted() const {
     if (std::holds_alternative<bool>(default_value)) return "true or false";
 
     const std::size_t count = components(default_value).size();
-    const char* const single = std::holds_alternative<int>(default_value) ? "a whole number" : "a number";
-    return fmt::format("{} from {} to {}", count == 1 ? single : fmt::format("{} numbers", count), info.min, info.max);
+    const bool is_whole =
+        std::holds_alternative<int>(default_value) || std::holds_alternative<glm::ivec2>(default_value);
+    const char* const kind = is_whole ? "whole number" : "number";
+    return fmt::format("{} from {} to {}", count == 1 ? fmt::format("a {}", kind) : fmt::format("{} {}s", count, kind),
+                       info.min, info.max);
 }
 
 const ParameterList* find_list(std::string_view key) {
@@ -148,6 +152,11 @@ Value Slot::checked(const Value& value) const {
     Value converted = value;
     if (std::holds_alternative<int>(value) && std::holds_alternative<float>(parameter->default_value)) {
         converted = static_cast<float>(std::get<int>(value));
+    }
+    if (const auto* pair = std::get_if<glm::vec2>(&value);
+        pair != nullptr && std::holds_alternative<glm::ivec2>(parameter->default_value)) {
+        if (*pair == glm::clamp(glm::round(*pair), parameter->info.min, parameter->info.max))
+            converted = glm::ivec2(*pair);
     }
     if (!fits(*parameter, converted)) {
         throw InputError(fmt::format("{} must be {}, not {}", key(), parameter->accepted(), format_value(value)));

@@ -100,6 +100,9 @@ void remove_item(Scene& scene, const ParameterList& list, std::size_t item);
 /// Appends a copy of an item, with its keyframes. Throws InputError if the list is full.
 void copy_item(Scene& scene, const ParameterList& list, std::size_t item);
 
+/// The numbers in a value; none for a flag or a string.
+std::vector<float> components(const Value& value);
+
 /// A value as TOML.
 std::string format_value(const Value& value);
 

@@ -364,6 +364,11 @@ void add_picture(Root& root) {
         .add("froxel_slices", &Quality::froxel_slices, {"Cells from the camera to the horizon.", "", 16, 192})
         .add("terrain_steps", &Quality::terrain_steps, {"Steps across the terrain, relative to the medium tier.", "", 0.25F, 4, Style::logarithmic})
         .add("render_scale", &Quality::render_scale, {"Real-time frames are drawn at this share of the size, and enlarged.", "", 0.25F, 1});
+    root.section("output", &Scene::output, Invalidates::nothing)
+        .add("size", &Output::size, {"The picture's width and height.", "px", 1, Output::longest_side, Style::unbounded})
+        .add("fps", &Output::fps, {"Frames a second.", "1/s", 0.001F, 10000, Style::logarithmic})
+        .add("frames", &Output::frames, {"The first and the last frame of a video or a sequence. Frame 0 is at time 0. With [0, -1], a video runs to the last keyframe.", "", -1, Output::last_frame, Style::unbounded})
+        .add("samples", &Output::samples, {"For each pixel. 0 stands for 8, or 64 in the path tracer.", "", 0, 1 << 22, Style::logarithmic});
 }
 // clang-format on
 
@@ -372,7 +377,8 @@ ParameterTable build_table() {
     const auto whole_scene = [](Scene& scene, std::size_t) -> Scene& { return scene; };
     Root root(table, "", whole_scene, false, Invalidates::nothing);
     root.add("interpolation", &Scene::interpolation,
-             choice("How values pass between keyframes.", {"smooth", "linear"}));
+             choice("How values pass from one key to the next, unless a keyframe says otherwise.",
+                    {interpolation_names.begin(), interpolation_names.end()}));
     root.add("time", &Scene::time,
              {"Where the clock starts, unless --time or --frames is given.", "s", -1e9F, 1e9F, Style::unbounded});
     add_camera(root);

@@ -3,13 +3,17 @@
 // The shaders get the marked declarations as they stand here; see gl/shaders/generate_glsl.py.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <memory>
 #include <numbers>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -491,18 +495,44 @@ struct Quality {
     int froxel_slices = 64;
     float terrain_steps = 1;
     float render_scale = 1;
+
+    bool operator==(const Quality&) const = default;
+};
+
+/// The shot: what the window frames, and what an export draws unless it is told otherwise.
+struct Output {
+    static constexpr int longest_side = 16384;
+    static constexpr int last_frame = 10'000'000;
+    static constexpr glm::ivec2 no_frames{0, -1};
+
+    glm::ivec2 size{1280, 720};
+    float fps = 60;
+    glm::ivec2 frames = no_frames;  ///< The first and the last. Frame 0 is at time 0.
+    int samples = 0;                ///< 0 for the mode's usual number.
+
+    [[nodiscard]] bool has_frames() const { return frames != no_frames; }
+    [[nodiscard]] double time_of(int frame) const { return frame / double{fps}; }
+    [[nodiscard]] double start_time() const { return time_of(frames.x); }
+    [[nodiscard]] double end_time() const { return time_of(frames.y); }
+    /// The nearest, within the range that frames can have.
+    [[nodiscard]] int frame_at(double time) const {
+        return static_cast<int>(std::round(std::clamp(time * fps, 0.0, double{last_frame})));
+    }
+    [[nodiscard]] int samples_for(bool is_path_traced) const { return samples > 0 ? samples : is_path_traced ? 64 : 8; }
 };
 
 /// The value of any parameter. A choice is held as its name.
-using Value = std::variant<bool, int, float, glm::vec2, glm::vec3, std::string>;
+using Value = std::variant<bool, int, float, glm::ivec2, glm::vec2, glm::vec3, std::string>;
 
-enum class Interpolation { smooth, linear };
+enum class Interpolation { smooth, linear, ease, hold };
+inline constexpr std::array<std::string_view, 4> interpolation_names{"smooth", "linear", "ease", "hold"};
 
 /// All the keyframes of one parameter, in order of time.
 struct Track {
     struct Key {
         double time = 0;
         Value value;
+        std::optional<Interpolation> interpolation{};  ///< To the next key, where it is not the scene's.
 
         bool operator==(const Key&) const = default;
     };
@@ -536,6 +566,7 @@ struct Scene {
     Exposure exposure;
     Post post;
     Quality quality;
+    Output output;
     std::vector<Track> tracks;
 };
 

@@ -8,6 +8,7 @@ layout(local_size_x = 1) in;
 layout(r32f) writeonly uniform image2D exposure_value;  // EV100, before compensation
 uniform sampler2D picture;                              // a small copy
 uniform sampler2D previous;
+uniform vec2 framed;  // the share of it that is metered
 uniform float adaptation_share;
 uniform vec2 moon_subject;  // how far the moon is the picture's subject, and its radiance
 
@@ -16,7 +17,7 @@ const ivec2 GRID = ivec2(32, 18);
 // A strong colour counts as brighter than its luminance, which keeps a blue sky deep and a sunset from clipping.
 float meter(ivec2 cell) {
     const float CHANNEL_SHARE = 0.4;
-    vec3 color = textureLod(picture, (vec2(cell) + 0.5) / vec2(GRID), 0.0).rgb;
+    vec3 color = textureLod(picture, 0.5 + framed * ((vec2(cell) + 0.5) / vec2(GRID) - 0.5), 0.0).rgb;
     return mix(luminance(color), max_of(color), CHANNEL_SHARE) + 1e-9;
 }
 

@@ -115,10 +115,13 @@ TEST(Released, AVersionOneSceneTakesNoLifetimeFromAPreset) {
 TEST(Variations, EachDiffersAndIsTheSkyThatTakingItGives) {
     Scene scene = sky_only({"quality={light_cells=24, shadow_size=128}", "camera.pitch=25"});
     add_keyframe(scene, "clouds.layers.0.wisps", 0, 0.5F);
-    Variations variations(Shot::of(scene, 0, {32, 18}), scene.tracks, 1);
-    while (variations.pictures().size() < 2) variations.advance(renderer());
-    const Picture second = Picture::of(variations.pictures()[1]);
-    EXPECT_LT(psnr(second, Picture::of(variations.pictures()[0])), 25);
+    DraftQueue drafts;
+    const Variations variations(drafts, Shot::of(scene, 0, {32, 18}), scene.tracks, 1);
+    drafts.advance(renderer());
+    EXPECT_TRUE(variations.draft(0).is_drawn() && !variations.draft(1).is_drawn());
+    while (variations.draft(1).picture.size().x < 32) drafts.advance(renderer());
+    const Picture second = Picture::of(variations.draft(1).picture);
+    EXPECT_LT(psnr(second, Picture::of(variations.draft(0).picture)), 25);
     variations.apply(1, scene);
     EXPECT_EQ(display_final(scene, {32, 18}, 3).pixels, second.pixels);
 }

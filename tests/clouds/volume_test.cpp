@@ -5,9 +5,9 @@
 #include <glm/ext/matrix_transform.hpp>
 #include <thread>
 
+#include "app/editor/actions/imports.hpp"
+#include "app/editor/actions/scene_files.hpp"
 #include "app/editor/editor.hpp"
-#include "app/editor/imports.hpp"
-#include "app/editor/scene_files.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/io/scene/scene_writer.hpp"
 #include "render/io/vdb/bricks.hpp"

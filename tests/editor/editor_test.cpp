@@ -1,30 +1,25 @@
 // The window's logic, without the window.
+#include <fmt/format.h>
 #include <gtest/gtest.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
-#include "app/editor/autosave.hpp"
-#include "app/editor/imports.hpp"
-#include "app/editor/scene_files.hpp"
+#include "app/editor/actions/imports.hpp"
+#include "app/editor/actions/picking.hpp"
+#include "app/editor/actions/scene_files.hpp"
+#include "app/editor/actions/sky_edits.hpp"
+#include "app/editor/actions/sun_edits.hpp"
+#include "app/editor/document/autosave.hpp"
+#include "app/editor/panel_layout.hpp"
 #include "app/editor/scene_objects.hpp"
-#include "app/editor/sky_edits.hpp"
 #include "app/platform/system.hpp"
 #include "render/io/files/file_io.hpp"
 #include "tests/support/gltf_maker.hpp"
 #include "tests/support/gpu.hpp"
+#include "tests/support/sky_views.hpp"
 
 namespace virga::test {
 namespace {
-
-TEST(Editor, ChangingAKeyedValueKeysItAndTheCloudsNeverJump) {
-    Editor editor(Scene{}, "", 0);
-    editor.add_key("wind.speed");
-    editor.seek(10);
-    const Drift before = editor.drift();
-    editor.set("wind.speed", 100);
-    editor.playhead.playing = true;
-    editor.advance(0.01F);
-    EXPECT_EQ(editor.scene().tracks.at(0).keys.size(), 2U);
-    EXPECT_NEAR(glm::distance(editor.drift().layers_m[0], before.layers_m[0]), 1, 1e-3);
-}
 
 TEST(Editor, ObjectsAreAddedInViewMovedAndUndone) {
     Editor editor(scene_with("cumulus"), "", 0);
@@ -86,15 +81,14 @@ TEST(Editor, ADroppedFileGoesWhereItsKindBelongs) {
 
 TEST(Editor, TheSimpleControlsSetSeveralValuesAsOneUndoStep) {
     Editor editor(Scene{}, "", 0);
-    set_cloud_type(editor, typical_layers.back());
-    set_fog_amount(editor, 0.5F);
+    set_cloud_type(editor, 0, typical_layers.back());
     aim_sun(editor, glm::normalize(glm::vec3(1, 1, 0)));
     EXPECT_EQ(editor.now().clouds.layers[0].type, CloudType::cirrus);
-    EXPECT_NEAR(fog_amount(editor.now().fog), 0.5F, 1e-3F);
+    EXPECT_EQ(editor.now().clouds.layers[0].base, typical_layers.back().base);
     EXPECT_NEAR(editor.now().sun.azimuth, 90, 1e-3F);
     EXPECT_NEAR(editor.now().sun.elevation, 45, 1e-3F);
     editor.undo();
-    EXPECT_TRUE(same_scene(editor.scene(), Scene{}));
+    EXPECT_TRUE(same_scene(editor.scene(), with_shot_range(Scene{})));
 }
 
 TEST(Editor, TheSelectionFollowsACopyAndEndsWithARemoval) {
@@ -108,19 +102,101 @@ TEST(Editor, TheSelectionFollowsACopyAndEndsWithARemoval) {
 }
 
 TEST(Editor, AnAutosaveIsOfferedThoughAnotherProgramHasItsProcessId) {
-    write_autosave(Scene{});
+    write_autosave(Scene{}, "mine.toml");
     const std::filesystem::path old = state_folder() / "autosave-1-0ld.toml";
     write_file(old, "version = 1");
-    EXPECT_EQ(find_abandoned_autosave(), old);
-    std::filesystem::remove(old);
+    const std::vector<Autosave> found = abandoned_autosaves();
+    ASSERT_EQ(found.size(), 1U);
+    EXPECT_EQ(found[0].path, old);
+    EXPECT_EQ(found[0].name, "");
+
+    const std::string name = "a \"storm\"\n# \xC3\xA9.toml";
+    write_autosave(scene_with("storm"), name);
+    std::filesystem::rename(
+        state_folder() / fmt::format("autosave-{}-{}.toml", process_id(), process_stamp(process_id())), old);
+    const Autosave named = abandoned_autosaves().at(0);
+    EXPECT_EQ(named.name, name);
+    EXPECT_LT(std::chrono::abs(std::chrono::system_clock::now() - named.written), std::chrono::minutes(5));
+    Editor editor(Scene{}, "", 0);
+    ASSERT_TRUE(recover_scene(editor, named));
+    EXPECT_EQ(editor.scene().clouds.layers.at(0).type, CloudType::cumulonimbus);
+    EXPECT_TRUE(abandoned_autosaves().empty());
     remove_autosave();
+}
+
+TEST(Editor, AProcessThatIsDeadButNotReapedCountsAsGone) {
+    const pid_t child = fork();
+    if (child == 0) _exit(0);
+    siginfo_t ended{};
+    ASSERT_EQ(waitid(P_PID, static_cast<id_t>(child), &ended, WEXITED | WNOWAIT), 0);
+    EXPECT_EQ(process_stamp(child), "");
+    waitpid(child, nullptr, 0);
+}
+
+TEST(Editor, ANewLayerSuitsItsTypeAndDiffersFromTheOthers) {
+    Editor editor(Scene{}, "", 0);
+    for (std::size_t i = 0; i < max_cloud_layers; ++i) add_layer(editor, typical_layers.at(5));
+    const std::vector<CloudLayer>& layers = editor.scene().clouds.layers;
+    ASSERT_EQ(layers.size(), max_cloud_layers);
+    EXPECT_PRED2(contains, editor.notices.text(), "at most 4");
+    EXPECT_EQ(layers[1].type, CloudType::cumulonimbus);
+    EXPECT_TRUE(can_rain(layers[1]) && layers[1].rain_reach > 1 && layers[1].thickness > 8000);
+    EXPECT_NE(layers[1].seed, layers[2].seed);
+    EXPECT_EQ(editor.brush.layer, 3U);
+}
+
+TEST(Editor, AClickSelectsWhatIsSeenThere) {
+    const Scene scene =
+        sky_only({"quality={light_cells=24, shadow_size=128}", "camera={position=[0,420,0], pitch=20, fov=50}",
+                  "clouds.layers.0.coverage=0", "clouds.layers.1={type='uniform', base=7000, thickness=200}",
+                  "clouds.placed.0={position=[0,2300,-5000]}",
+                  "clouds.volumes.0={file='virga:hero.vdb', position=[-5000,2000,-9000]}",
+                  "props.0={position=[60,440,-100], size=[20,20,20]}"});
+    const Shot shot = shot_of(scene, 0, {96, 54});
+    renderer().final_mode().draw(shot, 1);
+    renderer().probe().note_sightings();
+    const View view = View::of(scene.camera, shot.size);
+    const auto title_toward = [&](glm::vec3 place) {
+        const glm::vec3 local = (place - scene.camera.position) * view.basis;
+        const glm::vec2 uv = 0.5F - 0.5F * glm::vec2(local) / (local.z * view.tan_half_fov);
+        const std::optional<Sighting> sighting = renderer().probe().sighting(uv);
+        return Selection{sighting ? object_seen(shot.scene, renderer(), view.direction(uv), *sighting) : SceneObject{}}
+            .title(scene);
+    };
+    EXPECT_EQ(title_toward({0, 2100, -5000}), "Placed cloud 1");
+    EXPECT_EQ(title_toward(SceneObject{find_list("clouds.volumes")}.centre(shot.scene, renderer())), "virga:hero");
+    EXPECT_EQ(title_toward({60, 440, -100}), "Box 1");
+    EXPECT_EQ(title_toward({3000, 7000, -8000}), "Uniform 2");
+    EXPECT_EQ(title_toward({0, 0, -7000}), "");
+}
+
+TEST(Panels, ShowEveryParameterOnceWithinItsRange) {
+    std::multiset<const Parameter*> shown;
+    for (const PanelLayout& panel : panel_layouts()) {
+        for (const RowGroup& group : panel.groups) {
+            std::set<std::string> labels;
+            for (const RowLayout& row : group.rows) {
+                const Parameter& parameter = *panel.slot(row, 0).parameter;
+                shown.insert(&parameter);
+                EXPECT_TRUE(labels.insert(row.label).second) << row.key;
+                EXPECT_TRUE(row.slider == glm::vec2(0) ||
+                            (row.slider.x >= parameter.info.min && row.slider.y <= parameter.info.max))
+                    << row.key;
+                const std::size_t numbers =
+                    parameter.info.style == Style::color ? 0 : components(parameter.default_value).size();
+                EXPECT_EQ(3 - std::ranges::count(row.axes, nullptr), numbers > 1 ? numbers : 0) << row.key;
+            }
+        }
+    }
+    for (const Parameter& parameter : parameter_table().parameters)
+        EXPECT_EQ(shown.count(&parameter), 1U) << parameter.key();
 }
 
 TEST(Editor, AFileThatWillNotOpenLeavesTheSceneAlone) {
     Editor editor(scene_with("storm"), "", 0);
     EXPECT_FALSE(open_scene(editor, "absent.toml"));
     EXPECT_TRUE(editor.notices.is_error());
-    EXPECT_TRUE(same_scene(editor.scene(), scene_with("storm")));
+    EXPECT_TRUE(same_scene(editor.scene(), with_shot_range(scene_with("storm"))));
 }
 
 }  // namespace

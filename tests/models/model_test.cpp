@@ -3,8 +3,8 @@
 
 #include <numbers>
 
-#include "app/editor/imports.hpp"
-#include "app/editor/scene_files.hpp"
+#include "app/editor/actions/imports.hpp"
+#include "app/editor/actions/scene_files.hpp"
 #include "app/editor/scene_objects.hpp"
 #include "render/base/input_error.hpp"
 #include "render/io/files/numbered_name.hpp"

@@ -66,13 +66,16 @@ TEST(Clock, SunriseAndSunsetAreTheAlmanacs) {
 
 TEST(Clock, TheWindowKeysTheShortWayRoundAndFilesKeepTheirs) {
     Editor editor(over_london({"sun.hour=22", "camera.heading=350"}), "", 0);
-    editor.add_key("sun.hour");
-    editor.add_key("camera.heading");
+    editor.add_keys({"sun.hour", "camera.heading"});
+    editor.playhead.auto_key = true;
     editor.seek(4);
     editor.set("sun.hour", 2.0F);
     editor.set("camera.heading", 10.0F);
     EXPECT_EQ(scene_at(editor.scene(), 2).sun.hour, 24);
     EXPECT_EQ(scene_at(editor.scene(), 2).camera.heading, 360);
+    editor.seek(8);
+    editor.set("sun.hour", 19.0F);
+    EXPECT_EQ(editor.now().sun.hour, 43);
     const Scene file = parse_scene("keyframes = [{time=0, camera.heading=350}, {time=4, camera.heading=10}]", "file");
     EXPECT_EQ(scene_at(file, 2).camera.heading, 180);
 }

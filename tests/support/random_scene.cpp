@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <glm/common.hpp>
 
 #include "render/scene/parameter.hpp"
 
@@ -20,6 +21,7 @@ struct Randomiser {
     Value operator()(bool /*old*/) const { return random() % 4 != 0; }
     Value operator()(int /*old*/) const { return static_cast<int>(number()); }
     Value operator()(float /*old*/) const { return number(); }
+    Value operator()(glm::ivec2 /*old*/) const { return glm::ivec2{number(), number()}; }
     Value operator()(glm::vec2 /*old*/) const { return glm::vec2{number(), number()}; }
     Value operator()(glm::vec3 /*old*/) const { return glm::vec3{number(), number(), number()}; }
     Value operator()(const std::string& old) const {
@@ -39,6 +41,8 @@ Scene random_scene(std::mt19937& random) {
     for (const ParameterList& list : parameter_table().lists) list.resize(scene, random() % 3);
     for (const Slot& slot : all_slots(scene))
         slot.set(scene, std::visit(Randomiser{random, slot.parameter->info}, slot.get(scene)));
+    scene.output.frames =
+        glm::max(glm::ivec2(scene.output.frames.x, std::max(scene.output.frames.x, scene.output.frames.y)), 0);
     for (PlacedCloud& placed : scene.clouds.placed) {
         const auto layer = static_cast<std::size_t>(placed.layer);
         if (layer >= scene.clouds.layers.size() || !is_billowy(scene.clouds.layers[layer].type))

@@ -1,30 +1,28 @@
 #include "app/ui/dialogs/file_commands.hpp"
 
+#include <fmt/chrono.h>
 #include <fmt/format.h>
 #include <imgui.h>
 
-#include "app/editor/autosave.hpp"
-#include "app/editor/imports.hpp"
-#include "app/editor/scene_files.hpp"
-#include "app/ui/widgets/keyboard.hpp"
+#include "app/editor/actions/imports.hpp"
+#include "app/editor/actions/scene_files.hpp"
+#include "app/editor/document/autosave.hpp"
+#include "app/ui/widgets/input.hpp"
+#include "app/ui/widgets/rows.hpp"
+#include "app/ui/widgets/theme.hpp"
 #include "render/base/utf8_path.hpp"
 
 namespace virga {
 namespace {
 
-/// Shows a question until one of its answers is chosen. Enter picks the first, and Escape the last.
-std::optional<std::size_t> ask(const char* title, const char* question, const std::vector<const char*>& answers) {
+/// Shows a question until one of its answers is chosen.
+std::optional<std::size_t> ask(const char* title, const std::function<void()>& question,
+                               const std::vector<const char*>& answers) {
     if (!ImGui::IsPopupOpen(title)) ImGui::OpenPopup(title);
-    ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
-    if (!ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_AlwaysAutoResize)) return std::nullopt;
-    ImGui::TextUnformatted(question);
-    std::optional<std::size_t> chosen;
-    for (std::size_t i = 0; i < answers.size(); ++i) {
-        if (i > 0) ImGui::SameLine();
-        if (ImGui::Button(answers[i])) chosen = i;
-    }
-    if (!ImGui::IsWindowAppearing() && is_pressed(GLFW_KEY_ENTER)) chosen = 0;
-    if (is_pressed(GLFW_KEY_ESCAPE)) chosen = answers.size() - 1;
+    if (!begin_dialog(title)) return std::nullopt;
+    question();
+    ImGui::Spacing();
+    const std::optional<std::size_t> chosen = dialog_buttons(answers);
     if (chosen) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
     return chosen;
@@ -32,7 +30,7 @@ std::optional<std::size_t> ask(const char* title, const char* question, const st
 
 }  // namespace
 
-FileCommands::FileCommands() : abandoned_(find_abandoned_autosave()) {}
+FileCommands::FileCommands() : abandoned_(abandoned_autosaves()) {}
 
 void FileCommands::unless_unsaved(Editor& editor, std::function<void()> action) {
     editor.document.commit();
@@ -41,6 +39,15 @@ void FileCommands::unless_unsaved(Editor& editor, std::function<void()> action) 
     } else {
         action();
     }
+}
+
+void FileCommands::start_anew(Editor& editor) {
+    unless_unsaved(editor, [&editor] { new_scene(editor); });
+}
+
+void FileCommands::ask_to_recover(Editor& editor) {
+    if (abandoned_autosaves().empty()) return editor.notices.announce("There is no unsaved scene to recover");
+    unless_unsaved(editor, [this] { abandoned_ = abandoned_autosaves(); });
 }
 
 void FileCommands::open(Editor& editor, const std::string& source) {
@@ -108,17 +115,17 @@ void FileCommands::quit(Editor& editor) {
     });
 }
 
-void FileCommands::draw(Editor& editor) {
-    if (abandoned_) {
+void FileCommands::draw(Editor& editor, DraftQueue& drafts, glm::vec2 top) {
+    if (!abandoned_.empty()) {
         draw_recovery_prompt(editor);
     } else if (waiting_) {
         draw_unsaved_prompt(editor);
     }
-    draw_file_status(editor);
-    browser_.draw();
+    draw_file_status(editor, top);
+    browser_.draw(editor, drafts);
 }
 
-void FileCommands::draw_file_status(Editor& editor) {
+void FileCommands::draw_file_status(Editor& editor, glm::vec2 top) {
     // A sequence that plays well is not worth a bar that flickers.
     constexpr float patience_s = 0.3F;
     const std::optional<VolumeLibrary::Loading> loading = editor.volumes.library.loading();
@@ -130,19 +137,15 @@ void FileCommands::draw_file_status(Editor& editor) {
         std::ranges::find_if(models, [](const Model& model) { return model.data && !model.data->fault.empty(); });
     if (faults.empty() && lost_model == models.end() && loading_s_ < patience_s) return;
 
-    const float em = ImGui::GetFontSize();
-    ImGui::SetNextWindowPos({ImGui::GetMainViewport()->GetCenter().x, 2 * em}, ImGuiCond_Always, {0.5F, 0});
-    ImGui::Begin(
-        "volumes", nullptr,
-        ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
-    ImGui::PushTextWrapPos(26 * em);
+    begin_overlay("volumes", top, {0.5F, 0});
+    ImGui::PushTextWrapPos(std::min(26 * em(), 2 * (ImGui::GetIO().DisplaySize.x - top.x - em())));
     if (loading) {
         ImGui::Text("Reading %s", utf8_path(loading->file).filename().string().c_str());
-        ImGui::ProgressBar(static_cast<float>(loading->share), {25 * em, 0});
+        ImGui::ProgressBar(static_cast<float>(loading->share), {20 * em(), 0});
     }
     for (const VolumeLibrary::Fault& fault : faults) {
         ImGui::PushID(fault.message.c_str());
-        ImGui::TextColored({1, 0.55F, 0.45F, 1}, "%s", fault.message.c_str());
+        ImGui::TextColored(ImColor(color::error), "%s", fault.message.c_str());
         if (ImGui::Button("Find the volume...")) {
             const auto relink = [&editor, lost = fault.file](const std::filesystem::path& path) {
                 return relink_volume(editor, lost, path.generic_string());
@@ -152,7 +155,7 @@ void FileCommands::draw_file_status(Editor& editor) {
         ImGui::PopID();
     }
     if (lost_model != models.end()) {
-        ImGui::TextColored({1, 0.55F, 0.45F, 1}, "%s", lost_model->data->fault.c_str());
+        ImGui::TextColored(ImColor(color::error), "%s", lost_model->data->fault.c_str());
         if (ImGui::Button("Find the model...")) {
             const auto relink = [&editor, lost = lost_model->file](const std::filesystem::path& path) {
                 return relink_model(editor, lost, path.generic_string());
@@ -167,7 +170,8 @@ void FileCommands::draw_file_status(Editor& editor) {
 
 void FileCommands::draw_unsaved_prompt(Editor& editor) {
     const auto answer =
-        ask("Unsaved changes", "This scene has changes that are not saved.", {"Save", "Discard", "Cancel"});
+        ask("Unsaved changes", [] { ImGui::TextUnformatted("This scene has changes that are not saved."); },
+            {"Save", "Discard", "Cancel"});
     if (!answer) return;
     const std::function<void()> action = std::exchange(waiting_, nullptr);
     if (answer == 0) save_then(editor, false, action);
@@ -175,12 +179,23 @@ void FileCommands::draw_unsaved_prompt(Editor& editor) {
 }
 
 void FileCommands::draw_recovery_prompt(Editor& editor) {
-    const auto answer =
-        ask("Recover", "Virga stopped with a scene unsaved.", {"Recover it", "Discard it", "Ask next time"});
+    const auto question = [&] {
+        ImGui::TextUnformatted("Virga stopped before this was saved:");
+        for (std::size_t i = 0; i < abandoned_.size(); ++i) {
+            const Autosave& own = abandoned_[i];
+            const std::string title =
+                fmt::format("{}, as it was on {:%d %b %Y at %H:%M}", own.name.empty() ? "An untitled scene" : own.name,
+                            fmt::localtime(std::chrono::system_clock::to_time_t(own.written)));
+            ImGui::PushID(&own);
+            if (text_line(title, i == chosen_autosave_, icon::file)) chosen_autosave_ = i;
+            ImGui::PopID();
+        }
+    };
+    const auto answer = ask("Recover", question, {"Recover it", "Discard it", "Not now"});
     if (!answer) return;
-    if (answer == 0) recover_scene(editor, *abandoned_);
-    if (std::error_code ignored; answer == 1) std::filesystem::remove(*abandoned_, ignored);
-    abandoned_.reset();
+    const Autosave chosen = std::exchange(abandoned_, {}).at(std::exchange(chosen_autosave_, 0));
+    if (answer == 0) recover_scene(editor, chosen);
+    if (std::error_code ignored; answer == 1) std::filesystem::remove(chosen.path, ignored);
 }
 
 }  // namespace virga

@@ -1,11 +1,7 @@
 #include "app/ui/dialogs/variation_sheet.hpp"
 
-#include <imgui.h>
-
-#include <glm/common.hpp>
-
-#include "app/ui/widgets/imgui_math.hpp"
-#include "app/ui/widgets/keyboard.hpp"
+#include "app/ui/widgets/pictures.hpp"
+#include "app/ui/widgets/rows.hpp"
 
 namespace virga {
 namespace {
@@ -15,43 +11,37 @@ constexpr float widest_variation_px = 640;
 
 }  // namespace
 
-void VariationSheet::open(const Editor& editor) {
+void VariationSheet::open(const Editor& editor, DraftQueue& drafts) {
     const glm::vec2 cell = to_glm(ImGui::GetIO().DisplaySize) / float{sheet_columns};
-    const glm::ivec2 size = glm::max(cell * std::min(widest_variation_px / cell.x, 1.0F), 1.0F);
-    variations_.emplace(editor.shot(size), editor.scene().tracks, ++round_);
+    shape_ =
+        glm::max(Rect{{0, 0}, glm::min(cell, widest_variation_px)}.fitting(editor.scene().output.size).size(), 1.0F);
+    variations_.emplace(drafts, editor.shot(shape_), editor.scene().tracks, ++round_);
 }
 
-void VariationSheet::draw(Editor& editor, Renderer& renderer) {
-    const Next next = std::exchange(next_, Next::stay);
-    if (next == Next::more) open(editor);
-    if (next == Next::close) variations_.reset();
+void VariationSheet::draw(Editor& editor, DraftQueue& drafts) {
     if (!variations_) return;
-    ImGui::SetNextWindowPos({0, 0});
-    ImGui::SetNextWindowSize(ImGui::GetIO().DisplaySize);
-    ImGui::SetNextWindowBgAlpha(1);
-    ImGui::Begin("variations", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
+    begin_panel("variations", {{0, 0}, to_glm(ImGui::GetIO().DisplaySize)});
     const bool wants_more = ImGui::Button("More (V)") || (!ImGui::IsWindowAppearing() && is_pressed(GLFW_KEY_V));
     ImGui::SameLine();
     bool closes = ImGui::Button("Keep my sky (Esc)") || is_pressed(GLFW_KEY_ESCAPE);
     ImGui::SameLine();
-    const std::vector<gl::Texture>& pictures = variations_->pictures();
-    ImGui::TextDisabled("%s", is_drawing() ? "Click a sky to take it. Drawing..."
-                                           : "Click a sky to take it. Ctrl+Z brings yours back.");
+    ImGui::TextDisabled("Click a sky to take it. Ctrl+Z brings yours back.%s", drafts.is_busy() ? " Drawing..." : "");
 
     const glm::vec2 gaps = to_glm(ImGui::GetStyle().ItemSpacing) * float{sheet_columns - 1};
-    const glm::vec2 room = (to_glm(ImGui::GetContentRegionAvail()) - gaps) / float{sheet_columns};
-    const glm::vec2 shape(variations_->picture_size());
-    const glm::vec2 cell = glm::max(shape * std::min(room.x / shape.x, room.y / shape.y), 1.0F);
-    for (std::size_t i = 0; i < pictures.size(); ++i) {
+    const glm::vec2 cell =
+        Rect{{0, 0}, (to_glm(ImGui::GetContentRegionAvail()) - gaps) / float{sheet_columns}}.fitting(shape_).size();
+    for (std::size_t i = 0; i < Variations::count; ++i) {
+        const Draft& draft = variations_->draft(i);
         if (i % sheet_columns > 0) ImGui::SameLine();
-        if (picture_button(pictures[i], to_imgui(cell), true))
+        if (picture_button(std::to_string(i).c_str(), draft.picture, cell, true) && draft.is_drawn())
             closes = editor.edit([&](Scene& scene) { variations_->apply(i, scene); });
+        if (draft.fault.empty() || closes) continue;
+        editor.notices.warn(draft.fault);
+        closes = true;
     }
     ImGui::End();
-
-    // The pictures are in this frame's draw list, so they must outlive it.
-    if (wants_more || closes) next_ = closes ? Next::close : Next::more;
-    if (!editor.notices.attempt([&] { variations_->advance(renderer); })) next_ = Next::close;
+    if (wants_more) open(editor, drafts);
+    if (closes) variations_.reset();
 }
 
 }  // namespace virga

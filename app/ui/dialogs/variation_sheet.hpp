@@ -8,16 +8,13 @@ namespace virga {
 /// Covers the view with variations of the present sky. A click takes one.
 class VariationSheet {
 public:
-    void open(const Editor& editor);
+    void open(const Editor& editor, DraftQueue& drafts);
     [[nodiscard]] bool is_open() const { return variations_.has_value(); }
-    [[nodiscard]] bool is_drawing() const { return variations_ && (!variations_->is_done() || next_ != Next::stay); }
-    void draw(Editor& editor, Renderer& renderer);
+    void draw(Editor& editor, DraftQueue& drafts);
 
 private:
-    enum class Next { stay, more, close };
-
     std::optional<Variations> variations_;
-    Next next_ = Next::stay;
+    glm::vec2 shape_{1};
     unsigned round_ = 0;
 };
 

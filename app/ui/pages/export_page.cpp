@@ -1,9 +1,10 @@
 #include "app/ui/pages/export_page.hpp"
 
+#include <fmt/format.h>
+
 #include <glm/common.hpp>
 
-#include "app/ui/widgets/imgui_math.hpp"
-#include "app/ui/widgets/keyboard.hpp"
+#include "app/ui/timeline/transport.hpp"
 #include "app/ui/widgets/parameter_widgets.hpp"
 #include "render/base/utf8_path.hpp"
 #include "render/scene/orientation.hpp"
@@ -13,14 +14,8 @@ namespace {
 
 // One for each PictureFormat.
 constexpr std::array endings{".png", ".jpg", ".exr", ".hdr", ".mp4"};
-
-void checkbox_row(const char* label, bool& value, const char* help) {
-    label_row(label);
-    ImGui::PushID(label);
-    ImGui::Checkbox("##value", &value);
-    ImGui::PopID();
-    tooltip(help);
-}
+/// How many real-time frames come before the first that is kept.
+constexpr int warmup_frames = 32;
 
 /// Ahead of the camera, round the first layer's altitudes.
 void put_box_in_view(VoxelSettings& box, const Scene& scene) {
@@ -35,166 +30,225 @@ void put_box_in_view(VoxelSettings& box, const Scene& scene) {
     box.voxel_m = std::round(width / voxels_across);
 }
 
+void draw_shot_size(Editor& editor) {
+    label_row("Frame");
+    draw_aspect_choice(editor);
+    const glm::ivec2 before = editor.scene().output.size;
+    const auto style_of = [](const char* name) {
+        return NumberStyle{.unit = "px", .limits = {1, Output::longest_side}, .per_em = 32, .name = name};
+    };
+    // A side that is typed alone would change the frame's shape by accident.
+    int longer = std::max(before.x, before.y);
+    if (number_row(editor.notices, "Size", longer, style_of("Longer side"), "Scales the picture, and keeps its shape."))
+        set_shot_size(editor, size_with_aspect(glm::ivec2(longer), frame_ratio(before)));
+    glm::ivec2 size = editor.scene().output.size;
+    const bool widens = number_row(editor.notices, "", size.x, style_of("Width"),
+                                   "This alone changes the frame's shape. The scene's key is output.size.");
+    if (number_row(editor.notices, "", size.y, style_of("Height"),
+                   "This alone changes the frame's shape. The scene's key is output.size.") ||
+        widens)
+        set_shot_size(editor, size);
+}
+
 }  // namespace
 
-void ExportPage::draw_size() {
-    glm::ivec2& size = settings_.size;
-    const Projection projection = settings_.still.projection;
-    label_row("Size");
-    ImGui::InputInt2("##size", &size.x);
-    size = glm::clamp(size, 1, longest_picture_side);
-    if (projection == Projection::equirect) size.y = std::max(size.x / 2, 1);
-    if (projection == Projection::cubemap) size = glm::ivec2(6, 1) * std::max(size.x / 6, 1);
+void draw_aspect_choice(Editor& editor) {
+    const glm::ivec2 size = editor.scene().output.size;
+    std::vector<std::string> names;
+    std::ranges::transform(aspects, std::back_inserter(names), &Aspect::name);
+    if (const auto chosen = choice_box("aspect", aspect_name(size), names))
+        set_shot_size(editor, size_with_aspect(size, aspects.at(*chosen).ratio));
+    tooltip(fmt::format("The frame's shape. It is now {} by {} pixels; the Export page sets its size.", size.x, size.y),
+            "output.size");
+}
+
+glm::ivec2 ExportPage::size(const Output& output) const {
+    if (kind_ == Kind::panorama) return {sky_width_, std::max(sky_width_ / 2, 1)};
+    return kind_ == Kind::cubemap ? glm::ivec2(6, 1) * std::max(sky_width_ / 6, 1) : output.size;
 }
 
 void ExportPage::draw_kind(const Editor& editor) {
-    constexpr int volume = 3;
-    StillSettings& still = settings_.still;
-    int kind = is_volume_ ? volume : static_cast<int>(still.projection);
-    label_row("Kind");
-    if (enum_combo("##kind", kind, std::array{"picture", "sky panorama", "sky cubemap", "clouds as OpenVDB"})) {
-        is_volume_ = kind == volume;
-        if (is_volume_) return put_box_in_view(voxels_, editor.now());
-        still.projection = static_cast<Projection>(kind);
-        settings_.size = std::array<glm::ivec2, 3>{{{1920, 1080}, {4096, 2048}, {6144, 1024}}}.at(
-            static_cast<std::size_t>(still.projection));
-        format_ = still.projection == Projection::perspective ? PictureFormat::png : PictureFormat::hdr;
-    }
-    tooltip("Game engines and Blender take a panorama as their sky, and OpenVDB as a volume.");
+    if (!choice_row("Kind", kind_, {"Picture", "Video", "Sky panorama", "Sky cubemap", "Clouds as OpenVDB"},
+                    "Game engines and Blender take a panorama as their sky, and OpenVDB as a volume."))
+        return;
+    if (kind_ == Kind::volume) put_box_in_view(voxels_, editor.now());
+    sky_width_ = kind_ == Kind::cubemap ? 6144 : 4096;
+    format_ = is_sky() ? PictureFormat::hdr : PictureFormat::png;
+    drawing_ = Drawing::final;
 }
 
-void ExportPage::draw_volume(const Editor& editor) {
-    const auto drag = [](const char* label, double* first, int count, double least, float speed, const char* help) {
-        constexpr double most = 1e6;
-        label_row(label);
+void ExportPage::draw_size(Editor& editor) {
+    if (!is_sky()) return draw_shot_size(editor);
+    number_row(editor.notices, "Size", sky_width_,
+               {.unit = "px", .limits = {6, Output::longest_side}, .per_em = 64, .name = "Width"},
+               "Its height follows.");
+}
+
+void ExportPage::draw_volume(Editor& editor) {
+    const auto vector_rows = [&](const char* label, glm::dvec3& vector, std::array<const char*, 3> axes, float least,
+                                 const char* help) {
         ImGui::PushID(label);
-        ImGui::DragScalarN("##value", ImGuiDataType_Double, first, count, speed, &least, &most, "%.6g m");
+        for (int i = 0; i < 3; ++i)
+            number_row(
+                editor.notices, i == 0 ? label : "", vector[i],
+                {.unit = "m", .limits = {least, 1e6F}, .per_em = 100, .name = axes.at(static_cast<std::size_t>(i))},
+                help);
         ImGui::PopID();
-        tooltip(help);
-        for (double& value : std::span(first, static_cast<std::size_t>(count))) value = std::clamp(value, least, most);
     };
-    drag("Centre", &voxels_.centre.x, 3, -1e6, 10,
-         "East, altitude, south. With nothing selected, the Move handles drag it.");
-    drag("Extent", &voxels_.extent.x, 3, 1, 10, "The box's full size. The Resize handles drag it.");
-    drag("Voxel", &voxels_.voxel_m, 1, 0.01, 0.1F, "Half the width takes eight times the time and the memory.");
-    checkbox_row("Half floats", voxels_.as_half, "Makes a smaller file.");
+    vector_rows("Centre", voxels_.centre, {"East", "Up", "South"}, -1e6F,
+                "With nothing selected, the Move handles drag it.");
+    vector_rows("Size", voxels_.extent, {"Width", "Height", "Depth"}, 1, "The Resize handles drag it.");
+    number_row(editor.notices, "Voxel", voxels_.voxel_m,
+               {.bar = {1, 200}, .unit = "m", .is_logarithmic = true, .limits = {0.01F, 1e4F}},
+               "Half the width takes eight times the time and the memory.");
+    check_row("Half floats", voxels_.as_half, "Makes a smaller file.");
     const glm::dvec3 size = glm::ceil(voxels_.extent / voxels_.voxel_m);
     ImGui::TextDisabled("%.0f x %.0f x %.0f voxels", size.x, size.y, size.z);
     if (ImGui::Button("Bring the box into view", {-1, 0})) put_box_in_view(voxels_, editor.now());
 }
 
-void ExportPage::draw_picture() {
-    StillSettings& still = settings_.still;
-    label_row("Format");
-    enum_combo("##format", format_, std::array{"PNG", "JPEG", "OpenEXR", "Radiance HDR", "MP4 video"});
-    tooltip(
-        "PNG and OpenEXR carry the scene. OpenEXR and HDR hold linear light, with all the sun's energy. A video needs "
-        "ffmpeg.");
-    draw_size();
-    label_row("Samples");
-    ImGui::SliderInt("##samples", &still.samples, 1, 1024, "%d",
-                     ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
-    checkbox_row("Path traced", still.path_traced, "Slow, and noisy below a few hundred samples.");
-    checkbox_row("Sun disc", sun_disc_, "Leave it out if the engine's own light will stand for the sun.");
-    checkbox_row("Ground", ground_, "Without it, haze fills the lower half.");
-    if (format_ == PictureFormat::exr) checkbox_row("Layers", still.layers, "Adds clouds with alpha, fog and depth.");
-}
+void ExportPage::draw_picture(Editor& editor) {
+    std::vector<std::string> formats{"PNG", "JPEG", "OpenEXR", "Radiance HDR"};
+    if (is_sky()) formats.emplace_back("MP4 video");
+    if (kind_ != Kind::video)
+        choice_row("Format", format_, formats,
+                   "PNG and OpenEXR carry the scene. OpenEXR and HDR hold linear light, with all the sun's energy.");
+    draw_size(editor);
 
-void ExportPage::draw(Editor& editor, FileBrowser& browser) {
-    draw_kind(editor);
-    is_volume_ ? draw_volume(editor) : draw_picture();
-    if (!is_video()) checkbox_row("Sequence", sequence_, "Numbered frames of the timeline.");
-    if (sequence_ || is_video()) {
-        label_row("First and last");
-        ImGui::InputInt2("##frames", &frames_.x);
-        frames_ = glm::clamp(glm::ivec2(frames_.x, std::max(frames_.x, frames_.y)), 0, 100000000);
-        label_row("Frames a second");
-        ImGui::SliderInt("##fps", &fps_, 1, 120, "%d", ImGuiSliderFlags_AlwaysClamp);
-        if (!is_volume_ && !settings_.still.path_traced) {
-            label_row("Shutter");
-            ImGui::SliderFloat("##shutter", &shutter_, 0, 1, "%.2f", ImGuiSliderFlags_AlwaysClamp);
-            tooltip("Motion blur: the share of each frame's time that it is open. Film uses 0.5.");
-        }
-        if (!is_video())
-            checkbox_row("Skip finished", settings_.skip_existing, "Leaves frames that are already there.");
+    heading("Quality");
+    std::vector<std::string> ways{"Final", "Path traced"};
+    if (!is_sky()) ways.emplace_back("Quick preview");
+    choice_row("Drawn as", drawing_, ways,
+               "A quick preview is what the window shows in motion, and is many times faster than Final. Path tracing "
+               "is slow, and noisy below a few hundred samples.");
+    ImGui::BeginDisabled(drawing_ == Drawing::realtime);
+    int samples = editor.scene().output.samples_for(drawing_ == Drawing::path_traced);
+    if (number_row(editor.notices, "Samples", samples,
+                   {.bar = {1, 256}, .is_logarithmic = true, .limits = {1, 1 << 22}},
+                   "For each pixel: more are smoother and slower. The scene's key is output.samples."))
+        editor.set("output.samples", samples);
+    ImGui::EndDisabled();
+    if (is_sky()) {
+        check_row("Sun disc", sun_disc_, "Leave it out if the engine's own light will stand for the sun.");
+        check_row("Ground", ground_, "Without it, haze fills the lower half.");
     }
-    if (ImGui::Button("Export...", {-1, 0})) ask_where(editor, browser);
+    if (kind_ == Kind::video) return;
+    ImGui::BeginDisabled(format_ != PictureFormat::exr || drawing_ == Drawing::realtime);
+    check_row("Layers", layers_, "Adds clouds with alpha, fog and depth to an OpenEXR file.");
+    ImGui::EndDisabled();
 }
 
-void ExportPage::ask_where(Editor& editor, FileBrowser& browser) {
-    const std::string ending = is_volume_ ? ".vdb" : endings.at(static_cast<std::size_t>(format_));
-    browser.ask({"Export",
-                 is_video()   ? "a video"
-                 : sequence_  ? "frames"
-                 : is_volume_ ? "a volume"
-                              : "a picture",
-                 true,
-                 {ending},
-                 utf8_path((sequence_ && !is_video() ? "sky-####" : "sky") + ending),
-                 [this, &editor](const std::filesystem::path& path) { return start(editor, path); }});
+void ExportPage::draw_frames(Editor& editor) {
+    heading("Time");
+    if (!is_video())
+        check_row("Every frame", every_frame_,
+                  "A numbered file for each frame of the shot, and not the present one alone.");
+    ImGui::BeginDisabled(!has_frames());
+    label_row("Frames");
+    draw_range_end(editor, true, "Start");
+    label_row("");
+    draw_range_end(editor, false, "End");
+    label_row("Frame rate");
+    draw_frame_rate(editor);
+    ImGui::BeginDisabled(kind_ == Kind::volume || drawing_ != Drawing::final);
+    number_row(editor.notices, "Motion blur", shutter_, {.bar = {0, 1}},
+               "The share of each frame's time that the shutter is open. Film uses 0.5.");
+    ImGui::EndDisabled();
+    if (!is_video()) check_row("Skip finished", skips_finished_, "Leaves frames that are already there.");
+    ImGui::EndDisabled();
 }
 
-void ExportPage::start_volume(const Editor& editor, const std::filesystem::path& path) {
+void ExportPage::draw(Workspace& work) {
+    draw_kind(work.editor);
+    kind_ == Kind::volume ? draw_volume(work.editor) : draw_picture(work.editor);
+    draw_frames(work.editor);
+    ImGui::Spacing();
+    if (text_button(is_video()     ? "Export the video..."
+                    : has_frames() ? "Export the frames..."
+                                   : "Export...",
+                    ImGui::GetContentRegionAvail().x, true))
+        ask_where(work);
+}
+
+void ExportPage::ask_where(Workspace& work) {
+    work.editor.play(false);
+    const PictureFormat format = is_video() ? PictureFormat::mp4 : format_;
+    const std::string ending = kind_ == Kind::volume ? ".vdb" : endings.at(static_cast<std::size_t>(format));
+    const bool is_numbered = has_frames() && !is_video();
+    const std::string& name = work.editor.document.name();
+    const auto start = [this, &work](const std::filesystem::path& path) {
+        return work.editor.notices.attempt([&] {
+            work.exporting.start(kind_ == Kind::volume ? volume_order(work.editor, path) : picture_order(work, path));
+        });
+    };
+    work.files.browser().ask({"Export",
+                              is_video()              ? "a video"
+                              : is_numbered           ? "frames"
+                              : kind_ == Kind::volume ? "a volume"
+                                                      : "a picture",
+                              true,
+                              {ending},
+                              utf8_path(fmt::format("{}{}{}", name.empty() ? "sky" : utf8_path(name).stem().string(),
+                                                    is_numbered ? "-####" : "", ending)),
+                              start});
+}
+
+ExportDialog::Order ExportPage::volume_order(const Editor& editor, const std::filesystem::path& path) const {
+    constexpr double seconds_per_voxel = 1e-7;
+    const Output& output = editor.scene().output;
     VoxelSettings settings = voxels_;
     settings.path = path.string();
-    settings.fps = fps_;
-    settings.skip_existing = settings_.skip_existing && sequence_;
-    if (sequence_) settings.frames = frames_;
-    job_ = std::make_unique<VoxelJob>(editor.scene(), sequence_ ? Drift{} : editor.drift(), settings);
+    settings.fps = output.fps;
+    settings.skip_existing = skips_finished_ && every_frame_;
+    if (every_frame_) settings.frames = output.frames;
+    const glm::dvec3 voxels = voxels_.extent / voxels_.voxel_m;
+    return {std::make_unique<VoxelJob>(every_frame_ ? editor.scene() : editor.scene_on_screen(),
+                                       every_frame_ ? Drift{} : editor.drift(), settings),
+            path.filename().string(),
+            seconds_per_voxel * voxels.x * voxels.y * voxels.z *
+                (every_frame_ ? output.frames.y - output.frames.x + 1 : 1)};
 }
 
-bool ExportPage::start(Editor& editor, const std::filesystem::path& path) {
-    return editor.notices.attempt([&] {
-        if (is_volume_) return start_volume(editor, path);
-        Scene scene = editor.scene();
-        scene.sun.disc = scene.sun.disc && sun_disc_;
-        scene.ground.visible = scene.ground.visible && ground_;
-        ExportSettings settings = settings_;
-        settings.path = path.string();
-        settings.view = editor.viewing.view;
-        settings.fps = fps_;
-        const bool makes_video = picture_format(path) == PictureFormat::mp4;
-        const bool has_frames = sequence_ || makes_video;
-        settings.skip_existing = settings.skip_existing && sequence_ && !makes_video;
-        settings.shutter = has_frames && !settings.still.path_traced ? shutter_ : 0;
-        settings.still.layers = settings.still.layers && picture_format(path) == PictureFormat::exr;
-        if (has_frames) settings.frames = frames_;
-        job_ = std::make_unique<ExportJob>(scene, has_frames ? Drift{} : editor.drift(), settings);
-    });
-}
+ExportDialog::Order ExportPage::picture_order(const Workspace& work, const std::filesystem::path& path) const {
+    const Editor& editor = work.editor;
+    const Output& output = editor.scene().output;
+    const PictureFormat format = picture_format(path);
+    const bool is_moving = every_frame_ || format == PictureFormat::mp4;
+    Scene scene = is_moving ? editor.scene() : editor.scene_on_screen();
+    scene.sun.disc = scene.sun.disc && (sun_disc_ || !is_sky());
+    scene.ground.visible = scene.ground.visible && (ground_ || !is_sky());
+    const Projection projection = kind_ == Kind::panorama  ? Projection::equirect
+                                  : kind_ == Kind::cubemap ? Projection::cubemap
+                                                           : Projection::perspective;
+    const ExportSettings settings{
+        .path = path.string(),
+        .size = size(output),
+        .view = editor.viewing.view,
+        .still = {.projection = projection,
+                  .samples = output.samples_for(drawing_ == Drawing::path_traced),
+                  .path_traced = drawing_ == Drawing::path_traced,
+                  .layers = layers_ && format == PictureFormat::exr && drawing_ != Drawing::realtime,
+                  .keeps_display = true},
+        .frames = is_moving ? std::optional(output.frames) : std::nullopt,
+        .fps = output.fps,
+        .shutter = is_moving && drawing_ == Drawing::final ? shutter_ : 0,
+        .white_cd_m2 = std::nullopt,
+        .skip_existing = skips_finished_ && is_moving && format != PictureFormat::mp4,
+        .realtime_warmup = drawing_ == Drawing::realtime ? warmup_frames : 0};
 
-void ExportPage::advance(Editor& editor, Renderer& renderer) {
-    using Clock = std::chrono::steady_clock;
-    constexpr std::chrono::milliseconds between_frames(100);
-    const Clock::time_point until = Clock::now() + between_frames;
-    while (job_ && Clock::now() < until) {
-        const bool has_stepped = editor.notices.attempt([&] {
-            if (const std::optional<std::string> written = job_->step(renderer, editor.volumes.library))
-                editor.notices.announce("Exported " + *written);
-        });
-        // Or the GPU would be handed seconds of work in that time.
-        glFinish();
-        if (!has_stepped || job_->is_done()) end(renderer);
-    }
-}
-
-void ExportPage::end(Renderer& renderer) {
-    job_.reset();
-    renderer.realtime_mode().forget_history();
-}
-
-void ExportPage::draw_progress(Editor& editor, Renderer& renderer) {
-    if (job_ && !ImGui::IsPopupOpen("Exporting")) ImGui::OpenPopup("Exporting");
-    if (!ImGui::IsPopupOpen("Exporting")) return;
-    ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
-    if (!ImGui::BeginPopupModal("Exporting", nullptr, ImGuiWindowFlags_AlwaysAutoResize)) return;
-    ImGui::ProgressBar(job_ ? static_cast<float>(job_->progress()) : 1, {22 * ImGui::GetFontSize(), 0});
-    if ((ImGui::Button("Cancel") || is_pressed(GLFW_KEY_ESCAPE)) && job_) {
-        editor.notices.announce("Export cancelled");
-        end(renderer);
-    }
-    if (!job_) ImGui::CloseCurrentPopup();
-    ImGui::EndPopup();
+    const int frames = is_moving ? output.frames.y - output.frames.x + 1 : 1;
+    ExportDialog::Order order{std::make_unique<ExportJob>(scene, is_moving ? Drift{} : editor.drift(), settings),
+                              fmt::format("{}, {} x {}{}", path.filename().string(), settings.size.x, settings.size.y,
+                                          is_moving ? fmt::format(", {} frames", frames) : ""),
+                              drawing_ == Drawing::realtime
+                                  ? work.pacer.seconds_per_frame(settings.size) * (frames + warmup_frames)
+                                  : work.pacer.seconds_per_frame(settings.size) * FramePacer::frames_per_sample *
+                                        frames * settings.still.samples};
+    constexpr int sketch_side = 64;
+    if (is_sky())
+        order.sketch.emplace(editor.shot(sketch_side * (kind_ == Kind::cubemap ? glm::ivec2(6, 1) : glm::ivec2(4, 2))),
+                             StillSettings{.projection = projection, .samples = 1});
+    return order;
 }
 
 }  // namespace virga

@@ -1,47 +1,49 @@
 #pragma once
 
-#include "app/editor/editor.hpp"
 #include "app/export/export_job.hpp"
 #include "app/export/voxel_job.hpp"
-#include "app/ui/dialogs/file_browser.hpp"
+#include "app/ui/pages/workspace.hpp"
 
 namespace virga {
 
-/// The settings for an export, and the export under way.
+/// The settings for an export. Those of the shot itself are the scene's.
 class ExportPage {
 public:
-    void draw(Editor& editor, FileBrowser& browser);
-    void ask_where(Editor& editor, FileBrowser& browser);
-
-    /// While this is true the renderer is the export's, and the window keeps its last picture.
-    [[nodiscard]] bool is_busy() const { return job_ != nullptr; }
-    /// Does a little more of the export. It needs no frame, and so goes on while the window is minimised.
-    void advance(Editor& editor, Renderer& renderer);
-    void draw_progress(Editor& editor, Renderer& renderer);
+    void draw(Workspace& work);
+    void ask_where(Workspace& work);
     /// Nothing, unless a volume is to be exported.
-    VoxelSettings* box() { return is_volume_ ? &voxels_ : nullptr; }
+    VoxelSettings* box() { return kind_ == Kind::volume ? &voxels_ : nullptr; }
 
 private:
-    [[nodiscard]] bool is_video() const { return !is_volume_ && format_ == PictureFormat::mp4; }
-    void draw_kind(const Editor& editor);
-    void end(Renderer& renderer);
-    void draw_picture();
-    void draw_volume(const Editor& editor);
-    void draw_size();
-    void start_volume(const Editor& editor, const std::filesystem::path& path);
-    bool start(Editor& editor, const std::filesystem::path& path);
+    enum class Kind { picture, video, panorama, cubemap, volume };
+    enum class Drawing { final, path_traced, realtime };
 
-    ExportSettings settings_;
+    [[nodiscard]] bool is_sky() const { return kind_ == Kind::panorama || kind_ == Kind::cubemap; }
+    [[nodiscard]] bool is_video() const { return kind_ == Kind::video || (is_sky() && format_ == PictureFormat::mp4); }
+    [[nodiscard]] bool has_frames() const { return is_video() || every_frame_; }
+    [[nodiscard]] glm::ivec2 size(const Output& output) const;
+    void draw_kind(const Editor& editor);
+    void draw_size(Editor& editor);
+    void draw_picture(Editor& editor);
+    void draw_volume(Editor& editor);
+    void draw_frames(Editor& editor);
+    [[nodiscard]] ExportDialog::Order volume_order(const Editor& editor, const std::filesystem::path& path) const;
+    [[nodiscard]] ExportDialog::Order picture_order(const Workspace& work, const std::filesystem::path& path) const;
+
+    Kind kind_ = Kind::picture;
     PictureFormat format_ = PictureFormat::png;
+    Drawing drawing_ = Drawing::final;
+    int sky_width_ = 4096;
     bool sun_disc_ = true;
     bool ground_ = true;
-    bool sequence_ = false;
-    glm::ivec2 frames_{0, 99};
-    int fps_ = 25;
+    bool layers_ = false;
+    bool every_frame_ = false;
+    bool skips_finished_ = false;
     float shutter_ = 0;
-    bool is_volume_ = false;
     VoxelSettings voxels_;
-    std::unique_ptr<Job> job_;
 };
+
+/// A menu of the frame's shapes. The toolbar has it too.
+void draw_aspect_choice(Editor& editor);
 
 }  // namespace virga

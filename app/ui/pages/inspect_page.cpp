@@ -7,7 +7,6 @@
 
 #include "app/ui/widgets/imgui_math.hpp"
 #include "app/ui/widgets/parameter_widgets.hpp"
-#include "render/io/scene/scene_reader.hpp"
 
 namespace virga {
 namespace {
@@ -16,19 +15,11 @@ ImVec2 plot_size() {
     return {ImGui::GetContentRegionAvail().x, 4.5F * ImGui::GetFontSize()};
 }
 
-void draw_quality(Editor& editor, FramePacer& pacer) {
-    label_row("Tier");
-    for (const char* tier : {"low", "medium", "high", "ultra"}) {
-        if (ImGui::Button(tier)) editor.edit([&](Scene& scene) { apply_quality(scene, tier); });
-        tooltip("Sets every value under Quality on the All page.");
-        ImGui::SameLine(0, 3);
-    }
-    ImGui::NewLine();
-    float& target_ms = pacer.target_ms;
-    label_row("Target frame time");
-    ImGui::SliderFloat("##target", &target_ms, 0, 500, target_ms > 0 ? "%.0f ms" : "none",
-                       ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
-    tooltip(fmt::format("Scales the picture to hold this frame time. It is now at {:.0f}%.", 100 * pacer.scale()));
+void draw_target(Editor& editor, FramePacer& pacer) {
+    NumberStyle target{.bar = {5, 500}, .unit = "ms", .is_logarithmic = true, .limits = {0, 1000}};
+    if (pacer.target_ms == 0) target.text = "none";
+    number_row(editor.notices, "Target frame time", pacer.target_ms, target,
+               fmt::format("Scales the picture to hold this frame time. It is now at {:.0f}%.", 100 * pacer.scale()));
 }
 
 void draw_phase(const DualLobePhase& phase) {
@@ -43,12 +34,12 @@ void draw_phase(const DualLobePhase& phase) {
 }  // namespace
 
 void InspectPage::draw(Editor& editor, Renderer& renderer, FramePacer& pacer) {
-    draw_quality(editor, pacer);
+    draw_target(editor, pacer);
     if (ImGui::CollapsingHeader("Times", ImGuiTreeNodeFlags_DefaultOpen)) draw_times(renderer);
     if (renderer.output().display().id() == 0) return;
     if (ImGui::CollapsingHeader("Histogram")) draw_histogram(renderer);
     if (ImGui::CollapsingHeader("Cloud phase function")) draw_phase(editor.now().clouds.phase);
-    if (ImGui::CollapsingHeader("Textures")) draw_textures(renderer);
+    if (ImGui::CollapsingHeader("Textures")) draw_textures(editor.notices, renderer);
 }
 
 void InspectPage::draw_times(Renderer& renderer) {
@@ -89,7 +80,7 @@ void InspectPage::draw_histogram(Renderer& renderer) {
                          plot_size());
 }
 
-void InspectPage::draw_textures(Renderer& renderer) {
+void InspectPage::draw_textures(Notices& notices, Renderer& renderer) {
     std::map<std::string, std::shared_ptr<const gl::TextureStorage>> by_name;
     for (const auto& texture : renderer.runner().resources().textures()) {
         if (texture->spec.label == "preview" || texture->target == GL_TEXTURE_2D_ARRAY) continue;
@@ -109,14 +100,9 @@ void InspectPage::draw_textures(Renderer& renderer) {
 
     const gl::Texture source = gl::Texture::sharing(by_name.at(texture_name_));
     const glm::vec3 size(source.size());
-    label_row("Channels");
-    enum_combo("##channels", style_, std::array{"colour", "red", "green", "blue", "alpha"});
-    label_row("Gain");
-    ImGui::SliderFloat("##gain", &gain_, 1e-5F, 1e3F, "%.5f", ImGuiSliderFlags_Logarithmic);
-    if (size.z > 1) {
-        label_row("Slice");
-        ImGui::SliderInt("##slice", &slice_, 0, source.size().z - 1);
-    }
+    choice_row("Channels", style_, {"Colour", "Red", "Green", "Blue", "Alpha"}, "Which to show.");
+    number_row(notices, "Gain", gain_, {.bar = {1e-5F, 1e3F}, .is_logarithmic = true}, "Scales the texels.");
+    if (size.z > 1) number_row(notices, "Slice", slice_, {.bar = {0, size.z - 1}}, "Of the 3D texture.");
     const float width = std::max(ImGui::GetContentRegionAvail().x, 4.0F);
     const glm::vec2 shown(width, width * std::clamp(size.y / size.x, 0.25F, 1.0F));
     const gl::Texture& preview =

@@ -7,7 +7,7 @@
 
 namespace virga {
 
-/// Quality, times, plots and textures. Passes are timed only while their times are on show.
+/// Times, plots and textures. Passes are timed only while their times are on show.
 class InspectPage {
 public:
     void draw(Editor& editor, Renderer& renderer, FramePacer& pacer);
@@ -15,7 +15,7 @@ public:
 private:
     void draw_times(Renderer& renderer);
     void draw_histogram(Renderer& renderer);
-    void draw_textures(Renderer& renderer);
+    void draw_textures(Notices& notices, Renderer& renderer);
 
     std::array<float, 120> frame_ms_{};
     std::vector<gl::PassTime> pass_means_;

@@ -1,95 +1,109 @@
 #include "app/ui/pages/outliner.hpp"
 
-#include <fmt/format.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
-#include "app/editor/imports.hpp"
-#include "app/ui/widgets/keyboard.hpp"
+#include "app/editor/actions/imports.hpp"
+#include "app/editor/actions/sky_edits.hpp"
 #include "app/ui/widgets/parameter_widgets.hpp"
 
 namespace virga {
 namespace {
 
-constexpr std::array<const char*, 8> sections{"camera", "sun", "moon", "atmosphere", "wind", "terrain", "water", "fog"};
+constexpr std::array<std::pair<const char*, Icon>, 9> listed{{{"clouds.layers", icon::cloud},
+                                                              {"clouds.placed", icon::cloud},
+                                                              {"clouds.volumes", icon::cloud},
+                                                              {"fog.volumes", icon::fog},
+                                                              {"models", icon::solid},
+                                                              {"props", icon::solid},
+                                                              {"lamps", icon::lamp},
+                                                              {"lightning.strikes", icon::bolt},
+                                                              {"bookmarks", icon::camera}}};
 
-struct Heading {
-    const char* list;
-    const char* title;
-};
-constexpr std::array<Heading, 7> headings{{{"clouds.layers", "Cloud layers"},
-                                           {"clouds.placed", "Placed clouds"},
-                                           {"clouds.volumes", "Cloud volumes"},
-                                           {"fog.volumes", "Fog volumes"},
-                                           {"models", "Models"},
-                                           {"lamps", "Lamps"},
-                                           {"props", "Props"}}};
-
-std::vector<std::string> endings_for(const Parameter& parameter) {
-    if (parameter.section == "models") return {".glb", ".gltf"};
-    if (parameter.section == "clouds.volumes") return {".vdb"};
-    return image_endings();
+void draw_subjects(Editor& editor) {
+    constexpr std::size_t columns = 4;
+    const float gap = em() / 6;
+    const float width = std::floor((ImGui::GetContentRegionAvail().x + gap) / columns - gap);
+    std::size_t shown = 0;
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {gap, gap});
+    for (const PanelLayout& panel : panel_layouts()) {
+        // The Export page and the timeline show the shot's values.
+        if (find_list(panel.id) != nullptr || panel.id == std::string_view("output")) continue;
+        if (shown++ % columns > 0) ImGui::SameLine();
+        if (text_button(panel.title, width, editor.selection == Selection{.section = panel.id}))
+            editor.select({.section = panel.id});
+    }
+    ImGui::PopStyleVar();
 }
 
-void draw_values_of(Editor& editor, FileBrowser& browser, const std::vector<Slot>& slots) {
-    for (const Slot& slot : slots) {
-        draw_slot(editor, slot);
-        if (slot.parameter->info.style != Style::path || !slot.parameter->applies(editor.scene(), slot.item)) continue;
-        ImGui::PushID(slot.key().c_str());
-        label_row("");
-        if (ImGui::Button("Choose a file...")) {
-            browser.ask({"Use", "a file", false, endings_for(*slot.parameter), "",
-                         [&editor, key = slot.key()](const std::filesystem::path& path) {
-                             return key == "terrain.heightmap" ? use_height_map(editor, path.string())
-                                                               : editor.set(key, path.string());
-                         }});
-        }
-        ImGui::PopID();
-    }
+void add_and_select(Workspace& work, const char* list, const char* name = nullptr, const char* value = nullptr) {
+    const SceneObject added = add_object(work.editor, work.renderer, *find_list(list));
+    if (!added.exists(work.editor.scene())) return;
+    if (name != nullptr) work.editor.set(added.key(name), value);
+    select_last(work.editor, list);
 }
 
 }  // namespace
 
-void Outliner::add(Editor& editor, Renderer& renderer, FileCommands& files, const ParameterList& list) {
-    if (list.key == "clouds.volumes") return files.ask_for_volume(editor);
-    if (list.key == "models") return files.ask_for_model(editor, renderer);
-    editor.selection.object = add_object(editor, renderer, list);
-    editor.tool = Tool::move;
+void draw_add_items(Workspace& work) {
+    Editor& editor = work.editor;
+    if (ImGui::BeginMenu("Cloud layer")) {
+        draw_new_layer_items(editor);
+        ImGui::EndMenu();
+    }
+    if (ImGui::MenuItem("One cloud")) add_and_select(work, "clouds.placed");
+    if (ImGui::MenuItem("Cloud from an OpenVDB file...")) work.files.ask_for_volume(editor);
+    if (ImGui::MenuItem("Fog volume")) add_and_select(work, "fog.volumes");
+    if (ImGui::MenuItem("Lightning strike")) add_strike(editor);
+    ImGui::Separator();
+    if (ImGui::MenuItem("Lamp")) add_and_select(work, "lamps");
+    if (ImGui::MenuItem("Spot lamp")) add_and_select(work, "lamps", "type", "spot");
+    if (ImGui::MenuItem("Prop")) add_and_select(work, "props");
+    if (ImGui::MenuItem("Model from a glTF file...")) work.files.ask_for_model(editor, work.renderer);
+    if (!ImGui::MenuItem("Terrain from a height map...")) return;
+    editor.select({.section = "terrain"});
+    work.files.browser().ask(
+        {"Use", "a height map", false, image_endings(), "",
+         [&editor](const std::filesystem::path& path) { return use_height_map(editor, path.string()); }});
 }
 
-void Outliner::draw_page(Editor& editor, Renderer& renderer, FileCommands& files) {
-    if (ImGui::BeginTable("sections", 4)) {
-        for (const char* own : sections) {
-            ImGui::TableNextColumn();
-            if (!ImGui::Selectable(title_of(own).c_str(), editor.selection.section == own)) continue;
-            editor.selection = {.section = own};
-        }
-        ImGui::EndTable();
-    }
-    for (const auto& [key, title] : headings) {
+void Outliner::draw(Workspace& work) {
+    constexpr float most_lines = 5.3F;
+    Editor& editor = work.editor;
+    draw_subjects(editor);
+    ImGui::Spacing();
+    ImGui::PushStyleColor(ImGuiCol_ChildBg, color::well);
+    ImGui::BeginChild("objects",
+                      {0, std::min(most_lines * ImGui::GetFrameHeight(), ImGui::GetContentRegionAvail().y / 3)});
+    ImGui::PopStyleColor();
+    for (const auto& [key, icon] : listed) {
         const ParameterList& list = *find_list(key);
         ImGui::PushID(key);
-        ImGui::Separator();
-        ImGui::AlignTextToFramePadding();
-        ImGui::TextDisabled("%s", title);
-        ImGui::SameLine(ImGui::GetWindowWidth() - 3.5F * ImGui::GetFontSize());
-        if (ImGui::Button("Add")) add(editor, renderer, files, list);
         ImGuiListClipper clipper;
         clipper.Begin(static_cast<int>(list.size(editor.scene())));
         while (clipper.Step()) {
             for (int item = clipper.DisplayStart; item < clipper.DisplayEnd; ++item)
-                draw_item(editor, {&list, static_cast<std::size_t>(item)});
+                draw_item(editor, {&list, static_cast<std::size_t>(item)}, icon);
         }
         ImGui::PopID();
     }
+    if (text_line("Add...", false, icon::add)) ImGui::OpenPopup("add");
+    if (ImGui::BeginPopup("add")) {
+        draw_add_items(work);
+        ImGui::EndPopup();
+    }
+    ImGui::EndChild();
 }
 
-void Outliner::draw_item(Editor& editor, const SceneObject& object) {
-    if (!object.exists(editor.scene())) return;
+void Outliner::draw_item(Editor& editor, const SceneObject& object, Icon icon) {
     ImGui::PushID(static_cast<int>(object.item));
-    if (bool visible = object.is_visible(editor.scene()); ImGui::Checkbox("##visible", &visible))
-        editor.set(object.key("visible"), visible);
-    tooltip("Show or hide it.");
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {ImGui::GetStyle().FramePadding.x, 0});
+    const bool is_visible = object.is_visible(editor.scene());
+    const Icon eye = !object.can_be_hidden() ? Icon{} : is_visible ? icon::eye : icon::closed_eye;
+    ImGui::SetCursorPosX(em() / 3);
+    if (bare_icon_button("visible", eye, color::dim_text) && object.can_be_hidden())
+        editor.set(object.key("visible"), !is_visible);
+    if (object.can_be_hidden()) tooltip("Show or hide it.");
     ImGui::SameLine();
     if (renamed_ == object) {
         if (std::exchange(starts_renaming_, false)) ImGui::SetKeyboardFocusHere();
@@ -100,56 +114,17 @@ void Outliner::draw_item(Editor& editor, const SceneObject& object) {
             renamed_ = {};
         }
     } else {
-        const float left = ImGui::GetCursorPosX();
-        if (ImGui::Selectable("##row", editor.selection.object == object)) editor.selection.object = object;
-        if ((ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) ||
-            (editor.selection.object == object && is_pressed(GLFW_KEY_F2))) {
+        if (text_line(object.title(editor.scene()), editor.selection.object == object, icon)) editor.select({object});
+        const bool is_asked = (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) ||
+                              (editor.selection.object == object && is_pressed(GLFW_KEY_F2));
+        if (is_asked && object.has_name()) {
             renamed_ = object;
             new_name_ = object.title(editor.scene());
             starts_renaming_ = true;
         }
-        tooltip("Double-click, or press F2, to rename it.");
-        // A label would lose whatever follows ## in a name.
-        ImGui::SameLine(left);
-        const std::string title = object.title(editor.scene());
-        ImGui::TextUnformatted(title.substr(0, title.find('\n')).c_str());
     }
+    ImGui::PopStyleVar();
     ImGui::PopID();
-}
-
-void Outliner::draw_values(Editor& editor, FileBrowser& browser) {
-    const SceneObject selected = editor.selection.object;
-    std::string& section = editor.selection.section;
-    const bool is_object = selected.exists(editor.now());
-    if (is_object) section.clear();
-    if (!is_object && section.empty()) return;
-    const float em = ImGui::GetFontSize();
-    const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    const float top = ImGui::GetFrameHeight() + em / 2;
-    ImGui::SetNextWindowPos({screen.x - em / 2, top}, ImGuiCond_Always, {1, 0});
-    ImGui::SetNextWindowSizeConstraints({22 * em, 0}, {22 * em, std::max(screen.y - top - 4 * em, em)});
-    bool stays = true;
-    const std::string title =
-        is_object ? fmt::format("{} {}", title_of(selected.list->item_name), selected.item) : title_of(section);
-    if (ImGui::Begin(
-            (title + "###selection").c_str(), &stays,
-            ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing)) {
-        for (const auto& [name, tool] :
-             {std::pair{"Move", Tool::move}, {"Turn", Tool::turn}, {"Resize", Tool::resize}}) {
-            if (!selected.has_place()) break;
-            if (ImGui::RadioButton(name, editor.tool == tool)) editor.tool = tool;
-            ImGui::SameLine();
-        }
-        const bool copies = is_object && ImGui::Button("Copy");
-        if (is_object) ImGui::SameLine();
-        const bool removes = is_object && ImGui::Button("Delete");
-        draw_values_of(editor, browser,
-                       is_object ? section_slots(selected.list->key, selected.item) : section_slots(section));
-        if (copies) copy_selected(editor);
-        if (removes) remove_selected(editor);
-    }
-    ImGui::End();
-    if (!stays) editor.selection = {};
 }
 
 }  // namespace virga

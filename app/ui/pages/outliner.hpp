@@ -1,23 +1,24 @@
 #pragma once
 
-#include "app/ui/dialogs/file_commands.hpp"
+#include "app/ui/pages/workspace.hpp"
+#include "app/ui/widgets/icons.hpp"
 
 namespace virga {
 
-/// The Scene page, which lists all that the scene holds, and the window with the selected one's values.
+/// Lists all that the scene holds, to select, hide and rename.
 class Outliner {
 public:
-    void draw_page(Editor& editor, Renderer& renderer, FileCommands& files);
-    static void draw_values(Editor& editor, FileBrowser& browser);
-    /// Adds an item in the view and selects it, or asks for its file.
-    static void add(Editor& editor, Renderer& renderer, FileCommands& files, const ParameterList& list);
+    void draw(Workspace& work);
 
 private:
-    void draw_item(Editor& editor, const SceneObject& object);
+    void draw_item(Editor& editor, const SceneObject& object, Icon icon);
 
     SceneObject renamed_;
     std::string new_name_;
     bool starts_renaming_ = false;
 };
+
+/// The items of the Add menu. Each adds something in the view and selects it, or asks for its file.
+void draw_add_items(Workspace& work);
 
 }  // namespace virga

@@ -1,20 +1,14 @@
 #pragma once
 
-#include <map>
-
-#include "app/ui/dialogs/file_commands.hpp"
+#include "app/ui/pages/workspace.hpp"
 
 namespace virga {
 
-/// Where a newcomer starts: eight controls, and the presets as pictures.
-class SimplePage {
-public:
-    void draw(Editor& editor, FileCommands& files);
+/// Where a newcomer starts: the few values that make most of a look.
+void draw_simple_page(Workspace& work);
 
-private:
-    const gl::Texture& thumbnail(const std::string& preset);
-
-    std::map<std::string, gl::Texture> thumbnails_;
-};
+/// A button for each cloud layer, which makes it the one that these values and the brush are for, and one to add
+/// another.
+void draw_layer_choice(Editor& editor);
 
 }  // namespace virga

@@ -4,7 +4,8 @@
 
 #include <glm/common.hpp>
 
-#include "app/editor/sky_edits.hpp"
+#include "app/editor/actions/sky_edits.hpp"
+#include "app/ui/pages/simple_page.hpp"
 #include "app/ui/widgets/imgui_math.hpp"
 #include "app/ui/widgets/parameter_widgets.hpp"
 #include "app/ui/widgets/profile_editor.hpp"
@@ -15,80 +16,87 @@
 
 namespace virga {
 
-void WeatherPage::draw(Editor& editor, Renderer& renderer, FileBrowser& browser) {
-    WeatherBrush& brush = editor.brush;
-    const std::size_t layers = editor.now().clouds.enabled ? editor.now().clouds.layers.size() : 0;
-    if (layers == 0) return ImGui::TextWrapped("This scene has no clouds. Add some on the Simple page.");
-    brush.layer = std::min(brush.layer, layers - 1);
-    for (std::size_t i = 0; i < layers && layers > 1; ++i) {
-        if (i > 0) ImGui::SameLine();
-        if (ImGui::RadioButton(fmt::format("Layer {}", i).c_str(), brush.layer == i)) brush.layer = i;
-    }
+void WeatherPage::draw(Workspace& work) {
+    Editor& editor = work.editor;
+    const WeatherBrush& brush = editor.brush;
+    draw_layer_choice(editor);
+    if (!editor.now().clouds.enabled || editor.now().clouds.layers.empty())
+        return ImGui::TextWrapped("This scene has no clouds.");
     const CloudType type = editor.now().clouds.layers[brush.layer].type;
     if (type == CloudType::uniform) return ImGui::TextWrapped("A uniform layer has no weather.");
 
-    draw_brush(brush);
-    draw_map(editor, renderer);
-    draw_files(editor, renderer, browser);
-    if (is_billowy(type) && ImGui::CollapsingHeader("Height profile", ImGuiTreeNodeFlags_DefaultOpen))
-        draw_profile_editor(editor, brush.layer);
+    draw_brush(editor);
+    draw_map(editor, work.renderer);
+    draw_files(editor, work.renderer, work.files.browser());
+    if (!is_billowy(type)) return;
+    heading("Width by height");
+    draw_profile_editor(editor, brush.layer);
 }
 
-void WeatherPage::draw_brush(WeatherBrush& brush) {
-    label_row("Paint");
-    enum_combo("##channel", brush.channel, std::array{"coverage", "type", "rain"});
-    label_row("Toward");
-    const std::array types{"stratus", "stratocumulus", "cumulus", "congestus", "cumulonimbus"};
-    const char* const format = brush.channel == WeatherBrush::Channel::type
-                                   ? types.at(static_cast<std::size_t>(std::lround(4 * brush.value)))
-                                   : "%.2f";
-    ImGui::SliderFloat("##value", &brush.value, 0, 1, format,
-                       ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
-    tooltip("Hold Ctrl while painting to paint toward zero.");
-    label_row("Radius");
-    ImGui::SliderFloat("##radius", &brush.radius_m, 200, 40000, "%.0f m",
-                       ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
-    label_row("Strength");
-    ImGui::SliderFloat("##strength", &brush.strength, 0.02F, 1, "%.2f", ImGuiSliderFlags_AlwaysClamp);
+void WeatherPage::draw_brush(Editor& editor) {
+    WeatherBrush& brush = editor.brush;
+    choice_row("Paint", brush.channel, {"Cloud amount", "Cloud type", "Rain"},
+               "Paint on the map, or press 4 to paint on the sky itself.");
+    NumberStyle toward{.bar = {0, 1}};
+    if (brush.channel == WeatherBrush::Channel::type)
+        toward.text = std::array{"Stratus", "Stratocumulus", "Cumulus", "Congestus", "Cumulonimbus"}.at(
+            static_cast<std::size_t>(std::lround(4 * brush.value)));
+    number_row(editor.notices, "Toward", brush.value, toward, "Hold Ctrl while painting to paint toward zero.");
+    number_row(editor.notices, "Radius", brush.radius_m, {.bar = {200, 40000}, .unit = "m", .is_logarithmic = true},
+               "Of the brush.");
+    number_row(editor.notices, "Strength", brush.strength, {.bar = {0.02F, 1}},
+               "How far one pass of the brush goes toward that.");
+}
+
+void WeatherPage::follow_pointer(const Rect& place) {
+    constexpr float closest = 16;
+    const ImGuiIO& io = ImGui::GetIO();
+    if (ImGui::IsItemActive() && !ImGui::IsItemActivated() && !ImGui::IsMouseDown(ImGuiMouseButton_Left))
+        centre_ -= to_glm(io.MouseDelta) / place.size() / zoom_;
+    if (!ImGui::IsItemHovered()) return;
+    const glm::vec2 pointed = map_at(place, mouse());
+    zoom_ = std::clamp(zoom_ * std::pow(1.25F, io.MouseWheel), 1.0F, closest);
+    centre_ += pointed - map_at(place, mouse());
 }
 
 void WeatherPage::draw_map(Editor& editor, Renderer& renderer) {
     const WeatherBrush& brush = editor.brush;
-    const Weather* const weather = renderer.probe().weather(brush.layer);
-    if (weather == nullptr) return;
     const CloudLayer& layer = editor.now().clouds.layers[brush.layer];
     const float side = std::max(ImGui::GetContentRegionAvail().x, 1.0F);
-    const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
-    ImGui::InvisibleButton("map", {side, side});
+    // A window of its own keeps the wheel from scrolling the page.
+    ImGui::BeginChild("map", {side, side}, false, ImGuiWindowFlags_NoScrollbar);
+    ImGui::InvisibleButton(
+        "map", {side, side},
+        ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+    const Rect place = Rect::of_item();
+    follow_pointer(place);
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
-    canvas.PushClipRect(to_imgui(corner), to_imgui(corner + side), true);
-    canvas.AddImage(to_imgui(draw_chart(renderer.runner(), *weather, layer, chart_)), to_imgui(corner),
-                    to_imgui(corner + side));
+    const Weather* const weather = renderer.probe().weather(brush.layer);
+    if (weather != nullptr)
+        canvas.AddImage(to_imgui(draw_chart(renderer.runner(), *weather, layer, chart_)), to_imgui(place.low),
+                        to_imgui(place.high), to_imgui(map_at(place, place.low)), to_imgui(map_at(place, place.high)));
 
     const Camera& camera = editor.now().camera;
-    const glm::vec2 here =
-        corner + side * glm::fract(weather_map_position(layer, editor.drift().layers_m.at(brush.layer),
-                                                        {camera.position.x, camera.position.z}));
-    const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    const float half_width = glm::degrees(std::atan(std::tan(glm::radians(camera.fov) / 2) * screen.x / screen.y));
-    const auto edge = [&](float turn) {
+    const glm::vec2 away =
+        weather_map_position(layer, editor.drift().layers_m.at(brush.layer), {camera.position.x, camera.position.z}) -
+        centre_;
+    const glm::vec2 here = place.centre() + side * zoom_ * (away - glm::round(away));
+    const float half_width = glm::degrees(std::atan(View::of(camera, editor.scene().output.size).tan_half_fov.x));
+    for (const float turn : {-half_width, half_width}) {
         const glm::vec3 way = direction_from(camera.heading + turn, 0);
-        return to_imgui(here + glm::vec2(way.x, way.z) * (0.22F * side));
-    };
-    constexpr ImU32 orange = IM_COL32(255, 170, 50, 255);
-    for (const float turn : {-half_width, half_width}) canvas.AddLine(to_imgui(here), edge(turn), orange, 1.5F);
-    canvas.AddCircleFilled(to_imgui(here), ImGui::GetFontSize() / 4, orange);
-    const std::string legend = fmt::format("North is up; {:.0f} km across\nTops: grey {:.0f} m, white {:.0f} m",
-                                           weather_map_size(layer) / 1000, layer.base, layer.base + layer.thickness);
-    canvas.AddRectFilled(to_imgui(corner), to_imgui(corner + to_glm(ImGui::CalcTextSize(legend.c_str())) + 8.0F),
-                         IM_COL32(0, 0, 0, 160));
-    canvas.AddText(to_imgui(corner + 4.0F), IM_COL32_WHITE, legend.c_str());
+        canvas.AddLine(to_imgui(here), to_imgui(here + glm::vec2(way.x, way.z) * (0.22F * side * zoom_)), color::key,
+                       em() / 10);
+    }
+    canvas.AddCircleFilled(to_imgui(here), em() / 4, color::key);
+    const std::string legend = fmt::format("North is up. {:.3g} km across.\nWheel zooms, right-drag pans.",
+                                           weather_map_size(layer) / 1000 / zoom_);
+    Rect{place.low, place.low + to_glm(ImGui::CalcTextSize(legend.c_str())) + em() / 2}.fill(canvas, color::outline);
+    canvas.AddText(to_imgui(place.low + em() / 4), color::text, legend.c_str());
     if (ImGui::IsItemHovered())
-        canvas.AddCircle(ImGui::GetMousePos(), side * brush.radius_m / weather_map_size(layer), IM_COL32_WHITE);
-    canvas.PopClipRect();
-    if (ImGui::IsItemActive())
-        paint_stroke(editor, renderer, (to_glm(ImGui::GetMousePos()) - corner) / side, ImGui::IsItemActivated(),
-                     ImGui::GetIO().KeyCtrl);
+        canvas.AddCircle(ImGui::GetMousePos(), side * zoom_ * brush.radius_m / weather_map_size(layer), color::key);
+    if (weather != nullptr && ImGui::IsItemActive() && ImGui::IsMouseDown(ImGuiMouseButton_Left))
+        paint_stroke(editor, renderer, map_at(place, mouse()), ImGui::IsItemActivated(), ImGui::GetIO().KeyCtrl);
+    ImGui::EndChild();
 }
 
 void WeatherPage::draw_files(Editor& editor, const Renderer& renderer, FileBrowser& browser) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "app/ui/widgets/keyboard.hpp"
+#include "app/ui/widgets/input.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -16,12 +16,11 @@ constexpr float lowest_m = 1;
 constexpr float eye_height_m = 1.7F;
 
 float key_axis(int positive, int negative) {
-    return (Keyboard::now().held.contains(positive) ? 1.0F : 0.0F) -
-           (Keyboard::now().held.contains(negative) ? 1.0F : 0.0F);
+    return (Input::now().held.contains(positive) ? 1.0F : 0.0F) - (Input::now().held.contains(negative) ? 1.0F : 0.0F);
 }
 
-void look(Camera& camera, const ImGuiIO& io) {
-    const float degrees_per_unit = camera.fov / std::max(io.DisplaySize.y, 1.0F);
+void look(Camera& camera, const ImGuiIO& io, const Viewport& viewport) {
+    const float degrees_per_unit = camera.fov / std::max(viewport.frame_place().size().y, 1.0F);
     camera.heading = glm::mod(camera.heading + io.MouseDelta.x * degrees_per_unit, 360.0F);
     camera.pitch = std::clamp(camera.pitch - io.MouseDelta.y * degrees_per_unit, -90.0F, 90.0F);
 }
@@ -39,16 +38,14 @@ bool move(Camera& camera, float distance, bool walks) {
 
 }  // namespace
 
-bool fly_camera(Editor& editor, Renderer& renderer, bool has_left_button, float seconds) {
+bool fly_camera(Editor& editor, Renderer& renderer, const Viewport& viewport, bool has_left_button, float seconds) {
     const ImGuiIO& io = ImGui::GetIO();
     Camera camera = editor.now().camera;
-    // The frame of a click also holds the pointer's travel before it.
-    const auto drags = [&](ImGuiMouseButton button) {
-        return !io.WantCaptureMouse && ImGui::IsMouseDown(button) && !ImGui::IsMouseClicked(button);
-    };
+    // A click that slips a little is still a click.
+    const auto drags = [&](ImGuiMouseButton button) { return !io.WantCaptureMouse && ImGui::IsMouseDragging(button); };
     const bool looks = (drags(ImGuiMouseButton_Right) || (has_left_button && drags(ImGuiMouseButton_Left))) &&
                        (io.MouseDelta.x != 0 || io.MouseDelta.y != 0);
-    if (looks) look(camera, io);
+    if (looks) look(camera, io, viewport);
     if (!io.WantCaptureMouse)
         editor.viewing.speed() = std::clamp(editor.viewing.speed() * std::pow(1.25F, io.MouseWheel), 1.0F, 20000.0F);
     const bool flies =

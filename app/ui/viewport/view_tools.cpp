@@ -2,98 +2,122 @@
 
 #include <glm/common.hpp>
 
-#include "app/editor/sky_edits.hpp"
+#include "app/editor/actions/picking.hpp"
+#include "app/editor/actions/sky_edits.hpp"
+#include "app/editor/actions/sun_edits.hpp"
 #include "app/ui/widgets/imgui_math.hpp"
+#include "app/ui/widgets/theme.hpp"
+#include "app/ui/widgets/tooltip.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
 namespace {
 
-constexpr std::array<ImU32, 3> axis_colors{IM_COL32(240, 80, 70, 255), IM_COL32(110, 220, 90, 255),
-                                           IM_COL32(90, 150, 255, 255)};
-constexpr ImU32 faint = IM_COL32(255, 255, 255, 110);
+// Whatever is drawn over the picture has a dark edge, so that it shows on white cloud too.
 
-glm::vec2 mouse() {
-    return to_glm(ImGui::GetMousePos());
+void edged_line(glm::vec2 from, glm::vec2 to, ImU32 shade, float width_em) {
+    ImGui::GetBackgroundDrawList()->AddLine(to_imgui(from), to_imgui(to), color::outline, (width_em + 0.13F) * em());
+    ImGui::GetBackgroundDrawList()->AddLine(to_imgui(from), to_imgui(to), shade, width_em * em());
 }
 
-std::optional<glm::vec2> on_screen(const View& view, glm::vec3 offset) {
-    const glm::vec3 local = offset * view.basis;
-    if (local.z > -1e-4F * glm::length(offset)) return std::nullopt;
-    return (0.5F + 0.5F * glm::vec2(-local.x, local.y) / (local.z * view.tan_half_fov)) * glm::vec2(view.size);
+void edged_ring(glm::vec2 centre, float radius_em, ImU32 shade) {
+    ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(centre), radius_em * em(), color::outline, 0, 0.24F * em());
+    ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(centre), radius_em * em(), shade, 0, 0.11F * em());
 }
 
-glm::vec3 under_mouse(const View& view) {
-    const glm::vec2 uv = mouse() / glm::vec2(view.size);
-    return view.direction({uv.x, 1 - uv.y});
+constexpr float thin_em = 0.07F;
+constexpr float thick_em = 0.15F;
+
+}  // namespace
+
+bool ViewTools::draw(Editor& editor, Renderer& renderer, const Viewport& viewport, VoxelSettings* box) {
+    viewport_ = viewport;
+    view_ = viewport.view(editor.now().camera);
+    is_over_handle_ = false;
+    if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) drag_ = Drag::none;
+    SceneObject& selected = editor.selection.object;
+    if (!selected.exists(editor.now())) selected = {};
+    if (editor.tool == Tool::paint) {
+        paint_sky(editor, renderer);
+        return false;
+    }
+    if (selected.has_place()) handle_selected(editor, renderer);
+    if (box != nullptr) handle_box(editor, *box);
+    draw_sun(editor);
+    return pick(editor, renderer);
 }
 
-bool is_near_mouse(glm::vec2 point) {
-    return !ImGui::GetIO().WantCaptureMouse && glm::distance(point, mouse()) < 0.9F * ImGui::GetFontSize();
+bool ViewTools::is_near_mouse(glm::vec2 point) const {
+    return viewport_.has_pointer() && glm::distance(point, mouse()) < 0.9F * em();
 }
 
-void draw_outline(const View& view, glm::vec3 offset, const glm::mat3& basis, glm::vec3 size, ImU32 color) {
+bool ViewTools::grabs(glm::vec2 point) {
+    is_over_handle_ = is_over_handle_ || is_near_mouse(point);
+    return drag_ == Drag::none && ImGui::IsMouseClicked(ImGuiMouseButton_Left) && is_near_mouse(point);
+}
+
+void ViewTools::draw_box(glm::vec3 offset, const glm::mat3& basis, glm::vec3 size, ImU32 shade) const {
     const auto corner = [&](int i) {
-        return on_screen(view, offset + basis * (size * (glm::vec3(i & 1, i >> 1 & 1, i >> 2) - 0.5F)));
+        return on_screen(offset + basis * (size * (glm::vec3(i & 1, i >> 1 & 1, i >> 2) - 0.5F)));
     };
     for (int i = 0; i < 8; ++i) {
         for (const int step : {1, 2, 4}) {
             if ((i & step) == 0 && corner(i) && corner(i + step))
-                ImGui::GetBackgroundDrawList()->AddLine(to_imgui(*corner(i)), to_imgui(*corner(i + step)), color);
+                edged_line(*corner(i), *corner(i + step), shade, thin_em);
         }
     }
 }
 
-}  // namespace
-
-void ViewTools::draw(Editor& editor, Renderer& renderer, VoxelSettings* box) {
-    const View view = View::of(editor.now().camera, glm::max(glm::ivec2(to_glm(ImGui::GetIO().DisplaySize)), 1));
-    if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) drag_ = Drag::none;
-    SceneObject& selected = editor.selection.object;
-    if (!selected.exists(editor.now())) selected = {};
-    if (editor.tool == Tool::paint) return paint_sky(editor, renderer, view);
-    if (selected.has_place()) handle_selected(editor, renderer, view);
-    if (box != nullptr) handle_box(editor, *box, view);
-    draw_sun(editor, view);
-    draw_markers(editor, renderer, view);
-}
-
-bool ViewTools::grabs(glm::vec2 point) const {
-    return drag_ == Drag::none && ImGui::IsMouseClicked(ImGuiMouseButton_Left) && is_near_mouse(point);
-}
-
-void ViewTools::draw_sun(Editor& editor, const View& view) {
+void ViewTools::draw_sun(Editor& editor) {
     const ImGuiIO& io = ImGui::GetIO();
-    if (const std::optional<glm::vec2> sun = on_screen(view, lighting_of(editor.now()).sun.direction)) {
-        ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(*sun), 0.9F * ImGui::GetFontSize(),
-                                                  IM_COL32(255, 170, 50, is_near_mouse(*sun) ? 255 : 130), 0, 2);
+    if (const std::optional<glm::vec2> sun = on_screen(lighting_of(editor.now()).sun.direction)) {
+        edged_ring(*sun, 0.9F, is_near_mouse(*sun) ? color::text : color::key);
+        if (is_near_mouse(*sun)) show_tooltip("The sun", "Drag to move it.");
         if (grabs(*sun)) drag_ = Drag::sun;
     }
     // With Alt held, the sun comes to the pointer from wherever it is.
     if (io.KeyAlt && grabs(mouse())) drag_ = Drag::sun;
     if (drag_ != Drag::sun) return;
-    aim_sun(editor, under_mouse(view));
+    aim_sun(editor, under_mouse());
 }
 
-void ViewTools::draw_markers(Editor& editor, Renderer& renderer, const View& view) {
-    SceneObject& selected = editor.selection.object;
+SceneObject ViewTools::draw_markers(const Editor& editor, Renderer& renderer) const {
     const Scene& scene = editor.now();
+    SceneObject nearest;
+    glm::vec2 nearest_point(std::numeric_limits<float>::infinity());
     for (const std::string_view key : object_lists) {
         for (SceneObject object{find_list(key)}; object.exists(scene); ++object.item) {
-            const std::optional<glm::vec2> point =
-                on_screen(view, object.centre(scene, renderer) - scene.camera.position);
-            if (!point || object == selected || !object.is_visible(scene)) continue;
-            ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(*point), ImGui::GetFontSize() / 4,
-                                                      is_near_mouse(*point) ? IM_COL32_WHITE : faint, 0, 1.5F);
-            if (is_near_mouse(*point) && drag_ == Drag::none) ImGui::SetTooltip("%s", object.title(scene).c_str());
-            if (!grabs(*point)) continue;
-            selected = object;
-            drag_ = Drag::pick;
+            const std::optional<glm::vec2> point = on_screen(object.centre(scene, renderer) - scene.camera.position);
+            if (!point || !object.is_visible(scene)) continue;
+            if (viewport_.has_pointer()) edged_ring(*point, 0.27F, color::text);
+            if (!is_near_mouse(*point) || glm::distance(*point, mouse()) >= glm::distance(nearest_point, mouse()))
+                continue;
+            nearest = object;
+            nearest_point = *point;
         }
     }
+    if (nearest.exists(scene)) edged_ring(nearest_point, 0.45F, color::key);
+    return nearest;
 }
 
-void ViewTools::handle_selected(Editor& editor, Renderer& renderer, const View& view) {
+bool ViewTools::pick(Editor& editor, Renderer& renderer) {
+    const Scene& scene = editor.now();
+    SceneObject pointed = draw_markers(editor, renderer);
+    const bool is_pressing = ImGui::IsMouseClicked(ImGuiMouseButton_Left);
+    const bool is_free = viewport_.has_pointer() && !is_over_handle_ && drag_ == Drag::none;
+    // Reading the picture waits for the GPU, so it is left until the answer is needed.
+    if (is_free && !pointed.exists(scene) && (is_pressing || (Input::now().has_rested() && !editor.is_running()))) {
+        if (const std::optional<Sighting> sighting = renderer.probe().sighting(viewport_.uv_of(mouse())))
+            pointed = object_seen(scene, renderer, under_mouse(), *sighting);
+    }
+    if (is_free && pointed.exists(scene)) show_tooltip(pointed.title(scene));
+    if (is_pressing) pressed_ = is_free ? std::optional(pointed) : std::nullopt;
+    if (!pressed_ || !is_click_released()) return false;
+    editor.select({*pressed_});
+    return editor.selection.object.exists(scene);
+}
+
+void ViewTools::handle_selected(Editor& editor, Renderer& renderer) {
     const SceneObject selected = editor.selection.object;
     const Tool tool = editor.tool;
     if (drag_ == Drag::handle && tool == Tool::move) selected.move(editor, dragged(tool));
@@ -103,35 +127,37 @@ void ViewTools::handle_selected(Editor& editor, Renderer& renderer, const View& 
     const glm::vec3 offset = selected.centre(scene, renderer) - scene.camera.position;
     const glm::vec3 rotation = selected.rotation(scene);
     const glm::mat3 basis = basis_from(rotation.x, rotation.y, rotation.z);
-    draw_outline(view, offset, basis, selected.size(scene), faint);
+    draw_box(offset, basis, selected.size(scene), color::text);
     draw_handles(
-        tool, view, offset, basis,
+        tool, offset, basis,
         std::array{selected.position(scene), rotation, selected.size(scene)}.at(static_cast<std::size_t>(tool)));
 }
 
-void ViewTools::handle_box(const Editor& editor, VoxelSettings& box, const View& view) {
+void ViewTools::handle_box(const Editor& editor, VoxelSettings& box) {
     const Tool tool = editor.tool;
-    draw_outline(view, box.centre - view.position, glm::mat3(1), box.extent, IM_COL32(255, 170, 50, 255));
+    draw_box(box.centre - view_.position, glm::mat3(1), box.extent, color::key);
     if (editor.selection.object.list != nullptr || tool == Tool::turn) return;
     glm::dvec3& value = tool == Tool::move ? box.centre : box.extent;
     if (drag_ == Drag::handle) value = glm::round(dragged(tool));
-    draw_handles(tool, view, box.centre - view.position, glm::mat3(1), value);
+    draw_handles(tool, box.centre - view_.position, glm::mat3(1), value);
 }
 
-void ViewTools::draw_handles(Tool tool, const View& view, glm::vec3 offset, const glm::mat3& basis, glm::vec3 value) {
-    const std::optional<glm::vec2> centre = on_screen(view, offset);
+void ViewTools::draw_handles(Tool tool, glm::vec3 offset, const glm::mat3& basis, glm::vec3 value) {
+    const std::optional<glm::vec2> centre = on_screen(offset);
     if (!centre) return;
 
-    const float em = ImGui::GetFontSize();
-    const float length_m = 12 * em * glm::length(offset) * view.tan_half_fov.y / static_cast<float>(view.size.y);
+    const float length_m =
+        12 * em() * glm::length(offset) * view_.tan_half_fov.y / std::max(viewport_.room.size().y, 1.0F);
     ImDrawList& canvas = *ImGui::GetBackgroundDrawList();
     for (int axis = 0; axis < 3; ++axis) {
         const std::optional<glm::vec2> tip =
-            on_screen(view, offset + (tool == Tool::move ? glm::mat3(1) : basis)[axis] * length_m);
+            on_screen(offset + (tool == Tool::move ? glm::mat3(1) : basis)[axis] * length_m);
         if (!tip) continue;
-        const ImU32 color = is_near_mouse(*tip) ? IM_COL32_WHITE : axis_colors.at(static_cast<std::size_t>(axis));
-        canvas.AddLine(to_imgui(*centre), to_imgui(*tip), color, 2);
-        canvas.AddNgonFilled(to_imgui(*tip), em / 2, color, std::array{3, 16, 4}.at(static_cast<std::size_t>(tool)));
+        const ImU32 shade = is_near_mouse(*tip) ? color::key : color::axes.at(static_cast<std::size_t>(axis));
+        const int corners = std::array{3, 16, 4}.at(static_cast<std::size_t>(tool));
+        edged_line(*centre, *tip, shade, thick_em);
+        canvas.AddNgonFilled(to_imgui(*tip), 0.68F * em(), color::outline, corners);
+        canvas.AddNgonFilled(to_imgui(*tip), 0.53F * em(), shade, corners);
         if (!grabs(*tip)) continue;
         drag_ = Drag::handle;
         axis_ = axis;
@@ -145,7 +171,7 @@ void ViewTools::draw_handles(Tool tool, const View& view, glm::vec3 offset, cons
 glm::vec3 ViewTools::dragged(Tool tool) const {
     const glm::vec2 travel = mouse() - grabbed_at_;
     // A handle that points at the camera would otherwise fling its object away.
-    const float shortest = 2 * ImGui::GetFontSize();
+    const float shortest = 2 * em();
     const float along = glm::dot(travel, handle_on_screen_) /
                         std::max(glm::dot(handle_on_screen_, handle_on_screen_), shortest * shortest);
     glm::vec3 value = start_;
@@ -154,23 +180,23 @@ glm::vec3 ViewTools::dragged(Tool tool) const {
     } else if (tool == Tool::turn) {
         // It turns about the handle: pitch about X, heading about Y, roll about Z.
         constexpr float degrees_per_em = 8;
-        value[axis_ == 2 ? 2 : 1 - axis_] += (travel.x - travel.y) * degrees_per_em / ImGui::GetFontSize();
+        value[axis_ == 2 ? 2 : 1 - axis_] += (travel.x - travel.y) * degrees_per_em / em();
     } else {
         value[axis_] *= std::exp2(along);
     }
     return value;
 }
 
-void ViewTools::paint_sky(Editor& editor, Renderer& renderer, const View& view) {
+void ViewTools::paint_sky(Editor& editor, Renderer& renderer) {
     const Scene& scene = editor.now();
     const std::size_t index = editor.brush.layer;
-    if (index >= scene.clouds.layers.size() || (ImGui::GetIO().WantCaptureMouse && drag_ != Drag::stroke) ||
+    if (index >= scene.clouds.layers.size() || (!viewport_.has_pointer() && drag_ != Drag::stroke) ||
         !ImGui::IsMousePosValid())
         return;
     const CloudLayer& layer = scene.clouds.layers[index];
 
     // Where the pointer's ray meets the layer's base, on a planet that curves as a parabola.
-    const glm::vec3 way = under_mouse(view);
+    const glm::vec3 way = under_mouse();
     const float rise = layer.base - scene.camera.position.y;
     const float discriminant = way.y * way.y + 2 * rise / planet_radius_m;
     const float distance = 2 * rise / (way.y + std::copysign(std::sqrt(std::max(discriminant, 0.0F)), rise));
@@ -178,13 +204,11 @@ void ViewTools::paint_sky(Editor& editor, Renderer& renderer, const View& view) 
 
     constexpr int corners = 40;
     const auto rim = [&](int i) {
-        return on_screen(
-            view, way * distance + direction_from(360.0F * static_cast<float>(i) / corners, 0) * editor.brush.radius_m);
+        return on_screen(way * distance +
+                         direction_from(360.0F * static_cast<float>(i) / corners, 0) * editor.brush.radius_m);
     };
     for (int i = 0; i < corners; ++i) {
-        if (rim(i) && rim(i + 1))
-            ImGui::GetBackgroundDrawList()->AddLine(to_imgui(*rim(i)), to_imgui(*rim(i + 1)),
-                                                    IM_COL32(255, 170, 50, 255), 2);
+        if (rim(i) && rim(i + 1)) edged_line(*rim(i), *rim(i + 1), color::key, thick_em);
     }
     const bool starts = grabs(mouse());
     if (starts) drag_ = Drag::stroke;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/editor/editor.hpp"
 #include "app/export/voxel_job.hpp"
+#include "app/ui/viewport/viewport.hpp"
 
 namespace virga {
 
@@ -9,25 +9,40 @@ namespace virga {
 class ViewTools {
 public:
     /// Draws the handles, and acts on the mouse. With nothing selected, the handles are those of an export's `box`.
-    void draw(Editor& editor, Renderer& renderer, VoxelSettings* box);
+    /// Returns whether a click has selected something.
+    bool draw(Editor& editor, Renderer& renderer, const Viewport& viewport, VoxelSettings* box);
     /// Whether the left button is in use here, and so not for looking about.
     [[nodiscard]] bool is_dragging() const { return drag_ != Drag::none; }
 
 private:
-    enum class Drag { none, sun, handle, stroke, pick };
+    enum class Drag { none, sun, handle, stroke };
 
+    [[nodiscard]] std::optional<glm::vec2> on_screen(glm::vec3 offset) const {
+        return viewport_.project(view_, offset);
+    }
+    [[nodiscard]] glm::vec3 under_mouse() const { return view_.direction(viewport_.uv_of(mouse())); }
+    [[nodiscard]] bool is_near_mouse(glm::vec2 point) const;
+    void draw_box(glm::vec3 offset, const glm::mat3& basis, glm::vec3 size, ImU32 shade) const;
     /// Whether the button has just gone down near a point, with nothing else taking it.
-    [[nodiscard]] bool grabs(glm::vec2 point) const;
-    void draw_sun(Editor& editor, const View& view);
-    void draw_markers(Editor& editor, Renderer& renderer, const View& view);
-    void handle_selected(Editor& editor, Renderer& renderer, const View& view);
-    void handle_box(const Editor& editor, VoxelSettings& box, const View& view);
+    bool grabs(glm::vec2 point);
+    void draw_sun(Editor& editor);
+    /// Returns the object of the one that is nearest to the pointer, if any is near.
+    [[nodiscard]] SceneObject draw_markers(const Editor& editor, Renderer& renderer) const;
+    /// Names what is under the pointer, and selects that on a click.
+    bool pick(Editor& editor, Renderer& renderer);
+    void handle_selected(Editor& editor, Renderer& renderer);
+    void handle_box(const Editor& editor, VoxelSettings& box);
     /// `offset` is from the camera to the centre, and `value` is the position, rotation or size that the tool changes.
-    void draw_handles(Tool tool, const View& view, glm::vec3 offset, const glm::mat3& basis, glm::vec3 value);
+    void draw_handles(Tool tool, glm::vec3 offset, const glm::mat3& basis, glm::vec3 value);
     /// That value, as the drag has changed it.
     [[nodiscard]] glm::vec3 dragged(Tool tool) const;
-    void paint_sky(Editor& editor, Renderer& renderer, const View& view);
+    void paint_sky(Editor& editor, Renderer& renderer);
 
+    Viewport viewport_;
+    View view_;
+    bool is_over_handle_ = false;
+    /// As it was when the button went down, if that was for nothing else.
+    std::optional<SceneObject> pressed_;
     Drag drag_ = Drag::none;
     // As they were when a handle was grabbed.
     int axis_ = 0;

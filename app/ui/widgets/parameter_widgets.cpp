@@ -1,136 +1,142 @@
 #include "app/ui/widgets/parameter_widgets.hpp"
 
 #include <fmt/format.h>
-#include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include <algorithm>
-#include <glm/common.hpp>
 
-#include "app/ui/widgets/keyboard.hpp"
-#include "render/io/files/text.hpp"
-#include "render/io/files/typed_text.hpp"
+#include "app/editor/actions/framing.hpp"
+#include "app/editor/actions/key_edits.hpp"
+#include "app/editor/actions/sky_edits.hpp"
+#include "app/editor/actions/sun_edits.hpp"
+#include "app/ui/widgets/theme.hpp"
 
 namespace virga {
 namespace {
 
-constexpr ImU32 changed_color = IM_COL32(255, 180, 70, 255);
-
-/// A printf format with about three digits that matter, and the unit.
-std::string number_format(const ParameterInfo& info, float value) {
-    if (info.style == Style::unbounded && info.unit == "m") return std::abs(value) < 1e5F ? "%.5g m" : "%.0f m";
-    const float scale =
-        info.style == Style::logarithmic ? std::abs(value) : (info.period > 0 ? info.period : info.max) / 3;
-    const int decimals = scale > 0 ? std::clamp(2 - static_cast<int>(std::floor(std::log10(scale))), 0, 6) : 0;
-    return fmt::format("%.{}f {}", info.unit == "deg" ? 1 : decimals, info.unit);
+bool is_slot(const Slot& slot, std::string_view key) {
+    return slot.parameter->key() == key;
 }
 
-ImGuiSliderFlags slider_flags(const ParameterInfo& info) {
-    return ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat | ImGuiSliderFlags_NoInput |
-           (info.style == Style::logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
+NumberStyle style_of(const Scene& scene, const Slot& slot, float value) {
+    const ParameterInfo& info = slot.parameter->info;
+    const Value& usual = slot.parameter->default_value;
+    NumberStyle style{.bar = row_of(*slot.parameter).slider,
+                      .unit = info.unit,
+                      .is_logarithmic = info.style == Style::logarithmic,
+                      .is_whole = std::holds_alternative<int>(usual) || std::holds_alternative<glm::ivec2>(usual),
+                      .limits = {info.min, info.max}};
+    const bool is_vector = components(usual).size() > 1;
+    if (info.style == Style::unbounded || (info.period > 0 && is_vector)) {
+        // A length moves by a share of its distance from the camera, or of itself.
+        constexpr float share_per_em = 0.02F;
+        const SceneObject owner = owner_of(slot).object;
+        const float scale = owner.has_place() ? glm::distance(owner.position(scene), scene.camera.position) : 2000;
+        style.per_em = info.unit == "m"  ? std::max(share_per_em * scale, 0.05F)
+                       : info.period > 0 ? 5
+                       : style.is_whole  ? 1
+                                         : 0.1F;
+    } else if (info.period > 0) {
+        // The bar spans the turn that the value is in. A typed value may be in any.
+        style.bar = info.period * (std::floor(value / info.period) + glm::vec2(0, 0.9995F));
+    } else if (style.bar == glm::vec2(0)) {
+        style.bar = {style.is_logarithmic && info.min == 0 ? 1e-3F * info.max : info.min, info.max};
+    }
+    return style;
 }
 
-/// Each call draws the widget for one type, and says whether it changed the value.
-struct Widget {
-    const char* label;
-    const ParameterInfo& info;
-
-    bool operator()(bool& flag) const { return ImGui::Checkbox(label, &flag); }
-    bool operator()(float& number) const { return numbers(&number, 1); }
-    bool operator()(glm::vec2& pair) const { return numbers(&pair.x, 2); }
-
-    bool operator()(glm::vec3& triple) const {
-        if (info.style != Style::color) return numbers(&triple.x, 3);
-        const bool changed = ImGui::ColorEdit3(label, &triple.x, ImGuiColorEditFlags_Float);
-        triple = glm::clamp(triple, info.min, info.max);
-        return changed;
-    }
-
-    bool operator()(int& whole) const {
-        const auto least = static_cast<int>(info.min);
-        const auto most = static_cast<int>(info.max);
-        if (info.style != Style::unbounded) {
-            return ImGui::SliderInt(label, &whole, least, most, fmt::format("%d {}", info.unit).c_str(),
-                                    slider_flags(info));
-        }
-        const bool changed = ImGui::InputInt(label, &whole);
-        whole = std::clamp(whole, least, most);
-        return changed;
-    }
-
-    bool operator()(std::string& text) const {
-        if (info.choices.empty()) return ImGui::InputText(label, &text, ImGuiInputTextFlags_EnterReturnsTrue);
-        if (!ImGui::BeginCombo(label, text.c_str())) return false;
-        const std::string before = text;
-        for (const std::string_view choice : info.choices) {
-            if (ImGui::Selectable(std::string(choice).c_str(), choice == before)) text = choice;
-        }
-        ImGui::EndCombo();
-        return text != before;
-    }
-
-    bool numbers(float* first, int count) const {
-        const std::string format = number_format(info, *first);
-        if (info.period > 0) {
-            // The slider spans the turn that the value is in. A typed value may be in any.
-            const float least = count == 1 ? info.period * std::floor(*first / info.period) : -info.period;
-            const float most = count == 1 ? least + info.period - 0.01F : info.period;
-            return ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, &least, &most, format.c_str(),
-                                        ImGuiSliderFlags_NoRoundToFormat | ImGuiSliderFlags_NoInput);
-        }
-        if (info.style == Style::unbounded) {
-            const float speed = info.unit == "m" ? 1 : 0.2F;
-            return ImGui::DragScalarN(label, ImGuiDataType_Float, first, count, speed, &info.min, &info.max,
-                                      format.c_str(), slider_flags(info));
-        }
-        if (info.style != Style::logarithmic) {
-            return ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, &info.min, &info.max, format.c_str(),
-                                        slider_flags(info));
-        }
-        // A logarithmic slider cannot reach zero, so its lower end stands for that.
-        const float least = std::max(info.min, info.unit == "1/m" ? 1e-5F : info.max * (info.max > 1 ? 1e-3F : 1e-5F));
-        const std::string steady = fmt::format("%.{}g {}", *first < 1000 ? 3 : 8, info.unit);
-        const bool changed =
-            ImGui::SliderScalarN(label, ImGuiDataType_Float, first, count, info.min > 0 ? &info.min : &least, &info.max,
-                                 steady.c_str(), slider_flags(info) & ~ImGuiSliderFlags_AlwaysClamp);
-        if (changed && *first >= 1000) *first = std::round(*first);
-        *first = changed && *first == least && info.min == 0 ? 0 : std::clamp(*first, info.min, info.max);
-        return changed;
-    }
-};
-
-/// Ctrl and a click turn a slider into a field. ImGui's own field would read 6:45 as 6.
-bool is_typed_into(const Slot& slot, const Value& value) {
-    const ImVec2 corner = ImGui::GetCursorScreenPos();
-    const bool is_hovered =
-        ImGui::IsWindowHovered() &&
-        ImGui::IsMouseHoveringRect(corner, {corner.x + ImGui::CalcItemWidth(), corner.y + ImGui::GetFrameHeight()});
-    const bool is_numeric = !std::holds_alternative<bool>(value) && !std::holds_alternative<std::string>(value);
-    if (is_numeric && is_hovered && ImGui::GetIO().KeyCtrl && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
-        std::string text = format_value(value);
-        std::erase_if(text, [](char c) { return c == '[' || c == ']'; });
-        Keyboard::now().typing = {ImGui::GetID("typed"), text, slot.key()};
-    }
-    return Keyboard::now().typing.field == ImGui::GetID("typed") && Keyboard::now().typing.key == slot.key();
+NumberStyle lens_style(glm::ivec2 size) {
+    const ParameterInfo& fov = find_slot(Scene{}, "camera.fov").parameter->info;
+    return {.bar = {10, 300},
+            .unit = "mm",
+            .is_logarithmic = true,
+            .limits = {lens_mm(fov.max, size), lens_mm(fov.min, size)}};
 }
 
-bool draw_typing(const Slot& slot, Value& value) {
-    ImGui::InputText("##typed", &Keyboard::now().typing.text, ImGuiInputTextFlags_AutoSelectAll);
-    if (!ImGui::IsItemDeactivated()) return false;
-    const std::string text = std::exchange(Keyboard::now().typing, {}).text;
-    const Value before = value;
-    // Text that is no value is refused, with what would do.
-    value = typed_value(text, value, slot.parameter->info.unit).value_or(text);
-    return value != before;
+void explain(const Slot& slot) {
+    tooltip(std::string(slot.parameter->info.help), fmt::format("{}: {}", slot.key(), slot.parameter->accepted()));
 }
 
-/// A small square button for the caller to draw in. Gives its centre.
-bool icon_button(const char* id, ImVec2& centre) {
-    ImGui::SameLine(0, 0);
-    const ImVec2 corner = ImGui::GetCursorScreenPos();
-    const ImVec2 size(1.1F * ImGui::GetFontSize(), ImGui::GetFrameHeight());
-    centre = {corner.x + size.x / 2, corner.y + size.y / 2};
-    return ImGui::InvisibleButton(id, size);
+void draw_time_of_day(Editor& editor, const Slot& slot) {
+    const float hour = time_of_day(editor.now().sun);
+    NumberStyle style = style_of(editor.now(), slot, hour);
+    style.text = shown_value(editor.now(), slot, hour);
+    if (const auto chosen = accepted_number(editor.notices, number_field("hour", hour, style), style))
+        set_time_of_day(editor, *chosen);
+    tooltip("Moves the sun along its path for the scene's place and date. You can also drag the sun in the picture.",
+            slot.key());
+}
+
+void draw_cloud_type(Editor& editor, const Slot& slot) {
+    std::vector<std::string> names;
+    names.reserve(typical_layers.size() + 1);
+    for (const TypicalLayer& typical : typical_layers) names.push_back(title_of(typical.name));
+    names.emplace_back("Uniform");
+    const std::optional<std::size_t> chosen =
+        choice_box("type", title_of(std::get<std::string>(slot.get(editor.now()))), names);
+    tooltip("Also sets the height, thickness, density and lifetime that are usual for the type.", slot.key());
+    if (chosen && *chosen < typical_layers.size()) set_cloud_type(editor, slot.item, typical_layers.at(*chosen));
+    if (chosen == typical_layers.size()) editor.set(slot.key(), "uniform");
+}
+
+std::optional<Value> text_widget(const ParameterInfo& info, std::string text) {
+    if (!info.choices.empty()) {
+        std::vector<std::string> titles;
+        std::ranges::transform(info.choices, std::back_inserter(titles), title_of);
+        const std::optional<std::size_t> chosen = choice_box("choice", title_of(text), titles);
+        return chosen ? std::optional<Value>(std::string(info.choices[*chosen])) : std::nullopt;
+    }
+    // Half a date or a path is no value, so the text is kept here until it is finished.
+    std::string& typed = Input::now().unfinished_text;
+    if (ImGui::InputText("##text", &text)) typed = text;
+    return ImGui::IsItemDeactivatedAfterEdit() ? std::optional<Value>(typed) : std::nullopt;
+}
+
+std::optional<Value> color_widget(glm::vec3 shade) {
+    // The values are linear, and the swatch and its picker are for the eye.
+    constexpr float display_gamma = 2.2F;
+    glm::vec3 seen = glm::pow(shade, glm::vec3(1 / display_gamma));
+    if (ImGui::ColorButton("##swatch", {seen.r, seen.g, seen.b, 1}, ImGuiColorEditFlags_NoTooltip,
+                           {ImGui::CalcItemWidth(), 0}))
+        ImGui::OpenPopup("picker");
+    if (!ImGui::BeginPopup("picker")) return std::nullopt;
+    const bool changed = ImGui::ColorPicker3("##picker", &seen.x, ImGuiColorEditFlags_NoSidePreview);
+    ImGui::EndPopup();
+    return changed ? std::optional<Value>(glm::pow(glm::clamp(seen, 0.0F, 1.0F), glm::vec3(display_gamma)))
+                   : std::nullopt;
+}
+
+/// Of a vector, one axis.
+std::optional<Value> number_widget(const Scene& scene, const Slot& slot, std::size_t axis) {
+    std::vector<float> numbers = components(slot.get(scene));
+    NumberStyle style = style_of(scene, slot, numbers[axis]);
+    if (numbers.size() > 1) style.name = row_of(*slot.parameter).axes.at(axis);
+    std::optional<Value> given = number_field(style.name, numbers[axis], style);
+    if (!given || numbers.size() == 1 || components(*given).empty()) return given;
+    numbers[axis] = components(*given).front();
+    return numbers.size() == 2 ? Value(glm::vec2(numbers[0], numbers[1]))
+                               : Value(glm::vec3(numbers[0], numbers[1], numbers[2]));
+}
+
+std::optional<Value> plain_widget(const Scene& scene, const Slot& slot, std::size_t axis) {
+    Value value = slot.get(scene);
+    if (auto* flag = std::get_if<bool>(&value))
+        return ImGui::Checkbox("##flag", flag) ? std::optional(value) : std::nullopt;
+    if (const auto* text = std::get_if<std::string>(&value)) return text_widget(slot.parameter->info, *text);
+    return slot.parameter->info.style == Style::color ? color_widget(std::get<glm::vec3>(value))
+                                                      : number_widget(scene, slot, axis);
+}
+
+void draw_widget(Editor& editor, const Slot& slot, std::size_t axis) {
+    if (is_slot(slot, "sun.hour")) return draw_time_of_day(editor, slot);
+    if (is_slot(slot, "camera.fov")) return draw_lens(editor, "");
+    if (is_slot(slot, "clouds.layers.N.type")) return draw_cloud_type(editor, slot);
+    const std::optional<Value> changed = plain_widget(editor.now(), slot, axis);
+    explain(slot);
+    if (!changed) return;
+    if (is_slot(slot, "fog.mean_free_path")) editor.set("fog.enabled", true);
+    if (is_slot(slot, "lightning.rate")) aim_idle_lightning(editor);
+    editor.set(slot.key(), *changed);
 }
 
 void draw_reset(Editor& editor, const Slot& slot) {
@@ -138,116 +144,93 @@ void draw_reset(Editor& editor, const Slot& slot) {
     const bool existed =
         !parameter.in_list || slot.item < find_list(parameter.section)->size(editor.document.original());
     const Value original = existed ? slot.get(editor.document.original()) : parameter.default_value;
-    ImVec2 centre;
-    const bool pressed = icon_button("reset", centre);
-    if (original == slot.get(editor.scene())) return;
-    ImGui::GetWindowDrawList()->AddCircleFilled(centre, ImGui::GetFontSize() * (ImGui::IsItemHovered() ? 0.3F : 0.2F),
-                                                changed_color);
-    tooltip("Changed. Click to reset it to " + format_value(original));
-    if (pressed) editor.set(slot.key(), original);
+    const bool is_changed = existed && !editor.is_keyed(slot.key()) && original != slot.get(editor.scene());
+    ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - 2.2F * em(), 0);
+    if (bare_icon_button("reset", is_changed ? icon::dot : Icon{}, color::dim_text) && is_changed)
+        editor.set(slot.key(), original);
+    if (is_changed) tooltip("Changed. Click to reset it to " + shown_value(editor.scene(), slot, original));
 }
 
 void draw_key(Editor& editor, const Slot& slot) {
-    if (!can_be_keyed(*slot.parameter)) return;
-    ImVec2 centre;
-    if (icon_button("key", centre)) editor.add_key(slot.key());
-    const float radius = 0.3F * ImGui::GetFontSize();
-    if (editor.is_keyed(slot.key())) {
-        ImGui::GetWindowDrawList()->AddNgonFilled(centre, radius, changed_color, 4);
-    } else {
-        ImGui::GetWindowDrawList()->AddNgon(
-            centre, radius, ImGui::GetColorU32(ImGui::IsItemHovered() ? ImGuiCol_Text : ImGuiCol_TextDisabled), 4);
+    const bool is_hour = is_slot(slot, "sun.hour");
+    const std::vector<std::string> keys = is_hour ? time_of_day_keys(editor) : std::vector{slot.key()};
+    std::set<KeyRef> here;
+    bool is_keyed = false;
+    bool is_changed = false;
+    for (const std::string& key : keys) {
+        if (const std::optional<KeyRef> own = editor.key_here(key)) here.insert(*own);
+        is_keyed = is_keyed || editor.is_keyed(key);
+        is_changed = is_changed || editor.unkeyed().contains(key);
     }
-    tooltip("Key this value at the present time.");
-}
-
-std::vector<Slot> matching_slots(const std::string& section, std::size_t item, const std::string& search) {
-    std::vector<Slot> slots = section_slots(section, item);
-    std::erase_if(slots, [&](const Slot& slot) {
-        const std::string words =
-            fmt::format("{} {} {}", slot.key(), title_of(slot.parameter->name), slot.parameter->info.help);
-        // The clock is the timeline's business.
-        return slot.key() == "time" || lower_case(words).find(lower_case(search)) == std::string::npos;
-    });
-    return slots;
-}
-
-void draw_list(Editor& editor, const ParameterList& list, const std::string& search) {
-    for (std::size_t item = 0; item < list.size(editor.scene()); ++item) {
-        const std::string title = fmt::format("{} {}", list.item_name, item);
-        if (!ImGui::TreeNodeEx(title_of(title).c_str(),
-                               (item == 0 ? ImGuiTreeNodeFlags_DefaultOpen : 0) | ImGuiTreeNodeFlags_SpanAvailWidth))
-            continue;
-        for (const Slot& slot : matching_slots(list.key, item, search)) draw_slot(editor, slot);
-        if (ImGui::Button(("Remove " + title).c_str()))
-            editor.edit([&](Scene& scene) { remove_item(scene, list, item); });
-        ImGui::TreePop();
-    }
-    const std::size_t size = list.size(editor.scene());
-    ImGui::BeginDisabled(size == list.limit);
-    if (ImGui::Button(fmt::format("Add a {}", list.item_name).c_str()))
-        editor.edit([&](Scene& scene) { list.resize(scene, size + 1); });
-    ImGui::EndDisabled();
-    tooltip(fmt::format("A scene holds up to {}.", list.limit));
+    const bool removes = !here.empty() && !is_changed;
+    ImGui::SameLine(0, 0);
+    const bool is_pressed = bare_icon_button("key", removes || is_changed ? icon::key : icon::no_key,
+                                             is_changed ? color::recording
+                                             : is_keyed ? color::key
+                                                        : color::dim_text);
+    tooltip(removes ? "It has a key at this frame. Click to remove that." : "Key this value at the present frame.");
+    if (!is_pressed) return;
+    if (removes) return remove_keys(editor, here);
+    is_hour ? key_time_of_day(editor) : static_cast<void>(editor.add_keys(keys));
 }
 
 }  // namespace
 
-void label_row(const std::string& label) {
-    const float em = ImGui::GetFontSize();
-    ImGui::AlignTextToFramePadding();
-    ImGui::TextUnformatted(label.c_str());
-    ImGui::SameLine(
-        std::max(0.36F * ImGui::GetWindowWidth(), ImGui::GetItemRectMax().x - ImGui::GetWindowPos().x + em / 3));
-    ImGui::SetNextItemWidth(-2.2F * em);
-}
-
-bool edit_by_typing_or(const Slot& slot, Value& value, const std::function<bool()>& widget) {
-    return is_typed_into(slot, value) ? draw_typing(slot, value) : widget();
-}
-
-void draw_slot(Editor& editor, const Slot& slot, const std::string& label) {
+void draw_slot(Editor& editor, const Slot& slot) {
     const Parameter& parameter = *slot.parameter;
-    if (!parameter.applies(editor.scene(), slot.item)) return;
+    const RowLayout& row = row_of(parameter);
     ImGui::PushID(slot.key().c_str());
-    Value value = slot.get(editor.now());
-    label_row(label.empty() ? title_of(parameter.name) : label);
-    const bool changed = edit_by_typing_or(slot, value, [&] {
-        return std::visit(Widget{"##value", parameter.info}, value);
-    });
-    tooltip(fmt::format("{}\n\n{}: {}", parameter.info.help, slot.key(), parameter.accepted()));
-    if (changed) editor.set(slot.key(), value);
+    ImGui::BeginDisabled(!parameter.applies(editor.scene(), slot.item) && !is_slot(slot, "sun.hour"));
+    label_row(row.label);
+    draw_widget(editor, slot, 0);
     draw_reset(editor, slot);
-    draw_key(editor, slot);
-    ImGui::PopID();
-}
-
-void draw_section(Editor& editor, const std::string& section, const std::string& search) {
-    const std::vector<Slot> slots = matching_slots(section, 0, search);
-    if (slots.empty()) return;
-    ImGui::PushID(section.c_str());
-    ImGui::PushID(search.empty() ? "all" : "found");
-    const std::size_t dot = section.find('.');
-    std::string title = section.empty() ? "Animation" : title_of(section.substr(0, dot));
-    if (dot != std::string::npos) title += ": " + lower_case(title_of(section));
-    if (ImGui::CollapsingHeader(title.c_str(), search.empty() ? 0 : ImGuiTreeNodeFlags_DefaultOpen)) {
-        if (const ParameterList* list = find_list(section)) {
-            draw_list(editor, *list, search);
-        } else {
-            for (const Slot& slot : slots) draw_slot(editor, slot);
-        }
+    if (can_be_keyed(parameter)) draw_key(editor, slot);
+    for (std::size_t axis = 1; axis < row.axes.size() && row.axes.at(axis) != nullptr; ++axis) {
+        ImGui::SetCursorPosY(ImGui::GetCursorPosY() - 0.75F * ImGui::GetStyle().ItemSpacing.y);
+        label_row("");
+        draw_widget(editor, slot, axis);
     }
-    ImGui::PopID();
+    ImGui::EndDisabled();
     ImGui::PopID();
 }
 
-void tooltip(const std::string& text) {
-    if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
-    ImGui::BeginTooltip();
-    ImGui::PushTextWrapPos(ImGui::GetFontSize() * 28);
-    ImGui::TextUnformatted(text.c_str());
-    ImGui::PopTextWrapPos();
-    ImGui::EndTooltip();
+std::string shown_value(const Scene& scene, const Slot& slot, const Value& value) {
+    const std::vector<float> numbers = components(value);
+    if (numbers.empty()) return format_value(value);
+    if (is_slot(slot, "camera.fov"))
+        return lens_style(scene.output.size).format(lens_mm(numbers[0], scene.output.size));
+    if (is_slot(slot, "sun.hour")) {
+        const float days = std::floor(numbers[0] / 24);
+        return clock_face(numbers[0]) + (days == 0 ? "" : fmt::format(", day {:+}", days));
+    }
+    std::string text;
+    for (const float number : numbers)
+        text += (text.empty() ? "" : ", ") + style_of(scene, slot, number).format(number);
+    return text;
+}
+
+std::string clock_face(float hour) {
+    constexpr int minutes_a_day = 24 * 60;
+    const int minutes = static_cast<int>(std::lround(glm::mod(hour, 24.0F) * 60)) % minutes_a_day;
+    return fmt::format("{:02}:{:02}", minutes / 60, minutes % 60);
+}
+
+void draw_lens(Editor& editor, const char* name) {
+    const glm::ivec2 size = editor.scene().output.size;
+    const float fov = editor.now().camera.fov;
+    NumberStyle style = lens_style(size);
+    style.name = name;
+    if (const auto mm = accepted_number(editor.notices, number_field("lens", lens_mm(fov, size), style), style))
+        editor.set("camera.fov", fov_of_lens(*mm, size));
+    tooltip("The focal length on a full-frame camera, whose longer side is 36 mm.",
+            fmt::format("camera.fov: {:.1f} degrees from top to bottom", fov));
+}
+
+void draw_new_layer_items(Editor& editor) {
+    for (const TypicalLayer& typical : typical_layers) {
+        if (ImGui::MenuItem(title_of(typical.name).c_str(), fmt::format("{} m", typical.base).c_str()))
+            add_layer(editor, typical);
+    }
 }
 
 }  // namespace virga

@@ -1,24 +1,28 @@
-// Widgets made from the parameter table.
+// Widgets made from the parameter table and the panels' layout.
 #pragma once
 
 #include "app/editor/editor.hpp"
 #include "app/editor/labels.hpp"
+#include "app/editor/panel_layout.hpp"
+#include "app/ui/widgets/rows.hpp"
 
 namespace virga {
 
-/// A value's widget and label, a dot that marks and resets a change, and a diamond that keys it.
-void draw_slot(Editor& editor, const Slot& slot, const std::string& label = "");
+/// A value's label and widget, a dot that marks and resets a change, and a diamond that keys it. One that has no effect
+/// at present is dimmed and not left out, so that the rows keep their places.
+void draw_slot(Editor& editor, const Slot& slot);
+inline void draw_slot(Editor& editor, const std::string& key) {
+    draw_slot(editor, find_slot(editor.now(), key));
+}
 
-/// The same for all of a section that matches `search`, under a heading; for a list, with buttons to add and remove.
-void draw_section(Editor& editor, const std::string& section, const std::string& search);
+/// As its row would show it.
+std::string shown_value(const Scene& scene, const Slot& slot, const Value& value);
+/// As 06:45.
+std::string clock_face(float hour);
 
-/// Draws `widget`, or after Ctrl and a click a field in its place. Returns whether the value has changed.
-bool edit_by_typing_or(const Slot& slot, Value& value, const std::function<bool()>& widget);
-
-/// Starts a row: its label, and the width of the widget that follows.
-void label_row(const std::string& label);
-
-/// For the item just drawn.
-void tooltip(const std::string& text);
+/// The lens's field by itself.
+void draw_lens(Editor& editor, const char* name);
+/// The items of a menu of cloud types, each of which adds a layer.
+void draw_new_layer_items(Editor& editor);
 
 }  // namespace virga

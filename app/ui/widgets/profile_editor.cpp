@@ -6,21 +6,21 @@
 
 #include "app/ui/widgets/imgui_math.hpp"
 #include "app/ui/widgets/parameter_widgets.hpp"
+#include "app/ui/widgets/theme.hpp"
 
 namespace virga {
 
 void draw_profile_editor(Editor& editor, std::size_t layer) {
     constexpr int points = 6;
-    const float em = ImGui::GetFontSize();
     const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
-    const glm::vec2 size(ImGui::GetContentRegionAvail().x, 8 * em);
+    const glm::vec2 size(ImGui::GetContentRegionAvail().x, 8 * em());
     const float middle = corner.x + size.x / 2;
     const float per_unit = 0.2F * size.x;
     const auto usual_half_width = [&](int point) {
         return size.x * (0.28F - 0.005F * static_cast<float>(point * point));
     };
     const auto height_of = [&](int point) {
-        return corner.y + size.y - em / 2 - (size.y - em) * static_cast<float>(point) / (points - 1);
+        return corner.y + size.y - em() / 2 - (size.y - em()) * static_cast<float>(point) / (points - 1);
     };
     const auto key_of = [&](int point) {
         return fmt::format("clouds.layers.{}.{}_profile", layer, point < 3 ? "lower" : "upper");
@@ -42,10 +42,9 @@ void draw_profile_editor(Editor& editor, std::size_t layer) {
     }
     for (int point = 0; point < points; ++point) {
         const glm::vec2 handle(middle + half_width(point), height_of(point));
-        ImGui::SetCursorScreenPos(to_imgui(handle - em / 2));
-        ImGui::InvisibleButton(fmt::format("point {}", point).c_str(), {em, em});
-        canvas.AddCircleFilled(to_imgui(handle), em * (ImGui::IsItemHovered() ? 0.4F : 0.3F),
-                               IM_COL32(255, 170, 50, 255));
+        ImGui::SetCursorScreenPos(to_imgui(handle - em() / 2));
+        ImGui::InvisibleButton(fmt::format("point {}", point).c_str(), {em(), em()});
+        canvas.AddCircleFilled(to_imgui(handle), em() * (ImGui::IsItemHovered() ? 0.4F : 0.3F), color::key);
         tooltip("Drag to widen or narrow the clouds at this height. Right-click to reset.");
         const bool resets = ImGui::IsItemClicked(ImGuiMouseButton_Right);
         if (!ImGui::IsItemActive() && !resets) continue;

@@ -109,6 +109,10 @@ std::optional<Value> typed_value(std::string_view typed, const Value& like, std:
         const auto place = std::ranges::find(words, text) - words.begin();
         return place < std::ssize(words) ? std::optional<Value>(place % 2 == 1) : std::nullopt;
     }
+    if (unit == "m" && text.ends_with("km")) {
+        const std::optional<float> kilometres = typed_number(trimmed(text.substr(0, text.size() - 2)));
+        return kilometres ? std::optional<Value>(1000 * *kilometres) : std::nullopt;
+    }
     for (const std::string& ending : {lower_case(unit), std::string(unit == "deg" ? "\xC2\xB0" : "")}) {
         if (text.ends_with(ending)) text = trimmed(text.substr(0, text.size() - ending.size()));
     }
@@ -119,8 +123,11 @@ std::optional<Value> typed_value(std::string_view typed, const Value& like, std:
             std::holds_alternative<int>(like) && *number == std::round(*number) && std::abs(*number) < 1e9F;
         return is_whole ? Value(static_cast<int>(*number)) : *number;
     }
-    const std::vector<float> numbers = typed_numbers(trimmed(text, "[]() "), ",; \t").value_or(std::vector<float>());
-    if (std::holds_alternative<glm::vec2>(like) && numbers.size() == 2) return glm::vec2(numbers[0], numbers[1]);
+    const bool is_size = std::holds_alternative<glm::ivec2>(like);
+    const std::vector<float> numbers =
+        typed_numbers(trimmed(text, "[]() "), is_size ? "x,; \t" : ",; \t").value_or(std::vector<float>());
+    if ((is_size || std::holds_alternative<glm::vec2>(like)) && numbers.size() == 2)
+        return glm::vec2(numbers[0], numbers[1]);
     if (std::holds_alternative<glm::vec3>(like) && numbers.size() == 3)
         return glm::vec3(numbers[0], numbers[1], numbers[2]);
     return std::nullopt;

@@ -19,7 +19,8 @@ std::filesystem::path resolved_path(std::string name, const std::filesystem::pat
 /// With slashes.
 std::string path_text(const std::filesystem::path& path);
 
-/// A flag, a number or a vector, of the type of `like`: FALSE, .5, 1500 m, 6:45, or 100,-50. Nothing if it is not one.
+/// A flag, a number or a vector, of the type of `like`: FALSE, .5, 2 km, 6:45, 640x480 or 100,-50. Nothing if it is not
+/// one.
 std::optional<Value> typed_value(std::string_view typed, const Value& like, std::string_view unit);
 
 }  // namespace virga

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <glm/common.hpp>
 #include <glm/vec2.hpp>
 #include <vector>
 
@@ -18,6 +20,14 @@ public:
     [[nodiscard]] const Pixel* data() const { return pixels_.data(); }
     Pixel& at(int x, int y) { return pixels_[index(x, y)]; }
     [[nodiscard]] const Pixel& at(int x, int y) const { return pixels_[index(x, y)]; }
+
+    /// The part of this size about the middle.
+    [[nodiscard]] Image cropped(glm::ivec2 size) const {
+        Image part(glm::min(size, size_));
+        const glm::ivec2 corner = (size_ - part.size_) / 2;
+        for (int y = 0; y < part.size_.y; ++y) std::copy_n(&at(corner.x, corner.y + y), part.size_.x, &part.at(0, y));
+        return part;
+    }
 
 private:
     [[nodiscard]] std::size_t index(int x, int y) const {

@@ -95,6 +95,11 @@ public:
     }
 
 private:
+    struct Keyframe {
+        double time;
+        std::optional<Interpolation> interpolation;
+    };
+
     void apply_painting(Scene& scene, const toml::node& node, const std::string& layer_key) const {
         at(node, [&] {
             if (!layer_key.starts_with("clouds.layers."))
@@ -136,17 +141,27 @@ private:
             const double time = when == nullptr ? -1 : when->value_or(-1.0);
             if (!(time >= 0 && time <= latest_keyframe_s))
                 fail(keyframe.source(), "a keyframe needs a time, in seconds from 0");
+            const toml::node* const how = find_key(*keyframe.as_table(), "interpolation");
+            const Keyframe own{time, how == nullptr ? std::nullopt : std::optional(interpolation_in(*how))};
             for (const auto& [name, child] : *keyframe.as_table()) {
-                if (&child != when) apply_key(scene, child, lower_case(name), time);
+                if (&child != when && &child != how) apply_key(scene, child, lower_case(name), own);
             }
         }
     }
 
-    void apply_key(Scene& scene, const toml::node& node, const std::string& key, double time) const {
+    [[nodiscard]] Interpolation interpolation_in(const toml::node& node) const {
+        Scene trial;
+        apply(trial, node, "interpolation");
+        return trial.interpolation;
+    }
+
+    void apply_key(Scene& scene, const toml::node& node, const std::string& key, const Keyframe& keyframe) const {
         if (const auto* table = node.as_table()) {
-            for (const auto& [name, child] : *table) apply_key(scene, child, child_key(key, name), time);
+            for (const auto& [name, child] : *table) apply_key(scene, child, child_key(key, name), keyframe);
         } else {
-            at(node, [&] { add_keyframe(scene, key, time, to_value(node, find_slot(scene, key))); });
+            at(node, [&] {
+                add_keyframe(scene, key, keyframe.time, to_value(node, find_slot(scene, key)), keyframe.interpolation);
+            });
             note_moon_angle(scene, key);
         }
     }
@@ -180,7 +195,8 @@ std::string as_toml(const Scene& scene, const std::string& key, const std::strin
 /// The files that are being read, each for the base of the one before.
 using Chain = std::vector<fs::path>;
 
-Scene load_from(const std::string& source, const fs::path& folder, Chain chain);
+Scene load_from(const std::string& source, const fs::path& folder, Chain chain,
+                std::span<const std::string> other_presets = {});
 
 Scene parse_over_base(std::string_view text, const std::string& name, const fs::path& folder, const Chain& chain) {
     const Overlay overlay(name, folder, true);
@@ -216,14 +232,17 @@ Scene parse_over_base(std::string_view text, const std::string& name, const fs::
     return scene;
 }
 
-Scene load_from(const std::string& source, const fs::path& folder, Chain chain) {
+Scene load_from(const std::string& source, const fs::path& folder, Chain chain,
+                std::span<const std::string> other_presets) {
     if (const std::optional<std::string_view> text = embedded_config("presets", source))
         return parse_over_base(*text, source, {}, chain);
     const fs::path path = folder / utf8_path(source);
     std::error_code ignored;
     if (!path.has_extension() && !utf8_path(source).has_parent_path() && !fs::is_regular_file(path, ignored)) {
+        std::vector<std::string> known = preset_names();
+        known.insert(known.end(), other_presets.begin(), other_presets.end());
         throw InputError(
-            fmt::format("there is no preset '{}'; did you mean '{}'?", source, nearest_word(source, preset_names())));
+            fmt::format("there is no preset '{}'; did you mean '{}'?", source, nearest_word(source, known)));
     }
     const fs::path identity = fs::weakly_canonical(path, ignored);
     if (!identity.empty() && std::ranges::find(chain, identity) != chain.end())
@@ -251,8 +270,8 @@ bool is_preset(const std::string& name) {
     return embedded_config("presets", name).has_value();
 }
 
-Scene load_scene(const std::string& source) {
-    return load_from(source, {}, {});
+Scene load_scene(const std::string& source, std::span<const std::string> other_presets) {
+    return load_from(source, {}, {}, other_presets);
 }
 
 Scene parse_scene(std::string_view text, const std::string& name, const fs::path& folder) {

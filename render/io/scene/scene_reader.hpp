@@ -18,7 +18,8 @@ std::vector<std::string> preset_names();
 bool is_preset(const std::string& name);
 
 /// `source` is a preset's name, a TOML file, or a PNG or EXR that carries its scene.
-Scene load_scene(const std::string& source);
+/// `other_presets` are names to suggest for one that is not known.
+Scene load_scene(const std::string& source, std::span<const std::string> other_presets = {});
 
 /// `name` is for messages; paths in the text are relative to `folder`.
 Scene parse_scene(std::string_view text, const std::string& name, const std::filesystem::path& folder = {});

@@ -54,13 +54,18 @@ std::string format_section(const Scene& scene, const std::string& section, const
 }
 
 std::string format_keyframes(const Scene& scene) {
-    std::map<double, std::map<std::string, std::string>> by_time;
+    std::map<std::pair<double, std::optional<Interpolation>>, std::map<std::string, std::string>> keyframes;
     for (const Track& track : scene.tracks) {
-        for (const Track::Key& key : track.keys) by_time[key.time][track.key] = format_value(key.value);
+        for (const Track::Key& key : track.keys)
+            keyframes[{key.time, key.interpolation}][track.key] = format_value(key.value);
     }
     std::string text;
-    for (const auto& [time, values] : by_time) {
+    for (const auto& [shared, values] : keyframes) {
+        const auto& [time, interpolation] = shared;
         text += fmt::format("\n[[keyframes]]\ntime = {}\n", time);
+        if (interpolation)
+            text += fmt::format("interpolation = \"{}\"\n",
+                                interpolation_names.at(static_cast<std::size_t>(*interpolation)));
         for (const auto& [key, value] : values) text += fmt::format("{} = {}\n", key, value);
     }
     return text;

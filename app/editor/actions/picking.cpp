@@ -1,0 +1,70 @@
+#include "app/editor/actions/picking.hpp"
+
+#include <glm/common.hpp>
+
+#include "render/scene/orientation.hpp"
+
+namespace virga {
+namespace {
+
+/// A sighting is of a few pixels together, and billows stand out of a placed cloud's outline.
+constexpr float slack_of_distance = 0.01F;
+constexpr float slack_of_size = 0.1F;
+
+/// Of its box; for scattered props, the box round them all.
+glm::vec3 reach_of(const SceneObject& object, const Scene& scene) {
+    const glm::vec3 size = object.size(scene);
+    if (object.list->key != "props" || scene.props[object.item].count == 1) return size;
+    const glm::vec2 spread = scene.props[object.item].spread;
+    return size + glm::vec3(spread.x, size.y, spread.y);
+}
+
+SceneObject smallest_round(const Scene& scene, Renderer& renderer, glm::vec3 point,
+                           std::initializer_list<const char*> lists) {
+    const float slack = slack_of_distance * glm::distance(point, scene.camera.position);
+    SceneObject smallest;
+    float least = std::numeric_limits<float>::infinity();
+    for (const char* list : lists) {
+        for (SceneObject object{find_list(list)}; object.exists(scene); ++object.item) {
+            const glm::vec3 size = reach_of(object, scene);
+            const glm::vec3 angles = object.rotation(scene);
+            const glm::vec3 local = (point - object.centre(scene, renderer)) * basis_from(angles.x, angles.y, angles.z);
+            const bool holds = glm::all(glm::lessThan(glm::abs(local), (0.5F + slack_of_size) * size + slack));
+            const bool is_hole =
+                object.list->key == "clouds.placed" && scene.clouds.placed[object.item].mode == PlacedMode::clear;
+            if (!holds || is_hole || !object.is_visible(scene) || glm::length(size) >= least) continue;
+            least = glm::length(size);
+            smallest = object;
+        }
+    }
+    return smallest;
+}
+
+/// Where layers overlap, the thinner one has most of its cloud there.
+SceneObject layer_at(const Scene& scene, float altitude) {
+    SceneObject nearest;
+    float least = std::numeric_limits<float>::infinity();
+    for (SceneObject object{find_list("clouds.layers")}; object.exists(scene); ++object.item) {
+        const CloudLayer& layer = scene.clouds.layers[object.item];
+        const float outside = std::max({layer.base - altitude, altitude - layer.base - layer.thickness, 0.0F});
+        const float miss = outside + slack_of_distance * layer.thickness;
+        if (!layer.visible || miss >= least) continue;
+        least = miss;
+        nearest = object;
+    }
+    return nearest;
+}
+
+}  // namespace
+
+SceneObject object_seen(const Scene& scene, Renderer& renderer, glm::vec3 direction, const Sighting& sighting) {
+    const glm::vec3 offset = direction * sighting.distance_m;
+    glm::vec3 point = scene.camera.position + offset;
+    point.y = static_cast<float>(glm::length(glm::dvec3(offset.x, double{planet_radius_m} + point.y, offset.z)) -
+                                 planet_radius_m);
+    if (!sighting.is_cloud) return smallest_round(scene, renderer, point, {"models", "props"});
+    const SceneObject placed = smallest_round(scene, renderer, point, {"clouds.volumes", "clouds.placed"});
+    return placed.exists(scene) ? placed : layer_at(scene, point.y);
+}
+
+}  // namespace virga

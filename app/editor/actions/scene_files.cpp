@@ -1,0 +1,124 @@
+#include "app/editor/actions/scene_files.hpp"
+
+#include <fmt/format.h>
+
+#include "app/editor/document/autosave.hpp"
+#include "app/editor/document/own_presets.hpp"
+#include "app/export/still_job.hpp"
+#include "render/io/files/file_io.hpp"
+#include "render/io/scene/scene_pack.hpp"
+#include "render/io/scene/scene_reader.hpp"
+#include "render/io/scene/scene_writer.hpp"
+
+namespace virga {
+namespace {
+
+/// It opens again at the present time.
+Scene scene_to_save(const Editor& editor) {
+    Scene scene = editor.scene();
+    scene.time = static_cast<float>(editor.time());
+    return scene;
+}
+
+}  // namespace
+
+Scene preset_for(const Editor& editor, const std::string& name) {
+    Scene scene = load_scene_or_own_preset(name);
+    const Output own = scene.output;
+    scene.quality = editor.scene().quality;
+    scene.output = editor.scene().output;
+    scene.output.frames =
+        own.has_frames() ? glm::ivec2(scene.output.frame_at(own.start_time()), scene.output.frame_at(own.end_time()))
+                         : own.frames;
+    return scene;
+}
+
+void new_scene(Editor& editor) {
+    Scene scene = load_scene(default_preset);
+    scene.quality = editor.scene().quality;
+    editor.adopt(scene, "");
+}
+
+bool open_scene(Editor& editor, const std::string& source) {
+    return editor.notices.attempt([&] {
+        editor.adopt(names_a_preset(source) ? preset_for(editor, source) : load_scene(source), source);
+        editor.notices.announce("Opened " + source);
+    });
+}
+
+bool recover_scene(Editor& editor, const Autosave& autosave) {
+    return editor.notices.attempt([&] {
+        editor.adopt(load_scene(autosave.path.string()), "");
+        editor.document.note_never_saved(autosave.name);
+        autosave_document(editor);
+        std::filesystem::remove(autosave.path);
+        editor.notices.announce("Recovered the unsaved scene");
+    });
+}
+
+void autosave_document(const Editor& editor) {
+    write_autosave(scene_to_save(editor), editor.document.name());
+}
+
+bool save_document(Editor& editor, const std::filesystem::path& destination) {
+    return editor.notices.attempt([&] {
+        editor.document.commit();
+        save_scene(scene_to_save(editor), destination);
+        editor.document.note_saved(destination);
+        remove_autosave();
+        editor.settings.note_recent(destination.string());
+        editor.notices.announce("Saved " + destination.string() +
+                                (editor.unkeyed().empty() ? "" : ", without the changes that are not keyed"));
+    });
+}
+
+bool pack_document(Editor& editor, const std::filesystem::path& destination) {
+    return editor.notices.attempt([&] {
+        const std::size_t files = pack_scene(scene_to_save(editor), destination);
+        editor.notices.announce(
+            fmt::format("Saved {}, and beside it the files that it uses ({})", destination.string(), files));
+    });
+}
+
+bool save_as_preset(Editor& editor, const std::string& name, Image<glm::u8vec3> thumbnail) {
+    return editor.notices.attempt([&] {
+        Scene look = editor.scene_on_screen();
+        look.quality = {};
+        save_own_preset(name, look, std::move(thumbnail));
+        editor.notices.announce(fmt::format("Saved the preset {}", name));
+    });
+}
+
+void save_screenshot(Editor& editor, Renderer& renderer, glm::ivec2 frame) {
+    editor.notices.attempt([&] {
+        FinishedPicture picture = capture_frame(renderer, editor.shot(frame));
+        picture.display = picture.display.cropped(frame);
+        picture.notes.scene = format_portable_scene(editor.scene_on_screen());
+        const std::string bytes = encode_picture(picture, PictureFormat::png);
+        editor.notices.announce("Saved " +
+                                write_numbered_file(std::filesystem::current_path(), "virga", ".png", bytes).string());
+    });
+}
+
+bool tend_scene_file(Editor& editor) {
+    Document& document = editor.document;
+    if (document.take_need_to_autosave()) {
+        editor.notices.attempt([&] { document.is_unsaved() ? autosave_document(editor) : remove_autosave(); });
+    }
+    if (!document.take_change_on_disk()) return false;
+    editor.notices.attempt([&] {
+        document.note_reloaded(with_shot_range(load_scene(document.path().string())));
+        editor.refresh();
+        editor.notices.announce("Reloaded " + document.path().string() +
+                                (document.is_unsaved() ? ". Undo brings back your own changes." : ""));
+    });
+    return true;
+}
+
+bool tend_volume_files(Editor& editor) {
+    editor.volumes.library.look_again();
+    editor.refresh();
+    return editor.volumes.library.loading().has_value();
+}
+
+}  // namespace virga

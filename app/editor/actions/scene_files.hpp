@@ -1,0 +1,32 @@
+// Opening and saving. A failure becomes a notice, and the result is then false.
+#pragma once
+
+#include "app/editor/document/autosave.hpp"
+#include "app/editor/editor.hpp"
+#include "render/io/image/image.hpp"
+
+namespace virga {
+
+/// A preset with the editor's own quality, and the size, rate and samples of its shot. Throws InputError.
+Scene preset_for(const Editor& editor, const std::string& name);
+
+/// The default sky, at the present quality.
+void new_scene(Editor& editor);
+/// `source` is a preset's name or a file.
+bool open_scene(Editor& editor, const std::string& source);
+bool recover_scene(Editor& editor, const Autosave& autosave);
+/// This one throws.
+void autosave_document(const Editor& editor);
+bool save_document(Editor& editor, const std::filesystem::path& destination);
+/// Saves a copy, with copies of its files.
+bool pack_document(Editor& editor, const std::filesystem::path& destination);
+bool save_as_preset(Editor& editor, const std::string& name, Image<glm::u8vec3> thumbnail);
+/// Of the pixels of the `frame`, in the middle of the renderer's picture.
+void save_screenshot(Editor& editor, Renderer& renderer, glm::ivec2 frame);
+
+/// Autosaves, and reloads a file that has changed on disk. Returns whether there is something new to show.
+bool tend_scene_file(Editor& editor);
+/// Notices volume files that have changed. Returns likewise.
+bool tend_volume_files(Editor& editor);
+
+}  // namespace virga

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <map>
+
+#include "app/ui/pages/workspace.hpp"
+
+namespace virga {
+
+/// The presets as pictures, the user's own first.
+class PresetGallery {
+public:
+    void draw(Workspace& work);
+    /// Call it when the user's presets have changed.
+    void look_again() { is_stale_ = true; }
+
+private:
+    void draw_grid(Workspace& work, const std::vector<std::string>& names, bool are_own);
+    void draw_menu(Workspace& work, const std::string& name, bool is_own);
+    const gl::Texture& thumbnail(const std::string& name, bool is_own);
+
+    bool is_stale_ = true;
+    std::vector<std::string> own_names_;
+    std::map<std::string, gl::Texture> thumbnails_;
+};
+
+}  // namespace virga
