@@ -82,7 +82,7 @@ const std::vector<PanelLayout>& panel_layouts() {
         }},
         {"clouds", "Cloud light", {
             {"", {
-                {"clouds.enabled", "Clouds"}, {"clouds.diffusion", "Inner glow"},
+                {"clouds.enabled", "Show clouds"}, {"clouds.diffusion", "Inner glow"},
                 {"clouds.ambient", "Sky light", {0, 2}}, {"clouds.powder", "Dark edges"},
                 {"clouds.phase.forward", "Silver lining", {0.5F, 0.98F}}}},
             {"Bows and halos", {
@@ -103,7 +103,7 @@ const std::vector<PanelLayout>& panel_layouts() {
         }},
         {"fog", "Fog", {
             {"", {
-                {"fog.enabled", "Fog"}, {"fog.mean_free_path", "Fog visibility", {30, 1e5F}},
+                {"fog.enabled", "Show fog"}, {"fog.mean_free_path", "Fog visibility", {30, 1e5F}},
                 {"fog.base_height", "Even up to", {0, 3000}}, {"fog.max_height", "Gone by", {0, 5000}},
                 {"fog.albedo", "Colour"}}},
             {"Shape", {
@@ -120,7 +120,7 @@ const std::vector<PanelLayout>& panel_layouts() {
         }},
         {"terrain", "Terrain", {
             {"", {
-                {"terrain.enabled", "Terrain"}, {"terrain.height", "Peak height", {10, 4000}}, {"terrain.seed", "Seed"},
+                {"terrain.enabled", "Show terrain"}, {"terrain.height", "Peak height", {10, 4000}}, {"terrain.seed", "Seed"},
                 {"terrain.tree_line", "Tree line", {0, 4000}}, {"terrain.snow_line", "Snow line", {0, 5000}},
                 {"terrain.farmland", "Farmland"}}},
             {"Your own land", {
@@ -132,7 +132,7 @@ const std::vector<PanelLayout>& panel_layouts() {
         }},
         {"water", "Water", {
             {"", {
-                {"water.enabled", "Water"}, {"water.level", "Level", {0, 2000}}, {"water.waves", "Waves"},
+                {"water.enabled", "Show water"}, {"water.level", "Level", {0, 2000}}, {"water.waves", "Waves"},
                 {"water.color", "Colour"}}},
         }},
         {"post", "Grade", {

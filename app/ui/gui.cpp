@@ -5,6 +5,7 @@
 #include <imgui_impl_glfw.h>
 #include <imgui_impl_opengl3.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -17,7 +18,7 @@ namespace virga {
 namespace {
 
 /// From 1.87 ImGui queues its own input, and finds each key's letter.
-constexpr bool imgui_queues_keys = IMGUI_VERSION_NUM >= 18700;
+constexpr bool imgui_queues_input = IMGUI_VERSION_NUM >= 18700;
 constexpr float font_px = 15;
 
 /// The one that was built in, or else the system's; or nothing.
@@ -63,12 +64,19 @@ Gui::Gui(const Window& window) : window_(&window), font_file_(read_font()) {
     ImGui_ImplGlfw_InitForOpenGL(window.handle(), true);
     ImGui_ImplOpenGL3_Init("#version 450 core");
     glfwSetKeyCallback(window.handle(), [](GLFWwindow* source, int key, int scancode, int action, int modifiers) {
-        if (imgui_queues_keys) ImGui_ImplGlfw_KeyCallback(source, key, scancode, action, modifiers);
-        if (action != GLFW_REPEAT) gui_of(source).keys_.push_back({key, scancode, action, modifiers});
+        if (imgui_queues_input) ImGui_ImplGlfw_KeyCallback(source, key, scancode, action, modifiers);
+        if (action != GLFW_REPEAT) gui_of(source).events_.push_back({key, scancode, action, modifiers});
     });
-    if (imgui_queues_keys) return;
+    if (imgui_queues_input) return;
     glfwSetCharCallback(window.handle(), [](GLFWwindow* source, unsigned character) {
-        gui_of(source).keys_.push_back({.character = character});
+        gui_of(source).events_.push_back({.character = character});
+    });
+    glfwSetMouseButtonCallback(window.handle(), [](GLFWwindow* source, int button, int action, int /*modifiers*/) {
+        Gui& gui = gui_of(source);
+        glm::dvec2 pointer(0);
+        glfwGetCursorPos(source, &pointer.x, &pointer.y);
+        if (button < std::ssize(gui.buttons_))
+            gui.events_.push_back({.key = button, .action = action, .pointer = gui.moved_to_.value_or(pointer)});
     });
 }
 
@@ -80,7 +88,10 @@ void Gui::listen() {
         gui_of(source).frames_since_input_ = 0;
     });
     const auto wake = [](GLFWwindow* source, auto... /*event*/) { gui_of(source).frames_since_input_ = 0; };
-    glfwSetCursorPosCallback(handle, wake);
+    glfwSetCursorPosCallback(handle, [](GLFWwindow* source, double x, double y) {
+        gui_of(source).moved_to_ = {x, y};
+        gui_of(source).frames_since_input_ = 0;
+    });
     glfwSetWindowRefreshCallback(handle, wake);
     glfwSetWindowContentScaleCallback(handle, wake);
     glfwSetMouseButtonCallback(handle, wake);
@@ -110,17 +121,21 @@ Gui::~Gui() {
 
 bool Gui::is_at_rest() const {
     constexpr int frames_to_settle = 4;
-    return keys_.empty() && frames_since_input_ >= frames_to_settle && input_.resting_s > 2 * Input::tooltip_delay_s;
+    return events_.empty() && frames_since_input_ >= frames_to_settle && input_.resting_s > 2 * Input::tooltip_delay_s;
 }
 
 void Gui::begin_frame() {
-    frames_since_input_ = keys_.empty() ? frames_since_input_ + 1 : 0;
+    frames_since_input_ = events_.empty() ? frames_since_input_ + 1 : 0;
+    const bool is_buttons_turn = !events_.empty() && events_.front().pointer;
     deliver_keys();
     follow_scale();
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
+    ImGuiIO& io = ImGui::GetIO();
+    if (is_buttons_turn) deliver_button();
+    if (!imgui_queues_input) std::ranges::copy(buttons_, std::begin(io.MouseDown));
+    pointer_ = {io.MousePos.x, io.MousePos.y};
     ImGui::NewFrame();
-    const ImGuiIO& io = ImGui::GetIO();
     const bool is_in_use =
         ImGui::IsAnyMouseDown() || io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || io.MouseWheel != 0;
     input_.resting_s = is_in_use ? 0 : input_.resting_s + io.DeltaTime;
@@ -131,18 +146,28 @@ void Gui::end_frame() {
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
 }
 
+void Gui::deliver_button() {
+    const Event event = events_.front();
+    const glm::vec2 pointer = event.pointer.value_or(pointer_);
+    ImGui::GetIO().MousePos = {pointer.x, pointer.y};
+    // The pointer gets there a frame before the button changes.
+    if (pointer != pointer_) return;
+    buttons_.at(static_cast<std::size_t>(event.key)) = event.action == GLFW_PRESS;
+    events_.pop_front();
+}
+
 void Gui::deliver_keys() {
     constexpr std::string_view flying_keys = "WASDQE";
     input_.pressed = 0;
     // Keys that type a character may all pass in one frame. Any other press is the last event of its frame.
-    for (bool more = true; more && !keys_.empty(); keys_.pop_front()) {
-        const KeyEvent event = keys_.front();
+    for (bool more = true; more && !events_.empty() && !events_.front().pointer; events_.pop_front()) {
+        const Event event = events_.front();
         if (event.character != 0) {
             ImGui_ImplGlfw_CharCallback(window_->handle(), event.character);
             continue;
         }
         const int lettered = key_by_letter(event.key, event.scancode);
-        if (!imgui_queues_keys)
+        if (!imgui_queues_input)
             ImGui_ImplGlfw_KeyCallback(window_->handle(), lettered, event.scancode, event.action, event.modifiers);
         if (event.action != GLFW_PRESS) {
             input_.held.erase(event.key);

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <deque>
+#include <optional>
 
 #include "app/platform/window.hpp"
 #include "app/ui/widgets/input.hpp"
@@ -25,24 +27,31 @@ public:
     std::vector<std::string> take_dropped() { return std::exchange(dropped_, {}); }
 
 private:
-    /// A key or a character. A tap within one slow frame would be lost, so the queue hands over one at a time.
-    struct KeyEvent {
+    /// A key, a character or a mouse button. A tap or a click within one slow frame would be lost, or land where the
+    /// pointer went next, so the queue hands over one at a time.
+    struct Event {
         int key = 0;
         int scancode = 0;
         int action = 0;
         int modifiers = 0;
         unsigned character = 0;
+        /// Where the pointer was, if `key` is a button.
+        std::optional<glm::vec2> pointer{};
     };
 
     void listen();
     void follow_scale();
     void deliver_keys();
+    void deliver_button();
 
     const Window* window_;
     float scale_ = 0;
     std::string font_file_;
     Input input_;
-    std::deque<KeyEvent> keys_;
+    std::deque<Event> events_;
+    std::array<bool, 3> buttons_{};
+    std::optional<glm::dvec2> moved_to_;  ///< By the latest event.
+    glm::vec2 pointer_{0};                ///< As ImGui last had it.
     std::vector<std::string> dropped_;
     int frames_since_input_ = 0;
 };

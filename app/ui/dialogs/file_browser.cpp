@@ -144,12 +144,12 @@ void FileBrowser::draw(Editor& editor, DraftQueue& drafts) {
     ImGui::InputTextWithHint("##name", "a name, or a path", &name_, ImGuiInputTextFlags_AutoSelectAll);
 
     const bool is_replacing = warned_of_ == folder_ / utf8_path(name_);
-    std::optional<std::size_t> answer = dialog_buttons({is_replacing ? "Replace" : request_.verb.c_str(), "Cancel"});
-    // Enter and Escape were for the new folder.
-    if (was_naming_folder) answer.reset();
+    const std::optional<std::size_t> answer =
+        dialog_buttons({is_replacing ? "Replace" : request_.verb.c_str(), "Cancel"});
     ImGui::SameLine();
     ImGui::TextUnformatted(is_replacing ? "That file exists." : "");
-    if (answer == 1 || ((answer == 0 || is_chosen) && confirm())) ImGui::CloseCurrentPopup();
+    // While a new folder is named, Enter and Escape are for that.
+    if (!was_naming_folder && (answer == 1 || ((answer == 0 || is_chosen) && confirm()))) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }
 
