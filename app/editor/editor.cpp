@@ -45,6 +45,13 @@ std::string title_of_value(const Scene& scene, const std::string& key) {
     return fmt::format("{}: {}", owner_of(slot).title(scene), row_of(*slot.parameter).label);
 }
 
+std::string unkeyed_titles(const Editor& editor) {
+    std::set<std::string> titles;
+    for (const auto& [key, value] : editor.unkeyed())
+        titles.insert(is_of_camera(key) ? "Camera" : row_of(*find_slot(editor.now(), key).parameter).label);
+    return fmt::format("{}", fmt::join(titles, ", "));
+}
+
 Scene with_shot_range(Scene scene) {
     constexpr double usual_length_s = 10;
     Output& output = scene.output;
@@ -223,8 +230,7 @@ void Editor::advance(float seconds) {
 
 void Editor::seek(double time) {
     if (time != time_ && !unkeyed_.empty()) {
-        notices.announce(
-            fmt::format("Dropped a change that was not keyed: {}", title_of_value(now_, unkeyed_.begin()->first)));
+        notices.announce("Dropped what was not keyed: " + unkeyed_titles(*this));
         unkeyed_.clear();
     }
     time_ = time;

@@ -138,4 +138,7 @@ private:
     Drift drift_;
 };
 
+/// Such as "Camera, Time of day".
+std::string unkeyed_titles(const Editor& editor);
+
 }  // namespace virga

@@ -4,6 +4,7 @@
 #include <imgui.h>
 #include <imgui_impl_glfw.h>
 #include <imgui_impl_opengl3.h>
+#include <imgui_internal.h>
 
 #include <algorithm>
 #include <array>
@@ -20,6 +21,16 @@ namespace {
 /// From 1.87 ImGui queues its own input, and finds each key's letter.
 constexpr bool imgui_queues_input = IMGUI_VERSION_NUM >= 18700;
 constexpr float font_px = 15;
+/// A click or a shortcut may open a field, and what is typed next must wait for that.
+constexpr int frames_to_focus = 4;
+
+/// Returns whether one was open. ImGui would close it on Escape only if it had the arrow keys too.
+bool close_menu() {
+    const int open = ImGui::GetCurrentContext()->OpenPopupStack.Size;
+    if (open == 0 || ImGui::GetTopMostPopupModal() != nullptr) return false;
+    ImGui::ClosePopupToLevel(open - 1, true);
+    return true;
+}
 
 /// The one that was built in, or else the system's; or nothing.
 std::string read_font() {
@@ -136,6 +147,7 @@ void Gui::begin_frame() {
     if (!imgui_queues_input) std::ranges::copy(buttons_, std::begin(io.MouseDown));
     pointer_ = {io.MousePos.x, io.MousePos.y};
     ImGui::NewFrame();
+    if (input_.pressed == GLFW_KEY_ESCAPE && close_menu()) input_.pressed = 0;
     const bool is_in_use =
         ImGui::IsAnyMouseDown() || io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || io.MouseWheel != 0;
     input_.resting_s = is_in_use ? 0 : input_.resting_s + io.DeltaTime;
@@ -153,6 +165,7 @@ void Gui::deliver_button() {
     // The pointer gets there a frame before the button changes.
     if (pointer != pointer_) return;
     buttons_.at(static_cast<std::size_t>(event.key)) = event.action == GLFW_PRESS;
+    if (event.action != GLFW_PRESS) takes_keys_from_frame_ = ImGui::GetFrameCount() + frames_to_focus;
     events_.pop_front();
 }
 
@@ -162,6 +175,7 @@ void Gui::deliver_keys() {
     // Keys that type a character may all pass in one frame. Any other press is the last event of its frame.
     for (bool more = true; more && !events_.empty() && !events_.front().pointer; events_.pop_front()) {
         const Event event = events_.front();
+        if (event.action == GLFW_PRESS && ImGui::GetFrameCount() < takes_keys_from_frame_) return;
         if (event.character != 0) {
             ImGui_ImplGlfw_CharCallback(window_->handle(), event.character);
             continue;
@@ -179,6 +193,7 @@ void Gui::deliver_keys() {
         more = ImGui::GetIO().WantTextInput && is_plain;
         if (more) continue;
         if (!input_.with_ctrl) input_.held.insert(event.key);
+        if (input_.with_ctrl) takes_keys_from_frame_ = ImGui::GetFrameCount() + frames_to_focus;
         // In some layouts a flying key bears the letter of a command.
         if (!is_plain || flying_keys.find(static_cast<char>(event.key)) == std::string_view::npos)
             input_.pressed = lettered;

@@ -54,6 +54,7 @@ private:
     glm::vec2 pointer_{0};                ///< As ImGui last had it.
     std::vector<std::string> dropped_;
     int frames_since_input_ = 0;
+    int takes_keys_from_frame_ = 0;
 };
 
 }  // namespace virga

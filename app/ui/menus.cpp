@@ -61,25 +61,25 @@ void draw_menu_bar(Workspace& work, const std::vector<Command>& commands) {
 }
 
 void draw_help(const std::vector<Command>& commands, bool& is_open) {
-    const auto line = [](const char* keys, const char* meaning) {
-        ImGui::TableNextColumn();
-        ImGui::TextDisabled("%s", keys);
-        ImGui::TableNextColumn();
-        ImGui::TextUnformatted(meaning);
-    };
+    std::vector<std::pair<const char*, const char*>> lines{
+        {"Drag", "Look about"},           {"W A S D, Q E", "Fly, sink and climb"},
+        {"Wheel, Shift", "Flying speed"}, {"Alt+drag", "Bring the sun here"},
+        {"Click a number", "Type it"},    {"Shift+drag it", "Change it finely"},
+        {"Ctrl+paint", "Erase"},          {"F2", "Rename, on the Scene page"}};
+    for (const Command& command : commands) {
+        if (*command.shortcut.name != 0) lines.emplace_back(command.shortcut.name, command.title);
+    }
+    if (lines.size() % 2 != 0) lines.emplace_back("", "");
     ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
     if (ImGui::Begin("Keys and mouse", &is_open, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse) &&
         ImGui::BeginTable("keys", 4)) {
-        line("Drag", "Look about");
-        line("W A S D, Q E", "Fly, sink and climb");
-        line("Wheel, Shift", "Flying speed");
-        line("Alt+drag", "Bring the sun here");
-        line("Click a number", "Type it");
-        line("Shift+drag it", "Change it finely");
-        line("Ctrl+paint", "Erase");
-        line("F2", "Rename, on the Scene page");
-        for (const Command& command : commands) {
-            if (*command.shortcut.name != 0) line(command.shortcut.name, command.title);
+        for (std::size_t i = 0; i < lines.size(); ++i) {
+            // Down one column, and then the other.
+            const auto [keys, meaning] = lines[i / 2 + i % 2 * lines.size() / 2];
+            ImGui::TableNextColumn();
+            ImGui::TextDisabled("%s", keys);
+            ImGui::TableNextColumn();
+            ImGui::TextUnformatted(meaning);
         }
         ImGui::EndTable();
     }

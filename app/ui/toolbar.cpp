@@ -31,11 +31,15 @@ void draw_compare_menu(Workspace& work) {
         work.wipe.compare_with("the held look", work.editor.scene_on_screen());
     if (ImGui::MenuItem("With the scene as it was opened"))
         work.wipe.compare_with("the scene as opened", work.editor.document.original());
-    for (const auto& names : {own_preset_names(), preset_names()}) {
-        if (!names.empty()) ImGui::Separator();
-        for (const std::string& name : names) {
-            if (text_line(name, false)) work.wipe.compare_with_preset(work.editor, name);
+    ImGui::Separator();
+    for (const std::string& name : own_preset_names()) {
+        if (text_line(name, false)) work.wipe.compare_with_preset(work.editor, name);
+    }
+    if (ImGui::BeginMenu("With a built-in preset")) {
+        for (const std::string& name : preset_names()) {
+            if (ImGui::MenuItem(title_of(name).c_str())) work.wipe.compare_with_preset(work.editor, name);
         }
+        ImGui::EndMenu();
     }
     ImGui::EndPopup();
 }

@@ -153,8 +153,8 @@ TEST(Properties, EachParameterChangesSomePicture) {
     std::vector<glm::vec4> before = all_pixels_of(prepared);
     ASSERT_TRUE(all_pixels_of(prepared) == before);
     for (const Parameter& parameter : parameter_table().parameters) {
-        // These place the clock and the camera, and are tested with keyframes and the window.
-        if (parameter.section.empty() || parameter.section == "bookmarks") continue;
+        // These place the clock and the camera, or size an export, and are tested with keyframes and the window.
+        if (parameter.section.empty() || parameter.section == "bookmarks" || parameter.section == "output") continue;
         // A name is only for the outliner.
         if (parameter.name == "name" || parameter.key() == "models.N.file") continue;
         // These choose the voxels, and are tested with files made for the purpose.

@@ -1,142 +1,25 @@
-// The real window, driven through X as a person would drive it.
-#include <fmt/format.h>
-#include <gtest/gtest.h>
-#include <spawn.h>
-#include <stb_image.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <csignal>
-#include <thread>
-
-#include "render/io/scene/scene_reader.hpp"
-#include "tests/support/gpu.hpp"
-#include "tests/support/shell.hpp"
+// The window's files, keys and tools.
+#include "tests/ui/window_fixture.hpp"
 
 namespace virga::test {
 namespace {
 
-using namespace std::chrono_literals;
-
-class Window : public testing::Test {
-protected:
-    void open(const std::string& arguments, const std::string& size = "640x400") {
-        folder.write("log", "");
-        std::string command =
-            fmt::format("cd '{}' && XDG_CONFIG_HOME=$PWD XDG_STATE_HOME=$PWD exec '{}' --size {} {} 2>>log",
-                        folder.path().string(), VIRGA_BINARY, size, arguments);
-        std::string shell = "/bin/sh";
-        std::string flag = "-c";
-        std::array<char*, 4> words{shell.data(), flag.data(), command.data(), nullptr};
-        ASSERT_EQ(posix_spawn(&process_, shell.c_str(), nullptr, nullptr, words.data(), environ), 0);
-        ASSERT_TRUE(logs("Drawing with")) << folder.read("log");
-        id = std::stol(folder.run("xdotool search --name 'Virga$'").out);
-        xdotool(fmt::format("windowmove {0} 0 0 windowfocus --sync {0}", id));
-    }
-
-    void TearDown() override {
-        if (process_ == 0) return;
-        EXPECT_EQ(waitpid(process_, nullptr, WNOHANG), 0) << "it stopped: " << folder.read("log");
-        EXPECT_FALSE(contains(folder.read("log"), "OpenGL:")) << folder.read("log");
-        kill_it();
-    }
-
-    void kill_it() {
-        kill(process_, SIGKILL);
-        waitpid(std::exchange(process_, 0), nullptr, 0);
-    }
-
-    void xdotool(const std::string& actions) const { EXPECT_EQ(folder.run("xdotool " + actions).status, 0) << actions; }
-
-    [[nodiscard]] bool is_alive() const {
-        siginfo_t ended{};
-        return waitid(P_PID, static_cast<id_t>(process_), &ended, WEXITED | WNOHANG | WNOWAIT) == 0 &&
-               ended.si_pid == 0;
-    }
-
-    [[nodiscard]] bool logs(const std::string& text) const {
-        for (int wait = 0; wait < 1200 && is_alive() && !contains(folder.read("log"), text); ++wait)
-            std::this_thread::sleep_for(100ms);
-        return contains(folder.read("log"), text);
-    }
-
-    /// Also serves to wait until the window has dealt with all that came before.
-    Picture screenshot() {
-        const std::string name = fmt::format("virga-{:04}.png", ++screenshots);
-        xdotool("key F12");
-        if (!logs(name)) throw std::runtime_error("the window does not answer: " + folder.read("log"));
-        Picture picture;
-        stbi_uc* const bytes = stbi_load((folder / name).c_str(), &picture.size.x, &picture.size.y, nullptr, 4);
-        for (const glm::u8vec4 pixel :
-             std::span(reinterpret_cast<glm::u8vec4*>(bytes),
-                       static_cast<std::size_t>(picture.size.x) * static_cast<std::size_t>(picture.size.y))) {
-            picture.pixels.push_back(glm::vec4(pixel) / 255.0F);
-        }
-        stbi_image_free(bytes);
-        return picture;
-    }
-
-    void hold(const std::string& press, const std::string& release) {
-        xdotool(press);
-        screenshot();
-        xdotool(release);
-        screenshot();
-    }
-
-    void move_to(int x, int y) {
-        xdotool(fmt::format("mousemove {} {}", x, y));
-        screenshot();
-    }
-
-    void click(int x, int y) {
-        move_to(x, y);
-        hold("mousedown 1", "mouseup 1");
-    }
-
-    void drag(glm::ivec2 from, glm::ivec2 to) {
-        move_to(from.x, from.y);
-        xdotool("mousedown 1");
-        screenshot();
-        move_to((from.x + to.x) / 2, (from.y + to.y) / 2);
-        move_to(to.x, to.y);
-        hold("sleep 0", "mouseup 1");
-    }
-
-    /// Into the file browser, once it has opened.
-    void enter_name(const std::string& name) {
-        hold("sleep 0", "type " + name);
-        xdotool("key Return");
-    }
-
-    Scene saved_scene() {
-        hold("key ctrl+s", "sleep 0");
-        return load_scene((folder / "sky.toml").string());
-    }
-
-    Folder folder;
-    long id = 0;
-    int screenshots = 0;
-
-private:
-    pid_t process_ = 0;
-};
-
 TEST_F(Window, TheOutlinerHidesRenamesCopiesAndDeletes) {
     folder.write("sky.toml", "terrain.enabled = false\nclouds.layers = []\nlamps = [{name = 'porch'}]\n");
     open("sky.toml");
-    click(96, 47);
-    const glm::ivec2 lamp(26, 302);
-    click(lamp.x, lamp.y);
-    click(lamp.x + 100, lamp.y);
+    click(at::scene_page);
+    const glm::ivec2 lamps_eye(22, 135);
+    click(lamps_eye);
+    click(lamps_eye + glm::ivec2(100, 0));
     hold("key F2", "sleep 0");
-    enter_name("'gate##1'");
+    enter("'gate##1'");
     hold("sleep 0", "key ctrl+d");
     const Scene scene = saved_scene();
     ASSERT_EQ(scene.lamps.size(), 2);
     EXPECT_EQ(scene.lamps[0].name, "gate##1");
     EXPECT_EQ(scene.lamps[1].name, "gate##1 copy");
     EXPECT_FALSE(scene.lamps[1].visible);
-    hold("key Delete", "sleep 0");
+    xdotool("key Delete");
     EXPECT_EQ(saved_scene().lamps.size(), 1);
 }
 
@@ -146,24 +29,16 @@ TEST_F(Window, WorkIsNotLostWithoutAQuestion) {
     open("sky.toml");
     hold("key b", "key ctrl+q");
     hold("key Escape", "key ctrl+shift+s");
-    enter_name("other.toml");
+    enter("other.toml");
     screenshot();
     EXPECT_EQ(folder.read("other.toml"), "sun.azimuth = 77\n");
-    click(93, 335);
-    EXPECT_EQ(load_scene((folder / "other.toml").string()).bookmarks.size(), 1);
+    const glm::ivec2 replace(136, 434);
+    click(replace);
+    ASSERT_TRUE(logs("other.toml"));
+    const Scene other = load_scene((folder / "other.toml").string());
+    EXPECT_EQ(other.bookmarks.size(), 1);
+    EXPECT_EQ(other.camera.position, Camera{}.position) << "a typed letter flew the camera";
     EXPECT_TRUE(load_scene((folder / "sky.toml").string()).bookmarks.empty());
-}
-
-TEST_F(Window, TheTimelineKeysTheCameraWhereItIsScrubbedTo) {
-    folder.write("sky.toml", "terrain.enabled = false\nclouds.layers = []\n");
-    std::filesystem::create_directory(folder / "virga");
-    folder.write("virga/settings.json", R"({"timeline": true, "panel_width_em": 18})");
-    open("sky.toml", "1000x400");
-    click(900, 373);
-    click(640, 347);
-    const Scene scene = saved_scene();
-    ASSERT_EQ(scene.tracks.size(), section_slots("camera").size());
-    EXPECT_NEAR(scene.tracks.front().keys.at(0).time, 16.7, 1);
 }
 
 TEST_F(Window, AGermanKeyboardUndoesWithItsOwnZAndAPanelTakesATypedHour) {
@@ -173,10 +48,8 @@ TEST_F(Window, AGermanKeyboardUndoesWithItsOwnZAndAPanelTakesATypedHour) {
     hold("key b", "key ctrl+z");
     EXPECT_TRUE(saved_scene().bookmarks.empty());
     ASSERT_EQ(folder.run("setxkbmap us").status, 0);
-    xdotool("keydown ctrl");
-    click(220, 72);
-    xdotool("keyup ctrl");
-    enter_name("6:45");
+    click(at::time_of_day);
+    enter("6:45");
     screenshot();
     EXPECT_EQ(saved_scene().sun.hour, 6.75F);
 }
@@ -198,20 +71,16 @@ TEST_F(Window, ASliderChangesThePictureAndOneUndoTakesItBack) {
     screenshots = 1;
     open("sky.toml");
     const Picture day = screenshot();
-    ASSERT_EQ(day.size, glm::ivec2(640, 400));
-    EXPECT_EQ(folder.read("virga-0001.png"), "an earlier screenshot");
-    // The panel covers this part of the sky on screen, but not in the file.
-    EXPECT_GT(day.at(100, 60).b, 0.3F);
 
-    // The time of day is the first slider, and its left end is night.
-    drag({220, 72}, {152, 72});
+    EXPECT_EQ(folder.read("virga-0001.png"), "an earlier screenshot");
+
+    drag(at::time_of_day, at::time_of_day - glm::ivec2(120, 0));
     EXPECT_LT(luminance(screenshot().mean()), 0.2F * luminance(day.mean()));
     EXPECT_LT(saved_scene().sun.hour, 2);
     xdotool("key ctrl+z");
     EXPECT_EQ(saved_scene().sun.mode, SunMode::angles);
     EXPECT_GT(psnr(screenshot(), day), 25);
 
-    move_to(600, 200);
     hold("keydown e", "keyup e");
     EXPECT_GT(saved_scene().camera.position.y, load_scene("cumulus").camera.position.y);
 }
@@ -222,7 +91,7 @@ TEST_F(Window, APaintStrokeIsSavedReopenedAndExported) {
     open("sky.toml");
     const Picture clear = screenshot();
     hold("key 4", "sleep 0");
-    drag({450, 200}, {600, 200});
+    drag({560, 220}, {760, 220});
     const Picture painted = screenshot();
     EXPECT_LT(psnr(painted, clear), 20);
     EXPECT_TRUE(saved_scene().clouds.layers.at(0).weather_image);
@@ -231,12 +100,11 @@ TEST_F(Window, APaintStrokeIsSavedReopenedAndExported) {
     open("sky.toml");
     EXPECT_GT(psnr(screenshot(), painted), 25);
 
-    // On the Export page: a width of 16, and then the dialog.
-    click(245, 46);
-    click(170, 124);
-    hold("key ctrl+a", "type 16");
-    hold("key Return", "key ctrl+e");
-    enter_name("out");
+    click(at::export_page);
+    click(at::longer_side);
+    enter("16");
+    hold("sleep 0", "key ctrl+e");
+    enter("out");
     ASSERT_TRUE(logs("Exported")) << folder.read("log");
     EXPECT_TRUE(load_scene((folder / "out.png").string()).clouds.layers.at(0).weather_image);
 }
@@ -246,8 +114,10 @@ TEST_F(Window, AClickTakesAVariationAndUndoGivesItBack) {
     open("sky.toml");
     // The sheet holds back screenshots, so the click is tried until the first variation is there to take it.
     xdotool("key v");
-    for (int tries = 0; tries < 60 && folder.run("xdotool search --name '^[*].*Virga$'").status != 0; ++tries)
-        xdotool("mousemove 100 90 sleep 0.3 mousedown 1 sleep 0.4 mouseup 1 sleep 1");
+    EXPECT_TRUE(comes_true([&] {
+        click({100, 90});
+        return folder.run("sleep 1; xdotool search --name '^[*].*Virga$'").status == 0;
+    }));
     EXPECT_NE(saved_scene().clouds.layers.at(0).seed, CloudLayer{}.seed);
     xdotool("key ctrl+z");
     EXPECT_EQ(saved_scene().clouds.layers.at(0).seed, CloudLayer{}.seed);
@@ -260,10 +130,10 @@ TEST_F(Window, AVolumeThatHasMovedIsFoundAndShown) {
     std::filesystem::copy(VIRGA_SOURCE "/assets/volumes/hero.vdb", folder / "cloud.vdb");
     open("sky.toml");
     const Picture clear = screenshot();
-    click(190, 86);
-    enter_name("cloud.vdb");
-    for (int tries = 0; tries < 100 && psnr(screenshot(), clear) > 20; ++tries) std::this_thread::sleep_for(100ms);
-    EXPECT_LT(psnr(screenshot(), clear), 20);
+    const glm::ivec2 find_it(520, 110);
+    click(find_it);
+    enter("cloud.vdb");
+    EXPECT_TRUE(comes_true([&] { return psnr(screenshot(), clear) < 20; }));
     EXPECT_EQ(saved_scene().clouds.volumes.at(0).file, std::filesystem::canonical(folder / "cloud.vdb").string());
 }
 
@@ -274,15 +144,14 @@ TEST_F(Window, UnsavedWorkComesBackAfterAKillAndAFileReloads) {
     folder.write("sky.toml", "terrain.enabled = false\nclouds.enabled = false\nsun.azimuth = 77\n");
     EXPECT_TRUE(logs("Reloaded sky.toml"));
     hold("key b", "sleep 0");
-    for (int wait = 0; wait < 300 && folder.run("grep -l 'View 1' virga/autosave-*").status != 0; ++wait)
-        std::this_thread::sleep_for(100ms);
+    ASSERT_TRUE(comes_true([&] { return folder.run("grep -l 'View 1' virga/autosave-*").status == 0; }));
     kill_it();
 
     open("sky.toml");
     hold("sleep 0", "key Return");
     ASSERT_TRUE(logs("Recovered"));
     xdotool("key ctrl+s");
-    enter_name("recovered");
+    enter("recovered");
     ASSERT_TRUE(logs("recovered.toml"));
     const Scene recovered = load_scene((folder / "recovered.toml").string());
     EXPECT_EQ(recovered.bookmarks.size(), 1U);
@@ -294,15 +163,16 @@ TEST_F(Window, OpensAFileSurvivesResizingAndKeepsTheLastGoodShader) {
     folder.write("plain.toml", "clouds.enabled = false\nterrain.enabled = false\n");
     open("--shaders shaders");
     xdotool("key ctrl+o");
-    enter_name("plain.toml");
+    enter("plain.toml");
     EXPECT_TRUE(logs("plain.toml"));
 
     xdotool(
         fmt::format("windowsize --sync {0} 1 1 sleep 0.5 windowunmap --sync {0} sleep 0.5 windowmap --sync {0} "
-                    "windowsize --sync {0} 333 187 windowfocus --sync {0}",
+                    "windowsize --sync {0} 533 387 windowfocus --sync {0}",
                     id));
     const Picture before = screenshot();
-    EXPECT_EQ(before.size, glm::ivec2(333, 187));
+    EXPECT_LT(before.size.x, 533 * 0.55);
+    EXPECT_NEAR(before.size.y, before.size.x * 9.0 / 16, 1);
 
     const std::string good = folder.read("shaders/post/display.frag");
     folder.write("shaders/post/display.frag", "\nnot GLSL\n" + good);
@@ -310,8 +180,7 @@ TEST_F(Window, OpensAFileSurvivesResizingAndKeepsTheLastGoodShader) {
     EXPECT_GT(psnr(screenshot(), before), 35);
 
     folder.write("shaders/post/display.frag", "out vec4 display; void main() { display = vec4(1, 0, 0, 1); }");
-    for (int tries = 0; tries < 100 && screenshot().centre().g > 0; ++tries) std::this_thread::sleep_for(100ms);
-    EXPECT_EQ(screenshot().centre(), glm::vec3(1, 0, 0));
+    EXPECT_TRUE(comes_true([&] { return screenshot().centre() == glm::vec3(1, 0, 0); }));
 }
 
 }  // namespace

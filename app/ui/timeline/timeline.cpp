@@ -87,8 +87,10 @@ void Timeline::draw_names(const std::vector<TrackRow>& rows, float left) {
         ImGui::SetCursorScreenPos(to_imgui(corner));
         ImGui::PushID(row.id.c_str());
         if (ImGui::InvisibleButton("name", {std::max(axis_.left() - corner.x, 1.0F), 1.45F * em()}) &&
-            opened_.erase(row.id) == 0)
+            opened_.erase(row.id) == 0) {
             opened_.insert(row.id);
+            wants_room_ = true;
+        }
         ImGui::PopID();
         row.tracks.size() > 1 ? tooltip(row.title, "Click to show its tracks.")
                               : tooltip(row.title, row.id + ". Click to enlarge its curve.");
@@ -110,6 +112,11 @@ void Timeline::draw_tracks(Editor& editor) {
         if (grab_ && grab_->curve && grab_->curve->id == row.id) row.spans = grab_->curve->spans;
     }
     const std::vector<KeyMark> marks = key_marks(editor.scene(), rows, axis_);
+    if (std::exchange(wants_room_, false) && !rows.empty()) {
+        float& height_em = editor.settings.timeline_height_em;
+        const float hidden = rows.back().lane.high.y - ImGui::GetWindowPos().y - ImGui::GetWindowHeight();
+        height_em = std::min(height_em + std::max(std::ceil(hidden / em()), 0.0F), Settings::timeline_heights_em.y);
+    }
     draw_names(rows, corner.x);
 
     const Rect lanes{

@@ -28,6 +28,7 @@ private:
 
     TimeAxis axis_;
     std::set<std::string> opened_;
+    bool wants_room_ = false;  ///< For a row that has just opened.
     std::optional<Grab> grab_;
     glm::vec2 pressed_at_{0};
 };

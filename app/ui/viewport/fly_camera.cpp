@@ -49,7 +49,7 @@ bool fly_camera(Editor& editor, Renderer& renderer, const Viewport& viewport, bo
     if (!io.WantCaptureMouse)
         editor.viewing.speed() = std::clamp(editor.viewing.speed() * std::pow(1.25F, io.MouseWheel), 1.0F, 20000.0F);
     const bool flies =
-        !io.WantTextInput && !io.KeyCtrl &&
+        !io.WantTextInput && !io.KeyCtrl && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup) &&
         move(camera, editor.viewing.speed() * (io.KeyShift ? hurry : 1) * seconds, editor.viewing.walking);
     const Scene& scene = editor.now();
     // A keyed camera goes its own way, until the artist takes it over.

@@ -32,15 +32,12 @@ void draw_frame_guides(const Editor& editor, const Viewport& viewport) {
 
 void draw_unkeyed_banner(Editor& editor, const Viewport& viewport) {
     if (editor.unkeyed().empty()) return;
-    const std::string& first = editor.unkeyed().begin()->first;
     const bool is_looking =
         std::ranges::all_of(editor.unkeyed(), [](const auto& change) { return change.first.starts_with("camera."); });
     begin_overlay("unkeyed", {viewport.room.centre().x, viewport.room.low.y + em() / 2}, {0.5F, 0});
     ImGui::AlignTextToFramePadding();
     ImGui::TextUnformatted(is_looking ? "Looking about. The shot is unchanged."
-                                      : fmt::format("{}{} is not keyed.", title_of_value(editor.now(), first),
-                                                    editor.unkeyed().size() > 1 ? ", with more," : "")
-                                            .c_str());
+                                      : fmt::format("Not keyed: {}.", unkeyed_titles(editor)).c_str());
     ImGui::SameLine();
     if (icon_button(icon::key, "Key what you see, at the present frame.", true, "Key it (K)")) editor.key_changes();
     ImGui::SameLine();
