@@ -6,6 +6,7 @@
 
 #include "app/commands/options.hpp"
 #include "app/editor/actions/scene_files.hpp"
+#include "app/editor/document/own_presets.hpp"
 #include "app/platform/compiler_thread.hpp"
 #include "app/platform/disk_cache.hpp"
 #include "app/platform/system.hpp"
@@ -13,6 +14,7 @@
 #include "app/ui/panels.hpp"
 #include "app/ui/viewport/fly_camera.hpp"
 #include "render/gl/driver.hpp"
+#include "render/io/scene/scene_reader.hpp"
 
 namespace virga {
 namespace {
@@ -178,7 +180,12 @@ private:
 }  // namespace
 
 void run_window(const DrawOptions& draw, float target_ms) {
-    const Scene scene = draw.scene.load();
+    SceneOptions options = draw.scene;
+    const std::string remembered = Settings::load().quality;
+    const bool is_preset = options.source.empty() || names_a_preset(options.source);
+    if (is_preset && options.quality.empty() && std::ranges::count(quality_tiers, remembered) > 0)
+        options.quality = remembered;
+    const Scene scene = options.load();
     Editor editor(scene, draw.scene.source, draw.time.value_or(scene.time));
     Application(draw, std::move(editor), target_ms).run();
 }

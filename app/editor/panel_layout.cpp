@@ -182,7 +182,7 @@ const std::vector<PanelLayout>& panel_layouts() {
                 {"lower_profile", "Lower", {}, lower_axes}, {"upper_profile", "Upper", {}, upper_axes}}},
             {"Weather map", {
                 {"weather_map", "Image"}, {"weather_size", "Map width"}, {"bent_painting", "Bend the paint"}}},
-            {"Listing", {
+            {"Name and visibility", {
                 {"name", "Name"}, {"visible", "Visible"}}},
         }},
         {"clouds.placed", "Placed cloud", {
@@ -190,7 +190,7 @@ const std::vector<PanelLayout>& panel_layouts() {
                 {"mode", "Acts to"}, {"layer", "Takes after"}, {"shape", "Shape"},
                 {"position", "Position", {}, place_axes}, {"size", "Size", {}, extent_axes},
                 {"rotation", "Rotation", {}, turns_axes}}},
-            {"Listing", {
+            {"Name and visibility", {
                 {"name", "Name"}, {"visible", "Visible"}}},
         }},
         {"clouds.volumes", "Cloud volume", {
@@ -202,7 +202,7 @@ const std::vector<PanelLayout>& panel_layouts() {
                 {"file", "File"}, {"grid", "Grid"}, {"up", "Up axis"}}},
             {"Sequence", {
                 {"fps", "Files a second", {0.1F, 120}}, {"start", "Starts at"}, {"loop", "Loop"}}},
-            {"Listing", {
+            {"Name and visibility", {
                 {"name", "Name"}, {"visible", "Visible"}}},
         }},
         {"fog.volumes", "Fog volume", {
@@ -216,7 +216,7 @@ const std::vector<PanelLayout>& panel_layouts() {
             {"Blending", {
                 {"blend", "Blend"}, {"priority", "Priority", {-10, 10}}, {"fade_start", "Fades from"},
                 {"fade_end", "Gone by"}, {"emission", "Own glow", {}, channels_axes}}},
-            {"Listing", {
+            {"Name and visibility", {
                 {"name", "Name"}, {"visible", "Visible"}}},
         }},
         {"models", "Model", {
@@ -225,7 +225,7 @@ const std::vector<PanelLayout>& panel_layouts() {
                 {"rotation", "Rotation", {}, turns_axes}, {"scale", "Scale", {0.01F, 100}}}},
             {"File and light", {
                 {"file", "File"}, {"emission", "Own glow", {1, 1e5F}}, {"lights", "Its lamps", {0.01F, 100}}}},
-            {"Listing", {
+            {"Name and visibility", {
                 {"name", "Name"}, {"visible", "Visible"}}},
         }},
         {"lamps", "Lamp", {
@@ -236,7 +236,7 @@ const std::vector<PanelLayout>& panel_layouts() {
                 {"heading", "Heading"}, {"pitch", "Tilt"}, {"cone_angle", "Cone"}, {"cone_softness", "Soft edge"}}},
             {"Light", {
                 {"volumetric", "Glow in fog", {0.1F, 16}}, {"radius", "Bulb size", {0.01F, 20}}, {"shadows", "Shadows"}}},
-            {"Listing", {
+            {"Name and visibility", {
                 {"name", "Name"}, {"visible", "Visible"}}},
         }},
         {"props", "Prop", {
@@ -246,7 +246,7 @@ const std::vector<PanelLayout>& panel_layouts() {
                 {"rotation", "Rotation", {}, turns_axes}}},
             {"Scatter", {
                 {"count", "Copies"}, {"spread", "Spread", {}, ground_axes}, {"seed", "Seed"}}},
-            {"Listing", {
+            {"Name and visibility", {
                 {"name", "Name"}, {"visible", "Visible"}}},
         }},
         {"lightning.strikes", "Strike", {

@@ -104,7 +104,10 @@ std::string SceneObject::title(const Scene& scene) const {
     if (!file.empty()) return file.stem().string();
     const bool has_type = list->key == "clouds.layers" || list->key == "props";
     const Value kind = has_type ? value_of(*this, scene, has_place() ? "shape" : "type") : std::string(list->item_name);
-    return fmt::format("{} {}", title_of(std::get<std::string>(kind)), item + 1);
+    std::string kind_title = title_of(std::get<std::string>(kind));
+    const auto& layers = scene.clouds.layers;
+    if (is_layer() && std::ranges::count(layers, layers.at(item).type, &CloudLayer::type) == 1) return kind_title;
+    return fmt::format("{} {}", kind_title, item + 1);
 }
 
 bool SceneObject::is_visible(const Scene& scene) const {
@@ -194,7 +197,9 @@ void go_to_object(Editor& editor, Renderer& renderer, const SceneObject& object)
     constexpr float eye_height_m = 1.7F;
     const Scene& scene = editor.now();
     Camera camera = scene.camera;
-    const float distance = 0.8F * glm::length(object.size(scene)) / std::tan(glm::radians(camera.fov) / 2);
+    // A lamp's size is its reach, and most of that is too faint to see.
+    const float shown = is_lamp(object) ? 0.1F : 0.8F;
+    const float distance = shown * glm::length(object.size(scene)) / std::tan(glm::radians(camera.fov) / 2);
     const glm::vec3 centre = object.centre(scene, renderer);
     camera.position = glm::clamp(centre - direction_from(camera.heading, camera.pitch) * distance, -1e6F, 1e6F);
     camera.position.y =

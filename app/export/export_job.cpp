@@ -148,9 +148,10 @@ std::optional<std::string> ExportJob::write(FinishedPicture picture) {
 }
 
 double ExportJob::progress() const {
-    double of_frame = still_ ? still_->progress() : 0;
-    if (warmed_ < settings_.realtime_warmup) of_frame = static_cast<double>(warmed_) / settings_.realtime_warmup;
-    return (frame_ - frames_.x + of_frame) / (frames_.y - frames_.x + 1);
+    const double of_frame = still_ ? still_->progress() : 0;
+    // The last frame of a warm-up is the first that is kept.
+    const int extra = std::max(settings_.realtime_warmup - 1, 0);
+    return (std::min(warmed_, extra) + frame_ - frames_.x + of_frame) / (extra + frames_.y - frames_.x + 1);
 }
 
 }  // namespace virga

@@ -23,9 +23,15 @@ void draw_buttons(const std::vector<Command>& commands, std::initializer_list<st
     }
 }
 
+/// Of the last button, which it must not hide. The menu's BeginPopup comes next.
+void open_menu_below(const char* name) {
+    ImGui::OpenPopup(name);
+    ImGui::SetNextWindowPos({ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y});
+}
+
 void draw_compare_menu(Workspace& work) {
     if (icon_button(icon::wipe, "Wipe between your scene and another look", work.wipe.is_open(), "Compare"))
-        work.wipe.is_open() ? work.wipe.close() : ImGui::OpenPopup("compare");
+        work.wipe.is_open() ? work.wipe.close() : open_menu_below("compare");
     if (!ImGui::BeginPopup("compare")) return;
     if (ImGui::MenuItem("Hold this look, and then change it"))
         work.wipe.compare_with("the held look", work.editor.scene_on_screen());
@@ -47,7 +53,7 @@ void draw_compare_menu(Workspace& work) {
 void draw_quality_choice(Editor& editor) {
     static const std::vector<std::pair<std::string, Quality>> tiers = [] {
         std::vector<std::pair<std::string, Quality>> all;
-        for (const char* name : {"low", "medium", "high", "ultra"}) {
+        for (const char* name : quality_tiers) {
             Scene scene;
             apply_quality(scene, name);
             all.emplace_back(title_of(name) + " quality", scene.quality);
@@ -61,8 +67,10 @@ void draw_quality_choice(Editor& editor) {
         if (quality == editor.scene().quality) shown = name;
     }
     ImGui::SetNextItemWidth(9 * em());
-    if (const auto chosen = choice_box("quality", shown, names))
+    if (const auto chosen = choice_box("quality", shown, names)) {
         editor.edit([&](Scene& scene) { scene.quality = tiers[*chosen].second; });
+        editor.settings.quality = quality_tiers.at(*chosen);
+    }
     tooltip("For the view and for exports. Quality, on the Scene page, has its parts.");
 }
 
@@ -72,7 +80,7 @@ void draw_toolbar(Workspace& work, const std::vector<Command>& commands, const R
     begin_panel("toolbar", place);
     ImGui::SetCursorPosY((place.size().y - ImGui::GetFrameHeight()) / 2);
     draw_buttons(commands, {"Move", "Turn", "Resize", "Paint the sky"});
-    if (icon_button(icon::add, "Add a cloud, fog, a lamp or a model", false, "Add")) ImGui::OpenPopup("add");
+    if (icon_button(icon::add, "Add a cloud, fog, a lamp or a model", false, "Add")) open_menu_below("add");
     if (ImGui::BeginPopup("add")) {
         draw_add_items(work);
         ImGui::EndPopup();

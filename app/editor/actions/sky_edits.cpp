@@ -17,6 +17,36 @@ glm::vec2 place_ahead(const Camera& camera) {
     return glm::clamp(glm::round(glm::vec2(ahead.x, ahead.z)), -1e6F, 1e6F);
 }
 
+/// Under the densest cloud in view, of the layer that lightning starts in; or nothing, if there is none.
+std::optional<glm::vec2> place_under_cloud(const Editor& editor, Renderer& renderer) {
+    constexpr int cells = 64;
+    constexpr double cell_m = 600;
+    constexpr glm::vec2 distances_m{5e3F, 19e3F};
+    constexpr float charge_height = 0.2F;
+    const Scene& scene = editor.now();
+    if (scene.clouds.layers.empty()) return std::nullopt;
+    const CloudLayer& layer = *std::ranges::max_element(scene.clouds.layers, {}, &CloudLayer::thickness);
+    const glm::dvec3 camera = scene.camera.position;
+    const glm::dvec3 corner = glm::dvec3(camera.x, layer.base + charge_height * layer.thickness, camera.z) -
+                              glm::dvec3(cells, 1, cells) * cell_m / 2.0;
+    const std::vector<float> extinctions =
+        renderer.probe().cloud_voxels(editor.shot(scene.output.size), {corner, cell_m, {cells, 1, cells}});
+    const View view = View::of(scene.camera, scene.output.size);
+    std::optional<glm::vec2> place;
+    float best = 0;
+    for (std::size_t i = 0; i < extinctions.size(); ++i) {
+        const glm::vec3 at = corner + glm::dvec3(i % cells, 0, i / cells) * cell_m + cell_m / 2;
+        const glm::vec3 seen = (glm::vec3(at.x, camera.y, at.z) - scene.camera.position) * view.basis;
+        const float off_centre = std::abs(seen.x / seen.z) / view.tan_half_fov.x;
+        // Rain and nearer cloud would hide a far one.
+        const float score = extinctions[i] * (1 - off_centre * off_centre) / -seen.z;
+        if (-seen.z < distances_m.x || -seen.z > distances_m.y || score <= best) continue;
+        best = score;
+        place = glm::clamp(glm::round(glm::vec2(at.x, at.z)), -1e6F, 1e6F);
+    }
+    return place;
+}
+
 std::vector<std::pair<const char*, Value>> values_of(const TypicalLayer& typical) {
     return {{"base", typical.base},         {"thickness", typical.thickness}, {"extinction", typical.extinction},
             {"lifetime", typical.lifetime}, {"layering", typical.layering},   {"rain_reach", typical.rain_reach}};
@@ -68,12 +98,15 @@ void aim_idle_lightning(Editor& editor) {
         editor.edit([&](Scene& scene) { scene.lightning.position = place_ahead(editor.now().camera); });
 }
 
-void add_strike(Editor& editor) {
+void add_strike(Editor& editor, Renderer& renderer) {
     editor.play(false);
+    const std::optional<glm::vec2> place = place_under_cloud(editor, renderer);
+    editor.notices.announce(fmt::format("A bolt strikes at frame {}{}. The Scene page lists it", editor.frame(),
+                                        place ? "" : ", though there is no cloud in view for it"));
     editor.edit([&](Scene& scene) {
         std::vector<Strike>& strikes = scene.lightning.strikes;
         const Strike added{.time = static_cast<float>(editor.time()),
-                           .position = place_ahead(editor.now().camera),
+                           .position = place.value_or(place_ahead(editor.now().camera)),
                            .seed = strikes.empty() ? 1 : strikes.back().seed % 1000000 + 1};
         // Asked again, it draws another bolt in place of the first.
         std::erase_if(strikes, [&](const Strike& strike) { return strike.time == added.time; });

@@ -45,7 +45,7 @@ void paint_stroke(Editor& editor, const Renderer& renderer, glm::vec2 to, bool s
 /// Puts lightning that is off, and has not been placed, in front of the camera.
 void aim_idle_lightning(Editor& editor);
 /// One flash, at this moment and in front of the camera.
-void add_strike(Editor& editor);
+void add_strike(Editor& editor, Renderer& renderer);
 
 void add_bookmark(Editor& editor);
 

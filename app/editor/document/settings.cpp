@@ -11,7 +11,7 @@
 
 namespace virga {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Settings, recent_files, page, panel_width_em, timeline,
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Settings, recent_files, page, quality, panel_width_em, timeline,
                                                 timeline_height_em, thirds)
 
 Settings Settings::load() {

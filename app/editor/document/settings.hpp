@@ -13,6 +13,8 @@ struct Settings {
 
     std::vector<std::string> recent_files;
     std::string page;
+    /// The tier last chosen, for a start with a preset; or nothing.
+    std::string quality;
     float panel_width_em = 23;
     bool timeline = true;
     float timeline_height_em = 10;

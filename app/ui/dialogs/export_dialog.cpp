@@ -20,6 +20,7 @@ void ExportDialog::start(Order order) {
     started_ = Clock::now();
     waited_ = 0;
     has_picture_ = false;
+    pictures_done_ = 0;
 }
 
 void ExportDialog::show(const Image<glm::u8vec3>& picture) {
@@ -38,7 +39,9 @@ void ExportDialog::step(Editor& editor, Renderer& renderer) {
     }
     if (const std::optional<std::string> written = order_.job->step(renderer, editor.volumes.library))
         editor.notices.announce("Exported " + *written);
-    show(order_.job->take_picture());
+    const Image<glm::u8vec3> finished = order_.job->take_picture();
+    pictures_done_ += finished.empty() ? 0 : 1;
+    show(finished);
 }
 
 void ExportDialog::advance(Editor& editor, Renderer& renderer) {
@@ -70,6 +73,13 @@ void ExportDialog::draw(Editor& editor, const gl::Texture& view, glm::vec2 frame
     const double progress = is_busy() ? order_.job->progress() : 1;
     const double elapsed = std::chrono::duration<double>(Clock::now() - started_).count();
     ImGui::TextUnformatted(order_.title.c_str());
+    ImGui::SameLine();
+    if (has_picture_) {
+        ImGui::TextDisabled("%s",
+                            pictures_done_ > 0 ? fmt::format("{} done", pictures_done_).c_str() : "A sketch of it");
+    } else {
+        ImGui::TextDisabled("Your view, until a picture is done");
+    }
     ImGui::ProgressBar(static_cast<float>(progress), {size.x, 0});
     if (dialog_buttons({"Cancel"}) && is_busy()) {
         editor.notices.announce("Export cancelled");

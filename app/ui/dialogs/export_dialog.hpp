@@ -38,6 +38,7 @@ private:
     Clock::time_point started_;
     int waited_ = 0;
     bool has_picture_ = false;
+    int pictures_done_ = 0;
     gl::Texture picture_{{"export's picture", GL_RGBA8}};
 };
 

@@ -19,6 +19,19 @@ namespace fs = std::filesystem;
 
 namespace {
 
+/// By this, 2 comes before 10.
+std::string natural_order_key(const std::string& name) {
+    constexpr std::size_t widest = 20;
+    std::string key;
+    for (std::size_t at = 0; at < name.size();) {
+        const std::size_t digits = std::min(name.find_first_not_of("0123456789", at), name.size()) - at;
+        if (digits > 0) key.append(widest - std::min(digits, widest), '0');
+        key += name.substr(at, std::max<std::size_t>(digits, 1));
+        at += std::max<std::size_t>(digits, 1);
+    }
+    return lower_case(key);
+}
+
 /// The end of a long path says the most.
 std::string tail_that_fits(const std::string& path, float width) {
     std::size_t from = 0;
@@ -70,7 +83,7 @@ void FileBrowser::enter(const fs::path& folder) {
         if (wanted && !name.starts_with('.')) entries_.push_back({is_file, name});
     }
     std::ranges::sort(entries_, {},
-                      [](const Entry& entry) { return std::pair(entry.is_file, lower_case(entry.name)); });
+                      [](const Entry& entry) { return std::pair(entry.is_file, natural_order_key(entry.name)); });
 }
 
 void FileBrowser::draw_folder_row(Notices& notices) {

@@ -22,7 +22,7 @@ bool PresetDialog::draw(Editor& editor, const gl::Texture& view, glm::vec2 frame
     draw_picture(*ImGui::GetWindowDrawList(), view, Rect::of_item().fitting(frame), framed);
     if (opens) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(22 * em());
-    ImGui::InputTextWithHint("##name", "its name", &name_, ImGuiInputTextFlags_AutoSelectAll);
+    ImGui::InputTextWithHint("##name", "A name for it", &name_, ImGuiInputTextFlags_AutoSelectAll);
     const bool replaces = find_own_preset(name_).has_value();
     const std::optional<std::size_t> answer = dialog_buttons({replaces ? "Replace" : "Save", "Cancel"});
     ImGui::SameLine();

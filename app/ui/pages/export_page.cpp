@@ -119,8 +119,9 @@ void ExportPage::draw_picture(Editor& editor) {
     std::vector<std::string> ways{"Final", "Path traced"};
     if (!is_sky()) ways.emplace_back("Quick preview");
     choice_row("Drawn as", drawing_, ways,
-               "A quick preview is what the window shows in motion, and is many times faster than Final. Path tracing "
-               "is slow, and noisy below a few hundred samples.");
+               "A quick preview is what the window shows in motion. It is many times faster than Final, but blurs "
+               "clouds in a small picture or at a low frame rate. Path tracing is slow, and noisy below a few hundred "
+               "samples.");
     ImGui::BeginDisabled(drawing_ == Drawing::realtime);
     int samples = editor.scene().output.samples_for(drawing_ == Drawing::path_traced);
     if (number_row(editor.notices, "Samples", samples,
@@ -175,8 +176,12 @@ void ExportPage::ask_where(Workspace& work) {
     const PictureFormat format = is_video() ? PictureFormat::mp4 : format_;
     const std::string ending = kind_ == Kind::volume ? ".vdb" : endings.at(static_cast<std::size_t>(format));
     const bool is_numbered = has_frames() && !is_video();
-    const std::string& name = work.editor.document.name();
+    const std::string& scene_name = work.editor.document.name();
+    const std::string name =
+        last_name_.empty() ? utf8_path(scene_name.empty() ? "sky" : scene_name).stem().string() : last_name_;
     const auto start = [this, &work](const std::filesystem::path& path) {
+        last_name_ = path.stem().string();
+        last_name_.erase(last_name_.find_last_not_of("-_.#") + 1);
         return work.editor.notices.attempt([&] {
             work.exporting.start(kind_ == Kind::volume ? volume_order(work.editor, path) : picture_order(work, path));
         });
@@ -188,8 +193,7 @@ void ExportPage::ask_where(Workspace& work) {
                                                       : "a picture",
                               true,
                               {ending},
-                              utf8_path(fmt::format("{}{}{}", name.empty() ? "sky" : utf8_path(name).stem().string(),
-                                                    is_numbered ? "-####" : "", ending)),
+                              utf8_path(fmt::format("{}{}{}", name, is_numbered ? "-####" : "", ending)),
                               start});
 }
 

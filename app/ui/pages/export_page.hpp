@@ -41,6 +41,7 @@ private:
     bool skips_finished_ = false;
     float shutter_ = 0;
     VoxelSettings voxels_;
+    std::string last_name_;
 };
 
 /// A menu of the frame's shapes. The toolbar has it too.

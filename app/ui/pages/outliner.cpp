@@ -54,7 +54,7 @@ void draw_add_items(Workspace& work) {
     if (ImGui::MenuItem("One cloud")) add_and_select(work, "clouds.placed");
     if (ImGui::MenuItem("Cloud from an OpenVDB file...")) work.files.ask_for_volume(editor);
     if (ImGui::MenuItem("Fog volume")) add_and_select(work, "fog.volumes");
-    if (ImGui::MenuItem("Lightning strike")) add_strike(editor);
+    if (ImGui::MenuItem("Lightning strike")) add_strike(editor, work.renderer);
     ImGui::Separator();
     if (ImGui::MenuItem("Lamp")) add_and_select(work, "lamps");
     if (ImGui::MenuItem("Spot lamp")) add_and_select(work, "lamps", "type", "spot");

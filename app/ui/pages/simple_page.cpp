@@ -22,8 +22,19 @@ void draw_light(Editor& editor) {
     ImGui::SameLine(0.37F * ImGui::GetWindowWidth());
     ImGui::TextDisabled("rises %s, sets %s", clock_of(daylight.sunrise).c_str(), clock_of(daylight.sunset).c_str());
     tooltip("The place and the date are under Sun, on the Scene page.");
-    for (const char* key : {"exposure.compensation", "atmosphere.aerosol_optical_depth", "fog.mean_free_path"})
+    for (const char* key : {"exposure.compensation", "post.white_balance", "atmosphere.aerosol_optical_depth", "fog.mean_free_path"})
         draw_slot(editor, key);
+}
+
+void draw_layer_menu(Editor& editor, const SceneObject& layer) {
+    if (!ImGui::BeginPopupContextItem("layer")) return;
+    const bool is_visible = layer.is_visible(editor.scene());
+    if (ImGui::MenuItem("Visible", nullptr, is_visible)) editor.set(layer.key("visible"), !is_visible);
+    if (ImGui::MenuItem("Remove")) {
+        editor.select({layer});
+        remove_selected(editor);
+    }
+    ImGui::EndPopup();
 }
 
 void draw_clouds(Workspace& work) {
@@ -52,8 +63,8 @@ void draw_layer_choice(Editor& editor) {
         if (text_button(layer.title(editor.scene()), std::floor(room / static_cast<float>(count) - gap),
                         editor.brush.layer == layer.item))
             editor.select({layer});
-        tooltip(layer.title(editor.scene()),
-                "The Scene page has all its values. Delete removes it, once it is clicked.");
+        tooltip(layer.title(editor.scene()), "Right-click to hide or remove it. The Scene page has all its values.");
+        draw_layer_menu(editor, layer);
         ImGui::PopID();
         ImGui::SameLine(0, gap);
     }
@@ -75,9 +86,9 @@ void draw_simple_page(Workspace& work) {
     draw_slot(work.editor, "wind.speed");
     draw_slot(work.editor, "lightning.rate");
     ImGui::SetCursorPosX(0.37F * ImGui::GetWindowWidth());
-    if (icon_button(icon::bolt, "One bolt at this frame, in front of the camera. Press again for another shape.", false,
+    if (icon_button(icon::bolt, "One bolt at this frame, from a cloud in view. Press again for another shape.", false,
                     "Strike now"))
-        add_strike(work.editor);
+        add_strike(work.editor, work.renderer);
 }
 
 }  // namespace virga

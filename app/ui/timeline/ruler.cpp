@@ -13,8 +13,10 @@ constexpr float range_bar_em = 0.55F;
 
 /// The least round time of `least_s` or more: some frames, or some seconds.
 double tick_spacing_s(double least_s, const Output& output) {
-    for (const int frames : {1, 2, 5, 10}) {
-        if (output.time_of(frames) >= least_s && output.time_of(frames) < 1) return output.time_of(frames);
+    for (const int frames : {1, 2, 3, 5, 6, 10, 12, 15, 25, 30, 60}) {
+        const bool divides_second = std::lround(output.fps) % frames == 0;
+        if (divides_second && output.time_of(frames) >= least_s && output.time_of(frames) < 1)
+            return output.time_of(frames);
     }
     const double decade = std::pow(10.0, std::floor(std::log10(std::max(least_s, 1.0))));
     for (const double digit : {1, 2, 5}) {

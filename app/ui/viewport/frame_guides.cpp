@@ -37,7 +37,7 @@ void draw_unkeyed_banner(Editor& editor, const Viewport& viewport) {
     begin_overlay("unkeyed", {viewport.room.centre().x, viewport.room.low.y + em() / 2}, {0.5F, 0});
     ImGui::AlignTextToFramePadding();
     ImGui::TextUnformatted(is_looking ? "Looking about. The shot is unchanged."
-                                      : fmt::format("Not keyed: {}.", unkeyed_titles(editor)).c_str());
+                                      : fmt::format("Changed, and not yet keyed: {}.", unkeyed_titles(editor)).c_str());
     ImGui::SameLine();
     if (icon_button(icon::key, "Key what you see, at the present frame.", true, "Key it (K)")) editor.key_changes();
     ImGui::SameLine();

@@ -63,7 +63,10 @@ void LookWipe::draw(Editor& editor, const Viewport& viewport, DraftQueue& drafts
     if (is_shown) draw_handle(viewport);
     begin_overlay("compared", {viewport.room.low.x + em() / 2, viewport.room.high.y - em() / 2}, {0, 1});
     ImGui::AlignTextToFramePadding();
-    ImGui::Text(is_shown ? "Left: %s. Right: your scene." : "Drawing %s, once the view is still...", title_.c_str());
+    ImGui::Text(is_shown ? "Left: %s. Right: your scene."
+                : draft_ ? "Drawing %s. The line comes when that is done."
+                         : "Let go, and %s will be drawn.",
+                title_.c_str());
     ImGui::SameLine();
     const bool closes = icon_button(icon::close, "Stop comparing");
     ImGui::End();

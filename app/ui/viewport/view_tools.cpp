@@ -127,7 +127,8 @@ void ViewTools::handle_selected(Editor& editor, Renderer& renderer) {
     const glm::vec3 offset = selected.centre(scene, renderer) - scene.camera.position;
     const glm::vec3 rotation = selected.rotation(scene);
     const glm::mat3 basis = basis_from(rotation.x, rotation.y, rotation.z);
-    draw_box(offset, basis, selected.size(scene), color::text);
+    if (selected.list->key != "lamps" || tool == Tool::resize)
+        draw_box(offset, basis, selected.size(scene), color::text);
     draw_handles(
         tool, offset, basis,
         std::array{selected.position(scene), rotation, selected.size(scene)}.at(static_cast<std::size_t>(tool)));

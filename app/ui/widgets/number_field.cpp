@@ -115,6 +115,8 @@ std::optional<Value> dragged_field(float value, const NumberStyle& style) {
 std::string NumberStyle::format(float value) const {
     constexpr float in_km_from = 1e4F;
     if (unit == "m" && is_logarithmic && value >= in_km_from) return fmt::format("{:.5g} km", value / 1000);
+    constexpr float million = 1e6F;
+    if (is_logarithmic && value >= million) return fmt::format("{:.4g} million {}", value / million, unit);
     const int decimals = std::clamp(decimals_of(value, *this), 0, 7);
     std::string number = fmt::format("{:.{}f}", value + 0.0F, decimals);
     if (is_logarithmic && decimals > 0) number = fmt::format("{:.3g}", value);

@@ -12,6 +12,8 @@ constexpr glm::vec3 flash_tint{1, 0.93F, 1.5F};
 constexpr float stroke_share = 0.25F;
 /// Drawn at its full strength, the bolt would burn out to a thick line.
 constexpr float drawn_share = 0.1F;
+/// The channel itself outshines any daylight, so under a brighter sky than this it is drawn no fainter.
+constexpr float brightest_sky_cd_m2 = 2;
 /// Where the charge is, as a share of the layer's thickness.
 constexpr glm::vec2 core_heights{0.1F, 0.45F};
 constexpr int survey_side = 32;
@@ -50,7 +52,8 @@ gl::Inputs StormLight::update(gl::PassRunner& runner, const Frame& frame, std::s
     const glm::vec3 intensity = flash_tint * (level * flash_cd / frame.lighting.pre_exposure_cd_m2);
     const bool strikes = flash && flash->to_ground && level > 0;
     bolt_.reset();
-    if (strikes) bolt_ = {*flash, foot, core_m, intensity * stroke_share * drawn_share};
+    const float daylight_gain = std::max(frame.lighting.pre_exposure_cd_m2 / brightest_sky_cd_m2, 1.0F);
+    if (strikes) bolt_ = {*flash, foot, core_m, intensity * stroke_share * drawn_share * daylight_gain};
     return {{gl::block(glsl::FlashUniforms{
                 {foot + glm::vec3(0, core_m, 0), std::max(layer.base, 1.0F), intensity, strikes ? stroke_share : 0}})},
             {{"LIGHTNING", scene.lightning.is_on()}}};

@@ -24,7 +24,8 @@ Scene load_scene(const std::string& source, std::span<const std::string> other_p
 /// `name` is for messages; paths in the text are relative to `folder`.
 Scene parse_scene(std::string_view text, const std::string& name, const std::filesystem::path& folder = {});
 
-/// Applies "low", "medium", "high" or "ultra".
+inline constexpr std::array quality_tiers{"low", "medium", "high", "ultra"};
+/// Applies one of those.
 void apply_quality(Scene& scene, const std::string& tier);
 
 /// Applies the KEY=VALUE of --set. An index just past a list's end adds an item to it.
