@@ -2,30 +2,32 @@
 #include "clouds/lighting/survey.glsl"
 #include "lib/eddington.glsl"
 #include "lib/phase.glsl"
+#include "lib/transport.glsl"
 
-// What the cloud near by takes from the beam, and spreads to this point: subsurface scattering, with a diffusion
-// profile over the cone. `beyond` is from depth_beyond, and `entered` is the view ray's optical depth.
-float nearby_source(Cone cone, Shape shape, vec2 beyond, float entered, float cos_angle) {
+// What the cloud just behind a point takes from the beam, and spreads back to it: subsurface scattering. `entered` is
+// the view ray's optical depth.
+float nearby_source(Survey here, Shape shape, float entered, float cos_angle) {
     float per_depth = 1.0 - cloud_anisotropy();
-    float arriving = exp(-per_depth * (HEAP_BEAM * beyond.x + beyond.y + HEAP_CONE_DEPTH * cone.toward.z));
-    // Through the cloud just before the point, and that behind it.
-    vec2 passed =
-        exp(-per_depth * vec2(HEAP_CONE_DEPTH * (cone.toward.x + cone.toward.y), HEAP_BEHIND_DEPTH * cone.behind));
-    vec2 taken = arriving * vec2(1.0, passed.x) * (1.0 - passed);
-    // Light from before the point reaches it travelling onward, and that from behind travelling back.
-    vec2 profile = vec2(HEAP_FROM_BEFORE, HEAP_FROM_BEHIND) * (1.0 + HEAP_ONWARD * vec2(cos_angle, -cos_angle));
+    float arriving = exp(
+        -per_depth * (HEAP_BEAM * here.beyond.x + here.beyond.y + HEAP_CONE_DEPTH * dot(here.cone.toward, vec3(1.0))));
+    float taken = arriving * opacity(per_depth * HEAP_BEHIND_DEPTH * here.cone.behind);
+    // It comes back against the beam, and so more of it goes toward the light.
+    float returned = HEAP_RETURNED * max(1.0 - HEAP_BACKWARD * cos_angle, 0.0);
     // Light leaks out of a peak and stays in a crease, and there is more of it the deeper a ray goes.
-    float kept = 1.0 + HEAP_KEPT_ENCLOSED * shape.enclosure + HEAP_KEPT_DEEP * (1.0 - exp(-per_depth * entered));
+    float kept = 1.0 + HEAP_KEPT_ENCLOSED * shape.enclosure + HEAP_KEPT_DEEP * opacity(per_depth * entered);
     // Cloud that is opaque within the cone takes the whole beam at any slant, but spreads it over more surface.
     float facing = 1.0 - HEAP_SLANT * (1.0 - dot(shape.outward, key_light.direction));
-    return ISOTROPIC_PHASE * dot(taken, profile) * kept * max(facing, 0.0);
+    // The light volume's flat cells already hold more of a high light's share than of a low one's.
+    float unresolved = exp(-HEAP_HIGH_LIGHT * abs(dot(here.up, key_light.direction)));
+    return ISOTROPIC_PHASE * taken * returned * kept * max(facing, 0.0) * unresolved;
 }
 
-// What comes from farther: from outside onto the surface, and from within, as far as the point is enclosed.
-float afar_source(VolumeLight volume, Shape shape, vec3 direction) {
+// What falls on the surface from farther away.
+float afar_source(VolumeLight volume, Shape shape, vec3 direction, float entered) {
     const float FACING = 0.4;  // how much the surface's normal counts, beside the view
-    return HEAP_OUTSIDE * stream_of(volume.ahead, -HEAP_FLOW * (FACING * shape.outward + direction)) +
-           HEAP_WITHIN * shape.enclosure * volume.behind.a;
+    float reaching = 1.0 - HEAP_OUTSIDE_FADE * opacity((1.0 - cloud_anisotropy()) * entered);
+    return HEAP_OUTSIDE * max(reaching, 0.0) *
+           stream_of(volume.ahead, -HEAP_FLOW * (FACING * shape.outward + direction));
 }
 
 // Eddington's source, from the light volume at the point. The volume scatters the beam evenly, where cloud throws it
@@ -40,8 +42,8 @@ float resolved_source(VolumeLight volume, Cone cone, vec2 beyond, vec3 direction
 // The first two terms make up for cells that are too coarse to show the light's form. `unabsorbed` is what is left of
 // light that has come as deep as the ray.
 float heap_source(LitPoint at, Survey here, Shape shape, float unabsorbed) {
-    float nearby = nearby_source(here.cone, shape, here.beyond, at.entered, dot(at.direction, key_light.direction)) *
+    float nearby = nearby_source(here, shape, at.entered, dot(at.direction, key_light.direction)) *
                    survival(at.entered + dot(here.cone.toward, vec3(1.0)), at.medium.albedo, cloud_anisotropy());
-    return mix(nearby + unabsorbed * afar_source(here.volume, shape, at.direction),
+    return mix(nearby + unabsorbed * afar_source(here.volume, shape, at.direction, at.entered),
                unabsorbed * resolved_source(here.volume, here.cone, here.beyond, at.direction), here.resolved);
 }

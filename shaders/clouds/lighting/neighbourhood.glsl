@@ -38,20 +38,34 @@ vec2 cone_reach(Medium own, float altitude, float light_mu, float radius) {
     return min(vec2(distance_to_face(shell, altitude, light_mu), distance_to_face(shell, altitude, -light_mu)), radius);
 }
 
+// A map is coarse far away, and must not shade what has no cloud left above it.
+float mapped_depth(SamplePoint at, int map, float past, vec3 aside) {
+    bool is_over = at.mu > 0.0 && at.altitude + at.mu * past >= shadow_frames[map].shell.y;
+    return is_over ? 0.0 : shadow_optical_depth(map, at.p + key_light.direction * past + aside);
+}
+
+// Diffuse light crosses a shadow's edge, so this is percentage-closer filtering, over a ring that `jitter` turns.
+float filtered_depth(SamplePoint at, int map, float past, float radius, float jitter) {
+    float per_depth = HEAP_BEAM * (1.0 - cloud_anisotropy());
+    vec2 turn = radius * vec2(cos(jitter * (2.0 * PI / 3.0)), sin(jitter * (2.0 * PI / 3.0)));
+    mat2x3 across = mat2x3(shadow_frames[0].basis) * mat2(turn.x, turn.y, -turn.y, turn.x);
+    vec3 depths =
+        vec3(mapped_depth(at, map, past, across * RING_WAYS[0]), mapped_depth(at, map, past, across * RING_WAYS[1]),
+             mapped_depth(at, map, past, across * RING_WAYS[2]));
+    float least = -max_of(-depths);
+    return least - log(dot(exp(per_depth * (least - depths)), vec3(1.0 / 3.0))) / per_depth;
+}
+
 // The optical depths toward the light that the cone has not counted: of the point's own layer, and of the others. So
 // few samples would miss a thin sheet, so they count the point's own layer alone, and the others' shadow maps are read
 // from the point itself.
-vec2 depth_beyond(SamplePoint at, int own_map, float reach) {
-    vec2 sum = vec2(0.0);
-    for (int i = 0; i < SHADOW_MAPS; ++i) {
-        // A map's distances are half floats.
-        float past = i == own_map ? reach + 1.0 + 1e-3 * length(at.p - shadow_frames[i].centre) : 0.0;
-        // A map is coarse far away, and must not shade what has no cloud left above it.
-        bool is_over = at.mu > 0.0 && at.altitude + at.mu * past >= shadow_frames[i].shell.y;
-        float depth = is_over ? 0.0 : shadow_optical_depth(i, at.p + key_light.direction * past);
-        sum += i == own_map ? vec2(depth, 0.0) : vec2(0.0, depth);
-    }
-    return sum;
+vec2 depth_beyond(SamplePoint at, int own_map, float reach, float penumbra, float jitter) {
+    // A map's distances are half floats.
+    float past = reach + 1.0 + 1e-3 * length(at.p - shadow_frames[own_map].centre);
+    float others = 0.0;
+    for (int i = 0; i < SHADOW_MAPS; ++i)
+        others += SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, i, 0.0, vec3(0.0));
+    return vec2(filtered_depth(at, SHADOW_MAPS == 1 ? 0 : own_map, past, penumbra, jitter), others);
 }
 
 // The cone fans out level, and not by chance, which would show as stipple.

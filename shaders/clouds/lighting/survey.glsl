@@ -9,6 +9,7 @@ struct LitPoint {
     float blur;      // the width of a pixel there
     Medium medium;   // the densest there
     float entered;   // optical depth since the ray entered this cloud
+    float jitter;    // blue noise
 };
 
 struct Survey {
@@ -47,6 +48,14 @@ VolumeLight light_from_afar(vec3 p, Survey here, VolumeScale scale, vec2 reach, 
                        probe_at(p, here.altitude, here.up, -light * reach.y - outward, -onward.y));
 }
 
+// The radius over which a shadow's edge is blurred: by diffusion, and under a low light by the width of its disc.
+float penumbra(Medium own, SamplePoint at, float spread) {
+    const float DISC_RADIUS = 0.0047;  // radians
+    const float WIDEST = 0.7;          // in the ring's radii; more would blur a cloud's own shadow
+    float to_caster = 0.5 * cone_reach(own, at.altitude, at.mu, NEVER).x;
+    return max(HEAP_PENUMBRA * spread, min(DISC_RADIUS * to_caster, WIDEST * spread));
+}
+
 Survey survey(LitPoint at, inout Shape shape) {
     const vec2 COARSE_TO_FINE = vec2(1.6, 0.8);  // cells, in transport mean free paths
     Survey here;
@@ -68,7 +77,8 @@ Survey survey(LitPoint at, inout Shape shape) {
     vec2 reach = cone_reach(at.medium, here.altitude, slant, radius);
 
     here.cone = sample_neighbourhood(point, at.medium.shadow, reach, spread, here.lumpiness, shape);
-    here.beyond = depth_beyond(point, at.medium.shadow, reach.x);
+    here.beyond =
+        depth_beyond(point, at.medium.shadow, reach.x, here.lumpiness * penumbra(at.medium, point, spread), at.jitter);
     here.volume = light_from_afar(at.p, here, scale, reach, lessThan(reach, vec2(radius)), shape.outward);
     return here;
 }

@@ -145,7 +145,7 @@ void main() {
             vec2 mean = vec2(run.t, run.entered) / max(run.placed_share, 1e-20);
             if (run.share > 0.0) {
                 LitPoint at = LitPoint(point_at(march, mean.x), ray.direction, mean.x * ray.pixel_angle,
-                                       medium_in_slot(run.slot), mean.y);
+                                       medium_in_slot(run.slot), mean.y, jitter);
                 if (ALBEDO_VARIES == 1 || ONE_SHADOW_GROUP == 0) at.medium.albedo = min(run.albedo, 1.0);
                 vec3 source = cloud_source(at, shape);
                 tally.gathered.light += run.share * source;
