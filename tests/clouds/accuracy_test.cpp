@@ -217,9 +217,8 @@ TEST(Accuracy, RealTimeMatchesTheTracerOnAVolume) {
 }
 
 TEST(Accuracy, RealTimeMatchesTheTracerOnPresets) {
-    for (const char* preset :
-         {"cumulus", "towering", "backlit", "stratocumulus", "overcast", "storm", "sunset", "above_clouds"})
-        expect_sky_matches(preset, scene_with(preset), judged_size, 48, 0.2);
+    for (const char* preset : judged_presets)
+        expect_sky_matches(preset, judged_preset(preset).scene, judged_size, 48, 0.2);
 }
 
 TEST(Accuracy, OneSampleOfOpaqueCloudHasNoStipple) {

@@ -39,9 +39,7 @@ TEST(Relief, TheMeasureIgnoresNoiseAndSeesContrast) {
 }
 
 TEST(Relief, OfATowerIsTheTracers) {
-    expect_true_relief({"tower", scene_with("towering", {"terrain.enabled=false", "fog.enabled=false",
-                                                         "camera={heading=189, pitch=15, fov=7}"})},
-                       96, 24);
+    expect_true_relief(preset_tower(), 96, 24);
 }
 
 // Case 1 of the Intercomparison of 3D Radiation Codes (Cahalan et al. 2005): stripes 250 m wide and high, of optical

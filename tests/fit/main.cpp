@@ -26,7 +26,7 @@ constexpr int judged_side = 96;
 
 struct Options {
     int slabs = 60;
-    int fitted_skies = 24;
+    int fitted_skies = 48;
     int fitted_views = 24;
     int held_out_skies = 24;
     int held_out_views = 8;
@@ -83,9 +83,17 @@ public:
         // Noise does not bias a fit, so that takes fewer paths.
         std::vector<TracedView> views = traced_.skies(0, options_.fitted_skies, (options_.paths + 2) / 3);
         std::ranges::move(close_views(false), std::back_inserter(views));
+        // The presets are seen most, so each counts for more, and the one close view among them most of all.
+        constexpr std::array preset_weights{8.0, 30.0};
+        const std::size_t first_preset = views.size();
+        std::ranges::move(traced_.presets(options_.paths), std::back_inserter(views));
         const std::vector<ViewResiduals> residuals(views.begin(), views.end());
         fit(prefix, views.size(), [&](std::size_t which) {
-            return residuals[which].of(draw(views[which].sky.scene, views[which].traces.front().size, 1));
+            std::vector<double> found =
+                residuals[which].of(draw(views[which].sky.scene, views[which].traces.front().size, 1));
+            for (double& residual : found)
+                residual *= which < first_preset ? 1 : std::sqrt(preset_weights.at(views[which].traces.size() - 1));
+            return found;
         });
     }
 
@@ -116,6 +124,19 @@ public:
             const Relief relief = relief_of(marched, view.traces.front(), view.traces.back());
             fmt::print("| {} | {:.1f}% | {:.2f} | {:.2f} | {:+.1f}% |\n", view.sky.name, 100 * relief.truth,
                        relief.contrast, relief.correlation, 100 * sky_error(marched, view.truth()).mean);
+        }
+    }
+
+    void report_presets() {
+        for (const TracedView& view : traced_.presets(options_.paths)) {
+            const Picture marched = judge(view);
+            const SkyError error = sky_error(marched, view.truth());
+            fmt::print("{}: mean {:+.1f}%, blocks {:.1f}%", view.sky.name, 100 * error.mean, 100 * error.blocks);
+            if (view.traces.size() > 1) {
+                const Relief relief = relief_of(marched, view.traces.front(), view.traces.back());
+                fmt::print(", contrast {:.2f}, correlation {:.2f}", relief.contrast, relief.correlation);
+            }
+            fmt::print("\n");
         }
     }
 
@@ -197,10 +218,11 @@ int run_fit(int argc, char** argv) {
     Options options;
     std::vector<std::string> stages{"slabs", "grid", "skies", "report", "relief"};
     CLI::App app("Fits the clouds' light, and rewrites shaders/clouds/optics/fitted.glsl.", "virga_fit");
-    app.add_option(
-           "STAGES", stages,
-           "Any of slabs, grid, skies, report, relief, report-fitted and relief-fitted (default: the first five)")
-        ->check(CLI::IsMember({"slabs", "grid", "skies", "report", "relief", "report-fitted", "relief-fitted"}));
+    app.add_option("STAGES", stages,
+                   "Any of slabs, grid, skies, report, relief, presets, report-fitted and relief-fitted (default: the "
+                   "first five)")
+        ->check(
+            CLI::IsMember({"slabs", "grid", "skies", "report", "relief", "presets", "report-fitted", "relief-fitted"}));
     app.option_defaults()->always_capture_default();
     app.add_option("--slabs", options.slabs, "Random slabs to fit")->check(CLI::Range(1, 10000));
     app.add_option("--skies", options.fitted_skies, "Random skies to fit")
@@ -220,6 +242,7 @@ int run_fit(int argc, char** argv) {
         if (stage == "slabs") fitter.fit_slabs();
         if (stage == "grid") fitter.fit_skies("GRID_");
         if (stage == "skies") fitter.fit_skies("HEAP_");
+        if (stage == "presets") fitter.report_presets();
         if (stage.starts_with("report")) fitter.report_skies(stage == "report");
         if (stage.starts_with("relief")) fitter.report_relief(stage == "relief");
     }

@@ -26,6 +26,18 @@ std::vector<TracedView> TracedViews::skies(int first_seed, int count, int paths)
     return views;
 }
 
+std::vector<TracedView> TracedViews::presets(int paths) {
+    std::vector<TracedView> views;
+    for (const char* name : judged_presets) {
+        const JudgedSky sky = judged_preset(name);
+        views.push_back({sky, {traced(sky, judged_size, paths, 0)}});
+    }
+    constexpr glm::ivec2 tower_size{96};
+    const JudgedSky tower = preset_tower();
+    views.push_back({tower, {traced(tower, tower_size, paths, 1), traced(tower, tower_size, paths, 2)}});
+    return views;
+}
+
 std::vector<TracedView> TracedViews::close_views(int first_seed, int count, int side, int paths) {
     std::vector<TracedView> views;
     for (int seed = first_seed; seed < first_seed + count; ++seed) {

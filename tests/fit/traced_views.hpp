@@ -21,6 +21,7 @@ public:
 
     /// Passes over skies that show little cloud.
     std::vector<TracedView> skies(int first_seed, int count, int paths);
+    std::vector<TracedView> presets(int paths);
     std::vector<TracedView> close_views(int first_seed, int count, int side, int paths);
 
 private:

@@ -127,6 +127,11 @@ JudgedSky close_view(Renderer& framer, int seed, int side) {
     return {fmt::format("{} | {} | {}", kind.name, bearing.name, scene.sun.elevation), scene};
 }
 
+JudgedSky preset_tower() {
+    return {"tower", scene_with("towering", {"terrain.enabled=false", "fog.enabled=false",
+                                             "camera={heading=189, pitch=15, fov=7}"})};
+}
+
 std::vector<double> relief_band(const Picture& picture) {
     Image<float> image(picture.size);
     for (int y = 0; y < picture.size.y; ++y) {

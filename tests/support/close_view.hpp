@@ -9,6 +9,9 @@ namespace virga::test {
 /// the kinds of cloud, and round light from the front, the side and behind.
 JudgedSky close_view(Renderer& framer, int seed, int side);
 
+/// The dense tower of the preset `towering`, for a picture 96 pixels a side.
+JudgedSky preset_tower();
+
 /// Luminance blurred by 2 pixels less that blurred by 6, over its mean: the light and shade of billows.
 std::vector<double> relief_band(const Picture& picture);
 

@@ -89,6 +89,10 @@ JudgedSky judged_sky(int seed) {
             scene};
 }
 
+JudgedSky judged_preset(const char* name) {
+    return {name, scene_with(name, {"sun.disc=false"})};
+}
+
 Picture trace_sky(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths, int seed) {
     Shot shot = Shot::of(VolumeLibrary().attached(scene, 0), 0, size);
     tracer.reference_mode().draw(shot, paths, seed);

@@ -10,6 +10,9 @@ inline constexpr int sky_kind_count = 12;
 /// Seeds from this one up are never fitted to.
 inline constexpr int first_held_out_seed = 1200;
 
+inline constexpr std::array judged_presets{"cumulus",  "towering", "backlit", "stratocumulus",
+                                           "overcast", "storm",    "sunset",  "above_clouds"};
+
 struct JudgedSky {
     std::string name;
     Scene scene;
@@ -17,6 +20,8 @@ struct JudgedSky {
 
 /// Successive seeds go round the kinds of sky. The sun is 5 to 80 degrees high, at any bearing.
 JudgedSky judged_sky(int seed);
+/// Without the sun's disc, whose one pixel would outweigh the light of all the clouds.
+JudgedSky judged_preset(const char* name);
 
 /// In cd/m2. Alpha is 1 where cloud covers at least half of the pixel, and 0 elsewhere.
 Picture trace_sky(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths, int seed = 0);

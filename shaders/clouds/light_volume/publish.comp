@@ -15,8 +15,6 @@ layout(rgba16f) writeonly uniform image3D volume;
 
 // A clear sky gives about this much on level ground, for a unit of sunlight.
 const float SKY_IRRADIANCE = 0.1;
-// Lateral differences of this share of the density make a cloud wholly a heap, and not a sheet.
-const float WHOLLY_LUMPY = 0.3;
 
 // How brightly the ground is lit, as seen from an altitude, relative to that under a clear sky.
 float ground_light(float altitude) {
@@ -59,7 +57,7 @@ void main() {
         vec2 lateral = clamp(GRID_LATERAL_FLOW * lateral_flow(cell), -mean, mean);
 
         float lumpiness = max(node.a, max(node_below.a, fetch_cell(nodes, cell_of(slice + 1)).a));
-        lumpiness = lumpiness < 0.0 ? 1.0 : saturate(lumpiness / WHOLLY_LUMPY);
+        lumpiness = lumpiness < 0.0 ? 1.0 : saturate(lumpiness / GRID_WHOLLY_LUMPY);
         float from_ground = mix(ground_lights.x, ground_lights.y, ramp(lowest, highest, slice_floors[slice]));
         cell.z += cascade_index * SLICES;
         imageStore(volume, cell, vec4(lateral.x, 0.5 * (up.r - down.r), lateral.y, mean));

@@ -8,8 +8,8 @@
 // the view ray's optical depth.
 float nearby_source(Survey here, Shape shape, float entered, float cos_angle) {
     float per_depth = 1.0 - cloud_anisotropy();
-    float arriving = exp(
-        -per_depth * (HEAP_BEAM * here.beyond.x + here.beyond.y + HEAP_CONE_DEPTH * dot(here.cone.toward, vec3(1.0))));
+    float arriving = exp(-per_depth * (HEAP_FAR_DEPTH * here.beyond.x + here.beyond.y +
+                                       HEAP_CONE_DEPTH * dot(here.cone.toward, vec3(1.0))));
     float taken = arriving * opacity(per_depth * HEAP_BEHIND_DEPTH * here.cone.behind);
     // It comes back against the beam, and so more of it goes toward the light.
     float returned = HEAP_RETURNED * max(1.0 - HEAP_BACKWARD * cos_angle, 0.0);

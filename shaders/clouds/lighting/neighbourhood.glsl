@@ -44,7 +44,7 @@ float mapped_depth(SamplePoint at, int map, float past, vec3 aside) {
     return is_over ? 0.0 : shadow_optical_depth(map, at.p + key_light.direction * past + aside);
 }
 
-// Diffuse light crosses a shadow's edge, so this is percentage-closer filtering, over a ring that `jitter` turns.
+// Percentage-closer filtering, over a ring that `jitter` turns.
 float filtered_depth(SamplePoint at, int map, float past, float radius, float jitter) {
     float per_depth = HEAP_BEAM * (1.0 - cloud_anisotropy());
     vec2 turn = radius * vec2(cos(jitter * (2.0 * PI / 3.0)), sin(jitter * (2.0 * PI / 3.0)));

@@ -30,9 +30,14 @@ float beam_phase(float cos_angle, float optical_depth) {
 vec3 key_source(LitPoint at, Survey here, float diffuse) {
     // Light goes round white lumps, but not through dark ones.
     float white_lumps = here.lumpiness * at.medium.albedo;
+    // Smooth samples overstate what lumps stop, and the more so the longer the light's way through them is.
+    const float GRAZING_MU = 0.01;
+    float thickness = at.medium.usual_extinction * (at.medium.top - at.medium.bottom) /
+                      (abs(dot(here.up, key_light.direction)) + GRAZING_MU);
+    float far_share = mix(HEAP_BEAM, 1.0, exp(-thickness / HEAP_LUMPY_DEPTH));
     // In the cone, and in the shadow maps.
     vec2 toward = vec2(here.cone.toward.x * in_heaps(HEAP_BEAM_NEAR, white_lumps), here.beyond.y) +
-                  vec2(here.cone.toward.y + here.cone.toward.z, here.beyond.x) * in_heaps(HEAP_BEAM, white_lumps);
+                  vec2(here.cone.toward.y + here.cone.toward.z, here.beyond.x) * in_heaps(far_share, white_lumps);
     float crossed = toward.x + toward.y + at.entered;
     float cos_angle = dot(at.direction, key_light.direction);
     float thinning = 1.0 - at.medium.albedo * forward_peak();

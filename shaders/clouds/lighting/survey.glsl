@@ -48,12 +48,12 @@ VolumeLight light_from_afar(vec3 p, Survey here, VolumeScale scale, vec2 reach, 
                        probe_at(p, here.altitude, here.up, -light * reach.y - outward, -onward.y));
 }
 
-// The radius over which a shadow's edge is blurred: by diffusion, and under a low light by the width of its disc.
+// The radius over which a shadow's edge is blurred by the light's disc, which tells under a low light.
 float penumbra(Medium own, SamplePoint at, float spread) {
     const float DISC_RADIUS = 0.0047;  // radians
     const float WIDEST = 0.7;          // in the ring's radii; more would blur a cloud's own shadow
     float to_caster = 0.5 * cone_reach(own, at.altitude, at.mu, NEVER).x;
-    return max(HEAP_PENUMBRA * spread, min(DISC_RADIUS * to_caster, WIDEST * spread));
+    return min(DISC_RADIUS * to_caster, WIDEST * spread);
 }
 
 Survey survey(LitPoint at, inout Shape shape) {

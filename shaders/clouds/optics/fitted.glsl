@@ -14,33 +14,35 @@ const float SLAB_AUREOLE_LOSS = 8.317;
 const float GRID_AIR_PATH = 3.660;      // sideways through clear air, in slice heights
 const float GRID_CLUMPING = 0.110;      // how much uneven filling thins a cell
 const float GRID_LATERAL_FLOW = 0.616;  // on the sideways part of the streams
+const float GRID_WHOLLY_LUMPY = 0.400;  // sideways differences of this share of the density make cloud a heap
 
 // Where the samples round a point lie. See neighbourhood.glsl.
-const float HEAP_SPREAD = 2.158;       // the ring's radius, in transport mean free paths
-const float HEAP_REACH = 1.819;        // the cone's length, likewise,
-const float HEAP_REACH_CELLS = 0.874;  // and in the light volume's cells
-const float HEAP_PENUMBRA = 0.321;     // the shadow map's filter, in the ring's radii
-const float HEAP_BEHIND_AT = 0.161;    // of the way behind
-const float HEAP_PROBE = 0.179;        // cells out of the surface and into it, where the light volume is read
+const float HEAP_SPREAD = 2.758;       // the ring's radius, in transport mean free paths
+const float HEAP_REACH = 1.499;        // the cone's length, likewise,
+const float HEAP_REACH_CELLS = 0.978;  // and in the light volume's cells
+const float HEAP_BEHIND_AT = 0.105;    // of the way behind
+const float HEAP_PROBE = 0.292;        // cells out of the surface and into it, where the light volume is read
 
 // On optical depths, which a few wide samples misjudge.
-const float HEAP_BEAM_NEAR = 0.264;     // for the beam: the nearest sample,
-const float HEAP_BEAM = 0.557;          // and the rest with the shadow map
-const float HEAP_CONE_DEPTH = 0.114;    // for diffuse light: the cone,
+const float HEAP_BEAM_NEAR = 0.222;     // for the beam: the nearest sample,
+const float HEAP_BEAM = 0.513;          // and the rest with the shadow map,
+const float HEAP_LUMPY_DEPTH = 62.000;  // where the way through the layer is much deeper than this
+const float HEAP_FAR_DEPTH = 0.379;     // for diffuse light: the shadow map,
+const float HEAP_CONE_DEPTH = 0.165;    // the cone,
 const float HEAP_BEHIND_DEPTH = 0.294;  // the sample behind,
-const float HEAP_FILLING = 1.114;       // and the ring
+const float HEAP_FILLING = 2.358;       // and the ring
 
 // The weights of the terms in heap.glsl.
-const float HEAP_RETURNED = 0.467;
-const float HEAP_BACKWARD = 0.432;
-const float HEAP_SLANT = 0.335;
-const float HEAP_KEPT_ENCLOSED = 4.521;
-const float HEAP_KEPT_DEEP = 1.752;
-const float HEAP_HIGH_LIGHT = 0.298;
-const float HEAP_OUTSIDE = 1.285;
-const float HEAP_OUTSIDE_FADE = 0.850;
-const float HEAP_FLOW = 1.347;
+const float HEAP_RETURNED = 0.588;
+const float HEAP_BACKWARD = 0.173;
+const float HEAP_SLANT = 0.536;
+const float HEAP_KEPT_ENCLOSED = 3.919;
+const float HEAP_KEPT_DEEP = 4.066;
+const float HEAP_HIGH_LIGHT = 0.773;
+const float HEAP_OUTSIDE = 1.308;
+const float HEAP_OUTSIDE_FADE = 0.998;
+const float HEAP_FLOW = 1.487;
 
 // On the sky's and the ground's light.
-const float HEAP_AMBIENT = 1.215;
-const float HEAP_SKY_FACING = 0.344;
+const float HEAP_AMBIENT = 1.200;
+const float HEAP_SKY_FACING = 0.522;
