@@ -12,6 +12,8 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 20)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+# The layers go into the shared library too.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -32,12 +34,13 @@ if(MSVC)
     target_compile_options(virga_options INTERFACE /W4 /utf-8 /bigobj $<$<BOOL:${VIRGA_WARNINGS_AS_ERRORS}>:/WX>)
 else()
     target_compile_options(virga_options INTERFACE
-        -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor
+        -fno-semantic-interposition -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast -Wnon-virtual-dtor
         $<$<BOOL:${VIRGA_WARNINGS_AS_ERRORS}>:-Werror>)
 endif()
 
 target_link_libraries(virga_options INTERFACE glm::glm fmt::fmt)
 
+include(GNUInstallDirs)
 include(config/libraries.cmake)
 include(config/layers.cmake)
 add_subdirectory(render)

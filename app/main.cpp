@@ -152,8 +152,15 @@ void add_render_options(CLI::App& command, RenderOptions& render) {
         ->check(number_from(1e-6, 1e9))
         ->type_name("CD_M2");
     StillSettings& still = render.settings.still;
-    add_choice(command, "--projection", still.projection, std::array{"perspective", "equirect", "cubemap"},
-               "A cubemap is six faces in a row (default: perspective)");
+    add_choice(
+        command, "--projection", still.projection, std::array{"perspective", "equirect", "cubemap", "ground_shadow"},
+        "A cubemap is six faces in a row; a ground shadow is what the clouds let through (default: perspective)");
+    command
+        .add_option("--extent", still.extent_m, "The width of a ground shadow's square, which lies under the camera")
+        ->check(number_from(1, 2e6))
+        ->type_name("METRES");
+    add_choice(command, "--color-space", still.color_space, std::array{"rec709", "acescg"},
+               "Of an EXR (default: rec709)");
     command.add_flag("--layers", still.layers, "Add clouds, fog and depth to an EXR, for compositing");
     command
         .add_option("--tile", still.tile_size,

@@ -1,9 +1,10 @@
-# virga_layer(NAME FOLDERS ... [USES ...]) makes the static library NAME from the sources directly in FOLDERS.
+# virga_layer(NAME [SHARED] FOLDERS ... [USES ...]) makes the library NAME from the sources directly in FOLDERS. A shared
+# one keeps the layers that it uses to itself.
 #
 # A folder may include those before it in FOLDERS, and those of the layers that NAME uses, however indirectly. The
 # shaders in the folder of the same name under shaders/ keep to the same rule. The build fails if a file breaks it.
 function(virga_layer name)
-    cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "FOLDERS;USES")
+    cmake_parse_arguments(PARSE_ARGV 1 layer "SHARED" "" "FOLDERS;USES")
     set(allowed "")
     foreach(used IN LISTS layer_USES)
         get_target_property(folders ${used} VIRGA_FOLDERS)
@@ -32,7 +33,12 @@ function(virga_layer name)
         DEPENDS ${checked}
         COMMENT "Checking the direction of ${name}'s includes"
         VERBATIM)
-    add_library(${name} STATIC ${sources} ${stamp})
-    target_link_libraries(${name} PUBLIC virga_options ${layer_USES})
+    if(layer_SHARED)
+        add_library(${name} SHARED ${sources} ${stamp})
+        target_link_libraries(${name} PRIVATE virga_options ${layer_USES})
+    else()
+        add_library(${name} STATIC ${sources} ${stamp})
+        target_link_libraries(${name} PUBLIC virga_options ${layer_USES})
+    endif()
     set_target_properties(${name} PROPERTIES VIRGA_FOLDERS "${allowed}")
 endfunction()

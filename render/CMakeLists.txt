@@ -70,3 +70,14 @@ virga_layer(virga_render USES virga_subjects FOLDERS render)
 virga_layer(virga_io USES virga_scene FOLDERS render/io/files render/io/image render/io/gltf render/io/vdb render/io/scene)
 target_link_libraries(virga_io PUBLIC date::date-tz nlohmann_json::nlohmann_json OpenEXR::OpenEXR OpenVDB::openvdb
     Threads::Threads TIFF::TIFF TinyGLTF::TinyGLTF tomlplusplus::tomlplusplus virga_stb ZLIB::ZLIB)
+
+virga_layer(virga_library SHARED USES virga_render virga_io FOLDERS render/include/virga)
+add_library(Virga::virga ALIAS virga_library)
+set_target_properties(virga_library PROPERTIES PREFIX "" OUTPUT_NAME libvirga EXPORT_NAME virga
+    VERSION ${PROJECT_VERSION} SOVERSION 0 DEFINE_SYMBOL VIRGA_BUILDS_LIBRARY)
+target_compile_features(virga_library INTERFACE cxx_std_17)
+target_include_directories(virga_library INTERFACE
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    target_link_options(virga_library PRIVATE LINKER:--no-undefined,--version-script=${PROJECT_SOURCE_DIR}/config/exports.map)
+endif()

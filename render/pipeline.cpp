@@ -7,14 +7,15 @@
 
 namespace virga {
 
-Pipeline::Pipeline(gl::ShaderReader read_shader, gl::ProblemHandler on_problem)
-    : runner(std::move(read_shader), std::move(on_problem)) {}
-
-void Pipeline::prepare(Frame& frame) {
+void Pipeline::update_shared(Frame& frame) {
     ++frames_begun;
     pre_exposure_cd_m2 = frame.lighting.pre_exposure_cd_m2;
     frame.inputs = frame_inputs(frame, blue_noise);
     shared.update(runner, frame);
+}
+
+void Pipeline::prepare(Frame& frame) {
+    update_shared(frame);
     view.prepare(runner, frame, shared);
 }
 
@@ -50,7 +51,7 @@ Shot Pipeline::as_drawn(Shot shot) {
 }
 
 Frame Pipeline::frame_of(const Shot& shot) {
-    const View whole = View::of(shot.scene.camera, shot.size);
+    const View whole = shot.whole_view();
     const View view = shot.tile ? whole.window(*shot.tile) : whole;
     return {.scene = shot.scene,
             .lighting = lighting_of(shot.scene, shot.pre_exposure_cd_m2),

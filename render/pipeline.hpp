@@ -11,7 +11,7 @@ namespace virga {
 
 /// Every pass and every texture, in the order of a frame. The modes decide which frames to draw with it.
 struct Pipeline {
-    Pipeline(gl::ShaderReader read_shader, gl::ProblemHandler on_problem);
+    explicit Pipeline(std::shared_ptr<gl::PassRunner> its_runner) : shared_runner(std::move(its_runner)) {}
 
     /// The shot without what is hidden, with its fog volumes in order, its models on the ground, and their lights among
     /// its lamps.
@@ -21,6 +21,8 @@ struct Pipeline {
     /// The same with its inputs bound, for passes that run outside `prepare` and `finish`.
     [[nodiscard]] Frame bound_frame_of(const Shot& shot) const;
 
+    /// The start of `prepare`: the sky and its light, which need no surfaces.
+    void update_shared(Frame& frame);
     /// The first half of a frame: all that the path tracer needs too.
     void prepare(Frame& frame);
     /// Between the halves, advances the path tracer for a budget of lookups of the medium, over all pixels.
@@ -28,7 +30,9 @@ struct Pipeline {
     /// The second half, up to the linear picture.
     void finish(const Frame& frame);
 
-    gl::PassRunner runner;
+    /// Several pipelines may have one, and so compile each shader once.
+    std::shared_ptr<gl::PassRunner> shared_runner;
+    gl::PassRunner& runner = *shared_runner;
     gl::Texture blue_noise = load_blue_noise();
     SharedResources shared;
     CelestialBodies celestial_bodies;

@@ -56,6 +56,7 @@ ReflectionInputs PlanarReflection::draw(gl::PassRunner& runner, const Frame& fra
     mirrored.keeps_layers = false;
     mirrored.comparison = Comparison::realtime_only;
     mirrored.is_reflection = true;
+    mirrored.host = {};
     mirrored.inputs = frame_inputs(mirrored, blue_noise);
     view_.prepare(runner, mirrored, shared);
     view_.draw(runner, mirrored, shared, {.space = space});

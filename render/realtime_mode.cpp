@@ -31,26 +31,33 @@ glm::vec2 slide_px(const View& view, const View& previous) {
 }  // namespace
 
 void RealtimeMode::draw(Shot shot, float seconds) {
-    Pipeline& pipeline = *pipeline_;
-    shot = pipeline.as_drawn(std::move(shot));
     const glm::ivec2 full_size = shot.size;
-    shot.size = glm::max(glm::ivec2(glm::round(glm::vec2(full_size) * shot.scene.quality.render_scale)), 1);
+    const Frame& frame = begin(std::move(shot), seconds);
+    draw_linear();
+    develop(frame, full_size);
+}
 
-    const Shot& before = previous_ ? *previous_ : shot;
-    const float change = change_from_previous(shot);
+const Frame& RealtimeMode::begin(Shot given, float seconds) {
+    given = pipeline_->as_drawn(std::move(given));
+    given.size = glm::max(glm::ivec2(glm::round(glm::vec2(given.size) * given.scene.quality.render_scale)), 1);
+    const float change = change_from_previous(given);
+    const std::optional<Shot> previous = std::move(last_);
+    const Shot& shot = last_.emplace(std::move(given));
+
+    const Shot& before = previous ? *previous : shot;
     edits_.add_frame(change);
     layer_edits_.add_frame(edits_.is_cut() ? 1 : size_of_edit(before.scene, shot.scene, "clouds.layers"));
     frame_index_ = change < 1 ? (frame_index_ + 1) % frame_index_period : 0;
     // The tracer starts from shadows that are up to date.
     const bool refreshes_all = change > 0 && shot.comparison != Comparison::realtime_only;
 
-    Frame frame = Pipeline::frame_of(shot);
-    frame.previous_view = View::of(before.scene.camera, before.size);
+    Frame& frame = frame_.emplace(Pipeline::frame_of(shot));
+    frame.previous_view = before.whole_view();
     frame.previous_drift = before.drift;
     frame.realtime = true;
     frame.index = frame_index_;
     frame.history_trust = edits_.history_trust();
-    frame.history_gain = previous_ ? pre_exposure_cd_m2_ / frame.lighting.pre_exposure_cd_m2 : 1;
+    frame.history_gain = previous ? pre_exposure_cd_m2_ / frame.lighting.pre_exposure_cd_m2 : 1;
     frame.edit_pace = edits_.pace();
     frame.layer_edit_pace = layer_edits_.pace();
     // The Bayer order slides with the sky. Fixed to the screen, at some speeds it would never sample some columns of
@@ -62,46 +69,56 @@ void RealtimeMode::draw(Shot shot, float seconds) {
     frame.refresh_share = refreshes_all ? 1 : edits_.refresh_share();
     frame.layer_refresh_share = refreshes_all ? 1 : layer_edits_.refresh_share();
     frame.seconds = seconds;
-    frame.view.jitter_px = pixel_jitter(frame_index_);
+    if (shot.is_jittered) frame.view.jitter_px = pixel_jitter(frame_index_);
     frame.cloud_jitter_px = cloud_jitter_scale * pixel_jitter(frame_index_ / (glsl::block_side * glsl::block_side));
 
-    pipeline.prepare(frame);
-    advance_tracer(frame, shot, change > 0);
-    pipeline.finish(frame);
+    pipeline_->update_shared(frame);
+    if (change > 0 || outdates_paths(frame, shot, before)) {
+        pipeline_->tracer.restart();
+        traced_frames_ = 0;
+    }
+    pre_exposure_cd_m2_ = frame.lighting.pre_exposure_cd_m2;
+    shader_revision_ = pipeline_->runner.shaders().revision();
+    return frame;
+}
 
+void RealtimeMode::draw_linear(const HostInputs& host) {
+    if (!frame_ || !last_) throw std::logic_error("no frame has been begun");
+    frame_->host = host;
+    pipeline_->view.prepare(pipeline_->runner, *frame_, pipeline_->shared);
+    advance_tracer(*frame_, last_->lookups);
+    pipeline_->finish(*frame_);
+}
+
+void RealtimeMode::develop(const Frame& frame, glm::ivec2 full_size) {
+    Pipeline& pipeline = *pipeline_;
     const gl::Texture& linear = pipeline.view.composite().linear();
     World& world = pipeline.view.world();
     pipeline.post.analyse(pipeline.runner, frame, linear);
     pipeline.post.develop(pipeline.runner, frame, linear);
     pipeline.post.apply_taa(pipeline.runner, frame, world.inputs(), pipeline.view.gbuffer(), world.all_but_open_sky());
     pipeline.post.upscale(pipeline.runner, full_size);
-
-    pre_exposure_cd_m2_ = frame.lighting.pre_exposure_cd_m2;
-    previous_ = std::move(shot);
-    shader_revision_ = pipeline.runner.shaders().revision();
 }
 
 void RealtimeMode::keep_history_only_of(const Shot& drawn) {
-    if (!previous_) return;
+    if (!last_) return;
     Scene scene = drawn.scene;
-    scene.quality.render_scale = previous_->scene.quality.render_scale;
-    if (previous_->drift != drawn.drift || !same_values(previous_->scene, scene)) forget_history();
+    scene.quality.render_scale = last_->scene.quality.render_scale;
+    if (last_->drift != drawn.drift || !same_values(last_->scene, scene)) forget_history();
 }
 
-void RealtimeMode::advance_tracer(Frame& frame, const Shot& shot, bool is_edited) {
+bool RealtimeMode::outdates_paths(const Frame& frame, const Shot& shot, const Shot& before) const {
+    return shot.comparison == Comparison::realtime_only || pipeline_->shared.props.changed() ||
+           shot.drift != before.drift || !same_camera(frame.view, frame.previous_view) ||
+           shot.scene.lamps != before.scene.lamps || shot.scene.fog.volumes != before.scene.fog.volumes;
+}
+
+void RealtimeMode::advance_tracer(Frame& frame, int lookups) {
     constexpr int endless_paths = 1 << 20;
-    const Shot& before = previous_ ? *previous_ : shot;
-    const bool is_shown = shot.comparison != Comparison::realtime_only;
-    if (!is_shown || is_edited || pipeline_->shared.props.changed() || shot.drift != before.drift ||
-        !same_camera(frame.view, frame.previous_view) || shot.scene.lamps != before.scene.lamps ||
-        shot.scene.fog.volumes != before.scene.fog.volumes) {
-        pipeline_->tracer.restart();
-        traced_frames_ = 0;
-    }
     frame.fog_paths = {traced_frames_, 1, traced_frames_};
-    if (!is_shown) return;
+    if (frame.comparison == Comparison::realtime_only) return;
     ++traced_frames_;
-    if (!pipeline_->shared.clouds.empty()) pipeline_->trace(frame, endless_paths, 0, shot.lookups);
+    if (!pipeline_->shared.clouds.empty()) pipeline_->trace(frame, endless_paths, 0, lookups);
 }
 
 float RealtimeMode::traced_paths_per_pixel() {
@@ -110,14 +127,14 @@ float RealtimeMode::traced_paths_per_pixel() {
 }
 
 float RealtimeMode::change_from_previous(const Shot& shot) const {
-    if (!previous_ || !are_alike(previous_->size, shot.size) || previous_->view != shot.view ||
-        (previous_->comparison == Comparison::error_map) != (shot.comparison == Comparison::error_map) ||
+    if (!last_ || !are_alike(last_->size, shot.size) || last_->view != shot.view ||
+        (last_->comparison == Comparison::error_map) != (shot.comparison == Comparison::error_map) ||
         shader_revision_ != pipeline_->runner.shaders().revision() ||
-        glm::distance(previous_->scene.camera.position, shot.scene.camera.position) > longest_move_m) {
+        glm::distance(last_->scene.camera.position, shot.scene.camera.position) > longest_move_m) {
         return 1;
     }
     // A change of scale is only a change of size.
-    Scene before = previous_->scene;
+    Scene before = last_->scene;
     before.quality.render_scale = shot.scene.quality.render_scale;
     return size_of_edit(before, shot.scene);
 }

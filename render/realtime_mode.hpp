@@ -12,7 +12,16 @@ public:
 
     /// One frame, `seconds` after the last.
     void draw(Shot shot, float seconds);
-    void forget_history() { previous_.reset(); }
+    // Its first two parts. Between them a host draws its own geometry, in the light of the first.
+    /// The sky and its light. The frame lasts until the next call.
+    const Frame& begin(Shot shot, float seconds);
+    /// The view, up to its linear picture.
+    void draw_linear(const HostInputs& host = {});
+
+    void forget_history() {
+        frame_.reset();
+        last_.reset();
+    }
     /// Forgets it unless it is of this moment of this scene, so that the cached maps still suit it.
     void keep_history_only_of(const Shot& drawn);
     /// How far the path tracer has come, in frames that show it.
@@ -21,11 +30,14 @@ public:
 private:
     /// As `size_of_edit`, and 1 for a cut.
     [[nodiscard]] float change_from_previous(const Shot& shot) const;
-    /// Carries on from its earlier paths, unless the picture that they were for has changed.
-    void advance_tracer(Frame& frame, const Shot& shot, bool is_edited);
+    /// Whether the tracer's earlier paths were for another picture.
+    [[nodiscard]] bool outdates_paths(const Frame& frame, const Shot& shot, const Shot& before) const;
+    void advance_tracer(Frame& frame, int lookups);
+    void develop(const Frame& frame, glm::ivec2 full_size);
 
     Pipeline* pipeline_;
-    std::optional<Shot> previous_;
+    std::optional<Shot> last_;
+    std::optional<Frame> frame_;  ///< Of that.
     EditTracker edits_;
     EditTracker layer_edits_;
     float pre_exposure_cd_m2_ = 1;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/hosted_mode.hpp"
 #include "render/reference_mode.hpp"
 #include "render/scene_probe.hpp"
 
@@ -26,17 +27,20 @@ private:
     Pipeline* pipeline_;
 };
 
-/// Draws scenes in the current OpenGL context. The window, `render` and `bench` all drive this. Its three modes share
-/// one Pipeline, and so all their cached textures.
+/// Draws scenes in the current OpenGL context. The window, `render`, `bench` and the library all drive this. Its
+/// modes share one Pipeline, and so all their cached textures.
 class Renderer {
 public:
     explicit Renderer(gl::ShaderReader read_shader = gl::read_embedded_shader,
                       gl::ProblemHandler on_problem = gl::throw_problem)
-        : pipeline_(std::make_unique<Pipeline>(std::move(read_shader), std::move(on_problem))) {}
+        : Renderer(std::make_shared<gl::PassRunner>(std::move(read_shader), std::move(on_problem))) {}
+    explicit Renderer(std::shared_ptr<gl::PassRunner> runner)
+        : pipeline_(std::make_unique<Pipeline>(std::move(runner))) {}
 
     RealtimeMode& realtime_mode() { return *realtime_; }
     FinalMode final_mode() { return {*pipeline_, *realtime_}; }
     ReferenceMode reference_mode() { return {*pipeline_, *realtime_}; }
+    HostedMode& hosted_mode() { return hosted_; }
 
     [[nodiscard]] RenderOutput output() const { return RenderOutput(*pipeline_); }
     SceneProbe& probe() { return probe_; }
@@ -47,6 +51,7 @@ private:
     // On the heap, so that the pointers to them outlast a move.
     std::unique_ptr<Pipeline> pipeline_;
     std::unique_ptr<RealtimeMode> realtime_ = std::make_unique<RealtimeMode>(*pipeline_);
+    HostedMode hosted_{*pipeline_, *realtime_};
     SceneProbe probe_{*pipeline_, *realtime_};
 };
 

@@ -8,14 +8,44 @@ float SceneProbe::ground_altitude(const Scene& scene, glm::vec2 place) {
     return pipeline_->shared.terrain.altitude_at(pipeline_->runner, scene.terrain, place);
 }
 
-std::vector<float> SceneProbe::cloud_voxels(Shot shot, const VoxelBox& box) {
+Frame SceneProbe::update_media(Shot& shot) {
     shot = pipeline_->as_drawn(std::move(shot));
     realtime_->forget_history();
     ++pipeline_->frames_begun;
-    const Frame frame = pipeline_->bound_frame_of(shot);
-    CloudField& clouds = pipeline_->shared.clouds;
-    clouds.update_media(pipeline_->runner, frame);
-    return voxelize(pipeline_->runner, frame, clouds.strata(), box, voxels_);
+    Frame frame = pipeline_->bound_frame_of(shot);
+    pipeline_->shared.clouds.update_media(pipeline_->runner, frame);
+    return frame;
+}
+
+std::vector<float> SceneProbe::cloud_voxels(Shot shot, const VoxelBox& box) {
+    const Frame frame = update_media(shot);
+    return voxelize(pipeline_->runner, frame, pipeline_->shared.clouds.strata(), box, voxels_);
+}
+
+const gl::Texture& SceneProbe::ground_shadow(Shot shot, const Tile& tile, double extent_m, int sample) {
+    const Frame frame = update_media(shot);
+    const CloudField& clouds = pipeline_->shared.clouds;
+    shadow_.resize(tile.size);
+    if (clouds.empty()) {
+        const std::vector texels(static_cast<std::size_t>(tile.size.x) * static_cast<std::size_t>(tile.size.y),
+                                 glm::vec4(frame.lighting.key.direction.y > 0 ? 1 : 0));
+        shadow_.upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(texels)));
+        return shadow_;
+    }
+    const double pixel_m = extent_m / shot.size.x;
+    const glm::dvec2 east_and_north =
+        (glm::dvec2(tile.origin) + glm::dvec2(0.5F + pixel_jitter(sample))) * pixel_m - extent_m / 2;
+    pipeline_->runner.run({.name = "clouds.ground_shadow",
+                           .shader = "clouds/shadow/ground_shadow.frag",
+                           .reads = {&frame.inputs, &clouds.all_media()},
+                           .values = {{"corner", glm::vec2(east_and_north.x, -east_and_north.y)},
+                                      {"pixel_m", static_cast<float>(pixel_m)},
+                                      {"sample_index", sample}},
+                           .writes = {{"passed", &shadow_}},
+                           .blend = sample == 0 ? gl::Blend::none : gl::Blend::mix,
+                           .mix_weight = 1 / static_cast<float>(sample + 1),
+                           .is_heavy = true});
+    return shadow_;
 }
 
 glm::vec3 SceneProbe::key_illuminance_lx(const Shot& shot) {

@@ -20,6 +20,10 @@ public:
     /// The clouds' extinction in a box near the shot's camera, as `voxelize` gives it.
     [[nodiscard]] std::vector<float> cloud_voxels(Shot shot, const VoxelBox& box);
 
+    /// Averages one more sample of clouds/shadow/ground_shadow.frag into a tile of a square that lies under the camera.
+    /// The square is as many pixels wide as the shot, and north is up.
+    const gl::Texture& ground_shadow(Shot shot, const Tile& tile, double extent_m, int sample);
+
     // These are about the last picture drawn.
     [[nodiscard]] glm::vec3 key_illuminance_lx(const Shot& shot);
     [[nodiscard]] float scene_distance(glm::vec2 uv) { return pipeline_->view.world().distance_at(uv); }
@@ -30,10 +34,14 @@ public:
     [[nodiscard]] const Weather* weather(std::size_t layer) const;
 
 private:
+    /// Brings the media to a shot, which is left as drawn. The frame refers to it.
+    Frame update_media(Shot& shot);
+
     Pipeline* pipeline_;
     RealtimeMode* realtime_;
     gl::Texture sightings_{{"sightings", GL_RG32F}};
     gl::Texture voxels_{{"exported voxels", GL_R32F}};
+    gl::Texture shadow_{{"exported shadow", GL_RGBA32F}};
 };
 
 }  // namespace virga

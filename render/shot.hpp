@@ -1,10 +1,17 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 
 #include "render/frame/frame.hpp"
 
 namespace virga {
+
+/// As in View.
+struct Lens {
+    glm::vec2 tan_half_fov{1};
+    glm::vec2 shift{0};
+};
 
 /// One moment to draw.
 struct Shot {
@@ -26,6 +33,17 @@ struct Shot {
     int seed = 0;
     /// For a real-time frame of the reference: the lookups of the medium that the tracer may make, over all pixels.
     int lookups = 1 << 21;
+
+    /// In place of the camera's own, for a host's projection, which may be off centre.
+    std::optional<Lens> lens{};
+    /// For a real-time frame. Jitter is for TAA, which a linear picture does not get.
+    bool is_jittered = true;
+
+    [[nodiscard]] View whole_view() const {
+        View whole = View::of(scene.camera, size);
+        if (lens) std::tie(whole.tan_half_fov, whole.shift) = std::pair(lens->tan_half_fov, lens->shift);
+        return whole;
+    }
 
     static Shot of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty) {
         return {scene_at(scene, time), drift_at(scene, time), size, view};

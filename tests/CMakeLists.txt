@@ -17,7 +17,7 @@ target_link_libraries(virga_fit PRIVATE virga_test_support CLI11::CLI11)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(virga_tests ${sources})
-target_link_libraries(virga_tests PRIVATE virga_test_support GTest::gtest_main)
+target_link_libraries(virga_tests PRIVATE virga_test_support Virga::virga GTest::gtest_main)
 # The tests spend their time in the driver, so optimising them would only slow the build.
 foreach(target virga_tests virga_fit)
     target_compile_options(${target} PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
@@ -37,6 +37,13 @@ endforeach()
 add_test(NAME window COMMAND ${XVFB_RUN_COMMAND} --auto-servernum --server-args "-screen 0 1280x800x24"
     $<TARGET_FILE:virga_tests> --gtest_filter=Window.*)
 set_tests_properties(window PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1500)
+
+add_test(NAME installed COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/library/installed.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(installed PROPERTIES ENVIRONMENT "${environment}")
+# Here too, for the warnings and the lint.
+add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples/embed embed)
+target_link_libraries(embed PRIVATE virga_options)
+target_compile_options(embed PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 
 # These are too slow for CI. `./run long` runs them.
 add_test(NAME accuracy COMMAND virga_tests --gtest_filter=Accuracy.* CONFIGURATIONS long)

@@ -4,6 +4,7 @@
 
 #include "app/editor/document/own_presets.hpp"
 #include "render/gl/shaders/shader_library.hpp"
+#include "render/io/scene/named_files.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/scene/consistency.hpp"
 
@@ -14,6 +15,7 @@ Scene SceneOptions::load() const {
     if (!quality.empty()) apply_quality(scene, quality);
     for (const std::string& assignment : assignments) apply_assignment(scene, assignment);
     check_consistent(scene);
+    for (const std::string& warning : file_warnings(scene)) spdlog::warn("{}", warning);
     return scene;
 }
 

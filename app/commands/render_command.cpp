@@ -20,6 +20,7 @@ void interrupt(int signal) {
 
 glm::ivec2 default_size(const Output& output, Projection projection) {
     if (projection == Projection::equirect) return {2048, 1024};
+    if (projection == Projection::ground_shadow) return {1024, 1024};
     return projection == Projection::cubemap ? glm::ivec2(3072, 512) : output.size;
 }
 
@@ -59,6 +60,7 @@ void run_render(const DrawOptions& draw, const RenderOptions& options) {
     const bool is_numbered = path.filename().string().find('#') != std::string::npos;
     if (!settings.frames && scene.output.has_frames() && (is_video || is_numbered))
         settings.frames = scene.output.frames;
+    if (!settings.frames && scene.loop > 0 && is_numbered) settings.frames = frames_of_loop(scene, settings.fps);
     const bool is_sequence = settings.frames || is_video;
     ExportJob job(scene, drift_at(scene, draw.time.value_or(is_sequence ? 0 : scene.time)), settings);
     run_job(draw, job, "rendering");

@@ -6,6 +6,7 @@
 #include "app/editor/document/own_presets.hpp"
 #include "app/editor/panel_layout.hpp"
 #include "app/editor/volume_placing.hpp"
+#include "render/base/input_error.hpp"
 #include "render/base/utf8_path.hpp"
 #include "render/io/files/text.hpp"
 #include "render/io/scene/scene_reader.hpp"
@@ -24,7 +25,7 @@ void keep_first_frame(Scene& edited, const Scene& before) {
 }
 
 bool is_of_camera(std::string_view key) {
-    return key.starts_with("camera.");
+    return key.starts_with("camera.") && !key.starts_with("camera.file");
 }
 
 }  // namespace
@@ -33,6 +34,12 @@ std::string Selection::title(const Scene& scene) const {
     if (object.exists(scene)) return object.title(scene);
     const PanelLayout* const panel = find_panel(section);
     return panel == nullptr ? "" : panel->title;
+}
+
+std::vector<Slot> camera_slots() {
+    std::vector<Slot> slots = section_slots("camera");
+    std::erase_if(slots, [](const Slot& slot) { return !is_of_camera(slot.key()); });
+    return slots;
 }
 
 Selection owner_of(const Slot& slot) {
@@ -56,9 +63,13 @@ Scene with_shot_range(Scene scene) {
     constexpr double usual_length_s = 10;
     Output& output = scene.output;
     if (output.has_frames()) return scene;
-    const double start = scene.tracks.empty() ? std::max(scene.time, 0.0F) : 0;
-    const double end = scene.tracks.empty() ? 0 : animation_end(scene);
+    const bool moves = !scene.tracks.empty() || scene.camera_file.path;
+    const double start = moves ? 0 : std::max(scene.time, 0.0F);
+    const double end = moves ? animation_end(scene) : 0;
     output.frames = {output.frame_at(start), output.frame_at(end > 0 ? end : start + usual_length_s)};
+    // The frame after a loop's last is its first again.
+    if (scene.loop > 0 && end == 0)
+        output.frames.y = std::max(output.frame_at(start + scene.loop) - 1, output.frames.x);
     return scene;
 }
 
@@ -86,6 +97,11 @@ void Editor::adopt(const Scene& scene, const std::string& source) {
 Scene Editor::scene_on_screen() const {
     Scene shown = scene();
     shown.time = static_cast<float>(time_);
+    if (shown.camera_file.path &&
+        std::ranges::any_of(unkeyed_, [](const auto& change) { return is_of_camera(change.first); })) {
+        shown.camera_file = {};
+        shown.camera = now_.camera;
+    }
     for (const auto& [key, value] : unkeyed_) {
         if (is_keyed(key)) {
             add_keyframe(shown, key, shown.time, value);
@@ -122,8 +138,9 @@ bool Editor::edit(const std::function<void(Scene&)>& change) {
 bool Editor::follows_keys(const Slot& slot) const {
     const std::string key = slot.key();
     // Looking about changes several of the camera's values, and any of them would change a keyed move.
-    if (is_keyed(key) || (is_of_camera(key) && std::ranges::any_of(scene().tracks, is_of_camera, &Track::key)))
-        return true;
+    const bool camera_moves =
+        scene().camera_file.path || std::ranges::any_of(scene().tracks, is_of_camera, &Track::key);
+    if (is_keyed(key) || (is_of_camera(key) && camera_moves)) return true;
     return playhead.auto_key && can_be_keyed(*slot.parameter) && frame() != scene().output.frames.x;
 }
 
@@ -160,6 +177,8 @@ bool Editor::add_keys(const std::vector<std::string>& keys) {
     settings.timeline = true;
     const Output output = scene().output;
     return edit([&](Scene& scene) {
+        if (scene.camera_file.path && std::ranges::any_of(keys, is_of_camera))
+            throw InputError("the camera follows a file. To key it here, clear File under Camera on the Scene page");
         for (const std::string& key : keys) {
             const Slot slot = find_slot(scene, key);
             const bool is_changed = unkeyed_.erase(key) > 0;
@@ -174,7 +193,7 @@ bool Editor::add_keys(const std::vector<std::string>& keys) {
 bool Editor::key_changes() {
     const bool moves_camera =
         std::ranges::any_of(unkeyed_, [](const auto& change) { return is_of_camera(change.first); });
-    for (const Slot& slot : moves_camera ? section_slots("camera") : std::vector<Slot>())
+    for (const Slot& slot : moves_camera ? camera_slots() : std::vector<Slot>())
         unkeyed_.emplace(slot.key(), slot.get(now_));
     std::vector<std::string> keys;
     for (const auto& change : unkeyed_) keys.push_back(change.first);
@@ -195,7 +214,7 @@ void Editor::select(Selection chosen) {
 void Editor::set_camera(const Camera& camera) {
     Scene wanted;
     wanted.camera = camera;
-    for (const Slot& slot : section_slots("camera")) {
+    for (const Slot& slot : camera_slots()) {
         if (slot.get(wanted) != slot.get(now_)) set(slot.key(), slot.get(wanted));
     }
 }

@@ -138,6 +138,8 @@ private:
     Drift drift_;
 };
 
+/// Its place, its angles and its lens.
+std::vector<Slot> camera_slots();
 /// Such as "Camera, Time of day".
 std::string unkeyed_titles(const Editor& editor);
 

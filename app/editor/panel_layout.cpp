@@ -45,6 +45,8 @@ const std::vector<PanelLayout>& panel_layouts() {
             {"", {
                 {"camera.fov", "Lens"}, {"camera.position", "Position", {}, place_axes}, {"camera.heading", "Heading"},
                 {"camera.pitch", "Tilt"}, {"camera.roll", "Roll", {-45, 45}}}},
+            {"From a glTF file", {
+                {"camera.file", "File"}, {"camera.file_origin", "Its origin", {}, place_axes}}},
         }},
         {"sun", "Sun", {
             {"", {
@@ -78,7 +80,7 @@ const std::vector<PanelLayout>& panel_layouts() {
         {"wind", "Wind", {
             {"", {
                 {"wind.speed", "Wind", {0.5F, 100}}, {"wind.direction", "Blows from"},
-                {"clouds.evolution", "Churn", {0.1F, 20}}}},
+                {"clouds.evolution", "Churn", {0.1F, 20}}, {"loop", "Loops after", {0, 120}}}},
         }},
         {"clouds", "Cloud light", {
             {"", {

@@ -1,6 +1,7 @@
 #include "app/export/export_job.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <spdlog/spdlog.h>
 
 #include "app/export/camera_check.hpp"
@@ -20,6 +21,22 @@ constexpr int longest_realtime_side = 8192;
 
 }  // namespace
 
+glm::ivec2 frames_of_loop(const Scene& scene, double fps) {
+    return {0, static_cast<int>(std::clamp(std::round(scene.loop * fps), 1.0, double{Output::last_frame})) - 1};
+}
+
+std::vector<std::string> loop_warnings(const Scene& scene, glm::ivec2 frames, double fps) {
+    constexpr double rounding_frames = 0.01;
+    std::vector<std::string> warnings;
+    if (scene.loop == 0) return warnings;
+    if (const std::vector<std::string> breakers = loop_breakers(scene); !breakers.empty())
+        warnings.push_back(fmt::format("these do not loop: {}", fmt::join(breakers, ", ")));
+    const double in_loop = scene.loop * fps;
+    if (const int count = frames.y - frames.x + 1; std::abs(std::remainder(count, in_loop)) > rounding_frames)
+        warnings.push_back(fmt::format("a loop is {:g} frames long, so these {} will not join", in_loop, count));
+    return warnings;
+}
+
 ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
     : scene_(std::move(scene)),
       start_(start),
@@ -27,9 +44,11 @@ ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
       frames_(settings_.frames.value_or(glm::ivec2(0))),
       frame_(frames_.x) {
     const PictureFormat format = settings_.still.format = picture_format(utf8_path(settings_.path));
+    if (format == PictureFormat::mp4 && !settings_.frames && scene_.loop > 0)
+        settings_.frames = frames_ = frames_of_loop(scene_, settings_.fps);
     if (format == PictureFormat::mp4 && !settings_.frames) {
         if (animation_end(scene_) <= start_.time)
-            throw InputError("a video needs --frames, or a scene with keyframes or output.frames");
+            throw InputError("a video needs --frames, or a scene with keyframes, a loop or output.frames");
         constexpr double most_frames = 1e8;
         settings_.frames = frames_ = {
             0, static_cast<int>(std::min((animation_end(scene_) - start_.time) * settings_.fps + 0.5, most_frames))};
@@ -38,10 +57,14 @@ ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
     check_models(scene_);
     if (settings_.frames && is_linear(format) && !settings_.white_cd_m2)
         settings_.white_cd_m2 = sequence_white_cd_m2(scene_);
-    if (settings_.frames && !is_linear(format) && shows_light(settings_.view) &&
+    const bool is_shadow = settings_.still.projection == Projection::ground_shadow;
+    if (settings_.frames && !is_linear(format) && shows_light(settings_.view) && !is_shadow &&
         scene_.exposure.mode == ExposureMode::automatic)
         meter_.emplace(scene_.exposure.adaptation * settings_.fps);
     check_writable(utf8_path(path_of(frame_)));
+    for (const std::string& warning :
+         frames_.x < frames_.y ? loop_warnings(scene_, frames_, settings_.fps) : std::vector<std::string>())
+        spdlog::warn("{}", warning);
     if (format == PictureFormat::mp4) video_.emplace(settings_.path, settings_.size, settings_.fps);
 }
 
@@ -50,11 +73,15 @@ void ExportJob::check_settings() const {
     check_still(settings_.size, still);
     if (settings_.white_cd_m2 && !is_linear(still.format))
         throw InputError("only an EXR or an HDR has a white luminance");
+    if (still.projection == Projection::ground_shadow && (settings_.white_cd_m2 || settings_.view != DebugView::beauty))
+        throw InputError("a ground shadow has no other view, and no white luminance");
     if (settings_.shutter > 0 && (settings_.realtime_warmup > 0 || still.path_traced))
         throw InputError("a shutter needs the final mode");
     if (settings_.realtime_warmup == 0) return;
     if (still.projection != Projection::perspective || still.layers)
-        throw InputError("panoramas and layers need the final or the reference mode");
+        throw InputError(still.projection == Projection::ground_shadow
+                             ? "a ground shadow needs the final mode"
+                             : "panoramas and layers need the final or the reference mode");
     if (std::max(settings_.size.x, settings_.size.y) > longest_realtime_side)
         throw InputError(fmt::format("in realtime mode a side is at most {} pixels", longest_realtime_side));
 }
@@ -74,6 +101,7 @@ Shot ExportJob::shot_of(double frame) const {
     }
     // A linear picture is not enlarged, so it is drawn at its full size.
     if (is_linear(settings_.still.format)) shot.scene.quality.render_scale = 1;
+    shot.is_jittered = !is_linear(settings_.still.format);
     return shot;
 }
 
@@ -142,6 +170,7 @@ std::optional<std::string> ExportJob::write(FinishedPicture picture) {
     }
     if (is_linear(settings_.still.format))
         set_white(picture, settings_.white_cd_m2.value_or(picture.notes.white_cd_m2.value_or(1)));
+    if (settings_.still.color_space == ColorSpace::acescg) convert_to_acescg(picture);
     picture.notes.scene = format_portable_scene(scene_starting_at(scene_, shot_of(frame_).drift));
     write_file(utf8_path(path_of(frame_)), encode_picture(picture, settings_.still.format));
     return path_of(frame_);

@@ -20,6 +20,11 @@ struct ExportSettings {
     int realtime_warmup = 0;
 };
 
+/// The first and the last of one lap.
+glm::ivec2 frames_of_loop(const Scene& scene, double fps);
+/// Why these frames of a looping scene would not play as a loop.
+std::vector<std::string> loop_warnings(const Scene& scene, glm::ivec2 frames, double fps);
+
 /// Writes a picture or a sequence.
 class ExportJob : public Job {
 public:

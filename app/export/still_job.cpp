@@ -73,12 +73,24 @@ void check_still(glm::ivec2 size, const StillSettings& settings) {
             "a cubemap is six square faces in a row, so its size must be like 3072x512, not {}x{}", size.x, size.y));
     }
     if (settings.layers && settings.format != PictureFormat::exr) throw InputError("only an EXR can hold layers");
+    if (settings.color_space != ColorSpace::rec709 && settings.format != PictureFormat::exr)
+        throw InputError("only an EXR can be in ACEScg");
+    if (settings.projection != Projection::ground_shadow) {
+        if (settings.extent_m > 0) throw InputError("only a ground shadow has an extent");
+        return;
+    }
+    if (settings.extent_m <= 0) throw InputError("a ground shadow needs --extent: the width of its square, in metres");
+    if (size.x != size.y)
+        throw InputError(
+            fmt::format("a ground shadow is square, so its size must be like 1024x1024, not {}x{}", size.x, size.y));
+    if (settings.layers || settings.path_traced)
+        throw InputError("a ground shadow has no layers, and is not path traced");
 }
 
 StillJob::StillJob(Shot shot, const StillSettings& settings, Shutter shutter)
     : shot_(std::move(shot)), shutter_(std::move(shutter)), settings_(settings), face_size_(shot_.size) {
     check_still(shot_.size, settings);
-    const bool panorama = settings.projection != Projection::perspective;
+    const bool panorama = is_panorama();
     if (settings.projection == Projection::equirect) margin_ = 2;
     if (panorama) {
         // A quarter of an equirect's width would be coarser than it in the middle of each face.
@@ -116,14 +128,35 @@ Shot StillJob::shot_of(const Part& part) const {
     shot.samples = settings_.samples;
     shot.seed = settings_.seed;
     shot.comparison = settings_.path_traced ? Comparison::reference_only : Comparison::realtime_only;
-    if (settings_.projection != Projection::perspective) {
+    if (is_panorama()) {
         shot.scene.camera = face_camera(shot.scene.camera, part.face, face_size_.y - 2 * margin_, margin_);
     }
     return shot;
 }
 
+void StillJob::step_shadow(Renderer& renderer, const Part& part) {
+    const gl::Texture& shadow =
+        renderer.probe().ground_shadow(shot_of(part), part.kept, settings_.extent_m, samples_done_);
+    if (++samples_done_ < settings_.samples) return;
+    paste(picture_.linear, shadow, {{0, 0}, part.kept.size}, part.kept.origin);
+    samples_done_ = 0;
+    ++next_;
+}
+
+FinishedPicture StillJob::finish_shadow() {
+    const glm::vec3 camera = shot_.scene.camera.position;
+    picture_.notes = {.sun_direction = lighting_of(shot_.scene).key.direction,
+                      .ground = GroundSquare{{camera.x, 0, camera.z}, static_cast<float>(settings_.extent_m)}};
+    picture_.display = Image<glm::u8vec3>(shot_.size);
+    for (int y = 0; y < shot_.size.y; ++y) {
+        for (int x = 0; x < shot_.size.x; ++x) picture_.display.at(x, y) = picture_.linear.at(x, y) * 255.0F + 0.5F;
+    }
+    return std::move(picture_);
+}
+
 void StillJob::step(Renderer& renderer) {
     const Part& part = parts_.at(next_);
+    if (is_shadow()) return step_shadow(renderer, part);
     const Shot shot = shot_of(part);
     if (settings_.path_traced && traced_ != 1.0F) {
         traced_ = renderer.reference_mode().advance(shot, settings_.samples, settings_.seed, !traced_);
@@ -163,6 +196,7 @@ void StillJob::keep(const Renderer& renderer, const Part& part) {
 }
 
 FinishedPicture StillJob::finish(Renderer& renderer) {
+    if (is_shadow()) return finish_shadow();
     picture_.notes = notes_of(renderer, shot_);
     if (settings_.projection == Projection::equirect) {
         constexpr int taps = 3;

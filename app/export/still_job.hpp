@@ -5,7 +5,7 @@
 
 namespace virga {
 
-enum class Projection { perspective, equirect, cubemap };
+enum class Projection { perspective, equirect, cubemap, ground_shadow };
 
 struct StillSettings {
     Projection projection = Projection::perspective;
@@ -18,6 +18,9 @@ struct StillSettings {
     bool keeps_display = false;
     /// The longest side that is drawn at once. It bounds the GPU's memory, and does not change the picture.
     int tile_size = 1024;
+    /// The width of the ground that a shadow covers.
+    double extent_m = 0;
+    ColorSpace color_space = ColorSpace::rec709;
 };
 
 /// Throws InputError for a size or a format that these settings cannot have.
@@ -46,7 +49,11 @@ private:
         Tile drawn;  ///< With a margin, on the grid of the whole picture's froxels.
     };
 
+    [[nodiscard]] bool is_shadow() const { return settings_.projection == Projection::ground_shadow; }
+    [[nodiscard]] bool is_panorama() const { return settings_.projection != Projection::perspective && !is_shadow(); }
     [[nodiscard]] Shot shot_of(const Part& part) const;
+    void step_shadow(Renderer& renderer, const Part& part);
+    FinishedPicture finish_shadow();
     void keep(const Renderer& renderer, const Part& part);
     void develop(Renderer& renderer);
 

@@ -1,5 +1,13 @@
-include(GNUInstallDirs)
 install(TARGETS virga)
+
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Virga)
+install(TARGETS virga_library EXPORT Virga)
+install(FILES ${PROJECT_SOURCE_DIR}/render/include/virga/virga.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/virga)
+install(EXPORT Virga NAMESPACE Virga:: FILE VirgaConfig.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(VirgaConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/VirgaConfigVersion.cmake DESTINATION ${package_folder})
+
 if(MSVC)
     include(InstallRequiredSystemLibraries)
 endif()

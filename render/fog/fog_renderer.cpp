@@ -27,6 +27,11 @@ glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask
     const glm::vec3 half = volume.size / 2.0F;
     const glm::dvec3 tile =
         uses_image(volume) ? glm::dvec3(volume.size) : glm::dvec3(glsl::banks_per_tile * volume.mask_size);
+    // Noise can hand over to itself, but an image must come round by whole tiles.
+    const glm::dvec3 lap = glm::dvec3(volume.mask_scroll) * double{frame.scene.loop} / tile;
+    const glm::dvec3 scrolled = frame.scene.loop == 0 ? glm::dvec3(volume.mask_scroll) * frame.drift.time / tile
+                                : uses_image(volume)  ? glm::round(lap) * double{frame.loop_share()}
+                                                      : glm::dvec3(0);
     return {frame.view.to_local(volume.position),
             volume.shape,
             basis[0] * half.x,
@@ -41,8 +46,9 @@ glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask
             volume.fade_end,
             half / glm::vec3(tile),
             is_masked(volume) ? volume.mask_strength : 0,
-            glm::fract(0.5 - glm::dvec3(volume.mask_scroll) * frame.drift.time / tile),
-            uses_image(volume) ? mask_image : -1};
+            glm::fract(0.5 - scrolled),
+            uses_image(volume) ? mask_image : -1,
+            lap};
 }
 
 }  // namespace
@@ -114,10 +120,12 @@ gl::Inputs FogRenderer::medium_inputs(const Frame& frame, const gl::Texture& noi
                                      static_cast<int>(std::ranges::find(masks_, volume.mask_slices) - masks_.begin())));
     }
     volumes_.upload(std::move(volumes));
-    const glm::dvec2 origin = (frame.view.ground_position() - frame.drift.surface_m) /
-                              (glsl::fog_octave_repeats.y * glsl::banks_per_tile * fog.noise_size);
+    const double tile_m = glsl::fog_octave_repeats.y * glsl::banks_per_tile * fog.noise_size;
+    const glm::dvec2 origin = (frame.view.ground_position() - frame.drift.surface_m) / tile_m;
+    const glm::dvec2 lap = frame.lap.surface_m / tile_m;
     return {{{"fog_noise_map", &noise},
              {"fog_noise_origin", glm::vec3(glm::fract(glm::dvec3(origin.x, 0, origin.y)))},
+             {"fog_noise_lap", glm::vec3(lap.x, 0, lap.y)},
              {"volume_buffer", &volumes_},
              {"mask_images", &mask_stack_}},
             {{"VOLUME_MASKS", std::ranges::any_of(fog.volumes, is_masked)},

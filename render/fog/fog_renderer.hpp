@@ -29,6 +29,7 @@ struct FogVolume {
     float mask_strength = 0;
     glm::vec3 mask_offset{0};
     int mask_image = -1;  ///< Its place in the stack, or negative for noise.
+    glm::vec3 mask_lap{0};
 };
 
 }  // namespace virga::glsl

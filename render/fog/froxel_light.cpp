@@ -62,6 +62,7 @@ void FroxelLight::shade_haze(gl::PassRunner& runner, const Frame& frame, const S
          .reads = {&frame.inputs, &inputs_, &sky, &clouds},
          .values = {{"haze_noise", &noise},
                     {"haze_patchiness", patchiness},
+                    {"haze_noise_lap", glm::vec3(frame.lap.surface_m / haze_tile_m, 0)},
                     {"haze_noise_origin",
                      glm::vec2(glm::fract((frame.view.ground_position() - frame.drift.surface_m) / haze_tile_m))}},
          .defines = {{"PATCHY", frame.scene.atmosphere.patchiness > 0}},

@@ -56,7 +56,24 @@ glsl::LightUniforms light_uniforms(const Frame& frame) {
             .town_centre = to_town};
 }
 
+/// Since the previous frame.
+double laps_passed(const Frame& frame) {
+    const double loop = frame.scene.loop;
+    return loop > 0 ? std::remainder(frame.drift.time - frame.previous_drift.time, loop) / loop : 0;
+}
+
 }  // namespace
+
+glm::dvec2 Frame::moved_m(std::size_t layer) const {
+    return drift.layers_m.at(layer) - previous_drift.layers_m.at(layer) + laps_passed(*this) * lap.layers_m.at(layer);
+}
+
+double Frame::lived(std::size_t layer) const {
+    // In a loop the cached maps stand still while the clouds blow through them, which ages them as fast as this.
+    constexpr double metres_per_life = 2000;
+    return std::abs(drift.lives.at(layer) - previous_drift.lives.at(layer)) +
+           std::abs(laps_passed(*this)) * (lap.lives.at(layer) + glm::length(lap.layers_m.at(layer)) / metres_per_life);
+}
 
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
     const Scene& scene = frame.scene;
@@ -69,9 +86,11 @@ gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
              gl::block(glsl::FogUniforms{scene.fog, mean_cosine(scene.fog)}),
              gl::block(glsl::PostUniforms{scene.post, scene.exposure}),
              gl::block(FroxelUniforms{Slicing::of(scene.fog, frame.view.position.y), froxel_grid(frame)}),
-             {"blue_noise_map", &blue_noise}},
+             {"blue_noise_map", &blue_noise},
+             {"loop_share", frame.loop_share()}},
             {{"NIGHT", frame.is_night()},
              {"FROM_SPACE", frame.view.position.y > space_altitude_m},
+             {"LOOPS", scene.loop > 0},
              {"TOWN", scene.town.luminance > 0},
              {"IN_REFLECTION", frame.is_reflection},
              {"FOG_PHASE", static_cast<int>(scene.fog.phase)}}};

@@ -23,6 +23,7 @@ struct Frame {
     View previous_view;
     Drift drift;
     Drift previous_drift;
+    Drift lap = Drift::lap(scene);
     /// A real-time frame spreads work over time; a sample of a final picture does it all at once, and keeps no history.
     bool realtime = false;
     int index = 0;
@@ -52,6 +53,7 @@ struct Frame {
     FogPaths fog_paths{};
     /// Whether this is the view from under the water, for its planar reflection.
     bool is_reflection = false;
+    HostInputs host{};
     /// From `frame_inputs`.
     gl::Inputs inputs{};
 
@@ -59,10 +61,11 @@ struct Frame {
     [[nodiscard]] bool is_night() const { return lighting.sun.direction.y < 0.02F; }
     /// The shadow maps and the light volume take turns at their slow refresh.
     [[nodiscard]] bool is_shadows_turn() const { return index % 2 == 1; }
-    /// The share of a lifetime that a layer's clouds have aged since the previous frame.
-    [[nodiscard]] double lived(std::size_t layer) const {
-        return std::abs(drift.lives.at(layer) - previous_drift.lives.at(layer));
-    }
+    [[nodiscard]] float loop_share() const { return static_cast<float>(share_of_loop(scene, drift.time)); }
+    /// How far a layer's clouds have been carried since the previous frame.
+    [[nodiscard]] glm::dvec2 moved_m(std::size_t layer) const;
+    /// The share of a lifetime by which they have changed, likewise.
+    [[nodiscard]] double lived(std::size_t layer) const;
 };
 
 /// The blocks of uniforms.hpp and froxel_grid.hpp, the blue noise, and the switches that all subjects share.

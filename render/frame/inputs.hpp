@@ -46,6 +46,13 @@ struct CloudPictureInputs : gl::Inputs {
 /// From PathTracer: `reference_light` and `reference_depth`.
 struct ReferenceInputs : gl::Inputs {};
 
+/// From a host program, for world/host_depth.glsl.
+struct HostInputs {
+    gl::Inputs inputs{{}, {{"HOST_DEPTH", 0}}};
+
+    [[nodiscard]] bool is_given() const { return !inputs.values.empty(); }
+};
+
 /// All that lies in front of a point, and dims it.
 struct AirReads {
     const SkyInputs& sky;

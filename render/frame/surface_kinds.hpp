@@ -11,6 +11,8 @@ inline constexpr float sky_near_edge = 0.25F;
 inline constexpr float land_surface = 0.5F;
 inline constexpr float water_surface = 0.625F;
 inline constexpr float prop_surface = 0.75F;
+/// One that a host program has drawn.
+inline constexpr float host_surface = 0.875F;
 
 /// What a tile of the picture may show.
 enum class SurfaceTile { sky, any };

@@ -24,6 +24,8 @@ public:
     }
 
     [[nodiscard]] GLuint id() const { return id_; }
+    /// Gives the object up, undeleted.
+    void release() { id_ = 0; }
 
 private:
     GLuint id_ = 0;

@@ -103,6 +103,14 @@ Texture& Texture::allocate(GLenum target, glm::ivec3 size) {
     return *this;
 }
 
+Texture Texture::borrowing(GLuint id, glm::ivec2 size, TextureSpec spec) {
+    const auto owned =
+        std::make_shared<TextureStorage>(TextureStorage{TextureHandle(id), GL_TEXTURE_2D, spec, {size, 1}});
+    Texture texture(std::move(spec));
+    texture.storage_ = {owned.get(), [owned](TextureStorage* storage) { storage->handle.release(); }};
+    return texture;
+}
+
 Texture Texture::view_of_layer(int layer) const {
     // A view needs a name that has no target yet, which glCreateTextures cannot give.
     auto name = create<TextureHandle>(glGenTextures);

@@ -65,6 +65,9 @@ public:
         return texture;
     }
 
+    /// Someone else's 2D texture, which this will not delete.
+    static Texture borrowing(GLuint id, glm::ivec2 size, TextureSpec spec);
+
     /// Does nothing at the present size; at any other, the texture starts again from zeros.
     Texture& resize(glm::ivec2 size) { return allocate(GL_TEXTURE_2D, {size, 1}); }
     Texture& resize(glm::ivec3 size) { return allocate(GL_TEXTURE_3D, size); }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
+#include "render/base/camera_path.hpp"
 #include "render/base/input_error.hpp"
 #include "render/scene/orientation.hpp"
 
@@ -42,6 +43,23 @@ T interpolate(const std::vector<Track::Key>& keys, double time, Interpolation us
            t * (1 - t) * (tangent(last) * (1 - t) - tangent(next) * t);
 }
 
+void carry(Drift& drift, const Scene& scene, double seconds) {
+    const double distance = scene.wind.speed * seconds;
+    drift.surface_m += downwind(scene.wind.direction) * distance;
+    drift.evolution_m += scene.clouds.evolution * distance;
+    for (std::size_t i = 0; i < scene.clouds.layers.size(); ++i) {
+        const CloudLayer& layer = scene.clouds.layers[i];
+        drift.layers_m.at(i) += downwind(scene.wind.direction + layer.wind_turn) * (layer.wind_scale * distance);
+        if (layer.lifetime > 0) drift.lives.at(i) += seconds / std::max(layer.lifetime, shortest_lifetime_s);
+    }
+}
+
+Camera camera_from_file(const CameraFile& file, double time) {
+    const CameraPath::Pose pose = file.path->at(time);
+    const glm::vec3 angles = angles_of(pose.basis);
+    return {glm::vec3(pose.position) + file.origin, glm::mod(angles.x, 360.0F), angles.y, angles.z, pose.fov};
+}
+
 void apply_tracks(Scene& scene, const std::vector<Track>& tracks, double time) {
     for (const Track& track : tracks) {
         const Slot slot = find_slot(scene, track.key);
@@ -60,7 +78,8 @@ Value track_value(const Track& track, const ParameterInfo& info, double time, In
 }
 
 bool affects_drift(std::string_view key) {
-    return key.find("wind") != std::string::npos || key.ends_with("lifetime") || key == "clouds.evolution";
+    return key.find("wind") != std::string::npos || key.ends_with("lifetime") || key == "clouds.evolution" ||
+           key == "loop";
 }
 
 void add_keyframe(Scene& scene, std::string_view key, double time, const Value& value,
@@ -103,7 +122,7 @@ Value short_way_round(const Scene& scene, std::string_view key, double time, con
 }
 
 double animation_end(const Scene& scene) {
-    double end = 0;
+    double end = scene.camera_file.path ? scene.camera_file.path->end_time() : 0;
     for (const Track& track : scene.tracks) end = std::max(end, track.keys.back().time);
     for (const Strike& strike : scene.lightning.strikes) end = std::max(end, double{strike.time});
     return end;
@@ -127,6 +146,7 @@ Scene scene_at(const Scene& scene, double time) {
     Scene result = scene;
     result.tracks.clear();
     apply_tracks(result, scene.tracks, time);
+    if (result.camera_file.path) result.camera = camera_from_file(result.camera_file, time);
     return result;
 }
 
@@ -136,17 +156,35 @@ double Drift::shape_direction(const Scene& scene, std::size_t layer) const {
 }
 
 void Drift::advance(const Scene& scene, double seconds) {
-    const double distance = scene.wind.speed * seconds;
     time += seconds;
-    surface_m += downwind(scene.wind.direction) * distance;
-    evolution_m += scene.clouds.evolution * distance;
-    for (std::size_t i = 0; i < scene.clouds.layers.size(); ++i) {
-        const CloudLayer& layer = scene.clouds.layers[i];
-        layers_m.at(i) += downwind(scene.wind.direction + layer.wind_turn) * (layer.wind_scale * distance);
-        if (layer.lifetime > 0) lives.at(i) += seconds / std::max(layer.lifetime, shortest_lifetime_s);
-        if (!first_directions.at(i)) first_directions.at(i) = scene.wind.direction + layer.wind_turn;
+    if (scene.loop == 0) carry(*this, scene, seconds);
+    for (std::size_t i = 0; i < first_directions.size(); ++i) {
+        std::optional<double>& first = first_directions.at(i);
+        if (i >= scene.clouds.layers.size()) first.reset();
+        if (i < scene.clouds.layers.size() && !first) first = scene.wind.direction + scene.clouds.layers[i].wind_turn;
     }
-    for (std::size_t i = scene.clouds.layers.size(); i < first_directions.size(); ++i) first_directions.at(i).reset();
+}
+
+Drift Drift::lap(const Scene& scene) {
+    Drift lap;
+    carry(lap, scene, scene.loop);
+    return lap;
+}
+
+double share_of_loop(const Scene& scene, double time) {
+    return scene.loop > 0 ? glm::fract(time / scene.loop) : 0;
+}
+
+std::vector<std::string> loop_breakers(const Scene& scene) {
+    std::vector<std::string> breakers;
+    if (scene.loop == 0) return breakers;
+    for (const Track& track : scene.tracks) {
+        if (track.keys.front().value != track.keys.back().value) breakers.push_back("the keyframes of " + track.key);
+    }
+    if (scene.camera_file.path && scene.camera_file.path->end_time() > 0) breakers.emplace_back("the camera's file");
+    if (std::ranges::any_of(scene.clouds.volumes, &CloudVolume::is_sequence))
+        breakers.emplace_back("a sequence of volumes");
+    return breakers;
 }
 
 Drift drift_at(const Scene& scene, double time) {

@@ -15,7 +15,7 @@ void add_keyframe(Scene& scene, std::string_view key, double time, const Value& 
 /// An hour or a bearing, moved by whole turns to lie nearest to the key before `time`, or else the one after.
 Value short_way_round(const Scene& scene, std::string_view key, double time, const Value& value);
 
-/// The time of the last keyframe or strike.
+/// The time of the last keyframe, strike or key of the camera's file.
 double animation_end(const Scene& scene);
 
 void remove_keyframe(Scene& scene, std::string_view key, double time);
@@ -24,7 +24,7 @@ bool can_be_keyed(const Parameter& parameter);
 /// `usual` is the scene's interpolation.
 Value track_value(const Track& track, const ParameterInfo& info, double time, Interpolation usual);
 
-/// The scene with its keyframes applied, and none left in it.
+/// The scene with its keyframes and its camera's file applied, and no keyframes left in it.
 Scene scene_at(const Scene& scene, double time);
 
 /// The work of wind and time so far. It is summed, so that a change of speed or of a lifetime never moves the clouds at
@@ -44,9 +44,17 @@ struct Drift {
 
     /// The direction, as `wind.direction` gives one, along which a layer's shapes lie.
     [[nodiscard]] double shape_direction(const Scene& scene, std::size_t layer) const;
+    /// In a scene that loops, only the time passes: the shaders carry the sky by a share of its `lap`.
     void advance(const Scene& scene, double seconds);
+    /// The work of wind and time in one loop; none, if the scene has no loop.
+    static Drift lap(const Scene& scene);
     bool operator==(const Drift&) const = default;
 };
+
+/// How far through its loop a scene is, from 0 to 1; or 0.
+double share_of_loop(const Scene& scene, double time);
+/// In words, each thing in a looping scene that will not repeat with it.
+std::vector<std::string> loop_breakers(const Scene& scene);
 
 bool affects_drift(std::string_view key);
 

@@ -24,6 +24,16 @@ inline glm::mat3 basis_from(float heading, float pitch, float roll) {
     return {right * c - up * s, up * c + right * s, -forward};
 }
 
+/// The heading, pitch and roll that `basis_from` would turn into this basis.
+inline glm::vec3 angles_of(const glm::dmat3& basis) {
+    const glm::dvec3 forward = -basis[2];
+    const auto heading = static_cast<float>(glm::degrees(std::atan2(forward.x, -forward.z)));
+    const auto pitch = static_cast<float>(glm::degrees(std::atan2(forward.y, std::hypot(forward.x, forward.z))));
+    // Near the zenith the heading is mostly chance, and the roll makes up for it.
+    const glm::dmat3 level = basis_from(heading, pitch, 0);
+    return {heading, pitch, glm::degrees(std::atan2(-glm::dot(basis[0], level[1]), glm::dot(basis[0], level[0])))};
+}
+
 /// The way that a wind from `direction` travels: east and south.
 inline glm::dvec2 downwind(double direction) {
     return {-std::sin(glm::radians(direction)), std::cos(glm::radians(direction))};

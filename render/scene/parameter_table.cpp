@@ -36,6 +36,7 @@ ParameterInfo seed(std::string_view help) {
 }
 
 // clang-format off
+bool is_named(const CameraFile& camera) { return !camera.file.empty(); }
 bool by_angles(const Sun& sun) { return sun.mode == SunMode::angles; }
 bool by_location(const Sun& sun) { return !by_angles(sun); }
 bool by_offset(const Sun& sun) { return by_location(sun) && sun.time_zone.empty(); }
@@ -93,6 +94,9 @@ SectionBuilder<Viewpoint> add_viewpoint(SectionBuilder<Viewpoint> viewpoint) {
 
 void add_camera(Root& root) {
     add_viewpoint(root.section("camera", &Scene::camera, Invalidates::nothing));
+    root.section("camera", &Scene::camera_file, Invalidates::nothing)
+        .add("file", &CameraFile::file, {.help = "A .glb or .gltf whose camera, with its animation and its lens, drives the view.", .style = Style::path})
+        .add("file_origin", &CameraFile::origin, position("Where that file's origin goes: east, altitude, south.")).when(is_named);
     add_viewpoint(root.list("bookmarks", &Scene::bookmarks, "bookmark", max_bookmarks, Invalidates::nothing))
         .add("name", &Bookmark::name, {"What the panels call this saved view."});
 }
@@ -381,6 +385,10 @@ ParameterTable build_table() {
                     {interpolation_names.begin(), interpolation_names.end()}));
     root.add("time", &Scene::time,
              {"Where the clock starts, unless --time or --frames is given.", "s", -1e9F, 1e9F, Style::unbounded});
+    Root(table, "", whole_scene, false, Invalidates::history)
+        .add("loop", &Scene::loop,
+             {"The sky repeats exactly after this long; with 0, never. Keyframes do not repeat.", "s", 0, 1e6F,
+              Style::unbounded});
     add_camera(root);
     add_sky(root);
     add_ground(root);

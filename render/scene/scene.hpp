@@ -46,6 +46,15 @@ struct Camera {
     float fov = 45;
 };
 
+struct CameraPath;
+
+/// A glTF camera that takes the place of the scene's own.
+struct CameraFile {
+    std::string file;
+    glm::vec3 origin{0};
+    std::shared_ptr<const CameraPath> path;  ///< What the file holds.
+};
+
 struct Bookmark : Camera {
     std::string name = "view";
 };
@@ -545,7 +554,9 @@ struct Track {
 struct Scene {
     Interpolation interpolation = Interpolation::smooth;
     float time = 0;
+    float loop = 0;
     Camera camera;
+    CameraFile camera_file;
     std::vector<Bookmark> bookmarks;
     Sun sun;
     Moon moon;

@@ -31,13 +31,13 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
     }
     runner.run({.name = "world.approach",
                 .shader = "world/tiles.frag",
-                .reads = {&frame.inputs, &terrain, &props},
+                .reads = {&frame.inputs, &terrain, &props, &frame.host.inputs},
                 .values = values,
                 .writes = {{"kind", &tiles_.resize(divide_up(size, gl::tile_side))}}});
     for (const glsl::SurfaceTile kind : {glsl::SurfaceTile::sky, glsl::SurfaceTile::any}) {
         runner.run({.name = "world.trace",
                     .shader = kind == glsl::SurfaceTile::sky ? "world/open_sky.frag" : "world/trace.frag",
-                    .reads = {&frame.inputs, &terrain, &props},
+                    .reads = {&frame.inputs, &terrain, &props, &frame.host.inputs},
                     .values = values,
                     .writes = {{"scene_distance", &distance_}},
                     .mask = {&surfaces_.resize(size)},
@@ -62,13 +62,21 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
                     .writes = {{"radiance", &canvas}},
                     .mask = {&surfaces_, gl::Mask::Use::equal, glsl::prop_surface}});
     }
+    if (frame.host.is_given()) {
+        runner.run({.name = "world.host",
+                    .shader = "world/host.frag",
+                    .reads = reads,
+                    .writes = {{"radiance", &canvas}},
+                    .mask = {&surfaces_, gl::Mask::Use::equal, glsl::host_surface}});
+    }
     if (reflection.values.empty()) return;
     reads.push_back(&reflection);
     runner.run(
         {.name = "world.water",
          .shader = "world/water.frag",
          .reads = reads,
-         .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)}},
+         .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)},
+                    {"ripple_lap", glm::vec2(frame.lap.surface_m / ripple_period_m)}},
          .writes = {{"radiance", &canvas}},
          .mask = {&surfaces_, gl::Mask::Use::equal, glsl::water_surface}});
 }

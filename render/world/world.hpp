@@ -23,6 +23,7 @@ public:
 
     [[nodiscard]] float distance_at(glm::vec2 uv) const { return distance_.download_at(uv).r; }
     [[nodiscard]] const gl::Texture& distances() const { return distance_; }
+    [[nodiscard]] const gl::Texture& kinds() const { return surfaces_; }
     gl::Mask sky();
     gl::Mask surfaces();
     gl::Mask all_but_open_sky();

@@ -17,6 +17,7 @@ float opacity_before(vec4 ray, float log_t) {
 
 vec4 cloud_before_surface(vec4 history, ivec2 pixel, float t) {
     const vec2 HIDDEN_OPACITY = vec2(0.02, 0.1);  // from what can be ignored to what cannot
+    const vec2 FAR_TO_NEAR = vec2(600.0, 200.0);
     ivec2 blocks = textureSize(cloud_occlusion, 0);
     vec2 place = place_among_rays(pixel);
     vec2 corner = floor(place);
@@ -35,6 +36,8 @@ vec4 cloud_before_surface(vec4 history, ivec2 pixel, float t) {
     vec4 front =
         textureLod(cloud_front, (place + 0.5) / vec2(blocks), 0.0) + 1e-3 * vec4(history.rgb, 1.001 - history.a);
     float opacity = sum.x / sum.y;
+    // So near, no wisp fits between the rays, and what only the history holds lies behind.
+    hidden = max(hidden, (1.0 - history.a - opacity) * ramp(FAR_TO_NEAR.x, FAR_TO_NEAR.y, t));
     return mix(history, vec4(front.rgb * opacity / front.a, 1.0 - opacity),
                ramp(HIDDEN_OPACITY.x, HIDDEN_OPACITY.y, hidden));
 }

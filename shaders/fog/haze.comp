@@ -8,12 +8,14 @@
 #include "sky/air_ray.glsl"
 #include "render/fog/froxel_light.hpp"
 #include "frame/view.glsl"
+#include "frame/looped_noise.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba16f) writeonly uniform image3D shading;
 uniform sampler3D froxel_visibility;
 uniform sampler3D haze_noise;
 uniform vec2 haze_noise_origin;
+uniform vec3 haze_noise_lap;
 uniform float haze_patchiness;
 
 const float HAZE_TILE_HEIGHT = 25e3;  // lower, and it would lie in bands
@@ -24,7 +26,7 @@ const float MOST_CLEARING = 2.0;  // in optical depth
 float extra_haze(vec3 p, float altitude) {
 #if PATCHY
     vec3 at = vec3(p.xz / HAZE_TILE_M + haze_noise_origin, altitude / HAZE_TILE_HEIGHT);
-    return max(HAZE_CONTRAST * haze_patchiness * (textureLod(haze_noise, at, 0.0).g - 0.5), -1.0);
+    return max(HAZE_CONTRAST * haze_patchiness * looped_noise(haze_noise, at, haze_noise_lap, vec4(0.5)).g, -1.0);
 #else
     return 0.0;
 #endif
@@ -43,8 +45,10 @@ vec2 high_veil(vec3 direction) {
     const float GRAZING_MU = 0.12;
     float t = distance_to_altitude(view.altitude, direction.y, ALTITUDE);
     vec2 at = direction.xz * t / HAZE_TILE_M + haze_noise_origin;
-    vec4 broad = textureLod(haze_noise, vec3(at, 0.0), 0.0) - 0.5;
-    float fine = textureLod(haze_noise, vec3(FINE_REPEATS * at + SWIRL * broad.ba, 0.5), 0.0).g - 0.5;
+    vec4 broad = looped_noise(haze_noise, vec3(at, 0.0), haze_noise_lap, vec4(0.5));
+    float fine = looped_noise(haze_noise, vec3(FINE_REPEATS * at + SWIRL * broad.ba, 0.5),
+                              FINE_REPEATS * haze_noise_lap, vec4(0.5))
+                     .g;
     float noise = (broad.g + FINE_WEIGHT * fine) * ramp(RESOLVED_MU.x, RESOLVED_MU.y, abs(direction.y));
     float depth = THICKEST * haze_patchiness * square(ramp(CLEAR_TO_THICKEST.x, CLEAR_TO_THICKEST.y, noise));
     return vec2(t, depth / (abs(direction.y) + GRAZING_MU));

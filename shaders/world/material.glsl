@@ -27,9 +27,12 @@ struct Material {
 };
 
 // A tile that repeats `repeats` times across the terrain's, blurred to `footprint` metres.
+float tile_level(sampler2D tile, float repeats, float footprint) {
+    return level_dither + log2(footprint * repeats * float(textureSize(tile, 0).x) / TERRAIN_TILE);
+}
+
 vec4 sample_tile(sampler2D tile, vec2 at, float repeats, float footprint) {
-    return textureLod(tile, at * repeats,
-                      level_dither + log2(footprint * repeats * float(textureSize(tile, 0).x) / TERRAIN_TILE));
+    return textureLod(tile, at * repeats, tile_level(tile, repeats, footprint));
 }
 
 // Lays a height map's slope, and how far it stands above the ground round it, over the generated land's.

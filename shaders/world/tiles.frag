@@ -23,5 +23,6 @@ void main() {
         is_open = is_open && texelFetch(approach, block, 0).r > 0.5 * NEVER;
     }
 #endif
-    kind = vec4(is_open && PROPS == 0 && IN_REFLECTION == 0 ? SURFACE_TILE_SKY : SURFACE_TILE_ANY) / 255.0;
+    kind = vec4(is_open && PROPS == 0 && HOST_DEPTH == 0 && IN_REFLECTION == 0 ? SURFACE_TILE_SKY : SURFACE_TILE_ANY) /
+           255.0;
 }

@@ -1,10 +1,11 @@
-// Finds the nearest of the ground, the water and the props in each pixel.
-// In:  the terrain, the distances from approach.frag, and the G-buffer's depth.
+// Finds the nearest of the ground, the water, the props and a host's geometry in each pixel.
+// In:  the terrain, the distances from approach.frag, the G-buffer's depth, and the host's.
 // Out: the distance along the pixel's ray, and the kind of surface in the mask.
 #include "frame/planar_reflection.glsl"
 #include "render/frame/uniforms.hpp#AtmosphereUniforms"
 #include "terrain/intersect.glsl"
 #include "render/frame/surface_kinds.hpp"
+#include "world/host_depth.glsl"
 
 uniform sampler2D approach;
 uniform float block_size;
@@ -25,6 +26,7 @@ void main() {
     to_prop = depth > 0.0 ? min(NEAR_PLANE / (depth * -dot(direction, view.basis[2])), NEVER) : NEVER;
     near_edge = true;
 #endif
+    float to_host = distance_to_host(direction);
 #if TERRAIN
     vec2 span = terrain_span(view.altitude, direction.y);
 #if IN_REFLECTION
@@ -34,13 +36,14 @@ void main() {
 #endif
     near_edge = near_edge || start < NEVER * 0.5;
     float least_step = 0.004 / quality.terrain_steps;
-    float end = min(min(span.y, to_prop), to_water) * (1.0 + 8.0 * least_step);
+    float end = min(min(span.y, to_prop), min(to_water, to_host)) * (1.0 + 8.0 * least_step);
     to_land = min(to_land, trace_terrain(camera_position(), direction, start, end, 0.0, least_step));
 #endif
     if (!ground.visible) to_land = to_water = NEVER;
-    float nearest = max(min(min(to_land, to_prop), to_water), 0.01);
+    float nearest = max(min(min(to_land, to_prop), min(to_water, to_host)), 0.01);
     scene_distance = vec4(nearest);
     gl_FragDepth = nearest >= NEVER      ? (near_edge ? SKY_NEAR_EDGE : OPEN_SKY)
+                   : to_host <= nearest  ? HOST_SURFACE
                    : to_prop <= nearest  ? PROP_SURFACE
                    : to_water <= to_land ? WATER_SURFACE
                                          : LAND_SURFACE;

@@ -1,12 +1,14 @@
 // Shades water: a rippled mirror for the whole scene, with the glitter of the key light and of the lamps.
 // In:  the planar reflection, the scene's distances, and every light and shadow.
 // Out: its radiance, with aerial perspective applied.
+#include "frame/looped_noise.glsl"
 #include "world/lighting.glsl"
 #include "world/reflection.glsl"
 
 layout(early_fragment_tests) in;
 uniform sampler2D scene_distance;
 uniform vec2 ripple_drift;  // in terrain tiles
+uniform vec2 ripple_lap;
 in vec2 uv;
 layout(location = 0) out vec4 radiance;
 
@@ -23,6 +25,13 @@ float glitter(vec3 normal, vec3 direction, float slope_variance) {
            (4.0 * max(-dot(direction, normal), sqrt(slope_variance)));
 }
 
+// `way` is 1 for those that run with the wind, and -1 for those that cross them.
+vec4 ripples_at(vec2 at, float way, float repeats, float footprint) {
+    const float FEATURE = 0.01;
+    return looped_map(rock_detail, (at + way * ripple_drift) * repeats, way * repeats * ripple_lap,
+                      tile_level(rock_detail, repeats, footprint), FEATURE);
+}
+
 void main() {
     vec3 direction = view_direction(uv + view.jitter);
     float t = texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r;
@@ -32,8 +41,8 @@ void main() {
 
     vec2 at = terrain_uv(p.xz);
     float footprint = t * view.pixel_angle * inversesqrt(grazing);
-    vec4 swell = sample_tile(rock_detail, at + ripple_drift, 97.0, footprint);
-    vec4 chop = sample_tile(rock_detail, at.yx - ripple_drift, 1021.0, footprint);
+    vec4 swell = ripples_at(at, 1.0, 97.0, footprint);
+    vec4 chop = ripples_at(at.yx, -1.0, 1021.0, footprint);
     float gust = 0.4 + 1.2 * smooth_ramp(0.3, 0.7, sample_tile(rock_detail, at, 13.0, footprint).a);
     float roughness = water.waves * gust;
     vec2 slope = roughness * (0.1 * (swell.rg - 0.5) + 0.28 * (chop.gr - 0.5));

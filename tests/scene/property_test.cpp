@@ -155,6 +155,8 @@ TEST(Properties, EachParameterChangesSomePicture) {
     for (const Parameter& parameter : parameter_table().parameters) {
         // These place the clock and the camera, or size an export, and are tested with keyframes and the window.
         if (parameter.section.empty() || parameter.section == "bookmarks" || parameter.section == "output") continue;
+        // Tested with files made for the purpose.
+        if (parameter.key().starts_with("camera.file")) continue;
         // A name is only for the outliner.
         if (parameter.name == "name" || parameter.key() == "models.N.file") continue;
         // These choose the voxels, and are tested with files made for the purpose.

@@ -10,7 +10,8 @@ compiler=(x86_64-w64-mingw32-g++-posix -std=c++20 -Wall -Wextra -Werror -DNOMINM
 # After MinGW's own, so that only the libraries' headers come from there.
 compiler+=(-idirafter /usr/include)
 
-libraries=(-isystem "$build/render/glad/include" -isystem "$build/render/generated" -DGLFW_INCLUDE_NONE -DSPDLOG_FMT_EXTERNAL)
+libraries=(-isystem "$build/render/glad/include" -isystem "$build/render/generated" -DGLFW_INCLUDE_NONE -DSPDLOG_FMT_EXTERNAL
+    -DVIRGA_BUILDS_LIBRARY)
 for folder in imgui imgui/backends stb OpenEXR Imath "$(g++ -print-multiarch)"; do
     libraries+=(-idirafter "/usr/include/$folder")
 done

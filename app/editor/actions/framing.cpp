@@ -15,8 +15,21 @@ float half_film_height_mm(glm::ivec2 size) {
     return half_longer_side_mm * static_cast<float>(size.y) / static_cast<float>(std::max(size.x, size.y));
 }
 
+float shot_length_s(const Output& output) {
+    return static_cast<float>(output.time_of(output.frames.y - output.frames.x + 1));
+}
+
+/// A loop that was as long as the shot stays so.
+bool retime_shot(Editor& editor, const std::function<void(Scene&)>& change) {
+    return editor.edit([&](Scene& scene) {
+        const bool is_one_loop = scene.loop == shot_length_s(scene.output);
+        change(scene);
+        if (is_one_loop) find_slot(scene, "loop").set(scene, shot_length_s(scene.output));
+    });
+}
+
 bool set_shot_frames(Editor& editor, glm::ivec2 frames) {
-    return editor.set("output.frames", glm::clamp(frames, 0, Output::last_frame));
+    return retime_shot(editor, [&](Scene& scene) { scene.output.frames = glm::clamp(frames, 0, Output::last_frame); });
 }
 
 }  // namespace
@@ -63,7 +76,7 @@ bool set_shot_size(Editor& editor, glm::ivec2 size) {
 }
 
 bool set_shot_rate(Editor& editor, float fps) {
-    return editor.edit([&](Scene& scene) {
+    return retime_shot(editor, [&](Scene& scene) {
         const Output before = scene.output;
         find_slot(scene, "output.fps").set(scene, fps);
         scene.output.frames = {scene.output.frame_at(before.start_time()), scene.output.frame_at(before.end_time())};
@@ -76,6 +89,10 @@ bool set_shot_start(Editor& editor, int frame) {
 
 bool set_shot_end(Editor& editor, int frame) {
     return set_shot_frames(editor, {std::min(frame, editor.scene().output.frames.x), frame});
+}
+
+bool set_shot_loops(Editor& editor, bool loops) {
+    return editor.set("loop", loops ? shot_length_s(editor.scene().output) : 0.0F);
 }
 
 bool start_shot_here(Editor& editor) {

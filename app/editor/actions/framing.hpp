@@ -38,6 +38,8 @@ bool set_shot_rate(Editor& editor, float fps);
 /// The other end gives way.
 bool set_shot_start(Editor& editor, int frame);
 bool set_shot_end(Editor& editor, int frame);
+/// Makes the loop as long as the shot, or ends it. Such a loop then follows the shot's ends and its rate.
+bool set_shot_loops(Editor& editor, bool loops);
 /// Moves the shot and its keys, so that it begins with the clouds as they are now.
 bool start_shot_here(Editor& editor);
 

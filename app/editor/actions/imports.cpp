@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "app/editor/actions/framing.hpp"
 #include "render/base/utf8_path.hpp"
 #include "render/io/files/numbered_name.hpp"
 #include "render/io/files/text.hpp"
+#include "render/io/gltf/gltf_camera.hpp"
 #include "render/io/image/picture_file.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/scene/consistency.hpp"
@@ -88,6 +90,52 @@ bool use_height_map(Editor& editor, const std::string& file) {
     return true;
 }
 
+bool use_camera_file(Editor& editor, const std::string& file, Renderer& renderer) {
+    const glm::vec3 camera = editor.now().camera.position;
+    const glm::vec3 under_camera(camera.x, renderer.probe().ground_altitude(editor.now(), {camera.x, camera.z}),
+                                 camera.z);
+    editor.drop_changes();
+    const bool fits = editor.edit([&](Scene& scene) {
+        if (!scene.camera_file.path) scene.camera_file.origin = glm::clamp(under_camera, -1e6F, 1e6F);
+        set_value(scene, find_slot(scene, "camera.file"), file);
+        const CameraPath& path = *scene.camera_file.path;
+        Output& output = scene.output;
+        if (path.aspect) output.size = size_with_aspect(output.size, std::clamp(*path.aspect, 0.1F, 10.0F));
+        if (path.end_time() > 0) output.frames = {0, output.frame_at(path.end_time())};
+    });
+    if (!fits) return false;
+    editor.viewing.walking = false;
+    editor.select({.section = "camera"});
+    editor.notices.announce("The camera now follows " + utf8_path(file).filename().string());
+    for (const std::string& warning : editor.scene().camera_file.path->warnings) editor.notices.warn(warning);
+    return true;
+}
+
+namespace {
+
+/// Its camera takes the view if it moves, if it is all that the file has, or if the camera is selected.
+void import_gltf(Editor& editor, Renderer& renderer, const std::string& file) {
+    const bool is_wanted = editor.selection.section == "camera";
+    std::shared_ptr<const CameraPath> path;
+    try {
+        path = read_gltf_camera(utf8_path(file));
+    } catch (const InputError&) {
+        // It is a model, or else reading it as one will say what is wrong.
+    }
+    if (!path || (path->is_among_meshes && path->end_time() == 0 && !is_wanted)) {
+        add_model(editor, file, renderer);
+        return;
+    }
+    if (!use_camera_file(editor, file, renderer) || !path->is_among_meshes || is_wanted) return;
+    editor.edit([&](Scene& scene) {
+        apply_assignment(scene, fmt::format("models.{}.file={}", scene.models.size(), format_value(file)));
+        scene.models.back().position = scene.camera_file.origin;
+        scene.models.back().on_ground = false;
+    });
+}
+
+}  // namespace
+
 bool holds_scene(const std::filesystem::path& path) {
     try {
         return lower_case(path.extension().string()) == ".toml" || !scene_in_picture(path).empty();
@@ -102,7 +150,7 @@ void import_file(Editor& editor, Renderer& renderer, const std::string& path) {
     if (ending == ".vdb") {
         add_volume(editor, path);
     } else if (ending == ".gltf" || ending == ".glb") {
-        add_model(editor, path, renderer);
+        import_gltf(editor, renderer, path);
     } else if (ending == ".fbx" || ending == ".obj" || ending == ".blend" || ending.starts_with(".usd")) {
         editor.notices.warn(fmt::format("Virga reads models as glTF. Export {} as a .glb", path));
     } else if (holds_heights || editor.selection.section == "terrain") {

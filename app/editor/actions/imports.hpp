@@ -17,10 +17,13 @@ bool relink_model(Editor& editor, const std::string& lost, const std::string& fo
 /// Makes it the terrain, and takes the camera to where it shows.
 bool use_height_map(Editor& editor, const std::string& file);
 
+/// Gives the shot a glTF camera's move, length and shape. The file's origin goes on the ground under the present one.
+bool use_camera_file(Editor& editor, const std::string& file, Renderer& renderer);
+
 /// Whether a file is a scene, or a picture that carries one.
 bool holds_scene(const std::filesystem::path& path);
-/// For any other dropped file. A volume or a model is added. An image becomes the terrain if that is selected, or if it
-/// is of a kind that heights come in; or else the weather map.
+/// For any other dropped file. A volume or a model is added, and a camera takes the view. An image becomes the terrain
+/// if that is selected, or if it is of a kind that heights come in; or else the weather map.
 void import_file(Editor& editor, Renderer& renderer, const std::string& path);
 
 }  // namespace virga

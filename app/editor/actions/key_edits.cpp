@@ -70,7 +70,7 @@ void KeyDrag::move(Editor& editor, int frames, std::optional<float> value) const
 
 void key_camera(Editor& editor) {
     std::vector<std::string> keys;
-    for (const Slot& slot : section_slots("camera")) keys.push_back(slot.key());
+    for (const Slot& slot : camera_slots()) keys.push_back(slot.key());
     editor.add_keys(keys);
 }
 

@@ -6,6 +6,7 @@
 #include "app/editor/document/own_presets.hpp"
 #include "app/export/still_job.hpp"
 #include "render/io/files/file_io.hpp"
+#include "render/io/scene/named_files.hpp"
 #include "render/io/scene/scene_pack.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/io/scene/scene_writer.hpp"
@@ -43,6 +44,7 @@ bool open_scene(Editor& editor, const std::string& source) {
     return editor.notices.attempt([&] {
         editor.adopt(names_a_preset(source) ? preset_for(editor, source) : load_scene(source), source);
         editor.notices.announce("Opened " + source);
+        for (const std::string& warning : file_warnings(editor.scene())) editor.notices.warn(warning);
     });
 }
 

@@ -50,6 +50,17 @@ void draw_shot_size(Editor& editor) {
         set_shot_size(editor, size);
 }
 
+void draw_loop(Editor& editor) {
+    bool loops = editor.scene().loop > 0;
+    if (check_row("Seamless loop", loops,
+                  "The last frame passes into the first, in clouds, fog and water. Keys do not loop. The scene's key "
+                  "is loop."))
+        set_shot_loops(editor, loops);
+    const Scene& scene = editor.scene();
+    for (const std::string& warning : loop_warnings(scene, scene.output.frames, scene.output.fps))
+        ImGui::TextWrapped("But %s.", warning.c_str());
+}
+
 }  // namespace
 
 void draw_aspect_choice(Editor& editor) {
@@ -63,25 +74,32 @@ void draw_aspect_choice(Editor& editor) {
 }
 
 glm::ivec2 ExportPage::size(const Output& output) const {
-    if (kind_ == Kind::panorama) return {sky_width_, std::max(sky_width_ / 2, 1)};
-    return kind_ == Kind::cubemap ? glm::ivec2(6, 1) * std::max(sky_width_ / 6, 1) : output.size;
+    if (kind_ == Kind::shadow) return glm::ivec2(map_width_);
+    if (kind_ == Kind::panorama) return {map_width_, std::max(map_width_ / 2, 1)};
+    return kind_ == Kind::cubemap ? glm::ivec2(6, 1) * std::max(map_width_ / 6, 1) : output.size;
 }
 
 void ExportPage::draw_kind(const Editor& editor) {
-    if (!choice_row("Kind", kind_, {"Picture", "Video", "Sky panorama", "Sky cubemap", "Clouds as OpenVDB"},
-                    "Game engines and Blender take a panorama as their sky, and OpenVDB as a volume."))
+    if (!choice_row("Kind", kind_,
+                    {"Picture", "Video", "Sky panorama", "Sky cubemap", "Cloud shadow", "Clouds as OpenVDB"},
+                    "Game engines and Blender take a panorama as their sky, a shadow as a mask on their sun, and "
+                    "OpenVDB as a volume."))
         return;
     if (kind_ == Kind::volume) put_box_in_view(voxels_, editor.now());
-    sky_width_ = kind_ == Kind::cubemap ? 6144 : 4096;
+    map_width_ = kind_ == Kind::cubemap ? 6144 : kind_ == Kind::shadow ? 1024 : 4096;
     format_ = is_sky() ? PictureFormat::hdr : PictureFormat::png;
     drawing_ = Drawing::final;
 }
 
 void ExportPage::draw_size(Editor& editor) {
-    if (!is_sky()) return draw_shot_size(editor);
-    number_row(editor.notices, "Size", sky_width_,
+    if (!is_map()) return draw_shot_size(editor);
+    number_row(editor.notices, "Size", map_width_,
                {.unit = "px", .limits = {6, Output::longest_side}, .per_em = 64, .name = "Width"},
                "Its height follows.");
+    if (kind_ == Kind::shadow)
+        number_row(editor.notices, "Ground", shadow_extent_m_,
+                   {.bar = {500, 2e5F}, .unit = "m", .is_logarithmic = true, .limits = {1, 2e6F}},
+                   "The width of the square that it covers, under the camera. North is up.");
 }
 
 void ExportPage::draw_volume(Editor& editor) {
@@ -109,15 +127,26 @@ void ExportPage::draw_volume(Editor& editor) {
 
 void ExportPage::draw_picture(Editor& editor) {
     std::vector<std::string> formats{"PNG", "JPEG", "OpenEXR", "Radiance HDR"};
-    if (is_sky()) formats.emplace_back("MP4 video");
+    if (is_map()) formats.emplace_back("MP4 video");
     if (kind_ != Kind::video)
         choice_row("Format", format_, formats,
                    "PNG and OpenEXR carry the scene. OpenEXR and HDR hold linear light, with all the sun's energy.");
     draw_size(editor);
+    draw_quality(editor);
+    if (kind_ == Kind::video || kind_ == Kind::shadow) return;
+    ImGui::BeginDisabled(format_ != PictureFormat::exr);
+    choice_row("Colours", color_space_, {"Rec.709", "ACEScg"}, "The primaries of an OpenEXR file, which it states.");
+    ImGui::BeginDisabled(drawing_ == Drawing::realtime);
+    check_row("Layers", layers_, "Adds clouds with alpha, fog and depth to an OpenEXR file.");
+    ImGui::EndDisabled();
+    ImGui::EndDisabled();
+}
 
+void ExportPage::draw_quality(Editor& editor) {
     heading("Quality");
-    std::vector<std::string> ways{"Final", "Path traced"};
-    if (!is_sky()) ways.emplace_back("Quick preview");
+    std::vector<std::string> ways{"Final"};
+    if (kind_ != Kind::shadow) ways.emplace_back("Path traced");
+    if (!is_map()) ways.emplace_back("Quick preview");
     choice_row("Drawn as", drawing_, ways,
                "A quick preview is what the window shows in motion. It is many times faster than Final, but blurs "
                "clouds in a small picture or at a low frame rate. Path tracing is slow, and noisy below a few hundred "
@@ -133,10 +162,6 @@ void ExportPage::draw_picture(Editor& editor) {
         check_row("Sun disc", sun_disc_, "Leave it out if the engine's own light will stand for the sun.");
         check_row("Ground", ground_, "Without it, haze fills the lower half.");
     }
-    if (kind_ == Kind::video) return;
-    ImGui::BeginDisabled(format_ != PictureFormat::exr || drawing_ == Drawing::realtime);
-    check_row("Layers", layers_, "Adds clouds with alpha, fog and depth to an OpenEXR file.");
-    ImGui::EndDisabled();
 }
 
 void ExportPage::draw_frames(Editor& editor) {
@@ -156,6 +181,7 @@ void ExportPage::draw_frames(Editor& editor) {
                "The share of each frame's time that the shutter is open. Film uses 0.5.");
     ImGui::EndDisabled();
     if (!is_video()) check_row("Skip finished", skips_finished_, "Leaves frames that are already there.");
+    draw_loop(editor);
     ImGui::EndDisabled();
 }
 
@@ -223,6 +249,7 @@ ExportDialog::Order ExportPage::picture_order(const Workspace& work, const std::
     scene.ground.visible = scene.ground.visible && (ground_ || !is_sky());
     const Projection projection = kind_ == Kind::panorama  ? Projection::equirect
                                   : kind_ == Kind::cubemap ? Projection::cubemap
+                                  : kind_ == Kind::shadow  ? Projection::ground_shadow
                                                            : Projection::perspective;
     const ExportSettings settings{
         .path = path.string(),
@@ -231,8 +258,11 @@ ExportDialog::Order ExportPage::picture_order(const Workspace& work, const std::
         .still = {.projection = projection,
                   .samples = output.samples_for(drawing_ == Drawing::path_traced),
                   .path_traced = drawing_ == Drawing::path_traced,
-                  .layers = layers_ && format == PictureFormat::exr && drawing_ != Drawing::realtime,
-                  .keeps_display = true},
+                  .layers =
+                      layers_ && format == PictureFormat::exr && drawing_ != Drawing::realtime && kind_ != Kind::shadow,
+                  .keeps_display = true,
+                  .extent_m = kind_ == Kind::shadow ? shadow_extent_m_ : 0,
+                  .color_space = format == PictureFormat::exr ? color_space_ : ColorSpace::rec709},
         .frames = is_moving ? std::optional(output.frames) : std::nullopt,
         .fps = output.fps,
         .shutter = is_moving && drawing_ == Drawing::final ? shutter_ : 0,
@@ -249,9 +279,12 @@ ExportDialog::Order ExportPage::picture_order(const Workspace& work, const std::
                                   : work.pacer.seconds_per_frame(settings.size) * FramePacer::frames_per_sample *
                                         frames * settings.still.samples};
     constexpr int sketch_side = 64;
-    if (is_sky())
-        order.sketch.emplace(editor.shot(sketch_side * (kind_ == Kind::cubemap ? glm::ivec2(6, 1) : glm::ivec2(4, 2))),
-                             StillSettings{.projection = projection, .samples = 1});
+    const glm::ivec2 sketch_shape =
+        kind_ == Kind::cubemap ? glm::ivec2(6, 1) : glm::ivec2(kind_ == Kind::shadow ? 2 : 4, 2);
+    if (is_map())
+        order.sketch.emplace(
+            editor.shot(sketch_side * sketch_shape),
+            StillSettings{.projection = projection, .samples = 1, .extent_m = settings.still.extent_m});
     return order;
 }
 

@@ -15,16 +15,19 @@ public:
     VoxelSettings* box() { return kind_ == Kind::volume ? &voxels_ : nullptr; }
 
 private:
-    enum class Kind { picture, video, panorama, cubemap, volume };
+    enum class Kind { picture, video, panorama, cubemap, shadow, volume };
     enum class Drawing { final, path_traced, realtime };
 
     [[nodiscard]] bool is_sky() const { return kind_ == Kind::panorama || kind_ == Kind::cubemap; }
-    [[nodiscard]] bool is_video() const { return kind_ == Kind::video || (is_sky() && format_ == PictureFormat::mp4); }
+    /// Whether it is other than the camera's picture, and so has a size of its own.
+    [[nodiscard]] bool is_map() const { return is_sky() || kind_ == Kind::shadow; }
+    [[nodiscard]] bool is_video() const { return kind_ == Kind::video || (is_map() && format_ == PictureFormat::mp4); }
     [[nodiscard]] bool has_frames() const { return is_video() || every_frame_; }
     [[nodiscard]] glm::ivec2 size(const Output& output) const;
     void draw_kind(const Editor& editor);
     void draw_size(Editor& editor);
     void draw_picture(Editor& editor);
+    void draw_quality(Editor& editor);
     void draw_volume(Editor& editor);
     void draw_frames(Editor& editor);
     [[nodiscard]] ExportDialog::Order volume_order(const Editor& editor, const std::filesystem::path& path) const;
@@ -33,7 +36,9 @@ private:
     Kind kind_ = Kind::picture;
     PictureFormat format_ = PictureFormat::png;
     Drawing drawing_ = Drawing::final;
-    int sky_width_ = 4096;
+    int map_width_ = 4096;
+    double shadow_extent_m_ = 20e3;
+    ColorSpace color_space_ = ColorSpace::rec709;
     bool sun_disc_ = true;
     bool ground_ = true;
     bool layers_ = false;

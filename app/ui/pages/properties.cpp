@@ -12,7 +12,7 @@ namespace virga {
 namespace {
 
 std::vector<std::string> endings_for(const Parameter& parameter) {
-    if (parameter.section == "models") return {".glb", ".gltf"};
+    if (parameter.section == "models" || parameter.section == "camera") return {".glb", ".gltf"};
     if (parameter.section == "clouds.volumes") return {".vdb"};
     return image_endings();
 }
@@ -26,7 +26,9 @@ void draw_property(Workspace& work, const Slot& slot) {
     ImGui::SameLine(0, 0);
     if (bare_icon_button("choose", icon::folder, color::text)) {
         work.files.browser().ask({"Use", "a file", false, endings_for(*slot.parameter), "",
-                                  [&editor, key = slot.key()](const std::filesystem::path& path) {
+                                  [&editor, &work, key = slot.key()](const std::filesystem::path& path) {
+                                      if (key == "camera.file")
+                                          return use_camera_file(editor, path.string(), work.renderer);
                                       return key == "terrain.heightmap" ? use_height_map(editor, path.string())
                                                                         : editor.set(key, path.string());
                                   }});

@@ -34,7 +34,7 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
         next_step_ = 0;
         const gl::Signature inputs = gl::Signature{}.add(
             gl::signature_of(all.inputs.values), gl::signature_of(shade.values), gl::signature_of(layout.values),
-            all.dominant().drift_m, frame.view.ground_position(), frame.lighting.key.direction,
+            all.dominant().drift_m, frame.loop_share(), frame.view.ground_position(), frame.lighting.key.direction,
             frame.lighting.key_share, frame.scene.clouds.phase, frame.scene.ground.albedo, stacked);
         runner.update(whole_refresh_, inputs, [&] { take_steps(steps_per_refresh); });
     } else {

@@ -18,6 +18,16 @@ constexpr float brightest_sky_cd_m2 = 2;
 constexpr glm::vec2 core_heights{0.1F, 0.45F};
 constexpr int survey_side = 32;
 
+/// A loop has the flashes that begin in its first lap, and the last of them may run over the join.
+std::optional<Flash> flash_in_scene(const Scene& scene, double time) {
+    constexpr double rounding_s = 1e-3;
+    if (scene.loop == 0) return flash_at(scene.lightning, time);
+    const double into_loop = share_of_loop(scene, time) * scene.loop;
+    if (const auto own = flash_at(scene.lightning, into_loop); own && own->age_s < into_loop + rounding_s) return own;
+    const std::optional<Flash> late = flash_at(scene.lightning, into_loop + scene.loop);
+    return late && late->age_s > into_loop ? late : std::nullopt;
+}
+
 }  // namespace
 
 gl::Inputs StormLight::update(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> strata) {
@@ -27,7 +37,7 @@ gl::Inputs StormLight::update(gl::PassRunner& runner, const Frame& frame, std::s
     const CloudLayer layer = layers.empty() ? CloudLayer{} : *deepest;
     const glm::dvec2 drift_m = frame.drift.layers_m.at(static_cast<std::size_t>(deepest - layers.begin()));
 
-    const std::optional<Flash> flash = flash_at(scene.lightning, frame.drift.time);
+    const std::optional<Flash> flash = flash_in_scene(scene, frame.drift.time);
     std::optional<glm::dvec2> place;
     float core_m = 0;
     if (flash) {

@@ -29,7 +29,7 @@ Particles particles_of(CloudType type) {
 
 std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
     const CloudLayer& layer = frame.scene.clouds.layers.at(state.index);
-    const glm::dvec2 drift = frame.drift.layers_m.at(state.index);
+
     const Medium cloud{.kind = traits_of(layer.type).medium,
                        .layer = &state,
                        .shadow = state.index,
@@ -40,8 +40,8 @@ std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
                        .cover = cover_of(state, frame.scene),
                        .albedo = layer.albedo,
                        .particles = shown_particles(particles_of(layer.type), frame.scene.optics),
-                       .drift_m = drift,
-                       .moved_m = drift - frame.previous_drift.layers_m.at(state.index),
+                       .drift_m = frame.drift.layers_m.at(state.index),
+                       .moved_m = frame.moved_m(state.index),
                        .lived = frame.lived(state.index)};
     std::vector<Medium> media{cloud};
     const auto add = [&](std::string_view kind, float bottom_m, float top_m, float peak_extinction) {

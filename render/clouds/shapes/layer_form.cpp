@@ -48,10 +48,9 @@ void place_fronts(glsl::LayerForm& form, const Frame& frame, std::size_t index) 
 }
 
 /// How far the billows have risen through the cloud: a little as it is carried, and much as it lives.
-double risen_m(const Frame& frame, std::size_t index, float noise_size_m) {
+double risen_m(double evolution_m, double lives, float noise_size_m) {
     constexpr double rise_per_metre_carried = 0.12;
-    return rise_per_metre_carried * frame.drift.evolution_m +
-           noise_tiles_per_life * noise_size_m * (frame.drift.lives.at(index) + frame.scene.clouds.layers[index].age);
+    return rise_per_metre_carried * evolution_m + noise_tiles_per_life * noise_size_m * lives;
 }
 
 /// Flattens the noise, and shears it and draws it out to the east. The wind may turn, which would make it swim.
@@ -76,13 +75,17 @@ void place_noise(glsl::LayerForm& form, const Frame& frame, std::size_t index, f
     const auto origin_in = [&](const glm::dmat3& space, double risen) {
         return glm::vec3(glm::fract(space * glm::dvec3(origin.x, -risen, origin.y) + shift));
     };
-    const double risen = risen_m(frame, index, noise_size_m);
+    const double risen = risen_m(frame.drift.evolution_m, frame.drift.lives.at(index) + layer.age, noise_size_m);
+    const glm::dvec2 lap_m = frame.lap.layers_m.at(index);
+    const double risen_in_lap = risen_m(frame.lap.evolution_m, frame.lap.lives.at(index), noise_size_m);
     const glm::dmat3 to_noise = glm::dmat3(noise_tilt()) * layered_space(layer) / double{noise_size_m};
     form.noise_size = noise_size_m;
     form.to_noise = glm::mat3(to_noise);
     form.shape_origin = origin_in(to_noise, risen);
     form.detail_origin = origin_in(to_noise * glsl::detail_repeats, risen * detail_rise);
     form.broad_origin = origin_in(to_noise * glsl::broad_repeats, risen);
+    form.shape_lap = to_noise * glm::dvec3(lap_m.x, risen_in_lap, lap_m.y);
+    form.detail_lap = to_noise * glsl::detail_repeats * glm::dvec3(lap_m.x, risen_in_lap * detail_rise, lap_m.y);
 
     // Ice is drawn out along the wind: an anvil's by stretching the noise, and a sheet's in its own map.
     const glm::dvec3 along(downwind.x, 0, downwind.y);
@@ -93,6 +96,7 @@ void place_noise(glsl::LayerForm& form, const Frame& frame, std::size_t index, f
             : to_noise * 2.0 * (glm::dmat3(1) - glm::outerProduct(along, along) * (1 - 1 / fibre_stretch));
     form.to_fibres = glm::mat3(to_fibres);
     form.fibre_origin = origin_in(to_fibres, 0);
+    form.fibre_lap = to_fibres * glm::dvec3(lap_m.x, 0, lap_m.y);
 }
 
 void widen_for_placed(LayerState& state, const Frame& frame, float margin_m) {

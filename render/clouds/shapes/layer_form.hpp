@@ -28,6 +28,10 @@ struct LayerForm {
     glm::vec3 broad_origin{0};
     glm::mat3 to_fibres{1};  ///< To a space that is drawn out along the wind.
     glm::vec3 fibre_origin{0};
+    // How far one loop carries the shape noise, the detail and the fibres; see frame/looped_noise.glsl.
+    glm::vec3 shape_lap{0};
+    glm::vec3 detail_lap{0};
+    glm::vec3 fibre_lap{0};
     float billow_depth = 0;
     float base_swing = 0;
     glm::mat3 waves{0};      ///< For each: its wave numbers east and south, and its phase under the camera.

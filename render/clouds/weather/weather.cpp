@@ -25,8 +25,27 @@ glsl::PatternUniforms pattern_uniforms(const CloudLayer& layer) {
 glsl::Clock clock_at(double generations) {
     constexpr double period = 1 << 20;
     // All places start in step, which leaves a layer's first sky the same with a lifetime as without.
-    return {static_cast<int>(std::fmod(std::floor(generations), period)), static_cast<float>(glm::fract(generations)),
-            static_cast<float>(std::tanh(std::abs(generations)))};
+    return {static_cast<int>(std::fmod(std::floor(generations), period)),
+            static_cast<float>(glm::fract(generations)),
+            static_cast<float>(std::tanh(std::abs(generations))),
+            0,
+            0,
+            glm::vec2(0)};
+}
+
+/// A whole number of generations closes the loop. In a short one that is one, which hands over to itself.
+glsl::Clock looped_clock(const Frame& frame, std::size_t index, double per_life, double lag_lives) {
+    constexpr double least_for_renewal = 0.7;
+    constexpr double most = 1 << 20;
+    const CloudLayer& layer = frame.scene.clouds.layers[index];
+    const double in_loop = frame.lap.lives.at(index) * per_life;
+    const double cycle = in_loop < least_for_renewal ? 1 : std::clamp(std::round(in_loop), 2.0, most);
+    glsl::Clock clock = clock_at(glm::mod(frame.loop_share() * cycle - lag_lives * per_life, cycle));
+    clock.spread = 1;
+    clock.cycle = static_cast<int>(cycle);
+    clock.first = clock_at(layer.age * per_life + 0.5).generation;
+    clock.carried = frame.lap.layers_m.at(index) / (cycle * weather_map_size(layer));
+    return clock;
 }
 
 glsl::FootprintUniforms footprint_uniforms(const Frame& frame, std::size_t index) {
@@ -43,9 +62,13 @@ glsl::FootprintUniforms footprint_uniforms(const Frame& frame, std::size_t index
         return glm::round(glm::vec2(downwind(static_cast<float>(bearing))) * per_cloud *
                           static_cast<float>(clouds_across_map(layer)));
     };
-    return {.cloud_clock = clock_at(lives * clouds_per_life),
-            .thermal_clock = clock_at(lives * thermals_per_life),
-            .anvil_clock = clock_at((lives - anvil_lag * std::tanh(lives)) * clouds_per_life),
+    const auto clock = [&](double per_life, double lag) {
+        return frame.scene.loop > 0 ? looped_clock(frame, index, per_life, lag)
+                                    : clock_at((lives - lag * std::tanh(lives)) * per_life);
+    };
+    return {.cloud_clock = clock(clouds_per_life, 0),
+            .thermal_clock = clock(thermals_per_life, 0),
+            .anvil_clock = clock(clouds_per_life, anvil_lag),
             .thickness = layer.thickness,
             .streets = layer.streets,
             .waves = layer.waves,

@@ -23,6 +23,10 @@ struct Clock {
     int generation;
     float fraction;
     float spread;  ///< In generations, between the places that are most ahead and most behind.
+    // In a loop the map stands still, and each generation is carried across it for its own life.
+    int cycle;          ///< The generations in a loop, or 0.
+    int first;          ///< The first of those.
+    glm::vec2 carried;  ///< In one generation, in maps.
 };
 
 struct FootprintUniforms {

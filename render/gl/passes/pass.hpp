@@ -38,7 +38,8 @@ struct Tiles {
 
 enum class Blend {
     none,
-    over,   ///< fragment.rgb + fragment.a * target.rgb: the alpha is a transmittance.
+    over,  ///< fragment.rgb + fragment.a * target.rgb: the alpha is a transmittance, and the alphas multiply.
+    multiply,
     under,  ///< target + (1 - target.a) * fragment: the alpha is an opacity, and the nearest comes first.
     mix,    ///< By the pass's `mix_weight`.
 };

@@ -126,7 +126,8 @@ void PassExecutor::draw(const Pass& pass, const Program& program, glm::ivec2 row
     set_enabled(GL_DEPTH_TEST, depth_of(pass) != nullptr);
     set_enabled(GL_BLEND, pass.blend != Blend::none);
     glBlendColor(0, 0, 0, pass.mix_weight);
-    if (pass.blend == Blend::over) glBlendFunc(GL_ONE, GL_SRC_ALPHA);
+    if (pass.blend == Blend::over) glBlendFuncSeparate(GL_ONE, GL_SRC_ALPHA, GL_ZERO, GL_SRC_ALPHA);
+    if (pass.blend == Blend::multiply) glBlendFunc(GL_ZERO, GL_SRC_COLOR);
     if (pass.blend == Blend::under) glBlendFunc(GL_ONE_MINUS_DST_ALPHA, GL_ONE);
     if (pass.blend == Blend::mix) glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
     glEnable(GL_SCISSOR_TEST);

@@ -18,13 +18,11 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t most_file_bytes = std::size_t{2047} << 20U;
 
-constexpr std::array<std::string_view, 7> extensions_read{"EXT_mesh_gpu_instancing",
-                                                          "KHR_lights_punctual",
-                                                          "KHR_materials_emissive_strength",
-                                                          "KHR_materials_transmission",
-                                                          "KHR_mesh_quantization",
-                                                          "KHR_texture_transform",
-                                                          "KHR_materials_pbrSpecularGlossiness"};
+constexpr std::array<std::string_view, 8> extensions_read{
+    "EXT_mesh_gpu_instancing",    "KHR_animation_pointer",
+    "KHR_lights_punctual",        "KHR_materials_emissive_strength",
+    "KHR_materials_transmission", "KHR_mesh_quantization",
+    "KHR_texture_transform",      "KHR_materials_pbrSpecularGlossiness"};
 
 std::string_view way_round(std::string_view extension) {
     if (extension.find("compression") != std::string_view::npos)
@@ -33,15 +31,15 @@ std::string_view way_round(std::string_view extension) {
     return "Export it again without that";
 }
 
-/// tinygltf would fail on these with a message that hides the cause, or not at all.
-void check_json(std::string_view text) {
+/// tinygltf would fail on these with a message that hides the cause, or not at all. Returns a few of its members.
+nlohmann::json checked_json(std::string_view text) {
     constexpr int deepest = 100;
     const auto keep = [](int depth, nlohmann::json::parse_event_t event, const nlohmann::json& value) {
         if (depth > deepest) throw InputError("its JSON is nested too deeply");
         return depth != 1 || event != nlohmann::json::parse_event_t::key || value == "extensionsRequired" ||
-               value == "asset";
+               value == "asset" || value == "animations";
     };
-    const nlohmann::json root = nlohmann::json::parse(text, keep);
+    nlohmann::json root = nlohmann::json::parse(text, keep);
     const std::string version = root.is_object() ? root.value("/asset/version"_json_pointer, "") : "";
     if (version.empty()) throw InputError("it is JSON, but not glTF");
     if (!version.starts_with('2')) throw InputError(fmt::format("it is glTF {}. Export it as glTF 2.0", version));
@@ -49,6 +47,24 @@ void check_json(std::string_view text) {
         if (std::ranges::find(extensions_read, name) == extensions_read.end())
             throw InputError(fmt::format("it needs {}, which Virga does not read. {}", name, way_round(name)));
     }
+    return root;
+}
+
+/// tinygltf drops a channel that names no node.
+std::vector<GltfChannel> channels_in(const nlohmann::json& root) {
+    std::vector<GltfChannel> channels;
+    int index = 0;
+    for (const nlohmann::json& animation : root.value("animations", nlohmann::json::array())) {
+        for (const nlohmann::json& channel : animation.value("channels", nlohmann::json::array())) {
+            const std::string of_node = fmt::format("/nodes/{}/{}", channel.value("/target/node"_json_pointer, -1),
+                                                    channel.value("/target/path"_json_pointer, ""));
+            channels.push_back(
+                {index, channel.value("sampler", -1),
+                 channel.value("/target/extensions/KHR_animation_pointer/pointer"_json_pointer, of_node)});
+        }
+        ++index;
+    }
+    return channels;
 }
 
 /// A .glb's first chunk.
@@ -177,7 +193,7 @@ std::optional<fs::path> GltfDocument::find(const std::string& uri) const {
 
 void GltfDocument::parse(const std::string& bytes) {
     const bool is_binary = bytes.starts_with("glTF");
-    check_json(is_binary ? json_in(bytes) : bytes);
+    channels_ = channels_in(checked_json(is_binary ? json_in(bytes) : bytes));
 
     tinygltf::FsCallbacks files{};
     files.user_data = this;

@@ -6,11 +6,20 @@
 
 #include <filesystem>
 #include <glm/vec4.hpp>
+#include <memory>
 #include <span>
 
 #include "render/base/input_error.hpp"
 
 namespace virga {
+
+/// What one of an animation's samplers moves, as a JSON pointer: a node's transform, or by KHR_animation_pointer any
+/// value.
+struct GltfChannel {
+    int animation = 0;
+    int sampler = 0;
+    std::string pointer;
+};
 
 class GltfDocument {
 public:
@@ -19,6 +28,8 @@ public:
     [[nodiscard]] const tinygltf::Model& model() const { return model_; }
     /// Those that it names, and that were found.
     [[nodiscard]] const std::vector<std::string>& files() const { return files_; }
+
+    [[nodiscard]] const std::vector<GltfChannel>& channels() const { return channels_; }
 
     /// An accessor's numbers in a row, `width` for each element, with a sparse one's changes made.
     template <class Number>
@@ -35,7 +46,21 @@ private:
     std::filesystem::path folder_;
     tinygltf::Model model_;
     std::vector<std::string> files_;
+    std::vector<GltfChannel> channels_;
 };
+
+/// Shares what `read` makes of a file. Its faults and its warnings get the file's name.
+template <class Read>
+auto read_gltf_with(const std::filesystem::path& path, const Read& read) {
+    try {
+        auto contents = read(GltfDocument(path));
+        for (std::string& warning : contents.warnings) warning = fmt::format("{}: {}", path.string(), warning);
+        return std::make_shared<const decltype(contents)>(std::move(contents));
+    } catch (const std::exception& error) {
+        if (std::string_view(error.what()).starts_with("cannot read")) throw;
+        throw InputError(fmt::format("cannot read {}: {}", path.string(), error.what()));
+    }
+}
 
 template <class Item>
 const Item& gltf_item(const std::vector<Item>& items, int index, std::string_view kind) {

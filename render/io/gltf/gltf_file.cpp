@@ -1,11 +1,11 @@
 #include "render/io/gltf/gltf_file.hpp"
 
 #include <algorithm>
-#include <glm/gtc/quaternion.hpp>
 #include <glm/gtc/type_ptr.hpp>
 #include <limits>
 #include <numeric>
 
+#include "render/base/camera_path.hpp"
 #include "render/io/gltf/gltf_materials.hpp"
 #include "render/io/gltf/gltf_primitive.hpp"
 #include "render/scene/celestial.hpp"
@@ -15,13 +15,6 @@ namespace {
 
 /// Up to this many vertices in all, copies are merged with the rest of their material, which saves draws.
 constexpr std::size_t most_merged_vertices = 1 << 15;
-
-glm::dmat4 composed(glm::dvec3 translation, glm::dvec4 rotation, glm::dvec3 scale) {
-    glm::dmat4 matrix = glm::mat4_cast(glm::normalize(glm::dquat(rotation.w, rotation.x, rotation.y, rotation.z)));
-    for (int axis = 0; axis < 3; ++axis) matrix[axis] *= scale[axis];
-    matrix[3] = {translation, 1};
-    return matrix;
-}
 
 glm::dmat4 own_transform(const tinygltf::Node& node) {
     if (node.matrix.size() == 16) return glm::make_mat4(node.matrix.data());
@@ -263,8 +256,7 @@ void add_lamps(const tinygltf::Model& model, const std::map<int, glm::dmat4>& pl
 }  // namespace
 
 std::shared_ptr<const ModelData> read_gltf(const std::filesystem::path& path) {
-    try {
-        const GltfDocument document(path);
+    return read_gltf_with(path, [](const GltfDocument& document) {
         ModelData data;
         const std::map<int, glm::dmat4> places = place_nodes(document.model());
         add_meshes(document, places, data);
@@ -274,12 +266,8 @@ std::shared_ptr<const ModelData> read_gltf(const std::filesystem::path& path) {
         for (const ModelMaterial& material : data.materials) data.glows |= material.emission != glm::vec3(0);
         data.files = document.files();
         data.warnings.erase(std::unique(data.warnings.begin(), data.warnings.end()), data.warnings.end());
-        for (std::string& warning : data.warnings) warning = fmt::format("{}: {}", path.string(), warning);
-        return std::make_shared<const ModelData>(std::move(data));
-    } catch (const std::exception& error) {
-        if (std::string_view(error.what()).starts_with("cannot read")) throw;
-        throw InputError(fmt::format("cannot read {}: {}", path.string(), error.what()));
-    }
+        return data;
+    });
 }
 
 }  // namespace virga

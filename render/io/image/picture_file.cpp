@@ -8,6 +8,7 @@
 #include <ImfStdIO.h>
 #include <fmt/format.h>
 #include <stb_image_write.h>
+#include <glm/mat3x3.hpp>
 
 #include "render/base/input_error.hpp"
 #include "render/io/files/file_io.hpp"
@@ -21,21 +22,51 @@ constexpr int jpeg_quality = 93;
 constexpr const char* scene_key = "virgaScene";
 constexpr const char* sun_direction_key = "sunDirection";
 constexpr const char* sun_illuminance_key = "sunIlluminance";
+constexpr const char* ground_centre_key = "groundCenter";
+constexpr const char* ground_extent_key = "groundExtent";
 
 void append_bytes(void* file, void* data, int size) {
     static_cast<std::string*>(file)->append(static_cast<const char*>(data), static_cast<std::size_t>(size));
 }
 
-PngText sun_as_text(const PictureNotes& notes) {
+PngText notes_as_text(const PictureNotes& notes) {
     const auto triple = [](glm::vec3 v) { return fmt::format("{} {} {}", v.x, v.y, v.z); };
+    if (notes.ground)
+        return {{sun_direction_key, triple(notes.sun_direction)},
+                {ground_centre_key, triple(notes.ground->centre)},
+                {ground_extent_key, fmt::format("{}", notes.ground->extent_m)}};
     return {{sun_direction_key, triple(notes.sun_direction)}, {sun_illuminance_key, triple(notes.sun_illuminance_lx)}};
+}
+
+Imf::Chromaticities chromaticities_of(ColorSpace space) {
+    // AP1, and the ACES white. OpenEXR's default is Rec.709.
+    return space == ColorSpace::acescg
+               ? Imf::Chromaticities({0.713F, 0.293F}, {0.165F, 0.830F}, {0.128F, 0.044F}, {0.32168F, 0.33767F})
+               : Imf::Chromaticities();
+}
+
+glm::vec3 in_acescg(glm::vec3 rec709) {
+    // With Bradford's adaptation from D65, so that white stays white. The columns are red, green and blue.
+    constexpr glm::mat3 matrix(0.613097F, 0.070194F, 0.020616F, 0.339523F, 0.916354F, 0.109570F, 0.047380F, 0.013452F,
+                               0.869814F);
+    return matrix * rec709;
+}
+
+template <class Pixel>
+void convert_pixels(Image<Pixel>& image) {
+    for (int y = 0; y < image.size().y; ++y) {
+        for (int x = 0; x < image.size().x; ++x) {
+            const glm::vec3 converted = in_acescg(glm::vec3(image.at(x, y)));
+            for (int channel = 0; channel < 3; ++channel) image.at(x, y)[channel] = converted[channel];
+        }
+    }
 }
 
 std::string encode_hdr(const FinishedPicture& picture) {
     std::string file;
     stbi_write_hdr_to_func(append_bytes, &file, picture.linear.size().x, picture.linear.size().y, 3,
                            &picture.linear.data()->x);
-    PngText notes = sun_as_text(picture.notes);
+    PngText notes = notes_as_text(picture.notes);
     if (picture.notes.white_cd_m2) notes["whiteLuminance"] = fmt::format("{}", *picture.notes.white_cd_m2);
     std::string comments;
     for (const auto& [key, value] : notes) comments += fmt::format("# {}={}\n", key, value);
@@ -60,7 +91,13 @@ std::string encode_exr(const FinishedPicture& picture) {
     if (notes.white_cd_m2) Imf::addWhiteLuminance(header, *notes.white_cd_m2);
     header.insert(scene_key, Imf::StringAttribute(notes.scene));
     header.insert(sun_direction_key, triple(notes.sun_direction));
-    header.insert(sun_illuminance_key, triple(notes.sun_illuminance_lx));
+    if (notes.ground) {
+        header.insert(ground_centre_key, triple(notes.ground->centre));
+        header.insert(ground_extent_key, Imf::FloatAttribute(notes.ground->extent_m));
+    } else {
+        header.insert(sun_illuminance_key, triple(notes.sun_illuminance_lx));
+    }
+    Imf::addChromaticities(header, chromaticities_of(notes.color_space));
 
     Imf::FrameBuffer buffer;
     add_channels(header, buffer, picture.linear, {"R", "G", "B"});
@@ -89,11 +126,19 @@ PictureFormat picture_format(const std::filesystem::path& path) {
         fmt::format("cannot write {}: its name must end in .png, .jpg, .exr, .hdr or .mp4", path.string()));
 }
 
+void convert_to_acescg(FinishedPicture& picture) {
+    picture.notes.color_space = ColorSpace::acescg;
+    picture.notes.sun_illuminance_lx = in_acescg(picture.notes.sun_illuminance_lx);
+    if (picture.notes.white_cd_m2) convert_pixels(picture.linear);
+    convert_pixels(picture.clouds);
+    convert_pixels(picture.fog);
+}
+
 std::string encode_picture(const FinishedPicture& picture, PictureFormat format) {
     if (format == PictureFormat::hdr) return encode_hdr(picture);
     if (format == PictureFormat::exr) return encode_exr(picture);
     if (format == PictureFormat::png) {
-        PngText text = sun_as_text(picture.notes);
+        PngText text = notes_as_text(picture.notes);
         text[scene_key] = picture.notes.scene;
         return encode_png(picture.display, text);
     }

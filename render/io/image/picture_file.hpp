@@ -21,11 +21,22 @@ constexpr bool is_linear(PictureFormat format) {
     return format == PictureFormat::exr || format == PictureFormat::hdr;
 }
 
+/// The primaries and the white point of linear light.
+enum class ColorSpace { rec709, acescg };
+
+/// What a map covers. North is up.
+struct GroundSquare {
+    glm::vec3 centre{0};
+    float extent_m = 0;
+};
+
 struct PictureNotes {
-    std::string scene;                 ///< As TOML.
-    std::optional<float> white_cd_m2;  ///< The luminance of (1, 1, 1), if the pixels are light.
-    glm::vec3 sun_direction{0};        ///< Toward the sun, or at night the moon.
+    std::string scene{};                 ///< As TOML.
+    std::optional<float> white_cd_m2{};  ///< The luminance of (1, 1, 1), if the pixels are light.
+    glm::vec3 sun_direction{0};          ///< Toward the sun, or at night the moon.
     glm::vec3 sun_illuminance_lx{0};
+    std::optional<GroundSquare> ground{};
+    ColorSpace color_space = ColorSpace::rec709;
 };
 
 /// Only what the format needs has to be filled. The three layers go into an EXR if they are there.
@@ -37,6 +48,9 @@ struct FinishedPicture {
     Image<float> depth;
     PictureNotes notes;
 };
+
+/// From Rec.709, for an EXR. Any values that are not light stay as they are.
+void convert_to_acescg(FinishedPicture& picture);
 
 /// For any format but a video.
 std::string encode_picture(const FinishedPicture& picture, PictureFormat format);

@@ -1,11 +1,12 @@
 #include "render/io/scene/named_files.hpp"
 
-#include <spdlog/spdlog.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "render/base/input_error.hpp"
 #include "render/io/files/typed_text.hpp"
+#include "render/io/gltf/gltf_camera.hpp"
 #include "render/io/gltf/gltf_file.hpp"
 #include "render/io/image/map_files.hpp"
 
@@ -20,9 +21,7 @@ std::shared_ptr<const ModelData> read_model(const fs::path& path) {
         lost->fault = fmt::format("cannot read {}: there is no such file", path.string());
         return lost;
     }
-    std::shared_ptr<const ModelData> model = read_gltf(path);
-    for (const std::string& warning : model->warnings) spdlog::warn("{}", warning);
-    return model;
+    return read_gltf(path);
 }
 
 /// Items that name one file share what it holds.
@@ -43,12 +42,22 @@ void load_named_file(Scene& scene, const Slot& slot, const fs::path& path) {
     const std::string key = slot.parameter->key();
     if (key == "clouds.layers.N.weather_map")
         scene.clouds.layers.at(slot.item).weather_image = path.empty() ? nullptr : read_weather_image(path);
+    if (key == "camera.file") scene.camera_file.path = path.empty() ? nullptr : read_gltf_camera(path);
     if (key == "terrain.heightmap") scene.terrain.heights = path.empty() ? nullptr : read_height_map(path);
     if (key == "terrain.color_map") scene.terrain.colors = path.empty() ? nullptr : read_color_map(path);
     if (key == "fog.volumes.N.mask_image")
         load_shared(scene.fog.volumes, slot.item, &FogVolume::mask_image, &FogVolume::mask_slices, path,
                     read_mask_image);
     if (key == "models.N.file") load_shared(scene.models, slot.item, &Model::file, &Model::data, path, read_model);
+}
+
+std::set<std::string> file_warnings(const Scene& scene) {
+    std::set<std::string> warnings;
+    for (const Model& model : scene.models) {
+        if (model.data) warnings.insert(model.data->warnings.begin(), model.data->warnings.end());
+    }
+    if (const auto& path = scene.camera_file.path) warnings.insert(path->warnings.begin(), path->warnings.end());
+    return warnings;
 }
 
 void check_models(const Scene& scene) {

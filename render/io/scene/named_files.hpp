@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <set>
 
 #include "render/scene/parameter.hpp"
 
@@ -13,5 +14,8 @@ void load_named_file(Scene& scene, const Slot& slot, const std::filesystem::path
 
 /// Throws InputError for a model that is shown but is not there.
 void check_models(const Scene& scene);
+
+/// Of what is not shown as the scene's glTF files have it.
+std::set<std::string> file_warnings(const Scene& scene);
 
 }  // namespace virga

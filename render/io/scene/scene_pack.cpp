@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "render/base/camera_path.hpp"
 #include "render/base/input_error.hpp"
 #include "render/base/utf8_path.hpp"
 #include "render/io/files/file_io.hpp"
@@ -30,14 +31,17 @@ bool is_within(const fs::path& path, const fs::path& folder) {
     return std::ranges::mismatch(folder, path).in1 == folder.end();
 }
 
+std::vector<std::string> files_named_by(const Scene& scene, const Slot& slot) {
+    if (slot.parameter->section == "models") return scene.models.at(slot.item).data->files;
+    return slot.parameter->section == "camera" ? scene.camera_file.path->files : std::vector<std::string>();
+}
+
 Bundle bundle_of(const Scene& scene, const Slot& slot, const fs::path& named) {
     std::vector<fs::path> files{named};
     std::vector<fs::path> strays;
-    if (slot.parameter->section == "models") {
-        for (const std::string& used : scene.models.at(slot.item).data->files) {
-            const fs::path file = utf8_path(used);
-            (file.is_absolute() ? strays : files).push_back((named.parent_path() / file).lexically_normal());
-        }
+    for (const std::string& used : files_named_by(scene, slot)) {
+        const fs::path file = utf8_path(used);
+        (file.is_absolute() ? strays : files).push_back((named.parent_path() / file).lexically_normal());
     }
     if (slot.parameter->section == "clouds.volumes" && !fs::exists(named) &&
         CloudVolume{named.string()}.is_sequence()) {

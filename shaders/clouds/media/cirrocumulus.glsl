@@ -17,11 +17,11 @@ MediumSample cirrocumulus_medium(int index, SamplePoint at, int level) {
     float stride = ice_stride(at);
     if (level == BOUND) return medium_sample(0.0, ice.clearance, stride);
 
-    vec4 map = ice_at(fibre_space(at.p.xz, 0.0).xy, at.blur);
+    vec4 map = ice_at(fibre_space(at.p.xz, 0.0).xy, 1.0, at.blur);
     at.altitude = mix(layer.base, at.altitude, SQUASH);
     vec3 in_noise = noise_space(at);
-    vec4 shape = shape_at(in_noise + form.shape_origin);
-    vec2 detail = detail_at(in_noise * DETAIL_REPEATS + form.detail_origin + SWIRL * shape.bab);
+    vec4 shape = layer_shape_at(in_noise);
+    vec2 detail = detail_at(in_noise * DETAIL_REPEATS + form.detail_origin + SWIRL * shape.bab, form.detail_lap);
     vec2 grains = saturate(GRAININESS.x + GRAININESS.y * broad_at(in_noise).g) *
                   vec2(layer.billows * mix(detail.r, shape.r, smooth_ramp(MERGING.x, MERGING.y, ice.decay) * MERGING.z),
                        layer.wisps * detail.g);

@@ -48,12 +48,13 @@ MediumSample cirrus_medium(int index, SamplePoint at, int level) {
     if (level == BOUND) return medium_sample(0.0, ice.clearance, stride);
 
     // Turbulence ruffles the fibres, and breaks them into tufts.
-    vec2 eddies = detail_at((form.to_noise * vec3(at.p.x, 0.0, at.p.z) * DETAIL_REPEATS + form.detail_origin) * 2.0);
+    vec2 eddies = detail_at((form.to_noise * vec3(at.p.x, 0.0, at.p.z) * DETAIL_REPEATS + form.detail_origin) * 2.0,
+                            form.detail_lap * 2.0);
     eddies *= ramp(RESOLVED.x, RESOLVED.y, at.blur / form.noise_size);
     vec2 uv = ice_uv(at, ice.rise) + RUFFLE * eddies;
     // The same map, smaller, frays them.
-    vec2 fine = ice_at(FINE_REPEATS * uv, FINE_REPEATS * at.blur).rb - FINE_MEANS;
-    vec4 map = ice_at(uv + FINE_SHIFT * (fine.x + fine.y), at.blur);
+    vec2 fine = ice_at(uv, FINE_REPEATS, at.blur).rb - FINE_MEANS;
+    vec4 map = ice_at(uv + FINE_SHIFT * (fine.x + fine.y), 1.0, at.blur);
     float veil = VEIL_GAIN * (LEAST_VEIL + layer.wisps) * square(ice.cover) * exp(COMBING * (map.b - 0.5));
     float density = (trail_density(ice, map) + veil) * exp(dot(FINE_WEIGHTS, vec3(fine, eddies.g)));
     return medium_sample(layer.extinction * min(density * ice_profile(ice.rise), form.peak_density), ice.clearance,

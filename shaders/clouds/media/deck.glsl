@@ -57,7 +57,7 @@ MediumSample deck_medium(int index, SamplePoint at, int level) {
     if (level == BOUND) return medium_sample(0.0, clearance, stride);
 
     vec3 in_noise = noise_space(at);
-    vec4 shape = shape_at(in_noise + form.shape_origin);
+    vec4 shape = layer_shape_at(in_noise);
     // A placed cloud has no footprint, but is deep in its own envelope.
     float inward = ramp(0.0, RIM_WIDTH * form.cloud_size, max(e.footprint.into, 2.0 * e.depth));
     float torn = deck_tornness(e, inward, shape.g);

@@ -102,7 +102,7 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     if (level == BOUND) return medium_sample(0.0, slack * clearance, stride);
 
     vec3 in_noise = noise_space(at);
-    vec4 shape = shape_at(in_noise + form.shape_origin);
+    vec4 shape = layer_shape_at(in_noise);
     float torn = tornness(e, shape.g);
     Surface surface =
         Surface(e.depth, adiabatic_density(e), torn, layer_has(LAYER_FEATURE_THERMALS) ? TOWER_RELIEF : 1.0, 0.0,

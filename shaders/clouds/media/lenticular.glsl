@@ -30,8 +30,8 @@ MediumSample lenticular_medium(int index, SamplePoint at, int level) {
     float clearance = max(-(into + REACH) * 0.5 * WIDEST * form.cloud_size, -(depth + REACH) * metres);
     if (level == BOUND) return medium_sample(0.0, clearance, stride);
 
-    float plates = detail_at(vec3(fibre_space(at.p.xz, 0.0).xz, PLATES * height)).g;
-    float fringe = detail_at(noise_space(at) * DETAIL_REPEATS + form.detail_origin).g;
+    float plates = detail_at(vec3(fibre_space(at.p.xz, 0.0).xz, PLATES * height), vec3(form.fibre_lap.xz, 0.0)).g;
+    float fringe = detail_at(noise_space(at) * DETAIL_REPEATS + form.detail_origin, form.detail_lap).g;
     depth += saturate(1.0 + depth / REACH) *
              (layer.billows * PLATE_DEPTH * plates + FRINGE * layer.wisps * footprint.decay * fringe);
     float moist = mix(DRY_DENSITY, 1.0, smooth_ramp(DRY_TO_MOIST.x, DRY_TO_MOIST.y, plates));

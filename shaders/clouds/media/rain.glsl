@@ -25,8 +25,8 @@ MediumSample rain_medium(int index, SamplePoint at, int level) {
     float heavy = USUAL_HEAVINESS;
     if (level == FULL) {
         vec3 in_noise = form.to_noise * vec3(source.x, STRETCH * at.altitude, source.y);
-        vec2 streaks =
-            vec2(shape_at(in_noise + form.shape_origin).g, detail_at(in_noise * DETAIL_REPEATS + form.detail_origin).g);
+        vec2 streaks = vec2(layer_shape_at(in_noise).g,
+                            detail_at(in_noise * DETAIL_REPEATS + form.detail_origin, form.detail_lap).g);
         heavy = smooth_ramp(-1.0, 1.0, dot(STREAK_WEIGHTS, streaks));
     }
     float wet =

@@ -25,7 +25,7 @@ MediumSample scud_medium(int index, SamplePoint at, int level) {
     float off_middle = 2.0 * ramp(SCUD_LEVELS.x, SCUD_LEVELS.y, at.altitude / max(layer.base, 1.0)) - 1.0;
     at.altitude *= FLATTENING;
     vec3 in_noise = noise_space(at);
-    vec4 shape = shape_at(in_noise + form.shape_origin + 0.5);
+    vec4 shape = layer_shape_at(in_noise + 0.5);
     float lack = mix(THRESHOLDS.x, THRESHOLDS.y, layer.scud) +
                  dot(DRYING, vec2(square(off_middle), ramp(OUTLINE.y, OUTLINE.x, into)));
     float depth = (shape.g - lack) * SHRED_SIZE * form.noise_size;

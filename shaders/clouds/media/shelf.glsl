@@ -22,8 +22,9 @@ MediumSample shelf_medium(int index, SamplePoint at, int level) {
     float stride = stride_for(at, STRIDE, (SHELF_LEVELS.y - SHELF_LEVELS.x) * layer.thickness / LEAST_STEPS);
     if (level == BOUND) return medium_sample(0.0, -into, stride);
 
-    vec4 shape = shape_at(fibre_space(at.p.xz, 0.0));
-    float wisps = detail_at(noise_space(at) * DETAIL_REPEATS + form.detail_origin + SWIRL * shape.bab).g;
+    vec4 shape = shape_at(fibre_space(at.p.xz, 0.0), form.fibre_lap);
+    float wisps =
+        detail_at(noise_space(at) * DETAIL_REPEATS + form.detail_origin + SWIRL * shape.bab, form.detail_lap).g;
     float fullness = saturate(into / (FADE * form.cloud_size)) *
                      saturate(dot(WEIGHTS, vec4(1.0, shape.g, wisps, footprint.top / layer.thickness)));
     float off_middle =

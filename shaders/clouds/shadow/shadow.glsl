@@ -10,7 +10,8 @@
 #if SHADOW_MAPS > 0
 uniform sampler2D shadow_maps;  // an atlas: one above another
 
-float shadow_optical_depth(int map, vec3 p) {
+// The texel of the line through a point, and the point's own place along that, in kilometres.
+vec4 shadow_line(int map, vec3 p, out float along) {
     const float RIM = 1.0 - 1.0 / 128.0;  // no filter reaches the next map from within this
     ShadowFrame frame = shadow_frames[map];
     vec3 local = (p - frame.centre) * frame.basis;
@@ -21,11 +22,17 @@ float shadow_optical_depth(int map, vec3 p) {
     }
     vec2 warped = local.xy / (abs(local.xy) + frame.scale);
     if (SHADOW_MAPS > 1) warped.y = clamp(warped.y, -RIM, RIM);
-    vec4 line = textureLod(shadow_maps, (0.5 + 0.5 * warped + vec2(0.0, map)) / vec2(1.0, SHADOW_MAPS), 0.0);
+    along = local.z * 1e-3;
+    return textureLod(shadow_maps, (0.5 + 0.5 * warped + vec2(0.0, map)) / vec2(1.0, SHADOW_MAPS), 0.0);
+}
+
+float shadow_optical_depth(int map, vec3 p) {
+    float along;
+    vec4 line = shadow_line(map, p, along);
     float total = exp(line.a) - 1.0;
-    float gap = max(line.g - line.b - max(total - OPTICAL_DEPTH_KNEE, 0.0) / frame.thinnest, 0.0);
+    float gap = max(line.g - line.b - max(total - OPTICAL_DEPTH_KNEE, 0.0) / shadow_frames[map].thinnest, 0.0);
     vec2 from = line.rg - vec2(0.0, 0.5 * gap);
-    vec2 passed = clamp((from - local.z * 1e-3) / max(line.rg - line.gb - vec2(0.0, gap), 1e-3), 0.0, 1.0);
+    vec2 passed = clamp((from - along) / max(line.rg - line.gb - vec2(0.0, gap), 1e-3), 0.0, 1.0);
     return min(total, OPTICAL_DEPTH_KNEE) * passed.x + max(total - OPTICAL_DEPTH_KNEE, 0.0) * passed.y;
 }
 #endif
@@ -40,7 +47,9 @@ float cloud_optical_depth(vec3 p) {
 }
 
 // Most of what droplets and ice scatter is barely turned, and stays in the beam.
-float cloud_visibility(vec3 p) {
+float shadow_visibility(float optical_depth) {
     const float TURNED = 0.4;
-    return exp(-TURNED * cloud_optical_depth(p));
+    return exp(-TURNED * optical_depth);
 }
+
+float cloud_visibility(vec3 p) { return shadow_visibility(cloud_optical_depth(p)); }

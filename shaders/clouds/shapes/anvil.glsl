@@ -79,12 +79,12 @@ void freeze(inout Surface surface, Anvil anvil, SamplePoint at, int level) {
     const vec2 RELIEFS = vec2(0.15, 0.12);
     const vec2 EDGES = vec2(0.03, 0.011);
     vec3 in_fibres = fibre_space(at.p.xz, at.altitude);
-    float fibres = shape_at(in_fibres).g;
-    if (level == FULL) fibres += FINE_FIBRES * detail_at(2.0 * in_fibres).g;
+    float fibres = shape_at(in_fibres, form.fibre_lap).g;
+    if (level == FULL) fibres += FINE_FIBRES * detail_at(2.0 * in_fibres, 2.0 * form.fibre_lap).g;
     surface.depth += anvil.frozen * (1.0 - anvil.pouches) * FIBRE_DEPTH * layer.thickness * fibres;
     if (level != COARSE)
-        surface.depth +=
-            anvil.pouches * POUCH_DEPTH * layer.thickness * detail_at(POUCH_REPEATS * broad_space(noise_space(at))).r;
+        surface.depth += anvil.pouches * POUCH_DEPTH * layer.thickness *
+                         detail_at(POUCH_REPEATS * broad_space(noise_space(at)), POUCH_REPEATS * broad_lap()).r;
     surface.extinction =
         mix(surface.extinction, 1.0, anvil.share) * anvil.density *
         mix(1.0, clamp(1.0 + FIBRE_CONTRAST * fibres, FIBRE_DENSITIES.x, FIBRE_DENSITIES.y), anvil.share);

@@ -40,14 +40,16 @@ float eroded_depth(Surface surface, float blur, int level) {
     float tile = detail_tile();
     float amplitude = surface.relief * tile * mix(OCTAVE_DEPTHS.x, OCTAVE_DEPTHS.y, surface.torn);
     vec3 in_detail = surface.in_detail;
+    vec3 lap = form.detail_lap;
     int octave = 0;
     bool matters;
     do {
-        vec2 noise = detail_at(in_detail);
+        vec2 noise = detail_at(in_detail, lap);
         float shown = level == SOFT ? 1.0 / (1.0 + square(blur / (HALVING_BLUR * tile)))
                                     : ramp(RESOLVED.x, RESOLVED.y, blur / tile);
         depth += amplitude * mix(noise.r, noise.g, surface.torn) * shown;
         in_detail = in_detail.yzx * OCTAVE_RATIO + OCTAVE_SWIRL * surface.torn * vec3(noise.gr, -noise.g);
+        lap = lap.yzx * OCTAVE_RATIO;
         tile /= OCTAVE_RATIO;
         amplitude *= mix(OCTAVE_GAINS.x, OCTAVE_GAINS.y, surface.torn) *
                      max(1.0 + PATCHINESS * mix(noise.g, -noise.r, surface.torn), CALMEST);

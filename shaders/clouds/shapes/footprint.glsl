@@ -47,4 +47,8 @@ vec3 fibre_space(vec2 xz, float altitude) { return form.to_fibres * vec3(xz.x, a
 
 // The largest features. They come from the detail noise, since the shape noise's 8 bits would terrace them.
 vec3 broad_space(vec3 in_noise) { return in_noise * BROAD_REPEATS + form.broad_origin; }
-vec2 broad_at(vec3 in_noise) { return detail_at(broad_space(in_noise)); }
+vec3 broad_lap() { return form.shape_lap * BROAD_REPEATS; }
+vec2 broad_at(vec3 in_noise) { return detail_at(broad_space(in_noise), broad_lap()); }
+
+// The layer's own shape noise.
+vec4 layer_shape_at(vec3 in_noise) { return shape_at(in_noise + form.shape_origin, form.shape_lap); }

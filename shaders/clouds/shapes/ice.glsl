@@ -27,14 +27,16 @@ vec2 ice_uv(SamplePoint at, float rise) {
     const float SWIRL = 0.008;
     const float MEANDER = 0.07;
     vec2 uv = fibre_space(at.p.xz + form.lean * (LAG * layer.thickness * square(1.0 - rise)), 0.0).xy;
-    vec3 in_noise = form.to_noise * vec3(at.p.x, 0.0, at.p.z) + form.shape_origin;
-    return uv + layer.billows * (SWIRL * shape_at(in_noise).ba + MEANDER * weather_waves(at.p.xz).zz);
+    vec3 in_noise = form.to_noise * vec3(at.p.x, 0.0, at.p.z);
+    return uv + layer.billows * (SWIRL * layer_shape_at(in_noise).ba + MEANDER * weather_waves(at.p.xz).zz);
 }
 
-// Blurred to about half of so many metres.
-vec4 ice_at(vec2 uv, float metres) {
-    float texels = metres * length(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * float(textureSize(ice_map, 0).x);
-    return textureLod(ice_map, uv, log2(max(0.5 * texels, 1.0)));
+// The map at `repeats` times its usual frequency, blurred to about half of so many metres.
+vec4 ice_at(vec2 uv, float repeats, float metres) {
+    const float FEATURE = 0.02;
+    float texels =
+        repeats * metres * length(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * float(textureSize(ice_map, 0).x);
+    return looped_map(ice_map, repeats * uv, repeats * form.fibre_lap.xy, log2(max(0.5 * texels, 1.0)), FEATURE);
 }
 
 float ice_stride(SamplePoint at) {

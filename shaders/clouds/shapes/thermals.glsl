@@ -26,10 +26,10 @@ Thermal thermal_at(Envelope e, SamplePoint at) {
     const vec2 HEADROOM = vec2(-0.35, 0.7);  // over which they shrink, so that they stay within the layer's shell
     const float STRAYS_FROM = 0.25;          // what stands farther out of the envelope is held back
     const float STRAY_PULL = 0.8;
-    vec2 noise = textureLod(thermal_noise, broad_space(noise_space(at)), 0.0).rg;
-    float bulge = DEPTH * thermal_growth(e) * (noise.r - 0.5);
+    vec2 noise = looped_noise(thermal_noise, broad_space(noise_space(at)), broad_lap(), vec4(0.5)).rg;
+    float bulge = DEPTH * thermal_growth(e) * noise.r;
     float headroom = (max(layer.thickness, e.height) - e.above_base) / form.billow_depth;
     bulge = min(bulge, bulge * ramp(HEADROOM.x, HEADROOM.y, headroom));
     bulge -= STRAY_PULL * clamp(-e.depth / form.billow_depth - STRAYS_FROM, 0.0, 1.0);
-    return Thermal(bulge * form.billow_depth, noise.g);
+    return Thermal(bulge * form.billow_depth, saturate(noise.g + 0.5));
 }

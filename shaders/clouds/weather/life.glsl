@@ -2,8 +2,8 @@
 // weights whose squares sum to 1. That keeps the pattern's variance, and so the cover, while each cloud swells from
 // nothing and shrinks away where it stands. Generation 0 is not moved.
 #include "clouds/weather/parameters.glsl"
+#include "lib/handover.glsl"
 #include "lib/hash.glsl"
-#include "lib/math.glsl"
 #include "render/clouds/weather/weather_uniforms.hpp#FootprintUniforms"
 
 uniform sampler2D pattern;
@@ -22,12 +22,23 @@ struct Generations {
 
 vec2 shift_of(int generation, int band) { return generation == 0 ? vec2(0.0) : hash3(ivec3(generation, band, 0)).xy; }
 
+// `ahead` counts from the clock's own generation.
+vec2 shift_of(Clock clock, int ahead, int band) {
+    int generation = clock.generation + ahead;
+    if (clock.cycle == 0) return shift_of(generation, band);
+    // Off the texels' centres, or the pattern would be at its sharpest just at the join.
+    const vec2 ASKEW = vec2(0.37, 0.61);
+    return shift_of(clock.first + (generation + clock.cycle) % clock.cycle, band) -
+           clock.carried * (clock.fraction - float(ahead)) + ASKEW / vec2(textureSize(pattern, 0));
+}
+
 Generations generations_at(Clock clock, float lead, int band) {
+    const vec2 FEATURES = vec2(0.25, 0.08);  // of each band, in clouds' widths
     float time = clock.fraction + clock.spread * (lead - 0.5);
-    int older = clock.generation + int(floor(time));
-    float angle = 0.5 * PI * fract(time);
-    return Generations(vec4(shift_of(older, band), shift_of(older + 1, band)), vec2(cos(angle), sin(angle)),
-                       fract(time));
+    int older = int(floor(time));
+    float likeness = clock.cycle == 1 ? likeness_at(vec3(clock.carried, 0.0), FEATURES[band] / shape.cells) : 0.0;
+    return Generations(vec4(shift_of(clock, older, band), shift_of(clock, older + 1, band)),
+                       handover_weights(fract(time), likeness), fract(time));
 }
 
 // What the older and the younger add to one band of the pattern, in deviations.

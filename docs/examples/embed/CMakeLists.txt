@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.21)
+project(Embed LANGUAGES CXX)
+
+if(NOT TARGET Virga::virga)
+    find_package(Virga REQUIRED)
+endif()
+find_package(glfw3 3.3 REQUIRED)
+find_package(glm REQUIRED)
+find_package(OpenGL REQUIRED)
+find_path(STB_HEADERS stb_image_write.h PATH_SUFFIXES stb REQUIRED)
+
+add_executable(embed embed.cpp)
+target_compile_features(embed PRIVATE cxx_std_20)
+target_include_directories(embed SYSTEM PRIVATE ${STB_HEADERS})
+target_link_libraries(embed PRIVATE Virga::virga glfw glm::glm OpenGL::GL)
