@@ -89,17 +89,30 @@ double total_green(const RenderOutput& output) {
     return sum * output.pre_exposure_cd_m2();
 }
 
+/// One picture's own detail may fall on the pattern's frequencies by chance. Another lens moves that, and not the
+/// pattern, so this is a mean over three.
+double mean_grid(Renderer& renderer, const MoveSettings& settings, std::string_view toml, const Take::Change& change) {
+    constexpr std::array zooms{0.9F, 1.0F, 1.1F};
+    double sum = 0;
+    for (const float zoom : zooms) {
+        Take take(renderer, settings, toml, [&](Scene& scene, float seconds) {
+            scene.camera.fov *= zoom;
+            change(scene, seconds);
+        });
+        sum += grid_strength(luminance_of(take.realtime_display()));
+    }
+    return sum / zooms.size();
+}
+
 double grid_at_dusk(Renderer& renderer, const MoveSettings& settings) {
-    Take take(renderer, settings, "version = 2\nbase = 'storm'",
-              [](Scene& scene, float seconds) { scene.sun.elevation = 2 - 10 * seconds; });
-    return grid_strength(luminance_of(take.realtime_display()));
+    return mean_grid(renderer, settings, "version = 2\nbase = 'storm'",
+                     [](Scene& scene, float seconds) { scene.sun.elevation = 2 - 10 * seconds; });
 }
 
 double grid_in_drag(Renderer& renderer, const MoveSettings& settings) {
-    Take take(renderer, settings, fair_weather, [](Scene& scene, float seconds) {
+    return mean_grid(renderer, settings, fair_weather, [](Scene& scene, float seconds) {
         for (CloudLayer& layer : scene.clouds.layers) layer.coverage = 0.45F + 0.3F * seconds;
     });
-    return grid_strength(luminance_of(take.realtime_display()));
 }
 
 double detail_in_flight(Renderer& renderer, const MoveSettings& settings) {

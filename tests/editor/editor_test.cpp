@@ -166,7 +166,7 @@ TEST(Editor, AClickSelectsWhatIsSeenThere) {
     EXPECT_EQ(title_toward({0, 2100, -5000}), "Placed cloud 1");
     EXPECT_EQ(title_toward(SceneObject{find_list("clouds.volumes")}.centre(shot.scene, renderer())), "virga:hero");
     EXPECT_EQ(title_toward({60, 440, -100}), "Box 1");
-    EXPECT_EQ(title_toward({3000, 7000, -8000}), "Uniform 2");
+    EXPECT_EQ(title_toward({3000, 7000, -8000}), "Uniform");
     EXPECT_EQ(title_toward({0, 0, -7000}), "");
 }
 

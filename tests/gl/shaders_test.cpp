@@ -127,9 +127,23 @@ TEST(Shaders, EachOpensWithWhatGoesInAndWhatComesOut) {
     }
 }
 
+/// A looping sky, for a host and as a shadow.
+void draw_for_others() {
+    const Shot shot = Shot::of(
+        scene_with("", {"loop=10", "clouds.layers.0.type=cirrus", "water.enabled=true", "terrain.enabled=false"}), 1,
+        {8, 8});
+    gl::Texture depth({"host's depth", GL_DEPTH_COMPONENT32F});
+    gl::Texture color({"host's colour"});
+    HostedMode& mode = renderer().hosted_mode();
+    mode.finish(mode.begin(shot, 1000), {&depth.resize(shot.size), &color.resize(shot.size)}, {}, 1000);
+    renderer().probe().note_sightings();
+    renderer().probe().ground_shadow(shot, {{0, 0}, shot.size}, 1000, 0);
+}
+
 TEST(Shaders, AllAreUsedAndPassGlslang) {
     draw_everything();
     draw_in_motion();
+    draw_for_others();
     EXPECT_EQ(renderer().runner().shaders().error(), "");
 
     std::set<std::string> used;

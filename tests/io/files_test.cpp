@@ -218,8 +218,10 @@ TEST(Assignments, TakeValuesAsPeopleTypeThem) {
     EXPECT_EQ(scene.terrain.offset, glm::vec2(100, -50));
     EXPECT_EQ(scene.fog.range, 1500);
     EXPECT_EQ(scene.camera.position, glm::vec3(1, 2, 3));
-    for (const char* unclear :
-         {"fog.range=1,500", "fog.range=2 km", "sun.hour=6:75", "terrain.offset=1,5,2,5", "wind.speed=nan"})
+    apply_assignment(scene, "fog.range=2 km");
+    EXPECT_EQ(scene.fog.range, 2000);
+    for (const char* unclear : {"fog.range=1,500", "fog.range=2 ft", "fog.range=1,500 km", "sun.hour=6:75",
+                                "terrain.offset=1,5,2,5", "wind.speed=nan"})
         EXPECT_THROW(apply_assignment(scene, unclear), InputError) << unclear;
 }
 
