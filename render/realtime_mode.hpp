@@ -14,7 +14,7 @@ public:
     void draw(Shot shot, float seconds);
     // Its first two parts. Between them a host draws its own geometry, in the light of the first.
     /// The sky and its light. The frame lasts until the next call.
-    const Frame& begin(Shot shot, float seconds);
+    const Frame& begin(Shot given, float seconds);
     /// The view, up to its linear picture.
     void draw_linear(const HostInputs& host = {});
 

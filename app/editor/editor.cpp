@@ -63,9 +63,9 @@ Scene with_shot_range(Scene scene) {
     constexpr double usual_length_s = 10;
     Output& output = scene.output;
     if (output.has_frames()) return scene;
-    const bool moves = !scene.tracks.empty() || scene.camera_file.path;
-    const double start = moves ? 0 : std::max(scene.time, 0.0F);
-    const double end = moves ? animation_end(scene) : 0;
+    const bool is_animated = !scene.tracks.empty() || scene.camera_file.path;
+    const double start = is_animated ? 0 : std::max(scene.time, 0.0F);
+    const double end = is_animated ? animation_end(scene) : 0;
     output.frames = {output.frame_at(start), output.frame_at(end > 0 ? end : start + usual_length_s)};
     // The frame after a loop's last is its first again.
     if (scene.loop > 0 && end == 0)

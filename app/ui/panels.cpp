@@ -171,14 +171,15 @@ void Panels::draw_messages() {
     ImDrawList& canvas = *ImGui::GetForegroundDrawList();
     const float widest = std::max(0.7F * viewport_.room.size().x, 12 * em());
     glm::vec2 corner = viewport_.room.high - em() / 2;
-    for (auto line = lines.rbegin(); line != lines.rend(); ++line) {
+    std::ranges::reverse(lines);
+    for (const auto& [text, is_error] : lines) {
         const glm::vec2 padding = glm::round(glm::vec2(0.6F, 0.35F) * em());
-        const Rect box{glm::round(corner - to_glm(ImGui::CalcTextSize(line->first.c_str(), nullptr, false, widest)) -
-                                  2.0F * padding),
-                       corner};
+        const Rect box{
+            glm::round(corner - to_glm(ImGui::CalcTextSize(text.c_str(), nullptr, false, widest)) - 2.0F * padding),
+            corner};
         box.fill(canvas, color::panel, em() / 3);
-        canvas.AddText(nullptr, 0, to_imgui(box.low + padding), line->second ? color::error : color::text,
-                       line->first.c_str(), nullptr, widest);
+        canvas.AddText(nullptr, 0, to_imgui(box.low + padding), is_error ? color::error : color::text, text.c_str(),
+                       nullptr, widest);
         corner.y = box.low.y - em() / 4;
     }
 }

@@ -100,7 +100,7 @@ TEST(Timeline, LookingAboutLeavesAKeyedShotAloneUntilItIsKeyed) {
     EXPECT_TRUE(same_scene(editor.scene(), before));
     editor.go_to_frame(31);
     EXPECT_EQ(editor.now().camera.heading, 0);
-    EXPECT_PRED2(contains, editor.notices.text(), "Camera: Heading");
+    EXPECT_PRED2(contains, editor.notices.text(), "not keyed: Camera");
 
     editor.set_camera(turned);
     editor.key_changes();

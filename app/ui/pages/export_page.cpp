@@ -239,6 +239,20 @@ ExportDialog::Order ExportPage::volume_order(const Editor& editor, const std::fi
                 (every_frame_ ? output.frames.y - output.frames.x + 1 : 1)};
 }
 
+StillSettings ExportPage::still_settings(const Output& output, PictureFormat format) const {
+    const bool is_shadow = kind_ == Kind::shadow;
+    return {.projection = kind_ == Kind::panorama  ? Projection::equirect
+                          : kind_ == Kind::cubemap ? Projection::cubemap
+                          : is_shadow              ? Projection::ground_shadow
+                                                   : Projection::perspective,
+            .samples = output.samples_for(drawing_ == Drawing::path_traced),
+            .path_traced = drawing_ == Drawing::path_traced,
+            .layers = layers_ && format == PictureFormat::exr && drawing_ != Drawing::realtime && !is_shadow,
+            .keeps_display = true,
+            .extent_m = is_shadow ? shadow_extent_m_ : 0,
+            .color_space = format == PictureFormat::exr ? color_space_ : ColorSpace::rec709};
+}
+
 ExportDialog::Order ExportPage::picture_order(const Workspace& work, const std::filesystem::path& path) const {
     const Editor& editor = work.editor;
     const Output& output = editor.scene().output;
@@ -247,28 +261,17 @@ ExportDialog::Order ExportPage::picture_order(const Workspace& work, const std::
     Scene scene = is_moving ? editor.scene() : editor.scene_on_screen();
     scene.sun.disc = scene.sun.disc && (sun_disc_ || !is_sky());
     scene.ground.visible = scene.ground.visible && (ground_ || !is_sky());
-    const Projection projection = kind_ == Kind::panorama  ? Projection::equirect
-                                  : kind_ == Kind::cubemap ? Projection::cubemap
-                                  : kind_ == Kind::shadow  ? Projection::ground_shadow
-                                                           : Projection::perspective;
-    const ExportSettings settings{
-        .path = path.string(),
-        .size = size(output),
-        .view = editor.viewing.view,
-        .still = {.projection = projection,
-                  .samples = output.samples_for(drawing_ == Drawing::path_traced),
-                  .path_traced = drawing_ == Drawing::path_traced,
-                  .layers =
-                      layers_ && format == PictureFormat::exr && drawing_ != Drawing::realtime && kind_ != Kind::shadow,
-                  .keeps_display = true,
-                  .extent_m = kind_ == Kind::shadow ? shadow_extent_m_ : 0,
-                  .color_space = format == PictureFormat::exr ? color_space_ : ColorSpace::rec709},
-        .frames = is_moving ? std::optional(output.frames) : std::nullopt,
-        .fps = output.fps,
-        .shutter = is_moving && drawing_ == Drawing::final ? shutter_ : 0,
-        .white_cd_m2 = std::nullopt,
-        .skip_existing = skips_finished_ && is_moving && format != PictureFormat::mp4,
-        .realtime_warmup = drawing_ == Drawing::realtime ? warmup_frames : 0};
+
+    const ExportSettings settings{.path = path.string(),
+                                  .size = size(output),
+                                  .view = kind_ == Kind::shadow ? DebugView::beauty : editor.viewing.view,
+                                  .still = still_settings(output, format),
+                                  .frames = is_moving ? std::optional(output.frames) : std::nullopt,
+                                  .fps = output.fps,
+                                  .shutter = is_moving && drawing_ == Drawing::final ? shutter_ : 0,
+                                  .white_cd_m2 = std::nullopt,
+                                  .skip_existing = skips_finished_ && is_moving && format != PictureFormat::mp4,
+                                  .realtime_warmup = drawing_ == Drawing::realtime ? warmup_frames : 0};
 
     const int frames = is_moving ? output.frames.y - output.frames.x + 1 : 1;
     ExportDialog::Order order{std::make_unique<ExportJob>(scene, is_moving ? Drift{} : editor.drift(), settings),
@@ -284,7 +287,7 @@ ExportDialog::Order ExportPage::picture_order(const Workspace& work, const std::
     if (is_map())
         order.sketch.emplace(
             editor.shot(sketch_side * sketch_shape),
-            StillSettings{.projection = projection, .samples = 1, .extent_m = settings.still.extent_m});
+            StillSettings{.projection = settings.still.projection, .samples = 1, .extent_m = settings.still.extent_m});
     return order;
 }
 

@@ -30,6 +30,7 @@ private:
     void draw_quality(Editor& editor);
     void draw_volume(Editor& editor);
     void draw_frames(Editor& editor);
+    [[nodiscard]] StillSettings still_settings(const Output& output, PictureFormat format) const;
     [[nodiscard]] ExportDialog::Order volume_order(const Editor& editor, const std::filesystem::path& path) const;
     [[nodiscard]] ExportDialog::Order picture_order(const Workspace& work, const std::filesystem::path& path) const;
 

@@ -22,7 +22,8 @@ void draw_light(Editor& editor) {
     ImGui::SameLine(0.37F * ImGui::GetWindowWidth());
     ImGui::TextDisabled("rises %s, sets %s", clock_of(daylight.sunrise).c_str(), clock_of(daylight.sunset).c_str());
     tooltip("The place and the date are under Sun, on the Scene page.");
-    for (const char* key : {"exposure.compensation", "post.white_balance", "atmosphere.aerosol_optical_depth", "fog.mean_free_path"})
+    for (const char* key :
+         {"exposure.compensation", "post.white_balance", "atmosphere.aerosol_optical_depth", "fog.mean_free_path"})
         draw_slot(editor, key);
 }
 

@@ -44,7 +44,7 @@ void draw_curves(const Scene& scene, const TrackRow& row, const TimeAxis& axis) 
     for (std::size_t i = 0; i < curves.size(); ++i)
         ImGui::GetWindowDrawList()->AddPolyline(curves[i].data(), steps + 1,
                                                 curves.size() > 1 ? color::axes.at(i) : color::dim_text, 0,
-                                                em() / (row.is_open ? 9 : 14));
+                                                em() / (row.is_open ? 9.0F : 14.0F));
 }
 
 }  // namespace

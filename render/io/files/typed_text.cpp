@@ -69,6 +69,17 @@ std::optional<float> typed_hour(std::string_view text) {
     return std::fmod(hour, noon) + (text.ends_with("pm") ? noon : 0);
 }
 
+std::optional<Value> typed_vector(std::string_view text, const Value& like) {
+    const bool is_size = std::holds_alternative<glm::ivec2>(like);
+    const std::vector<float> numbers =
+        typed_numbers(trimmed(text, "[]() "), is_size ? "x,; \t" : ",; \t").value_or(std::vector<float>());
+    if ((is_size || std::holds_alternative<glm::vec2>(like)) && numbers.size() == 2)
+        return glm::vec2(numbers[0], numbers[1]);
+    if (std::holds_alternative<glm::vec3>(like) && numbers.size() == 3)
+        return glm::vec3(numbers[0], numbers[1], numbers[2]);
+    return std::nullopt;
+}
+
 }  // namespace
 
 std::string with_paths_mended(std::string line) {
@@ -123,14 +134,7 @@ std::optional<Value> typed_value(std::string_view typed, const Value& like, std:
             std::holds_alternative<int>(like) && *number == std::round(*number) && std::abs(*number) < 1e9F;
         return is_whole ? Value(static_cast<int>(*number)) : *number;
     }
-    const bool is_size = std::holds_alternative<glm::ivec2>(like);
-    const std::vector<float> numbers =
-        typed_numbers(trimmed(text, "[]() "), is_size ? "x,; \t" : ",; \t").value_or(std::vector<float>());
-    if ((is_size || std::holds_alternative<glm::vec2>(like)) && numbers.size() == 2)
-        return glm::vec2(numbers[0], numbers[1]);
-    if (std::holds_alternative<glm::vec3>(like) && numbers.size() == 3)
-        return glm::vec3(numbers[0], numbers[1], numbers[2]);
-    return std::nullopt;
+    return typed_vector(text, like);
 }
 
 }  // namespace virga
