@@ -121,7 +121,7 @@ def build_town():
 def render_over_plate():
     plate, _ = from_virga('plate.hdr', '--size', '960x540', '--white-luminance', str(WHITE))
     scene.render.engine, scene.render.film_transparent, scene.use_nodes = 'CYCLES', True, True
-    scene.cycles.samples, scene.cycles.use_denoising = 160, False
+    scene.cycles.samples, scene.cycles.use_denoising = 48, False
     nodes, links = scene.node_tree.nodes, scene.node_tree.links
     behind, over = nodes.new('CompositorNodeImage'), nodes.new('CompositorNodeAlphaOver')
     behind.image = plate

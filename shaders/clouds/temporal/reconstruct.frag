@@ -29,7 +29,7 @@ const vec2 ERROR_REACH = vec2(0.15, 1.5);
 const float REACH_OF_CHANGE = 380.0;
 // Detail that changes faster than rays can follow is faded out, over this range of process noise.
 const vec2 FADING_NOISE = vec2(0.035, 0.12);
-const float MOST_FADE = 0.25;
+const float MOST_FADE = 0.15;
 
 // The share of the way to the fresh light that brings the history within what the rays round it allow.
 float clipped_share(vec4 history, vec4 fresh, vec4 allowed) {
