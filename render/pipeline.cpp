@@ -31,9 +31,9 @@ void Pipeline::finish(const Frame& frame) {
     if (frame.comparison != Comparison::realtime_only && !shared.clouds.empty())
         tracer.resolve(runner, frame, view.air(shared));
     std::vector<Sprite> sprites = celestial_bodies.update(runner, frame);
-    if (const std::optional<Bolt>& struck = shared.clouds.bolt()) sprites.push_back(bolt.update(*struck));
+    sprites.push_back(bolt.update(shared.clouds.bolt()));
     const ReflectionInputs reflected = reflection.draw(runner, frame, shared, celestial_bodies.inputs(), blue_noise);
-    view.draw(runner, frame, shared, {reflected, tracer.inputs(), celestial_bodies.inputs(), sprites});
+    view.draw(runner, frame, shared, {reflected, tracer.inputs(), celestial_bodies.inputs(), std::move(sprites)});
 }
 
 Shot Pipeline::as_drawn(Shot shot) {

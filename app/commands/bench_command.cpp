@@ -22,6 +22,8 @@ using Report = nlohmann::ordered_json;
 constexpr float frame_seconds = 1.0F / 60;
 /// Untimed, so that the history has filled and every program has been compiled.
 constexpr int warmup_frames = 16;
+/// Those that draw nothing, for the CPU's share.
+constexpr int cpu_frames = 32;
 
 double ms_since(Clock::time_point start) {
     return std::chrono::duration<double, std::milli>(Clock::now() - start).count();
@@ -85,7 +87,7 @@ Report measure(const Scene& scene, const DrawOptions& draw, const BenchOptions& 
         Shot shot = bench_shot(scene, draw, options.motion, frame++);
         shot.scene = volumes.attached(std::move(shot.scene), shot.drift.time);
         for (const std::string& notice : volumes.take_notices()) spdlog::warn("{}", notice);
-        progress.show(static_cast<double>(frame) / (warmup_frames + 2 * frames + 1));
+        progress.show(static_cast<double>(frame) / (warmup_frames + 2 * frames + 1 + cpu_frames));
         return shot;
     };
     const auto timed_frame = [&] {
@@ -111,6 +113,11 @@ Report measure(const Scene& scene, const DrawOptions& draw, const BenchOptions& 
     // What the window goes on to when nothing moves.
     renderer.final_mode().draw(next_shot(), 1);
     headless.finish();
+
+    renderer.runner().stop_drawing();
+    std::vector<double> cpu_ms(cpu_frames);
+    std::ranges::generate(cpu_ms, timed_frame);
+    std::ranges::sort(cpu_ms);
     progress.finish();
 
     Report passes = Report::array();
@@ -127,6 +134,7 @@ Report measure(const Scene& scene, const DrawOptions& draw, const BenchOptions& 
             {"gpu_memory_mb", static_cast<double>(realtime_bytes) / (1 << 20)},
             {"peak_gpu_memory_mb", static_cast<double>(renderer.runner().resources().peak_bytes()) / (1 << 20)},
             {"frames_per_second", frames_per_second},
+            {"cpu_ms", percentile(cpu_ms, 0.5)},
             {"frame_ms",
              {{"median", percentile(frame_ms, 0.5)}, {"p95", percentile(frame_ms, 0.95)}, {"max", frame_ms.back()}}},
             {"passes", passes}};
@@ -138,9 +146,10 @@ std::vector<std::pair<std::string, double>> rows_of(const Report& report) {
     for (const Report& pass : report.at("passes")) rows.emplace_back(pass.at("name"), pass.at("mean_ms"));
     for (const char* statistic : {"median", "p95", "max"})
         rows.emplace_back(fmt::format("frame, {}", statistic), report.at("frame_ms").at(statistic));
-    // Earlier reports lack two of these.
+    // Earlier reports lack some of these.
     if (report.contains("frames_per_second"))
         rows.emplace_back("frame, in flight", 1000 / report.at("frames_per_second").get<double>());
+    if (report.contains("cpu_ms")) rows.emplace_back("frame, CPU's share", report.at("cpu_ms"));
     rows.emplace_back("first frame", report.at("startup_ms"));
     rows.emplace_back("GPU memory", report.at("gpu_memory_mb"));
     if (report.contains("peak_gpu_memory_mb")) rows.emplace_back("GPU memory, peak", report.at("peak_gpu_memory_mb"));

@@ -19,7 +19,7 @@ struct HeadlessRenderer {
         if (const gl::DriverInfo driver = gl::driver_info(); driver.software && options.device.empty())
             spdlog::warn("no GPU was found, so this draws slowly, in software: {}. `virga info` lists the devices",
                          driver.renderer);
-        renderer.runner().set_cache(disk_cache(cache_folder()));
+        keep_on_disk(renderer.runner(), cache_folder());
     }
 
     /// Waits for the work so far. With nobody watching, a broken shader is an error and not something to carry on from.

@@ -34,7 +34,7 @@ public:
           saved_settings_(Settings::load()),
           reloads_shaders_(!options.shader_folder.empty()) {
         pacer_.target_ms = target_ms;
-        renderer_.runner().set_cache(disk_cache(cache_folder()));
+        keep_on_disk(renderer_.runner(), cache_folder());
         renderer_.runner().shaders().set_background_compiler(compiler_.compiler());
     }
 

@@ -2,6 +2,8 @@
 
 #include <GLFW/glfw3.h>
 
+#include <algorithm>
+
 namespace virga {
 
 CompilerThread::CompilerThread(const Window& window, gl::ProblemHandler on_problem) {
@@ -29,16 +31,10 @@ CompilerThread::~CompilerThread() {
 
 gl::BackgroundCompiler CompilerThread::compiler() {
     if (context_ == nullptr) return nullptr;
-    return [this](std::vector<gl::ShaderSource> stages) -> gl::BuiltProgram {
+    return [this](std::shared_ptr<gl::CompileJob> job) {
         const std::scoped_lock lock(mutex_);
+        waiting_.push_back(std::move(job));
         news_.notify_one();
-        const auto build = [sources = std::move(stages)] {
-            auto program = std::make_shared<const gl::Program>(sources);
-            // Only then may another context use it.
-            glFinish();
-            return program;
-        };
-        return waiting_.emplace_back(build).get_future();
     };
 }
 
@@ -48,10 +44,12 @@ void CompilerThread::work(const gl::ProblemHandler& on_problem) {
         std::unique_lock lock(mutex_);
         news_.wait(lock, [this] { return stops_ || !waiting_.empty(); });
         if (stops_) break;
-        auto build = std::move(waiting_.front());
-        waiting_.pop_front();
+        auto next = std::ranges::find_if(waiting_, [](const auto& job) { return job->is_needed.load(); });
+        if (next == waiting_.end()) next = waiting_.begin();
+        const std::shared_ptr<gl::CompileJob> job = *next;
+        waiting_.erase(next);
         lock.unlock();
-        build();
+        job->build();
     }
 }
 

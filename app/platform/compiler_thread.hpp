@@ -30,7 +30,7 @@ private:
     GLFWwindow* context_ = nullptr;
     std::mutex mutex_;
     std::condition_variable news_;
-    std::deque<std::packaged_task<std::shared_ptr<const gl::Program>()>> waiting_;
+    std::deque<std::shared_ptr<gl::CompileJob>> waiting_;
     bool stops_ = false;
     std::thread thread_;
 };

@@ -25,13 +25,14 @@ void remove_oldest(const fs::path& folder, std::size_t most_files) {
     std::vector<fs::directory_entry> files;
     std::copy_if(fs::directory_iterator(folder), {}, std::back_inserter(files),
                  [](const auto& file) { return file.path().extension() == utf8_path(cache_ending); });
+    if (files.size() <= most_files) return;
     std::ranges::sort(files, std::greater{}, [](const fs::directory_entry& file) { return file.last_write_time(); });
     for (std::size_t i = most_files; i < files.size(); ++i) fs::remove(files[i]);
 }
 
 }  // namespace
 
-gl::TextureCache disk_cache(const fs::path& folder, std::size_t most_files) {
+gl::BlobCache disk_cache(const fs::path& folder, std::size_t most_files) {
     const auto path_of = [folder](gl::Signature key) {
         return folder / utf8_path(fmt::format("{:016x}{}", key.value(), cache_ending));
     };
@@ -55,6 +56,13 @@ gl::TextureCache disk_cache(const fs::path& folder, std::size_t most_files) {
         }
     };
     return {load, store};
+}
+
+void keep_on_disk(gl::PassRunner& runner, const fs::path& folder) {
+    constexpr std::size_t most_textures = 24;
+    constexpr std::size_t most_programs = 2000;
+    runner.set_cache(disk_cache(folder, most_textures));
+    runner.shaders().set_binary_cache(disk_cache(folder / "programs", most_programs));
 }
 
 }  // namespace virga

@@ -4,6 +4,7 @@
 #include "render/clouds/light_volume/light_volume.hpp"
 #include "render/clouds/lightning/storm_light.hpp"
 #include "render/clouds/media/placed_volumes.hpp"
+#include "render/clouds/media_sets.hpp"
 #include "render/clouds/noise/cloud_noise.hpp"
 #include "render/clouds/shadow/cloud_shadows.hpp"
 #include "render/clouds/weather/weather.hpp"
@@ -18,10 +19,10 @@ public:
     /// After the media.
     void update_light(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky);
 
-    [[nodiscard]] bool empty() const { return strata_.empty(); }
+    [[nodiscard]] bool empty() const { return sets_.strata.empty(); }
     /// The lowest first.
-    [[nodiscard]] const std::vector<MediaSet>& strata() const { return strata_; }
-    [[nodiscard]] const MediaInputs& all_media() const { return all_.inputs; }
+    [[nodiscard]] const std::vector<MediaSet>& strata() const { return sets_.strata; }
+    [[nodiscard]] const MediaInputs& all_media() const { return sets_.all.inputs; }
     [[nodiscard]] const CloudShadeInputs& shade() const { return shade_; }
     [[nodiscard]] const LightVolumeInputs& light() const { return light_.inputs(); }
     [[nodiscard]] const gl::Texture& shape_noise() const { return noise_.shape(); }
@@ -33,22 +34,18 @@ public:
     [[nodiscard]] bool has_flashed() const { return storm_.has_changed(); }
 
 private:
-    struct Layer {
-        LayerState state;
-        Weather weather;
-    };
+    
 
     void update_layers(gl::PassRunner& runner, const Frame& frame);
 
     CloudNoise noise_;
-    std::vector<Layer> layers_;
+    std::vector<LayerState> layers_;
+    std::vector<Weather> weathers_;
     gl::TextureArray footprints_{{"cloud footprints", GL_RGBA16F, gl::Wrap::repeat}};
     PlacedVolumes volumes_;
 
-    /// The media that share a shadow map: each layer's, and then the volumes.
-    std::vector<MediaSet> shadow_groups_;
-    std::vector<MediaSet> strata_;
-    MediaSet all_;
+    MediaSets sets_;
+    LikelyMedia likely_;
 
     CloudShadows shadows_;
     LightVolume light_;

@@ -107,19 +107,20 @@ void Composite::draw_quick_sky(gl::PassRunner& runner, const Frame& frame, const
 void Composite::add_sprites(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
                             std::span<const Sprite> sprites) {
     for (const Sprite& sprite : sprites) {
-        gl::Bindings values = sprite.values;
+        if (sprite.quads == 0 && !runner.shaders().compiles_ahead()) continue;
+        gl::Pass pass{.name = sprite.name,
+                      .shader = sprite.shader,
+                      .reads = reads,
+                      .values = sprite.values,
+                      .defines = {{"COMPARISON", static_cast<int>(frame.comparison)}},
+                      .writes = {{"added", &canvas(frame)}},
+                      .blend = gl::Blend::over,
+                      .geometry = gl::Geometry{.shader = sprite.vertex_shader,
+                                               .vertices = 6 * sprite.quads,
+                                               .viewport = {0, 0, frame.view.size}}};
         // Where there are many, several may overlap.
-        values["brightest"] = brightest(frame, sprite.quads == 1 ? room_for_sprites : room_for_sprites / 100);
-        runner.run(
-            {.name = sprite.name,
-             .shader = sprite.shader,
-             .reads = reads,
-             .values = values,
-             .defines = {{"COMPARISON", static_cast<int>(frame.comparison)}},
-             .writes = {{"added", &canvas(frame)}},
-             .blend = gl::Blend::over,
-             .geometry = gl::Geometry{
-                 .shader = sprite.vertex_shader, .vertices = 6 * sprite.quads, .viewport = {0, 0, frame.view.size}}});
+        pass.values["brightest"] = brightest(frame, sprite.quads == 1 ? room_for_sprites : room_for_sprites / 100);
+        sprite.quads == 0 ? runner.expect(pass) : runner.run(pass);
     }
 }
 

@@ -67,8 +67,8 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
                       {"marched_fog", &marched_},
                       {"traced_fog", &traced_}};
     inputs_.defines = {{"FOG", fog.enabled},
-                       {"DISTANT_FOG", distance > 0},
-                       {"DENSE_FOG", fog.mean_free_path < dense_mean_free_path_m},
+                       {"DISTANT_FOG", gl::Toggle{distance > 0}},
+                       {"DENSE_FOG", gl::Toggle{fog.mean_free_path < dense_mean_free_path_m}},
                        {"BEAM_ROOTS", draws_beam_roots(frame)},
                        {"MARCHED_FOG", is_marched},
                        {"TRACED_FOG", is_traced}};
@@ -119,18 +119,18 @@ gl::Inputs FogRenderer::medium_inputs(const Frame& frame, const gl::Texture& noi
         volumes.push_back(gpu_volume(volume, frame,
                                      static_cast<int>(std::ranges::find(masks_, volume.mask_slices) - masks_.begin())));
     }
-    volumes_.upload(std::move(volumes));
+    volumes_.upload(volumes);
     const double tile_m = glsl::fog_octave_repeats.y * glsl::banks_per_tile * fog.noise_size;
     const glm::dvec2 origin = (frame.view.ground_position() - frame.drift.surface_m) / tile_m;
     const glm::dvec2 lap = frame.lap.surface_m / tile_m;
     return {{{"fog_noise_map", &noise},
              {"fog_noise_origin", glm::vec3(glm::fract(glm::dvec3(origin.x, 0, origin.y)))},
              {"fog_noise_lap", glm::vec3(lap.x, 0, lap.y)},
-             {"volume_buffer", &volumes_},
+             {"fog_volume_table", &volumes_},
              {"mask_images", &mask_stack_}},
             {{"VOLUME_MASKS", std::ranges::any_of(fog.volumes, is_masked)},
              {"MASK_IMAGES", !masks_.empty()},
-             {"CLIMBING_FOG", fog.climb > 0 && frame.scene.terrain.enabled}}};
+             {"CLIMBING_FOG", gl::Toggle{fog.climb > 0 && frame.scene.terrain.enabled}}}};
 }
 
 void FogRenderer::upload_masks(const Fog& fog) {

@@ -65,7 +65,7 @@ void FroxelLight::shade_haze(gl::PassRunner& runner, const Frame& frame, const S
                     {"haze_noise_lap", glm::vec3(frame.lap.surface_m / haze_tile_m, 0)},
                     {"haze_noise_origin",
                      glm::vec2(glm::fract((frame.view.ground_position() - frame.drift.surface_m) / haze_tile_m))}},
-         .defines = {{"PATCHY", frame.scene.atmosphere.patchiness > 0}},
+         .defines = {{"PATCHY", gl::Toggle{frame.scene.atmosphere.patchiness > 0}}},
          .writes = {{"shading", &haze_shading_}},
          .by_column = true});
 }

@@ -40,17 +40,19 @@ glsl::FrameUniforms frame_uniforms(const Frame& frame) {
 glsl::LightUniforms light_uniforms(const Frame& frame) {
     const Lighting& lighting = frame.lighting;
     const Town& town = frame.scene.town;
+    const float airglow_share = frame.is_night() ? std::min(frame.scene.stars.brightness, 1.0F) : 0;
     // Without a town, the block stays the same as the camera travels.
     const glm::dvec2 to_town =
         town.luminance > 0 ? glm::dvec2(town.position) - frame.view.ground_position() : glm::dvec2(0);
     return {.sun_light = lighting.sun,
             .moon_light = lighting.moon,
             .key_light = lighting.key,
+            .light_count = frame.is_night() ? 2 : 1,
             .key_share = lighting.key_share,
             .pre_exposure_cd_m2 = lighting.pre_exposure_cd_m2,
             // A reflection reads the LUTs that were made for the camera itself.
             .sky_altitude = rounded_altitude(View::of(frame.scene.camera, frame.view.size).position.y),
-            .airglow = airglow_cd_m2 * std::min(frame.scene.stars.brightness, 1.0F) / lighting.pre_exposure_cd_m2,
+            .airglow = airglow_cd_m2 * airglow_share / lighting.pre_exposure_cd_m2,
             .town_radiance = town.color * town.luminance / lighting.pre_exposure_cd_m2,
             .town_radius = town.radius,
             .town_centre = to_town};
@@ -88,11 +90,11 @@ gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
              gl::block(FroxelUniforms{Slicing::of(scene.fog, frame.view.position.y), froxel_grid(frame)}),
              {"blue_noise_map", &blue_noise},
              {"loop_share", frame.loop_share()}},
-            {{"NIGHT", frame.is_night()},
-             {"FROM_SPACE", frame.view.position.y > space_altitude_m},
-             {"LOOPS", scene.loop > 0},
-             {"TOWN", scene.town.luminance > 0},
-             {"IN_REFLECTION", frame.is_reflection},
+            {{"NIGHT", gl::Toggle{frame.is_night()}},
+             {"FROM_SPACE", gl::Toggle{frame.view.position.y > space_altitude_m}},
+             {"LOOPS", gl::Toggle{scene.loop > 0}},
+             // A turn of the camera may bring the water into view.
+             {"IN_REFLECTION", gl::toggle_if(scene.water.enabled, frame.is_reflection)},
              {"FOG_PHASE", static_cast<int>(scene.fog.phase)}}};
 }
 

@@ -9,7 +9,7 @@ struct Sprite {
     std::string name;
     std::string vertex_shader;
     std::string shader;
-    int quads = 1;
+    int quads = 0;  ///< With none, its program is only compiled ahead.
     gl::Bindings values{};
 };
 

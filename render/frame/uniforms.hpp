@@ -37,11 +37,12 @@ struct LightUniforms {
     DistantLight sun_light{};
     DistantLight moon_light{};
     DistantLight key_light{};  ///< Whichever of the two casts shadows.
+    int light_count = 1;       ///< Of those that light the air: the sun, and at night the moon.
     float key_share = 0;       ///< Of its full strength. It is 0 as one hands over to the other.
     float pre_exposure_cd_m2 = 1;
     /// The camera's altitude for the sky's LUTs. It is rounded, so that a small climb does not rebuild them.
     float sky_altitude = 0;
-    glm::vec3 airglow{0};  ///< A radiance.
+    glm::vec3 airglow{0};  ///< A radiance. By day it is left out.
     glm::vec3 town_radiance{0};
     float town_radius = 1;
     glm::vec2 town_centre{0};

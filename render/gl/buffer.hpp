@@ -9,39 +9,36 @@
 
 namespace virga::gl {
 
-/// The array of a shader storage block: std140 for shared structs, and std430 for scalars and vec4s. The runner checks
-/// its stride against the shader's.
+/// An array that shaders read as a `uimageBuffer`: `r32ui` for 32-bit elements, and `rgba32ui` for vec4s and for shared
+/// structs, which generate_glsl.py unpacks. A GPU reads that as fast as a storage block, and llvmpipe ten times faster.
 class Buffer {
 public:
-    /// An empty array gets one element, as a block must have.
+    /// An empty array gets one element, as an image must have.
     template <class Element>
-    void upload(std::vector<Element> elements) {
-        if (elements.empty()) elements.emplace_back();
+    void upload(const std::vector<Element>& elements) {
+        const Element none{};
+        const std::span<const Element> all = elements.empty() ? std::span(&none, 1) : std::span(elements);
         if constexpr (SharedStruct<Element>) {
-            upload_bytes(pack_std140<Element>(elements), elements.size());
+            upload_bytes(pack_std140(all), GL_RGBA32UI);
         } else {
-            upload_bytes(std::as_bytes(std::span(elements)), elements.size());
+            static_assert(sizeof(Element) == sizeof(GLuint) || sizeof(Element) == Std140Writer::vec4_bytes);
+            upload_bytes(std::as_bytes(all), sizeof(Element) == sizeof(GLuint) ? GL_R32UI : GL_RGBA32UI);
         }
     }
 
-    [[nodiscard]] GLuint id() const { return handle_.id(); }
-    [[nodiscard]] GLint stride() const { return stride_; }
+    /// Of its texture.
+    [[nodiscard]] GLuint id() const { return texture_.id(); }
+    [[nodiscard]] GLenum format() const { return format_; }
     [[nodiscard]] Signature contents() const { return contents_; }
     [[nodiscard]] std::weak_ptr<const std::size_t> bytes() const { return bytes_; }
 
 private:
-    void upload_bytes(std::span<const std::byte> bytes, std::size_t count) {
-        const Signature contents = Signature{}.add_bytes(bytes);
-        if (std::exchange(contents_, contents) == contents) return;
-        if (id() == 0) handle_ = create<BufferHandle>(glCreateBuffers);
-        glNamedBufferData(id(), static_cast<GLsizeiptr>(bytes.size()), bytes.data(), GL_DYNAMIC_DRAW);
-        stride_ = static_cast<GLint>(bytes.size() / count);
-        *bytes_ = bytes.size();
-    }
+    void upload_bytes(std::span<const std::byte> bytes, GLenum format);
 
     std::shared_ptr<std::size_t> bytes_ = std::make_shared<std::size_t>();
     BufferHandle handle_;
-    GLint stride_ = 0;
+    TextureHandle texture_;
+    GLenum format_ = GL_R32UI;
     Signature contents_;
 };
 

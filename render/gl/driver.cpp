@@ -32,6 +32,10 @@ DriverInfo driver_info() {
     return info;
 }
 
+Signature on_this_driver(Signature result) {
+    return result.add_text(driver_string(GL_RENDERER)).add_text(driver_string(GL_VERSION));
+}
+
 void check_no_reset() {
     if (glGetGraphicsResetStatus() != GL_NO_ERROR) throw ContextLost();
 }

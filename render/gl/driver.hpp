@@ -5,7 +5,14 @@
 #include <stdexcept>
 #include <string>
 
+#include "render/gl/signature.hpp"
+
 namespace virga::gl {
+
+// For each stage, by OpenGL 4.5. No pass uses more.
+inline constexpr int guaranteed_samplers = 16;
+inline constexpr int guaranteed_images = 8;
+inline constexpr int guaranteed_uniform_blocks = 14;
 
 struct DriverInfo {
     std::string vendor;
@@ -16,6 +23,9 @@ struct DriverInfo {
 };
 
 DriverInfo driver_info();
+
+/// A key for keeping a result between runs. Drivers round and compile differently, so each has results of its own.
+Signature on_this_driver(Signature result);
 
 /// Not a runtime_error, so that nothing which carries on after those will catch it.
 class ContextLost : public std::exception {

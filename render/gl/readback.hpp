@@ -18,17 +18,28 @@ public:
     const std::vector<glm::vec4>& of(const Texture& texture) {
         if (fence_ && glClientWaitSync(fence_.get(), GL_SYNC_FLUSH_COMMANDS_BIT, 0) == GL_TIMEOUT_EXPIRED)
             return texels_;
-        if (fence_) {
-            texels_.resize(static_cast<std::size_t>(asked_bytes_) / sizeof(glm::vec4));
-            glGetNamedBufferSubData(buffer_.id(), 0, asked_bytes_, texels_.data());
-        }
+        take();
+        ask_for(texture);
+        return texels_;
+    }
+
+    void ask_for(const Texture& texture) {
         if (buffer_.id() == 0) buffer_ = create<BufferHandle>(glCreateBuffers);
-        asked_bytes_ = texture.size().x * texture.size().y * static_cast<GLsizei>(sizeof(glm::vec4));
+        const glm::ivec3 size = texture.size();
+        asked_bytes_ = size.x * size.y * size.z * static_cast<GLsizei>(sizeof(glm::vec4));
         glNamedBufferData(buffer_.id(), asked_bytes_, nullptr, GL_STREAM_READ);
         glBindBuffer(GL_PIXEL_PACK_BUFFER, buffer_.id());
         glGetTextureImage(texture.id(), 0, GL_RGBA, GL_FLOAT, asked_bytes_, nullptr);
         glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
         fence_ = make_fence();
+    }
+
+    /// What was last asked for. It waits if that has yet to come.
+    const std::vector<glm::vec4>& take() {
+        if (!fence_) return texels_;
+        texels_.resize(static_cast<std::size_t>(asked_bytes_) / sizeof(glm::vec4));
+        glGetNamedBufferSubData(buffer_.id(), 0, asked_bytes_, texels_.data());
+        fence_.reset();
         return texels_;
     }
 

@@ -2,18 +2,30 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
+#include <string_view>
 #include <type_traits>
 
 namespace virga::gl {
 
-/// A running FNV-1a hash of everything that a result depends on: equal signatures mean equal results.
+/// A running hash of everything that a result depends on: equal signatures mean equal results.
 class Signature {
 public:
     Signature& add_bytes(std::span<const std::byte> bytes) {
-        for (const std::byte byte : bytes) hash_ = (hash_ ^ std::to_integer<std::uint64_t>(byte)) * 0x100000001B3U;
+        std::uint64_t word = 0;
+        for (; bytes.size() >= sizeof word; bytes = bytes.subspan(sizeof word)) {
+            std::memcpy(&word, bytes.data(), sizeof word);
+            mix(word);
+        }
+        if (bytes.empty()) return *this;
+        word = bytes.size();
+        for (const std::byte byte : bytes) word = word << 8U | std::to_integer<std::uint64_t>(byte);
+        mix(word);
         return *this;
     }
+
+    Signature& add_text(std::string_view text) { return add_bytes(std::as_bytes(std::span(text))); }
 
     /// The values must have no padding.
     template <class... Values>
@@ -27,7 +39,15 @@ public:
     bool operator==(const Signature&) const = default;
 
 private:
-    std::uint64_t hash_ = 0xCBF29CE484222325U;
+    /// The finaliser of SplitMix64 (Steele, Lea and Flood 2014). With only one round, two sign bits could cancel.
+    void mix(std::uint64_t word) {
+        hash_ = (hash_ ^ word) + 0x9E3779B97F4A7C15U;
+        hash_ = (hash_ ^ hash_ >> 30U) * 0xBF58476D1CE4E5B9U;
+        hash_ = (hash_ ^ hash_ >> 27U) * 0x94D049BB133111EBU;
+        hash_ ^= hash_ >> 31U;
+    }
+
+    std::uint64_t hash_ = 0;
 };
 
 }  // namespace virga::gl

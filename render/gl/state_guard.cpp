@@ -6,14 +6,12 @@
 #include <array>
 #include <stdexcept>
 
+#include "render/gl/driver.hpp"
+
 namespace virga::gl {
 namespace {
 
-// How many of each the passes may use: what OpenGL 4.5 guarantees.
-constexpr GLuint texture_units = 16;
-constexpr GLuint image_units = 8;
-constexpr GLuint uniform_bindings = 14;
-constexpr GLuint storage_bindings = 8;
+
 
 GLint integer(GLenum name) {
     GLint value = 0;
@@ -198,7 +196,7 @@ void StateGuard::take_textures() {
          {GL_TEXTURE_2D_MULTISAMPLE, GL_TEXTURE_BINDING_2D_MULTISAMPLE},
          {GL_TEXTURE_2D_MULTISAMPLE_ARRAY, GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY}}};
     undo_.emplace_back([active = word(GL_ACTIVE_TEXTURE)] { glActiveTexture(active); });
-    for (GLuint unit = 0; unit < texture_units; ++unit) {
+    for (GLuint unit = 0; unit < guaranteed_samplers; ++unit) {
         glActiveTexture(GL_TEXTURE0 + unit);
         for (const auto& kind : kinds) {
             if (const GLuint bound = word(kind.second); bound != 0)
@@ -212,7 +210,7 @@ void StateGuard::take_textures() {
         });
         glBindSampler(unit, 0);
     }
-    for (GLuint unit = 0; unit < image_units; ++unit) {
+    for (GLuint unit = 0; unit < guaranteed_images; ++unit) {
         const std::array image{word(GL_IMAGE_BINDING_NAME, unit),    word(GL_IMAGE_BINDING_LEVEL, unit),
                                word(GL_IMAGE_BINDING_LAYERED, unit), word(GL_IMAGE_BINDING_LAYER, unit),
                                word(GL_IMAGE_BINDING_ACCESS, unit),  word(GL_IMAGE_BINDING_FORMAT, unit)};
@@ -224,20 +222,14 @@ void StateGuard::take_textures() {
 }
 
 void StateGuard::take_buffers() {
-    const auto take = [this](GLenum target, GLuint count, GLenum binding, GLenum start, GLenum size) {
-        undo_.emplace_back([target, general = word(binding)] { glBindBuffer(target, general); });
-        for (GLuint i = 0; i < count; ++i) {
-            undo_.emplace_back(
-                [target, i, buffer = word(binding, i), from = bytes_at(start, i), length = bytes_at(size, i)] {
-                    length > 0 && buffer != 0 ? glBindBufferRange(target, i, buffer, from, length)
-                                              : glBindBufferBase(target, i, buffer);
-                });
-        }
-    };
-    take(GL_UNIFORM_BUFFER, uniform_bindings, GL_UNIFORM_BUFFER_BINDING, GL_UNIFORM_BUFFER_START,
-         GL_UNIFORM_BUFFER_SIZE);
-    take(GL_SHADER_STORAGE_BUFFER, storage_bindings, GL_SHADER_STORAGE_BUFFER_BINDING, GL_SHADER_STORAGE_BUFFER_START,
-         GL_SHADER_STORAGE_BUFFER_SIZE);
+    undo_.emplace_back([general = word(GL_UNIFORM_BUFFER_BINDING)] { glBindBuffer(GL_UNIFORM_BUFFER, general); });
+    for (GLuint i = 0; i < guaranteed_uniform_blocks; ++i) {
+        undo_.emplace_back([i, buffer = word(GL_UNIFORM_BUFFER_BINDING, i), from = bytes_at(GL_UNIFORM_BUFFER_START, i),
+                            length = bytes_at(GL_UNIFORM_BUFFER_SIZE, i)] {
+            length > 0 && buffer != 0 ? glBindBufferRange(GL_UNIFORM_BUFFER, i, buffer, from, length)
+                                      : glBindBufferBase(GL_UNIFORM_BUFFER, i, buffer);
+        });
+    }
 }
 
 }  // namespace virga::gl

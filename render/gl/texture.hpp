@@ -37,6 +37,21 @@ struct RowSweep {
     std::optional<Signature> steady_result{};
 };
 
+/// A framebuffer for each set of targets that a texture has been drawn into with. The first of them to go deletes it, or
+/// it would keep that one's memory.
+struct Framebuffers {
+    Framebuffers() = default;
+    Framebuffers(const Framebuffers&) = delete;
+    Framebuffers& operator=(const Framebuffers&) = delete;
+    Framebuffers(Framebuffers&&) = default;
+    Framebuffers& operator=(Framebuffers&&) = delete;
+    ~Framebuffers() {
+        for (const auto& [targets, framebuffer] : by_targets) *framebuffer = {};
+    }
+
+    std::vector<std::pair<Signature, std::shared_ptr<FramebufferHandle>>> by_targets;
+};
+
 /// A texture's storage, which the runner can list for as long as it lives.
 struct TextureStorage {
     TextureHandle handle;
@@ -46,6 +61,8 @@ struct TextureStorage {
     std::size_t bytes = 0;
     Signature contents{};
     RowSweep sweep{};
+    Framebuffers framebuffers{};
+    mutable bool is_listed = false;  ///< In a ResourceLedger.
 };
 
 /// A linearly filtered 2D or 3D texture. It has no storage until `resize`.
@@ -98,9 +115,13 @@ public:
     [[nodiscard]] const TextureSpec& spec() const { return spec_; }
     [[nodiscard]] std::weak_ptr<const TextureStorage> storage() const { return storage_; }
 
+    /// Returns true the first time, for each storage.
+    [[nodiscard]] bool mark_listed() const { return !std::exchange(storage_->is_listed, true); }
+
     /// Identifies what the texture holds.
     [[nodiscard]] Signature contents() const { return storage_ ? storage_->contents : Signature{}; }
     void set_contents(Signature contents) { storage_->contents = contents; }
+    Framebuffers& framebuffers() { return storage_->framebuffers; }
     RowSweep& sweep() { return storage_->sweep; }
     /// False while a pass that is spread over several frames has drawn only some of the rows.
     [[nodiscard]] bool is_between_sweeps() const { return !storage_ || storage_->sweep.next_row == 0; }

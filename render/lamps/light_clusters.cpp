@@ -3,7 +3,6 @@
 #include <glm/common.hpp>
 
 #include "render/lamps/beam_root.hpp"
-#include "render/lamps/cluster_grid.hpp"
 #include "render/props/prop_shadows.hpp"
 #include "render/scene/orientation.hpp"
 
@@ -12,6 +11,7 @@ namespace {
 
 std::vector<glsl::Lamp> gpu_lamps(const Frame& frame) {
     std::vector<glsl::Lamp> result;
+    result.reserve(frame.scene.lamps.size());
     float shadow_rows = 0;
     for (const Lamp& lamp : frame.scene.lamps) {
         glsl::Lamp& gpu = result.emplace_back(
@@ -31,55 +31,66 @@ std::vector<glsl::Lamp> gpu_lamps(const Frame& frame) {
     return result;
 }
 
-/// Marks where each changed lamp was and where it is, so that the fog there drops its history.
-void mark_changes(std::vector<glsl::Cluster>& clusters, const ClusterGrid& grid, const std::vector<Lamp>& before,
-                  const std::vector<Lamp>& now) {
-    for (std::size_t i = 0; i < std::max(before.size(), now.size()); ++i) {
-        if (i < before.size() && i < now.size() && before[i] == now[i]) continue;
-        for (const std::vector<Lamp>* lamps : {&before, &now}) {
-            if (i < lamps->size())
-                grid.for_each_touched((*lamps)[i], [&](std::size_t at) { clusters[at].lamps_changed = true; });
-        }
-    }
-}
-
 }  // namespace
 
 void LightClusters::update(const Frame& frame) {
     const std::vector<Lamp>& lamps = frame.scene.lamps;
     const std::vector<FogVolume>& volumes = frame.scene.fog.volumes;
-    inputs_.values = {{"lamp_buffer", &lamps_}, {"cluster_buffer", &clusters_}, {"cluster_item_buffer", &items_}};
     inputs_.defines = {{"LAMPS", !lamps.empty()},
                        {"LAMP_SHADOWS", std::ranges::any_of(lamps, &Lamp::shadows)},
                        {"VOLUMES", !volumes.empty()}};
-    const std::vector<Lamp> before = std::exchange(previous_lamps_, lamps);
-    // Shaders declare the buffers even when they have no use for them, so they must exist.
-    if (lamps.empty() && volumes.empty() && lamps_.id() != 0) return;
+    // Shaders declare the tables even when they have no use for them, so they must exist.
+    if (lamps.empty() && volumes.empty() && previous_lamps_.empty() && lamp_table_.id() != 0) return;
 
-    const ClusterGrid grid(frame);
-    std::vector<std::vector<int>> lists(grid.size());
-    std::vector<glsl::Cluster> clusters(grid.size());
-    for (std::size_t i = 0; i < lamps.size(); ++i) {
-        grid.for_each_touched(lamps[i], [&](std::size_t at) {
-            lists[at].push_back(static_cast<int>(i));
-            ++clusters[at].first_volume;
-        });
-    }
-    for (std::size_t i = 0; i < volumes.size(); ++i) {
-        grid.for_each_touched(volumes[i], [&](std::size_t at) { lists[at].push_back(static_cast<int>(i)); });
-    }
-    if (frame.history_trust > 0) mark_changes(clusters, grid, before, lamps);
+    grid_.place(frame);
+    lamp_reaches_.clear();
+    volume_reaches_.clear();
+    changed_reaches_.clear();
+    for (const Lamp& lamp : lamps) lamp_reaches_.push_back(grid_.reach_of(lamp));
+    for (const FogVolume& volume : volumes) volume_reaches_.push_back(grid_.reach_of(volume));
+    if (frame.history_trust > 0) find_changes(lamps);
+    previous_lamps_ = lamps;
 
-    std::vector<int> items;
-    for (std::size_t at = 0; at < clusters.size(); ++at) {
-        clusters[at].first_lamp = static_cast<int>(items.size());
-        clusters[at].first_volume += clusters[at].first_lamp;
-        items.insert(items.end(), lists[at].begin(), lists[at].end());
-        clusters[at].end = static_cast<int>(items.size());
+    tiles_.clear();
+    items_.clear();
+    const auto listed = [this] { return static_cast<int>(items_.size()); };
+    for (std::size_t at = 0; at < grid_.tile_count(); ++at) {
+        const int first_lamp = listed();
+        const ClusterGrid::Slices lit = list(at, lamp_reaches_);
+        const int first_volume = listed();
+        list(at, volume_reaches_);
+        ClusterGrid::Slices changed;
+        for (const ClusterGrid::Reach& reach : changed_reaches_)
+            changed = changed.joined(grid_.slices_touched(at, reach));
+        tiles_.push_back({first_lamp, first_volume, listed(), {lit.first, lit.end}, {changed.first, changed.end}});
     }
-    lamps_.upload(gpu_lamps(frame));
-    clusters_.upload(std::move(clusters));
-    items_.upload(std::move(items));
+    lamp_table_.upload(gpu_lamps(frame));
+    tile_table_.upload(tiles_);
+    item_table_.upload(items_);
+    inputs_.values = {{"lamp_table", &lamp_table_},
+                      {"cluster_tile_table", &tile_table_},
+                      {"cluster_items", &item_table_},
+                      {"cluster_tiles_across", grid_.tiles_across()}};
+}
+
+ClusterGrid::Slices LightClusters::list(std::size_t tile, std::span<const ClusterGrid::Reach> reaches) {
+    ClusterGrid::Slices all;
+    for (std::uint32_t index = 0; index < reaches.size(); ++index) {
+        const ClusterGrid::Slices own = grid_.slices_touched(tile, reaches[index]);
+        if (own.empty()) continue;
+        const glm::uvec2 run(own.first, own.end);
+        items_.push_back((index << glsl::slice_bits | run.x) << glsl::slice_bits | run.y);
+        all = all.joined(own);
+    }
+    return all;
+}
+
+void LightClusters::find_changes(const std::vector<Lamp>& lamps) {
+    for (std::size_t i = 0; i < std::max(previous_lamps_.size(), lamps.size()); ++i) {
+        if (i < previous_lamps_.size() && i < lamps.size() && previous_lamps_[i] == lamps[i]) continue;
+        if (i < previous_lamps_.size()) changed_reaches_.push_back(grid_.reach_of(previous_lamps_[i]));
+        if (i < lamps.size()) changed_reaches_.push_back(lamp_reaches_[i]);
+    }
 }
 
 }  // namespace virga

@@ -1,15 +1,21 @@
 #pragma once
 
-#include "render/frame/froxel_grid.hpp"
+#include "render/lamps/cluster_grid.hpp"
 
 namespace virga::glsl {
 
-/// Ranges in the list of items: first the lamps that touch it, and then the fog volumes.
-struct Cluster {
+/// An item is a lamp's or a volume's index, over the first slice that it touches, over the slice after its last.
+inline constexpr int slice_bits = 8;
+
+/// One tile's clusters.
+struct ClusterTile {
+    // Its part of the list of items: first the lamps, and then the fog volumes.
     int first_lamp = 0;
     int first_volume = 0;
     int end = 0;
-    bool lamps_changed = false;  ///< Since the previous frame.
+    // As ClusterGrid::Slices.
+    glm::ivec2 lit_slices{0};
+    glm::ivec2 changed_slices{0};  ///< Where a lamp differs from the previous frame's.
 };
 
 struct Lamp {
@@ -39,10 +45,24 @@ public:
     [[nodiscard]] const ClusterInputs& inputs() const { return inputs_; }
 
 private:
+    /// Adds to the list those that touch a tile, and returns the slices that they span.
+    ClusterGrid::Slices list(std::size_t tile, std::span<const ClusterGrid::Reach> reaches);
+    /// Where each changed lamp was and where it is, so that the fog there drops its history.
+    void find_changes(const std::vector<Lamp>& lamps);
+
     std::vector<Lamp> previous_lamps_;
-    gl::Buffer lamps_;
-    gl::Buffer clusters_;
-    gl::Buffer items_;
+
+    // Kept for their memory.
+    ClusterGrid grid_;
+    std::vector<ClusterGrid::Reach> lamp_reaches_;
+    std::vector<ClusterGrid::Reach> volume_reaches_;
+    std::vector<ClusterGrid::Reach> changed_reaches_;
+    std::vector<glsl::ClusterTile> tiles_;
+    std::vector<std::uint32_t> items_;
+
+    gl::Buffer lamp_table_;
+    gl::Buffer tile_table_;
+    gl::Buffer item_table_;
     ClusterInputs inputs_;
 };
 

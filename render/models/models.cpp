@@ -36,28 +36,45 @@ Models::Uploaded::Uploaded(const ModelData& data)
     instances.resize(glm::ivec2(3 * glsl::instances_per_row, rows))
         .upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(table)));
 
-    for (const ModelMaterial& material : data.materials) {
-        const auto has = [&](std::size_t slot) { return material.textures.at(slot).image != nullptr; };
-        glsl::MaterialUniforms uniforms{{material.color, material.metallic, material.roughness,
-                                         has(ModelMaterial::normal) ? material.normal_scale : 0,
-                                         material.occlusion_strength, material.emission, material.transmitted,
-                                         material.alpha_cutoff, material.is_blended}};
-        gl::Inputs& inputs = materials.emplace_back(gl::Inputs{
-            {},
-            {{"HAS_HOLES", is_translucent(material) || material.alpha_cutoff > 0},
-             {"COLOR_MAPS", has(ModelMaterial::base_color)},
-             {"OTHER_MAPS", std::ranges::any_of(std::span(material.textures).subspan(1), std::identity{},
-                                                [](const ModelTexture& map) { return map.image != nullptr; })}}});
-        for (std::size_t slot = 0; slot < ModelMaterial::slot_count; ++slot) {
-            const ModelTexture& map = material.textures.at(slot);
-            glm::mat3 placing = map.transform;
-            placing[2].z = static_cast<float>(map.uv_set);
-            uniforms.map_placings.at(slot) = placing;
-            inputs.values[fmt::format("material_maps[{}]", slot)] =
-                &texture(map, slot == ModelMaterial::base_color || slot == ModelMaterial::emissive);
-        }
-        inputs.values.insert(gl::block(uniforms));
+    std::vector<gl::Inputs> materials;
+    for (const ModelMaterial& material : data.materials) materials.push_back(inputs_of(material));
+    for (const ModelPart& part : data.parts) {
+        const ModelMaterial& material = data.materials.at(part.material);
+        gl::Inputs own = materials.at(part.material);
+        own.values["first_instance"] = part.first_instance;
+        own.defines["INSTANCED"] = part.first_instance > 0;
+        auto batch = std::ranges::find_if(batches, [&](const Batch& other) {
+            return other.is_translucent == is_translucent(material) &&
+                   gl::checksum_of(other.switches.defines) == gl::checksum_of(own.defines);
+        });
+        if (batch == batches.end()) batch = batches.insert(batch, {{{}, own.defines}, is_translucent(material)});
+        batch->parts.push_back({part.first_index, part.indices, part.instances, part.is_mirrored,
+                                material.is_double_sided, std::move(own.values)});
     }
+}
+
+gl::Inputs Models::Uploaded::inputs_of(const ModelMaterial& material) {
+    const auto has = [&](std::size_t slot) { return material.textures.at(slot).image != nullptr; };
+    glsl::MaterialUniforms uniforms{{material.color, material.metallic, material.roughness,
+                                     has(ModelMaterial::normal) ? material.normal_scale : 0,
+                                     material.occlusion_strength, material.emission, material.transmitted,
+                                     material.alpha_cutoff, material.is_blended}};
+    gl::Inputs inputs{
+        {},
+        {{"HAS_HOLES", is_translucent(material) || material.alpha_cutoff > 0},
+         {"COLOR_MAPS", has(ModelMaterial::base_color)},
+         {"OTHER_MAPS", std::ranges::any_of(std::span(material.textures).subspan(1), std::identity{},
+                                            [](const ModelTexture& map) { return map.image != nullptr; })}}};
+    for (std::size_t slot = 0; slot < ModelMaterial::slot_count; ++slot) {
+        const ModelTexture& map = material.textures.at(slot);
+        glm::mat3 placing = map.transform;
+        placing[2].z = static_cast<float>(map.uv_set);
+        uniforms.map_placings.at(slot) = placing;
+        inputs.values[fmt::format("material_maps[{}]", slot)] =
+            &texture(map, slot == ModelMaterial::base_color || slot == ModelMaterial::emissive);
+    }
+    inputs.values.insert(gl::block(uniforms));
+    return inputs;
 }
 
 const gl::Texture& Models::Uploaded::texture(const ModelTexture& given, bool is_color) {
@@ -91,6 +108,8 @@ void Models::update(const Frame& frame) {
 void Models::draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Parts parts) const {
     gl::Geometry& geometry = pass.geometry.value();
     geometry.shader = "models/model.vert";
+    geometry.is_mirrored = frame.is_reflection;
+    geometry.culls_backs = !pass.writes.empty();
     pass.reads.push_back(nullptr);
     for (std::size_t i = 0; i < placed_.size(); ++i) {
         const Model& model = placed_[i];
@@ -102,16 +121,10 @@ void Models::draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Par
         pass.values["model.way_back"] = previous_[i].position - model.position;
         pass.values["model.turn_back"] = model_axes(previous_[i]) - model_axes(model);
         pass.values["model.emission"] = model.emission / frame.lighting.pre_exposure_cd_m2;
-        for (const ModelPart& part : model.data->parts) {
-            if (parts == Parts::translucent && !is_translucent(model.data->materials.at(part.material))) continue;
-            geometry.first_index = part.first_index;
-            geometry.vertices = part.indices;
-            geometry.instances = part.instances;
-            geometry.fronts_are_clockwise = part.is_mirrored != frame.is_reflection;
-            geometry.culls_backs = !pass.writes.empty() && !model.data->materials.at(part.material).is_double_sided;
-            pass.values["first_instance"] = part.first_instance;
-            pass.defines["INSTANCED"] = part.first_instance > 0;
-            pass.reads.back() = &file.materials.at(part.material);
+        for (const Batch& batch : file.batches) {
+            if (parts == Parts::translucent && !batch.is_translucent) continue;
+            geometry.parts = batch.parts;
+            pass.reads.back() = &batch.switches;
             runner.run(pass);
             geometry.clears = false;
         }
@@ -119,11 +132,8 @@ void Models::draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Par
 }
 
 bool Models::has_translucent_parts() const {
-    return std::ranges::any_of(placed_, [](const Model& model) {
-        return std::ranges::any_of(model.data->parts, [&](const ModelPart& part) {
-            return is_translucent(model.data->materials.at(part.material));
-        });
-    });
+    return std::ranges::any_of(
+        files_, [](const auto& file) { return std::ranges::any_of(file.second.batches, &Batch::is_translucent); });
 }
 
 float Models::reach_from(glm::vec3 point) const {

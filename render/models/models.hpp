@@ -54,15 +54,23 @@ public:
     [[nodiscard]] float reach_from(glm::vec3 point) const;
 
 private:
+    /// The parts that one program draws, in one pass.
+    struct Batch {
+        gl::Inputs switches;
+        bool is_translucent = false;
+        std::vector<gl::MeshPart> parts{};
+    };
+
     /// What one file holds.
     struct Uploaded {
         explicit Uploaded(const ModelData& data);
+        gl::Inputs inputs_of(const ModelMaterial& material);
         const gl::Texture& texture(const ModelTexture& given, bool is_color);
 
         gl::Mesh mesh;
         gl::Texture instances{{"model instances", GL_RGBA32F}};
         std::map<std::tuple<const ColorImage*, bool, std::array<ModelTexture::Wrap, 2>, bool>, gl::Texture> textures;
-        std::vector<gl::Inputs> materials;
+        std::vector<Batch> batches;
     };
 
     std::map<std::shared_ptr<const ModelData>, Uploaded> files_;

@@ -56,11 +56,10 @@ void PostProcess::apply_taa(gl::PassRunner& runner, const Frame& frame, const Di
 }
 
 void PostProcess::upscale(gl::PassRunner& runner, glm::ivec2 size) {
-    if (glm::ivec2(display_.size()) == size) return;
-    runner.run({.name = "post.upscale",
-                .shader = "post/upscale.frag",
-                .values = {{"source", &display_}},
-                .writes = {{"larger", &enlarged_.resize(size)}}});
+    gl::Pass pass{.name = "post.upscale", .shader = "post/upscale.frag", .values = {{"source", &display_}}};
+    if (glm::ivec2(display_.size()) == size) return runner.expect(pass);
+    pass.writes = {{"larger", &enlarged_.resize(size)}};
+    runner.run(pass);
     shown_ = &enlarged_;
 }
 
@@ -92,16 +91,14 @@ void PostProcess::analyse(gl::PassRunner& runner, const Frame& frame, const gl::
                   {"bloom", &spread_bloom(runner)},
                   {"rays", &rays_},
                   {"white_balance_gains", white_balance_gains(post.white_balance)}},
-                 {{"SUN_RAYS", post.sun_rays.intensity > 0},
+                 {{"SUN_RAYS", gl::Toggle{post.sun_rays.intensity > 0}},
                   {"SHOWS_LIGHT", shows_light(frame.shown) && frame.comparison != Comparison::error_map},
                   {"VIEW", static_cast<int>(frame.shown)}}};
-    if (post.sun_rays.intensity > 0) {
-        runner.run({.name = "post.sun_rays",
-                    .shader = "post/sun_rays.frag",
-                    .reads = {&frame.inputs, &analysis_},
-                    .values = {{"picture", &pyramid_.front()}},
-                    .writes = {{"rays", &rays_.resize(glm::ivec2(pyramid_.front().size()))}}});
-    }
+    gl::Pass rays{.name = "post.sun_rays", .shader = "post/sun_rays.frag", .reads = {&frame.inputs, &analysis_}};
+    if (post.sun_rays.intensity <= 0) return runner.expect(rays);
+    rays.values = {{"picture", &pyramid_.front()}};
+    rays.writes = {{"rays", &rays_.resize(glm::ivec2(pyramid_.front().size()))}};
+    runner.run(rays);
 }
 
 void PostProcess::develop(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear, glm::ivec2 origin) {

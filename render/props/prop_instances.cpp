@@ -77,12 +77,15 @@ void PropBatch::draw(gl::PassRunner& runner, gl::Pass pass) const {
     pass.values["instances"] = &table_;
     int first = 0;
     for (std::size_t mesh = 0; mesh < counts_.size(); ++mesh) {
+        pass.defines["MESH"] = static_cast<int>(mesh);
         // With nothing to draw, the last pass still clears.
-        if (counts_.at(mesh) == 0 && (first > 0 || mesh + 1 < counts_.size())) continue;
+        if (counts_.at(mesh) == 0 && (first > 0 || mesh + 1 < counts_.size())) {
+            runner.expect(pass);
+            continue;
+        }
         geometry.vertices = 6 * quad_count(static_cast<glsl::Mesh>(mesh));
         geometry.instances = counts_.at(mesh);
         pass.values["first_instance"] = first;
-        pass.defines["MESH"] = static_cast<int>(mesh);
         runner.run(pass);
         geometry.clears = false;
         first += counts_.at(mesh);

@@ -13,8 +13,7 @@ void SkyLuts::update(gl::PassRunner& runner, const Frame& frame) {
     const std::vector<const gl::Inputs*> reads{&frame.inputs, &inputs_};
     // These LUTs are for one light of unit strength, so the scene's own lights must not make them stale.
     const gl::Inputs one_light{{gl::block(glsl::AtmosphereUniforms{frame.scene.atmosphere, frame.scene.ground}),
-                                gl::block(glsl::LightUniforms{})},
-                               {{"NIGHT", 0}, {"TOWN", 0}}};
+                                gl::block(glsl::LightUniforms{})}};
     runner.run({.name = "sky.transmittance",
                 .shader = "sky/transmittance_lut.frag",
                 .reads = reads,

@@ -4,23 +4,25 @@
 
 namespace virga {
 
-Sprite BoltSprite::update(const Bolt& bolt) {
+Sprite BoltSprite::update(const std::optional<Bolt>& struck) {
+    Sprite sprite{.name = "clouds.bolt", .vertex_shader = "sprites/bolt.vert", .shader = "sprites/bolt.frag"};
+    if (!struck) return sprite;
+    const Bolt& bolt = *struck;
     constexpr std::size_t most_pieces = 2048;
     const Flash& flash = bolt.flash;
     const float height_m = std::max(bolt.height_m, 100.0F);
     std::vector<glm::vec4> texels;
-    for (const BoltPiece& piece : bolt_of(flash.seed, height_m)) {
+    if (const std::pair wanted(flash.seed, height_m); std::exchange(grown_for_, wanted) != wanted)
+ grown_ = bolt_of(flash.seed, height_m);
+    for (const BoltPiece& piece : grown_) {
         if (texels.size() == 2 * most_pieces) break;
         texels.emplace_back(piece.from, piece.share < 1 ? piece.share * flash.branch_level() / flash.level() : 1);
         texels.emplace_back(piece.to, 0);
     }
-    const auto count = static_cast<int>(texels.size() / 2);
-    pieces_.resize(glm::ivec2(2, count)).upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(texels)));
-    return {.name = "clouds.bolt",
-            .vertex_shader = "sprites/bolt.vert",
-            .shader = "sprites/bolt.frag",
-            .quads = count,
-            .values = {{"pieces", &pieces_}, {"foot", bolt.foot}, {"intensity_per_metre", bolt.intensity / height_m}}};
+    sprite.quads = static_cast<int>(texels.size() / 2);
+    pieces_.resize(glm::ivec2(2, sprite.quads)).upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(texels)));
+    sprite.values =  {{"pieces", &pieces_}, {"foot", bolt.foot}, {"intensity_per_metre", bolt.intensity / height_m}};
+    return sprite;
 }
 
 }  // namespace virga

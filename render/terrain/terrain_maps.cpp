@@ -28,8 +28,8 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
     upload_imported(terrain);
     const float nearness = nearness_to_ground(runner, frame);
     inputs_.defines = {{"TERRAIN", terrain.enabled},
-                       {"NEAR_GROUND", nearness > 0},
-                       {"FARMLAND", terrain.farmland > 0},
+                       {"NEAR_GROUND", gl::Toggle{nearness > 0}},
+                       {"FARMLAND", gl::Toggle{terrain.farmland > 0}},
                        {"HEIGHT_MAP", height_map_ != nullptr},
                        {"COLOR_MAP", color_map_ != nullptr}};
     inputs_.values = {

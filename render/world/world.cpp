@@ -69,7 +69,11 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
                     .writes = {{"radiance", &canvas}},
                     .mask = {&surfaces_, gl::Mask::Use::equal, glsl::host_surface}});
     }
-    if (reflection.values.empty()) return;
+    if (reflection.values.empty()) {
+        if (frame.scene.water.enabled && !frame.is_reflection)
+            runner.expect({.name = "world.water", .shader = "world/water.frag", .reads = reads});
+        return;
+    }
     reads.push_back(&reflection);
     runner.run(
         {.name = "world.water",

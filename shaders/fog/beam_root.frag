@@ -37,7 +37,7 @@ vec3 root_along(Lamp lamp, vec2 uv, float limit, float jitter) {
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec2 uv = gl_FragCoord.xy / view.size;
-    Lamp lamp = lamps[lamp_index];
+    Lamp lamp = lamp_at(lamp_index);
     LampPass centre = lamp_pass(lamp, view_direction(uv), view.pixel_angle);
     float width_px =
         2.0 * safe_sqrt(1.0 - square(rim_cosine(lamp))) * centre.miss / (abs(centre.closest) * view.pixel_angle + 1e-6);

@@ -11,6 +11,9 @@ uniform sampler2D scene_distance;
 uniform sampler3D history;
 uniform float history_weight;
 
+// Froxels are lit up to this many times the distance of the scene, for their neighbours to filter with.
+const float PAST_SURFACE = 1.5;
+
 struct Column {
     vec3 centre;  // directions
     vec3 own;

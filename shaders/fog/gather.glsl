@@ -97,12 +97,10 @@ Segment view_segment(FogRay ray, float from, float to, float share, float blur) 
 }
 
 // `visibility` is of the key light and of the sky. Returns the light that the segment would scatter.
-vec3 gather_fog(inout FogRay ray, Segment segment, vec2 uv, float depth, vec2 visibility, vec3 lamplight) {
+vec3 gather_fog(inout FogRay ray, Segment segment, ClusterWalk volumes, vec2 visibility, vec3 lamplight) {
     FogMedium medium = fog_medium(segment, key_light.direction);
 #if VOLUMES
-    Cluster cluster = cluster_at(uv, depth);
-    for (int i = cluster.first_volume; i < cluster.end; ++i)
-        medium = apply_volume(medium, volumes[cluster_items[i]], segment, key_light.direction);
+    FOR_EACH_IN(volumes, medium = apply_volume(medium, fog_volume_at(volumes.index), segment, key_light.direction));
 #endif
     // Of a thick segment, only the near side shows.
     float optical_depth = medium.extinction * (segment.to - segment.from);

@@ -28,6 +28,7 @@ void main() {
     bool is_buried = false;
     vec2 uv = (vec2(texel) + 0.5) / vec2(size.xy);
     FogRay ray = fog_ray(view_direction(uv));
+    ClusterTile tile = cluster_tile(uv);
     float froxel_angle = view.pixel_angle * view.size.x / float(size.x);
 
     float from = ray_start(ray.direction);
@@ -48,7 +49,7 @@ void main() {
 #if LAMPS
         lamplight = textureLod(froxel_lamp_light, at, 0.0).rgb;
 #endif
-        vec3 light = gather_fog(ray, segment, uv, at.z, textureLod(froxel_visibility, at, 0.0).rg, lamplight);
+        vec3 light = gather_fog(ray, segment, volumes_in(tile, slice), textureLod(froxel_visibility, at, 0.0).rg, lamplight);
         vec3 mean_source =
             ray.optical_depth > 1e-12 ? ray.gathered.light / opacity(ray.optical_depth) : light * fog.albedo;
         total = min(vec4(mean_source, ray.optical_depth), HALF_FLOAT_MAX);

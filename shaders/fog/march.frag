@@ -24,11 +24,10 @@ vec2 foggy_span(vec3 direction, float limit) {
     return vec2(max(span.x, ray_start(direction)), min(min(span.y, limit), depth_to_distance(1.0)));
 }
 
-vec3 lamplight_in(Cluster cluster, vec3 direction, float from, float to, float jitter) {
+vec3 lamplight_in(ClusterWalk lamps, vec3 direction, float from, float to, float jitter) {
     vec3 sum = vec3(0.0);
 #if LAMPS
-    for (int i = cluster.first_lamp; i < cluster.first_volume; ++i)
-        sum += gather_lamp(lamps[cluster_items[i]], direction, from, to, jitter, view.pixel_angle);
+    FOR_EACH_IN(lamps, sum += gather_lamp(lamp_at(lamps.index), direction, from, to, jitter, view.pixel_angle));
 #endif
     return sum;
 }
@@ -54,24 +53,22 @@ void main() {
     float jitter = jitters ? blue_noise(picture_pixel(pixel), 1, frame_index) : 0.5;
     int sky_part = int(blue_noise(picture_pixel(pixel), 4) * float(SKY_PARTS)) + frame_index;
 
+    ClusterTile tile = cluster_tile(uv);
     float from = span.x;
     for (float slice = floor(distance_to_depth(from) * froxel_grid.z);
          from < span.y && ray.gathered.transmittance > SPENT; ++slice) {
         float slice_end =
             max(min(depth_to_distance((slice + 1.0) / froxel_grid.z), span.y), from * (1.0 + 1e-6) + 1e-6);
-        float depth = (slice + 0.5) / froxel_grid.z;
-        Cluster cluster = Cluster(0, 0, 0, false);
-#if LAMPS || VOLUMES
-        cluster = cluster_at(uv, depth);
-#endif
-        vec3 lamplight = lamplight_in(cluster, ray.direction, from, slice_end, jitter);
-        bool has_volumes = cluster.end > cluster.first_volume;
+        int cluster = int(min(slice, froxel_grid.z - 1.0));
+        vec3 lamplight = lamplight_in(lamps_in(tile, cluster), ray.direction, from, slice_end, jitter);
+        ClusterWalk volumes = volumes_in(tile, cluster);
+        bool has_volumes = VOLUMES == 1 && walk_on(volumes);
         float steps = steps_through(slice_end - from, ray.direction, from, has_volumes);
         for (; steps > 0.0 && ray.gathered.transmittance > SPENT; --steps) {
             float to = from + (slice_end - from) / steps;
             Segment segment = view_segment(ray, from, to, jitter, 2.0 * from * view.pixel_angle + 0.1 * (to - from));
             vec2 visibility = visibility_at(camera_position() + ray.direction * segment.probed, ++sky_part % SKY_PARTS);
-            gather_fog(ray, segment, uv, depth, visibility, lamplight);
+            gather_fog(ray, segment, volumes_in(tile, cluster), visibility, lamplight);
             from = to;
         }
         from = slice_end;

@@ -17,7 +17,7 @@ void main() {
 
     vec4 result = vec4(1.0);
     int slice = 0;
-    for (float from = 0.0; slice < size.z && from < 1.5 * column.end; ++slice) {
+    for (float from = 0.0; slice < size.z && from < PAST_SURFACE * column.end; ++slice) {
         float to = depth_to_distance(float(slice + 1) / float(size.z));
         float t = mix(min(from, column.end), min(to, column.end), column.jitter);
         vec3 p = camera_position() + column_direction(column, t) * t;

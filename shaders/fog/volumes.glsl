@@ -2,8 +2,9 @@
 #include "lamps/light_clusters.glsl"
 #include "fog/medium.glsl"
 #include "frame/solid.glsl"
+#include "render/fog/fog_renderer.hpp#FogVolume"
 
-layout(std140) readonly buffer volume_buffer { FogVolume volumes[]; };
+
 uniform sampler3D mask_images;
 
 float mask_density(FogVolume volume, vec3 unit, float inside) {

@@ -1,8 +1,9 @@
 // Point and spot lamps.
 #include "lamps/light_clusters.glsl"
 #include "props/shadows.glsl"
+#include "render/lamps/light_clusters.hpp#Lamp"
 
-layout(std140) readonly buffer lamp_buffer { Lamp lamps[]; };
+
 
 // All that dims a lamp but the inverse square, for a point at `offset` from it.
 float lamp_reach(Lamp lamp, vec3 offset, vec3 normal) {

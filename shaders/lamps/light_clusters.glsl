@@ -1,14 +1,42 @@
-// Clustered lights: which lamps and fog volumes touch each cluster of froxels. See light_clusters.cpp.
+// Clustered lights: which lamps and fog volumes touch each cluster of froxels. See cluster_grid.hpp.
 #include "frame/froxel_grid.glsl"
-#include "render/lamps/cluster_grid.hpp"
-#include "render/lamps/light_clusters.hpp"
 #include "frame/view.glsl"
+#include "render/lamps/light_clusters.hpp#ClusterTile"
 
-layout(std140) readonly buffer cluster_buffer { Cluster clusters[]; };
-layout(std430) readonly buffer cluster_item_buffer { int cluster_items[]; };
+layout(r32ui) readonly uniform uimageBuffer cluster_items;
+uniform vec2 cluster_tiles_across;
 
-Cluster cluster_at(vec2 uv, float depth) {
-    ivec3 count = ivec3(ceil(froxel_grid.xy / CLUSTER_WIDTH), froxel_grid.z);
-    ivec3 at = clamp(ivec3(vec3(uv / CLUSTER_WIDTH, depth) * froxel_grid), ivec3(0), count - 1);
-    return clusters[(at.y * count.x + at.x) * count.z + at.z];
+ClusterTile cluster_tile(vec2 uv) {
+    ivec2 count = ivec2(ceil(cluster_tiles_across));
+    ivec2 at = clamp(ivec2(uv * cluster_tiles_across), ivec2(0), count - 1);
+    return cluster_tile_at(at.y * count.x + at.x);
 }
+
+bool is_among(ivec2 slices, int slice) { return slice >= slices.x && slice < slices.y; }
+
+// Goes through the lamps, or the volumes, of one cluster.
+struct ClusterWalk {
+    int next;  // in the list of items
+    int end;
+    int slice;
+    int index;  // of the present one; negative once there is none
+};
+
+bool walk_on(inout ClusterWalk walk) {
+    walk.index = -1;
+    if (walk.next < walk.end) do {
+            int item = int(imageLoad(cluster_items, walk.next++).r);
+            ivec2 slices = ivec2(item >> SLICE_BITS, item) & ((1 << SLICE_BITS) - 1);
+            walk.index = is_among(slices, walk.slice) ? item >> 2 * SLICE_BITS : -1;
+        } while (walk.index < 0 && walk.next < walk.end);
+    return walk.index >= 0;
+}
+
+ClusterWalk lamps_in(ClusterTile tile, int slice) { return ClusterWalk(tile.first_lamp, tile.first_volume, slice, -1); }
+ClusterWalk volumes_in(ClusterTile tile, int slice) { return ClusterWalk(tile.first_volume, tile.end, slice, -1); }
+
+// The test comes after the body, since llvmpipe would otherwise run the body once more, with all its lanes masked.
+#define FOR_EACH_IN(walk, statement) \
+    if (walk_on(walk)) do {          \
+            statement;               \
+    } while (walk_on(walk))

@@ -4,7 +4,8 @@
 #include "lib/math.glsl"
 #include "render/frame/uniforms.hpp#LightUniforms"
 
-layout(local_size_x = 1) in;
+const int INVOCATIONS = 64;
+layout(local_size_x = INVOCATIONS) in;
 layout(r32f) writeonly uniform image2D exposure_value;  // EV100, before compensation
 uniform sampler2D picture;                              // a small copy
 uniform sampler2D previous;
@@ -30,45 +31,71 @@ const float BRIGHT_BIAS = 2.4;
 
 float meter(int cell) { return meter(ivec2(cell % GRID.x, cell / GRID.x)); }
 
+shared vec3 partials[INVOCATIONS];
+
+// Parallel reduction, over all invocations: the sums of x and of y, and the greatest z.
+vec3 reduced(vec3 own) {
+    uint index = gl_LocalInvocationIndex;
+    for (uint step = 1u; step < uint(INVOCATIONS); step *= 2u) {
+        partials[index] = own;
+        barrier();
+        vec3 other = partials[index ^ step];
+        barrier();
+        own = vec3(own.xy + other.xy, max(own.z, other.z));
+    }
+    return own;
+}
+
 // Through a long lens a photographer exposes for the moon's face, unless it is hidden.
-float ev100_for_moon() {
+float ev100_for_moon(float brightest) {
     const float SURELY_SEEN = 300.0;  // the small copy is cut off not far above this
-    float brightest = 0.0;
-    for (int i = 0; i < CELLS; ++i) brightest = max(brightest, meter(i));
     return log2(1e-9 +
                 pre_exposure_cd_m2 * moon_subject.y * saturate(brightest / min(SURELY_SEEN, moon_subject.y + 1e-9)));
 }
 
+const float SUNLIT_WHITE = 32000.0;  // cd/m2; what is brighter is glare
+const float WHITE_BIAS = 6.0;
+
+float whiteness(float level) { return pow(clamp(level * pre_exposure_cd_m2 / SUNLIT_WHITE, 1e-3, 1.0), WHITE_BIAS); }
+
 // By day, even a small sunlit cloud should keep its shading. This is the least level that lets it.
-float level_for_whites(float typical_cd_m2) {
-    const float SUNLIT_WHITE = 32000.0;  // cd/m2; what is brighter is glare
+float level_for_whites(float mean_whiteness, float typical_cd_m2) {
     const vec2 DUSK_TO_DAY = vec2(500.0, 2500.0);
-    const float BIAS = 6.0;
     const float SHARE = 0.58;
-    float powers = 1e-30;
-    for (int i = 0; i < CELLS; ++i) powers += pow(clamp(meter(i) * pre_exposure_cd_m2 / SUNLIT_WHITE, 1e-3, 1.0), BIAS);
-    return SHARE * SUNLIT_WHITE * pow(powers / float(CELLS), 1.0 / BIAS) *
-           ramp(DUSK_TO_DAY.x, DUSK_TO_DAY.y, typical_cd_m2);
+    return SHARE * SUNLIT_WHITE * pow(mean_whiteness, 1.0 / WHITE_BIAS) * ramp(DUSK_TO_DAY.x, DUSK_TO_DAY.y, typical_cd_m2);
 }
 
+#define FOR_EACH_OWN_CELL for (int cell = int(gl_LocalInvocationIndex); cell < CELLS; cell += INVOCATIONS)
+
 void main() {
-    float mean_root = 0.0;
-    for (int i = 0; i < CELLS; ++i) mean_root += sqrt(meter(i)) / float(CELLS);
-    float dark = VOID * mean_root * mean_root;
+    vec3 overall = vec3(0.0);  // the mean root, the mean whiteness, and the brightest cell
+    FOR_EACH_OWN_CELL {
+        float level = meter(cell);
+        overall = vec3(overall.xy + vec2(sqrt(level), whiteness(level)) / float(CELLS), max(overall.z, level));
+    }
+    overall = reduced(overall);
+
     vec2 logs = vec2(0.0);
-    for (int i = 0; i < CELLS; ++i) logs += vec2(log2(meter(i)), 1.0) * (meter(i) / (meter(i) + dark));
+    FOR_EACH_OWN_CELL {
+        float level = meter(cell);
+        logs += vec2(log2(level), 1.0) * (level / (level + VOID * square(overall.x)));
+    }
+    logs = reduced(vec3(logs, 0.0)).xy;
     float typical = exp2(logs.x / logs.y);
 
     // A photographer exposes for the sky, so bright parts count for more; but not the sun and its glare.
     float powers = 0.0;
-    for (int i = 0; i < CELLS; ++i) powers += pow(min(meter(i) / typical, GLARE), BRIGHT_BIAS);
+    FOR_EACH_OWN_CELL { powers += pow(min(meter(cell) / typical, GLARE), BRIGHT_BIAS); }
+    powers = reduced(vec3(powers)).x;
+    if (gl_LocalInvocationIndex != 0u) return;
+
     float metered_cd_m2 = typical * pow(powers / logs.y, 1.0 / BRIGHT_BIAS) * pre_exposure_cd_m2;
-    metered_cd_m2 = max(metered_cd_m2, level_for_whites(typical * pre_exposure_cd_m2));
+    metered_cd_m2 = max(metered_cd_m2, level_for_whites(overall.y, typical * pre_exposure_cd_m2));
 
     // The eye adapts only partly: dusk is shown dimmer than noon, and night dimmer still.
     float ev100 = log2(metered_cd_m2 * 100.0 / 12.5);
     ev100 += 0.135 * clamp(14.5 - ev100, 0.0, 18.0) - 2.08;
     ev100 = max(ev100, DARKEST_EV100);
-    ev100 = mix(ev100, max(ev100, ev100_for_moon()), moon_subject.x);
+    ev100 = mix(ev100, max(ev100, ev100_for_moon(overall.z)), moon_subject.x);
     imageStore(exposure_value, ivec2(0), vec4(mix(texelFetch(previous, ivec2(0), 0).r, ev100, adaptation_share)));
 }

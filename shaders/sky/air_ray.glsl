@@ -62,12 +62,9 @@ void gather_air(inout AirGathered ray, DistantLight first, DistantLight second, 
     vec3 p = vec3(0.0, altitude, 0.0) + direction * (0.5 * (from + to));
     float h = altitude_of(p);
     Air air = air_at(h);
-    vec3 source = air_source(air, first, p, h, direction);
-#if NIGHT
-    source += air_source(air, second, p, h, direction);
-#endif
-#if NIGHT || TOWN
-    source += (air.rayleigh + air.aerosol) * night_glow(p.xz, h);
-#endif
+    vec3 source = (air.rayleigh + air.aerosol) * night_glow(p.xz, h);
+    int light = 0;
+    do source += air_source(air, light == 0 ? first : second, p, h, direction);
+    while (++light < light_count);
     ray.light += source * advance(ray, air, to - from);
 }

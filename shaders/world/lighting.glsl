@@ -17,19 +17,20 @@ vec3 reflected_share(Material material, Gloss gloss, vec3 to_light) {
     return gloss.reflectance == vec3(0.0) ? matt : matt + highlight(gloss, material.normal, to_light);
 }
 
+vec3 reflected_from(Lamp lamp, vec3 p, Material material, Gloss gloss, float extinction) {
+    vec3 offset = p - on_planet(lamp.position);
+    float range = length(offset) + 1e-4;
+    return lamp.intensity * reflected_share(material, gloss, -offset / range) *
+           (lamp_reach(lamp, offset, material.normal) * exp(-extinction * range) / square(max(range, lamp.radius)));
+}
+
 vec3 reflected_lamplight(vec3 p, float altitude, Material material, Gloss gloss, vec2 uv, float t) {
     vec3 sum = vec3(0.0);
 #if LAMPS
-    Cluster cluster = cluster_at(uv, distance_to_depth(t));
     // Fog dims the beam, but scatters most of what it takes onward.
     float extinction = even_fog_extinction(altitude) * (1.0 - 0.7 * max_of(fog.albedo));
-    for (int i = cluster.first_lamp; i < cluster.first_volume; ++i) {
-        Lamp lamp = lamps[cluster_items[i]];
-        vec3 offset = p - on_planet(lamp.position);
-        float range = length(offset) + 1e-4;
-        sum += lamp.intensity * reflected_share(material, gloss, -offset / range) *
-               (lamp_reach(lamp, offset, material.normal) * exp(-extinction * range) / square(max(range, lamp.radius)));
-    }
+    ClusterWalk walk = lamps_in(cluster_tile(uv), int(min(distance_to_depth(t) * froxel_grid.z, froxel_grid.z - 1.0)));
+    FOR_EACH_IN(walk, sum += reflected_from(lamp_at(walk.index), p, material, gloss, extinction));
 #endif
     return sum;
 }

@@ -205,7 +205,7 @@ private:
 
     Options options_;
     FittedFile file_{std::filesystem::path(shader_folder) / fitted_path};
-    gl::TextureCache cache_ = disk_cache(cache_folder() / "fit", 1000);
+    gl::BlobCache cache_ = disk_cache(cache_folder() / "fit", 1000);
     VolumeLibrary volumes_;
     HeadlessContext context_;
     gl::DebugOutput debug_output_{[](const gl::Problem& problem) { fmt::print(stderr, "{}\n", problem.text); }};

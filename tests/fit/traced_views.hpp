@@ -17,7 +17,7 @@ struct TracedView {
 /// Random views and their traces, which are kept on disk until the media or the tracer change.
 class TracedViews {
 public:
-    TracedViews(Renderer& tracer, gl::TextureCache& cache) : tracer_(&tracer), cache_(&cache) {}
+    TracedViews(Renderer& tracer, gl::BlobCache& cache) : tracer_(&tracer), cache_(&cache) {}
 
     /// Passes over skies that show little cloud.
     std::vector<TracedView> skies(int first_seed, int count, int paths);
@@ -28,7 +28,7 @@ private:
     Picture traced(const JudgedSky& sky, glm::ivec2 size, int paths, int seed);
 
     Renderer* tracer_;
-    gl::TextureCache* cache_;
+    gl::BlobCache* cache_;
 };
 
 }  // namespace virga::test

@@ -55,7 +55,7 @@ TEST(Caching, APictureFromCachedTexturesOrAfterEditsIsThatOfAFreshStart) {
     renderer();
     std::map<std::uint64_t, std::string> files;
     int loaded = 0;
-    const gl::TextureCache cache{[&](gl::Signature key) {
+    const gl::BlobCache cache{[&](gl::Signature key) {
                                      return files.contains(key.value())          ? ++loaded,
                                             std::optional(files.at(key.value())) : std::nullopt;
                                  },

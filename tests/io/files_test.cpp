@@ -197,7 +197,7 @@ TEST(NothingLost, AFullDiskOrAnInterruptLeavesTheOldFileWhole) {
 
 TEST(NothingLost, ADamagedCacheFileIsNotUsed) {
     const Folder folder;
-    const gl::TextureCache cache = disk_cache(folder.path());
+    const gl::BlobCache cache = disk_cache(folder.path());
     cache.store({}, "texels");
     EXPECT_EQ(cache.load({}), "texels");
     const std::string name = std::filesystem::directory_iterator(folder.path())->path().filename().string();

@@ -23,13 +23,13 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
         const auto element = static_cast<std::size_t>(std::ranges::find(layers, medium.layer) - layers.begin());
         if (medium.layer != nullptr && element == layers.size()) {
             layers.push_back(medium.layer);
-            features.push_back(medium.layer->features);
+            features.push_back(features_of(medium.layer->parameters));
             layer_uniforms.layers.at(element) = medium.layer->parameters;
             layer_uniforms.forms.at(element) = medium.layer->form;
         }
         if (medium.own != nullptr) {
-            inputs.values.insert(medium.own->values.begin(), medium.own->values.end());
-            inputs.defines.insert(medium.own->defines.begin(), medium.own->defines.end());
+            inputs.values.merge(medium.own->values);
+            inputs.defines.merge(medium.own->defines);
         }
         files += fmt::format("\"clouds/media/{}.glsl\" ", medium.kind);
         calls += fmt::format("DO({}, {}_medium, {}) ", i, medium.kind, element);
@@ -45,8 +45,8 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
          {"MEDIUM_FILES", files},
          {"FOR_EACH_MEDIUM(DO)", calls},
          {"ONE_SHADOW_GROUP", std::ranges::all_of(media, is_in_first_map)},
-         {"SHOWS_PARTICLES", std::ranges::max(media, {}, &Medium::particles).particles != Particles::plain},
-         {"SHOWS_ICE", std::ranges::count(media, Particles::ice, &Medium::particles) > 0},
+         {"SHOWS_PARTICLES", gl::Toggle{std::ranges::max(media, {}, &Medium::particles).particles != Particles::plain}},
+         {"SHOWS_ICE", gl::Toggle{std::ranges::count(media, Particles::ice, &Medium::particles) > 0}},
          {"ALBEDO_VARIES", std::ranges::count(media, nullptr, &Medium::layer) > 0},
          {"LAYERS", static_cast<int>(layers.size())},
          {"LAYER_FEATURES", fmt::format("{}", fmt::join(features, ", "))}});
@@ -56,17 +56,18 @@ const Medium& MediaSet::dominant() const {
     return *std::ranges::max_element(media, {}, &Medium::bulk);
 }
 
-std::vector<MediaSet> strata_of(std::vector<Medium> media, const gl::Inputs& shared) {
+void sort_for_stratum(std::vector<Medium>& media) {
+    std::ranges::sort(media, {}, &Medium::identity);
+}
+
+std::vector<std::vector<Medium>> strata_of(std::vector<Medium> media) {
     std::ranges::stable_sort(media, {}, &Medium::bottom_m);
-    std::vector<MediaSet> strata;
+    std::vector<std::vector<Medium>> strata;
     for (auto first = media.begin(); first != media.end();) {
         auto end = first;
         for (float top = first->top_m; end != media.end() && end->bottom_m <= top; ++end)
             top = std::max(top, end->top_m);
-        // In an order that no slider changes, since another order is another program.
-        std::vector<Medium> members(first, end);
-        std::ranges::sort(members, {}, [](const Medium& medium) { return std::pair(medium.shadow, medium.kind); });
-        strata.emplace_back(std::move(members), shared);
+        sort_for_stratum(strata.emplace_back(first, end));
         first = end;
     }
     return strata;

@@ -52,6 +52,9 @@ struct MediaSet {
 };
 
 /// Parts the media into strata, the lowest first, so that no two strata share an altitude.
-std::vector<MediaSet> strata_of(std::vector<Medium> media, const gl::Inputs& shared);
+std::vector<std::vector<Medium>> strata_of(std::vector<Medium> media);
+
+/// Into an order that no slider changes, since another order is another program.
+void sort_for_stratum(std::vector<Medium>& media);
 
 }  // namespace virga

@@ -12,8 +12,15 @@ struct VoxelBox {
     glm::ivec3 size{0};
 };
 
+/// Samples into `scratch`, which is any R32F texture, each stratum that comes near the box, and calls `use` after each.
+void voxelize_strata(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> strata, const VoxelBox& box,
+                     gl::Texture& scratch, const std::function<void()>& use);
+
+/// Has the programs for that compiled ahead.
+void expect_voxelizing(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> strata);
+
 /// The mean extinction per metre in each voxel, east fastest and then up; or nothing, if no medium comes near the box.
-/// It waits for the GPU. `scratch` is any R32F texture.
+/// It waits for the GPU. 
 std::vector<float> voxelize(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> strata,
                             const VoxelBox& box, gl::Texture& scratch);
 

@@ -21,7 +21,7 @@ constexpr double wholly_fine = 0.7;
 constexpr float empty_slices = 2;
 constexpr float fewest_slices = 2;
 
-int slice_count(std::size_t media) {
+int slices_for(std::size_t media) {
     return std::max(std::min(12 + 4 * static_cast<int>(media), 36), 4 + 4 * static_cast<int>(media));
 }
 
@@ -41,7 +41,7 @@ std::optional<Bounds> bounds_worth_resolving(const MediaSet& all) {
 
 LightGrid::LightGrid(const Frame& frame, const MediaSet& all)
     : cells_(frame.scene.quality.light_cells),
-      slices_(slice_count(all.media.size())),
+      slices_(slices_for(all.media.size())),
       camera_m_(frame.view.ground_position() - all.dominant().drift_m),
       centre_m_(camera_m_) {
     finest_cell_m_ = std::clamp(all.dominant().thickness_m() / cells_per_thickness, narrowest_cell_m, widest_cell_m);
@@ -83,13 +83,14 @@ gl::Inputs LightGrid::inputs() const {
     glsl::LightGridUniforms uniforms{.cascades_centre = centre_m_ - camera_m_,
                                      .finest_cell = finest_cell_m_,
                                      .finest_reach = finest_reach_m(),
-                                     .camera_gap = camera_gap_m_};
+                                     .camera_gap = camera_gap_m_,
+.slice_count = slices_};
     std::ranges::transform(bands_, uniforms.bands.begin(), [](const Band& band) {
         return glm::vec3(band.bottom_m, 1 / (band.top_m - band.bottom_m), band.slices);
     });
     for (int i = 0; i <= slices_; ++i)
         uniforms.slice_floors.at(static_cast<std::size_t>(i)) = altitude_at(static_cast<float>(i));
-    return {{gl::block(uniforms)}, {{"SLICES", slices_}, {"BANDS", static_cast<int>(bands_.size())}}};
+    return {{gl::block(uniforms)}};
 }
 
 float LightGrid::finest_reach_m() const {

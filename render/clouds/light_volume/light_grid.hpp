@@ -18,6 +18,7 @@ struct LightGridUniforms {
     float finest_cell = 0;   ///< Its width in metres.
     float finest_reach = 0;  ///< How far from the centre the finest cascade is read.
     float camera_gap = 0;    ///< In altitude, from the camera to the nearest medium.
+    int slice_count = 0;
 };
 
 /// Where the published cascades lie, as LightGrid::placement gives it.

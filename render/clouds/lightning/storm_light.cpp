@@ -16,7 +16,8 @@ constexpr float drawn_share = 0.1F;
 constexpr float brightest_sky_cd_m2 = 2;
 /// Where the charge is, as a share of the layer's thickness.
 constexpr glm::vec2 core_heights{0.1F, 0.45F};
-constexpr int survey_side = 32;
+/// How long before a flash its place is asked for, in frames: more than a GPU falls behind.
+constexpr double survey_lead_frames = 4;
 
 /// A loop has the flashes that begin in its first lap, and the last of them may run over the join.
 std::optional<Flash> flash_in_scene(const Scene& scene, double time) {
@@ -37,6 +38,13 @@ gl::Inputs StormLight::update(gl::PassRunner& runner, const Frame& frame, std::s
     const CloudLayer layer = layers.empty() ? CloudLayer{} : *deepest;
     const glm::dvec2 drift_m = frame.drift.layers_m.at(static_cast<std::size_t>(deepest - layers.begin()));
 
+    const StormSurvey::Storm storm{strata, drift_m, layer.base + core_heights.y * layer.thickness};
+    if (frame.history_trust == 0) survey_.forget();
+    if (runner.shaders().compiles_ahead()) expect_voxelizing(runner, frame, strata);
+    const double lead_s = survey_lead_frames * (frame.drift.time - frame.previous_drift.time);
+    if (const std::optional<Flash> next = flash_in_scene(scene, frame.drift.time + lead_s); next && !next->position)
+        survey_.ask(runner, frame, storm, *next);
+
     const std::optional<Flash> flash = flash_in_scene(scene, frame.drift.time);
     std::optional<glm::dvec2> place;
     float core_m = 0;
@@ -45,15 +53,8 @@ gl::Inputs StormLight::update(gl::PassRunner& runner, const Frame& frame, std::s
                                                           flash->to_ground ? 0.1F : chance_of(flash->seed, 0));
         if (flash->position) {
             place = *flash->position;
-        } else {
-            // The survey waits for the GPU, so real time makes it once for each flash, and again after a cut.
-            if (frame.history_trust == 0) surveyed_ = {};
-            runner.update(surveyed_, gl::Signature{}.add(flash->seed, scene.lightning.position, scene.lightning.range),
-                          [&] {
-                              surveyed_place_ = thickest_place(runner, frame, strata, *flash, drift_m,
-                                                               layer.base + core_heights.y * layer.thickness);
-                          });
-            if (surveyed_place_) place = *surveyed_place_ + drift_m;
+        } else if (const std::optional<glm::dvec2> surveyed = survey_.place_of(runner, frame, storm, *flash)) {
+            place = *surveyed + drift_m;
         }
     }
     const float level = flash && place ? flash->level() * scene.lightning.brightness : 0;
@@ -66,33 +67,9 @@ gl::Inputs StormLight::update(gl::PassRunner& runner, const Frame& frame, std::s
     if (strikes) bolt_ = {*flash, foot, core_m, intensity * stroke_share * drawn_share * daylight_gain};
     return {{gl::block(glsl::FlashUniforms{
                 {foot + glm::vec3(0, core_m, 0), std::max(layer.base, 1.0F), intensity, strikes ? stroke_share : 0}})},
-            {{"LIGHTNING", scene.lightning.is_on()}}};
+            {{"LIGHTNING", gl::Toggle{scene.lightning.is_on()}}}};
 }
 
-std::optional<glm::dvec2> StormLight::thickest_place(gl::PassRunner& runner, const Frame& frame,
-                                                     std::span<const MediaSet> strata, const Flash& flash,
-                                                     glm::dvec2 drift_m, float altitude_m) {
-    const Lightning& lightning = frame.scene.lightning;
-    const double cell_m = 2.0 * lightning.range / survey_side;
-    // The cells drift with the cloud, so that the same one wins in each of a flash's frames.
-    const glm::dvec2 first = glm::round((glm::dvec2(lightning.position) - drift_m) / cell_m) - survey_side / 2.0;
-    const glm::dvec2 corner = first * cell_m + drift_m;
-    const std::vector<float> extinctions =
-        voxelize(runner, frame, strata,
-                 {{corner.x, altitude_m - cell_m / 2, corner.y}, cell_m, {survey_side, 1, survey_side}}, survey_);
 
-    constexpr float least_luck = 0.4F;
-    std::optional<glm::dvec2> place;
-    float best = 0;
-    for (std::size_t i = 0; i < extinctions.size(); ++i) {
-        const glm::dvec2 cell = first + glm::dvec2(i % survey_side, i / survey_side);
-        const float score =
-            extinctions[i] * (least_luck + chance_of(flash.seed, static_cast<std::int64_t>(cell.x + 1e6 * cell.y)));
-        if (score <= best) continue;
-        best = score;
-        place = (cell + glm::dvec2(chance_of(flash.seed, 10), chance_of(flash.seed, 11))) * cell_m;
-    }
-    return place;
-}
 
 }  // namespace virga

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "render/clouds/density/voxelize.hpp"
-#include "render/clouds/lightning/flash.hpp"
+#include "render/clouds/lightning/storm_survey.hpp"
 
 namespace virga::glsl {
 
@@ -38,14 +37,7 @@ public:
     [[nodiscard]] bool has_changed() const { return has_changed_; }
 
 private:
-    /// In the layer's drifting space. Nothing if there is no cloud in range.
-    std::optional<glm::dvec2> thickest_place(gl::PassRunner& runner, const Frame& frame,
-                                             std::span<const MediaSet> strata, const Flash& flash, glm::dvec2 drift_m,
-                                             float altitude_m);
-
-    gl::Texture survey_{{"storm survey", GL_R32F}};
-    gl::CachedResult surveyed_;
-    std::optional<glm::dvec2> surveyed_place_;
+    StormSurvey survey_;
     std::optional<Bolt> bolt_;
     float level_ = 0;
     bool has_changed_ = false;

@@ -8,14 +8,16 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
         // The two targets alternate so that the last stratum lands in the first.
         Merged& result = merged_.at((strata.size() - 1 - i) % 2);
         const Merged& lower = merged_.at((strata.size() - i) % 2);
-        gl::Inputs own{{{"lower_light", &lower.light},
+        gl::Inputs own{{// The lowest stratum makes no use of it, but a sampler must have a texture.
+{"lower_light", i == 0 ? &nothing_.resize(glm::ivec2(1)) : &lower.light},
+{"is_lowest", i == 0},
                         {"lower_depth", &lower.depth},
                         {"stratum_light", &stratum_light_.resize(job.size)},
                         {"stratum_depth", &stratum_depth_.resize(job.size)},
                         {"skipped", job.skipped},
                         {"skipped_side", job.skipped_side},
                         {"cone_samples", frame.scene.quality.light_samples}},
-                       {{"LOWEST_STRATUM", i == 0},
+                       {{"LOWEST_STRATUM", gl::Toggle{i == 0}},
                         {"COUNTS_STEPS", frame.shown == DebugView::cloud_steps},
                         {"RAYS", static_cast<int>(job.layout)}}};
         std::vector<gl::Target> marched{{"light", &stratum_light_}, {"depth", &stratum_depth_}};

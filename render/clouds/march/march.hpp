@@ -65,6 +65,7 @@ private:
     gl::Texture stratum_light_{{"stratum light, then scratch"}};
     gl::Texture stratum_depth_{{"stratum depth, then scratch"}};
     gl::Texture stratum_front_{{"stratum front, then scratch"}};
+    gl::Texture nothing_{{"no lower stratum"}};
     std::array<Merged, 2> merged_;
 };
 

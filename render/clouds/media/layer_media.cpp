@@ -28,7 +28,7 @@ Particles particles_of(CloudType type) {
 }  // namespace
 
 std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
-    const CloudLayer& layer = frame.scene.clouds.layers.at(state.index);
+    const CloudLayer& layer = state.parameters;
 
     const Medium cloud{.kind = traits_of(layer.type).medium,
                        .layer = &state,

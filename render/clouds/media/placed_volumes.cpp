@@ -113,11 +113,11 @@ std::optional<Medium> PlacedVolumes::update(const Frame& frame, std::size_t shad
     const double cell_m = std::max(all.size().x, all.size().z) / glsl::volume_cells_across;
     inputs_ = {atlas_.values(),
                {{"MANY_VOLUMES", volumes.size() > 1},
-                {"VOLUME_DETAIL", std::ranges::max(volumes, {}, &CloudVolume::detail)->detail > 0}}};
+                {"VOLUME_DETAIL", gl::Toggle{std::ranges::max(volumes, {}, &CloudVolume::detail)->detail > 0}}}};
     uniforms.volume_grid = glm::vec3(glm::dvec2(all.low.x, all.low.z) - frame.view.ground_position(), cell_m);
     uniforms.longest_volume_stride = std::ranges::max(uniforms.copies, {}, &VolumeCopy::stride).stride;
-    inputs_.values.insert({gl::block(uniforms), {"VolumeCells", &cells_}});
-    if (volumes.size() > 1) cells_.upload(volume_cells(bounds, all, cell_m));
+    inputs_.values.insert({gl::block(uniforms), {"volume_cell_table", &cells_}});
+    cells_.upload(volumes.size() > 1 ? volume_cells(bounds, all, cell_m) : std::vector<glsl::VolumeCell>());
 
     // Nothing is drawn below the planet's surface, nor so far out that its formulas fail.
     constexpr double highest_m = 100e3;

@@ -15,7 +15,7 @@ struct VolumeCell {
     float to_others = 1e8F;  ///< In metres.
 };
 
-/// Not a storage block: llvmpipe 22 misreads one at a constant index, in a loop that some pixels have left.
+
 struct VolumeUniforms {
     std::array<VolumeCopy, max_cloud_volumes> copies{};
     glm::vec3 volume_grid{0};  ///< The uniform grid's corner, east and south, and a cell's width.

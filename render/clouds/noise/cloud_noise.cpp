@@ -27,6 +27,7 @@ gl::Bindings CloudNoise::update(gl::PassRunner& runner, const Scene& scene) {
     // A driver may count a sampler as used where a medium's switches leave it out, so each is always there.
     if (any_layer([](const CloudLayer& layer) { return layer.fronts > 0; }))
         make("fronts.frag", fronts_.resize(glm::ivec2(512)));
+    runner.expect({.name = "clouds.noise", .shader = "clouds/noise/fronts.frag"});
     if (fronts_.id() == 0) fronts_.resize(glm::ivec2(1));
     if (any_layer([](const CloudLayer& layer) { return has_thermals(layer.type); })) {
         runner.run({.name = "clouds.noise",

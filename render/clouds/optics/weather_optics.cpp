@@ -38,7 +38,7 @@ gl::Bindings WeatherOptics::update(gl::PassRunner& runner, const Frame& frame) {
     const float elevation = has_ice ? std::round(10 * std::abs(frame.lighting.key_angles.elevation)) / 10 : 0;
     const gl::Signature wanted = gl::Signature{}.add(optics, scene.clouds.phase, has_rain, has_ice, elevation);
     runner.update(tabulated_, wanted, [&] { tabulate(scene, has_rain, has_ice, elevation); });
-    return {{"PhaseExcesses", &excesses_}};
+    return {{"phase_excesses", &excesses_}};
 }
 
 void WeatherOptics::tabulate(const Scene& scene, bool has_rain, bool has_ice, float elevation) {
@@ -58,7 +58,7 @@ void WeatherOptics::tabulate(const Scene& scene, bool has_rain, bool has_ice, fl
         if (has_rain) put(Particles::raindrops, optics.rainbow * backward * (raindrops_[step] - smooth));
         if (has_ice) put(Particles::ice, optics.halo * (halo_share * halo_[step] - toll * smooth));
     }
-    excesses_.upload(std::move(rows));
+    excesses_.upload(rows);
 }
 
 }  // namespace virga

@@ -54,12 +54,15 @@ struct LayerState {
     std::size_t index = 0;
     CloudLayer parameters{};
     glsl::LayerForm form{};
-    int features = 0;  ///< Bits of LayerFeature.
+    
     float bottom_m = 0;
     float top_m = 0;
     float peak_density = 1;  ///< Relative to the layer's extinction, where it rains too.
     float boiled_m = 0;      ///< How far its billows have risen through it since the previous frame.
 };
+
+/// Bits of LayerFeature.
+int features_of(const CloudLayer& layer);
 
 LayerState layer_state(const Frame& frame, std::size_t index);
 

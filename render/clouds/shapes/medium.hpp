@@ -24,6 +24,8 @@ struct Medium {
     glm::vec2 moved_m{0};  ///< Since the previous frame.
     double lived = 0;      ///< The share of a lifetime, likewise.
 
+    /// No two of a scene's media have the same.
+    [[nodiscard]] std::pair<std::size_t, std::string_view> identity() const { return {shadow, kind}; }
     [[nodiscard]] float thickness_m() const { return top_m - bottom_m; }
     /// How much it can do to the light: its peak optical depth, times its cover.
     [[nodiscard]] float bulk() const { return peak_extinction * thickness_m() * cover; }

@@ -34,7 +34,7 @@ void VoxelAtlas::hold(std::span<const VoxelGrid* const> grids) {
             bricks_.upload_slices(VoxelGrid::sheet_size.z * sheet++, std::as_bytes(std::span(*texels)));
     }
     bricks_.set_contents(contents);
-    pages_.upload(std::move(pages));
+    pages_.upload(pages);
     allocations_ = std::move(wanted);
 }
 

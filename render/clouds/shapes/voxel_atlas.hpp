@@ -41,7 +41,7 @@ public:
     void hold(std::span<const VoxelGrid* const> grids);
     [[nodiscard]] const Allocation& allocation_of(const VoxelGrid& grid) const;
     /// For clouds/shapes/voxels.glsl.
-    [[nodiscard]] gl::Bindings values() const { return {{"bricks", &bricks_}, {"PageTable", &pages_}}; }
+    [[nodiscard]] gl::Bindings values() const { return {{"bricks", &bricks_}, {"page_table", &pages_}}; }
 
 private:
     std::vector<Allocation> allocations_;

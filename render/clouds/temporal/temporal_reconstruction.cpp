@@ -84,7 +84,7 @@ void TemporalReconstruction::compare_with_history(gl::PassRunner& runner, const 
                            // A flash lights the clouds from within, which shows other forms than the sky does.
                            {"layer_edit_pace", changes.has_flashed ? 1.0F : frame.layer_edit_pace},
                            {"boiled", changes.boiled_m}},
-                .defines = {{"VOLUMES_MOVE", volume_motion != nullptr}},
+                .defines = {{"VOLUMES_MOVE", gl::Toggle{volume_motion != nullptr}}},
                 .writes = {{"motion", &motion_.resize(blocks)},
                            {"predicted", &predicted},
                            {"occlusion", &occlusion_.resize(blocks)}}});

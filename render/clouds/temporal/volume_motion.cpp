@@ -26,6 +26,8 @@ const gl::Texture* VolumeMotion::update(gl::PassRunner& runner, const Frame& fra
         placements_.push_back(placement_of(volume));
         bounds.push_back(bounds_in_scene(volume));
     }
+    gl::Pass pass{.name = "clouds.neighbourhood", .shader = "clouds/temporal/volume_motion.frag", .reads = {&frame.inputs}};
+    if (!placements_.empty()) runner.expect(pass);
     if (frame.history_trust == 0 || before.size() != placements_.size() || before == placements_) return nullptr;
 
     glsl::MovedVolumeUniforms uniforms{.volume_count = static_cast<int>(bounds.size())};
@@ -35,11 +37,9 @@ const gl::Texture* VolumeMotion::update(gl::PassRunner& runner, const Frame& fra
         uniforms.moved_volumes.at(i) = {glm::mat3(back), back * glm::dvec4(centre, 1), frame.view.to_local(centre),
                                         bounds[i].size() / 2.0};
     }
-    runner.run({.name = "clouds.neighbourhood",
-                .shader = "clouds/temporal/volume_motion.frag",
-                .reads = {&frame.inputs},
-                .values = {gl::block(uniforms), {"marched_depth", &marched_depth}},
-                .writes = {{"way_back", &ways_back_.resize(glm::ivec2(marched_depth.size()))}}});
+    pass.values = {gl::block(uniforms), {"marched_depth", &marched_depth}};
+    pass.writes = {{"way_back", &ways_back_.resize(glm::ivec2(marched_depth.size()))}};
+    runner.run(pass);
     return &ways_back_;
 }
 

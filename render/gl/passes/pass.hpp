@@ -44,6 +44,16 @@ enum class Blend {
     mix,    ///< By the pass's `mix_weight`.
 };
 
+/// A stretch of a mesh's indices, with what it alone reads: its material.
+struct MeshPart {
+    int first_index = 0;
+    int indices = 0;
+    int instances = 1;
+    bool is_mirrored = false;
+    bool is_double_sided = false;
+    Bindings values{};  ///< All parts of a pass give the same names.
+};
+
 /// Triangles of a mesh, or that a vertex shader makes from gl_VertexID and gl_InstanceID. Depth runs from 1, near, to
 /// 0, far.
 struct Geometry {
@@ -54,9 +64,9 @@ struct Geometry {
     glm::ivec4 viewport{0};
     bool clears = false;  ///< The viewport first, to zeros.
     const Mesh* mesh = nullptr;
-    int first_index = 0;
-    bool fronts_are_clockwise = false;
-    bool culls_backs = false;
+    std::span<const MeshPart> parts{};  ///< Of that mesh, in place of `vertices` and `instances`.
+    bool is_mirrored = false;
+    bool culls_backs = false;  ///< Of the parts that are not double-sided.
 };
 
 /// One draw over the whole of its targets, or one dispatch with an invocation for each texel of the first.

@@ -15,20 +15,29 @@ public:
     PassExecutor();
 
     /// A draw over the targets covers the `rows` from x up to y. Throws std::logic_error for a target that the shader
-    /// has no output for.
-    void execute(const Pass& pass, const Program& program, const BoundInputs& bound, glm::ivec2 rows);
+    /// has no output for. A mesh's parts put their own values into `bound` in turn.
+    void execute(const Pass& pass, const Program& program, BoundInputs& bound, glm::ivec2 rows);
+
+/// From now on each draw and dispatch is of nothing.
+    void stop_drawing() { draws_ = false; }
+    [[nodiscard]] bool draws() const { return draws_; }
 
 private:
     void bind(const Program& program, const BoundInputs& bound);
-    void attach(const Pass& pass, const Program& program) const;
-    void draw(const Pass& pass, const Program& program, glm::ivec2 rows) const;
+    void rasterise(const Geometry& geometry, const Program& program, BoundInputs& bound);
 
+    bool draws_ = true;
     UniformArena uniforms_;
-    FramebufferHandle framebuffer_;
+    // By their units; kept for their memory.
+    std::vector<GLuint> textures_;
+    std::vector<const UniformBlock*> blocks_;
+    
     VertexArrayHandle no_vertices_;
 };
 
 /// Nothing, if the pass has no depth test.
 Texture* depth_of(const Pass& pass);
+/// The texture whose contents stand for all of a pass's targets.
+Texture& main_target(const Pass& pass);
 
 }  // namespace virga::gl

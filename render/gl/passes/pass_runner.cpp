@@ -7,53 +7,33 @@
 namespace virga::gl {
 namespace {
 
-[[noreturn]] void fail_two_owners(const Pass& pass, const std::string& name) {
-    throw std::logic_error(fmt::format("{}: '{}' has two owners", pass.name, name));
-}
 
-Defines all_defines(const Pass& pass) {
-    Defines defines = pass.defines;
-    for (const Inputs* inputs : pass.reads) {
-        for (const auto& define : inputs->defines) {
-            if (!defines.insert(define).second) fail_two_owners(pass, define.first);
-        }
-    }
-    return defines;
-}
 
 std::optional<Uniform> look_up(const Pass& pass, const ProgramInput& input, const Bindings& constants) {
     if (input.kind == ProgramInput::Kind::image) {
         const auto target = std::ranges::find(pass.writes, input.name, &Target::name);
         return target == pass.writes.end() ? std::nullopt : std::optional<Uniform>(target->texture);
     }
-    if (input.name == "mask_depth") return pass.mask.value;
-    if (pass.tiles && input.name == "tile_kinds") return pass.tiles->kinds;
-    if (pass.tiles && input.name == "tile_kind") return pass.tiles->wanted;
-    if (input.name == "tile_share") return float{tile_side} / glm::vec2(pass.writes.front().texture->size());
-
-    std::optional<Uniform> result;
+    const Uniform* result = nullptr;
     const auto search = [&](const Bindings& values) {
-        const auto found = values.find(input.name);
-        if (found == values.end()) return;
-        if (result) fail_two_owners(pass, input.name);
-        result = found->second;
+        const Uniform* const found = values.find(input.key);
+        if (found != nullptr && std::exchange(result, found) != nullptr) fail_two_owners(pass, input.name);
     };
     search(pass.values);
     search(constants);
     for (const Inputs* inputs : pass.reads) search(inputs->values);
-    return result;
+    if (pass.geometry && !pass.geometry->parts.empty()) search(pass.geometry->parts.front().values);
+    if (result != nullptr) return *result;
+
+    if (input.name == "mask_depth") return pass.mask.value;
+    if (pass.tiles && input.name == "tile_kinds") return pass.tiles->kinds;
+    if (pass.tiles && input.name == "tile_kind") return pass.tiles->wanted;
+    if (input.name == "tile_share") return float{tile_side} / glm::vec2(pass.writes.front().texture->size());
+    return std::nullopt;
 }
 
-/// Drivers round differently, so each has results of its own.
 Signature cache_key(Signature result, const Target& target) {
-    const std::string names = target.name + driver_info().renderer + driver_info().version;
-    return result.add(target.texture->size(), target.texture->spec().format).add_bytes(std::as_bytes(std::span(names)));
-}
-
-std::vector<std::string> stages_of(const Pass& pass) {
-    if (pass.shader.ends_with(".comp")) return {pass.shader};
-    if (pass.tiles) return {"gl/tiles.vert", pass.shader};
-    return {pass.geometry ? pass.geometry->shader : "gl/fullscreen.vert", pass.shader};
+    return on_this_driver(result.add(target.texture->size(), target.texture->spec().format).add_text(target.name));
 }
 
 /// Whether a texture or a buffer has no storage yet.
@@ -63,10 +43,7 @@ bool is_unallocated(const Uniform& uniform) {
     return buffer != nullptr && (*buffer)->id() == 0;
 }
 
-/// The texture whose contents stand for all of a pass's targets.
-Texture& main_target(const Pass& pass) {
-    return pass.geometry && pass.geometry->depth != nullptr ? *pass.geometry->depth : *pass.writes.front().texture;
-}
+
 
 /// Identifies what the targets will hold once the whole pass has run.
 Signature result_of(const Pass& pass, const Program& program, const BoundInputs& bound) {
@@ -74,7 +51,10 @@ Signature result_of(const Pass& pass, const Program& program, const BoundInputs&
     for (const auto& [input, uniform] : bound) {
         if (input->kind != ProgramInput::Kind::image) add_to_signature(result, uniform);
     }
-    if (pass.geometry) result.add(pass.geometry->viewport, pass.geometry->instances);
+    if (pass.geometry) {
+        result.add(pass.geometry->viewport, pass.geometry->instances);
+        for (const MeshPart& part : pass.geometry->parts) result.add(signature_of(part.values));
+    }
     const bool keeps_some_texels =
         pass.geometry || pass.tiles || pass.blend != Blend::none || pass.mask.use != Mask::Use::write;
     return keeps_some_texels ? result.add(main_target(pass).contents(), pass.mix_weight) : result;
@@ -98,29 +78,28 @@ glm::ivec2 next_band(const Pass& pass, Signature& result) {
 }  // namespace
 
 PassRunner::PassRunner(ShaderReader read_shader, ProblemHandler on_problem)
-    : shaders_(std::move(read_shader)), on_problem_(std::move(on_problem)) {}
+    : programs_(std::move(read_shader)), on_problem_(std::move(on_problem)) {}
 
 void PassRunner::run(const Pass& pass) {
-    const Program* const program = shaders_.program(stages_of(pass), all_defines(pass), waits_for_shaders_);
+    const Program* const program = programs_.of(pass, waits_for_shaders_);
     has_left_out_ = has_left_out_ || program == nullptr;
     if (program == nullptr || has_left_out_) return;
-    const BoundInputs bound = resolve(pass, *program);
-
-    Signature result = result_of(pass, *program, bound);
+    resolve(pass, *program);
+    Signature result = result_of(pass, *program, bound_);
     const auto is_up_to_date = [&](const Target& target) { return target.texture->contents() == result; };
     if (!pass.geometry && std::ranges::all_of(pass.writes, is_up_to_date)) return;
-    note_resources(pass, bound);
+    note_resources(pass);
     if (pass.persistent && restore(pass, result)) return;
     const glm::ivec2 rows = next_band(pass, result);
 
     glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, -1, pass.name.c_str());
     timer_.begin(pass.name);
-    executor_.execute(pass, *program, bound, rows);
+    executor_.execute(pass, *program, bound_, rows);
     main_target(pass).set_contents(result);
     for (const Target& target : pass.writes) {
-        if (target.texture->spec().mipmapped) glGenerateTextureMipmap(target.texture->id());
+        if (target.texture->spec().mipmapped && executor_.draws()) glGenerateTextureMipmap(target.texture->id());
         target.texture->set_contents(result);
-        if (pass.persistent && cache_.store) cache_.store(cache_key(result, target), target.texture->raw());
+        if (pass.persistent && cache_.store && executor_.draws()) cache_.store(cache_key(result, target), target.texture->raw());
     }
     timer_.end();
     glPopDebugGroup();
@@ -128,12 +107,12 @@ void PassRunner::run(const Pass& pass) {
 }
 
 void PassRunner::update(CachedResult& result, Signature inputs, const std::function<void()>& make) {
-    const auto is_unchanged = [&](const auto& read) { return trial_constants_.at(read.first) == read.second; };
-    inputs.add(shaders_.revision());
+    const auto is_unchanged = [&](const auto& read) { return trial_constants_[read.first] == read.second; };
+    inputs.add(shaders().revision());
     if (result.made_from_ == inputs && std::ranges::all_of(result.trial_constants_, is_unchanged)) return;
 
     result = {};
-    trial_constants_read_.clear();
+    trial_constants_read_ = {};
     make();
     result.trial_constants_ = trial_constants_read_;
     if (!has_left_out_) result.made_from_ = inputs;
@@ -143,7 +122,7 @@ bool PassRunner::without_waiting_for_shaders(const std::function<void()>& work) 
     const auto end = [this] {
         waits_for_shaders_ = true;
         // A frame that lacks passes has spoilt the history, which starts again when the shaders' revision changes.
-        if (has_left_out_) shaders_.revise();
+        if (has_left_out_) shaders().revise();
         return !std::exchange(has_left_out_, false);
     };
     waits_for_shaders_ = false;
@@ -156,14 +135,16 @@ bool PassRunner::without_waiting_for_shaders(const std::function<void()>& work) 
     return end();
 }
 
-BoundInputs PassRunner::resolve(const Pass& pass, const Program& program) {
-    for (std::string& limit : program.exceeded_limits()) report_once({std::move(limit)});
-    BoundInputs bound;
+void PassRunner::resolve(const Pass& pass, const Program& program) {
+    if (checked_.insert(&program).second) {
+        for (std::string& limit : program.exceeded_limits()) report_once({std::move(limit)});
+    }
+    bound_.clear();
     for (const ProgramInput& input : program.inputs()) {
         const auto report = [&](const char* fault, Problem::Kind kind) {
             report_once({fmt::format("{} ({}): '{}' {}", pass.name, pass.shader, input.name, fault), kind});
         };
-        const std::optional<Uniform> uniform = look_up(pass, input, trial_constants_);
+        std::optional<Uniform> uniform = look_up(pass, input, trial_constants_);
         if (!uniform || is_unallocated(*uniform)) {
             report("is not given", Problem::Kind::unset_input);
             continue;
@@ -175,20 +156,24 @@ BoundInputs PassRunner::resolve(const Pass& pass, const Program& program) {
         if (input.kind == ProgramInput::Kind::sampler &&
             std::ranges::count(pass.writes, std::get<const Texture*>(*uniform), &Target::texture) > 0)
             report("is both read and written", Problem::Kind::error);
-        if (trial_constants_.contains(input.name)) trial_constants_read_[input.name] = *uniform;
-        bound.emplace_back(&input, *uniform);
+        if (trial_constants_.find(input.key) != nullptr) trial_constants_read_[input.key] = *uniform;
+        bound_.emplace_back(&input, *std::move(uniform));
     }
-    return bound;
 }
 
-void PassRunner::note_resources(const Pass& pass, const BoundInputs& bound) {
-    for (const auto& [input, uniform] : bound) {
+void PassRunner::note_resources(const Pass& pass) {
+    const auto note = [&](const Uniform& uniform) {
         if (const auto* texture = std::get_if<const Texture*>(&uniform)) resources_.note(**texture);
         if (const auto* buffer = std::get_if<const Buffer*>(&uniform)) resources_.note((*buffer)->bytes());
-    }
+    };
+    for (const auto& [input, uniform] : bound_) note(uniform);
     for (const Target& target : pass.writes) resources_.note(*target.texture);
     if (const Texture* depth = depth_of(pass)) resources_.note(*depth);
-    if (pass.geometry && pass.geometry->mesh != nullptr) resources_.note(pass.geometry->mesh->bytes());
+    if (!pass.geometry || pass.geometry->mesh == nullptr) return;
+    resources_.note(pass.geometry->mesh->bytes());
+    for (const MeshPart& part : pass.geometry->parts) {
+        for (const auto& [name, uniform] : part.values) note(uniform);
+    }
 }
 
 bool PassRunner::restore(const Pass& pass, Signature result) const {

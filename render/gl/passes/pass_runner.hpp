@@ -6,8 +6,7 @@
 #include "render/gl/passes/pass_executor.hpp"
 #include "render/gl/passes/pass_timer.hpp"
 #include "render/gl/passes/resource_ledger.hpp"
-#include "render/gl/passes/texture_cache.hpp"
-#include "render/gl/shaders/shader_library.hpp"
+#include "render/gl/passes/pass_programs.hpp"
 
 namespace virga::gl {
 
@@ -26,6 +25,9 @@ public:
     explicit PassRunner(ShaderReader read_shader, ProblemHandler on_problem = throw_problem);
 
     void run(const Pass& pass);
+    /// For a pass that a small edit would bring in: has its program compiled ahead. Only its shaders and its switches
+    /// matter.
+    void expect(const Pass& pass) { programs_.expect(pass); }
 
     /// For a result that `run` cannot see to be up to date, because its passes have temporary targets, overwrite one
     /// another, or are followed by work on the CPU. Calls `make`, unless that was last done with the same `inputs` and
@@ -36,32 +38,40 @@ public:
     /// every pass after it. Returns true if no pass was left out.
     bool without_waiting_for_shaders(const std::function<void()>& work);
 
-    void set_cache(TextureCache cache) { cache_ = std::move(cache); }
+    /// From now on, passes issue all their commands but draw nothing, which leaves the CPU's share of the work. No texture
+    /// can be trusted again.
+    void stop_drawing() { executor_.stop_drawing(); }
+
+    /// For the results of persistent passes.
+    void set_cache(BlobCache cache) { cache_ = std::move(cache); }
     /// Hears of each pass once it has run.
     void set_observer(std::function<void(const Pass&)> observer) { observer_ = std::move(observer); }
     /// For virga_fit, whose shaders declare as uniforms what is otherwise constant. Every pass may read them.
     Bindings& trial_constants() { return trial_constants_; }
-    ShaderLibrary& shaders() { return shaders_; }
+    ShaderLibrary& shaders() { return programs_.library(); }
     PassTimer& timer() { return timer_; }
     ResourceLedger& resources() { return resources_; }
 
 private:
-    BoundInputs resolve(const Pass& pass, const Program& program);
-    void note_resources(const Pass& pass, const BoundInputs& bound);
+    /// Fills `bound_`.
+    void resolve(const Pass& pass, const Program& program);
+    void note_resources(const Pass& pass);
     [[nodiscard]] bool restore(const Pass& pass, Signature result) const;
     void report_once(const Problem& problem);
 
-    ShaderLibrary shaders_;
+    PassPrograms programs_;
     ProblemHandler on_problem_;
     PassExecutor executor_;
     PassTimer timer_;
     ResourceLedger resources_;
-    TextureCache cache_;
+    BlobCache cache_;
     std::function<void(const Pass&)> observer_;
+    BoundInputs bound_;
     Bindings trial_constants_;
     Bindings trial_constants_read_;
     bool waits_for_shaders_ = true;
     bool has_left_out_ = false;
+    std::set<const Program*> checked_;
     std::set<std::string> reported_;
 };
 

@@ -10,7 +10,7 @@ namespace virga::gl {
 class ResourceLedger {
 public:
     void note(const Texture& texture) {
-        if (textures_.insert(texture.storage()).second) peak_bytes_ = peak_bytes();
+        if (texture.mark_listed() && textures_.insert(texture.storage()).second) peak_bytes_ = peak_bytes();
     }
     void note(std::weak_ptr<const std::size_t> buffer_bytes) { buffers_.insert(std::move(buffer_bytes)); }
 

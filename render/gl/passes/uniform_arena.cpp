@@ -30,18 +30,18 @@ GLintptr UniformArena::offset_of(const UniformBlock& block) {
     return entry->second;
 }
 
-void UniformArena::bind(std::span<const UniformBlock> blocks) {
+void UniformArena::bind(std::span<const UniformBlock* const> blocks) {
     if (blocks.empty()) return;
     if (used_ + std::ssize(blocks) * largest_block_bytes > arena_bytes) start_again();
-    const std::vector<GLuint> buffers(blocks.size(), buffer_.id());
-    std::vector<GLintptr> offsets;
-    std::vector<GLsizeiptr> sizes;
-    for (const UniformBlock& block : blocks) {
-        offsets.push_back(block.bytes ? offset_of(block) : 0);
-        sizes.push_back(block.bytes ? std::ssize(*block.bytes) : largest_block_bytes);
+    buffers_.assign(blocks.size(), buffer_.id());
+    starts_.clear();
+    sizes_.clear();
+    for (const UniformBlock* block : blocks) {
+        starts_.push_back(block != nullptr ? offset_of(*block) : 0);
+        sizes_.push_back(block != nullptr ? std::ssize(*block->bytes) : largest_block_bytes);
     }
-    glBindBuffersRange(GL_UNIFORM_BUFFER, 0, static_cast<GLsizei>(blocks.size()), buffers.data(), offsets.data(),
-                       sizes.data());
+    glBindBuffersRange(GL_UNIFORM_BUFFER, 0, static_cast<GLsizei>(blocks.size()), buffers_.data(), starts_.data(),
+                       sizes_.data());
 }
 
 }  // namespace virga::gl

@@ -12,8 +12,8 @@ class UniformArena {
 public:
     UniformArena();
 
-    /// Binds each to the binding point of its index. One that has no bytes reads as zeros.
-    void bind(std::span<const UniformBlock> blocks);
+    /// Binds each to the binding point of its index. A null one reads as zeros.
+    void bind(std::span<const UniformBlock* const> blocks);
 
 private:
     /// Orphans the buffer, so that passes which the GPU has yet to run keep their values.
@@ -23,6 +23,10 @@ private:
     BufferHandle buffer_;
     GLint alignment_ = 0;
     GLintptr used_ = 0;
+    // For glBindBuffersRange; kept for their memory.
+    std::vector<GLuint> buffers_;
+    std::vector<GLintptr> starts_;
+    std::vector<GLsizeiptr> sizes_;
     std::unordered_map<std::uint64_t, GLintptr> offsets_;  ///< By the signature of a block's contents.
 };
 

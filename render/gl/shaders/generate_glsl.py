@@ -13,6 +13,9 @@ comment `// Shared with GLSL.` A shader then includes the header by its path.
 A struct whose name ends in Uniforms is a uniform block, and is included on its own: "path/header.hpp#FlashUniforms".
 Members that GLSL cannot hold, such as strings, are left out.
 
+Any other struct of scalars and vectors can be read from a gl::Buffer. For a struct FogVolume,
+"path/header.hpp#FogVolume" declares the image `fog_volume_table` and the function `fog_volume_at(int index)`.
+
 Usage: generate_glsl.py ROOT OUTPUT_FOLDER HEADER...
 It writes glsl_text.cpp, which holds the GLSL, and glsl_members.hpp, by which gl/std140.hpp packs each struct.
 """
@@ -30,6 +33,28 @@ CPU_ONLY_TYPES = re.compile(r"std::(string|vector|shared_ptr)\b")
 
 def without_comments(text):
     return re.sub(r"//.*", "", text)
+
+
+def snake_case(name):
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower()
+
+
+def table_reader(name, members):
+    """The GLSL that unpacks a struct from an array in std140 layout; or nothing, unless it is scalars and vectors."""
+    arguments, word = [], 0
+    for _, line in members:
+        found = re.fullmatch(r"\s*(float|u?int|bool|[iu]?vec([234])) \w+;\s*", line)
+        if not found:
+            return None
+        kind, count = found[1], int(found[2] or 1)
+        word += -word % (4 if count == 3 else count)
+        bits = f"texel{word // 4}.{'xyzw'[word % 4:][:count]}"
+        arguments.append(f"{'uintBitsToFloat' if kind.startswith(('float', 'vec')) else kind}({bits})")
+        word += count
+    texels, own = (word + 3) // 4, snake_case(name)
+    loads = "".join(f"    uvec4 texel{i} = imageLoad({own}_table, {texels} * index + {i});\n" for i in range(texels))
+    return (f"layout(rgba32ui) readonly uniform uimageBuffer {own}_table;\n"
+            f"{name} {own}_at(int index) {{\n{loads}    return {name}({', '.join(arguments)});\n}}\n")
 
 
 def statements(text):
@@ -95,7 +120,7 @@ class Generator:
     @staticmethod
     def enum(declaration):
         name, items = re.match(r"enum(?: class)? (\w+)[^{]*{(.*)}", declaration).groups()
-        prefix = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).upper()
+        prefix = snake_case(name).upper()
         lines, value = "", 0
         for item in filter(str.strip, items.split(",")):
             item, _, given = item.partition("=")
@@ -129,6 +154,8 @@ class Generator:
                             + "}\n")
         text = f" {name} {{\n{''.join(line for _, line in members)}}};\n"
         if not is_block:
+            if reader := table_reader(name, members):
+                self.glsl[f"{path}#{name}"] = f'#include "{path}"\n{reader}'
             return "struct" + text
         self.glsl[f"{path}#{name}"] = f'#include "{path}"\nlayout(std140) uniform{text}'
         return ""

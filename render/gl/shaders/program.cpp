@@ -2,8 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <cstring>
 #include <glm/gtc/type_ptr.hpp>
+
+#include "render/gl/driver.hpp"
 
 namespace virga::gl {
 namespace {
@@ -36,10 +40,25 @@ ShaderHandle compile(const ShaderSource& source) {
     return shader;
 }
 
+bool is_linked(GLuint program) {
+    GLint linked = GL_FALSE;
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    return linked == GL_TRUE;
+}
+
+std::vector<GLint> binary_formats() {
+    GLint count = 0;
+    glGetIntegerv(GL_NUM_PROGRAM_BINARY_FORMATS, &count);
+    std::vector<GLint> formats(static_cast<std::size_t>(count));
+    if (count > 0) glGetIntegerv(GL_PROGRAM_BINARY_FORMATS, formats.data());
+    return formats;
+}
+
 Kind kind_of(GLenum type) {
     if (type == GL_SAMPLER_2D || type == GL_SAMPLER_2D_ARRAY || type == GL_SAMPLER_3D ||
         type == GL_UNSIGNED_INT_SAMPLER_2D)
         return Kind::sampler;
+    if (type == GL_UNSIGNED_INT_IMAGE_BUFFER) return Kind::buffer;
     return type == GL_IMAGE_2D || type == GL_IMAGE_3D || type == GL_UNSIGNED_INT_IMAGE_2D ? Kind::image : Kind::value;
 }
 
@@ -74,7 +93,7 @@ struct UniformSetter {
         glProgramUniformMatrix3fv(program, input.location, 1, GL_FALSE, glm::value_ptr(v));
     }
     void operator()(const Buffer* buffer) const {
-        glBindBufferBase(GL_SHADER_STORAGE_BUFFER, input.unit, buffer->id());
+        glBindImageTexture(input.unit, buffer->id(), 0, GL_FALSE, 0, GL_READ_ONLY, buffer->format());
     }
     void operator()(const Texture* image) const {
         glBindImageTexture(input.unit, image->id(), 0, GL_TRUE, 0, GL_READ_WRITE, image->spec().format);
@@ -86,48 +105,79 @@ struct UniformSetter {
 
 bool ProgramInput::accepts(const Uniform& uniform) const {
     if (std::holds_alternative<const Texture*>(uniform)) return kind == Kind::sampler || kind == Kind::image;
-    if (const auto* buffer = std::get_if<const Buffer*>(&uniform))
-        return kind == Kind::buffer && (*buffer)->stride() == stride;
+    if (std::holds_alternative<const Buffer*>(uniform)) return kind == Kind::buffer;
     if (const auto* block = std::get_if<UniformBlock>(&uniform)) {
         // A driver need not count the padding at the end.
-        const std::ptrdiff_t spare = std::ssize(*block->bytes) - stride;
+        const std::ptrdiff_t spare = std::ssize(*block->bytes) - block_bytes;
         return kind == Kind::block && spare >= 0 && std::cmp_less(spare, Std140Writer::vec4_bytes);
     }
     return type_of(uniform) == type;
 }
 
-Program::Program(std::vector<ShaderSource> stages) : stages_(std::move(stages)), handle_(glCreateProgram()) {
-    for (const ShaderSource& stage : stages_) {
-        glAttachShader(id(), compile(stage).id());
-        signature_.add_bytes(std::as_bytes(std::span(stage.text)));
+Signature signature_of(std::span<const ShaderSource> stages) {
+    Signature signature;
+    for (const ShaderSource& stage : stages) signature.add_text(stage.text);
+    return signature;
+}
+
+Program::Program(std::vector<ShaderSource> stages, const BlobCache& binaries)
+    : stages_(std::move(stages)), handle_(glCreateProgram()), signature_(signature_of(stages_)) {
+    const Signature key = on_this_driver(signature_);
+    if (!binaries.load || !load_binary(binaries.load(key).value_or(""))) {
+        link();
+        if (const std::string bytes = binaries.store ? binary() : ""; !bytes.empty()) binaries.store(key, bytes);
     }
-    glLinkProgram(id());
-    GLint linked = GL_FALSE;
-    glGetProgramiv(id(), GL_LINK_STATUS, &linked);
-    const std::string& path = stages_.back().files.front();
-    if (linked == GL_FALSE) {
-        throw ShaderError(fmt::format("{} does not link:\n{}", path, info_log(glGetProgramInfoLog, id())));
-    }
-    glObjectLabel(GL_PROGRAM, id(), -1, path.c_str());
+    glObjectLabel(GL_PROGRAM, id(), -1, stages_.back().files.front().c_str());
     if (is_compute()) glGetProgramiv(id(), GL_COMPUTE_WORK_GROUP_SIZE, glm::value_ptr(group_size_));
     find_uniforms();
-    find_buffers();
     find_blocks();
+}
+
+void Program::link() const {
+    for (const ShaderSource& stage : stages_) glAttachShader(id(), compile(stage).id());
+    glProgramParameteri(id(), GL_PROGRAM_BINARY_RETRIEVABLE_HINT, GL_TRUE);
+    glLinkProgram(id());
+    if (is_linked(id())) return;
+    throw ShaderError(
+        fmt::format("{} does not link:\n{}", stages_.back().files.front(), info_log(glGetProgramInfoLog, id())));
+}
+
+// A binary is kept with its format in front. A driver may refuse one that it gave earlier.
+bool Program::load_binary(const std::string& binary) const {
+    GLint format = 0;
+    if (binary.size() <= sizeof format) return false;
+    std::memcpy(&format, binary.data(), sizeof format);
+    if (std::ranges::count(binary_formats(), format) == 0) return false;
+    glProgramBinary(id(), static_cast<GLenum>(format), &binary[sizeof format],
+                    static_cast<GLsizei>(binary.size() - sizeof format));
+    return is_linked(id());
+}
+
+std::string Program::binary() const {
+    GLint length = 0;
+    if (!binary_formats().empty()) glGetProgramiv(id(), GL_PROGRAM_BINARY_LENGTH, &length);
+    if (length <= 0) return {};
+    GLenum format = 0;
+    std::string bytes(sizeof format + static_cast<std::size_t>(length), 0);
+    glGetProgramBinary(id(), length, nullptr, &format, &bytes[sizeof format]);
+    check_no_reset();
+    std::memcpy(bytes.data(), &format, sizeof format);
+    return bytes;
 }
 
 std::vector<std::string> Program::exceeded_limits() const {
     std::vector<std::string> messages;
     const auto check = [&](Kind kind, int limit, const char* what) {
         int used = 0;
-        for (const ProgramInput& input : inputs_) used += input.kind == kind ? components_of(input.type) : 0;
+        for (const ProgramInput& input : inputs_)
+            used += (input.kind == Kind::buffer ? Kind::image : input.kind) == kind ? components_of(input.type) : 0;
         if (used > limit)
             messages.push_back(fmt::format("{} uses {} {}, but only {} are guaranteed", stages_.back().files.front(),
                                            used, what, limit));
     };
     check(Kind::value, 1024, "uniform components");
     check(Kind::sampler, guaranteed_samplers, "samplers");
-    check(Kind::image, 8, "images");
-    check(Kind::buffer, 8, "storage blocks");
+    check(Kind::image, guaranteed_images, "images");
     check(Kind::block, guaranteed_uniform_blocks, "uniform blocks");
     return messages;
 }
@@ -174,34 +224,7 @@ void Program::find_blocks() {
         glGetActiveUniformBlockName(id(), index, static_cast<GLsizei>(name.size()), nullptr, name.data());
         glGetActiveUniformBlockiv(id(), index, GL_UNIFORM_BLOCK_DATA_SIZE, &bytes);
         glUniformBlockBinding(id(), index, index);
-        inputs_.push_back({.name = name.data(), .kind = Kind::block, .unit = index, .stride = bytes});
-    }
-}
-
-void Program::find_buffers() {
-    GLint count = 0;
-    glGetProgramInterfaceiv(id(), GL_SHADER_STORAGE_BLOCK, GL_ACTIVE_RESOURCES, &count);
-    for (GLuint index = 0; index < static_cast<GLuint>(count); ++index) {
-        std::array<char, 256> name{};
-        glGetProgramResourceName(id(), GL_SHADER_STORAGE_BLOCK, index, static_cast<GLsizei>(name.size()), nullptr,
-                                 name.data());
-        // Each block holds one array, so any of its variables tells the stride.
-        const auto property = [&](GLenum kind, GLuint resource, GLenum which) {
-            GLint value = 0;
-            glGetProgramResourceiv(id(), kind, resource, 1, &which, 1, nullptr, &value);
-            return value;
-        };
-        // Mesa writes the whole list, whatever room it is told of.
-        const GLint variable_count = std::max(property(GL_SHADER_STORAGE_BLOCK, index, GL_NUM_ACTIVE_VARIABLES), 1);
-        std::vector<GLint> variables(static_cast<std::size_t>(variable_count));
-        const GLenum list = GL_ACTIVE_VARIABLES;
-        glGetProgramResourceiv(id(), GL_SHADER_STORAGE_BLOCK, index, 1, &list, variable_count, nullptr,
-                               variables.data());
-        const auto variable = static_cast<GLuint>(variables.front());
-        const GLint stride = std::max(property(GL_BUFFER_VARIABLE, variable, GL_TOP_LEVEL_ARRAY_STRIDE),
-                                      property(GL_BUFFER_VARIABLE, variable, GL_ARRAY_STRIDE));
-        glShaderStorageBlockBinding(id(), index, index);
-        inputs_.push_back({.name = name.data(), .kind = Kind::buffer, .unit = index, .stride = stride});
+        inputs_.push_back({.name = name.data(), .kind = Kind::block, .unit = index, .block_bytes = bytes});
     }
 }
 

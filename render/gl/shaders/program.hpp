@@ -4,16 +4,15 @@
 #include <string>
 #include <vector>
 
+#include "render/gl/blob_cache.hpp"
 #include "render/gl/shaders/bindings.hpp"
 #include "render/gl/shaders/shader_source.hpp"
 
 namespace virga::gl {
 
-/// For each stage, by OpenGL 4.5.
-inline constexpr int guaranteed_samplers = 16;
-inline constexpr int guaranteed_uniform_blocks = 14;
 
-/// A uniform, a storage block or a uniform block that the linked program uses.
+
+/// A uniform or a uniform block that the linked program uses.
 struct ProgramInput {
     enum class Kind { value, sampler, image, buffer, block };
 
@@ -22,17 +21,22 @@ struct ProgramInput {
     GLint location = -1;
     Kind kind = Kind::value;
     GLuint unit = 0;
-    GLint stride = 0;  ///< Of a buffer's elements. A uniform block is all one element.
+    GLint block_bytes = 0;
+    Name key = name;
 
     [[nodiscard]] bool accepts(const Uniform& uniform) const;
 };
 
+/// Identifies the text.
+Signature signature_of(std::span<const ShaderSource> stages);
+
 class Program {
 public:
     /// Each stage is known by its file's ending: .vert, .frag or .comp. Throws ShaderError with the driver's log.
-    explicit Program(std::vector<ShaderSource> stages);
+    /// `binaries` may spare it the compiler.
+    explicit Program(std::vector<ShaderSource> stages, const BlobCache& binaries = {});
 
-    /// Sets a loose uniform, or binds an image or a storage buffer. Samplers and uniform blocks are bound all at once,
+    /// Sets a loose uniform, or binds an image or a buffer. Samplers and uniform blocks are bound all at once,
     /// by the caller.
     void set(const ProgramInput& input, const Uniform& uniform) const;
     /// A driver that allows more than OpenGL 4.5 guarantees would hide that a program fails on others.
@@ -46,8 +50,10 @@ public:
     [[nodiscard]] Signature signature() const { return signature_; }
 
 private:
+    void link() const;
+    [[nodiscard]] bool load_binary(const std::string& binary) const;
+    [[nodiscard]] std::string binary() const;
     void find_uniforms();
-    void find_buffers();
     void find_blocks();
 
     std::vector<ShaderSource> stages_;

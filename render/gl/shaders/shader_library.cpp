@@ -25,49 +25,51 @@ ShaderReader folder_shader_reader(std::filesystem::path folder) {
     };
 }
 
-namespace {
-
-bool is_being_built(const BuiltProgram& program) {
-    return program.wait_for(std::chrono::seconds(0)) == std::future_status::timeout;
+bool ShaderLibrary::Build::is_under_way() const {
+    return result.wait_for(std::chrono::seconds(0)) == std::future_status::timeout;
 }
 
-}  // namespace
+void ShaderLibrary::Build::hurry() const {
+    if (job) job->is_needed = true;
+}
 
-const Program* ShaderLibrary::program(const std::vector<std::string>& paths, const Defines& defines, bool waits) {
-    const Key key{paths, defines};
-    if (const auto found = programs_.find(key); found != programs_.end()) return found->second.get();
-
-    if (!started_.contains(key)) started_.emplace(key, start(read_, key, waits));
-    if (!waits && is_being_built(started_.at(key))) return nullptr;
-    std::shared_ptr<const Program> built;
+const Program* ShaderLibrary::program(const Variant& variant, bool waits) {
+    Entry& entry = entry_for(variant, !waits);
+    if (entry.program) return entry.program.get();
+    entry.build.hurry();
+    if (!waits && entry.build.is_under_way()) return nullptr;
     try {
-        built = started_.at(key).get();
+        entry.program = entry.build.result.get();
     } catch (const ShaderError& failure) {
-        if (!read_embedded_shader(paths.back())) throw;
-        // Should this fail too, it is the failure that is kept.
-        if (!fallen_back_.contains(key))
-            started_.at(key) = start(read_embedded_shader, *fallen_back_.insert(key).first, true);
+        if (!read_embedded_shader(variant.paths.back())) throw;
         error_ = failure.what();
-        built = started_.at(key).get();
+        // Should this fail too, it is the failure that is kept.
+        if (!std::exchange(entry.has_fallen_back, true)) entry.build = start(read_embedded_shader, variant, false);
+        entry.build.hurry();
+        entry.program = entry.build.result.get();
     }
-    started_.erase(key);
-    return programs_.emplace(key, built).first->second.get();
+    return entry.program.get();
+}
+
+void ShaderLibrary::expect(const Variant& variant) {
+    if (compiles_ahead()) entry_for(variant, true);
 }
 
 std::size_t ShaderLibrary::pending() const {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(started_, [](const auto& one) { return is_being_built(one.second); }));
+    return static_cast<std::size_t>(std::ranges::count_if(builds_, [](const auto& one) {
+        return one.second.job && one.second.job->is_needed && one.second.is_under_way();
+    }));
 }
 
 void ShaderLibrary::reload() {
     error_.clear();
-    std::erase_if(started_, [](const auto& one) { return !is_being_built(one.second); });
-    fallen_back_.clear();
-    for (auto& [key, program] : programs_) {
+    std::erase_if(entries_, [](const auto& one) { return !one.second.program; });
+    for (auto& [key, entry] : entries_) {
         try {
-            const std::shared_ptr<const Program> built = build(read_, key);
-            if (built != program) ++revision_;
-            program = built;
+            entry.build = start(read_, entry.variant, false);
+            entry.build.hurry();
+            if (entry.build.result.get() != entry.program) ++revision_;
+            entry.program = entry.build.result.get();
         } catch (const ShaderError& failure) {
             error_ = failure.what();
         }
@@ -76,26 +78,43 @@ void ShaderLibrary::reload() {
 
 std::vector<ShaderSource> ShaderLibrary::compiled_sources() const {
     std::vector<ShaderSource> sources;
-    for (const auto& [key, program] : programs_) {
-        sources.insert(sources.end(), program->stages().begin(), program->stages().end());
+    for (const auto& [key, entry] : entries_) {
+        if (entry.program) std::ranges::copy(entry.program->stages(), std::back_inserter(sources));
     }
     return sources;
 }
 
-BuiltProgram ShaderLibrary::start(const ShaderReader& read, const Key& key, bool waits) {
-    std::promise<std::shared_ptr<const Program>> result;
+ShaderLibrary::Entry& ShaderLibrary::entry_for(const Variant& variant, bool in_background) {
+    Signature key = Signature{}.add(checksum_of(variant.defines));
+    for (const std::string& path : variant.paths) key.add_text(path);
+    if (const auto found = entries_.find(key.value()); found != entries_.end()) return found->second;
+    return entries_.emplace(key.value(), Entry{variant, start(read_, variant, in_background)}).first->second;
+}
+
+ShaderLibrary::Build ShaderLibrary::start(const ShaderReader& read, const Variant& variant, bool in_background) {
+    std::vector<ShaderSource> stages;
     try {
-        std::vector<ShaderSource> stages;
-        for (const std::string& path : key.first) stages.push_back(preprocess(read, path, key.second));
-        const auto twin = std::ranges::find_if(programs_, [&](const auto& other) {
-            return std::ranges::equal(other.second->stages(), stages, {}, &ShaderSource::text, &ShaderSource::text);
-        });
-        if (twin == programs_.end() && background_ && !waits) return background_(std::move(stages));
-        result.set_value(twin != programs_.end() ? twin->second : std::make_shared<const Program>(std::move(stages)));
+        for (const std::string& path : variant.paths) stages.push_back(preprocess(read, path, variant.defines));
     } catch (const ShaderError&) {
-        result.set_exception(std::current_exception());
+        std::promise<std::shared_ptr<const Program>> failed;
+        failed.set_exception(std::current_exception());
+        return {failed.get_future()};
     }
-    return result.get_future();
+    const auto [found, is_new] = builds_.try_emplace(signature_of(stages).value());
+    Build& build = found->second;
+    if (!is_new) return build;
+
+    const bool is_shared = in_background && background_;
+    const auto job = std::make_shared<CompileJob>();
+    job->build = decltype(job->build)([sources = std::move(stages), binaries = binaries_, is_shared]() mutable {
+        auto program = std::make_shared<const Program>(std::move(sources), binaries);
+        // Only then may another context use it.
+        if (is_shared) glFinish();
+        return program;
+    });
+    build = {job->build.get_future(), is_shared ? job : nullptr};
+    is_shared ? background_(job) : job->build();
+    return build;
 }
 
 }  // namespace virga::gl

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <iomanip>
+#include <set>
 #include <sstream>
 
 namespace virga::gl {
@@ -13,12 +14,19 @@ namespace {
 // Some drivers lose the file in "#line LINE FILE", so it is folded into the line.
 constexpr std::size_t lines_per_file = 10000;
 
+/// Takes the first line off the text.
+std::string_view next_line(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    return line;
+}
+
 /// The files that a line asks for: one in quotes, or all that a define lists.
-std::vector<std::string> included_by(const std::string& line, const Defines& defines) {
+std::vector<std::string> included_by(std::string_view line, const Defines& defines) {
     constexpr std::string_view directive = "#include ";
     if (!line.starts_with(directive)) return {};
-    std::string list = line.substr(directive.size(), line.find('\r') - directive.size());
-    if (const auto define = defines.find(list); define != defines.end()) list = std::get<std::string>(define->second);
+    std::string list(line.substr(directive.size(), line.find('\r') - directive.size()));
+    if (const auto* define = defines.find(list)) list = std::get<std::string>(*define);
     std::istringstream words(list);
     std::vector<std::string> paths;
     for (std::string path; (words >> std::ws).peek() == '"' && words >> std::quoted(path);) paths.push_back(path);
@@ -36,35 +44,38 @@ void append_file(const ShaderReader& read, const std::string& path, const Define
     source.files.push_back(path);
     source.text += fmt::format("#line {}\n", file * lines_per_file + 1);
 
-    std::istringstream lines(*text);
     std::size_t number = 1;
-    for (std::string line; std::getline(lines, line); ++number) {
+    for (std::string_view rest = *text; !rest.empty(); ++number) {
+        const std::string_view line = next_line(rest);
         const std::vector<std::string> included = included_by(line, defines);
         for (const std::string& other : included) append_file(read, other, defines, source);
-        source.text += included.empty() ? line + '\n' : fmt::format("#line {}\n", file * lines_per_file + number + 1);
+        if (included.empty()) {
+            source.text.append(line).push_back('\n');
+        } else {
+            source.text += fmt::format("#line {}\n", file * lines_per_file + number + 1);
+        }
     }
 }
 
-bool mentions(std::string_view text, std::string_view word) {
-    const auto is_in_word = [&](std::size_t at) {
-        return at < text.size() && (text[at] == '_' || std::isalnum(static_cast<unsigned char>(text[at])) != 0);
-    };
-    for (std::size_t at = text.find(word); at != std::string_view::npos; at = text.find(word, at + 1)) {
-        if (!is_in_word(at - 1) && !is_in_word(at + word.size())) return true;
+/// Each word in capitals: a switch, a macro or a constant.
+std::set<std::string_view> names_in(std::string_view text) {
+    const auto is_in_name = [](char c) { return c == '_' || (c >= 'A' && c <= 'Z'); };
+    std::set<std::string_view> names;
+    for (const auto* at = text.data(), *end = at + text.size(); at != end;) {
+        const auto* const first = std::find_if(at, end, is_in_name);
+        at = std::find_if_not(first, end, is_in_name);
+        if (at - first > 1) names.emplace(first, at);
     }
-    return false;
+    return names;
 }
 
 /// GLSL takes a switch that nobody gave for 0, which would leave a feature out in silence.
 void check_switches(const ShaderSource& source) {
-    std::istringstream lines(source.text);
-    for (std::string line; std::getline(lines, line);) {
+    for (std::string_view rest = source.text; !rest.empty();) {
+        const std::string_view line = next_line(rest);
         if (!line.starts_with("#if ") && !line.starts_with("#elif ")) continue;
-        std::ranges::replace_if(
-            line, [](char c) { return c != '_' && (c < 'A' || c > 'Z'); }, ' ');
-        std::istringstream names(line);
-        for (std::string name; names >> name;) {
-            if (source.text.find("#define " + name + ' ') == std::string::npos)
+        for (const std::string_view name : names_in(line)) {
+            if (source.text.find(fmt::format("#define {} ", name)) == std::string::npos)
                 throw ShaderError(fmt::format("{}: the switch {} is not given", source.files.front(), name));
         }
     }
@@ -96,10 +107,14 @@ ShaderSource preprocess(const ShaderReader& read, const std::string& path, const
 
     // Leaving out what the text never mentions keeps a shader from being compiled again for another's switch.
     std::string header = "#version 450 core\n";
-    for (const auto& [name, value] : defines) {
-        if (!mentions(body.text, name.substr(0, name.find('(')))) continue;
-        header += "#define " + name + std::visit([](const auto& text) { return fmt::format(" {}\n", text); }, value);
+    std::set<std::string> lines;
+    const std::set<std::string_view> mentioned = names_in(body.text);
+    for (const Defines::Entry& define : defines) {
+        if (!mentioned.contains(define.first.substr(0, define.first.find('(')))) continue;
+        lines.insert(fmt::format("#define {} {}\n", define.first, text_of(define)));
+        body.switches.push_back(define.first);
     }
+    for (const std::string& line : lines) header += line;
     body.text.insert(0, header);
     check_switches(body);
     return body;

@@ -27,6 +27,8 @@ struct ShaderSource {
     std::string text;
     /// In order of inclusion. The first is the shader itself.
     std::vector<std::string> files;
+    /// The names of the defines that it mentions.
+    std::vector<std::string_view> switches;
 
     /// A driver's log with each file's name and its own line numbers.
     [[nodiscard]] std::string with_file_names(const std::string& log) const;

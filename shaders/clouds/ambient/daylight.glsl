@@ -4,10 +4,12 @@
 
 // The sky's, on level ground.
 vec3 clear_irradiance(float altitude, vec3 up) {
-    vec3 sum = sun_light.illuminance * clear_sky_irradiance(altitude, dot(up, sun_light.direction));
-#if NIGHT
-    sum += moon_light.illuminance * clear_sky_irradiance(altitude, dot(up, moon_light.direction)) + PI * airglow;
-#endif
+    vec3 sum = PI * airglow;
+    int i = 0;
+    do {
+        DistantLight light = i == 0 ? sun_light : moon_light;
+        sum += light.illuminance * clear_sky_irradiance(altitude, dot(up, light.direction));
+    } while (++i < light_count);
     return sum;
 }
 

@@ -31,7 +31,7 @@ float power_at(int slice) {
 
 void main() {
     vec2 coarser_uv = cascade_uv(coarser_cascade, point_in_cell(0, vec3(0.5)).xz);
-    for (int slice = 0; slice < SLICES; ++slice) {
+    for (int slice = 0; slice < slice_count; ++slice) {
         ivec3 cell = cell_of(slice);
         vec3 own = fetch_cell(matter, cell).rgb / vec3(PER_KM, PER_KM, 1.0);
         vec4 others;
@@ -43,7 +43,7 @@ void main() {
         // Fick's law, with the diffusion coefficient a third of the free path.
         imageStore(new_links, cell, min(2.0 * cell_height(slice) / (3.0 * depths * cell_width()), MOST_EXCHANGE));
 
-        int above = min(slice + 1, SLICES - 1);
+        int above = min(slice + 1, slice_count - 1);
         float depth_above =
             0.5 * (own.r * cell_height(slice) + fetch_cell(matter, cell_of(above)).r / PER_KM * cell_height(above));
         float all = dot(others + own.r, vec4(1.0));
@@ -55,7 +55,7 @@ void main() {
         imageStore(new_nodes, cell,
                    vec4(diffuse_transmittance(depth_above, 0.0), power_at(slice) / (2.0 * PI), absorption, lumpiness));
 
-        vec4 guess = textureLod(streams, vec3(coarser_uv, (float(slice) + 0.5) / float(SLICES)), 0.0);
+        vec4 guess = textureLod(streams, vec3(coarser_uv, (float(slice) + 0.5) / float(slice_count)), 0.0);
         imageStore(new_streams, cell, cascade_index == CASCADE_COUNT - 1 ? vec4(0.0, 1.0, 0.0, 0.0) : guess);
     }
 }

@@ -1,6 +1,6 @@
 // Reads the light volume. Its cascades are stacked in one texture, the finest first: all the sunlight, then the
 // skylight.
-#include "clouds/light_volume/grid.glsl"
+#include "clouds/light_volume/slices.glsl"
 #include "render/clouds/light_volume/light_grid.hpp#CascadeUniforms"
 
 // Sunlight, per unit of the key light's illuminance:
@@ -30,11 +30,11 @@ VolumeScale volume_scale(vec3 p) {
 
 vec3 cascade_place(int level, vec3 mapped) {
     vec4 cascade = level < 2 ? (level == 0 ? cascades[0] : cascades[1]) : level == 2 ? cascades[2] : cascades[3];
-    return vec3(cascade_uv(cascade, mapped.xz), (float(level * SLICES) + mapped.y) / float(2 * CASCADE_COUNT * SLICES));
+    return vec3(cascade_uv(cascade, mapped.xz), (float(level * slice_count) + mapped.y) / float(2 * CASCADE_COUNT * slice_count));
 }
 
 vec3 in_slices(vec3 p, float altitude, float higher) {
-    return vec3(p.x, clamp(slice_at(altitude) + higher, 0.5, float(SLICES) - 0.5), p.z);
+    return vec3(p.x, clamp(slice_at(altitude) + higher, 0.5, float(slice_count) - 0.5), p.z);
 }
 
 float lumpiness_at(VolumeScale scale, vec3 p, float altitude) {

@@ -15,7 +15,7 @@ const vec3 TAP_PLACES[TAPS] =
 const float WIDEST_CLUMP = 6.0;
 
 void main() {
-    for (int slice = 0; slice < SLICES; ++slice) {
+    for (int slice = 0; slice < slice_count; ++slice) {
         vec3 sums = vec3(0.0);  // of the transport extinction, its square, and the absorption
         for (int i = 0; i < TAPS; ++i) {
             MediaSample here = sample_media(

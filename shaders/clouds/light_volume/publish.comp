@@ -43,15 +43,15 @@ vec2 lateral_flow(ivec3 cell) {
 
 void main() {
     float lowest = max(slice_floors[1], 0.0);
-    float highest = slice_floors[SLICES - 1];
+    float highest = slice_floors[slice_count - 1];
     vec2 ground_lights = vec2(ground_light(mix(lowest, highest, 0.15)), ground_light(highest));
-    for (int slice = 0; slice < SLICES; ++slice) {
+    for (int slice = 0; slice < slice_count; ++slice) {
         ivec3 cell = cell_of(slice);
         vec4 own = fetch_cell(streams, cell);
         vec4 node = fetch_cell(nodes, cell);
         vec4 node_below = fetch_cell(nodes, cell_of(slice - 1));
         vec2 down =
-            slice + 1 < SLICES ? mix(own.ba, fetch_cell(streams, cell_of(slice + 1)).rg, node.r) : vec2(0.0, 1.0);
+            slice + 1 < slice_count ? mix(own.ba, fetch_cell(streams, cell_of(slice + 1)).rg, node.r) : vec2(0.0, 1.0);
         vec2 up = slice > 0 ? mix(own.rg, fetch_cell(streams, cell_of(slice - 1)).ba, node_below.r) : vec2(0.0);
         float mean = 0.5 * (down.r + up.r);
         vec2 lateral = clamp(GRID_LATERAL_FLOW * lateral_flow(cell), -mean, mean);
@@ -59,8 +59,8 @@ void main() {
         float lumpiness = max(node.a, max(node_below.a, fetch_cell(nodes, cell_of(slice + 1)).a));
         lumpiness = lumpiness < 0.0 ? 1.0 : saturate(lumpiness / GRID_WHOLLY_LUMPY);
         float from_ground = mix(ground_lights.x, ground_lights.y, ramp(lowest, highest, slice_floors[slice]));
-        cell.z += cascade_index * SLICES;
+        cell.z += cascade_index * slice_count;
         imageStore(volume, cell, vec4(lateral.x, 0.5 * (up.r - down.r), lateral.y, mean));
-        imageStore(volume, cell + ivec3(0, 0, CASCADE_COUNT * SLICES), vec4(down.g, up.g, from_ground, lumpiness));
+        imageStore(volume, cell + ivec3(0, 0, CASCADE_COUNT * slice_count), vec4(down.g, up.g, from_ground, lumpiness));
     }
 }

@@ -5,6 +5,7 @@
 // Out: rgb: what a cell hands east or west, up or down, and south or north. a: what it keeps.
 #include "clouds/shadow/shadow.glsl"
 #include "clouds/light_volume/column.glsl"
+#include "clouds/light_volume/slices.glsl"
 #include "lib/transport.glsl"
 
 uniform sampler3D matter;
@@ -20,7 +21,7 @@ float beam_into_cell(vec3 centre, float crossing, int cells) {
     float depth = 0.0;
     for (int i = 1; i <= cells; ++i) {
         vec3 q = centre + key_light.direction * (float(i) * crossing);
-        vec3 at = vec3(cascade_uv(cascade, q.xz), slice_at(altitude_of(q)) / float(SLICES));
+        vec3 at = vec3(cascade_uv(cascade, q.xz), slice_at(altitude_of(q)) / float(slice_count));
         depth += textureLod(matter, at, 0.0).r * crossing / PER_KM;
     }
     float beyond = cloud_optical_depth(centre + key_light.direction * ((float(SHADING_CELLS) + 0.5) * crossing));
@@ -37,7 +38,7 @@ float beam_into_cell(vec3 centre, float crossing, int cells) {
 }
 
 void main() {
-    for (int slice = 0; slice < SLICES; ++slice) {
+    for (int slice = 0; slice < slice_count; ++slice) {
         ivec3 cell = cell_of(slice);
         vec2 own = fetch_cell(matter, cell).rg / PER_KM + vec2(1e-12, 0.0);
         vec3 centre = point_in_cell(slice, vec3(0.5));

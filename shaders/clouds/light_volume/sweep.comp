@@ -19,7 +19,7 @@ void main() {
     // Upward: all that lies below a node is a mirror of some reflectance, with a glow of its own.
     float reflectance = 0.0;
     vec2 glow = vec2(0.0);
-    for (int slice = 0; slice < SLICES; ++slice) {
+    for (int slice = 0; slice < slice_count; ++slice) {
         ivec3 cell = cell_of(slice);
         vec4 link = fetch_cell(links, cell);
         vec4 node = fetch_cell(nodes, cell);
@@ -40,7 +40,7 @@ void main() {
     }
     // Downward, from a sky of unit radiance.
     vec2 down = vec2(0.0, 1.0);
-    for (int slice = SLICES - 1; slice >= 0; --slice) {
+    for (int slice = slice_count - 1; slice >= 0; --slice) {
         vec4 leaving = imageLoad(gains, cell_of(slice)).rrgg * down.rgrg + imageLoad(offsets, cell_of(slice));
         imageStore(new_streams, cell_of(slice), nearest_half(leaving));
         down = leaving.rg;

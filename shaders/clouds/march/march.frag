@@ -11,6 +11,7 @@
 #include "lib/transport.glsl"
 
 uniform sampler2D lower_light;
+uniform bool is_lowest;
 
 layout(location = 0) out vec4 light;  // premultiplied, and the transmittance of all strata so far
 // r: kilometres, g: the transmittance in front of the lower strata, ba: metres moved.
@@ -78,7 +79,7 @@ void gather(inout March march, inout Approach approach, inout Tally tally, inout
     float optical_depth = here.extinction * stride;
     float thinned = optical_depth - here.scattering * stride * forward_peak();
     float share = gather_step(tally.gathered, vec3(0.0), thinned) * lower_strata_before(tally, t);
-    if (LOWEST_STRATUM == 0 && t <= tally.lower_at) tally.before_lower = tally.gathered.transmittance;
+    if (t <= tally.lower_at) tally.before_lower = tally.gathered.transmittance;
 
     // Where in the step its light comes from on average: a Pade form of the exponential's mean.
     float middle = 1.0 / (2.0 + thinned * (1.0 / 3.0 + thinned / 12.0));
@@ -135,7 +136,7 @@ void main() {
 
     // Under the stratum, the lower ones come first. Over it, they come in the gap or at the end.
     Tally tally = Tally(NOTHING_GATHERED, 1e-6 * vec4(1.0, likely_depth(span, ray.limit), media[0].moved), 0.0, 0.0,
-                        LOWEST_STRATUM == 1 ? 1.0 : texelFetch(lower_light, texel, 0).a,
+                        is_lowest ? 1.0 : texelFetch(lower_light, texel, 0).a,
                         ray.altitude < media_shell.x ? 0.0 : span.gap_start, 1.0, ray.front, 0.0);
     vec3 front_light = vec3(0.0);
     Shape shape = UNKNOWN_SHAPE;

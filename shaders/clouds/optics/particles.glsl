@@ -3,12 +3,12 @@
 #include "render/clouds/optics/scatterers.hpp"
 #include "render/clouds/optics/weather_optics.hpp"
 
-layout(std430) readonly buffer PhaseExcesses { vec4 excesses[]; };
+layout(rgba32ui) readonly uniform uimageBuffer phase_excesses;
 
 vec3 excess_at(int row, float angle) {
     float place = min(angle / PI, 0.9999) * float(ANGLE_STEPS - 1);
     int index = row * ANGLE_STEPS + int(place);
-    return mix(excesses[index].rgb, excesses[index + 1].rgb, fract(place));
+    return mix(uintBitsToFloat(imageLoad(phase_excesses, index).rgb), uintBitsToFloat(imageLoad(phase_excesses, index + 1).rgb), fract(place));
 }
 
 float angle_between(vec3 a, vec3 b) { return atan(length(cross(a, b)), dot(a, b) + 1e-12); }

@@ -3,7 +3,7 @@
 #include "render/clouds/shapes/voxel_atlas.hpp"
 #include "render/scene/voxel_grid.hpp"
 
-layout(std430) readonly buffer PageTable { uint page_table[]; };
+layout(r32ui) readonly uniform uimageBuffer page_table;
 uniform sampler3D bricks;
 
 struct Voxel {
@@ -23,7 +23,7 @@ Voxel voxel_at(VolumeCopy copy, vec3 voxel, int level, bool filters) {
     ivec3 place = page - (first >> PAGE_BITS);
     ivec3 across = (last >> PAGE_BITS) - (first >> PAGE_BITS) + 1;
     int table = level == 0 ? copy.finest_table : copy.coarser_tables + (level - 1) * copy.table_room;
-    uint entry = page_table[table + (place.z * across.y + place.y) * across.x + place.x];
+    uint entry = imageLoad(page_table, table + (place.z * across.y + place.y) * across.x + place.x).r;
     bool has_brick = entry >= HAS_BRICK;
     vec3 within = x - PAGE_SIDE * vec3(page);
 

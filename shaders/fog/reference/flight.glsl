@@ -40,7 +40,7 @@ Flight fly(vec3 origin, vec3 direction, float limit, float wanted, bool lands) {
 #if VOLUMES
     for (int i = 0; i < volume_count && count < MOST_CROSSED; ++i) {
         crossed[count] = i;
-        chords[count] = solid_crossings(solid_of(volumes[i]), origin, direction);
+        chords[count] = solid_crossings(solid_of(fog_volume_at(i)), origin, direction);
         if (chords[count].y > max(chords[count].x, 0.0) && chords[count].x < limit) ++count;
     }
 #endif
@@ -69,7 +69,7 @@ Flight fly(vec3 origin, vec3 direction, float limit, float wanted, bool lands) {
         flight.medium = fog_medium(segment, vec3(0.0));
 #if VOLUMES
         for (int i = 0; i < count; ++i)
-            flight.medium = apply_volume(flight.medium, volumes[crossed[i]], segment, direction);
+            flight.medium = apply_volume(flight.medium, fog_volume_at(crossed[i]), segment, direction);
 #endif
         float added = flight.medium.extinction * (to - flight.t);
         float share = min((wanted - flight.optical_depth) / (added + 1e-30), 1.0);

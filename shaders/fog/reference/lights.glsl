@@ -50,9 +50,9 @@ ChosenLamp choose_lamp(vec3 origin, vec3 direction, float limit) {
     float total = 0.0;
     float random = random3().x;
     for (int i = 0; i < lamp_count; ++i) {
-        vec3 to_lamp = on_planet(lamps[i].position) - origin;
+        vec3 to_lamp = on_planet(lamp_at(i).position) - origin;
         float miss = distance(to_lamp, direction * clamp(dot(to_lamp, direction), 0.0, limit));
-        float worth = miss < lamps[i].range ? max_of(lamps[i].intensity) * lamps[i].volumetric / (miss + 0.1) : 0.0;
+        float worth = miss < lamp_at(i).range ? max_of(lamp_at(i).intensity) * lamp_at(i).volumetric / (miss + 0.1) : 0.0;
         if (limit == 0.0) worth /= miss + 0.1;
         total += worth;
         float chance = total > 0.0 ? worth / total : 0.0;
@@ -64,7 +64,7 @@ ChosenLamp choose_lamp(vec3 origin, vec3 direction, float limit) {
 
 // Nearer than `nearest`, it grows no brighter.
 vec3 lamplight_on(PathVertex vertex, ChosenLamp chosen, float nearest) {
-    Lamp lamp = lamps[chosen.index];
+    Lamp lamp = lamp_at(chosen.index);
     vec3 offset = vertex.p - on_planet(lamp.position);
     float range = length(offset) + 1e-6;
     float reach = chosen.weight * lamp.volumetric * lamp_reach(lamp, offset, vec3(0.0));
@@ -75,7 +75,7 @@ vec3 lamplight_on(PathVertex vertex, ChosenLamp chosen, float nearest) {
 // Lamplight that has scattered once, from a point drawn at equal angles as seen from the lamp.
 vec3 lamp_glow(vec3 origin, vec3 direction, float limit) {
     ChosenLamp chosen = choose_lamp(origin, direction, limit);
-    Lamp lamp = lamps[chosen.index];
+    Lamp lamp = lamp_at(chosen.index);
     vec3 to_lamp = on_planet(lamp.position) - origin;
     float closest = dot(to_lamp, direction);
     float nearest = 0.5 * lamp.radius + 1e-3;
