@@ -51,7 +51,7 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
         run_by_cloud_tiles(
             runner, frame,
             {.name = "post.composite",
-             .shader = "composite/composite.frag",
+             .shader = "composite/composite.frag",.vertex_shader = "frame/view_rays.vert",
              .reads = reads,
              .values = {{"brightest", brightest(frame, over_sky ? room_for_sky : room_for_sky + room_for_sprites)}},
              .defines = {{"OVER_SKY", over_sky},
@@ -92,12 +92,12 @@ void Composite::draw_quick_sky(gl::PassRunner& runner, const Frame& frame, const
     constexpr int block = 4;
     const glm::ivec2 blocks = divide_up(frame.view.size, block);
     runner.run({.name = "post.composite",
-                .shader = "composite/backdrop.frag",
+                .shader = "composite/backdrop.frag",.vertex_shader = "frame/view_rays.vert",
                 .reads = reads,
                 .writes = {{"behind", &behind_.resize(blocks)}, {"in_front", &in_front_.resize(blocks)}}});
     runner.run(
         {.name = "post.composite",
-         .shader = "composite/quick_sky.frag",
+         .shader = "composite/quick_sky.frag",.vertex_shader = "frame/view_rays.vert",
          .reads = reads,
          .values = {{"backdrop_behind", &behind_}, {"backdrop_in_front", &in_front_}, {"brightest", room_for_sky}},
          .writes = {{"picture", &canvas(frame)}},
@@ -107,7 +107,7 @@ void Composite::draw_quick_sky(gl::PassRunner& runner, const Frame& frame, const
 void Composite::add_sprites(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
                             std::span<const Sprite> sprites) {
     for (const Sprite& sprite : sprites) {
-        if (sprite.quads == 0 && !runner.shaders().compiles_ahead()) continue;
+        if (sprite.count == 0 && !runner.shaders().compiles_ahead()) continue;
         gl::Pass pass{.name = sprite.name,
                       .shader = sprite.shader,
                       .reads = reads,
@@ -116,11 +116,11 @@ void Composite::add_sprites(gl::PassRunner& runner, const Frame& frame, const st
                       .writes = {{"added", &canvas(frame)}},
                       .blend = gl::Blend::over,
                       .geometry = gl::Geometry{.shader = sprite.vertex_shader,
-                                               .vertices = 6 * sprite.quads,
+                                               .vertices = sprite.vertices_each * sprite.count,
                                                .viewport = {0, 0, frame.view.size}}};
         // Where there are many, several may overlap.
-        pass.values["brightest"] = brightest(frame, sprite.quads == 1 ? room_for_sprites : room_for_sprites / 100);
-        sprite.quads == 0 ? runner.expect(pass) : runner.run(pass);
+        pass.values["brightest"] = brightest(frame, sprite.count == 1 ? room_for_sprites : room_for_sprites / 100);
+        sprite.count == 0 ? runner.expect(pass) : runner.run(pass);
     }
 }
 
@@ -130,7 +130,7 @@ void Composite::accumulate_layers(gl::PassRunner& runner, const Frame& frame,
         // The mean of two depths is where nothing is, so depth is that of the pixel's centre alone.
         if (layer_views.at(i) == DebugView::depth && frame.index > 0) continue;
         runner.run({.name = "post.layers",
-                    .shader = "composite/composite.frag",
+                    .shader = "composite/composite.frag",.vertex_shader = "frame/view_rays.vert",
                     .reads = reads,
                     .values = {{"brightest", std::numeric_limits<float>::max()}},
                     .defines = {{"OVER_SKY", 0},

@@ -4,12 +4,13 @@
 
 namespace virga {
 
-/// A small, bright thing, such as the sun, that is added over the picture on quads of its own; see sprites/sprite.glsl.
+/// A small, bright thing, such as the sun, that is added over the picture on polygons of its own; see sprites/sprite.glsl.
 struct Sprite {
     std::string name;
     std::string vertex_shader;
     std::string shader;
-    int quads = 0;  ///< With none, its program is only compiled ahead.
+    int count = 0;  ///< With none, its program is only compiled ahead.
+    int vertices_each = 6;
     gl::Bindings values{};
 };
 

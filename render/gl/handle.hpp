@@ -36,6 +36,7 @@ inline void destroy_texture(GLuint id) { glDeleteTextures(1, &id); }
 inline void destroy_buffer(GLuint id) { glDeleteBuffers(1, &id); }
 inline void destroy_framebuffer(GLuint id) { glDeleteFramebuffers(1, &id); }
 inline void destroy_vertex_array(GLuint id) { glDeleteVertexArrays(1, &id); }
+inline void destroy_sampler(GLuint id) { glDeleteSamplers(1, &id); }
 inline void destroy_query(GLuint id) { glDeleteQueries(1, &id); }
 inline void destroy_shader(GLuint id) { glDeleteShader(id); }
 inline void destroy_program(GLuint id) { glDeleteProgram(id); }
@@ -45,6 +46,7 @@ using TextureHandle = Handle<destroy_texture>;
 using BufferHandle = Handle<destroy_buffer>;
 using FramebufferHandle = Handle<destroy_framebuffer>;
 using VertexArrayHandle = Handle<destroy_vertex_array>;
+using SamplerHandle = Handle<destroy_sampler>;
 using QueryHandle = Handle<destroy_query>;
 using ShaderHandle = Handle<destroy_shader>;
 using ProgramHandle = Handle<destroy_program>;

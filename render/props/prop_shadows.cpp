@@ -11,6 +11,10 @@ namespace {
 constexpr float near_cascade_m = 128;
 constexpr float widest_cascade_m = 4096;
 
+glm::mat3 seen_from(SkyAngles light) {
+    return basis_from(light.azimuth + 180, -light.elevation, 0);
+}
+
 /// The least power of two, in metres, that reaches all the props from the camera.
 float reach_of(const PropShadows::Casters& casters, const Frame& frame) {
     float reach = std::max(casters.models.reach_from(frame.view.position), 1.0F);
@@ -44,21 +48,24 @@ void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const Caste
     props_.upload(casters.instances);
     distant_.resize(glm::ivec2(2 * glsl::prop_cascade_size, glsl::prop_cascade_size + glsl::sky_map_size));
     const float reach = reach_of(casters, frame);
-    glsl::PropShadowUniforms uniforms;
+    glsl::PropShadowUniforms uniforms{
+        .key_basis = seen_from(key_angles(frame)),
+        .zenith_basis = seen_from(sky_part(0, frame)),
+        .low_sky_basis = seen_from(sky_part(1, frame)),
+        .prop_shadow_extents = {std::min(near_cascade_m, reach / 2), reach, std::min(near_cascade_m, reach)}};
     const auto draw_distant = [&](std::size_t index, SkyAngles from, float extent, glm::ivec4 viewport) {
         // The map moves in large steps of whole texels, so that it is seldom redrawn and its edges never crawl.
-        const glm::mat3 basis = basis_from(from.azimuth + 180, -from.elevation, 0);
+        const glm::mat3 basis = seen_from(from);
         const float step = extent / 4;
         const Eye eye{basis * (glm::round(glm::vec3(frame.view.position) * basis / step) * step), basis, extent, 0};
         draw(runner, frame, casters, distant_, viewport, eye, distant_drawn_.at(index));
-        uniforms.prop_shadow_eyes.at(index) = {frame.view.to_local(eye.position), basis, extent};
+        uniforms.prop_shadow_eyes.at(index) = frame.view.to_local(eye.position) * basis;
     };
-    draw_distant(0, key_angles(frame), std::min(near_cascade_m, reach / 2),
-                 {0, 0, glsl::prop_cascade_size, glsl::prop_cascade_size});
-    draw_distant(1, key_angles(frame), reach,
-                 {glsl::prop_cascade_size, 0, glsl::prop_cascade_size, glsl::prop_cascade_size});
+    for (int i = 0; i < int{glsl::prop_cascades}; ++i) {
+        draw_distant(static_cast<std::size_t>(i), key_angles(frame), uniforms.prop_shadow_extents[i], glm::ivec4(i, 0, 1, 1) * glsl::prop_cascade_size);
+    }
     for (std::size_t i = 0; i < glsl::sky_parts; ++i) {
-        draw_distant(glsl::prop_cascades + i, sky_part(i, frame), std::min(near_cascade_m, reach),
+        draw_distant(glsl::prop_cascades + i, sky_part(i, frame), uniforms.prop_shadow_extents.z,
                      {i * glsl::sky_map_size, glsl::prop_cascade_size, glsl::sky_map_size, glsl::sky_map_size});
     }
 

@@ -13,14 +13,13 @@ inline constexpr int lamp_face_size = 384;
 inline constexpr std::size_t prop_cascades = 2;
 inline constexpr std::size_t sky_parts = 5;
 
-struct ShadowEye {
-    glm::vec3 position{0};
-    glm::mat3 basis{1};
-    float extent = 1;
-};
-
+/// A point's place in an orthographic map is its position times a basis, less the map's eye.
 struct PropShadowUniforms {
-    std::array<ShadowEye, prop_cascades + sky_parts> prop_shadow_eyes{};
+    glm::mat3 key_basis{1};
+    glm::mat3 zenith_basis{1};
+    glm::mat3 low_sky_basis{1};  ///< Of the first low part. Each of the others is a quarter turn on from the last.
+    std::array<glm::vec3, prop_cascades + sky_parts> prop_shadow_eyes{};
+    glm::vec3 prop_shadow_extents{1};  ///< Half the width of each cascade, and of each of the sky's maps.
 };
 
 }  // namespace virga::glsl

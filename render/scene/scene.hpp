@@ -37,6 +37,9 @@ inline constexpr std::size_t max_strikes = 256;
 inline constexpr std::size_t max_bookmarks = 64;
 // Shared with GLSL.
 inline constexpr float planet_radius_m = 6360e3F;
+/// The distance to something that a ray does not meet.
+// Shared with GLSL.
+inline constexpr float never = 1e8F;
 
 struct Camera {
     glm::vec3 position{0, 420, 0};

@@ -19,8 +19,8 @@ Sprite BoltSprite::update(const std::optional<Bolt>& struck) {
         texels.emplace_back(piece.from, piece.share < 1 ? piece.share * flash.branch_level() / flash.level() : 1);
         texels.emplace_back(piece.to, 0);
     }
-    sprite.quads = static_cast<int>(texels.size() / 2);
-    pieces_.resize(glm::ivec2(2, sprite.quads)).upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(texels)));
+    sprite.count = static_cast<int>(texels.size() / 2);
+    pieces_.resize(glm::ivec2(2, sprite.count)).upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(texels)));
     sprite.values =  {{"pieces", &pieces_}, {"foot", bolt.foot}, {"intensity_per_metre", bolt.intensity / height_m}};
     return sprite;
 }

@@ -23,7 +23,7 @@ Sprite sun_sprite(const Frame& frame) {
     return {.name = "sky.sun",
             .vertex_shader = "sprites/disc.vert",
             .shader = "sprites/sun.frag",
-            .quads = frame.scene.sun.disc && may_show_disc(frame.view, direction) ? 1 : 0,
+            .count = frame.scene.sun.disc && may_show_disc(frame.view, direction) ? 1 : 0,
             .values = {{"disc_direction", direction}, {"disc_radius", glsl::sun_radius}}};
 }
 
@@ -43,7 +43,7 @@ Sprite CelestialBodies::moon(gl::PassRunner& runner, const Frame& frame) {
     map.writes = {{"map", &moon_map_.resize(glm::ivec2(768))}};
     runner.run(map);
     const MoonFace& face = frame.lighting.moon_face;
-    sprite.quads = 1;
+    sprite.count = 1;
     sprite.values =  {{"disc_direction", frame.lighting.moon.direction},
                        {"disc_radius", face.radius},
                        {"moon_map", &moon_map_},
@@ -56,7 +56,7 @@ Sprite CelestialBodies::moon(gl::PassRunner& runner, const Frame& frame) {
 
 Sprite CelestialBodies::stars(gl::PassRunner& runner, const Frame& frame) {
     constexpr int count = star_grid.x * star_grid.y;
-    Sprite sprite{.name = "sky.stars", .vertex_shader = "sprites/star.vert", .shader = "sprites/star.frag"};
+    Sprite sprite{.name = "sky.stars", .vertex_shader = "sprites/star.vert", .shader = "sprites/star.frag", .vertices_each = 3};
     gl::Pass map{.name = "sky.galaxy_map", .shader = "sprites/galaxy_map.frag"};
     if (!frame.is_night()) {
         runner.expect(map);
@@ -79,7 +79,7 @@ Sprite CelestialBodies::stars(gl::PassRunner& runner, const Frame& frame) {
     inputs_.values = {{"galaxy_map", &galaxy_map_},
                       {"to_galaxy", glm::transpose(lighting.from_catalogue * galactic_axes())},
                       {"galaxy_radiance", milky_way_cd_m2 * scale}};
-    sprite.quads = is_twilight ? twilight_stars : count;
+    sprite.count = is_twilight ? twilight_stars : count;
     sprite.values =  {{"stars", &stars_},
                        {"from_catalogue", lighting.from_catalogue},
                        {"star_scale", star_emphasis * scale},

@@ -159,7 +159,8 @@ void TerrainMaps::run_generation(gl::PassRunner& runner, int seed) {
         {.name = "world.maps",
          .shader = "terrain/maps.frag",
          .reads = reads,
-         .writes = {{"heights", &heights_.resize(terrain_texels)}, {"surface", &surface_.resize(terrain_texels)}}});
+         .writes = {{"heights", &heights_.resize(terrain_texels)}, {"surface", &surface_.resize(terrain_texels)}},
+.persistent = true});
 }
 
 }  // namespace virga

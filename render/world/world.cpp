@@ -34,15 +34,13 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
                 .reads = {&frame.inputs, &terrain, &props, &frame.host.inputs},
                 .values = values,
                 .writes = {{"kind", &tiles_.resize(divide_up(size, gl::tile_side))}}});
-    for (const glsl::SurfaceTile kind : {glsl::SurfaceTile::sky, glsl::SurfaceTile::any}) {
-        runner.run({.name = "world.trace",
-                    .shader = kind == glsl::SurfaceTile::sky ? "world/open_sky.frag" : "world/trace.frag",
-                    .reads = {&frame.inputs, &terrain, &props, &frame.host.inputs},
-                    .values = values,
-                    .writes = {{"scene_distance", &distance_}},
-                    .mask = {&surfaces_.resize(size)},
-                    .tiles = gl::Tiles{&tiles_, static_cast<int>(kind)}});
-    }
+    runner.run({.name = "world.trace",
+                .shader = "world/trace.frag",.vertex_shader = "frame/view_rays.vert",
+                .reads = {&frame.inputs, &terrain, &props, &frame.host.inputs},
+                .values = values,
+                .writes = {{"scene_distance", &distance_, glm::vec4(never)}},
+                .mask = {.texture = &surfaces_.resize(size), .elsewhere = glsl::open_sky},
+                .tiles = gl::Tiles{&tiles_, static_cast<int>(glsl::SurfaceTile::any)}});
 }
 
 void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
@@ -51,13 +49,13 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
                                          &air.distance, &lights.clouds,   &lights.terrain,
                                          &lights.props, &lights.clusters, &props};
     runner.run({.name = "world.land",
-                .shader = "world/land.frag",
+                .shader = "world/land.frag",.vertex_shader = "frame/view_rays.vert",
                 .reads = reads,
                 .writes = {{"radiance", &canvas}},
                 .mask = {&surfaces_, gl::Mask::Use::equal, glsl::land_surface}});
     if (props.is_drawn) {
         runner.run({.name = "world.props",
-                    .shader = "world/prop.frag",
+                    .shader = "world/prop.frag",.vertex_shader = "frame/view_rays.vert",
                     .reads = reads,
                     .writes = {{"radiance", &canvas}},
                     .mask = {&surfaces_, gl::Mask::Use::equal, glsl::prop_surface}});
@@ -69,20 +67,16 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
                     .writes = {{"radiance", &canvas}},
                     .mask = {&surfaces_, gl::Mask::Use::equal, glsl::host_surface}});
     }
-    if (reflection.values.empty()) {
-        if (frame.scene.water.enabled && !frame.is_reflection)
-            runner.expect({.name = "world.water", .shader = "world/water.frag", .reads = reads});
-        return;
-    }
+    if (!frame.scene.water.enabled || frame.is_reflection) return;
     reads.push_back(&reflection);
-    runner.run(
-        {.name = "world.water",
-         .shader = "world/water.frag",
+    const gl::Pass water{.name = "world.water",
+         .shader = "world/water.frag",.vertex_shader = "frame/view_rays.vert",
          .reads = reads,
          .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)},
                     {"ripple_lap", glm::vec2(frame.lap.surface_m / ripple_period_m)}},
          .writes = {{"radiance", &canvas}},
-         .mask = {&surfaces_, gl::Mask::Use::equal, glsl::water_surface}});
+         .mask = {&surfaces_, gl::Mask::Use::equal, glsl::water_surface}};
+    reflection.values.empty() ? runner.expect(water) : runner.run(water);
 }
 
 gl::Mask World::all_but_open_sky() {

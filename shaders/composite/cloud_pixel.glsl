@@ -3,9 +3,10 @@
 #include "frame/view.glsl"
 #include "render/frame/debug_view.hpp"
 #include "composite/occlusion.glsl"
+#include "gl/texels.glsl"
 
-uniform sampler2D scene_distance;
-uniform sampler2D cloud_light;  // with the air in front already applied
+uniform sampler2D scene_distance_texels;
+uniform sampler2D cloud_light_texels;  // with the air in front already applied
 uniform sampler2D cloud_depth;
 uniform vec2 cloud_depth_scale;
 uniform sampler2D reference_light;
@@ -20,7 +21,7 @@ struct CloudPixel {
 // As far as a surface at `t`, or NEVER for the sky.
 CloudPixel marched_clouds(float t) {
 #if CLOUDS && COMPARISON != COMPARISON_REFERENCE_ONLY
-    vec4 light = texelFetch(cloud_light, ivec2(gl_FragCoord.xy), 0);
+    vec4 light = texel_at(cloud_light_texels, ivec2(gl_FragCoord.xy));
 #if CLOUDS_PASS_SURFACES
     if (t < NEVER) light = cloud_before_surface(light, ivec2(gl_FragCoord.xy), t);
 #endif

@@ -6,19 +6,21 @@
 #include "render/frame/debug_view.hpp"
 #include "sky/air.glsl"
 #include "sky/milky_way.glsl"
+#include "gl/texels.glsl"
 
 uniform float brightest;  // that the target can hold
 
 in vec2 uv;
+in vec3 centre_ray;
 layout(location = 0) out vec4 picture;
 
 // Light, and in alpha what is left of the surface behind; or, for a compositor's layer, its own opacity.
 vec4 shade(bool is_traced) {
-    vec3 direction = view_direction(uv);
+    vec3 direction = normalize(centre_ray);
 #if OVER_SKY
     float t = NEVER;
 #else
-    float t = texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r;
+    float t = texel_at(scene_distance_texels, uv).r;
 #endif
     CloudPixel cloud = is_traced ? traced_clouds(t) : marched_clouds(t);
 #if OVER_SKY

@@ -2,9 +2,10 @@
 // pixel of that surface takes what the rays round it met in front of it.
 #include "clouds/temporal/ray_grid.glsl"
 #include "render/clouds/temporal/temporal_reconstruction.hpp"
+#include "gl/texels.glsl"
 
 // For each ray: its opacity in front of the surface and in all, and log2 of the surface's distance and of the cloud's.
-uniform sampler2D cloud_occlusion;
+uniform sampler2D cloud_occlusion_texels;
 uniform sampler2D cloud_front;  // the light and the opacity in front of the surface
 
 // One ray's opacity in front of a distance that need not be its own surface's.
@@ -18,7 +19,7 @@ float opacity_before(vec4 ray, float log_t) {
 vec4 cloud_before_surface(vec4 history, ivec2 pixel, float t) {
     const vec2 HIDDEN_OPACITY = vec2(0.02, 0.1);  // from what can be ignored to what cannot
     const vec2 FAR_TO_NEAR = vec2(600.0, 200.0);
-    ivec2 blocks = textureSize(cloud_occlusion, 0);
+    ivec2 blocks = textureSize(cloud_occlusion_texels, 0);
     vec2 place = place_among_rays(pixel);
     vec2 corner = floor(place);
     float log_t = log2(t);
@@ -27,7 +28,7 @@ vec4 cloud_before_surface(vec4 history, ivec2 pixel, float t) {
     float hidden = 0.0;
     for (int i = 0; i < 4; ++i) {
         vec2 at = corner + vec2(i % 2, i / 2);
-        vec4 ray = texelFetch(cloud_occlusion, clamp(ivec2(at), ivec2(0), blocks - 1), 0);
+        vec4 ray = texel_at(cloud_occlusion_texels, (at + 0.5) / vec2(blocks));
         float opacity = opacity_before(ray, log_t);
         vec2 tent = 1.01 - abs(place - at);
         sum += vec2(opacity, 1.0) * tent.x * tent.y / (0.1 + abs(log_t - ray.z));

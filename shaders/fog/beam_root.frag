@@ -5,10 +5,11 @@
 #include "frame/blue_noise.glsl"
 #include "frame/planar_reflection.glsl"
 #include "render/fog/fog_renderer.hpp"
+#include "gl/texels.glsl"
 
 uniform sampler3D fog_response;
-uniform sampler2D scene_distance;
-uniform sampler2D cloud_light;
+uniform sampler2D scene_distance_texels;
+uniform sampler2D cloud_light_texels;
 uniform sampler2D cloud_depth;
 uniform vec2 cloud_depth_scale;
 flat in int lamp_index;
@@ -42,7 +43,7 @@ void main() {
     float width_px =
         2.0 * safe_sqrt(1.0 - square(rim_cosine(lamp))) * centre.miss / (abs(centre.closest) * view.pixel_angle + 1e-6);
     float rays = clamp(floor(RAYS_ACROSS_BEAM / (width_px + 1e-6)), 1.0, MOST_RAYS);
-    float limit = texelFetch(scene_distance, pixel, 0).r;
+    float limit = texel_at(scene_distance_texels, pixel).r;
     // Only shadows need noise, and it holds still.
     float jitter = lamp.shadow_row < 0.0 || PROP_SHADOWS == 0 ? 0.5 : blue_noise(pixel, 1);
 
@@ -53,7 +54,7 @@ void main() {
     }
 #if CLOUDS
     if (textureLod(cloud_depth, uv * cloud_depth_scale, 0.0).r < centre.closest)
-        sum *= texelFetch(cloud_light, pixel, 0).a;
+        sum *= texel_at(cloud_light_texels, pixel).a;
 #endif
     added = vec4(min(sum, HALF_FLOAT_MAX), 0.0);
 }

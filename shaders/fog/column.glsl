@@ -5,9 +5,10 @@
 #include "frame/blue_noise.glsl"
 #include "frame/view.glsl"
 #include "lib/rounding.glsl"
+#include "gl/texels.glsl"
 
 uniform bool jitters;
-uniform sampler2D scene_distance;
+uniform sampler2D scene_distance_texels;
 uniform sampler3D history;
 uniform float history_weight;
 
@@ -36,7 +37,7 @@ Column column_at(ivec2 texel, vec2 grid) {
     for (int i = 0; i < 9; ++i) {
         vec2 within = i == 0 ? random.yz : 0.5 * vec2((i + 4) % 3, (i + 4) % 9 / 3);
         vec2 pixel = clamp(floor((vec2(texel) + within) * (view.size / grid) + 1e-3), vec2(0.0), view.size - 1.0);
-        float t = 0.995 * texelFetch(scene_distance, ivec2(pixel), 0).r;
+        float t = 0.995 * texel_at(scene_distance_texels, ivec2(pixel)).r;
         vec3 direction = view_direction((pixel + 0.5) / view.size + view.jitter);
         if (i == 0) {
             column.own = direction;

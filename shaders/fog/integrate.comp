@@ -3,7 +3,9 @@
 // In:  the fog's parameters and volumes, and the froxels' visibility and lamplight.
 // Out: the fog between the camera and each slice's far side, which apply.glsl reads; and for beam_root.frag, how
 //      much of the light that falls on each froxel reaches the camera.
+#define HOISTS_UNIFORMS
 #include "fog/gather.glsl"
+#include "gl/texels.glsl"
 #include "render/fog/fog_renderer.hpp"
 
 layout(local_size_x = 8, local_size_y = 8) in;
@@ -13,8 +15,8 @@ layout(rgba16f) writeonly uniform image3D integrated;
 #if BEAM_ROOTS
 layout(rgba16f) writeonly uniform image3D response;
 #endif
-uniform sampler3D froxel_visibility;
-uniform sampler3D froxel_lamp_light;
+uniform sampler3D froxel_visibility_texels;
+uniform sampler3D froxel_lamp_light_texels;
 uniform float noise_position;  // within each slice
 
 const float SMALLEST_BANK = 9.0;  // in froxels; the noise has forms within its banks, which would show as blocks
@@ -47,9 +49,9 @@ void main() {
 #endif
         vec3 lamplight = vec3(0.0);
 #if LAMPS
-        lamplight = textureLod(froxel_lamp_light, at, 0.0).rgb;
+        lamplight = texel_at(froxel_lamp_light_texels, at).rgb;
 #endif
-        vec3 light = gather_fog(ray, segment, volumes_in(tile, slice), textureLod(froxel_visibility, at, 0.0).rg, lamplight);
+        vec3 light = gather_fog(ray, segment, volumes_in(tile, slice), texel_at(froxel_visibility_texels, at).rg, lamplight);
         vec3 mean_source =
             ray.optical_depth > 1e-12 ? ray.gathered.light / opacity(ray.optical_depth) : light * fog.albedo;
         total = min(vec4(mean_source, ray.optical_depth), HALF_FLOAT_MAX);

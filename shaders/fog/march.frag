@@ -2,6 +2,7 @@
 // its own samples of the medium, the shadows and the lamps.
 // In:  the fog, its volumes, the lamps, every shadow map, and the scene's distances.
 // Out: the fog's light and transmittance, up to the scene.
+#define HOISTS_UNIFORMS
 #include "clouds/shadow/shadow.glsl"
 #include "fog/gather.glsl"
 #include "fog/lamp_beams.glsl"
@@ -43,7 +44,7 @@ float steps_through(float run, vec3 direction, float from, bool has_volumes) {
 // Of the key light, and of one part of the sky.
 vec2 visibility_at(vec3 p, int sky_part) {
     return vec2(cloud_visibility(p) * terrain_visibility(p, altitude_of(p)) * prop_key_visibility(p, vec3(0.0)),
-                prop_sky_part_visibility(p, vec3(0.0), vec2(0.0), sky_part));
+                prop_sky_part_visibility(p, sky_part));
 }
 
 void main() {

@@ -2,6 +2,7 @@
 // colour and exposure stay out of this history, so turning the camera or changing the fog leaves no trail.
 // In:  the shadow maps of the clouds, the terrain and the props, the scene's distances, and its own last result.
 // Out: for each froxel, how much of the key light (r) and of the sky (g) reaches it.
+#define HOISTS_UNIFORMS
 #include "clouds/shadow/shadow.glsl"
 #include "fog/column.glsl"
 #include "props/shadows.glsl"
@@ -22,7 +23,7 @@ void main() {
         float t = mix(min(from, column.end), min(to, column.end), column.jitter);
         vec3 p = camera_position() + column_direction(column, t) * t;
         float key = cloud_visibility(p) * terrain_visibility(p, altitude_of(p)) * prop_key_visibility(p, vec3(0.0));
-        vec4 fresh = vec4(key, prop_sky_visibility(p, vec3(0.0), vec2(0.0)), 0.0, 0.0);
+        vec4 fresh = vec4(key, prop_sky_visibility(p, vec3(0.0), vec2(0.0), false), 0.0, 0.0);
         result =
             with_history(fresh, column, depth_to_distance((float(slice) + 0.5) / float(size.z)), history_weight, 1.0);
         imageStore(visibility, ivec3(texel, slice), result);

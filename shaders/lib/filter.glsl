@@ -34,8 +34,8 @@ vec4 sample_sharp(sampler2D map, vec2 uv, vec2 size) {
 
 // Lagrange interpolation through six texels each way, as a cross of nine taps. Unlike Catmull-Rom it moves fine detail
 // by the right distance, which matters to a picture that is resampled in dozens of frames running. It is for
-// premultiplied light, and transmittance.
-vec4 sample_lagrange(sampler2D map, vec2 uv, vec2 size) {
+// premultiplied light, and transmittance. `texels` is the same map with no filter.
+vec4 sample_lagrange(sampler2D map, sampler2D texels, vec2 uv, vec2 size) {
     vec2 centre = floor(uv * size - 0.5) + 0.5;
     vec2 f = uv * size - centre;
     vec2 inner = f * (f - 1.0);
@@ -50,20 +50,18 @@ vec4 sample_lagrange(sampler2D map, vec2 uv, vec2 size) {
     // The two middle weights are in the same ratio as a bilinear tap's. The outermost are too small to need filtering.
     vec2 low = (centre - 1.0) / size;
     vec2 high = (centre + 2.0) / size;
-    ivec2 last = ivec2(size) - 1;
-    ivec2 nearest = clamp(ivec2(uv * size), ivec2(0), last);
-    ivec2 lowest = clamp(ivec2(centre - 2.0), ivec2(0), last);
-    ivec2 highest = clamp(ivec2(centre + 3.0), ivec2(0), last);
+    vec2 lowest = (centre - 2.0) / size;
+    vec2 highest = (centre + 3.0) / size;
     vec4 own = textureLod(map, uv, 0.0);
     vec4 left = textureLod(map, vec2(low.x, uv.y), 0.0);
     vec4 right = textureLod(map, vec2(high.x, uv.y), 0.0);
     vec4 below = textureLod(map, vec2(uv.x, low.y), 0.0);
     vec4 above = textureLod(map, vec2(uv.x, high.y), 0.0);
     vec4 sum = own * (1.0 - sides.x - sides.y) + left * before.x + right * after.x + below * before.y +
-               above * after.y + texelFetch(map, ivec2(lowest.x, nearest.y), 0) * far_before.x +
-               texelFetch(map, ivec2(highest.x, nearest.y), 0) * far_after.x +
-               texelFetch(map, ivec2(nearest.x, lowest.y), 0) * far_before.y +
-               texelFetch(map, ivec2(nearest.x, highest.y), 0) * far_after.y;
+               above * after.y + textureLod(texels, vec2(lowest.x, uv.y), 0.0) * far_before.x +
+               textureLod(texels, vec2(highest.x, uv.y), 0.0) * far_after.x +
+               textureLod(texels, vec2(uv.x, lowest.y), 0.0) * far_before.y +
+               textureLod(texels, vec2(uv.x, highest.y), 0.0) * far_after.y;
     // Beside something far brighter, the negative lobes would ring to black. Opacity is held likewise, to keep the
     // colour.
     const float DEEPEST_DIP = 0.95;

@@ -3,7 +3,7 @@
 #include "lib/math.glsl"
 #include "render/scene/scene.hpp"
 
-const float NEVER = 1e8;  // the distance to something that a ray does not meet
+
 
 float altitude_of(vec3 p) {
     float excess = dot(p.xz, p.xz) + p.y * (2.0 * PLANET_RADIUS_M + p.y);  // r^2 - R^2

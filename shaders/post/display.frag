@@ -2,43 +2,43 @@
 // In:  the linear picture, its bloom and sun rays, and the exposure.
 // Out: dithered sRGB.
 #include "frame/blue_noise.glsl"
-#include "post/exposure.glsl"
-#include "render/frame/uniforms.hpp#PostUniforms"
+#include "post/grade.glsl"
 #include "post/tone_map.glsl"
 #include "render/frame/debug_view.hpp"
+#include "gl/texels.glsl"
 
-uniform sampler2D picture;
-uniform vec4 tile;  // where this part lies in the whole picture: scale, then offset
+uniform sampler2D picture_texels;
 uniform ivec2 tile_origin;
 uniform sampler2D bloom;
 uniform sampler2D rays;
-uniform vec3 white_balance_gains;
 in vec2 uv;
+in vec2 whole_uv;
+flat in Grade grade;
 layout(location = 0) out vec4 display;
 
 // In the dark, rods take over from cones: colours fade and seem bluer.
 vec3 night_vision(vec3 color) {
     const vec3 ROD_TINT = vec3(0.62, 0.98, 1.75);
     float level = luminance(color);
-    return mix(color, level * ROD_TINT, 0.7 / (1.0 + level * pre_exposure_cd_m2 / 0.12));
+    return mix(color, level * ROD_TINT, 0.7 / (1.0 + level * grade.pre_exposure_cd_m2 / 0.12));
 }
 
 // Deepens small differences from the surroundings, and spares large ones, which would grow haloes.
 float clarity_gain(vec3 color, vec3 surroundings) {
     const float SMALL_STOPS = 0.6;
     float stops = log2((luminance(color) + 1e-9) / (luminance(surroundings) + 1e-9));
-    return exp2(post.clarity * stops / (1.0 + square(stops / SMALL_STOPS)));
+    return exp2(grade.clarity * stops / (1.0 + square(stops / SMALL_STOPS)));
 }
 
 vec3 develop(vec3 color) {
-    vec3 surroundings = textureLod(bloom, uv * tile.xy + tile.zw, 0.0).rgb;
-    color = mix(color, surroundings, post.bloom) * clarity_gain(color, surroundings);
+    vec3 surroundings = textureLod(bloom, whole_uv, 0.0).rgb;
+    color = mix(color, surroundings, grade.bloom) * clarity_gain(color, surroundings);
 #if SUN_RAYS
-    color += textureLod(rays, uv * tile.xy + tile.zw, 0.0).rgb;
+    color += textureLod(rays, whole_uv, 0.0).rgb;
 #endif
-    color = night_vision(remembered_colors(color * white_balance_gains)) * exposure_scale();
-    color = max(mix(vec3(luminance(color)), color, post.saturation), 0.0);
-    return encode_srgb(tone_map(color, post.contrast));
+    color = night_vision(remembered_colors(color * grade.white_balance_gains)) * grade.exposure_scale;
+    color = max(mix(vec3(luminance(color)), color, grade.saturation), 0.0);
+    return encode_srgb(tone_map(color, grade.contrast));
 }
 
 // Triangular noise one step wide on either side, which hides bands evenly (Gjoel 2016).
@@ -48,7 +48,7 @@ float dither() {
 }
 
 void main() {
-    vec3 color = texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb;
+    vec3 color = texel_at(picture_texels, uv).rgb;
 #if SHOWS_LIGHT
     display = vec4(develop(color) + dither(), 1.0);
 #elif VIEW == DEBUG_VIEW_CLOUD_STEPS

@@ -5,13 +5,17 @@
 #include "lib/filter.glsl"
 #include "frame/view.glsl"
 #include "lib/rounding.glsl"
+#include "gl/texels.glsl"
 
-uniform sampler2D picture;
+uniform sampler2D picture_texels;
 uniform sampler2D history;
 uniform sampler2D scene_distance;
 uniform sampler2D model_motion;
 uniform float frames_in_history;
 in vec2 uv;
+in vec3 centre_ray;
+in vec3 previous_ray;
+flat in vec3 previous_move;
 layout(location = 0) out vec4 smoothed;
 
 // To where the surface at distance `t`, in this pixel or one beside it, was one frame ago.
@@ -29,26 +33,28 @@ vec3 way_back(ivec2 pixel, float t) {
 }
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec3 fresh = texelFetch(picture, pixel, 0).rgb;
+    vec2 size = vec2(textureSize(picture_texels, 0));
+    vec3 fresh = texel_at(picture_texels, uv).rgb;
     vec3 least = fresh;
     vec3 most = fresh;
     for (int i = 0; i < 4; ++i) {
         ivec2 offset = i < 2 ? ivec2(2 * i - 1, 0) : ivec2(0, 2 * i - 5);
-        vec3 neighbour = texelFetch(picture, clamp(pixel + offset, ivec2(0), ivec2(view.size) - 1), 0).rgb;
+        vec3 neighbour = texel_at(picture_texels, uv + vec2(offset) / size).rgb;
         least = min(least, neighbour);
         most = max(most, neighbour);
     }
 
     // An edge moves with its nearer side.
     vec4 distances =
-        min(textureGather(scene_distance, uv - 0.5 / view.size), textureGather(scene_distance, uv + 0.5 / view.size));
+        min(textureGather(scene_distance, uv - 0.5 / size), textureGather(scene_distance, uv + 0.5 / size));
     float t = min(min(distances.x, distances.y), min(distances.z, distances.w));
-    vec2 before = project(previous_view, view_direction(uv) * t + camera_move + way_back(pixel, t));
-    float longest = length((before - uv) * view.size) < 0.02 ? 15.0 : 6.0;
+    vec3 was = previous_ray * (t / length(centre_ray)) + previous_move;
+    if (MODELS_MOVE == 1) was += to_picture(previous_view, way_back(ivec2(gl_FragCoord.xy), t));
+    vec2 before = picture_uv(was);
+    float longest = length((before - uv) * size) < 0.02 ? 15.0 : 6.0;
     float count = t < NEVER && in_picture(before) ? min(frames_in_history, longest) + 1.0 : 1.0;
 
     vec3 margin = 0.2 * (most - least);
-    vec3 past = clamp(sample_sharp(history, before, previous_view.size).rgb, least - margin, most + margin);
+    vec3 past = clamp(sample_sharp(history, before, vec2(textureSize(history, 0))).rgb, least - margin, most + margin);
     smoothed = vec4(nearest_ten_bits(mix(past, fresh, 1.0 / count)), 1.0);
 }

@@ -1,12 +1,13 @@
 // Generates one bough of a conifer, from the trunk at the bottom to its tip at the top.
 // In:  nothing.
-// Out: r: cover. g: lightness.
+// Out: r: cover. g: lightness. b: the furrows of its tree's bark, round the trunk and up it.
 #include "lib/noise.glsl"
 
 in vec2 uv;
 layout(location = 0) out vec4 frond;
 
 const int TWIGS = 46;
+const float FURROWS = 37.0;
 
 float to_segment(vec2 p, vec2 from, vec2 along) {
     return length(p - from - along * saturate(dot(p - from, along) / dot(along, along)));
@@ -23,5 +24,6 @@ void main() {
         vec2 along = reach * vec2((i & 1) == 0 ? 1.0 : -1.0, mix(0.3, 0.95, random.z));
         outside = min(outside, to_segment(p, vec2(0.0, at), along) - 0.0105 * needles);
     }
-    frond = vec4(ramp(0.004, -0.004, outside), saturate(0.25 + 0.5 * length(p) + 0.2 * (needles - 1.0)), 0.0, 0.0);
+    frond = vec4(ramp(0.004, -0.004, outside), saturate(0.25 + 0.5 * length(p) + 0.2 * (needles - 1.0)),
+ abs(perlin(uv, FURROWS, 4)), 0.0);
 }

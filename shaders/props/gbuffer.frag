@@ -25,8 +25,8 @@ void main() {
     float lightness = cut_out();
     vec3 color = material.rgb;
     if (MESH >= MESH_TREE) {
-        float furrows = perlin(local_position * vec3(0.3, 0.03, 0.3), 64.0, 3);
-        color *= frond.z > 0.5 ? NEEDLES * (0.4 + 1.2 * lightness) : BARK * (0.5 + 1.8 * abs(furrows));
+        
+        color *= frond.z > 0.5 ? NEEDLES * (0.4 + 1.2 * lightness) : BARK * (0.5 + 1.8 * lightness);
     } else if (material.a == 0.0) {
         // Weathering, so that a plain shape still reads as stone.
         color *= 1.0 + 0.45 * ramp(0.8, 0.2, blur) * perlin(local_position * vec3(0.02, 0.008, 0.02), 64.0, 1) +

@@ -1,10 +1,11 @@
 // What the props hide of each light. One atlas holds two cascades for the key light and, above them, a small map for
 // each of five parts of the sky. Another holds a row of six cube faces for each lamp with shadows.
+#include "gl/texels.glsl"
 #include "lib/math.glsl"
 #include "render/props/prop_shadows.hpp#PropShadowUniforms"
 #include "render/frame/surface_kinds.hpp"
 
-uniform sampler2D prop_shadow_atlas;
+uniform sampler2D prop_shadow_atlas_texels;
 uniform sampler2D lamp_shadow_atlas;
 
 // The filtered share of four texels that hold nothing nearer than `depth`. `at` runs from -1 to 1 across one map.
@@ -16,45 +17,73 @@ float unshadowed(sampler2D atlas, vec2 corner, float size, vec2 at, float depth)
     return mix(mix(lit.w, lit.z, f.x), mix(lit.x, lit.y, f.x), f.y);
 }
 
-// A point on a surface steps off it along `normal`, so that the surface does not shade itself. In air, pass zero.
-vec3 in_shadow_map(ShadowEye eye, float size, vec3 p, vec3 normal) {
-    vec3 local = (p + normal * (3.0 * eye.extent / size) - eye.position) * eye.basis;
-    return vec3(local.xy / eye.extent, 0.5 + (local.z + 0.01) / ORTHOGRAPHIC_DEPTH);
+// Read once, and not for every froxel; see HOISTS_UNIFORMS in generate_glsl.py.
+vec3 hoisted_eyes[] = vec3[](prop_shadow_eyes[0], prop_shadow_eyes[1], prop_shadow_eyes[2], prop_shadow_eyes[3],
+                             prop_shadow_eyes[4], prop_shadow_eyes[5], prop_shadow_eyes[6]);
+
+// `local` and `normal` are along the map's own axes, from its eye. A point on a surface steps off it along its normal,
+// so that the surface does not shade itself.
+vec3 in_shadow_map(vec3 local, vec3 normal, float extent, float size) {
+    local += normal * (3.0 * extent / size);
+    return vec3(local.xy / extent, 0.5 + (local.z + 0.01) / ORTHOGRAPHIC_DEPTH);
 }
 
 bool is_inside(vec3 at) { return max(abs(at.x), abs(at.y)) < 0.995; }
 
+float unshadowed_at(vec3 at, vec2 corner, float size, bool is_filtered) {
+    if (is_filtered) return unshadowed(prop_shadow_atlas_texels, corner, size, at.xy, at.z);
+    vec2 texel = corner + clamp((0.5 + 0.5 * at.xy) * size, 1.0, size - 1.0);
+    return step(texel_at(prop_shadow_atlas_texels, texel / vec2(textureSize(prop_shadow_atlas_texels, 0))).r, at.z);
+}
+
+// Here and below, in air the normal is zero.
 float prop_key_visibility(vec3 p, vec3 normal) {
 #if PROP_SHADOWS
-    vec3 near = in_shadow_map(prop_shadow_eyes[0], PROP_CASCADE_SIZE, p, normal);
-    vec3 at = is_inside(near) ? near : in_shadow_map(prop_shadow_eyes[1], PROP_CASCADE_SIZE, p, normal);
-    float lit = unshadowed(prop_shadow_atlas, vec2(is_inside(near) ? 0.0 : PROP_CASCADE_SIZE, 0.0), PROP_CASCADE_SIZE,
-                           at.xy, at.z);
+    p *= key_basis;
+    normal *= key_basis;
+    vec3 near = in_shadow_map(p - hoisted_eyes[0], normal, prop_shadow_extents.x, PROP_CASCADE_SIZE);
+    vec3 at =
+        is_inside(near) ? near : in_shadow_map(p - hoisted_eyes[1], normal, prop_shadow_extents.y, PROP_CASCADE_SIZE);
+    float lit = unshadowed_at(at, vec2(is_inside(near) ? 0.0 : PROP_CASCADE_SIZE, 0.0), PROP_CASCADE_SIZE, true);
     return is_inside(at) ? lit : 1.0;
 #else
     return 1.0;
 #endif
 }
 
-// Whether a point sees one part of the sky. `scatter` moves the lookup by up to a texel, to soften the shadow.
-float prop_sky_part_visibility(vec3 p, vec3 normal, vec2 scatter, int part) {
-#if PROP_SHADOWS
-    vec3 at = in_shadow_map(prop_shadow_eyes[PROP_CASCADES + part], SKY_MAP_SIZE, p, normal);
-    float lit = unshadowed(prop_shadow_atlas, vec2(float(part) * SKY_MAP_SIZE, PROP_CASCADE_SIZE), SKY_MAP_SIZE,
-                           at.xy + scatter * (2.0 / SKY_MAP_SIZE), at.z);
+// Along the axes of one part of the sky's map.
+vec3 toward_sky_part(vec3 v, int part) {
+    if (part == 2 || part == 4) v.xz = vec2(v.z, -v.x);
+    if (part > 2) v.xz = -v.xz;
+    return part == 0 ? v * zenith_basis : v * low_sky_basis;
+}
+
+// `scatter` moves the lookup by up to a texel, to soften the shadow.
+float sky_part_visibility(vec3 p, vec3 normal, vec2 scatter, int part, vec3 eye, bool is_filtered) {
+    vec3 at = in_shadow_map(toward_sky_part(p, part) - eye, toward_sky_part(normal, part), prop_shadow_extents.z,
+                            SKY_MAP_SIZE);
+    float lit = unshadowed_at(at + vec3(scatter * (2.0 / SKY_MAP_SIZE), 0.0),
+                              vec2(float(part) * SKY_MAP_SIZE, PROP_CASCADE_SIZE), SKY_MAP_SIZE, is_filtered);
     return mix(lit, 1.0, ramp(0.75, 1.0, max(abs(at.x), abs(at.y))));
+}
+
+// Whether a point in the air sees one part of the sky.
+float prop_sky_part_visibility(vec3 p, int part) {
+#if PROP_SHADOWS
+    return sky_part_visibility(p, vec3(0.0), vec2(0.0), part, prop_shadow_eyes[PROP_CASCADES + part], true);
 #else
     return 1.0;
 #endif
 }
 
-// The share of the whole sky that it sees.
-float prop_sky_visibility(vec3 p, vec3 normal, vec2 scatter) {
+// The share of the whole sky that it sees. Samples that are jittered and averaged need no filter.
+float prop_sky_visibility(vec3 p, vec3 normal, vec2 scatter, bool is_filtered) {
 #if PROP_SHADOWS
     vec2 sum = vec2(0.0);
     for (int part = 0; part < SKY_PARTS; ++part) {
-        float weight = max(0.25 + dot(normal, prop_shadow_eyes[PROP_CASCADES + part].basis[2]), 1e-3);
-        sum += weight * vec2(prop_sky_part_visibility(p, normal, scatter, part), 1.0);
+        float weight = max(0.25 + toward_sky_part(normal, part).z, 1e-3);
+        float lit = sky_part_visibility(p, normal, scatter, part, hoisted_eyes[PROP_CASCADES + part], is_filtered);
+        sum += weight * vec2(lit, 1.0);
     }
     return sum.x / sum.y;
 #else

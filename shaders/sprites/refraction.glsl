@@ -30,7 +30,17 @@ vec3 airless_direction(vec3 seen) { return raised(seen, -refraction(elevation_of
 vec3 seen_direction(vec3 airless) {
     const int ROUNDS = 6;
     const float DAMPING = 0.7;
+    const float SETTLED = 2e-6;  // radians
+    float elevation = elevation_of(airless);
+    float lowest = horizon_mu(view.altitude) * (0.5 * PI) - 2.0 * refraction_from_sea(0.0);
     float lift = 0.0;
-    for (int i = 0; i < ROUNDS; ++i) lift = mix(lift, refraction(elevation_of(airless) + lift), DAMPING);
+    float left;
+    int round_index = 0;
+    // High up, the first round is exact enough. What is under the horizon needs none.
+    do {
+        float bent = refraction(elevation + lift);
+        left = abs(bent - lift) * square(bent / refraction_from_sea(0.0));
+        lift = mix(lift, bent, left < SETTLED ? 1.0 : DAMPING);
+    } while (++round_index < ROUNDS && left >= SETTLED && elevation > lowest);
     return raised(airless, lift);
 }

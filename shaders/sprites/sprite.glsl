@@ -2,12 +2,13 @@
 #include "fog/apply.glsl"
 #include "composite/cloud_pixel.glsl"
 #include "sky/luts.glsl"
+#include "gl/texels.glsl"
 
 uniform float brightest;
 layout(location = 0) out vec4 added;
 
 vec2 sprite_uv() { return gl_FragCoord.xy / view.size; }
-float distance_to_scene() { return texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r; }
+float distance_to_scene() { return texel_at(scene_distance_texels, ivec2(gl_FragCoord.xy)).r; }
 
 void add_light(vec3 radiance) { added = vec4(radiance * min(brightest / (max_of(radiance) + 1e-9), 1.0), 1.0); }
 

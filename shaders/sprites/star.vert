@@ -1,4 +1,4 @@
-// A small quad round each star, where the air's refraction shows it.
+// A small triangle round each star, where the air's refraction shows it.
 // In:  the star catalogue, and the sky's rotation.
 // Out: the star's centre in pixels, and its light.
 #include "sprites/quad.glsl"
@@ -17,11 +17,16 @@ flat out vec3 light;   // radiance times pixels
 
 void main() {
     int across = textureSize(stars, 0).x / 2;
-    ivec2 texel = ivec2(2 * (quad_index() % across), quad_index() / across);
+    int index = gl_VertexID / 3;
+    int row = int((float(index) + 0.5) / float(across));
+    ivec2 texel = ivec2(2 * (index - row * across), row);
     vec3 direction = seen_direction(from_catalogue * texelFetch(stars, texel, 0).xyz);
     float ahead = -dot(direction, view.basis[2]);
     centre = distance(direction, moon_disc.xyz) < moon_disc.w ? vec2(-1e3) : project(view, direction) * view.size;
     float solid_angle = square(view.pixel_angle) * max(ahead * ahead * ahead, 1e-6);
     light = texelFetch(stars, texel + ivec2(1, 0), 0).rgb * (star_scale / solid_angle);
-    gl_Position = at_pixel(clamp(centre, vec2(-1e3), view.size + 1e3) + quad_corner() * STAR_REACH);
+    // Round the unit circle.
+    int which = gl_VertexID - 3 * index;
+    vec2 corner = which == 0 ? vec2(0.0, 2.0) : vec2(which == 1 ? -sqrt(3.0) : sqrt(3.0), -1.0);
+    gl_Position = at_pixel(clamp(centre, vec2(-1e3), view.size + 1e3) + corner * STAR_REACH);
 }

@@ -1,6 +1,7 @@
 // Cone-traces the terrain coarsely, so that the pixels' own rays can start close to it.
 // In:  the terrain's heights and cones.
 // Out: for each block of pixels, a distance that all its rays can travel before any of them meets the terrain.
+#define HOISTS_UNIFORMS
 #include "frame/view.glsl"
 #include "terrain/intersect.glsl"
 

@@ -16,7 +16,7 @@ void main() {
 #if SHADOW_MAPS > 0
     for (int i = 0; i < SHADOW_MAPS; ++i) {
         float along;
-        vec4 line = shadow_line(i, p, along);
+        vec4 line = shadow_line(shadow_frames[i], i, p, along);
         float own = exp(line.a) - 1.0;
         optical_depth += own;
         ends += vec3(line.rg - along, 1.0) * (1.001 - shadow_visibility(own));

@@ -3,15 +3,17 @@
 // Out: its radiance, with aerial perspective applied.
 #include "sky/air.glsl"
 #include "world/lighting.glsl"
+#include "gl/texels.glsl"
 
 layout(early_fragment_tests) in;
-uniform sampler2D scene_distance;
+uniform sampler2D scene_distance_texels;
 in vec2 uv;
+in vec3 jittered_ray;
 layout(location = 0) out vec4 radiance;
 
 void main() {
-    vec3 direction = view_direction(uv + view.jitter);
-    float t = texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r;
+    vec3 direction = normalize(jittered_ray);
+    float t = texel_at(scene_distance_texels, uv).r;
     vec3 p = camera_position() + direction * t;
     float altitude = max(altitude_of(p), 0.0);
     Material material = land_material(p, altitude, t * view.pixel_angle * 1.3);

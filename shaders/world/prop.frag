@@ -4,14 +4,16 @@
 #include "props/gbuffer.glsl"
 #include "sky/air.glsl"
 #include "world/lighting.glsl"
+#include "gl/texels.glsl"
 
 layout(early_fragment_tests) in;
-uniform sampler2D scene_distance;
-uniform sampler2D prop_albedo;
-uniform sampler2D prop_normal;
-uniform sampler2D prop_material;
-uniform sampler2D prop_emission;
+uniform sampler2D scene_distance_texels;
+uniform sampler2D prop_albedo_texels;
+uniform sampler2D prop_normal_texels;
+uniform sampler2D prop_material_texels;
+uniform sampler2D prop_emission_texels;
 in vec2 uv;
+in vec3 jittered_ray;
 layout(location = 0) out vec4 radiance;
 
 const float DIELECTRIC_REFLECTANCE = 0.04;
@@ -26,15 +28,15 @@ vec3 mirrored_surroundings(Surroundings near, float altitude, vec3 mirrored, flo
 }
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec3 direction = view_direction(uv + view.jitter);
-    float t = texelFetch(scene_distance, pixel, 0).r;
-    vec4 albedo = texelFetch(prop_albedo, pixel, 0);
-    vec4 normal = texelFetch(prop_normal, pixel, 0);
+    
+    vec3 direction = normalize(jittered_ray);
+    float t = texel_at(scene_distance_texels, uv).r;
+    vec4 albedo = texel_at(prop_albedo_texels, uv);
+    vec4 normal = texel_at(prop_normal_texels, uv);
     Material material = Material(albedo.rgb * albedo.rgb, normalize(normal.xyz * 2.0 - 1.0), 1.0, normal.w);
     vec4 pbr = vec4(0.0);
 #if MODELS
-    pbr = texelFetch(prop_material, pixel, 0);
+    pbr = texel_at(prop_material_texels, uv);
 #endif
     // From inside a prop, its walls face the camera.
     if (normal.w < 0.5 && pbr.a < 0.5 && dot(material.normal, direction) > 0.3) material.normal = -material.normal;
@@ -49,7 +51,7 @@ void main() {
     vec3 mirrored_share = sheen(gloss, material.normal);
     material.albedo *= (1.0 - pbr.g) * (1.0 - pbr.a * DIELECTRIC_REFLECTANCE);
     near.openness *= mix(1.0, pbr.b, pbr.a);
-    surface = texelFetch(prop_emission, pixel, 0).rgb +
+    surface = texel_at(prop_emission_texels, uv).rgb +
               mirrored_share * mirrored_surroundings(near, altitude, reflect(direction, material.normal), pbr.r);
 #endif
     surface += shade_surface(p, altitude, material, gloss, near, uv, t);

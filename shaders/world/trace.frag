@@ -1,28 +1,31 @@
 // Finds the nearest of the ground, the water, the props and a host's geometry in each pixel.
 // In:  the terrain, the distances from approach.frag, the G-buffer's depth, and the host's.
 // Out: the distance along the pixel's ray, and the kind of surface in the mask.
+#define HOISTS_UNIFORMS
 #include "frame/planar_reflection.glsl"
 #include "render/frame/uniforms.hpp#AtmosphereUniforms"
 #include "terrain/intersect.glsl"
 #include "render/frame/surface_kinds.hpp"
 #include "world/host_depth.glsl"
+#include "gl/texels.glsl"
 
-uniform sampler2D approach;
+uniform sampler2D approach_texels;
 uniform float block_size;
-uniform sampler2D prop_depth;
+uniform sampler2D prop_depth_texels;
 
 in vec2 uv;
+in vec3 jittered_ray;
 layout(location = 0) out vec4 scene_distance;
 
 void main() {
-    vec3 direction = view_direction(uv + view.jitter);
+    vec3 direction = normalize(jittered_ray);
     float to_land = IN_REFLECTION == 1 ? NEVER : sphere_hit(view.altitude, direction.y, 0.0);
     float to_water = water.enabled && IN_REFLECTION == 0 ? sphere_hit(view.altitude, direction.y, water.level) : NEVER;
     bool near_edge = direction.y <
                      horizon_mu(max(view.altitude - (water.enabled ? water.level : 0.0), 0.0)) + 3.0 * view.pixel_angle;
     float to_prop = NEVER;
 #if PROPS
-    float depth = texelFetch(prop_depth, ivec2(gl_FragCoord.xy), 0).r;
+    float depth = texel_at(prop_depth_texels, uv).r;
     to_prop = depth > 0.0 ? min(NEAR_PLANE / (depth * -dot(direction, view.basis[2])), NEVER) : NEVER;
     near_edge = true;
 #endif
@@ -32,7 +35,7 @@ void main() {
 #if IN_REFLECTION
     float start = past_near_bank(camera_position(), direction, ray_start(direction));
 #else
-    float start = max(span.x, texelFetch(approach, ivec2(gl_FragCoord.xy / block_size), 0).r);
+    float start = max(span.x, texel_at(approach_texels, ivec2(gl_FragCoord.xy / block_size)).r);
 #endif
     near_edge = near_edge || start < NEVER * 0.5;
     float least_step = 0.004 / quality.terrain_steps;

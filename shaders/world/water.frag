@@ -4,12 +4,14 @@
 #include "frame/looped_noise.glsl"
 #include "world/lighting.glsl"
 #include "world/reflection.glsl"
+#include "gl/texels.glsl"
 
 layout(early_fragment_tests) in;
-uniform sampler2D scene_distance;
+uniform sampler2D scene_distance_texels;
 uniform vec2 ripple_drift;  // in terrain tiles
 uniform vec2 ripple_lap;
 in vec2 uv;
+in vec3 jittered_ray;
 layout(location = 0) out vec4 radiance;
 
 const float WATER_REFLECTANCE = 0.02;
@@ -33,8 +35,8 @@ vec4 ripples_at(vec2 at, float way, float repeats, float footprint) {
 }
 
 void main() {
-    vec3 direction = view_direction(uv + view.jitter);
-    float t = texelFetch(scene_distance, ivec2(gl_FragCoord.xy), 0).r;
+    vec3 direction = normalize(jittered_ray);
+    float t = texel_at(scene_distance_texels, uv).r;
     vec3 p = camera_position() + direction * t;
     vec3 up = up_at(p, water.level);
     float grazing = max(-dot(direction, up), 1e-3);

@@ -11,6 +11,9 @@ enum class CloudTile {
     cloudy,
 };
 
+/// Of one ray: from the jitter of its steps, and of its place in the pixel.
+inline constexpr float ray_variance = 0.1F;
+
 /// Two pixels are taken to see the same surface if their distances are within this ratio.
 inline constexpr float same_surface_ratio = 1.25F;
 

@@ -12,6 +12,8 @@ namespace virga::gl {
 struct Target {
     std::string name;
     Texture* texture = nullptr;
+    /// With `Pass::tiles`: what the other tiles are cleared to.
+    std::optional<glm::vec4> elsewhere{};
 };
 
 /// A depth texture used as a mask, so that pixels of other kinds are never shaded.
@@ -23,6 +25,7 @@ struct Mask {
     /// `value`, or at most `value`.
     Use use = Use::write;
     float value = 0;
+    std::optional<float> elsewhere{};  ///< As in Target.
 };
 
 /// In pixels.
@@ -73,6 +76,8 @@ struct Geometry {
 struct Pass {
     std::string name;
     std::string shader;
+    /// Unless it has a `geometry`. Another may work out what all pixels share; see gl/cover.glsl.
+    std::string_view vertex_shader = "gl/fullscreen.vert";
     /// What other subjects offer. A name that two of them give is an error.
     std::vector<const Inputs*> reads{};
     /// This pass's own textures, blocks and uniforms. The runner itself gives `mask_depth` and the `tile_` names.

@@ -82,6 +82,22 @@ GLuint framebuffer_for(const Pass& pass, const Program& program) {
     return made->id();
 }
 
+void bind_unfiltered(const Program& program, GLuint sampler) {
+    for (const ProgramInput& input : program.inputs()) {
+        if (input.is_unfiltered) glBindSampler(input.unit, sampler);
+    }
+}
+
+void clear_elsewhere(const Pass& pass, const Program& program) {
+    for (const Target& target : pass.writes) {
+        if (target.elsewhere)
+            glClearBufferfv(GL_COLOR, glGetFragDataLocation(program.id(), target.name.c_str()), &target.elsewhere->x);
+    }
+    if (!pass.mask.elsewhere) return;
+    glDepthMask(GL_TRUE);
+    glClearBufferfv(GL_DEPTH, 0, &*pass.mask.elsewhere);
+}
+
 void set_blending(const Pass& pass) {
     set_enabled(GL_BLEND, pass.blend != Blend::none);
     if (pass.blend == Blend::over) glBlendFuncSeparate(GL_ONE, GL_SRC_ALPHA, GL_ZERO, GL_SRC_ALPHA);
@@ -102,17 +118,28 @@ Texture& main_target(const Pass& pass) {
     return pass.geometry && pass.geometry->depth != nullptr ? *pass.geometry->depth : *pass.writes.front().texture;
 }
 
-PassExecutor::PassExecutor() : no_vertices_(create<VertexArrayHandle>(glCreateVertexArrays)) {}
+PassExecutor::PassExecutor() : no_vertices_(create<VertexArrayHandle>(glCreateVertexArrays)), unfiltered_(create<SamplerHandle>(glCreateSamplers)) {
+    for (const GLenum filter : std::array<GLenum, 2>{GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
+        glSamplerParameteri(unfiltered_.id(), filter, GL_NEAREST);
+    for (const GLenum axis : std::array<GLenum, 3>{GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R})
+        glSamplerParameteri(unfiltered_.id(), axis, GL_CLAMP_TO_EDGE);
+}
 
 void PassExecutor::execute(const Pass& pass, const Program& program, BoundInputs& bound, glm::ivec2 rows) {
     glUseProgram(program.id());
     bind(program, bound);
-    if (program.is_compute()) return dispatch(pass, program, draws_);
+    bind_unfiltered(program, unfiltered_.id());
+    program.is_compute() ? dispatch(pass, program, draws_) : draw(pass, program, bound, rows);
+    bind_unfiltered(program, 0);
+}
+
+void PassExecutor::draw(const Pass& pass, const Program& program, BoundInputs& bound, glm::ivec2 rows) {
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer_for(pass, program));
     const Mesh* const mesh = pass.geometry ? pass.geometry->mesh : nullptr;
     glBindVertexArray(mesh != nullptr ? mesh->id() : no_vertices_.id());
     set_enabled(GL_DEPTH_TEST, depth_of(pass) != nullptr);
     set_blending(pass);
+    if (draws_) clear_elsewhere(pass, program);
     glEnable(GL_SCISSOR_TEST);
     pass.geometry ? rasterise(*pass.geometry, program, bound) : cover_targets(pass, rows, draws_);
     glDisable(GL_SCISSOR_TEST);

@@ -24,6 +24,7 @@ public:
 
 private:
     void bind(const Program& program, const BoundInputs& bound);
+    void draw(const Pass& pass, const Program& program, BoundInputs& bound, glm::ivec2 rows);
     void rasterise(const Geometry& geometry, const Program& program, BoundInputs& bound);
 
     bool draws_ = true;
@@ -33,6 +34,7 @@ private:
     std::vector<const UniformBlock*> blocks_;
     
     VertexArrayHandle no_vertices_;
+    SamplerHandle unfiltered_;
 };
 
 /// Nothing, if the pass has no depth test.

@@ -6,18 +6,19 @@ namespace virga::gl {
 namespace {
 
 std::string_view vertex_shader_of(const Pass& pass) {
-    if (pass.tiles) return "gl/tiles.vert";
-    return pass.geometry ? std::string_view(pass.geometry->shader) : "gl/fullscreen.vert";
+    
+    return pass.geometry ? std::string_view(pass.geometry->shader) : pass.vertex_shader;
 }
 
 std::uint64_t key_of(const Pass& pass) {
     std::uint64_t switches = checksum_of(pass.defines);
     for (const Inputs* inputs : pass.reads) switches += checksum_of(inputs->defines);
-    return Signature{}.add_text(pass.shader).add_text(vertex_shader_of(pass)).add(switches).value();
+    return Signature{}.add_text(pass.shader).add_text(vertex_shader_of(pass)).add(switches, pass.tiles.has_value()).value();
 }
 
 Variant variant_of(const Pass& pass) {
     Variant variant{{pass.shader}, pass.defines};
+    variant.defines["TILED"] = pass.tiles.has_value();
     if (!pass.shader.ends_with(".comp")) variant.paths.emplace(variant.paths.begin(), vertex_shader_of(pass));
     for (const Inputs* inputs : pass.reads) {
         for (const auto& define : inputs->defines) {

@@ -13,6 +13,9 @@ comment `// Shared with GLSL.` A shader then includes the header by its path.
 A struct whose name ends in Uniforms is a uniform block, and is included on its own: "path/header.hpp#FlashUniforms".
 Members that GLSL cannot hold, such as strings, are left out.
 
+A shader that reads blocks in a long loop can `#define HOISTS_UNIFORMS` before its includes. It then reads each member
+once, as it starts. That costs a GPU nothing, and llvmpipe takes 22 instructions over every read within a loop.
+
 Any other struct of scalars and vectors can be read from a gl::Buffer. For a struct FogVolume,
 "path/header.hpp#FogVolume" declares the image `fog_volume_table` and the function `fog_volume_at(int index)`.
 
@@ -55,6 +58,20 @@ def table_reader(name, members):
     loads = "".join(f"    uvec4 texel{i} = imageLoad({own}_table, {texels} * index + {i});\n" for i in range(texels))
     return (f"layout(rgba32ui) readonly uniform uimageBuffer {own}_table;\n"
             f"{name} {own}_at(int index) {{\n{loads}    return {name}({', '.join(arguments)});\n}}\n")
+
+
+def uniform_block(name, members):
+    """The block, and a copy of each member but its arrays. Mesa undoes a plain copy, and not one through an array."""
+    stored = hoisted = plain = ""
+    for member, line in members:
+        kind = line.split()[0]
+        if "[" in line:
+            stored += line
+            continue
+        stored += f"    {kind} stored_{member};\n"
+        hoisted += f"{kind} {member} = {kind}[](stored_{member})[0];\n"
+        plain += f"{kind} {member} = stored_{member};\n"
+    return f"layout(std140) uniform {name} {{\n{stored}}};\n#ifdef HOISTS_UNIFORMS\n{hoisted}#else\n{plain}#endif\n"
 
 
 def statements(text):
@@ -152,12 +169,13 @@ class Generator:
                             f"auto glsl_members(const Struct& value) {{ return std::tie({tied}); }}\n"
                             + (f'inline const char* glsl_name(const {name}&) {{ return "{name}"; }}\n' * is_block)
                             + "}\n")
-        text = f" {name} {{\n{''.join(line for _, line in members)}}};\n"
+        
         if not is_block:
             if reader := table_reader(name, members):
                 self.glsl[f"{path}#{name}"] = f'#include "{path}"\n{reader}'
-            return "struct" + text
-        self.glsl[f"{path}#{name}"] = f'#include "{path}"\nlayout(std140) uniform{text}'
+            return f"struct {name} {{\n{''.join(line for _, line in members)}}};\n"
+        self.glsl[f"{path}#{name}"] = f'#include "{path}"\n{uniform_block(name, members)}'
+        
         return ""
 
     def translate(self):

@@ -15,6 +15,7 @@ namespace virga::gl {
 /// A uniform or a uniform block that the linked program uses.
 struct ProgramInput {
     enum class Kind { value, sampler, image, buffer, block };
+    static constexpr std::string_view unfiltered_ending = "_texels";
 
     std::string name;
     GLenum type = 0;
@@ -22,7 +23,10 @@ struct ProgramInput {
     Kind kind = Kind::value;
     GLuint unit = 0;
     GLint block_bytes = 0;
-    Name key = name;
+    /// A sampler called NAME_texels is the texture NAME with no filter, and clamped at its edges. A GPU reads that as
+    /// fast as by texelFetch, and llvmpipe twice as fast.
+    bool is_unfiltered = kind == Kind::sampler && name.ends_with(unfiltered_ending);
+    Name key = name.substr(0, name.size() - (is_unfiltered ? unfiltered_ending.size() : 0));
 
     [[nodiscard]] bool accepts(const Uniform& uniform) const;
 };

@@ -4,6 +4,10 @@
 #include "render/clouds/density/media_set.hpp#MediaUniforms"
 #include MEDIUM_FILES
 
+// Read once, and not at every step; see HOISTS_UNIFORMS in generate_glsl.py.
+#define LIST_MEDIUM(slot, function, index) media[slot],
+Medium hoisted_media[] = Medium[](FOR_EACH_MEDIUM(LIST_MEDIUM) media[0]);
+
 // Metres that a step goes past a shell's face, so that rounding cannot leave it short.
 float past_face(SamplePoint at) { return 0.01 + 2e-6 * length(at.p); }
 
@@ -32,7 +36,7 @@ struct MediaSample {
 const MediaSample NO_MEDIA = MediaSample(0.0, 0.0, vec2(0.0), vec2(0.0), true, false, NEVER, NEVER, NEVER, NEVER);
 
 void add_medium(inout MediaSample sum, int slot, MediumSample found, SamplePoint at, float strides) {
-    Medium medium = media[slot];
+    Medium medium = hoisted_media[slot];
     bool inside = in_shell(medium, at.altitude);
     float extinction = inside ? found.extinction : 0.0;
     sum.extinction += extinction;
@@ -64,7 +68,7 @@ float mean_extinction(vec3 p, float blur, int shadow_map, int level) {
     SamplePoint at = point_off_ray(p, blur);
     float sum = 0.0;
 #define ADD_IF_IN_MAP(slot, function, index)                                                                 \
-    sum += (ONE_SHADOW_GROUP == 1 || media[slot].shadow == shadow_map) && in_shell(media[slot], at.altitude) \
+    sum += (ONE_SHADOW_GROUP == 1 || hoisted_media[slot].shadow == shadow_map) && in_shell(hoisted_media[slot], at.altitude) \
                ? function(index, at, level).extinction                                                       \
                : 0.0;
     FOR_EACH_MEDIUM(ADD_IF_IN_MAP)

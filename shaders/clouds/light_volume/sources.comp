@@ -31,7 +31,7 @@ float beam_into_cell(vec3 centre, float crossing, int cells) {
     for (int i = 0; i < SHADOW_MAPS; ++i) {
         bool is_under = altitude_of(centre) < shadow_frames[i].shell.x;
         mapped += (is_under ? 1.0 : MAP_TRUST) *
-                  shadow_optical_depth(i, centre + key_light.direction * (is_under ? 0.0 : 0.5 * crossing));
+                  shadow_optical_depth(shadow_frames[i], i, centre + key_light.direction * (is_under ? 0.0 : 0.5 * crossing));
     }
     float per_depth = 1.0 - cloud_anisotropy();
     return exp(-max(depth + per_depth * beyond, per_depth * mapped));

@@ -41,7 +41,7 @@ vec2 cone_reach(Medium own, float altitude, float light_mu, float radius) {
 // A map is coarse far away, and must not shade what has no cloud left above it.
 float mapped_depth(SamplePoint at, int map, float past, vec3 aside) {
     bool is_over = at.mu > 0.0 && at.altitude + at.mu * past >= shadow_frames[map].shell.y;
-    return is_over ? 0.0 : shadow_optical_depth(map, at.p + key_light.direction * past + aside);
+    return is_over ? 0.0 : shadow_optical_depth(shadow_frames[map], map, at.p + key_light.direction * past + aside);
 }
 
 // Percentage-closer filtering, over a ring that `jitter` turns.

@@ -3,13 +3,14 @@
 // Out: the light, transmittance, depth and motion of all the strata so far.
 #include "clouds/march/rays.glsl"
 #include "sky/air.glsl"
+#include "gl/texels.glsl"
 
-uniform sampler2D stratum_light;
-uniform sampler2D stratum_depth;
-uniform sampler2D stratum_front;
-uniform sampler2D lower_light;
-uniform sampler2D lower_depth;
-uniform sampler2D lower_front;
+uniform sampler2D stratum_light_texels;
+uniform sampler2D stratum_depth_texels;
+uniform sampler2D stratum_front_texels;
+uniform sampler2D lower_light_texels;
+uniform sampler2D lower_depth_texels;
+uniform sampler2D lower_front_texels;
 
 layout(location = 0) out vec4 light;
 layout(location = 1) out vec4 depth;  // r: of the cloud, g: of the scene, ba: metres that the cloud has just moved
@@ -18,12 +19,12 @@ layout(location = 2) out vec4 front;  // the light and the opacity in front of a
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     CloudRay ray = cloud_ray(texel);
-    light = texelFetch(stratum_light, texel, 0);
-    depth = texelFetch(stratum_depth, texel, 0) * vec4(1e3, 1.0, 1.0, 1.0);
+    light = texel_at(stratum_light_texels, texel);
+    depth = texel_at(stratum_depth_texels, texel) * vec4(1e3, 1.0, 1.0, 1.0);
 
     vec4 lower = vec4(0.0);  // its light and its share of the pixel
 #if !LOWEST_STRATUM
-    lower = texelFetch(lower_light, texel, 0);
+    lower = texel_at(lower_light_texels, texel);
     lower = depth.g * vec4(lower.rgb, 1.0 - lower.a);
 #endif
     float own_share = max(1.0 - light.a - lower.a, 0.0);
@@ -35,15 +36,15 @@ void main() {
 #if RAYS == RAY_LAYOUT_INTERLEAVED
     // There is less air in front of that part, about in proportion to its distance.
     float nearness = min(ray.front / depth.r, 1.0);
-    front = texelFetch(stratum_front, texel, 0);
+    front = texel_at(stratum_front_texels, texel);
     front.rgb = front.rgb * mix(vec3(1.0), air.transmittance, nearness) + air.light * nearness * front.a;
 #if !LOWEST_STRATUM
-    front += depth.g * texelFetch(lower_front, texel, 0);
+    front += depth.g * texel_at(lower_front_texels, texel);
 #endif
 #endif
 
 #if !LOWEST_STRATUM
-    depth = mix(texelFetch(lower_depth, texel, 0), depth, saturate(own_share / max(1.0 - light.a, 1e-4)));
+    depth = mix(texel_at(lower_depth_texels, texel), depth, saturate(own_share / max(1.0 - light.a, 1e-4)));
 #endif
     depth.g = ray.limit;
 }

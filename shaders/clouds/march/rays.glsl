@@ -2,14 +2,15 @@
 
 #include "frame/view.glsl"
 #include "render/clouds/march/march.hpp"
+#include "gl/texels.glsl"
 
-uniform sampler2D scene_distance;
+uniform sampler2D scene_distance_texels;
 // In real time: see temporal/limits.frag.
-uniform sampler2D ray_limits;
+uniform sampler2D ray_limits_texels;
 uniform ivec2 first_ray_pixel;
 uniform int ray_spacing;
 // b: 1 in squares of the picture whose rays need not be marched this time; see tiles.frag and converged.frag.
-uniform sampler2D skipped;
+uniform sampler2D skipped_texels;
 uniform int skipped_side;  // in rays
 
 struct CloudRay {
@@ -32,15 +33,15 @@ CloudRay cloud_ray(ivec2 texel) {
     ray.direction = view_direction(ray.uv + cloud_jitter);
     ray.altitude = view.altitude;
 #if RAYS == RAY_LAYOUT_INTERLEAVED
-    vec2 limits = texelFetch(ray_limits, pixel / BLOCK_SIDE, 0).rg;
+    vec2 limits = texel_at(ray_limits_texels, pixel / BLOCK_SIDE).rg;
 #else
-    vec2 limits = texelFetch(scene_distance, pixel, 0).rr;
+    vec2 limits = texel_at(scene_distance_texels, pixel).rr;
 #endif
     ray.front = limits.g;
     ray.limit = min(limits.r, sphere_hit(view.altitude, ray.direction.y, -1e3));
     ray.pixel_angle = view.pixel_angle;
     ray.noise_pixel = picture_pixel(pixel);
     ray.sample_index = RAYS == RAY_LAYOUT_INTERLEAVED ? frame_index / (BLOCK_SIDE * BLOCK_SIDE) : frame_index;
-    ray.is_skipped = skipped_side > 0 && texelFetch(skipped, texel / max(skipped_side, 1), 0).b > 0.5;
+    ray.is_skipped = skipped_side > 0 && texel_at(skipped_texels, texel / max(skipped_side, 1)).b > 0.5;
     return ray;
 }

@@ -90,7 +90,9 @@ MediumSample sample_copies(SamplePoint at, int level) {
     return sum;
 }
 #else
-MediumSample sample_copies(SamplePoint at, int level) { return sample_copy(copies[0], at, level); }
+VolumeCopy only_copy = copies[0];
+
+MediumSample sample_copies(SamplePoint at, int level) { return sample_copy(only_copy, at, level); }
 #endif
 
 MediumSample volume_medium(int index, SamplePoint at, int level) {

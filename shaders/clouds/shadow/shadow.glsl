@@ -11,9 +11,9 @@
 uniform sampler2D shadow_maps;  // an atlas: one above another
 
 // The texel of the line through a point, and the point's own place along that, in kilometres.
-vec4 shadow_line(int map, vec3 p, out float along) {
+vec4 shadow_line(ShadowFrame frame, int map, vec3 p, out float along) {
     const float RIM = 1.0 - 1.0 / 128.0;  // no filter reaches the next map from within this
-    ShadowFrame frame = shadow_frames[map];
+    
     vec3 local = (p - frame.centre) * frame.basis;
     if (FROM_SPACE == 1 && counts_from_top(frame)) {
         float altitude = altitude_of(p);
@@ -26,22 +26,26 @@ vec4 shadow_line(int map, vec3 p, out float along) {
     return textureLod(shadow_maps, (0.5 + 0.5 * warped + vec2(0.0, map)) / vec2(1.0, SHADOW_MAPS), 0.0);
 }
 
-float shadow_optical_depth(int map, vec3 p) {
+float shadow_optical_depth(ShadowFrame frame, int map, vec3 p) {
     float along;
-    vec4 line = shadow_line(map, p, along);
+    vec4 line = shadow_line(frame, map, p, along);
     float total = exp(line.a) - 1.0;
-    float gap = max(line.g - line.b - max(total - OPTICAL_DEPTH_KNEE, 0.0) / shadow_frames[map].thinnest, 0.0);
+    float gap = max(line.g - line.b - max(total - OPTICAL_DEPTH_KNEE, 0.0) / frame.thinnest, 0.0);
     vec2 from = line.rg - vec2(0.0, 0.5 * gap);
     vec2 passed = clamp((from - along) / max(line.rg - line.gb - vec2(0.0, gap), 1e-3), 0.0, 1.0);
     return min(total, OPTICAL_DEPTH_KNEE) * passed.x + max(total - OPTICAL_DEPTH_KNEE, 0.0) * passed.y;
 }
 #endif
 
+// Read once, and not for every froxel; see HOISTS_UNIFORMS in generate_glsl.py.
+ShadowFrame hoisted_frames[] =
+    ShadowFrame[](shadow_frames[0], shadow_frames[1], shadow_frames[2], shadow_frames[3], shadow_frames[4]);
+
 // Through all the maps that this pass was given.
 float cloud_optical_depth(vec3 p) {
     float sum = 0.0;
 #if SHADOW_MAPS > 0
-    for (int i = 0; i < SHADOW_MAPS; ++i) sum += shadow_optical_depth(i, p);
+    for (int i = 0; i < SHADOW_MAPS; ++i) sum += shadow_optical_depth(hoisted_frames[i], i, p);
 #endif
     return sum;
 }

@@ -4,6 +4,10 @@
 
 uniform sampler2DArray footprint_maps;  // one for each of the scene's layers
 
+// Read once, and not at every step; see HOISTS_UNIFORMS in generate_glsl.py.
+CloudLayer hoisted_layers[] = CloudLayer[](layers[0], layers[1], layers[2], layers[3]);
+LayerForm hoisted_forms[] = LayerForm[](forms[0], forms[1], forms[2], forms[3]);
+
 // A medium points these names at its own layer. The index is always a constant, so this costs nothing.
 CloudLayer layer;
 LayerForm form;
@@ -11,8 +15,8 @@ int layer_index;
 
 void select_layer(int index) {
     layer_index = index;
-    layer = layers[index];
-    form = forms[index];
+    layer = hoisted_layers[index];
+    form = hoisted_forms[index];
 }
 
 bool layer_has(int feature) {

@@ -4,8 +4,9 @@
 // Out: r: the ray's limit, g: the distance of the surface that it passes through, or else the limit again.
 #include "clouds/temporal/ray_grid.glsl"
 #include "render/clouds/temporal/temporal_reconstruction.hpp"
+#include "gl/texels.glsl"
 
-uniform sampler2D scene_distance;
+uniform sampler2D scene_distance_texels;
 uniform sampler2D extents;
 layout(location = 0) out vec4 limits;
 
@@ -20,7 +21,7 @@ void main() {
     float nearest = min(min(least.x, least.y), min(least.z, least.w));
     float farthest = max(max(most.x, most.y), max(most.z, most.w));
     if (nearest < NEAREST_OCCLUDER) farthest = NEVER;
-    float own = texelFetch(scene_distance, ray_pixel(block), 0).r;
+    float own = texel_at(scene_distance_texels, ray_pixel(block)).r;
     bool passes_through = own * SAME_SURFACE_RATIO < farthest;
     bool is_beside_edge = nearest * SAME_SURFACE_RATIO < own;
     limits = vec4(passes_through ? farthest : own, !passes_through && is_beside_edge ? nearest : own, 0.0, 0.0);

@@ -5,10 +5,11 @@
 // Out: for each block, the gain that relights the history, the bounds for variance clipping, and the innovation: what
 //      the ray knows that the relit history does not.
 #include "clouds/temporal/history.glsl"
+#include "gl/texels.glsl"
 
-uniform sampler2D marched_light;
-uniform sampler2D predicted;
-uniform sampler2D motion;
+uniform sampler2D marched_light_texels;
+uniform sampler2D predicted_texels;
+uniform sampler2D motion_texels;
 uniform float light_change;  // from 0, if the light is known to be steady, to 1
 
 layout(location = 0) out vec4 correction;  // rgb: the gain, a: how firmly to clip
@@ -77,13 +78,13 @@ vec3 relighting_gain(Sums sums) {
 
 void main() {
     ivec2 block = ivec2(gl_FragCoord.xy);
-    ivec2 last = textureSize(marched_light, 0) - 1;
+    
     Sums sums = Sums(0.0, vec4(0.0), vec4(0.0), vec4(0.0), vec2(0.0), vec2(0.0), 0.0, vec4(0.0));
     for (int i = 0; i < 9; ++i) {
         ivec2 offset = ivec2(i % 3, i / 3) - 1;
-        ivec2 at = clamp(block + offset, ivec2(0), last);
-        add(sums, exp(-0.5 * float(offset.x * offset.x + offset.y * offset.y)), texelFetch(marched_light, at, 0),
-            texelFetch(predicted, at, 0));
+        ivec2 at = block + offset;
+        add(sums, exp(-0.5 * float(offset.x * offset.x + offset.y * offset.y)), texel_at(marched_light_texels, at),
+            texel_at(predicted_texels, at));
     }
     vec4 moments = sums.moments / sums.weight;
     bounds = vec4(moments.xy, sqrt(max(moments.zw - moments.xy * moments.xy, 0.0)));
@@ -93,11 +94,11 @@ void main() {
     correction = vec4(relighting_gain(sums), smooth_ramp(WRONG_HISTORY.x, WRONG_HISTORY.y, max(error.x, error.y)));
     vec4 gain = vec4(correction.rgb, 1.0);
     vec4 shared_error = (sums.rays - sums.predictions * gain) / sums.weight;
-    innovation = texelFetch(marched_light, block, 0) - texelFetch(predicted, block, 0) * gain;
+    innovation = texel_at(marched_light_texels, block) - texel_at(predicted_texels, block) * gain;
     // In even, opaque cloud, what the gain has missed for all of them is better left to the next frame's gain.
     float unevenness = max(bounds.z / (bounds.x + 1e-9), bounds.y);
     innovation.rgb -= DEFERRED_SHARE * light_change * ramp(EVEN_CLOUD.y, EVEN_CLOUD.x, unevenness) * shared_error.rgb;
     // Cloud that rushes past is near, so its detail is coarse, and what one ray adds to its neighbours' is noise.
-    float rush = ramp(RUSHING_NOISE.x, RUSHING_NOISE.y, texelFetch(motion, block, 0).a);
+    float rush = ramp(RUSHING_NOISE.x, RUSHING_NOISE.y, texel_at(motion_texels, block).a);
     innovation = mix(innovation, RUSHING_SHARE * shared_error, rush);
 }

@@ -3,12 +3,13 @@
 // Out: for each block, the motion, the prediction, and what composite/occlusion.glsl needs.
 #include "clouds/temporal/history.glsl"
 #include "clouds/temporal/ray_grid.glsl"
+#include "gl/texels.glsl"
 
-uniform sampler2D marched_light;
-uniform sampler2D marched_depth;
-uniform sampler2D marched_front;
-uniform sampler2D ray_limits;
-uniform sampler2D volume_motion;
+uniform sampler2D marched_light_texels;
+uniform sampler2D marched_depth_texels;
+uniform sampler2D marched_front_texels;
+uniform sampler2D ray_limits_texels;
+uniform sampler2D volume_motion_texels;
 uniform float edit_pace;
 uniform float layer_edit_pace;
 uniform float boiled;  // metres that billows have risen since the previous frame
@@ -31,19 +32,19 @@ const float NEIGHBOUR_WEIGHT = 0.3;
 // Of the rays round a block: the way to where their cloud was, and in w its inverse depth. The mean of the depths is
 // geometric, so that neither a near veil nor a far bank takes over.
 vec4 mean_motion(ivec2 block) {
-    ivec2 last = textureSize(marched_light, 0) - 1;
+    
     vec4 sum = vec4(0.0);
     float total = 0.0;
     const ivec2 CROSS[5] = ivec2[](ivec2(0), ivec2(-1, 0), ivec2(1, 0), ivec2(0, -1), ivec2(0, 1));
     for (int i = 0; i < 5; ++i) {
-        ivec2 at = clamp(block + CROSS[i], ivec2(0), last);
-        vec4 depth = texelFetch(marched_depth, at, 0);
+        ivec2 at = block + CROSS[i];
+        vec4 depth = texel_at(marched_depth_texels, at);
         // Clear sky beside a cloud moves with that cloud.
-        float opacity = 1.01 - texelFetch(marched_light, at, 0).a;
+        float opacity = 1.01 - texel_at(marched_light_texels, at).a;
         float weight = (i == 0 ? 1.0 : NEIGHBOUR_WEIGHT) * opacity * opacity;
         vec3 way_back = -vec3(depth.b, 0.0, depth.a);
 #if VOLUMES_MOVE
-        way_back += texelFetch(volume_motion, at, 0).xyz;
+        way_back += texel_at(volume_motion_texels, at).xyz;
 #endif
         sum += weight * vec4(way_back, log2(max(depth.r, 1.0)));
         total += weight;
@@ -68,8 +69,8 @@ void main() {
                   max(NOISE_OF_EDITS * edit_pace, NOISE_OF_LAYER_EDITS * sqrt(layer_edit_pace));
     motion = vec4(1.0 / moved.w, before - uv, noise);
 
-    vec4 light = texelFetch(marched_light, block, 0);
+    vec4 light = texel_at(marched_light_texels, block);
     predicted = history_trust > 0.0 && in_picture(before) ? possible_cloud(history_at(before)) : light;
-    occlusion = vec4(texelFetch(marched_front, block, 0).a, 1.0 - light.a, log2(texelFetch(ray_limits, block, 0).g),
-                     log2(texelFetch(marched_depth, block, 0).r));
+    occlusion = vec4(texel_at(marched_front_texels, block).a, 1.0 - light.a, log2(texel_at(ray_limits_texels, block).g),
+                     log2(texel_at(marched_depth_texels, block).r));
 }

@@ -7,22 +7,24 @@
 #include "clouds/temporal/ray_grid.glsl"
 #include "lib/rounding.glsl"
 #include "render/clouds/temporal/temporal_reconstruction.hpp"
+#include "gl/texels.glsl"
 
 uniform sampler2D marched_light;
 uniform sampler2D motion;
 uniform sampler2D correction;
 uniform sampler2D bounds;
 uniform sampler2D innovation;
-uniform sampler2D history_variance;
+uniform sampler2D history_variance_texels;
 
 in vec2 uv;
+
 layout(location = 0) out vec4 light;
 layout(location = 1) out vec4 variance;  // 1 where nothing is known but the blur of one frame's rays
 
 const float CLIP_DEVIATIONS = 1.5;
 const float LARGE_LOSS = 0.5;
 const float CLIP_MARGIN = 0.002;
-const float RAY_VARIANCE = 0.1;  // from the jitter of its steps, and of its place in the pixel
+
 const float NEIGHBOUR_INFORMATION = 0.5;
 // How far errors are alike, as the square of a Gaussian's deviation in pixels: at a variance of 0, and of 1.
 const vec2 ERROR_REACH = vec2(0.15, 1.5);
@@ -39,15 +41,10 @@ float clipped_share(vec4 history, vec4 fresh, vec4 allowed) {
     return saturate(max(excess.x, excess.y));
 }
 
-#if TILE_KIND == CLOUD_TILE_CLEAR
+
 void main() {
-    light = vec4(0.0, 0.0, 0.0, 1.0);
-    variance = vec4(RAY_VARIANCE);
-}
-#else
-void main() {
-    vec2 per_block = 1.0 / vec2(textureSize(motion, 0));
     vec2 place = place_among_rays(ivec2(gl_FragCoord.xy));
+    vec2 per_block = 1.0 / vec2(textureSize(motion, 0));
     vec2 ray_uv = (place + 0.5) * per_block;
     vec4 moved = textureLod(motion, ray_uv, 0.0);
     vec2 before = uv + moved.gb;
@@ -55,11 +52,11 @@ void main() {
 
     vec4 corrected = textureLod(correction, ray_uv, 0.0);
     vec4 fresh = textureLod(marched_light, ray_uv, 0.0);
-    vec4 history = history_at(before) * vec4(corrected.rgb, 1.0);
+    vec4 history = history_at(before) * vec4( corrected.rgb, 1.0);
     float dropped =
         in_picture(before) ? corrected.a * clipped_share(history, fresh, textureLod(bounds, ray_uv, 0.0)) : 1.0;
     float doubt = min(
-        texelFetch(history_variance, ivec2(clamp(before, 0.0, 0.99999) * vec2(textureSize(history_variance, 0))), 0).r +
+        texel_at(history_variance_texels, before).r +
             noise,
         1.0);
 
@@ -84,4 +81,4 @@ void main() {
     float learnt = place == corner ? 1.0 / RAY_VARIANCE : NEIGHBOUR_INFORMATION * correlation;
     variance = nearest_half(vec4(1.0 / (1.0 / mix(doubt, 1.0, dropped) + learnt)));
 }
-#endif
+

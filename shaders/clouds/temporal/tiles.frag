@@ -6,8 +6,9 @@
 #include "frame/view.glsl"
 #include "render/gl/passes/pass.hpp"
 #include "render/clouds/march/march.hpp"
+#include "gl/texels.glsl"
 
-uniform sampler2D marched_light;
+uniform sampler2D marched_light_texels;
 uniform sampler2D previous_tiles;
 layout(location = 0) out vec4 tile;
 
@@ -17,7 +18,7 @@ void main() {
     float clearest = 1.0;
     for (int i = 0; i < ACROSS * ACROSS; ++i) {
         ivec2 block = at * (TILE_SIDE / BLOCK_SIDE) - 1 + ivec2(i % ACROSS, i / ACROSS);
-        vec4 light = texelFetch(marched_light, clamp(block, ivec2(0), textureSize(marched_light, 0) - 1), 0);
+        vec4 light = texel_at(marched_light_texels, clamp(block, ivec2(0), textureSize(marched_light_texels, 0) - 1));
         clearest = min(clearest, light.a - light.g);
     }
     float frames = history_trust > 0.0 && view.size == previous_view.size
