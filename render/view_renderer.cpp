@@ -26,7 +26,7 @@ void ViewRenderer::draw(gl::PassRunner& runner, const Frame& frame, const Shared
                         const Extras& extras) {
     fog_.render(runner, frame, air(shared), lights(shared), shared.clouds.shape_noise());
     clouds_.render(runner, frame, shared.clouds, air(shared), composite_.canvas(frame));
-    world_.shade(runner, frame, air(shared), lights(shared), gbuffer_.inputs(), extras.reflection,
+    world_.shade(runner, frame, air(shared), lights(shared), {gbuffer_.inputs(), extras.reflection, fog_.inputs()},
                  composite_.canvas(frame));
     const std::array overlays{
         translucent_.draw(runner, frame, gbuffer_, shared.props,

@@ -59,7 +59,7 @@ gl::BlobCache disk_cache(const fs::path& folder, std::size_t most_files) {
 }
 
 void keep_on_disk(gl::PassRunner& runner, const fs::path& folder) {
-    constexpr std::size_t most_textures = 24;
+    constexpr std::size_t most_textures = 20;
     constexpr std::size_t most_programs = 2000;
     runner.set_cache(disk_cache(folder, most_textures));
     runner.shaders().set_binary_cache(disk_cache(folder / "programs", most_programs));

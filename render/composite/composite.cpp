@@ -97,7 +97,7 @@ void Composite::draw_quick_sky(gl::PassRunner& runner, const Frame& frame, const
                 .writes = {{"behind", &behind_.resize(blocks)}, {"in_front", &in_front_.resize(blocks)}}});
     runner.run(
         {.name = "post.composite",
-         .shader = "composite/quick_sky.frag",.vertex_shader = "frame/view_rays.vert",
+         .shader = "composite/quick_sky.frag",
          .reads = reads,
          .values = {{"backdrop_behind", &behind_}, {"backdrop_in_front", &in_front_}, {"brightest", room_for_sky}},
          .writes = {{"picture", &canvas(frame)}},

@@ -9,8 +9,7 @@
 namespace virga {
 namespace {
 
-/// Fog denser than this has a visible top, which is worth placing exactly within a slice.
-constexpr float dense_mean_free_path_m = 3000;
+
 /// From this far above the fog, froxels grow too coarse for it.
 constexpr float distant_m = 20e3F;
 
@@ -68,10 +67,11 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
                       {"traced_fog", &traced_}};
     inputs_.defines = {{"FOG", fog.enabled},
                        {"DISTANT_FOG", gl::Toggle{distance > 0}},
-                       {"DENSE_FOG", gl::Toggle{fog.mean_free_path < dense_mean_free_path_m}},
+                       {"DENSE_FOG", gl::Toggle{is_dense(fog)}},
                        {"BEAM_ROOTS", draws_beam_roots(frame)},
                        {"MARCHED_FOG", is_marched},
                        {"TRACED_FOG", is_traced}};
+    inputs_.seen_through.reset();
     if (!fog.enabled) return;
 
     const gl::Inputs medium = medium_inputs(frame, noise);
@@ -86,6 +86,7 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
                   .by_column = true};
     if (draws_beam_roots(frame)) pass.writes.push_back({"response", &response_.resize(froxel_grid(frame))});
     runner.run(pass);
+    if (frame.realtime && !is_traced) find_seen_through(runner, frame, air.distance);
     pass.is_heavy = true;
     if (is_traced) trace(runner, frame, pass);
     if (!is_marched) return;
@@ -93,6 +94,14 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     pass.shader = "fog/march.frag";
     pass.writes = {{"fog_pixel", &marched_.resize(frame.view.size)}};
     runner.run(pass);
+}
+
+void FogRenderer::find_seen_through(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance) {
+    gl::Pass pass{.name = "fog.integrate", .shader = "fog/seen_through.frag", .reads = {&frame.inputs, &inputs_, &distance}};
+    if (!is_dense(frame.scene.fog)) return runner.expect(pass);
+    pass.writes = {{"kind", &seen_through_.resize(divide_up(frame.view.size, gl::tile_side))}};
+    runner.run(pass);
+    inputs_.seen_through = {&seen_through_, 1};
 }
 
 void FogRenderer::trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pass) {

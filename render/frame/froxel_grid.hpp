@@ -61,6 +61,12 @@ inline bool fog_has_detail(const Scene& scene) {
            !scene.lamps.empty() || !scene.props.empty() || !scene.models.empty();
 }
 
+/// Such fog has a visible top, which is worth placing exactly within a slice, and may hide the land altogether.
+inline bool is_dense(const Fog& fog) {
+    constexpr float dense_mean_free_path_m = 3000;
+    return fog.mean_free_path < dense_mean_free_path_m;
+}
+
 /// Air is thin, so half the slices serve it, and a plain fog too.
 inline int haze_slices(const Scene& scene) {
     return scene.quality.froxel_slices / 2;

@@ -2,7 +2,7 @@
 // it reads, and this file says who owns them and which GLSL header declares their names.
 #pragma once
 
-#include "render/gl/shaders/bindings.hpp"
+#include "render/gl/passes/pass.hpp"
 
 namespace virga {
 
@@ -14,7 +14,7 @@ struct SpaceInputs : gl::Inputs {};
 struct TerrainInputs : gl::Inputs {
     gl::Signature shape;  ///< Identifies the ground's altitudes.
 };
-/// From World: `scene_distance`.
+/// From World: `scene_distance`, and with a dense fog `tile_extents`.
 struct DistanceInputs : gl::Inputs {};
 /// From Props, for props/cutout.glsl and props/shadows.glsl.
 struct PropInputs : gl::Inputs {};
@@ -29,7 +29,10 @@ struct ClusterInputs : gl::Inputs {};
 /// From FroxelLight: `froxel_visibility`, `froxel_lamp_light` and `haze_shading`.
 struct FroxelInputs : gl::Inputs {};
 /// From FogRenderer, for fog/apply.glsl.
-struct FogInputs : gl::Inputs {};
+struct FogInputs : gl::Inputs {
+    /// The tiles in which a surface may show through it; none if all may.
+    std::optional<gl::Tiles> seen_through{};
+};
 /// From MediaSet, for clouds/density/media_set.glsl.
 struct MediaInputs : gl::Inputs {};
 /// From CloudField: how the clouds shade and light everything else. It is for shadow/shadow.glsl, ambient/ambient.glsl,

@@ -149,6 +149,7 @@ void StateGuard::take_draw_buffers() {
         glBlendColor(blend[0], blend[1], blend[2], blend[3]);
         glClearColor(clear[0], clear[1], clear[2], clear[3]);
     });
+    undo_.emplace_back([operation = word(GL_LOGIC_OP_MODE)] { glLogicOp(operation); });
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glBlendEquation(GL_FUNC_ADD);
     glClearColor(0, 0, 0, 0);

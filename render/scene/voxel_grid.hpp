@@ -42,6 +42,10 @@ struct VoxelGrid {
     // Shared with GLSL.
     static constexpr std::uint32_t has_brick = 0x80000000U;
 
+    /// The distance field counts in this share of a cell.
+    // Shared with GLSL.
+    static constexpr float distance_step = 1.0F / 16;
+
     /// Half floats, as shares of `peak`.
     using Sheet = std::array<std::uint16_t, std::size_t{sheet_size.x} * sheet_size.y * sheet_size.z>;
 
@@ -54,7 +58,11 @@ struct VoxelGrid {
     int levels = 0;     ///< None, for an empty file of a sequence.
     std::size_t finest_pages = 0;
     std::size_t pages_per_coarser_level = 0;  ///< Each has as much room as the largest needs.
+    /// The page tables, and after them the distance field, at four cells to a word.
     std::vector<std::uint32_t> pages;
+    std::size_t distance_field_start = 0;
+    int distance_cell = 1;  ///< In voxels. The first cell starts at `reach().low`.
+    glm::ivec3 distance_cells{0};
     std::vector<std::unique_ptr<Sheet>> sheets;
     std::uint64_t identity = 0;  ///< Differs between any two that were read.
 

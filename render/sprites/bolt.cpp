@@ -9,6 +9,7 @@ Sprite BoltSprite::update(const std::optional<Bolt>& struck) {
     if (!struck) return sprite;
     const Bolt& bolt = *struck;
     constexpr std::size_t most_pieces = 2048;
+    constexpr float faintest_share = 2e-4F;
     const Flash& flash = bolt.flash;
     const float height_m = std::max(bolt.height_m, 100.0F);
     std::vector<glm::vec4> texels;
@@ -16,7 +17,9 @@ Sprite BoltSprite::update(const std::optional<Bolt>& struck) {
  grown_ = bolt_of(flash.seed, height_m);
     for (const BoltPiece& piece : grown_) {
         if (texels.size() == 2 * most_pieces) break;
-        texels.emplace_back(piece.from, piece.share < 1 ? piece.share * flash.branch_level() / flash.level() : 1);
+        const float share = piece.share < 1 ? piece.share * flash.branch_level() / flash.level() : 1;
+        if (share < faintest_share) continue;
+        texels.emplace_back(piece.from, share);
         texels.emplace_back(piece.to, 0);
     }
     sprite.count = static_cast<int>(texels.size() / 2);

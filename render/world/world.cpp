@@ -2,6 +2,7 @@
 
 #include <glm/common.hpp>
 
+#include "render/frame/froxel_grid.hpp"
 #include "render/frame/surface_kinds.hpp"
 
 namespace virga {
@@ -41,18 +42,31 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
                 .writes = {{"scene_distance", &distance_, glm::vec4(never)}},
                 .mask = {.texture = &surfaces_.resize(size), .elsewhere = glsl::open_sky},
                 .tiles = gl::Tiles{&tiles_, static_cast<int>(glsl::SurfaceTile::any)}});
+
+    gl::Pass extents{.name = "world.approach", .shader = "world/tile_extents.frag", .reads = {&inputs_}};
+    if (!frame.scene.fog.enabled || !is_dense(frame.scene.fog)) return runner.expect(extents);
+    extents.writes = {{"extent", &tile_extents_.resize(divide_up(size, gl::tile_side))}};
+    runner.run(extents);
+    inputs_.values["tile_extents"] = &tile_extents_;
 }
 
 void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
-                  const GBufferInputs& props, const ReflectionInputs& reflection, gl::Texture& canvas) {
+                  const Surfaces& surfaces, gl::Texture& canvas) {
+    const auto& [props, reflection, fog] = surfaces;
     std::vector<const gl::Inputs*> reads{&frame.inputs, &air.sky,         &air.froxels,
                                          &air.distance, &lights.clouds,   &lights.terrain,
                                          &lights.props, &lights.clusters, &props};
-    runner.run({.name = "world.land",
-                .shader = "world/land.frag",.vertex_shader = "frame/view_rays.vert",
+    gl::Pass land{.name = "world.land",
+                .shader = "world/land.frag",
+                .vertex_shader = "frame/view_rays.vert",
                 .reads = reads,
-                .writes = {{"radiance", &canvas}},
-                .mask = {&surfaces_, gl::Mask::Use::equal, glsl::land_surface}});
+                .writes = {{"radiance", &canvas, fog.seen_through ? std::optional(glm::vec4(0, 0, 0, 1)) : std::nullopt}},
+                .mask = {&surfaces_, gl::Mask::Use::equal, glsl::land_surface},
+                .tiles = fog.seen_through};
+    runner.run(land);
+    // The fog may come to hide it, or cease to.
+    land.tiles = fog.seen_through ? std::nullopt : std::optional(gl::Tiles{});
+    runner.expect(land);
     if (props.is_drawn) {
         runner.run({.name = "world.props",
                     .shader = "world/prop.frag",.vertex_shader = "frame/view_rays.vert",

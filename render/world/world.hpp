@@ -17,9 +17,16 @@ namespace virga {
 class World {
 public:
     void trace(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain, const GBufferInputs& props);
+    /// What the surfaces are shaded from, beside the air and the lights.
+    struct Surfaces {
+        const GBufferInputs& props;
+        const ReflectionInputs& reflection;
+        const FogInputs& fog;
+    };
+
     /// With the air in front applied.
     void shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
-               const GBufferInputs& props, const ReflectionInputs& reflection, gl::Texture& canvas);
+               const Surfaces& surfaces, gl::Texture& canvas);
 
     [[nodiscard]] float distance_at(glm::vec2 uv) const { return distance_.download_at(uv).r; }
     [[nodiscard]] const gl::Texture& distances() const { return distance_; }
@@ -31,10 +38,11 @@ public:
     [[nodiscard]] const DistanceInputs& inputs() const { return inputs_; }
 
 private:
-    gl::Texture approach_{{"terrain approach", GL_R32F}};
+    gl::Texture approach_{{"terrain approach", GL_RG32F}};
     gl::Texture distance_{{"scene distance", GL_R32F}};
     gl::Texture surfaces_{{"surface mask", GL_DEPTH_COMPONENT32F}};
     gl::Texture tiles_{{"surface tiles", GL_R8}};
+    gl::Texture tile_extents_{{"distances in each tile", GL_RG32F}};
     DistanceInputs inputs_;
 };
 

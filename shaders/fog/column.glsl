@@ -58,7 +58,10 @@ vec4 with_history(vec4 fresh, Column column, float centre_distance, float weight
 #if REPROJECTION
     vec3 offset = column.centre * centre_distance + camera_move;
     vec3 before = vec3(project(previous_view, offset), distance_to_depth(length(offset)));
-    vec4 past = min(gain * textureLod(history, before, 0.0), HALF_FLOAT_MAX);
+    vec4 past = textureLod(history, before, 0.0);
+    // Lamplight has an alpha of 0 where it was not found. What comes out from behind a surface starts afresh.
+    weight *= past.a;
+    past = vec4(min(gain * past.rgb / max(past.a, 1e-3), HALF_FLOAT_MAX), 1.0);
     return nearest_half(mix(fresh, past, in_picture(before.xy) ? weight : 0.0));
 #else
     return fresh;

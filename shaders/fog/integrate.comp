@@ -7,6 +7,7 @@
 #include "fog/gather.glsl"
 #include "gl/texels.glsl"
 #include "render/fog/fog_renderer.hpp"
+#include "render/gl/passes/pass.hpp"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 // To each slice's far side: light over opacity, and optical depth. One slice more is for the sky; see
@@ -17,11 +18,37 @@ layout(rgba16f) writeonly uniform image3D response;
 #endif
 uniform sampler3D froxel_visibility_texels;
 uniform sampler3D froxel_lamp_light_texels;
+uniform sampler2D tile_extents_texels;
 uniform float noise_position;  // within each slice
 
 const float SMALLEST_BANK = 9.0;  // in froxels; the noise has forms within its banks, which would show as blocks
 
 const float DEEPEST = 16.0;  // well past opaque, since the columns beside it filter with it
+
+// The farthest that any pixel sees which filters this column.
+float farthest_seen(vec2 uv, vec2 froxel) {
+#if DENSE_FOG
+    vec2 in_tiles = view.size / float(TILE_SIDE);
+    // The sky's backdrop has blocks of its own, which reach a little farther.
+    const float RIM = 0.25;  // tiles
+    ivec2 first = ivec2((uv - froxel) * in_tiles - RIM);
+    ivec2 last = ivec2((uv + froxel) * in_tiles + RIM);
+    float farthest = 0.0;
+    for (int y = first.y; y <= last.y; ++y) {
+        for (int x = first.x; x <= last.x; ++x) farthest = max(farthest, texel_at(tile_extents_texels, ivec2(x, y)).g);
+    }
+    return farthest;
+#else
+    return NEVER;
+#endif
+}
+
+// How many slices a ray crosses before it comes down to any fog.
+int slices_above_fog(vec3 direction, int slices) {
+    if (DENSE_FOG == 0 || VOLUMES == 1 || FROM_SPACE == 1 || fog.constant_mean_free_path > 0.0) return 0;
+    float to_fog = sphere_hit(view.altitude, direction.y, fog_ceiling());
+    return to_fog < NEVER ? max(int(distance_to_depth(to_fog) * float(slices)) - 1, 0) : 0;
+}
 
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
@@ -33,9 +60,12 @@ void main() {
     ClusterTile tile = cluster_tile(uv);
     float froxel_angle = view.pixel_angle * view.size.x / float(size.x);
 
-    float from = ray_start(ray.direction);
+    float farthest = farthest_seen(uv, 1.0 / vec2(size.xy));
+    int first_slice = slices_above_fog(ray.direction, size.z);
+    int slice = first_slice;
+    float from = max(depth_to_distance(float(slice) / float(size.z)), ray_start(ray.direction));
     vec4 total = vec4(0.0);
-    int slice = 0;
+    vec3 first_source = vec3(0.0);
     for (bool goes_on = true; goes_on; ++slice) {
         vec3 at = vec3(uv, (float(slice) + 0.5) / float(size.z));
         float to = max(depth_to_distance(float(slice + 1) / float(size.z)), from);
@@ -56,6 +86,7 @@ void main() {
             ray.optical_depth > 1e-12 ? ray.gathered.light / opacity(ray.optical_depth) : light * fog.albedo;
         total = min(vec4(mean_source, ray.optical_depth), HALF_FLOAT_MAX);
         imageStore(integrated, ivec3(texel, slice), total);
+        if (slice == first_slice) first_source = total.rgb;
 #if BEAM_ROOTS
         imageStore(response, ivec3(texel, slice),
                    vec4(min(ray.response * RESPONSE_LENGTH_M / max(to - from, 1e-6), HALF_FLOAT_MAX), 0.0));
@@ -66,10 +97,12 @@ void main() {
             above_ground = mix(above_ground, total, ends.y < -1.0 ? saturate(ends.x / (ends.x - ends.y)) : 1.0);
         is_buried = is_buried || ends.y < -1.0;
         bool has_left = VOLUMES == 0 && fog.constant_mean_free_path == 0.0 && ends.y > max(ends.x, fog_ceiling());
-        goes_on = slice + 1 < size.z && !has_left && ray.optical_depth < DEEPEST;
+        goes_on = slice + 1 < size.z && !has_left && ray.optical_depth < DEEPEST && to < farthest;
         from = to;
     }
+for (int empty = 0; empty < first_slice; ++empty) imageStore(integrated, ivec3(texel, empty), vec4(first_source, 0.0));
 #if BEAM_ROOTS
+    for (int empty = 0; empty < first_slice; ++empty) imageStore(response, ivec3(texel, empty), vec4(0.0));
     for (int rest = slice; rest < size.z; ++rest) imageStore(response, ivec3(texel, rest), vec4(0.0));
 #endif
     for (; slice < size.z; ++slice) imageStore(integrated, ivec3(texel, slice), total);

@@ -1,6 +1,7 @@
 // Step 2 of the froxel pipeline: the light of the lamps, filtered over time.
 // In:  the clustered lamps, their shadow maps, the scene's distances, and its own last result.
-// Out: for each froxel, the radiance that a unit of scattering there sends toward the camera.
+// Out: for each froxel, the radiance that a unit of scattering there sends toward the camera; and in alpha 1 where
+//      that was worked out.
 #define HOISTS_UNIFORMS
 #include "fog/column.glsl"
 #include "fog/lamp_beams.glsl"
@@ -31,7 +32,7 @@ void main() {
                                                   footprint));
             float centre = depth_to_distance((float(slice) + 0.5) / float(size.z));
             imageStore(lamp_light, ivec3(texel, slice),
-                       with_history(vec4(min(sum, HALF_FLOAT_MAX), 0.0), column, centre, has_changed ? 0.0 : history_weight, history_gain));
+                       with_history(vec4(min(sum, HALF_FLOAT_MAX), 1.0), column, centre, has_changed ? 0.0 : history_weight, history_gain));
             from = to;
         } while (++slice < tile.lit_slices.y && from < PAST_SURFACE * column.end);
     for (; slice < size.z; ++slice) imageStore(lamp_light, ivec3(texel, slice), vec4(0.0));

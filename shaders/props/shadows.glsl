@@ -80,11 +80,11 @@ float prop_sky_part_visibility(vec3 p, int part) {
 float prop_sky_visibility(vec3 p, vec3 normal, vec2 scatter, bool is_filtered) {
 #if PROP_SHADOWS
     vec2 sum = vec2(0.0);
-    for (int part = 0; part < SKY_PARTS; ++part) {
-        float weight = max(0.25 + toward_sky_part(normal, part).z, 1e-3);
-        float lit = sky_part_visibility(p, normal, scatter, part, hoisted_eyes[PROP_CASCADES + part], is_filtered);
-        sum += weight * vec2(lit, 1.0);
-    }
+#define ADD_PART(part)                                          \
+    sum += max(0.25 + toward_sky_part(normal, part).z, 1e-3) * \
+           vec2(sky_part_visibility(p, normal, scatter, part, hoisted_eyes[PROP_CASCADES + part], is_filtered), 1.0);
+    // Written out, since a compiler may leave so long a loop rolled, and then index the eyes slowly.
+    ADD_PART(0) ADD_PART(1) ADD_PART(2) ADD_PART(3) ADD_PART(4)
     return sum.x / sum.y;
 #else
     return 1.0;

@@ -14,24 +14,28 @@ Clearance clearance_at(vec3 origin, vec3 direction, float t) {
     return Clearance(altitude - below.altitude, below.cone_slope, dot(up_at(p, altitude), direction));
 }
 
-// The first distance, from `start` on, at which the ray comes within `spread` times that distance of the ground.
-// No step is shorter than `least_step` times the distance.
-float trace_terrain(vec3 origin, vec3 direction, float start, float end, float spread, float least_step) {
-    const int MOST_STEPS = 400;
+// The first distance, from `start` on, at which the ray comes within `spread` times that distance of the ground. No step
+// is shorter than `least_step` times the distance. If `start` is a guess, and lies under the ground, the ray backs out.
+float trace_terrain(vec3 origin, vec3 direction, float start, bool is_guess, float end, float spread, float least_step) {
+    const float MOST_STEPS = 400.0;
     float level = length(direction.xz);
     float t = start;
     vec2 last = vec2(start, 0.0);  // distance and gap at the previous step
     float gap = 1.0;
-    for (int i = 0; i < MOST_STEPS && t < end; ++i) {
-        Clearance clearance = clearance_at(origin, direction, t);
-        gap = clearance.height - spread * t;
-        if (gap < 0.0) break;
-        last = vec2(t, gap);
-        float closing = max(clearance.cone_slope * level - clearance.climb + spread, 1e-3);
-        // Steps lengthen with their count, so that a grazing ray always reaches its end.
-        t += clamp(gap / closing, (t + 20.0) * least_step * (1.0 + float(i * i) * 1.2e-4), 0.3 * t + 500.0);
-    }
-    return gap < 0.0 ? mix(last.x, t, last.y / (last.y - gap)) : NEVER;
+    bool backs_out = false;
+    float count = 0.0;
+    if (t < end) do {
+            Clearance clearance = clearance_at(origin, direction, t);
+            gap = clearance.height - spread * t;
+            backs_out = backs_out || (count == 0.0 && is_guess && gap < 0.0);
+            if (gap < 0.0 != backs_out) break;
+            last = vec2(t, gap);
+            float closing = max(clearance.cone_slope * level - clearance.climb + spread, 1e-3);
+            // Steps lengthen with their count, so that a grazing ray always reaches its end.
+            float least = (t + 20.0) * least_step * (1.0 + count * count * 1.2e-4);
+            t += backs_out ? -least : clamp(gap / closing, least, 0.3 * t + 500.0);
+        } while (++count < MOST_STEPS && t < end && t >= 0.0);
+    return gap < 0.0 != backs_out ? mix(last.x, t, last.y / (last.y - gap)) : backs_out ? last.x : NEVER;
 }
 
 // A reflection's ray may start under a near bank, where the picture has no water. Ripples look there all the same, so

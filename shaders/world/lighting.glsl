@@ -50,7 +50,7 @@ Surroundings surroundings_of(vec3 p, float altitude, Material material) {
 #if PROP_SHADOWS
     vec2 scatter = 2.0 * hash3(ivec3(picture_pixel(ivec2(gl_FragCoord.xy)), frame_index)).xy - 1.0;
     near.direct *= prop_key_visibility(p, material.normal);
-    near.openness = mix(prop_sky_visibility(p, material.normal, scatter, true), 1.0, 0.3 * material.translucency);
+    near.openness = mix(prop_sky_visibility(p, material.normal, scatter, false), 1.0, 0.3 * material.translucency);
 #endif
     return near;
 }

@@ -17,6 +17,17 @@ in vec2 uv;
 in vec3 jittered_ray;
 layout(location = 0) out vec4 scene_distance;
 
+// On a smooth slope, the four blocks round a pixel tell where its ray will land. Returns 0 elsewhere.
+float guess_from_blocks() {
+    const float SMOOTH_RATIO = 1.1;
+    vec2 place = gl_FragCoord.xy / block_size - 0.5;
+    vec2 f = fract(place);
+    vec4 hits = textureGather(approach_texels, (floor(place) + 1.0) / vec2(textureSize(approach_texels, 0)), 1);
+    float farthest = max(max_of(hits.xyz), hits.w);
+    bool is_smooth = farthest < min(SMOOTH_RATIO * min(-max_of(-hits.xyz), hits.w), 0.5 * NEVER);
+    return is_smooth ? mix(mix(hits.w, hits.z, f.x), mix(hits.x, hits.y, f.x), f.y) : 0.0;
+}
+
 void main() {
     vec3 direction = normalize(jittered_ray);
     float to_land = IN_REFLECTION == 1 ? NEVER : sphere_hit(view.altitude, direction.y, 0.0);
@@ -34,13 +45,17 @@ void main() {
     vec2 span = terrain_span(view.altitude, direction.y);
 #if IN_REFLECTION
     float start = past_near_bank(camera_position(), direction, ray_start(direction));
+    float guess = 0.0;
 #else
     float start = max(span.x, texel_at(approach_texels, ivec2(gl_FragCoord.xy / block_size)).r);
+    float guess = guess_from_blocks();
 #endif
     near_edge = near_edge || start < NEVER * 0.5;
-    float least_step = 0.004 / quality.terrain_steps;
+    // A reflection has fewer pixels, and ripples.
+    float least_step = (IN_REFLECTION == 1 ? 0.01 : 0.004) / quality.terrain_steps;
     float end = min(min(span.y, to_prop), min(to_water, to_host)) * (1.0 + 8.0 * least_step);
-    to_land = min(to_land, trace_terrain(camera_position(), direction, start, end, 0.0, least_step));
+    bool is_guess = guess > start && start < end;
+    to_land = min(to_land, trace_terrain(camera_position(), direction, is_guess ? min(guess, 0.999 * end) : start, is_guess, end, 0.0, least_step));
 #endif
     if (!ground.visible) to_land = to_water = NEVER;
     float nearest = max(min(min(to_land, to_prop), min(to_water, to_host)), 0.01);

@@ -15,6 +15,9 @@ struct VolumeCopy {
     int coarser_tables = 0;  ///< Where those of the next level start.
     glm::vec3 spacing{0};    ///< Metres between planes of voxels.
     int table_room = 0;      ///< The pages from one coarser level to the next.
+    glm::ivec3 distance_cells{0};
+    int distance_field = 0;  ///< Where it starts in the page table.
+    float distance_cell = 1;  ///< In voxels.
     int coarsest_level = 0;
     int first_brick = 0;
     float extinction = 0;     ///< At a value of 1, which is the grid's peak.

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "render/gl/driver.hpp"
+
 namespace virga::gl {
 namespace {
 
@@ -118,7 +120,7 @@ Texture& main_target(const Pass& pass) {
     return pass.geometry && pass.geometry->depth != nullptr ? *pass.geometry->depth : *pass.writes.front().texture;
 }
 
-PassExecutor::PassExecutor() : no_vertices_(create<VertexArrayHandle>(glCreateVertexArrays)), unfiltered_(create<SamplerHandle>(glCreateSamplers)) {
+PassExecutor::PassExecutor() : is_software_(driver_info().software), no_vertices_(create<VertexArrayHandle>(glCreateVertexArrays)), unfiltered_(create<SamplerHandle>(glCreateSamplers)) {
     for (const GLenum filter : std::array<GLenum, 2>{GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
         glSamplerParameteri(unfiltered_.id(), filter, GL_NEAREST);
     for (const GLenum axis : std::array<GLenum, 3>{GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R})
@@ -141,7 +143,14 @@ void PassExecutor::draw(const Pass& pass, const Program& program, BoundInputs& b
     set_blending(pass);
     if (draws_) clear_elsewhere(pass, program);
     glEnable(GL_SCISSOR_TEST);
+    // The default logic op changes no result. It keeps llvmpipe from compiling the shader twice, once for whole tiles.
+    const bool copies = is_software_ && pass.blend == Blend::none;
+    if (copies) {
+        glEnable(GL_COLOR_LOGIC_OP);
+        glLogicOp(GL_COPY);
+    }
     pass.geometry ? rasterise(*pass.geometry, program, bound) : cover_targets(pass, rows, draws_);
+    if (copies) glDisable(GL_COLOR_LOGIC_OP);
     glDisable(GL_SCISSOR_TEST);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
 }

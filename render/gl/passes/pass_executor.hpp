@@ -27,6 +27,7 @@ private:
     void draw(const Pass& pass, const Program& program, BoundInputs& bound, glm::ivec2 rows);
     void rasterise(const Geometry& geometry, const Program& program, BoundInputs& bound);
 
+    bool is_software_;
     bool draws_ = true;
     UniformArena uniforms_;
     // By their units; kept for their memory.

@@ -7,14 +7,17 @@
 #include <optional>
 #include <random>
 
+#include "render/io/vdb/distance_field.hpp"
+
 namespace virga {
 namespace {
 
 using Block = SparseVoxels::Block;
 constexpr int page_side = VoxelGrid::page_side;
 constexpr int brick_side = VoxelGrid::brick_side;
-/// The page tables' part of a budget. It keeps the largest budget's within the 128 MB that a shader can be given.
+// The page tables' part of a budget, and the distance field's.
 constexpr std::size_t budgets_per_tables = 10;
+constexpr std::size_t budgets_per_distance_field = 100;
 /// A coarser level is made only while the grid would be this many of its voxels thick.
 constexpr int thinnest_level = 6;
 
@@ -153,6 +156,7 @@ public:
         grid_.finest_pages = static_cast<std::size_t>(finest_pages);
         grid_.pages_per_coarser_level = static_cast<std::size_t>(room);
         grid_.pages.resize(static_cast<std::size_t>(entries));
+        add_distance_field(finest);
 
         std::span table(grid_.pages);
         SparseVoxels coarser;
@@ -170,6 +174,18 @@ private:
     using Brick = std::array<std::uint16_t, std::size_t{brick_side} * brick_side * brick_side>;
 
     [[nodiscard]] std::uint16_t stored(float value) const { return Imath::half(value / grid_.peak).bits(); }
+
+    void add_distance_field(const SparseVoxels& finest) {
+        constexpr std::size_t most_cells = 1 << 20;
+        const DistanceField field(finest, contents_.first, contents_.last,
+                                  std::clamp(budget_bytes_ / budgets_per_distance_field, std::size_t{1}, most_cells));
+        grid_.distance_field_start = grid_.pages.size();
+        grid_.distance_cell = field.cell;
+        grid_.distance_cells = field.size;
+        grid_.pages.resize(grid_.pages.size() + (field.distances.size() + 3) / 4);
+        for (std::size_t i = 0; i < field.distances.size(); ++i)
+            grid_.pages[grid_.distance_field_start + i / 4] |= std::uint32_t{field.distances[i]} << 8 * (i % 4);
+    }
 
     bool add_level(const SparseVoxels& voxels, const PageBox& box, std::span<std::uint32_t> table,
                    const OnProgress& on_progress) {

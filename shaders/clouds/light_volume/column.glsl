@@ -2,6 +2,7 @@
 #include "clouds/optics/fitted.glsl"
 #include "clouds/optics/optics.glsl"
 #include "clouds/light_volume/grid.glsl"
+#include "gl/texels.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 
@@ -20,10 +21,7 @@ vec3 point_in_cell(int slice, vec3 within) {
     return on_planet(vec3(xz.x, slice_floors[slice] + within.y * cell_height(slice), xz.y));
 }
 
-// Past the rim, the rim's own.
-vec4 fetch_cell(sampler3D cells, ivec3 cell) {
-    return texelFetch(cells, clamp(cell, ivec3(0), textureSize(cells, 0) - 1), 0);
-}
+
 
 // In transport mean free paths. Diffusion would carry light through clear air without limit, so the air gets a free
 // path too: a flux limiter (as in Koerner et al. 2014), though a constant one.

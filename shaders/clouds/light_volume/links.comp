@@ -5,8 +5,8 @@
 #include "lib/transport.glsl"
 #include "sky/lights.glsl"
 
-uniform sampler3D matter;
-uniform sampler3D sources;
+uniform sampler3D matter_texels;
+uniform sampler3D sources_texels;
 uniform sampler3D streams;  // the coarser cascade's
 uniform vec4 coarser_cascade;
 uniform int cascade_index;
@@ -25,19 +25,19 @@ float power_at(int slice) {
     vec3 light = key_light.direction;
     light.y = dot(up_at(point_in_cell(slice, vec3(0.5)), slice_floors[slice]), light);
     ivec3 away = -ivec3(sign(light));
-    return fetch_cell(sources, cell).a + fetch_cell(sources, cell + ivec3(away.x, 0, 0)).r +
-           fetch_cell(sources, cell + ivec3(0, 0, away.y)).g + fetch_cell(sources, cell + ivec3(0, away.z, 0)).b;
+    return texel_at(sources_texels, cell).a + texel_at(sources_texels, cell + ivec3(away.x, 0, 0)).r +
+           texel_at(sources_texels, cell + ivec3(0, 0, away.y)).g + texel_at(sources_texels, cell + ivec3(0, away.z, 0)).b;
 }
 
 void main() {
     vec2 coarser_uv = cascade_uv(coarser_cascade, point_in_cell(0, vec3(0.5)).xz);
     for (int slice = 0; slice < slice_count; ++slice) {
         ivec3 cell = cell_of(slice);
-        vec3 own = fetch_cell(matter, cell).rgb / vec3(PER_KM, PER_KM, 1.0);
+        vec3 own = texel_at(matter_texels, cell).rgb / vec3(PER_KM, PER_KM, 1.0);
         vec4 others;
         vec4 depths;
         for (int i = 0; i < 4; ++i) {
-            others[i] = fetch_cell(matter, cell + ivec3(SIDES[i], 0)).r / PER_KM;
+            others[i] = texel_at(matter_texels, cell + ivec3(SIDES[i], 0)).r / PER_KM;
             depths[i] = depth_between_columns(own.r, others[i], slice);
         }
         // Fick's law, with the diffusion coefficient a third of the free path.
@@ -45,7 +45,7 @@ void main() {
 
         int above = min(slice + 1, slice_count - 1);
         float depth_above =
-            0.5 * (own.r * cell_height(slice) + fetch_cell(matter, cell_of(above)).r / PER_KM * cell_height(above));
+            0.5 * (own.r * cell_height(slice) + texel_at(matter_texels, cell_of(above)).r / PER_KM * cell_height(above));
         float all = dot(others + own.r, vec4(1.0));
         float contrast = dot(abs(others - own.r), vec4(1.0)) / (all + 1e-20);
         // A cell that is just like its neighbours is uneven only in height, as a sheet may be.

@@ -6,9 +6,10 @@
 #include "clouds/light_volume/column.glsl"
 #include "render/frame/uniforms.hpp#AtmosphereUniforms"
 
-uniform sampler3D links;
-uniform sampler3D nodes;
+uniform sampler3D links_texels;
+uniform sampler3D nodes_texels;
 uniform sampler3D streams;
+uniform sampler3D streams_texels;
 uniform int cascade_index;
 
 layout(rgba16f) writeonly uniform image3D volume;
@@ -35,9 +36,9 @@ float ground_light(float altitude) {
 
 // Half the difference between the key light's streams east and west, and south and north.
 vec2 lateral_flow(ivec3 cell) {
-    float own = dot(fetch_cell(streams, cell).rb, vec2(0.5));
-    vec4 outward = fetch_cell(links, cell) * (cell_width() / cell_height(cell.z));
-    for (int i = 0; i < 4; ++i) outward[i] *= own - dot(fetch_cell(streams, cell + ivec3(SIDES[i], 0)).rb, vec2(0.5));
+    float own = dot(texel_at(streams_texels, cell).rb, vec2(0.5));
+    vec4 outward = texel_at(links_texels, cell) * (cell_width() / cell_height(cell.z));
+    for (int i = 0; i < 4; ++i) outward[i] *= own - dot(texel_at(streams_texels, cell + ivec3(SIDES[i], 0)).rb, vec2(0.5));
     return 0.5 * (outward.xz - outward.yw);
 }
 
@@ -47,16 +48,16 @@ void main() {
     vec2 ground_lights = vec2(ground_light(mix(lowest, highest, 0.15)), ground_light(highest));
     for (int slice = 0; slice < slice_count; ++slice) {
         ivec3 cell = cell_of(slice);
-        vec4 own = fetch_cell(streams, cell);
-        vec4 node = fetch_cell(nodes, cell);
-        vec4 node_below = fetch_cell(nodes, cell_of(slice - 1));
+        vec4 own = texel_at(streams_texels, cell);
+        vec4 node = texel_at(nodes_texels, cell);
+        vec4 node_below = texel_at(nodes_texels, cell_of(slice - 1));
         vec2 down =
-            slice + 1 < slice_count ? mix(own.ba, fetch_cell(streams, cell_of(slice + 1)).rg, node.r) : vec2(0.0, 1.0);
-        vec2 up = slice > 0 ? mix(own.rg, fetch_cell(streams, cell_of(slice - 1)).ba, node_below.r) : vec2(0.0);
+            slice + 1 < slice_count ? mix(own.ba, texel_at(streams_texels, cell_of(slice + 1)).rg, node.r) : vec2(0.0, 1.0);
+        vec2 up = slice > 0 ? mix(own.rg, texel_at(streams_texels, cell_of(slice - 1)).ba, node_below.r) : vec2(0.0);
         float mean = 0.5 * (down.r + up.r);
         vec2 lateral = clamp(GRID_LATERAL_FLOW * lateral_flow(cell), -mean, mean);
 
-        float lumpiness = max(node.a, max(node_below.a, fetch_cell(nodes, cell_of(slice + 1)).a));
+        float lumpiness = max(node.a, max(node_below.a, texel_at(nodes_texels, cell_of(slice + 1)).a));
         lumpiness = lumpiness < 0.0 ? 1.0 : saturate(lumpiness / GRID_WHOLLY_LUMPY);
         float from_ground = mix(ground_lights.x, ground_lights.y, ramp(lowest, highest, slice_floors[slice]));
         cell.z += cascade_index * slice_count;

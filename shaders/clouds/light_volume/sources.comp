@@ -9,6 +9,7 @@
 #include "lib/transport.glsl"
 
 uniform sampler3D matter;
+uniform sampler3D matter_texels;
 layout(rgba16f) writeonly uniform image3D new_sources;
 
 // Near cells shade each other through the volume, so that together they never take more than the beam holds.
@@ -40,14 +41,14 @@ float beam_into_cell(vec3 centre, float crossing, int cells) {
 void main() {
     for (int slice = 0; slice < slice_count; ++slice) {
         ivec3 cell = cell_of(slice);
-        vec2 own = fetch_cell(matter, cell).rg / PER_KM + vec2(1e-12, 0.0);
+        vec2 own = texel_at(matter_texels, cell).rg / PER_KM + vec2(1e-12, 0.0);
         vec3 centre = point_in_cell(slice, vec3(0.5));
         vec3 light = key_light.direction;
         light.y = dot(up_at(centre, slice_floors[slice]), light);
         ivec3 toward = ivec3(sign(light));
         vec3 others =
-            vec3(fetch_cell(matter, cell + ivec3(toward.x, 0, 0)).r, fetch_cell(matter, cell + ivec3(0, 0, toward.y)).r,
-                 fetch_cell(matter, cell + ivec3(0, toward.z, 0)).r) /
+            vec3(texel_at(matter_texels, cell + ivec3(toward.x, 0, 0)).r, texel_at(matter_texels, cell + ivec3(0, 0, toward.y)).r,
+                 texel_at(matter_texels, cell + ivec3(0, toward.z, 0)).r) /
             PER_KM;
         // To the beam, a row of like cells is one wide cell.
         vec2 widths =

@@ -6,9 +6,9 @@
 #include "clouds/light_volume/column.glsl"
 #include "lib/rounding.glsl"
 
-uniform sampler3D links;
-uniform sampler3D nodes;
-uniform sampler3D streams;
+uniform sampler3D links_texels;
+uniform sampler3D nodes_texels;
+uniform sampler3D streams_texels;
 
 layout(rgba16f) writeonly uniform image3D new_streams;
 // A node's streams are gain * (the stream down from the node above) + offset.
@@ -21,10 +21,10 @@ void main() {
     vec2 glow = vec2(0.0);
     for (int slice = 0; slice < slice_count; ++slice) {
         ivec3 cell = cell_of(slice);
-        vec4 link = fetch_cell(links, cell);
-        vec4 node = fetch_cell(nodes, cell);
+        vec4 link = texel_at(links_texels, cell);
+        vec4 node = texel_at(nodes_texels, cell);
         vec4 added = vec4(node.g, 0.0, node.g, 0.0);
-        for (int i = 0; i < 4; ++i) added += link[i] * fetch_cell(streams, cell + ivec3(SIDES[i], 0));
+        for (int i = 0; i < 4; ++i) added += link[i] * texel_at(streams_texels, cell + ivec3(SIDES[i], 0));
         float passed = 1.0 / (1.0 + dot(link, vec4(1.0)) + node.b);
         glow = passed * (reflectance * passed * added.rg + glow + added.ba);
         reflectance *= passed * passed;

@@ -39,19 +39,19 @@ vec2 cone_reach(Medium own, float altitude, float light_mu, float radius) {
 }
 
 // A map is coarse far away, and must not shade what has no cloud left above it.
-float mapped_depth(SamplePoint at, int map, float past, vec3 aside) {
-    bool is_over = at.mu > 0.0 && at.altitude + at.mu * past >= shadow_frames[map].shell.y;
-    return is_over ? 0.0 : shadow_optical_depth(shadow_frames[map], map, at.p + key_light.direction * past + aside);
+float mapped_depth(SamplePoint at, ShadowFrame frame, int map, float past, vec3 aside) {
+    bool is_over = at.mu > 0.0 && at.altitude + at.mu * past >= frame.shell.y;
+    return is_over ? 0.0 : shadow_optical_depth(frame, map, at.p + key_light.direction * past + aside);
 }
 
 // Percentage-closer filtering, over a ring that `jitter` turns.
-float filtered_depth(SamplePoint at, int map, float past, float radius, float jitter) {
+float filtered_depth(SamplePoint at, ShadowFrame frame, int map, float past, float radius, float jitter) {
     float per_depth = HEAP_BEAM * (1.0 - cloud_anisotropy());
     vec2 turn = radius * vec2(cos(jitter * (2.0 * PI / 3.0)), sin(jitter * (2.0 * PI / 3.0)));
-    mat2x3 across = mat2x3(shadow_frames[0].basis) * mat2(turn.x, turn.y, -turn.y, turn.x);
+    mat2x3 across = mat2x3(hoisted_frames[0].basis) * mat2(turn.x, turn.y, -turn.y, turn.x);
     vec3 depths =
-        vec3(mapped_depth(at, map, past, across * RING_WAYS[0]), mapped_depth(at, map, past, across * RING_WAYS[1]),
-             mapped_depth(at, map, past, across * RING_WAYS[2]));
+        vec3(mapped_depth(at, frame, map, past, across * RING_WAYS[0]), mapped_depth(at, frame, map, past, across * RING_WAYS[1]),
+             mapped_depth(at, frame, map, past, across * RING_WAYS[2]));
     float least = -max_of(-depths);
     return least - log(dot(exp(per_depth * (least - depths)), vec3(1.0 / 3.0))) / per_depth;
 }
@@ -60,17 +60,19 @@ float filtered_depth(SamplePoint at, int map, float past, float radius, float ji
 // few samples would miss a thin sheet, so they count the point's own layer alone, and the others' shadow maps are read
 // from the point itself.
 vec2 depth_beyond(SamplePoint at, int own_map, float reach, float penumbra, float jitter) {
+    if (SHADOW_MAPS == 1) own_map = 0;
+    ShadowFrame frame = SHADOW_MAPS == 1 ? hoisted_frames[0] : shadow_frames[own_map];
     // A map's distances are half floats.
-    float past = reach + 1.0 + 1e-3 * length(at.p - shadow_frames[own_map].centre);
+    float past = reach + 1.0 + 1e-3 * length(at.p - frame.centre);
     float others = 0.0;
     for (int i = 0; i < SHADOW_MAPS; ++i)
-        others += SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, i, 0.0, vec3(0.0));
-    return vec2(filtered_depth(at, SHADOW_MAPS == 1 ? 0 : own_map, past, penumbra, jitter), others);
+        others += SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, hoisted_frames[i], i, 0.0, vec3(0.0));
+    return vec2(filtered_depth(at, frame, own_map, past, penumbra, jitter), others);
 }
 
 // The cone fans out level, and not by chance, which would show as stipple.
 vec3 cone_way(int index) {
-    return key_light.direction + shadow_frames[0].basis[0] * ((index & 1) == 0 ? CONE_SPREAD : -CONE_SPREAD);
+    return key_light.direction + hoisted_frames[0].basis[0] * ((index & 1) == 0 ? CONE_SPREAD : -CONE_SPREAD);
 }
 
 // All of the cone but its last stretch, which starts at `from`. These samples are narrow enough to see detail.
@@ -98,7 +100,7 @@ Shape shape_from(vec3 ring, vec2 axial, float spread) {
     float per_extinction = HEAP_FILLING * (1.0 - cloud_anisotropy()) * spread;
     vec3 full = 1.0 - exp(-per_extinction * ring);
     vec2 clear = exp(-per_extinction * axial);
-    vec3 outward = shadow_frames[0].basis * vec3(RING_WAYS * full * (-4.0 / 3.0), clear.x - clear.y);
+    vec3 outward = hoisted_frames[0].basis * vec3(RING_WAYS * full * (-4.0 / 3.0), clear.x - clear.y);
     // The samples turn with the light, so this fades out as the sun hands over to the moon.
     return Shape(dot(full, vec3(1.0 / 3.0)), key_share * outward * inversesqrt(dot(outward, outward) + VAGUE));
 }
@@ -121,7 +123,7 @@ Cone sample_neighbourhood(SamplePoint at, int own_map, vec2 reach, float spread,
     for (int i = 0; i < (finds_shape ? 5 : 2); ++i) {
         vec2 across = i == 2 ? RING_WAYS[0] : i == 3 ? RING_WAYS[1] : RING_WAYS[2];
         vec3 offset = i < 2 ? cone_way(cone_samples - 1 + i) * (i == 0 ? alongs.x : alongs.y)
-                            : shadow_frames[0].basis * vec3(spread * across, 0.0);
+                            : hoisted_frames[0].basis * vec3(spread * across, 0.0);
         float found = mean_extinction(at.p + offset,
                                       i == 0   ? widths.x
                                       : i == 1 ? widths.y

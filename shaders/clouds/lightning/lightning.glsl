@@ -6,20 +6,20 @@
 #include "lib/transport.glsl"
 
 // Toward a light, in stretches that grow. The nearest counts for more, since it gives the relief.
-float depth_toward_flash(vec3 p, vec3 offset) {
-    const int SAMPLES = 4;
+float depth_toward_flash(vec3 p, vec3 offset, int samples) {
     const float FIRST = 70.0;  // metres
     const float NEAR_WEIGHT = 3.0;
     float whole = length(offset);
-    float growth = pow(max(whole / FIRST, 1.0), 1.0 / float(SAMPLES - 1));
+    float growth = pow(max(whole / FIRST, 1.0), 1.0 / float(samples - 1));
     vec2 stretch = vec2(0.0, min(FIRST, whole));
     float depth = 0.0;
-    for (int i = 0; i < SAMPLES; ++i) {
+    int i = 0;
+    do {
         float span = stretch.y - stretch.x;
         SamplePoint at = point_off_ray(p + offset * ((stretch.x + 0.5 * span) / whole), 0.5 * span + 1.0);
         depth += (i == 0 ? NEAR_WEIGHT : 1.0) * span * sample_media(at, COARSE, 0.0).extinction;
         stretch = vec2(stretch.y, stretch.y * growth);
-    }
+    } while (++i < samples);
     return depth;
 }
 
@@ -32,16 +32,18 @@ vec3 lightning_source(vec3 p, vec3 direction) {
     const float DETOUR = 0.55;
     const float USUAL_EXTINCTION = 0.04;
     const float BLURRED_G = 0.6;  // of the beam's phase function
-    for (int i = 0; i < (flash.intensity.g > 0.0 ? 2 : 0); ++i) {
+    const ivec2 SAMPLES = ivec2(4, 3);  // toward the core, and toward the stroke
+    int i = 0;
+    if (flash.intensity.g > 0.0) do {
         FlashLight light = flash_light(p, i == 1);
-        float depth = depth_toward_flash(p, light.offset);
+        float depth = depth_toward_flash(p, light.offset, i == 0 ? SAMPLES.x : SAMPLES.y);
         float beam = exp(-(1.0 - cloud_anisotropy()) * depth);
         float around = mix(depth, USUAL_EXTINCTION * length(light.offset), i == 1 ? 0.0 : DETOUR);
         float diffused =
             TRAPPING / PI * (1.0 - beam) * diffuse_transmittance(around, cloud_anisotropy()) * exp(-LEAK * around);
         sum += light.illuminance *
                (diffused + beam * henyey_greenstein_phase(dot(direction, normalize(light.offset)), BLURRED_G));
-    }
+    } while (++i < 2 && flash.stroke_share > 0.0);
 #endif
     return sum;
 }

@@ -2,11 +2,15 @@
 #include "clouds/shapes/ice.glsl"
 
 // Smeared along the wind, so that a patch's outline does not cut its trails short.
-IcePatch cirrus_patch(SamplePoint at) {
+IcePatch cirrus_patch(SamplePoint at, int level) {
     const vec2 FADE = vec2(-0.36, 0.22);
     const float SMEAR = 0.1;  // in clouds' widths, each way
     vec2 smear = normalize(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * (SMEAR * form.cloud_size);
     IcePatch ice = ice_patch(at, FADE);
+    if (level != FULL) {
+        ice.clearance = max(ice.clearance - SMEAR * form.cloud_size, 0.0);
+        return ice;
+    }
     for (int side = -1; side <= 1; side += 2) {
         SamplePoint there = at;
         there.p.xz += float(side) * smear;
@@ -43,20 +47,27 @@ MediumSample cirrus_medium(int index, SamplePoint at, int level) {
     const vec2 FINE_SHIFT = vec2(0.008, 0.0035);    // along the wind and across it
     const vec3 FINE_WEIGHTS = vec3(1.5, 1.0, 0.7);  // of streaks, veil and tufts
     select_layer(index);
-    IcePatch ice = cirrus_patch(at);
+    IcePatch ice = cirrus_patch(at, level);
     float stride = ice_stride(at);
     if (level == BOUND) return medium_sample(0.0, ice.clearance, stride);
 
-    // Turbulence ruffles the fibres, and breaks them into tufts.
-    vec2 eddies = detail_at((form.to_noise * vec3(at.p.x, 0.0, at.p.z) * DETAIL_REPEATS + form.detail_origin) * 2.0,
-                            form.detail_lap * 2.0);
-    eddies *= ramp(RESOLVED.x, RESOLVED.y, at.blur / form.noise_size);
-    vec2 uv = ice_uv(at, ice.rise) + RUFFLE * eddies;
-    // The same map, smaller, frays them.
-    vec2 fine = ice_at(uv, FINE_REPEATS, at.blur).rb - FINE_MEANS;
-    vec4 map = ice_at(uv + FINE_SHIFT * (fine.x + fine.y), 1.0, at.blur);
+    vec2 uv = ice_uv(at, ice.rise);
+    float fraying = 1.0;
+    // The light crosses too little ice to show its finest forms.
+    if (level == FULL) {
+        // Turbulence ruffles the fibres, and breaks them into tufts.
+        vec2 eddies = detail_at((form.to_noise * vec3(at.p.x, 0.0, at.p.z) * DETAIL_REPEATS + form.detail_origin) * 2.0,
+                                form.detail_lap * 2.0);
+        eddies *= ramp(RESOLVED.x, RESOLVED.y, at.blur / form.noise_size);
+        uv += RUFFLE * eddies;
+        // The same map, smaller, frays them.
+        vec2 fine = ice_at(uv, FINE_REPEATS, at.blur).rb - FINE_MEANS;
+        uv += FINE_SHIFT * (fine.x + fine.y);
+        fraying = exp(dot(FINE_WEIGHTS, vec3(fine, eddies.g)));
+    }
+    vec4 map = ice_at(uv, 1.0, at.blur);
     float veil = VEIL_GAIN * (LEAST_VEIL + layer.wisps) * square(ice.cover) * exp(COMBING * (map.b - 0.5));
-    float density = (trail_density(ice, map) + veil) * exp(dot(FINE_WEIGHTS, vec3(fine, eddies.g)));
+    float density = (trail_density(ice, map) + veil) * fraying;
     return medium_sample(layer.extinction * min(density * ice_profile(ice.rise), form.peak_density), ice.clearance,
                          stride);
 }

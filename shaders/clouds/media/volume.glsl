@@ -27,22 +27,24 @@ MediumSample soft_copy(VolumeCopy copy, vec3 voxel, float blur) {
 
 MediumSample sample_copy(VolumeCopy copy, SamplePoint at, int level) {
     const float LEAST_STEPS = 16.0;
-    // A skip runs on past its bound, and this one is tight. Nor may steps start from it, or bricks would show.
-    const float SKIP_STRIDES = 7.0;
+    // A skip runs on past its bound, and so does a search, and this bound is tight.
+    const vec2 OVERRUN_STRIDES = vec2(6.0, 2.0);
     const float EMPTY_VOXELS = 0.4;  // so near an empty place, filtering leaves next to nothing
     const float DETAIL_FINENESS = 0.5;
     const float OPTICAL_STEP = 0.25;
     const float FINEST_STRIDE = 0.3;
+    const float FINEST_PIXELS = 2.5;
     vec4 mapped = vec4(at.p.x, at.altitude, at.p.z, 1.0);
     vec3 voxel = vec3(dot(copy.to_voxels[0], mapped), dot(copy.to_voxels[1], mapped), dot(copy.to_voxels[2], mapped));
     float blur = at.blur / max_of(copy.spacing);
     if (level == COARSE) return coarse_copy(copy, voxel, blur);
     if (level == SOFT) return soft_copy(copy, voxel, blur);
 
-    float stride = min(max(copy.stride * (1.0 - DETAIL_FINENESS * copy.detail), at.blur), copy.thickness / LEAST_STEPS);
-    Voxel found = voxel_at(copy, voxel, level_for(copy, blur), level == FULL);
-    float clearance = found.value > 0.0 ? -found.even : max(found.even - SKIP_STRIDES * stride, 0.0);
-    if (level == BOUND) return medium_sample(0.0, clearance, stride);
+    float stride = min(max(copy.stride * (1.0 - DETAIL_FINENESS * copy.detail), FINEST_PIXELS * at.blur), copy.thickness / LEAST_STEPS);
+    float empty = distance_to_matter(copy, voxel, level_for(copy, blur));
+    if (level == BOUND) return medium_sample(0.0, max(empty - OVERRUN_STRIDES.x * stride, 0.0), stride);
+    Voxel found = voxel_at(copy, voxel, level_for(copy, blur));
+    float clearance = found.value > 0.0 ? -found.even : max(max(empty, found.even) - OVERRUN_STRIDES.y * stride, 0.0);
 
     float shortest = -max_of(-copy.spacing);
 #if VOLUME_DETAIL
@@ -53,7 +55,7 @@ MediumSample sample_copy(VolumeCopy copy, SamplePoint at, int level) {
     if (found.value <= 0.0 && found.even <= 0.0 && copy.stride > shortest) return medium_sample(TRACE, 0.0, stride);
     if (found.value <= 0.0) return medium_sample(0.0, max(clearance, EMPTY_VOXELS * shortest), stride);
     // Dense matter is opaque within a voxel, so the ramp at its surface needs shorter steps.
-    stride = clamp(OPTICAL_STEP / (copy.extinction * copy.typical + 1e-9), FINEST_STRIDE * stride, stride);
+    stride = clamp(OPTICAL_STEP / (copy.extinction * copy.typical + 1e-9), min(max(FINEST_STRIDE * stride, FINEST_PIXELS * at.blur), stride), stride);
     return medium_sample(copy.extinction * found.value,
                          min(clearance, -shortest * min(found.value / copy.typical, 1.0)), stride);
 }

@@ -41,8 +41,8 @@ float carved(VolumeCopy copy, vec3 voxel, float value, float blur) {
     const vec2 SHARPENING = vec2(9.0, 1.0);  // crisp and torn
     const float SHARP_WITHIN = 1.5;          // voxels of blur
     // A smooth grid's rim is faint, and only a far coarser level shows that it belongs to a body.
-    float around = voxel_at(copy, voxel, min(2, copy.coarsest_level), true).value;
-    float far_around = voxel_at(copy, voxel, min(4, copy.coarsest_level), true).value;
+    float around = voxel_at(copy, voxel, min(2, copy.coarsest_level)).value;
+    float far_around = voxel_at(copy, voxel, min(4, copy.coarsest_level)).value;
     float body = min(max(around, 2.0 * far_around), MOST_BODY * copy.typical);
     vec3 in_noise = CARVING_TILT * (voxel * copy.spacing) / (CARVING_TILE * max_of(copy.spacing));
     float torn = max(smooth_ramp(WISP_TO_BODY.y, WISP_TO_BODY.x, body / copy.typical),

@@ -11,8 +11,8 @@ struct Voxel {
     float even;  // metres within which that value holds
 };
 
-// `voxel` counts the finest level's centres. Without `filters`, a brick's value is not found.
-Voxel voxel_at(VolumeCopy copy, vec3 voxel, int level, bool filters) {
+// `voxel` counts the finest level's centres. 
+Voxel voxel_at(VolumeCopy copy, vec3 voxel, int level) {
     float width = float(1 << level);
     vec3 x = (voxel + 0.5) / width - 0.5;
     ivec3 first = (copy.first_voxel >> level) - 1;
@@ -28,7 +28,7 @@ Voxel voxel_at(VolumeCopy copy, vec3 voxel, int level, bool filters) {
     vec3 within = x - PAGE_SIDE * vec3(page);
 
     float value = has_brick ? 0.0 : unpackHalf2x16(entry).x;
-    if (filters && has_brick) {
+    if (has_brick) {
         int brick = copy.first_brick + int(entry - HAS_BRICK);
         ivec3 corner = (ivec3(brick) >> SHEET_BITS * ivec3(0, 1, 2)) & ivec3(ivec2((1 << SHEET_BITS) - 1), -1);
         value = textureLod(bricks, (vec3(BRICK_SIDE * corner) + within + 0.5) / vec3(textureSize(bricks, 0)), 0.0).r;
@@ -37,12 +37,25 @@ Voxel voxel_at(VolumeCopy copy, vec3 voxel, int level, bool filters) {
     return Voxel(outside > 0.0 ? 0.0 : value, width * max(outside, has_brick ? 0.0 : -max_of(-to_bricks)));
 }
 
+// Metres within which that level is empty, by the distance field; not positive where it may hold something.
+float distance_to_matter(VolumeCopy copy, vec3 voxel, int level) {
+    vec3 place = (voxel - vec3(copy.first_voxel - 1)) / copy.distance_cell;
+    vec3 within = clamp(place, vec3(0.0), vec3(copy.distance_cells) - 1e-3);
+    ivec3 cell = ivec3(within);
+    int index = (cell.z * copy.distance_cells.y + cell.y) * copy.distance_cells.x + cell.x;
+    uint steps = imageLoad(page_table, copy.distance_field + (index >> 2)).r >> 8 * (index & 3) & 0xFFu;
+    float inside = max(float(int(steps)) * DISTANCE_STEP - distance(within, vec3(cell) + 0.5), 0.0);
+    // A coarser level's matter has spread by up to one and a half of its own voxels, each way.
+    float spread = 1.5 * sqrt(3.0) * float((1 << level) - 1);
+    return (length(vec4(place - within, inside)) * copy.distance_cell - spread) * -max_of(-copy.spacing);
+}
+
 // A mean over about two voxels of a level that need not be whole.
 Voxel blended_voxel_at(VolumeCopy copy, vec3 voxel, float level) {
     level = clamp(level, 0.0, float(copy.coarsest_level));
     Voxel sum = Voxel(0.0, 0.0);
     for (int i = int(level); float(i) < level + 1.0; ++i) {
-        Voxel found = voxel_at(copy, voxel, i, true);
+        Voxel found = voxel_at(copy, voxel, i);
         sum = Voxel(sum.value + (1.0 - abs(level - float(i))) * found.value, found.even);
     }
     return sum;
