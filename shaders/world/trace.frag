@@ -19,7 +19,7 @@ layout(location = 0) out vec4 scene_distance;
 
 // On a smooth slope, the four blocks round a pixel tell where its ray will land. Returns 0 elsewhere.
 float guess_from_blocks() {
-    const float SMOOTH_RATIO = 1.1;
+    const float SMOOTH_RATIO = 1.25;
     vec2 place = gl_FragCoord.xy / block_size - 0.5;
     vec2 f = fract(place);
     vec4 hits = textureGather(approach_texels, (floor(place) + 1.0) / vec2(textureSize(approach_texels, 0)), 1);
