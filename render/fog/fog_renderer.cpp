@@ -135,7 +135,7 @@ gl::Inputs FogRenderer::medium_inputs(const Frame& frame, const gl::Texture& noi
     return {{{"fog_noise_map", &noise},
              {"fog_noise_origin", glm::vec3(glm::fract(glm::dvec3(origin.x, 0, origin.y)))},
              {"fog_noise_lap", glm::vec3(lap.x, 0, lap.y)},
-             {"fog_volume_table", &volumes_},
+             {"fog_volume_table", volumes_.image()},
              {"mask_images", &mask_stack_}},
             {{"VOLUME_MASKS", std::ranges::any_of(fog.volumes, is_masked)},
              {"MASK_IMAGES", !masks_.empty()},

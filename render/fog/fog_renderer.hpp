@@ -53,7 +53,7 @@ private:
 
     std::vector<std::shared_ptr<const MaskImage>> masks_;
     gl::Texture mask_stack_{{"fog mask images", GL_R16F}};
-    gl::Buffer volumes_;
+    gl::Table<glsl::FogVolume> volumes_{"fog volumes"};
     gl::Texture integrated_{{"fog integrated"}};
     gl::Texture response_{{"fog response"}};
     gl::Texture seen_through_{{"tiles seen through fog", GL_R8}};

@@ -36,6 +36,7 @@ std::size_t bytes_per_texel(GLenum format) {
         case GL_RG32F:
             return 8;
         case GL_RGBA32F:
+        case GL_RGBA32UI:
             return 16;
         default:
             throw std::logic_error(fmt::format("texture format {:#x} has no known size", format));

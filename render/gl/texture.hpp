@@ -26,7 +26,7 @@ struct TextureSpec {
     bool blends_levels = true;
     bool shows_texels = false;  ///< When it is enlarged.
 
-    [[nodiscard]] bool is_integer() const { return format == GL_R32UI; }
+    [[nodiscard]] bool is_integer() const { return format == GL_R32UI || format == GL_RGBA32UI; }
     [[nodiscard]] bool is_depth() const { return format == GL_DEPTH_COMPONENT32F; }
 };
 

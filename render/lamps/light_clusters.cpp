@@ -40,7 +40,7 @@ void LightClusters::update(const Frame& frame) {
                        {"LAMP_SHADOWS", std::ranges::any_of(lamps, &Lamp::shadows)},
                        {"VOLUMES", !volumes.empty()}};
     // Shaders declare the tables even when they have no use for them, so they must exist.
-    if (lamps.empty() && volumes.empty() && previous_lamps_.empty() && lamp_table_.id() != 0) return;
+    if (lamps.empty() && volumes.empty() && previous_lamps_.empty() && lamp_table_.image()->id() != 0) return;
 
     grid_.place(frame);
     lamp_reaches_.clear();
@@ -67,9 +67,9 @@ void LightClusters::update(const Frame& frame) {
     lamp_table_.upload(gpu_lamps(frame));
     tile_table_.upload(tiles_);
     item_table_.upload(items_);
-    inputs_.values = {{"lamp_table", &lamp_table_},
-                      {"cluster_tile_table", &tile_table_},
-                      {"cluster_items", &item_table_},
+    inputs_.values = {{"lamp_table", lamp_table_.image()},
+                      {"cluster_tile_table", tile_table_.image()},
+                      {"cluster_items", item_table_.image()},
                       {"cluster_tiles_across", grid_.tiles_across()}};
 }
 

@@ -60,9 +60,9 @@ private:
     std::vector<glsl::ClusterTile> tiles_;
     std::vector<std::uint32_t> items_;
 
-    gl::Buffer lamp_table_;
-    gl::Buffer tile_table_;
-    gl::Buffer item_table_;
+    gl::Table<glsl::Lamp> lamp_table_{"lamps"};
+    gl::Table<glsl::ClusterTile> tile_table_{"cluster tiles"};
+    gl::Table<std::uint32_t> item_table_{"cluster items"};
     ClusterInputs inputs_;
 };
 

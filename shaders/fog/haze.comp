@@ -3,7 +3,7 @@
 // this coarse walk lacks.
 // In:  the froxels' visibility, the ambient LUT and the atmosphere.
 // Out: up to each slice, the ratio of the air's light in rgb, and that of its transmittance in alpha.
-#define HOISTS_UNIFORMS
+#include "gl/hoist_uniforms.glsl"
 #include "clouds/ambient/ambient.glsl"
 #include "frame/froxel_grid.glsl"
 #include "sky/air_ray.glsl"

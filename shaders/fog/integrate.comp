@@ -3,7 +3,7 @@
 // In:  the fog's parameters and volumes, and the froxels' visibility and lamplight.
 // Out: the fog between the camera and each slice's far side, which apply.glsl reads; and for beam_root.frag, how
 //      much of the light that falls on each froxel reaches the camera.
-#define HOISTS_UNIFORMS
+#include "gl/hoist_uniforms.glsl"
 #include "fog/gather.glsl"
 #include "gl/texels.glsl"
 #include "render/fog/fog_renderer.hpp"

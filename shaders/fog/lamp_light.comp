@@ -2,7 +2,7 @@
 // In:  the clustered lamps, their shadow maps, the scene's distances, and its own last result.
 // Out: for each froxel, the radiance that a unit of scattering there sends toward the camera; and in alpha 1 where
 //      that was worked out.
-#define HOISTS_UNIFORMS
+#include "gl/hoist_uniforms.glsl"
 #include "fog/column.glsl"
 #include "fog/lamp_beams.glsl"
 

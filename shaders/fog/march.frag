@@ -2,7 +2,7 @@
 // its own samples of the medium, the shadows and the lamps.
 // In:  the fog, its volumes, the lamps, every shadow map, and the scene's distances.
 // Out: the fog's light and transmittance, up to the scene.
-#define HOISTS_UNIFORMS
+#include "gl/hoist_uniforms.glsl"
 #include "clouds/shadow/shadow.glsl"
 #include "fog/gather.glsl"
 #include "fog/lamp_beams.glsl"

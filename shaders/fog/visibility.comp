@@ -2,7 +2,7 @@
 // colour and exposure stay out of this history, so turning the camera or changing the fog leaves no trail.
 // In:  the shadow maps of the clouds, the terrain and the props, the scene's distances, and its own last result.
 // Out: for each froxel, how much of the key light (r) and of the sky (g) reaches it.
-#define HOISTS_UNIFORMS
+#include "gl/hoist_uniforms.glsl"
 #include "clouds/shadow/shadow.glsl"
 #include "fog/column.glsl"
 #include "props/shadows.glsl"

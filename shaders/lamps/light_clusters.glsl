@@ -1,9 +1,10 @@
 // Clustered lights: which lamps and fog volumes touch each cluster of froxels. See cluster_grid.hpp.
 #include "frame/froxel_grid.glsl"
 #include "frame/view.glsl"
+#include "gl/table.glsl"
 #include "render/lamps/light_clusters.hpp#ClusterTile"
 
-layout(r32ui) readonly uniform uimageBuffer cluster_items;
+layout(r32ui) readonly uniform uimage2D cluster_items;
 uniform vec2 cluster_tiles_across;
 
 ClusterTile cluster_tile(vec2 uv) {
@@ -25,7 +26,7 @@ struct ClusterWalk {
 bool walk_on(inout ClusterWalk walk) {
     walk.index = -1;
     if (walk.next < walk.end) do {
-            int item = int(imageLoad(cluster_items, walk.next++).r);
+            int item = int(imageLoad(cluster_items, in_table(walk.next++)).r);
             ivec2 slices = ivec2(item >> SLICE_BITS, item) & ((1 << SLICE_BITS) - 1);
             walk.index = is_among(slices, walk.slice) ? item >> 2 * SLICE_BITS : -1;
         } while (walk.index < 0 && walk.next < walk.end);

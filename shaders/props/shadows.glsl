@@ -17,10 +17,6 @@ float unshadowed(sampler2D atlas, vec2 corner, float size, vec2 at, float depth)
     return mix(mix(lit.w, lit.z, f.x), mix(lit.x, lit.y, f.x), f.y);
 }
 
-// Read once, and not for every froxel; see HOISTS_UNIFORMS in generate_glsl.py.
-vec3 hoisted_eyes[] = vec3[](prop_shadow_eyes[0], prop_shadow_eyes[1], prop_shadow_eyes[2], prop_shadow_eyes[3],
-                             prop_shadow_eyes[4], prop_shadow_eyes[5], prop_shadow_eyes[6]);
-
 // `local` and `normal` are along the map's own axes, from its eye. A point on a surface steps off it along its normal,
 // so that the surface does not shade itself.
 vec3 in_shadow_map(vec3 local, vec3 normal, float extent, float size) {
@@ -41,9 +37,9 @@ float prop_key_visibility(vec3 p, vec3 normal) {
 #if PROP_SHADOWS
     p *= key_basis;
     normal *= key_basis;
-    vec3 near = in_shadow_map(p - hoisted_eyes[0], normal, prop_shadow_extents.x, PROP_CASCADE_SIZE);
+    vec3 near = in_shadow_map(p - hoisted_prop_shadow_eyes[0], normal, prop_shadow_extents.x, PROP_CASCADE_SIZE);
     vec3 at =
-        is_inside(near) ? near : in_shadow_map(p - hoisted_eyes[1], normal, prop_shadow_extents.y, PROP_CASCADE_SIZE);
+        is_inside(near) ? near : in_shadow_map(p - hoisted_prop_shadow_eyes[1], normal, prop_shadow_extents.y, PROP_CASCADE_SIZE);
     float lit = unshadowed_at(at, vec2(is_inside(near) ? 0.0 : PROP_CASCADE_SIZE, 0.0), PROP_CASCADE_SIZE, true);
     return is_inside(at) ? lit : 1.0;
 #else
@@ -82,7 +78,7 @@ float prop_sky_visibility(vec3 p, vec3 normal, vec2 scatter, bool is_filtered) {
     vec2 sum = vec2(0.0);
 #define ADD_PART(part)                                          \
     sum += max(0.25 + toward_sky_part(normal, part).z, 1e-3) * \
-           vec2(sky_part_visibility(p, normal, scatter, part, hoisted_eyes[PROP_CASCADES + part], is_filtered), 1.0);
+           vec2(sky_part_visibility(p, normal, scatter, part, hoisted_prop_shadow_eyes[PROP_CASCADES + part], is_filtered), 1.0);
     // Written out, since a compiler may leave so long a loop rolled, and then index the eyes slowly.
     ADD_PART(0) ADD_PART(1) ADD_PART(2) ADD_PART(3) ADD_PART(4)
     return sum.x / sum.y;

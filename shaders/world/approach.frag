@@ -2,7 +2,7 @@
 // In:  the terrain's heights and cones.
 // Out: for each block of pixels, r: a distance that all its rays can travel before any of them meets the terrain.
 //      g: the distance at which the ray through its middle does.
-#define HOISTS_UNIFORMS
+#include "gl/hoist_uniforms.glsl"
 #include "frame/view.glsl"
 #include "terrain/intersect.glsl"
 

@@ -1,7 +1,7 @@
 // Finds the nearest of the ground, the water, the props and a host's geometry in each pixel.
 // In:  the terrain, the distances from approach.frag, the G-buffer's depth, and the host's.
 // Out: the distance along the pixel's ray, and the kind of surface in the mask.
-#define HOISTS_UNIFORMS
+#include "gl/hoist_uniforms.glsl"
 #include "frame/planar_reflection.glsl"
 #include "render/frame/uniforms.hpp#AtmosphereUniforms"
 #include "terrain/intersect.glsl"

@@ -30,7 +30,7 @@ TEST(Driver, AShaderThatFailsIsNotCompiledAgain) {
     renderer();
     int reads = 0;
     gl::ShaderLibrary library([&](const std::string&) { return ++reads, "not GLSL"; });
-    for (int frame = 0; frame < 3; ++frame) EXPECT_THROW(library.program({"broken.comp"}, {}, true), gl::ShaderError);
+    for (int frame = 0; frame < 3; ++frame) EXPECT_THROW(library.program({{"broken.comp"}}, true), gl::ShaderError);
     EXPECT_EQ(reads, 1);
 }
 

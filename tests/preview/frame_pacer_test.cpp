@@ -80,15 +80,13 @@ TEST(FramePacer, ARestingViewEndsAsTheFinalPicture) {
 TEST(FramePacer, AFrameNeverWaitsForAShaderAndIsWholeOnceTheyCome) {
     renderer();
     Renderer fresh;
-    std::vector<std::packaged_task<std::shared_ptr<const gl::Program>()>> waiting;
-    fresh.runner().shaders().set_background_compiler([&](std::vector<gl::ShaderSource> stages) -> gl::BuiltProgram {
-        return waiting
-            .emplace_back([sources = std::move(stages)] { return std::make_shared<const gl::Program>(sources); })
-            .get_future();
-    });
+    std::vector<std::shared_ptr<gl::CompileJob>> waiting;
+    fresh.runner().shaders().set_background_compiler(
+        [&](std::shared_ptr<gl::CompileJob> job) { waiting.push_back(std::move(job)); });
     FramePacer pacer;
     const auto compile_and_draw = [&](const Scene& scene) {
-        for (auto& build : std::exchange(waiting, {})) build();
+        // Those that are only expected never get their turn.
+        std::erase_if(waiting, [](const auto& job) { return job->is_needed && (job->build(), true); });
         pacer.draw(fresh, Shot::of(scene, 0, {32, 18}), 0);
     };
     Scene scene = plain_land();

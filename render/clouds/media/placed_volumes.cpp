@@ -119,7 +119,7 @@ std::optional<Medium> PlacedVolumes::update(const Frame& frame, std::size_t shad
                 {"VOLUME_DETAIL", gl::Toggle{std::ranges::max(volumes, {}, &CloudVolume::detail)->detail > 0}}}};
     uniforms.volume_grid = glm::vec3(glm::dvec2(all.low.x, all.low.z) - frame.view.ground_position(), cell_m);
     uniforms.longest_volume_stride = std::ranges::max(uniforms.copies, {}, &VolumeCopy::stride).stride;
-    inputs_.values.insert({gl::block(uniforms), {"volume_cell_table", &cells_}});
+    inputs_.values.insert({gl::block(uniforms), {"volume_cell_table", cells_.image()}});
     cells_.upload(volumes.size() > 1 ? volume_cells(bounds, all, cell_m) : std::vector<glsl::VolumeCell>());
 
     // Nothing is drawn below the planet's surface, nor so far out that its formulas fail.

@@ -34,7 +34,7 @@ public:
 
 private:
     VoxelAtlas atlas_;
-    gl::Buffer cells_;
+    gl::Table<glsl::VolumeCell> cells_{"volume cells"};
     gl::Inputs inputs_;
 };
 

@@ -38,7 +38,7 @@ gl::Bindings WeatherOptics::update(gl::PassRunner& runner, const Frame& frame) {
     const float elevation = has_ice ? std::round(10 * std::abs(frame.lighting.key_angles.elevation)) / 10 : 0;
     const gl::Signature wanted = gl::Signature{}.add(optics, scene.clouds.phase, has_rain, has_ice, elevation);
     runner.update(tabulated_, wanted, [&] { tabulate(scene, has_rain, has_ice, elevation); });
-    return {{"phase_excesses", &excesses_}};
+    return {{"phase_excesses", excesses_.image()}};
 }
 
 void WeatherOptics::tabulate(const Scene& scene, bool has_rain, bool has_ice, float elevation) {

@@ -23,7 +23,7 @@ private:
     AngleTable droplets_;
     AngleTable raindrops_;
     AngleTable halo_;
-    gl::Buffer excesses_;
+    gl::Table<glm::vec4> excesses_{"phase excesses"};
     gl::CachedResult tabulated_;
 };
 

@@ -44,12 +44,12 @@ public:
     void hold(std::span<const VoxelGrid* const> grids);
     [[nodiscard]] const Allocation& allocation_of(const VoxelGrid& grid) const;
     /// For clouds/shapes/voxels.glsl.
-    [[nodiscard]] gl::Bindings values() const { return {{"bricks", &bricks_}, {"page_table", &pages_}}; }
+    [[nodiscard]] gl::Bindings values() const { return {{"bricks", &bricks_}, {"page_table", pages_.image()}}; }
 
 private:
     std::vector<Allocation> allocations_;
     gl::Texture bricks_{{"volume bricks", GL_R16F}};
-    gl::Buffer pages_;
+    gl::Table<std::uint32_t> pages_{"volume pages"};
 };
 
 }  // namespace virga

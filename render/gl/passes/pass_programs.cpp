@@ -16,9 +16,9 @@ std::uint64_t key_of(const Pass& pass) {
     return Signature{}.add_text(pass.shader).add_text(vertex_shader_of(pass)).add(switches, pass.tiles.has_value()).value();
 }
 
-Variant variant_of(const Pass& pass) {
+Variant variant_of(const Pass& pass, bool is_software) {
     Variant variant{{pass.shader}, pass.defines};
-    variant.defines["TILED"] = pass.tiles.has_value();
+    variant.defines.insert({{"TILED", pass.tiles.has_value()}, {"SOFTWARE_DRIVER", is_software}});
     if (!pass.shader.ends_with(".comp")) variant.paths.emplace(variant.paths.begin(), vertex_shader_of(pass));
     for (const Inputs* inputs : pass.reads) {
         for (const auto& define : inputs->defines) {
@@ -43,7 +43,7 @@ const Program* PassPrograms::of(const Pass& pass, bool waits) {
     if (std::exchange(revision_, library_.revision()) != library_.revision()) found_.clear();
     const std::uint64_t key = key_of(pass);
     if (const auto found = found_.find(key); found != found_.end()) return found->second;
-    const Variant variant = variant_of(pass);
+    const Variant variant = variant_of(pass, is_software_);
     const Program* const program = library_.program(variant, waits);
     if (program == nullptr) return nullptr;
     found_.emplace(key, program);
@@ -52,7 +52,7 @@ const Program* PassPrograms::of(const Pass& pass, bool waits) {
 }
 
 void PassPrograms::expect(const Pass& pass) {
-    if (library_.compiles_ahead() && expected_.insert(key_of(pass)).second) library_.expect(variant_of(pass));
+    if (library_.compiles_ahead() && expected_.insert(key_of(pass)).second) library_.expect(variant_of(pass, is_software_));
 }
 
 void PassPrograms::expect_neighbours(const Pass& pass, const Variant& variant, const Program& program) {

@@ -3,6 +3,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "render/gl/driver.hpp"
 #include "render/gl/passes/pass.hpp"
 #include "render/gl/shaders/shader_library.hpp"
 
@@ -24,6 +25,7 @@ private:
     void expect_neighbours(const Pass& pass, const Variant& variant, const Program& program);
 
     ShaderLibrary library_;
+    bool is_software_ = driver_info().software;
     int revision_ = 0;
     std::unordered_map<std::uint64_t, const Program*> found_;
     std::unordered_set<std::uint64_t> expected_;

@@ -9,11 +9,15 @@ namespace {
 
 
 
+/// Null, unless it is an image that the pass writes.
+const Target* written_as(const Pass& pass, const ProgramInput& input) {
+    if (input.kind != ProgramInput::Kind::image) return nullptr;
+    const auto target = std::ranges::find(pass.writes, input.name, &Target::name);
+    return target == pass.writes.end() ? nullptr : &*target;
+}
+
 std::optional<Uniform> look_up(const Pass& pass, const ProgramInput& input, const Bindings& constants) {
-    if (input.kind == ProgramInput::Kind::image) {
-        const auto target = std::ranges::find(pass.writes, input.name, &Target::name);
-        return target == pass.writes.end() ? std::nullopt : std::optional<Uniform>(target->texture);
-    }
+    if (const Target* target = written_as(pass, input)) return target->texture;
     const Uniform* result = nullptr;
     const auto search = [&](const Bindings& values) {
         const Uniform* const found = values.find(input.key);
@@ -36,11 +40,9 @@ Signature cache_key(Signature result, const Target& target) {
     return on_this_driver(result.add(target.texture->size(), target.texture->spec().format).add_text(target.name));
 }
 
-/// Whether a texture or a buffer has no storage yet.
 bool is_unallocated(const Uniform& uniform) {
-    if (const auto* texture = std::get_if<const Texture*>(&uniform)) return (*texture)->id() == 0;
-    const auto* buffer = std::get_if<const Buffer*>(&uniform);
-    return buffer != nullptr && (*buffer)->id() == 0;
+    const auto* texture = std::get_if<const Texture*>(&uniform);
+    return texture != nullptr && (*texture)->id() == 0;
 }
 
 
@@ -49,7 +51,7 @@ bool is_unallocated(const Uniform& uniform) {
 Signature result_of(const Pass& pass, const Program& program, const BoundInputs& bound) {
     Signature result = program.signature();
     for (const auto& [input, uniform] : bound) {
-        if (input->kind != ProgramInput::Kind::image) add_to_signature(result, uniform);
+        if (written_as(pass, *input) == nullptr) add_to_signature(result, uniform);
     }
     if (pass.geometry) {
         result.add(pass.geometry->viewport, pass.geometry->instances);
@@ -164,7 +166,7 @@ void PassRunner::resolve(const Pass& pass, const Program& program) {
 void PassRunner::note_resources(const Pass& pass) {
     const auto note = [&](const Uniform& uniform) {
         if (const auto* texture = std::get_if<const Texture*>(&uniform)) resources_.note(**texture);
-        if (const auto* buffer = std::get_if<const Buffer*>(&uniform)) resources_.note((*buffer)->bytes());
+        
     };
     for (const auto& [input, uniform] : bound_) note(uniform);
     for (const Target& target : pass.writes) resources_.note(*target.texture);

@@ -4,9 +4,9 @@
 #include <string>
 #include <variant>
 
-#include "render/gl/buffer.hpp"
+
 #include "render/gl/shaders/flat_map.hpp"
-#include "render/gl/texture.hpp"
+#include "render/gl/table.hpp"
 
 namespace virga::gl {
 
@@ -19,7 +19,7 @@ struct UniformBlock {
 };
 
 using Uniform = std::variant<bool, int, float, glm::vec2, glm::vec3, glm::vec4, glm::ivec2, glm::mat3, const Texture*,
-                             const Buffer*, UniformBlock>;
+                              UniformBlock>;
 
 /// A name in GLSL, held as its hash. It converts from text, so that a list of bindings reads as names and values.
 class Name {
@@ -35,7 +35,7 @@ private:
     Signature hash_;
 };
 
-/// Values, textures, buffers and uniform blocks under their GLSL names.
+/// Values, textures and uniform blocks under their GLSL names.
 using Bindings = FlatMap<Name, Uniform>;
 
 /// An entry for Bindings, from a struct whose name ends in Uniforms.
@@ -77,7 +77,7 @@ std::string text_of(const Defines::Entry& define);
 /// Identifies the switches in any order. That of two sets together is the sum of theirs.
 std::uint64_t checksum_of(const Defines& defines);
 
-/// Identifies the values, with what their textures and buffers hold.
+/// Identifies the values, with what their textures hold.
 Signature signature_of(const Bindings& values);
 void add_to_signature(Signature& signature, const Uniform& uniform);
 

@@ -13,10 +13,10 @@ comment `// Shared with GLSL.` A shader then includes the header by its path.
 A struct whose name ends in Uniforms is a uniform block, and is included on its own: "path/header.hpp#FlashUniforms".
 Members that GLSL cannot hold, such as strings, are left out.
 
-A shader that reads blocks in a long loop can `#define HOISTS_UNIFORMS` before its includes. It then reads each member
-once, as it starts. That costs a GPU nothing, and llvmpipe takes 22 instructions over every read within a loop.
+A shader that includes gl/hoist_uniforms.glsl may read each member of a block only once, as it starts. A short array
+is then copied as `hoisted_NAME`, which is for constant indices, and is otherwise the array itself.
 
-Any other struct of scalars and vectors can be read from a gl::Buffer. For a struct FogVolume,
+Any other struct of scalars and vectors can be read from a gl::Table. For a struct FogVolume,
 "path/header.hpp#FogVolume" declares the image `fog_volume_table` and the function `fog_volume_at(int index)`.
 
 Usage: generate_glsl.py ROOT OUTPUT_FOLDER HEADER...
@@ -31,6 +31,7 @@ NAMESPACE = "virga::glsl"
 BASIC_TYPES = {"bool": "bool", "int": "int", "float": "float", "double": "float", "std::size_t": "int",
                "std::uint32_t": "uint", "glm::mat3": "mat3", "glm::uvec2": "uvec2"}
 BASIC_TYPES |= {f"glm::{kind}vec{n}": f"{kind}vec{n}" for kind in ("", "i") for n in (2, 3, 4)}
+LONGEST_HOISTED_ARRAY = 17
 CPU_ONLY_TYPES = re.compile(r"std::(string|vector|shared_ptr)\b")
 
 
@@ -55,22 +56,30 @@ def table_reader(name, members):
         arguments.append(f"{'uintBitsToFloat' if kind.startswith(('float', 'vec')) else kind}({bits})")
         word += count
     texels, own = (word + 3) // 4, snake_case(name)
-    loads = "".join(f"    uvec4 texel{i} = imageLoad({own}_table, {texels} * index + {i});\n" for i in range(texels))
-    return (f"layout(rgba32ui) readonly uniform uimageBuffer {own}_table;\n"
+    loads = "".join(f"    uvec4 texel{i} = imageLoad({own}_table, in_table({texels} * index + {i}));\n"
+                    for i in range(texels))
+    return (f'#include "gl/table.glsl"\n'
+            f"layout(rgba32ui) readonly uniform uimage2D {own}_table;\n"
             f"{name} {own}_at(int index) {{\n{loads}    return {name}({', '.join(arguments)});\n}}\n")
 
 
-def uniform_block(name, members):
-    """The block, and a copy of each member but its arrays. Mesa undoes a plain copy, and not one through an array."""
+def uniform_block(name, members, length_of):
+    """The block, and the copies of its members. Mesa undoes a plain copy, but not one into an array."""
     stored = hoisted = plain = ""
     for member, line in members:
         kind = line.split()[0]
-        if "[" in line:
+        copy = "copy_of({})" if kind[0].isupper() else "{}"
+        if array := re.search(r"\[(.*)]", line):
             stored += line
-            continue
-        stored += f"    {kind} stored_{member};\n"
-        hoisted += f"{kind} {member} = {kind}[](stored_{member})[0];\n"
-        plain += f"{kind} {member} = stored_{member};\n"
+            if length_of(array[1]) > LONGEST_HOISTED_ARRAY:
+                continue
+            elements = ", ".join(copy.format(f"{member}[{i}]") for i in range(length_of(array[1])))
+            hoisted += f"{kind} hoisted_{member}[] = {kind}[]({elements});\n"
+            plain += f"#define hoisted_{member} {member}\n"
+        else:
+            stored += f"    {kind} stored_{member};\n"
+            hoisted += f"{kind} {member} = {kind}[]({copy.format(f'stored_{member}')})[0];\n"
+            plain += f"{kind} {member} = stored_{member};\n"
     return f"layout(std140) uniform {name} {{\n{stored}}};\n#ifdef HOISTS_UNIFORMS\n{hoisted}#else\n{plain}#endif\n"
 
 
@@ -129,6 +138,14 @@ class Generator:
         text = re.sub(r"(?<=[\d.])F\b", "", text)
         return re.sub(r"(?<![\w.])(?:\w+::)*([a-z_]\w*)", upper, text)
 
+    def length_of(self, text):
+        """Works out an array's length, which is sums and products of shared constants."""
+        while found := re.search(r"[A-Z_]+", text):
+            declaration = next(text for _, text in self.declarations[self.homes[found[0].lower()]]
+                               if f" {found[0].lower()} = " in text)
+            text = text.replace(found[0], f"({declaration.split(' = ')[1].upper()})", 1)
+        return eval(text, {"__builtins__": {}})
+
     def constant(self, declaration, path):
         kind, name, value = re.match(r".*?constexpr (\S+) (\w+) ?(?:= )?(.*)", declaration).groups()
         kind = BASIC_TYPES[kind]
@@ -173,8 +190,10 @@ class Generator:
         if not is_block:
             if reader := table_reader(name, members):
                 self.glsl[f"{path}#{name}"] = f'#include "{path}"\n{reader}'
-            return f"struct {name} {{\n{''.join(line for _, line in members)}}};\n"
-        self.glsl[f"{path}#{name}"] = f'#include "{path}"\n{uniform_block(name, members)}'
+            # glslang makes invalid code of a block's struct in an array's constructor, unless it passes through a call.
+            return (f"struct {name} {{\n{''.join(line for _, line in members)}}};\n"
+                    f"{name} copy_of({name} value) {{ return value; }}\n")
+        self.glsl[f"{path}#{name}"] = f'#include "{path}"\n{uniform_block(name, members, self.length_of)}'
         
         return ""
 

@@ -14,7 +14,7 @@ namespace virga::gl {
 
 /// A uniform or a uniform block that the linked program uses.
 struct ProgramInput {
-    enum class Kind { value, sampler, image, buffer, block };
+    enum class Kind { value, sampler, image, block };
     static constexpr std::string_view unfiltered_ending = "_texels";
 
     std::string name;
@@ -40,7 +40,7 @@ public:
     /// `binaries` may spare it the compiler.
     explicit Program(std::vector<ShaderSource> stages, const BlobCache& binaries = {});
 
-    /// Sets a loose uniform, or binds an image or a buffer. Samplers and uniform blocks are bound all at once,
+    /// Sets a loose uniform, or binds an image. Samplers and uniform blocks are bound all at once,
     /// by the caller.
     void set(const ProgramInput& input, const Uniform& uniform) const;
     /// A driver that allows more than OpenGL 4.5 guarantees would hide that a program fails on others.

@@ -4,10 +4,6 @@
 #include "render/clouds/density/media_set.hpp#MediaUniforms"
 #include MEDIUM_FILES
 
-// Read once, and not at every step; see HOISTS_UNIFORMS in generate_glsl.py.
-#define LIST_MEDIUM(slot, function, index) media[slot],
-Medium hoisted_media[] = Medium[](FOR_EACH_MEDIUM(LIST_MEDIUM) media[0]);
-
 // Metres that a step goes past a shell's face, so that rounding cannot leave it short.
 float past_face(SamplePoint at) { return 0.01 + 2e-6 * length(at.p); }
 

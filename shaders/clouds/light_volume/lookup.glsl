@@ -28,9 +28,6 @@ VolumeScale volume_scale(vec3 p) {
                        finest_cell * sqrt(1.0 + CASCADE_RATIO * reaches * reaches));
 }
 
-// Read once; see HOISTS_UNIFORMS in generate_glsl.py.
-mat4 hoisted_cascades = mat4(cascades[0], cascades[1], cascades[2], cascades[3]);
-
 vec3 cascade_place(int level, vec3 mapped) {
     vec4 cascade = level < 2 ? (level == 0 ? hoisted_cascades[0] : hoisted_cascades[1]) : level == 2 ? hoisted_cascades[2] : hoisted_cascades[3];
     return vec3(cascade_uv(cascade, mapped.xz), (float(level * slice_count) + mapped.y) / float(2 * CASCADE_COUNT * slice_count));

@@ -2,6 +2,7 @@
 // In:  all the media, and the cascade's placement.
 // Out: for each cell, r: the transport extinction, which counts only scattering that turns light well aside. g:
 //      absorption. b: how unevenly the cell is filled.
+#include "gl/hoist_uniforms.glsl"
 #include "clouds/density/media_set.glsl"
 #include "clouds/light_volume/column.glsl"
 

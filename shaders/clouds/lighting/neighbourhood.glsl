@@ -48,7 +48,7 @@ float mapped_depth(SamplePoint at, ShadowFrame frame, int map, float past, vec3 
 float filtered_depth(SamplePoint at, ShadowFrame frame, int map, float past, float radius, float jitter) {
     float per_depth = HEAP_BEAM * (1.0 - cloud_anisotropy());
     vec2 turn = radius * vec2(cos(jitter * (2.0 * PI / 3.0)), sin(jitter * (2.0 * PI / 3.0)));
-    mat2x3 across = mat2x3(hoisted_frames[0].basis) * mat2(turn.x, turn.y, -turn.y, turn.x);
+    mat2x3 across = mat2x3(hoisted_shadow_frames[0].basis) * mat2(turn.x, turn.y, -turn.y, turn.x);
     vec3 depths =
         vec3(mapped_depth(at, frame, map, past, across * RING_WAYS[0]), mapped_depth(at, frame, map, past, across * RING_WAYS[1]),
              mapped_depth(at, frame, map, past, across * RING_WAYS[2]));
@@ -61,18 +61,18 @@ float filtered_depth(SamplePoint at, ShadowFrame frame, int map, float past, flo
 // from the point itself.
 vec2 depth_beyond(SamplePoint at, int own_map, float reach, float penumbra, float jitter) {
     if (SHADOW_MAPS == 1) own_map = 0;
-    ShadowFrame frame = SHADOW_MAPS == 1 ? hoisted_frames[0] : shadow_frames[own_map];
+    ShadowFrame frame = SHADOW_MAPS == 1 ? hoisted_shadow_frames[0] : shadow_frames[own_map];
     // A map's distances are half floats.
     float past = reach + 1.0 + 1e-3 * length(at.p - frame.centre);
     float others = 0.0;
     for (int i = 0; i < SHADOW_MAPS; ++i)
-        others += SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, hoisted_frames[i], i, 0.0, vec3(0.0));
+        others += SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, hoisted_shadow_frames[i], i, 0.0, vec3(0.0));
     return vec2(filtered_depth(at, frame, own_map, past, penumbra, jitter), others);
 }
 
 // The cone fans out level, and not by chance, which would show as stipple.
 vec3 cone_way(int index) {
-    return key_light.direction + hoisted_frames[0].basis[0] * ((index & 1) == 0 ? CONE_SPREAD : -CONE_SPREAD);
+    return key_light.direction + hoisted_shadow_frames[0].basis[0] * ((index & 1) == 0 ? CONE_SPREAD : -CONE_SPREAD);
 }
 
 // All of the cone but its last stretch, which starts at `from`. These samples are narrow enough to see detail.
@@ -100,7 +100,7 @@ Shape shape_from(vec3 ring, vec2 axial, float spread) {
     float per_extinction = HEAP_FILLING * (1.0 - cloud_anisotropy()) * spread;
     vec3 full = 1.0 - exp(-per_extinction * ring);
     vec2 clear = exp(-per_extinction * axial);
-    vec3 outward = hoisted_frames[0].basis * vec3(RING_WAYS * full * (-4.0 / 3.0), clear.x - clear.y);
+    vec3 outward = hoisted_shadow_frames[0].basis * vec3(RING_WAYS * full * (-4.0 / 3.0), clear.x - clear.y);
     // The samples turn with the light, so this fades out as the sun hands over to the moon.
     return Shape(dot(full, vec3(1.0 / 3.0)), key_share * outward * inversesqrt(dot(outward, outward) + VAGUE));
 }
@@ -123,7 +123,7 @@ Cone sample_neighbourhood(SamplePoint at, int own_map, vec2 reach, float spread,
     for (int i = 0; i < (finds_shape ? 5 : 2); ++i) {
         vec2 across = i == 2 ? RING_WAYS[0] : i == 3 ? RING_WAYS[1] : RING_WAYS[2];
         vec3 offset = i < 2 ? cone_way(cone_samples - 1 + i) * (i == 0 ? alongs.x : alongs.y)
-                            : hoisted_frames[0].basis * vec3(spread * across, 0.0);
+                            : hoisted_shadow_frames[0].basis * vec3(spread * across, 0.0);
         float found = mean_extinction(at.p + offset,
                                       i == 0   ? widths.x
                                       : i == 1 ? widths.y

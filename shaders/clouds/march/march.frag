@@ -4,7 +4,7 @@
 // In:  the stratum's media, the shadow maps, the light volume, each ray's limit, and the lower strata's result.
 // Out: for each ray, the light and the transmittance, the cloud's mean distance, and how far it has just moved.
 //      In real time, also the light and the opacity in front of a surface that the ray passes through.
-#define HOISTS_UNIFORMS
+#include "gl/hoist_uniforms.glsl"
 #include "clouds/lighting/source.glsl"
 #include "clouds/march/rays.glsl"
 #include "clouds/march/stepping.glsl"

@@ -1,14 +1,15 @@
 // Bows, haloes and glories: how far a kind of particle's true phase function exceeds the clouds' smooth one.
+#include "gl/table.glsl"
 #include "sky/lights.glsl"
 #include "render/clouds/optics/scatterers.hpp"
 #include "render/clouds/optics/weather_optics.hpp"
 
-layout(rgba32ui) readonly uniform uimageBuffer phase_excesses;
+layout(rgba32ui) readonly uniform uimage2D phase_excesses;
 
 vec3 excess_at(int row, float angle) {
     float place = min(angle / PI, 0.9999) * float(ANGLE_STEPS - 1);
     int index = row * ANGLE_STEPS + int(place);
-    return mix(uintBitsToFloat(imageLoad(phase_excesses, index).rgb), uintBitsToFloat(imageLoad(phase_excesses, index + 1).rgb), fract(place));
+    return mix(uintBitsToFloat(imageLoad(phase_excesses, in_table(index)).rgb), uintBitsToFloat(imageLoad(phase_excesses, in_table(index + 1)).rgb), fract(place));
 }
 
 float angle_between(vec3 a, vec3 b) { return atan(length(cross(a, b)), dot(a, b) + 1e-12); }

@@ -2,6 +2,7 @@
 // lookups of the media, so no dispatch is long and no path is cut short.
 // In:  all the media, the sky, and the paths as the last dispatch left them.
 // Out: the paths' new state, and the sums of those that have ended.
+#include "gl/hoist_uniforms.glsl"
 #include "clouds/reference/path.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;

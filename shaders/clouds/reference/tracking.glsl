@@ -25,7 +25,7 @@ struct MediaLookup {
 };
 
 void add_lookup(inout MediaLookup sum, int slot, MediumSample found, float altitude) {
-    float outside = max(media[slot].bottom - altitude, altitude - media[slot].top);
+    float outside = max(hoisted_media[slot].bottom - altitude, altitude - hoisted_media[slot].top);
     float extinction = outside > 0.0 ? 0.0 : found.extinction;
     sum.extinction += extinction;
     sum.scattering += extinction * (media[slot].albedo + found.albedo_excess);

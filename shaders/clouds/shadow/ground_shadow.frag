@@ -1,6 +1,7 @@
 // The share of the key light's beam that reaches level ground, by Beer-Lambert through the media themselves.
 // In:  all the media, and a rectangle of ground at sea level.
 // Out: that share, in each colour.
+#include "gl/hoist_uniforms.glsl"
 #include "clouds/density/media_set.glsl"
 #include "lib/hash.glsl"
 #include "render/frame/uniforms.hpp#LightUniforms"

@@ -37,15 +37,11 @@ float shadow_optical_depth(ShadowFrame frame, int map, vec3 p) {
 }
 #endif
 
-// Read once, and not for every froxel; see HOISTS_UNIFORMS in generate_glsl.py.
-ShadowFrame hoisted_frames[] =
-    ShadowFrame[](shadow_frames[0], shadow_frames[1], shadow_frames[2], shadow_frames[3], shadow_frames[4]);
-
 // Through all the maps that this pass was given.
 float cloud_optical_depth(vec3 p) {
     float sum = 0.0;
 #if SHADOW_MAPS > 0
-    for (int i = 0; i < SHADOW_MAPS; ++i) sum += shadow_optical_depth(hoisted_frames[i], i, p);
+    for (int i = 0; i < SHADOW_MAPS; ++i) sum += shadow_optical_depth(hoisted_shadow_frames[i], i, p);
 #endif
     return sum;
 }

@@ -1,7 +1,7 @@
 // Draws a deep shadow map (Lokovic and Veach 2000), which keeps each line's optical depth as two straight pieces.
 // In:  one shadow group's media, and the map's placement.
 // Out: the four numbers that shadow.glsl describes.
-#define HOISTS_UNIFORMS
+#include "gl/hoist_uniforms.glsl"
 #include "clouds/density/media_set.glsl"
 #include "clouds/optics/optics.glsl"
 #include "render/clouds/shadow/cloud_shadows.hpp#ShadowMapUniforms"

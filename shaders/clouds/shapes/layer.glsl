@@ -4,10 +4,6 @@
 
 uniform sampler2DArray footprint_maps;  // one for each of the scene's layers
 
-// Read once, and not at every step; see HOISTS_UNIFORMS in generate_glsl.py.
-CloudLayer hoisted_layers[] = CloudLayer[](layers[0], layers[1], layers[2], layers[3]);
-LayerForm hoisted_forms[] = LayerForm[](forms[0], forms[1], forms[2], forms[3]);
-
 // A medium points these names at its own layer. The index is always a constant, so this costs nothing.
 CloudLayer layer;
 LayerForm form;

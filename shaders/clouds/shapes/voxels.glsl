@@ -1,9 +1,10 @@
 // Reads a sparse grid through its page table; see voxel_grid.hpp.
+#include "gl/table.glsl"
 #include "lib/math.glsl"
 #include "render/clouds/shapes/voxel_atlas.hpp"
 #include "render/scene/voxel_grid.hpp"
 
-layout(r32ui) readonly uniform uimageBuffer page_table;
+layout(r32ui) readonly uniform uimage2D page_table;
 uniform sampler3D bricks;
 
 struct Voxel {
@@ -23,7 +24,7 @@ Voxel voxel_at(VolumeCopy copy, vec3 voxel, int level) {
     ivec3 place = page - (first >> PAGE_BITS);
     ivec3 across = (last >> PAGE_BITS) - (first >> PAGE_BITS) + 1;
     int table = level == 0 ? copy.finest_table : copy.coarser_tables + (level - 1) * copy.table_room;
-    uint entry = imageLoad(page_table, table + (place.z * across.y + place.y) * across.x + place.x).r;
+    uint entry = imageLoad(page_table, in_table(table + (place.z * across.y + place.y) * across.x + place.x)).r;
     bool has_brick = entry >= HAS_BRICK;
     vec3 within = x - PAGE_SIDE * vec3(page);
 
@@ -43,7 +44,7 @@ float distance_to_matter(VolumeCopy copy, vec3 voxel, int level) {
     vec3 within = clamp(place, vec3(0.0), vec3(copy.distance_cells) - 1e-3);
     ivec3 cell = ivec3(within);
     int index = (cell.z * copy.distance_cells.y + cell.y) * copy.distance_cells.x + cell.x;
-    uint steps = imageLoad(page_table, copy.distance_field + (index >> 2)).r >> 8 * (index & 3) & 0xFFu;
+    uint steps = imageLoad(page_table, in_table(copy.distance_field + (index >> 2))).r >> 8 * (index & 3) & 0xFFu;
     float inside = max(float(int(steps)) * DISTANCE_STEP - distance(within, vec3(cell) + 0.5), 0.0);
     // A coarser level's matter has spread by up to one and a half of its own voxels, each way.
     float spread = 1.5 * sqrt(3.0) * float((1 << level) - 1);
