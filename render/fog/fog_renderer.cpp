@@ -71,7 +71,7 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
                        {"BEAM_ROOTS", draws_beam_roots(frame)},
                        {"MARCHED_FOG", is_marched},
                        {"TRACED_FOG", is_traced}};
-    inputs_.seen_through.reset();
+    inputs_.opaque_tiles.reset();
     if (!fog.enabled) return;
 
     const gl::Inputs medium = medium_inputs(frame, noise);
@@ -86,7 +86,7 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
                   .by_column = true};
     if (draws_beam_roots(frame)) pass.writes.push_back({"response", &response_.resize(froxel_grid(frame))});
     runner.run(pass);
-    if (frame.realtime && !is_traced) find_seen_through(runner, frame, air.distance);
+    if (frame.realtime && !is_traced) find_opaque_tiles(runner, frame, air.distance);
     pass.is_heavy = true;
     if (is_traced) trace(runner, frame, pass);
     if (!is_marched) return;
@@ -96,12 +96,12 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     runner.run(pass);
 }
 
-void FogRenderer::find_seen_through(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance) {
-    gl::Pass pass{.name = "fog.integrate", .shader = "fog/seen_through.frag", .reads = {&frame.inputs, &inputs_, &distance}};
+void FogRenderer::find_opaque_tiles(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance) {
+    gl::Pass pass{.name = "fog.integrate", .shader = "fog/opaque_tiles.frag", .reads = {&frame.inputs, &inputs_, &distance}};
     if (!is_dense(frame.scene.fog)) return runner.expect(pass);
-    pass.writes = {{"kind", &seen_through_.resize(divide_up(frame.view.size, gl::tile_side))}};
+    pass.writes = {{"kind", &opaque_tiles_.resize(divide_up(frame.view.size, gl::tile_side))}};
     runner.run(pass);
-    inputs_.seen_through = {&seen_through_, 1};
+    inputs_.opaque_tiles = {&opaque_tiles_, 1};
 }
 
 void FogRenderer::trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pass) {

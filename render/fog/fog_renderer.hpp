@@ -47,7 +47,7 @@ public:
 
 private:
     gl::Inputs medium_inputs(const Frame& frame, const gl::Texture& noise);
-    void find_seen_through(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance);
+    void find_opaque_tiles(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance);
     void trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pass);
     void upload_masks(const Fog& fog);
 
@@ -56,7 +56,7 @@ private:
     gl::Table<glsl::FogVolume> volumes_{"fog volumes"};
     gl::Texture integrated_{{"fog integrated"}};
     gl::Texture response_{{"fog response"}};
-    gl::Texture seen_through_{{"tiles seen through fog", GL_R8}};
+    gl::Texture opaque_tiles_{{"tiles of opaque fog", GL_R8}};
     gl::Texture marched_{{"fog marched", GL_RGBA32F}};
     gl::Texture traced_{{"fog traced", GL_RGBA32F}};
     FogInputs inputs_;

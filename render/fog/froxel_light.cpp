@@ -54,8 +54,10 @@ void FroxelLight::shade_haze(gl::PassRunner& runner, const Frame& frame, const S
     // From high up, a slice spans the whole haze, and its patches would show as blocks.
     const float patchiness = frame.scene.atmosphere.patchiness *
                              (1 - glm::smoothstep(8e3F, 20e3F, static_cast<float>(frame.view.position.y)));
+    // Air shows nothing that is finer than plain froxels, however sharp the fog's are.
+    const int pixels = std::max(froxel_pixels(frame.scene), frame.scene.quality.froxel_size);
     inputs_.values["haze_shading"] =
-        &haze_shading_.resize(glm::ivec3(glm::ivec2(froxel_grid(frame)), haze_slices(frame.scene)));
+        &haze_shading_.resize(glm::ivec3(divide_up(frame.view.size, pixels), haze_slices(frame.scene)));
     runner.run(
         {.name = "sky.haze",
          .shader = "fog/haze.comp",

@@ -30,8 +30,8 @@ struct ClusterInputs : gl::Inputs {};
 struct FroxelInputs : gl::Inputs {};
 /// From FogRenderer, for fog/apply.glsl.
 struct FogInputs : gl::Inputs {
-    /// The tiles in which a surface may show through it; none if all may.
-    std::optional<gl::Tiles> seen_through{};
+    /// In real time, with a dense fog: those in which no surface shows through it.
+    std::optional<gl::Tiles> opaque_tiles{};
 };
 /// From MediaSet, for clouds/density/media_set.glsl.
 struct MediaInputs : gl::Inputs {};

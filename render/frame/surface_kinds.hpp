@@ -8,6 +8,8 @@ namespace virga::glsl {
 inline constexpr float open_sky = 0;
 /// Sky that may lie beside a surface, and so takes part in TAA.
 inline constexpr float sky_near_edge = 0.25F;
+/// Any that fog hides, and that is left black.
+inline constexpr float hidden_surface = 0.4375F;
 inline constexpr float land_surface = 0.5F;
 inline constexpr float water_surface = 0.625F;
 inline constexpr float prop_surface = 0.75F;

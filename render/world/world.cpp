@@ -11,7 +11,7 @@ namespace {
 constexpr int approach_block = 4;
 // A mask that is tested on one side only is compared with a value between two kinds.
 constexpr float above_open_sky = (glsl::open_sky + glsl::sky_near_edge) / 2;
-constexpr float above_sky = (glsl::sky_near_edge + glsl::land_surface) / 2;
+constexpr float above_sky = (glsl::sky_near_edge + glsl::hidden_surface) / 2;
 /// Ripples cross the terrain's tile while the wind blows this far.
 constexpr double ripple_period_m = 2e6;
 
@@ -56,17 +56,19 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
     std::vector<const gl::Inputs*> reads{&frame.inputs, &air.sky,         &air.froxels,
                                          &air.distance, &lights.clouds,   &lights.terrain,
                                          &lights.props, &lights.clusters, &props};
-    gl::Pass land{.name = "world.land",
+    gl::Pass hide{.name = "world.land", .shader = "world/hidden.frag", .tiles = fog.opaque_tiles.value_or(gl::Tiles{})};
+    hide.writes = {{"radiance", &canvas}};
+    hide.mask = {&surfaces_, gl::Mask::Use::lower, glsl::hidden_surface};
+    // What shines may show through any fog.
+    const bool may_hide = frame.scene.lamps.empty() && frame.scene.models.empty() && !frame.host.is_given();
+    fog.opaque_tiles && may_hide ? runner.run(hide) : runner.expect(hide);
+
+    runner.run({.name = "world.land",
                 .shader = "world/land.frag",
                 .vertex_shader = "frame/view_rays.vert",
                 .reads = reads,
-                .writes = {{"radiance", &canvas, fog.seen_through ? std::optional(glm::vec4(0, 0, 0, 1)) : std::nullopt}},
-                .mask = {&surfaces_, gl::Mask::Use::equal, glsl::land_surface},
-                .tiles = fog.seen_through};
-    runner.run(land);
-    // The fog may come to hide it, or cease to.
-    land.tiles = fog.seen_through ? std::nullopt : std::optional(gl::Tiles{});
-    runner.expect(land);
+                .writes = {{"radiance", &canvas}},
+                .mask = {&surfaces_, gl::Mask::Use::equal, glsl::land_surface}});
     if (props.is_drawn) {
         runner.run({.name = "world.props",
                     .shader = "world/prop.frag",.vertex_shader = "frame/view_rays.vert",

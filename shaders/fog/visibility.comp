@@ -11,24 +11,41 @@
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rg16f) writeonly uniform image3D visibility;
 
+struct Walk {
+    int slice;
+    float from;
+    vec3 p;  // of the last sample
+    vec4 result;
+};
+
+// Returns whether there are more slices to light.
+bool light_slice(inout Walk walk, Column column, bool is_among_props) {
+    float slices = float(imageSize(visibility).z);
+    float to = depth_to_distance(float(walk.slice + 1) / slices);
+    float t = mix(min(walk.from, column.end), min(to, column.end), column.jitter);
+    vec3 p = camera_position() + column_direction(column, t) * t;
+    float key = cloud_visibility(p) * terrain_visibility(p, altitude_of(p)) * prop_key_visibility(p, vec3(0.0));
+    float sky = is_among_props ? prop_sky_visibility(p, vec3(0.0), vec2(0.0), false) : 1.0;
+    vec4 result = with_history(vec4(key, sky, 0.0, 0.0), column, depth_to_distance((float(walk.slice) + 0.5) / slices),
+                               history_weight, 1.0);
+    imageStore(visibility, ivec3(gl_GlobalInvocationID.xy, walk.slice), result);
+    walk = Walk(walk.slice + 1, to, p, result);
+    return float(walk.slice) < slices && to < PAST_SURFACE * column.end;
+}
+
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     ivec3 size = imageSize(visibility);
     Column column = column_at(texel, vec2(size.xy));
+    Walk walk = Walk(0, 0.0, vec3(0.0), vec4(1.0));
+    bool goes_on = true;
+#if PROP_SHADOWS
+    do goes_on = light_slice(walk, column, true);
+    while (goes_on && is_in_sky_maps(walk.p));
+#endif
+    if (goes_on) do goes_on = light_slice(walk, column, false);
+        while (goes_on);
 
-    vec4 result = vec4(1.0);
-    int slice = 0;
-    for (float from = 0.0; slice < size.z && from < PAST_SURFACE * column.end; ++slice) {
-        float to = depth_to_distance(float(slice + 1) / float(size.z));
-        float t = mix(min(from, column.end), min(to, column.end), column.jitter);
-        vec3 p = camera_position() + column_direction(column, t) * t;
-        float key = cloud_visibility(p) * terrain_visibility(p, altitude_of(p)) * prop_key_visibility(p, vec3(0.0));
-        vec4 fresh = vec4(key, prop_sky_visibility(p, vec3(0.0), vec2(0.0), false), 0.0, 0.0);
-        result =
-            with_history(fresh, column, depth_to_distance((float(slice) + 0.5) / float(size.z)), history_weight, 1.0);
-        imageStore(visibility, ivec3(texel, slice), result);
-        from = to;
-    }
     // What is hidden keeps the last value, for neighbours to filter with and the next frame to start from.
-    for (; slice < size.z; ++slice) imageStore(visibility, ivec3(texel, slice), result);
+    for (int slice = walk.slice; slice < size.z; ++slice) imageStore(visibility, ivec3(texel, slice), walk.result);
 }

@@ -72,6 +72,18 @@ float prop_sky_part_visibility(vec3 p, int part) {
 #endif
 }
 
+// A view ray that has left all the sky's maps never comes back to them.
+bool is_in_sky_maps(vec3 p) {
+    bool is_in = false;
+#if PROP_SHADOWS
+    for (int part = 0; part < SKY_PARTS; ++part) {
+        vec2 across = toward_sky_part(p, part).xy - hoisted_prop_shadow_eyes[PROP_CASCADES + part].xy;
+        is_in = is_in || max(abs(across.x), abs(across.y)) < prop_shadow_extents.z;
+    }
+#endif
+    return is_in;
+}
+
 // The share of the whole sky that it sees. Samples that are jittered and averaged need no filter.
 float prop_sky_visibility(vec3 p, vec3 normal, vec2 scatter, bool is_filtered) {
 #if PROP_SHADOWS

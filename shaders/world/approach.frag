@@ -12,7 +12,7 @@ layout(location = 0) out vec4 approach;
 
 const float LEAST_STEP = 0.012;
 // Of the safe distance. A ray that goes farther may have passed a crest, which others in the block will meet.
-const float FARTHEST_GUESS = 1.5;
+const float FARTHEST_GUESS = 1.3;
 
 void main() {
     vec3 direction = view_direction(gl_FragCoord.xy * block_size / view.size);

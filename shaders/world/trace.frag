@@ -17,15 +17,18 @@ in vec2 uv;
 in vec3 jittered_ray;
 layout(location = 0) out vec4 scene_distance;
 
-// On a smooth slope, the four blocks round a pixel tell where its ray will land. Returns 0 elsewhere.
+// The four blocks round a pixel tell about where its ray will land: between theirs on an even slope, and otherwise not
+// much before the nearest. Returns 0 if one of them may have passed a crest.
 float guess_from_blocks() {
-    const float SMOOTH_RATIO = 1.25;
+    const float EVEN_RATIO = 1.05;
+    const float MARGIN = 0.985;
     vec2 place = gl_FragCoord.xy / block_size - 0.5;
     vec2 f = fract(place);
     vec4 hits = textureGather(approach_texels, (floor(place) + 1.0) / vec2(textureSize(approach_texels, 0)), 1);
+    float nearest = min(-max_of(-hits.xyz), hits.w);
     float farthest = max(max_of(hits.xyz), hits.w);
-    bool is_smooth = farthest < min(SMOOTH_RATIO * min(-max_of(-hits.xyz), hits.w), 0.5 * NEVER);
-    return is_smooth ? mix(mix(hits.w, hits.z, f.x), mix(hits.x, hits.y, f.x), f.y) : 0.0;
+    if (farthest > 0.5 * NEVER) return 0.0;
+    return farthest < EVEN_RATIO * nearest ? mix(mix(hits.w, hits.z, f.x), mix(hits.x, hits.y, f.x), f.y) : MARGIN * nearest;
 }
 
 void main() {

@@ -18,11 +18,11 @@ struct Target {
 
 /// A depth texture used as a mask, so that pixels of other kinds are never shaded.
 struct Mask {
-    enum class Use { write = GL_ALWAYS, equal = GL_EQUAL, at_least = GL_LEQUAL, at_most = GL_GEQUAL };
+    enum class Use { write = GL_ALWAYS, equal = GL_EQUAL, at_least = GL_LEQUAL, at_most = GL_GEQUAL, lower = GL_LESS };
 
     Texture* texture = nullptr;
     /// A pass either writes the mask through gl_FragDepth, or shades only where the mask is equal to `value`, at least
-    /// `value`, or at most `value`.
+    /// `value`, or at most `value`. Or it shades where the mask is above `value`, and lowers it to that.
     Use use = Use::write;
     float value = 0;
     std::optional<float> elsewhere{};  ///< As in Target.

@@ -31,7 +31,7 @@ void cover_targets(const Pass& pass, glm::ivec2 rows, bool draws) {
     const glm::ivec3 size = pass.writes.front().texture->size();
     glViewport(0, 0, size.x, size.y);
     glDepthFunc(static_cast<GLenum>(pass.mask.use));
-    glDepthMask(pass.mask.use == Mask::Use::write ? GL_TRUE : GL_FALSE);
+    glDepthMask(pass.mask.use == Mask::Use::write || pass.mask.use == Mask::Use::lower ? GL_TRUE : GL_FALSE);
 
     // Heavy work goes in bands, each submitted alone, so that no command runs long enough to wake a GPU's watchdog.
     constexpr int pixels_per_band = 1 << 17;

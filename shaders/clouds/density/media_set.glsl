@@ -29,6 +29,7 @@ struct MediaSample {
     float next_face;  // along the ray; a step must end there, or a thin sheet would be smeared
 };
 
+const MediumSample NO_MEDIUM = MediumSample(0.0, NEVER, NEVER, vec2(0.0), 0.0);
 const MediaSample NO_MEDIA = MediaSample(0.0, 0.0, vec2(0.0), vec2(0.0), true, false, NEVER, NEVER, NEVER, NEVER);
 
 void add_medium(inout MediaSample sum, int slot, MediumSample found, SamplePoint at, float strides) {
@@ -53,7 +54,8 @@ void add_medium(inout MediaSample sum, int slot, MediumSample found, SamplePoint
 // The reach is the nearest medium's clearance, and then so many of its strides.
 MediaSample sample_media(SamplePoint at, int level, float strides) {
     MediaSample sum = NO_MEDIA;
-#define ADD_MEDIUM(slot, function, index) add_medium(sum, slot, function(index, at, level), at, strides);
+#define ADD_MEDIUM(slot, function, index) \
+    add_medium(sum, slot, MEDIA == 1 || in_shell(hoisted_media[slot], at.altitude) ? function(index, at, level) : NO_MEDIUM, at, strides);
     FOR_EACH_MEDIUM(ADD_MEDIUM)
     sum.next_face += past_face(at);
     return sum;

@@ -4,22 +4,19 @@
 // Smeared along the wind, so that a patch's outline does not cut its trails short.
 IcePatch cirrus_patch(SamplePoint at, int level) {
     const vec2 FADE = vec2(-0.36, 0.22);
-    const float SMEAR = 0.1;  // in clouds' widths, each way
-    vec2 smear = normalize(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * (SMEAR * form.cloud_size);
-    IcePatch ice = ice_patch(at, FADE);
+    const float SMEAR = 0.082;  // in clouds' widths, each way
     if (level != FULL) {
+        IcePatch ice = ice_patch(at, FADE);
         ice.clearance = max(ice.clearance - SMEAR * form.cloud_size, 0.0);
         return ice;
     }
-    for (int side = -1; side <= 1; side += 2) {
-        SamplePoint there = at;
-        there.p.xz += float(side) * smear;
-        IcePatch other = ice_patch(there, FADE);
-        ice.cover += other.cover;
-        ice.clearance = min(ice.clearance, other.clearance);
-    }
-    ice.cover *= saturate(outside_holes(at.p, at.altitude) / ICE_HOLE_FADE) / 3.0;
-    return ice;
+    vec2 smear = normalize(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * (SMEAR * form.cloud_size);
+    at.p.xz -= smear;
+    IcePatch upwind = ice_patch(at, FADE);
+    at.p.xz += 2.0 * smear;
+    IcePatch downwind = ice_patch(at, FADE);
+    return IcePatch(0.5 * (upwind.cover + downwind.cover), 0.5 * (upwind.decay + downwind.decay), upwind.rise,
+                    min(upwind.clearance, downwind.clearance));
 }
 
 // `map` is from ice_at.

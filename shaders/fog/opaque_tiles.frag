@@ -1,6 +1,6 @@
 // Classifies tiles into those where some surface shows through the fog, and those where none needs shading.
 // In:  the nearest distance in each tile, and the integrated fog.
-// Out: 1 in the red byte of each tile where one may show.
+// Out: 1 in the red byte of each tile where none shows.
 #include "fog/apply.glsl"
 #include "gl/texels.glsl"
 #include "render/gl/passes/pass.hpp"
@@ -20,5 +20,5 @@ void main() {
         vec2 uv = (floor(gl_FragCoord.xy) + within) * float(TILE_SIDE) / view.size;
         clearest = max(clearest, fog_to(uv, view_direction(uv), nearest).a);
     } while (++i < ACROSS * ACROSS && clearest < FAINTEST);
-    kind = vec4(clearest >= FAINTEST) / 255.0;
+    kind = vec4(clearest < FAINTEST) / 255.0;
 }
