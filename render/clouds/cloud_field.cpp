@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-
 #include "render/clouds/shapes/placed_clouds.hpp"
 
 namespace virga {
@@ -24,7 +23,8 @@ void CloudField::update_layers(gl::PassRunner& runner, const Frame& frame) {
     if (!layers_.empty()) footprints_.resize(footprint_size, static_cast<int>(layers_.size()));
     for (std::size_t i = 0; i < layers_.size(); ++i) {
         layers_[i] = layer_state(frame, i);
-        if (layers_[i].parameters.type != CloudType::uniform) weathers_[i].update(runner, frame, i, footprints_.layer(i));
+        if (layers_[i].parameters.type != CloudType::uniform)
+            weathers_[i].update(runner, frame, i, footprints_.layer(i));
     }
 }
 

@@ -35,8 +35,6 @@ public:
     [[nodiscard]] bool has_flashed() const { return storm_.has_changed(); }
 
 private:
-    
-
     void update_layers(gl::PassRunner& runner, const Frame& frame);
 
     CloudNoise noise_;

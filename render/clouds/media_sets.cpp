@@ -12,7 +12,8 @@ std::vector<CloudLayer> with_each_part_toggled(const CloudLayer& layer) {
          {&CloudLayer::precipitation, &CloudLayer::scud, &CloudLayer::shelves, &CloudLayer::fronts})
         edited.emplace_back(layer).*amount = layer.*amount > 0 ? 0 : 1;
     CloudLayer& reshaped = edited.emplace_back(layer);
-    reshaped.lower_profile = reshaped.upper_profile = glm::vec3((features_of(layer) & glsl::shaped_profile) != 0 ? 0 : 1);
+    reshaped.lower_profile = reshaped.upper_profile =
+        glm::vec3((features_of(layer) & glsl::shaped_profile) != 0 ? 0 : 1);
     return edited;
 }
 

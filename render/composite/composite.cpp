@@ -51,7 +51,8 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
         run_by_cloud_tiles(
             runner, frame,
             {.name = "post.composite",
-             .shader = "composite/composite.frag",.vertex_shader = "frame/view_rays.vert",
+             .shader = "composite/composite.frag",
+             .vertex_shader = "frame/view_rays.vert",
              .reads = reads,
              .values = {{"brightest", brightest(frame, over_sky ? room_for_sky : room_for_sky + room_for_sprites)}},
              .defines = {{"OVER_SKY", over_sky},
@@ -92,7 +93,8 @@ void Composite::draw_quick_sky(gl::PassRunner& runner, const Frame& frame, const
     constexpr int block = 4;
     const glm::ivec2 blocks = divide_up(frame.view.size, block);
     runner.run({.name = "post.composite",
-                .shader = "composite/backdrop.frag",.vertex_shader = "frame/view_rays.vert",
+                .shader = "composite/backdrop.frag",
+                .vertex_shader = "frame/view_rays.vert",
                 .reads = reads,
                 .writes = {{"behind", &behind_.resize(blocks)}, {"in_front", &in_front_.resize(blocks)}}});
     runner.run(
@@ -130,7 +132,8 @@ void Composite::accumulate_layers(gl::PassRunner& runner, const Frame& frame,
         // The mean of two depths is where nothing is, so depth is that of the pixel's centre alone.
         if (layer_views.at(i) == DebugView::depth && frame.index > 0) continue;
         runner.run({.name = "post.layers",
-                    .shader = "composite/composite.frag",.vertex_shader = "frame/view_rays.vert",
+                    .shader = "composite/composite.frag",
+                    .vertex_shader = "frame/view_rays.vert",
                     .reads = reads,
                     .values = {{"brightest", std::numeric_limits<float>::max()}},
                     .defines = {{"OVER_SKY", 0},

@@ -15,7 +15,8 @@ const gl::Texture* TranslucentLayers::draw(gl::PassRunner& runner, const Frame& 
     for (int index = 0; index < (frame.realtime ? realtime_layers : final_layers); ++index) {
         const gl::Texture& layer = gbuffer.peel_layer(runner, frame, props, air.distance, index);
         runner.run({.name = "world.translucent",
-                    .shader = "world/prop.frag",.vertex_shader = "frame/view_rays.vert",
+                    .shader = "world/prop.frag",
+                    .vertex_shader = "frame/view_rays.vert",
                     .reads = {&frame.inputs, &air.sky, &air.froxels, &lights.clouds, &lights.terrain, &lights.props,
                               &lights.clusters, &gbuffer.inputs()},
                     .values = {{"scene_distance", &layer}},

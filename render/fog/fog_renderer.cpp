@@ -9,7 +9,6 @@
 namespace virga {
 namespace {
 
-
 /// From this far above the fog, froxels grow too coarse for it.
 constexpr float distant_m = 20e3F;
 
@@ -97,7 +96,8 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
 }
 
 void FogRenderer::find_opaque_tiles(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance) {
-    gl::Pass pass{.name = "fog.integrate", .shader = "fog/opaque_tiles.frag", .reads = {&frame.inputs, &inputs_, &distance}};
+    gl::Pass pass{
+        .name = "fog.integrate", .shader = "fog/opaque_tiles.frag", .reads = {&frame.inputs, &inputs_, &distance}};
     if (!is_dense(frame.scene.fog)) return runner.expect(pass);
     pass.writes = {{"kind", &opaque_tiles_.resize(divide_up(frame.view.size, gl::tile_side))}};
     runner.run(pass);

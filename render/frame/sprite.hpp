@@ -4,7 +4,8 @@
 
 namespace virga {
 
-/// A small, bright thing, such as the sun, that is added over the picture on polygons of its own; see sprites/sprite.glsl.
+/// A small, bright thing, such as the sun, that is added over the picture on polygons of its own; see
+/// sprites/sprite.glsl.
 struct Sprite {
     std::string name;
     std::string vertex_shader;

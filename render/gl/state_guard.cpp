@@ -11,8 +11,6 @@
 namespace virga::gl {
 namespace {
 
-
-
 GLint integer(GLenum name) {
     GLint value = 0;
     glGetIntegerv(name, &value);

@@ -37,8 +37,8 @@ struct RowSweep {
     std::optional<Signature> steady_result{};
 };
 
-/// A framebuffer for each set of targets that a texture has been drawn into with. The first of them to go deletes it, or
-/// it would keep that one's memory.
+/// A framebuffer for each set of targets that a texture has been drawn into with. The first of them to go deletes it,
+/// or it would keep that one's memory.
 struct Framebuffers {
     Framebuffers() = default;
     Framebuffers(const Framebuffers&) = delete;

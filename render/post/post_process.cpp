@@ -43,7 +43,8 @@ void PostProcess::apply_taa(gl::PassRunner& runner, const Frame& frame, const Di
     frames_in_history_ = std::min(kept + 1, plenty);
     taa_history_.flip(frame.view.size);
     runner.run({.name = "post.antialias",
-                .shader = "post/taa.frag",.vertex_shader = "post/taa.vert",
+                .shader = "post/taa.frag",
+                .vertex_shader = "post/taa.vert",
                 .reads = {&frame.inputs, &distance, &gbuffer},
                 .values = {{"picture", &display_}, {"history", &taa_history_.previous()}, {"frames_in_history", kept}},
                 .writes = {{"smoothed", &taa_history_.current()}},
@@ -106,7 +107,8 @@ void PostProcess::develop(gl::PassRunner& runner, const Frame& frame, const gl::
     const glm::vec2 whole(frame.view.size);
     shown_ = &display_.resize(size);
     runner.run({.name = "post.display",
-                .shader = "post/display.frag",.vertex_shader = "post/display.vert",
+                .shader = "post/display.frag",
+                .vertex_shader = "post/display.vert",
                 .reads = {&frame.inputs, &analysis_},
                 .values = {{"picture", &linear},
                            {"tile", glm::vec4(glm::vec2(size) / whole, glm::vec2(origin) / whole)},

@@ -76,7 +76,9 @@ void GBuffer::draw(gl::PassRunner& runner, const Frame& frame, const TerrainInpu
     const bool any = has_models || !props.instances().empty() || !frame.scene.lamps.empty();
     inputs_.values = {{"prop_depth", &depth_},       {"prop_albedo", &albedo_},     {"prop_normal", &normal_},
                       {"prop_material", &material_}, {"prop_emission", &emission_}, {"model_motion", &motion_}};
-    inputs_.defines = {{"PROPS", any}, {"MODELS", has_models}, {"MODELS_MOVE", gl::toggle_if(has_models, props.models().are_moving())}};
+    inputs_.defines = {{"PROPS", any},
+                       {"MODELS", has_models},
+                       {"MODELS_MOVE", gl::toggle_if(has_models, props.models().are_moving())}};
     inputs_.is_drawn = any;
     if (!any) return;
 

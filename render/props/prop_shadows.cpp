@@ -62,7 +62,8 @@ void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const Caste
         uniforms.prop_shadow_eyes.at(index) = frame.view.to_local(eye.position) * basis;
     };
     for (int i = 0; i < int{glsl::prop_cascades}; ++i) {
-        draw_distant(static_cast<std::size_t>(i), key_angles(frame), uniforms.prop_shadow_extents[i], glm::ivec4(i, 0, 1, 1) * glsl::prop_cascade_size);
+        draw_distant(static_cast<std::size_t>(i), key_angles(frame), uniforms.prop_shadow_extents[i],
+                     glm::ivec4(i, 0, 1, 1) * glsl::prop_cascade_size);
     }
     for (std::size_t i = 0; i < glsl::sky_parts; ++i) {
         draw_distant(glsl::prop_cascades + i, sky_part(i, frame), uniforms.prop_shadow_extents.z,

@@ -14,7 +14,7 @@ Sprite BoltSprite::update(const std::optional<Bolt>& struck) {
     const float height_m = std::max(bolt.height_m, 100.0F);
     std::vector<glm::vec4> texels;
     if (const std::pair wanted(flash.seed, height_m); std::exchange(grown_for_, wanted) != wanted)
- grown_ = bolt_of(flash.seed, height_m);
+        grown_ = bolt_of(flash.seed, height_m);
     for (const BoltPiece& piece : grown_) {
         if (texels.size() == 2 * most_pieces) break;
         const float share = piece.share < 1 ? piece.share * flash.branch_level() / flash.level() : 1;
@@ -24,7 +24,7 @@ Sprite BoltSprite::update(const std::optional<Bolt>& struck) {
     }
     sprite.count = static_cast<int>(texels.size() / 2);
     pieces_.resize(glm::ivec2(2, sprite.count)).upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(texels)));
-    sprite.values =  {{"pieces", &pieces_}, {"foot", bolt.foot}, {"intensity_per_metre", bolt.intensity / height_m}};
+    sprite.values = {{"pieces", &pieces_}, {"foot", bolt.foot}, {"intensity_per_metre", bolt.intensity / height_m}};
     return sprite;
 }
 

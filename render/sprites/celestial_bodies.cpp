@@ -44,19 +44,20 @@ Sprite CelestialBodies::moon(gl::PassRunner& runner, const Frame& frame) {
     runner.run(map);
     const MoonFace& face = frame.lighting.moon_face;
     sprite.count = 1;
-    sprite.values =  {{"disc_direction", frame.lighting.moon.direction},
-                       {"disc_radius", face.radius},
-                       {"moon_map", &moon_map_},
-                       {"face.basis", face.basis},
-                       {"face.to_sun", face.to_sun},
-                       {"face.sunlit_radiance", face.sunlit_radiance},
-                       {"face.earthlit_radiance", face.earthlit_radiance}};
+    sprite.values = {{"disc_direction", frame.lighting.moon.direction},
+                     {"disc_radius", face.radius},
+                     {"moon_map", &moon_map_},
+                     {"face.basis", face.basis},
+                     {"face.to_sun", face.to_sun},
+                     {"face.sunlit_radiance", face.sunlit_radiance},
+                     {"face.earthlit_radiance", face.earthlit_radiance}};
     return sprite;
 }
 
 Sprite CelestialBodies::stars(gl::PassRunner& runner, const Frame& frame) {
     constexpr int count = star_grid.x * star_grid.y;
-    Sprite sprite{.name = "sky.stars", .vertex_shader = "sprites/star.vert", .shader = "sprites/star.frag", .vertices_each = 3};
+    Sprite sprite{
+        .name = "sky.stars", .vertex_shader = "sprites/star.vert", .shader = "sprites/star.frag", .vertices_each = 3};
     gl::Pass map{.name = "sky.galaxy_map", .shader = "sprites/galaxy_map.frag"};
     if (!frame.is_night()) {
         runner.expect(map);
@@ -80,11 +81,11 @@ Sprite CelestialBodies::stars(gl::PassRunner& runner, const Frame& frame) {
                       {"to_galaxy", glm::transpose(lighting.from_catalogue * galactic_axes())},
                       {"galaxy_radiance", milky_way_cd_m2 * scale}};
     sprite.count = is_twilight ? twilight_stars : count;
-    sprite.values =  {{"stars", &stars_},
-                       {"from_catalogue", lighting.from_catalogue},
-                       {"star_scale", star_emphasis * scale},
-                       {"moon_disc",
-                        glm::vec4(lighting.moon.direction, frame.scene.moon.enabled ? lighting.moon_face.radius : 0)}};
+    sprite.values = {
+        {"stars", &stars_},
+        {"from_catalogue", lighting.from_catalogue},
+        {"star_scale", star_emphasis * scale},
+        {"moon_disc", glm::vec4(lighting.moon.direction, frame.scene.moon.enabled ? lighting.moon_face.radius : 0)}};
     return sprite;
 }
 

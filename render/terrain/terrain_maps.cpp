@@ -160,7 +160,7 @@ void TerrainMaps::run_generation(gl::PassRunner& runner, int seed) {
          .shader = "terrain/maps.frag",
          .reads = reads,
          .writes = {{"heights", &heights_.resize(terrain_texels)}, {"surface", &surface_.resize(terrain_texels)}},
-.persistent = true});
+         .persistent = true});
 }
 
 }  // namespace virga

@@ -36,7 +36,8 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
                 .values = values,
                 .writes = {{"kind", &tiles_.resize(divide_up(size, gl::tile_side))}}});
     runner.run({.name = "world.trace",
-                .shader = "world/trace.frag",.vertex_shader = "frame/view_rays.vert",
+                .shader = "world/trace.frag",
+                .vertex_shader = "frame/view_rays.vert",
                 .reads = {&frame.inputs, &terrain, &props, &frame.host.inputs},
                 .values = values,
                 .writes = {{"scene_distance", &distance_, glm::vec4(never)}},
@@ -61,7 +62,7 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
     hide.mask = {&surfaces_, gl::Mask::Use::lower, glsl::hidden_surface};
     // What shines may show through any fog.
     const bool may_hide = frame.scene.lamps.empty() && frame.scene.models.empty() && !frame.host.is_given();
-    fog.opaque_tiles && may_hide ? runner.run(hide) : runner.expect(hide);
+    fog.opaque_tiles&& may_hide ? runner.run(hide) : runner.expect(hide);
 
     runner.run({.name = "world.land",
                 .shader = "world/land.frag",
@@ -71,7 +72,8 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
                 .mask = {&surfaces_, gl::Mask::Use::equal, glsl::land_surface}});
     if (props.is_drawn) {
         runner.run({.name = "world.props",
-                    .shader = "world/prop.frag",.vertex_shader = "frame/view_rays.vert",
+                    .shader = "world/prop.frag",
+                    .vertex_shader = "frame/view_rays.vert",
                     .reads = reads,
                     .writes = {{"radiance", &canvas}},
                     .mask = {&surfaces_, gl::Mask::Use::equal, glsl::prop_surface}});
@@ -85,13 +87,15 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
     }
     if (!frame.scene.water.enabled || frame.is_reflection) return;
     reads.push_back(&reflection);
-    const gl::Pass water{.name = "world.water",
-         .shader = "world/water.frag",.vertex_shader = "frame/view_rays.vert",
-         .reads = reads,
-         .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)},
-                    {"ripple_lap", glm::vec2(frame.lap.surface_m / ripple_period_m)}},
-         .writes = {{"radiance", &canvas}},
-         .mask = {&surfaces_, gl::Mask::Use::equal, glsl::water_surface}};
+    const gl::Pass water{
+        .name = "world.water",
+        .shader = "world/water.frag",
+        .vertex_shader = "frame/view_rays.vert",
+        .reads = reads,
+        .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)},
+                   {"ripple_lap", glm::vec2(frame.lap.surface_m / ripple_period_m)}},
+        .writes = {{"radiance", &canvas}},
+        .mask = {&surfaces_, gl::Mask::Use::equal, glsl::water_surface}};
     reflection.values.empty() ? runner.expect(water) : runner.run(water);
 }
 

@@ -18,7 +18,7 @@ void main() {
     vec4 cloud = texel_at(cloud_light_texels, uv);
     vec4 in_front = textureLod(backdrop_in_front, uv, 0.0);
     color = in_front.a * cloud.rgb + mix(in_front.rgb, color, cloud.a);
-    
+
 #endif
     picture = vec4(clamp(color, 0.0, brightest), 1.0);
 }

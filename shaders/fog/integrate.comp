@@ -81,7 +81,8 @@ void main() {
 #if LAMPS
         lamplight = texel_at(froxel_lamp_light_texels, at).rgb;
 #endif
-        vec3 light = gather_fog(ray, segment, volumes_in(tile, slice), texel_at(froxel_visibility_texels, at).rg, lamplight);
+        vec3 light =
+            gather_fog(ray, segment, volumes_in(tile, slice), texel_at(froxel_visibility_texels, at).rg, lamplight);
         vec3 mean_source =
             ray.optical_depth > 1e-12 ? ray.gathered.light / opacity(ray.optical_depth) : light * fog.albedo;
         total = min(vec4(mean_source, ray.optical_depth), HALF_FLOAT_MAX);
@@ -100,7 +101,8 @@ void main() {
         goes_on = slice + 1 < size.z && !has_left && ray.optical_depth < DEEPEST && to < farthest;
         from = to;
     }
-for (int empty = 0; empty < first_slice; ++empty) imageStore(integrated, ivec3(texel, empty), vec4(first_source, 0.0));
+    for (int empty = 0; empty < first_slice; ++empty)
+        imageStore(integrated, ivec3(texel, empty), vec4(first_source, 0.0));
 #if BEAM_ROOTS
     for (int empty = 0; empty < first_slice; ++empty) imageStore(response, ivec3(texel, empty), vec4(0.0));
     for (int rest = slice; rest < size.z; ++rest) imageStore(response, ivec3(texel, rest), vec4(0.0));

@@ -42,7 +42,8 @@ float slope_run() { return 0.15 * fog.noise_size; }
 // x: about 0, and mostly within 0.4 of that. y: a smoother noise.
 vec2 noise_octave(vec3 place, int octave, float blur) {
     float width = fog.noise_size * FOG_OCTAVE_REPEATS.y / FOG_OCTAVE_REPEATS[octave];
-    vec2 map = paired_noise(fog_noise_map, place * FOG_OCTAVE_REPEATS[octave], fog_noise_lap * FOG_OCTAVE_REPEATS[octave], FOG_NOISE_MEANS);
+    vec2 map = paired_noise(fog_noise_map, place * FOG_OCTAVE_REPEATS[octave],
+                            fog_noise_lap * FOG_OCTAVE_REPEATS[octave], FOG_NOISE_MEANS);
     return vec2(dot(map.rg, octave == 2 ? vec2(2.2, 0.6) : vec2(1.3, 1.7)) * ramp(2.0, 0.3, blur / width), map.g);
 }
 

@@ -10,7 +10,8 @@ uniform sampler2D tile_extents_texels;
 layout(location = 0) out vec4 kind;
 
 void main() {
-    const float FAINTEST = 4e-3;  // a transmittance: land that is as bright as the fog adds half a step of an 8-bit picture
+    // A transmittance. Land under fog is darker than the fog, so what is lost is less than a step of an 8-bit picture.
+    const float FAINTEST = 0.01;
     const int ACROSS = 3;
     float nearest = texel_at(tile_extents_texels, ivec2(gl_FragCoord.xy)).r;
     float clearest = 0.0;

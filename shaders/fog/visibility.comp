@@ -43,7 +43,8 @@ void main() {
     do goes_on = light_slice(walk, column, true);
     while (goes_on && is_in_sky_maps(walk.p));
 #endif
-    if (goes_on) do goes_on = light_slice(walk, column, false);
+    if (goes_on) do
+            goes_on = light_slice(walk, column, false);
         while (goes_on);
 
     // What is hidden keeps the last value, for neighbours to filter with and the next frame to start from.

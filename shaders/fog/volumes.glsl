@@ -4,7 +4,6 @@
 #include "frame/solid.glsl"
 #include "render/fog/fog_renderer.hpp#FogVolume"
 
-
 uniform sampler3D mask_images;
 
 float mask_density(FogVolume volume, vec3 unit, float inside) {

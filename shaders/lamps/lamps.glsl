@@ -3,8 +3,6 @@
 #include "props/shadows.glsl"
 #include "render/lamps/light_clusters.hpp#Lamp"
 
-
-
 // All that dims a lamp but the inverse square, for a point at `offset` from it.
 float lamp_reach(Lamp lamp, vec3 offset, vec3 normal) {
     float distance2 = dot(offset, offset) + 1e-8;

@@ -3,8 +3,6 @@
 #include "lib/math.glsl"
 #include "render/scene/scene.hpp"
 
-
-
 float altitude_of(vec3 p) {
     float excess = dot(p.xz, p.xz) + p.y * (2.0 * PLANET_RADIUS_M + p.y);  // r^2 - R^2
     return excess / (safe_sqrt(PLANET_RADIUS_M * PLANET_RADIUS_M + excess) + PLANET_RADIUS_M);

@@ -62,7 +62,8 @@ float whiteness(float level) { return pow(clamp(level * pre_exposure_cd_m2 / SUN
 float level_for_whites(float mean_whiteness, float typical_cd_m2) {
     const vec2 DUSK_TO_DAY = vec2(500.0, 2500.0);
     const float SHARE = 0.58;
-    return SHARE * SUNLIT_WHITE * pow(mean_whiteness, 1.0 / WHITE_BIAS) * ramp(DUSK_TO_DAY.x, DUSK_TO_DAY.y, typical_cd_m2);
+    return SHARE * SUNLIT_WHITE * pow(mean_whiteness, 1.0 / WHITE_BIAS) *
+           ramp(DUSK_TO_DAY.x, DUSK_TO_DAY.y, typical_cd_m2);
 }
 
 #define FOR_EACH_OWN_CELL for (int cell = int(gl_LocalInvocationIndex); cell < CELLS; cell += INVOCATIONS)

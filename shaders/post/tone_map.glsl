@@ -30,8 +30,6 @@ vec3 tone_map(vec3 color, float contrast) {
     return mix(curved, mix(vec3(-max_of(-curved)), vec3(max_of(curved)), hue), HUE_KEPT);
 }
 
-
 vec3 encode_srgb(vec3 linear) {
-    return mix(1.055 * exp2(log2(max(linear, 1e-9)) / 2.4) - 0.055, 12.92 * linear,
-               lessThan(linear, vec3(0.0031308)));
+    return mix(1.055 * exp2(log2(max(linear, 1e-9)) / 2.4) - 0.055, 12.92 * linear, lessThan(linear, vec3(0.0031308)));
 }

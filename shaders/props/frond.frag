@@ -25,5 +25,5 @@ void main() {
         outside = min(outside, to_segment(p, vec2(0.0, at), along) - 0.0105 * needles);
     }
     frond = vec4(ramp(0.004, -0.004, outside), saturate(0.25 + 0.5 * length(p) + 0.2 * (needles - 1.0)),
- abs(perlin(uv, FURROWS, 4)), 0.0);
+                 abs(perlin(uv, FURROWS, 4)), 0.0);
 }

@@ -25,7 +25,6 @@ void main() {
     float lightness = cut_out();
     vec3 color = material.rgb;
     if (MESH >= MESH_TREE) {
-        
         color *= frond.z > 0.5 ? NEEDLES * (0.4 + 1.2 * lightness) : BARK * (0.5 + 1.8 * lightness);
     } else if (material.a == 0.0) {
         // Weathering, so that a plain shape still reads as stone.

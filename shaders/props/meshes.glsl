@@ -47,7 +47,7 @@ Vertex tree_vertex(int quad, vec2 corner, int seed, ivec3 parts) {
         float radius = mix(0.034, 0.002, height) * (ring == 0.0 ? 1.35 : 1.0);
         // It starts below the ground, so that none of it floats on a slope.
         return Vertex(outward * radius + lean * height + vec3(0.0, 1.02 * height - 0.52, 0.0), outward,
- vec3((float(quad % sides) + corner.x) / float(sides), height, 0.0));
+                      vec3((float(quad % sides) + corner.x) / float(sides), height, 0.0));
     }
     int bough = (quad - sides * rings) / 2;
     vec3 random = hash3(ivec3(seed, bough, 1));

@@ -38,8 +38,9 @@ float prop_key_visibility(vec3 p, vec3 normal) {
     p *= key_basis;
     normal *= key_basis;
     vec3 near = in_shadow_map(p - hoisted_prop_shadow_eyes[0], normal, prop_shadow_extents.x, PROP_CASCADE_SIZE);
-    vec3 at =
-        is_inside(near) ? near : in_shadow_map(p - hoisted_prop_shadow_eyes[1], normal, prop_shadow_extents.y, PROP_CASCADE_SIZE);
+    vec3 at = is_inside(near)
+                  ? near
+                  : in_shadow_map(p - hoisted_prop_shadow_eyes[1], normal, prop_shadow_extents.y, PROP_CASCADE_SIZE);
     float lit = unshadowed_at(at, vec2(is_inside(near) ? 0.0 : PROP_CASCADE_SIZE, 0.0), PROP_CASCADE_SIZE, true);
     return is_inside(at) ? lit : 1.0;
 #else
@@ -88,12 +89,13 @@ bool is_in_sky_maps(vec3 p) {
 float prop_sky_visibility(vec3 p, vec3 normal, vec2 scatter, bool is_filtered) {
 #if PROP_SHADOWS
     vec2 sum = vec2(0.0);
-#define ADD_PART(part)                                          \
-    sum += max(0.25 + toward_sky_part(normal, part).z, 1e-3) * \
-           vec2(sky_part_visibility(p, normal, scatter, part, hoisted_prop_shadow_eyes[PROP_CASCADES + part], is_filtered), 1.0);
+#define ADD_PART(part)                                                                                        \
+    sum += max(0.25 + toward_sky_part(normal, part).z, 1e-3) *                                                \
+           vec2(sky_part_visibility(p, normal, scatter, part, hoisted_prop_shadow_eyes[PROP_CASCADES + part], \
+                                    is_filtered),                                                             \
+                1.0);
     // Written out, since a compiler may leave so long a loop rolled, and then index the eyes slowly.
-    ADD_PART(0) ADD_PART(1) ADD_PART(2) ADD_PART(3) ADD_PART(4)
-    return sum.x / sum.y;
+    ADD_PART(0) ADD_PART(1) ADD_PART(2) ADD_PART(3) ADD_PART(4) return sum.x / sum.y;
 #else
     return 1.0;
 #endif

@@ -18,7 +18,7 @@ void main() {
     for (int i = 0; i < STEPS; ++i) gather_air(ray, sun_light, moon_light, sky_altitude, direction, span, i, STEPS);
     // The glowing layer is high up, and a low ray crosses more of it.
     const float LOW_GLOW = 1.5;
-    if ( !hits_ground && atmosphere.enabled)
+    if (!hits_ground && atmosphere.enabled)
         ray.light += airglow * exp(-ray.optical_depth) * (1.0 + LOW_GLOW * pow(1.0 - saturate(direction.y), 3.0));
     imageStore(lut, texel, vec4(min(ray.light, HALF_FLOAT_MAX), 1.0));
 }

@@ -14,9 +14,11 @@ Clearance clearance_at(vec3 origin, vec3 direction, float t) {
     return Clearance(altitude - below.altitude, below.cone_slope, dot(up_at(p, altitude), direction));
 }
 
-// The first distance, from `start` on, at which the ray comes within `spread` times that distance of the ground. No step
-// is shorter than `least_step` times the distance. If `start` is a guess, and lies under the ground, the ray backs out.
-float trace_terrain(vec3 origin, vec3 direction, float start, bool is_guess, float end, float spread, float least_step) {
+// The first distance, from `start` on, at which the ray comes within `spread` times that distance of the ground. No
+// step is shorter than `least_step` times the distance. If `start` is a guess, and lies under the ground, the ray backs
+// out.
+float trace_terrain(vec3 origin, vec3 direction, float start, bool is_guess, float end, float spread,
+                    float least_step) {
     const float MOST_STEPS = 400.0;
     float level = length(direction.xz);
     float t = start;

@@ -21,7 +21,8 @@ void main() {
     vec2 span = terrain_span(view.altitude, max(direction.y - spread, -1.0));
     float end = max(span.y, sphere_crossings(view.altitude, direction.y, terrain_top).y);
     float safe = trace_terrain(camera_position(), direction, span.x, false, end, spread, LEAST_STEP);
-    approach = vec4(safe * (1.0 - LEAST_STEP),
-                    trace_terrain(camera_position(), direction, safe, false, min(end, FARTHEST_GUESS * safe), 0.0, LEAST_STEP),
-                    0.0, 0.0);
+    approach =
+        vec4(safe * (1.0 - LEAST_STEP),
+             trace_terrain(camera_position(), direction, safe, false, min(end, FARTHEST_GUESS * safe), 0.0, LEAST_STEP),
+             0.0, 0.0);
 }

@@ -28,7 +28,6 @@ vec3 mirrored_surroundings(Surroundings near, float altitude, vec3 mirrored, flo
 }
 
 void main() {
-    
     vec3 direction = normalize(jittered_ray);
     float t = texel_at(scene_distance_texels, uv).r;
     vec4 albedo = texel_at(prop_albedo_texels, uv);

@@ -40,6 +40,7 @@ void main() {
         is_open = is_open && texel_at(approach_texels, block).r > 0.5 * NEVER;
     }
 #endif
-    kind = vec4(is_open && !is_near_prop() && HOST_DEPTH == 0 && IN_REFLECTION == 0 ? SURFACE_TILE_SKY : SURFACE_TILE_ANY) /
+    kind = vec4(is_open && !is_near_prop() && HOST_DEPTH == 0 && IN_REFLECTION == 0 ? SURFACE_TILE_SKY
+                                                                                    : SURFACE_TILE_ANY) /
            255.0;
 }

@@ -28,7 +28,8 @@ float guess_from_blocks() {
     float nearest = min(-max_of(-hits.xyz), hits.w);
     float farthest = max(max_of(hits.xyz), hits.w);
     if (farthest > 0.5 * NEVER) return 0.0;
-    return farthest < EVEN_RATIO * nearest ? mix(mix(hits.w, hits.z, f.x), mix(hits.x, hits.y, f.x), f.y) : MARGIN * nearest;
+    return farthest < EVEN_RATIO * nearest ? mix(mix(hits.w, hits.z, f.x), mix(hits.x, hits.y, f.x), f.y)
+                                           : MARGIN * nearest;
 }
 
 void main() {
@@ -58,7 +59,8 @@ void main() {
     float least_step = (IN_REFLECTION == 1 ? 0.01 : 0.004) / quality.terrain_steps;
     float end = min(min(span.y, to_prop), min(to_water, to_host)) * (1.0 + 8.0 * least_step);
     bool is_guess = guess > start && start < end;
-    to_land = min(to_land, trace_terrain(camera_position(), direction, is_guess ? min(guess, 0.999 * end) : start, is_guess, end, 0.0, least_step));
+    to_land = min(to_land, trace_terrain(camera_position(), direction, is_guess ? min(guess, 0.999 * end) : start,
+                                         is_guess, end, 0.0, least_step));
 #endif
     if (!ground.visible) to_land = to_water = NEVER;
     float nearest = max(min(min(to_land, to_prop), min(to_water, to_host)), 0.01);

@@ -95,8 +95,8 @@ TEST(CommandLine, CheckCatchesASkyThatARoundedMaskLeavesBlack) {
                  std::regex_replace(folder.read("shaders/world/trace.frag"), std::regex("SKY_NEAR_EDGE"), "0.4"));
     // And as one would that kept a sampler which Mesa drops. That is no fault.
     folder.write("shaders/clouds/march/march.frag",
-                 std::regex_replace(folder.read("shaders/clouds/march/march.frag"),
-                                    std::regex("is_lowest \\?"), "frame_index >= 0 ?"));
+                 std::regex_replace(folder.read("shaders/clouds/march/march.frag"), std::regex("is_lowest \\?"),
+                                    "frame_index >= 0 ?"));
     const Outcome outcome = folder.virga("check --shaders shaders");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_PRED2(contains, outcome.out, "FAILED the same with a prop and a lamp");

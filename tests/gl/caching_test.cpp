@@ -56,10 +56,10 @@ TEST(Caching, APictureFromCachedTexturesOrAfterEditsIsThatOfAFreshStart) {
     std::map<std::uint64_t, std::string> files;
     int loaded = 0;
     const gl::BlobCache cache{[&](gl::Signature key) {
-                                     return files.contains(key.value())          ? ++loaded,
-                                            std::optional(files.at(key.value())) : std::nullopt;
-                                 },
-                                 [&](gl::Signature key, const std::string& bytes) { files[key.value()] = bytes; }};
+                                  return files.contains(key.value())          ? ++loaded,
+                                         std::optional(files.at(key.value())) : std::nullopt;
+                              },
+                              [&](gl::Signature key, const std::string& bytes) { files[key.value()] = bytes; }};
     Scene scene = scene_with("cumulus", {"quality={light_cells=24, shadow_size=128}", "clouds.layers.0.size=1.7"});
     const auto picture_by = [&](Renderer& own) {
         own.final_mode().draw(Shot::of(scene, 0, {32, 18}), 1);

@@ -6,7 +6,8 @@ namespace virga {
 namespace {
 
 gl::Pass voxelize_pass(const Frame& frame, const MediaSet& stratum) {
-    return {.name = "clouds.voxelize", .shader = "clouds/density/voxelize.comp", .reads = {&frame.inputs, &stratum.inputs}};
+    return {
+        .name = "clouds.voxelize", .shader = "clouds/density/voxelize.comp", .reads = {&frame.inputs, &stratum.inputs}};
 }
 
 }  // namespace

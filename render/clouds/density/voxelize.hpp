@@ -20,7 +20,7 @@ void voxelize_strata(gl::PassRunner& runner, const Frame& frame, std::span<const
 void expect_voxelizing(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> strata);
 
 /// The mean extinction per metre in each voxel, east fastest and then up; or nothing, if no medium comes near the box.
-/// It waits for the GPU. 
+/// It waits for the GPU.
 std::vector<float> voxelize(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> strata,
                             const VoxelBox& box, gl::Texture& scratch);
 

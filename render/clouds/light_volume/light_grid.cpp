@@ -84,7 +84,7 @@ gl::Inputs LightGrid::inputs() const {
                                      .finest_cell = finest_cell_m_,
                                      .finest_reach = finest_reach_m(),
                                      .camera_gap = camera_gap_m_,
-.slice_count = slices_};
+                                     .slice_count = slices_};
     std::ranges::transform(bands_, uniforms.bands.begin(), [](const Band& band) {
         return glm::vec3(band.bottom_m, 1 / (band.top_m - band.bottom_m), band.slices);
     });

@@ -70,6 +70,4 @@ gl::Inputs StormLight::update(gl::PassRunner& runner, const Frame& frame, std::s
             {{"LIGHTNING", gl::Toggle{scene.lightning.is_on()}}}};
 }
 
-
-
 }  // namespace virga

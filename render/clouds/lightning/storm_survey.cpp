@@ -53,7 +53,8 @@ StormSurvey::Survey& StormSurvey::survey_of(gl::PassRunner& runner, const Frame&
         const glm::dvec2 corner = survey.first_cell * survey.cell_m + storm.drift_m;
         const VoxelBox box{
             {corner.x, storm.altitude_m - survey.cell_m / 2, corner.y}, survey.cell_m, {survey_side, 1, survey_side}};
-        voxelize_strata(runner, frame, storm.strata, box, cells_, [&] { survey.strata.emplace_back().ask_for(cells_); });
+        voxelize_strata(runner, frame, storm.strata, box, cells_,
+                        [&] { survey.strata.emplace_back().ask_for(cells_); });
     });
     return survey;
 }

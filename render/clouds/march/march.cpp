@@ -9,8 +9,8 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
         Merged& result = merged_.at((strata.size() - 1 - i) % 2);
         const Merged& lower = merged_.at((strata.size() - i) % 2);
         gl::Inputs own{{// The lowest stratum makes no use of it, but a sampler must have a texture.
-{"lower_light", i == 0 ? &nothing_.resize(glm::ivec2(1)) : &lower.light},
-{"is_lowest", i == 0},
+                        {"lower_light", i == 0 ? &nothing_.resize(glm::ivec2(1)) : &lower.light},
+                        {"is_lowest", i == 0},
                         {"lower_depth", &lower.depth},
                         {"stratum_light", &stratum_light_.resize(job.size)},
                         {"stratum_depth", &stratum_depth_.resize(job.size)},

@@ -15,7 +15,6 @@ struct VolumeCell {
     float to_others = 1e8F;  ///< In metres.
 };
 
-
 struct VolumeUniforms {
     std::array<VolumeCopy, max_cloud_volumes> copies{};
     glm::vec3 volume_grid{0};  ///< The uniform grid's corner, east and south, and a cell's width.

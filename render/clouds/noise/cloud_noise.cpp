@@ -21,8 +21,7 @@ gl::Bindings CloudNoise::update(gl::PassRunner& runner, const Scene& scene) {
         return scene.clouds.enabled && std::ranges::any_of(scene.clouds.layers, test);
     };
     const bool has_clouds = scene.clouds.enabled && !(scene.clouds.layers.empty() && scene.clouds.volumes.empty());
-    if (has_clouds || scene.fog.enabled || scene.atmosphere.patchiness > 0)
-        {
+    if (has_clouds || scene.fog.enabled || scene.atmosphere.patchiness > 0) {
         constexpr glm::ivec3 size(128);
         runner.run({.name = "clouds.noise",
                     .shader = "clouds/noise/shape.comp",

@@ -111,8 +111,9 @@ void widen_for_placed(LayerState& state, const Frame& frame, float margin_m) {
 
 int features_of(const CloudLayer& layer) {
     const bool shaped = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0);
-    return (layer.type == CloudType::cumulonimbus ? glsl::anvils : 0) | (has_thermals(layer.type) ? glsl::thermals : 0) |
-           (shaped ? glsl::shaped_profile : 0) | (layer.fronts > 0 ? glsl::fronts : 0);
+    return (layer.type == CloudType::cumulonimbus ? glsl::anvils : 0) |
+           (has_thermals(layer.type) ? glsl::thermals : 0) | (shaped ? glsl::shaped_profile : 0) |
+           (layer.fronts > 0 ? glsl::fronts : 0);
 }
 
 LayerState layer_state(const Frame& frame, std::size_t index) {
@@ -128,7 +129,7 @@ LayerState layer_state(const Frame& frame, std::size_t index) {
     const glm::dvec2 wind = downwind(frame.drift.shape_direction(frame.scene, index));
 
     const float rain_density = can_rain(layer) ? 2 : 1;
-    
+
     LayerState state{.index = index,
                      .parameters = layer,
                      .form = {.layer = static_cast<int>(index),
@@ -138,7 +139,7 @@ LayerState layer_state(const Frame& frame, std::size_t index) {
                               .lean = glm::vec2(wind) * layer.shear,
                               .billow_depth = billow_depth_m,
                               .base_swing = base_swing_m},
-                     
+
                      .bottom_m = layer.base - base_swing_m - 0.7F * margin_m,
                      .top_m = layer.base + layer.thickness + base_swing_m + margin_m,
                      .peak_density = std::max(traits.peak_density, rain_density),

@@ -54,7 +54,7 @@ struct LayerState {
     std::size_t index = 0;
     CloudLayer parameters{};
     glsl::LayerForm form{};
-    
+
     float bottom_m = 0;
     float top_m = 0;
     float peak_density = 1;  ///< Relative to the layer's extinction, where it rains too.

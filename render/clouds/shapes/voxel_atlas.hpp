@@ -16,7 +16,7 @@ struct VolumeCopy {
     glm::vec3 spacing{0};    ///< Metres between planes of voxels.
     int table_room = 0;      ///< The pages from one coarser level to the next.
     glm::ivec3 distance_cells{0};
-    int distance_field = 0;  ///< Where it starts in the page table.
+    int distance_field = 0;   ///< Where it starts in the page table.
     float distance_cell = 1;  ///< In voxels.
     int coarsest_level = 0;
     int first_brick = 0;

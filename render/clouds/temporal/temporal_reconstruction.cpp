@@ -103,18 +103,19 @@ void TemporalReconstruction::compare_with_history(gl::PassRunner& runner, const 
 void TemporalReconstruction::reconstruct(gl::PassRunner& runner, const Frame& frame, gl::Texture& light) {
     const auto [predicted, correction, bounds] = march_.scratch();
     runner.run({.name = "clouds.reconstruct",
-                    .shader = "clouds/temporal/reconstruct.frag",
-                    
-                    .reads = {&frame.inputs},
-                    .values = {{"marched_light", &march_.light()},
-                               {"motion", &motion_},
-                               {"correction", &correction},
-                               {"bounds", &bounds},
-                               {"innovation", &innovation_},
-                               {"history_light", &light_},
-                               {"history_variance", &variance_.previous()}},
-                    .writes = {{"light", &light, glm::vec4(0, 0, 0, 1)}, {"variance", &variance_.current(), glm::vec4(glsl::ray_variance)}},
-                    .tiles = gl::Tiles{&tiles_.current(), static_cast<int>(glsl::CloudTile::cloudy)}});
+                .shader = "clouds/temporal/reconstruct.frag",
+
+                .reads = {&frame.inputs},
+                .values = {{"marched_light", &march_.light()},
+                           {"motion", &motion_},
+                           {"correction", &correction},
+                           {"bounds", &bounds},
+                           {"innovation", &innovation_},
+                           {"history_light", &light_},
+                           {"history_variance", &variance_.previous()}},
+                .writes = {{"light", &light, glm::vec4(0, 0, 0, 1)},
+                           {"variance", &variance_.current(), glm::vec4(glsl::ray_variance)}},
+                .tiles = gl::Tiles{&tiles_.current(), static_cast<int>(glsl::CloudTile::cloudy)}});
 }
 
 void TemporalReconstruction::seed_borders(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads,

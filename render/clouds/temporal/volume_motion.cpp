@@ -26,7 +26,8 @@ const gl::Texture* VolumeMotion::update(gl::PassRunner& runner, const Frame& fra
         placements_.push_back(placement_of(volume));
         bounds.push_back(bounds_in_scene(volume));
     }
-    gl::Pass pass{.name = "clouds.neighbourhood", .shader = "clouds/temporal/volume_motion.frag", .reads = {&frame.inputs}};
+    gl::Pass pass{
+        .name = "clouds.neighbourhood", .shader = "clouds/temporal/volume_motion.frag", .reads = {&frame.inputs}};
     if (!placements_.empty()) runner.expect(pass);
     if (frame.history_trust == 0 || before.size() != placements_.size() || before == placements_) return nullptr;
 

@@ -74,8 +74,8 @@ GLuint framebuffer_for(const Pass& pass, const Program& program) {
         Texture* const texture = attachments.at(i);
         if (texture == nullptr) continue;
         if (i < max_color_targets) buffers.at(i) = GL_COLOR_ATTACHMENT0 + i;
-        glNamedFramebufferTexture(made->id(), i < max_color_targets ? buffers.at(i) : GL_DEPTH_ATTACHMENT, texture->id(),
-                                  0);
+        glNamedFramebufferTexture(made->id(), i < max_color_targets ? buffers.at(i) : GL_DEPTH_ATTACHMENT,
+                                  texture->id(), 0);
         auto& kept = texture->framebuffers().by_targets;
         std::erase_if(kept, [](const auto& one) { return one.second->id() == 0; });
         kept.emplace_back(targets, made);
@@ -120,7 +120,10 @@ Texture& main_target(const Pass& pass) {
     return pass.geometry && pass.geometry->depth != nullptr ? *pass.geometry->depth : *pass.writes.front().texture;
 }
 
-PassExecutor::PassExecutor() : is_software_(driver_info().software), no_vertices_(create<VertexArrayHandle>(glCreateVertexArrays)), unfiltered_(create<SamplerHandle>(glCreateSamplers)) {
+PassExecutor::PassExecutor()
+    : is_software_(driver_info().software),
+      no_vertices_(create<VertexArrayHandle>(glCreateVertexArrays)),
+      unfiltered_(create<SamplerHandle>(glCreateSamplers)) {
     for (const GLenum filter : std::array<GLenum, 2>{GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
         glSamplerParameteri(unfiltered_.id(), filter, GL_NEAREST);
     for (const GLenum axis : std::array<GLenum, 3>{GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R})
@@ -185,7 +188,8 @@ void PassExecutor::rasterise(const Geometry& geometry, const Program& program, B
     glClearDepth(0);
     if (geometry.clears && draws_) glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
-    if (geometry.mesh == nullptr) glDrawArraysInstanced(GL_TRIANGLES, 0, geometry.vertices, draws_ ? geometry.instances : 0);
+    if (geometry.mesh == nullptr)
+        glDrawArraysInstanced(GL_TRIANGLES, 0, geometry.vertices, draws_ ? geometry.instances : 0);
     for (const MeshPart& part : geometry.parts) {
         for (auto& [input, uniform] : bound) {
             if (const Uniform* own = part.values.find(input->key)) uniform = *own;

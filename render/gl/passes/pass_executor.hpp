@@ -18,7 +18,7 @@ public:
     /// has no output for. A mesh's parts put their own values into `bound` in turn.
     void execute(const Pass& pass, const Program& program, BoundInputs& bound, glm::ivec2 rows);
 
-/// From now on each draw and dispatch is of nothing.
+    /// From now on each draw and dispatch is of nothing.
     void stop_drawing() { draws_ = false; }
     [[nodiscard]] bool draws() const { return draws_; }
 
@@ -33,7 +33,7 @@ private:
     // By their units; kept for their memory.
     std::vector<GLuint> textures_;
     std::vector<const UniformBlock*> blocks_;
-    
+
     VertexArrayHandle no_vertices_;
     SamplerHandle unfiltered_;
 };

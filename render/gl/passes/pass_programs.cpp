@@ -6,14 +6,17 @@ namespace virga::gl {
 namespace {
 
 std::string_view vertex_shader_of(const Pass& pass) {
-    
     return pass.geometry ? std::string_view(pass.geometry->shader) : pass.vertex_shader;
 }
 
 std::uint64_t key_of(const Pass& pass) {
     std::uint64_t switches = checksum_of(pass.defines);
     for (const Inputs* inputs : pass.reads) switches += checksum_of(inputs->defines);
-    return Signature{}.add_text(pass.shader).add_text(vertex_shader_of(pass)).add(switches, pass.tiles.has_value()).value();
+    return Signature{}
+        .add_text(pass.shader)
+        .add_text(vertex_shader_of(pass))
+        .add(switches, pass.tiles.has_value())
+        .value();
 }
 
 Variant variant_of(const Pass& pass, bool is_software) {
@@ -52,7 +55,8 @@ const Program* PassPrograms::of(const Pass& pass, bool waits) {
 }
 
 void PassPrograms::expect(const Pass& pass) {
-    if (library_.compiles_ahead() && expected_.insert(key_of(pass)).second) library_.expect(variant_of(pass, is_software_));
+    if (library_.compiles_ahead() && expected_.insert(key_of(pass)).second)
+        library_.expect(variant_of(pass, is_software_));
 }
 
 void PassPrograms::expect_neighbours(const Pass& pass, const Variant& variant, const Program& program) {

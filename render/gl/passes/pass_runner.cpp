@@ -7,8 +7,6 @@
 namespace virga::gl {
 namespace {
 
-
-
 /// Null, unless it is an image that the pass writes.
 const Target* written_as(const Pass& pass, const ProgramInput& input) {
     if (input.kind != ProgramInput::Kind::image) return nullptr;
@@ -44,8 +42,6 @@ bool is_unallocated(const Uniform& uniform) {
     const auto* texture = std::get_if<const Texture*>(&uniform);
     return texture != nullptr && (*texture)->id() == 0;
 }
-
-
 
 /// Identifies what the targets will hold once the whole pass has run.
 Signature result_of(const Pass& pass, const Program& program, const BoundInputs& bound) {
@@ -101,7 +97,8 @@ void PassRunner::run(const Pass& pass) {
     for (const Target& target : pass.writes) {
         if (target.texture->spec().mipmapped && executor_.draws()) glGenerateTextureMipmap(target.texture->id());
         target.texture->set_contents(result);
-        if (pass.persistent && cache_.store && executor_.draws()) cache_.store(cache_key(result, target), target.texture->raw());
+        if (pass.persistent && cache_.store && executor_.draws())
+            cache_.store(cache_key(result, target), target.texture->raw());
     }
     timer_.end();
     glPopDebugGroup();
@@ -166,7 +163,6 @@ void PassRunner::resolve(const Pass& pass, const Program& program) {
 void PassRunner::note_resources(const Pass& pass) {
     const auto note = [&](const Uniform& uniform) {
         if (const auto* texture = std::get_if<const Texture*>(&uniform)) resources_.note(**texture);
-        
     };
     for (const auto& [input, uniform] : bound_) note(uniform);
     for (const Target& target : pass.writes) resources_.note(*target.texture);

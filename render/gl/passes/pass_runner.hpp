@@ -4,9 +4,9 @@
 
 #include "render/gl/driver.hpp"
 #include "render/gl/passes/pass_executor.hpp"
+#include "render/gl/passes/pass_programs.hpp"
 #include "render/gl/passes/pass_timer.hpp"
 #include "render/gl/passes/resource_ledger.hpp"
-#include "render/gl/passes/pass_programs.hpp"
 
 namespace virga::gl {
 
@@ -38,8 +38,8 @@ public:
     /// every pass after it. Returns true if no pass was left out.
     bool without_waiting_for_shaders(const std::function<void()>& work);
 
-    /// From now on, passes issue all their commands but draw nothing, which leaves the CPU's share of the work. No texture
-    /// can be trusted again.
+    /// From now on, passes issue all their commands but draw nothing, which leaves the CPU's share of the work. No
+    /// texture can be trusted again.
     void stop_drawing() { executor_.stop_drawing(); }
 
     /// For the results of persistent passes.

@@ -13,7 +13,7 @@ int number_of(const Defines::Entry& define) {
 void add_to_signature(Signature& signature, const Uniform& uniform) {
     if (const auto* texture = std::get_if<const Texture*>(&uniform)) {
         signature.add((*texture)->contents(), (*texture)->size());
-    
+
     } else {
         std::visit(
             [&]<class Value>(const Value& value) {

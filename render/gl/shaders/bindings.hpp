@@ -4,7 +4,6 @@
 #include <string>
 #include <variant>
 
-
 #include "render/gl/shaders/flat_map.hpp"
 #include "render/gl/table.hpp"
 
@@ -19,7 +18,7 @@ struct UniformBlock {
 };
 
 using Uniform = std::variant<bool, int, float, glm::vec2, glm::vec3, glm::vec4, glm::ivec2, glm::mat3, const Texture*,
-                              UniformBlock>;
+                             UniformBlock>;
 
 /// A name in GLSL, held as its hash. It converts from text, so that a list of bindings reads as names and values.
 class Name {

@@ -58,7 +58,7 @@ Kind kind_of(GLenum type) {
     if (type == GL_SAMPLER_2D || type == GL_SAMPLER_2D_ARRAY || type == GL_SAMPLER_3D ||
         type == GL_UNSIGNED_INT_SAMPLER_2D)
         return Kind::sampler;
-    
+
     return type == GL_IMAGE_2D || type == GL_IMAGE_3D || type == GL_UNSIGNED_INT_IMAGE_2D ? Kind::image : Kind::value;
 }
 
@@ -92,7 +92,7 @@ struct UniformSetter {
     void operator()(const glm::mat3& v) const {
         glProgramUniformMatrix3fv(program, input.location, 1, GL_FALSE, glm::value_ptr(v));
     }
-    
+
     void operator()(const Texture* image) const {
         glBindImageTexture(input.unit, image->id(), 0, GL_TRUE, 0, GL_READ_WRITE, image->spec().format);
     }
@@ -103,7 +103,7 @@ struct UniformSetter {
 
 bool ProgramInput::accepts(const Uniform& uniform) const {
     if (std::holds_alternative<const Texture*>(uniform)) return kind == Kind::sampler || kind == Kind::image;
-    
+
     if (const auto* block = std::get_if<UniformBlock>(&uniform)) {
         // A driver need not count the padding at the end.
         const std::ptrdiff_t spare = std::ssize(*block->bytes) - block_bytes;
@@ -167,8 +167,7 @@ std::vector<std::string> Program::exceeded_limits() const {
     std::vector<std::string> messages;
     const auto check = [&](Kind kind, int limit, const char* what) {
         int used = 0;
-        for (const ProgramInput& input : inputs_)
-            used += input.kind == kind ? components_of(input.type) : 0;
+        for (const ProgramInput& input : inputs_) used += input.kind == kind ? components_of(input.type) : 0;
         if (used > limit)
             messages.push_back(fmt::format("{} uses {} {}, but only {} are guaranteed", stages_.back().files.front(),
                                            used, what, limit));

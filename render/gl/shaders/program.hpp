@@ -10,8 +10,6 @@
 
 namespace virga::gl {
 
-
-
 /// A uniform or a uniform block that the linked program uses.
 struct ProgramInput {
     enum class Kind { value, sampler, image, block };

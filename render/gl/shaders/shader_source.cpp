@@ -61,7 +61,7 @@ void append_file(const ShaderReader& read, const std::string& path, const Define
 std::set<std::string_view> names_in(std::string_view text) {
     const auto is_in_name = [](char c) { return c == '_' || (c >= 'A' && c <= 'Z'); };
     std::set<std::string_view> names;
-    for (const auto* at = text.data(), *end = at + text.size(); at != end;) {
+    for (const auto *at = text.data(), *end = at + text.size(); at != end;) {
         const auto* const first = std::find_if(at, end, is_in_name);
         at = std::find_if_not(first, end, is_in_name);
         if (at - first > 1) names.emplace(first, at);

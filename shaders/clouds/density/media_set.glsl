@@ -54,8 +54,10 @@ void add_medium(inout MediaSample sum, int slot, MediumSample found, SamplePoint
 // The reach is the nearest medium's clearance, and then so many of its strides.
 MediaSample sample_media(SamplePoint at, int level, float strides) {
     MediaSample sum = NO_MEDIA;
-#define ADD_MEDIUM(slot, function, index) \
-    add_medium(sum, slot, MEDIA == 1 || in_shell(hoisted_media[slot], at.altitude) ? function(index, at, level) : NO_MEDIUM, at, strides);
+#define ADD_MEDIUM(slot, function, index)                                                                             \
+    add_medium(sum, slot,                                                                                             \
+               MEDIA == 1 || in_shell(hoisted_media[slot], at.altitude) ? function(index, at, level) : NO_MEDIUM, at, \
+               strides);
     FOR_EACH_MEDIUM(ADD_MEDIUM)
     sum.next_face += past_face(at);
     return sum;
@@ -65,9 +67,10 @@ MediaSample sample_media(SamplePoint at, int level, float strides) {
 float mean_extinction(vec3 p, float blur, int shadow_map, int level) {
     SamplePoint at = point_off_ray(p, blur);
     float sum = 0.0;
-#define ADD_IF_IN_MAP(slot, function, index)                                                                 \
-    sum += (ONE_SHADOW_GROUP == 1 || hoisted_media[slot].shadow == shadow_map) && in_shell(hoisted_media[slot], at.altitude) \
-               ? function(index, at, level).extinction                                                       \
+#define ADD_IF_IN_MAP(slot, function, index)                                      \
+    sum += (ONE_SHADOW_GROUP == 1 || hoisted_media[slot].shadow == shadow_map) && \
+                   in_shell(hoisted_media[slot], at.altitude)                     \
+               ? function(index, at, level).extinction                            \
                : 0.0;
     FOR_EACH_MEDIUM(ADD_IF_IN_MAP)
     return sum;

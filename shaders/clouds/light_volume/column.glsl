@@ -21,8 +21,6 @@ vec3 point_in_cell(int slice, vec3 within) {
     return on_planet(vec3(xz.x, slice_floors[slice] + within.y * cell_height(slice), xz.y));
 }
 
-
-
 // In transport mean free paths. Diffusion would carry light through clear air without limit, so the air gets a free
 // path too: a flux limiter (as in Koerner et al. 2014), though a constant one.
 float depth_between_columns(float extinction, float other, int slice) {

@@ -26,7 +26,8 @@ float power_at(int slice) {
     light.y = dot(up_at(point_in_cell(slice, vec3(0.5)), slice_floors[slice]), light);
     ivec3 away = -ivec3(sign(light));
     return texel_at(sources_texels, cell).a + texel_at(sources_texels, cell + ivec3(away.x, 0, 0)).r +
-           texel_at(sources_texels, cell + ivec3(0, 0, away.y)).g + texel_at(sources_texels, cell + ivec3(0, away.z, 0)).b;
+           texel_at(sources_texels, cell + ivec3(0, 0, away.y)).g +
+           texel_at(sources_texels, cell + ivec3(0, away.z, 0)).b;
 }
 
 void main() {
@@ -44,8 +45,8 @@ void main() {
         imageStore(new_links, cell, min(2.0 * cell_height(slice) / (3.0 * depths * cell_width()), MOST_EXCHANGE));
 
         int above = min(slice + 1, slice_count - 1);
-        float depth_above =
-            0.5 * (own.r * cell_height(slice) + texel_at(matter_texels, cell_of(above)).r / PER_KM * cell_height(above));
+        float depth_above = 0.5 * (own.r * cell_height(slice) +
+                                   texel_at(matter_texels, cell_of(above)).r / PER_KM * cell_height(above));
         float all = dot(others + own.r, vec4(1.0));
         float contrast = dot(abs(others - own.r), vec4(1.0)) / (all + 1e-20);
         // A cell that is just like its neighbours is uneven only in height, as a sheet may be.

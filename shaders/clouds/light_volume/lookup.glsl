@@ -29,8 +29,11 @@ VolumeScale volume_scale(vec3 p) {
 }
 
 vec3 cascade_place(int level, vec3 mapped) {
-    vec4 cascade = level < 2 ? (level == 0 ? hoisted_cascades[0] : hoisted_cascades[1]) : level == 2 ? hoisted_cascades[2] : hoisted_cascades[3];
-    return vec3(cascade_uv(cascade, mapped.xz), (float(level * slice_count) + mapped.y) / float(2 * CASCADE_COUNT * slice_count));
+    vec4 cascade = level < 2    ? (level == 0 ? hoisted_cascades[0] : hoisted_cascades[1])
+                   : level == 2 ? hoisted_cascades[2]
+                                : hoisted_cascades[3];
+    return vec3(cascade_uv(cascade, mapped.xz),
+                (float(level * slice_count) + mapped.y) / float(2 * CASCADE_COUNT * slice_count));
 }
 
 vec3 in_slices(vec3 p, float altitude, float higher) {

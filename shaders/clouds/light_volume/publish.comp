@@ -38,7 +38,8 @@ float ground_light(float altitude) {
 vec2 lateral_flow(ivec3 cell) {
     float own = dot(texel_at(streams_texels, cell).rb, vec2(0.5));
     vec4 outward = texel_at(links_texels, cell) * (cell_width() / cell_height(cell.z));
-    for (int i = 0; i < 4; ++i) outward[i] *= own - dot(texel_at(streams_texels, cell + ivec3(SIDES[i], 0)).rb, vec2(0.5));
+    for (int i = 0; i < 4; ++i)
+        outward[i] *= own - dot(texel_at(streams_texels, cell + ivec3(SIDES[i], 0)).rb, vec2(0.5));
     return 0.5 * (outward.xz - outward.yw);
 }
 
@@ -51,8 +52,8 @@ void main() {
         vec4 own = texel_at(streams_texels, cell);
         vec4 node = texel_at(nodes_texels, cell);
         vec4 node_below = texel_at(nodes_texels, cell_of(slice - 1));
-        vec2 down =
-            slice + 1 < slice_count ? mix(own.ba, texel_at(streams_texels, cell_of(slice + 1)).rg, node.r) : vec2(0.0, 1.0);
+        vec2 down = slice + 1 < slice_count ? mix(own.ba, texel_at(streams_texels, cell_of(slice + 1)).rg, node.r)
+                                            : vec2(0.0, 1.0);
         vec2 up = slice > 0 ? mix(own.rg, texel_at(streams_texels, cell_of(slice - 1)).ba, node_below.r) : vec2(0.0);
         float mean = 0.5 * (down.r + up.r);
         vec2 lateral = clamp(GRID_LATERAL_FLOW * lateral_flow(cell), -mean, mean);

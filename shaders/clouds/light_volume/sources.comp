@@ -31,8 +31,9 @@ float beam_into_cell(vec3 centre, float crossing, int cells) {
     float mapped = 0.0;
     for (int i = 0; i < SHADOW_MAPS; ++i) {
         bool is_under = altitude_of(centre) < shadow_frames[i].shell.x;
-        mapped += (is_under ? 1.0 : MAP_TRUST) *
-                  shadow_optical_depth(shadow_frames[i], i, centre + key_light.direction * (is_under ? 0.0 : 0.5 * crossing));
+        mapped +=
+            (is_under ? 1.0 : MAP_TRUST) *
+            shadow_optical_depth(shadow_frames[i], i, centre + key_light.direction * (is_under ? 0.0 : 0.5 * crossing));
     }
     float per_depth = 1.0 - cloud_anisotropy();
     return exp(-max(depth + per_depth * beyond, per_depth * mapped));
@@ -46,10 +47,10 @@ void main() {
         vec3 light = key_light.direction;
         light.y = dot(up_at(centre, slice_floors[slice]), light);
         ivec3 toward = ivec3(sign(light));
-        vec3 others =
-            vec3(texel_at(matter_texels, cell + ivec3(toward.x, 0, 0)).r, texel_at(matter_texels, cell + ivec3(0, 0, toward.y)).r,
-                 texel_at(matter_texels, cell + ivec3(0, toward.z, 0)).r) /
-            PER_KM;
+        vec3 others = vec3(texel_at(matter_texels, cell + ivec3(toward.x, 0, 0)).r,
+                           texel_at(matter_texels, cell + ivec3(0, 0, toward.y)).r,
+                           texel_at(matter_texels, cell + ivec3(0, toward.z, 0)).r) /
+                      PER_KM;
         // To the beam, a row of like cells is one wide cell.
         vec2 widths =
             cell_width() / max(WHOLLY_UNLIKE * abs(others.xz - own.r) / (others.xz + own.r), 1.0 / WIDEST_ROW);

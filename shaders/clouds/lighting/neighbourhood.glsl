@@ -49,9 +49,9 @@ float filtered_depth(SamplePoint at, ShadowFrame frame, int map, float past, flo
     float per_depth = HEAP_BEAM * (1.0 - cloud_anisotropy());
     vec2 turn = radius * vec2(cos(jitter * (2.0 * PI / 3.0)), sin(jitter * (2.0 * PI / 3.0)));
     mat2x3 across = mat2x3(hoisted_shadow_frames[0].basis) * mat2(turn.x, turn.y, -turn.y, turn.x);
-    vec3 depths =
-        vec3(mapped_depth(at, frame, map, past, across * RING_WAYS[0]), mapped_depth(at, frame, map, past, across * RING_WAYS[1]),
-             mapped_depth(at, frame, map, past, across * RING_WAYS[2]));
+    vec3 depths = vec3(mapped_depth(at, frame, map, past, across * RING_WAYS[0]),
+                       mapped_depth(at, frame, map, past, across * RING_WAYS[1]),
+                       mapped_depth(at, frame, map, past, across * RING_WAYS[2]));
     float least = -max_of(-depths);
     return least - log(dot(exp(per_depth * (least - depths)), vec3(1.0 / 3.0))) / per_depth;
 }
@@ -66,7 +66,8 @@ vec2 depth_beyond(SamplePoint at, int own_map, float reach, float penumbra, floa
     float past = reach + 1.0 + 1e-3 * length(at.p - frame.centre);
     float others = 0.0;
     for (int i = 0; i < SHADOW_MAPS; ++i)
-        others += SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, hoisted_shadow_frames[i], i, 0.0, vec3(0.0));
+        others +=
+            SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, hoisted_shadow_frames[i], i, 0.0, vec3(0.0));
     return vec2(filtered_depth(at, frame, own_map, past, penumbra, jitter), others);
 }
 

@@ -31,19 +31,19 @@ vec3 lightning_source(vec3 p, vec3 direction) {
     // Diffuse light takes many ways, so one line tells only part of what it crosses.
     const float DETOUR = 0.55;
     const float USUAL_EXTINCTION = 0.04;
-    const float BLURRED_G = 0.6;  // of the beam's phase function
+    const float BLURRED_G = 0.6;        // of the beam's phase function
     const ivec2 SAMPLES = ivec2(4, 3);  // toward the core, and toward the stroke
     int i = 0;
     if (flash.intensity.g > 0.0) do {
-        FlashLight light = flash_light(p, i == 1);
-        float depth = depth_toward_flash(p, light.offset, i == 0 ? SAMPLES.x : SAMPLES.y);
-        float beam = exp(-(1.0 - cloud_anisotropy()) * depth);
-        float around = mix(depth, USUAL_EXTINCTION * length(light.offset), i == 1 ? 0.0 : DETOUR);
-        float diffused =
-            TRAPPING / PI * (1.0 - beam) * diffuse_transmittance(around, cloud_anisotropy()) * exp(-LEAK * around);
-        sum += light.illuminance *
-               (diffused + beam * henyey_greenstein_phase(dot(direction, normalize(light.offset)), BLURRED_G));
-    } while (++i < 2 && flash.stroke_share > 0.0);
+            FlashLight light = flash_light(p, i == 1);
+            float depth = depth_toward_flash(p, light.offset, i == 0 ? SAMPLES.x : SAMPLES.y);
+            float beam = exp(-(1.0 - cloud_anisotropy()) * depth);
+            float around = mix(depth, USUAL_EXTINCTION * length(light.offset), i == 1 ? 0.0 : DETOUR);
+            float diffused =
+                TRAPPING / PI * (1.0 - beam) * diffuse_transmittance(around, cloud_anisotropy()) * exp(-LEAK * around);
+            sum += light.illuminance *
+                   (diffused + beam * henyey_greenstein_phase(dot(direction, normalize(light.offset)), BLURRED_G));
+        } while (++i < 2 && flash.stroke_share > 0.0);
 #endif
     return sum;
 }

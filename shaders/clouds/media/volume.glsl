@@ -40,7 +40,8 @@ MediumSample sample_copy(VolumeCopy copy, SamplePoint at, int level) {
     if (level == COARSE) return coarse_copy(copy, voxel, blur);
     if (level == SOFT) return soft_copy(copy, voxel, blur);
 
-    float stride = min(max(copy.stride * (1.0 - DETAIL_FINENESS * copy.detail), FINEST_PIXELS * at.blur), copy.thickness / LEAST_STEPS);
+    float stride = min(max(copy.stride * (1.0 - DETAIL_FINENESS * copy.detail), FINEST_PIXELS * at.blur),
+                       copy.thickness / LEAST_STEPS);
     float empty = distance_to_matter(copy, voxel, level_for(copy, blur));
     if (level == BOUND) return medium_sample(0.0, max(empty - OVERRUN_STRIDES.x * stride, 0.0), stride);
     Voxel found = voxel_at(copy, voxel, level_for(copy, blur));
@@ -55,13 +56,13 @@ MediumSample sample_copy(VolumeCopy copy, SamplePoint at, int level) {
     if (found.value <= 0.0 && found.even <= 0.0 && copy.stride > shortest) return medium_sample(TRACE, 0.0, stride);
     if (found.value <= 0.0) return medium_sample(0.0, max(clearance, EMPTY_VOXELS * shortest), stride);
     // Dense matter is opaque within a voxel, so the ramp at its surface needs shorter steps.
-    stride = clamp(OPTICAL_STEP / (copy.extinction * copy.typical + 1e-9), min(max(FINEST_STRIDE * stride, FINEST_PIXELS * at.blur), stride), stride);
+    stride = clamp(OPTICAL_STEP / (copy.extinction * copy.typical + 1e-9),
+                   min(max(FINEST_STRIDE * stride, FINEST_PIXELS * at.blur), stride), stride);
     return medium_sample(copy.extinction * found.value,
                          min(clearance, -shortest * min(found.value / copy.typical, 1.0)), stride);
 }
 
 #if MANY_VOLUMES
-
 
 MediumSample sample_copies(SamplePoint at, int level) {
     const float NEAR_VOXELS = 4.0;

@@ -27,8 +27,8 @@ void main() {
     float folds = 0.0;
     float smooth_noise = 0.0;
     for (int i = 0; i < 3; ++i) {
-        folds +=  BILLOW_WEIGHTS[i] *
-                   (MEAN_WORLEY - worley_squared(p + SWIRL * flow, BILLOW_CELLS[i], 1 + i, BILLOW_VARIETY));
+        folds += BILLOW_WEIGHTS[i] *
+                 (MEAN_WORLEY - worley_squared(p + SWIRL * flow, BILLOW_CELLS[i], 1 + i, BILLOW_VARIETY));
         smooth_noise += SMOOTH_WEIGHTS[i] * perlin(p + 0.1 * float(i), SMOOTH_CELLS[i], 4 + i);
     }
     vec2 shape = vec2(0.6 + folds + SMOOTH_IN_BILLOWS * smooth_noise, 0.5 + smooth_noise);

@@ -9,7 +9,8 @@ layout(rgba32ui) readonly uniform uimage2D phase_excesses;
 vec3 excess_at(int row, float angle) {
     float place = min(angle / PI, 0.9999) * float(ANGLE_STEPS - 1);
     int index = row * ANGLE_STEPS + int(place);
-    return mix(uintBitsToFloat(imageLoad(phase_excesses, in_table(index)).rgb), uintBitsToFloat(imageLoad(phase_excesses, in_table(index + 1)).rgb), fract(place));
+    return mix(uintBitsToFloat(imageLoad(phase_excesses, in_table(index)).rgb),
+               uintBitsToFloat(imageLoad(phase_excesses, in_table(index + 1)).rgb), fract(place));
 }
 
 float angle_between(vec3 a, vec3 b) { return atan(length(cross(a, b)), dot(a, b) + 1e-12); }

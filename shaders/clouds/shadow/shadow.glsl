@@ -13,7 +13,7 @@ uniform sampler2D shadow_maps;  // an atlas: one above another
 // The texel of the line through a point, and the point's own place along that, in kilometres.
 vec4 shadow_line(ShadowFrame frame, int map, vec3 p, out float along) {
     const float RIM = 1.0 - 1.0 / 128.0;  // no filter reaches the next map from within this
-    
+
     vec3 local = (p - frame.centre) * frame.basis;
     if (FROM_SPACE == 1 && counts_from_top(frame)) {
         float altitude = altitude_of(p);

@@ -12,7 +12,7 @@ struct Voxel {
     float even;  // metres within which that value holds
 };
 
-// `voxel` counts the finest level's centres. 
+// `voxel` counts the finest level's centres.
 Voxel voxel_at(VolumeCopy copy, vec3 voxel, int level) {
     float width = float(1 << level);
     vec3 x = (voxel + 0.5) / width - 0.5;

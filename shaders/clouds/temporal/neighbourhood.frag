@@ -78,7 +78,7 @@ vec3 relighting_gain(Sums sums) {
 
 void main() {
     ivec2 block = ivec2(gl_FragCoord.xy);
-    
+
     Sums sums = Sums(0.0, vec4(0.0), vec4(0.0), vec4(0.0), vec2(0.0), vec2(0.0), 0.0, vec4(0.0));
     for (int i = 0; i < 9; ++i) {
         ivec2 offset = ivec2(i % 3, i / 3) - 1;

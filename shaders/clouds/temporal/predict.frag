@@ -32,7 +32,6 @@ const float NEIGHBOUR_WEIGHT = 0.3;
 // Of the rays round a block: the way to where their cloud was, and in w its inverse depth. The mean of the depths is
 // geometric, so that neither a near veil nor a far bank takes over.
 vec4 mean_motion(ivec2 block) {
-    
     vec4 sum = vec4(0.0);
     float total = 0.0;
     const ivec2 CROSS[5] = ivec2[](ivec2(0), ivec2(-1, 0), ivec2(1, 0), ivec2(0, -1), ivec2(0, 1));

@@ -41,7 +41,6 @@ float clipped_share(vec4 history, vec4 fresh, vec4 allowed) {
     return saturate(max(excess.x, excess.y));
 }
 
-
 void main() {
     vec2 place = place_among_rays(ivec2(gl_FragCoord.xy));
     vec2 per_block = 1.0 / vec2(textureSize(motion, 0));
@@ -52,13 +51,10 @@ void main() {
 
     vec4 corrected = textureLod(correction, ray_uv, 0.0);
     vec4 fresh = textureLod(marched_light, ray_uv, 0.0);
-    vec4 history = history_at(before) * vec4( corrected.rgb, 1.0);
+    vec4 history = history_at(before) * vec4(corrected.rgb, 1.0);
     float dropped =
         in_picture(before) ? corrected.a * clipped_share(history, fresh, textureLod(bounds, ray_uv, 0.0)) : 1.0;
-    float doubt = min(
-        texel_at(history_variance_texels, before).r +
-            noise,
-        1.0);
+    float doubt = min(texel_at(history_variance_texels, before).r + noise, 1.0);
 
     // Gaussian weights for the four nearest rays, as one bilinear tap.
     vec2 corner = floor(place);
@@ -81,4 +77,3 @@ void main() {
     float learnt = place == corner ? 1.0 / RAY_VARIANCE : NEIGHBOUR_INFORMATION * correlation;
     variance = nearest_half(vec4(1.0 / (1.0 / mix(doubt, 1.0, dropped) + learnt)));
 }
-

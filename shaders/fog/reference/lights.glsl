@@ -52,7 +52,8 @@ ChosenLamp choose_lamp(vec3 origin, vec3 direction, float limit) {
     for (int i = 0; i < lamp_count; ++i) {
         vec3 to_lamp = on_planet(lamp_at(i).position) - origin;
         float miss = distance(to_lamp, direction * clamp(dot(to_lamp, direction), 0.0, limit));
-        float worth = miss < lamp_at(i).range ? max_of(lamp_at(i).intensity) * lamp_at(i).volumetric / (miss + 0.1) : 0.0;
+        float worth =
+            miss < lamp_at(i).range ? max_of(lamp_at(i).intensity) * lamp_at(i).volumetric / (miss + 0.1) : 0.0;
         if (limit == 0.0) worth /= miss + 0.1;
         total += worth;
         float chance = total > 0.0 ? worth / total : 0.0;
