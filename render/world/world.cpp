@@ -62,7 +62,7 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
     hide.mask = {&surfaces_, gl::Mask::Use::lower, glsl::hidden_surface};
     // What shines may show through any fog.
     const bool may_hide = frame.scene.lamps.empty() && frame.scene.models.empty() && !frame.host.is_given();
-    fog.opaque_tiles&& may_hide ? runner.run(hide) : runner.expect(hide);
+    (may_hide && fog.opaque_tiles) ? runner.run(hide) : runner.expect(hide);
 
     runner.run({.name = "world.land",
                 .shader = "world/land.frag",

@@ -184,6 +184,7 @@ TEST(CommandLine, BenchWritesItsJson) {
         EXPECT_TRUE(report.contains(key)) << key;
     EXPECT_GE(report.at("peak_gpu_memory_mb"), report.at("gpu_memory_mb"));
     EXPECT_LE(report.at("frame_ms").at("median"), report.at("frame_ms").at("max"));
+    EXPECT_GT(report.at("cpu_ms"), 0);
     for (const auto& pass : report.at("passes")) {
         EXPECT_TRUE(
             std::regex_match(pass.at("name").get<std::string>(), std::regex(R"((sky|world|clouds|fog|post)\.\w+)")))

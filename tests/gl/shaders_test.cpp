@@ -29,12 +29,13 @@ void add_own_files(Scene& scene) {
     apply_assignment(scene, "terrain.color_map=" VIRGA_SOURCE "/tests/scenes/grey.png");
 }
 
-/// What only later frames and samples need, and a beam's root.
+/// What only later frames and samples need, land that fog hides, and a beam's root.
 void draw_in_motion() {
     constexpr glm::ivec2 size{32, 32};
     Shot still = Shot::of(Scene{}, 0, size);
     still.samples = 4;
     renderer().final_mode().draw(still, still.samples);
+    display_realtime(scene_with("", {"clouds.enabled=false", "fog.mean_free_path=100"}), size, 1);
     Scene scene =
         scene_with("", {"clouds.layers=[]", "clouds.volumes.0={file='virga:hero.vdb', position=[0,1500,-5000]}",
                         "lamps.0={type='spot', position=[0,425,-20], range=30, cone_angle=16}"});
