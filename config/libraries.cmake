@@ -1,7 +1,9 @@
 # Finds the libraries that the layers link.
 find_package(CLI11 REQUIRED)
 find_package(date REQUIRED)
+find_package(draco CONFIG REQUIRED)
 find_package(glfw3 3.3 REQUIRED)
+find_package(meshoptimizer CONFIG REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(OpenEXR REQUIRED)
 find_package(OpenGL OPTIONAL_COMPONENTS EGL)
@@ -42,6 +44,15 @@ if(NOT TARGET OpenVDB::openvdb)
     target_include_directories(OpenVDB::openvdb INTERFACE ${OPENVDB_HEADERS})
     target_link_libraries(OpenVDB::openvdb INTERFACE ${OPENVDB_LIBRARY} TBB::tbb)
 endif()
+
+# Debian has no package file for libgeotiff, and that of PROJ asks for all that it was built with.
+find_path(GEOTIFF_HEADERS geotiff.h PATH_SUFFIXES geotiff REQUIRED)
+find_library(GEOTIFF_LIBRARY NAMES geotiff geotiff_i REQUIRED)
+find_path(PROJ_HEADERS proj.h REQUIRED)
+find_library(PROJ_LIBRARY proj REQUIRED)
+add_library(virga_geotiff INTERFACE)
+target_include_directories(virga_geotiff SYSTEM INTERFACE ${GEOTIFF_HEADERS} ${PROJ_HEADERS})
+target_link_libraries(virga_geotiff INTERFACE ${GEOTIFF_LIBRARY} ${PROJ_LIBRARY})
 
 # Debian has tinygltf as a library, and vcpkg as a bare header.
 find_package(TinyGLTF CONFIG QUIET)

@@ -67,9 +67,11 @@ virga_layer(virga_subjects USES virga_gl FOLDERS
 
 virga_layer(virga_render USES virga_subjects FOLDERS render)
 
-virga_layer(virga_io USES virga_scene FOLDERS render/io/files render/io/image render/io/gltf render/io/vdb render/io/scene)
-target_link_libraries(virga_io PUBLIC date::date-tz nlohmann_json::nlohmann_json OpenEXR::OpenEXR OpenVDB::openvdb
-    Threads::Threads TIFF::TIFF TinyGLTF::TinyGLTF tomlplusplus::tomlplusplus virga_stb ZLIB::ZLIB)
+virga_layer(virga_io USES virga_scene FOLDERS
+    render/io/files render/io/image render/io/terrain render/io/gltf render/io/vdb render/io/scene)
+target_link_libraries(virga_io PUBLIC date::date-tz draco::draco meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
+    OpenEXR::OpenEXR OpenVDB::openvdb Threads::Threads TIFF::TIFF TinyGLTF::TinyGLTF tomlplusplus::tomlplusplus
+    virga_geotiff virga_stb ZLIB::ZLIB)
 
 virga_layer(virga_library SHARED USES virga_render virga_io FOLDERS render/include/virga)
 add_library(Virga::virga ALIAS virga_library)

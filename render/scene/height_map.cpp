@@ -104,7 +104,7 @@ glm::vec2 surroundings_uv(glm::vec2 place) {
 void add_surroundings(HeightMap& map) {
     constexpr glm::ivec2 side(HeightMap::surroundings_side);
     constexpr float cell_width = float{HeightMap::surroundings_span} / HeightMap::surroundings_side;
-    const glm::vec2 extent = glm::vec2(map.size) / longer_side(map.size);
+    const glm::vec2 extent = map.proportions() / longer_side(map.proportions());
     const auto in_map = [&](glm::ivec2 cell) {
         return 0.5F + (glm::vec2(cell - side / 2) + 0.5F) * cell_width / extent;
     };
@@ -144,12 +144,21 @@ void add_surroundings(HeightMap& map) {
     });
 }
 
+glm::vec2 altitudes_of(const HeightMap& map, const Terrain& terrain) {
+    constexpr float largest_unit_m = 10;
+    const glm::vec2 range = terrain.heightmap_range;
+    if (range != glm::vec2(0))
+        return map.holds_measures() && std::abs(range.y - range.x) > largest_unit_m ? range : map.altitudes_by(range);
+    if (map.survey.is_applied && map.survey.range_m) return map.altitudes_by(*map.survey.range_m);
+    return map.altitudes_by({0, map.holds_measures() ? 1 : terrain.height});
+}
+
 }  // namespace
 
-HeightMap make_height_map(glm::ivec2 size, std::vector<float> values, float step) {
+HeightMap make_height_map(glm::ivec2 size, std::vector<float> values, float step, Survey survey) {
     // With more steps than this, they do not show.
     constexpr float most_terraces = 10000;
-    HeightMap map{.size = size, .heights = {}, .surroundings = {}};
+    HeightMap map{.size = size, .heights = {}, .surroundings = {}, .survey = std::move(survey)};
     fill_holes(values, size);
     const auto [least, most] = std::ranges::minmax(values);
     if (step * most_terraces > most - least) smooth_terraces(values, size, step);
@@ -163,19 +172,20 @@ HeightMap make_height_map(glm::ivec2 size, std::vector<float> values, float step
     return map;
 }
 
-PlacedHeightMap PlacedHeightMap::of(const Terrain& terrain) {
+bool HeightMap::holds_measures() const {
     // A float file may stray a little past black and white.
     constexpr float largest_share = 2;
-    constexpr float largest_unit_m = 10;
+    return std::max(-values.x, values.y) > largest_share;
+}
+
+PlacedHeightMap PlacedHeightMap::of(const Terrain& terrain) {
     constexpr float gentlest_run = 10;
     constexpr float least_margin = 0.6F;
     const HeightMap& map = *terrain.heights;
-    const bool is_measured = std::max(-map.values.x, map.values.y) > largest_share;
-    glm::vec2 range = terrain.heightmap_range;
-    if (range == glm::vec2(0)) range.y = is_measured ? 1 : terrain.height;
-    const bool is_stretched = is_measured && std::abs(range.y - range.x) > largest_unit_m;
-    const glm::vec2 altitudes = is_stretched ? range : range.x + map.values * (range.y - range.x);
-    const glm::vec2 size = glm::vec2(map.size) * (terrain.heightmap_width / static_cast<float>(map.size.x));
+    const glm::vec2 altitudes = altitudes_of(map, terrain);
+    const float own_width = map.survey.is_applied && map.survey.size_m ? map.survey.size_m->x : HeightMap::assumed_width_m;
+    const float width = terrain.heightmap_width > 0 ? std::max(terrain.heightmap_width, 1.0F) : own_width;
+    const glm::vec2 size = map.proportions() * (width / map.proportions().x);
     const float edge_m = std::lerp(altitudes.x, altitudes.y, map.mean_at_edge);
     return {size, altitudes, std::max(least_margin * longer_side(size), gentlest_run * edge_m)};
 }

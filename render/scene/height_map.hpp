@@ -2,13 +2,32 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "render/scene/scene.hpp"
 
 namespace virga {
 
+/// What a height map's file says of its land.
+struct Survey {
+    bool is_applied = true;  ///< Or else the map is taken as a plain picture, and the rest is only to tell the user.
+    std::optional<glm::vec2> size_m{};
+    std::optional<glm::vec2> range_m{};  ///< The altitudes of the values 0 and 1.
+    std::optional<glm::vec2> place{};    ///< The latitude and longitude of its middle.
+    bool is_turned = false;
+    bool has_mask = false;
+    glm::ivec2 file_size{0};
+    std::vector<std::string> assumptions{};
+    std::vector<std::string> doubts{};
+    std::optional<std::string> height_doubt{};  ///< Which a range that the user gives settles.
+    std::vector<std::string> sidecars{};        ///< The names of the files beside it that belong to it.
+};
+
 struct HeightMap {
     static constexpr int longest_side = 8192;
+    static constexpr float longest_side_m = 1e6F;
+    /// Where neither the file nor the scene gives one.
+    static constexpr float assumed_width_m = 10000;
     /// The surroundings are a square three times the map's longer side, with the map in the middle.
     // Shared with GLSL.
     static constexpr int surroundings_span = 3;
@@ -28,11 +47,18 @@ struct HeightMap {
     /// holds no other ground, in heights over the map's longer side.
     std::vector<glm::vec2> surroundings;
     float mean_at_edge = 0;
+    Survey survey{};
+
+    [[nodiscard]] bool holds_measures() const;
+    /// Of its lowest and highest ground, from those of the values 0 and 1.
+    [[nodiscard]] glm::vec2 altitudes_by(glm::vec2 range_m) const { return range_m.x + values * (range_m.y - range_m.x); }
+    /// Its width and depth, in no particular unit.
+    [[nodiscard]] glm::vec2 proportions() const { return survey.is_applied ? survey.size_m.value_or(size) : glm::vec2(size); }
 };
 
 /// `values` has NaN for a hole, but not for all. `step` is the file's finest, or 0; terraces of that height are
 /// smoothed.
-HeightMap make_height_map(glm::ivec2 size, std::vector<float> values, float step);
+HeightMap make_height_map(glm::ivec2 size, std::vector<float> values, float step, Survey survey);
 
 /// Where a height map lies, and how high.
 // Shared with GLSL.

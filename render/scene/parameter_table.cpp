@@ -153,9 +153,10 @@ void add_ground(Root& root) {
         .add("tree_line", &Terrain::tree_line, {"Forest grows below this altitude.", "m", 0, 6000})
         .add("snow_line", &Terrain::snow_line, {"Snow lies above this altitude.", "m", 0, 8000})
         .add("farmland", &Terrain::farmland, {"How far fields and hedgerows spread from the flattest lowland."})
-        .add("heightmap", &Terrain::heightmap, {.help = "Your own land: a PNG, TIFF, EXR or .r16, with north at the top. It is centred on the origin, and blends into the generated land.", .style = Style::path})
-        .add("heightmap_width", &Terrain::heightmap_width, {"From its west edge to its east. Its pixels are square.", "m", 1, 5e5F, Style::logarithmic}).when(has_height_map)
-        .add("heightmap_range", &Terrain::heightmap_range, {"The altitudes of black and white. With 0 and 0, a file in metres keeps them, and any other runs from 0 to terrain.height.", "m", -1e5F, 1e5F, Style::unbounded}).when(has_height_map)
+        .add("heightmap", &Terrain::heightmap, {.help = "Your own land: a GeoTIFF, .hgt or .asc, or a PNG, TIFF, EXR, .r16 or .r32 with north at the top. It is centred on the origin, and blends into the generated land.", .style = Style::path})
+        .add("georeferenced", &Terrain::georeferenced, {"Takes the map's size, direction, unit of height and mask from its file. Without this it is a plain picture with square pixels."}).when(has_height_map)
+        .add("heightmap_width", &Terrain::heightmap_width, {"From its west edge to its east. With 0 it is what the file gives, or else 10 km.", "m", 0, 5e5F, Style::logarithmic}).when(has_height_map)
+        .add("heightmap_range", &Terrain::heightmap_range, {"The altitudes of black and white. With 0 and 0, a file of measured heights keeps them, and one of shades runs from 0 to terrain.height.", "m", -1e5F, 1e5F, Style::unbounded}).when(has_height_map)
         .add("color_map", &Terrain::color_map, {.help = "A picture of the height map's ground, such as an aerial photograph, in place of the generated materials.", .style = Style::path}).when(has_height_map);
     root.section("water", &Scene::water)
         .add("enabled", &Water::enabled, {"Floods the land below its level, and reflects the whole scene."})

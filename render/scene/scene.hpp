@@ -135,7 +135,8 @@ struct Terrain {
     float snow_line = 1900;
     float farmland = 0.6F;
     std::string heightmap{};
-    float heightmap_width = 10000;
+    bool georeferenced = true;
+    float heightmap_width = 0;
     glm::vec2 heightmap_range{0};
     std::string color_map{};
     /// What those two files hold. Whoever sets a path loads it.

@@ -1,6 +1,7 @@
 #include "render/io/files/text.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <array>
 #include <bit>
 #include <cctype>
@@ -76,6 +77,13 @@ std::string decode_text(std::string_view bytes) {
     if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
     std::erase(text, '\r');
     return text;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+    if (text.starts_with('+')) text.remove_prefix(1);
+    double number = 0;
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    return error == std::errc() && stop == text.data() + text.size() ? std::optional(number) : std::nullopt;
 }
 
 std::string encode_base64(std::string_view bytes) {

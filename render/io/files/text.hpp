@@ -13,6 +13,9 @@ std::string lower_case(std::string_view text);
 /// that nor valid UTF-8 is taken as Windows-1252.
 std::string decode_text(std::string_view bytes);
 
+/// The whole of the text as a number, with a point for its decimal mark in any locale.
+std::optional<double> parse_number(std::string_view text);
+
 std::string encode_base64(std::string_view bytes);
 /// Skips white space. Nothing if there is any other stray character.
 std::optional<std::string> decode_base64(std::string_view text);

@@ -6,18 +6,14 @@
 
 namespace virga {
 
-DataImage::DataImage(std::string_view file, const std::string& name)
-    : raster_(decode_image(file, name)), alpha_(meaning_of_alpha()) {}
+DataImage::DataImage(Raster raster) : raster_(std::move(raster)), alpha_(meaning_of_alpha()) {}
 
 glm::ivec2 DataImage::size() const {
-    return raster_.orientation > 4 ? glm::ivec2(raster_.size.y, raster_.size.x) : raster_.size;
+    return turned_size(raster_.size, raster_.orientation);
 }
 
 glm::vec4 DataImage::at(glm::ivec2 pixel) const {
-    const int turn = raster_.orientation;
-    if (turn > 4) std::swap(pixel.x, pixel.y);
-    if (turn == 2 || turn == 3 || turn == 7 || turn == 8) pixel.x = raster_.size.x - 1 - pixel.x;
-    if (turn == 3 || turn == 4 || turn == 6 || turn == 7) pixel.y = raster_.size.y - 1 - pixel.y;
+    pixel = stored_pixel(pixel, raster_.size, raster_.orientation);
     const auto read = [&]<class Sample>(Sample white) {
         const Sample* const own = static_cast<const Sample*>(raster_.samples.get()) + raster_.index_of(pixel);
         if (raster_.no_data == static_cast<float>(own[0])) return glm::vec4(std::numeric_limits<float>::quiet_NaN());

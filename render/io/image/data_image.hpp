@@ -14,7 +14,8 @@ public:
     static constexpr std::size_t most_bytes = std::size_t{1} << 30U;
 
     /// `name` is for messages. Throws InputError.
-    DataImage(std::string_view file, const std::string& name);
+    DataImage(std::string_view file, const std::string& name) : DataImage(decode_image(file, name)) {}
+    explicit DataImage(Raster raster);
 
     [[nodiscard]] glm::ivec2 size() const;
     [[nodiscard]] Raster::Type type() const { return raster_.type; }

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <glm/common.hpp>
 #include <glm/gtc/color_space.hpp>
-#include <limits>
 
 #include "render/base/input_error.hpp"
 #include "render/io/files/file_io.hpp"
@@ -31,18 +30,7 @@ glm::ivec2 slice_grid(glm::ivec2 size, const std::filesystem::path& path) {
         path.string(), size.x, size.y));
 }
 
-/// The step between a file's heights: a whole number's, a byte's that has been widened, or none.
-float step_between(const std::vector<float>& heights, Raster::Type type) {
-    const auto all_are_multiples_of = [&](float step) {
-        return std::ranges::all_of(heights, [&](float height) {
-            return std::isnan(height) || std::abs(height / step - std::round(height / step)) < 1e-3F;
-        });
-    };
-    const bool has_measures = std::ranges::any_of(heights, [](float height) { return std::abs(height) > 2; });
-    if (has_measures) return all_are_multiples_of(1) ? 1 : 0;
-    if (all_are_multiples_of(1.0F / 0xFF)) return 1.0F / 0xFF;
-    return type == Raster::Type::u16 ? 1.0F / 0xFFFF : 0;
-}
+
 
 }  // namespace
 
@@ -92,46 +80,10 @@ std::shared_ptr<const MaskImage> read_mask_image(const std::filesystem::path& pa
     return std::make_shared<const MaskImage>(std::move(mask));
 }
 
-std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& path) {
-    // Surveys mark holes with -9999 or -32768, and often do not say so.
-    constexpr float deepest = -9998;
-    constexpr float highest = 32766;
-    constexpr float most_tint = 0.1F;
-    const DataImage file(read_file(path, DataImage::most_bytes), path.string());
-    const glm::ivec2 size = file.size();
-    if (std::max(size.x, size.y) > HeightMap::longest_side) {
-        throw InputError(fmt::format("{} is {}x{}, but a height map's sides may be at most {}", path.string(), size.x,
-                                     size.y, HeightMap::longest_side));
-    }
-    std::vector<float> heights;
-    heights.reserve(static_cast<std::size_t>(size.x) * static_cast<std::size_t>(size.y));
-    std::size_t tinted = 0;
-    for (int y = 0; y < size.y; ++y) {
-        for (int x = 0; x < size.x; ++x) {
-            const glm::vec4 pixel = file.at({x, y});
-            const bool is_known = pixel.a > 0 && pixel.r > deepest && pixel.r < highest;
-            heights.push_back(is_known ? pixel.r : std::numeric_limits<float>::quiet_NaN());
-            // Heights may be in red alone.
-            if (is_known && pixel.g + pixel.b > 0 &&
-                std::abs(pixel.r - pixel.g) + std::abs(pixel.r - pixel.b) > most_tint)
-                ++tinted;
-        }
-    }
-    if (std::ranges::all_of(heights, [](float height) { return std::isnan(height); }))
-        throw InputError(
-            fmt::format("{} holds no heights: every pixel is transparent, or marked as a hole", path.string()));
-    if (tinted > heights.size() / 2) {
-        throw InputError(
-            fmt::format("{} is in colour, but a height map is grey. For a picture of the ground, use terrain.color_map",
-                        path.string()));
-    }
-    const float step = step_between(heights, file.type());
-    return std::make_shared<const HeightMap>(make_height_map(size, std::move(heights), step));
-}
 
-std::shared_ptr<const ColorImage> decode_color_image(std::string_view bytes, const std::string& name,
-                                                     int longest_side) {
-    const DataImage file(bytes, name);
+
+std::shared_ptr<const ColorImage> make_color_image(Raster raster, int longest_side) {
+    const DataImage file(std::move(raster));
     const int factor = (std::max(file.size().x, file.size().y) + longest_side - 1) / longest_side;
     ColorImage image{(file.size() + factor - 1) / factor, {}};
     image.texels.reserve(static_cast<std::size_t>(image.size.x) * static_cast<std::size_t>(image.size.y));
@@ -151,7 +103,7 @@ std::shared_ptr<const ColorImage> decode_color_image(std::string_view bytes, con
 }
 
 std::shared_ptr<const ColorImage> read_color_map(const std::filesystem::path& path) {
-    return decode_color_image(read_file(path, DataImage::most_bytes), path.string(), HeightMap::longest_side);
+    return make_color_image(decode_image(read_file(path, DataImage::most_bytes), path.string()), HeightMap::longest_side);
 }
 
 }  // namespace virga

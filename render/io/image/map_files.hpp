@@ -1,8 +1,9 @@
-// Weather maps, fog masks, height maps and textures from image files. Each throws InputError.
+// Weather maps, fog masks and textures from image files. Each throws InputError.
 #pragma once
 
 #include <filesystem>
 
+#include "render/io/image/raster.hpp"
 #include "render/scene/color_image.hpp"
 #include "render/scene/height_map.hpp"
 
@@ -15,10 +16,8 @@ std::string encode_weather_image(const WeatherImage& image);
 
 std::shared_ptr<const MaskImage> read_mask_image(const std::filesystem::path& path);
 
-std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& path);
-
 /// A larger image is averaged down to `longest_side`. A float image's light is encoded as sRGB.
-std::shared_ptr<const ColorImage> decode_color_image(std::string_view bytes, const std::string& name, int longest_side);
+std::shared_ptr<const ColorImage> make_color_image(Raster raster, int longest_side);
 std::shared_ptr<const ColorImage> read_color_map(const std::filesystem::path& path);
 
 }  // namespace virga

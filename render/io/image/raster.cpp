@@ -12,6 +12,7 @@
 #include "render/base/input_error.hpp"
 #include "render/io/files/text.hpp"
 #include "render/io/image/png.hpp"
+#include "render/io/image/tiff_file.hpp"
 
 namespace virga {
 namespace {
@@ -180,7 +181,7 @@ Raster decode_image(std::string_view file, const std::string& name) {
     if (file.empty()) throw InputError(fmt::format("cannot read {} as an image: it is empty", name));
     if (lower_case(name).ends_with(".r16") || lower_case(name).ends_with(".raw")) return decode_r16(file, name);
     if (starts_with({"\x76\x2F\x31\x01"})) return decode_exr(file, name);
-    if (starts_with({"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv})) return decode_tiff(file, name);
+    if (is_tiff(file)) return decode_tiff(file, name);
     if (starts_with({"P5", "P6"})) return decode_netpbm(file, name);
     if (const std::optional<std::string_view> format = foreign_format(file))
         throw InputError(fmt::format("{} is {}, which Virga does not read. Save it as a PNG", name, *format));

@@ -26,6 +26,19 @@ struct Raster {
     }
 };
 
+/// The size of an image of `stored` pixels, once it is turned by EXIF's tag.
+inline glm::ivec2 turned_size(glm::ivec2 stored, int orientation) {
+    return orientation > 4 ? glm::ivec2(stored.y, stored.x) : stored;
+}
+
+/// Where a pixel of the turned image is in the stored one.
+inline glm::ivec2 stored_pixel(glm::ivec2 pixel, glm::ivec2 stored, int orientation) {
+    pixel = turned_size(pixel, orientation);
+    if (orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8) pixel.x = stored.x - 1 - pixel.x;
+    if (orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7) pixel.y = stored.y - 1 - pixel.y;
+    return pixel;
+}
+
 void check_image_size(glm::i64vec2 size, const std::string& name);
 
 Raster decode_exr(std::string_view file, const std::string& name);

@@ -9,6 +9,8 @@
 #include "render/io/gltf/gltf_camera.hpp"
 #include "render/io/gltf/gltf_file.hpp"
 #include "render/io/image/map_files.hpp"
+#include "render/io/terrain/height_map_file.hpp"
+#include "render/io/terrain/height_map_report.hpp"
 
 namespace virga {
 namespace {
@@ -43,7 +45,7 @@ void load_named_file(Scene& scene, const Slot& slot, const fs::path& path) {
     if (key == "clouds.layers.N.weather_map")
         scene.clouds.layers.at(slot.item).weather_image = path.empty() ? nullptr : read_weather_image(path);
     if (key == "camera.file") scene.camera_file.path = path.empty() ? nullptr : read_gltf_camera(path);
-    if (key == "terrain.heightmap") scene.terrain.heights = path.empty() ? nullptr : read_height_map(path);
+    if (key == "terrain.heightmap") scene.terrain.heights = path.empty() ? nullptr : read_height_map(path, scene.terrain.georeferenced);
     if (key == "terrain.color_map") scene.terrain.colors = path.empty() ? nullptr : read_color_map(path);
     if (key == "fog.volumes.N.mask_image")
         load_shared(scene.fog.volumes, slot.item, &FogVolume::mask_image, &FogVolume::mask_slices, path,
@@ -57,6 +59,7 @@ std::set<std::string> file_warnings(const Scene& scene) {
         if (model.data) warnings.insert(model.data->warnings.begin(), model.data->warnings.end());
     }
     if (const auto& path = scene.camera_file.path) warnings.insert(path->warnings.begin(), path->warnings.end());
+    std::ranges::move(height_map_warnings(scene.terrain), std::inserter(warnings, warnings.end()));
     return warnings;
 }
 

@@ -15,7 +15,7 @@ void load_named_file(Scene& scene, const Slot& slot, const std::filesystem::path
 /// Throws InputError for a model that is shown but is not there.
 void check_models(const Scene& scene);
 
-/// Of what is not shown as the scene's glTF files have it.
+/// Of what is not shown as the scene's files have it.
 std::set<std::string> file_warnings(const Scene& scene);
 
 }  // namespace virga

@@ -182,6 +182,13 @@ int version_of(const Overlay& overlay, const toml::table& root) {
                  fmt::format("this Virga reads scenes of versions 1 to {}, not {}", scene_version, to_text(*version)));
 }
 
+bool names_height_map(const toml::table& root) {
+    const toml::node* const terrain = find_key(root, "terrain");
+    const toml::node* const file = terrain != nullptr && terrain->is_table() ? find_key(*terrain->as_table(), "heightmap")
+                                                                             : find_key(root, "terrain.heightmap");
+    return file != nullptr && !file->value_or(std::string()).empty();
+}
+
 /// The value of an assignment as TOML would have it, if its key takes a flag, a number or a vector.
 std::string as_toml(const Scene& scene, const std::string& key, const std::string& text) {
     const auto& parameters = parameter_table().parameters;
@@ -215,10 +222,18 @@ Scene parse_over_base(std::string_view text, const std::string& name, const fs::
             for (CloudLayer& layer : scene.clouds.layers) layer.lifetime = layer.layering = 0;
         }
     }
+    const bool has_plain_height_map = version < 3 && names_height_map(root);
+    if (has_plain_height_map) {
+        scene.terrain.georeferenced = false;
+        if (scene.terrain.heightmap_width == 0) scene.terrain.heightmap_width = HeightMap::assumed_width_m;
+    }
     for (const auto& [given, node] : root) {
         const std::string key = lower_case(given);
         if (key != "version" && key != "base" && key != "keyframes") overlay.apply(scene, node, key);
     }
+    // Those versions saved a width even with no map, and it would overrule the size of one that is added now.
+    if (version < 3 && !scene.terrain.heights && scene.terrain.heightmap_width == HeightMap::assumed_width_m)
+        scene.terrain.heightmap_width = 0;
     // Last, because they may name items of the lists.
     if (const toml::node* keyframes = find_key(root, "keyframes")) overlay.apply(scene, *keyframes, "keyframes");
     try {
@@ -323,6 +338,12 @@ void set_value(Scene& scene, const Slot& slot, const Value& value, const fs::pat
         follow_time_zone(trial.sun);
         scene.sun = trial.sun;
         return;
+    }
+    if (slot.parameter->key() == "terrain.georeferenced" && slot.checked(value) != slot.get(scene)) {
+        Scene trial;
+        slot.set(trial, value);
+        load_named_file(trial, find_slot(scene, "terrain.heightmap"), utf8_path(scene.terrain.heightmap));
+        scene.terrain.heights = trial.terrain.heights;
     }
     if (slot.parameter->info.style != Style::path) {
         slot.set(scene, value);

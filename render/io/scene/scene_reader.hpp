@@ -9,7 +9,7 @@
 
 namespace virga {
 
-inline constexpr int scene_version = 2;
+inline constexpr int scene_version = 3;
 /// In a layer: a painted weather map, as a PNG in base 64.
 inline constexpr std::string_view painting_key = "painted_weather";
 inline constexpr const char* default_preset = "cumulus";
