@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "app/commands/options.hpp"
+#include "app/platform/interrupts.hpp"
 #include "app/platform/system.hpp"
 #include "render/base/input_error.hpp"
 #include "render/base/utf8_path.hpp"
@@ -295,12 +296,13 @@ int main(int argc, char** argv) {
     try {
         spdlog::set_default_logger(spdlog::stderr_color_st("virga"));
         spdlog::set_pattern("%^%l%$: %v");
+        const virga::Interrupts interrupts;
         return virga::run(virga::start_in_utf8(argc, argv));
     } catch (const virga::InputError& error) {
         spdlog::error("{}", error.what());
         return virga::exit_bad_input;
     } catch (const std::exception& error) {
-        spdlog::error("{}", error.what());
+        spdlog::error("{}", virga::cause_of(error));
         return virga::exit_failed;
     }
 }

@@ -42,6 +42,7 @@ Shot Pipeline::as_drawn(Shot shot) {
     for (const CloudLayer& layer : scene.clouds.layers) visible_layers.push_back(layer.visible);
     remove_hidden(scene, shot.drift);
     for (Model& model : scene.models) {
+        model.clip_time = clip_time(model, shot.drift.time);
         if (model.on_ground)
             model.position.y += shared.terrain.altitude_at(runner, scene.terrain, {model.position.x, model.position.z});
     }

@@ -6,6 +6,7 @@
 #include "render/gl/shaders/shader_library.hpp"
 #include "render/io/scene/named_files.hpp"
 #include "render/io/scene/scene_reader.hpp"
+#include "render/io/terrain/height_map_report.hpp"
 #include "render/scene/consistency.hpp"
 
 namespace virga {
@@ -15,6 +16,7 @@ Scene SceneOptions::load() const {
     if (!quality.empty()) apply_quality(scene, quality);
     for (const std::string& assignment : assignments) apply_assignment(scene, assignment);
     check_consistent(scene);
+    if (scene.terrain.heights) spdlog::info("{}", describe_height_map(scene.terrain));
     for (const std::string& warning : file_warnings(scene)) spdlog::warn("{}", warning);
     return scene;
 }

@@ -1,22 +1,14 @@
 #include <fmt/format.h>
 
-#include <csignal>
-
 #include "app/commands/headless_renderer.hpp"
 #include "app/commands/progress.hpp"
+#include "app/platform/interrupts.hpp"
 #include "render/base/utf8_path.hpp"
 
 namespace virga {
 namespace {
 
-/// A signal handler can reach nothing but a global.
-volatile std::sig_atomic_t interrupted = 0;
 
-void interrupt(int signal) {
-    interrupted = 1;
-    // A second one ends the program at once.
-    std::signal(signal, SIG_DFL);
-}
 
 glm::ivec2 default_size(const Output& output, Projection projection) {
     if (projection == Projection::equirect) return {2048, 1024};
@@ -25,14 +17,13 @@ glm::ivec2 default_size(const Output& output, Projection projection) {
 }
 
 void run_job(const DrawOptions& draw, Job& job, const char* label) {
-    std::signal(SIGINT, interrupt);
-    std::signal(SIGTERM, interrupt);
+    Interrupts::defer_first();
     HeadlessRenderer headless(draw);
     VolumeLibrary volumes;
     Progress progress(label);
     Progress reading("reading a volume");
     while (!job.is_done()) {
-        if (interrupted != 0)
+        if (Interrupts::has_come())
             throw std::runtime_error(
                 "interrupted: the file in progress was not written, and any older file is as it was");
         if (const std::optional<std::string> written = job.step(headless.renderer, volumes))

@@ -87,6 +87,7 @@ void Editor::adopt(const Scene& scene, const std::string& source) {
                  utf8_path(source).filename().string());
     if (is_file) settings.note_recent(source);
     volumes.stop_reading();
+    imports.cancel();
     viewing.walking = false;
     is_playing_ = false;
     unkeyed_.clear();
@@ -241,6 +242,7 @@ void Editor::advance(float seconds) {
     notices.age(seconds);
     volumes.attach(now_, time_, notices);
     place_arrived_volume();
+    imports.advance(notices);
     if (!is_running()) return;
     const Output& output = scene().output;
     if (time_ + seconds < output.end_time()) return seek(time_ + seconds);

@@ -2,6 +2,7 @@
 
 #include "app/editor/document/document.hpp"
 #include "app/editor/document/settings.hpp"
+#include "app/editor/import_queue.hpp"
 #include "app/editor/scene_objects.hpp"
 #include "app/editor/volume_loader.hpp"
 #include "app/editor/weather_brush.hpp"
@@ -71,6 +72,7 @@ public:
     Tool tool = Tool::move;
     WeatherBrush brush;
     VolumeLoader volumes;
+    ImportQueue imports;
     Settings settings = Settings::load();
     /// After changing its scene other than through `edit`, call `refresh`.
     Document document;

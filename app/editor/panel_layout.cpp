@@ -227,6 +227,8 @@ const std::vector<PanelLayout>& panel_layouts() {
                 {"rotation", "Rotation", {}, turns_axes}, {"scale", "Scale", {0.01F, 100}}}},
             {"File and light", {
                 {"file", "File"}, {"emission", "Own glow", {1, 1e5F}}, {"lights", "Its lamps", {0.01F, 100}}}},
+            {"Animation", {
+                {"playback", "Playback"}, {"speed", "Speed", {0.1F, 10}}}},
             {"Name and visibility", {
                 {"name", "Name"}, {"visible", "Visible"}}},
         }},

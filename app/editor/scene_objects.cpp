@@ -130,7 +130,7 @@ glm::vec3 SceneObject::rotation(const Scene& scene) const {
 glm::vec3 SceneObject::size(const Scene& scene) const {
     if (const CloudVolume* volume = shown_volume(*this, scene)) return own_bounds(*volume).size();
     if (const Model* model = shown_model(*this, scene))
-        return glm::max(model->data->high - model->data->low, 1e-3F) * model->scale;
+        return glm::max(model->data->box.high - model->data->box.low, 1e-3F) * model->scale;
     if (const Value scale = value_of(*this, scene, "scale"); std::holds_alternative<float>(scale))
         return glm::vec3(std::get<float>(scale));
     return is_lamp(*this) ? glm::vec3(2 * scene.lamps[item].range) : vector_at(scene, key("size"));
@@ -141,7 +141,7 @@ glm::vec3 SceneObject::centre(const Scene& scene, Renderer& renderer) const {
     if (const CloudVolume* volume = shown_volume(*this, scene)) place += origin_to_centre(*volume);
     if (const Model* model = shown_model(*this, scene)) {
         if (model->on_ground) place.y += renderer.probe().ground_altitude(scene, {place.x, place.z});
-        place += model_axes(*model) * (model->data->low + model->data->high) / 2.0F;
+        place += model_axes(*model) * (model->data->box.low + model->data->box.high) / 2.0F;
     }
     if (list->key == "props" && scene.props[item].on_ground) {
         place.y += renderer.probe().ground_altitude(scene, {place.x, place.z}) + scene.props[item].size.y / 2;

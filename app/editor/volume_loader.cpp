@@ -14,7 +14,7 @@ void VolumeLoader::attach(Scene& now, double time, Notices& notices) {
         arriving_ = volumes.back();
         volumes.pop_back();
     }
-    for (const std::string& text : library.take_notices()) notices.warn(text);
+    notices.warn_of_all(library.take_notices());
 }
 
 std::optional<CloudVolume> VolumeLoader::take_arrived(Notices& notices) {

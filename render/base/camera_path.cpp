@@ -43,6 +43,10 @@ glm::dmat4 MovingNode::at(double time) const {
     return matrix * composed(translation.at(time), rotation.at(time, true), scale.at(time));
 }
 
+float MovingNode::end_time() const {
+    return std::max({translation.end_time(), rotation.end_time(), scale.end_time()});
+}
+
 CameraPath::Pose CameraPath::at(double time) const {
     constexpr glm::dvec2 fovs{0.1, 170};
     glm::dmat4 place(1);
@@ -56,10 +60,8 @@ CameraPath::Pose CameraPath::at(double time) const {
 }
 
 double CameraPath::end_time() const {
-    const auto end_of = [](const KeyedCurve& curve) { return curve.times.empty() ? 0 : curve.times.back(); };
-    float end = end_of(fov_radians);
-    for (const MovingNode& node : nodes)
-        end = std::max({end, end_of(node.translation), end_of(node.rotation), end_of(node.scale)});
+    float end = fov_radians.end_time();
+    for (const MovingNode& node : nodes) end = std::max(end, node.end_time());
     return end;
 }
 

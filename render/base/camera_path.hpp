@@ -19,6 +19,7 @@ struct KeyedCurve {
 
     /// A rotation is a quaternion, with w last.
     [[nodiscard]] glm::dvec4 at(double time, bool is_rotation = false) const;
+    [[nodiscard]] float end_time() const { return times.empty() ? 0 : times.back(); }
 };
 
 struct MovingNode {
@@ -29,6 +30,8 @@ struct MovingNode {
     KeyedCurve scale{{glm::vec4(1)}};
 
     [[nodiscard]] glm::dmat4 at(double time) const;
+    /// Of its last key; 0 if it has none.
+    [[nodiscard]] float end_time() const;
 };
 
 glm::dmat4 composed(glm::dvec3 translation, glm::dvec4 rotation, glm::dvec3 scale);

@@ -25,24 +25,45 @@ bool is_translucent(const ModelMaterial& material) {
     return material.is_blended || material.transmitted > 0;
 }
 
+/// As models/placing.glsl reads it: each item is some texels of four floats.
+template <class Item>
+void upload_rows(gl::Texture& texture, std::vector<Item> items) {
+    const std::size_t per_row = std::clamp<std::size_t>(items.size(), 1, glsl::items_per_model_row);
+    const std::size_t rows = std::max<std::size_t>((items.size() + per_row - 1) / per_row, 1);
+    items.resize(rows * per_row);
+    texture.resize(glm::ivec2(per_row * sizeof(Item) / sizeof(glm::vec4), rows))
+        .upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(items)));
+}
+
+void upload_transforms(gl::Texture& texture, const std::vector<glm::mat4x3>& transforms) {
+    std::vector<glm::mat3x4> rows;
+    rows.reserve(transforms.size());
+    for (const glm::mat4x3& transform : transforms) rows.push_back(glm::transpose(transform));
+    upload_rows(texture, std::move(rows));
+}
+
+/// The radiance of an unlit white, in the picture's units. It follows the exposure, so that it keeps its look.
+float unlit_radiance(const Frame& frame) {
+    constexpr float share_of_white = 0.6F;
+    const Exposure& exposure = frame.scene.exposure;
+    const float saturating_cd_m2 = 1.2F * std::exp2(exposure.ev100);
+    return share_of_white * (exposure.mode == ExposureMode::automatic ? 1 : saturating_cd_m2 / frame.lighting.pre_exposure_cd_m2);
+}
+
 }  // namespace
 
 Models::Uploaded::Uploaded(const ModelData& data)
     : mesh(std::span(data.vertices), vertex_layout, std::span(data.indices)) {
-    const std::size_t rows = (data.instances.size() + glsl::instances_per_row - 1) / glsl::instances_per_row;
-    std::vector<glm::mat3x4> table;
-    for (const glm::mat4x3& instance : data.instances) table.push_back(glm::transpose(instance));
-    table.resize(rows * glsl::instances_per_row);
-    instances.resize(glm::ivec2(3 * glsl::instances_per_row, rows))
-        .upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(table)));
+    upload_transforms(instances, data.instances);
+    upload_rows(skin_weights, data.skin_weights);
 
     std::vector<gl::Inputs> materials;
     for (const ModelMaterial& material : data.materials) materials.push_back(inputs_of(material));
     for (const ModelPart& part : data.parts) {
         const ModelMaterial& material = data.materials.at(part.material);
         gl::Inputs own = materials.at(part.material);
-        own.values["first_instance"] = part.first_instance;
-        own.defines["INSTANCED"] = part.first_instance > 0;
+        own.values["part_offset"] = part.offset;
+        own.defines["PLACING"] = static_cast<int>(part.placing);
         auto batch = std::ranges::find_if(batches, [&](const Batch& other) {
             return other.is_translucent == is_translucent(material) &&
                    gl::checksum_of(other.switches.defines) == gl::checksum_of(own.defines);
@@ -58,7 +79,7 @@ gl::Inputs Models::Uploaded::inputs_of(const ModelMaterial& material) {
     glsl::MaterialUniforms uniforms{{material.color, material.metallic, material.roughness,
                                      has(ModelMaterial::normal) ? material.normal_scale : 0,
                                      material.occlusion_strength, material.emission, material.transmitted,
-                                     material.alpha_cutoff, material.is_blended}};
+                                     material.alpha_cutoff, material.is_blended, material.specular.value_or(glm::vec3(0)), material.specular.has_value(), material.is_unlit}};
     gl::Inputs inputs{
         {},
         {{"HAS_HOLES", is_translucent(material) || material.alpha_cutoff > 0},
@@ -71,7 +92,7 @@ gl::Inputs Models::Uploaded::inputs_of(const ModelMaterial& material) {
         placing[2].z = static_cast<float>(map.uv_set);
         uniforms.map_placings.at(slot) = placing;
         inputs.values[fmt::format("material_maps[{}]", slot)] =
-            &texture(map, slot == ModelMaterial::base_color || slot == ModelMaterial::emissive);
+            &texture(map, slot == ModelMaterial::base_color || slot == ModelMaterial::emissive || (slot == ModelMaterial::metallic_roughness && material.specular));
     }
     inputs.values.insert(gl::block(uniforms));
     return inputs;
@@ -101,6 +122,13 @@ void Models::update(const Frame& frame) {
     placed_.clear();
     std::erase_if(files_, [&](const auto& file) { return std::ranges::count(wanted, file.first, &Model::data) == 0; });
     for (const Model& model : wanted) files_.try_emplace(model.data, *model.data);
+    while (poses_.size() < wanted.size()) poses_.emplace_back(gl::TextureSpec{"model pose", GL_RGBA32F});
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+        const ModelRig& rig = wanted[i].data->rig;
+        std::vector<glm::mat4x3> both = rig.pose(wanted[i].clip_time);
+        std::ranges::copy(rig.pose(previous_[i].clip_time), std::back_inserter(both));
+        if (!both.empty() || poses_[i].size().x == 0) upload_transforms(poses_[i], both);
+    }
     placed_ = std::move(wanted);
     contents_ = gl::Signature{}.add(++revision_);
 }
@@ -116,6 +144,10 @@ void Models::draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Par
         const Uploaded& file = files_.at(model.data);
         geometry.mesh = &file.mesh;
         pass.values["model_instances"] = &file.instances;
+        pass.values["model_skin_weights"] = &file.skin_weights;
+        pass.values["model_pose"] = &poses_[i];
+        pass.values["model.bones"] = static_cast<int>(model.data->rig.bones.size());
+        pass.values["model.unlit_radiance"] = unlit_radiance(frame);
         pass.values["model.origin"] = frame.view.to_local(model.position);
         pass.values["model.axes"] = model_axes(model);
         pass.values["model.way_back"] = previous_[i].position - model.position;
@@ -139,9 +171,9 @@ bool Models::has_translucent_parts() const {
 float Models::reach_from(glm::vec3 point) const {
     float reach = 0;
     for (const Model& model : placed_) {
-        const ModelData& data = *model.data;
-        const glm::vec3 centre = model.position + model_axes(model) * (data.low + data.high) / 2.0F;
-        reach = std::max(reach, glm::distance(centre, point) + model.scale * glm::distance(data.low, data.high) / 2);
+        const ModelBox& box = model.data->swept;
+        const glm::vec3 centre = model.position + model_axes(model) * (box.low + box.high) / 2.0F;
+        reach = std::max(reach, glm::distance(centre, point) + model.scale * glm::distance(box.low, box.high) / 2);
     }
     return reach;
 }

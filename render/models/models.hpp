@@ -8,7 +8,9 @@
 
 namespace virga::glsl {
 
-/// In a texture of transforms, or of props.
+/// In a texture of transforms, or of a skin's weights.
+inline constexpr std::size_t items_per_model_row = 4096;
+/// In a texture of props.
 inline constexpr std::size_t instances_per_row = 256;
 
 struct ModelMaterial {
@@ -21,6 +23,9 @@ struct ModelMaterial {
     float transmitted;
     float alpha_cutoff;
     bool is_blended;
+    glm::vec3 specular;
+    bool has_specular;
+    bool is_unlit;
 };
 
 struct MaterialUniforms {
@@ -69,6 +74,7 @@ private:
 
         gl::Mesh mesh;
         gl::Texture instances{{"model instances", GL_RGBA32F}};
+        gl::Texture skin_weights{{"model skin weights", GL_RGBA32F}};
         std::map<std::tuple<const ColorImage*, bool, std::array<ModelTexture::Wrap, 2>, bool>, gl::Texture> textures;
         std::vector<Batch> batches;
     };
@@ -76,6 +82,8 @@ private:
     std::map<std::shared_ptr<const ModelData>, Uploaded> files_;
     std::vector<Model> placed_;
     std::vector<Model> previous_;  ///< Where each of those was.
+    /// For each, its bones' transforms, and after them those of the previous frame.
+    std::vector<gl::Texture> poses_;
     bool are_moving_ = false;
     int revision_ = 0;
     gl::Signature contents_;

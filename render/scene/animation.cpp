@@ -7,6 +7,7 @@
 
 #include "render/base/camera_path.hpp"
 #include "render/base/input_error.hpp"
+#include "render/scene/model_rig.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -124,6 +125,7 @@ Value short_way_round(const Scene& scene, std::string_view key, double time, con
 double animation_end(const Scene& scene) {
     double end = scene.camera_file.path ? scene.camera_file.path->end_time() : 0;
     for (const Track& track : scene.tracks) end = std::max(end, track.keys.back().time);
+    for (const Model& model : scene.models) end = std::max(end, playing_time(model));
     for (const Strike& strike : scene.lightning.strikes) end = std::max(end, double{strike.time});
     return end;
 }
@@ -184,6 +186,12 @@ std::vector<std::string> loop_breakers(const Scene& scene) {
     if (scene.camera_file.path && scene.camera_file.path->end_time() > 0) breakers.emplace_back("the camera's file");
     if (std::ranges::any_of(scene.clouds.volumes, &CloudVolume::is_sequence))
         breakers.emplace_back("a sequence of volumes");
+    const auto is_cut_off = [&](const Model& model) {
+        constexpr double unseen_s = 0.01;
+        const double seconds = playing_time(model);
+        return seconds > 0 && (model.playback == Playback::once || std::abs(std::remainder(scene.loop, seconds)) > unseen_s);
+    };
+    if (std::ranges::any_of(scene.models, is_cut_off)) breakers.emplace_back("a model's animation");
     return breakers;
 }
 

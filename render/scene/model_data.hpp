@@ -6,7 +6,7 @@
 #include <glm/mat4x3.hpp>
 
 #include "render/scene/color_image.hpp"
-#include "render/scene/scene.hpp"
+#include "render/scene/model_rig.hpp"
 
 namespace virga {
 
@@ -36,6 +36,8 @@ struct ModelMaterial {
     glm::vec4 color{1};
     float metallic = 1;
     float roughness = 1;
+    /// Of a specular-glossiness material. Its map then takes the place of the metallic-roughness one.
+    std::optional<glm::vec3> specular{};
     float normal_scale = 1;
     float occlusion_strength = 1;
     glm::vec3 emission{0};
@@ -43,17 +45,44 @@ struct ModelMaterial {
     float alpha_cutoff = 0;
     bool is_blended = false;
     bool is_double_sided = false;
+    bool is_unlit = false;
     std::array<ModelTexture, slot_count> textures{};
+};
+
+/// The bones that move a skinned vertex. The weights add up to 1.
+struct SkinWeights {
+    glm::vec4 bones{0};
+    glm::vec4 weights{0};
 };
 
 /// Triangles of one material that are drawn once for each of some instances.
 struct ModelPart {
+    // Shared with GLSL.
+    enum class Placing {
+        none,       ///< Its vertices are where they are drawn.
+        instances,  ///< By the model's table of them.
+        bones,      ///< Each instance is a bone of the rig.
+        skin,       ///< By each vertex's weights.
+    };
+
     std::size_t material = 0;
     int first_index = 0;
     int indices = 0;
-    int first_instance = 0;
+    Placing placing = Placing::none;
+    /// Of the first instance or bone; or for a skin, what is added to a vertex's index to find its weights.
+    int offset = 0;
     int instances = 1;
     bool is_mirrored = false;  ///< All of those instances are.
+};
+
+struct ModelLamp {
+    Lamp lamp;
+    std::optional<std::size_t> bone{};  ///< Its place and its aim are then from that.
+};
+
+struct ModelBox {
+    glm::vec3 low{0};
+    glm::vec3 high{0};
 };
 
 struct ModelData {
@@ -64,13 +93,15 @@ struct ModelData {
 
     std::vector<ModelVertex> vertices;
     std::vector<std::uint32_t> indices;
-    std::vector<glm::mat4x3> instances{glm::mat4x3(1)};
+    std::vector<glm::mat4x3> instances;
+    std::vector<SkinWeights> skin_weights;
+    ModelRig rig;
     std::vector<ModelMaterial> materials;
     std::vector<ModelPart> parts;
-    std::vector<Lamp> lamps;
+    std::vector<ModelLamp> lamps;
     bool glows = false;
-    glm::vec3 low{0};
-    glm::vec3 high{0};
+    ModelBox box;    ///< At rest.
+    ModelBox swept;  ///< All through its animations.
 
     std::vector<std::string> files;     ///< That it names, as paths from its own folder.
     std::vector<std::string> warnings;  ///< Of what is not shown as the file has it.

@@ -339,7 +339,9 @@ void add_lamps_and_props(Root& root) {
         .add("rotation", &Model::rotation, bearing("Its heading, pitch and roll."))
         .add("scale", &Model::scale, {"Metres for each of its units.", "", 1e-4F, 1e5F, Style::logarithmic})
         .add("emission", &Model::emission, {"How bright an emissive colour of 1 is: 1000 suits a lantern or a lit window.", "cd/m2", 0, 1e6F, Style::logarithmic})
-        .add("lights", &Model::lights, {"Scales the point and spot lights that it holds. 0 turns them off.", "", 0, 1e4F, Style::logarithmic});
+        .add("lights", &Model::lights, {"Scales the point and spot lights that it holds. 0 turns them off.", "", 0, 1e4F, Style::logarithmic})
+        .add("playback", &Model::playback, choice("How its animations play, from time 0 of the scene. rest shows it as it is without them.", {"loop", "once", "rest"}))
+        .add("speed", &Model::speed, {"Seconds of its animations for each of the scene's.", "", 0, 100, Style::logarithmic});
 }
 
 void add_picture(Root& root) {

@@ -10,6 +10,7 @@
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <memory>
+#include <optional>
 #include <numbers>
 #include <optional>
 #include <string>
@@ -452,6 +453,8 @@ struct Prop {
 
 struct ModelData;
 
+enum class Playback { loop, once, rest };
+
 struct Model {
     std::string file{};
     glm::vec3 position{0};
@@ -460,6 +463,10 @@ struct Model {
     float scale = 1;
     float emission = 1000;
     float lights = 1;
+    Playback playback = Playback::loop;
+    float speed = 1;
+    /// In a scene as it is drawn: the time in the file's animations, unless it is at rest.
+    std::optional<double> clip_time{};
     /// What `file` holds. Whoever sets the path loads it.
     std::shared_ptr<const ModelData> data{};
     std::string name{};

@@ -55,12 +55,13 @@ void main() {
                              ? (gl_FrontFacing ? surface_normal : -surface_normal)
                              : (dot(face, offset) > 0.0 ? -face : face);
     vec4 color = base_color();
-    vec2 rough_metal = READ_MAP(SLOT_METALLIC_ROUGHNESS).gb * vec2(material.roughness, material.metallic);
+    MetalRough surface = metal_rough(color.rgb);
+    vec3 glow = model.emission * material.emission * READ_MAP(SLOT_EMISSIVE).rgb;
 
-    albedo = vec4(sqrt(color.rgb), 0.0);
+    albedo = vec4(sqrt(surface.color), 0.0);
     normal = vec4(0.5 + 0.5 * mapped_normal(unit_or_zero(smooth_normal), across, up), 0.0);
-    pbr = vec4(rough_metal, mix(1.0, READ_MAP(SLOT_OCCLUSION).r, material.occlusion_strength), 1.0);
-    emission = vec4(min(model.emission * material.emission * READ_MAP(SLOT_EMISSIVE).rgb, HALF_FLOAT_MAX - 1e3), 0.0);
+    pbr = vec4(surface.roughness, surface.metallic, mix(1.0, READ_MAP(SLOT_OCCLUSION).r, material.occlusion_strength), 1.0);
+    emission = vec4(min(material.is_unlit ? model.unlit_radiance * color.rgb : glow, HALF_FLOAT_MAX - 1e3), 0.0);
 
     float cover = cover_of(color.a);
     float t = length(offset);

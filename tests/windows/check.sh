@@ -12,7 +12,7 @@ compiler+=(-idirafter /usr/include)
 
 libraries=(-isystem "$build/render/glad/include" -isystem "$build/render/generated" -DGLFW_INCLUDE_NONE -DSPDLOG_FMT_EXTERNAL
     -DVIRGA_BUILDS_LIBRARY)
-for folder in imgui imgui/backends stb OpenEXR Imath "$(g++ -print-multiarch)"; do
+for folder in geotiff imgui imgui/backends stb OpenEXR Imath "$(g++ -print-multiarch)"; do
     libraries+=(-idirafter "/usr/include/$folder")
 done
 # The groups hold every source file but those that include OpenVDB.

@@ -10,12 +10,18 @@ void add_volume(Editor& editor, const std::string& file);
 /// Points every volume that names `lost` at `found`, or at the sequence that `found` is part of.
 bool relink_volume(Editor& editor, const std::string& lost, const std::string& found);
 
+// These four read the file through `editor.imports`.
 /// At its own size, on the ground in front of the camera or else in the air.
-bool add_model(Editor& editor, const std::string& file, Renderer& renderer);
-bool relink_model(Editor& editor, const std::string& lost, const std::string& found);
-
+void add_model(Editor& editor, const std::string& file, Renderer& renderer);
+/// Points every model that names `lost` at `found`.
+void relink_model(Editor& editor, const std::string& lost, const std::string& found);
+/// Gives one model another file.
+void replace_model(Editor& editor, std::size_t item, const std::string& file);
 /// Makes it the terrain, and takes the camera to where it shows.
-bool use_height_map(Editor& editor, const std::string& file);
+void use_height_map(Editor& editor, const std::string& file);
+
+/// Places the sun by the height map's latitude and longitude, at the mean solar time of its nearest hour's meridian.
+void use_height_maps_place(Editor& editor);
 
 /// Gives the shot a glTF camera's move, length and shape. The file's origin goes on the ground under the present one.
 bool use_camera_file(Editor& editor, const std::string& file, Renderer& renderer);

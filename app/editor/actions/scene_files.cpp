@@ -44,7 +44,7 @@ bool open_scene(Editor& editor, const std::string& source) {
     return editor.notices.attempt([&] {
         editor.adopt(names_a_preset(source) ? preset_for(editor, source) : load_scene(source), source);
         editor.notices.announce("Opened " + source);
-        for (const std::string& warning : file_warnings(editor.scene())) editor.notices.warn(warning);
+        editor.notices.warn_of_all(file_warnings(editor.scene()));
     });
 }
 

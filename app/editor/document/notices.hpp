@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace virga {
 
@@ -13,6 +14,7 @@ public:
     void announce(const std::string& text);
     /// Shown as an error is.
     void warn(const std::string& text);
+    void warn_of_all(const std::vector<std::string>& texts);
     void age(float seconds) { age_s_ += seconds; }
 
     [[nodiscard]] bool is_showing() const { return !text_.empty() && age_s_ < (is_error_ ? 12.0F : 4.0F); }

@@ -75,7 +75,8 @@ void FileCommands::ask_for_volume(Editor& editor) {
 void FileCommands::ask_for_model(Editor& editor, Renderer& renderer) {
     browser_.ask(
         {"Add", "a model", false, {".glb", ".gltf"}, "", [&editor, &renderer](const std::filesystem::path& path) {
-             return add_model(editor, path.string(), renderer);
+             add_model(editor, path.string(), renderer);
+ return true;
          }});
 }
 
@@ -128,7 +129,8 @@ void FileCommands::draw(Editor& editor, DraftQueue& drafts, glm::vec2 top) {
 void FileCommands::draw_file_status(Editor& editor, glm::vec2 top) {
     // A sequence that plays well is not worth a bar that flickers.
     constexpr float patience_s = 0.3F;
-    const std::optional<VolumeLibrary::Loading> loading = editor.volumes.library.loading();
+    std::optional<ImportQueue::Loading> loading = editor.imports.loading();
+    if (const auto volume = editor.volumes.library.loading(); volume && !loading) loading = {volume->file, volume->share};
     loading_s_ = loading && loading->file == loading_file_ ? loading_s_ + ImGui::GetIO().DeltaTime : 0;
     loading_file_ = loading ? loading->file : "";
     const std::vector<VolumeLibrary::Fault> faults = editor.volumes.library.faults();
@@ -142,6 +144,7 @@ void FileCommands::draw_file_status(Editor& editor, glm::vec2 top) {
     if (loading) {
         ImGui::Text("Reading %s", utf8_path(loading->file).filename().string().c_str());
         ImGui::ProgressBar(static_cast<float>(loading->share), {20 * em(), 0});
+        if (editor.imports.loading() && ImGui::Button("Cancel")) editor.imports.cancel();
     }
     for (const VolumeLibrary::Fault& fault : faults) {
         ImGui::PushID(fault.message.c_str());
@@ -158,7 +161,8 @@ void FileCommands::draw_file_status(Editor& editor, glm::vec2 top) {
         ImGui::TextColored(ImColor(color::error), "%s", lost_model->data->fault.c_str());
         if (ImGui::Button("Find the model...")) {
             const auto relink = [&editor, lost = lost_model->file](const std::filesystem::path& path) {
-                return relink_model(editor, lost, path.generic_string());
+                relink_model(editor, lost, path.generic_string());
+ return true;
             };
             browser_.ask(
                 {"Find", "the model", false, {".glb", ".gltf"}, utf8_path(lost_model->file).filename(), relink});

@@ -29,4 +29,10 @@ inline std::vector<std::string> image_endings() {
     return {".png", ".tif", ".tiff", ".exr", ".r16", ".raw", ".jpg", ".jpeg", ".tga", ".bmp", ".hdr", ".pgm"};
 }
 
+inline std::vector<std::string> height_map_endings() {
+    std::vector<std::string> endings = image_endings();
+    endings.insert(endings.end(), {".hgt", ".asc", ".r32"});
+    return endings;
+}
+
 }  // namespace virga

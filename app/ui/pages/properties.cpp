@@ -7,6 +7,8 @@
 #include "app/editor/actions/imports.hpp"
 #include "app/ui/widgets/parameter_widgets.hpp"
 #include "render/io/files/text.hpp"
+#include "render/io/terrain/height_map_report.hpp"
+#include "render/scene/height_map.hpp"
 
 namespace virga {
 namespace {
@@ -14,7 +16,31 @@ namespace {
 std::vector<std::string> endings_for(const Parameter& parameter) {
     if (parameter.section == "models" || parameter.section == "camera") return {".glb", ".gltf"};
     if (parameter.section == "clouds.volumes") return {".vdb"};
-    return image_endings();
+    return parameter.name == "heightmap" ? height_map_endings() : image_endings();
+}
+
+bool choose_file(Workspace& work, const Slot& slot, const std::string& file) {
+    if (slot.key() == "camera.file") return use_camera_file(work.editor, file, work.renderer);
+    if (slot.key() == "terrain.heightmap") {
+        use_height_map(work.editor, file);
+    } else if (slot.parameter->section == "models" && slot.item < work.editor.scene().models.size()) {
+        replace_model(work.editor, slot.item, file);
+    } else {
+        return work.editor.set(slot.key(), file);
+    }
+    return true;
+}
+
+void draw_height_map_facts(Editor& editor) {
+    const Terrain& terrain = editor.now().terrain;
+    ImGui::PushTextWrapPos();
+    ImGui::TextDisabled("%s", describe_height_map(terrain).c_str());
+    for (const std::string& warning : height_map_warnings(terrain))
+        ImGui::TextColored(ImColor(color::error), "%s", warning.substr(terrain.heightmap.size() + 2).c_str());
+    ImGui::PopTextWrapPos();
+    if (!terrain.heights->survey.place) return;
+    if (ImGui::Button("Use its place for the sun")) use_height_maps_place(editor);
+    tooltip("The sun then follows a date and an hour at the map's latitude and longitude");
 }
 
 void draw_property(Workspace& work, const Slot& slot) {
@@ -26,15 +52,11 @@ void draw_property(Workspace& work, const Slot& slot) {
     ImGui::SameLine(0, 0);
     if (bare_icon_button("choose", icon::folder, color::text)) {
         work.files.browser().ask({"Use", "a file", false, endings_for(*slot.parameter), "",
-                                  [&editor, &work, key = slot.key()](const std::filesystem::path& path) {
-                                      if (key == "camera.file")
-                                          return use_camera_file(editor, path.string(), work.renderer);
-                                      return key == "terrain.heightmap" ? use_height_map(editor, path.string())
-                                                                        : editor.set(key, path.string());
-                                  }});
+                                  [&work, slot](const std::filesystem::path& path) { return choose_file(work, slot, path.string()); }});
     }
     tooltip("Choose a file");
     ImGui::EndDisabled();
+    if (slot.key() == "terrain.heightmap" && editor.now().terrain.heights) draw_height_map_facts(editor);
     ImGui::PopID();
 }
 

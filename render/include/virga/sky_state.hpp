@@ -29,7 +29,7 @@ auto for_host(const Action& action) {
     try {
         return action();
     } catch (const std::exception& fault) {
-        throw Error(fault.what());
+        throw Error(cause_of(fault));
     }
 }
 

@@ -6,7 +6,9 @@
 #include <cstdio>
 #include <cstring>
 #include <fstream>
+#include <mutex>
 #include <random>
+#include <set>
 
 #include "render/base/input_error.hpp"
 #include "render/base/utf8_path.hpp"
@@ -17,9 +19,40 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path temporary_beside(const fs::path& path) {
-    return path.parent_path() / utf8_path(fmt::format(".virga-{:08x}.partial", std::random_device{}()));
-}
+/// The hidden folders of this process's pending files, which another thread must find when a signal comes. Once a
+/// folder is gone, not even another program that was given a path in it can write there.
+class WorkFolders {
+public:
+    static WorkFolders& of_process() {
+        static WorkFolders folders;
+        return folders;
+    }
+
+    fs::path make_beside(const fs::path& path, std::error_code& failure) {
+        const std::scoped_lock lock(mutex_);
+        fs::path folder = path.parent_path() / utf8_path(fmt::format(".virga-{:08x}.partial", std::random_device{}()));
+        if (is_closed_) failure = std::make_error_code(std::errc::interrupted);
+        if (!is_closed_ && fs::create_directory(folder, failure)) folders_.insert(folder);
+        return folder;
+    }
+
+    void remove(const fs::path& folder) {
+        const std::scoped_lock lock(mutex_);
+        if (std::error_code ignored; folders_.erase(folder) > 0) fs::remove_all(folder, ignored);
+    }
+
+    void close() {
+        const std::scoped_lock lock(mutex_);
+        is_closed_ = true;
+        std::error_code ignored;
+        for (const fs::path& folder : folders_) fs::remove_all(folder, ignored);
+    }
+
+private:
+    std::mutex mutex_;
+    std::set<fs::path> folders_;
+    bool is_closed_ = false;
+};
 
 /// Returns 0 or an errno. It fails if the file exists, and leaves nothing behind on any other failure.
 int write_new_file(const fs::path& path, std::string_view bytes) {
@@ -70,10 +103,10 @@ void check_writable(const fs::path& path) {
             cannot_write(path, fs::is_directory(status) ? "it is a folder" : "it is not an ordinary file"));
     }
     // The real name is tried, in a folder of its own, so that nobody sees an empty file under it.
-    const fs::path trial = temporary_beside(path);
-    if (!fs::create_directory(trial, failure)) throw InputError(cannot_write(path, failure.message()));
+    const fs::path trial = WorkFolders::of_process().make_beside(path, failure);
+    if (failure) throw InputError(cannot_write(path, failure.message()));
     const int error = write_new_file(trial / path.filename(), {});
-    fs::remove_all(trial, failure);
+    WorkFolders::of_process().remove(trial);
     if (error != 0)
         throw InputError(
             cannot_write(path, error == ENOENT ? "this system does not allow that name" : std::strerror(error)));
@@ -81,15 +114,19 @@ void check_writable(const fs::path& path) {
 
 PendingFile::PendingFile(const fs::path& path) {
     check_writable(path);
-    std::error_code ignored;
+        std::error_code failure;
     // A link keeps pointing at the file that it named.
-    target_ = fs::is_symlink(path, ignored) ? fs::weakly_canonical(path) : path;
-    temporary_ = temporary_beside(target_);
+    target_ = fs::is_symlink(path, failure) ? fs::weakly_canonical(path) : path;
+    temporary_ = WorkFolders::of_process().make_beside(target_, failure) / utf8_path("new");
+    if (failure) throw InputError(cannot_write(path, failure.message()));
 }
 
 PendingFile::~PendingFile() {
-    std::error_code ignored;
-    fs::remove(temporary_, ignored);
+    WorkFolders::of_process().remove(temporary_.parent_path());
+}
+
+void PendingFile::abandon_all() {
+    WorkFolders::of_process().close();
 }
 
 void PendingFile::publish() {
@@ -98,8 +135,8 @@ void PendingFile::publish() {
     if (!error) return;
     // As when a viewer holds the old file open. The work is kept.
     const fs::path kept =
-        fs::path(temporary_)
-            .replace_filename(utf8_path(temporary_.stem().string().substr(1) + target_.extension().string()));
+        fs::path(target_)
+            .replace_filename(utf8_path(temporary_.parent_path().stem().string().substr(1) + target_.extension().string()));
     std::error_code keeping;
     fs::rename(temporary_, kept, keeping);
     throw std::runtime_error(cannot_write(target_, error.message()) +

@@ -16,7 +16,7 @@ std::string read_start_of_file(const std::filesystem::path& path, std::size_t mo
 /// Throws InputError unless a file could be written there: cheap to ask before long work.
 void check_writable(const std::filesystem::path& path);
 
-/// A file that is made under another name beside its own, and takes its own only once it is whole.
+/// A file that is made in a hidden folder beside its place, and moves there only once it is whole.
 class PendingFile {
 public:
     explicit PendingFile(const std::filesystem::path& path);
@@ -28,6 +28,9 @@ public:
 
     [[nodiscard]] const std::filesystem::path& temporary() const { return temporary_; }
     void publish();
+
+    /// For a program that is about to be ended: removes every one, and lets no more begin.
+    static void abandon_all();
 
 private:
     std::filesystem::path target_;

@@ -13,7 +13,8 @@ namespace virga {
 
 std::string numbered_name(std::string pattern, int number) {
     const std::size_t last = pattern.rfind('#');
-    if (last == std::string::npos) throw InputError("a sequence's name needs #### for the frame number");
+    if (utf8_path(pattern).filename().string().find('#') == std::string::npos)
+        throw InputError("a sequence's name needs #### for the frame number");
     const std::size_t first = pattern.find_last_not_of('#', last) + 1;
     return pattern.replace(first, last + 1 - first, fmt::format("{:0{}}", number, last + 1 - first));
 }

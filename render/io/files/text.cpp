@@ -1,10 +1,10 @@
 #include "render/io/files/text.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <array>
 #include <bit>
 #include <cctype>
+#include <charconv>
 #include <cstdint>
 
 namespace virga {

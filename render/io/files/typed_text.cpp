@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
+#include <cmath>
+#include <limits>
 #include <vector>
 
 #include "render/base/utf8_path.hpp"
@@ -36,10 +37,9 @@ std::string with_slashes(std::string path) {
 }
 
 std::optional<float> typed_number(std::string_view text) {
-    if (text.starts_with('+')) text.remove_prefix(1);
-    float number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
+    const std::optional<double> number = parse_number(text);
+    if (!number || (std::isfinite(*number) && std::abs(*number) > std::numeric_limits<float>::max())) return std::nullopt;
+    return static_cast<float>(*number);
 }
 
 std::optional<std::vector<float>> typed_numbers(std::string_view text, std::string_view separators) {

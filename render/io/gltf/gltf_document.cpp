@@ -3,120 +3,67 @@
 #include <algorithm>
 #include <cstring>
 #include <limits>
-#include <nlohmann/json.hpp>
+#include <set>
 
-#include "render/base/utf8_path.hpp"
-#include "render/io/files/file_io.hpp"
-#include "render/io/files/native_files.hpp"
-#include "render/io/files/text.hpp"
+#include "render/io/gltf/gltf_resources.hpp"
 #include "render/scene/model_data.hpp"
 
 namespace virga {
 namespace {
 
-namespace fs = std::filesystem;
+constexpr std::array<std::string_view, 13> extensions_read{"EXT_mesh_gpu_instancing", "EXT_meshopt_compression",
+    "KHR_animation_pointer", "KHR_draco_mesh_compression", "KHR_lights_punctual", "KHR_materials_emissive_strength",
+    "KHR_materials_pbrSpecularGlossiness", "KHR_materials_transmission", "KHR_materials_unlit", "KHR_mesh_quantization",
+    "KHR_meshopt_compression", "KHR_node_visibility", "KHR_texture_transform"};
 
-constexpr std::size_t most_file_bytes = std::size_t{2047} << 20U;
-
-constexpr std::array<std::string_view, 8> extensions_read{
-    "EXT_mesh_gpu_instancing",    "KHR_animation_pointer",
-    "KHR_lights_punctual",        "KHR_materials_emissive_strength",
-    "KHR_materials_transmission", "KHR_mesh_quantization",
-    "KHR_texture_transform",      "KHR_materials_pbrSpecularGlossiness"};
-
-std::string_view way_round(std::string_view extension) {
-    if (extension.find("compression") != std::string_view::npos)
-        return "Export it again with mesh compression off; Blender can import it and do that";
-    if (extension.find("_texture_") != std::string_view::npos) return "Export it again with PNG or JPEG textures";
-    return "Export it again without that";
+/// Without one of these, a model still has its true shape.
+bool only_changes_shading(std::string_view extension) {
+    return std::ranges::any_of(std::array{"_material", "_texture_", "_light", "_technique", "_packing_", "_xmp"},
+                               [&](const char* part) { return extension.find(part) != std::string_view::npos; });
 }
 
-/// tinygltf would fail on these with a message that hides the cause, or not at all. Returns a few of its members.
-nlohmann::json checked_json(std::string_view text) {
-    constexpr int deepest = 100;
-    const auto keep = [](int depth, nlohmann::json::parse_event_t event, const nlohmann::json& value) {
-        if (depth > deepest) throw InputError("its JSON is nested too deeply");
-        return depth != 1 || event != nlohmann::json::parse_event_t::key || value == "extensionsRequired" ||
-               value == "asset" || value == "animations";
-    };
-    nlohmann::json root = nlohmann::json::parse(text, keep);
-    const std::string version = root.is_object() ? root.value("/asset/version"_json_pointer, "") : "";
-    if (version.empty()) throw InputError("it is JSON, but not glTF");
-    if (!version.starts_with('2')) throw InputError(fmt::format("it is glTF {}. Export it as glTF 2.0", version));
-    for (const std::string& name : root.value("extensionsRequired", std::vector<std::string>{})) {
-        if (std::ranges::find(extensions_read, name) == extensions_read.end())
-            throw InputError(fmt::format("it needs {}, which Virga does not read. {}", name, way_round(name)));
+/// Throws for one that the file cannot be drawn without.
+std::vector<std::string> extensions_left_out(const nlohmann::json& root) {
+    const auto required = root.value("extensionsRequired", std::set<std::string>{});
+    auto named = root.value("extensionsUsed", std::set<std::string>{});
+    named.insert(required.begin(), required.end());
+    std::vector<std::string> left_out;
+    for (const std::string& name : named) {
+        if (std::ranges::count(extensions_read, name) > 0) continue;
+        if (required.contains(name) && !only_changes_shading(name))
+            throw InputError(fmt::format("it needs {}, which Virga does not read. Export it again without that", name));
+        left_out.push_back(name);
     }
-    return root;
+    return left_out;
 }
 
 /// tinygltf drops a channel that names no node.
-std::vector<GltfChannel> channels_in(const nlohmann::json& root) {
-    std::vector<GltfChannel> channels;
+GltfChannels channels_in(const nlohmann::json& root) {
+    GltfChannels channels;
     int index = 0;
     for (const nlohmann::json& animation : root.value("animations", nlohmann::json::array())) {
         for (const nlohmann::json& channel : animation.value("channels", nlohmann::json::array())) {
             const std::string of_node = fmt::format("/nodes/{}/{}", channel.value("/target/node"_json_pointer, -1),
                                                     channel.value("/target/path"_json_pointer, ""));
-            channels.push_back(
-                {index, channel.value("sampler", -1),
-                 channel.value("/target/extensions/KHR_animation_pointer/pointer"_json_pointer, of_node)});
+            channels.try_emplace(channel.value("/target/extensions/KHR_animation_pointer/pointer"_json_pointer, of_node),
+                                 GltfChannel{index, channel.value("sampler", -1)});
         }
         ++index;
     }
     return channels;
 }
 
-/// A .glb's first chunk.
-std::string_view json_in(std::string_view glb) {
-    constexpr std::size_t json_at = 20;
-    const auto word = [&](std::size_t at) {
-        std::uint32_t value = 0;
-        if (glb.size() >= json_at) std::memcpy(&value, &glb[at], sizeof value);
-        return std::size_t{value};
-    };
-    if (glb.size() < std::max({json_at, word(8), json_at + word(12)}))
-        throw InputError(fmt::format("it is cut short, at {} bytes", glb.size()));
-    if (word(4) != 2) throw InputError(fmt::format("it is glTF {}. Export it as glTF 2.0", word(4)));
-    return glb.substr(json_at, word(12));
-}
-
-/// A URL, or a Windows share. A drive letter is neither.
-bool is_remote(std::string_view name) {
-    const std::size_t colon = name.find(':');
-    return name.starts_with("//") || (colon > 1 && colon < name.find('/'));
-}
-
-/// A file from Windows may spell a name in another case.
-fs::path in_any_case(fs::path folder, const fs::path& rest) {
-    std::error_code ignored;
-    for (const fs::path& part : rest) {
-        fs::path next = folder / part;
-        for (fs::directory_iterator entry(folder, ignored); entry != end(entry) && !fs::exists(next, ignored);
-             entry.increment(ignored)) {
-            if (lower_case(utf8_name(entry->path()).value_or("")) == lower_case(part.string())) next = entry->path();
-        }
-        folder = next;
-    }
-    return folder;
-}
-
-/// Newer releases of tinygltf ask for a file's size before they read it.
-template <class Callbacks>
-void answer_sizes(Callbacks& callbacks) {
-    if constexpr (requires { callbacks.GetFileSizeInBytes; }) {
-        callbacks.GetFileSizeInBytes = [](std::size_t* size, std::string*, const std::string&, void*) {
-            *size = 1;
-            return true;
-        };
-    }
-}
-
-bool keep_image(tinygltf::Image* image, int /*index*/, std::string* /*error*/, std::string* /*warning*/, int /*width*/,
-                int /*height*/, const unsigned char* bytes, int size, void* /*user*/) {
-    // A view's bytes have not been checked against its buffer.
-    if (image->bufferView < 0) image->image.assign(bytes, bytes + size);
-    return true;
+/// tinygltf would load these itself, and it mistakes a + in a name, and refuses a buffer that is padded.
+tinygltf::Model parsed_without_resources(nlohmann::json root) {
+    root.erase("buffers");
+    root.erase("images");
+    const std::string text = root.dump();
+    tinygltf::Model model;
+    std::string error;
+    std::string warning;
+    if (!tinygltf::TinyGLTF().LoadASCIIFromString(&model, &error, &warning, text.data(), static_cast<unsigned>(text.size()), ""))
+        throw InputError(error.substr(0, std::min<std::size_t>(error.find('\n'), 300)));
+    return model;
 }
 
 template <class Stored>
@@ -167,78 +114,38 @@ const tinygltf::Value& no_value() {
 
 }  // namespace
 
-GltfDocument::GltfDocument(const fs::path& path) : folder_(path.parent_path()) {
-    const std::string bytes = read_file(path, most_file_bytes);
-    if (bytes.empty()) throw InputError("it is empty");
+GltfDocument::GltfDocument(const std::filesystem::path& path, const OnProgress& on_progress)
+    : folder_(path.parent_path()) {
     try {
-        parse(bytes.starts_with("glTF") ? bytes : decode_text(bytes));
+        GltfResources resources = GltfResources::read(path);
+        nlohmann::json& root = resources.root;
+        unread_extensions_ = extensions_left_out(root);
+        decompress(resources, stage_of(on_progress, 0.3, 1));
+        for (const char* list : {"buffers", "images"}) {
+            for (const nlohmann::json& item : root[list]) {
+                if (const auto found = GltfFolder(folder_).find(item.value("uri", "")))
+                    files_.push_back(found->generic_string());
+            }
+        }
+        for (const nlohmann::json& image : root["images"])
+            images_.push_back({image.value("uri", ""), image.value("bufferView", -1)});
+        channels_ = channels_in(root);
+        buffers_ = std::move(resources.buffers);
+        model_ = parsed_without_resources(std::move(root));
     } catch (const nlohmann::json::exception& error) {
         throw InputError(fmt::format("it is not a .gltf or .glb file, or is damaged: {}",
                                      std::string_view(error.what()).substr(0, 200)));
     }
 }
 
-std::optional<fs::path> GltfDocument::find(const std::string& uri) const {
-    std::string name = uri.starts_with("file:///") ? uri.substr(uri.find(":/", 8) == 9 ? 8 : 7) : uri;
-    std::ranges::replace(name, '\\', '/');
-    if (is_remote(name)) return std::nullopt;
-    // Exporters leave paths of their own machine, whose files then travel beside the model.
-    for (const fs::path& rest : {utf8_path(name), utf8_path(name).filename()}) {
-        const fs::path path = in_any_case(folder_, rest).lexically_normal();
-        if (std::error_code ignored; fs::is_regular_file(path, ignored))
-            return rest.is_absolute() ? path : path.lexically_relative(folder_);
-    }
-    return std::nullopt;
-}
-
-void GltfDocument::parse(const std::string& bytes) {
-    const bool is_binary = bytes.starts_with("glTF");
-    channels_ = channels_in(checked_json(is_binary ? json_in(bytes) : bytes));
-
-    tinygltf::FsCallbacks files{};
-    files.user_data = this;
-    files.ExpandFilePath = [](const std::string& uri, void*) { return uri.starts_with("./") ? uri.substr(2) : uri; };
-    files.FileExists = [](const std::string& uri, void* self) {
-        return static_cast<GltfDocument*>(self)->find(uri).has_value();
-    };
-    files.ReadWholeFile = [](std::vector<unsigned char>* into, std::string*, const std::string& uri, void* self) {
-        GltfDocument& document = *static_cast<GltfDocument*>(self);
-        const fs::path found = document.find(uri).value_or("");
-        const std::string contents = read_file(document.folder_ / found, most_file_bytes);
-        into->assign(contents.begin(), contents.end());
-        document.files_.push_back(found.generic_string());
-        return true;
-    };
-    files.WriteWholeFile = [](std::string*, const std::string&, const std::vector<unsigned char>&, void*) {
-        return false;
-    };
-    answer_sizes(files);
-    tinygltf::TinyGLTF loader;
-    loader.SetFsCallbacks(files);
-    loader.SetImageLoader(keep_image, nullptr);
-
-    std::string error;
-    std::string warning;
-    const auto size = static_cast<unsigned>(bytes.size());
-    const bool parsed = is_binary
-                            ? loader.LoadBinaryFromMemory(&model_, &error, &warning,
-                                                          reinterpret_cast<const unsigned char*>(bytes.data()), size)
-                            : loader.LoadASCIIFromString(&model_, &error, &warning, bytes.data(), size, "");
-    if (parsed) return;
-    error = error.substr(0, std::min<std::size_t>(error.find('\n'), 300));
-    const bool names_url = error.find("//") != std::string::npos;
-    throw InputError(names_url ? error + ". Virga reads nothing from the network: put the file beside the model"
-                               : error);
-}
-
 std::span<const unsigned char> GltfDocument::view_bytes(int view) const {
     const tinygltf::BufferView& own = gltf_item(model_.bufferViews, view, "buffer view");
-    const std::vector<unsigned char>& buffer = gltf_item(model_.buffers, own.buffer, "buffer").data;
+    const std::string& buffer = gltf_item(buffers_, own.buffer, "buffer");
     if (own.byteOffset > buffer.size() || own.byteLength > buffer.size() - own.byteOffset) {
         throw InputError(fmt::format("buffer view {} takes {} bytes from byte {}, but its buffer has {}", view,
                                      own.byteLength, own.byteOffset, buffer.size()));
     }
-    return std::span(buffer).subspan(own.byteOffset, own.byteLength);
+    return {reinterpret_cast<const unsigned char*>(buffer.data()) + own.byteOffset, own.byteLength};
 }
 
 std::size_t GltfDocument::width_of(int accessor) const {
@@ -293,10 +200,16 @@ std::vector<Number> GltfDocument::numbers(int accessor, std::size_t width) const
 template std::vector<float> GltfDocument::numbers(int, std::size_t) const;
 template std::vector<std::uint32_t> GltfDocument::numbers(int, std::size_t) const;
 
-std::string_view GltfDocument::image_bytes(int image) const {
-    const tinygltf::Image& own = gltf_item(model_.images, image, "image");
-    const std::span<const unsigned char> bytes = own.bufferView >= 0 ? view_bytes(own.bufferView) : own.image;
+std::string GltfDocument::image_bytes(int image) const {
+    const Image& own = gltf_item(images_, image, "image");
+    if (own.view < 0) return GltfFolder(folder_).read(own.uri).value_or("");
+    const std::span<const unsigned char> bytes = view_bytes(own.view);
     return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+std::string GltfDocument::image_name(int image) const {
+    const std::string& uri = gltf_item(images_, image, "image").uri;
+    return uri.empty() || uri.starts_with("data:") ? fmt::format("image {}", image) : uri.substr(0, 200);
 }
 
 const tinygltf::Value& gltf_member(const tinygltf::Value& object, const std::string& name) {

@@ -2,52 +2,14 @@
 
 #include <algorithm>
 #include <glm/gtc/type_ptr.hpp>
-#include <limits>
-#include <numeric>
+#include <set>
 
-#include "render/base/camera_path.hpp"
 #include "render/io/gltf/gltf_materials.hpp"
-#include "render/io/gltf/gltf_primitive.hpp"
+#include "render/io/gltf/model_assembly.hpp"
 #include "render/scene/celestial.hpp"
 
 namespace virga {
 namespace {
-
-/// Up to this many vertices in all, copies are merged with the rest of their material, which saves draws.
-constexpr std::size_t most_merged_vertices = 1 << 15;
-
-glm::dmat4 own_transform(const tinygltf::Node& node) {
-    if (node.matrix.size() == 16) return glm::make_mat4(node.matrix.data());
-    return composed(node.translation.size() == 3 ? glm::make_vec3(node.translation.data()) : glm::dvec3(0),
-                    gltf_numbers(node.rotation, {0, 0, 0, 1}), gltf_numbers(node.scale, glm::vec4(1)));
-}
-
-std::vector<int> root_nodes(const tinygltf::Model& model) {
-    if (!model.scenes.empty()) return gltf_item(model.scenes, std::max(model.defaultScene, 0), "scene").nodes;
-    std::vector<int> roots(model.nodes.size());
-    std::iota(roots.begin(), roots.end(), 0);
-    for (const tinygltf::Node& node : model.nodes) {
-        for (const int child : node.children) std::erase(roots, child);
-    }
-    return roots;
-}
-
-/// Where each node of the scene is.
-std::map<int, glm::dmat4> place_nodes(const tinygltf::Model& model) {
-    std::map<int, glm::dmat4> places;
-    std::vector<std::pair<int, glm::dmat4>> waiting;
-    for (const int root : root_nodes(model)) waiting.emplace_back(root, glm::dmat4(1));
-    while (!waiting.empty()) {
-        const auto [index, parent] = waiting.back();
-        waiting.pop_back();
-        const tinygltf::Node& node = gltf_item(model.nodes, index, "node");
-        const glm::dmat4 place = parent * own_transform(node);
-        if (!places.emplace(index, place).second)
-            throw InputError(fmt::format("node {} has two parents, or is its own ancestor", index));
-        for (const int child : node.children) waiting.emplace_back(child, place);
-    }
-    return places;
-}
 
 /// By EXT_mesh_gpu_instancing.
 std::vector<glm::dmat4> copies_of(const GltfDocument& document, const tinygltf::Node& node) {
@@ -70,17 +32,16 @@ std::vector<glm::dmat4> copies_of(const GltfDocument& document, const tinygltf::
     return copies;
 }
 
-std::vector<glm::dmat4> joints_of(const GltfDocument& document, int index, const std::map<int, glm::dmat4>& places) {
+std::vector<Attachment> joints_of(const GltfDocument& document, int index, const PlacedNodes& nodes) {
     const tinygltf::Skin& skin = gltf_item(document.model().skins, index, "skin");
     const std::vector<float> unbind =
         skin.inverseBindMatrices < 0 ? std::vector<float>() : document.numbers<float>(skin.inverseBindMatrices, 16);
-    std::vector<glm::dmat4> joints;
+    std::vector<Attachment> joints;
     for (const int node : skin.joints) {
-        if (!places.contains(node))
+        if (!nodes.contains(node))
             throw InputError(fmt::format("skin {}'s joint {} is not in the scene", index, node));
         const std::size_t first = 16 * joints.size();
-        joints.push_back(places.at(node) *
-                         glm::dmat4(first < unbind.size() ? glm::make_mat4(&unbind[first]) : glm::mat4(1)));
+        joints.push_back({node, first < unbind.size() ? glm::make_mat4(&unbind[first]) : glm::mat4(1)});
     }
     return joints;
 }
@@ -102,90 +63,6 @@ Lamp lamp_of(const tinygltf::Light& light, const glm::dmat4& place) {
             .radius = 0};
 }
 
-bool is_mirror(const glm::dmat4& transform) {
-    return glm::determinant(glm::dmat3(transform)) < 0;
-}
-
-/// Gathers triangles into parts.
-class Assembly {
-public:
-    explicit Assembly(ModelData& data) : data_(&data) {
-        data.high = -(data.low = glm::vec3(std::numeric_limits<float>::max()));
-    }
-
-    void add(const Triangles& triangles, std::size_t material, const std::vector<glm::dmat4>& copies) {
-        if (triangles.indices.empty()) return;
-        drawn_triangles_ += triangles.indices.size() / 3 * copies.size();
-        if (drawn_triangles_ > ModelData::most_drawn_triangles)
-            throw InputError(
-                fmt::format("the limit on triangles, with their copies, is {}", ModelData::most_drawn_triangles));
-        if (copies.size() > 1 && copies.size() * triangles.vertices.size() > most_merged_vertices)
-            return add_instances(triangles, material, copies);
-        for (const glm::dmat4& copy : copies) {
-            const std::size_t first = data_->vertices.size();
-            append(triangles, copy, merged_[material]);
-            for (const ModelVertex& vertex : std::span(data_->vertices).subspan(first)) enclose(vertex.position);
-        }
-    }
-
-    void finish() {
-        for (const auto& [material, indices] : merged_) {
-            data_->parts.push_back(
-                {material, static_cast<int>(data_->indices.size()), static_cast<int>(indices.size())});
-            data_->indices.insert(data_->indices.end(), indices.begin(), indices.end());
-        }
-        if (data_->parts.empty()) data_->low = data_->high = glm::vec3(0);
-    }
-
-private:
-    void enclose(glm::vec3 point) {
-        constexpr float farthest = 1e12F;
-        if (!glm::all(glm::lessThan(glm::abs(point), glm::vec3(farthest))))
-            throw InputError("a node's transform is infinite, or not a number");
-        data_->low = glm::min(data_->low, point);
-        data_->high = glm::max(data_->high, point);
-    }
-
-    void append(const Triangles& triangles, const glm::dmat4& transform, std::vector<std::uint32_t>& indices) {
-        const auto first = static_cast<std::uint32_t>(data_->vertices.size());
-        if (first + triangles.vertices.size() > ModelData::most_vertices)
-            throw InputError(fmt::format("the limit on vertices is {}", ModelData::most_vertices));
-        const glm::dmat3 for_normals = normal_matrix(transform);
-        for (const ModelVertex& vertex : triangles.vertices)
-            data_->vertices.push_back(transformed(vertex, transform, for_normals));
-        // A mirror reverses each triangle's winding, and so which side is its front.
-        const bool reverses = is_mirror(transform);
-        for (std::size_t i = 0; i < triangles.indices.size(); ++i)
-            indices.push_back(first + triangles.indices[reverses ? i + 2 - 2 * (i % 3) : i]);
-    }
-
-    void add_instances(const Triangles& triangles, std::size_t material, const std::vector<glm::dmat4>& copies) {
-        ModelPart part{material, static_cast<int>(data_->indices.size()), static_cast<int>(triangles.indices.size())};
-        append(triangles, glm::dmat4(1), data_->indices);
-        std::array<glm::vec3, 2> box{triangles.vertices.front().position, triangles.vertices.front().position};
-        for (const ModelVertex& vertex : triangles.vertices)
-            box = {glm::min(box[0], vertex.position), glm::max(box[1], vertex.position)};
-        for (const bool mirrored : {false, true}) {
-            part.is_mirrored = mirrored;
-            part.first_instance = static_cast<int>(data_->instances.size());
-            for (const glm::dmat4& copy : copies) {
-                if (is_mirror(copy) != mirrored) continue;
-                data_->instances.emplace_back(copy);
-                for (std::size_t i = 0; i < 8; ++i)
-                    enclose(copy * glm::dvec4(box.at(i & 1U).x, box.at(i >> 1U & 1U).y, box.at(i >> 2U).z, 1));
-            }
-            part.instances = static_cast<int>(data_->instances.size()) - part.first_instance;
-            if (part.instances > 0) data_->parts.push_back(part);
-        }
-        if (data_->instances.size() > ModelData::most_instances + 1)
-            throw InputError(fmt::format("the limit on instances is {}", ModelData::most_instances));
-    }
-
-    ModelData* data_;
-    std::map<std::size_t, std::vector<std::uint32_t>> merged_;
-    std::size_t drawn_triangles_ = 0;
-};
-
 /// Nodes that agree in these show the same triangles.
 struct MeshUse {
     int mesh;
@@ -197,21 +74,19 @@ struct MeshUse {
     }
 };
 
-using MeshUses = std::map<MeshUse, std::vector<glm::dmat4>>;
+using MeshUses = std::map<MeshUse, std::vector<Attachment>>;
 
-MeshUses find_mesh_uses(const GltfDocument& document, const std::map<int, glm::dmat4>& places) {
+MeshUses find_mesh_uses(const GltfDocument& document, const PlacedNodes& nodes) {
     const tinygltf::Model& model = document.model();
     MeshUses uses;
     std::size_t instances = 0;
-    for (const auto& [index, place] : places) {
+    for (const auto& [index, placed] : nodes) {
         const tinygltf::Node& node = gltf_item(model.nodes, index, "node");
-        if (node.mesh < 0) continue;
+        if (node.mesh < 0 || !placed.is_visible) continue;
         const tinygltf::Mesh& mesh = gltf_item(model.meshes, node.mesh, "mesh");
-        std::vector<glm::dmat4>& copies =
-            uses[{node.mesh, node.skin, node.weights.empty() ? mesh.weights : node.weights}];
-        // A skinned mesh is placed by its joints alone.
+        std::vector<Attachment>& copies = uses[{node.mesh, node.skin, node.weights.empty() ? mesh.weights : node.weights}];
         for (const glm::dmat4& copy : copies_of(document, node)) {
-            copies.push_back(node.skin < 0 ? place * copy : copy);
+            copies.push_back({index, copy});
             if (++instances > ModelData::most_instances)
                 throw InputError(fmt::format("the limit on instances is {}", ModelData::most_instances));
         }
@@ -219,54 +94,96 @@ MeshUses find_mesh_uses(const GltfDocument& document, const std::map<int, glm::d
     return uses;
 }
 
-void add_meshes(const GltfDocument& document, const std::map<int, glm::dmat4>& places, ModelData& data) {
-    const tinygltf::Model& model = document.model();
-    Assembly assembly(data);
-    for (const auto& [use, copies] : find_mesh_uses(document, places)) {
-        try {
-            const auto joints = use.skin < 0 ? std::vector<glm::dmat4>() : joints_of(document, use.skin, places);
-            for (const tinygltf::Primitive& primitive : gltf_item(model.meshes, use.mesh, "mesh").primitives) {
-                if (primitive.material >= 0) gltf_item(model.materials, primitive.material, "material");
-                if (primitive.mode >= 0 && primitive.mode < TINYGLTF_MODE_TRIANGLES)
-                    data.warnings.emplace_back("its points and lines are left out");
-                assembly.add(read_primitive(document, primitive, use.weights, joints),
-                             std::min(static_cast<std::size_t>(primitive.material), model.materials.size()), copies);
-            }
-        } catch (const InputError& error) {
-            throw InputError(fmt::format("mesh {}: {}", use.mesh, error.what()));
-        }
-    }
-    assembly.finish();
-}
+/// Reads one file's default scene.
+class ModelReader {
+public:
+    explicit ModelReader(const GltfDocument& document) : document_(document), nodes_(place_nodes(document)) {}
 
-void add_lamps(const tinygltf::Model& model, const std::map<int, glm::dmat4>& places, ModelData& data) {
-    for (const auto& [index, place] : places) {
-        const tinygltf::Value& lit =
-            gltf_member(gltf_item(model.nodes, index, "node").extensions, "KHR_lights_punctual");
-        if (!lit.Has("light")) continue;
-        const tinygltf::Light& light = gltf_item(model.lights, gltf_index(lit.Get("light")), "light");
-        if (light.type == "directional") {
-            data.warnings.emplace_back("its directional light is left out: the scene's sun stands for it");
-        } else {
-            data.lamps.push_back(lamp_of(light, place));
+    ModelData read(const OnProgress& on_progress) && {
+        const MeshUses uses = find_mesh_uses(document_, nodes_);
+        double done = 0;
+        for (const auto& [use, copies] : uses) {
+            on_progress(0.3 * done++ / static_cast<double>(uses.size()));
+            try {
+                add_mesh(use, copies);
+            } catch (const InputError& error) {
+                throw InputError(fmt::format("mesh {}: {}", use.mesh, error.what()));
+            }
+        }
+        add_lamps();
+        assembly_.finish();
+        check_not_empty();
+        note_what_is_left_out();
+        data_.warnings.assign(warnings_.begin(), warnings_.end());
+        data_.materials = read_materials(document_, data_.warnings, stage_of(on_progress, 0.3, 1));
+        for (const ModelMaterial& material : data_.materials) data_.glows |= material.emission != glm::vec3(0);
+        data_.files = document_.files();
+        return std::move(data_);
+    }
+
+private:
+    void add_mesh(const MeshUse& use, const std::vector<Attachment>& copies) {
+        const tinygltf::Model& model = document_.model();
+        const auto joints = use.skin < 0 ? std::vector<Attachment>() : joints_of(document_, use.skin, nodes_);
+        for (const tinygltf::Primitive& primitive : gltf_item(model.meshes, use.mesh, "mesh").primitives) {
+            if (primitive.material >= 0) gltf_item(model.materials, primitive.material, "material");
+            if (primitive.mode >= 0 && primitive.mode < TINYGLTF_MODE_TRIANGLES)
+                warnings_.emplace("its points and lines are left out");
+            const std::size_t material = std::min(static_cast<std::size_t>(primitive.material), model.materials.size());
+            Triangles triangles = read_primitive(document_, primitive, use.weights, assembly_.at_rest(joints));
+            // A skinned mesh is placed by its joints alone.
+            joints.empty() ? assembly_.add_rigid(triangles, material, copies)
+                           : assembly_.add_skinned(std::move(triangles), material, use.skin, joints);
+        }
+        if (!joints.empty() && copies.back().to_node != glm::dmat4(1)) warnings_.emplace("a skin's instances are left out");
+    }
+
+    void add_lamps() {
+        const tinygltf::Model& model = document_.model();
+        for (const auto& [index, placed] : nodes_) {
+            const tinygltf::Value& lit = gltf_member(gltf_item(model.nodes, index, "node").extensions, "KHR_lights_punctual");
+            if (!lit.Has("light") || !placed.is_visible) continue;
+            const tinygltf::Light& light = gltf_item(model.lights, gltf_index(lit.Get("light")), "light");
+            if (light.type == "directional") {
+                warnings_.emplace("its directional light is left out: the scene's sun stands for it");
+            } else if (placed.moves) {
+                data_.lamps.push_back({lamp_of(light, glm::dmat4(1)), assembly_.add_bone({index})});
+            } else {
+                data_.lamps.push_back({lamp_of(light, placed.place)});
+            }
         }
     }
-}
+
+    void check_not_empty() {
+        if (!data_.parts.empty() || !data_.lamps.empty()) return;
+        if (std::ranges::all_of(nodes_, [](const auto& node) { return node.second.is_visible; }))
+            throw InputError("its scene has no triangles and no lights");
+        warnings_.emplace("nothing shows, since KHR_node_visibility hides all that it has");
+    }
+
+    void note_what_is_left_out() {
+        for (const std::string& name : document_.unread_extensions())
+            warnings_.insert(fmt::format("it uses {}, which Virga does not read, and is drawn without that", name));
+        for (const auto& [pointer, channel] : document_.channels()) {
+            if (moves_a_node(pointer) || pointer.starts_with("/cameras/")) continue;
+            warnings_.insert(fmt::format("its animation of '{}' does not play: only the moves of nodes do",
+                                         pointer.substr(pointer.rfind('/') + 1)));
+        }
+    }
+
+    const GltfDocument& document_;
+    const PlacedNodes nodes_;
+    ModelData data_;
+    ModelAssembly assembly_{data_, document_, nodes_};
+    std::set<std::string> warnings_;
+};
 
 }  // namespace
 
-std::shared_ptr<const ModelData> read_gltf(const std::filesystem::path& path) {
-    return read_gltf_with(path, [](const GltfDocument& document) {
-        ModelData data;
-        const std::map<int, glm::dmat4> places = place_nodes(document.model());
-        add_meshes(document, places, data);
-        add_lamps(document.model(), places, data);
-        if (data.parts.empty() && data.lamps.empty()) throw InputError("its scene has no triangles and no lights");
-        data.materials = read_materials(document, data.warnings);
-        for (const ModelMaterial& material : data.materials) data.glows |= material.emission != glm::vec3(0);
-        data.files = document.files();
-        data.warnings.erase(std::unique(data.warnings.begin(), data.warnings.end()), data.warnings.end());
-        return data;
+std::shared_ptr<const ModelData> read_gltf(const std::filesystem::path& path, const OnProgress& on_progress) {
+    constexpr double parsed = 0.25;
+    return read_gltf_with(path, stage_of(on_progress, 0, parsed), [&](const GltfDocument& document) {
+        return ModelReader(document).read(stage_of(on_progress, parsed, 1));
     });
 }
 

@@ -41,22 +41,45 @@ std::vector<std::uint32_t> as_triangles(std::vector<std::uint32_t> order, int mo
     return indices;
 }
 
-void pose(const GltfDocument& document, const Attributes& attributes, const std::vector<glm::dmat4>& joints,
-          std::vector<ModelVertex>& vertices) {
+std::vector<SkinWeights> read_skin(const GltfDocument& document, const Attributes& attributes,
+                                   const std::vector<glm::dmat4>& joints, std::size_t count) {
     constexpr float most_joints = 65536;
-    std::vector<glm::vec4> which(vertices.size());
-    for_each_value(document, attributes, "JOINTS_0", 4, vertices.size(),
-                   [&](std::size_t i, glm::vec4 value) { which[i] = glm::clamp(value, -1.0F, most_joints); });
-    for_each_value(document, attributes, "WEIGHTS_0", 4, vertices.size(), [&](std::size_t i, glm::vec4 weights) {
-        glm::dmat4 sum(0);
-        for (int k = 0; k < 4; ++k) {
-            if (weights[k] > 0) sum += gltf_item(joints, static_cast<int>(which[i][k]), "joint") * double{weights[k]};
-        }
-        if (sum[3][3] > 0) vertices[i] = transformed(vertices[i], sum / sum[3][3], normal_matrix(sum));
+    std::vector<SkinWeights> skin(count);
+    for_each_value(document, attributes, "WEIGHTS_0", 4, count, [&](std::size_t i, glm::vec4 weights) {
+        weights = glm::clamp(weights, 0.0F, 1e6F);
+        if (const float sum = glm::dot(weights, glm::vec4(1)); std::isnormal(sum)) skin[i].weights = weights / sum;
     });
+    for_each_value(document, attributes, "JOINTS_0", 4, count, [&](std::size_t i, glm::vec4 which) {
+        for (int k = 0; k < 4; ++k) {
+            if (skin[i].weights[k] == 0) continue;
+            skin[i].bones[k] = std::trunc(std::clamp(which[k], -1.0F, most_joints));
+            gltf_item(joints, static_cast<int>(skin[i].bones[k]), "joint");
+        }
+    });
+    return skin;
+}
+
+/// A mirror reverses a triangle's winding, and so which side is its front.
+void face_as_posed(Triangles& triangles, const std::vector<glm::dmat4>& joints) {
+    if (std::ranges::none_of(joints, is_mirror)) return;
+    for (auto corner = triangles.indices.begin(); corner != triangles.indices.end(); corner += 3) {
+        if (is_mirror(blended(triangles.skin[*corner], joints))) std::iter_swap(corner, corner + 2);
+    }
 }
 
 }  // namespace
+
+glm::dmat4 blended(const SkinWeights& skin, const std::vector<glm::dmat4>& joints) {
+    if (skin.weights == glm::vec4(0)) return {1};
+    glm::dmat4 sum(0);
+    for (int k = 0; k < 4; ++k) sum += joints[static_cast<std::size_t>(skin.bones[k])] * double{skin.weights[k]};
+    return sum;
+}
+
+bool is_mirror(const glm::dmat4& transform) {
+    return glm::determinant(glm::dmat3(transform)) < 0;
+}
+
 
 glm::dmat3 normal_matrix(const glm::dmat3& m) {
     const glm::dmat3 cofactors(glm::cross(m[1], m[2]), glm::cross(m[2], m[0]), glm::cross(m[0], m[1]));
@@ -98,7 +121,6 @@ Triangles read_primitive(const GltfDocument& document, const tinygltf::Primitive
         value = glm::clamp(value, 0.0F, 1.0F);
         vertices[i].color = glm::round(glm::vec4(glm::sqrt(glm::vec3(value)), value.a) * 255.0F);
     });
-    if (!joints.empty()) pose(document, attributes, joints, vertices);
 
     std::vector<std::uint32_t> order(primitive.indices < 0 ? count : 0);
     std::iota(order.begin(), order.end(), 0U);
@@ -106,7 +128,10 @@ Triangles read_primitive(const GltfDocument& document, const tinygltf::Primitive
     if (const auto stray = std::ranges::find_if(order, [&](std::uint32_t i) { return i >= count; });
         stray != order.end())
         throw InputError(fmt::format("it has the index {}, but only {} vertices", *stray, count));
-    return {std::move(vertices), as_triangles(std::move(order), primitive.mode)};
+    Triangles triangles{std::move(vertices), as_triangles(std::move(order), primitive.mode)};
+    if (!joints.empty()) triangles.skin = read_skin(document, attributes, joints, count);
+    face_as_posed(triangles, joints);
+    return triangles;
 }
 
 }  // namespace virga

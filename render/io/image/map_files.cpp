@@ -32,6 +32,10 @@ glm::ivec2 slice_grid(glm::ivec2 size, const std::filesystem::path& path) {
 
 
 
+int reduction_to(int longest_side, glm::ivec2 size) {
+    return (std::max(size.x, size.y) - 1) / longest_side + 1;
+}
+
 }  // namespace
 
 std::shared_ptr<const WeatherImage> read_weather_image(const std::filesystem::path& path) {
@@ -82,10 +86,14 @@ std::shared_ptr<const MaskImage> read_mask_image(const std::filesystem::path& pa
 
 
 
+glm::ivec2 size_within(glm::ivec2 size, int longest_side) {
+    return (size - 1) / reduction_to(longest_side, size) + 1;
+}
+
 std::shared_ptr<const ColorImage> make_color_image(Raster raster, int longest_side) {
     const DataImage file(std::move(raster));
-    const int factor = (std::max(file.size().x, file.size().y) + longest_side - 1) / longest_side;
-    ColorImage image{(file.size() + factor - 1) / factor, {}};
+    const int factor = reduction_to(longest_side, file.size());
+    ColorImage image{size_within(file.size(), longest_side), {}};
     image.texels.reserve(static_cast<std::size_t>(image.size.x) * static_cast<std::size_t>(image.size.y));
     for (int y = 0; y < image.size.y; ++y) {
         for (int x = 0; x < image.size.x; ++x) {

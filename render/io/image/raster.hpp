@@ -41,6 +41,9 @@ inline glm::ivec2 stored_pixel(glm::ivec2 pixel, glm::ivec2 stored, int orientat
 
 void check_image_size(glm::i64vec2 size, const std::string& name);
 
+/// From the header of a PNG, a JPEG or their like, without decoding it.
+std::optional<glm::ivec2> peek_image_size(std::string_view file);
+
 Raster decode_exr(std::string_view file, const std::string& name);
 Raster decode_tiff(std::string_view bytes, const std::string& name);
 /// Binary PGM and PPM.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "render/base/input_error.hpp"
 #include "render/io/files/typed_text.hpp"
@@ -38,6 +39,15 @@ void load_shared(std::vector<Item>& items, std::size_t index, std::string Item::
     }
 }
 
+std::size_t count_lights(const Scene& scene) {
+    auto count = std::ranges::count_if(scene.lamps, &Lamp::visible);
+    for (const Model& model : scene.models) {
+        if (model.visible && model.data && model.lights > 0)
+            count += std::ranges::count_if(model.data->lamps, [](const ModelLamp& own) { return own.lamp.intensity > 0; });
+    }
+    return static_cast<std::size_t>(count);
+}
+
 }  // namespace
 
 void load_named_file(Scene& scene, const Slot& slot, const fs::path& path) {
@@ -53,14 +63,18 @@ void load_named_file(Scene& scene, const Slot& slot, const fs::path& path) {
     if (key == "models.N.file") load_shared(scene.models, slot.item, &Model::file, &Model::data, path, read_model);
 }
 
-std::set<std::string> file_warnings(const Scene& scene) {
+std::vector<std::string> file_warnings(const Scene& scene) {
     std::set<std::string> warnings;
     for (const Model& model : scene.models) {
         if (model.data) warnings.insert(model.data->warnings.begin(), model.data->warnings.end());
     }
     if (const auto& path = scene.camera_file.path) warnings.insert(path->warnings.begin(), path->warnings.end());
     std::ranges::move(height_map_warnings(scene.terrain), std::inserter(warnings, warnings.end()));
-    return warnings;
+    if (const std::size_t lights = count_lights(scene); lights > max_lamps) {
+        warnings.insert(fmt::format("the scene and its models have {} lights, but the limit is {}, so the last {} are left out",
+                                    lights, max_lamps, lights - max_lamps));
+    }
+    return {warnings.begin(), warnings.end()};
 }
 
 void check_models(const Scene& scene) {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <filesystem>
-#include <set>
 
 #include "render/scene/parameter.hpp"
 
@@ -16,6 +15,6 @@ void load_named_file(Scene& scene, const Slot& slot, const std::filesystem::path
 void check_models(const Scene& scene);
 
 /// Of what is not shown as the scene's files have it.
-std::set<std::string> file_warnings(const Scene& scene);
+std::vector<std::string> file_warnings(const Scene& scene);
 
 }  // namespace virga

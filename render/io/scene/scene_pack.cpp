@@ -13,6 +13,7 @@
 #include "render/io/files/numbered_name.hpp"
 #include "render/io/files/text.hpp"
 #include "render/io/scene/scene_writer.hpp"
+#include "render/scene/height_map.hpp"
 #include "render/scene/model_data.hpp"
 #include "render/scene/parameter.hpp"
 
@@ -33,6 +34,7 @@ bool is_within(const fs::path& path, const fs::path& folder) {
 
 std::vector<std::string> files_named_by(const Scene& scene, const Slot& slot) {
     if (slot.parameter->section == "models") return scene.models.at(slot.item).data->files;
+    if (slot.key() == "terrain.heightmap") return scene.terrain.heights->survey.sidecars;
     return slot.parameter->section == "camera" ? scene.camera_file.path->files : std::vector<std::string>();
 }
 
@@ -55,9 +57,19 @@ Bundle bundle_of(const Scene& scene, const Slot& slot, const fs::path& named) {
         while (!is_within(file, bundle.root)) bundle.root = bundle.root.parent_path();
     }
     for (const fs::path& file : files) bundle.sources[file.lexically_relative(bundle.root)] = file;
-    // A model finds these beside it, once their own paths lead nowhere.
-    for (const fs::path& file : strays)
-        bundle.sources[(named.parent_path() / file.filename()).lexically_relative(bundle.root)] = file;
+    // Once their own paths lead nowhere, a model looks for these under its folder by the whole path, and then by name.
+    files.insert(files.end(), strays.begin(), strays.end());
+    for (const fs::path& file : strays) {
+        const auto is_namesake = [&](const fs::path& other) {
+            return other != file && lower_case(other.filename().string()) == lower_case(file.filename().string());
+        };
+        const fs::path place = std::ranges::any_of(files, is_namesake) ? file.relative_path() : file.filename();
+        const auto entry = bundle.sources.emplace((named.parent_path() / place).lexically_relative(bundle.root), file).first;
+        if (entry->second != file) {
+            throw InputError(fmt::format("{}: {} and {} would be copied to one place. Rename one of them", slot.key(),
+                                         file.string(), entry->second.string()));
+        }
+    }
     return bundle;
 }
 

@@ -189,6 +189,18 @@ bool names_height_map(const toml::table& root) {
     return file != nullptr && !file->value_or(std::string()).empty();
 }
 
+void migrate_to_version_3(Scene& scene, const toml::table& root) {
+    // A width was saved even with no map, and it would overrule the size of one that is added now.
+    if (!scene.terrain.heights && scene.terrain.heightmap_width == HeightMap::assumed_width_m)
+        scene.terrain.heightmap_width = 0;
+    // Animations did not play.
+    const toml::node* const models = find_key(root, "models");
+    for (std::size_t i = 0; models != nullptr && i < scene.models.size(); ++i) {
+        if (find_key(*models->as_array()->at(i).as_table(), "playback") == nullptr)
+            scene.models[i].playback = Playback::rest;
+    }
+}
+
 /// The value of an assignment as TOML would have it, if its key takes a flag, a number or a vector.
 std::string as_toml(const Scene& scene, const std::string& key, const std::string& text) {
     const auto& parameters = parameter_table().parameters;
@@ -231,9 +243,7 @@ Scene parse_over_base(std::string_view text, const std::string& name, const fs::
         const std::string key = lower_case(given);
         if (key != "version" && key != "base" && key != "keyframes") overlay.apply(scene, node, key);
     }
-    // Those versions saved a width even with no map, and it would overrule the size of one that is added now.
-    if (version < 3 && !scene.terrain.heights && scene.terrain.heightmap_width == HeightMap::assumed_width_m)
-        scene.terrain.heightmap_width = 0;
+        if (version < 3) migrate_to_version_3(scene, root);
     // Last, because they may name items of the lists.
     if (const toml::node* keyframes = find_key(root, "keyframes")) overlay.apply(scene, *keyframes, "keyframes");
     try {

@@ -1,15 +1,28 @@
 #include "render/io/scene/time_zone.hpp"
 
+#include <date/ptz.h>
 #include <date/tz.h>
 #include <fmt/format.h>
 
 #include "render/base/input_error.hpp"
+#include "render/base/utf8_path.hpp"
+#include "render/io/files/file_io.hpp"
 #include "render/io/files/text.hpp"
 #include "render/scene/ephemeris.hpp"
 #include "render/scene/parameter.hpp"
 
 namespace virga {
 namespace {
+
+/// People often give the city alone.
+std::string nearest_zone(const std::string& name, const std::vector<std::string>& known) {
+    if (name.find('/') != std::string::npos) return nearest_word(name, known);
+    std::vector<std::string> cities;
+    cities.reserve(known.size());
+    for (const std::string& zone : known) cities.push_back(lower_case(zone.substr(zone.rfind('/') + 1)));
+    const auto city = std::ranges::find(cities, nearest_word(lower_case(name), cities));
+    return known.at(static_cast<std::size_t>(city - cities.begin()));
+}
 
 const date::time_zone& zone_named(std::string name) {
     std::ranges::replace(name, ' ', '_');
@@ -21,7 +34,29 @@ const date::time_zone& zone_named(std::string name) {
     if (known.empty()) throw std::runtime_error("it is empty");
     throw InputError(
         fmt::format("there is no time zone '{}'; did you mean '{}'? Hours ahead of UTC go in sun.utc_offset", name,
-                    nearest_word(name, known)));
+                    nearest_zone(name, known)));
+}
+
+/// A zone's file lists its changes only up to some year, and its last line is the rule for later ones (RFC 8536). The
+/// library does not read that line.
+std::string lasting_rule(const date::time_zone& zone) {
+    constexpr std::size_t most_bytes = std::size_t{1} << 20U;
+    for (const char* folder : {"/usr/share/zoneinfo", "/usr/share/zoneinfo/uclibc", "/var/db/timezone/zoneinfo"}) {
+        const std::filesystem::path path = utf8_path(folder) / utf8_path(zone.name());
+        if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) continue;
+        std::string bytes = read_file(path, most_bytes);
+        if (!bytes.starts_with("TZif") || bytes[4] == '\0' || !bytes.ends_with('\n')) continue;
+        bytes.pop_back();
+        return bytes.substr(bytes.rfind('\n') + 1);
+    }
+    return "";
+}
+
+std::chrono::seconds offset_at(const date::time_zone& zone, date::local_seconds time) {
+    constexpr date::sys_days never = date::year(30000) / 1 / 1;
+    const date::sys_info listed = zone.get_info(time).first;
+    const std::string rule = listed.end > never ? lasting_rule(zone) : "";
+    return rule.find(',') == std::string::npos ? listed.offset : Posix::time_zone(rule).get_info(time).first.offset;
 }
 
 }  // namespace
@@ -32,7 +67,7 @@ void follow_time_zone(Sun& sun) {
     try {
         const date::local_seconds noon(day->time_since_epoch() + std::chrono::hours(12));
         sun.utc_offset =
-            std::chrono::duration<float, std::ratio<3600>>(zone_named(sun.time_zone).get_info(noon).first.offset)
+            std::chrono::duration<float, std::ratio<3600>>(offset_at(zone_named(sun.time_zone), noon))
                 .count();
     } catch (const InputError&) {
         throw;

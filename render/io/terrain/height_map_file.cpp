@@ -90,8 +90,11 @@ bool is_elevation_file(const std::filesystem::path& path) {
     return std::ranges::count(std::array{".tif", ".tiff", ".r16", ".raw", ".r32", ".hgt", ".asc"}, ending) > 0;
 }
 
-std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& path, bool as_surveyed) {
+std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& path, bool as_surveyed, const OnProgress& on_progress) {
+    const OnProgress report = stage_of(on_progress, 0, 1);
+    report(0.1);
     Elevation elevation = read_elevation(path, as_surveyed);
+    report(0.5);
     HeightGrid& grid = elevation.heights;
     const std::optional<GroundPlan> plan =
         elevation.georeference ? ground_plan(*elevation.georeference, grid.file_size()) : std::nullopt;
@@ -112,6 +115,7 @@ std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& pa
         survey.doubts.emplace_back("an SRTM tile has its place and size in its name, such as N46W123.hgt, and this has none");
     note_unit(survey, elevation, plan, highest);
     const float step = step_between(heights, elevation.type);
+    report(0.6);
     return std::make_shared<const HeightMap>(
         make_height_map(turned_size(grid.size(), orientation), std::move(heights), step, std::move(survey)));
 }

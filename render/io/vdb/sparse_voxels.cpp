@@ -15,6 +15,43 @@ void SparseVoxels::add(const Block& block) {
     }
 }
 
+std::size_t SparseVoxels::clamp_outliers() {
+    constexpr int least_gap_octaves = 6;
+    constexpr double largest_share = 1e-3;
+    struct Octave {
+        double voxels = 0;
+        float greatest = 0;
+    };
+    constexpr int lowest_exponent = std::numeric_limits<float>::min_exponent;
+    std::array<Octave, std::numeric_limits<float>::max_exponent - lowest_exponent> octaves{};
+    double all = 0;
+    const auto count = [&](float value, double voxels) {
+        if (value <= 0) return;
+        Octave& octave = octaves.at(static_cast<std::size_t>(std::max(std::ilogb(value) - lowest_exponent, 0)));
+        octave = {octave.voxels + voxels, std::max(octave.greatest, value)};
+        all += voxels;
+    };
+    for (const Block& block : blocks) {
+        for (const float value : block.values) count(value, 1);
+    }
+    for (const Tile& tile : tiles) count(tile.value, std::pow(tile.width * side, 3));
+
+    double above = 0;
+    int gap = 0;
+    Octave outliers;  // Their number, and the greatest of the rest.
+    for (auto octave = octaves.rbegin(); octave != octaves.rend() && above <= std::max(largest_share * all, 1.0); ++octave) {
+        if (octave->voxels > 0 && above > 0 && gap >= least_gap_octaves) outliers = {above, octave->greatest};
+        gap = octave->voxels > 0 ? 0 : gap + 1;
+        above += octave->voxels;
+    }
+    if (outliers.voxels == 0) return 0;
+    for (Block& block : blocks) {
+        for (float& value : block.values) value = std::min(value, outliers.greatest);
+    }
+    for (Tile& tile : tiles) tile.value = std::min(tile.value, outliers.greatest);
+    return static_cast<std::size_t>(outliers.voxels);
+}
+
 SparseVoxels SparseVoxels::halved() const {
     SparseVoxels coarse;
     coarse.to_file = glm::scale(glm::translate(to_file, glm::dvec3(0.5)), glm::dvec3(2));

@@ -190,8 +190,7 @@ GridArchive::Entry& choose_grid(std::vector<GridArchive::Entry>& entries, const 
 /// Turns a grid's values into fog, and counts those that make no sense as fog.
 class Fogger {
 public:
-    explicit Fogger(const vdb::GridBase& grid)
-        : is_level_set_(grid.getGridClass() == vdb::GRID_LEVEL_SET), voxel_(grid.voxelSize().sum() / 3) {}
+    Fogger(const vdb::GridBase& grid, bool is_level_set) : is_level_set_(is_level_set), voxel_(grid.voxelSize().sum() / 3) {}
 
     /// A level set's inside is inactive, and its surface becomes a ramp one voxel wide.
     float operator()(double value, bool is_active) {
@@ -243,11 +242,21 @@ void convert(const vdb::GridBase& grid, VdbContents& contents, const std::string
     // OpenVDB multiplies row vectors, so its rows are GLM's columns.
     contents.voxels.to_file = glm::make_mat4(grid.transform().baseMap()->getAffineMap()->getMat4().asPointer());
     if (!std::isnormal(glm::determinant(contents.voxels.to_file))) throw Unusable("has voxels of no size");
-    Fogger fog(grid);
-    if (grid.isType<vdb::FloatGrid>()) {
-        copy_tree(static_cast<const vdb::FloatGrid&>(grid).tree(), fog, contents.voxels);
-    } else {
-        copy_tree(static_cast<const vdb::DoubleGrid&>(grid).tree(), fog, contents.voxels);
+    const auto* const floats = grid.isType<vdb::FloatGrid>() ? static_cast<const vdb::FloatGrid*>(&grid) : nullptr;
+    const auto* const doubles = floats == nullptr ? static_cast<const vdb::DoubleGrid*>(&grid) : nullptr;
+    // Far from its surface, a level set holds a distance. Fog holds nothing.
+    const bool has_distances = (floats != nullptr ? floats->background() : doubles->background()) != 0;
+    const bool is_labelled_level_set = grid.getGridClass() == vdb::GRID_LEVEL_SET;
+    Fogger fog(grid, is_labelled_level_set && has_distances);
+    floats != nullptr ? copy_tree(floats->tree(), fog, contents.voxels) : copy_tree(doubles->tree(), fog, contents.voxels);
+    if (is_labelled_level_set && !has_distances) {
+        contents.notices.push_back(
+            fmt::format("{}: '{}' is labelled a level set, but its background is 0, so it is shown as fog", file, contents.grid));
+    }
+    if (const std::size_t outliers = contents.voxels.clamp_outliers(); outliers > 0) {
+        contents.notices.push_back(fmt::format(
+            "{}: {} far denser than all the rest, and lowered to the greatest of those", file,
+            outliers == 1 ? "one voxel is" : fmt::format("{} voxels are", outliers)));
     }
     if (fog.unsound > 0) {
         contents.notices.push_back(fmt::format(

@@ -45,7 +45,7 @@ VolumeLibrary::Entry VolumeLibrary::Reader::read() {
     } catch (const InputError& error) {
         return {.request = asked, .fault = error.what()};
     } catch (const std::exception& error) {
-        return {.request = asked, .fault = fmt::format("cannot read {}: {}", asked.file, error.what())};
+        return {.request = asked, .fault = fmt::format("cannot read {}: {}", asked.file, cause_of(error))};
     }
 }
 
