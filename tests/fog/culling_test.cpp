@@ -19,14 +19,14 @@ TEST(FogCulling, EveryPointThatALampLightsIsInOneOfItsClusters) {
     std::size_t clusters = 0;
     for (int round = 0; round < 100; ++round) {
         Scene scene;
-        scene.camera = {.position = {0, 100, 0}, .heading = within(0, 360), .pitch = within(-80, 80), .fov = within(5, 110)};
-        const Lamp lamp = scene.lamps.emplace_back(
-            Lamp{.type = round % 3 == 0 ? LampType::point : LampType::spot,
-                 .position = {within(-30, 30), within(70, 130), within(-30, 30)},
-                 .heading = within(0, 360),
-                 .pitch = within(-90, 90),
-                 .range = within(10, 80),
-                 .cone_angle = within(5, 170)});
+        scene.camera = {
+            .position = {0, 100, 0}, .heading = within(0, 360), .pitch = within(-80, 80), .fov = within(5, 110)};
+        const Lamp lamp = scene.lamps.emplace_back(Lamp{.type = round % 3 == 0 ? LampType::point : LampType::spot,
+                                                        .position = {within(-30, 30), within(70, 130), within(-30, 30)},
+                                                        .heading = within(0, 360),
+                                                        .pitch = within(-90, 90),
+                                                        .range = within(10, 80),
+                                                        .cone_angle = within(5, 170)});
         const Shot shot = Shot::of(scene, 0, {640, 360});
         const Frame frame = Pipeline::frame_of(shot);
         ClusterGrid grid;
@@ -42,7 +42,8 @@ TEST(FogCulling, EveryPointThatALampLightsIsInOneOfItsClusters) {
             const glm::vec2 uv(within(0, 0.999F), within(0, 0.999F));
             const float distance = within(0, 100);
             const glm::vec3 from_lamp = scene.camera.position + distance * frame.view.direction(uv) - lamp.position;
-            const float cosine = glm::dot(glm::normalize(from_lamp), glm::vec3(direction_from(lamp.heading, lamp.pitch)));
+            const float cosine =
+                glm::dot(glm::normalize(from_lamp), glm::vec3(direction_from(lamp.heading, lamp.pitch)));
             if (glm::length(from_lamp) > lamp.range ||
                 (lamp.type == LampType::spot && cosine < std::cos(glm::radians(lamp.cone_angle / 2))))
                 continue;
@@ -63,7 +64,8 @@ TEST(FogCulling, LandThatFogHidesIsLeftOutUnseen) {
     Scene scene = scene_with("valley_fog", {"clouds.enabled=false", "exposure.mode=manual", "exposure.ev100=12"});
     const auto picture = [&](bool hides) {
         bool has_hidden = false;
-        renderer().runner().set_observer([&](const gl::Pass& pass) { has_hidden |= pass.shader == "world/hidden.frag"; });
+        renderer().runner().set_observer(
+            [&](const gl::Pass& pass) { has_hidden |= pass.shader == "world/hidden.frag"; });
         Picture result = display_realtime(scene, size, 2);
         renderer().runner().set_observer({});
         EXPECT_EQ(has_hidden, hides);

@@ -102,14 +102,14 @@ TEST(CpuShare, ThreeHundredMaterialsTakeNoMorePassesThanOne) {
 TEST(CpuShare, AFlashsPlaceIsAskedForBeforeItsFrame) {
     Scene scene = scene_with("lightning", {"quality={light_cells=24, shadow_size=128}", "lightning.strikes=[]"});
     int first_lit = 0;
-    while (flash_at(scene.lightning, first_lit * frame_s)) ++first_lit;
+    while (flash_at(scene.lightning, first_lit * double{frame_s})) ++first_lit;
     const int last_dark_start = first_lit;
-    while (!flash_at(scene.lightning, first_lit * frame_s)) ++first_lit;
+    while (!flash_at(scene.lightning, first_lit * double{frame_s})) ++first_lit;
     ASSERT_GT(first_lit, last_dark_start + 6);
     const auto surveys_in = [&](int first, int last) {
         return shaders_run_by([&] {
             for (int frame = first; frame <= last; ++frame)
-                renderer().realtime_mode().draw(Shot::of(scene, frame * frame_s, {16, 9}), frame_s);
+                renderer().realtime_mode().draw(Shot::of(scene, frame * double{frame_s}, {16, 9}), frame_s);
         })["clouds/density/voxelize.comp"];
     };
     EXPECT_GT(surveys_in(first_lit - 6, first_lit - 2), 0);
@@ -124,11 +124,12 @@ TEST(CpuShare, ATableGivesItsElementsBackAcrossItsRows) {
     table.upload(std::span(words).first(1));
     table.upload(words);
     gl::PassRunner runner([](const std::string& path) {
-        return path == "table.frag" ? "#include \"gl/table.glsl\"\n"
-                                      "layout(r32ui) readonly uniform uimage2D words;\n"
-                                      "layout(location = 0) out vec4 result;\n"
-                                      "void main() { result = vec4(imageLoad(words, in_table(1023 * int(gl_FragCoord.x)))); }"
-                                    : gl::read_embedded_shader(path);
+        return path == "table.frag"
+                   ? "#include \"gl/table.glsl\"\n"
+                     "layout(r32ui) readonly uniform uimage2D words;\n"
+                     "layout(location = 0) out vec4 result;\n"
+                     "void main() { result = vec4(imageLoad(words, in_table(1023 * int(gl_FragCoord.x)))); }"
+                   : gl::read_embedded_shader(path);
     });
     gl::Texture result({"result", GL_RGBA32F});
     runner.run({.name = "table",
