@@ -8,8 +8,6 @@
 namespace virga {
 namespace {
 
-
-
 glm::ivec2 default_size(const Output& output, Projection projection) {
     if (projection == Projection::equirect) return {2048, 1024};
     if (projection == Projection::ground_shadow) return {1024, 1024};

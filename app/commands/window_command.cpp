@@ -76,9 +76,9 @@ private:
         renderer_.runner().shaders().pending() > 0 || pacer_.is_idle() ? glfwWaitEventsTimeout(idle_frame_s)
                                                                        : glfwPollEvents();
         while (!tend_files() && ((pacer_.is_idle() && !is_holding_) || work_.variations.is_open()) &&
-               !work_.drafts.is_busy() && !editor_.notices.is_showing() && !editor_.volumes.library.loading() && !editor_.imports.loading() &&
-               !work_.exporting.is_busy() && gui_.is_at_rest() && window_.framebuffer_size() == drawn_size_ &&
-               glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
+               !work_.drafts.is_busy() && !editor_.notices.is_showing() && !editor_.volumes.library.loading() &&
+               !editor_.imports.loading() && !work_.exporting.is_busy() && gui_.is_at_rest() &&
+               window_.framebuffer_size() == drawn_size_ && glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
             glfwWaitEventsTimeout(file_poll_s);
         }
     }

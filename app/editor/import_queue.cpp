@@ -17,7 +17,8 @@ void ImportQueue::start_first() {
 }
 
 void ImportQueue::advance(Notices& notices) {
-    if (imports_.empty() || imports_.front().result.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+    if (imports_.empty() || imports_.front().result.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+        return;
     Import done = std::move(imports_.front());
     imports_.pop_front();
     start_first();

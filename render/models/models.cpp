@@ -47,7 +47,8 @@ float unlit_radiance(const Frame& frame) {
     constexpr float share_of_white = 0.6F;
     const Exposure& exposure = frame.scene.exposure;
     const float saturating_cd_m2 = 1.2F * std::exp2(exposure.ev100);
-    return share_of_white * (exposure.mode == ExposureMode::automatic ? 1 : saturating_cd_m2 / frame.lighting.pre_exposure_cd_m2);
+    return share_of_white *
+           (exposure.mode == ExposureMode::automatic ? 1 : saturating_cd_m2 / frame.lighting.pre_exposure_cd_m2);
 }
 
 }  // namespace
@@ -76,10 +77,11 @@ Models::Uploaded::Uploaded(const ModelData& data)
 
 gl::Inputs Models::Uploaded::inputs_of(const ModelMaterial& material) {
     const auto has = [&](std::size_t slot) { return material.textures.at(slot).image != nullptr; };
-    glsl::MaterialUniforms uniforms{{material.color, material.metallic, material.roughness,
-                                     has(ModelMaterial::normal) ? material.normal_scale : 0,
-                                     material.occlusion_strength, material.emission, material.transmitted,
-                                     material.alpha_cutoff, material.is_blended, material.specular.value_or(glm::vec3(0)), material.specular.has_value(), material.is_unlit}};
+    glsl::MaterialUniforms uniforms{
+        {material.color, material.metallic, material.roughness, has(ModelMaterial::normal) ? material.normal_scale : 0,
+         material.occlusion_strength, material.emission, material.transmitted, material.alpha_cutoff,
+         material.is_blended, material.specular.value_or(glm::vec3(0)), material.specular.has_value(),
+         material.is_unlit}};
     gl::Inputs inputs{
         {},
         {{"HAS_HOLES", is_translucent(material) || material.alpha_cutoff > 0},
@@ -92,7 +94,8 @@ gl::Inputs Models::Uploaded::inputs_of(const ModelMaterial& material) {
         placing[2].z = static_cast<float>(map.uv_set);
         uniforms.map_placings.at(slot) = placing;
         inputs.values[fmt::format("material_maps[{}]", slot)] =
-            &texture(map, slot == ModelMaterial::base_color || slot == ModelMaterial::emissive || (slot == ModelMaterial::metallic_roughness && material.specular));
+            &texture(map, slot == ModelMaterial::base_color || slot == ModelMaterial::emissive ||
+                              (slot == ModelMaterial::metallic_roughness && material.specular));
     }
     inputs.values.insert(gl::block(uniforms));
     return inputs;

@@ -189,7 +189,8 @@ std::vector<std::string> loop_breakers(const Scene& scene) {
     const auto is_cut_off = [&](const Model& model) {
         constexpr double unseen_s = 0.01;
         const double seconds = playing_time(model);
-        return seconds > 0 && (model.playback == Playback::once || std::abs(std::remainder(scene.loop, seconds)) > unseen_s);
+        return seconds > 0 &&
+               (model.playback == Playback::once || std::abs(std::remainder(scene.loop, seconds)) > unseen_s);
     };
     if (std::ranges::any_of(scene.models, is_cut_off)) breakers.emplace_back("a model's animation");
     return breakers;

@@ -39,7 +39,8 @@ void add_model_lamps(Scene& scene) {
     constexpr float longest_range_m = 1e5F;
     for (const Model& model : scene.models) {
         const glm::mat3 axes = model_axes(model);
-        const auto pose = model.data->lamps.empty() ? std::vector<glm::mat4x3>() : model.data->rig.pose(model.clip_time);
+        const auto pose =
+            model.data->lamps.empty() ? std::vector<glm::mat4x3>() : model.data->rig.pose(model.clip_time);
         for (auto [lamp, bone] : model.data->lamps) {
             const glm::mat4x3 carried = bone ? pose.at(*bone) : glm::mat4x3(1);
             const SkyAngles aim = SkyAngles::of(axes * glm::mat3(carried) * direction_from(lamp.heading, lamp.pitch));

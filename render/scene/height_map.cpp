@@ -183,7 +183,8 @@ PlacedHeightMap PlacedHeightMap::of(const Terrain& terrain) {
     constexpr float least_margin = 0.6F;
     const HeightMap& map = *terrain.heights;
     const glm::vec2 altitudes = altitudes_of(map, terrain);
-    const float own_width = map.survey.is_applied && map.survey.size_m ? map.survey.size_m->x : HeightMap::assumed_width_m;
+    const float own_width =
+        map.survey.is_applied && map.survey.size_m ? map.survey.size_m->x : HeightMap::assumed_width_m;
     const float width = terrain.heightmap_width > 0 ? std::max(terrain.heightmap_width, 1.0F) : own_width;
     const glm::vec2 size = map.proportions() * (width / map.proportions().x);
     const float edge_m = std::lerp(altitudes.x, altitudes.y, map.mean_at_edge);

@@ -51,9 +51,13 @@ struct HeightMap {
 
     [[nodiscard]] bool holds_measures() const;
     /// Of its lowest and highest ground, from those of the values 0 and 1.
-    [[nodiscard]] glm::vec2 altitudes_by(glm::vec2 range_m) const { return range_m.x + values * (range_m.y - range_m.x); }
+    [[nodiscard]] glm::vec2 altitudes_by(glm::vec2 range_m) const {
+        return range_m.x + values * (range_m.y - range_m.x);
+    }
     /// Its width and depth, in no particular unit.
-    [[nodiscard]] glm::vec2 proportions() const { return survey.is_applied ? survey.size_m.value_or(size) : glm::vec2(size); }
+    [[nodiscard]] glm::vec2 proportions() const {
+        return survey.is_applied ? survey.size_m.value_or(size) : glm::vec2(size);
+    }
 };
 
 /// `values` has NaN for a hole, but not for all. `step` is the file's finest, or 0; terraces of that height are

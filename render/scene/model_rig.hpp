@@ -8,8 +8,8 @@
 
 namespace virga {
 
-/// The file's animated nodes, and the bones that hang from them. A bone carries a rigid mesh or a lamp, or is a joint of
-/// a skin.
+/// The file's animated nodes, and the bones that hang from them. A bone carries a rigid mesh or a lamp, or is a joint
+/// of a skin.
 struct ModelRig {
     struct Node {
         int parent = -1;  ///< It comes earlier.

@@ -10,7 +10,6 @@
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <memory>
-#include <optional>
 #include <numbers>
 #include <optional>
 #include <string>

@@ -60,7 +60,8 @@ void main() {
 
     albedo = vec4(sqrt(surface.color), 0.0);
     normal = vec4(0.5 + 0.5 * mapped_normal(unit_or_zero(smooth_normal), across, up), 0.0);
-    pbr = vec4(surface.roughness, surface.metallic, mix(1.0, READ_MAP(SLOT_OCCLUSION).r, material.occlusion_strength), 1.0);
+    pbr = vec4(surface.roughness, surface.metallic, mix(1.0, READ_MAP(SLOT_OCCLUSION).r, material.occlusion_strength),
+               1.0);
     emission = vec4(min(material.is_unlit ? model.unlit_radiance * color.rgb : glow, HALF_FLOAT_MAX - 1e3), 0.0);
 
     float cover = cover_of(color.a);

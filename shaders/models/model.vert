@@ -10,8 +10,6 @@ layout(location = 1) in vec3 own_normal;
 layout(location = 2) in vec4 own_uvs;
 layout(location = 3) in vec4 own_color;
 
-
-
 out vec3 offset;    // from the eye
 out vec3 way_back;  // to where this point was one frame ago
 out float altitude;

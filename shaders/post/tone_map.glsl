@@ -7,8 +7,7 @@ vec3 tone_curve(vec3 x, float contrast) {
     const float KNEE = 1.75;  // the higher, the sooner it reaches white
     const float SLOPE = 1.25;
     const float KEEPS_GREY = pow(GREY, -KNEE) - 1.0;
-    vec3 shoulder = 1.0 + KEEPS_GREY * exp2(SLOPE * KNEE * contrast * log2(GREY / max(x, 1e-8)));
-    return exp2(log2(shoulder) * (-1.0 / KNEE));
+    return pow(1.0 + KEEPS_GREY * pow(GREY / max(x, 1e-8), vec3(SLOPE * KNEE * contrast)), vec3(-1.0 / KNEE));
 }
 
 // Film and cameras show colours as people remember them: skies azure and not violet, and sunlight golden and not
@@ -31,5 +30,6 @@ vec3 tone_map(vec3 color, float contrast) {
 }
 
 vec3 encode_srgb(vec3 linear) {
-    return mix(1.055 * exp2(log2(max(linear, 1e-9)) / 2.4) - 0.055, 12.92 * linear, lessThan(linear, vec3(0.0031308)));
+    return mix(1.055 * pow(max(linear, 1e-9), vec3(1.0 / 2.4)) - 0.055, 12.92 * linear,
+               lessThan(linear, vec3(0.0031308)));
 }

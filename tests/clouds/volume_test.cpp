@@ -146,6 +146,21 @@ TEST_F(Volumes, ALevelSetIsFilledWithFog) {
     EXPECT_DEPTH(scene_of(make({ball})), 1.0);
 }
 
+TEST_F(Volumes, AHugeVoxelOrAWrongLabelLeavesTheFogAndIsToldOf) {
+    MadeGrid hot = cube();
+    hot.value = [](glm::ivec3 voxel) { return voxel == glm::ivec3(3) ? 1e30F : 1; };
+    MadeGrid mislabelled = cube();
+    mislabelled.type = GridType::fog_labelled_level_set;
+    for (const auto& [grid, notice] :
+         {std::pair{hot, "one voxel is far denser"}, {mislabelled, "labelled a level set"}}) {
+        const Scene scene = scene_of(make({grid}));
+        EXPECT_DEPTH(scene, 1.0);
+        VolumeLibrary library;
+        library.attached(scene, 0);
+        EXPECT_PRED2(contains, library.take_notices().at(0), notice);
+    }
+}
+
 TEST_F(Volumes, ValuesThatAreNoDensityAreEmptyAndAreToldOf) {
     MadeGrid grid = cube();
     grid.value = [](glm::ivec3 voxel) {

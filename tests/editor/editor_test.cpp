@@ -72,6 +72,7 @@ TEST(Editor, ADroppedFileGoesWhereItsKindBelongs) {
     for (const std::string& path : {std::string(VIRGA_SOURCE "/tests/scenes/grey.png"),
                                     MadeGltf::square().write(folder, "thing.glb"), (folder / "land.r16").string()})
         import_file(editor, renderer(), path);
+    editor.imports.wait(editor.notices);
     const Scene& scene = editor.scene();
     EXPECT_EQ(scene.sun.azimuth, 77);
     EXPECT_TRUE(scene.clouds.layers[0].weather_image && scene.terrain.heights && scene.models.size() == 1);

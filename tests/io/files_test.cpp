@@ -5,8 +5,10 @@
 
 #include <random>
 
+#include "app/editor/document/notices.hpp"
 #include "app/platform/disk_cache.hpp"
 #include "render/base/input_error.hpp"
+#include "render/io/files/numbered_name.hpp"
 #include "render/io/image/data_image.hpp"
 #include "render/io/image/map_files.hpp"
 #include "render/io/image/picture_file.hpp"
@@ -193,6 +195,31 @@ TEST(NothingLost, AFullDiskOrAnInterruptLeavesTheOldFileWhole) {
     EXPECT_PRED2(contains, interrupted.err, "interrupted");
     EXPECT_EQ(folder.read("sky.png"), "the old picture");
     EXPECT_FALSE(contains(folder.run("ls -A").out, "partial"));
+}
+
+TEST(NothingLost, AHangUpOrASecondInterruptLeavesNoPartOfAVideo) {
+    for (const char* signals : {"kill -HUP $!", "kill -INT $!; kill -TERM $!"}) {
+        const Folder folder;
+        const Outcome outcome = folder.run(
+            fmt::format("{} render --set clouds.enabled=false --size 64x36 --samples 1000 --frames 0:999 -o a.mp4 & "
+                        "while kill -0 $! && ! ls -d .virga-*.partial; do sleep 0.05; done; sleep 0.3; {}; wait $!",
+                        VIRGA_BINARY, signals));
+        EXPECT_NE(outcome.status, 0);
+        EXPECT_PRED2(contains, outcome.out, "partial");
+        const std::string left = folder.run("ls -A").out;
+        EXPECT_FALSE(contains(left, "partial") || contains(left, "mp4")) << signals;
+    }
+}
+
+TEST(NothingLost, OnlyAFilesOwnNameHoldsAFrameNumber) {
+    EXPECT_EQ(numbered_name("take #2/sky-##.png", 7), "take #2/sky-07.png");
+    EXPECT_THROW(numbered_name("take #2/sky.png", 7), InputError);
+}
+
+TEST(NothingLost, ALackOfMemoryIsSaidInWords) {
+    Notices notices;
+    EXPECT_FALSE(notices.attempt([] { throw std::bad_alloc(); }));
+    EXPECT_PRED2(contains, notices.text(), "not enough memory");
 }
 
 TEST(NothingLost, ADamagedCacheFileIsNotUsed) {

@@ -120,6 +120,7 @@ TEST(GltfCamera, OneThatIsDroppedTakesTheShotAndTravelsWithTheScene) {
     Editor editor(scene_with("", {"terrain.enabled=false", "camera.position=[70, 400, 0]", "output.size=[500, 1000]"}),
                   "", 0);
     import_file(editor, renderer(), blenders_camera);
+    editor.imports.wait(editor.notices);
     EXPECT_TRUE(editor.scene().models.empty());
     EXPECT_EQ(editor.scene().camera_file.origin, glm::vec3(70, 0, 0));
     EXPECT_EQ(editor.scene().output.frames, glm::ivec2(0, 120));

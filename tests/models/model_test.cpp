@@ -6,65 +6,13 @@
 #include "app/editor/actions/imports.hpp"
 #include "app/editor/actions/scene_files.hpp"
 #include "app/editor/scene_objects.hpp"
-#include "render/base/input_error.hpp"
 #include "render/io/files/numbered_name.hpp"
-#include "render/io/gltf/gltf_file.hpp"
-#include "render/io/image/png.hpp"
-#include "render/io/scene/scene_reader.hpp"
-#include "tests/support/gltf_maker.hpp"
-#include "tests/support/gpu.hpp"
+#include "tests/models/gltf_fixture.hpp"
 
 namespace virga::test {
 namespace {
 
 constexpr float half_turn = std::numbers::pi_v<float>;
-
-class Gltf : public testing::Test {
-public:
-    /// In a vacuum, with the sun behind the camera, which looks north at the middle of a square from 10 m away.
-    Scene scene_of(MadeGltf made, const std::string& name = "made.glb") const {
-        Scene scene = scene_with(
-            "", {"terrain.enabled=false", "clouds.enabled=false", "fog.enabled=false", "atmosphere.enabled=false",
-                 "ground.albedo=[0,0,0]", "moon.enabled=false", "sun={azimuth=180, elevation=30, illuminance=1000}",
-                 "camera={position=[0.5,100.5,10], pitch=0, fov=2}", "models.0.position=[0,100,0]"});
-        apply_assignment(scene, "models.0.file=" + made.write(folder, name));
-        return scene;
-    }
-
-    static float depth_at(Scene scene, glm::vec2 place) {
-        scene.camera.position = {place.x, 100 + place.y, 10};
-        scene.ground.visible = false;
-        return render_final(scene, {3, 3}, DebugView::depth).centre().r;
-    }
-
-    [[nodiscard]] std::string fault_of(MadeGltf made, const std::string& name = "made.gltf") const {
-        try {
-            read_gltf(made.write(folder, name));
-        } catch (const InputError& error) {
-            return error.what();
-        }
-        return "";
-    }
-
-    /// With this material, and a texture of one colour over the whole square.
-    [[nodiscard]] MadeGltf textured(nlohmann::json material, glm::u8vec3 color) const {
-        Image<glm::u8vec3> image({1, 1});
-        image.at(0, 0) = color;
-        folder.write("Paint.png", encode_png(image));
-        MadeGltf made = MadeGltf::square();
-        made.primitive()["attributes"]["TEXCOORD_0"] =
-            made.accessor<glm::vec2>({{0, 1}, {1, 1}, {0, 0}, {1, 0}}, "VEC2");
-        made.primitive()["material"] = 0;
-        made.root["materials"] = {std::move(material)};
-        made.root["textures"] = {{{"source", 0}}};
-        made.root["images"] = {{{"uri", "C:\\Users\\someone\\paint.PNG"}}};
-        return made;
-    }
-
-    static nlohmann::json matt() { return {{"pbrMetallicRoughness", {{"metallicFactor", 0}}}}; }
-
-    Folder folder;
-};
 
 TEST_F(Gltf, AMirroredNestedMeshIsAtItsTrueDistance) {
     MadeGltf made = MadeGltf::square();
@@ -197,9 +145,7 @@ TEST_F(Gltf, ABrokenFileIsRefusedWithItsCause) {
              {"/bufferViews/0/byteOffset", 4000, "buffer view 0 takes 48 bytes from byte 4000"},
              {"/nodes/0/mesh", 4, "mesh 4, but has 1"},
              {"/nodes/0/children", {0}, "its own ancestor"},
-             {"/extensionsRequired",
-              {"KHR_draco_mesh_compression"},
-              "KHR_draco_mesh_compression, which Virga does not read. Export"},
+             {"/extensionsRequired", {"EXT_mesh_manifold"}, "EXT_mesh_manifold, which Virga does not read. Export"},
              {"/buffers/0/uri", "https://example.invalid/the data.bin", "nothing from the network"},
              {"/buffers/0/uri", "lost.bin", "lost.bin"},
              {"/asset/version", "1.0", "glTF 2.0"}}) {
@@ -238,7 +184,8 @@ TEST_F(Gltf, ALostTextureIsAWarningAndALostModelCanBeFound) {
     EXPECT_TRUE(outcome.status == 2 && contains(outcome.err, "models.0.file")) << outcome.err;
     Editor editor(Scene{}, "", 0);
     ASSERT_TRUE(open_scene(editor, (folder / "scene.toml").string()));
-    ASSERT_TRUE(relink_model(editor, editor.scene().models[0].file, file));
+    relink_model(editor, editor.scene().models[0].file, file);
+    editor.imports.wait(editor.notices);
     EXPECT_EQ(editor.scene().models[0].data->indices.size(), 6);
 }
 
@@ -246,11 +193,17 @@ TEST_F(Gltf, OneThatIsDroppedStandsOnTheGroundInView) {
     Scene scene;
     scene.camera = {.position = {0, renderer().probe().ground_altitude(scene, {0, 0}) + 1.7F, 0}, .pitch = 0};
     Editor editor(scene, "", 0);
-    ASSERT_TRUE(add_model(editor, MadeGltf::square().write(folder, "made.glb"), renderer()));
+    add_model(editor, MadeGltf::square().write(folder, "made.glb"), renderer());
+    EXPECT_TRUE(editor.imports.loading() && editor.scene().models.empty());
+    editor.imports.wait(editor.notices);
     const glm::vec3 centre = editor.selection.object.centre(editor.now(), renderer());
     EXPECT_NEAR(centre.x, 0, 1e-3);
     EXPECT_NEAR(centre.y, renderer().probe().ground_altitude(scene, {centre.x, centre.z}) + 0.5F, 0.1);
-    EXPECT_FALSE(add_model(editor, (folder / "absent.glb").string(), renderer()));
+    add_model(editor, (folder / "made.glb").string(), renderer());
+    editor.imports.cancel();
+    add_model(editor, (folder / "absent.glb").string(), renderer());
+    editor.imports.wait(editor.notices);
+    EXPECT_PRED2(contains, editor.notices.text(), "absent.glb");
     EXPECT_EQ(editor.scene().models.size(), 1);
 }
 

@@ -12,6 +12,7 @@
 #include "render/io/scene/scene_writer.hpp"
 #include "tests/support/gltf_maker.hpp"
 #include "tests/support/gpu.hpp"
+#include "tests/support/image_maker.hpp"
 #include "tests/support/random_scene.hpp"
 
 namespace virga::test {
@@ -53,7 +54,14 @@ std::string glowing_model() {
     made.root["materials"] = {{{"emissiveFactor", {1, 1, 1}}}};
     made.root["extensions"]["KHR_lights_punctual"]["lights"] = {{{"type", "point"}, {"intensity", 100}}};
     made.root["nodes"][0]["extensions"]["KHR_lights_punctual"]["light"] = 0;
+    made.animate(0, "translation", {0, 17}, {{0, 0, 0}, {0.5F, 0, 0}});
     return made.write(folder, "model.glb");
+}
+
+std::string surveyed_map() {
+    static const Folder folder;
+    make_tiff(folder / "map.tif", {4, 4}, [](glm::ivec2) { return 120.0F; }, {.geo = GeoTags{}});
+    return (folder / "map.tif").string();
 }
 
 /// What some parameters need before they can show.
@@ -105,6 +113,7 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
         {"clouds.layers.bent_painting", {painting}},
         {"clouds.volumes", {"clouds.layers=[]", "clouds.volumes.0={file='virga:hero.vdb', position=[0,900,-2500]}"}},
         {"fog.climb", {"fog={mean_free_path=300, base_height=50, max_height=120}"}},
+        {"terrain.georeferenced", {"terrain.heightmap=" + surveyed_map()}},
         {"terrain.heightmap_width", {height_map}},
         {"terrain.heightmap_range", {height_map}},
         {"terrain.color_map", {height_map}},

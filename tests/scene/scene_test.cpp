@@ -57,7 +57,7 @@ TEST(SceneFile, FaultsNameTheFileTheLineAndTheCause) {
         {"[[clouds.placed]]\nlayer = 2", "no such layer"},
         {"", "sky.toml is empty"},
         {"version = '1'", "without quotes"},
-        {"\nversion = 3", "sky.toml:2: this Virga reads scenes of versions 1 to 2, not 3"},
+        {"\nversion = 4", "sky.toml:2: this Virga reads scenes of versions 1 to 3, not 4"},
         {"base = 'cumulos'", "did you mean 'cumulus'?"},
         {"[[keyframes]]\ncamera.pitch = 1", "sky.toml:1: a keyframe needs a time"},
         {"[[keyframes]]\ntime = 1\nfog.enabled = true", "sky.toml:3: fog.enabled cannot be keyed"},

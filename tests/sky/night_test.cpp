@@ -54,6 +54,23 @@ TEST(Clock, ATimeZoneGivesItsOffsetOnTheDate) {
     EXPECT_EQ(over_london({"sun={time_zone='america/new york', utc_offset=3}"}).sun.utc_offset, -5);
     EXPECT_EQ(over_london({"sun.time_zone=Asia/Kathmandu"}).sun.utc_offset, 5.75F);
     EXPECT_THROW(over_london({"sun.time_zone=Europe/Londn"}), InputError);
+    for (const auto& [zone, in_august, in_january] : {std::tuple{"America/New_York", -4.0F, -5.0F},
+                                                      {"Australia/Sydney", 10.0F, 11.0F},
+                                                      {"Europe/Dublin", 1.0F, 0.0F},
+                                                      {"America/Nuuk", -1.0F, -2.0F},
+                                                      {"Asia/Tokyo", 9.0F, 9.0F}}) {
+        Scene scene = over_london({"sun.date=2045-08-01"});
+        apply_assignment(scene, std::string("sun.time_zone=") + zone);
+        EXPECT_EQ(scene.sun.utc_offset, in_august) << zone;
+        apply_assignment(scene, "sun.date=2046-01-15");
+        EXPECT_EQ(scene.sun.utc_offset, in_january) << zone;
+    }
+    try {
+        over_london({"sun.time_zone=London"});
+        ADD_FAILURE();
+    } catch (const InputError& error) {
+        EXPECT_TRUE(std::string(error.what()).find("'Europe/London'") != std::string::npos) << error.what();
+    }
 }
 
 TEST(Clock, SunriseAndSunsetAreTheAlmanacs) {

@@ -32,6 +32,12 @@ struct MadeGltf {
         return root["accessors"].size() - 1;
     }
 
+    void animate(int node, const char* path, const std::vector<float>& times, const std::vector<glm::vec3>& values) {
+        const nlohmann::json sampler{{"input", accessor(times, "SCALAR")}, {"output", accessor(values, "VEC3")}};
+        root["animations"].push_back({{"samplers", nlohmann::json::array({sampler})},
+                                      {"channels", {{{"sampler", 0}, {"target", {{"node", node}, {"path", path}}}}}}});
+    }
+
     nlohmann::json& primitive() { return root["meshes"][0]["primitives"][0]; }
 
     /// A square from 0 to 1 in x and y, which faces +Z and has no normals.

@@ -4,16 +4,60 @@
 #include <ImfFrameBuffer.h>
 #include <ImfOutputFile.h>
 #include <ImfRgbaFile.h>
-#include <tiffio.h>
+#include <geotiff.h>
+#include <xtiffio.h>
 
+#include <algorithm>
+#include <array>
 #include <cstring>
 #include <list>
 #include <vector>
 
 namespace virga::test {
+namespace {
+
+void set_gdal_tag(TIFF* file, ttag_t tag, const std::string& text) {
+    static std::string name = "GDAL";
+    const TIFFFieldInfo field{tag, -1, -1, TIFF_ASCII, FIELD_CUSTOM, 1, 0, name.data()};
+    TIFFMergeFieldInfo(file, &field, 1);
+    if (!text.empty()) TIFFSetField(file, tag, text.c_str());
+}
+
+void set_geo_tags(TIFF* file, const GeoTags& geo) {
+    if (geo.along_row.y == 0 && geo.down_column.y < 0) {
+        TIFFSetField(file, TIFFTAG_GEOPIXELSCALE, 3, std::array{geo.along_row.x, -geo.down_column.y, 0.0}.data());
+        TIFFSetField(file, TIFFTAG_GEOTIEPOINTS, 6, std::array{0.0, 0.0, 0.0, geo.corner.x, geo.corner.y, 0.0}.data());
+    } else {
+        const std::array<double, 16> matrix{geo.along_row.x, geo.down_column.x, 0, geo.corner.x,
+                                            geo.along_row.y, geo.down_column.y, 0, geo.corner.y};
+        TIFFSetField(file, TIFFTAG_GEOTRANSMATRIX, 16, matrix.data());
+    }
+    const std::unique_ptr<GTIF, decltype(&GTIFFree)> keys(GTIFNew(file), GTIFFree);
+    for (const auto& [key, code] : geo.keys) GTIFKeySet(keys.get(), static_cast<geokey_t>(key), TYPE_SHORT, 1, code);
+    GTIFWriteKeys(keys.get());
+}
+
+void add_mask(TIFF* file, glm::ivec2 size, const Painter& mask) {
+    TIFFWriteDirectory(file);
+    for (const auto& [tag, value] : std::map<ttag_t, int>{{TIFFTAG_SUBFILETYPE, FILETYPE_MASK},
+                                                          {TIFFTAG_IMAGEWIDTH, size.x},
+                                                          {TIFFTAG_IMAGELENGTH, size.y},
+                                                          {TIFFTAG_BITSPERSAMPLE, 1},
+                                                          {TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MASK}})
+        TIFFSetField(file, tag, value);
+    for (int y = 0; y < size.y; ++y) {
+        std::vector<std::uint8_t> row(static_cast<std::size_t>(size.x + 7) / 8);
+        for (int x = 0; x < size.x; ++x) {
+            if (mask({x, y}) > 0) row[static_cast<std::size_t>(x / 8)] |= static_cast<std::uint8_t>(0x80 >> x % 8);
+        }
+        TIFFWriteScanline(file, row.data(), static_cast<std::uint32_t>(y), 0);
+    }
+}
+
+}  // namespace
 
 void make_tiff(const std::filesystem::path& path, glm::ivec2 size, const Painter& paint, const TiffKind& kind) {
-    const std::unique_ptr<TIFF, decltype(&TIFFClose)> file(TIFFOpen(path.string().c_str(), "wb"), TIFFClose);
+    const std::unique_ptr<TIFF, decltype(&TIFFClose)> file(XTIFFOpen(path.string().c_str(), "wb"), TIFFClose);
     const glm::ivec2 block = kind.is_tiled ? glm::ivec2(16) : glm::ivec2(size.x, 5);
     const auto set = [&](ttag_t tag, auto value) { TIFFSetField(file.get(), tag, value); };
     set(TIFFTAG_IMAGEWIDTH, size.x);
@@ -25,10 +69,9 @@ void make_tiff(const std::filesystem::path& path, glm::ivec2 size, const Painter
     set(TIFFTAG_ORIENTATION, kind.orientation);
     set(kind.is_tiled ? TIFFTAG_TILELENGTH : TIFFTAG_ROWSPERSTRIP, block.y);
     if (kind.is_tiled) set(TIFFTAG_TILEWIDTH, block.x);
-    std::string field_name = "GDAL_NODATA";
-    const TIFFFieldInfo field{TIFFTAG_GDAL_NODATA, -1, -1, TIFF_ASCII, FIELD_CUSTOM, 1, 0, field_name.data()};
-    TIFFMergeFieldInfo(file.get(), &field, 1);
-    if (!kind.no_data.empty()) set(TIFFTAG_GDAL_NODATA, kind.no_data.c_str());
+    set_gdal_tag(file.get(), TIFFTAG_GDAL_NODATA, kind.no_data);
+    set_gdal_tag(file.get(), TIFFTAG_GDAL_METADATA, kind.gdal_metadata);
+    if (kind.geo) set_geo_tags(file.get(), *kind.geo);
 
     const auto bytes = static_cast<std::size_t>(kind.bits / 8);
     std::uint32_t index = 0;
@@ -42,10 +85,13 @@ void make_tiff(const std::filesystem::path& path, glm::ivec2 size, const Painter
                 std::memcpy(&samples[samples.size() - bytes],
                             kind.sample_format == 3 ? static_cast<const void*>(&value) : &whole, bytes);
             }
-            (kind.is_tiled ? TIFFWriteEncodedTile : TIFFWriteEncodedStrip)(file.get(), index++, samples.data(),
-                                                                           std::ssize(samples));
+            const auto write = kind.is_tiled ? TIFFWriteEncodedTile : TIFFWriteEncodedStrip;
+            if (!kind.is_sparse || std::ranges::count(samples, 0) < std::ssize(samples))
+                write(file.get(), index, samples.data(), std::ssize(samples));
+            ++index;
         }
     }
+    if (kind.mask) add_mask(file.get(), size, kind.mask);
 }
 
 void make_exr(const std::filesystem::path& path, glm::ivec2 size, glm::ivec4 stored,

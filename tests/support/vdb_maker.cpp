@@ -39,7 +39,8 @@ vdb::GridBase::Ptr grid_of(const MadeGrid& made) {
     const auto band = static_cast<float>(made.type == Type::level_set ? 3 * made.to_world[0].x : 0);
     vdb::GridBase::Ptr grid = filled_grid<vdb::FloatGrid>(made, band);
     grid->setSaveFloatAsHalf(made.type == Type::halves);
-    grid->setGridClass(made.type == Type::level_set ? vdb::GRID_LEVEL_SET : vdb::GRID_FOG_VOLUME);
+    const bool is_labelled_level_set = made.type == Type::level_set || made.type == Type::fog_labelled_level_set;
+    grid->setGridClass(is_labelled_level_set ? vdb::GRID_LEVEL_SET : vdb::GRID_FOG_VOLUME);
     return grid;
 }
 

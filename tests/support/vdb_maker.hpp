@@ -10,7 +10,7 @@
 namespace virga::test {
 
 struct MadeGrid {
-    enum class Type { floats, halves, doubles, vectors, level_set };
+    enum class Type { floats, halves, doubles, vectors, level_set, fog_labelled_level_set };
 
     std::string name = "density";
     Type type = Type::floats;

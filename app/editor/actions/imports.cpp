@@ -134,14 +134,17 @@ void relink_model(Editor& editor, const std::string& lost, const std::string& fo
 
 void replace_model(Editor& editor, std::size_t item, const std::string& file) {
     // The list may change while the file is read.
-    give_file_to_models(editor, file, [item, old = editor.scene().models.at(item).file](const Model& model, std::size_t i) {
-        return i == item && model.file == old;
-    });
+    give_file_to_models(editor, file,
+                        [item, old = editor.scene().models.at(item).file](const Model& model, std::size_t i) {
+                            return i == item && model.file == old;
+                        });
 }
 
 void use_height_map(Editor& editor, const std::string& file) {
     editor.imports.add(file, [&editor, path = resolved_path(file, {})](const OnProgress& on_progress) {
-        return [&editor, path, map = read_height_map(path, true, on_progress)] { lay_height_map(editor, path_text(path), map); };
+        return [&editor, path, map = read_height_map(path, true, on_progress)] {
+            lay_height_map(editor, path_text(path), map);
+        };
     });
 }
 
@@ -152,16 +155,20 @@ void use_height_maps_place(Editor& editor) {
     const glm::vec2 place = *map->survey.place;
     const float offset = std::round(place.y / degrees_per_hour);
     const bool fits = editor.edit([&](Scene& scene) {
-        for (const std::string& value : {std::string("mode=location"), std::string("time_zone=''"), fmt::format("latitude={}", place.x),
-                                         fmt::format("longitude={}", place.y), fmt::format("utc_offset={}", offset)})
+        for (const std::string& value :
+             {std::string("mode=location"), std::string("time_zone=''"), fmt::format("latitude={}", place.x),
+              fmt::format("longitude={}", place.y), fmt::format("utc_offset={}", offset)})
             apply_assignment(scene, "sun." + value);
     });
-    if (fits) editor.notices.announce(fmt::format("The sun now follows the map's place, in UTC{:+}. Set its date and hour", offset));
+    if (fits)
+        editor.notices.announce(
+            fmt::format("The sun now follows the map's place, in UTC{:+}. Set its date and hour", offset));
 }
 
 namespace {
 
-bool follow_camera(Editor& editor, const std::string& file, const std::shared_ptr<const CameraPath>& path, Renderer& renderer) {
+bool follow_camera(Editor& editor, const std::string& file, const std::shared_ptr<const CameraPath>& path,
+                   Renderer& renderer) {
     const glm::vec3 camera = editor.now().camera.position;
     const glm::vec3 under_camera(camera.x, renderer.probe().ground_altitude(editor.now(), {camera.x, camera.z}),
                                  camera.z);
@@ -185,25 +192,28 @@ bool follow_camera(Editor& editor, const std::string& file, const std::shared_pt
 /// Its camera takes the view if it moves, if it is all that the file has, or if the camera is selected.
 void import_gltf(Editor& editor, Renderer& renderer, const std::string& file) {
     const bool is_wanted = editor.selection.section == "camera";
-        editor.imports.add(file, [&editor, &renderer, is_wanted, source = resolved_path(file, {})](const OnProgress& on_progress) -> ImportQueue::Finish {
-        std::shared_ptr<const CameraPath> path;
-        try {
-            path = read_gltf_camera(source);
-        } catch (const InputError&) {
-            // It is a model, or else reading it as one will say what is wrong.
-        }
-        const bool has_model = !path || (path->is_among_meshes && !is_wanted);
-        const Model model{.file = path_text(source), .data = has_model ? read_gltf(source, on_progress) : nullptr};
-        if (has_model && (!path || path->end_time() == 0))
-            return [&editor, &renderer, model] { place_in_view(editor, model, renderer); };
-        return [&editor, &renderer, path, model = model]() mutable {
-            if (!follow_camera(editor, model.file, path, renderer) || !model.data) return;
-            // It keeps its place and its time beside the camera.
-            model.position = editor.scene().camera_file.origin;
-            model.playback = Playback::once;
-            append_model(editor, model);
-        };
-    });
+    editor.imports.add(file,
+                       [&editor, &renderer, is_wanted,
+                        source = resolved_path(file, {})](const OnProgress& on_progress) -> ImportQueue::Finish {
+                           std::shared_ptr<const CameraPath> path;
+                           try {
+                               path = read_gltf_camera(source);
+                           } catch (const InputError&) {
+                               // It is a model, or else reading it as one will say what is wrong.
+                           }
+                           const bool has_model = !path || (path->is_among_meshes && !is_wanted);
+                           const Model model{.file = path_text(source),
+                                             .data = has_model ? read_gltf(source, on_progress) : nullptr};
+                           if (has_model && (!path || path->end_time() == 0))
+                               return [&editor, &renderer, model] { place_in_view(editor, model, renderer); };
+                           return [&editor, &renderer, path, model = model]() mutable {
+                               if (!follow_camera(editor, model.file, path, renderer) || !model.data) return;
+                               // It keeps its place and its time beside the camera.
+                               model.position = editor.scene().camera_file.origin;
+                               model.playback = Playback::once;
+                               append_model(editor, model);
+                           };
+                       });
 }
 
 }  // namespace
@@ -211,7 +221,8 @@ void import_gltf(Editor& editor, Renderer& renderer, const std::string& file) {
 bool use_camera_file(Editor& editor, const std::string& file, Renderer& renderer) {
     const std::filesystem::path source = resolved_path(file, {});
     std::shared_ptr<const CameraPath> path;
-    return editor.notices.attempt([&] { path = read_gltf_camera(source); }) && follow_camera(editor, path_text(source), path, renderer);
+    return editor.notices.attempt([&] { path = read_gltf_camera(source); }) &&
+           follow_camera(editor, path_text(source), path, renderer);
 }
 
 bool holds_scene(const std::filesystem::path& path) {

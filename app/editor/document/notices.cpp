@@ -7,7 +7,7 @@
 namespace virga {
 
 bool Notices::attempt(const std::function<void()>& action) {
-        const auto report = [&](const std::exception& error) {
+    const auto report = [&](const std::exception& error) {
         if (!is_showing() || text_ != cause_of(error)) spdlog::error("{}", cause_of(error));
         show(cause_of(error), true);
         return false;

@@ -76,7 +76,7 @@ void FileCommands::ask_for_model(Editor& editor, Renderer& renderer) {
     browser_.ask(
         {"Add", "a model", false, {".glb", ".gltf"}, "", [&editor, &renderer](const std::filesystem::path& path) {
              add_model(editor, path.string(), renderer);
- return true;
+             return true;
          }});
 }
 
@@ -130,7 +130,8 @@ void FileCommands::draw_file_status(Editor& editor, glm::vec2 top) {
     // A sequence that plays well is not worth a bar that flickers.
     constexpr float patience_s = 0.3F;
     std::optional<ImportQueue::Loading> loading = editor.imports.loading();
-    if (const auto volume = editor.volumes.library.loading(); volume && !loading) loading = {volume->file, volume->share};
+    if (const auto volume = editor.volumes.library.loading(); volume && !loading)
+        loading = {volume->file, volume->share};
     loading_s_ = loading && loading->file == loading_file_ ? loading_s_ + ImGui::GetIO().DeltaTime : 0;
     loading_file_ = loading ? loading->file : "";
     const std::vector<VolumeLibrary::Fault> faults = editor.volumes.library.faults();
@@ -162,7 +163,7 @@ void FileCommands::draw_file_status(Editor& editor, glm::vec2 top) {
         if (ImGui::Button("Find the model...")) {
             const auto relink = [&editor, lost = lost_model->file](const std::filesystem::path& path) {
                 relink_model(editor, lost, path.generic_string());
- return true;
+                return true;
             };
             browser_.ask(
                 {"Find", "the model", false, {".glb", ".gltf"}, utf8_path(lost_model->file).filename(), relink});

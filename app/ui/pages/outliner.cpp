@@ -63,8 +63,10 @@ void draw_add_items(Workspace& work) {
     if (!ImGui::MenuItem("Terrain from a height map...")) return;
     editor.select({.section = "terrain"});
     work.files.browser().ask(
-        {"Use", "a height map", false, height_map_endings(), "",
-         [&editor](const std::filesystem::path& path) { use_height_map(editor, path.string()); return true; }});
+        {"Use", "a height map", false, height_map_endings(), "", [&editor](const std::filesystem::path& path) {
+             use_height_map(editor, path.string());
+             return true;
+         }});
 }
 
 void Outliner::draw(Workspace& work) {

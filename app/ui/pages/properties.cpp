@@ -51,8 +51,9 @@ void draw_property(Workspace& work, const Slot& slot) {
     ImGui::BeginDisabled(!slot.parameter->applies(editor.scene(), slot.item));
     ImGui::SameLine(0, 0);
     if (bare_icon_button("choose", icon::folder, color::text)) {
-        work.files.browser().ask({"Use", "a file", false, endings_for(*slot.parameter), "",
-                                  [&work, slot](const std::filesystem::path& path) { return choose_file(work, slot, path.string()); }});
+        work.files.browser().ask(
+            {"Use", "a file", false, endings_for(*slot.parameter), "",
+             [&work, slot](const std::filesystem::path& path) { return choose_file(work, slot, path.string()); }});
     }
     tooltip("Choose a file");
     ImGui::EndDisabled();

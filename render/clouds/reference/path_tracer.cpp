@@ -7,6 +7,7 @@ namespace virga {
 
 void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media,
                          const CloudShadeInputs& shade, const AirReads& air, const Settings& settings) {
+    constexpr int layers_per_path = 6;  // As store_path fills them.
     const glm::ivec2 size = frame.view.size;
     // What is in the targets matters here, so a restart with the same inputs must not be taken as up to date.
     light_sums_.resize(size).set_contents({});
@@ -24,12 +25,7 @@ void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const Media
                            {"samples", settings.samples},
                            {"seed", settings.seed}},
                 .writes = {{"light_sums", &light_sums_},
-                           {"flight_positions", &flight_positions_.resize(size)},
-                           {"onward", &onward_.resize(size)},
-                           {"vertices", &vertices_.resize(size)},
-                           {"throughputs", &throughputs_.resize(size)},
-                           {"unshadowed", &unshadowed_.resize(size)},
-                           {"path_sums", &path_sums_.resize(size)},
+                           {"paths", &paths_.resize_array(size, layers_per_path)},
                            {"hit_sums", &hit_sums_.resize(size)}}});
 }
 

@@ -31,12 +31,7 @@ public:
     [[nodiscard]] const ReferenceInputs& inputs() const { return inputs_; }
 
 private:
-    gl::Texture flight_positions_{{"reference flight positions", GL_RGBA32F}};
-    gl::Texture onward_{{"reference onward directions", GL_RGBA32F}};
-    gl::Texture vertices_{{"reference vertices", GL_RGBA32F}};
-    gl::Texture throughputs_{{"reference throughputs", GL_RGBA32F}};
-    gl::Texture unshadowed_{{"reference unshadowed light", GL_RGBA32F}};
-    gl::Texture path_sums_{{"reference path sums", GL_RGBA32F}};
+    gl::Texture paths_{{"reference paths", GL_RGBA32F}};
     gl::Texture light_sums_{{"reference light sums", GL_RGBA32F}};
     gl::Texture hit_sums_{{"reference hit sums", GL_RGBA32F}};
     gl::Texture unfinished_{{"reference unfinished pixels", GL_R32F}};

@@ -114,7 +114,7 @@ void check_writable(const fs::path& path) {
 
 PendingFile::PendingFile(const fs::path& path) {
     check_writable(path);
-        std::error_code failure;
+    std::error_code failure;
     // A link keeps pointing at the file that it named.
     target_ = fs::is_symlink(path, failure) ? fs::weakly_canonical(path) : path;
     temporary_ = WorkFolders::of_process().make_beside(target_, failure) / utf8_path("new");
@@ -134,9 +134,8 @@ void PendingFile::publish() {
     fs::rename(temporary_, target_, error);
     if (!error) return;
     // As when a viewer holds the old file open. The work is kept.
-    const fs::path kept =
-        fs::path(target_)
-            .replace_filename(utf8_path(temporary_.parent_path().stem().string().substr(1) + target_.extension().string()));
+    const fs::path kept = fs::path(target_).replace_filename(
+        utf8_path(temporary_.parent_path().stem().string().substr(1) + target_.extension().string()));
     std::error_code keeping;
     fs::rename(temporary_, kept, keeping);
     throw std::runtime_error(cannot_write(target_, error.message()) +

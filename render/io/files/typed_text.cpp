@@ -38,7 +38,8 @@ std::string with_slashes(std::string path) {
 
 std::optional<float> typed_number(std::string_view text) {
     const std::optional<double> number = parse_number(text);
-    if (!number || (std::isfinite(*number) && std::abs(*number) > std::numeric_limits<float>::max())) return std::nullopt;
+    if (!number || (std::isfinite(*number) && std::abs(*number) > std::numeric_limits<float>::max()))
+        return std::nullopt;
     return static_cast<float>(*number);
 }
 

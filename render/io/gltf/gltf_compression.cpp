@@ -52,7 +52,8 @@ void decompress_meshopt_view(GltfResources& resources, json& view) {
 }
 
 template <class Number>
-void point_accessor_at(GltfResources& resources, json& accessor, const std::vector<Number>& numbers, std::size_t count) {
+void point_accessor_at(GltfResources& resources, json& accessor, const std::vector<Number>& numbers,
+                       std::size_t count) {
     constexpr int float_type = 5126;
     constexpr int uint32_type = 5125;
     std::string bytes(reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(Number));

@@ -11,10 +11,19 @@
 namespace virga {
 namespace {
 
-constexpr std::array<std::string_view, 13> extensions_read{"EXT_mesh_gpu_instancing", "EXT_meshopt_compression",
-    "KHR_animation_pointer", "KHR_draco_mesh_compression", "KHR_lights_punctual", "KHR_materials_emissive_strength",
-    "KHR_materials_pbrSpecularGlossiness", "KHR_materials_transmission", "KHR_materials_unlit", "KHR_mesh_quantization",
-    "KHR_meshopt_compression", "KHR_node_visibility", "KHR_texture_transform"};
+constexpr std::array<std::string_view, 13> extensions_read{"EXT_mesh_gpu_instancing",
+                                                           "EXT_meshopt_compression",
+                                                           "KHR_animation_pointer",
+                                                           "KHR_draco_mesh_compression",
+                                                           "KHR_lights_punctual",
+                                                           "KHR_materials_emissive_strength",
+                                                           "KHR_materials_pbrSpecularGlossiness",
+                                                           "KHR_materials_transmission",
+                                                           "KHR_materials_unlit",
+                                                           "KHR_mesh_quantization",
+                                                           "KHR_meshopt_compression",
+                                                           "KHR_node_visibility",
+                                                           "KHR_texture_transform"};
 
 /// Without one of these, a model still has its true shape.
 bool only_changes_shading(std::string_view extension) {
@@ -45,8 +54,9 @@ GltfChannels channels_in(const nlohmann::json& root) {
         for (const nlohmann::json& channel : animation.value("channels", nlohmann::json::array())) {
             const std::string of_node = fmt::format("/nodes/{}/{}", channel.value("/target/node"_json_pointer, -1),
                                                     channel.value("/target/path"_json_pointer, ""));
-            channels.try_emplace(channel.value("/target/extensions/KHR_animation_pointer/pointer"_json_pointer, of_node),
-                                 GltfChannel{index, channel.value("sampler", -1)});
+            channels.try_emplace(
+                channel.value("/target/extensions/KHR_animation_pointer/pointer"_json_pointer, of_node),
+                GltfChannel{index, channel.value("sampler", -1)});
         }
         ++index;
     }
@@ -61,7 +71,8 @@ tinygltf::Model parsed_without_resources(nlohmann::json root) {
     tinygltf::Model model;
     std::string error;
     std::string warning;
-    if (!tinygltf::TinyGLTF().LoadASCIIFromString(&model, &error, &warning, text.data(), static_cast<unsigned>(text.size()), ""))
+    if (!tinygltf::TinyGLTF().LoadASCIIFromString(&model, &error, &warning, text.data(),
+                                                  static_cast<unsigned>(text.size()), ""))
         throw InputError(error.substr(0, std::min<std::size_t>(error.find('\n'), 300)));
     return model;
 }

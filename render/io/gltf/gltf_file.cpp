@@ -38,8 +38,7 @@ std::vector<Attachment> joints_of(const GltfDocument& document, int index, const
         skin.inverseBindMatrices < 0 ? std::vector<float>() : document.numbers<float>(skin.inverseBindMatrices, 16);
     std::vector<Attachment> joints;
     for (const int node : skin.joints) {
-        if (!nodes.contains(node))
-            throw InputError(fmt::format("skin {}'s joint {} is not in the scene", index, node));
+        if (!nodes.contains(node)) throw InputError(fmt::format("skin {}'s joint {} is not in the scene", index, node));
         const std::size_t first = 16 * joints.size();
         joints.push_back({node, first < unbind.size() ? glm::make_mat4(&unbind[first]) : glm::mat4(1)});
     }
@@ -84,7 +83,8 @@ MeshUses find_mesh_uses(const GltfDocument& document, const PlacedNodes& nodes) 
         const tinygltf::Node& node = gltf_item(model.nodes, index, "node");
         if (node.mesh < 0 || !placed.is_visible) continue;
         const tinygltf::Mesh& mesh = gltf_item(model.meshes, node.mesh, "mesh");
-        std::vector<Attachment>& copies = uses[{node.mesh, node.skin, node.weights.empty() ? mesh.weights : node.weights}];
+        std::vector<Attachment>& copies =
+            uses[{node.mesh, node.skin, node.weights.empty() ? mesh.weights : node.weights}];
         for (const glm::dmat4& copy : copies_of(document, node)) {
             copies.push_back({index, copy});
             if (++instances > ModelData::most_instances)
@@ -135,13 +135,15 @@ private:
             joints.empty() ? assembly_.add_rigid(triangles, material, copies)
                            : assembly_.add_skinned(std::move(triangles), material, use.skin, joints);
         }
-        if (!joints.empty() && copies.back().to_node != glm::dmat4(1)) warnings_.emplace("a skin's instances are left out");
+        if (!joints.empty() && copies.back().to_node != glm::dmat4(1))
+            warnings_.emplace("a skin's instances are left out");
     }
 
     void add_lamps() {
         const tinygltf::Model& model = document_.model();
         for (const auto& [index, placed] : nodes_) {
-            const tinygltf::Value& lit = gltf_member(gltf_item(model.nodes, index, "node").extensions, "KHR_lights_punctual");
+            const tinygltf::Value& lit =
+                gltf_member(gltf_item(model.nodes, index, "node").extensions, "KHR_lights_punctual");
             if (!lit.Has("light") || !placed.is_visible) continue;
             const tinygltf::Light& light = gltf_item(model.lights, gltf_index(lit.Get("light")), "light");
             if (light.type == "directional") {

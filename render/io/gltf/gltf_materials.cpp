@@ -34,8 +34,9 @@ public:
         longest_side_ = longest_texture_side(sizes, ModelData::most_texture_bytes);
         const auto shrinks = [&](glm::ivec2 size) { return size_within(size, longest_side_) != size; };
         if (const auto count = std::ranges::count_if(sizes, shrinks); count > 0) {
-            warnings.push_back(fmt::format("{} of its textures {} shrunk to {} pixels a side or less, to fit in {} MB", count,
-                                           count == 1 ? "is" : "are", longest_side_, ModelData::most_texture_bytes >> 20U));
+            warnings.push_back(fmt::format("{} of its textures {} shrunk to {} pixels a side or less, to fit in {} MB",
+                                           count, count == 1 ? "is" : "are", longest_side_,
+                                           ModelData::most_texture_bytes >> 20U));
         }
     }
 
@@ -71,7 +72,8 @@ public:
             material.specular = glm::clamp(gltf_numbers(extension(older, "specularFactor"), glm::vec4(1)), 0.0F, 1.0F);
             material.textures[ModelMaterial::base_color] = texture(extension(older, "diffuseTexture"));
             material.textures[ModelMaterial::metallic_roughness] = texture(map);
-            if (map.IsObject() && !material.textures[ModelMaterial::metallic_roughness].image) material.specular = glm::vec3(0);
+            if (map.IsObject() && !material.textures[ModelMaterial::metallic_roughness].image)
+                material.specular = glm::vec3(0);
         }
         const auto is_lost = [&](int index, ModelMaterial::Slot slot) {
             return index >= 0 && !material.textures.at(slot).image;
@@ -130,7 +132,8 @@ private:
             warnings_->emplace_back("a texture is left out: it has no PNG or JPEG image");
             return result;
         }
-        on_progress_(std::min(static_cast<double>(images_.size()) / static_cast<double>(document_->model().textures.size() + 1), 1.0));
+        on_progress_(std::min(
+            static_cast<double>(images_.size()) / static_cast<double>(document_->model().textures.size() + 1), 1.0));
         const std::string bytes = document_->image_bytes(index);
         const std::string name = document_->image_name(index);
         try {
@@ -169,7 +172,8 @@ int longest_texture_side(std::span<const glm::ivec2> sizes, std::size_t budget_b
     return side;
 }
 
-std::vector<ModelMaterial> read_materials(const GltfDocument& document, std::vector<std::string>& warnings, const OnProgress& on_progress) {
+std::vector<ModelMaterial> read_materials(const GltfDocument& document, std::vector<std::string>& warnings,
+                                          const OnProgress& on_progress) {
     // The specification's default is a rough white metal, which hides a model's form outdoors.
     constexpr glm::vec4 plain_color{0.6F, 0.6F, 0.6F, 1};
     MaterialReader reader(document, warnings, on_progress);

@@ -9,6 +9,7 @@ namespace virga {
 int longest_texture_side(std::span<const glm::ivec2> sizes, std::size_t budget_bytes);
 
 /// The file's materials, and last the default one. A texture that cannot be read is a warning.
-std::vector<ModelMaterial> read_materials(const GltfDocument& document, std::vector<std::string>& warnings, const OnProgress& on_progress);
+std::vector<ModelMaterial> read_materials(const GltfDocument& document, std::vector<std::string>& warnings,
+                                          const OnProgress& on_progress);
 
 }  // namespace virga

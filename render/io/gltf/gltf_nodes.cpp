@@ -84,7 +84,8 @@ PlacedNodes place_nodes(const GltfDocument& document) {
 void animate(KeyedCurve& curve, const GltfDocument& document, const std::string& pointer, std::size_t width) {
     const auto& channels = document.channels();
     if (const auto found = channels.find(pointer); found != channels.end()) {
-        const tinygltf::Animation& animation = gltf_item(document.model().animations, found->second.animation, "animation");
+        const tinygltf::Animation& animation =
+            gltf_item(document.model().animations, found->second.animation, "animation");
         curve = read_curve(document, gltf_item(animation.samplers, found->second.sampler, "sampler"), width);
     }
     check_numbers(curve.values);

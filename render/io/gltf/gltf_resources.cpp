@@ -40,7 +40,8 @@ fs::path in_any_case(fs::path folder, const fs::path& rest) {
 }
 
 std::string percent_decoded(std::string text) {
-    for (std::size_t at = text.find('%'); at != std::string::npos && at + 2 < text.size(); at = text.find('%', at + 1)) {
+    for (std::size_t at = text.find('%'); at != std::string::npos && at + 2 < text.size();
+         at = text.find('%', at + 1)) {
         unsigned char byte = 0;
         const char* const end = text.data() + at + 3;
         if (std::from_chars(end - 2, end, byte, 16).ptr == end) text.replace(at, 3, 1, static_cast<char>(byte));
@@ -155,7 +156,8 @@ std::string_view GltfResources::bytes_of(const nlohmann::json& range) const {
         throw InputError(fmt::format("is in buffer {}, but the file has {} of them", buffer, buffers.size()));
     const std::string_view bytes = buffers[buffer];
     if (offset > bytes.size() || length > bytes.size() - offset)
-        throw InputError(fmt::format("takes {} bytes from byte {}, but its buffer has {}", length, offset, bytes.size()));
+        throw InputError(
+            fmt::format("takes {} bytes from byte {}, but its buffer has {}", length, offset, bytes.size()));
     return bytes.substr(offset, length);
 }
 

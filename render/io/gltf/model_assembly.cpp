@@ -28,7 +28,8 @@ void enclose(std::optional<ModelBox>& bounds, const std::optional<ModelBox>& oth
 std::vector<glm::dmat4> ModelAssembly::at_rest(const std::vector<Attachment>& attachments) const {
     std::vector<glm::dmat4> places;
     places.reserve(attachments.size());
-    for (const Attachment& attachment : attachments) places.push_back(nodes_->at(attachment.node).place * attachment.to_node);
+    for (const Attachment& attachment : attachments)
+        places.push_back(nodes_->at(attachment.node).place * attachment.to_node);
     return places;
 }
 
@@ -48,7 +49,8 @@ void ModelAssembly::add_rigid(const Triangles& triangles, std::size_t material, 
                });
 }
 
-void ModelAssembly::add_skinned(Triangles triangles, std::size_t material, int skin, const std::vector<Attachment>& joints) {
+void ModelAssembly::add_skinned(Triangles triangles, std::size_t material, int skin,
+                                const std::vector<Attachment>& joints) {
     if (triangles.indices.empty()) return;
     count_triangles(triangles, 1);
     const std::vector<glm::dmat4> rest = at_rest(joints);
@@ -93,7 +95,8 @@ void ModelAssembly::finish() {
 void ModelAssembly::count_triangles(const Triangles& triangles, std::size_t copies) {
     drawn_triangles_ += triangles.indices.size() / 3 * copies;
     if (drawn_triangles_ > ModelData::most_drawn_triangles)
-        throw InputError(fmt::format("the limit on triangles, with their copies, is {}", ModelData::most_drawn_triangles));
+        throw InputError(
+            fmt::format("the limit on triangles, with their copies, is {}", ModelData::most_drawn_triangles));
 }
 
 void ModelAssembly::add_still(const Triangles& triangles, std::size_t material, const std::vector<glm::dmat4>& copies) {
@@ -111,7 +114,8 @@ void ModelAssembly::add_still(const Triangles& triangles, std::size_t material, 
     }
 }
 
-void ModelAssembly::append(const Triangles& triangles, const glm::dmat4& transform, std::vector<std::uint32_t>& indices) {
+void ModelAssembly::append(const Triangles& triangles, const glm::dmat4& transform,
+                           std::vector<std::uint32_t>& indices) {
     const auto first = static_cast<std::uint32_t>(data_->vertices.size());
     if (first + triangles.vertices.size() > ModelData::most_vertices)
         throw InputError(fmt::format("the limit on vertices is {}", ModelData::most_vertices));
@@ -125,14 +129,16 @@ void ModelAssembly::append(const Triangles& triangles, const glm::dmat4& transfo
 }
 
 ModelPart ModelAssembly::begin_part(const Triangles& triangles, std::size_t material, ModelPart::Placing placing) {
-    const ModelPart part{material, static_cast<int>(data_->indices.size()), static_cast<int>(triangles.indices.size()), placing};
+    const ModelPart part{material, static_cast<int>(data_->indices.size()), static_cast<int>(triangles.indices.size()),
+                         placing};
     append(triangles, glm::dmat4(1), data_->indices);
     return part;
 }
 
 /// `place` gives a copy the next row of the part's table, and returns that row.
 template <class Place>
-void ModelAssembly::add_copies(const Triangles& triangles, ModelPart part, const std::vector<glm::dmat4>& copies, const Place& place) {
+void ModelAssembly::add_copies(const Triangles& triangles, ModelPart part, const std::vector<glm::dmat4>& copies,
+                               const Place& place) {
     Bounds own;
     for (const ModelVertex& vertex : triangles.vertices) enclose(own, vertex.position);
     for (const bool mirrored : {false, true}) {
@@ -171,7 +177,8 @@ void ModelAssembly::sweep() {
     constexpr int steps = 64;
     for (int step = 0; step <= steps && !bone_bounds_.empty(); ++step) {
         const std::vector<glm::mat4x3> pose = data_->rig.pose(double{data_->rig.duration_s} * step / steps);
-        for (std::size_t bone = 0; bone < pose.size(); ++bone) enclose(bounds_, bone_bounds_[bone], glm::mat4(pose[bone]));
+        for (std::size_t bone = 0; bone < pose.size(); ++bone)
+            enclose(bounds_, bone_bounds_[bone], glm::mat4(pose[bone]));
     }
 }
 

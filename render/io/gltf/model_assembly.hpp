@@ -34,7 +34,8 @@ private:
     void append(const Triangles& triangles, const glm::dmat4& transform, std::vector<std::uint32_t>& indices);
     ModelPart begin_part(const Triangles& triangles, std::size_t material, ModelPart::Placing placing);
     template <class Place>
-    void add_copies(const Triangles& triangles, ModelPart part, const std::vector<glm::dmat4>& copies, const Place& place);
+    void add_copies(const Triangles& triangles, ModelPart part, const std::vector<glm::dmat4>& copies,
+                    const Place& place);
     std::size_t rig_node(int index);
     void sweep();
 

@@ -30,8 +30,6 @@ glm::ivec2 slice_grid(glm::ivec2 size, const std::filesystem::path& path) {
         path.string(), size.x, size.y));
 }
 
-
-
 int reduction_to(int longest_side, glm::ivec2 size) {
     return (std::max(size.x, size.y) - 1) / longest_side + 1;
 }
@@ -84,8 +82,6 @@ std::shared_ptr<const MaskImage> read_mask_image(const std::filesystem::path& pa
     return std::make_shared<const MaskImage>(std::move(mask));
 }
 
-
-
 glm::ivec2 size_within(glm::ivec2 size, int longest_side) {
     return (size - 1) / reduction_to(longest_side, size) + 1;
 }
@@ -111,7 +107,8 @@ std::shared_ptr<const ColorImage> make_color_image(Raster raster, int longest_si
 }
 
 std::shared_ptr<const ColorImage> read_color_map(const std::filesystem::path& path) {
-    return make_color_image(decode_image(read_file(path, DataImage::most_bytes), path.string()), HeightMap::longest_side);
+    return make_color_image(decode_image(read_file(path, DataImage::most_bytes), path.string()),
+                            HeightMap::longest_side);
 }
 
 }  // namespace virga

@@ -112,7 +112,8 @@ void check_image_size(glm::i64vec2 size, const std::string& name) {
 
 std::optional<glm::ivec2> peek_image_size(std::string_view file) {
     glm::ivec2 size(0);
-    const bool is_known = stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(file.data()), static_cast<int>(file.size()), &size.x, &size.y, nullptr) != 0;
+    const bool is_known = stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(file.data()),
+                                                static_cast<int>(file.size()), &size.x, &size.y, nullptr) != 0;
     return is_known ? std::optional(glm::clamp(glm::abs(size), 1, Raster::longest_side)) : std::nullopt;
 }
 

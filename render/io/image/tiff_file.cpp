@@ -60,7 +60,8 @@ int note_complaint(TIFF* /*tiff*/, void* complaint, const char* /*module*/, cons
 class BlockReader {
 public:
     explicit BlockReader(const TiffFile& file)
-        : file_(file), is_tiled_(TIFFIsTiled(file.get()) != 0),
+        : file_(file),
+          is_tiled_(TIFFIsTiled(file.get()) != 0),
           size_(is_tiled_ ? glm::i64vec2(file.long_field(TIFFTAG_TILEWIDTH), file.long_field(TIFFTAG_TILELENGTH))
                           : glm::i64vec2(file.size().x, 1)),
           row_bytes_(is_tiled_ ? TIFFTileRowSize(file.get()) : TIFFScanlineSize(file.get())) {

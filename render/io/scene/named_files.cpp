@@ -43,7 +43,8 @@ std::size_t count_lights(const Scene& scene) {
     auto count = std::ranges::count_if(scene.lamps, &Lamp::visible);
     for (const Model& model : scene.models) {
         if (model.visible && model.data && model.lights > 0)
-            count += std::ranges::count_if(model.data->lamps, [](const ModelLamp& own) { return own.lamp.intensity > 0; });
+            count +=
+                std::ranges::count_if(model.data->lamps, [](const ModelLamp& own) { return own.lamp.intensity > 0; });
     }
     return static_cast<std::size_t>(count);
 }
@@ -55,7 +56,8 @@ void load_named_file(Scene& scene, const Slot& slot, const fs::path& path) {
     if (key == "clouds.layers.N.weather_map")
         scene.clouds.layers.at(slot.item).weather_image = path.empty() ? nullptr : read_weather_image(path);
     if (key == "camera.file") scene.camera_file.path = path.empty() ? nullptr : read_gltf_camera(path);
-    if (key == "terrain.heightmap") scene.terrain.heights = path.empty() ? nullptr : read_height_map(path, scene.terrain.georeferenced);
+    if (key == "terrain.heightmap")
+        scene.terrain.heights = path.empty() ? nullptr : read_height_map(path, scene.terrain.georeferenced);
     if (key == "terrain.color_map") scene.terrain.colors = path.empty() ? nullptr : read_color_map(path);
     if (key == "fog.volumes.N.mask_image")
         load_shared(scene.fog.volumes, slot.item, &FogVolume::mask_image, &FogVolume::mask_slices, path,
@@ -71,8 +73,9 @@ std::vector<std::string> file_warnings(const Scene& scene) {
     if (const auto& path = scene.camera_file.path) warnings.insert(path->warnings.begin(), path->warnings.end());
     std::ranges::move(height_map_warnings(scene.terrain), std::inserter(warnings, warnings.end()));
     if (const std::size_t lights = count_lights(scene); lights > max_lamps) {
-        warnings.insert(fmt::format("the scene and its models have {} lights, but the limit is {}, so the last {} are left out",
-                                    lights, max_lamps, lights - max_lamps));
+        warnings.insert(
+            fmt::format("the scene and its models have {} lights, but the limit is {}, so the last {} are left out",
+                        lights, max_lamps, lights - max_lamps));
     }
     return {warnings.begin(), warnings.end()};
 }

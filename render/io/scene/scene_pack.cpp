@@ -64,7 +64,8 @@ Bundle bundle_of(const Scene& scene, const Slot& slot, const fs::path& named) {
             return other != file && lower_case(other.filename().string()) == lower_case(file.filename().string());
         };
         const fs::path place = std::ranges::any_of(files, is_namesake) ? file.relative_path() : file.filename();
-        const auto entry = bundle.sources.emplace((named.parent_path() / place).lexically_relative(bundle.root), file).first;
+        const auto entry =
+            bundle.sources.emplace((named.parent_path() / place).lexically_relative(bundle.root), file).first;
         if (entry->second != file) {
             throw InputError(fmt::format("{}: {} and {} would be copied to one place. Rename one of them", slot.key(),
                                          file.string(), entry->second.string()));

@@ -184,8 +184,9 @@ int version_of(const Overlay& overlay, const toml::table& root) {
 
 bool names_height_map(const toml::table& root) {
     const toml::node* const terrain = find_key(root, "terrain");
-    const toml::node* const file = terrain != nullptr && terrain->is_table() ? find_key(*terrain->as_table(), "heightmap")
-                                                                             : find_key(root, "terrain.heightmap");
+    const toml::node* const file = terrain != nullptr && terrain->is_table()
+                                       ? find_key(*terrain->as_table(), "heightmap")
+                                       : find_key(root, "terrain.heightmap");
     return file != nullptr && !file->value_or(std::string()).empty();
 }
 
@@ -243,7 +244,7 @@ Scene parse_over_base(std::string_view text, const std::string& name, const fs::
         const std::string key = lower_case(given);
         if (key != "version" && key != "base" && key != "keyframes") overlay.apply(scene, node, key);
     }
-        if (version < 3) migrate_to_version_3(scene, root);
+    if (version < 3) migrate_to_version_3(scene, root);
     // Last, because they may name items of the lists.
     if (const toml::node* keyframes = find_key(root, "keyframes")) overlay.apply(scene, *keyframes, "keyframes");
     try {

@@ -67,8 +67,7 @@ void follow_time_zone(Sun& sun) {
     try {
         const date::local_seconds noon(day->time_since_epoch() + std::chrono::hours(12));
         sun.utc_offset =
-            std::chrono::duration<float, std::ratio<3600>>(offset_at(zone_named(sun.time_zone), noon))
-                .count();
+            std::chrono::duration<float, std::ratio<3600>>(offset_at(zone_named(sun.time_zone), noon)).count();
     } catch (const InputError&) {
         throw;
     } catch (const std::runtime_error& error) {

@@ -45,7 +45,8 @@ public:
 
     /// Metres in a unit, or 0 for angles.
     [[nodiscard]] std::optional<double> unit_m() const {
-        const bool is_angular = is(horizontal_, PJ_TYPE_GEOGRAPHIC_2D_CRS) || is(horizontal_, PJ_TYPE_GEOGRAPHIC_3D_CRS);
+        const bool is_angular =
+            is(horizontal_, PJ_TYPE_GEOGRAPHIC_2D_CRS) || is(horizontal_, PJ_TYPE_GEOGRAPHIC_3D_CRS);
         return is_angular ? 0 : unit_of(horizontal_);
     }
 
@@ -77,7 +78,8 @@ private:
         const ProjObject axes = owned(crs ? proj_crs_get_coordinate_system(context(), crs.get()) : nullptr);
         double unit = 0;
         if (axes)
-            proj_cs_get_axis_info(context(), axes.get(), 0, nullptr, nullptr, nullptr, &unit, nullptr, nullptr, nullptr);
+            proj_cs_get_axis_info(context(), axes.get(), 0, nullptr, nullptr, nullptr, &unit, nullptr, nullptr,
+                                  nullptr);
         return unit > 0 ? std::optional(unit) : std::nullopt;
     }
 
@@ -98,7 +100,8 @@ struct TurnedSteps {
 TurnedSteps north_up(const Georeference& grid) {
     const auto turned = [&](int orientation) {
         const auto step_to = [&](glm::ivec2 pixel) {
-            const glm::dvec2 step = stored_pixel(pixel, {2, 2}, orientation) - stored_pixel({0, 0}, {2, 2}, orientation);
+            const glm::dvec2 step =
+                stored_pixel(pixel, {2, 2}, orientation) - stored_pixel({0, 0}, {2, 2}, orientation);
             return step.x * grid.along_row + step.y * grid.down_column;
         };
         return TurnedSteps{orientation, step_to({1, 0}), -step_to({0, 1})};
@@ -116,7 +119,8 @@ TurnedSteps north_up(const Georeference& grid) {
 /// No survey in metres has so fine a grid so near its origin.
 bool looks_like_degrees(const Georeference& grid) {
     constexpr double coarsest_deg = 0.1;
-    return glm::length(grid.along_row) < coarsest_deg && std::abs(grid.centre.x) <= 360 && std::abs(grid.centre.y) <= 90;
+    return glm::length(grid.along_row) < coarsest_deg && std::abs(grid.centre.x) <= 360 &&
+           std::abs(grid.centre.y) <= 90;
 }
 
 }  // namespace
@@ -125,8 +129,8 @@ std::optional<GroundPlan> ground_plan(const Georeference& georeference, glm::ive
     // A projection that is truer than this keeps its round numbers.
     constexpr double least_distortion = 0.005;
     const glm::dvec2 centre = georeference.centre;
-    const double area = georeference.along_row.x * georeference.down_column.y -
-                        georeference.along_row.y * georeference.down_column.x;
+    const double area =
+        georeference.along_row.x * georeference.down_column.y - georeference.along_row.y * georeference.down_column.x;
     if (!std::isnormal(area) || !std::isfinite(centre.x + centre.y)) return std::nullopt;
 
     const ReferenceSystem system(georeference.crs);

@@ -20,7 +20,9 @@ class GeoKeys {
 public:
     explicit GeoKeys(const TiffFile& file)
         // NOLINTNEXTLINE(cert-dcl50-cpp): the library's handler is variadic. A key that is broken counts as absent.
-        : keys_(GTIFNewEx(file.get(), [](GTIF*, int, const char*, ...) {}, nullptr), GTIFFree) {}
+        : keys_(GTIFNewEx(
+                    file.get(), [](GTIF*, int, const char*, ...) {}, nullptr),
+                GTIFFree) {}
 
     /// An EPSG code, or one of GeoTIFF's own.
     [[nodiscard]] std::optional<int> code(geokey_t key) const {
@@ -87,11 +89,23 @@ std::optional<double> metres_in(const std::string& unit) {
         double metres;
     };
     // The longer first, where one begins another.
-    constexpr std::array<Spelling, 17> spellings{{{"us", survey_foot}, {"ftus", survey_foot}, {"foot_us", survey_foot},
-                                                  {"ft", foot}, {"foot", foot}, {"feet", foot}, {"international", foot},
-                                                  {"mm", 0.001}, {"millimet", 0.001}, {"cm", 0.01}, {"centimet", 0.01},
-                                                  {"dm", 0.1}, {"decimet", 0.1}, {"km", 1000}, {"kilomet", 1000},
-                                                  {"met", 1}, {"m ", 1}}};
+    constexpr std::array<Spelling, 17> spellings{{{"us", survey_foot},
+                                                  {"ftus", survey_foot},
+                                                  {"foot_us", survey_foot},
+                                                  {"ft", foot},
+                                                  {"foot", foot},
+                                                  {"feet", foot},
+                                                  {"international", foot},
+                                                  {"mm", 0.001},
+                                                  {"millimet", 0.001},
+                                                  {"cm", 0.01},
+                                                  {"centimet", 0.01},
+                                                  {"dm", 0.1},
+                                                  {"decimet", 0.1},
+                                                  {"km", 1000},
+                                                  {"kilomet", 1000},
+                                                  {"met", 1},
+                                                  {"m ", 1}}};
     const std::string name = lower_case(unit) + ' ';
     const auto* const found =
         std::ranges::find_if(spellings, [&](const Spelling& spelling) { return name.starts_with(spelling.start); });
@@ -118,7 +132,8 @@ HeightUnit height_unit_of(const TiffFile& file, const GeoKeys& keys) {
     if (const auto scale = gdal_item(xml, "scale")) unit.scale = parse_number(*scale).value_or(0);
     if (const auto offset = gdal_item(xml, "offset")) unit.offset = parse_number(*offset).value_or(NAN);
     if (const auto named = metres_in(gdal_item(xml, "unittype").value_or(""))) unit.metres = named;
-    file.check(std::isnormal(unit.scale) && std::isfinite(unit.offset), "the scale or offset of its heights is not a number");
+    file.check(std::isnormal(unit.scale) && std::isfinite(unit.offset),
+               "the scale or offset of its heights is not a number");
     return unit;
 }
 

@@ -86,7 +86,8 @@ public:
     double take_number() {
         if (is_at_end()) refuse_grid(path_, "it is cut short");
         const std::optional<double> number = parse_number(word_);
-        if (!number) refuse_grid(path_, fmt::format("'{}' stands where an ASCII grid has a number", decode_text(word_)));
+        if (!number)
+            refuse_grid(path_, fmt::format("'{}' stands where an ASCII grid has a number", decode_text(word_)));
         advance();
         return *number;
     }
@@ -126,9 +127,10 @@ Elevation read_hgt(const std::filesystem::path& path) {
     const std::optional<glm::dvec2> corner = corner_in_name(path.filename().string());
     const bool is_narrow = std::filesystem::file_size(path) == 2 * narrow_tile.x * narrow_tile.y;
     const glm::i64vec2 size = is_narrow ? narrow_tile : glm::i64vec2(side_of_square(path, 2, "16-bit samples"));
-    Elevation elevation{.heights = read_bare_grid(path, size, 2, std::endian::big,
-                                                  [](std::uint32_t bits) -> float { return static_cast<std::int16_t>(bits); }),
-                        .unit = {.metres = 1}};
+    Elevation elevation{
+        .heights = read_bare_grid(path, size, 2, std::endian::big,
+                                  [](std::uint32_t bits) -> float { return static_cast<std::int16_t>(bits); }),
+        .unit = {.metres = 1}};
     // The outermost samples lie on the tile's edges.
     const glm::dvec2 step = 1.0 / glm::dvec2(size - std::int64_t{1});
     if (corner) elevation.georeference = {*corner + 0.5, {step.x, 0}, {0, -step.y}, "", 0};
@@ -136,8 +138,9 @@ Elevation read_hgt(const std::filesystem::path& path) {
 }
 
 Elevation read_r32(const std::filesystem::path& path) {
-    return {.heights = read_bare_grid(path, glm::i64vec2(side_of_square(path, 4, "32-bit floats")), 4,
-                                      std::endian::little, [](std::uint32_t bits) { return std::bit_cast<float>(bits); })};
+    return {.heights =
+                read_bare_grid(path, glm::i64vec2(side_of_square(path, 4, "32-bit floats")), 4, std::endian::little,
+                               [](std::uint32_t bits) { return std::bit_cast<float>(bits); })};
 }
 
 Elevation read_asc(const std::filesystem::path& path) {
@@ -158,8 +161,8 @@ Elevation read_asc(const std::filesystem::path& path) {
     const glm::dvec2 cell(value("cellsize", "dx"), value("cellsize", "dy"));
     const glm::dvec2 corner(value("xllcorner", "xllcenter"), value("yllcorner", "yllcenter"));
     if (!(cell.x > 0 && cell.y > 0)) refuse_grid(path, "its cellsize must be more than 0");
-    Georeference georeference{corner + cell * (glm::dvec2(size) / 2.0 - (header.contains("xllcorner") ? 0 : 0.5)),
-                              {cell.x, 0}, {0, -cell.y}};
+    Georeference georeference{
+        corner + cell * (glm::dvec2(size) / 2.0 - (header.contains("xllcorner") ? 0 : 0.5)), {cell.x, 0}, {0, -cell.y}};
 
     Elevation elevation{.heights = {size, path.string()}};
     const double no_data = header.contains("nodata_value") ? header.at("nodata_value") : NAN;

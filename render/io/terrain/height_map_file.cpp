@@ -46,14 +46,16 @@ void note_plan(Survey& survey, const GroundPlan& plan) {
     survey.size_m = glm::max(plan.size_m * drawn_m / longer_m, drawn_m / HeightGrid::longest_file_side);
     survey.place = plan.place;
     if (drawn_m != longer_m)
-        survey.doubts.push_back(fmt::format("its longer side is {:.4g} km, but is drawn as {:.4g} km", longer_m / 1000, drawn_m / 1000));
+        survey.doubts.push_back(
+            fmt::format("its longer side is {:.4g} km, but is drawn as {:.4g} km", longer_m / 1000, drawn_m / 1000));
     if (plan.is_unit_assumed)
         survey.assumptions.push_back(fmt::format("its coordinates are in {}", plan.unit_m == 0 ? "degrees" : "metres"));
     // UTM's north strays less than this.
     constexpr double least_bearing_deg = 5;
     if (std::abs(plan.top_bearing_deg) > least_bearing_deg) {
         survey.doubts.push_back(fmt::format("its top faces {:.0f} degrees {} of true north, but is drawn to the north",
-                                            std::abs(plan.top_bearing_deg), plan.top_bearing_deg > 0 ? "east" : "west"));
+                                            std::abs(plan.top_bearing_deg),
+                                            plan.top_bearing_deg > 0 ? "east" : "west"));
     }
 }
 
@@ -70,16 +72,19 @@ void note_unit(Survey& survey, const Elevation& elevation, const std::optional<G
     const glm::dvec2 range_m = metres * (unit.offset + glm::dvec2(0, white * unit.scale));
     const bool is_too_high = std::lerp(range_m.x, range_m.y, highest) > highest_land_m;
     if (!unit.metres && !is_scaled && white > 1 && (is_too_high || elevation.type == Raster::Type::u8)) {
-        survey.height_doubt = "it gives no unit of height, and its values look like shades. Give the altitudes "
-                                   "of black and white in terrain.heightmap_range";
+        survey.height_doubt =
+            "it gives no unit of height, and its values look like shades. Give the altitudes "
+            "of black and white in terrain.heightmap_range";
         return;
     }
     survey.range_m = range_m;
     if (unit.metres) return;
-    survey.assumptions.push_back(fmt::format("its heights are in {}", is_in_feet ? "feet, as its coordinates are" : "metres"));
+    survey.assumptions.push_back(
+        fmt::format("its heights are in {}", is_in_feet ? "feet, as its coordinates are" : "metres"));
     if (is_too_high) {
-        survey.height_doubt = "it gives no unit of height, and in metres it is higher than any land on Earth. "
-                                   "For centimetres set terrain.heightmap_range to [0, 0.01], and for feet to [0, 0.3048]";
+        survey.height_doubt =
+            "it gives no unit of height, and in metres it is higher than any land on Earth. "
+            "For centimetres set terrain.heightmap_range to [0, 0.01], and for feet to [0, 0.3048]";
     }
 }
 
@@ -90,7 +95,8 @@ bool is_elevation_file(const std::filesystem::path& path) {
     return std::ranges::count(std::array{".tif", ".tiff", ".r16", ".raw", ".r32", ".hgt", ".asc"}, ending) > 0;
 }
 
-std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& path, bool as_surveyed, const OnProgress& on_progress) {
+std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& path, bool as_surveyed,
+                                                 const OnProgress& on_progress) {
     const OnProgress report = stage_of(on_progress, 0, 1);
     report(0.1);
     Elevation elevation = read_elevation(path, as_surveyed);
@@ -112,7 +118,8 @@ std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& pa
                   .sidecars = elevation.sidecars};
     if (plan) note_plan(survey, *plan);
     if (!plan && lower_case(path.extension().string()) == ".hgt")
-        survey.doubts.emplace_back("an SRTM tile has its place and size in its name, such as N46W123.hgt, and this has none");
+        survey.doubts.emplace_back(
+            "an SRTM tile has its place and size in its name, such as N46W123.hgt, and this has none");
     note_unit(survey, elevation, plan, highest);
     const float step = step_between(heights, elevation.type);
     report(0.6);

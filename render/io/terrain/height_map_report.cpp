@@ -70,7 +70,9 @@ std::vector<std::string> height_map_warnings(const Terrain& terrain) {
     if (!terrain.heights) return {};
     const HeightMap& map = *terrain.heights;
     std::vector<std::string> warnings;
-    const auto warn = [&](std::string_view text) { warnings.push_back(fmt::format("{}: {}", terrain.heightmap, text)); };
+    const auto warn = [&](std::string_view text) {
+        warnings.push_back(fmt::format("{}: {}", terrain.heightmap, text));
+    };
     if (map.survey.file_size != map.size) {
         warn(fmt::format("its {}x{} pixels are averaged down to {}x{}", map.survey.file_size.x, map.survey.file_size.y,
                          map.size.x, map.size.y));
@@ -79,9 +81,10 @@ std::vector<std::string> height_map_warnings(const Terrain& terrain) {
         for (const std::string& doubt : map.survey.doubts) warn(doubt);
         if (map.survey.height_doubt && terrain.heightmap_range == glm::vec2(0)) warn(*map.survey.height_doubt);
     } else if (const std::vector<std::string> facts = unheeded(terrain); !facts.empty()) {
-        warn(fmt::format("the land is as the scene has it, but the file says that it is {}. To follow the file, turn "
-                         "terrain.georeferenced on, and set heightmap_width and heightmap_range to 0",
-                         fmt::join(facts, "; ")));
+        warn(
+            fmt::format("the land is as the scene has it, but the file says that it is {}. To follow the file, turn "
+                        "terrain.georeferenced on, and set heightmap_width and heightmap_range to 0",
+                        fmt::join(facts, "; ")));
     }
     return warnings;
 }

@@ -39,7 +39,8 @@ std::size_t SparseVoxels::clamp_outliers() {
     double above = 0;
     int gap = 0;
     Octave outliers;  // Their number, and the greatest of the rest.
-    for (auto octave = octaves.rbegin(); octave != octaves.rend() && above <= std::max(largest_share * all, 1.0); ++octave) {
+    for (auto octave = octaves.rbegin(); octave != octaves.rend() && above <= std::max(largest_share * all, 1.0);
+         ++octave) {
         if (octave->voxels > 0 && above > 0 && gap >= least_gap_octaves) outliers = {above, octave->greatest};
         gap = octave->voxels > 0 ? 0 : gap + 1;
         above += octave->voxels;

@@ -8,8 +8,6 @@
 
 namespace virga {
 
-
-
 /// What is in no block and no tile is 0. Places are counted in blocks, and nothing overlaps.
 struct SparseVoxels {
     static constexpr int side = VoxelGrid::page_side;
@@ -41,8 +39,8 @@ struct SparseVoxels {
     /// Keeps the block as a tile if it is even, and not at all if it is empty.
     void add(const Block& block);
     [[nodiscard]] bool empty() const { return blocks.empty() && tiles.empty(); }
-    /// A simulation that fails may leave a few voxels far denser than all the rest, beside which the rest would round to
-    /// nothing. They are lowered to the greatest of the rest. Returns how many there were.
+    /// A simulation that fails may leave a few voxels far denser than all the rest, beside which the rest would round
+    /// to nothing. They are lowered to the greatest of the rest. Returns how many there were.
     std::size_t clamp_outliers();
     /// With voxels twice as wide, each the mean of eight.
     [[nodiscard]] SparseVoxels halved() const;

@@ -190,7 +190,8 @@ GridArchive::Entry& choose_grid(std::vector<GridArchive::Entry>& entries, const 
 /// Turns a grid's values into fog, and counts those that make no sense as fog.
 class Fogger {
 public:
-    Fogger(const vdb::GridBase& grid, bool is_level_set) : is_level_set_(is_level_set), voxel_(grid.voxelSize().sum() / 3) {}
+    Fogger(const vdb::GridBase& grid, bool is_level_set)
+        : is_level_set_(is_level_set), voxel_(grid.voxelSize().sum() / 3) {}
 
     /// A level set's inside is inactive, and its surface becomes a ramp one voxel wide.
     float operator()(double value, bool is_active) {
@@ -248,15 +249,16 @@ void convert(const vdb::GridBase& grid, VdbContents& contents, const std::string
     const bool has_distances = (floats != nullptr ? floats->background() : doubles->background()) != 0;
     const bool is_labelled_level_set = grid.getGridClass() == vdb::GRID_LEVEL_SET;
     Fogger fog(grid, is_labelled_level_set && has_distances);
-    floats != nullptr ? copy_tree(floats->tree(), fog, contents.voxels) : copy_tree(doubles->tree(), fog, contents.voxels);
+    floats != nullptr ? copy_tree(floats->tree(), fog, contents.voxels)
+                      : copy_tree(doubles->tree(), fog, contents.voxels);
     if (is_labelled_level_set && !has_distances) {
-        contents.notices.push_back(
-            fmt::format("{}: '{}' is labelled a level set, but its background is 0, so it is shown as fog", file, contents.grid));
+        contents.notices.push_back(fmt::format(
+            "{}: '{}' is labelled a level set, but its background is 0, so it is shown as fog", file, contents.grid));
     }
     if (const std::size_t outliers = contents.voxels.clamp_outliers(); outliers > 0) {
-        contents.notices.push_back(fmt::format(
-            "{}: {} far denser than all the rest, and lowered to the greatest of those", file,
-            outliers == 1 ? "one voxel is" : fmt::format("{} voxels are", outliers)));
+        contents.notices.push_back(
+            fmt::format("{}: {} far denser than all the rest, and lowered to the greatest of those", file,
+                        outliers == 1 ? "one voxel is" : fmt::format("{} voxels are", outliers)));
     }
     if (fog.unsound > 0) {
         contents.notices.push_back(fmt::format(

@@ -6,14 +6,10 @@
 #include "clouds/reference/path.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
-layout(rgba32f) uniform image2D flight_positions;  // w: majorant
-layout(rgba32f) uniform image2D onward;            // w: the cloud to cross
-layout(rgba32f) uniform image2D vertices;          // w: the stage
-layout(rgba32f) uniform image2D throughputs;       // w: the count of scatterings
-layout(rgba32f) uniform image2D unshadowed;        // w: the cloud that the flight crosses
-layout(rgba32f) uniform image2D path_sums;         // light of the path in flight; w: its first depth
-layout(rgba32f) uniform image2D light_sums;        // w: paths finished
-layout(rgba32f) uniform image2D hit_sums;  // paths that met cloud, and their depths; z: how far the view is clear
+// The path in flight at each pixel, in layers. One image holds them all, since only eight are guaranteed.
+layout(rgba32f) uniform image2DArray paths;
+layout(rgba32f) uniform image2D light_sums;  // w: paths finished
+layout(rgba32f) uniform image2D hit_sums;    // paths that met cloud, and their depths; z: how far the view is clear
 uniform sampler2D unfinished;
 uniform sampler2D scene_distance;
 uniform int dispatch_index;
@@ -25,12 +21,12 @@ uniform int seed;
 const int LOOKUPS_IN_A_ROW = 16;
 
 Path load_path(ivec2 pixel) {
-    vec4 position = imageLoad(flight_positions, pixel);
-    vec4 direction = imageLoad(onward, pixel);
-    vec4 vertex = imageLoad(vertices, pixel);
-    vec4 throughput = imageLoad(throughputs, pixel);
-    vec4 shadow_ray = imageLoad(unshadowed, pixel);
-    vec4 sum = imageLoad(path_sums, pixel);
+    vec4 position = imageLoad(paths, ivec3(pixel, 0));
+    vec4 direction = imageLoad(paths, ivec3(pixel, 1));
+    vec4 vertex = imageLoad(paths, ivec3(pixel, 2));
+    vec4 throughput = imageLoad(paths, ivec3(pixel, 3));
+    vec4 shadow_ray = imageLoad(paths, ivec3(pixel, 4));
+    vec4 sum = imageLoad(paths, ivec3(pixel, 5));
     int stage = dispatch_index == 0 ? UNSTARTED : int(vertex.w);
     Flight flight =
         Flight(position.xyz, stage == TO_LIGHT ? key_light.direction : direction.xyz, position.w, int(shadow_ray.w));
@@ -39,12 +35,12 @@ Path load_path(ivec2 pixel) {
 }
 
 void store_path(ivec2 pixel, Path path) {
-    imageStore(flight_positions, pixel, vec4(path.flight.position, path.flight.majorant));
-    imageStore(onward, pixel, vec4(path.onward, path.onward_similar));
-    imageStore(vertices, pixel, vec4(path.vertex, path.stage));
-    imageStore(throughputs, pixel, vec4(path.throughput, path.scatterings));
-    imageStore(unshadowed, pixel, vec4(path.unshadowed, path.flight.similar));
-    imageStore(path_sums, pixel, vec4(path.light, path.depth));
+    imageStore(paths, ivec3(pixel, 0), vec4(path.flight.position, path.flight.majorant));
+    imageStore(paths, ivec3(pixel, 1), vec4(path.onward, path.onward_similar));
+    imageStore(paths, ivec3(pixel, 2), vec4(path.vertex, path.stage));
+    imageStore(paths, ivec3(pixel, 3), vec4(path.throughput, path.scatterings));
+    imageStore(paths, ivec3(pixel, 4), vec4(path.unshadowed, path.flight.similar));
+    imageStore(paths, ivec3(pixel, 5), vec4(path.light, path.depth));
 }
 
 void main() {

@@ -35,7 +35,7 @@ vec3 sky_light(vec3 from, vec3 direction) {
     vec3 clear = clear_sky(direction) * min(mean / (ambient_light(AMBIENT_CLEAR_ABOVE, altitude) + 1e-12), 1.0);
     vec3 clouds = max(mean - ambient_light(AMBIENT_CLEAR_ABOVE, altitude), 0.0);
     return (mix(mean - clouds, clear, sunlit_share(altitude)) + clouds) *
-           prop_sky_visibility(from, vec3(0.0), vec2(0.0));
+           prop_sky_visibility(from, vec3(0.0), vec2(0.0), true);
 }
 
 // A lamp, and the inverse of the chance with which it was chosen.

@@ -1,0 +1,207 @@
+// Elevation models, as surveys publish them.
+#include <gtest/gtest.h>
+
+#include <bit>
+
+#include "app/editor/actions/imports.hpp"
+#include "render/base/input_error.hpp"
+#include "render/io/scene/named_files.hpp"
+#include "render/io/scene/scene_pack.hpp"
+#include "render/io/scene/scene_reader.hpp"
+#include "render/io/scene/scene_writer.hpp"
+#include "render/io/terrain/height_map_report.hpp"
+#include "render/scene/height_map.hpp"
+#include "tests/support/gpu.hpp"
+#include "tests/support/image_maker.hpp"
+#include "tests/support/shell.hpp"
+
+namespace virga::test {
+namespace {
+
+class Elevations : public testing::Test {
+public:
+    static constexpr glm::ivec2 size{48, 32};
+    // GeoTIFF's keys.
+    static constexpr int model_type = 1024;
+    static constexpr int geographic_crs = 2048;
+    static constexpr int projected_crs = 3072;
+    static constexpr int vertical_crs = 4096;
+    static constexpr int vertical_units = 4099;
+
+    /// From 600 m in the south-east corner to 1225 m in the north-west.
+    static float ramp(glm::ivec2 pixel) { return static_cast<float>(1225 - 10 * pixel.x - 5 * pixel.y); }
+
+    [[nodiscard]] Scene opened(const std::string& name, const std::string& more = "") const {
+        return parse_scene(fmt::format("{}\nterrain.heightmap = '{}'", more, name), "scene", folder.path());
+    }
+
+    [[nodiscard]] Scene tiff(const Painter& paint, const TiffKind& kind, const std::string& more = "") const {
+        make_tiff(folder / "a.tif", size, paint, kind);
+        return opened("a.tif", more);
+    }
+
+    static glm::vec2 size_of(const Scene& scene) { return PlacedHeightMap::of(scene.terrain).size_m; }
+
+    /// At the middle of a pixel, counted from the north-west.
+    static float altitude_of(const Scene& scene, glm::vec2 pixel) {
+        const glm::vec2 share = (pixel + 0.5F) / glm::vec2(scene.terrain.heights->size) - 0.5F;
+        return blended_altitude(scene.terrain, share * size_of(scene), 0);
+    }
+
+    static bool is_the_ramp(const Scene& scene) {
+        return std::ranges::all_of(
+            std::array{glm::ivec2(2, 3), glm::ivec2(44, 3), glm::ivec2(20, 28), glm::ivec2(24, 20)},
+            [&](glm::ivec2 pixel) { return std::abs(altitude_of(scene, pixel) - ramp(pixel)) < 3; });
+    }
+
+    static bool warns_of(const Scene& scene, const std::string& cause) {
+        return std::ranges::any_of(file_warnings(scene),
+                                   [&](const std::string& text) { return contains(text, cause); });
+    }
+
+    Folder folder;
+};
+
+TEST_F(Elevations, TheSizeIsThatOnTheGroundInAnyCoordinates) {
+    const Scene utm = tiff(ramp, {.geo = GeoTags{.down_column = {0, -30}}});
+    EXPECT_EQ(size_of(utm), glm::vec2(960, 960));
+    EXPECT_LT(glm::distance(utm.terrain.heights->survey.place.value_or(glm::vec2(0)), {46.5F, 9.006F}), 0.002F);
+    EXPECT_NEAR(renderer().probe().ground_altitude(utm, {-430, -375}), ramp({2, 3}), 0.5);
+
+    // At 60 degrees on WGS 84, a degree is 55.800 km of longitude and 111.412 km of latitude.
+    const Scene degrees =
+        tiff(ramp, {.geo = GeoTags{{10, 60.016}, {0.001, 0}, {0, -0.001}, {{model_type, 2}, {geographic_crs, 4326}}}});
+    EXPECT_LT(glm::distance(size_of(degrees), glm::vec2(size) * glm::vec2(55.8F, 111.412F)), 2);
+    // Web Mercator's metres are half as long there.
+    const Scene mercator =
+        tiff(ramp, {.geo = GeoTags{.corner = {0, 8400058}, .keys = {{model_type, 1}, {projected_crs, 3857}}}});
+    EXPECT_LT(glm::distance(size_of(mercator), glm::vec2(size) * 10.0F), 3);
+    EXPECT_EQ(size_of(tiff(ramp, {.geo = GeoTags{.down_column = {0, -30}}}, "terrain.heightmap_width = 100")),
+              glm::vec2(100));
+}
+
+TEST_F(Elevations, NorthComesToTheTopHoweverItIsStored) {
+    EXPECT_TRUE(is_the_ramp(tiff(
+        [](glm::ivec2 pixel) {
+            return ramp({pixel.x, size.y - 1 - pixel.y});
+        },
+        {.geo = GeoTags{.down_column = {0, 20}}})));
+    make_tiff(folder / "turned.tif", {size.y, size.x},
+              [](glm::ivec2 pixel) {
+                  return ramp({pixel.y, pixel.x});
+              },
+              {.geo = GeoTags{.along_row = {0, -30}, .down_column = {20, 0}}});
+    EXPECT_TRUE(is_the_ramp(opened("turned.tif")));
+    EXPECT_EQ(size_of(opened("turned.tif")), glm::vec2(960, 960));
+    EXPECT_TRUE(warns_of(tiff(ramp, {.geo = GeoTags{.along_row = {17.32, -10}, .down_column = {-10, -17.32}}}),
+                         "30 degrees east"));
+}
+
+TEST_F(Elevations, HeightsAreInTheFilesUnit) {
+    const auto in_units_of = [](float metres, float offset = 0) {
+        return [=](glm::ivec2 pixel) { return (ramp(pixel) - offset) / metres; };
+    };
+    const auto item = [](const char* role, const char* value) {
+        return fmt::format(R"(<Item name="N" sample="0" role="{}">{}</Item>)", role, value);
+    };
+    const auto with_key = [](int key, int code) {
+        return GeoTags{.keys = {{model_type, 1}, {projected_crs, 32632}, {key, code}}};
+    };
+    const Scene whole_metres = tiff(ramp, {.bits = 16, .sample_format = 1, .geo = GeoTags{}});
+    EXPECT_TRUE(is_the_ramp(whole_metres));
+    EXPECT_PRED2(contains, describe_height_map(whole_metres.terrain), "assumed that its heights are in metres");
+    EXPECT_TRUE(
+        is_the_ramp(tiff(in_units_of(0.1F, 500), {.bits = 16,
+                                                  .sample_format = 2,
+                                                  .geo = GeoTags{},
+                                                  .gdal_metadata = item("scale", "0.1") + item("offset", "500")})));
+    EXPECT_TRUE(is_the_ramp(tiff(in_units_of(0.01F), {.sample_format = 2, .gdal_metadata = item("unittype", "cm")})));
+    EXPECT_TRUE(is_the_ramp(tiff(in_units_of(0.3048F), {.geo = with_key(vertical_units, 9002)})));
+    EXPECT_TRUE(is_the_ramp(tiff(in_units_of(0.3048F), {.geo = with_key(vertical_crs, 6360)})));
+    EXPECT_NEAR(altitude_of(tiff(in_units_of(1000), {.geo = GeoTags{}}), {0, 0}), 1.225, 0.01);
+
+    const TiffKind unitless{.sample_format = 2, .geo = GeoTags{}};
+    EXPECT_TRUE(warns_of(tiff(in_units_of(0.01F), unitless), "no unit of height"));
+    const Scene told = tiff(in_units_of(0.01F), unitless, "terrain.heightmap_range = [0, 0.01]");
+    EXPECT_TRUE(is_the_ramp(told) && file_warnings(told).empty());
+}
+
+TEST_F(Elevations, WhatAMaskHidesOrASparseFileLacksIsFilled) {
+    const auto is_known = [](glm::ivec2 pixel) { return pixel / 16 == glm::ivec2(1, 1) ? 0.0F : 1.0F; };
+    const auto holed = [&](glm::ivec2 pixel) { return is_known(pixel) * ramp(pixel); };
+    for (const TiffKind& kind :
+         {TiffKind{.mask = is_known}, TiffKind{.is_tiled = true, .no_data = "-9999", .is_sparse = true}})
+        EXPECT_NEAR(altitude_of(tiff(holed, kind), {24, 20}), ramp({24, 20}), 20);
+    make_exr(folder / "a.exr", size, {0, 0, size - 1}, {{"Y", ramp}, {"A", [](glm::ivec2) { return 0.0F; }}});
+    EXPECT_TRUE(is_the_ramp(opened("a.exr")));
+}
+
+TEST_F(Elevations, PlainGridsAreRead) {
+    std::string hgt;
+    std::string r32;
+    std::string asc =
+        "\xEF\xBB\xBFNCOLS 48\r\nnrows 48\r\nxllcorner 0\r\nyllcorner 0\r\ncellsize 2,5\r\nNODATA_value 7\r\n";
+    for (int i = 0; i < size.x * size.x; ++i) {
+        const float height = ramp({i % size.x, i / size.x});
+        hgt += {static_cast<char>(std::lround(height) >> 8), static_cast<char>(std::lround(height))};
+        r32.append(std::bit_cast<std::array<char, 4>>(height).data(), 4);
+        asc += fmt::format("{} ", i == 3 * size.x + 2 ? 7 : height);
+    }
+    for (const auto& [name, bytes] :
+         {std::pair{"S61W070.hgt", hgt}, {"tile.hgt", hgt}, {"a.r32", r32}, {"a.asc", asc}}) {
+        folder.write(name, bytes);
+        EXPECT_TRUE(is_the_ramp(opened(name))) << name;
+        folder.write(fmt::format("short_{}", name), bytes.substr(0, bytes.size() - 20));
+        EXPECT_THROW((void)opened(fmt::format("short_{}", name)), InputError) << name;
+    }
+    EXPECT_EQ(opened("S61W070.hgt").terrain.heights->survey.place, glm::vec2(-60.5, -69.5));
+    EXPECT_NEAR(size_of(opened("S61W070.hgt")).y, 111420 * 48.0 / 47, 50);
+    EXPECT_TRUE(warns_of(opened("tile.hgt"), "N46W123"));
+    EXPECT_EQ(size_of(opened("a.asc")), glm::vec2(120));
+
+    folder.write("a.prj", R"(LOCAL_CS["site",UNIT["Foot",0.3048]])");
+    pack_scene(opened("a.asc"), folder / "out/scene.toml");
+    EXPECT_NEAR(size_of(load_scene((folder / "out/scene.toml").string())).x, 120 * 0.3048, 0.01);
+}
+
+TEST_F(Elevations, ALargeOneIsAveragedDown) {
+    make_tiff(folder / "long.tif", {10812, 4},
+              [](glm::ivec2 pixel) { return 500.5F + static_cast<float>(pixel.x % 2 * 100); }, {.geo = GeoTags{}});
+    const Scene scene = opened("long.tif");
+    EXPECT_EQ(scene.terrain.heights->size, glm::ivec2(5406, 2));
+    EXPECT_EQ(scene.terrain.heights->values, glm::vec2(550.5F));
+    EXPECT_NEAR(size_of(scene).x, 216240, 100);
+    EXPECT_TRUE(warns_of(scene, "10812x4 pixels are averaged down"));
+}
+
+TEST_F(Elevations, ASceneOfAnEarlierVersionKeepsItsLandAndIsToldWhatTheFileSays) {
+    const auto upside_down = [](glm::ivec2 pixel) { return ramp({pixel.x, size.y - 1 - pixel.y}); };
+    Scene scene =
+        tiff(upside_down, {.bits = 16, .sample_format = 1, .geo = GeoTags{.down_column = {0, 30}}}, "version = 2");
+    scene = parse_scene(format_scene(scene), "saved again");
+    EXPECT_LT(glm::distance(size_of(scene), glm::vec2(10000, 10000 / 1.5)), 0.01);
+    EXPECT_NEAR(altitude_of(scene, {2, 3}), upside_down({2, 3}) / 65535 * scene.terrain.height, 0.05);
+    EXPECT_TRUE(warns_of(scene, "960 m east to west") && warns_of(scene, "600 to 1225 m") && warns_of(scene, "north"));
+    for (const char* assignment : {"terrain.georeferenced=true", "terrain.heightmap_width=0"})
+        apply_assignment(scene, assignment);
+    EXPECT_TRUE(is_the_ramp(scene) && file_warnings(scene).empty());
+
+    scene = parse_scene("version = 2\nterrain.heightmap_width = 10000", "with no map");
+    apply_assignment(scene, "terrain.heightmap=" + (folder / "a.tif").string());
+    EXPECT_EQ(size_of(scene), glm::vec2(960));
+}
+
+TEST_F(Elevations, OneThatIsDroppedStandsAtItsTrueSizeAndOffersItsPlace) {
+    Editor editor(tiff(ramp, {}, "version = 2\nterrain.heightmap_range = [5, 50]"), "", 0);
+    make_tiff(folder / "b.tif", size, ramp, {.geo = GeoTags{}});
+    import_file(editor, renderer(), (folder / "b.tif").string());
+    editor.imports.wait(editor.notices);
+    EXPECT_TRUE(is_the_ramp(editor.scene()));
+    EXPECT_PRED2(contains, editor.notices.text(), "960 m east to west and 640 north to south, and from 600 to 1225 m");
+    use_height_maps_place(editor);
+    const Sun& sun = editor.scene().sun;
+    EXPECT_TRUE(sun.mode == SunMode::location && sun.utc_offset == 1 && std::abs(sun.latitude - 46.5F) < 0.01F);
+}
+
+}  // namespace
+}  // namespace virga::test
