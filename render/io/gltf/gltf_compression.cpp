@@ -33,9 +33,10 @@ std::string decode_meshopt(std::string_view packed, const json& how) {
                                      stride, mode, filter));
     }
     std::string bytes(count * stride, '\0');
-    const auto decode = mode == "ATTRIBUTES"  ? meshopt_decodeVertexBuffer
-                        : mode == "TRIANGLES" ? meshopt_decodeIndexBuffer
-                                              : meshopt_decodeIndexSequence;
+    using Decoder = int (*)(void*, std::size_t, std::size_t, const unsigned char*, std::size_t);
+    Decoder decode = meshopt_decodeVertexBuffer;
+    if (mode == "TRIANGLES") decode = meshopt_decodeIndexBuffer;
+    if (mode == "INDICES") decode = meshopt_decodeIndexSequence;
     if (decode(bytes.data(), count, stride, reinterpret_cast<const unsigned char*>(packed.data()), packed.size()) != 0)
         throw InputError("is damaged, or is of a later version of the codec than this build's library");
     if (filter == "OCTAHEDRAL") meshopt_decodeFilterOct(bytes.data(), count, stride);

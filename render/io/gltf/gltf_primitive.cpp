@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 #include <glm/exponential.hpp>
+#include <glm/ext/matrix_transform.hpp>
 #include <glm/matrix.hpp>
 #include <numeric>
 
@@ -70,7 +71,7 @@ void face_as_posed(Triangles& triangles, const std::vector<glm::dmat4>& joints) 
 }  // namespace
 
 glm::dmat4 blended(const SkinWeights& skin, const std::vector<glm::dmat4>& joints) {
-    if (skin.weights == glm::vec4(0)) return {1};
+    if (skin.weights == glm::vec4(0)) return glm::identity<glm::dmat4>();
     glm::dmat4 sum(0);
     for (int k = 0; k < 4; ++k) sum += joints[static_cast<std::size_t>(skin.bones[k])] * double{skin.weights[k]};
     return sum;

@@ -1,8 +1,9 @@
 #include "render/io/scene/time_zone.hpp"
 
-#include <date/ptz.h>
 #include <date/tz.h>
 #include <fmt/format.h>
+
+#include <regex>
 
 #include "render/base/input_error.hpp"
 #include "render/base/utf8_path.hpp"
@@ -52,11 +53,46 @@ std::string lasting_rule(const date::time_zone& zone) {
     return "";
 }
 
+/// Such as -3:30.
+std::chrono::minutes clock_time(const std::string& text) {
+    const std::size_t colon = text.find(':');
+    const int minutes = colon == std::string::npos ? 0 : std::stoi(text.substr(colon + 1));
+    return std::chrono::minutes(60 * std::stoi(text) + (text.starts_with('-') ? -minutes : minutes));
+}
+
+/// By a POSIX rule with summer time, such as EST5EDT,M3.2.0,M11.1.0/2; nothing for any other. The library's own reader
+/// of these does not compile as C++20.
+std::optional<std::chrono::seconds> offset_by_rule(const std::string& rule, date::local_seconds time) {
+    const std::string name = "(?:<[^>]*>|[A-Za-z]+)";
+    const std::string hours = "([-+]?\\d{1,3}(?::\\d\\d)?)";
+    const std::string change = ",M(\\d\\d?)\\.([1-5])\\.([0-6])(?:/" + hours + ")?";
+    std::smatch parts;
+    if (!std::regex_match(rule, parts, std::regex(name + hours + name + hours + '?' + change + change)))
+        return std::nullopt;
+
+    const date::year year = date::year_month_day(date::floor<date::days>(time)).year();
+    const auto moment_from = [&](std::size_t first) {
+        constexpr unsigned last_week = 5;
+        const auto number = [&](std::size_t i) { return static_cast<unsigned>(std::stoi(parts[first + i])); };
+        const date::year_month month = year / date::month(number(0));
+        const date::weekday weekday(number(2));
+        const date::local_days day = number(1) == last_week ? date::local_days(month / weekday[date::last])
+                                                            : date::local_days(month / weekday[number(1)]);
+        return day + clock_time(parts[first + 3].matched ? parts.str(first + 3) : "2");
+    };
+    const auto begins = moment_from(3);
+    const auto ends = moment_from(7);
+    const bool is_summer = begins < ends ? time >= begins && time < ends : time >= begins || time < ends;
+    // POSIX counts hours behind UTC.
+    const std::chrono::minutes standard = -clock_time(parts[1]);
+    if (!is_summer) return standard;
+    return parts[2].matched ? -clock_time(parts[2]) : standard + std::chrono::hours(1);
+}
+
 std::chrono::seconds offset_at(const date::time_zone& zone, date::local_seconds time) {
     constexpr date::sys_days never = date::year(30000) / 1 / 1;
     const date::sys_info listed = zone.get_info(time).first;
-    const std::string rule = listed.end > never ? lasting_rule(zone) : "";
-    return rule.find(',') == std::string::npos ? listed.offset : Posix::time_zone(rule).get_info(time).first.offset;
+    return listed.end < never ? listed.offset : offset_by_rule(lasting_rule(zone), time).value_or(listed.offset);
 }
 
 }  // namespace

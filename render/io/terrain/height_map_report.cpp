@@ -19,7 +19,7 @@ std::string size_in_words(glm::vec2 size_m) {
 }
 
 std::string altitudes_in_words(glm::vec2 altitudes_m) {
-    return fmt::format("from {:.{2}f} to {:.{2}f} m high", altitudes_m.x, altitudes_m.y,
+    return fmt::format("from {0:.{2}f} to {1:.{2}f} m high", altitudes_m.x, altitudes_m.y,
                        std::abs(altitudes_m.y - altitudes_m.x) < 10 ? 1 : 0);
 }
 
