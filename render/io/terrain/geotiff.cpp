@@ -16,13 +16,11 @@
 namespace virga {
 namespace {
 
+void ignore_broken_key(GTIF* /*keys*/, int /*level*/, const char* /*format*/, ...) {}
+
 class GeoKeys {
 public:
-    explicit GeoKeys(const TiffFile& file)
-        // NOLINTNEXTLINE(cert-dcl50-cpp): the library's handler is variadic. A key that is broken counts as absent.
-        : keys_(GTIFNewEx(
-                    file.get(), [](GTIF*, int, const char*, ...) {}, nullptr),
-                GTIFFree) {}
+    explicit GeoKeys(const TiffFile& file) : keys_(GTIFNewEx(file.get(), ignore_broken_key, nullptr), GTIFFree) {}
 
     /// An EPSG code, or one of GeoTIFF's own.
     [[nodiscard]] std::optional<int> code(geokey_t key) const {

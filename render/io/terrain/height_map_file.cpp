@@ -102,8 +102,8 @@ std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& pa
     Elevation elevation = read_elevation(path, as_surveyed);
     report(0.5);
     HeightGrid& grid = elevation.heights;
-    const std::optional<GroundPlan> plan =
-        elevation.georeference ? ground_plan(*elevation.georeference, grid.file_size()) : std::nullopt;
+    std::optional<GroundPlan> plan;
+    if (elevation.georeference) plan = ground_plan(*elevation.georeference, grid.file_size());
     const int orientation = plan && as_surveyed ? plan->orientation : elevation.orientation;
     std::vector<float> heights = grid.take_means(orientation);
     float highest = NAN;
