@@ -69,9 +69,10 @@ virga_layer(virga_render USES virga_subjects FOLDERS render)
 
 virga_layer(virga_io USES virga_scene FOLDERS
     render/io/files render/io/image render/io/terrain render/io/gltf render/io/vdb render/io/scene)
-target_link_libraries(virga_io PUBLIC date::date-tz draco::draco meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
+# Draco comes last, as Debian's holds a tinygltf and an stb of its own, which must not stand in for those that we name.
+target_link_libraries(virga_io PUBLIC date::date-tz meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
     OpenEXR::OpenEXR OpenVDB::openvdb Threads::Threads TIFF::TIFF TinyGLTF::TinyGLTF tomlplusplus::tomlplusplus
-    virga_geotiff virga_stb ZLIB::ZLIB)
+    virga_geotiff virga_stb ZLIB::ZLIB draco::draco)
 
 virga_layer(virga_library SHARED USES virga_render virga_io FOLDERS render/include/virga)
 add_library(Virga::virga ALIAS virga_library)

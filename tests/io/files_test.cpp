@@ -201,7 +201,7 @@ TEST(NothingLost, AHangUpOrASecondInterruptLeavesNoPartOfAVideo) {
     for (const char* signals : {"kill -HUP $!", "kill -INT $!; kill -TERM $!"}) {
         const Folder folder;
         const Outcome outcome = folder.run(
-            fmt::format("{} render --set clouds.enabled=false --size 64x36 --samples 1000 --frames 0:999 -o a.mp4 & "
+            fmt::format("{} render --set clouds.enabled=false --size 64x36 --samples 1000 --frames 0-999 -o a.mp4 & "
                         "while kill -0 $! && ! ls -d .virga-*.partial; do sleep 0.05; done; sleep 0.3; {}; wait $!",
                         VIRGA_BINARY, signals));
         EXPECT_NE(outcome.status, 0);

@@ -4,13 +4,10 @@
 
 // The sky's, on level ground.
 vec3 clear_irradiance(float altitude, vec3 up) {
-    vec3 sum = PI * airglow;
-    int i = 0;
-    do {
-        DistantLight light = i == 0 ? sun_light : moon_light;
-        sum += light.illuminance * clear_sky_irradiance(altitude, dot(up, light.direction));
-    } while (++i < light_count);
-    return sum;
+    // No branch on the light count: Mesa 22's lavapipe crashes on that in a shader with as many blocks as the march.
+    vec3 moonlight = moon_light.illuminance * float(light_count - 1);
+    return PI * airglow + sun_light.illuminance * clear_sky_irradiance(altitude, dot(up, sun_light.direction)) +
+           moonlight * clear_sky_irradiance(altitude, dot(up, moon_light.direction));
 }
 
 // What comes up from below, where clear_irradiance is `above`. Seen from there, the air in between glows about as much
