@@ -24,7 +24,7 @@ void ViewRenderer::prepare(gl::PassRunner& runner, const Frame& frame, const Sha
 
 void ViewRenderer::draw(gl::PassRunner& runner, const Frame& frame, const SharedResources& shared,
                         const Extras& extras) {
-    fog_.render(runner, frame, air(shared), lights(shared), shared.clouds.billow_noise());
+    fog_.render(runner, frame, air(shared), lights(shared), shared.clouds.shape_noise());
     clouds_.render(runner, frame, shared.clouds, air(shared), composite_.canvas(frame));
     world_.shade(runner, frame, air(shared), lights(shared), {gbuffer_.inputs(), extras.reflection, fog_.inputs()},
                  composite_.canvas(frame));

@@ -26,7 +26,6 @@ public:
     [[nodiscard]] const CloudShadeInputs& shade() const { return shade_; }
     [[nodiscard]] const LightVolumeInputs& light() const { return light_.inputs(); }
     [[nodiscard]] const gl::Texture& shape_noise() const { return noise_.shape(); }
-    [[nodiscard]] const gl::Texture& billow_noise() const { return noise_.billows(); }
     [[nodiscard]] const std::optional<Bolt>& bolt() const { return storm_.bolt(); }
     /// Nothing for a layer that has none.
     [[nodiscard]] const Weather* weather(std::size_t layer) const;

@@ -98,7 +98,13 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
 void FogRenderer::find_opaque_tiles(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance) {
     gl::Pass pass{
         .name = "fog.integrate", .shader = "fog/opaque_tiles.frag", .reads = {&frame.inputs, &inputs_, &distance}};
-    if (!is_dense(frame.scene.fog)) return runner.expect(pass);
+    if (!is_dense(frame.scene.fog)) {
+        if (!runner.shaders().compiles_ahead()) return;
+        gl::Inputs when_dense{{}, inputs_.defines};
+        when_dense.defines["DENSE_FOG"] = gl::Toggle{true};
+        pass.reads = {&frame.inputs, &when_dense, &distance};
+        return runner.expect(pass);
+    }
     pass.writes = {{"kind", &opaque_tiles_.resize(divide_up(frame.view.size, gl::tile_side))}};
     runner.run(pass);
     inputs_.opaque_tiles = {&opaque_tiles_, 1};

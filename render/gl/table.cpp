@@ -1,6 +1,7 @@
 #include "render/gl/table.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <glm/common.hpp>
 
 namespace virga::gl {
@@ -13,7 +14,8 @@ void upload_table(Texture& texture, std::span<const std::byte> bytes) {
     const bool is_words = texture.spec().format == GL_R32UI;
     const std::size_t texel_bytes = is_words ? sizeof(GLuint) : Std140Writer::vec4_bytes;
     const auto texels = static_cast<int>(bytes.size() / texel_bytes);
-    texture.resize(glm::ivec2(width, std::max(texels / width + 1, texture.size().y)));
+    const auto used_width = static_cast<int>(std::bit_ceil(static_cast<unsigned>(std::min(texels, width))));
+    texture.resize(glm::max(glm::ivec2(used_width, texels / width + 1), glm::ivec2(texture.size())));
     const auto fill = [&](int first_row, glm::ivec2 size) {
         if (size.x == 0 || size.y == 0) return;
         glTextureSubImage2D(texture.id(), 0, 0, first_row, size.x, size.y, is_words ? GL_RED_INTEGER : GL_RGBA_INTEGER,

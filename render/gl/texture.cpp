@@ -17,7 +17,6 @@ std::size_t bytes_per_texel(GLenum format) {
         case GL_R8:
             return 1;
         case GL_RG8:
-        case GL_RG8_SNORM:
         case GL_R16:
         case GL_R16F:
             return 2;
@@ -51,7 +50,6 @@ std::size_t texel_count(glm::ivec3 size) {
 std::pair<GLenum, GLenum> native_layout(GLenum format) {
     if (format == GL_RGBA8) return {GL_RGBA, GL_UNSIGNED_BYTE};
     if (format == GL_SRGB8_ALPHA8) return {GL_RGBA, GL_UNSIGNED_BYTE};
-    if (format == GL_RG8_SNORM) return {GL_RG, GL_BYTE};
     if (format == GL_R16) return {GL_RED, GL_UNSIGNED_SHORT};
     if (format == GL_RG16) return {GL_RG, GL_UNSIGNED_SHORT};
     if (format == GL_R32UI) return {GL_RED_INTEGER, GL_UNSIGNED_INT};

@@ -10,7 +10,7 @@ uniform sampler3D fog_noise_map;
 uniform vec3 fog_noise_origin;  // in tiles of the swell
 uniform vec3 fog_noise_lap;
 
-const vec2 FOG_NOISE_MEANS = vec2(0.6, 0.5);
+const vec4 FOG_NOISE_MEANS = vec4(0.6, 0.5, 0.5, 0.5);
 // How far the swell, the banks and the puffs on them each lift the fog's top.
 const vec3 OCTAVE_LIFTS = vec3(2.2, 1.3, 0.5);
 const float LOUDEST_NOISE = 1.6;
@@ -42,7 +42,7 @@ float slope_run() { return 0.15 * fog.noise_size; }
 // x: about 0, and mostly within 0.4 of that. y: a smoother noise.
 vec2 noise_octave(vec3 place, int octave, float blur) {
     float width = fog.noise_size * FOG_OCTAVE_REPEATS.y / FOG_OCTAVE_REPEATS[octave];
-    vec2 map = paired_noise(fog_noise_map, place * FOG_OCTAVE_REPEATS[octave],
+    vec4 map = looped_noise(fog_noise_map, place * FOG_OCTAVE_REPEATS[octave],
                             fog_noise_lap * FOG_OCTAVE_REPEATS[octave], FOG_NOISE_MEANS);
     return vec2(dot(map.rg, octave == 2 ? vec2(2.2, 0.6) : vec2(1.3, 1.7)) * ramp(2.0, 0.3, blur / width), map.g);
 }

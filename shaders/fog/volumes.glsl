@@ -8,7 +8,7 @@ uniform sampler3D mask_images;
 
 float mask_density(FogVolume volume, vec3 unit, float inside) {
     vec3 at = unit * volume.mask_scale + volume.mask_offset;
-    vec2 noise = paired_noise(fog_noise_map, at, volume.mask_lap, FOG_NOISE_MEANS) + FOG_NOISE_MEANS;
+    vec2 noise = (looped_noise(fog_noise_map, at, volume.mask_lap, FOG_NOISE_MEANS) + FOG_NOISE_MEANS).rg;
     // Noise eats most at the edge, which gives the volume a ragged outline.
     float density = saturate(3.2 * (0.5 * noise.r + 0.8 * noise.g - 0.7) + 0.7 - 1.1 * (1.0 - inside));
 #if MASK_IMAGES

@@ -29,11 +29,6 @@ vec4 looped_noise(sampler3D map, vec3 at, vec3 lap, vec4 means) {
 #endif
 }
 
-// The same for two signed bytes, which stand for 0 to 1. llvmpipe filters those more finely than unsigned ones.
-vec2 paired_noise(sampler3D map, vec3 at, vec3 lap, vec2 means) {
-    return 0.5 * looped_noise(map, at, lap, vec4(2.0 * means - 1.0, 0.0, 0.0)).rg;
-}
-
 // A 2D map with all its levels, the last of which is its mean.
 vec4 looped_map(sampler2D map, vec2 at, vec2 lap, float level, float feature) {
 #if LOOPS

@@ -2,9 +2,6 @@
 #include "lib/hash.glsl"
 #include "lib/math.glsl"
 
-// For an rg8_snorm image, from 0 to 1; see paired_noise in frame/looped_noise.glsl.
-vec4 to_signed(vec2 noise) { return vec4(clamp(2.0 * noise - 1.0, -1.0, 1.0), 0.0, 0.0); }
-
 vec3 lattice_hash(vec3 cell, float cells, int seed) {
     return hash3(ivec3(cell - cells * floor((cell + 0.5) / cells)) + ivec3(seed * 1013, seed * 71, int(cells) * 509));
 }

@@ -12,7 +12,11 @@ TEST(Memory, AFullHdFrameFitsIn200Megabytes) {
     const Shot shot = Shot::of(scene_with("cumulus"), 0, {1920, 1080});
     // The second frame begins the next shadow map.
     for (int frame = 0; frame < 2; ++frame) fresh.realtime_mode().draw(shot, 1.0F / 60);
-    EXPECT_LT(fresh.runner().resources().bytes(), 200'000'000U);
+    std::string largest;
+    for (const auto& texture : fresh.runner().resources().textures()) {
+        if (texture->bytes > 1'000'000) largest += std::to_string(texture->bytes) + ' ' + texture->spec.label + '\n';
+    }
+    EXPECT_LT(fresh.runner().resources().bytes(), 200'000'000U) << largest;
 }
 
 TEST(Caching, TablesAreRebuiltOnlyWhenTheirInputsChange) {

@@ -21,13 +21,8 @@ gl::Bindings CloudNoise::update(gl::PassRunner& runner, const Scene& scene) {
         return scene.clouds.enabled && std::ranges::any_of(scene.clouds.layers, test);
     };
     const bool has_clouds = scene.clouds.enabled && !(scene.clouds.layers.empty() && scene.clouds.volumes.empty());
-    if (has_clouds || scene.fog.enabled || scene.atmosphere.patchiness > 0) {
-        constexpr glm::ivec3 size(128);
-        runner.run({.name = "clouds.noise",
-                    .shader = "clouds/noise/shape.comp",
-                    .writes = {{"noise", &shape_.resize(size)}, {"billows", &billows_.resize(size)}},
-                    .persistent = true});
-    }
+    if (has_clouds || scene.fog.enabled || scene.atmosphere.patchiness > 0)
+        make("shape.comp", shape_.resize(glm::ivec3(128)));
     if (has_clouds) make("detail.comp", detail_.resize(glm::ivec3(64)));
     // A driver may count a sampler as used where a medium's switches leave it out, so each is always there.
     if (any_layer([](const CloudLayer& layer) { return layer.fronts > 0; }))

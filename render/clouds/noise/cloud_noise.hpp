@@ -18,13 +18,11 @@ public:
     /// Returns them under the names that the media read.
     gl::Bindings update(gl::PassRunner& runner, const Scene& scene);
     [[nodiscard]] const gl::Texture& shape() const { return shape_; }
-    [[nodiscard]] const gl::Texture& billows() const { return billows_; }
 
 private:
     void make_ice(gl::PassRunner& runner);
 
     gl::Texture shape_{{"cloud shape noise", GL_RGBA8, gl::Wrap::repeat}};
-    gl::Texture billows_{{"cloud shape noise, without its flow", GL_RG8_SNORM, gl::Wrap::repeat}};
     gl::Texture detail_{{"cloud detail noise", GL_RG16, gl::Wrap::repeat}};
     gl::Texture thermals_{{"cloud thermals", GL_RG16, gl::Wrap::repeat}};
     gl::Texture fronts_{{"weather fronts", GL_R16F, gl::Wrap::repeat}};

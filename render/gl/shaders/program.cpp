@@ -59,7 +59,8 @@ Kind kind_of(GLenum type) {
         type == GL_UNSIGNED_INT_SAMPLER_2D)
         return Kind::sampler;
 
-    const bool is_image = type == GL_IMAGE_2D || type == GL_IMAGE_2D_ARRAY || type == GL_IMAGE_3D || type == GL_UNSIGNED_INT_IMAGE_2D;
+    const bool is_image =
+        type == GL_IMAGE_2D || type == GL_IMAGE_2D_ARRAY || type == GL_IMAGE_3D || type == GL_UNSIGNED_INT_IMAGE_2D;
     return is_image ? Kind::image : Kind::value;
 }
 

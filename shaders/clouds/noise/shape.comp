@@ -1,13 +1,11 @@
 // Generates the 3D shape noise, which tiles.
 // In:  nothing.
 // Out: r: Perlin-Worley billows, large folds that carry smaller ones. g: Perlin noise. ba: curl noise, which swirls the
-//      detail. And the first two again, in half the memory, for the fog, which takes many samples and no swirl.
-
+//      detail.
 #include "lib/noise.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rgba8) writeonly uniform image3D noise;
-layout(rg8_snorm) writeonly uniform image3D billows;
 
 const vec3 BILLOW_CELLS = vec3(4.0, 9.0, 19.0);
 const vec3 BILLOW_WEIGHTS = vec3(0.72, 0.3, 0.125);
@@ -24,14 +22,13 @@ void main() {
     ivec3 texel = ivec3(gl_GlobalInvocationID);
     vec3 p = (vec3(texel) + 0.5) / vec3(imageSize(noise));
     vec3 flow = curl(p, FLOW_CELLS, 10);
-    float folds = 0.0;
+    float billows = 0.0;
     float smooth_noise = 0.0;
     for (int i = 0; i < 3; ++i) {
-        folds += BILLOW_WEIGHTS[i] *
-                 (MEAN_WORLEY - worley_squared(p + SWIRL * flow, BILLOW_CELLS[i], 1 + i, BILLOW_VARIETY));
+        billows += BILLOW_WEIGHTS[i] *
+                   (MEAN_WORLEY - worley_squared(p + SWIRL * flow, BILLOW_CELLS[i], 1 + i, BILLOW_VARIETY));
         smooth_noise += SMOOTH_WEIGHTS[i] * perlin(p + 0.1 * float(i), SMOOTH_CELLS[i], 4 + i);
     }
-    vec2 shape = vec2(0.6 + folds + SMOOTH_IN_BILLOWS * smooth_noise, 0.5 + smooth_noise);
-    imageStore(noise, texel, vec4(shape, 0.5 + FLOW_SCALE * flow.xz));
-    imageStore(billows, texel, to_signed(shape));
+    imageStore(noise, texel,
+               vec4(0.6 + billows + SMOOTH_IN_BILLOWS * smooth_noise, 0.5 + smooth_noise, 0.5 + FLOW_SCALE * flow.xz));
 }
