@@ -38,7 +38,7 @@ public:
     [[nodiscard]] const DistanceInputs& inputs() const { return inputs_; }
 
 private:
-    gl::Texture approach_{{"terrain approach", GL_RG32F}};
+    gl::Texture approach_{{"terrain approach", GL_RG16F}};
     gl::Texture distance_{{"scene distance", GL_R32F}};
     gl::Texture surfaces_{{"surface mask", GL_DEPTH_COMPONENT32F}};
     gl::Texture tiles_{{"surface tiles", GL_R8}};

@@ -5,6 +5,7 @@
 #include "gl/hoist_uniforms.glsl"
 #include "frame/view.glsl"
 #include "terrain/intersect.glsl"
+#include "world/approach.glsl"
 
 uniform float block_size;
 
@@ -21,8 +22,7 @@ void main() {
     vec2 span = terrain_span(view.altitude, max(direction.y - spread, -1.0));
     float end = max(span.y, sphere_crossings(view.altitude, direction.y, terrain_top).y);
     float safe = trace_terrain(camera_position(), direction, span.x, false, end, spread, LEAST_STEP);
-    approach =
-        vec4(safe * (1.0 - LEAST_STEP),
-             trace_terrain(camera_position(), direction, safe, false, min(end, FARTHEST_GUESS * safe), 0.0, LEAST_STEP),
-             0.0, 0.0);
+    float guess =
+        trace_terrain(camera_position(), direction, safe, false, min(end, FARTHEST_GUESS * safe), 0.0, LEAST_STEP);
+    approach = vec4(encode_approach(vec2(safe * (1.0 - LEAST_STEP), guess)), 0.0, 0.0);
 }

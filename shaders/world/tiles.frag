@@ -6,6 +6,7 @@
 #include "render/gl/passes/pass.hpp"
 #include "render/terrain/terrain_uniforms.hpp#TerrainUniforms"
 #include "gl/texels.glsl"
+#include "world/approach.glsl"
 
 uniform sampler2D approach_texels;
 uniform float block_size;
@@ -37,7 +38,7 @@ void main() {
     for (int i = 0; i < blocks * blocks; ++i) {
         ivec2 block =
             min(ivec2(gl_FragCoord.xy) * blocks + ivec2(i % blocks, i / blocks), textureSize(approach_texels, 0) - 1);
-        is_open = is_open && texel_at(approach_texels, block).r > 0.5 * NEVER;
+        is_open = is_open && decode_approach(texel_at(approach_texels, block).r) == NEVER;
     }
 #endif
     kind = vec4(is_open && !is_near_prop() && HOST_DEPTH == 0 && IN_REFLECTION == 0 ? SURFACE_TILE_SKY

@@ -6,6 +6,7 @@
 #include "render/frame/uniforms.hpp#AtmosphereUniforms"
 #include "terrain/intersect.glsl"
 #include "render/frame/surface_kinds.hpp"
+#include "world/approach.glsl"
 #include "world/host_depth.glsl"
 #include "gl/texels.glsl"
 
@@ -27,9 +28,10 @@ float guess_from_blocks() {
     vec4 hits = textureGather(approach_texels, (floor(place) + 1.0) / vec2(textureSize(approach_texels, 0)), 1);
     float nearest = min(-max_of(-hits.xyz), hits.w);
     float farthest = max(max_of(hits.xyz), hits.w);
-    if (farthest > 0.5 * NEVER) return 0.0;
-    return farthest < EVEN_RATIO * nearest ? mix(mix(hits.w, hits.z, f.x), mix(hits.x, hits.y, f.x), f.y)
-                                           : MARGIN * nearest;
+    if (decode_approach(farthest) == NEVER) return 0.0;
+    return decode_approach(farthest < EVEN_RATIO * nearest
+                               ? mix(mix(hits.w, hits.z, f.x), mix(hits.x, hits.y, f.x), f.y)
+                               : MARGIN * nearest);
 }
 
 void main() {
@@ -51,7 +53,7 @@ void main() {
     float start = past_near_bank(camera_position(), direction, ray_start(direction));
     float guess = 0.0;
 #else
-    float start = max(span.x, texel_at(approach_texels, ivec2(gl_FragCoord.xy / block_size)).r);
+    float start = max(span.x, decode_approach(texel_at(approach_texels, ivec2(gl_FragCoord.xy / block_size)).r));
     float guess = guess_from_blocks();
 #endif
     near_edge = near_edge || start < NEVER * 0.5;

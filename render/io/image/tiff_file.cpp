@@ -46,6 +46,7 @@ SampleReader reader_for(int format, int bits) {
     if (bits == 8) return is_signed ? sample_as<std::int8_t> : sample_as<std::uint8_t>;
     if (bits == 16) return is_signed ? sample_as<std::int16_t> : sample_as<std::uint16_t>;
     if (bits == 32) return is_signed ? sample_as<std::int32_t> : sample_as<std::uint32_t>;
+    if (bits == 64) return is_signed ? sample_as<std::int64_t> : sample_as<std::uint64_t>;
     return bits == 1 ? bit_sample : nullptr;
 }
 

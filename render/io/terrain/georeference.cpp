@@ -50,12 +50,17 @@ public:
         return is_angular ? 0 : unit_of(horizontal_);
     }
 
-    /// Longitude and latitude, in degrees.
+    /// Longitude from Greenwich, and latitude, in degrees.
     [[nodiscard]] std::optional<glm::dvec2> angles_at(glm::dvec2 at) const {
         if (!to_angles_) return std::nullopt;
         const PJ_XY angles = proj_trans(to_angles_.get(), PJ_FWD, proj_coord(at.x, at.y, 0, 0)).xy;
         if (!std::isfinite(angles.x + angles.y)) return std::nullopt;
-        return glm::dvec2(angles.x, angles.y) * glm::degrees(unit_of(geodetic_).value_or(glm::radians(1.0)));
+        double meridian = 0;
+        double meridian_unit = 0;
+        if (const ProjObject prime = owned(proj_get_prime_meridian(context(), geodetic_.get())))
+            proj_prime_meridian_get_parameters(context(), prime.get(), &meridian, &meridian_unit, nullptr);
+        return glm::degrees(glm::dvec2(angles.x, angles.y) * unit_of(geodetic_).value_or(glm::radians(1.0)) +
+                            glm::dvec2(meridian * meridian_unit, 0));
     }
 
     /// That of WGS 84, if it names none.
