@@ -85,8 +85,8 @@ TEST(CpuShare, ThreeHundredMaterialsTakeNoMorePassesThanOne) {
     const auto passes_with = [](int materials) {
         const Folder folder;
         MadeGltf made = MadeGltf::square();
-        for (int i = 0; i < materials; ++i) {
-            made.root["materials"][i]["pbrMetallicRoughness"]["roughnessFactor"] = 1.0 / (i + 1);
+        for (std::size_t i = 0; std::cmp_less(i, materials); ++i) {
+            made.root["materials"][i]["pbrMetallicRoughness"]["roughnessFactor"] = 1.0 / static_cast<double>(i + 1);
             made.root["meshes"][0]["primitives"][i] = made.primitive();
             made.root["meshes"][0]["primitives"][i]["material"] = i;
         }

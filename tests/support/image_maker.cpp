@@ -37,6 +37,19 @@ void set_geo_tags(TIFF* file, const GeoTags& geo) {
     GTIFWriteKeys(keys.get());
 }
 
+std::vector<char> samples_of(glm::ivec2 corner, glm::ivec2 size, const Painter& paint, const TiffKind& kind) {
+    const auto bytes = static_cast<std::size_t>(kind.bits / 8);
+    std::vector<char> samples;
+    for (int i = 0; i < size.x * size.y; ++i) {
+        const float value = paint(corner + glm::ivec2(i % size.x, i / size.x));
+        const long whole = kind.sample_format == 3 ? 0 : std::lround(value);
+        samples.resize(samples.size() + bytes);
+        std::memcpy(&samples[samples.size() - bytes],
+                    kind.sample_format == 3 ? static_cast<const void*>(&value) : &whole, bytes);
+    }
+    return samples;
+}
+
 void add_mask(TIFF* file, glm::ivec2 size, const Painter& mask) {
     TIFFWriteDirectory(file);
     for (const auto& [tag, value] : std::map<ttag_t, int>{{TIFFTAG_SUBFILETYPE, FILETYPE_MASK},
@@ -73,18 +86,11 @@ void make_tiff(const std::filesystem::path& path, glm::ivec2 size, const Painter
     set_gdal_tag(file.get(), TIFFTAG_GDAL_METADATA, kind.gdal_metadata);
     if (kind.geo) set_geo_tags(file.get(), *kind.geo);
 
-    const auto bytes = static_cast<std::size_t>(kind.bits / 8);
     std::uint32_t index = 0;
     for (int top = 0; top < size.y; top += block.y) {
         for (int left = 0; left < size.x; left += block.x) {
-            std::vector<char> samples;
-            for (int i = 0; i < block.x * (kind.is_tiled ? block.y : std::min(block.y, size.y - top)); ++i) {
-                const float value = paint({left + i % block.x, top + i / block.x});
-                const long whole = kind.sample_format == 3 ? 0 : std::lround(value);
-                samples.resize(samples.size() + bytes);
-                std::memcpy(&samples[samples.size() - bytes],
-                            kind.sample_format == 3 ? static_cast<const void*>(&value) : &whole, bytes);
-            }
+            std::vector<char> samples = samples_of(
+                {left, top}, {block.x, kind.is_tiled ? block.y : std::min(block.y, size.y - top)}, paint, kind);
             const auto write = kind.is_tiled ? TIFFWriteEncodedTile : TIFFWriteEncodedStrip;
             if (!kind.is_sparse || std::ranges::count(samples, 0) < std::ssize(samples))
                 write(file.get(), index, samples.data(), std::ssize(samples));

@@ -69,14 +69,21 @@ void give_file_to_models(Editor& editor, const std::string& file, const IsChosen
     });
 }
 
-/// From the south, and no farther than the haze lets one see.
+/// From the south, out of the clouds, and no farther than the haze lets one see.
 void look_at_height_map(Editor& editor) {
     constexpr float farthest_m = 12000;
+    constexpr float clearance_m = 150;
     constexpr float height_per_distance = 0.14F;
     const Terrain& terrain = editor.now().terrain;
     const float distance = std::min(0.5F * PlacedHeightMap::of(terrain).size_m.y, farthest_m);
     const glm::vec2 south = terrain.offset + glm::vec2(0, distance);
-    const float altitude = blended_altitude(terrain, south, 0) + height_per_distance * distance;
+    const float ground = blended_altitude(terrain, south, 0);
+    float altitude = ground + height_per_distance * distance;
+    for (const CloudLayer& layer : editor.now().clouds.layers) {
+        const bool is_inside = altitude > layer.base - clearance_m && altitude < layer.base + layer.thickness;
+        if (!is_inside || !layer.visible) continue;
+        altitude = layer.base - ground > 2 * clearance_m ? layer.base - clearance_m : layer.base + layer.thickness;
+    }
     editor.viewing.walking = false;
     editor.set_camera({.position = {south.x, altitude, south.y}, .pitch = 2});
 }

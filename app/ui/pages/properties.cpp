@@ -57,7 +57,6 @@ void draw_property(Workspace& work, const Slot& slot) {
     }
     tooltip("Choose a file");
     ImGui::EndDisabled();
-    if (slot.key() == "terrain.heightmap" && editor.now().terrain.heights) draw_height_map_facts(editor);
     ImGui::PopID();
 }
 
@@ -89,6 +88,7 @@ void draw_selection(Workspace& work) {
         if (icon_button(icon::remove, "Delete")) return remove_selected(editor);
     }
     ImGui::BeginChild("values", {0, 0}, false, ImGuiWindowFlags_AlwaysVerticalScrollbar);
+    if (panel->id == std::string_view("terrain") && editor.now().terrain.heights) draw_height_map_facts(editor);
     draw_groups(work, *panel, is_object ? object.item : 0);
     ImGui::EndChild();
 }

@@ -163,11 +163,12 @@ std::size_t ModelAssembly::rig_node(int index) {
         if (!nodes_->at(node).moves) break;
     }
     ModelRig& rig = data_->rig;
-    for (auto node = lacking.rbegin(); node != lacking.rend(); ++node) {
-        const PlacedNode& placed = nodes_->at(*node);
-        rig_nodes_[*node] = rig.nodes.size();
+    std::ranges::reverse(lacking);
+    for (const int node : lacking) {
+        const PlacedNode& placed = nodes_->at(node);
+        rig_nodes_[node] = rig.nodes.size();
         rig.nodes.push_back({placed.moves && placed.parent >= 0 ? static_cast<int>(rig_nodes_.at(placed.parent)) : -1,
-                             placed.moves ? moving_node(*document_, *node) : MovingNode{placed.place}, placed.place});
+                             placed.moves ? moving_node(*document_, node) : MovingNode{placed.place}, placed.place});
         rig.duration_s = std::max(rig.duration_s, rig.nodes.back().motion.end_time());
     }
     return rig_nodes_.at(index);
