@@ -87,7 +87,6 @@ void Editor::adopt(const Scene& scene, const std::string& source) {
                  utf8_path(source).filename().string());
     if (is_file) settings.note_recent(source);
     volumes.stop_reading();
-    imports.cancel();
     viewing.walking = false;
     is_playing_ = false;
     unkeyed_.clear();

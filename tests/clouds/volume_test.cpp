@@ -366,7 +366,9 @@ TEST_F(Volumes, ASceneWhoseVolumeHasMovedOpensAndKeepsIt) {
     folder.write("scene.toml", "[[clouds.volumes]]\nfile = 'old/puff-##.vdb'\n");
     EXPECT_EQ(folder.virga("render scene.toml --size 8x8 -o a.png").status, 2);
     Editor editor(Scene{}, "", 0);
-    ASSERT_TRUE(open_scene(editor, (folder / "scene.toml").string()));
+    open_scene(editor, (folder / "scene.toml").string(), {});
+    editor.imports.wait(editor.notices);
+    ASSERT_EQ(editor.document.name(), "scene.toml");
     settle(editor);
     ASSERT_EQ(editor.volumes.library.faults().size(), 1U);
     ASSERT_TRUE(save_document(editor, folder / "saved.toml"));

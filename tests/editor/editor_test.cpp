@@ -68,7 +68,8 @@ TEST(Editor, ADroppedFileGoesWhereItsKindBelongs) {
     folder.write("land.r16", std::string(8, '\1'));
     ASSERT_TRUE(holds_scene(folder / "sky.toml"));
     EXPECT_FALSE(holds_scene(VIRGA_SOURCE "/tests/scenes/grey.png"));
-    open_scene(editor, (folder / "sky.toml").string());
+    open_scene(editor, (folder / "sky.toml").string(), {});
+    editor.imports.wait(editor.notices);
     for (const std::string& path : {std::string(VIRGA_SOURCE "/tests/scenes/grey.png"),
                                     MadeGltf::square().write(folder, "thing.glb"), (folder / "land.r16").string()})
         import_file(editor, renderer(), path);
@@ -119,7 +120,8 @@ TEST(Editor, AnAutosaveIsOfferedThoughAnotherProgramHasItsProcessId) {
     EXPECT_EQ(named.name, name);
     EXPECT_LT(std::chrono::abs(std::chrono::system_clock::now() - named.written), std::chrono::minutes(5));
     Editor editor(Scene{}, "", 0);
-    ASSERT_TRUE(recover_scene(editor, named));
+    recover_scene(editor, named, {});
+    editor.imports.wait(editor.notices);
     EXPECT_EQ(editor.scene().clouds.layers.at(0).type, CloudType::cumulonimbus);
     EXPECT_TRUE(abandoned_autosaves().empty());
     remove_autosave();
@@ -193,9 +195,43 @@ TEST(Panels, ShowEveryParameterOnceWithinItsRange) {
         EXPECT_EQ(shown.count(&parameter), 1U) << parameter.key();
 }
 
+TEST(Editor, ASceneIsReadInTheBackgroundAndWorkDoneMeanwhileIsAskedAbout) {
+    const Folder folder;
+    MadeGltf::square().write(folder, "thing.glb");
+    folder.write("base.toml", "[[models]]\nfile = 'thing.glb'\n");
+    folder.write("sky.toml", "base = 'base.toml'\n");
+    const std::string file = (folder / "sky.toml").string();
+    int reports = 0;
+    load_scene(file, {}, [&](double) { ++reports; });
+    EXPECT_GT(reports, 0);
+
+    Editor editor(Scene{}, "", 0);
+    std::function<void()> replace;
+    open_scene(editor, file, [&](std::function<void()> step) { replace = std::move(step); });
+    EXPECT_TRUE(editor.imports.loading() && editor.scene().models.empty());
+    editor.set("sun.azimuth", 77.0F);
+    editor.imports.wait(editor.notices);
+    EXPECT_EQ(editor.scene().sun.azimuth, 77);
+    ASSERT_TRUE(replace);
+    replace();
+    EXPECT_EQ(editor.scene().models.size(), 1U);
+
+    // What was on its way to one scene does not reach the next.
+    add_model(editor, (folder / "thing.glb").string(), renderer());
+    open_scene(editor, file, {});
+    editor.imports.wait(editor.notices);
+    EXPECT_EQ(editor.scene().models.size(), 1U);
+
+    set_file(editor, find_slot(editor.scene(), "models.0.file"), MadeGltf::square().write(folder, "other.glb"));
+    EXPECT_TRUE(editor.imports.loading() && editor.scene().models[0].file.ends_with("thing.glb"));
+    editor.imports.wait(editor.notices);
+    EXPECT_TRUE(editor.scene().models[0].file.ends_with("other.glb"));
+}
+
 TEST(Editor, AFileThatWillNotOpenLeavesTheSceneAlone) {
     Editor editor(scene_with("storm"), "", 0);
-    EXPECT_FALSE(open_scene(editor, "absent.toml"));
+    open_scene(editor, "absent.toml", {});
+    editor.imports.wait(editor.notices);
     EXPECT_TRUE(editor.notices.is_error());
     EXPECT_TRUE(same_scene(editor.scene(), with_shot_range(scene_with("storm"))));
 }

@@ -93,7 +93,8 @@ TEST(OwnPresets, OneIsSavedFoundByNameAndLeavesTheQualityAndTheFrameAlone) {
     EXPECT_PRED2(contains, folder.virga("show 'Storm #2 #1'").err, "did you mean '" + name);
 
     for (const std::string& preset : {std::string("sunset"), name}) {
-        ASSERT_TRUE(open_scene(editor, preset));
+        open_scene(editor, preset, {});
+        ASSERT_FALSE(editor.notices.is_error());
         EXPECT_EQ(editor.scene().quality.cloud_steps, 2);
         EXPECT_EQ(editor.scene().output.size, glm::ivec2(640, 268));
         EXPECT_TRUE(editor.document.path().empty());

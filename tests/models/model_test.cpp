@@ -183,7 +183,9 @@ TEST_F(Gltf, ALostTextureIsAWarningAndALostModelCanBeFound) {
     const Outcome outcome = folder.virga("render scene.toml --size 8x8 -o a.png");
     EXPECT_TRUE(outcome.status == 2 && contains(outcome.err, "models.0.file")) << outcome.err;
     Editor editor(Scene{}, "", 0);
-    ASSERT_TRUE(open_scene(editor, (folder / "scene.toml").string()));
+    open_scene(editor, (folder / "scene.toml").string(), {});
+    editor.imports.wait(editor.notices);
+    ASSERT_EQ(editor.document.name(), "scene.toml");
     relink_model(editor, editor.scene().models[0].file, file);
     editor.imports.wait(editor.notices);
     EXPECT_EQ(editor.scene().models[0].data->indices.size(), 6);

@@ -155,6 +155,17 @@ void use_height_map(Editor& editor, const std::string& file) {
     });
 }
 
+bool set_file(Editor& editor, const Slot& slot, const std::string& file) {
+    if (!file.empty() && slot.key() == "terrain.heightmap") {
+        use_height_map(editor, file);
+    } else if (!file.empty() && slot.parameter->section == "models" && slot.item < editor.scene().models.size()) {
+        replace_model(editor, slot.item, file);
+    } else {
+        return editor.set(slot.key(), file);
+    }
+    return true;
+}
+
 void use_height_maps_place(Editor& editor) {
     constexpr float degrees_per_hour = 15;
     const std::shared_ptr<const HeightMap> map = editor.scene().terrain.heights;

@@ -20,6 +20,9 @@ void replace_model(Editor& editor, std::size_t item, const std::string& file);
 /// Makes it the terrain, and takes the camera to where it shows.
 void use_height_map(Editor& editor, const std::string& file);
 
+/// Gives a path its value. A model or a height map goes through `editor.imports`, so its failure comes later.
+bool set_file(Editor& editor, const Slot& slot, const std::string& file);
+
 /// Places the sun by the height map's latitude and longitude, at the mean solar time of its nearest hour's meridian.
 void use_height_maps_place(Editor& editor);
 

@@ -21,6 +21,34 @@ Scene scene_to_save(const Editor& editor) {
     return scene;
 }
 
+void read_next_scene(Editor& editor, const std::string& file, const AskToReplace& ask,
+                     const std::function<void(const Scene&)>& use) {
+    editor.imports.cancel();
+    const auto finish = [&editor, ask, use, before = editor.scene()](const Scene& scene) {
+        const auto replace = [&editor, use, scene] { editor.notices.attempt([&] { use(scene); }); };
+        same_scene(editor.scene(), before) ? replace() : ask(replace);
+    };
+    editor.imports.add(file, [file, finish](const OnProgress& on_progress) {
+        return [finish, scene = load_scene(file, {}, on_progress)] { finish(scene); };
+    });
+}
+
+void reload_scene(Editor& editor) {
+    const std::filesystem::path path = editor.document.path();
+    editor.imports.add(path.string(), [&editor, path](const OnProgress& on_progress) {
+        const auto written = std::filesystem::last_write_time(path);
+        return [&editor, path, written, scene = load_scene(path.string(), {}, on_progress)] {
+            Document& document = editor.document;
+            // A save has overtaken this reading.
+            if (document.path() != path || std::filesystem::last_write_time(path) != written) return;
+            document.note_reloaded(with_shot_range(scene));
+            editor.refresh();
+            editor.notices.announce("Reloaded " + path.string() +
+                                    (document.is_unsaved() ? ". Undo brings back your own changes." : ""));
+        };
+    });
+}
+
 }  // namespace
 
 Scene preset_for(const Editor& editor, const std::string& name) {
@@ -37,20 +65,24 @@ Scene preset_for(const Editor& editor, const std::string& name) {
 void new_scene(Editor& editor) {
     Scene scene = load_scene(default_preset);
     scene.quality = editor.scene().quality;
+    editor.imports.cancel();
     editor.adopt(scene, "");
 }
 
-bool open_scene(Editor& editor, const std::string& source) {
-    return editor.notices.attempt([&] {
-        editor.adopt(names_a_preset(source) ? preset_for(editor, source) : load_scene(source), source);
+void open_scene(Editor& editor, const std::string& source, const AskToReplace& ask) {
+    const auto use = [&editor, source](const Scene& scene) {
+        editor.adopt(scene, source);
         editor.notices.announce("Opened " + source);
         editor.notices.warn_of_all(file_warnings(editor.scene()));
-    });
+    };
+    if (!names_a_preset(source)) return read_next_scene(editor, source, ask, use);
+    editor.imports.cancel();
+    editor.notices.attempt([&] { use(preset_for(editor, source)); });
 }
 
-bool recover_scene(Editor& editor, const Autosave& autosave) {
-    return editor.notices.attempt([&] {
-        editor.adopt(load_scene(autosave.path.string()), "");
+void recover_scene(Editor& editor, const Autosave& autosave, const AskToReplace& ask) {
+    read_next_scene(editor, autosave.path.string(), ask, [&editor, autosave](const Scene& scene) {
+        editor.adopt(scene, "");
         editor.document.note_never_saved(autosave.name);
         autosave_document(editor);
         std::filesystem::remove(autosave.path);
@@ -108,12 +140,7 @@ bool tend_scene_file(Editor& editor) {
         editor.notices.attempt([&] { document.is_unsaved() ? autosave_document(editor) : remove_autosave(); });
     }
     if (!document.take_change_on_disk()) return false;
-    editor.notices.attempt([&] {
-        document.note_reloaded(with_shot_range(load_scene(document.path().string())));
-        editor.refresh();
-        editor.notices.announce("Reloaded " + document.path().string() +
-                                (document.is_unsaved() ? ". Undo brings back your own changes." : ""));
-    });
+    reload_scene(editor);
     return true;
 }
 

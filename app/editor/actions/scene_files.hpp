@@ -12,9 +12,11 @@ Scene preset_for(const Editor& editor, const std::string& name);
 
 /// The default sky, at the present quality.
 void new_scene(Editor& editor);
-/// `source` is a preset's name or a file.
-bool open_scene(Editor& editor, const std::string& source);
-bool recover_scene(Editor& editor, const Autosave& autosave);
+/// Gets the step that would replace a scene that has changed while the next was read. It may run it, now or later.
+using AskToReplace = std::function<void(std::function<void()>)>;
+/// `source` is a preset's name, or a file, which is read through `editor.imports`.
+void open_scene(Editor& editor, const std::string& source, const AskToReplace& ask);
+void recover_scene(Editor& editor, const Autosave& autosave, const AskToReplace& ask);
 /// This one throws.
 void autosave_document(const Editor& editor);
 bool save_document(Editor& editor, const std::filesystem::path& destination);
@@ -24,9 +26,9 @@ bool save_as_preset(Editor& editor, const std::string& name, Image<glm::u8vec3> 
 /// Of the pixels of the `frame`, in the middle of the renderer's picture.
 void save_screenshot(Editor& editor, Renderer& renderer, glm::ivec2 frame);
 
-/// Autosaves, and reloads a file that has changed on disk. Returns whether there is something new to show.
+/// Autosaves, and reloads a file that has changed on disk. Returns whether that has begun.
 bool tend_scene_file(Editor& editor);
-/// Notices volume files that have changed. Returns likewise.
+/// Notices volume files that have changed. Returns whether one is being read.
 bool tend_volume_files(Editor& editor);
 
 }  // namespace virga

@@ -41,6 +41,10 @@ void FileCommands::unless_unsaved(Editor& editor, std::function<void()> action) 
     }
 }
 
+AskToReplace FileCommands::asker(Editor& editor) {
+    return [this, &editor](std::function<void()> replace) { unless_unsaved(editor, std::move(replace)); };
+}
+
 void FileCommands::start_anew(Editor& editor) {
     unless_unsaved(editor, [&editor] { new_scene(editor); });
 }
@@ -51,7 +55,7 @@ void FileCommands::ask_to_recover(Editor& editor) {
 }
 
 void FileCommands::open(Editor& editor, const std::string& source) {
-    unless_unsaved(editor, [&editor, source] { open_scene(editor, source); });
+    unless_unsaved(editor, [this, &editor, source] { open_scene(editor, source, asker(editor)); });
 }
 
 void FileCommands::ask_to_open(Editor& editor) {
@@ -61,7 +65,12 @@ void FileCommands::ask_to_open(Editor& editor) {
                       false,
                       {".toml", ".png", ".exr"},
                       editor.document.path(),
-                      [&editor](const std::filesystem::path& path) { return open_scene(editor, path.string()); }});
+                      [this, &editor](const std::filesystem::path& path) {
+                          open_scene(editor, path.string(), asker(editor));
+                          // A mistyped name keeps the browser open.
+                          std::error_code ignored;
+                          return std::filesystem::exists(path, ignored);
+                      }});
     });
 }
 
@@ -199,7 +208,7 @@ void FileCommands::draw_recovery_prompt(Editor& editor) {
     const auto answer = ask("Recover", question, {"Recover it", "Discard it", "Not now"});
     if (!answer) return;
     const Autosave chosen = std::exchange(abandoned_, {}).at(std::exchange(chosen_autosave_, 0));
-    if (answer == 0) recover_scene(editor, chosen);
+    if (answer == 0) recover_scene(editor, chosen, asker(editor));
     if (std::error_code ignored; answer == 1) std::filesystem::remove(chosen.path, ignored);
 }
 

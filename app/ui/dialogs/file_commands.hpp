@@ -1,7 +1,6 @@
 #pragma once
 
-#include "app/editor/document/autosave.hpp"
-#include "app/editor/editor.hpp"
+#include "app/editor/actions/scene_files.hpp"
 #include "app/ui/dialogs/file_browser.hpp"
 
 namespace virga {
@@ -28,6 +27,7 @@ public:
 
 private:
     void unless_unsaved(Editor& editor, std::function<void()> action);
+    AskToReplace asker(Editor& editor);
     void save_then(Editor& editor, bool under_new_name, const std::function<void()>& next);
     void draw_file_status(Editor& editor, glm::vec2 top);
     void draw_unsaved_prompt(Editor& editor);

@@ -21,14 +21,7 @@ std::vector<std::string> endings_for(const Parameter& parameter) {
 
 bool choose_file(Workspace& work, const Slot& slot, const std::string& file) {
     if (slot.key() == "camera.file") return use_camera_file(work.editor, file, work.renderer);
-    if (slot.key() == "terrain.heightmap") {
-        use_height_map(work.editor, file);
-    } else if (slot.parameter->section == "models" && slot.item < work.editor.scene().models.size()) {
-        replace_model(work.editor, slot.item, file);
-    } else {
-        return work.editor.set(slot.key(), file);
-    }
-    return true;
+    return set_file(work.editor, slot, file);
 }
 
 void draw_height_map_facts(Editor& editor) {

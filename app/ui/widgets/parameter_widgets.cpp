@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "app/editor/actions/framing.hpp"
+#include "app/editor/actions/imports.hpp"
 #include "app/editor/actions/key_edits.hpp"
 #include "app/editor/actions/sky_edits.hpp"
 #include "app/editor/actions/sun_edits.hpp"
@@ -136,7 +137,11 @@ void draw_widget(Editor& editor, const Slot& slot, std::size_t axis) {
     if (!changed) return;
     if (is_slot(slot, "fog.mean_free_path")) editor.set("fog.enabled", true);
     if (is_slot(slot, "lightning.rate")) aim_idle_lightning(editor);
-    editor.set(slot.key(), *changed);
+    if (slot.parameter->info.style == Style::path) {
+        set_file(editor, slot, std::get<std::string>(*changed));
+    } else {
+        editor.set(slot.key(), *changed);
+    }
 }
 
 void draw_reset(Editor& editor, const Slot& slot) {

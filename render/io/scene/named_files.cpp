@@ -18,13 +18,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::shared_ptr<const ModelData> read_model(const fs::path& path) {
+std::shared_ptr<const ModelData> read_model(const fs::path& path, const OnProgress& on_progress) {
     if (std::error_code ignored; !fs::exists(path, ignored)) {
         const auto lost = std::make_shared<ModelData>();
         lost->fault = fmt::format("cannot read {}: there is no such file", path.string());
         return lost;
     }
-    return read_gltf(path);
+    return read_gltf(path, on_progress);
 }
 
 /// Items that name one file share what it holds.
@@ -51,18 +51,21 @@ std::size_t count_lights(const Scene& scene) {
 
 }  // namespace
 
-void load_named_file(Scene& scene, const Slot& slot, const fs::path& path) {
+void load_named_file(Scene& scene, const Slot& slot, const fs::path& path, const OnProgress& on_progress) {
     const std::string key = slot.parameter->key();
     if (key == "clouds.layers.N.weather_map")
         scene.clouds.layers.at(slot.item).weather_image = path.empty() ? nullptr : read_weather_image(path);
     if (key == "camera.file") scene.camera_file.path = path.empty() ? nullptr : read_gltf_camera(path);
     if (key == "terrain.heightmap")
-        scene.terrain.heights = path.empty() ? nullptr : read_height_map(path, scene.terrain.georeferenced);
+        scene.terrain.heights =
+            path.empty() ? nullptr : read_height_map(path, scene.terrain.georeferenced, on_progress);
     if (key == "terrain.color_map") scene.terrain.colors = path.empty() ? nullptr : read_color_map(path);
     if (key == "fog.volumes.N.mask_image")
         load_shared(scene.fog.volumes, slot.item, &FogVolume::mask_image, &FogVolume::mask_slices, path,
                     read_mask_image);
-    if (key == "models.N.file") load_shared(scene.models, slot.item, &Model::file, &Model::data, path, read_model);
+    if (key == "models.N.file")
+        load_shared(scene.models, slot.item, &Model::file, &Model::data, path,
+                    [&](const fs::path& own) { return read_model(own, on_progress); });
 }
 
 std::vector<std::string> file_warnings(const Scene& scene) {

@@ -47,8 +47,11 @@ void note_moon_angle(Scene& scene, const std::string& key) {
 /// Lays one TOML document over a scene.
 class Overlay {
 public:
-    Overlay(std::string name, fs::path folder, bool has_lines)
-        : name_(std::move(name)), folder_(std::move(folder)), has_lines_(has_lines) {}
+    Overlay(std::string name, fs::path folder, bool has_lines, OnProgress on_progress = {})
+        : name_(std::move(name)),
+          folder_(std::move(folder)),
+          has_lines_(has_lines),
+          on_progress_(std::move(on_progress)) {}
 
     [[noreturn]] void fail(const toml::source_region& where, std::string_view cause) const {
         throw InputError(has_lines_ ? fmt::format("{}:{}: {}", name_, where.begin.line, cause)
@@ -82,7 +85,7 @@ public:
         }
         at(node, [&] {
             const Slot slot = find_slot(scene, key);
-            set_value(scene, slot, to_value(node, slot), folder_);
+            set_value(scene, slot, to_value(node, slot), folder_, on_progress_);
         });
     }
 
@@ -169,6 +172,7 @@ private:
     std::string name_;
     fs::path folder_;
     bool has_lines_;
+    OnProgress on_progress_;
 };
 
 /// A file that gives none is of the newest.
@@ -215,11 +219,12 @@ std::string as_toml(const Scene& scene, const std::string& key, const std::strin
 /// The files that are being read, each for the base of the one before.
 using Chain = std::vector<fs::path>;
 
-Scene load_from(const std::string& source, const fs::path& folder, Chain chain,
+Scene load_from(const std::string& source, const fs::path& folder, Chain chain, const OnProgress& on_progress,
                 std::span<const std::string> other_presets = {});
 
-Scene parse_over_base(std::string_view text, const std::string& name, const fs::path& folder, const Chain& chain) {
-    const Overlay overlay(name, folder, true);
+Scene parse_over_base(std::string_view text, const std::string& name, const fs::path& folder, const Chain& chain,
+                      const OnProgress& on_progress = {}) {
+    const Overlay overlay(name, folder, true, on_progress);
     const toml::table root = parse_toml(text, name);
     overlay.check_no_twins(root);
     // More likely a copy that failed than a wish for the defaults.
@@ -229,7 +234,7 @@ Scene parse_over_base(std::string_view text, const std::string& name, const fs::
 
     Scene scene;
     if (const toml::node* base = find_key(root, "base")) {
-        overlay.at(*base, [&] { scene = load_from(base->value_or(to_text(*base)), folder, chain); });
+        overlay.at(*base, [&] { scene = load_from(base->value_or(to_text(*base)), folder, chain, on_progress); });
         // The presets that version 1 knew kept each cloud for ever, and layering would move their billows.
         if (version == 1 && embedded_config("presets", base->value_or(std::string()))) {
             for (CloudLayer& layer : scene.clouds.layers) layer.lifetime = layer.layering = 0;
@@ -258,7 +263,7 @@ Scene parse_over_base(std::string_view text, const std::string& name, const fs::
     return scene;
 }
 
-Scene load_from(const std::string& source, const fs::path& folder, Chain chain,
+Scene load_from(const std::string& source, const fs::path& folder, Chain chain, const OnProgress& on_progress,
                 std::span<const std::string> other_presets) {
     if (const std::optional<std::string_view> text = embedded_config("presets", source))
         return parse_over_base(*text, source, {}, chain);
@@ -279,7 +284,7 @@ Scene load_from(const std::string& source, const fs::path& folder, Chain chain,
     const std::string ending = lower_case(path.extension().string());
     const bool is_picture = ending == ".png" || ending == ".exr" || ending == ".jpg" || ending == ".hdr";
     return parse_over_base(is_picture ? scene_in_picture(path) : read_file(path, most_scene_bytes), path.string(),
-                           path.parent_path(), chain);
+                           path.parent_path(), chain, on_progress);
 }
 
 }  // namespace
@@ -296,8 +301,8 @@ bool is_preset(const std::string& name) {
     return embedded_config("presets", name).has_value();
 }
 
-Scene load_scene(const std::string& source, std::span<const std::string> other_presets) {
-    return load_from(source, {}, {}, other_presets);
+Scene load_scene(const std::string& source, std::span<const std::string> other_presets, const OnProgress& on_progress) {
+    return load_from(source, {}, {}, on_progress, other_presets);
 }
 
 Scene parse_scene(std::string_view text, const std::string& name, const fs::path& folder) {
@@ -341,7 +346,8 @@ void apply_assignment(Scene& scene, const std::string& given) {
     std::erase_if(scene.tracks, [&](const Track& track) { return track.key == key; });
 }
 
-void set_value(Scene& scene, const Slot& slot, const Value& value, const fs::path& folder) {
+void set_value(Scene& scene, const Slot& slot, const Value& value, const fs::path& folder,
+               const OnProgress& on_progress) {
     if (slot.parameter->section == "sun") {
         Scene trial;
         trial.sun = scene.sun;
@@ -353,7 +359,7 @@ void set_value(Scene& scene, const Slot& slot, const Value& value, const fs::pat
     if (slot.parameter->key() == "terrain.georeferenced" && slot.checked(value) != slot.get(scene)) {
         Scene trial;
         slot.set(trial, value);
-        load_named_file(trial, find_slot(scene, "terrain.heightmap"), utf8_path(scene.terrain.heightmap));
+        load_named_file(trial, find_slot(scene, "terrain.heightmap"), utf8_path(scene.terrain.heightmap), on_progress);
         scene.terrain.heights = trial.terrain.heights;
     }
     if (slot.parameter->info.style != Style::path) {
@@ -363,7 +369,7 @@ void set_value(Scene& scene, const Slot& slot, const Value& value, const fs::pat
     const auto name = std::get<std::string>(slot.checked(value));
     if (slot.parameter->section == "clouds.volumes" && name.starts_with(built_in_scheme)) return slot.set(scene, name);
     const fs::path path = resolved_path(name, folder);
-    load_named_file(scene, slot, path);
+    load_named_file(scene, slot, path, on_progress);
     slot.set(scene, path_text(path));
 }
 

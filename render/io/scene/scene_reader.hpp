@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "render/base/progress.hpp"
 #include "render/scene/parameter.hpp"
 
 namespace virga {
@@ -18,8 +19,10 @@ std::vector<std::string> preset_names();
 bool is_preset(const std::string& name);
 
 /// `source` is a preset's name, a TOML file, or a PNG or EXR that carries its scene.
-/// `other_presets` are names to suggest for one that is not known.
-Scene load_scene(const std::string& source, std::span<const std::string> other_presets = {});
+/// `other_presets` are names to suggest for one that is not known. `on_progress` hears of each model and height map in
+/// turn.
+Scene load_scene(const std::string& source, std::span<const std::string> other_presets = {},
+                 const OnProgress& on_progress = {});
 
 /// `name` is for messages; paths in the text are relative to `folder`.
 Scene parse_scene(std::string_view text, const std::string& name, const std::filesystem::path& folder = {});
@@ -32,6 +35,7 @@ void apply_quality(Scene& scene, const std::string& tier);
 void apply_assignment(Scene& scene, const std::string& given);
 
 /// Sets a value, and loads the file if it names one. On a fault the scene stays as it was.
-void set_value(Scene& scene, const Slot& slot, const Value& value, const std::filesystem::path& folder = {});
+void set_value(Scene& scene, const Slot& slot, const Value& value, const std::filesystem::path& folder = {},
+               const OnProgress& on_progress = {});
 
 }  // namespace virga
