@@ -94,14 +94,15 @@ TEST(CommandLine, CheckCatchesASkyThatARoundedMaskLeavesBlack) {
     folder.write("shaders/world/trace.frag",
                  std::regex_replace(folder.read("shaders/world/trace.frag"), std::regex("SKY_NEAR_EDGE"), "0.4"));
     // And as one would that kept a sampler which Mesa drops. That is no fault.
+    const std::string march = std::regex_replace(folder.read("shaders/clouds/march/march.frag"),
+                                                 std::regex("uniform bool is_lowest;"), "$& uniform sampler2D spare;");
     folder.write("shaders/clouds/march/march.frag",
-                 std::regex_replace(folder.read("shaders/clouds/march/march.frag"), std::regex("is_lowest \\?"),
-                                    "frame_index >= 0 ?"));
+                 std::regex_replace(march, std::regex(R"(is_lowest \? 1\.0)"), "$& + texelFetch(spare, texel, 0).r"));
     const Outcome outcome = folder.virga("check --shaders shaders");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_PRED2(contains, outcome.out, "FAILED the same with a prop and a lamp");
     EXPECT_PRED2(contains, outcome.out, "ok     sunlit ground");
-    EXPECT_PRED2(contains, outcome.out, "note   clouds.march (clouds/march/march.frag): 'lower_light' is not given");
+    EXPECT_PRED2(contains, outcome.out, "note   clouds.march (clouds/march/march.frag): 'spare' is not given");
     EXPECT_FALSE(contains(outcome.out, "FAILED clouds.march")) << outcome.out;
 }
 
