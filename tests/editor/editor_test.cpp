@@ -69,7 +69,6 @@ TEST(Editor, ADroppedFileGoesWhereItsKindBelongs) {
     ASSERT_TRUE(holds_scene(folder / "sky.toml"));
     EXPECT_FALSE(holds_scene(VIRGA_SOURCE "/tests/scenes/grey.png"));
     open_scene(editor, (folder / "sky.toml").string(), {});
-    editor.imports.wait(editor.notices);
     for (const std::string& path : {std::string(VIRGA_SOURCE "/tests/scenes/grey.png"),
                                     MadeGltf::square().write(folder, "thing.glb"), (folder / "land.r16").string()})
         import_file(editor, renderer(), path);

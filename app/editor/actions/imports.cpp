@@ -28,6 +28,12 @@ void read_model_then(Editor& editor, const std::string& file, const Use& use) {
     });
 }
 
+/// After the files that are being read, since one of them may be the scene that this one is meant for.
+void in_turn(Editor& editor, const std::string& file, const ImportQueue::Finish& use) {
+    if (!editor.imports.loading()) return use();
+    editor.imports.add(file, [use](const OnProgress&) { return use; });
+}
+
 bool append_model(Editor& editor, const Model& model) {
     const bool fits = editor.edit([&](Scene& scene) {
         apply_assignment(scene, fmt::format("models.{}={{}}", scene.models.size()));
@@ -254,7 +260,7 @@ bool holds_scene(const std::filesystem::path& path) {
 void import_file(Editor& editor, Renderer& renderer, const std::string& path) {
     const std::string ending = lower_case(utf8_path(path).extension().string());
     if (ending == ".vdb") {
-        add_volume(editor, path);
+        in_turn(editor, path, [&editor, path] { add_volume(editor, path); });
     } else if (ending == ".gltf" || ending == ".glb") {
         import_gltf(editor, renderer, path);
     } else if (ending == ".fbx" || ending == ".obj" || ending == ".blend" || ending.starts_with(".usd")) {
@@ -262,7 +268,8 @@ void import_file(Editor& editor, Renderer& renderer, const std::string& path) {
     } else if (is_elevation_file(utf8_path(path)) || editor.selection.section == "terrain") {
         use_height_map(editor, path);
     } else {
-        editor.set(fmt::format("clouds.layers.{}.weather_map", editor.brush.layer), path);
+        in_turn(editor, path,
+                [&editor, path] { editor.set(fmt::format("clouds.layers.{}.weather_map", editor.brush.layer), path); });
     }
 }
 
