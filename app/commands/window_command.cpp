@@ -141,10 +141,10 @@ private:
         const std::string name = editor_.document.name().empty() ? "" : editor_.document.name() + " - ";
         const std::string title = fmt::format("{}{}Virga", editor_.document.is_unsaved() ? "* " : "", name);
         if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_.handle(), title.c_str());
-        const bool reloaded = tend_scene_file(editor_);
+        tend_scene_file(editor_);
         // An export reads the volumes of its own frames.
         const bool reads = !work_.exporting.is_busy() && tend_volume_files(editor_);
-        return reload_shaders() || reloaded || reads;
+        return reload_shaders() || reads;
     }
 
     bool reload_shaders() {

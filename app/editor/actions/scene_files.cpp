@@ -134,14 +134,12 @@ void save_screenshot(Editor& editor, Renderer& renderer, glm::ivec2 frame) {
     });
 }
 
-bool tend_scene_file(Editor& editor) {
+void tend_scene_file(Editor& editor) {
     Document& document = editor.document;
     if (document.take_need_to_autosave()) {
         editor.notices.attempt([&] { document.is_unsaved() ? autosave_document(editor) : remove_autosave(); });
     }
-    if (!document.take_change_on_disk()) return false;
-    reload_scene(editor);
-    return true;
+    if (document.take_change_on_disk()) reload_scene(editor);
 }
 
 bool tend_volume_files(Editor& editor) {

@@ -26,8 +26,8 @@ bool save_as_preset(Editor& editor, const std::string& name, Image<glm::u8vec3> 
 /// Of the pixels of the `frame`, in the middle of the renderer's picture.
 void save_screenshot(Editor& editor, Renderer& renderer, glm::ivec2 frame);
 
-/// Autosaves, and reloads a file that has changed on disk. Returns whether that has begun.
-bool tend_scene_file(Editor& editor);
+/// Autosaves, and reloads a file that has changed on disk.
+void tend_scene_file(Editor& editor);
 /// Notices volume files that have changed. Returns whether one is being read.
 bool tend_volume_files(Editor& editor);
 
