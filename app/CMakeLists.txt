@@ -1,7 +1,8 @@
 # The layers, from the lowest. docs/architecture.md says what each folder is for.
 virga_layer(virga_platform USES virga_gl virga_io FOLDERS app/platform)
 target_compile_definitions(virga_platform PUBLIC GLFW_INCLUDE_NONE EGL_NO_X11)
-target_link_libraries(virga_platform PUBLIC glfw spdlog::spdlog ${CMAKE_DL_LIBS})
+target_link_libraries(virga_platform PUBLIC Boost::filesystem glfw spdlog::spdlog ${CMAKE_DL_LIBS})
+set_source_files_properties(platform/piped_program.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(TARGET OpenGL::EGL)
     target_compile_definitions(virga_platform PRIVATE VIRGA_HAS_EGL)
     target_link_libraries(virga_platform PUBLIC OpenGL::EGL)

@@ -9,10 +9,12 @@
 #include "app/commands/options.hpp"
 #include "app/platform/interrupts.hpp"
 #include "app/platform/system.hpp"
+#include "render/base/frame_rate.hpp"
 #include "render/base/input_error.hpp"
 #include "render/base/utf8_path.hpp"
 #include "render/base/version.hpp"
 #include "render/io/files/text.hpp"
+#include "render/io/scene/scene_reader.hpp"
 
 namespace virga {
 namespace {
@@ -68,7 +70,7 @@ void add_scene_options(CLI::App& command, SceneOptions& scene) {
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
     command.add_option("--quality", scene.quality, "The tier (default: the scene's own; medium in bench)")
-        ->check(CLI::IsMember({"low", "medium", "high", "ultra"}, CLI::ignore_case))
+        ->check(CLI::IsMember(std::vector<std::string>(quality_tiers.begin(), quality_tiers.end()), CLI::ignore_case))
         ->type_name("");
 }
 
@@ -121,6 +123,21 @@ void add_frames_option(CLI::App& command, std::optional<glm::ivec2>& frames) {
         ->type_name("A-B");
 }
 
+double frame_rate_from(const std::string& text) {
+    const Scene scene;
+    const ParameterInfo& range = find_slot(scene, "output.fps").parameter->info;
+    const double rate = parse_fraction(text).value_or(0);
+    if (!(static_cast<float>(rate) >= range.min && rate <= range.max))
+        throw InputError(fmt::format("--fps must be a number from {} to {}, or a fraction such as 30000/1001, not '{}'",
+                                     range.min, range.max, text));
+    return exact_rate(rate);
+}
+
+void add_fps_option(CLI::App& command, auto& fps, const std::string& help) {
+    const auto store = [&fps](const std::string& text) { fps = frame_rate_from(text); };
+    command.add_option_function<std::string>("--fps", store, help)->type_name("RATE");
+}
+
 void add_render_options(CLI::App& command, RenderOptions& render) {
     command.add_option("-o,--output", render.settings.path, "A .png, .jpg, .exr or .hdr file, or an .mp4 video")
         ->required()
@@ -137,11 +154,7 @@ void add_render_options(CLI::App& command, RenderOptions& render) {
         ->check(number_from(0, 2000));
     command.add_option("--warmup", render.warmup, "Frames drawn in realtime mode, the last included (default: 64)")
         ->check(number_from(1, 65536));
-    command
-        .add_option_function<double>(
-            "--fps", [&render](double fps) { render.fps = fps; },
-            "Frames a second, for --warmup, --frames and --shutter (default: output.fps)")
-        ->check(number_from(0.001, 10000));
+    add_fps_option(command, render.fps, "Frames a second, for --warmup, --frames and --shutter (default: output.fps)");
     command
         .add_option("--shutter", render.settings.shutter,
                     "Motion blur: the share of a frame's time that it is open (default: 0)")
@@ -168,7 +181,7 @@ void add_render_options(CLI::App& command, RenderOptions& render) {
                     "The longest side drawn at once, which bounds GPU memory (default: 1024)")
         ->check(number_from(16, 4096));
     command.add_flag("--skip-existing", render.settings.skip_existing,
-                     "Leave files that are already there, to resume a sequence");
+                     "Leave whole files of the right size, to resume a sequence");
     add_frames_option(command, render.settings.frames);
 }
 
@@ -191,10 +204,9 @@ void add_voxel_options(CLI::App& command, VoxelSettings& settings) {
         ->type_name("METRES");
     command.add_flag("--half", settings.as_half, "Store half floats, for a smaller file");
     add_frames_option(command, settings.frames);
-    command.add_option("--fps", settings.fps, "Frames a second, for --frames (default: 24)")
-        ->check(number_from(0.001, 10000));
+    add_fps_option(command, settings.fps, "Frames a second, for --frames (default: 24)");
     command.add_flag("--skip-existing", settings.skip_existing,
-                     "Leave files that are already there, to resume a sequence");
+                     "Leave whole files of the right size, to resume a sequence");
 }
 
 int run(std::vector<std::string> arguments) {
@@ -205,6 +217,7 @@ int run(std::vector<std::string> arguments) {
     std::filesystem::path output;
     bool markdown = false;
     float target_ms = 0;
+    gl::Tuning tuning{};
 
     CLI::App app("Virga: volumetric clouds and fog. With no command, it opens the window.", "virga");
     app.set_version_flag("--version", std::string("virga ") + version());
@@ -268,7 +281,9 @@ int run(std::vector<std::string> arguments) {
     command = app.add_subcommand("check", "Test this machine's driver against known answers; needs no display");
     add_device_option(*command, draw);
     add_shaders_option(*command, draw);
-    command->callback([&] { run_check(draw); });
+    add_choice(*command, "--tuning", tuning, std::array{"gpu", "software"},
+               "Arrange the work for this kind of driver (default: the one in use)");
+    command->callback([&] { run_check(draw, command->count("--tuning") > 0 ? std::optional(tuning) : std::nullopt); });
 
     try {
         std::ranges::reverse(arguments);

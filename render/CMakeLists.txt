@@ -47,14 +47,14 @@ set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp ${CMA
     ${generated}/glsl_text.cpp io/vdb/vdb_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The layers, from the lowest. docs/architecture.md says what each folder is for. lib/ has only shaders.
-virga_layer(virga_scene FOLDERS render/base render/scene)
+virga_layer(virga_scene FOLDERS render/base render/scene render/assets)
 target_sources(virga_scene PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 add_dependencies(virga_scene virga_version)
 
 virga_layer(virga_gl USES virga_scene FOLDERS render/gl render/gl/shaders render/gl/passes)
 target_sources(virga_gl PRIVATE ${generated}/glsl_text.cpp)
 target_include_directories(virga_gl SYSTEM PUBLIC ${generated})
-target_link_libraries(virga_gl PUBLIC glad)
+target_link_libraries(virga_gl PUBLIC glad virga_xxhash)
 add_dependencies(virga_gl virga_generated)
 
 virga_layer(virga_subjects USES virga_gl FOLDERS
@@ -68,11 +68,11 @@ virga_layer(virga_subjects USES virga_gl FOLDERS
 virga_layer(virga_render USES virga_subjects FOLDERS render)
 
 virga_layer(virga_io USES virga_scene FOLDERS
-    render/io/files render/io/image render/io/terrain render/io/gltf render/io/vdb render/io/scene)
-# Draco comes last, as Debian's holds a tinygltf and an stb of its own, which must not stand in for those that we name.
-target_link_libraries(virga_io PUBLIC date::date-tz meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
-    OpenEXR::OpenEXR OpenVDB::openvdb Threads::Threads TIFF::TIFF TinyGLTF::TinyGLTF tomlplusplus::tomlplusplus
-    virga_geotiff virga_stb ZLIB::ZLIB draco::draco)
+    render/io/files render/io/image render/io/terrain render/io/gltf render/io/vdb render/io/scene render/loading)
+# Draco comes last, as Debian's holds an stb of its own, which must not stand in for the one that we name.
+target_link_libraries(virga_io PUBLIC Iconv::Iconv meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
+    OpenEXR::OpenEXR OpenVDB::openvdb Threads::Threads TIFF::TIFF tomlplusplus::tomlplusplus virga_cctz virga_geotiff
+    virga_proj virga_spng virga_stb virga_webp virga_xxhash draco::draco)
 
 virga_layer(virga_library SHARED USES virga_render virga_io FOLDERS render/include/virga)
 add_library(Virga::virga ALIAS virga_library)

@@ -17,11 +17,11 @@ void FinalMode::add_sample(Shot shot, int index) {
     constexpr int paths_per_seed = 1 << 20;
     shot = pipeline_->as_drawn(std::move(shot));
     Frame frame = Pipeline::frame_of(shot);
-    frame.index = index;
-    frame.view.jitter_px = frame.cloud_jitter_px = pixel_jitter(index);
-    frame.samples = shot.pre_exposure_cd_m2 ? 0 : shot.samples;
+    frame.sampling.index = index;
+    frame.view.jitter_px = frame.sampling.cloud_jitter_px = pixel_jitter(index);
+    frame.sampling.count = shot.pre_exposure_cd_m2 ? 0 : shot.samples;
     const int paths = std::max((shot.samples + samples_beside_reference - 1) / samples_beside_reference, 1);
-    frame.fog_paths = {shot.seed * paths_per_seed + index * paths, paths};
+    frame.sampling.fog_paths = {shot.seed * paths_per_seed + index * paths, paths};
     pipeline_->prepare(frame);
     pipeline_->finish(frame);
     realtime_->keep_history_only_of(shot);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "render/scene/drawn_scene.hpp"
+#include "render/assets/drawn_scene.hpp"
 
 namespace virga {
 
@@ -28,7 +28,7 @@ void Pipeline::trace(const Frame& frame, int paths, int seed, int lookups) {
 }
 
 void Pipeline::finish(const Frame& frame) {
-    if (frame.comparison != Comparison::realtime_only && !shared.clouds.empty())
+    if (frame.wanted.comparison != Comparison::realtime_only && !shared.clouds.empty())
         tracer.resolve(runner, frame, view.air(shared));
     std::vector<Sprite> sprites = celestial_bodies.update(runner, frame);
     sprites.push_back(bolt.update(shared.clouds.bolt()));
@@ -40,13 +40,12 @@ Shot Pipeline::as_drawn(Shot shot) {
     Scene& scene = shot.scene;
     visible_layers.clear();
     for (const CloudLayer& layer : scene.clouds.layers) visible_layers.push_back(layer.visible);
-    remove_hidden(scene, shot.drift);
+    remove_hidden(scene, shot.drift, shot.assets);
     for (Model& model : scene.models) {
-        model.clip_time = clip_time(model, shot.drift.time);
         if (model.on_ground)
-            model.position.y += shared.terrain.altitude_at(runner, scene.terrain, {model.position.x, model.position.z});
+            model.position.y += shared.terrain.altitude_at(runner, shot.land(), {model.position.x, model.position.z});
     }
-    add_model_lamps(scene);
+    add_model_lamps(scene, shot.assets, shot.drift.time);
     std::ranges::stable_sort(scene.fog.volumes, {}, &FogVolume::priority);
     return shot;
 }
@@ -55,15 +54,12 @@ Frame Pipeline::frame_of(const Shot& shot) {
     const View whole = shot.whole_view();
     const View view = shot.tile ? whole.window(*shot.tile) : whole;
     return {.scene = shot.scene,
-            .lighting = lighting_of(shot.scene, shot.pre_exposure_cd_m2),
+            .assets = shot.assets,
+            .lighting = shot.lighting(),
             .view = view,
-            .previous_view = view,
             .drift = shot.drift,
-            .previous_drift = shot.drift,
-            .shown = shot.view,
-            .framed = shot.framed,
-            .keeps_layers = shot.keeps_layers,
-            .comparison = shot.comparison};
+            .history = {view, shot.drift},
+            .wanted = {shot.view, shot.comparison, shot.framed, shot.keeps_layers}};
 }
 
 Frame Pipeline::bound_frame_of(const Shot& shot) const {

@@ -45,16 +45,16 @@ std::optional<View> mirrored_view(const Frame& frame) {
 
 ReflectionInputs PlanarReflection::draw(gl::PassRunner& runner, const Frame& frame, const SharedResources& shared,
                                         const SpaceInputs& space, const gl::Texture& blue_noise) {
-    const std::optional<View> view = frame.shown == DebugView::beauty ? mirrored_view(frame) : std::nullopt;
+    const std::optional<View> view = frame.wanted.view == DebugView::beauty ? mirrored_view(frame) : std::nullopt;
     const std::optional<View> previous = std::exchange(previous_, frame.realtime ? view : std::nullopt);
     if (!view) return {};
 
     Frame mirrored = frame;
     mirrored.view = *view;
-    mirrored.previous_view = frame.history_trust > 0 ? previous.value_or(*view) : *view;
-    if (!previous) mirrored.history_trust = 0;
-    mirrored.keeps_layers = false;
-    mirrored.comparison = Comparison::realtime_only;
+    mirrored.history.view = frame.history.trust > 0 ? previous.value_or(*view) : *view;
+    if (!previous) mirrored.history.trust = 0;
+    mirrored.wanted.keeps_layers = false;
+    mirrored.wanted.comparison = Comparison::realtime_only;
     mirrored.is_reflection = true;
     mirrored.host = {};
     mirrored.inputs = frame_inputs(mirrored, blue_noise);

@@ -46,31 +46,34 @@ const Frame& RealtimeMode::begin(Shot given, float seconds) {
 
     const Shot& before = previous ? *previous : shot;
     edits_.add_frame(change);
-    layer_edits_.add_frame(edits_.is_cut() ? 1 : size_of_edit(before.scene, shot.scene, "clouds.layers"));
+    layer_edits_.add_frame(edits_.is_cut() ? 1
+                                           : std::max(size_of_edit(before.scene, shot.scene, "clouds.layers"),
+                                                      size_of_change(shot.scene, before.assets, shot.assets)));
     frame_index_ = change < 1 ? (frame_index_ + 1) % frame_index_period : 0;
     // The tracer starts from shadows that are up to date.
     const bool refreshes_all = change > 0 && shot.comparison != Comparison::realtime_only;
 
     Frame& frame = frame_.emplace(Pipeline::frame_of(shot));
-    frame.previous_view = before.whole_view();
-    frame.previous_drift = before.drift;
+    frame.history.view = before.whole_view();
+    frame.history.drift = before.drift;
     frame.realtime = true;
-    frame.index = frame_index_;
-    frame.history_trust = edits_.history_trust();
-    frame.history_gain = previous ? pre_exposure_cd_m2_ / frame.lighting.pre_exposure_cd_m2 : 1;
-    frame.edit_pace = edits_.pace();
-    frame.layer_edit_pace = layer_edits_.pace();
+    frame.sampling.index = frame_index_;
+    frame.history.trust = edits_.history_trust();
+    frame.history.gain = previous ? pre_exposure_cd_m2_ / frame.lighting.pre_exposure_cd_m2 : 1;
+    frame.edits.pace = edits_.pace();
+    frame.layer_edits.pace = layer_edits_.pace();
     // The Bayer order slides with the sky. Fixed to the screen, at some speeds it would never sample some columns of
     // it.
     sky_slide_px_ = change < 1
-                        ? glm::mod(sky_slide_px_ + slide_px(frame.view, frame.previous_view), float{glsl::block_side})
+                        ? glm::mod(sky_slide_px_ + slide_px(frame.view, frame.history.view), float{glsl::block_side})
                         : glm::vec2(0);
-    frame.ray_offset = (bayer_offset(frame_index_) + glm::ivec2(glm::round(sky_slide_px_))) % glsl::block_side;
-    frame.refresh_share = refreshes_all ? 1 : edits_.refresh_share();
-    frame.layer_refresh_share = refreshes_all ? 1 : layer_edits_.refresh_share();
-    frame.seconds = seconds;
+    frame.sampling.ray_offset = (bayer_offset(frame_index_) + glm::ivec2(glm::round(sky_slide_px_))) % glsl::block_side;
+    frame.edits.refresh_share = refreshes_all ? 1 : edits_.refresh_share();
+    frame.layer_edits.refresh_share = refreshes_all ? 1 : layer_edits_.refresh_share();
+    frame.history.seconds = seconds;
     if (shot.is_jittered) frame.view.jitter_px = pixel_jitter(frame_index_);
-    frame.cloud_jitter_px = cloud_jitter_scale * pixel_jitter(frame_index_ / (glsl::block_side * glsl::block_side));
+    frame.sampling.cloud_jitter_px =
+        cloud_jitter_scale * pixel_jitter(frame_index_ / (glsl::block_side * glsl::block_side));
 
     pipeline_->update_shared(frame);
     if (change > 0 || outdates_paths(frame, shot, before)) {
@@ -104,19 +107,21 @@ void RealtimeMode::keep_history_only_of(const Shot& drawn) {
     if (!last_) return;
     Scene scene = drawn.scene;
     scene.quality.render_scale = last_->scene.quality.render_scale;
-    if (last_->drift != drawn.drift || !same_values(last_->scene, scene)) forget_history();
+    if (last_->drift != drawn.drift || !same_values(last_->scene, scene) ||
+        size_of_change(scene, last_->assets, drawn.assets) > 0)
+        forget_history();
 }
 
 bool RealtimeMode::outdates_paths(const Frame& frame, const Shot& shot, const Shot& before) const {
     return shot.comparison == Comparison::realtime_only || pipeline_->shared.props.changed() ||
-           shot.drift != before.drift || !same_camera(frame.view, frame.previous_view) ||
+           shot.drift != before.drift || !same_camera(frame.view, frame.history.view) ||
            shot.scene.lamps != before.scene.lamps || shot.scene.fog.volumes != before.scene.fog.volumes;
 }
 
 void RealtimeMode::advance_tracer(Frame& frame, int lookups) {
     constexpr int endless_paths = 1 << 20;
-    frame.fog_paths = {traced_frames_, 1, traced_frames_};
-    if (frame.comparison == Comparison::realtime_only) return;
+    frame.sampling.fog_paths = {traced_frames_, 1, traced_frames_};
+    if (frame.wanted.comparison == Comparison::realtime_only) return;
     ++traced_frames_;
     if (!pipeline_->shared.clouds.empty()) pipeline_->trace(frame, endless_paths, 0, lookups);
 }
@@ -136,7 +141,7 @@ float RealtimeMode::change_from_previous(const Shot& shot) const {
     // A change of scale is only a change of size.
     Scene before = last_->scene;
     before.quality.render_scale = shot.scene.quality.render_scale;
-    return size_of_edit(before, shot.scene);
+    return std::max(size_of_edit(before, shot.scene), size_of_change(shot.scene, last_->assets, shot.assets));
 }
 
 }  // namespace virga

@@ -4,8 +4,8 @@
 
 namespace virga {
 
-float SceneProbe::ground_altitude(const Scene& scene, glm::vec2 place) {
-    return pipeline_->shared.terrain.altitude_at(pipeline_->runner, scene.terrain, place);
+float SceneProbe::ground_altitude(const Land& land, glm::vec2 place) {
+    return pipeline_->shared.terrain.altitude_at(pipeline_->runner, land, place);
 }
 
 Frame SceneProbe::update_media(Shot& shot) {

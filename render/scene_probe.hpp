@@ -16,7 +16,7 @@ class SceneProbe {
 public:
     SceneProbe(Pipeline& pipeline, RealtimeMode& realtime) : pipeline_(&pipeline), realtime_(&realtime) {}
 
-    [[nodiscard]] float ground_altitude(const Scene& scene, glm::vec2 place);
+    [[nodiscard]] float ground_altitude(const Land& land, glm::vec2 place);
     /// The clouds' extinction in a box near the shot's camera, as `voxelize` gives it.
     [[nodiscard]] std::vector<float> cloud_voxels(Shot shot, const VoxelBox& box);
 

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "render/frame/frame.hpp"
+#include "render/scene/animation.hpp"
 
 namespace virga {
 
@@ -38,16 +39,38 @@ struct Shot {
     std::optional<Lens> lens{};
     /// For a real-time frame. Jitter is for TAA, which a linear picture does not get.
     bool is_jittered = true;
+    Assets assets{};
+
+    [[nodiscard]] Lighting lighting() const {
+        return lighting_of(scene, brightest_glow_cd_m2(scene, assets), pre_exposure_cd_m2);
+    }
+    [[nodiscard]] Land land() const { return assets.land_of(scene.terrain); }
 
     [[nodiscard]] View whole_view() const {
-        View whole = View::of(scene.camera, size);
+        View whole = View::of(scene.camera, size, land().floor());
         if (lens) std::tie(whole.tan_half_fov, whole.shift) = std::pair(lens->tan_half_fov, lens->shift);
         return whole;
     }
 
+    /// Gives it what its scene's files hold, and so puts the camera where its file has it.
+    void attach(Assets given) {
+        assets = std::move(given);
+        scene.camera = camera_at(scene, assets, drift.time);
+    }
+
+    /// With no assets yet. `drifts` is the scene's.
+    static Shot of(const Scene& scene, const DriftTable& drifts, double time, glm::ivec2 size,
+                   DebugView view = DebugView::beauty) {
+        return {scene_at(scene, time), drifts.at(time), size, view};
+    }
     static Shot of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty) {
-        return {scene_at(scene, time), drift_at(scene, time), size, view};
+        return of(scene, DriftTable(scene), time, size, view);
     }
 };
+
+/// Whether two show the same moment of the same scene, however they are drawn.
+inline bool same_moment(const Shot& a, const Shot& b) {
+    return a.drift == b.drift && same_values(a.scene, b.scene) && size_of_change(a.scene, a.assets, b.assets) == 0;
+}
 
 }  // namespace virga

@@ -9,7 +9,6 @@
 #include "render/base/version.hpp"
 #include "render/gl/readback.hpp"
 #include "render/io/files/file_io.hpp"
-#include "render/io/scene/named_files.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/scene/orientation.hpp"
 
@@ -31,12 +30,15 @@ double ms_since(Clock::time_point start) {
 
 /// From the scene's own camera: forward at 60 m/s, climbing at 5 m/s and turning at 6 degrees a second, in a wind of at
 /// least 10 m/s. In a lapse the sun also sinks by 1.5 degrees a second, and each layer's coverage grows by 0.015.
-Shot bench_shot(const Scene& scene, const DrawOptions& draw, Motion motion, int frame) {
+Shot bench_shot(const OpenScene& open, const DriftTable& drifts, const DrawOptions& draw, Motion motion, int frame) {
     constexpr float hours_per_degree = 0.1F;
+    const Scene& scene = open.scene;
     const float seconds = static_cast<float>(frame) * frame_seconds;
     const double start = draw.time.value_or(scene.time);
-    if (motion == Motion::scene) return Shot::of(scene, start + seconds, *draw.size);
+    if (motion == Motion::scene) return Shot::of(scene, drifts, start + seconds, *draw.size);
     Scene flown = scene_at(scene, start);
+    flown.camera = camera_at(flown, open.supply.assets, start);
+    flown.camera_file = {};
     flown.wind.speed = std::max(flown.wind.speed, 10.0F);
     flown.camera.position += (60.0F * direction_from(flown.camera.heading, 0) + glm::vec3(0, 5, 0)) * seconds;
     flown.camera.heading += 6 * seconds;
@@ -74,19 +76,19 @@ double percentile(const std::vector<double>& sorted, double share) {
     return sorted.at(static_cast<std::size_t>(std::ceil(share * static_cast<double>(sorted.size()))) - 1);
 }
 
-Report measure(const Scene& scene, const DrawOptions& draw, const BenchOptions& options) {
+Report measure(const DrawOptions& draw, const BenchOptions& options) {
     const int frames = options.frames;
-    check_models(scene);
+    OpenScene open(draw.scene);
+    open.supply.check();
+    const DriftTable drifts(open.scene);
     const Clock::time_point started = Clock::now();
     HeadlessRenderer headless(draw);
-    VolumeLibrary volumes;
+
     Progress progress("benchmark");
     Renderer& renderer = headless.renderer;
     int frame = 0;
     const auto next_shot = [&] {
-        Shot shot = bench_shot(scene, draw, options.motion, frame++);
-        shot.scene = volumes.attached(std::move(shot.scene), shot.drift.time);
-        for (const std::string& notice : volumes.take_notices()) spdlog::warn("{}", notice);
+        Shot shot = open.whole(bench_shot(open, drifts, draw, options.motion, frame++));
         progress.show(static_cast<double>(frame) / (warmup_frames + 2 * frames + 1 + cpu_frames));
         return shot;
     };
@@ -210,7 +212,7 @@ void run_bench(DrawOptions draw, const BenchOptions& options) {
     const std::string only = draw.scene.source.empty() ? default_preset : draw.scene.source;
     for (const std::string& source : options.all_presets ? preset_names() : std::vector{only}) {
         draw.scene.source = source;
-        reports.push_back(measure(draw.scene.load(), draw, options));
+        reports.push_back(measure(draw, options));
         print_table(reports.back(), earlier);
     }
     if (options.json.empty()) return;

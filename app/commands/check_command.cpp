@@ -11,7 +11,7 @@
 
 namespace virga {
 
-void run_check(const DrawOptions& draw) {
+void run_check(const DrawOptions& draw, std::optional<gl::Tuning> tuning) {
     const auto started = std::chrono::steady_clock::now();
     const HeadlessContext context(draw.device, ContextUse::debugging);
     std::set<std::string> problems;
@@ -21,7 +21,8 @@ void run_check(const DrawOptions& draw) {
     };
     const gl::DebugOutput debug_output(note);
     // With no cache, so that all that it checks is made by this driver.
-    Renderer renderer(draw.shader_reader(), note);
+    Renderer renderer(
+        std::make_shared<gl::PassRunner>(draw.shader_reader(), note, tuning.value_or(gl::tuning_of_driver())));
     const gl::DriverInfo driver = gl::driver_info();
     fmt::print("Virga {}\n{}, {}\nOpenGL {}, GLSL {}\n\n", version(), driver.vendor, driver.renderer, driver.version,
                driver.glsl_version);

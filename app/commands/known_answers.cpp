@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "render/assets/bricks.hpp"
 #include "render/io/scene/scene_reader.hpp"
-#include "render/io/vdb/bricks.hpp"
 
 namespace virga {
 namespace {
@@ -104,18 +104,16 @@ double volume_transmittance(Renderer& renderer) {
         cube.add(block);
     });
     Shot shot = bare_shot({"camera={position=[75,1500,75], pitch=-90}"}, DebugView::cloud_transmittance);
-    shot.scene.clouds.volumes = {{.file = "a cube",
-                                  .position = {0, 1000, 0},
-                                  .scale = 10,
-                                  .extinction = 1.0F / 160,
-                                  .voxels = make_bricks(std::move(cube), std::size_t{64} << 20U, [](double) {}).grid}};
+    shot.scene.clouds.volumes = {{.file = "a cube", .position = {0, 1000, 0}, .scale = 10, .extinction = 1.0F / 160}};
+    shot.assets.volumes[Assets::name_of(shot.scene.clouds.volumes.front())] =
+        make_bricks(std::move(cube), std::size_t{64} << 20U, [](double) {}).grid;
     return mean_of(in_final(renderer, shot));
 }
 
 double terrain_error_m(Renderer& renderer) {
     const Shot shot =
         bare_shot({"terrain.enabled=true", "camera={position=[9000,3000,7000], pitch=-90}"}, DebugView::depth);
-    return 3000 - mean_of(in_final(renderer, shot)) - renderer.probe().ground_altitude(shot.scene, {9000, 7000});
+    return 3000 - mean_of(in_final(renderer, shot)) - renderer.probe().ground_altitude(shot.land(), {9000, 7000});
 }
 
 }  // namespace

@@ -1,14 +1,15 @@
 // The commands that only print.
 #include <fmt/format.h>
 
+#include <spdlog/spdlog.h>
 #include "app/commands/options.hpp"
 #include "app/editor/document/own_presets.hpp"
 #include "app/platform/headless_context.hpp"
 #include "render/base/version.hpp"
 #include "render/gl/driver.hpp"
-#include "render/io/scene/scene_pack.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/io/scene/scene_writer.hpp"
+#include "render/loading/scene_pack.hpp"
 
 namespace virga {
 namespace {
@@ -38,11 +39,13 @@ void print_params_as_markdown() {
 }  // namespace
 
 void run_show(const SceneOptions& scene) {
-    fmt::print("{}", format_scene(scene.load()));
+    fmt::print("{}", format_scene(OpenScene(scene).scene));
 }
 
 void run_pack(const SceneOptions& scene, const std::filesystem::path& path) {
-    pack_scene(scene.load(), path);
+    const OpenScene open(scene);
+    for (const std::string& stray : pack_scene(open.scene, open.supply.assets, path).strays)
+        spdlog::warn("{}", stray_notice(stray));
     fmt::print("{}\n", path.string());
 }
 

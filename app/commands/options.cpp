@@ -3,22 +3,46 @@
 #include <spdlog/spdlog.h>
 
 #include "app/editor/document/own_presets.hpp"
+#include "render/assets/height_map_report.hpp"
 #include "render/gl/shaders/shader_library.hpp"
-#include "render/io/scene/named_files.hpp"
 #include "render/io/scene/scene_reader.hpp"
-#include "render/io/terrain/height_map_report.hpp"
 #include "render/scene/consistency.hpp"
 
 namespace virga {
 
-Scene SceneOptions::load() const {
-    Scene scene = load_scene_or_own_preset(source.empty() ? default_preset : source);
-    if (!quality.empty()) apply_quality(scene, quality);
-    for (const std::string& assignment : assignments) apply_assignment(scene, assignment);
-    check_consistent(scene);
-    if (scene.terrain.heights) spdlog::info("{}", describe_height_map(scene.terrain));
-    for (const std::string& warning : file_warnings(scene)) spdlog::warn("{}", warning);
-    return scene;
+SceneFile SceneOptions::read(const MayReach& may_reach) const {
+    SceneFile file = read_scene_or_own_preset(source.empty() ? default_preset : source, may_reach);
+    if (!quality.empty()) apply_quality(file.scene, quality);
+    for (const std::string& assignment : assignments) apply_assignment(file.scene, assignment);
+    check_consistent(file.scene);
+    return file;
+}
+
+OpenScene::OpenScene(const SceneOptions& options) {
+    SceneFile file = options.read();
+    scene = std::move(file.scene);
+    supply = cache.wait_for(without_volumes(scene.without_keys()), 0);
+    for (const AssetFault& fault : supply.faults) {
+        const bool is_lost_model = fault.is_missing && fault.slot.parameter->section == "models";
+        if (!is_lost_model && !fault.is_hidden) throw InputError(fault.message());
+    }
+    if (supply.assets.heights) spdlog::info("{}", describe_height_map(supply.assets.land_of(scene.terrain)));
+    for (const std::string& notice : migration_notices(scene, supply.assets, file.version)) spdlog::warn("{}", notice);
+    warn_of(supply.assets);
+}
+
+Shot OpenScene::whole(Shot shot) {
+    supply = cache.wait_for(shot.scene, shot.drift.time);
+    supply.check();
+    warn_of(supply.assets);
+    shot.attach(supply.assets);
+    return shot;
+}
+
+void OpenScene::warn_of(const Assets& assets) {
+    for (const std::string& warning : file_warnings(scene, assets)) {
+        if (warnings_.insert(warning).second) spdlog::warn("{}", warning);
+    }
 }
 
 void log_problem(const gl::Problem& problem) {

@@ -9,6 +9,7 @@
 #include "app/export/export_job.hpp"
 #include "app/export/voxel_job.hpp"
 #include "app/platform/window.hpp"
+#include "render/io/scene/scene_reader.hpp"
 
 namespace virga {
 
@@ -18,7 +19,26 @@ struct SceneOptions {
     std::vector<std::string> assignments;
 
     /// The scene, then the quality tier, then each --set.
-    [[nodiscard]] Scene load() const;
+    [[nodiscard]] SceneFile read(const MayReach& may_reach = {}) const;
+};
+
+/// A command's scene, with its files read, but for the volumes.
+class OpenScene {
+public:
+    explicit OpenScene(const SceneOptions& options);
+
+    /// Gives a shot of it its assets, and waits for them.
+    [[nodiscard]] Shot whole(Shot shot);
+    /// Logs what has not been logged yet.
+    void warn_of(const Assets& assets);
+
+    Scene scene;
+    AssetCache cache;
+    /// Its only faults are models that are not there, and what is hidden.
+    Supply supply;
+
+private:
+    std::set<std::string> warnings_;
 };
 
 struct DrawOptions {
@@ -76,6 +96,6 @@ void run_presets();
 void run_params(bool markdown);
 void run_info(const std::string& device);
 /// Throws if a check fails.
-void run_check(const DrawOptions& draw);
+void run_check(const DrawOptions& draw, std::optional<gl::Tuning> tuning);
 
 }  // namespace virga

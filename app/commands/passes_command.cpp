@@ -8,7 +8,6 @@
 #include "render/base/utf8_path.hpp"
 #include "render/io/files/file_io.hpp"
 #include "render/io/image/png.hpp"
-#include "render/io/scene/named_files.hpp"
 
 namespace virga {
 namespace {
@@ -54,8 +53,10 @@ Image<glm::u8vec3> picture_of(const gl::Texture& texture) {
 
 void run_passes(const DrawOptions& draw, const std::filesystem::path& folder) {
     constexpr float frame_s = 1.0F / 60;
-    const Scene scene = draw.scene.load();
-    check_models(scene);
+    OpenScene open(draw.scene);
+    open.supply.check();
+    const Scene& scene = open.scene;
+    const DriftTable drifts(scene);
     if (std::error_code error; !std::filesystem::create_directories(folder, error) && error)
         throw InputError(fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
     HeadlessRenderer headless(draw);
@@ -72,14 +73,14 @@ void run_passes(const DrawOptions& draw, const std::filesystem::path& folder) {
         if (!pictures.contains(name)) order.push_back(name);
         pictures[name] = picture_of(*pass.writes.front().texture);
     };
-    VolumeLibrary volumes;
+
     for (int frame = -frames_before_passes; frame <= 0; ++frame) {
         const bool is_watched = frame == -frames_before_passes || frame == 0;
         headless.renderer.runner().set_observer(is_watched ? keep : std::function<void(const gl::Pass&)>());
-        Shot shot = Shot::of(scene, draw.time.value_or(scene.time) + frame * double{frame_s},
+        Shot shot = Shot::of(scene, drifts, draw.time.value_or(scene.time) + frame * double{frame_s},
                              draw.size.value_or(DrawOptions::default_size));
-        shot.scene = volumes.attached(std::move(shot.scene), shot.drift.time);
-        headless.renderer.realtime_mode().draw(std::move(shot), frame_s);
+
+        headless.renderer.realtime_mode().draw(open.whole(std::move(shot)), frame_s);
         headless.finish();
     }
     for (std::size_t i = 0; i < order.size(); ++i) {

@@ -27,10 +27,10 @@ constexpr int frames_of_panels_alone = 3;
 
 class Application {
 public:
-    Application(const DrawOptions& options, Editor editor, float target_ms)
+    Application(const DrawOptions& options, Editor& editor, float target_ms)
         : window_(options.size.value_or(DrawOptions::default_size), Window::Visibility::shown, options.context_use()),
           renderer_(options.shader_reader(), log_problem),
-          editor_(std::move(editor)),
+          editor_(editor),
           saved_settings_(Settings::load()),
           reloads_shaders_(!options.shader_folder.empty()) {
         pacer_.target_ms = target_ms;
@@ -76,8 +76,8 @@ private:
         renderer_.runner().shaders().pending() > 0 || pacer_.is_idle() ? glfwWaitEventsTimeout(idle_frame_s)
                                                                        : glfwPollEvents();
         while (!tend_files() && ((pacer_.is_idle() && !is_holding_) || work_.variations.is_open()) &&
-               !work_.drafts.is_busy() && !editor_.notices.is_showing() && !editor_.volumes.library.loading() &&
-               !editor_.imports.loading() && !work_.exporting.is_busy() && gui_.is_at_rest() &&
+               !work_.drafts.is_busy() && !editor_.notices.is_showing() && !editor_.is_reading() &&
+               !editor_.files.cache().loader().loading() && !work_.exporting.is_busy() && gui_.is_at_rest() &&
                window_.framebuffer_size() == drawn_size_ && glfwWindowShouldClose(window_.handle()) == GLFW_FALSE) {
             glfwWaitEventsTimeout(file_poll_s);
         }
@@ -105,7 +105,7 @@ private:
 
     void follow_artist(float seconds) {
         const bool is_flying = fly_camera(editor_, renderer_, panels_.viewport(), !panels_.has_mouse(), seconds);
-        if (!is_flying && !ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive()) editor_.document.commit();
+        if (!is_flying && !ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive()) editor_.commit();
         editor_.advance(seconds);
     }
 
@@ -138,12 +138,12 @@ private:
         next_file_poll_ = glfwGetTime() + file_poll_s;
         if (!ImGui::IsAnyMouseDown() && saved_settings_ != editor_.settings)
             (saved_settings_ = editor_.settings).save();
-        const std::string name = editor_.document.name().empty() ? "" : editor_.document.name() + " - ";
-        const std::string title = fmt::format("{}{}Virga", editor_.document.is_unsaved() ? "* " : "", name);
+        const std::string name = editor_.document().name().empty() ? "" : editor_.document().name() + " - ";
+        const std::string title = fmt::format("{}{}Virga", editor_.document().is_unsaved() ? "* " : "", name);
         if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_.handle(), title.c_str());
         tend_scene_file(editor_);
-        // An export reads the volumes of its own frames.
-        const bool reads = !work_.exporting.is_busy() && tend_volume_files(editor_);
+        // An export keeps the files that it began with.
+        const bool reads = !work_.exporting.is_busy() && editor_.look_at_files_again();
         return reload_shaders() || reads;
     }
 
@@ -162,7 +162,7 @@ private:
     CompilerThread compiler_{window_, log_problem};
     Gui gui_{window_};
     Renderer renderer_;
-    Editor editor_;
+    Editor& editor_;
     FramePacer pacer_;
     Panels panels_{editor_, renderer_, pacer_};
     Workspace& work_ = panels_.work;
@@ -185,9 +185,18 @@ void run_window(const DrawOptions& draw, float target_ms) {
     const bool is_preset = options.source.empty() || names_a_preset(options.source);
     if (is_preset && options.quality.empty() && std::ranges::count(quality_tiers, remembered) > 0)
         options.quality = remembered;
-    const Scene scene = options.load();
-    Editor editor(scene, draw.scene.source, draw.time.value_or(scene.time));
-    Application(draw, std::move(editor), target_ms).run();
+    const auto read = [options](const MayReach& may_reach) { return options.read(may_reach); };
+    std::optional<SceneFile> file;
+    try {
+        file = read([&](const std::string& server) { return server == server_of(options.source); });
+    } catch (const BarredServer&) {
+        // Only the window can ask about the server that its base is on.
+    }
+    Editor editor(file ? file->scene : Scene{}, file ? options.source : "",
+                  draw.time.value_or(file ? file->scene.time : 0));
+    if (file) editor.notices.warn_of_all(migration_notices(editor.scene(), editor.assets(), file->version));
+    if (!file) open_scene(editor, options.source, read, [](const std::function<void()>& replace) { replace(); });
+    Application(draw, editor, target_ms).run();
 }
 
 }  // namespace virga

@@ -5,10 +5,8 @@
 
 #include "app/editor/document/own_presets.hpp"
 #include "app/editor/panel_layout.hpp"
-#include "app/editor/volume_placing.hpp"
 #include "render/base/input_error.hpp"
 #include "render/base/utf8_path.hpp"
-#include "render/io/files/text.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/scene/consistency.hpp"
 
@@ -59,13 +57,13 @@ std::string unkeyed_titles(const Editor& editor) {
     return fmt::format("{}", fmt::join(titles, ", "));
 }
 
-Scene with_shot_range(Scene scene) {
+Scene with_shot_range(Scene scene, const Assets& assets) {
     constexpr double usual_length_s = 10;
     Output& output = scene.output;
     if (output.has_frames()) return scene;
-    const bool is_animated = !scene.tracks.empty() || scene.camera_file.path;
+    const bool is_animated = !scene.tracks.empty() || assets.camera;
     const double start = is_animated ? 0 : std::max(scene.time, 0.0F);
-    const double end = is_animated ? animation_end(scene) : 0;
+    const double end = is_animated ? animation_end(scene, assets) : 0;
     output.frames = {output.frame_at(start), output.frame_at(end > 0 ? end : start + usual_length_s)};
     // The frame after a loop's last is its first again.
     if (scene.loop > 0 && end == 0)
@@ -74,19 +72,24 @@ Scene with_shot_range(Scene scene) {
 }
 
 Editor::Editor(const Scene& scene, const std::string& source, double time) {
+    for (const std::string& server : settings.servers) files.answer(server, true);
+    if (!source.empty()) files.allow_server_of(source);
+    supply_ = files.cache().wait_for(without_volumes(scene.without_keys()), time, files.may_reach());
     adopt(scene, source);
     seek(time);
 }
 
 void Editor::adopt(const Scene& scene, const std::string& source) {
     const bool is_file = !source.empty() && !names_a_preset(source);
-    const std::string ending = lower_case(utf8_path(source).extension().string());
+    supply_ = files.find(scene_at(scene, scene.time), scene.time);
+    warned_of_ = {};
+    warnings_.clear();
     // Saving must never write TOML over a picture.
-    document =
-        Document(with_shot_range(scene), utf8_path(is_file && ending != ".png" && ending != ".exr" ? source : ""),
-                 utf8_path(source).filename().string());
+    document_ = Document(with_shot_range(scene, assets()),
+                         utf8_path(is_file && !file_kind::picture.has(utf8_path(source)) ? source : ""),
+                         utf8_path(source).filename().string());
     if (is_file) settings.note_recent(source);
-    volumes.stop_reading();
+    drifts_ = DriftTable(scene);
     viewing.walking = false;
     is_playing_ = false;
     unkeyed_.clear();
@@ -97,7 +100,7 @@ void Editor::adopt(const Scene& scene, const std::string& source) {
 Scene Editor::scene_on_screen() const {
     Scene shown = scene();
     shown.time = static_cast<float>(time_);
-    if (shown.camera_file.path &&
+    if (assets().camera &&
         std::ranges::any_of(unkeyed_, [](const auto& change) { return is_of_camera(change.first); })) {
         shown.camera_file = {};
         shown.camera = now_.camera;
@@ -120,9 +123,10 @@ const Track* Editor::track(const std::string& key) const {
 std::optional<KeyRef> Editor::key_here(const std::string& key) const {
     const Track* const own = track(key);
     if (own == nullptr) return std::nullopt;
-    const auto found = std::ranges::find(own->keys, frame(),
-                                         [&](const Track::Key& other) { return scene().output.frame_at(other.time); });
-    return found == own->keys.end() ? std::nullopt : std::optional(KeyRef{key, found->time});
+    const auto frame_of = [&](const Track::Key& other) { return scene().output.frame_at(other.time); };
+    const auto found = std::ranges::lower_bound(own->keys, frame(), {}, frame_of);
+    return found == own->keys.end() || frame_of(*found) != frame() ? std::nullopt
+                                                                   : std::optional(KeyRef{key, found->time});
 }
 
 bool Editor::edit(const std::function<void(Scene&)>& change) {
@@ -130,16 +134,34 @@ bool Editor::edit(const std::function<void(Scene&)>& change) {
         Scene edited = scene();
         change(edited);
         check_consistent(edited);
-        document.change(edited);
-        refresh();
+        change_document([&](Document& document) { document.change(edited); });
     });
+}
+
+void Editor::change_document(const std::function<void(Document&)>& change) {
+    change(document_);
+    if (!drifts_.suits(scene())) drifts_ = DriftTable(scene());
+    refresh();
+}
+
+void Editor::answer_server(const std::string& server, bool may_be_reached) {
+    if (may_be_reached) settings.servers.push_back(server);
+    files.answer(server, may_be_reached);
+    refresh();
+}
+
+bool Editor::look_at_files_again() {
+    refresh();
+    if (!supply_.is_whole) return true;
+    files.cache().look_again();
+    return assets() != warned_of_;
 }
 
 bool Editor::follows_keys(const Slot& slot) const {
     const std::string key = slot.key();
     // Looking about changes several of the camera's values, and any of them would change a keyed move.
     const bool camera_moves =
-        scene().camera_file.path || std::ranges::any_of(scene().tracks, is_of_camera, &Track::key);
+        !scene().camera_file.file.empty() || std::ranges::any_of(scene().tracks, is_of_camera, &Track::key);
     if (is_keyed(key) || (is_of_camera(key) && camera_moves)) return true;
     return playhead.auto_key && can_be_keyed(*slot.parameter) && frame() != scene().output.frames.x;
 }
@@ -163,30 +185,33 @@ bool Editor::set(const std::string& key, const Value& value) {
 bool Editor::set_for_all_time(const std::string& key, const Value& value) {
     return edit([&](Scene& scene) {
         set_value(scene, find_slot(scene, key), value);
-        if (affects_drift(key)) keep_first_frame(scene, document.scene());
+        if (affects_drift(key)) keep_first_frame(scene, document_.scene());
         if (!key.starts_with("terrain.heightmap_") || is_keyed("camera.position")) return;
         // The camera rides the ground as that is sized, or it would soon be buried.
         glm::vec3& camera = scene.camera.position;
-        const auto ground_of = [&](const Scene& own) { return blended_altitude(own.terrain, {camera.x, camera.z}, 0); };
-        camera.y = std::max(camera.y + ground_of(scene) - ground_of(document.scene()), 0.0F);
+        const auto ground_of = [&](const Scene& own) {
+            return assets().land_of(own.terrain).altitude({camera.x, camera.z}, 0);
+        };
+        camera.y = std::max(camera.y + ground_of(scene) - ground_of(document_.scene()),
+                            assets().land_of(scene.terrain).floor());
     });
 }
 
-bool Editor::add_keys(const std::vector<std::string>& keys) {
+bool Editor::add_keys(const std::vector<std::string>& names) {
     play(false);
     settings.timeline = true;
     const Output output = scene().output;
     return edit([&](Scene& scene) {
-        if (scene.camera_file.path && std::ranges::any_of(keys, is_of_camera))
+        if (!scene.camera_file.file.empty() && std::ranges::any_of(names, is_of_camera))
             throw InputError("the camera follows a file. To key it here, clear File under Camera on the Scene page");
-        for (const std::string& key : keys) {
+        for (const std::string& key : names) {
             const Slot slot = find_slot(scene, key);
             const bool is_changed = unkeyed_.erase(key) > 0;
             if (is_changed && !is_keyed(key)) add_keyframe(scene, key, output.start_time(), slot.get(scene));
             const double time = key_here(key).value_or(KeyRef{key, output.time_of(frame())}).time;
             add_keyframe(scene, key, time, short_way_round(scene, key, time, slot.get(now_)));
         }
-        if (std::ranges::any_of(keys, affects_drift)) keep_first_frame(scene, document.scene());
+        if (std::ranges::any_of(names, affects_drift)) keep_first_frame(scene, document_.scene());
     });
 }
 
@@ -195,9 +220,9 @@ bool Editor::key_changes() {
         std::ranges::any_of(unkeyed_, [](const auto& change) { return is_of_camera(change.first); });
     for (const Slot& slot : moves_camera ? camera_slots() : std::vector<Slot>())
         unkeyed_.emplace(slot.key(), slot.get(now_));
-    std::vector<std::string> keys;
-    for (const auto& change : unkeyed_) keys.push_back(change.first);
-    return add_keys(keys);
+    std::vector<std::string> names;
+    for (const auto& change : unkeyed_) names.push_back(change.first);
+    return add_keys(names);
 }
 
 void Editor::drop_changes() {
@@ -207,7 +232,7 @@ void Editor::drop_changes() {
 
 void Editor::select(Selection chosen) {
     selection = std::move(chosen);
-    selected_keys.clear();
+    keys.selected.clear();
     if (selection.object.is_layer()) brush.layer = selection.object.item;
 }
 
@@ -221,13 +246,11 @@ void Editor::set_camera(const Camera& camera) {
 
 void Editor::undo() {
     if (!unkeyed_.empty()) return drop_changes();
-    document.undo();
-    refresh();
+    change_document(&Document::undo);
 }
 
 void Editor::redo() {
-    document.redo();
-    refresh();
+    change_document(&Document::redo);
 }
 
 void Editor::play(bool plays) {
@@ -239,9 +262,9 @@ void Editor::play(bool plays) {
 
 void Editor::advance(float seconds) {
     notices.age(seconds);
-    volumes.attach(now_, time_, notices);
-    place_arrived_volume();
-    imports.advance(notices);
+    files.advance(notices);
+    if (!supply_.is_whole) refresh();
+    warn();
     if (!is_running()) return;
     const Output& output = scene().output;
     if (time_ + seconds < output.end_time()) return seek(time_ + seconds);
@@ -267,24 +290,24 @@ void Editor::refresh() {
     std::erase_if(unkeyed_, [&](const auto& change) {
         return !is_keyed(change.first) && !is_of_camera(change.first) && !playhead.auto_key;
     });
-    std::erase_if(selected_keys, [&](const KeyRef& key) {
-        return !is_keyed(key.track) || std::ranges::count(track(key.track)->keys, key.time, &Track::Key::time) == 0;
+    std::erase_if(keys.selected, [&](const KeyRef& key) {
+        return !is_keyed(key.track) ||
+               !std::ranges::binary_search(track(key.track)->keys, key.time, {}, &Track::Key::time);
     });
     now_ = scene_at(scene(), time_);
+    supply_ = files.find(now_, time_);
+    now_.camera = camera_at(now_, assets(), time_);
     for (const auto& [key, value] : unkeyed_) find_slot(now_, key).set(now_, value);
-    drift_ = drift_at(scene(), time_);
-    volumes.attach(now_, time_, notices);
+    drift_ = drifts_.at(time_);
 }
 
-void Editor::place_arrived_volume() {
-    const std::optional<CloudVolume> arrived = volumes.take_arrived(notices);
-    if (!arrived) return;
-    const CloudVolume placed = in_front_of(now_.camera, *arrived);
-    const bool fits = edit([&](Scene& scene) {
-        scene.clouds.enabled = true;
-        scene.clouds.volumes.push_back(placed);
-    });
-    if (fits) select_last(*this, "clouds.volumes");
+void Editor::warn() {
+    if (warned_of_ == assets()) return;
+    warned_of_ = assets();
+    std::vector<std::string> news = file_warnings(now_, assets());
+    const std::vector<std::string> told = std::exchange(warnings_, news);
+    std::erase_if(news, [&](const std::string& warning) { return std::ranges::count(told, warning) > 0; });
+    notices.warn_of_all(news);
 }
 
 }  // namespace virga

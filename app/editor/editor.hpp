@@ -2,13 +2,12 @@
 
 #include "app/editor/document/document.hpp"
 #include "app/editor/document/settings.hpp"
-#include "app/editor/import_queue.hpp"
 #include "app/editor/scene_objects.hpp"
-#include "app/editor/volume_loader.hpp"
 #include "app/editor/weather_brush.hpp"
 
 #include <map>
 #include <set>
+#include "app/editor/file_queue.hpp"
 
 namespace virga {
 
@@ -25,6 +24,11 @@ struct KeyRef {
     double time = 0;
 
     auto operator<=>(const KeyRef&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm in clang-tidy 14
+};
+
+struct ChosenKeys {
+    std::set<KeyRef> selected;
+    std::vector<Track> copied;
 };
 
 /// How the scene is being looked at. None of this is saved with it.
@@ -56,7 +60,7 @@ std::string title_of_value(const Scene& scene, const std::string& key);
 Selection owner_of(const Slot& slot);
 
 /// The scene with a range of frames, if it has none: that of its keyframes, or ten seconds from where its clock stands.
-Scene with_shot_range(Scene scene);
+Scene with_shot_range(Scene scene, const Assets& assets);
 
 /// Joins the document to the clock: it keeps the scene as it is at the present time, and is the one way to change it.
 /// What it shows is always what an export of that time would. What the artist does is built on this, in actions/ and
@@ -67,29 +71,39 @@ public:
     Playhead playhead;
     Viewing viewing;
     Selection selection;
-    std::set<KeyRef> selected_keys;
-    std::vector<Track> copied_keys;
+    ChosenKeys keys;
     Tool tool = Tool::move;
     WeatherBrush brush;
-    VolumeLoader volumes;
-    ImportQueue imports;
+    FileQueue files;
     Settings settings = Settings::load();
-    /// After changing its scene other than through `edit`, call `refresh`.
-    Document document;
 
-    /// `source` is where the scene came from: a preset's name, a file, or nothing.
+    /// `source` is where the scene came from: a preset's name, a file, or nothing. It waits for the scene's files,
+    /// since there is no window yet.
     Editor(const Scene& scene, const std::string& source, double time);
     /// Starts a new document.
     void adopt(const Scene& scene, const std::string& source);
 
+    [[nodiscard]] const Document& document() const { return document_; }
     /// With its keyframes.
-    [[nodiscard]] const Scene& scene() const { return document.scene(); }
-    /// With its keyframes applied, and its volumes' voxels.
+    [[nodiscard]] const Scene& scene() const { return document_.scene(); }
+    /// With its keyframes applied.
     [[nodiscard]] const Scene& now() const { return now_; }
+    /// As much as has been read of what its files hold now.
+    [[nodiscard]] const Assets& assets() const { return supply_.assets; }
+    [[nodiscard]] Land land() const { return assets().land_of(now_.terrain); }
+    [[nodiscard]] const std::vector<AssetFault>& file_faults() const { return supply_.faults; }
+    [[nodiscard]] bool is_reading() const { return files.is_busy() || !supply_.is_whole; }
     [[nodiscard]] const Drift& drift() const { return drift_; }
     [[nodiscard]] double time() const { return time_; }
     [[nodiscard]] int frame() const { return scene().output.frame_at(time()); }
-    [[nodiscard]] Shot shot(glm::ivec2 size) const { return {now_, drift_, size, viewing.view, viewing.comparison}; }
+    [[nodiscard]] Shot shot(glm::ivec2 size) const {
+        return {.scene = now_,
+                .drift = drift_,
+                .size = size,
+                .view = viewing.view,
+                .comparison = viewing.comparison,
+                .assets = assets()};
+    }
     /// The scene as a still picture of what is on screen: it opens at this moment, and holds the unkeyed changes.
     [[nodiscard]] Scene scene_on_screen() const;
     /// Nothing for a value that has no keys.
@@ -110,11 +124,19 @@ public:
     void set_camera(const Camera& camera);
     /// Keys the values as they are shown, at the present frame. A changed one with no keys yet keeps its old value at
     /// the shot's start.
-    bool add_keys(const std::vector<std::string>& keys);
+    bool add_keys(const std::vector<std::string>& names);
     /// Keys the unkeyed changes; with any to the camera, the whole camera.
     bool key_changes();
     void drop_changes();
     void select(Selection chosen);
+    /// Ends an undo step. Call it when no drag, stroke or flight is under way.
+    void commit() { document_.commit(); }
+    /// For what concerns the document's file.
+    void change_document(const std::function<void(Document&)>& change);
+    /// Remembers a yes for later runs.
+    void answer_server(const std::string& server, bool may_be_reached);
+    /// Begins to look for files that have changed. Returns whether the last look has left something to read.
+    bool look_at_files_again();
     void undo();
     void redo();
 
@@ -125,13 +147,20 @@ public:
     void seek(double time);
     /// Pauses there.
     void go_to_frame(int frame);
-    /// Works `now` out again.
-    void refresh();
 
 private:
     [[nodiscard]] bool follows_keys(const Slot& slot) const;
     bool set_for_all_time(const std::string& key, const Value& value);
-    void place_arrived_volume();
+    /// Works `now` out again.
+    void refresh();
+    /// Of its files, if it has not yet.
+    void warn();
+
+    Document document_;
+    DriftTable drifts_{Scene{}};
+    Supply supply_;
+    Assets warned_of_;
+    std::vector<std::string> warnings_;
 
     std::map<std::string, Value> unkeyed_;
     bool is_playing_ = false;

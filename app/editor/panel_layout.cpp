@@ -126,7 +126,8 @@ const std::vector<PanelLayout>& panel_layouts() {
                 {"terrain.tree_line", "Tree line", {0, 4000}}, {"terrain.snow_line", "Snow line", {0, 5000}},
                 {"terrain.farmland", "Farmland"}}},
             {"Your own land", {
-                {"terrain.heightmap", "Height map"}, {"terrain.georeferenced", "Georeferenced"}, {"terrain.heightmap_width", "Map width", {100, 1e5F}},
+                {"terrain.heightmap", "Height map"}, {"terrain.georeferenced", "Georeferenced"},
+                {"terrain.heightmap_rules", "Read by rules"}, {"terrain.heightmap_width", "Map width", {100, 1e5F}},
                 {"terrain.heightmap_range", "Altitude of", {}, ends_axes}, {"terrain.color_map", "Colour map"}}},
             {"Ground", {
                 {"terrain.offset", "Slide", {}, ground_axes}, {"ground.albedo", "Ground colour"},
@@ -228,7 +229,7 @@ const std::vector<PanelLayout>& panel_layouts() {
             {"File and light", {
                 {"file", "File"}, {"emission", "Own glow", {1, 1e5F}}, {"lights", "Its lamps", {0.01F, 100}}}},
             {"Animation", {
-                {"playback", "Playback"}, {"speed", "Speed", {0.1F, 10}}}},
+                {"clip", "Clip"}, {"playback", "Playback"}, {"speed", "Speed", {0.1F, 10}}}},
             {"Name and visibility", {
                 {"name", "Name"}, {"visible", "Visible"}}},
         }},

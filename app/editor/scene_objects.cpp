@@ -8,9 +8,9 @@
 #include "app/editor/editor.hpp"
 #include "app/editor/labels.hpp"
 #include "app/editor/volume_placing.hpp"
+#include "render/assets/drawn_scene.hpp"
 #include "render/base/utf8_path.hpp"
 #include "render/io/scene/scene_reader.hpp"
-#include "render/scene/drawn_scene.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -20,17 +20,21 @@ bool is_lamp(const SceneObject& object) {
     return object.list->key == "lamps";
 }
 
-/// Nothing for another kind of object, or for one that has no voxels now.
-const CloudVolume* shown_volume(const SceneObject& object, const Scene& scene) {
-    if (object.list->key != "clouds.volumes") return nullptr;
-    const CloudVolume& volume = scene.clouds.volumes[object.item];
-    return volume.voxels && volume.voxels->levels > 0 ? &volume : nullptr;
+/// Null for another kind of object, or for one that has no voxels now.
+const VoxelGrid* shown_voxels(const SceneObject& object, const Editor& editor) {
+    return object.list->key == "clouds.volumes" ? editor.assets().voxels_of(editor.now().clouds.volumes[object.item])
+                                                : nullptr;
 }
 
-const Model* shown_model(const SceneObject& object, const Scene& scene) {
-    if (object.list->key != "models") return nullptr;
-    const Model& model = scene.models[object.item];
-    return model.data && !model.data->parts.empty() ? &model : nullptr;
+glm::vec3 origin_to_voxels(const SceneObject& object, const Editor& editor) {
+    const VoxelGrid* const voxels = shown_voxels(object, editor);
+    return voxels != nullptr ? origin_to_centre(editor.now().clouds.volumes[object.item], *voxels) : glm::vec3(0);
+}
+
+std::optional<ModelBox> shown_box(const SceneObject& object, const Editor& editor) {
+    const auto data =
+        object.list->key == "models" ? editor.assets().data_of(editor.now().models[object.item]) : nullptr;
+    return data && !data->parts.empty() ? std::optional(data->box) : std::nullopt;
 }
 
 Value value_of(const SceneObject& object, const Scene& scene, std::string_view name) {
@@ -53,10 +57,7 @@ void set_within_range(Editor& editor, const std::string& key, T value) {
 /// Sets a value that would swing a volume round its file's origin, and moves it so that its middle stays.
 template <class T>
 void set_in_place(Editor& editor, const SceneObject& object, const char* name, T value) {
-    const auto lever = [&] {
-        const CloudVolume* volume = shown_volume(object, editor.now());
-        return volume != nullptr ? origin_to_centre(*volume) : glm::vec3(0);
-    };
+    const auto lever = [&] { return origin_to_voxels(object, editor); };
     const glm::vec3 before = lever();
     set_within_range(editor, object.key(name), value);
     if (lever() != before) object.move(editor, object.position(editor.now()) + before - lever());
@@ -127,24 +128,27 @@ glm::vec3 SceneObject::rotation(const Scene& scene) const {
                           : vector_at(scene, key("rotation"));
 }
 
-glm::vec3 SceneObject::size(const Scene& scene) const {
-    if (const CloudVolume* volume = shown_volume(*this, scene)) return own_bounds(*volume).size();
-    if (const Model* model = shown_model(*this, scene))
-        return glm::max(model->data->box.high - model->data->box.low, 1e-3F) * model->scale;
+glm::vec3 SceneObject::size(const Editor& editor) const {
+    const Scene& scene = editor.now();
+    if (const VoxelGrid* voxels = shown_voxels(*this, editor))
+        return own_bounds(scene.clouds.volumes[item], *voxels).size();
+    if (const auto box = shown_box(*this, editor))
+        return glm::max(box->high - box->low, 1e-3F) * scene.models[item].scale;
     if (const Value scale = value_of(*this, scene, "scale"); std::holds_alternative<float>(scale))
         return glm::vec3(std::get<float>(scale));
     return is_lamp(*this) ? glm::vec3(2 * scene.lamps[item].range) : vector_at(scene, key("size"));
 }
 
-glm::vec3 SceneObject::centre(const Scene& scene, Renderer& renderer) const {
-    glm::vec3 place = position(scene);
-    if (const CloudVolume* volume = shown_volume(*this, scene)) place += origin_to_centre(*volume);
-    if (const Model* model = shown_model(*this, scene)) {
-        if (model->on_ground) place.y += renderer.probe().ground_altitude(scene, {place.x, place.z});
-        place += model_axes(*model) * (model->data->box.low + model->data->box.high) / 2.0F;
+glm::vec3 SceneObject::centre(const Editor& editor, Renderer& renderer) const {
+    const Scene& scene = editor.now();
+    glm::vec3 place = position(scene) + origin_to_voxels(*this, editor);
+    if (const auto box = shown_box(*this, editor)) {
+        const Model& model = scene.models[item];
+        if (model.on_ground) place.y += renderer.probe().ground_altitude(editor.land(), {place.x, place.z});
+        place += model_axes(model) * (box->low + box->high) / 2.0F;
     }
     if (list->key == "props" && scene.props[item].on_ground) {
-        place.y += renderer.probe().ground_altitude(scene, {place.x, place.z}) + scene.props[item].size.y / 2;
+        place.y += renderer.probe().ground_altitude(editor.land(), {place.x, place.z}) + scene.props[item].size.y / 2;
     }
     return place;
 }
@@ -162,7 +166,7 @@ void SceneObject::turn(Editor& editor, glm::vec3 rotation) const {
 
 void SceneObject::resize(Editor& editor, int axis, float extent) const {
     if (is_lamp(*this)) return set_within_range(editor, key("range"), extent / 2);
-    glm::vec3 resized = size(editor.now());
+    glm::vec3 resized = size(editor);
     if (const Value scale = value_of(*this, editor.now(), "scale"); std::holds_alternative<float>(scale))
         return set_in_place(editor, *this, "scale", std::get<float>(scale) * extent / resized[axis]);
     resized[axis] = extent;
@@ -199,12 +203,12 @@ void go_to_object(Editor& editor, Renderer& renderer, const SceneObject& object)
     Camera camera = scene.camera;
     // A lamp's size is its reach, and most of that is too faint to see.
     const float shown = is_lamp(object) ? 0.1F : 0.8F;
-    const float distance = shown * glm::length(object.size(scene)) / std::tan(glm::radians(camera.fov) / 2);
-    const glm::vec3 centre = object.centre(scene, renderer);
+    const float distance = shown * glm::length(object.size(editor)) / std::tan(glm::radians(camera.fov) / 2);
+    const glm::vec3 centre = object.centre(editor, renderer);
     camera.position = glm::clamp(centre - direction_from(camera.heading, camera.pitch) * distance, -1e6F, 1e6F);
-    camera.position.y =
-        std::max(camera.position.y,
-                 renderer.probe().ground_altitude(scene, {camera.position.x, camera.position.z}) + eye_height_m);
+    camera.position.y = std::max(
+        camera.position.y,
+        renderer.probe().ground_altitude(editor.land(), {camera.position.x, camera.position.z}) + eye_height_m);
     camera.pitch = SkyAngles::of(centre - camera.position).elevation;
     editor.viewing.walking = false;
     editor.set_camera(camera);
@@ -216,7 +220,7 @@ SceneObject add_object(Editor& editor, Renderer& renderer, const ParameterList& 
     renderer.final_mode().add_sample(editor.shot({3, 3}), 0);
     // In front of whatever is in the middle of the view; against the sky, a few times the camera's height away.
     const float height = std::max(
-        camera.position.y - renderer.probe().ground_altitude(editor.now(), {camera.position.x, camera.position.z}),
+        camera.position.y - renderer.probe().ground_altitude(editor.land(), {camera.position.x, camera.position.z}),
         5.0F);
     const float distance = std::max(std::min(0.8F * renderer.probe().scene_distance({0.5F, 0.5F}), 5 * height), 1.0F);
     const glm::vec3 place = camera.position + direction_from(camera.heading, camera.pitch) * distance;

@@ -30,9 +30,9 @@ struct SceneObject {
     /// Heading, pitch and roll.
     [[nodiscard]] glm::vec3 rotation(const Scene& scene) const;
     /// A lamp's is its range, each way.
-    [[nodiscard]] glm::vec3 size(const Scene& scene) const;
+    [[nodiscard]] glm::vec3 size(const Editor& editor) const;
     /// Its position, lifted onto the terrain if it stands on it, and moved to the middle of what its file holds.
-    [[nodiscard]] glm::vec3 centre(const Scene& scene, Renderer& renderer) const;
+    [[nodiscard]] glm::vec3 centre(const Editor& editor, Renderer& renderer) const;
 
     void move(Editor& editor, glm::vec3 position) const;
     void turn(Editor& editor, glm::vec3 rotation) const;

@@ -21,12 +21,13 @@ WeatherImage current_weather(const Renderer& renderer, const CloudLayer& layer, 
     return image;
 }
 
-void paint_weather(CloudLayer& layer, const Renderer& renderer, const WeatherBrush& brush, glm::vec2 from,
-                   glm::vec2 to) {
+void paint_weather(CloudLayer& layer, const Renderer& renderer, const Assets& assets, const WeatherBrush& brush,
+                   glm::vec2 from, glm::vec2 to) {
     const Weather* const weather = renderer.probe().weather(brush.layer);
-    const bool is_painting = layer.weather_image && !layer.weather_image->coverage_only && weather != nullptr &&
-                             layer.weather_image->size == glm::ivec2(weather->map().size());
-    WeatherImage image = is_painting ? *layer.weather_image : current_weather(renderer, layer, brush.layer);
+    const std::shared_ptr<const WeatherImage> own = assets.weather_of(layer);
+    const bool is_painting =
+        own && !own->coverage_only && weather != nullptr && own->size == glm::ivec2(weather->map().size());
+    WeatherImage image = is_painting ? *own : current_weather(renderer, layer, brush.layer);
     layer.weather_size = weather_map_size(layer);
     layer.bent_painting = is_bent(layer);
     layer.weather_map.clear();
@@ -47,7 +48,7 @@ void paint_weather(CloudLayer& layer, const Renderer& renderer, const WeatherBru
             value = std::lerp(value, brush.value, weight * brush.strength);
         }
     }
-    layer.weather_image = std::make_shared<const WeatherImage>(std::move(image));
+    layer.painting = std::make_shared<const WeatherImage>(std::move(image));
 }
 
 }  // namespace virga

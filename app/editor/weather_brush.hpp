@@ -21,7 +21,7 @@ struct WeatherBrush {
 WeatherImage current_weather(const Renderer& renderer, const CloudLayer& layer, std::size_t index);
 
 /// Paints the line between two places in the map. A layer that has no painting yet gets one of its present weather.
-void paint_weather(CloudLayer& layer, const Renderer& renderer, const WeatherBrush& brush, glm::vec2 from,
-                   glm::vec2 to);
+void paint_weather(CloudLayer& layer, const Renderer& renderer, const Assets& assets, const WeatherBrush& brush,
+                   glm::vec2 from, glm::vec2 to);
 
 }  // namespace virga

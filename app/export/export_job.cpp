@@ -10,8 +10,6 @@
 #include "render/base/utf8_path.hpp"
 #include "render/io/files/file_io.hpp"
 #include "render/io/files/numbered_name.hpp"
-#include "render/io/scene/named_files.hpp"
-#include "render/io/scene/scene_writer.hpp"
 
 namespace virga {
 namespace {
@@ -25,11 +23,11 @@ glm::ivec2 frames_of_loop(const Scene& scene, double fps) {
     return {0, static_cast<int>(std::clamp(std::round(scene.loop * fps), 1.0, double{Output::last_frame})) - 1};
 }
 
-std::vector<std::string> loop_warnings(const Scene& scene, glm::ivec2 frames, double fps) {
+std::vector<std::string> loop_warnings(const Scene& scene, const Assets& assets, glm::ivec2 frames, double fps) {
     constexpr double rounding_frames = 0.01;
     std::vector<std::string> warnings;
     if (scene.loop == 0) return warnings;
-    if (const std::vector<std::string> breakers = loop_breakers(scene); !breakers.empty())
+    if (const std::vector<std::string> breakers = loop_breakers(scene, assets); !breakers.empty())
         warnings.push_back(fmt::format("these do not loop: {}", fmt::join(breakers, ", ")));
     const double in_loop = scene.loop * fps;
     if (const int count = frames.y - frames.x + 1; std::abs(std::remainder(count, in_loop)) > rounding_frames)
@@ -37,8 +35,9 @@ std::vector<std::string> loop_warnings(const Scene& scene, glm::ivec2 frames, do
     return warnings;
 }
 
-ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
+ExportJob::ExportJob(Scene scene, Assets assets, const Drift& start, ExportSettings settings)
     : scene_(std::move(scene)),
+      assets_(std::move(assets)),
       start_(start),
       settings_(std::move(settings)),
       frames_(settings_.frames.value_or(glm::ivec2(0))),
@@ -47,23 +46,24 @@ ExportJob::ExportJob(Scene scene, const Drift& start, ExportSettings settings)
     if (format == PictureFormat::mp4 && !settings_.frames && scene_.loop > 0)
         settings_.frames = frames_ = frames_of_loop(scene_, settings_.fps);
     if (format == PictureFormat::mp4 && !settings_.frames) {
-        if (animation_end(scene_) <= start_.time)
+        if (animation_end(scene_, assets_) <= start_.time)
             throw InputError("a video needs --frames, or a scene with keyframes, a loop or output.frames");
         constexpr double most_frames = 1e8;
-        settings_.frames = frames_ = {
-            0, static_cast<int>(std::min((animation_end(scene_) - start_.time) * settings_.fps + 0.5, most_frames))};
+        settings_.frames =
+            frames_ = {0, static_cast<int>(std::min(
+                              (animation_end(scene_, assets_) - start_.time) * settings_.fps + 0.5, most_frames))};
     }
     check_settings();
-    check_models(scene_);
+
     if (settings_.frames && is_linear(format) && !settings_.white_cd_m2)
-        settings_.white_cd_m2 = sequence_white_cd_m2(scene_);
+        settings_.white_cd_m2 = sequence_white_cd_m2(scene_, assets_);
     const bool is_shadow = settings_.still.projection == Projection::ground_shadow;
     if (settings_.frames && !is_linear(format) && shows_light(settings_.view) && !is_shadow &&
         scene_.exposure.mode == ExposureMode::automatic)
         meter_.emplace(scene_.exposure.adaptation * settings_.fps);
     check_writable(utf8_path(path_of(frame_)));
     for (const std::string& warning :
-         frames_.x < frames_.y ? loop_warnings(scene_, frames_, settings_.fps) : std::vector<std::string>())
+         frames_.x < frames_.y ? loop_warnings(scene_, assets_, frames_, settings_.fps) : std::vector<std::string>())
         spdlog::warn("{}", warning);
     if (format == PictureFormat::mp4) video_.emplace(settings_.path, settings_.size, settings_.fps);
 }
@@ -92,7 +92,7 @@ std::string ExportJob::path_of(int frame) const {
 }
 
 Shot ExportJob::shot_of(double frame) const {
-    Shot shot = Shot::of(scene_, start_.time + frame / settings_.fps, settings_.size, settings_.view);
+    Shot shot = Shot::of(scene_, drifts_, start_.time + frame / settings_.fps, settings_.size, settings_.view);
     if (frame == 0) shot.drift = start_;
     // In the window, a lone picture's clouds may have drifted otherwise than its keyframes would have them.
     if (frame != 0 && !settings_.frames && settings_.realtime_warmup == 0) {
@@ -102,14 +102,30 @@ Shot ExportJob::shot_of(double frame) const {
     // A linear picture is not enlarged, so it is drawn at its full size.
     if (is_linear(settings_.still.format)) shot.scene.quality.render_scale = 1;
     shot.is_jittered = !is_linear(settings_.still.format);
+    shot.attach(assets_);
     return shot;
 }
 
-bool ExportJob::begin_still(Renderer& renderer, VolumeLibrary& volumes) {
+std::optional<Shot> ExportJob::whole_shot_of(double frame, AssetFeed& feed) {
+    Shot shot = shot_of(frame);
+    if (!feed.advance_to(shot.scene, shot.drift.time)) return std::nullopt;
+    shot.attach(assets_ = feed.assets());
+    return shot;
+}
+
+bool ExportJob::can_skip() {
+    const std::filesystem::path path = utf8_path(path_of(frame_));
+    if (!settings_.skip_existing || unfinished_ == FileStamp::of(path)) return false;
+    unfinished_ = FileStamp::of(path);
+    return is_finished_picture(path, settings_.size);
+}
+
+bool ExportJob::begin_still(Renderer& renderer, AssetFeed& feed) {
     const bool measures = meter_ && meter_->next_to_measure(frame_);
     const int frame = measures ? meter_->next_to_measure(frame_).value_or(0) : frame_;
-    Shot shot = shot_of(frame);
-    if (!volumes.attach_or_throw(shot.scene, shot.drift.time)) return false;
+    std::optional<Shot> whole = whole_shot_of(frame, feed);
+    if (!whole) return false;
+    Shot& shot = *whole;
     if (meter_ && measures) {
         meter_->measure(renderer, frame, std::move(shot), settings_.still.projection);
         return false;
@@ -123,34 +139,33 @@ bool ExportJob::begin_still(Renderer& renderer, VolumeLibrary& volumes) {
     return true;
 }
 
-std::optional<FinishedPicture> ExportJob::advance_frame(Renderer& renderer, VolumeLibrary& volumes) {
+std::optional<FinishedPicture> ExportJob::advance_frame(Renderer& renderer, AssetFeed& feed) {
     if (settings_.realtime_warmup > 0) {
         const int warmed = std::min(warmed_ + 1, settings_.realtime_warmup);
-        Shot shot = shot_of(frame_ - settings_.realtime_warmup + warmed);
-        if (!volumes.attach_or_throw(shot.scene, shot.drift.time)) return std::nullopt;
+        const std::optional<Shot> shot = whole_shot_of(frame_ - settings_.realtime_warmup + warmed, feed);
+        if (!shot) return std::nullopt;
         warmed_ = warmed;
-        renderer.realtime_mode().draw(shot, static_cast<float>(1 / settings_.fps));
+        renderer.realtime_mode().draw(*shot, static_cast<float>(1 / settings_.fps));
         return warmed_ < settings_.realtime_warmup ? std::nullopt
-                                                   : std::optional(capture_frame(renderer, shot, settings_.still));
+                                                   : std::optional(capture_frame(renderer, *shot, settings_.still));
     }
-    if (!still_ && !begin_still(renderer, volumes)) return std::nullopt;
+    if (!still_ && !begin_still(renderer, feed)) return std::nullopt;
     still_->step(renderer);
     return still_->is_drawn() ? std::optional(still_->finish(renderer)) : std::nullopt;
 }
 
-std::optional<std::string> ExportJob::step(Renderer& renderer, VolumeLibrary& volumes) {
-    const std::string path = path_of(frame_);
-    // Files appear whole or not at all, so one that exists is finished.
-    if (std::error_code ignored; settings_.skip_existing && std::filesystem::exists(utf8_path(path), ignored)) {
+std::optional<std::string> ExportJob::step(Renderer& renderer, AssetFeed& feed) {
+    if (can_skip()) {
+        if (video_) frame_ = frames_.y;
         still_.reset();
         warmed_ = 0;
         ++frame_;
         return std::nullopt;
     }
-    std::optional<FinishedPicture> picture = advance_frame(renderer, volumes);
+    std::optional<FinishedPicture> picture = advance_frame(renderer, feed);
     if (const std::string& error = renderer.runner().shaders().error(); !error.empty()) throw InputError(error);
     if (!picture) return std::nullopt;
-    if (const auto warning = has_warned_ ? std::nullopt : buried_camera(renderer, shot_of(frame_).scene)) {
+    if (const auto warning = has_warned_ ? std::nullopt : buried_camera(renderer, shot_of(frame_))) {
         spdlog::warn("{}{}", settings_.frames ? fmt::format("in frame {}, ", frame_) : "", *warning);
         has_warned_ = true;
     }
@@ -171,7 +186,10 @@ std::optional<std::string> ExportJob::write(FinishedPicture picture) {
     if (is_linear(settings_.still.format))
         set_white(picture, settings_.white_cd_m2.value_or(picture.notes.white_cd_m2.value_or(1)));
     if (settings_.still.color_space == ColorSpace::acescg) convert_to_acescg(picture);
-    picture.notes.scene = format_portable_scene(scene_starting_at(scene_, shot_of(frame_).drift));
+    if (const std::filesystem::path path = utf8_path(path_of(frame_)); file_kind::openable.has(path)) {
+        if (!carried_) carried_.emplace(scene_, assets_, path);
+        picture.notes.scene = carried_->text_at(shot_of(frame_).drift, drifts_);
+    }
     write_file(utf8_path(path_of(frame_)), encode_picture(picture, settings_.still.format));
     return path_of(frame_);
 }

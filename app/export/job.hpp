@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/io/image/image.hpp"
-#include "render/io/vdb/volume_library.hpp"
+#include "render/loading/asset_cache.hpp"
 #include "render/renderer.hpp"
 
 #include <algorithm>
@@ -25,7 +25,7 @@ public:
     virtual ~Job() = default;
 
     /// Returns the path of a file that this step wrote.
-    virtual std::optional<std::string> step(Renderer& renderer, VolumeLibrary& volumes) = 0;
+    virtual std::optional<std::string> step(Renderer& renderer, AssetFeed& feed) = 0;
     [[nodiscard]] virtual bool is_done() const = 0;
     [[nodiscard]] virtual double progress() const = 0;
     /// The picture last finished, once; or an empty one. See StillSettings::keeps_display.

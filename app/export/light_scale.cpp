@@ -6,6 +6,7 @@
 
 #include "render/scene/animation.hpp"
 #include "render/scene/celestial.hpp"
+#include "render/shot.hpp"
 
 namespace virga {
 namespace {
@@ -98,14 +99,15 @@ void scale_light(Image<Pixel>& image, float factor) {
 
 }  // namespace
 
-float sequence_white_cd_m2(const Scene& scene) {
+float sequence_white_cd_m2(const Scene& scene, const Assets& assets) {
     constexpr int moments = 256;
     Scene lights = scene;
     std::erase_if(lights.tracks, [](const Track& track) {
         return track.key.starts_with("camera") || track.key.starts_with("clouds");
     });
     std::vector<double> times{0};
-    for (int i = 1; i <= moments && !lights.tracks.empty(); ++i) times.push_back(animation_end(lights) * i / moments);
+    for (int i = 1; i <= moments && !lights.tracks.empty(); ++i)
+        times.push_back(animation_end(lights, assets) * i / moments);
     for (const Track& track : lights.tracks) {
         // A flash may lie between those, so each number's highest key is tried too.
         const auto height = [](const Track::Key& key) {
@@ -114,7 +116,11 @@ float sequence_white_cd_m2(const Scene& scene) {
         times.push_back(std::ranges::max(track.keys, {}, height).time);
     }
     float white = 0;
-    for (const double time : times) white = std::max(white, lighting_of(scene_at(lights, time)).pre_exposure_cd_m2);
+    for (const double time : times) {
+        Shot shot{scene_at(lights, time), {.time = time}};
+        shot.attach(assets);
+        white = std::max(white, shot.lighting().pre_exposure_cd_m2);
+    }
     return white;
 }
 

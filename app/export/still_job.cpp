@@ -118,9 +118,7 @@ Shot StillJob::shot_of(const Part& part) const {
     Shot shot = shot_;
     if (shutter_) {
         shot = shutter_((samples_done_ + 0.5) / settings_.samples);
-        shot.pre_exposure_cd_m2 = lighting_of(shot_.scene).pre_exposure_cd_m2;
-        for (std::size_t i = 0; i < shot.scene.clouds.volumes.size(); ++i)
-            shot.scene.clouds.volumes[i].voxels = shot_.scene.clouds.volumes[i].voxels;
+        shot.pre_exposure_cd_m2 = shot_.lighting().pre_exposure_cd_m2;
     }
     shot.size = face_size_;
     shot.tile = part.drawn;
@@ -219,10 +217,7 @@ void StillJob::show(Renderer& renderer) const {
 void StillJob::develop(Renderer& renderer) {
     Shot shot = shot_;
     shot.comparison = Comparison::realtime_only;
-    // What reads a pixel's surroundings would show a panorama's seams.
-    if (auto& post = shot.scene.post; settings_.projection != Projection::perspective)
-        post.bloom = post.clarity = post.sun_rays.intensity = 0;
-
+    if (settings_.projection != Projection::perspective) shot.scene.post.keep_to_each_pixel();
     gl::Texture linear({"picture to develop", GL_RGBA32F});
     upload(linear, picture_.linear, {{0, 0}, shot.size},
            (std::max(shot.size.x, shot.size.y) + analysed_side - 1) / analysed_side);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "render/base/frame_rate.hpp"
 #include "render/base/input_error.hpp"
 
 namespace virga {
@@ -15,18 +16,23 @@ VideoFile::VideoFile(const std::filesystem::path& path, glm::ivec2 size, double 
     if (size.x % 2 != 0 || size.y % 2 != 0)
         throw InputError(fmt::format("a video's width and height must be even, not {}x{}", size.x, size.y));
     // Left alone, ffmpeg would use the matrix of standard television and not say so, and players would guess another.
+    // From 7.1 it takes the tags from the frames, and before that from the options.
     // clang-format off
-    ffmpeg_ = PipedProgram::start({
-        "ffmpeg", "-loglevel", "error", "-f", "rawvideo", "-pixel_format", "rgb24",
-        "-video_size", fmt::format("{}x{}", size.x, size.y), "-framerate", fmt::format("{}", fps), "-i", "pipe:0",
-        "-vf", "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=yuv420p",
+    const std::vector<std::string> arguments{
+        "-loglevel", "error", "-f", "rawvideo", "-pixel_format", "rgb24",
+        "-video_size", fmt::format("{}x{}", size.x, size.y), "-framerate", rate_as_text(fps), "-i", "pipe:0",
+        "-vf", "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=yuv420p,"
+               "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv",
         "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "iec61966-2-1", "-color_range", "tv",
         "-c:v", "libx264", "-crf", "15", "-movflags", "+faststart", "-f", "mp4",
-        "file:" + std::filesystem::absolute(file_.temporary()).string()});
+        "file:" + std::filesystem::absolute(file_.temporary()).string()};
     // clang-format on
-    if (!ffmpeg_)
+    try {
+        ffmpeg_.emplace("ffmpeg", arguments);
+    } catch (const std::runtime_error& error) {
         throw std::runtime_error(
-            "a video needs the program ffmpeg, which is not on the path. Install it, or write numbered pictures");
+            fmt::format("a video needs ffmpeg, but {}. Install it, or write numbered pictures", error.what()));
+    }
 }
 
 void VideoFile::add(const Image<glm::u8vec3>& frame) {

@@ -2,6 +2,7 @@
 
 #include <glm/vec3.hpp>
 
+#include <optional>
 #include "app/platform/piped_program.hpp"
 #include "render/io/files/file_io.hpp"
 #include "render/io/image/image.hpp"
@@ -19,7 +20,7 @@ public:
 
 private:
     PendingFile file_;
-    std::unique_ptr<PipedProgram> ffmpeg_;
+    std::optional<PipedProgram> ffmpeg_;
 };
 
 }  // namespace virga

@@ -9,7 +9,6 @@
 #include "render/base/utf8_path.hpp"
 #include "render/io/files/file_io.hpp"
 #include "render/io/files/numbered_name.hpp"
-#include "render/io/files/text.hpp"
 #include "render/io/vdb/vdb_file.hpp"
 
 namespace virga {
@@ -20,6 +19,10 @@ constexpr int chunk_side = 64;
 constexpr double longest_box_side = 16384;
 /// 4 GB of floats.
 constexpr std::size_t most_blocks = std::size_t{1} << 21U;
+
+glm::dmat4 placement_of(const VoxelBox& box) {
+    return glm::scale(glm::translate(glm::dmat4(1), box.corner + box.voxel_m / 2), glm::dvec3(box.voxel_m));
+}
 
 }  // namespace
 
@@ -41,7 +44,7 @@ VoxelJob::VoxelJob(Scene scene, const Drift& start, VoxelSettings settings)
       chunks_((box_.size + chunk_side - 1) / chunk_side),
       frames_(settings_.frames.value_or(glm::ivec2(0))),
       frame_(frames_.x) {
-    if (!lower_case(settings_.path).ends_with(".vdb"))
+    if (!file_kind::volume.has(utf8_path(settings_.path)))
         throw InputError(fmt::format("a volume's name must end in .vdb, and {} does not", settings_.path));
     check_writable(utf8_path(path_of(frame_)));
 }
@@ -51,11 +54,24 @@ std::string VoxelJob::path_of(int frame) const {
 }
 
 Shot VoxelJob::shot_of(int frame) const {
-    Shot shot = Shot::of(scene_, start_.time + frame / settings_.fps, {1, 1});
+    Shot shot = Shot::of(scene_, drifts_, start_.time + frame / settings_.fps, {1, 1});
     if (frame == 0) shot.drift = start_;
     // Shaders are most exact near the camera.
     shot.scene.camera = {.position = settings_.centre};
+    shot.scene.camera_file = {};
+    shot.scene.models.clear();
     return shot;
+}
+
+bool VoxelJob::can_skip() {
+    const FileStamp stamp = FileStamp::of(utf8_path(path_of(frame_)));
+    if (!settings_.skip_existing || std::exchange(unfinished_, stamp) == stamp) return false;
+    try {
+        const glm::dmat4 apart = read_vdb(path_of(frame_), "", [](double) {}).voxels.to_file - placement_of(box_);
+        return glm::length(apart[0]) + glm::length(apart[3]) < 1e-3 * box_.voxel_m;
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 void VoxelJob::add_chunk(Renderer& renderer, const Shot& shot, glm::ivec3 chunk) {
@@ -77,15 +93,15 @@ void VoxelJob::add_chunk(Renderer& renderer, const Shot& shot, glm::ivec3 chunk)
         throw InputError("the box holds over a billion voxels of cloud: take larger voxels, or a smaller box");
 }
 
-std::optional<std::string> VoxelJob::step(Renderer& renderer, VolumeLibrary& volumes) {
+std::optional<std::string> VoxelJob::step(Renderer& renderer, AssetFeed& feed) {
     const std::string path = path_of(frame_);
-    if (std::error_code ignored;
-        chunks_done_ == 0 && settings_.skip_existing && std::filesystem::exists(utf8_path(path), ignored)) {
+    if (chunks_done_ == 0 && can_skip()) {
         ++frame_;
         return std::nullopt;
     }
     Shot shot = shot_of(frame_);
-    if (!volumes.attach_or_throw(shot.scene, shot.drift.time)) return std::nullopt;
+    if (!feed.advance_to(shot.scene, shot.drift.time)) return std::nullopt;
+    shot.attach(feed.assets());
     if (chunks_done_ < chunks_.x * chunks_.y * chunks_.z) {
         add_chunk(renderer, shot,
                   glm::ivec3(chunks_done_++) / glm::ivec3(1, chunks_.x, chunks_.x * chunks_.y) % chunks_);
@@ -93,8 +109,7 @@ std::optional<std::string> VoxelJob::step(Renderer& renderer, VolumeLibrary& vol
         return std::nullopt;
     }
     if (voxels_.empty()) spdlog::warn("{}: there is no cloud in the box", path);
-    voxels_.to_file =
-        glm::scale(glm::translate(glm::dmat4(1), box_.corner + box_.voxel_m / 2), glm::dvec3(box_.voxel_m));
+    voxels_.to_file = placement_of(box_);
     write_file(utf8_path(path), encode_vdb(std::exchange(voxels_, {}), settings_.as_half));
     chunks_done_ = 0;
     ++frame_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/export/job.hpp"
-#include "render/io/vdb/sparse_voxels.hpp"
+#include "render/assets/sparse_voxels.hpp"
 
 namespace virga {
 
@@ -26,16 +26,20 @@ public:
     /// do.
     VoxelJob(Scene scene, const Drift& start, VoxelSettings settings);
 
-    std::optional<std::string> step(Renderer& renderer, VolumeLibrary& volumes) override;
+    std::optional<std::string> step(Renderer& renderer, AssetFeed& feed) override;
     [[nodiscard]] bool is_done() const override { return frame_ > frames_.y; }
     [[nodiscard]] double progress() const override;
 
 private:
     [[nodiscard]] std::string path_of(int frame) const;
     [[nodiscard]] Shot shot_of(int frame) const;
+    /// Whether another run has finished this frame.
+    bool can_skip();
     void add_chunk(Renderer& renderer, const Shot& shot, glm::ivec3 chunk);
 
     Scene scene_;
+    DriftTable drifts_{scene_};
+    std::optional<FileStamp> unfinished_;  ///< A file that was found to be so.
     Drift start_;
     VoxelSettings settings_;
     VoxelBox box_;

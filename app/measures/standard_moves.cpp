@@ -5,6 +5,7 @@
 
 #include "app/measures/picture_measures.hpp"
 #include "render/io/scene/scene_reader.hpp"
+#include "render/loading/asset_cache.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -27,6 +28,7 @@ public:
           change_(std::move(change)) {
         apply_quality(scene_, settings.quality);
         for (const std::string& assignment : settings.assignments) apply_assignment(scene_, assignment);
+        assets_ = AssetCache().load(scene_, 0);
         renderer.realtime_mode().forget_history();
     }
 
@@ -48,11 +50,14 @@ private:
         Scene scene = scene_;
         const float seconds = static_cast<float>(frame) * frame_s;
         if (change_) change_(scene, seconds);
-        return Shot::of(scene, judged_time_s + seconds, size_, view);
+        Shot shot = Shot::of(scene, judged_time_s + seconds, size_, view);
+        shot.attach(assets_);
+        return shot;
     }
 
     Renderer* renderer_;
     Scene scene_;
+    Assets assets_;
     glm::ivec2 size_;
     Change change_;
 };

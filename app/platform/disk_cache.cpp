@@ -1,7 +1,6 @@
 #include "app/platform/disk_cache.hpp"
 
 #include <fmt/format.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <vector>
@@ -14,11 +13,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t checksum_digits = 8;
+constexpr std::size_t checksum_digits = 16;
 constexpr std::string_view cache_ending = ".texels";
 
 std::string checksum(std::string_view bytes) {
-    return fmt::format("{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+    return fmt::format("{:016x}", gl::Signature{}.add_text(bytes).value());
 }
 
 void remove_oldest(const fs::path& folder, std::size_t most_files) {

@@ -7,24 +7,21 @@
 
 namespace virga {
 
-/// Another program, found on the path and started with no shell, whose standard input is ours to write.
+/// Another program, found on the path and started with no shell, whose standard input is ours to write. It is ended
+/// with this, if it has not finished.
 class PipedProgram {
 public:
-    /// Nothing if there is no such program. The first word is its name.
-    static std::unique_ptr<PipedProgram> start(const std::vector<std::string>& words);
-
-    PipedProgram() = default;
-    PipedProgram(const PipedProgram&) = delete;
-    PipedProgram& operator=(const PipedProgram&) = delete;
-    PipedProgram(PipedProgram&&) = delete;
-    PipedProgram& operator=(PipedProgram&&) = delete;
-    /// Ends it, if it has not finished.
-    virtual ~PipedProgram() = default;
+    /// Throws if there is no such program.
+    PipedProgram(const std::string& name, const std::vector<std::string>& arguments);
 
     /// False if it has stopped reading.
-    virtual bool write(std::string_view bytes) = 0;
+    bool write(std::string_view bytes);
     /// Ends its input and waits for it. Returns whether it succeeded.
-    virtual bool finish() = 0;
+    bool finish();
+
+private:
+    struct Child;  ///< Boost.Process is slow to compile.
+    std::shared_ptr<Child> child_;
 };
 
 }  // namespace virga

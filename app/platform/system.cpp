@@ -27,15 +27,6 @@ namespace virga {
 
 #ifdef _WIN32
 
-namespace {
-
-std::filesystem::path environment_path(const wchar_t* name) {
-    const wchar_t* const value = _wgetenv(name);
-    return value == nullptr ? L"" : value;
-}
-
-}  // namespace
-
 std::vector<std::string> start_in_utf8(int /*argc*/, char** /*argv*/) {
     // Microsoft's library makes strings of paths by this. GCC's always makes UTF-8.
     std::setlocale(LC_CTYPE, ".UTF8");
@@ -58,7 +49,7 @@ void show_last_words(const std::string& message) {
 }
 
 std::filesystem::path system_font() {
-    return environment_path(L"WINDIR") / "Fonts" / "segoeui.ttf";
+    return environment_path("WINDIR") / "Fonts" / "segoeui.ttf";
 }
 
 bool stderr_is_terminal() {
@@ -80,10 +71,6 @@ std::string process_stamp(int id) {
     return runs ? std::to_string(created.dwHighDateTime) + '_' + std::to_string(created.dwLowDateTime) : "";
 }
 
-std::filesystem::path home_folder() {
-    return environment_path(L"USERPROFILE");
-}
-
 std::vector<std::filesystem::path> drives() {
     std::vector<std::filesystem::path> roots;
     const DWORD present = GetLogicalDrives();
@@ -93,33 +80,7 @@ std::vector<std::filesystem::path> drives() {
     return roots;
 }
 
-std::filesystem::path settings_folder() {
-    return environment_path(L"APPDATA") / "Virga";
-}
-
-std::filesystem::path state_folder() {
-    return environment_path(L"LOCALAPPDATA") / "Virga";
-}
-
-std::filesystem::path cache_folder() {
-    return state_folder() / "cache";
-}
-
 #else
-
-namespace {
-
-std::filesystem::path environment_path(const char* name) {
-    const char* const value = std::getenv(name);
-    return value == nullptr ? "" : value;
-}
-
-std::filesystem::path xdg_folder(const char* variable, const char* under_home) {
-    const std::filesystem::path given = environment_path(variable);
-    return (given.is_absolute() ? given : environment_path("HOME") / under_home) / "virga";
-}
-
-}  // namespace
 
 std::vector<std::string> start_in_utf8(int argc, char** argv) {
     return {argv + std::min(argc, 1), argv + argc};
@@ -155,24 +116,8 @@ std::string process_stamp(int id) {
     return state == "Z" || state == "X" ? "" : started;
 }
 
-std::filesystem::path home_folder() {
-    return environment_path("HOME");
-}
-
 std::vector<std::filesystem::path> drives() {
     return {"/"};
-}
-
-std::filesystem::path settings_folder() {
-    return xdg_folder("XDG_CONFIG_HOME", ".config");
-}
-
-std::filesystem::path state_folder() {
-    return xdg_folder("XDG_STATE_HOME", ".local/state");
-}
-
-std::filesystem::path cache_folder() {
-    return xdg_folder("XDG_CACHE_HOME", ".cache");
 }
 
 #endif

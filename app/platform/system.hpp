@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include "render/io/files/native_files.hpp"
 
 namespace virga {
 
@@ -24,13 +25,7 @@ std::string process_stamp(int id);
 /// The font of the system's own panels, where its place is known.
 std::filesystem::path system_font();
 
-std::filesystem::path home_folder();
 /// The roots of the file system.
 std::vector<std::filesystem::path> drives();
-
-/// Virga's own folder in the platform's usual place. It may not exist yet.
-std::filesystem::path settings_folder();
-std::filesystem::path state_folder();
-std::filesystem::path cache_folder();
 
 }  // namespace virga

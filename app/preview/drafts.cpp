@@ -16,10 +16,10 @@ Shot roughened(Shot shot) {
     return shot;
 }
 
-std::shared_ptr<const Draft> DraftQueue::add(Shot shot, int samples) {
+std::shared_ptr<const Draft> DraftQueue::add(Shot shot, int samples, MayReach may_reach) {
     shot.view = DebugView::beauty;
     shot.comparison = Comparison::realtime_only;
-    orders_.push_back({std::make_shared<Draft>(), std::move(shot), samples});
+    orders_.push_back({std::make_shared<Draft>(), std::move(shot), samples, std::move(may_reach)});
     return orders_.back().draft;
 }
 
@@ -37,9 +37,13 @@ void DraftQueue::advance(Renderer& renderer) {
 
 void DraftQueue::add_sample(Renderer& renderer, Order& order) {
     Shot& shot = order.shot;
-    const bool lacks_voxels =
-        std::ranges::any_of(shot.scene.clouds.volumes, [](const CloudVolume& volume) { return !volume.voxels; });
-    if (lacks_voxels && !volumes_.attach_or_throw(shot.scene, shot.drift.time)) return;
+    if (order.may_reach) {
+        order.supply = cache_->find(shot.scene, shot.drift.time, order.may_reach);
+        if (!order.supply.is_whole) return;
+        order.may_reach = nullptr;
+        shot.attach(order.supply.assets);
+        if (!order.supply.faults.empty()) order.draft->lack = order.supply.faults.front().cause;
+    }
     // Whoever else has drawn has spoilt the samples so far.
     if (renderer.output().revision() != output_revision_) order.samples_done = 0;
     const bool is_whole = renderer.runner().without_waiting_for_shaders([&] {
@@ -53,7 +57,6 @@ void DraftQueue::add_sample(Renderer& renderer, Order& order) {
 
 void DraftQueue::tidy() {
     std::erase_if(orders_, [](const Order& order) { return order.draft.use_count() == 1; });
-    if (orders_.empty()) volumes_ = {};
 }
 
 }  // namespace virga

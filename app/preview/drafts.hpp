@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <deque>
 
-#include "render/io/vdb/volume_library.hpp"
+#include "render/loading/asset_cache.hpp"
 #include "render/renderer.hpp"
 
 namespace virga {
@@ -18,6 +18,7 @@ Shot roughened(Shot shot);
 struct Draft {
     gl::Texture picture{{"draft", GL_RGBA8}};  ///< With no storage until it is drawn.
     std::string fault{};
+    std::string lack{};  ///< Why one of its scene's files is left out.
 
     [[nodiscard]] bool is_drawn() const { return picture.id() != 0; }
 };
@@ -25,8 +26,10 @@ struct Draft {
 /// Draws other pictures than the view's, in turn and a sample at a time, so that the window stays live.
 class DraftQueue {
 public:
-    /// It is given up once nobody holds it.
-    std::shared_ptr<const Draft> add(Shot shot, int samples);
+    explicit DraftQueue(AssetCache& cache) : cache_(&cache) {}
+
+    /// It is given up once nobody holds it. With `may_reach`, the shot has no assets yet, and they are read first.
+    std::shared_ptr<const Draft> add(Shot shot, int samples, MayReach may_reach = {});
     [[nodiscard]] bool is_busy() const { return std::ranges::any_of(orders_, &Order::is_wanted); }
     /// Does a little. It never waits for a shader or a file.
     void advance(Renderer& renderer);
@@ -38,6 +41,8 @@ private:
         std::shared_ptr<Draft> draft;
         Shot shot;
         int samples = 1;
+        MayReach may_reach{};
+        Supply supply{};
         int samples_done = 0;
 
         [[nodiscard]] bool is_wanted() const {
@@ -48,7 +53,7 @@ private:
     void add_sample(Renderer& renderer, Order& order);
 
     std::deque<Order> orders_;
-    VolumeLibrary volumes_;
+    AssetCache* cache_;
     unsigned output_revision_ = 0;
 };
 

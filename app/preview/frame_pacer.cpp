@@ -14,8 +14,7 @@ constexpr int fade_frames = 8;
 constexpr float least_scale = 0.25F;
 
 bool same_shot(const Shot& a, const Shot& b) {
-    return a.size == b.size && a.view == b.view && a.comparison == b.comparison && a.drift == b.drift &&
-           same_values(a.scene, b.scene);
+    return a.size == b.size && a.view == b.view && a.comparison == b.comparison && same_moment(a, b);
 }
 
 /// How long a frame may take that does more than real time: short enough that the panels still answer at once.
@@ -26,7 +25,7 @@ float patience_ms(float frame_ms) {
 }  // namespace
 
 FramePacer::FramePacer()
-    : FramePacer([clock = std::make_shared<gl::WorkClock>()](const std::function<void()>& work) {
+    : FramePacer([clock = std::make_shared<gl::WorkClock>(gl::tuning_of_driver())](const std::function<void()>& work) {
           clock->time(work);
           return clock->take_ms();
       }) {}

@@ -35,15 +35,15 @@ Commands file_menu(Workspace& work, ExportPage& exports, WindowState& state) {
 }
 
 void duplicate(Editor& editor) {
-    if (editor.selected_keys.empty()) return copy_selected(editor);
+    if (editor.keys.selected.empty()) return copy_selected(editor);
     copy_selected_keys(editor);
     paste_keys(editor);
 }
 
 Commands edit_menu(Workspace& work) {
     Editor& editor = work.editor;
-    const UndoHistory& history = editor.document.history();
-    const bool has_keys = !editor.selected_keys.empty();
+    const UndoHistory& history = editor.document().history();
+    const bool has_keys = !editor.keys.selected.empty();
     const bool has_either = has_keys || editor.selection.object.exists(editor.scene());
     return {
         {"Edit",
@@ -60,13 +60,13 @@ Commands edit_menu(Workspace& work) {
          {"Ctrl+V", GLFW_KEY_V, true},
          [&] { paste_keys(editor); },
          false,
-         !editor.copied_keys.empty()},
+         !editor.keys.copied.empty()},
         {"Edit", "Duplicate", {"Ctrl+D", GLFW_KEY_D, true}, [&] { duplicate(editor); }, false, has_either},
         {"Edit",
          "Delete",
          {"Delete", GLFW_KEY_DELETE},
          [&editor, has_keys] {
-             has_keys ? remove_keys(editor, std::set(editor.selected_keys)) : remove_selected(editor);
+             has_keys ? remove_keys(editor, std::set(editor.keys.selected)) : remove_selected(editor);
          },
          false,
          has_either},

@@ -9,7 +9,6 @@
 #include "app/ui/toolbar.hpp"
 #include "app/ui/viewport/frame_guides.hpp"
 #include "app/ui/widgets/rows.hpp"
-#include "render/base/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -163,7 +162,7 @@ void Panels::draw_messages() {
         lines.emplace_back(compiling > 0 ? fmt::format("Compiling shaders: {} to go", compiling) : "Preparing the sky",
                            false);
     const bool checks_camera = state_.shows_panels && work.pacer.has_drawn_last(renderer) && !work.exporting.is_busy();
-    if (const auto warning = checks_camera ? buried_camera(renderer, editor.now()) : std::nullopt)
+    if (const auto warning = checks_camera ? buried_camera(renderer, editor.shot({})) : std::nullopt)
         lines.emplace_back(fmt::format("T{}. G stands it there.", warning->substr(1)), true);
     if (editor.notices.is_showing()) lines.emplace_back(editor.notices.text(), editor.notices.is_error());
 
@@ -185,7 +184,7 @@ void Panels::draw_messages() {
 }
 
 void Panels::drop(const std::string& path) {
-    holds_scene(utf8_path(path)) ? work.files.open(work.editor, path) : import_file(work.editor, work.renderer, path);
+    import_file(work.editor, work.renderer, path, [this, path] { work.files.open(work.editor, path); });
 }
 
 }  // namespace virga

@@ -36,7 +36,7 @@ void draw_compare_menu(Workspace& work) {
     if (ImGui::MenuItem("Hold this look, and then change it"))
         work.wipe.compare_with("the held look", work.editor.scene_on_screen());
     if (ImGui::MenuItem("With the scene as it was opened"))
-        work.wipe.compare_with("the scene as opened", work.editor.document.original());
+        work.wipe.compare_with("the scene as opened", work.editor.document().original());
     ImGui::Separator();
     for (const std::string& name : own_preset_names()) {
         if (text_line(name, false)) work.wipe.compare_with_preset(work.editor, name);

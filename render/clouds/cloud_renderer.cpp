@@ -6,7 +6,7 @@ void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const Clo
                            gl::Texture& canvas) {
     inputs_ = CloudPictureInputs::none();
     inputs_.defines["CLOUDS"] = field.empty() ? 0 : 1;
-    if (field.empty() || (!frame.realtime && frame.comparison == Comparison::reference_only)) return;
+    if (field.empty() || (!frame.realtime && frame.wanted.comparison == Comparison::reference_only)) return;
 
     const MarchReads reads{field.strata(), field.shade(), field.light(), air};
     if (frame.realtime) {

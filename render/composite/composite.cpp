@@ -19,7 +19,7 @@ float brightest(const Frame& frame, float in_real_time) {
 
 /// Where real time has found no cloud, the pass is drawn as if there were none.
 void run_by_cloud_tiles(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, const CloudPictureInputs& clouds) {
-    if (clouds.tiles == nullptr || frame.comparison != Comparison::realtime_only) {
+    if (clouds.tiles == nullptr || frame.wanted.comparison != Comparison::realtime_only) {
         runner.run(pass);
         return;
     }
@@ -43,8 +43,9 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
                                                &over.fog,     &over.clouds,  &over.reference,   &over.space};
     // From higher up, the limb of the air is a sharp edge.
     constexpr double highest_smooth_sky_m = 30e3;
-    const bool is_quick = frame.realtime && frame.shown == DebugView::beauty &&
-                          frame.comparison == Comparison::realtime_only && frame.view.position.y < highest_smooth_sky_m;
+    const bool is_quick = frame.realtime && frame.wanted.view == DebugView::beauty &&
+                          frame.wanted.comparison == Comparison::realtime_only &&
+                          frame.view.position.y < highest_smooth_sky_m;
     if (is_quick) draw_quick_sky(runner, frame, reads, sky);
     for (const bool over_sky : {true, false}) {
         if (over_sky && is_quick) continue;
@@ -57,14 +58,14 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
              .values = {{"brightest", brightest(frame, over_sky ? room_for_sky : room_for_sky + room_for_sprites)}},
              .defines = {{"OVER_SKY", over_sky},
                          {"AS_LAYER", 0},
-                         {"VIEW", static_cast<int>(frame.shown)},
-                         {"COMPARISON", static_cast<int>(frame.comparison)}},
+                         {"VIEW", static_cast<int>(frame.wanted.view)},
+                         {"COMPARISON", static_cast<int>(frame.wanted.comparison)}},
              .writes = {{"picture", &canvas(frame)}},
              .mask = over_sky ? sky : surfaces,
              .blend = over_sky ? gl::Blend::none : gl::Blend::over},
             over.clouds);
     }
-    if (frame.shown == DebugView::beauty && frame.comparison != Comparison::error_map)
+    if (frame.wanted.view == DebugView::beauty && frame.wanted.comparison != Comparison::error_map)
         add_sprites(runner, frame, reads, over.sprites);
     for (const gl::Texture* overlay : over.overlays) {
         if (overlay == nullptr) continue;
@@ -79,13 +80,13 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
     linear_ = &canvas(frame);
     if (frame.realtime || frame.is_reflection) return;
     linear_ = &accumulated_;
-    if (frame.keeps_layers) accumulate_layers(runner, frame, reads);
+    if (frame.wanted.keeps_layers) accumulate_layers(runner, frame, reads);
     runner.run({.name = "post.accumulate",
                 .shader = "gl/copy.frag",
                 .values = {{"source", &sample_}},
                 .writes = {{"copy", &accumulated_.resize(frame.view.size)}},
-                .blend = frame.index == 0 ? gl::Blend::none : gl::Blend::mix,
-                .mix_weight = 1 / static_cast<float>(frame.index + 1)});
+                .blend = frame.sampling.index == 0 ? gl::Blend::none : gl::Blend::mix,
+                .mix_weight = 1 / static_cast<float>(frame.sampling.index + 1)});
 }
 
 void Composite::draw_quick_sky(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
@@ -114,7 +115,7 @@ void Composite::add_sprites(gl::PassRunner& runner, const Frame& frame, const st
                       .shader = sprite.shader,
                       .reads = reads,
                       .values = sprite.values,
-                      .defines = {{"COMPARISON", static_cast<int>(frame.comparison)}},
+                      .defines = {{"COMPARISON", static_cast<int>(frame.wanted.comparison)}},
                       .writes = {{"added", &canvas(frame)}},
                       .blend = gl::Blend::over,
                       .geometry = gl::Geometry{.shader = sprite.vertex_shader,
@@ -130,7 +131,7 @@ void Composite::accumulate_layers(gl::PassRunner& runner, const Frame& frame,
                                   const std::vector<const gl::Inputs*>& reads) {
     for (std::size_t i = 0; i < layers_.size(); ++i) {
         // The mean of two depths is where nothing is, so depth is that of the pixel's centre alone.
-        if (layer_views.at(i) == DebugView::depth && frame.index > 0) continue;
+        if (layer_views.at(i) == DebugView::depth && frame.sampling.index > 0) continue;
         runner.run({.name = "post.layers",
                     .shader = "composite/composite.frag",
                     .vertex_shader = "frame/view_rays.vert",
@@ -139,10 +140,10 @@ void Composite::accumulate_layers(gl::PassRunner& runner, const Frame& frame,
                     .defines = {{"OVER_SKY", 0},
                                 {"AS_LAYER", 1},
                                 {"VIEW", static_cast<int>(layer_views.at(i))},
-                                {"COMPARISON", static_cast<int>(frame.comparison)}},
+                                {"COMPARISON", static_cast<int>(frame.wanted.comparison)}},
                     .writes = {{"picture", &layers_.at(i).resize(frame.view.size)}},
-                    .blend = frame.index == 0 ? gl::Blend::none : gl::Blend::mix,
-                    .mix_weight = 1 / static_cast<float>(frame.index + 1)});
+                    .blend = frame.sampling.index == 0 ? gl::Blend::none : gl::Blend::mix,
+                    .mix_weight = 1 / static_cast<float>(frame.sampling.index + 1)});
     }
 }
 

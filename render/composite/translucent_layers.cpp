@@ -6,8 +6,8 @@ const gl::Texture* TranslucentLayers::draw(gl::PassRunner& runner, const Frame& 
                                            const Props& props, const Reads& reads) {
     constexpr int realtime_layers = 4;
     constexpr int final_layers = 8;
-    if (!props.models().has_translucent_parts() || frame.shown != DebugView::beauty ||
-        frame.comparison == Comparison::error_map)
+    if (!props.models().has_translucent_parts() || frame.wanted.view != DebugView::beauty ||
+        frame.wanted.comparison == Comparison::error_map)
         return nullptr;
 
     const auto& [air, lights, fog, clouds] = reads;

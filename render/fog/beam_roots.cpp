@@ -6,7 +6,8 @@ namespace virga {
 
 const gl::Texture* BeamRoots::draw(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
                                    const LightReads& lights, const FogInputs& fog, const CloudPictureInputs& clouds) {
-    if (!draws_beam_roots(frame) || (frame.shown != DebugView::beauty && frame.shown != DebugView::fog_light))
+    if (!draws_beam_roots(frame) ||
+        (frame.wanted.view != DebugView::beauty && frame.wanted.view != DebugView::fog_light))
         return nullptr;
     std::vector<glm::vec4> rectangles;
     for (const Lamp& lamp : frame.scene.lamps) rectangles.push_back(root_rectangle(lamp, frame));

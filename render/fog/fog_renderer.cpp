@@ -12,24 +12,24 @@ namespace {
 /// From this far above the fog, froxels grow too coarse for it.
 constexpr float distant_m = 20e3F;
 
-bool uses_image(const FogVolume& volume) {
-    return volume.mask == FogMask::image && volume.mask_slices;
+bool uses_image(const FogVolume& volume, const Assets& assets) {
+    return volume.mask == FogMask::image && assets.mask_of(volume);
 }
 
-bool is_masked(const FogVolume& volume) {
-    return volume.mask == FogMask::noise || uses_image(volume);
+bool is_masked(const FogVolume& volume, const Frame& frame) {
+    return volume.mask == FogMask::noise || uses_image(volume, frame.assets);
 }
 
 glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image) {
     const glm::mat3 basis = basis_from(volume.rotation.x, volume.rotation.y, volume.rotation.z);
     const glm::vec3 half = volume.size / 2.0F;
-    const glm::dvec3 tile =
-        uses_image(volume) ? glm::dvec3(volume.size) : glm::dvec3(glsl::banks_per_tile * volume.mask_size);
+    const glm::dvec3 tile = uses_image(volume, frame.assets) ? glm::dvec3(volume.size)
+                                                             : glm::dvec3(glsl::banks_per_tile * volume.mask_size);
     // Noise can hand over to itself, but an image must come round by whole tiles.
     const glm::dvec3 lap = glm::dvec3(volume.mask_scroll) * double{frame.scene.loop} / tile;
     const glm::dvec3 scrolled = frame.scene.loop == 0 ? glm::dvec3(volume.mask_scroll) * frame.drift.time / tile
-                                : uses_image(volume)  ? glm::round(lap) * double{frame.loop_share()}
-                                                      : glm::dvec3(0);
+                                : uses_image(volume, frame.assets) ? glm::round(lap) * double{frame.loop_share()}
+                                                                   : glm::dvec3(0);
     return {frame.view.to_local(volume.position),
             volume.shape,
             basis[0] * half.x,
@@ -43,9 +43,9 @@ glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask
             volume.emission / frame.lighting.pre_exposure_cd_m2,
             volume.fade_end,
             half / glm::vec3(tile),
-            is_masked(volume) ? volume.mask_strength : 0,
+            is_masked(volume, frame) ? volume.mask_strength : 0,
             glm::fract(0.5 - scrolled),
-            uses_image(volume) ? mask_image : -1,
+            uses_image(volume, frame.assets) ? mask_image : -1,
             lap};
 }
 
@@ -57,7 +57,7 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     const bool only_height_fog = fog.volumes.empty() && fog.constant_mean_free_path == 0;
     const float above_m = static_cast<float>(frame.view.position.y) - std::max(fog.max_height, fog.base_height);
     const float distance = only_height_fog ? glm::smoothstep(distant_m, 2 * distant_m, above_m) : 0;
-    const bool is_traced = fog.enabled && frame.comparison != Comparison::realtime_only;
+    const bool is_traced = fog.enabled && frame.wanted.comparison != Comparison::realtime_only;
     const bool is_marched = fog.enabled && !frame.realtime && !is_traced && fog_has_detail(frame.scene);
     inputs_.values = {{"fog_integrated", &integrated_},
                       {"distant_fog_share", distance},
@@ -116,7 +116,7 @@ void FogRenderer::trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pas
     pass.writes = {{"fog_pixel", &traced_.resize(frame.view.size)}};
     pass.values["volume_count"] = static_cast<int>(frame.scene.fog.volumes.size());
     pass.values["lamp_count"] = static_cast<int>(frame.scene.lamps.size());
-    const FogPaths& paths = frame.fog_paths;
+    const FogPaths& paths = frame.sampling.fog_paths;
     for (int path = 0; path < paths.count; ++path) {
         pass.values["path_index"] = paths.first + path;
         pass.blend = paths.kept + path == 0 ? gl::Blend::none : gl::Blend::mix;
@@ -128,31 +128,33 @@ void FogRenderer::trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pas
 
 gl::Inputs FogRenderer::medium_inputs(const Frame& frame, const gl::Texture& noise) {
     const Fog& fog = frame.scene.fog;
-    upload_masks(fog);
+    upload_masks(frame);
     std::vector<glsl::FogVolume> volumes;
     for (const FogVolume& volume : fog.volumes) {
-        volumes.push_back(gpu_volume(volume, frame,
-                                     static_cast<int>(std::ranges::find(masks_, volume.mask_slices) - masks_.begin())));
+        volumes.push_back(gpu_volume(
+            volume, frame, static_cast<int>(std::ranges::find(masks_, frame.assets.mask_of(volume)) - masks_.begin())));
     }
     volumes_.upload(volumes);
     const double tile_m = glsl::fog_octave_repeats.y * glsl::banks_per_tile * fog.noise_size;
     const glm::dvec2 origin = (frame.view.ground_position() - frame.drift.surface_m) / tile_m;
-    const glm::dvec2 lap = frame.lap.surface_m / tile_m;
+    const glm::dvec2 lap = frame.lap().surface_m / tile_m;
     return {{{"fog_noise_map", &noise},
              {"fog_noise_origin", glm::vec3(glm::fract(glm::dvec3(origin.x, 0, origin.y)))},
              {"fog_noise_lap", glm::vec3(lap.x, 0, lap.y)},
              {"fog_volume_table", volumes_.image()},
              {"mask_images", &mask_stack_}},
-            {{"VOLUME_MASKS", std::ranges::any_of(fog.volumes, is_masked)},
+            {{"VOLUME_MASKS",
+              std::ranges::any_of(fog.volumes, [&](const FogVolume& volume) { return is_masked(volume, frame); })},
              {"MASK_IMAGES", !masks_.empty()},
              {"CLIMBING_FOG", gl::Toggle{fog.climb > 0 && frame.scene.terrain.enabled}}}};
 }
 
-void FogRenderer::upload_masks(const Fog& fog) {
+void FogRenderer::upload_masks(const Frame& frame) {
+    const Fog& fog = frame.scene.fog;
     std::vector<std::shared_ptr<const MaskImage>> wanted;
     for (const FogVolume& volume : fog.volumes) {
-        if (uses_image(volume) && std::ranges::find(wanted, volume.mask_slices) == wanted.end())
-            wanted.push_back(volume.mask_slices);
+        if (uses_image(volume, frame.assets) && std::ranges::find(wanted, frame.assets.mask_of(volume)) == wanted.end())
+            wanted.push_back(frame.assets.mask_of(volume));
     }
     if (std::exchange(masks_, wanted) == wanted || wanted.empty()) return;
 

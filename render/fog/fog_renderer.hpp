@@ -49,7 +49,7 @@ private:
     gl::Inputs medium_inputs(const Frame& frame, const gl::Texture& noise);
     void find_opaque_tiles(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance);
     void trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pass);
-    void upload_masks(const Fog& fog);
+    void upload_masks(const Frame& frame);
 
     std::vector<std::shared_ptr<const MaskImage>> masks_;
     gl::Texture mask_stack_{{"fog mask images", GL_R16F}};

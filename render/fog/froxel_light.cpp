@@ -15,11 +15,11 @@ float longest_history(const Frame& frame, bool props_changed) {
     constexpr double most_lag_s = 0.5;
     if (props_changed) return shortest;
     const auto in_that_time =
-        static_cast<float>(most_lag_s / (std::abs(frame.drift.time - frame.previous_drift.time) + 1e-6));
+        static_cast<float>(most_lag_s / (std::abs(frame.drift.time - frame.history.drift.time) + 1e-6));
     const bool is_still =
-        frame.view.position == frame.previous_view.position && frame.view.basis == frame.previous_view.basis;
+        frame.view.position == frame.history.view.position && frame.view.basis == frame.history.view.basis;
     return std::clamp(in_that_time, shortest,
-                      std::lerp(is_still ? at_rest : while_camera_moves, shortest, std::sqrt(frame.edit_pace)));
+                      std::lerp(is_still ? at_rest : while_camera_moves, shortest, std::sqrt(frame.edits.pace)));
 }
 
 }  // namespace
@@ -30,7 +30,7 @@ void FroxelLight::update(gl::PassRunner& runner, const Frame& frame, const SkyIn
     inputs_ = {};
 
     const float kept =
-        frame.history_trust > 0 ? std::min(frames_in_history_, longest_history(frame, props_changed)) : 0;
+        frame.history.trust > 0 ? std::min(frames_in_history_, longest_history(frame, props_changed)) : 0;
     if (frame.realtime) frames_in_history_ = kept + 1;
     gl::Pass pass{.name = "fog.visibility",
                   .shader = "fog/visibility.comp",
@@ -64,7 +64,7 @@ void FroxelLight::shade_haze(gl::PassRunner& runner, const Frame& frame, const S
          .reads = {&frame.inputs, &inputs_, &sky, &clouds},
          .values = {{"haze_noise", &noise},
                     {"haze_patchiness", patchiness},
-                    {"haze_noise_lap", glm::vec3(frame.lap.surface_m / haze_tile_m, 0)},
+                    {"haze_noise_lap", glm::vec3(frame.lap().surface_m / haze_tile_m, 0)},
                     {"haze_noise_origin",
                      glm::vec2(glm::fract((frame.view.ground_position() - frame.drift.surface_m) / haze_tile_m))}},
          .defines = {{"PATCHY", gl::Toggle{frame.scene.atmosphere.patchiness > 0}}},

@@ -25,15 +25,15 @@ float mean_cosine(const Fog& fog) {
 
 glsl::FrameUniforms frame_uniforms(const Frame& frame) {
     return {.view = frame.view.for_shaders(),
-            .previous_view = frame.previous_view.for_shaders(),
-            .camera_move = frame.view.position - frame.previous_view.position,
-            .frame_index = frame.index,
+            .previous_view = frame.history.view.for_shaders(),
+            .camera_move = frame.view.position - frame.history.view.position,
+            .frame_index = frame.sampling.index,
             .camera_on_ground = glm::vec3(frame.view.position.x, 0, frame.view.position.z),
-            .history_trust = frame.history_trust,
-            .cloud_jitter = frame.cloud_jitter_px / glm::vec2(frame.view.size),
+            .history_trust = frame.history.trust,
+            .cloud_jitter = frame.sampling.cloud_jitter_px / glm::vec2(frame.view.size),
             .reflection_level = frame.scene.water.level,
-            .history_gain = frame.history_gain,
-            .ray_offset = frame.ray_offset,
+            .history_gain = frame.history.gain,
+            .ray_offset = frame.sampling.ray_offset,
             .quality = frame.scene.quality};
 }
 
@@ -61,20 +61,21 @@ glsl::LightUniforms light_uniforms(const Frame& frame) {
 /// Since the previous frame.
 double laps_passed(const Frame& frame) {
     const double loop = frame.scene.loop;
-    return loop > 0 ? std::remainder(frame.drift.time - frame.previous_drift.time, loop) / loop : 0;
+    return loop > 0 ? std::remainder(frame.drift.time - frame.history.drift.time, loop) / loop : 0;
 }
 
 }  // namespace
 
 glm::dvec2 Frame::moved_m(std::size_t layer) const {
-    return drift.layers_m.at(layer) - previous_drift.layers_m.at(layer) + laps_passed(*this) * lap.layers_m.at(layer);
+    return drift.layers_m.at(layer) - history.drift.layers_m.at(layer) + laps_passed(*this) * lap().layers_m.at(layer);
 }
 
 double Frame::lived(std::size_t layer) const {
     // In a loop the cached maps stand still while the clouds blow through them, which ages them as fast as this.
     constexpr double metres_per_life = 2000;
-    return std::abs(drift.lives.at(layer) - previous_drift.lives.at(layer)) +
-           std::abs(laps_passed(*this)) * (lap.lives.at(layer) + glm::length(lap.layers_m.at(layer)) / metres_per_life);
+    return std::abs(drift.lives.at(layer) - history.drift.lives.at(layer)) +
+           std::abs(laps_passed(*this)) *
+               (lap().lives.at(layer) + glm::length(lap().layers_m.at(layer)) / metres_per_life);
 }
 
 gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {

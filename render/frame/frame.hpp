@@ -1,11 +1,12 @@
 // What every pass of one frame has in common.
 #pragma once
 
+#include "render/assets/assets.hpp"
 #include "render/frame/debug_view.hpp"
 #include "render/frame/inputs.hpp"
 #include "render/frame/view.hpp"
-#include "render/scene/animation.hpp"
 #include "render/scene/celestial.hpp"
+#include "render/scene/drift.hpp"
 
 namespace virga {
 
@@ -16,51 +17,67 @@ struct FogPaths {
     int kept = 0;  ///< Earlier ones, which these are averaged with.
 };
 
-struct Frame {
-    const Scene& scene;
-    Lighting lighting;
+/// The frame before, whose results this one may reproject.
+struct History {
     View view;
-    View previous_view;
     Drift drift;
-    Drift previous_drift;
-    Drift lap = Drift::lap(scene);
-    /// A real-time frame spreads work over time; a sample of a final picture does it all at once, and keeps no history.
-    bool realtime = false;
+    float trust = 0;    ///< From 0, after a cut, to 1.
+    float gain = 1;     ///< Brings its light to this one's pre-exposure.
+    float seconds = 0;  ///< Since then, on the viewer's clock.
+};
+
+/// How fast something is being edited.
+struct Edits {
+    float pace = 0;  ///< From 0, at rest, to 1 in a slider's drag.
+    /// The share of each cached map, such as a shadow map, that is to be drawn again in this frame.
+    float refresh_share = 1;
+};
+
+/// Which of a picture's samples a frame takes.
+struct Sampling {
     int index = 0;
     /// Of the final picture that this is one sample of, if they are all of one moment; or 0.
-    int samples = 0;
-    /// From 0, after a cut, to 1.
-    float history_trust = 0;
-    /// Brings the previous frame's light to this one's pre-exposure.
-    float history_gain = 1;
-    /// How fast the scene is being changed: from 0, at rest, to 1 in a slider's drag.
-    float edit_pace = 0;
-    /// The same, for the cloud layers alone.
-    float layer_edit_pace = 0;
-    /// The share of each cached map, such as a shadow map, that edits ask to be drawn again in this frame.
-    float refresh_share = 1;
-    /// The same, for edits to the cloud layers alone.
-    float layer_refresh_share = 1;
-    float seconds = 0;  ///< Since the previous frame, on the viewer's clock.
+    int count = 0;
     /// In real time each pixel is traced once in sixteen frames, so the clouds' jitter moves on more slowly than the
     /// view's.
     glm::vec2 cloud_jitter_px{0};
     glm::ivec2 ray_offset{0};  ///< The pixel of each block whose cloud ray is marched.
-    DebugView shown = DebugView::beauty;
-    glm::vec2 framed{1};  ///< See Shot.
-    bool keeps_layers = false;
-    Comparison comparison = Comparison::realtime_only;
     FogPaths fog_paths{};
+};
+
+/// What the picture is to show. See Shot.
+struct Wanted {
+    DebugView view = DebugView::beauty;
+    Comparison comparison = Comparison::realtime_only;
+    glm::vec2 framed{1};
+    bool keeps_layers = false;
+};
+
+struct Frame {
+    const Scene& scene;
+    const Assets& assets;
+    Lighting lighting;
+    View view;
+    Drift drift;
+    History history;
+    Wanted wanted;
+    /// A real-time frame spreads work over time; a sample of a final picture does it all at once, and keeps no history.
+    bool realtime = false;
     /// Whether this is the view from under the water, for its planar reflection.
     bool is_reflection = false;
+    Sampling sampling{};
+    Edits edits{};
+    Edits layer_edits{};  ///< To the cloud layers alone.
     HostInputs host{};
     /// From `frame_inputs`.
     gl::Inputs inputs{};
 
+    [[nodiscard]] Land land() const { return assets.land_of(scene.terrain); }
+    [[nodiscard]] Drift lap() const { return Drift::lap(scene); }
     /// Whether moonlight and the stars are worth drawing.
     [[nodiscard]] bool is_night() const { return lighting.sun.direction.y < 0.02F; }
     /// The shadow maps and the light volume take turns at their slow refresh.
-    [[nodiscard]] bool is_shadows_turn() const { return index % 2 == 1; }
+    [[nodiscard]] bool is_shadows_turn() const { return sampling.index % 2 == 1; }
     [[nodiscard]] float loop_share() const { return static_cast<float>(share_of_loop(scene, drift.time)); }
     /// How far a layer's clouds have been carried since the previous frame.
     [[nodiscard]] glm::dvec2 moved_m(std::size_t layer) const;

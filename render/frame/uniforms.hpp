@@ -15,7 +15,8 @@ struct View {
     glm::vec2 jitter;  ///< Of this frame's rays, in picture widths and heights.
     float altitude;
     float pixel_angle;
-    float narrowing;  ///< The whole picture's width as a share of a normal lens's, if it is narrower.
+    float narrowing;      ///< The whole picture's width as a share of a normal lens's, if it is narrower.
+    float lowest_ground;  ///< Its altitude: sea level, unless a height map goes below that.
 };
 
 /// What changes from one frame to the next, even in a still scene.

@@ -13,13 +13,14 @@ constexpr float normal_lens_tangent = 0.34F;
 
 }  // namespace
 
-View View::of(const Camera& camera, glm::ivec2 size) {
+View View::of(const Camera& camera, glm::ivec2 size, float floor) {
     const float tangent = std::tan(glm::radians(camera.fov) / 2);
-    return {.position = {camera.position.x, std::max(camera.position.y, lowest_altitude_m), camera.position.z},
+    return {.position = {camera.position.x, std::max(camera.position.y, floor + lowest_altitude_m), camera.position.z},
             .basis = basis_from(camera.heading, camera.pitch, camera.roll),
             .tan_half_fov = {tangent * static_cast<float>(size.x) / static_cast<float>(size.y), tangent},
             .size = size,
-            .narrowing = std::min(tangent / normal_lens_tangent, 1.0F)};
+            .narrowing = std::min(tangent / normal_lens_tangent, 1.0F),
+            .floor = floor};
 }
 
 View View::window(const Tile& tile) const {
@@ -50,7 +51,8 @@ glsl::View View::for_shaders() const {
             .jitter = jitter_px / glm::vec2(size),
             .altitude = static_cast<float>(position.y),
             .pixel_angle = 2 * tan_half_fov.x / static_cast<float>(size.x),
-            .narrowing = narrowing};
+            .narrowing = narrowing,
+            .lowest_ground = floor};
 }
 
 }  // namespace virga

@@ -24,7 +24,9 @@ struct View {
     /// The width of the whole picture as a share of a normal lens's, if it is narrower.
     float narrowing = 1;
 
-    static View of(const Camera& camera, glm::ivec2 size);
+    float floor = 0;  ///< The altitude of the lowest ground. The camera is kept above it.
+
+    static View of(const Camera& camera, glm::ivec2 size, float floor = 0);
     /// A part of this view's picture, which may reach beyond its edges.
     [[nodiscard]] View window(const Tile& tile) const;
     [[nodiscard]] glm::vec3 direction(glm::vec2 uv) const;

@@ -32,6 +32,10 @@ DriverInfo driver_info() {
     return info;
 }
 
+Tuning tuning_of_driver() {
+    return driver_info().software ? Tuning::software : Tuning::gpu;
+}
+
 Signature on_this_driver(Signature result) {
     return result.add_text(driver_string(GL_RENDERER)).add_text(driver_string(GL_VERSION));
 }

@@ -24,6 +24,11 @@ struct DriverInfo {
 
 DriverInfo driver_info();
 
+/// Which kind of driver the work is arranged for. The pictures are the same either way, and so either can be tested on
+/// any driver.
+enum class Tuning { gpu, software };
+Tuning tuning_of_driver();
+
 /// A key for keeping a result between runs. Drivers round and compile differently, so each has results of its own.
 Signature on_this_driver(Signature result);
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <xxhash.h>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <span>
 #include <string_view>
 #include <type_traits>
@@ -13,15 +13,7 @@ namespace virga::gl {
 class Signature {
 public:
     Signature& add_bytes(std::span<const std::byte> bytes) {
-        std::uint64_t word = 0;
-        for (; bytes.size() >= sizeof word; bytes = bytes.subspan(sizeof word)) {
-            std::memcpy(&word, bytes.data(), sizeof word);
-            mix(word);
-        }
-        if (bytes.empty()) return *this;
-        word = bytes.size();
-        for (const std::byte byte : bytes) word = word << 8U | std::to_integer<std::uint64_t>(byte);
-        mix(word);
+        hash_ = XXH3_64bits_withSeed(bytes.data(), bytes.size(), hash_);
         return *this;
     }
 
@@ -39,14 +31,6 @@ public:
     bool operator==(const Signature&) const = default;
 
 private:
-    /// The finaliser of SplitMix64 (Steele, Lea and Flood 2014). With only one round, two sign bits could cancel.
-    void mix(std::uint64_t word) {
-        hash_ = (hash_ ^ word) + 0x9E3779B97F4A7C15U;
-        hash_ = (hash_ ^ hash_ >> 30U) * 0xBF58476D1CE4E5B9U;
-        hash_ = (hash_ ^ hash_ >> 27U) * 0x94D049BB133111EBU;
-        hash_ ^= hash_ >> 31U;
-    }
-
     std::uint64_t hash_ = 0;
 };
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <chrono>
 
-#include "render/gl/driver.hpp"
-
 namespace virga::gl {
 
 void WorkClock::time(const std::function<void()>& work) {
@@ -16,7 +14,7 @@ void WorkClock::time(const std::function<void()>& work) {
     work();
     glQueryCounter(timed.end.id(), GL_TIMESTAMP);
     // A software renderer's queries miss most of its work.
-    if (driver_info().software) glFinish();
+    if (tuning_ == Tuning::software) glFinish();
     timed.cpu_ms = std::chrono::duration<float, std::milli>(Clock::now() - started).count();
     pending_.push_back(std::move(timed));
 }

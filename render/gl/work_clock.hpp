@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "render/gl/driver.hpp"
 #include "render/gl/handle.hpp"
 
 namespace virga::gl {
@@ -12,6 +13,8 @@ namespace virga::gl {
 /// and never waits for a GPU, so a time comes a frame or two late.
 class WorkClock {
 public:
+    explicit WorkClock(Tuning tuning) : tuning_(tuning) {}
+
     void time(const std::function<void()>& work);
     /// Of the latest work that has finished since the last call.
     std::optional<float> take_ms();
@@ -23,6 +26,7 @@ private:
         float cpu_ms = 0;
     };
 
+    Tuning tuning_;
     std::deque<Pending> pending_;
 };
 

@@ -26,7 +26,7 @@ float spread_of(const Lamp& lamp) {
 
 bool draws_beam_roots(const Frame& frame) {
     return frame.realtime && frame.scene.fog.enabled && !frame.scene.lamps.empty() &&
-           frame.comparison == Comparison::realtime_only;
+           frame.wanted.comparison == Comparison::realtime_only;
 }
 
 float root_length(const Lamp& lamp, const Frame& frame) {

@@ -48,7 +48,7 @@ void LightClusters::update(const Frame& frame) {
     changed_reaches_.clear();
     for (const Lamp& lamp : lamps) lamp_reaches_.push_back(grid_.reach_of(lamp));
     for (const FogVolume& volume : volumes) volume_reaches_.push_back(grid_.reach_of(volume));
-    if (frame.history_trust > 0) find_changes(lamps);
+    if (frame.history.trust > 0) find_changes(lamps);
     previous_lamps_ = lamps;
 
     tiles_.clear();

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <glm/matrix.hpp>
 
-#include "render/scene/drawn_scene.hpp"
+#include "render/assets/drawn_scene.hpp"
 
 namespace virga {
 namespace {
@@ -115,21 +115,24 @@ const gl::Texture& Models::Uploaded::texture(const ModelTexture& given, bool is_
 }
 
 void Models::update(const Frame& frame) {
-    std::vector<Model> wanted = frame.scene.models;
-    std::erase_if(wanted, [](const Model& model) { return model.data->parts.empty(); });
+    std::vector<Posed> wanted;
+    for (const Model& model : frame.scene.models) {
+        const std::shared_ptr<const ModelData> data = frame.assets.data_of(model);
+        if (!data->parts.empty()) wanted.push_back({model, data, data->rig.moment_of(model, frame.drift.time)});
+    }
     const bool are_the_same =
-        frame.history_trust > 0 && std::ranges::equal(wanted, placed_, {}, &Model::data, &Model::data);
+        frame.history.trust > 0 && std::ranges::equal(wanted, placed_, {}, &Posed::data, &Posed::data);
     previous_ = are_the_same ? placed_ : wanted;
     are_moving_ = previous_ != wanted;
     if (wanted == placed_) return;
     placed_.clear();
-    std::erase_if(files_, [&](const auto& file) { return std::ranges::count(wanted, file.first, &Model::data) == 0; });
-    for (const Model& model : wanted) files_.try_emplace(model.data, *model.data);
+    std::erase_if(files_, [&](const auto& file) { return std::ranges::count(wanted, file.first, &Posed::data) == 0; });
+    for (const Posed& model : wanted) files_.try_emplace(model.data, *model.data);
     while (poses_.size() < wanted.size()) poses_.emplace_back(gl::TextureSpec{"model pose", GL_RGBA32F});
     for (std::size_t i = 0; i < wanted.size(); ++i) {
         const ModelRig& rig = wanted[i].data->rig;
-        std::vector<glm::mat4x3> both = rig.pose(wanted[i].clip_time);
-        std::ranges::copy(rig.pose(previous_[i].clip_time), std::back_inserter(both));
+        std::vector<glm::mat4x3> both = rig.pose(wanted[i].moment);
+        std::ranges::copy(rig.pose(previous_[i].moment), std::back_inserter(both));
         if (!both.empty() || poses_[i].size().x == 0) upload_transforms(poses_[i], both);
     }
     placed_ = std::move(wanted);
@@ -143,7 +146,7 @@ void Models::draw(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Par
     geometry.culls_backs = !pass.writes.empty();
     pass.reads.push_back(nullptr);
     for (std::size_t i = 0; i < placed_.size(); ++i) {
-        const Model& model = placed_[i];
+        const Posed& model = placed_[i];
         const Uploaded& file = files_.at(model.data);
         geometry.mesh = &file.mesh;
         pass.values["model_instances"] = &file.instances;
@@ -173,7 +176,7 @@ bool Models::has_translucent_parts() const {
 
 float Models::reach_from(glm::vec3 point) const {
     float reach = 0;
-    for (const Model& model : placed_) {
+    for (const Posed& model : placed_) {
         const ModelBox& box = model.data->swept;
         const glm::vec3 centre = model.position + model_axes(model) * (box.low + box.high) / 2.0F;
         reach = std::max(reach, glm::distance(centre, point) + model.scale * glm::distance(box.low, box.high) / 2);

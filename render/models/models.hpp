@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "render/assets/model_data.hpp"
 #include "render/frame/frame.hpp"
 #include "render/gl/passes/pass_runner.hpp"
-#include "render/scene/model_data.hpp"
 
 namespace virga::glsl {
 
@@ -66,6 +66,13 @@ private:
         std::vector<gl::MeshPart> parts{};
     };
 
+    struct Posed : Model {
+        std::shared_ptr<const ModelData> data;
+        ModelRig::Moment moment;
+
+        bool operator==(const Posed&) const = default;
+    };
+
     /// What one file holds.
     struct Uploaded {
         explicit Uploaded(const ModelData& data);
@@ -80,8 +87,8 @@ private:
     };
 
     std::map<std::shared_ptr<const ModelData>, Uploaded> files_;
-    std::vector<Model> placed_;
-    std::vector<Model> previous_;  ///< Where each of those was.
+    std::vector<Posed> placed_;
+    std::vector<Posed> previous_;  ///< Where each of those was.
     /// For each, its bones' transforms, and after them those of the previous frame.
     std::vector<gl::Texture> poses_;
     bool are_moving_ = false;

@@ -24,7 +24,7 @@ glm::vec2 moon_subject(const Frame& frame) {
     constexpr glm::vec2 small_to_large{0.04F, 0.09F};
     const Lighting& lighting = frame.lighting;
     const float width = frame.view.may_show(lighting.moon.direction, 0)
-                            ? lighting.moon_face.radius / (frame.view.tan_half_fov.y * frame.framed.y)
+                            ? lighting.moon_face.radius / (frame.view.tan_half_fov.y * frame.wanted.framed.y)
                             : 0;
     return {glm::smoothstep(small_to_large.x, small_to_large.y, width), lighting.moon_face.sunlit_radiance};
 }
@@ -39,7 +39,7 @@ gl::Texture& level_of(std::vector<gl::Texture>& levels, std::size_t index, const
 void PostProcess::apply_taa(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
                             const GBufferInputs& gbuffer, const gl::Mask& mask) {
     constexpr float plenty = 64;
-    const float kept = frames_in_history_ * frame.history_trust;
+    const float kept = frames_in_history_ * frame.history.trust;
     frames_in_history_ = std::min(kept + 1, plenty);
     taa_history_.flip(frame.view.size);
     runner.run({.name = "post.antialias",
@@ -93,8 +93,8 @@ void PostProcess::analyse(gl::PassRunner& runner, const Frame& frame, const gl::
                   {"rays", &rays_},
                   {"white_balance_gains", white_balance_gains(post.white_balance)}},
                  {{"SUN_RAYS", gl::Toggle{post.sun_rays.intensity > 0}},
-                  {"SHOWS_LIGHT", shows_light(frame.shown) && frame.comparison != Comparison::error_map},
-                  {"VIEW", static_cast<int>(frame.shown)}}};
+                  {"SHOWS_LIGHT", shows_light(frame.wanted.view) && frame.wanted.comparison != Comparison::error_map},
+                  {"VIEW", static_cast<int>(frame.wanted.view)}}};
     gl::Pass rays{.name = "post.sun_rays", .shader = "post/sun_rays.frag", .reads = {&frame.inputs, &analysis_}};
     if (post.sun_rays.intensity <= 0) return runner.expect(rays);
     rays.values = {{"picture", &pyramid_.front()}};
@@ -146,17 +146,17 @@ const gl::Texture& PostProcess::spread_bloom(gl::PassRunner& runner) {
 
 void PostProcess::meter(gl::PassRunner& runner, const Frame& frame) {
     const auto small = std::ranges::find_if(pyramid_, [&](const gl::Texture& level) {
-        return static_cast<float>(level.size().y) * frame.framed.y <= metering_height;
+        return static_cast<float>(level.size().y) * frame.wanted.framed.y <= metering_height;
     });
     const float lag = frame.scene.exposure.adaptation;
-    const float kept = lag > 0 ? std::exp(-frame.seconds / lag) * frame.history_trust : 0;
+    const float kept = lag > 0 ? std::exp(-frame.history.seconds / lag) * frame.history.trust : 0;
     ev100_.flip(glm::ivec2(1));
     runner.run({.name = "post.exposure",
                 .shader = "post/exposure.comp",
                 .reads = {&frame.inputs},
                 .values = {{"picture", &*small},
                            {"previous", &ev100_.previous()},
-                           {"framed", frame.framed},
+                           {"framed", frame.wanted.framed},
                            {"adaptation_share", 1 - kept},
                            {"moon_subject", moon_subject(frame)}},
                 .writes = {{"exposure_value", &ev100_.current()}}});

@@ -4,8 +4,8 @@
 #include <glm/geometric.hpp>
 #include <numbers>
 
+#include "render/assets/height_map.hpp"
 #include "render/frame/surface_kinds.hpp"
-#include "render/scene/height_map.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -36,12 +36,13 @@ std::vector<PropInstance> visible_instances(std::vector<PropInstance> all, const
 
     const View& view = frame.view;
     const glm::vec3 camera(view.position);
-    const float highest_ground = terrain_top(frame.scene.terrain);
+    const float highest_ground = frame.land().top();
+    const float lowest_ground = frame.land().floor();
     std::erase_if(all, [&](const PropInstance& instance) {
         // The terrain's height is known only on the GPU, and the planet curves away, so test the whole span of both.
         const glm::vec3 offset = instance.position - camera;
         const float drop = (offset.x * offset.x + offset.z * offset.z) / planet_radius_m;
-        const glm::vec3 low = (offset - glm::vec3(0, drop, 0)) * view.basis;
+        const glm::vec3 low = (offset - glm::vec3(0, drop - instance.on_ground * lowest_ground, 0)) * view.basis;
         const glm::vec3 high = (offset + glm::vec3(0, instance.on_ground * highest_ground, 0)) * view.basis;
         const glm::vec2 s = view.shift;
         const glm::vec2 t = view.tan_half_fov * 1.02F;

@@ -4,7 +4,6 @@
 #include <glm/common.hpp>
 #include <numbers>
 
-#include "render/scene/model_data.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -107,15 +106,13 @@ SkyAngles place_moon(Lighting& lighting, const Scene& scene, const Ephemeris& sk
 }
 
 /// What lights the scene apart from the sun and the moon. It raises the unit, so that its surroundings do not overflow.
-float other_light_lx(const Scene& scene) {
+float other_light_lx(const Scene& scene, float brightest_glow_cd_m2) {
     constexpr float starlight_lx = 0.002F;
     constexpr float nearest_lit_m2 = 1e4F;
     constexpr float flash_lx = 0.1F;
     float lamp_lx = 0;
     for (const Lamp& lamp : scene.lamps) lamp_lx = std::max(lamp_lx, lamp.intensity / nearest_lit_m2);
-    for (const Model& model : scene.models) {
-        if (model.data && model.data->glows) lamp_lx = std::max(lamp_lx, model.emission / nearest_lit_m2);
-    }
+    lamp_lx = std::max(lamp_lx, brightest_glow_cd_m2 / nearest_lit_m2);
     return starlight_lx + std::min(lamp_lx, 100.0F) + scene.town.luminance +
            (scene.lightning.is_on() ? flash_lx * scene.lightning.brightness : 0);
 }
@@ -135,7 +132,7 @@ SkyAngles SkyAngles::of(glm::dvec3 direction) {
             static_cast<float>(glm::degrees(std::atan2(direction.y, std::hypot(direction.x, direction.z))))};
 }
 
-Lighting lighting_of(const Scene& scene, std::optional<float> pre_exposure_cd_m2) {
+Lighting lighting_of(const Scene& scene, float brightest_glow_cd_m2, std::optional<float> pre_exposure_cd_m2) {
     const Ephemeris sky(scene.sun);
     const SkyAngles sun = scene.sun.mode == SunMode::location ? as_seen(sky.sun(), scene)
                                                               : SkyAngles{scene.sun.azimuth, scene.sun.elevation};
@@ -149,7 +146,7 @@ Lighting lighting_of(const Scene& scene, std::optional<float> pre_exposure_cd_m2
     const float moon_lx =
         scene.moon.enabled ? scene.moon.illuminance * std::max(lighting.moon_face.lit_share, 0.2F) : 0;
     const float unit = pre_exposure_cd_m2.value_or(
-        (scene.sun.illuminance * daylight_share(highest_sun) + moon_lx + other_light_lx(scene)) /
+        (scene.sun.illuminance * daylight_share(highest_sun) + moon_lx + other_light_lx(scene, brightest_glow_cd_m2)) /
         std::numbers::pi_v<float>);
     lighting.pre_exposure_cd_m2 = unit;
     lighting.sun.illuminance /= unit;

@@ -43,6 +43,7 @@ struct Lighting {
 };
 
 /// With the pre-exposure that suits the scene, unless another is given.
-Lighting lighting_of(const Scene& scene, std::optional<float> pre_exposure_cd_m2 = std::nullopt);
+Lighting lighting_of(const Scene& scene, float brightest_glow_cd_m2 = 0,
+                     std::optional<float> pre_exposure_cd_m2 = std::nullopt);
 
 }  // namespace virga

@@ -5,7 +5,6 @@
 #include <set>
 
 #include "render/scene/parameter.hpp"
-#include "render/scene/voxel_grid.hpp"
 
 namespace virga {
 namespace {
@@ -64,6 +63,17 @@ void check_volume_files(const Scene& scene) {
 
 Inconsistency::Inconsistency(std::string_view list, std::size_t item, std::string_view cause)
     : InputError(fmt::format("{}.{}: {}", list, item, cause)), toml_path_(fmt::format("{}[{}]", list, item)) {}
+
+std::vector<std::size_t> distinct_volumes(const Clouds& clouds) {
+    std::vector<std::size_t> firsts;
+    for (std::size_t i = 0; i < clouds.volumes.size(); ++i) {
+        const auto is_twin = [&](std::size_t other) {
+            return clouds.volumes[i].shares_voxels_with(clouds.volumes[other]);
+        };
+        if (!clouds.volumes[i].file.empty() && std::ranges::none_of(firsts, is_twin)) firsts.push_back(i);
+    }
+    return firsts;
+}
 
 void check_consistent(const Scene& scene) {
     check_placed_clouds(scene);

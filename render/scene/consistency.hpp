@@ -16,6 +16,9 @@ private:
     std::string toml_path_;
 };
 
+/// The first volume that shows each different set of voxels.
+std::vector<std::size_t> distinct_volumes(const Clouds& clouds);
+
 /// Throws InputError where values that are each valid contradict one another, or together pass a limit.
 void check_consistent(const Scene& scene);
 

@@ -11,6 +11,7 @@
 #include <numeric>
 #include <utility>
 
+#include <unordered_map>
 #include "render/base/input_error.hpp"
 #include "render/scene/celestial.hpp"
 
@@ -59,28 +60,22 @@ std::size_t item_count(const Scene& scene, const Parameter& parameter) {
     return parameter.in_list ? find_list(parameter.section)->size(scene) : 1;
 }
 
-/// The same lengths of lists, and the same files read.
+/// The same lengths of lists, and the same paintings.
 bool same_structure(const Scene& a, const Scene& b) {
     return std::ranges::all_of(parameter_table().lists,
                                [&](const ParameterList& list) { return list.size(a) == list.size(b); }) &&
-           std::ranges::equal(a.clouds.layers, b.clouds.layers, {}, &CloudLayer::weather_image,
-                              &CloudLayer::weather_image) &&
-           std::ranges::equal(a.fog.volumes, b.fog.volumes, {}, &FogVolume::mask_slices, &FogVolume::mask_slices) &&
-           std::ranges::equal(a.models, b.models, {}, &Model::data, &Model::data) &&
-           a.terrain.heights == b.terrain.heights && a.terrain.colors == b.terrain.colors;
+           std::ranges::equal(a.clouds.layers, b.clouds.layers, {}, &CloudLayer::painting, &CloudLayer::painting);
 }
 
-/// For scenes of the same structure. A sequence's next file is much like its last.
-float voxel_change(const Scene& before, const Scene& after) {
-    constexpr float next_in_sequence = 0.01F;
-    float change = 0;
-    for (std::size_t i = 0; i < after.clouds.volumes.size(); ++i) {
-        const CloudVolume& was = before.clouds.volumes[i];
-        const CloudVolume& is = after.clouds.volumes[i];
-        if (was.voxels != is.voxels)
-            change = std::max(change, was.voxels && is.voxels && is.is_sequence() ? next_in_sequence : 1);
-    }
-    return change;
+/// By its key, with N for an item's number.
+const Parameter* parameter_named(const std::string& key) {
+    static const auto by_key = [] {
+        std::unordered_map<std::string, const Parameter*> all;
+        for (const Parameter& parameter : parameter_table().parameters) all[parameter.key()] = &parameter;
+        return all;
+    }();
+    const auto found = by_key.find(key);
+    return found == by_key.end() ? nullptr : found->second;
 }
 
 bool fits(const Parameter& parameter, const Value& value) {
@@ -130,7 +125,7 @@ std::string Parameter::key(std::string_view item) const {
 std::string Parameter::accepted() const {
     if (!info.choices.empty()) return fmt::format("one of {}", fmt::join(info.choices, ", "));
     if (info.style == Style::date) return "a date such as 2025-06-21";
-    if (info.style == Style::path) return "a file's path";
+    if (info.file != nullptr) return "a file's path";
     if (std::holds_alternative<std::string>(default_value)) return "text";
     if (std::holds_alternative<bool>(default_value)) return "true or false";
 
@@ -166,17 +161,30 @@ Value Slot::checked(const Value& value) const {
 
 Slot find_slot(const Scene& scene, std::string_view key) {
     const std::size_t item = item_in(key);
-    std::vector<std::string> known;
-    for (const Parameter& parameter : parameter_table().parameters) {
-        const Slot slot{&parameter, item};
-        if (known.emplace_back(slot.key()) != key) continue;
-        if (const ParameterList* list = find_list(parameter.section); list != nullptr && item >= list->size(scene)) {
-            throw InputError(fmt::format("{}: {} has no item {} (its length is {}, and items count from 0)", key,
-                                         list->key, item, list->size(scene)));
-        }
-        return slot;
+    std::string general(key);
+    if (const std::size_t at = general.find(fmt::format(".{}.", item)); at != std::string::npos)
+        general.replace(at + 1, std::to_string(item).size(), 1, 'N');
+    const Slot slot{parameter_named(general), item};
+    if (slot.parameter == nullptr || slot.key() != key) {
+        std::vector<std::string> known;
+        for (const Parameter& parameter : parameter_table().parameters) known.push_back(Slot{&parameter, item}.key());
+        throw InputError(fmt::format("unknown key '{}'; did you mean '{}'?", key, nearest_word(key, known)));
     }
-    throw InputError(fmt::format("unknown key '{}'; did you mean '{}'?", key, nearest_word(key, known)));
+    if (const ParameterList* list = find_list(slot.parameter->section); list != nullptr && item >= list->size(scene)) {
+        throw InputError(fmt::format("{}: {} has no item {} (its length is {}, and items count from 0)", key, list->key,
+                                     item, list->size(scene)));
+    }
+    return slot;
+}
+
+std::vector<Slot> file_slots(const Scene& scene) {
+    std::vector<Slot> slots;
+    for (const Parameter& parameter : parameter_table().parameters) {
+        for (std::size_t item = 0; parameter.info.file != nullptr && item < item_count(scene, parameter); ++item) {
+            if (!std::get<std::string>(parameter.read(scene, item)).empty()) slots.push_back({&parameter, item});
+        }
+    }
+    return slots;
 }
 
 std::vector<Slot> all_slots(const Scene& scene) {
@@ -229,7 +237,7 @@ std::string format_value(const Value& value) {
 }
 
 bool same_values(const Scene& a, const Scene& b) {
-    return same_structure(a, b) && voxel_change(a, b) == 0 &&
+    return same_structure(a, b) &&
            std::ranges::all_of(all_slots(a), [&](const Slot& slot) { return slot.get(a) == slot.get(b); });
 }
 
@@ -244,7 +252,7 @@ float size_of_edit(const Scene& before, const Scene& after, std::optional<std::s
                 change, relative_change(parameter.info, parameter.read(before, item), parameter.read(after, item)));
         }
     }
-    return std::clamp(change, voxel_change(before, after), 1.0F);
+    return std::min(change, 1.0F);
 }
 
 std::string nearest_word(std::string_view word, std::span<const std::string> candidates) {

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "render/base/file_kinds.hpp"
 #include "render/scene/scene.hpp"
 
 namespace virga {
@@ -19,7 +20,6 @@ enum class Style {
     unbounded,    ///< Its range is too wide for a slider.
     color,
     date,
-    path,
 };
 
 /// What an edit makes stale. Cached tables need no entry here: a pass notices when its inputs change.
@@ -32,7 +32,8 @@ struct ParameterInfo {
     float max = 1;
     Style style = Style::plain;
     std::vector<std::string_view> choices{};
-    float period = 0;  ///< Of a value that goes round, as hours and bearings do.
+    float period = 0;                ///< Of a value that goes round, as hours and bearings do.
+    const FileKind* file = nullptr;  ///< Of a value that is a path.
 };
 
 /// A list of like items in the scene, such as "clouds.layers".
@@ -90,6 +91,9 @@ Slot find_slot(const Scene& scene, std::string_view key);
 
 /// Every value of the scene, in the table's order.
 std::vector<Slot> all_slots(const Scene& scene);
+
+/// Those that name a file.
+std::vector<Slot> file_slots(const Scene& scene);
 
 /// The values directly in one section, or in one item of a list.
 std::vector<Slot> section_slots(std::string_view section, std::size_t item = 0);

@@ -47,9 +47,9 @@ bool has_rate(const Lightning& lightning) { return lightning.rate > 0; }
 bool has_weather(const CloudLayer& layer) { return layer.type != CloudType::uniform; }
 bool is_heaped(const CloudLayer& layer) { return is_billowy(layer.type); }
 bool has_rows(const CloudLayer& layer) { return has_weather(layer) && layer.streets + layer.waves > 0; }
-bool has_weather_map(const CloudLayer& layer) { return has_weather(layer) && layer.weather_image; }
+bool has_weather_map(const CloudLayer& layer) { return has_weather(layer) && layer.has_own_weather(); }
 bool has_painting(const CloudLayer& layer) { return has_weather_map(layer) && layer.weather_map.empty(); }
-bool has_generated_weather(const CloudLayer& layer) { return has_weather(layer) && !layer.weather_image; }
+bool has_generated_weather(const CloudLayer& layer) { return has_weather(layer) && !layer.has_own_weather(); }
 bool adds_cloud(const PlacedCloud& placed) { return placed.mode == PlacedMode::add; }
 bool is_sequence(const CloudVolume& volume) { return volume.is_sequence(); }
 bool has_volumes(const Clouds& clouds) { return !clouds.volumes.empty(); }
@@ -95,7 +95,7 @@ SectionBuilder<Viewpoint> add_viewpoint(SectionBuilder<Viewpoint> viewpoint) {
 void add_camera(Root& root) {
     add_viewpoint(root.section("camera", &Scene::camera, Invalidates::nothing));
     root.section("camera", &Scene::camera_file, Invalidates::nothing)
-        .add("file", &CameraFile::file, {.help = "A .glb or .gltf whose camera, with its animation and its lens, drives the view.", .style = Style::path})
+        .add("file", &CameraFile::file, {.help = "A .glb or .gltf whose camera, with its animation and its lens, drives the view.", .file = &file_kind::gltf})
         .add("file_origin", &CameraFile::origin, position("Where that file's origin goes: east, altitude, south.")).when(is_named);
     add_viewpoint(root.list("bookmarks", &Scene::bookmarks, "bookmark", max_bookmarks, Invalidates::nothing))
         .add("name", &Bookmark::name, {"What the panels call this saved view."});
@@ -153,14 +153,15 @@ void add_ground(Root& root) {
         .add("tree_line", &Terrain::tree_line, {"Forest grows below this altitude.", "m", 0, 6000})
         .add("snow_line", &Terrain::snow_line, {"Snow lies above this altitude.", "m", 0, 8000})
         .add("farmland", &Terrain::farmland, {"How far fields and hedgerows spread from the flattest lowland."})
-        .add("heightmap", &Terrain::heightmap, {.help = "Your own land: a GeoTIFF, .hgt or .asc, or a PNG, TIFF, EXR, .r16 or .r32 with north at the top. It is centred on the origin, and blends into the generated land.", .style = Style::path})
+        .add("heightmap", &Terrain::heightmap, {.help = "Your own land: a GeoTIFF, .hgt or .asc, or a PNG, TIFF, WebP, EXR, .r16 or .r32, with a world file or with north at the top. It is centred on the origin, and blends into the generated land.", .file = &file_kind::height_map})
         .add("georeferenced", &Terrain::georeferenced, {"Takes the map's size, direction, unit of height and mask from its file. Without this it is a plain picture with square pixels."}).when(has_height_map)
+        .add("heightmap_rules", &Terrain::heightmap_rules, choice("version_3 keeps the land of an older scene: it reads no world file and no coordinate system of Esri's own, and has no land below sea level.", {"current", "version_3"})).when(has_height_map)
         .add("heightmap_width", &Terrain::heightmap_width, {"From its west edge to its east. With 0 it is what the file gives, or else 10 km.", "m", 0, 5e5F, Style::logarithmic}).when(has_height_map)
         .add("heightmap_range", &Terrain::heightmap_range, {"The altitudes of black and white. With 0 and 0, a file of measured heights keeps them, and one of shades runs from 0 to terrain.height.", "m", -1e5F, 1e5F, Style::unbounded}).when(has_height_map)
-        .add("color_map", &Terrain::color_map, {.help = "A picture of the height map's ground, such as an aerial photograph, in place of the generated materials.", .style = Style::path}).when(has_height_map);
+        .add("color_map", &Terrain::color_map, {.help = "A picture of the height map's ground, such as an aerial photograph, in place of the generated materials.", .file = &file_kind::image}).when(has_height_map);
     root.section("water", &Scene::water)
         .add("enabled", &Water::enabled, {"Floods the land below its level, and reflects the whole scene."})
-        .add("level", &Water::level, {"The surface's altitude.", "m", 0, 6000})
+        .add("level", &Water::level, {"The surface's altitude.", "m", -11000, 6000})
         .add("waves", &Water::waves, {"From a mirror to a choppy sea."})
         .add("color", &Water::color, color("The albedo of deep water."));
 }
@@ -201,7 +202,7 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
         .add("shape_turn", &CloudLayer::shape_turn, {"Turns the way that clouds lean and anvils and fibres stream, clockwise from the layer's wind at time 0.", "deg", -180, 180}).when(has_weather)
         .add("shear", &CloudLayer::shear, {"How far the clouds lean downwind for each metre of height."}).when(has_weather)
         .add("offset", &CloudLayer::offset, position("Moves the layer east and south.")).when(has_weather)
-        .add("weather_map", &CloudLayer::weather_map, {.help = "An image with north at the top: red is coverage, green is type from stratus to cumulonimbus, blue is precipitation. Empty, the weather is generated.", .style = Style::path}).when(has_weather)
+        .add("weather_map", &CloudLayer::weather_map, {.help = "An image with north at the top: red is coverage, green is type from stratus to cumulonimbus, blue is precipitation. Empty, the weather is generated.", .file = &file_kind::image}).when(has_weather)
         .add("weather_size", &CloudLayer::weather_size, {"The width of the ground that the weather map covers, centred on the origin. It repeats beyond.", "m", 2000, 2e6F, Style::logarithmic}).when(has_weather_map)
         .add("bent_painting", &CloudLayer::bent_painting, {"Bends a painted map with the long waves that hide the repeats in generated weather. Painting on generated weather turns it on, so that the clouds keep their places."}).when(has_painting);
 }
@@ -209,7 +210,7 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
 void add_cloud_volumes(SectionBuilder<Clouds>& clouds) {
     auto volumes = clouds.list("volumes", &Clouds::volumes, "cloud volume", max_cloud_volumes);
     add_listing(volumes)
-        .add("file", &CloudVolume::file, {.help = "An OpenVDB file. #### in its name stands for the numbers of a sequence.", .style = Style::path})
+        .add("file", &CloudVolume::file, {.help = "An OpenVDB file. #### in its name stands for the numbers of a sequence.", .file = &file_kind::volume})
         .add("grid", &CloudVolume::grid, {"The grid to show. Empty, it is density, or the file's only grid of floats."})
         .add("position", &CloudVolume::position, position("Where the file's own origin goes: east, altitude, south."))
         .add("rotation", &CloudVolume::rotation, bearing("Its heading, pitch and roll, about that origin."))
@@ -303,7 +304,7 @@ void add_fog(Root& root) {
         .add("fade_start", &FogVolume::fade_start, {"It begins to fade at this distance from the camera.", "m", 0, farthest_m, Style::logarithmic})
         .add("fade_end", &FogVolume::fade_end, {"It is gone at this distance.", "m", 0, farthest_m, Style::logarithmic})
         .add("mask", &FogVolume::mask, choice("What varies its density.", {"none", "noise", "image"}))
-        .add("mask_image", &FogVolume::mask_image, {.help = "An image of square slices, from north to south, in one row, one column or a square grid. It fills the volume.", .style = Style::path}).when(has_image_mask)
+        .add("mask_image", &FogVolume::mask_image, {.help = "An image of square slices, from north to south, in one row, one column or a square grid. It fills the volume.", .file = &file_kind::image}).when(has_image_mask)
         .add("mask_strength", &FogVolume::mask_strength, {"How much of the density the mask can remove."}).when(has_mask)
         .add("mask_size", &FogVolume::mask_size, {"The width of the noise's puffs.", "m", 0.1F, 1e4F, Style::logarithmic}).when(has_noise_mask)
         .add("mask_scroll", &FogVolume::mask_scroll, {"The mask's velocity along the volume's own axes.", "m/s", -1000, 1000, Style::unbounded}).when(has_mask);
@@ -333,15 +334,16 @@ void add_lamps_and_props(Root& root) {
         .add("seed", &Prop::seed, seed("Another number gives other places and branches.")).when(is_random);
     auto models = root.list("models", &Scene::models, "model", max_models, Invalidates::nothing);
     add_listing(models)
-        .add("file", &Model::file, {.help = "A glTF 2.0 file: .gltf or .glb. Its -Z is north.", .style = Style::path})
+        .add("file", &Model::file, {.help = "A glTF 2.0 file: .gltf or .glb. Its -Z is north.", .file = &file_kind::gltf})
         .add("position", &Model::position, position("Where its origin goes: east, altitude, south."))
         .add("on_ground", &Model::on_ground, {"Its position's height is above the terrain, and not an altitude."})
         .add("rotation", &Model::rotation, bearing("Its heading, pitch and roll."))
         .add("scale", &Model::scale, {"Metres for each of its units.", "", 1e-4F, 1e5F, Style::logarithmic})
         .add("emission", &Model::emission, {"How bright an emissive colour of 1 is: 1000 suits a lantern or a lit window.", "cd/m2", 0, 1e6F, Style::logarithmic})
         .add("lights", &Model::lights, {"Scales the point and spot lights that it holds. 0 turns them off.", "", 0, 1e4F, Style::logarithmic})
-        .add("playback", &Model::playback, choice("How its animations play, from time 0 of the scene. rest shows it as it is without them.", {"loop", "once", "rest"}))
-        .add("speed", &Model::speed, {"Seconds of its animations for each of the scene's.", "", 0, 100, Style::logarithmic});
+        .add("clip", &Model::clip, {"The name of the animation to play. Empty, it is the first; * plays them all together."})
+        .add("playback", &Model::playback, choice("How its clip plays, from time 0 of the scene. rest shows the model as it is without any.", {"loop", "once", "rest"}))
+        .add("speed", &Model::speed, {"Seconds of its clip for each of the scene's.", "", 0, 100, Style::logarithmic});
 }
 
 void add_picture(Root& root) {
@@ -373,7 +375,7 @@ void add_picture(Root& root) {
         .add("render_scale", &Quality::render_scale, {"Real-time frames are drawn at this share of the size, and enlarged.", "", 0.25F, 1});
     root.section("output", &Scene::output, Invalidates::nothing)
         .add("size", &Output::size, {"The picture's width and height.", "px", 1, Output::longest_side, Style::unbounded})
-        .add("fps", &Output::fps, {"Frames a second.", "1/s", 0.001F, 10000, Style::logarithmic})
+        .add("fps", &Output::fps, {"Frames a second. 23.976, 29.97 and 59.94 stand for the exact rates of NTSC, such as 30000/1001.", "1/s", 0.001F, 10000, Style::logarithmic})
         .add("frames", &Output::frames, {"The first and the last frame of a video or a sequence. Frame 0 is at time 0. With [0, -1], a video runs to the last keyframe.", "", -1, Output::last_frame, Style::unbounded})
         .add("samples", &Output::samples, {"For each pixel. 0 stands for 8, or 64 in the path tracer.", "", 0, 1 << 22, Style::logarithmic});
 }

@@ -1,6 +1,6 @@
-// Everything that decides a picture, as plain values. The initialisers are the defaults; parameter_table.cpp gives
-// each member its key, range, unit and help. Metres and degrees; X east, Y up, Z south.
-// The shaders get the marked declarations as they stand here; see gl/shaders/generate_glsl.py.
+// Everything that decides a picture, as plain values. A file is only named; see assets/assets.hpp. The initialisers are
+// the defaults; parameter_table.cpp gives each member its key, range, unit and help. Metres and degrees; X east, Y up,
+// Z south. The shaders get the marked declarations as they stand here; see gl/shaders/generate_glsl.py.
 #pragma once
 
 #include <algorithm>
@@ -16,6 +16,7 @@
 #include <string_view>
 #include <variant>
 #include <vector>
+#include "render/base/frame_rate.hpp"
 
 namespace virga {
 
@@ -49,13 +50,10 @@ struct Camera {
     float fov = 45;
 };
 
-struct CameraPath;
-
 /// A glTF camera that takes the place of the scene's own.
 struct CameraFile {
     std::string file;
     glm::vec3 origin{0};
-    std::shared_ptr<const CameraPath> path;  ///< What the file holds.
 };
 
 struct Bookmark : Camera {
@@ -122,8 +120,8 @@ struct Ground {
     glm::vec3 albedo{0.076F, 0.081F, 0.08F};
 };
 
-struct ColorImage;
-struct HeightMap;
+// Shared with GLSL.
+enum class HeightMapRules { current, version_3 };
 
 // Shared with GLSL.
 struct Terrain {
@@ -136,12 +134,10 @@ struct Terrain {
     float farmland = 0.6F;
     std::string heightmap{};
     bool georeferenced = true;
+    HeightMapRules heightmap_rules = HeightMapRules::current;
     float heightmap_width = 0;
     glm::vec2 heightmap_range{0};
     std::string color_map{};
-    /// What those two files hold. Whoever sets a path loads it.
-    std::shared_ptr<const HeightMap> heights{};
-    std::shared_ptr<const ColorImage> colors{};
 };
 
 // Shared with GLSL.
@@ -217,19 +213,16 @@ struct CloudLayer {
     float shape_turn = 0;
     float shear = 0.15F;
     glm::vec2 offset{0};
-    std::string weather_map;
+    std::string weather_map{};
     float weather_size = 60000;
     bool bent_painting = false;
-    /// The pixels of `weather_map`, which whoever sets the path loads; or, with no path, a painting.
-    std::shared_ptr<const WeatherImage> weather_image;
+    /// In place of `weather_map`. It is a part of the scene, and is shared only so that copies are cheap.
+    std::shared_ptr<const WeatherImage> painting{};
     std::string name{};
     bool visible = true;
-};
 
-inline bool can_rain(const CloudLayer& layer) {
-    if (!is_billowy(layer.type)) return false;
-    return layer.precipitation > 0 || (layer.weather_image && !layer.weather_image->coverage_only);
-}
+    [[nodiscard]] bool has_own_weather() const { return painting || !weather_map.empty(); }
+};
 
 // Shared with GLSL.
 enum class Shape { box, ellipsoid };
@@ -246,8 +239,6 @@ struct PlacedCloud {
     bool visible = true;
 };
 
-struct VoxelGrid;
-
 enum class UpAxis { y, z };
 
 struct CloudVolume {
@@ -263,8 +254,6 @@ struct CloudVolume {
     float fps = 24;
     float start = 0;
     bool loop = false;
-    /// What `file` holds at one moment. A VolumeLibrary attaches it to the scene that is about to be drawn.
-    std::shared_ptr<const VoxelGrid> voxels{};
     std::string name{};
     bool visible = true;
 
@@ -345,12 +334,6 @@ enum class FogBlend { overwrite, add, multiply, min, max };
 
 enum class FogMask { none, noise, image };
 
-/// A cube of densities from 0 to 1: x east, then y up, then z south.
-struct MaskImage {
-    static constexpr int side = 48;
-    std::vector<float> texels;
-};
-
 struct FogVolume {
     Shape shape = Shape::box;
     glm::vec3 position{0, 300, -1000};
@@ -369,8 +352,6 @@ struct FogVolume {
     float mask_strength = 1;
     float mask_size = 100;
     glm::vec3 mask_scroll{0};
-    /// The slices of `mask_image`. Whoever sets the path loads them.
-    std::shared_ptr<const MaskImage> mask_slices{};
     std::string name{};
     bool visible = true;
 
@@ -450,7 +431,8 @@ struct Prop {
     bool operator==(const Prop&) const = default;
 };
 
-struct ModelData;
+/// As a model's `clip`.
+inline constexpr std::string_view all_clips = "*";
 
 enum class Playback { loop, once, rest };
 
@@ -464,10 +446,7 @@ struct Model {
     float lights = 1;
     Playback playback = Playback::loop;
     float speed = 1;
-    /// In a scene as it is drawn: the time in the file's animations, unless it is at rest.
-    std::optional<double> clip_time{};
-    /// What `file` holds. Whoever sets the path loads it.
-    std::shared_ptr<const ModelData> data{};
+    std::string clip{};
     std::string name{};
     bool visible = true;
 
@@ -502,6 +481,9 @@ struct Post {
     float saturation = 1;
     float bloom = 0.03F;
     SunRays sun_rays;
+
+    /// Turns off all that reads a pixel's surroundings, and so would show a panorama's seams.
+    void keep_to_each_pixel() { bloom = clarity = sun_rays.intensity = 0; }
 };
 
 // Shared with GLSL.
@@ -530,12 +512,13 @@ struct Output {
     int samples = 0;                ///< 0 for the mode's usual number.
 
     [[nodiscard]] bool has_frames() const { return frames != no_frames; }
-    [[nodiscard]] double time_of(int frame) const { return frame / double{fps}; }
+    [[nodiscard]] double rate() const { return exact_rate(fps); }
+    [[nodiscard]] double time_of(int frame) const { return frame / rate(); }
     [[nodiscard]] double start_time() const { return time_of(frames.x); }
     [[nodiscard]] double end_time() const { return time_of(frames.y); }
     /// The nearest, within the range that frames can have.
     [[nodiscard]] int frame_at(double time) const {
-        return static_cast<int>(std::round(std::clamp(time * fps, 0.0, double{last_frame})));
+        return static_cast<int>(std::round(std::clamp(time * rate(), 0.0, double{last_frame})));
     }
     [[nodiscard]] int samples_for(bool is_path_traced) const { return samples > 0 ? samples : is_path_traced ? 64 : 8; }
 };
@@ -561,7 +544,8 @@ struct Track {
     bool operator==(const Track&) const = default;
 };
 
-struct Scene {
+/// All but the keyframes, of which there may be too many to copy for each frame.
+struct SceneValues {
     Interpolation interpolation = Interpolation::smooth;
     float time = 0;
     float loop = 0;
@@ -588,7 +572,12 @@ struct Scene {
     Post post;
     Quality quality;
     Output output;
+};
+
+struct Scene : SceneValues {
     std::vector<Track> tracks;
+
+    [[nodiscard]] Scene without_keys() const { return {static_cast<const SceneValues&>(*this), {}}; }
 };
 
 }  // namespace virga

@@ -46,8 +46,8 @@ public:
         return *this;
     }
 
-    template <class Child>
-    SectionBuilder<Child> section(const char* name, Child Owner::*member,
+    template <class Child, class Base>
+    SectionBuilder<Child> section(const char* name, Child Base::*member,
                                   Invalidates invalidates = Invalidates::history) {
         const auto locate = [parent = locate_, member](Scene& scene, std::size_t) -> Child& {
             return parent(scene, 0).*member;
@@ -55,8 +55,8 @@ public:
         return {*table_, child_key(name), locate, false, invalidates};
     }
 
-    template <class Item>
-    SectionBuilder<Item> list(const char* name, std::vector<Item> Owner::*member, std::string_view item_name,
+    template <class Item, class Base>
+    SectionBuilder<Item> list(const char* name, std::vector<Item> Base::*member, std::string_view item_name,
                               std::size_t limit, Invalidates invalidates = Invalidates::history) {
         const auto items = [parent = locate_, member](const Scene& scene) -> std::vector<Item>& {
             return parent(const_cast<Scene&>(scene), 0).*member;

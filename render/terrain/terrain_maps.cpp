@@ -16,8 +16,8 @@ constexpr glm::ivec2 detail_size{512};
 /// From higher than this, tufts of grass are smaller than a pixel.
 constexpr float near_ground_m = 150;
 
-PlacedHeightMap placed_height_map(const Terrain& terrain) {
-    return terrain.enabled && terrain.heights ? PlacedHeightMap::of(terrain) : PlacedHeightMap{};
+PlacedHeightMap placed_height_map(const Land& land) {
+    return land.terrain.enabled && land.map != nullptr ? land.placed() : PlacedHeightMap{};
 }
 
 }  // namespace
@@ -25,7 +25,7 @@ PlacedHeightMap placed_height_map(const Terrain& terrain) {
 void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
     const Terrain& terrain = frame.scene.terrain;
     const glm::dvec2 origin = (frame.view.ground_position() - glm::dvec2(terrain.offset)) / glsl::terrain_tile;
-    upload_imported(terrain);
+    upload_imported(terrain, frame.assets);
     const float nearness = nearness_to_ground(runner, frame);
     inputs_.defines = {{"TERRAIN", terrain.enabled},
                        {"NEAR_GROUND", gl::Toggle{nearness > 0}},
@@ -36,12 +36,14 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
         gl::block(glsl::TerrainUniforms{
             .terrain = terrain,
             .water = frame.scene.water,
-            .terrain_top = terrain_top(terrain),
-            .height_map = placed_height_map(terrain),
+            .terrain_top = frame.land().top(),
+            .terrain_floor = frame.land().floor(),
+            .height_map = placed_height_map(frame.land()),
             .terrain_origin = origin - glm::round(origin),
             .height_map_origin = origin * glsl::terrain_tile,
             .ground_nearness = nearness,
-            .level_dither = static_cast<float>(glm::fract(0.5 + frame.index * (std::numbers::phi - 1))) - 0.5F}),
+            .level_dither =
+                static_cast<float>(glm::fract(0.5 + frame.sampling.index * (std::numbers::phi - 1))) - 0.5F}),
         {"terrain_heights", &heights_},
         {"terrain_surface", &surface_},
         {"terrain_shadow", height_map_ ? &imported_shadow_ : &shadow_},
@@ -53,7 +55,7 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
         {"imported_colors", &imported_colors_},
     };
     inputs_.shape = gl::Signature{}.add(terrain.enabled, terrain.seed, terrain.height, terrain.offset,
-                                        imported_heights_.contents(), placed_height_map(terrain));
+                                        imported_heights_.contents(), placed_height_map(frame.land()));
     if (terrain.enabled || frame.scene.water.enabled) {
         runner.run({.name = "world.detail",
                     .shader = "terrain/detail.frag",
@@ -74,16 +76,17 @@ float TerrainMaps::nearness_to_ground(gl::PassRunner& runner, const Frame& frame
     const Scene& scene = frame.scene;
     const glm::vec3 camera(frame.view.position);
     if (!scene.props.empty() || !scene.models.empty()) return 1;
-    if (camera.y > terrain_top(scene.terrain) + near_ground_m) return 0;
-    const float height = camera.y - altitude_at(runner, scene.terrain, {camera.x, camera.z});
+    if (camera.y > frame.land().top() + near_ground_m) return 0;
+    const float height = camera.y - altitude_at(runner, frame.land(), {camera.x, camera.z});
     return 1 - glm::smoothstep(near_ground_m / 2, near_ground_m, height);
 }
 
 void TerrainMaps::cast_shadow(gl::PassRunner& runner, const Frame& frame) {
     // The map follows neither the camera nor the land's cover, so its block has only the land's shape.
     const Terrain& terrain = frame.scene.terrain;
-    const auto [name, shape] = gl::block(glsl::TerrainUniforms{Terrain{.height = terrain.height}, Water{},
-                                                               terrain_top(terrain), placed_height_map(terrain)});
+    const auto [name, shape] =
+        gl::block(glsl::TerrainUniforms{Terrain{.height = terrain.height}, Water{}, frame.land().top(),
+                                        frame.land().floor(), placed_height_map(frame.land())});
     TerrainInputs at_origin = inputs_;
     at_origin.values[name] = shape;
     constexpr double least_share = 1.0 / 64;
@@ -92,11 +95,11 @@ void TerrainMaps::cast_shadow(gl::PassRunner& runner, const Frame& frame) {
                 .reads = {&at_origin},
                 .values = {{"to_light", frame.lighting.key.direction}},
                 .writes = {{"shadow", &(height_map_ ? imported_shadow_ : shadow_).resize(shadow_size)}},
-                .row_share = std::max(double{frame.refresh_share}, least_share)});
+                .row_share = std::max(double{frame.edits.refresh_share}, least_share)});
 }
 
-void TerrainMaps::upload_imported(const Terrain& terrain) {
-    const std::shared_ptr<const HeightMap> heights = terrain.enabled ? terrain.heights : nullptr;
+void TerrainMaps::upload_imported(const Terrain& terrain, const Assets& assets) {
+    const std::shared_ptr<const HeightMap> heights = terrain.enabled ? assets.heights : nullptr;
     if (height_map_ != heights) {
         height_map_ = nullptr;
         imported_heights_.resize(heights ? heights->size : glm::ivec2(1));
@@ -107,7 +110,7 @@ void TerrainMaps::upload_imported(const Terrain& terrain) {
         }
         height_map_ = heights;
     }
-    const std::shared_ptr<const ColorImage> colors = heights ? terrain.colors : nullptr;
+    const std::shared_ptr<const ColorImage> colors = heights ? assets.colors : nullptr;
     if (color_map_ == colors) return;
     color_map_ = nullptr;
     imported_colors_.resize(colors ? colors->size : glm::ivec2(1));
@@ -115,7 +118,8 @@ void TerrainMaps::upload_imported(const Terrain& terrain) {
     color_map_ = colors;
 }
 
-float TerrainMaps::altitude_at(gl::PassRunner& runner, const Terrain& terrain, glm::vec2 place) {
+float TerrainMaps::altitude_at(gl::PassRunner& runner, const Land& land, glm::vec2 place) {
+    const Terrain& terrain = land.terrain;
     if (!terrain.enabled) return 0;
     generate(runner, terrain.seed);
     if (downloaded_heights_.empty()) downloaded_heights_ = heights_.raw();
@@ -130,7 +134,7 @@ float TerrainMaps::altitude_at(gl::PassRunner& runner, const Terrain& terrain, g
     const glm::dvec2 f = glm::fract(at);
     const double height =
         std::lerp(std::lerp(corner(0, 0), corner(1, 0), f.x), std::lerp(corner(0, 1), corner(1, 1), f.x), f.y);
-    return blended_altitude(terrain, place, terrain.height * static_cast<float>(height));
+    return land.altitude(place, terrain.height * static_cast<float>(height));
 }
 
 void TerrainMaps::generate(gl::PassRunner& runner, int seed) {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "render/assets/color_image.hpp"
+#include "render/assets/height_map.hpp"
 #include "render/frame/frame.hpp"
 #include "render/gl/passes/pass_runner.hpp"
-#include "render/scene/color_image.hpp"
-#include "render/scene/height_map.hpp"
 
 namespace virga {
 
@@ -13,14 +13,14 @@ public:
     void update(gl::PassRunner& runner, const Frame& frame);
 
     /// The first call for a seed waits for the GPU, and the rest do not.
-    [[nodiscard]] float altitude_at(gl::PassRunner& runner, const Terrain& terrain, glm::vec2 place);
+    [[nodiscard]] float altitude_at(gl::PassRunner& runner, const Land& land, glm::vec2 place);
 
     [[nodiscard]] const TerrainInputs& inputs() const { return inputs_; }
 
 private:
     void generate(gl::PassRunner& runner, int seed);
     void run_generation(gl::PassRunner& runner, int seed);
-    void upload_imported(const Terrain& terrain);
+    void upload_imported(const Terrain& terrain, const Assets& assets);
     /// From 0 to 1: how much of the ground's finest detail is drawn.
     float nearness_to_ground(gl::PassRunner& runner, const Frame& frame);
     void cast_shadow(gl::PassRunner& runner, const Frame& frame);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene/height_map.hpp"
+#include "render/assets/height_map.hpp"
 
 namespace virga::glsl {
 
@@ -13,6 +13,7 @@ struct TerrainUniforms {
     const Terrain& terrain;
     const Water& water;
     float terrain_top;
+    float terrain_floor;
     PlacedHeightMap height_map;
     glm::vec2 terrain_origin{0};     ///< The generated maps' coordinate under the camera.
     glm::vec2 height_map_origin{0};  ///< Under the camera, in metres from the height map's centre.

@@ -19,7 +19,7 @@ void HostLight::measure(gl::PassRunner& runner, const Frame& frame, const Reads&
                 .reads = {&frame.inputs, &reads.sky, &reads.terrain, &reads.clouds},
                 .writes = {{"light", &light_.resize(texels)}}});
     // Only after a cut is the answer worth a wait for the GPU.
-    if (frame.history_trust == 0 || measured_.empty()) {
+    if (frame.history.trust == 0 || measured_.empty()) {
         measured_ = light_.download();
         readback_ = {};
     } else if (const std::vector<glm::vec4>& arrived = readback_.of(light_); !arrived.empty()) {

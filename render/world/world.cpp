@@ -93,7 +93,7 @@ void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& ai
         .vertex_shader = "frame/view_rays.vert",
         .reads = reads,
         .values = {{"ripple_drift", glm::vec2(glm::fract(-frame.drift.surface_m / ripple_period_m + 0.5) - 0.5)},
-                   {"ripple_lap", glm::vec2(frame.lap.surface_m / ripple_period_m)}},
+                   {"ripple_lap", glm::vec2(frame.lap().surface_m / ripple_period_m)}},
         .writes = {{"radiance", &canvas}},
         .mask = {&surfaces_, gl::Mask::Use::equal, glsl::water_surface}};
     reflection.values.empty() ? runner.expect(water) : runner.run(water);

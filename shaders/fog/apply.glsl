@@ -41,7 +41,7 @@ vec4 fog_to(vec2 uv, vec3 direction, float t) {
 #if DISTANT_FOG
     // From far above, a froxel spans the whole fog and the planet's limb, so the depth comes from the closed form.
     vec3 p = camera_position() + direction * t;
-    float altitude = max(altitude_of(p), 0.0);
+    float altitude = max(altitude_of(p), view.lowest_ground);
     float steepness = max(-dot(up_at(p, altitude), direction), sqrt(fog_scale_height() / PLANET_RADIUS_M));
     total.a =
         mix(total.a, t < NEVER ? fog_column(altitude) / (fog.mean_free_path * steepness) : 0.0, distant_fog_share);

@@ -81,8 +81,8 @@ struct FogRay {
 
 FogRay fog_ray(vec3 direction) {
     float to_top = DENSE_FOG == 1 ? sphere_hit(view.altitude, direction.y, fog_surface(direction.y)) : NEVER;
-    float to_lowest =
-        min(sphere_hit(view.altitude, direction.y, 0.0), max(-direction.y, 0.0) * (PLANET_RADIUS_M + view.altitude));
+    float to_lowest = min(sphere_hit(view.altitude, direction.y, view.lowest_ground),
+                          max(-direction.y, 0.0) * (PLANET_RADIUS_M + view.altitude));
     float cosine = dot(direction, key_light.direction);
     return FogRay(direction, vec2(fog_phase(cosine), henyey_greenstein_phase(cosine, fog_g * fog_g)),
                   ambient_gradient(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
@@ -105,7 +105,7 @@ vec3 gather_fog(inout FogRay ray, Segment segment, ClusterWalk volumes, vec2 vis
     // Of a thick segment, only the near side shows.
     float optical_depth = medium.extinction * (segment.to - segment.from);
     vec2 altitudes = segment.altitudes;
-    float altitude = max(mix(altitudes.x, altitudes.y, 1.0 / (2.0 + optical_depth)), 0.0);
+    float altitude = max(mix(altitudes.x, altitudes.y, 1.0 / (2.0 + optical_depth)), view.lowest_ground);
     if (altitudes.x - altitudes.y > fog_scale_height())
         altitude = min(altitude, max(fog_surface(ray.direction.y) + medium.lift.x, altitudes.y));
 

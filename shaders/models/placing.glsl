@@ -1,7 +1,7 @@
 // Carries a vertex from its mesh into its model: by an instance, by a bone, or by linear blend skinning.
 #include "models/model.glsl"
 #include "render/models/models.hpp"
-#include "render/scene/model_data.hpp"
+#include "render/assets/model_data.hpp"
 
 uniform sampler2D model_instances;     // the three rows of each one's transform
 uniform sampler2D model_pose;          // the same for each bone, and then for each as it was one frame ago

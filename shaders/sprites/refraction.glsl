@@ -11,7 +11,7 @@ float refraction_from_sea(float seen) {
 // For a ray seen at this elevation. Bending goes as the air's density. A ray that first dips is bent as a level one at
 // its lowest point is, on both sides of that, less the part that lies behind the camera.
 float refraction(float seen) {
-    float dip = min(max(-seen, 0.0), sqrt(2.0 * view.altitude / PLANET_RADIUS_M));
+    float dip = min(max(-seen, 0.0), safe_sqrt(2.0 * view.altitude / PLANET_RADIUS_M));
     float lowest = view.altitude - 0.5 * PLANET_RADIUS_M * dip * dip;
     float upward = exp(-view.altitude / RAYLEIGH_HEIGHT) * refraction_from_sea(max(seen, dip));
     float whole = 2.0 * refraction_from_sea(0.0) * exp(-max(lowest, 0.0) / RAYLEIGH_HEIGHT);

@@ -1,4 +1,4 @@
-// An artist's own land. See height_map.hpp, whose blended_altitude does the same.
+// An artist's own land. See height_map.hpp, whose Land::altitude does the same.
 #include "lib/math.glsl"
 #include "render/terrain/terrain_uniforms.hpp#TerrainUniforms"
 

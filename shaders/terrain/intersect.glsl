@@ -52,8 +52,8 @@ float past_near_bank(vec3 origin, vec3 direction, float start) {
     return step < STEPS ? t : start;
 }
 
-// The stretch of a ray that is below the highest peaks and above the sea.
+// The stretch of a ray that is below the highest peaks and above the lowest ground.
 vec2 terrain_span(float altitude, float mu) {
     vec2 peaks = sphere_crossings(altitude, mu, terrain_top);
-    return vec2(max(peaks.x, 0.0), min(peaks.y, sphere_hit(altitude, mu, 0.0)));
+    return vec2(max(peaks.x, 0.0), min(peaks.y, sphere_hit(altitude, mu, terrain_floor)));
 }

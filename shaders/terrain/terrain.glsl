@@ -19,9 +19,10 @@ GroundPoint ground_at(vec2 xz) {
     const float STEEPEST_EASING = 1.5;  // of a smooth ramp, against a straight one
     float outside = outside_map(xz);
     vec2 own = imported_ground(xz, 0.0);
-    point.altitude = max(dot(land_shares(outside), vec2(own.x, point.altitude)), 0.0);
-    float own_slope = own.y + STEEPEST_EASING * terrain_top / height_map.margin_m * ramp(0.0, 1.0, outside);
-    point.cone_slope = max(point.cone_slope, min(own_slope, terrain_top / max(outside - height_map.margin_m, 1.0)));
+    point.altitude = max(dot(land_shares(outside), vec2(own.x, point.altitude)), terrain_floor);
+    float relief = terrain_top - terrain_floor;
+    float own_slope = own.y + STEEPEST_EASING * relief / height_map.margin_m * ramp(0.0, 1.0, outside);
+    point.cone_slope = max(point.cone_slope, min(own_slope, relief / max(outside - height_map.margin_m, 1.0)));
 #endif
     return point;
 }

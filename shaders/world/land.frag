@@ -15,7 +15,7 @@ void main() {
     vec3 direction = normalize(jittered_ray);
     float t = texel_at(scene_distance_texels, uv).r;
     vec3 p = camera_position() + direction * t;
-    float altitude = max(altitude_of(p), 0.0);
+    float altitude = max(altitude_of(p), view.lowest_ground);
     Material material = land_material(p, altitude, t * view.pixel_angle * 1.3);
     vec3 surface = shade_surface(p, altitude, material, MATT, surroundings_of(p, altitude, material), uv, t);
     radiance = through_air(surface, uv, direction, t);

@@ -41,7 +41,7 @@ void main() {
     if (normal.w < 0.5 && pbr.a < 0.5 && dot(material.normal, direction) > 0.3) material.normal = -material.normal;
 
     vec3 p = camera_position() + direction * t;
-    float altitude = max(altitude_of(p), 0.0);
+    float altitude = max(altitude_of(p), view.lowest_ground);
     Surroundings near = surroundings_of(p, altitude, material);
     Gloss gloss = MATT;
     vec3 surface = vec3(0.0);

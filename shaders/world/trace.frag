@@ -36,7 +36,7 @@ float guess_from_blocks() {
 
 void main() {
     vec3 direction = normalize(jittered_ray);
-    float to_land = IN_REFLECTION == 1 ? NEVER : sphere_hit(view.altitude, direction.y, 0.0);
+    float to_land = IN_REFLECTION == 1 ? NEVER : sphere_hit(view.altitude, direction.y, view.lowest_ground);
     float to_water = water.enabled && IN_REFLECTION == 0 ? sphere_hit(view.altitude, direction.y, water.level) : NEVER;
     bool near_edge = direction.y <
                      horizon_mu(max(view.altitude - (water.enabled ? water.level : 0.0), 0.0)) + 3.0 * view.pixel_angle;

@@ -50,7 +50,7 @@ TEST(Life, CloudsAreBornOnlyWhereTheMapAllows) {
     Scene scene = living(", weather_size=50000");
     WeatherImage image{{8, 1}, true, std::vector(8, glm::vec3(0))};
     std::fill_n(image.texels.begin(), 4, glm::vec3(0.7F));
-    scene.clouds.layers[0].weather_image = std::make_shared<WeatherImage>(image);
+    scene.clouds.layers[0].painting = std::make_shared<WeatherImage>(image);
     const Picture later = from_above(scene, watched_m, 7000);
     glm::vec2 covers(0);
     for (int y = 0; y < 96; ++y) covers += (1.0F - glm::vec2(later.at(24, y).r, later.at(72, y).r)) / 96.0F;
@@ -115,7 +115,8 @@ TEST(Released, AVersionOneSceneTakesNoLifetimeFromAPreset) {
 TEST(Variations, EachDiffersAndIsTheSkyThatTakingItGives) {
     Scene scene = sky_only({"quality={light_cells=24, shadow_size=128}", "camera.pitch=25"});
     add_keyframe(scene, "clouds.layers.0.wisps", 0, 0.5F);
-    DraftQueue drafts;
+    AssetCache cache;
+    DraftQueue drafts(cache);
     const Variations variations(drafts, Shot::of(scene, 0, {32, 18}), scene.tracks, 1);
     drafts.advance(renderer());
     EXPECT_TRUE(variations.draft(0).is_drawn() && !variations.draft(1).is_drawn());

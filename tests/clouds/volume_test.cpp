@@ -3,14 +3,13 @@
 #include <gtest/gtest.h>
 
 #include <glm/ext/matrix_transform.hpp>
-#include <thread>
 
 #include "app/editor/actions/imports.hpp"
 #include "app/editor/actions/scene_files.hpp"
 #include "app/editor/editor.hpp"
+#include "render/assets/bricks.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/io/scene/scene_writer.hpp"
-#include "render/io/vdb/bricks.hpp"
 #include "render/io/vdb/vdb_file.hpp"
 #include "render/scene/consistency.hpp"
 #include "tests/support/gpu.hpp"
@@ -54,18 +53,16 @@ public:
 
     static std::string fault_of(const Scene& scene) {
         try {
-            VolumeLibrary().attached(scene, 0);
+            assets_of(scene);
         } catch (const InputError& error) {
             return error.what();
         }
         return "";
     }
 
-    static void settle(Editor& editor) {
-        for (bool busy = true; busy; std::this_thread::yield()) {
-            editor.advance(0);
-            busy = editor.volumes.library.loading().has_value();
-        }
+    static Bounds bounds_of(const Scene& scene) {
+        const CloudVolume& volume = scene.clouds.volumes.at(0);
+        return bounds_in_scene(volume, *assets_of(scene).voxels_of(volume));
     }
 
     Folder folder;
@@ -108,12 +105,12 @@ TEST_F(Volumes, TurnAsPropsDoAndStandUpFromZ) {
     bar.size = {8, 4, 4};
     Scene scene = scene_of(make({bar}));
     scene.clouds.volumes.front().rotation = {90, 0, 0};
-    EXPECT_NEAR(bounds_in_scene(shot_of(scene, 0, {}).scene.clouds.volumes[0]).centre().z, 240, 0.1);
+    EXPECT_NEAR(bounds_of(scene).centre().z, 240, 0.1);
     bar.first = {-2, -2, 20};
     bar.size = {4, 4, 8};
     scene = scene_of(make({bar}));
     scene.clouds.volumes.front().up = UpAxis::z;
-    EXPECT_NEAR(bounds_in_scene(shot_of(scene, 0, {}).scene.clouds.volumes[0]).centre().y, 2240, 0.1);
+    EXPECT_NEAR(bounds_of(scene).centre().y, 2240, 0.1);
 }
 
 TEST_F(Volumes, ReadTheSameHoweverTheyAreStored) {
@@ -155,9 +152,8 @@ TEST_F(Volumes, AHugeVoxelOrAWrongLabelLeavesTheFogAndIsToldOf) {
          {std::pair{hot, "one voxel is far denser"}, {mislabelled, "labelled a level set"}}) {
         const Scene scene = scene_of(make({grid}));
         EXPECT_DEPTH(scene, 1.0);
-        VolumeLibrary library;
-        library.attached(scene, 0);
-        EXPECT_PRED2(contains, library.take_notices().at(0), notice);
+
+        EXPECT_PRED2(contains, warnings_of(scene).at(0), notice);
     }
 }
 
@@ -169,9 +165,8 @@ TEST_F(Volumes, ValuesThatAreNoDensityAreEmptyAndAreToldOf) {
     };
     const Scene scene = scene_of(make({grid}));
     EXPECT_DEPTH(scene, 0.5);
-    VolumeLibrary library;
-    library.attached(scene, 0);
-    EXPECT_TRUE(contains(library.take_notices().at(0), "1536 values are negative"));
+
+    EXPECT_TRUE(contains(warnings_of(scene).at(0), "1536 values are negative"));
 }
 
 TEST_F(Volumes, CopiesAndFilesAddUp) {
@@ -304,16 +299,17 @@ TEST_F(Volumes, AGridOverItsBudgetIsCoarserAndKeepsItsOpticalDepth) {
     EXPECT_EQ(bricked.halvings, 1);
     EXPECT_LE(bricked.grid->bytes(), budget);
     Shot shot = Shot::of(scene_of("held"), 0, {8, 8}, DebugView::cloud_transmittance);
-    shot.scene.clouds.volumes.front().voxels = bricked.grid;
+    shot.assets.volumes[Assets::name_of(shot.scene.clouds.volumes.front())] = bricked.grid;
     renderer().final_mode().draw(shot, 4);
     EXPECT_NEAR(Picture::of(renderer().output().linear()).mean().g, std::exp(-1), 0.03);
 
     // Tiles cost a file nothing, but their pages would not fit.
-    VolumeLibrary library;
+
     Scene vast = scene_of(make({{.size = glm::ivec3(4096)}}));
     vast.clouds.volume_memory = 64;
-    EXPECT_LE(library.attached(vast, 0).clouds.volumes[0].voxels->bytes(), std::size_t{64} << 20U);
-    EXPECT_TRUE(contains(library.take_notices().at(0), "64 MB of clouds.volume_memory"));
+    const Assets assets = assets_of(vast);
+    EXPECT_LE(assets.voxels_of(vast.clouds.volumes[0])->bytes(), std::size_t{64} << 20U);
+    EXPECT_TRUE(contains(file_warnings(vast, assets).at(0), "64 MB of clouds.volume_memory"));
 }
 
 TEST_F(Volumes, AnExportedColumnKeepsItsOpticalDepth) {
@@ -367,19 +363,18 @@ TEST_F(Volumes, ASceneWhoseVolumeHasMovedOpensAndKeepsIt) {
     EXPECT_EQ(folder.virga("render scene.toml --size 8x8 -o a.png").status, 2);
     Editor editor(Scene{}, "", 0);
     open_scene(editor, (folder / "scene.toml").string(), {});
-    editor.imports.wait(editor.notices);
-    ASSERT_EQ(editor.document.name(), "scene.toml");
     settle(editor);
-    ASSERT_EQ(editor.volumes.library.faults().size(), 1U);
+    ASSERT_EQ(editor.document().name(), "scene.toml");
+    settle(editor);
+    ASSERT_EQ(editor.file_faults().size(), 1U);
     ASSERT_TRUE(save_document(editor, folder / "saved.toml"));
     EXPECT_TRUE(contains(folder.read("saved.toml"), "file = \"old/puff-##.vdb\""));
 
     make_vdb(folder / "puff-07.vdb", {cube()});
-    ASSERT_TRUE(
-        relink_volume(editor, std::string(editor.volumes.library.faults()[0].file), (folder / "puff-07.vdb").string()));
+    relink_file(editor, editor.file_faults()[0].file, (folder / "puff-07.vdb").string());
     settle(editor);
-    EXPECT_TRUE(editor.volumes.library.faults().empty());
-    EXPECT_NE(editor.now().clouds.volumes[0].voxels, nullptr);
+    EXPECT_TRUE(editor.file_faults().empty());
+    EXPECT_NE(editor.assets().voxels_of(editor.now().clouds.volumes[0]), nullptr);
     EXPECT_EQ(editor.scene().clouds.volumes[0].file, (folder / "puff-##.vdb").string());
 }
 

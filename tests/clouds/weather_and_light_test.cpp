@@ -39,7 +39,7 @@ TEST(Weather, AnImageLiesWithNorthAtItsTopAndDriftsDownwind) {
     for (const std::size_t texel : {3U * 16 + 11, 3U * 16 + 12, 4U * 16 + 11, 4U * 16 + 12})
         image.texels[texel] = glm::vec3(1);
     Scene scene = sky_only({"clouds.layers.0.weather_size=40000", "wind={speed=10, direction=0}"});
-    scene.clouds.layers[0].weather_image = std::make_shared<WeatherImage>(image);
+    scene.clouds.layers[0].painting = std::make_shared<WeatherImage>(image);
     const Picture now = from_above(scene, 40e3F);
     EXPECT_LT(now.at(72, 72).r, 0.01F);
     EXPECT_GT(now.mean().r, 0.95F);
@@ -52,7 +52,7 @@ TEST(Weather, AFirstStrokeLandsWhereItIsAimedAndMovesNoOtherCloud) {
     CloudLayer& layer = scene.clouds.layers[0];
     const glm::vec2 north_east = weather_map_position(layer, {0, 0}, {12e3, -12e3});
     for (const float value : {1.0F, 0.0F}) {
-        paint_weather(layer, renderer(), {.value = value, .radius_m = 2500, .strength = 1}, north_east, north_east);
+        paint_weather(layer, renderer(), {}, {.value = value, .radius_m = 2500, .strength = 1}, north_east, north_east);
         const Picture after = from_above(scene, 48e3F);
         EXPECT_NEAR(after.at(72, 72).r, 1 - value, 0.01F);
         float change = 0;

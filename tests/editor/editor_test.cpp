@@ -33,11 +33,11 @@ TEST(Editor, ObjectsAreAddedInViewMovedAndUndone) {
         EXPECT_GT(glm::dot(glm::normalize(place - editor.now().camera.position),
                            View::of(editor.now().camera, {1, 1}).direction({0.5F, 0.5F})),
                   0.98F);
-        editor.document.commit();
+        editor.commit();
         object.move(editor, place + 5.0F);
         object.turn(editor, {30, 10, 0});
         object.resize(editor, 0, 80);
-        EXPECT_EQ(object.size(editor.now()).x, 80);
+        EXPECT_EQ(object.size(editor).x, 80);
         editor.undo();
         EXPECT_EQ(object.position(editor.now()), place);
         editor.redo();
@@ -66,17 +66,17 @@ TEST(Editor, ADroppedFileGoesWhereItsKindBelongs) {
     Editor editor(Scene{}, "", 0);
     folder.write("sky.toml", "sun.azimuth = 77\n");
     folder.write("land.r16", std::string(8, '\1'));
-    ASSERT_TRUE(holds_scene(folder / "sky.toml"));
-    EXPECT_FALSE(holds_scene(VIRGA_SOURCE "/tests/scenes/grey.png"));
-    open_scene(editor, (folder / "sky.toml").string(), {});
+    import_file(editor, renderer(), (folder / "sky.toml").string(),
+                [&] { open_scene(editor, (folder / "sky.toml").string(), {}); });
     for (const std::string& path : {std::string(VIRGA_SOURCE "/tests/scenes/grey.png"),
                                     MadeGltf::square().write(folder, "thing.glb"), (folder / "land.r16").string()})
-        import_file(editor, renderer(), path);
-    editor.imports.wait(editor.notices);
+        import_file(editor, renderer(), path, {});
+    settle(editor);
     const Scene& scene = editor.scene();
     EXPECT_EQ(scene.sun.azimuth, 77);
-    EXPECT_TRUE(scene.clouds.layers[0].weather_image && scene.terrain.heights && scene.models.size() == 1);
-    import_file(editor, renderer(), "thing.FBX");
+    EXPECT_TRUE(editor.assets().weather_of(scene.clouds.layers[0]) && editor.assets().heights &&
+                scene.models.size() == 1);
+    import_file(editor, renderer(), "thing.FBX", {});
     EXPECT_PRED2(contains, editor.notices.text(), ".glb");
 }
 
@@ -89,7 +89,7 @@ TEST(Editor, TheSimpleControlsSetSeveralValuesAsOneUndoStep) {
     EXPECT_NEAR(editor.now().sun.azimuth, 90, 1e-3F);
     EXPECT_NEAR(editor.now().sun.elevation, 45, 1e-3F);
     editor.undo();
-    EXPECT_TRUE(same_scene(editor.scene(), with_shot_range(Scene{})));
+    EXPECT_TRUE(same_scene(editor.scene(), with_shot_range(Scene{}, {})));
 }
 
 TEST(Editor, TheSelectionFollowsACopyAndEndsWithARemoval) {
@@ -120,7 +120,7 @@ TEST(Editor, AnAutosaveIsOfferedThoughAnotherProgramHasItsProcessId) {
     EXPECT_LT(std::chrono::abs(std::chrono::system_clock::now() - named.written), std::chrono::minutes(5));
     Editor editor(Scene{}, "", 0);
     recover_scene(editor, named, {});
-    editor.imports.wait(editor.notices);
+    settle(editor);
     EXPECT_EQ(editor.scene().clouds.layers.at(0).type, CloudType::cumulonimbus);
     EXPECT_TRUE(abandoned_autosaves().empty());
     remove_autosave();
@@ -142,7 +142,7 @@ TEST(Editor, ANewLayerSuitsItsTypeAndDiffersFromTheOthers) {
     ASSERT_EQ(layers.size(), max_cloud_layers);
     EXPECT_PRED2(contains, editor.notices.text(), "at most 4");
     EXPECT_EQ(layers[1].type, CloudType::cumulonimbus);
-    EXPECT_TRUE(can_rain(layers[1]) && layers[1].rain_reach > 1 && layers[1].thickness > 8000);
+    EXPECT_TRUE(can_rain(layers[1], {}) && layers[1].rain_reach > 1 && layers[1].thickness > 8000);
     EXPECT_NE(layers[1].seed, layers[2].seed);
     EXPECT_EQ(editor.brush.layer, 3U);
 }
@@ -157,16 +157,18 @@ TEST(Editor, AClickSelectsWhatIsSeenThere) {
     const Shot shot = shot_of(scene, 0, {96, 54});
     renderer().final_mode().draw(shot, 1);
     renderer().probe().note_sightings();
+    Editor editor(scene, "", 0);
+    settle(editor);
     const View view = View::of(scene.camera, shot.size);
     const auto title_toward = [&](glm::vec3 place) {
         const glm::vec3 local = (place - scene.camera.position) * view.basis;
         const glm::vec2 uv = 0.5F - 0.5F * glm::vec2(local) / (local.z * view.tan_half_fov);
         const std::optional<Sighting> sighting = renderer().probe().sighting(uv);
-        return Selection{sighting ? object_seen(shot.scene, renderer(), view.direction(uv), *sighting) : SceneObject{}}
+        return Selection{sighting ? object_seen(editor, renderer(), view.direction(uv), *sighting) : SceneObject{}}
             .title(scene);
     };
     EXPECT_EQ(title_toward({0, 2100, -5000}), "Placed cloud 1");
-    EXPECT_EQ(title_toward(SceneObject{find_list("clouds.volumes")}.centre(shot.scene, renderer())), "virga:hero");
+    EXPECT_EQ(title_toward(SceneObject{find_list("clouds.volumes")}.centre(editor, renderer())), "virga:hero");
     EXPECT_EQ(title_toward({60, 440, -100}), "Box 1");
     EXPECT_EQ(title_toward({3000, 7000, -8000}), "Uniform");
     EXPECT_EQ(title_toward({0, 0, -7000}), "");
@@ -200,16 +202,12 @@ TEST(Editor, ASceneIsReadInTheBackgroundAndWorkDoneMeanwhileIsAskedAbout) {
     folder.write("base.toml", "[[models]]\nfile = 'thing.glb'\n");
     folder.write("sky.toml", "base = 'base.toml'\n");
     const std::string file = (folder / "sky.toml").string();
-    int reports = 0;
-    load_scene(file, {}, [&](double) { ++reports; });
-    EXPECT_GT(reports, 0);
-
     Editor editor(Scene{}, "", 0);
     std::function<void()> replace;
     open_scene(editor, file, [&](std::function<void()> step) { replace = std::move(step); });
-    EXPECT_TRUE(editor.imports.loading() && editor.scene().models.empty());
+    EXPECT_TRUE(editor.is_reading() && editor.scene().models.empty());
     editor.set("sun.azimuth", 77.0F);
-    editor.imports.wait(editor.notices);
+    settle(editor);
     EXPECT_EQ(editor.scene().sun.azimuth, 77);
     ASSERT_TRUE(replace);
     replace();
@@ -218,21 +216,21 @@ TEST(Editor, ASceneIsReadInTheBackgroundAndWorkDoneMeanwhileIsAskedAbout) {
     // What was on its way to one scene does not reach the next.
     add_model(editor, (folder / "thing.glb").string(), renderer());
     open_scene(editor, file, {});
-    editor.imports.wait(editor.notices);
+    settle(editor);
     EXPECT_EQ(editor.scene().models.size(), 1U);
 
     set_file(editor, find_slot(editor.scene(), "models.0.file"), MadeGltf::square().write(folder, "other.glb"));
-    EXPECT_TRUE(editor.imports.loading() && editor.scene().models[0].file.ends_with("thing.glb"));
-    editor.imports.wait(editor.notices);
+    EXPECT_TRUE(editor.is_reading() && editor.scene().models[0].file.ends_with("thing.glb"));
+    settle(editor);
     EXPECT_TRUE(editor.scene().models[0].file.ends_with("other.glb"));
 }
 
 TEST(Editor, AFileThatWillNotOpenLeavesTheSceneAlone) {
     Editor editor(scene_with("storm"), "", 0);
     open_scene(editor, "absent.toml", {});
-    editor.imports.wait(editor.notices);
+    settle(editor);
     EXPECT_TRUE(editor.notices.is_error());
-    EXPECT_TRUE(same_scene(editor.scene(), with_shot_range(scene_with("storm"))));
+    EXPECT_TRUE(same_scene(editor.scene(), with_shot_range(scene_with("storm"), {})));
 }
 
 }  // namespace

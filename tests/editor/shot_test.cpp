@@ -97,7 +97,7 @@ TEST(OwnPresets, OneIsSavedFoundByNameAndLeavesTheQualityAndTheFrameAlone) {
         ASSERT_FALSE(editor.notices.is_error());
         EXPECT_EQ(editor.scene().quality.cloud_steps, 2);
         EXPECT_EQ(editor.scene().output.size, glm::ivec2(640, 268));
-        EXPECT_TRUE(editor.document.path().empty());
+        EXPECT_TRUE(editor.document().path().empty());
     }
     EXPECT_EQ(editor.scene().sun.azimuth, 77);
     remove_own_preset(name);

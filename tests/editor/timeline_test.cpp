@@ -133,7 +133,7 @@ TEST(Timeline, AutoKeyAnimatesTheTimeOfDayFromTheSunAsItWas) {
 
 TEST(Timeline, ADraggedKeyPassesOverOthersAndIsOneUndoStep) {
     Editor editor = rolling_shot();
-    editor.selected_keys = {{"camera.roll", 2}};
+    editor.keys.selected = {{"camera.roll", 2}};
     const KeyDrag drag(editor);
     drag.move(editor, 20);
     EXPECT_EQ(key_times(editor), (Times{0, 4}));
@@ -143,18 +143,18 @@ TEST(Timeline, ADraggedKeyPassesOverOthersAndIsOneUndoStep) {
     EXPECT_EQ(key_times(editor), (Times{0, 4, 5}));
     EXPECT_EQ(scene_at(editor.scene(), 4).camera.roll, 40);
     EXPECT_EQ(scene_at(editor.scene(), 5).camera.roll, 15);
-    EXPECT_EQ(editor.selected_keys, (std::set<KeyRef>{{"camera.roll", 5}}));
+    EXPECT_EQ(editor.keys.selected, (std::set<KeyRef>{{"camera.roll", 5}}));
     editor.undo();
     EXPECT_EQ(key_times(editor), (Times{0, 2, 4}));
-    EXPECT_TRUE(editor.selected_keys.empty());
+    EXPECT_TRUE(editor.keys.selected.empty());
 }
 
 TEST(Timeline, KeysAreEasedCopiedAndDeletedOneByOne) {
     Editor editor = rolling_shot();
-    editor.selected_keys = {{"camera.roll", 2}};
+    editor.keys.selected = {{"camera.roll", 2}};
     set_interpolation(editor, Interpolation::hold);
     EXPECT_EQ(scene_at(editor.scene(), 3.9).camera.roll, 10);
-    editor.selected_keys.insert({"camera.roll", 4});
+    editor.keys.selected.insert({"camera.roll", 4});
     EXPECT_EQ(selected_interpolation(editor), std::nullopt);
 
     copy_selected_keys(editor);
@@ -165,9 +165,9 @@ TEST(Timeline, KeysAreEasedCopiedAndDeletedOneByOne) {
     go_to_key(editor, -1);
     EXPECT_EQ(editor.frame(), 40);
 
-    editor.document.commit();
+    editor.commit();
     select_all_keys(editor);
-    remove_keys(editor, std::set(editor.selected_keys));
+    remove_keys(editor, std::set(editor.keys.selected));
     EXPECT_TRUE(editor.scene().tracks.empty());
     EXPECT_EQ(editor.now().camera.roll, 40);
     editor.undo();

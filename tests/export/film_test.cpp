@@ -25,8 +25,9 @@ public:
 
     void shoot(const Scene& scene, ExportSettings settings) const {
         settings.path = (folder / settings.path).string();
-        VolumeLibrary volumes;
-        for (ExportJob job(scene, {}, settings); !job.is_done();) job.step(renderer(), volumes);
+        AssetCache cache;
+        AssetFeed feed(cache);
+        for (ExportJob job(scene, {}, {}, settings); !job.is_done();) job.step(renderer(), feed);
     }
 
     static ExportSettings frames(const char* name, int first, int last, double fps) {
@@ -151,13 +152,14 @@ TEST_F(Films, AVideoHasItsFramesAndTheirColoursWhateverItsName) {
 TEST_F(Films, AVideoThatFailsSaysWhyAndLeavesNothing) {
     const Outcome missing = folder.run("PATH=/nowhere '" VIRGA_BINARY "' render --frames 0-1 -o sky.mp4");
     EXPECT_EQ(missing.status, 1);
-    EXPECT_TRUE(contains(missing.err, "needs the program ffmpeg")) << missing.err;
+    EXPECT_TRUE(contains(missing.err, "the program ffmpeg is not on the path")) << missing.err;
     EXPECT_TRUE(contains(folder.virga("render -o sky.mp4").err, "needs --frames"));
     EXPECT_TRUE(contains(folder.virga("render --frames 0-1 --size 33x18 -o sky.mp4").err, "must be even"));
     {
-        VolumeLibrary volumes;
-        ExportJob job(bare(""), {}, frames((folder / "sky.mp4").c_str(), 0, 99, 10));
-        while (job.progress() < 0.2) job.step(renderer(), volumes);
+        AssetCache cache;
+        AssetFeed feed(cache);
+        ExportJob job(bare(""), {}, {}, frames((folder / "sky.mp4").c_str(), 0, 99, 10));
+        while (job.progress() < 0.2) job.step(renderer(), feed);
     }
     for (const auto& entry : std::filesystem::directory_iterator(folder.path()))
         EXPECT_FALSE(contains(entry.path().filename().string(), "mp4") || entry.path().extension() == ".partial")

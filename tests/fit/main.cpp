@@ -10,7 +10,7 @@
 #include "render/gl/driver.hpp"
 #include "render/io/files/file_io.hpp"
 #include "render/io/scene/scene_writer.hpp"
-#include "render/io/vdb/volume_library.hpp"
+#include "render/loading/asset_cache.hpp"
 #include "tests/fit/fitted_file.hpp"
 #include "tests/fit/least_squares.hpp"
 #include "tests/fit/residuals.hpp"
@@ -159,7 +159,9 @@ private:
     }
 
     Picture draw(const Scene& scene, glm::ivec2 size, int samples) {
-        renderer_.final_mode().draw(Shot::of(volumes_.attached(scene, 0), 0, size), samples);
+        Shot shot = Shot::of(scene, 0, size);
+        shot.attach(assets_.load(scene, 0));
+        renderer_.final_mode().draw(shot, samples);
         if (const std::string& error = renderer_.runner().shaders().error(); !error.empty())
             throw std::runtime_error(error);
         return Picture::of(renderer_.output().linear(), renderer_.output().pre_exposure_cd_m2());
@@ -206,7 +208,7 @@ private:
     Options options_;
     FittedFile file_{std::filesystem::path(shader_folder) / fitted_path};
     gl::BlobCache cache_ = disk_cache(cache_folder() / "fit", 1000);
-    VolumeLibrary volumes_;
+    AssetCache assets_;
     HeadlessContext context_;
     gl::DebugOutput debug_output_{[](const gl::Problem& problem) { fmt::print(stderr, "{}\n", problem.text); }};
     Renderer renderer_{shaders_with(file_.as_uniforms())};

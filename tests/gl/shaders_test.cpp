@@ -54,8 +54,7 @@ void draw_everything() {
         "", {"water.enabled=true", "post.sun_rays.intensity=1", "clouds.layers.0={precipitation=1, shelves=1}",
              "clouds.layers.1.type=cirrus", "clouds.layers.2.type=uniform", "clouds.placed.0.mode=add",
              "clouds.placed.1.mode=clear", "fog.volumes.0.shape=box", "sun.elevation=-20"});
-    scene.clouds.layers[0].weather_image =
-        std::make_shared<WeatherImage>(WeatherImage{{1, 1}, false, {glm::vec3(0.5F)}});
+    scene.clouds.layers[0].painting = std::make_shared<WeatherImage>(WeatherImage{{1, 1}, false, {glm::vec3(0.5F)}});
     add_own_files(scene);
     display_realtime(scene, 4 * size, 1);
     gl::Texture chart({"chart", GL_RGBA8});
@@ -113,7 +112,7 @@ TEST(Shaders, StayWithinTheGuaranteedSamplersInTheFullestStratum) {
                                   "clouds.layers.0={fronts=1, scud=1, base=3000, thickness=900}",
                                   "clouds.volumes.0={file='virga:hero.vdb', position=[0,3500,0], scale=0.1}"});
     for (const CloudType type : {CloudType::cirrostratus, CloudType::lenticular, CloudType::congestus})
-        scene.clouds.layers.push_back({.type = type, .base = 3200, .weather_map = "", .weather_image = nullptr});
+        scene.clouds.layers.push_back({.type = type, .base = 3200});
     scene.clouds.layers.front().type = CloudType::altocumulus;
     EXPECT_TRUE(render_final(scene, {8, 8}).finite());
 }

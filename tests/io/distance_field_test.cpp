@@ -1,4 +1,4 @@
-#include "render/io/vdb/distance_field.hpp"
+#include "render/assets/distance_field.hpp"
 
 #include <gtest/gtest.h>
 

@@ -53,7 +53,7 @@ TEST(SceneText, PathsMayHaveBackslashesSpacesAndAnyScriptAndBasesMayNotLoop) {
     folder.write("sky/a.toml", "[[clouds.layers]]\nweather_map = \"..\\the maps\\天気.png\"\n");
     folder.write("b.toml", "base = \"sky\\a.toml\"\n");
     const Scene scene = load_scene((folder / "b.toml").string());
-    ASSERT_TRUE(scene.clouds.layers.at(0).weather_image);
+    ASSERT_TRUE(assets_of(scene).weather_of(scene.clouds.layers.at(0)));
     save_scene(scene, folder / "c.toml");
     EXPECT_PRED2(contains, folder.read("c.toml"), "weather_map = \"the maps/天気.png\"");
 
@@ -101,17 +101,17 @@ TEST(SceneText, MutatedScenesAndAssignmentsAreReadOrRefused) {
 TEST(Released, AVersionOneSceneWithEveryFeatureOpensWhole) {
     const Scene scene = load_scene(every_feature);
     ASSERT_EQ(scene.clouds.layers.size(), 3U);
-    const WeatherImage& painted = *scene.clouds.layers[0].weather_image;
+    const WeatherImage& painted = *scene.clouds.layers[0].painting;
     EXPECT_EQ(painted.size, glm::ivec2(2, 2));
     EXPECT_EQ(painted.texels.at(1), glm::vec3(0x1234, 0x8000, 0xFFFF) / 65535.0F);
-    EXPECT_TRUE(scene.clouds.layers[1].weather_image->coverage_only);
+    EXPECT_TRUE(assets_of(scene).weather_of(scene.clouds.layers[1])->coverage_only);
     EXPECT_EQ(scene.clouds.placed.at(1).mode, PlacedMode::clear);
-    EXPECT_TRUE(scene.fog.volumes.at(0).mask_slices);
+    EXPECT_TRUE(assets_of(scene).mask_of(scene.fog.volumes.at(0)));
     EXPECT_EQ(scene.lamps.at(0).type, LampType::spot);
     EXPECT_EQ(scene.props.at(0).count, 5);
     EXPECT_EQ(scene.bookmarks.at(0).name, "From the \"tower\"");
     EXPECT_FLOAT_EQ(scene_at(scene, 5).wind.speed, 15);
-    EXPECT_EQ(parse_scene(format_scene(scene), "saved").clouds.layers[0].weather_image->texels, painted.texels);
+    EXPECT_EQ(parse_scene(format_scene(scene), "saved").clouds.layers[0].painting->texels, painted.texels);
 }
 
 void append(void* file, void* data, int size) {
@@ -156,7 +156,7 @@ TEST(WeatherImages, FollowExifRotation) {
 
 TEST(WeatherImages, EdgesThatDoNotMatchLeaveNoSeam) {
     Scene scene;
-    scene.clouds.layers[0].weather_image =
+    scene.clouds.layers[0].painting =
         std::make_shared<WeatherImage>(WeatherImage{{2, 1}, true, {glm::vec3(0), glm::vec3(1)}});
     render_final(scene, {4, 4});
     const Picture map = Picture::of(renderer().probe().weather(0)->map());

@@ -10,8 +10,8 @@
 #include "app/editor/actions/key_edits.hpp"
 #include "render/base/input_error.hpp"
 #include "render/io/files/text.hpp"
-#include "render/io/scene/scene_pack.hpp"
 #include "render/io/scene/scene_reader.hpp"
+#include "render/loading/scene_pack.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/shell.hpp"
 
@@ -45,7 +45,7 @@ nlohmann::json keyed_camera(const nlohmann::json& target, const char* interpolat
 Camera camera_in(const nlohmann::json& file, double time) {
     const Folder folder;
     folder.write("camera.gltf", file.dump());
-    return scene_at(scene_with("", {"camera.file=" + (folder / "camera.gltf").string()}), time).camera;
+    return shot_of(scene_with("", {"camera.file=" + (folder / "camera.gltf").string()}), time, {}).scene.camera;
 }
 
 TEST(GltfCamera, BlendersMoveLinesUpWithinAPixel) {
@@ -65,7 +65,7 @@ TEST(GltfCamera, BlendersMoveLinesUpWithinAPixel) {
             scene_with("", {"terrain.enabled=false", "ground.visible=false", "clouds.layers=[]", "fog.enabled=false",
                             std::string("camera.file=") + blenders_camera, "camera.file_origin=[500, 40, -200]"});
         scene.props = {{.position = point + scene.camera_file.origin, .on_ground = false, .size = glm::vec3(10)}};
-        Shot shot = Shot::of(scene, frame / 24, size, DebugView::depth);
+        Shot shot = shot_of(scene, frame / 24, size, DebugView::depth);
         seen.y = size.y - seen.y;
         shot.tile = Tile{glm::ivec2(seen) - tile / 2, glm::ivec2(tile)};
         renderer().final_mode().draw(shot, 8);
@@ -119,8 +119,8 @@ TEST(GltfCamera, AFaultIsNamed) {
 TEST(GltfCamera, OneThatIsDroppedTakesTheShotAndTravelsWithTheScene) {
     Editor editor(scene_with("", {"terrain.enabled=false", "camera.position=[70, 400, 0]", "output.size=[500, 1000]"}),
                   "", 0);
-    import_file(editor, renderer(), blenders_camera);
-    editor.imports.wait(editor.notices);
+    import_file(editor, renderer(), blenders_camera, {});
+    settle(editor);
     EXPECT_TRUE(editor.scene().models.empty());
     EXPECT_EQ(editor.scene().camera_file.origin, glm::vec3(70, 0, 0));
     EXPECT_EQ(editor.scene().output.frames, glm::ivec2(0, 120));
@@ -128,14 +128,14 @@ TEST(GltfCamera, OneThatIsDroppedTakesTheShotAndTravelsWithTheScene) {
     EXPECT_NEAR(editor.now().camera.position.y, 60, 1e-3);
 
     editor.set("camera.pitch", 40.0F);
-    EXPECT_EQ(scene_at(editor.scene_on_screen(), 0).camera.pitch, 40);
+    EXPECT_EQ(shot_of(editor.scene_on_screen(), 0, {}).scene.camera.pitch, 40);
     key_camera(editor);
     EXPECT_TRUE(contains(editor.notices.text(), "follows a file"));
     EXPECT_TRUE(editor.scene().tracks.empty());
 
     const Folder folder;
-    EXPECT_EQ(pack_scene(editor.scene(), folder / "shot.toml"), 1);
-    EXPECT_NEAR(scene_at(load_scene((folder / "shot.toml").string()), 2).camera.position.y, 330, 1e-3);
+    EXPECT_EQ(pack_scene(editor.scene(), editor.assets(), folder / "shot.toml").count, 1);
+    EXPECT_NEAR(shot_of(load_scene((folder / "shot.toml").string()), 2, {}).scene.camera.position.y, 330, 1e-3);
 }
 
 }  // namespace

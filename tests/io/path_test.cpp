@@ -4,7 +4,6 @@
 #include <fstream>
 #include <random>
 
-#include "app/platform/piped_program.hpp"
 #include "app/platform/system.hpp"
 #include "render/base/input_error.hpp"
 #include "render/base/utf8_path.hpp"
@@ -76,20 +75,46 @@ TEST_F(Paths, FinishedWorkIsKeptIfTheOldFileCannotBeReplaced) {
 }
 
 TEST_F(Paths, AShareKeepsBothOfItsSlashes) {
-    EXPECT_EQ(with_paths_mended(R"(weather_map = "\\nas\share\map.png" # \x)"),
-              R"(weather_map = "//nas/share/map.png" # \x)");
-    EXPECT_EQ(with_paths_mended(R"(file = "\\\\nas\\share\\a.vdb")"), R"(file = "//nas/share/a.vdb")");
-    EXPECT_EQ(with_paths_mended(R"({name = "a file\t", file = "C:\new\tree.glb"})"),
+    const auto mended = [](const char* line) {
+        return with_paths_mended(line, std::array<std::string, 2>{"weather_map", "file"});
+    };
+    EXPECT_EQ(mended(R"(weather_map = "\\nas\share\map.png" # \x)"), R"(weather_map = "//nas/share/map.png" # \x)");
+    EXPECT_EQ(mended(R"(file = "\\\\nas\\share\\a.vdb")"), R"(file = "//nas/share/a.vdb")");
+    EXPECT_EQ(mended(R"({name = "a file\t", file = "C:\new\tree.glb"})"),
               R"({name = "a file\t", file = "C:/new/tree.glb"})");
     EXPECT_EQ(path_text(resolved_path(R"(\\nas\share\map.png)", folder)), "//nas/share/map.png");
     EXPECT_EQ(path_text(resolved_path("map.png", "//nas/share")), "//nas/share/map.png");
     EXPECT_EQ(resolved_path(R"(a\..\map.png)", folder), folder / "map.png");
 }
 
-TEST_F(Paths, AProcessHasAStampAndAMissingProgramDoesNotStart) {
+TEST_F(Paths, AProcessHasAStamp) {
     EXPECT_NE(process_stamp(process_id()), "");
     EXPECT_EQ(process_stamp(0x7FFFFFF0), "");
-    EXPECT_EQ(PipedProgram::start({"no-such-program", "a b"}), nullptr);
+}
+
+TEST_F(Paths, AServerIsKnownHoweverItIsSpelt) {
+    for (const char* path : {R"(\\NAS\share\a.png)", "//nas/share", R"(/\nas/a)", "///nas/a"})
+        EXPECT_EQ(server_of(path), "nas") << path;
+    for (const char* path : {R"(\\?\UNC\nas\a)", R"(\\.\UNC\nas\a)", R"(\??\UNC\nas\a)"})
+        EXPECT_TRUE(server_of(path)) << path;
+    for (const char* path : {"/nas/a", "C:/nas", "a//b", ""}) EXPECT_FALSE(server_of(path)) << path;
+}
+
+TEST_F(Paths, WorkThatAKilledProgramLeftIsRemovedAndNoOtherIs) {
+    const auto leave = [&](const char* name, const std::string& machine) {
+        fs::create_directory(folder / name);
+        std::ofstream(folder / name / "owner") << machine;
+        return folder / name;
+    };
+    const fs::path killed = leave(".virga-1.partial", machine_name());
+    const fs::path running = leave(".virga-2.partial", machine_name());
+    const fs::path elsewhere = leave(".virga-3.partial", "another machine");
+    std::FILE* const lock = open_locked(running / "owner");
+    ASSERT_NE(lock, nullptr);
+    write_file(folder / "sky.png", "new");
+    std::fclose(lock);
+    EXPECT_FALSE(fs::exists(killed));
+    EXPECT_TRUE(fs::exists(running) && fs::exists(elsewhere));
 }
 
 }  // namespace

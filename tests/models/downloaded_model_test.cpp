@@ -3,11 +3,10 @@
 #include <draco/mesh/triangle_soup_mesh_builder.h>
 #include <meshoptimizer.h>
 
+#include "render/assets/drawn_scene.hpp"
 #include "render/io/gltf/gltf_materials.hpp"
-#include "render/io/scene/named_files.hpp"
-#include "render/io/scene/scene_pack.hpp"
+#include "render/loading/scene_pack.hpp"
 #include "render/scene/animation.hpp"
-#include "render/scene/drawn_scene.hpp"
 #include "tests/models/gltf_fixture.hpp"
 
 namespace virga::test {
@@ -47,11 +46,11 @@ TEST_F(Gltf, DracoIsDecoded) {
     made.primitive()["attributes"] = attributes;
     made.primitive()["extensions"]["KHR_draco_mesh_compression"] = {{"bufferView", made.view(*packed.buffer())},
                                                                     {"attributes", attributes}};
-    const auto data = read_gltf(made.write(folder, "made.glb"));
+    const auto data = model_in(made.write(folder, "made.glb"));
     expect_the_square(*data);
     EXPECT_EQ(data->vertices.at(0).color, glm::u8vec4(255, 128, 0, 255));
     made.root["bufferViews"][0]["byteLength"] = 20;
-    EXPECT_PRED2(contains, fault_of(made), "Draco data of mesh 0");
+    EXPECT_PRED2(contains, fault_of(made), "mesh 0: its Draco data");
 }
 
 TEST_F(Gltf, MeshoptIsDecoded) {
@@ -72,7 +71,7 @@ TEST_F(Gltf, MeshoptIsDecoded) {
     pack(1, indices, {{"mode", "TRIANGLES"}, {"count", 6}, {"byteStride", 2}});
     made.root["buffers"][1] = {{"byteLength", 60}, {"extensions", {{"EXT_meshopt_compression", {{"fallback", true}}}}}};
     made.root["extensionsRequired"] = {"EXT_meshopt_compression"};
-    expect_the_square(*read_gltf(made.write(folder, "made.glb")));
+    expect_the_square(*model_in(made.write(folder, "made.glb")));
     made.root["bufferViews"][0]["extensions"]["EXT_meshopt_compression"]["byteStride"] = 7;
     EXPECT_PRED2(contains, fault_of(made), "meshopt data of buffer view 0");
 }
@@ -117,7 +116,7 @@ TEST_F(Gltf, WhatIsHiddenIsLeftOutAndWhatIsNotReadIsNamed) {
     made.root["nodes"][2] = {{"mesh", 0}, {"translation", {5, 0, 0}}};
     made.root["extensionsUsed"] = {"KHR_node_visibility", "KHR_materials_sheen", "KHR_materials_clearcoat"};
     made.root["extensionsRequired"] = {"KHR_materials_sheen"};
-    const auto data = read_gltf(made.write(folder, "made.glb"));
+    const auto data = model_in(made.write(folder, "made.glb"));
     expect_the_square(*data);
     ASSERT_EQ(data->warnings.size(), 2);
     EXPECT_TRUE(contains(data->warnings[0], "KHR_materials_clearcoat") &&
@@ -132,7 +131,7 @@ TEST_F(Gltf, NamesWithAPlusAndPaddedBuffersLoad) {
         MadeGltf made = MadeGltf::square();
         made.root["buffers"][0]["uri"] = uri;
         folder.write(name, made.bytes + "pad");
-        expect_the_square(*read_gltf(made.write(folder, "made.gltf")));
+        expect_the_square(*model_in(made.write(folder, "made.gltf")));
     }
 }
 
@@ -145,7 +144,7 @@ TEST_F(Gltf, ATextureIsNotTurnedByItsExifTag) {
                                           "\0\0\0\x16"
                                           "eXIfMM\0*\0\0\0\x08\0\1\1\x12\0\3\0\0\0\1\0\6\0\0crc."s));
     ASSERT_EQ(decode_image(folder.read("Paint.png"), "").orientation, 6);
-    EXPECT_EQ(read_gltf(made.write(folder, "made.glb"))->materials[0].textures[ModelMaterial::emissive].image->size,
+    EXPECT_EQ(model_in(made.write(folder, "made.glb"))->materials[0].textures[ModelMaterial::emissive].image->size,
               glm::ivec2(4, 2));
 }
 
@@ -164,7 +163,7 @@ TEST_F(Gltf, LightsPastTheLimitAreToldOf) {
         made.root["nodes"][i]["extensions"]["KHR_lights_punctual"]["light"] = 0;
         made.root["nodes"][0]["children"].push_back(i);
     }
-    EXPECT_PRED2(contains, file_warnings(scene_of(made)).at(0), "the last 3 are left out");
+    EXPECT_PRED2(contains, warnings_of(scene_of(made)).at(0), "the last 3 are left out");
 }
 
 TEST_F(Gltf, TexturesOfOneNameStayApartWhenTheyArePacked) {
@@ -177,11 +176,12 @@ TEST_F(Gltf, TexturesOfOneNameStayApartWhenTheyArePacked) {
         made.root["images"][i]["uri"] = (folder / name).string();
         made.root["textures"][i]["source"] = i;
     }
-    pack_scene(scene_of(made, "work/made.glb"), folder / "out/scene.toml");
+    const Scene scene = scene_of(made, "work/made.glb");
+    pack_scene(scene, assets_of(scene), folder / "out/scene.toml");
     std::filesystem::remove_all(folder / "work");
     const Scene packed = load_scene((folder / "out/scene.toml").string());
-    ASSERT_TRUE(packed.models[0].data->warnings.empty());
-    const auto& maps = packed.models[0].data->materials[0].textures;
+    ASSERT_TRUE(model_in(packed, 0)->warnings.empty());
+    const auto maps = model_in(packed, 0)->materials[0].textures;
     EXPECT_TRUE(maps[ModelMaterial::emissive].image->size.x == 1 && maps[ModelMaterial::normal].image->size.x == 2);
 }
 
@@ -196,16 +196,16 @@ TEST_F(Gltf, NodesAndTheirLampsMoveOnTheScenesClock) {
     Scene scene = scene_of(made);
     for (const auto& [time, depth] : {std::pair{0.0, 10}, {1.0, 14}, {4.0, 26}, {5.0, 14}})
         EXPECT_NEAR(depth_at(scene, {-1, 1}, time), depth, 0.01) << time;
-    EXPECT_EQ(animation_end(scene), 4);
-    EXPECT_EQ(scene.models[0].data->swept.low.z, -16);
+    EXPECT_EQ(animation_end(scene, assets_of(scene)), 4);
+    EXPECT_EQ(model_in(scene, 0)->swept.low.z, -16);
     apply_assignment(scene, "models.0={playback='once', speed=2}");
     EXPECT_NEAR(depth_at(scene, {-1, 1}, 1), 18, 0.01);
     EXPECT_NEAR(depth_at(scene, {-1, 1}, 5), 26, 0.01);
     scene.models[0].playback = Playback::rest;
     EXPECT_NEAR(depth_at(scene, {-1, 1}, 1), 8, 0.01);
 
-    scene.models[0].clip_time = 1;
-    add_model_lamps(scene);
+    apply_assignment(scene, "models.0={playback='loop', speed=1}");
+    add_model_lamps(scene, assets_of(scene), 1);
     EXPECT_EQ(scene.lamps.at(0).position, glm::vec3(0, 100, -4));
     EXPECT_EQ(parse_scene("version = 2\n[[models]]\nfile = 'made.glb'", "old", folder.path()).models[0].playback,
               Playback::rest);

@@ -11,6 +11,17 @@
 
 namespace virga::test {
 
+/// Throws InputError.
+inline std::shared_ptr<const ModelData> model_in(const std::filesystem::path& path) {
+    const GltfContents contents = read_gltf(path);
+    if (!contents.model) throw InputError(contents.model_fault);
+    return contents.model;
+}
+
+inline std::shared_ptr<const ModelData> model_in(const Scene& scene, std::size_t item) {
+    return assets_of(scene).data_of(scene.models.at(item));
+}
+
 class Gltf : public testing::Test {
 public:
     /// In a vacuum, with the sun behind the camera, which looks north at the middle of a square from 10 m away.
@@ -31,7 +42,7 @@ public:
 
     [[nodiscard]] std::string fault_of(MadeGltf made, const std::string& name = "made.gltf") const {
         try {
-            read_gltf(made.write(folder, name));
+            model_in(made.write(folder, name));
         } catch (const InputError& error) {
             return error.what();
         }

@@ -73,7 +73,7 @@ TEST_F(Gltf, InstancesAreDrawnWhereTheyStandMirroredOrNot) {
         made.root["nodes"][0]["extensions"]["EXT_mesh_gpu_instancing"]["attributes"] = {
             {"TRANSLATION", made.accessor(moves, "VEC3")}, {"SCALE", made.accessor(scales, "VEC3")}};
         const Scene scene = scene_of(made);
-        EXPECT_EQ(scene.models[0].data->vertices.size(), count == 2 ? 8 : 4);
+        EXPECT_EQ(model_in(scene, 0)->vertices.size(), count == 2 ? 8 : 4);
         EXPECT_NEAR(depth_at(scene, {5.5F, 0.5F}), 11, 0.01);
         EXPECT_NEAR(depth_at(scene, {-5.5F, 0.5F}), 12, 0.01);
     }
@@ -164,7 +164,7 @@ TEST_F(Gltf, AnyDamageToAFileIsRefusedOrRead) {
         damaged[at] = at % 2 == 0 ? '9' : '\xFF';
         folder.write("damaged.glb", at % 7 == 0 ? whole.substr(0, at) : damaged);
         try {
-            read_gltf(folder / "damaged.glb");
+            model_in(folder / "damaged.glb");
         } catch (const InputError&) {
             ++refused;
         }
@@ -177,34 +177,34 @@ TEST_F(Gltf, ALostTextureIsAWarningAndALostModelCanBeFound) {
     made.root["materials"][0]["normalTexture"]["index"] = 0;
     made.root["images"][0]["uri"] = "lost.png";
     const std::string file = made.write(folder, "made.glb");
-    EXPECT_TRUE(contains(read_gltf(file)->warnings.at(0), "lost.png"));
+    EXPECT_TRUE(contains(model_in(file)->warnings.at(0), "lost.png"));
 
     folder.write("scene.toml", "[[models]]\nfile = 'old/made.glb'\n");
     const Outcome outcome = folder.virga("render scene.toml --size 8x8 -o a.png");
     EXPECT_TRUE(outcome.status == 2 && contains(outcome.err, "models.0.file")) << outcome.err;
     Editor editor(Scene{}, "", 0);
     open_scene(editor, (folder / "scene.toml").string(), {});
-    editor.imports.wait(editor.notices);
-    ASSERT_EQ(editor.document.name(), "scene.toml");
-    relink_model(editor, editor.scene().models[0].file, file);
-    editor.imports.wait(editor.notices);
-    EXPECT_EQ(editor.scene().models[0].data->indices.size(), 6);
+    settle(editor);
+    ASSERT_EQ(editor.document().name(), "scene.toml");
+    relink_file(editor, editor.scene().models[0].file, file);
+    settle(editor);
+    EXPECT_EQ(model_in(editor.scene(), 0)->indices.size(), 6);
 }
 
 TEST_F(Gltf, OneThatIsDroppedStandsOnTheGroundInView) {
     Scene scene;
-    scene.camera = {.position = {0, renderer().probe().ground_altitude(scene, {0, 0}) + 1.7F, 0}, .pitch = 0};
+    scene.camera = {.position = {0, ground_altitude(scene, {0, 0}) + 1.7F, 0}, .pitch = 0};
     Editor editor(scene, "", 0);
     add_model(editor, MadeGltf::square().write(folder, "made.glb"), renderer());
-    EXPECT_TRUE(editor.imports.loading() && editor.scene().models.empty());
-    editor.imports.wait(editor.notices);
-    const glm::vec3 centre = editor.selection.object.centre(editor.now(), renderer());
+    EXPECT_TRUE(editor.is_reading() && editor.scene().models.empty());
+    settle(editor);
+    const glm::vec3 centre = editor.selection.object.centre(editor, renderer());
     EXPECT_NEAR(centre.x, 0, 1e-3);
-    EXPECT_NEAR(centre.y, renderer().probe().ground_altitude(scene, {centre.x, centre.z}) + 0.5F, 0.1);
+    EXPECT_NEAR(centre.y, ground_altitude(scene, {centre.x, centre.z}) + 0.5F, 0.1);
     add_model(editor, (folder / "made.glb").string(), renderer());
-    editor.imports.cancel();
+    editor.files.cancel();
     add_model(editor, (folder / "absent.glb").string(), renderer());
-    editor.imports.wait(editor.notices);
+    settle(editor);
     EXPECT_PRED2(contains, editor.notices.text(), "absent.glb");
     EXPECT_EQ(editor.scene().models.size(), 1);
 }
@@ -227,8 +227,8 @@ TEST_F(Gltf, APackedSceneOpensElsewhereWithAllItsFiles) {
     std::filesystem::rename(folder / "out", folder / "elsewhere");
 
     const Scene scene = load_scene((folder / "elsewhere/sky.toml").string());
-    EXPECT_TRUE(scene.terrain.heights);
-    EXPECT_TRUE(scene.models[1].data->warnings.empty() && !scene.models[1].data->parts.empty());
+    EXPECT_TRUE(assets_of(scene).heights);
+    EXPECT_TRUE(model_in(scene, 1)->warnings.empty() && !model_in(scene, 1)->parts.empty());
     EXPECT_EQ(numbered_files(scene.clouds.volumes[0].file).size(), 2);
     EXPECT_EQ(scene.clouds.volumes[1].file, "virga:hero.vdb");
 }

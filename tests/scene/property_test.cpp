@@ -144,7 +144,7 @@ struct Nudge {
     Value operator()(const std::string& text) const {
         if (info.style == Style::date) return "2025-12-01";
         if (info.choices.empty() && info.style == Style::plain) return "Asia/Tokyo";
-        if (info.style == Style::path) return VIRGA_SOURCE "/tests/scenes/grey.png";
+        if (info.file != nullptr) return VIRGA_SOURCE "/tests/scenes/grey.png";
         return std::string(text == info.choices[0] ? info.choices[1] : info.choices[0]);
     }
 };

@@ -6,7 +6,6 @@
 #include <random>
 
 #include "app/measures/picture_measures.hpp"
-#include "render/io/vdb/volume_library.hpp"
 #include "render/scene/celestial.hpp"
 #include "render/scene/orientation.hpp"
 
@@ -46,7 +45,8 @@ constexpr int survey_side = 64;
 constexpr float survey_fov = 40;
 
 Picture cloud_distances(Renderer& framer, const Scene& scene) {
-    Shot shot = Shot::of(VolumeLibrary().attached(scene, 0), 0, glm::ivec2(survey_side), DebugView::cloud_depth);
+    Shot shot = Shot::of(scene, 0, glm::ivec2(survey_side), DebugView::cloud_depth);
+    shot.attach(assets_of(scene));
     shot.scene.quality.light_cells = 24;
     shot.scene.quality.shadow_size = 128;
     framer.final_mode().draw(shot, 1);

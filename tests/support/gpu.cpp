@@ -9,7 +9,7 @@
 #include "app/platform/headless_context.hpp"
 #include "render/gl/driver.hpp"
 #include "render/io/scene/scene_reader.hpp"
-#include "render/io/vdb/volume_library.hpp"
+#include "render/loading/asset_cache.hpp"
 
 namespace virga::test {
 namespace {
@@ -22,7 +22,8 @@ struct Gpu {
     HeadlessContext context{"", ContextUse::debugging};
     gl::DebugOutput debug_output{fail_test};
     Renderer renderer{gl::read_embedded_shader, fail_test};
-    VolumeLibrary volumes;
+    AssetCache cache;
+    Supply supply;
 };
 
 /// Lets go of the context before the driver's own exit handlers run.
@@ -41,11 +42,30 @@ Renderer& renderer() {
     return environment->gpu->renderer;
 }
 
+Assets assets_of(const Scene& scene, double time) {
+    return AssetCache().load(scene_at(scene, time), time);
+}
+
+float ground_altitude(const Scene& scene, glm::vec2 place) {
+    return renderer().probe().ground_altitude(shot_of(scene, 0, {}).land(), place);
+}
+
+void settle(Editor& editor) {
+    editor.advance(0);
+    while (editor.is_reading() && editor.files.question().empty()) {
+        editor.files.cache().wait_a_little();
+        editor.advance(0);
+    }
+}
+
 Shot shot_of(const Scene& scene, double time, glm::ivec2 size, DebugView view) {
     renderer();
     Shot shot = Shot::of(scene, time, size, view);
-    environment->gpu->volumes.look_again();
-    shot.scene = environment->gpu->volumes.attached(std::move(shot.scene), time);
+    Gpu& gpu = *environment->gpu;
+    gpu.cache.look_again();
+    gpu.supply = gpu.cache.wait_for(shot.scene, time);
+    gpu.supply.check();
+    shot.attach(gpu.supply.assets);
     return shot;
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "app/editor/editor.hpp"
 #include "render/renderer.hpp"
 
 namespace virga::test {
@@ -11,7 +12,16 @@ namespace virga::test {
 /// One renderer for all the tests, so that each program is compiled once.
 Renderer& renderer();
 
-/// With its volumes read.
+/// Read afresh. Throws InputError.
+Assets assets_of(const Scene& scene, double time = 0);
+inline std::vector<std::string> warnings_of(const Scene& scene) {
+    return file_warnings(scene, assets_of(scene));
+}
+float ground_altitude(const Scene& scene, glm::vec2 place);
+/// Until it has read all that it can, or has a question.
+void settle(Editor& editor);
+
+/// With its files read.
 Shot shot_of(const Scene& scene, double time, glm::ivec2 size, DebugView view = DebugView::beauty);
 
 /// Evaluates GLSL statements, which return a vec4, for each `int i` below `count`; `float u` is (i + 0.5) / count.

@@ -4,7 +4,6 @@
 
 #include <random>
 
-#include "render/io/vdb/volume_library.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga::test {
@@ -80,9 +79,7 @@ JudgedSky judged_sky(int seed) {
                                        .base = 5000,
                                        .thickness = 300,
                                        .extinction = 0.02F,
-                                       .seed = seed,
-                                       .weather_map = "",
-                                       .weather_image = nullptr});
+                                       .seed = seed});
     }
     return {fmt::format("{} | {:.2f} | {} | {}", kind.name, scene.clouds.layers.front().coverage, scene.sun.elevation,
                         bearing),
@@ -94,7 +91,8 @@ JudgedSky judged_preset(const char* name) {
 }
 
 Picture trace_sky(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths, int seed) {
-    Shot shot = Shot::of(VolumeLibrary().attached(scene, 0), 0, size);
+    Shot shot = Shot::of(scene, 0, size);
+    shot.attach(assets_of(scene));
     tracer.reference_mode().draw(shot, paths, seed);
     Picture traced = Picture::of(tracer.output().linear(), tracer.output().pre_exposure_cd_m2());
     shot.view = DebugView::cloud_transmittance;

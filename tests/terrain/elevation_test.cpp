@@ -4,13 +4,12 @@
 #include <bit>
 
 #include "app/editor/actions/imports.hpp"
+#include "render/assets/height_map.hpp"
+#include "render/assets/height_map_report.hpp"
 #include "render/base/input_error.hpp"
-#include "render/io/scene/named_files.hpp"
-#include "render/io/scene/scene_pack.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/io/scene/scene_writer.hpp"
-#include "render/io/terrain/height_map_report.hpp"
-#include "render/scene/height_map.hpp"
+#include "render/loading/scene_pack.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/image_maker.hpp"
 #include "tests/support/shell.hpp"
@@ -31,49 +30,56 @@ public:
     /// From 600 m in the south-east corner to 1225 m in the north-west.
     static float ramp(glm::ivec2 pixel) { return static_cast<float>(1225 - 10 * pixel.x - 5 * pixel.y); }
 
-    [[nodiscard]] Scene opened(const std::string& name, const std::string& more = "") const {
-        return parse_scene(fmt::format("{}\nterrain.heightmap = '{}'", more, name), "scene", folder.path());
+    /// With what its file held then, since the next case writes over that.
+    struct Opened : Scene {
+        explicit Opened(const Scene& scene) : Scene(scene), assets(assets_of(scene)) {}
+        [[nodiscard]] Land land() const { return assets.land_of(terrain); }
+        [[nodiscard]] std::vector<std::string> warnings() const { return file_warnings(*this, assets); }
+        Assets assets;
+    };
+
+    [[nodiscard]] Opened opened(const std::string& name, const std::string& more = "") const {
+        return Opened(parse_scene(fmt::format("{}\nterrain.heightmap = '{}'", more, name), "scene", folder.path()));
     }
 
-    [[nodiscard]] Scene tiff(const Painter& paint, const TiffKind& kind, const std::string& more = "") const {
+    [[nodiscard]] Opened tiff(const Painter& paint, const TiffKind& kind, const std::string& more = "") const {
         make_tiff(folder / "a.tif", size, paint, kind);
         return opened("a.tif", more);
     }
 
-    static glm::vec2 size_of(const Scene& scene) { return PlacedHeightMap::of(scene.terrain).size_m; }
+    static glm::vec2 size_of(const Opened& scene) { return scene.land().placed().size_m; }
 
     /// At the middle of a pixel, counted from the north-west.
-    static float altitude_of(const Scene& scene, glm::vec2 pixel) {
-        const glm::vec2 share = (pixel + 0.5F) / glm::vec2(scene.terrain.heights->size) - 0.5F;
-        return blended_altitude(scene.terrain, share * size_of(scene), 0);
+    static float altitude_of(const Opened& scene, glm::vec2 pixel) {
+        const glm::vec2 share = (pixel + 0.5F) / glm::vec2(scene.assets.heights->size) - 0.5F;
+        return scene.land().altitude(share * size_of(scene), 0);
     }
 
-    static bool is_the_ramp(const Scene& scene) {
+    static bool is_the_ramp(const Opened& scene) {
         return std::ranges::all_of(
             std::array{glm::ivec2(2, 3), glm::ivec2(44, 3), glm::ivec2(20, 28), glm::ivec2(24, 20)},
             [&](glm::ivec2 pixel) { return std::abs(altitude_of(scene, pixel) - ramp(pixel)) < 3; });
     }
 
-    static bool warns_of(const Scene& scene, const std::string& cause) {
-        return std::ranges::any_of(file_warnings(scene),
-                                   [&](const std::string& text) { return contains(text, cause); });
+    static bool warns_of(const Opened& scene, const std::string& cause) {
+        return std::ranges::any_of(scene.warnings(), [&](const std::string& text) { return contains(text, cause); });
     }
 
     Folder folder;
 };
 
 TEST_F(Elevations, TheSizeIsThatOnTheGroundInAnyCoordinates) {
-    const Scene utm = tiff(ramp, {.geo = GeoTags{.down_column = {0, -30}}});
+    const Opened utm = tiff(ramp, {.geo = GeoTags{.down_column = {0, -30}}});
     EXPECT_EQ(size_of(utm), glm::vec2(960, 960));
-    EXPECT_LT(glm::distance(utm.terrain.heights->survey.place.value_or(glm::vec2(0)), {46.5F, 9.006F}), 0.002F);
-    EXPECT_NEAR(renderer().probe().ground_altitude(utm, {-430, -375}), ramp({2, 3}), 0.5);
+    EXPECT_LT(glm::distance(utm.assets.heights->survey.place.value_or(glm::vec2(0)), {46.5F, 9.006F}), 0.002F);
+    EXPECT_NEAR(ground_altitude(utm, {-430, -375}), ramp({2, 3}), 0.5);
 
     // At 60 degrees on WGS 84, a degree is 55.800 km of longitude and 111.412 km of latitude.
-    const Scene degrees =
+    const Opened degrees =
         tiff(ramp, {.geo = GeoTags{{10, 60.016}, {0.001, 0}, {0, -0.001}, {{model_type, 2}, {geographic_crs, 4326}}}});
     EXPECT_LT(glm::distance(size_of(degrees), glm::vec2(size) * glm::vec2(55.8F, 111.412F)), 2);
     // Web Mercator's metres are half as long there.
-    const Scene mercator =
+    const Opened mercator =
         tiff(ramp, {.geo = GeoTags{.corner = {0, 8400058}, .keys = {{model_type, 1}, {projected_crs, 3857}}}});
     EXPECT_LT(glm::distance(size_of(mercator), glm::vec2(size) * 10.0F), 3);
     EXPECT_EQ(size_of(tiff(ramp, {.geo = GeoTags{.down_column = {0, -30}}}, "terrain.heightmap_width = 100")),
@@ -107,9 +113,9 @@ TEST_F(Elevations, HeightsAreInTheFilesUnit) {
     const auto with_key = [](int key, int code) {
         return GeoTags{.keys = {{model_type, 1}, {projected_crs, 32632}, {key, code}}};
     };
-    const Scene whole_metres = tiff(ramp, {.bits = 16, .sample_format = 1, .geo = GeoTags{}});
+    const Opened whole_metres = tiff(ramp, {.bits = 16, .sample_format = 1, .geo = GeoTags{}});
     EXPECT_TRUE(is_the_ramp(whole_metres));
-    EXPECT_PRED2(contains, describe_height_map(whole_metres.terrain), "assumed that its heights are in metres");
+    EXPECT_PRED2(contains, describe_height_map(whole_metres.land()), "assumed that its heights are in metres");
     EXPECT_TRUE(
         is_the_ramp(tiff(in_units_of(0.1F, 500), {.bits = 16,
                                                   .sample_format = 2,
@@ -122,8 +128,8 @@ TEST_F(Elevations, HeightsAreInTheFilesUnit) {
 
     const TiffKind unitless{.sample_format = 2, .geo = GeoTags{}};
     EXPECT_TRUE(warns_of(tiff(in_units_of(0.01F), unitless), "no unit of height"));
-    const Scene told = tiff(in_units_of(0.01F), unitless, "terrain.heightmap_range = [0, 0.01]");
-    EXPECT_TRUE(is_the_ramp(told) && file_warnings(told).empty());
+    const Opened told = tiff(in_units_of(0.01F), unitless, "terrain.heightmap_range = [0, 0.01]");
+    EXPECT_TRUE(is_the_ramp(told) && told.warnings().empty());
 }
 
 TEST_F(Elevations, WhatAMaskHidesOrASparseFileLacksIsFilled) {
@@ -154,49 +160,50 @@ TEST_F(Elevations, PlainGridsAreRead) {
         folder.write(fmt::format("short_{}", name), bytes.substr(0, bytes.size() - 20));
         EXPECT_THROW((void)opened(fmt::format("short_{}", name)), InputError) << name;
     }
-    EXPECT_EQ(opened("S61W070.hgt").terrain.heights->survey.place, glm::vec2(-60.5, -69.5));
+    EXPECT_EQ(opened("S61W070.hgt").assets.heights->survey.place, glm::vec2(-60.5, -69.5));
     EXPECT_NEAR(size_of(opened("S61W070.hgt")).y, 111420 * 48.0 / 47, 50);
     EXPECT_TRUE(warns_of(opened("tile.hgt"), "N46W123"));
     EXPECT_EQ(size_of(opened("a.asc")), glm::vec2(120));
 
     folder.write("a.prj", R"(LOCAL_CS["site",UNIT["Foot",0.3048]])");
-    pack_scene(opened("a.asc"), folder / "out/scene.toml");
-    EXPECT_NEAR(size_of(load_scene((folder / "out/scene.toml").string())).x, 120 * 0.3048, 0.01);
+    pack_scene(opened("a.asc"), opened("a.asc").assets, folder / "out/scene.toml");
+    EXPECT_NEAR(size_of(Opened(load_scene((folder / "out/scene.toml").string()))).x, 120 * 0.3048, 0.01);
 }
 
 TEST_F(Elevations, ALargeOneIsAveragedDown) {
     make_tiff(folder / "long.tif", {10812, 4},
               [](glm::ivec2 pixel) { return 500.5F + static_cast<float>(pixel.x % 2 * 100); }, {.geo = GeoTags{}});
-    const Scene scene = opened("long.tif");
-    EXPECT_EQ(scene.terrain.heights->size, glm::ivec2(5406, 2));
-    EXPECT_EQ(scene.terrain.heights->values, glm::vec2(550.5F));
+    const Opened scene = opened("long.tif");
+    EXPECT_EQ(scene.assets.heights->size, glm::ivec2(5406, 2));
+    EXPECT_EQ(scene.assets.heights->values, glm::vec2(550.5F));
     EXPECT_NEAR(size_of(scene).x, 216240, 100);
     EXPECT_TRUE(warns_of(scene, "10812x4 pixels are averaged down"));
 }
 
 TEST_F(Elevations, ASceneOfAnEarlierVersionKeepsItsLandAndIsToldWhatTheFileSays) {
     const auto upside_down = [](glm::ivec2 pixel) { return ramp({pixel.x, size.y - 1 - pixel.y}); };
-    Scene scene =
+    Opened scene =
         tiff(upside_down, {.bits = 16, .sample_format = 1, .geo = GeoTags{.down_column = {0, 30}}}, "version = 2");
-    scene = parse_scene(format_scene(scene), "saved again");
+    scene = Opened(parse_scene(format_scene(scene), "saved again"));
     EXPECT_LT(glm::distance(size_of(scene), glm::vec2(10000, 10000 / 1.5)), 0.01);
     EXPECT_NEAR(altitude_of(scene, {2, 3}), upside_down({2, 3}) / 65535 * scene.terrain.height, 0.05);
     EXPECT_TRUE(warns_of(scene, "960 m east to west") && warns_of(scene, "600 to 1225 m") && warns_of(scene, "north"));
     for (const char* assignment : {"terrain.georeferenced=true", "terrain.heightmap_width=0"})
         apply_assignment(scene, assignment);
-    EXPECT_TRUE(is_the_ramp(scene) && file_warnings(scene).empty());
+    scene = Opened(static_cast<const Scene&>(scene));
+    EXPECT_TRUE(is_the_ramp(scene) && scene.warnings().empty());
 
-    scene = parse_scene("version = 2\nterrain.heightmap_width = 10000", "with no map");
+    scene = Opened(parse_scene("version = 2\nterrain.heightmap_width = 10000", "with no map"));
     apply_assignment(scene, "terrain.heightmap=" + (folder / "a.tif").string());
-    EXPECT_EQ(size_of(scene), glm::vec2(960));
+    EXPECT_EQ(size_of(Opened(static_cast<const Scene&>(scene))), glm::vec2(960));
 }
 
 TEST_F(Elevations, OneThatIsDroppedStandsAtItsTrueSizeAndOffersItsPlace) {
     Editor editor(tiff(ramp, {}, "version = 2\nterrain.heightmap_range = [5, 50]"), "", 0);
     make_tiff(folder / "b.tif", size, ramp, {.geo = GeoTags{}});
-    import_file(editor, renderer(), (folder / "b.tif").string());
-    editor.imports.wait(editor.notices);
-    EXPECT_TRUE(is_the_ramp(editor.scene()));
+    import_file(editor, renderer(), (folder / "b.tif").string(), {});
+    settle(editor);
+    EXPECT_TRUE(is_the_ramp(Opened(editor.scene())));
     EXPECT_PRED2(contains, editor.notices.text(), "960 m east to west and 640 north to south, and from 600 to 1225 m");
     use_height_maps_place(editor);
     const Sun& sun = editor.scene().sun;

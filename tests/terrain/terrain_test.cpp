@@ -50,7 +50,7 @@ TEST_F(HeightMaps, ASlopeIsAtItsTrueDistanceInEveryFormat) {
         Scene scene = scene_of(name, range);
         for (const glm::vec2 place : {glm::vec2(400, -300), {-333, 211}}) {
             EXPECT_NEAR(drawn_altitude(scene, place), altitude(place), 0.1) << name;
-            EXPECT_NEAR(renderer().probe().ground_altitude(scene, place), altitude(place), 0.05) << name;
+            EXPECT_NEAR(ground_altitude(scene, place), altitude(place), 0.05) << name;
         }
         scene.camera = {.position = {-400, 550, 0}, .heading = 90, .pitch = 0, .fov = 1};
         EXPECT_NEAR(render_final(scene, {3, 3}, DebugView::depth).centre().r, 650, 0.5) << name;
@@ -67,7 +67,7 @@ TEST_F(HeightMaps, HolesAreFilledAndTerracesSmoothed) {
     make_tiff(folder / "untagged.tif", size, holed(-32768), {.bits = 16, .sample_format = 2});
     make_tiff(folder / "nan.tif", size, holed(std::nanf("")));
     for (const char* name : {"tagged.tif", "untagged.tif", "nan.tif"})
-        EXPECT_NEAR(renderer().probe().ground_altitude(scene_of(name), {30, 10}), altitude({30, 10}), 2) << name;
+        EXPECT_NEAR(ground_altitude(scene_of(name), {30, 10}), altitude({30, 10}), 2) << name;
 
     // Steps of 4 m, each 100 m wide.
     make_tiff(folder / "bytes.tif", size, [](glm::ivec2 pixel) { return 100 + static_cast<float>(pixel.x) / 5; },
@@ -75,10 +75,7 @@ TEST_F(HeightMaps, HolesAreFilledAndTerracesSmoothed) {
     const Scene scene = scene_of("bytes.tif", "[0,1020]");
     for (int x = -300; x < 300; x += 20) {
         const glm::vec2 place(x, 0);
-        EXPECT_NEAR(renderer().probe().ground_altitude(scene, place + glm::vec2(20, 0)) -
-                        renderer().probe().ground_altitude(scene, place),
-                    0.8, 0.2)
-            << x;
+        EXPECT_NEAR(ground_altitude(scene, place + glm::vec2(20, 0)) - ground_altitude(scene, place), 0.8, 0.2) << x;
     }
 }
 
@@ -86,13 +83,10 @@ TEST_F(HeightMaps, OneBlendsIntoTheLandRoundItAndShadesIt) {
     make_tiff(folder / "a.tif", size, slope);
     Scene scene = scene_of("a.tif");
     for (const float x : {499.0F, 501.0F, 520.0F, 900.0F, 3000.0F}) {
-        EXPECT_NEAR(drawn_altitude(scene, {x, 0}), renderer().probe().ground_altitude(scene, {x, 0}), 0.5) << x;
-        EXPECT_NEAR(renderer().probe().ground_altitude(scene, {x + 2, 0}),
-                    renderer().probe().ground_altitude(scene, {x, 0}), 1)
-            << x;
+        EXPECT_NEAR(drawn_altitude(scene, {x, 0}), ground_altitude(scene, {x, 0}), 0.5) << x;
+        EXPECT_NEAR(ground_altitude(scene, {x + 2, 0}), ground_altitude(scene, {x, 0}), 1) << x;
     }
-    EXPECT_EQ(renderer().probe().ground_altitude(scene, {9000, 0}),
-              renderer().probe().ground_altitude(Scene{}, {9000, 0}));
+    EXPECT_EQ(ground_altitude(scene, {9000, 0}), ground_altitude(Scene{}, {9000, 0}));
 
     // A wall 100 m high, under a sun 45 degrees high, on ground of a known colour.
     make_tiff(folder / "wall.tif", size,

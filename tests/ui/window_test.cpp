@@ -62,7 +62,7 @@ TEST_F(Window, AWalkerStaysAtEyeHeight) {
     const Scene scene = saved_scene();
     const glm::vec3 camera = scene.camera.position;
     EXPECT_LT(camera.z, 0);
-    EXPECT_NEAR(camera.y - renderer().probe().ground_altitude(scene, {camera.x, camera.z}), 1.7, 0.01);
+    EXPECT_NEAR(camera.y - ground_altitude(scene, {camera.x, camera.z}), 1.7, 0.01);
 }
 
 TEST_F(Window, ASliderChangesThePictureAndOneUndoTakesItBack) {
@@ -94,7 +94,7 @@ TEST_F(Window, APaintStrokeIsSavedReopenedAndExported) {
     drag({560, 220}, {760, 220});
     const Picture painted = screenshot();
     EXPECT_LT(psnr(painted, clear), 20);
-    EXPECT_TRUE(saved_scene().clouds.layers.at(0).weather_image);
+    EXPECT_TRUE(saved_scene().clouds.layers.at(0).painting);
 
     kill_it();
     open("sky.toml");
@@ -106,7 +106,7 @@ TEST_F(Window, APaintStrokeIsSavedReopenedAndExported) {
     hold("sleep 0", "key ctrl+e");
     enter("out");
     ASSERT_TRUE(logs("Exported")) << folder.read("log");
-    EXPECT_TRUE(load_scene((folder / "out.png").string()).clouds.layers.at(0).weather_image);
+    EXPECT_TRUE(load_scene((folder / "out.png").string()).clouds.layers.at(0).painting);
 }
 
 TEST_F(Window, AClickTakesAVariationAndUndoGivesItBack) {

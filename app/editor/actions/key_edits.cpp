@@ -65,7 +65,7 @@ void KeyDrag::move(Editor& editor, int frames, std::optional<float> value) const
             std::erase_if(track.keys, [&](const Track::Key& key) { return keys_.contains({track.key, key.time}); });
         placed = lay_keys(scene, moved, std::max(frames, -first_frame_of(moved, scene.output)));
     });
-    if (fits) editor.selected_keys = placed;
+    if (fits) editor.keys.selected = placed;
 }
 
 void key_camera(Editor& editor) {
@@ -76,7 +76,7 @@ void key_camera(Editor& editor) {
 
 void select_all_keys(Editor& editor) {
     for (const Track& track : editor.scene().tracks) {
-        for (const Track::Key& key : track.keys) editor.selected_keys.insert({track.key, key.time});
+        for (const Track::Key& key : track.keys) editor.keys.selected.insert({track.key, key.time});
     }
 }
 
@@ -91,21 +91,21 @@ void remove_keys(Editor& editor, const std::set<KeyRef>& keys) {
 }
 
 void copy_selected_keys(Editor& editor) {
-    editor.copied_keys = only_keys(editor.scene().tracks, editor.selected_keys);
+    editor.keys.copied = only_keys(editor.scene().tracks, editor.keys.selected);
 }
 
 void paste_keys(Editor& editor) {
     editor.play(false);
     std::set<KeyRef> placed;
     const bool fits = editor.edit([&](Scene& scene) {
-        placed = lay_keys(scene, editor.copied_keys, editor.frame() - first_frame_of(editor.copied_keys, scene.output));
+        placed = lay_keys(scene, editor.keys.copied, editor.frame() - first_frame_of(editor.keys.copied, scene.output));
     });
-    if (fits) editor.selected_keys = placed;
+    if (fits) editor.keys.selected = placed;
 }
 
 void set_interpolation(Editor& editor, Interpolation interpolation) {
     editor.edit([&](Scene& scene) {
-        for (const Track& track : only_keys(scene.tracks, editor.selected_keys)) {
+        for (const Track& track : only_keys(scene.tracks, editor.keys.selected)) {
             for (const Track::Key& key : track.keys) add_keyframe(scene, track.key, key.time, key.value, interpolation);
         }
     });
@@ -113,7 +113,7 @@ void set_interpolation(Editor& editor, Interpolation interpolation) {
 
 std::optional<Interpolation> selected_interpolation(const Editor& editor) {
     std::set<Interpolation> found;
-    for (const Track& track : only_keys(editor.scene().tracks, editor.selected_keys)) {
+    for (const Track& track : only_keys(editor.scene().tracks, editor.keys.selected)) {
         for (const Track::Key& key : track.keys) found.insert(key.interpolation.value_or(editor.scene().interpolation));
     }
     return found.size() == 1 ? std::optional(*found.begin()) : std::nullopt;

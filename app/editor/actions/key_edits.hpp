@@ -17,7 +17,7 @@ std::vector<TrackGroup> track_groups(const Scene& scene);
 /// Moves the keys that were selected when it began. Keys that it passes over are lost only if it ends on them.
 class KeyDrag {
 public:
-    explicit KeyDrag(const Editor& editor) : tracks_(editor.scene().tracks), keys_(editor.selected_keys) {}
+    explicit KeyDrag(const Editor& editor) : tracks_(editor.scene().tracks), keys_(editor.keys.selected) {}
 
     /// By `frames` from where they began, but to no earlier than frame 0. One number may get another `value` too.
     void move(Editor& editor, int frames, std::optional<float> value = std::nullopt) const;

@@ -2,6 +2,7 @@
 
 #include <glm/common.hpp>
 
+#include "app/editor/editor.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -12,23 +13,26 @@ constexpr float slack_of_distance = 0.01F;
 constexpr float slack_of_size = 0.1F;
 
 /// Of its box; for scattered props, the box round them all.
-glm::vec3 reach_of(const SceneObject& object, const Scene& scene) {
-    const glm::vec3 size = object.size(scene);
+glm::vec3 reach_of(const SceneObject& object, const Editor& editor) {
+    const Scene& scene = editor.now();
+    const glm::vec3 size = object.size(editor);
     if (object.list->key != "props" || scene.props[object.item].count == 1) return size;
     const glm::vec2 spread = scene.props[object.item].spread;
     return size + glm::vec3(spread.x, size.y, spread.y);
 }
 
-SceneObject smallest_round(const Scene& scene, Renderer& renderer, glm::vec3 point,
+SceneObject smallest_round(const Editor& editor, Renderer& renderer, glm::vec3 point,
                            std::initializer_list<const char*> lists) {
+    const Scene& scene = editor.now();
     const float slack = slack_of_distance * glm::distance(point, scene.camera.position);
     SceneObject smallest;
     float least = std::numeric_limits<float>::infinity();
     for (const char* list : lists) {
         for (SceneObject object{find_list(list)}; object.exists(scene); ++object.item) {
-            const glm::vec3 size = reach_of(object, scene);
+            const glm::vec3 size = reach_of(object, editor);
             const glm::vec3 angles = object.rotation(scene);
-            const glm::vec3 local = (point - object.centre(scene, renderer)) * basis_from(angles.x, angles.y, angles.z);
+            const glm::vec3 local =
+                (point - object.centre(editor, renderer)) * basis_from(angles.x, angles.y, angles.z);
             const bool holds = glm::all(glm::lessThan(glm::abs(local), (0.5F + slack_of_size) * size + slack));
             const bool is_hole =
                 object.list->key == "clouds.placed" && scene.clouds.placed[object.item].mode == PlacedMode::clear;
@@ -57,13 +61,14 @@ SceneObject layer_at(const Scene& scene, float altitude) {
 
 }  // namespace
 
-SceneObject object_seen(const Scene& scene, Renderer& renderer, glm::vec3 direction, const Sighting& sighting) {
+SceneObject object_seen(const Editor& editor, Renderer& renderer, glm::vec3 direction, const Sighting& sighting) {
+    const Scene& scene = editor.now();
     const glm::vec3 offset = direction * sighting.distance_m;
     glm::vec3 point = scene.camera.position + offset;
     point.y = static_cast<float>(glm::length(glm::dvec3(offset.x, double{planet_radius_m} + point.y, offset.z)) -
                                  planet_radius_m);
-    if (!sighting.is_cloud) return smallest_round(scene, renderer, point, {"models", "props"});
-    const SceneObject placed = smallest_round(scene, renderer, point, {"clouds.volumes", "clouds.placed"});
+    if (!sighting.is_cloud) return smallest_round(editor, renderer, point, {"models", "props"});
+    const SceneObject placed = smallest_round(editor, renderer, point, {"clouds.volumes", "clouds.placed"});
     return placed.exists(scene) ? placed : layer_at(scene, point.y);
 }
 

@@ -5,6 +5,6 @@
 namespace virga {
 
 /// The layer, placed cloud, volume, model or prop that is seen along `direction` from the camera; or none.
-SceneObject object_seen(const Scene& scene, Renderer& renderer, glm::vec3 direction, const Sighting& sighting);
+SceneObject object_seen(const Editor& editor, Renderer& renderer, glm::vec3 direction, const Sighting& sighting);
 
 }  // namespace virga

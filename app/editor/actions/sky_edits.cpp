@@ -90,7 +90,9 @@ void paint_stroke(Editor& editor, const Renderer& renderer, glm::vec2 to, bool s
     editor.brush.stroke_end = to;
     WeatherBrush used = editor.brush;
     if (erases) used.value = 0;
-    editor.edit([&](Scene& scene) { paint_weather(scene.clouds.layers.at(used.layer), renderer, used, from, to); });
+    editor.edit([&](Scene& scene) {
+        paint_weather(scene.clouds.layers.at(used.layer), renderer, editor.assets(), used, from, to);
+    });
 }
 
 void aim_idle_lightning(Editor& editor) {

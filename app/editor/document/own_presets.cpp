@@ -56,7 +56,8 @@ std::vector<std::string> own_preset_names() {
     std::error_code ignored;
     for (const auto& entry : std::filesystem::directory_iterator(presets_folder(), ignored)) {
         const std::string file = utf8_name(entry.path()).value_or("");
-        if (file.ends_with(".toml") && !file.starts_with('.')) names.push_back(utf8_path(file).stem().string());
+        if (file.ends_with(file_kind::scene.ending()) && !file.starts_with('.'))
+            names.push_back(utf8_path(file).stem().string());
     }
     std::ranges::sort(names, {}, [](const std::string& name) { return lower_case(name); });
     return names;
@@ -64,20 +65,21 @@ std::vector<std::string> own_preset_names() {
 
 std::optional<std::filesystem::path> find_own_preset(const std::string& name) {
     for (const std::string& own : own_preset_names()) {
-        if (lower_case(own) == lower_case(name)) return presets_folder() / utf8_path(own + ".toml");
+        if (lower_case(own) == lower_case(name)) return presets_folder() / utf8_path(own + file_kind::scene.ending());
     }
     return std::nullopt;
 }
 
 std::filesystem::path thumbnail_beside(std::filesystem::path preset) {
-    return preset.replace_extension(".jpg");
+    return preset.replace_extension(utf8_path(file_kind::jpeg.ending()));
 }
 
 void save_own_preset(const std::string& name, const Scene& scene, Image<glm::u8vec3> thumbnail) {
     check_preset_name(name);
-    const std::filesystem::path path = find_own_preset(name).value_or(presets_folder() / utf8_path(name + ".toml"));
+    const std::filesystem::path path =
+        find_own_preset(name).value_or(presets_folder() / utf8_path(name + file_kind::scene.ending()));
     std::filesystem::create_directories(presets_folder());
-    write_file(path, format_portable_scene(scene));
+    write_file(path, format_scene(scene));
     FinishedPicture picture;
     picture.display = std::move(thumbnail);
     write_file(thumbnail_beside(path), encode_picture(picture, PictureFormat::jpeg));
@@ -94,9 +96,9 @@ bool names_a_preset(const std::string& source) {
     return is_preset(source) || own_preset_meant_by(source);
 }
 
-Scene load_scene_or_own_preset(const std::string& source) {
+SceneFile read_scene_or_own_preset(const std::string& source, const MayReach& may_reach) {
     const std::optional<std::filesystem::path> own = own_preset_meant_by(source);
-    return load_scene(own ? own->string() : source, own_preset_names());
+    return read_scene_file(own ? own->string() : source, own_preset_names(), may_reach);
 }
 
 }  // namespace virga

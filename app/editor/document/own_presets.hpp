@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "render/io/image/picture_file.hpp"
-#include "render/scene/scene.hpp"
+#include "render/io/scene/scene_reader.hpp"
 
 namespace virga {
 
@@ -20,7 +20,7 @@ void remove_own_preset(const std::string& name);
 
 /// Whether a name stands for a preset of either kind. A file of that name in the current folder hides the user's own.
 bool names_a_preset(const std::string& source);
-/// As load_scene, with the user's presets too.
-Scene load_scene_or_own_preset(const std::string& source);
+/// As read_scene_file, with the user's presets too.
+SceneFile read_scene_or_own_preset(const std::string& source, const MayReach& may_reach = {});
 
 }  // namespace virga

@@ -11,8 +11,8 @@
 
 namespace virga {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Settings, recent_files, page, quality, panel_width_em, timeline,
-                                                timeline_height_em, thirds)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Settings, recent_files, servers, page, quality, panel_width_em,
+                                                timeline, timeline_height_em, thirds)
 
 Settings Settings::load() {
     try {

@@ -12,6 +12,8 @@ struct Settings {
     static constexpr glm::vec2 timeline_heights_em{6, 40};
 
     std::vector<std::string> recent_files;
+    /// Those that the user has let scenes open.
+    std::vector<std::string> servers;
     std::string page;
     /// The tier last chosen, for a start with a preset; or nothing.
     std::string quality;

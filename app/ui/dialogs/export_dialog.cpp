@@ -37,7 +37,8 @@ void ExportDialog::step(Editor& editor, Renderer& renderer) {
         show(sketch->finish(renderer).display);
         return sketch.reset();
     }
-    if (const std::optional<std::string> written = order_.job->step(renderer, editor.volumes.library))
+    if (!order_.feed) order_.feed.emplace(editor.files.cache(), editor.files.may_reach());
+    if (const std::optional<std::string> written = order_.job->step(renderer, *order_.feed))
         editor.notices.announce("Exported " + *written);
     const Image<glm::u8vec3> finished = order_.job->take_picture();
     pictures_done_ += finished.empty() ? 0 : 1;

@@ -18,6 +18,7 @@ public:
         double expected_s = 0;
         /// A small picture to draw and show first, where the view's frame is not the export's picture.
         std::optional<StillJob> sketch{};
+        std::optional<AssetFeed> feed{};
     };
 
     void start(Order order);

@@ -78,8 +78,7 @@ void FileBrowser::enter(const fs::path& folder) {
     for (const fs::directory_entry& entry : fs::directory_iterator(folder_, ignored)) {
         const std::string name = utf8_name(entry.path()).value_or(".");
         const bool is_file = !entry.is_directory(ignored);
-        const bool wanted =
-            !is_file || std::ranges::count(request_.endings, lower_case(utf8_path(name).extension().string())) > 0;
+        const bool wanted = !is_file || request_.kind.has(utf8_path(name));
         if (wanted && !name.starts_with('.')) entries_.push_back({is_file, name});
     }
     std::ranges::sort(entries_, {},
@@ -151,7 +150,7 @@ void FileBrowser::draw(Editor& editor, DraftQueue& drafts) {
     ImGui::SameLine();
     const bool is_chosen = draw_entries(size * glm::vec2(0.47F, 1));
     ImGui::SameLine();
-    preview_.draw(folder_ / utf8_path(name_), size * glm::vec2(0.32F, 1), drafts);
+    preview_.draw(folder_ / utf8_path(name_), size * glm::vec2(0.32F, 1), drafts, editor.files.cache().loader());
     if (std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(size.x + 2 * ImGui::GetStyle().ItemSpacing.x);
     ImGui::InputTextWithHint("##name", "a name, or a path", &name_, ImGuiInputTextFlags_AutoSelectAll);
@@ -173,7 +172,7 @@ bool FileBrowser::confirm() {
         wants_focus_ = true;
         return false;
     }
-    if (request_.writes && !utf8_path(name_).has_extension()) name_ += request_.endings.front();
+    if (request_.writes && !utf8_path(name_).has_extension()) name_ += request_.kind.ending();
     const fs::path path = folder_ / utf8_path(name_);
     if (request_.writes && fs::exists(path, ignored) && std::exchange(warned_of_, path) != path) return false;
     // It may ask for another file, which replaces the request.

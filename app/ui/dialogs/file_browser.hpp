@@ -17,7 +17,7 @@ public:
         std::string verb;  ///< On its button and in its title, such as "Open".
         std::string what;
         bool writes = false;
-        std::vector<std::string> endings;  ///< A new name without one gets the first.
+        FileKind kind;
         std::filesystem::path suggestion;
         /// Returns false to keep the dialog open.
         std::function<bool(const std::filesystem::path&)> on_chosen;

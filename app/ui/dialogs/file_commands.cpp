@@ -28,13 +28,41 @@ std::optional<std::size_t> ask(const char* title, const std::function<void()>& q
     return chosen;
 }
 
+void draw_server_prompt(Editor& editor) {
+    const std::string server = editor.files.question();
+    const auto question = [&] {
+        ImGui::Text("This scene names files on the server \\\\%s.", server.c_str());
+        ImGui::TextUnformatted("Opening them logs you in to it, so do that only if you know the server.");
+    };
+    if (const auto answer = ask("Files on a server", question, {"Leave them out", "Open the server", "Cancel"})) {
+        if (answer == 2) editor.files.cancel();
+        editor.answer_server(server, answer == 1);
+    }
+}
+
+void draw_fault(Editor& editor, FileBrowser& browser, const AssetFault& fault) {
+    ImGui::PushID(fault.cause.c_str());
+    ImGui::TextColored(ImColor(color::error), "%s", fault.cause.c_str());
+    const FileKind* const kind = fault.slot.parameter->info.file;
+    if (kind != nullptr && ImGui::Button("Find the file...")) {
+        const auto relink = [&editor, lost = fault.file](const std::filesystem::path& path) {
+            relink_file(editor, lost, path.generic_string());
+            return true;
+        };
+        browser.ask({"Find", "the file", false, *kind, utf8_path(fault.file).filename(), relink});
+    }
+    if (!fault.server.empty()) ImGui::SameLine();
+    if (!fault.server.empty() && ImGui::Button("Open the server")) editor.answer_server(fault.server, true);
+    ImGui::PopID();
+}
+
 }  // namespace
 
 FileCommands::FileCommands() : abandoned_(abandoned_autosaves()) {}
 
 void FileCommands::unless_unsaved(Editor& editor, std::function<void()> action) {
-    editor.document.commit();
-    if (editor.document.is_unsaved()) {
+    editor.commit();
+    if (editor.document().is_unsaved()) {
         waiting_ = std::move(action);
     } else {
         action();
@@ -60,11 +88,7 @@ void FileCommands::open(Editor& editor, const std::string& source) {
 
 void FileCommands::ask_to_open(Editor& editor) {
     unless_unsaved(editor, [this, &editor] {
-        browser_.ask({"Open",
-                      "a scene",
-                      false,
-                      {".toml", ".png", ".exr"},
-                      editor.document.path(),
+        browser_.ask({"Open", "a scene", false, file_kind::openable, editor.document().path(),
                       [this, &editor](const std::filesystem::path& path) {
                           open_scene(editor, path.string(), asker(editor));
                           // A mistyped name keeps the browser open.
@@ -75,7 +99,7 @@ void FileCommands::ask_to_open(Editor& editor) {
 }
 
 void FileCommands::ask_for_volume(Editor& editor) {
-    browser_.ask({"Add", "a cloud volume", false, {".vdb"}, "", [&editor](const std::filesystem::path& path) {
+    browser_.ask({"Add", "a cloud volume", false, file_kind::volume, "", [&editor](const std::filesystem::path& path) {
                       add_volume(editor, path.string());
                       return true;
                   }});
@@ -83,17 +107,18 @@ void FileCommands::ask_for_volume(Editor& editor) {
 
 void FileCommands::ask_for_model(Editor& editor, Renderer& renderer) {
     browser_.ask(
-        {"Add", "a model", false, {".glb", ".gltf"}, "", [&editor, &renderer](const std::filesystem::path& path) {
+        {"Add", "a model", false, file_kind::gltf, "", [&editor, &renderer](const std::filesystem::path& path) {
              add_model(editor, path.string(), renderer);
              return true;
          }});
 }
 
 void FileCommands::ask_to_pack(Editor& editor) {
-    browser_.ask(
-        {"Save", "a copy with its files", true, {".toml"}, "packed.toml", [&editor](const std::filesystem::path& path) {
-             return pack_document(editor, path);
-         }});
+    browser_.ask({"Save", "a copy with its files", true, file_kind::scene, "packed.toml",
+                  [&editor](const std::filesystem::path& path) {
+                      pack_document(editor, path);
+                      return true;
+                  }});
 }
 
 void FileCommands::save(Editor& editor, bool under_new_name) {
@@ -106,15 +131,11 @@ void FileCommands::save_then(Editor& editor, bool under_new_name, const std::fun
         if (saved) next();
         return saved;
     };
-    if (under_new_name || editor.document.path().empty()) {
-        browser_.ask({"Save",
-                      "the scene",
-                      true,
-                      {".toml"},
-                      editor.document.path().empty() ? "scene.toml" : editor.document.path(),
-                      save_to});
+    if (under_new_name || editor.document().path().empty()) {
+        browser_.ask({"Save", "the scene", true, file_kind::scene,
+                      editor.document().path().empty() ? "scene.toml" : editor.document().path(), save_to});
     } else {
-        save_to(std::filesystem::path(editor.document.path()));
+        save_to(std::filesystem::path(editor.document().path()));
     }
 }
 
@@ -130,6 +151,8 @@ void FileCommands::draw(Editor& editor, DraftQueue& drafts, glm::vec2 top) {
         draw_recovery_prompt(editor);
     } else if (waiting_) {
         draw_unsaved_prompt(editor);
+    } else if (!editor.files.question().empty()) {
+        draw_server_prompt(editor);
     }
     draw_file_status(editor, top);
     browser_.draw(editor, drafts);
@@ -138,46 +161,25 @@ void FileCommands::draw(Editor& editor, DraftQueue& drafts, glm::vec2 top) {
 void FileCommands::draw_file_status(Editor& editor, glm::vec2 top) {
     // A sequence that plays well is not worth a bar that flickers.
     constexpr float patience_s = 0.3F;
-    std::optional<ImportQueue::Loading> loading = editor.imports.loading();
-    if (const auto volume = editor.volumes.library.loading(); volume && !loading)
-        loading = {volume->file, volume->share};
+    constexpr std::size_t most_faults_shown = 4;
+    const std::optional<Loader::Loading> loading =
+        editor.is_reading() ? editor.files.cache().loader().loading() : std::nullopt;
     loading_s_ = loading && loading->file == loading_file_ ? loading_s_ + ImGui::GetIO().DeltaTime : 0;
     loading_file_ = loading ? loading->file : "";
-    const std::vector<VolumeLibrary::Fault> faults = editor.volumes.library.faults();
-    const std::vector<Model>& models = editor.scene().models;
-    const auto lost_model =
-        std::ranges::find_if(models, [](const Model& model) { return model.data && !model.data->fault.empty(); });
-    if (faults.empty() && lost_model == models.end() && loading_s_ < patience_s) return;
-
+    // Many items may name one file.
+    std::map<std::string, AssetFault> faults;
+    for (const AssetFault& fault : editor.file_faults()) {
+        if (faults.size() < most_faults_shown) faults.emplace(fault.cause, fault);
+    }
+    if (faults.empty() && loading_s_ < patience_s) return;
     begin_overlay("volumes", top, {0.5F, 0});
     ImGui::PushTextWrapPos(std::min(26 * em(), 2 * (ImGui::GetIO().DisplaySize.x - top.x - em())));
     if (loading) {
         ImGui::Text("Reading %s", utf8_path(loading->file).filename().string().c_str());
         ImGui::ProgressBar(static_cast<float>(loading->share), {20 * em(), 0});
-        if (editor.imports.loading() && ImGui::Button("Cancel")) editor.imports.cancel();
+        if (editor.files.is_busy() && ImGui::Button("Cancel")) editor.files.cancel();
     }
-    for (const VolumeLibrary::Fault& fault : faults) {
-        ImGui::PushID(fault.message.c_str());
-        ImGui::TextColored(ImColor(color::error), "%s", fault.message.c_str());
-        if (ImGui::Button("Find the volume...")) {
-            const auto relink = [&editor, lost = fault.file](const std::filesystem::path& path) {
-                return relink_volume(editor, lost, path.generic_string());
-            };
-            browser_.ask({"Find", "the volume", false, {".vdb"}, utf8_path(fault.file).filename(), relink});
-        }
-        ImGui::PopID();
-    }
-    if (lost_model != models.end()) {
-        ImGui::TextColored(ImColor(color::error), "%s", lost_model->data->fault.c_str());
-        if (ImGui::Button("Find the model...")) {
-            const auto relink = [&editor, lost = lost_model->file](const std::filesystem::path& path) {
-                relink_model(editor, lost, path.generic_string());
-                return true;
-            };
-            browser_.ask(
-                {"Find", "the model", false, {".glb", ".gltf"}, utf8_path(lost_model->file).filename(), relink});
-        }
-    }
+    for (const auto& [cause, fault] : faults) draw_fault(editor, browser_, fault);
     ImGui::PopTextWrapPos();
     ImGui::End();
 }

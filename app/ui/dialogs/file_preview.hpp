@@ -1,38 +1,35 @@
 #pragma once
 
-#include <filesystem>
-
 #include "app/preview/drafts.hpp"
+#include "render/io/image/image.hpp"
 
 namespace virga {
 
-/// What a file holds, as a picture: an image is read, and a scene is drawn.
+/// What a file holds, as a picture: an image is read, and a scene is drawn. It reaches no server but the file's own.
 class FilePreview {
 public:
-    void draw(const std::filesystem::path& path, glm::vec2 size, DraftQueue& drafts);
+    void draw(const std::filesystem::path& path, glm::vec2 size, DraftQueue& drafts, Loader& loader);
     void forget() {
         path_.clear();
+        reading_.reset();
         draft_.reset();
     }
 
+    struct Contents {
+        std::string caption{};
+        Image<glm::u8vec3> image{};
+        std::optional<Shot> shot{};
+    };
+
 private:
-    void load(DraftQueue& drafts);
+    void show(const Contents& contents, DraftQueue& drafts);
 
     std::filesystem::path path_;
+    std::optional<Loader::Task<Contents>> reading_;
     std::string caption_;
     bool has_image_ = false;
     gl::Texture image_{{"file preview", GL_RGBA8}};
     std::shared_ptr<const Draft> draft_;
 };
-
-inline std::vector<std::string> image_endings() {
-    return {".png", ".tif", ".tiff", ".exr", ".r16", ".raw", ".jpg", ".jpeg", ".tga", ".bmp", ".hdr", ".pgm"};
-}
-
-inline std::vector<std::string> height_map_endings() {
-    std::vector<std::string> endings = image_endings();
-    endings.insert(endings.end(), {".hgt", ".asc", ".r32"});
-    return endings;
-}
 
 }  // namespace virga

@@ -12,8 +12,6 @@
 namespace virga {
 namespace {
 
-// One for each PictureFormat.
-constexpr std::array endings{".png", ".jpg", ".exr", ".hdr", ".mp4"};
 /// How many real-time frames come before the first that is kept.
 constexpr int warmup_frames = 32;
 
@@ -57,7 +55,7 @@ void draw_loop(Editor& editor) {
                   "is loop."))
         set_shot_loops(editor, loops);
     const Scene& scene = editor.scene();
-    for (const std::string& warning : loop_warnings(scene, scene.output.frames, scene.output.fps))
+    for (const std::string& warning : loop_warnings(scene, editor.assets(), scene.output.frames, scene.output.rate()))
         ImGui::TextWrapped("But %s.", warning.c_str());
 }
 
@@ -200,9 +198,9 @@ void ExportPage::draw(Workspace& work) {
 void ExportPage::ask_where(Workspace& work) {
     work.editor.play(false);
     const PictureFormat format = is_video() ? PictureFormat::mp4 : format_;
-    const std::string ending = kind_ == Kind::volume ? ".vdb" : endings.at(static_cast<std::size_t>(format));
+    const FileKind& file = kind_ == Kind::volume ? file_kind::volume : kind_of(format);
     const bool is_numbered = has_frames() && !is_video();
-    const std::string& scene_name = work.editor.document.name();
+    const std::string& scene_name = work.editor.document().name();
     const std::string name =
         last_name_.empty() ? utf8_path(scene_name.empty() ? "sky" : scene_name).stem().string() : last_name_;
     const auto start = [this, &work](const std::filesystem::path& path) {
@@ -212,15 +210,13 @@ void ExportPage::ask_where(Workspace& work) {
             work.exporting.start(kind_ == Kind::volume ? volume_order(work.editor, path) : picture_order(work, path));
         });
     };
-    work.files.browser().ask({"Export",
-                              is_video()              ? "a video"
-                              : is_numbered           ? "frames"
-                              : kind_ == Kind::volume ? "a volume"
-                                                      : "a picture",
-                              true,
-                              {ending},
-                              utf8_path(fmt::format("{}{}{}", name, is_numbered ? "-####" : "", ending)),
-                              start});
+    work.files.browser().ask(
+        {"Export",
+         is_video()              ? "a video"
+         : is_numbered           ? "frames"
+         : kind_ == Kind::volume ? "a volume"
+                                 : "a picture",
+         true, file, utf8_path(fmt::format("{}{}{}", name, is_numbered ? "-####" : "", file.ending())), start});
 }
 
 ExportDialog::Order ExportPage::volume_order(const Editor& editor, const std::filesystem::path& path) const {
@@ -228,7 +224,7 @@ ExportDialog::Order ExportPage::volume_order(const Editor& editor, const std::fi
     const Output& output = editor.scene().output;
     VoxelSettings settings = voxels_;
     settings.path = path.string();
-    settings.fps = output.fps;
+    settings.fps = output.rate();
     settings.skip_existing = skips_finished_ && every_frame_;
     if (every_frame_) settings.frames = output.frames;
     const glm::dvec3 voxels = voxels_.extent / voxels_.voxel_m;
@@ -267,20 +263,20 @@ ExportDialog::Order ExportPage::picture_order(const Workspace& work, const std::
                                   .view = kind_ == Kind::shadow ? DebugView::beauty : editor.viewing.view,
                                   .still = still_settings(output, format),
                                   .frames = is_moving ? std::optional(output.frames) : std::nullopt,
-                                  .fps = output.fps,
+                                  .fps = output.rate(),
                                   .shutter = is_moving && drawing_ == Drawing::final ? shutter_ : 0,
                                   .white_cd_m2 = std::nullopt,
                                   .skip_existing = skips_finished_ && is_moving && format != PictureFormat::mp4,
                                   .realtime_warmup = drawing_ == Drawing::realtime ? warmup_frames : 0};
 
     const int frames = is_moving ? output.frames.y - output.frames.x + 1 : 1;
-    ExportDialog::Order order{std::make_unique<ExportJob>(scene, is_moving ? Drift{} : editor.drift(), settings),
-                              fmt::format("{}, {} x {}{}", path.filename().string(), settings.size.x, settings.size.y,
-                                          is_moving ? fmt::format(", {} frames", frames) : ""),
-                              drawing_ == Drawing::realtime
-                                  ? work.pacer.seconds_per_frame(settings.size) * (frames + warmup_frames)
-                                  : work.pacer.seconds_per_frame(settings.size) * FramePacer::frames_per_sample *
-                                        frames * settings.still.samples};
+    ExportDialog::Order order{
+        std::make_unique<ExportJob>(scene, editor.assets(), is_moving ? Drift{} : editor.drift(), settings),
+        fmt::format("{}, {} x {}{}", path.filename().string(), settings.size.x, settings.size.y,
+                    is_moving ? fmt::format(", {} frames", frames) : ""),
+        drawing_ == Drawing::realtime ? work.pacer.seconds_per_frame(settings.size) * (frames + warmup_frames)
+                                      : work.pacer.seconds_per_frame(settings.size) * FramePacer::frames_per_sample *
+                                            frames * settings.still.samples};
     constexpr int sketch_side = 64;
     const glm::ivec2 sketch_shape =
         kind_ == Kind::cubemap ? glm::ivec2(6, 1) : glm::ivec2(kind_ == Kind::shadow ? 2 : 4, 2);

@@ -6,6 +6,7 @@
 #include "app/editor/actions/imports.hpp"
 #include "app/editor/actions/sky_edits.hpp"
 #include "app/ui/widgets/parameter_widgets.hpp"
+#include "render/base/file_kinds.hpp"
 
 namespace virga {
 namespace {
@@ -63,7 +64,7 @@ void draw_add_items(Workspace& work) {
     if (!ImGui::MenuItem("Terrain from a height map...")) return;
     editor.select({.section = "terrain"});
     work.files.browser().ask(
-        {"Use", "a height map", false, height_map_endings(), "", [&editor](const std::filesystem::path& path) {
+        {"Use", "a height map", false, file_kind::height_map, "", [&editor](const std::filesystem::path& path) {
              use_height_map(editor, path.string());
              return true;
          }});

@@ -10,6 +10,23 @@
 
 namespace virga {
 
+namespace {
+
+constexpr int longest_thumbnail_px = 400;
+
+Image<glm::u8vec3> own_thumbnail(const std::string& name) {
+    constexpr std::size_t most_bytes = std::size_t{8} << 20U;
+    try {
+        const std::filesystem::path file = thumbnail_beside(find_own_preset(name).value_or(""));
+        return decode_thumbnail(read_file(file, most_bytes), file.string(), longest_thumbnail_px);
+    } catch (const std::exception&) {
+        // A preset with no thumbnail still opens.
+        return {};
+    }
+}
+
+}  // namespace
+
 void PresetGallery::draw(Workspace& work) {
     if (std::exchange(is_stale_, false)) {
         for (const std::string& name : own_names_) thumbnails_.erase(name);
@@ -33,7 +50,8 @@ void PresetGallery::draw_grid(Workspace& work, const std::vector<std::string>& n
         if (i % static_cast<std::size_t>(columns) > 0) ImGui::SameLine();
         ImGui::PushID(names[i].c_str());
         ImGui::BeginGroup();
-        if (picture_button("open", thumbnail(names[i], are_own), {width, std::round(width * 9 / 16)}, true))
+        if (picture_button("open", thumbnail(names[i], are_own, work.editor.files.cache().loader()),
+                           {width, std::round(width * 9 / 16)}, true))
             work.files.open(work.editor, names[i]);
         tooltip(names[i], "Click to open it. Right-click to compare it with your scene.");
         const Rect picture = Rect::of_item();
@@ -58,20 +76,20 @@ void PresetGallery::draw_menu(Workspace& work, const std::string& name, bool is_
     ImGui::EndPopup();
 }
 
-const gl::Texture& PresetGallery::thumbnail(const std::string& name, bool is_own) {
-    constexpr int longest_px = 400;
-    constexpr std::size_t most_bytes = std::size_t{8} << 20U;
-    const auto [entry, is_new] =
-        thumbnails_.try_emplace(name, gl::TextureSpec{"thumbnail", GL_RGBA8, gl::Wrap::clamp, true});
-    if (!is_new) return entry->second;
-    try {
-        const std::string bytes = is_own ? read_file(thumbnail_beside(find_own_preset(name).value_or("")), most_bytes)
-                                         : std::string(embedded_files().at("assets/thumbnails/" + name + ".jpg"));
-        upload_picture(entry->second, decode_thumbnail(bytes, name + ".jpg", longest_px));
-    } catch (const std::exception&) {
-        // A preset with no thumbnail still opens.
+const gl::Texture& PresetGallery::thumbnail(const std::string& name, bool is_own, Loader& loader) {
+    const auto [entry, is_new] = thumbnails_.try_emplace(name);
+    Thumbnail& thumbnail = entry->second;
+    if (is_new && is_own)
+        thumbnail.reading = loader.add(name, [name](const OnProgress&) { return own_thumbnail(name); });
+    if (is_new && !is_own) {
+        const std::string file = "assets/thumbnails/" + name + file_kind::jpeg.ending();
+        upload_picture(thumbnail.texture, decode_thumbnail(embedded_files().at(file), file, longest_thumbnail_px));
     }
-    return entry->second;
+    if (thumbnail.reading && thumbnail.reading->is_done()) {
+        if (!thumbnail.reading->get().empty()) upload_picture(thumbnail.texture, thumbnail.reading->get());
+        thumbnail.reading.reset();
+    }
+    return thumbnail.texture;
 }
 
 }  // namespace virga

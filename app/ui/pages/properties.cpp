@@ -6,32 +6,26 @@
 
 #include "app/editor/actions/imports.hpp"
 #include "app/ui/widgets/parameter_widgets.hpp"
+#include "render/assets/height_map.hpp"
+#include "render/assets/height_map_report.hpp"
 #include "render/io/files/text.hpp"
-#include "render/io/terrain/height_map_report.hpp"
-#include "render/scene/height_map.hpp"
 
 namespace virga {
 namespace {
 
-std::vector<std::string> endings_for(const Parameter& parameter) {
-    if (parameter.section == "models" || parameter.section == "camera") return {".glb", ".gltf"};
-    if (parameter.section == "clouds.volumes") return {".vdb"};
-    return parameter.name == "heightmap" ? height_map_endings() : image_endings();
-}
-
 bool choose_file(Workspace& work, const Slot& slot, const std::string& file) {
-    if (slot.key() == "camera.file") return use_camera_file(work.editor, file, work.renderer);
-    return set_file(work.editor, slot, file);
+    slot.key() == "camera.file" ? use_camera_file(work.editor, file, work.renderer) : set_file(work.editor, slot, file);
+    return true;
 }
 
 void draw_height_map_facts(Editor& editor) {
     const Terrain& terrain = editor.now().terrain;
     ImGui::PushTextWrapPos();
-    ImGui::TextDisabled("%s", describe_height_map(terrain).c_str());
-    for (const std::string& warning : height_map_warnings(terrain))
+    ImGui::TextDisabled("%s", describe_height_map(editor.land()).c_str());
+    for (const std::string& warning : height_map_warnings(editor.land()))
         ImGui::TextColored(ImColor(color::error), "%s", warning.substr(terrain.heightmap.size() + 2).c_str());
     ImGui::PopTextWrapPos();
-    if (!terrain.heights->survey.place) return;
+    if (!editor.assets().heights->survey.place) return;
     if (ImGui::Button("Use its place for the sun")) use_height_maps_place(editor);
     tooltip("The sun then follows a date and an hour at the map's latitude and longitude");
 }
@@ -39,13 +33,13 @@ void draw_height_map_facts(Editor& editor) {
 void draw_property(Workspace& work, const Slot& slot) {
     Editor& editor = work.editor;
     draw_slot(editor, slot);
-    if (slot.parameter->info.style != Style::path) return;
+    if (slot.parameter->info.file == nullptr) return;
     ImGui::PushID(slot.key().c_str());
     ImGui::BeginDisabled(!slot.parameter->applies(editor.scene(), slot.item));
     ImGui::SameLine(0, 0);
     if (bare_icon_button("choose", icon::folder, color::text)) {
         work.files.browser().ask(
-            {"Use", "a file", false, endings_for(*slot.parameter), "",
+            {"Use", "a file", false, *slot.parameter->info.file, "",
              [&work, slot](const std::filesystem::path& path) { return choose_file(work, slot, path.string()); }});
     }
     tooltip("Choose a file");
@@ -81,7 +75,7 @@ void draw_selection(Workspace& work) {
         if (icon_button(icon::remove, "Delete")) return remove_selected(editor);
     }
     ImGui::BeginChild("values", {0, 0}, false, ImGuiWindowFlags_AlwaysVerticalScrollbar);
-    if (panel->id == std::string_view("terrain") && editor.now().terrain.heights) draw_height_map_facts(editor);
+    if (panel->id == std::string_view("terrain") && editor.assets().heights) draw_height_map_facts(editor);
     draw_groups(work, *panel, is_object ? object.item : 0);
     ImGui::EndChild();
 }

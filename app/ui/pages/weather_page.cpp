@@ -4,6 +4,7 @@
 
 #include <glm/common.hpp>
 
+#include "app/editor/actions/imports.hpp"
 #include "app/editor/actions/sky_edits.hpp"
 #include "app/ui/pages/simple_page.hpp"
 #include "app/ui/widgets/imgui_math.hpp"
@@ -103,31 +104,26 @@ void WeatherPage::draw_files(Editor& editor, const Renderer& renderer, FileBrows
     const std::size_t index = editor.brush.layer;
     const std::string key = fmt::format("clouds.layers.{}.weather_map", index);
     if (ImGui::Button("Import...")) {
-        browser.ask({"Import",
-                     "a weather map",
-                     false,
-                     {".png", ".jpg", ".jpeg", ".tga", ".bmp", ".hdr", ".exr"},
-                     "",
-                     [&editor, key](const std::filesystem::path& path) { return editor.set(key, path.string()); }});
+        browser.ask(
+            {"Import", "a weather map", false, file_kind::image, "", [&editor, key](const std::filesystem::path& path) {
+                 return editor.notices.attempt(
+                     [&] { set_file(editor, find_slot(editor.scene(), key), path.string()); });
+             }});
     }
     ImGui::SameLine();
     if (ImGui::Button("Export...")) {
-        browser.ask({"Export",
-                     "the weather map",
-                     true,
-                     {".png"},
-                     "weather.png",
+        browser.ask({"Export", "the weather map", true, file_kind::png, "weather.png",
                      [&editor, &renderer, index](const std::filesystem::path& path) {
                          return editor.notices.attempt([&] {
                              const CloudLayer& layer = editor.now().clouds.layers.at(index);
-                             write_file(path, encode_weather_image(layer.weather_image
-                                                                       ? *layer.weather_image
-                                                                       : current_weather(renderer, layer, index)));
+                             const auto own = editor.assets().weather_of(layer);
+                             write_file(path,
+                                        encode_weather_image(own ? *own : current_weather(renderer, layer, index)));
                              editor.notices.announce("Saved " + path.string());
                          });
                      }});
     }
-    if (!editor.now().clouds.layers[index].weather_image) return;
+    if (!editor.now().clouds.layers[index].has_own_weather()) return;
     ImGui::SameLine();
     if (ImGui::Button("Clear")) editor.set(key, "");
     tooltip("Go back to generated weather.");

@@ -14,7 +14,7 @@ struct Workspace {
     Editor& editor;
     Renderer& renderer;
     FramePacer& pacer;
-    DraftQueue drafts{};
+    DraftQueue drafts{editor.files.cache()};
     FileCommands files{};
     ExportDialog exporting{};
     PresetDialog new_preset{};

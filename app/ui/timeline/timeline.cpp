@@ -14,7 +14,7 @@ namespace {
 constexpr float names_em = 11;
 
 bool are_selected(const Editor& editor, const KeyMark& mark) {
-    return std::ranges::includes(editor.selected_keys, mark.keys);
+    return std::ranges::includes(editor.keys.selected, mark.keys);
 }
 
 bool adds_to_selection() {
@@ -43,9 +43,9 @@ void describe_mark(const Scene& scene, const TrackRow& row, const KeyMark& mark)
 void select_in_box(Editor& editor, const std::vector<KeyMark>& marks, glm::vec2 from) {
     const Rect box{glm::min(from, mouse()), glm::max(from, mouse())};
     box.fill(*ImGui::GetWindowDrawList(), IM_COL32(255, 255, 255, 28));
-    if (!adds_to_selection()) editor.selected_keys.clear();
+    if (!adds_to_selection()) editor.keys.selected.clear();
     for (const KeyMark& mark : marks) {
-        if (box.contains(mark.place)) editor.selected_keys.insert(mark.keys.begin(), mark.keys.end());
+        if (box.contains(mark.place)) editor.keys.selected.insert(mark.keys.begin(), mark.keys.end());
     }
 }
 
@@ -146,8 +146,8 @@ void Timeline::follow_buttons(Editor& editor, const std::vector<TrackRow>& rows,
                               const KeyMark* pointed) {
     const bool opens_menu = ImGui::IsItemClicked(ImGuiMouseButton_Right);
     if (pointed != nullptr && (ImGui::IsItemActivated() || opens_menu) && !are_selected(editor, *pointed)) {
-        if (!adds_to_selection()) editor.selected_keys.clear();
-        editor.selected_keys.insert(pointed->keys.begin(), pointed->keys.end());
+        if (!adds_to_selection()) editor.keys.selected.clear();
+        editor.keys.selected.insert(pointed->keys.begin(), pointed->keys.end());
     }
     if (opens_menu) ImGui::OpenPopup("keys");
     if (ImGui::IsItemActivated()) {
@@ -164,7 +164,7 @@ void Timeline::follow_buttons(Editor& editor, const std::vector<TrackRow>& rows,
     grab_ ? drag_keys(editor, *grab_) : select_in_box(editor, marks, pressed_at_);
     if (!ImGui::IsItemDeactivated()) return;
     // A click on one of several selected keys leaves that one.
-    if (pointed != nullptr && is_click_released() && !adds_to_selection()) editor.selected_keys = pointed->keys;
+    if (pointed != nullptr && is_click_released() && !adds_to_selection()) editor.keys.selected = pointed->keys;
     grab_.reset();
 }
 
@@ -183,7 +183,7 @@ void Timeline::drag_keys(Editor& editor, const Grab& grab) const {
 
 void Timeline::draw_menu(Editor& editor) {
     if (!ImGui::BeginPopup("keys")) return;
-    const bool has_keys = !editor.selected_keys.empty();
+    const bool has_keys = !editor.keys.selected.empty();
     for (std::size_t i = 0; i < interpolation_names.size(); ++i) {
         const auto way = static_cast<Interpolation>(i);
         if (ImGui::MenuItem(title_of(interpolation_names.at(i)).c_str(), nullptr, selected_interpolation(editor) == way,
@@ -192,8 +192,8 @@ void Timeline::draw_menu(Editor& editor) {
     }
     ImGui::Separator();
     if (ImGui::MenuItem("Copy", "Ctrl+C", false, has_keys)) copy_selected_keys(editor);
-    if (ImGui::MenuItem("Paste at the present frame", "Ctrl+V", false, !editor.copied_keys.empty())) paste_keys(editor);
-    if (ImGui::MenuItem("Delete", "Delete", false, has_keys)) remove_keys(editor, std::set(editor.selected_keys));
+    if (ImGui::MenuItem("Paste at the present frame", "Ctrl+V", false, !editor.keys.copied.empty())) paste_keys(editor);
+    if (ImGui::MenuItem("Delete", "Delete", false, has_keys)) remove_keys(editor, std::set(editor.keys.selected));
     if (ImGui::MenuItem("Select all", "Ctrl+A")) select_all_keys(editor);
     ImGui::Separator();
     if (ImGui::MenuItem("Zoom to the shot")) axis_.fit();

@@ -65,7 +65,7 @@ void draw_keying(Editor& editor) {
     std::vector<std::string> names;
     std::ranges::transform(interpolation_names, std::back_inserter(names), title_of);
     const std::optional<Interpolation> own = selected_interpolation(editor);
-    ImGui::BeginDisabled(editor.selected_keys.empty());
+    ImGui::BeginDisabled(editor.keys.selected.empty());
     ImGui::SetNextItemWidth(5.8F * em());
     if (const auto chosen = choice_box("easing", own ? names.at(static_cast<std::size_t>(*own)) : "Easing", names))
         set_interpolation(editor, static_cast<Interpolation>(*chosen));

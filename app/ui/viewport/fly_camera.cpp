@@ -55,8 +55,8 @@ bool fly_camera(Editor& editor, Renderer& renderer, const Viewport& viewport, bo
     // A keyed camera goes its own way, until the artist takes it over.
     const bool stands = editor.viewing.walking && (flies || !editor.is_keyed("camera.position"));
     if (stands) {
-        const float ground = renderer.probe().ground_altitude(scene, {camera.position.x, camera.position.z});
-        camera.position.y = std::max(ground, scene.water.enabled ? scene.water.level : 0) + eye_height_m;
+        const float ground = renderer.probe().ground_altitude(editor.land(), {camera.position.x, camera.position.z});
+        camera.position.y = std::max(ground, scene.water.enabled ? scene.water.level : ground) + eye_height_m;
     }
     if (looks || flies || stands) editor.set_camera(camera);
     return flies;

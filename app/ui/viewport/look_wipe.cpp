@@ -10,24 +10,25 @@ void LookWipe::compare_with(const std::string& title, const Scene& look) {
     close();
     title_ = title;
     look_ = look;
+    look_->camera_file = {};
+    drifts_ = DriftTable(look);
 }
 
 void LookWipe::compare_with_preset(Editor& editor, const std::string& name) {
-    editor.notices.attempt([&] { compare_with(name, preset_for(editor, name)); });
+    read_preset(editor, name, [this, name](const Scene& look) { compare_with(name, look); });
 }
 
-void LookWipe::follow_view(const Editor& editor, const Viewport& viewport, DraftQueue& drafts) {
+void LookWipe::follow_view(const Scene& look, const Editor& editor, const Viewport& viewport, DraftQueue& drafts) {
     constexpr int samples = 4;
-    Shot shot = Shot::of(look_.value_or(Scene{}), editor.time(), viewport.size);
+    Shot shot = Shot::of(look, drifts_, editor.time(), viewport.size);
     shot.scene.camera = editor.now().camera;
     shot.scene.quality = editor.now().quality;
     shot = seen_round_frame(std::move(shot), viewport.frame);
-    const bool is_still = wanted_ && wanted_->size == shot.size && wanted_->drift == shot.drift &&
-                          same_values(wanted_->scene, shot.scene);
+    const bool is_still = wanted_ && wanted_->size == shot.size && same_moment(*wanted_, shot);
     // The view stands still while a draft is drawn, so a drag comes first.
     const bool is_dragging = ImGui::IsAnyMouseDown();
     if (!is_still || (is_dragging && draft_ && !draft_->is_drawn())) draft_.reset();
-    if (is_still && !draft_ && !is_dragging) draft_ = drafts.add(shot, samples);
+    if (is_still && !draft_ && !is_dragging) draft_ = drafts.add(shot, samples, editor.files.may_reach());
     wanted_ = std::move(shot);
 }
 
@@ -54,7 +55,7 @@ void LookWipe::draw_handle(const Viewport& viewport) {
 
 void LookWipe::draw(Editor& editor, const Viewport& viewport, DraftQueue& drafts) {
     if (!look_) return;
-    follow_view(editor, viewport, drafts);
+    follow_view(*look_, editor, viewport, drafts);
     if (draft_ && !draft_->fault.empty()) {
         editor.notices.warn(draft_->fault);
         return close();

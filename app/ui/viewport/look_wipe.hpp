@@ -17,11 +17,12 @@ public:
 
 private:
     /// Asks for the look's picture again, once the view has changed and come to rest.
-    void follow_view(const Editor& editor, const Viewport& viewport, DraftQueue& drafts);
+    void follow_view(const Scene& look, const Editor& editor, const Viewport& viewport, DraftQueue& drafts);
     void draw_handle(const Viewport& viewport);
 
     std::string title_;
     std::optional<Scene> look_;
+    DriftTable drifts_{Scene{}};
     std::optional<Shot> wanted_;
     std::shared_ptr<const Draft> draft_;
     float split_ = 0.5F;

@@ -87,7 +87,7 @@ SceneObject ViewTools::draw_markers(const Editor& editor, Renderer& renderer) co
     glm::vec2 nearest_point(std::numeric_limits<float>::infinity());
     for (const std::string_view key : object_lists) {
         for (SceneObject object{find_list(key)}; object.exists(scene); ++object.item) {
-            const std::optional<glm::vec2> point = on_screen(object.centre(scene, renderer) - scene.camera.position);
+            const std::optional<glm::vec2> point = on_screen(object.centre(editor, renderer) - scene.camera.position);
             if (!point || !object.is_visible(scene)) continue;
             if (viewport_.has_pointer()) edged_ring(*point, 0.27F, color::text);
             if (!is_near_mouse(*point) || glm::distance(*point, mouse()) >= glm::distance(nearest_point, mouse()))
@@ -108,7 +108,7 @@ bool ViewTools::pick(Editor& editor, Renderer& renderer) {
     // Reading the picture waits for the GPU, so it is left until the answer is needed.
     if (is_free && !pointed.exists(scene) && (is_pressing || (Input::now().has_rested() && !editor.is_running()))) {
         if (const std::optional<Sighting> sighting = renderer.probe().sighting(viewport_.uv_of(mouse())))
-            pointed = object_seen(scene, renderer, under_mouse(), *sighting);
+            pointed = object_seen(editor, renderer, under_mouse(), *sighting);
     }
     if (is_free && pointed.exists(scene)) show_tooltip(pointed.title(scene));
     if (is_pressing) pressed_ = is_free ? std::optional(pointed) : std::nullopt;
@@ -124,14 +124,14 @@ void ViewTools::handle_selected(Editor& editor, Renderer& renderer) {
     if (drag_ == Drag::handle && tool == Tool::turn) selected.turn(editor, dragged(tool));
     if (drag_ == Drag::handle && tool == Tool::resize) selected.resize(editor, axis_, dragged(tool)[axis_]);
     const Scene& scene = editor.now();
-    const glm::vec3 offset = selected.centre(scene, renderer) - scene.camera.position;
+    const glm::vec3 offset = selected.centre(editor, renderer) - scene.camera.position;
     const glm::vec3 rotation = selected.rotation(scene);
     const glm::mat3 basis = basis_from(rotation.x, rotation.y, rotation.z);
     if (selected.list->key != "lamps" || tool == Tool::resize)
-        draw_box(offset, basis, selected.size(scene), color::text);
+        draw_box(offset, basis, selected.size(editor), color::text);
     draw_handles(
         tool, offset, basis,
-        std::array{selected.position(scene), rotation, selected.size(scene)}.at(static_cast<std::size_t>(tool)));
+        std::array{selected.position(scene), rotation, selected.size(editor)}.at(static_cast<std::size_t>(tool)));
 }
 
 void ViewTools::handle_box(const Editor& editor, VoxelSettings& box) {

@@ -25,7 +25,7 @@ struct Viewport {
 
     [[nodiscard]] View view(Camera camera) const {
         camera.fov = fov_round_frame(camera.fov, framed());
-        return View::of(camera, size);
+        return View::of(camera, size, -never);
     }
 
     /// From the bottom left.

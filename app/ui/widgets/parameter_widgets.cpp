@@ -80,6 +80,22 @@ void draw_cloud_type(Editor& editor, const Slot& slot) {
     if (chosen == typical_layers.size()) editor.set(slot.key(), "uniform");
 }
 
+void draw_clip(Editor& editor, const Slot& slot) {
+    const Model& model = editor.now().models.at(slot.item);
+    const auto data = editor.assets().data_of(model);
+    std::vector<std::string> names;
+    if (data) std::ranges::transform(data->rig.clips, std::back_inserter(names), &ModelRig::Clip::name);
+    const std::string first = names.empty() ? "None" : names.front();
+    names.emplace_back("All together");
+    const auto chosen = choice_box("clip",
+                                   model.clip == all_clips ? names.back()
+                                   : model.clip.empty()    ? first
+                                                           : model.clip,
+                                   names);
+    explain(slot);
+    if (chosen) editor.set(slot.key(), *chosen + 1 == names.size() ? std::string(all_clips) : names[*chosen]);
+}
+
 std::optional<Value> text_widget(const ParameterInfo& info, std::string text) {
     if (!info.choices.empty()) {
         std::vector<std::string> titles;
@@ -132,12 +148,13 @@ void draw_widget(Editor& editor, const Slot& slot, std::size_t axis) {
     if (is_slot(slot, "sun.hour")) return draw_time_of_day(editor, slot);
     if (is_slot(slot, "camera.fov")) return draw_lens(editor, "");
     if (is_slot(slot, "clouds.layers.N.type")) return draw_cloud_type(editor, slot);
+    if (is_slot(slot, "models.N.clip")) return draw_clip(editor, slot);
     const std::optional<Value> changed = plain_widget(editor.now(), slot, axis);
     explain(slot);
     if (!changed) return;
     if (is_slot(slot, "fog.mean_free_path")) editor.set("fog.enabled", true);
     if (is_slot(slot, "lightning.rate")) aim_idle_lightning(editor);
-    if (slot.parameter->info.style == Style::path) {
+    if (slot.parameter->info.file != nullptr) {
         set_file(editor, slot, std::get<std::string>(*changed));
     } else {
         editor.set(slot.key(), *changed);
@@ -147,8 +164,8 @@ void draw_widget(Editor& editor, const Slot& slot, std::size_t axis) {
 void draw_reset(Editor& editor, const Slot& slot) {
     const Parameter& parameter = *slot.parameter;
     const bool existed =
-        !parameter.in_list || slot.item < find_list(parameter.section)->size(editor.document.original());
-    const Value original = existed ? slot.get(editor.document.original()) : parameter.default_value;
+        !parameter.in_list || slot.item < find_list(parameter.section)->size(editor.document().original());
+    const Value original = existed ? slot.get(editor.document().original()) : parameter.default_value;
     const bool is_changed = existed && !editor.is_keyed(slot.key()) && original != slot.get(editor.scene());
     ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - 2.2F * em(), 0);
     if (bare_icon_button("reset", is_changed ? icon::dot : Icon{}, color::dim_text) && is_changed)

@@ -5,6 +5,8 @@
 
 #include <glm/exponential.hpp>
 #include <glm/ext/vector_uint4_sized.hpp>
+#include "render/base/file_kinds.hpp"
+#include "render/base/utf8_path.hpp"
 
 namespace virga {
 namespace {
@@ -38,7 +40,7 @@ Image<glm::u8vec3> shrunk(const Image<glm::u8vec3>& image, int longest) {
 Image<glm::u8vec3> decode_thumbnail(std::string_view bytes, const std::string& name, int longest) {
     constexpr float display_gamma = 2.2F;
     const DataImage image(bytes, name);
-    const bool holds_light = name.ends_with(".exr") || name.ends_with(".hdr");
+    const bool holds_light = file_kind::linear_picture.has(utf8_path(name));
     return averaged_down(image.size(), longest, [&](glm::ivec2 from, glm::ivec2 to) {
         return glm::pow(image.mean(from, to), glm::vec3(holds_light ? 1 / display_gamma : 1));
     });

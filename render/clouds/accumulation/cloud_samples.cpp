@@ -8,14 +8,14 @@ void CloudSamples::add(gl::PassRunner& runner, const Frame& frame, const MarchRe
     // The errors that are allowed suit a picture of this many samples, and shrink for one of more.
     constexpr float usual_samples = 8;
     const glm::ivec2 size = frame.view.size;
-    if (frame.index != count_ || glm::ivec2(light_.size()) != size) count_ = 0;
-    const bool may_skip = count_ >= std::max(frame.samples / 4, 2) && frame.samples > 0;
+    if (frame.sampling.index != count_ || glm::ivec2(light_.size()) != size) count_ = 0;
+    const bool may_skip = count_ >= std::max(frame.sampling.count / 4, 2) && frame.sampling.count > 0;
     sums_.flip(size);
     spreads_.flip(size);
     gl::Bindings values{{"cloud_sums", &sums_.previous()}, {"cloud_spreads", &spreads_.previous()}};
     converged_.resize(divide_up(size, glsl::block_side));
     if (may_skip) {
-        values["tolerance"] = std::sqrt(usual_samples / static_cast<float>(frame.samples));
+        values["tolerance"] = std::sqrt(usual_samples / static_cast<float>(frame.sampling.count));
         runner.run({.name = "clouds.settle",
                     .shader = "clouds/accumulation/converged.frag",
                     .values = values,

@@ -10,7 +10,8 @@ namespace virga {
 void AmbientLight::update_covers(gl::PassRunner& runner, const Frame& frame, std::span<const MediaSet> shadow_groups) {
     // The mean cover changes slowly.
     constexpr int frames_per_cover = 4;
-    if (covers_.size() == shadow_groups.size() && frame.refresh_share < 1 && frame.index % frames_per_cover != 0)
+    if (covers_.size() == shadow_groups.size() && frame.edits.refresh_share < 1 &&
+        frame.sampling.index % frames_per_cover != 0)
         return;
     while (covers_.size() > shadow_groups.size()) covers_.pop_back();
     for (std::size_t i = 0; i < shadow_groups.size(); ++i) {

@@ -22,7 +22,7 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
     const glm::ivec3 stacked = grid.size() * glm::ivec3(1, 1, 2 * glsl::cascade_count);
 
     // Diffuse light is soft, and may lag farther than shadows.
-    double stale = frame.refresh_share < 1 ? frame.refresh_share / 2 : 1;
+    double stale = frame.edits.refresh_share < 1 ? frame.edits.refresh_share / 2 : 1;
     for (const Medium& medium : all.media) stale = std::max(stale, medium.lived / most_lifetimes_per_refresh);
     const int steps = (frame.is_shadows_turn() ? 0 : 1) + static_cast<int>(std::min(stale, 1.0) * steps_per_refresh);
     const auto take_steps = [&](int count) {

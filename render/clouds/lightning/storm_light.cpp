@@ -39,9 +39,9 @@ gl::Inputs StormLight::update(gl::PassRunner& runner, const Frame& frame, std::s
     const glm::dvec2 drift_m = frame.drift.layers_m.at(static_cast<std::size_t>(deepest - layers.begin()));
 
     const StormSurvey::Storm storm{strata, drift_m, layer.base + core_heights.y * layer.thickness};
-    if (frame.history_trust == 0) survey_.forget();
+    if (frame.history.trust == 0) survey_.forget();
     if (runner.shaders().compiles_ahead()) expect_voxelizing(runner, frame, strata);
-    const double lead_s = survey_lead_frames * (frame.drift.time - frame.previous_drift.time);
+    const double lead_s = survey_lead_frames * (frame.drift.time - frame.history.drift.time);
     if (const std::optional<Flash> next = flash_in_scene(scene, frame.drift.time + lead_s); next && !next->position)
         survey_.ask(runner, frame, storm, *next);
 

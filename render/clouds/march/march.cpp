@@ -18,7 +18,7 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
                         {"skipped_side", job.skipped_side},
                         {"cone_samples", frame.scene.quality.light_samples}},
                        {{"LOWEST_STRATUM", gl::Toggle{i == 0}},
-                        {"COUNTS_STEPS", frame.shown == DebugView::cloud_steps},
+                        {"COUNTS_STEPS", frame.wanted.view == DebugView::cloud_steps},
                         {"RAYS", static_cast<int>(job.layout)}}};
         std::vector<gl::Target> marched{{"light", &stratum_light_}, {"depth", &stratum_depth_}};
         std::vector<gl::Target> merged{{"light", &result.light.resize(job.size)},

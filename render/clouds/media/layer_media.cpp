@@ -14,7 +14,7 @@ float cover_of(const LayerState& state, const Scene& scene) {
     constexpr float with_own_clouds = 0.2F;
     const CloudLayer& layer = state.parameters;
     const bool has_own =
-        layer.weather_image || std::ranges::any_of(scene.clouds.placed, [&](const PlacedCloud& placed) {
+        layer.has_own_weather() || std::ranges::any_of(scene.clouds.placed, [&](const PlacedCloud& placed) {
             return placed.mode != PlacedMode::clear && placed.layer == state.form.layer;
         });
     return layer.type == CloudType::uniform ? 1 : std::max(layer.coverage, has_own ? with_own_clouds : 0);
@@ -51,7 +51,7 @@ std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
         added.top_m = top_m;
         added.peak_extinction = added.usual_extinction = peak_extinction;
     };
-    if (can_rain(layer)) {
+    if (can_rain(layer, frame.assets)) {
         add("rain", layer.base * std::max(1 - layer.rain_reach, 0.0F),
             layer.base + std::min(rain_overlap_m, layer.thickness / 4), glsl::heavy_rain_extinction);
         media.back().particles = shown_particles(Particles::raindrops, frame.scene.optics);

@@ -6,7 +6,11 @@
 namespace virga {
 namespace {
 
-float peak_extinction_of(const CloudVolume& volume) {
+struct ShownVolume : CloudVolume {
+    const VoxelGrid* voxels;
+};
+
+float peak_extinction_of(const ShownVolume& volume) {
     return volume.extinction * volume.voxels->peak;
 }
 
@@ -18,10 +22,10 @@ float stride_in(float voxel_m, float thickness_m, float extinction) {
     return std::min(std::max(voxels_per_step * voxel_m, optical_step / extinction), thickness_m / least_steps);
 }
 
-VolumeCopy copy_of(const CloudVolume& volume, const View& view, const VoxelAtlas::Allocation& allocation,
+VolumeCopy copy_of(const ShownVolume& volume, const View& view, const VoxelAtlas::Allocation& allocation,
                    float least_albedo) {
     const VoxelGrid& grid = *volume.voxels;
-    glm::dmat4 to_local = voxels_to_scene(volume);
+    glm::dmat4 to_local = voxels_to_scene(volume, grid);
     to_local[3] -= glm::dvec4(view.position.x, 0, view.position.z, 0);
     const glm::dmat4 rows = glm::transpose(glm::inverse(to_local));
     glm::vec3 spacing;
@@ -56,12 +60,12 @@ double gap_between(const Bounds& a, const Bounds& b) {
 }
 
 /// No point has more.
-float peak_of_sum(std::span<const CloudVolume* const> volumes, std::span<const Bounds> bounds) {
+float peak_of_sum(std::span<const ShownVolume> volumes, std::span<const Bounds> bounds) {
     float most = 0;
     for (const Bounds& one : bounds) {
         float sum = 0;
         for (std::size_t i = 0; i < volumes.size(); ++i)
-            sum += gap_between(one, bounds[i]) <= 0 ? peak_extinction_of(*volumes[i]) : 0;
+            sum += gap_between(one, bounds[i]) <= 0 ? peak_extinction_of(volumes[i]) : 0;
         most = std::max(most, sum);
     }
     return std::min(most, glsl::most_extinction);
@@ -90,33 +94,33 @@ std::vector<glsl::VolumeCell> volume_cells(std::span<const Bounds> bounds, const
 }  // namespace
 
 std::optional<Medium> PlacedVolumes::update(const Frame& frame, std::size_t shadow) {
-    std::vector<const CloudVolume*> volumes;
+    std::vector<ShownVolume> volumes;
     std::vector<const VoxelGrid*> grids;
     std::vector<Bounds> bounds;
     for (const CloudVolume& volume : frame.scene.clouds.volumes) {
-        if (!frame.scene.clouds.enabled || !volume.voxels || volume.voxels->levels == 0) continue;
-        volumes.push_back(&volume);
-        bounds.push_back(bounds_in_scene(volume));
-        if (std::ranges::find(grids, volume.voxels.get()) == grids.end()) grids.push_back(volume.voxels.get());
+        const VoxelGrid* const voxels = frame.assets.voxels_of(volume);
+        if (!frame.scene.clouds.enabled || voxels == nullptr) continue;
+        volumes.push_back({volume, voxels});
+        bounds.push_back(bounds_in_scene(volume, *voxels));
+        if (std::ranges::find(grids, voxels) == grids.end()) grids.push_back(voxels);
     }
     atlas_.hold(grids);
     if (volumes.empty()) return std::nullopt;
 
-    const float least_albedo = std::ranges::min(volumes, {}, &CloudVolume::albedo)->albedo;
+    const float least_albedo = std::ranges::min(volumes, {}, &CloudVolume::albedo).albedo;
     glsl::VolumeUniforms uniforms;
     Bounds all = bounds.front();
     float usual_extinction = 0;
     for (std::size_t i = 0; i < volumes.size(); ++i) {
-        uniforms.copies.at(i) =
-            copy_of(*volumes[i], frame.view, atlas_.allocation_of(*volumes[i]->voxels), least_albedo);
+        uniforms.copies.at(i) = copy_of(volumes[i], frame.view, atlas_.allocation_of(*volumes[i].voxels), least_albedo);
         all = all.joined(bounds[i]);
         usual_extinction +=
-            peak_extinction_of(*volumes[i]) * volumes[i]->voxels->typical / static_cast<float>(volumes.size());
+            peak_extinction_of(volumes[i]) * volumes[i].voxels->typical / static_cast<float>(volumes.size());
     }
     const double cell_m = std::max(all.size().x, all.size().z) / glsl::volume_cells_across;
     inputs_ = {atlas_.values(),
                {{"MANY_VOLUMES", volumes.size() > 1},
-                {"VOLUME_DETAIL", gl::Toggle{std::ranges::max(volumes, {}, &CloudVolume::detail)->detail > 0}}}};
+                {"VOLUME_DETAIL", gl::Toggle{std::ranges::max(volumes, {}, &CloudVolume::detail).detail > 0}}}};
     uniforms.volume_grid = glm::vec3(glm::dvec2(all.low.x, all.low.z) - frame.view.ground_position(), cell_m);
     uniforms.longest_volume_stride = std::ranges::max(uniforms.copies, {}, &VolumeCopy::stride).stride;
     inputs_.values.insert({gl::block(uniforms), {"volume_cell_table", cells_.image()}});

@@ -27,7 +27,9 @@ Particles shown_particles(Particles particles, const Optics& optics) {
 gl::Bindings WeatherOptics::update(gl::PassRunner& runner, const Frame& frame) {
     const Scene& scene = frame.scene;
     const Optics& optics = scene.optics;
-    const bool has_rain = optics.rainbow > 0 && std::ranges::any_of(scene.clouds.layers, can_rain);
+    const bool has_rain = optics.rainbow > 0 && std::ranges::any_of(scene.clouds.layers, [&](const CloudLayer& layer) {
+                              return can_rain(layer, frame.assets);
+                          });
     const bool has_ice =
         optics.halo + optics.sun_dogs > 0 && std::ranges::any_of(scene.clouds.layers, is_ice, &CloudLayer::type);
     if (optics.glory > 0 && droplets_.empty()) droplets_ = droplet_phase();

@@ -60,7 +60,8 @@ bool CloudShadows::draw_more(gl::PassRunner& runner, const Frame& frame, const M
     const Placement wanted = place(frame, set);
     const bool left_behind =
         map.shown == gl::Signature{} || glm::distance(wanted.centre, map.shown_placement.centre) > wanted.scale.x / 2;
-    const double share = left_behind ? 1 : std::max(set.dominant().lived / lives_per_map, double{frame.refresh_share});
+    const double share =
+        left_behind ? 1 : std::max(set.dominant().lived / lives_per_map, double{frame.edits.refresh_share});
     if (share <= least_row_share && !frame.is_shadows_turn()) return false;
     if (share >= 1 || map.next.is_between_sweeps()) map.next_placement = wanted;
 

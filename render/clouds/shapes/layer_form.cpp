@@ -76,8 +76,8 @@ void place_noise(glsl::LayerForm& form, const Frame& frame, std::size_t index, f
         return glm::vec3(glm::fract(space * glm::dvec3(origin.x, -risen, origin.y) + shift));
     };
     const double risen = risen_m(frame.drift.evolution_m, frame.drift.lives.at(index) + layer.age, noise_size_m);
-    const glm::dvec2 lap_m = frame.lap.layers_m.at(index);
-    const double risen_in_lap = risen_m(frame.lap.evolution_m, frame.lap.lives.at(index), noise_size_m);
+    const glm::dvec2 lap_m = frame.lap().layers_m.at(index);
+    const double risen_in_lap = risen_m(frame.lap().evolution_m, frame.lap().lives.at(index), noise_size_m);
     const glm::dmat3 to_noise = glm::dmat3(noise_tilt()) * layered_space(layer) / double{noise_size_m};
     form.noise_size = noise_size_m;
     form.to_noise = glm::mat3(to_noise);
@@ -128,7 +128,7 @@ LayerState layer_state(const Frame& frame, std::size_t index) {
     const float margin_m = heaped ? 0.4F * billow_depth_m + 0.03F * noise_size_m : 0;
     const glm::dvec2 wind = downwind(frame.drift.shape_direction(frame.scene, index));
 
-    const float rain_density = can_rain(layer) ? 2 : 1;
+    const float rain_density = can_rain(layer, frame.assets) ? 2 : 1;
 
     LayerState state{.index = index,
                      .parameters = layer,

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "render/assets/voxel_grid.hpp"
 #include "render/clouds/optics/weather_optics.hpp"
 #include "render/clouds/shapes/layer_form.hpp"
-#include "render/scene/voxel_grid.hpp"
 
 namespace virga {
 

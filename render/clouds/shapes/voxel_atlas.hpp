@@ -1,7 +1,7 @@
 #pragma once
 
+#include "render/assets/voxel_grid.hpp"
 #include "render/gl/shaders/bindings.hpp"
-#include "render/scene/voxel_grid.hpp"
 
 namespace virga {
 

@@ -22,7 +22,7 @@ void TemporalReconstruction::update(gl::PassRunner& runner, const Frame& frame, 
     compare_with_history(runner, frame, changes);
     // After a cut too, so that the next frame has no shader to wait for.
     reconstruct(runner, frame, scratch);
-    if (frame.history_trust > 0) {
+    if (frame.history.trust > 0) {
         seed_borders(runner, frame, reads, scratch);
     } else {
         seed(runner, frame, {.size = frame.view.size}, march_, job_, scratch);
@@ -50,13 +50,13 @@ void TemporalReconstruction::march(gl::PassRunner& runner, const Frame& frame, c
                 .values = {{"extents", &extents_}},
                 .writes = {{"limits", &limits_.resize(blocks)}}});
 
-    const bool may_skip =
-        frame.history_trust > 0 && frame.shown != DebugView::cloud_steps && frame.view.size == frame.previous_view.size;
+    const bool may_skip = frame.history.trust > 0 && frame.wanted.view != DebugView::cloud_steps &&
+                          frame.view.size == frame.history.view.size;
     job_ = {.layout = glsl::RayLayout::interleaved,
             .size = blocks,
             .skipped = &tiles_.previous(),
             .skipped_side = may_skip ? gl::tile_side / glsl::block_side : 0,
-            .first_pixel = frame.ray_offset,
+            .first_pixel = frame.sampling.ray_offset,
             .spacing = glsl::block_side,
             .limits = &limits_};
     march_.run(runner, frame, job_, reads);
@@ -80,9 +80,9 @@ void TemporalReconstruction::compare_with_history(gl::PassRunner& runner, const 
                            {"ray_limits", &limits_},
                            {"history_light", &light_},
                            {"volume_motion", volume_motion},
-                           {"edit_pace", frame.edit_pace},
+                           {"edit_pace", frame.edits.pace},
                            // A flash lights the clouds from within, which shows other forms than the sky does.
-                           {"layer_edit_pace", changes.has_flashed ? 1.0F : frame.layer_edit_pace},
+                           {"layer_edit_pace", changes.has_flashed ? 1.0F : frame.layer_edits.pace},
                            {"boiled", changes.boiled_m}},
                 .defines = {{"VOLUMES_MOVE", gl::Toggle{volume_motion != nullptr}}},
                 .writes = {{"motion", &motion_.resize(blocks)},
@@ -96,7 +96,7 @@ void TemporalReconstruction::compare_with_history(gl::PassRunner& runner, const 
                     {"predicted", &predicted},
                     {"motion", &motion_},
                     {"light_change",
-                     changes.has_flashed ? 1.0F : std::min(frame.edit_pace / pace_of_full_relighting, 1.0F)}},
+                     changes.has_flashed ? 1.0F : std::min(frame.edits.pace / pace_of_full_relighting, 1.0F)}},
          .writes = {{"correction", &correction}, {"bounds", &bounds}, {"innovation", &innovation_.resize(blocks)}}});
 }
 
@@ -120,13 +120,13 @@ void TemporalReconstruction::reconstruct(gl::PassRunner& runner, const Frame& fr
 
 void TemporalReconstruction::seed_borders(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads,
                                           gl::Texture& light) {
-    const std::vector<Tile> borders = new_borders(frame.view, frame.previous_view);
+    const std::vector<Tile> borders = new_borders(frame.view, frame.history.view);
     for (std::size_t i = 0; i < borders.size(); ++i) {
         CloudMarch::Job job = job_;
         job.size = divide_up(borders[i].size, border_ray_spacing);
         job.skipped_side = 0;
         // The rays of the blocks will fill in between these.
-        job.first_pixel = borders[i].origin + frame.index % border_ray_spacing;
+        job.first_pixel = borders[i].origin + frame.sampling.index % border_ray_spacing;
         job.spacing = border_ray_spacing;
         border_marches_.at(i).run(runner, frame, job, reads);
         seed(runner, frame, borders[i], border_marches_.at(i), job, light);

@@ -2,8 +2,8 @@
 
 #include <glm/matrix.hpp>
 
+#include "render/assets/voxel_grid.hpp"
 #include "render/scene/orientation.hpp"
-#include "render/scene/voxel_grid.hpp"
 
 namespace virga {
 namespace {
@@ -22,14 +22,15 @@ const gl::Texture* VolumeMotion::update(gl::PassRunner& runner, const Frame& fra
     std::vector<Bounds> bounds;
     const std::vector<glm::dmat4> before = std::exchange(placements_, {});
     for (const CloudVolume& volume : frame.scene.clouds.volumes) {
-        if (!volume.voxels || volume.voxels->levels == 0) continue;
+        const VoxelGrid* const voxels = frame.assets.voxels_of(volume);
+        if (voxels == nullptr) continue;
         placements_.push_back(placement_of(volume));
-        bounds.push_back(bounds_in_scene(volume));
+        bounds.push_back(bounds_in_scene(volume, *voxels));
     }
     gl::Pass pass{
         .name = "clouds.neighbourhood", .shader = "clouds/temporal/volume_motion.frag", .reads = {&frame.inputs}};
     if (!placements_.empty()) runner.expect(pass);
-    if (frame.history_trust == 0 || before.size() != placements_.size() || before == placements_) return nullptr;
+    if (frame.history.trust == 0 || before.size() != placements_.size() || before == placements_) return nullptr;
 
     glsl::MovedVolumeUniforms uniforms{.volume_count = static_cast<int>(bounds.size())};
     for (std::size_t i = 0; i < bounds.size(); ++i) {

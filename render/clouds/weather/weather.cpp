@@ -38,13 +38,13 @@ glsl::Clock looped_clock(const Frame& frame, std::size_t index, double per_life,
     constexpr double least_for_renewal = 0.7;
     constexpr double most = 1 << 20;
     const CloudLayer& layer = frame.scene.clouds.layers[index];
-    const double in_loop = frame.lap.lives.at(index) * per_life;
+    const double in_loop = frame.lap().lives.at(index) * per_life;
     const double cycle = in_loop < least_for_renewal ? 1 : std::clamp(std::round(in_loop), 2.0, most);
     glsl::Clock clock = clock_at(glm::mod(frame.loop_share() * cycle - lag_lives * per_life, cycle));
     clock.spread = 1;
     clock.cycle = static_cast<int>(cycle);
     clock.first = clock_at(layer.age * per_life + 0.5).generation;
-    clock.carried = frame.lap.layers_m.at(index) / (cycle * weather_map_size(layer));
+    clock.carried = frame.lap().layers_m.at(index) / (cycle * weather_map_size(layer));
     return clock;
 }
 
@@ -84,7 +84,7 @@ double footprint_row_share(const Frame& frame, std::size_t index) {
     // Outlines that lag behind an edit show more than light that does.
     constexpr double haste = 2;
     constexpr double least_share = 16.0 / footprint_size.y;
-    const double share = std::max(frame.lived(index) / lives_per_refresh, haste * frame.layer_refresh_share);
+    const double share = std::max(frame.lived(index) / lives_per_refresh, haste * frame.layer_edits.refresh_share);
     // With nothing living or edited, the runner finds the whole map up to date.
     return share == 0 ? 1 : std::max(share, least_share);
 }
@@ -93,7 +93,7 @@ double footprint_row_share(const Frame& frame, std::size_t index) {
 
 void Weather::update(gl::PassRunner& runner, const Frame& frame, std::size_t index, gl::Texture& footprints) {
     const CloudLayer& layer = frame.scene.clouds.layers.at(index);
-    const std::shared_ptr<const WeatherImage>& image = layer.weather_image;
+    const std::shared_ptr<const WeatherImage> image = frame.assets.weather_of(layer);
     if (image && image != uploaded_) {
         image_.resize(image->size).upload(GL_RGB, GL_FLOAT, std::as_bytes(std::span(image->texels)));
         uploaded_ = image;

@@ -9,7 +9,8 @@
 namespace virga {
 
 float weather_map_size(const CloudLayer& layer) {
-    return layer.weather_image ? layer.weather_size : generated_cells * traits_of(layer.type).cloud_size_m * layer.size;
+    return layer.has_own_weather() ? layer.weather_size
+                                   : generated_cells * traits_of(layer.type).cloud_size_m * layer.size;
 }
 
 double clouds_across_map(const CloudLayer& layer) {
@@ -18,7 +19,7 @@ double clouds_across_map(const CloudLayer& layer) {
 }
 
 bool is_bent(const CloudLayer& layer) {
-    return !layer.weather_image || (layer.bent_painting && layer.weather_map.empty());
+    return !layer.has_own_weather() || (layer.bent_painting && layer.weather_map.empty());
 }
 
 glm::vec2 weather_map_position(const CloudLayer& layer, glm::dvec2 drift_m, glm::dvec2 place) {

@@ -120,8 +120,8 @@ Texture& main_target(const Pass& pass) {
     return pass.geometry && pass.geometry->depth != nullptr ? *pass.geometry->depth : *pass.writes.front().texture;
 }
 
-PassExecutor::PassExecutor()
-    : is_software_(driver_info().software),
+PassExecutor::PassExecutor(Tuning tuning)
+    : is_software_(tuning == Tuning::software),
       no_vertices_(create<VertexArrayHandle>(glCreateVertexArrays)),
       unfiltered_(create<SamplerHandle>(glCreateSamplers)) {
     for (const GLenum filter : std::array<GLenum, 2>{GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})

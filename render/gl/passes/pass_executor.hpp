@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/gl/driver.hpp"
 #include "render/gl/passes/pass.hpp"
 #include "render/gl/passes/uniform_arena.hpp"
 #include "render/gl/shaders/program.hpp"
@@ -12,7 +13,7 @@ using BoundInputs = std::vector<std::pair<const ProgramInput*, Uniform>>;
 /// Issues the OpenGL commands of one pass: its bindings, its state, and its draw or dispatch.
 class PassExecutor {
 public:
-    PassExecutor();
+    explicit PassExecutor(Tuning tuning);
 
     /// A draw over the targets covers the `rows` from x up to y. Throws std::logic_error for a target that the shader
     /// has no output for. A mesh's parts put their own values into `bound` in turn.

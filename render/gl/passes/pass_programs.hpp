@@ -13,7 +13,8 @@ namespace virga::gl {
 /// variant that is one Toggle or one likely edit away, so that they are ready before a slider gets there.
 class PassPrograms {
 public:
-    explicit PassPrograms(ShaderReader read) : library_(std::move(read)) {}
+    PassPrograms(ShaderReader read, Tuning tuning)
+        : library_(std::move(read)), is_software_(tuning == Tuning::software) {}
 
     /// As ShaderLibrary::program. Throws std::logic_error for a switch that has two owners.
     const Program* of(const Pass& pass, bool waits);
@@ -25,7 +26,7 @@ private:
     void expect_neighbours(const Pass& pass, const Variant& variant, const Program& program);
 
     ShaderLibrary library_;
-    bool is_software_ = driver_info().software;
+    bool is_software_;
     int revision_ = 0;
     std::unordered_map<std::uint64_t, const Program*> found_;
     std::unordered_set<std::uint64_t> expected_;

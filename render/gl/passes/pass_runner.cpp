@@ -75,8 +75,11 @@ glm::ivec2 next_band(const Pass& pass, Signature& result) {
 
 }  // namespace
 
-PassRunner::PassRunner(ShaderReader read_shader, ProblemHandler on_problem)
-    : programs_(std::move(read_shader)), on_problem_(std::move(on_problem)) {}
+PassRunner::PassRunner(ShaderReader read_shader, ProblemHandler on_problem, Tuning tuning)
+    : programs_(std::move(read_shader), tuning),
+      on_problem_(std::move(on_problem)),
+      executor_(tuning),
+      timer_(tuning) {}
 
 void PassRunner::run(const Pass& pass) {
     const Program* const program = programs_.of(pass, waits_for_shaders_);

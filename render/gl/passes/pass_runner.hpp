@@ -22,7 +22,8 @@ class CachedResult {
 /// and hashes them with the shader. If the targets already hold the result of that hash, the pass is skipped.
 class PassRunner {
 public:
-    explicit PassRunner(ShaderReader read_shader, ProblemHandler on_problem = throw_problem);
+    explicit PassRunner(ShaderReader read_shader, ProblemHandler on_problem = throw_problem,
+                        Tuning tuning = tuning_of_driver());
 
     void run(const Pass& pass);
     /// For a pass that a small edit would bring in: has its program compiled ahead. Only its shaders and its switches

@@ -2,11 +2,7 @@
 
 #include <algorithm>
 
-#include "render/gl/driver.hpp"
-
 namespace virga::gl {
-
-PassTimer::PassTimer() : use_clock_(driver_info().software) {}
 
 void PassTimer::begin(std::string_view name) {
     if (!enabled_) return;

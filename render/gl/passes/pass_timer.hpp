@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "render/gl/driver.hpp"
 #include "render/gl/handle.hpp"
 
 namespace virga::gl {
@@ -18,7 +19,7 @@ struct PassTime {
 /// Times passes with queries on a GPU. A software renderer's queries are wrong, so there it waits and reads a clock.
 class PassTimer {
 public:
-    PassTimer();
+    explicit PassTimer(Tuning tuning) : use_clock_(tuning == Tuning::software) {}
 
     void set_enabled(bool enabled) { enabled_ = enabled; }
     void begin(std::string_view name);

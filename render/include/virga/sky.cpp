@@ -4,8 +4,8 @@
 #include "render/base/input_error.hpp"
 #include "render/gl/state_guard.hpp"
 #include "render/include/virga/sky_state.hpp"
-#include "render/io/scene/named_files.hpp"
 #include "render/io/scene/scene_reader.hpp"
+#include "render/scene/animation.hpp"
 #include "render/scene/consistency.hpp"
 
 namespace virga {
@@ -28,11 +28,13 @@ void throw_errors(const gl::Problem& problem) {
 
 void Sky::State::take(Scene changed, double time, bool has_new_files) {
     check_consistent(changed);
-    check_models(changed);
     if (has_new_files) {
-        volumes.look_again();
-        volumes.attached(changed, time);
+        cache.look_again();
+        Supply read = cache.wait_for(scene_at(changed, time), time);
+        read.check();
+        supply = std::move(read);
     }
+    if (!drifts.suits(changed)) drifts = DriftTable(changed);
     scene = std::move(changed);
 }
 
@@ -52,9 +54,10 @@ Sky::~Sky() = default;
 void Sky::load(std::string_view source) {
     State& state = unless_moved(state_);
     for_host([&] {
-        const Scene loaded = load_scene(std::string(source));
+        const auto [loaded, version] = read_scene_file(std::string(source));
         state.take(loaded, loaded.time, true);
-        state.drift = drift_at(loaded, loaded.time);
+        state.version = version;
+        state.drift = state.drifts.at(loaded.time);
         state.has_been_drawn = false;
     });
 }
@@ -64,9 +67,8 @@ void Sky::set(std::string_view key, std::string_view value) {
     for_host([&] {
         Scene changed = state.scene;
         apply_assignment(changed, fmt::format("{}={}", key, value));
-        const bool has_new_files =
-            !std::ranges::equal(changed.clouds.volumes, state.scene.clouds.volumes,
-                                [](const auto& a, const auto& b) { return a.file == b.file && a.grid == b.grid; });
+        // A number that is set in every frame must not wait for a sequence's next file.
+        const bool has_new_files = !typed_value(value, 0.0F, "") && !typed_value(value, glm::vec3(0), "");
         state.take(std::move(changed), state.drift.time, has_new_files);
     });
     set_time(state.drift.time);
@@ -90,7 +92,7 @@ void Sky::set_time(double seconds) {
         throw Error(fmt::format("the time must be within {} s of 0, not {}", longest_s, seconds));
     State& state = unless_moved(state_);
     if (!state.has_been_drawn || std::ranges::any_of(state.scene.tracks, affects_drift, &Track::key)) {
-        state.drift = drift_at(state.scene, seconds);
+        state.drift = state.drifts.at(seconds);
     } else {
         state.drift.advance(state.scene, seconds - state.drift.time);
         state.drift.time = seconds;
@@ -99,10 +101,9 @@ void Sky::set_time(double seconds) {
 
 std::vector<std::string> Sky::take_notices() {
     State& state = unless_moved(state_);
-    std::vector<std::string> notices = state.volumes.take_notices();
-    for (const std::string& warning : file_warnings(state.scene)) {
-        if (state.given_warnings.insert(warning).second) notices.push_back(warning);
-    }
+    std::vector<std::string> notices = file_warnings(state.scene, state.supply.assets);
+    std::ranges::move(migration_notices(state.scene, state.supply.assets, state.version), std::back_inserter(notices));
+    std::erase_if(notices, [&](const std::string& notice) { return !state.given_warnings.insert(notice).second; });
     return notices;
 }
 

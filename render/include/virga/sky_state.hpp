@@ -4,8 +4,9 @@
 
 #include "render/gl/passes/pass_runner.hpp"
 #include "render/include/virga/virga.hpp"
-#include "render/io/vdb/volume_library.hpp"
-#include "render/scene/animation.hpp"
+#include "render/io/scene/migrations.hpp"
+#include "render/loading/asset_cache.hpp"
+#include "render/scene/drift.hpp"
 
 namespace virga {
 
@@ -13,13 +14,16 @@ namespace virga {
 struct Sky::State {
     std::shared_ptr<gl::PassRunner> runner;
     Scene scene;
+    DriftTable drifts{scene};
     Drift drift;
     /// From then on, a change of wind must not move the clouds at a jump.
     bool has_been_drawn = false;
-    VolumeLibrary volumes;
+    AssetCache cache;
+    Supply supply;
+    int version = scene_version;  ///< Of the file that the scene came from.
     std::set<std::string> given_warnings;
 
-    /// Checks it and reads its volumes first, so that a fault leaves all as it was.
+    /// Checks it and reads its files first, so that a fault leaves all as it was.
     void take(Scene changed, double time, bool has_new_files);
 };
 

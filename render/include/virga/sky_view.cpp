@@ -53,10 +53,11 @@ SkyLight SkyView::begin(const SkyCamera& camera) {
     state.frame = nullptr;
     return for_host([&] {
         Shot shot{scene_at(sky.scene, sky.drift.time), sky.drift};
-        state.depth = see_through(camera, shot);
         // A sequence's next file is read in the background, and the last stands until then.
-        sky.volumes.attach(shot.scene, sky.drift.time);
-        if (!sky.volumes.faults().empty()) throw InputError(sky.volumes.faults().front().message);
+        sky.supply = sky.cache.find(shot.scene, sky.drift.time);
+        sky.supply.check();
+        shot.attach(sky.supply.assets);
+        state.depth = see_through(camera, shot);
         sky.has_been_drawn = true;
 
         const gl::StateGuard guard;

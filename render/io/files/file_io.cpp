@@ -10,6 +10,9 @@
 #include <random>
 #include <set>
 
+#include <chrono>
+#include <map>
+#include <memory>
 #include "render/base/input_error.hpp"
 #include "render/base/utf8_path.hpp"
 #include "render/io/files/native_files.hpp"
@@ -18,6 +21,36 @@ namespace virga {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::string_view work_prefix = ".virga-";
+constexpr std::string_view work_suffix = ".partial";
+/// In each work folder. Its owner holds it locked, and has written its machine's name in it.
+constexpr const char* owner_file = "owner";
+
+using OpenFile = std::unique_ptr<std::FILE, decltype([](std::FILE* file) { std::fclose(file); })>;
+
+/// A lock may not show on another machine that shares the disk, so there only a long silence counts.
+bool is_abandoned(const fs::path& work) {
+    constexpr std::chrono::hours longest_pause(24);
+    std::error_code ignored;
+    std::string machine;
+    std::getline(std::ifstream(work / owner_file), machine);
+    if (machine == machine_name()) return OpenFile(open_locked(work / owner_file)) != nullptr;
+    fs::file_time_type latest = fs::last_write_time(work, ignored);
+    for (const auto& entry : fs::directory_iterator(work, ignored))
+        latest = std::max(latest, entry.last_write_time(ignored));
+    return latest < fs::file_time_type::clock::now() - longest_pause;
+}
+
+/// Removes what killed programs have left in a folder.
+void remove_abandoned_work(const fs::path& folder) {
+    std::error_code ignored;
+    for (const auto& entry : fs::directory_iterator(folder / ".", ignored)) {
+        const std::string name = utf8_name(entry.path()).value_or("");
+        if (name.starts_with(work_prefix) && name.ends_with(work_suffix) && is_abandoned(entry.path()))
+            fs::remove_all(entry.path(), ignored);
+    }
+}
 
 /// The hidden folders of this process's pending files, which another thread must find when a signal comes. Once a
 /// folder is gone, not even another program that was given a path in it can write there.
@@ -30,27 +63,37 @@ public:
 
     fs::path make_beside(const fs::path& path, std::error_code& failure) {
         const std::scoped_lock lock(mutex_);
-        fs::path folder = path.parent_path() / utf8_path(fmt::format(".virga-{:08x}.partial", std::random_device{}()));
+        fs::path folder =
+            path.parent_path() / utf8_path(fmt::format("{}{:08x}{}", work_prefix, std::random_device{}(), work_suffix));
+        if (swept_.insert(folder.parent_path()).second) remove_abandoned_work(folder.parent_path());
         if (is_closed_) failure = std::make_error_code(std::errc::interrupted);
-        if (!is_closed_ && fs::create_directory(folder, failure)) folders_.insert(folder);
+        if (is_closed_ || !fs::create_directory(folder, failure)) return folder;
+        if (std::FILE* const owner = (locks_[folder] = OpenFile(open_locked(folder / owner_file))).get()) {
+            std::fputs(machine_name().c_str(), owner);
+            std::fflush(owner);
+        }
         return folder;
     }
 
     void remove(const fs::path& folder) {
         const std::scoped_lock lock(mutex_);
-        if (std::error_code ignored; folders_.erase(folder) > 0) fs::remove_all(folder, ignored);
+        if (std::error_code ignored; locks_.erase(folder) > 0) fs::remove_all(folder, ignored);
     }
 
     void close() {
         const std::scoped_lock lock(mutex_);
         is_closed_ = true;
         std::error_code ignored;
-        for (const fs::path& folder : folders_) fs::remove_all(folder, ignored);
+        for (auto& [folder, owner] : locks_) {
+            owner.reset();
+            fs::remove_all(folder, ignored);
+        }
     }
 
 private:
     std::mutex mutex_;
-    std::set<fs::path> folders_;
+    std::map<fs::path, OpenFile> locks_;
+    std::set<fs::path> swept_;
     bool is_closed_ = false;
 };
 
@@ -85,10 +128,14 @@ std::string read_file(const fs::path& path, std::size_t most_bytes) {
 }
 
 std::string read_start_of_file(const fs::path& path, std::size_t most_bytes) {
-    const std::size_t size = std::min<std::uintmax_t>(size_of(path), most_bytes);
+    return read_part_of_file(path, 0, most_bytes);
+}
+
+std::string read_part_of_file(const fs::path& path, std::uintmax_t from, std::size_t most_bytes) {
+    const std::size_t size = std::min<std::uintmax_t>(std::max(size_of(path), from) - from, most_bytes);
     std::string bytes(size, '\0');
     std::ifstream file(path, std::ios::binary);
-    if (!file.read(bytes.data(), static_cast<std::streamsize>(size))) {
+    if (!file.seekg(static_cast<std::streamoff>(from)).read(bytes.data(), static_cast<std::streamsize>(size))) {
         throw InputError(fmt::format("cannot read {}: {}", path.string(), std::strerror(errno)));
     }
     return bytes;

@@ -12,11 +12,13 @@ std::string read_file(const std::filesystem::path& path, std::size_t most_bytes)
 
 /// The same, but of a larger file it gives just the first `most_bytes`.
 std::string read_start_of_file(const std::filesystem::path& path, std::size_t most_bytes);
+std::string read_part_of_file(const std::filesystem::path& path, std::uintmax_t from, std::size_t most_bytes);
 
 /// Throws InputError unless a file could be written there: cheap to ask before long work.
 void check_writable(const std::filesystem::path& path);
 
-/// A file that is made in a hidden folder beside its place, and moves there only once it is whole.
+/// A file that is made in a hidden folder beside its place, and moves there only once it is whole. If the
+/// program is killed, the next one to write beside that folder removes it.
 class PendingFile {
 public:
     explicit PendingFile(const std::filesystem::path& path);

@@ -40,6 +40,16 @@ std::map<int, std::string> numbered_files(const std::string& pattern) {
     return files;
 }
 
+std::map<int, std::string> files_named(const std::string& name) {
+    const std::filesystem::path path = utf8_path(name);
+    std::error_code ignored;
+    std::map<int, std::string> files;
+    if (path.filename().string().find('#') != std::string::npos && !std::filesystem::exists(path, ignored))
+        files = numbered_files(name);
+    if (files.empty()) files[0] = name;
+    return files;
+}
+
 std::string pattern_of(std::string name) {
     constexpr const char* digits = "0123456789";
     const std::size_t last = name.find_last_of(digits);

@@ -15,6 +15,8 @@ std::string decode_text(std::string_view bytes);
 
 /// The whole of the text as a number, with a point for its decimal mark in any locale.
 std::optional<double> parse_number(std::string_view text);
+/// The same, or one number over another.
+std::optional<double> parse_fraction(std::string_view text);
 
 std::string encode_base64(std::string_view bytes);
 /// Skips white space. Nothing if there is any other stray character.

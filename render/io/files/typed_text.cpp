@@ -17,12 +17,11 @@ std::string_view trimmed(std::string_view text, std::string_view unwanted = " \t
     return first == std::string_view::npos ? "" : text.substr(first, text.find_last_not_of(unwanted) + 1 - first);
 }
 
-bool is_path_key(std::string_view before_value) {
+bool is_path_key(std::string_view before_value, std::span<const std::string> path_keys) {
     before_value = trimmed(before_value);
     if (!before_value.ends_with('=')) return false;
     const std::string key = lower_case(trimmed(before_value, " \t=\"'"));
-    return std::ranges::any_of(std::array{"weather_map", "mask_image", "heightmap", "color_map", "file", "base"},
-                               [&](const char* name) { return key.ends_with(name); });
+    return std::ranges::any_of(path_keys, [&](const std::string& name) { return key.ends_with(name); });
 }
 
 std::string with_slashes(std::string path) {
@@ -37,7 +36,7 @@ std::string with_slashes(std::string path) {
 }
 
 std::optional<float> typed_number(std::string_view text) {
-    const std::optional<double> number = parse_number(text);
+    const std::optional<double> number = parse_fraction(text);
     if (!number || (std::isfinite(*number) && std::abs(*number) > std::numeric_limits<float>::max()))
         return std::nullopt;
     return static_cast<float>(*number);
@@ -83,13 +82,13 @@ std::optional<Value> typed_vector(std::string_view text, const Value& like) {
 
 }  // namespace
 
-std::string with_paths_mended(std::string line) {
+std::string with_paths_mended(std::string line, std::span<const std::string> path_keys) {
     for (std::size_t open = line.find_first_of("\"'#"); open < line.size() && line[open] != '#';) {
         std::size_t close = open + 1;
         while (close < line.size() && line[close] != line[open])
             close += line[open] == '"' && line[close] == '\\' ? 2U : 1U;
         if (close >= line.size()) break;
-        if (line[open] == '"' && is_path_key(std::string_view(line).substr(0, open))) {
+        if (line[open] == '"' && is_path_key(std::string_view(line).substr(0, open), path_keys)) {
             const std::string path = with_slashes(line.substr(open + 1, close - open - 1));
             line.replace(open + 1, close - open - 1, path);
             close = open + 1 + path.size();
@@ -111,6 +110,17 @@ std::string path_text(const std::filesystem::path& path) {
     std::string text = path.string();
     if (std::filesystem::path::preferred_separator == '\\') std::ranges::replace(text, '\\', '/');
     return text;
+}
+
+std::optional<std::string> server_of(std::string_view path) {
+    std::string text = lower_case(path);
+    std::ranges::replace(text, '\\', '/');
+    if (!text.starts_with("//") && !text.starts_with("/?\?/")) return std::nullopt;
+    const std::string_view rest = trimmed(text, "/");
+    if (rest.empty()) return std::nullopt;
+    const std::string first(rest.substr(0, rest.find('/')));
+    // Through \\?\, \\.\ or \??\, Windows can reach any device. Only the whole path then says which.
+    return first.find_first_not_of("?.") == std::string::npos ? std::string(rest) : first;
 }
 
 std::optional<Value> typed_value(std::string_view typed, const Value& like, std::string_view unit) {

@@ -12,11 +12,9 @@ namespace virga {
 namespace {
 
 /// By EXT_mesh_gpu_instancing.
-std::vector<glm::dmat4> copies_of(const GltfDocument& document, const tinygltf::Node& node) {
-    const tinygltf::Value& attributes =
-        gltf_member(gltf_member(node.extensions, "EXT_mesh_gpu_instancing"), "attributes");
+std::vector<glm::dmat4> copies_of(GltfDocument& document, GltfValue node) {
     const auto read = [&](const char* name, std::size_t width) {
-        const int accessor = gltf_index(gltf_member(attributes, name));
+        const int accessor = node.extension("EXT_mesh_gpu_instancing")["attributes"][name].index();
         return accessor < 0 ? std::vector<float>() : document.numbers<float>(accessor, width);
     };
     const std::vector<float> moves = read("TRANSLATION", 3);
@@ -32,12 +30,13 @@ std::vector<glm::dmat4> copies_of(const GltfDocument& document, const tinygltf::
     return copies;
 }
 
-std::vector<Attachment> joints_of(const GltfDocument& document, int index, const PlacedNodes& nodes) {
-    const tinygltf::Skin& skin = gltf_item(document.model().skins, index, "skin");
-    const std::vector<float> unbind =
-        skin.inverseBindMatrices < 0 ? std::vector<float>() : document.numbers<float>(skin.inverseBindMatrices, 16);
+std::vector<Attachment> joints_of(GltfDocument& document, int index, const PlacedNodes& nodes) {
+    const GltfValue skin = document.item("skins", index);
+    const int matrices = skin["inverseBindMatrices"].index();
+    const std::vector<float> unbind = matrices < 0 ? std::vector<float>() : document.numbers<float>(matrices, 16);
     std::vector<Attachment> joints;
-    for (const int node : skin.joints) {
+    for (const GltfValue joint : skin["joints"].items()) {
+        const int node = joint.index();
         if (!nodes.contains(node)) throw InputError(fmt::format("skin {}'s joint {} is not in the scene", index, node));
         const std::size_t first = 16 * joints.size();
         joints.push_back({node, first < unbind.size() ? glm::make_mat4(&unbind[first]) : glm::mat4(1)});
@@ -46,19 +45,20 @@ std::vector<Attachment> joints_of(const GltfDocument& document, int index, const
 }
 
 /// By KHR_lights_punctual. One with no range gets none here.
-Lamp lamp_of(const tinygltf::Light& light, const glm::dmat4& place) {
+Lamp lamp_of(GltfValue light, const glm::dmat4& place) {
     constexpr float brightest_cd = 1e9F;
     const SkyAngles aim = SkyAngles::of(-glm::dvec3(place[2]));
-    const double outer = std::clamp(light.spot.outerConeAngle, 0.01, 1.48);
-    return {.type = light.type == "spot" ? LampType::spot : LampType::point,
+    const double outer = std::clamp(light["spot"]["outerConeAngle"].number(std::numbers::pi / 4), 0.01, 1.48);
+    return {.type = light["type"].text() == "spot" ? LampType::spot : LampType::point,
             .position = place[3],
             .heading = aim.azimuth,
             .pitch = aim.elevation,
-            .intensity = std::clamp(static_cast<float>(light.intensity), 0.0F, brightest_cd),
-            .color = glm::clamp(gltf_numbers(light.color, glm::vec4(1)), 0.0F, 1.0F),
-            .range = static_cast<float>(light.range),
+            .intensity = std::clamp(light["intensity"].number(1.0F), 0.0F, brightest_cd),
+            .color = glm::clamp(light["color"].numbers(glm::vec4(1)), 0.0F, 1.0F),
+            .range = light["range"].number(0.0F),
             .cone_angle = static_cast<float>(2 * glm::degrees(outer)),
-            .cone_softness = static_cast<float>(std::clamp(1 - light.spot.innerConeAngle / outer, 0.0, 1.0)),
+            .cone_softness =
+                static_cast<float>(std::clamp(1 - light["spot"]["innerConeAngle"].number(0.0) / outer, 0.0, 1.0)),
             .radius = 0};
 }
 
@@ -75,16 +75,15 @@ struct MeshUse {
 
 using MeshUses = std::map<MeshUse, std::vector<Attachment>>;
 
-MeshUses find_mesh_uses(const GltfDocument& document, const PlacedNodes& nodes) {
-    const tinygltf::Model& model = document.model();
+MeshUses find_mesh_uses(GltfDocument& document, const PlacedNodes& nodes) {
     MeshUses uses;
     std::size_t instances = 0;
     for (const auto& [index, placed] : nodes) {
-        const tinygltf::Node& node = gltf_item(model.nodes, index, "node");
-        if (node.mesh < 0 || !placed.is_visible) continue;
-        const tinygltf::Mesh& mesh = gltf_item(model.meshes, node.mesh, "mesh");
-        std::vector<Attachment>& copies =
-            uses[{node.mesh, node.skin, node.weights.empty() ? mesh.weights : node.weights}];
+        const GltfValue node = document.item("nodes", index);
+        const int mesh = node["mesh"].index();
+        if (mesh < 0 || !placed.is_visible) continue;
+        const GltfValue weights = (node["weights"].size() > 0 ? node : document.item("meshes", mesh))["weights"];
+        std::vector<Attachment>& copies = uses[{mesh, node["skin"].index(), weights.list()}];
         for (const glm::dmat4& copy : copies_of(document, node)) {
             copies.push_back({index, copy});
             if (++instances > ModelData::most_instances)
@@ -94,10 +93,15 @@ MeshUses find_mesh_uses(const GltfDocument& document, const PlacedNodes& nodes) 
     return uses;
 }
 
+/// Whether it points at a node's translation, rotation or scale.
+bool moves_a_node(std::string_view pointer) {
+    return pointer.starts_with("/nodes/") && std::ranges::count(pointer, '/') == 3 && !pointer.ends_with("/weights");
+}
+
 /// Reads one file's default scene.
 class ModelReader {
 public:
-    explicit ModelReader(const GltfDocument& document) : document_(document), nodes_(place_nodes(document)) {}
+    explicit ModelReader(GltfDocument& document) : document_(document), nodes_(place_nodes(document)) {}
 
     ModelData read(const OnProgress& on_progress) && {
         const MeshUses uses = find_mesh_uses(document_, nodes_);
@@ -111,25 +115,24 @@ public:
             }
         }
         add_lamps();
-        assembly_.finish();
+        assembly_.finish(warnings_);
         check_not_empty();
         note_what_is_left_out();
         data_.warnings.assign(warnings_.begin(), warnings_.end());
-        data_.materials = read_materials(document_, data_.warnings, stage_of(on_progress, 0.3, 1));
+        read_materials(document_, data_, stage_of(on_progress, 0.3, 1));
         for (const ModelMaterial& material : data_.materials) data_.glows |= material.emission != glm::vec3(0);
-        data_.files = document_.files();
+        data_.files.merge(document_.buffer_files());
         return std::move(data_);
     }
 
 private:
     void add_mesh(const MeshUse& use, const std::vector<Attachment>& copies) {
-        const tinygltf::Model& model = document_.model();
         const auto joints = use.skin < 0 ? std::vector<Attachment>() : joints_of(document_, use.skin, nodes_);
-        for (const tinygltf::Primitive& primitive : gltf_item(model.meshes, use.mesh, "mesh").primitives) {
-            if (primitive.material >= 0) gltf_item(model.materials, primitive.material, "material");
-            if (primitive.mode >= 0 && primitive.mode < TINYGLTF_MODE_TRIANGLES)
-                warnings_.emplace("its points and lines are left out");
-            const std::size_t material = std::min(static_cast<std::size_t>(primitive.material), model.materials.size());
+        for (const GltfValue primitive : document_.item("meshes", use.mesh)["primitives"].items()) {
+            const int given = primitive["material"].index();
+            if (given >= 0) std::ignore = document_.item("materials", given);
+            if (is_points_or_lines(primitive)) warnings_.emplace("its points and lines are left out");
+            const std::size_t material = given < 0 ? document_["materials"].size() : static_cast<std::size_t>(given);
             Triangles triangles = read_primitive(document_, primitive, use.weights, assembly_.at_rest(joints));
             // A skinned mesh is placed by its joints alone.
             joints.empty() ? assembly_.add_rigid(triangles, material, copies)
@@ -140,13 +143,12 @@ private:
     }
 
     void add_lamps() {
-        const tinygltf::Model& model = document_.model();
         for (const auto& [index, placed] : nodes_) {
-            const tinygltf::Value& lit =
-                gltf_member(gltf_item(model.nodes, index, "node").extensions, "KHR_lights_punctual");
-            if (!lit.Has("light") || !placed.is_visible) continue;
-            const tinygltf::Light& light = gltf_item(model.lights, gltf_index(lit.Get("light")), "light");
-            if (light.type == "directional") {
+            const GltfValue lit = document_.item("nodes", index).extension("KHR_lights_punctual")["light"];
+            if (!lit || !placed.is_visible) continue;
+            const GltfValue light =
+                gltf_item(document_["extensions"]["KHR_lights_punctual"]["lights"], lit.index(), "lights");
+            if (light["type"].text() == "directional") {
                 warnings_.emplace("its directional light is left out: the scene's sun stands for it");
             } else if (placed.moves) {
                 data_.lamps.push_back({lamp_of(light, glm::dmat4(1)), assembly_.add_bone({index})});
@@ -166,27 +168,51 @@ private:
     void note_what_is_left_out() {
         for (const std::string& name : document_.unread_extensions())
             warnings_.insert(fmt::format("it uses {}, which Virga does not read, and is drawn without that", name));
-        for (const auto& [pointer, channel] : document_.channels()) {
+        for (const auto& [pointer, sampler] : channels_together(document_)) {
             if (moves_a_node(pointer) || pointer.starts_with("/cameras/")) continue;
             warnings_.insert(fmt::format("its animation of '{}' does not play: only the moves of nodes do",
                                          pointer.substr(pointer.rfind('/') + 1)));
         }
     }
 
-    const GltfDocument& document_;
+    GltfDocument& document_;
     const PlacedNodes nodes_;
     ModelData data_;
     ModelAssembly assembly_{data_, document_, nodes_};
     std::set<std::string> warnings_;
 };
 
+std::string gltf_fault(const std::filesystem::path& path, const InputError& error) {
+    const std::string_view cause = error.what();
+    return cause.starts_with("cannot read") ? std::string(cause)
+                                            : fmt::format("cannot read {}: {}", path.string(), cause);
+}
+
 }  // namespace
 
-std::shared_ptr<const ModelData> read_gltf(const std::filesystem::path& path, const OnProgress& on_progress) {
-    constexpr double parsed = 0.25;
-    return read_gltf_with(path, stage_of(on_progress, 0, parsed), [&](const GltfDocument& document) {
-        return ModelReader(document).read(stage_of(on_progress, parsed, 1));
-    });
+GltfContents read_gltf(const std::filesystem::path& path, const OnProgress& on_progress) {
+    constexpr double parsed = 0.1;
+    const auto attempt = [&]<class Part>(std::shared_ptr<const Part>& part, std::string& fault, const auto& read) {
+        try {
+            Part made = read();
+            for (std::string& warning : made.warnings) warning = fmt::format("{}: {}", path.string(), warning);
+            part = std::make_shared<const Part>(std::move(made));
+        } catch (const InputError& error) {
+            fault = gltf_fault(path, error);
+        }
+    };
+    try {
+        GltfDocument document(path);
+        GltfContents contents;
+        attempt(contents.camera, contents.camera_fault, [&] { return read_camera(document); });
+        attempt(contents.model, contents.model_fault,
+                [&] { return ModelReader(document).read(stage_of(on_progress, parsed, 1)); });
+        contents.files = contents.model ? contents.model->files : document.buffer_files();
+        contents.files.insert(document.lost_files().begin(), document.lost_files().end());
+        return contents;
+    } catch (const InputError& error) {
+        throw InputError(gltf_fault(path, error));
+    }
 }
 
 }  // namespace virga

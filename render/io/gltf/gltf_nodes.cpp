@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <glm/gtc/type_ptr.hpp>
+#include <numbers>
 #include <numeric>
 
 namespace virga {
@@ -16,11 +17,64 @@ void check_numbers(const std::vector<glm::vec4>& values) {
     }
 }
 
-KeyedCurve read_curve(const GltfDocument& document, const tinygltf::AnimationSampler& sampler, std::size_t width) {
-    KeyedCurve curve{{}, document.numbers<float>(sampler.input, 1)};
-    if (sampler.interpolation == "STEP") curve.kind = KeyedCurve::Kind::step;
-    if (sampler.interpolation == "CUBICSPLINE") curve.kind = KeyedCurve::Kind::cubic;
-    const std::vector<float> numbers = document.numbers<float>(sampler.output, width);
+glm::dmat4 own_transform(GltfValue node) {
+    if (node["matrix"].size() == 16) return glm::make_mat4(node["matrix"].list().data());
+    return composed(node["translation"].numbers(glm::dvec4(0)), node["rotation"].numbers(glm::vec4(0, 0, 0, 1)),
+                    node["scale"].numbers(glm::vec4(1)));
+}
+
+/// Of each node; -1 for none.
+std::vector<int> parents_of_nodes(const GltfDocument& document) {
+    std::vector<int> parents(document["nodes"].size(), -1);
+    for (int parent = 0; parent < std::ssize(parents); ++parent) {
+        for (const GltfValue child : document.item("nodes", parent)["children"].items()) {
+            if (child.count() < parents.size()) parents[child.count()] = parent;
+        }
+    }
+    return parents;
+}
+
+std::vector<int> root_nodes(const GltfDocument& document) {
+    std::vector<int> roots;
+    if (document["scenes"].size() > 0) {
+        for (const GltfValue node : document.item("scenes", std::max(document["scene"].index(), 0))["nodes"].items())
+            roots.push_back(node.index());
+        return roots;
+    }
+    const std::vector<int> parents = parents_of_nodes(document);
+    for (std::size_t node = 0; node < parents.size(); ++node) {
+        if (parents[node] < 0) roots.push_back(static_cast<int>(node));
+    }
+    return roots;
+}
+
+}  // namespace
+
+std::vector<GltfChannels> channels_by_clip(const GltfDocument& document) {
+    std::vector<GltfChannels> clips;
+    for (const GltfValue animation : document["animations"].items()) {
+        GltfChannels& channels = clips.emplace_back();
+        for (const GltfValue channel : animation["channels"].items()) {
+            const GltfValue target = channel["target"];
+            std::string pointer(target.extension("KHR_animation_pointer")["pointer"].text());
+            if (pointer.empty()) pointer = fmt::format("/nodes/{}/{}", target["node"].index(), target["path"].text());
+            channels.try_emplace(pointer, animation["samplers"].at(channel["sampler"].count()));
+        }
+    }
+    return clips;
+}
+
+GltfChannels channels_together(const GltfDocument& document) {
+    GltfChannels all;
+    for (GltfChannels& clip : channels_by_clip(document)) all.merge(clip);
+    return all;
+}
+
+KeyedCurve read_curve(GltfDocument& document, GltfValue sampler, std::size_t width) {
+    KeyedCurve curve{{}, document.numbers<float>(sampler["input"].index(), 1)};
+    if (sampler["interpolation"].text() == "STEP") curve.kind = KeyedCurve::Kind::step;
+    if (sampler["interpolation"].text() == "CUBICSPLINE") curve.kind = KeyedCurve::Kind::cubic;
+    const std::vector<float> numbers = document.numbers<float>(sampler["output"].index(), width);
     for (std::size_t i = 0; i < numbers.size(); i += width)
         std::copy_n(&numbers[i], width, glm::value_ptr(curve.values.emplace_back(0)));
     if (curve.times.empty() ||
@@ -30,87 +84,82 @@ KeyedCurve read_curve(const GltfDocument& document, const tinygltf::AnimationSam
     if (!std::ranges::is_sorted(curve.times) ||
         !std::ranges::all_of(curve.times, [](float time) { return std::abs(time) < largest_in_a_path; }))
         throw InputError("an animation's times are not in order");
+    check_numbers(curve.values);
     return curve;
 }
 
-glm::dmat4 own_transform(const tinygltf::Node& node) {
-    if (node.matrix.size() == 16) return glm::make_mat4(node.matrix.data());
-    return composed(node.translation.size() == 3 ? glm::make_vec3(node.translation.data()) : glm::dvec3(0),
-                    gltf_numbers(node.rotation, {0, 0, 0, 1}), gltf_numbers(node.scale, glm::vec4(1)));
-}
-
-std::vector<int> root_nodes(const tinygltf::Model& model) {
-    if (!model.scenes.empty()) return gltf_item(model.scenes, std::max(model.defaultScene, 0), "scene").nodes;
-    std::vector<int> roots(model.nodes.size());
-    std::iota(roots.begin(), roots.end(), 0);
-    for (const tinygltf::Node& node : model.nodes) {
-        for (const int child : node.children) std::erase(roots, child);
+MovingNode moving_node(GltfDocument& document, int index, const GltfChannels& channels) {
+    const GltfValue node = document.item("nodes", index);
+    MovingNode moving;
+    if (node["matrix"].size() == 16) {
+        moving.matrix = own_transform(node);
+        check_numbers({moving.matrix[0], moving.matrix[1], moving.matrix[2], moving.matrix[3]});
+        return moving;
     }
-    return roots;
+    for (const NodeCurve& part : node_curves) {
+        KeyedCurve& curve = moving.*part.curve;
+        curve.values.front() = node[part.name].numbers(curve.values.front());
+        check_numbers(curve.values);
+        if (const auto found = channels.find(part.pointer(index)); found != channels.end())
+            curve = read_curve(document, found->second, part.width);
+    }
+    return moving;
 }
-
-bool is_animated(const GltfDocument& document, int node) {
-    return std::ranges::any_of(std::array{"translation", "rotation", "scale"}, [&](const char* part) {
-        return document.channels().contains(fmt::format("/nodes/{}/{}", node, part));
-    });
-}
-
-/// By KHR_node_visibility.
-bool is_shown(const tinygltf::Node& node) {
-    const tinygltf::Value& visible = gltf_member(gltf_member(node.extensions, "KHR_node_visibility"), "visible");
-    return !visible.IsBool() || visible.Get<bool>();
-}
-
-}  // namespace
 
 PlacedNodes place_nodes(const GltfDocument& document) {
+    const GltfChannels channels = channels_together(document);
+    const auto is_animated = [&](int node) {
+        return std::ranges::any_of(node_curves,
+                                   [&](const NodeCurve& part) { return channels.contains(part.pointer(node)); });
+    };
     PlacedNodes nodes;
     std::vector<std::pair<int, int>> waiting;  // Each with its parent.
-    for (const int root : root_nodes(document.model())) waiting.emplace_back(root, -1);
+    for (const int root : root_nodes(document)) waiting.emplace_back(root, -1);
     while (!waiting.empty()) {
         const auto [index, parent] = waiting.back();
         waiting.pop_back();
-        const tinygltf::Node& node = gltf_item(document.model().nodes, index, "node");
+        const GltfValue node = document.item("nodes", index);
         const PlacedNode above = parent < 0 ? PlacedNode{} : nodes.at(parent);
-        const PlacedNode placed{parent, above.place * own_transform(node), above.is_visible && is_shown(node),
-                                above.moves || is_animated(document, index)};
+        const PlacedNode placed{parent, above.place * own_transform(node),
+                                above.is_visible && node.extension("KHR_node_visibility")["visible"].flag(true),
+                                above.moves || is_animated(index)};
         if (!nodes.emplace(index, placed).second)
             throw InputError(fmt::format("node {} has two parents, or is its own ancestor", index));
-        for (const int child : node.children) waiting.emplace_back(child, index);
+        for (const GltfValue child : node["children"].items()) waiting.emplace_back(child.index(), index);
     }
     return nodes;
 }
 
-void animate(KeyedCurve& curve, const GltfDocument& document, const std::string& pointer, std::size_t width) {
-    const auto& channels = document.channels();
-    if (const auto found = channels.find(pointer); found != channels.end()) {
-        const tinygltf::Animation& animation =
-            gltf_item(document.model().animations, found->second.animation, "animation");
-        curve = read_curve(document, gltf_item(animation.samplers, found->second.sampler, "sampler"), width);
-    }
-    check_numbers(curve.values);
-}
+CameraPath read_camera(GltfDocument& document) {
+    constexpr std::size_t most_ancestors = 256;
+    const std::vector<GltfValue> nodes = document["nodes"].items();
+    const auto has_camera = [](GltfValue node) { return node["camera"].index() >= 0; };
+    const auto holder = std::ranges::find_if(nodes, has_camera);
+    if (holder == nodes.end()) throw InputError("it has no camera. In Blender's exporter, tick Cameras under Include");
+    const int camera = (*holder)["camera"].index();
+    if (document.item("cameras", camera)["type"].text() != "perspective")
+        throw InputError("its camera is orthographic, and Virga has only perspective");
+    const GltfValue lens = document.item("cameras", camera)["perspective"];
+    const float fov = lens["yfov"].number(0.0F);
+    if (!(fov > 0 && fov < std::numbers::pi))
+        throw InputError(fmt::format("its camera's yfov is {}, which is no angle in radians", fov));
 
-MovingNode moving_node(const GltfDocument& document, int index) {
-    const tinygltf::Node& node = gltf_item(document.model().nodes, index, "node");
-    MovingNode moving;
-    if (node.matrix.size() == 16) {
-        moving.matrix = glm::make_mat4(node.matrix.data());
-        check_numbers({moving.matrix[0], moving.matrix[1], moving.matrix[2], moving.matrix[3]});
-        return moving;
+    const GltfChannels channels = channels_together(document);
+    const auto zoom = channels.find(fmt::format("/cameras/{}/perspective/yfov", camera));
+    CameraPath path{{}, zoom == channels.end() ? KeyedCurve{{glm::vec4(fov)}} : read_curve(document, zoom->second, 1)};
+    const std::vector<int> parents = parents_of_nodes(document);
+    for (auto index = static_cast<int>(holder - nodes.begin()); index >= 0;
+         index = parents[static_cast<std::size_t>(index)]) {
+        if (path.nodes.size() == most_ancestors) throw InputError("its camera is its own ancestor");
+        path.nodes.push_back(moving_node(document, index, channels));
     }
-    const auto read = [&](KeyedCurve& curve, const std::vector<double>& at_rest, const char* name, std::size_t width) {
-        curve.values.front() = gltf_numbers(at_rest, curve.values.front());
-        animate(curve, document, fmt::format("/nodes/{}/{}", index, name), width);
-    };
-    read(moving.translation, node.translation, "translation", 3);
-    read(moving.rotation, node.rotation, "rotation", 4);
-    read(moving.scale, node.scale, "scale", 3);
-    return moving;
-}
-
-bool moves_a_node(std::string_view pointer) {
-    return pointer.starts_with("/nodes/") && std::ranges::count(pointer, '/') == 3 && !pointer.ends_with("/weights");
+    if (const float aspect = lens["aspectRatio"].number(0.0F); aspect > 0) path.aspect = aspect;
+    path.is_among_meshes = document["meshes"].size() > 0;
+    path.files = document.buffer_files();
+    if (const auto count = std::ranges::count_if(nodes, has_camera); count > 1)
+        path.warnings.push_back(
+            fmt::format("it has {} cameras, and the first, '{}', is used", count, (*holder)["name"].text()));
+    return path;
 }
 
 }  // namespace virga

@@ -6,55 +6,95 @@
 #include <glm/ext/matrix_transform.hpp>
 #include <glm/matrix.hpp>
 #include <numeric>
+#include "render/io/gltf/gltf_compression.hpp"
 
 namespace virga {
 namespace {
 
-using Attributes = std::map<std::string, int>;
+constexpr int mode_triangles = 4;
+constexpr int mode_strip = 5;
+constexpr int mode_fan = 6;
 
-/// Calls `take` with each vertex's index and value, if the primitive has that attribute. Alpha defaults to 1.
-template <class Take>
-void for_each_value(const GltfDocument& document, const Attributes& attributes, const std::string& name,
-                    std::size_t width, std::size_t count, const Take& take) {
-    if (!attributes.contains(name)) return;
-    if (name == "COLOR_0" && document.width_of(attributes.at(name)) == 3) width = 3;
-    const std::vector<float> numbers = document.numbers<float>(attributes.at(name), width);
-    if (numbers.size() != count * width)
-        throw InputError(fmt::format("it has {} vertices, but {} of {}", count, numbers.size() / width, name));
-    for (std::size_t i = 0; i < count; ++i) {
-        glm::vec4 value(1);
-        for (std::size_t part = 0; part < width; ++part) value[static_cast<int>(part)] = numbers[i * width + part];
-        take(i, value);
+/// A primitive's vertices and indices, from its accessors or from what Draco has packed.
+class PrimitiveData {
+public:
+    PrimitiveData(GltfDocument& document, GltfValue primitive) : document_(&document), primitive_(primitive) {
+        if (packed()) draco_.emplace(document.view_bytes(packed()["bufferView"].index()));
+        count_ = draco_ ? draco_->vertex_count()
+                        : document.item("accessors", primitive["attributes"]["POSITION"].index())["count"].count();
+        if (count_ > ModelData::most_vertices)
+            throw InputError(fmt::format("it has {} vertices, but the limit is {}", count_, ModelData::most_vertices));
     }
-}
+
+    [[nodiscard]] std::size_t count() const { return count_; }
+    [[nodiscard]] int mode() const { return draco_ ? mode_triangles : primitive_["mode"].number(mode_triangles); }
+
+    [[nodiscard]] std::vector<std::uint32_t> indices() const {
+        if (draco_) return draco_->indices();
+        if (const int accessor = primitive_["indices"].index(); accessor >= 0)
+            return document_->numbers<std::uint32_t>(accessor, 1);
+        std::vector<std::uint32_t> order(count_);
+        std::iota(order.begin(), order.end(), 0U);
+        return order;
+    }
+
+    /// Calls `take` with each vertex's index and value, if the primitive, or else the morph `target`, has that
+    /// attribute. Alpha defaults to 1.
+    template <class Take>
+    void for_each(const std::string& name, std::size_t width, const Take& take, GltfValue target = {}) const {
+        const GltfValue given = (target ? target : primitive_["attributes"])[name];
+        if (!given) return;
+        if (name == "COLOR_0" && document_->width_of(given.index()) == 3) width = 3;
+        const GltfValue id = target ? GltfValue() : packed()["attributes"][name];
+        const std::vector<float> numbers =
+            draco_ && id
+                ? draco_->attribute(id.index(), width, document_->item("accessors", given.index())["normalized"].flag())
+                : document_->numbers<float>(given.index(), width);
+        if (numbers.size() != count_ * width)
+            throw InputError(fmt::format("it has {} vertices, but {} of {}", count_, numbers.size() / width, name));
+        for (std::size_t i = 0; i < count_; ++i) {
+            glm::vec4 value(1);
+            for (std::size_t part = 0; part < width; ++part) value[static_cast<int>(part)] = numbers[i * width + part];
+            take(i, value);
+        }
+    }
+
+private:
+    [[nodiscard]] GltfValue packed() const { return primitive_.extension("KHR_draco_mesh_compression"); }
+
+    GltfDocument* document_;
+    GltfValue primitive_;
+    std::optional<DracoMesh> draco_;
+    std::size_t count_ = 0;
+};
 
 std::vector<std::uint32_t> as_triangles(std::vector<std::uint32_t> order, int mode) {
-    if (mode != TINYGLTF_MODE_TRIANGLE_STRIP && mode != TINYGLTF_MODE_TRIANGLE_FAN) {
+    if (mode != mode_strip && mode != mode_fan) {
         order.resize(order.size() / 3 * 3);
         return order;
     }
     std::vector<std::uint32_t> indices;
     for (std::size_t i = 0; i + 2 < order.size(); ++i) {
-        const std::size_t odd = mode == TINYGLTF_MODE_TRIANGLE_STRIP ? i % 2 : 0;
-        indices.insert(indices.end(),
-                       {order[mode == TINYGLTF_MODE_TRIANGLE_FAN ? 0 : i], order[i + 1 + odd], order[i + 2 - odd]});
+        const std::size_t odd = mode == mode_strip ? i % 2 : 0;
+        indices.insert(indices.end(), {order[mode == mode_fan ? 0 : i], order[i + 1 + odd], order[i + 2 - odd]});
     }
     return indices;
 }
 
-std::vector<SkinWeights> read_skin(const GltfDocument& document, const Attributes& attributes,
-                                   const std::vector<glm::dmat4>& joints, std::size_t count) {
+std::vector<SkinWeights> read_skin(const PrimitiveData& data, const std::vector<glm::dmat4>& joints) {
     constexpr float most_joints = 65536;
-    std::vector<SkinWeights> skin(count);
-    for_each_value(document, attributes, "WEIGHTS_0", 4, count, [&](std::size_t i, glm::vec4 weights) {
+    std::vector<SkinWeights> skin(data.count());
+    data.for_each("WEIGHTS_0", 4, [&](std::size_t i, glm::vec4 weights) {
         weights = glm::clamp(weights, 0.0F, 1e6F);
         if (const float sum = glm::dot(weights, glm::vec4(1)); std::isnormal(sum)) skin[i].weights = weights / sum;
     });
-    for_each_value(document, attributes, "JOINTS_0", 4, count, [&](std::size_t i, glm::vec4 which) {
+    data.for_each("JOINTS_0", 4, [&](std::size_t i, glm::vec4 which) {
         for (int k = 0; k < 4; ++k) {
             if (skin[i].weights[k] == 0) continue;
             skin[i].bones[k] = std::trunc(std::clamp(which[k], -1.0F, most_joints));
-            gltf_item(joints, static_cast<int>(skin[i].bones[k]), "joint");
+            if (skin[i].bones[k] < 0 || skin[i].bones[k] >= static_cast<float>(joints.size()))
+                throw InputError(
+                    fmt::format("it refers to joint {}, but has {} of them", skin[i].bones[k], joints.size()));
         }
     });
     return skin;
@@ -93,43 +133,42 @@ ModelVertex transformed(ModelVertex vertex, const glm::dmat4& transform, const g
     return vertex;
 }
 
-Triangles read_primitive(const GltfDocument& document, const tinygltf::Primitive& primitive,
-                         const std::vector<double>& weights, const std::vector<glm::dmat4>& joints) {
-    const Attributes& attributes = primitive.attributes;
-    const bool is_lines = primitive.mode >= 0 && primitive.mode < TINYGLTF_MODE_TRIANGLES;
-    if (is_lines || !attributes.contains("POSITION")) return {};
-    const std::size_t count = gltf_item(document.model().accessors, attributes.at("POSITION"), "accessor").count;
-    if (count > ModelData::most_vertices)
-        throw InputError(fmt::format("it has {} vertices, but the limit is {}", count, ModelData::most_vertices));
+bool is_points_or_lines(GltfValue primitive) {
+    const int mode = primitive["mode"].index();
+    return mode >= 0 && mode < mode_triangles;
+}
 
+Triangles read_primitive(GltfDocument& document, GltfValue primitive, const std::vector<double>& weights,
+                         const std::vector<glm::dmat4>& joints) {
+    if (is_points_or_lines(primitive) || !primitive["attributes"]["POSITION"]) return {};
+    const PrimitiveData data(document, primitive);
+    const std::size_t count = data.count();
     std::vector<ModelVertex> vertices(count);
-    const auto add_shape = [&](const Attributes& shape, float weight) {
-        for_each_value(document, shape, "POSITION", 3, count,
-                       [&](std::size_t i, glm::vec3 value) { vertices[i].position += weight * value; });
-        for_each_value(document, shape, "NORMAL", 3, count,
-                       [&](std::size_t i, glm::vec3 value) { vertices[i].normal += weight * value; });
+    const auto add_shape = [&](GltfValue target, float weight) {
+        data.for_each(
+            "POSITION", 3, [&](std::size_t i, glm::vec3 value) { vertices[i].position += weight * value; }, target);
+        data.for_each(
+            "NORMAL", 3, [&](std::size_t i, glm::vec3 value) { vertices[i].normal += weight * value; }, target);
     };
-    add_shape(attributes, 1);
-    for (std::size_t i = 0; i < std::min(weights.size(), primitive.targets.size()); ++i) {
-        if (weights[i] != 0) add_shape(primitive.targets[i], static_cast<float>(weights[i]));
+    add_shape({}, 1);
+    for (std::size_t i = 0; i < std::min(weights.size(), primitive["targets"].size()); ++i) {
+        if (weights[i] != 0) add_shape(primitive["targets"].at(i), static_cast<float>(weights[i]));
     }
     for (std::size_t set = 0; set < 2; ++set) {
-        for_each_value(document, attributes, fmt::format("TEXCOORD_{}", set), 2, count,
-                       [&](std::size_t i, glm::vec2 value) { vertices[i].uv.at(set) = value; });
+        data.for_each(fmt::format("TEXCOORD_{}", set), 2,
+                      [&](std::size_t i, glm::vec2 value) { vertices[i].uv.at(set) = value; });
     }
-    for_each_value(document, attributes, "COLOR_0", 4, count, [&](std::size_t i, glm::vec4 value) {
+    data.for_each("COLOR_0", 4, [&](std::size_t i, glm::vec4 value) {
         value = glm::clamp(value, 0.0F, 1.0F);
         vertices[i].color = glm::round(glm::vec4(glm::sqrt(glm::vec3(value)), value.a) * 255.0F);
     });
 
-    std::vector<std::uint32_t> order(primitive.indices < 0 ? count : 0);
-    std::iota(order.begin(), order.end(), 0U);
-    if (primitive.indices >= 0) order = document.numbers<std::uint32_t>(primitive.indices, 1);
+    std::vector<std::uint32_t> order = data.indices();
     if (const auto stray = std::ranges::find_if(order, [&](std::uint32_t i) { return i >= count; });
         stray != order.end())
         throw InputError(fmt::format("it has the index {}, but only {} vertices", *stray, count));
-    Triangles triangles{std::move(vertices), as_triangles(std::move(order), primitive.mode)};
-    if (!joints.empty()) triangles.skin = read_skin(document, attributes, joints, count);
+    Triangles triangles{std::move(vertices), as_triangles(std::move(order), data.mode())};
+    if (!joints.empty()) triangles.skin = read_skin(data, joints);
     face_as_posed(triangles, joints);
     return triangles;
 }

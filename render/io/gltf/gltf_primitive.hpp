@@ -2,8 +2,8 @@
 
 #include <glm/mat4x4.hpp>
 
+#include "render/assets/model_data.hpp"
 #include "render/io/gltf/gltf_document.hpp"
-#include "render/scene/model_data.hpp"
 
 namespace virga {
 
@@ -14,10 +14,12 @@ struct Triangles {
     std::vector<SkinWeights> skin{};
 };
 
+bool is_points_or_lines(GltfValue primitive);
+
 /// `weights` are those of its morph targets. A skin is not posed, but its triangles face as `joints` will turn them.
 /// Points and lines give nothing.
-Triangles read_primitive(const GltfDocument& document, const tinygltf::Primitive& primitive,
-                         const std::vector<double>& weights, const std::vector<glm::dmat4>& joints);
+Triangles read_primitive(GltfDocument& document, GltfValue primitive, const std::vector<double>& weights,
+                         const std::vector<glm::dmat4>& joints);
 
 /// The transform of a skinned vertex.
 glm::dmat4 blended(const SkinWeights& skin, const std::vector<glm::dmat4>& joints);

@@ -82,13 +82,30 @@ std::size_t ModelAssembly::add_bone(const Attachment& attachment) {
     return bone_bounds_.size() - 1;
 }
 
-void ModelAssembly::finish() {
+void ModelAssembly::finish(std::set<std::string>& warnings) {
     for (const auto& [material, indices] : merged_) {
         data_->parts.push_back({material, static_cast<int>(data_->indices.size()), static_cast<int>(indices.size())});
         data_->indices.insert(data_->indices.end(), indices.begin(), indices.end());
     }
     data_->box = bounds_.value_or(ModelBox{});
-    sweep();
+    ModelRig& rig = data_->rig;
+    rig.together = read_clip(channels_together(*document_));
+    sweep(rig.together);
+    const std::vector<GltfChannels> clips = channels_by_clip(*document_);
+    for (std::size_t i = 0; i < clips.size(); ++i) {
+        std::string name((*document_)["animations"].at(i)["name"].text());
+        if (name.empty() || name == all_clips || rig.find(name) != nullptr)
+            name += fmt::format("{}{}", name.empty() ? "" : " ", i);
+        try {
+            ModelRig::Clip clip = read_clip(clips[i]);
+            if (clip.channels.empty()) continue;
+            clip.name = name;
+            if (clips.size() > 1) sweep(clip);
+            rig.clips.push_back(std::move(clip));
+        } catch (const InputError& error) {
+            warnings.insert(fmt::format("its clip '{}' is left out: {}", name, error.what()));
+        }
+    }
     data_->swept = bounds_.value_or(ModelBox{});
 }
 
@@ -168,16 +185,33 @@ std::size_t ModelAssembly::rig_node(int index) {
         const PlacedNode& placed = nodes_->at(node);
         rig_nodes_[node] = rig.nodes.size();
         rig.nodes.push_back({placed.moves && placed.parent >= 0 ? static_cast<int>(rig_nodes_.at(placed.parent)) : -1,
-                             placed.moves ? moving_node(*document_, node) : MovingNode{placed.place}, placed.place});
-        rig.duration_s = std::max(rig.duration_s, rig.nodes.back().motion.end_time());
+                             placed.moves ? moving_node(*document_, node, {}) : MovingNode{placed.place},
+                             placed.place});
     }
     return rig_nodes_.at(index);
 }
 
-void ModelAssembly::sweep() {
+ModelRig::Clip ModelAssembly::read_clip(const GltfChannels& channels) {
+    ModelRig::Clip clip;
+    for (const auto& [node, place] : rig_nodes_) {
+        if (document_->item("nodes", node)["matrix"].size() == 16) continue;
+        for (std::size_t part = 0; part < node_curves.size(); ++part) {
+            const auto channel = channels.find(node_curves.at(part).pointer(node));
+            if (channel == channels.end()) continue;
+            const std::size_t width = node_curves.at(part).width;
+            std::shared_ptr<const KeyedCurve>& curve = curves_[{channel->second, width}];
+            if (!curve) curve = std::make_shared<const KeyedCurve>(read_curve(*document_, channel->second, width));
+            clip.channels.push_back({place, part, curve});
+            clip.duration_s = std::max(clip.duration_s, curve->end_time());
+        }
+    }
+    return clip;
+}
+
+void ModelAssembly::sweep(const ModelRig::Clip& clip) {
     constexpr int steps = 64;
     for (int step = 0; step <= steps && !bone_bounds_.empty(); ++step) {
-        const std::vector<glm::mat4x3> pose = data_->rig.pose(double{data_->rig.duration_s} * step / steps);
+        const std::vector<glm::mat4x3> pose = data_->rig.pose({&clip, double{clip.duration_s} * step / steps});
         for (std::size_t bone = 0; bone < pose.size(); ++bone)
             enclose(bounds_, bone_bounds_[bone], glm::mat4(pose[bone]));
     }

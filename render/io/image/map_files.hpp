@@ -3,9 +3,8 @@
 
 #include <filesystem>
 
+#include "render/assets/assets.hpp"
 #include "render/io/image/raster.hpp"
-#include "render/scene/color_image.hpp"
-#include "render/scene/height_map.hpp"
 
 namespace virga {
 

@@ -12,13 +12,14 @@
 
 #include "render/base/input_error.hpp"
 #include "render/io/files/file_io.hpp"
-#include "render/io/files/text.hpp"
 #include "render/io/image/png.hpp"
+#include "render/io/image/raster.hpp"
 
 namespace virga {
 namespace {
 
 constexpr int jpeg_quality = 93;
+constexpr const char* pixel_bytes_key = "pixelBytes";
 constexpr const char* scene_key = "virgaScene";
 constexpr const char* sun_direction_key = "sunDirection";
 constexpr const char* sun_illuminance_key = "sunIlluminance";
@@ -68,6 +69,7 @@ std::string encode_hdr(const FinishedPicture& picture) {
                            &picture.linear.data()->x);
     PngText notes = notes_as_text(picture.notes);
     if (picture.notes.white_cd_m2) notes["whiteLuminance"] = fmt::format("{}", *picture.notes.white_cd_m2);
+    notes[pixel_bytes_key] = std::to_string(file.size() - file.find("\n\n"));
     std::string comments;
     for (const auto& [key, value] : notes) comments += fmt::format("# {}={}\n", key, value);
     return file.insert(file.find('\n') + 1, comments);
@@ -113,15 +115,48 @@ std::string encode_exr(const FinishedPicture& picture) {
     return stream.str();
 }
 
+/// The last row is the last to be written.
+bool is_whole_exr(const std::filesystem::path& path, glm::ivec2 size) {
+    Imf::InputFile exr(path.string().c_str());
+    const Imath::Box2i window = exr.header().dataWindow();
+    if (window != Imath::Box2i({0, 0}, {size.x - 1, size.y - 1}) || !exr.isComplete()) return false;
+    std::vector<float> row(static_cast<std::size_t>(size.x));
+    Imf::FrameBuffer buffer;
+    buffer.insert("R", Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(row.data()), sizeof(float), 0));
+    exr.setFrameBuffer(buffer);
+    exr.readPixels(window.max.y);
+    return true;
+}
+
+/// The format has no mark at its end, so ours give their length.
+bool is_whole_hdr(std::string_view start, std::uintmax_t bytes) {
+    const std::size_t header = start.find("\n\n");
+    return start.substr(0, header + 1).find(fmt::format("{}={}\n", pixel_bytes_key, bytes - header)) !=
+           std::string::npos;
+}
+
+/// Its index, which comes first, is written last. That gives the size after the codec's name.
+bool is_whole_video(std::string_view start, glm::ivec2 size) {
+    constexpr std::size_t size_after_codec = 28;
+    const std::size_t codec = start.find("avc1", start.find("stsd"));
+    const glm::u8vec4 wanted(size.x >> 8, size.x, size.y >> 8, size.y);
+    return codec < start.size() &&
+           start.substr(codec + size_after_codec)
+               .starts_with(std::string_view(reinterpret_cast<const char*>(&wanted), sizeof wanted));
+}
+
 }  // namespace
 
+const FileKind& kind_of(PictureFormat format) {
+    using namespace file_kind;
+    return *std::array{&png, &jpeg, &exr, &hdr, &video}.at(static_cast<std::size_t>(format));
+}
+
 PictureFormat picture_format(const std::filesystem::path& path) {
-    const std::string ending = lower_case(path.extension().string());
-    if (ending == ".png") return PictureFormat::png;
-    if (ending == ".jpg" || ending == ".jpeg") return PictureFormat::jpeg;
-    if (ending == ".exr") return PictureFormat::exr;
-    if (ending == ".hdr") return PictureFormat::hdr;
-    if (ending == ".mp4") return PictureFormat::mp4;
+    using enum PictureFormat;
+    for (const PictureFormat format : {png, jpeg, exr, hdr, mp4}) {
+        if (kind_of(format).has(path)) return format;
+    }
     throw InputError(
         fmt::format("cannot write {}: its name must end in .png, .jpg, .exr, .hdr or .mp4", path.string()));
 }
@@ -148,13 +183,30 @@ std::string encode_picture(const FinishedPicture& picture, PictureFormat format)
     return file;
 }
 
+bool is_finished_picture(const std::filesystem::path& path, glm::ivec2 size) {
+    constexpr std::size_t header_bytes = std::size_t{1} << 16U;
+    try {
+        const PictureFormat format = picture_format(path);
+        if (format == PictureFormat::exr) return is_whole_exr(path, size);
+        const std::string start = read_start_of_file(path, header_bytes);
+        if (format == PictureFormat::mp4) return is_whole_video(start, size);
+        if (peek_image_size(start) != size) return false;
+        const std::uintmax_t bytes = std::filesystem::file_size(path);
+        if (format == PictureFormat::hdr) return is_whole_hdr(start, bytes);
+        const std::string_view last = format == PictureFormat::png ? "IEND\xAE\x42\x60\x82" : "\xFF\xD9";
+        return read_part_of_file(path, bytes - last.size(), last.size()) == last;
+    } catch (const std::exception&) {
+        return false;
+    }
+}
+
 std::string scene_in_picture(const std::filesystem::path& path) {
     // The scene comes before the pixels, so the start of the file is enough.
     const std::string file = read_start_of_file(path, std::size_t{80} << 20U);
     std::optional<std::string> scene;
     if (is_png(file)) {
         scene = png_text(file, scene_key);
-    } else if (lower_case(path.extension().string()) == ".exr") {
+    } else if (file_kind::exr.has(path)) {
         try {
             const Imf::InputFile exr(path.string().c_str());
             if (const auto* text = exr.header().findTypedAttribute<Imf::StringAttribute>(scene_key))

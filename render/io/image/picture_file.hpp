@@ -7,12 +7,14 @@
 #include <optional>
 #include <string>
 
+#include "render/base/file_kinds.hpp"
 #include "render/io/image/image.hpp"
 
 namespace virga {
 
 enum class PictureFormat { png, jpeg, exr, hdr, mp4 };
 
+const FileKind& kind_of(PictureFormat format);
 /// By the file's ending. Throws InputError for any other.
 PictureFormat picture_format(const std::filesystem::path& path);
 
@@ -54,6 +56,9 @@ void convert_to_acescg(FinishedPicture& picture);
 
 /// For any format but a video.
 std::string encode_picture(const FinishedPicture& picture, PictureFormat format);
+
+/// Whether a file of any of these formats is there, is whole, and is of that size.
+bool is_finished_picture(const std::filesystem::path& path, glm::ivec2 size);
 
 /// The scene that a PNG or an EXR carries. Throws InputError if it carries none.
 std::string scene_in_picture(const std::filesystem::path& path);

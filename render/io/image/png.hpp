@@ -1,4 +1,4 @@
-// PNG with what stb's writer lacks: 16 bits, text, and sizes past two gigabytes.
+// PNG through libspng, which has what stb's writer lacks: 16 bits, text, and sizes past two gigabytes.
 #pragma once
 
 #include <glm/vec3.hpp>

@@ -9,8 +9,10 @@
 #include <glm/common.hpp>
 #include <vector>
 
+#include <webp/decode.h>
+#include "render/base/file_kinds.hpp"
 #include "render/base/input_error.hpp"
-#include "render/io/files/text.hpp"
+#include "render/base/utf8_path.hpp"
 #include "render/io/image/png.hpp"
 #include "render/io/image/tiff_file.hpp"
 
@@ -26,16 +28,26 @@ std::size_t number_at(std::string_view bytes, std::size_t at, std::size_t length
     return value;
 }
 
-/// A JPEG's or a PNG's EXIF block, from its TIFF header on.
+bool is_webp(std::string_view file) {
+    return file.starts_with("RIFF") && file.size() >= 12 && file.substr(8).starts_with("WEBP");
+}
+
+/// A JPEG's, a PNG's or a WebP's EXIF block, from its TIFF header on.
 std::string_view exif_of(std::string_view file) {
     constexpr std::string_view marker = "Exif\0\0"sv;
     if (file.starts_with("\xFF\xD8")) {
         const std::size_t start = file.substr(0, 1U << 17U).find(marker);
         return start == std::string_view::npos ? "" : file.substr(start + marker.size());
     }
+    const auto contents_at = [&](std::size_t chunk) {
+        return file.substr(chunk + 8 + (file.substr(chunk + 8).starts_with(marker) ? marker.size() : 0));
+    };
     for (std::size_t at = 8; is_png(file) && at + 12 <= file.size(); at += 12 + number_at(file, at, 4, true)) {
-        if (file.substr(at + 4, 4) != "eXIf") continue;
-        return file.substr(at + 8 + (file.substr(at + 8).starts_with(marker) ? marker.size() : 0));
+        if (file.substr(at + 4, 4) == "eXIf") return contents_at(at);
+    }
+    for (std::size_t at = 12; is_webp(file) && at + 8 <= file.size();
+         at += 8 + (number_at(file, at + 4, 4, false) + 1) / 2 * 2) {
+        if (file.substr(at, 4) == "EXIF") return contents_at(at);
     }
     return "";
 }
@@ -61,7 +73,7 @@ std::optional<std::string_view> foreign_format(std::string_view file) {
     };
     constexpr std::size_t bmp_compression_at = 30;
     if (holds(0, "BM") && number_at(file, bmp_compression_at, 4, false) - 1 < 2) return "a run-length encoded BMP";
-    if (holds(0, "RIFF") && holds(8, "WEBP")) return "a WebP image";
+
     if (holds(4, "ftyp")) return "an AVIF or HEIC image";
     if (holds(0, "DDS ")) return "a DDS texture";
     if (holds(0, "\xABKTX")) return "a KTX texture";
@@ -72,12 +84,32 @@ std::optional<std::string_view> foreign_format(std::string_view file) {
     return std::nullopt;
 }
 
+const std::uint8_t* as_octets(std::string_view file) {
+    return reinterpret_cast<const std::uint8_t*>(file.data());
+}
+
+Raster decode_webp(std::string_view file, const std::string& name) {
+    constexpr int channels = 4;
+    WebPBitstreamFeatures features{};
+    const auto check = [&](bool holds) {
+        if (holds) return;
+        throw InputError(fmt::format("cannot read {} as a WebP image: it is {}", name,
+                                     features.has_animation != 0 ? "an animation" : "damaged"));
+    };
+    check(WebPGetFeatures(as_octets(file), file.size(), &features) == VP8_STATUS_OK);
+    Raster raster = Raster::blank({features.width, features.height}, channels, Raster::Type::u8, name);
+    check(WebPDecodeRGBAInto(as_octets(file), file.size(), static_cast<std::uint8_t*>(raster.samples.get()),
+                             raster.index_of({0, features.height}), channels * features.width) != nullptr);
+    raster.orientation = orientation_in(exif_of(file));
+    return raster;
+}
+
 Raster decode_with_stb(std::string_view file, const std::string& name) {
-    const auto* const bytes = reinterpret_cast<const stbi_uc*>(file.data());
+    const auto* const bytes = as_octets(file);
     const auto length = static_cast<int>(file.size());
     const auto unreadable = [&] {
         const char* const reason = stbi_failure_reason();
-        return InputError(fmt::format("cannot read {} as a PNG, JPEG, TGA, BMP, HDR, TIFF or EXR image: {}", name,
+        return InputError(fmt::format("cannot read {} as a PNG, JPEG, WebP, TGA, BMP, HDR, TIFF or EXR image: {}", name,
                                       reason == nullptr ? "it is damaged" : reason));
     };
 
@@ -112,8 +144,9 @@ void check_image_size(glm::i64vec2 size, const std::string& name) {
 
 std::optional<glm::ivec2> peek_image_size(std::string_view file) {
     glm::ivec2 size(0);
-    const bool is_known = stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(file.data()),
-                                                static_cast<int>(file.size()), &size.x, &size.y, nullptr) != 0;
+    const bool is_known =
+        WebPGetInfo(as_octets(file), file.size(), &size.x, &size.y) != 0 ||
+        stbi_info_from_memory(as_octets(file), static_cast<int>(file.size()), &size.x, &size.y, nullptr) != 0;
     return is_known ? std::optional(glm::clamp(glm::abs(size), 1, Raster::longest_side)) : std::nullopt;
 }
 
@@ -186,9 +219,10 @@ Raster decode_image(std::string_view file, const std::string& name) {
         return std::ranges::any_of(marks, [&](std::string_view mark) { return file.starts_with(mark); });
     };
     if (file.empty()) throw InputError(fmt::format("cannot read {} as an image: it is empty", name));
-    if (lower_case(name).ends_with(".r16") || lower_case(name).ends_with(".raw")) return decode_r16(file, name);
+    if (file_kind::raw_16_bits.has(utf8_path(name))) return decode_r16(file, name);
     if (starts_with({"\x76\x2F\x31\x01"})) return decode_exr(file, name);
     if (is_tiff(file)) return decode_tiff(file, name);
+    if (is_webp(file)) return decode_webp(file, name);
     if (starts_with({"P5", "P6"})) return decode_netpbm(file, name);
     if (const std::optional<std::string_view> format = foreign_format(file))
         throw InputError(fmt::format("{} is {}, which Virga does not read. Save it as a PNG", name, *format));

@@ -50,7 +50,7 @@ Raster decode_tiff(std::string_view bytes, const std::string& name);
 Raster decode_netpbm(std::string_view file, const std::string& name);
 /// A square of 16-bit samples with no header, least byte first.
 Raster decode_r16(std::string_view file, const std::string& name);
-/// Any of those, or a PNG, JPEG, TGA, BMP, GIF, PSD or HDR. Only .r16 and .raw are known by their names.
+/// Any of those, or a PNG, JPEG, WebP, TGA, BMP, GIF, PSD or HDR. Only .r16 and .raw are known by their names.
 Raster decode_image(std::string_view file, const std::string& name);
 
 }  // namespace virga

@@ -9,6 +9,8 @@
 #include "render/io/files/text.hpp"
 #include "render/io/image/map_files.hpp"
 #include "render/io/scene/scene_reader.hpp"
+#include "render/io/scene/whereabouts.hpp"
+#include "render/io/vdb/vdb_file.hpp"
 
 namespace virga {
 namespace {
@@ -19,8 +21,8 @@ std::string format_slots(const Scene& scene, const std::vector<Slot>& slots, con
     std::string text;
     for (const Slot& slot : slots) {
         Value value = slot.get(scene);
-        if (slot.parameter->info.style == Style::path && !folder.empty() &&
-            utf8_path(std::get<std::string>(value)).is_absolute() && !std::get<std::string>(value).starts_with("//")) {
+        if (slot.parameter->info.file != nullptr && !folder.empty() &&
+            utf8_path(std::get<std::string>(value)).is_absolute() && !server_of(std::get<std::string>(value))) {
             value = fs::proximate(utf8_path(std::get<std::string>(value)), folder).generic_string();
         }
         text += fmt::format("{} = {}\n", slot.parameter->name, format_value(value));
@@ -29,8 +31,8 @@ std::string format_slots(const Scene& scene, const std::vector<Slot>& slots, con
 }
 
 std::string format_painting(const CloudLayer& layer) {
-    if (!layer.weather_image || !layer.weather_map.empty()) return "";
-    return fmt::format("{} = '''\n{}'''\n", painting_key, encode_base64(encode_weather_image(*layer.weather_image)));
+    if (!layer.painting || !layer.weather_map.empty()) return "";
+    return fmt::format("{} = '''\n{}'''\n", painting_key, encode_base64(encode_weather_image(*layer.painting)));
 }
 
 std::string format_section(const Scene& scene, const std::string& section, const fs::path& folder) {
@@ -84,9 +86,34 @@ std::string format_scene(const Scene& scene, const fs::path& folder) {
     return text + format_keyframes(scene);
 }
 
-std::string format_portable_scene(Scene scene) {
-    for (CloudLayer& layer : scene.clouds.layers) layer.weather_map.clear();
-    return format_scene(scene);
+Scene with_weather_inside(Scene scene, const Assets& assets) {
+    for (CloudLayer& layer : scene.clouds.layers) {
+        if (layer.weather_map.empty() || !assets.weather_of(layer)) continue;
+        layer.painting = assets.weather_of(layer);
+        layer.weather_map.clear();
+        layer.bent_painting = false;
+    }
+    return scene;
+}
+
+CarriedScene::CarriedScene(const Scene& scene, const Assets& assets, const fs::path& picture)
+    : values_(with_weather_inside(scene.without_keys(), assets)), rest_(format_keyframes(scene)) {
+    const fs::path folder = resolved_path(picture.string(), {}).parent_path();
+    for (const Slot& slot : file_slots(values_)) {
+        const auto named = std::get<std::string>(slot.get(values_));
+        if (named.starts_with(built_in_scheme)) continue;
+        const auto print = assets.fingerprints.find(named);
+        const Whereabouts file =
+            note_whereabouts(named, print == assets.fingerprints.end() ? "" : print->second, folder);
+        slot.set(values_, file.name);
+        rest_ += fmt::format(
+            "\n[[{}]]\nkey = \"{}\"\nname = {}\nticket = \"{}\"\nfingerprint = \"{}\"\nup = {}\ndown = {}\n",
+            whereabouts_key, slot.key(), format_value(file.name), file.ticket, file.fingerprint, file.up, file.down);
+    }
+}
+
+std::string CarriedScene::text_at(const Drift& drift, const DriftTable& table) const {
+    return format_scene(scene_starting_at(values_, drift, table)) + rest_;
 }
 
 void save_scene(const Scene& scene, const fs::path& path) {

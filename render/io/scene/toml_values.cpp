@@ -76,6 +76,9 @@ Value to_value(const toml::node& node, const Slot& slot) {
     if (const auto* flag = node.as_boolean()) value = flag->get();
     if (const auto* text = node.as_string())
         value = slot.parameter->info.choices.empty() ? text->get() : lower_case(text->get());
+    // TOML has no fractions, so a rate such as 30000/1001 comes as text.
+    if (const auto rate = parse_fraction(node.value_or("")); rate && slot.parameter->info.unit == "1/s")
+        value = static_cast<float>(*rate);
     if (const auto* array = node.as_array()) value = to_vector(*array);
     if (node.is_date()) value = to_text(node);
     if (node.is_value() && !value && slot.parameter->accepted() == "text") value = to_text(node);
@@ -101,12 +104,16 @@ toml::table parse_toml(std::string_view bytes, const std::string& name) {
     std::istringstream input(decode_text(bytes));
     std::string text;
     std::vector<std::size_t> line_starts;
+    std::vector<std::string> path_keys{"base"};
+    for (const Parameter& parameter : parameter_table().parameters) {
+        if (parameter.info.file != nullptr) path_keys.push_back(parameter.name);
+    }
     for (std::string line; std::getline(input, line);) {
         line_starts.push_back(text.size());
         if (has_deep_key(line))
             throw InputError(
                 fmt::format("{}:{}: a key may have at most {} parts", name, line_starts.size(), deepest_key));
-        text += with_paths_mended(line) + '\n';
+        text += with_paths_mended(line, path_keys) + '\n';
     }
     try {
         return toml::parse(text);

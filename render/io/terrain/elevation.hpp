@@ -6,6 +6,7 @@
 
 #include "render/io/image/raster.hpp"
 #include "render/io/terrain/georeference.hpp"
+#include "render/scene/scene.hpp"
 
 namespace virga {
 
@@ -45,8 +46,11 @@ struct Elevation {
     Raster::Type type = Raster::Type::f32;
     int orientation = 1;  ///< EXIF's tag. A georeference overrules it.
     std::optional<Georeference> georeference{};
+    /// What HeightMapRules::version_3 has in its place, which knew no world file and none of Esri's own systems.
+    std::optional<Georeference> former_georeference{};
     HeightUnit unit{};
     bool has_mask = false;
+    std::vector<std::string> assumptions{};
     std::vector<std::string> sidecars{};  ///< The names of the files beside it that were read too.
 };
 
@@ -54,9 +58,9 @@ struct Elevation {
 bool is_height(float sample, double scale = 1);
 
 /// Only a file that is read `as_surveyed` has its mask applied.
-Elevation read_tiff_elevation(const std::filesystem::path& path, bool as_surveyed);
-/// A grey picture of any kind that `decode_image` knows.
-Elevation read_image_elevation(const std::filesystem::path& path);
+Elevation read_tiff_elevation(const std::filesystem::path& path, bool as_surveyed, HeightMapRules rules);
+/// A picture of any kind that `decode_image` knows: grey, or with heights packed as Terrain-RGB or Terrarium.
+Elevation read_image_elevation(const std::filesystem::path& path, HeightMapRules rules);
 /// SRTM's tiles: a degree square of signed 16-bit metres, greater byte first, with the place in the name.
 Elevation read_hgt(const std::filesystem::path& path);
 /// A square of floats with no header, least byte first.

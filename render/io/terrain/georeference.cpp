@@ -164,6 +164,7 @@ std::optional<GroundPlan> ground_plan(const Georeference& georeference, glm::ive
             plan.size_m = size * pixel_m;
         plan.place = {middle->y, std::remainder(middle->x, 360)};
     }
+    plan.is_system_unknown = !plan.place && georeference.names_system;
     return std::isnormal(plan.size_m.x * plan.size_m.y) ? std::optional(plan) : std::nullopt;
 }
 

@@ -16,6 +16,7 @@ struct Georeference {
     std::string crs{};
     /// For where PROJ does not know that: metres in a unit, or 0 for degrees.
     std::optional<double> unit_m{};
+    bool names_system = false;  ///< The file names one, whether or not `crs` could be made of that.
 };
 
 struct GroundPlan {
@@ -25,10 +26,16 @@ struct GroundPlan {
     std::optional<glm::dvec2> place{};  ///< Latitude and longitude.
     double unit_m = 0;                  ///< Of its coordinates, or 0 for degrees.
     bool is_unit_assumed = false;
+    bool is_system_unknown = false;  ///< So its coordinates are taken for lengths on the ground.
 };
 
 /// Nothing if the pixels have no size.
 std::optional<GroundPlan> ground_plan(const Georeference& georeference, glm::ivec2 pixels);
+
+/// A file may give only WKT: a PROJ string could name other files.
+inline bool is_wkt(std::string_view text) {
+    return text.find('[') < text.find_first_of("+=");
+}
 
 /// Metres in the unit of height of a vertical or a compound system, or nothing for any other.
 std::optional<double> height_unit_m(const std::string& crs);

@@ -43,11 +43,33 @@ public:
             if (!keys_ || GTIFImageToPCS(keys_.get(), &point.x, &point.y) == 0) return std::nullopt;
         }
         const bool is_angular = code(GTModelTypeGeoKey) == ModelTypeGeographic;
-        return Georeference{points[0], points[1] - points[0], points[2] - points[0], crs(is_angular),
-                            is_angular ? 0 : length_m(ProjLinearUnitsGeoKey)};
+        return Georeference{points[0],
+                            points[1] - points[0],
+                            points[2] - points[0],
+                            crs(is_angular),
+                            is_angular ? 0 : length_m(ProjLinearUnitsGeoKey),
+                            has(ProjectedCSTypeGeoKey) || has(GeographicTypeGeoKey) || has(PCSCitationGeoKey) ||
+                                has(ProjCoordTransGeoKey)};
+    }
+
+    /// For a system that has no EPSG code, ArcGIS and GDAL write the whole of it into a citation. The other keys then
+    /// hold only something like it.
+    [[nodiscard]] std::optional<std::string> esri_system() const {
+        constexpr std::string_view mark = "ESRI PE String = ";
+        for (const geokey_t key : {PCSCitationGeoKey, GTCitationGeoKey, GeogCitationGeoKey}) {
+            std::string text(
+                has(key) ? static_cast<std::size_t>(GTIFKeyInfo(keys_.get(), key, nullptr, nullptr)) + 1 : 0, '\0');
+            if (text.empty() || GTIFKeyGetASCII(keys_.get(), key, text.data(), static_cast<int>(text.size())) == 0)
+                continue;
+            const std::size_t at = text.find(mark);
+            if (at != std::string::npos && is_wkt(text.substr(at + mark.size())))
+                return text.substr(at + mark.size(), text.rfind(']') + 1 - at - mark.size());
+        }
+        return std::nullopt;
     }
 
 private:
+    [[nodiscard]] bool has(geokey_t key) const { return keys_ && GTIFKeyInfo(keys_.get(), key, nullptr, nullptr) > 0; }
     [[nodiscard]] std::string crs(bool is_angular) const {
         const std::optional<int> epsg = code(is_angular ? GeographicTypeGeoKey : ProjectedCSTypeGeoKey);
         // A file may give a known projection another unit.
@@ -210,7 +232,7 @@ Elevation read_first_band(const TiffFile& file, const std::filesystem::path& pat
 
 }  // namespace
 
-Elevation read_tiff_elevation(const std::filesystem::path& path, bool as_surveyed) {
+Elevation read_tiff_elevation(const std::filesystem::path& path, bool as_surveyed, HeightMapRules rules) {
     const TiffFile file(path);
     const GeoKeys keys(file);
     const HeightUnit unit = height_unit_of(file, keys);
@@ -223,9 +245,11 @@ Elevation read_tiff_elevation(const std::filesystem::path& path, bool as_surveye
                               file.short_field(TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_IEEEFP;
     const double metres_per_sample = is_unit_open ? finest_unit_m : unit.scale * unit.metres.value_or(1);
     Elevation elevation = is_one_band ? read_first_band(file, path, as_surveyed ? metres_per_sample : 1, as_surveyed)
-                                      : read_image_elevation(path);
-    elevation.georeference = georeference;
-    elevation.unit = unit;
+                                      : read_image_elevation(path, rules);
+    elevation.georeference = elevation.former_georeference = georeference;
+    if (const auto esri = keys.esri_system(); esri && elevation.georeference && !keys.code(ProjectedCSTypeGeoKey))
+        elevation.georeference->crs = *esri;
+    if (!elevation.unit.metres) elevation.unit = unit;
     return elevation;
 }
 

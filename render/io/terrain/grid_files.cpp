@@ -9,9 +9,9 @@
 #include <map>
 
 #include "render/base/input_error.hpp"
-#include "render/io/files/file_io.hpp"
 #include "render/io/files/text.hpp"
 #include "render/io/terrain/elevation.hpp"
+#include "render/io/terrain/sidecars.hpp"
 
 namespace virga {
 namespace {
@@ -105,20 +105,6 @@ private:
     std::string word_;
 };
 
-void read_projection_beside(const std::filesystem::path& path, Georeference& georeference, Elevation& elevation) {
-    constexpr std::size_t most_bytes = std::size_t{1} << 20U;
-    for (const char* ending : {".prj", ".PRJ"}) {
-        const std::filesystem::path beside = std::filesystem::path(path).replace_extension(ending);
-        if (std::error_code ignored; !std::filesystem::is_regular_file(beside, ignored)) continue;
-        // Only WKT: a PROJ string could name other files.
-        if (std::string text = decode_text(read_file(beside, most_bytes)); text.find('[') < text.find_first_of("+="))
-            georeference.crs = std::move(text);
-        elevation.unit.metres = height_unit_m(georeference.crs);
-        elevation.sidecars.push_back(beside.filename().string());
-        return;
-    }
-}
-
 }  // namespace
 
 Elevation read_hgt(const std::filesystem::path& path) {
@@ -133,7 +119,8 @@ Elevation read_hgt(const std::filesystem::path& path) {
         .unit = {.metres = 1}};
     // The outermost samples lie on the tile's edges.
     const glm::dvec2 step = 1.0 / glm::dvec2(size - std::int64_t{1});
-    if (corner) elevation.georeference = {*corner + 0.5, {step.x, 0}, {0, -step.y}, "", 0};
+    if (corner)
+        elevation.former_georeference = elevation.georeference = {*corner + 0.5, {step.x, 0}, {0, -step.y}, "", 0};
     return elevation;
 }
 
@@ -175,8 +162,9 @@ Elevation read_asc(const std::filesystem::path& path) {
     }
     if (!words.is_at_end() && !words.is_at_name())
         refuse_grid(path, fmt::format("it has more than the {}x{} heights that its header gives", size.x, size.y));
-    read_projection_beside(path, georeference, elevation);
     elevation.georeference = std::move(georeference);
+    read_projection_beside(path, elevation);
+    elevation.former_georeference = elevation.georeference;
     return elevation;
 }
 

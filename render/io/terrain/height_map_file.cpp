@@ -5,26 +5,26 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
+#include "render/base/file_kinds.hpp"
 #include "render/base/input_error.hpp"
 #include "render/io/files/file_io.hpp"
-#include "render/io/files/text.hpp"
 #include "render/io/image/tiff_file.hpp"
 #include "render/io/terrain/elevation.hpp"
+#include "render/io/terrain/sidecars.hpp"
 
 namespace virga {
 namespace {
 
-Elevation read_elevation(const std::filesystem::path& path, bool as_surveyed) {
+Elevation read_elevation(const std::filesystem::path& path, bool as_surveyed, HeightMapRules rules) {
     const std::string start = read_start_of_file(path, 4);
-    const std::string ending = lower_case(path.extension().string());
     if (start.empty()) throw InputError(fmt::format("cannot read {}: it is empty", path.string()));
-    if (ending == ".r16" || ending == ".raw") return read_image_elevation(path);
-    if (is_tiff(start)) return read_tiff_elevation(path, as_surveyed);
+    if (file_kind::raw_16_bits.has(path)) return read_image_elevation(path, rules);
+    if (is_tiff(start)) return read_tiff_elevation(path, as_surveyed, rules);
     if (start == "PK\3\4" || start.starts_with("\x1F\x8B\x08"))
         throw InputError(fmt::format("{} is an archive. Unpack it, and use the height map in it", path.string()));
-    if (ending == ".hgt") return read_hgt(path);
-    if (ending == ".r32") return read_r32(path);
-    return ending == ".asc" ? read_asc(path) : read_image_elevation(path);
+    if (file_kind::srtm.has(path)) return read_hgt(path);
+    if (file_kind::raw_floats.has(path)) return read_r32(path);
+    return file_kind::ascii_grid.has(path) ? read_asc(path) : read_image_elevation(path, rules);
 }
 
 /// The step between a file's heights: a whole number's, a byte's that has been widened, or none.
@@ -50,6 +50,10 @@ void note_plan(Survey& survey, const GroundPlan& plan) {
             fmt::format("its longer side is {:.4g} km, but is drawn as {:.4g} km", longer_m / 1000, drawn_m / 1000));
     if (plan.is_unit_assumed)
         survey.assumptions.push_back(fmt::format("its coordinates are in {}", plan.unit_m == 0 ? "degrees" : "metres"));
+    if (plan.is_system_unknown)
+        survey.doubts.emplace_back(
+            "its coordinate system is not understood, so its size may be wrong. Save it with an EPSG code, or give "
+            "terrain.heightmap_width");
     // UTM's north strays less than this.
     constexpr double least_bearing_deg = 5;
     if (std::abs(plan.top_bearing_deg) > least_bearing_deg) {
@@ -90,20 +94,26 @@ void note_unit(Survey& survey, const Elevation& elevation, const std::optional<G
 
 }  // namespace
 
-bool is_elevation_file(const std::filesystem::path& path) {
-    const std::string ending = lower_case(path.extension().string());
-    return std::ranges::count(std::array{".tif", ".tiff", ".r16", ".raw", ".r32", ".hgt", ".asc"}, ending) > 0;
-}
-
 std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& path, bool as_surveyed,
-                                                 const OnProgress& on_progress) {
+                                                 HeightMapRules rules, const OnProgress& on_progress) {
     const OnProgress report = stage_of(on_progress, 0, 1);
     report(0.1);
-    Elevation elevation = read_elevation(path, as_surveyed);
+    Elevation elevation = read_elevation(path, as_surveyed, rules);
+    const bool is_current = rules == HeightMapRules::current;
+    const std::optional<double> own_unit = elevation.unit.metres;
+    try {
+        if (!elevation.georeference) read_world_file_beside(path, elevation);
+    } catch (const InputError&) {
+        if (is_current && as_surveyed) throw;
+    }
+    if (!is_current) elevation.unit.metres = own_unit;
     report(0.5);
     HeightGrid& grid = elevation.heights;
-    std::optional<GroundPlan> plan;
-    if (elevation.georeference) plan = ground_plan(*elevation.georeference, grid.file_size());
+    const auto plan_of = [&](const std::optional<Georeference>& georeference) {
+        return georeference ? ground_plan(*georeference, grid.file_size()) : std::nullopt;
+    };
+    const std::optional<GroundPlan> true_plan = plan_of(elevation.georeference);
+    const std::optional<GroundPlan> plan = is_current ? true_plan : plan_of(elevation.former_georeference);
     const int orientation = plan && as_surveyed ? plan->orientation : elevation.orientation;
     std::vector<float> heights = grid.take_means(orientation);
     float highest = NAN;
@@ -115,9 +125,11 @@ std::shared_ptr<const HeightMap> read_height_map(const std::filesystem::path& pa
                   .is_turned = plan && plan->orientation != elevation.orientation,
                   .has_mask = elevation.has_mask,
                   .file_size = turned_size(grid.file_size(), orientation),
+                  .assumptions = elevation.assumptions,
                   .sidecars = elevation.sidecars};
+    if (true_plan) survey.true_size_m = true_plan->size_m;
     if (plan) note_plan(survey, *plan);
-    if (!plan && lower_case(path.extension().string()) == ".hgt")
+    if (!plan && file_kind::srtm.has(path))
         survey.doubts.emplace_back(
             "an SRTM tile has its place and size in its name, such as N46W123.hgt, and this has none");
     note_unit(survey, elevation, plan, highest);

@@ -1,7 +1,7 @@
 // OpenVDB files. The library's templates are slow to compile, so only vdb_file.cpp includes them.
 #pragma once
 
-#include "render/io/vdb/sparse_voxels.hpp"
+#include "render/assets/sparse_voxels.hpp"
 
 namespace virga {
 
@@ -17,6 +17,10 @@ struct VdbContents {
 
 /// Reads the named grid, or with no name `density` or the only grid of floats, as fog. Throws InputError.
 VdbContents read_vdb(const std::string& file, const std::string& grid, const OnProgress& on_progress);
+
+inline bool is_vdb(std::string_view start_of_file) {
+    return start_of_file.starts_with(" BDV");
+}
 
 /// A file's bytes, with one fog volume named `density`.
 std::string encode_vdb(SparseVoxels voxels, bool as_half);

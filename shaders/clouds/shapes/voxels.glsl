@@ -2,7 +2,7 @@
 #include "gl/table.glsl"
 #include "lib/math.glsl"
 #include "render/clouds/shapes/voxel_atlas.hpp"
-#include "render/scene/voxel_grid.hpp"
+#include "render/assets/voxel_grid.hpp"
 
 layout(r32ui) readonly uniform uimage2D page_table;
 uniform sampler3D bricks;

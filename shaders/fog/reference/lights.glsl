@@ -20,7 +20,7 @@ float scattered_share(PathVertex vertex, vec3 toward) {
 }
 
 vec3 key_light_on(PathVertex vertex) {
-    float altitude = max(altitude_of(vertex.p), 0.0);
+    float altitude = max(altitude_of(vertex.p), view.lowest_ground);
     float visibility =
         cloud_visibility(vertex.p) * terrain_visibility(vertex.p, altitude) * prop_key_visibility(vertex.p, vec3(0.0));
     return key_light_at(vertex.p, altitude) *
@@ -30,7 +30,7 @@ vec3 key_light_on(PathVertex vertex) {
 
 // The clear sky where the clouds leave it, and their own light where they do not.
 vec3 sky_light(vec3 from, vec3 direction) {
-    float altitude = max(altitude_of(from), 0.0);
+    float altitude = max(altitude_of(from), view.lowest_ground);
     vec3 mean = ambient_light(AMBIENT_FROM_ABOVE, altitude);
     vec3 clear = clear_sky(direction) * min(mean / (ambient_light(AMBIENT_CLEAR_ABOVE, altitude) + 1e-12), 1.0);
     vec3 clouds = max(mean - ambient_light(AMBIENT_CLEAR_ABOVE, altitude), 0.0);
