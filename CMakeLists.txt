@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 set(X_VCPKG_APPLOCAL_DEPS_INSTALL ON CACHE BOOL "Install the DLLs beside the program")
-project(Virga VERSION 0.3.0 DESCRIPTION "Volumetric clouds and fog" LANGUAGES C CXX)
+project(Virga VERSION 0.4.0 DESCRIPTION "Volumetric clouds and fog" LANGUAGES C CXX)
 
 option(VIRGA_TESTS "Build the tests, which need Xvfb and a POSIX shell" ${UNIX})
 option(VIRGA_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)

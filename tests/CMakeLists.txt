@@ -45,6 +45,9 @@ add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples/embed embed)
 target_link_libraries(embed PRIVATE virga_options)
 target_compile_options(embed PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 
+add_test(NAME docs COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py ${PROJECT_SOURCE_DIR})
+add_test(NAME docs_checker COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs_test.py)
+
 # These are too slow for CI. `./run long` runs them.
 add_test(NAME accuracy COMMAND virga_tests --gtest_filter=Accuracy.* CONFIGURATIONS long)
 add_test(NAME soak COMMAND virga_tests --gtest_filter=Soak.*:*Random*:*Mutated*:-Accuracy.* CONFIGURATIONS long)
@@ -53,6 +56,6 @@ set_tests_properties(accuracy soak PROPERTIES LABELS long TIMEOUT 36000 ENVIRONM
 # Zink is a second OpenGL driver, over Vulkan.
 file(GLOB software_vulkan /usr/share/vulkan/icd.d/lvp_icd.*json)
 add_test(NAME check COMMAND virga check)
-add_test(NAME check_on_zink COMMAND virga check --device zink)
+add_test(NAME check_on_zink COMMAND virga check --device zink --tuning gpu)
 set_tests_properties(check_on_zink PROPERTIES
     ENVIRONMENT "LIBGL_ALWAYS_SOFTWARE=1;GALLIUM_DRIVER=zink;VK_ICD_FILENAMES=${software_vulkan};XDG_RUNTIME_DIR=${home}")

@@ -79,7 +79,7 @@ double percentile(const std::vector<double>& sorted, double share) {
 Report measure(const DrawOptions& draw, const BenchOptions& options) {
     const int frames = options.frames;
     OpenScene open(draw.scene);
-    open.supply.check();
+    open.check();
     const DriftTable drifts(open.scene);
     const Clock::time_point started = Clock::now();
     HeadlessRenderer headless(draw);

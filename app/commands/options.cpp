@@ -21,10 +21,11 @@ SceneFile SceneOptions::read(const MayReach& may_reach) const {
 OpenScene::OpenScene(const SceneOptions& options) {
     SceneFile file = options.read();
     scene = std::move(file.scene);
+    mentions_ = std::move(file.mentions);
     supply = cache.wait_for(without_volumes(scene.without_keys()), 0);
     for (const AssetFault& fault : supply.faults) {
         const bool is_lost_model = fault.is_missing && fault.slot.parameter->section == "models";
-        if (!is_lost_model && !fault.is_hidden) throw InputError(fault.message());
+        if (!is_lost_model && !fault.is_hidden) throw InputError(fault.message(mentions_));
     }
     if (supply.assets.heights) spdlog::info("{}", describe_height_map(supply.assets.land_of(scene.terrain)));
     for (const std::string& notice : migration_notices(scene, supply.assets, file.version)) spdlog::warn("{}", notice);
@@ -33,7 +34,7 @@ OpenScene::OpenScene(const SceneOptions& options) {
 
 Shot OpenScene::whole(Shot shot) {
     supply = cache.wait_for(shot.scene, shot.drift.time);
-    supply.check();
+    check();
     warn_of(supply.assets);
     shot.attach(supply.assets);
     return shot;

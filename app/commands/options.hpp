@@ -29,6 +29,8 @@ public:
 
     /// Gives a shot of it its assets, and waits for them.
     [[nodiscard]] Shot whole(Shot shot);
+    /// Throws InputError for a fault of the supply.
+    void check() const { supply.check(mentions_); }
     /// Logs what has not been logged yet.
     void warn_of(const Assets& assets);
 
@@ -38,6 +40,7 @@ public:
     Supply supply;
 
 private:
+    FileMentions mentions_;
     std::set<std::string> warnings_;
 };
 

@@ -54,7 +54,7 @@ Image<glm::u8vec3> picture_of(const gl::Texture& texture) {
 void run_passes(const DrawOptions& draw, const std::filesystem::path& folder) {
     constexpr float frame_s = 1.0F / 60;
     OpenScene open(draw.scene);
-    open.supply.check();
+    open.check();
     const Scene& scene = open.scene;
     const DriftTable drifts(scene);
     if (std::error_code error; !std::filesystem::create_directories(folder, error) && error)

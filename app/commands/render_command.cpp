@@ -38,7 +38,7 @@ void run_job(const DrawOptions& draw, OpenScene& open, Job& job, const char* lab
 
 void run_render(const DrawOptions& draw, const RenderOptions& options) {
     OpenScene open(draw.scene);
-    open.supply.check();
+    open.check();
     const Scene& scene = open.scene;
     ExportSettings settings = options.settings;
     settings.size = draw.size.value_or(default_size(scene.output, settings.still.projection));

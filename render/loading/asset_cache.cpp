@@ -162,9 +162,9 @@ private:
     std::string name_;
 };
 
-void Supply::check() const {
+void Supply::check(const FileMentions& mentions) const {
     const auto fault = std::ranges::find(faults, false, &AssetFault::is_hidden);
-    if (fault != faults.end()) throw InputError(fault->message());
+    if (fault != faults.end()) throw InputError(fault->message(mentions));
 }
 
 Supply AssetCache::find(const Scene& scene, double time, const MayReach& may_reach) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/io/files/servers.hpp"
+#include "render/io/scene/scene_reader.hpp"
 #include "render/loading/asset_request.hpp"
 #include "render/loading/loader.hpp"
 #include "render/scene/parameter.hpp"
@@ -16,7 +17,9 @@ struct AssetFault {
     bool is_hidden = false;  ///< The item that names it is.
     std::string server{};    ///< If the cause is that this may not be reached.
 
-    [[nodiscard]] std::string message() const { return slot.key() + ": " + cause; }
+    [[nodiscard]] std::string message(const FileMentions& mentions = {}) const {
+        return (mentions.contains(file) ? mentions.at(file) : slot.key()) + ": " + cause;
+    }
 };
 
 /// What an AssetCache has for a scene. A file is being read only for as long as one of these waits for it.
@@ -27,7 +30,7 @@ struct Supply {
     std::vector<std::shared_ptr<const void>> entries{};
 
     /// Throws InputError for the first fault in what is shown.
-    void check() const;
+    void check(const FileMentions& mentions = {}) const;
 };
 
 /// Turns the names in a scene into assets, for the commands, the window and the library. It never touches a file on

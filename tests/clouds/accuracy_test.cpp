@@ -201,6 +201,30 @@ TEST(RealTimeLighting, MatchesTheTracerOnABrokenDeck) {
     expect_sky_matches("broken deck", scene, {48, 27}, 64, 0.12);
 }
 
+/// The errors of the mean are shares of the tracer's.
+void expect_held_out_skies(int count, glm::ivec2 size, int paths, double average, double worst) {
+    double sum = 0;
+    for (int seed = first_held_out_seed; seed < first_held_out_seed + count; ++seed) {
+        const JudgedSky sky = judged_sky(seed);
+        const double error = sky_error(render_final(sky.scene, size, DebugView::beauty, 4),
+                                       trace_sky(renderer(), sky.scene, size, paths))
+                                 .mean;
+        EXPECT_NEAR(error, 0, worst) << sky.name;
+        fmt::print("{}: {:+.1f}%\n", sky.name, 100 * error);
+        sum += std::abs(error);
+    }
+    EXPECT_LT(sum / count, average);
+    fmt::print("average {:.1f}%\n", 100 * sum / count);
+}
+
+TEST(RealTimeLighting, MatchesTheTracerOnAHeldOutSkyOfEachKind) {
+    expect_held_out_skies(sky_kind_count, {48, 27}, 16, 0.065, 0.12);
+}
+
+TEST(Accuracy, RealTimeMatchesTheTracerOnHeldOutSkies) {
+    expect_held_out_skies(2 * sky_kind_count, judged_size, 20, 0.06, 0.16);
+}
+
 // VIRGA_VOLUME_SCENE may name another scene that looks north at a volume.
 TEST(Accuracy, RealTimeMatchesTheTracerOnAVolume) {
     const char* const asked = std::getenv("VIRGA_VOLUME_SCENE");

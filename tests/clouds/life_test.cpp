@@ -105,6 +105,10 @@ TEST(Released, VersionTwoTowersStayWhereTheyWere) {
     expect_clouds_as_they_were(VIRGA_SOURCE "/tests/scenes/clouds_v2");
 }
 
+TEST(Released, VersionThreeCloudsStayWhereTheyWereAsTheyAge) {
+    expect_clouds_as_they_were(VIRGA_SOURCE "/tests/scenes/clouds_v3");
+}
+
 TEST(Released, AVersionOneSceneTakesNoLifetimeFromAPreset) {
     EXPECT_EQ(parse_scene("version = 1\nbase = 'cumulus'", "old").clouds.layers.at(0).lifetime, 0);
     EXPECT_EQ(parse_scene("version = 1\nbase = 'stratus'", "old").clouds.layers.at(0).layering, 0);

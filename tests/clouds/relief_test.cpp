@@ -12,13 +12,15 @@
 namespace virga::test {
 namespace {
 
-void expect_true_relief(const JudgedSky& view, int side, int paths) {
-    const glm::ivec2 size(side);
+constexpr int view_side = 96;
+
+void expect_true_relief(const JudgedSky& view, int paths, double contrast_tolerance, double least_correlation) {
+    const glm::ivec2 size(view_side);
     const Relief relief =
         relief_of(render_final(view.scene, size, DebugView::beauty, 8),
                   trace_sky(renderer(), view.scene, size, paths, 1), trace_sky(renderer(), view.scene, size, paths, 2));
-    EXPECT_NEAR(relief.contrast, 1, 0.15) << view.name;
-    EXPECT_GT(relief.correlation, 0.8) << view.name;
+    EXPECT_NEAR(relief.contrast, 1, contrast_tolerance) << view.name;
+    EXPECT_GT(relief.correlation, least_correlation) << view.name;
     fmt::print("{}: contrast {:.2f}, correlation {:.2f}\n", view.name, relief.contrast, relief.correlation);
 }
 
@@ -38,8 +40,14 @@ TEST(Relief, TheMeasureIgnoresNoiseAndSeesContrast) {
     EXPECT_NEAR(relief_of(waves(0.1F, 0.1F), waves(0.1F, 0), waves(0.1F, 0)).correlation, std::sqrt(0.5), 0.01);
 }
 
-TEST(Relief, OfATowerIsTheTracers) {
-    expect_true_relief(preset_tower(), 96, 24);
+TEST(Relief, OfTheFittedTowerIsTheTracers) {
+    expect_true_relief(preset_tower(), 24, 0.15, 0.8);
+}
+
+// These are the three towers of the table in docs/accuracy.md, and its cumulus.
+TEST(Relief, OfHeldOutCloudsIsTheTracers) {
+    for (const auto& [view, least_correlation] : {std::pair(0, 0.8), {1, 0.8}, {4, 0.88}, {7, 0.9}})
+        expect_true_relief(close_view(renderer(), first_held_out_seed + view, view_side), 12, 0.15, least_correlation);
 }
 
 // Case 1 of the Intercomparison of 3D Radiation Codes (Cahalan et al. 2005): stripes 250 m wide and high, of optical

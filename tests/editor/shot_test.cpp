@@ -94,6 +94,7 @@ TEST(OwnPresets, OneIsSavedFoundByNameAndLeavesTheQualityAndTheFrameAlone) {
 
     for (const std::string& preset : {std::string("sunset"), name}) {
         open_scene(editor, preset, {});
+        settle(editor);
         ASSERT_FALSE(editor.notices.is_error());
         EXPECT_EQ(editor.scene().quality.cloud_steps, 2);
         EXPECT_EQ(editor.scene().output.size, glm::ivec2(640, 268));

@@ -7,6 +7,7 @@
 
 #include "app/export/export_job.hpp"
 #include "app/export/light_scale.hpp"
+#include "render/base/frame_rate.hpp"
 #include "render/io/image/data_image.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "tests/support/gpu.hpp"
@@ -146,7 +147,47 @@ TEST_F(Films, AVideoHasItsFramesAndTheirColoursWhateverItsName) {
         folder.run("ffmpeg -i sky.mp4 -start_number 0 -sws_flags accurate_rnd+full_chroma_int video%d.png").status, 0);
     EXPECT_LT(glm::distance(mean_of("video5.png"), mean_of("still5.png")), 0.01F);
     EXPECT_FALSE(std::filesystem::exists(folder / "video6.png"));
-    EXPECT_TRUE(contains(folder.run("ffprobe sky.mp4").err, "tv, bt709"));
+    for (const char* tag :
+         {"color_range=tv", "color_space=bt709", "color_primaries=bt709", "color_transfer=iec61966-2-1"})
+        EXPECT_PRED2(contains, folder.run("ffprobe -show_streams sky.mp4").out, tag);
+}
+
+TEST_F(Films, AnNtscRateIsExactHoweverItIsGiven) {
+    for (const auto& [fps, rate] : {std::pair(29.97, "30000/1001"), {23.976, "24000/1001"}, {12.5, "25/2"}}) {
+        shoot(bare(""), frames("a.mp4", 0, 2, exact_rate(fps)));
+        EXPECT_PRED2(contains, folder.run("ffprobe -show_streams a.mp4").out, fmt::format("r_frame_rate={}\n", rate));
+    }
+    folder.write("a.toml", "terrain.enabled = false\nclouds.enabled = false\noutput.fps = 59.94");
+    for (const auto& [flag, rate] : {std::pair("", "60000/1001"), {"--fps 30000/1001", "30000/1001"}}) {
+        ASSERT_EQ(
+            folder.virga(fmt::format("render a.toml --size 16x16 --samples 1 --frames 0-2 -o a.mp4 {}", flag)).status,
+            0);
+        EXPECT_PRED2(contains, folder.run("ffprobe -show_streams a.mp4").out, fmt::format("r_frame_rate={}\n", rate));
+    }
+}
+
+TEST_F(Films, OnlyAWholeFrameOfTheRightSizeIsSkipped) {
+    for (const std::string& ending : file_kind::picture.endings) {
+        const auto name = [&](int frame) { return fmt::format("{}{}", frame, ending); };
+        const std::string pattern = "#" + ending;
+        ExportSettings settings = frames(pattern.c_str(), 0, 3, 24);
+        shoot(bare(""), settings);
+        const std::string kept = folder.read(name(0));
+        const std::string whole = folder.read(name(2));
+        folder.write(name(1), "");
+        folder.write(name(2), whole.substr(0, whole.size() - 9));
+        ExportSettings smaller = frames(pattern.c_str(), 3, 3, 24);
+        smaller.size = {32, 16};
+        shoot(bare(""), smaller);
+
+        settings.skip_existing = true;
+        shoot(bare("camera.pitch = 60"), settings);
+        EXPECT_EQ(folder.read(name(0)), kept) << ending;
+        for (const int frame : {1, 2, 3}) {
+            EXPECT_EQ(image(name(frame)).size(), settings.size) << name(frame);
+            EXPECT_GT(glm::distance(mean_of(name(frame)), mean_of(name(0))), 0.02F) << name(frame);
+        }
+    }
 }
 
 TEST_F(Films, AVideoThatFailsSaysWhyAndLeavesNothing) {

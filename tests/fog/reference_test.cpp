@@ -52,10 +52,23 @@ TEST(FinalFog, KeepsAnEdgeAsSharpAsAPixel) {
     EXPECT_NEAR(picture.at(20, 4).g, std::exp(-1), 0.01);
 }
 
-TEST(RealTimeFog, IsNearTheTracerOnFiveKinds) {
+constexpr int first_held_out_fog = 100 * fog_kinds;
+
+TEST(RealTimeFog, IsNearTheTracerOnFiveKindsThatItWasTunedOn) {
     double sum = 0;
     for (int number = 1; number < fog_kinds; ++number) sum += std::abs(fog_error(fog_case(number).scene, {32, 18}, 16));
     EXPECT_LT(sum / (fog_kinds - 1), 0.1);
+}
+
+TEST(RealTimeFog, IsNearTheTracerOnAHeldOutSceneOfEachKind) {
+    // Each is just over the error that the kind has. Inside fog, real time is a third too dark.
+    constexpr std::array<double, fog_kinds> most_errors{0.1, 0.15, 0.34, 0.12, 0.1, 0.06};
+    for (int kind = 0; kind < fog_kinds; ++kind) {
+        const FogCase own = fog_case(first_held_out_fog + kind);
+        const double error = fog_error(own.scene, {32, 18}, 16);
+        EXPECT_NEAR(error, 0, most_errors.at(static_cast<std::size_t>(kind))) << own.kind;
+        fmt::print("{}: {:+.1f}%\n", own.kind, 100 * error);
+    }
 }
 
 void report_fog(int first, int count, double most_in_mean) {
@@ -76,7 +89,7 @@ TEST(Accuracy, FogOnTheScenesThatItWasTunedOn) {
 }
 
 TEST(Accuracy, FogOnOtherScenes) {
-    report_fog(100 * fog_kinds, 4 * fog_kinds, 10);
+    report_fog(first_held_out_fog, 4 * fog_kinds, 10);
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ namespace {
 
 /// A model with every kind of map, on a height map with colours.
 void add_own_files(Scene& scene) {
-    const Folder folder;
+    static const Folder folder;
     MadeGltf made = MadeGltf::square();
     made.primitive()["material"] = 0;
     made.root["materials"] = {{{"alphaMode", "BLEND"},
@@ -150,11 +150,14 @@ TEST(Shaders, AllAreUsedAndPassGlslang) {
     std::set<std::string> written;
     const Folder folder;
     for (const gl::ShaderSource& source : renderer().runner().shaders().compiled_sources()) {
-        if (!written.insert(source.text).second) continue;
         used.insert(source.files.begin(), source.files.end());
-        folder.write(
-            fmt::format("{}-{}", written.size(), std::filesystem::path(source.files.front()).filename().string()),
-            source.text);
+        for (const std::string_view tuning : {"#define SOFTWARE_DRIVER 0", "#define SOFTWARE_DRIVER 1"}) {
+            std::string text = source.text;
+            if (const std::size_t at = text.find("#define SOFTWARE_DRIVER "); at != std::string::npos)
+                text.replace(at, tuning.size(), tuning);
+            const std::string name = std::filesystem::path(source.files.front()).filename().string();
+            if (written.insert(text).second) folder.write(fmt::format("{}-{}", written.size(), name), text);
+        }
     }
     // One run checks each file by itself, and starts up only once.
     const Outcome outcome = folder.run(fmt::format("'{}' *.frag *.vert *.comp", VIRGA_GLSLANG));

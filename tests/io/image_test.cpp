@@ -99,7 +99,9 @@ TEST_F(Images, ARawFileIsReadInEitherByteOrder) {
 }
 
 TEST_F(Images, WhatIsNotReadIsNamedAndNoDamageGoesUnseen) {
-    EXPECT_TRUE(contains(fault_of("RIFF....WEBPVP8 "), "a WebP image, which Virga does not read. Save it as a PNG"));
+    EXPECT_TRUE(
+        contains(fault_of("....ftypavif"), "an AVIF or HEIC image, which Virga does not read. Save it as a PNG"));
+    EXPECT_TRUE(contains(fault_of("RIFF....WEBPVP8 "), "as a WebP image: it is damaged"));
     EXPECT_TRUE(contains(fault_of("BM" + std::string(28, '\0') + "\1\0\0\0"s), "run-length encoded BMP"));
     make_tiff(folder / "a.tif", {20, 20}, flat(3));
     const std::string tiff = folder.read("a.tif");

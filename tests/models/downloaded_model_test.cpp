@@ -3,6 +3,7 @@
 #include <draco/mesh/triangle_soup_mesh_builder.h>
 #include <meshoptimizer.h>
 
+#include <webp/encode.h>
 #include "render/assets/drawn_scene.hpp"
 #include "render/io/gltf/gltf_materials.hpp"
 #include "render/loading/scene_pack.hpp"
@@ -209,6 +210,40 @@ TEST_F(Gltf, NodesAndTheirLampsMoveOnTheScenesClock) {
     EXPECT_EQ(scene.lamps.at(0).position, glm::vec3(0, 100, -4));
     EXPECT_EQ(parse_scene("version = 2\n[[models]]\nfile = 'made.glb'", "old", folder.path()).models[0].playback,
               Playback::rest);
+}
+
+TEST_F(Gltf, OneClipPlaysAndAnOlderSceneKeepsAll) {
+    MadeGltf made = MadeGltf::square();
+    made.root["nodes"] = {{{"children", {1}}}, {{"mesh", 0}}};
+    made.animate(0, "translation", {0, 4}, {{0, 0, 0}, {0, 0, -4}});
+    made.animate(1, "translation", {0, 8}, {{0, 0, 0}, {0, 0, -80}});
+    made.root["animations"][1]["name"] = "Fly \"off\"";
+    Scene scene = scene_of(made);
+    EXPECT_NEAR(depth_at(scene, {0.5F, 0.5F}, 5), 11, 0.01);
+    EXPECT_EQ(animation_end(scene, assets_of(scene)), 4);
+    scene.models[0].clip = "Fly \"off\"";
+    EXPECT_NEAR(depth_at(parse_scene(format_scene(scene), "saved"), {0.5F, 0.5F}, 5), 60, 0.01);
+    scene.models[0].clip = "Swim";
+    EXPECT_THROW(assets_of(scene), InputError);
+
+    scene.models[0].clip = parse_scene("version = 3\n[[models]]\nfile = 'made.glb'", "old").models[0].clip;
+    EXPECT_NEAR(depth_at(scene, {0.5F, 0.5F}, 2), 32, 0.01);
+    EXPECT_PRED2(contains, migration_notices(scene, assets_of(scene), 3).at(0), "all its clips play together");
+}
+
+TEST_F(Gltf, AWebpTextureIsRead) {
+    constexpr glm::u8vec3 teal(10, 140, 160);
+    std::uint8_t* bytes = nullptr;
+    const std::size_t count = WebPEncodeLosslessRGB(&teal.r, 1, 1, sizeof teal, &bytes);
+    folder.write("paint.webp", std::string(bytes, bytes + count));
+    WebPFree(bytes);
+    MadeGltf made = textured({{"emissiveTexture", {{"index", 0}}}}, {});
+    made.root["images"][0]["uri"] = "paint.webp";
+    made.root["textures"] = {{{"extensions", {{"EXT_texture_webp", {{"source", 0}}}}}}};
+    made.root["extensionsUsed"] = made.root["extensionsRequired"] = {"EXT_texture_webp"};
+    const auto model = model_in(made.write(folder, "made.glb"));
+    EXPECT_TRUE(model->warnings.empty());
+    EXPECT_EQ(glm::u8vec3(model->materials[0].textures[ModelMaterial::emissive].image->texels.at(0)), teal);
 }
 
 TEST_F(Gltf, ASkinFollowsItsJointsMirroredOrNot) {

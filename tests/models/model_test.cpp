@@ -142,8 +142,8 @@ TEST_F(Gltf, ABrokenFileIsRefusedWithItsCause) {
     for (const auto& [where, value, cause] : std::vector<std::tuple<const char*, nlohmann::json, const char*>>{
              {"/accessors/0/count", 3, "the index 3, but only 3 vertices"},
              {"/accessors/0/count", 5, "accessor 0: its 5 elements need 60 bytes"},
-             {"/bufferViews/0/byteOffset", 4000, "buffer view 0 takes 48 bytes from byte 4000"},
-             {"/nodes/0/mesh", 4, "mesh 4, but has 1"},
+             {"/bufferViews/0/byteOffset", 4000, "buffer view 0: it takes 48 bytes from byte 4000"},
+             {"/nodes/0/mesh", 4, "item 4 of its meshes, but has 1"},
              {"/nodes/0/children", {0}, "its own ancestor"},
              {"/extensionsRequired", {"EXT_mesh_manifold"}, "EXT_mesh_manifold, which Virga does not read. Export"},
              {"/buffers/0/uri", "https://example.invalid/the data.bin", "nothing from the network"},
@@ -227,8 +227,9 @@ TEST_F(Gltf, APackedSceneOpensElsewhereWithAllItsFiles) {
     std::filesystem::rename(folder / "out", folder / "elsewhere");
 
     const Scene scene = load_scene((folder / "elsewhere/sky.toml").string());
-    EXPECT_TRUE(assets_of(scene).heights);
-    EXPECT_TRUE(model_in(scene, 1)->warnings.empty() && !model_in(scene, 1)->parts.empty());
+    const Assets assets = assets_of(without_volumes(scene));
+    EXPECT_TRUE(assets.heights);
+    EXPECT_TRUE(assets.data_of(scene.models[1])->warnings.empty() && !assets.data_of(scene.models[1])->parts.empty());
     EXPECT_EQ(numbered_files(scene.clouds.volumes[0].file).size(), 2);
     EXPECT_EQ(scene.clouds.volumes[1].file, "virga:hero.vdb");
 }

@@ -55,12 +55,14 @@ std::string glowing_model() {
     made.root["extensions"]["KHR_lights_punctual"]["lights"] = {{{"type", "point"}, {"intensity", 100}}};
     made.root["nodes"][0]["extensions"]["KHR_lights_punctual"]["light"] = 0;
     made.animate(0, "translation", {0, 17}, {{0, 0, 0}, {0.5F, 0, 0}});
+    made.animate(0, "scale", {0, 17}, {{1, 1, 1}, {1, 3, 1}});
     return made.write(folder, "model.glb");
 }
 
 std::string surveyed_map() {
     static const Folder folder;
-    make_tiff(folder / "map.tif", {4, 4}, [](glm::ivec2) { return 120.0F; }, {.geo = GeoTags{}});
+    make_tiff(folder / "map.tif", {4, 4}, [](glm::ivec2 pixel) { return pixel.y > 0 ? 120.0F : -300.0F; },
+              {.geo = GeoTags{}});
     return (folder / "map.tif").string();
 }
 
@@ -114,6 +116,7 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
         {"clouds.volumes", {"clouds.layers=[]", "clouds.volumes.0={file='virga:hero.vdb', position=[0,900,-2500]}"}},
         {"fog.climb", {"fog={mean_free_path=300, base_height=50, max_height=120}"}},
         {"terrain.georeferenced", {"terrain.heightmap=" + surveyed_map()}},
+        {"terrain.heightmap_rules", {"terrain.heightmap=" + surveyed_map()}},
         {"terrain.heightmap_width", {height_map}},
         {"terrain.heightmap_range", {height_map}},
         {"terrain.color_map", {height_map}},
@@ -143,8 +146,8 @@ struct Nudge {
     Value operator()(glm::vec3 v) const { return glm::vec3(other(v.x), other(v.y), other(v.z)); }
     Value operator()(const std::string& text) const {
         if (info.style == Style::date) return "2025-12-01";
-        if (info.choices.empty() && info.style == Style::plain) return "Asia/Tokyo";
         if (info.file != nullptr) return VIRGA_SOURCE "/tests/scenes/grey.png";
+        if (info.choices.empty()) return "Asia/Tokyo";
         return std::string(text == info.choices[0] ? info.choices[1] : info.choices[0]);
     }
 };
@@ -179,7 +182,9 @@ TEST(Properties, EachParameterChangesSomePicture) {
         }
         if (format_scene(scene) != format_scene(prepared)) before = all_pixels_of(prepared = scene);
         const Slot slot{&parameter};
-        set_value(scene, slot, std::visit(Nudge{parameter.info}, slot.get(scene)));
+        set_value(
+            scene, slot,
+            parameter.name == "clip" ? std::string(all_clips) : std::visit(Nudge{parameter.info}, slot.get(scene)));
         EXPECT_FALSE(all_pixels_of(scene) == before) << slot.key();
     }
 }

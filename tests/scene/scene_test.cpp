@@ -6,6 +6,7 @@
 #include "render/base/input_error.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/io/scene/scene_writer.hpp"
+#include "render/loading/asset_cache.hpp"
 #include "render/scene/orientation.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/random_scene.hpp"
@@ -16,7 +17,10 @@ namespace {
 
 std::string complaint_about(const std::string& text) {
     try {
-        parse_scene(text, "sky.toml");
+        const Folder folder;
+        folder.write("sky.toml", text);
+        const SceneFile file = read_scene_file((folder / "sky.toml").string());
+        AssetCache().wait_for(file.scene, 0).check(file.mentions);
     } catch (const InputError& error) {
         return error.what();
     }
@@ -57,7 +61,7 @@ TEST(SceneFile, FaultsNameTheFileTheLineAndTheCause) {
         {"[[clouds.placed]]\nlayer = 2", "no such layer"},
         {"", "sky.toml is empty"},
         {"version = '1'", "without quotes"},
-        {"\nversion = 4", "sky.toml:2: this Virga reads scenes of versions 1 to 3, not 4"},
+        {"\nversion = 5", "sky.toml:2: this Virga reads scenes of versions 1 to 4, not 5"},
         {"base = 'cumulos'", "did you mean 'cumulus'?"},
         {"[[keyframes]]\ncamera.pitch = 1", "sky.toml:1: a keyframe needs a time"},
         {"[[keyframes]]\ntime = 1\nfog.enabled = true", "sky.toml:3: fog.enabled cannot be keyed"},
@@ -120,6 +124,20 @@ TEST(Wind, DriftIsTheIntegralOfAKeyedSpeed) {
     EXPECT_NEAR(drift_at(scene, 3).layers_m[0].x, 9, 1e-4);
     EXPECT_NEAR(drift_at(scene, 15).layers_m[0].x, 200, 1e-3);
     EXPECT_NEAR(drift_at(scene, 15).layers_m[0].y, 0, 1e-6);
+}
+
+TEST(Wind, ATableOfTenThousandKeysGivesTheirIntegralAtAnyTime) {
+    Scene scene = scene_with("", {"interpolation=linear", "wind.direction=270"});
+    // A saw between 0 and 10 m/s.
+    for (int key = 0; key < 10000; ++key) add_keyframe(scene, "wind.speed", key, key % 2 == 0 ? 0.0F : 10.0F);
+    const DriftTable table(scene);
+    EXPECT_NEAR(table.at(9000.5).layers_m[0].x, 45001.25, 0.01);
+    EXPECT_NEAR(table.at(3).layers_m[0].x, 15, 1e-4);
+    EXPECT_NEAR(table.at(10009).layers_m[0].x, 49995 + 100, 0.01);
+    scene.sun.elevation = 3;
+    EXPECT_TRUE(table.suits(scene));
+    add_keyframe(scene, "wind.speed", 5, 1.0F);
+    EXPECT_FALSE(table.suits(scene));
 }
 
 TEST(Space, AzimuthRunsClockwiseFromNorth) {

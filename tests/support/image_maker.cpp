@@ -34,6 +34,7 @@ void set_geo_tags(TIFF* file, const GeoTags& geo) {
     }
     const std::unique_ptr<GTIF, decltype(&GTIFFree)> keys(GTIFNew(file), GTIFFree);
     for (const auto& [key, code] : geo.keys) GTIFKeySet(keys.get(), static_cast<geokey_t>(key), TYPE_SHORT, 1, code);
+    if (!geo.citation.empty()) GTIFKeySet(keys.get(), PCSCitationGeoKey, TYPE_ASCII, 0, geo.citation.c_str());
     GTIFWriteKeys(keys.get());
 }
 

@@ -19,6 +19,7 @@ struct GeoTags {
     glm::dvec2 along_row{20, 0};
     glm::dvec2 down_column{0, -20};
     std::map<int, int> keys{{1024, 1}, {3072, 32632}};
+    std::string citation{};
 };
 
 struct TiffKind {

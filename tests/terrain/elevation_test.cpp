@@ -7,6 +7,7 @@
 #include "render/assets/height_map.hpp"
 #include "render/assets/height_map_report.hpp"
 #include "render/base/input_error.hpp"
+#include "render/io/image/png.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/io/scene/scene_writer.hpp"
 #include "render/loading/scene_pack.hpp"
@@ -196,6 +197,82 @@ TEST_F(Elevations, ASceneOfAnEarlierVersionKeepsItsLandAndIsToldWhatTheFileSays)
     scene = Opened(parse_scene("version = 2\nterrain.heightmap_width = 10000", "with no map"));
     apply_assignment(scene, "terrain.heightmap=" + (folder / "a.tif").string());
     EXPECT_EQ(size_of(Opened(static_cast<const Scene&>(scene))), glm::vec2(960));
+}
+
+constexpr const char* esri_mercator =
+    R"(PROJCS["WGS_1984_Web_Mercator_Auxiliary_Sphere",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",)"
+    R"(SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],)"
+    R"(PROJECTION["Mercator_Auxiliary_Sphere"],PARAMETER["False_Easting",0.0],PARAMETER["False_Northing",0.0],)"
+    R"(PARAMETER["Central_Meridian",0.0],PARAMETER["Standard_Parallel_1",0.0],)"
+    R"(PARAMETER["Auxiliary_Sphere_Type",0.0],UNIT["Meter",1.0]])";
+
+TEST_F(Elevations, EsrisWebMercatorIsUnderstoodAndAnUnknownSystemIsToldOf) {
+    constexpr int user_defined = 32767;
+    // At 70.529 degrees south, where the cosine is a third.
+    GeoTags geo{.corner = {0, -11242740},
+                .keys = {{model_type, user_defined}, {projected_crs, user_defined}},
+                .citation = fmt::format("ESRI PE String = {}", esri_mercator)};
+    const Opened scene = tiff(ramp, {.geo = geo});
+    EXPECT_LT(glm::distance(size_of(scene), glm::vec2(size) * 20.0F / 3.0F), 2);
+    EXPECT_TRUE(scene.warnings().empty());
+    const Opened old = tiff(ramp, {.geo = geo}, "version = 3");
+    EXPECT_EQ(size_of(old), glm::vec2(size) * 20.0F);
+    EXPECT_TRUE(warns_of(old, "heightmap_rules"));
+
+    geo.citation = "Mine grid 7";
+    EXPECT_TRUE(warns_of(tiff(ramp, {.geo = geo}), "not understood"));
+    EXPECT_TRUE(
+        warns_of(tiff(ramp, {.geo = GeoTags{.keys = {{model_type, 1}, {projected_crs, 31000}}}}), "not understood"));
+}
+
+TEST_F(Elevations, AWorldFileGivesTheSizeAndTravelsWithItsMap) {
+    folder.write("a.TFW",
+                 "\xEF\xBB\xBF"
+                 "25,0\r\n0\r\n0\r\n-50\r\n500000\r\n8400058\r\n");
+    const Opened scene = tiff(ramp, {.bits = 16, .sample_format = 1});
+    EXPECT_EQ(size_of(scene), glm::vec2(1200, 1600));
+    EXPECT_TRUE(is_the_ramp(scene));
+    const Opened old = opened("a.tif", "version = 3");
+    EXPECT_EQ(size_of(old).x, HeightMap::assumed_width_m);
+    EXPECT_TRUE(warns_of(Opened(parse_scene(format_scene(old), "saved again")), "heightmap_rules"));
+
+    folder.write("a.prj", esri_mercator);
+    pack_scene(opened("a.tif"), opened("a.tif").assets, folder / "out/scene.toml");
+    EXPECT_NEAR(size_of(Opened(load_scene((folder / "out/scene.toml").string()))).x, 600, 3);
+    folder.write("a.TFW", "25\n0\n0\n");
+    EXPECT_THROW((void)opened("a.tif"), InputError);
+}
+
+TEST_F(Elevations, HeightsThatArePackedIntoColoursAreUnpacked) {
+    for (const auto& [offset_m, step_m] : {std::pair(-10000.0, 0.1), {-32768.0, 1.0 / 256}}) {
+        Image<glm::u8vec3> image(size);
+        for (int i = 0; i < size.x * size.y; ++i) {
+            const glm::ivec2 pixel(i % size.x, i / size.x);
+            const auto code = std::lround((ramp(pixel) - offset_m) / step_m);
+            image.at(pixel.x, pixel.y) = {code >> 16, code >> 8, code};
+        }
+        folder.write("tile.png", encode_png(image));
+        EXPECT_TRUE(is_the_ramp(opened("tile.png"))) << offset_m;
+    }
+}
+
+TEST_F(Elevations, LandBelowSeaLevelIsDrawnThere) {
+    const auto rift = [](glm::ivec2 pixel) { return ramp(pixel) - 1300; };
+    Opened scene = tiff(rift, {.geo = GeoTags{}});
+    EXPECT_NEAR(ground_altitude(scene, {10, 90}), rift({24, 20}), 0.5);
+    scene.clouds.enabled = false;
+    for (const float altitude : {500.0F, -300.0F}) {
+        scene.camera = {.position = {10, altitude, 90}, .pitch = -90, .fov = 2};
+        EXPECT_NEAR(render_final(scene, {3, 3}, DebugView::depth).centre().r, altitude - rift({24, 20}), 1);
+    }
+    scene.camera = {.position = {10, -300, 90}, .heading = 135};
+    const Picture from_below = render_final(scene, {16, 16});
+    EXPECT_TRUE(from_below.finite());
+    EXPECT_GT(from_below.mean().g, 1000);
+
+    const Opened old = tiff(rift, {.geo = GeoTags{}}, "version = 3\nbase = 'cumulus'");
+    EXPECT_EQ(ground_altitude(old, {10, 90}), 0);
+    EXPECT_TRUE(warns_of(old, "heightmap_rules"));
 }
 
 TEST_F(Elevations, OneThatIsDroppedStandsAtItsTrueSizeAndOffersItsPlace) {

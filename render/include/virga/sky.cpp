@@ -26,12 +26,12 @@ void throw_errors(const gl::Problem& problem) {
 
 }  // namespace
 
-void Sky::State::take(Scene changed, double time, bool has_new_files) {
+void Sky::State::take(Scene changed, double time, bool has_new_files, const FileMentions& mentions) {
     check_consistent(changed);
     if (has_new_files) {
         cache.look_again();
         Supply read = cache.wait_for(scene_at(changed, time), time);
-        read.check();
+        read.check(mentions);
         supply = std::move(read);
     }
     if (!drifts.suits(changed)) drifts = DriftTable(changed);
@@ -54,8 +54,8 @@ Sky::~Sky() = default;
 void Sky::load(std::string_view source) {
     State& state = unless_moved(state_);
     for_host([&] {
-        const auto [loaded, version] = read_scene_file(std::string(source));
-        state.take(loaded, loaded.time, true);
+        const auto [loaded, version, mentions] = read_scene_file(std::string(source));
+        state.take(loaded, loaded.time, true, mentions);
         state.version = version;
         state.drift = state.drifts.at(loaded.time);
         state.has_been_drawn = false;

@@ -24,7 +24,7 @@ struct Sky::State {
     std::set<std::string> given_warnings;
 
     /// Checks it and reads its files first, so that a fault leaves all as it was.
-    void take(Scene changed, double time, bool has_new_files);
+    void take(Scene changed, double time, bool has_new_files, const FileMentions& mentions = {});
 };
 
 /// Runs `action`, and turns whatever that throws into the one kind of exception that a host knows.

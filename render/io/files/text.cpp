@@ -1,16 +1,14 @@
 #include "render/io/files/text.hpp"
 
 #include <algorithm>
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/binary_from_base64.hpp>
+#include <boost/archive/iterators/insert_linebreaks.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
 #include <cctype>
 #include <charconv>
-#include <cstdint>
 
 namespace virga {
-namespace {
-
-constexpr std::string_view base64_digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-
-}  // namespace
 
 std::string lower_case(std::string_view text) {
     std::string result(text);
@@ -33,32 +31,22 @@ std::optional<double> parse_fraction(std::string_view text) {
 }
 
 std::string encode_base64(std::string_view bytes) {
-    constexpr std::size_t bytes_per_line = 75;
-    std::string text;
-    for (std::size_t at = 0; at < bytes.size(); at += 3) {
-        const std::size_t count = std::min<std::size_t>(bytes.size() - at, 3);
-        std::uint32_t group = 0;
-        for (std::size_t i = 0; i < 3; ++i)
-            group = group << 8U | (i < count ? static_cast<unsigned char>(bytes[at + i]) : 0U);
-        if (at > 0 && at % bytes_per_line == 0) text += '\n';
-        for (std::size_t i = 0; i < 4; ++i) text += i <= count ? base64_digits[group >> (18 - 6 * i) & 63U] : '=';
-    }
-    return text;
+    using namespace boost::archive::iterators;
+    constexpr int digits_per_line = 100;
+    using Digits = insert_linebreaks<base64_from_binary<transform_width<const char*, 6, 8>>, digits_per_line>;
+    return std::string(Digits(bytes.data()), Digits(bytes.data() + bytes.size()))
+        .append((3 - bytes.size() % 3) % 3, '=');
 }
 
 std::optional<std::string> decode_base64(std::string_view text) {
-    std::string bytes;
-    std::size_t bits = 0;
-    unsigned held = 0;
-    for (const char c : text) {
-        if (c == '=' || std::isspace(static_cast<unsigned char>(c)) != 0) continue;
-        const std::size_t digit = base64_digits.find(c);
-        if (digit == std::string_view::npos) return std::nullopt;
-        bits = bits << 6U | digit;
-        held += 6;
-        if (held < 8) continue;
-        held -= 8;
-        bytes += static_cast<char>(bits >> held);
+    using namespace boost::archive::iterators;
+    std::string digits(text);
+    std::erase_if(digits, [](unsigned char c) { return c == '=' || std::isspace(c) != 0; });
+    std::string bytes(digits.size() * 3 / 4, '\0');
+    try {
+        std::copy_n(transform_width<binary_from_base64<const char*>, 8, 6>(digits.data()), bytes.size(), bytes.begin());
+    } catch (const dataflow_exception&) {
+        return std::nullopt;
     }
     return bytes;
 }

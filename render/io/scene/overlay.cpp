@@ -27,9 +27,12 @@ void note_moon_angle(Scene& scene, const std::string& key) {
 
 }  // namespace
 
+std::string Overlay::place_of(const toml::source_region& where) const {
+    return has_lines_ ? fmt::format("{}:{}", name_, where.begin.line) : name_;
+}
+
 void Overlay::fail(const toml::source_region& where, std::string_view cause) const {
-    throw InputError(has_lines_ ? fmt::format("{}:{}: {}", name_, where.begin.line, cause)
-                                : fmt::format("{}: {}", name_, cause));
+    throw InputError(fmt::format("{}: {}", place_of(where), cause));
 }
 
 void Overlay::apply(Scene& scene, const toml::node& node, const std::string& key) {
@@ -51,6 +54,8 @@ void Overlay::apply(Scene& scene, const toml::node& node, const std::string& key
     at(node, [&] {
         const Slot slot = find_slot(scene, key);
         set_value(scene, slot, to_value(node, slot), folder_);
+        if (slot.parameter->info.file != nullptr)
+            mentions_[std::get<std::string>(slot.get(scene))] = place_of(node.source());
     });
 }
 

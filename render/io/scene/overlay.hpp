@@ -4,6 +4,7 @@
 #include <set>
 
 #include "render/io/files/servers.hpp"
+#include "render/io/scene/scene_reader.hpp"
 #include "render/io/scene/toml_values.hpp"
 
 namespace virga {
@@ -18,6 +19,8 @@ public:
     void apply(Scene& scene, const toml::node& node, const std::string& key);
     /// Of the values and the lists that have been applied.
     [[nodiscard]] const std::set<std::string>& keys() const { return keys_; }
+
+    [[nodiscard]] const FileMentions& mentions() const { return mentions_; }
 
     [[noreturn]] void fail(const toml::source_region& where, std::string_view cause) const;
     void check_no_twins(const toml::table& table) const;
@@ -41,6 +44,7 @@ private:
         std::optional<Interpolation> interpolation;
     };
 
+    [[nodiscard]] std::string place_of(const toml::source_region& where) const;
     void apply_painting(Scene& scene, const toml::node& node, const std::string& layer_key) const;
     void apply_list(Scene& scene, const toml::node& node, const ParameterList& list);
     void apply_keyframes(Scene& scene, const toml::node& node);
@@ -51,6 +55,7 @@ private:
     std::filesystem::path folder_;
     bool has_lines_;
     std::set<std::string> keys_;
+    FileMentions mentions_;
 };
 
 }  // namespace virga

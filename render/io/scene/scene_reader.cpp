@@ -96,6 +96,7 @@ SceneFile parse_over_base(std::string_view text, const std::string& name, const 
     }
     if (const toml::node* list = find_key(root, whereabouts_key))
         find_files(scene, overlay, *list, folder, chain.may_reach);
+    for (const auto& [path, place] : overlay.mentions()) file.mentions[path] = place;
     migrate(scene, {version, overlay.keys(), is_preset(base_name)});
     // Last, because they may name items of the lists.
     if (const toml::node* keyframes = find_key(root, "keyframes")) overlay.apply(scene, *keyframes, "keyframes");

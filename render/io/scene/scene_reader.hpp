@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <map>
 #include "render/io/files/servers.hpp"
 #include "render/io/scene/migrations.hpp"
 #include "render/scene/parameter.hpp"
@@ -19,9 +20,13 @@ inline constexpr const char* default_preset = "cumulus";
 std::vector<std::string> preset_names();
 bool is_preset(const std::string& name);
 
+/// For each file that a scene names, where it does so, as FILE:LINE.
+using FileMentions = std::map<std::string, std::string>;
+
 struct SceneFile {
     Scene scene;
     int version = scene_version;  ///< The oldest in its chain of bases.
+    FileMentions mentions{};
 };
 
 /// `source` is a preset's name, a TOML file, or a PNG or EXR that carries its scene. `other_presets` are names to
