@@ -29,11 +29,25 @@ set(home ${CMAKE_CURRENT_BINARY_DIR}/home)
 set(environment XDG_CACHE_HOME=${home} XDG_CONFIG_HOME=${home} XDG_STATE_HOME=${home})
 
 # Tests in one process share compiled shaders and generated textures. There are two, as the driver compiles on one core.
-foreach(shard 0 1)
-    add_test(NAME headless_${shard} COMMAND virga_tests --gtest_filter=-Window.*:Accuracy.*:Soak.*)
-    set_tests_properties(headless_${shard} PROPERTIES
-        ENVIRONMENT "${environment};GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard}")
-endforeach()
+function(virga_add_shards name filter)
+    foreach(shard 0 1)
+        add_test(NAME ${name}_${shard} COMMAND virga_tests --gtest_filter=${filter} ${ARGN})
+        set_tests_properties(${name}_${shard} PROPERTIES LABELS ${name}
+            ENVIRONMENT "${environment};GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard}")
+    endforeach()
+endfunction()
+virga_add_shards(headless -Window.*:Accuracy.*:Soak.*)
+
+# `./run quick` leaves out the tests that compile many variants of the shaders, trace paths, or draw many frames.
+set(slow Window.* Accuracy.* Soak.* Measures.* Shaders.Stay* Shaders.AllAreUsed* Tuning.Both* Properties.* Loops.*
+    Reconstruction.* Films.Exposure* Library.* CloudLight.* Relief.Of* RealTimeLighting.*Tracer* RealTimeFog.* PathTracer.*
+    StepCloud.* Released.*Stay* Life.* FramePacer.* Stills.* Optics.* Water.* Wind.Turning* Night.* Flight.* Memory.*
+    BeamRoots.* CommandLine.Check* CommandLine.Bench* Volumes.ACloudThatIsExported*)
+list(JOIN slow : slow)
+virga_add_shards(quick -${slow} CONFIGURATIONS quick)
+add_test(NAME chosen COMMAND virga_tests CONFIGURATIONS quick)
+set_tests_properties(chosen PROPERTIES ENVIRONMENT "${environment}")
+
 add_test(NAME window COMMAND ${XVFB_RUN_COMMAND} --auto-servernum --server-args "-screen 0 1280x800x24"
     $<TARGET_FILE:virga_tests> --gtest_filter=Window.*)
 set_tests_properties(window PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1500)
@@ -47,6 +61,7 @@ target_compile_options(embed PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 
 add_test(NAME docs COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py ${PROJECT_SOURCE_DIR})
 add_test(NAME docs_checker COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs_test.py)
+set_tests_properties(docs PROPERTIES LABELS quick)
 
 # These are too slow for CI. `./run long` runs them.
 add_test(NAME accuracy COMMAND virga_tests --gtest_filter=Accuracy.* CONFIGURATIONS long)
@@ -56,6 +71,7 @@ set_tests_properties(accuracy soak PROPERTIES LABELS long TIMEOUT 36000 ENVIRONM
 # Zink is a second OpenGL driver, over Vulkan.
 file(GLOB software_vulkan /usr/share/vulkan/icd.d/lvp_icd.*json)
 add_test(NAME check COMMAND virga check)
+set_tests_properties(check PROPERTIES ENVIRONMENT "${environment}")
 add_test(NAME check_on_zink COMMAND virga check --device zink --tuning gpu)
 set_tests_properties(check_on_zink PROPERTIES
     ENVIRONMENT "LIBGL_ALWAYS_SOFTWARE=1;GALLIUM_DRIVER=zink;VK_ICD_FILENAMES=${software_vulkan};XDG_RUNTIME_DIR=${home}")

@@ -221,6 +221,7 @@ bool Editor::key_changes() {
     for (const Slot& slot : moves_camera ? camera_slots() : std::vector<Slot>())
         unkeyed_.emplace(slot.key(), slot.get(now_));
     std::vector<std::string> names;
+    names.reserve(unkeyed_.size());
     for (const auto& change : unkeyed_) names.push_back(change.first);
     return add_keys(names);
 }

@@ -17,12 +17,14 @@ VideoFile::VideoFile(const std::filesystem::path& path, glm::ivec2 size, double 
         throw InputError(fmt::format("a video's width and height must be even, not {}x{}", size.x, size.y));
     // Left alone, ffmpeg would use the matrix of standard television and not say so, and players would guess another.
     // From 7.1 it takes the tags from the frames, and before that from the options.
+    const char* const filters =
+        "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=yuv420p,"
+        "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv";
     // clang-format off
     const std::vector<std::string> arguments{
         "-loglevel", "error", "-f", "rawvideo", "-pixel_format", "rgb24",
         "-video_size", fmt::format("{}x{}", size.x, size.y), "-framerate", rate_as_text(fps), "-i", "pipe:0",
-        "-vf", "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=yuv420p,"
-               "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv",
+        "-vf", filters,
         "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "iec61966-2-1", "-color_range", "tv",
         "-c:v", "libx264", "-crf", "15", "-movflags", "+faststart", "-f", "mp4",
         "file:" + std::filesystem::absolute(file_.temporary()).string()};

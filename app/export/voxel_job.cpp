@@ -94,7 +94,7 @@ void VoxelJob::add_chunk(Renderer& renderer, const Shot& shot, glm::ivec3 chunk)
 }
 
 std::optional<std::string> VoxelJob::step(Renderer& renderer, AssetFeed& feed) {
-    const std::string path = path_of(frame_);
+    std::string path = path_of(frame_);
     if (chunks_done_ == 0 && can_skip()) {
         ++frame_;
         return std::nullopt;

@@ -173,6 +173,7 @@ double shaft_flicker(Renderer& renderer, const MoveSettings& settings) {
     const std::vector<glm::vec4> before = take.play(-4 * bayer_cycle, 0, DebugView::fog_light).linear().download();
     const std::vector<glm::vec4> after = take.play(0, 1, DebugView::fog_light).linear().download();
     std::vector<float> changes;
+    changes.reserve(after.size());
     for (std::size_t i = 0; i < after.size(); ++i)
         changes.push_back(std::abs(after[i].g - before[i].g) / (after[i].g + before[i].g + 1e-9F));
     // The jitter of the leaves moves some pixels from one depth to another, which the median leaves out.

@@ -10,6 +10,7 @@ const gl::Texture* BeamRoots::draw(gl::PassRunner& runner, const Frame& frame, c
         (frame.wanted.view != DebugView::beauty && frame.wanted.view != DebugView::fog_light))
         return nullptr;
     std::vector<glm::vec4> rectangles;
+    rectangles.reserve(frame.scene.lamps.size());
     for (const Lamp& lamp : frame.scene.lamps) rectangles.push_back(root_rectangle(lamp, frame));
     const int count = static_cast<int>(rectangles.size());
     rectangles_.resize(glm::ivec2(count, 1)).upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(rectangles)));

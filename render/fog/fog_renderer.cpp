@@ -130,6 +130,7 @@ gl::Inputs FogRenderer::medium_inputs(const Frame& frame, const gl::Texture& noi
     const Fog& fog = frame.scene.fog;
     upload_masks(frame);
     std::vector<glsl::FogVolume> volumes;
+    volumes.reserve(fog.volumes.size());
     for (const FogVolume& volume : fog.volumes) {
         volumes.push_back(gpu_volume(
             volume, frame, static_cast<int>(std::ranges::find(masks_, frame.assets.mask_of(volume)) - masks_.begin())));

@@ -162,6 +162,11 @@ private:
     std::string name_;
 };
 
+std::string AssetFault::message(const FileMentions& mentions) const {
+    return mentions.contains(file) ? fmt::format("{}: {} ({})", mentions.at(file), cause, slot.key())
+                                   : fmt::format("{}: {}", slot.key(), cause);
+}
+
 void Supply::check(const FileMentions& mentions) const {
     const auto fault = std::ranges::find(faults, false, &AssetFault::is_hidden);
     if (fault != faults.end()) throw InputError(fault->message(mentions));

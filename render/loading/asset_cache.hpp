@@ -17,9 +17,7 @@ struct AssetFault {
     bool is_hidden = false;  ///< The item that names it is.
     std::string server{};    ///< If the cause is that this may not be reached.
 
-    [[nodiscard]] std::string message(const FileMentions& mentions = {}) const {
-        return (mentions.contains(file) ? mentions.at(file) : slot.key()) + ": " + cause;
-    }
+    [[nodiscard]] std::string message(const FileMentions& mentions = {}) const;
 };
 
 /// What an AssetCache has for a scene. A file is being read only for as long as one of these waits for it.

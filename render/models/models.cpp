@@ -59,6 +59,7 @@ Models::Uploaded::Uploaded(const ModelData& data)
     upload_rows(skin_weights, data.skin_weights);
 
     std::vector<gl::Inputs> materials;
+    materials.reserve(data.materials.size());
     for (const ModelMaterial& material : data.materials) materials.push_back(inputs_of(material));
     for (const ModelPart& part : data.parts) {
         const ModelMaterial& material = data.materials.at(part.material);

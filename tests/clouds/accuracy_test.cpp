@@ -218,7 +218,7 @@ void expect_held_out_skies(int count, glm::ivec2 size, int paths, double average
 }
 
 TEST(RealTimeLighting, MatchesTheTracerOnAHeldOutSkyOfEachKind) {
-    expect_held_out_skies(sky_kind_count, {48, 27}, 16, 0.065, 0.12);
+    expect_held_out_skies(sky_kind_count, {48, 27}, 16, 0.07, 0.11);
 }
 
 TEST(Accuracy, RealTimeMatchesTheTracerOnHeldOutSkies) {

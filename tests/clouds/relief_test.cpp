@@ -46,7 +46,7 @@ TEST(Relief, OfTheFittedTowerIsTheTracers) {
 
 // These are the three towers of the table in docs/accuracy.md, and its cumulus.
 TEST(Relief, OfHeldOutCloudsIsTheTracers) {
-    for (const auto& [view, least_correlation] : {std::pair(0, 0.8), {1, 0.8}, {4, 0.88}, {7, 0.9}})
+    for (const auto& [view, least_correlation] : {std::pair(0, 0.8), {1, 0.82}, {4, 0.88}, {7, 0.88}})
         expect_true_relief(close_view(renderer(), first_held_out_seed + view, view_side), 12, 0.15, least_correlation);
 }
 

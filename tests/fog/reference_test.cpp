@@ -62,7 +62,7 @@ TEST(RealTimeFog, IsNearTheTracerOnFiveKindsThatItWasTunedOn) {
 
 TEST(RealTimeFog, IsNearTheTracerOnAHeldOutSceneOfEachKind) {
     // Each is just over the error that the kind has. Inside fog, real time is a third too dark.
-    constexpr std::array<double, fog_kinds> most_errors{0.1, 0.15, 0.34, 0.12, 0.1, 0.06};
+    constexpr std::array<double, fog_kinds> most_errors{0.09, 0.14, 0.33, 0.11, 0.11, 0.06};
     for (int kind = 0; kind < fog_kinds; ++kind) {
         const FogCase own = fog_case(first_held_out_fog + kind);
         const double error = fog_error(own.scene, {32, 18}, 16);

@@ -48,6 +48,8 @@ public:
         return opened("a.tif", more);
     }
 
+    void pack(const Scene& scene) const { pack_scene(scene, assets_of(scene), folder / "out/scene.toml"); }
+
     static glm::vec2 size_of(const Opened& scene) { return scene.land().placed().size_m; }
 
     /// At the middle of a pixel, counted from the north-west.
@@ -167,7 +169,7 @@ TEST_F(Elevations, PlainGridsAreRead) {
     EXPECT_EQ(size_of(opened("a.asc")), glm::vec2(120));
 
     folder.write("a.prj", R"(LOCAL_CS["site",UNIT["Foot",0.3048]])");
-    pack_scene(opened("a.asc"), opened("a.asc").assets, folder / "out/scene.toml");
+    pack(opened("a.asc"));
     EXPECT_NEAR(size_of(Opened(load_scene((folder / "out/scene.toml").string()))).x, 120 * 0.3048, 0.01);
 }
 
@@ -237,7 +239,7 @@ TEST_F(Elevations, AWorldFileGivesTheSizeAndTravelsWithItsMap) {
     EXPECT_TRUE(warns_of(Opened(parse_scene(format_scene(old), "saved again")), "heightmap_rules"));
 
     folder.write("a.prj", esri_mercator);
-    pack_scene(opened("a.tif"), opened("a.tif").assets, folder / "out/scene.toml");
+    pack(opened("a.tif"));
     EXPECT_NEAR(size_of(Opened(load_scene((folder / "out/scene.toml").string()))).x, 600, 3);
     folder.write("a.TFW", "25\n0\n0\n");
     EXPECT_THROW((void)opened("a.tif"), InputError);

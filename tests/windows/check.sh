@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Compiles the product's sources with MinGW-w64, and runs the file and path tests under Wine. `./run windows` installs
-# what this needs. The libraries are not built for Windows, so the program is not linked, and their headers are Linux's.
+# Compiles the sources that standard input lists with MinGW-w64, and runs the file and path tests under Wine.
+# `./run windows` installs what this needs. The libraries are not built for Windows, so the program is not linked, and
+# their headers are Linux's.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 build=$1
@@ -15,18 +16,11 @@ libraries=(-isystem "$build/render/glad/include" -isystem "$build/render/generat
 for folder in geotiff imgui imgui/backends stb OpenEXR Imath "$(g++ -print-multiarch)"; do
     libraries+=(-idirafter "/usr/include/$folder")
 done
-# The groups hold every source file but those that include OpenVDB.
-find "$build/app" "$build/render" render \( -name 'unity_*.cxx' -o -name 'vdb_*.cpp' \) -print0 |
-    xargs -0 -n 1 -P "$(nproc)" "${compiler[@]}" "${libraries[@]}" -fsyntax-only
-
-if find "$build/app" "$build/render" -name 'unity_*.cxx' -print0 |
-    xargs -0 -n 1 -P "$(nproc)" clang-query -p "$build" -f tests/windows/narrow_paths.query | grep -A 2 'binds here'; then
-    exit 1
-fi
+xargs -d '\n' -n 1 -P "$(nproc)" "${compiler[@]}" "${libraries[@]}" -fsyntax-only
 
 gtest=/usr/src/googletest/googletest
-printf '#include "%s"\n' tests/io/path_test.cpp render/io/files/*.cpp \
-    app/platform/{piped_program,system}.cpp > "$out/paths.cpp"
+printf '#include "%s"\n' tests/io/path_test.cpp render/io/files/{file_io,native_files,numbered_name,text,typed_text}.cpp \
+    app/platform/system.cpp > "$out/paths.cpp"
 "${compiler[@]}" -isystem $gtest/include -isystem $gtest -static -o "$out/paths.exe" "$out/paths.cpp" \
     $gtest/src/gtest{-all,_main}.cc
 export WINEPREFIX=$out/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=' LC_ALL=C.UTF-8

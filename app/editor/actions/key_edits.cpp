@@ -41,6 +41,7 @@ std::set<KeyRef> lay_keys(Scene& scene, const std::vector<Track>& laid, int fram
 
 std::vector<TrackGroup> track_groups(const Scene& scene) {
     std::vector<std::pair<Slot, const Track*>> ordered;
+    ordered.reserve(scene.tracks.size());
     for (const Track& track : scene.tracks) ordered.emplace_back(find_slot(scene, track.key), &track);
     std::ranges::sort(ordered, {}, [](const auto& one) {
         return std::tuple(&panel_of(*one.first.parameter), one.first.item, one.first.parameter);

@@ -13,6 +13,7 @@
 
 #include "render/base/embedded.hpp"
 #include "render/base/input_error.hpp"
+#include "render/base/utf8_path.hpp"
 #include "render/base/version.hpp"
 #include "render/io/files/file_io.hpp"
 #include "render/io/files/text.hpp"
@@ -68,12 +69,12 @@ std::unique_ptr<std::streambuf> open_bytes(const std::string& file) {
         if (found == embedded_files().end()) throw InputError(fmt::format("{} is not built into Virga", file));
         return std::make_unique<std::stringbuf>(std::string(found->second));
     }
-    const std::string start = read_start_of_file(file, 4);
+    const std::string start = read_start_of_file(utf8_path(file), 4);
     if (start.empty()) throw InputError(fmt::format("{} is empty: it has 0 bytes, and no grids", file));
     if (start == "Nano") throw InputError(fmt::format("{} is NanoVDB: convert it with nanovdb_convert", file));
     if (!std::string_view(" BDV").starts_with(start)) throw InputError(fmt::format("{} is not an OpenVDB file", file));
     auto buffer = std::make_unique<std::filebuf>();
-    buffer->open(std::filesystem::path(file), std::ios::in | std::ios::binary);
+    buffer->open(utf8_path(file), std::ios::in | std::ios::binary);
     return buffer;
 }
 
