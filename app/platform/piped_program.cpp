@@ -3,6 +3,12 @@
 // Boost 1.74 uses these without including them.
 #include <algorithm>
 #include <utility>
+#ifdef _WIN32
+#include <windows.h>
+#ifndef __kernel_entry
+#define __kernel_entry  // An annotation that MinGW lacks.
+#endif
+#endif
 // Only then.
 #include <boost/process/args.hpp>
 #include <boost/process/child.hpp>

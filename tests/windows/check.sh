@@ -12,7 +12,7 @@ compiler=(x86_64-w64-mingw32-g++-posix -std=c++20 -Wall -Wextra -Werror -DNOMINM
 compiler+=(-idirafter /usr/include)
 
 libraries=(-isystem "$build/render/glad/include" -isystem "$build/render/generated" -DGLFW_INCLUDE_NONE -DSPDLOG_FMT_EXTERNAL
-    -DVIRGA_BUILDS_LIBRARY)
+    -DVIRGA_BUILDS_LIBRARY -isystem tests/windows/include)
 for folder in geotiff imgui imgui/backends stb OpenEXR Imath "$(g++ -print-multiarch)"; do
     libraries+=(-idirafter "/usr/include/$folder")
 done
