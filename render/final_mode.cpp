@@ -3,6 +3,18 @@
 #include <algorithm>
 
 namespace virga {
+namespace {
+
+/// A few points of the sequence lie off the pixel's centre on average, which would shift every edge.
+glm::vec2 centred_jitter(int index, int count) {
+    constexpr int most_that_matter = 64;
+    if (index >= count || count > most_that_matter) return pixel_jitter(index);
+    glm::vec2 sum(0);
+    for (int i = 0; i < count; ++i) sum += pixel_jitter(i);
+    return pixel_jitter(index) - sum / static_cast<float>(count);
+}
+
+}  // namespace
 
 void FinalMode::draw(const Shot& shot, int samples, const std::function<void()>& on_sample) {
     realtime_->forget_history();
@@ -18,7 +30,7 @@ void FinalMode::add_sample(Shot shot, int index) {
     shot = pipeline_->as_drawn(std::move(shot));
     Frame frame = Pipeline::frame_of(shot);
     frame.sampling.index = index;
-    frame.view.jitter_px = frame.sampling.cloud_jitter_px = pixel_jitter(index);
+    frame.view.jitter_px = frame.sampling.cloud_jitter_px = centred_jitter(index, shot.samples);
     frame.sampling.count = shot.pre_exposure_cd_m2 ? 0 : shot.samples;
     const int paths = std::max((shot.samples + samples_beside_reference - 1) / samples_beside_reference, 1);
     frame.sampling.fog_paths = {shot.seed * paths_per_seed + index * paths, paths};

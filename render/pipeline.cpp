@@ -23,8 +23,8 @@ void Pipeline::trace(const Frame& frame, int paths, int seed, int lookups) {
     // Enough to amortise a dispatch, and too few to stall a desktop.
     constexpr int most_lookups_per_pixel = 1024;
     const int per_pixel = std::clamp(lookups / (frame.view.size.x * frame.view.size.y), 1, most_lookups_per_pixel);
-    tracer.advance(runner, frame, shared.clouds.all_media(), shared.clouds.shade(), view.air(shared),
-                   {paths, seed, per_pixel});
+    tracer.advance(runner, frame, shared.clouds.all_media(), shared.clouds.shade(), shared.terrain.inputs(),
+                   view.air(shared), {paths, seed, per_pixel});
 }
 
 void Pipeline::finish(const Frame& frame) {
@@ -70,6 +70,10 @@ Frame Pipeline::bound_frame_of(const Shot& shot) const {
 
 glm::vec2 pixel_jitter(int index) {
     return glm::fract(0.5 + static_cast<double>(index) * glm::dvec2(0.7548776662, 0.5698402910)) - 0.5;
+}
+
+glm::vec2 paired_pixel_jitter(int index) {
+    return pixel_jitter(index / 2 + 1) * (index % 2 == 0 ? 1.0F : -1.0F);
 }
 
 }  // namespace virga

@@ -51,5 +51,7 @@ struct Pipeline {
 
 /// Points that fill a pixel evenly however many are taken, starting at its centre (Roberts' R2 sequence).
 glm::vec2 pixel_jitter(int index);
+/// The same in opposite pairs (antithetic sampling), so that even a few are centred on the pixel.
+glm::vec2 paired_pixel_jitter(int index);
 
 }  // namespace virga

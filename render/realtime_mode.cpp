@@ -1,6 +1,7 @@
 #include "render/realtime_mode.hpp"
 
 #include <glm/common.hpp>
+#include <glm/trigonometric.hpp>
 
 namespace virga {
 namespace {
@@ -70,10 +71,16 @@ const Frame& RealtimeMode::begin(Shot given, float seconds) {
     frame.sampling.ray_offset = (bayer_offset(frame_index_) + glm::ivec2(glm::round(sky_slide_px_))) % glsl::block_side;
     frame.edits.refresh_share = refreshes_all ? 1 : edits_.refresh_share();
     frame.layer_edits.refresh_share = refreshes_all ? 1 : layer_edits_.refresh_share();
+    if (edits_.is_cut() || refreshes_all)
+        light_ = {};
+    else
+        light_.add_frame(glm::degrees(glm::distance(frame.lighting.key.direction, key_direction_)));
+    key_direction_ = frame.lighting.key.direction;
+    frame.light_refresh = light_.refresh();
     frame.history.seconds = seconds;
     if (shot.is_jittered) frame.view.jitter_px = pixel_jitter(frame_index_);
     frame.sampling.cloud_jitter_px =
-        cloud_jitter_scale * pixel_jitter(frame_index_ / (glsl::block_side * glsl::block_side));
+        cloud_jitter_scale * paired_pixel_jitter(frame_index_ / (glsl::block_side * glsl::block_side));
 
     pipeline_->update_shared(frame);
     if (change > 0 || outdates_paths(frame, shot, before)) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/edit_tracker.hpp"
+#include "render/light_tracker.hpp"
 #include "render/pipeline.hpp"
 
 namespace virga {
@@ -40,6 +41,8 @@ private:
     std::optional<Frame> frame_;  ///< Of that.
     EditTracker edits_;
     EditTracker layer_edits_;
+    LightTracker light_;
+    glm::vec3 key_direction_{0};
     float pre_exposure_cd_m2_ = 1;
     glm::vec2 sky_slide_px_{0};  ///< Within a block.
     int frame_index_ = 0;

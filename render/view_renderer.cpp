@@ -6,7 +6,7 @@ void SharedResources::update(gl::PassRunner& runner, const Frame& frame) {
     sky.update(runner, frame);
     terrain.update(runner, frame);
     clouds.update_media(runner, frame);
-    clouds.update_light(runner, frame, sky.inputs());
+    clouds.update_light(runner, frame, sky.inputs(), terrain.inputs());
     props.update(runner, frame, terrain.inputs());
 }
 
@@ -25,7 +25,7 @@ void ViewRenderer::prepare(gl::PassRunner& runner, const Frame& frame, const Sha
 void ViewRenderer::draw(gl::PassRunner& runner, const Frame& frame, const SharedResources& shared,
                         const Extras& extras) {
     fog_.render(runner, frame, air(shared), lights(shared), shared.clouds.shape_noise());
-    clouds_.render(runner, frame, shared.clouds, air(shared), composite_.canvas(frame));
+    clouds_.render(runner, frame, shared.clouds, shared.terrain.inputs(), air(shared), composite_.canvas(frame));
     world_.shade(runner, frame, air(shared), lights(shared), {gbuffer_.inputs(), extras.reflection, fog_.inputs()},
                  composite_.canvas(frame));
     const std::array overlays{

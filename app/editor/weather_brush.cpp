@@ -9,7 +9,7 @@ namespace virga {
 
 WeatherImage current_weather(const Renderer& renderer, const CloudLayer& layer, std::size_t index) {
     const Weather* const weather = renderer.probe().weather(index);
-    if (weather == nullptr || layer.type == CloudType::uniform)
+    if (weather == nullptr || layer.type == cloud_type("uniform"))
         throw InputError("this layer has no weather: turn clouds on, or choose another type");
     WeatherImage image{glm::ivec2(weather->map().size()), false, {}};
     for (const glm::vec4 texel : weather->map().download()) {

@@ -136,6 +136,23 @@ double grid_strength(const Image<float>& picture) {
     return (peak.x / peak.y) / (ring.x / ring.y);
 }
 
+double grain_of(const Image<glm::vec3>& picture, const Image<glm::vec3>& truth) {
+    constexpr glm::vec3 luma{0.299F, 0.587F, 0.114F};
+    const glm::ivec2 size = picture.size();
+    Image<float> error(size);
+    for (int y = 0; y < size.y; ++y) {
+        for (int x = 0; x < size.x; ++x) error.at(x, y) = 255 * glm::dot(picture.at(x, y) - truth.at(x, y), luma);
+    }
+    const Image<float> smooth = gaussian_blur(error, 1.2F);
+    std::vector<float> sizes;
+    for (int y = 0; y < size.y; ++y) {
+        for (int x = 0; x < size.x; ++x) sizes.push_back(std::abs(error.at(x, y) - smooth.at(x, y)));
+    }
+    const auto percentile = sizes.begin() + std::ssize(sizes) * 995 / 1000;
+    std::ranges::nth_element(sizes, percentile);
+    return *percentile;
+}
+
 double psnr_db(const Image<glm::vec3>& picture, const Image<glm::vec3>& truth, int first_column) {
     const glm::ivec2 size = picture.size();
     double sum = 0;

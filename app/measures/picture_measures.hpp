@@ -25,6 +25,9 @@ double detail_kept(const Image<float>& picture, const Image<float>& truth);
 /// The power at every frequency that a pattern of 4x4 pixels has, over that at the frequencies round them. 1 is none.
 double grid_strength(const Image<float>& picture);
 
+/// In levels of 255: the 99.5th percentile of the error in luma, less that error's own blur by 1.2 pixels.
+double grain_of(const Image<glm::vec3>& picture, const Image<glm::vec3>& truth);
+
 /// In dB, of colours from 0 to 1, in the columns from `first_column` on.
 double psnr_db(const Image<glm::vec3>& picture, const Image<glm::vec3>& truth, int first_column = 0);
 

@@ -39,8 +39,10 @@ public:
     }
     Image<glm::vec3> realtime_display() { return colors_of(play(1 - settled_frames, 1).display()); }
 
-    RenderOutput truth(DebugView view = DebugView::beauty) {
-        renderer_->final_mode().draw(shot(0, view), truth_samples);
+    RenderOutput truth(DebugView view = DebugView::beauty, int samples = truth_samples) {
+        Shot judged = shot(0, view);
+judged.samples = samples;
+renderer_->final_mode().draw(judged, samples);
         return renderer_->output();
     }
 
@@ -68,6 +70,15 @@ base = "cumulus"
 exposure = { mode = "manual", ev100 = 14.3 }
 )";
 
+constexpr std::string_view wisps_overhead = R"(
+version = 4
+base = "humilis"
+camera = { heading = 250, pitch = 42, fov = 34 }
+terrain.enabled = false
+wind.speed = 0
+clouds.evolution = 0
+)";
+
 constexpr std::string_view wood_under_stratus = R"(
 version = 2
 terrain.enabled = false
@@ -88,10 +99,14 @@ fog = { mean_free_path = 60, noise = 0, range = 90 }
 lamps = [{ type = "spot", position = [0, 9, -22], intensity = 20000, range = 30, cone_angle = 16, radius = 0 }]
 )";
 
+glm::dvec3 total_light(const RenderOutput& output) {
+    glm::dvec3 sum(0);
+    for (const glm::vec4 texel : output.linear().download()) sum += glm::dvec3(texel);
+    return sum * double{output.pre_exposure_cd_m2()};
+}
+
 double total_green(const RenderOutput& output) {
-    double sum = 0;
-    for (const glm::vec4 texel : output.linear().download()) sum += texel.g;
-    return sum * output.pre_exposure_cd_m2();
+    return total_light(output).g;
 }
 
 /// One picture's own detail may fall on the pattern's frequencies by chance. Another lens moves that, and not the
@@ -146,6 +161,37 @@ double bias_at_rest(Renderer& renderer, const MoveSettings& settings) {
     return 100 * (light / total_green(take.truth(DebugView::cloud_light)) - 1);
 }
 
+/// Of the picture that `draw` gives, against a final one of many samples.
+double grain_in(Renderer& renderer, const MoveSettings& settings, const std::function<RenderOutput(Take&)>& draw) {
+    constexpr int smooth_samples = 48;
+    Take take(renderer, settings, wisps_overhead, [](Scene& scene, float /*seconds*/) {
+        for (CloudLayer& layer : scene.clouds.layers) layer.lifetime = 0;
+    });
+    const Image<glm::vec3> picture = colors_of(draw(take).display());
+    return grain_of(picture, colors_of(take.truth(DebugView::beauty, smooth_samples).display()));
+}
+
+double grain_in_final(Renderer& renderer, const MoveSettings& settings) {
+    return grain_in(renderer, settings, [](Take& take) { return take.truth(); });
+}
+
+double grain_in_realtime(Renderer& renderer, const MoveSettings& settings) {
+    constexpr int frames = 32;
+    return grain_in(renderer, settings, [](Take& take) { return take.play(1 - frames, 1); });
+}
+
+double light_lag(Renderer& renderer, const MoveSettings& settings) {
+    double worst = 1;
+    for (const float elevation : {0.5F, -0.7F, -1.4F}) {
+        Take take(renderer, settings, "version = 4\nbase = 'sunset'\nwater.enabled = false",
+                  [&](Scene& scene, float seconds) { scene.sun.elevation = elevation - 2 * seconds; });
+        const double light = total_light(take.play(1 - settled_frames, 1, DebugView::cloud_light)).r;
+        const double ratio = light / total_light(take.truth(DebugView::cloud_light, 2)).r;
+        worst = std::max({worst, ratio, 1 / ratio});
+    }
+    return worst;
+}
+
 double blue_in_foliage(Renderer& renderer, const MoveSettings& settings) {
     constexpr float clearly_bluer = 0.1F;
     Take take(renderer, settings, wood_under_stratus,
@@ -182,7 +228,7 @@ double shaft_flicker(Renderer& renderer, const MoveSettings& settings) {
     return 200.0 * *middle;
 }
 
-constexpr std::array<StandardMove, 8> moves{{
+constexpr std::array<StandardMove, 11> moves{{
     {.name = "grid_at_dusk",
      .description = "the 4x4 pattern, as the sun falls 10 degrees a second",
      .measure = grid_at_dusk,
@@ -204,6 +250,18 @@ constexpr std::array<StandardMove, 8> moves{{
      .measure = bias_at_rest,
      .least = -1,
      .most = 1},
+    {.name = "grain_in_final",
+     .description = "levels of 255, in 8 samples of wisps overhead",
+     .measure = grain_in_final,
+     .most = 4},
+    {.name = "grain_in_realtime",
+     .description = "the same, after 32 still frames",
+     .measure = grain_in_realtime,
+     .most = 7.5},
+    {.name = "light_lag",
+     .description = "the worst ratio to final's light, as the sun sinks 2 degrees a second",
+     .measure = light_lag,
+     .most = 1.25},
     {.name = "blue_pixels",
      .description = "in foliage under a closed deck, at a run",
      .measure = blue_in_foliage,

@@ -23,14 +23,15 @@ void CloudField::update_layers(gl::PassRunner& runner, const Frame& frame) {
     if (!layers_.empty()) footprints_.resize(footprint_size, static_cast<int>(layers_.size()));
     for (std::size_t i = 0; i < layers_.size(); ++i) {
         layers_[i] = layer_state(frame, i);
-        if (layers_[i].parameters.type != CloudType::uniform)
+        if (layers_[i].parameters.type != cloud_type("uniform"))
             weathers_[i].update(runner, frame, i, footprints_.layer(i));
     }
 }
 
-void CloudField::update_light(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky) {
+void CloudField::update_light(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky,
+                              const TerrainInputs& terrain) {
     shade_ = {shadows_.update(runner, frame, sets_.shadow_groups)};
-    if (!empty()) light_.update(runner, frame, sets_.all, shade_);
+    if (!empty()) light_.update(runner, frame, sets_.all, shade_, terrain);
     gl::Inputs flash = storm_.update(runner, frame, sets_.strata);
     shade_.values["ambient_lut"] = &ambient_.update(runner, frame, sets_.shadow_groups, sky, flash);
     shade_.values.merge(flash.values);

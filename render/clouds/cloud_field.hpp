@@ -17,7 +17,7 @@ class CloudField {
 public:
     void update_media(gl::PassRunner& runner, const Frame& frame);
     /// After the media.
-    void update_light(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky);
+    void update_light(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const TerrainInputs& terrain);
 
     [[nodiscard]] bool empty() const { return sets_.strata.empty(); }
     /// The lowest first.

@@ -2,13 +2,13 @@
 
 namespace virga {
 
-void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air,
-                           gl::Texture& canvas) {
+void CloudRenderer::render(gl::PassRunner& runner, const Frame& frame, const CloudField& field,
+                           const TerrainInputs& terrain, const AirReads& air, gl::Texture& canvas) {
     inputs_ = CloudPictureInputs::none();
     inputs_.defines["CLOUDS"] = field.empty() ? 0 : 1;
     if (field.empty() || (!frame.realtime && frame.wanted.comparison == Comparison::reference_only)) return;
 
-    const MarchReads reads{field.strata(), field.shade(), field.light(), air};
+    const MarchReads reads{field.strata(), field.shade(), field.light(), terrain, air};
     if (frame.realtime) {
         temporal_.update(runner, frame, reads, {field.boiled_m(), field.has_flashed()}, canvas);
         inputs_ = temporal_.inputs();

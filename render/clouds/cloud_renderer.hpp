@@ -11,8 +11,8 @@ namespace virga {
 class CloudRenderer {
 public:
     /// `canvas` is the picture, not yet drawn. Real time borrows it as scratch.
-    void render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const AirReads& air,
-                gl::Texture& canvas);
+    void render(gl::PassRunner& runner, const Frame& frame, const CloudField& field, const TerrainInputs& terrain,
+                const AirReads& air, gl::Texture& canvas);
 
     [[nodiscard]] const CloudPictureInputs& inputs() const { return inputs_; }
 

@@ -33,6 +33,12 @@ struct Edits {
     float refresh_share = 1;
 };
 
+/// What the key light's motion asks of the shadow maps and the light volume; see LightTracker.
+struct LightRefresh {
+    float share = 0;  ///< Of each, to be drawn again in this frame.
+    int divisor = 1;  ///< Of their widths in texels.
+};
+
 /// Which of a picture's samples a frame takes.
 struct Sampling {
     int index = 0;
@@ -68,6 +74,7 @@ struct Frame {
     Sampling sampling{};
     Edits edits{};
     Edits layer_edits{};  ///< To the cloud layers alone.
+    LightRefresh light_refresh{};
     HostInputs host{};
     /// From `frame_inputs`.
     gl::Inputs inputs{};
@@ -78,6 +85,8 @@ struct Frame {
     [[nodiscard]] bool is_night() const { return lighting.sun.direction.y < 0.02F; }
     /// The shadow maps and the light volume take turns at their slow refresh.
     [[nodiscard]] bool is_shadows_turn() const { return sampling.index % 2 == 1; }
+    /// The share of each shadow map to draw again, for edits and for the light.
+    [[nodiscard]] float shadow_share() const { return std::max(edits.refresh_share, light_refresh.share); }
     [[nodiscard]] float loop_share() const { return static_cast<float>(share_of_loop(scene, drift.time)); }
     /// How far a layer's clouds have been carried since the previous frame.
     [[nodiscard]] glm::dvec2 moved_m(std::size_t layer) const;

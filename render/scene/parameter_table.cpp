@@ -44,7 +44,13 @@ bool may_have_angles(const Moon& moon) { return moon.mode != MoonMode::location;
 bool glows(const Town& town) { return town.luminance > 0; }
 bool has_height_map(const Terrain& terrain) { return !terrain.heightmap.empty(); }
 bool has_rate(const Lightning& lightning) { return lightning.rate > 0; }
-bool has_weather(const CloudLayer& layer) { return layer.type != CloudType::uniform; }
+std::vector<std::string_view> cloud_type_names() {
+    std::vector<std::string_view> names;
+    std::ranges::transform(cloud_types, std::back_inserter(names), &TypeTraits::name);
+    return names;
+}
+
+bool has_weather(const CloudLayer& layer) { return layer.type != cloud_type("uniform"); }
 bool is_heaped(const CloudLayer& layer) { return is_billowy(layer.type); }
 bool has_rows(const CloudLayer& layer) { return has_weather(layer) && layer.streets + layer.waves > 0; }
 bool has_weather_map(const CloudLayer& layer) { return has_weather(layer) && layer.has_own_weather(); }
@@ -170,8 +176,7 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
     auto layers = clouds.list("layers", &Clouds::layers, "layer", max_cloud_layers);
     add_listing(layers)
         .add("type", &CloudLayer::type, choice("The kind of cloud. A uniform layer is an even slab with no weather, noise or profile.",
-             {"stratus", "stratocumulus", "cumulus", "congestus", "cumulonimbus", "altocumulus", "cirrus", "uniform",
-              "cirrostratus", "cirrocumulus", "nimbostratus", "lenticular"}))
+             cloud_type_names()))
         .add("coverage", &CloudLayer::coverage, {"The share of the ground under cloud. With a weather map: what its mid-grey stands for."}).when(has_weather)
         .add("base", &CloudLayer::base, {"The altitude of the cloud base.", "m", 0, 20000, Style::logarithmic})
         .add("thickness", &CloudLayer::thickness, {"From the base to the highest tops.", "m", 20, 16000, Style::logarithmic})

@@ -16,7 +16,9 @@
 #include <string_view>
 #include <variant>
 #include <vector>
+
 #include "render/base/frame_rate.hpp"
+#include "render/scene/cloud_types.hpp"
 
 namespace virga {
 
@@ -156,33 +158,8 @@ struct WeatherImage {
 };
 
 // Shared with GLSL.
-enum class CloudType {
-    stratus,
-    stratocumulus,
-    cumulus,
-    congestus,
-    cumulonimbus,
-    altocumulus,
-    cirrus,
-    uniform,
-    cirrostratus,
-    cirrocumulus,
-    nimbostratus,
-    lenticular
-};
-
-/// Whether a type has billows on a base: it can rain, and hold a placed cloud.
-constexpr bool is_billowy(CloudType type) {
-    return type < CloudType::cirrus || type == CloudType::nimbostratus;
-}
-
-constexpr bool is_ice(CloudType type) {
-    return type == CloudType::cirrus || type == CloudType::cirrostratus || type == CloudType::cirrocumulus;
-}
-
-// Shared with GLSL.
 struct CloudLayer {
-    CloudType type = CloudType::cumulus;
+    CloudType type = cloud_type("cumulus");
     float coverage = 0.25F;
     float base = 1500;
     float thickness = 1800;

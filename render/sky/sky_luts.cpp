@@ -29,8 +29,7 @@ void SkyLuts::update(gl::PassRunner& runner, const Frame& frame) {
     // In a slow time-lapse the sky changes too little in a few frames to see.
     constexpr float slow_refresh = 0.1F;
     constexpr int frames_per_view = 4;
-    if (frame.edits.refresh_share > 0 && frame.edits.refresh_share < slow_refresh &&
-        frame.sampling.index % frames_per_view != 0)
+    if (frame.shadow_share() > 0 && frame.shadow_share() < slow_refresh && frame.sampling.index % frames_per_view != 0)
         return;
     runner.run({.name = "sky.view", .shader = "sky/sky_view_lut.comp", .reads = reads, .writes = {{"lut", &view_}}});
     runner.run({.name = "sky.aerial_perspective",

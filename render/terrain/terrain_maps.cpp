@@ -90,12 +90,15 @@ void TerrainMaps::cast_shadow(gl::PassRunner& runner, const Frame& frame) {
     TerrainInputs at_origin = inputs_;
     at_origin.values[name] = shape;
     constexpr double least_share = 1.0 / 64;
+    gl::Texture& map = height_map_ ? imported_shadow_ : shadow_;
+    const glm::ivec2 size = shadow_size / frame.light_refresh.divisor;
+    const double share = glm::ivec2(map.size()) == size ? frame.shadow_share() : 1;
     runner.run({.name = "world.shadow",
                 .shader = "terrain/shadow.frag",
                 .reads = {&at_origin},
                 .values = {{"to_light", frame.lighting.key.direction}},
-                .writes = {{"shadow", &(height_map_ ? imported_shadow_ : shadow_).resize(shadow_size)}},
-                .row_share = std::max(double{frame.edits.refresh_share}, least_share)});
+                .writes = {{"shadow", &map.resize(size)}},
+                .row_share = std::max(share, least_share)});
 }
 
 void TerrainMaps::upload_imported(const Terrain& terrain, const Assets& assets) {

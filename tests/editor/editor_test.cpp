@@ -82,10 +82,10 @@ TEST(Editor, ADroppedFileGoesWhereItsKindBelongs) {
 
 TEST(Editor, TheSimpleControlsSetSeveralValuesAsOneUndoStep) {
     Editor editor(Scene{}, "", 0);
-    set_cloud_type(editor, 0, typical_layers.back());
+    set_cloud_type(editor, 0, natural_cloud_types().back());
     aim_sun(editor, glm::normalize(glm::vec3(1, 1, 0)));
-    EXPECT_EQ(editor.now().clouds.layers[0].type, CloudType::cirrus);
-    EXPECT_EQ(editor.now().clouds.layers[0].base, typical_layers.back().base);
+    EXPECT_EQ(editor.now().clouds.layers[0].type, cloud_type("cirrus"));
+    EXPECT_EQ(editor.now().clouds.layers[0].base, natural_cloud_types().back().usual.base);
     EXPECT_NEAR(editor.now().sun.azimuth, 90, 1e-3F);
     EXPECT_NEAR(editor.now().sun.elevation, 45, 1e-3F);
     editor.undo();
@@ -121,7 +121,7 @@ TEST(Editor, AnAutosaveIsOfferedThoughAnotherProgramHasItsProcessId) {
     Editor editor(Scene{}, "", 0);
     recover_scene(editor, named, {});
     settle(editor);
-    EXPECT_EQ(editor.scene().clouds.layers.at(0).type, CloudType::cumulonimbus);
+    EXPECT_EQ(editor.scene().clouds.layers.at(0).type, cloud_type("cumulonimbus"));
     EXPECT_TRUE(abandoned_autosaves().empty());
     remove_autosave();
 }
@@ -137,11 +137,11 @@ TEST(Editor, AProcessThatIsDeadButNotReapedCountsAsGone) {
 
 TEST(Editor, ANewLayerSuitsItsTypeAndDiffersFromTheOthers) {
     Editor editor(Scene{}, "", 0);
-    for (std::size_t i = 0; i < max_cloud_layers; ++i) add_layer(editor, typical_layers.at(5));
+    for (std::size_t i = 0; i < max_cloud_layers; ++i) add_layer(editor, traits_of(cloud_type("cumulonimbus")));
     const std::vector<CloudLayer>& layers = editor.scene().clouds.layers;
     ASSERT_EQ(layers.size(), max_cloud_layers);
     EXPECT_PRED2(contains, editor.notices.text(), "at most 4");
-    EXPECT_EQ(layers[1].type, CloudType::cumulonimbus);
+    EXPECT_EQ(layers[1].type, cloud_type("cumulonimbus"));
     EXPECT_TRUE(can_rain(layers[1], {}) && layers[1].rain_reach > 1 && layers[1].thickness > 8000);
     EXPECT_NE(layers[1].seed, layers[2].seed);
     EXPECT_EQ(editor.brush.layer, 3U);

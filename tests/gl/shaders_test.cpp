@@ -86,7 +86,7 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
     for (CloudLayer& layer : scene.clouds.layers) layer.precipitation = layer.fronts = 1;
     scene.clouds.layers.front().scud = scene.clouds.layers.front().shelves = 1;
     scene.clouds.placed.assign(max_placed_clouds, scene.clouds.placed.front());
-    scene.clouds.layers.back().type = CloudType::cirrus;
+    scene.clouds.layers.back().type = cloud_type("cirrus");
     scene.clouds.volumes.assign(
         max_cloud_volumes,
         {.file = "virga:hero.vdb", .position = {0, scene.clouds.layers.front().base, 0}, .detail = 1});
@@ -111,9 +111,9 @@ TEST(Shaders, StayWithinTheGuaranteedSamplersInTheFullestStratum) {
     Scene scene = scene_with("", {"quality={light_cells=24, shadow_size=128}",
                                   "clouds.layers.0={fronts=1, scud=1, base=3000, thickness=900}",
                                   "clouds.volumes.0={file='virga:hero.vdb', position=[0,3500,0], scale=0.1}"});
-    for (const CloudType type : {CloudType::cirrostratus, CloudType::lenticular, CloudType::congestus})
+    for (const CloudType type : {cloud_type("cirrostratus"), cloud_type("lenticular"), cloud_type("congestus")})
         scene.clouds.layers.push_back({.type = type, .base = 3200});
-    scene.clouds.layers.front().type = CloudType::altocumulus;
+    scene.clouds.layers.front().type = cloud_type("altocumulus");
     EXPECT_TRUE(render_final(scene, {8, 8}).finite());
 }
 

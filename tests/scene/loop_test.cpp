@@ -58,17 +58,16 @@ Numbers level_slice(const Scene& scene, double time, double voxel_m) {
 }
 
 TEST(Loops, EveryTypeRepeatsWithNoJoinAndNoDissolve) {
-    for (const TypicalLayer& typical : typical_layers) {
-        if (std::string_view(typical.name) == "uniform") continue;
+    for (const TypeTraits& type : natural_cloud_types()) {
         Editor editor(scene_with("", {"clouds.layers=[]", "wind.speed=12"}), "", 0);
-        add_layer(editor, typical);
+        add_layer(editor, type);
         Scene scene = editor.scene();
         scene.clouds.layers.front().coverage = 0.5F;
         // In the first the wind carries the sky by part of a cloud's width. In the second, generations come and go.
         const float short_loop = std::round(weather_map_size(scene.clouds.layers.front()) / 2000);
         for (const float loop : {short_loop, 8192.0F}) {
             scene.loop = loop;
-            expect_seamless(fmt::format("{} in {} s", typical.name, loop), loop, [&](double time) {
+            expect_seamless(fmt::format("{} in {} s", type.name, loop), loop, [&](double time) {
                 return level_slice(scene, time, weather_map_size(scene.clouds.layers.front()) / (slice_side + 5));
             });
         }

@@ -88,7 +88,7 @@ TEST(SceneFile, SetTakesVectorsBareStringsAndNewItems) {
     const Scene scene = scene_with("", {"camera.position=[0,900,0]", "clouds.layers.1.type=cirrus",
                                         "sun.date=2001-02-03", "clouds.phase={forward=0.5}"});
     EXPECT_EQ(scene.camera.position, glm::vec3(0, 900, 0));
-    EXPECT_EQ(scene.clouds.layers.at(1).type, CloudType::cirrus);
+    EXPECT_EQ(scene.clouds.layers.at(1).type, cloud_type("cirrus"));
     EXPECT_EQ(scene.sun.date, "2001-02-03");
     EXPECT_EQ(scene.clouds.phase.forward, 0.5F);
     EXPECT_THROW(scene_with("", {"clouds.layers.2.base=1"}), InputError);

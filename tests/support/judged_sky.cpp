@@ -26,18 +26,18 @@ struct SkyKind {
 
 // clang-format off
 constexpr std::array<SkyKind, sky_kind_count> sky_kinds{{
-    {"sparse cumulus",       CloudType::cumulus,       {0.12, 0.25}, {900, 2000},  {900, 2000},   {0.04, 0.1}},
-    {"cumulus",              CloudType::cumulus,       {0.25, 0.45}, {900, 2000},  {1400, 2200},  {0.06, 0.1}},
-    {"broken cumulus",       CloudType::cumulus,       {0.5, 0.75},  {1200, 2000}, {1400, 2200},  {0.06, 0.1}},
-    {"cumulus from above",   CloudType::cumulus,       {0.25, 0.6},  {900, 2000},  {1400, 2200},  {0.05, 0.1}, 1.5F},
-    {"congestus",            CloudType::congestus,     {0.15, 0.35}, {1200, 2000}, {4000, 6000},  {0.06, 0.1}},
-    {"congestus from above", CloudType::congestus,     {0.15, 0.35}, {1200, 2000}, {4000, 6000},  {0.06, 0.1}, 0.9F},
-    {"stratocumulus",        CloudType::stratocumulus, {0.55, 0.85}, {1000, 2200}, {500, 900},    {0.03, 0.07}},
-    {"stratocumulus from above", CloudType::stratocumulus, {0.6, 1}, {1000, 2200}, {500, 900},    {0.03, 0.07}, 3},
-    {"overcast",             CloudType::stratocumulus, {0.95, 1},    {900, 1600},  {500, 1000},   {0.025, 0.06}},
-    {"altocumulus",          CloudType::altocumulus,   {0.4, 0.75},  {3200, 5500}, {220, 400},    {0.01, 0.03}},
-    {"storm",                CloudType::cumulonimbus,  {0.15, 0.45}, {1400, 2200}, {8500, 10500}, {0.06, 0.09}, 0, 0.9F},
-    {"two layers",           CloudType::cumulus,       {0.2, 0.4},   {900, 1600},  {1200, 1800},  {0.06, 0.1}, 0, 0, true},
+    {"sparse cumulus",       cloud_type("cumulus"),       {0.12, 0.25}, {900, 2000},  {900, 2000},   {0.04, 0.1}},
+    {"cumulus",              cloud_type("cumulus"),       {0.25, 0.45}, {900, 2000},  {1400, 2200},  {0.06, 0.1}},
+    {"broken cumulus",       cloud_type("cumulus"),       {0.5, 0.75},  {1200, 2000}, {1400, 2200},  {0.06, 0.1}},
+    {"cumulus from above",   cloud_type("cumulus"),       {0.25, 0.6},  {900, 2000},  {1400, 2200},  {0.05, 0.1}, 1.5F},
+    {"congestus",            cloud_type("congestus"),     {0.15, 0.35}, {1200, 2000}, {4000, 6000},  {0.06, 0.1}},
+    {"congestus from above", cloud_type("congestus"),     {0.15, 0.35}, {1200, 2000}, {4000, 6000},  {0.06, 0.1}, 0.9F},
+    {"stratocumulus",        cloud_type("stratocumulus"), {0.55, 0.85}, {1000, 2200}, {500, 900},    {0.03, 0.07}},
+    {"stratocumulus from above", cloud_type("stratocumulus"), {0.6, 1}, {1000, 2200}, {500, 900},    {0.03, 0.07}, 3},
+    {"overcast",             cloud_type("stratocumulus"), {0.95, 1},    {900, 1600},  {500, 1000},   {0.025, 0.06}},
+    {"altocumulus",          cloud_type("altocumulus"),   {0.4, 0.75},  {3200, 5500}, {220, 400},    {0.01, 0.03}},
+    {"storm",                cloud_type("cumulonimbus"),  {0.15, 0.45}, {1400, 2200}, {8500, 10500}, {0.06, 0.09}, 0, 0.9F},
+    {"two layers",           cloud_type("cumulus"),       {0.2, 0.4},   {900, 1600},  {1200, 1800},  {0.06, 0.1}, 0, 0, true},
 }};
 // clang-format on
 
@@ -74,7 +74,7 @@ JudgedSky judged_sky(int seed) {
     const float bearing = std::round(within({0, 180}));
     scene.sun.azimuth = scene.camera.heading + bearing;
     if (kind.under_altocumulus) {
-        scene.clouds.layers.push_back({.type = CloudType::altocumulus,
+        scene.clouds.layers.push_back({.type = cloud_type("altocumulus"),
                                        .coverage = within({0.3, 0.6}),
                                        .base = 5000,
                                        .thickness = 300,

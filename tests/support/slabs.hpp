@@ -33,7 +33,7 @@ struct SlabCase {
         scene.clouds.phase = {.forward = g, .backward_weight = 0};
         scene.quality.light_cells = 40;  // All of its columns are alike.
         CloudLayer& slab = scene.clouds.layers.front();
-        slab.type = CloudType::uniform;
+        slab.type = cloud_type("uniform");
         slab.base = 1000;
         slab.thickness = 200;
         slab.extinction = optical_depth / slab.thickness;

@@ -47,35 +47,43 @@ std::optional<glm::vec2> place_under_cloud(const Editor& editor, Renderer& rende
     return place;
 }
 
-std::vector<std::pair<const char*, Value>> values_of(const TypicalLayer& typical) {
-    return {{"base", typical.base},         {"thickness", typical.thickness}, {"extinction", typical.extinction},
-            {"lifetime", typical.lifetime}, {"layering", typical.layering},   {"rain_reach", typical.rain_reach}};
+std::vector<std::pair<const char*, Value>> values_of(const UsualLayer& usual) {
+    return {{"base", usual.base},         {"thickness", usual.thickness}, {"extinction", usual.extinction},
+            {"lifetime", usual.lifetime}, {"layering", usual.layering},   {"rain_reach", usual.rain_reach}};
 }
 
 }  // namespace
 
-void set_cloud_type(Editor& editor, std::size_t layer, const TypicalLayer& typical) {
+std::vector<TypeTraits> natural_cloud_types() {
+    std::vector<TypeTraits> types;
+    std::ranges::copy_if(cloud_types, std::back_inserter(types),
+                         [](const TypeTraits& type) { return type.usual.thickness > 0; });
+    std::ranges::stable_sort(types, {}, [](const TypeTraits& type) { return type.usual.base; });
+    return types;
+}
+
+void set_cloud_type(Editor& editor, std::size_t layer, const TypeTraits& type) {
     const SceneObject object{find_list("clouds.layers"), layer};
-    if (!editor.set(object.key("type"), typical.name)) return;
+    if (!editor.set(object.key("type"), type.name)) return;
     // A type cannot be keyed, so neither is what comes with it.
     editor.edit([&](Scene& scene) {
-        for (const auto& [name, value] : values_of(typical)) find_slot(scene, object.key(name)).set(scene, value);
+        for (const auto& [name, value] : values_of(type.usual)) find_slot(scene, object.key(name)).set(scene, value);
     });
 }
 
-void add_layer(Editor& editor, const TypicalLayer& typical) {
+void add_layer(Editor& editor, const TypeTraits& type) {
     const std::size_t index = editor.scene().clouds.layers.size();
     const bool fits = editor.edit([&](Scene& scene) {
         if (index == max_cloud_layers)
             throw InputError(fmt::format("a scene has at most {} cloud layers", max_cloud_layers));
         scene.clouds.enabled = true;
         CloudLayer& layer = scene.clouds.layers.emplace_back();
-        layer.coverage = typical.coverage;
-        layer.precipitation = typical.precipitation;
+        layer.coverage = type.usual.coverage;
+        layer.precipitation = type.usual.precipitation;
         layer.seed = static_cast<int>(index) + 1;
     });
     if (!fits) return;
-    set_cloud_type(editor, index, typical);
+    set_cloud_type(editor, index, type);
     select_last(editor, "clouds.layers");
 }
 

@@ -24,7 +24,7 @@ void WeatherPage::draw(Workspace& work) {
     if (!editor.now().clouds.enabled || editor.now().clouds.layers.empty())
         return ImGui::TextWrapped("This scene has no clouds.");
     const CloudType type = editor.now().clouds.layers[brush.layer].type;
-    if (type == CloudType::uniform) return ImGui::TextWrapped("A uniform layer has no weather.");
+    if (type == cloud_type("uniform")) return ImGui::TextWrapped("A uniform layer has no weather.");
 
     draw_brush(editor);
     draw_map(editor, work.renderer);

@@ -69,15 +69,16 @@ void draw_time_of_day(Editor& editor, const Slot& slot) {
 }
 
 void draw_cloud_type(Editor& editor, const Slot& slot) {
+    const std::vector<TypeTraits> types = natural_cloud_types();
     std::vector<std::string> names;
-    names.reserve(typical_layers.size() + 1);
-    for (const TypicalLayer& typical : typical_layers) names.push_back(title_of(typical.name));
+    names.reserve(types.size() + 1);
+    for (const TypeTraits& type : types) names.push_back(title_of(type.name));
     names.emplace_back("Uniform");
     const std::optional<std::size_t> chosen =
         choice_box("type", title_of(std::get<std::string>(slot.get(editor.now()))), names);
     tooltip("Also sets the height, thickness, density and lifetime that are usual for the type.", slot.key());
-    if (chosen && *chosen < typical_layers.size()) set_cloud_type(editor, slot.item, typical_layers.at(*chosen));
-    if (chosen == typical_layers.size()) editor.set(slot.key(), "uniform");
+    if (chosen && *chosen < types.size()) set_cloud_type(editor, slot.item, types.at(*chosen));
+    if (chosen == types.size()) editor.set(slot.key(), "uniform");
 }
 
 void draw_clip(Editor& editor, const Slot& slot) {
@@ -249,9 +250,9 @@ void draw_lens(Editor& editor, const char* name) {
 }
 
 void draw_new_layer_items(Editor& editor) {
-    for (const TypicalLayer& typical : typical_layers) {
-        if (ImGui::MenuItem(title_of(typical.name).c_str(), fmt::format("{} m", typical.base).c_str()))
-            add_layer(editor, typical);
+    for (const TypeTraits& type : natural_cloud_types()) {
+        if (ImGui::MenuItem(title_of(type.name).c_str(), fmt::format("{} m", type.usual.base).c_str()))
+            add_layer(editor, type);
     }
 }
 

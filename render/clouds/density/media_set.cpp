@@ -12,7 +12,9 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
       bottom_m(std::ranges::min(media, {}, &Medium::bottom_m).bottom_m),
       top_m(std::ranges::max(media, {}, &Medium::top_m).top_m),
       inputs{shared} {
-    glsl::MediaUniforms uniforms{.media_shell = {bottom_m, top_m}};
+    glsl::MediaUniforms uniforms{
+        .media_shell = {bottom_m, top_m}, .cloud_shell = {top_m, bottom_m}, .rain_shell = {top_m, bottom_m}};
+    int rain_slots = 0;
     glsl::LayerUniforms layer_uniforms;
     std::vector<const LayerState*> layers;
     std::vector<int> features;
@@ -34,6 +36,9 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
         files += fmt::format("\"clouds/media/{}.glsl\" ", medium.kind);
         calls += fmt::format("DO({}, {}_medium, {}) ", i, medium.kind, element);
 
+        glm::vec2& shell = medium.is_rain() ? uniforms.rain_shell : uniforms.cloud_shell;
+        shell = {std::min(shell.x, medium.bottom_m), std::max(shell.y, medium.top_m)};
+        rain_slots |= medium.is_rain() ? 1 << i : 0;
         uniforms.media.at(i) = {medium.bottom_m,         medium.top_m,  medium.peak_extinction,
                                 medium.usual_extinction, medium.albedo, static_cast<int>(medium.shadow),
                                 medium.particles,        medium.moved_m};
@@ -43,6 +48,7 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
     inputs.defines.insert(
         {{"MEDIA", static_cast<int>(media.size())},
          {"MEDIUM_FILES", files},
+         {"RAIN_SLOTS", rain_slots},
          {"FOR_EACH_MEDIUM(DO)", calls},
          {"ONE_SHADOW_GROUP", std::ranges::all_of(media, is_in_first_map)},
          {"SHOWS_PARTICLES", gl::Toggle{std::ranges::max(media, {}, &Medium::particles).particles != Particles::plain}},

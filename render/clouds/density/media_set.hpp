@@ -25,7 +25,9 @@ struct Medium {
 
 struct MediaUniforms {
     std::array<Medium, max_media> media{};
-    glm::vec2 media_shell{0};  ///< The lowest and the highest altitude of them all.
+    glm::vec2 media_shell{0};  ///< The lowest and the highest altitude of them all,
+    glm::vec2 cloud_shell{0};  ///< of those that are marched,
+    glm::vec2 rain_shell{0};   ///< and of the rain.
 };
 
 }  // namespace virga::glsl

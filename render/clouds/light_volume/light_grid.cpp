@@ -20,6 +20,7 @@ constexpr double wholly_fine = 0.7;
 /// An empty slice beyond each face of a medium holds the light that falls on that face.
 constexpr float empty_slices = 2;
 constexpr float fewest_slices = 2;
+constexpr int fewest_cells = 24;
 
 int slices_for(std::size_t media) {
     return std::max(std::min(12 + 4 * static_cast<int>(media), 36), 4 + 4 * static_cast<int>(media));
@@ -40,7 +41,7 @@ std::optional<Bounds> bounds_worth_resolving(const MediaSet& all) {
 }  // namespace
 
 LightGrid::LightGrid(const Frame& frame, const MediaSet& all)
-    : cells_(frame.scene.quality.light_cells),
+    : cells_(std::max(frame.scene.quality.light_cells / frame.light_refresh.divisor, fewest_cells)),
       slices_(slices_for(all.media.size())),
       camera_m_(frame.view.ground_position() - all.dominant().drift_m),
       centre_m_(camera_m_) {
@@ -56,6 +57,7 @@ LightGrid::LightGrid(const Frame& frame, const MediaSet& all)
         const auto altitude_m = static_cast<float>(frame.view.position.y);
         camera_gap_m_ = std::max({all.bottom_m - altitude_m, altitude_m - all.top_m, 0.0F});
     }
+    finest_cell_m_ *= static_cast<float>(frame.scene.quality.light_cells) / static_cast<float>(cells_);
     // From far off, the finest cascades would never be read.
     while (finest_reach_m() < camera_gap_m_) finest_cell_m_ *= glsl::cascade_ratio;
 

@@ -15,18 +15,20 @@ constexpr int steps_per_refresh = glsl::cascade_count * steps_per_cascade;
 
 }  // namespace
 
-void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const MediaSet& all,
-                         const CloudShadeInputs& shade) {
+void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const MediaSet& all, const CloudShadeInputs& shade,
+                         const TerrainInputs& terrain) {
     const LightGrid grid(frame, all);
     const gl::Inputs layout = grid.inputs();
     const glm::ivec3 stacked = grid.size() * glm::ivec3(1, 1, 2 * glsl::cascade_count);
 
     // Diffuse light is soft, and may lag farther than shadows.
     double stale = frame.edits.refresh_share < 1 ? frame.edits.refresh_share / 2 : 1;
+    stale = std::max(stale, double{frame.light_refresh.share});
     for (const Medium& medium : all.media) stale = std::max(stale, medium.lived / most_lifetimes_per_refresh);
     const int steps = (frame.is_shadows_turn() ? 0 : 1) + static_cast<int>(std::min(stale, 1.0) * steps_per_refresh);
     const auto take_steps = [&](int count) {
-        for (int i = 0; i < count; ++i) take_step(runner, grid, {&frame.inputs, &layout, &all.inputs, &shade});
+        for (int i = 0; i < count; ++i)
+            take_step(runner, grid, {&frame.inputs, &layout, &all.inputs, &shade, &terrain});
     };
 
     if (steps >= steps_per_refresh || volume_.size() != stacked || is_left_behind(grid)) {
@@ -34,8 +36,9 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
         next_step_ = 0;
         const gl::Signature inputs = gl::Signature{}.add(
             gl::signature_of(all.inputs.values), gl::signature_of(shade.values), gl::signature_of(layout.values),
-            all.dominant().drift_m, frame.loop_share(), frame.view.ground_position(), frame.lighting.key.direction,
-            frame.lighting.key_share, frame.scene.clouds.phase, frame.scene.ground.albedo, stacked);
+            terrain.shape, frame.scene.terrain.enabled, all.dominant().drift_m, frame.loop_share(),
+            frame.view.ground_position(), frame.lighting.key.direction, frame.lighting.key_share,
+            frame.scene.clouds.phase, frame.scene.ground.albedo, stacked);
         runner.update(whole_refresh_, inputs, [&] { take_steps(steps_per_refresh); });
     } else {
         whole_refresh_ = {};

@@ -10,7 +10,8 @@ namespace virga {
 /// more after an edit; a final picture or a cut takes them all.
 class LightVolume {
 public:
-    void update(gl::PassRunner& runner, const Frame& frame, const MediaSet& all, const CloudShadeInputs& shade);
+    void update(gl::PassRunner& runner, const Frame& frame, const MediaSet& all, const CloudShadeInputs& shade,
+                const TerrainInputs& terrain);
 
     [[nodiscard]] const LightVolumeInputs& inputs() const { return inputs_; }
 

@@ -3,7 +3,7 @@
 namespace virga {
 
 void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job, const MarchReads& reads) {
-    const auto& [strata, shade, light_volume, air] = reads;
+    const auto& [strata, shade, light_volume, terrain, air] = reads;
     for (std::size_t i = 0; i < strata.size(); ++i) {
         // The two targets alternate so that the last stratum lands in the first.
         Merged& result = merged_.at((strata.size() - 1 - i) % 2);
@@ -14,13 +14,15 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
                         {"lower_depth", &lower.depth},
                         {"stratum_light", &stratum_light_.resize(job.size)},
                         {"stratum_depth", &stratum_depth_.resize(job.size)},
+                        {"lit_points", &lit_points_.resize_array(job.size, glsl::most_lit_points)},
+                        {"totals", &totals_.resize(job.size)},
                         {"skipped", job.skipped},
                         {"skipped_side", job.skipped_side},
                         {"cone_samples", frame.scene.quality.light_samples}},
                        {{"LOWEST_STRATUM", gl::Toggle{i == 0}},
                         {"COUNTS_STEPS", frame.wanted.view == DebugView::cloud_steps},
                         {"RAYS", static_cast<int>(job.layout)}}};
-        std::vector<gl::Target> marched{{"light", &stratum_light_}, {"depth", &stratum_depth_}};
+        std::vector<gl::Target> lit{{"light", &stratum_light_}, {"depth", &stratum_depth_}};
         std::vector<gl::Target> merged{{"light", &result.light.resize(job.size)},
                                        {"depth", &result.depth.resize(job.size)}};
         if (job.layout == glsl::RayLayout::interleaved) {
@@ -29,13 +31,19 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
                                {"ray_limits", job.limits},
                                {"lower_front", &lower.front},
                                {"stratum_front", &stratum_front_.resize(job.size)}});
-            marched.push_back({"front", &stratum_front_});
+            lit.push_back({"front", &stratum_front_});
             merged.push_back({"front", &result.front.resize(job.size)});
         }
         runner.run({.name = "clouds.march",
                     .shader = "clouds/march/march.frag",
-                    .reads = {&frame.inputs, &own, &strata[i].inputs, &shade, &light_volume, &air.sky, &air.distance},
-                    .writes = marched,
+                    .reads = {&frame.inputs, &own, &strata[i].inputs, &air.distance},
+                    .writes = {{"totals", &totals_}, {"lit_points", &lit_points_}},
+                    .is_heavy = job.layout == glsl::RayLayout::every_pixel});
+        runner.run({.name = "clouds.light",
+                    .shader = "clouds/march/light.frag",
+                    .reads = {&frame.inputs, &own, &strata[i].inputs, &shade, &light_volume, &terrain, &air.sky,
+                              &air.distance},
+                    .writes = lit,
                     .is_heavy = job.layout == glsl::RayLayout::every_pixel});
         runner.run({.name = "clouds.march_merge",
                     .shader = "clouds/march/merge.frag",

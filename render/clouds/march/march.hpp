@@ -10,6 +10,9 @@ namespace virga::glsl {
 /// Real time marches one ray for each square block of this many pixels a side.
 inline constexpr int block_side = 4;
 
+/// For each ray and stratum; see clouds/march/lit_points.glsl.
+inline constexpr int most_lit_points = 4;
+
 /// Which ray each texel marches; see clouds/march/rays.glsl.
 enum class RayLayout { every_pixel, interleaved };
 
@@ -22,10 +25,11 @@ struct MarchReads {
     std::span<const MediaSet> strata;
     const CloudShadeInputs& shade;
     const LightVolumeInputs& light;
+    const TerrainInputs& terrain;
     AirReads air;
 };
 
-/// Marches every stratum along one set of rays.
+/// Marches every stratum along one set of rays, and lights it.
 class CloudMarch {
 public:
     struct Job {
@@ -62,6 +66,8 @@ private:
         gl::Texture front{{"clouds marched front"}};
     };
 
+    gl::Texture lit_points_{{"clouds lit points", GL_RGBA32F}};
+    gl::Texture totals_{{"clouds march totals"}};
     gl::Texture stratum_light_{{"stratum light, then scratch"}};
     gl::Texture stratum_depth_{{"stratum depth, then scratch"}};
     gl::Texture stratum_front_{{"stratum front, then scratch"}};

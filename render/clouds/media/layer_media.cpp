@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "render/clouds/weather/type_traits.hpp"
-
 namespace virga {
 namespace {
 
@@ -17,11 +15,11 @@ float cover_of(const LayerState& state, const Scene& scene) {
         layer.has_own_weather() || std::ranges::any_of(scene.clouds.placed, [&](const PlacedCloud& placed) {
             return placed.mode != PlacedMode::clear && placed.layer == state.form.layer;
         });
-    return layer.type == CloudType::uniform ? 1 : std::max(layer.coverage, has_own ? with_own_clouds : 0);
+    return layer.type == cloud_type("uniform") ? 1 : std::max(layer.coverage, has_own ? with_own_clouds : 0);
 }
 
 Particles particles_of(CloudType type) {
-    if (type == CloudType::uniform) return Particles::plain;
+    if (type == cloud_type("uniform")) return Particles::plain;
     return is_ice(type) ? Particles::ice : Particles::droplets;
 }
 

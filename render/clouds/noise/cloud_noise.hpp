@@ -8,10 +8,6 @@ namespace virga {
 /// From the world's axes to the noise's. Its lattice is tilted, so that no level slice through it ever repeats.
 glm::mat3 noise_tilt();
 
-constexpr bool has_thermals(CloudType type) {
-    return type == CloudType::congestus || type == CloudType::cumulonimbus;
-}
-
 /// The textures that depend on no parameter. Each is made when a scene first needs it.
 class CloudNoise {
 public:

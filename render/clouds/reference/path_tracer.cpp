@@ -6,7 +6,8 @@
 namespace virga {
 
 void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media,
-                         const CloudShadeInputs& shade, const AirReads& air, const Settings& settings) {
+                         const CloudShadeInputs& shade, const TerrainInputs& terrain, const AirReads& air,
+                         const Settings& settings) {
     constexpr int layers_per_path = 6;  // As store_path fills them.
     const glm::ivec2 size = frame.view.size;
     // What is in the targets matters here, so a restart with the same inputs must not be taken as up to date.
@@ -18,7 +19,7 @@ void PathTracer::advance(gl::PassRunner& runner, const Frame& frame, const Media
          .writes = {{"unfinished", &unfinished_.resize(size)}}});
     runner.run({.name = "clouds.reference",
                 .shader = "clouds/reference/trace.comp",
-                .reads = {&frame.inputs, &media, &shade, &air.sky, &air.froxels, &air.distance},
+                .reads = {&frame.inputs, &media, &shade, &terrain, &air.sky, &air.froxels, &air.distance},
                 .values = {{"unfinished", &unfinished_},
                            {"dispatch_index", dispatches_++},
                            {"lookups", settings.lookups},

@@ -23,7 +23,7 @@ public:
 
     void restart() { dispatches_ = 0; }
     void advance(gl::PassRunner& runner, const Frame& frame, const MediaInputs& media, const CloudShadeInputs& shade,
-                 const AirReads& air, const Settings& settings);
+                 const TerrainInputs& terrain, const AirReads& air, const Settings& settings);
     void resolve(gl::PassRunner& runner, const Frame& frame, const AirReads& air);
     /// Unless it `waits` for the GPU, this is as it was a frame or two ago.
     Progress progress(gl::PassRunner& runner, bool waits);

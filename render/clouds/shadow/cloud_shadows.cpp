@@ -33,7 +33,7 @@ gl::Inputs CloudShadows::update(gl::PassRunner& runner, const Frame& frame, std:
     gl::Inputs inputs{{}, {{"SHADOW_MAPS", static_cast<int>(sets.size())}}};
     glsl::CloudShadowUniforms uniforms;
     if (sets.empty()) return {{gl::block(uniforms)}, inputs.defines};
-    const int size = frame.scene.quality.shadow_size;
+    const int size = frame.scene.quality.shadow_size / frame.light_refresh.divisor;
     if (const glm::ivec3 column(size, size * static_cast<int>(sets.size()), 1); shown_.size() != column) {
         shown_.resize(glm::ivec2(column));
         maps_.clear();
@@ -56,12 +56,11 @@ gl::Inputs CloudShadows::update(gl::PassRunner& runner, const Frame& frame, std:
 }
 
 bool CloudShadows::draw_more(gl::PassRunner& runner, const Frame& frame, const MediaSet& set, Map& map) {
-    const int size = frame.scene.quality.shadow_size;
+    const int size = frame.scene.quality.shadow_size / frame.light_refresh.divisor;
     const Placement wanted = place(frame, set);
     const bool left_behind =
         map.shown == gl::Signature{} || glm::distance(wanted.centre, map.shown_placement.centre) > wanted.scale.x / 2;
-    const double share =
-        left_behind ? 1 : std::max(set.dominant().lived / lives_per_map, double{frame.edits.refresh_share});
+    const double share = left_behind ? 1 : std::max(set.dominant().lived / lives_per_map, double{frame.shadow_share()});
     if (share <= least_row_share && !frame.is_shadows_turn()) return false;
     if (share >= 1 || map.next.is_between_sweeps()) map.next_placement = wanted;
 

@@ -6,7 +6,6 @@
 
 #include "render/clouds/noise/cloud_noise.hpp"
 #include "render/clouds/shapes/placed_clouds.hpp"
-#include "render/clouds/weather/type_traits.hpp"
 #include "render/clouds/weather/weather_layout.hpp"
 #include "render/scene/orientation.hpp"
 
@@ -92,7 +91,7 @@ void place_noise(glsl::LayerForm& form, const Frame& frame, std::size_t index, f
     const glm::dmat3 to_fibres =
         is_ice(layer.type)
             ? glm::transpose(glm::dmat3(along, {-along.z, 0, along.x}, glm::dvec3(0))) /
-                  (layer.type == CloudType::cirrocumulus ? 12.0 * noise_size_m : noise_size_m)
+                  (traits_of(layer.type).medium == "cirrocumulus" ? 12.0 * noise_size_m : noise_size_m)
             : to_noise * 2.0 * (glm::dmat3(1) - glm::outerProduct(along, along) * (1 - 1 / fibre_stretch));
     form.to_fibres = glm::mat3(to_fibres);
     form.fibre_origin = origin_in(to_fibres, 0);
@@ -111,9 +110,8 @@ void widen_for_placed(LayerState& state, const Frame& frame, float margin_m) {
 
 int features_of(const CloudLayer& layer) {
     const bool shaped = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0);
-    return (layer.type == CloudType::cumulonimbus ? glsl::anvils : 0) |
-           (has_thermals(layer.type) ? glsl::thermals : 0) | (shaped ? glsl::shaped_profile : 0) |
-           (layer.fronts > 0 ? glsl::fronts : 0);
+    return (has_anvils(layer.type) ? glsl::anvils : 0) | (has_thermals(layer.type) ? glsl::thermals : 0) |
+           (shaped ? glsl::shaped_profile : 0) | (layer.fronts > 0 ? glsl::fronts : 0);
 }
 
 LayerState layer_state(const Frame& frame, std::size_t index) {

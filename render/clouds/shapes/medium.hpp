@@ -26,6 +26,7 @@ struct Medium {
 
     /// No two of a scene's media have the same.
     [[nodiscard]] std::pair<std::size_t, std::string_view> identity() const { return {shadow, kind}; }
+    [[nodiscard]] bool is_rain() const { return kind == "rain"; }
     [[nodiscard]] float thickness_m() const { return top_m - bottom_m; }
     /// How much it can do to the light: its peak optical depth, times its cover.
     [[nodiscard]] float bulk() const { return peak_extinction * thickness_m() * cover; }

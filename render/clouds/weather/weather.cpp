@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "render/clouds/weather/type_traits.hpp"
 #include "render/clouds/weather/weather_layout.hpp"
 #include "render/clouds/weather/weather_uniforms.hpp"
 #include "render/scene/orientation.hpp"
@@ -98,7 +97,7 @@ void Weather::update(gl::PassRunner& runner, const Frame& frame, std::size_t ind
         image_.resize(image->size).upload(GL_RGB, GL_FLOAT, std::as_bytes(std::span(image->texels)));
         uploaded_ = image;
     }
-    const bool has_anvils = layer.type == CloudType::cumulonimbus;
+    const bool has_anvils = virga::has_anvils(layer.type);
     const gl::Inputs inputs{{gl::block(pattern_uniforms(layer)),
                              gl::block(footprint_uniforms(frame, index)),
                              {"coverage", layer.coverage},

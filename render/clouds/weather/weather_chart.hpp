@@ -14,7 +14,7 @@ inline const gl::Texture& draw_chart(gl::PassRunner& runner, const Weather& weat
                            {"footprints", &weather.footprints()},
                            {"thickness", layer.thickness},
                            {"map_size", weather_map_size(layer)}},
-                .defines = {{"ANVILS", layer.type == CloudType::cumulonimbus}},
+                .defines = {{"ANVILS", has_anvils(layer.type)}},
                 .writes = {{"chart", &chart.resize(glm::ivec2(weather.map().size()))}}});
     return chart;
 }

@@ -4,9 +4,13 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "render/clouds/weather/type_traits.hpp"
-
 namespace virga {
+namespace {
+
+/// Clouds across a generated weather map.
+constexpr float generated_cells = 32;
+
+}  // namespace
 
 float weather_map_size(const CloudLayer& layer) {
     return layer.has_own_weather() ? layer.weather_size

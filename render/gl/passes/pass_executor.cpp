@@ -12,14 +12,23 @@ namespace {
 
 constexpr std::size_t max_color_targets = 5;
 
+/// Image stores are the only writes that OpenGL does not order for us. These are all the ways we go on to use them.
+void order_image_stores() {
+    glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT |
+                    GL_TEXTURE_UPDATE_BARRIER_BIT);
+}
+
+bool is_image(const Target& target, const Program& program) {
+    return std::ranges::any_of(program.inputs(), [&](const ProgramInput& input) {
+        return input.kind == ProgramInput::Kind::image && input.name == target.name;
+    });
+}
+
 void dispatch(const Pass& pass, const Program& program, bool draws) {
     glm::ivec3 size = pass.writes.front().texture->size();
     if (pass.by_column) size.z = 1;
     const glm::uvec3 groups((size + program.group_size() - 1) / program.group_size());
     glDispatchCompute(draws ? groups.x : 0, groups.y, groups.z);
-    // Image stores are the only writes that OpenGL does not order for us. These are all the ways we go on to use them.
-    glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT |
-                    GL_TEXTURE_UPDATE_BARRIER_BIT);
 }
 
 void set_enabled(GLenum capability, bool enabled) {
@@ -49,6 +58,7 @@ using Attachments = std::array<Texture*, max_color_targets + 1>;
 Attachments attachments_of(const Pass& pass, const Program& program) {
     Attachments attachments{};
     for (const Target& target : pass.writes) {
+        if (is_image(target, program)) continue;
         const GLint location = glGetFragDataLocation(program.id(), target.name.c_str());
         if (location < 0)
             throw std::logic_error(fmt::format("{}: the shader has no output '{}'", pass.name, target.name));
@@ -135,6 +145,8 @@ void PassExecutor::execute(const Pass& pass, const Program& program, BoundInputs
     bind(program, bound);
     bind_unfiltered(program, unfiltered_.id());
     program.is_compute() ? dispatch(pass, program, draws_) : draw(pass, program, bound, rows);
+    if (std::ranges::any_of(pass.writes, [&](const Target& target) { return is_image(target, program); }))
+        order_image_stores();
     bind_unfiltered(program, 0);
 }
 

@@ -14,13 +14,20 @@ float distance_to_face(vec2 shell, float altitude, float mu) {
     return min(distance_to_altitude(altitude, mu, shell.x), distance_to_altitude(altitude, mu, shell.y));
 }
 
-const float NEAR_STRIDES = 5.0;
+// Sets of slots, as bits. Rain is smooth, and the march leaves it out; see march/rain.glsl.
+const int ALL_SLOTS = (1 << MEDIA) - 1;
+const int CLOUD_SLOTS = ALL_SLOTS & ~RAIN_SLOTS;
+
+bool has_slot(int slots, int slot) { return (slots >> slot & 1) != 0; }
+
+// A lone medium's shell is all that a ray crosses, so its faces need no watching.
+bool is_lone(int slots) { return (slots & (slots - 1)) == 0; }
 
 struct MediaSample {
+    Body bodies[MEDIA];
+    int within;  // the slots whose shells hold the point
     float extinction;
     float scattering;
-    vec2 moved;       // times the extinction
-    vec2 densest;     // the most that one medium gives, and its slot
     bool is_clear;    // no medium is here or close by
     bool is_near;     // some medium is within a few strides
     float clearance;  // the least of theirs
@@ -29,49 +36,64 @@ struct MediaSample {
     float next_face;  // along the ray; a step must end there, or a thin sheet would be smeared
 };
 
-const MediumSample NO_MEDIUM = MediumSample(0.0, NEVER, NEVER, vec2(0.0), 0.0);
-const MediaSample NO_MEDIA = MediaSample(0.0, 0.0, vec2(0.0), vec2(0.0), true, false, NEVER, NEVER, NEVER, NEVER);
-
-void add_medium(inout MediaSample sum, int slot, MediumSample found, SamplePoint at, float strides) {
+void add_medium(inout MediaSample sum, int slots, int slot, MediumSample found, SamplePoint at, float strides) {
+    const float NEAR_STRIDES = 5.0;
     Medium medium = hoisted_media[slot];
     bool inside = in_shell(medium, at.altitude);
     float extinction = inside ? found.extinction : 0.0;
+    sum.bodies[slot] = found.body;
     sum.extinction += extinction;
-    sum.scattering += extinction * (medium.albedo + found.albedo_excess);
-    if (extinction > sum.densest.x) sum.densest = vec2(extinction, slot);
-    sum.moved += extinction * medium.moved;
-    // A lone medium's shell is all that the ray crosses, so its faces need no watching.
-    inside = inside || MEDIA == 1;
+    sum.scattering += extinction * (medium.albedo + found.body.albedo_excess);
+    inside = inside || is_lone(slots);
+    sum.within |= inside ? 1 << slot : 0;
     sum.is_clear = sum.is_clear && (!inside || found.clearance > 0.0);
     sum.is_near = sum.is_near || (inside && found.clearance < NEAR_STRIDES * found.stride);
     sum.clearance = min(sum.clearance, inside ? found.clearance : NEVER);
     sum.stride = min(sum.stride, inside ? found.stride : NEVER);
     sum.reach = min(sum.reach, inside ? max(found.clearance, 0.0) + strides * found.stride : NEVER);
-    if (MEDIA > 1)
+    if (!is_lone(slots))
         sum.next_face = min(sum.next_face, distance_to_face(vec2(medium.bottom, medium.top), at.altitude, at.mu));
 }
 
-// The reach is the nearest medium's clearance, and then so many of its strides.
-MediaSample sample_media(SamplePoint at, int level, float strides) {
-    MediaSample sum = NO_MEDIA;
-#define ADD_MEDIUM(slot, function, index)                                                                             \
-    add_medium(sum, slot,                                                                                             \
-               MEDIA == 1 || in_shell(hoisted_media[slot], at.altitude) ? function(index, at, level) : NO_MEDIUM, at, \
-               strides);
+// A step that ends just past a face still needs the medium's body there.
+bool touches_shell(Medium medium, SamplePoint at) {
+    return max(medium.bottom - at.altitude, at.altitude - medium.top) < 1.0 + 2.0 * past_face(at);
+}
+
+MediaSample no_media() {
+    Body bodies[MEDIA];
+    for (int i = 0; i < MEDIA; ++i) bodies[i] = Body(0.0, 1.0, 1.0, 0.0);
+    return MediaSample(bodies, 0, 0.0, 0.0, true, false, NEVER, NEVER, NEVER, NEVER);
+}
+
+// The reach is the nearest medium's clearance, and then so many of its strides. `slots` is a constant.
+MediaSample sample_media(int slots, SamplePoint at, int level, float strides) {
+    MediaSample sum = no_media();
+#define ADD_MEDIUM(slot, function, index)                                                                       \
+    if (has_slot(slots, slot))                                                                                  \
+        add_medium(sum, slots, slot,                                                                            \
+                   is_lone(slots) || touches_shell(hoisted_media[slot], at) ? function(index, at, level)        \
+                                                                            : medium_sample(0.0, NEVER, NEVER), \
+                   at, strides);
     FOR_EACH_MEDIUM(ADD_MEDIUM)
     sum.next_face += past_face(at);
     return sum;
 }
 
-// Of the media in one shadow map alone.
+MediaSample sample_media(SamplePoint at, int level, float strides) {
+    return sample_media(ALL_SLOTS, at, level, strides);
+}
+
+// Of the cloud in one shadow map alone.
 float mean_extinction(vec3 p, float blur, int shadow_map, int level) {
     SamplePoint at = point_off_ray(p, blur);
     float sum = 0.0;
-#define ADD_IF_IN_MAP(slot, function, index)                                      \
-    sum += (ONE_SHADOW_GROUP == 1 || hoisted_media[slot].shadow == shadow_map) && \
-                   in_shell(hoisted_media[slot], at.altitude)                     \
-               ? function(index, at, level).extinction                            \
-               : 0.0;
+#define ADD_IF_IN_MAP(slot, function, index)                                          \
+    if (has_slot(CLOUD_SLOTS, slot))                                                  \
+        sum += (ONE_SHADOW_GROUP == 1 || hoisted_media[slot].shadow == shadow_map) && \
+                       in_shell(hoisted_media[slot], at.altitude)                     \
+                   ? function(index, at, level).extinction                            \
+                   : 0.0;
     FOR_EACH_MEDIUM(ADD_IF_IN_MAP)
     return sum;
 }

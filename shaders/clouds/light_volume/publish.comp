@@ -5,6 +5,7 @@
 #include "clouds/shadow/shadow.glsl"
 #include "clouds/light_volume/column.glsl"
 #include "render/frame/uniforms.hpp#AtmosphereUniforms"
+#include "terrain/terrain.glsl"
 
 uniform sampler3D links_texels;
 uniform sampler3D nodes_texels;
@@ -27,7 +28,8 @@ float ground_light(float altitude) {
         vec2 disc = spiral_point(i, TAPS);  // which makes the directions cosine-weighted
         vec2 xz = centre + disc * (altitude * inversesqrt(1.0 - dot(disc, disc)));
         vec2 down = textureLod(streams, vec3(cascade_uv(cascade, xz), 0.0), 0.0).rg;
-        float beam = exp(-(1.0 - cloud_anisotropy()) * cloud_optical_depth(on_planet(vec3(xz.x, 0.0, xz.y))));
+        vec3 p = on_planet(vec3(xz.x, 0.0, xz.y));
+        float beam = exp(-(1.0 - cloud_anisotropy()) * cloud_optical_depth(p)) * terrain_visibility(p, 0.0);
         sum += vec2(mu * beam + key_share * PI * down.r + SKY_IRRADIANCE * down.g, down.g) / float(TAPS);
     }
     // What the clouds do not let through, they send back to the ground.

@@ -1,12 +1,14 @@
 // Step 2 of solving a cascade: finds the power that each cell scatters out of the key light's beam, per unit of ground
 // and of illuminance. A thick cell takes it all near its lit face, and not at its centre, so it hands a share to its
 // thinner neighbours on that side.
-// In:  the cells from matter.comp, and the shadow maps.
+// In:  the cells from matter.comp, and the clouds' and the terrain's shadow maps.
 // Out: rgb: what a cell hands east or west, up or down, and south or north. a: what it keeps.
 #include "clouds/shadow/shadow.glsl"
+
 #include "clouds/light_volume/column.glsl"
 #include "clouds/light_volume/slices.glsl"
 #include "lib/transport.glsl"
+#include "terrain/terrain.glsl"
 
 uniform sampler3D matter;
 uniform sampler3D matter_texels;
@@ -36,7 +38,7 @@ float beam_into_cell(vec3 centre, float crossing, int cells) {
             shadow_optical_depth(shadow_frames[i], i, centre + key_light.direction * (is_under ? 0.0 : 0.5 * crossing));
     }
     float per_depth = 1.0 - cloud_anisotropy();
-    return exp(-max(depth + per_depth * beyond, per_depth * mapped));
+    return exp(-max(depth + per_depth * beyond, per_depth * mapped)) * terrain_visibility(centre, altitude_of(centre));
 }
 
 void main() {

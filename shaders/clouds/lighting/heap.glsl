@@ -31,19 +31,19 @@ float afar_source(VolumeLight volume, Shape shape, vec3 direction, float entered
 }
 
 // Eddington's source, from the light volume at the point. The volume scatters the beam evenly, where cloud throws it
-// onward, so near the lit face it has too much light coming back.
-float resolved_source(VolumeLight volume, Cone cone, vec2 beyond, vec3 direction) {
+// onward, so where some `beam` is left it has too much light coming back.
+float volume_source(VolumeLight volume, float beam, vec3 direction) {
     float g = (cloud_anisotropy() - forward_peak()) / (1.0 - forward_peak());
-    float beam = exp(-(1.0 - cloud_anisotropy()) * (dot(cone.toward, vec3(1.0)) + beyond.x + beyond.y));
     float mean = volume.ahead.a * (1.0 + beam * min(dot(direction, key_light.direction), 0.0));
     return max(mean - 1.5 * g * dot(volume.ahead.rgb, direction), 0.0);
 }
 
 // The first two terms make up for cells that are too coarse to show the light's form. `unabsorbed` is what is left of
 // light that has come as deep as the ray.
-float heap_source(LitPoint at, Survey here, Shape shape, float unabsorbed) {
+float heap_source(Scatterer at, Survey here, Shape shape, float unabsorbed) {
     float nearby = nearby_source(here, shape, at.entered, dot(at.direction, key_light.direction)) *
                    survival(at.entered + dot(here.cone.toward, vec3(1.0)), at.medium.albedo, cloud_anisotropy());
+    float beam = exp(-(1.0 - cloud_anisotropy()) * (dot(here.cone.toward, vec3(1.0)) + here.beyond.x + here.beyond.y));
     return mix(nearby + unabsorbed * afar_source(here.volume, shape, at.direction, at.entered),
-               unabsorbed * resolved_source(here.volume, here.cone, here.beyond, at.direction), here.resolved);
+               unabsorbed * volume_source(here.volume, beam, at.direction), here.resolved);
 }

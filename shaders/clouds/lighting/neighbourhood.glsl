@@ -4,6 +4,7 @@
 #include "clouds/optics/fitted.glsl"
 #include "clouds/optics/optics.glsl"
 #include "clouds/shadow/shadow.glsl"
+#include "clouds/shadow/terrain_shade.glsl"
 
 uniform int cone_samples;
 
@@ -44,11 +45,10 @@ float mapped_depth(SamplePoint at, ShadowFrame frame, int map, float past, vec3 
     return is_over ? 0.0 : shadow_optical_depth(frame, map, at.p + key_light.direction * past + aside);
 }
 
-// Percentage-closer filtering, over a ring that `jitter` turns.
-float filtered_depth(SamplePoint at, ShadowFrame frame, int map, float past, float radius, float jitter) {
+// Percentage-closer filtering, over a ring.
+float filtered_depth(SamplePoint at, ShadowFrame frame, int map, float past, float radius) {
     float per_depth = HEAP_BEAM * (1.0 - cloud_anisotropy());
-    vec2 turn = radius * vec2(cos(jitter * (2.0 * PI / 3.0)), sin(jitter * (2.0 * PI / 3.0)));
-    mat2x3 across = mat2x3(hoisted_shadow_frames[0].basis) * mat2(turn.x, turn.y, -turn.y, turn.x);
+    mat2x3 across = mat2x3(hoisted_shadow_frames[0].basis) * radius;
     vec3 depths = vec3(mapped_depth(at, frame, map, past, across * RING_WAYS[0]),
                        mapped_depth(at, frame, map, past, across * RING_WAYS[1]),
                        mapped_depth(at, frame, map, past, across * RING_WAYS[2]));
@@ -56,19 +56,19 @@ float filtered_depth(SamplePoint at, ShadowFrame frame, int map, float past, flo
     return least - log(dot(exp(per_depth * (least - depths)), vec3(1.0 / 3.0))) / per_depth;
 }
 
-// The optical depths toward the light that the cone has not counted: of the point's own layer, and of the others. So
+// The optical depths toward the light that the cone has not counted: of the point's own layer, and of all else. So
 // few samples would miss a thin sheet, so they count the point's own layer alone, and the others' shadow maps are read
 // from the point itself.
-vec2 depth_beyond(SamplePoint at, int own_map, float reach, float penumbra, float jitter) {
+vec2 depth_beyond(SamplePoint at, int own_map, float reach, float penumbra) {
     if (SHADOW_MAPS == 1) own_map = 0;
     ShadowFrame frame = SHADOW_MAPS == 1 ? hoisted_shadow_frames[0] : shadow_frames[own_map];
     // A map's distances are half floats.
     float past = reach + 1.0 + 1e-3 * length(at.p - frame.centre);
-    float others = 0.0;
+    float others = terrain_optical_depth(at.p, at.altitude);
     for (int i = 0; i < SHADOW_MAPS; ++i)
         others +=
             SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, hoisted_shadow_frames[i], i, 0.0, vec3(0.0));
-    return vec2(filtered_depth(at, frame, own_map, past, penumbra, jitter), others);
+    return vec2(filtered_depth(at, frame, own_map, past, penumbra), others);
 }
 
 // The cone fans out level, and not by chance, which would show as stipple.

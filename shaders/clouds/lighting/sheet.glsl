@@ -29,7 +29,7 @@ float cloud_diffuse_source(SlabPoint at, float albedo) {
 
 // The slab that the cone describes takes some light from the beam, and the rest comes in from the light volume through
 // its two faces. `unabsorbed` is what is left of that.
-float sheet_source(LitPoint at, Survey here, float unabsorbed) {
+float sheet_source(Scatterer at, Survey here, float unabsorbed) {
     float g = cloud_anisotropy();
     float light_mu = dot(here.up, key_light.direction);
     SlabPoint slab = SlabPoint(dot(here.cone.toward, vec3(1.0)), here.cone.behind, clamp(abs(light_mu), 0.02, 1.0),

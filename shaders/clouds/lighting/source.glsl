@@ -26,8 +26,18 @@ float beam_phase(float cos_angle, float optical_depth) {
     return phase;
 }
 
+// `crossed` is the optical depth in and out. `beam` is the share of the key light that arrives, and `sharp` the share
+// that is not turned at all, on its way in or out, and so keeps the pattern of a bow or a halo.
+vec3 beam_source(Scatterer at, vec3 up, float crossed, float beam, float sharp) {
+    vec3 scattered = vec3(beam * beam_phase(dot(at.direction, key_light.direction), crossed));
+#if SHOWS_PARTICLES
+    scattered += sharp * phase_excess(at.medium.particles, at.direction, up);
+#endif
+    return scattered / (1.0 - at.medium.albedo * forward_peak());
+}
+
 // The key light that reaches the camera from here, for a unit of its illuminance.
-vec3 key_source(LitPoint at, Survey here, float diffuse) {
+vec3 key_source(Scatterer at, Survey here, float diffuse) {
     // Light goes round white lumps, but not through dark ones.
     float white_lumps = here.lumpiness * at.medium.albedo;
     // Smooth samples overstate what lumps stop, and the more so the longer the light's way through them is.
@@ -41,37 +51,38 @@ vec3 key_source(LitPoint at, Survey here, float diffuse) {
     float crossed = toward.x + toward.y + at.entered;
     float cos_angle = dot(at.direction, key_light.direction);
     float thinning = 1.0 - at.medium.albedo * forward_peak();
-    float beam =
-        beam_phase(cos_angle, crossed) * exp(-thinning * toward.x - (1.0 - forward_peak()) * toward.y) / thinning;
-    vec3 scattered = vec3(beam + clouds.diffusion * diffuse);
-#if SHOWS_PARTICLES
-    // Only light that has not been turned at all, on its way in or out, keeps so sharp a pattern.
-    float sharp = exp(-toward.x - toward.y - forward_peak() * at.entered) / thinning;
-    scattered = max(scattered + sharp * phase_excess(at.medium.particles, at.direction, here.up), 0.0);
-#endif
+    float beam = exp(-thinning * toward.x - (1.0 - forward_peak()) * toward.y);
+    float sharp = exp(-toward.x - toward.y - forward_peak() * at.entered);
+    vec3 scattered = beam_source(at, here.up, crossed, beam, sharp) + clouds.diffusion * diffuse;
     float powder =
         1.0 - clouds.powder * ramp(POWDER_ANGLES.x, POWDER_ANGLES.y, cos_angle) * exp(-POWDER_FADE * crossed);
     return scattered * powder;
 }
 
-// The sky's and the ground's light. What does not come from the one comes from the other.
-vec3 ambient_source(LitPoint at, Survey here, Shape shape) {
-    vec4 skylight = here.volume.skylight;
-    // Eddington's mean and linear term, from the two streams. A heap's surface takes more of the stream that it faces.
-    vec3 leaning = 0.75 * (cloud_anisotropy() - forward_peak()) / (1.0 - forward_peak()) * at.direction +
-                   HEAP_SKY_FACING * here.lumpiness * shape.outward;
-    float sky = saturate(0.5 * (skylight.r + skylight.g) + dot(leaning, here.up) * (skylight.r - skylight.g));
-    vec3 above = clear_irradiance(here.altitude, here.up);
-    vec3 below = skylight.b * clear_upwelling(above, here.up) / PI + town_glow(at.p.xz, here.altitude);
-    return in_heaps(HEAP_AMBIENT, here.lumpiness) * mix(below, above / PI, sky);
+// The sky's and the ground's light. What does not come from the one comes from the other. A heap's surface takes more
+// of the stream that it is `facing`.
+vec3 ambient_source(Scatterer at, vec3 up, VolumeLight volume, vec3 facing) {
+    vec4 skylight = volume.skylight;
+    // Eddington's mean and linear term, from the two streams.
+    vec3 leaning = 0.75 * (cloud_anisotropy() - forward_peak()) / (1.0 - forward_peak()) * at.direction + facing;
+    float sky = saturate(0.5 * (skylight.r + skylight.g) + dot(leaning, up) * (skylight.r - skylight.g));
+    vec3 above = clear_irradiance(at.point.altitude, up);
+    vec3 below = skylight.b * clear_upwelling(above, up) / PI + town_glow(at.point.p.xz, at.point.altitude);
+    return mix(below, above / PI, sky);
+}
+
+// `key` is for a unit of the key light's illuminance.
+vec3 total_source(Scatterer at, vec3 key, vec3 ambient) {
+    return at.medium.albedo * (key_light_at(at.point.p, at.point.altitude) * max(key, 0.0) + clouds.ambient * ambient +
+                               lightning_source(at.point.p, at.direction));
 }
 
 // `shape` is that of the cloud that the ray is in; see sample_neighbourhood.
-vec3 cloud_source(LitPoint at, inout Shape shape) {
+vec3 cloud_source(Scatterer at, inout Shape shape) {
     Survey here = survey(at, shape);
     float unabsorbed = survival(at.entered, at.medium.albedo, cloud_anisotropy());
     float diffuse = mix(sheet_source(at, here, unabsorbed), heap_source(at, here, shape, unabsorbed), here.lumpiness);
-    vec3 key = key_light_at(at.p, here.altitude) * key_source(at, here, diffuse);
-    vec3 ambient = clouds.ambient * unabsorbed * ambient_source(at, here, shape);
-    return at.medium.albedo * (key + ambient + lightning_source(at.p, at.direction));
+    vec3 ambient = ambient_source(at, here.up, here.volume, HEAP_SKY_FACING * here.lumpiness * shape.outward);
+    return total_source(at, key_source(at, here, diffuse),
+                        unabsorbed * in_heaps(HEAP_AMBIENT, here.lumpiness) * ambient);
 }

@@ -2,14 +2,12 @@
 #include "clouds/light_volume/lookup.glsl"
 #include "clouds/lighting/neighbourhood.glsl"
 
-// Where the march wants the light.
-struct LitPoint {
-    vec3 p;
+// A point of cloud that a ray sees.
+struct Scatterer {
+    SamplePoint point;
     vec3 direction;  // of the ray
-    float blur;      // the width of a pixel there
     Medium medium;   // the densest there
     float entered;   // optical depth since the ray entered this cloud
-    float jitter;    // blue noise
 };
 
 struct Survey {
@@ -56,29 +54,28 @@ float penumbra(Medium own, SamplePoint at, float spread) {
     return min(DISC_RADIUS * to_caster, WIDEST * spread);
 }
 
-Survey survey(LitPoint at, inout Shape shape) {
+Survey survey(Scatterer at, inout Shape shape) {
     const vec2 COARSE_TO_FINE = vec2(1.6, 0.8);  // cells, in transport mean free paths
     Survey here;
     here.volume = VolumeLight(vec4(0.0), vec4(0.0), vec4(0.0));
-    here.altitude = altitude_of(at.p);
-    here.up = up_at(at.p, here.altitude);
-    VolumeScale scale = volume_scale(at.p);
-    here.lumpiness = lumpiness_at(scale, at.p, here.altitude);
+    here.altitude = at.point.altitude;
+    here.up = up_at(at.point.p, here.altitude);
+    VolumeScale scale = volume_scale(at.point.p);
+    here.lumpiness = lumpiness_at(scale, at.point.p, here.altitude);
     float cell_depth = scale.cell * (1.0 - cloud_anisotropy()) * at.medium.usual_extinction;
     here.resolved = smooth_ramp(COARSE_TO_FINE.x, COARSE_TO_FINE.y, cell_depth);
 
     // Diffuse light spreads by a transport mean free path, but no lighting shows what is smaller than a pixel.
     float free_path = scale.cell / max(cell_depth, 1.0);
-    float spread = max(HEAP_SPREAD * free_path, SMOOTHED_PIXELS * at.blur);
-    SamplePoint point = SamplePoint(at.p, here.altitude, at.blur, dot(here.up, key_light.direction), 0.0);
+    float spread = max(HEAP_SPREAD * free_path, SMOOTHED_PIXELS * at.point.blur);
+    SamplePoint point = SamplePoint(at.point.p, here.altitude, at.point.blur, dot(here.up, key_light.direction), 0.0);
     // The reach also shapes the sky's light, which must not jump as the sun hands over to the moon.
     float slant = point.mu * key_share;
     float radius = cone_radius(free_path, scale.cell, slant, here.lumpiness);
     vec2 reach = cone_reach(at.medium, here.altitude, slant, radius);
 
     here.cone = sample_neighbourhood(point, at.medium.shadow, reach, spread, here.lumpiness, shape);
-    here.beyond =
-        depth_beyond(point, at.medium.shadow, reach.x, here.lumpiness * penumbra(at.medium, point, spread), at.jitter);
-    here.volume = light_from_afar(at.p, here, scale, reach, lessThan(reach, vec2(radius)), shape.outward);
+    here.beyond = depth_beyond(point, at.medium.shadow, reach.x, here.lumpiness * penumbra(at.medium, point, spread));
+    here.volume = light_from_afar(at.point.p, here, scale, reach, lessThan(reach, vec2(radius)), shape.outward);
     return here;
 }

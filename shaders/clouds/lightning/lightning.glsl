@@ -17,7 +17,7 @@ float depth_toward_flash(vec3 p, vec3 offset, int samples) {
     do {
         float span = stretch.y - stretch.x;
         SamplePoint at = point_off_ray(p + offset * ((stretch.x + 0.5 * span) / whole), 0.5 * span + 1.0);
-        depth += (i == 0 ? NEAR_WEIGHT : 1.0) * span * sample_media(at, COARSE, 0.0).extinction;
+        depth += (i == 0 ? NEAR_WEIGHT : 1.0) * span * sample_media(CLOUD_SLOTS, at, COARSE, 0.0).extinction;
         stretch = vec2(stretch.y, stretch.y * growth);
     } while (++i < samples);
     return depth;

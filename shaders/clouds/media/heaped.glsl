@@ -73,7 +73,7 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     const vec2 THERMAL_FOLDS = vec2(0.9, 0.55);  // of the usual depth, where a thermal climbs and where it has stalled
     const float STALL_DECAY = 0.45;              // how much older that makes it
     // Thermals steepen the depth. These make up for that, in the clearance and in the detail.
-    const float TOWER_SLOPE = 0.65;
+    const float TOWER_SLOPE = 0.52;
     const float TOWER_RELIEF = 1.25;
     const float TOWER_SHEAR = 0.35;  // a whole flank that is drawn out into filaments looks like fur
     const float FOLD_GAIN = 2.1;

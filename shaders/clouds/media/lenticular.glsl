@@ -35,6 +35,6 @@ MediumSample lenticular_medium(int index, SamplePoint at, int level) {
     depth += saturate(1.0 + depth / REACH) *
              (layer.billows * PLATE_DEPTH * plates + FRINGE * layer.wisps * footprint.decay * fringe);
     float moist = mix(DRY_DENSITY, 1.0, smooth_ramp(DRY_TO_MOIST.x, DRY_TO_MOIST.y, plates));
-    return medium_sample(layer.extinction * square(saturate(depth / EDGE)) * moist,
+    return medium_sample(Body(layer.extinction * moist, depth * metres, EDGE * metres, 0.0),
                          max(clearance, -0.5 * depth * metres), stride);
 }

@@ -79,7 +79,7 @@ MediumSample sample_copies(SamplePoint at, int level) {
         left &= left - (left.x != 0u ? uvec2(1u, 0u) : uvec2(0u, 1u));
         MediumSample found = sample_copy(copies[index], at, level);
         sum.extinction += found.extinction;
-        sum.albedo_excess += found.extinction * copies[index].albedo_excess;
+        sum.body.albedo_excess += found.extinction * copies[index].albedo_excess;
         sum.clearance = min(sum.clearance, found.clearance);
         sum.stride = min(sum.stride, found.stride);
         evenness = min(evenness, abs(found.clearance));
@@ -89,7 +89,7 @@ MediumSample sample_copies(SamplePoint at, int level) {
     }
     if (level == FULL) sum.clearance = max(sum.clearance, -evenness);
     sum.ceiling = ceiling;
-    sum.albedo_excess /= sum.extinction + 1e-20;
+    sum.body.albedo_excess /= sum.extinction + 1e-20;
     return sum;
 }
 #else
@@ -100,6 +100,6 @@ MediumSample sample_copies(SamplePoint at, int level) { return sample_copy(only_
 
 MediumSample volume_medium(int index, SamplePoint at, int level) {
     MediumSample found = sample_copies(at, level);
-    found.extinction = min(found.extinction, MOST_EXTINCTION);
+    found.body.extinction = found.extinction = min(found.extinction, MOST_EXTINCTION);
     return found;
 }

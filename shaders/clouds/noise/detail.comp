@@ -17,7 +17,7 @@ const float MEAN_DISTANCE = 0.52;
 const vec2 SMOOTH_CELLS = vec2(3.0, 7.0);
 const vec2 SMOOTH_WEIGHTS = vec2(0.3, 0.09);
 const float FLOW_CELLS = 4.0;
-const float SWIRL = 0.05;
+const float SWIRL = 0.012;
 const int FLOW_STEPS = 3;
 
 void main() {

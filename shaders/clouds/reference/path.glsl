@@ -6,6 +6,7 @@
 #include "clouds/reference/surroundings.glsl"
 #include "clouds/shadow/shadow.glsl"
 #include "sky/night_glow.glsl"
+#include "terrain/terrain.glsl"
 
 // In the first three stages a path waits for trace.comp.
 const int UNSTARTED = 0, MISSED = 1, LEFT = 2, FROM_CAMERA = 3, TO_LIGHT = 4, SCATTERED = 5;
@@ -54,8 +55,9 @@ void carry_on(inout Path path) {
 void aim_at_light(inout Path path, vec3 scattered, float shade, float buried, float random) {
     path.onward_similar = similar_cloud(path.scatterings, shade);
     float sent = clamp(exp(min(0.5 * (DEEP_SHADE - shade), 0.0) - buried), FEWEST_SENT, 1.0);
-    path.unshadowed =
-        path.throughput * scattered * key_light_at(path.vertex, max(altitude_of(path.vertex), 0.0)) / sent;
+    float altitude = max(altitude_of(path.vertex), 0.0);
+    path.unshadowed = path.throughput * scattered * key_light_at(path.vertex, altitude) *
+                      terrain_visibility(path.vertex, altitude) / sent;
     // The beam must be that of the thinner of the two clouds, or light would be lost where the path changes over.
     path.flight = Flight(path.vertex, key_light.direction, 0.0, max(path.flight.similar, path.onward_similar));
     path.stage = TO_LIGHT;

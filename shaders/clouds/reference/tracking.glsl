@@ -28,7 +28,7 @@ void add_lookup(inout MediaLookup sum, int slot, MediumSample found, float altit
     float outside = max(hoisted_media[slot].bottom - altitude, altitude - hoisted_media[slot].top);
     float extinction = outside > 0.0 ? 0.0 : found.extinction;
     sum.extinction += extinction;
-    sum.scattering += extinction * (media[slot].albedo + found.albedo_excess);
+    sum.scattering += extinction * (media[slot].albedo + found.body.albedo_excess);
     if (extinction > sum.densest.x) sum.densest = vec2(extinction, media[slot].particles);
     sum.even_radius = min(sum.even_radius, outside > 0.0 ? outside : min(abs(found.clearance), -outside));
     sum.clearance = min(sum.clearance, max(found.clearance, outside));

@@ -17,11 +17,11 @@ const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the f
 const vec2 OCTAVE_DEPTHS = vec2(0.44, 0.7);
 const vec2 OCTAVE_GAINS = vec2(0.3, 0.27);
 // Each octave swirls the next, and makes it rougher in some places than in others, as turbulence does.
-const float OCTAVE_SWIRL = 0.5;
+const float OCTAVE_SWIRL = 0.1;
 const float PATCHINESS = 3.0;
 const float CALMEST = 0.2;
 const float OCTAVE_REACH = 0.42;         // the farthest that an octave moves the surface, in its depths
-const vec2 RESOLVED = vec2(0.16, 0.04);  // an octave fades in as a pixel shrinks between these shares of its tile
+const vec2 RESOLVED = vec2(0.12, 0.035);  // an octave fades in as a pixel shrinks between these shares of its tile
 const float HALVING_BLUR = 0.25;         // in its tiles: a mean over so much halves an octave
 // The depth overstates the distance to the surface, and all the more among wisps.
 const vec2 TRUSTS = vec2(0.6, 0.35);
@@ -31,7 +31,7 @@ float detail_tile() { return form.noise_size / DETAIL_REPEATS; }
 // Where `shape` is the shape noise at `in_noise`. Its flow swirls the detail, and draws `sheared` detail out into
 // filaments.
 vec3 detail_place(vec3 in_noise, vec4 shape, float sheared) {
-    const vec2 SWIRLS = vec2(0.08, 0.48);
+    const vec2 SWIRLS = vec2(0.05, 0.1);
     return in_noise * DETAIL_REPEATS + form.detail_origin + shape.bab * mix(SWIRLS.x, SWIRLS.y, sheared);
 }
 
@@ -61,8 +61,8 @@ float eroded_depth(Surface surface, float blur, int level) {
 
 // `clearance` and `stride` are the medium's bounds.
 MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, float stride) {
-    const float EDGE_IN_PIXELS = 0.8;
-    const float OUTWARD = 0.35;       // the share of that which lies outside, so that the surface seems to stay
+    const float EDGE_IN_PIXELS = 1.3;
+    const float OUTWARD = 0.45;       // the share of that which lies outside, so that the surface seems to stay
     const float EDGE_MIDDLE = 0.4;    // of an edge: where half of its cloud lies outside
     const float WISP_OUTWARD = 0.17;  // likewise, of a wisp's edge
     const float WIDEST_EDGE = 0.03;   // in thicknesses
@@ -70,7 +70,7 @@ MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, 
     const float FINEST_WISP = 0.16;   // as a blur, in strides
     const float BOUND_SLOPE = 1.5;
     const float OPTICAL_STEP = 0.8;
-    const float LONGEST_STEP = 4.0;  // in strides
+    const float LONGEST_STEP = 1.5;  // in strides
     float trust = mix(TRUSTS.x, TRUSTS.y, surface.torn);
     if (level != FULL) {
         float rough = level == SOFT ? 0.0 : WISP_BLUR * surface.relief * surface.torn * detail_tile();
@@ -87,8 +87,5 @@ MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, 
     // The bound is tighter than the noise's extremes, so those are cut off.
     float depth = min(eroded_depth(surface, blur, level), -BOUND_SLOPE * clearance);
     stride = clamp(OPTICAL_STEP / (surface.extinction + 1e-6), stride, LONGEST_STEP * stride);
-    // A wisp fades out with no edge at all, or rays would meet it and miss it by turns.
-    float filled = saturate(depth / surface.edge);
-    return medium_sample(surface.extinction * filled * mix(1.0, filled, surface.torn), max(clearance, -trust * depth),
-                         stride);
+    return medium_sample(Body(surface.extinction, depth, surface.edge, 0.0), max(clearance, -trust * depth), stride);
 }

@@ -19,18 +19,34 @@ struct SamplePoint {
     float range;  // metres from the camera, or from where a normal lens would show it as large
 };
 
+// Density rises as the square of the depth under a surface, until it is whole. A depth is nearly linear along a step,
+// even where density leaps, so the march can integrate it.
+struct Body {
+    float extinction;     // per metre, where it is whole
+    float depth;          // metres; negative outside
+    float edge;           // the depth at which it is whole
+    float albedo_excess;  // how far its albedo here is above its least
+};
+
+float extinction_of(Body body) { return body.extinction * square(saturate(body.depth / body.edge)); }
+
 struct MediumSample {
-    float extinction;  // per metre
+    Body body;
+    float extinction;  // of that body
     // If positive, there is none within this many metres. If negative, it is about even for so many.
     float clearance;
     float stride;  // a step along the ray that resolves it, in metres
     // Where it stays far below its peak, saying so speeds the path tracer: no more than x within y metres.
     vec2 ceiling;
-    float albedo_excess;  // how far its albedo here is above its least
 };
 
+MediumSample medium_sample(Body body, float clearance, float stride) {
+    return MediumSample(body, extinction_of(body), clearance, stride, vec2(0.0));
+}
+
+// For a medium that has no surface.
 MediumSample medium_sample(float extinction, float clearance, float stride) {
-    return MediumSample(extinction, clearance, stride, vec2(0.0), 0.0);
+    return MediumSample(Body(extinction, 1.0, 1.0, 0.0), extinction, clearance, stride, vec2(0.0));
 }
 
 // For a sample that is on no ray.

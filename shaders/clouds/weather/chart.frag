@@ -10,7 +10,7 @@ uniform float map_size;
 in vec2 uv;
 layout(location = 0) out vec4 chart;
 
-// Clear air is albedo_excess where the weather favours cloud. Cloud is albedo_excess the higher its top.
+// Clear air is paler where the weather favours cloud. Cloud is whiter the higher its top.
 const vec3 CLEAR = vec3(0.06, 0.14, 0.32);
 const vec3 FAVOURED = vec3(0.16, 0.33, 0.6);
 const vec3 LOW = vec3(0.5, 0.54, 0.6);
