@@ -22,7 +22,8 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
                        {{"LOWEST_STRATUM", gl::Toggle{i == 0}},
                         {"COUNTS_STEPS", frame.wanted.view == DebugView::cloud_steps},
                         {"RAYS", static_cast<int>(job.layout)}}};
-        std::vector<gl::Target> lit{{"light", &stratum_light_}, {"depth", &stratum_depth_}};
+        std::vector<gl::Target> lit{{"light", &stratum_light_, glm::vec4(0, 0, 0, 1)},
+                                    {"depth", &stratum_depth_, glm::vec4(0)}};
         std::vector<gl::Target> merged{{"light", &result.light.resize(job.size)},
                                        {"depth", &result.depth.resize(job.size)}};
         if (job.layout == glsl::RayLayout::interleaved) {
@@ -31,23 +32,39 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
                                {"ray_limits", job.limits},
                                {"lower_front", &lower.front},
                                {"stratum_front", &stratum_front_.resize(job.size)}});
-            lit.push_back({"front", &stratum_front_});
+            lit.push_back({"front", &stratum_front_, glm::vec4(0)});
             merged.push_back({"front", &result.front.resize(job.size)});
         }
+        const bool is_heavy = job.layout == glsl::RayLayout::every_pixel;
+        const std::vector<const gl::Inputs*> all{&frame.inputs, &own,     &strata[i].inputs, &shade,
+                                                 &light_volume, &terrain, &air.sky,          &air.distance};
         runner.run({.name = "clouds.march",
                     .shader = "clouds/march/march.frag",
                     .reads = {&frame.inputs, &own, &strata[i].inputs, &air.distance},
                     .writes = {{"totals", &totals_}, {"lit_points", &lit_points_}},
-                    .is_heavy = job.layout == glsl::RayLayout::every_pixel});
+                    .mask = {.texture = &mask_.resize(job.size)},
+                    .is_heavy = is_heavy});
+        if (std::ranges::any_of(strata[i].media, &Medium::is_rain)) {
+            const std::vector<gl::Target> rain{{"rain_cover", &rain_cover_.resize(job.size)},
+                                               {"rain_beam", &rain_beam_.resize(job.size)},
+                                               {"rain_to_points", &rain_to_points_.resize(job.size)}};
+            runner.run({.name = "clouds.rain",
+                        .shader = "clouds/march/rain.frag",
+                        .reads = all,
+                        .writes = rain,
+                        .mask = {.texture = &mask_},
+                        .is_heavy = is_heavy});
+            for (const gl::Target& target : rain) own.values[target.name] = target.texture;
+        }
         runner.run({.name = "clouds.light",
                     .shader = "clouds/march/light.frag",
-                    .reads = {&frame.inputs, &own, &strata[i].inputs, &shade, &light_volume, &terrain, &air.sky,
-                              &air.distance},
+                    .reads = all,
                     .writes = lit,
-                    .is_heavy = job.layout == glsl::RayLayout::every_pixel});
+                    .mask = {.texture = &mask_, .use = gl::Mask::Use::equal, .value = 1},
+                    .is_heavy = is_heavy});
         runner.run({.name = "clouds.march_merge",
                     .shader = "clouds/march/merge.frag",
-                    .reads = {&frame.inputs, &own, &shade, &air.sky, &air.froxels, &air.distance},
+                    .reads = {&frame.inputs, &own, &strata[i].inputs, &shade, &air.sky, &air.froxels, &air.distance},
                     .writes = merged});
     }
 }

@@ -67,6 +67,10 @@ private:
     };
 
     gl::Texture lit_points_{{"clouds lit points", GL_RGBA32F}};
+    gl::Texture mask_{{"clouds to light", GL_DEPTH_COMPONENT32F}};
+    gl::Texture rain_cover_{{"rain cover"}};
+    gl::Texture rain_beam_{{"rain beam"}};
+    gl::Texture rain_to_points_{{"rain to lit points"}};
     gl::Texture totals_{{"clouds march totals"}};
     gl::Texture stratum_light_{{"stratum light, then scratch"}};
     gl::Texture stratum_depth_{{"stratum depth, then scratch"}};

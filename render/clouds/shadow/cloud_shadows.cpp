@@ -8,7 +8,7 @@
 namespace virga {
 namespace {
 
-constexpr double least_row_share = 1.0 / 32;
+constexpr double least_row_share = 1.0 / 64;
 /// Of the peak extinction; see ShadowFrame.
 constexpr float thinnest_share = 0.15F;
 /// In a time-lapse it is drawn faster, so that no shadow jumps when the next map takes over.

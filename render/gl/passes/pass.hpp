@@ -12,7 +12,7 @@ namespace virga::gl {
 struct Target {
     std::string name;
     Texture* texture = nullptr;
-    /// With `Pass::tiles`: what the other tiles are cleared to.
+    /// With `Pass::tiles` or a mask: what the rest is cleared to.
     std::optional<glm::vec4> elsewhere{};
 };
 

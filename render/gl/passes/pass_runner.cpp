@@ -88,7 +88,9 @@ void PassRunner::run(const Pass& pass) {
     resolve(pass, *program);
     Signature result = result_of(pass, *program, bound_);
     const auto is_up_to_date = [&](const Target& target) { return target.texture->contents() == result; };
-    if (!pass.geometry && std::ranges::all_of(pass.writes, is_up_to_date)) return;
+    Texture* const written_mask = pass.mask.use == Mask::Use::write ? pass.mask.texture : nullptr;
+    const bool has_mask = written_mask == nullptr || written_mask->contents() == result;
+    if (!pass.geometry && has_mask && std::ranges::all_of(pass.writes, is_up_to_date)) return;
     note_resources(pass);
     if (pass.persistent && restore(pass, result)) return;
     const glm::ivec2 rows = next_band(pass, result);
@@ -97,6 +99,7 @@ void PassRunner::run(const Pass& pass) {
     timer_.begin(pass.name);
     executor_.execute(pass, *program, bound_, rows);
     main_target(pass).set_contents(result);
+    if (written_mask != nullptr) written_mask->set_contents(result);
     for (const Target& target : pass.writes) {
         if (target.texture->spec().mipmapped && executor_.draws()) glGenerateTextureMipmap(target.texture->id());
         target.texture->set_contents(result);

@@ -14,7 +14,7 @@ float distance_to_face(vec2 shell, float altitude, float mu) {
     return min(distance_to_altitude(altitude, mu, shell.x), distance_to_altitude(altitude, mu, shell.y));
 }
 
-// Sets of slots, as bits. Rain is smooth, and the march leaves it out; see march/rain.glsl.
+// Sets of slots, as bits. Rain is smooth, and the march leaves it out; see march/rain.frag.
 const int ALL_SLOTS = (1 << MEDIA) - 1;
 const int CLOUD_SLOTS = ALL_SLOTS & ~RAIN_SLOTS;
 
@@ -37,7 +37,7 @@ struct MediaSample {
 };
 
 void add_medium(inout MediaSample sum, int slots, int slot, MediumSample found, SamplePoint at, float strides) {
-    const float NEAR_STRIDES = 5.0;
+    const float NEAR_STRIDES = 12.0;
     Medium medium = hoisted_media[slot];
     bool inside = in_shell(medium, at.altitude);
     float extinction = inside ? found.extinction : 0.0;
@@ -97,6 +97,8 @@ float mean_extinction(vec3 p, float blur, int shadow_map, int level) {
     FOR_EACH_MEDIUM(ADD_IF_IN_MAP)
     return sum;
 }
+
+Medium first_rain() { return media[max(findLSB(RAIN_SLOTS), 0)]; }
 
 Medium medium_in_slot(float slot) {
     Medium found = media[0];

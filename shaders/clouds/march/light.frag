@@ -3,15 +3,21 @@
 // Out: for each ray, the light and the transmittance, the cloud's mean distance, and how far it has just moved.
 //      In real time, also the light and the opacity in front of a surface that the ray passes through.
 #include "gl/hoist_uniforms.glsl"
-#include "clouds/march/rain.glsl"
+#include "clouds/lighting/rain.glsl"
 #include "clouds/lighting/source.glsl"
 #include "clouds/march/lit_points.glsl"
 
 uniform sampler2DArray lit_points;
 uniform sampler2D totals_texels;
+#if RAIN_SLOTS != 0
+uniform sampler2D rain_cover_texels;
+uniform sampler2D rain_beam_texels;
+uniform sampler2D rain_to_points_texels;
+#endif
 
-layout(location = 0) out vec4 light;  // premultiplied, and the transmittance of all strata so far
-// r: kilometres, g: the transmittance in front of the lower strata, ba: metres moved.
+layout(early_fragment_tests) in;
+layout(location = 0) out vec4 light;  // premultiplied, and the transmittance
+// r: kilometres, or 0 for a ray that met nothing, g: the transmittance in front of the lower strata, ba: metres moved.
 layout(location = 1) out vec4 depth;
 layout(location = 2) out vec4 front;
 
@@ -32,36 +38,26 @@ void add(inout Pixel pixel, LowerStrata lower, float t, float share, float in_fr
     pixel.front += shown * in_front * vec4(source, 1.0);
 }
 
-// A ray that meets nothing gives the depth that cloud there would have, for reprojection.
-float likely_depth(CloudRay ray) {
-    const float WITHIN = 5e3;
-    const float AFAR = 100e3;
-    ShellSpan span = shell_span(view.altitude, ray.direction.y, media_shell.x, media_shell.y, ray.limit);
-    return span.start < span.end ? min(0.5 * (span.start + span.end), span.start + WITHIN) : min(ray.limit, AFAR);
-}
-
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     CloudRay ray = cloud_ray(texel);
     LowerStrata lower = lower_strata(ray, texel);
     vec3 totals = texel_at(totals_texels, texel).rgb;
     int count = int(totals.r);
-    Pixel pixel = Pixel(vec3(0.0), 1e-6 * vec4(1.0, likely_depth(ray), media[0].moved), 0.0, vec4(0.0));
+    Pixel pixel = Pixel(vec3(0.0), vec4(0.0), 0.0, vec4(0.0));
 
     vec4 through_rain = vec4(1.0);  // to each point
     float rain_transmittance = 1.0;
 #if RAIN_SLOTS != 0
-    mat2x4 points;  // their distances and their shares
-    for (int i = 0; i < MOST_LIT_POINTS; ++i) {
-        vec2 point = i < count ? texelFetch(lit_points, ivec3(texel, i), 0).xy : vec2(NEVER, 0.0);
-        points[0][i] = point.x;
-        points[1][i] = point.y;
+    vec4 rain = texel_at(rain_cover_texels, texel);
+    vec3 beam = texel_at(rain_beam_texels, texel).xyz;
+    through_rain -= texel_at(rain_to_points_texels, texel);
+    rain_transmittance -= rain.b;
+    if (rain.r > 0.0) {
+        vec3 source =
+            rain_source(point_on_ray(ray.direction, 1e3 * rain.a), ray.direction, RainBeam(beam.x, beam.y, beam.z));
+        add(pixel, lower, 1e3 * rain.a, rain.r, rain.g, source, first_rain().moved);
     }
-    Rain rain = march_rain(ray, points[0], points[1]);
-    through_rain = rain.to_points;
-    rain_transmittance = rain.transmittance;
-    if (rain.share > 0.0)
-        add(pixel, lower, rain.t, rain.share, rain.in_front, rain_source(rain, ray.direction), first_rain().moved);
 #endif
 
     float covered = 0.0;
@@ -86,9 +82,10 @@ void main() {
     float transmittance = max(1.0 - covered, 0.0) * rain_transmittance;
     float left = transmittance * lower.transmittance;
     float unspent = ramp(SPENT, 2.0 * SPENT, transmittance);
+    pixel.place.x += 1e-20;
     float made_opaque = 1.0 + left * (1.0 - unspent) / pixel.place.x;
     float before_lower = saturate(1.0 - pixel.before_lower);
-    light = vec4(min(pixel.light * made_opaque, HALF_FLOAT_MAX), left * unspent);
+    light = vec4(min(pixel.light * made_opaque, HALF_FLOAT_MAX), transmittance * unspent);
     front = RAYS == RAY_LAYOUT_INTERLEAVED ? min(pixel.front * made_opaque, HALF_FLOAT_MAX) : vec4(0.0);
     depth = vec4(1e-3 * pixel.place.y / pixel.place.x, before_lower * ramp(SPENT, 2.0 * SPENT, before_lower),
                  ONE_SHADOW_GROUP == 1 ? media[0].moved : pixel.place.zw / pixel.place.x);

@@ -1,6 +1,7 @@
 // Marches the cloud of one stratum, which is a set of media that share some altitudes, and knows nothing of light.
 // In:  the stratum's media, each ray's limit, and the lower strata's transmittance.
 // Out: each ray's lit points. r: how many, g: the opacity in front of a surface that it passes through, b: its steps.
+//      The mask is 1 where there is anything to light.
 #include "gl/hoist_uniforms.glsl"
 #include "clouds/march/lit_points.glsl"
 #include "clouds/march/stepping.glsl"
@@ -11,12 +12,11 @@
 layout(rgba32f) writeonly uniform image2DArray lit_points;
 layout(location = 0) out vec4 totals;
 
-const float HIDDEN_GROWTH = 3.0;  // steps lengthen behind cloud already gathered
-// One point lights a run of steps, until they make this share of the pixel.
-const float RUN_SHARE = 0.55;
-// A low light fades quickly with depth, so the first run is shorter, and each next one twice as long.
-const float FIRST_RUN_PER_MU = 1.0;
-const float SHORTEST_RUN = 0.12;
+const float HIDDEN_GROWTH = 6.0;  // steps lengthen behind cloud already gathered
+// One point lights a run of steps. A low light fades quickly with depth, so the first run's share of the pixel grows
+// with the light's height, between these bounds. Each later run may take so many times as much as all before it.
+const vec2 FIRST_RUN = vec2(0.12, 0.55);
+const float RUN_GROWTH = 2.6;
 // A run also ends where it has grown this long, in shares of its distance: across clear air, and within cloud.
 const vec2 LONG_RUN = vec2(0.025, 0.06);
 const float FAINT_SHARE = 0.06;  // unless it is too faint to need a light of its own
@@ -81,14 +81,14 @@ void main() {
     CloudRay ray = cloud_ray(texel);
     LowerStrata lower = lower_strata(ray, texel);
     March march = start_march(ray, cloud_shell);
-    float first_run = max(FIRST_RUN_PER_MU * abs(key_light.direction.y) * key_share, SHORTEST_RUN);
+    float first_run = clamp(abs(key_light.direction.y) * key_share, FIRST_RUN.x, FIRST_RUN.y);
     Tally tally = Tally(1.0, 0.0, 0.0, 0.0);
     Slab slab = Slab(0.0, 0.0, 0.0, 1.0, 0.0);
     int count = 0;
     march.is_over = march.is_over || transmittance_before(lower, march.t) <= SPENT;
     if (!march.is_over) do {
             bool is_last = count == MOST_LIT_POINTS - 1;
-            float room = is_last ? 1.0 : min(first_run + 1.0 - tally.transmittance, RUN_SHARE);
+            float room = is_last ? 1.0 : max(first_run, RUN_GROWTH * (1.0 - tally.transmittance));
             Run run = Run(LitPoint(0.0, 0.0, 0.0, 0.0, 1.0), room, 0.0, is_last);
             gather(slab, run, tally, ray.front);
             march.is_over = march.is_over || tally.transmittance <= SPENT;
@@ -105,4 +105,5 @@ void main() {
             if (run.point.share > 0.0) imageStore(lit_points, ivec3(texel, count++), packed_point(run.point));
         } while (count < MOST_LIT_POINTS && (!march.is_over || slab.optical_depth > 0.0));
     totals = vec4(count, tally.before_surface, march.steps, 0.0);
+    gl_FragDepth = float(count > 0 || COUNTS_STEPS == 1);
 }

@@ -4,12 +4,12 @@
 
 const int MOST_STEPS = 700;
 const float STEPS_TO_DOUBLE = 100.0;  // steps lengthen with their count, so that a ray never runs out of them
-const float SKIP_STRIDES = 3.5;       // a skip ends this far past its bound, which is seldom tight
+const float SKIP_STRIDES = 8.0;       // a skip ends this far past its bound, which is seldom tight
 const float BOUND_SLACK = 1.0;        // and the surface lies about this many strides past it
-const float SEARCH_STRIDES = 1.5;
-const float DEEP_ENTRY = 0.6;     // a step that ends this optical depth into a cloud is taken back, once
+
+const float DEEP_ENTRY = 0.6;      // a step that ends this optical depth into a cloud is taken back, once
 const float UNSURE_STRIDES = 3.0;  // and again for as long as it is longer than this
-const float STRIDE_JITTER = 0.4;  // in clear air, or what rays leap over would be etched with contours
+const float STRIDE_JITTER = 0.4;   // in clear air, or what rays leap over would be etched with contours
 
 struct March {
     vec3 direction;
@@ -76,7 +76,7 @@ void skip_clear_air(inout March march) {
 // longer than usual. `is_near` tells whether skipping is still not worth a try.
 Slab take_step(inout March march, float strides, out bool is_near) {
     bool was_clear = march.from.extinction <= 0.0;
-    MediaSample here = sample_ahead(march, FULL, strides + (was_clear ? jittered(march, SEARCH_STRIDES) : 1.0));
+    MediaSample here = sample_ahead(march, FULL, strides + (was_clear ? jittered(march, 1.0) : 1.0));
     Slab slab = slab_of_step(march.from, here, march.t, march.step);
     is_near = here.is_near;
     // The surface is found by the secant, which a sample at its estimate makes far more exact.

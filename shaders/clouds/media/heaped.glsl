@@ -73,7 +73,7 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     const vec2 THERMAL_FOLDS = vec2(0.9, 0.55);  // of the usual depth, where a thermal climbs and where it has stalled
     const float STALL_DECAY = 0.45;              // how much older that makes it
     // Thermals steepen the depth. These make up for that, in the clearance and in the detail.
-    const float TOWER_SLOPE = 0.52;
+    const float TOWER_SLOPE = 0.55;
     const float TOWER_RELIEF = 1.25;
     const float TOWER_SHEAR = 0.35;  // a whole flank that is drawn out into filaments looks like fur
     const float FOLD_GAIN = 2.1;
@@ -99,7 +99,7 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     float clearance = envelope_clearance(e, fold_depth, REACHES);
     float slack = layer_has(LAYER_FEATURE_THERMALS) ? TOWER_SLOPE : 1.0;
     float stride = billowy_stride(at, level);
-    if (level == BOUND) return medium_sample(0.0, slack * clearance, stride);
+    if (level == BOUND) return medium_sample(0.0, slack * clearance, slack * stride);
 
     vec3 in_noise = noise_space(at);
     vec4 shape = layer_shape_at(in_noise);

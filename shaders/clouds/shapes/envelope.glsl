@@ -97,13 +97,11 @@ float envelope_clearance(Envelope e, float fold_depth, vec3 reaches) {
 
 // A step that resolves billows, or for the shadows, whole clouds.
 float billowy_stride(SamplePoint at, int level) {
-    const float IN_NOISE_TILES = 0.0043;
-    const float LARGEST_STEPPED = 3100.0;
-    const float DENSE_FINENESS = 0.75;  // denser tops have harder edges
+    const vec2 NEAR_STRIDE = vec2(8.5, 3100.0);  // metres, for so large a tile of noise
+    const float GROWTH = 0.5;                    // with the tile, as a power
     const float LEAST_STEPS = 24.0;
     const vec2 SHADOW_STEPS = vec2(14.0, 17.0);  // in a thickness, and in a noise tile
     if (level == COARSE) return min(layer.thickness / SHADOW_STEPS.x, form.noise_size / SHADOW_STEPS.y);
-    return stride_for(
-        at, IN_NOISE_TILES * min(form.noise_size, LARGEST_STEPPED) / mix(1.0, form.peak_density, DENSE_FINENESS),
-        layer.thickness / LEAST_STEPS);
+    float relative = form.noise_size / NEAR_STRIDE.y;
+    return stride_for(at, NEAR_STRIDE.x * min(relative, pow(relative, GROWTH)), layer.thickness / LEAST_STEPS);
 }

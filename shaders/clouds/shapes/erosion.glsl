@@ -20,9 +20,9 @@ const vec2 OCTAVE_GAINS = vec2(0.3, 0.27);
 const float OCTAVE_SWIRL = 0.1;
 const float PATCHINESS = 3.0;
 const float CALMEST = 0.2;
-const float OCTAVE_REACH = 0.42;         // the farthest that an octave moves the surface, in its depths
+const float OCTAVE_REACH = 0.42;          // the farthest that an octave moves the surface, in its depths
 const vec2 RESOLVED = vec2(0.12, 0.035);  // an octave fades in as a pixel shrinks between these shares of its tile
-const float HALVING_BLUR = 0.25;         // in its tiles: a mean over so much halves an octave
+const float HALVING_BLUR = 0.25;          // in its tiles: a mean over so much halves an octave
 // The depth overstates the distance to the surface, and all the more among wisps.
 const vec2 TRUSTS = vec2(0.6, 0.35);
 
@@ -69,8 +69,8 @@ MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, 
     const float WISP_BLUR = 0.3;      // in detail tiles
     const float FINEST_WISP = 0.16;   // as a blur, in strides
     const float BOUND_SLOPE = 1.5;
-    const float OPTICAL_STEP = 0.8;
-    const float LONGEST_STEP = 1.5;  // in strides
+    const float EDGE_STRIDE = 0.45;   // in edges: a soft one needs no shorter step
+    const float FADED_STRIDES = 3.0;  // and nor does a far one, whose detail has faded
     float trust = mix(TRUSTS.x, TRUSTS.y, surface.torn);
     if (level != FULL) {
         float rough = level == SOFT ? 0.0 : WISP_BLUR * surface.relief * surface.torn * detail_tile();
@@ -78,6 +78,8 @@ MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, 
         float filled = saturate((depth - EDGE_MIDDLE * surface.edge) / (at.blur + surface.edge + rough) + 0.5);
         return medium_sample(surface.extinction * filled, max(clearance, -trust * surface.depth), stride);
     }
+    stride = length(vec2(stride * mix(1.0, FADED_STRIDES, ramp(RESOLVED.y, RESOLVED.x, at.blur / detail_tile())),
+                         EDGE_STRIDE * surface.edge));
     // Detail fades to its mean as it shrinks below a pixel, and the edge widens instead.
     float widening = max(min(EDGE_IN_PIXELS * at.blur, WIDEST_EDGE * layer.thickness) - surface.edge, 0.0);
     surface.edge += widening;
@@ -86,6 +88,5 @@ MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, 
     float blur = max(at.blur, FINEST_WISP * surface.torn * stride);
     // The bound is tighter than the noise's extremes, so those are cut off.
     float depth = min(eroded_depth(surface, blur, level), -BOUND_SLOPE * clearance);
-    stride = clamp(OPTICAL_STEP / (surface.extinction + 1e-6), stride, LONGEST_STEP * stride);
     return medium_sample(Body(surface.extinction, depth, surface.edge, 0.0), max(clearance, -trust * depth), stride);
 }
