@@ -31,6 +31,6 @@ MediumSample scud_medium(int index, SamplePoint at, int level) {
     float depth = (shape.g - lack) * SHRED_SIZE * form.noise_size;
     float density = mix(DENSITIES.x, DENSITIES.y, ramp(RIM_TO_INSIDE.x, RIM_TO_INSIDE.y, depth / detail_tile()));
     Surface surface = Surface(depth, layer.extinction * density, 1.0, WISP_RELIEF, EDGE * form.noise_size,
-                              detail_place(in_noise, shape, 1.0));
+                              detail_place(in_noise, shape));
     return erode(surface, at, level, clearance, stride);
 }

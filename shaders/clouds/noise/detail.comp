@@ -1,5 +1,5 @@
-// Generates the 3D detail noise, which tiles. Its wisps are what is left between hollows that dry air has scooped out,
-// drawn out by a curl flow. Such strands hang together, where the peaks of other noise would float off.
+// Generates the 3D detail noise, which tiles. Its wisps are what is left between hollows that dry air has scooped out.
+// They hang together, where the peaks of other noise would float off.
 // In:  nothing.
 // Out: r: Worley billows, for growing tops. g: wisps, for edges that evaporate.
 #include "lib/noise.glsl"
@@ -18,15 +18,13 @@ const vec2 SMOOTH_CELLS = vec2(3.0, 7.0);
 const vec2 SMOOTH_WEIGHTS = vec2(0.3, 0.09);
 const float FLOW_CELLS = 4.0;
 const float SWIRL = 0.012;
-const int FLOW_STEPS = 3;
+
 
 void main() {
     ivec3 texel = ivec3(gl_GlobalInvocationID);
     vec3 p = (vec3(texel) + 0.5) / vec3(imageSize(noise));
-    // Carried back along the flow, step by step, which draws blobs out into filaments.
-    vec3 torn = p;
-    for (int i = 0; i < FLOW_STEPS; ++i) torn += (SWIRL / float(FLOW_STEPS)) * curl(torn, FLOW_CELLS, 24);
-    vec2 sum = vec2(0.6, 0.5);
+    vec3 torn = p + SWIRL * curl(p, FLOW_CELLS, 24);
+vec2 sum = vec2(0.6, 0.5);
     for (int i = 0; i < 2; ++i) {
         sum.r += BILLOW_WEIGHTS[i] * (MEAN_WORLEY - worley_squared(p, BILLOW_CELLS[i], 21 + i, BILLOW_VARIETY));
         sum.g += HOLLOW_WEIGHTS[i] * (sqrt(worley_squared(torn, HOLLOW_CELLS[i], 31 + i, 0.0)) - MEAN_DISTANCE) +

@@ -15,9 +15,8 @@ const int MOST_OCTAVES = 4;
 const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the first
 // For billows and for wisps: the first octave's depth, in its tiles, and each later one's share of the one before.
 const vec2 OCTAVE_DEPTHS = vec2(0.44, 0.7);
-const vec2 OCTAVE_GAINS = vec2(0.3, 0.27);
-// Each octave swirls the next, and makes it rougher in some places than in others, as turbulence does.
-const float OCTAVE_SWIRL = 0.1;
+const vec2 OCTAVE_GAINS = vec2(0.36, 0.38);
+// Each octave makes the next rougher in some places than in others, as turbulence does.
 const float PATCHINESS = 3.0;
 const float CALMEST = 0.2;
 const float OCTAVE_REACH = 0.42;          // the farthest that an octave moves the surface, in its depths
@@ -28,11 +27,11 @@ const vec2 TRUSTS = vec2(0.6, 0.35);
 
 float detail_tile() { return form.noise_size / DETAIL_REPEATS; }
 
-// Where `shape` is the shape noise at `in_noise`. Its flow swirls the detail, and draws `sheared` detail out into
-// filaments.
-vec3 detail_place(vec3 in_noise, vec4 shape, float sheared) {
-    const vec2 SWIRLS = vec2(0.05, 0.1);
-    return in_noise * DETAIL_REPEATS + form.detail_origin + shape.bab * mix(SWIRLS.x, SWIRLS.y, sheared);
+// Where `shape` is the shape noise at `in_noise`. Its curl only hides the detail's tiles: water cloud ends in round
+// tufts, and any more would comb it into fur.
+vec3 detail_place(vec3 in_noise, vec4 shape) {
+    const float CURL = 0.08;
+    return in_noise * DETAIL_REPEATS + form.detail_origin + CURL * shape.bab;
 }
 
 float eroded_depth(Surface surface, float blur, int level) {
@@ -48,7 +47,7 @@ float eroded_depth(Surface surface, float blur, int level) {
         float shown = level == SOFT ? 1.0 / (1.0 + square(blur / (HALVING_BLUR * tile)))
                                     : ramp(RESOLVED.x, RESOLVED.y, blur / tile);
         depth += amplitude * mix(noise.r, noise.g, surface.torn) * shown;
-        in_detail = in_detail.yzx * OCTAVE_RATIO + OCTAVE_SWIRL * surface.torn * vec3(noise.gr, -noise.g);
+        in_detail = in_detail.yzx * OCTAVE_RATIO;
         lap = lap.yzx * OCTAVE_RATIO;
         tile /= OCTAVE_RATIO;
         amplitude *= mix(OCTAVE_GAINS.x, OCTAVE_GAINS.y, surface.torn) *
@@ -67,7 +66,7 @@ MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, 
     const float WISP_OUTWARD = 0.17;  // likewise, of a wisp's edge
     const float WIDEST_EDGE = 0.03;   // in thicknesses
     const float WISP_BLUR = 0.3;      // in detail tiles
-    const float FINEST_WISP = 0.16;   // as a blur, in strides
+    const float FINEST_WISP = 0.12;   // as a blur, in strides
     const float BOUND_SLOPE = 1.5;
     const float EDGE_STRIDE = 0.45;   // in edges: a soft one needs no shorter step
     const float FADED_STRIDES = 3.0;  // and nor does a far one, whose detail has faded

@@ -1,0 +1,117 @@
+// The one path from envelope to density, for all cloud that has billows on a base. It is crisp and dense where it rises,
+// and torn and thin at the base, in the lee and in old age. A Style says how much, and is a constant.
+#include "clouds/shapes/anvil.glsl"
+#include "clouds/shapes/erosion.glsl"
+#include "clouds/shapes/thermals.glsl"
+
+// All were chosen by eye, beside photographs. Pairs are for crisp cloud and for torn, unless they say otherwise.
+struct Style {
+    float firmness;     // see envelope_at
+    vec3 reaches;       // see envelope_clearance
+    float torn;         // how torn it is, before the weights below
+    vec4 tearing;       // of decay, the layer's wisps, the smooth noise, and nearness to the base
+    float folds;        // their gain,
+    vec2 smooth_folds;  // the smooth noise's share of them,
+    float holding;      // and how firmly those that stray from the envelope are held back
+    vec2 sag;           // of the base, in billow depths, for the folds and for the smooth noise
+    float lift;         // of the base, as a share of the height that a thin place lacks
+    float rounding;     // between the base and the sides, in fold depths
+    float slope;        // makes the folded depth a distance again
+    float lace;         // how far the surface moves out, in detail tiles
+    vec2 edges;         // in noise tiles
+    vec3 mixed;         // in detail tiles: the depth at which it is thinnest, and those at which it is whole
+    vec3 thinnest;      // its density there, at the base, and at the end of its life
+    vec2 mottling;      // in stops of density, for the folds and for the smooth noise
+};
+
+// Metres of noise tile above which crisp edges and torn bases grow no wider.
+const float LARGEST_TILE = 4000.0;
+
+// Young cloud well above the base is crisp. The smooth noise breaks that up into patches.
+float tornness(Style style, Envelope e, float smooth_noise) {
+    const float LEAST = 0.1;
+    const float TORN_BASE = 0.32;     // in noise tiles
+    const float SHRED_HEIGHTS = 0.7;  // a cloud that is this many times lower than its billows is a shred
+    float height = max(e.above_base, 0.0) / (TORN_BASE * min(form.noise_size, LARGEST_TILE));
+    float low = (1.0 - height) / (1.0 + height) + saturate(1.0 - SHRED_HEIGHTS * e.height / form.billow_depth);
+    return mix(LEAST, 1.0, smooth_ramp(0.0, 1.0, style.torn + dot(style.tearing, vec4(e.decay, layer.wisps, smooth_noise, low))));
+}
+
+// Metres above the base. They are stretched, so that the octaves move it less than they move the sides.
+float above_uneven_base(Style style, Envelope e, vec4 shape) {
+    const float DEEPEST_SAG = 1.2;  // in the cloud's heights
+    const float STRETCH = 1.15;
+    float lacking = max(layer.thickness - e.height, 0.0) * saturate(2.0 * e.height / layer.thickness);
+    return STRETCH / style.slope * (e.above_base - style.lift * lacking +
+                      dot(style.sag, shape.rg) * min(form.billow_depth, DEEPEST_SAG * e.height));
+}
+
+// Air gives up water as it rises, so a cloud is thin at its base and densest in its tallest tops.
+float adiabatic_density(Style style, Envelope e) {
+    const float FULL_AT = 0.07;  // in noise tiles
+    const vec2 TALL = vec2(1600.0, 3200.0);
+    float tops = mix(1.0, form.peak_density, ramp(TALL.x, TALL.y, e.above_base));
+    return mix(style.thinnest.y, 1.0, ramp(0.0, FULL_AT * form.noise_size, e.above_base)) * max(tops, 1.0 + e.footprint.rain);
+}
+
+// Dry air mixes in, and unevenly. So what the octaves carry far outside is a veil and not a bead, and torn cloud has
+// dense knots, and thin places that light leaks through.
+float dilution(Style style, Surface surface, vec4 shape, float decay, float shredded) {
+    const float USUAL_TILE = 3100.0;  // metres; larger wisps are thinner, or they would be opaque
+    float whole = ramp(style.mixed.x, mix(style.mixed.y, style.mixed.z, surface.torn), surface.depth / detail_tile());
+    float thinnest = style.thinnest.x * mix(1.0, square(min(USUAL_TILE / form.noise_size, 1.0)), surface.torn);
+    return mix(thinnest, 1.0, whole * whole * (1.0 - shredded)) * exp2(surface.torn * dot(style.mottling, shape.rg)) *
+           mix(1.0, style.thinnest.z, square(decay));
+}
+
+// See MediumSample.
+vec2 density_ceiling(Style style, Envelope e) {
+    const float RANGE = 200.0;
+    e.above_base += RANGE;
+    return vec2(layer.extinction * max(adiabatic_density(style, e), form.rain_density), RANGE);
+}
+
+// Of the selected layer.
+MediumSample billows(Style style, SamplePoint at, int level) {
+    const vec2 THERMAL_FOLDS = vec2(0.9, 0.55);  // of the usual depth, where a thermal climbs and where it has stalled
+    const float STALL_DECAY = 0.45;              // how much older that makes it
+    const float TOWER_SLOPE = 0.55;              // thermals steepen the depth
+    const float FROZEN_SMOOTHING = 0.7;
+    const float STRAYS_FROM = 0.1;  // in fold depths, as is the next
+    const vec2 SHREDDED = vec2(0.05, 0.25);
+    bool is_tower = layer_has(LAYER_FEATURE_THERMALS);
+    Envelope e = envelope_at(at, style.firmness);
+    Anvil anvil = NO_ANVIL;
+    if (layer_has(LAYER_FEATURE_ANVILS)) anvil = add_anvil(e);
+    Thermal thermal = NO_THERMAL;
+    if (is_tower) thermal = thermal_at(e, at);
+    float liquid = 1.0 - FROZEN_SMOOTHING * anvil.frozen;
+    e.depth = min(e.depth + thermal.bulge * liquid, outside_holes(at.p, at.altitude));
+    e.decay += STALL_DECAY * thermal.stalled;
+    float fold_depth = fold_depth_in(e) * liquid * (is_tower ? mix(THERMAL_FOLDS.x, THERMAL_FOLDS.y, thermal.stalled) : 1.0);
+    float clearance = envelope_clearance(e, fold_depth, style.reaches);
+    float slack = is_tower ? TOWER_SLOPE : 1.0;
+    float stride = billowy_stride(at, level);
+    if (level == BOUND) return medium_sample(0.0, slack * clearance, slack * stride);
+
+    vec3 in_noise = noise_space(at);
+    vec4 shape = layer_shape_at(in_noise);
+    // Folds that reach far outside the envelope are held back, torn and thinned.
+    float strayed = style.holding * max(-e.depth - STRAYS_FROM * fold_depth, 0.0);
+    float shredded = smooth_ramp(SHREDDED.x, SHREDDED.y, strayed / fold_depth);
+    float torn = max(tornness(style, e, shape.g), shredded);
+    float folds = mix(shape.r, shape.g, mix(style.smooth_folds.x, style.smooth_folds.y, torn));
+    Surface surface = Surface(e.depth + style.folds * folds * fold_depth - strayed, adiabatic_density(style, e), torn,
+                              form.relief, 0.0, detail_place(in_noise, shape));
+    if (layer_has(LAYER_FEATURE_ANVILS)) freeze(surface, anvil, at, level);
+    surface.depth = style.slope * smooth_min(surface.depth, above_uneven_base(style, e, shape), style.rounding * fold_depth + 1.0);
+    surface.edge += mix(style.edges.x * min(form.noise_size, LARGEST_TILE), style.edges.y * form.noise_size, square(surface.torn));
+    float diluted = surface.extinction * dilution(style, surface, shape, e.decay, shredded);
+    surface.extinction = layer.extinction * min(diluted, max(surface.extinction, 1.0));
+    surface.depth += style.lace * detail_tile();
+
+    MediumSample found = erode(surface, at, level, clearance, stride);
+    found.clearance *= slack;
+    found.ceiling = anvil.ceiling.y > 0.0 ? anvil.ceiling : density_ceiling(style, e);
+    return found;
+}
