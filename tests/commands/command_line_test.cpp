@@ -94,9 +94,9 @@ TEST(CommandLine, CheckCatchesASkyThatARoundedMaskLeavesBlack) {
     folder.write("shaders/world/trace.frag",
                  std::regex_replace(folder.read("shaders/world/trace.frag"), std::regex("SKY_NEAR_EDGE"), "0.4"));
     // And as one would that kept a sampler which Mesa drops. That is no fault.
-    const std::string march = std::regex_replace(folder.read("shaders/clouds/march/march.frag"),
+    const std::string march = std::regex_replace(folder.read("shaders/clouds/march/lit_points.glsl"),
                                                  std::regex("uniform bool is_lowest;"), "$& uniform sampler2D spare;");
-    folder.write("shaders/clouds/march/march.frag",
+    folder.write("shaders/clouds/march/lit_points.glsl",
                  std::regex_replace(march, std::regex(R"(is_lowest \? 1\.0)"), "$& + texelFetch(spare, texel, 0).r"));
     const Outcome outcome = folder.virga("check --shaders shaders");
     EXPECT_EQ(outcome.status, 1);

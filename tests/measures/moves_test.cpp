@@ -58,6 +58,28 @@ TEST(Measures, TheCloudsStaySharpAndSteadyInMotion) {
     expect_aims_met({.size = {128, 72}}, {"bias_percent"});
 }
 
+TEST(Measures, GrainSeesNoiseAndNotAShade) {
+    const Image<float> noise = white_noise(1);
+    Image<glm::vec3> grey(noise.size());
+    Image<glm::vec3> darker(noise.size());
+    Image<glm::vec3> noisy(noise.size());
+    for (int y = 0; y < noise.size().y; ++y) {
+        for (int x = 0; x < noise.size().x; ++x) {
+            grey.at(x, y) = glm::vec3(0.5F);
+            darker.at(x, y) = glm::vec3(0.3F);
+            noisy.at(x, y) = glm::vec3(noise.at(x, y));
+        }
+    }
+    EXPECT_NEAR(grain_of(darker, grey), 0, 1e-3);
+    // The noise reaches a tenth of the range each way.
+    EXPECT_NEAR(grain_of(noisy, grey), 25.5, 3);
+}
+
+TEST(Measures, WispsHaveLittleGrainAndTheirLightKeepsUpWithTheSun) {
+    expect_aims_met({.size = {320, 180}}, {"grain_in_final", "grain_in_realtime"});
+    expect_aims_met({.size = {96, 54}}, {"light_lag"});
+}
+
 TEST(Measures, FoliageBeamsAndASunsetStaySteadyInMotion) {
     expect_aims_met({.size = {320, 180}}, {"grid_at_dusk", "blue_pixels", "beam_step_percent"});
 }

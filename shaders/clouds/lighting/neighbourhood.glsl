@@ -40,35 +40,23 @@ vec2 cone_reach(Medium own, float altitude, float light_mu, float radius) {
 }
 
 // A map is coarse far away, and must not shade what has no cloud left above it.
-float mapped_depth(SamplePoint at, ShadowFrame frame, int map, float past, vec3 aside) {
+float mapped_depth(SamplePoint at, ShadowFrame frame, int map, float past) {
     bool is_over = at.mu > 0.0 && at.altitude + at.mu * past >= frame.shell.y;
-    return is_over ? 0.0 : shadow_optical_depth(frame, map, at.p + key_light.direction * past + aside);
-}
-
-// Percentage-closer filtering, over a ring.
-float filtered_depth(SamplePoint at, ShadowFrame frame, int map, float past, float radius) {
-    float per_depth = HEAP_BEAM * (1.0 - cloud_anisotropy());
-    mat2x3 across = mat2x3(hoisted_shadow_frames[0].basis) * radius;
-    vec3 depths = vec3(mapped_depth(at, frame, map, past, across * RING_WAYS[0]),
-                       mapped_depth(at, frame, map, past, across * RING_WAYS[1]),
-                       mapped_depth(at, frame, map, past, across * RING_WAYS[2]));
-    float least = -max_of(-depths);
-    return least - log(dot(exp(per_depth * (least - depths)), vec3(1.0 / 3.0))) / per_depth;
+    return is_over ? 0.0 : shadow_optical_depth(frame, map, at.p + key_light.direction * past);
 }
 
 // The optical depths toward the light that the cone has not counted: of the point's own layer, and of all else. So
 // few samples would miss a thin sheet, so they count the point's own layer alone, and the others' shadow maps are read
 // from the point itself.
-vec2 depth_beyond(SamplePoint at, int own_map, float reach, float penumbra) {
+vec2 depth_beyond(SamplePoint at, int own_map, float reach) {
     if (SHADOW_MAPS == 1) own_map = 0;
     ShadowFrame frame = SHADOW_MAPS == 1 ? hoisted_shadow_frames[0] : shadow_frames[own_map];
     // A map's distances are half floats.
     float past = reach + 1.0 + 1e-3 * length(at.p - frame.centre);
     float others = terrain_optical_depth(at.p, at.altitude);
     for (int i = 0; i < SHADOW_MAPS; ++i)
-        others +=
-            SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, hoisted_shadow_frames[i], i, 0.0, vec3(0.0));
-    return vec2(filtered_depth(at, frame, own_map, past, penumbra), others);
+        others += SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, hoisted_shadow_frames[i], i, 0.0);
+    return vec2(mapped_depth(at, frame, own_map, past), others);
 }
 
 // The cone fans out level, and not by chance, which would show as stipple.

@@ -46,14 +46,6 @@ VolumeLight light_from_afar(vec3 p, Survey here, VolumeScale scale, vec2 reach, 
                        probe_at(p, here.altitude, here.up, -light * reach.y - outward, -onward.y));
 }
 
-// The radius over which a shadow's edge is blurred by the light's disc, which tells under a low light.
-float penumbra(Medium own, SamplePoint at, float spread) {
-    const float DISC_RADIUS = 0.0047;  // radians
-    const float WIDEST = 0.7;          // in the ring's radii; more would blur a cloud's own shadow
-    float to_caster = 0.5 * cone_reach(own, at.altitude, at.mu, NEVER).x;
-    return min(DISC_RADIUS * to_caster, WIDEST * spread);
-}
-
 Survey survey(Scatterer at, inout Shape shape) {
     const vec2 COARSE_TO_FINE = vec2(1.6, 0.8);  // cells, in transport mean free paths
     Survey here;
@@ -75,7 +67,7 @@ Survey survey(Scatterer at, inout Shape shape) {
     vec2 reach = cone_reach(at.medium, here.altitude, slant, radius);
 
     here.cone = sample_neighbourhood(point, at.medium.shadow, reach, spread, here.lumpiness, shape);
-    here.beyond = depth_beyond(point, at.medium.shadow, reach.x, here.lumpiness * penumbra(at.medium, point, spread));
+    here.beyond = depth_beyond(point, at.medium.shadow, reach.x);
     here.volume = light_from_afar(at.point.p, here, scale, reach, lessThan(reach, vec2(radius)), shape.outward);
     return here;
 }

@@ -4,6 +4,7 @@
 //
 // and nothing else in the renderer knows one kind from another. `index` says which one of its kind it is. `level` is a
 // constant, so the compiler drops the work that it does not ask for.
+#include "clouds/shapes/body.glsl"
 #include "lib/planet.glsl"
 
 const int BOUND = 0;   // only the clearance and the stride, as cheaply as can be
@@ -18,17 +19,6 @@ struct SamplePoint {
     float mu;     // the sine of the ray's elevation here
     float range;  // metres from the camera, or from where a normal lens would show it as large
 };
-
-// Density rises as the square of the depth under a surface, until it is whole. A depth is nearly linear along a step,
-// even where density leaps, so the march can integrate it.
-struct Body {
-    float extinction;     // per metre, where it is whole
-    float depth;          // metres; negative outside
-    float edge;           // the depth at which it is whole
-    float albedo_excess;  // how far its albedo here is above its least
-};
-
-float extinction_of(Body body) { return body.extinction * square(saturate(body.depth / body.edge)); }
 
 struct MediumSample {
     Body body;
