@@ -19,6 +19,7 @@ std::size_t bytes_per_texel(GLenum format) {
         case GL_RG8:
         case GL_R16:
         case GL_R16F:
+        case GL_DEPTH_COMPONENT16:
             return 2;
         case GL_RGBA8:
         case GL_SRGB8_ALPHA8:

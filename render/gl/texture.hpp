@@ -27,7 +27,7 @@ struct TextureSpec {
     bool shows_texels = false;  ///< When it is enlarged.
 
     [[nodiscard]] bool is_integer() const { return format == GL_R32UI || format == GL_RGBA32UI; }
-    [[nodiscard]] bool is_depth() const { return format == GL_DEPTH_COMPONENT32F; }
+    [[nodiscard]] bool is_depth() const { return format == GL_DEPTH_COMPONENT32F || format == GL_DEPTH_COMPONENT16; }
 };
 
 /// How far a pass that is spread over several frames has come; see Pass::row_share.

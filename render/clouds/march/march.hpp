@@ -12,6 +12,8 @@ inline constexpr int block_side = 4;
 
 /// For each ray and stratum; see clouds/march/lit_points.glsl.
 inline constexpr int most_lit_points = 4;
+/// Of the square of texels that holds them.
+inline constexpr int lit_points_side = 3;
 
 /// Which ray each texel marches; see clouds/march/rays.glsl.
 enum class RayLayout { every_pixel, interleaved };
@@ -42,6 +44,8 @@ public:
         glm::ivec2 first_pixel{0};
         int spacing = 1;
         const gl::Texture* limits = nullptr;  ///< For each block; see temporal/limits.frag.
+        /// Any RGBA16F texture whose contents are not needed. It holds the lit points, if it is large enough.
+        gl::Texture* scratch = nullptr;
     };
 
     void run(gl::PassRunner& runner, const Frame& frame, const Job& job, const MarchReads& reads);
@@ -66,12 +70,16 @@ private:
         gl::Texture front{{"clouds marched front"}};
     };
 
-    gl::Texture lit_points_{{"clouds lit points", GL_RGBA32F}};
-    gl::Texture mask_{{"clouds to light", GL_DEPTH_COMPONENT32F}};
+    /// Adds what it writes to `results`.
+    void march_rain(gl::PassRunner& runner, const Job& job, const MediaSet& stratum,
+                    std::vector<const gl::Inputs*> reads, gl::Inputs& results);
+
+    gl::Texture lit_points_{{"clouds lit points"}};
+    gl::Texture mask_{{"clouds to light", GL_DEPTH_COMPONENT16}};
     gl::Texture rain_cover_{{"rain cover"}};
     gl::Texture rain_beam_{{"rain beam"}};
     gl::Texture rain_to_points_{{"rain to lit points"}};
-    gl::Texture totals_{{"clouds march totals"}};
+
     gl::Texture stratum_light_{{"stratum light, then scratch"}};
     gl::Texture stratum_depth_{{"stratum depth, then scratch"}};
     gl::Texture stratum_front_{{"stratum front, then scratch"}};

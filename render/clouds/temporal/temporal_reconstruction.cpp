@@ -18,7 +18,7 @@ void TemporalReconstruction::update(gl::PassRunner& runner, const Frame& frame, 
     variance_.flip(frame.view.size);
     tiles_.flip(divide_up(frame.view.size, gl::tile_side));
 
-    march(runner, frame, reads);
+    march(runner, frame, reads, scratch);
     compare_with_history(runner, frame, changes);
     // After a cut too, so that the next frame has no shader to wait for.
     reconstruct(runner, frame, scratch);
@@ -38,7 +38,8 @@ void TemporalReconstruction::update(gl::PassRunner& runner, const Frame& frame, 
                &tiles_.current()};
 }
 
-void TemporalReconstruction::march(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads) {
+void TemporalReconstruction::march(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads,
+                                   gl::Texture& scratch) {
     const glm::ivec2 blocks = divide_up(frame.view.size, glsl::block_side);
     runner.run({.name = "clouds.neighbourhood",
                 .shader = "clouds/temporal/extents.frag",
@@ -58,7 +59,8 @@ void TemporalReconstruction::march(gl::PassRunner& runner, const Frame& frame, c
             .skipped_side = may_skip ? gl::tile_side / glsl::block_side : 0,
             .first_pixel = frame.sampling.ray_offset,
             .spacing = glsl::block_side,
-            .limits = &limits_};
+            .limits = &limits_,
+            .scratch = &scratch};
     march_.run(runner, frame, job_, reads);
     runner.run({.name = "clouds.neighbourhood",
                 .shader = "clouds/temporal/tiles.frag",
@@ -125,6 +127,7 @@ void TemporalReconstruction::seed_borders(gl::PassRunner& runner, const Frame& f
         CloudMarch::Job job = job_;
         job.size = divide_up(borders[i].size, border_ray_spacing);
         job.skipped_side = 0;
+        job.scratch = nullptr;
         // The rays of the blocks will fill in between these.
         job.first_pixel = borders[i].origin + frame.sampling.index % border_ray_spacing;
         job.spacing = border_ray_spacing;

@@ -39,7 +39,7 @@ public:
     [[nodiscard]] const CloudPictureInputs& inputs() const { return inputs_; }
 
 private:
-    void march(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads);
+    void march(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads, gl::Texture& scratch);
     void compare_with_history(gl::PassRunner& runner, const Frame& frame, Changes changes);
     void reconstruct(gl::PassRunner& runner, const Frame& frame, gl::Texture& light);
     void seed_borders(gl::PassRunner& runner, const Frame& frame, const MarchReads& reads, gl::Texture& light);

@@ -59,6 +59,18 @@ void PassPrograms::expect(const Pass& pass) {
         library_.expect(variant_of(pass, is_software_));
 }
 
+void PassPrograms::expect_likely(const Pass& pass) {
+    if (!library_.compiles_ahead() || !expected_.insert(key_of(pass)).second) return;
+    const Variant variant = variant_of(pass, is_software_);
+    for (const Inputs* inputs : pass.reads) {
+        if (!inputs->likely) continue;
+        for (Defines changes : *inputs->likely) {
+            changes.merge(variant.defines);
+            library_.expect({variant.paths, std::move(changes)});
+        }
+    }
+}
+
 void PassPrograms::expect_neighbours(const Pass& pass, const Variant& variant, const Program& program) {
     const auto expect_with = [&](Defines changes) {
         if (std::ranges::none_of(changes, [&](const auto& one) { return mentions(program, one.first); })) return;

@@ -19,6 +19,7 @@ public:
     /// As ShaderLibrary::program. Throws std::logic_error for a switch that has two owners.
     const Program* of(const Pass& pass, bool waits);
     void expect(const Pass& pass);
+    void expect_likely(const Pass& pass);
 
     ShaderLibrary& library() { return library_; }
 

@@ -29,6 +29,8 @@ public:
     /// For a pass that a small edit would bring in: has its program compiled ahead. Only its shaders and its switches
     /// matter.
     void expect(const Pass& pass) { programs_.expect(pass); }
+    /// The same, for a pass that only the `likely` changes to what it reads would bring in.
+    void expect_likely(const Pass& pass) { programs_.expect_likely(pass); }
 
     /// For a result that `run` cannot see to be up to date, because its passes have temporary targets, overwrite one
     /// another, or are followed by work on the CPU. Calls `make`, unless that was last done with the same `inputs` and

@@ -46,8 +46,8 @@ void to_version_4(Scene& scene, const GivenScene& given) {
     });
 }
 
-constexpr std::array<void (*)(Scene&, const GivenScene&), scene_version - 1> migration_steps{to_version_2, to_version_3,
-                                                                                             to_version_4};
+constexpr std::array migration_steps{to_version_2, to_version_3, to_version_4};
+static_assert(migration_steps.size() == scene_version - 1);
 
 }  // namespace
 

@@ -7,12 +7,13 @@
 #include "clouds/lighting/source.glsl"
 #include "clouds/march/lit_points.glsl"
 
-uniform sampler2DArray lit_points;
+uniform sampler2D lit_points;
 uniform sampler2D totals_texels;
 #if RAIN_SLOTS != 0
-uniform sampler2D rain_cover_texels;
-uniform sampler2D rain_beam_texels;
-uniform sampler2D rain_to_points_texels;
+// From rain.frag. They are images since no samplers are left.
+layout(rgba16f) readonly uniform image2D rain_cover;
+layout(rgba16f) readonly uniform image2D rain_beam;
+layout(rgba16f) readonly uniform image2D rain_to_points;
 #endif
 
 layout(early_fragment_tests) in;
@@ -49,9 +50,9 @@ void main() {
     vec4 through_rain = vec4(1.0);  // to each point
     float rain_transmittance = 1.0;
 #if RAIN_SLOTS != 0
-    vec4 rain = texel_at(rain_cover_texels, texel);
-    vec3 beam = texel_at(rain_beam_texels, texel).xyz;
-    through_rain -= texel_at(rain_to_points_texels, texel);
+    vec4 rain = imageLoad(rain_cover, texel);
+    vec3 beam = imageLoad(rain_beam, texel).xyz;
+    through_rain -= imageLoad(rain_to_points, texel);
     rain_transmittance -= rain.b;
     if (rain.r > 0.0) {
         vec3 source =
@@ -66,7 +67,7 @@ void main() {
     int i = 0;
     if (count > 0) do {
             const float SAME_CLOUD = 0.025;  // of the distance
-            LitPoint point = unpacked_point(texelFetch(lit_points, ivec3(texel, i), 0));
+            LitPoint point = lit_point(lit_points, texel, i);
             if (point.t - shape_t > SAME_CLOUD * point.t) shape = UNKNOWN_SHAPE;
             shape_t = point.t;
             Scatterer at = Scatterer(point_on_ray(ray.direction, point.t), ray.direction, medium_in_slot(point.slot),

@@ -1,6 +1,7 @@
 // What the march hands to the lighting: a few points on each ray, the nearest first, each of which stands for a share
 // of its pixel. Light costs far more than density, so it is found at these alone.
 #include "lib/planet.glsl"
+#include "lib/rounding.glsl"
 #include "clouds/march/rays.glsl"
 #include "render/clouds/density/media_set.hpp#MediaUniforms"
 
@@ -14,10 +15,27 @@ struct LitPoint {
     float albedo;
 };
 
-vec4 packed_point(LitPoint point) { return vec4(point.t, point.share, point.entered, point.slot + 0.5 * point.albedo); }
+// Each ray has a square of texels in a texture of half floats. A point takes one for its place, in which the distance
+// is split in two, and one for its medium, unless the stratum has only one.
+const float DISTANCE_UNIT = 1024.0;
+const bool MEDIA_DIFFER = MEDIA > 1 || ALBEDO_VARIES == 1;
 
-LitPoint unpacked_point(vec4 texel) {
-    return LitPoint(texel.x, texel.y, texel.z, floor(texel.w), min(2.0 * fract(texel.w), 1.0));
+ivec2 point_texel(ivec2 ray, int point, int part) {
+    int index = 2 * point + part;
+    return LIT_POINTS_SIDE * ray + ivec2(index % LIT_POINTS_SIDE, index / LIT_POINTS_SIDE);
+}
+
+vec4 packed_place(LitPoint point) {
+    float units = nearest_half(vec4(point.t / DISTANCE_UNIT)).x;
+    return nearest_half(vec4(units, point.t - DISTANCE_UNIT * units, point.share, min(point.entered, HALF_FLOAT_MAX)));
+}
+
+vec4 packed_medium(LitPoint point) { return vec4(point.slot, saturate(1.0 - point.albedo), 0.0, 0.0); }
+
+LitPoint lit_point(sampler2D points, ivec2 ray, int index) {
+    vec4 place = texelFetch(points, point_texel(ray, index, 0), 0);
+    vec2 medium = MEDIA_DIFFER ? texelFetch(points, point_texel(ray, index, 1), 0).xy : vec2(0.0);
+    return LitPoint(DISTANCE_UNIT * place.x + place.y, place.z, place.w, medium.x, 1.0 - medium.y);
 }
 
 uniform sampler2D lower_light;

@@ -9,7 +9,7 @@
 #include "lib/transport.glsl"
 #include "render/frame/uniforms.hpp#LightUniforms"
 
-layout(rgba32f) writeonly uniform image2DArray lit_points;
+layout(rgba16f) writeonly uniform image2D lit_points;
 layout(location = 0) out vec4 totals;
 
 const float HIDDEN_GROWTH = 6.0;  // steps lengthen behind cloud already gathered
@@ -19,8 +19,9 @@ const vec2 FIRST_RUN = vec2(0.12, 0.55);
 const float RUN_GROWTH = 2.6;
 // A run also ends where it has grown this long, in shares of its distance: across clear air, and within cloud.
 const vec2 LONG_RUN = vec2(0.025, 0.06);
-const float FAINT_SHARE = 0.06;  // unless it is too faint to need a light of its own
-const float FORGETTING = 60.0;   // metres of clear air, after which the ray is half out of the last cloud
+const float FAINT_SHARE = 0.06;   // unless it is too faint to need a light of its own
+const float NAMING_WEIGHT = 0.3;  // a slab that makes this much of a run so far gives it its medium
+const float FORGETTING = 60.0;    // metres of clear air, after which the ray is half out of the last cloud
 
 // What a ray has met so far.
 struct Tally {
@@ -64,7 +65,7 @@ void gather(inout Slab slab, inout Run run, inout Tally tally, float surface) {
     run.point.t = mix(run.point.t, slab.start + middle * slab.thickness, weight);
     run.point.entered = mix(run.point.entered, tally.entered + middle * slab.optical_depth, weight);
     run.point.albedo = mix(run.point.albedo, slab.albedo, weight);
-    run.point.slot = weight > 0.3 || is_lone(CLOUD_SLOTS) ? slab.slot : run.point.slot;
+    run.point.slot = weight > NAMING_WEIGHT || is_lone(CLOUD_SLOTS) ? slab.slot : run.point.slot;
     run.point.share += share;
     run.room -= share;
 
@@ -74,6 +75,11 @@ void gather(inout Slab slab, inout Run run, inout Tally tally, float surface) {
     tally.reached = slab.start += part * slab.thickness;
     slab.thickness *= 1.0 - part;
     slab.optical_depth *= 1.0 - part;
+}
+
+void store(ivec2 ray, int index, LitPoint point) {
+    imageStore(lit_points, point_texel(ray, index, 0), packed_place(point));
+    if (MEDIA_DIFFER) imageStore(lit_points, point_texel(ray, index, 1), packed_medium(point));
 }
 
 void main() {
@@ -102,7 +108,7 @@ void main() {
                             march.is_over || tally.transmittance * transmittance_before(lower, march.t) <= SPENT;
                     } while (is_near && run.room > 0.0 && !march.is_over);
             }
-            if (run.point.share > 0.0) imageStore(lit_points, ivec3(texel, count++), packed_point(run.point));
+            if (run.point.share > 0.0) store(texel, count++, run.point);
         } while (count < MOST_LIT_POINTS && (!march.is_over || slab.optical_depth > 0.0));
     totals = vec4(count, tally.before_surface, march.steps, 0.0);
     gl_FragDepth = float(count > 0 || COUNTS_STEPS == 1);

@@ -9,7 +9,7 @@
 #include "clouds/shadow/terrain_shade.glsl"
 #include "lib/transport.glsl"
 
-uniform sampler2DArray lit_points;
+uniform sampler2D lit_points;
 uniform sampler2D totals_texels;
 
 // Its share of the pixel; the part of that before a surface; its opacity; and its mean distance in kilometres.
@@ -40,7 +40,7 @@ void main() {
     vec4 shares;
     float farthest = 0.0;
     for (int i = 0; i < MOST_LIT_POINTS; ++i) {
-        LitPoint point = unpacked_point(i < count ? texelFetch(lit_points, ivec3(texel, i), 0) : vec4(0.0));
+        LitPoint point = i < count ? lit_point(lit_points, texel, i) : LitPoint(0.0, 0.0, 0.0, 0.0, 1.0);
         distances[i] = point.t;
         shares[i] = point.share;
         farthest = max(farthest, point.t);

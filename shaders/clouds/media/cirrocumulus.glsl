@@ -4,7 +4,7 @@
 
 MediumSample cirrocumulus_medium(int index, SamplePoint at, int level) {
     const vec2 FADE = vec2(-0.25, 0.3);
-    const vec4 WEIGHTS = vec4(2.0, 1.9, 0.55, 1.6);  // of grains, wisps, ripples and fibres
+    const vec4 WEIGHTS = vec4(2.0, 1.9, 0.34, 1.6);  // of grains, wisps, ripples and fibres
     const vec2 LIFTS = vec2(-0.25, 0.65);            // what the sum has added at a patch's rim, and in its middle
     const float SQUASH = 0.3;                        // grains stand through the sheet
     const float SWIRL = 0.25;

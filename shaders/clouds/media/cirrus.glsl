@@ -38,11 +38,11 @@ MediumSample cirrus_medium(int index, SamplePoint at, int level) {
     const float LEAST_VEIL = 0.3;
     const float COMBING = 4.0;
     const vec2 RESOLVED = vec2(0.008, 0.002);  // pixels, in noise tiles
-    const float RUFFLE = 0.0012;
+    const float RUFFLE = 0.0006;
     const float FINE_REPEATS = 4.0;
     const vec2 FINE_MEANS = vec2(0.35, 0.5);
-    const vec2 FINE_SHIFT = vec2(0.008, 0.0035);    // along the wind and across it
-    const vec3 FINE_WEIGHTS = vec3(1.5, 1.0, 0.7);  // of streaks, veil and tufts
+    const vec2 FINE_SHIFT = vec2(0.006, 0.0014);    // along the wind and across it
+    const vec3 FINE_WEIGHTS = vec3(1.3, 2.2, 0.4);  // of streaks, veil and tufts
     select_layer(index);
     IcePatch ice = cirrus_patch(at, level);
     float stride = ice_stride(at);

@@ -17,14 +17,13 @@ const float MEAN_DISTANCE = 0.52;
 const vec2 SMOOTH_CELLS = vec2(3.0, 7.0);
 const vec2 SMOOTH_WEIGHTS = vec2(0.3, 0.09);
 const float FLOW_CELLS = 4.0;
-const float SWIRL = 0.012;
-
+const float SWIRL = 0.016;
 
 void main() {
     ivec3 texel = ivec3(gl_GlobalInvocationID);
     vec3 p = (vec3(texel) + 0.5) / vec3(imageSize(noise));
     vec3 torn = p + SWIRL * curl(p, FLOW_CELLS, 24);
-vec2 sum = vec2(0.6, 0.5);
+    vec2 sum = vec2(0.6, 0.5);
     for (int i = 0; i < 2; ++i) {
         sum.r += BILLOW_WEIGHTS[i] * (MEAN_WORLEY - worley_squared(p, BILLOW_CELLS[i], 21 + i, BILLOW_VARIETY));
         sum.g += HOLLOW_WEIGHTS[i] * (sqrt(worley_squared(torn, HOLLOW_CELLS[i], 31 + i, 0.0)) - MEAN_DISTANCE) +
