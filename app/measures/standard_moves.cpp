@@ -41,8 +41,8 @@ public:
 
     RenderOutput truth(DebugView view = DebugView::beauty, int samples = truth_samples) {
         Shot judged = shot(0, view);
-judged.samples = samples;
-renderer_->final_mode().draw(judged, samples);
+        judged.samples = samples;
+        renderer_->final_mode().draw(judged, samples);
         return renderer_->output();
     }
 
@@ -73,7 +73,7 @@ exposure = { mode = "manual", ev100 = 14.3 }
 constexpr std::string_view wisps_overhead = R"(
 version = 4
 base = "humilis"
-camera = { heading = 250, pitch = 42, fov = 34 }
+camera = { heading = 60, pitch = 42, fov = 34 }
 terrain.enabled = false
 wind.speed = 0
 clouds.evolution = 0

@@ -4,7 +4,7 @@
 
 const int MOST_STEPS = 700;
 const float STEPS_TO_DOUBLE = 100.0;  // steps lengthen with their count, so that a ray never runs out of them
-const float SKIP_STRIDES = 8.0;       // a skip ends this far past its bound, which is seldom tight
+const float SKIP_STRIDES = 5.0;       // a skip ends this far past its bound, which is seldom tight
 const float BOUND_SLACK = 1.0;        // and the surface lies about this many strides past it
 
 const float DEEP_ENTRY = 0.6;      // a step that ends this optical depth into a cloud is taken back, once

@@ -14,7 +14,7 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     style.lift = 0.0;
     style.rounding = 0.08;
     style.slope = 0.7;
-    style.lace = 0.0;
+    style.lace = 0.01;
     style.edges = vec2(0.001, 0.018);
     style.mixed = vec3(-0.13, -0.02, 0.18);
     style.thinnest = vec3(0.3, 0.5, 1.0);

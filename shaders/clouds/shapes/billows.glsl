@@ -1,5 +1,5 @@
-// The one path from envelope to density, for all cloud that has billows on a base. It is crisp and dense where it rises,
-// and torn and thin at the base, in the lee and in old age. A Style says how much, and is a constant.
+// The one path from envelope to density, for all cloud that has billows on a base. It is crisp and dense where it
+// rises, and torn and thin at the base, in the lee and in old age. A Style says how much, and is a constant.
 #include "clouds/shapes/anvil.glsl"
 #include "clouds/shapes/erosion.glsl"
 #include "clouds/shapes/thermals.glsl"
@@ -34,7 +34,8 @@ float tornness(Style style, Envelope e, float smooth_noise) {
     const float SHRED_HEIGHTS = 0.7;  // a cloud that is this many times lower than its billows is a shred
     float height = max(e.above_base, 0.0) / (TORN_BASE * min(form.noise_size, LARGEST_TILE));
     float low = (1.0 - height) / (1.0 + height) + saturate(1.0 - SHRED_HEIGHTS * e.height / form.billow_depth);
-    return mix(LEAST, 1.0, smooth_ramp(0.0, 1.0, style.torn + dot(style.tearing, vec4(e.decay, layer.wisps, smooth_noise, low))));
+    return mix(LEAST, 1.0,
+               smooth_ramp(0.0, 1.0, style.torn + dot(style.tearing, vec4(e.decay, layer.wisps, smooth_noise, low))));
 }
 
 // Metres above the base. They are stretched, so that the octaves move it less than they move the sides.
@@ -42,8 +43,9 @@ float above_uneven_base(Style style, Envelope e, vec4 shape) {
     const float DEEPEST_SAG = 1.2;  // in the cloud's heights
     const float STRETCH = 1.15;
     float lacking = max(layer.thickness - e.height, 0.0) * saturate(2.0 * e.height / layer.thickness);
-    return STRETCH / style.slope * (e.above_base - style.lift * lacking +
-                      dot(style.sag, shape.rg) * min(form.billow_depth, DEEPEST_SAG * e.height));
+    return STRETCH / style.slope *
+           (e.above_base - style.lift * lacking +
+            dot(style.sag, shape.rg) * min(form.billow_depth, DEEPEST_SAG * e.height));
 }
 
 // Air gives up water as it rises, so a cloud is thin at its base and densest in its tallest tops.
@@ -51,7 +53,8 @@ float adiabatic_density(Style style, Envelope e) {
     const float FULL_AT = 0.07;  // in noise tiles
     const vec2 TALL = vec2(1600.0, 3200.0);
     float tops = mix(1.0, form.peak_density, ramp(TALL.x, TALL.y, e.above_base));
-    return mix(style.thinnest.y, 1.0, ramp(0.0, FULL_AT * form.noise_size, e.above_base)) * max(tops, 1.0 + e.footprint.rain);
+    return mix(style.thinnest.y, 1.0, ramp(0.0, FULL_AT * form.noise_size, e.above_base)) *
+           max(tops, 1.0 + e.footprint.rain);
 }
 
 // Dry air mixes in, and unevenly. So what the octaves carry far outside is a veil and not a bead, and torn cloud has
@@ -76,6 +79,7 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     const vec2 THERMAL_FOLDS = vec2(0.9, 0.55);  // of the usual depth, where a thermal climbs and where it has stalled
     const float STALL_DECAY = 0.45;              // how much older that makes it
     const float TOWER_SLOPE = 0.55;              // thermals steepen the depth
+    const float LOOSE_BOUND = 1.6;               // so a skip may go this much farther past it
     const float FROZEN_SMOOTHING = 0.7;
     const float STRAYS_FROM = 0.1;  // in fold depths, as is the next
     const vec2 SHREDDED = vec2(0.05, 0.25);
@@ -88,11 +92,12 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     float liquid = 1.0 - FROZEN_SMOOTHING * anvil.frozen;
     e.depth = min(e.depth + thermal.bulge * liquid, outside_holes(at.p, at.altitude));
     e.decay += STALL_DECAY * thermal.stalled;
-    float fold_depth = fold_depth_in(e) * liquid * (is_tower ? mix(THERMAL_FOLDS.x, THERMAL_FOLDS.y, thermal.stalled) : 1.0);
+    float fold_depth =
+        fold_depth_in(e) * liquid * (is_tower ? mix(THERMAL_FOLDS.x, THERMAL_FOLDS.y, thermal.stalled) : 1.0);
     float clearance = envelope_clearance(e, fold_depth, style.reaches);
     float slack = is_tower ? TOWER_SLOPE : 1.0;
     float stride = billowy_stride(at, level);
-    if (level == BOUND) return medium_sample(0.0, slack * clearance, slack * stride);
+    if (level == BOUND) return medium_sample(0.0, slack * clearance, slack * LOOSE_BOUND * stride);
 
     vec3 in_noise = noise_space(at);
     vec4 shape = layer_shape_at(in_noise);
@@ -104,8 +109,10 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     Surface surface = Surface(e.depth + style.folds * folds * fold_depth - strayed, adiabatic_density(style, e), torn,
                               form.relief, 0.0, detail_place(in_noise, shape));
     if (layer_has(LAYER_FEATURE_ANVILS)) freeze(surface, anvil, at, level);
-    surface.depth = style.slope * smooth_min(surface.depth, above_uneven_base(style, e, shape), style.rounding * fold_depth + 1.0);
-    surface.edge += mix(style.edges.x * min(form.noise_size, LARGEST_TILE), style.edges.y * form.noise_size, square(surface.torn));
+    surface.depth =
+        style.slope * smooth_min(surface.depth, above_uneven_base(style, e, shape), style.rounding * fold_depth + 1.0);
+    surface.edge +=
+        mix(style.edges.x * min(form.noise_size, LARGEST_TILE), style.edges.y * form.noise_size, square(surface.torn));
     float diluted = surface.extinction * dilution(style, surface, shape, e.decay, shredded);
     surface.extinction = layer.extinction * min(diluted, max(surface.extinction, 1.0));
     surface.depth += style.lace * detail_tile();

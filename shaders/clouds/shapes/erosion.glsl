@@ -61,7 +61,7 @@ float eroded_depth(Surface surface, float blur, int level) {
 // `clearance` and `stride` are the medium's bounds.
 MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, float stride) {
     const float EDGE_IN_PIXELS = 1.3;
-    const float OUTWARD = 0.45;       // the share of that which lies outside, so that the surface seems to stay
+    const float OUTWARD = 0.55;       // the share of that which lies outside, so that the surface seems to stay
     const float EDGE_MIDDLE = 0.4;    // of an edge: where half of its cloud lies outside
     const float WISP_OUTWARD = 0.17;  // likewise, of a wisp's edge
     const float WIDEST_EDGE = 0.03;   // in thicknesses
