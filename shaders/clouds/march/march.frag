@@ -19,7 +19,8 @@ const vec2 FIRST_RUN = vec2(0.12, 0.55);
 const float RUN_GROWTH = 2.6;
 // A run also ends where it has grown this long, in shares of its distance: across clear air, and within cloud.
 const vec2 LONG_RUN = vec2(0.025, 0.06);
-const float FAINT_SHARE = 0.06;   // unless it is too faint to need a light of its own
+// Unless it is too faint to need a light of its own, likewise. One long cloud must not use up the points at its start.
+const vec2 FAINT_SHARE = vec2(0.06, 0.24);
 const float NAMING_WEIGHT = 0.3;  // a slab that makes this much of a run so far gives it its medium
 const float FORGETTING = 60.0;    // metres of clear air, after which the ray is half out of the last cloud
 
@@ -35,7 +36,8 @@ struct Run {
     LitPoint point;
     float room;    // the share that it may still take
     float placed;  // the share of the steps that say where the point lies
-    bool is_last;
+    bool is_settled;  // later steps do not move the point
+bool is_last;
 };
 
 // Adds as much of the slab as belongs to this run, and leaves the rest of it for the next.
@@ -43,13 +45,16 @@ void gather(inout Slab slab, inout Run run, inout Tally tally, float surface) {
     if (slab.optical_depth <= 0.0) return;
     float gap = slab.start - tally.reached;
     // One light cannot serve two clouds.
-    bool enters = gap > LONG_RUN.x * slab.start;
-    bool is_far = slab.start - run.point.t > (gap > FORGETTING ? LONG_RUN.x : LONG_RUN.y) * slab.start;
-    if (is_far && !run.is_last && run.point.share * quality.cloud_steps > FAINT_SHARE) {
+    vec2 limits = gap > FORGETTING ? vec2(LONG_RUN.x, FAINT_SHARE.x) : vec2(LONG_RUN.y, FAINT_SHARE.y);
+    if (!run.is_last && slab.start - run.point.t > limits.x * slab.start && run.point.share > limits.y) {
         run.room = 0.0;
         return;
     }
-    if (enters && run.placed < tally.transmittance) run.placed = 0.0;
+    // Where the run must go on, its point lies in whichever cloud may show more.
+    if (gap > LONG_RUN.x * slab.start) {
+        run.is_settled = run.placed > tally.transmittance;
+        run.placed = run.is_settled ? run.placed : 0.0;
+    }
 
     float thinned = slab.optical_depth * (1.0 - slab.albedo * forward_peak());
     float whole = tally.transmittance * opacity(thinned);
@@ -59,7 +64,7 @@ void gather(inout Slab slab, inout Run run, inout Tally tally, float surface) {
     float middle = part / (2.0 + part * thinned * (1.0 / 3.0 + part * thinned / 12.0));
     tally.entered /= 1.0 + square(gap / FORGETTING);
 
-    float weight = is_far && run.placed > tally.transmittance && run.is_last ? 0.0 : share;
+    float weight = run.is_settled ? 0.0 : share;
     run.placed += weight;
     weight /= run.placed + 1e-30;
     run.point.t = mix(run.point.t, slab.start + middle * slab.thickness, weight);
@@ -95,7 +100,7 @@ void main() {
     if (!march.is_over) do {
             bool is_last = count == MOST_LIT_POINTS - 1;
             float room = is_last ? 1.0 : max(first_run, RUN_GROWTH * (1.0 - tally.transmittance));
-            Run run = Run(LitPoint(0.0, 0.0, 0.0, 0.0, 1.0), room, 0.0, is_last);
+            Run run = Run(LitPoint(0.0, 0.0, 0.0, 0.0, 1.0), room, 0.0, false, is_last);
             gather(slab, run, tally, ray.front);
             march.is_over = march.is_over || tally.transmittance <= SPENT;
             while (run.room > 0.0 && !march.is_over) {
