@@ -21,7 +21,7 @@ void expect_true_relief(const JudgedSky& view, int paths, double contrast_tolera
                   trace_sky(renderer(), view.scene, size, paths, 1), trace_sky(renderer(), view.scene, size, paths, 2));
     EXPECT_NEAR(relief.contrast, 1, contrast_tolerance) << view.name;
     EXPECT_GT(relief.correlation, least_correlation) << view.name;
-    fmt::print("{}: contrast {:.2f}, correlation {:.2f}\n", view.name, relief.contrast, relief.correlation);
+    fmt::print("{}: contrast {:.2f}, correlation {:.3f}\n", view.name, relief.contrast, relief.correlation);
 }
 
 TEST(Relief, TheMeasureIgnoresNoiseAndSeesContrast) {
