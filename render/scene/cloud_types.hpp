@@ -41,8 +41,8 @@ struct TypeTraits {
     float cloud_size_m;    ///< About from one cloud to the next.
     float noise_size_m;    ///< Across a tile of shape noise.
     float billow_depth_m;  ///< 0 in a type that has no billows on a base, and so cannot rain or hold a placed cloud.
-    float relief;  ///< Scales the detail on those billows.
-float peak_density;    ///< Relative to the layer's extinction.
+    float relief;          ///< Scales the detail on those billows.
+    float peak_density;    ///< Relative to the layer's extinction.
     UsualLayer usual;
 };
 

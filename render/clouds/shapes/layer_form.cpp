@@ -137,7 +137,7 @@ LayerState layer_state(const Frame& frame, std::size_t index) {
                               .lean = glm::vec2(wind) * layer.shear,
                               .billow_depth = billow_depth_m,
                               .relief = traits.relief,
-.base_swing = base_swing_m},
+                              .base_swing = base_swing_m},
 
                      .bottom_m = layer.base - base_swing_m - 0.7F * margin_m,
                      .top_m = layer.base + layer.thickness + base_swing_m + margin_m,

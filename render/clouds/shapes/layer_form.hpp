@@ -34,7 +34,7 @@ struct LayerForm {
     glm::vec3 fibre_lap{0};
     float billow_depth = 0;
     float relief = 1;
-float base_swing = 0;
+    float base_swing = 0;
     glm::mat3 waves{0};      ///< For each: its wave numbers east and south, and its phase under the camera.
     float bend = 0;          ///< The farthest that they move the map, in maps.
     glm::vec4 to_fronts{0};  ///< The first axis of the map of fronts, per metre, and its coordinate under the camera.
