@@ -34,10 +34,10 @@ struct Tally {
 
 struct Run {
     LitPoint point;
-    float room;    // the share that it may still take
-    float placed;  // the share of the steps that say where the point lies
+    float room;       // the share that it may still take
+    float placed;     // the share of the steps that say where the point lies
     bool is_settled;  // later steps do not move the point
-bool is_last;
+    bool is_last;
 };
 
 // Adds as much of the slab as belongs to this run, and leaves the rest of it for the next.
