@@ -9,8 +9,8 @@
 
 namespace virga::glsl {
 
-/// Each layer has its cloud, rain, scud and shelves, and all the volumes are one more.
-inline constexpr std::size_t max_media = 4 * max_cloud_layers + 1;
+/// Each layer has its cloud, rain and shelves, and all the volumes are one more.
+inline constexpr std::size_t max_media = 3 * max_cloud_layers + 1;
 
 struct Medium {
     float bottom = 0;  ///< The shell that holds all of it.

@@ -4,81 +4,109 @@
 #include <glm/vector_relational.hpp>
 
 namespace virga {
+namespace {
+
+bool is_interleaved(const CloudMarch::Job& job) {
+    return job.layout == glsl::RayLayout::interleaved;
+}
+
+bool has_rain(const MediaSet& stratum) {
+    return std::ranges::any_of(stratum.media, &Medium::is_rain);
+}
+
+/// A ray for every pixel is marched in batches, since the lit points of them all would take much memory.
+glm::ivec2 batch_size(const CloudMarch::Job& job) {
+    constexpr glm::ivec2 largest{512, 256};
+    return is_interleaved(job) ? job.size : (job.size - 1) / ((job.size - 1) / largest + 1) + 1;
+}
+
+}  // namespace
 
 void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job, const MarchReads& reads) {
     const auto& [strata, shade, light_volume, terrain, air] = reads;
-    const glm::ivec2 points_size = glsl::lit_points_side * job.size;
-    const bool borrows =
-        job.scratch != nullptr && glm::all(glm::lessThanEqual(points_size, glm::ivec2(job.scratch->size())));
-    gl::Texture& lit_points = borrows ? *job.scratch : lit_points_.resize(points_size);
+    const glm::ivec2 batch = batch_size(job);
     for (std::size_t i = 0; i < strata.size(); ++i) {
         // The two targets alternate so that the last stratum lands in the first.
         Merged& result = merged_.at((strata.size() - 1 - i) % 2);
         const Merged& lower = merged_.at((strata.size() - i) % 2);
-        // It is of no use until the merge.
-        gl::Texture& totals = result.light.resize(job.size);
-        gl::Inputs own{{// The lowest stratum makes no use of it, but a sampler must have a texture.
-                        {"lower_light", i == 0 ? &nothing_.resize(glm::ivec2(1)) : &lower.light},
-                        {"is_lowest", i == 0},
-                        {"lower_depth", &lower.depth},
-                        {"stratum_light", &stratum_light_.resize(job.size)},
-                        {"stratum_depth", &stratum_depth_.resize(job.size)},
-                        {"lit_points", &lit_points},
-                        {"totals", &totals},
-                        {"skipped", job.skipped},
-                        {"skipped_side", job.skipped_side},
-                        {"cone_samples", frame.scene.quality.light_samples}},
+        gl::Inputs own{batch_textures(job, strata[i], batch),
                        {{"LOWEST_STRATUM", gl::Toggle{i == 0}},
                         {"COUNTS_STEPS", frame.wanted.view == DebugView::cloud_steps},
                         {"RAYS", static_cast<int>(job.layout)}}};
-        std::vector<gl::Target> lit{{"light", &stratum_light_, glm::vec4(0, 0, 0, 1)},
-                                    {"depth", &stratum_depth_, glm::vec4(0)}};
-        std::vector<gl::Target> merged{{"light", &result.light}, {"depth", &result.depth.resize(job.size)}};
-        if (job.layout == glsl::RayLayout::interleaved) {
-            own.values.insert({{"first_ray_pixel", job.first_pixel},
-                               {"ray_spacing", job.spacing},
-                               {"ray_limits", job.limits},
-                               {"lower_front", &lower.front},
-                               {"stratum_front", &stratum_front_.resize(job.size)}});
-            lit.push_back({"front", &stratum_front_, glm::vec4(0)});
-            merged.push_back({"front", &result.front.resize(job.size)});
+        // The lowest stratum makes no use of `lower_light`, but a sampler must have a texture.
+        own.values.insert({{"lower_light", i == 0 ? &nothing_.resize(glm::ivec2(1)) : &lower.light},
+                           {"is_lowest", i == 0},
+                           {"lower_depth", &lower.depth},
+                           {"lower_front", &lower.front},
+                           {"skipped", job.skipped},
+                           {"skipped_side", job.skipped_side},
+                           {"cone_samples", frame.scene.quality.light_samples}});
+        gl::Pass merge{
+            .name = "clouds.march_merge",
+            .shader = "clouds/march/merge.frag",
+            .reads = {&frame.inputs, &own, &strata[i].inputs, &shade, &air.sky, &air.froxels, &air.distance},
+            .writes = {{"light", &result.light.resize(job.size)}, {"depth", &result.depth.resize(job.size)}}};
+        if (is_interleaved(job)) {
+            own.values.insert(
+                {{"first_ray_pixel", job.first_pixel}, {"ray_spacing", job.spacing}, {"ray_limits", job.limits}});
+            merge.writes.push_back({"front", &result.front.resize(job.size)});
         }
-        const bool is_heavy = job.layout == glsl::RayLayout::every_pixel;
-        const std::vector<const gl::Inputs*> all{&frame.inputs, &own,     &strata[i].inputs, &shade,
-                                                 &light_volume, &terrain, &air.sky,          &air.distance};
-        runner.run({.name = "clouds.march",
-                    .shader = "clouds/march/march.frag",
-                    .reads = {&frame.inputs, &own, &strata[i].inputs, &air.distance},
-                    .writes = {{"totals", &totals}, {"lit_points", &lit_points}},
-                    .mask = {.texture = &mask_.resize(job.size)},
-                    .is_heavy = is_heavy});
-        march_rain(runner, job, strata[i], all, own);
-        runner.run({.name = "clouds.light",
-                    .shader = "clouds/march/light.frag",
-                    .reads = all,
-                    .writes = lit,
-                    .mask = {.texture = &mask_, .use = gl::Mask::Use::equal, .value = 1},
-                    .is_heavy = is_heavy});
-        runner.run({.name = "clouds.march_merge",
-                    .shader = "clouds/march/merge.frag",
-                    .reads = {&frame.inputs, &own, &strata[i].inputs, &shade, &air.sky, &air.froxels, &air.distance},
-                    .writes = merged});
+        for (glm::ivec2 first(0); first.y < job.size.y; first.y += batch.y) {
+            for (first.x = 0; first.x < job.size.x; first.x += batch.x) {
+                own.values["first_ray"] = first;
+                light_batch(
+                    runner, job, strata[i],
+                    {&frame.inputs, &own, &strata[i].inputs, &shade, &light_volume, &terrain, &air.sky, &air.distance});
+                merge.geometry = {.shader = "gl/viewport.vert", .vertices = 3, .viewport = {first, batch}};
+                runner.run(merge);
+            }
+        }
     }
 }
 
-void CloudMarch::march_rain(gl::PassRunner& runner, const Job& job, const MediaSet& stratum,
-                            std::vector<const gl::Inputs*> reads, gl::Inputs& results) {
-    gl::Pass pass{.name = "clouds.rain",
-                  .shader = "clouds/march/rain.frag",
-                  .reads = std::move(reads),
-                  .mask = {.texture = &mask_},
-                  .is_heavy = job.layout == glsl::RayLayout::every_pixel};
-    if (std::ranges::none_of(stratum.media, &Medium::is_rain)) return runner.expect_likely(pass);
-    pass.writes = {{"rain_cover", &rain_cover_.resize(job.size)},
-                   {"rain_beam", &rain_beam_.resize(job.size)},
-                   {"rain_to_points", &rain_to_points_.resize(job.size)}};
-    runner.run(pass);
-    for (const gl::Target& target : pass.writes) results.values[target.name] = target.texture;
+gl::Texture& CloudMarch::lit_points(const Job& job) {
+    const glm::ivec2 size = glsl::most_lit_points * batch_size(job);
+    const bool borrows = job.scratch != nullptr && glm::all(glm::lessThanEqual(size, glm::ivec2(job.scratch->size())));
+    return borrows ? *job.scratch : lit_points_.resize(size);
+}
+
+gl::Bindings CloudMarch::batch_textures(const Job& job, const MediaSet& stratum, glm::ivec2 batch) {
+    mask_.resize(batch);
+    if (is_interleaved(job)) stratum_front_.resize(batch);
+    if (has_rain(stratum)) {
+        for (gl::Texture* texture : {&rain_cover_, &rain_beam_, &rain_to_points_}) texture->resize(batch);
+    }
+    return {{"lit_points", &lit_points(job)},
+            {"totals", &totals_.resize(batch)},
+            {"rain_cover", &rain_cover_},
+            {"rain_beam", &rain_beam_},
+            {"rain_to_points", &rain_to_points_},
+            {"stratum_light", &stratum_light_.resize(batch)},
+            {"stratum_depth", &stratum_depth_.resize(batch)},
+            {"stratum_front", &stratum_front_}};
+}
+
+void CloudMarch::light_batch(gl::PassRunner& runner, const Job& job, const MediaSet& stratum,
+                             const std::vector<const gl::Inputs*>& reads) {
+    const auto pass = [&](const std::string& name, std::vector<gl::Target> writes, gl::Mask::Use use) {
+        return gl::Pass{.name = "clouds." + name,
+                        .shader = "clouds/march/" + name + ".frag",
+                        .reads = reads,
+                        .writes = std::move(writes),
+                        .mask = {.texture = &mask_, .use = use, .value = 1},
+                        .is_heavy = !is_interleaved(job)};
+    };
+    const gl::Target points{"lit_points", &lit_points(job)};
+    runner.run(pass("march", {{"totals", &totals_}, points}, gl::Mask::Use::write));
+    runner.run(pass("cone", {points}, gl::Mask::Use::equal));
+    const gl::Pass rain =
+        pass("rain", {{"rain_cover", &rain_cover_}, {"rain_beam", &rain_beam_}, {"rain_to_points", &rain_to_points_}},
+             gl::Mask::Use::write);
+    has_rain(stratum) ? runner.run(rain) : runner.expect_likely(rain);
+    std::vector<gl::Target> lit{{"light", &stratum_light_, glm::vec4(0, 0, 0, 1)},
+                                {"depth", &stratum_depth_, glm::vec4(0)}};
+    if (is_interleaved(job)) lit.push_back({"front", &stratum_front_, glm::vec4(0)});
+    runner.run(pass("light", lit, gl::Mask::Use::equal));
 }
 
 }  // namespace virga

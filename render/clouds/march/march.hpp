@@ -10,10 +10,9 @@ namespace virga::glsl {
 /// Real time marches one ray for each square block of this many pixels a side.
 inline constexpr int block_side = 4;
 
-/// For each ray and stratum; see clouds/march/lit_points.glsl.
+/// For each ray and stratum. It is also the side of the square of texels that holds them; see
+/// clouds/march/lit_points.glsl.
 inline constexpr int most_lit_points = 4;
-/// Of the square of texels that holds them.
-inline constexpr int lit_points_side = 3;
 
 /// Which ray each texel marches; see clouds/march/rays.glsl.
 enum class RayLayout { every_pixel, interleaved };
@@ -58,7 +57,7 @@ public:
     /// Of interleaved rays: the light and the opacity in front of a surface that they pass through.
     [[nodiscard]] const gl::Texture& front() const { return merged_[0].front; }
 
-    /// Three RGBA16F textures of the job's size, which hold nothing of use between runs.
+    /// Three RGBA16F textures of an interleaved job's size, which hold nothing of use between runs.
     std::tuple<gl::Texture&, gl::Texture&, gl::Texture&> scratch() {
         return {stratum_light_, stratum_depth_, stratum_front_};
     }
@@ -70,10 +69,14 @@ private:
         gl::Texture front{{"clouds marched front"}};
     };
 
-    /// Adds what it writes to `results`.
-    void march_rain(gl::PassRunner& runner, const Job& job, const MediaSet& stratum,
-                    std::vector<const gl::Inputs*> reads, gl::Inputs& results);
+    /// Allocates what one batch of rays needs, and returns it under the names that the passes read.
+    gl::Bindings batch_textures(const Job& job, const MediaSet& stratum, glm::ivec2 batch);
+    /// Leaves the batch's light in the `stratum_` textures.
+    void light_batch(gl::PassRunner& runner, const Job& job, const MediaSet& stratum,
+                     const std::vector<const gl::Inputs*>& reads);
+    gl::Texture& lit_points(const Job& job);
 
+    gl::Texture totals_{{"clouds marched totals"}};
     gl::Texture lit_points_{{"clouds lit points"}};
     gl::Texture mask_{{"clouds to light", GL_DEPTH_COMPONENT16}};
     gl::Texture rain_cover_{{"rain cover"}};

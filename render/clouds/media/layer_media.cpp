@@ -54,9 +54,6 @@ std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
             layer.base + std::min(rain_overlap_m, layer.thickness / 4), glsl::heavy_rain_extinction);
         media.back().particles = shown_particles(Particles::raindrops, frame.scene.optics);
     }
-    if (is_billowy(layer.type) && layer.scud > 0)
-        add("scud", layer.base * glsl::scud_levels.x, layer.base * glsl::scud_levels.y + 1,
-            glsl::scud_density * layer.extinction);
     if (is_billowy(layer.type) && layer.shelves > 0) {
         const glm::vec2 altitudes = layer.base + layer.thickness * glsl::shelf_levels;
         add("shelf", altitudes.x, altitudes.y, glsl::shelf_density * layer.extinction);

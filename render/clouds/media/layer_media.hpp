@@ -6,19 +6,16 @@ namespace virga::glsl {
 
 /// Per metre. It is about that of a downpour of 50 mm an hour.
 inline constexpr float heavy_rain_extinction = 4e-3F;
-/// The bottom and the top of scud, as shares of the base's altitude.
-inline constexpr glm::vec2 scud_levels{0.6F, 0.95F};
-/// Those of shelves, in the layer's thicknesses above its base.
+/// The bottom and the top of shelves, in the layer's thicknesses above its base.
 inline constexpr glm::vec2 shelf_levels{0.3F, 0.44F};
-// Relative to the layer's extinction.
-inline constexpr float scud_density = 0.3F;
+/// Relative to the layer's extinction.
 inline constexpr float shelf_density = 0.15F;
 
 }  // namespace virga::glsl
 
 namespace virga {
 
-/// A layer's cloud, then its rain, scud and shelves. They point to `state`.
+/// A layer's cloud, then its rain and shelves. They point to `state`.
 std::vector<Medium> media_of(const LayerState& state, const Frame& frame);
 
 }  // namespace virga

@@ -25,8 +25,9 @@ void place_weather(glsl::LayerForm& form, const Frame& frame, std::size_t index)
     const CloudLayer& layer = frame.scene.clouds.layers[index];
     const double map_size = weather_map_size(layer);
     const glm::dvec2 origin = layer_origin(frame, index);
-    form.map_size = static_cast<float>(map_size);
+    form.per_map = static_cast<float>(1 / map_size);
     form.cloud_size = static_cast<float>(map_size / clouds_across_map(layer));
+    form.per_cloud_size = 1 / form.cloud_size;
     form.map_origin = glm::vec2(glm::fract(origin / map_size + 0.5));
 
     for (int i = 0; i < 3; ++i) {
@@ -79,6 +80,7 @@ void place_noise(glsl::LayerForm& form, const Frame& frame, std::size_t index, f
     const double risen_in_lap = risen_m(frame.lap().evolution_m, frame.lap().lives.at(index), noise_size_m);
     const glm::dmat3 to_noise = glm::dmat3(noise_tilt()) * layered_space(layer) / double{noise_size_m};
     form.noise_size = noise_size_m;
+    form.per_noise_size = 1 / noise_size_m;
     form.to_noise = glm::mat3(to_noise);
     form.shape_origin = origin_in(to_noise, risen);
     form.detail_origin = origin_in(to_noise * glsl::detail_repeats, risen * detail_rise);
@@ -98,6 +100,14 @@ void place_noise(glsl::LayerForm& form, const Frame& frame, std::size_t index, f
     form.fibre_lap = to_fibres * glm::dvec3(lap_m.x, 0, lap_m.y);
 }
 
+/// A step that resolves billows from close by. Large ones are mostly seen from afar, where steps are longer anyway.
+float near_stride_m(float noise_size_m) {
+    constexpr float usual_stride_m = 8.5F;
+    constexpr float usual_noise_size_m = 3100;
+    const float relative = noise_size_m / usual_noise_size_m;
+    return usual_stride_m * std::min(relative, std::sqrt(relative));
+}
+
 void widen_for_placed(LayerState& state, const Frame& frame, float margin_m) {
     for (const PlacedCloud& placed : frame.scene.clouds.placed) {
         if (placed.mode == PlacedMode::clear || placed.layer != state.form.layer) continue;
@@ -111,7 +121,8 @@ void widen_for_placed(LayerState& state, const Frame& frame, float margin_m) {
 int features_of(const CloudLayer& layer) {
     const bool shaped = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0);
     return (has_anvils(layer.type) ? glsl::anvils : 0) | (has_thermals(layer.type) ? glsl::thermals : 0) |
-           (shaped ? glsl::shaped_profile : 0) | (layer.fronts > 0 ? glsl::fronts : 0);
+           (shaped ? glsl::shaped_profile : 0) | (layer.fronts > 0 ? glsl::fronts : 0) |
+           (is_billowy(layer.type) && layer.scud > 0 ? glsl::scud : 0);
 }
 
 LayerState layer_state(const Frame& frame, std::size_t index) {
@@ -137,7 +148,10 @@ LayerState layer_state(const Frame& frame, std::size_t index) {
                               .lean = glm::vec2(wind) * layer.shear,
                               .billow_depth = billow_depth_m,
                               .relief = traits.relief,
-                              .base_swing = base_swing_m},
+                              .base_swing = base_swing_m,
+                              .near_stride = near_stride_m(noise_size_m),
+                              .per_thickness = 1 / layer.thickness,
+                              .per_billow_depth = 1 / billow_depth_m},
 
                      .bottom_m = layer.base - base_swing_m - 0.7F * margin_m,
                      .top_m = layer.base + layer.thickness + base_swing_m + margin_m,
@@ -146,6 +160,8 @@ LayerState layer_state(const Frame& frame, std::size_t index) {
     place_weather(state.form, frame, index);
     place_fronts(state.form, frame, index);
     place_noise(state.form, frame, index, noise_size_m, wind);
+    if ((features_of(layer) & glsl::scud) != 0)
+        state.bottom_m = std::min(state.bottom_m, glsl::scud_levels.x * layer.base);
     widen_for_placed(state, frame, margin_m);
     return state;
 }

@@ -8,8 +8,11 @@ namespace virga::glsl {
 inline constexpr double detail_repeats = 5.3;
 inline constexpr double broad_repeats = 0.33;
 
+/// The bottom and the top of scud, as shares of the base's altitude.
+inline constexpr glm::vec2 scud_levels{0.6F, 0.95F};
+
 /// What is compiled in for one layer alone, as bits.
-enum LayerFeature { anvils = 1, shaped_profile = 2, fronts = 4, thermals = 8 };
+enum LayerFeature { anvils = 1, shaped_profile = 2, fronts = 4, thermals = 8, scud = 16 };
 
 /// How a layer's weather map and noise lie under the camera, and the sizes of its clouds' forms. Lengths are in metres.
 struct LayerForm {
@@ -18,7 +21,6 @@ struct LayerForm {
     float rain_density = 1;  ///< The most that rain makes it, likewise.
     float taper = 0;         ///< How far the sides draw in for each metre of height.
     float cloud_size = 0;
-    float map_size = 0;
     glm::vec2 map_origin{0};  ///< The map coordinate under the camera.
     glm::vec2 lean{0};
     float noise_size = 0;  ///< Across a tile of shape noise.
@@ -35,8 +37,15 @@ struct LayerForm {
     float billow_depth = 0;
     float relief = 1;
     float base_swing = 0;
-    glm::mat3 waves{0};      ///< For each: its wave numbers east and south, and its phase under the camera.
-    float bend = 0;          ///< The farthest that they move the map, in maps.
+    glm::mat3 waves{0};  ///< For each: its wave numbers east and south, and its phase under the camera.
+    float bend = 0;      ///< The farthest that they move the map, in maps.
+    float near_stride = 0;
+    // Reciprocals, which a GPU would otherwise work out and then hold in a register for each ray.
+    float per_map = 0;
+    float per_cloud_size = 0;
+    float per_thickness = 0;
+    float per_noise_size = 0;
+    float per_billow_depth = 0;
     glm::vec4 to_fronts{0};  ///< The first axis of the map of fronts, per metre, and its coordinate under the camera.
 };
 

@@ -37,7 +37,8 @@ void set_enabled(GLenum capability, bool enabled) {
 
 void cover_targets(const Pass& pass, glm::ivec2 rows, bool draws) {
     const int vertices = pass.tiles ? 6 * pass.tiles->kinds->size().x * pass.tiles->kinds->size().y : 3;
-    const glm::ivec3 size = pass.writes.front().texture->size();
+    // The first target may be an image, of any size.
+    const glm::ivec3 size = (pass.mask.texture != nullptr ? pass.mask.texture : pass.writes.front().texture)->size();
     glViewport(0, 0, size.x, size.y);
     glDepthFunc(static_cast<GLenum>(pass.mask.use));
     glDepthMask(pass.mask.use == Mask::Use::write || pass.mask.use == Mask::Use::lower ? GL_TRUE : GL_FALSE);
@@ -45,10 +46,10 @@ void cover_targets(const Pass& pass, glm::ivec2 rows, bool draws) {
     // Heavy work goes in bands, each submitted alone, so that no command runs long enough to wake a GPU's watchdog.
     constexpr int pixels_per_band = 1 << 17;
     const int band = pass.is_heavy ? std::max(pixels_per_band / size.x, 1) : size.y;
-    for (int row = rows.x; row < rows.y; row += band) {
-        if (row != rows.x) glFlush();
+    for (int row = rows.x; row < std::min(rows.y, size.y); row += band) {
         glScissor(0, row, size.x, std::min(band, rows.y - row));
         glDrawArrays(GL_TRIANGLES, 0, draws ? vertices : 0);
+        if (pass.is_heavy) glFlush();
     }
 }
 

@@ -11,7 +11,8 @@
 //   b    the ground's light, as a share of that under a clear sky
 //   a    lumpiness, from 0 in a level sheet to 1 in a heap
 uniform sampler3D light_volume;
-const vec3 TO_SKYLIGHT = vec3(0.0, 0.0, 0.5);
+const vec3 SUNLIGHT = vec3(0.0);
+const vec3 SKYLIGHT = vec3(0.0, 0.0, 0.5);
 
 // The two cascades that serve a point.
 struct VolumeScale {
@@ -36,37 +37,13 @@ vec3 cascade_place(int level, vec3 mapped) {
                 (float(level * slice_count) + mapped.y) / float(2 * CASCADE_COUNT * slice_count));
 }
 
-vec3 in_slices(vec3 p, float altitude, float higher) {
-    return vec3(p.x, clamp(slice_at(altitude) + higher, 0.5, float(slice_count) - 0.5), p.z);
-}
-
-float lumpiness_at(VolumeScale scale, vec3 p, float altitude) {
-    float sum = 0.0;
+// Blends the two cascades. The probe may be moved so many slices `higher`.
+vec4 volume_at(vec3 part, VolumeScale scale, vec3 p, float altitude, float higher) {
+    vec3 mapped = vec3(p.x, clamp(slice_at(altitude) + higher, 0.5, float(slice_count) - 0.5), p.z);
+    vec4 sum = vec4(0.0);
     for (int level = int(scale.level); float(level) < scale.level + 1.0; ++level)
         sum += (1.0 - abs(scale.level - float(level))) *
-               textureLod(light_volume, TO_SKYLIGHT + cascade_place(level, in_slices(p, altitude, 0.0)), 0.0).a;
-    return sum;
-}
-
-struct VolumeLight {
-    vec4 skylight;
-    vec4 ahead;   // the sunlight at the probe toward the light, or outside the cloud
-    vec4 behind;  // and at the opposite one
-};
-
-// A place in the volume: east, slice and south.
-vec3 probe_at(vec3 p, float altitude, vec3 up, vec3 offset, float slices_higher) {
-    return in_slices(p + offset, altitude + dot(up, offset), slices_higher);
-}
-
-VolumeLight read_volume(VolumeScale scale, vec3 here, vec3 ahead, vec3 behind) {
-    VolumeLight sum = VolumeLight(vec4(0.0), vec4(0.0), vec4(0.0));
-    for (int level = int(scale.level); float(level) < scale.level + 1.0; ++level) {
-        float weight = 1.0 - abs(scale.level - float(level));
-        sum.skylight += weight * textureLod(light_volume, TO_SKYLIGHT + cascade_place(level, here), 0.0);
-        sum.ahead += weight * textureLod(light_volume, cascade_place(level, ahead), 0.0);
-        sum.behind += weight * textureLod(light_volume, cascade_place(level, behind), 0.0);
-    }
+               textureLod(light_volume, part + cascade_place(level, mapped), 0.0);
     return sum;
 }
 

@@ -46,8 +46,8 @@ vec3 key_source(Scatterer at, Survey here, float diffuse) {
                       (abs(dot(here.up, key_light.direction)) + GRAZING_MU);
     float far_share = mix(HEAP_BEAM, 1.0, exp(-thickness / HEAP_LUMPY_DEPTH));
     // In the cone, and in the shadow maps.
-    vec2 toward = vec2(here.cone.toward.x * in_heaps(HEAP_BEAM_NEAR, white_lumps), here.beyond.y) +
-                  vec2(here.cone.toward.y + here.cone.toward.z, here.beyond.x) * in_heaps(far_share, white_lumps);
+    vec2 toward = vec2(here.cone.near * in_heaps(HEAP_BEAM_NEAR, white_lumps), here.beyond.y) +
+                  vec2(here.cone.far, here.beyond.x) * in_heaps(far_share, white_lumps);
     float crossed = toward.x + toward.y + at.entered;
     float cos_angle = dot(at.direction, key_light.direction);
     float thinning = 1.0 - at.medium.albedo * forward_peak();
@@ -61,8 +61,7 @@ vec3 key_source(Scatterer at, Survey here, float diffuse) {
 
 // The sky's and the ground's light. What does not come from the one comes from the other. A heap's surface takes more
 // of the stream that it is `facing`.
-vec3 ambient_source(Scatterer at, vec3 up, VolumeLight volume, vec3 facing) {
-    vec4 skylight = volume.skylight;
+vec3 ambient_source(Scatterer at, vec3 up, vec4 skylight, vec3 facing) {
     // Eddington's mean and linear term, from the two streams.
     vec3 leaning = 0.75 * (cloud_anisotropy() - forward_peak()) / (1.0 - forward_peak()) * at.direction + facing;
     float sky = saturate(0.5 * (skylight.r + skylight.g) + dot(leaning, up) * (skylight.r - skylight.g));
@@ -77,12 +76,12 @@ vec3 total_source(Scatterer at, vec3 key, vec3 ambient) {
                                lightning_source(at.point.p, at.direction));
 }
 
-// `shape` is that of the cloud that the ray is in; see sample_neighbourhood.
-vec3 cloud_source(Scatterer at, inout Shape shape) {
-    Survey here = survey(at, shape);
+vec3 cloud_source(Scatterer at, Survey here) {
     float unabsorbed = survival(at.entered, at.medium.albedo, cloud_anisotropy());
-    float diffuse = mix(sheet_source(at, here, unabsorbed), heap_source(at, here, shape, unabsorbed), here.lumpiness);
-    vec3 ambient = ambient_source(at, here.up, here.volume, HEAP_SKY_FACING * here.lumpiness * shape.outward);
+    float heap = heap_source(at, here, unabsorbed);
+    float diffuse = mix(sheet_source(at, here, unabsorbed), heap, here.lumpiness);
+    vec3 ambient =
+        ambient_source(at, here.up, here.volume.skylight, HEAP_SKY_FACING * here.lumpiness * here.shape.outward);
     return total_source(at, key_source(at, here, diffuse),
                         unabsorbed * in_heaps(HEAP_AMBIENT, here.lumpiness) * ambient);
 }

@@ -1,5 +1,5 @@
-// Lights the points that the march found in one stratum, and the rain between them.
-// In:  those points, the stratum's media, the shadow maps, the light volume, and the lower strata's transmittance.
+// Lights the points that the march found in one stratum, and the rain between them. It knows nothing of cloud types.
+// In:  those points with their cones, the shadow maps, the light volume, and the lower strata's transmittance.
 // Out: for each ray, the light and the transmittance, the cloud's mean distance, and how far it has just moved.
 //      In real time, also the light and the opacity in front of a surface that the ray passes through.
 #include "gl/hoist_uniforms.glsl"
@@ -7,13 +7,11 @@
 #include "clouds/lighting/source.glsl"
 #include "clouds/march/lit_points.glsl"
 
-uniform sampler2D lit_points;
 uniform sampler2D totals_texels;
 #if RAIN_SLOTS != 0
-// From rain.frag. They are images since no samplers are left.
-layout(rgba16f) readonly uniform image2D rain_cover;
-layout(rgba16f) readonly uniform image2D rain_beam;
-layout(rgba16f) readonly uniform image2D rain_to_points;
+uniform sampler2D rain_cover_texels;
+uniform sampler2D rain_beam_texels;
+uniform sampler2D rain_to_points_texels;
 #endif
 
 layout(early_fragment_tests) in;
@@ -30,57 +28,66 @@ struct Pixel {
     vec4 front;
 };
 
-// `in_front` is the part of the share that lies before the surface.
-void add(inout Pixel pixel, LowerStrata lower, float t, float share, float in_front, vec3 source, vec2 moved) {
-    float shown = transmittance_before(lower, t);
-    pixel.light += shown * share * source;
-    pixel.place += shown * share * vec4(1.0, t, moved);
+// `in_front` is the part of the share that lies before the surface. Returns what shows of each.
+vec2 add_cover(inout Pixel pixel, LowerStrata lower, float t, float share, float in_front, vec2 moved) {
+    vec2 shown = transmittance_before(lower, t) * vec2(share, in_front);
+    pixel.place += shown.x * vec4(1.0, t, moved);
     pixel.before_lower += t <= lower.t ? share : 0.0;
-    pixel.front += shown * in_front * vec4(source, 1.0);
+    return shown;
+}
+
+void add_light(inout Pixel pixel, vec2 shown, vec3 source) {
+    pixel.light += shown.x * source;
+    pixel.front += shown.y * vec4(source, 1.0);
+}
+
+float rain_transmittance_to(int point) {
+#if RAIN_SLOTS != 0
+    return 1.0 - texel_at(rain_to_points_texels, ivec2(gl_FragCoord.xy))[point];
+#else
+    return 1.0;
+#endif
 }
 
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
-    CloudRay ray = cloud_ray(texel);
-    LowerStrata lower = lower_strata(ray, texel);
+    CloudRay ray = cloud_ray(first_ray + texel);
+    LowerStrata lower = lower_strata(ray);
     vec3 totals = texel_at(totals_texels, texel).rgb;
     int count = int(totals.r);
     Pixel pixel = Pixel(vec3(0.0), vec4(0.0), 0.0, vec4(0.0));
 
-    vec4 through_rain = vec4(1.0);  // to each point
-    float rain_transmittance = 1.0;
+    float covered = 0.0;
+    int i = 0;
+    if (count > 0) do {
+            LitPoint point = lit_point(i);
+            Scatterer at = Scatterer(point_on_ray(ray.direction, point.t), ray.direction, medium_in_slot(point.slot),
+                                     point.entered);
+            if (media_differ()) at.medium.albedo = point.albedo;
+            float through_rain = rain_transmittance_to(i);
+            vec2 shown = add_cover(pixel, lower, point.t, through_rain * point.share,
+                                   through_rain * clamp(totals.g - covered, 0.0, point.share), at.medium.moved);
+            covered += point.share;
+            vec4 cone = load_part(i, POINT_CONE);
+            vec4 shape = load_part(i, POINT_SHAPE);
+            Survey here = survey(at, Cone(cone.x, cone.y, cone.z), Shape(shape.xyz, shape.w), cone.w);
+            add_light(pixel, shown, cloud_source(at, here));
+        } while (++i < count);
+
+    float transmittance = max(1.0 - covered, 0.0);
 #if RAIN_SLOTS != 0
-    vec4 rain = imageLoad(rain_cover, texel);
-    vec3 beam = imageLoad(rain_beam, texel).xyz;
-    through_rain -= imageLoad(rain_to_points, texel);
-    rain_transmittance -= rain.b;
+    vec4 rain = texel_at(rain_cover_texels, texel);
+    vec3 beam = texel_at(rain_beam_texels, texel).xyz;
+    transmittance *= 1.0 - rain.b;
     if (rain.r > 0.0) {
         vec3 source =
             rain_source(point_on_ray(ray.direction, 1e3 * rain.a), ray.direction, RainBeam(beam.x, beam.y, beam.z));
-        add(pixel, lower, 1e3 * rain.a, rain.r, rain.g, source, first_rain().moved);
+        vec2 shown = add_cover(pixel, lower, 1e3 * rain.a, rain.r, rain.g, first_rain().moved);
+        add_light(pixel, shown, source);
     }
 #endif
 
-    float covered = 0.0;
-    Shape shape = UNKNOWN_SHAPE;
-    float shape_t = 0.0;
-    int i = 0;
-    if (count > 0) do {
-            const float SAME_CLOUD = 0.025;  // of the distance
-            LitPoint point = lit_point(lit_points, texel, i);
-            if (point.t - shape_t > SAME_CLOUD * point.t) shape = UNKNOWN_SHAPE;
-            shape_t = point.t;
-            Scatterer at = Scatterer(point_on_ray(ray.direction, point.t), ray.direction, medium_in_slot(point.slot),
-                                     point.entered);
-            if (ALBEDO_VARIES == 1 || ONE_SHADOW_GROUP == 0) at.medium.albedo = point.albedo;
-            add(pixel, lower, point.t, through_rain.x * point.share,
-                through_rain.x * clamp(totals.g - covered, 0.0, point.share), cloud_source(at, shape), at.medium.moved);
-            covered += point.share;
-            through_rain = through_rain.yzww;
-        } while (++i < count);
-
     // A spent ray is made quite opaque, or the sun's disc would shine through it.
-    float transmittance = max(1.0 - covered, 0.0) * rain_transmittance;
     float left = transmittance * lower.transmittance;
     float unspent = ramp(SPENT, 2.0 * SPENT, transmittance);
     pixel.place.x += 1e-20;

@@ -1,9 +1,8 @@
 // What the march hands to the lighting: a few points on each ray, the nearest first, each of which stands for a share
 // of its pixel. Light costs far more than density, so it is found at these alone.
-#include "lib/planet.glsl"
+#include "clouds/density/media.glsl"
 #include "lib/rounding.glsl"
 #include "clouds/march/rays.glsl"
-#include "render/clouds/density/media_set.hpp#MediaUniforms"
 
 const float SPENT = 0.03;  // the transmittance at which a ray stops
 
@@ -15,26 +14,34 @@ struct LitPoint {
     float albedo;
 };
 
-// Each ray has a square of texels in a texture of half floats. A point takes one for its place, in which the distance
-// is split in two, and one for its medium, unless the stratum has only one.
+// Each ray has a square of texels, with a row for each point. The march writes its place, in which the distance is
+// split in two, and its medium, unless the stratum has only one. cone.frag writes the rest.
+layout(rgba16f) uniform image2D lit_points;
+const int POINT_PLACE = 0;
+const int POINT_MEDIUM = 1;
+const int POINT_CONE = 2;
+const int POINT_SHAPE = 3;
 const float DISTANCE_UNIT = 1024.0;
-const bool MEDIA_DIFFER = MEDIA > 1 || ALBEDO_VARIES == 1;
 
-ivec2 point_texel(ivec2 ray, int point, int part) {
-    int index = 2 * point + part;
-    return LIT_POINTS_SIDE * ray + ivec2(index % LIT_POINTS_SIDE, index / LIT_POINTS_SIDE);
+bool media_differ() { return !is_lone(CLOUD_SLOTS) || ALBEDO_VARIES == 1; }
+
+ivec2 point_texel(int index, int part) { return MOST_LIT_POINTS * ivec2(gl_FragCoord.xy) + ivec2(part, index); }
+
+void store_part(int index, int part, vec4 values) {
+    imageStore(lit_points, point_texel(index, part), nearest_half(min(values, HALF_FLOAT_MAX)));
 }
 
-vec4 packed_place(LitPoint point) {
+vec4 load_part(int index, int part) { return imageLoad(lit_points, point_texel(index, part)); }
+
+void store_point(int index, LitPoint point) {
     float units = nearest_half(vec4(point.t / DISTANCE_UNIT)).x;
-    return nearest_half(vec4(units, point.t - DISTANCE_UNIT * units, point.share, min(point.entered, HALF_FLOAT_MAX)));
+    store_part(index, POINT_PLACE, vec4(units, point.t - DISTANCE_UNIT * units, point.share, point.entered));
+    if (media_differ()) store_part(index, POINT_MEDIUM, vec4(point.slot, saturate(1.0 - point.albedo), 0.0, 0.0));
 }
 
-vec4 packed_medium(LitPoint point) { return vec4(point.slot, saturate(1.0 - point.albedo), 0.0, 0.0); }
-
-LitPoint lit_point(sampler2D points, ivec2 ray, int index) {
-    vec4 place = texelFetch(points, point_texel(ray, index, 0), 0);
-    vec2 medium = MEDIA_DIFFER ? texelFetch(points, point_texel(ray, index, 1), 0).xy : vec2(0.0);
+LitPoint lit_point(int index) {
+    vec4 place = load_part(index, POINT_PLACE);
+    vec2 medium = media_differ() ? load_part(index, POINT_MEDIUM).xy : vec2(0.0);
     return LitPoint(DISTANCE_UNIT * place.x + place.y, place.z, place.w, medium.x, 1.0 - medium.y);
 }
 
@@ -47,7 +54,8 @@ struct LowerStrata {
     float t;
 };
 
-LowerStrata lower_strata(CloudRay ray, ivec2 texel) {
+LowerStrata lower_strata(CloudRay ray) {
+    ivec2 texel = first_ray + ivec2(gl_FragCoord.xy);
     float gap = shell_span(view.altitude, ray.direction.y, media_shell.x, media_shell.y, ray.limit).gap_start;
     return LowerStrata(is_lowest ? 1.0 : texelFetch(lower_light, texel, 0).a,
                        view.altitude < media_shell.x ? 0.0 : gap);

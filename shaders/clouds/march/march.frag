@@ -9,7 +9,6 @@
 #include "lib/transport.glsl"
 #include "render/frame/uniforms.hpp#LightUniforms"
 
-layout(rgba16f) writeonly uniform image2D lit_points;
 layout(location = 0) out vec4 totals;
 
 const float HIDDEN_GROWTH = 6.0;  // steps lengthen behind cloud already gathered
@@ -82,28 +81,23 @@ void gather(inout Slab slab, inout Run run, inout Tally tally, float surface) {
     slab.optical_depth *= 1.0 - part;
 }
 
-void store(ivec2 ray, int index, LitPoint point) {
-    imageStore(lit_points, point_texel(ray, index, 0), packed_place(point));
-    if (MEDIA_DIFFER) imageStore(lit_points, point_texel(ray, index, 1), packed_medium(point));
-}
-
 void main() {
-    ivec2 texel = ivec2(gl_FragCoord.xy);
-    CloudRay ray = cloud_ray(texel);
-    LowerStrata lower = lower_strata(ray, texel);
+    CloudRay ray = cloud_ray(first_ray + ivec2(gl_FragCoord.xy));
+    LowerStrata lower = lower_strata(ray);
     March march = start_march(ray, cloud_shell);
-    float first_run = clamp(abs(key_light.direction.y) * key_share, FIRST_RUN.x, FIRST_RUN.y);
     Tally tally = Tally(1.0, 0.0, 0.0, 0.0);
-    Slab slab = Slab(0.0, 0.0, 0.0, 1.0, 0.0);
+    Slab slab = NO_SLAB;
     int count = 0;
     march.is_over = march.is_over || transmittance_before(lower, march.t) <= SPENT;
     if (!march.is_over) do {
             bool is_last = count == MOST_LIT_POINTS - 1;
+            float first_run = clamp(abs(key_light.direction.y) * key_share, FIRST_RUN.x, FIRST_RUN.y);
             float room = is_last ? 1.0 : max(first_run, RUN_GROWTH * (1.0 - tally.transmittance));
             Run run = Run(LitPoint(0.0, 0.0, 0.0, 0.0, 1.0), room, 0.0, false, is_last);
             gather(slab, run, tally, ray.front);
             march.is_over = march.is_over || tally.transmittance <= SPENT;
             while (run.room > 0.0 && !march.is_over) {
+                slab = NO_SLAB;
                 skip_clear_air(march);
                 bool is_near;
                 if (!march.is_over) do {
@@ -113,7 +107,7 @@ void main() {
                             march.is_over || tally.transmittance * transmittance_before(lower, march.t) <= SPENT;
                     } while (is_near && run.room > 0.0 && !march.is_over);
             }
-            if (run.point.share > 0.0) store(texel, count++, run.point);
+            if (run.point.share > 0.0) store_point(count++, run.point);
         } while (count < MOST_LIT_POINTS && (!march.is_over || slab.optical_depth > 0.0));
     totals = vec4(count, tally.before_surface, march.steps, 0.0);
     gl_FragDepth = float(count > 0 || COUNTS_STEPS == 1);

@@ -28,8 +28,8 @@ float likely_depth(CloudRay ray) {
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     CloudRay ray = cloud_ray(texel);
-    light = texel_at(stratum_light_texels, texel);
-    depth = texel_at(stratum_depth_texels, texel) * vec4(1e3, 1.0, 1.0, 1.0);
+    light = texel_at(stratum_light_texels, texel - first_ray);
+    depth = texel_at(stratum_depth_texels, texel - first_ray) * vec4(1e3, 1.0, 1.0, 1.0);
 
     if (depth.r <= 0.0) depth = vec4(likely_depth(ray), 1.0, media[0].moved);
 
@@ -48,7 +48,7 @@ void main() {
 #if RAYS == RAY_LAYOUT_INTERLEAVED
     // There is less air in front of that part, about in proportion to its distance.
     float nearness = min(ray.front / depth.r, 1.0);
-    front = texel_at(stratum_front_texels, texel);
+    front = texel_at(stratum_front_texels, texel - first_ray);
     front.rgb = front.rgb * mix(vec3(1.0), air.transmittance, nearness) + air.light * nearness * front.a;
 #if !LOWEST_STRATUM
     front += depth.g * texel_at(lower_front_texels, texel);

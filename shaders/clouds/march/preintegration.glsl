@@ -23,6 +23,8 @@ struct Slab {
     float slot;  // of the medium that gave most
 };
 
+const Slab NO_SLAB = Slab(0.0, 0.0, 0.0, 1.0, 0.0);
+
 // Of the step of `size` metres that ends at the distance `t`.
 Slab slab_of_step(Departure from, MediaSample to, float t, float size) {
     vec2 sums = vec2(0.0);     // of extinction and scattering

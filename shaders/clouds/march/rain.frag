@@ -9,7 +9,6 @@
 #include "clouds/shadow/terrain_shade.glsl"
 #include "lib/transport.glsl"
 
-uniform sampler2D lit_points;
 uniform sampler2D totals_texels;
 
 // Its share of the pixel; the part of that before a surface; its opacity; and its mean distance in kilometres.
@@ -34,13 +33,13 @@ float skip_dry_air(vec3 direction, ShellSpan span, inout float t, inout int step
 
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
-    CloudRay ray = cloud_ray(texel);
+    CloudRay ray = cloud_ray(first_ray + texel);
     int count = int(texel_at(totals_texels, texel).r);
     vec4 distances;
     vec4 shares;
     float farthest = 0.0;
     for (int i = 0; i < MOST_LIT_POINTS; ++i) {
-        LitPoint point = i < count ? lit_point(lit_points, texel, i) : LitPoint(0.0, 0.0, 0.0, 0.0, 1.0);
+        LitPoint point = i < count ? lit_point(i) : LitPoint(0.0, 0.0, 0.0, 0.0, 1.0);
         distances[i] = point.t;
         shares[i] = point.share;
         farthest = max(farthest, point.t);

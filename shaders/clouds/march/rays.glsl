@@ -1,4 +1,4 @@
-// The ray that each texel of the march stands for.
+// The ray that each texel of the march stands for. A pass may draw only a batch of them, from `first_ray` on.
 
 #include "clouds/shapes/medium.glsl"
 #include "frame/blue_noise.glsl"
@@ -9,6 +9,7 @@
 uniform sampler2D scene_distance_texels;
 // In real time: see temporal/limits.frag.
 uniform sampler2D ray_limits_texels;
+uniform ivec2 first_ray;
 uniform ivec2 first_ray_pixel;
 uniform int ray_spacing;
 // b: 1 in squares of the picture whose rays need not be marched this time; see tiles.frag and converged.frag.

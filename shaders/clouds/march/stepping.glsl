@@ -62,14 +62,14 @@ float jittered(March march, float strides) { return strides * (1.0 + STRIDE_JITT
 
 // Rays in lockstep wait for one another in this cheap loop, and go on to the dear one together.
 void skip_clear_air(inout March march) {
-    do {
-        MediaSample bound = sample_ahead(march, BOUND, jittered(march, SKIP_STRIDES));
-        if (!bound.is_clear || march.from.extinction > 0.0) break;
-        for (int i = 0; i < MEDIA; ++i)
-            bound.bodies[i] = Body(0.0, -bound.clearance - BOUND_SLACK * bound.stride, 1.0, 0.0);
-        bound.is_near = false;
-        advance(march, bound);
-    } while (!march.is_over);
+    if (march.from.extinction <= 0.0) do {
+            MediaSample bound = sample_ahead(march, BOUND, jittered(march, SKIP_STRIDES));
+            if (!bound.is_clear) break;
+            for (int i = 0; i < MEDIA; ++i)
+                bound.bodies[i] = Body(0.0, -bound.clearance - BOUND_SLACK * bound.stride, 1.0, 0.0);
+            bound.is_near = false;
+            advance(march, bound);
+        } while (!march.is_over);
 }
 
 // Takes one sample, and returns the cloud that the ray has crossed to reach it. The next step is so many `strides`

@@ -16,12 +16,11 @@ const float GRID_CLUMPING = 0.110;      // how much uneven filling thins a cell
 const float GRID_LATERAL_FLOW = 0.616;  // on the sideways part of the streams
 const float GRID_WHOLLY_LUMPY = 0.400;  // sideways differences of this share of the density make cloud a heap
 
-// Where the samples round a point lie. See neighbourhood.glsl.
-const float HEAP_SPREAD = 2.758;       // the ring's radius, in transport mean free paths
-const float HEAP_REACH = 1.499;        // the cone's length, likewise,
-const float HEAP_REACH_CELLS = 0.978;  // and in the light volume's cells
-const float HEAP_BEHIND_AT = 0.105;    // of the way behind
-const float HEAP_PROBE = 0.292;        // cells out of the surface and into it, where the light volume is read
+// Where the samples round a point lie. See lighting/cone.glsl.
+const float HEAP_SPREAD = 2.758;     // the ring's radius, in transport mean free paths
+const float HEAP_REACH = 1.499;      // the cone's length, likewise, besides one cell
+const float HEAP_BEHIND_AT = 0.105;  // of the way behind
+const float HEAP_PROBE = 0.292;      // cells out of the surface and into it, where the light volume is read
 
 // On optical depths, which a few wide samples misjudge.
 const float HEAP_BEAM_NEAR = 0.222;     // for the beam: the nearest sample,
@@ -40,7 +39,6 @@ const float HEAP_KEPT_ENCLOSED = 3.919;
 const float HEAP_KEPT_DEEP = 4.066;
 const float HEAP_HIGH_LIGHT = 0.773;
 const float HEAP_OUTSIDE = 1.308;
-const float HEAP_OUTSIDE_FADE = 0.998;
 const float HEAP_FLOW = 1.487;
 
 // On the sky's and the ground's light.

@@ -20,17 +20,16 @@ float anvil_density(float inward) {
     return mix(RIM_AND_CORE.x, RIM_AND_CORE.y, inward) * square(inward);
 }
 
-// Metres above its underside, and below its top.
-vec2 anvil_depths(Envelope e) {
+// How far it is above its underside, and below its top.
+vec2 anvil_depths(float height, float into_anvil) {
     const float TROPOPAUSE = 0.86;
     const float WEDGE = 0.1;    // its underside falls by this for each metre inward
     const float FUNNEL = 0.32;  // and faster, by this at a cloud's width
     const float DOME = 0.025;   // its top rises by this
     const float UNDERSIDE_SLOPE = 0.9;
-    float into = e.footprint.into_anvil;
-    float below_lid = TROPOPAUSE * layer.thickness - e.above_base;
-    return vec2(into * (WEDGE + FUNNEL * max(into, 0.0) / form.cloud_size) - UNDERSIDE_SLOPE * below_lid,
-                below_lid + DOME * into);
+    float into = into_anvil * form.per_thickness;
+    return vec2(into * (WEDGE + FUNNEL * max(into_anvil * form.per_cloud_size, 0.0)), DOME * into) +
+           vec2(-UNDERSIDE_SLOPE, 1.0) * (TROPOPAUSE - height);
 }
 
 // Joins the anvil to the tower's envelope, in one smooth body.
@@ -46,11 +45,12 @@ Anvil add_anvil(inout Envelope e) {
     const vec2 POUCHED = vec2(0.45, 0.75);      // of that way
     const float UNDER_MIDDLE = 0.05;
     const vec2 CEILING_RANGE = vec2(0.035, 0.06);  // in clouds' widths, and the most of the way inward that is
-    vec2 depths = anvil_depths(e);
-    float depth = smooth_min(depths.x, depths.y, RIM_ROUNDING * layer.thickness);
-    float from_tower = (depth - e.depth) / layer.thickness;
-    float height = e.above_base / layer.thickness;
-    float inward = ramp(RIM_TO_CORE.x, RIM_TO_CORE.y, e.footprint.into_anvil / form.cloud_size);
+    float height = e.above_base * form.per_thickness;
+    float tower = e.depth * form.per_thickness;
+    vec2 depths = anvil_depths(height, e.footprint.into_anvil);
+    float depth = smooth_min(depths.x, depths.y, RIM_ROUNDING);
+    float from_tower = depth - tower;
+    float inward = ramp(RIM_TO_CORE.x, RIM_TO_CORE.y, e.footprint.into_anvil * form.per_cloud_size);
 
     Anvil anvil;
     anvil.share = smooth_ramp(TOWER_TO_ANVIL.x, TOWER_TO_ANVIL.y, from_tower);
@@ -58,36 +58,45 @@ Anvil add_anvil(inout Envelope e) {
     anvil.frozen = max(anvil.share, FROZEN_TOWER * smooth_ramp(FREEZING.x, FREEZING.y, height) *
                                         smooth_ramp(OVERSHOOT.y, OVERSHOOT.x, height));
     anvil.density = mix(1.0, anvil_density(inward), anvil.share);
-    anvil.pouches = anvil.share * smooth_ramp(POUCHED.x, POUCHED.y, inward) *
-                    smooth_ramp(0.0, UNDER_MIDDLE * layer.thickness, depths.y - depths.x);
+    anvil.pouches =
+        anvil.share * smooth_ramp(POUCHED.x, POUCHED.y, inward) * smooth_ramp(0.0, UNDER_MIDDLE, depths.y - depths.x);
     anvil.ceiling =
         vec2(FIBRE_DENSITIES.y * layer.extinction * anvil_density(min(inward + CEILING_RANGE.y, 1.0)),
              min(0.5 * (from_tower - TOWER_TO_ANVIL.y) * layer.thickness, CEILING_RANGE.x * form.cloud_size));
-    e.depth = smooth_max(e.depth, depth,
-                         layer.thickness * mix(FILLETS.x, FILLETS.y, smooth_ramp(1.0, FILLET_HEIGHT, height)));
+    e.depth =
+        layer.thickness * smooth_max(tower, depth, mix(FILLETS.x, FILLETS.y, smooth_ramp(1.0, FILLET_HEIGHT, height)));
     return anvil;
 }
 
-// Ice is soft and combed into fibres, but for its pouches, which are billows that hang.
-void freeze(inout Surface surface, Anvil anvil, SamplePoint at, int level) {
-    const float FIBRE_DEPTH = 0.066;
-    const float FINE_FIBRES = 0.45;
+// Water has folds, ice is combed into fibres, and its pouches are billows that hang. One fetch serves whichever a point
+// has, and fades out where one gives way to the next. Returns the water's shape noise, and the other two in `ice`.
+vec4 shape_in_storm(Anvil anvil, SamplePoint at, vec3 in_noise, float stalled, out vec2 ice) {
+    const float STALL_FREEZING = 0.5;  // an old thermal freezes first
+    const float HANDOVER = 0.2;
+    const float POUCH_REPEATS = 2.0;
+    vec2 past = vec2(anvil.frozen + STALL_FREEZING * (stalled - 0.5), anvil.pouches) - 0.5;
+    vec3 place = in_noise + form.shape_origin;
+    vec3 lap = form.shape_lap;
+    if (past.x > 0.0) {
+        place = past.y > 0.0 ? POUCH_REPEATS * place : fibre_space(at.p.xz, at.altitude);
+        lap = past.y > 0.0 ? POUCH_REPEATS * lap : form.fibre_lap;
+    }
+    vec4 noise = shape_at(place, lap);
+    ice = noise.gr * saturate(past.x / HANDOVER) * clamp(vec2(-past.y, past.y) / HANDOVER, 0.0, 1.0);
+    return noise * saturate(-past.x / HANDOVER);
+}
+
+// `ice` is from shape_in_storm.
+void freeze(inout Surface surface, Anvil anvil, vec2 ice) {
     const float FIBRE_CONTRAST = 3.0;
-    const float POUCH_DEPTH = 0.075;
-    const float POUCH_REPEATS = 6.0;
-    // For ice and for pouches.
-    const vec2 RELIEFS = vec2(0.15, 0.12);
+    // For fibres and for pouches.
+    const vec2 DEPTHS = vec2(0.075, 0.075);
+    const vec2 RELIEFS = vec2(0.2, 0.12);
     const vec2 EDGES = vec2(0.03, 0.011);
-    vec3 in_fibres = fibre_space(at.p.xz, at.altitude);
-    float fibres = shape_at(in_fibres, form.fibre_lap).g;
-    if (level == FULL) fibres += FINE_FIBRES * detail_at(2.0 * in_fibres, 2.0 * form.fibre_lap).g;
-    surface.depth += anvil.frozen * (1.0 - anvil.pouches) * FIBRE_DEPTH * layer.thickness * fibres;
-    if (level != COARSE)
-        surface.depth += anvil.pouches * POUCH_DEPTH * layer.thickness *
-                         detail_at(POUCH_REPEATS * broad_space(noise_space(at)), POUCH_REPEATS * broad_lap()).r;
-    surface.extinction =
-        mix(surface.extinction, 1.0, anvil.share) * anvil.density *
-        mix(1.0, clamp(1.0 + FIBRE_CONTRAST * fibres, FIBRE_DENSITIES.x, FIBRE_DENSITIES.y), anvil.share);
+    surface.depth += layer.thickness * dot(DEPTHS, ice);
+    surface.extinction = mix(surface.extinction,
+                             clamp(1.0 + FIBRE_CONTRAST * ice.x, FIBRE_DENSITIES.x, FIBRE_DENSITIES.y), anvil.share) *
+                         anvil.density;
     surface.torn = mix(surface.torn, 1.0 - anvil.pouches, anvil.frozen);
     surface.relief = mix(surface.relief, mix(RELIEFS.x, RELIEFS.y, anvil.pouches), anvil.frozen);
     surface.edge = layer.thickness * anvil.frozen * mix(EDGES.x, EDGES.y, anvil.pouches);

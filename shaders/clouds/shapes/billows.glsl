@@ -2,6 +2,7 @@
 // rises, and torn and thin at the base, in the lee and in old age. A Style says how much, and is a constant.
 #include "clouds/shapes/anvil.glsl"
 #include "clouds/shapes/erosion.glsl"
+#include "clouds/shapes/scud.glsl"
 #include "clouds/shapes/thermals.glsl"
 
 // All were chosen by eye, beside photographs. Pairs are for crisp cloud and for torn, unless they say otherwise.
@@ -32,8 +33,8 @@ float tornness(Style style, Envelope e, float smooth_noise) {
     const float LEAST = 0.1;
     const float TORN_BASE = 0.32;     // in noise tiles
     const float SHRED_HEIGHTS = 0.7;  // a cloud that is this many times lower than its billows is a shred
-    float height = max(e.above_base, 0.0) / (TORN_BASE * min(form.noise_size, LARGEST_TILE));
-    float low = (1.0 - height) / (1.0 + height) + saturate(1.0 - SHRED_HEIGHTS * e.height / form.billow_depth);
+    float height = max(e.above_base, 0.0) * max(form.per_noise_size, 1.0 / LARGEST_TILE) / TORN_BASE;
+    float low = (1.0 - height) / (1.0 + height) + saturate(1.0 - SHRED_HEIGHTS * e.height * form.per_billow_depth);
     return mix(LEAST, 1.0,
                smooth_ramp(0.0, 1.0, style.torn + dot(style.tearing, vec4(e.decay, layer.wisps, smooth_noise, low))));
 }
@@ -42,7 +43,7 @@ float tornness(Style style, Envelope e, float smooth_noise) {
 float above_uneven_base(Style style, Envelope e, vec4 shape) {
     const float DEEPEST_SAG = 1.2;  // in the cloud's heights
     const float STRETCH = 1.15;
-    float lacking = max(layer.thickness - e.height, 0.0) * saturate(2.0 * e.height / layer.thickness);
+    float lacking = max(layer.thickness - e.height, 0.0) * saturate(2.0 * e.height * form.per_thickness);
     return STRETCH / style.slope *
            (e.above_base - style.lift * lacking +
             dot(style.sag, shape.rg) * min(form.billow_depth, DEEPEST_SAG * e.height));
@@ -53,7 +54,7 @@ float adiabatic_density(Style style, Envelope e) {
     const float FULL_AT = 0.07;  // in noise tiles
     const vec2 TALL = vec2(1600.0, 3200.0);
     float tops = mix(1.0, form.peak_density, ramp(TALL.x, TALL.y, e.above_base));
-    return mix(style.thinnest.y, 1.0, ramp(0.0, FULL_AT * form.noise_size, e.above_base)) *
+    return mix(style.thinnest.y, 1.0, ramp(0.0, FULL_AT, e.above_base * form.per_noise_size)) *
            max(tops, 1.0 + e.footprint.rain);
 }
 
@@ -61,8 +62,8 @@ float adiabatic_density(Style style, Envelope e) {
 // dense knots, and thin places that light leaks through.
 float dilution(Style style, Surface surface, vec4 shape, float decay, float shredded) {
     const float USUAL_TILE = 3100.0;  // metres; larger wisps are thinner, or they would be opaque
-    float whole = ramp(style.mixed.x, mix(style.mixed.y, style.mixed.z, surface.torn), surface.depth / detail_tile());
-    float thinnest = style.thinnest.x * mix(1.0, square(min(USUAL_TILE / form.noise_size, 1.0)), surface.torn);
+    float whole = ramp(style.mixed.x, mix(style.mixed.y, style.mixed.z, surface.torn), in_detail_tiles(surface.depth));
+    float thinnest = style.thinnest.x * mix(1.0, square(min(USUAL_TILE * form.per_noise_size, 1.0)), surface.torn);
     return mix(thinnest, 1.0, whole * whole * (1.0 - shredded)) * exp2(surface.torn * dot(style.mottling, shape.rg)) *
            mix(1.0, style.thinnest.z, square(decay));
 }
@@ -95,12 +96,15 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     float fold_depth =
         fold_depth_in(e) * liquid * (is_tower ? mix(THERMAL_FOLDS.x, THERMAL_FOLDS.y, thermal.stalled) : 1.0);
     float clearance = envelope_clearance(e, fold_depth, style.reaches);
+    if (layer_has(LAYER_FEATURE_SCUD)) clearance = min(clearance, scud_clearance(e, at));
     float slack = is_tower ? TOWER_SLOPE : 1.0;
     float stride = billowy_stride(at, level);
     if (level == BOUND) return medium_sample(0.0, slack * clearance, slack * LOOSE_BOUND * stride);
 
     vec3 in_noise = noise_space(at);
-    vec4 shape = layer_shape_at(in_noise);
+    vec2 ice = vec2(0.0);
+    vec4 shape = layer_has(LAYER_FEATURE_ANVILS) ? shape_in_storm(anvil, at, in_noise, thermal.stalled, ice)
+                                                 : layer_shape_at(in_noise);
     // Folds that reach far outside the envelope are held back, torn and thinned.
     float strayed = style.holding * max(-e.depth - STRAYS_FROM * fold_depth, 0.0);
     float shredded = smooth_ramp(SHREDDED.x, SHREDDED.y, strayed / fold_depth);
@@ -108,7 +112,7 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     float folds = mix(shape.r, shape.g, mix(style.smooth_folds.x, style.smooth_folds.y, torn));
     Surface surface = Surface(e.depth + style.folds * folds * fold_depth - strayed, adiabatic_density(style, e), torn,
                               form.relief, 0.0, detail_place(in_noise, shape));
-    if (layer_has(LAYER_FEATURE_ANVILS)) freeze(surface, anvil, at, level);
+    if (layer_has(LAYER_FEATURE_ANVILS)) freeze(surface, anvil, ice);
     surface.depth =
         style.slope * smooth_min(surface.depth, above_uneven_base(style, e, shape), style.rounding * fold_depth + 1.0);
     surface.edge +=
@@ -116,6 +120,7 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     float diluted = surface.extinction * dilution(style, surface, shape, e.decay, shredded);
     surface.extinction = layer.extinction * min(diluted, max(surface.extinction, 1.0));
     surface.depth += style.lace * detail_tile();
+    if (layer_has(LAYER_FEATURE_SCUD)) add_scud(surface, e, at);
 
     MediumSample found = erode(surface, at, level, clearance, stride);
     found.clearance *= slack;

@@ -58,7 +58,7 @@ void add_placed_clouds(inout Envelope e, SamplePoint at) {
         float depth = solid_depth(added_clouds[i].solid, vec3(at.p.x, at.altitude, at.p.z));
         float above_base = at.altitude - added_clouds[i].base;
         float share =
-            smooth_ramp(-BLEND, BLEND, (min(depth, above_base) - min(e.depth, e.above_base)) / form.billow_depth);
+            smooth_ramp(-BLEND, BLEND, (min(depth, above_base) - min(e.depth, e.above_base)) * form.per_billow_depth);
         share = added_clouds[i].layer == form.layer ? share : 0.0;
         e.depth = mix(e.depth, depth, share);
         e.above_base = mix(e.above_base, above_base, share);
@@ -97,11 +97,8 @@ float envelope_clearance(Envelope e, float fold_depth, vec3 reaches) {
 
 // A step that resolves billows, or for the shadows, whole clouds.
 float billowy_stride(SamplePoint at, int level) {
-    const vec2 NEAR_STRIDE = vec2(8.5, 3100.0);  // metres, for so large a tile of noise
-    const float GROWTH = 0.5;                    // with the tile, as a power
     const float LEAST_STEPS = 24.0;
     const vec2 SHADOW_STEPS = vec2(14.0, 17.0);  // in a thickness, and in a noise tile
     if (level == COARSE) return min(layer.thickness / SHADOW_STEPS.x, form.noise_size / SHADOW_STEPS.y);
-    float relative = form.noise_size / NEAR_STRIDE.y;
-    return stride_for(at, NEAR_STRIDE.x * min(relative, pow(relative, GROWTH)), layer.thickness / LEAST_STEPS);
+    return stride_for(at, form.near_stride, layer.thickness / LEAST_STEPS);
 }

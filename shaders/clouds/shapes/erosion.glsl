@@ -26,6 +26,7 @@ const float HALVING_BLUR = 0.25;          // in its tiles: a mean over so much h
 const vec2 TRUSTS = vec2(0.6, 0.35);
 
 float detail_tile() { return form.noise_size / DETAIL_REPEATS; }
+float in_detail_tiles(float metres) { return metres * form.per_noise_size * DETAIL_REPEATS; }
 
 // Where `shape` is the shape noise at `in_noise`. Its curl only hides the detail's tiles: water cloud ends in round
 // tufts, and any more would comb it into fur.
@@ -36,25 +37,25 @@ vec3 detail_place(vec3 in_noise, vec4 shape) {
 
 float eroded_depth(Surface surface, float blur, int level) {
     float depth = surface.depth;
-    float tile = detail_tile();
-    float amplitude = surface.relief * tile * mix(OCTAVE_DEPTHS.x, OCTAVE_DEPTHS.y, surface.torn);
+    float in_tiles = in_detail_tiles(blur);
+    float amplitude = surface.relief * detail_tile() * mix(OCTAVE_DEPTHS.x, OCTAVE_DEPTHS.y, surface.torn);
     vec3 in_detail = surface.in_detail;
     vec3 lap = form.detail_lap;
     int octave = 0;
     bool matters;
     do {
         vec2 noise = detail_at(in_detail, lap);
-        float shown = level == SOFT ? 1.0 / (1.0 + square(blur / (HALVING_BLUR * tile)))
-                                    : ramp(RESOLVED.x, RESOLVED.y, blur / tile);
+        float shown =
+            level == SOFT ? 1.0 / (1.0 + square(in_tiles / HALVING_BLUR)) : ramp(RESOLVED.x, RESOLVED.y, in_tiles);
         depth += amplitude * mix(noise.r, noise.g, surface.torn) * shown;
         in_detail = in_detail.yzx * OCTAVE_RATIO;
         lap = lap.yzx * OCTAVE_RATIO;
-        tile /= OCTAVE_RATIO;
+        in_tiles *= OCTAVE_RATIO;
         amplitude *= mix(OCTAVE_GAINS.x, OCTAVE_GAINS.y, surface.torn) *
                      max(1.0 + PATCHINESS * mix(noise.g, -noise.r, surface.torn), CALMEST);
         // Far from the surface, on either side, the rest can change nothing.
         matters = level == SOFT || abs(depth - 0.5 * surface.edge) < OCTAVE_REACH * amplitude + 0.5 * surface.edge;
-    } while (++octave < MOST_OCTAVES && blur < RESOLVED.x * tile && matters);
+    } while (++octave < MOST_OCTAVES && in_tiles < RESOLVED.x && matters);
     return depth;
 }
 
@@ -77,7 +78,7 @@ MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, 
         float filled = saturate((depth - EDGE_MIDDLE * surface.edge) / (at.blur + surface.edge + rough) + 0.5);
         return medium_sample(surface.extinction * filled, max(clearance, -trust * surface.depth), stride);
     }
-    stride = length(vec2(stride * mix(1.0, FADED_STRIDES, ramp(RESOLVED.y, RESOLVED.x, at.blur / detail_tile())),
+    stride = length(vec2(stride * mix(1.0, FADED_STRIDES, ramp(RESOLVED.y, RESOLVED.x, in_detail_tiles(at.blur))),
                          EDGE_STRIDE * surface.edge));
     // Detail fades to its mean as it shrinks below a pixel, and the edge widens instead.
     float widening = max(min(EDGE_IN_PIXELS * at.blur, WIDEST_EDGE * layer.thickness) - surface.edge, 0.0);

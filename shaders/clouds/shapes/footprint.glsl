@@ -25,7 +25,7 @@ Footprint footprint_at(vec2 xz, vec3 waves) {
     const float WAVE_SWELL = 1.5;
     const float FRONT_SWELL = 0.42;
     const float STORM_DECAY = 0.35;
-    vec2 in_map = xz / form.map_size + form.map_origin + waves.xy * form.bend;
+    vec2 in_map = xz * form.per_map + form.map_origin + waves.xy * form.bend;
     vec4 map = textureLod(footprint_maps, vec3(in_map, form.layer), 0.0);
     float swell = WAVE_SWELL * form.bend * (waves.x + waves.y * waves.z);
     if (layer_has(LAYER_FEATURE_FRONTS)) {

@@ -16,8 +16,8 @@ float thermal_growth(Envelope e) {
     const float AT_BASE = 0.15;
     const vec2 SUMMIT = vec2(0.7, 1.1);  // shares of the height
     const float AT_SUMMIT = 0.65;
-    float full = FULL_AT * form.billow_depth;
-    return mix(AT_BASE, 1.0, ramp(0.0, full, e.above_base)) * saturate(0.5 * e.height / full) *
+    vec2 grown = vec2(e.above_base, e.height) * form.per_billow_depth / FULL_AT;
+    return mix(AT_BASE, 1.0, saturate(grown.x)) * saturate(0.5 * grown.y) *
            mix(1.0, AT_SUMMIT, ramp(SUMMIT.x, SUMMIT.y, e.above_base / e.height));
 }
 
@@ -28,8 +28,8 @@ Thermal thermal_at(Envelope e, SamplePoint at) {
     const float STRAY_PULL = 0.8;
     vec2 noise = looped_noise(thermal_noise, broad_space(noise_space(at)), broad_lap(), vec4(0.5)).rg;
     float bulge = DEPTH * thermal_growth(e) * noise.r;
-    float headroom = (max(layer.thickness, e.height) - e.above_base) / form.billow_depth;
+    float headroom = (max(layer.thickness, e.height) - e.above_base) * form.per_billow_depth;
     bulge = min(bulge, bulge * ramp(HEADROOM.x, HEADROOM.y, headroom));
-    bulge -= STRAY_PULL * clamp(-e.depth / form.billow_depth - STRAYS_FROM, 0.0, 1.0);
+    bulge -= STRAY_PULL * clamp(-e.depth * form.per_billow_depth - STRAYS_FROM, 0.0, 1.0);
     return Thermal(bulge * form.billow_depth, saturate(noise.g + 0.5));
 }
