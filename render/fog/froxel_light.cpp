@@ -16,9 +16,12 @@ float longest_history(const Frame& frame, bool props_changed) {
     if (props_changed) return shortest;
     const auto in_that_time =
         static_cast<float>(most_lag_s / (std::abs(frame.drift.time - frame.history.drift.time) + 1e-6));
+    // Shafts swing with the sun, and may lag behind it by only a few refreshes of the shadow maps.
+    constexpr float most_lag_refreshes = 3;
+    const float in_that_turn = most_lag_refreshes / (frame.light_refresh.share + 1e-6F);
     const bool is_still =
         frame.view.position == frame.history.view.position && frame.view.basis == frame.history.view.basis;
-    return std::clamp(in_that_time, shortest,
+    return std::clamp(std::min(in_that_time, in_that_turn), shortest,
                       std::lerp(is_still ? at_rest : while_camera_moves, shortest, std::sqrt(frame.edits.pace)));
 }
 

@@ -77,7 +77,7 @@ TEST(Measures, GrainSeesNoiseAndNotAShade) {
 
 TEST(Measures, WispsHaveLittleGrainAndTheirLightKeepsUpWithTheSun) {
     expect_aims_met({.size = {320, 180}}, {"grain_in_final", "grain_in_realtime"});
-    expect_aims_met({.size = {96, 54}}, {"light_lag"});
+    expect_aims_met({.size = {240, 135}}, {"light_lag"});
 }
 
 TEST(Measures, FoliageBeamsAndASunsetStaySteadyInMotion) {
@@ -85,10 +85,8 @@ TEST(Measures, FoliageBeamsAndASunsetStaySteadyInMotion) {
 }
 
 TEST(Accuracy, TheStandardMovesMeetTheirAims) {
-    // The light's lag meets its aim only in a small picture, where it is tested above; see docs/performance.md.
     std::set<std::string_view> names;
     for (const StandardMove& move : standard_moves()) names.insert(move.name);
-    names.erase("light_lag");
     expect_aims_met({}, names);
     expect_aims_met({.assignments = {"camera.heading=20"}}, names);
 }

@@ -12,9 +12,9 @@ struct Scatterer {
 };
 
 struct VolumeLight {
+    vec4 behind;  // the sunlight at the probe away from the light, or inside the cloud
+    vec4 ahead;   // and at the opposite one
     vec4 skylight;
-    vec4 ahead;   // the sunlight at the probe toward the light, or outside the cloud
-    vec4 behind;  // and at the opposite one
 };
 
 struct Survey {
@@ -59,9 +59,9 @@ VolumeLight light_from_afar(SamplePoint at, Survey here, VolumeScale scale, Exte
     outward *= here.lumpiness * (1.0 - here.resolved) * HEAP_PROBE * scale.cell;
     vec3 ahead = light * extent.reach.x + outward;
     vec3 behind = -light * extent.reach.y - outward;
-    return VolumeLight(volume_at(SKYLIGHT, scale, at.p + outward, at.altitude + dot(here.up, outward), 0.0),
+    return VolumeLight(volume_at(SUNLIGHT, scale, at.p + behind, at.altitude + dot(here.up, behind), -onward.y),
                        volume_at(SUNLIGHT, scale, at.p + ahead, at.altitude + dot(here.up, ahead), onward.x),
-                       volume_at(SUNLIGHT, scale, at.p + behind, at.altitude + dot(here.up, behind), -onward.y));
+                       volume_at(SKYLIGHT, scale, at.p + outward, at.altitude + dot(here.up, outward), 0.0));
 }
 
 Survey survey(Scatterer at, Cone cone, Shape shape, float lumpiness) {
