@@ -29,6 +29,8 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
         // The two targets alternate so that the last stratum lands in the first.
         Merged& result = merged_.at((strata.size() - 1 - i) % 2);
         const Merged& lower = merged_.at((strata.size() - i) % 2);
+        // It is of no use until the merge, and then only to rays that are one batch.
+        gl::Texture& totals = result.front.resize(batch);
         gl::Inputs own{batch_textures(job, strata[i], batch),
                        {{"LOWEST_STRATUM", gl::Toggle{i == 0}},
                         {"COUNTS_STEPS", frame.wanted.view == DebugView::cloud_steps},
@@ -36,6 +38,7 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
         // The lowest stratum makes no use of `lower_light`, but a sampler must have a texture.
         own.values.insert({{"lower_light", i == 0 ? &nothing_.resize(glm::ivec2(1)) : &lower.light},
                            {"is_lowest", i == 0},
+                           {"totals", &totals},
                            {"lower_depth", &lower.depth},
                            {"lower_front", &lower.front},
                            {"skipped", job.skipped},
@@ -49,14 +52,15 @@ void CloudMarch::run(gl::PassRunner& runner, const Frame& frame, const Job& job,
         if (is_interleaved(job)) {
             own.values.insert(
                 {{"first_ray_pixel", job.first_pixel}, {"ray_spacing", job.spacing}, {"ray_limits", job.limits}});
-            merge.writes.push_back({"front", &result.front.resize(job.size)});
+            merge.writes.push_back({"front", &result.front});
         }
         for (glm::ivec2 first(0); first.y < job.size.y; first.y += batch.y) {
             for (first.x = 0; first.x < job.size.x; first.x += batch.x) {
                 own.values["first_ray"] = first;
                 light_batch(
                     runner, job, strata[i],
-                    {&frame.inputs, &own, &strata[i].inputs, &shade, &light_volume, &terrain, &air.sky, &air.distance});
+                    {&frame.inputs, &own, &strata[i].inputs, &shade, &light_volume, &terrain, &air.sky, &air.distance},
+                    totals);
                 merge.geometry = {.shader = "gl/viewport.vert", .vertices = 3, .viewport = {first, batch}};
                 runner.run(merge);
             }
@@ -77,7 +81,6 @@ gl::Bindings CloudMarch::batch_textures(const Job& job, const MediaSet& stratum,
         for (gl::Texture* texture : {&rain_cover_, &rain_beam_, &rain_to_points_}) texture->resize(batch);
     }
     return {{"lit_points", &lit_points(job)},
-            {"totals", &totals_.resize(batch)},
             {"rain_cover", &rain_cover_},
             {"rain_beam", &rain_beam_},
             {"rain_to_points", &rain_to_points_},
@@ -87,7 +90,7 @@ gl::Bindings CloudMarch::batch_textures(const Job& job, const MediaSet& stratum,
 }
 
 void CloudMarch::light_batch(gl::PassRunner& runner, const Job& job, const MediaSet& stratum,
-                             const std::vector<const gl::Inputs*>& reads) {
+                             const std::vector<const gl::Inputs*>& reads, gl::Texture& totals) {
     const auto pass = [&](const std::string& name, std::vector<gl::Target> writes, gl::Mask::Use use) {
         return gl::Pass{.name = "clouds." + name,
                         .shader = "clouds/march/" + name + ".frag",
@@ -97,7 +100,7 @@ void CloudMarch::light_batch(gl::PassRunner& runner, const Job& job, const Media
                         .is_heavy = !is_interleaved(job)};
     };
     const gl::Target points{"lit_points", &lit_points(job)};
-    runner.run(pass("march", {{"totals", &totals_}, points}, gl::Mask::Use::write));
+    runner.run(pass("march", {{"totals", &totals}, points}, gl::Mask::Use::write));
     runner.run(pass("cone", {points}, gl::Mask::Use::equal));
     const gl::Pass rain =
         pass("rain", {{"rain_cover", &rain_cover_}, {"rain_beam", &rain_beam_}, {"rain_to_points", &rain_to_points_}},

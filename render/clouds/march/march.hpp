@@ -73,10 +73,9 @@ private:
     gl::Bindings batch_textures(const Job& job, const MediaSet& stratum, glm::ivec2 batch);
     /// Leaves the batch's light in the `stratum_` textures.
     void light_batch(gl::PassRunner& runner, const Job& job, const MediaSet& stratum,
-                     const std::vector<const gl::Inputs*>& reads);
+                     const std::vector<const gl::Inputs*>& reads, gl::Texture& totals);
     gl::Texture& lit_points(const Job& job);
 
-    gl::Texture totals_{{"clouds marched totals"}};
     gl::Texture lit_points_{{"clouds lit points"}};
     gl::Texture mask_{{"clouds to light", GL_DEPTH_COMPONENT16}};
     gl::Texture rain_cover_{{"rain cover"}};

@@ -108,6 +108,15 @@ float near_stride_m(float noise_size_m) {
     return usual_stride_m * std::min(relative, std::sqrt(relative));
 }
 
+/// With the same optical depth; see TypeTraits::fill.
+CloudLayer filled_part(CloudLayer layer) {
+    const float fill = traits_of(layer.type).fill;
+    layer.base += (1 - fill) / 2 * layer.thickness;
+    layer.thickness *= fill;
+    layer.extinction /= fill;
+    return layer;
+}
+
 void widen_for_placed(LayerState& state, const Frame& frame, float margin_m) {
     for (const PlacedCloud& placed : frame.scene.clouds.placed) {
         if (placed.mode == PlacedMode::clear || placed.layer != state.form.layer) continue;
@@ -126,7 +135,7 @@ int features_of(const CloudLayer& layer) {
 }
 
 LayerState layer_state(const Frame& frame, std::size_t index) {
-    const CloudLayer& layer = frame.scene.clouds.layers.at(index);
+    const CloudLayer layer = filled_part(frame.scene.clouds.layers.at(index));
     const TypeTraits& traits = traits_of(layer.type);
     const bool heaped = is_billowy(layer.type);
     // Wider clouds have larger billows, though not in proportion.

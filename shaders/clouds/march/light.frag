@@ -9,9 +9,10 @@
 
 uniform sampler2D totals_texels;
 #if RAIN_SLOTS != 0
-uniform sampler2D rain_cover_texels;
-uniform sampler2D rain_beam_texels;
-uniform sampler2D rain_to_points_texels;
+// From rain.frag. They are images since no samplers are left.
+layout(rgba16f) readonly uniform image2D rain_cover;
+layout(rgba16f) readonly uniform image2D rain_beam;
+layout(rgba16f) readonly uniform image2D rain_to_points;
 #endif
 
 layout(early_fragment_tests) in;
@@ -43,7 +44,7 @@ void add_light(inout Pixel pixel, vec2 shown, vec3 source) {
 
 float rain_transmittance_to(int point) {
 #if RAIN_SLOTS != 0
-    return 1.0 - texel_at(rain_to_points_texels, ivec2(gl_FragCoord.xy))[point];
+    return 1.0 - imageLoad(rain_to_points, ivec2(gl_FragCoord.xy))[point];
 #else
     return 1.0;
 #endif
@@ -76,8 +77,8 @@ void main() {
 
     float transmittance = max(1.0 - covered, 0.0);
 #if RAIN_SLOTS != 0
-    vec4 rain = texel_at(rain_cover_texels, texel);
-    vec3 beam = texel_at(rain_beam_texels, texel).xyz;
+    vec4 rain = imageLoad(rain_cover, texel);
+    vec3 beam = imageLoad(rain_beam, texel).xyz;
     transmittance *= 1.0 - rain.b;
     if (rain.r > 0.0) {
         vec3 source =

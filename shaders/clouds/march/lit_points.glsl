@@ -1,8 +1,9 @@
 // What the march hands to the lighting: a few points on each ray, the nearest first, each of which stands for a share
 // of its pixel. Light costs far more than density, so it is found at these alone.
-#include "clouds/density/media.glsl"
 #include "lib/rounding.glsl"
 #include "clouds/march/rays.glsl"
+// Its block comes after the view's: in the other order, Mesa 22's lavapipe crashes on a volume's march.
+#include "clouds/density/media.glsl"
 
 const float SPENT = 0.03;  // the transmittance at which a ray stops
 

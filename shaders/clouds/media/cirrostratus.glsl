@@ -9,7 +9,7 @@ MediumSample cirrostratus_medium(int index, SamplePoint at, int level) {
     float stride = ice_stride(at);
     if (level == BOUND) return medium_sample(0.0, ice.clearance, stride);
 
-    vec4 map = ice_at(ice_uv(at, ice.rise), 1.0, at.blur);
+    vec4 map = ice_at(ice_uv(at, ice.rise), vec2(1.0), at.blur);
     // The fibres show most where the veil thins out.
     float combing = exp(FIBRE_CONTRAST * layer.wisps * (map.b - 0.5) * (2.0 - ice.cover));
     return medium_sample(layer.extinction * min(square(ice.cover) * combing * ice_profile(ice.rise), form.peak_density),

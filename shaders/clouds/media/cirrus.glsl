@@ -21,16 +21,13 @@ IcePatch cirrus_patch(SamplePoint at, int level) {
 
 // `map` is from ice_at.
 float trail_density(IcePatch ice, vec4 map) {
-    const float GAIN = 4.0;
+    const float GAIN = 3.2;
     const vec2 LENGTHS = vec2(0.8, 1.5);  // young and old
     const float FADE = 0.5;
     const float OLD_HEAD = 0.3;
-    const float FALL = 0.6;  // of the layer's thickness, from head to tail
-    const float HEIGHT = 0.4;
     float longest = mix(LENGTHS.x, LENGTHS.y, ice.decay);
     float grown = smooth_ramp(longest, longest - FADE, map.g) * mix(1.0, OLD_HEAD + map.g, square(ice.decay));
-    float streak = exp(-square((ice.rise - 0.5 - FALL * (0.5 - map.g)) / HEIGHT));
-    return GAIN * square(map.r) * grown * streak * ice.cover;
+    return GAIN * square(map.r) * grown * ice.cover;
 }
 
 MediumSample cirrus_medium(int index, SamplePoint at, int level) {
@@ -38,11 +35,13 @@ MediumSample cirrus_medium(int index, SamplePoint at, int level) {
     const float LEAST_VEIL = 0.3;
     const float COMBING = 4.0;
     const vec2 RESOLVED = vec2(0.008, 0.002);  // pixels, in noise tiles
-    const float RUFFLE = 0.0006;
-    const float FINE_REPEATS = 4.0;
+    const float RUFFLE = 0.0003;
+    const vec2 FINE_REPEATS = vec2(2.0, 5.0);  // along the wind and across it
     const vec2 FINE_MEANS = vec2(0.35, 0.5);
-    const vec2 FINE_SHIFT = vec2(0.006, 0.0014);    // along the wind and across it
-    const vec3 FINE_WEIGHTS = vec3(1.3, 2.2, 0.4);  // of streaks, veil and tufts
+    const vec2 FINE_SHIFT = vec2(0.012, 0.0005);
+    const vec3 FINE_WEIGHTS = vec3(1.5, 2.6, 0.3);  // of streaks, veil and tufts
+    const vec3 SILKINESS = vec3(0.75, 2.5, 0.25);   // the fraying's mean, how it varies, and its least
+    const float DENSEST = 1.8;                      // which a head only approaches, so that fibres show in it too
     select_layer(index);
     IcePatch ice = cirrus_patch(at, level);
     float stride = ice_stride(at);
@@ -52,19 +51,21 @@ MediumSample cirrus_medium(int index, SamplePoint at, int level) {
     float fraying = 1.0;
     // The light crosses too little ice to show its finest forms.
     if (level == FULL) {
+        vec3 in_noise = form.to_noise * vec3(at.p.x, 0.0, at.p.z);
         // Turbulence ruffles the fibres, and breaks them into tufts.
-        vec2 eddies = detail_at((form.to_noise * vec3(at.p.x, 0.0, at.p.z) * DETAIL_REPEATS + form.detail_origin) * 2.0,
-                                form.detail_lap * 2.0);
-        eddies *= ramp(RESOLVED.x, RESOLVED.y, at.blur / form.noise_size);
+        vec2 eddies = detail_at((in_noise * DETAIL_REPEATS + form.detail_origin) * 2.0, form.detail_lap * 2.0);
+        eddies *= ramp(RESOLVED.x, RESOLVED.y, at.blur * form.per_noise_size);
         uv += RUFFLE * eddies;
-        // The same map, smaller, frays them.
-        vec2 fine = ice_at(uv, FINE_REPEATS, at.blur).rb - FINE_MEANS;
+        // The same map, smaller, frays them, in some places more than in others.
+        vec2 fine = (ice_at(uv, FINE_REPEATS, at.blur).rb - FINE_MEANS) *
+                    clamp(SILKINESS.x + SILKINESS.y * layer_shape_at(in_noise).g, SILKINESS.z, 1.0);
         uv += FINE_SHIFT * (fine.x + fine.y);
         fraying = exp(dot(FINE_WEIGHTS, vec3(fine, eddies.g)));
     }
-    vec4 map = ice_at(uv, 1.0, at.blur);
+    vec4 map = ice_at(uv, vec2(1.0), at.blur);
     float veil = VEIL_GAIN * (LEAST_VEIL + layer.wisps) * square(ice.cover) * exp(COMBING * (map.b - 0.5));
-    float density = (trail_density(ice, map) + veil) * fraying;
+    float density = trail_density(ice, map) + veil;
+    density *= fraying / (1.0 + density / DENSEST);
     return medium_sample(layer.extinction * min(density * ice_profile(ice.rise), form.peak_density), ice.clearance,
                          stride);
 }

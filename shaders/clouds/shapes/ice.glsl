@@ -32,10 +32,10 @@ vec2 ice_uv(SamplePoint at, float rise) {
 }
 
 // The map at `repeats` times its usual frequency, blurred to about half of so many metres.
-vec4 ice_at(vec2 uv, float repeats, float metres) {
+vec4 ice_at(vec2 uv, vec2 repeats, float metres) {
     const float FEATURE = 0.02;
     float texels =
-        repeats * metres * length(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * float(textureSize(ice_map, 0).x);
+        repeats.y * metres * length(vec2(form.to_fibres[0].x, form.to_fibres[2].x)) * float(textureSize(ice_map, 0).x);
     return looped_map(ice_map, repeats * uv, repeats * form.fibre_lap.xy, log2(max(0.5 * texels, 1.0)), FEATURE);
 }
 
