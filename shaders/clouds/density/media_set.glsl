@@ -21,7 +21,7 @@ struct MediaSample {
 };
 
 void add_medium(inout MediaSample sum, int slots, int slot, MediumSample found, SamplePoint at, float strides) {
-    const float NEAR_STRIDES = 12.0;
+    const float NEAR_STRIDES = 6.0;
     Medium medium = hoisted_media[slot];
     bool inside = in_shell(medium, at.altitude);
     float extinction = inside ? found.extinction : 0.0;

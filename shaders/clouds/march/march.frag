@@ -20,6 +20,7 @@ const float RUN_GROWTH = 2.6;
 const vec2 LONG_RUN = vec2(0.025, 0.06);
 // Unless it is too faint to need a light of its own, likewise. One long cloud must not use up the points at its start.
 const vec2 FAINT_SHARE = vec2(0.06, 0.24);
+const float LEAST_SHARE = 3e-4;   // a run that has less is not worth lighting
 const float NAMING_WEIGHT = 0.3;  // a slab that makes this much of a run so far gives it its medium
 const float FORGETTING = 60.0;    // metres of clear air, after which the ray is half out of the last cloud
 
@@ -107,7 +108,7 @@ void main() {
                             march.is_over || tally.transmittance * transmittance_before(lower, march.t) <= SPENT;
                     } while (is_near && run.room > 0.0 && !march.is_over);
             }
-            if (run.point.share > 0.0) store_point(count++, run.point);
+            if (run.point.share > LEAST_SHARE) store_point(count++, run.point);
         } while (count < MOST_LIT_POINTS && (!march.is_over || slab.optical_depth > 0.0));
     totals = vec4(count, tally.before_surface, march.steps, 0.0);
     gl_FragDepth = float(count > 0 || COUNTS_STEPS == 1);

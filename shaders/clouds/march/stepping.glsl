@@ -3,13 +3,13 @@
 #include "clouds/march/rays.glsl"
 
 const int MOST_STEPS = 700;
-const float STEPS_TO_DOUBLE = 100.0;  // steps lengthen with their count, so that a ray never runs out of them
-const float SKIP_STRIDES = 5.0;       // a skip ends this far past its bound, which is seldom tight
-const float BOUND_SLACK = 1.0;        // and the surface lies about this many strides past it
+const float STEPS_TO_DOUBLE = 80.0;  // steps lengthen with their count, so that a ray never runs out of them
+const float SKIP_STRIDES = 5.0;      // a skip ends this far past its bound, which is seldom tight
+const float BOUND_SLACK = 1.0;       // and the surface lies about this many strides past it
 
 const float DEEP_ENTRY = 0.6;      // a step that ends this optical depth into a cloud is taken back, once
 const float UNSURE_STRIDES = 3.0;  // and again for as long as it is longer than this
-const float STRIDE_JITTER = 0.4;   // in clear air, or what rays leap over would be etched with contours
+const float STRIDE_JITTER = 0.2;   // in clear air, or what rays leap over would be etched with contours
 
 struct March {
     vec3 direction;

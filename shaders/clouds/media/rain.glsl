@@ -7,10 +7,10 @@ MediumSample rain_medium(int index, SamplePoint at, int level) {
     const float HOLE_FADE = 300.0;
     const float STRETCH = 0.1;  // of the noise's height, which makes it streaks
     const vec2 STREAK_WEIGHTS = vec2(4.7, 1.0);
-    const vec2 STRIDES = vec2(200.0, 0.12);  // metres near by, and more for each metre away
-    const float DEEPEST_STEP = 1.5;          // the optical depth of a step in its heaviest streaks
-    const float DRY_STRIDE = 0.05;           // in clouds; rain sets in over twice that
-    const float SLANTED = 0.7;               // what the slant leaves of a level distance
+    const vec2 STRIDES = vec2(200.0, 0.12);     // metres near by, and more for each metre away
+    const float DEEPEST_STEP = 1.5;             // the optical depth of a step in its heaviest streaks
+    const vec2 DRY_STRIDES = vec2(0.05, 0.04);  // in clouds, as rain sets in over twice that; or of the distance
+    const float SLANTED = 0.7;                  // what the slant leaves of a level distance
     const float USUAL_HEAVINESS = 0.55;
     const float DRIES_FROM = 0.2;
     const float LIGHTEST = 0.05;
@@ -23,7 +23,7 @@ MediumSample rain_medium(int index, SamplePoint at, int level) {
     float clearance = rain > 0.0 ? 0.0 : max(-SLANTED * footprint.into, 1.0);
     float stride = min(STRIDES.x + STRIDES.y * at.range,
                        rain > 0.0 ? DEEPEST_STEP / (HEAVY_RAIN_EXTINCTION * max(rain, layer.precipitation))
-                                  : DRY_STRIDE * form.cloud_size);
+                                  : max(DRY_STRIDES.x * form.cloud_size, DRY_STRIDES.y * at.range));
     if (level == BOUND) return medium_sample(0.0, clearance, stride);
 
     float heavy = USUAL_HEAVINESS;

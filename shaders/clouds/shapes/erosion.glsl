@@ -61,7 +61,7 @@ float eroded_depth(Surface surface, float blur, int level) {
 
 // `clearance` and `stride` are the medium's bounds.
 MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, float stride) {
-    const float EDGE_IN_PIXELS = 1.3;
+    const float EDGE_IN_PIXELS = 1.6;
     const float OUTWARD = 0.55;       // the share of that which lies outside, so that the surface seems to stay
     const float EDGE_MIDDLE = 0.4;    // of an edge: where half of its cloud lies outside
     const float WISP_OUTWARD = 0.17;  // likewise, of a wisp's edge
@@ -69,7 +69,7 @@ MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, 
     const float WISP_BLUR = 0.3;      // in detail tiles
     const float FINEST_WISP = 0.14;   // as a blur, in strides
     const float BOUND_SLOPE = 1.5;
-    const float EDGE_STRIDE = 0.37;   // in edges: a soft one needs no shorter step
+    const float EDGE_STRIDE = 0.25;   // in edges: a soft one needs no shorter step
     const float FADED_STRIDES = 3.0;  // and nor does a far one, whose detail has faded
     float trust = mix(TRUSTS.x, TRUSTS.y, surface.torn);
     if (level != FULL) {

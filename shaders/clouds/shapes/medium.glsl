@@ -45,6 +45,8 @@ SamplePoint point_off_ray(vec3 p, float blur) { return SamplePoint(p, altitude_o
 // `near` lengthens with distance, until a step would rise by more than `most_rise`.
 float stride_for(SamplePoint at, float near, float most_rise) {
     const float DOUBLING_RANGE = 4500.0;
-    const float LEVEL_MU = 0.03;  // a level ray still climbs, as the planet curves away
-    return min(near * (0.6 + at.range / DOUBLING_RANGE), most_rise / (abs(at.mu) + LEVEL_MU));
+    const float LEVEL_MU = 0.03;    // a level ray still climbs, as the planet curves away
+    const float HAZY_RANGE = 55e3;  // and faster still where haze has hidden the cloud's contrast
+    return min(near * (0.6 + at.range / DOUBLING_RANGE) * (1.0 + square(at.range / HAZY_RANGE)),
+               most_rise / (abs(at.mu) + LEVEL_MU));
 }
