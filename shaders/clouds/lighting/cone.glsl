@@ -21,20 +21,19 @@ vec3 cone_way(int index) {
 }
 
 // All of the cone but its last stretch, which starts at `from`. These samples are narrow enough to see detail.
-Cone sample_near_cone(SamplePoint at, int own_map, float reach, out float from) {
+float sample_near_cone(SamplePoint at, int own_map, float reach, out float from) {
     float growth = pow(1.0 / FIRST_STRETCH, 1.0 / float(cone_samples - 1));
     float to = FIRST_STRETCH * reach;
-    vec2 toward = vec2(0.0);
+    float toward = 0.0;
     from = 0.0;
     for (int i = 0; i < cone_samples - 1; ++i) {
         float stretch = to - from;
         float width = max((i == 0 ? CONE_BLURS.x : CONE_BLURS.y) * stretch, min(SMOOTHED_PIXELS * at.blur, stretch));
-        toward += stretch * mean_extinction(at.p + cone_way(i) * (from + 0.5 * stretch), width, own_map, SOFT) *
-                  vec2(i == 0, i > 0);
+        toward += stretch * mean_extinction(at.p + cone_way(i) * (from + 0.5 * stretch), width, own_map, SOFT);
         from = to;
         to *= growth;
     }
-    return Cone(toward.x, toward.y, 0.0);
+    return toward;
 }
 
 // `ring` holds the extinctions round the point, across the light, and `axial` the mean ones toward it and away.
@@ -55,7 +54,7 @@ Cone sample_cone(SamplePoint at, int own_map, Extent extent, float lumpiness, bo
     // Diffuse light spreads by a transport mean free path, but no lighting shows what is smaller than a pixel.
     float spread = max(HEAP_SPREAD * extent.free_path, SMOOTHED_PIXELS * at.blur);
     float from;
-    Cone cone = sample_near_cone(at, own_map, extent.reach.x, from);
+    float near = sample_near_cone(at, own_map, extent.reach.x, from);
 
     // The wide samples share a loop, since each copy of the media's code is dear: the cone's last, that behind, the
     // ring.
@@ -72,6 +71,6 @@ Cone sample_cone(SamplePoint at, int own_map, Extent extent, float lumpiness, bo
         ends = i < 2 ? vec2(ends.y, found) : ends;
         ring = vec3(ring.yz, found);
     }
-    if (finds_shape) shape = shape_from(ring, vec2((cone.near + cone.far) / (from + 1e-3), ends.y), spread);
-    return Cone(cone.near, cone.far + stretches.x * ends.x, stretches.y * ends.y);
+    if (finds_shape) shape = shape_from(ring, vec2(near / (from + 1e-3), ends.y), spread);
+    return Cone(near + stretches.x * ends.x, stretches.y * ends.y);
 }

@@ -8,12 +8,9 @@
 
 // Optical depths along the light.
 struct Cone {
-    float near;  // toward it: the first stretch,
-    float far;   // and the rest
+    float toward;
     float behind;
 };
-
-float depth_of(Cone cone) { return cone.near + cone.far; }
 
 // A cloud's shape over the distance that diffuse light spreads in it.
 struct Shape {

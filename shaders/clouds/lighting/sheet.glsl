@@ -32,7 +32,7 @@ float cloud_diffuse_source(SlabPoint at, float albedo) {
 float sheet_source(Scatterer at, Survey here, float unabsorbed) {
     float g = cloud_anisotropy();
     float light_mu = dot(here.up, key_light.direction);
-    SlabPoint slab = SlabPoint(depth_of(here.cone), here.cone.behind, clamp(abs(light_mu), 0.02, 1.0),
+    SlabPoint slab = SlabPoint(here.cone.toward, here.cone.behind, clamp(abs(light_mu), 0.02, 1.0),
                                dot(here.up, at.direction) * sign(light_mu));
     vec3 normal = vec3(0.0, sign(light_mu), 0.0);
     float from_afar = entering_source(slab, stream_of(here.volume.ahead, -normal),

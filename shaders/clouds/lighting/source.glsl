@@ -44,10 +44,9 @@ vec3 key_source(Scatterer at, Survey here, float diffuse) {
     const float GRAZING_MU = 0.01;
     float thickness = at.medium.usual_extinction * (at.medium.top - at.medium.bottom) /
                       (abs(dot(here.up, key_light.direction)) + GRAZING_MU);
-    float far_share = mix(HEAP_BEAM, 1.0, exp(-thickness / HEAP_LUMPY_DEPTH));
+    float share = in_heaps(mix(HEAP_BEAM, 1.0, exp(-thickness / HEAP_LUMPY_DEPTH)), white_lumps);
     // In the cone, and in the shadow maps.
-    vec2 toward = vec2(here.cone.near * in_heaps(HEAP_BEAM_NEAR, white_lumps), here.beyond.y) +
-                  vec2(here.cone.far, here.beyond.x) * in_heaps(far_share, white_lumps);
+    vec2 toward = vec2(share * here.cone.toward, share * here.beyond.x + here.beyond.y);
     float crossed = toward.x + toward.y + at.entered;
     float cos_angle = dot(at.direction, key_light.direction);
     float thinning = 1.0 - at.medium.albedo * forward_peak();
@@ -82,6 +81,7 @@ vec3 cloud_source(Scatterer at, Survey here) {
     float diffuse = mix(sheet_source(at, here, unabsorbed), heap, here.lumpiness);
     vec3 ambient =
         ambient_source(at, here.up, here.volume.skylight, HEAP_SKY_FACING * here.lumpiness * here.shape.outward);
-    return total_source(at, key_source(at, here, diffuse),
-                        unabsorbed * in_heaps(HEAP_AMBIENT, here.lumpiness) * ambient);
+    return total_source(
+        at, key_source(at, here, diffuse),
+        unabsorbed * in_heaps(1.0 + HEAP_AMBIENT_KEPT * here.shape.enclosure, here.lumpiness) * ambient);
 }

@@ -12,8 +12,8 @@ struct Scatterer {
 };
 
 struct VolumeLight {
-    vec4 behind;  // the sunlight at the probe away from the light, or inside the cloud
-    vec4 ahead;   // and at the opposite one
+    vec4 behind;  // the sunlight at the probe away from the light
+    vec4 ahead;   // and at that toward it
     vec4 skylight;
 };
 
@@ -49,19 +49,14 @@ vec2 depth_beyond(SamplePoint at, int own_map, float reach) {
 }
 
 // A sheet's probes lie at the ends of the cone, and one that a face has cut short goes on to the node beyond. A heap's
-// lie outside its surface and within.
-VolumeLight light_from_afar(SamplePoint at, Survey here, VolumeScale scale, Extent extent) {
-    vec2 onward = 0.5 * (1.0 - here.lumpiness) * sign(at.mu) * vec2(extent.cut_short);
-    vec3 light = (1.0 - here.lumpiness) * key_light.direction;
-    // Under another layer, a probe must not rise through it.
-    vec3 outward = here.shape.outward;
-    outward -= here.up * dot(outward, here.up) * (1.0 - exp(-(1.0 - cloud_anisotropy()) * here.beyond.y));
-    outward *= here.lumpiness * (1.0 - here.resolved) * HEAP_PROBE * scale.cell;
-    vec3 ahead = light * extent.reach.x + outward;
-    vec3 behind = -light * extent.reach.y - outward;
-    return VolumeLight(volume_at(SUNLIGHT, scale, at.p + behind, at.altitude + dot(here.up, behind), -onward.y),
-                       volume_at(SUNLIGHT, scale, at.p + ahead, at.altitude + dot(here.up, ahead), onward.x),
-                       volume_at(SKYLIGHT, scale, at.p + outward, at.altitude + dot(here.up, outward), 0.0));
+// lie at the point.
+VolumeLight light_from_afar(SamplePoint at, float lumpiness, VolumeScale scale, Extent extent) {
+    vec2 along = (1.0 - lumpiness) * extent.reach * vec2(1.0, -1.0);
+    vec2 onward = (1.0 - lumpiness) * sign(at.mu) * vec2(extent.cut_short) * vec2(0.5, -0.5);
+    return VolumeLight(
+        volume_at(SUNLIGHT, scale, at.p + along.y * key_light.direction, at.altitude + along.y * at.mu, onward.y),
+        volume_at(SUNLIGHT, scale, at.p + along.x * key_light.direction, at.altitude + along.x * at.mu, onward.x),
+        volume_at(SKYLIGHT, scale, at.p, at.altitude, 0.0));
 }
 
 Survey survey(Scatterer at, Cone cone, Shape shape, float lumpiness) {
@@ -71,9 +66,8 @@ Survey survey(Scatterer at, Cone cone, Shape shape, float lumpiness) {
     vec3 up = up_at(at.point.p, at.point.altitude);
     SamplePoint toward_light = at.point;
     toward_light.mu = dot(up, key_light.direction);
-    Survey here = Survey(
-        cone, shape, lumpiness, up, smooth_ramp(COARSE_TO_FINE.x, COARSE_TO_FINE.y, cell_depth(at.medium, scale)),
-        depth_beyond(toward_light, at.medium.shadow, extent.reach.x), VolumeLight(vec4(0.0), vec4(0.0), vec4(0.0)));
-    here.volume = light_from_afar(toward_light, here, scale, extent);
-    return here;
+    return Survey(cone, shape, lumpiness, up,
+                  smooth_ramp(COARSE_TO_FINE.x, COARSE_TO_FINE.y, cell_depth(at.medium, scale)),
+                  depth_beyond(toward_light, at.medium.shadow, extent.reach.x),
+                  light_from_afar(toward_light, lumpiness, scale, extent));
 }

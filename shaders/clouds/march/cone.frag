@@ -27,7 +27,7 @@ void main() {
             bool finds_shape = point.t - previous_t > SAME_CLOUD * point.t;
             Cone cone =
                 sample_cone(at, own.shadow, extent_at(at, own, scale, lumpiness), lumpiness, finds_shape, shape);
-            store_part(i, POINT_CONE, vec4(cone.near, cone.far, cone.behind, lumpiness));
+            store_part(i, POINT_CONE, vec4(cone.toward, cone.behind, lumpiness, 0.0));
             store_part(i, POINT_SHAPE, vec4(shape.outward, shape.enclosure));
             previous_t = point.t;
         } while (++i < count);

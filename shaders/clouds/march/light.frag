@@ -71,7 +71,7 @@ void main() {
             covered += point.share;
             vec4 cone = load_part(i, POINT_CONE);
             vec4 shape = load_part(i, POINT_SHAPE);
-            Survey here = survey(at, Cone(cone.x, cone.y, cone.z), Shape(shape.xyz, shape.w), cone.w);
+            Survey here = survey(at, Cone(cone.x, cone.y), Shape(shape.xyz, shape.w), cone.z);
             add_light(pixel, shown, cloud_source(at, here));
         } while (++i < count);
 

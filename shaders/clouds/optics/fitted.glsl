@@ -17,30 +17,25 @@ const float GRID_LATERAL_FLOW = 0.616;  // on the sideways part of the streams
 const float GRID_WHOLLY_LUMPY = 0.400;  // sideways differences of this share of the density make cloud a heap
 
 // Where the samples round a point lie. See lighting/cone.glsl.
-const float HEAP_SPREAD = 2.758;     // the ring's radius, in transport mean free paths
-const float HEAP_REACH = 1.499;      // the cone's length, likewise, besides one cell
-const float HEAP_BEHIND_AT = 0.105;  // of the way behind
-const float HEAP_PROBE = 0.292;      // cells out of the surface and into it, where the light volume is read
+const float HEAP_SPREAD = 2.998;     // the ring's radius, in transport mean free paths
+const float HEAP_REACH = 1.288;      // the cone's length, likewise, besides one cell
+const float HEAP_BEHIND_AT = 0.035;  // of the way behind
 
 // On optical depths, which a few wide samples misjudge.
-const float HEAP_BEAM_NEAR = 0.222;     // for the beam: the nearest sample,
-const float HEAP_BEAM = 0.513;          // and the rest with the shadow map,
-const float HEAP_LUMPY_DEPTH = 62.000;  // where the way through the layer is much deeper than this
-const float HEAP_FAR_DEPTH = 0.379;     // for diffuse light: the shadow map,
-const float HEAP_CONE_DEPTH = 0.165;    // the cone,
-const float HEAP_BEHIND_DEPTH = 0.294;  // the sample behind,
-const float HEAP_FILLING = 2.358;       // and the ring
+const float HEAP_BEAM = 0.418;          // for the beam,
+const float HEAP_LUMPY_DEPTH = 78.469;  // where the way through the layer is much deeper than this
+const float HEAP_FAR_DEPTH = 0.645;     // for diffuse light: the shadow map,
+const float HEAP_CONE_DEPTH = 0.318;    // the cone, each way,
+const float HEAP_FILLING = 1.761;       // and the ring
 
-// The weights of the terms in heap.glsl.
-const float HEAP_RETURNED = 0.588;
-const float HEAP_BACKWARD = 0.173;
-const float HEAP_SLANT = 0.536;
-const float HEAP_KEPT_ENCLOSED = 3.919;
-const float HEAP_KEPT_DEEP = 4.066;
-const float HEAP_HIGH_LIGHT = 0.773;
-const float HEAP_OUTSIDE = 1.308;
-const float HEAP_FLOW = 1.487;
+// The weights of the terms in lighting/heap.glsl.
+const float HEAP_RETURNED = 0.853;
+const float HEAP_SLANT = 0.441;
+const float HEAP_KEPT = 3.733;
+const float HEAP_HIGH_LIGHT = 1.010;
+const float HEAP_AFAR = 1.251;
+const float HEAP_LIMB = 0.246;
 
 // On the sky's and the ground's light.
-const float HEAP_AMBIENT = 1.200;
-const float HEAP_SKY_FACING = 0.522;
+const float HEAP_AMBIENT_KEPT = 0.485;
+const float HEAP_SKY_FACING = 0.539;
