@@ -8,7 +8,7 @@ namespace {
 constexpr int block = 4;
 
 void add_blocks(std::vector<double>& residuals, std::span<const glm::dvec4> found, std::span<const glm::dvec4> wanted) {
-    constexpr double weight_of_mean = 3.5;
+    constexpr double weight_of_mean = 5;
     const glm::dvec4 total = std::accumulate(wanted.begin(), wanted.end(), glm::dvec4(0));
     for (const int channel : {0, 2}) {
         double mean = 0;
@@ -28,7 +28,7 @@ void add_blocks(std::vector<double>& residuals, std::span<const glm::dvec4> foun
 void add_relief(std::vector<double>& residuals, std::span<const double> found, std::span<const double> wanted,
                 double true_relief) {
     constexpr double weight_of_band = 0.9;
-    constexpr double weight_of_contrast = 1.3;
+    constexpr double weight_of_contrast = 2;
     constexpr double faintest = 0.045;  // Fainter relief is mostly the tracer's noise, and counts for less.
     constexpr std::size_t every = 5;    // The band is smooth.
     const double unit = std::max(true_relief, faintest);
