@@ -11,31 +11,32 @@ const float SLAB_DEEP_GAIN = 0.817;
 const float SLAB_AUREOLE_LOSS = 8.317;
 
 // For heaps, against the path tracer. None changes a level sheet. First those of the light volume:
-const float GRID_AIR_PATH = 3.660;      // sideways through clear air, in slice heights
+const float GRID_AIR_PATH = 2.170;      // sideways through clear air, in slice heights
 const float GRID_CLUMPING = 0.110;      // how much uneven filling thins a cell
-const float GRID_LATERAL_FLOW = 0.616;  // on the sideways part of the streams
-const float GRID_WHOLLY_LUMPY = 0.400;  // sideways differences of this share of the density make cloud a heap
+const float GRID_LATERAL_FLOW = 0.753;  // on the sideways part of the streams
+const float GRID_WHOLLY_LUMPY = 0.394;  // sideways differences of this share of the density make cloud a heap
 
 // Where the samples round a point lie. See lighting/cone.glsl.
-const float HEAP_SPREAD = 2.998;     // the ring's radius, in transport mean free paths
-const float HEAP_REACH = 1.288;      // the cone's length, likewise, besides one cell
-const float HEAP_BEHIND_AT = 0.035;  // of the way behind
+const float HEAP_SPREAD = 3.239;  // the ring's radius, in transport mean free paths
+const float HEAP_REACH = 0.842;   // the cone's length, likewise, besides one cell
 
 // On optical depths, which a few wide samples misjudge.
-const float HEAP_BEAM = 0.418;          // for the beam,
-const float HEAP_LUMPY_DEPTH = 78.469;  // where the way through the layer is much deeper than this
-const float HEAP_FAR_DEPTH = 0.645;     // for diffuse light: the shadow map,
-const float HEAP_CONE_DEPTH = 0.318;    // the cone, each way,
-const float HEAP_FILLING = 1.761;       // and the ring
+const float HEAP_BEAM = 0.411;          // for the beam,
+const float HEAP_LUMPY_DEPTH = 78.490;  // where the way through the layer is much deeper than this
+const float HEAP_FAR_DEPTH = 0.621;     // for diffuse light: the shadow map,
+const float HEAP_CONE_DEPTH = 0.339;    // the cone, each way,
+const float HEAP_FILLING = 1.757;       // and the ring
 
 // The weights of the terms in lighting/heap.glsl.
-const float HEAP_RETURNED = 0.853;
-const float HEAP_SLANT = 0.441;
-const float HEAP_KEPT = 3.733;
-const float HEAP_HIGH_LIGHT = 1.010;
-const float HEAP_AFAR = 1.251;
-const float HEAP_LIMB = 0.246;
+const float HEAP_RETURNED = 0.976;
+const float HEAP_BACKWARD = 0.210;
+const float HEAP_SLANT = 0.506;
+const float HEAP_KEPT = 3.074;
+const float HEAP_HIGH_LIGHT = 0.925;
+const float HEAP_AFAR = 1.351;
+const float HEAP_UPWARD = 0.264;
+const float HEAP_LIMB = 0.150;
 
 // On the sky's and the ground's light.
-const float HEAP_AMBIENT_KEPT = 0.485;
-const float HEAP_SKY_FACING = 0.539;
+const float HEAP_AMBIENT_KEPT = 0.399;
+const float HEAP_SKY_FACING = 0.440;
