@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <numeric>
 #include <random>
 
 #include "app/platform/disk_cache.hpp"
@@ -84,15 +85,18 @@ public:
         std::vector<TracedView> views = traced_.skies(0, options_.fitted_skies, (options_.paths + 2) / 3);
         std::ranges::move(close_views(false), std::back_inserter(views));
         // The presets are seen most, so each counts for more, and the one close view among them most of all.
-        constexpr std::array preset_weights{8.0, 30.0};
+        constexpr std::array preset_weights{3.0, 12.0};
         const std::size_t first_preset = views.size();
         std::ranges::move(traced_.presets(options_.paths), std::back_inserter(views));
         const std::vector<ViewResiduals> residuals(views.begin(), views.end());
         fit(prefix, views.size(), [&](std::size_t which) {
             std::vector<double> found =
                 residuals[which].of(draw(views[which].sky.scene, views[which].traces.front().size, 1));
-            for (double& residual : found)
-                residual *= which < first_preset ? 1 : std::sqrt(preset_weights.at(views[which].traces.size() - 1));
+            // A pseudo-Huber loss, so that one view which no constants can suit does not take the fit over.
+            const double squares = std::inner_product(found.begin(), found.end(), found.begin(), 0.0);
+            const double weight = which < first_preset ? 2 / (1 + std::sqrt(1 + 4 * squares))
+                                                       : preset_weights.at(views[which].traces.size() - 1);
+            for (double& residual : found) residual *= std::sqrt(weight);
             return found;
         });
     }

@@ -49,13 +49,14 @@ vec2 depth_beyond(SamplePoint at, int own_map, float reach) {
 }
 
 // A sheet's probes lie at the ends of the cone, and one that a face has cut short goes on to the node beyond. A heap's
-// lie at the point.
-VolumeLight light_from_afar(SamplePoint at, float lumpiness, VolumeScale scale, Extent extent) {
+// lies `aside`, out of its flank: a cell on a shaded flank also holds cloud that is lit.
+VolumeLight light_from_afar(SamplePoint at, float lumpiness, VolumeScale scale, Extent extent, vec3 aside) {
     vec2 along = (1.0 - lumpiness) * extent.reach * vec2(1.0, -1.0);
     vec2 onward = (1.0 - lumpiness) * sign(at.mu) * vec2(extent.cut_short) * vec2(0.5, -0.5);
     return VolumeLight(
         volume_at(SUNLIGHT, scale, at.p + along.y * key_light.direction, at.altitude + along.y * at.mu, onward.y),
-        volume_at(SUNLIGHT, scale, at.p + along.x * key_light.direction, at.altitude + along.x * at.mu, onward.x),
+        volume_at(SUNLIGHT, scale, at.p + aside + along.x * key_light.direction, at.altitude + along.x * at.mu,
+                  onward.x),
         volume_at(SKYLIGHT, scale, at.p, at.altitude, 0.0));
 }
 
@@ -66,8 +67,8 @@ Survey survey(Scatterer at, Cone cone, Shape shape, float lumpiness) {
     vec3 up = up_at(at.point.p, at.point.altitude);
     SamplePoint toward_light = at.point;
     toward_light.mu = dot(up, key_light.direction);
-    return Survey(cone, shape, lumpiness, up,
-                  smooth_ramp(COARSE_TO_FINE.x, COARSE_TO_FINE.y, cell_depth(at.medium, scale)),
-                  depth_beyond(toward_light, at.medium.shadow, extent.reach.x),
-                  light_from_afar(toward_light, lumpiness, scale, extent));
+    float resolved = smooth_ramp(COARSE_TO_FINE.x, COARSE_TO_FINE.y, cell_depth(at.medium, scale));
+    vec3 aside = HEAP_PROBE * lumpiness * (1.0 - resolved) * scale.cell * shape.outward;
+    return Survey(cone, shape, lumpiness, up, resolved, depth_beyond(toward_light, at.medium.shadow, extent.reach.x),
+                  light_from_afar(toward_light, lumpiness, scale, extent, aside));
 }

@@ -19,6 +19,7 @@ const float GRID_WHOLLY_LUMPY = 0.394;  // sideways differences of this share of
 // Where the samples round a point lie. See lighting/cone.glsl.
 const float HEAP_SPREAD = 3.239;  // the ring's radius, in transport mean free paths
 const float HEAP_REACH = 0.842;   // the cone's length, likewise, besides one cell
+const float HEAP_PROBE = 0.350;  // cells out of a flank, where the light volume is read
 
 // On optical depths, which a few wide samples misjudge.
 const float HEAP_BEAM = 0.411;          // for the beam,
