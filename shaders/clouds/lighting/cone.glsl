@@ -8,7 +8,7 @@ uniform int cone_samples;
 
 const float CONE_SPREAD = 0.08;    // metres across for each metre along
 const float FIRST_STRETCH = 0.07;  // of the whole cone
-const float BEHIND_AT = 0.17;      // of the way behind, in a sheet; a heap's is a wide mean round the point
+const float BEHIND_AT = 0.17;      // of the way behind
 // A sample is a mean over these shares of the stretch that it stands for: the nearest, the rest, and a heap's behind.
 const vec3 CONE_BLURS = vec3(0.5, 0.7, 1.4);
 const float SMOOTHED_PIXELS = 2.0;  // finer shadows would alias
@@ -62,7 +62,7 @@ Cone sample_cone(SamplePoint at, int own_map, Extent extent, float lumpiness, bo
     vec2 ends = vec2(0.0);
     vec3 ring = vec3(0.0);
     for (int i = 0; i < (finds_shape ? 5 : 2); ++i) {
-        float along = i == 0 ? from + 0.5 * stretches.x : -BEHIND_AT * (1.0 - lumpiness) * stretches.y;
+        float along = i == 0 ? from + 0.5 * stretches.x : -BEHIND_AT * stretches.y;
         vec2 across = i == 2 ? RING_WAYS[0] : i == 3 ? RING_WAYS[1] : RING_WAYS[2];
         vec3 offset = i < 2 ? cone_way(cone_samples - 1 + i) * along
                             : hoisted_shadow_frames[0].basis * vec3(spread * across, 0.0);

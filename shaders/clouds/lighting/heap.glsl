@@ -12,8 +12,8 @@ float nearby_source(Scatterer at, Survey here) {
     float taken = arriving * opacity(per_depth * HEAP_CONE_DEPTH * here.cone.behind);
     // It comes back against the beam, and so more of it goes toward the light.
     float returned = HEAP_RETURNED * (1.0 - HEAP_BACKWARD * dot(at.direction, key_light.direction));
-    // Light leaks out of a peak and stays in a crease.
-    float kept = 1.0 + HEAP_KEPT * here.shape.enclosure;
+    // Light leaks out of a peak and stays in a crease, and there is more of it the deeper a ray goes.
+    float kept = 1.0 + HEAP_KEPT * (here.shape.enclosure + opacity(per_depth * at.entered));
     // Cloud that is opaque within the cone takes the whole beam at any slant, but spreads it over more surface.
     float facing = 1.0 - HEAP_SLANT * (1.0 - dot(here.shape.outward, key_light.direction));
     // The light volume's flat cells already hold more of a high light's share than of a low one's.
