@@ -11,7 +11,7 @@ constexpr float longest_move_m = 500;
 /// Whole Bayer cycles, and few enough that a float holds the index exactly.
 constexpr int frame_index_period = 1 << 14;
 /// With few samples in a pixel's history, a full pixel of jitter would show as shimmer.
-constexpr float cloud_jitter_scale = 0.7F;
+constexpr float cloud_jitter_scale = 0.5F;
 
 bool same_camera(const View& a, const View& b) {
     return a.position == b.position && a.basis == b.basis && a.tan_half_fov == b.tan_half_fov && a.size == b.size;

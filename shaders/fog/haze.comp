@@ -38,11 +38,11 @@ vec2 high_veil(vec3 direction) {
 #if PATCHY
     const float ALTITUDE = 7500.0;
     const float FINE_REPEATS = 3.0;
-    const float FINE_WEIGHT = 0.25;
+    const float FINE_WEIGHT = 0.35;
     const float SWIRL = 0.25;
-    const vec2 CLEAR_TO_THICKEST = vec2(-0.45, 0.75);
+    const vec2 CLEAR_TO_THICKEST = vec2(-0.27, 0.45);
     const float THICKEST = 0.26;
-    const vec2 RESOLVED_MU = vec2(0.1, 0.7);  // toward the horizon it fades to its mean, which would otherwise alias
+    const vec2 RESOLVED_MU = vec2(0.05, 0.4);  // toward the horizon it fades to its mean, which would otherwise alias
     const float GRAZING_MU = 0.12;
     float t = distance_to_altitude(view.altitude, direction.y, ALTITUDE);
     vec2 at = direction.xz * t / HAZE_TILE_M + haze_noise_origin;

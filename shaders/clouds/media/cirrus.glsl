@@ -35,12 +35,12 @@ MediumSample cirrus_medium(int index, SamplePoint at, int level) {
     const float LEAST_VEIL = 0.3;
     const float COMBING = 4.0;
     const vec2 RESOLVED = vec2(0.008, 0.002);  // pixels, in noise tiles
-    const float RUFFLE = 0.0003;
-    const vec2 FINE_REPEATS = vec2(2.0, 5.0);  // along the wind and across it
+    const float RUFFLE = 0.0005;
+    const vec2 FINE_REPEATS = vec2(2.0, 4.0);  // along the wind and across it
     const vec2 FINE_MEANS = vec2(0.35, 0.5);
     const vec2 FINE_SHIFT = vec2(0.012, 0.0005);
     const vec3 FINE_WEIGHTS = vec3(1.5, 2.6, 0.3);  // of streaks, veil and tufts
-    const vec3 SILKINESS = vec3(0.75, 2.5, 0.25);   // the fraying's mean, how it varies, and its least
+    const vec3 SILKINESS = vec3(0.55, 3.0, 0.12);   // the fraying's mean, how it varies, and its least
     const float DENSEST = 1.8;                      // which a head only approaches, so that fibres show in it too
     select_layer(index);
     IcePatch ice = cirrus_patch(at, level);
