@@ -37,12 +37,12 @@ struct TypeTraits {
     float type;            ///< As a weather map's green: from flat stratus (0), by cumulus (0.5), to a storm (1).
     float cellular;        ///< From scattered clouds (0) to a deck of cells with narrow gaps (1).
     float roughness;       ///< From smooth outlines (0) to clusters of thermals (1).
-    float taper;           ///< How far the sides draw in for each metre of height.
+    float taper;           ///< How far the sides draw in for each metre of height; 0.5 at least in a low heap.
     float cloud_size_m;    ///< About from one cloud to the next.
     float noise_size_m;    ///< Across a tile of shape noise.
     float billow_depth_m;  ///< 0 in a type that has no billows on a base, and so cannot rain or hold a placed cloud.
     float relief;          ///< Scales the detail on those billows.
-    float peak_density;    ///< Relative to the layer's extinction.
+    float peak_density;    ///< Relative to the layer's extinction. Billows near it only 3 km above the base.
     /// The share of the layer's thickness, in its middle, that holds all its cloud. Fine fibres need a thin sheet,
     /// since a slanted view through any depth of them smears them.
     float fill;

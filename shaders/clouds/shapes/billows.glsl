@@ -7,9 +7,11 @@
 
 // All were chosen by eye, beside photographs. Pairs are for crisp cloud and for torn, unless they say otherwise.
 struct Style {
-    float firmness;     // see envelope_at
-    vec3 reaches;       // see envelope_clearance
-    float torn;         // how torn it is, before the weights below
+    float firmness;  // see envelope_at, in envelope.glsl
+    // A bound for skipping; see envelope_clearance. It must grow with the folds, the sag and the lace, or they are cut
+    // off.
+    vec3 reaches;
+    float torn;         // with the weighted terms below: 0 or less is crisp, and 1 is torn
     vec4 tearing;       // of decay, the layer's wisps, the smooth noise, and nearness to the base
     float folds;        // their gain,
     vec2 smooth_folds;  // the smooth noise's share of them,

@@ -2,7 +2,7 @@
 //
 //     MediumSample KIND_medium(int index, SamplePoint at, int level)
 //
-// and nothing else in the renderer knows one kind from another. `index` says which one of its kind it is. `level` is a
+// and no other shader knows one kind from another. `index` says which one of its kind it is. `level` is a
 // constant, so the compiler drops the work that it does not ask for.
 #include "clouds/shapes/body.glsl"
 #include "lib/planet.glsl"
