@@ -5,21 +5,13 @@
 namespace virga {
 namespace {
 
-/// A rank-1 lattice, in an order in which each power of two is an even pattern with a row and a column for each sample.
-glm::vec2 lattice_point(int index) {
-    constexpr double generator = 27;
-    double place = 0;
-    for (double digit = 0.5; index > 0; index /= 2, digit /= 2) place += digit * (index % 2);
-    return glm::fract(glm::dvec2(place, generator * place));
-}
-
-/// Its points lie off the pixel's centre on average, which would shift every edge.
+/// A few points of the sequence lie off the pixel's centre on average, which would shift every edge.
 glm::vec2 centred_jitter(int index, int count) {
-    constexpr int most_that_matter = 256;
-    const int counted = index < count ? std::min(count, most_that_matter) : most_that_matter;
+    constexpr int most_that_matter = 64;
+    if (index >= count || count > most_that_matter) return pixel_jitter(index);
     glm::vec2 sum(0);
-    for (int i = 0; i < counted; ++i) sum += lattice_point(i);
-    return lattice_point(index) - sum / static_cast<float>(counted);
+    for (int i = 0; i < count; ++i) sum += pixel_jitter(i);
+    return pixel_jitter(index) - sum / static_cast<float>(count);
 }
 
 }  // namespace

@@ -43,8 +43,9 @@ Shape shape_from(vec3 ring, vec2 axial, float spread) {
     vec3 full = 1.0 - exp(-per_extinction * ring);
     vec2 clear = exp(-per_extinction * axial);
     vec3 outward = hoisted_shadow_frames[0].basis * vec3(RING_WAYS * full * (-4.0 / 3.0), clear.x - clear.y);
-    // The samples turn with the light, so this fades out as the sun hands over to the moon.
-    return Shape(key_share * outward * inversesqrt(dot(outward, outward) + VAGUE), dot(full, vec3(1.0 / 3.0)));
+    // The samples turn with the light, so what they find fades out as the sun hands over to the moon.
+    return Shape(key_share * outward * inversesqrt(dot(outward, outward) + VAGUE),
+                 mix(0.5, dot(full, vec3(1.0 / 3.0)), key_share));
 }
 
 // The ring is left out, and `shape` is left as it is, unless it `finds_shape`.

@@ -44,9 +44,10 @@ vec3 key_source(Scatterer at, Survey here, float diffuse) {
     const float GRAZING_MU = 0.01;
     float thickness = at.medium.usual_extinction * (at.medium.top - at.medium.bottom) /
                       (abs(dot(here.up, key_light.direction)) + GRAZING_MU);
-    float share = in_heaps(mix(HEAP_BEAM, 1.0, exp(-thickness / HEAP_LUMPY_DEPTH)), white_lumps);
+    float far_share = mix(HEAP_BEAM, 1.0, exp(-thickness / HEAP_LUMPY_DEPTH));
     // In the cone, and in the shadow maps.
-    vec2 toward = vec2(share * here.cone.toward, share * here.beyond.x + here.beyond.y);
+    vec2 toward = vec2(in_heaps(HEAP_BEAM, white_lumps) * here.cone.toward,
+                       in_heaps(far_share, white_lumps) * here.beyond.x + here.beyond.y);
     float crossed = toward.x + toward.y + at.entered;
     float cos_angle = dot(at.direction, key_light.direction);
     float thinning = 1.0 - at.medium.albedo * forward_peak();
@@ -78,7 +79,7 @@ vec3 total_source(Scatterer at, vec3 key, vec3 ambient) {
 vec3 cloud_source(Scatterer at, Survey here) {
     float unabsorbed = survival(at.entered, at.medium.albedo, cloud_anisotropy());
     float heap = heap_source(at, here, unabsorbed);
-    float diffuse = mix(sheet_source(at, here, unabsorbed), heap, square(here.lumpiness));
+    float diffuse = mix(sheet_source(at, here, unabsorbed), heap, here.lumpiness);
     vec3 ambient =
         ambient_source(at, here.up, here.volume.skylight, HEAP_SKY_FACING * here.lumpiness * here.shape.outward);
     return total_source(

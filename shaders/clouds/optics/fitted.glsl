@@ -19,22 +19,22 @@ const float GRID_WHOLLY_LUMPY = 0.394;  // sideways differences of this share of
 // Where the samples round a point lie. See lighting/cone.glsl.
 const float HEAP_SPREAD = 3.144;  // the ring's radius, in transport mean free paths
 const float HEAP_REACH = 0.838;   // the cone's length, likewise, besides one cell
-const float HEAP_PROBE = 0.298;  // cells out of a flank, where the light volume is read
+const float HEAP_PROBE = 0.298;   // cells out of a flank, where the light volume is read
 
 // On optical depths, which a few wide samples misjudge.
 const float HEAP_BEAM = 0.408;          // for the beam,
-const float HEAP_LUMPY_DEPTH = 79.582;  // where the way through the layer is much deeper than this
+const float HEAP_LUMPY_DEPTH = 62.000;  // where the way through the layer is much deeper than this
 const float HEAP_FAR_DEPTH = 0.642;     // for diffuse light: the shadow map,
 const float HEAP_CONE_DEPTH = 0.339;    // the cone, each way,
 const float HEAP_FILLING = 1.960;       // and the ring
 
 // The weights of the terms in lighting/heap.glsl.
-const float HEAP_RETURNED = 0.678;
+const float HEAP_RETURNED = 0.720;
 const float HEAP_BACKWARD = 0.224;
 const float HEAP_SLANT = 0.425;
 const float HEAP_KEPT = 2.831;
 const float HEAP_HIGH_LIGHT = 0.823;
-const float HEAP_AFAR = 1.389;
+const float HEAP_AFAR = 1.330;
 const float HEAP_UPWARD = 0.252;
 const float HEAP_LIMB = 0.115;
 

@@ -14,8 +14,8 @@ struct Surface {
 const int MOST_OCTAVES = 4;
 const float OCTAVE_RATIO = 4.0;  // whole, so that every octave wraps with the first
 // For billows and for wisps: the first octave's depth, in its tiles, and each later one's share of the one before.
-const vec2 OCTAVE_DEPTHS = vec2(0.44, 0.67);
-const vec2 OCTAVE_GAINS = vec2(0.3, 0.46);
+const vec2 OCTAVE_DEPTHS = vec2(0.44, 0.7);
+const vec2 OCTAVE_GAINS = vec2(0.3, 0.36);
 // Each octave makes the next rougher in some places than in others, as turbulence does.
 const float PATCHINESS = 3.0;
 const float CALMEST = 0.2;
@@ -67,9 +67,9 @@ MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, 
     const float WISP_OUTWARD = 0.17;  // likewise, of a wisp's edge
     const float WIDEST_EDGE = 0.03;   // in thicknesses
     const float WISP_BLUR = 0.3;      // in detail tiles
-    const float FINEST_WISP = 0.11;   // as a blur, in strides
+    const float FINEST_WISP = 0.14;   // as a blur, in strides
     const float BOUND_SLOPE = 1.5;
-    const float EDGE_STRIDE = 0.3;    // in edges: a soft one needs no shorter step
+    const float EDGE_STRIDE = 0.25;   // in edges: a soft one needs no shorter step
     const float FADED_STRIDES = 3.0;  // and nor does a far one, whose detail has faded
     float trust = mix(TRUSTS.x, TRUSTS.y, surface.torn);
     if (level != FULL) {
