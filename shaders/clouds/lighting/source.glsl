@@ -42,11 +42,12 @@ vec3 key_source(Scatterer at, Survey here, float diffuse) {
     float white_lumps = here.lumpiness * at.medium.albedo;
     // Smooth samples overstate what lumps stop, and the more so the longer the light's way through them is.
     const float GRAZING_MU = 0.01;
+    const float FAR_IN_CONE = 0.3;  // near lumps matter even in a thin layer
     float thickness = at.medium.usual_extinction * (at.medium.top - at.medium.bottom) /
                       (abs(dot(here.up, key_light.direction)) + GRAZING_MU);
     float far_share = mix(HEAP_BEAM, 1.0, exp(-thickness / HEAP_LUMPY_DEPTH));
     // In the cone, and in the shadow maps.
-    vec2 toward = vec2(in_heaps(HEAP_BEAM, white_lumps) * here.cone.toward,
+    vec2 toward = vec2(in_heaps(mix(HEAP_BEAM, far_share, FAR_IN_CONE), white_lumps) * here.cone.toward,
                        in_heaps(far_share, white_lumps) * here.beyond.x + here.beyond.y);
     float crossed = toward.x + toward.y + at.entered;
     float cos_angle = dot(at.direction, key_light.direction);

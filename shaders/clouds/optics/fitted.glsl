@@ -23,7 +23,7 @@ const float HEAP_PROBE = 0.298;   // cells out of a flank, where the light volum
 
 // On optical depths, which a few wide samples misjudge.
 const float HEAP_BEAM = 0.408;          // for the beam,
-const float HEAP_LUMPY_DEPTH = 62.000;  // where the way through the layer is much deeper than this
+const float HEAP_LUMPY_DEPTH = 79.582;  // where the way through the layer is much deeper than this
 const float HEAP_FAR_DEPTH = 0.642;     // for diffuse light: the shadow map,
 const float HEAP_CONE_DEPTH = 0.339;    // the cone, each way,
 const float HEAP_FILLING = 1.960;       // and the ring
