@@ -1,6 +1,7 @@
 // Bows, haloes, glories and lightning.
 #include <gtest/gtest.h>
 
+#include <array>
 #include <numbers>
 
 #include "render/clouds/lightning/flash.hpp"
@@ -32,19 +33,25 @@ Scene ice_veil() {
          "camera.heading=180"});
 }
 
-/// What the optics add along a line through the view's centre, by the angle from that centre.
+/// What the optics add along a line through the view's centre, by the angle from that centre. A cloud's lumps show
+/// more or less of it, which a mean over several `places` evens out.
 class Profile {
 public:
-    Profile(Scene scene, float span, bool is_level = false) {
+    Profile(Scene scene, float span, bool is_level = false, int places = 1) {
         const glm::ivec2 size = is_level ? glm::ivec2(steps, 1) : glm::ivec2(1, steps);
         scene.camera.fov = is_level ? span / steps : span;
         tangent_ = View::of(scene.camera, size).tan_half_fov[is_level ? 0 : 1];
-        const Picture with = render_final(scene, size);
-        // Not quite off, or the march would divide its rays differently.
-        scene.optics = {1e-6F * scene.optics.rainbow, 0, 0, 0};
-        const Picture without = render_final(scene, size);
-        for (std::size_t i = 0; i < steps; ++i)
-            gains_.push_back(glm::vec3(with.pixels[i]) / glm::vec3(without.pixels[i]) - 1.0F);
+        for (int place = 0; place < places; ++place) {
+            Scene plain = scene;
+            // Not quite off, or the march would divide its rays differently.
+            plain.optics = {1e-6F * scene.optics.rainbow, 0, 0, 0};
+            const Picture with = render_final(scene, size);
+            const Picture without = render_final(plain, size);
+            for (std::size_t i = 0; i < steps; ++i)
+                gains_.at(i) +=
+                    (glm::vec3(with.pixels[i]) / glm::vec3(without.pixels[i]) - 1.0F) / static_cast<float>(places);
+            scene.camera.position.x += between_places_m;
+        }
     }
 
     [[nodiscard]] float peak(int channel) const {
@@ -57,8 +64,9 @@ public:
 
 private:
     static constexpr int steps = 96;
+    static constexpr float between_places_m = 700;
     float tangent_ = 0;
-    std::vector<glm::vec3> gains_;
+    std::array<glm::vec3, steps> gains_{};
 };
 
 constexpr int red = 0;
@@ -110,8 +118,8 @@ TEST(Optics, AGloryRingsTheCamerasShadow) {
                                 "clouds.layers.0={type='stratus', coverage=1, thickness=400}"});
     // Van de Hulst's theory puts the first ring where the Bessel function J2 first peaks: 3.05 over the droplets' girth
     // in wavelengths, which is 71 in red light.
-    const Profile rings(scene, 3.6F);
-    EXPECT_NEAR(3.4 - rings.peak(red), glm::degrees(3.05 / 71), 0.25);
+    const Profile rings(scene, 3.6F, false, 64);
+    EXPECT_NEAR(3.4 - rings.peak(red), glm::degrees(3.05 / 71), 0.15);
     EXPECT_GT(rings.peak(blue), rings.peak(red));
 }
 
