@@ -2,6 +2,7 @@
 // In:  those points with their cones, the shadow maps, the light volume, and the lower strata's transmittance.
 // Out: for each ray, the light and the transmittance, the cloud's mean distance, and how far it has just moved.
 //      In real time, also the light and the opacity in front of a surface that the ray passes through.
+// The order of its statements, and of those in source.glsl, decides how many registers it needs.
 #include "gl/hoist_uniforms.glsl"
 #include "clouds/lighting/rain.glsl"
 #include "clouds/lighting/source.glsl"

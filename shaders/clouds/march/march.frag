@@ -2,6 +2,7 @@
 // In:  the stratum's media, each ray's limit, and the lower strata's transmittance.
 // Out: each ray's lit points. r: how many, g: the opacity in front of a surface that it passes through, b: its steps.
 //      The mask is 1 where there is anything to light.
+// The order of its statements decides how many registers it needs; see docs/performance.md.
 #include "gl/hoist_uniforms.glsl"
 #include "clouds/march/lit_points.glsl"
 #include "clouds/march/stepping.glsl"

@@ -60,7 +60,8 @@ void advance(inout March march, MediaSample here) {
 
 float jittered(March march, float strides) { return strides * (1.0 + STRIDE_JITTER * (march.jitter - 0.5)); }
 
-// Rays in lockstep wait for one another in this cheap loop, and go on to the dear one together.
+// Rays in lockstep wait for one another in this cheap loop, and go on to the dear one together. As a `while`, it would
+// take more registers.
 void skip_clear_air(inout March march) {
     if (march.from.extinction <= 0.0) do {
             MediaSample bound = sample_ahead(march, BOUND, jittered(march, SKIP_STRIDES));
