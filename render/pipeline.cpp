@@ -4,6 +4,7 @@
 #include <glm/common.hpp>
 
 #include "render/assets/drawn_scene.hpp"
+#include "render/clouds/growth/scatter.hpp"
 
 namespace virga {
 
@@ -41,6 +42,7 @@ Shot Pipeline::as_drawn(Shot shot) {
     visible_layers.clear();
     for (const CloudLayer& layer : scene.clouds.layers) visible_layers.push_back(layer.visible);
     remove_hidden(scene, shot.drift, shot.assets);
+    scatter_clouds(scene.clouds.placed);
     for (Model& model : scene.models) {
         if (model.on_ground)
             model.position.y += shared.terrain.altitude_at(runner, shot.land(), {model.position.x, model.position.z});

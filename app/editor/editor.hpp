@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/editor/cloud_brush.hpp"
 #include "app/editor/document/document.hpp"
 #include "app/editor/document/settings.hpp"
 #include "app/editor/scene_objects.hpp"
@@ -42,7 +43,7 @@ struct Viewing {
     float& speed() { return walking ? walking_speed : flight_speed; }
 };
 
-enum class Tool { move, turn, resize, paint };
+enum class Tool { move, turn, resize, paint, draw, sculpt };
 
 /// What the handles and the panel of values act on.
 struct Selection {
@@ -74,6 +75,7 @@ public:
     ChosenKeys keys;
     Tool tool = Tool::move;
     WeatherBrush brush;
+    CloudBrush cloud_brush;
     FileQueue files;
     Settings settings = Settings::load();
 

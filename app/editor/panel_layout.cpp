@@ -190,11 +190,18 @@ const std::vector<PanelLayout>& panel_layouts() {
         }},
         {"clouds.placed", "Placed cloud", {
             {"", {
-                {"mode", "Acts to"}, {"layer", "Takes after"}, {"shape", "Shape"},
+                {"species", "Species"}, {"layer", "Takes after"}, {"seed", "Seed"}, {"keep_shape", "Keep shape"},
+                {"density", "Density", {0.05F, 4}}, {"erosion", "Erosion"}, {"clears", "Removes"}}},
+            {"Outline", {
+                {"mode", "Acts to"}, {"shape", "Shape"}, {"file", "Model"}, {"flat_base", "Flat base"},
                 {"position", "Position", {}, place_axes}, {"size", "Size", {}, extent_axes},
                 {"rotation", "Rotation", {}, turns_axes}}},
+            {"Life", {
+                {"age", "Age", {0, 1}}, {"lifetime", "Lifetime"}, {"drifts", "Drifts"}}},
+            {"Scatter", {
+                {"count", "Count", {1, 64}}, {"spread", "Spread"}}},
             {"Name and visibility", {
-                {"name", "Name"}, {"visible", "Visible"}}},
+                {"name", "Name"}, {"group", "Group"}, {"visible", "Visible"}}},
         }},
         {"clouds.volumes", "Cloud volume", {
             {"", {

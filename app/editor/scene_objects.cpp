@@ -12,6 +12,7 @@
 #include "render/base/utf8_path.hpp"
 #include "render/io/scene/scene_reader.hpp"
 #include "render/scene/orientation.hpp"
+#include "render/scene/placed_cloud.hpp"
 
 namespace virga {
 namespace {
@@ -63,10 +64,21 @@ void set_in_place(Editor& editor, const SceneObject& object, const char* name, T
     if (lever() != before) object.move(editor, object.position(editor.now()) + before - lever());
 }
 
+glm::mat3 basis_of(glm::vec3 rotation) {
+    return basis_from(rotation.x, rotation.y, rotation.z);
+}
+
+std::string unused_group(const Scene& scene) {
+    for (int number = 1;; ++number) {
+        std::string name = fmt::format("group {}", number);
+        if (std::ranges::count(scene.clouds.placed, name, &PlacedCloud::group) == 0) return name;
+    }
+}
+
 /// Ahead of the camera, at the height of the first layer.
 PlacedCloud cloud_ahead(const Scene& scene) {
     const Camera& camera = scene.camera;
-    PlacedCloud cloud;
+    PlacedCloud cloud{.species = Species::mediocris, .seed = static_cast<int>(scene.clouds.placed.size()) + 1};
     const float altitude =
         (scene.clouds.layers.empty() ? 1500 : scene.clouds.layers.front().base) + 0.3F * cloud.size.y;
     const float slope = std::tan(glm::radians(camera.pitch));
@@ -103,6 +115,8 @@ std::string SceneObject::title(const Scene& scene) const {
     if (auto name = std::get<std::string>(value_of(*this, scene, "name")); !name.empty()) return name;
     const std::filesystem::path file = utf8_path(std::get<std::string>(value_of(*this, scene, "file")));
     if (!file.empty()) return file.stem().string();
+    const bool is_clearing = list->key == "clouds.placed" && !scene.clouds.placed.at(item).is_cloud();
+    if (is_clearing) return fmt::format("Clearing {}", item + 1);
     const bool has_type = list->key == "clouds.layers" || list->key == "props";
     const Value kind = has_type ? value_of(*this, scene, has_place() ? "shape" : "type") : std::string(list->item_name);
     std::string kind_title = title_of(std::get<std::string>(kind));
@@ -147,6 +161,7 @@ glm::vec3 SceneObject::centre(const Editor& editor, Renderer& renderer) const {
         if (model.on_ground) place.y += renderer.probe().ground_altitude(editor.land(), {place.x, place.z});
         place += model_axes(model) * (box->low + box->high) / 2.0F;
     }
+    if (list->key == "clouds.placed") place += carried_m(scene.clouds.placed[item], scene, editor.drift());
     if (list->key == "props" && scene.props[item].on_ground) {
         place.y += renderer.probe().ground_altitude(editor.land(), {place.x, place.z}) + scene.props[item].size.y / 2;
     }
@@ -154,11 +169,20 @@ glm::vec3 SceneObject::centre(const Editor& editor, Renderer& renderer) const {
 }
 
 void SceneObject::move(Editor& editor, glm::vec3 position) const {
+    const glm::vec3 way = position - this->position(editor.now());
+    for (const SceneObject& other : grouped_with(*this, editor.now()))
+        set_within_range(editor, other.key("position"), other.position(editor.now()) + way);
     set_within_range(editor, key("position"), position);
 }
 
 void SceneObject::turn(Editor& editor, glm::vec3 rotation) const {
     rotation = glm::mod(rotation + 180.0F, 360.0F) - 180.0F;
+    const glm::mat3 turned = basis_of(rotation) * glm::transpose(basis_of(this->rotation(editor.now())));
+    const glm::vec3 pivot = position(editor.now());
+    for (const SceneObject& other : grouped_with(*this, editor.now())) {
+        set_within_range(editor, other.key("position"), pivot + turned * (other.position(editor.now()) - pivot));
+        set_within_range(editor, other.key("rotation"), angles_of(turned * basis_of(other.rotation(editor.now()))));
+    }
     if (!is_lamp(*this)) return set_in_place(editor, *this, "rotation", rotation);
     set_within_range(editor, key("heading"), rotation.x);
     set_within_range(editor, key("pitch"), rotation.y);
@@ -169,8 +193,27 @@ void SceneObject::resize(Editor& editor, int axis, float extent) const {
     glm::vec3 resized = size(editor);
     if (const Value scale = value_of(*this, editor.now(), "scale"); std::holds_alternative<float>(scale))
         return set_in_place(editor, *this, "scale", std::get<float>(scale) * extent / resized[axis]);
+    // A group keeps its proportions, since its members may be turned any way.
+    const std::vector<SceneObject> others = grouped_with(*this, editor.now());
+    const float ratio = extent / resized[axis];
+    const glm::vec3 pivot = position(editor.now());
+    for (const SceneObject& other : others) {
+        set_within_range(editor, other.key("position"), glm::mix(pivot, other.position(editor.now()), ratio));
+        set_within_range(editor, other.key("size"), ratio * other.size(editor));
+    }
+    if (!others.empty()) resized *= ratio;
     resized[axis] = extent;
     set_within_range(editor, key("size"), resized);
+}
+
+std::vector<SceneObject> grouped_with(const SceneObject& object, const Scene& scene) {
+    std::vector<SceneObject> others;
+    if (object.list->key != "clouds.placed" || scene.clouds.placed[object.item].group.empty()) return others;
+    for (SceneObject other{object.list}; other.exists(scene); ++other.item) {
+        if (other != object && scene.clouds.placed[other.item].group == scene.clouds.placed[object.item].group)
+            others.push_back(other);
+    }
+    return others;
 }
 
 void select_last(Editor& editor, std::string_view list) {
@@ -193,8 +236,27 @@ void copy_selected(Editor& editor) {
     const bool fits = editor.edit([&](Scene& scene) {
         copy_item(scene, *selected.list, selected.item);
         if (copy.has_name()) set_value(scene, find_slot(scene, copy.key("name")), selected.title(scene) + " copy");
+        const std::vector<SceneObject> others = grouped_with(selected, editor.scene());
+        for (const SceneObject& other : others) copy_item(scene, *other.list, other.item);
+        if (others.empty()) return;
+        const std::string group = unused_group(scene);
+        for (PlacedCloud& placed : std::span(scene.clouds.placed).subspan(copy.item)) placed.group = group;
     });
     if (fits) selected = copy;
+}
+
+bool toggle_grouping(Editor& editor, const SceneObject& other) {
+    const SceneObject selected = editor.selection.object;
+    if (other.list != find_list("clouds.placed") || selected.list != other.list || selected == other) return false;
+    editor.edit([&](Scene& scene) {
+        std::string& group = scene.clouds.placed.at(selected.item).group;
+        if (group.empty()) group = unused_group(scene);
+        std::string& others = scene.clouds.placed.at(other.item).group;
+        others = others == group ? "" : group;
+        editor.notices.announce(
+            fmt::format("{} {} {}", other.title(scene), others.empty() ? "has left" : "is in", group));
+    });
+    return true;
 }
 
 void go_to_object(Editor& editor, Renderer& renderer, const SceneObject& object) {
@@ -231,7 +293,10 @@ SceneObject add_object(Editor& editor, Renderer& renderer, const ParameterList& 
     const bool fits = editor.edit([&](Scene& scene) {
         if (added.item == list.limit)
             throw std::runtime_error(fmt::format("the limit on {} is {}", list.key, list.limit));
-        if (list.key == "clouds.placed") scene.clouds.placed.push_back(cloud_ahead(editor.now()));
+        if (list.key == "clouds.placed") {
+            scene.clouds.enabled = true;
+            scene.clouds.placed.push_back(cloud_ahead(editor.now()));
+        }
         if (list.key == "fog.volumes") {
             scene.fog.enabled = true;
             scene.fog.volumes.push_back({.shape = Shape::ellipsoid,

@@ -41,10 +41,16 @@ struct SceneObject {
     bool operator==(const SceneObject&) const = default;
 };
 
+/// The other placed clouds of its group.
+std::vector<SceneObject> grouped_with(const SceneObject& object, const Scene& scene);
+
 /// Selects the last item of a list, for the Move handles.
 void select_last(Editor& editor, std::string_view list);
 void remove_selected(Editor& editor);
+/// With its group, if it has one.
 void copy_selected(Editor& editor);
+/// Puts a placed cloud into the selected one's group, or takes it out. Returns false unless they are two placed clouds.
+bool toggle_grouping(Editor& editor, const SceneObject& other);
 
 /// Takes the camera, as it faces, to where the object fills much of the view.
 void go_to_object(Editor& editor, Renderer& renderer, const SceneObject& object);

@@ -102,6 +102,8 @@ Commands tools_and_camera_menus(Workspace& work) {
         tool("Turn", {"2", GLFW_KEY_2}, Tool::turn, icon::turn),
         tool("Resize", {"3", GLFW_KEY_3}, Tool::resize, icon::resize),
         tool("Paint the sky", {"4", GLFW_KEY_4}, Tool::paint, icon::paint),
+        tool("Draw a cloud", {"5", GLFW_KEY_5}, Tool::draw, icon::draw),
+        tool("Sculpt a cloud", {"6", GLFW_KEY_6}, Tool::sculpt, icon::sculpt),
         toggle("Camera", "Walk on the ground", {"G", GLFW_KEY_G}, editor.viewing.walking),
         {"Camera",
          "Go to the selection",

@@ -54,9 +54,10 @@ void draw_menu_bar(Workspace& work, const std::vector<Command>& commands) {
     if (!ImGui::BeginMainMenuBar()) return;
     for (const char* menu : {"File", "Edit", "Add", "Tools", "Camera", "Time", "View"}) draw_menu(work, menu, commands);
     Viewing& viewing = work.editor.viewing;
-    ImGui::TextDisabled("     %s   |   W A S D %s at %.0f m/s   |   F1 lists the keys",
-                        work.editor.tool == Tool::paint ? "Drag to paint, 1 to stop" : "Drag to look, click to select",
-                        viewing.walking ? "walks" : "flies", static_cast<double>(viewing.speed()));
+    ImGui::TextDisabled(
+        "     %s   |   W A S D %s at %.0f m/s   |   F1 lists the keys",
+        work.editor.tool >= Tool::paint ? "Right-drag to look, 1 to stop" : "Drag to look, click to select",
+        viewing.walking ? "walks" : "flies", static_cast<double>(viewing.speed()));
     ImGui::EndMainMenuBar();
 }
 

@@ -79,7 +79,7 @@ void draw_quality_choice(Editor& editor) {
 void draw_toolbar(Workspace& work, const std::vector<Command>& commands, const Rect& place) {
     begin_panel("toolbar", place);
     ImGui::SetCursorPosY((place.size().y - ImGui::GetFrameHeight()) / 2);
-    draw_buttons(commands, {"Move", "Turn", "Resize", "Paint the sky"});
+    draw_buttons(commands, {"Move", "Turn", "Resize", "Paint the sky", "Draw a cloud", "Sculpt a cloud"});
     if (icon_button(icon::add, "Add a cloud, fog, a lamp or a model", false, "Add")) open_menu_below("add");
     if (ImGui::BeginPopup("add")) {
         draw_add_items(work);

@@ -50,6 +50,10 @@ std::shared_ptr<const ModelData> Assets::data_of(const Model& model) const {
     return asset_named(models, model.file);
 }
 
+std::shared_ptr<const ModelData> Assets::data_of(const PlacedCloud& placed) const {
+    return placed.shape == PlacedShape::model ? asset_named(models, placed.file) : nullptr;
+}
+
 const VoxelGrid* Assets::voxels_of(const CloudVolume& volume) const {
     auto found = volumes.find(name_of(volume));
     // While a shutter is open the files stay, though their timing may be keyed.
@@ -111,6 +115,8 @@ std::vector<std::string> loop_breakers(const Scene& scene, const Assets& assets)
     if (assets.camera && assets.camera->end_time() > 0) breakers.emplace_back("the camera's file");
     if (std::ranges::any_of(scene.clouds.volumes, &CloudVolume::is_sequence))
         breakers.emplace_back("a sequence of volumes");
+    const auto ages = [](const PlacedCloud& placed) { return placed.is_cloud() && placed.lifetime > 0; };
+    if (std::ranges::any_of(scene.clouds.placed, ages)) breakers.emplace_back("a placed cloud's lifetime");
     const auto is_cut_off = [&](const Model& model) {
         constexpr double unseen_s = 0.01;
         const double seconds = playing_time(model, assets);
@@ -132,6 +138,13 @@ std::vector<std::string> file_warnings(const Scene& scene, const Assets& assets)
             warnings.insert(fmt::format("{}: the first of its clips plays. The model's clip chooses from {}",
                                         model.file, data->rig.clips_in_words()));
         }
+    }
+    for (std::size_t i = 0; i < scene.clouds.placed.size(); ++i) {
+        const PlacedCloud& placed = scene.clouds.placed[i];
+        if ((placed.shape == PlacedShape::model) != placed.file.empty() || !placed.is_cloud()) continue;
+        warnings.insert(fmt::format("clouds.placed.{}: {}", i,
+                                    placed.file.empty() ? "its shape is a model, but it names no file"
+                                                        : "its file is not used, since its shape is not model"));
     }
     for (const auto& [name, voxels] : assets.volumes) {
         if (voxels) add(voxels->warnings);

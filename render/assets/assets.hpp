@@ -40,6 +40,8 @@ struct Assets {
     [[nodiscard]] std::shared_ptr<const WeatherImage> weather_of(const CloudLayer& layer) const;
     [[nodiscard]] std::shared_ptr<const MaskImage> mask_of(const FogVolume& volume) const;
     [[nodiscard]] std::shared_ptr<const ModelData> data_of(const Model& model) const;
+    /// Null unless its shape is a model.
+    [[nodiscard]] std::shared_ptr<const ModelData> data_of(const PlacedCloud& placed) const;
     /// Null for an empty file of a sequence, too.
     [[nodiscard]] const VoxelGrid* voxels_of(const CloudVolume& volume) const;
     [[nodiscard]] Land land_of(const Terrain& terrain) const { return {terrain, heights.get()}; }

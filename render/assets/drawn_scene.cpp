@@ -17,7 +17,7 @@ void remove_hidden(Scene& scene, Drift& drift, const Assets& assets) {
         std::shift_left(drift.lives.begin() + layer, drift.lives.end(), 1);
         std::shift_left(drift.first_directions.begin() + layer, drift.first_directions.end(), 1);
         for (PlacedCloud& placed : clouds.placed) {
-            if (placed.mode == PlacedMode::add && placed.layer == layer) placed.visible = false;
+            if (placed.is_cloud() && placed.species == Species::layer && placed.layer == layer) placed.visible = false;
             if (placed.layer > layer) --placed.layer;
         }
     }

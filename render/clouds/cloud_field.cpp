@@ -2,19 +2,22 @@
 
 #include <algorithm>
 
-#include "render/clouds/shapes/placed_clouds.hpp"
+#include "render/clouds/shapes/clearings.hpp"
 
 namespace virga {
 
 void CloudField::update_media(gl::PassRunner& runner, const Frame& frame) {
-    gl::Inputs shared = placed_clouds(frame);
+    gl::Inputs shared = clearing_inputs(frame);
     shared.values.merge(noise_.update(runner, frame.scene));
     update_layers(runner, frame);
     if (!layers_.empty()) shared.values["footprint_maps"] = &footprints_.whole();
 
-    const std::optional<Medium> volumes = volumes_.update(frame, layers_.size());
-    sets_ = MediaSets(frame, layers_, volumes, shared);
-    if (runner.shaders().compiles_ahead()) likely_.annotate(sets_, frame, layers_, volumes, shared);
+    std::vector<Medium> placed;
+    if (const std::optional<Medium> grown = grown_.update(frame, layers_.size())) placed.push_back(*grown);
+    if (const std::optional<Medium> volumes = volumes_.update(frame, layers_.size() + placed.size()))
+        placed.push_back(*volumes);
+    sets_ = MediaSets(frame, layers_, placed, shared);
+    if (runner.shaders().compiles_ahead()) likely_.annotate(sets_, frame, layers_, placed, shared);
 }
 
 void CloudField::update_layers(gl::PassRunner& runner, const Frame& frame) {
@@ -44,7 +47,7 @@ const Weather* CloudField::weather(std::size_t layer) const {
 }
 
 float CloudField::boiled_m() const {
-    float most = 0;
+    float most = grown_.boiled_m();
     for (const LayerState& layer : layers_) most = std::max(most, layer.boiled_m);
     return most;
 }

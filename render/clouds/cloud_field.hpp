@@ -3,6 +3,7 @@
 #include "render/clouds/ambient/ambient_light.hpp"
 #include "render/clouds/light_volume/light_volume.hpp"
 #include "render/clouds/lightning/storm_light.hpp"
+#include "render/clouds/media/grown_clouds.hpp"
 #include "render/clouds/media/placed_volumes.hpp"
 #include "render/clouds/media_sets.hpp"
 #include "render/clouds/noise/cloud_noise.hpp"
@@ -40,6 +41,7 @@ private:
     std::vector<LayerState> layers_;
     std::vector<Weather> weathers_;
     gl::TextureArray footprints_{{"cloud footprints", GL_RGBA16F, gl::Wrap::repeat}};
+    GrownClouds grown_;
     PlacedVolumes volumes_;
 
     MediaSets sets_;

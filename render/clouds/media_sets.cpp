@@ -19,11 +19,11 @@ std::vector<CloudLayer> with_each_part_toggled(const CloudLayer& layer) {
 
 }  // namespace
 
-MediaSets::MediaSets(const Frame& frame, std::span<const LayerState> layers, const std::optional<Medium>& volumes,
+MediaSets::MediaSets(const Frame& frame, std::span<const LayerState> layers, std::span<const Medium> placed,
                      gl::Inputs shared) {
     std::vector<std::vector<Medium>> groups;
     for (const LayerState& layer : layers) groups.push_back(media_of(layer, frame));
-    if (volumes) groups.push_back({*volumes});
+    for (const Medium& medium : placed) groups.push_back({medium});
     std::vector<Medium> media;
     for (const std::vector<Medium>& group : groups) std::ranges::copy(group, std::back_inserter(media));
     if (media.empty()) return;
@@ -42,12 +42,12 @@ MediaSets::MediaSets(const Frame& frame, std::span<const LayerState> layers, con
 }
 
 void LikelyMedia::annotate(MediaSets& sets, const Frame& frame, std::span<const LayerState> layers,
-                           const std::optional<Medium>& volumes, const gl::Inputs& shared) {
+                           std::span<const Medium> placed, const gl::Inputs& shared) {
     gl::Signature switches;
     for (const MediaSet& stratum : sets.strata) switches.add(gl::checksum_of(stratum.inputs.defines));
     if (std::exchange(found_for_, switches) != switches) {
         for (List* list : {&shadow_groups_, &strata_, &all_}) *list = std::make_shared<List::element_type>();
-        add_edits(frame, layers, volumes, shared);
+        add_edits(frame, layers, placed, shared);
         add_moves(sets);
     }
     for (MediaSet& group : sets.shadow_groups) group.inputs.likely = shadow_groups_;
@@ -55,13 +55,13 @@ void LikelyMedia::annotate(MediaSets& sets, const Frame& frame, std::span<const 
     sets.all.inputs.likely = all_;
 }
 
-void LikelyMedia::add_edits(const Frame& frame, std::span<const LayerState> layers,
-                            const std::optional<Medium>& volumes, const gl::Inputs& shared) {
+void LikelyMedia::add_edits(const Frame& frame, std::span<const LayerState> layers, std::span<const Medium> placed,
+                            const gl::Inputs& shared) {
     for (std::size_t i = 0; i < layers.size(); ++i) {
         std::vector<LayerState> edited(layers.begin(), layers.end());
         for (const CloudLayer& parameters : with_each_part_toggled(layers[i].parameters)) {
             edited[i].parameters = parameters;
-            const MediaSets sets(frame, edited, volumes, shared);
+            const MediaSets sets(frame, edited, placed, shared);
             shadow_groups_->push_back(sets.shadow_groups[i].inputs.defines);
             for (const MediaSet& stratum : sets.strata) strata_->push_back(stratum.inputs.defines);
             all_->push_back(sets.all.inputs.defines);

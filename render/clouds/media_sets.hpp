@@ -7,11 +7,11 @@ namespace virga {
 /// The scene's media, in each of the ways that passes sum them.
 struct MediaSets {
     MediaSets() = default;
-    /// `shared` is as for a MediaSet.
-    MediaSets(const Frame& frame, std::span<const LayerState> layers, const std::optional<Medium>& volumes,
+    /// `placed` are the media that belong to no layer. `shared` is as for a MediaSet.
+    MediaSets(const Frame& frame, std::span<const LayerState> layers, std::span<const Medium> placed,
               gl::Inputs shared);
 
-    /// The media that share a shadow map: each layer's, and then the volumes.
+    /// The media that share a shadow map: each layer's, and then each of `placed`.
     std::vector<MediaSet> shadow_groups;
     /// The lowest first.
     std::vector<MediaSet> strata;
@@ -24,12 +24,12 @@ class LikelyMedia {
 public:
     /// Tells each of `sets`, which were made from the other arguments, what it is likely to become.
     void annotate(MediaSets& sets, const Frame& frame, std::span<const LayerState> layers,
-                  const std::optional<Medium>& volumes, const gl::Inputs& shared);
+                  std::span<const Medium> placed, const gl::Inputs& shared);
 
 private:
     using List = std::shared_ptr<std::vector<gl::Defines>>;
 
-    void add_edits(const Frame& frame, std::span<const LayerState> layers, const std::optional<Medium>& volumes,
+    void add_edits(const Frame& frame, std::span<const LayerState> layers, std::span<const Medium> placed,
                    const gl::Inputs& shared);
     void add_moves(const MediaSets& sets);
 

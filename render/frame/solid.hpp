@@ -14,8 +14,8 @@ struct Solid {
     glm::mat3 basis{1};
 
     static Solid of(const PlacedCloud& placed, const View& view) {
-        return {placed.shape, view.to_local(placed.position), placed.size / 2.0F,
-                basis_from(placed.rotation.x, placed.rotation.y, placed.rotation.z)};
+        return {placed.shape == PlacedShape::box ? Shape::box : Shape::ellipsoid, view.to_local(placed.position),
+                placed.size / 2.0F, basis_from(placed.rotation.x, placed.rotation.y, placed.rotation.z)};
     }
 };
 

@@ -147,12 +147,10 @@ void Texture::upload(GLenum channels, GLenum type, std::span<const std::byte> te
     set_contents(Signature{}.add_bytes(texels));
 }
 
-void Texture::upload_slices(int first, std::span<const std::byte> texels) const {
+void Texture::upload_box(glm::ivec3 origin, glm::ivec3 size, std::span<const std::byte> texels) const {
     const auto [channels, type] = native_layout(spec_.format);
-    const std::size_t slice_bytes = texel_count({size().x, size().y, 1}) * bytes_per_texel(spec_.format);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-    glTextureSubImage3D(id(), 0, 0, 0, first, size().x, size().y, static_cast<GLsizei>(texels.size() / slice_bytes),
-                        channels, type, texels.data());
+    glTextureSubImage3D(id(), 0, origin.x, origin.y, origin.z, size.x, size.y, size.z, channels, type, texels.data());
 }
 
 void Texture::paste(const Texture& part, glm::ivec2 origin) const {

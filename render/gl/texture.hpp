@@ -99,8 +99,8 @@ public:
     /// Fills the texture from tightly packed rows, bottom row first.
     void upload(GLenum channels, GLenum type, std::span<const std::byte> texels);
     // These two change a part, and leave it to the caller to say what the contents then are.
-    /// Whole slices of a 3D texture, as they are stored.
-    void upload_slices(int first, std::span<const std::byte> texels) const;
+    /// A box of a 3D texture, as it is stored.
+    void upload_box(glm::ivec3 origin, glm::ivec3 size, std::span<const std::byte> texels) const;
     /// All of a 2D texture of the same format.
     void paste(const Texture& part, glm::ivec2 origin) const;
     [[nodiscard]] std::vector<glm::vec4> download() const;

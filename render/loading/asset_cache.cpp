@@ -57,6 +57,8 @@ public:
             assets.camera = take_part(&GltfContents::camera, &GltfContents::camera_fault);
         } else if (section == "models") {
             add_model(scene.models[slot.item]);
+        } else if (section == "clouds.placed") {
+            assets.models[name_] = take_part(&GltfContents::model, &GltfContents::model_fault);
         } else if (section == "clouds.volumes") {
             add_volume(scene.clouds.volumes[slot.item]);
         } else if (section == "clouds.layers") {

@@ -37,8 +37,8 @@ std::set<std::string> companions_of(const Scene& scene, const Assets& assets, co
     const auto name = std::get<std::string>(slot.get(scene));
     if (section != "clouds.volumes" && !assets.fingerprints.contains(name))
         throw InputError(fmt::format("{}: cannot copy {}: it is not there, or cannot be read", slot.key(), name));
-    if (const auto model = section == "models" ? assets.data_of(scene.models.at(slot.item)) : nullptr)
-        return model->files;
+    const bool is_model = section == "models" || section == "clouds.placed";
+    if (const auto model = is_model ? assets.data_of(Model{.file = name}) : nullptr) return model->files;
     if (section == "camera" && assets.camera) return assets.camera->files;
     if (slot.key() != "terrain.heightmap") return {};
     return {assets.heights->survey.sidecars.begin(), assets.heights->survey.sidecars.end()};

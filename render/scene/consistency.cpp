@@ -10,18 +10,24 @@ namespace virga {
 namespace {
 
 void check_placed_clouds(const Scene& scene) {
+    std::size_t clearings = 0;
+    std::size_t clouds = 0;
     for (std::size_t i = 0; i < scene.clouds.placed.size(); ++i) {
         const PlacedCloud& placed = scene.clouds.placed[i];
-        if (placed.mode == PlacedMode::clear) continue;
+        const auto refuse = [i](const std::string& cause) { throw Inconsistency("clouds.placed", i, cause); };
         const auto layer = static_cast<std::size_t>(placed.layer);
-        if (layer >= scene.clouds.layers.size()) {
-            throw Inconsistency("clouds.placed", i, fmt::format("its layer is {}, but there is no such layer", layer));
-        }
-        if (!is_billowy(scene.clouds.layers[layer].type)) {
-            throw Inconsistency("clouds.placed", i,
-                                "a cirrus or uniform layer cannot hold a cloud, nor can a cirrostratus, cirrocumulus "
-                                "or lenticular one");
-        }
+        if (placed.is_cloud() && placed.species == Species::layer && layer > 0 && layer >= scene.clouds.layers.size())
+            refuse(fmt::format("its layer is {}, but there is no such layer", layer));
+        if (!placed.is_cloud() && placed.shape > PlacedShape::ellipsoid) refuse("a clearing is a box or an ellipsoid");
+        if (!placed.is_cloud() && ++clearings > max_clearings)
+            refuse(fmt::format("the limit on clearings is {}", max_clearings));
+        clouds += placed.is_cloud() ? static_cast<std::size_t>(placed.count) : 0;
+        if (clouds > max_placed_clouds)
+            refuse(fmt::format("the limit on placed clouds, with their copies, is {}", max_placed_clouds));
+        std::size_t points = 0;
+        for (const Stroke& stroke : placed.strokes) points += stroke.points.size();
+        if (points > max_stroke_points)
+            refuse(fmt::format("the limit on the points of one cloud's strokes is {}", max_stroke_points));
     }
 }
 

@@ -6,6 +6,7 @@
 
 #include "render/scene/animation.hpp"
 #include "render/scene/orientation.hpp"
+#include "render/scene/placed_cloud.hpp"
 
 namespace virga {
 namespace {
@@ -41,8 +42,8 @@ Scene wind_of(const Scene& scene) {
 }  // namespace
 
 bool affects_drift(std::string_view key) {
-    return key.find("wind") != std::string::npos || key.ends_with("lifetime") || key == "clouds.evolution" ||
-           key == "loop";
+    const bool is_layers_life = key.starts_with("clouds.layers") && key.ends_with("lifetime");
+    return key.find("wind") != std::string::npos || is_layers_life || key == "clouds.evolution" || key == "loop";
 }
 
 double Drift::shape_direction(const Scene& scene, std::size_t layer) const {
@@ -118,9 +119,14 @@ bool DriftTable::suits(const Scene& scene) const {
 Scene scene_starting_at(Scene scene, const Drift& drift, const DriftTable& table) {
     scene.time = static_cast<float>(drift.time);
     const Drift replayed = table.at(scene.time);
+    constexpr double negligible_m = 0.01;
+    constexpr float farthest_m = 1e6F;
+    for (PlacedCloud& placed : scene.clouds.placed) {
+        const glm::dvec3 missed = carried_m(placed, scene, drift) - carried_m(placed, scene, replayed);
+        if (glm::length(missed) > negligible_m)
+            placed.position = glm::clamp(placed.position + glm::vec3(missed), -farthest_m, farthest_m);
+    }
     for (std::size_t i = 0; i < scene.clouds.layers.size(); ++i) {
-        constexpr double negligible_m = 0.01;
-        constexpr float farthest_m = 1e6F;
         const glm::dvec2 missed = drift.layers_m.at(i) - replayed.layers_m.at(i);
         glm::vec2& offset = scene.clouds.layers[i].offset;
         if (glm::length(missed) > negligible_m)

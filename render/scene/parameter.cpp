@@ -60,6 +60,10 @@ std::size_t item_count(const Scene& scene, const Parameter& parameter) {
     return parameter.in_list ? find_list(parameter.section)->size(scene) : 1;
 }
 
+bool same_strokes(const Scene& a, const Scene& b) {
+    return std::ranges::equal(a.clouds.placed, b.clouds.placed, {}, &PlacedCloud::strokes, &PlacedCloud::strokes);
+}
+
 /// The same lengths of lists, and the same paintings.
 bool same_structure(const Scene& a, const Scene& b) {
     return std::ranges::all_of(parameter_table().lists,
@@ -237,19 +241,26 @@ std::string format_value(const Value& value) {
 }
 
 bool same_values(const Scene& a, const Scene& b) {
-    return same_structure(a, b) &&
+    return same_structure(a, b) && same_strokes(a, b) &&
            std::ranges::all_of(all_slots(a), [&](const Slot& slot) { return slot.get(a) == slot.get(b); });
 }
 
 float size_of_edit(const Scene& before, const Scene& after, std::optional<std::string_view> section) {
     if (!same_structure(before, after)) return 1;
-    float change = 0;
+    // Neither a brush nor a drag that motion vectors follow is a cut, however fast it goes.
+    constexpr float dragged = 0.005F;
+    constexpr float longest_drag = 0.5F;
+    const auto is_followed = [](const Parameter& parameter) {
+        return parameter.section == "clouds.placed" && std::holds_alternative<glm::vec3>(parameter.default_value);
+    };
+    float change = section.value_or("clouds.placed") == "clouds.placed" && !same_strokes(before, after) ? dragged : 0;
     for (const Parameter& parameter : parameter_table().parameters) {
         if (parameter.invalidates == Invalidates::nothing || parameter.section != section.value_or(parameter.section))
             continue;
         for (std::size_t item = 0; item < item_count(after, parameter); ++item) {
-            change = std::max(
-                change, relative_change(parameter.info, parameter.read(before, item), parameter.read(after, item)));
+            const float own =
+                relative_change(parameter.info, parameter.read(before, item), parameter.read(after, item));
+            change = std::max(change, is_followed(parameter) && own < longest_drag ? std::min(own, dragged) : own);
         }
     }
     return std::min(change, 1.0F);

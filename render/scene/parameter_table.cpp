@@ -44,9 +44,10 @@ bool may_have_angles(const Moon& moon) { return moon.mode != MoonMode::location;
 bool glows(const Town& town) { return town.luminance > 0; }
 bool has_height_map(const Terrain& terrain) { return !terrain.heightmap.empty(); }
 bool has_rate(const Lightning& lightning) { return lightning.rate > 0; }
-std::vector<std::string_view> cloud_type_names() {
+template <class Row, std::size_t count>
+std::vector<std::string_view> names_in(const std::array<Row, count>& rows) {
     std::vector<std::string_view> names;
-    std::ranges::transform(cloud_types, std::back_inserter(names), &TypeTraits::name);
+    std::ranges::transform(rows, std::back_inserter(names), &Row::name);
     return names;
 }
 
@@ -56,7 +57,11 @@ bool has_rows(const CloudLayer& layer) { return has_weather(layer) && layer.stre
 bool has_weather_map(const CloudLayer& layer) { return has_weather(layer) && layer.has_own_weather(); }
 bool has_painting(const CloudLayer& layer) { return has_weather_map(layer) && layer.weather_map.empty(); }
 bool has_generated_weather(const CloudLayer& layer) { return has_weather(layer) && !layer.has_own_weather(); }
-bool adds_cloud(const PlacedCloud& placed) { return placed.mode == PlacedMode::add; }
+bool adds_cloud(const PlacedCloud& placed) { return placed.is_cloud(); }
+bool is_clearing(const PlacedCloud& placed) { return !placed.is_cloud(); }
+bool takes_after_layer(const PlacedCloud& placed) { return placed.is_cloud() && placed.species == Species::layer; }
+bool has_copies(const PlacedCloud& placed) { return placed.is_cloud() && placed.count > 1; }
+bool is_model(const PlacedCloud& placed) { return placed.is_cloud() && placed.shape == PlacedShape::model; }
 bool is_sequence(const CloudVolume& volume) { return volume.is_sequence(); }
 bool has_volumes(const Clouds& clouds) { return !clouds.volumes.empty(); }
 bool takes_anisotropy(const Fog& fog) { return fog.phase > FogPhase::rayleigh && fog.phase != FogPhase::hg_draine; }
@@ -176,7 +181,7 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
     auto layers = clouds.list("layers", &Clouds::layers, "layer", max_cloud_layers);
     add_listing(layers)
         .add("type", &CloudLayer::type, choice("The kind of cloud. A uniform layer is an even slab with no weather, noise or profile.",
-             cloud_type_names()))
+             names_in(cloud_types)))
         .add("coverage", &CloudLayer::coverage, {"The share of the ground under cloud. With a weather map: what its mid-grey stands for."}).when(has_weather)
         .add("base", &CloudLayer::base, {"The altitude of the cloud base.", "m", 0, 20000, Style::logarithmic})
         .add("thickness", &CloudLayer::thickness, {"From the base to the highest tops.", "m", 20, 16000, Style::logarithmic})
@@ -210,6 +215,27 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
         .add("weather_map", &CloudLayer::weather_map, {.help = "An image with north at the top: red is coverage, green is type from stratus to cumulonimbus, blue is precipitation. Empty, the weather is generated.", .file = &file_kind::image}).when(has_weather)
         .add("weather_size", &CloudLayer::weather_size, {"The width of the ground that the weather map covers, centred on the origin. It repeats beyond.", "m", 2000, 2e6F, Style::logarithmic}).when(has_weather_map)
         .add("bent_painting", &CloudLayer::bent_painting, {"Bends a painted map with the long waves that hide the repeats in generated weather. Painting on generated weather turns it on, so that the clouds keep their places."}).when(has_painting);
+}
+
+void add_placed_clouds(SectionBuilder<Clouds>& clouds) {
+    auto placed = clouds.list("placed", &Clouds::placed, "placed cloud", max_placed_clouds);
+    placed.add("mode", &PlacedCloud::mode, choice("Grow a cloud here, or clear a hole through every layer.", {"add", "clear"}));
+    add_solid(placed, {"box", "ellipsoid", "model", "drawn"})
+        .add("file", &PlacedCloud::file, {.help = "A .glb or .gltf whose mesh is the outline. It is stretched to fill the size.", .file = &file_kind::gltf}).when(is_model)
+        .add("species", &PlacedCloud::species, choice("How dense, lumpy and torn it is. With layer, it takes after that layer's clouds.", names_in(cloud_species))).when(adds_cloud)
+        .add("layer", &PlacedCloud::layer, {"The layer whose type, density, billows, seed and wind it takes.", "", 0, max_cloud_layers - 1}).when(takes_after_layer)
+        .add("seed", &PlacedCloud::seed, seed("Another number gives other billows, for this cloud alone.")).when(adds_cloud)
+        .add("keep_shape", &PlacedCloud::keep_shape, {"How closely it keeps to its outline. Less lets it break into turrets."}).when(adds_cloud)
+        .add("flat_base", &PlacedCloud::flat_base, {"Cuts it off level, low down. Turn it off for a part that stands on another cloud."}).when(adds_cloud)
+        .add("density", &PlacedCloud::density, {"Scales the extinction of its species or its layer.", "", 0.01F, 10, Style::logarithmic}).when(adds_cloud)
+        .add("erosion", &PlacedCloud::erosion, {"How much of it is torn and translucent, not crisp."}).when(adds_cloud)
+        .add("age", &PlacedCloud::age, {"At time 0. It is born at 0, fills its outline at 0.5, and has dissolved at 1.", "", -100, 100}).when(adds_cloud)
+        .add("lifetime", &PlacedCloud::lifetime, {"The time in which its age grows by 1. With 0 it keeps its age.", "s", 0, 1e5F, Style::logarithmic}).when(adds_cloud)
+        .add("drifts", &PlacedCloud::drifts, {"The wind carries it from its position."}).when(adds_cloud)
+        .add("count", &PlacedCloud::count, {"How many there are. The others are scattered round the first, each with its own seed, size and heading.", "", 1, max_placed_clouds}).when(adds_cloud)
+        .add("spread", &PlacedCloud::spread, {"The width and the depth of the ground that they are scattered over.", "m", 0, farthest_m, Style::unbounded}).when(has_copies)
+        .add("clears", &PlacedCloud::clears, choice("Which placed clouds it removes: those that come earlier in the list, or all.", {"earlier", "all"})).when(is_clearing)
+        .add("group", &PlacedCloud::group, {"In the window, those with the same group are moved, turned, resized and copied as one."});
 }
 
 void add_cloud_volumes(SectionBuilder<Clouds>& clouds) {
@@ -247,10 +273,7 @@ void add_clouds(Root& root) {
         .add("contribution", &ScatteringOctaves::contribution, {"Each octave scales its light by this."})
         .add("anisotropy", &ScatteringOctaves::anisotropy, {"Each octave scales anisotropy by this."});
     add_cloud_layers(clouds);
-    auto placed = clouds.list("placed", &Clouds::placed, "placed cloud", max_placed_clouds);
-    placed.add("mode", &PlacedCloud::mode, choice("Add a cloud here, or clear a hole through every layer.", {"add", "clear"}))
-        .add("layer", &PlacedCloud::layer, {"The layer whose density and billows an added cloud takes.", "", 0, max_cloud_layers - 1}).when(adds_cloud);
-    add_solid(placed);
+    add_placed_clouds(clouds);
     add_cloud_volumes(clouds);
 }
 

@@ -18,14 +18,17 @@
 #include <vector>
 
 #include "render/base/frame_rate.hpp"
-#include "render/scene/cloud_types.hpp"
+#include "render/scene/cloud_species.hpp"
 
 namespace virga {
 
 // Shared with GLSL.
 inline constexpr std::size_t max_cloud_layers = 4;
+inline constexpr std::size_t max_placed_clouds = 256;
 // Shared with GLSL.
-inline constexpr std::size_t max_placed_clouds = 8;
+inline constexpr std::size_t max_clearings = 16;
+/// Of all the strokes of one cloud.
+inline constexpr std::size_t max_stroke_points = 8192;
 // Shared with GLSL.
 inline constexpr std::size_t max_cloud_volumes = 64;
 inline constexpr std::size_t max_volume_files = 8;
@@ -204,16 +207,52 @@ struct CloudLayer {
 // Shared with GLSL.
 enum class Shape { box, ellipsoid };
 enum class PlacedMode { add, clear };
+enum class PlacedShape { box, ellipsoid, model, drawn };
+enum class Clears { earlier, all };
+
+/// One sweep of a brush through a placed cloud. It is in the cloud's own axes, and in shares of its size, so that it
+/// follows every move, turn and resize.
+struct Stroke {
+    enum class Tool { add, carve, fill, crisp, tear };
+    static constexpr std::array<std::string_view, 5> tool_names{"add", "carve", "fill", "crisp", "tear"};
+    static constexpr float farthest = 16;
+    static constexpr float least_radius = 1e-3F;
+
+    Tool tool = Tool::add;
+    float radius = 0.1F;  ///< Of the cloud's longest side. For a fill, which is a closed line, it is half the depth.
+    std::vector<glm::vec3> points{};  ///< From the centre.
+
+    bool operator==(const Stroke&) const = default;
+};
 
 struct PlacedCloud {
+    static constexpr float mature_age = 0.5F;
+
     PlacedMode mode = PlacedMode::add;
-    Shape shape = Shape::ellipsoid;
+    PlacedShape shape = PlacedShape::ellipsoid;
+    std::string file{};
     int layer = 0;
     glm::vec3 position{0, 2100, -6000};
     glm::vec3 size{2400, 1600, 2400};
     glm::vec3 rotation{0};
+    Species species = Species::layer;
+    int seed = 1;
+    float keep_shape = 0.85F;
+    bool flat_base = true;
+    float density = 1;
+    float erosion = 0.5F;
+    float age = mature_age;
+    float lifetime = 0;
+    bool drifts = false;
+    int count = 1;
+    glm::vec2 spread{15000};
+    Clears clears = Clears::earlier;
+    std::vector<Stroke> strokes{};
+    std::string group{};
     std::string name{};
     bool visible = true;
+
+    [[nodiscard]] bool is_cloud() const { return mode == PlacedMode::add; }
 };
 
 enum class UpAxis { y, z };

@@ -5,6 +5,7 @@
 
 #include "app/export/panorama.hpp"
 #include "app/export/still_job.hpp"
+#include "render/scene/orientation.hpp"
 #include "tests/support/gpu.hpp"
 #include "tests/support/shell.hpp"
 

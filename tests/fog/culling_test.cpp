@@ -6,6 +6,7 @@
 
 #include "render/lamps/cluster_grid.hpp"
 #include "render/scene/celestial.hpp"
+#include "render/scene/orientation.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {

@@ -1,7 +1,8 @@
 // The pass runner: what it checks, and what it finds to be stale.
 #include <gtest/gtest.h>
 
-#include "render/clouds/shapes/placed_clouds.hpp"
+#include "render/clouds/media/grown_clouds.hpp"
+#include "render/clouds/shapes/clearings.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {
@@ -111,17 +112,17 @@ TEST(Passes, ProblemsReachTheHandlerWithoutTheDriversDebugOutput) {
 }
 
 TEST(Passes, AShaderReadsABlockAsItsStructHasIt) {
-    glsl::PlacedCloudUniforms uniforms;
-    uniforms.added_clouds[1] = {
-        {Shape::ellipsoid, {1, 2, 3}, {4, 5, 6}, glm::mat3(7, 8, 9, 10, 11, 12, 13, 14, 15)}, 16, 17, 18};
-    uniforms.cleared_holes.back().basis[2].y = 19;
-    const std::vector<glm::vec4> read =
-        probe({"render/clouds/shapes/placed_clouds.hpp#PlacedCloudUniforms"},
-              "AddedCloud cloud = added_clouds[1];"
-              "return i == 0 ? vec4(cloud.solid.shape == SHAPE_ELLIPSOID, cloud.solid.centre.z, "
-              "cloud.solid.half_size.x, cloud.solid.basis[1].z)"
-              " : vec4(cloud.layer, cloud.base, cloud.height, cleared_holes[MAX_PLACED_CLOUDS - 1].basis[2].y);",
-              2, {gl::block(uniforms)});
+    glsl::ClearingUniforms holes;
+    holes.clearings[1] = {Shape::ellipsoid, {1, 2, 3}, {4, 5, 6}, glm::mat3(7, 8, 9, 10, 11, 12, 13, 14, 15)};
+    holes.clearings.back().basis[2].y = 19;
+    glsl::GrownUniforms grown;
+    grown.few_grown[1] = {.first_clearing = 16, .base = 17, .near_stride = 18};
+    const std::vector<glm::vec4> read = probe(
+        {"render/clouds/shapes/clearings.hpp#ClearingUniforms", "render/clouds/media/grown_clouds.hpp#GrownUniforms"},
+        "Solid solid = clearings[1]; GrownCloud cloud = few_grown[1];"
+        "return i == 0 ? vec4(solid.shape == SHAPE_ELLIPSOID, solid.centre.z, solid.half_size.x, solid.basis[1].z)"
+        " : vec4(cloud.first_clearing, cloud.base, cloud.near_stride, clearings[MAX_CLEARINGS - 1].basis[2].y);",
+        2, {gl::block(holes), gl::block(grown)});
     EXPECT_EQ(read, (std::vector<glm::vec4>{{1, 3, 4, 12}, {16, 17, 18, 19}}));
 }
 

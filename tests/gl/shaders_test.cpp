@@ -85,7 +85,8 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
     scene.clouds.layers.assign(max_cloud_layers, scene.clouds.layers.front());
     for (CloudLayer& layer : scene.clouds.layers) layer.precipitation = layer.fronts = 1;
     scene.clouds.layers.front().scud = scene.clouds.layers.front().shelves = 1;
-    scene.clouds.placed.assign(max_placed_clouds, scene.clouds.placed.front());
+    scene.clouds.placed.assign(12, scene.clouds.placed.front());
+    scene.clouds.placed.resize(12 + max_clearings, {.mode = PlacedMode::clear});
     scene.clouds.layers.back().type = cloud_type("cirrus");
     scene.clouds.volumes.assign(
         max_cloud_volumes,
@@ -105,8 +106,8 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
     EXPECT_TRUE(render_final(scene, {8, 8}).finite());
 }
 
-// Each of these takes a sampler in the march: the layers, the ice, the thermals, the fronts, the volume, and a lower
-// stratum.
+// Each of these takes a sampler in the march: the layers, the ice, the thermals, the fronts, the volume, the placed
+// clouds and a lower stratum.
 TEST(Shaders, StayWithinTheGuaranteedSamplersInTheFullestStratum) {
     Scene scene = scene_with("", {"quality={light_cells=24, shadow_size=128}",
                                   "clouds.layers.0={fronts=1, scud=1, base=3000, thickness=900}",
@@ -114,6 +115,7 @@ TEST(Shaders, StayWithinTheGuaranteedSamplersInTheFullestStratum) {
     for (const CloudType type : {cloud_type("cirrostratus"), cloud_type("lenticular"), cloud_type("congestus")})
         scene.clouds.layers.push_back({.type = type, .base = 3200});
     scene.clouds.layers.front().type = cloud_type("altocumulus");
+    scene.clouds.placed = {{.position = {0, 3500, 0}, .count = 5}};
     EXPECT_TRUE(render_final(scene, {8, 8}).finite());
 }
 

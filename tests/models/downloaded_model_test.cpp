@@ -6,6 +6,8 @@
 #include <webp/encode.h>
 #include "render/assets/drawn_scene.hpp"
 #include "render/io/gltf/gltf_materials.hpp"
+#include "render/io/image/raster.hpp"
+#include "render/io/scene/scene_writer.hpp"
 #include "render/loading/scene_pack.hpp"
 #include "render/scene/animation.hpp"
 #include "tests/models/gltf_fixture.hpp"

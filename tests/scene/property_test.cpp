@@ -110,6 +110,10 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
         {"exposure.adaptation", {"wind.speed=500"}},
         {"fog.droplet_size", {"fog.phase=hg_draine"}},
         {"clouds.placed.layer", {"clouds.layers.1={coverage=0, extinction=0.005}"}},
+        {"clouds.placed.spread", {"clouds.placed.0.count=2"}},
+        {"clouds.placed.lifetime", {"clouds.placed.0.lifetime=200"}},
+        {"clouds.placed.clears",
+         {"clouds.placed=[{mode='clear', position=[3000,2000,-5000]}, {position=[3000,2000,-5000]}]"}},
         {"clouds.layers.weather_size", {"clouds.layers.0.weather_map=" VIRGA_SOURCE "/tests/scenes/grey.png"}},
         {"clouds.layers.row_bearing", {"clouds.layers.0.streets=0.5"}},
         {"clouds.layers.bent_painting", {painting}},
@@ -169,8 +173,8 @@ TEST(Properties, EachParameterChangesSomePicture) {
         if (parameter.section.empty() || parameter.section == "bookmarks" || parameter.section == "output") continue;
         // Tested with files made for the purpose.
         if (parameter.key().starts_with("camera.file")) continue;
-        // A name is only for the outliner.
-        if (parameter.name == "name" || parameter.key() == "models.N.file") continue;
+        // A name and a group are only for the window.
+        if (parameter.name == "name" || parameter.name == "group" || parameter.key() == "models.N.file") continue;
         // These choose the voxels, and are tested with files made for the purpose.
         if (const std::set<std::string> choosers{"file", "grid", "fps", "start", "loop", "volume_memory"};
             parameter.section.starts_with("clouds") && choosers.contains(parameter.name))

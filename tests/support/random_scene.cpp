@@ -44,9 +44,9 @@ Scene random_scene(std::mt19937& random) {
     scene.output.frames =
         glm::max(glm::ivec2(scene.output.frames.x, std::max(scene.output.frames.x, scene.output.frames.y)), 0);
     for (PlacedCloud& placed : scene.clouds.placed) {
-        const auto layer = static_cast<std::size_t>(placed.layer);
-        if (layer >= scene.clouds.layers.size() || !is_billowy(scene.clouds.layers[layer].type))
-            placed.mode = PlacedMode::clear;
+        if (static_cast<std::size_t>(placed.layer) >= scene.clouds.layers.size()) placed.layer = 0;
+        if (placed.shape > PlacedShape::ellipsoid) placed.mode = PlacedMode::add;
+        placed.count = 1 + placed.count % 3;
     }
     return scene;
 }

@@ -109,6 +109,20 @@ TEST_F(Window, APaintStrokeIsSavedReopenedAndExported) {
     EXPECT_TRUE(load_scene((folder / "out.png").string()).clouds.layers.at(0).painting);
 }
 
+TEST_F(Window, ACloudIsDrawnAndSculptedAndUndone) {
+    folder.write("sky.toml", "terrain.enabled = false\nwind.speed = 0\ncamera.pitch = 20\nclouds.layers = []\n");
+    open("sky.toml");
+    screenshot();
+    hold("key 5", "sleep 0");
+    drag({560, 220}, {760, 220});
+    hold("key 6", "sleep 0");
+    drag({660, 220}, {660, 120});
+    EXPECT_EQ(saved_scene().clouds.placed.at(0).strokes.size(), 2U);
+    EXPECT_EQ(saved_scene().camera.pitch, 20);
+    hold("key ctrl+z", "sleep 0");
+    EXPECT_EQ(saved_scene().clouds.placed.at(0).strokes.size(), 1U);
+}
+
 TEST_F(Window, AClickTakesAVariationAndUndoGivesItBack) {
     folder.write("sky.toml", "terrain.enabled = false\nquality.light_cells = 24\n");
     open("sky.toml");

@@ -187,6 +187,32 @@ void add_model(Editor& editor, const std::string& file, Renderer& renderer) {
         });
 }
 
+void add_model_cloud(Editor& editor, const std::string& file, Renderer& renderer) {
+    constexpr float longest_side_m = 3000;
+    constexpr float thinnest_share = 0.1F;
+    const Model model{.file = chosen_path(editor, file)};
+    try_out(
+        editor, [model](Scene& scene) { scene.models = {model}; },
+        [&editor, &renderer, model](const Supply& supply) {
+            check_read(supply, model.file, "models");
+            const ModelBox box = supply.assets.data_of(model)->box;
+            const glm::vec3 size = glm::max(box.high - box.low, 1e-9F);
+            if (!add_object(editor, renderer, *find_list("clouds.placed")).exists(editor.scene())) return;
+            editor.edit([&](Scene& scene) {
+                PlacedCloud& cloud = scene.clouds.placed.back();
+                cloud.shape = PlacedShape::model;
+                cloud.file = model.file;
+                cloud.size =
+                    glm::round(longest_side_m * glm::max(size / std::max({size.x, size.y, size.z}), thinnest_share));
+                cloud.position.y += cloud.size.y / 3;
+                cloud.rotation.x = editor.now().camera.heading;
+                cloud.keep_shape = 1;
+                cloud.flat_base = false;
+            });
+            select_last(editor, "clouds.placed");
+        });
+}
+
 void use_height_map(Editor& editor, const std::string& file) {
     const std::string path = chosen_path(editor, file);
     try_out(

@@ -10,6 +10,8 @@ namespace virga {
 void add_volume(Editor& editor, const std::string& file);
 /// At its own size, on the ground in front of the camera or else in the air.
 void add_model(Editor& editor, const std::string& file, Renderer& renderer);
+/// A placed cloud with its shape and its proportions, ahead of the camera.
+void add_model_cloud(Editor& editor, const std::string& file, Renderer& renderer);
 /// Makes it the terrain, and takes the camera to where it shows.
 void use_height_map(Editor& editor, const std::string& file);
 /// Gives the shot a glTF camera's move, length and shape. The file's origin goes on the ground under the present one.

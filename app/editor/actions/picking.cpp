@@ -3,7 +3,10 @@
 #include <glm/common.hpp>
 
 #include "app/editor/editor.hpp"
+#include "render/clouds/growth/outline.hpp"
+#include "render/clouds/growth/scatter.hpp"
 #include "render/scene/orientation.hpp"
+#include "render/scene/placed_cloud.hpp"
 
 namespace virga {
 namespace {
@@ -21,6 +24,19 @@ glm::vec3 reach_of(const SceneObject& object, const Editor& editor) {
     return size + glm::vec3(spread.x, size.y, spread.y);
 }
 
+/// In the box round its outline and its strokes, or round those of one of its copies.
+bool is_in_placed(const Editor& editor, const PlacedCloud& placed, glm::vec3 point, float slack) {
+    std::vector copies{placed};
+    scatter_clouds(copies);
+    point -= carried_m(placed, editor.now(), editor.drift());
+    return placed.is_cloud() && std::ranges::any_of(copies, [&](const PlacedCloud& copy) {
+               const Outline outline = Outline::of(copy, nullptr);
+               const Box box = outline.bounds().widened(slack_of_size * outline.scale_m() + slack);
+               const glm::vec3 upright = (point - copy.position) * basis_from(copy.rotation.x, 0, 0);
+               return glm::clamp(upright, box.low, box.high) == upright;
+           });
+}
+
 SceneObject smallest_round(const Editor& editor, Renderer& renderer, glm::vec3 point,
                            std::initializer_list<const char*> lists) {
     const Scene& scene = editor.now();
@@ -33,10 +49,10 @@ SceneObject smallest_round(const Editor& editor, Renderer& renderer, glm::vec3 p
             const glm::vec3 angles = object.rotation(scene);
             const glm::vec3 local =
                 (point - object.centre(editor, renderer)) * basis_from(angles.x, angles.y, angles.z);
-            const bool holds = glm::all(glm::lessThan(glm::abs(local), (0.5F + slack_of_size) * size + slack));
-            const bool is_hole =
-                object.list->key == "clouds.placed" && scene.clouds.placed[object.item].mode == PlacedMode::clear;
-            if (!holds || is_hole || !object.is_visible(scene) || glm::length(size) >= least) continue;
+            const bool holds = object.list->key == "clouds.placed"
+                                   ? is_in_placed(editor, scene.clouds.placed[object.item], point, slack)
+                                   : glm::all(glm::lessThan(glm::abs(local), (0.5F + slack_of_size) * size + slack));
+            if (!holds || !object.is_visible(scene) || glm::length(size) >= least) continue;
             least = glm::length(size);
             smallest = object;
         }

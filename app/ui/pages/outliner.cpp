@@ -44,6 +44,18 @@ void add_and_select(Workspace& work, const char* list, const char* name = nullpt
     select_last(work.editor, list);
 }
 
+/// Wide and tall enough to empty the middle of the view.
+void add_clearing(Workspace& work) {
+    constexpr glm::vec3 size_m{12000, 16000, 12000};
+    Editor& editor = work.editor;
+    if (!add_object(editor, work.renderer, *find_list("clouds.placed")).exists(editor.scene())) return;
+    editor.edit([&](Scene& scene) {
+        scene.clouds.placed.back().mode = PlacedMode::clear;
+        scene.clouds.placed.back().size = size_m;
+    });
+    select_last(editor, "clouds.placed");
+}
+
 }  // namespace
 
 void draw_add_items(Workspace& work) {
@@ -53,6 +65,14 @@ void draw_add_items(Workspace& work) {
         ImGui::EndMenu();
     }
     if (ImGui::MenuItem("One cloud")) add_and_select(work, "clouds.placed");
+    if (ImGui::MenuItem("Cloud in the shape of a glTF model...")) {
+        work.files.browser().ask(
+            {"Add", "a model", false, file_kind::gltf, "", [&work](const std::filesystem::path& path) {
+                 add_model_cloud(work.editor, path.string(), work.renderer);
+                 return true;
+             }});
+    }
+    if (ImGui::MenuItem("Clearing in the clouds")) add_clearing(work);
     if (ImGui::MenuItem("Cloud from an OpenVDB file...")) work.files.ask_for_volume(editor);
     if (ImGui::MenuItem("Fog volume")) add_and_select(work, "fog.volumes");
     if (ImGui::MenuItem("Lightning strike")) add_strike(editor, work.renderer);
@@ -117,7 +137,9 @@ void Outliner::draw_item(Editor& editor, const SceneObject& object, Icon icon) {
             renamed_ = {};
         }
     } else {
-        if (text_line(object.title(editor.scene()), editor.selection.object == object, icon)) editor.select({object});
+        if (text_line(object.title(editor.scene()), editor.selection.object == object, icon) &&
+            !(ImGui::GetIO().KeyShift && toggle_grouping(editor, object)))
+            editor.select({object});
         const bool is_asked = (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) ||
                               (editor.selection.object == object && is_pressed(GLFW_KEY_F2));
         if (is_asked && object.has_name()) {

@@ -5,30 +5,11 @@
 #include "app/editor/actions/picking.hpp"
 #include "app/editor/actions/sky_edits.hpp"
 #include "app/editor/actions/sun_edits.hpp"
-#include "app/ui/widgets/imgui_math.hpp"
-#include "app/ui/widgets/theme.hpp"
+#include "app/ui/viewport/edged_lines.hpp"
 #include "app/ui/widgets/tooltip.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
-namespace {
-
-// Whatever is drawn over the picture has a dark edge, so that it shows on white cloud too.
-
-void edged_line(glm::vec2 from, glm::vec2 to, ImU32 shade, float width_em) {
-    ImGui::GetBackgroundDrawList()->AddLine(to_imgui(from), to_imgui(to), color::outline, (width_em + 0.13F) * em());
-    ImGui::GetBackgroundDrawList()->AddLine(to_imgui(from), to_imgui(to), shade, width_em * em());
-}
-
-void edged_ring(glm::vec2 centre, float radius_em, ImU32 shade) {
-    ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(centre), radius_em * em(), color::outline, 0, 0.24F * em());
-    ImGui::GetBackgroundDrawList()->AddCircle(to_imgui(centre), radius_em * em(), shade, 0, 0.11F * em());
-}
-
-constexpr float thin_em = 0.07F;
-constexpr float thick_em = 0.15F;
-
-}  // namespace
 
 bool ViewTools::draw(Editor& editor, Renderer& renderer, const Viewport& viewport, VoxelSettings* box) {
     viewport_ = viewport;
@@ -37,10 +18,9 @@ bool ViewTools::draw(Editor& editor, Renderer& renderer, const Viewport& viewpor
     if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) drag_ = Drag::none;
     SceneObject& selected = editor.selection.object;
     if (!selected.exists(editor.now())) selected = {};
-    if (editor.tool == Tool::paint) {
-        paint_sky(editor, renderer);
-        return false;
-    }
+    sculptor_.draw(editor, viewport);
+    if (editor.tool == Tool::paint) paint_sky(editor, renderer);
+    if (editor.tool >= Tool::paint) return false;
     if (selected.has_place()) handle_selected(editor, renderer);
     if (box != nullptr) handle_box(editor, *box);
     draw_sun(editor);
@@ -113,6 +93,7 @@ bool ViewTools::pick(Editor& editor, Renderer& renderer) {
     if (is_free && pointed.exists(scene)) show_tooltip(pointed.title(scene));
     if (is_pressing) pressed_ = is_free ? std::optional(pointed) : std::nullopt;
     if (!pressed_ || !is_click_released()) return false;
+    if (ImGui::GetIO().KeyShift && toggle_grouping(editor, *pressed_)) return false;
     editor.select({*pressed_});
     return editor.selection.object.exists(scene);
 }
@@ -129,6 +110,11 @@ void ViewTools::handle_selected(Editor& editor, Renderer& renderer) {
     const glm::mat3 basis = basis_from(rotation.x, rotation.y, rotation.z);
     if (selected.list->key != "lamps" || tool == Tool::resize)
         draw_box(offset, basis, selected.size(editor), color::text);
+    for (const SceneObject& other : grouped_with(selected, scene)) {
+        const glm::vec3 own = other.rotation(scene);
+        draw_box(other.centre(editor, renderer) - scene.camera.position, basis_from(own.x, own.y, own.z),
+                 other.size(editor), color::dim_text);
+    }
     draw_handles(
         tool, offset, basis,
         std::array{selected.position(scene), rotation, selected.size(editor)}.at(static_cast<std::size_t>(tool)));

@@ -1,18 +1,19 @@
 #pragma once
 
 #include "app/export/voxel_job.hpp"
-#include "app/ui/viewport/viewport.hpp"
+#include "app/ui/viewport/sculptor.hpp"
 
 namespace virga {
 
-/// What the left button does in the picture: drag the sun, pick an object, move, turn or resize it, or paint the sky.
+/// What the left button does in the picture: drag the sun, pick an object, move, turn or resize it, paint the sky, or
+/// shape a cloud.
 class ViewTools {
 public:
     /// Draws the handles, and acts on the mouse. With nothing selected, the handles are those of an export's `box`.
     /// Returns whether a click has selected something.
     bool draw(Editor& editor, Renderer& renderer, const Viewport& viewport, VoxelSettings* box);
     /// Whether the left button is in use here, and so not for looking about.
-    [[nodiscard]] bool is_dragging() const { return drag_ != Drag::none; }
+    [[nodiscard]] bool is_dragging() const { return drag_ != Drag::none || sculptor_.is_dragging(); }
 
 private:
     enum class Drag { none, sun, handle, stroke };
@@ -38,6 +39,7 @@ private:
     [[nodiscard]] glm::vec3 dragged(Tool tool) const;
     void paint_sky(Editor& editor, Renderer& renderer);
 
+    Sculptor sculptor_;
     Viewport viewport_;
     View view_;
     bool is_over_handle_ = false;

@@ -21,6 +21,8 @@ inline constexpr Icon move{"M8,1 8,15 M1,8 15,8 M6,3 8,1 10,3 M6,13 8,15 10,13 M
 inline constexpr Icon turn{"M13,5 11,2.7 8,2 4.5,3 2.2,6 2.2,10 4.5,13 8,14 11.5,13 13.8,10 M13.5,1 13.5,5.3 9.3,5.3"};
 inline constexpr Icon resize{"M2,7 9,7 9,14 2,14 2,7 M9,7 14,2 M9.5,2 14,2 14,6.5"};
 inline constexpr Icon paint{"M14,2 7,9 F7,8 8.5,9.5 7,13 1.5,14.5 3.5,10"};
+inline constexpr Icon draw{"M2,13 1.5,10 3.5,8 5,8 5.5,4.5 8,3 10.5,4 11.5,7 13.5,7.5 14.7,10 14,13 2,13"};
+inline constexpr Icon sculpt{"D5,11,3.5 D10,11.5,3 O10.5,5,3.5"};
 inline constexpr Icon add{"M8,2.5 8,13.5 M2.5,8 13.5,8"};
 inline constexpr Icon undo{"M6,2.5 2.5,6 6,9.5 M2.5,6 10,6 12.8,7.3 13.5,9.7 12.5,12.3 10,13.3 6,13.3"};
 inline constexpr Icon redo{"M10,2.5 13.5,6 10,9.5 M13.5,6 6,6 3.2,7.3 2.5,9.7 3.5,12.3 6,13.3 10,13.3"};

@@ -14,7 +14,9 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
       inputs{shared} {
     glsl::MediaUniforms uniforms{
         .media_shell = {bottom_m, top_m}, .cloud_shell = {top_m, bottom_m}, .rain_shell = {top_m, bottom_m}};
+    uniforms.apart_shell = uniforms.rain_shell;
     int rain_slots = 0;
+    int apart_slots = 0;
     glsl::LayerUniforms layer_uniforms;
     std::vector<const LayerState*> layers;
     std::vector<int> features;
@@ -36,7 +38,11 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
         files += fmt::format("\"clouds/media/{}.glsl\" ", medium.kind);
         calls += fmt::format("DO({}, {}_medium, {}) ", i, medium.kind, element);
 
-        glm::vec2& shell = medium.is_rain() ? uniforms.rain_shell : uniforms.cloud_shell;
+        const bool is_apart = medium.is_grown() && is_marched_apart();
+        apart_slots |= is_apart ? 1 << i : 0;
+        glm::vec2& shell = medium.is_rain() ? uniforms.rain_shell
+                           : is_apart       ? uniforms.apart_shell
+                                            : uniforms.cloud_shell;
         shell = {std::min(shell.x, medium.bottom_m), std::max(shell.y, medium.top_m)};
         rain_slots |= medium.is_rain() ? 1 << i : 0;
         uniforms.media.at(i) = {medium.bottom_m,         medium.top_m,  medium.peak_extinction,
@@ -49,13 +55,18 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
         {{"MEDIA", static_cast<int>(media.size())},
          {"MEDIUM_FILES", files},
          {"RAIN_SLOTS", rain_slots},
+         {"APART_SLOTS", apart_slots},
          {"FOR_EACH_MEDIUM(DO)", calls},
          {"ONE_SHADOW_GROUP", std::ranges::all_of(media, is_in_first_map)},
          {"SHOWS_PARTICLES", gl::Toggle{std::ranges::max(media, {}, &Medium::particles).particles != Particles::plain}},
          {"SHOWS_ICE", gl::Toggle{std::ranges::count(media, Particles::ice, &Medium::particles) > 0}},
-         {"ALBEDO_VARIES", std::ranges::count(media, nullptr, &Medium::layer) > 0},
+         {"ALBEDO_VARIES", std::ranges::any_of(media, &Medium::albedo_varies)},
          {"LAYERS", static_cast<int>(layers.size())},
          {"LAYER_FEATURES", fmt::format("{}", fmt::join(features, ", "))}});
+}
+
+bool MediaSet::is_marched_apart() const {
+    return std::ranges::any_of(media, &Medium::is_grown) && std::ranges::count(media, false, &Medium::is_rain) > 1;
 }
 
 const Medium& MediaSet::dominant() const {

@@ -9,8 +9,8 @@
 
 namespace virga::glsl {
 
-/// Each layer has its cloud, rain and shelves, and all the volumes are one more.
-inline constexpr std::size_t max_media = 3 * max_cloud_layers + 1;
+/// Each layer has its cloud, rain and shelves, all the placed clouds are one more, and so are the volumes.
+inline constexpr std::size_t max_media = 3 * max_cloud_layers + 2;
 
 struct Medium {
     float bottom = 0;  ///< The shell that holds all of it.
@@ -26,7 +26,8 @@ struct Medium {
 struct MediaUniforms {
     std::array<Medium, max_media> media{};
     glm::vec2 media_shell{0};  ///< The lowest and the highest altitude of them all,
-    glm::vec2 cloud_shell{0};  ///< of those that are marched,
+    glm::vec2 cloud_shell{0};  ///< of those that are marched together,
+    glm::vec2 apart_shell{0};  ///< of any that is marched apart,
     glm::vec2 rain_shell{0};   ///< and of the rain.
 };
 
@@ -37,11 +38,13 @@ namespace virga {
 /// Media that a shader sees as one sum.
 struct MediaSet {
     MediaSet() = default;
-    /// `shared` is what any of them may read: the noise, the footprints and the placed clouds.
+    /// `shared` is what any of them may read: the noise, the footprints and the clearings.
     MediaSet(std::vector<Medium> members, const gl::Inputs& shared);
 
     /// The one that does most to the light.
     [[nodiscard]] const Medium& dominant() const;
+    /// Whether it has placed clouds and other cloud too; see clouds/march/interleave.frag.
+    [[nodiscard]] bool is_marched_apart() const;
     /// Nothing if any goes round the planet.
     [[nodiscard]] std::optional<Bounds> bounds() const {
         return media.size() == 1 ? media.front().bounds : std::nullopt;

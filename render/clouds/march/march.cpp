@@ -17,7 +17,8 @@ bool has_rain(const MediaSet& stratum) {
 /// A ray for every pixel is marched in batches, since the lit points of them all would take much memory.
 glm::ivec2 batch_size(const CloudMarch::Job& job) {
     constexpr glm::ivec2 largest{512, 256};
-    return is_interleaved(job) ? job.size : (job.size - 1) / ((job.size - 1) / largest + 1) + 1;
+    const glm::ivec2 batches = (job.size + largest - 1) / largest;
+    return is_interleaved(job) ? job.size : (job.size + batches - 1) / batches;
 }
 
 }  // namespace
@@ -86,7 +87,24 @@ gl::Bindings CloudMarch::batch_textures(const Job& job, const MediaSet& stratum,
             {"rain_to_points", &rain_to_points_},
             {"stratum_light", &stratum_light_.resize(batch)},
             {"stratum_depth", &stratum_depth_.resize(batch)},
-            {"stratum_front", &stratum_front_}};
+            {"stratum_front", &stratum_front_},
+            {"apart_totals", &stratum_light_},
+            {"other_totals", &stratum_depth_}};
+}
+
+// The two marches' totals lie in textures that the lighting writes only later.
+void CloudMarch::march_apart(gl::PassRunner& runner, gl::Pass march, const gl::Pass& interleave, gl::Pass cone) {
+    const auto run_part = [&](gl::Pass& pass, bool is_apart) {
+        pass.defines["MARCHES_APART"] = is_apart;
+        pass.mask.texture = &(is_apart ? apart_mask_ : other_mask_).resize(glm::ivec2(mask_.size()));
+        runner.run(pass);
+    };
+    for (const bool is_apart : {true, false}) {
+        march.writes.front().texture = is_apart ? &stratum_light_ : &stratum_depth_;
+        run_part(march, is_apart);
+    }
+    runner.run(interleave);
+    for (const bool is_apart : {true, false}) run_part(cone, is_apart);
 }
 
 void CloudMarch::light_batch(gl::PassRunner& runner, const Job& job, const MediaSet& stratum,
@@ -95,13 +113,20 @@ void CloudMarch::light_batch(gl::PassRunner& runner, const Job& job, const Media
         return gl::Pass{.name = "clouds." + name,
                         .shader = "clouds/march/" + name + ".frag",
                         .reads = reads,
+                        .defines = {{"MARCHES_APART", 0}},
                         .writes = std::move(writes),
                         .mask = {.texture = &mask_, .use = use, .value = 1},
                         .is_heavy = !is_interleaved(job)};
     };
     const gl::Target points{"lit_points", &lit_points(job)};
-    runner.run(pass("march", {{"totals", &totals}, points}, gl::Mask::Use::write));
-    runner.run(pass("cone", {points}, gl::Mask::Use::equal));
+    const gl::Pass march = pass("march", {{"totals", &totals}, points}, gl::Mask::Use::write);
+    const gl::Pass cone = pass("cone", {points}, gl::Mask::Use::equal);
+    if (stratum.is_marched_apart()) {
+        march_apart(runner, march, pass("interleave", march.writes, gl::Mask::Use::write), cone);
+    } else {
+        runner.run(march);
+        runner.run(cone);
+    }
     const gl::Pass rain =
         pass("rain", {{"rain_cover", &rain_cover_}, {"rain_beam", &rain_beam_}, {"rain_to_points", &rain_to_points_}},
              gl::Mask::Use::write);

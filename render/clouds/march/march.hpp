@@ -74,10 +74,13 @@ private:
     /// Leaves the batch's light in the `stratum_` textures.
     void light_batch(gl::PassRunner& runner, const Job& job, const MediaSet& stratum,
                      const std::vector<const gl::Inputs*>& reads, gl::Texture& totals);
+    void march_apart(gl::PassRunner& runner, gl::Pass march, const gl::Pass& interleave, gl::Pass cone);
     gl::Texture& lit_points(const Job& job);
 
     gl::Texture lit_points_{{"clouds lit points"}};
     gl::Texture mask_{{"clouds to light", GL_DEPTH_COMPONENT16}};
+    gl::Texture apart_mask_{{"placed clouds to light", GL_DEPTH_COMPONENT16}};
+    gl::Texture other_mask_{{"other clouds to light", GL_DEPTH_COMPONENT16}};
     gl::Texture rain_cover_{{"rain cover"}};
     gl::Texture rain_beam_{{"rain beam"}};
     gl::Texture rain_to_points_{{"rain to lit points"}};

@@ -8,14 +8,10 @@ namespace {
 /// Rain starts inside the cloud, so that no gap shows under an uneven base.
 constexpr float rain_overlap_m = 250;
 
-float cover_of(const LayerState& state, const Scene& scene) {
+float cover_of(const CloudLayer& layer) {
     constexpr float with_own_clouds = 0.2F;
-    const CloudLayer& layer = state.parameters;
-    const bool has_own =
-        layer.has_own_weather() || std::ranges::any_of(scene.clouds.placed, [&](const PlacedCloud& placed) {
-            return placed.mode != PlacedMode::clear && placed.layer == state.form.layer;
-        });
-    return layer.type == cloud_type("uniform") ? 1 : std::max(layer.coverage, has_own ? with_own_clouds : 0);
+    if (layer.type == cloud_type("uniform")) return 1;
+    return std::max(layer.coverage, layer.has_own_weather() ? with_own_clouds : 0);
 }
 
 Particles particles_of(CloudType type) {
@@ -35,7 +31,7 @@ std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
                        .top_m = state.top_m,
                        .peak_extinction = layer.extinction * state.peak_density,
                        .usual_extinction = layer.extinction,
-                       .cover = cover_of(state, frame.scene),
+                       .cover = cover_of(layer),
                        .albedo = layer.albedo,
                        .particles = shown_particles(particles_of(layer.type), frame.scene.optics),
                        .drift_m = frame.drift.layers_m.at(state.index),

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <glm/matrix.hpp>
 
+#include "render/clouds/shapes/ground_grid.hpp"
+
 namespace virga {
 namespace {
 
@@ -53,12 +55,6 @@ VolumeCopy copy_of(const ShownVolume& volume, const View& view, const VoxelAtlas
             .thickness = thickness};
 }
 
-/// The widest gap along any axis: negative if they overlap.
-double gap_between(const Bounds& a, const Bounds& b) {
-    const glm::dvec3 gaps = glm::max(a.low - b.high, b.low - a.high);
-    return std::max({gaps.x, gaps.y, gaps.z});
-}
-
 /// No point has more.
 float peak_of_sum(std::span<const ShownVolume> volumes, std::span<const Bounds> bounds) {
     float most = 0;
@@ -71,22 +67,11 @@ float peak_of_sum(std::span<const ShownVolume> volumes, std::span<const Bounds> 
     return std::min(most, glsl::most_extinction);
 }
 
-/// The ground under all the copies, cut into squares that each list those in or beside them.
-std::vector<glsl::VolumeCell> volume_cells(std::span<const Bounds> bounds, const Bounds& all, double side_m) {
-    std::vector<glsl::VolumeCell> cells(std::size_t{glsl::volume_cells_across} * glsl::volume_cells_across);
-    for (int i = 0; i < glsl::volume_cells_across * glsl::volume_cells_across; ++i) {
-        const glm::dvec3 corner =
-            all.low + side_m * glm::dvec3(i % glsl::volume_cells_across, 0, i / glsl::volume_cells_across);
-        const Bounds square{corner, corner + glm::dvec3(side_m, all.size().y, side_m)};
-        glsl::VolumeCell& cell = cells[static_cast<std::size_t>(i)];
-        for (unsigned copy = 0; copy < bounds.size(); ++copy) {
-            const double gap = gap_between(square, bounds[copy]);
-            if (gap < side_m / 2) {
-                cell.copies[static_cast<int>(copy / 32)] |= 1U << (copy % 32);
-            } else {
-                cell.to_others = std::min(cell.to_others, static_cast<float>(gap));
-            }
-        }
+std::vector<glsl::VolumeCell> volume_cells(const GroundGrid& grid, std::span<const Bounds> bounds) {
+    std::vector<glsl::VolumeCell> cells;
+    for (const auto& [near, to_others_m] : grid.cells(bounds)) {
+        glsl::VolumeCell& cell = cells.emplace_back(glsl::VolumeCell{.to_others = to_others_m});
+        for (const std::size_t copy : near) cell.copies[static_cast<int>(copy / 32)] |= 1U << (copy % 32);
     }
     return cells;
 }
@@ -109,35 +94,31 @@ std::optional<Medium> PlacedVolumes::update(const Frame& frame, std::size_t shad
 
     const float least_albedo = std::ranges::min(volumes, {}, &CloudVolume::albedo).albedo;
     glsl::VolumeUniforms uniforms;
-    Bounds all = bounds.front();
     float usual_extinction = 0;
     for (std::size_t i = 0; i < volumes.size(); ++i) {
         uniforms.copies.at(i) = copy_of(volumes[i], frame.view, atlas_.allocation_of(*volumes[i].voxels), least_albedo);
-        all = all.joined(bounds[i]);
         usual_extinction +=
             peak_extinction_of(volumes[i]) * volumes[i].voxels->typical / static_cast<float>(volumes.size());
     }
-    const double cell_m = std::max(all.size().x, all.size().z) / glsl::volume_cells_across;
+    const GroundGrid grid(bounds);
     inputs_ = {atlas_.values(),
                {{"MANY_VOLUMES", volumes.size() > 1},
                 {"VOLUME_DETAIL", gl::Toggle{std::ranges::max(volumes, {}, &CloudVolume::detail).detail > 0}}}};
-    uniforms.volume_grid = glm::vec3(glm::dvec2(all.low.x, all.low.z) - frame.view.ground_position(), cell_m);
+    uniforms.volume_grid = grid.placement(frame.view.ground_position());
     uniforms.longest_volume_stride = std::ranges::max(uniforms.copies, {}, &VolumeCopy::stride).stride;
     inputs_.values.insert({gl::block(uniforms), {"volume_cell_table", cells_.image()}});
-    cells_.upload(volumes.size() > 1 ? volume_cells(bounds, all, cell_m) : std::vector<glsl::VolumeCell>());
+    cells_.upload(volumes.size() > 1 ? volume_cells(grid, bounds) : std::vector<glsl::VolumeCell>());
 
-    // Nothing is drawn below the planet's surface, nor so far out that its formulas fail.
-    constexpr double highest_m = 100e3;
-    const double bottom_m = std::clamp(all.low.y, -100.0, highest_m);
     return Medium{.kind = "volume",
                   .own = &inputs_,
                   .shadow = shadow,
-                  .bottom_m = static_cast<float>(bottom_m),
-                  .top_m = static_cast<float>(std::clamp(all.high.y, bottom_m + 0.1, highest_m + 1)),
-                  .bounds = all,
+                  .bottom_m = shell_round(grid.all).x,
+                  .top_m = shell_round(grid.all).y,
+                  .bounds = grid.all,
                   .peak_extinction = peak_of_sum(volumes, bounds),
                   .usual_extinction = usual_extinction,
-                  .albedo = least_albedo};
+                  .albedo = least_albedo,
+                  .albedo_varies = true};
 }
 
 }  // namespace virga

@@ -7,9 +7,8 @@ namespace virga::glsl {
 
 /// Denser matter looks no different, and would overflow the light volume's half floats.
 inline constexpr float most_extinction = 100;
-inline constexpr int volume_cells_across = 32;
 
-/// A cell of a uniform grid over the ground, by which a sample finds the few copies that are near it.
+/// A cell of a GroundGrid.
 struct VolumeCell {
     glm::uvec2 copies{0};    ///< A bit for each that is in it or beside it.
     float to_others = 1e8F;  ///< In metres.
@@ -17,7 +16,7 @@ struct VolumeCell {
 
 struct VolumeUniforms {
     std::array<VolumeCopy, max_cloud_volumes> copies{};
-    glm::vec3 volume_grid{0};  ///< The uniform grid's corner, east and south, and a cell's width.
+    glm::vec3 volume_grid{0};  ///< See GroundGrid::placement.
     float longest_volume_stride = 0;
 };
 

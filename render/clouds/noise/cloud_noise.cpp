@@ -20,7 +20,8 @@ gl::Bindings CloudNoise::update(gl::PassRunner& runner, const Scene& scene) {
     const auto any_layer = [&](auto test) {
         return scene.clouds.enabled && std::ranges::any_of(scene.clouds.layers, test);
     };
-    const bool has_clouds = scene.clouds.enabled && !(scene.clouds.layers.empty() && scene.clouds.volumes.empty());
+    const bool has_clouds = scene.clouds.enabled && !(scene.clouds.layers.empty() && scene.clouds.placed.empty() &&
+                                                      scene.clouds.volumes.empty());
     if (has_clouds || scene.fog.enabled || scene.atmosphere.patchiness > 0)
         make("shape.comp", shape_.resize(glm::ivec3(128)));
     if (has_clouds) make("detail.comp", detail_.resize(glm::ivec3(64)));

@@ -82,7 +82,8 @@ CloudShadows::Placement CloudShadows::place(const Frame& frame, const MediaSet& 
     if (const std::optional<Bounds> bounds = set.bounds(); bounds && is_compact(set)) {
         const glm::dvec2 outline(bounds->transformed(glm::dmat3(glm::transpose(basis))).size());
         // The planet curves away under far media.
-        const glm::dvec2 away = glm::dvec2(bounds->centre().x, bounds->centre().z) - frame.view.ground_position();
+        const glm::dvec2 away =
+            glm::dvec2(bounds->centre().x, bounds->centre().z) + set.dominant().drift_m - frame.view.ground_position();
         return {bounds->centre() - glm::dvec3(0, glm::dot(away, away) / (2 * planet_radius_m), 0), basis,
                 outline / 2.0};
     }

@@ -5,8 +5,8 @@
 
 namespace virga::glsl {
 
-/// One for each layer, and one for the volumes.
-inline constexpr std::size_t max_shadow_maps = max_cloud_layers + 1;
+/// One for each layer, one for the placed clouds and one for the volumes.
+inline constexpr std::size_t max_shadow_maps = max_cloud_layers + 2;
 /// The optical depth at which a shadow map's two straight pieces meet.
 inline constexpr float optical_depth_knee = 6;
 
@@ -35,7 +35,7 @@ struct ShadowMapUniforms {
 
 namespace virga {
 
-/// A shadow map for each layer's media, and one for the volumes; see clouds/shadow/shadow.glsl. A map drifts with its
+/// A shadow map for each shadow group; see clouds/shadow/shadow.glsl. A map drifts with its
 /// media, so in real time it need only follow the camera and the slow change of shapes: the next map is drawn a band at
 /// a time, and then takes over.
 class CloudShadows {

@@ -5,15 +5,12 @@
 #include <glm/matrix.hpp>
 
 #include "render/clouds/noise/cloud_noise.hpp"
-#include "render/clouds/shapes/placed_clouds.hpp"
+#include "render/clouds/shapes/billow_noise.hpp"
 #include "render/clouds/weather/weather_layout.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
 namespace {
-
-/// How far billows rise in a lifetime: about 1 m/s in cumulus.
-constexpr double noise_tiles_per_life = 0.3;
 
 /// Where the layer's own coordinates stand under the camera. All offsets are wrapped from this, in double precision.
 glm::dvec2 layer_origin(const Frame& frame, std::size_t index) {
@@ -47,12 +44,6 @@ void place_fronts(glsl::LayerForm& form, const Frame& frame, std::size_t index) 
         glm::vec4(east, glm::fract(glm::dvec2(glm::dot(east, origin), east.x * origin.y - east.y * origin.x) + 0.5));
 }
 
-/// How far the billows have risen through the cloud: a little as it is carried, and much as it lives.
-double risen_m(double evolution_m, double lives, float noise_size_m) {
-    constexpr double rise_per_metre_carried = 0.12;
-    return rise_per_metre_carried * evolution_m + noise_tiles_per_life * noise_size_m * lives;
-}
-
 /// Flattens the noise, and shears it and draws it out to the east. The wind may turn, which would make it swim.
 glm::dmat3 layered_space(const CloudLayer& layer) {
     constexpr double flattening = 0.8;
@@ -67,7 +58,6 @@ glm::dmat3 layered_space(const CloudLayer& layer) {
 
 void place_noise(glsl::LayerForm& form, const Frame& frame, std::size_t index, float noise_size_m,
                  glm::dvec2 downwind) {
-    constexpr double detail_rise = 1.6;  // Small billows rise faster than large.
     constexpr double fibre_stretch = 9;
     const CloudLayer& layer = frame.scene.clouds.layers[index];
     const glm::dvec2 origin = layer_origin(frame, index);
@@ -83,10 +73,10 @@ void place_noise(glsl::LayerForm& form, const Frame& frame, std::size_t index, f
     form.per_noise_size = 1 / noise_size_m;
     form.to_noise = glm::mat3(to_noise);
     form.shape_origin = origin_in(to_noise, risen);
-    form.detail_origin = origin_in(to_noise * glsl::detail_repeats, risen * detail_rise);
+    form.detail_origin = origin_in(to_noise * glsl::detail_repeats, risen * glsl::detail_rise);
     form.broad_origin = origin_in(to_noise * glsl::broad_repeats, risen);
     form.shape_lap = to_noise * glm::dvec3(lap_m.x, risen_in_lap, lap_m.y);
-    form.detail_lap = to_noise * glsl::detail_repeats * glm::dvec3(lap_m.x, risen_in_lap * detail_rise, lap_m.y);
+    form.detail_lap = to_noise * glsl::detail_repeats * glm::dvec3(lap_m.x, risen_in_lap * glsl::detail_rise, lap_m.y);
 
     // Ice is drawn out along the wind: an anvil's by stretching the noise, and a sheet's in its own map.
     const glm::dvec3 along(downwind.x, 0, downwind.y);
@@ -100,14 +90,6 @@ void place_noise(glsl::LayerForm& form, const Frame& frame, std::size_t index, f
     form.fibre_lap = to_fibres * glm::dvec3(lap_m.x, 0, lap_m.y);
 }
 
-/// A step that resolves billows from close by. Large ones are mostly seen from afar, where steps are longer anyway.
-float near_stride_m(float noise_size_m) {
-    constexpr float usual_stride_m = 8.5F;
-    constexpr float usual_noise_size_m = 3100;
-    const float relative = noise_size_m / usual_noise_size_m;
-    return usual_stride_m * std::min(relative, std::sqrt(relative));
-}
-
 /// With the same optical depth; see TypeTraits::fill.
 CloudLayer filled_part(CloudLayer layer) {
     const float fill = traits_of(layer.type).fill;
@@ -115,14 +97,6 @@ CloudLayer filled_part(CloudLayer layer) {
     layer.thickness *= fill;
     layer.extinction /= fill;
     return layer;
-}
-
-void widen_for_placed(LayerState& state, const Frame& frame, float margin_m) {
-    for (const PlacedCloud& placed : frame.scene.clouds.placed) {
-        if (placed.mode == PlacedMode::clear || placed.layer != state.form.layer) continue;
-        state.bottom_m = std::min(state.bottom_m, altitudes_of(placed).x - margin_m / 2);
-        state.top_m = std::max(state.top_m, altitudes_of(placed).y + margin_m);
-    }
 }
 
 }  // namespace
@@ -171,7 +145,6 @@ LayerState layer_state(const Frame& frame, std::size_t index) {
     place_noise(state.form, frame, index, noise_size_m, wind);
     if ((features_of(layer) & glsl::scud) != 0)
         state.bottom_m = std::min(state.bottom_m, glsl::scud_levels.x * layer.base);
-    widen_for_placed(state, frame, margin_m);
     return state;
 }
 

@@ -4,8 +4,7 @@
 
 namespace virga::glsl {
 
-// Per tile of shape noise.
-inline constexpr double detail_repeats = 5.3;
+/// Per tile of shape noise.
 inline constexpr double broad_repeats = 0.33;
 
 /// The bottom and the top of scud, as shares of the base's altitude.

@@ -31,7 +31,8 @@ void VoxelAtlas::hold(std::span<const VoxelGrid* const> grids) {
         if (std::ranges::find(kept, wanted[i]) != kept.end()) continue;
         int sheet = wanted[i].first_sheet;
         for (const auto& texels : grids[i]->sheets)
-            bricks_.upload_slices(VoxelGrid::sheet_size.z * sheet++, std::as_bytes(std::span(*texels)));
+            bricks_.upload_box({0, 0, VoxelGrid::sheet_size.z * sheet++}, VoxelGrid::sheet_size,
+                               std::as_bytes(std::span(*texels)));
     }
     bricks_.set_contents(contents);
     pages_.upload(pages);

@@ -21,14 +21,21 @@ struct MovedVolumeUniforms {
 
 namespace virga {
 
-/// Motion vectors for cloud volumes that are keyed or dragged.
+/// Motion vectors for the volumes and the placed clouds that are keyed or dragged.
 class VolumeMotion {
 public:
-    /// For each ray, the way to where its cloud was one frame ago; or null if no volume has moved.
+    /// For each ray, the way to where its cloud was one frame ago; or null if none has moved.
     const gl::Texture* update(gl::PassRunner& runner, const Frame& frame, const gl::Texture& marched_depth);
 
 private:
-    std::vector<glm::dmat4> placements_;
+    struct Body {
+        glm::dmat4 placement;
+        Bounds bounds;
+    };
+
+    static std::vector<Body> bodies_in(const Frame& frame);
+
+    std::vector<Body> bodies_;
     gl::Texture ways_back_{{"volume motion"}};
 };
 

@@ -37,13 +37,18 @@ void to_version_3(Scene& scene, const GivenScene& given) {
     for_models_without(scene, given, "playback", [](Model& model) { model.playback = Playback::rest; });
 }
 
-/// Version 3 knew less of where a height map lies, and played all of a model's clips at once.
+/// Version 3 knew less of where a height map lies, played all of a model's clips at once, and let a clearing remove the
+/// clouds that were placed after it.
 void to_version_4(Scene& scene, const GivenScene& given) {
     if (names_height_map(scene, given) && !given.keys.contains("terrain.heightmap_rules"))
         scene.terrain.heightmap_rules = HeightMapRules::version_3;
     for_models_without(scene, given, "clip", [](Model& model) {
         if (model.playback != Playback::rest) model.clip = all_clips;
     });
+    for (std::size_t i = 0; given.keys.contains("clouds.placed") && i < scene.clouds.placed.size(); ++i) {
+        if (!given.keys.contains(fmt::format("clouds.placed.{}.clears", i)))
+            scene.clouds.placed[i].clears = Clears::all;
+    }
 }
 
 constexpr std::array migration_steps{to_version_2, to_version_3, to_version_4};

@@ -5,6 +5,7 @@
 #include "render/io/files/text.hpp"
 #include "render/io/image/map_files.hpp"
 #include "render/io/scene/scene_reader.hpp"
+#include "render/io/scene/strokes.hpp"
 #include "render/io/scene/time_zone.hpp"
 #include "render/io/vdb/vdb_file.hpp"
 #include "render/scene/animation.hpp"
@@ -39,6 +40,8 @@ void Overlay::apply(Scene& scene, const toml::node& node, const std::string& key
     if (key == "keyframes") return apply_keyframes(scene, node);
     keys_.insert(key);
     if (const ParameterList* list = find_list(key)) return apply_list(scene, node, *list);
+    if (key.starts_with("clouds.placed.") && key.ends_with(fmt::format(".{}", strokes_key)))
+        return apply_strokes(scene, node, key);
     if (const auto* table = node.as_table()) {
         check_no_twins(*table);
         for (const auto& [name, child] : *table) {
@@ -75,6 +78,16 @@ void Overlay::apply_painting(Scene& scene, const toml::node& node, const std::st
         if (!layer.weather_map.empty())
             throw InputError(fmt::format("a layer has either a weather_map or {}, not both", painting_key));
         layer.painting = decode_weather_image(decode_base64(node.value_or("")).value_or(""), std::string(painting_key));
+    });
+}
+
+void Overlay::apply_strokes(Scene& scene, const toml::node& node, const std::string& key) const {
+    std::vector<Stroke> strokes;
+    for (const toml::node& stroke : tables_in(node, "clouds.placed.strokes"))
+        at(stroke, [&] { strokes.push_back(read_stroke(*stroke.as_table())); });
+    at(node, [&] {
+        const Slot beside = find_slot(scene, key.substr(0, key.size() - strokes_key.size()) + "shape");
+        scene.clouds.placed.at(beside.item).strokes = std::move(strokes);
     });
 }
 

@@ -46,6 +46,7 @@ private:
 
     [[nodiscard]] std::string place_of(const toml::source_region& where) const;
     void apply_painting(Scene& scene, const toml::node& node, const std::string& layer_key) const;
+    void apply_strokes(Scene& scene, const toml::node& node, const std::string& key) const;
     void apply_list(Scene& scene, const toml::node& node, const ParameterList& list);
     void apply_keyframes(Scene& scene, const toml::node& node);
     Interpolation interpolation_in(const toml::node& node);

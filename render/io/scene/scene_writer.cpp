@@ -9,6 +9,7 @@
 #include "render/io/files/text.hpp"
 #include "render/io/image/map_files.hpp"
 #include "render/io/scene/scene_reader.hpp"
+#include "render/io/scene/strokes.hpp"
 #include "render/io/scene/whereabouts.hpp"
 #include "render/io/vdb/vdb_file.hpp"
 
@@ -41,6 +42,7 @@ std::string format_section(const Scene& scene, const std::string& section, const
         for (std::size_t item = 0; item < list->size(scene); ++item) {
             text += fmt::format("\n[[{}]]\n{}", section, format_slots(scene, section_slots(section, item), folder));
             if (section == "clouds.layers") text += format_painting(scene.clouds.layers[item]);
+            if (section == "clouds.placed") text += format_strokes(scene.clouds.placed[item].strokes);
         }
         return text;
     }

@@ -68,15 +68,15 @@ MediaSample sample_media(SamplePoint at, int level, float strides) {
     return sample_media(ALL_SLOTS, at, level, strides);
 }
 
-// Of the cloud in one shadow map alone.
-float mean_extinction(vec3 p, float blur, int shadow_map, int level) {
+// Of those among `slots` that are in one shadow map.
+float mean_extinction(int slots, vec3 p, float blur, int shadow_map, int level) {
     SamplePoint at = point_off_ray(p, blur);
     float sum = 0.0;
-#define ADD_IF_IN_MAP(slot, function, index)                                          \
-    if (has_slot(CLOUD_SLOTS, slot))                                                  \
-        sum += (ONE_SHADOW_GROUP == 1 || hoisted_media[slot].shadow == shadow_map) && \
-                       in_shell(hoisted_media[slot], at.altitude)                     \
-                   ? function(index, at, level).extinction                            \
+#define ADD_IF_IN_MAP(slot, function, index)                                                            \
+    if (has_slot(slots, slot))                                                                          \
+        sum += (ONE_SHADOW_GROUP == 1 || is_lone(slots) || hoisted_media[slot].shadow == shadow_map) && \
+                       in_shell(hoisted_media[slot], at.altitude)                                       \
+                   ? function(index, at, level).extinction                                              \
                    : 0.0;
     FOR_EACH_MEDIUM(ADD_IF_IN_MAP)
     return sum;

@@ -2,6 +2,7 @@
 // across it. So few would miss a thin sheet, so they count the point's own layer alone.
 #include "clouds/density/media_set.glsl"
 #include "clouds/lighting/neighbourhood.glsl"
+#include "clouds/density/marched_slots.glsl"
 #include "clouds/shadow/shadow.glsl"
 
 uniform int cone_samples;
@@ -29,7 +30,8 @@ float sample_near_cone(SamplePoint at, int own_map, float reach, out float from)
     for (int i = 0; i < cone_samples - 1; ++i) {
         float stretch = to - from;
         float width = max((i == 0 ? CONE_BLURS.x : CONE_BLURS.y) * stretch, min(SMOOTHED_PIXELS * at.blur, stretch));
-        toward += stretch * mean_extinction(at.p + cone_way(i) * (from + 0.5 * stretch), width, own_map, SOFT);
+        toward +=
+            stretch * mean_extinction(MARCHED_SLOTS, at.p + cone_way(i) * (from + 0.5 * stretch), width, own_map, SOFT);
         from = to;
         to *= growth;
     }
@@ -68,7 +70,8 @@ Cone sample_cone(SamplePoint at, int own_map, Extent extent, float lumpiness, bo
         vec3 offset = i < 2 ? cone_way(cone_samples - 1 + i) * along
                             : hoisted_shadow_frames[0].basis * vec3(spread * across, 0.0);
         float width = i == 0 ? CONE_BLURS.y * stretches.x : mix(CONE_BLURS.y, CONE_BLURS.z, lumpiness) * stretches.y;
-        float found = mean_extinction(at.p + offset, i < 2 ? width : RING_BLUR * spread, own_map, COARSE);
+        float found =
+            mean_extinction(MARCHED_SLOTS, at.p + offset, i < 2 ? width : RING_BLUR * spread, own_map, COARSE);
         ends = i < 2 ? vec2(ends.y, found) : ends;
         ring = vec3(ring.yz, found);
     }

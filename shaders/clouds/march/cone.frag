@@ -20,6 +20,7 @@ void main() {
     int i = 0;
     if (count > 0) do {
             LitPoint point = lit_point(i);
+            if (APART_SLOTS != 0 && !has_slot(MARCHED_SLOTS, int(point.slot))) continue;
             SamplePoint at = point_on_ray(direction, point.t);
             Medium own = medium_in_slot(point.slot);
             VolumeScale scale = volume_scale(at.p);

@@ -34,17 +34,24 @@ void store_part(int index, int part, vec4 values) {
 
 vec4 load_part(int index, int part) { return imageLoad(lit_points, point_texel(index, part)); }
 
-void store_point(int index, LitPoint point) {
+// Until they are interleaved, the points that are marched apart lie where the cones will.
+int first_part(bool is_apart) { return is_apart ? POINT_CONE : POINT_PLACE; }
+
+void store_point(int index, LitPoint point, bool is_apart) {
     float units = nearest_half(vec4(point.t / DISTANCE_UNIT)).x;
-    store_part(index, POINT_PLACE, vec4(units, point.t - DISTANCE_UNIT * units, point.share, point.entered));
-    if (media_differ()) store_part(index, POINT_MEDIUM, vec4(point.slot, saturate(1.0 - point.albedo), 0.0, 0.0));
+    store_part(index, first_part(is_apart), vec4(units, point.t - DISTANCE_UNIT * units, point.share, point.entered));
+    if (media_differ())
+        store_part(index, first_part(is_apart) + POINT_MEDIUM,
+                   vec4(point.slot, saturate(1.0 - point.albedo), 0.0, 0.0));
 }
 
-LitPoint lit_point(int index) {
-    vec4 place = load_part(index, POINT_PLACE);
-    vec2 medium = media_differ() ? load_part(index, POINT_MEDIUM).xy : vec2(0.0);
+LitPoint lit_point(int index, bool is_apart) {
+    vec4 place = load_part(index, first_part(is_apart));
+    vec2 medium = media_differ() ? load_part(index, first_part(is_apart) + POINT_MEDIUM).xy : vec2(0.0);
     return LitPoint(DISTANCE_UNIT * place.x + place.y, place.z, place.w, medium.x, 1.0 - medium.y);
 }
+
+LitPoint lit_point(int index) { return lit_point(index, false); }
 
 uniform sampler2D lower_light;
 uniform bool is_lowest;

@@ -1,6 +1,7 @@
 // Marches the cloud of one stratum, which is a set of media that share some altitudes, and knows nothing of light.
 // In:  the stratum's media, each ray's limit, and the lower strata's transmittance.
 // Out: each ray's lit points. r: how many, g: the opacity in front of a surface that it passes through, b: its steps.
+//      a: if they are marched apart and are opaque, the distance of that, in DISTANCE_UNIT.
 //      The mask is 1 where there is anything to light.
 // The order of its statements decides how many registers it needs; see docs/performance.md.
 #include "gl/hoist_uniforms.glsl"
@@ -9,6 +10,10 @@
 #include "clouds/optics/optics.glsl"
 #include "lib/transport.glsl"
 #include "render/frame/uniforms.hpp#LightUniforms"
+
+#if APART_SLOTS != 0 && !MARCHES_APART
+layout(rgba16f) readonly uniform image2D apart_totals;
+#endif
 
 layout(location = 0) out vec4 totals;
 
@@ -71,7 +76,7 @@ void gather(inout Slab slab, inout Run run, inout Tally tally, float surface) {
     run.point.t = mix(run.point.t, slab.start + middle * slab.thickness, weight);
     run.point.entered = mix(run.point.entered, tally.entered + middle * slab.optical_depth, weight);
     run.point.albedo = mix(run.point.albedo, slab.albedo, weight);
-    run.point.slot = weight > NAMING_WEIGHT || is_lone(CLOUD_SLOTS) ? slab.slot : run.point.slot;
+    run.point.slot = weight > NAMING_WEIGHT || is_lone(MARCHED_SLOTS) ? slab.slot : run.point.slot;
     run.point.share += share;
     run.room -= share;
 
@@ -86,7 +91,11 @@ void gather(inout Slab slab, inout Run run, inout Tally tally, float surface) {
 void main() {
     CloudRay ray = cloud_ray(first_ray + ivec2(gl_FragCoord.xy));
     LowerStrata lower = lower_strata(ray);
-    March march = start_march(ray, cloud_shell);
+#if APART_SLOTS != 0 && !MARCHES_APART
+    float hidden_from = DISTANCE_UNIT * imageLoad(apart_totals, ivec2(gl_FragCoord.xy)).a;
+    ray.limit = hidden_from > 0.0 ? min(ray.limit, hidden_from) : ray.limit;
+#endif
+    March march = start_march(ray, MARCHES_APART == 1 ? apart_shell : cloud_shell);
     Tally tally = Tally(1.0, 0.0, 0.0, 0.0);
     Slab slab = NO_SLAB;
     int count = 0;
@@ -109,8 +118,9 @@ void main() {
                             march.is_over || tally.transmittance * transmittance_before(lower, march.t) <= SPENT;
                     } while (is_near && run.room > 0.0 && !march.is_over);
             }
-            if (run.point.share > LEAST_SHARE) store_point(count++, run.point);
+            if (run.point.share > LEAST_SHARE) store_point(count++, run.point, MARCHES_APART == 1);
         } while (count < MOST_LIT_POINTS && (!march.is_over || slab.optical_depth > 0.0));
-    totals = vec4(count, tally.before_surface, march.steps, 0.0);
+    totals = vec4(count, tally.before_surface, march.steps,
+                  MARCHES_APART == 1 && tally.transmittance <= SPENT ? tally.reached / DISTANCE_UNIT : 0.0);
     gl_FragDepth = float(count > 0 || COUNTS_STEPS == 1);
 }

@@ -42,7 +42,7 @@ MediaSample sample_ahead(March march, int level, float strides) {
     // The first step in a shell is cut short by chance, or rays would step in ranks.
     strides *= (march.step == 0.0 ? march.jitter : 1.0) * fineness *
                (1.0 + square(march.steps * (fineness / STEPS_TO_DOUBLE)));
-    return sample_media(CLOUD_SLOTS, at, level, strides);
+    return sample_media(MARCHED_SLOTS, at, level, strides);
 }
 
 // A step that ends near cloud at the end of the span still needs its last sample.
@@ -50,7 +50,7 @@ void advance(inout March march, MediaSample here) {
     ShellSpan span = march.span;
     bool is_in_gap = march.t >= span.gap_start && march.t < span.gap_end;
     float leg_end = min(march.t < span.gap_start ? span.gap_start : NEVER, span.end);
-    float reach = is_lone(CLOUD_SLOTS) || here.within == march.from.within ? here.reach : here.reach * march.jitter;
+    float reach = is_lone(MARCHED_SLOTS) || here.within == march.from.within ? here.reach : here.reach * march.jitter;
     float step = min(min(reach, here.next_face), leg_end - march.t) + 1e-6 * march.t + 1e-3;
     march.is_over = (here.is_near ? march.t : march.t + step) >= span.end || ++march.steps >= float(MOST_STEPS);
     march.step = is_in_gap ? 0.0 : step;

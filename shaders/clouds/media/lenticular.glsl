@@ -1,6 +1,6 @@
 // Lenticular cloud: smooth lenses in the crests of a standing wave. Layers of moister and drier air make a stack of
 // plates. A lens's depth runs from 0 at its surface toward 1 in its middle.
-#include "clouds/shapes/placed_clouds.glsl"
+#include "clouds/shapes/footprint.glsl"
 
 MediumSample lenticular_medium(int index, SamplePoint at, int level) {
     const float WIDEST = 0.22;  // in clouds: a lens this far into its footprint is half full

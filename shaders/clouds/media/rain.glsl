@@ -1,5 +1,5 @@
 // Rain and virga under a layer, in soft curtains. The drops lag behind their cloud as they fall into slower air.
-#include "clouds/shapes/placed_clouds.glsl"
+#include "clouds/shapes/footprint.glsl"
 #include "render/clouds/media/layer_media.hpp"
 
 MediumSample rain_medium(int index, SamplePoint at, int level) {

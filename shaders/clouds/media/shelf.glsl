@@ -1,5 +1,5 @@
 // Shelves: thin sheets that the taller clouds shed into a stable layer, downwind of them.
-#include "clouds/shapes/placed_clouds.glsl"
+#include "clouds/shapes/footprint.glsl"
 #include "render/clouds/media/layer_media.hpp"
 
 MediumSample shelf_medium(int index, SamplePoint at, int level) {

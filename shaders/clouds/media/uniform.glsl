@@ -1,5 +1,5 @@
 // An even slab.
-#include "clouds/shapes/placed_clouds.glsl"
+#include "clouds/shapes/footprint.glsl"
 
 MediumSample uniform_medium(int index, SamplePoint at, int level) {
     const float OPTICAL_STEP = 0.15;

@@ -1,5 +1,6 @@
 // The scene's cloud volumes: placed copies of sparse grids, summed.
 #include "clouds/shapes/carving.glsl"
+#include "clouds/shapes/ground_grid.glsl"
 #include "clouds/shapes/medium.glsl"
 #include "render/clouds/media/placed_volumes.hpp#VolumeCell"
 #include "render/clouds/media/placed_volumes.hpp#VolumeUniforms"
@@ -66,10 +67,9 @@ MediumSample sample_copy(VolumeCopy copy, SamplePoint at, int level) {
 
 MediumSample sample_copies(SamplePoint at, int level) {
     const float NEAR_VOXELS = 4.0;
-    vec2 place = (at.p.xz - volume_grid.xy) / volume_grid.z;
-    vec2 nearest = clamp(place, 0.0, float(VOLUME_CELLS_ACROSS) - 1e-3);
-    VolumeCell cell = volume_cell_at(int(nearest.y) * VOLUME_CELLS_ACROSS + int(nearest.x));
-    float clearance = length(vec2(cell.to_others, distance(place, nearest) * volume_grid.z));
+    float outside;
+    VolumeCell cell = volume_cell_at(ground_cell_at(volume_grid, at.p.xz, outside));
+    float clearance = length(vec2(cell.to_others, outside));
     // A skip's strides must not carry it into one of the others.
     MediumSample sum = medium_sample(0.0, 0.5 * clearance, min(longest_volume_stride, 0.08 * clearance));
     float evenness = NEVER;

@@ -54,8 +54,7 @@ float above_uneven_base(Style style, Envelope e, vec4 shape) {
 // Air gives up water as it rises, so a cloud is thin at its base and densest in its tallest tops.
 float adiabatic_density(Style style, Envelope e) {
     const float FULL_AT = 0.07;  // in noise tiles
-    const vec2 TALL = vec2(1600.0, 3200.0);
-    float tops = mix(1.0, form.peak_density, ramp(TALL.x, TALL.y, e.above_base));
+    float tops = mix(1.0, form.peak_density, ramp(TALL_TOPS_M.x, TALL_TOPS_M.y, e.above_base));
     return mix(style.thinnest.y, 1.0, ramp(0.0, FULL_AT, e.above_base * form.per_noise_size)) *
            max(tops, 1.0 + e.footprint.rain);
 }
@@ -63,9 +62,10 @@ float adiabatic_density(Style style, Envelope e) {
 // Dry air mixes in, and unevenly. So what the octaves carry far outside is a veil and not a bead, and torn cloud has
 // dense knots, and thin places that light leaks through.
 float dilution(Style style, Surface surface, vec4 shape, float decay, float shredded) {
-    const float USUAL_TILE = 3100.0;  // metres; larger wisps are thinner, or they would be opaque
     float whole = ramp(style.mixed.x, mix(style.mixed.y, style.mixed.z, surface.torn), in_detail_tiles(surface.depth));
-    float thinnest = style.thinnest.x * mix(1.0, square(min(USUAL_TILE * form.per_noise_size, 1.0)), surface.torn);
+    // Larger wisps are thinner, or they would be opaque.
+    float thinnest =
+        style.thinnest.x * mix(1.0, square(min(USUAL_NOISE_SIZE_M * form.per_noise_size, 1.0)), surface.torn);
     return mix(thinnest, 1.0, whole * whole * (1.0 - shredded)) * exp2(surface.torn * dot(style.mottling, shape.rg)) *
            mix(1.0, style.thinnest.z, square(decay));
 }
@@ -86,6 +86,7 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     const float FROZEN_SMOOTHING = 0.7;
     const float STRAYS_FROM = 0.1;  // in fold depths, as is the next
     const vec2 SHREDDED = vec2(0.05, 0.25);
+    const float WIDEST_EDGE = 0.03;  // in thicknesses
     bool is_tower = layer_has(LAYER_FEATURE_THERMALS);
     Envelope e = envelope_at(at, style.firmness);
     Anvil anvil = NO_ANVIL;
@@ -113,7 +114,7 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     float torn = max(tornness(style, e, shape.g), shredded);
     float folds = mix(shape.r, shape.g, mix(style.smooth_folds.x, style.smooth_folds.y, torn));
     Surface surface = Surface(e.depth + style.folds * folds * fold_depth - strayed, adiabatic_density(style, e), torn,
-                              form.relief, 0.0, detail_place(in_noise, shape));
+                              form.relief, 0.0, detail_place(in_noise, form.detail_origin, shape));
     if (layer_has(LAYER_FEATURE_ANVILS)) freeze(surface, anvil, ice);
     surface.depth =
         style.slope * smooth_min(surface.depth, above_uneven_base(style, e, shape), style.rounding * fold_depth + 1.0);
@@ -124,7 +125,8 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     surface.depth += style.lace * detail_tile();
     if (layer_has(LAYER_FEATURE_SCUD)) add_scud(surface, e, at);
 
-    MediumSample found = erode(surface, at, level, clearance, stride);
+    Detail detail = Detail(detail_tile(), in_detail_tiles(1.0), form.detail_lap, WIDEST_EDGE * layer.thickness);
+    MediumSample found = erode(surface, detail, at, level, clearance, stride);
     found.clearance *= slack;
     found.ceiling = anvil.ceiling.y > 0.0 ? anvil.ceiling : density_ceiling(style, e);
     return found;

@@ -1,6 +1,6 @@
-// The smooth shape of a billowy layer's clouds, in metres: a height profile over each footprint, and the placed clouds.
+// The smooth shape of a billowy layer's clouds, in metres: a height profile over each footprint.
 // Working in distances gives dense cloud a real surface, and tells a ray how far it may skip.
-#include "clouds/shapes/placed_clouds.glsl"
+#include "clouds/shapes/footprint.glsl"
 
 struct Envelope {
     float depth;  // inside the sides and the top
@@ -9,6 +9,9 @@ struct Envelope {
     float decay;
     Footprint footprint;
 };
+
+float detail_tile() { return form.noise_size / DETAIL_REPEATS; }
+float in_detail_tiles(float metres) { return metres * form.per_noise_size * DETAIL_REPEATS; }
 
 // The artist's curve: six points, joined by straight lines.
 float profile_widening(float rise, float top) {
@@ -49,34 +52,13 @@ float profile_depth(float into, float above_base, float top) {
     return smooth_min(side, CAP_SLOPE * (top - above_base), CAP_ROUNDING * top);
 }
 
-// Each added cloud brings its own base, which takes over wherever that cloud is the nearer.
-void add_placed_clouds(inout Envelope e, SamplePoint at) {
-#if ADDED_CLOUDS > 0
-    const float BLEND = 0.3;  // in billow depths
-    const float PLACED_DECAY = 0.2;
-    for (int i = 0; i < ADDED_CLOUDS; ++i) {
-        float depth = solid_depth(added_clouds[i].solid, vec3(at.p.x, at.altitude, at.p.z));
-        float above_base = at.altitude - added_clouds[i].base;
-        float share =
-            smooth_ramp(-BLEND, BLEND, (min(depth, above_base) - min(e.depth, e.above_base)) * form.per_billow_depth);
-        share = added_clouds[i].layer == form.layer ? share : 0.0;
-        e.depth = mix(e.depth, depth, share);
-        e.above_base = mix(e.above_base, above_base, share);
-        e.height = mix(e.height, added_clouds[i].height, share);
-        e.decay = mix(e.decay, PLACED_DECAY, share);
-    }
-#endif
-}
-
 // `firmness` scales the depth into a footprint: the less it is, the more the noise frays the outline.
 Envelope envelope_at(SamplePoint at, float firmness) {
     vec3 waves = weather_waves(at.p.xz);
     float above_base = at.altitude - layer.base - form.base_swing * waves.z;
     Footprint footprint = footprint_at(at.p.xz - form.lean * above_base, waves);
-    Envelope e = Envelope(profile_depth(firmness * footprint.into, above_base, footprint.top), above_base,
-                          footprint.top, footprint.decay, footprint);
-    add_placed_clouds(e, at);
-    return e;
+    return Envelope(profile_depth(firmness * footprint.into, above_base, footprint.top), above_base, footprint.top,
+                    footprint.decay, footprint);
 }
 
 // Small clouds have shallow folds, or they would fall to crumbs; and folds grow with height.

@@ -1,6 +1,7 @@
 // From a smooth surface to density. Octaves of noise move the surface in and out, for as long as they are larger than
 // a pixel: Worley billows where the cloud rises, and wisps where it evaporates (after Schneider 2015).
-#include "clouds/shapes/footprint.glsl"
+#include "clouds/shapes/medium.glsl"
+#include "clouds/shapes/noise.glsl"
 
 struct Surface {
     float depth;       // about how many metres inside; negative outside
@@ -9,6 +10,14 @@ struct Surface {
     float relief;      // scales the octaves
     float edge;        // metres over which the density rises
     vec3 in_detail;    // its place in the detail noise
+};
+
+// How the detail noise lies in one layer or one placed cloud.
+struct Detail {
+    float tile;  // metres
+    float per_tile;
+    vec3 lap;
+    float widest_edge;  // to which distance may blur it
 };
 
 const int MOST_OCTAVES = 4;
@@ -25,22 +34,19 @@ const float HALVING_BLUR = 0.25;          // in its tiles: a mean over so much h
 // The depth overstates the distance to the surface, and all the more among wisps.
 const vec2 TRUSTS = vec2(0.6, 0.35);
 
-float detail_tile() { return form.noise_size / DETAIL_REPEATS; }
-float in_detail_tiles(float metres) { return metres * form.per_noise_size * DETAIL_REPEATS; }
-
 // Where `shape` is the shape noise at `in_noise`. Its curl only hides the detail's tiles: water cloud ends in round
 // tufts, and any more would comb it into fur.
-vec3 detail_place(vec3 in_noise, vec4 shape) {
+vec3 detail_place(vec3 in_noise, vec3 origin, vec4 shape) {
     const float CURL = 0.08;
-    return in_noise * DETAIL_REPEATS + form.detail_origin + CURL * shape.bab;
+    return in_noise * DETAIL_REPEATS + origin + CURL * shape.bab;
 }
 
-float eroded_depth(Surface surface, float blur, int level) {
+float eroded_depth(Surface surface, Detail detail, float blur, int level) {
     float depth = surface.depth;
-    float in_tiles = in_detail_tiles(blur);
-    float amplitude = surface.relief * detail_tile() * mix(OCTAVE_DEPTHS.x, OCTAVE_DEPTHS.y, surface.torn);
+    float in_tiles = blur * detail.per_tile;
+    float amplitude = surface.relief * detail.tile * mix(OCTAVE_DEPTHS.x, OCTAVE_DEPTHS.y, surface.torn);
     vec3 in_detail = surface.in_detail;
-    vec3 lap = form.detail_lap;
+    vec3 lap = detail.lap;
     int octave = 0;
     bool matters;
     do {
@@ -60,12 +66,11 @@ float eroded_depth(Surface surface, float blur, int level) {
 }
 
 // `clearance` and `stride` are the medium's bounds.
-MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, float stride) {
+MediumSample erode(Surface surface, Detail detail, SamplePoint at, int level, float clearance, float stride) {
     const float EDGE_IN_PIXELS = 1.6;
     const float OUTWARD = 0.55;       // the share of that which lies outside, so that the surface seems to stay
     const float EDGE_MIDDLE = 0.4;    // of an edge: where half of its cloud lies outside
     const float WISP_OUTWARD = 0.17;  // likewise, of a wisp's edge
-    const float WIDEST_EDGE = 0.03;   // in thicknesses
     const float WISP_BLUR = 0.3;      // in detail tiles
     const float FINEST_WISP = 0.14;   // as a blur, in strides
     const float BOUND_SLOPE = 1.5;
@@ -73,20 +78,20 @@ MediumSample erode(Surface surface, SamplePoint at, int level, float clearance, 
     const float FADED_STRIDES = 3.0;  // and nor does a far one, whose detail has faded
     float trust = mix(TRUSTS.x, TRUSTS.y, surface.torn);
     if (level != FULL) {
-        float rough = level == SOFT ? 0.0 : WISP_BLUR * surface.relief * surface.torn * detail_tile();
-        float depth = level == SOFT ? eroded_depth(surface, at.blur, SOFT) : surface.depth;
+        float rough = level == SOFT ? 0.0 : WISP_BLUR * surface.relief * surface.torn * detail.tile;
+        float depth = level == SOFT ? eroded_depth(surface, detail, at.blur, SOFT) : surface.depth;
         float filled = saturate((depth - EDGE_MIDDLE * surface.edge) / (at.blur + surface.edge + rough) + 0.5);
         return medium_sample(surface.extinction * filled, max(clearance, -trust * surface.depth), stride);
     }
-    stride = length(vec2(stride * mix(1.0, FADED_STRIDES, ramp(RESOLVED.y, RESOLVED.x, in_detail_tiles(at.blur))),
+    stride = length(vec2(stride * mix(1.0, FADED_STRIDES, ramp(RESOLVED.y, RESOLVED.x, at.blur * detail.per_tile)),
                          EDGE_STRIDE * surface.edge));
     // Detail fades to its mean as it shrinks below a pixel, and the edge widens instead.
-    float widening = max(min(EDGE_IN_PIXELS * at.blur, WIDEST_EDGE * layer.thickness) - surface.edge, 0.0);
+    float widening = max(min(EDGE_IN_PIXELS * at.blur, detail.widest_edge) - surface.edge, 0.0);
     surface.edge += widening;
     surface.depth += OUTWARD * widening + WISP_OUTWARD * surface.torn * surface.edge;
     // Rays would meet and miss by turns a wisp that is much finer than their steps.
     float blur = max(at.blur, FINEST_WISP * surface.torn * stride);
     // The bound is tighter than the noise's extremes, so those are cut off.
-    float depth = min(eroded_depth(surface, blur, level), -BOUND_SLOPE * clearance);
+    float depth = min(eroded_depth(surface, detail, blur, level), -BOUND_SLOPE * clearance);
     return medium_sample(Body(surface.extinction, depth, surface.edge, 0.0), max(clearance, -trust * depth), stride);
 }

@@ -1,4 +1,5 @@
 // What the media of a layer share: its weather, and its noise.
+#include "clouds/shapes/clearings.glsl"
 #include "clouds/shapes/layer.glsl"
 #include "clouds/shapes/medium.glsl"
 #include "clouds/shapes/noise.glsl"

@@ -1,5 +1,5 @@
 // What the sheets of ice cloud share: patches from the weather, and the map of noise/ice.frag.
-#include "clouds/shapes/placed_clouds.glsl"
+#include "clouds/shapes/footprint.glsl"
 
 uniform sampler2D ice_map;
 

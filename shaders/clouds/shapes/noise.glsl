@@ -1,5 +1,6 @@
 // The noise that all media draw on; see clouds/noise/.
 #include "frame/looped_noise.glsl"
+#include "render/clouds/shapes/billow_noise.hpp"
 
 uniform sampler3D shape_noise;
 uniform sampler3D detail_noise;
