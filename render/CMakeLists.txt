@@ -44,7 +44,7 @@ add_custom_command(
 add_custom_target(virga_generated DEPENDS ${generated}/glsl_members.hpp)
 add_dependencies(virga_generated glad)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp ${CMAKE_CURRENT_BINARY_DIR}/version.cpp
-    ${generated}/glsl_text.cpp io/vdb/vdb_file.cpp clouds/growth/lobes.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    ${generated}/glsl_text.cpp io/vdb/vdb_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The layers, from the lowest. docs/architecture.md says what each folder is for. lib/ has only shaders.
 virga_layer(virga_scene FOLDERS render/base render/scene render/assets)

@@ -6,7 +6,7 @@ namespace virga {
 
 /// The settings of the two tools that shape placed clouds; see actions/sculpting.hpp.
 struct CloudBrush {
-    enum class Action { add, carve, tower, crisp, tear };
+    enum class Action { add, carve, tower, shelf, crisp, tear };
 
     Action action = Action::add;
     float radius = 0.05F;  ///< As a share of the frame's height.

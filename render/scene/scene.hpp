@@ -213,8 +213,8 @@ enum class Clears { earlier, all };
 /// One sweep of a brush through a placed cloud. It is in the cloud's own axes, and in shares of its size, so that it
 /// follows every move, turn and resize.
 struct Stroke {
-    enum class Tool { add, carve, fill, crisp, tear };
-    static constexpr std::array<std::string_view, 5> tool_names{"add", "carve", "fill", "crisp", "tear"};
+    enum class Tool { add, carve, shelf, fill, crisp, tear };
+    static constexpr std::array<std::string_view, 6> tool_names{"add", "carve", "shelf", "fill", "crisp", "tear"};
     static constexpr float farthest = 16;
     static constexpr float least_radius = 1e-3F;
 

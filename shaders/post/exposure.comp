@@ -58,12 +58,19 @@ const float WHITE_BIAS = 6.0;
 
 float whiteness(float level) { return pow(clamp(level * pre_exposure_cd_m2 / SUNLIT_WHITE, 1e-3, 1.0), WHITE_BIAS); }
 
+const float WHITE_LEVEL = 0.58 * SUNLIT_WHITE;  // at which that white just keeps its shading
+
+// A picture that is filled with sunlit cloud or snow is still white, where a meter would make it grey.
+float level_for_white_wall(float metered_cd_m2, float typical_cd_m2) {
+    const float BRIGHTEST_WALL = 1.25 * SUNLIT_WHITE;
+    float most = WHITE_LEVEL * max(metered_cd_m2 / BRIGHTEST_WALL, 1.0);
+    return mix(metered_cd_m2, min(metered_cd_m2, most), ramp(0.5 * WHITE_LEVEL, WHITE_LEVEL, typical_cd_m2));
+}
+
 // By day, even a small sunlit cloud should keep its shading. This is the least level that lets it.
 float level_for_whites(float mean_whiteness, float typical_cd_m2) {
     const vec2 DUSK_TO_DAY = vec2(500.0, 2500.0);
-    const float SHARE = 0.58;
-    return SHARE * SUNLIT_WHITE * pow(mean_whiteness, 1.0 / WHITE_BIAS) *
-           ramp(DUSK_TO_DAY.x, DUSK_TO_DAY.y, typical_cd_m2);
+    return WHITE_LEVEL * pow(mean_whiteness, 1.0 / WHITE_BIAS) * ramp(DUSK_TO_DAY.x, DUSK_TO_DAY.y, typical_cd_m2);
 }
 
 #define FOR_EACH_OWN_CELL for (int cell = int(gl_LocalInvocationIndex); cell < CELLS; cell += INVOCATIONS)
@@ -92,6 +99,7 @@ void main() {
 
     float metered_cd_m2 = typical * pow(powers / logs.y, 1.0 / BRIGHT_BIAS) * pre_exposure_cd_m2;
     metered_cd_m2 = max(metered_cd_m2, level_for_whites(overall.y, typical * pre_exposure_cd_m2));
+    metered_cd_m2 = level_for_white_wall(metered_cd_m2, typical * pre_exposure_cd_m2);
 
     // The eye adapts only partly: dusk is shown dimmer than noon, and night dimmer still.
     float ev100 = log2(metered_cd_m2 * 100.0 / 12.5);

@@ -92,10 +92,10 @@ TEST(Sculpting, EachBrushActsUnderThePointerAndIsOneStepToUndo) {
 
     drag_brush(editor, tower, {0.5F, 0.4F}, {0.65F, 0.85F});
     EXPECT_TRUE(is_cloud_at(editor, {0.62F, 0.75F}));
-    EXPECT_FALSE(is_cloud_at(editor, {0.45F, 0.8F}));
-    drag_brush(editor, add, {0.55F, 0.6F}, {0.15F, 0.6F});
+    EXPECT_FALSE(is_cloud_at(editor, {0.4F, 0.8F}));
+    drag_brush(editor, shelf, {0.55F, 0.6F}, {0.15F, 0.6F});
     EXPECT_TRUE(is_cloud_at(editor, {0.25F, 0.6F}));
-    editor.cloud_brush.radius = 0.12F;
+    editor.cloud_brush.radius = 0.2F;
     drag_brush(editor, carve, {0.15F, 0.6F}, {0.3F, 0.6F});
     EXPECT_FALSE(is_cloud_at(editor, {0.25F, 0.6F}));
     for (int i = 0; i < 3; ++i) editor.undo();

@@ -188,7 +188,7 @@ void SculptStroke::extend(Editor& editor, glm::vec3 way) {
     constexpr float least_move = 0.3F;  // In radii, as is the next.
     constexpr float embedded = 0.7F;
     // What is built up keeps to the distance at which it began, so that it does not slide round the cloud.
-    const bool builds = action_ == CloudBrush::Action::add || action_ == CloudBrush::Action::tower;
+    const bool builds = action_ != CloudBrush::Action::carve && action_ < CloudBrush::Action::crisp;
     const auto level = [](glm::vec3 own) { return std::max(std::hypot(own.x, own.z), 0.1F); };
     const float built_m = (first_.distance_m + embedded * radius_m_) * level(first_way_) / level(way);
     const glm::vec3 point = builds ? probe_.along(way, built_m) : probe_.touch(way).point;
@@ -203,18 +203,25 @@ void SculptStroke::extend(Editor& editor, glm::vec3 way) {
 
 std::vector<Stroke> SculptStroke::strokes() const {
     const Outline& outline = probe_.outline();
-    const auto own = [&](Stroke::Tool tool, float radii, std::vector<glm::vec3> points) {
+    const auto own = [&](Stroke::Tool tool, float radius_m, std::vector<glm::vec3> points) {
         for (glm::vec3& point : points) point = point * outline.tilt;
-        return stroke_in(outline.size, tool, radii * radius_m_, points);
+        return stroke_in(outline.size, tool, radius_m, points);
     };
     using enum Stroke::Tool;
+    constexpr float shelf_radii = 2.5F;  // So that it is about as thick as the brush.
+    if (action_ == CloudBrush::Action::shelf) return {own(shelf, shelf_radii * radius_m_, points_)};
     if (action_ != CloudBrush::Action::tower)
-        return {own(std::array{add, carve, add, crisp, tear}.at(static_cast<std::size_t>(action_)), 1, points_)};
-    // A trunk, a wider foot, and a head, which ends at the pointer.
-    constexpr glm::vec3 radii{1.5F, 2.1F, 1.7F};
-    constexpr float foot_share = 0.35F;
-    const glm::vec3 foot = points_.front() - glm::vec3(0, radii.y * radius_m_, 0);
-    const glm::vec3 head = points_.back() - glm::vec3(0, radii.z * radius_m_, 0);
+        return {own(std::array{add, carve, add, shelf, crisp, tear}.at(static_cast<std::size_t>(action_)), radius_m_,
+                    points_)};
+    // A trunk, a wider foot, and a head that ends at the pointer. The taller it is, the wider, or it would be a finger.
+    constexpr glm::vec3 proportions{1, 1.35F, 1.1F};
+    constexpr glm::vec2 trunk_shares{1, 0.14F};  // Of the brush, and of the height.
+    constexpr float foot_share = 0.4F;
+    const glm::vec3 radii =
+        proportions * glm::dot(trunk_shares, {radius_m_, glm::distance(points_.front(), points_.back())});
+    const glm::vec3 foot =
+        points_.front() + probe_.along(first_way_, radii.x) - probe_.along(first_way_, 0) - glm::vec3(0, radii.y, 0);
+    const glm::vec3 head = points_.back() - glm::vec3(0, radii.z, 0);
     return {own(add, radii.x, {foot, head}), own(add, radii.y, {foot, glm::mix(foot, head, foot_share)}),
             own(add, radii.z, {head})};
 }

@@ -29,10 +29,11 @@ void draw_drawing_settings(Editor& editor) {
 }
 
 void draw_sculpting_settings(CloudBrush& brush) {
-    constexpr std::array<std::pair<const char*, const char*>, 5> actions{
+    constexpr std::array<std::pair<const char*, const char*>, 6> actions{
         {{"Add", "Drag from a cloud to build on it. Hold Ctrl to carve."},
          {"Carve", "Drag over a cloud to cut it away."},
          {"Tower", "Drag up from a cloud to pull a tower, and sideways to lean it."},
+         {"Shelf", "Drag out from a cloud to spread a flat sheet."},
          {"Crisp", "Paint where its edge is hard and billowy."},
          {"Torn", "Paint where it frays."}}};
     for (std::size_t i = 0; i < actions.size(); ++i) {

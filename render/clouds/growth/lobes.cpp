@@ -45,8 +45,8 @@ ScalarGrid loosened(const ScalarGrid& outline, const Recipe& recipe) {
     constexpr glm::vec2 foot_lifts{0.65F, 0.15F};  // Of that height: the foot takes the width that is so much higher.
     constexpr glm::vec2 foot_swells{0.32F, 0.02F};
     const float scale = recipe.outline.scale_m();
-    const Box own = recipe.outline.bounds();
-    const float base = own.low.y;
+    const glm::vec3 size = recipe.outline.size;
+    const float base = recipe.outline.base_m();
     const float loose = 1 - recipe.keep_shape;
     const float turrets = loose * traits_of(recipe.species).turrets;
     ScalarGrid grid = outline;
@@ -57,9 +57,11 @@ ScalarGrid loosened(const ScalarGrid& outline, const Recipe& recipe) {
     grid.change_all([&](glm::vec3 at, float& depth) {
         at += loose * wander * scale * glm::vec3(eastward.at(at), 0, southward.at(at));
         const glm::vec3 foot(at.x, base, at.z);
-        const float off_centre = glm::length(2.0F * (at - own.centre()) / own.size() * glm::vec3(1, 0, 1));
+        const float off_centre = std::min(2 * std::hypot(at.x / size.x, at.z / size.z), 1.0F);
         const float lack = lacks.at(foot) + glm::mix(middle_and_rim.x, middle_and_rim.y, off_centre);
-        at.y = base + (at.y - base) / (1 - turrets * std::clamp(lack, -tallest_column, 1.0F));
+        const float kept = 1 - turrets * std::clamp(lack, -tallest_column, 1.0F);
+        // What strokes have built above its box is only carried along.
+        at.y += (1 - kept) * std::min((at.y - base) / kept, size.y);
         const float footing =
             recipe.outline.flat_base ? scale * (1 - glm::smoothstep(0.0F, foot_height * scale, at.y - base)) : 0;
         at.y += footing * foot_height * at_keep(foot_lifts, recipe);

@@ -10,6 +10,10 @@ namespace {
 
 constexpr float far_outside = -1e9F;
 
+bool is_swept_on(const Stroke& stroke) {
+    return stroke.tool == Stroke::Tool::add || stroke.tool == Stroke::Tool::shelf;
+}
+
 float longest_side(const Outline& outline) {
     return std::max({outline.size.x, outline.size.y, outline.size.z});
 }
@@ -46,12 +50,18 @@ float distance_to_segment(Point point, Point from, Point to) {
 template <class Change>
 void along_stroke(const Outline& outline, const Stroke& stroke, ScalarGrid& grid, const Change& change) {
     const float radius = stroke.radius * longest_side(outline);
+    constexpr float shelf_flattening = 3.5F;
+    const float flattening = stroke.tool == Stroke::Tool::shelf ? shelf_flattening : 1;
+    const glm::vec3 to_round(1, flattening, 1);
     glm::vec3 from = outline.tilt * (outline.size * stroke.points.front());
     for (const glm::vec3 point : stroke.points) {
         const glm::vec3 to = outline.tilt * (outline.size * point);
         grid.change_within(
             Box{glm::min(from, to), glm::max(from, to)}.widened(radius + 2 * grid.widest_spacing()),
-            [&](glm::vec3 at, float& value) { change(radius - distance_to_segment(at, from, to), value); });
+            [&](glm::vec3 at, float& value) {
+                change((radius - distance_to_segment(at * to_round, from * to_round, to * to_round)) / flattening,
+                       value);
+            });
         from = to;
     }
 }
@@ -120,7 +130,7 @@ Box Outline::bounds() const {
             const Box filled = fill_bounds(*this, stroke);
             box = box.joined(Box::round(tilt * filled.centre(), tilted_half(tilt, filled.size() / 2.0F)));
         }
-        if (stroke.tool != Stroke::Tool::add) continue;
+        if (!is_swept_on(stroke)) continue;
         for (const glm::vec3 point : stroke.points)
             box = box.joined(Box::round(tilt * (size * point), glm::vec3(stroke.radius * longest_side(*this))));
     }
@@ -135,7 +145,7 @@ ScalarGrid Outline::depths(const Box& box, glm::ivec3 corners) const {
         grid.change_all([&](glm::vec3 at, float& depth) { depth = shape_depth(shape, size / 2.0F, at * tilt); });
     for (const Stroke& stroke : strokes) {
         if (stroke.tool == Stroke::Tool::fill) inflate(*this, stroke, grid);
-        if (stroke.tool == Stroke::Tool::add)
+        if (is_swept_on(stroke))
             along_stroke(*this, stroke, grid, [](float inside, float& depth) { depth = std::max(depth, inside); });
         if (stroke.tool == Stroke::Tool::carve)
             along_stroke(*this, stroke, grid, [](float inside, float& depth) { depth = std::min(depth, -inside); });

@@ -55,7 +55,7 @@ Surface grown_surface(GrownCloud cloud, InGrown inside, float above_base) {
     const vec2 SLOPES = vec2(1.0, 0.65);  // the less it is, the farther noise carries the surface
     const vec2 RELIEFS = vec2(0.52, 0.95);
     const float MOTTLING = 4.0;
-    const vec2 EDGES = vec2(0.001, 0.012);
+    const vec2 EDGES = vec2(0.0025, 0.011);
     const float LACE = 0.007;  // a torn surface stands this far out, since its rim is faint
     const float FLAT_HEIGHT = 0.035;
     const float BASE_RELIEF = 0.45;
@@ -89,6 +89,7 @@ MediumSample grown_medium(int index, SamplePoint at, int level) {
     const float WIDEST_EDGE = 0.03;
     const vec2 LONGEST_STRIDES = vec2(0.04, 0.025);  // for a ray, and for the shadows
     const float TIGHT_BOUND = 0.5;                   // so a skip may go only this much of the usual way past it
+    const float FRAYING = 0.4;
     GrownCloud cloud;
     InGrown inside = deepest_grown(at, cloud);
     float clearance = -inside.depth - NOISE_REACH * cloud.noise_size;
@@ -99,7 +100,7 @@ MediumSample grown_medium(int index, SamplePoint at, int level) {
 
     Detail detail =
         Detail(cloud.noise_size / DETAIL_REPEATS, cloud.per_noise_size * DETAIL_REPEATS,
-               DETAIL_REPEATS * DETAIL_RISE * cloud.lap * grown_noise_tilt[1], WIDEST_EDGE * cloud.noise_size);
+               DETAIL_REPEATS * DETAIL_RISE * cloud.lap * grown_noise_tilt[1], FRAYING, WIDEST_EDGE * cloud.noise_size);
     MediumSample found =
         erode(grown_surface(cloud, inside, at.altitude - cloud.base), detail, at, level, clearance, stride);
     found.body.albedo_excess = ALBEDO_VARIES == 1 ? cloud.albedo_excess : 0.0;

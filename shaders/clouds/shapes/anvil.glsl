@@ -90,7 +90,7 @@ vec4 shape_in_storm(Anvil anvil, SamplePoint at, vec3 in_noise, float stalled, o
 void freeze(inout Surface surface, Anvil anvil, vec2 ice) {
     const float FIBRE_CONTRAST = 3.0;
     // For fibres and for pouches.
-    const vec2 DEPTHS = vec2(0.075, 0.075);
+    const vec2 DEPTHS = vec2(0.035, 0.075);
     const vec2 RELIEFS = vec2(0.2, 0.12);
     const vec2 EDGES = vec2(0.03, 0.011);
     surface.depth += layer.thickness * dot(DEPTHS, ice);

@@ -125,7 +125,7 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     surface.depth += style.lace * detail_tile();
     if (layer_has(LAYER_FEATURE_SCUD)) add_scud(surface, e, at);
 
-    Detail detail = Detail(detail_tile(), in_detail_tiles(1.0), form.detail_lap, WIDEST_EDGE * layer.thickness);
+    Detail detail = Detail(detail_tile(), in_detail_tiles(1.0), form.detail_lap, 0.0, WIDEST_EDGE * layer.thickness);
     MediumSample found = erode(surface, detail, at, level, clearance, stride);
     found.clearance *= slack;
     found.ceiling = anvil.ceiling.y > 0.0 ? anvil.ceiling : density_ceiling(style, e);

@@ -17,6 +17,7 @@ struct Detail {
     float tile;  // metres
     float per_tile;
     vec3 lap;
+    float fraying;      // makes each octave deeper and more torn, so that from close by any edge is vapour
     float widest_edge;  // to which distance may blur it
 };
 
@@ -58,7 +59,8 @@ float eroded_depth(Surface surface, Detail detail, float blur, int level) {
         lap = lap.yzx * OCTAVE_RATIO;
         in_tiles *= OCTAVE_RATIO;
         amplitude *= mix(OCTAVE_GAINS.x, OCTAVE_GAINS.y, surface.torn) *
-                     max(1.0 + PATCHINESS * mix(noise.g, -noise.r, surface.torn), CALMEST);
+                     max(1.0 + PATCHINESS * mix(noise.g, -noise.r, surface.torn), CALMEST) * (1.0 + detail.fraying);
+        if (detail.fraying > 0.0) surface.torn = min(surface.torn + detail.fraying, 1.0);
         // Far from the surface, on either side, the rest can change nothing.
         matters = level == SOFT || abs(depth - 0.5 * surface.edge) < OCTAVE_REACH * amplitude + 0.5 * surface.edge;
     } while (++octave < MOST_OCTAVES && in_tiles < RESOLVED.x && matters);
