@@ -40,7 +40,7 @@ virga_add_shards(headless -Window.*:Accuracy.*:Soak.*)
 
 # `./run quick` leaves out the tests that compile many variants of the shaders, trace paths, or draw many frames.
 set(slow Window.* Accuracy.* Soak.* Measures.* Shaders.Stay* Shaders.AllAreUsed* Tuning.Both* Properties.* Loops.*
-    Reconstruction.* Films.Exposure* Library.* CloudLight.* Relief.Of* RealTimeLighting.*Tracer* RealTimeFog.* PathTracer.*
+    GrownClouds.Are* GrownClouds.Swell* Reconstruction.* Films.Exposure* Library.* CloudLight.* Relief.Of* RealTimeLighting.*Tracer* RealTimeFog.* PathTracer.*
     StepCloud.* Released.*Stay* Life.* FramePacer.* Stills.* Optics.* Water.* Wind.Turning* Night.* Flight.* Memory.*
     BeamRoots.* CommandLine.Check* CommandLine.Bench* Volumes.ACloudThatIsExported*)
 list(JOIN slow : slow)

@@ -190,16 +190,18 @@ const std::vector<PanelLayout>& panel_layouts() {
         }},
         {"clouds.placed", "Placed cloud", {
             {"", {
-                {"species", "Species"}, {"layer", "Takes after"}, {"seed", "Seed"}, {"keep_shape", "Keep shape"},
-                {"density", "Density", {0.05F, 4}}, {"erosion", "Erosion"}, {"clears", "Removes"}}},
+                {"species", "Species"}, {"seed", "Seed"}, {"keep_shape", "Keep shape"},
+                {"density", "Density", {0.05F, 4}}, {"erosion", "Erosion"}}},
             {"Outline", {
-                {"mode", "Acts to"}, {"shape", "Shape"}, {"file", "Model"}, {"flat_base", "Flat base"},
+                {"shape", "Shape"}, {"file", "Model"}, {"flat_base", "Flat base"},
                 {"position", "Position", {}, place_axes}, {"size", "Size", {}, extent_axes},
                 {"rotation", "Rotation", {}, turns_axes}}},
             {"Life", {
                 {"age", "Age", {0, 1}}, {"lifetime", "Lifetime"}, {"drifts", "Drifts"}}},
+            {"Among other clouds", {
+                {"mode", "Acts to"}, {"clears", "Removes"}, {"layer", "Like layer"}}},
             {"Scatter", {
-                {"count", "Count", {1, 64}}, {"spread", "Spread"}}},
+                {"count", "Count", {1, 64}}, {"spread", "Spread", {}, ground_axes}}},
             {"Name and visibility", {
                 {"name", "Name"}, {"group", "Group"}, {"visible", "Visible"}}},
         }},

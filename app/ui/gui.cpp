@@ -87,7 +87,10 @@ Gui::Gui(const Window& window) : window_(&window), font_file_(read_font()) {
         glm::dvec2 pointer(0);
         glfwGetCursorPos(source, &pointer.x, &pointer.y);
         if (button < std::ssize(gui.buttons_))
-            gui.events_.push_back({.key = button, .action = action, .pointer = gui.moved_to_.value_or(pointer)});
+            gui.events_.push_back({.key = button,
+                                   .action = action,
+                                   .pointer = gui.moved_to_.value_or(pointer),
+                                   .trail = std::exchange(gui.trail_, {})});
     });
 }
 
@@ -101,6 +104,7 @@ void Gui::listen() {
     const auto wake = [](GLFWwindow* source, auto... /*event*/) { gui_of(source).frames_since_input_ = 0; };
     glfwSetCursorPosCallback(handle, [](GLFWwindow* source, double x, double y) {
         gui_of(source).moved_to_ = {x, y};
+        if (glfwGetMouseButton(source, GLFW_MOUSE_BUTTON_LEFT) == GLFW_PRESS) gui_of(source).trail_.emplace_back(x, y);
         gui_of(source).frames_since_input_ = 0;
     });
     glfwSetWindowRefreshCallback(handle, wake);
@@ -147,6 +151,7 @@ void Gui::begin_frame() {
     if (!imgui_queues_input) std::ranges::copy(buttons_, std::begin(io.MouseDown));
     pointer_ = {io.MousePos.x, io.MousePos.y};
     ImGui::NewFrame();
+    deliver_trail();
     if (input_.pressed == GLFW_KEY_ESCAPE && close_menu()) input_.pressed = 0;
     const bool is_in_use =
         ImGui::IsAnyMouseDown() || io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || io.MouseWheel != 0;
@@ -167,6 +172,13 @@ void Gui::deliver_button() {
     buttons_.at(static_cast<std::size_t>(event.key)) = event.action == GLFW_PRESS;
     if (event.action != GLFW_PRESS) takes_keys_from_frame_ = ImGui::GetFrameCount() + frames_to_focus;
     events_.pop_front();
+}
+
+void Gui::deliver_trail() {
+    const auto next_button =
+        std::ranges::find_if(events_, [](const Event& event) { return event.pointer.has_value(); });
+    std::vector<glm::vec2>& waiting = next_button != events_.end() ? next_button->trail : trail_;
+    input_.trail = std::exchange(waiting, {});
 }
 
 void Gui::deliver_keys() {

@@ -37,12 +37,15 @@ private:
         unsigned character = 0;
         /// Where the pointer was, if `key` is a button.
         std::optional<glm::vec2> pointer{};
+        /// What was left of the drag that it ends.
+        std::vector<glm::vec2> trail{};
     };
 
     void listen();
     void follow_scale();
     void deliver_keys();
     void deliver_button();
+    void deliver_trail();
 
     const Window* window_;
     float scale_ = 0;
@@ -52,6 +55,7 @@ private:
     std::array<bool, 3> buttons_{};
     std::optional<glm::dvec2> moved_to_;  ///< By the latest event.
     glm::vec2 pointer_{0};                ///< As ImGui last had it.
+    std::vector<glm::vec2> trail_;
     std::vector<std::string> dropped_;
     int frames_since_input_ = 0;
     int takes_keys_from_frame_ = 0;

@@ -63,8 +63,9 @@ const float WHITE_LEVEL = 0.58 * SUNLIT_WHITE;  // at which that white just keep
 // A picture that is filled with sunlit cloud or snow is still white, where a meter would make it grey.
 float level_for_white_wall(float metered_cd_m2, float typical_cd_m2) {
     const float BRIGHTEST_WALL = 1.25 * SUNLIT_WHITE;
-    float most = WHITE_LEVEL * max(metered_cd_m2 / BRIGHTEST_WALL, 1.0);
-    return mix(metered_cd_m2, min(metered_cd_m2, most), ramp(0.5 * WHITE_LEVEL, WHITE_LEVEL, typical_cd_m2));
+    const float WALL_LEVEL = 0.75 * WHITE_LEVEL;
+    float most = WALL_LEVEL * max(metered_cd_m2 / BRIGHTEST_WALL, 1.0);
+    return mix(metered_cd_m2, min(metered_cd_m2, most), ramp(0.6 * WHITE_LEVEL, WHITE_LEVEL, typical_cd_m2));
 }
 
 // By day, even a small sunlit cloud should keep its shading. This is the least level that lets it.

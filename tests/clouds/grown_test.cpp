@@ -41,7 +41,7 @@ TEST(GrownClouds, AreInOnePieceAndFillTheirOutlinesOnAnySeed) {
             return glm::length(at * basis / cloud.size) < 0.5F && at.y > base;
         };
         EXPECT_GT(solid.overlap(is_in_outline), 0.72) << "round " << round;
-        RecordProperty(fmt::format("overlap{}", round), fmt::format("{:.3f}", solid.overlap(is_in_outline)));
+        fmt::print("overlap {:.3f}, largest piece {:.4f}\n", solid.overlap(is_in_outline), solid.largest_piece());
         EXPECT_GT(solid.largest_piece(), 0.995) << "round " << round;
     }
 }
@@ -163,6 +163,13 @@ TEST(Clearings, RemoveOnlyWhatComesBeforeThemUnlessTheSceneIsOlder) {
     EXPECT_EQ(volume(4, cloud + ',' + hole + ',' + cloud), volume(4, hole + ',' + cloud));
     EXPECT_EQ(volume(4, cloud + ',' + hole), 0);
     EXPECT_EQ(volume(3, hole + ',' + cloud), 0);
+}
+
+TEST(GrownClouds, ASunlitWallThatFillsThePictureIsWhite) {
+    Scene scene = one_cloud("species='congestus'");
+    scene.sun = {.elevation = 30, .azimuth = 190};
+    scene.camera = {.position = {0, 4300, -4500}, .pitch = 0, .fov = 30};
+    EXPECT_GT(luminance(display_final(scene, {32, 18}).mean()), 0.84F);
 }
 
 // The two are marched apart. A veil that is black and half opaque stands before the cloud, and then behind it.

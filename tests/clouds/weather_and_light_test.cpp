@@ -155,10 +155,11 @@ TEST(CloudLight, MediaThatOverlapAreSeenInTheirTrueOrder) {
 }
 
 TEST(CloudLight, ASunlitCloudLightsItsNeighboursShadedSide) {
-    Scene scene = sky_only({"atmosphere.enabled=false", "ground.albedo=[0,0,0]", "clouds.layers.0.coverage=0",
-                            "sun={azimuth=0, elevation=45}",
-                            "clouds.placed.0={shape='box', position=[0,2500,-2200], size=[6000,2000,3000]}",
-                            "camera={position=[0,2000,0], pitch=0, fov=20}"});
+    Scene scene =
+        sky_only({"atmosphere.enabled=false", "ground.albedo=[0,0,0]", "clouds.layers.0.coverage=0",
+                  "sun={azimuth=0, elevation=45}",
+                  "clouds.placed.0={shape='box', position=[0,2500,-2200], size=[6000,2000,3000], keep_shape=1}",
+                  "camera={position=[0,2000,0], pitch=0, fov=20}"});
     const float alone = luminance(render_final(scene, {8, 8}).mean());
     scene.clouds.placed.push_back(scene.clouds.placed.front());
     scene.clouds.placed.back().position.z *= -1;

@@ -114,7 +114,9 @@ TEST_F(Window, ACloudIsDrawnAndSculptedAndUndone) {
     open("sky.toml");
     screenshot();
     hold("key 5", "sleep 0");
-    drag({560, 220}, {760, 220});
+    // All within one frame.
+    hold("mousemove 560 240 mousedown 1 mousemove 660 160 mousemove 760 240 mousemove 660 270 mouseup 1", "sleep 0");
+    EXPECT_EQ(saved_scene().clouds.placed.at(0).strokes.at(0).tool, Stroke::Tool::fill);
     hold("key 6", "sleep 0");
     drag({660, 220}, {660, 120});
     EXPECT_EQ(saved_scene().clouds.placed.at(0).strokes.size(), 2U);

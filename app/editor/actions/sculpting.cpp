@@ -81,9 +81,9 @@ bool is_closed(std::span<const glm::vec3> ways) {
 void draw_cloud(Editor& editor, std::span<const glm::vec3> ways) {
     constexpr float points_round = 40;
     constexpr float depth_of_least_side = 0.9F;
-    constexpr float cut_from_base = 0.06F;  // Of the height.
+    constexpr float cut_from_base = 0.1F;  // Of the height.
     constexpr float grazing = 0.15F;
-    constexpr float closely = 0.85F;
+    constexpr float closely = 0.92F;
     const Camera& camera = editor.now().camera;
     const float heading = SkyAngles::of(box_round(ways).centre()).azimuth;
     const glm::mat3 turn = basis_from(heading, 0, 0);
@@ -95,8 +95,18 @@ void draw_cloud(Editor& editor, std::span<const glm::vec3> ways) {
     }
     Box box = box_round(points);
     const bool fills = is_closed(ways);
-    const float radius_m = fills ? depth_of_least_side * std::min(box.size().x, box.size().y) / 2
-                                 : brush_radius_m(editor, glm::length(box.centre()));
+    float radius_m = brush_radius_m(editor, glm::length(box.centre()));
+    if (fills) {
+        // From below or above, a cloud's depth adds to the height that it shows. So it is made lower than its line.
+        constexpr float most_of_height = 0.65F;
+        const float slope = std::abs(box.centre().y / box.centre().z) + 1e-3F;
+        const float half_height = box.size().y / 2 + 1;
+        radius_m = std::min(depth_of_least_side * std::min(box.size().x / 2, half_height),
+                            most_of_height * half_height / slope);
+        const float squash = std::sqrt(1 - std::pow(radius_m * slope / half_height, 2.0F));
+        for (glm::vec3& point : points) point.y = glm::mix(box.centre().y, point.y, squash);
+        box = box_round(points);
+    }
     points = thinned(points, fills ? glm::length(box.size()) / points_round : radius_m / 2);
     const glm::vec3 thickness = fills ? glm::vec3(0, 0, radius_m) : glm::vec3(radius_m);
     box = {box.low - thickness, box.high + thickness};
@@ -208,22 +218,32 @@ std::vector<Stroke> SculptStroke::strokes() const {
         return stroke_in(outline.size, tool, radius_m, points);
     };
     using enum Stroke::Tool;
-    constexpr float shelf_radii = 2.5F;  // So that it is about as thick as the brush.
-    if (action_ == CloudBrush::Action::shelf) return {own(shelf, shelf_radii * radius_m_, points_)};
+    if (action_ == CloudBrush::Action::shelf) {
+        // It is half as thick as the brush, and its rim ends at the pointer.
+        const float reach_m = 2.5F * radius_m_;
+        const float length_m = std::max(glm::distance(points_.front(), points_.back()), reach_m);
+        std::vector<glm::vec3> middle = points_;
+        for (glm::vec3& point : middle) point = glm::mix(point, points_.front(), reach_m / length_m);
+        return {own(shelf, reach_m, middle)};
+    }
     if (action_ != CloudBrush::Action::tower)
         return {own(std::array{add, carve, add, shelf, crisp, tear}.at(static_cast<std::size_t>(action_)), radius_m_,
                     points_)};
-    // A trunk, a wider foot, and a head that ends at the pointer. The taller it is, the wider, or it would be a finger.
-    constexpr glm::vec3 proportions{1, 1.35F, 1.1F};
+    // A trunk, a wider foot, a head that ends at the pointer, and a shoulder. The taller it is, the wider, or it would
+    // be a finger.
+    constexpr glm::vec3 proportions{1, 1.6F, 1.05F};
     constexpr glm::vec2 trunk_shares{1, 0.14F};  // Of the brush, and of the height.
     constexpr float foot_share = 0.4F;
     const glm::vec3 radii =
         proportions * glm::dot(trunk_shares, {radius_m_, glm::distance(points_.front(), points_.back())});
     const glm::vec3 foot =
         points_.front() + probe_.along(first_way_, radii.x) - probe_.along(first_way_, 0) - glm::vec3(0, radii.y, 0);
+    constexpr glm::vec2 shoulder{1.1F, 0.6F};  // Aside in radii, and along it. It lies on the side that is uppermost.
+    const glm::vec3 beside(points_.back().x > foot.x ? -1 : 1, 0, 0);
     const glm::vec3 head = points_.back() - glm::vec3(0, radii.z, 0);
     return {own(add, radii.x, {foot, head}), own(add, radii.y, {foot, glm::mix(foot, head, foot_share)}),
-            own(add, radii.z, {head})};
+            own(add, radii.z, {head}),
+            own(add, radii.x, {foot, glm::mix(foot, head, shoulder.y) + shoulder.x * radii.x * beside})};
 }
 
 }  // namespace virga

@@ -37,6 +37,11 @@ void draw_subjects(Editor& editor) {
     ImGui::PopStyleVar();
 }
 
+std::string listed_title(const Scene& scene, const SceneObject& object) {
+    const std::string group = object.list->key == "clouds.placed" ? scene.clouds.placed[object.item].group : "";
+    return group.empty() ? object.title(scene) : object.title(scene) + " (" + group + ')';
+}
+
 void add_and_select(Workspace& work, const char* list, const char* name = nullptr, const char* value = nullptr) {
     const SceneObject added = add_object(work.editor, work.renderer, *find_list(list));
     if (!added.exists(work.editor.scene())) return;
@@ -137,7 +142,7 @@ void Outliner::draw_item(Editor& editor, const SceneObject& object, Icon icon) {
             renamed_ = {};
         }
     } else {
-        if (text_line(object.title(editor.scene()), editor.selection.object == object, icon) &&
+        if (text_line(listed_title(editor.scene(), object), editor.selection.object == object, icon) &&
             !(ImGui::GetIO().KeyShift && toggle_grouping(editor, object)))
             editor.select({object});
         const bool is_asked = (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) ||

@@ -1,5 +1,7 @@
 #include "app/ui/viewport/sculptor.hpp"
 
+#include <fmt/format.h>
+
 #include "app/editor/labels.hpp"
 #include "app/ui/viewport/edged_lines.hpp"
 #include "app/ui/widgets/input.hpp"
@@ -53,8 +55,10 @@ void draw_brush_bar(Editor& editor, const Viewport& viewport) {
         if (is_pressed(GLFW_KEY_RIGHT_BRACKET)) brush.radius = std::min(brush.radius * key_step, radii.y);
     }
     begin_overlay("cloud brush", {viewport.room.low.x + em() / 2, viewport.room.high.y - em() / 2}, {0, 1});
-    brush_field(editor, brush.radius, {.bar = radii, .is_logarithmic = true, .name = "Brush"},
-                "Its radius, as a share of the frame's height. [ and ] change it too.");
+    brush_field(
+        editor, brush.radius,
+        {.bar = radii, .is_logarithmic = true, .name = "Brush", .text = fmt::format("{:.1f}%", 100 * brush.radius)},
+        "Its radius, as a share of the frame's height. [ and ] change it too.");
     editor.tool == Tool::draw ? draw_drawing_settings(editor) : draw_sculpting_settings(brush);
     ImGui::End();
 }
@@ -72,17 +76,21 @@ void Sculptor::draw(Editor& editor, const Viewport& viewport) {
     if (!ImGui::IsMousePosValid() || !(is_dragging_ || viewport.has_pointer())) return;
 
     const View view = viewport.view(editor.now().camera);
-    const glm::vec3 way = view.direction(viewport.uv_of(mouse()));
+    const auto way_to = [&](glm::vec2 point) { return view.direction(viewport.uv_of(point)); };
     const CloudBrush& brush = editor.cloud_brush;
     edged_ring(mouse(), brush.radius * viewport.frame_place().size().y / em(), color::key);
     if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         is_dragging_ = true;
         const bool is_reversed = ImGui::GetIO().KeyCtrl && brush.action == CloudBrush::Action::add;
+        if (editor.tool == Tool::draw) ways_ = {way_to(mouse())};
         if (editor.tool == Tool::sculpt)
-            stroke_ = SculptStroke::begin(editor, way, is_reversed ? CloudBrush::Action::carve : brush.action);
+            stroke_ =
+                SculptStroke::begin(editor, way_to(mouse()), is_reversed ? CloudBrush::Action::carve : brush.action);
     }
-    if (stroke_) stroke_->extend(editor, way);
-    if (is_dragging_ && editor.tool == Tool::draw && (ways_.empty() || ways_.back() != way)) ways_.push_back(way);
+    for (const glm::vec2 point : Input::now().trail) {
+        if (stroke_) stroke_->extend(editor, way_to(point));
+        if (!ways_.empty()) ways_.push_back(way_to(point));
+    }
     draw_line(viewport, view);
 }
 

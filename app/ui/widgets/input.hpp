@@ -5,8 +5,10 @@
 #include <GLFW/glfw3.h>
 #include <imgui.h>
 
+#include <glm/vec2.hpp>
 #include <set>
 #include <string>
+#include <vector>
 
 namespace virga {
 
@@ -24,6 +26,9 @@ struct Input {
     bool with_shift = false;
     /// By their places on a US keyboard, so that the flying keys keep their shape.
     std::set<int> held;
+
+    /// Where the pointer has been with the left button down, since the last frame. A slow frame must not cut a corner.
+    std::vector<glm::vec2> trail;
 
     Typing typing;
     /// Of the field of text that is being edited.

@@ -17,6 +17,7 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
     uniforms.apart_shell = uniforms.rain_shell;
     int rain_slots = 0;
     int apart_slots = 0;
+    int boxed_slots = 0;
     glsl::LayerUniforms layer_uniforms;
     std::vector<const LayerState*> layers;
     std::vector<int> features;
@@ -44,6 +45,8 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
                            : is_apart       ? uniforms.apart_shell
                                             : uniforms.cloud_shell;
         shell = {std::min(shell.x, medium.bottom_m), std::max(shell.y, medium.top_m)};
+        boxed_slots |= medium.ground_box ? 1 << i : 0;
+        uniforms.ground_box = medium.ground_box.value_or(uniforms.ground_box);
         rain_slots |= medium.is_rain() ? 1 << i : 0;
         uniforms.media.at(i) = {medium.bottom_m,         medium.top_m,  medium.peak_extinction,
                                 medium.usual_extinction, medium.albedo, static_cast<int>(medium.shadow),
@@ -56,6 +59,7 @@ MediaSet::MediaSet(std::vector<Medium> members, const gl::Inputs& shared)
          {"MEDIUM_FILES", files},
          {"RAIN_SLOTS", rain_slots},
          {"APART_SLOTS", apart_slots},
+         {"BOXED_SLOTS", boxed_slots},
          {"FOR_EACH_MEDIUM(DO)", calls},
          {"ONE_SHADOW_GROUP", std::ranges::all_of(media, is_in_first_map)},
          {"SHOWS_PARTICLES", gl::Toggle{std::ranges::max(media, {}, &Medium::particles).particles != Particles::plain}},

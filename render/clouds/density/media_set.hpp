@@ -29,6 +29,7 @@ struct MediaUniforms {
     glm::vec2 cloud_shell{0};  ///< of those that are marched together,
     glm::vec2 apart_shell{0};  ///< of any that is marched apart,
     glm::vec2 rain_shell{0};   ///< and of the rain.
+    glm::vec4 ground_box{0};   ///< Of the medium that has one.
 };
 
 }  // namespace virga::glsl

@@ -102,9 +102,10 @@ ScalarGrid core_of(const ScalarGrid& outline, const Recipe& recipe) {
 /// Old air is torn: low down, in patches, and where the top has frozen.
 ScalarGrid tearing_of(const Recipe& recipe, glm::ivec3 corners) {
     constexpr float patch_width = 0.33F;
-    constexpr float patches = 0.6F;
+    constexpr float patches = 0.35F;
+    constexpr float ice = 0.45F;
     constexpr float torn_height = 0.45F;
-    constexpr glm::vec2 base_and_top{0.9F, -0.3F};
+    constexpr glm::vec2 base_and_top{0.5F, -0.18F};
     const float scale = recipe.outline.scale_m();
     const Box own = recipe.outline.bounds();
     const float frozen_m = traits_of(recipe.species).frozen * own.size().y;
@@ -113,7 +114,7 @@ ScalarGrid tearing_of(const Recipe& recipe, glm::ivec3 corners) {
     grid.change_all([&](glm::vec3 at, float& torn) {
         const float risen = glm::smoothstep(0.0F, std::min(torn_height * scale, own.size().y), at.y - own.low.y);
         torn = glm::mix(base_and_top.x, base_and_top.y, risen) + patches * noise.at(at);
-        if (frozen_m > 0) torn += 1 - glm::smoothstep(0.0F, frozen_m, own.high.y - at.y);
+        if (frozen_m > 0) torn += ice * (1 - glm::smoothstep(0.0F, frozen_m, own.high.y - at.y));
         torn = std::clamp(torn, -1.0F, 1.0F);
     });
     recipe.outline.paint(grid);
@@ -151,7 +152,7 @@ float thriving_at(const Site& site, float radius, const ScalarGrid& surface, flo
     constexpr glm::vec2 perch_to_parent{1, 2.2F};
     constexpr glm::vec2 under_to_side{-0.7F, 0.3F};  // The normal's rise.
     constexpr float underneath = 0.35F;
-    constexpr float torn_smoothing = 0.5F;
+    constexpr float torn_smoothing = 0.8F;
     const auto ramp = [](glm::vec2 ends, float x) { return glm::smoothstep(ends.x, ends.y, x); };
     return ramp(cleft_to_open, -surface.at(site.point - site.inward * radius) / radius) *
            ramp(perch_to_parent, half_thickness_at(surface, site.point, perch_to_parent.y * radius) / radius) *

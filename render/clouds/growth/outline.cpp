@@ -50,7 +50,7 @@ float distance_to_segment(Point point, Point from, Point to) {
 template <class Change>
 void along_stroke(const Outline& outline, const Stroke& stroke, ScalarGrid& grid, const Change& change) {
     const float radius = stroke.radius * longest_side(outline);
-    constexpr float shelf_flattening = 3.5F;
+    constexpr float shelf_flattening = 5;
     const float flattening = stroke.tool == Stroke::Tool::shelf ? shelf_flattening : 1;
     const glm::vec3 to_round(1, flattening, 1);
     glm::vec3 from = outline.tilt * (outline.size * stroke.points.front());

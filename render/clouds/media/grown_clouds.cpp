@@ -23,8 +23,8 @@ Recipe recipe_of(const PlacedCloud& placed, const Frame& frame) {
 struct LifeStage {
     explicit LifeStage(float age) {
         constexpr glm::vec3 newborn{0.6F, 0.25F, 0.6F};
-        constexpr glm::vec2 tearings{0.7F, 1.2F};  // At birth and at death, as is the next.
-        constexpr glm::vec2 shrinkages{0.5F, 0.8F};
+        constexpr glm::vec2 tearings{1, 3};  // At birth and at death, as is the next.
+        constexpr glm::vec2 shrinkages{0.5F, 0.4F};
         constexpr glm::vec2 vanishing{0.1F, 0.5F};  // Of the age, over which its density comes and goes.
         const glm::vec2 from_prime(glm::smoothstep(0.0F, PlacedCloud::mature_age, PlacedCloud::mature_age - age),
                                    glm::smoothstep(PlacedCloud::mature_age, 1.0F, age));
@@ -113,6 +113,23 @@ float peak_extinction_in(const glsl::GrownCloud& cloud) {
     return cloud.extinction * (top > glsl::tall_tops_m.x ? cloud.peak_density : 1);
 }
 
+std::vector<glsl::GrownCloud> lists_by_cell(std::span<const glsl::GrownCloud> clouds,
+                                            const std::vector<GroundGrid::Cell>& cells) {
+    glsl::GrownCloud none = clouds.front();
+    none.shrinkage = never;
+    std::vector<glsl::GrownCloud> lists(cells.size(), none);
+    for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+        for (const std::size_t cloud : cells[cell].near) {
+            const bool is_first = cloud == cells[cell].near.front();
+            if (!is_first) lists.push_back(lists[cell]);
+            lists[cell] = clouds[cloud];
+            lists[cell].next = is_first ? 0 : static_cast<int>(lists.size()) - 1;
+        }
+        lists[cell].to_others = cells[cell].to_others_m;
+    }
+    return lists;
+}
+
 }  // namespace
 
 std::optional<Medium> GrownClouds::update(const Frame& frame, std::size_t shadow) {
@@ -128,17 +145,21 @@ std::optional<Medium> GrownClouds::update(const Frame& frame, std::size_t shadow
     boiled_m_ = 0;
     if (items.empty()) return std::nullopt;
 
+    // Their cover is of the ground within this, so that one cloud does not outweigh a whole layer.
+    constexpr float usual_view_m = 20e3F;
     std::vector<glsl::GrownCloud> clouds;
     std::vector<Bounds> bounds;
     Medium medium{.kind = "grown",
                   .own = &inputs_,
                   .shadow = shadow,
+                  .cover = 0,
                   .particles = shown_particles(Particles::droplets, frame.scene.optics)};
     for (std::size_t i = 0; i < items.size(); ++i) {
         const glsl::GrownCloud& cloud = clouds.emplace_back(grown_cloud_of(items[i], frame, atlas_.entry(i)));
         bounds.push_back(grown_bounds(cloud, frame.view));
         medium.peak_extinction = std::max(medium.peak_extinction, peak_extinction_in(cloud));
         medium.usual_extinction = std::max(medium.usual_extinction, cloud.extinction);
+        medium.cover += cloud.half_size.x * cloud.half_size.z / (usual_view_m * usual_view_m);
         medium.albedo = std::min(medium.albedo, cloud.albedo_excess);
         const auto risen = [&](const Drift& drift) {
             return risen_in(placed[items[i]], frame.scene, drift, cloud.noise_size);
@@ -153,36 +174,28 @@ std::optional<Medium> GrownClouds::update(const Frame& frame, std::size_t shadow
                                  .grown_noise_tilt = noise_tilt()};
     const bool are_few = clouds.size() <= glsl::few_grown_clouds;
     if (are_few) std::ranges::copy(clouds, uniforms.few_grown.begin());
-    upload_cells(clouds, are_few ? std::span<const Bounds>() : bounds);
+    clouds_.upload(are_few ? std::vector<glsl::GrownCloud>() : lists_by_cell(clouds, grid.cells(bounds)));
     const auto clearings = std::ssize(placed) - std::ssize(items);
     inputs_ = {{gl::block(uniforms),
                 {"grown_fields", &atlas_.texture()},
-                {"grown_cell_table", cells_.image()},
+
                 {"grown_cloud_table", clouds_.image()}},
                {{"FEW_GROWN", are_few ? static_cast<int>(clouds.size()) : 0},
                 {"GROWN_ARE_CLEARED", clouds.front().first_clearing < clearings}}};
 
+    medium.cover = std::min(medium.cover, 1.0F);
     medium.bottom_m = shell_round(grid.all).x;
     medium.top_m = shell_round(grid.all).y;
     const glm::dvec3 carried = carried_together_m(frame.scene, frame.drift);
     const glm::dvec3 moved = carried - carried_together_m(frame.scene, frame.history.drift);
     medium.bounds = {grid.all.low - carried, grid.all.high - carried};
+    const glm::vec3 low = frame.view.to_local(grid.all.low);
+    const glm::vec3 high = frame.view.to_local(grid.all.high);
+    medium.ground_box = {low.x, low.z, high.x, high.z};
     medium.drift_m = {carried.x, carried.z};
     medium.moved_m = {moved.x, moved.z};
     medium.lived = boiled_m_ * clouds.front().per_noise_size / noise_tiles_per_life;
     return medium;
-}
-
-void GrownClouds::upload_cells(std::span<const glsl::GrownCloud> clouds, std::span<const Bounds> bounds) {
-    std::vector<glsl::GrownCell> cells;
-    std::vector<glsl::GrownCloud> copies;
-    for (const auto& [near, to_others_m] :
-         bounds.empty() ? std::vector<GroundGrid::Cell>() : GroundGrid(bounds).cells(bounds)) {
-        cells.push_back({static_cast<int>(copies.size()), static_cast<int>(near.size()), to_others_m});
-        for (const std::size_t cloud : near) copies.push_back(clouds[cloud]);
-    }
-    cells_.upload(cells);
-    clouds_.upload(copies);
 }
 
 }  // namespace virga

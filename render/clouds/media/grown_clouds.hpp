@@ -31,12 +31,8 @@ struct GrownCloud {
     float lap = 0;  ///< How far its billows rise in a loop, in noise tiles.
     float albedo_excess = 0;
     float near_stride = 1;
-};
-
-/// A cell of the GroundGrid. It has its own copies of the clouds that are near it.
-struct GrownCell {
-    int first = 0;
-    int count = 0;
+    // Each cell of the GroundGrid starts a linked list of copies of the clouds that are near it.
+    int next = 0;  ///< Or 0 at the end.
     float to_others = 0;
 };
 
@@ -59,10 +55,7 @@ public:
     [[nodiscard]] float boiled_m() const { return boiled_m_; }
 
 private:
-    void upload_cells(std::span<const glsl::GrownCloud> clouds, std::span<const Bounds> bounds);
-
     GrownAtlas atlas_;
-    gl::Table<glsl::GrownCell> cells_{"grown cloud cells"};
     gl::Table<glsl::GrownCloud> clouds_{"grown clouds in cells"};
     gl::Inputs inputs_;
     float boiled_m_ = 0;

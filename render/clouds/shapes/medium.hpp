@@ -15,10 +15,12 @@ struct Medium {
     float bottom_m = 0;                 ///< The shell that holds all of it.
     float top_m = 0;
     std::optional<Bounds> bounds{};  ///< If it does not go round the planet. They drift with it.
-    float peak_extinction = 0;       ///< Per metre. No point has more.
-    float usual_extinction = 0;      ///< Well inside it.
-    float cover = 1;                 ///< About what share of the ground it stands over, within any bounds.
-    float albedo = 1;                ///< No point has less.
+    /// If rays may skip all that is outside it: the least and the greatest metres east and south of the camera.
+    std::optional<glm::vec4> ground_box{};
+    float peak_extinction = 0;   ///< Per metre. No point has more.
+    float usual_extinction = 0;  ///< Well inside it.
+    float cover = 1;             ///< About what share of the ground it stands over, within any bounds.
+    float albedo = 1;            ///< No point has less.
     bool albedo_varies = false;
     Particles particles = Particles::plain;
     glm::dvec2 drift_m{0};

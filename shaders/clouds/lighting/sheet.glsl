@@ -28,15 +28,16 @@ float cloud_diffuse_source(SlabPoint at, float albedo) {
 }
 
 // The slab that the cone describes takes some light from the beam, and the rest comes in from the light volume through
-// its two faces. `unabsorbed` is what is left of that.
-float sheet_source(Scatterer at, Survey here, float unabsorbed) {
+// its two faces.
+float sheet_source(Scatterer at, Survey here) {
     float g = cloud_anisotropy();
     float light_mu = dot(here.up, key_light.direction);
     SlabPoint slab = SlabPoint(here.cone.toward, here.cone.behind, clamp(abs(light_mu), 0.02, 1.0),
                                dot(here.up, at.direction) * sign(light_mu));
     vec3 normal = vec3(0.0, sign(light_mu), 0.0);
-    float from_afar = entering_source(slab, stream_of(here.volume.ahead, -normal),
-                                      stream_of(here.volume.behind, normal), g, forward_peak());
-    return cloud_diffuse_source(slab, at.medium.albedo) * exp(-(1.0 - g) * (here.beyond.x + here.beyond.y)) +
-           from_afar * unabsorbed;
+    vec2 unabsorbed = vec2(survival(slab.toward * slab.light_mu, at.medium.albedo, g),
+                           survival(here.cone.behind * slab.light_mu, at.medium.albedo, g));
+    float from_afar = entering_source(slab, unabsorbed.x * stream_of(here.volume.ahead, -normal),
+                                      unabsorbed.y * stream_of(here.volume.behind, normal), g, forward_peak());
+    return cloud_diffuse_source(slab, at.medium.albedo) * exp(-(1.0 - g) * (here.beyond.x + here.beyond.y)) + from_afar;
 }

@@ -80,7 +80,7 @@ vec3 total_source(Scatterer at, vec3 key, vec3 ambient) {
 vec3 cloud_source(Scatterer at, Survey here) {
     float unabsorbed = survival(at.entered, at.medium.albedo, cloud_anisotropy());
     float heap = heap_source(at, here, unabsorbed);
-    float diffuse = mix(sheet_source(at, here, unabsorbed), heap, here.lumpiness);
+    float diffuse = mix(sheet_source(at, here), heap, here.lumpiness);
     vec3 ambient =
         ambient_source(at, here.up, here.volume.skylight, HEAP_SKY_FACING * here.lumpiness * here.shape.outward);
     return total_source(

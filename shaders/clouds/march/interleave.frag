@@ -14,9 +14,10 @@ LitPoint points[BOTH];
 int count = 0;
 
 void merge_by_distance(ivec2 counts) {
+    const float ROUNDING = 0.003;  // of shares in half floats
     ivec2 next = ivec2(0);
     vec2 left = vec2(1.0);  // each list's transmittance
-    for (; count < counts.x + counts.y; ++count) {
+    while (next != counts) {
         ivec2 at = min(next, MOST_LIT_POINTS - 1);
         LitPoint apart = lit_point(at.x, true);
         LitPoint other = lit_point(at.y, false);
@@ -25,8 +26,13 @@ void merge_by_distance(ivec2 counts) {
         ivec2 taken = ivec2(takes_apart, !takes_apart);
         next += taken;
         left = max(left - point.share * vec2(taken), 0.0);
-        point.share *= takes_apart ? left.y : left.x;
-        points[count] = point;
+        float shown = takes_apart ? left.y : left.x;
+        point.share *= shown;
+        // A march that stopped there stands for opaque cloud.
+        if (shown > SPENT + ROUNDING)
+            points[count++] = point;
+        else
+            points[count - 1].share += point.share;
     }
 }
 

@@ -28,6 +28,11 @@ March start_march(CloudRay ray, vec2 shell) {
     march.direction = ray.direction;
     march.jitter = ray.jitter;
     march.span = shell_span(view.altitude, ray.direction.y, shell.x, shell.y, ray.limit);
+    if (MARCHED_SLOTS == BOXED_SLOTS) {
+        vec4 faces = ground_box / mix(ray.direction.xz, vec2(1e-9), lessThan(abs(ray.direction.xz), vec2(1e-9))).xyxy;
+        march.span.start = max(march.span.start, max(min(faces.x, faces.z), min(faces.y, faces.w)));
+        march.span.end = min(march.span.end, min(max(faces.x, faces.z), max(faces.y, faces.w)));
+    }
     march.t = march.span.start * (1.0 + 1e-6) + 0.01;
     march.step = march.steps = 0.0;
     march.from = departure_from(no_media());

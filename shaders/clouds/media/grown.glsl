@@ -3,7 +3,6 @@
 #include "clouds/shapes/clearings.glsl"
 #include "clouds/shapes/erosion.glsl"
 #include "clouds/shapes/ground_grid.glsl"
-#include "render/clouds/media/grown_clouds.hpp#GrownCell"
 #include "render/clouds/media/grown_clouds.hpp#GrownCloud"
 #include "render/clouds/media/grown_clouds.hpp#GrownUniforms"
 
@@ -37,9 +36,13 @@ InGrown deepest_grown(SamplePoint at, out GrownCloud cloud) {
     }
 #else
     float outside;
-    GrownCell cell = grown_cell_at(ground_cell_at(grown_grid, at.p.xz, outside));
-    deepest.depth = -length(vec2(cell.to_others, outside));
-    for (int i = cell.first; i < cell.first + cell.count; ++i) keep_deeper(deepest, grown_cloud_at(i), i, at);
+    int index = ground_cell_at(grown_grid, at.p.xz, outside);
+    deepest = InGrown(-length(vec2(grown_cloud_at(index).to_others, outside)), 0.0, vec3(0.0), index);
+    do {
+        cloud = grown_cloud_at(index);
+        keep_deeper(deepest, cloud, index, at);
+        index = cloud.next;
+    } while (index != 0);
     cloud = grown_cloud_at(deepest.cloud);
 #endif
     return deepest;
@@ -49,6 +52,10 @@ InGrown deepest_grown(SamplePoint at, out GrownCloud cloud) {
 Surface grown_surface(GrownCloud cloud, InGrown inside, float above_base) {
     const float LEAST_TORN = 0.08;
     const vec2 TORN_FROM = vec2(-0.35, 0.95);
+    const vec2 SHREDDED_FROM = vec2(1.2, 2.2);
+    const float SHRED_DEPTH = 0.012;  // no part of a shred is deeper, so noise tears right through it
+    const float SHRED_GAPS = 0.024;
+    const float FIELD_TEARING = 1.7;
     const float TORN_PATCHES = 1.6;
     const float SHAPE_REPEATS = 2.0;
     const vec2 FOLDS = vec2(0.018, 0.09);
@@ -66,11 +73,14 @@ Surface grown_surface(GrownCloud cloud, InGrown inside, float above_base) {
     vec3 in_noise = grown_noise_tilt * inside.offset * cloud.per_noise_size;
     vec4 shape =
         shape_at(SHAPE_REPEATS * (in_noise + cloud.shape_origin), SHAPE_REPEATS * cloud.lap * grown_noise_tilt[1]);
-    float torn = mix(LEAST_TORN, 1.0,
-                     smooth_ramp(TORN_FROM.x, TORN_FROM.y, inside.tearing + cloud.tearing + TORN_PATCHES * shape.g));
+    float tearing = FIELD_TEARING * inside.tearing + cloud.tearing + TORN_PATCHES * shape.g;
+    float torn = mix(LEAST_TORN, 1.0, smooth_ramp(TORN_FROM.x, TORN_FROM.y, tearing));
+    float shredded = square(ramp(SHREDDED_FROM.x, SHREDDED_FROM.y, tearing));
     float risen = saturate(above_base * cloud.per_noise_size / FLAT_HEIGHT);
     float relief = cloud.relief * mix(BASE_RELIEF, 1.0, risen);
-    float depth = inside.depth * mix(SLOPES.x, SLOPES.y, torn * risen) +
+    float hollowed = inside.depth / (1.0 + shredded * max(inside.depth, 0.0) * cloud.per_noise_size / SHRED_DEPTH) -
+                     shredded * SHRED_GAPS * cloud.noise_size;
+    float depth = hollowed * mix(SLOPES.x, SLOPES.y, torn * risen) +
                   relief * cloud.noise_size * mix(FOLDS.x * shape.r, FOLDS.y * shape.g, torn) +
                   LACE * torn * cloud.noise_size;
 
@@ -89,6 +99,7 @@ MediumSample grown_medium(int index, SamplePoint at, int level) {
     const float WIDEST_EDGE = 0.03;
     const vec2 LONGEST_STRIDES = vec2(0.04, 0.025);  // for a ray, and for the shadows
     const float TIGHT_BOUND = 0.5;                   // so a skip may go only this much of the usual way past it
+    const float TRUST = 0.75;                        // its depth is nearer to a true distance than a layer's is
     const float FRAYING = 0.4;
     GrownCloud cloud;
     InGrown inside = deepest_grown(at, cloud);
@@ -103,6 +114,7 @@ MediumSample grown_medium(int index, SamplePoint at, int level) {
                DETAIL_REPEATS * DETAIL_RISE * cloud.lap * grown_noise_tilt[1], FRAYING, WIDEST_EDGE * cloud.noise_size);
     MediumSample found =
         erode(grown_surface(cloud, inside, at.altitude - cloud.base), detail, at, level, clearance, stride);
+    if (level == FULL) found.clearance = max(found.clearance, -TRUST * found.body.depth);
     found.body.albedo_excess = ALBEDO_VARIES == 1 ? cloud.albedo_excess : 0.0;
     return found;
 }
