@@ -31,7 +31,7 @@ bool is_in_placed(const Editor& editor, const PlacedCloud& placed, glm::vec3 poi
     point -= carried_m(placed, editor.now(), editor.drift());
     return placed.is_cloud() && std::ranges::any_of(copies, [&](const PlacedCloud& copy) {
                const Outline outline = Outline::of(copy, nullptr);
-               const Box box = outline.bounds().widened(slack_of_size * outline.scale_m() + slack);
+               const Box box = outline.bounds().widened(slack_of_size * outline.scale_m + slack);
                const glm::vec3 upright = (point - copy.position) * basis_from(copy.rotation.x, 0, 0);
                return glm::clamp(upright, box.low, box.high) == upright;
            });

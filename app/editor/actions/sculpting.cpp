@@ -83,7 +83,7 @@ void draw_cloud(Editor& editor, std::span<const glm::vec3> ways) {
     constexpr float depth_of_least_side = 0.9F;
     constexpr float cut_from_base = 0.1F;  // Of the height.
     constexpr float grazing = 0.15F;
-    constexpr float closely = 0.92F;
+    constexpr float closely = 0.75F;
     const Camera& camera = editor.now().camera;
     const float heading = SkyAngles::of(box_round(ways).centre()).azimuth;
     const glm::mat3 turn = basis_from(heading, 0, 0);

@@ -17,7 +17,7 @@ struct Generation {
 };
 
 constexpr std::array<Generation, 4> generations{{{0.36F, {0.36F, 0.7F}, {0.0F, 0.7F}},
-                                                 {0.17F, {0.3F, 0.68F}, {0.1F, 0.75F}},
+                                                 {0.17F, {0.35F, 0.7F}, {0.2F, 0.9F}},
                                                  {0.075F, {0.3F, 0.7F}, {0.0F, 0.6F}},
                                                  {0.036F, {0.35F, 0.7F}, {0.0F, 0.5F}}}};
 /// The first generation's standouts are multiplied by these, for a `keep_shape` of 0 and of 1, as are the next two's.
@@ -44,7 +44,7 @@ ScalarGrid loosened(const ScalarGrid& outline, const Recipe& recipe) {
     constexpr float foot_height = 0.25F;
     constexpr glm::vec2 foot_lifts{0.65F, 0.15F};  // Of that height: the foot takes the width that is so much higher.
     constexpr glm::vec2 foot_swells{0.32F, 0.02F};
-    const float scale = recipe.outline.scale_m();
+    const float scale = recipe.outline.scale_m;
     const glm::vec3 size = recipe.outline.size;
     const float base = recipe.outline.base_m();
     const float loose = 1 - recipe.keep_shape;
@@ -88,7 +88,7 @@ float half_thickness_at(const ScalarGrid& depths, glm::vec3 point, float most) {
 
 /// What the first lobes stand on, well inside the outline.
 ScalarGrid core_of(const ScalarGrid& outline, const Recipe& recipe) {
-    const float recess = (at_keep(core_recess, recipe) + later_growth) * recipe.outline.scale_m();
+    const float recess = (at_keep(core_recess, recipe) + later_growth) * recipe.outline.scale_m;
     const float thick = recess / (1 - least_core);
     ScalarGrid core = outline;
     core.change_all([&](glm::vec3 at, float& depth) {
@@ -104,9 +104,9 @@ ScalarGrid tearing_of(const Recipe& recipe, glm::ivec3 corners) {
     constexpr float patch_width = 0.33F;
     constexpr float patches = 0.35F;
     constexpr float ice = 0.45F;
-    constexpr float torn_height = 0.45F;
+    constexpr float torn_height = 0.33F;
     constexpr glm::vec2 base_and_top{0.5F, -0.18F};
-    const float scale = recipe.outline.scale_m();
+    const float scale = recipe.outline.scale_m;
     const Box own = recipe.outline.bounds();
     const float frozen_m = traits_of(recipe.species).frozen * own.size().y;
     ScalarGrid grid(recipe.bounds(), corners, 0);
@@ -145,26 +145,26 @@ std::optional<Site> site_near(const ScalarGrid& surface, glm::vec3 point, float 
     return site;
 }
 
-/// The share of its standout that a later generation's lobe gets. Clefts stay open, undersides and torn places are
-/// smoother, and no lobe perches on one that is as small.
+/// The share of its standout that a later generation's lobe gets. Clefts stay open, and undersides and torn places are
+/// smoother.
 float thriving_at(const Site& site, float radius, const ScalarGrid& surface, float torn) {
-    constexpr glm::vec2 cleft_to_open{0.3F, 0.9F};  // The clear air one radius out, in radii, as is the next.
-    constexpr glm::vec2 perch_to_parent{1, 2.2F};
+    constexpr glm::vec2 cleft_to_open{0.3F, 0.9F};   // The clear air one radius out, in radii.
     constexpr glm::vec2 under_to_side{-0.7F, 0.3F};  // The normal's rise.
     constexpr float underneath = 0.35F;
-    constexpr float torn_smoothing = 0.8F;
+    constexpr float torn_smoothing = 0.3F;
     const auto ramp = [](glm::vec2 ends, float x) { return glm::smoothstep(ends.x, ends.y, x); };
     return ramp(cleft_to_open, -surface.at(site.point - site.inward * radius) / radius) *
-           ramp(perch_to_parent, half_thickness_at(surface, site.point, perch_to_parent.y * radius) / radius) *
            glm::mix(underneath, 1.0F, ramp(under_to_side, -site.inward.y)) *
            (1 - torn_smoothing * std::max(torn, 0.0F));
 }
 
 std::vector<Lobe> lobes_on(const ScalarGrid& surface, const ScalarGrid& tearing, const Recipe& recipe, int index) {
+    // A lobe is smaller than what it stands on, or it would only repeat a thin part, or perch on its twin.
+    const float parent_radii = index == 0 ? 1.1F : 1.45F;
     constexpr float calm_patch_cells = 3;
-    constexpr glm::vec2 vigours{0.2F, 1.25F};
+    constexpr glm::vec2 vigours{0.4F, 1.25F};
     const Generation& generation = generations.at(static_cast<std::size_t>(index));
-    const float cell = generation.cell * recipe.outline.scale_m();
+    const float cell = generation.cell * recipe.outline.scale_m;
     const float base = recipe.outline.flat_base ? recipe.outline.base_m() : surface.box().low.y;
     const ScalarGrid vigour =
         smooth_noise(surface.box(), calm_patch_cells * cell, recipe.seeds, Chance::vigour + index);
@@ -176,8 +176,8 @@ std::vector<Lobe> lobes_on(const ScalarGrid& surface, const ScalarGrid& tearing,
             surface, cell * (glm::vec3(place) + chances_at(place, recipe.seeds, Chance::sites + index)), cell);
         if (!site || site->point.y < base) return;
         const glm::vec3 chances = chances_at(place, recipe.seeds, Chance::lobes + index);
-        const float radius = half_thickness_at(
-            surface, site->point, cell * glm::mix(generation.radii.x, generation.radii.y, chances.x * chances.x));
+        const float wanted = cell * glm::mix(generation.radii.x, generation.radii.y, chances.x * chances.x);
+        const float radius = half_thickness_at(surface, site->point, parent_radii * wanted) / parent_radii;
         if (radius <= 0) return;
         float standout = glm::mix(generation.standouts.x, generation.standouts.y, chances.y);
         if (index == 0) {
@@ -207,7 +207,7 @@ void add_lobes(ScalarGrid& depths, std::span<const Lobe> lobes, float lobe_heigh
 /// Chance leaves a cloud larger or smaller than its outline. This moves its whole surface to make up for that.
 void match_volume(ScalarGrid& depths, ScalarGrid outline, const Recipe& recipe) {
     constexpr float farthest = 0.04F;
-    const float most = farthest * recipe.outline.scale_m();
+    const float most = farthest * recipe.outline.scale_m;
     const float base = recipe.outline.base_m();
     // The depths at the outline's corners, and how many of those it holds.
     std::vector<float> own;
@@ -226,7 +226,7 @@ void match_volume(ScalarGrid& depths, ScalarGrid outline, const Recipe& recipe) 
 void cut_base(ScalarGrid& depths, const Recipe& recipe) {
     constexpr float base_rounding = 0.03F;
     const float base = recipe.outline.base_m();
-    const float rounding = base_rounding * recipe.outline.scale_m();
+    const float rounding = base_rounding * recipe.outline.scale_m;
     depths.change_all([&](glm::vec3 at, float& depth) {
         const float overlap = std::max(rounding - std::abs(depth - (at.y - base)), 0.0F);
         depth = std::min(depth, at.y - base) - overlap * overlap / (4 * rounding);
@@ -239,16 +239,16 @@ Box Recipe::bounds() const {
     constexpr float under_base = 0.1F;
     constexpr float tall_columns = 0.1F;  // Of the height.
     const Box own = outline.bounds();
-    Box box = own.widened(at_keep(margins, *this) * outline.scale_m());
+    Box box = own.widened(at_keep(margins, *this) * outline.scale_m);
     box.high.y += tall_columns * (1 - keep_shape) * own.size().y;
-    if (outline.flat_base) box.low.y = own.low.y - under_base * outline.scale_m();
+    if (outline.flat_base) box.low.y = own.low.y - under_base * outline.scale_m;
     return box;
 }
 
 GrownField grow(const Recipe& recipe, int side) {
     constexpr int finest_outline = 56;
     constexpr float least_lobe_spacings = 1.6F;  // In a cell.
-    const float scale = recipe.outline.scale_m();
+    const float scale = recipe.outline.scale_m;
     const Box box = recipe.bounds();
     const glm::ivec3 coarse(std::min(side, finest_outline));
     const ScalarGrid outline = loosened(recipe.outline.depths(box, coarse), recipe);

@@ -1,6 +1,7 @@
 #include "render/clouds/growth/outline.hpp"
 
 #include <glm/matrix.hpp>
+#include <numbers>
 
 #include "render/clouds/growth/mesh_outline.hpp"
 #include "render/scene/orientation.hpp"
@@ -16,6 +17,11 @@ bool is_swept_on(const Stroke& stroke) {
 
 float longest_side(const Outline& outline) {
     return std::max({outline.size.x, outline.size.y, outline.size.z});
+}
+
+float scale_of(glm::vec3 size) {
+    constexpr float most_thicknesses = 2.5F;
+    return std::min(std::cbrt(size.x * size.y * size.z), most_thicknesses * std::min({size.x, size.y, size.z}));
 }
 
 /// Round a box of that half size, once it is tilted.
@@ -109,12 +115,18 @@ Outline Outline::of(const PlacedCloud& placed, std::shared_ptr<const ModelData> 
     // Any thinner, and the grid could not hold it.
     constexpr float thinnest_share = 1e-3F;
     const float longest = std::max({placed.size.x, placed.size.y, placed.size.z});
-    return {placed.shape,
-            std::move(model),
-            glm::max(placed.size, thinnest_share * longest),
-            basis_from(0, placed.rotation.y, placed.rotation.z),
-            placed.flat_base,
-            placed.strokes};
+    Outline outline{placed.shape,
+                    std::move(model),
+                    glm::max(placed.size, thinnest_share * longest),
+                    basis_from(0, placed.rotation.y, placed.rotation.z),
+                    placed.flat_base,
+                    placed.strokes};
+    outline.scale_m = scale_of(outline.size);
+    // Strokes fill less of their bounds than a solid does.
+    constexpr float filled = 0.8F;
+    const float built_m = outline.strokes.empty() ? 0 : filled * scale_of(outline.bounds().size());
+    while (outline.scale_m * std::numbers::sqrt2_v<float> < built_m) outline.scale_m *= std::numbers::sqrt2_v<float>;
+    return outline;
 }
 
 float Outline::base_m() const {

@@ -14,14 +14,12 @@ struct Outline {
     glm::mat3 tilt{1};  ///< From its own axes.
     bool flat_base = true;
     std::vector<Stroke> strokes{};
+    /// A length that stands for its size, and sets that of its lobes. Strokes change it only in large steps, so most
+    /// leave the lobes elsewhere as they were.
+    float scale_m = 1;
 
     static Outline of(const PlacedCloud& placed, std::shared_ptr<const ModelData> model);
 
-    /// A length that stands for its size. Strokes do not change it, so they leave the lobes elsewhere as they were.
-    [[nodiscard]] float scale_m() const {
-        constexpr float most_thicknesses = 2.5F;
-        return std::min(std::cbrt(size.x * size.y * size.z), most_thicknesses * std::min({size.x, size.y, size.z}));
-    }
     /// The height of the base. Where that is not flat, it is the lowest point.
     [[nodiscard]] float base_m() const;
     /// Round all of it that is above the base.

@@ -52,7 +52,7 @@ double risen_in(const PlacedCloud& placed, const Scene& scene, const Drift& drif
 void place_own_noise(glsl::GrownCloud& cloud, const PlacedCloud& placed, const Frame& frame, const Recipe& recipe,
                      glm::vec3 centre) {
     constexpr float noise_tiles_in_scale = 1.2F;
-    cloud.noise_size = noise_tiles_in_scale * recipe.outline.scale_m();
+    cloud.noise_size = noise_tiles_in_scale * recipe.outline.scale_m;
     cloud.per_noise_size = 1 / cloud.noise_size;
     cloud.near_stride = near_stride_m(cloud.noise_size);
     const double risen = risen_in(placed, frame.scene, frame.drift, cloud.noise_size);
@@ -83,7 +83,7 @@ glsl::GrownCloud grown_cloud_of(std::size_t item, const Frame& frame, const Grow
     const glm::dvec3 position = glm::dvec3(placed.position) + carried_m(placed, frame.scene, frame.drift);
     glsl::GrownCloud cloud{
         .centre = frame.view.to_local(position + glm::dvec3(turn * centre)),
-        .depth_scale = entry.recipe.outline.scale_m() * stage.swelling.y,
+        .depth_scale = entry.recipe.outline.scale_m * stage.swelling.y,
         .half_size = stage.swelling * entry.box.size() / 2.0F,
         .shrinkage = stage.shrinkage * stage.swelling.y * entry.deepest_m,
         .centre_uv = entry.centre_uv,

@@ -57,7 +57,7 @@ void GrownAtlas::fill(std::size_t slot, const Recipe& recipe, int side) {
     GrownField field = grow(recipe, side);
     std::vector<std::uint32_t> texels;
     texels.reserve(field.depths.values().size());
-    const float per_scale = 1 / recipe.outline.scale_m();
+    const float per_scale = 1 / recipe.outline.scale_m;
     field.depths.change_all([&](glm::vec3 at, const float& depth) {
         texels.push_back(glm::packUnorm2x16(0.5F + 0.5F * glm::vec2(depth * per_scale, field.tearing.at(at))));
     });

@@ -33,7 +33,7 @@ std::vector<VolumeMotion::Body> VolumeMotion::bodies_in(const Frame& frame) {
     for (const PlacedCloud& placed : frame.scene.clouds.placed) {
         if (!placed.is_cloud()) continue;
         const Outline outline = Outline::of(placed, nullptr);
-        const Box box = outline.bounds().widened(lobes_reach * outline.scale_m());
+        const Box box = outline.bounds().widened(lobes_reach * outline.scale_m);
         const glm::dvec3 carried = carried_m(placed, frame.scene, frame.drift);
         const glm::dmat4 upright =
             placement_of(glm::dvec3(placed.position) + carried, {placed.rotation.x, 0, 0}, glm::dvec3(1));
