@@ -16,7 +16,7 @@ struct SpeciesTraits {
     float lobe_height;   ///< Over its width.
     float turrets;       ///< How much of its height a column may lack, where it need not keep its shape.
     float torn;          ///< Added to the erosion.
-    float frozen;        ///< The share of its height, from the top, that has turned to smooth ice.
+    float frozen;        ///< The share of its height, from the top, that has begun to freeze, and so frays.
 };
 
 // clang-format off

@@ -117,7 +117,6 @@ ScalarGrid tearing_of(const Recipe& recipe, glm::ivec3 corners) {
         if (frozen_m > 0) torn += ice * (1 - glm::smoothstep(0.0F, frozen_m, own.high.y - at.y));
         torn = std::clamp(torn, -1.0F, 1.0F);
     });
-    recipe.outline.paint(grid);
     return grid;
 }
 
@@ -263,6 +262,8 @@ GrownField grow(const Recipe& recipe, int side) {
         add_lobes(field.depths, lobes_on(i == 0 ? outline : field.depths, field.tearing, recipe, i),
                   traits_of(recipe.species).lobe_height);
     }
+    // Only now, so that paint moves no lobe.
+    recipe.outline.paint(field.tearing);
     field.depths.redistance();
     match_volume(field.depths, outline, recipe);
     if (recipe.outline.flat_base) cut_base(field.depths, recipe);
