@@ -38,7 +38,7 @@ constexpr const SpeciesTraits& traits_of(Species species) {
 
 /// The one that is most like a layer's own clouds.
 constexpr Species species_of(CloudType type) {
-    if (has_thermals(type)) return has_anvils(type) ? Species::calvus : Species::congestus;
+    if (has_turrets(type)) return has_anvils(type) ? Species::calvus : Species::congestus;
     return traits_of(type).medium == "heaped" ? Species::mediocris : Species::stratiformis;
 }
 

@@ -14,7 +14,7 @@ enum class CloudType {};
 enum class CloudBuild {
     plain,
     ice,    ///< It makes haloes, and is drawn from the map of fibres.
-    tower,  ///< It is stacked from thermals.
+    tower,  ///< It is a bundle of turrets.
     storm,  ///< A tower with an anvil.
 };
 
@@ -55,8 +55,8 @@ inline constexpr auto cloud_types = std::to_array<TypeTraits>({
     {"stratus",       "deck",         CloudBuild::plain, 0,     0.3F,  1,    1.5F,  4000,  3000,  300,  1.15F, 1, 1,     {800,  450,   0.03F,  3600, 1,     1.2F, 0.8F,  0}},
     {"stratocumulus", "deck",         CloudBuild::plain, 0.25F, 0.7F,  1,    0.6F,  1500,  2000,  330,  1.15F, 1, 1,     {1600, 700,   0.05F,  2400, 0.65F, 1.2F, 0.65F, 0}},
     {"cumulus",       "heaped",       CloudBuild::plain, 0.5F,  0,     1,    0.5F,  2400,  3100,  620,  1,     1, 1,     {1500, 1800,  0.08F,  900,  0.25F, 1.2F, 0.25F, 0}},
-    {"congestus",     "heaped",       CloudBuild::tower, 0.75F, 0,     1,    0.2F,  5400,  5200,  1000, 1.25F, 2, 1,     {1500, 5000,  0.08F,  1500, 0,     1.4F, 0.15F, 0}},
-    {"cumulonimbus",  "heaped",       CloudBuild::storm, 1,     0,     1,    0.07F, 12000, 9500,  1900, 1.25F, 2, 1,     {1500, 10000, 0.08F,  3600, 0,     1.6F, 0.15F, 0.6F}},
+    {"congestus",     "tower",        CloudBuild::tower, 0.75F, 0,     1,    0.2F,  5400,  5200,  1000, 1.25F, 2, 1,     {1500, 5000,  0.08F,  1500, 0,     1.4F, 0.15F, 0}},
+    {"cumulonimbus",  "tower",        CloudBuild::storm, 1,     0,     1,    0.07F, 12000, 9500,  1900, 1.25F, 2, 1,     {1500, 10000, 0.08F,  3600, 0,     1.6F, 0.15F, 0.6F}},
     {"altocumulus",   "deck",         CloudBuild::plain, 0.25F, 0.85F, 1,    0.6F,  420,   900,   130,  1.7F,  1, 1,     {4200, 300,   0.02F,  1200, 0.4F,  0.3F, 0.5F,  0}},
     {"cirrus",        "cirrus",       CloudBuild::ice,   0,     0,     1,    1,     9000,  40000, 0,    0,     3, 0.25F, {8500, 300,   0.003F, 3600, 0,     0.6F, 0.4F,  0}},
     {"uniform",       "uniform",      CloudBuild::plain, 0,     0,     1,    1,     4000,  3000,  0,    0,     1, 1,     {}},
@@ -86,7 +86,7 @@ constexpr bool is_ice(CloudType type) {
     return traits_of(type).build == CloudBuild::ice;
 }
 
-constexpr bool has_thermals(CloudType type) {
+constexpr bool has_turrets(CloudType type) {
     return traits_of(type).build >= CloudBuild::tower;
 }
 

@@ -7,6 +7,7 @@ const float HALF_FLOAT_MAX = 65000.0;
 
 float saturate(float x) { return clamp(x, 0.0, 1.0); }
 float square(float x) { return x * x; }
+vec4 square(vec4 x) { return x * x; }
 vec2 square(vec2 x) { return x * x; }
 float safe_sqrt(float x) { return sqrt(max(x, 0.0)); }
 float max_of(vec3 v) { return max(v.x, max(v.y, v.z)); }

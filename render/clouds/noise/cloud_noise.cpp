@@ -30,21 +30,9 @@ gl::Bindings CloudNoise::update(gl::PassRunner& runner, const Scene& scene) {
         make("fronts.frag", fronts_.resize(glm::ivec2(512)));
     runner.expect({.name = "clouds.noise", .shader = "clouds/noise/fronts.frag"});
     if (fronts_.id() == 0) fronts_.resize(glm::ivec2(1));
-    if (any_layer([](const CloudLayer& layer) { return has_thermals(layer.type); })) {
-        runner.run({.name = "clouds.noise",
-                    .shader = "clouds/noise/thermals.comp",
-                    .values = {{"up", noise_tilt()[1]}},
-                    .writes = {{"noise", &thermals_.resize(glm::ivec3(96))}},
-                    .persistent = true});
-    }
-    if (thermals_.id() == 0) thermals_.resize(glm::ivec3(1));
     if (any_layer([](const CloudLayer& layer) { return is_ice(layer.type); }))
         runner.update(ice_made_, {}, [&] { make_ice(runner); });
-    return {{"shape_noise", &shape_},
-            {"detail_noise", &detail_},
-            {"thermal_noise", &thermals_},
-            {"front_map", &fronts_},
-            {"ice_map", &ice_}};
+    return {{"shape_noise", &shape_}, {"detail_noise", &detail_}, {"front_map", &fronts_}, {"ice_map", &ice_}};
 }
 
 void CloudNoise::make_ice(gl::PassRunner& runner) {

@@ -20,7 +20,6 @@ private:
 
     gl::Texture shape_{{"cloud shape noise", GL_RGBA8, gl::Wrap::repeat}};
     gl::Texture detail_{{"cloud detail noise", GL_RG16, gl::Wrap::repeat}};
-    gl::Texture thermals_{{"cloud thermals", GL_RG16, gl::Wrap::repeat}};
     gl::Texture fronts_{{"weather fronts", GL_R16F, gl::Wrap::repeat}};
     gl::Texture ice_{{"ice trails", GL_RGBA8, gl::Wrap::repeat, true, {}, false}};
     gl::CachedResult ice_made_;

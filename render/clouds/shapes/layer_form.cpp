@@ -25,6 +25,9 @@ void place_weather(glsl::LayerForm& form, const Frame& frame, std::size_t index)
     form.per_map = static_cast<float>(1 / map_size);
     form.cloud_size = static_cast<float>(map_size / clouds_across_map(layer));
     form.per_cloud_size = 1 / form.cloud_size;
+    constexpr double turrets_per_cloud = 4.5;
+    form.turrets = static_cast<float>(std::round(turrets_per_cloud * clouds_across_map(layer)));
+    form.turret_cell = static_cast<float>(map_size / form.turrets);
     form.map_origin = glm::vec2(glm::fract(origin / map_size + 0.5));
 
     for (int i = 0; i < 3; ++i) {
@@ -103,7 +106,7 @@ CloudLayer filled_part(CloudLayer layer) {
 
 int features_of(const CloudLayer& layer) {
     const bool shaped = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0);
-    return (has_anvils(layer.type) ? glsl::anvils : 0) | (has_thermals(layer.type) ? glsl::thermals : 0) |
+    return (has_anvils(layer.type) ? glsl::anvils : 0) | (has_turrets(layer.type) ? glsl::turrets : 0) |
            (shaped ? glsl::shaped_profile : 0) | (layer.fronts > 0 ? glsl::fronts : 0) |
            (is_billowy(layer.type) && layer.scud > 0 ? glsl::scud : 0);
 }

@@ -11,7 +11,7 @@ inline constexpr double broad_repeats = 0.33;
 inline constexpr glm::vec2 scud_levels{0.6F, 0.95F};
 
 /// What is compiled in for one layer alone, as bits.
-enum LayerFeature { anvils = 1, shaped_profile = 2, fronts = 4, thermals = 8, scud = 16 };
+enum LayerFeature { anvils = 1, shaped_profile = 2, fronts = 4, turrets = 8, scud = 16 };
 
 /// How a layer's weather map and noise lie under the camera, and the sizes of its clouds' forms. Lengths are in metres.
 struct LayerForm {
@@ -39,6 +39,8 @@ struct LayerForm {
     glm::mat3 waves{0};  ///< For each: its wave numbers east and south, and its phase under the camera.
     float bend = 0;      ///< The farthest that they move the map, in maps.
     float near_stride = 0;
+    float turrets = 1;  ///< Across the map.
+    float turret_cell = 1;
     // Reciprocals, which a GPU would otherwise work out and then hold in a register for each ray.
     float per_map = 0;
     float per_cloud_size = 0;

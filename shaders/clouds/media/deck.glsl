@@ -7,7 +7,10 @@ MediumSample deck_medium(int index, SamplePoint at, int level) {
     style.reaches = vec3(0.45, 0.24, 0.42);
     style.torn = -0.25;
     style.tearing = vec4(0.5, 0.83, 1.25, 0.4);
+    style.shape_repeats = 1.0;
     style.folds = 2.45;
+    style.reliefs = vec2(1.0);
+    style.fraying = 0.0;
     style.smooth_folds = vec2(0.35, 0.7);
     style.holding = 0.0;
     style.sag = vec2(0.58, 0.58);

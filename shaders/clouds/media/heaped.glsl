@@ -1,4 +1,4 @@
-// Cumulus, congestus and cumulonimbus: clusters of thermals over one flat base.
+// Cumulus: clusters of thermals over one flat base.
 #include "clouds/shapes/billows.glsl"
 
 MediumSample heaped_medium(int index, SamplePoint at, int level) {
@@ -7,7 +7,10 @@ MediumSample heaped_medium(int index, SamplePoint at, int level) {
     style.reaches = vec3(0.34, 0.11, 0.16);
     style.torn = -1.15;
     style.tearing = vec4(1.3, 1.15, 2.3, 0.77);
+    style.shape_repeats = 1.0;
     style.folds = 2.1;
+    style.reliefs = vec2(1.0);
+    style.fraying = 0.0;
     style.smooth_folds = vec2(0.0, 0.4);
     style.holding = 0.85;
     style.sag = vec2(0.45, 0.22);

@@ -8,11 +8,12 @@ struct Anvil {
     float frozen;   // from 0 in water to 1 in ice
     float density;  // relative to the layer's
     float pouches;  // from 0 to 1, where mammatus hang
+    float adrift;   // from 0 over a tower to 1 far from any, where it is old and combed out
     vec2 ceiling;   // see MediumSample
 };
 
-const Anvil NO_ANVIL = Anvil(0.0, 0.0, 1.0, 0.0, vec2(0.0));
-const vec2 FIBRE_DENSITIES = vec2(0.2, 2.0);
+const Anvil NO_ANVIL = Anvil(0.0, 0.0, 1.0, 0.0, 0.0, vec2(0.0));
+const float DENSEST_FIBRE = 2.0;
 
 // Ice evaporates slowly, so an anvil ends in a veil and not at an edge. `inward` runs from its rim to its core.
 float anvil_density(float inward) {
@@ -45,6 +46,7 @@ Anvil add_anvil(inout Envelope e) {
     const vec2 POUCHED = vec2(0.45, 0.75);      // of that way
     const float UNDER_MIDDLE = 0.05;
     const vec2 CEILING_RANGE = vec2(0.035, 0.06);  // in clouds' widths, and the most of the way inward that is
+    const vec2 ADRIFT = vec2(0.0, -0.3);           // in clouds' widths into the footprint
     float height = e.above_base * form.per_thickness;
     float tower = e.depth * form.per_thickness;
     vec2 depths = anvil_depths(height, e.footprint.into_anvil);
@@ -60,8 +62,9 @@ Anvil add_anvil(inout Envelope e) {
     anvil.density = mix(1.0, anvil_density(inward), anvil.share);
     anvil.pouches =
         anvil.share * smooth_ramp(POUCHED.x, POUCHED.y, inward) * smooth_ramp(0.0, UNDER_MIDDLE, depths.y - depths.x);
+    anvil.adrift = anvil.share * (1.0 - inward) * ramp(ADRIFT.x, ADRIFT.y, e.footprint.into * form.per_cloud_size);
     anvil.ceiling =
-        vec2(FIBRE_DENSITIES.y * layer.extinction * anvil_density(min(inward + CEILING_RANGE.y, 1.0)),
+        vec2(DENSEST_FIBRE * layer.extinction * anvil_density(min(inward + CEILING_RANGE.y, 1.0)),
              min(0.5 * (from_tower - TOWER_TO_ANVIL.y) * layer.thickness, CEILING_RANGE.x * form.cloud_size));
     e.depth =
         layer.thickness * smooth_max(tower, depth, mix(FILLETS.x, FILLETS.y, smooth_ramp(1.0, FILLET_HEIGHT, height)));
@@ -70,16 +73,13 @@ Anvil add_anvil(inout Envelope e) {
 
 // Water has folds, ice is combed into fibres, and its pouches are billows that hang. One fetch serves whichever a point
 // has, and fades out where one gives way to the next. Returns the water's shape noise, and the other two in `ice`.
-vec4 shape_in_storm(Anvil anvil, SamplePoint at, vec3 in_noise, float stalled, out vec2 ice) {
+vec4 shape_in_storm(Anvil anvil, SamplePoint at, vec3 place, vec3 lap, float stalled, out vec2 ice) {
     const float STALL_FREEZING = 0.5;  // an old thermal freezes first
     const float HANDOVER = 0.2;
-    const float POUCH_REPEATS = 2.0;
     vec2 past = vec2(anvil.frozen + STALL_FREEZING * (stalled - 0.5), anvil.pouches) - 0.5;
-    vec3 place = in_noise + form.shape_origin;
-    vec3 lap = form.shape_lap;
-    if (past.x > 0.0) {
-        place = past.y > 0.0 ? POUCH_REPEATS * place : fibre_space(at.p.xz, at.altitude);
-        lap = past.y > 0.0 ? POUCH_REPEATS * lap : form.fibre_lap;
+    if (past.x > 0.0 && past.y <= 0.0) {
+        place = fibre_space(at.p.xz, at.altitude);
+        lap = form.fibre_lap;
     }
     vec4 noise = shape_at(place, lap);
     ice = noise.gr * saturate(past.x / HANDOVER) * clamp(vec2(-past.y, past.y) / HANDOVER, 0.0, 1.0);
@@ -88,16 +88,17 @@ vec4 shape_in_storm(Anvil anvil, SamplePoint at, vec3 in_noise, float stalled, o
 
 // `ice` is from shape_in_storm.
 void freeze(inout Surface surface, Anvil anvil, vec2 ice) {
-    const float FIBRE_CONTRAST = 3.0;
-    // For fibres and for pouches.
-    const vec2 DEPTHS = vec2(0.035, 0.075);
-    const vec2 RELIEFS = vec2(0.2, 0.12);
-    const vec2 EDGES = vec2(0.03, 0.011);
-    surface.depth += layer.thickness * dot(DEPTHS, ice);
-    surface.extinction = mix(surface.extinction,
-                             clamp(1.0 + FIBRE_CONTRAST * ice.x, FIBRE_DENSITIES.x, FIBRE_DENSITIES.y), anvil.share) *
-                         anvil.density;
+    // Over a tower, and adrift.
+    const vec2 FIBRE_DEPTHS = vec2(0.01, 0.06);
+    const vec2 FIBRE_CONTRASTS = vec2(4.0, 13.0);  // in stops
+    const float ADRIFT_STOPS = -1.5;
+    const float POUCH_DEPTH = 0.05;
+    const float RELIEF = 0.12;
+    const vec2 EDGES = vec2(0.018, 0.011);  // for fibres and for pouches
+    surface.depth += layer.thickness * dot(vec2(mix(FIBRE_DEPTHS.x, FIBRE_DEPTHS.y, anvil.adrift), POUCH_DEPTH), ice);
+    float stops = mix(FIBRE_CONTRASTS.x, FIBRE_CONTRASTS.y, anvil.adrift) * ice.x + ADRIFT_STOPS * anvil.adrift;
+    surface.extinction = mix(surface.extinction, min(exp2(stops), DENSEST_FIBRE), anvil.share) * anvil.density;
     surface.torn = mix(surface.torn, 1.0 - anvil.pouches, anvil.frozen);
-    surface.relief = mix(surface.relief, mix(RELIEFS.x, RELIEFS.y, anvil.pouches), anvil.frozen);
+    surface.relief = mix(surface.relief, RELIEF, anvil.frozen);
     surface.edge = layer.thickness * anvil.frozen * mix(EDGES.x, EDGES.y, anvil.pouches);
 }

@@ -3,7 +3,7 @@
 #include "clouds/shapes/anvil.glsl"
 #include "clouds/shapes/erosion.glsl"
 #include "clouds/shapes/scud.glsl"
-#include "clouds/shapes/thermals.glsl"
+#include "clouds/shapes/turrets.glsl"
 
 // All were chosen by eye, beside photographs. Pairs are for crisp cloud and for torn, unless they say otherwise.
 struct Style {
@@ -11,20 +11,23 @@ struct Style {
     // A bound for skipping; see envelope_clearance. It must grow with the folds, the sag and the lace, or they are cut
     // off.
     vec3 reaches;
-    float torn;         // with the weighted terms below: 0 or less is crisp, and 1 is torn
-    vec4 tearing;       // of decay, the layer's wisps, the smooth noise, and nearness to the base
-    float folds;        // their gain,
-    vec2 smooth_folds;  // the smooth noise's share of them,
-    float holding;      // and how firmly those that stray from the envelope are held back
-    vec2 sag;           // of the base, in billow depths, for the folds and for the smooth noise
-    float lift;         // of the base, as a share of the height that a thin place lacks
-    float rounding;     // between the base and the sides, in fold depths
-    float slope;        // makes the folded depth a distance again
-    float lace;         // how far the surface moves out, in detail tiles
-    vec2 edges;         // in noise tiles
-    vec3 mixed;         // in detail tiles: the depth at which it is thinnest, and those at which it is whole
-    vec3 thinnest;      // its density there, at the base, and at the end of its life
-    vec2 mottling;      // in stops of density, for the folds and for the smooth noise
+    float torn;           // with the weighted terms below: 0 or less is crisp, and 1 is torn
+    vec4 tearing;         // of decay, the layer's wisps, the smooth noise, and nearness to the base
+    float shape_repeats;  // a whole number, which makes the folds smaller
+    float folds;          // their gain,
+    vec2 smooth_folds;    // the smooth noise's share of them,
+    float holding;        // and how firmly those that stray from the envelope are held back
+    vec2 reliefs;         // of the detail
+    float fraying;        // see Detail
+    vec2 sag;             // of the base, in billow depths, for the folds and for the smooth noise
+    float lift;           // of the base, as a share of the height that a thin place lacks
+    float rounding;       // between the base and the sides, in fold depths
+    float slope;          // makes the folded depth a distance again
+    float lace;           // how far the surface moves out, in detail tiles
+    vec2 edges;           // in noise tiles
+    vec3 mixed;           // in detail tiles: the depth at which it is thinnest, and those at which it is whole
+    vec3 thinnest;        // its density there, at the base, and at the end of its life
+    vec2 mottling;        // in stops of density, for the folds and for the smooth noise
 };
 
 // Metres of noise tile above which crisp edges and torn bases grow no wider.
@@ -79,42 +82,50 @@ vec2 density_ceiling(Style style, Envelope e) {
 
 // Of the selected layer.
 MediumSample billows(Style style, SamplePoint at, int level) {
-    const vec2 THERMAL_FOLDS = vec2(0.9, 0.55);  // of the usual depth, where a thermal climbs and where it has stalled
-    const float STALL_DECAY = 0.45;              // how much older that makes it
-    const float TOWER_SLOPE = 0.55;              // thermals steepen the depth
+    const vec2 TURRET_FOLDS = vec2(0.52, 0.36);  // of the usual depth, where a turret climbs and where it has stalled
+    const float STALL_DECAY = 0.6;               // how much older that makes it
+    const float TOWER_SLOPE = 0.7;               // its footprint may be steeper than a distance
     const float LOOSE_BOUND = 1.6;               // so a skip may go this much farther past it
     const float FROZEN_SMOOTHING = 0.7;
     const float STRAYS_FROM = 0.1;  // in fold depths, as is the next
     const vec2 SHREDDED = vec2(0.05, 0.25);
     const float WIDEST_EDGE = 0.03;  // in thicknesses
-    bool is_tower = layer_has(LAYER_FEATURE_THERMALS);
+    bool is_tower = layer_has(LAYER_FEATURE_TURRETS);
     Envelope e = envelope_at(at, style.firmness);
+    float stalled = 0.0;
+    if (is_tower) {
+        InTurrets turrets = in_turrets(e);
+        e.depth = max(e.depth, turrets.depth);
+        e.decay += STALL_DECAY * turrets.stalled;
+        stalled = turrets.stalled;
+    }
     Anvil anvil = NO_ANVIL;
     if (layer_has(LAYER_FEATURE_ANVILS)) anvil = add_anvil(e);
-    Thermal thermal = NO_THERMAL;
-    if (is_tower) thermal = thermal_at(e, at);
-    float liquid = 1.0 - FROZEN_SMOOTHING * anvil.frozen;
-    e.depth = min(e.depth + thermal.bulge * liquid, outside_holes(at.p, at.altitude));
-    e.decay += STALL_DECAY * thermal.stalled;
-    float fold_depth =
-        fold_depth_in(e) * liquid * (is_tower ? mix(THERMAL_FOLDS.x, THERMAL_FOLDS.y, thermal.stalled) : 1.0);
+    e.depth = min(e.depth, outside_holes(at.p, at.altitude));
+    float fold_depth = fold_depth_in(e) * (1.0 - FROZEN_SMOOTHING * anvil.frozen) *
+                       (is_tower ? mix(TURRET_FOLDS.x, TURRET_FOLDS.y, stalled) : 1.0);
     float clearance = envelope_clearance(e, fold_depth, style.reaches);
     if (layer_has(LAYER_FEATURE_SCUD)) clearance = min(clearance, scud_clearance(e, at));
+    float farthest = is_tower ? other_turrets_clearance(e) : NEVER;
+    clearance = min(clearance, farthest);
     float slack = is_tower ? TOWER_SLOPE : 1.0;
     float stride = billowy_stride(at, level);
     if (level == BOUND) return medium_sample(0.0, slack * clearance, slack * LOOSE_BOUND * stride);
 
     vec3 in_noise = noise_space(at);
+    vec3 in_shape = style.shape_repeats * (in_noise + form.shape_origin);
+    vec3 lap = style.shape_repeats * form.shape_lap;
     vec2 ice = vec2(0.0);
-    vec4 shape = layer_has(LAYER_FEATURE_ANVILS) ? shape_in_storm(anvil, at, in_noise, thermal.stalled, ice)
-                                                 : layer_shape_at(in_noise);
+    vec4 shape = layer_has(LAYER_FEATURE_ANVILS) ? shape_in_storm(anvil, at, in_shape, lap, stalled, ice)
+                                                 : shape_at(in_shape, lap);
     // Folds that reach far outside the envelope are held back, torn and thinned.
     float strayed = style.holding * max(-e.depth - STRAYS_FROM * fold_depth, 0.0);
     float shredded = smooth_ramp(SHREDDED.x, SHREDDED.y, strayed / fold_depth);
     float torn = max(tornness(style, e, shape.g), shredded);
     float folds = mix(shape.r, shape.g, mix(style.smooth_folds.x, style.smooth_folds.y, torn));
     Surface surface = Surface(e.depth + style.folds * folds * fold_depth - strayed, adiabatic_density(style, e), torn,
-                              form.relief, 0.0, detail_place(in_noise, form.detail_origin, shape));
+                              form.relief * mix(style.reliefs.x, style.reliefs.y, torn), 0.0,
+                              detail_place(in_noise, form.detail_origin, shape));
     if (layer_has(LAYER_FEATURE_ANVILS)) freeze(surface, anvil, ice);
     surface.depth =
         style.slope * smooth_min(surface.depth, above_uneven_base(style, e, shape), style.rounding * fold_depth + 1.0);
@@ -125,9 +136,10 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     surface.depth += style.lace * detail_tile();
     if (layer_has(LAYER_FEATURE_SCUD)) add_scud(surface, e, at);
 
-    Detail detail = Detail(detail_tile(), in_detail_tiles(1.0), form.detail_lap, 0.0, WIDEST_EDGE * layer.thickness);
+    Detail detail =
+        Detail(detail_tile(), in_detail_tiles(1.0), form.detail_lap, style.fraying, WIDEST_EDGE * layer.thickness);
     MediumSample found = erode(surface, detail, at, level, clearance, stride);
-    found.clearance *= slack;
+    found.clearance = slack * min(found.clearance, farthest);
     found.ceiling = anvil.ceiling.y > 0.0 ? anvil.ceiling : density_ceiling(style, e);
     return found;
 }

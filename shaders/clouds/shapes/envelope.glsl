@@ -22,15 +22,10 @@ float profile_widening(float rise, float top) {
     return widening * min(WIDEST.x * form.cloud_size, WIDEST.y * top);
 }
 
-// A tower's foot spreads into lesser heaps, and its trunk is steep. Returns how far it has drawn in, and its slope.
-vec2 tower_side(float rise, float top) {
-    const float FLARE = 1.5;
-    const float TAPER_GAIN = 1.1;
-    const float LEAST_DRAWN_IN = 550.0;  // metres, at the top
-    const float LOW_TAPER = 0.4;         // but no more than this share of a low cloud's height
-    float taper = (1.0 + FLARE) * max(TAPER_GAIN * form.taper, min(LEAST_DRAWN_IN / top, LOW_TAPER));
-    float flattening = 1.0 / (1.0 + FLARE * rise);
-    return taper * flattening * vec2(rise * top, flattening);
+// The mound that a tower's turrets rise from. Returns how far its side has drawn in, and the slope of that.
+vec2 mound_side(float rise, float top) {
+    const float TAPER = 0.62;
+    return TAPER * vec2(rise * top, 1.0);
 }
 
 // Sides that draw in as they rise, under a cap. Each thermal is a peak of `into`, and so becomes a turret.
@@ -46,10 +41,13 @@ float profile_depth(float into, float above_base, float top) {
     float taper = max(form.taper, HEAP_TAPER * min(HEAP_HEIGHT / top, 1.0));
     // How far the side has drawn in, and its slope.
     vec2 drawn_in = taper * vec2(rise * (rise + FOOT_SLOPE) * top, 2.0 * rise + FOOT_SLOPE);
-    if (layer_has(LAYER_FEATURE_THERMALS)) drawn_in = tower_side(rise, top);
+    if (layer_has(LAYER_FEATURE_TURRETS)) drawn_in = mound_side(rise, top);
     if (layer_has(LAYER_FEATURE_SHAPED_PROFILE)) into += profile_widening(rise, top);
     float side = (into + FOLDS_TAKE * form.billow_depth - drawn_in.x) * inversesqrt(1.0 + square(drawn_in.y));
-    return smooth_min(side, CAP_SLOPE * (top - above_base), CAP_ROUNDING * top);
+    return smooth_min(
+        side,
+        CAP_SLOPE * (top - above_base * (layer_has(LAYER_FEATURE_TURRETS) ? 1.0 + 0.4 * saturate(top / 2500.0) : 1.0)),
+        CAP_ROUNDING * top);
 }
 
 // `firmness` scales the depth into a footprint: the less it is, the more the noise frays the outline.

@@ -13,6 +13,8 @@ struct Footprint {
     float decay;
     float into_anvil;
     float rain;
+    vec2 in_map;
+    float swell;  // what `into` has gained over the map's value
 };
 
 // Three long waves that bend the weather map and vary its cover, so that its tiles never look alike.
@@ -38,7 +40,8 @@ Footprint footprint_at(vec2 xz, vec3 waves) {
         if (layer_has(LAYER_FEATURE_ANVILS)) map.b += min(front, 0.0) * form.cloud_size;
     }
     swell *= form.cloud_size;
-    return Footprint(map.r + swell, map.g, layer_has(LAYER_FEATURE_ANVILS) ? STORM_DECAY : map.b, map.b + swell, map.a);
+    return Footprint(map.r + swell, map.g, layer_has(LAYER_FEATURE_ANVILS) ? STORM_DECAY : map.b, map.b + swell, map.a,
+                     in_map, swell);
 }
 
 Footprint footprint_at(vec2 xz) { return footprint_at(xz, weather_waves(xz)); }
