@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "render/clouds/shapes/clearings.hpp"
+#include "render/clouds/weather/weather_layout.hpp"
 
 namespace virga {
 
@@ -10,7 +11,8 @@ void CloudField::update_media(gl::PassRunner& runner, const Frame& frame) {
     gl::Inputs shared = clearing_inputs(frame);
     shared.values.merge(noise_.update(runner, frame.scene));
     update_layers(runner, frame);
-    if (!layers_.empty()) shared.values["footprint_maps"] = &footprints_.whole();
+    if (!layers_.empty())
+        shared.values.insert({{"footprint_maps", &footprints_.whole()}, {"turret_maps", &turrets_.whole()}});
 
     std::vector<Medium> placed;
     if (const std::optional<Medium> grown = grown_.update(frame, layers_.size())) placed.push_back(*grown);
@@ -23,11 +25,16 @@ void CloudField::update_media(gl::PassRunner& runner, const Frame& frame) {
 void CloudField::update_layers(gl::PassRunner& runner, const Frame& frame) {
     layers_.resize(frame.scene.clouds.enabled ? frame.scene.clouds.layers.size() : 0);
     weathers_.resize(layers_.size());
-    if (!layers_.empty()) footprints_.resize(footprint_size, static_cast<int>(layers_.size()));
+    if (layers_.empty()) return;
+    const int most_turrets =
+        turrets_across_map(*std::ranges::max_element(frame.scene.clouds.layers, {}, turrets_across_map));
+    footprints_.resize(footprint_size, static_cast<int>(layers_.size()));
+    turrets_.resize(glm::ivec2(most_turrets), static_cast<int>(layers_.size()));
     for (std::size_t i = 0; i < layers_.size(); ++i) {
         layers_[i] = layer_state(frame, i);
-        if (layers_[i].parameters.type != cloud_type("uniform"))
-            weathers_[i].update(runner, frame, i, footprints_.layer(i));
+        const CloudLayer& layer = frame.scene.clouds.layers[i];
+        if (layer.type != cloud_type("uniform")) weathers_[i].update(runner, frame, i, footprints_.layer(i));
+        if (has_turrets(layer.type)) weathers_[i].stand_turrets(runner, layer, turrets_.layer(i));
     }
 }
 

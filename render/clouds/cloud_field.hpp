@@ -41,6 +41,7 @@ private:
     std::vector<LayerState> layers_;
     std::vector<Weather> weathers_;
     gl::TextureArray footprints_{{"cloud footprints", GL_RGBA16F, gl::Wrap::repeat}};
+    gl::TextureArray turrets_{{"cloud turrets", GL_RGBA32UI}};
     GrownClouds grown_;
     PlacedVolumes volumes_;
 

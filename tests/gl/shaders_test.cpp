@@ -106,7 +106,7 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
     EXPECT_TRUE(render_final(scene, {8, 8}).finite());
 }
 
-// Each of these takes a sampler in the march: the layers, the ice, the thermals, the fronts, the volume, the placed
+// Each of these takes a sampler in the march: the layers, the ice, the turrets, the fronts, the volume, the placed
 // clouds and a lower stratum.
 TEST(Shaders, StayWithinTheGuaranteedSamplersInTheFullestStratum) {
     Scene scene = scene_with("", {"quality={light_cells=24, shadow_size=128}",

@@ -25,8 +25,7 @@ void place_weather(glsl::LayerForm& form, const Frame& frame, std::size_t index)
     form.per_map = static_cast<float>(1 / map_size);
     form.cloud_size = static_cast<float>(map_size / clouds_across_map(layer));
     form.per_cloud_size = 1 / form.cloud_size;
-    constexpr double turrets_per_cloud = 4.5;
-    form.turrets = static_cast<float>(std::round(turrets_per_cloud * clouds_across_map(layer)));
+    form.turrets = static_cast<float>(turrets_across_map(layer));
     form.turret_cell = static_cast<float>(map_size / form.turrets);
     form.map_origin = glm::vec2(glm::fract(origin / map_size + 0.5));
 

@@ -129,4 +129,14 @@ void Weather::update(gl::PassRunner& runner, const Frame& frame, std::size_t ind
     footprints_ = gl::Texture::sharing(footprints.storage().lock());
 }
 
+void Weather::stand_turrets(gl::PassRunner& runner, const CloudLayer& layer, gl::Texture& turrets) const {
+    runner.run({.name = "clouds.footprint",
+                .shader = "clouds/weather/turrets.frag",
+                .values = {gl::block(pattern_uniforms(layer)),
+                           {"footprints", &footprints_},
+                           {"turrets_across", turrets_across_map(layer)},
+                           {"thickness", layer.thickness}},
+                .writes = {{"result", &turrets}}});
+}
+
 }  // namespace virga

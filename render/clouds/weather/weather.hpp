@@ -13,6 +13,9 @@ public:
     /// `footprints` is the layer's own texture of `footprint_size`; see weather/footprint.frag.
     void update(gl::PassRunner& runner, const Frame& frame, std::size_t index, gl::Texture& footprints);
 
+    /// From the footprints of the last update; see weather/turrets.frag. `turrets` may be larger than they need.
+    void stand_turrets(gl::PassRunner& runner, const CloudLayer& layer, gl::Texture& turrets) const;
+
     [[nodiscard]] const gl::Texture& map() const { return map_; }
     /// As of the last update.
     [[nodiscard]] const gl::Texture& footprints() const { return footprints_; }

@@ -22,6 +22,11 @@ double clouds_across_map(const CloudLayer& layer) {
     return std::clamp(std::round(weather_map_size(layer) / cloud_size_m), 2.0, 3.0 * generated_cells);
 }
 
+int turrets_across_map(const CloudLayer& layer) {
+    constexpr double turrets_per_cloud = 4.5;
+    return has_turrets(layer.type) ? static_cast<int>(std::lround(turrets_per_cloud * clouds_across_map(layer))) : 1;
+}
+
 bool is_bent(const CloudLayer& layer) {
     return !layer.has_own_weather() || (layer.bent_painting && layer.weather_map.empty());
 }

@@ -21,6 +21,9 @@ float weather_map_size(const CloudLayer& layer);
 /// How many clouds wide the map is.
 double clouds_across_map(const CloudLayer& layer);
 
+/// Likewise, of the lattice that its turrets stand on. It is 1 in a layer that has none.
+int turrets_across_map(const CloudLayer& layer);
+
 /// Whether the waves bend the map. An image from a file lies straight, as its author drew it.
 [[nodiscard]] bool is_bent(const CloudLayer& layer);
 

@@ -56,7 +56,7 @@ std::vector<GLint> binary_formats() {
 
 Kind kind_of(GLenum type) {
     if (type == GL_SAMPLER_2D || type == GL_SAMPLER_2D_ARRAY || type == GL_SAMPLER_3D ||
-        type == GL_UNSIGNED_INT_SAMPLER_2D)
+        type == GL_UNSIGNED_INT_SAMPLER_2D || type == GL_UNSIGNED_INT_SAMPLER_2D_ARRAY)
         return Kind::sampler;
 
     const bool is_image =

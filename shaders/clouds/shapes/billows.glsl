@@ -84,8 +84,9 @@ vec2 density_ceiling(Style style, Envelope e) {
 MediumSample billows(Style style, SamplePoint at, int level) {
     const vec2 TURRET_FOLDS = vec2(0.52, 0.36);  // of the usual depth, where a turret climbs and where it has stalled
     const float STALL_DECAY = 0.6;               // how much older that makes it
-    const float TOWER_SLOPE = 0.7;               // its footprint may be steeper than a distance
+    const float TOWER_SLOPE = 0.8;               // its footprint may be steeper than a distance
     const float LOOSE_BOUND = 1.6;               // so a skip may go this much farther past it
+    const float TOWER_BOUND = 0.6;
     const float FROZEN_SMOOTHING = 0.7;
     const float STRAYS_FROM = 0.1;  // in fold depths, as is the next
     const vec2 SHREDDED = vec2(0.05, 0.25);
@@ -110,7 +111,7 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     clearance = min(clearance, farthest);
     float slack = is_tower ? TOWER_SLOPE : 1.0;
     float stride = billowy_stride(at, level);
-    if (level == BOUND) return medium_sample(0.0, slack * clearance, slack * LOOSE_BOUND * stride);
+    if (level == BOUND) return medium_sample(0.0, slack * clearance, (is_tower ? TOWER_BOUND : LOOSE_BOUND) * stride);
 
     vec3 in_noise = noise_space(at);
     vec3 in_shape = style.shape_repeats * (in_noise + form.shape_origin);

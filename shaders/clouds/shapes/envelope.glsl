@@ -24,7 +24,7 @@ float profile_widening(float rise, float top) {
 
 // The mound that a tower's turrets rise from. Returns how far its side has drawn in, and the slope of that.
 vec2 mound_side(float rise, float top) {
-    const float TAPER = 0.62;
+    const float TAPER = 0.8;
     return TAPER * vec2(rise * top, 1.0);
 }
 
