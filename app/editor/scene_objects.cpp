@@ -32,7 +32,7 @@ glm::vec3 origin_to_voxels(const SceneObject& object, const Editor& editor) {
     return voxels != nullptr ? origin_to_centre(editor.now().clouds.volumes[object.item], *voxels) : glm::vec3(0);
 }
 
-std::optional<ModelBox> shown_box(const SceneObject& object, const Editor& editor) {
+std::optional<Box> shown_box(const SceneObject& object, const Editor& editor) {
     const auto data =
         object.list->key == "models" ? editor.assets().data_of(editor.now().models[object.item]) : nullptr;
     return data && !data->parts.empty() ? std::optional(data->box) : std::nullopt;
@@ -62,10 +62,6 @@ void set_in_place(Editor& editor, const SceneObject& object, const char* name, T
     const glm::vec3 before = lever();
     set_within_range(editor, object.key(name), value);
     if (lever() != before) object.move(editor, object.position(editor.now()) + before - lever());
-}
-
-glm::mat3 basis_of(glm::vec3 rotation) {
-    return basis_from(rotation.x, rotation.y, rotation.z);
 }
 
 std::string unused_group(const Scene& scene) {
@@ -177,11 +173,11 @@ void SceneObject::move(Editor& editor, glm::vec3 position) const {
 
 void SceneObject::turn(Editor& editor, glm::vec3 rotation) const {
     rotation = glm::mod(rotation + 180.0F, 360.0F) - 180.0F;
-    const glm::mat3 turned = basis_of(rotation) * glm::transpose(basis_of(this->rotation(editor.now())));
+    const glm::mat3 turned = basis_from(rotation) * glm::transpose(basis_from(this->rotation(editor.now())));
     const glm::vec3 pivot = position(editor.now());
     for (const SceneObject& other : grouped_with(*this, editor.now())) {
         set_within_range(editor, other.key("position"), pivot + turned * (other.position(editor.now()) - pivot));
-        set_within_range(editor, other.key("rotation"), angles_of(turned * basis_of(other.rotation(editor.now()))));
+        set_within_range(editor, other.key("rotation"), angles_of(turned * basis_from(other.rotation(editor.now()))));
     }
     if (!is_lamp(*this)) return set_in_place(editor, *this, "rotation", rotation);
     set_within_range(editor, key("heading"), rotation.x);

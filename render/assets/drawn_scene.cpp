@@ -30,7 +30,7 @@ void remove_hidden(Scene& scene, Drift& drift, const Assets& assets) {
 }
 
 glm::mat3 model_axes(const Model& model) {
-    return basis_from(model.rotation.x, model.rotation.y, model.rotation.z) * model.scale;
+    return basis_from(model.rotation) * model.scale;
 }
 
 void add_model_lamps(Scene& scene, const Assets& assets, double time) {

@@ -8,6 +8,7 @@
 #include <set>
 #include "render/assets/color_image.hpp"
 #include "render/assets/model_rig.hpp"
+#include "render/base/box.hpp"
 
 namespace virga {
 
@@ -81,11 +82,6 @@ struct ModelLamp {
     std::optional<std::size_t> bone{};  ///< Its place and its aim are then from that.
 };
 
-struct ModelBox {
-    glm::vec3 low{0};
-    glm::vec3 high{0};
-};
-
 struct ModelData {
     static constexpr std::size_t most_vertices = 24'000'000;
     static constexpr std::size_t most_drawn_triangles = 200'000'000;
@@ -101,8 +97,8 @@ struct ModelData {
     std::vector<ModelPart> parts;
     std::vector<ModelLamp> lamps;
     bool glows = false;
-    ModelBox box;    ///< At rest.
-    ModelBox swept;  ///< All through its animations.
+    Box box;    ///< At rest.
+    Box swept;  ///< All through its animations.
 
     std::set<std::string> files;        ///< That it is drawn from, as paths from its own folder.
     std::vector<std::string> warnings;  ///< Of what is not shown as the file has it.

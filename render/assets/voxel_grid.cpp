@@ -14,23 +14,12 @@ glm::dmat4 voxels_to_own_metres(const CloudVolume& volume, const VoxelGrid& voxe
 
 }  // namespace
 
-Bounds Bounds::joined(const Bounds& other) const {
-    return {glm::min(low, other.low), glm::max(high, other.high)};
-}
-
-Bounds Bounds::transformed(const glm::dmat4& transform) const {
-    const glm::dvec3 middle(transform * glm::dvec4(centre(), 1));
-    glm::dvec3 half(0);
-    for (int axis = 0; axis < 3; ++axis) half += glm::abs(glm::dvec3(transform[axis])) * size()[axis] / 2.0;
-    return {middle - half, middle + half};
-}
-
 glm::dmat4 upright(UpAxis up) {
     return up == UpAxis::y ? glm::dmat3(1) : glm::dmat3({1, 0, 0}, {0, 0, -1}, {0, 1, 0});
 }
 
 glm::dmat4 voxels_to_scene(const CloudVolume& volume, const VoxelGrid& voxels) {
-    const glm::dmat4 turn(glm::dmat3(basis_from(volume.rotation.x, volume.rotation.y, volume.rotation.z)));
+    const glm::dmat4 turn(glm::dmat3(basis_from(volume.rotation)));
     return glm::translate(glm::dmat4(1), glm::dvec3(volume.position)) * turn * voxels_to_own_metres(volume, voxels);
 }
 

@@ -5,20 +5,10 @@
 #include <cstdint>
 #include <glm/mat4x4.hpp>
 
+#include "render/base/box.hpp"
 #include "render/scene/scene.hpp"
 
 namespace virga {
-
-struct Bounds {
-    glm::dvec3 low{0};
-    glm::dvec3 high{0};
-
-    [[nodiscard]] glm::dvec3 centre() const { return (low + high) / 2.0; }
-    [[nodiscard]] glm::dvec3 size() const { return high - low; }
-    [[nodiscard]] Bounds joined(const Bounds& other) const;
-    /// Round this box's corners, once they have been moved.
-    [[nodiscard]] Bounds transformed(const glm::dmat4& transform) const;
-};
 
 /// A sparse volume behind a page table. Space is cut into pages of 8 voxels a side, at each of several mip levels. A
 /// page is either constant, or points to a brick in an atlas. A brick also holds the first voxels of the next pages,

@@ -21,7 +21,7 @@ bool is_masked(const FogVolume& volume, const Frame& frame) {
 }
 
 glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image) {
-    const glm::mat3 basis = basis_from(volume.rotation.x, volume.rotation.y, volume.rotation.z);
+    const glm::mat3 basis = basis_from(volume.rotation);
     const glm::vec3 half = volume.size / 2.0F;
     const glm::dvec3 tile = uses_image(volume, frame.assets) ? glm::dvec3(volume.size)
                                                              : glm::dvec3(glsl::banks_per_tile * volume.mask_size);

@@ -15,7 +15,7 @@ struct Solid {
 
     static Solid of(const PlacedCloud& placed, const View& view) {
         return {placed.shape == PlacedShape::box ? Shape::box : Shape::ellipsoid, view.to_local(placed.position),
-                placed.size / 2.0F, basis_from(placed.rotation.x, placed.rotation.y, placed.rotation.z)};
+                placed.size / 2.0F, basis_from(placed.rotation)};
     }
 };
 

@@ -73,7 +73,7 @@ ClusterGrid::Reach ClusterGrid::reach_of(const Lamp& lamp) const {
 ClusterGrid::Reach ClusterGrid::reach_of(const FogVolume& volume) const {
     const glm::vec3 centre = offset_to(volume.position);
     const glm::vec3 half = volume.size / 2.0F;
-    const glm::mat3 basis = basis_from(volume.rotation.x, volume.rotation.y, volume.rotation.z);
+    const glm::mat3 basis = basis_from(volume.rotation);
     return {.centre = centre,
             .radius = volume.shape == Shape::box ? glm::length(half) : std::max({half.x, half.y, half.z}),
             .basis = basis,

@@ -178,7 +178,7 @@ bool Models::has_translucent_parts() const {
 float Models::reach_from(glm::vec3 point) const {
     float reach = 0;
     for (const Posed& model : placed_) {
-        const ModelBox& box = model.data->swept;
+        const Box& box = model.data->swept;
         const glm::vec3 centre = model.position + model_axes(model) * (box.low + box.high) / 2.0F;
         reach = std::max(reach, glm::distance(centre, point) + model.scale * glm::distance(box.low, box.high) / 2);
     }

@@ -24,6 +24,10 @@ inline glm::mat3 basis_from(float heading, float pitch, float roll) {
     return {right * c - up * s, up * c + right * s, -forward};
 }
 
+inline glm::mat3 basis_from(glm::vec3 rotation) {
+    return basis_from(rotation.x, rotation.y, rotation.z);
+}
+
 /// The heading, pitch and roll that `basis_from` would turn into this basis.
 inline glm::vec3 angles_of(const glm::dmat3& basis) {
     const glm::dvec3 forward = -basis[2];

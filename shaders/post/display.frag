@@ -27,7 +27,8 @@ vec3 night_vision(vec3 color) {
 float clarity_gain(vec3 color, vec3 surroundings) {
     const float SMALL_STOPS = 0.6;
     float stops = log2((luminance(color) + 1e-9) / (luminance(surroundings) + 1e-9));
-    return exp2(grade.clarity * stops / (1.0 + square(stops / SMALL_STOPS)));
+    float shoulder = 1.0 + 3.0 * smooth_ramp(0.5, 1.0, luminance(surroundings) * grade.exposure_scale);
+    return exp2(shoulder * grade.clarity * stops / (1.0 + square(stops / SMALL_STOPS)));
 }
 
 vec3 develop(vec3 color) {

@@ -66,7 +66,7 @@ bool append_model(Editor& editor, const Model& model) {
 void place_in_view(Editor& editor, Model model, const Assets& assets, Renderer& renderer) {
     // It stands on the ground if the camera is no higher than this share of its distance.
     constexpr float steepest_view = 0.6F;
-    const ModelBox& box = assets.data_of(model)->box;
+    const Box& box = assets.data_of(model)->box;
     const Camera& camera = editor.now().camera;
     const glm::vec3 middle = (box.low + box.high) / 2.0F;
     const float distance = std::max(glm::distance(box.low, box.high), 0.5F) / std::tan(glm::radians(camera.fov) / 2);
@@ -195,7 +195,7 @@ void add_model_cloud(Editor& editor, const std::string& file, Renderer& renderer
         editor, [model](Scene& scene) { scene.models = {model}; },
         [&editor, &renderer, model](const Supply& supply) {
             check_read(supply, model.file, "models");
-            const ModelBox box = supply.assets.data_of(model)->box;
+            const Box box = supply.assets.data_of(model)->box;
             const glm::vec3 size = glm::max(box.high - box.low, 1e-9F);
             if (!add_object(editor, renderer, *find_list("clouds.placed")).exists(editor.scene())) return;
             editor.edit([&](Scene& scene) {

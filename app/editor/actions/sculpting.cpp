@@ -39,12 +39,6 @@ std::vector<glm::vec3> thinned(std::span<const glm::vec3> points, float spacing)
     return kept;
 }
 
-Box box_round(std::span<const glm::vec3> points) {
-    Box box{points.front(), points.front()};
-    for (const glm::vec3 point : points) box = box.joined({point, point});
-    return box;
-}
-
 glm::vec3 centre_now(const Editor& editor, const PlacedCloud& placed) {
     return placed.position + glm::vec3(carried_m(placed, editor.now(), editor.drift()));
 }
@@ -74,7 +68,7 @@ bool is_closed(std::span<const glm::vec3> ways) {
     if (ways.size() < 4) return false;
     const float gap = glm::distance(ways.front(), ways.back());
     const bool is_dome = std::abs(ways.front().y - ways.back().y) < steepest_base * gap &&
-                         box_round(ways).high.y - std::max(ways.front().y, ways.back().y) > least_rise * gap;
+                         Box::round(ways).high.y - std::max(ways.front().y, ways.back().y) > least_rise * gap;
     return gap < widest_gap * length || is_dome;
 }
 
@@ -85,7 +79,7 @@ void draw_cloud(Editor& editor, std::span<const glm::vec3> ways) {
     constexpr float grazing = 0.15F;
     constexpr float closely = 0.75F;
     const Camera& camera = editor.now().camera;
-    const float heading = SkyAngles::of(box_round(ways).centre()).azimuth;
+    const float heading = SkyAngles::of(Box::round(ways).centre()).azimuth;
     const glm::mat3 turn = basis_from(heading, 0, 0);
     // On an upright plane that faces the camera.
     std::vector<glm::vec3> points;
@@ -93,7 +87,7 @@ void draw_cloud(Editor& editor, std::span<const glm::vec3> ways) {
         const float distance_m = editor.cloud_brush.distance_m / std::max(-glm::dot(way, turn[2]), grazing);
         points.push_back(offset_along(way, distance_m) * turn);
     }
-    Box box = box_round(points);
+    Box box = Box::round(points);
     const bool fills = is_closed(ways);
     float radius_m = brush_radius_m(editor, glm::length(box.centre()));
     if (fills) {
@@ -105,7 +99,7 @@ void draw_cloud(Editor& editor, std::span<const glm::vec3> ways) {
                             most_of_height * half_height / slope);
         const float squash = std::sqrt(1 - std::pow(radius_m * slope / half_height, 2.0F));
         for (glm::vec3& point : points) point.y = glm::mix(box.centre().y, point.y, squash);
-        box = box_round(points);
+        box = Box::round(points);
     }
     points = thinned(points, fills ? glm::length(box.size()) / points_round : radius_m / 2);
     const glm::vec3 thickness = fills ? glm::vec3(0, 0, radius_m) : glm::vec3(radius_m);
@@ -155,8 +149,7 @@ OutlineProbe::Touch OutlineProbe::touch(glm::vec3 way) const {
     for (int i = 0; i <= steps && !nearest.is_hit; ++i) {
         const float distance_m = std::max(middle_m + span_m * (static_cast<float>(i) / steps - 0.5F), 1.0F);
         const glm::vec3 point = along(way, distance_m);
-        const float beyond = glm::distance(point, glm::clamp(point, box.low, box.high));
-        const float depth = std::min(depths_.at(point) - beyond, point.y - base_m);
+        const float depth = std::min(depths_.depth_at(point), point.y - base_m);
         if (depth > deepest) nearest = {point, distance_m, depth > 0};
         deepest = std::max(deepest, depth);
     }

@@ -107,7 +107,7 @@ void ViewTools::handle_selected(Editor& editor, Renderer& renderer) {
     const Scene& scene = editor.now();
     const glm::vec3 offset = selected.centre(editor, renderer) - scene.camera.position;
     const glm::vec3 rotation = selected.rotation(scene);
-    const glm::mat3 basis = basis_from(rotation.x, rotation.y, rotation.z);
+    const glm::mat3 basis = basis_from(rotation);
     if (selected.list->key != "lamps" || tool == Tool::resize)
         draw_box(offset, basis, selected.size(editor), color::text);
     for (const SceneObject& other : grouped_with(selected, scene)) {

@@ -17,15 +17,15 @@ struct Generation {
 };
 
 constexpr std::array<Generation, 4> generations{{{0.36F, {0.36F, 0.7F}, {0.0F, 0.7F}},
-                                                 {0.17F, {0.35F, 0.7F}, {0.2F, 0.9F}},
-                                                 {0.075F, {0.3F, 0.7F}, {0.0F, 0.6F}},
-                                                 {0.036F, {0.35F, 0.7F}, {0.0F, 0.5F}}}};
+                                                 {0.17F, {0.33F, 0.68F}, {0.25F, 1.2F}},
+                                                 {0.075F, {0.3F, 0.68F}, {0.0F, 1.0F}},
+                                                 {0.036F, {0.35F, 0.7F}, {0.0F, 0.65F}}}};
 /// The first generation's standouts are multiplied by these, for a `keep_shape` of 0 and of 1, as are the next two's.
 constexpr glm::vec2 first_relief{1.7F, 0.25F};
 constexpr glm::vec2 core_recess{0.32F, 0.035F};
 constexpr glm::vec2 margins{0.42F, 0.18F};
 /// The later generations add about this much all round.
-constexpr float later_growth = 0.02F;
+constexpr float later_growth = 0.035F;
 /// A thin part keeps at least this share of its thickness, so that nothing is severed.
 constexpr float least_core = 0.5F;
 
@@ -41,6 +41,7 @@ ScalarGrid loosened(const ScalarGrid& outline, const Recipe& recipe) {
     constexpr glm::vec2 middle_and_rim{-0.3F, 0.9F};  // Added to what a column lacks.
     constexpr float wave_length = 0.45F;
     constexpr float wander = 0.2F;
+    constexpr float flat_wander = 0.6F;
     constexpr float foot_height = 0.25F;
     constexpr glm::vec2 foot_lifts{0.65F, 0.15F};  // Of that height: the foot takes the width that is so much higher.
     constexpr glm::vec2 foot_swells{0.32F, 0.02F};
@@ -48,6 +49,8 @@ ScalarGrid loosened(const ScalarGrid& outline, const Recipe& recipe) {
     const glm::vec3 size = recipe.outline.size;
     const float base = recipe.outline.base_m();
     const float loose = 1 - recipe.keep_shape;
+    // The rim of a flat cloud may wander far, and yet change little of it.
+    const float wander_m = wander * (loose * scale + flat_wander * std::max(std::sqrt(size.x * size.z) - scale, 0.0F));
     const float turrets = loose * traits_of(recipe.species).turrets;
     ScalarGrid grid = outline;
     const ScalarGrid lacks = smooth_noise(outline.box(), column_width * scale, recipe.seeds, Chance::columns);
@@ -55,7 +58,7 @@ ScalarGrid loosened(const ScalarGrid& outline, const Recipe& recipe) {
     const ScalarGrid eastward = smooth_noise(outline.box(), wave_length * scale, recipe.seeds, Chance::east);
     const ScalarGrid southward = smooth_noise(outline.box(), wave_length * scale, recipe.seeds, Chance::south);
     grid.change_all([&](glm::vec3 at, float& depth) {
-        at += loose * wander * scale * glm::vec3(eastward.at(at), 0, southward.at(at));
+        at += std::min(wander_m, wander * scale) * glm::vec3(eastward.at(at), 0, southward.at(at));
         const glm::vec3 foot(at.x, base, at.z);
         const float off_centre = std::min(2 * std::hypot(at.x / size.x, at.z / size.z), 1.0F);
         const float lack = lacks.at(foot) + glm::mix(middle_and_rim.x, middle_and_rim.y, off_centre);
@@ -65,8 +68,7 @@ ScalarGrid loosened(const ScalarGrid& outline, const Recipe& recipe) {
         const float footing =
             recipe.outline.flat_base ? scale * (1 - glm::smoothstep(0.0F, foot_height * scale, at.y - base)) : 0;
         at.y += footing * foot_height * at_keep(foot_lifts, recipe);
-        const float beyond = glm::distance(at, glm::clamp(at, outline.box().low, outline.box().high));
-        depth = outline.at(at) - beyond + footing * at_keep(foot_swells, recipe) * (swells.at(foot) + loose / 3);
+        depth = outline.depth_at(at) + footing * at_keep(foot_swells, recipe) * (swells.at(foot) + loose / 3);
     });
     grid.redistance();
     return grid;
@@ -99,8 +101,10 @@ ScalarGrid core_of(const ScalarGrid& outline, const Recipe& recipe) {
     return core;
 }
 
-/// Old air is torn: low down, in patches, and where the top has frozen.
-ScalarGrid tearing_of(const Recipe& recipe, glm::ivec3 corners) {
+/// Old air is torn: low down, in patches, in thin parts, and where the top has frozen.
+ScalarGrid tearing_of(const ScalarGrid& outline, const Recipe& recipe) {
+    constexpr glm::vec2 thin_to_thick{0.04F, 0.2F};  // Half thicknesses.
+    constexpr float thin_parts = 0.5F;
     constexpr float patch_width = 0.33F;
     constexpr float patches = 0.35F;
     constexpr float ice = 0.45F;
@@ -109,11 +113,15 @@ ScalarGrid tearing_of(const Recipe& recipe, glm::ivec3 corners) {
     const float scale = recipe.outline.scale_m;
     const Box own = recipe.outline.bounds();
     const float frozen_m = traits_of(recipe.species).frozen * own.size().y;
-    ScalarGrid grid(recipe.bounds(), corners, 0);
+    ScalarGrid grid(outline.box(), outline.size() / 2, 0);
     const ScalarGrid noise = smooth_noise(grid.box(), patch_width * scale, recipe.seeds, Chance::tearing);
     grid.change_all([&](glm::vec3 at, float& torn) {
         const float risen = glm::smoothstep(0.0F, std::min(torn_height * scale, own.size().y), at.y - own.low.y);
         torn = glm::mix(base_and_top.x, base_and_top.y, risen) + patches * noise.at(at);
+        const glm::vec3 on_surface =
+            at - outline.inward_at(at, outline.widest_spacing()) * std::min(outline.at(at), 0.0F);
+        const float thickness = half_thickness_at(outline, on_surface, thin_to_thick.y * scale) / scale;
+        torn += thin_parts * (1 - glm::smoothstep(thin_to_thick.x, thin_to_thick.y, thickness));
         if (frozen_m > 0) torn += ice * (1 - glm::smoothstep(0.0F, frozen_m, own.high.y - at.y));
         torn = std::clamp(torn, -1.0F, 1.0F);
     });
@@ -204,14 +212,14 @@ void add_lobes(ScalarGrid& depths, std::span<const Lobe> lobes, float lobe_heigh
 }
 
 /// Chance leaves a cloud larger or smaller than its outline. This moves its whole surface to make up for that.
-void match_volume(ScalarGrid& depths, ScalarGrid outline, const Recipe& recipe) {
+void match_volume(ScalarGrid& depths, const ScalarGrid& outline, const Recipe& recipe) {
     constexpr float farthest = 0.04F;
     const float most = farthest * recipe.outline.scale_m;
     const float base = recipe.outline.base_m();
     // The depths at the outline's corners, and how many of those it holds.
     std::vector<float> own;
     std::ptrdiff_t inside = 0;
-    outline.change_all([&](glm::vec3 at, const float& depth) {
+    outline.visit_all([&](glm::vec3 at, float depth) {
         if (at.y < base) return;
         own.push_back(depths.at(at));
         inside += depth > 0 ? 1 : 0;
@@ -253,7 +261,7 @@ GrownField grow(const Recipe& recipe, int side) {
     const ScalarGrid outline = loosened(recipe.outline.depths(box, coarse), recipe);
     const ScalarGrid core = core_of(outline, recipe);
 
-    GrownField field{{box, glm::ivec3(side), 0}, tearing_of(recipe, coarse / 2)};
+    GrownField field{{box, glm::ivec3(side), 0}, tearing_of(outline, recipe)};
     field.depths.change_all([&](glm::vec3 at, float& depth) { depth = core.at(at); });
     for (int i = 0; i < std::ssize(generations); ++i) {
         if (generations.at(static_cast<std::size_t>(i)).cell * scale <

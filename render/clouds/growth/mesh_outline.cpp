@@ -1,6 +1,7 @@
 #include "render/clouds/growth/mesh_outline.hpp"
 
 #include <glm/geometric.hpp>
+#include <utility>
 
 namespace virga {
 namespace {

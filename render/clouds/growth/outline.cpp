@@ -24,14 +24,9 @@ float scale_of(glm::vec3 size) {
     return std::min(std::cbrt(size.x * size.y * size.z), most_thicknesses * std::min({size.x, size.y, size.z}));
 }
 
-/// Round a box of that half size, once it is tilted.
-glm::vec3 tilted_half(const glm::mat3& tilt, glm::vec3 half) {
-    return glm::abs(tilt[0]) * half.x + glm::abs(tilt[1]) * half.y + glm::abs(tilt[2]) * half.z;
-}
-
 Box shape_bounds(const Outline& outline) {
     const glm::vec3 half = outline.size / 2.0F;
-    if (outline.shape != PlacedShape::ellipsoid) return Box::round(glm::vec3(0), tilted_half(outline.tilt, half));
+    if (outline.shape != PlacedShape::ellipsoid) return Box{-half, half}.transformed(outline.tilt);
     const glm::mat3 rows = glm::transpose(outline.tilt);
     return Box::round(glm::vec3(0),
                       {glm::length(rows[0] * half), glm::length(rows[1] * half), glm::length(rows[2] * half)});
@@ -74,8 +69,7 @@ void along_stroke(const Outline& outline, const Stroke& stroke, ScalarGrid& grid
 
 /// In its own axes, where a fill lies flat across the depth.
 Box fill_bounds(const Outline& outline, const Stroke& stroke) {
-    Box box{stroke.points.front(), stroke.points.front()};
-    for (const glm::vec3 point : stroke.points) box = box.joined({point, point});
+    const Box box = Box::round(stroke.points);
     const glm::vec3 size = box.size() * outline.size;
     return Box::round(box.centre() * outline.size, {size.x / 2, size.y / 2, stroke.radius * longest_side(outline)});
 }
@@ -138,10 +132,7 @@ Box Outline::bounds() const {
     const Box own = shape_bounds(*this);
     Box box = own;
     for (const Stroke& stroke : strokes) {
-        if (stroke.tool == Stroke::Tool::fill) {
-            const Box filled = fill_bounds(*this, stroke);
-            box = box.joined(Box::round(tilt * filled.centre(), tilted_half(tilt, filled.size() / 2.0F)));
-        }
+        if (stroke.tool == Stroke::Tool::fill) box = box.joined(fill_bounds(*this, stroke).transformed(tilt));
         if (!is_swept_on(stroke)) continue;
         for (const glm::vec3 point : stroke.points)
             box = box.joined(Box::round(tilt * (size * point), glm::vec3(stroke.radius * longest_side(*this))));

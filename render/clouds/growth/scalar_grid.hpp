@@ -6,20 +6,9 @@
 #include <vector>
 
 #include "render/assets/sparse_voxels.hpp"
+#include "render/base/box.hpp"
 
 namespace virga {
-
-struct Box {
-    glm::vec3 low{0};
-    glm::vec3 high{0};
-
-    static Box round(glm::vec3 centre, glm::vec3 half) { return {centre - half, centre + half}; }
-    [[nodiscard]] glm::vec3 centre() const { return (low + high) / 2.0F; }
-    [[nodiscard]] glm::vec3 size() const { return high - low; }
-    [[nodiscard]] float longest_side() const { return std::max({size().x, size().y, size().z}); }
-    [[nodiscard]] Box widened(float by) const { return {low - by, high + by}; }
-    [[nodiscard]] Box joined(const Box& other) const { return {glm::min(low, other.low), glm::max(high, other.high)}; }
-};
 
 /// Numbers at the corners of a lattice that fills a box. Most are depths: positive inside a surface.
 class ScalarGrid {
@@ -36,6 +25,8 @@ public:
 
     /// Filtered linearly. Outside the box, it is that of the nearest place inside.
     [[nodiscard]] float at(glm::vec3 point) const;
+    /// The same for depths, which go on falling outside the box.
+    [[nodiscard]] float depth_at(glm::vec3 point) const { return at(point) - box_.distance_to(point); }
     /// The way in which it grows, as a unit vector, over `width`.
     [[nodiscard]] glm::vec3 inward_at(glm::vec3 point, float width) const;
 
@@ -55,6 +46,14 @@ public:
     template <class Change>
     void change_all(const Change& change) {
         change_within(box_.widened(widest_spacing()), change);
+    }
+
+    /// Calls `visit(point, value)` for each corner.
+    template <class Visit>
+    void visit_all(const Visit& visit) const {
+        for_each_place(size_, [&](glm::ivec3 corner) {
+            visit(box_.low + spacing_ * glm::vec3(corner), values_[index_of(corner)]);
+        });
     }
 
     /// Makes depths true distances to the surface, where only those beside it were.

@@ -101,11 +101,18 @@ glsl::GrownCloud grown_cloud_of(std::size_t item, const Frame& frame, const Grow
 }
 
 Bounds grown_bounds(const glsl::GrownCloud& cloud, const View& view) {
-    const glm::dvec2 right = glm::abs(cloud.right);
-    const glm::dvec3 own = cloud.half_size;
-    const glm::dvec3 half(right.x * own.x + right.y * own.z, own.y, right.y * own.x + right.x * own.z);
+    const glm::dmat3 turn({cloud.right.x, 0, cloud.right.y}, {0, 1, 0}, {-cloud.right.y, 0, cloud.right.x});
     const glm::dvec3 centre = glm::dvec3(cloud.centre) + glm::dvec3(view.position.x, 0, view.position.z);
-    return {centre - half, centre + half};
+    return Bounds::round(centre, Bounds{-cloud.half_size, cloud.half_size}.transformed(turn).high);
+}
+
+/// How far any face of any of them has moved.
+double farthest_move_m(std::span<const Bounds> before, std::span<const Bounds> after) {
+    double farthest = 0;
+    for (std::size_t i = 0; i < std::min(before.size(), after.size()); ++i)
+        farthest = std::max(
+            {farthest, glm::distance(before[i].low, after[i].low), glm::distance(before[i].high, after[i].high)});
+    return farthest;
 }
 
 float peak_extinction_in(const glsl::GrownCloud& cloud) {
@@ -176,10 +183,7 @@ std::optional<Medium> GrownClouds::update(const Frame& frame, std::size_t shadow
     if (are_few) std::ranges::copy(clouds, uniforms.few_grown.begin());
     clouds_.upload(are_few ? std::vector<glsl::GrownCloud>() : lists_by_cell(clouds, grid.cells(bounds)));
     const auto clearings = std::ssize(placed) - std::ssize(items);
-    inputs_ = {{gl::block(uniforms),
-                {"grown_fields", &atlas_.texture()},
-
-                {"grown_cloud_table", clouds_.image()}},
+    inputs_ = {{gl::block(uniforms), {"grown_fields", &atlas_.texture()}, {"grown_cloud_table", clouds_.image()}},
                {{"FEW_GROWN", are_few ? static_cast<int>(clouds.size()) : 0},
                 {"GROWN_ARE_CLEARED", clouds.front().first_clearing < clearings}}};
 
@@ -194,7 +198,10 @@ std::optional<Medium> GrownClouds::update(const Frame& frame, std::size_t shadow
     medium.ground_box = {low.x, low.z, high.x, high.z};
     medium.drift_m = {carried.x, carried.z};
     medium.moved_m = {moved.x, moved.z};
-    medium.lived = boiled_m_ * clouds.front().per_noise_size / noise_tiles_per_life;
+    // The cached light knows only of a wind that carries them all, and must keep up with any other move.
+    for (Bounds& own : bounds) own = {own.low - carried, own.high - carried};
+    const double changed_m = boiled_m_ + farthest_move_m(std::exchange(bounds_, bounds), bounds);
+    medium.lived = changed_m * clouds.front().per_noise_size / noise_tiles_per_life;
     return medium;
 }
 

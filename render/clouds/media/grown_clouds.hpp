@@ -59,6 +59,7 @@ private:
     gl::Table<glsl::GrownCloud> clouds_{"grown clouds in cells"};
     gl::Inputs inputs_;
     float boiled_m_ = 0;
+    std::vector<Bounds> bounds_;  ///< Of each, in the previous frame, less the wind that carries them all.
 };
 
 }  // namespace virga

@@ -12,8 +12,7 @@ namespace virga {
 namespace {
 
 glm::dmat4 placement_of(glm::dvec3 position, glm::vec3 rotation, glm::dvec3 scale) {
-    return glm::scale(
-        glm::translate(glm::dmat4(1), position) * glm::dmat4(basis_from(rotation.x, rotation.y, rotation.z)), scale);
+    return glm::scale(glm::translate(glm::dmat4(1), position) * glm::dmat4(basis_from(rotation)), scale);
 }
 
 }  // namespace

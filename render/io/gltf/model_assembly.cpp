@@ -8,15 +8,14 @@ namespace {
 /// Up to this many vertices in all, copies are merged with the rest of their material, which saves draws.
 constexpr std::size_t most_merged_vertices = 1 << 15;
 
-void enclose(std::optional<ModelBox>& bounds, glm::vec3 point) {
+void enclose(std::optional<Box>& bounds, glm::vec3 point) {
     constexpr float farthest = 1e12F;
     if (!glm::all(glm::lessThan(glm::abs(point), glm::vec3(farthest))))
         throw InputError("a node's transform is infinite, or not a number");
-    const ModelBox box = bounds.value_or(ModelBox{point, point});
-    bounds = {glm::min(box.low, point), glm::max(box.high, point)};
+    bounds = bounds.value_or(Box{point, point}).joined({point, point});
 }
 
-void enclose(std::optional<ModelBox>& bounds, const std::optional<ModelBox>& other, const glm::dmat4& transform) {
+void enclose(std::optional<Box>& bounds, const std::optional<Box>& other, const glm::dmat4& transform) {
     for (int corner = 0; corner < 8 && other; ++corner) {
         const glm::bvec3 is_high(corner % 2, corner / 2 % 2, corner / 4);
         enclose(bounds, transform * glm::dvec4(glm::mix(other->low, other->high, is_high), 1));
@@ -87,7 +86,7 @@ void ModelAssembly::finish(std::set<std::string>& warnings) {
         data_->parts.push_back({material, static_cast<int>(data_->indices.size()), static_cast<int>(indices.size())});
         data_->indices.insert(data_->indices.end(), indices.begin(), indices.end());
     }
-    data_->box = bounds_.value_or(ModelBox{});
+    data_->box = bounds_.value_or(Box{});
     ModelRig& rig = data_->rig;
     rig.together = read_clip(channels_together(*document_));
     sweep(rig.together);
@@ -106,7 +105,7 @@ void ModelAssembly::finish(std::set<std::string>& warnings) {
             warnings.insert(fmt::format("its clip '{}' is left out: {}", name, error.what()));
         }
     }
-    data_->swept = bounds_.value_or(ModelBox{});
+    data_->swept = bounds_.value_or(Box{});
 }
 
 void ModelAssembly::count_triangles(const Triangles& triangles, std::size_t copies) {

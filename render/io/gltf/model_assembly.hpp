@@ -27,7 +27,7 @@ public:
 
 private:
     /// Nothing until it has a point.
-    using Bounds = std::optional<ModelBox>;
+    using Bounds = std::optional<Box>;
 
     void count_triangles(const Triangles& triangles, std::size_t copies);
     void add_still(const Triangles& triangles, std::size_t material, const std::vector<glm::dmat4>& copies);

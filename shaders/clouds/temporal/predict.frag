@@ -27,11 +27,15 @@ const float NOISE_OF_BOILING = 0.2;       // for each pixel
 const float NOISE_OF_ZOOM = 2.0;          // for each e-fold
 const float NOISE_OF_EDITS = 0.05;
 const float NOISE_OF_LAYER_EDITS = 0.08;
+const float RIGID_SHARE =
+    0.92;  // of a dragged volume's move. It is shallow beside its distance, so that is no parallax
 const float NEIGHBOUR_WEIGHT = 0.3;
 
 // Of the rays round a block: the way to where their cloud was, and in w its inverse depth. The mean of the depths is
 // geometric, so that neither a near veil nor a far bank takes over.
-vec4 mean_motion(ivec2 block) {
+// `dragged` is the part of that way which is a volume's own move.
+vec4 mean_motion(ivec2 block, out vec3 dragged) {
+    dragged = vec3(0.0);
     vec4 sum = vec4(0.0);
     float total = 0.0;
     const ivec2 CROSS[5] = ivec2[](ivec2(0), ivec2(-1, 0), ivec2(1, 0), ivec2(0, -1), ivec2(0, 1));
@@ -41,27 +45,28 @@ vec4 mean_motion(ivec2 block) {
         // Clear sky beside a cloud moves with that cloud.
         float opacity = 1.01 - texel_at(marched_light_texels, at).a;
         float weight = (i == 0 ? 1.0 : NEIGHBOUR_WEIGHT) * opacity * opacity;
-        vec3 way_back = -vec3(depth.b, 0.0, depth.a);
 #if VOLUMES_MOVE
-        way_back += texel_at(volume_motion_texels, at).xyz;
+        dragged += weight * texel_at(volume_motion_texels, at).xyz;
 #endif
-        sum += weight * vec4(way_back, log2(max(depth.r, 1.0)));
+        sum += weight * vec4(-depth.b, 0.0, -depth.a, log2(max(depth.r, 1.0)));
         total += weight;
     }
-    return vec4(sum.xyz / total, exp2(-sum.w / total));
+    dragged /= total;
+    return vec4(sum.xyz / total + dragged, exp2(-sum.w / total));
 }
 
 void main() {
     ivec2 block = ivec2(gl_FragCoord.xy);
     vec2 uv = (vec2(ray_pixel(block)) + 0.5) / view.size;
     vec3 direction = view_direction(uv);
-    vec4 moved = mean_motion(block);
+    vec3 dragged;
+    vec4 moved = mean_motion(block, dragged);
     vec3 was_along = direction + (camera_move + moved.xyz) * moved.w;
     vec2 before = project(previous_view, was_along);
 
     // Turning only resamples the history. Parallax, wind and boiling also change what there is to see.
     float slide_px = length((before - uv) * view.size);
-    float parallax_px = length(normalize(was_along) - direction) / view.pixel_angle;
+    float parallax_px = length(normalize(was_along - RIGID_SHARE * dragged * moved.w) - direction) / view.pixel_angle;
     float noise = NOISE_AT_REST + NOISE_OF_RESAMPLING * min(slide_px, 0.5) + NOISE_OF_PARALLAX * parallax_px +
                   NOISE_OF_BOILING * boiled * moved.w / view.pixel_angle +
                   NOISE_OF_ZOOM * abs(log(view.pixel_angle / previous_view.pixel_angle)) +
