@@ -37,7 +37,7 @@ private:
     float frames_in_history_ = 0;
     std::vector<gl::Texture> pyramid_;
     std::vector<gl::Texture> bloom_;
-    gl::TexturePair ev100_{{"metered exposure", GL_R32F}};
+    gl::TexturePair ev100_{{"metered exposure", GL_RGBA32F}};
     gl::Inputs analysis_;
     gl::Texture rays_{{"sun rays"}};
     gl::Texture display_{{"display", GL_RGBA8}};

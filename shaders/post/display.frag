@@ -23,12 +23,16 @@ vec3 night_vision(vec3 color) {
     return mix(color, level * ROD_TINT, 0.7 / (1.0 + level * grade.pre_exposure_cd_m2 / 0.12));
 }
 
-// Deepens small differences from the surroundings, and spares large ones, which would grow haloes.
+// Deepens small differences from the surroundings, and spares large ones, which would grow haloes. The eye adapts to a
+// white wall, and sees its faint billows, which the tone curve's shoulder would flatten. So there it does more.
 float clarity_gain(vec3 color, vec3 surroundings) {
-    const float SMALL_STOPS = 0.6;
-    float stops = log2((luminance(color) + 1e-9) / (luminance(surroundings) + 1e-9));
-    float shoulder = 1.0 + 3.0 * smooth_ramp(0.5, 1.0, luminance(surroundings) * grade.exposure_scale);
-    return exp2(shoulder * grade.clarity * stops / (1.0 + square(stops / SMALL_STOPS)));
+    const vec2 SMALL_STOPS = vec2(0.6, 0.3);  // usually, and on a wall
+    const float WALL_CLARITY = 2.6;
+    const float WALL_SHARE = 0.6;  // of the surroundings
+    float pivot = mix(luminance(surroundings), grade.wall.y, WALL_SHARE * grade.wall.x);
+    float stops = log2((luminance(color) + 1e-9) / (pivot + 1e-9));
+    return exp2((grade.clarity + WALL_CLARITY * grade.wall.x) * stops /
+                (1.0 + square(stops / mix(SMALL_STOPS.x, SMALL_STOPS.y, grade.wall.x))));
 }
 
 vec3 develop(vec3 color) {

@@ -15,5 +15,5 @@ void main() {
     cover_target();
     whole_uv = uv * tile.xy + tile.zw;
     grade = Grade(white_balance_gains, exposure_scale(), pre_exposure_cd_m2, post.bloom, post.clarity, post.saturation,
-                  post.contrast);
+                  post.contrast, metered_wall());
 }

@@ -1,13 +1,15 @@
 // Meters the picture, as a photographer would, for automatic exposure.
 // In:  a small copy of the linear picture, and the last frame's exposure.
-// Out: one texel, with the exposure value at ISO 100.
+// Out: one texel. r: the exposure value at ISO 100, before compensation. g: how far a white wall fills the picture,
+// from
+//      0 to 1, and b: its luminance in cd/m2.
 #include "lib/math.glsl"
 #include "render/frame/uniforms.hpp#LightUniforms"
 
 const int INVOCATIONS = 64;
 layout(local_size_x = INVOCATIONS) in;
-layout(r32f) writeonly uniform image2D exposure_value;  // EV100, before compensation
-uniform sampler2D picture;                              // a small copy
+layout(rgba32f) writeonly uniform image2D exposure_value;
+uniform sampler2D picture;  // a small copy
 uniform sampler2D previous;
 uniform vec2 framed;  // the share of it that is metered
 uniform float adaptation_share;
@@ -28,6 +30,7 @@ const float VOID = 0.01;  // of the picture's level: what is darker is empty spa
 const float DARKEST_EV100 = -7.5;
 const float GLARE = 5.5;  // times the typical level
 const float BRIGHT_BIAS = 2.4;
+const vec2 WALL_SHARES = vec2(0.4, 0.75);  // of the picture: where white begins to be a wall, and wholly is
 
 float meter(int cell) { return meter(ivec2(cell % GRID.x, cell / GRID.x)); }
 
@@ -61,11 +64,12 @@ float whiteness(float level) { return pow(clamp(level * pre_exposure_cd_m2 / SUN
 const float WHITE_LEVEL = 0.58 * SUNLIT_WHITE;  // at which that white just keeps its shading
 
 // A picture that is filled with sunlit cloud or snow is still white, where a meter would make it grey.
-float level_for_white_wall(float metered_cd_m2, float typical_cd_m2) {
+float level_for_white_wall(float metered_cd_m2, float white_share) {
     const float BRIGHTEST_WALL = 1.25 * SUNLIT_WHITE;
-    const float WALL_LEVEL = 0.75 * WHITE_LEVEL;
+    const float WALL_LEVEL = 0.78 * WHITE_LEVEL;
+    const vec2 SHARES = vec2(0.15, 0.45);
     float most = WALL_LEVEL * max(metered_cd_m2 / BRIGHTEST_WALL, 1.0);
-    return mix(metered_cd_m2, min(metered_cd_m2, most), ramp(0.6 * WHITE_LEVEL, WHITE_LEVEL, typical_cd_m2));
+    return mix(metered_cd_m2, min(metered_cd_m2, most), ramp(SHARES.x, SHARES.y, white_share));
 }
 
 // By day, even a small sunlit cloud should keep its shading. This is the least level that lets it.
@@ -75,6 +79,19 @@ float level_for_whites(float mean_whiteness, float typical_cd_m2) {
 }
 
 #define FOR_EACH_OWN_CELL for (int cell = int(gl_LocalInvocationIndex); cell < CELLS; cell += INVOCATIONS)
+
+// The share of the picture that is sunlit white, and its luminance in cd/m2.
+vec2 sunlit_whites() {
+    const vec2 GREY_TO_WHITE = vec2(0.5, 0.7) * SUNLIT_WHITE;
+    const vec2 GLARE_TO_WHITE = vec2(3.0, 2.0) * SUNLIT_WHITE;
+    vec2 sums = vec2(0.0);
+    FOR_EACH_OWN_CELL {
+        float cd_m2 = meter(cell) * pre_exposure_cd_m2;
+        sums += ramp(GREY_TO_WHITE.x, GREY_TO_WHITE.y, cd_m2) * ramp(GLARE_TO_WHITE.x, GLARE_TO_WHITE.y, cd_m2) * vec2(1.0, cd_m2);
+    }
+    sums = reduced(vec3(sums, 0.0)).xy;
+    return vec2(sums.x / float(CELLS), (sums.y + SUNLIT_WHITE) / (sums.x + 1.0));
+}
 
 void main() {
     vec3 overall = vec3(0.0);  // the mean root, the mean whiteness, and the brightest cell
@@ -96,16 +113,18 @@ void main() {
     float powers = 0.0;
     FOR_EACH_OWN_CELL { powers += pow(min(meter(cell) / typical, GLARE), BRIGHT_BIAS); }
     powers = reduced(vec3(powers)).x;
+    vec2 whites = sunlit_whites();
     if (gl_LocalInvocationIndex != 0u) return;
 
     float metered_cd_m2 = typical * pow(powers / logs.y, 1.0 / BRIGHT_BIAS) * pre_exposure_cd_m2;
     metered_cd_m2 = max(metered_cd_m2, level_for_whites(overall.y, typical * pre_exposure_cd_m2));
-    metered_cd_m2 = level_for_white_wall(metered_cd_m2, typical * pre_exposure_cd_m2);
+    metered_cd_m2 = level_for_white_wall(metered_cd_m2, whites.x);
 
     // The eye adapts only partly: dusk is shown dimmer than noon, and night dimmer still.
     float ev100 = log2(metered_cd_m2 * 100.0 / 12.5);
     ev100 += 0.135 * clamp(14.5 - ev100, 0.0, 18.0) - 2.08;
     ev100 = max(ev100, DARKEST_EV100);
     ev100 = mix(ev100, max(ev100, ev100_for_moon(overall.z)), moon_subject.x);
-    imageStore(exposure_value, ivec2(0), vec4(mix(texelFetch(previous, ivec2(0), 0).r, ev100, adaptation_share)));
+    imageStore(exposure_value, ivec2(0),
+               mix(texelFetch(previous, ivec2(0), 0), vec4(ev100, ramp(WALL_SHARES.x, WALL_SHARES.y, whites.x), whites.y, 0.0), adaptation_share));
 }

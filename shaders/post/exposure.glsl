@@ -8,3 +8,9 @@ float exposure_scale() {
     float ev100 = exposure.mode == EXPOSURE_MODE_AUTOMATIC ? texelFetch(metered_ev100, ivec2(0), 0).r : exposure.ev100;
     return pre_exposure_cd_m2 / (1.2 * exp2(ev100 - exposure.compensation));
 }
+
+// How far a white wall fills the picture, and its luminance in the picture's units; see exposure.comp.
+vec2 metered_wall() {
+    if (exposure.mode != EXPOSURE_MODE_AUTOMATIC) return vec2(0.0);
+    return texelFetch(metered_ev100, ivec2(0), 0).gb / vec2(1.0, pre_exposure_cd_m2);
+}

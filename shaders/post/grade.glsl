@@ -7,4 +7,5 @@ struct Grade {
     float clarity;
     float saturation;
     float contrast;
+    vec2 wall;  // see metered_wall
 };

@@ -72,7 +72,7 @@ void TemporalReconstruction::march(gl::PassRunner& runner, const Frame& frame, c
 void TemporalReconstruction::compare_with_history(gl::PassRunner& runner, const Frame& frame, Changes changes) {
     const glm::ivec2 blocks = job_.size;
     const auto [predicted, correction, bounds] = march_.scratch();
-    const gl::Texture* volume_motion = volume_motion_.update(runner, frame, march_.depth());
+    const gl::Texture* volume_motion = volume_motion_.update(runner, frame, march_);
     runner.run({.name = "clouds.neighbourhood",
                 .shader = "clouds/temporal/predict.frag",
                 .reads = {&frame.inputs},
@@ -106,7 +106,6 @@ void TemporalReconstruction::reconstruct(gl::PassRunner& runner, const Frame& fr
     const auto [predicted, correction, bounds] = march_.scratch();
     runner.run({.name = "clouds.reconstruct",
                 .shader = "clouds/temporal/reconstruct.frag",
-
                 .reads = {&frame.inputs},
                 .values = {{"marched_light", &march_.light()},
                            {"motion", &motion_},

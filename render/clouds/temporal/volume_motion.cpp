@@ -43,7 +43,7 @@ std::vector<VolumeMotion::Body> VolumeMotion::bodies_in(const Frame& frame) {
     return bodies;
 }
 
-const gl::Texture* VolumeMotion::update(gl::PassRunner& runner, const Frame& frame, const gl::Texture& marched_depth) {
+const gl::Texture* VolumeMotion::update(gl::PassRunner& runner, const Frame& frame, const CloudMarch& rays) {
     const std::vector<Body> before = std::exchange(bodies_, bodies_in(frame));
     gl::Pass pass{
         .name = "clouds.neighbourhood", .shader = "clouds/temporal/volume_motion.frag", .reads = {&frame.inputs}};
@@ -68,8 +68,8 @@ const gl::Texture* VolumeMotion::update(gl::PassRunner& runner, const Frame& fra
             glm::mat3(back), back * glm::dvec4(bounds.centre(), 1), frame.view.to_local(bounds.centre()),
             bounds.size() / 2.0};
     }
-    pass.values = {gl::block(uniforms), {"marched_depth", &marched_depth}};
-    pass.writes = {{"way_back", &ways_back_.resize(glm::ivec2(marched_depth.size()))}};
+    pass.values = {gl::block(uniforms), {"marched_depth", &rays.depth()}, {"marched_light", &rays.light()}};
+    pass.writes = {{"way_back", &ways_back_.resize(glm::ivec2(rays.depth().size()))}};
     runner.run(pass);
     return &ways_back_;
 }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "render/frame/frame.hpp"
-#include "render/gl/passes/pass_runner.hpp"
+#include "render/clouds/march/march.hpp"
 
 namespace virga::glsl {
 
@@ -25,7 +24,7 @@ namespace virga {
 class VolumeMotion {
 public:
     /// For each ray, the way to where its cloud was one frame ago; or null if none has moved.
-    const gl::Texture* update(gl::PassRunner& runner, const Frame& frame, const gl::Texture& marched_depth);
+    const gl::Texture* update(gl::PassRunner& runner, const Frame& frame, const CloudMarch& rays);
 
 private:
     struct Body {

@@ -29,6 +29,12 @@ std::optional<std::string_view> embedded_config(std::string_view folder, std::st
     return found == embedded_files().end() ? std::nullopt : std::optional(found->second);
 }
 
+/// A preset that has since been made again is kept as it was, for the older scenes that are built on it.
+std::optional<std::string_view> preset_for(int naming_version, std::string_view name) {
+    const auto released = naming_version <= 3 ? embedded_config("presets_of_version_3", name) : std::nullopt;
+    return released ? released : embedded_config("presets", name);
+}
+
 int version_of(const Overlay& overlay, const toml::table& root, int unmarked) {
     const toml::node* version = find_key(root, "version");
     if (version == nullptr) return unmarked;
@@ -52,8 +58,8 @@ std::string as_toml(const Scene& scene, const std::string& key, const std::strin
 /// What a file is read with.
 struct Chain {
     MayReach may_reach{};
-    std::vector<fs::path> files{};  ///< Those that are being read, each for the base of the one before.
-    int unmarked_version = scene_version;
+    std::vector<fs::path> files{};       ///< Those that are being read, each for the base of the one before.
+    int naming_version = scene_version;  ///< Of the file that names this one.
 };
 
 SceneFile load_from(const std::string& source, const fs::path& folder, Chain chain,
@@ -80,12 +86,12 @@ SceneFile parse_over_base(std::string_view text, const std::string& name, const 
     // More likely a copy that failed than a wish for the defaults.
     if (root.empty())
         throw InputError(fmt::format("{} is empty: a scene has at least `version = {}`", name, scene_version));
-    const int version = version_of(overlay, root, chain.unmarked_version);
+    const int version = version_of(overlay, root, unmarked_base_version(chain.naming_version));
 
     SceneFile file;
     const toml::node* const base = find_key(root, "base");
     const std::string base_name = base == nullptr ? "" : base->value_or(to_text(*base));
-    chain.unmarked_version = unmarked_base_version(version);
+    chain.naming_version = version;
     if (base != nullptr) overlay.at(*base, [&] { file = load_from(base_name, folder, chain); });
     file.version = std::min(file.version, version);
     Scene& scene = file.scene;
@@ -113,7 +119,7 @@ SceneFile parse_over_base(std::string_view text, const std::string& name, const 
 
 SceneFile load_from(const std::string& source, const fs::path& folder, Chain chain,
                     std::span<const std::string> other_presets) {
-    if (const std::optional<std::string_view> text = embedded_config("presets", source))
+    if (const std::optional<std::string_view> text = preset_for(chain.naming_version, source))
         return parse_over_base(*text, source, {}, chain);
     // Before anything looks at it.
     const fs::path path = server_of(source) ? utf8_path(source) : folder / utf8_path(source);

@@ -60,7 +60,7 @@ Surface grown_surface(GrownCloud cloud, InGrown inside, float above_base) {
     const float SHAPE_REPEATS = 2.0;
     const vec2 FOLDS = vec2(0.018, 0.09);
     const vec2 SLOPES = vec2(1.0, 0.65);  // the less it is, the farther noise carries the surface
-    const vec2 RELIEFS = vec2(0.52, 0.95);
+    const vec2 RELIEFS = vec2(0.62, 0.95);
     const float MOTTLING = 4.0;
     const vec2 EDGES = vec2(0.0025, 0.011);
     const float LACE = 0.007;  // a torn surface stands this far out, since its rim is faint
@@ -100,7 +100,7 @@ MediumSample grown_medium(int index, SamplePoint at, int level) {
     const vec2 LONGEST_STRIDES = vec2(0.04, 0.025);  // for a ray, and for the shadows
     const float TIGHT_BOUND = 0.5;                   // so a skip may go only this much of the usual way past it
     const float TRUST = 0.75;                        // its depth is nearer to a true distance than a layer's is
-    const float FRAYING = 0.4;
+    const float FRAYING = 0.6;
     GrownCloud cloud;
     InGrown inside = deepest_grown(at, cloud);
     float clearance = -inside.depth - NOISE_REACH * cloud.noise_size;
