@@ -249,6 +249,7 @@ float size_of_edit(const Scene& before, const Scene& after, std::optional<std::s
     if (!same_structure(before, after)) return 1;
     // Neither a brush nor a drag that motion vectors follow is a cut, however fast it goes.
     constexpr float dragged = 0.005F;
+    constexpr float moved = 0.0008F;  // It is the same cloud, so only the light round it changes.
     constexpr float longest_drag = 0.5F;
     const auto is_followed = [](const Parameter& parameter) {
         return parameter.section == "clouds.placed" && std::holds_alternative<glm::vec3>(parameter.default_value);
@@ -260,7 +261,8 @@ float size_of_edit(const Scene& before, const Scene& after, std::optional<std::s
         for (std::size_t item = 0; item < item_count(after, parameter); ++item) {
             const float own =
                 relative_change(parameter.info, parameter.read(before, item), parameter.read(after, item));
-            change = std::max(change, is_followed(parameter) && own < longest_drag ? std::min(own, dragged) : own);
+            const float most = parameter.name == "position" ? moved : dragged;
+            change = std::max(change, is_followed(parameter) && own < longest_drag ? std::min(own, most) : own);
         }
     }
     return std::min(change, 1.0F);

@@ -237,7 +237,7 @@ struct PlacedCloud {
     glm::vec3 rotation{0};
     Species species = Species::layer;
     int seed = 1;
-    float keep_shape = 0.85F;
+    float keep_shape = 0.92F;
     bool flat_base = true;
     float density = 1;
     float erosion = 0.5F;

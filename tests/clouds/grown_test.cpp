@@ -36,12 +36,10 @@ TEST(GrownClouds, AreInOnePieceAndFillTheirOutlinesOnAnySeed) {
         cloud.rotation = {between(0, 360), 0, between(-20, 20)};
         const glm::mat3 basis = basis_from(cloud.rotation.x, 0, cloud.rotation.z);
         const CloudSolid solid(scene, middle, 1.4 * std::max({cloud.size.x, cloud.size.y, cloud.size.z}));
-        const float base = -0.6F * glm::length(glm::transpose(basis)[1] * cloud.size / 2.0F);
-        const auto is_in_outline = [&](glm::vec3 at) {
-            return glm::length(at * basis / cloud.size) < 0.5F && at.y > base;
-        };
-        EXPECT_GT(solid.overlap(is_in_outline), 0.72) << "round " << round;
-        fmt::print("overlap {:.3f}, largest piece {:.4f}\n", solid.overlap(is_in_outline), solid.largest_piece());
+        // The flat base alone takes a twentieth of it.
+        const double overlap = solid.overlap([&](glm::vec3 at) { return glm::length(at * basis / cloud.size) < 0.5F; });
+        EXPECT_GT(overlap, 0.72) << "round " << round;
+        fmt::print("overlap {:.3f}, largest piece {:.4f}\n", overlap, solid.largest_piece());
         EXPECT_GT(solid.largest_piece(), 0.995) << "round " << round;
     }
 }
@@ -150,6 +148,17 @@ TEST(GrownClouds, TakeTheShapeOfAMesh) {
     EXPECT_GT(solid.largest_piece(), 0.99);
 }
 
+TEST(GrownClouds, AnOlderSceneKeepsThePresetThatItWasBuiltOn) {
+    const Scene old = parse_scene("version = 3\nbase = 'hero'\n[[keyframes]]\ntime = 1\nclouds.volumes.0.scale = 2\n",
+                                  "old.toml", {});
+    ASSERT_EQ(old.clouds.volumes.size(), 1U);
+    EXPECT_EQ(old.clouds.volumes[0].position, glm::vec3(3700, 1500, 4700));
+    EXPECT_TRUE(old.clouds.placed.empty());
+    EXPECT_EQ(parse_scene("version = 2\nbase = 'storm'", "old.toml", {}).clouds.layers.at(0).offset,
+              glm::vec2(-55000, -25500));
+    EXPECT_TRUE(parse_scene("version = 4\nbase = 'hero'", "new.toml", {}).clouds.volumes.empty());
+}
+
 TEST(Clearings, RemoveOnlyWhatComesBeforeThemUnlessTheSceneIsOlder) {
     const std::string hole = "{mode='clear', shape='box', position=[0,4000,-6000], size=[9000,9000,9000]}";
     const std::string cloud = "{position=[0,4000,-6000]}";
@@ -165,11 +174,66 @@ TEST(Clearings, RemoveOnlyWhatComesBeforeThemUnlessTheSceneIsOlder) {
     EXPECT_EQ(volume(3, hole + ',' + cloud), 0);
 }
 
-TEST(GrownClouds, ASunlitWallThatFillsThePictureIsWhite) {
+Scene before_a_wall() {
     Scene scene = one_cloud("species='congestus'");
-    scene.sun = {.elevation = 30, .azimuth = 190};
+    scene.sun = {.elevation = 30, .azimuth = 200};
     scene.camera = {.position = {0, 4300, -4500}, .pitch = 0, .fov = 30};
-    EXPECT_GT(luminance(display_final(scene, {32, 18}).mean()), 0.84F);
+    return scene;
+}
+
+/// Of the luminance.
+float deviation_of(const Picture& picture) {
+    const float mean = luminance(picture.mean());
+    float squares = 0;
+    for (const glm::vec4& pixel : picture.pixels) squares += std::pow(luminance(pixel) - mean, 2.0F);
+    return std::sqrt(squares / static_cast<float>(picture.pixels.size()));
+}
+
+TEST(GrownClouds, ASunlitWallThatFillsThePictureIsWhiteAndKeepsItsContrast) {
+    const Picture light = render_final(before_a_wall(), {48, 27});
+    const Picture shown = display_final(before_a_wall(), {48, 27});
+    EXPECT_GT(luminance(shown.mean()), 0.84F);
+    // A display with no tone curve would show this much of it.
+    constexpr float gamma = 2.2F;
+    EXPECT_GT(deviation_of(shown) / luminance(shown.mean()), deviation_of(light) / luminance(light.mean()) / gamma);
+}
+
+TEST(GrownClouds, InsideTheLightComesFromTheSunsSideAndFadesAwayFromIt) {
+    Scene scene = before_a_wall();
+    scene.sun = {.elevation = 15, .azimuth = 180};
+    const auto seen = [&](float south_m, float heading) {
+        scene.camera = {.position = middle + glm::vec3(0, 0, south_m), .heading = heading, .pitch = 0, .fov = 20};
+        return luminance(render_final(scene, {4, 4}).mean());
+    };
+    EXPECT_GT(seen(600, 180), 1.05F * seen(600, 0));
+    EXPECT_GT(seen(600, 90), 1.2F * seen(0, 90));
+    EXPECT_GT(seen(0, 90), 1.2F * seen(-600, 90));
+}
+
+// It crosses 3 pixels in each frame.
+TEST(GrownClouds, OneThatIsDraggedIsAsSharpAsOneThatIsPassedAndLeavesNoTrail) {
+    constexpr glm::ivec2 size{160, 96};
+    constexpr float step_m = 100;
+    Scene scene = one_cloud();
+    scene.camera = {.position = {0, 4000, 6000}, .pitch = 0, .fov = 15};
+    const auto live_after_moving = [&](float& east_m, float step) {
+        renderer().realtime_mode().forget_history();
+        for (int frame = -19; frame <= 0; ++frame) {
+            east_m = step * static_cast<float>(frame);
+            renderer().realtime_mode().draw(shot_of(scene, 0, size, DebugView::cloud_transmittance), 1.0F / 60);
+        }
+        return Picture::of(renderer().output().linear());
+    };
+    const Picture truth = render_final(scene, size, DebugView::cloud_transmittance, 8);
+    const Picture dragged = live_after_moving(scene.clouds.placed[0].position.x, step_m);
+    EXPECT_GT(psnr(dragged, truth), psnr(live_after_moving(scene.camera.position.x, -step_m), truth));
+
+    float trail = 0;
+    for (int y = 3; y < size.y - 3; ++y) {
+        const auto is_clear = [&](int x) { return truth.at(x, y - 3).r * truth.at(x, y).r * truth.at(x, y + 3).r > 0.99F; };
+        for (int x = 0; x < size.x / 2 && is_clear(x + 3); ++x) trail = std::max(trail, 1 - dragged.at(x, y).r);
+    }
+    EXPECT_LT(trail, 0.05F);
 }
 
 // The two are marched apart. A veil that is black and half opaque stands before the cloud, and then behind it.

@@ -40,7 +40,7 @@ bool is_cloud_at(const Editor& editor, glm::vec2 uv) {
 void drag_brush(Editor& editor, CloudBrush::Action action, glm::vec2 from, glm::vec2 to) {
     std::optional<SculptStroke> stroke = SculptStroke::begin(editor, way_through(editor, from), action);
     for (int i = 1; stroke && i <= 10; ++i)
-        stroke->extend(editor, way_through(editor, glm::mix(from, to, static_cast<float>(i) / 10)));
+        stroke->extend(editor, std::array{way_through(editor, glm::mix(from, to, static_cast<float>(i) / 10))});
     editor.commit();
 }
 

@@ -5,6 +5,8 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
+#include <numeric>
+
 #include "app/export/export_job.hpp"
 #include "app/export/light_scale.hpp"
 #include "render/base/frame_rate.hpp"

@@ -39,24 +39,32 @@ struct CloudSolid {
 
     [[nodiscard]] double volume() const { return static_cast<double>(std::ranges::count(filled, true)); }
 
-    /// The share of the volume that its largest piece has.
-    [[nodiscard]] double largest_piece() const {
+    /// The voxels of each connected part.
+    [[nodiscard]] std::vector<std::vector<glm::ivec3>> pieces() const {
         std::vector<bool> left = filled;
-        double largest = 0;
+        std::vector<std::vector<glm::ivec3>> all;
         for_each_place(glm::ivec3(side), [&](glm::ivec3 start) {
-            double piece = 0;
+            std::vector<glm::ivec3> piece;
             for (std::vector front{start}; !front.empty();) {
                 const glm::ivec3 at = glm::clamp(front.back(), 0, side - 1);
                 front.pop_back();
                 const int index = (at.z * side + at.y) * side + at.x;
                 if (!left[static_cast<std::size_t>(index)]) continue;
                 left[static_cast<std::size_t>(index)] = false;
-                largest = std::max(largest, ++piece);
+                piece.push_back(at);
                 for (const glm::ivec3 step : {glm::ivec3(1, 0, 0), {0, 1, 0}, {0, 0, 1}})
                     front.insert(front.end(), {at + step, at - step});
             }
+            if (!piece.empty()) all.push_back(std::move(piece));
         });
-        return largest / volume();
+        return all;
+    }
+
+    /// The share of the volume that its largest piece has.
+    [[nodiscard]] double largest_piece() const {
+        std::size_t largest = 0;
+        for (const std::vector<glm::ivec3>& piece : pieces()) largest = std::max(largest, piece.size());
+        return static_cast<double>(largest) / volume();
     }
 
     double voxel_m;

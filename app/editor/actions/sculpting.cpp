@@ -175,7 +175,7 @@ std::optional<SculptStroke> SculptStroke::begin(Editor& editor, glm::vec3 way, C
         return std::nullopt;
     }
     editor.select({{find_list("clouds.placed"), chosen->item_}});
-    chosen->extend(editor, way);
+    chosen->extend(editor, {&way, 1});
     return chosen;
 }
 
@@ -187,16 +187,19 @@ SculptStroke::SculptStroke(const Editor& editor, std::size_t item, glm::vec3 way
       first_way_(way),
       radius_m_(brush_radius_m(editor, first_.distance_m)) {}
 
-void SculptStroke::extend(Editor& editor, glm::vec3 way) {
+void SculptStroke::extend(Editor& editor, std::span<const glm::vec3> ways) {
     constexpr float least_move = 0.3F;  // In radii, as is the next.
     constexpr float embedded = 0.7F;
     // What is built up keeps to the distance at which it began, so that it does not slide round the cloud.
     const bool builds = action_ != CloudBrush::Action::carve && action_ < CloudBrush::Action::crisp;
     const auto level = [](glm::vec3 own) { return std::max(std::hypot(own.x, own.z), 0.1F); };
-    const float built_m = (first_.distance_m + embedded * radius_m_) * level(first_way_) / level(way);
-    const glm::vec3 point = builds ? probe_.along(way, built_m) : probe_.touch(way).point;
-    if (!points_.empty() && glm::distance(point, points_.back()) < least_move * radius_m_) return;
-    points_.push_back(point);
+    const std::size_t before = points_.size();
+    for (const glm::vec3 way : ways) {
+        const float built_m = (first_.distance_m + embedded * radius_m_) * level(first_way_) / level(way);
+        const glm::vec3 point = builds ? probe_.along(way, built_m) : probe_.touch(way).point;
+        if (points_.empty() || glm::distance(point, points_.back()) >= least_move * radius_m_) points_.push_back(point);
+    }
+    if (points_.size() == before) return;
     editor.edit([&](Scene& scene) {
         std::vector<Stroke>& all = scene.clouds.placed.at(item_).strokes;
         all = probe_.outline().strokes;

@@ -42,7 +42,7 @@ public:
     /// On the nearest placed cloud that is under the pointer, or else on the selected one. With neither, it says so.
     static std::optional<SculptStroke> begin(Editor& editor, glm::vec3 way, CloudBrush::Action action);
 
-    void extend(Editor& editor, glm::vec3 way);
+    void extend(Editor& editor, std::span<const glm::vec3> ways);
 
 private:
     SculptStroke(const Editor& editor, std::size_t item, glm::vec3 way, CloudBrush::Action action);

@@ -87,10 +87,10 @@ void Sculptor::draw(Editor& editor, const Viewport& viewport) {
             stroke_ =
                 SculptStroke::begin(editor, way_to(mouse()), is_reversed ? CloudBrush::Action::carve : brush.action);
     }
-    for (const glm::vec2 point : Input::now().trail) {
-        if (stroke_) stroke_->extend(editor, way_to(point));
-        if (!ways_.empty()) ways_.push_back(way_to(point));
-    }
+    std::vector<glm::vec3> trail;
+    std::ranges::transform(Input::now().trail, std::back_inserter(trail), way_to);
+    if (stroke_) stroke_->extend(editor, trail);
+    if (!ways_.empty()) ways_.insert(ways_.end(), trail.begin(), trail.end());
     draw_line(viewport, view);
 }
 

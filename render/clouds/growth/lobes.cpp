@@ -17,7 +17,7 @@ struct Generation {
 };
 
 constexpr std::array<Generation, 4> generations{{{0.36F, {0.36F, 0.7F}, {0.0F, 0.7F}},
-                                                 {0.17F, {0.33F, 0.68F}, {0.25F, 1.2F}},
+                                                 {0.17F, {0.33F, 0.68F}, {0.25F, 1.1F}},
                                                  {0.075F, {0.3F, 0.68F}, {0.0F, 1.0F}},
                                                  {0.036F, {0.35F, 0.7F}, {0.0F, 0.65F}}}};
 /// The first generation's standouts are multiplied by these, for a `keep_shape` of 0 and of 1, as are the next two's.
@@ -43,7 +43,7 @@ ScalarGrid loosened(const ScalarGrid& outline, const Recipe& recipe) {
     constexpr float wander = 0.2F;
     constexpr float flat_wander = 0.6F;
     constexpr float foot_height = 0.25F;
-    constexpr glm::vec2 foot_lifts{0.65F, 0.15F};  // Of that height: the foot takes the width that is so much higher.
+    constexpr glm::vec2 foot_lifts{0.95F, 0.2F};  // Of that height: the foot takes the width that is so much higher.
     constexpr glm::vec2 foot_swells{0.32F, 0.02F};
     const float scale = recipe.outline.scale_m;
     const glm::vec3 size = recipe.outline.size;
@@ -107,7 +107,7 @@ ScalarGrid tearing_of(const ScalarGrid& outline, const Recipe& recipe) {
     constexpr float thin_parts = 0.5F;
     constexpr float patch_width = 0.33F;
     constexpr float patches = 0.35F;
-    constexpr float ice = 0.45F;
+    constexpr float ice = 0.38F;
     constexpr float torn_height = 0.33F;
     constexpr glm::vec2 base_and_top{0.5F, -0.18F};
     const float scale = recipe.outline.scale_m;

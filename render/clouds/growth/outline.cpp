@@ -128,7 +128,7 @@ float Outline::base_m() const {
 }
 
 Box Outline::bounds() const {
-    constexpr float kept_below_centre = 0.6F;  // Of an ellipsoid.
+    constexpr float kept_below_centre = 0.75F;  // Of an ellipsoid.
     const Box own = shape_bounds(*this);
     Box box = own;
     for (const Stroke& stroke : strokes) {

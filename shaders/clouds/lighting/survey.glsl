@@ -2,6 +2,7 @@
 #include "clouds/lighting/neighbourhood.glsl"
 #include "clouds/shadow/shadow.glsl"
 #include "clouds/shadow/terrain_shade.glsl"
+#include "frame/view.glsl"
 
 // A point of cloud that a ray sees.
 struct Scatterer {
@@ -60,14 +61,25 @@ VolumeLight light_from_afar(SamplePoint at, float lumpiness, VolumeScale scale, 
         volume_at(SKYLIGHT, scale, at.p, at.altitude, 0.0));
 }
 
+// From 0 to 1, as the camera goes deep into a cloud. No surface is near there, so the light volume alone is right.
+float buried(Scatterer at, Shape shape) {
+    const vec2 FAR_TO_NEAR = vec2(24.0, 8.0);  // from the camera, in mean free paths
+    const vec2 ENCLOSURES = vec2(0.75, 0.97);
+    return ramp(FAR_TO_NEAR.x, FAR_TO_NEAR.y, at.medium.usual_extinction * distance(at.point.p, camera_position())) *
+           ramp(ENCLOSURES.x, ENCLOSURES.y, shape.enclosure);
+}
+
 Survey survey(Scatterer at, Cone cone, Shape shape, float lumpiness) {
     const vec2 COARSE_TO_FINE = vec2(1.6, 0.8);  // see cell_depth
     VolumeScale scale = volume_scale(at.point.p);
+    float inside = buried(at, shape);
     Extent extent = extent_at(at.point, at.medium, scale, lumpiness);
     vec3 up = up_at(at.point.p, at.point.altitude);
     SamplePoint toward_light = at.point;
     toward_light.mu = dot(up, key_light.direction);
     float resolved = smooth_ramp(COARSE_TO_FINE.x, COARSE_TO_FINE.y, cell_depth(at.medium, scale));
+    resolved = max(resolved, inside);
+    lumpiness = max(lumpiness, inside);
     vec3 aside = HEAP_PROBE * lumpiness * (1.0 - resolved) * scale.cell * shape.outward;
     return Survey(cone, shape, lumpiness, up, resolved, depth_beyond(toward_light, at.medium.shadow, extent.reach.x),
                   light_from_afar(toward_light, lumpiness, scale, extent, aside));

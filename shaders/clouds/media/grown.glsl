@@ -99,7 +99,7 @@ MediumSample grown_medium(int index, SamplePoint at, int level) {
     const float WIDEST_EDGE = 0.03;
     const vec2 LONGEST_STRIDES = vec2(0.04, 0.025);  // for a ray, and for the shadows
     const float TIGHT_BOUND = 0.5;                   // so a skip may go only this much of the usual way past it
-    const float TRUST = 0.75;                        // its depth is nearer to a true distance than a layer's is
+    const vec2 TRUSTS = vec2(0.75);                  // its depth is nearer to a true distance than a layer's is
     const float FRAYING = 0.6;
     GrownCloud cloud;
     InGrown inside = deepest_grown(at, cloud);
@@ -109,12 +109,11 @@ MediumSample grown_medium(int index, SamplePoint at, int level) {
                        : min(stride_for(at, cloud.near_stride, NEVER), LONGEST_STRIDES.x * cloud.noise_size);
     if (level == BOUND) return medium_sample(0.0, clearance, TIGHT_BOUND * stride);
 
-    Detail detail =
-        Detail(cloud.noise_size / DETAIL_REPEATS, cloud.per_noise_size * DETAIL_REPEATS,
-               DETAIL_REPEATS * DETAIL_RISE * cloud.lap * grown_noise_tilt[1], FRAYING, WIDEST_EDGE * cloud.noise_size);
+    Detail detail = Detail(cloud.noise_size / DETAIL_REPEATS, cloud.per_noise_size * DETAIL_REPEATS,
+                           DETAIL_REPEATS * DETAIL_RISE * cloud.lap * grown_noise_tilt[1], FRAYING,
+                           WIDEST_EDGE * cloud.noise_size, TRUSTS);
     MediumSample found =
         erode(grown_surface(cloud, inside, at.altitude - cloud.base), detail, at, level, clearance, stride);
-    if (level == FULL) found.clearance = max(found.clearance, -TRUST * found.body.depth);
     found.body.albedo_excess = ALBEDO_VARIES == 1 ? cloud.albedo_excess : 0.0;
     return found;
 }

@@ -86,11 +86,12 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     const float STALL_DECAY = 0.6;               // how much older that makes it
     const float TOWER_SLOPE = 0.8;               // its footprint may be steeper than a distance
     const float LOOSE_BOUND = 1.6;               // so a skip may go this much farther past it
-    const float TOWER_BOUND = 0.6;
+    const float TOWER_BOUND = 0.6;               // but a turret's is tight
     const float FROZEN_SMOOTHING = 0.7;
     const float STRAYS_FROM = 0.1;  // in fold depths, as is the next
     const vec2 SHREDDED = vec2(0.05, 0.25);
     const float WIDEST_EDGE = 0.03;  // in thicknesses
+    const vec2 TRUSTS = vec2(0.6, 0.35);
     bool is_tower = layer_has(LAYER_FEATURE_TURRETS);
     Envelope e = envelope_at(at, style.firmness);
     float stalled = 0.0;
@@ -137,8 +138,8 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     surface.depth += style.lace * detail_tile();
     if (layer_has(LAYER_FEATURE_SCUD)) add_scud(surface, e, at);
 
-    Detail detail =
-        Detail(detail_tile(), in_detail_tiles(1.0), form.detail_lap, style.fraying, WIDEST_EDGE * layer.thickness);
+    Detail detail = Detail(detail_tile(), in_detail_tiles(1.0), form.detail_lap, style.fraying,
+                           WIDEST_EDGE * layer.thickness, TRUSTS);
     MediumSample found = erode(surface, detail, at, level, clearance, stride);
     found.clearance = slack * min(found.clearance, farthest);
     found.ceiling = anvil.ceiling.y > 0.0 ? anvil.ceiling : density_ceiling(style, e);

@@ -19,6 +19,7 @@ struct Detail {
     vec3 lap;
     float fraying;      // makes each octave deeper and more torn, so that from close by any edge is vapour
     float widest_edge;  // to which distance may blur it
+    vec2 trusts;        // the share of the depth that is surely clear, by crisp cloud and among wisps
 };
 
 const int MOST_OCTAVES = 4;
@@ -32,8 +33,6 @@ const float CALMEST = 0.2;
 const float OCTAVE_REACH = 0.42;          // the farthest that an octave moves the surface, in its depths
 const vec2 RESOLVED = vec2(0.12, 0.035);  // an octave fades in as a pixel shrinks between these shares of its tile
 const float HALVING_BLUR = 0.25;          // in its tiles: a mean over so much halves an octave
-// The depth overstates the distance to the surface, and all the more among wisps.
-const vec2 TRUSTS = vec2(0.6, 0.35);
 
 // Where `shape` is the shape noise at `in_noise`. Its curl only hides the detail's tiles: water cloud ends in round
 // tufts, and any more would comb it into fur.
@@ -78,7 +77,7 @@ MediumSample erode(Surface surface, Detail detail, SamplePoint at, int level, fl
     const float BOUND_SLOPE = 1.5;
     const float EDGE_STRIDE = 0.25;   // in edges: a soft one needs no shorter step
     const float FADED_STRIDES = 3.0;  // and nor does a far one, whose detail has faded
-    float trust = mix(TRUSTS.x, TRUSTS.y, surface.torn);
+    float trust = mix(detail.trusts.x, detail.trusts.y, surface.torn);
     if (level != FULL) {
         float rough = level == SOFT ? 0.0 : WISP_BLUR * surface.relief * surface.torn * detail.tile;
         float depth = level == SOFT ? eroded_depth(surface, detail, at.blur, SOFT) : surface.depth;
