@@ -89,8 +89,8 @@ vec4 shape_in_storm(Anvil anvil, SamplePoint at, vec3 place, vec3 lap, float sta
 // `ice` is from shape_in_storm.
 void freeze(inout Surface surface, Anvil anvil, vec2 ice) {
     // Over a tower, and adrift.
-    const vec2 FIBRE_DEPTHS = vec2(0.01, 0.06);
-    const vec2 FIBRE_CONTRASTS = vec2(4.0, 13.0);  // in stops
+    const vec2 FIBRE_DEPTHS = vec2(0.006, 0.03);
+    const vec2 FIBRE_CONTRASTS = vec2(3.0, 8.0);  // in stops
     const float ADRIFT_STOPS = -1.5;
     const float POUCH_DEPTH = 0.05;
     const float RELIEF = 0.12;

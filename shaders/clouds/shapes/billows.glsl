@@ -111,7 +111,7 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     float farthest = is_tower ? other_turrets_clearance(e) : NEVER;
     clearance = min(clearance, farthest);
     float slack = is_tower ? TOWER_SLOPE : 1.0;
-    float stride = billowy_stride(at, level);
+    float stride = min(billowy_stride(at, level), is_tower ? longest_turret_stride(at) : NEVER);
     if (level == BOUND) return medium_sample(0.0, slack * clearance, (is_tower ? TOWER_BOUND : LOOSE_BOUND) * stride);
 
     vec3 in_noise = noise_space(at);
@@ -142,6 +142,7 @@ MediumSample billows(Style style, SamplePoint at, int level) {
                            WIDEST_EDGE * layer.thickness, TRUSTS);
     MediumSample found = erode(surface, detail, at, level, clearance, stride);
     found.clearance = slack * min(found.clearance, farthest);
+    if (is_tower) found.stride = min(found.stride, longest_turret_stride(at));
     found.ceiling = anvil.ceiling.y > 0.0 ? anvil.ceiling : density_ceiling(style, e);
     return found;
 }

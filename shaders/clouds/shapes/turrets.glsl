@@ -59,3 +59,10 @@ float other_turrets_clearance(Envelope e) {
     return max(max(LEAST * form.turret_cell, -e.footprint.into - TURRET_OVERHANG * form.turret_cell),
                e.above_base - TURRET_HEIGHTS.y * e.height);
 }
+
+// With longer steps, rays would meet and miss a far turret by turns. It matters less as haze hides them.
+float longest_turret_stride(SamplePoint at) {
+    const float STRIDE = 0.12;
+    const float HAZY_RANGE = 90e3;
+    return STRIDE * form.turret_cell * (1.0 + square(at.range / HAZY_RANGE));
+}

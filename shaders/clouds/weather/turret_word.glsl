@@ -7,7 +7,7 @@ const ivec2 TURRET_INTO = ivec2(20, 12);   // its axis, in clouds' widths into t
 
 // In cells, each way. With a turret's radius it stays well under 1, so that it reaches only the four squares round it.
 const float TURRET_JITTER = 0.24;
-const vec2 TURRET_HEIGHTS = vec2(0.78, 1.35);  // in the footprint's tops. Most are low
+const vec2 TURRET_HEIGHTS = vec2(0.82, 1.35);  // in the footprint's tops. Most are low
 
 uint turret_bits(float share, ivec2 field) {
     return uint(round(clamp(share, 0.0, 1.0) * float((1 << field.y) - 1))) << field.x;
