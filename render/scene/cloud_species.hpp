@@ -15,20 +15,21 @@ struct SpeciesTraits {
     float peak_density;  ///< Of a tall top, relative to that.
     float lobe_height;   ///< Over its width.
     float turrets;       ///< How much of its height a column may lack, where it need not keep its shape.
+    float keeps;         ///< Multiplies `keep_shape`.
     float torn;          ///< Added to the erosion.
     float frozen;        ///< The share of its height, from the top, that has begun to freeze, and so frays.
 };
 
 // clang-format off
 inline constexpr auto cloud_species = std::to_array<SpeciesTraits>({
-    // name          extinction peak lobes  turrets torn    frozen
-    {"layer",        0.08F,     1,   1,     0.5F,   0,      0},
-    {"humilis",      0.05F,     1,   0.8F,  0.4F,   0.2F,   0},
-    {"mediocris",    0.08F,     1,   0.95F, 0.5F,   0,      0},
-    {"congestus",    0.08F,     2,   1.05F, 0.65F,  -0.15F, 0},
-    {"calvus",       0.08F,     2,   1.05F, 0.5F,   -0.15F, 0.3F},
-    {"fractus",      0.04F,     1,   0.7F,  0.7F,   1.9F,   0},
-    {"stratiformis", 0.04F,     1,   0.55F, 0.3F,   0.35F,  0},
+    // name          extinction peak lobes  turrets keeps  torn    frozen
+    {"layer",        0.08F,     1,   1,     0.5F,   1,     0,      0},
+    {"humilis",      0.05F,     1,   0.8F,  0.4F,   1,     0.2F,   0},
+    {"mediocris",    0.08F,     1,   0.95F, 0.5F,   1,     0,      0},
+    {"congestus",    0.08F,     2,   1.05F, 0.65F,  1,     -0.15F, 0},
+    {"calvus",       0.08F,     2,   1.05F, 0.5F,   1,     -0.15F, 0.3F},
+    {"fractus",      0.04F,     1,   0.7F,  0.7F,   0.2F,  1.9F,   0},
+    {"stratiformis", 0.04F,     1,   0.55F, 0.3F,   1,     0.35F,  0},
 });
 // clang-format on
 

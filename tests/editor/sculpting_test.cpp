@@ -2,7 +2,9 @@
 #include <gtest/gtest.h>
 
 #include "app/editor/actions/sculpting.hpp"
+#include "app/editor/actions/voxel_box.hpp"
 #include "render/scene/orientation.hpp"
+#include "tests/support/cloud_solid.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/support/sky_views.hpp"
 
@@ -120,6 +122,23 @@ TEST(Sculpting, AGroupIsMovedTurnedResizedAndCopiedAsOne) {
     copy_selected(editor);
     EXPECT_EQ(placed(3).group, placed(4).group);
     EXPECT_NE(placed(3).group, placed(0).group);
+}
+
+TEST(Sculpting, TheBoxForOpenVdbHoldsAllOfTheSelectedCloud) {
+    Editor editor(scene_with("", {"clouds.layers=[]",
+                                  "clouds.placed.0={position=[900,3000,-7000], size=[3000,1500,1200], "
+                                  "rotation=[50,0,0], strokes=[{radius=0.2, points=[[0,0,0], [0.3,1.4,0]]}]}"}),
+                  "", 0);
+    editor.select({{find_list("clouds.placed"), 0}});
+    VoxelSettings box;
+    place_voxel_box(box, editor);
+    const CloudSolid all(editor.now(), box.centre, 12000);
+    EXPECT_GT(all.volume() * std::pow(all.voxel_m, 3), 0.03 * box.extent.x * box.extent.y * box.extent.z);
+    for (const std::vector<glm::ivec3>& piece : all.pieces()) {
+        for (const glm::ivec3 voxel : piece)
+            EXPECT_TRUE(glm::all(glm::lessThan(glm::abs(glm::dvec3(voxel) + 0.5 - CloudSolid::side / 2.0) * all.voxel_m,
+                                               box.extent / 2.0)));
+    }
 }
 
 }  // namespace

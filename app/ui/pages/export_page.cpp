@@ -4,29 +4,16 @@
 
 #include <glm/common.hpp>
 
+#include "app/editor/actions/voxel_box.hpp"
 #include "app/ui/timeline/transport.hpp"
 #include "app/ui/widgets/parameter_widgets.hpp"
 #include "render/base/utf8_path.hpp"
-#include "render/scene/orientation.hpp"
 
 namespace virga {
 namespace {
 
 /// How many real-time frames come before the first that is kept.
 constexpr int warmup_frames = 32;
-
-/// Ahead of the camera, round the first layer's altitudes.
-void put_box_in_view(VoxelSettings& box, const Scene& scene) {
-    constexpr double voxels_across = 320;
-    const CloudLayer layer = scene.clouds.layers.empty() ? CloudLayer{} : scene.clouds.layers.front();
-    const double height = std::round(1.2 * layer.thickness + 400);
-    const double width = std::max(std::round(1.5 * height), 3000.0);
-    box.extent = {width, height, width};
-    box.centre =
-        glm::round(scene.camera.position + direction_from(scene.camera.heading, 0) * static_cast<float>(2.2 * width));
-    box.centre.y = std::round(layer.base + layer.thickness / 2);
-    box.voxel_m = std::round(width / voxels_across);
-}
 
 void draw_shot_size(Editor& editor) {
     label_row("Frame");
@@ -83,7 +70,7 @@ void ExportPage::draw_kind(const Editor& editor) {
                     "Game engines and Blender take a panorama as their sky, a shadow as a mask on their sun, and "
                     "OpenVDB as a volume."))
         return;
-    if (kind_ == Kind::volume) put_box_in_view(voxels_, editor.now());
+    if (kind_ == Kind::volume) place_voxel_box(voxels_, editor);
     map_width_ = kind_ == Kind::cubemap ? 6144 : kind_ == Kind::shadow ? 1024 : 4096;
     format_ = is_sky() ? PictureFormat::hdr : PictureFormat::png;
     drawing_ = Drawing::final;
@@ -120,7 +107,8 @@ void ExportPage::draw_volume(Editor& editor) {
     check_row("Half floats", voxels_.as_half, "Makes a smaller file.");
     const glm::dvec3 size = glm::ceil(voxels_.extent / voxels_.voxel_m);
     ImGui::TextDisabled("%.0f x %.0f x %.0f voxels", size.x, size.y, size.z);
-    if (ImGui::Button("Bring the box into view", {-1, 0})) put_box_in_view(voxels_, editor.now());
+    if (ImGui::Button("Bring the box into view", {-1, 0})) place_voxel_box(voxels_, editor);
+    tooltip("If a placed cloud is selected, the box goes round that.");
 }
 
 void ExportPage::draw_picture(Editor& editor) {

@@ -4,6 +4,8 @@
 #include <glm/geometric.hpp>
 #include <optional>
 
+#include "render/scene/placed_cloud.hpp"
+
 namespace virga {
 namespace {
 
@@ -241,6 +243,15 @@ void cut_base(ScalarGrid& depths, const Recipe& recipe) {
 }
 
 }  // namespace
+
+Recipe Recipe::of(const PlacedCloud& placed, const Scene& scene, std::shared_ptr<const ModelData> model) {
+    const CloudLayer* const host = host_of(placed, scene);
+    const Species species = species_of(placed, scene);
+    return {Outline::of(placed, std::move(model)),
+            species,
+            {placed.seed, host != nullptr ? host->seed : 0},
+            placed.keep_shape * traits_of(species).keeps};
+}
 
 Box Recipe::bounds() const {
     constexpr float under_base = 0.1F;

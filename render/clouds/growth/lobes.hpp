@@ -13,6 +13,8 @@ struct Recipe {
     glm::ivec2 seeds{1};  ///< Its own, and its layer's.
     float keep_shape = 1;
 
+    static Recipe of(const PlacedCloud& placed, const Scene& scene, std::shared_ptr<const ModelData> model);
+
     /// Round the cloud, and as far as the march's detail carries it.
     [[nodiscard]] Box bounds() const;
     bool operator==(const Recipe&) const = default;

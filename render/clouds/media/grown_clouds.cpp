@@ -11,14 +11,6 @@
 namespace virga {
 namespace {
 
-Recipe recipe_of(const PlacedCloud& placed, const Frame& frame) {
-    const CloudLayer* const host = host_of(placed, frame.scene);
-    return {Outline::of(placed, frame.assets.data_of(placed)),
-            species_of(placed, frame.scene),
-            {placed.seed, host != nullptr ? host->seed : 0},
-            placed.keep_shape};
-}
-
 /// What age does to a cloud. It swells up from its base, and then frays, thins and shrinks.
 struct LifeStage {
     explicit LifeStage(float age) {
@@ -146,7 +138,7 @@ std::optional<Medium> GrownClouds::update(const Frame& frame, std::size_t shadow
     for (std::size_t i = 0; frame.scene.clouds.enabled && i < placed.size(); ++i) {
         if (!placed[i].is_cloud()) continue;
         items.push_back(i);
-        recipes.push_back(recipe_of(placed[i], frame));
+        recipes.push_back(Recipe::of(placed[i], frame.scene, frame.assets.data_of(placed[i])));
     }
     atlas_.hold(recipes, frame.realtime && frame.history.trust > 0);
     boiled_m_ = 0;
