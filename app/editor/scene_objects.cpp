@@ -64,6 +64,16 @@ void set_in_place(Editor& editor, const SceneObject& object, const char* name, T
     if (lever() != before) object.move(editor, object.position(editor.now()) + before - lever());
 }
 
+/// Moves copies to the right of where they were, or the originals would hide them.
+void stand_beside(std::span<PlacedCloud> copies, const Camera& camera) {
+    constexpr float farthest_m = 1e6F;
+    const glm::vec3 right = direction_from(camera.heading + 90, 0);
+    float width = 0;
+    for (const PlacedCloud& placed : copies) width = std::max({width, placed.size.x, placed.size.z});
+    for (PlacedCloud& placed : copies)
+        placed.position = glm::clamp(placed.position + glm::round(right * width), -farthest_m, farthest_m);
+}
+
 std::string unused_group(const Scene& scene) {
     for (int number = 1;; ++number) {
         std::string name = fmt::format("group {}", number);
@@ -234,6 +244,8 @@ void copy_selected(Editor& editor) {
         if (copy.has_name()) set_value(scene, find_slot(scene, copy.key("name")), selected.title(scene) + " copy");
         const std::vector<SceneObject> others = grouped_with(selected, editor.scene());
         for (const SceneObject& other : others) copy_item(scene, *other.list, other.item);
+        if (selected.list->key == "clouds.placed")
+            stand_beside(std::span(scene.clouds.placed).subspan(copy.item), editor.now().camera);
         if (others.empty()) return;
         const std::string group = unused_group(scene);
         for (PlacedCloud& placed : std::span(scene.clouds.placed).subspan(copy.item)) placed.group = group;

@@ -28,7 +28,7 @@ inline constexpr auto cloud_species = std::to_array<SpeciesTraits>({
     {"mediocris",    0.08F,     1,   0.95F, 0.5F,   1,     0,      0},
     {"congestus",    0.08F,     2,   1.05F, 0.65F,  1,     -0.15F, 0},
     {"calvus",       0.08F,     2,   1.05F, 0.5F,   1,     -0.15F, 0.3F},
-    {"fractus",      0.04F,     1,   0.7F,  0.7F,   0.2F,  1.9F,   0},
+    {"fractus",      0.06F,     1,   0.7F,  0.7F,   0.2F,  1.9F,   0},
     {"stratiformis", 0.04F,     1,   0.55F, 0.3F,   1,     0.35F,  0},
 });
 // clang-format on

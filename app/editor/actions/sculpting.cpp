@@ -215,31 +215,40 @@ std::vector<Stroke> SculptStroke::strokes() const {
     };
     using enum Stroke::Tool;
     if (action_ == CloudBrush::Action::shelf) {
-        // It is half as thick as the brush, and its rim ends at the pointer.
-        const float reach_m = 2.5F * radius_m_;
-        const float length_m = std::max(glm::distance(points_.front(), points_.back()), reach_m);
-        std::vector<glm::vec3> middle = points_;
-        for (glm::vec3& point : middle) point = glm::mix(point, points_.front(), reach_m / length_m);
-        return {own(shelf, reach_m, middle)};
+        // It is wider than the brush and much thinner, and tapers to the pointer. Each part has a reach in brushes, and
+        // a share of the way.
+        std::vector<Stroke> parts;
+        for (const glm::vec2 part : {glm::vec2(2, 0.5F), {1.5F, 0.78F}, {1, 1}}) {
+            const float reach_m = part.x * radius_m_;
+            const float share = std::max(part.y - reach_m / (glm::distance(points_.front(), points_.back()) + 1), 0.0F);
+            std::vector<glm::vec3> middle = points_;
+            for (glm::vec3& point : middle) point = glm::mix(points_.front(), point, share);
+            parts.push_back(own(shelf, reach_m, thinned(middle, reach_m / 2)));
+        }
+        return parts;
     }
+    // Paint fades toward its rim, and must soak in to show.
+    constexpr float paint_reach = 2;
+    if (action_ == CloudBrush::Action::crisp) return {own(crisp, paint_reach * radius_m_, points_)};
+    if (action_ == CloudBrush::Action::tear) return {own(tear, paint_reach * radius_m_, points_)};
     if (action_ != CloudBrush::Action::tower)
-        return {own(std::array{add, carve, add, shelf, crisp, tear}.at(static_cast<std::size_t>(action_)), radius_m_,
-                    points_)};
+        return {own(action_ == CloudBrush::Action::add ? add : carve, radius_m_, points_)};
     // A trunk, a wider foot, a head that ends at the pointer, and a shoulder. The taller it is, the wider, or it would
     // be a finger.
-    constexpr glm::vec3 proportions{1, 1.6F, 1.05F};
-    constexpr glm::vec2 trunk_shares{1, 0.14F};  // Of the brush, and of the height.
-    constexpr float foot_share = 0.4F;
+    constexpr glm::vec3 proportions{1, 1.3F, 1.1F};
+    constexpr glm::vec2 trunk_shares{0.8F, 0.11F};  // Of the brush, and of the height.
+    constexpr float foot_share = 0.25F;
     const glm::vec3 radii =
         proportions * glm::dot(trunk_shares, {radius_m_, glm::distance(points_.front(), points_.back())});
-    const glm::vec3 foot =
-        points_.front() + probe_.along(first_way_, radii.x) - probe_.along(first_way_, 0) - glm::vec3(0, radii.y, 0);
-    constexpr glm::vec2 shoulder{1.1F, 0.6F};  // Aside in radii, and along it. It lies on the side that is uppermost.
+    const glm::vec3 foot = points_.front() + probe_.along(first_way_, radii.x) - probe_.along(first_way_, 0) -
+                           glm::vec3(0, radii.y / 2, 0);
+    constexpr glm::vec2 shoulder{0.7F, 0.55F};  // Its size and how far aside it is, in radii; and how far along. It
+                                                // lies on the side that is uppermost.
     const glm::vec3 beside(points_.back().x > foot.x ? -1 : 1, 0, 0);
     const glm::vec3 head = points_.back() - glm::vec3(0, radii.z, 0);
     return {own(add, radii.x, {foot, head}), own(add, radii.y, {foot, glm::mix(foot, head, foot_share)}),
             own(add, radii.z, {head}),
-            own(add, radii.x, {foot, glm::mix(foot, head, shoulder.y) + shoulder.x * radii.x * beside})};
+            own(add, radii.x * shoulder.x, {glm::mix(foot, head, shoulder.y) + shoulder.x * radii.x * beside})};
 }
 
 }  // namespace virga

@@ -1,7 +1,5 @@
 #include "app/ui/viewport/sculptor.hpp"
 
-#include <fmt/format.h>
-
 #include "app/editor/labels.hpp"
 #include "app/ui/viewport/edged_lines.hpp"
 #include "app/ui/widgets/input.hpp"
@@ -55,10 +53,10 @@ void draw_brush_bar(Editor& editor, const Viewport& viewport) {
         if (is_pressed(GLFW_KEY_RIGHT_BRACKET)) brush.radius = std::min(brush.radius * key_step, radii.y);
     }
     begin_overlay("cloud brush", {viewport.room.low.x + em() / 2, viewport.room.high.y - em() / 2}, {0, 1});
-    brush_field(
-        editor, brush.radius,
-        {.bar = radii, .is_logarithmic = true, .name = "Brush", .text = fmt::format("{:.1f}%", 100 * brush.radius)},
-        "Its radius, as a share of the frame's height. [ and ] change it too.");
+    float percent = 100 * brush.radius;
+    brush_field(editor, percent, {.bar = 100.0F * radii, .unit = "%", .is_logarithmic = true, .name = "Brush"},
+                "Its radius, as a share of the frame's height. [ and ] change it too.");
+    if (percent != 100 * brush.radius) brush.radius = percent / 100;
     editor.tool == Tool::draw ? draw_drawing_settings(editor) : draw_sculpting_settings(brush);
     ImGui::End();
 }

@@ -48,6 +48,13 @@ void ViewTools::draw_box(glm::vec3 offset, const glm::mat3& basis, glm::vec3 siz
     }
 }
 
+void ViewTools::draw_sculpted_bounds(const PlacedCloud& placed, glm::vec3 offset) const {
+    if (placed.strokes.size() <= (placed.shape == PlacedShape::drawn ? 1U : 0U)) return;
+    const Box box = Outline::of(placed, nullptr).bounds();
+    const glm::mat3 turn = basis_from(placed.rotation.x, 0, 0);
+    draw_box(offset + turn * box.centre(), turn, box.size(), color::dim_text);
+}
+
 void ViewTools::draw_sun(Editor& editor) {
     const ImGuiIO& io = ImGui::GetIO();
     if (const std::optional<glm::vec2> sun = on_screen(lighting_of(editor.now()).sun.direction)) {
@@ -110,9 +117,9 @@ void ViewTools::handle_selected(Editor& editor, Renderer& renderer) {
     const glm::mat3 basis = basis_from(rotation);
     if (selected.list->key != "lamps" || tool == Tool::resize)
         draw_box(offset, basis, selected.size(editor), color::text);
+    if (selected.list->key == "clouds.placed") draw_sculpted_bounds(scene.clouds.placed[selected.item], offset);
     for (const SceneObject& other : grouped_with(selected, scene)) {
-        const glm::vec3 own = other.rotation(scene);
-        draw_box(other.centre(editor, renderer) - scene.camera.position, basis_from(own.x, own.y, own.z),
+        draw_box(other.centre(editor, renderer) - scene.camera.position, basis_from(other.rotation(scene)),
                  other.size(editor), color::dim_text);
     }
     draw_handles(
@@ -140,16 +147,21 @@ void ViewTools::draw_handles(Tool tool, glm::vec3 offset, const glm::mat3& basis
         const std::optional<glm::vec2> tip =
             on_screen(offset + (tool == Tool::move ? glm::mat3(1) : basis)[axis] * length_m);
         if (!tip) continue;
-        const ImU32 shade = is_near_mouse(*tip) ? color::key : color::axes.at(static_cast<std::size_t>(axis));
+        // Any of it can be grabbed but its root, where the three meet.
+        constexpr float root = 0.4F;
+        const glm::vec2 shaft = *tip - *centre;
+        const glm::vec2 grip =
+            *centre + shaft * std::clamp(glm::dot(mouse() - *centre, shaft) / (glm::dot(shaft, shaft) + 1), root, 1.0F);
+        const ImU32 shade = is_near_mouse(grip) ? color::key : color::axes.at(static_cast<std::size_t>(axis));
         const int corners = std::array{3, 16, 4}.at(static_cast<std::size_t>(tool));
         edged_line(*centre, *tip, shade, thick_em);
         canvas.AddNgonFilled(to_imgui(*tip), 0.68F * em(), color::outline, corners);
         canvas.AddNgonFilled(to_imgui(*tip), 0.53F * em(), shade, corners);
-        if (!grabs(*tip)) continue;
+        if (!grabs(grip)) continue;
         drag_ = Drag::handle;
         axis_ = axis;
         grabbed_at_ = mouse();
-        handle_on_screen_ = *tip - *centre;
+        handle_on_screen_ = shaft;
         handle_m_ = length_m;
         start_ = value;
     }

@@ -24,6 +24,7 @@ private:
     [[nodiscard]] glm::vec3 under_mouse() const { return view_.direction(viewport_.uv_of(mouse())); }
     [[nodiscard]] bool is_near_mouse(glm::vec2 point) const;
     void draw_box(glm::vec3 offset, const glm::mat3& basis, glm::vec3 size, ImU32 shade) const;
+    void draw_sculpted_bounds(const PlacedCloud& placed, glm::vec3 offset) const;
     /// Whether the button has just gone down near a point, with nothing else taking it.
     bool grabs(glm::vec2 point);
     void draw_sun(Editor& editor);

@@ -47,7 +47,7 @@ ScalarGrid loosened(const ScalarGrid& outline, const Recipe& recipe) {
     constexpr float foot_height = 0.25F;
     constexpr glm::vec2 foot_lifts{0.95F, 0.2F};  // Of that height: the foot takes the width that is so much higher.
     constexpr glm::vec2 foot_swells{0.32F, 0.02F};
-    const float scale = recipe.outline.scale_m;
+    const float scale = recipe.outline.own_scale_m;
     const glm::vec3 size = recipe.outline.size;
     const float base = recipe.outline.base_m();
     const float loose = 1 - recipe.keep_shape;
@@ -106,6 +106,7 @@ ScalarGrid core_of(const ScalarGrid& outline, const Recipe& recipe) {
 /// Old air is torn: low down, in patches, in thin parts, and where the top has frozen.
 ScalarGrid tearing_of(const ScalarGrid& outline, const Recipe& recipe) {
     constexpr glm::vec2 thin_to_thick{0.04F, 0.2F};  // Half thicknesses.
+    constexpr float most_unpainted = 0.75F;
     constexpr float thin_parts = 0.5F;
     constexpr float patch_width = 0.33F;
     constexpr float patches = 0.35F;
@@ -125,7 +126,7 @@ ScalarGrid tearing_of(const ScalarGrid& outline, const Recipe& recipe) {
         const float thickness = half_thickness_at(outline, on_surface, thin_to_thick.y * scale) / scale;
         torn += thin_parts * (1 - glm::smoothstep(thin_to_thick.x, thin_to_thick.y, thickness));
         if (frozen_m > 0) torn += ice * (1 - glm::smoothstep(0.0F, frozen_m, own.high.y - at.y));
-        torn = std::clamp(torn, -1.0F, 1.0F);
+        torn = std::clamp(torn, -1.0F, most_unpainted);
     });
     return grid;
 }
@@ -195,6 +196,8 @@ std::vector<Lobe> lobes_on(const ScalarGrid& surface, const ScalarGrid& tearing,
             standout *= thriving_at(*site, radius, surface, tearing.at(site->point)) *
                         std::clamp(1 + vigour.at(site->point), vigours.x, vigours.y);
         }
+        // One that its footing has stunted lies low, so that a sheet stays a sheet.
+        standout = std::min(standout, standout * std::sqrt(radius / wanted));
         lobes.push_back(
             {site->point + site->inward * radius * (1 - standout + site->sunk / 2), radius * (1 - site->sunk / 2)});
     });

@@ -115,11 +115,13 @@ Outline Outline::of(const PlacedCloud& placed, std::shared_ptr<const ModelData> 
                     basis_from(0, placed.rotation.y, placed.rotation.z),
                     placed.flat_base,
                     placed.strokes};
-    outline.scale_m = scale_of(outline.size);
+    outline.scale_m = outline.own_scale_m = scale_of(outline.size);
     // Strokes fill less of their bounds than a solid does.
     constexpr float filled = 0.8F;
     const float built_m = outline.strokes.empty() ? 0 : filled * scale_of(outline.bounds().size());
     while (outline.scale_m * std::numbers::sqrt2_v<float> < built_m) outline.scale_m *= std::numbers::sqrt2_v<float>;
+    constexpr float least_own_share = 0.25F;  // Or the grid could not hold its waves.
+    outline.own_scale_m = std::max(outline.own_scale_m, least_own_share * outline.scale_m);
     return outline;
 }
 

@@ -17,6 +17,8 @@ struct Outline {
     /// A length that stands for its size, and sets that of its lobes. Strokes change it only in large steps, so most
     /// leave the lobes elsewhere as they were.
     float scale_m = 1;
+    /// The same without its strokes, so that none of them shifts the rest of the cloud.
+    float own_scale_m = 1;
 
     static Outline of(const PlacedCloud& placed, std::shared_ptr<const ModelData> model);
 

@@ -54,8 +54,11 @@ Surface grown_surface(GrownCloud cloud, InGrown inside, float above_base) {
     const vec2 TORN_FROM = vec2(-0.35, 0.95);
     const vec2 SHREDDED_FROM = vec2(1.2, 2.2);
     const float SHRED_DEPTH = 0.012;  // no part of a shred is deeper, so noise tears right through it
-    const float SHRED_GAPS = 0.024;
+    const float SHRED_GAPS = 0.03;
+    const float SHRED_DENSITY = 0.35;
     const float FIELD_TEARING = 1.7;
+    const vec2 PAINTED = vec2(0.75, 1.0);  // only paint takes the field so far, and that adds the next
+    const float PAINT_TEARING = 0.9;
     const float TORN_PATCHES = 1.6;
     const float SHAPE_REPEATS = 2.0;
     const vec2 FOLDS = vec2(0.018, 0.09);
@@ -73,7 +76,8 @@ Surface grown_surface(GrownCloud cloud, InGrown inside, float above_base) {
     vec3 in_noise = grown_noise_tilt * inside.offset * cloud.per_noise_size;
     vec4 shape =
         shape_at(SHAPE_REPEATS * (in_noise + cloud.shape_origin), SHAPE_REPEATS * cloud.lap * grown_noise_tilt[1]);
-    float tearing = FIELD_TEARING * inside.tearing + cloud.tearing + TORN_PATCHES * shape.g;
+    float tearing = FIELD_TEARING * inside.tearing + PAINT_TEARING * ramp(PAINTED.x, PAINTED.y, inside.tearing) +
+                    cloud.tearing + TORN_PATCHES * shape.g;
     float torn = mix(LEAST_TORN, 1.0, smooth_ramp(TORN_FROM.x, TORN_FROM.y, tearing));
     float shredded = square(ramp(SHREDDED_FROM.x, SHREDDED_FROM.y, tearing));
     float risen = saturate(above_base * cloud.per_noise_size / FLAT_HEIGHT);
@@ -87,7 +91,7 @@ Surface grown_surface(GrownCloud cloud, InGrown inside, float above_base) {
     float whole = ramp(THINNEST_DEPTH, mix(WHOLE_DEPTHS.x, WHOLE_DEPTHS.y, torn), depth * cloud.per_noise_size);
     float thinnest = mix(THINNEST.x, THINNEST.y * square(min(USUAL_NOISE_SIZE_M * cloud.per_noise_size, 1.0)), torn);
     float density = min(mix(thinnest, 1.0, whole * whole) * exp2(torn * MOTTLING * shape.g * (1.0 - whole)), 1.0) *
-                    mix(BASE_DENSITY, 1.0, risen) *
+                    mix(BASE_DENSITY, 1.0, risen) * mix(1.0, SHRED_DENSITY, shredded) *
                     mix(1.0, cloud.peak_density, ramp(TALL_TOPS_M.x, TALL_TOPS_M.y, above_base));
     return Surface(depth, cloud.extinction * density, torn, relief * mix(RELIEFS.x, RELIEFS.y, torn),
                    cloud.noise_size * mix(EDGES.x, EDGES.y, torn * torn),
