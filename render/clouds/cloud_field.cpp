@@ -34,7 +34,7 @@ void CloudField::update_layers(gl::PassRunner& runner, const Frame& frame) {
         layers_[i] = layer_state(frame, i);
         const CloudLayer& layer = frame.scene.clouds.layers[i];
         if (layer.type != cloud_type("uniform")) weathers_[i].update(runner, frame, i, footprints_.layer(i));
-        if (has_turrets(layer.type)) weathers_[i].stand_turrets(runner, layer, turrets_.layer(i));
+        if (has_turrets(layer.type)) weathers_[i].stand_turrets(runner, frame, i, turrets_.layer(i));
     }
 }
 

@@ -129,14 +129,16 @@ void Weather::update(gl::PassRunner& runner, const Frame& frame, std::size_t ind
     footprints_ = gl::Texture::sharing(footprints.storage().lock());
 }
 
-void Weather::stand_turrets(gl::PassRunner& runner, const CloudLayer& layer, gl::Texture& turrets) const {
+void Weather::stand_turrets(gl::PassRunner& runner, const Frame& frame, std::size_t index, gl::Texture& turrets) const {
+    const CloudLayer& layer = frame.scene.clouds.layers.at(index);
     runner.run({.name = "clouds.footprint",
                 .shader = "clouds/weather/turrets.frag",
                 .values = {gl::block(pattern_uniforms(layer)),
                            {"footprints", &footprints_},
                            {"turrets_across", turrets_across_map(layer)},
                            {"thickness", layer.thickness}},
-                .writes = {{"result", &turrets}}});
+                .writes = {{"result", &turrets}},
+                .row_share = footprint_row_share(frame, index)});
 }
 
 }  // namespace virga

@@ -14,7 +14,7 @@ public:
     void update(gl::PassRunner& runner, const Frame& frame, std::size_t index, gl::Texture& footprints);
 
     /// From the footprints of the last update; see weather/turrets.frag. `turrets` may be larger than they need.
-    void stand_turrets(gl::PassRunner& runner, const CloudLayer& layer, gl::Texture& turrets) const;
+    void stand_turrets(gl::PassRunner& runner, const Frame& frame, std::size_t index, gl::Texture& turrets) const;
 
     [[nodiscard]] const gl::Texture& map() const { return map_; }
     /// As of the last update.

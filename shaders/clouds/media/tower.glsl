@@ -4,7 +4,7 @@
 MediumSample tower_medium(int index, SamplePoint at, int level) {
     Style style;
     style.firmness = 0.85;
-    style.reaches = vec3(0.34, 0.11, 0.16);
+    style.reaches = vec3(0.34, 0.09, 0.09);
     style.torn = -1.3;
     style.tearing = vec4(1.4, 1.15, 1.8, 0.77);
     style.shape_repeats = 2.0;

@@ -84,8 +84,7 @@ vec2 density_ceiling(Style style, Envelope e) {
 MediumSample billows(Style style, SamplePoint at, int level) {
     const vec2 TURRET_FOLDS = vec2(0.52, 0.36);  // of the usual depth, where a turret climbs and where it has stalled
     const float STALL_DECAY = 0.6;               // how much older that makes it
-    const float TOWER_SLOPE = 0.8;               // its footprint may be steeper than a distance
-    const float LOOSE_BOUND = 1.6;               // so a skip may go this much farther past it
+    const float LOOSE_BOUND = 1.6;               // a skip may go this much farther past the bound,
     const float TOWER_BOUND = 0.6;               // but a turret's is tight
     const float FROZEN_SMOOTHING = 0.7;
     const float STRAYS_FROM = 0.1;  // in fold depths, as is the next
@@ -98,8 +97,8 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     if (is_tower) {
         InTurrets turrets = in_turrets(e);
         e.depth = max(e.depth, turrets.depth);
-        e.decay += STALL_DECAY * turrets.stalled;
-        stalled = turrets.stalled;
+        stalled = level == BOUND ? 0.0 : turrets.stalled;
+        e.decay += STALL_DECAY * stalled;
     }
     Anvil anvil = NO_ANVIL;
     if (layer_has(LAYER_FEATURE_ANVILS)) anvil = add_anvil(e);
@@ -110,9 +109,8 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     if (layer_has(LAYER_FEATURE_SCUD)) clearance = min(clearance, scud_clearance(e, at));
     float farthest = is_tower ? other_turrets_clearance(e) : NEVER;
     clearance = min(clearance, farthest);
-    float slack = is_tower ? TOWER_SLOPE : 1.0;
     float stride = min(billowy_stride(at, level), is_tower ? longest_turret_stride(at) : NEVER);
-    if (level == BOUND) return medium_sample(0.0, slack * clearance, (is_tower ? TOWER_BOUND : LOOSE_BOUND) * stride);
+    if (level == BOUND) return medium_sample(0.0, clearance, (is_tower ? TOWER_BOUND : LOOSE_BOUND) * stride);
 
     vec3 in_noise = noise_space(at);
     vec3 in_shape = style.shape_repeats * (in_noise + form.shape_origin);
@@ -141,7 +139,7 @@ MediumSample billows(Style style, SamplePoint at, int level) {
     Detail detail = Detail(detail_tile(), in_detail_tiles(1.0), form.detail_lap, style.fraying,
                            WIDEST_EDGE * layer.thickness, TRUSTS);
     MediumSample found = erode(surface, detail, at, level, clearance, stride);
-    found.clearance = slack * min(found.clearance, farthest);
+    found.clearance = min(found.clearance, farthest);
     if (is_tower) found.stride = min(found.stride, longest_turret_stride(at));
     found.ceiling = anvil.ceiling.y > 0.0 ? anvil.ceiling : density_ceiling(style, e);
     return found;

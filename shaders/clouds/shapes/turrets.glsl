@@ -62,7 +62,7 @@ float other_turrets_clearance(Envelope e) {
 
 // With longer steps, rays would meet and miss a far turret by turns. It matters less as haze hides them.
 float longest_turret_stride(SamplePoint at) {
-    const float STRIDE = 0.12;
+    const float STRIDE = 0.13;
     const float HAZY_RANGE = 90e3;
     return STRIDE * form.turret_cell * (1.0 + square(at.range / HAZY_RANGE));
 }
