@@ -167,8 +167,8 @@ TEST(CloudLight, ASunlitCloudLightsItsNeighboursShadedSide) {
 }
 
 TEST(CloudLight, AStormsBaseIsDarkAndGrey) {
-    Scene scene = scene_with(
-        "storm", {"clouds.layers.0={coverage=0.9, precipitation=0.3}", "camera.pitch=60", "sun.elevation=40"});
+    Scene scene = scene_with("storm", {"clouds.layers.0={coverage=0.9, precipitation=0.3, offset=[-55000,-25500]}",
+                                       "camera.heading=43", "sun.azimuth=316", "camera.pitch=60", "sun.elevation=40"});
     const glm::vec3 base = render_final(scene, {16, 16}).mean();
     scene.clouds.enabled = false;
     const glm::vec3 sky = render_final(scene, {16, 16}).mean();

@@ -52,7 +52,11 @@ template <class Change>
 void along_stroke(const Outline& outline, const Stroke& stroke, ScalarGrid& grid, const Change& change) {
     const float radius = stroke.radius * longest_side(outline);
     constexpr float shelf_flattening = 5;
-    const float flattening = stroke.tool == Stroke::Tool::shelf ? shelf_flattening : 1;
+    // But it stays thick enough for the grid to hold it.
+    constexpr float least_spacings = 1.2F;
+    const float flattening = stroke.tool == Stroke::Tool::shelf
+                                 ? std::clamp(radius / (least_spacings * grid.spacing().y), 1.0F, shelf_flattening)
+                                 : 1;
     const glm::vec3 to_round(1, flattening, 1);
     glm::vec3 from = outline.tilt * (outline.size * stroke.points.front());
     for (const glm::vec3 point : stroke.points) {

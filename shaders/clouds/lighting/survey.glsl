@@ -63,9 +63,14 @@ VolumeLight light_from_afar(SamplePoint at, float lumpiness, VolumeScale scale, 
 
 // From 0 to 1, as the camera goes deep into a cloud. No surface is near there, so the light volume alone is right.
 float buried(Scatterer at, Shape shape) {
-    const vec2 FAR_TO_NEAR = vec2(24.0, 8.0);  // from the camera, in mean free paths
+    // In mean free paths: from the camera to the point, and to the nearer face of the medium's shell.
+    const vec2 FAR_TO_NEAR = vec2(24.0, 8.0);
+    const vec2 SHALLOW_TO_DEEP = vec2(4.0, 12.0);
     const vec2 ENCLOSURES = vec2(0.75, 0.97);
-    return ramp(FAR_TO_NEAR.x, FAR_TO_NEAR.y, at.medium.usual_extinction * distance(at.point.p, camera_position())) *
+    vec2 paths =
+        at.medium.usual_extinction * vec2(distance(at.point.p, camera_position()),
+                                          min(at.medium.top - view.altitude, view.altitude - at.medium.bottom));
+    return ramp(FAR_TO_NEAR.x, FAR_TO_NEAR.y, paths.x) * ramp(SHALLOW_TO_DEEP.x, SHALLOW_TO_DEEP.y, paths.y) *
            ramp(ENCLOSURES.x, ENCLOSURES.y, shape.enclosure);
 }
 
@@ -81,6 +86,14 @@ Survey survey(Scatterer at, Cone cone, Shape shape, float lumpiness) {
     resolved = max(resolved, inside);
     lumpiness = max(lumpiness, inside);
     vec3 aside = HEAP_PROBE * lumpiness * (1.0 - resolved) * scale.cell * shape.outward;
-    return Survey(cone, shape, lumpiness, up, resolved, depth_beyond(toward_light, at.medium.shadow, extent.reach.x),
-                  light_from_afar(toward_light, lumpiness, scale, extent, aside));
+    vec2 beyond = depth_beyond(toward_light, at.medium.shadow, extent.reach.x);
+    VolumeLight volume = light_from_afar(toward_light, lumpiness, scale, extent, aside);
+    if (SHADOW_MAPS > 1 && !is_lone(CLOUD_SLOTS)) {
+        // A probe may lie past a dark layer, which the cone does not count.
+        toward_light.p += (1.0 - lumpiness) * extent.reach.x * key_light.direction;
+        toward_light.altitude = altitude_of(toward_light.p);
+        volume.ahead *=
+            exp((1.0 - cloud_anisotropy()) * min(depth_beyond(toward_light, at.medium.shadow, 0.0).y - beyond.y, 0.0));
+    }
+    return Survey(cone, shape, lumpiness, up, resolved, beyond, volume);
 }
