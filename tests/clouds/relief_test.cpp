@@ -46,8 +46,17 @@ TEST(Relief, OfTheFittedTowerIsTheTracers) {
 
 // These are the three towers of the table in docs/accuracy.md, and its cumulus.
 TEST(Relief, OfHeldOutCloudsIsTheTracers) {
-    for (const auto& [view, least_correlation] : {std::pair(0, 0.8), {1, 0.82}, {4, 0.88}, {7, 0.88}})
+    for (const auto& [view, least_correlation] : {std::pair(0, 0.88), {1, 0.82}, {4, 0.8}, {7, 0.88}})
         expect_true_relief(close_view(renderer(), first_held_out_seed + view, view_side), 12, 0.15, least_correlation);
+}
+
+// A survey finds those views, so they move when clouds change their forms. This one is in the same sky, and stays.
+TEST(Relief, OfATowerFromAFixedPlaceInTheAirIsTheTracers) {
+    JudgedSky view = close_view(renderer(), first_held_out_seed + 4, view_side);
+    view.scene.camera = {.position = {-160, 3652.5, -34160}, .heading = 349.047F, .pitch = 0.276F, .fov = 5.709F};
+    view.scene.sun.elevation = 40;
+    view.scene.sun.azimuth = 280;
+    expect_true_relief(view, 12, 0.15, 0.88);
 }
 
 // Case 1 of the Intercomparison of 3D Radiation Codes (Cahalan et al. 2005): stripes 250 m wide and high, of optical
