@@ -27,6 +27,9 @@ void place_weather(glsl::LayerForm& form, const Frame& frame, std::size_t index)
     form.per_cloud_size = 1 / form.cloud_size;
     form.turrets = static_cast<float>(turrets_across_map(layer));
     form.turret_cell = static_cast<float>(map_size / form.turrets);
+    form.per_turret_cell = 1 / form.turret_cell;
+    form.cloud_in_cells = form.cloud_size / form.turret_cell;
+    form.thickness_in_cells = layer.thickness / form.turret_cell;
     form.map_origin = glm::vec2(glm::fract(origin / map_size + 0.5));
 
     for (int i = 0; i < 3; ++i) {

@@ -41,12 +41,15 @@ struct LayerForm {
     float near_stride = 0;
     float turrets = 1;  ///< Across the map.
     float turret_cell = 1;
+    float cloud_in_cells = 1;
+    float thickness_in_cells = 1;
     // Reciprocals, which a GPU would otherwise work out and then hold in a register for each ray.
     float per_map = 0;
     float per_cloud_size = 0;
     float per_thickness = 0;
     float per_noise_size = 0;
     float per_billow_depth = 0;
+    float per_turret_cell = 0;
     glm::vec4 to_fronts{0};  ///< The first axis of the map of fronts, per metre, and its coordinate under the camera.
 };
 

@@ -24,7 +24,7 @@ struct Survey {
     float lumpiness;
     vec3 up;
     float resolved;  // from 0 to 1, as the light volume's cells get narrow enough to hold the light's form
-    vec2 beyond;     // see depth_beyond
+    vec2 beyond;     // optical depths toward the light that the cone has not counted: of its own layer, and of all else
     VolumeLight volume;
 };
 
@@ -37,16 +37,29 @@ float mapped_depth(SamplePoint at, ShadowFrame frame, int map, float past) {
     return is_over ? 0.0 : shadow_optical_depth(frame, map, at.p + key_light.direction * past);
 }
 
-// The optical depths toward the light that the cone has not counted: of the point's own layer, and of all else.
-vec2 depth_beyond(SamplePoint at, int own_map, float reach) {
+// Toward the light, of all the cloud that is in other maps.
+float depth_of_others(SamplePoint at, int own_map) {
+    float sum = 0.0;
+    for (int i = 0; i < SHADOW_MAPS; ++i)
+        sum += SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, hoisted_shadow_frames[i], i, 0.0);
+    return sum;
+}
+
+// Toward the light, of the point's own layer, beyond what the cone has counted.
+float depth_past_cone(SamplePoint at, int own_map, float reach) {
     if (SHADOW_MAPS == 1) own_map = 0;
     ShadowFrame frame = SHADOW_MAPS == 1 ? hoisted_shadow_frames[0] : shadow_frames[own_map];
     // A map's distances are half floats.
-    float past = reach + 1.0 + 1e-3 * length(at.p - frame.centre);
-    float others = terrain_optical_depth(at.p, at.altitude);
-    for (int i = 0; i < SHADOW_MAPS; ++i)
-        others += SHADOW_MAPS == 1 || i == own_map ? 0.0 : mapped_depth(at, hoisted_shadow_frames[i], i, 0.0);
-    return vec2(mapped_depth(at, frame, own_map, past), others);
+    return mapped_depth(at, frame, own_map, reach + 1.0 + 1e-3 * length(at.p - frame.centre));
+}
+
+// The share of the light at a probe so far toward the light that gets past other layers, which the cone does not count.
+// `others` is their depth at the point.
+float passed_from_probe(SamplePoint at, int own_map, float along, float others) {
+    if (SHADOW_MAPS == 1 || is_lone(CLOUD_SLOTS & ~APART_SLOTS)) return 1.0;
+    at.p += along * key_light.direction;
+    at.altitude += along * at.mu;
+    return exp((1.0 - cloud_anisotropy()) * min(depth_of_others(at, own_map) - others, 0.0));
 }
 
 // A sheet's probes lie at the ends of the cone, and one that a face has cut short goes on to the node beyond. A heap's
@@ -85,15 +98,12 @@ Survey survey(Scatterer at, Cone cone, Shape shape, float lumpiness) {
     float resolved = smooth_ramp(COARSE_TO_FINE.x, COARSE_TO_FINE.y, cell_depth(at.medium, scale));
     resolved = max(resolved, inside);
     lumpiness = max(lumpiness, inside);
+    float others = depth_of_others(toward_light, at.medium.shadow);
+    float passed = passed_from_probe(toward_light, at.medium.shadow, (1.0 - lumpiness) * extent.reach.x, others);
+    vec2 beyond = vec2(depth_past_cone(toward_light, at.medium.shadow, extent.reach.x),
+                       others + terrain_optical_depth(at.point.p, at.point.altitude));
     vec3 aside = HEAP_PROBE * lumpiness * (1.0 - resolved) * scale.cell * shape.outward;
-    vec2 beyond = depth_beyond(toward_light, at.medium.shadow, extent.reach.x);
     VolumeLight volume = light_from_afar(toward_light, lumpiness, scale, extent, aside);
-    if (SHADOW_MAPS > 1 && !is_lone(CLOUD_SLOTS)) {
-        // A probe may lie past a dark layer, which the cone does not count.
-        toward_light.p += (1.0 - lumpiness) * extent.reach.x * key_light.direction;
-        toward_light.altitude = altitude_of(toward_light.p);
-        volume.ahead *=
-            exp((1.0 - cloud_anisotropy()) * min(depth_beyond(toward_light, at.medium.shadow, 0.0).y - beyond.y, 0.0));
-    }
+    volume.ahead *= passed;
     return Survey(cone, shape, lumpiness, up, resolved, beyond, volume);
 }

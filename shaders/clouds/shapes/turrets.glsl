@@ -1,6 +1,6 @@
 // A tower is a bundle of turrets, which are its first generation of lobes. A turret is a stack of thermals on one point
 // of a jittered lattice. The footprint at that point alone sets its size, so it is whole, and stands on the base.
-// Each component of a vec4 is for one of the four turrets round a point. Lengths are in the lattice's cells.
+// Lengths are in the lattice's cells.
 #include "clouds/shapes/envelope.glsl"
 #include "clouds/weather/turret_word.glsl"
 
@@ -9,48 +9,55 @@ uniform usampler2DArray turret_maps;
 const float TURRET_OVERHANG = 0.2;  // beyond the footprint
 
 struct InTurrets {
-    float depth;    // metres
+    float depth;
     float stalled;  // from 0 on a head that climbs to 1 on an old trunk
 };
 
-// How far a point is above the centre of the nearest thermal in each stack.
-vec4 over_thermals(vec4 over_head, float above_base) {
+// How far a point is above the centre of the nearest thermal in a stack.
+float over_thermal(float over_head, float above_base) {
     const float SPACING = 0.75;
     const float PLAIN_FOOT = 0.6;  // toward the base they merge, or it would be a bowl
-    vec4 in_stack = over_head - SPACING * round(over_head * (1.0 / SPACING));
+    float in_stack = over_head - SPACING * round(over_head * (1.0 / SPACING));
     return max(over_head, abs(in_stack) * saturate(above_base * (1.0 / PLAIN_FOOT)));
 }
 
-InTurrets in_turrets(Envelope e) {
+// `point` is east of its lattice point, above the base, and south.
+InTurrets in_turret(uint word, vec3 point, float swell) {
     const vec2 RADII = vec2(0.46, 0.66);      // young, and old
     const float SQUATTEST = 0.55;             // radius over height
     const vec2 SLENDERNESS = vec2(5.5, 8.0);  // height over distance into the footprint, in congestus and storms,
     const float RIM_HEIGHT = 0.3;             // besides this
-    const float BLENDING = 0.1;
     const float OLDEST_HEAD = 0.7;
     const vec2 TRUNK_AGEING = vec2(0.25, 0.4);  // for each cell under the head, and at most
-    float per_cell = form.turrets * form.per_map;
-    vec2 place = fract(e.footprint.in_map) * form.turrets;
-    uvec4 words = texelFetch(turret_maps, ivec3(min(place, form.turrets - 1.0), form.layer), 0);
-    place = place - min(floor(place), form.turrets - 1.0) + TURRET_JITTER;
-    vec4 east = place.x - vec2(0.0, 1.0).xyxy - 2.0 * TURRET_JITTER * turret_field(words, TURRET_EAST);
-    vec4 south = place.y - vec2(0.0, 1.0).xxyy - 2.0 * TURRET_JITTER * turret_field(words, TURRET_SOUTH);
-    vec4 ages = turret_field(words, TURRET_AGE);
-    vec4 into = turret_field(words, TURRET_INTO) * (form.cloud_size * per_cell) +
-                (e.footprint.swell - 0.5 * form.cloud_size) * per_cell;
-    vec4 heights = min(turret_field(words, TURRET_HEIGHT) * (layer.thickness * per_cell),
+    float age = turret_field(word, TURRET_AGE);
+    float into = (turret_field(word, TURRET_INTO) - 0.5) * form.cloud_in_cells + swell;
+    float height = min(turret_field(word, TURRET_HEIGHT) * form.thickness_in_cells,
                        RIM_HEIGHT + SLENDERNESS[layer_has(LAYER_FEATURE_ANVILS) ? 1 : 0] * into);
-    vec4 radii = min(RADII.x + (RADII.y - RADII.x) * ages, min(SQUATTEST * heights, into + TURRET_OVERHANG));
-    vec4 over_head = e.above_base * per_cell - heights + radii;
-    vec4 depths =
-        radii - sqrt(square(east) + square(south) + square(over_thermals(over_head, e.above_base * per_cell)));
-    float deepest = max(max(depths.x, depths.y), max(depths.z, depths.w));
+    float radius = min(mix(RADII.x, RADII.y, age), min(SQUATTEST * height, into + TURRET_OVERHANG));
+    float over_head = point.y - height + radius;
+    point.xz -= TURRET_JITTER * (2.0 * vec2(turret_field(word, TURRET_EAST), turret_field(word, TURRET_SOUTH)) - 1.0);
+    return InTurrets(radius - length(vec3(point.xz, over_thermal(over_head, point.y))),
+                     OLDEST_HEAD * square(age) + clamp(-TRUNK_AGEING.x * over_head, 0.0, TRUNK_AGEING.y));
+}
 
-    vec4 weights = max(depths - (deepest - BLENDING), 0.0);
-    vec4 stalled = OLDEST_HEAD * square(ages) + clamp(-TRUNK_AGEING.x * over_head, 0.0, TRUNK_AGEING.y);
-    float widening =
-        layer_has(LAYER_FEATURE_SHAPED_PROFILE) ? profile_widening(max(e.above_base, 0.0) / e.height, e.height) : 0.0;
-    return InTurrets(deepest * form.turret_cell + widening, dot(weights, stalled) / dot(weights, vec4(1.0)));
+// Of the four round a point, with the depth in metres.
+InTurrets in_turrets(Envelope e) {
+    const float BLENDING = 0.1;
+    vec2 place = fract(e.footprint.in_map) * form.turrets;
+    vec2 corner = min(floor(place), form.turrets - 1.0);
+    uvec4 words = texelFetch(turret_maps, ivec3(corner, form.layer), 0);
+    vec3 point = vec3(place - corner, e.above_base * form.per_turret_cell).xzy;
+    float swell = e.footprint.swell * form.per_turret_cell;
+    InTurrets deepest = in_turret(words[0], point, swell);
+    for (int i = 1; i < 4; ++i) {
+        InTurrets one = in_turret(words[i], point - vec3(i & 1, 0.0, i >> 1), swell);
+        deepest = InTurrets(max(deepest.depth, one.depth),
+                            mix(deepest.stalled, one.stalled, ramp(-BLENDING, BLENDING, one.depth - deepest.depth)));
+    }
+    deepest.depth *= form.turret_cell;
+    if (layer_has(LAYER_FEATURE_SHAPED_PROFILE))
+        deepest.depth += profile_widening(max(e.above_base, 0.0) / e.height, e.height);
+    return deepest;
 }
 
 // How many metres a ray may go without passing through a turret that is not one of the four.

@@ -13,6 +13,6 @@ uint turret_bits(float share, ivec2 field) {
     return uint(round(clamp(share, 0.0, 1.0) * float((1 << field.y) - 1))) << field.x;
 }
 
-vec4 turret_field(uvec4 words, ivec2 field) {
-    return vec4(ivec4(words >> field.x) & ((1 << field.y) - 1)) * (1.0 / float((1 << field.y) - 1));
+float turret_field(uint word, ivec2 field) {
+    return float(int(word >> field.x) & ((1 << field.y) - 1)) * (1.0 / float((1 << field.y) - 1));
 }
