@@ -37,6 +37,14 @@ TEST(Towers, NoLobeFloatsFreeOfThem) {
     EXPECT_EQ(floating, 0);
 }
 
+TEST(Towers, NoneStandsInAnEmptyLayerUnderTheStrongestFronts) {
+    const Scene scene =
+        sky_only({"clouds.layers.0={type='congestus', thickness=5000, coverage=0, fronts=1}",
+                  "camera={position=[0,900000,0], pitch=-90, fov=70}", "quality={light_cells=24, shadow_size=128}"});
+    for (const glm::vec4& pixel : render_final(scene, {96, 96}, DebugView::cloud_transmittance, 1).pixels)
+        ASSERT_GT(pixel.r, 0.9F);
+}
+
 TEST(Towers, RiseAndSinkWithNoJump) {
     Scene scene = sky_only(
         {"wind.speed=0", "clouds.layers.0={type='congestus', base=1500, thickness=5500, coverage=0.5, lifetime=1500}"});

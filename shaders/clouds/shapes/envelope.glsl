@@ -28,7 +28,14 @@ vec2 mound_side(float rise, float top) {
     return TAPER * vec2(rise * top, 1.0);
 }
 
-// Sides that draw in as they rise, under a cap. Each thermal is a peak of `into`, and so becomes a turret.
+// A tall tower's mound ends so many times lower than the footprint's top, which only its turrets reach.
+float mound_lowering(float top) {
+    const float MOST = 0.4;
+    const float TALL = 2500.0;
+    return 1.0 + MOST * saturate(top / TALL);
+}
+
+// Sides that draw in as they rise, under a cap. Each thermal is a peak of `into`, and so of the cloud.
 float profile_depth(float into, float above_base, float top) {
     const float FOOT_SLOPE = 0.45;  // as a share of the taper
     const float HEAP_TAPER = 0.5;
@@ -44,10 +51,8 @@ float profile_depth(float into, float above_base, float top) {
     if (layer_has(LAYER_FEATURE_TURRETS)) drawn_in = mound_side(rise, top);
     if (layer_has(LAYER_FEATURE_SHAPED_PROFILE)) into += profile_widening(rise, top);
     float side = (into + FOLDS_TAKE * form.billow_depth - drawn_in.x) * inversesqrt(1.0 + square(drawn_in.y));
-    return smooth_min(
-        side,
-        CAP_SLOPE * (top - above_base * (layer_has(LAYER_FEATURE_TURRETS) ? 1.0 + 0.4 * saturate(top / 2500.0) : 1.0)),
-        CAP_ROUNDING * top);
+    if (layer_has(LAYER_FEATURE_TURRETS)) above_base *= mound_lowering(top);
+    return smooth_min(side, CAP_SLOPE * (top - above_base), CAP_ROUNDING * top);
 }
 
 // `firmness` scales the depth into a footprint: the less it is, the more the noise frays the outline.

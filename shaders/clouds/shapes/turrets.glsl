@@ -30,7 +30,9 @@ InTurrets in_turret(uint word, vec3 point, float swell) {
     const float OLDEST_HEAD = 0.7;
     const vec2 TRUNK_AGEING = vec2(0.25, 0.4);  // for each cell under the head, and at most
     float age = turret_field(word, TURRET_AGE);
-    float into = (turret_field(word, TURRET_INTO) - 0.5) * form.cloud_in_cells + swell;
+    // One that is too far out for its field stays away, however far a front swells the clouds.
+    float share = turret_field(word, TURRET_INTO);
+    float into = (share - 0.5) * form.cloud_in_cells + (share > 0.0 ? swell : 0.0);
     float height = min(turret_field(word, TURRET_HEIGHT) * form.thickness_in_cells,
                        RIM_HEIGHT + SLENDERNESS[layer_has(LAYER_FEATURE_ANVILS) ? 1 : 0] * into);
     float radius = min(mix(RADII.x, RADII.y, age), min(SQUATTEST * height, into + TURRET_OVERHANG));

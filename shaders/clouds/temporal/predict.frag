@@ -27,8 +27,8 @@ const float NOISE_OF_BOILING = 0.2;       // for each pixel
 const float NOISE_OF_ZOOM = 2.0;          // for each e-fold
 const float NOISE_OF_EDITS = 0.05;
 const float NOISE_OF_LAYER_EDITS = 0.08;
-const float RIGID_SHARE =
-    0.92;  // of a dragged volume's move. It is shallow beside its distance, so that is no parallax
+// A dragged volume is shallow beside its distance, so this share of its move is no parallax.
+const float RIGID_SHARE = 0.92;
 const float NEIGHBOUR_WEIGHT = 0.3;
 
 // Of the rays round a block: the way to where their cloud was, and in w its inverse depth. The mean of the depths is
