@@ -37,12 +37,12 @@ TEST(Towers, NoLobeFloatsFreeOfThem) {
     EXPECT_EQ(floating, 0);
 }
 
-TEST(Towers, NoneStandsInAnEmptyLayerUnderTheStrongestFronts) {
-    const Scene scene =
-        sky_only({"clouds.layers.0={type='congestus', thickness=5000, coverage=0, fronts=1}",
-                  "camera={position=[0,900000,0], pitch=-90, fov=70}", "quality={light_cells=24, shadow_size=128}"});
-    for (const glm::vec4& pixel : render_final(scene, {96, 96}, DebugView::cloud_transmittance, 1).pixels)
-        ASSERT_GT(pixel.r, 0.9F);
+// The picture is 1,400 km wide. A front may raise a stray heap in it, but no field of turrets.
+TEST(Towers, LeaveAnEmptyLayerClearUnderTheStrongestFronts) {
+    const Scene scene = scene_with(
+        "cumulus", {"clouds.layers.0={type='congestus', thickness=5000, coverage=0, fronts=1}", "terrain.enabled=false",
+                    "camera={position=[0,900000,0], pitch=-90, fov=70}", "quality={light_cells=24, shadow_size=128}"});
+    EXPECT_GT(render_final(scene, {96, 96}, DebugView::cloud_transmittance, 1).mean().r, 0.9999F);
 }
 
 TEST(Towers, RiseAndSinkWithNoJump) {
