@@ -230,7 +230,9 @@ TEST(GrownClouds, OneThatIsDraggedIsAsSharpAsOneThatIsPassedAndLeavesNoTrail) {
 
     float trail = 0;
     for (int y = 3; y < size.y - 3; ++y) {
-        const auto is_clear = [&](int x) { return truth.at(x, y - 3).r * truth.at(x, y).r * truth.at(x, y + 3).r > 0.99F; };
+        const auto is_clear = [&](int x) {
+            return truth.at(x, y - 3).r * truth.at(x, y).r * truth.at(x, y + 3).r > 0.99F;
+        };
         for (int x = 0; x < size.x / 2 && is_clear(x + 3); ++x) trail = std::max(trail, 1 - dragged.at(x, y).r);
     }
     EXPECT_LT(trail, 0.05F);
