@@ -87,7 +87,8 @@ vec2 sunlit_whites() {
     vec2 sums = vec2(0.0);
     FOR_EACH_OWN_CELL {
         float cd_m2 = meter(cell) * pre_exposure_cd_m2;
-        sums += ramp(GREY_TO_WHITE.x, GREY_TO_WHITE.y, cd_m2) * ramp(GLARE_TO_WHITE.x, GLARE_TO_WHITE.y, cd_m2) * vec2(1.0, cd_m2);
+        sums += ramp(GREY_TO_WHITE.x, GREY_TO_WHITE.y, cd_m2) * ramp(GLARE_TO_WHITE.x, GLARE_TO_WHITE.y, cd_m2) *
+                vec2(1.0, cd_m2);
     }
     sums = reduced(vec3(sums, 0.0)).xy;
     return vec2(sums.x / float(CELLS), (sums.y + SUNLIT_WHITE) / (sums.x + 1.0));
@@ -126,5 +127,6 @@ void main() {
     ev100 = max(ev100, DARKEST_EV100);
     ev100 = mix(ev100, max(ev100, ev100_for_moon(overall.z)), moon_subject.x);
     imageStore(exposure_value, ivec2(0),
-               mix(texelFetch(previous, ivec2(0), 0), vec4(ev100, ramp(WALL_SHARES.x, WALL_SHARES.y, whites.x), whites.y, 0.0), adaptation_share));
+               mix(texelFetch(previous, ivec2(0), 0),
+                   vec4(ev100, ramp(WALL_SHARES.x, WALL_SHARES.y, whites.x), whites.y, 0.0), adaptation_share));
 }
