@@ -40,6 +40,8 @@ struct Shot {
     /// For a real-time frame. Jitter is for TAA, which a linear picture does not get.
     bool is_jittered = true;
     Assets assets{};
+    /// For a final picture. Real time takes the camera's motion from the frame before.
+    Streaks streaks{};
 
     [[nodiscard]] Lighting lighting() const {
         return lighting_of(scene, brightest_glow_cd_m2(scene, assets), pre_exposure_cd_m2);

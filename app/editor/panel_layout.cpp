@@ -87,6 +87,8 @@ const std::vector<PanelLayout>& panel_layouts() {
                 {"clouds.enabled", "Show clouds"}, {"clouds.diffusion", "Inner glow"},
                 {"clouds.ambient", "Sky light", {0, 2}}, {"clouds.powder", "Dark edges"},
                 {"clouds.phase.forward", "Silver lining", {0.5F, 0.98F}}}},
+            {"Drops and flakes", {
+                {"drops.size", "Drop size", {0, 3}}, {"drops.exposure", "Streak time"}}},
             {"Bows and halos", {
                 {"optics.rainbow", "Rainbow"}, {"optics.halo", "Halo"}, {"optics.sun_dogs", "Sun dogs"},
                 {"optics.glory", "Glory"}}},
@@ -131,7 +133,7 @@ const std::vector<PanelLayout>& panel_layouts() {
                 {"terrain.heightmap_range", "Altitude of", {}, ends_axes}, {"terrain.color_map", "Colour map"}}},
             {"Ground", {
                 {"terrain.offset", "Slide", {}, ground_axes}, {"ground.albedo", "Ground colour"},
-                {"ground.visible", "Show the ground"}}},
+                {"ground.wetness", "Wet ground"}, {"ground.snow", "Lying snow"}, {"ground.visible", "Show the ground"}}},
         }},
         {"water", "Water", {
             {"", {
@@ -169,7 +171,8 @@ const std::vector<PanelLayout>& panel_layouts() {
             {"", {
                 {"type", "Cloud type"}, {"coverage", "Cloud amount"}, {"base", "Cloud height", {100, 12000}},
                 {"thickness", "Thickness"}, {"size", "Cloud size"}, {"extinction", "Density", {1e-4F, 0.5F}},
-                {"precipitation", "Rain"}, {"seed", "Seed"}}},
+                {"precipitation", "Rain or snow"}, {"precipitation_kind", "Falls as"}, {"upslope", "Hugs the land"},
+                {"seed", "Seed"}}},
             {"Shape", {
                 {"billows", "Billows"}, {"wisps", "Wisps"}, {"layering", "Flatness"}, {"shear", "Lean"},
                 {"shape_turn", "Lean direction"}, {"type_variation", "Variety"}, {"base_variation", "Uneven bases"},

@@ -51,6 +51,12 @@ struct Sampling {
     FogPaths fog_paths{};
 };
 
+/// What draws a falling drop out into a streak.
+struct Streaks {
+    CameraMotion camera{};
+    std::optional<float> seconds{};  ///< One sample's share of an open shutter, in place of `drops.exposure`.
+};
+
 /// What the picture is to show. See Shot.
 struct Wanted {
     DebugView view = DebugView::beauty;
@@ -72,6 +78,7 @@ struct Frame {
     /// Whether this is the view from under the water, for its planar reflection.
     bool is_reflection = false;
     Sampling sampling{};
+    Streaks streaks{};
     Edits edits{};
     Edits layer_edits{};  ///< To the cloud layers alone.
     LightRefresh light_refresh{};

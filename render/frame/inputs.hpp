@@ -33,6 +33,8 @@ struct FogInputs : gl::Inputs {
     /// In real time, with a dense fog: those in which no surface shows through it.
     std::optional<gl::Tiles> opaque_tiles{};
 };
+/// From Precipitation, for precipitation/at_camera.glsl.
+struct PrecipitationInputs : gl::Inputs {};
 /// From MediaSet, for clouds/density/media_set.glsl.
 struct MediaInputs : gl::Inputs {};
 /// From CloudField: how the clouds shade and light everything else. It is for shadow/shadow.glsl, ambient/ambient.glsl,

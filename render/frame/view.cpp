@@ -23,6 +23,14 @@ View View::of(const Camera& camera, glm::ivec2 size, float floor) {
             .floor = floor};
 }
 
+CameraMotion CameraMotion::between(const Camera& earlier, const Camera& later, float seconds) {
+    if (seconds <= 0) return {};
+    const glm::mat3 from = basis_from(earlier.heading, earlier.pitch, earlier.roll);
+    const glm::mat3 to = basis_from(later.heading, later.pitch, later.roll);
+    const glm::vec3 turn = glm::cross(from[0], to[0]) + glm::cross(from[1], to[1]) + glm::cross(from[2], to[2]);
+    return {(later.position - earlier.position) / seconds, turn / (2 * seconds)};
+}
+
 View View::window(const Tile& tile) const {
     View part = *this;
     const glm::vec2 per_pixel = tan_half_fov / glm::vec2(size);

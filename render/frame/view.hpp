@@ -39,6 +39,14 @@ struct View {
     [[nodiscard]] glm::vec3 to_local(glm::dvec3 point) const { return point - glm::dvec3(position.x, 0, position.z); }
 };
 
+/// How fast a camera moves, in metres a second, and turns, in radians a second about each of the scene's axes.
+struct CameraMotion {
+    glm::vec3 velocity{0};
+    glm::vec3 spin{0};
+
+    static CameraMotion between(const Camera& earlier, const Camera& later, float seconds);
+};
+
 inline glm::ivec2 divide_up(glm::ivec2 size, int divisor) {
     return (size + divisor - 1) / divisor;
 }

@@ -155,7 +155,9 @@ void add_sky(Root& root) {
 void add_ground(Root& root) {
     root.section("ground", &Scene::ground)
         .add("visible", &Ground::visible, {"Off, the camera sees haze in place of land and water, as a skybox wants."})
-        .add("albedo", &Ground::albedo, color("The bare planet's colour, and the light that the ground sends up to the sky."));
+        .add("albedo", &Ground::albedo, color("The bare planet's colour, and the light that the ground sends up to the sky."))
+        .add("wetness", &Ground::wetness, {"Darkens all that rain can reach, and makes it mirror the lamps and the sky. Puddles form from about 0.5."})
+        .add("snow", &Ground::snow, {"Snow lying on the land, and on the props and models. At 1 it covers all but steep faces and shelters."});
     root.section("terrain", &Scene::terrain)
         .add("enabled", &Terrain::enabled, {"Off, the ground is the bare planet."})
         .add("seed", &Terrain::seed, seed("Another number gives other mountains."))
@@ -205,7 +207,9 @@ void add_cloud_layers(SectionBuilder<Clouds>& clouds) {
         .add("base_variation", &CloudLayer::base_variation, {"How much the height of the base differs from cloud to cloud."}).when(is_heaped)
         .add("scud", &CloudLayer::scud, {"Ragged shreds of cloud under the base."}).when(is_heaped)
         .add("shelves", &CloudLayer::shelves, {"Thin sheets that spread from the clouds, halfway up the layer."}).when(is_heaped)
-        .add("precipitation", &CloudLayer::precipitation, {"Rain from the thickest clouds. It darkens their bases."}).when(is_heaped)
+        .add("upslope", &CloudLayer::upslope, {"How strongly the land shapes it: it banks against windward slopes, rides over peaks and caps them, and thins in their lee."}).when(is_heaped)
+        .add("precipitation", &CloudLayer::precipitation, {"Rain or snow from the thickest clouds. It darkens their bases."}).when(is_heaped)
+        .add("precipitation_kind", &CloudLayer::precipitation_kind, {.help = "Snow hides more of the view, falls slowly, and makes no rainbow.", .choices = {"rain", "snow"}}).when(is_heaped)
         .add("rain_reach", &CloudLayer::rain_reach, {"How far toward sea level the rain falls before it dries. Below 1 it hangs as virga.", "", 0.05F, 2}).when(is_heaped)
         .add("wind_scale", &CloudLayer::wind_scale, {"The layer's wind speed, relative to wind.speed.", "", 0, 10}).when(has_weather)
         .add("wind_turn", &CloudLayer::wind_turn, {"The layer's wind direction, clockwise from wind.direction.", "deg", -180, 180}).when(has_weather)
@@ -278,6 +282,9 @@ void add_clouds(Root& root) {
 }
 
 void add_weather_light(Root& root) {
+    root.section("drops", &Scene::drops, Invalidates::nothing)
+        .add("size", &Drops::size, {"Scales the drops and flakes round the camera. 0 leaves only the shafts.", "", 0, 4})
+        .add("exposure", &Drops::exposure, {"How long a time their streaks show. An export with a shutter uses that instead.", "s", 0, 0.1F});
     root.section("optics", &Scene::optics)
         .add("rainbow", &Optics::rainbow, {"Both bows and the dark band between, in sunlit rain. 1 is true to nature.", "", 0, 4})
         .add("halo", &Optics::halo, {"The ring 22 degrees from the sun or the moon, in ice cloud.", "", 0, 4})

@@ -123,6 +123,8 @@ struct Wind {
 struct Ground {
     bool visible = true;
     glm::vec3 albedo{0.076F, 0.081F, 0.08F};
+    float wetness = 0;
+    float snow = 0;
 };
 
 // Shared with GLSL.
@@ -161,6 +163,9 @@ struct WeatherImage {
 };
 
 // Shared with GLSL.
+enum class PrecipitationKind { rain, snow };
+
+// Shared with GLSL.
 struct CloudLayer {
     CloudType type = cloud_type("cumulus");
     float coverage = 0.25F;
@@ -186,7 +191,9 @@ struct CloudLayer {
     float base_variation = 0.5F;
     float scud = 0;
     float shelves = 0;
+    float upslope = 0;
     float precipitation = 0;
+    PrecipitationKind precipitation_kind = PrecipitationKind::rain;
     float rain_reach = 0.6F;
     float wind_scale = 1;
     float wind_turn = 0;
@@ -302,6 +309,12 @@ struct ScatteringOctaves {
     float extinction = 0.3F;
     float contribution = 0.75F;
     float anisotropy = 0.75F;
+};
+
+/// The drops and flakes round the camera.
+struct Drops {
+    float size = 1;
+    float exposure = 0.02F;
 };
 
 struct Optics {
@@ -578,6 +591,7 @@ struct SceneValues {
     Terrain terrain;
     Water water;
     Clouds clouds;
+    Drops drops;
     Optics optics;
     Lightning lightning;
     Fog fog;

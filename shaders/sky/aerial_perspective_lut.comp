@@ -17,8 +17,9 @@ void main() {
     AirSpan span = air_span(sky_altitude, direction.y, hits_ground);
     AirGathered ray = NO_AIR;
     for (int i = 0; i < size.z; ++i) {
-        gather_air(ray, sun_light, moon_light, sky_altitude, direction, span, i, size.z);
-        float travelled = max(span_distance(span, float(i + 1) / float(size.z)) - span.start, 1e-6);
+        vec2 ends = vec2(span_distance(span, float(i) / float(size.z)), span_distance(span, float(i + 1) / float(size.z)));
+        gather_air(ray, sun_light, moon_light, sky_altitude, direction, ends);
+        float travelled = max(ends.y - span.start, 1e-6);
         vec3 mean_source = ray.light / max(opacity(ray.optical_depth), 1e-30);
         imageStore(lut, ivec3(texel, i), vec4(min(mean_source, HALF_FLOAT_MAX), 0.0));
         imageStore(lut, ivec3(texel, size.z + i), vec4(ray.optical_depth * 1e5 / travelled, 0.0));

@@ -19,10 +19,7 @@ void main() {
         // An even disc lifted onto the hemisphere weights directions by their cosine.
         vec2 disc = spiral_point(i, DIRECTIONS);
         vec3 direction = vec3(disc.x, safe_sqrt(1.0 - dot(disc, disc)), disc.y);
-        AirSpan span = air_span(altitude, direction.y, false);
-        AirGathered ray = NO_AIR;
-        for (int j = 0; j < STEPS; ++j) gather_air(ray, light, light, altitude, direction, span, j, STEPS);
-        sum += ray.light;
+        sum += gather_sky(light, light, altitude, direction, false, STEPS).light;
     }
     lut = encode_daylight(sum * PI / float(DIRECTIONS));
 }

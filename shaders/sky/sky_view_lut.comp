@@ -13,9 +13,7 @@ void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     bool hits_ground;
     vec3 direction = panorama_direction(texel, vec2(imageSize(lut)), hits_ground);
-    AirSpan span = air_span(sky_altitude, direction.y, hits_ground);
-    AirGathered ray = NO_AIR;
-    for (int i = 0; i < STEPS; ++i) gather_air(ray, sun_light, moon_light, sky_altitude, direction, span, i, STEPS);
+    AirGathered ray = gather_sky(sun_light, moon_light, sky_altitude, direction, hits_ground, STEPS);
     // The glowing layer is high up, and a low ray crosses more of it.
     const float LOW_GLOW = 1.5;
     if (!hits_ground && atmosphere.enabled)
