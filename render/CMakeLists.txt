@@ -63,7 +63,7 @@ virga_layer(virga_subjects USES virga_gl FOLDERS
     render/clouds/media render/clouds/density render/clouds/shadow render/clouds/lightning render/clouds/ambient
     render/clouds/light_volume render/clouds/lighting render/clouds/march render/clouds/temporal
     render/clouds/accumulation render/clouds/reference render/clouds
-    render/fog render/fog/reference render/world render/composite render/sprites render/post)
+    render/fog render/fog/reference render/world render/composite render/sprites render/precipitation render/post)
 
 virga_layer(virga_render USES virga_subjects FOLDERS render)
 

@@ -18,7 +18,7 @@ public:
     }
 
     [[nodiscard]] LightRefresh refresh() const {
-        return coarse_frames_ > 0 ? LightRefresh{1, coarse_divisor} : LightRefresh{share_, 1};
+        return coarse_frames_ > 0 ? LightRefresh{1, coarse_divisor, share_} : LightRefresh{share_, 1, share_};
     }
 
 private:

@@ -33,6 +33,7 @@ void Pipeline::finish(const Frame& frame) {
         tracer.resolve(runner, frame, view.air(shared));
     std::vector<Sprite> sprites = celestial_bodies.update(runner, frame);
     sprites.push_back(bolt.update(shared.clouds.bolt()));
+    sprites.push_back(far_bulbs.update(frame));
     const ReflectionInputs reflected = reflection.draw(runner, frame, shared, celestial_bodies.inputs(), blue_noise);
     view.draw(runner, frame, shared, {reflected, tracer.inputs(), celestial_bodies.inputs(), std::move(sprites)});
 }
@@ -61,7 +62,8 @@ Frame Pipeline::frame_of(const Shot& shot) {
             .view = view,
             .drift = shot.drift,
             .history = {view, shot.drift},
-            .wanted = {shot.view, shot.comparison, shot.framed, shot.keeps_layers}};
+            .wanted = {shot.view, shot.comparison, shot.framed, shot.keeps_layers},
+            .streaks = shot.streaks};
 }
 
 Frame Pipeline::bound_frame_of(const Shot& shot) const {

@@ -6,6 +6,7 @@
 #include "render/shot.hpp"
 #include "render/sprites/bolt.hpp"
 #include "render/sprites/celestial_bodies.hpp"
+#include "render/sprites/far_bulbs.hpp"
 
 namespace virga {
 
@@ -37,6 +38,7 @@ struct Pipeline {
     SharedResources shared;
     CelestialBodies celestial_bodies;
     BoltSprite bolt;
+    FarBulbs far_bulbs;
     ViewRenderer view;
     PlanarReflection reflection;
     PathTracer tracer;

@@ -78,6 +78,9 @@ const Frame& RealtimeMode::begin(Shot given, float seconds) {
     key_direction_ = frame.lighting.key.direction;
     frame.light_refresh = light_.refresh();
     frame.history.seconds = seconds;
+    frame.has_taa = shot.is_jittered;
+    frame.streaks = {edits_.is_cut() ? CameraMotion{}
+                                     : CameraMotion::between(before.scene.camera, shot.scene.camera, seconds)};
     if (shot.is_jittered) frame.view.jitter_px = pixel_jitter(frame_index_);
     frame.sampling.cloud_jitter_px =
         cloud_jitter_scale * paired_pixel_jitter(frame_index_ / (glsl::block_side * glsl::block_side));
@@ -107,6 +110,12 @@ void RealtimeMode::develop(const Frame& frame, glm::ivec2 full_size) {
     pipeline.post.analyse(pipeline.runner, frame, linear);
     pipeline.post.develop(pipeline.runner, frame, linear);
     pipeline.post.apply_taa(pipeline.runner, frame, world.inputs(), pipeline.view.gbuffer(), world.all_but_open_sky());
+    // TAA would wipe the drops out, and keep their trails, so they are developed apart and drawn after it.
+    if (DropSprites& drops = pipeline.view.drops(); frame.has_taa) {
+        const gl::Texture& developed =
+            pipeline.post.develop_streaks(pipeline.runner, frame, linear, drops.ends(), drops.light());
+        drops.draw_developed(pipeline.runner, frame, world.inputs(), developed, pipeline.post.canvas());
+    }
     pipeline.post.upscale(pipeline.runner, full_size);
 }
 

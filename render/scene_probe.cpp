@@ -13,7 +13,9 @@ Frame SceneProbe::update_media(Shot& shot) {
     realtime_->forget_history();
     ++pipeline_->frames_begun;
     Frame frame = pipeline_->bound_frame_of(shot);
-    pipeline_->shared.clouds.update_media(pipeline_->runner, frame);
+    SharedResources& shared = pipeline_->shared;
+    shared.terrain.update(pipeline_->runner, frame);
+    shared.clouds.update_media(pipeline_->runner, frame, shared.terrain.inputs());
     return frame;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <tuple>
 
@@ -69,6 +70,19 @@ struct Shot {
         return of(scene, DriftTable(scene), time, size, view);
     }
 };
+
+/// Along its keys or its file.
+inline CameraMotion camera_motion(const Scene& scene, const Assets& assets, double time) {
+    constexpr float moment_s = 0.01F;
+    Scene moving;
+    moving.interpolation = scene.interpolation;
+    moving.camera = scene.camera;
+    moving.camera_file = scene.camera_file;
+    std::ranges::copy_if(scene.tracks, std::back_inserter(moving.tracks),
+                         [](const Track& track) { return track.key.starts_with("camera."); });
+    const auto camera = [&](double when) { return camera_at(scene_at(moving, when), assets, when); };
+    return CameraMotion::between(camera(time - moment_s), camera(time), moment_s);
+}
 
 /// Whether two show the same moment of the same scene, however they are drawn.
 inline bool same_moment(const Shot& a, const Shot& b) {

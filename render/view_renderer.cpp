@@ -5,8 +5,9 @@ namespace virga {
 void SharedResources::update(gl::PassRunner& runner, const Frame& frame) {
     sky.update(runner, frame);
     terrain.update(runner, frame);
-    clouds.update_media(runner, frame);
+    clouds.update_media(runner, frame, terrain.inputs());
     clouds.update_light(runner, frame, sky.inputs(), terrain.inputs());
+    precipitation.update(runner, frame, clouds.shadow_groups());
     props.update(runner, frame, terrain.inputs());
 }
 
@@ -26,16 +27,22 @@ void ViewRenderer::draw(gl::PassRunner& runner, const Frame& frame, const Shared
                         const Extras& extras) {
     fog_.render(runner, frame, air(shared), lights(shared), shared.clouds.shape_noise());
     clouds_.render(runner, frame, shared.clouds, shared.terrain.inputs(), air(shared), composite_.canvas(frame));
-    world_.shade(runner, frame, air(shared), lights(shared), {gbuffer_.inputs(), extras.reflection, fog_.inputs()},
+    world_.find_sky_occlusion(runner, frame, shared.props.inputs(), gbuffer_.inputs());
+    world_.shade(runner, frame, air(shared), lights(shared),
+                 {gbuffer_.inputs(), extras.reflection, fog_.inputs(), shared.precipitation.inputs()},
                  composite_.canvas(frame));
     const std::array overlays{
-        translucent_.draw(runner, frame, gbuffer_, shared.props,
-                          {air(shared), lights(shared), fog_.inputs(), clouds_.inputs()}),
+        translucent_.draw(
+            runner, frame, gbuffer_, shared.props,
+            {air(shared), lights(shared), fog_.inputs(), clouds_.inputs(), shared.precipitation.inputs()}),
         beam_roots_.draw(runner, frame, world_.inputs(), lights(shared), fog_.inputs(), clouds_.inputs())};
+    drops_.place(runner, frame, shared.precipitation, {air(shared), lights(shared), fog_.inputs()});
     composite_.run(
         runner, frame,
         {air(shared), fog_.inputs(), clouds_.inputs(), extras.reference, extras.space, extras.sprites, overlays},
         world_.sky(), world_.surfaces());
+    if (!frame.has_taa) drops_.draw(runner, frame, world_.inputs(), composite_.canvas(frame));
+    composite_.accumulate(runner, frame);
 }
 
 }  // namespace virga

@@ -7,6 +7,7 @@
 #include "render/fog/fog_renderer.hpp"
 #include "render/fog/froxel_light.hpp"
 #include "render/lamps/light_clusters.hpp"
+#include "render/precipitation/drop_sprites.hpp"
 #include "render/props/gbuffer.hpp"
 #include "render/sky/sky_luts.hpp"
 #include "render/terrain/terrain_maps.hpp"
@@ -19,6 +20,7 @@ struct SharedResources {
     SkyLuts sky;
     TerrainMaps terrain;
     CloudField clouds;
+    Precipitation precipitation;
     Props props;
 
     void update(gl::PassRunner& runner, const Frame& frame);
@@ -43,6 +45,7 @@ public:
     [[nodiscard]] AirReads air(const SharedResources& shared) const {
         return {shared.sky.inputs(), froxels_.inputs(), world_.inputs()};
     }
+    DropSprites& drops() { return drops_; }
     World& world() { return world_; }
     [[nodiscard]] const GBufferInputs& gbuffer() const { return gbuffer_.inputs(); }
     [[nodiscard]] const CloudPictureInputs& clouds() const { return clouds_.inputs(); }
@@ -60,6 +63,7 @@ private:
     BeamRoots beam_roots_;
     TranslucentLayers translucent_;
     Composite composite_;
+    DropSprites drops_;
 };
 
 }  // namespace virga

@@ -103,6 +103,8 @@ Shot ExportJob::shot_of(double frame) const {
     if (is_linear(settings_.still.format)) shot.scene.quality.render_scale = 1;
     shot.is_jittered = !is_linear(settings_.still.format);
     shot.attach(assets_);
+    shot.streaks.camera = camera_motion(scene_, assets_, shot.drift.time);
+    if (settings_.shutter > 0) shot.streaks.seconds = settings_.shutter / settings_.fps / settings_.still.samples;
     return shot;
 }
 

@@ -127,6 +127,7 @@ Shot StillJob::shot_of(const Part& part) const {
     shot.seed = settings_.seed;
     shot.comparison = settings_.path_traced ? Comparison::reference_only : Comparison::realtime_only;
     if (is_panorama()) {
+        shot.streaks.camera.spin = glm::vec3(0);
         shot.scene.camera = face_camera(shot.scene.camera, part.face, face_size_.y - 2 * margin_, margin_);
     }
     return shot;

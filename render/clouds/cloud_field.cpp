@@ -7,10 +7,10 @@
 
 namespace virga {
 
-void CloudField::update_media(gl::PassRunner& runner, const Frame& frame) {
+void CloudField::update_media(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain) {
     gl::Inputs shared = clearing_inputs(frame);
     shared.values.merge(noise_.update(runner, frame.scene));
-    update_layers(runner, frame);
+    update_layers(runner, frame, terrain);
     if (!layers_.empty())
         shared.values.insert({{"footprint_maps", &footprints_.whole()}, {"turret_maps", &turrets_.whole()}});
 
@@ -22,16 +22,22 @@ void CloudField::update_media(gl::PassRunner& runner, const Frame& frame) {
     if (runner.shaders().compiles_ahead()) likely_.annotate(sets_, frame, layers_, placed, shared);
 }
 
-void CloudField::update_layers(gl::PassRunner& runner, const Frame& frame) {
+void CloudField::update_layers(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain) {
     layers_.resize(frame.scene.clouds.enabled ? frame.scene.clouds.layers.size() : 0);
     weathers_.resize(layers_.size());
     if (layers_.empty()) return;
     const int most_turrets =
         turrets_across_map(*std::ranges::max_element(frame.scene.clouds.layers, {}, turrets_across_map));
-    footprints_.resize(footprint_size, static_cast<int>(layers_.size()));
+    for (std::size_t i = 0; i < layers_.size(); ++i) layers_[i] = layer_state(frame, i);
+    // The maps of what the land does come after the footprints, since the media have no sampler to spare.
+    const auto feels_land = [](const LayerState& layer) {
+        return (features_of(layer.parameters) & glsl::upslope) != 0;
+    };
+    footprints_.resize(footprint_size,
+                       static_cast<int>(layers_.size()) * (std::ranges::any_of(layers_, feels_land) ? 2 : 1));
     turrets_.resize(glm::ivec2(most_turrets), static_cast<int>(layers_.size()));
     for (std::size_t i = 0; i < layers_.size(); ++i) {
-        layers_[i] = layer_state(frame, i);
+        if (feels_land(layers_[i])) draw_upslope(runner, frame, i, terrain, footprints_.layer(layers_.size() + i));
         const CloudLayer& layer = frame.scene.clouds.layers[i];
         if (layer.type != cloud_type("uniform")) weathers_[i].update(runner, frame, i, footprints_.layer(i));
         if (has_turrets(layer.type)) weathers_[i].stand_turrets(runner, frame, i, turrets_.layer(i));

@@ -16,13 +16,15 @@ namespace virga {
 /// The clouds as they are wherever the camera looks: their media, their shadows, and the light in and under them.
 class CloudField {
 public:
-    void update_media(gl::PassRunner& runner, const Frame& frame);
+    void update_media(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain);
     /// After the media.
     void update_light(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky, const TerrainInputs& terrain);
 
     [[nodiscard]] bool empty() const { return sets_.strata.empty(); }
     /// The lowest first.
     [[nodiscard]] const std::vector<MediaSet>& strata() const { return sets_.strata; }
+    /// Each layer's media, and then those of the placed clouds and the volumes.
+    [[nodiscard]] const std::vector<MediaSet>& shadow_groups() const { return sets_.shadow_groups; }
     [[nodiscard]] const MediaInputs& all_media() const { return sets_.all.inputs; }
     [[nodiscard]] const CloudShadeInputs& shade() const { return shade_; }
     [[nodiscard]] const LightVolumeInputs& light() const { return light_.inputs(); }
@@ -35,7 +37,7 @@ public:
     [[nodiscard]] bool has_flashed() const { return storm_.has_changed(); }
 
 private:
-    void update_layers(gl::PassRunner& runner, const Frame& frame);
+    void update_layers(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain);
 
     CloudNoise noise_;
     std::vector<LayerState> layers_;

@@ -8,8 +8,8 @@ namespace {
 /// The layer with each of its optional parts in turn added, or taken away.
 std::vector<CloudLayer> with_each_part_toggled(const CloudLayer& layer) {
     std::vector<CloudLayer> edited;
-    for (float CloudLayer::*amount :
-         {&CloudLayer::precipitation, &CloudLayer::scud, &CloudLayer::shelves, &CloudLayer::fronts})
+    for (float CloudLayer::*amount : {&CloudLayer::precipitation, &CloudLayer::scud, &CloudLayer::shelves,
+                                      &CloudLayer::fronts, &CloudLayer::upslope})
         edited.emplace_back(layer).*amount = layer.*amount > 0 ? 0 : 1;
     CloudLayer& reshaped = edited.emplace_back(layer);
     reshaped.lower_profile = reshaped.upper_profile =

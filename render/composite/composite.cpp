@@ -48,22 +48,24 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
                           frame.view.position.y < highest_smooth_sky_m;
     if (is_quick) draw_quick_sky(runner, frame, reads, sky);
     for (const bool over_sky : {true, false}) {
-        if (over_sky && is_quick) continue;
-        run_by_cloud_tiles(
-            runner, frame,
-            {.name = "post.composite",
-             .shader = "composite/composite.frag",
-             .vertex_shader = "frame/view_rays.vert",
-             .reads = reads,
-             .values = {{"brightest", brightest(frame, over_sky ? room_for_sky : room_for_sky + room_for_sprites)}},
-             .defines = {{"OVER_SKY", over_sky},
-                         {"AS_LAYER", 0},
-                         {"VIEW", static_cast<int>(frame.wanted.view)},
-                         {"COMPARISON", static_cast<int>(frame.wanted.comparison)}},
-             .writes = {{"picture", &canvas(frame)}},
-             .mask = over_sky ? sky : surfaces,
-             .blend = over_sky ? gl::Blend::none : gl::Blend::over},
-            over.clouds);
+        gl::Pass pass{
+            .name = "post.composite",
+            .shader = "composite/composite.frag",
+            .vertex_shader = "frame/view_rays.vert",
+            .reads = reads,
+            .values = {{"brightest", brightest(frame, over_sky ? room_for_sky : room_for_sky + room_for_sprites)}},
+            .defines = {{"OVER_SKY", over_sky},
+                        {"AS_LAYER", 0},
+                        {"VIEW", static_cast<int>(frame.wanted.view)},
+                        {"COMPARISON", static_cast<int>(frame.wanted.comparison)}},
+            .writes = {{"picture", &canvas(frame)}},
+            .mask = over_sky ? sky : surfaces,
+            .tiles = over.fog.outlined_tiles,
+            .blend = over_sky ? gl::Blend::none : gl::Blend::over};
+        // The quick sky's blocks are too coarse for a fog volume's outline.
+        if (over_sky && is_quick && pass.tiles) runner.run(pass);
+        pass.tiles.reset();
+        if (!over_sky || !is_quick) run_by_cloud_tiles(runner, frame, pass, over.clouds);
     }
     if (frame.wanted.view == DebugView::beauty && frame.wanted.comparison != Comparison::error_map)
         add_sprites(runner, frame, reads, over.sprites);
@@ -77,10 +79,13 @@ void Composite::run(gl::PassRunner& runner, const Frame& frame, const Reads& ove
                     .writes = {{"picture", &canvas(frame)}},
                     .blend = gl::Blend::over});
     }
+    if (!frame.realtime && frame.wanted.keeps_layers) accumulate_layers(runner, frame, reads);
+}
+
+void Composite::accumulate(gl::PassRunner& runner, const Frame& frame) {
     linear_ = &canvas(frame);
     if (frame.realtime || frame.is_reflection) return;
     linear_ = &accumulated_;
-    if (frame.wanted.keeps_layers) accumulate_layers(runner, frame, reads);
     runner.run({.name = "post.accumulate",
                 .shader = "gl/copy.frag",
                 .values = {{"source", &sample_}},
@@ -121,8 +126,7 @@ void Composite::add_sprites(gl::PassRunner& runner, const Frame& frame, const st
                       .geometry = gl::Geometry{.shader = sprite.vertex_shader,
                                                .vertices = sprite.vertices_each * sprite.count,
                                                .viewport = {0, 0, frame.view.size}}};
-        // Where there are many, several may overlap.
-        pass.values["brightest"] = brightest(frame, sprite.count == 1 ? room_for_sprites : room_for_sprites / 100);
+        pass.values["brightest"] = brightest(frame, room_for_sprites / sprite.most_overlapping);
         sprite.count == 0 ? runner.expect(pass) : runner.run(pass);
     }
 }

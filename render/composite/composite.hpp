@@ -23,9 +23,10 @@ public:
 
     /// Where this frame's surfaces are to be shaded.
     gl::Texture& canvas(const Frame& frame);
-    /// A sample of a final picture is then averaged with those before it.
     void run(gl::PassRunner& runner, const Frame& frame, const Reads& over, const gl::Mask& sky,
              const gl::Mask& surfaces);
+    /// Ends the frame. A sample of a final picture is averaged with those before it.
+    void accumulate(gl::PassRunner& runner, const Frame& frame);
 
     [[nodiscard]] const gl::Texture& linear() const { return *linear_; }
 

@@ -13,6 +13,7 @@ public:
         LightReads lights;
         const FogInputs& fog;
         const CloudPictureInputs& clouds;
+        const PrecipitationInputs& precipitation;
     };
 
     /// An overlay for the composite, or null if there are none. It draws over the G-buffer.

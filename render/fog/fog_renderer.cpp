@@ -59,18 +59,19 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     const float distance = only_height_fog ? glm::smoothstep(distant_m, 2 * distant_m, above_m) : 0;
     const bool is_traced = fog.enabled && frame.wanted.comparison != Comparison::realtime_only;
     const bool is_marched = fog.enabled && !frame.realtime && !is_traced && fog_has_detail(frame.scene);
-    inputs_.values = {{"fog_integrated", &integrated_},
-                      {"distant_fog_share", distance},
-                      {"fog_response", &response_},
-                      {"marched_fog", &marched_},
-                      {"traced_fog", &traced_}};
+    const bool is_outlined = fog.enabled && frame.realtime && !is_traced && !fog.volumes.empty();
+    inputs_.values = {{"fog_integrated", &integrated_},   {"distant_fog_share", distance},
+                      {"fog_response", &response_},       {"marched_fog", &marched_},
+                      {"outlined_fog", &outlines_.fog()}, {"traced_fog", &traced_}};
     inputs_.defines = {{"FOG", fog.enabled},
                        {"DISTANT_FOG", gl::Toggle{distance > 0}},
                        {"DENSE_FOG", gl::Toggle{is_dense(fog)}},
                        {"BEAM_ROOTS", draws_beam_roots(frame)},
                        {"MARCHED_FOG", is_marched},
+                       {"OUTLINES", is_outlined},
                        {"TRACED_FOG", is_traced}};
     inputs_.opaque_tiles.reset();
+    inputs_.outlined_tiles = is_outlined ? std::optional(outlines_.tiles()) : std::nullopt;
     if (!fog.enabled) return;
 
     const gl::Inputs medium = medium_inputs(frame, noise);
@@ -84,8 +85,11 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
                   .writes = {{"integrated", &integrated_.resize(froxel_grid(frame) + glm::ivec3(0, 0, 1))}},
                   .by_column = true};
     if (draws_beam_roots(frame)) pass.writes.push_back({"response", &response_.resize(froxel_grid(frame))});
+    if (is_outlined) outlines_.ask_of(pass, integrated_.size());
     runner.run(pass);
-    if (frame.realtime && !is_traced) find_opaque_tiles(runner, frame, air.distance);
+    if (is_outlined) outlines_.draw(runner, frame, pass.reads);
+    // Past a volume's outline, the froxels may be opaque where a pixel is not.
+    if (frame.realtime && !is_traced && !is_outlined) find_opaque_tiles(runner, frame, air.distance);
     pass.is_heavy = true;
     if (is_traced) trace(runner, frame, pass);
     if (!is_marched) return;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/fog/volume_outlines.hpp"
 #include "render/frame/frame.hpp"
 #include "render/gl/passes/pass_runner.hpp"
 
@@ -59,6 +60,7 @@ private:
     gl::Texture opaque_tiles_{{"tiles of opaque fog", GL_R8}};
     gl::Texture marched_{{"fog marched", GL_RGBA32F}};
     gl::Texture traced_{{"fog traced", GL_RGBA32F}};
+    VolumeOutlines outlines_;
     FogInputs inputs_;
 };
 

@@ -16,13 +16,16 @@ float longest_history(const Frame& frame, bool props_changed) {
     if (props_changed) return shortest;
     const auto in_that_time =
         static_cast<float>(most_lag_s / (std::abs(frame.drift.time - frame.history.drift.time) + 1e-6));
-    // Shafts swing with the sun, and may lag behind it by only a few refreshes of the shadow maps.
-    constexpr float most_lag_refreshes = 3;
-    const float in_that_turn = most_lag_refreshes / (frame.light_refresh.share + 1e-6F);
     const bool is_still =
         frame.view.position == frame.history.view.position && frame.view.basis == frame.history.view.basis;
-    return std::clamp(std::min(in_that_time, in_that_turn), shortest,
+    return std::clamp(in_that_time, shortest,
                       std::lerp(is_still ? at_rest : while_camera_moves, shortest, std::sqrt(frame.edits.pace)));
+}
+
+/// Shafts swing with the sun, and may lag behind it by only a few refreshes of the shadow maps.
+float longest_key_history(const Frame& frame) {
+    constexpr float most_lag_refreshes = 3;
+    return most_lag_refreshes / (frame.light_refresh.lags + 1e-6F);
 }
 
 }  // namespace
@@ -35,11 +38,14 @@ void FroxelLight::update(gl::PassRunner& runner, const Frame& frame, const SkyIn
     const float kept =
         frame.history.trust > 0 ? std::min(frames_in_history_, longest_history(frame, props_changed)) : 0;
     if (frame.realtime) frames_in_history_ = kept + 1;
+    const float key_kept = std::min(kept, longest_key_history(frame));
     gl::Pass pass{.name = "fog.visibility",
                   .shader = "fog/visibility.comp",
                   .reads = {&frame.inputs, &inputs_, &sky, &distance, &lights.clouds, &lights.terrain, &lights.props,
                             &lights.clusters},
-                  .values = {{"history_weight", kept / (kept + 1)}, {"jitters", fog.filters.jitter}},
+                  .values = {{"history_weight", kept / (kept + 1)},
+                             {"key_history_weight", key_kept / (key_kept + 1)},
+                             {"jitters", fog.filters.jitter}},
                   .defines = {{"REPROJECTION", frame.realtime && fog.filters.reprojection}},
                   .writes = {{"visibility"}},
                   .by_column = true};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "render/base/embedded.hpp"
+#include "render/frame/falling.hpp"
 #include "render/frame/froxel_grid.hpp"
 
 namespace virga {
@@ -71,8 +72,6 @@ glm::dvec2 Frame::moved_m(std::size_t layer) const {
 }
 
 double Frame::lived(std::size_t layer) const {
-    // In a loop the cached maps stand still while the clouds blow through them, which ages them as fast as this.
-    constexpr double metres_per_life = 2000;
     return std::abs(drift.lives.at(layer) - history.drift.lives.at(layer)) +
            std::abs(laps_passed(*this)) *
                (lap().lives.at(layer) + glm::length(lap().layers_m.at(layer)) / metres_per_life);
@@ -84,7 +83,7 @@ gl::Inputs frame_inputs(const Frame& frame, const gl::Texture& blue_noise) {
     constexpr double space_altitude_m = 20e3;
     return {{gl::block(frame_uniforms(frame)),
              gl::block(light_uniforms(frame)),
-             gl::block(glsl::AtmosphereUniforms{scene.atmosphere, scene.ground}),
+             gl::block(glsl::AtmosphereUniforms{scene.atmosphere, ground_from_afar(scene.ground)}),
              gl::block(glsl::CloudUniforms{scene.clouds}),
              gl::block(glsl::FogUniforms{scene.fog, mean_cosine(scene.fog)}),
              gl::block(glsl::PostUniforms{scene.post, scene.exposure}),

@@ -10,6 +10,10 @@
 
 namespace virga {
 
+/// In a loop, or against a mountain, clouds blow through what stands still. That ages their cached maps as fast as
+/// this.
+inline constexpr double metres_per_life = 2000;
+
 /// The paths that a frame of the reference traces through the fog, for each pixel.
 struct FogPaths {
     int first = 0;
@@ -37,6 +41,7 @@ struct Edits {
 struct LightRefresh {
     float share = 0;  ///< Of each, to be drawn again in this frame.
     int divisor = 1;  ///< Of their widths in texels.
+    float lags = 0;   ///< The light's turn in this frame, over the angle by which they may lag.
 };
 
 /// Which of a picture's samples a frame takes.
@@ -75,6 +80,8 @@ struct Frame {
     Wanted wanted;
     /// A real-time frame spreads work over time; a sample of a final picture does it all at once, and keeps no history.
     bool realtime = false;
+    /// Whether its displayed picture will be averaged with those before it.
+    bool has_taa = false;
     /// Whether this is the view from under the water, for its planar reflection.
     bool is_reflection = false;
     Sampling sampling{};

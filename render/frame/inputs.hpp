@@ -13,11 +13,15 @@ struct SpaceInputs : gl::Inputs {};
 /// From TerrainMaps, for terrain/terrain.glsl and world/material.glsl.
 struct TerrainInputs : gl::Inputs {
     gl::Signature shape;  ///< Identifies the ground's altitudes.
+    /// For a map of all the land, which follows neither the camera nor the land's cover; see terrain/whole_map.glsl.
+    gl::Inputs at_origin{};
 };
-/// From World: `scene_distance`, and with a dense fog `tile_extents`.
+/// From World: `scene_distance`, with a dense fog `tile_extents`, and what world/sky_occlusion.glsl reads.
 struct DistanceInputs : gl::Inputs {};
 /// From Props, for props/cutout.glsl and props/shadows.glsl.
-struct PropInputs : gl::Inputs {};
+struct PropInputs : gl::Inputs {
+    bool casts_shadows = false;
+};
 /// From GBuffer, for props/gbuffer.glsl.
 struct GBufferInputs : gl::Inputs {
     bool is_drawn = false;  ///< Whether the scene has any triangles.
@@ -32,8 +36,10 @@ struct FroxelInputs : gl::Inputs {};
 struct FogInputs : gl::Inputs {
     /// In real time, with a dense fog: those in which no surface shows through it.
     std::optional<gl::Tiles> opaque_tiles{};
+    /// In real time, with fog volumes: those in which each pixel has fog of its own.
+    std::optional<gl::Tiles> outlined_tiles{};
 };
-/// From Precipitation, for precipitation/at_camera.glsl.
+/// From Precipitation, for frame/falling.glsl, world/cover.glsl and world/rain_rings.glsl.
 struct PrecipitationInputs : gl::Inputs {};
 /// From MediaSet, for clouds/density/media_set.glsl.
 struct MediaInputs : gl::Inputs {};

@@ -13,6 +13,7 @@ struct Sprite {
     int count = 0;  ///< With none, its program is only compiled ahead.
     int vertices_each = 6;
     gl::Bindings values{};
+    float most_overlapping = 1;  ///< They share what a half float can hold.
 };
 
 }  // namespace virga

@@ -34,6 +34,7 @@ void ClusterGrid::place(const Frame& frame) {
     const glm::ivec3 grid = froxel_grid(frame);
     const int width = group_width * (1 + (std::max(grid.x, grid.y) - 1) / (group_width * most_tiles_across));
     camera_ = frame.view.position;
+    is_wet_ = frame.scene.ground.wetness > 0;
     tiles_across_ = glm::vec2(grid) / static_cast<float>(width);
 
     // With half a froxel round it, for filtering and jitter.
@@ -59,7 +60,7 @@ void ClusterGrid::place(const Frame& frame) {
 ClusterGrid::Reach ClusterGrid::reach_of(const Lamp& lamp) const {
     const glm::vec3 origin = offset_to(lamp.position);
     const glm::mat3 basis = basis_from(lamp.heading, lamp.pitch, 0);
-    const float cosine = lamp.type == LampType::point ? -1 : std::cos(glm::radians(lamp.cone_angle / 2));
+    const float cosine = lamp.type == LampType::point || is_wet_ ? -1 : std::cos(glm::radians(lamp.cone_angle / 2));
     const float aside = cosine > 0 ? std::sqrt(1 - cosine * cosine) : 1;
     // A narrow cone fits in the sphere through its tip and its rim. The bulb's width blurs it.
     const float ahead = cosine < 0.5F ? 0 : lamp.range / (2 * cosine);

@@ -51,6 +51,7 @@ private:
     [[nodiscard]] int slice_at(float distance) const;
 
     glm::vec3 camera_{0};
+    bool is_wet_ = false;  ///< Then the ground mirrors a spot outside its cone too.
     glm::vec2 tiles_across_{1};
     std::vector<Cone> tiles_;
     std::vector<float> slice_ends_;  ///< Of all but the last, which has none.

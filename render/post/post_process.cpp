@@ -56,6 +56,24 @@ void PostProcess::apply_taa(gl::PassRunner& runner, const Frame& frame, const Di
                 .mask = mask});
 }
 
+const gl::Texture& PostProcess::develop_streaks(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear,
+                                                const gl::Texture& ends, const gl::Texture* light) {
+    gl::Pass pass{
+        .name = "drops.place",
+        .shader = "post/develop_streaks.frag",
+        .vertex_shader = "post/display.vert",
+        .reads = {&frame.inputs, &analysis_},
+        .values = {
+            {"picture", &linear}, {"tile", glm::vec4(1, 1, 0, 0)}, {"streak_ends", &ends}, {"streak_light", light}}};
+    if (light == nullptr) {
+        runner.expect(pass);
+        return streaks_;
+    }
+    pass.writes = {{"developed", &streaks_.resize(glm::ivec2(light->size()))}};
+    runner.run(pass);
+    return streaks_;
+}
+
 void PostProcess::upscale(gl::PassRunner& runner, glm::ivec2 size) {
     gl::Pass pass{.name = "post.upscale", .shader = "post/upscale.frag", .values = {{"source", &display_}}};
     if (glm::ivec2(display_.size()) == size) return runner.expect(pass);

@@ -17,6 +17,11 @@ public:
     /// TAA: averages a real-time picture's jittered surfaces and their edges over time, within `mask`.
     void apply_taa(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
                    const GBufferInputs& gbuffer, const gl::Mask& mask);
+    /// For drops that are to be drawn over `canvas`: their light as the display would show it. With no `light`, it is
+    /// only compiled ahead.
+    const gl::Texture& develop_streaks(gl::PassRunner& runner, const Frame& frame, const gl::Texture& linear,
+                                       const gl::Texture& ends, const gl::Texture* light);
+    gl::Texture& canvas() { return display_; }
     /// Enlarges the picture, if it was drawn smaller.
     void upscale(gl::PassRunner& runner, glm::ivec2 size);
 
@@ -40,6 +45,7 @@ private:
     gl::TexturePair ev100_{{"metered exposure", GL_RGBA32F}};
     gl::Inputs analysis_;
     gl::Texture rays_{{"sun rays"}};
+    gl::Texture streaks_{{"drops' light, developed"}};
     gl::Texture display_{{"display", GL_RGBA8}};
     gl::Texture enlarged_{{"display, enlarged", GL_RGBA8}};
     gl::Texture held_{{"display, held", GL_RGBA8}};

@@ -6,7 +6,7 @@
 
 #include "render/assets/height_map.hpp"
 #include "render/frame/surface_kinds.hpp"
-#include "render/scene/orientation.hpp"
+#include "render/props/bulb.hpp"
 
 namespace virga {
 namespace {
@@ -14,24 +14,19 @@ namespace {
 /// A tree that spans less than this share of the picture's height gets the simple mesh.
 constexpr float far_tree_share = 0.2F;
 
-/// A bulb as bright as its lamp looks from the camera.
-PropInstance bulb_of(const Lamp& lamp, const Frame& frame) {
-    const glm::vec3 to_camera = glm::vec3(frame.view.position) - lamp.position;
-    const float off_axis = glm::degrees(std::acos(glm::dot(direction_from(lamp.heading, lamp.pitch), to_camera) /
-                                                  (glm::length(to_camera) * 1.0001F + 1e-6F)));
-    const float seen = lamp.type == LampType::point || 2 * off_axis < lamp.cone_angle ? 1 : 0.01F;
+PropInstance sphere_of(const Lamp& lamp, const Bulb& bulb) {
     const float area = std::numbers::pi_v<float> * lamp.radius * lamp.radius;
     return {.position = lamp.position,
             .size = glm::vec3(2 * lamp.radius),
             .mesh = static_cast<float>(glsl::Mesh::sphere),
             .albedo = lamp.color,
-            .luminance = seen * lamp.intensity / area / frame.lighting.pre_exposure_cd_m2};
+            .luminance = bulb.intensity * (1 - bulb.sprite_share) / area};
 }
 
 std::vector<PropInstance> visible_instances(std::vector<PropInstance> all, const Frame& frame) {
     for (const Lamp& lamp : frame.scene.lamps) {
-        // Water shows a lamp by its glitter.
-        if (lamp.radius > 0 && lamp.intensity > 0 && !frame.is_reflection) all.push_back(bulb_of(lamp, frame));
+        const Bulb bulb = Bulb::of(lamp, frame);
+        if (bulb.intensity > 0 && bulb.sprite_share < 1) all.push_back(sphere_of(lamp, bulb));
     }
 
     const View& view = frame.view;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
+#include "render/frame/falling.hpp"
 #include "render/scene/orientation.hpp"
 
 namespace virga {
@@ -33,43 +34,77 @@ SkyAngles key_angles(const Frame& frame) {
     return {centre.azimuth + aside.x, centre.elevation + aside.y};
 }
 
-/// The zenith, and four parts round it. A final picture's samples each take other ones.
-SkyAngles sky_part(std::size_t part, const Frame& frame) {
-    constexpr SkyAngles first{20, 35};
-    constexpr float elevations_deg = 40;
-    const glm::vec2 aside = frame.realtime ? glm::vec2(0) : frame.view.jitter_px;
-    if (part == 0) return {360 * aside.x, 90 - elevations_deg * std::abs(aside.y)};
-    return {first.azimuth + 90 * (static_cast<float>(part - 1) + aside.x), first.elevation + elevations_deg * aside.y};
+/// They spiral down from the zenith, each with as much of the sky.
+SkyAngles sky_part(std::size_t part) {
+    constexpr float golden_angle_deg = 137.508F;
+    const auto index = static_cast<float>(part);
+    return {golden_angle_deg * index, glm::degrees(std::asin(1 - (index + 0.5F) / glsl::sky_parts))};
+}
+
+glm::ivec4 small_map_viewport(std::size_t index) {
+    const auto place = static_cast<int>(index);
+    return glm::ivec4(place % glsl::small_maps_across, place / glsl::small_maps_across, 1, 1) * glsl::sky_map_size +
+           glm::ivec4(0, glsl::prop_cascade_size, 0, 0);
 }
 
 }  // namespace
 
-void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Bindings& outputs) {
-    props_.upload(casters.instances);
-    distant_.resize(glm::ivec2(2 * glsl::prop_cascade_size, glsl::prop_cascade_size + glsl::sky_map_size));
-    const float reach = reach_of(casters, frame);
-    glsl::PropShadowUniforms uniforms{
-        .key_basis = seen_from(key_angles(frame)),
-        .zenith_basis = seen_from(sky_part(0, frame)),
-        .low_sky_basis = seen_from(sky_part(1, frame)),
-        .prop_shadow_extents = {std::min(near_cascade_m, reach / 2), reach, std::min(near_cascade_m, reach)}};
-    const auto draw_distant = [&](std::size_t index, SkyAngles from, float extent, glm::ivec4 viewport) {
-        // The map moves in large steps of whole texels, so that it is seldom redrawn and its edges never crawl.
-        const glm::mat3 basis = seen_from(from);
-        const float step = extent / 4;
-        const Eye eye{basis * (glm::round(glm::vec3(frame.view.position) * basis / step) * step), basis, extent, 0};
-        draw(runner, frame, casters, distant_, viewport, eye, distant_drawn_.at(index));
-        uniforms.prop_shadow_eyes.at(index) = frame.view.to_local(eye.position) * basis;
-    };
-    for (int i = 0; i < int{glsl::prop_cascades}; ++i) {
-        draw_distant(static_cast<std::size_t>(i), key_angles(frame), uniforms.prop_shadow_extents[i],
-                     glm::ivec4(i, 0, 1, 1) * glsl::prop_cascade_size);
-    }
-    for (std::size_t i = 0; i < glsl::sky_parts; ++i) {
-        draw_distant(glsl::prop_cascades + i, sky_part(i, frame), uniforms.prop_shadow_extents.z,
-                     {i * glsl::sky_map_size, glsl::prop_cascade_size, glsl::sky_map_size, glsl::sky_map_size});
-    }
+PropShadows::Eye PropShadows::distant_eye(const Frame& frame, SkyAngles from, float extent) {
+    const glm::mat3 basis = seen_from(from);
+    const float step = extent / 4;
+    return {basis * (glm::round(glm::vec3(frame.view.position) * basis / step) * step), basis, extent, 0};
+}
 
+void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Bindings& outputs) {
+    constexpr float widest_fall_map_m = 64;
+    props_.upload(casters.instances);
+    distant_.resize(
+        glm::ivec2(2 * glsl::prop_cascade_size, small_map_viewport(glsl::sky_parts).y + glsl::sky_map_size));
+    const float reach = reach_of(casters, frame);
+    glsl::PropShadowUniforms uniforms{.prop_shadow_extents = {std::min(near_cascade_m, reach / 2), reach,
+                                                              std::min(near_cascade_m, reach),
+                                                              std::min(widest_fall_map_m, reach)}};
+    for (std::size_t i = 0; i < glsl::prop_cascades; ++i) {
+        const Eye eye = distant_eye(frame, key_angles(frame), uniforms.prop_shadow_extents[static_cast<int>(i)]);
+        draw(runner, frame, casters, distant_, glm::ivec4(i, 0, 1, 1) * glsl::prop_cascade_size, eye,
+             cascades_drawn_.at(i));
+        uniforms.key_basis = eye.basis;
+        uniforms.cascade_eyes.at(i) = frame.view.to_local(eye.position) * eye.basis;
+    }
+    if (const std::optional<glm::vec3> from = weather_comes_from(frame.scene, frame.assets)) {
+        const Eye eye = distant_eye(frame, SkyAngles::of(*from), uniforms.prop_shadow_extents.w);
+        draw(runner, frame, casters, distant_, small_map_viewport(glsl::sky_parts), eye, fall_drawn_);
+        uniforms.fall_basis = eye.basis;
+        uniforms.fall_eye = frame.view.to_local(eye.position) * eye.basis;
+    }
+    update_sky(runner, frame, casters, uniforms);
+    update_lamps(runner, frame, casters);
+    outputs.insert(gl::block(uniforms));
+    outputs["prop_shadow_atlas"] = &distant_;
+    outputs["lamp_shadow_atlas"] = &lamps_;
+}
+
+void PropShadows::update_sky(gl::PassRunner& runner, const Frame& frame, const Casters& casters,
+                             glsl::PropShadowUniforms& uniforms) {
+    // The sky's shadows are soft, so in real time they may take a few frames to follow a move.
+    constexpr std::size_t most_in_a_frame = 3;
+    const float extent = uniforms.prop_shadow_extents.z;
+    const bool may_lag = frame.realtime && frame.history.trust > 0 && sky_eyes_.back().extent == extent;
+    std::size_t allowed = may_lag ? most_in_a_frame : glsl::sky_parts;
+    for (std::size_t tried = 0; tried < glsl::sky_parts && allowed > 0; ++tried) {
+        const std::size_t part = std::exchange(next_sky_part_, (next_sky_part_ + 1) % glsl::sky_parts);
+        sky_eyes_.at(part) = distant_eye(frame, sky_part(part), extent);
+        if (draw(runner, frame, casters, distant_, small_map_viewport(part), sky_eyes_.at(part), sky_drawn_.at(part)))
+            --allowed;
+    }
+    for (std::size_t part = 0; part < glsl::sky_parts; ++part) {
+        const Eye& eye = sky_eyes_.at(part);
+        uniforms.sky_eyes.at(part) = {frame.view.to_local(eye.position) * eye.basis,
+                                      glm::radians(sky_part(part).azimuth)};
+    }
+}
+
+void PropShadows::update_lamps(gl::PassRunner& runner, const Frame& frame, const Casters& casters) {
     // +X, -X, +Y, -Y, +Z, -Z.
     constexpr std::array<SkyAngles, 6> faces{{{90, 0}, {270, 0}, {0, 90}, {0, -90}, {180, 0}, {0, 0}}};
     const std::vector<Lamp>& lamps = frame.scene.lamps;
@@ -86,17 +121,16 @@ void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const Caste
                  lamps_drawn_.at(map));
         }
     }
-    outputs.insert(gl::block(uniforms));
-    outputs["prop_shadow_atlas"] = &distant_;
-    outputs["lamp_shadow_atlas"] = &lamps_;
 }
 
-void PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Texture& atlas,
+bool PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Texture& atlas,
                        glm::ivec4 viewport, const Eye& eye, gl::CachedResult& drawn) {
     // A map is fixed in the scene, so it outlasts the camera's travel, which changes the pass's own inputs.
     const gl::Signature shown =
         gl::Signature{}.add(eye, props_.contents(), casters.models.contents(), casters.terrain.shape);
+    bool was_stale = false;
     runner.update(drawn, shown, [&] {
+        was_stale = true;
         gl::Pass pass{.name = "world.prop_shadows",
                       .shader = "props/shadow.frag",
                       .reads = casters.reads,
@@ -110,6 +144,7 @@ void PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const Casters
         pass.shader = "models/shadow.frag";
         casters.models.draw(runner, frame, std::move(pass));
     });
+    return was_stale;
 }
 
 }  // namespace virga

@@ -2,6 +2,7 @@
 
 #include "render/models/models.hpp"
 #include "render/props/prop_instances.hpp"
+#include "render/scene/celestial.hpp"
 
 namespace virga::glsl {
 
@@ -11,23 +12,31 @@ inline constexpr int sky_map_size = 512;
 inline constexpr int lamp_face_size = 384;
 
 inline constexpr std::size_t prop_cascades = 2;
-inline constexpr std::size_t sky_parts = 5;
+inline constexpr std::size_t sky_parts = 17;
+/// Parts that are this far apart in number are far apart in the sky.
+inline constexpr int sky_part_stride = 7;
+/// The small maps lie in rows above the cascades: the sky's, and then one along the fall of rain or snow.
+inline constexpr int small_maps_across = 6;
 
 /// A point's place in an orthographic map is its position times a basis, less the map's eye.
 struct PropShadowUniforms {
     glm::mat3 key_basis{1};
-    glm::mat3 zenith_basis{1};
-    glm::mat3 low_sky_basis{1};  ///< Of the first low part. Each of the others is a quarter turn on from the last.
-    std::array<glm::vec3, prop_cascades + sky_parts> prop_shadow_eyes{};
-    glm::vec3 prop_shadow_extents{1};  ///< Half the width of each cascade, and of each of the sky's maps.
+    glm::mat3 fall_basis{1};
+    std::array<glm::vec3, prop_cascades> cascade_eyes{};
+    glm::vec3 fall_eye{0};
+    /// With the bearing of each in w, in radians. Their elevations follow from their numbers.
+    std::array<glm::vec4, sky_parts> sky_eyes{};
+    /// Half the width of each cascade, of each of the sky's maps, and of that of the fall.
+    glm::vec4 prop_shadow_extents{1};
 };
 
 }  // namespace virga::glsl
 
 namespace virga {
 
-/// The props' and models' depth as seen from the key light, from five parts of the sky, and from each lamp with
-/// shadows. A map is drawn again only when what it shows has changed. See props/shadows.glsl for the layout.
+/// The props' and models' depth as seen from the key light, from each part of the sky, from where the rain comes, and
+/// from each lamp with shadows. A map is drawn again only when what it shows has changed. See props/shadows.glsl for
+/// the layout.
 class PropShadows {
 public:
     struct Casters {
@@ -48,13 +57,25 @@ private:
         float near_plane;
     };
 
-    void draw(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Texture& atlas,
+    /// Of an orthographic map round the camera. It moves in large steps of whole texels, so that the map is seldom
+    /// redrawn and its edges never crawl.
+    static Eye distant_eye(const Frame& frame, SkyAngles from, float extent);
+
+    void update_sky(gl::PassRunner& runner, const Frame& frame, const Casters& casters,
+                    glsl::PropShadowUniforms& uniforms);
+    void update_lamps(gl::PassRunner& runner, const Frame& frame, const Casters& casters);
+    /// Returns whether it had to be drawn.
+    bool draw(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Texture& atlas,
               glm::ivec4 viewport, const Eye& eye, gl::CachedResult& drawn);
 
     PropBatch props_;
     gl::Texture distant_{{"prop shadows", GL_DEPTH_COMPONENT32F}};
     gl::Texture lamps_{{"lamp shadows", GL_DEPTH_COMPONENT32F}};
-    std::array<gl::CachedResult, glsl::prop_cascades + glsl::sky_parts> distant_drawn_;
+    std::array<gl::CachedResult, glsl::prop_cascades> cascades_drawn_;
+    std::array<gl::CachedResult, glsl::sky_parts> sky_drawn_;
+    std::array<Eye, glsl::sky_parts> sky_eyes_{};  ///< As they were last drawn.
+    std::size_t next_sky_part_ = 0;
+    gl::CachedResult fall_drawn_;
     std::array<gl::CachedResult, 6 * max_shadowed_lamps> lamps_drawn_;
 };
 

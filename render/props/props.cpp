@@ -12,6 +12,7 @@ void Props::update(gl::PassRunner& runner, const Frame& frame, const TerrainInpu
         instances_ = scatter_props(props_);
     }
     const bool casts_shadows = !props_.empty() || !models_.empty();
+    inputs_.casts_shadows = casts_shadows;
     inputs_.values = {{"frond_map", &frond_}};
     inputs_.defines = {{"PROP_SHADOWS", casts_shadows}};
     if (!casts_shadows) inputs_.values.insert(gl::block(glsl::PropShadowUniforms{}));

@@ -1,5 +1,7 @@
 #include "render/sky/sky_luts.hpp"
 
+#include "render/frame/falling.hpp"
+
 namespace virga {
 
 void SkyLuts::update(gl::PassRunner& runner, const Frame& frame) {
@@ -12,8 +14,9 @@ void SkyLuts::update(gl::PassRunner& runner, const Frame& frame) {
     };
     const std::vector<const gl::Inputs*> reads{&frame.inputs, &inputs_};
     // These LUTs are for one light of unit strength, so the scene's own lights must not make them stale.
-    const gl::Inputs one_light{{gl::block(glsl::AtmosphereUniforms{frame.scene.atmosphere, frame.scene.ground}),
-                                gl::block(glsl::LightUniforms{})}};
+    const gl::Inputs one_light{
+        {gl::block(glsl::AtmosphereUniforms{frame.scene.atmosphere, ground_from_afar(frame.scene.ground)}),
+         gl::block(glsl::LightUniforms{})}};
     runner.run({.name = "sky.transmittance",
                 .shader = "sky/transmittance_lut.frag",
                 .reads = reads,

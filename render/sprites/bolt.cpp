@@ -24,6 +24,7 @@ Sprite BoltSprite::update(const std::optional<Bolt>& struck) {
     }
     sprite.count = static_cast<int>(texels.size() / 2);
     pieces_.resize(glm::ivec2(2, sprite.count)).upload(GL_RGBA, GL_FLOAT, std::as_bytes(std::span(texels)));
+    sprite.most_overlapping = 100;
     sprite.values = {{"pieces", &pieces_}, {"foot", bolt.foot}, {"intensity_per_metre", bolt.intensity / height_m}};
     return sprite;
 }

@@ -56,8 +56,11 @@ Sprite CelestialBodies::moon(gl::PassRunner& runner, const Frame& frame) {
 
 Sprite CelestialBodies::stars(gl::PassRunner& runner, const Frame& frame) {
     constexpr int count = star_grid.x * star_grid.y;
-    Sprite sprite{
-        .name = "sky.stars", .vertex_shader = "sprites/star.vert", .shader = "sprites/star.frag", .vertices_each = 3};
+    Sprite sprite{.name = "sky.stars",
+                  .vertex_shader = "sprites/star.vert",
+                  .shader = "sprites/star.frag",
+                  .vertices_each = 3,
+                  .most_overlapping = 100};
     gl::Pass map{.name = "sky.galaxy_map", .shader = "sprites/galaxy_map.frag"};
     if (!frame.is_night()) {
         runner.expect(map);

@@ -56,7 +56,13 @@ void TerrainMaps::update(gl::PassRunner& runner, const Frame& frame) {
     };
     inputs_.shape = gl::Signature{}.add(terrain.enabled, terrain.seed, terrain.height, terrain.offset,
                                         imported_heights_.contents(), placed_height_map(frame.land()));
-    if (terrain.enabled || frame.scene.water.enabled) {
+    const auto [name, shape] =
+        gl::block(glsl::TerrainUniforms{Terrain{.height = terrain.height}, Water{}, frame.land().top(),
+                                        frame.land().floor(), placed_height_map(frame.land())});
+    inputs_.at_origin = {inputs_.values, inputs_.defines};
+    inputs_.at_origin.values[name] = shape;
+    const Ground& ground = frame.scene.ground;
+    if (terrain.enabled || frame.scene.water.enabled || ground.wetness > 0 || ground.snow > 0) {
         runner.run({.name = "world.detail",
                     .shader = "terrain/detail.frag",
                     .writes = {{"rock", &rock_.resize(detail_size)}, {"canopy", &canopy_.resize(detail_size)}},
@@ -82,20 +88,13 @@ float TerrainMaps::nearness_to_ground(gl::PassRunner& runner, const Frame& frame
 }
 
 void TerrainMaps::cast_shadow(gl::PassRunner& runner, const Frame& frame) {
-    // The map follows neither the camera nor the land's cover, so its block has only the land's shape.
-    const Terrain& terrain = frame.scene.terrain;
-    const auto [name, shape] =
-        gl::block(glsl::TerrainUniforms{Terrain{.height = terrain.height}, Water{}, frame.land().top(),
-                                        frame.land().floor(), placed_height_map(frame.land())});
-    TerrainInputs at_origin = inputs_;
-    at_origin.values[name] = shape;
     constexpr double least_share = 1.0 / 64;
     gl::Texture& map = height_map_ ? imported_shadow_ : shadow_;
     const glm::ivec2 size = shadow_size / frame.light_refresh.divisor;
     const double share = glm::ivec2(map.size()) == size ? frame.shadow_share() : 1;
     runner.run({.name = "world.shadow",
                 .shader = "terrain/shadow.frag",
-                .reads = {&at_origin},
+                .reads = {&inputs_.at_origin},
                 .values = {{"to_light", frame.lighting.key.direction}},
                 .writes = {{"shadow", &map.resize(size)}},
                 .row_share = std::max(share, least_share)});

@@ -51,12 +51,25 @@ void World::trace(gl::PassRunner& runner, const Frame& frame, const TerrainInput
     inputs_.values["tile_extents"] = &tile_extents_;
 }
 
+void World::find_sky_occlusion(gl::PassRunner& runner, const Frame& frame, const PropInputs& shadows,
+                               const GBufferInputs& props) {
+    if (!shadows.casts_shadows) return;
+    const int block = frame.realtime ? 4 : 2;
+    inputs_.values["sky_occlusion"] = &sky_occlusion_.resize(divide_up(frame.view.size, block));
+    inputs_.values["sky_occlusion_scale"] = glm::vec2(1.0F / static_cast<float>(block));
+    runner.run({.name = "world.sky_occlusion",
+                .shader = "world/sky_occlusion.frag",
+                .reads = {&frame.inputs, &inputs_, &shadows, &props},
+                .values = {{"surface_kinds", &surfaces_}, {"block_size", static_cast<float>(block)}},
+                .writes = {{"openness", &sky_occlusion_}}});
+}
+
 void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
                   const Surfaces& surfaces, gl::Texture& canvas) {
-    const auto& [props, reflection, fog] = surfaces;
-    std::vector<const gl::Inputs*> reads{&frame.inputs, &air.sky,         &air.froxels,
-                                         &air.distance, &lights.clouds,   &lights.terrain,
-                                         &lights.props, &lights.clusters, &props};
+    const auto& [props, reflection, fog, precipitation] = surfaces;
+    std::vector<const gl::Inputs*> reads{&frame.inputs,  &air.sky,        &air.froxels,  &air.distance,
+                                         &lights.clouds, &lights.terrain, &lights.props, &lights.clusters,
+                                         &props,         &precipitation};
     gl::Pass hide{.name = "world.land", .shader = "world/hidden.frag", .tiles = fog.opaque_tiles.value_or(gl::Tiles{})};
     hide.writes = {{"radiance", &canvas}};
     hide.mask = {&surfaces_, gl::Mask::Use::lower, glsl::hidden_surface};

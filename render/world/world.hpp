@@ -17,11 +17,15 @@ namespace virga {
 class World {
 public:
     void trace(gl::PassRunner& runner, const Frame& frame, const TerrainInputs& terrain, const GBufferInputs& props);
+    /// After that.
+    void find_sky_occlusion(gl::PassRunner& runner, const Frame& frame, const PropInputs& shadows,
+                            const GBufferInputs& props);
     /// What the surfaces are shaded from, beside the air and the lights.
     struct Surfaces {
         const GBufferInputs& props;
         const ReflectionInputs& reflection;
         const FogInputs& fog;
+        const PrecipitationInputs& precipitation;
     };
 
     /// With the air in front applied.
@@ -43,6 +47,7 @@ private:
     gl::Texture surfaces_{{"surface mask", GL_DEPTH_COMPONENT32F}};
     gl::Texture tiles_{{"surface tiles", GL_R8}};
     gl::Texture tile_extents_{{"distances in each tile", GL_RG32F}};
+    gl::Texture sky_occlusion_{{"sky occlusion"}};
     DistanceInputs inputs_;
 };
 

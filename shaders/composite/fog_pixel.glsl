@@ -1,7 +1,9 @@
-// The fog at this pixel: from the froxels, or marched or traced for the pixel itself.
+// The fog at this pixel: from the froxels, or outlined, marched or traced for the pixel itself.
 #include "fog/apply.glsl"
+#include "gl/texels.glsl"
 
-uniform sampler2D marched_fog;
+uniform sampler2D marched_fog_texels;
+uniform sampler2D outlined_fog_texels;  // its alpha is negative far from any volume
 uniform sampler2D traced_fog;
 
 struct FogPixel {
@@ -15,8 +17,8 @@ FogPixel froxel_fog(vec2 uv, vec3 direction, float t, float cloud_depth) {
 }
 
 // The froxels still say how much of it is in front of the clouds.
-FogPixel sharpened(FogPixel coarse, sampler2D sharp) {
-    vec4 whole = texelFetch(sharp, ivec2(gl_FragCoord.xy), 0);
+FogPixel sharpened(FogPixel coarse, vec4 whole) {
+    if (CLOUDS == 0) return FogPixel(whole, whole);
     vec3 light_share = (coarse.near.rgb + 1e-12) / (coarse.whole.rgb + 1e-12);
     float cover_share = saturate((1.000001 - coarse.near.a) / (1.000001 - coarse.whole.a));
     return FogPixel(whole, vec4(whole.rgb * min(light_share, 1.0), mix(1.0, whole.a, cover_share)));
@@ -25,10 +27,13 @@ FogPixel sharpened(FogPixel coarse, sampler2D sharp) {
 FogPixel fog_pixel(vec2 uv, vec3 direction, float t, float cloud_depth, bool is_traced) {
     FogPixel pixel = froxel_fog(uv, direction, t, cloud_depth);
 #if TRACED_FOG
-    if (is_traced) return sharpened(pixel, traced_fog);
+    if (is_traced) return sharpened(pixel, texelFetch(traced_fog, ivec2(gl_FragCoord.xy), 0));
 #endif
 #if MARCHED_FOG
-    pixel = sharpened(pixel, marched_fog);
+    pixel = sharpened(pixel, texel_at(marched_fog_texels, uv));
+#elif OUTLINES
+    vec4 outlined = texel_at(outlined_fog_texels, uv);
+    pixel = sharpened(pixel, outlined.a < 0.0 ? pixel.whole : outlined);
 #endif
     return pixel;
 }

@@ -23,19 +23,24 @@ float share_of_slice(vec3 direction, float slice, float slices, float t) {
 #endif
 }
 
-vec4 fog_to(vec2 uv, vec3 direction, float t) {
-#if FOG
-    float slices = float(textureSize(fog_integrated, 0).z - 1);
-    float slice = distance_to_depth(t) * slices;
-    slice = floor(slice) + share_of_slice(direction, slice, slices, t);
+// In slices from the camera.
+float slice_at(vec3 direction, float t) {
+    float slice = distance_to_depth(t) * froxel_grid.z;
+    return floor(slice) + share_of_slice(direction, slice, froxel_grid.z, t);
+}
+
+// Light over opacity, and optical depth, from running totals such as integrate.comp leaves.
+vec4 total_to(sampler3D totals, vec2 uv, vec3 direction, float t) {
+    float slices = froxel_grid.z;
+    float slice = slice_at(direction, t);
     float layer = t < NEVER ? min(slice, slices) - 1.0 : slices;
 #if DENSE_FOG
     // A GPU may filter with weights of only 8 bits, and one slice of this fog may be thousands of optical depths.
     vec3 at = vec3(uv, (floor(layer) + 0.5) / (slices + 1.0));
-    vec4 total = mix(textureLod(fog_integrated, at, 0.0),
-                     textureLod(fog_integrated, at + vec3(0.0, 0.0, 1.0 / (slices + 1.0)), 0.0), fract(layer));
+    vec4 total = mix(textureLod(totals, at, 0.0), textureLod(totals, at + vec3(0.0, 0.0, 1.0 / (slices + 1.0)), 0.0),
+                     fract(layer));
 #else
-    vec4 total = textureLod(fog_integrated, vec3(uv, (layer + 0.5) / (slices + 1.0)), 0.0);
+    vec4 total = textureLod(totals, vec3(uv, (layer + 0.5) / (slices + 1.0)), 0.0);
 #endif
     if (t >= NEVER) total.a = SKY_DEPTH_UNIT * (exp(total.a) - 1.0);
 #if DISTANT_FOG
@@ -46,7 +51,13 @@ vec4 fog_to(vec2 uv, vec3 direction, float t) {
     total.a =
         mix(total.a, t < NEVER ? fog_column(altitude) / (fog.mean_free_path * steepness) : 0.0, distant_fog_share);
 #endif
-    float covered = opacity(total.a * min(slice, 1.0));
+    return vec4(total.rgb, total.a * min(slice, 1.0));
+}
+
+vec4 fog_to(vec2 uv, vec3 direction, float t) {
+#if FOG
+    vec4 total = total_to(fog_integrated, uv, direction, t);
+    float covered = opacity(total.a);
     return vec4(total.rgb * covered, 1.0 - covered);
 #else
     return vec4(0.0, 0.0, 0.0, 1.0);

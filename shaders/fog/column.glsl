@@ -6,6 +6,7 @@
 #include "frame/view.glsl"
 #include "lib/rounding.glsl"
 #include "gl/texels.glsl"
+#include "render/props/prop_shadows.hpp"
 
 uniform bool jitters;
 uniform sampler2D scene_distance_texels;
@@ -22,6 +23,7 @@ struct Column {
     float own_end;
     float end;
     float jitter;
+    int sky_part;  // the first that it looks at
 };
 
 Column column_at(ivec2 texel, vec2 grid) {
@@ -32,6 +34,7 @@ Column column_at(ivec2 texel, vec2 grid) {
     Column column;
     column.centre = view_direction((vec2(texel) + 0.5) / grid);
     column.jitter = random.x;
+    column.sky_part = int(blue_noise(at, 6, frame_index) * float(SKY_PARTS));
     column.end = 0.0;
     // Its own ray, then the tile's corners and the middles of its sides.
     for (int i = 0; i < 9; ++i) {
@@ -54,7 +57,7 @@ Column column_at(ivec2 texel, vec2 grid) {
 vec3 column_direction(Column column, float t) { return t < column.own_end ? column.own : column.farthest; }
 
 // `fresh`, averaged with what the previous frame held at this froxel's centre, times `gain`.
-vec4 with_history(vec4 fresh, Column column, float centre_distance, float weight, float gain) {
+vec4 with_history(vec4 fresh, Column column, float centre_distance, vec4 weight, float gain) {
 #if REPROJECTION
     vec3 offset = column.centre * centre_distance + camera_move;
     vec3 before = vec3(project(previous_view, offset), distance_to_depth(length(offset)));
@@ -62,7 +65,7 @@ vec4 with_history(vec4 fresh, Column column, float centre_distance, float weight
     // Lamplight has an alpha of 0 where it was not found. What comes out from behind a surface starts afresh.
     weight *= past.a;
     past = vec4(min(gain * past.rgb / max(past.a, 1e-3), HALF_FLOAT_MAX), 1.0);
-    return nearest_half(mix(fresh, past, in_picture(before.xy) ? weight : 0.0));
+    return nearest_half(mix(fresh, past, in_picture(before.xy) ? weight : vec4(0.0)));
 #else
     return fresh;
 #endif

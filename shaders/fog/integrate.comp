@@ -5,6 +5,9 @@
 //      much of the light that falls on each froxel reaches the camera.
 #include "gl/hoist_uniforms.glsl"
 #include "fog/gather.glsl"
+#if OUTLINES
+#include "fog/layers.glsl"
+#endif
 #include "gl/texels.glsl"
 #include "render/fog/fog_renderer.hpp"
 #include "render/gl/passes/pass.hpp"
@@ -50,13 +53,20 @@ int slices_above_fog(vec3 direction, int slices) {
     return to_fog < NEVER ? max(int(distance_to_depth(to_fog) * float(slices)) - 1, 0) : 0;
 }
 
+// No ray to the sky runs on under the ground, where the depth would pile up.
+float share_above_ground(vec2 altitudes) {
+    return altitudes.y < -1.0 ? saturate(altitudes.x / (altitudes.x - altitudes.y)) : 1.0;
+}
+
+vec4 as_for_sky(vec4 total) { return vec4(total.rgb, log(1.0 + total.a / SKY_DEPTH_UNIT)); }
+
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     ivec3 size = imageSize(integrated) - ivec3(0, 0, 1);
     vec4 above_ground = vec4(0.0);
     bool is_buried = false;
     vec2 uv = (vec2(texel) + 0.5) / vec2(size.xy);
-    FogRay ray = fog_ray(view_direction(uv));
+    FogRay ray = fog_ray(uv, view_direction(uv));
     ClusterTile tile = cluster_tile(uv);
     float froxel_angle = view.pixel_angle * view.size.x / float(size.x);
 
@@ -66,6 +76,10 @@ void main() {
     float from = max(depth_to_distance(float(slice) / float(size.z)), ray_start(ray.direction));
     vec4 total = vec4(0.0);
     vec3 first_source = vec3(0.0);
+#if OUTLINES
+    FogLayers layers = NO_LAYERS;
+    vec4 layer_above_ground = vec4(0.0);
+#endif
     for (bool goes_on = true; goes_on; ++slice) {
         vec3 at = vec3(uv, (float(slice) + 0.5) / float(size.z));
         float to = max(depth_to_distance(float(slice + 1) / float(size.z)), from);
@@ -81,24 +95,33 @@ void main() {
 #if LAMPS
         lamplight = texel_at(froxel_lamp_light_texels, at).rgb;
 #endif
-        vec3 light =
+        LitSegment lit =
             gather_fog(ray, segment, volumes_in(tile, slice), texel_at(froxel_visibility_texels, at).rg, lamplight);
-        vec3 mean_source =
-            ray.optical_depth > 1e-12 ? ray.gathered.light / opacity(ray.optical_depth) : light * fog.albedo;
-        total = min(vec4(mean_source, ray.optical_depth), HALF_FLOAT_MAX);
+        total = fog_total(ray.gathered, ray.optical_depth, lit.light);
         imageStore(integrated, ivec3(texel, slice), total);
         if (slice == first_slice) first_source = total.rgb;
 #if BEAM_ROOTS
+        vec3 seen = lit.share * lit.air.transmittance * lit.medium.scattering / max(lit.medium.extinction, 1e-20);
         imageStore(response, ivec3(texel, slice),
-                   vec4(min(ray.response * RESPONSE_LENGTH_M / max(to - from, 1e-6), HALF_FLOAT_MAX), 0.0));
+                   vec4(min(seen * RESPONSE_LENGTH_M / max(to - from, 1e-6), HALF_FLOAT_MAX), 0.0));
 #endif
-        // No ray to the sky runs on under the ground, where the depth would pile up.
         vec2 ends = segment.altitudes;
-        if (!is_buried)
-            above_ground = mix(above_ground, total, ends.y < -1.0 ? saturate(ends.x / (ends.x - ends.y)) : 1.0);
+        float unburied = is_buried ? 0.0 : share_above_ground(ends);
+        above_ground = mix(above_ground, total, unburied);
+#if OUTLINES
+        gather_layers(layers, lit, to - from);
+        store_layers(ivec3(texel, slice), layers, height_fog_total(layers));
+        layer_above_ground = mix(layer_above_ground, height_fog_total(layers), unburied);
+#endif
         is_buried = is_buried || ends.y < -1.0;
         bool has_left = VOLUMES == 0 && fog.constant_mean_free_path == 0.0 && ends.y > max(ends.x, fog_ceiling());
-        goes_on = slice + 1 < size.z && !has_left && ray.optical_depth < DEEPEST && to < farthest;
+#if OUTLINES
+        // A pixel beside this column may miss the volume that hides the rest from it.
+        bool is_hidden = layers.depths.x > DEEPEST && ray.optical_depth > DEEPEST;
+#else
+        bool is_hidden = ray.optical_depth > DEEPEST;
+#endif
+        goes_on = slice + 1 < size.z && !has_left && !is_hidden && to < farthest;
         from = to;
     }
     for (int empty = 0; empty < first_slice; ++empty)
@@ -107,6 +130,10 @@ void main() {
     for (int empty = 0; empty < first_slice; ++empty) imageStore(response, ivec3(texel, empty), vec4(0.0));
     for (int rest = slice; rest < size.z; ++rest) imageStore(response, ivec3(texel, rest), vec4(0.0));
 #endif
+#if OUTLINES
+    for (int rest = slice; rest < size.z; ++rest) store_layers(ivec3(texel, rest), layers, height_fog_total(layers));
+    store_layers(ivec3(texel, size.z), layers, as_for_sky(layer_above_ground));
+#endif
     for (; slice < size.z; ++slice) imageStore(integrated, ivec3(texel, slice), total);
-    imageStore(integrated, ivec3(texel, size.z), vec4(above_ground.rgb, log(1.0 + above_ground.a / SKY_DEPTH_UNIT)));
+    imageStore(integrated, ivec3(texel, size.z), as_for_sky(above_ground));
 }

@@ -2,12 +2,10 @@
 // integrated in closed form, and the rest is sampled at equal angles as seen from the lamp (Kulla and Fajardo 2012), so
 // a lamp is as bright between slices as on one.
 #include "lamps/lamps.glsl"
+#include "fog/fitted.glsl"
 #include "fog/phase.glsl"
 
 const int LAMP_SAMPLES = 2;
-// Chosen against the path tracer; see fog_reference_test.cpp.
-const float ONWARD_SHARE = 0.8;  // of the light that fog takes from a lamp's beam, that arrives all the same
-const float HALO_GAIN = 0.35;    // for each optical depth to the camera, from light that is turned toward it on the way
 const float DEEPEST_HALO = 3.0;
 
 // A view ray as it passes a lamp.
@@ -28,8 +26,8 @@ LampPass lamp_pass(Lamp lamp, vec3 direction, float footprint) {
     float miss = sqrt(dot(aside, aside) + square(0.5 * lamp.radius) + square(0.2 * footprint * closest) + 1e-6);
     float extinction = even_fog_extinction(lamp.position.y);
     float rescattered = fog.multiple_scattering * max_of(fog.albedo);
-    float halo = 1.0 + HALO_GAIN * rescattered * min(extinction * length(to_lamp), DEEPEST_HALO);
-    return LampPass(direction, closest, aside, miss, extinction * max(1.0 - ONWARD_SHARE * rescattered, 0.0),
+    float halo = 1.0 + FOG_HALO_GAIN * rescattered * min(extinction * length(to_lamp), DEEPEST_HALO);
+    return LampPass(direction, closest, aside, miss, extinction * max(1.0 - FOG_ONWARD_SHARE * rescattered, 0.0),
                     lamp.intensity * halo * lamp.volumetric);
 }
 

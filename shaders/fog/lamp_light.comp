@@ -33,7 +33,7 @@ void main() {
             float centre = depth_to_distance((float(slice) + 0.5) / float(size.z));
             imageStore(lamp_light, ivec3(texel, slice),
                        with_history(vec4(min(sum, HALF_FLOAT_MAX), 1.0), column, centre,
-                                    has_changed ? 0.0 : history_weight, history_gain));
+                                    vec4(has_changed ? 0.0 : history_weight), history_gain));
             from = to;
         } while (++slice < tile.lit_slices.y && from < PAST_SURFACE * column.end);
     for (; slice < size.z; ++slice) imageStore(lamp_light, ivec3(texel, slice), vec4(0.0));

@@ -49,7 +49,7 @@ vec2 visibility_at(vec3 p, int sky_part) {
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    FogRay ray = fog_ray(view_direction(uv + view.jitter));
+    FogRay ray = fog_ray(uv, view_direction(uv + view.jitter));
     vec2 span = foggy_span(ray.direction, texelFetch(scene_distance, pixel, 0).r);
     float jitter = jitters ? blue_noise(picture_pixel(pixel), 1, frame_index) : 0.5;
     int sky_part = int(blue_noise(picture_pixel(pixel), 4) * float(SKY_PARTS)) + frame_index;
@@ -68,7 +68,8 @@ void main() {
         for (; steps > 0.0 && ray.gathered.transmittance > SPENT; --steps) {
             float to = from + (slice_end - from) / steps;
             Segment segment = view_segment(ray, from, to, jitter, 2.0 * from * view.pixel_angle + 0.1 * (to - from));
-            vec2 visibility = visibility_at(camera_position() + ray.direction * segment.probed, ++sky_part % SKY_PARTS);
+            vec2 visibility =
+                visibility_at(camera_position() + ray.direction * segment.probed, sky_part += SKY_PART_STRIDE);
             gather_fog(ray, segment, volumes_in(tile, cluster), visibility, lamplight);
             from = to;
         }

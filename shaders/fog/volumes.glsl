@@ -20,19 +20,24 @@ float mask_density(FogVolume volume, vec3 unit, float inside) {
     return mix(1.0, density, volume.mask_strength);
 }
 
-FogMedium blend_media(FogMedium below, FogMedium volume, int blend, float share) {
-    // Every mode is some of what was there plus some of the volume.
-    bool replaces = blend == FOG_BLEND_OVERWRITE || (blend == FOG_BLEND_MIN) == (volume.extinction < below.extinction);
+// Every mode is some of what was there plus some of the volume.
+vec2 blend_parts(FogVolume volume, float extinction_below, float share) {
+    int blend = volume.blend;
+    bool replaces = blend == FOG_BLEND_OVERWRITE || (blend == FOG_BLEND_MIN) == (volume.extinction < extinction_below);
     vec2 parts = blend == FOG_BLEND_ADD        ? vec2(1.0)
                  : blend == FOG_BLEND_MULTIPLY ? vec2(volume.extinction, 0.0)
                  : replaces                    ? vec2(0.0, 1.0)
                                                : vec2(1.0, 0.0);
-    parts = mix(vec2(1.0, 0.0), parts, share);
+    return mix(vec2(1.0, 0.0), parts, share);
+}
+
+FogMedium blend_media(FogMedium below, FogMedium volume, vec2 parts) {
     FogMedium result = below;
     result.extinction = parts.x * below.extinction + parts.y * volume.extinction;
     result.scattering = parts.x * below.scattering + parts.y * volume.scattering;
     result.emission = parts.x * below.emission + parts.y * volume.emission;
     result.shade += volume.shade * (parts.y * volume.extinction / max(result.extinction, 1e-20));
+    result.height_fog_kept *= parts.x;
     return result;
 }
 
@@ -41,6 +46,18 @@ Solid solid_of(FogVolume volume) {
     return Solid(volume.shape, on_planet(volume.centre), half_size,
                  mat3(volume.right / half_size.x, volume.up / half_size.y, volume.back / half_size.z));
 }
+
+float edge_fade_at(FogVolume volume, Solid solid, vec3 unit) {
+    return volume.edge_fade > 0.0 ? smooth_ramp(0.0, max(volume.edge_fade, 1e-6), 1.0 - solid_radius(solid, unit))
+                                  : 1.0;
+}
+
+float distance_fade_at(FogVolume volume, float range) {
+    return saturate((volume.fade_end - range) / max(volume.fade_end - volume.fade_start, 0.01));
+}
+
+// About how much of its extinction its mask leaves.
+float usual_mask(FogVolume volume) { return 1.0 - 0.55 * volume.mask_strength; }
 
 // A volume counts by the share of the segment that it covers, so one thinner than a slice keeps its optical depth.
 FogMedium apply_volume(FogMedium below, FogVolume volume, Segment segment, vec3 toward_light) {
@@ -52,12 +69,10 @@ FogMedium apply_volume(FogMedium below, FogVolume volume, Segment segment, vec3 
 
     // The mean of the edge's fade at the two Gauss points.
     vec3 half_gap = to_unit_space(solid, direction * (0.2887 * (inside.y - inside.x)));
-    float width = max(volume.edge_fade, 1e-6);
-    float fade = 0.5 * (smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit - half_gap)) +
-                        smooth_ramp(0.0, width, 1.0 - solid_radius(solid, unit + half_gap)));
-    float density =
-        (volume.edge_fade > 0.0 ? fade : 1.0) *
-        saturate((volume.fade_end - distance(p, camera_position())) / max(volume.fade_end - volume.fade_start, 0.01));
+    float unmasked = 0.5 *
+                     (edge_fade_at(volume, solid, unit - half_gap) + edge_fade_at(volume, solid, unit + half_gap)) *
+                     distance_fade_at(volume, distance(p, camera_position()));
+    float density = unmasked;
 #if VOLUME_MASKS
     float probed = (segment.probed - segment.from) / (segment.to - segment.from + 1e-9) - 0.5;
     density = mix(density, sqrt(density), volume.mask_strength * float(volume.mask_image < 0)) *
@@ -65,10 +80,13 @@ FogMedium apply_volume(FogMedium below, FogVolume volume, Segment segment, vec3 
 #endif
 
     vec2 along_light = solid_crossings(solid, p, toward_light);
-    float mean_density = (1.0 - 0.6 * volume.edge_fade) * (1.0 - 0.55 * volume.mask_strength);
-    FogMedium own =
-        FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
-                  max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), vec2(0.0));
-    return blend_media(below, own, volume.blend,
-                       density * max(inside.y - inside.x, 0.0) / (segment.to - segment.from + 1e-9));
+    float mean_density = (1.0 - 0.6 * volume.edge_fade) * usual_mask(volume);
+    FogMedium own = FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
+                              max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density),
+                              vec2(0.0), 0.0, 0.0);
+    float covered = max(inside.y - inside.x, 0.0) / (segment.to - segment.from + 1e-9);
+    FogMedium result = blend_media(below, own, blend_parts(volume, below.extinction, density * covered));
+    result.unmasked =
+        dot(blend_parts(volume, below.extinction, unmasked * covered), vec2(below.unmasked, volume.extinction));
+    return result;
 }

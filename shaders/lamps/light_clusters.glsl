@@ -13,6 +13,9 @@ ClusterTile cluster_tile(vec2 uv) {
     return cluster_tile_at(at.y * count.x + at.x);
 }
 
+// The lamp or the volume at a place in the list, whichever slices it touches.
+int cluster_item(int place) { return int(imageLoad(cluster_items, in_table(place)).r) >> 2 * SLICE_BITS; }
+
 bool is_among(ivec2 slices, int slice) { return slice >= slices.x && slice < slices.y; }
 
 // Goes through the lamps, or the volumes, of one cluster.

@@ -8,8 +8,6 @@ struct Gloss {
     vec3 to_eye;
 };
 
-const Gloss MATT = Gloss(vec3(0.0), 1.0, vec3(0.0, 1.0, 0.0));
-
 // A surface that reflects under 2% head on is taken to be shadowed at grazing angles too.
 float grazing_reflectance(Gloss gloss) { return saturate(50.0 * max_of(gloss.reflectance)); }
 

@@ -1,12 +1,11 @@
 // What the props hide of each light. One atlas holds two cascades for the key light and, above them, a small map for
-// each of five parts of the sky. Another holds a row of six cube faces for each lamp with shadows.
+// each part of the sky and for the rain.
 #include "gl/texels.glsl"
 #include "lib/math.glsl"
 #include "render/props/prop_shadows.hpp#PropShadowUniforms"
 #include "render/frame/surface_kinds.hpp"
 
 uniform sampler2D prop_shadow_atlas_texels;
-uniform sampler2D lamp_shadow_atlas;
 
 // The filtered share of four texels that hold nothing nearer than `depth`. `at` runs from -1 to 1 across one map.
 float unshadowed(sampler2D atlas, vec2 corner, float size, vec2 at, float depth) {
@@ -18,10 +17,11 @@ float unshadowed(sampler2D atlas, vec2 corner, float size, vec2 at, float depth)
 }
 
 // `local` and `normal` are along the map's own axes, from its eye. A point on a surface steps off it along its normal,
-// so that the surface does not shade itself.
+// so that the surface does not shade itself; and away from the light, so that none leaks in where two walls meet.
 vec3 in_shadow_map(vec3 local, vec3 normal, float extent, float size) {
-    local += normal * (3.0 * extent / size);
-    return vec3(local.xy / extent, 0.5 + (local.z + 0.01) / ORTHOGRAPHIC_DEPTH);
+    const vec2 STEPS = vec2(2.2, 1.2);  // in texels
+    local += (STEPS.x * normal - vec3(0.0, 0.0, STEPS.y * dot(normal, normal))) * (2.0 * extent / size);
+    return vec3(local.xy / extent, 0.5 + local.z / ORTHOGRAPHIC_DEPTH);
 }
 
 bool is_inside(vec3 at) { return max(abs(at.x), abs(at.y)) < 0.995; }
@@ -33,88 +33,60 @@ float unshadowed_at(vec3 at, vec2 corner, float size, bool is_filtered) {
 }
 
 // Here and below, in air the normal is zero.
-float prop_key_visibility(vec3 p, vec3 normal) {
+float in_cascades(vec3 p, vec3 normal, bool is_filtered) {
 #if PROP_SHADOWS
     p *= key_basis;
     normal *= key_basis;
-    vec3 near = in_shadow_map(p - hoisted_prop_shadow_eyes[0], normal, prop_shadow_extents.x, PROP_CASCADE_SIZE);
+    vec3 near = in_shadow_map(p - hoisted_cascade_eyes[0], normal, prop_shadow_extents.x, PROP_CASCADE_SIZE);
     vec3 at = is_inside(near)
                   ? near
-                  : in_shadow_map(p - hoisted_prop_shadow_eyes[1], normal, prop_shadow_extents.y, PROP_CASCADE_SIZE);
-    float lit = unshadowed_at(at, vec2(is_inside(near) ? 0.0 : PROP_CASCADE_SIZE, 0.0), PROP_CASCADE_SIZE, true);
+                  : in_shadow_map(p - hoisted_cascade_eyes[1], normal, prop_shadow_extents.y, PROP_CASCADE_SIZE);
+    float lit = unshadowed_at(at, vec2(is_inside(near) ? 0.0 : PROP_CASCADE_SIZE, 0.0), PROP_CASCADE_SIZE, is_filtered);
     return is_inside(at) ? lit : 1.0;
 #else
     return 1.0;
 #endif
 }
 
-// Along the axes of one part of the sky's map.
-vec3 toward_sky_part(vec3 v, int part) {
-    if (part == 2 || part == 4) v.xz = vec2(v.z, -v.x);
-    if (part > 2) v.xz = -v.xz;
-    return part == 0 ? v * zenith_basis : v * low_sky_basis;
+float prop_key_visibility(vec3 p, vec3 normal) { return in_cascades(p, normal, true); }
+
+// Samples that are jittered and averaged need no filter.
+float prop_key_tap(vec3 p) { return in_cascades(p, vec3(0.0), false); }
+
+// Its shadows fade out toward its edge.
+float in_small_map(int map, vec3 local, vec3 normal, float extent, bool is_filtered) {
+    float row = floor((float(map) + 0.5) / float(SMALL_MAPS_ACROSS));
+    vec2 corner = vec2(float(map) - row * SMALL_MAPS_ACROSS, row) * SKY_MAP_SIZE + vec2(0.0, PROP_CASCADE_SIZE);
+    vec3 at = in_shadow_map(local, normal, extent, SKY_MAP_SIZE);
+    return mix(unshadowed_at(at, corner, SKY_MAP_SIZE, is_filtered), 1.0, ramp(0.75, 1.0, max(abs(at.x), abs(at.y))));
 }
 
-// `scatter` moves the lookup by up to a texel, to soften the shadow.
-float sky_part_visibility(vec3 p, vec3 normal, vec2 scatter, int part, vec3 eye, bool is_filtered) {
-    vec3 at = in_shadow_map(toward_sky_part(p, part) - eye, toward_sky_part(normal, part), prop_shadow_extents.z,
-                            SKY_MAP_SIZE);
-    float lit = unshadowed_at(at + vec3(scatter * (2.0 / SKY_MAP_SIZE), 0.0),
-                              vec2(float(part) * SKY_MAP_SIZE, PROP_CASCADE_SIZE), SKY_MAP_SIZE, is_filtered);
-    return mix(lit, 1.0, ramp(0.75, 1.0, max(abs(at.x), abs(at.y))));
+// From the camera, to about where the sky's maps end.
+float sky_map_reach() { return 1.5 * prop_shadow_extents.z; }
+
+// The axes of a part of the sky's map. The third points to that part.
+mat3 sky_part_basis(int part, float bearing) {
+    float rise = 1.0 - (float(part) + 0.5) / float(SKY_PARTS);
+    float run = sqrt(1.0 - rise * rise);
+    vec3 level = vec3(sin(bearing), 0.0, -cos(bearing));
+    return mat3(vec3(level.z, 0.0, -level.x), vec3(0.0, run, 0.0) - level * rise, vec3(0.0, rise, 0.0) + level * run);
 }
 
-// Whether a point in the air sees one part of the sky.
+// Whether a point in the air sees one part of the sky. Their numbers wrap round.
 float prop_sky_part_visibility(vec3 p, int part) {
 #if PROP_SHADOWS
-    return sky_part_visibility(p, vec3(0.0), vec2(0.0), part, prop_shadow_eyes[PROP_CASCADES + part], true);
+    part -= SKY_PARTS * int((float(part) + 0.5) / float(SKY_PARTS));
+    vec4 eye = sky_eyes[part];
+    return in_small_map(part, p * sky_part_basis(part, eye.w) - eye.xyz, vec3(0.0), prop_shadow_extents.z, false);
 #else
     return 1.0;
 #endif
 }
 
-// A view ray that has left all the sky's maps never comes back to them.
-bool is_in_sky_maps(vec3 p) {
-    bool is_in = false;
+// How much of the rain or the snow gets past roofs and trees.
+float prop_fall_visibility(vec3 p, vec3 normal) {
 #if PROP_SHADOWS
-    for (int part = 0; part < SKY_PARTS; ++part) {
-        vec2 across = toward_sky_part(p, part).xy - hoisted_prop_shadow_eyes[PROP_CASCADES + part].xy;
-        is_in = is_in || max(abs(across.x), abs(across.y)) < prop_shadow_extents.z;
-    }
-#endif
-    return is_in;
-}
-
-// The share of the whole sky that it sees. Samples that are jittered and averaged need no filter.
-float prop_sky_visibility(vec3 p, vec3 normal, vec2 scatter, bool is_filtered) {
-#if PROP_SHADOWS
-    vec2 sum = vec2(0.0);
-#define ADD_PART(part)                                                                                        \
-    sum += max(0.25 + toward_sky_part(normal, part).z, 1e-3) *                                                \
-           vec2(sky_part_visibility(p, normal, scatter, part, hoisted_prop_shadow_eyes[PROP_CASCADES + part], \
-                                    is_filtered),                                                             \
-                1.0);
-    // Written out, since a compiler may leave so long a loop rolled, and then index the eyes slowly.
-    ADD_PART(0) ADD_PART(1) ADD_PART(2) ADD_PART(3) ADD_PART(4) return sum.x / sum.y;
-#else
-    return 1.0;
-#endif
-}
-
-// `offset` is from the lamp.
-float prop_lamp_visibility(vec3 offset, vec3 normal, float row, float near) {
-#if PROP_SHADOWS && LAMP_SHADOWS
-    offset += normal * (length(offset) * 4.0 / LAMP_FACE_SIZE);
-    vec3 size = abs(offset);
-    float forward = max(max_of(size), 1e-6);
-    vec3 side = sign(offset);
-    // The face, and its right and up, as basis_from gives them.
-    vec3 face = size.x == forward   ? vec3(0.5 - 0.5 * side.x, side.x * offset.z, offset.y)
-                : size.y == forward ? vec3(2.5 - 0.5 * side.y, offset.x, side.y * offset.z)
-                                    : vec3(4.5 - 0.5 * side.z, -side.z * offset.x, offset.y);
-    float lit = unshadowed(lamp_shadow_atlas, vec2(face.x, max(row, 0.0)) * LAMP_FACE_SIZE, LAMP_FACE_SIZE,
-                           face.yz / forward, 1.002 * near / forward);
-    return row < 0.0 ? 1.0 : lit;
+    return in_small_map(SKY_PARTS, p * fall_basis - fall_eye, normal * fall_basis, prop_shadow_extents.w, true);
 #else
     return 1.0;
 #endif

@@ -1,7 +1,7 @@
 // The terrain's own shadow, as a map of the shadow's height.
 // In:  the terrain's heights and the direction to the key light.
 // Out: r: the altitude below which the light is hidden. g: the ground's altitude.
-#include "terrain/terrain.glsl"
+#include "terrain/whole_map.glsl"
 
 uniform vec3 to_light;
 in vec2 uv;
@@ -9,21 +9,10 @@ layout(location = 0) out vec4 shadow;
 
 const float FARTHEST = 30e3;
 
-// The place that this texel stands for, and its width. The pass is told that the camera is at the maps' origins.
-vec3 texel_place() {
-#if HEIGHT_MAP
-    vec2 warped = clamp((uv - 0.5) / 0.499, -0.995, 0.995);
-    vec2 place = 0.5 * map_side() * warped / (1.0 - abs(warped));
-    return vec3(place, length(vec2(dFdx(place.x), dFdy(place.y))));
-#else
-    return vec3(uv * TERRAIN_TILE, 60.0);
-#endif
-}
-
 void main() {
     const int STEPS = HEIGHT_MAP == 1 ? 64 : 40;
     const float FLOOR_TEXELS = HEIGHT_MAP == 1 ? 2.0 : 0.8;  // under the ground, where nothing hides the light
-    vec3 place = texel_place();
+    vec3 place = texel_place(uv);
     float level = max(length(to_light.xz), 1e-3);
     vec2 toward = to_light.xz / level;
     float climb = max(to_light.y / level, -0.05);

@@ -2,6 +2,7 @@
 // In:  the scene's distances, the terrain's maps, and every light and shadow.
 // Out: its radiance, with aerial perspective applied.
 #include "sky/air.glsl"
+#include "world/cover.glsl"
 #include "world/lighting.glsl"
 #include "gl/texels.glsl"
 
@@ -17,6 +18,10 @@ void main() {
     vec3 p = camera_position() + direction * t;
     float altitude = max(altitude_of(p), view.lowest_ground);
     Material material = land_material(p, altitude, t * view.pixel_angle * 1.3);
-    vec3 surface = shade_surface(p, altitude, material, MATT, surroundings_of(p, altitude, material), uv, t);
+    Gloss gloss = Gloss(vec3(0.0), 1.0, -direction);
+    cover(material, gloss, p, t * view.pixel_angle * 1.3);
+    Surroundings near = surroundings_of(p, altitude, material, t);
+    vec3 surface = shade_surface(p, altitude, material, gloss, near, uv, t);
+    if (WET == 1) surface += mirrored_light(material, gloss, near, altitude);
     radiance = through_air(surface, uv, direction, t);
 }

@@ -1,8 +1,9 @@
 // Light on a surface.
 #include "lamps/lamps.glsl"
 #include "lib/gloss.glsl"
-#include "lib/hash.glsl"
+#include "sky/clear_sky.glsl"
 #include "world/material.glsl"
+#include "world/sky_occlusion.glsl"
 #include "world/surface_light.glsl"
 
 // Leaves pass some of the light that falls on their far side.
@@ -20,8 +21,21 @@ vec3 reflected_share(Material material, Gloss gloss, vec3 to_light) {
 vec3 reflected_from(Lamp lamp, vec3 p, Material material, Gloss gloss, float extinction) {
     vec3 offset = p - on_planet(lamp.position);
     float range = length(offset) + 1e-4;
-    return lamp.intensity * reflected_share(material, gloss, -offset / range) *
-           (lamp_reach(lamp, offset, material.normal) * exp(-extinction * range) / square(max(range, lamp.radius)));
+    vec3 arriving = lamp.intensity * (exp(-extinction * range) / square(max(range, lamp.radius)));
+#if WET
+    // A lamp's image lies far outside its range, and shows even outside its cone. The tile lists the lamp as long as
+    // the view ray passes within that range.
+    vec3 to_lamp = on_planet(lamp.position) - camera_position();
+    float miss = length(cross(to_lamp, gloss.to_eye));
+    float mirrored = max(lamp_cone(lamp, offset), LAMP_SPILL) * smooth_ramp(lamp.range, 0.6 * lamp.range, miss);
+    gloss.roughness = max(gloss.roughness, sqrt(0.5 * lamp.radius / range));
+    return arriving * prop_lamp_visibility(offset, material.normal, lamp.shadow_row, lamp.shadow_near) *
+           (material.albedo *
+                (facing(material, -offset / range) / PI * lamp_cone(lamp, offset) * lamp_window(lamp, offset)) +
+            mirrored * highlight(gloss, material.normal, -offset / range));
+#else
+    return arriving * reflected_share(material, gloss, -offset / range) * lamp_reach(lamp, offset, material.normal);
+#endif
 }
 
 vec3 reflected_lamplight(vec3 p, float altitude, Material material, Gloss gloss, vec2 uv, float t) {
@@ -29,8 +43,16 @@ vec3 reflected_lamplight(vec3 p, float altitude, Material material, Gloss gloss,
 #if LAMPS
     // Fog dims the beam, but scatters most of what it takes onward.
     float extinction = even_fog_extinction(altitude) * (1.0 - 0.7 * max_of(fog.albedo));
-    ClusterWalk walk = lamps_in(cluster_tile(uv), int(min(distance_to_depth(t) * froxel_grid.z, froxel_grid.z - 1.0)));
+    ClusterTile tile = cluster_tile(uv);
+#if WET
+    int item = tile.first_lamp;
+    if (item < tile.first_volume) do
+            sum += reflected_from(lamp_at(cluster_item(item)), p, material, gloss, extinction);
+        while (++item < tile.first_volume);
+#else
+    ClusterWalk walk = lamps_in(tile, int(min(distance_to_depth(t) * froxel_grid.z, froxel_grid.z - 1.0)));
     FOR_EACH_IN(walk, sum += reflected_from(lamp_at(walk.index), p, material, gloss, extinction));
+#endif
 #endif
     return sum;
 }
@@ -40,25 +62,51 @@ struct Surroundings {
     vec3 direct;
     vec3 sky;
     vec3 ground;  // the mean radiance from below
-    float openness;
+    vec3 props;   // and from those that stand in the way of either
+    Openness open;
 };
 
-Surroundings surroundings_of(vec3 p, float altitude, Material material) {
+// Light that comes in through this share of an enclosure goes round in it, as in an integrating sphere.
+vec3 interreflected(vec3 albedo, float open) { return albedo * open / (1.0 - min(albedo, 0.9) * (1.0 - open)); }
+
+Surroundings surroundings_of(vec3 p, float altitude, Material material, float t) {
     SurfaceLight light = light_reaching(p, altitude);
-    vec3 bounce = ground.albedo * (light.sky + light.direct * (max(key_light.direction.y, 0.0) / PI));
-    Surroundings near = Surroundings(light.direct, light.sky, bounce, 1.0);
+    vec3 on_level = light.direct * (max(key_light.direction.y, 0.0) / PI);
+    Surroundings near =
+        Surroundings(light.direct, light.sky, ground.albedo * (light.sky + on_level), vec3(0.0), openness_at(t));
 #if PROP_SHADOWS
-    vec2 scatter = 2.0 * hash3(ivec3(picture_pixel(ivec2(gl_FragCoord.xy)), frame_index)).xy - 1.0;
+    const float THROUGH_LEAVES = 0.3;
+    const float SUNLIT_SHARE = 0.5;  // of the props that face an opening
     near.direct *= prop_key_visibility(p, material.normal);
-    near.openness = mix(prop_sky_visibility(p, material.normal, scatter, false), 1.0, 0.3 * material.translucency);
+    near.open.sky = mix(near.open.sky, 1.0, THROUGH_LEAVES * material.translucency);
+    near.open.around = mix(near.open.around, 1.0, THROUGH_LEAVES * material.translucency);
+    // What stands round a surface is taken to be of its own colour.
+    near.props = light.sky * interreflected(material.albedo, near.open.around) +
+                 SUNLIT_SHARE * on_level * interreflected(material.albedo, near.open.sunward);
 #endif
     return near;
+}
+
+// The sky and the ground, as a surface of some roughness mirrors them. It mirrors no single cloud, only their light.
+vec3 mirrored_surroundings(Surroundings near, float altitude, vec3 mirrored, float roughness) {
+    vec3 clear = clear_sky(normalize(vec3(mirrored.x, max(mirrored.y, 0.0) + 1e-3, mirrored.z)));
+    vec3 dimming = min(near.sky / (ambient_light(AMBIENT_CLEAR_ABOVE, altitude) + 1e-12), 8.0);
+    vec3 sky = mix(near.sky, clear * dimming, sunlit_share(altitude) * (1.0 - saturate(1.5 * roughness)));
+    float blur = 0.02 + 1.2 * roughness * roughness;
+    return mix(near.props, mix(near.ground, sky, smooth_ramp(-blur, blur, mirrored.y)),
+               mix(near.open.around, near.open.sky, saturate(mirrored.y)));
+}
+
+vec3 mirrored_light(Material material, Gloss gloss, Surroundings near, float altitude) {
+    return sheen(gloss, material.normal) *
+           mirrored_surroundings(near, altitude, reflect(-gloss.to_eye, material.normal), gloss.roughness);
 }
 
 // The radiance of a surface that the pixel at `uv` sees at distance `t`, but for what its gloss mirrors.
 vec3 shade_surface(vec3 p, float altitude, Material material, Gloss gloss, Surroundings near, vec2 uv, float t) {
     float sky_share = (0.5 + 0.5 * dot(material.normal, up_at(p, altitude))) * material.openness;
-    return material.albedo * mix(near.ground, near.sky, sky_share) * near.openness +
-           near.direct * reflected_share(material, gloss, key_light.direction) +
+    vec3 ambient =
+        mix(mix(near.props, near.ground, near.open.around), mix(near.props, near.sky, near.open.sky), sky_share);
+    return material.albedo * ambient + near.direct * reflected_share(material, gloss, key_light.direction) +
            reflected_lamplight(p, altitude, material, gloss, uv, t);
 }

@@ -1,5 +1,7 @@
 // What the land is made of, by slope and height.
+#include "render/frame/falling.hpp"
 #include "render/frame/uniforms.hpp#AtmosphereUniforms"
+#include "render/world/ground_cover.hpp#CoverUniforms"
 #include "terrain/terrain.glsl"
 
 uniform sampler2D terrain_surface;
@@ -17,14 +19,19 @@ const vec3 BROADLEAF = vec3(0.042, 0.062, 0.018);
 const vec3 DARK_ROCK = vec3(0.09, 0.082, 0.075);
 const vec3 PALE_ROCK = vec3(0.25, 0.225, 0.195);
 const vec3 SHORE = vec3(0.16, 0.14, 0.11);
-const vec3 SNOW = vec3(0.8, 0.82, 0.85);
 
 struct Material {
     vec3 albedo;
     vec3 normal;
     float openness;  // the share of the sky that it sees
     float translucency;
+    // For cover.glsl.
+    vec3 smooth_normal;  // without tufts and bumps
+    float overgrown;
+    float holds_snow;
 };
+
+Material plain_material(vec3 albedo, vec3 normal) { return Material(albedo, normal, 1.0, 0.0, normal, 0.0, 1.0); }
 
 // A tile that repeats `repeats` times across the terrain's, blurred to `footprint` metres.
 float tile_level(sampler2D tile, float repeats, float footprint) {
@@ -79,6 +86,7 @@ Material land_material(vec3 p, float altitude, float footprint) {
     float crest = map.b - 0.5;
     add_imported_relief(p.xz, footprint, slope, crest);
     float steepness = length(slope);
+    vec3 smooth_normal = normalize(up_at(p, altitude) - vec3(slope.x, 0.0, slope.y));
     float patches = rock.a - 0.5;
     float above_trees = altitude - terrain.tree_line + 500.0 * (crest + patches);
 
@@ -122,7 +130,7 @@ Material land_material(vec3 p, float altitude, float footprint) {
     vec3 trees = mix(CONIFER, BROADLEAF, saturate(canopy.a - patches - 0.5 * ramp(-900.0, 0.0, above_trees)));
     albedo = mix(albedo, trees * (0.3 + 1.2 * canopy.b), forest);
     albedo = mix(albedo, mix(DARK_ROCK, PALE_ROCK, saturate(rock.b + patches)), bare);
-    albedo = mix(mix(albedo * grain, SNOW, snow), SHORE, shore);
+    albedo = mix(mix(albedo * grain, SNOW_ALBEDO, snow), SHORE, shore);
     vec4 painted = imported_color(p.xz, footprint);
     albedo = mix(albedo, painted.rgb * grain * (0.85 + 0.3 * rock.b), painted.a);
     forest *= 1.0 - painted.a;
@@ -131,8 +139,8 @@ Material land_material(vec3 p, float altitude, float footprint) {
     slope += (rock.rg - 0.5) * mix(0.25 + 0.9 * min(steepness, 0.6), 1.9, bare) * (1.0 - 0.5 * snow);
     slope += (canopy.rg - 0.5) * 2.5 * forest * (1.0 - snow);
     return Material(albedo, normalize(up_at(p, altitude) - vec3(slope.x, 0.0, slope.y)), saturate(0.9 + 0.6 * crest),
-                    0.0);
+                    0.0, smooth_normal, (1.0 - bare) * (1.0 - shore), 1.0 - 0.6 * forest - 0.3 * bare);
 #else
-    return Material(ground.albedo, up_at(p, altitude), 1.0, 0.0);
+    return plain_material(bare_ground.albedo, up_at(p, altitude));
 #endif
 }

@@ -2,6 +2,7 @@
 // In:  the planar reflection, the scene's distances, and every light and shadow.
 // Out: its radiance, with aerial perspective applied.
 #include "frame/looped_noise.glsl"
+#include "world/cover.glsl"
 #include "world/lighting.glsl"
 #include "world/reflection.glsl"
 #include "gl/texels.glsl"
@@ -14,7 +15,8 @@ in vec2 uv;
 in vec3 jittered_ray;
 layout(location = 0) out vec4 radiance;
 
-const float WATER_REFLECTANCE = 0.02;
+// Of the rings that are too small to see.
+const float RAIN_SLOPE_VARIANCE = 0.004;
 
 float fresnel(float cos_angle) { return mix(pow(1.0 - saturate(cos_angle), 5.0), 1.0, WATER_REFLECTANCE); }
 
@@ -50,15 +52,17 @@ void main() {
     vec2 slope = roughness * (0.1 * (swell.rg - 0.5) + 0.28 * (chop.gr - 0.5));
     // Of waves too small to see, the faces turned toward the camera fill most of the view.
     slope += direction.xz * (0.07 * roughness * square(1.0 - grazing));
+    float rain = RAIN_RINGS == 1 ? rain_on(prop_fall_visibility(p, up)) : 0.0;
+    slope += rain_rings(p.xz, footprint, rain);
     vec3 normal = normalize(up - vec3(slope.x, 0.0, slope.y));
     vec3 mirrored = reflect(direction, normal);
     mirrored = normalize(mirrored + up * max(0.5 * grazing - dot(mirrored, up), 0.0));
 
-    Material body = Material(water.color, up, 1.0, 0.0);
-    Surroundings near = surroundings_of(p, water.level, body);
-    float slope_variance = 1e-4 + 0.03 * roughness * roughness;
+    Material body = plain_material(water.color, up);
+    Surroundings near = surroundings_of(p, water.level, body, t);
+    float slope_variance = 1e-4 + 0.03 * roughness * roughness + RAIN_SLOPE_VARIANCE * rain;
     float reflectance = fresnel(-dot(direction, normal));
-    vec3 deep = water.color * (near.sky * near.openness + near.direct * (max(key_light.direction.y, 0.0) / PI));
+    vec3 deep = water.color * (near.sky * near.open.sky + near.direct * (max(key_light.direction.y, 0.0) / PI));
     Gloss ripples = Gloss(vec3(WATER_REFLECTANCE), sqrt(sqrt(slope_variance)), -direction);
     body.normal = normal;
     vec3 surface = mix(deep, reflected_radiance(p, mirrored), reflectance) +

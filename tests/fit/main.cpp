@@ -1,5 +1,6 @@
-// Fits the constants in shaders/clouds/optics/fitted.glsl, and reports their error on skies that were not fitted.
+// Fits the constants of the clouds' light and the fog's, and reports their error on scenes that were not fitted.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
 #include <numeric>
@@ -16,12 +17,14 @@
 #include "tests/fit/least_squares.hpp"
 #include "tests/fit/residuals.hpp"
 #include "tests/support/doubling.hpp"
+#include "tests/support/fog_scenes.hpp"
 
 namespace virga::test {
 namespace {
 
 constexpr const char* shader_folder = VIRGA_SOURCE "/shaders";
-constexpr const char* fitted_path = "clouds/optics/fitted.glsl";
+constexpr const char* clouds_path = "clouds/optics/fitted.glsl";
+constexpr const char* fog_path = "fog/fitted.glsl";
 constexpr int fitted_side = 72;
 constexpr int judged_side = 96;
 
@@ -31,14 +34,15 @@ struct Options {
     int fitted_views = 24;
     int held_out_skies = 24;
     int held_out_views = 8;
+    int fitted_fogs = 120;
+    int held_out_fogs = 48;
     int paths = 48;
     int rounds = 4;
     std::filesystem::path pictures;
 };
 
 /// The source's shaders as they are now, so that edits during a long fit do not reach it.
-gl::ShaderReader shaders_with(const std::string& fitted) {
-    std::map<std::string, std::string> texts{{fitted_path, fitted}};
+gl::ShaderReader shaders_with(std::map<std::string, std::string> texts) {
     for (const auto& file : std::filesystem::recursive_directory_iterator(shader_folder)) {
         const std::string path = file.path().lexically_relative(shader_folder).generic_string();
         if (file.is_regular_file()) texts.emplace(path, read_file(file.path(), std::size_t{1} << 20U));
@@ -52,7 +56,35 @@ class Fitter {
 public:
     explicit Fitter(Options options) : options_(std::move(options)) {
         renderer_.runner().set_cache(cache_);
-        use(file_.constants());
+        use(clouds_.constants());
+        use(fog_.constants());
+    }
+
+    void fit_fog() {
+        const std::vector<TracedView> views = traced_.fogs(0, options_.fitted_fogs, options_.paths);
+        fit(fog_, "FOG_", views.size(), [&](std::size_t which) {
+            const TracedView& view = views[which];
+            return fog_residuals(draw(view.sky.scene, view.truth().size, 2, DebugView::fog_light), view.truth());
+        });
+    }
+
+    void report_fog(bool held_out) {
+        std::map<std::string, std::vector<double>> errors;
+        const std::vector<TracedView> views =
+            held_out ? traced_.fogs(first_held_out_fog, options_.held_out_fogs, options_.paths)
+                     : traced_.fogs(0, options_.fitted_fogs, options_.paths);
+        glm::dvec2 mean_and_worst(0);
+        for (const TracedView& view : views) {
+            const Picture realtime = realtime_fog(renderer_, view.sky.scene);
+            if (!options_.pictures.empty())
+                keep_pictures(view, draw(view.sky.scene, view.truth().size, 2, DebugView::fog_light));
+            const double percent = errors[view.sky.name].emplace_back(
+                100 * (luminance(realtime.mean()) / luminance(view.truth().mean()) - 1));
+            mean_and_worst = {mean_and_worst.x + std::abs(percent) / static_cast<double>(views.size()),
+                              std::max(mean_and_worst.y, std::abs(percent))};
+        }
+        for (const auto& [kind, percents] : errors) fmt::print("| {} | {:+.0f} |\n", kind, fmt::join(percents, ", "));
+        fmt::print("| **average size, and worst** | {:.1f}, {:.1f} |\n", mean_and_worst.x, mean_and_worst.y);
     }
 
     void fit_slabs() {
@@ -69,7 +101,7 @@ public:
                 if (slab.mu0 < 1 || (g > 0.75F && i % 2 == 0)) slabs.push_back(slab);
             }
         }
-        fit("SLAB_", 4 * slabs.size(), [&](std::size_t which) {
+        fit(clouds_, "SLAB_", 4 * slabs.size(), [&](std::size_t which) {
             const SlabCase& slab = slabs[which / 4];
             Scene scene = slab.scene(which % 4);
             scene.quality.shadow_size = 256;
@@ -89,7 +121,7 @@ public:
         const std::size_t first_preset = views.size();
         std::ranges::move(traced_.presets(options_.paths), std::back_inserter(views));
         const std::vector<ViewResiduals> residuals(views.begin(), views.end());
-        fit(prefix, views.size(), [&](std::size_t which) {
+        fit(clouds_, prefix, views.size(), [&](std::size_t which) {
             std::vector<double> found =
                 residuals[which].of(draw(views[which].sky.scene, views[which].traces.front().size, 1));
             // A pseudo-Huber loss, so that one view which no constants can suit does not take the fit over.
@@ -162,8 +194,8 @@ private:
             renderer_.runner().trial_constants()[constant.name] = static_cast<float>(constant.value);
     }
 
-    Picture draw(const Scene& scene, glm::ivec2 size, int samples) {
-        Shot shot = Shot::of(scene, 0, size);
+    Picture draw(const Scene& scene, glm::ivec2 size, int samples, DebugView view = DebugView::beauty) {
+        Shot shot = Shot::of(scene, 0, size, view);
         shot.attach(assets_.load(scene, 0));
         renderer_.final_mode().draw(shot, samples);
         if (const std::string& error = renderer_.runner().shaders().error(); !error.empty())
@@ -171,9 +203,9 @@ private:
         return Picture::of(renderer_.output().linear(), renderer_.output().pre_exposure_cd_m2());
     }
 
-    void fit(const std::string& prefix, std::size_t cases,
+    void fit(FittedFile& file, const std::string& prefix, std::size_t cases,
              const std::function<std::vector<double>(std::size_t)>& residuals) {
-        std::vector<FittedFile::Constant> constants = file_.constants(prefix);
+        std::vector<FittedFile::Constant> constants = file.constants(prefix);
         std::vector<double> start;
         std::ranges::transform(constants, std::back_inserter(start), &FittedFile::Constant::value);
         const auto take = [&](std::span<const double> values) {
@@ -189,10 +221,10 @@ private:
             options_.rounds,
             [&](std::span<const double> values, double error) {
                 take(values);
-                file_.save(constants);
+                file.save(constants);
                 fmt::print(stderr, "{}*: residual {:.4f}\n", prefix, error);
             });
-        use(file_.constants());
+        use(file.constants());
     }
 
     /// The scene, and a float map of the marched picture over the traces.
@@ -210,12 +242,13 @@ private:
     }
 
     Options options_;
-    FittedFile file_{std::filesystem::path(shader_folder) / fitted_path};
+    FittedFile clouds_{std::filesystem::path(shader_folder) / clouds_path};
+    FittedFile fog_{std::filesystem::path(shader_folder) / fog_path};
     gl::BlobCache cache_ = disk_cache(cache_folder() / "fit", 1000);
     AssetCache assets_;
     HeadlessContext context_;
     gl::DebugOutput debug_output_{[](const gl::Problem& problem) { fmt::print(stderr, "{}\n", problem.text); }};
-    Renderer renderer_{shaders_with(file_.as_uniforms())};
+    Renderer renderer_{shaders_with({{clouds_path, clouds_.as_uniforms()}, {fog_path, fog_.as_uniforms()}})};
     TracedViews traced_{renderer_, cache_};
     int pictures_kept_ = 0;
 };
@@ -223,12 +256,13 @@ private:
 int run_fit(int argc, char** argv) {
     Options options;
     std::vector<std::string> stages{"slabs", "grid", "skies", "report", "relief"};
-    CLI::App app("Fits the clouds' light, and rewrites shaders/clouds/optics/fitted.glsl.", "virga_fit");
+    CLI::App app("Fits the light of clouds and fog, and rewrites the shaders' fitted.glsl files.", "virga_fit");
     app.add_option("STAGES", stages,
-                   "Any of slabs, grid, skies, report, relief, presets, report-fitted and relief-fitted (default: the "
+                   "Any of slabs, grid, skies, report, relief, presets, report-fitted, relief-fitted, fog, fog-report "
+                   "and fog-report-fitted (default: the "
                    "first five)")
-        ->check(
-            CLI::IsMember({"slabs", "grid", "skies", "report", "relief", "presets", "report-fitted", "relief-fitted"}));
+        ->check(CLI::IsMember({"slabs", "grid", "skies", "report", "relief", "presets", "report-fitted",
+                               "relief-fitted", "fog", "fog-report", "fog-report-fitted"}));
     app.option_defaults()->always_capture_default();
     app.add_option("--slabs", options.slabs, "Random slabs to fit")->check(CLI::Range(1, 10000));
     app.add_option("--skies", options.fitted_skies, "Random skies to fit")
@@ -237,6 +271,8 @@ int run_fit(int argc, char** argv) {
     app.add_option("--views", options.fitted_views, "Close views to fit")->check(CLI::Range(1, first_held_out_seed));
     app.add_option("--held-out-views", options.held_out_views, "Other close views to report")
         ->check(CLI::Range(1, 10000));
+    app.add_option("--fogs", options.fitted_fogs, "Random fogs to fit")->check(CLI::Range(1, first_held_out_fog));
+    app.add_option("--held-out-fogs", options.held_out_fogs, "Other fogs to report")->check(CLI::Range(1, 10000));
     app.add_option("--paths", options.paths, "For each pixel of the tracer's")->check(CLI::Range(2, 1 << 20));
     app.add_option("--rounds", options.rounds, "Steps of each fit")->check(CLI::Range(1, 1000));
     app.add_option("--pictures", options.pictures, "Keep each reported sky and its pictures here")
@@ -248,6 +284,8 @@ int run_fit(int argc, char** argv) {
         if (stage == "slabs") fitter.fit_slabs();
         if (stage == "grid") fitter.fit_skies("GRID_");
         if (stage == "skies") fitter.fit_skies("HEAP_");
+        if (stage == "fog") fitter.fit_fog();
+        if (stage.starts_with("fog-report")) fitter.report_fog(stage == "fog-report");
         if (stage == "presets") fitter.report_presets();
         if (stage.starts_with("report")) fitter.report_skies(stage == "report");
         if (stage.starts_with("relief")) fitter.report_relief(stage == "relief");

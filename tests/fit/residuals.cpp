@@ -55,4 +55,23 @@ std::vector<double> ViewResiduals::of(const Picture& marched) const {
     return residuals;
 }
 
+std::vector<double> fog_residuals(const Picture& drawn, const Picture& traced) {
+    constexpr glm::ivec2 blocks{4, 3};
+    constexpr double allowed = 0.1;
+    constexpr double block_weight = 0.15;
+    const double mean = luminance(traced.mean());
+    const double error = std::log(luminance(drawn.mean()) / mean) / allowed;
+    std::vector<double> residuals(std::size_t{blocks.x} * blocks.y);
+    const double per_block = block_weight / allowed * blocks.x * blocks.y / (mean * traced.size.x * traced.size.y);
+    for (int y = 0; y < traced.size.y; ++y) {
+        for (int x = 0; x < traced.size.x; ++x) {
+            const glm::uvec2 block(glm::ivec2(x, y) * blocks / traced.size);
+            residuals[block.y * blocks.x + block.x] += per_block * luminance(drawn.at(x, y) - traced.at(x, y));
+        }
+    }
+    // A large error counts for more than its square.
+    residuals.push_back(error * std::hypot(error, 1.0));
+    return residuals;
+}
+
 }  // namespace virga::test

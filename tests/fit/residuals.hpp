@@ -20,4 +20,7 @@ private:
     double true_relief_ = 0;
 };
 
+/// For fog: the error of the whole picture's mean, and with less weight those of its blocks.
+std::vector<double> fog_residuals(const Picture& drawn, const Picture& traced);
+
 }  // namespace virga::test

@@ -5,6 +5,8 @@
 #include <chrono>
 #include <cstring>
 
+#include "tests/support/fog_scenes.hpp"
+
 namespace virga::test {
 
 Picture TracedView::truth() const {
@@ -47,9 +49,20 @@ std::vector<TracedView> TracedViews::close_views(int first_seed, int count, int 
     return views;
 }
 
-Picture TracedViews::traced(const JudgedSky& sky, glm::ivec2 size, int paths, int seed) {
+std::vector<TracedView> TracedViews::fogs(int first, int count, int paths) {
+    constexpr glm::ivec2 size{32, 18};
+    std::vector<TracedView> views;
+    for (int number = first; number < first + count; ++number) {
+        const FogCase fog = fog_case(number);
+        const JudgedSky named{.name = fog.kind, .scene = fog.scene};
+        views.push_back({named, {traced(named, size, paths, 0, trace_fog)}});
+    }
+    return views;
+}
+
+Picture TracedViews::traced(const JudgedSky& sky, glm::ivec2 size, int paths, int seed, Trace trace) {
     // Any change to the media or to the tracer alters a glimpse.
-    const Picture glimpse = trace_sky(*tracer_, sky.scene, {8, 8}, 1);
+    const Picture glimpse = trace(*tracer_, sky.scene, {8, 8}, 1, 0);
     const gl::Signature key =
         gl::Signature{}.add(size, paths, seed).add_bytes(std::as_bytes(std::span(glimpse.pixels)));
     Picture truth{size, std::vector<glm::vec4>(static_cast<std::size_t>(size.x) * static_cast<std::size_t>(size.y))};
@@ -59,7 +72,7 @@ Picture TracedViews::traced(const JudgedSky& sky, glm::ivec2 size, int paths, in
         return truth;
     }
     const auto start = std::chrono::steady_clock::now();
-    truth = trace_sky(*tracer_, sky.scene, size, paths, seed);
+    truth = trace(*tracer_, sky.scene, size, paths, seed);
     cache_->store(key, std::string(reinterpret_cast<const char*>(truth.pixels.data()), bytes));
     fmt::print(stderr, "traced {} in {:.0f} s\n", sky.name,
                std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());

@@ -23,9 +23,13 @@ public:
     std::vector<TracedView> skies(int first_seed, int count, int paths);
     std::vector<TracedView> presets(int paths);
     std::vector<TracedView> close_views(int first_seed, int count, int side, int paths);
+    /// Of `fog_case`, with the fog's light alone.
+    std::vector<TracedView> fogs(int first, int count, int paths);
 
 private:
-    Picture traced(const JudgedSky& sky, glm::ivec2 size, int paths, int seed);
+    using Trace = Picture (*)(Renderer&, const Scene&, glm::ivec2 size, int paths, int seed);
+
+    Picture traced(const JudgedSky& sky, glm::ivec2 size, int paths, int seed, Trace trace = trace_sky);
 
     Renderer* tracer_;
     gl::BlobCache* cache_;

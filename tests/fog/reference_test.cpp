@@ -52,8 +52,6 @@ TEST(FinalFog, KeepsAnEdgeAsSharpAsAPixel) {
     EXPECT_NEAR(picture.at(20, 4).g, std::exp(-1), 0.01);
 }
 
-constexpr int first_held_out_fog = 100 * fog_kinds;
-
 TEST(RealTimeFog, IsNearTheTracerOnFiveKindsThatItWasTunedOn) {
     double sum = 0;
     for (int number = 1; number < fog_kinds; ++number) sum += std::abs(fog_error(fog_case(number).scene, {32, 18}, 16));

@@ -13,6 +13,8 @@ struct FogCase {
 };
 
 inline constexpr int fog_kinds = 6;
+/// Nothing is fitted to this case, or to any after it.
+inline constexpr int first_held_out_fog = 100 * fog_kinds;
 
 /// The kinds take turns.
 inline FogCase fog_case(int number) {
@@ -89,15 +91,23 @@ inline FogCase fog_case(int number) {
     }
 }
 
+inline Picture trace_fog(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths, int seed) {
+    tracer.reference_mode().draw(Shot::of(scene, 0, size, DebugView::fog_light), paths, seed);
+    return Picture::of(tracer.output().linear(), tracer.output().pre_exposure_cd_m2());
+}
+
+inline Picture realtime_fog(Renderer& drawer, const Scene& scene) {
+    constexpr glm::ivec2 size{320, 180};  // as many froxels as the medium tier has at 960x540
+    drawer.realtime_mode().forget_history();
+    for (int frame = 0; frame < 8; ++frame)
+        drawer.realtime_mode().draw(Shot::of(scene, 0, size, DebugView::fog_light), 0);
+    return Picture::of(drawer.output().linear(), drawer.output().pre_exposure_cd_m2());
+}
+
 /// The error of the fog's own light in real time, in the mean over a picture.
 inline double fog_error(const Scene& scene, glm::ivec2 size, int paths) {
-    Shot shot = Shot::of(scene, 0, size, DebugView::fog_light);
-    renderer().reference_mode().draw(shot, paths, 0);
-    const double traced = luminance(Picture::of(renderer().output().linear()).mean());
-    shot.size = {320, 180};  // as many froxels as the medium tier has at 960x540
-    renderer().realtime_mode().forget_history();
-    for (int frame = 0; frame < 8; ++frame) renderer().realtime_mode().draw(shot, 0);
-    return luminance(Picture::of(renderer().output().linear()).mean()) / traced - 1;
+    const double traced = luminance(trace_fog(renderer(), scene, size, paths, 0).mean());
+    return luminance(realtime_fog(renderer(), scene).mean()) / traced - 1;
 }
 
 }  // namespace virga::test

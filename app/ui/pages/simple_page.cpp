@@ -43,7 +43,7 @@ void draw_clouds(Workspace& work) {
     draw_layer_choice(editor);
     const SceneObject layer{find_list("clouds.layers"), editor.brush.layer};
     if (!layer.exists(editor.now())) return;
-    for (const char* name : {"type", "coverage", "base", "precipitation"}) draw_slot(editor, layer.key(name));
+    for (const char* name : {"type", "coverage", "base", "upslope"}) draw_slot(editor, layer.key(name));
     const float width = half_row();
     if (ImGui::Button("New clouds", {width, 0})) make_new_clouds(editor);
     tooltip("Another sky of the same kind.");
@@ -84,7 +84,11 @@ void draw_simple_page(Workspace& work) {
     heading("Clouds");
     draw_clouds(work);
     heading("Weather");
-    draw_slot(work.editor, "wind.speed");
+    if (const SceneObject layer{find_list("clouds.layers"), work.editor.brush.layer}; layer.exists(work.editor.now())) {
+        for (const char* name : {"precipitation", "precipitation_kind", "rain_reach"})
+            draw_slot(work.editor, layer.key(name));
+    }
+    for (const char* key : {"ground.wetness", "ground.snow", "wind.speed"}) draw_slot(work.editor, key);
     draw_slot(work.editor, "lightning.rate");
     ImGui::SetCursorPosX(0.37F * ImGui::GetWindowWidth());
     if (icon_button(icon::bolt, "One bolt at this frame, from a cloud in view. Press again for another shape.", false,

@@ -38,7 +38,7 @@ void LightVolume::update(gl::PassRunner& runner, const Frame& frame, const Media
             gl::signature_of(all.inputs.values), gl::signature_of(shade.values), gl::signature_of(layout.values),
             terrain.shape, frame.scene.terrain.enabled, all.dominant().drift_m, frame.loop_share(),
             frame.view.ground_position(), frame.lighting.key.direction, frame.lighting.key_share,
-            frame.scene.clouds.phase, frame.scene.ground.albedo, stacked);
+            frame.scene.clouds.phase, frame.scene.ground.albedo, frame.scene.ground.snow, stacked);
         runner.update(whole_refresh_, inputs, [&] { take_steps(steps_per_refresh); });
     } else {
         whole_refresh_ = {};

@@ -24,19 +24,20 @@ Particles particles_of(CloudType type) {
 std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
     const CloudLayer& layer = state.parameters;
 
-    const Medium cloud{.kind = traits_of(layer.type).medium,
-                       .layer = &state,
-                       .shadow = state.index,
-                       .bottom_m = state.bottom_m,
-                       .top_m = state.top_m,
-                       .peak_extinction = layer.extinction * state.peak_density,
-                       .usual_extinction = layer.extinction,
-                       .cover = cover_of(layer),
-                       .albedo = layer.albedo,
-                       .particles = shown_particles(particles_of(layer.type), frame.scene.optics),
-                       .drift_m = frame.drift.layers_m.at(state.index),
-                       .moved_m = frame.moved_m(state.index),
-                       .lived = frame.lived(state.index)};
+    const Medium cloud{
+        .kind = traits_of(layer.type).medium,
+        .layer = &state,
+        .shadow = state.index,
+        .bottom_m = state.bottom_m,
+        .top_m = state.top_m,
+        .peak_extinction = layer.extinction * state.peak_density,
+        .usual_extinction = layer.extinction,
+        .cover = cover_of(layer),
+        .albedo = layer.albedo,
+        .particles = shown_particles(particles_of(layer.type), frame.scene.optics),
+        .drift_m = frame.drift.layers_m.at(state.index),
+        .moved_m = frame.moved_m(state.index),
+        .lived = frame.lived(state.index) + layer.upslope * glm::length(frame.moved_m(state.index)) / metres_per_life};
     std::vector<Medium> media{cloud};
     const auto add = [&](std::string_view kind, float bottom_m, float top_m, float peak_extinction) {
         Medium& added = media.emplace_back(cloud);
@@ -47,8 +48,10 @@ std::vector<Medium> media_of(const LayerState& state, const Frame& frame) {
     };
     if (can_rain(layer, frame.assets)) {
         add("rain", layer.base * std::max(1 - layer.rain_reach, 0.0F),
-            layer.base + std::min(rain_overlap_m, layer.thickness / 4), glsl::heavy_rain_extinction);
-        media.back().particles = shown_particles(Particles::raindrops, frame.scene.optics);
+            layer.base + std::min(rain_overlap_m, layer.thickness / 4), state.form.shafts.heaviest);
+        media.back().particles = layer.precipitation_kind == PrecipitationKind::snow
+                                     ? Particles::plain
+                                     : shown_particles(Particles::raindrops, frame.scene.optics);
     }
     if (is_billowy(layer.type) && layer.shelves > 0) {
         const glm::vec2 altitudes = layer.base + layer.thickness * glsl::shelf_levels;

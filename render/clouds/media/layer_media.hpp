@@ -4,8 +4,6 @@
 
 namespace virga::glsl {
 
-/// Per metre. It is about that of a downpour of 50 mm an hour.
-inline constexpr float heavy_rain_extinction = 4e-3F;
 /// The bottom and the top of shelves, in the layer's thicknesses above its base.
 inline constexpr glm::vec2 shelf_levels{0.3F, 0.44F};
 /// Relative to the layer's extinction.

@@ -7,10 +7,17 @@
 #include "render/clouds/noise/cloud_noise.hpp"
 #include "render/clouds/shapes/billow_noise.hpp"
 #include "render/clouds/weather/weather_layout.hpp"
+#include "render/clouds/weather/weather_uniforms.hpp"
 #include "render/scene/orientation.hpp"
+#include "render/terrain/terrain_uniforms.hpp"
 
 namespace virga {
 namespace {
+
+/// A downpour of 50 mm an hour leaves a visibility of about 1 km, and heavy snow one of 200 m. Snow falls slowly, so
+/// the wind bends its shafts more, and stirs them.
+constexpr glsl::Shafts rain_shafts{.heaviest = 4e-3F, .curve = 1.5F, .stretch = 0.1F, .lightest = 0.05F};
+constexpr glsl::Shafts snow_shafts{.heaviest = 2e-2F, .curve = 5, .stretch = 0.3F, .lightest = 0.2F};
 
 /// Where the layer's own coordinates stand under the camera. All offsets are wrapped from this, in double precision.
 glm::dvec2 layer_origin(const Frame& frame, std::size_t index) {
@@ -47,6 +54,22 @@ void place_fronts(glsl::LayerForm& form, const Frame& frame, std::size_t index) 
     const glm::dvec2 origin = layer_origin(frame, index);
     form.to_fronts =
         glm::vec4(east, glm::fract(glm::dvec2(glm::dot(east, origin), east.x * origin.y - east.y * origin.x) + 0.5));
+}
+
+void place_land(LayerState& state, const Frame& frame) {
+    const Land land = frame.land();
+    const glm::dvec2 under_camera = frame.view.ground_position() - glm::dvec2(land.terrain.offset);
+    const double width_m =
+        land.map != nullptr ? std::max(land.placed().size_m.x, land.placed().size_m.y) : glsl::terrain_tile;
+    state.form.upslope_layer = static_cast<float>(frame.scene.clouds.layers.size() + state.index);
+    state.form.land_origin = land.map != nullptr ? under_camera / width_m : glm::fract(under_camera / width_m);
+    state.form.per_land = static_cast<float>(1 / width_m);
+    state.form.land_warp = land.map != nullptr ? 1 : 0;
+
+    constexpr float rounding_m = 100;
+    const CloudLayer& layer = state.parameters;
+    state.bottom_m -= layer.upslope * glsl::upslope_sag_m;
+    state.top_m += layer.upslope * glsl::upslope_riding * (std::max(land.top() - layer.base, 0.0F) + rounding_m);
 }
 
 /// Flattens the noise, and shears it and draws it out to the east. The wind may turn, which would make it swim.
@@ -110,11 +133,13 @@ int features_of(const CloudLayer& layer) {
     const bool shaped = layer.lower_profile != glm::vec3(0) || layer.upper_profile != glm::vec3(0);
     return (has_anvils(layer.type) ? glsl::anvils : 0) | (has_turrets(layer.type) ? glsl::turrets : 0) |
            (shaped ? glsl::shaped_profile : 0) | (layer.fronts > 0 ? glsl::fronts : 0) |
-           (is_billowy(layer.type) && layer.scud > 0 ? glsl::scud : 0);
+           (is_billowy(layer.type) && layer.scud > 0 ? glsl::scud : 0) |
+           (is_billowy(layer.type) && layer.upslope > 0 ? glsl::upslope : 0);
 }
 
 LayerState layer_state(const Frame& frame, std::size_t index) {
-    const CloudLayer layer = filled_part(frame.scene.clouds.layers.at(index));
+    CloudLayer layer = filled_part(frame.scene.clouds.layers.at(index));
+    if (!frame.scene.terrain.enabled) layer.upslope = 0;
     const TypeTraits& traits = traits_of(layer.type);
     const bool heaped = is_billowy(layer.type);
     // Wider clouds have larger billows, though not in proportion.
@@ -132,6 +157,7 @@ LayerState layer_state(const Frame& frame, std::size_t index) {
                      .form = {.layer = static_cast<int>(index),
                               .peak_density = traits.peak_density,
                               .rain_density = rain_density,
+                              .shafts = layer.precipitation_kind == PrecipitationKind::snow ? snow_shafts : rain_shafts,
                               .taper = traits.taper,
                               .lean = glm::vec2(wind) * layer.shear,
                               .billow_depth = billow_depth_m,
@@ -148,6 +174,7 @@ LayerState layer_state(const Frame& frame, std::size_t index) {
     place_weather(state.form, frame, index);
     place_fronts(state.form, frame, index);
     place_noise(state.form, frame, index, noise_size_m, wind);
+    if ((features_of(layer) & glsl::upslope) != 0) place_land(state, frame);
     if ((features_of(layer) & glsl::scud) != 0)
         state.bottom_m = std::min(state.bottom_m, glsl::scud_levels.x * layer.base);
     return state;

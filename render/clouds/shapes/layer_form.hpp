@@ -11,14 +11,23 @@ inline constexpr double broad_repeats = 0.33;
 inline constexpr glm::vec2 scud_levels{0.6F, 0.95F};
 
 /// What is compiled in for one layer alone, as bits.
-enum LayerFeature { anvils = 1, shaped_profile = 2, fronts = 4, turrets = 8, scud = 16 };
+enum LayerFeature { anvils = 1, shaped_profile = 2, fronts = 4, turrets = 8, scud = 16, upslope = 32 };
+
+/// How a layer's rain or snow looks from afar.
+struct Shafts {
+    float heaviest = 0;  ///< An extinction.
+    float curve = 0;     ///< Their slant grows by this on the way to sea level.
+    float stretch = 0;   ///< Of the noise's height, which makes it streaks.
+    float lightest = 0;  ///< Between the curtains, as a share of the heaviest.
+};
 
 /// How a layer's weather map and noise lie under the camera, and the sizes of its clouds' forms. Lengths are in metres.
 struct LayerForm {
     int layer = 0;           ///< Its place among the scene's layers.
     float peak_density = 1;  ///< Of its tops, relative to the extinction.
     float rain_density = 1;  ///< The most that rain makes it, likewise.
-    float taper = 0;         ///< How far the sides draw in for each metre of height.
+    Shafts shafts{};
+    float taper = 0;  ///< How far the sides draw in for each metre of height.
     float cloud_size = 0;
     glm::vec2 map_origin{0};  ///< The map coordinate under the camera.
     glm::vec2 lean{0};
@@ -51,6 +60,11 @@ struct LayerForm {
     float per_billow_depth = 0;
     float per_turret_cell = 0;
     glm::vec4 to_fronts{0};  ///< The first axis of the map of fronts, per metre, and its coordinate under the camera.
+    // Its map of what the land does to it: the place among the footprints, and the coordinates, as in terrain.glsl.
+    float upslope_layer = 0;
+    glm::vec2 land_origin{0};
+    float per_land = 0;
+    float land_warp = 0;
 };
 
 /// The layers that a pass's media belong to.

@@ -76,6 +76,10 @@ glsl::FootprintUniforms footprint_uniforms(const Frame& frame, std::size_t index
             .downwind = downwind(frame.drift.shape_direction(frame.scene, index))};
 }
 
+bool is_blank(const gl::Texture& map) {
+    return map.contents() == gl::Signature{};
+}
+
 /// The share of the footprints' rows to draw in this frame.
 double footprint_row_share(const Frame& frame, std::size_t index) {
     // In this share of a lifetime an outline moves a few metres, which is as stale as a row may get.
@@ -122,11 +126,28 @@ void Weather::update(gl::PassRunner& runner, const Frame& frame, std::size_t ind
     draw("clouds.pattern", "clouds/weather/pattern.frag", pattern_);
     draw("clouds.pattern", "clouds/weather/character.frag", character_);
 
-    const double row_share = footprint_row_share(frame, index);
+    const double row_share = is_blank(footprints) ? 1 : footprint_row_share(frame, index);
     if (has_anvils && (row_share >= 1 || footprints.is_between_sweeps()))
         draw("clouds.footprint", "clouds/weather/anvils.frag", anvils_);
     draw("clouds.footprint", "clouds/weather/footprint.frag", footprints, row_share);
     footprints_ = gl::Texture::sharing(footprints.storage().lock());
+}
+
+void draw_upslope(gl::PassRunner& runner, const Frame& frame, std::size_t index, const TerrainInputs& terrain,
+                  gl::Texture& map) {
+    constexpr double least_share = 1.0 / 32;
+    const CloudLayer& layer = frame.scene.clouds.layers.at(index);
+    runner.run({.name = "clouds.upslope",
+                .shader = "clouds/weather/upslope.frag",
+                .reads = {&terrain.at_origin},
+                .values = {gl::block(pattern_uniforms(layer)),
+                           {"wind_way", glm::vec2(downwind(frame.scene.wind.direction + layer.wind_turn))},
+                           {"base", layer.base},
+                           {"coverage", layer.coverage},
+                           {"upslope", layer.upslope}},
+                .writes = {{"result", &map}},
+                .row_share = is_blank(map) ? 1 : std::max(double{frame.edits.refresh_share}, least_share),
+                .is_heavy = true});
 }
 
 void Weather::stand_turrets(gl::PassRunner& runner, const Frame& frame, std::size_t index, gl::Texture& turrets) const {

@@ -30,4 +30,8 @@ private:
     gl::Texture footprints_{{}};
 };
 
+/// What the land does to a layer, in a texture of `footprint_size`; see weather/upslope.frag.
+void draw_upslope(gl::PassRunner& runner, const Frame& frame, std::size_t index, const TerrainInputs& terrain,
+                  gl::Texture& map);
+
 }  // namespace virga

@@ -4,6 +4,10 @@
 
 namespace virga::glsl {
 
+/// The share of the ground's height over its base by which a layer rides up; and how far a bank hangs down.
+inline constexpr float upslope_riding = 0.8F;
+inline constexpr float upslope_sag_m = 250;
+
 struct WeatherShape {
     float type;       ///< From stratus (0) to cumulonimbus (1).
     float cellular;   ///< From scattered clouds (0) to a deck of cells with narrow gaps (1).

@@ -60,6 +60,7 @@ Envelope envelope_at(SamplePoint at, float firmness) {
     vec3 waves = weather_waves(at.p.xz);
     float above_base = at.altitude - layer.base - form.base_swing * waves.z;
     Footprint footprint = footprint_at(at.p.xz - form.lean * above_base, waves);
+    above_base -= footprint.lift;
     return Envelope(profile_depth(firmness * footprint.into, above_base, footprint.top), above_base, footprint.top,
                     footprint.decay, footprint);
 }

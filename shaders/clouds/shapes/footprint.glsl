@@ -15,12 +15,20 @@ struct Footprint {
     float rain;
     vec2 in_map;
     float swell;  // what `into` has gained over the map's value
+    float lift;   // of the whole layer, by the land
 };
 
 // Three long waves that bend the weather map and vary its cover, so that its tiles never look alike.
 vec3 weather_waves(vec2 xz) {
     vec3 triangle = abs(fract(vec3(xz, 1.0) * form.waves) * 2.0 - 1.0);
     return triangle * triangle * (6.0 - 4.0 * triangle) - 1.0;
+}
+
+// See weather/upslope.frag. It stays over the land while the clouds blow through it.
+vec3 upslope_at(vec2 xz) {
+    vec2 place = xz * form.per_land + form.land_origin;
+    vec2 uv = mix(place, 0.5 + 0.499 * place / (abs(place) + 0.5), form.land_warp);
+    return textureLod(footprint_maps, vec3(uv, form.upslope_layer), 0.0).rgb;
 }
 
 Footprint footprint_at(vec2 xz, vec3 waves) {
@@ -40,8 +48,21 @@ Footprint footprint_at(vec2 xz, vec3 waves) {
         if (layer_has(LAYER_FEATURE_ANVILS)) map.b += min(front, 0.0) * form.cloud_size;
     }
     swell *= form.cloud_size;
+    float lift = 0.0;
+    if (layer_has(LAYER_FEATURE_UPSLOPE)) {
+        const float BANK_HEIGHT = 0.7;       // in thicknesses
+        const vec2 DECAYS = vec2(0.7, 0.3);  // more in the lee, and less in a bank
+        vec3 land = upslope_at(xz);
+        vec2 lee_and_bank = max(vec2(-land.z, land.z), 0.0);
+        swell += land.x;
+        lift = land.y;
+        map.g = mix(map.g, max(map.g, BANK_HEIGHT * layer.thickness), 0.6 * lee_and_bank.y);
+        map.a *= 1.0 - lee_and_bank.x;
+        if (!layer_has(LAYER_FEATURE_ANVILS))
+            map.b = saturate(map.b + DECAYS.x * lee_and_bank.x - DECAYS.y * lee_and_bank.y);
+    }
     return Footprint(map.r + swell, map.g, layer_has(LAYER_FEATURE_ANVILS) ? STORM_DECAY : map.b, map.b + swell, map.a,
-                     in_map, swell);
+                     in_map, swell, lift);
 }
 
 Footprint footprint_at(vec2 xz) { return footprint_at(xz, weather_waves(xz)); }

@@ -44,7 +44,7 @@ Flight fly(vec3 origin, vec3 direction, float limit, float wanted, bool lands) {
         if (chords[count].y > max(chords[count].x, 0.0) && chords[count].x < limit) ++count;
     }
 #endif
-    Flight flight = Flight(0.0, 0.0, FogMedium(0.0, vec3(0.0), vec3(0.0), vec2(0.0), vec2(0.0)), false);
+    Flight flight = Flight(0.0, 0.0, NO_FOG, false);
     float altitude = altitude_of(origin);
     // The ground's map is coarse, so a flight that starts under it takes it to be lower.
     float sunk = min(altitude - floor_under(origin) - 0.01, 0.0);

@@ -35,7 +35,7 @@ vec3 sky_light(vec3 from, vec3 direction) {
     vec3 clear = clear_sky(direction) * min(mean / (ambient_light(AMBIENT_CLEAR_ABOVE, altitude) + 1e-12), 1.0);
     vec3 clouds = max(mean - ambient_light(AMBIENT_CLEAR_ABOVE, altitude), 0.0);
     return (mix(mean - clouds, clear, sunlit_share(altitude)) + clouds) *
-           prop_sky_visibility(from, vec3(0.0), vec2(0.0), true);
+           prop_sky_part_visibility(from, int(random3().x * float(SKY_PARTS)));
 }
 
 // A lamp, and the inverse of the chance with which it was chosen.
@@ -74,7 +74,7 @@ vec3 lamplight_on(PathVertex vertex, ChosenLamp chosen, float nearest) {
 }
 
 // Lamplight that has scattered once, from a point drawn at equal angles as seen from the lamp.
-vec3 lamp_glow(vec3 origin, vec3 direction, float limit) {
+vec3 lamp_glow(vec3 origin, vec3 direction, float limit, AirRay haze) {
     ChosenLamp chosen = choose_lamp(origin, direction, limit);
     Lamp lamp = lamp_at(chosen.index);
     vec3 to_lamp = on_planet(lamp.position) - origin;
@@ -88,6 +88,6 @@ vec3 lamp_glow(vec3 origin, vec3 direction, float limit) {
     vec3 p = origin + direction * t;
     vec3 scattering = fly(p, direction, 1e-3 * (t + 1.0), NEVER, false).medium.scattering;
     float inverse_density = (angles.y - angles.x) * (miss * miss + along * along) / miss;
-    return scattering * lamplight_on(PathVertex(p, direction, false), chosen, nearest) *
+    return scattering * air_to(haze, t).transmittance * lamplight_on(PathVertex(p, direction, false), chosen, nearest) *
            (inverse_density * fog_transmittance(origin, direction, t));
 }
