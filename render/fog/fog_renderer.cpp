@@ -20,7 +20,7 @@ bool is_masked(const FogVolume& volume, const Frame& frame) {
     return volume.mask == FogMask::noise || uses_image(volume, frame.assets);
 }
 
-glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image) {
+glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image, bool is_outlined) {
     const glm::mat3 basis = basis_from(volume.rotation);
     const glm::vec3 half = volume.size / 2.0F;
     const glm::dvec3 tile = uses_image(volume, frame.assets) ? glm::dvec3(volume.size)
@@ -46,7 +46,8 @@ glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask
             is_masked(volume, frame) ? volume.mask_strength : 0,
             glm::fract(0.5 - scrolled),
             uses_image(volume, frame.assets) ? mask_image : -1,
-            lap};
+            lap,
+            is_outlined};
 }
 
 }  // namespace
@@ -59,7 +60,9 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     const float distance = only_height_fog ? glm::smoothstep(distant_m, 2 * distant_m, above_m) : 0;
     const bool is_traced = fog.enabled && frame.wanted.comparison != Comparison::realtime_only;
     const bool is_marched = fog.enabled && !frame.realtime && !is_traced && fog_has_detail(frame.scene);
-    const bool is_outlined = fog.enabled && frame.realtime && !is_traced && !fog.volumes.empty();
+    const bool may_outline = fog.enabled && frame.realtime && !is_traced && !fog.volumes.empty();
+    const std::vector<bool> outlined = volumes_to_outline(frame);
+    const bool is_outlined = may_outline && std::ranges::count(outlined, true) > 0;
     inputs_.values = {{"fog_integrated", &integrated_},   {"distant_fog_share", distance},
                       {"fog_response", &response_},       {"marched_fog", &marched_},
                       {"outlined_fog", &outlines_.fog()}, {"traced_fog", &traced_}};
@@ -68,13 +71,13 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
                        {"DENSE_FOG", gl::Toggle{is_dense(fog)}},
                        {"BEAM_ROOTS", draws_beam_roots(frame)},
                        {"MARCHED_FOG", is_marched},
-                       {"OUTLINES", is_outlined},
+                       {"OUTLINES", gl::toggle_if(may_outline, is_outlined)},
                        {"TRACED_FOG", is_traced}};
     inputs_.opaque_tiles.reset();
     inputs_.outlined_tiles = is_outlined ? std::optional(outlines_.tiles()) : std::nullopt;
     if (!fog.enabled) return;
 
-    const gl::Inputs medium = medium_inputs(frame, noise);
+    const gl::Inputs medium = medium_inputs(frame, noise, outlined);
     // The medium has no history, so only a final picture, which averages its samples, may jitter it.
     const bool jitters = !frame.realtime && fog.filters.jitter;
     gl::Pass pass{.name = "fog.integrate",
@@ -87,7 +90,7 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     if (draws_beam_roots(frame)) pass.writes.push_back({"response", &response_.resize(froxel_grid(frame))});
     if (is_outlined) outlines_.ask_of(pass, integrated_.size());
     runner.run(pass);
-    if (is_outlined) outlines_.draw(runner, frame, pass.reads);
+    if (may_outline) outlines_.draw(runner, frame, pass.reads, is_outlined);
     // Past a volume's outline, the froxels may be opaque where a pixel is not.
     if (frame.realtime && !is_traced && !is_outlined) find_opaque_tiles(runner, frame, air.distance);
     pass.is_heavy = true;
@@ -130,14 +133,15 @@ void FogRenderer::trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pas
     }
 }
 
-gl::Inputs FogRenderer::medium_inputs(const Frame& frame, const gl::Texture& noise) {
+gl::Inputs FogRenderer::medium_inputs(const Frame& frame, const gl::Texture& noise, const std::vector<bool>& outlined) {
     const Fog& fog = frame.scene.fog;
     upload_masks(frame);
     std::vector<glsl::FogVolume> volumes;
     volumes.reserve(fog.volumes.size());
     for (const FogVolume& volume : fog.volumes) {
         volumes.push_back(gpu_volume(
-            volume, frame, static_cast<int>(std::ranges::find(masks_, frame.assets.mask_of(volume)) - masks_.begin())));
+            volume, frame, static_cast<int>(std::ranges::find(masks_, frame.assets.mask_of(volume)) - masks_.begin()),
+            outlined[volumes.size()]));
     }
     volumes_.upload(volumes);
     const double tile_m = glsl::fog_octave_repeats.y * glsl::banks_per_tile * fog.noise_size;

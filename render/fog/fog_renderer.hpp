@@ -31,6 +31,7 @@ struct FogVolume {
     glm::vec3 mask_offset{0};
     int mask_image = -1;  ///< Its place in the stack, or negative for noise.
     glm::vec3 mask_lap{0};
+    bool is_outlined = false;  ///< See VolumeOutlines.
 };
 
 }  // namespace virga::glsl
@@ -47,7 +48,7 @@ public:
     [[nodiscard]] const FogInputs& inputs() const { return inputs_; }
 
 private:
-    gl::Inputs medium_inputs(const Frame& frame, const gl::Texture& noise);
+    gl::Inputs medium_inputs(const Frame& frame, const gl::Texture& noise, const std::vector<bool>& outlined);
     void find_opaque_tiles(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance);
     void trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pass);
     void upload_masks(const Frame& frame);

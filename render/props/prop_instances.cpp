@@ -27,7 +27,19 @@ int quad_count(glsl::Mesh mesh) {
     }
 }
 
+/// Only indices, so that a quad's two triangles share their vertices' work.
+gl::Mesh quads_mesh() {
+    std::vector<std::uint32_t> indices;
+    for (int quad = 0; quad < quad_count(glsl::Mesh::sphere); ++quad) {
+        for (const int corner : {0, 1, 2, 2, 1, 3}) indices.push_back(static_cast<std::uint32_t>(4 * quad + corner));
+    }
+    constexpr std::array<float, 1> no_vertices{};
+    return {std::span<const float>(no_vertices), {}, indices};
+}
+
 }  // namespace
+
+PropBatch::PropBatch() : quads_(quads_mesh()) {}
 
 std::vector<PropInstance> scatter_props(const std::vector<Prop>& props) {
     std::vector<PropInstance> instances;
@@ -74,6 +86,7 @@ void PropBatch::draw(gl::PassRunner& runner, gl::Pass pass) const {
     gl::Geometry& geometry = pass.geometry.value();
     geometry.shader = "props/props.vert";
     geometry.clears = true;
+    geometry.mesh = &quads_;
     pass.values["instances"] = &table_;
     int first = 0;
     for (std::size_t mesh = 0; mesh < counts_.size(); ++mesh) {
@@ -83,10 +96,12 @@ void PropBatch::draw(gl::PassRunner& runner, gl::Pass pass) const {
             runner.expect(pass);
             continue;
         }
-        geometry.vertices = 6 * quad_count(static_cast<glsl::Mesh>(mesh));
-        geometry.instances = counts_.at(mesh);
+        const gl::MeshPart part{.indices = 6 * quad_count(static_cast<glsl::Mesh>(mesh)),
+                                .instances = counts_.at(mesh)};
+        geometry.parts = {&part, 1};
         pass.values["first_instance"] = first;
         runner.run(pass);
+        geometry.parts = {};
         geometry.clears = false;
         first += counts_.at(mesh);
     }

@@ -36,14 +36,15 @@ std::vector<PropInstance> scatter_props(const std::vector<Prop>& props);
 /// Instances on the GPU, which can be drawn from any viewpoint.
 class PropBatch {
 public:
+    PropBatch();
+
     /// Within each mesh, they are drawn in the order given.
     void upload(std::vector<PropInstance> instances);
     /// `pass` gives the fragment shader, the targets, and the geometry's depth texture and viewport, which is cleared.
     void draw(gl::PassRunner& runner, gl::Pass pass) const;
 
-    [[nodiscard]] gl::Signature contents() const { return table_.contents(); }
-
 private:
+    gl::Mesh quads_;
     gl::Texture table_{{"prop instances", GL_RGBA32F}};
     std::array<int, 5> counts_{};
 };

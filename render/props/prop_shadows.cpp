@@ -49,6 +49,25 @@ glm::ivec4 small_map_viewport(std::size_t index) {
 
 }  // namespace
 
+std::vector<PropInstance> PropShadows::Eye::casters_among(std::vector<PropInstance> all) const {
+    if (near_plane > 0) return all;
+    // The ground's height is known only on the GPU, so this goes by the map's level axis.
+    std::erase_if(all, [&](const PropInstance& one) {
+        return std::abs(glm::dot(one.position - position, basis[0])) > extent + glm::length(one.size);
+    });
+    if (!is_soft) return all;
+    // From afar, a prop hides too little of the sky to count.
+    constexpr float least_angle = 0.15F;
+    std::erase_if(all, [&](const PropInstance& one) {
+        const glm::vec3 offset = one.position - position;
+        return glm::length(one.size) < least_angle * (std::hypot(offset.x, offset.z) - extent);
+    });
+    for (PropInstance& one : all) {
+        if (one.mesh == static_cast<float>(glsl::Mesh::tree)) one.mesh = static_cast<float>(glsl::Mesh::far_tree);
+    }
+    return all;
+}
+
 PropShadows::Eye PropShadows::distant_eye(const Frame& frame, SkyAngles from, float extent) {
     const glm::mat3 basis = seen_from(from);
     const float step = extent / 4;
@@ -57,7 +76,7 @@ PropShadows::Eye PropShadows::distant_eye(const Frame& frame, SkyAngles from, fl
 
 void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Bindings& outputs) {
     constexpr float widest_fall_map_m = 64;
-    props_.upload(casters.instances);
+    instances_ = gl::Signature{}.add_bytes(std::as_bytes(std::span(casters.instances)));
     distant_.resize(
         glm::ivec2(2 * glsl::prop_cascade_size, small_map_viewport(glsl::sky_parts).y + glsl::sky_map_size));
     const float reach = reach_of(casters, frame);
@@ -94,6 +113,7 @@ void PropShadows::update_sky(gl::PassRunner& runner, const Frame& frame, const C
     for (std::size_t tried = 0; tried < glsl::sky_parts && allowed > 0; ++tried) {
         const std::size_t part = std::exchange(next_sky_part_, (next_sky_part_ + 1) % glsl::sky_parts);
         sky_eyes_.at(part) = distant_eye(frame, sky_part(part), extent);
+        sky_eyes_.at(part).is_soft = true;
         if (draw(runner, frame, casters, distant_, small_map_viewport(part), sky_eyes_.at(part), sky_drawn_.at(part)))
             --allowed;
     }
@@ -126,8 +146,8 @@ void PropShadows::update_lamps(gl::PassRunner& runner, const Frame& frame, const
 bool PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Texture& atlas,
                        glm::ivec4 viewport, const Eye& eye, gl::CachedResult& drawn) {
     // A map is fixed in the scene, so it outlasts the camera's travel, which changes the pass's own inputs.
-    const gl::Signature shown =
-        gl::Signature{}.add(eye, props_.contents(), casters.models.contents(), casters.terrain.shape);
+    const gl::Signature shown = gl::Signature{}.add(eye.position, eye.basis, eye.extent, eye.near_plane, instances_,
+                                                    casters.models.contents(), casters.terrain.shape);
     bool was_stale = false;
     runner.update(drawn, shown, [&] {
         was_stale = true;
@@ -140,6 +160,7 @@ bool PropShadows::draw(gl::PassRunner& runner, const Frame& frame, const Casters
                                  {"eye.shift", glm::vec2(0)},
                                  {"eye.near", eye.near_plane}},
                       .geometry = gl::Geometry{.depth = &atlas, .viewport = viewport}};
+        props_.upload(eye.casters_among(casters.instances));
         props_.draw(runner, pass);
         pass.shader = "models/shadow.frag";
         casters.models.draw(runner, frame, std::move(pass));

@@ -55,6 +55,9 @@ private:
         glm::mat3 basis;
         float extent;  ///< Half its width: in metres, or as a tangent if it has a near plane.
         float near_plane;
+        bool is_soft = false;  ///< Its shadows are blurred, so simple meshes will do.
+
+        [[nodiscard]] std::vector<PropInstance> casters_among(std::vector<PropInstance> all) const;
     };
 
     /// Of an orthographic map round the camera. It moves in large steps of whole texels, so that the map is seldom
@@ -68,6 +71,7 @@ private:
     bool draw(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Texture& atlas,
               glm::ivec4 viewport, const Eye& eye, gl::CachedResult& drawn);
 
+    gl::Signature instances_;
     PropBatch props_;
     gl::Texture distant_{{"prop shadows", GL_DEPTH_COMPONENT32F}};
     gl::Texture lamps_{{"lamp shadows", GL_DEPTH_COMPONENT32F}};

@@ -22,6 +22,7 @@ private:
     bool changed_ = false;
     PropShadows shadows_;
     gl::Texture frond_{{"tree frond", GL_RGBA8, gl::Wrap::clamp, true}};
+    gl::Texture weathering_{{"props' weathering", GL_R8, gl::Wrap::repeat}};
     PropInputs inputs_;
 };
 

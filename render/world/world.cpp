@@ -62,6 +62,14 @@ void World::find_sky_occlusion(gl::PassRunner& runner, const Frame& frame, const
                 .reads = {&frame.inputs, &inputs_, &shadows, &props},
                 .values = {{"surface_kinds", &surfaces_}, {"block_size", static_cast<float>(block)}},
                 .writes = {{"openness", &sky_occlusion_}}});
+    const auto blur = [&](glm::vec2 axis, const gl::Texture& source, gl::Texture& target) {
+        runner.run({.name = "world.sky_occlusion",
+                    .shader = "world/sky_occlusion_blur.frag",
+                    .values = {{"source", &source}, {"axis", axis}},
+                    .writes = {{"openness", &target.resize(glm::ivec2(source.size()))}}});
+    };
+    blur({1, 0}, sky_occlusion_, half_blurred_);
+    blur({0, 1}, half_blurred_, sky_occlusion_);
 }
 
 void World::shade(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,

@@ -48,6 +48,7 @@ private:
     gl::Texture tiles_{{"surface tiles", GL_R8}};
     gl::Texture tile_extents_{{"distances in each tile", GL_RG32F}};
     gl::Texture sky_occlusion_{{"sky occlusion"}};
+    gl::Texture half_blurred_{{"sky occlusion, half blurred"}};
     DistanceInputs inputs_;
 };
 

@@ -1,8 +1,8 @@
 // Lights the fog along a view ray, a segment at a time: for a column of froxels, or for one pixel.
 #include "clouds/ambient/daylight.glsl"
+#include "fog/haze_in_front.glsl"
 #include "fog/source.glsl"
 #include "fog/volumes.glsl"
-#include "sky/air.glsl"
 
 const vec2 FAR_ABOVE = vec2(20e3, 60e3);  // altitudes: where that begins, and is wholly so
 
@@ -17,7 +17,7 @@ float daylight_ratio(vec3 p) {
 
 struct FogRay {
     vec3 direction;
-    AirRay air;
+    Haze haze;
     vec2 phases;  // toward the key light
     vec3 sky_gradient;
     float to_lowest;
@@ -32,7 +32,7 @@ FogRay fog_ray(vec2 uv, vec3 direction) {
     float to_lowest = min(sphere_hit(view.altitude, direction.y, view.lowest_ground),
                           max(-direction.y, 0.0) * (PLANET_RADIUS_M + view.altitude));
     float cosine = dot(direction, key_light.direction);
-    return FogRay(direction, air_ray(uv, direction),
+    return FogRay(direction, haze_along(uv, direction),
                   vec2(fog_phase(cosine), henyey_greenstein_phase(cosine, fog_g * fog_g)),
                   ambient_gradient(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
                   daylight_ratio(camera_position() + direction * to_lowest), to_top < NEVER ? to_top : 0.0,
@@ -45,9 +45,25 @@ Segment view_segment(FogRay ray, float from, float to, float share, float blur) 
     return Segment(camera_position(), ray.direction, from, to, altitudes, mix(from, to, share), blur);
 }
 
+// The fog in a segment. For outlines.frag, it is also kept as a base, without the outlined volumes, and those volumes.
+struct Mixture {
+    FogMedium whole;
+    FogMedium base;
+    float base_kept;  // the share of it that they leave
+    float unmasked;   // their extinction, with no masks and no soft clearings
+};
+
+Mixture mixed_with(Mixture below, FogVolume volume, Segment segment) {
+    Blend blend = blend_of(volume, below.whole.extinction, segment, key_light.direction);
+    bool is_outlined = volume.is_outlined;
+    return Mixture(blend_media(below.whole, blend.own, blend.parts),
+                   blend_media(below.base, blend.own, is_outlined ? vec2(1.0, 0.0) : blend.parts),
+                   below.base_kept * (is_outlined ? blend.parts.x : 1.0),
+                   is_outlined ? dot(blend.unmasked_parts, vec2(below.unmasked, volume.extinction)) : below.unmasked);
+}
+
 struct LitSegment {
-    FogMedium height_fog;  // as it would be with no volumes
-    FogMedium medium;
+    Mixture fog;
     vec3 light;      // that a unit of scattering sends toward the camera
     AirBetween air;  // in front of it
     float share;     // of the pixel
@@ -65,10 +81,11 @@ vec3 seen_source(LitSegment lit, FogMedium medium) {
 
 // `visibility` is of the key light and of the sky.
 LitSegment gather_fog(inout FogRay ray, Segment segment, ClusterWalk volumes, vec2 visibility, vec3 lamplight) {
-    FogMedium height_fog = fog_medium(segment, key_light.direction);
-    FogMedium medium = height_fog;
+    FogMedium medium = fog_medium(segment, key_light.direction);
+    Mixture mixture = Mixture(medium, medium, 1.0, 0.0);
 #if VOLUMES
-    FOR_EACH_IN(volumes, medium = apply_volume(medium, fog_volume_at(volumes.index), segment, key_light.direction));
+    FOR_EACH_IN(volumes, mixture = mixed_with(mixture, fog_volume_at(volumes.index), segment));
+    medium = mixture.whole;
 #endif
     // Of a thick segment, only the near side shows.
     float optical_depth = medium.extinction * (segment.to - segment.from);
@@ -87,7 +104,7 @@ LitSegment gather_fog(inout FogRay ray, Segment segment, ClusterWalk volumes, ve
                      (visibility.r * key_source(medium, altitude, ray.direction, ray.phases)) +
                  sky_source(medium, altitude, ray.direction, ray.sky_gradient) * (ray.daylight * visibility.g) +
                  lamplight;
-    LitSegment lit = LitSegment(height_fog, medium, light, air_to(ray.air, t), 0.0);
+    LitSegment lit = LitSegment(mixture, light, haze_to(ray.haze, t), 0.0);
     lit.share = gather_step(ray.gathered, seen_source(lit, medium), optical_depth);
     ray.optical_depth += optical_depth;
     return lit;

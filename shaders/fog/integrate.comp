@@ -26,6 +26,8 @@ uniform float noise_position;  // within each slice
 
 const float SMALLEST_BANK = 9.0;  // in froxels; the noise has forms within its banks, which would show as blocks
 
+const int SLICES_PER_HAZE_KNOT = 4;
+
 const float DEEPEST = 16.0;  // well past opaque, since the columns beside it filter with it
 
 // The farthest that any pixel sees which filters this column.
@@ -80,50 +82,57 @@ void main() {
     FogLayers layers = NO_LAYERS;
     vec4 layer_above_ground = vec4(0.0);
 #endif
-    for (bool goes_on = true; goes_on; ++slice) {
-        vec3 at = vec3(uv, (float(slice) + 0.5) / float(size.z));
-        float to = max(depth_to_distance(float(slice + 1) / float(size.z)), from);
-        Segment segment = view_segment(ray, from, to, noise_position, to - from);
+    reach_haze(ray.haze, from);
+    bool goes_on = true;
+    do {
+        int next_knot = slice + SLICES_PER_HAZE_KNOT;
+        reach_haze(ray.haze, max(depth_to_distance(float(next_knot) / float(size.z)), from));
+        do {
+            vec3 at = vec3(uv, (float(slice) + 0.5) / float(size.z));
+            float to = max(depth_to_distance(float(slice + 1) / float(size.z)), from);
+            Segment segment = view_segment(ray, from, to, noise_position, to - from);
 #if DENSE_FOG
-        // A long slice sees the noise where its ray meets the fog's top, which holds still however the slices fall.
-        float anchored = ray.to_top > 0.0 ? ramp(0.1, 0.5, (to - from) / fog.noise_size) : 0.0;
-        segment.probed = mix(segment.probed, clamp(ray.to_top, from, to), anchored);
-        segment.blur = mix(segment.blur, froxel_angle * ray.to_top / (abs(ray.direction.y) + 1e-3), anchored);
-        segment.blur = max(segment.blur, SMALLEST_BANK * froxel_angle * from);
+            // A long slice sees the noise where its ray meets the fog's top, which holds still however the slices fall.
+            float anchored = ray.to_top > 0.0 ? ramp(0.1, 0.5, (to - from) / fog.noise_size) : 0.0;
+            segment.probed = mix(segment.probed, clamp(ray.to_top, from, to), anchored);
+            segment.blur = mix(segment.blur, froxel_angle * ray.to_top / (abs(ray.direction.y) + 1e-3), anchored);
+            segment.blur = max(segment.blur, SMALLEST_BANK * froxel_angle * from);
 #endif
-        vec3 lamplight = vec3(0.0);
+            vec3 lamplight = vec3(0.0);
 #if LAMPS
-        lamplight = texel_at(froxel_lamp_light_texels, at).rgb;
+            lamplight = texel_at(froxel_lamp_light_texels, at).rgb;
 #endif
-        LitSegment lit =
-            gather_fog(ray, segment, volumes_in(tile, slice), texel_at(froxel_visibility_texels, at).rg, lamplight);
-        total = fog_total(ray.gathered, ray.optical_depth, lit.light);
-        imageStore(integrated, ivec3(texel, slice), total);
-        if (slice == first_slice) first_source = total.rgb;
+            LitSegment lit =
+                gather_fog(ray, segment, volumes_in(tile, slice), texel_at(froxel_visibility_texels, at).rg, lamplight);
+            total = fog_total(ray.gathered, ray.optical_depth, lit.light);
+            imageStore(integrated, ivec3(texel, slice), total);
+            if (slice == first_slice) first_source = total.rgb;
 #if BEAM_ROOTS
-        vec3 seen = lit.share * lit.air.transmittance * lit.medium.scattering / max(lit.medium.extinction, 1e-20);
-        imageStore(response, ivec3(texel, slice),
-                   vec4(min(seen * RESPONSE_LENGTH_M / max(to - from, 1e-6), HALF_FLOAT_MAX), 0.0));
+            vec3 seen =
+                lit.share * lit.air.transmittance * lit.fog.whole.scattering / max(lit.fog.whole.extinction, 1e-20);
+            imageStore(response, ivec3(texel, slice),
+                       vec4(min(seen * RESPONSE_LENGTH_M / max(to - from, 1e-6), HALF_FLOAT_MAX), 0.0));
 #endif
-        vec2 ends = segment.altitudes;
-        float unburied = is_buried ? 0.0 : share_above_ground(ends);
-        above_ground = mix(above_ground, total, unburied);
+            vec2 ends = segment.altitudes;
+            float unburied = is_buried ? 0.0 : share_above_ground(ends);
+            above_ground = mix(above_ground, total, unburied);
 #if OUTLINES
-        gather_layers(layers, lit, to - from);
-        store_layers(ivec3(texel, slice), layers, height_fog_total(layers));
-        layer_above_ground = mix(layer_above_ground, height_fog_total(layers), unburied);
+            gather_layers(layers, lit, to - from);
+            store_layers(ivec3(texel, slice), layers, base_total(layers));
+            layer_above_ground = mix(layer_above_ground, base_total(layers), unburied);
 #endif
-        is_buried = is_buried || ends.y < -1.0;
-        bool has_left = VOLUMES == 0 && fog.constant_mean_free_path == 0.0 && ends.y > max(ends.x, fog_ceiling());
+            is_buried = is_buried || ends.y < -1.0;
+            bool has_left = VOLUMES == 0 && fog.constant_mean_free_path == 0.0 && ends.y > max(ends.x, fog_ceiling());
 #if OUTLINES
-        // A pixel beside this column may miss the volume that hides the rest from it.
-        bool is_hidden = layers.depths.x > DEEPEST && ray.optical_depth > DEEPEST;
+            // A pixel beside this column may miss the volume that hides the rest from it.
+            bool is_hidden = layers.depths.x > DEEPEST && ray.optical_depth > DEEPEST;
 #else
-        bool is_hidden = ray.optical_depth > DEEPEST;
+            bool is_hidden = ray.optical_depth > DEEPEST;
 #endif
-        goes_on = slice + 1 < size.z && !has_left && !is_hidden && to < farthest;
-        from = to;
-    }
+            goes_on = slice + 1 < size.z && !has_left && !is_hidden && to < farthest;
+            from = to;
+        } while (++slice < next_knot && goes_on);
+    } while (goes_on);
     for (int empty = 0; empty < first_slice; ++empty)
         imageStore(integrated, ivec3(texel, empty), vec4(first_source, 0.0));
 #if BEAM_ROOTS
@@ -131,7 +140,7 @@ void main() {
     for (int rest = slice; rest < size.z; ++rest) imageStore(response, ivec3(texel, rest), vec4(0.0));
 #endif
 #if OUTLINES
-    for (int rest = slice; rest < size.z; ++rest) store_layers(ivec3(texel, rest), layers, height_fog_total(layers));
+    for (int rest = slice; rest < size.z; ++rest) store_layers(ivec3(texel, rest), layers, base_total(layers));
     store_layers(ivec3(texel, size.z), layers, as_for_sky(layer_above_ground));
 #endif
     for (; slice < size.z; ++slice) imageStore(integrated, ivec3(texel, slice), total);

@@ -56,10 +56,12 @@ void main() {
 
     ClusterTile tile = cluster_tile(uv);
     float from = span.x;
+    reach_haze(ray.haze, from);
     for (float slice = floor(distance_to_depth(from) * froxel_grid.z);
          from < span.y && ray.gathered.transmittance > SPENT; ++slice) {
         float slice_end =
             max(min(depth_to_distance((slice + 1.0) / froxel_grid.z), span.y), from * (1.0 + 1e-6) + 1e-6);
+        reach_haze(ray.haze, slice_end);
         int cluster = int(min(slice, froxel_grid.z - 1.0));
         vec3 lamplight = lamplight_in(lamps_in(tile, cluster), ray.direction, from, slice_end, jitter);
         ClusterWalk volumes = volumes_in(tile, cluster);

@@ -21,11 +21,9 @@ struct FogMedium {
     vec3 emission;
     vec2 shade;  // the optical depth of local volumes toward the key light, and away from it
     vec2 lift;   // metres by which noise has raised the height fog here, and a little way toward the key light
-    float height_fog_kept;  // the share of it that the volumes have left
-    float unmasked;         // the volumes' own extinction, if they had no masks
 };
 
-const FogMedium NO_FOG = FogMedium(0.0, vec3(0.0), vec3(0.0), vec2(0.0), vec2(0.0), 1.0, 0.0);
+const FogMedium NO_FOG = FogMedium(0.0, vec3(0.0), vec3(0.0), vec2(0.0), vec2(0.0));
 
 // A part of a ray.
 struct Segment {
@@ -93,5 +91,5 @@ FogMedium fog_medium(Segment segment, vec3 toward_light) {
     float extinction =
         (height_fog_extinction(sunk.x, sunk.y) + constant_fog_extinction()) * max(1.0 + 1.5 * noise.x, 0.0);
     return FogMedium(extinction, fog.albedo * extinction, fog.emission / pre_exposure_cd_m2 * extinction, vec2(0.0),
-                     lift, 1.0, 0.0);
+                     lift);
 }

@@ -1,6 +1,6 @@
-// Gives the fog volumes in real time the outlines that they have in a final picture, and stops them at the surface in
+// Gives sharp fog volumes in real time the outlines that they have in a final picture, and stops them at the surface in
 // each pixel. Their optical depth comes from the pixel's own chords. The froxels give what changes slowly: their light,
-// and what their masks leave of that depth.
+// and what their masks and soft clearings leave of that depth.
 // In:  the volumes, the froxels' layers from layers.glsl, and the scene's distances.
 // Out: the fog's light and transmittance, up to the scene.
 #include "gl/hoist_uniforms.glsl"
@@ -10,7 +10,7 @@
 #include "gl/texels.glsl"
 
 uniform sampler2D scene_distance_texels;
-uniform sampler3D height_fog_layer;
+uniform sampler3D base_layer;
 uniform sampler3D volume_layer;
 uniform sampler3D volume_depths;
 in vec2 uv;
@@ -24,7 +24,7 @@ struct Chords {
     vec4 ends;
     vec4 depths;
     float earlier_depth;
-    float cleared_depth;  // of the height fog
+    float cleared_depth;  // of the base
     // Sums, weighted toward the volumes that show most.
     vec2 distances;  // and the weights
     vec3 albedo;
@@ -51,20 +51,19 @@ float mean_fade(FogVolume volume, Solid solid, vec3 direction, vec2 chord) {
 void add_chord(inout Chords chords, FogVolume volume, vec3 direction, vec2 span) {
     Solid solid = solid_of(volume);
     vec2 chord = clamp(solid_crossings(solid, camera_position(), direction), span.x, span.y);
-    chord.y = max(chord.y, chord.x);
+    chord.y = volume.is_outlined ? max(chord.y, chord.x) : chord.x;
     float run = chord.y - chord.x;
     float fade = mean_fade(volume, solid, direction, chord);
     float depth = fade * volume.extinction * run;
 #if CLEARING_VOLUMES
     vec4 overlaps = max(min(chords.ends, chord.y) - max(chords.starts, chord.x), 0.0);
     vec4 shared_depths = chords.depths * overlaps / (chords.ends - chords.starts + 1e-9);
-    float height_fog =
-        total_to(height_fog_layer, uv, direction, chord.y).a - total_to(height_fog_layer, uv, direction, chord.x).a;
-    float below = (dot(shared_depths, vec4(1.0)) + height_fog) / (run + 1e-9);
+    float base = total_to(base_layer, uv, direction, chord.y).a - total_to(base_layer, uv, direction, chord.x).a;
+    float below = (dot(shared_depths, vec4(1.0)) + base) / (run + 1e-9);
     vec2 parts = blend_parts(volume, below, 1.0);
     float cleared = fade * (1.0 - parts.x);
     chords.depths -= cleared * shared_depths;
-    chords.cleared_depth += cleared * usual_mask(volume) * height_fog;
+    chords.cleared_depth += cleared * usual_mask(volume) * base;
     depth *= parts.y;
 #endif
     if (depth > 0.0) {
@@ -94,9 +93,9 @@ void main() {
         while (++item < tile.end);
     float per_weight = 1.0 / (chords.distances.y + 1e-30);
 
-    // The volumes are one layer, at their mean distance in the height fog.
-    vec4 whole = total_to(height_fog_layer, uv, direction, t);
-    vec4 front = total_to(height_fog_layer, uv, direction, chords.distances.x * per_weight);
+    // The volumes are one layer, at their mean distance in the base.
+    vec4 whole = total_to(base_layer, uv, direction, t);
+    vec4 front = total_to(base_layer, uv, direction, chords.distances.x * per_weight);
     float kept = max(1.0 - chords.cleared_depth / (whole.a + 1e-12), 0.0);
     vec2 covered = vec2(opacity(kept * min(front.a, whole.a)), opacity(kept * whole.a));
     vec3 in_front = front.rgb * covered.x;
@@ -107,7 +106,8 @@ void main() {
     vec3 at = vec3(uv, (min(distance_to_depth(t) * froxel_grid.z, froxel_grid.z - 1.0) + 0.5) / (froxel_grid.z + 1.0));
     vec4 light = textureLod(volume_layer, at, 0.0) +
                  UNSEEN * vec4((front.rgb * chords.albedo + chords.emission) * per_weight, 1.0);
-    vec2 depths = textureLod(volume_depths, at, 0.0).rg + UNSEEN * vec2(chords.mask * per_weight, 1.0);
+    vec2 depths = textureLod(volume_depths, at - vec3(0.0, 0.0, 1.0 / (froxel_grid.z + 1.0)), 0.0).rg +
+                  UNSEEN * vec2(chords.mask * per_weight, 1.0);
     float own = opacity((chords.earlier_depth + dot(chords.depths, vec4(1.0))) * depths.x / depths.y);
     vec3 color = in_front + mix(behind, (1.0 - covered.x) * light.rgb / light.a, own);
     fog_pixel = vec4(min(color, HALF_FLOAT_MAX), (1.0 - covered.y) * (1.0 - own));

@@ -37,7 +37,6 @@ FogMedium blend_media(FogMedium below, FogMedium volume, vec2 parts) {
     result.scattering = parts.x * below.scattering + parts.y * volume.scattering;
     result.emission = parts.x * below.emission + parts.y * volume.emission;
     result.shade += volume.shade * (parts.y * volume.extinction / max(result.extinction, 1e-20));
-    result.height_fog_kept *= parts.x;
     return result;
 }
 
@@ -59,8 +58,15 @@ float distance_fade_at(FogVolume volume, float range) {
 // About how much of its extinction its mask leaves.
 float usual_mask(FogVolume volume) { return 1.0 - 0.55 * volume.mask_strength; }
 
+// A volume as a segment meets it.
+struct Blend {
+    FogMedium own;
+    vec2 parts;           // see blend_parts
+    vec2 unmasked_parts;  // the same if it had no mask
+};
+
 // A volume counts by the share of the segment that it covers, so one thinner than a slice keeps its optical depth.
-FogMedium apply_volume(FogMedium below, FogVolume volume, Segment segment, vec3 toward_light) {
+Blend blend_of(FogVolume volume, float extinction_below, Segment segment, vec3 toward_light) {
     Solid solid = solid_of(volume);
     vec3 direction = segment.direction;
     vec2 inside = clamp(solid_crossings(solid, segment.origin, direction), segment.from, segment.to);
@@ -81,12 +87,15 @@ FogMedium apply_volume(FogMedium below, FogVolume volume, Segment segment, vec3 
 
     vec2 along_light = solid_crossings(solid, p, toward_light);
     float mean_density = (1.0 - 0.6 * volume.edge_fade) * usual_mask(volume);
-    FogMedium own = FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
-                              max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density),
-                              vec2(0.0), 0.0, 0.0);
+    FogMedium own =
+        FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
+                  max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), vec2(0.0));
     float covered = max(inside.y - inside.x, 0.0) / (segment.to - segment.from + 1e-9);
-    FogMedium result = blend_media(below, own, blend_parts(volume, below.extinction, density * covered));
-    result.unmasked =
-        dot(blend_parts(volume, below.extinction, unmasked * covered), vec2(below.unmasked, volume.extinction));
-    return result;
+    return Blend(own, blend_parts(volume, extinction_below, density * covered),
+                 blend_parts(volume, extinction_below, unmasked * covered));
+}
+
+FogMedium apply_volume(FogMedium below, FogVolume volume, Segment segment, vec3 toward_light) {
+    Blend blend = blend_of(volume, below.extinction, segment, toward_light);
+    return blend_media(below, blend.own, blend.parts);
 }

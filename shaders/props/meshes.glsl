@@ -65,10 +65,9 @@ Vertex tree_vertex(int quad, vec2 corner, int seed, ivec3 parts) {
 }
 
 Vertex mesh_vertex(int index, int seed) {
-    int in_quad = index % 6;
-    vec2 corner = vec2((0x16 >> in_quad) & 1, (0x34 >> in_quad) & 1);
-    if (MESH == MESH_BOX) return box_vertex(index / 6, corner);
-    if (MESH == MESH_COLUMN) return column_vertex(index / 6, corner);
-    if (MESH == MESH_SPHERE) return sphere_vertex(index / 6, corner);
-    return tree_vertex(index / 6, corner, seed, MESH == MESH_TREE ? TREE_PARTS : FAR_TREE_PARTS);
+    vec2 corner = vec2(index & 1, index >> 1 & 1);
+    if (MESH == MESH_BOX) return box_vertex(index >> 2, corner);
+    if (MESH == MESH_COLUMN) return column_vertex(index >> 2, corner);
+    if (MESH == MESH_SPHERE) return sphere_vertex(index >> 2, corner);
+    return tree_vertex(index >> 2, corner, seed, MESH == MESH_TREE ? TREE_PARTS : FAR_TREE_PARTS);
 }

@@ -29,13 +29,24 @@ AirRay air_ray(vec2 uv, vec3 direction) {
                   air_span(sky_altitude, direction.y, hits_ground), ray_start(direction));
 }
 
-AirBetween clear_air_to(AirRay ray, float t) {
+struct EvenAir {
+    vec3 source;
+    vec3 optical_depth;
+};
+
+EvenAir even_air_to(AirRay ray, float t) {
     t = max(t - ray.start, 0.0);
     vec3 at =
         vec3(ray.in_lut, 0.5 * max(span_unit(ray.span, t) - 0.5 / AERIAL_ROWS_SLICES.y, 0.5 / AERIAL_ROWS_SLICES.y));
-    vec3 transmittance = exp(-textureLod(aerial_perspective_lut, at + vec3(0.0, 0.0, 0.5), 0.0).rgb *
-                             (max(t - ray.span.start, 0.0) * 1e-5));
-    return AirBetween(textureLod(aerial_perspective_lut, at, 0.0).rgb * (1.0 - transmittance), transmittance);
+    return EvenAir(
+        textureLod(aerial_perspective_lut, at, 0.0).rgb,
+        textureLod(aerial_perspective_lut, at + vec3(0.0, 0.0, 0.5), 0.0).rgb * (max(t - ray.span.start, 0.0) * 1e-5));
+}
+
+AirBetween clear_air_to(AirRay ray, float t) {
+    EvenAir air = even_air_to(ray, t);
+    vec3 transmittance = exp(-air.optical_depth);
+    return AirBetween(air.source * (1.0 - transmittance), transmittance);
 }
 
 AirBetween clear_air_to(vec3 direction, float t) { return clear_air_to(air_ray(vec2(0.0), direction), t); }

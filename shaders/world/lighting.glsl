@@ -81,8 +81,7 @@ Surroundings surroundings_of(vec3 p, float altitude, Material material, float t)
     near.open.sky = mix(near.open.sky, 1.0, THROUGH_LEAVES * material.translucency);
     near.open.around = mix(near.open.around, 1.0, THROUGH_LEAVES * material.translucency);
     // What stands round a surface is taken to be of its own colour.
-    near.props = light.sky * interreflected(material.albedo, near.open.around) +
-                 SUNLIT_SHARE * on_level * interreflected(material.albedo, near.open.sunward);
+    near.props = (light.sky + SUNLIT_SHARE * on_level) * interreflected(material.albedo, near.open.nearby);
 #endif
     return near;
 }

@@ -5,9 +5,9 @@ uniform sampler2D sky_occlusion;
 uniform vec2 sky_occlusion_scale;  // from pixels to its texels
 
 struct Openness {
-    float sky;      // of the part that it faces
-    float around;   // toward the horizon
-    float sunward;  // the same, on the key light's side
+    float sky;     // of the part that it faces
+    float around;  // of the horizon that it faces
+    float nearby;  // of the whole horizon, for the air in front of it
 };
 
 // One bilinear tap, drawn toward those of the four blocks that lie at the pixel's own distance.
