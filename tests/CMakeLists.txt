@@ -42,7 +42,7 @@ virga_add_shards(headless -Window.*:Accuracy.*:Soak.*)
 set(slow Window.* Accuracy.* Soak.* Measures.* Shaders.Stay* Shaders.AllAreUsed* Tuning.Both* Properties.* Loops.*
     GrownClouds.Are* GrownClouds.Swell* Reconstruction.* Films.Exposure* Library.* CloudLight.* Relief.Of* RealTimeLighting.*Tracer* RealTimeFog.* PathTracer.*
     StepCloud.* Released.*Stay* Life.* FramePacer.* Stills.* Optics.* Water.* Wind.Turning* Night.* Flight.* Memory.*
-    BeamRoots.* CommandLine.Check* CommandLine.Bench* Volumes.ACloudThatIsExported*)
+    BeamRoots.* FogOutlines.* Drops.* CommandLine.Check* CommandLine.Bench* Volumes.ACloudThatIsExported*)
 list(JOIN slow : slow)
 virga_add_shards(quick -${slow} CONFIGURATIONS quick)
 add_test(NAME chosen COMMAND virga_tests CONFIGURATIONS quick)

@@ -69,6 +69,7 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     inputs_.defines = {{"FOG", fog.enabled},
                        {"DISTANT_FOG", gl::Toggle{distance > 0}},
                        {"DENSE_FOG", gl::Toggle{is_dense(fog)}},
+                       {"HAS_FOG_VOLUMES", !fog.volumes.empty()},
                        {"BEAM_ROOTS", draws_beam_roots(frame)},
                        {"MARCHED_FOG", is_marched},
                        {"OUTLINES", gl::toggle_if(may_outline, is_outlined)},

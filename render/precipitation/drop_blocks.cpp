@@ -16,7 +16,7 @@ struct DropSize {
 
 /// Raindrops' speeds are those of Gunn and Kinzer (1949), and flakes fall at about 1 m/s whatever their size. The
 /// ranges, and the largest flakes, were chosen by eye.
-constexpr std::array<DropSize, 3> raindrops{{{1.6e-3F, 5.7F, 4}, {2.6e-3F, 7.6F, 10}, {4.5e-3F, 9, 26}}};
+constexpr std::array<DropSize, 3> raindrops{{{1.5e-3F, 5.4F, 4.5F}, {2.4e-3F, 7.3F, 12}, {4e-3F, 8.8F, 26}}};
 constexpr std::array<DropSize, 3> snowflakes{{{4.5e-3F, 0.9F, 5}, {9e-3F, 1.05F, 13}, {20e-3F, 1.2F, 36}}};
 constexpr float blocks_in_range = 7;
 

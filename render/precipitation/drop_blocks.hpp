@@ -9,7 +9,7 @@
 
 namespace virga::glsl {
 
-inline constexpr int drops_in_block = 16;
+inline constexpr int drops_in_block = 24;
 
 struct DropBlock {
     glm::vec3 corner{0};  ///< From the camera.

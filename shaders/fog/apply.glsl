@@ -1,6 +1,7 @@
 // The fog between the camera and a distance: premultiplied light, and transmittance.
 #include "frame/froxel_grid.glsl"
 #include "fog/height_fog.glsl"
+#include "fog/totals.glsl"
 #include "frame/view.glsl"
 
 uniform sampler3D fog_integrated;
@@ -42,7 +43,7 @@ vec4 total_to(sampler3D totals, vec2 uv, vec3 direction, float t) {
 #else
     vec4 total = textureLod(totals, vec3(uv, (layer + 0.5) / (slices + 1.0)), 0.0);
 #endif
-    if (t >= NEVER) total.a = SKY_DEPTH_UNIT * (exp(total.a) - 1.0);
+    total.a = decode_depth(total.a, t >= NEVER);
 #if DISTANT_FOG
     // From far above, a froxel spans the whole fog and the planet's limb, so the depth comes from the closed form.
     vec3 p = camera_position() + direction * t;

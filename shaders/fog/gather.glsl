@@ -32,11 +32,12 @@ FogRay fog_ray(vec2 uv, vec3 direction) {
     float to_lowest = min(sphere_hit(view.altitude, direction.y, view.lowest_ground),
                           max(-direction.y, 0.0) * (PLANET_RADIUS_M + view.altitude));
     float cosine = dot(direction, key_light.direction);
-    return FogRay(direction, haze_along(uv, direction),
-                  vec2(fog_phase(cosine), henyey_greenstein_phase(cosine, fog_g * fog_g)),
-                  ambient_gradient(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
-                  daylight_ratio(camera_position() + direction * to_lowest), to_top < NEVER ? to_top : 0.0,
-                  NOTHING_GATHERED, 0.0);
+    return FogRay(
+        direction, haze_along(uv, direction),
+        vec2(fog_phase(cosine), henyey_greenstein_phase(cosine, fog_g * pow(abs(fog_g) + 1e-6, FOG_LEANING_BLUR))),
+        ambient_gradient(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
+        daylight_ratio(camera_position() + direction * to_lowest), to_top < NEVER ? to_top : 0.0, NOTHING_GATHERED,
+        0.0);
 }
 
 Segment view_segment(FogRay ray, float from, float to, float share, float blur) {

@@ -8,13 +8,13 @@
 #if OUTLINES
 #include "fog/layers.glsl"
 #endif
+#include "fog/totals.glsl"
 #include "gl/texels.glsl"
 #include "render/fog/fog_renderer.hpp"
 #include "render/gl/passes/pass.hpp"
 
 layout(local_size_x = 8, local_size_y = 8) in;
-// To each slice's far side: light over opacity, and optical depth. One slice more is for the sky; see
-// SKY_DEPTH_UNIT in frame/froxel_grid.glsl.
+// To each slice's far side: light over opacity, and optical depth. One slice more is for the sky; see totals.glsl.
 layout(rgba16f) writeonly uniform image3D integrated;
 #if BEAM_ROOTS
 layout(rgba16f) writeonly uniform image3D response;
@@ -60,8 +60,6 @@ float share_above_ground(vec2 altitudes) {
     return altitudes.y < -1.0 ? saturate(altitudes.x / (altitudes.x - altitudes.y)) : 1.0;
 }
 
-vec4 as_for_sky(vec4 total) { return vec4(total.rgb, log(1.0 + total.a / SKY_DEPTH_UNIT)); }
-
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     ivec3 size = imageSize(integrated) - ivec3(0, 0, 1);
@@ -105,7 +103,7 @@ void main() {
             LitSegment lit =
                 gather_fog(ray, segment, volumes_in(tile, slice), texel_at(froxel_visibility_texels, at).rg, lamplight);
             total = fog_total(ray.gathered, ray.optical_depth, lit.light);
-            imageStore(integrated, ivec3(texel, slice), total);
+            imageStore(integrated, ivec3(texel, slice), encode_total(total, false));
             if (slice == first_slice) first_source = total.rgb;
 #if BEAM_ROOTS
             vec3 seen =
@@ -141,8 +139,8 @@ void main() {
 #endif
 #if OUTLINES
     for (int rest = slice; rest < size.z; ++rest) store_layers(ivec3(texel, rest), layers, base_total(layers));
-    store_layers(ivec3(texel, size.z), layers, as_for_sky(layer_above_ground));
+    store_layers(ivec3(texel, size.z), layers, encode_total(layer_above_ground, true));
 #endif
-    for (; slice < size.z; ++slice) imageStore(integrated, ivec3(texel, slice), total);
-    imageStore(integrated, ivec3(texel, size.z), as_for_sky(above_ground));
+    for (; slice < size.z; ++slice) imageStore(integrated, ivec3(texel, slice), encode_total(total, false));
+    imageStore(integrated, ivec3(texel, size.z), encode_total(above_ground, true));
 }

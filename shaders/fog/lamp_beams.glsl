@@ -26,8 +26,10 @@ LampPass lamp_pass(Lamp lamp, vec3 direction, float footprint) {
     float miss = sqrt(dot(aside, aside) + square(0.5 * lamp.radius) + square(0.2 * footprint * closest) + 1e-6);
     float extinction = even_fog_extinction(lamp.position.y);
     float rescattered = fog.multiple_scattering * max_of(fog.albedo);
-    float halo = 1.0 + FOG_HALO_GAIN * rescattered * min(extinction * length(to_lamp), DEEPEST_HALO);
-    return LampPass(direction, closest, aside, miss, extinction * max(1.0 - FOG_ONWARD_SHARE * rescattered, 0.0),
+    float halo = 1.0 + FOG_HALO_GAIN * max(1.0 - FOG_HALO_ANISOTROPY * fog_g, 0.0) * rescattered *
+                           min(extinction * length(to_lamp), DEEPEST_HALO);
+    return LampPass(direction, closest, aside, miss,
+                    extinction * max(1.0 - (FOG_ONWARD_SHARE + FOG_ONWARD_ANISOTROPY * fog_g) * rescattered, 0.0),
                     lamp.intensity * halo * lamp.volumetric);
 }
 

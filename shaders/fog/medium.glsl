@@ -19,11 +19,12 @@ struct FogMedium {
     float extinction;  // these three per metre
     vec3 scattering;
     vec3 emission;
-    vec2 shade;  // the optical depth of local volumes toward the key light, and away from it
-    vec2 lift;   // metres by which noise has raised the height fog here, and a little way toward the key light
+    vec2 shade;        // the optical depth of local volumes toward the key light, and away from it
+    vec2 lift;         // metres by which noise has raised the height fog here, and a little way toward the key light
+    float thickening;  // by which noise has scaled it. Its banks are wide, so that holds for its whole depth
 };
 
-const FogMedium NO_FOG = FogMedium(0.0, vec3(0.0), vec3(0.0), vec2(0.0), vec2(0.0));
+const FogMedium NO_FOG = FogMedium(0.0, vec3(0.0), vec3(0.0), vec2(0.0), vec2(0.0), 1.0);
 
 // A part of a ray.
 struct Segment {
@@ -88,8 +89,10 @@ FogMedium fog_medium(Segment segment, vec3 toward_light) {
     lift.y = mix(lift.x, fog_noise(xz + toward_light.xz * slope_run(), altitude, segment.blur).y, SHADING);
 #endif
     vec2 sunk = segment.altitudes - lift.x;
-    float extinction =
-        (height_fog_extinction(sunk.x, sunk.y) + constant_fog_extinction()) * max(1.0 + 1.5 * noise.x, 0.0);
+    float thickening = max(1.0 + 1.5 * noise.x, 0.0);
+    float extinction = (height_fog_extinction(sunk.x, sunk.y) + constant_fog_extinction()) * thickening;
+    // Banks that are narrower than the fog is deep average out on the way up.
+    thickening = mix(thickening, 1.0, fog_column(altitude) / (fog_column(altitude) + 0.5 * fog.noise_size));
     return FogMedium(extinction, fog.albedo * extinction, fog.emission / pre_exposure_cd_m2 * extinction, vec2(0.0),
-                     lift);
+                     lift, thickening);
 }

@@ -11,7 +11,8 @@ float albedo_of(FogMedium medium) { return min(max_of(medium.scattering) / max(m
 float key_source(FogMedium medium, float altitude, vec3 direction, vec2 phases) {
     float mu = clamp(key_light.direction.y, 0.03, 1.0);
     float overhead = fog_column(altitude - medium.lift.y);
-    vec2 level = vec2(overhead, max(fog_column(0.0) - overhead, 0.0)) / (fog.mean_free_path * mu);
+    vec2 level = vec2(overhead, max(fog_column(-medium.lift.y) - overhead, 0.0)) *
+                 (medium.thickening / (fog.mean_free_path * mu));
     // Where the fog's top slopes down toward the light, it faces it more squarely.
     float facing = clamp(mu + (medium.lift.x - medium.lift.y) / slope_run(), 0.5 * mu, 1.0);
     float rounded = (medium.shade.x + medium.shade.y) / (medium.shade.x + medium.shade.y + level.x + level.y + 1e-6);
@@ -25,25 +26,26 @@ float key_source(FogMedium medium, float altitude, vec3 direction, vec2 phases) 
     // The slab's light is the same toward every bearing, but what has scattered only a little still leans with the
     // beam.
     float beam = exp(-slab.toward);
-    float leaning = albedo * (exp(-(1.0 - albedo * max(g, 0.0)) * slab.toward) - beam);
+    float leaning = albedo * (exp(-(1.0 - min(FOG_LEANING_REACH * albedo * max(g, 0.0), 0.98)) * slab.toward) - beam);
     float lean = phases.y - ISOTROPIC_PHASE * (1.0 + 3.0 * g * g * slab.light_mu * slab.view_mu);
-    float diffuse = diffuse_source(slab, g, 0.0) * unabsorbed;
-    return phases.x * beam +
-           fog.multiple_scattering *
-               max(diffuse + leaning * lean * (lean > 0.0 ? FOG_FORWARD_GAIN : FOG_BACKWARD_LOSS), 0.0);
+    float thin = (1.0 - rounded) * (1.0 - square(slab.view_mu)) * exp(-(1.0 - g) * depth / FOG_THIN_DEPTH);
+    float diffuse = diffuse_source(slab, g, 0.0) * unabsorbed *
+                    (mix(FOG_LEVEL_GAIN, FOG_ROUNDED_GAIN, rounded) + FOG_THIN_GAIN * thin);
+    float lean_gain = lean > 0.0 ? mix(FOG_FORWARD_GAIN, FOG_ROUNDED_FORWARD_GAIN, rounded) : FOG_BACKWARD_LOSS;
+    return phases.x * beam + fog.multiple_scattering * max(diffuse + leaning * lean * lean_gain, 0.0);
 }
 
 // The sky's light as first-order spherical harmonics. Convolving with a phase function scales order 1 by its mean
 // cosine. Thick fog sends it back up near its top, and lets little down to its foot (two-stream theory).
 vec3 sky_source(FogMedium medium, float altitude, vec3 direction, vec3 level_gradient) {
     float g = fog_g;
-    float above = fog_column(altitude - medium.lift.x) / fog.mean_free_path;
-    float whole = max(fog_column(0.0) / fog.mean_free_path, above);
+    float above = fog_column(altitude - medium.lift.x) * medium.thickening / fog.mean_free_path;
+    float whole = max(fog_column(-medium.lift.x) * medium.thickening / fog.mean_free_path, above);
     float ground = FOG_GROUND_SHARE * diffuse_transmittance(whole, g);
     float in_layer = entering_source(SlabPoint(above, whole - above, 1.0, 0.0), 1.0, ground, g, 0.0) * 2.0 /
                      (1.0 + FOG_GROUND_SHARE);
     float unabsorbed = mix(1.0, survival(above, albedo_of(medium), g), whole / (whole + FOG_ABSORBING_DEPTH));
-    float in_volume = diffuse_transmittance(0.5 * min(medium.shade.x, medium.shade.y), g);
+    float in_volume = diffuse_transmittance(FOG_VOLUME_SHADE * min(medium.shade.x, medium.shade.y), g);
     return fog.ambient * ambient_light(AMBIENT_MEAN, altitude) * max(1.0 + g * level_gradient, 0.0) *
            (in_layer * unabsorbed * in_volume);
 }

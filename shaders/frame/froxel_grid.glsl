@@ -15,7 +15,3 @@ float distance_to_depth(float t) {
     return within ? RANGE_DEPTH * logarithm / slicing.growth
                   : min(RANGE_DEPTH + (1.0 - RANGE_DEPTH) * logarithm / slicing.tail_growth, 1.0);
 }
-
-// Toward the horizon the fog's whole depth grows many times from one column to the next, so the sky filters the
-// logarithm of one more than that depth in this unit.
-const float SKY_DEPTH_UNIT = 0.1;

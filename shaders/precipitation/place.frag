@@ -28,15 +28,16 @@ struct Look {
     float forward;   // the anisotropy of the light that passes through it,
     float diffused;  // and the share that it sends every way
     float flutter_m;
+    float glint;  // the gain on the sun and the lamps, whose sharp images in it catch the eye
 };
 
 const float BRIGHTEST_DROP = 500.0;  // so that a few of them fit in a half float
 
-const Look RAINDROP = Look(14.0, 0.65, 0.25, 0.0);
-const Look SNOWFLAKE = Look(2.2, 0.4, 0.7, 0.11);
+const Look RAINDROP = Look(36.0, 0.6, 0.3, 0.0, 2.5);
+const Look SNOWFLAKE = Look(6.0, 0.4, 0.7, 0.11, 1.5);
 
 float drop_phase(Look look, float cos_angle) {
-    return mix(henyey_greenstein_phase(cos_angle, look.forward), ISOTROPIC_PHASE, look.diffused);
+    return look.glint * mix(henyey_greenstein_phase(cos_angle, look.forward), ISOTROPIC_PHASE, look.diffused);
 }
 
 vec3 lamplight_on(Lamp lamp, Look look, vec3 p, vec3 direction) {
@@ -49,7 +50,7 @@ vec3 lamplight_on(Lamp lamp, Look look, vec3 p, vec3 direction) {
 
 // A drop is a lens that shows nearly all that lies round it, and most of all the sky.
 vec3 drop_radiance(Look look, vec3 p, vec3 direction, vec2 uv, float t) {
-    const float SKY_SHARE = 0.8;
+    const float SKY_SHARE = 0.9;
     SurfaceLight outside = light_reaching(p, altitude_of(p));
     vec3 radiance = outside.sky * mix(ground.albedo, vec3(1.0), SKY_SHARE) +
                     outside.direct * (prop_key_tap(p) * drop_phase(look, dot(direction, key_light.direction)));

@@ -1,8 +1,10 @@
 // Water and snow that lie on the land, the props and the models, wherever nothing shelters them.
+#include "frame/view.glsl"
 #include "lib/gloss.glsl"
 #include "props/shadows.glsl"
 #include "world/material.glsl"
 #include "world/rain_rings.glsl"
+#include "world/sky_occlusion.glsl"
 
 const float WATER_REFLECTANCE = 0.02;
 
@@ -23,15 +25,15 @@ CoverNoise cover_noise(vec3 p, float footprint) {
 float lay_snow(inout Material material, inout Gloss gloss, CoverNoise noise, float exposed, float footprint) {
     const vec2 HOLDING = vec2(0.25, 0.85);  // the normal's height where it begins to hold, and where it holds all
     const float ON_BOUGHS = 0.62;
-    const float DRIFTED_IN = 0.45;  // under trees and eaves
+    const float HOLLOWS = 0.4;  // their shade, which is all that shows of its form under an overcast
     float unevenness = 0.7 * noise.patches.a + 0.9 * noise.grit.a + 0.3 * noise.grit.b;
-    float depth = bare_ground.snow * ramp(HOLDING.x, HOLDING.y, material.normal.y) * material.holds_snow *
-                  mix(exposed, mix(DRIFTED_IN, 1.0, exposed) * ON_BOUGHS, material.translucency);
+    float depth = bare_ground.snow * ramp(HOLDING.x, HOLDING.y, material.normal.y) * material.holds_snow * exposed *
+                  mix(1.0, ON_BOUGHS, material.translucency);
     // From afar, patches blur to their mean.
     float blur = mix(0.06, 0.3, ramp(0.05, 2.0, footprint));
     float share = smooth_ramp(-blur, blur, 1.3 * depth - 0.5 + unevenness) * ramp(0.0, 0.15, depth);
     vec2 drifts = 0.5 * noise.patches.rg + 0.25 * noise.grit.rg;
-    material.albedo = mix(material.albedo, SNOW_ALBEDO, share);
+    material.albedo = mix(material.albedo, SNOW_ALBEDO * (1.0 - HOLLOWS * saturate(0.35 - unevenness)), share);
     material.normal = normalize(mix(material.normal, material.smooth_normal - vec3(drifts.x, 0.0, drifts.y), share));
     gloss.reflectance *= 1.0 - share;
     return share;
@@ -44,7 +46,8 @@ void wet(inout Material material, inout Gloss gloss, CoverNoise noise, vec3 p, f
     const vec2 ROUGHNESS = vec2(0.27, 0.7);  // of a film on a hard surface, and on plants
     const float PUDDLE_ROUGHNESS = 0.1;
     const vec2 PUDDLES_SEEN = vec2(1.0, 0.2);  // footprints
-    float film = bare_ground.wetness * exposed;
+    const float ON_WALLS = 0.35;
+    float film = bare_ground.wetness * exposed * mix(ON_WALLS, 1.0, saturate(material.smooth_normal.y));
     float level = ramp(0.985, 0.998, material.smooth_normal.y) * (1.0 - material.translucency);
     float puddle =
         smooth_ramp(0.0, 0.06, 0.6 * (film - 1.0) - noise.patches.a - 0.15 * noise.grit.a - 0.12 * material.overgrown) *
@@ -57,12 +60,15 @@ void wet(inout Material material, inout Gloss gloss, CoverNoise noise, vec3 p, f
     gloss.reflectance = max(gloss.reflectance, WATER_REFLECTANCE * saturate(2.0 * film));
 }
 
-// `footprint` is a pixel's width there.
-void cover(inout Material material, inout Gloss gloss, vec3 p, float footprint) {
+// `t` is the distance to `p`.
+void cover(inout Material material, inout Gloss gloss, vec3 p, float t) {
 #if WET || SNOWY
+    const vec2 DRIFTS_IN = vec2(0.0, 0.55);  // snow, wherever this much of the sky shows
+    float footprint = 1.3 * t * view.pixel_angle;
     CoverNoise noise = cover_noise(p, footprint);
     float exposed = prop_fall_visibility(p, material.smooth_normal);
-    float snow = SNOWY == 1 ? lay_snow(material, gloss, noise, exposed, footprint) : 0.0;
+    float snowed_on = max(exposed, ramp(DRIFTS_IN.x, DRIFTS_IN.y, openness_at(t).sky));
+    float snow = SNOWY == 1 ? lay_snow(material, gloss, noise, snowed_on, footprint) : 0.0;
     if (WET == 1) wet(material, gloss, noise, p, exposed * (1.0 - snow), footprint);
 #endif
 }

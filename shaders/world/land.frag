@@ -19,7 +19,7 @@ void main() {
     float altitude = max(altitude_of(p), view.lowest_ground);
     Material material = land_material(p, altitude, t * view.pixel_angle * 1.3);
     Gloss gloss = Gloss(vec3(0.0), 1.0, -direction);
-    cover(material, gloss, p, t * view.pixel_angle * 1.3);
+    cover(material, gloss, p, t);
     Surroundings near = surroundings_of(p, altitude, material, t);
     vec3 surface = shade_surface(p, altitude, material, gloss, near, uv, t);
     if (WET == 1) surface += mirrored_light(material, gloss, near, altitude);

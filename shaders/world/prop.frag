@@ -44,7 +44,7 @@ void main() {
     material.albedo *= (1.0 - pbr.g) * (1.0 - pbr.a * DIELECTRIC_REFLECTANCE);
     surface = texel_at(prop_emission_texels, uv).rgb;
 #endif
-    cover(material, gloss, p, t * view.pixel_angle);
+    cover(material, gloss, p, t);
     Surroundings near = surroundings_of(p, altitude, material, t);
 #if MODELS
     float baked_openness = mix(1.0, pbr.b, pbr.a);

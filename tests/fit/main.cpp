@@ -61,10 +61,12 @@ public:
     }
 
     void fit_fog() {
-        const std::vector<TracedView> views = traced_.fogs(0, options_.fitted_fogs, options_.paths);
+        std::vector<TracedView> views = traced_.fogs(0, options_.fitted_fogs, options_.paths);
+        // Mist scatters only once, so it says nothing of the constants.
+        std::erase_if(views, [](const TracedView& view) { return view.sky.scene.terrain.enabled; });
         fit(fog_, "FOG_", views.size(), [&](std::size_t which) {
             const TracedView& view = views[which];
-            return fog_residuals(draw(view.sky.scene, view.truth().size, 2, DebugView::fog_light), view.truth());
+            return fog_residuals(draw(view.sky.scene, 2 * view.truth().size, 1, DebugView::fog_light), view.truth());
         });
     }
 

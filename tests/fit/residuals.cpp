@@ -62,11 +62,13 @@ std::vector<double> fog_residuals(const Picture& drawn, const Picture& traced) {
     const double mean = luminance(traced.mean());
     const double error = std::log(luminance(drawn.mean()) / mean) / allowed;
     std::vector<double> residuals(std::size_t{blocks.x} * blocks.y);
-    const double per_block = block_weight / allowed * blocks.x * blocks.y / (mean * traced.size.x * traced.size.y);
-    for (int y = 0; y < traced.size.y; ++y) {
-        for (int x = 0; x < traced.size.x; ++x) {
-            const glm::uvec2 block(glm::ivec2(x, y) * blocks / traced.size);
-            residuals[block.y * blocks.x + block.x] += per_block * luminance(drawn.at(x, y) - traced.at(x, y));
+    for (const auto& [picture, sign] : {std::pair{&drawn, 1.0}, {&traced, -1.0}}) {
+        const double weight =
+            sign * block_weight / allowed * blocks.x * blocks.y / (mean * picture->size.x * picture->size.y);
+        for (int i = 0; i < picture->size.x * picture->size.y; ++i) {
+            const glm::ivec2 pixel(i % picture->size.x, i / picture->size.x);
+            const glm::uvec2 block(pixel * blocks / picture->size);
+            residuals[block.y * blocks.x + block.x] += weight * luminance(picture->at(pixel.x, pixel.y));
         }
     }
     // A large error counts for more than its square.

@@ -1,6 +1,5 @@
 // The fog's path tracer against exact values, and real time against it.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include <numbers>
@@ -59,8 +58,7 @@ TEST(RealTimeFog, IsNearTheTracerOnFiveKindsThatItWasTunedOn) {
 }
 
 TEST(RealTimeFog, IsNearTheTracerOnAHeldOutSceneOfEachKind) {
-    // Each is just over the error that the kind has. Inside fog, real time is a third too dark.
-    constexpr std::array<double, fog_kinds> most_errors{0.09, 0.14, 0.33, 0.11, 0.11, 0.06};
+    constexpr std::array<double, fog_kinds> most_errors{0.09, 0.14, 0.15, 0.11, 0.11, 0.06};
     for (int kind = 0; kind < fog_kinds; ++kind) {
         const FogCase own = fog_case(first_held_out_fog + kind);
         const double error = fog_error(own.scene, {32, 18}, 16);
@@ -69,25 +67,9 @@ TEST(RealTimeFog, IsNearTheTracerOnAHeldOutSceneOfEachKind) {
     }
 }
 
-void report_fog(int first, int count, double most_in_mean) {
-    std::map<std::string, std::vector<double>> errors;
-    double sum = 0;
-    for (int number = first; number < first + count; ++number) {
-        const FogCase own = fog_case(number);
-        sum += std::abs(errors[own.kind].emplace_back(100 * fog_error(own.scene, {64, 36}, 32)));
-    }
-    for (const auto& [kind, percents] : errors) fmt::print("| {} | {:+.1f} |\n", kind, fmt::join(percents, " | "));
-    fmt::print("mean {:.1f}%\n", sum / count);
-    EXPECT_LT(sum / count, most_in_mean);
-}
-
-// The constants in fog/gather.glsl were chosen on these.
-TEST(Accuracy, FogOnTheScenesThatItWasTunedOn) {
-    report_fog(0, 10 * fog_kinds, 10);
-}
-
 TEST(Accuracy, FogOnOtherScenes) {
-    report_fog(first_held_out_fog, 4 * fog_kinds, 10);
+    for (int number = first_held_out_fog; number < first_held_out_fog + 8 * fog_kinds; ++number)
+        EXPECT_NEAR(fog_error(fog_case(number).scene, {32, 18}, 64), 0, 0.15) << number;
 }
 
 }  // namespace

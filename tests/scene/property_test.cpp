@@ -96,6 +96,7 @@ const std::map<std::string, std::vector<std::string>>& preconditions() {
         {"optics.rainbow",
          {"clouds.layers.0={type='nimbostratus', coverage=1, base=3000, rain_reach=2}", "clouds.placed=[]",
           "clouds.placed.0={mode='clear', shape='box', position=[0,3000,50000], size=[1e5,2e4,1e5]}"}},
+        {"drops", {"clouds.layers.0={type='nimbostratus', coverage=1, rain_reach=2}"}},
         {"optics.halo", ice},
         {"optics.sun_dogs", ice},
         {"lightning", storm},

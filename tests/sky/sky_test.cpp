@@ -29,14 +29,23 @@ TEST(Sky, AgreesWithAMeasuredSky) {
                                        {45.00F, 53.37F, 3693},  {270.00F, 71.92F, 1800}};
     Scene scene = clear_sky({"sun={azimuth=107.6, elevation=49.16}", "ground.albedo=[0.05,0.1,0.03]",
                              "atmosphere={aerosol_optical_depth=0.065, aerosol_albedo=0.8, aerosol_anisotropy=0.7}"});
-    std::vector<float> errors;
-    for (const Sample& sample : measured) {
-        scene.camera = {.position = {0, 300, 0}, .heading = sample.azimuth, .pitch = sample.elevation, .fov = 1};
-        errors.push_back(std::abs(luminance(render_final(scene, {1, 1}).centre()) / sample.cd_m2 - 1));
-    }
-    std::ranges::sort(errors);
-    EXPECT_LT(errors[errors.size() / 2], 0.2F);
-    EXPECT_LT(errors.back(), 1.0F / 3);
+    const auto median_and_worst = [&] {
+        std::vector<float> errors;
+        for (const Sample& sample : measured) {
+            scene.camera = {.position = {0, 300, 0}, .heading = sample.azimuth, .pitch = sample.elevation, .fov = 1};
+            errors.push_back(std::abs(luminance(render_final(scene, {1, 1}).centre()) / sample.cd_m2 - 1));
+        }
+        std::ranges::sort(errors);
+        return glm::vec2(errors[errors.size() / 2], errors.back());
+    };
+    const glm::vec2 errors = median_and_worst();
+    EXPECT_LT(errors.x, 0.2F);
+    EXPECT_LT(errors.y, 1.0F / 3);
+    // The day's haze was not measured, and that much leaves the zenith dark; see docs/accuracy.md.
+    scene.atmosphere.aerosol_optical_depth = 0.12F;
+    const glm::vec2 hazier = median_and_worst();
+    EXPECT_LT(hazier.x, 0.08F);
+    EXPECT_LT(hazier.y, 0.2F);
 }
 
 TEST(Sky, TheSunsDiscCarriesItsIlluminanceThroughTheAir) {
@@ -56,6 +65,21 @@ TEST(Sky, TwilightFadesSteadilyAndStaysBlueOverhead) {
                                      .centre();
         EXPECT_LT(luminance(zenith), std::exchange(brighter, luminance(zenith))) << elevation;
         EXPECT_GT(zenith.b, zenith.r) << elevation;
+    }
+}
+
+TEST(Sky, TwilightsColourChangesSmoothly) {
+    for (const char* look :
+         {"camera={heading=240, pitch=70}", "camera={heading=240, pitch=25}", "camera={heading=150, pitch=45}"}) {
+        Scene scene = clear_sky({look, "camera.fov=1", "moon.enabled=false", "stars.brightness=0"});
+        std::vector<float> greenness;
+        for (int step = 0; step < 26; ++step) {
+            scene.sun.elevation = -3 - 0.3F * static_cast<float>(step);
+            const glm::vec3 sky = render_final(scene, {1, 1}).centre();
+            greenness.push_back(std::log(sky.g * sky.g / (sky.r * sky.b)));
+        }
+        for (std::size_t i = 2; i < greenness.size(); ++i)
+            EXPECT_NEAR(greenness[i] - 2 * greenness[i - 1] + greenness[i - 2], 0, 0.04) << look << i;
     }
 }
 

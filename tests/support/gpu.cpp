@@ -129,6 +129,16 @@ Picture display_realtime(const Scene& scene, glm::ivec2 size, int frames, double
     return Picture::of(renderer().output().display());
 }
 
+Picture linear_realtime(const Scene& scene, glm::ivec2 size, int frames, DebugView view, double time) {
+    renderer().realtime_mode().forget_history();
+    for (int frame = 1 - frames; frame <= 0; ++frame) {
+        Shot shot = shot_of(scene, time + frame / 60.0, size, view);
+        shot.is_jittered = false;
+        renderer().realtime_mode().draw(shot, 1.0F / 60);
+    }
+    return Picture::of(renderer().output().linear(), shows_light(view) ? renderer().output().pre_exposure_cd_m2() : 1);
+}
+
 float luminance(glm::vec3 color) {
     return glm::dot(color, glm::vec3(0.2126F, 0.7152F, 0.0722F));
 }

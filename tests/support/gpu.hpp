@@ -48,6 +48,10 @@ Picture display_final(const Scene& scene, glm::ivec2 size, int samples = 1, doub
 /// The displayed picture after `frames` real-time frames that end at `time`, from empty history.
 Picture display_realtime(const Scene& scene, glm::ivec2 size, int frames, double time = 0);
 
+/// The same as linear light, in cd/m2, and with no jitter.
+Picture linear_realtime(const Scene& scene, glm::ivec2 size, int frames, DebugView view = DebugView::beauty,
+                        double time = 0);
+
 float luminance(glm::vec3 color);
 double psnr(const Picture& a, const Picture& b);
 

@@ -5,7 +5,7 @@
 namespace virga::glsl {
 
 /// The share of the ground's height over its base by which a layer rides up; and how far a bank hangs down.
-inline constexpr float upslope_riding = 0.8F;
+inline constexpr float upslope_riding = 0.92F;
 inline constexpr float upslope_sag_m = 250;
 
 struct WeatherShape {

@@ -1,5 +1,5 @@
 // Path traces the fog, which is the truth that the froxels and the march stand for. It is lit by the key light and the
-// lamps through their shadow maps, by the sky, and off ground of one colour. The haze lies on the way from the camera.
+// lamps through their shadow maps, by the sky, and off ground of one colour. Haze lies along each flight.
 // In:  the fog, its volumes, the lights, the scene's distances, and the path's number.
 // Out: one path's light for each pixel, and the transmittance.
 #include "fog/reference/lights.glsl"
@@ -37,38 +37,34 @@ void main() {
     ivec3 first_state = random_state;
     float covered = opacity(fly(vertex.p, vertex.direction, limit, OPAQUE_DEPTH, false).optical_depth);
     float wanted = -log(1.0 - min(covered * random3().x, 0.99999)) * 0.9999 + 1e-20;
-    AirRay haze = air_ray(uv, vertex.direction);
     vec3 light = vec3(0.0);
 #if LAMPS
-    light = lamp_glow(vertex.p, vertex.direction, limit, haze);
+    light = lamp_glow(vertex.p, vertex.direction, limit, air_ray(uv, vertex.direction));
 #endif
     ivec3 later_state = random_state;
     random_state = first_state;
 
     vec3 throughput = vec3(covered);
-    vec3 through_haze = vec3(1.0);
-    vec3 scattered = vec3(0.0);
     for (int i = 0; i < MOST_BOUNCES && covered > 0.0; ++i) {
         Flight flight = fly(vertex.p, vertex.direction, limit, wanted, i > 0);
-        if (i == 0) {
-            random_state = later_state;
-            AirBetween air = air_to(haze, flight.t);
-            light += covered * air.light;
-            through_haze = air.transmittance;
-        }
+        if (i == 0) random_state = later_state;
         bool escapes = i > 0 && flight.optical_depth < wanted && !flight.is_grounded;
         if (escapes) {
-            scattered += throughput * sky_light(vertex.p, vertex.direction);
+            light += throughput * sky_light(vertex.p, vertex.direction);
             break;
         }
+        // After the first, a flight takes its haze from the ray that leaves the camera the same way.
+        AirBetween air = air_to(uv, vertex.direction, flight.t);
+        light += throughput * air.light;
+        throughput *= air.transmittance;
         vertex = PathVertex(vertex.p + vertex.direction * flight.t, vertex.direction, flight.is_grounded);
         float extinction = max(flight.medium.extinction, 1e-30);
-        if (!vertex.is_ground) scattered += throughput * flight.medium.emission / extinction;
+        if (!vertex.is_ground) light += throughput * flight.medium.emission / extinction;
         throughput *= vertex.is_ground ? ground.albedo : flight.medium.scattering / extinction;
-        scattered += throughput * key_light_on(vertex);
+        light += throughput * key_light_on(vertex);
 #if LAMPS
         if (i > 0)
-            scattered += throughput * lamplight_on(vertex, choose_lamp(vertex.p, vertex.direction, 0.0), NEAREST_LAMP);
+            light += throughput * lamplight_on(vertex, choose_lamp(vertex.p, vertex.direction, 0.0), NEAREST_LAMP);
 #endif
         vertex.direction = scatter(vertex, throughput);
 
@@ -79,5 +75,5 @@ void main() {
         wanted = -log(1.0 - random.y) + 1e-20;
         limit = FARTHEST;
     }
-    fog_pixel = vec4(light + through_haze * scattered, 1.0 - covered);
+    fog_pixel = vec4(light, 1.0 - covered);
 }
