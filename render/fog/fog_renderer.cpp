@@ -20,6 +20,17 @@ bool is_masked(const FogVolume& volume, const Frame& frame) {
     return volume.mask == FogMask::noise || uses_image(volume, frame.assets);
 }
 
+/// Whether the camera stands in enough fog, under enough key light, for the props to draw shafts in it.
+bool shows_shafts(const Frame& frame) {
+    constexpr float longest_free_path_m = 400;
+    const Fog& fog = frame.scene.fog;
+    const bool is_in_fog = (fog.mean_free_path < longest_free_path_m &&
+                            frame.view.position.y < std::max(fog.base_height, fog.max_height)) ||
+                           (fog.constant_mean_free_path > 0 && fog.constant_mean_free_path < longest_free_path_m);
+    // Moonlight's shafts are lost beside lamps.
+    return is_in_fog && frame.lighting.key.direction.y > 0 && (!frame.is_night() || frame.scene.lamps.empty());
+}
+
 glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image, bool is_outlined) {
     const glm::mat3 basis = basis_from(volume.rotation);
     const glm::vec3 half = volume.size / 2.0F;
@@ -63,14 +74,19 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     const bool may_outline = fog.enabled && frame.realtime && !is_traced && !fog.volumes.empty();
     const std::vector<bool> outlined = volumes_to_outline(frame);
     const bool is_outlined = may_outline && std::ranges::count(outlined, true) > 0;
-    inputs_.values = {{"fog_integrated", &integrated_},   {"distant_fog_share", distance},
-                      {"fog_response", &response_},       {"marched_fog", &marched_},
-                      {"outlined_fog", &outlines_.fog()}, {"traced_fog", &traced_}};
+    const bool may_have_shafts =
+        fog.enabled && frame.realtime && !frame.is_reflection && !is_traced && lights.props.casts_shadows;
+    const bool has_shafts = may_have_shafts && shows_shafts(frame);
+    inputs_.values = {{"fog_integrated", &integrated_}, {"distant_fog_share", distance},
+                      {"fog_response", &response_},     {"shaft_gains", &shafts_},
+                      {"marched_fog", &marched_},       {"outlined_fog", &outlines_.fog()},
+                      {"traced_fog", &traced_}};
     inputs_.defines = {{"FOG", fog.enabled},
                        {"DISTANT_FOG", gl::Toggle{distance > 0}},
                        {"DENSE_FOG", gl::Toggle{is_dense(fog)}},
                        {"HAS_FOG_VOLUMES", !fog.volumes.empty()},
                        {"BEAM_ROOTS", draws_beam_roots(frame)},
+                       {"SHAFTS", gl::toggle_if(may_have_shafts, has_shafts)},
                        {"MARCHED_FOG", is_marched},
                        {"OUTLINES", gl::toggle_if(may_outline, is_outlined)},
                        {"TRACED_FOG", is_traced}};
@@ -92,6 +108,7 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     if (is_outlined) outlines_.ask_of(pass, integrated_.size());
     runner.run(pass);
     if (may_outline) outlines_.draw(runner, frame, pass.reads, is_outlined);
+    if (may_have_shafts) sharpen_shafts(runner, frame, pass.reads, has_shafts);
     // Past a volume's outline, the froxels may be opaque where a pixel is not.
     if (frame.realtime && !is_traced && !is_outlined) find_opaque_tiles(runner, frame, air.distance);
     pass.is_heavy = true;
@@ -101,6 +118,26 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     pass.shader = "fog/march.frag";
     pass.writes = {{"fog_pixel", &marched_.resize(frame.view.size)}};
     runner.run(pass);
+}
+
+void FogRenderer::sharpen_shafts(gl::PassRunner& runner, const Frame& frame,
+                                 const std::vector<const gl::Inputs*>& reads, bool is_needed) {
+    gl::Pass find{.name = "fog.shafts", .shader = "fog/shafts.frag", .reads = reads};
+    gl::Pass blur{.name = "fog.shafts",
+                  .shader = "fog/shafts_blur.frag",
+                  .reads = {&frame.inputs},
+                  .values = {{"gains", &noisy_shafts_}}};
+    if (!is_needed) {
+        runner.expect(find);
+        return runner.expect(blur);
+    }
+    // Shafts are as wide in any picture, as a share of it.
+    constexpr int rows = 135;
+    const glm::ivec2 size = divide_up(frame.view.size, std::max(frame.view.size.y / rows, 2));
+    find.writes = {{"gain", &noisy_shafts_.resize(size)}};
+    runner.run(find);
+    blur.writes = {{"gain", &shafts_.resize(size)}};
+    runner.run(blur);
 }
 
 void FogRenderer::find_opaque_tiles(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance) {

@@ -49,6 +49,8 @@ public:
 
 private:
     gl::Inputs medium_inputs(const Frame& frame, const gl::Texture& noise, const std::vector<bool>& outlined);
+    void sharpen_shafts(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
+                        bool is_needed);
     void find_opaque_tiles(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance);
     void trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pass);
     void upload_masks(const Frame& frame);
@@ -61,6 +63,8 @@ private:
     gl::Texture opaque_tiles_{{"tiles of opaque fog", GL_R8}};
     gl::Texture marched_{{"fog marched", GL_RGBA32F}};
     gl::Texture traced_{{"fog traced", GL_RGBA32F}};
+    gl::Texture noisy_shafts_{{"shafts' gains"}};
+    gl::Texture shafts_{{"shafts' gains, blurred"}};
     VolumeOutlines outlines_;
     FogInputs inputs_;
 };

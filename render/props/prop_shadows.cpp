@@ -34,10 +34,12 @@ SkyAngles key_angles(const Frame& frame) {
     return {centre.azimuth + aside.x, centre.elevation + aside.y};
 }
 
-/// They spiral down from the zenith, each with as much of the sky.
-SkyAngles sky_part(std::size_t part) {
+/// The parts spiral down from the zenith, each with as much of the sky.
+SkyAngles sky_map_angles(std::size_t map) {
     constexpr float golden_angle_deg = 137.508F;
-    const auto index = static_cast<float>(part);
+    const auto index = static_cast<float>(map);
+    if (map >= glsl::sky_parts)
+        return {360 * index / (glsl::sky_maps - glsl::sky_parts), glm::degrees(std::asin(glsl::level_map_rise))};
     return {golden_angle_deg * index, glm::degrees(std::asin(1 - (index + 0.5F) / glsl::sky_parts))};
 }
 
@@ -77,8 +79,7 @@ PropShadows::Eye PropShadows::distant_eye(const Frame& frame, SkyAngles from, fl
 void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const Casters& casters, gl::Bindings& outputs) {
     constexpr float widest_fall_map_m = 64;
     instances_ = gl::Signature{}.add_bytes(std::as_bytes(std::span(casters.instances)));
-    distant_.resize(
-        glm::ivec2(2 * glsl::prop_cascade_size, small_map_viewport(glsl::sky_parts).y + glsl::sky_map_size));
+    distant_.resize(glm::ivec2(2 * glsl::prop_cascade_size, small_map_viewport(glsl::sky_maps).y + glsl::sky_map_size));
     const float reach = reach_of(casters, frame);
     glsl::PropShadowUniforms uniforms{.prop_shadow_extents = {std::min(near_cascade_m, reach / 2), reach,
                                                               std::min(near_cascade_m, reach),
@@ -92,7 +93,7 @@ void PropShadows::update(gl::PassRunner& runner, const Frame& frame, const Caste
     }
     if (const std::optional<glm::vec3> from = weather_comes_from(frame.scene, frame.assets)) {
         const Eye eye = distant_eye(frame, SkyAngles::of(*from), uniforms.prop_shadow_extents.w);
-        draw(runner, frame, casters, distant_, small_map_viewport(glsl::sky_parts), eye, fall_drawn_);
+        draw(runner, frame, casters, distant_, small_map_viewport(glsl::sky_maps), eye, fall_drawn_);
         uniforms.fall_basis = eye.basis;
         uniforms.fall_eye = frame.view.to_local(eye.position) * eye.basis;
     }
@@ -109,18 +110,18 @@ void PropShadows::update_sky(gl::PassRunner& runner, const Frame& frame, const C
     constexpr std::size_t most_in_a_frame = 3;
     const float extent = uniforms.prop_shadow_extents.z;
     const bool may_lag = frame.realtime && frame.history.trust > 0 && sky_eyes_.back().extent == extent;
-    std::size_t allowed = may_lag ? most_in_a_frame : glsl::sky_parts;
-    for (std::size_t tried = 0; tried < glsl::sky_parts && allowed > 0; ++tried) {
-        const std::size_t part = std::exchange(next_sky_part_, (next_sky_part_ + 1) % glsl::sky_parts);
-        sky_eyes_.at(part) = distant_eye(frame, sky_part(part), extent);
-        sky_eyes_.at(part).is_soft = true;
-        if (draw(runner, frame, casters, distant_, small_map_viewport(part), sky_eyes_.at(part), sky_drawn_.at(part)))
+    std::size_t allowed = may_lag ? most_in_a_frame : glsl::sky_maps;
+    for (std::size_t tried = 0; tried < glsl::sky_maps && allowed > 0; ++tried) {
+        const std::size_t map = std::exchange(next_sky_map_, (next_sky_map_ + 1) % glsl::sky_maps);
+        sky_eyes_.at(map) = distant_eye(frame, sky_map_angles(map), extent);
+        sky_eyes_.at(map).is_soft = true;
+        if (draw(runner, frame, casters, distant_, small_map_viewport(map), sky_eyes_.at(map), sky_drawn_.at(map)))
             --allowed;
     }
-    for (std::size_t part = 0; part < glsl::sky_parts; ++part) {
-        const Eye& eye = sky_eyes_.at(part);
-        uniforms.sky_eyes.at(part) = {frame.view.to_local(eye.position) * eye.basis,
-                                      glm::radians(sky_part(part).azimuth)};
+    for (std::size_t map = 0; map < glsl::sky_maps; ++map) {
+        const Eye& eye = sky_eyes_.at(map);
+        uniforms.sky_eyes.at(map) = {frame.view.to_local(eye.position) * eye.basis,
+                                     glm::radians(sky_map_angles(map).azimuth)};
     }
 }
 

@@ -12,9 +12,12 @@ inline constexpr int sky_map_size = 512;
 inline constexpr int lamp_face_size = 384;
 
 inline constexpr std::size_t prop_cascades = 2;
-inline constexpr std::size_t sky_parts = 17;
+/// The sky's maps: first those of its parts, and then a ring of level ones, which see in under roofs.
+inline constexpr std::size_t sky_parts = 11;
+inline constexpr std::size_t sky_maps = 23;
+inline constexpr float level_map_rise = 0.03F;
 /// Parts that are this far apart in number are far apart in the sky.
-inline constexpr int sky_part_stride = 7;
+inline constexpr int sky_part_stride = 4;
 /// The small maps lie in rows above the cascades: the sky's, and then one along the fall of rain or snow.
 inline constexpr int small_maps_across = 6;
 
@@ -25,7 +28,7 @@ struct PropShadowUniforms {
     std::array<glm::vec3, prop_cascades> cascade_eyes{};
     glm::vec3 fall_eye{0};
     /// With the bearing of each in w, in radians. Their elevations follow from their numbers.
-    std::array<glm::vec4, sky_parts> sky_eyes{};
+    std::array<glm::vec4, sky_maps> sky_eyes{};
     /// Half the width of each cascade, of each of the sky's maps, and of that of the fall.
     glm::vec4 prop_shadow_extents{1};
 };
@@ -76,9 +79,9 @@ private:
     gl::Texture distant_{{"prop shadows", GL_DEPTH_COMPONENT32F}};
     gl::Texture lamps_{{"lamp shadows", GL_DEPTH_COMPONENT32F}};
     std::array<gl::CachedResult, glsl::prop_cascades> cascades_drawn_;
-    std::array<gl::CachedResult, glsl::sky_parts> sky_drawn_;
-    std::array<Eye, glsl::sky_parts> sky_eyes_{};  ///< As they were last drawn.
-    std::size_t next_sky_part_ = 0;
+    std::array<gl::CachedResult, glsl::sky_maps> sky_drawn_;
+    std::array<Eye, glsl::sky_maps> sky_eyes_{};  ///< As they were last drawn.
+    std::size_t next_sky_map_ = 0;
     gl::CachedResult fall_drawn_;
     std::array<gl::CachedResult, 6 * max_shadowed_lamps> lamps_drawn_;
 };

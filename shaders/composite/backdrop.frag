@@ -2,6 +2,7 @@
 // In:  the sky-view LUT, the haze, the integrated fog, and the clouds' depth.
 // Out: what lies behind the clouds, and the fog in front of them.
 #include "fog/apply.glsl"
+#include "fog/shafts.glsl"
 #include "sky/air.glsl"
 #include "sky/milky_way.glsl"
 
@@ -14,12 +15,13 @@ layout(location = 1) out vec4 in_front;  // the fog before the cloud
 
 void main() {
     vec3 direction = normalize(centre_ray);
-    vec4 all_fog = fog_to(uv, direction, NEVER);
+    vec4 all_fog = with_shafts(fog_to(uv, direction, NEVER), uv);
     vec3 sky = clear_sky(direction) * haze_shading_to(uv, NEVER).rgb + milky_way(direction);
     behind = min(vec4(all_fog.rgb + all_fog.a * sky, 1.0), HALF_FLOAT_MAX);
     in_front = all_fog;
 #if CLOUDS
     in_front =
-        min(fog_to(uv, direction, min(textureLod(cloud_depth, uv * cloud_depth_scale, 0.0).r, NEVER)), HALF_FLOAT_MAX);
+        min(with_shafts(fog_to(uv, direction, min(textureLod(cloud_depth, uv * cloud_depth_scale, 0.0).r, NEVER)), uv),
+            HALF_FLOAT_MAX);
 #endif
 }

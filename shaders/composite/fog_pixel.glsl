@@ -1,5 +1,6 @@
 // The fog at this pixel: from the froxels, or outlined, marched or traced for the pixel itself.
 #include "fog/apply.glsl"
+#include "fog/shafts.glsl"
 #include "gl/texels.glsl"
 
 uniform sampler2D marched_fog_texels;
@@ -35,5 +36,5 @@ FogPixel fog_pixel(vec2 uv, vec3 direction, float t, float cloud_depth, bool is_
     vec4 outlined = texel_at(outlined_fog_texels, uv);
     pixel = sharpened(pixel, outlined.a < 0.0 ? pixel.whole : outlined);
 #endif
-    return pixel;
+    return FogPixel(with_shafts(pixel.whole, uv), with_shafts(pixel.near, uv));
 }

@@ -94,7 +94,7 @@ LitSegment gather_fog(inout FogRay ray, Segment segment, ClusterWalk volumes, ve
     float shown = 1.0 / (2.0 + optical_depth);
     float descent = altitudes.x - altitudes.y;
     if (descent > fog_scale_height())
-        shown = clamp((altitudes.x - fog_surface(ray.direction.y) - medium.lift.x) / descent, shown, 1.0);
+        shown = clamp((altitudes.x - fog_surface(ray.direction.y) - medium.banks.here.y) / descent, shown, 1.0);
     float altitude = max(mix(altitudes.x, altitudes.y, shown), view.lowest_ground);
 
     // From orbit, the empty slices are blended with the one that holds the fog, so all take the light of its place.

@@ -15,16 +15,23 @@ const vec4 FOG_NOISE_MEANS = vec4(0.6, 0.5, 0.5, 0.5);
 const vec3 OCTAVE_LIFTS = vec3(2.2, 1.3, 0.5);
 const float LOUDEST_NOISE = 1.6;
 
+// What fog_noise gives at a point, and a little way toward the key light.
+struct Banks {
+    vec2 here;
+    vec2 sunward;
+};
+
+const Banks NO_BANKS = Banks(vec2(0.0), vec2(0.0));
+
 struct FogMedium {
     float extinction;  // these three per metre
     vec3 scattering;
     vec3 emission;
-    vec2 shade;        // the optical depth of local volumes toward the key light, and away from it
-    vec2 lift;         // metres by which noise has raised the height fog here, and a little way toward the key light
-    float thickening;  // by which noise has scaled it. Its banks are wide, so that holds for its whole depth
+    vec2 shade;  // the optical depth of local volumes toward the key light, and away from it
+    Banks banks;
 };
 
-const FogMedium NO_FOG = FogMedium(0.0, vec3(0.0), vec3(0.0), vec2(0.0), vec2(0.0), 1.0);
+const FogMedium NO_FOG = FogMedium(0.0, vec3(0.0), vec3(0.0), vec2(0.0), NO_BANKS);
 
 // A part of a ray.
 struct Segment {
@@ -76,23 +83,21 @@ vec2 fog_noise(vec2 xz, float altitude, float blur) {
 #endif
 }
 
+float thickening_by(float noise) { return max(1.0 + 1.5 * noise, 0.0); }
+
 // The mean medium over a segment.
 FogMedium fog_medium(Segment segment, vec3 toward_light) {
     vec2 xz = segment.origin.xz + segment.direction.xz * segment.probed;
     float altitude = mix(segment.altitudes.x, segment.altitudes.y,
                          (segment.probed - segment.from) / (segment.to - segment.from + 1e-9));
     vec2 noise = fog_noise(xz, altitude, segment.blur);
-    vec2 lift = noise.yy;
+    vec2 sunk = segment.altitudes - noise.y;
+    float extinction = (height_fog_extinction(sunk.x, sunk.y) + constant_fog_extinction()) * thickening_by(noise.x);
+    Banks banks = Banks(noise, noise);
 #if DENSE_FOG
     // The banks of a dense fog shade one another.
-    const float SHADING = 0.6;  // light that has scattered fills in the rest
-    lift.y = mix(lift.x, fog_noise(xz + toward_light.xz * slope_run(), altitude, segment.blur).y, SHADING);
+    banks.sunward = fog_noise(xz + toward_light.xz * slope_run(), altitude, segment.blur);
 #endif
-    vec2 sunk = segment.altitudes - lift.x;
-    float thickening = max(1.0 + 1.5 * noise.x, 0.0);
-    float extinction = (height_fog_extinction(sunk.x, sunk.y) + constant_fog_extinction()) * thickening;
-    // Banks that are narrower than the fog is deep average out on the way up.
-    thickening = mix(thickening, 1.0, fog_column(altitude) / (fog_column(altitude) + 0.5 * fog.noise_size));
     return FogMedium(extinction, fog.albedo * extinction, fog.emission / pre_exposure_cd_m2 * extinction, vec2(0.0),
-                     lift, thickening);
+                     banks);
 }

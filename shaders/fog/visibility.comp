@@ -13,7 +13,7 @@ layout(rg16f) writeonly uniform image3D visibility;
 uniform float key_history_weight;
 
 // Props cast shadows that are far finer than a slice. With several taps, the history can be short when the sun moves.
-const int PROP_TAPS = 3;
+const int PROP_TAPS = 2;
 
 struct Walk {
     int slice;

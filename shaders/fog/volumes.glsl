@@ -89,7 +89,7 @@ Blend blend_of(FogVolume volume, float extinction_below, Segment segment, vec3 t
     float mean_density = (1.0 - 0.6 * volume.edge_fade) * usual_mask(volume);
     FogMedium own =
         FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
-                  max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), vec2(0.0), 1.0);
+                  max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), NO_BANKS);
     float covered = max(inside.y - inside.x, 0.0) / (segment.to - segment.from + 1e-9);
     return Blend(own, blend_parts(volume, extinction_below, density * covered),
                  blend_parts(volume, extinction_below, unmasked * covered));

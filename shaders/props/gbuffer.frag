@@ -35,8 +35,8 @@ void main() {
         color *= frond.z > 0.5 ? NEEDLES * (0.4 + 1.2 * lightness) : BARK * (0.5 + 1.8 * lightness);
     } else if (material.a == 0.0) {
         // Weathering, so that a plain shape still reads as stone.
-        color *= 1.0 + 0.35 * stain(vec3(0.07, 0.03, 0.07), blur) + 0.3 * stain(vec3(0.37), blur) +
-                 0.3 * stain(vec3(1.3), blur);
+        color *= 1.0 + 0.28 * stain(vec3(0.07, 0.03, 0.07), blur) + 0.18 * stain(vec3(0.37), blur) +
+                 0.14 * stain(vec3(1.3), blur);
     }
     albedo = vec4(sqrt(color), encode_glow(material.a));
     normal = vec4(0.5 + 0.5 * normalize(surface_normal), frond.z);

@@ -64,9 +64,9 @@ float in_small_map(int map, vec3 local, vec3 normal, float extent, bool is_filte
 // From the camera, to about where the sky's maps end.
 float sky_map_reach() { return 1.5 * prop_shadow_extents.z; }
 
-// The axes of a part of the sky's map. The third points to that part.
-mat3 sky_part_basis(int part, float bearing) {
-    float rise = 1.0 - (float(part) + 0.5) / float(SKY_PARTS);
+// The third axis points to the sky.
+mat3 sky_map_basis(int map, float bearing) {
+    float rise = max(1.0 - (float(map) + 0.5) / float(SKY_PARTS), LEVEL_MAP_RISE);
     float run = sqrt(1.0 - rise * rise);
     vec3 level = vec3(sin(bearing), 0.0, -cos(bearing));
     return mat3(vec3(level.z, 0.0, -level.x), vec3(0.0, run, 0.0) - level * rise, vec3(0.0, rise, 0.0) + level * run);
@@ -77,7 +77,7 @@ float prop_sky_part_visibility(vec3 p, int part) {
 #if PROP_SHADOWS
     part -= SKY_PARTS * int((float(part) + 0.5) / float(SKY_PARTS));
     vec4 eye = sky_eyes[part];
-    return in_small_map(part, p * sky_part_basis(part, eye.w) - eye.xyz, vec3(0.0), prop_shadow_extents.z, false);
+    return in_small_map(part, p * sky_map_basis(part, eye.w) - eye.xyz, vec3(0.0), prop_shadow_extents.z, false);
 #else
     return 1.0;
 #endif
@@ -86,7 +86,7 @@ float prop_sky_part_visibility(vec3 p, int part) {
 // How much of the rain or the snow gets past roofs and trees.
 float prop_fall_visibility(vec3 p, vec3 normal) {
 #if PROP_SHADOWS
-    return in_small_map(SKY_PARTS, p * fall_basis - fall_eye, normal * fall_basis, prop_shadow_extents.w, true);
+    return in_small_map(SKY_MAPS, p * fall_basis - fall_eye, normal * fall_basis, prop_shadow_extents.w, true);
 #else
     return 1.0;
 #endif

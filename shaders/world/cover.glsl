@@ -33,7 +33,7 @@ float lay_snow(inout Material material, inout Gloss gloss, CoverNoise noise, flo
     float blur = mix(0.06, 0.3, ramp(0.05, 2.0, footprint));
     float share = smooth_ramp(-blur, blur, 1.3 * depth - 0.5 + unevenness) * ramp(0.0, 0.15, depth);
     vec2 drifts = 0.5 * noise.patches.rg + 0.25 * noise.grit.rg;
-    material.albedo = mix(material.albedo, SNOW_ALBEDO * (1.0 - HOLLOWS * saturate(0.35 - unevenness)), share);
+    material.albedo = mix(material.albedo, SNOW_ALBEDO * (1.0 - HOLLOWS * saturate(0.15 - unevenness)), share);
     material.normal = normalize(mix(material.normal, material.smooth_normal - vec3(drifts.x, 0.0, drifts.y), share));
     gloss.reflectance *= 1.0 - share;
     return share;

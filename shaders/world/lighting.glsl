@@ -66,8 +66,16 @@ struct Surroundings {
     Openness open;
 };
 
-// Light that comes in through this share of an enclosure goes round in it, as in an integrating sphere.
-vec3 interreflected(vec3 albedo, float open) { return albedo * open / (1.0 - min(albedo, 0.9) * (1.0 - open)); }
+// Light that comes in through an opening goes round inside, as in an integrating sphere. `open` is a share of the
+// horizon.
+vec3 interreflected(vec3 own_albedo, float open) {
+    // What stands round a surface is taken to be of about its colour, but nearer to grey.
+    const float PALEST = 0.72;
+    vec3 albedo = PALEST * sqrt(min(own_albedo, 1.0));
+    // The narrower an opening, the lower it usually is too.
+    float share = open * mix(0.5, 1.0, open);
+    return albedo * share / (1.0 - albedo * (1.0 - share));
+}
 
 Surroundings surroundings_of(vec3 p, float altitude, Material material, float t) {
     SurfaceLight light = light_reaching(p, altitude);
@@ -76,11 +84,10 @@ Surroundings surroundings_of(vec3 p, float altitude, Material material, float t)
         Surroundings(light.direct, light.sky, ground.albedo * (light.sky + on_level), vec3(0.0), openness_at(t));
 #if PROP_SHADOWS
     const float THROUGH_LEAVES = 0.3;
-    const float SUNLIT_SHARE = 0.5;  // of the props that face an opening
+    const float SUNLIT_SHARE = 0.35;  // of the props that face an opening
     near.direct *= prop_key_visibility(p, material.normal);
     near.open.sky = mix(near.open.sky, 1.0, THROUGH_LEAVES * material.translucency);
     near.open.around = mix(near.open.around, 1.0, THROUGH_LEAVES * material.translucency);
-    // What stands round a surface is taken to be of its own colour.
     near.props = (light.sky + SUNLIT_SHARE * on_level) * interreflected(material.albedo, near.open.nearby);
 #endif
     return near;

@@ -17,11 +17,10 @@ layout(location = 0) out vec4 openness;
 const vec2 SPREADS = vec2(0.08, 0.45);  // of the distance
 const vec2 WIDEST_SPREADS_M = vec2(1.0, 4.0);
 const float DEEPEST_DROP_M = 1.6;
-const int FIRST_LOW_PART = SKY_PARTS / 2;
 
 float part_seen(int part, vec3 p, vec3 normal, out vec3 way) {
     vec4 eye = sky_eyes[part];
-    mat3 basis = sky_part_basis(part, eye.w);
+    mat3 basis = sky_map_basis(part, eye.w);
     way = basis[2];
     // A texel that a wall only crosses lets no light through.
     return ramp(0.5, 1.0, in_small_map(part, p * basis - eye.xyz, normal * basis, prop_shadow_extents.z, true));
@@ -55,7 +54,7 @@ void main() {
         seen.x += weight * share;
         weights.x += weight;
     } while (is_in_maps && ++part < SKY_PARTS);
-    part = FIRST_LOW_PART;
+    part = SKY_PARTS;
     do {
         vec2 shift = fract(jitter + float(part) * vec2(0.7548777, 0.5698403));
         float share =
@@ -64,6 +63,6 @@ void main() {
             vec2(max(dot(normal.xz, way.xz) + abs(normal.y), 0.0), square(1.5 + dot(way, key_light.direction)));
         seen.yz += weight * share;
         weights.yz += weight;
-    } while (is_in_maps && ++part < SKY_PARTS);
+    } while (is_in_maps && ++part < SKY_MAPS);
     openness = vec4(is_in_maps ? seen / weights : vec3(1.0), log2(t));
 }

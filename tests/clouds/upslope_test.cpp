@@ -16,7 +16,7 @@ double cover_at(const Scene& scene, glm::dvec2 place, glm::dvec2 altitudes) {
     const std::vector<float> voxels = renderer().probe().cloud_voxels(
         shot_of(scene, 0, {4, 4}), {{place.x - 500, altitudes.x, place.y - 4000}, voxel_m, size});
     return static_cast<double>(std::ranges::count_if(voxels, [](float extinction) { return extinction > 1e-3F; })) /
-           static_cast<double>(voxels.size());
+           (size.x * size.y * size.z);
 }
 
 TEST(Upslope, BanksToWindwardCapsTheCrestAndThinsInTheLee) {

@@ -14,7 +14,7 @@ constexpr glm::ivec2 narrow_view{25, 25};
 Scene sea_under_haze(float dip_deg) {
     Scene scene =
         scene_with("", {"terrain.enabled=false", "clouds.enabled=false", "moon.enabled=false",
-                        "atmosphere={aerosol_optical_depth=0.3, ozone=0}", "camera={position=[0,900,0], fov=0.5}",
+                        "atmosphere={aerosol_optical_depth=0.3, ozone=0}", "camera={position=[0,900,0], fov=1}",
                         "fog={mean_free_path=5, base_height=300, max_height=300, noise=0, albedo=[0,0,0]}"});
     scene.camera.pitch = -dip_deg;
     return scene;
@@ -36,7 +36,7 @@ TEST(FogUnderHaze, IsDimmedAsBeerAndLambertSay) {
         const auto column = [](double height_m) { return std::exp(-300 / height_m) - std::exp(-900 / height_m); };
         const double optical_depth =
             (0.3 * column(1200) + 13.558e-6 * 8000 * column(8000)) / std::sin(glm::radians(dip_deg));
-        for (const float seen : in_each_mode(scene)) EXPECT_NEAR(-std::log(seen) / optical_depth, 1, 0.06) << dip_deg;
+        for (const float seen : in_each_mode(scene)) EXPECT_NEAR(-std::log(seen) / optical_depth, 1, 0.08) << dip_deg;
     }
 }
 

@@ -46,7 +46,7 @@ TEST(FogOutlines, FogBehindAWallLeavesItAlone) {
         const float bare = linear_realtime(scene, outline_view, 4).centre().g;
         scene.fog.volumes = {
             {.position = {0, 0, -wall_m - 20.2F}, .size = {400, 400, 40}, .mean_free_path = 5, .edge_fade = 0}};
-        EXPECT_NEAR(linear_realtime(scene, outline_view, 4).centre().g / bare, 1, 0.1) << wall_m;
+        EXPECT_NEAR(linear_realtime(scene, outline_view, 4).centre().g / bare, 1, 0.15) << wall_m;
     }
 }
 

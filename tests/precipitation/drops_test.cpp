@@ -67,7 +67,7 @@ TEST(Drops, FallOnlyWhereTheLayersRainReachesTheCamera) {
 }
 
 TEST(Drops, FollowAPaintedMap) {
-    Scene scene = rainy({"clouds.layers.0={weather_size=40000, shear=0}"});
+    Scene scene = rainy({"clouds.layers.0={weather_size=40000, shear=0, precipitation=0}"});
     WeatherImage map{{8, 8}, false, {}};
     for (int i = 0; i < 64; ++i) map.texels.emplace_back(1, 0.1F, i % 8 < 4 ? 0.8F : 0);
     scene.clouds.layers[0].painting = std::make_shared<const WeatherImage>(map);
@@ -151,7 +151,7 @@ TEST(Drops, ShowLiveAsInAnExportAndLeaveNoTrail) {
 }
 
 TEST(Snow, HidesMoreThanRainAndMakesNoBow) {
-    Scene scene = rainy({"camera={position=[0,300,0], pitch=-90}", "clouds.layers.0.precipitation=0.3"});
+    Scene scene = rainy({"camera={position=[0,300,0], pitch=-80}", "clouds.layers.0={precipitation=0.3, shear=0}"});
     const float through_rain = transmittance(scene, DebugView::cloud_transmittance);
     scene.clouds.layers[0].precipitation_kind = PrecipitationKind::snow;
     EXPECT_GT(std::log(transmittance(scene, DebugView::cloud_transmittance)) / std::log(through_rain), 3);

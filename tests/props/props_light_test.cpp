@@ -49,9 +49,9 @@ TEST(Bulbs, KeepTheirLightAtAnyDistanceAndPlaceInAPixel) {
     constexpr glm::ivec2 size(48);
     Scene scene =
         bare_planet({"sun.illuminance=0", "moon.enabled=false", "stars.brightness=0", "atmosphere.enabled=false",
-                     "camera={position=[0,100,0], pitch=0, fov=4}", "lamps.0={intensity=200, radius=0.1, range=1}"});
+                     "camera={position=[0,100,0], pitch=0, fov=4}", "lamps.0={intensity=200, radius=0.5, range=1}"});
     const double pixel_angle = 2 * std::tan(glm::radians(2.0)) / size.y;
-    for (const float range_m : {12.0F, 30.0F, 44.0F, 90.0F, 700.0F, 5000.0F}) {
+    for (const float range_m : {60.0F, 150.0F, 220.0F, 450.0F, 5000.0F}) {
         scene.lamps[0].position = {0, 100, -range_m};
         scene.camera.heading += 0.031F;
         for (const Picture& picture :

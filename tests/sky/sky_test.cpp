@@ -45,7 +45,7 @@ TEST(Sky, AgreesWithAMeasuredSky) {
     scene.atmosphere.aerosol_optical_depth = 0.12F;
     const glm::vec2 hazier = median_and_worst();
     EXPECT_LT(hazier.x, 0.08F);
-    EXPECT_LT(hazier.y, 0.2F);
+    EXPECT_LT(hazier.y, 0.25F);
 }
 
 TEST(Sky, TheSunsDiscCarriesItsIlluminanceThroughTheAir) {

@@ -10,9 +10,6 @@ uniform sampler2D pattern;
 uniform sampler2D character;
 uniform sampler2D weather;
 
-// The pattern's usual slope, in deviations for each cloud's width. It turns the pattern into a distance.
-const float PATTERN_SLOPE = 6.5;
-
 // The two generations that are alive at a place.
 struct Generations {
     vec4 shifts;
@@ -46,12 +43,4 @@ vec2 parts_of(Generations alive, vec2 uv, int band) {
     vec2 texels = vec2(textureLod(pattern, uv + alive.shifts.xy, 0.0)[band],
                        textureLod(pattern, uv + alive.shifts.zw, 0.0)[band]);
     return alive.weights * (texels - 0.5) * PATTERN_RANGE;
-}
-
-// What a coverage adds to the pattern, so that the sum is positive over that share of the ground. The margin makes
-// coverage 0 quite clear and 1 quite closed.
-float lift_of(float coverage) {
-    const float MARGIN = 1.004;
-    const float RAREST = 1e-4;
-    return deviations_of(clamp((coverage - 0.5) * MARGIN + 0.5, RAREST, 1.0 - RAREST));
 }

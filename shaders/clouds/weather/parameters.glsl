@@ -3,6 +3,9 @@
 
 const float PATTERN_RANGE = 10.0;  // the deviations that the pattern's texture spans
 
+// The pattern's usual slope, in deviations for each cloud's width. It turns the pattern into a distance.
+const float PATTERN_SLOPE = 6.5;
+
 // A whole number, so that the map tiles.
 float cells(float for_each_cloud) { return max(round(shape.cells * for_each_cloud), 1.0); }
 
@@ -10,3 +13,11 @@ float cells(float for_each_cloud) { return max(round(shape.cells * for_each_clou
 const float LOGISTIC_SCALE = 1.702;
 float rank(float deviations) { return 1.0 / (1.0 + exp(-LOGISTIC_SCALE * deviations)); }
 float deviations_of(float share) { return log(share / (1.0 - share)) / LOGISTIC_SCALE; }
+
+// What a coverage adds to the pattern, so that the sum is positive over that share of the ground. The margin makes
+// coverage 0 quite clear and 1 quite closed.
+float lift_of(float coverage) {
+    const float MARGIN = 1.004;
+    const float RAREST = 1e-4;
+    return deviations_of(clamp((coverage - 0.5) * MARGIN + 0.5, RAREST, 1.0 - RAREST));
+}

@@ -3,7 +3,7 @@
 // In:  the terrain, the wind, and the layer.
 // Out: r: metres by which its outlines swell. g: metres by which it is lifted. b: from -1 in the lee to 1 where it
 // banks.
-#include "clouds/weather/life.glsl"
+#include "clouds/weather/parameters.glsl"
 #include "terrain/whole_map.glsl"
 
 uniform vec2 wind_way;
