@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
+#include "render/frame/falling.hpp"
 #include "render/sky/black_body.hpp"
 
 namespace virga {
@@ -39,6 +40,9 @@ gl::Texture& level_of(std::vector<gl::Texture>& levels, std::size_t index, const
 void PostProcess::apply_taa(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
                             const GBufferInputs& gbuffer, const gl::Mask& mask) {
     constexpr float plenty = 64;
+    constexpr float ring_range_m = 14;
+    const bool has_rings = (frame.scene.ground.wetness > 0 || frame.scene.water.enabled) &&
+                           may_reach_camera(frame.scene, frame.assets, PrecipitationKind::rain);
     const float kept = frames_in_history_ * frame.history.trust;
     frames_in_history_ = std::min(kept + 1, plenty);
     taa_history_.flip(frame.view.size);
@@ -46,7 +50,10 @@ void PostProcess::apply_taa(gl::PassRunner& runner, const Frame& frame, const Di
                 .shader = "post/taa.frag",
                 .vertex_shader = "post/taa.vert",
                 .reads = {&frame.inputs, &distance, &gbuffer},
-                .values = {{"picture", &display_}, {"history", &taa_history_.previous()}, {"frames_in_history", kept}},
+                .values = {{"picture", &display_},
+                           {"history", &taa_history_.previous()},
+                           {"frames_in_history", kept},
+                           {"ring_range", has_rings ? ring_range_m : 0}},
                 .writes = {{"smoothed", &taa_history_.current()}},
                 .mask = mask});
     runner.run({.name = "post.antialias",

@@ -39,7 +39,7 @@ bool Precipitation::is_known_dry(const Frame& frame) {
     double moved_m = glm::distance(frame.view.position, frame.history.view.position);
     for (std::size_t i = 0; i < frame.scene.clouds.layers.size(); ++i) moved_m += glm::length(frame.moved_m(i));
     const bool is_steady =
-        frame.realtime && frame.history.trust == 1 && frame.layer_edits.pace == 0 && moved_m < longest_move_m;
+        frame.realtime && frame.history.trust == 1 && frame.edits.pace == 0 && moved_m < longest_move_m;
     steady_frames_ = is_steady ? std::min(steady_frames_ + 1, frames_late) : 0;
     if (!is_steady) return false;
     const std::vector<glm::vec4>& found = survey_.of(at_camera_);

@@ -19,7 +19,7 @@ struct FogRay {
     vec3 direction;
     Haze haze;
     vec2 phases;  // toward the key light
-    vec3 sky_gradient;
+    vec3 sky_gain;
     float to_lowest;
     float daylight;
     float to_top;  // where it comes down into a dense fog, or 0
@@ -35,7 +35,7 @@ FogRay fog_ray(vec2 uv, vec3 direction) {
     return FogRay(
         direction, haze_along(uv, direction),
         vec2(fog_phase(cosine), henyey_greenstein_phase(cosine, fog_g * pow(abs(fog_g) + 1e-6, FOG_LEANING_BLUR))),
-        ambient_gradient(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
+        sky_gain_toward(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
         daylight_ratio(camera_position() + direction * to_lowest), to_top < NEVER ? to_top : 0.0, NOTHING_GATHERED,
         0.0);
 }
@@ -103,8 +103,7 @@ LitSegment gather_fog(inout FogRay ray, Segment segment, ClusterWalk volumes, ve
     float t = is_from_space ? ray.to_lowest : mix(segment.from, segment.to, shown);
     vec3 light = key_light_at(segment.origin + ray.direction * t, altitude) *
                      (visibility.r * key_source(medium, altitude, ray.direction, ray.phases)) +
-                 sky_source(medium, altitude, ray.direction, ray.sky_gradient) * (ray.daylight * visibility.g) +
-                 lamplight;
+                 sky_source(medium, altitude, ray.sky_gain) * (ray.daylight * visibility.g) + lamplight;
     LitSegment lit = LitSegment(mixture, light, haze_to(ray.haze, t), 0.0);
     lit.share = gather_step(ray.gathered, seen_source(lit, medium), optical_depth);
     ray.optical_depth += optical_depth;

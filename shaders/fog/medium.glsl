@@ -15,13 +15,14 @@ const vec4 FOG_NOISE_MEANS = vec4(0.6, 0.5, 0.5, 0.5);
 const vec3 OCTAVE_LIFTS = vec3(2.2, 1.3, 0.5);
 const float LOUDEST_NOISE = 1.6;
 
-// What fog_noise gives at a point, and a little way toward the key light.
+// What fog_noise gives at a point, and about where the key light comes in on its way there.
 struct Banks {
     vec2 here;
     vec2 sunward;
+    float run;  // between the two
 };
 
-const Banks NO_BANKS = Banks(vec2(0.0), vec2(0.0));
+const Banks NO_BANKS = Banks(vec2(0.0), vec2(0.0), 1.0);
 
 struct FogMedium {
     float extinction;  // these three per metre
@@ -47,7 +48,6 @@ struct Segment {
 float lift_scale() { return fog.noise * min(9.0 * fog_scale_height(), 0.3 * fog.noise_size); }
 // Above this there is next to no height fog.
 float fog_ceiling() { return max(fog.max_height, fog.base_height) + 0.5 * LOUDEST_NOISE * lift_scale() + fog.climb; }
-float slope_run() { return 0.15 * fog.noise_size; }
 
 // x: about 0, and mostly within 0.4 of that. y: a smoother noise.
 vec2 noise_octave(vec3 place, int octave, float blur) {
@@ -93,10 +93,13 @@ FogMedium fog_medium(Segment segment, vec3 toward_light) {
     vec2 noise = fog_noise(xz, altitude, segment.blur);
     vec2 sunk = segment.altitudes - noise.y;
     float extinction = (height_fog_extinction(sunk.x, sunk.y) + constant_fog_extinction()) * thickening_by(noise.x);
-    Banks banks = Banks(noise, noise);
+    Banks banks = Banks(noise, noise, 1.0);
 #if DENSE_FOG
     // The banks of a dense fog shade one another.
-    banks.sunward = fog_noise(xz + toward_light.xz * slope_run(), altitude, segment.blur);
+    const vec2 RUNS = vec2(0.03, 0.4);  // in their widths
+    float to_top = fog_scale_height() + max(fog.base_height + 0.5 * noise.y - altitude, 0.0);
+    banks.run = clamp(to_top / max(toward_light.y, 0.03), RUNS.x * fog.noise_size, RUNS.y * fog.noise_size);
+    banks.sunward = fog_noise(xz + toward_light.xz * banks.run, altitude + toward_light.y * banks.run, segment.blur);
 #endif
     return FogMedium(extinction, fog.albedo * extinction, fog.emission / pre_exposure_cd_m2 * extinction, vec2(0.0),
                      banks);

@@ -4,6 +4,8 @@
 #include "fog/medium.glsl"
 #include "fog/phase.glsl"
 
+const float ROUNDED_MU = 0.55;  // a volume is lit about as squarely as a slab under a sun this high
+
 float albedo_of(FogMedium medium) { return min(max_of(medium.scattering) / max(medium.extinction, 1e-20), 1.0); }
 
 // The height fog's optical depth above a point and below it, where its noise is as given.
@@ -19,14 +21,12 @@ vec2 depths_about(float altitude, vec2 noise) {
 float key_source(FogMedium medium, float altitude, vec3 direction, vec2 phases) {
     float mu = clamp(key_light.direction.y, 0.03, 1.0);
     Banks banks = medium.banks;
-    // The lower the light, the farther aside is the fog that it has crossed.
-    float aside = (fog_scale_height() + max(fog.base_height + banks.here.y - altitude, 0.0) / 2.0) / mu;
     vec2 level =
-        depths_about(altitude, mix(banks.here, banks.sunward, saturate(FOG_BANK_SHADING * aside / slope_run()))) / mu;
+        depths_about(altitude, mix(banks.here, banks.sunward, vec2(FOG_SUNWARD_THICKENING, FOG_SUNWARD_LIFT))) / mu;
     // Where the fog's top slopes down toward the light, it faces it more squarely.
-    float facing = clamp(mu + FOG_BANK_FACING * (banks.here.y - banks.sunward.y) / slope_run(), 0.5 * mu, 1.0);
+    float facing = clamp(mu + FOG_BANK_FACING * (banks.here.y - banks.sunward.y) / banks.run, 0.5 * mu, 1.0);
     float rounded = (medium.shade.x + medium.shade.y) / (medium.shade.x + medium.shade.y + level.x + level.y + 1e-6);
-    SlabPoint slab = SlabPoint(level.x + medium.shade.x, level.y + medium.shade.y, mix(facing, FOG_ROUNDED_MU, rounded),
+    SlabPoint slab = SlabPoint(level.x + medium.shade.x, level.y + medium.shade.y, mix(facing, ROUNDED_MU, rounded),
                                mix(direction.y, 0.5 * dot(direction, key_light.direction), rounded));
     float albedo = albedo_of(medium);
     float g = fog_g;
@@ -36,21 +36,30 @@ float key_source(FogMedium medium, float altitude, vec3 direction, vec2 phases) 
     // The slab's light is the same toward every bearing, but what has scattered only a little still leans with the
     // beam.
     float beam = exp(-slab.toward);
-    float leaning = albedo * (exp(-(1.0 - min(FOG_LEANING_REACH * albedo * max(g, 0.0), 0.98)) * slab.toward) - beam);
+    float leaning = albedo * max(g, 0.0) * slab.toward *
+                    exp(-(1.0 - min(FOG_LEANING_REACH * albedo * max(g, 0.0), 0.98)) * slab.toward);
     float lean = phases.y - ISOTROPIC_PHASE * (1.0 + 3.0 * g * g * slab.light_mu * slab.view_mu);
-    float thin = (1.0 - rounded) * (1.0 - square(slab.view_mu)) * exp(-(1.0 - g) * depth / FOG_THIN_DEPTH);
-    float diffuse =
-        diffuse_source(slab, g, 0.0) * unabsorbed *
-        (mix(FOG_LEVEL_GAIN, FOG_ROUNDED_GAIN, rounded) + FOG_THIN_GAIN * thin + FOG_ISOTROPIC_GAIN * (1.0 - g));
+    // Two streams are right for a deep slab, and err for a thin one.
+    float thin =
+        FOG_THIN_SLANT_GAIN * (1.0 - square(slab.view_mu)) + FOG_THIN_ISOTROPIC_GAIN * (1.0 - g) - FOG_THIN_LOSS;
+    float gain = mix(1.0 + thin * exp(-(1.0 - g) * depth / FOG_THIN_DEPTH), FOG_ROUNDED_GAIN, rounded);
+    float diffuse = diffuse_source(slab, g, 0.0) * unabsorbed * max(gain, 0.0);
     float lean_gain = lean > 0.0 ? mix(FOG_FORWARD_GAIN, FOG_ROUNDED_FORWARD_GAIN, rounded) : FOG_BACKWARD_LOSS;
     return phases.x * beam + fog.multiple_scattering * max(diffuse + leaning * lean * lean_gain, 0.0);
 }
 
-// The sky's light as first-order spherical harmonics. Convolving with a phase function scales order 1 by its mean
-// cosine. Thick fog sends it back up near its top, and lets little down to its foot (two-stream theory).
-vec3 sky_source(FogMedium medium, float altitude, vec3 direction, vec3 level_gradient) {
+// The sky's light as first-order spherical harmonics, over its mean. Convolving with a phase function scales order 1 by
+// its mean cosine. That order alone would darken the side away from the sun too much, and miss a clear horizon's glow.
+vec3 sky_gain_toward(vec3 direction, float altitude) {
+    vec3 gradient = fog_g * ambient_gradient(direction, altitude);
+    float horizon = FOG_HORIZON_GLOW * square(fog_g) * (1.0 - 3.0 * square(direction.y)) * sunlit_share(altitude);
+    return max(1.0 + max(gradient, 0.0) * FOG_BRIGHT_SIDE + min(gradient, 0.0) * FOG_DARK_SIDE + horizon, 0.0);
+}
+
+// Thick fog sends the sky's light back up near its top, and lets little down to its foot (two-stream theory).
+vec3 sky_source(FogMedium medium, float altitude, vec3 sky_gain) {
     float g = fog_g;
-    vec2 depths = depths_about(altitude, medium.banks.here);
+    vec2 depths = depths_about(altitude, mix(medium.banks.here, medium.banks.sunward, 0.5));
     float above = depths.x;
     float whole = depths.x + depths.y;
     float ground = FOG_GROUND_SHARE * diffuse_transmittance(whole, g);
@@ -58,6 +67,5 @@ vec3 sky_source(FogMedium medium, float altitude, vec3 direction, vec3 level_gra
                      (1.0 + FOG_GROUND_SHARE);
     float unabsorbed = mix(1.0, survival(above, albedo_of(medium), g), whole / (whole + FOG_ABSORBING_DEPTH));
     float in_volume = diffuse_transmittance(FOG_VOLUME_SHADE * min(medium.shade.x, medium.shade.y), g);
-    return fog.ambient * ambient_light(AMBIENT_MEAN, altitude) * max(1.0 + g * level_gradient, 0.0) *
-           (in_layer * unabsorbed * in_volume);
+    return fog.ambient * ambient_light(AMBIENT_MEAN, altitude) * sky_gain * (in_layer * unabsorbed * in_volume);
 }

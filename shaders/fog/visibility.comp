@@ -12,9 +12,6 @@ layout(local_size_x = 8, local_size_y = 8) in;
 layout(rg16f) writeonly uniform image3D visibility;
 uniform float key_history_weight;
 
-// Props cast shadows that are far finer than a slice. With several taps, the history can be short when the sun moves.
-const int PROP_TAPS = 2;
-
 struct Walk {
     int slice;
     float from;
@@ -25,22 +22,12 @@ struct Walk {
 bool light_slice(inout Walk walk, Column column, bool is_among_props) {
     float slices = float(imageSize(visibility).z);
     float to = depth_to_distance(float(walk.slice + 1) / slices);
-    vec2 ends = min(vec2(walk.from, to), column.end);
-    float t = mix(ends.x, ends.y, column.jitter);
+    float t = mix(min(walk.from, column.end), min(to, column.end), column.jitter);
     vec3 p = camera_position() + column_direction(column, t) * t;
-    vec2 past_props = vec2(prop_key_tap(p), 1.0);
-    if (is_among_props) {
-        for (int i = 1; i < PROP_TAPS; ++i) {
-            t = mix(ends.x, ends.y, fract(column.jitter + float(i) / float(PROP_TAPS)));
-            past_props.x += prop_key_tap(camera_position() + column_direction(column, t) * t);
-        }
-        past_props.x /= float(PROP_TAPS);
-        past_props.y = prop_sky_part_visibility(p, column.sky_part + SKY_PART_STRIDE * walk.slice);
-    }
-    float key = cloud_visibility(p) * terrain_visibility(p, altitude_of(p)) * past_props.x;
-    vec4 result =
-        with_history(vec4(key, past_props.y, 0.0, 0.0), column, depth_to_distance((float(walk.slice) + 0.5) / slices),
-                     vec4(key_history_weight, history_weight, 0.0, 0.0), 1.0);
+    float key = cloud_visibility(p) * terrain_visibility(p, altitude_of(p)) * prop_key_tap(p);
+    float sky = is_among_props ? prop_sky_part_visibility(p, column.sky_part + SKY_PART_STRIDE * walk.slice) : 1.0;
+    vec4 result = with_history(vec4(key, sky, 0.0, 0.0), column, depth_to_distance((float(walk.slice) + 0.5) / slices),
+                               vec4(key_history_weight, history_weight, 0.0, 0.0), 1.0);
     imageStore(visibility, ivec3(gl_GlobalInvocationID.xy, walk.slice), result);
     walk = Walk(walk.slice + 1, to, result);
     return float(walk.slice) < slices && to < PAST_SURFACE * column.end;

@@ -4,9 +4,9 @@
 
 uniform sampler2D falling_at_camera;
 
-// The share of the drops or flakes that are there, from 0 to 1. Heavier rain has larger drops more than more of them.
+// The share of the drops or flakes that are there, from 0 to 1.
 float falling_strength(int kind) {
-    const float FULL_AT = 0.2;  // of the heaviest fall's extinction
+    const float FULL_AT = 0.25;  // of the heaviest fall's extinction
     vec2 shares = texelFetch(falling_at_camera, ivec2(0), 0).rg;
     return sqrt(saturate((kind == PRECIPITATION_KIND_SNOW ? shares.g : shares.r) / FULL_AT));
 }

@@ -12,6 +12,7 @@ uniform sampler2D history;
 uniform sampler2D scene_distance;
 uniform sampler2D model_motion;
 uniform float frames_in_history;
+uniform float ring_range;  // within which rain rings the ground; see world/rain_rings.glsl
 in vec2 uv;
 in vec3 centre_ray;
 in vec3 previous_ray;
@@ -52,6 +53,8 @@ void main() {
     if (MODELS_MOVE == 1) was += to_picture(previous_view, way_back(ivec2(gl_FragCoord.xy), t));
     vec2 before = picture_uv(was);
     float longest = length((before - uv) * size) < 0.02 ? 15.0 : 6.0;
+    // No motion vector follows those rings.
+    if (centre_ray.y < 0.0 && t < ring_range) longest = mix(1.5, longest, ramp(0.6 * ring_range, ring_range, t));
     float count = t < NEVER && in_picture(before) ? min(frames_in_history, longest) + 1.0 : 1.0;
 
     vec3 margin = 0.2 * (most - least);

@@ -28,23 +28,23 @@ struct Look {
     float forward;   // the anisotropy of the light that passes through it,
     float diffused;  // and the share that it sends every way
     float flutter_m;
-    float glint;  // the gain on the sun and the lamps, whose sharp images in it catch the eye
+    float glint;  // the gain on the lamps, whose sharp images in it catch the eye
 };
 
 const float BRIGHTEST_DROP = 500.0;  // so that a few of them fit in a half float
 
-const Look RAINDROP = Look(36.0, 0.6, 0.3, 0.0, 2.5);
+const Look RAINDROP = Look(17.0, 0.6, 0.3, 0.0, 6.0);
 const Look SNOWFLAKE = Look(6.0, 0.4, 0.7, 0.11, 1.5);
 
 float drop_phase(Look look, float cos_angle) {
-    return look.glint * mix(henyey_greenstein_phase(cos_angle, look.forward), ISOTROPIC_PHASE, look.diffused);
+    return mix(henyey_greenstein_phase(cos_angle, look.forward), ISOTROPIC_PHASE, look.diffused);
 }
 
 vec3 lamplight_on(Lamp lamp, Look look, vec3 p, vec3 direction) {
     const float NEAREST_M = 0.4;
     vec3 offset = p - on_planet(lamp.position);
     float range = length(offset) + 1e-4;
-    return lamp.intensity * (lamp_reach(lamp, offset, vec3(0.0)) * drop_phase(look, -dot(offset, direction) / range) /
+    return lamp.intensity * (look.glint * lamp_reach(lamp, offset, vec3(0.0)) * drop_phase(look, -dot(offset, direction) / range) /
                              square(max(range, NEAREST_M)));
 }
 
@@ -66,6 +66,7 @@ void main() {
     const vec2 OUT_OF_FOCUS_M = vec2(0.3, 0.8);
     const float FADES_FROM = 0.65;  // of its range
     const float SHARPEST_PX = 0.5;
+    const float LIGHTEST_SIZE = 0.55;  // of a drizzle's drops
     const float MOST_OPACITY = 0.9;
     int index = int(gl_FragCoord.y) * DROPS_ACROSS + int(gl_FragCoord.x);
     DropBlock block = drop_block_at(min(index / DROPS_IN_BLOCK, block_count - 1));
@@ -82,8 +83,9 @@ void main() {
     float t = length(offset);
     vec3 p = camera_position() + offset;
 
+    float strength = falling_strength(block.kind);
     vec2 handed = (own.y - block.moments) / block.handover + 0.5;
-    float presence = saturate(8.0 * (1.125 * falling_strength(block.kind) - own.x)) *
+    float presence = saturate(8.0 * (1.125 * strength - own.x)) *
                      (saturate(handed.x) - saturate(handed.y)) * smooth_ramp(block.range, FADES_FROM * block.range, t) *
                      smooth_ramp(OUT_OF_FOCUS_M.x, OUT_OF_FOCUS_M.y, t) * prop_fall_visibility(p, vec3(0.0));
     float ahead = -dot(offset, view.basis[2]);
@@ -91,7 +93,7 @@ void main() {
     ends = vec4(project(view, offset + half_run), project(view, offset - half_run)) * view.size.xyxy;
 
     // The disc's area is spread along the streak, and blurred.
-    float diameter_px = block.diameter * mix(0.6, 1.4, own.z) / (max(ahead, 0.05) * view.pixel_angle);
+    float diameter_px = block.diameter * mix(LIGHTEST_SIZE, 1.0, strength) * mix(0.6, 1.4, own.z) / (max(ahead, 0.05) * view.pixel_angle);
     float blur = length(vec2(SHARPEST_PX, 0.3 * diameter_px));
     float across = blur * sqrt(2.0 * PI);
     float covered = 0.25 * PI * square(diameter_px) / (across * (across + distance(ends.xy, ends.zw)));

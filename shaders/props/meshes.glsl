@@ -60,6 +60,9 @@ Vertex tree_vertex(int quad, vec2 corner, int seed, ivec3 parts) {
     // With fewer boughs, each is wider. The unit cube is stretched about threefold in height.
     float width = (0.03 + 0.62 * reach) * sqrt(float(TREE_PARTS.z) / float(boughs));
     vec3 across = (outward.zyx * vec3(-1.0, 0.0, 1.0) * ((quad & 1) == 0 ? 0.8 : -0.6) + vec3(0.0, 0.24, 0.0)) * width;
+    // The frond map is empty toward the corners of its tip, which would only be drawn to be cut out.
+    const float TIP_WIDTH = 0.42;
+    corner.x = 0.5 + (corner.x - 0.5) * mix(1.0, TIP_WIDTH, corner.y);
     vec3 position = lean * height + vec3(0.0, height - 0.5, 0.0) + along * corner.y + across * (corner.x - 0.5);
     return Vertex(position, outward * (0.3 + corner.y) + vec3(0.0, 2.0, 0.0), vec3(corner, 1.0));
 }

@@ -17,8 +17,11 @@ struct CoverNoise {
 CoverNoise cover_noise(vec3 p, float footprint) {
     // The slant keeps it from being drawn out down a wall.
     vec2 at = terrain_uv(p.xz + 0.4 * p.y);
-    return CoverNoise(sample_tile(rock_detail, at.yx, 1499.0, footprint) - 0.5,
-                      sample_tile(rock_detail, at, 12007.0, footprint) - 0.5);
+    // From afar their tiles would show as a grid.
+    const vec2 REPEATS_SHOW = vec2(1.0, 0.15);  // footprints
+    float near = ramp(REPEATS_SHOW.x, REPEATS_SHOW.y, footprint);
+    return CoverNoise(near * (sample_tile(rock_detail, at.yx, 1499.0, footprint) - 0.5),
+                      near * (sample_tile(rock_detail, at, 12007.0, footprint) - 0.5));
 }
 
 // It settles on what is level first, and in hollows. Returns its share of the pixel.
@@ -50,7 +53,7 @@ void wet(inout Material material, inout Gloss gloss, CoverNoise noise, vec3 p, f
     float film = bare_ground.wetness * exposed * mix(ON_WALLS, 1.0, saturate(material.smooth_normal.y));
     float level = ramp(0.985, 0.998, material.smooth_normal.y) * (1.0 - material.translucency);
     float puddle =
-        smooth_ramp(0.0, 0.06, 0.6 * (film - 1.0) - noise.patches.a - 0.15 * noise.grit.a - 0.12 * material.overgrown) *
+        smooth_ramp(0.0, 0.06, 0.6 * (film - 1.0) - noise.patches.a - 0.15 * noise.grit.a - 0.17 * material.overgrown) *
         level * ramp(0.3, 0.5, film) * ramp(PUDDLES_SEEN.x, PUDDLES_SEEN.y, footprint);
     material.albedo *= mix(vec3(1.0), mix(vec3(DARKEST), vec3(1.0), material.albedo), film) * (1.0 - 0.3 * puddle);
     vec2 slope = mix(0.3 * noise.grit.rg * film * level, rain_rings(p.xz, footprint, rain_on(exposed)), puddle);

@@ -44,17 +44,19 @@ void main() {
     bool is_in_maps = t < 2.0 * sky_map_reach();
 
     vec3 seen = vec3(0.0);
-    vec3 weights = vec3(1e-6);
+    vec3 weights = vec3(0.0);
     vec3 way;
-    int part = 0;
+    // Each block takes every other map, by turns.
+    int parity = (turn.x + turn.y) & 1;
+    int part = parity;
     do {
         float back = spreads.x * fract(jitter.x + float(part) * GOLDEN_RATIO);
         float share = part_seen(part, surface - direction * back, normal, way);
-        float weight = max(dot(normal, way), 0.0);
+        float weight = max(dot(normal, way), 1e-3);
         seen.x += weight * share;
         weights.x += weight;
-    } while (is_in_maps && ++part < SKY_PARTS);
-    part = SKY_PARTS;
+    } while (is_in_maps && (part += 2) < SKY_PARTS);
+    part = SKY_PARTS + parity;
     do {
         vec2 shift = fract(jitter + float(part) * vec2(0.7548777, 0.5698403));
         float share =
@@ -63,6 +65,6 @@ void main() {
             vec2(max(dot(normal.xz, way.xz) + abs(normal.y), 0.0), square(1.5 + dot(way, key_light.direction)));
         seen.yz += weight * share;
         weights.yz += weight;
-    } while (is_in_maps && ++part < SKY_MAPS);
-    openness = vec4(is_in_maps ? seen / weights : vec3(1.0), log2(t));
+    } while (is_in_maps && (part += 2) < SKY_MAPS);
+    openness = vec4(is_in_maps ? seen / max(weights, 1e-6) : vec3(1.0), log2(t));
 }

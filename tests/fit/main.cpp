@@ -34,7 +34,7 @@ struct Options {
     int fitted_views = 24;
     int held_out_skies = 24;
     int held_out_views = 8;
-    int fitted_fogs = 120;
+    int fitted_fogs = 180;
     int held_out_fogs = 48;
     int paths = 48;
     int rounds = 4;
@@ -62,7 +62,7 @@ public:
 
     void fit_fog() {
         std::vector<TracedView> views = traced_.fogs(0, options_.fitted_fogs, options_.paths);
-        // Mist scatters only once, so it says nothing of the constants.
+        // Mist scatters only once, so it says little of the constants.
         std::erase_if(views, [](const TracedView& view) { return view.sky.scene.terrain.enabled; });
         fit(fog_, "FOG_", views.size(), [&](std::size_t which) {
             const TracedView& view = views[which];
