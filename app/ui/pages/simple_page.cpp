@@ -52,6 +52,15 @@ void draw_clouds(Workspace& work) {
     tooltip("Nine skies like this one, to choose from (V).");
 }
 
+void draw_precipitation(Editor& editor) {
+    const SceneObject layer{find_list("clouds.layers"), editor.brush.layer};
+    if (!layer.exists(editor.now())) return;
+    draw_slot(editor, layer.key("precipitation"));
+    const CloudLayer& values = editor.now().clouds.layers.at(layer.item);
+    if (values.precipitation == 0 && !values.has_own_weather()) return;
+    for (const char* name : {"precipitation_kind", "rain_reach"}) draw_slot(editor, layer.key(name));
+}
+
 }  // namespace
 
 void draw_layer_choice(Editor& editor) {
@@ -84,10 +93,7 @@ void draw_simple_page(Workspace& work) {
     heading("Clouds");
     draw_clouds(work);
     heading("Weather");
-    if (const SceneObject layer{find_list("clouds.layers"), work.editor.brush.layer}; layer.exists(work.editor.now())) {
-        for (const char* name : {"precipitation", "precipitation_kind", "rain_reach"})
-            draw_slot(work.editor, layer.key(name));
-    }
+    draw_precipitation(work.editor);
     for (const char* key : {"ground.wetness", "ground.snow", "wind.speed"}) draw_slot(work.editor, key);
     draw_slot(work.editor, "lightning.rate");
     ImGui::SetCursorPosX(0.37F * ImGui::GetWindowWidth());
