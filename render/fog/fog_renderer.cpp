@@ -84,8 +84,8 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     inputs_.defines = {{"FOG", fog.enabled},
                        {"DISTANT_FOG", gl::Toggle{distance > 0}},
                        {"DENSE_FOG", gl::Toggle{is_dense(fog)}},
-                       // From inside it, its top is never a surface that a slice could blur.
-                       {"OVER_DENSE_FOG", gl::Toggle{is_dense(fog) && frame.view.position.y > fog.base_height}},
+                       // From inside a dense fog, its top is never a surface that a slice could blur.
+                       {"OVER_FOG_BASE", gl::Toggle{frame.view.position.y > fog.base_height}},
                        {"HAS_FOG_VOLUMES", !fog.volumes.empty()},
                        {"BEAM_ROOTS", draws_beam_roots(frame)},
                        {"SHAFTS", gl::toggle_if(may_have_shafts, has_shafts)},

@@ -45,6 +45,7 @@ void FroxelLight::update(gl::PassRunner& runner, const Frame& frame, const SkyIn
                             &lights.clusters},
                   .values = {{"history_weight", kept / (kept + 1)},
                              {"key_history_weight", key_kept / (key_kept + 1)},
+                             {"prop_taps", frame.realtime && key_kept < 2 ? 3 : 1},
                              {"jitters", fog.filters.jitter}},
                   .defines = {{"REPROJECTION", frame.realtime && fog.filters.reprojection}},
                   .writes = {{"visibility"}},

@@ -9,7 +9,7 @@ uniform float distant_fog_share;  // from 0 near the height fog to 1 far above i
 
 // How much of a slice's optical depth lies before `t`. Through the top of a dense fog that is far from proportional.
 float share_of_slice(vec3 direction, float slice, float slices, float t) {
-#if OVER_DENSE_FOG
+#if DENSE_FOG && OVER_FOG_BASE
     const float EVEN = 2e-4;  // per metre: what volumes may add
     float from = depth_to_distance(floor(slice) / slices);
     float to = depth_to_distance((floor(slice) + 1.0) / slices);
@@ -35,7 +35,7 @@ vec4 total_to(sampler3D totals, vec2 uv, vec3 direction, float t) {
     float slices = froxel_grid.z;
     float slice = slice_at(direction, t);
     float layer = t < NEVER ? min(slice, slices) - 1.0 : slices;
-#if OVER_DENSE_FOG
+#if DENSE_FOG && OVER_FOG_BASE
     // A GPU may filter with weights of only 8 bits, and one slice of this fog may be thousands of optical depths.
     vec3 at = vec3(uv, (floor(layer) + 0.5) / (slices + 1.0));
     vec4 total = mix(textureLod(totals, at, 0.0), textureLod(totals, at + vec3(0.0, 0.0, 1.0 / (slices + 1.0)), 0.0),

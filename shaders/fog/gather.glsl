@@ -19,7 +19,7 @@ struct FogRay {
     vec3 direction;
     Haze haze;
     vec2 phases;  // toward the key light
-    vec3 sky_gain;
+    SkyGains sky_gains;
     float to_lowest;
     float daylight;
     float to_top;  // where it comes down into a dense fog, or 0
@@ -35,7 +35,7 @@ FogRay fog_ray(vec2 uv, vec3 direction) {
     return FogRay(
         direction, haze_along(uv, direction),
         vec2(fog_phase(cosine), henyey_greenstein_phase(cosine, fog_g * pow(abs(fog_g) + 1e-6, FOG_LEANING_BLUR))),
-        sky_gain_toward(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
+        sky_gains_toward(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
         daylight_ratio(camera_position() + direction * to_lowest), to_top < NEVER ? to_top : 0.0, NOTHING_GATHERED,
         0.0);
 }
@@ -65,9 +65,10 @@ Mixture mixed_with(Mixture below, FogVolume volume, Segment segment) {
 
 struct LitSegment {
     Mixture fog;
-    vec3 light;      // that a unit of scattering sends toward the camera
-    AirBetween air;  // in front of it
-    float share;     // of the pixel
+    vec3 light;       // that a unit of scattering sends toward the camera
+    vec3 base_light;  // the same in the base alone
+    AirBetween air;   // in front of it
+    float share;      // of the pixel
 };
 
 // What an endless stretch of a medium would show from the camera. Haze and fog are one medium along the ray: fog hides
@@ -78,6 +79,11 @@ vec3 seen_source(LitSegment lit, vec3 scattering, vec3 emission, float extinctio
 
 vec3 seen_source(LitSegment lit, FogMedium medium) {
     return seen_source(lit, medium.scattering, medium.emission, medium.extinction);
+}
+
+vec3 light_in(FogMedium medium, FogRay ray, float altitude, vec3 key, float sky) {
+    return key * key_source(medium, altitude, ray.direction, ray.phases) +
+           sky * sky_source(medium, altitude, ray.sky_gains);
 }
 
 // `visibility` is of the key light and of the sky.
@@ -101,10 +107,10 @@ LitSegment gather_fog(inout FogRay ray, Segment segment, ClusterWalk volumes, ve
     bool is_from_space = FROM_SPACE == 1 && view.altitude > FAR_ABOVE.y;
     if (is_from_space) altitude = min(altitude, fog.base_height + fog_scale_height());
     float t = is_from_space ? ray.to_lowest : mix(segment.from, segment.to, shown);
-    vec3 light = key_light_at(segment.origin + ray.direction * t, altitude) *
-                     (visibility.r * key_source(medium, altitude, ray.direction, ray.phases)) +
-                 sky_source(medium, altitude, ray.sky_gain) * (ray.daylight * visibility.g) + lamplight;
-    LitSegment lit = LitSegment(mixture, light, haze_to(ray.haze, t), 0.0);
+    vec3 key = key_light_at(segment.origin + ray.direction * t, altitude) * visibility.r;
+    float sky = ray.daylight * visibility.g;
+    LitSegment lit = LitSegment(mixture, light_in(medium, ray, altitude, key, sky) + lamplight,
+                                light_in(mixture.base, ray, altitude, key, sky) + lamplight, haze_to(ray.haze, t), 0.0);
     lit.share = gather_step(ray.gathered, seen_source(lit, medium), optical_depth);
     ray.optical_depth += optical_depth;
     return lit;

@@ -25,6 +25,7 @@ void gather_layers(inout FogLayers layers, LitSegment lit, float run) {
     vec3 source = seen_source(lit, clamp(whole.scattering - kept * base.scattering, 0.0, own),
                               max(whole.emission - kept * base.emission, 0.0), own);
     gather_step(layers.volumes, min(source, HALF_FLOAT_MAX), own * run);
+    lit.light = lit.base_light;
     gather_step(layers.base, seen_source(lit, base), base.extinction * run);
     layers.depths += vec3(base.extinction, own, lit.fog.unmasked) * run;
     layers.last_light = lit.light;

@@ -11,6 +11,7 @@
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(rg16f) writeonly uniform image3D visibility;
 uniform float key_history_weight;
+uniform int prop_taps;  // more, when the history is short
 
 struct Walk {
     int slice;
@@ -22,9 +23,16 @@ struct Walk {
 bool light_slice(inout Walk walk, Column column, bool is_among_props) {
     float slices = float(imageSize(visibility).z);
     float to = depth_to_distance(float(walk.slice + 1) / slices);
-    float t = mix(min(walk.from, column.end), min(to, column.end), column.jitter);
-    vec3 p = camera_position() + column_direction(column, t) * t;
-    float key = cloud_visibility(p) * terrain_visibility(p, altitude_of(p)) * prop_key_tap(p);
+    vec3 p;
+    float past_props = 0.0;
+    int tap = 0;
+    do {
+        float t =
+            mix(min(walk.from, column.end), min(to, column.end), fract(column.jitter + float(tap) / float(prop_taps)));
+        p = camera_position() + column_direction(column, t) * t;
+        past_props += prop_key_tap(p);
+    } while (is_among_props && ++tap < prop_taps);
+    float key = cloud_visibility(p) * terrain_visibility(p, altitude_of(p)) * past_props / float(max(tap, 1));
     float sky = is_among_props ? prop_sky_part_visibility(p, column.sky_part + SKY_PART_STRIDE * walk.slice) : 1.0;
     vec4 result = with_history(vec4(key, sky, 0.0, 0.0), column, depth_to_distance((float(walk.slice) + 0.5) / slices),
                                vec4(key_history_weight, history_weight, 0.0, 0.0), 1.0);

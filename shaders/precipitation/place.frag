@@ -8,7 +8,6 @@
 #include "lib/hash.glsl"
 #include "lib/phase.glsl"
 #include "world/surface_light.glsl"
-#include "render/frame/uniforms.hpp#AtmosphereUniforms"
 #include "render/precipitation/drop_blocks.hpp#DropBlock"
 #include "render/precipitation/drop_sprites.hpp"
 
@@ -29,12 +28,13 @@ struct Look {
     float diffused;  // and the share that it sends every way
     float flutter_m;
     float glint;  // the gain on the lamps, whose sharp images in it catch the eye
+    float sky;    // and on the sky's mean, which is darker than its brightest parts
 };
 
 const float BRIGHTEST_DROP = 500.0;  // so that a few of them fit in a half float
 
-const Look RAINDROP = Look(17.0, 0.6, 0.3, 0.0, 6.0);
-const Look SNOWFLAKE = Look(6.0, 0.4, 0.7, 0.11, 1.5);
+const Look RAINDROP = Look(17.0, 0.6, 0.3, 0.0, 6.0, 0.9);
+const Look SNOWFLAKE = Look(6.0, 0.4, 0.7, 0.11, 1.5, 1.7);
 
 float drop_phase(Look look, float cos_angle) {
     return mix(henyey_greenstein_phase(cos_angle, look.forward), ISOTROPIC_PHASE, look.diffused);
@@ -44,15 +44,14 @@ vec3 lamplight_on(Lamp lamp, Look look, vec3 p, vec3 direction) {
     const float NEAREST_M = 0.4;
     vec3 offset = p - on_planet(lamp.position);
     float range = length(offset) + 1e-4;
-    return lamp.intensity * (look.glint * lamp_reach(lamp, offset, vec3(0.0)) * drop_phase(look, -dot(offset, direction) / range) /
-                             square(max(range, NEAREST_M)));
+    return lamp.intensity * (look.glint * lamp_reach(lamp, offset, vec3(0.0)) *
+                             drop_phase(look, -dot(offset, direction) / range) / square(max(range, NEAREST_M)));
 }
 
 // A drop is a lens that shows nearly all that lies round it, and most of all the sky.
 vec3 drop_radiance(Look look, vec3 p, vec3 direction, vec2 uv, float t) {
-    const float SKY_SHARE = 0.9;
     SurfaceLight outside = light_reaching(p, altitude_of(p));
-    vec3 radiance = outside.sky * mix(ground.albedo, vec3(1.0), SKY_SHARE) +
+    vec3 radiance = outside.sky * look.sky +
                     outside.direct * (prop_key_tap(p) * drop_phase(look, dot(direction, key_light.direction)));
 #if LAMPS
     ClusterWalk walk = lamps_in(cluster_tile(uv), int(min(distance_to_depth(t) * froxel_grid.z, froxel_grid.z - 1.0)));
@@ -85,15 +84,16 @@ void main() {
 
     float strength = falling_strength(block.kind);
     vec2 handed = (own.y - block.moments) / block.handover + 0.5;
-    float presence = saturate(8.0 * (1.125 * strength - own.x)) *
-                     (saturate(handed.x) - saturate(handed.y)) * smooth_ramp(block.range, FADES_FROM * block.range, t) *
+    float presence = saturate(8.0 * (1.125 * strength - own.x)) * (saturate(handed.x) - saturate(handed.y)) *
+                     smooth_ramp(block.range, FADES_FROM * block.range, t) *
                      smooth_ramp(OUT_OF_FOCUS_M.x, OUT_OF_FOCUS_M.y, t) * prop_fall_visibility(p, vec3(0.0));
     float ahead = -dot(offset, view.basis[2]);
     bool is_ahead = ahead > abs(dot(half_run, view.basis[2])) + 0.05;
     ends = vec4(project(view, offset + half_run), project(view, offset - half_run)) * view.size.xyxy;
 
     // The disc's area is spread along the streak, and blurred.
-    float diameter_px = block.diameter * mix(LIGHTEST_SIZE, 1.0, strength) * mix(0.6, 1.4, own.z) / (max(ahead, 0.05) * view.pixel_angle);
+    float diameter_px = block.diameter * mix(LIGHTEST_SIZE, 1.0, strength) * mix(0.6, 1.4, own.z) /
+                        (max(ahead, 0.05) * view.pixel_angle);
     float blur = length(vec2(SHARPEST_PX, 0.3 * diameter_px));
     float across = blur * sqrt(2.0 * PI);
     float covered = 0.25 * PI * square(diameter_px) / (across * (across + distance(ends.xy, ends.zw)));

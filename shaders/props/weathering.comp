@@ -1,4 +1,5 @@
 // A noise for the stains on plain props.
+// In:  nothing.
 // Out: one tile of it, round 0.5.
 #include "lib/noise.glsl"
 

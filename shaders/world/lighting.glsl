@@ -77,35 +77,37 @@ vec3 interreflected(vec3 own_albedo, float open) {
     return albedo * share / (1.0 - albedo * (1.0 - share));
 }
 
-Surroundings surroundings_of(vec3 p, float altitude, Material material, float t) {
+// `sunlit_walls` is a share of those that stand round it. Only a prop is likely to have any in view.
+Surroundings surroundings_of(vec3 p, float altitude, Material material, float t, float sunlit_walls) {
     SurfaceLight light = light_reaching(p, altitude);
     vec3 on_level = light.direct * (max(key_light.direction.y, 0.0) / PI);
     Surroundings near =
         Surroundings(light.direct, light.sky, ground.albedo * (light.sky + on_level), vec3(0.0), openness_at(t));
 #if PROP_SHADOWS
     const float THROUGH_LEAVES = 0.3;
-    const float SUNLIT_SHARE = 0.35;  // of the props that face an opening
     near.direct *= prop_key_visibility(p, material.normal);
     near.open.sky = mix(near.open.sky, 1.0, THROUGH_LEAVES * material.translucency);
     near.open.around = mix(near.open.around, 1.0, THROUGH_LEAVES * material.translucency);
-    near.props = (light.sky + SUNLIT_SHARE * on_level) * interreflected(material.albedo, near.open.nearby);
+    near.props = (light.sky + sunlit_walls * on_level) * interreflected(material.albedo, near.open.nearby);
 #endif
     return near;
 }
 
 // The sky and the ground, as a surface of some roughness mirrors them. It mirrors no single cloud, only their light.
-vec3 mirrored_surroundings(Surroundings near, float altitude, vec3 mirrored, float roughness) {
+vec3 mirrored_surroundings(Surroundings near, float altitude, vec3 mirrored, float roughness, bool reads_sky) {
     vec3 clear = clear_sky(normalize(vec3(mirrored.x, max(mirrored.y, 0.0) + 1e-3, mirrored.z)));
     vec3 dimming = min(near.sky / (ambient_light(AMBIENT_CLEAR_ABOVE, altitude) + 1e-12), 8.0);
     vec3 sky = mix(near.sky, clear * dimming, sunlit_share(altitude) * (1.0 - saturate(1.5 * roughness)));
+    if (!reads_sky) sky = near.sky;
     float blur = 0.02 + 1.2 * roughness * roughness;
     return mix(near.props, mix(near.ground, sky, smooth_ramp(-blur, blur, mirrored.y)),
                mix(near.open.around, near.open.sky, saturate(mirrored.y)));
 }
 
-vec3 mirrored_light(Material material, Gloss gloss, Surroundings near, float altitude) {
+// Unless it `reads_sky`, which takes a sampler, the sky is of one colour.
+vec3 mirrored_light(Material material, Gloss gloss, Surroundings near, float altitude, bool reads_sky) {
     return sheen(gloss, material.normal) *
-           mirrored_surroundings(near, altitude, reflect(-gloss.to_eye, material.normal), gloss.roughness);
+           mirrored_surroundings(near, altitude, reflect(-gloss.to_eye, material.normal), gloss.roughness, reads_sky);
 }
 
 // The radiance of a surface that the pixel at `uv` sees at distance `t`, but for what its gloss mirrors.

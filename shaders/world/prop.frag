@@ -18,6 +18,7 @@ in vec3 jittered_ray;
 layout(location = 0) out vec4 radiance;
 
 const float DIELECTRIC_REFLECTANCE = 0.04;
+const float SUNLIT_WALLS = 0.3;
 
 void main() {
     vec3 direction = normalize(jittered_ray);
@@ -45,14 +46,14 @@ void main() {
     surface = texel_at(prop_emission_texels, uv).rgb;
 #endif
     cover(material, gloss, p, t);
-    Surroundings near = surroundings_of(p, altitude, material, t);
+    Surroundings near = surroundings_of(p, altitude, material, t, SUNLIT_WALLS);
 #if MODELS
     float baked_openness = mix(1.0, pbr.b, pbr.a);
     near.sky *= baked_openness;
     near.ground *= baked_openness;
     near.props *= baked_openness;
 #endif
-    if (MODELS == 1 || WET == 1) surface += mirrored_light(material, gloss, near, altitude);
+    if (MODELS == 1 || WET == 1) surface += mirrored_light(material, gloss, near, altitude, true);
     surface += shade_surface(p, altitude, material, gloss, near, uv, t);
     radiance =
         through_air(albedo.a > 0.0 ? albedo.rgb * albedo.rgb * decode_glow(albedo.a) : surface, uv, direction, t);

@@ -59,7 +59,7 @@ void main() {
     mirrored = normalize(mirrored + up * max(0.5 * grazing - dot(mirrored, up), 0.0));
 
     Material body = plain_material(water.color, up);
-    Surroundings near = surroundings_of(p, water.level, body, t);
+    Surroundings near = surroundings_of(p, water.level, body, t, 0.0);
     float slope_variance = 1e-4 + 0.03 * roughness * roughness + RAIN_SLOPE_VARIANCE * rain;
     float reflectance = fresnel(-dot(direction, normal));
     vec3 deep = water.color * (near.sky * near.open.sky + near.direct * (max(key_light.direction.y, 0.0) / PI));

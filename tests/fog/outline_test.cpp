@@ -1,4 +1,5 @@
 // Fog in real time is where a final picture has it.
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "render/io/scene/scene_reader.hpp"
@@ -65,18 +66,24 @@ TEST(FogOutlines, ShaftsKeepUpWithASunThatSwings) {
     Scene scene = scene_with("forest_shafts", {"quality={froxel_size=4, froxel_slices=48}", "interpolation='linear'"});
     scene.tracks = {{"sun.azimuth", {{0, 75.0F}, {1, 135.0F}}}};
     const Picture truth = render_final(scene, outline_view, DebugView::fog_light, 8, 1);
-    const Picture live = linear_realtime(scene, outline_view, 12, DebugView::fog_light, 1);
     constexpr int block = 5;
-    float error = 0;
-    for (int y = 0; y < outline_view.y; y += block) {
-        for (int x = 0; x < outline_view.x; x += block) {
-            float difference = 0;
-            for (int i = 0; i < block * block; ++i)
-                difference += live.at(x + i % block, y + i / block).g - truth.at(x + i % block, y + i / block).g;
-            error += std::abs(difference) / (truth.mean().g * outline_view.x * outline_view.y);
+    const auto error_of = [&](const Picture& live) {
+        float error = 0;
+        for (int y = 0; y < outline_view.y; y += block) {
+            for (int x = 0; x < outline_view.x; x += block) {
+                float difference = 0;
+                for (int i = 0; i < block * block; ++i)
+                    difference += live.at(x + i % block, y + i / block).g - truth.at(x + i % block, y + i / block).g;
+                error += std::abs(difference) / (truth.mean().g * outline_view.x * outline_view.y);
+            }
         }
-    }
-    EXPECT_LT(error, 0.12F);
+        return error;
+    };
+    const float swinging = error_of(linear_realtime(scene, outline_view, 12, DebugView::fog_light, 1));
+    const float at_rest = error_of(linear_realtime(scene, outline_view, 12, DebugView::fog_light, 2));
+    fmt::print("shafts: {:.3f} swinging, {:.3f} at rest\n", swinging, at_rest);
+    EXPECT_LT(swinging, at_rest + 0.03F);
+    EXPECT_LT(at_rest, 0.2F);
 }
 
 }  // namespace

@@ -96,7 +96,9 @@ TEST(Shaders, StayWithinTheGuaranteedLimitsInTheFullestScene) {
     scene.fog.climb = scene.fog.mean_free_path = 100;
     scene.sun.hour = 18;
     scene.lightning.strikes.emplace_back();
-    scene.town.luminance = scene.optics.glory = 1;
+    scene.town.luminance = scene.optics.glory = scene.ground.wetness = scene.ground.snow = 1;
+    scene.clouds.layers.front().rain_reach = 2;
+    scene.clouds.layers.front().upslope = 1;
     scene.quality.shadow_size = 128;
     scene.quality.light_cells = 24;
     Shot shot = shot_of(scene, 0, {8, 8});

@@ -18,9 +18,12 @@ Renderer tuned_renderer(gl::Tuning tuning) {
 
 /// In each mode, and as a shadow on the ground.
 std::vector<Picture> pictures_by(Renderer& drawer) {
-    const Shot shot = Shot::of(scene_with("", {"lamps.0={position=[0,425,-20], range=30, intensity=1e6}",
-                                               "clouds.layers.0.precipitation=0.5"}),
-                               0, {32, 18});
+    const Shot shot =
+        Shot::of(scene_with("", {"lamps.0={position=[0,425,-20], range=30, intensity=1e6}",
+                                 "clouds.layers.0.precipitation=0.5", "fog={mean_free_path=390, max_height=430}",
+                                 "fog.volumes.0={position=[-20,430,-60], size=[20,20,20], edge_fade=0}",
+                                 "props.0={position=[15,430,-50], size=[8,8,8]}"}),
+                 0, {32, 18});
     std::vector<Picture> pictures;
     drawer.realtime_mode().forget_history();
     drawer.realtime_mode().draw(shot, 1);

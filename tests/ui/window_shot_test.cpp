@@ -75,7 +75,7 @@ TEST_F(Window, APresetIsSavedComparedAndReopened) {
     folder.write("sky.toml", bare_scene + std::string("exposure.mode = 'manual'\n"));
     open("sky.toml");
     const Picture day = screenshot();
-    const glm::ivec2 save_as_preset(75, 400);
+    const glm::ivec2 save_as_preset(75, 450);
     click(save_as_preset);
     enter("noon");
     ASSERT_TRUE(logs("Saved the preset noon"));
@@ -83,7 +83,7 @@ TEST_F(Window, APresetIsSavedComparedAndReopened) {
     enter("0");
     EXPECT_EQ(saved_scene().sun.hour, 0);
 
-    const glm::ivec2 thumbnail(60, 443);
+    const glm::ivec2 thumbnail(60, 468);
     click(thumbnail, 3);
     click(thumbnail + glm::ivec2(60, 36));
     EXPECT_TRUE(comes_true([&] {
