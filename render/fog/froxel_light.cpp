@@ -28,6 +28,13 @@ float longest_key_history(const Frame& frame) {
     return most_lag_refreshes / (frame.light_refresh.lags + 1e-6F);
 }
 
+/// The first of the fog's sharpness goes to its density and its lamps. Fine shafts have a pass of their own.
+glm::ivec3 shadow_grid(const Frame& frame) {
+    const int own = froxel_pixels(frame.scene);
+    const int pixels = std::clamp(frame.scene.quality.froxel_size, own, own * 3 / 2);
+    return {divide_up(frame.view.size, pixels), froxel_grid(frame).z};
+}
+
 }  // namespace
 
 void FroxelLight::update(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky,
@@ -50,13 +57,13 @@ void FroxelLight::update(gl::PassRunner& runner, const Frame& frame, const SkyIn
                   .defines = {{"REPROJECTION", frame.realtime && fog.filters.reprojection}},
                   .writes = {{"visibility"}},
                   .by_column = true};
-    inputs_.values["froxel_visibility"] = &light(runner, frame, pass, visibility_);
+    inputs_.values["froxel_visibility"] = &light(runner, frame, pass, visibility_, shadow_grid(frame));
     if (frame.scene.lamps.empty() || !fog.enabled) return;
 
     pass.name = "fog.lamps";
     pass.shader = "fog/lamp_light.comp";
     pass.writes = {{"lamp_light"}};
-    inputs_.values["froxel_lamp_light"] = &light(runner, frame, pass, lamps_);
+    inputs_.values["froxel_lamp_light"] = &light(runner, frame, pass, lamps_, froxel_grid(frame));
 }
 
 void FroxelLight::shade_haze(gl::PassRunner& runner, const Frame& frame, const SkyInputs& sky,
@@ -82,11 +89,11 @@ void FroxelLight::shade_haze(gl::PassRunner& runner, const Frame& frame, const S
          .by_column = true});
 }
 
-const gl::Texture& FroxelLight::light(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Volume& volume) {
+const gl::Texture& FroxelLight::light(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Volume& volume,
+                                      glm::ivec3 grid) {
     // A final picture takes the spare texture, so that real time can carry on after it.
-    if (frame.realtime) volume.filtered.flip(froxel_grid(frame));
-    gl::Texture& result =
-        (frame.realtime ? volume.filtered.current() : volume.filtered.previous()).resize(froxel_grid(frame));
+    if (frame.realtime) volume.filtered.flip(grid);
+    gl::Texture& result = (frame.realtime ? volume.filtered.current() : volume.filtered.previous()).resize(grid);
     if (frame.realtime) pass.values["history"] = &volume.filtered.previous();
     pass.writes.front().texture = &result;
     runner.run(pass);
@@ -95,7 +102,7 @@ const gl::Texture& FroxelLight::light(gl::PassRunner& runner, const Frame& frame
     runner.run({.name = "fog.gaussian",
                 .shader = "fog/gaussian.comp",
                 .values = {{"source", &result}},
-                .writes = {{"blurred", &volume.blurred.resize(froxel_grid(frame))}}});
+                .writes = {{"blurred", &volume.blurred.resize(grid)}}});
     return volume.blurred;
 }
 

@@ -27,7 +27,8 @@ private:
         gl::Texture blurred;
     };
 
-    static const gl::Texture& light(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Volume& volume);
+    static const gl::Texture& light(gl::PassRunner& runner, const Frame& frame, gl::Pass pass, Volume& volume,
+                                    glm::ivec3 grid);
 
     Volume visibility_{gl::TexturePair({"froxel visibility", GL_RG16F}), gl::Texture({"froxel visibility, blurred"})};
     Volume lamps_{gl::TexturePair({"froxel lamp light"}), gl::Texture({"froxel lamp light, blurred"})};

@@ -19,7 +19,7 @@ layout(rgba16f) writeonly uniform image3D integrated;
 #if BEAM_ROOTS
 layout(rgba16f) writeonly uniform image3D response;
 #endif
-uniform sampler3D froxel_visibility_texels;
+uniform sampler3D froxel_visibility;
 uniform sampler3D froxel_lamp_light_texels;
 uniform sampler2D tile_extents_texels;
 uniform float noise_position;  // within each slice
@@ -72,6 +72,7 @@ void main() {
 
     float farthest = farthest_seen(uv, 1.0 / vec2(size.xy));
     int first_slice = slices_above_fog(ray.direction, size.z);
+    int past_volumes = slice_past_volumes(tile);
     int slice = first_slice;
     float from = max(depth_to_distance(float(slice) / float(size.z)), ray_start(ray.direction));
     vec4 total = vec4(0.0);
@@ -101,7 +102,7 @@ void main() {
             lamplight = texel_at(froxel_lamp_light_texels, at).rgb;
 #endif
             LitSegment lit =
-                gather_fog(ray, segment, volumes_in(tile, slice), texel_at(froxel_visibility_texels, at).rg, lamplight);
+                gather_fog(ray, segment, volumes_in(tile, slice), textureLod(froxel_visibility, at, 0.0).rg, lamplight);
             total = fog_total(ray.gathered, ray.optical_depth, lit.light);
             imageStore(integrated, ivec3(texel, slice), encode_total(total, false));
             if (slice == first_slice) first_source = total.rgb;
@@ -120,7 +121,8 @@ void main() {
             layer_above_ground = mix(layer_above_ground, base_total(layers), unburied);
 #endif
             is_buried = is_buried || ends.y < -1.0;
-            bool has_left = VOLUMES == 0 && fog.constant_mean_free_path == 0.0 && ends.y > max(ends.x, fog_ceiling());
+            bool has_left =
+                slice >= past_volumes && fog.constant_mean_free_path == 0.0 && ends.y > max(ends.x, fog_ceiling());
 #if OUTLINES
             // A pixel beside this column may miss the volume that hides the rest from it.
             bool is_hidden = layers.depths.x > DEEPEST && ray.optical_depth > DEEPEST;

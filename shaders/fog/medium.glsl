@@ -57,14 +57,17 @@ vec2 noise_octave(vec3 place, int octave, float blur) {
     return vec2(dot(map.rg, octave == 2 ? vec2(2.2, 0.6) : vec2(1.3, 1.7)) * ramp(2.0, 0.3, blur / width), map.g);
 }
 
-// x: how much denser the fog is, as a share. y: how much higher its top is, in metres.
-vec2 fog_noise(vec2 xz, float altitude, float blur) {
-    vec3 place =
-        vec3(xz.x, 2.0 * altitude, xz.y) / (BANKS_PER_TILE * FOG_OCTAVE_REPEATS.y * fog.noise_size) + fog_noise_origin;
+vec3 noise_place(vec2 xz, float altitude) {
+    return vec3(xz.x, 2.0 * altitude, xz.y) / (BANKS_PER_TILE * FOG_OCTAVE_REPEATS.y * fog.noise_size) +
+           fog_noise_origin;
+}
+
+// x: how much denser the fog is, as a share. y: how much higher its top is, in metres. `swell` is the first octave.
+vec2 fog_noise(vec2 xz, float altitude, float blur, vec2 swell) {
+    vec3 place = noise_place(xz, altitude);
 #if DENSE_FOG
     // The swell picks the layer of the noise that the banks come from, so that they do not repeat in rows.
     const float SHUFFLE = 0.14;
-    vec2 swell = noise_octave(place, 0, blur);
     place.y += SHUFFLE * swell.y;
     float banks = noise_octave(place, 1, blur).x;
     vec3 octaves = vec3(swell.x, banks, noise_octave(place, 2, blur).x);
@@ -90,7 +93,8 @@ FogMedium fog_medium(Segment segment, vec3 toward_light) {
     vec2 xz = segment.origin.xz + segment.direction.xz * segment.probed;
     float altitude = mix(segment.altitudes.x, segment.altitudes.y,
                          (segment.probed - segment.from) / (segment.to - segment.from + 1e-9));
-    vec2 noise = fog_noise(xz, altitude, segment.blur);
+    vec2 swell = noise_octave(noise_place(xz, altitude), 0, segment.blur);
+    vec2 noise = fog_noise(xz, altitude, segment.blur, swell);
     vec2 sunk = segment.altitudes - noise.y;
     float extinction = (height_fog_extinction(sunk.x, sunk.y) + constant_fog_extinction()) * thickening_by(noise.x);
     Banks banks = Banks(noise, noise, 1.0);
@@ -99,7 +103,8 @@ FogMedium fog_medium(Segment segment, vec3 toward_light) {
     const vec2 RUNS = vec2(0.03, 0.4);  // in their widths
     float to_top = fog_scale_height() + max(fog.base_height + 0.5 * noise.y - altitude, 0.0);
     banks.run = clamp(to_top / max(toward_light.y, 0.03), RUNS.x * fog.noise_size, RUNS.y * fog.noise_size);
-    banks.sunward = fog_noise(xz + toward_light.xz * banks.run, altitude + toward_light.y * banks.run, segment.blur);
+    banks.sunward =
+        fog_noise(xz + toward_light.xz * banks.run, altitude + toward_light.y * banks.run, segment.blur, swell);
 #endif
     return FogMedium(extinction, fog.albedo * extinction, fog.emission / pre_exposure_cd_m2 * extinction, vec2(0.0),
                      banks);

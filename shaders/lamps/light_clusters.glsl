@@ -16,6 +16,15 @@ ClusterTile cluster_tile(vec2 uv) {
 // The lamp or the volume at a place in the list, whichever slices it touches.
 int cluster_item(int place) { return int(imageLoad(cluster_items, in_table(place)).r) >> 2 * SLICE_BITS; }
 
+int slice_past_volumes(ClusterTile tile) {
+    int end = 0;
+#if VOLUMES
+    for (int place = tile.first_volume; place < tile.end; ++place)
+        end = max(end, int(imageLoad(cluster_items, in_table(place)).r) & ((1 << SLICE_BITS) - 1));
+#endif
+    return end;
+}
+
 bool is_among(ivec2 slices, int slice) { return slice >= slices.x && slice < slices.y; }
 
 // Goes through the lamps, or the volumes, of one cluster.

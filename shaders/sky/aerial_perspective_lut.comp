@@ -17,7 +17,8 @@ void main() {
     AirSpan span = air_span(sky_altitude, direction.y, hits_ground);
     AirGathered ray = NO_AIR;
     for (int i = 0; i < size.z; ++i) {
-        vec2 ends = vec2(span_distance(span, float(i) / float(size.z)), span_distance(span, float(i + 1) / float(size.z)));
+        vec2 ends =
+            vec2(span_distance(span, float(i) / float(size.z)), span_distance(span, float(i + 1) / float(size.z)));
         gather_air(ray, sun_light, moon_light, sky_altitude, direction, ends);
         float travelled = max(ends.y - span.start, 1e-6);
         vec3 mean_source = ray.light / max(opacity(ray.optical_depth), 1e-30);

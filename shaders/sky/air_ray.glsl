@@ -52,7 +52,8 @@ SplitSpan split_at_shadow(AirSpan span, float altitude, vec3 direction, vec3 to_
 // Both ends of a step. Those in the dark have negative numbers, and the `count` in the light start from 0.
 vec2 step_of(SplitSpan split, int index, int count) {
     bool is_dark = index < 0;
-    vec2 units = is_dark ? 1.0 + vec2(index, index + 1) / float(split.dark_steps) : vec2(index, index + 1) / float(count);
+    vec2 units =
+        is_dark ? 1.0 + vec2(index, index + 1) / float(split.dark_steps) : vec2(index, index + 1) / float(count);
     AirSpan part = AirSpan(is_dark ? split.dark.start : split.lit.start, is_dark ? split.dark.extent : split.lit.extent,
                            split.lit.bias);
     return vec2(span_distance(part, units.x), span_distance(part, units.y));
@@ -101,7 +102,8 @@ void gather_air(inout AirGathered ray, DistantLight first, DistantLight second, 
 // Along a whole ray, in about so many steps.
 AirGathered gather_sky(DistantLight first, DistantLight second, float altitude, vec3 direction, bool hits_ground,
                        int steps) {
-    SplitSpan split = split_at_shadow(air_span(altitude, direction.y, hits_ground), altitude, direction, first.direction);
+    SplitSpan split =
+        split_at_shadow(air_span(altitude, direction.y, hits_ground), altitude, direction, first.direction);
     AirGathered ray = NO_AIR;
     int end = split.lit.extent > 0.0 ? steps : 0;
     for (int i = -split.dark_steps; i < end; ++i)

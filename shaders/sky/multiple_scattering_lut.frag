@@ -50,7 +50,8 @@ void main() {
         }
         if (hits_ground) {
             float mu = dot(up_at(origin + direction * span.extent, 0.0), light);
-            once += share * exp(-ray.optical_depth) * ground.albedo / PI * max(mu, 0.0) * transmittance_to_space(0.0, mu);
+            once +=
+                share * exp(-ray.optical_depth) * ground.albedo / PI * max(mu, 0.0) * transmittance_to_space(0.0, mu);
             returned += share * exp(-ray.optical_depth) * ground.albedo;
         }
     }

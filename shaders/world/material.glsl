@@ -139,7 +139,8 @@ Material land_material(vec3 p, float altitude, float footprint) {
     slope += (rock.rg - 0.5) * mix(0.25 + 0.9 * min(steepness, 0.6), 1.9, bare) * (1.0 - 0.5 * snow);
     slope += (canopy.rg - 0.5) * 2.5 * forest * (1.0 - snow);
     return Material(albedo, normalize(up_at(p, altitude) - vec3(slope.x, 0.0, slope.y)), saturate(0.9 + 0.6 * crest),
-                    0.0, smooth_normal, (1.0 - bare) * (1.0 - shore), 1.0 - forest * (0.45 + 0.4 * canopy.b) - bare * (0.1 + 0.5 * rock.b) + 0.4 * patches);
+                    0.0, smooth_normal, (1.0 - bare) * (1.0 - shore),
+                    1.0 - forest * (0.45 + 0.4 * canopy.b) - bare * (0.1 + 0.5 * rock.b) + 0.4 * patches);
 #else
     return plain_material(bare_ground.albedo, up_at(p, altitude));
 #endif

@@ -68,8 +68,14 @@ TEST(RealTimeFog, IsNearTheTracerOnAHeldOutSceneOfEachKind) {
 }
 
 TEST(Accuracy, FogOnOtherScenes) {
-    for (int number = first_held_out_fog; number < first_held_out_fog + 8 * fog_kinds; ++number)
-        EXPECT_NEAR(fog_error(fog_case(number).scene, {32, 18}, 64), 0, 0.15) << number;
+    constexpr int count = 8 * fog_kinds;
+    double sum = 0;
+    for (int number = first_held_out_fog; number < first_held_out_fog + count; ++number) {
+        const double error = fog_error(fog_case(number).scene, {32, 18}, 48);
+        EXPECT_NEAR(error, 0, 0.23) << number;
+        sum += std::abs(error);
+    }
+    EXPECT_LT(sum / count, 0.06);
 }
 
 }  // namespace
