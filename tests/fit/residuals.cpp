@@ -67,8 +67,8 @@ std::vector<double> fog_residuals(const Picture& drawn, const Picture& traced) {
             sign * block_weight / allowed * blocks.x * blocks.y / (mean * picture->size.x * picture->size.y);
         for (int i = 0; i < picture->size.x * picture->size.y; ++i) {
             const glm::ivec2 pixel(i % picture->size.x, i / picture->size.x);
-            const glm::uvec2 block(pixel * blocks / picture->size);
-            residuals[block.y * blocks.x + block.x] += weight * luminance(picture->at(pixel.x, pixel.y));
+            const glm::uvec2 place(pixel * blocks / picture->size);
+            residuals[place.y * blocks.x + place.x] += weight * luminance(picture->at(pixel.x, pixel.y));
         }
     }
     // A large error counts for more than its square.
