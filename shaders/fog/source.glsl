@@ -49,6 +49,9 @@ float key_source(FogMedium medium, float altitude, vec3 direction, vec2 phases) 
         diffuse_source(slab, g, min(FOG_FORWARD_PEAK, 1.0) * square(max(g, 0.0))) * unabsorbed * max(gain, 0.0);
     // Toward the light it is as small-angle theory says. To the sides, longer paths add to it.
     float side_gain = mix(FOG_FORWARD_GAIN, FOG_ROUNDED_FORWARD_GAIN, rounded);
+    // What a deep slab sends back is all in its diffuse light already.
+    const vec2 DEEP = vec2(6.0, 16.0);
+    side_gain = mix(side_gain, 1.0, ramp(DEEP.x, DEEP.y, depth) * saturate(-2.0 * slab.view_mu));
     float lean_gain = lean > 0.0 ? mix(1.0, side_gain, FOG_SIDE_LEAN / (FOG_SIDE_LEAN + lean))
                                  : mix(FOG_BACKWARD_LOSS, FOG_ROUNDED_BACKWARD_LOSS, rounded);
     return phases.x * beam + fog.multiple_scattering * max(diffuse + leaning * lean * lean_gain, 0.0);
