@@ -20,17 +20,6 @@ bool is_masked(const FogVolume& volume, const Frame& frame) {
     return volume.mask == FogMask::noise || uses_image(volume, frame.assets);
 }
 
-/// Whether the camera stands in enough fog, under enough key light, for the props to draw shafts in it.
-bool shows_shafts(const Frame& frame) {
-    constexpr float longest_free_path_m = 400;
-    const Fog& fog = frame.scene.fog;
-    const bool is_in_fog = (fog.mean_free_path < longest_free_path_m &&
-                            frame.view.position.y < std::max(fog.base_height, fog.max_height)) ||
-                           (fog.constant_mean_free_path > 0 && fog.constant_mean_free_path < longest_free_path_m);
-    // Moonlight's shafts are lost beside lamps.
-    return is_in_fog && frame.lighting.key.direction.y > 0 && (!frame.is_night() || frame.scene.lamps.empty());
-}
-
 glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask_image, bool is_outlined) {
     const glm::mat3 basis = basis_from(volume.rotation);
     const glm::vec3 half = volume.size / 2.0F;
@@ -61,24 +50,39 @@ glsl::FogVolume gpu_volume(const FogVolume& volume, const Frame& frame, int mask
             is_outlined};
 }
 
+/// From 0 near the height fog to 1 far above it.
+float distant_share(const Frame& frame) {
+    const Fog& fog = frame.scene.fog;
+    if (!fog.volumes.empty() || fog.constant_mean_free_path != 0) return 0;
+    const float above_m = static_cast<float>(frame.view.position.y) - std::max(fog.max_height, fog.base_height);
+    return glm::smoothstep(distant_m, 2 * distant_m, above_m);
+}
+
 }  // namespace
+
+/// What finds each pixel's fog.
+enum class FogRenderer::Method { none, live_froxels, froxels, marched, traced };
+
+FogRenderer::Method FogRenderer::method_for(const Frame& frame) {
+    if (!frame.scene.fog.enabled) return Method::none;
+    if (frame.wanted.comparison != Comparison::realtime_only) return Method::traced;
+    if (frame.realtime) return Method::live_froxels;
+    return fog_has_detail(frame.scene) ? Method::marched : Method::froxels;
+}
 
 void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirReads& air, const LightReads& lights,
                          const gl::Texture& noise) {
     const Fog& fog = frame.scene.fog;
-    const bool only_height_fog = fog.volumes.empty() && fog.constant_mean_free_path == 0;
-    const float above_m = static_cast<float>(frame.view.position.y) - std::max(fog.max_height, fog.base_height);
-    const float distance = only_height_fog ? glm::smoothstep(distant_m, 2 * distant_m, above_m) : 0;
-    const bool is_traced = fog.enabled && frame.wanted.comparison != Comparison::realtime_only;
-    const bool is_marched = fog.enabled && !frame.realtime && !is_traced && fog_has_detail(frame.scene);
-    const bool may_outline = fog.enabled && frame.realtime && !is_traced && !fog.volumes.empty();
-    const std::vector<bool> outlined = volumes_to_outline(frame);
-    const bool is_outlined = may_outline && std::ranges::count(outlined, true) > 0;
-    const bool may_have_shafts =
-        fog.enabled && frame.realtime && !frame.is_reflection && !is_traced && lights.props.casts_shadows;
+    const Method method = method_for(frame);
+    const bool is_live = method == Method::live_froxels;
+    const std::vector<bool> outlined = is_live ? volumes_to_outline(frame) : std::vector<bool>(fog.volumes.size());
+    const bool may_outline = is_live && !fog.volumes.empty();
+    const bool is_outlined = std::ranges::count(outlined, true) > 0;
+    const bool may_have_shafts = is_live && !frame.is_reflection && lights.props.casts_shadows;
     const bool has_shafts = may_have_shafts && shows_shafts(frame);
+    const float distance = distant_share(frame);
     inputs_.values = {{"fog_integrated", &integrated_}, {"distant_fog_share", distance},
-                      {"fog_response", &response_},     {"shaft_gains", &shafts_},
+                      {"fog_response", &response_},     {"shaft_gains", &shafts_.gains()},
                       {"marched_fog", &marched_},       {"outlined_fog", &outlines_.fog()},
                       {"traced_fog", &traced_}};
     inputs_.defines = {{"FOG", fog.enabled},
@@ -89,12 +93,12 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
                        {"HAS_FOG_VOLUMES", !fog.volumes.empty()},
                        {"BEAM_ROOTS", draws_beam_roots(frame)},
                        {"SHAFTS", gl::toggle_if(may_have_shafts, has_shafts)},
-                       {"MARCHED_FOG", is_marched},
+                       {"MARCHED_FOG", method == Method::marched},
                        {"OUTLINES", gl::toggle_if(may_outline, is_outlined)},
-                       {"TRACED_FOG", is_traced}};
+                       {"TRACED_FOG", method == Method::traced}};
     inputs_.opaque_tiles.reset();
     inputs_.outlined_tiles = is_outlined ? std::optional(outlines_.tiles()) : std::nullopt;
-    if (!fog.enabled) return;
+    if (method == Method::none) return;
 
     const gl::Inputs medium = medium_inputs(frame, noise, outlined);
     // The medium has no history, so only a final picture, which averages its samples, may jitter it.
@@ -110,36 +114,19 @@ void FogRenderer::render(gl::PassRunner& runner, const Frame& frame, const AirRe
     if (is_outlined) outlines_.ask_of(pass, integrated_.size());
     runner.run(pass);
     if (may_outline) outlines_.draw(runner, frame, pass.reads, is_outlined);
-    if (may_have_shafts) sharpen_shafts(runner, frame, pass.reads, has_shafts);
+    if (may_have_shafts) shafts_.draw(runner, frame, pass.reads, has_shafts);
     // Past a volume's outline, the froxels may be opaque where a pixel is not.
-    if (frame.realtime && !is_traced && !is_outlined) find_opaque_tiles(runner, frame, air.distance);
+    if (is_live && !is_outlined) find_opaque_tiles(runner, frame, air.distance);
     pass.is_heavy = true;
-    if (is_traced) trace(runner, frame, pass);
-    if (!is_marched) return;
+    if (method == Method::traced) trace(runner, frame, pass);
+    if (method == Method::marched) march(runner, frame, pass);
+}
+
+void FogRenderer::march(gl::PassRunner& runner, const Frame& frame, gl::Pass pass) {
     pass.name = "fog.march";
     pass.shader = "fog/march.frag";
     pass.writes = {{"fog_pixel", &marched_.resize(frame.view.size)}};
     runner.run(pass);
-}
-
-void FogRenderer::sharpen_shafts(gl::PassRunner& runner, const Frame& frame,
-                                 const std::vector<const gl::Inputs*>& reads, bool is_needed) {
-    gl::Pass find{.name = "fog.shafts", .shader = "fog/shafts.frag", .reads = reads};
-    gl::Pass blur{.name = "fog.shafts",
-                  .shader = "fog/shafts_blur.frag",
-                  .reads = {&frame.inputs},
-                  .values = {{"gains", &noisy_shafts_}}};
-    if (!is_needed) {
-        runner.expect(find);
-        return runner.expect(blur);
-    }
-    // Shafts are as wide in any picture, as a share of it.
-    constexpr int rows = 135;
-    const glm::ivec2 size = divide_up(frame.view.size, std::max(frame.view.size.y / rows, 2));
-    find.writes = {{"gain", &noisy_shafts_.resize(size)}};
-    runner.run(find);
-    blur.writes = {{"gain", &shafts_.resize(size)}};
-    runner.run(blur);
 }
 
 void FogRenderer::find_opaque_tiles(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/fog/shafts.hpp"
 #include "render/fog/volume_outlines.hpp"
 #include "render/frame/frame.hpp"
 #include "render/gl/passes/pass_runner.hpp"
@@ -48,10 +49,12 @@ public:
     [[nodiscard]] const FogInputs& inputs() const { return inputs_; }
 
 private:
+    enum class Method;
+
+    static Method method_for(const Frame& frame);
     gl::Inputs medium_inputs(const Frame& frame, const gl::Texture& noise, const std::vector<bool>& outlined);
-    void sharpen_shafts(gl::PassRunner& runner, const Frame& frame, const std::vector<const gl::Inputs*>& reads,
-                        bool is_needed);
     void find_opaque_tiles(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance);
+    void march(gl::PassRunner& runner, const Frame& frame, gl::Pass pass);
     void trace(gl::PassRunner& runner, const Frame& frame, gl::Pass pass);
     void upload_masks(const Frame& frame);
 
@@ -63,8 +66,7 @@ private:
     gl::Texture opaque_tiles_{{"tiles of opaque fog", GL_R8}};
     gl::Texture marched_{{"fog marched", GL_RGBA32F}};
     gl::Texture traced_{{"fog traced", GL_RGBA32F}};
-    gl::Texture noisy_shafts_{{"shafts' gains"}};
-    gl::Texture shafts_{{"shafts' gains, blurred"}};
+    Shafts shafts_;
     VolumeOutlines outlines_;
     FogInputs inputs_;
 };

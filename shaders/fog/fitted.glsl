@@ -2,7 +2,6 @@
 
 // The slab's diffuse light. See source.glsl.
 const float FOG_THIN_DEPTH = 0.286;  // in transport lengths
-const float FOG_THIN_SLANT_GAIN = 0.027;
 const float FOG_THIN_ISOTROPIC_GAIN = 1.778;
 const float FOG_THIN_LOSS = 0.669;
 const float FOG_FORWARD_PEAK = 0.297;
@@ -28,7 +27,6 @@ const float FOG_SUNWARD_LIFT = 1.341;  // the share of the bank toward the light
 const float FOG_BRIGHT_SIDE = 0.208;
 const float FOG_DARK_SIDE = 0.927;
 const float FOG_HORIZON_GLOW = 0.178;
-const float FOG_SKY_BEHIND = 0.063;
 const float FOG_GROUND_SHARE = 0.222;
 
 // Lamps. See lamp_beams.glsl.

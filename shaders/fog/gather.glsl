@@ -19,7 +19,7 @@ struct FogRay {
     vec3 direction;
     Haze haze;
     vec2 phases;  // toward the key light
-    SkyGains sky_gains;
+    vec3 sky_gain;
     float to_lowest;
     float daylight;
     float to_top;  // where it comes down into a dense fog, or 0
@@ -35,7 +35,7 @@ FogRay fog_ray(vec2 uv, vec3 direction) {
     return FogRay(
         direction, haze_along(uv, direction),
         vec2(fog_phase(cosine), henyey_greenstein_phase(cosine, fog_g * pow(abs(fog_g) + 1e-6, FOG_LEANING_BLUR))),
-        sky_gains_toward(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
+        sky_gain_toward(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
         daylight_ratio(camera_position() + direction * to_lowest), to_top < NEVER ? to_top : 0.0, NOTHING_GATHERED,
         0.0);
 }
@@ -83,7 +83,21 @@ vec3 seen_source(LitSegment lit, FogMedium medium) {
 
 vec3 light_in(FogMedium medium, FogRay ray, float altitude, vec3 key, float sky) {
     return key * key_source(medium, altitude, ray.direction, ray.phases) +
-           sky * sky_source(medium, altitude, ray.sky_gains);
+           sky * sky_source(medium, altitude, ray.sky_gain);
+}
+
+// The share of a segment's length at which to light it. Of a thick one only the near side shows, and one that comes
+// down into the height fog has most of its depth at its far end.
+float lit_share(Segment segment, FogMedium medium) {
+    float run = segment.to - segment.from;
+    float of_depth = 1.0 / (2.0 + medium.extinction * run);
+    vec2 sunk = segment.altitudes - medium.banks.here.y;
+    float descent = max(sunk.x - sunk.y, 1e-3);
+    vec2 columns = vec2(fog_column(sunk.x), fog_column(sunk.y));
+    float in_layer = saturate((sunk.x - altitude_under(mix(columns.x, columns.y, of_depth))) / descent);
+    float layer = (columns.y - columns.x) * thickening_by(medium.banks.here.x) / (descent * fog.mean_free_path);
+    return mix(of_depth, in_layer,
+               ramp(0.0, fog_scale_height(), descent) * saturate(layer / (medium.extinction + 1e-20)));
 }
 
 // `visibility` is of the key light and of the sky.
@@ -94,14 +108,9 @@ LitSegment gather_fog(inout FogRay ray, Segment segment, ClusterWalk volumes, ve
     FOR_EACH_IN(volumes, mixture = mixed_with(mixture, fog_volume_at(volumes.index), segment));
     medium = mixture.whole;
 #endif
-    // Of a thick segment, only the near side shows.
     float optical_depth = medium.extinction * (segment.to - segment.from);
-    vec2 altitudes = segment.altitudes;
-    float shown = 1.0 / (2.0 + optical_depth);
-    float descent = altitudes.x - altitudes.y;
-    if (descent > fog_scale_height())
-        shown = clamp((altitudes.x - fog_surface(ray.direction.y) - medium.banks.here.y) / descent, shown, 1.0);
-    float altitude = max(mix(altitudes.x, altitudes.y, shown), view.lowest_ground);
+    float shown = lit_share(segment, medium);
+    float altitude = max(mix(segment.altitudes.x, segment.altitudes.y, shown), view.lowest_ground);
 
     // From orbit, the empty slices are blended with the one that holds the fog, so all take the light of its place.
     bool is_from_space = FROM_SPACE == 1 && view.altitude > FAR_ABOVE.y;

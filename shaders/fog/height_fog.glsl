@@ -15,6 +15,12 @@ float fog_column(float altitude) {
     return fog_scale_height() * exp(-max(above_base, 0.0) / fog_scale_height()) + max(-above_base, 0.0);
 }
 
+// Its inverse.
+float altitude_under(float column) {
+    float scale = fog_scale_height();
+    return fog.base_height - scale * log(clamp(column / scale, 1e-30, 1.0)) - max(column - scale, 0.0);
+}
+
 // The mean extinction on a straight path between two altitudes, in closed form, so that no slice can miss a thin layer.
 float height_fog_extinction(float from, float to) {
     float low = min(from, to);

@@ -60,89 +60,125 @@ float share_above_ground(vec2 altitudes) {
     return altitudes.y < -1.0 ? saturate(altitudes.x / (altitudes.x - altitudes.y)) : 1.0;
 }
 
+// Where a slice looks at the noise, and how finely.
+Segment slice_segment(FogRay ray, float from, float to) {
+    Segment segment = view_segment(ray, from, to, noise_position, to - from);
+#if DENSE_FOG
+    float froxel_angle = view.pixel_angle * view.size.x / float(imageSize(integrated).x);
+    // A long slice sees the noise where its ray meets the fog's top, which holds still however the slices fall.
+    float anchored = ray.to_top > 0.0 ? ramp(0.1, 0.5, (to - from) / fog.noise_size) : 0.0;
+    segment.probed = mix(segment.probed, clamp(ray.to_top, from, to), anchored);
+    segment.blur = mix(segment.blur, froxel_angle * ray.to_top / (abs(ray.direction.y) + 1e-3), anchored);
+    segment.blur = max(segment.blur, SMALLEST_BANK * froxel_angle * from);
+#endif
+    return segment;
+}
+
+LitSegment gather_slice(inout FogRay ray, Segment segment, ClusterWalk volumes, vec3 at) {
+    vec3 lamplight = vec3(0.0);
+#if LAMPS
+    lamplight = texel_at(froxel_lamp_light_texels, at).rgb;
+#endif
+    return gather_fog(ray, segment, volumes, textureLod(froxel_visibility, at, 0.0).rg, lamplight);
+}
+
+struct RunningTotals {
+    vec4 total;
+    vec4 above_ground;  // for the sky
+    bool is_buried;
+#if OUTLINES
+    FogLayers layers;
+    vec4 base_above_ground;
+#endif
+} running;
+
+void start_totals() {
+    running.total = running.above_ground = vec4(0.0);
+    running.is_buried = false;
+#if OUTLINES
+    running.layers = NO_LAYERS;
+    running.base_above_ground = vec4(0.0);
+#endif
+}
+
+void add_to_totals(FogRay ray, Segment segment, LitSegment lit) {
+    float unburied = running.is_buried ? 0.0 : share_above_ground(segment.altitudes);
+    running.total = fog_total(ray.gathered, ray.optical_depth, lit.light);
+    running.above_ground = mix(running.above_ground, running.total, unburied);
+    running.is_buried = running.is_buried || segment.altitudes.y < -1.0;
+#if OUTLINES
+    gather_layers(running.layers, lit, segment.to - segment.from);
+    running.base_above_ground = mix(running.base_above_ground, base_total(running.layers), unburied);
+#endif
+}
+
+vec3 response_of(Segment segment, LitSegment lit) {
+    vec3 seen = lit.share * lit.air.transmittance * lit.fog.whole.scattering / max(lit.fog.whole.extinction, 1e-20);
+    return min(seen * RESPONSE_LENGTH_M / max(segment.to - segment.from, 1e-6), HALF_FLOAT_MAX);
+}
+
+void store_slice(int slice, vec4 total, vec3 seen) {
+    ivec3 texel = ivec3(gl_GlobalInvocationID.xy, slice);
+    imageStore(integrated, texel, total);
+#if BEAM_ROOTS
+    imageStore(response, texel, vec4(seen, 0.0));
+#endif
+#if OUTLINES
+    store_layers(texel, running.layers, base_total(running.layers));
+#endif
+}
+
+void store_sky(int slice) {
+    ivec3 texel = ivec3(gl_GlobalInvocationID.xy, slice);
+    imageStore(integrated, texel, encode_total(running.above_ground, true));
+#if OUTLINES
+    store_layers(texel, running.layers, encode_total(running.base_above_ground, true));
+#endif
+}
+
+bool is_hidden(FogRay ray) {
+#if OUTLINES
+    // A pixel beside this column may miss the volume that hides the rest from it.
+    if (running.layers.depths.x <= DEEPEST) return false;
+#endif
+    return ray.optical_depth > DEEPEST;
+}
+
+bool rises_out_of_fog(Segment segment) {
+    return fog.constant_mean_free_path == 0.0 && segment.altitudes.y > max(segment.altitudes.x, fog_ceiling());
+}
+
 void main() {
-    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     ivec3 size = imageSize(integrated) - ivec3(0, 0, 1);
-    vec4 above_ground = vec4(0.0);
-    bool is_buried = false;
-    vec2 uv = (vec2(texel) + 0.5) / vec2(size.xy);
+    vec2 uv = (vec2(gl_GlobalInvocationID.xy) + 0.5) / vec2(size.xy);
     FogRay ray = fog_ray(uv, view_direction(uv));
     ClusterTile tile = cluster_tile(uv);
-    float froxel_angle = view.pixel_angle * view.size.x / float(size.x);
-
     float farthest = farthest_seen(uv, 1.0 / vec2(size.xy));
-    int first_slice = slices_above_fog(ray.direction, size.z);
     int past_volumes = slice_past_volumes(tile);
+    int first_slice = slices_above_fog(ray.direction, size.z);
+
     int slice = first_slice;
     float from = max(depth_to_distance(float(slice) / float(size.z)), ray_start(ray.direction));
-    vec4 total = vec4(0.0);
     vec3 first_source = vec3(0.0);
-#if OUTLINES
-    FogLayers layers = NO_LAYERS;
-    vec4 layer_above_ground = vec4(0.0);
-#endif
+    start_totals();
     reach_haze(ray.haze, from);
     bool goes_on = true;
     do {
         int next_knot = slice + SLICES_PER_HAZE_KNOT;
         reach_haze(ray.haze, max(depth_to_distance(float(next_knot) / float(size.z)), from));
         do {
-            vec3 at = vec3(uv, (float(slice) + 0.5) / float(size.z));
-            float to = max(depth_to_distance(float(slice + 1) / float(size.z)), from);
-            Segment segment = view_segment(ray, from, to, noise_position, to - from);
-#if DENSE_FOG
-            // A long slice sees the noise where its ray meets the fog's top, which holds still however the slices fall.
-            float anchored = ray.to_top > 0.0 ? ramp(0.1, 0.5, (to - from) / fog.noise_size) : 0.0;
-            segment.probed = mix(segment.probed, clamp(ray.to_top, from, to), anchored);
-            segment.blur = mix(segment.blur, froxel_angle * ray.to_top / (abs(ray.direction.y) + 1e-3), anchored);
-            segment.blur = max(segment.blur, SMALLEST_BANK * froxel_angle * from);
-#endif
-            vec3 lamplight = vec3(0.0);
-#if LAMPS
-            lamplight = texel_at(froxel_lamp_light_texels, at).rgb;
-#endif
+            Segment segment = slice_segment(ray, from, max(depth_to_distance(float(slice + 1) / float(size.z)), from));
             LitSegment lit =
-                gather_fog(ray, segment, volumes_in(tile, slice), textureLod(froxel_visibility, at, 0.0).rg, lamplight);
-            total = fog_total(ray.gathered, ray.optical_depth, lit.light);
-            imageStore(integrated, ivec3(texel, slice), encode_total(total, false));
-            if (slice == first_slice) first_source = total.rgb;
-#if BEAM_ROOTS
-            vec3 seen =
-                lit.share * lit.air.transmittance * lit.fog.whole.scattering / max(lit.fog.whole.extinction, 1e-20);
-            imageStore(response, ivec3(texel, slice),
-                       vec4(min(seen * RESPONSE_LENGTH_M / max(to - from, 1e-6), HALF_FLOAT_MAX), 0.0));
-#endif
-            vec2 ends = segment.altitudes;
-            float unburied = is_buried ? 0.0 : share_above_ground(ends);
-            above_ground = mix(above_ground, total, unburied);
-#if OUTLINES
-            gather_layers(layers, lit, to - from);
-            store_layers(ivec3(texel, slice), layers, base_total(layers));
-            layer_above_ground = mix(layer_above_ground, base_total(layers), unburied);
-#endif
-            is_buried = is_buried || ends.y < -1.0;
-            bool has_left =
-                slice >= past_volumes && fog.constant_mean_free_path == 0.0 && ends.y > max(ends.x, fog_ceiling());
-#if OUTLINES
-            // A pixel beside this column may miss the volume that hides the rest from it.
-            bool is_hidden = layers.depths.x > DEEPEST && ray.optical_depth > DEEPEST;
-#else
-            bool is_hidden = ray.optical_depth > DEEPEST;
-#endif
-            goes_on = slice + 1 < size.z && !has_left && !is_hidden && to < farthest;
-            from = to;
+                gather_slice(ray, segment, volumes_in(tile, slice), vec3(uv, (float(slice) + 0.5) / float(size.z)));
+            add_to_totals(ray, segment, lit);
+            store_slice(slice, encode_total(running.total, false), response_of(segment, lit));
+            if (slice == first_slice) first_source = running.total.rgb;
+            from = segment.to;
+            bool has_left = slice >= past_volumes && rises_out_of_fog(segment);
+            goes_on = slice + 1 < size.z && !has_left && !is_hidden(ray) && from < farthest;
         } while (++slice < next_knot && goes_on);
     } while (goes_on);
-    for (int empty = 0; empty < first_slice; ++empty)
-        imageStore(integrated, ivec3(texel, empty), vec4(first_source, 0.0));
-#if BEAM_ROOTS
-    for (int empty = 0; empty < first_slice; ++empty) imageStore(response, ivec3(texel, empty), vec4(0.0));
-    for (int rest = slice; rest < size.z; ++rest) imageStore(response, ivec3(texel, rest), vec4(0.0));
-#endif
-#if OUTLINES
-    for (int rest = slice; rest < size.z; ++rest) store_layers(ivec3(texel, rest), layers, base_total(layers));
-    store_layers(ivec3(texel, size.z), layers, encode_total(layer_above_ground, true));
-#endif
-    for (; slice < size.z; ++slice) imageStore(integrated, ivec3(texel, slice), encode_total(total, false));
-    imageStore(integrated, ivec3(texel, size.z), encode_total(above_ground, true));
+    for (int empty = 0; empty < first_slice; ++empty) store_slice(empty, vec4(first_source, 0.0), vec3(0.0));
+    for (; slice < size.z; ++slice) store_slice(slice, encode_total(running.total, false), vec3(0.0));
+    store_sky(size.z);
 }

@@ -12,7 +12,7 @@ void main() {
     for (int i = 0; i < 4; ++i) {
         ClusterTile tile = cluster_tile((floor(gl_FragCoord.xy) + vec2(i & 1, i >> 1)) * float(TILE_SIDE) / view.size);
         for (int item = tile.first_volume; item < tile.end; ++item)
-            is_touched = is_touched || fog_volume_at(cluster_item(item)).is_outlined;
+            is_touched = is_touched || fog_volume_at(cluster_item(item).index).is_outlined;
     }
     kind = vec4(is_touched) / 255.0;
 }

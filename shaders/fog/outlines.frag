@@ -89,7 +89,7 @@ void main() {
     vec2 span = vec2(min(ray_start(direction), t), t);
     int item = tile.first_volume;
     if (item < tile.end) do
-            add_chord(chords, fog_volume_at(cluster_item(item)), direction, span);
+            add_chord(chords, fog_volume_at(cluster_item(item).index), direction, span);
         while (++item < tile.end);
     float per_weight = 1.0 / (chords.distances.y + 1e-30);
 

@@ -3,7 +3,6 @@
 #include "fog/fitted.glsl"
 #include "fog/medium.glsl"
 #include "fog/phase.glsl"
-#include "sky/clear_sky.glsl"
 
 const float ROUNDED_MU = 0.55;   // a volume is lit about as squarely as a slab under a sun this high
 const float VOLUME_SHADE = 0.2;  // of the sky's light, by eye: it tells only in volumes far deeper than those fitted
@@ -41,7 +40,7 @@ float key_source(FogMedium medium, float altitude, vec3 direction, vec2 phases) 
                     exp(-(1.0 - min(FOG_LEANING_REACH * albedo * max(g, 0.0), 0.98)) * slab.toward);
     float lean = phases.y - ISOTROPIC_PHASE * (1.0 + 3.0 * g * g * slab.light_mu * slab.view_mu);
     // Two streams are right for a deep slab, and err for a thin one.
-    float thin = FOG_THIN_SLANT_GAIN * (1.0 - abs(slab.view_mu)) + FOG_THIN_ISOTROPIC_GAIN * (1.0 - g) - FOG_THIN_LOSS;
+    float thin = FOG_THIN_ISOTROPIC_GAIN * (1.0 - g) - FOG_THIN_LOSS;
     float gain = mix(1.0 + thin * exp(-(1.0 - g) * depth / FOG_THIN_DEPTH), FOG_ROUNDED_GAIN, rounded);
     // A bank has more surface than a slab, and light gets out of it sooner.
     gain *= 1.0 - FOG_BANK_LOSS * (1.0 - rounded) * min(fog.noise, 1.0) * max(-direction.y, 0.0);
@@ -57,24 +56,16 @@ float key_source(FogMedium medium, float altitude, vec3 direction, vec2 phases) 
     return phases.x * beam + fog.multiple_scattering * max(diffuse + leaning * lean * lean_gain, 0.0);
 }
 
-struct SkyGains {
-    vec3 level;
-    vec3 rounded;  // a volume also passes on the sky that is just behind it
-};
-
 // The sky's light as first-order spherical harmonics, over its mean. Convolving with a phase function scales order 1 by
 // its mean cosine. That order alone would darken the side away from the sun too much, and miss a clear horizon's glow.
-SkyGains sky_gains_toward(vec3 direction, float altitude) {
+vec3 sky_gain_toward(vec3 direction, float altitude) {
     vec3 gradient = fog_g * ambient_gradient(direction, altitude);
     float horizon = FOG_HORIZON_GLOW * square(fog_g) * (1.0 - 3.0 * square(direction.y)) * sunlit_share(altitude);
-    vec3 level = max(1.0 + max(gradient, 0.0) * FOG_BRIGHT_SIDE + min(gradient, 0.0) * FOG_DARK_SIDE + horizon, 0.0);
-    const float BRIGHTEST = 3.0;  // the glow round the sun is narrow
-    vec3 behind = min(clear_sky(direction) / (ambient_light(AMBIENT_CLEAR_MEAN, altitude) + 1e-12), BRIGHTEST);
-    return SkyGains(level, mix(level, behind, saturate(FOG_SKY_BEHIND * fog_g * abs(fog_g)) * sunlit_share(altitude)));
+    return max(1.0 + max(gradient, 0.0) * FOG_BRIGHT_SIDE + min(gradient, 0.0) * FOG_DARK_SIDE + horizon, 0.0);
 }
 
 // Thick fog sends the sky's light back up near its top, and lets little down to its foot (two-stream theory).
-vec3 sky_source(FogMedium medium, float altitude, SkyGains gains) {
+vec3 sky_source(FogMedium medium, float altitude, vec3 gain) {
     float g = fog_g;
     vec2 depths = depths_about(altitude, mix(medium.banks.here, medium.banks.sunward, 0.5));
     float above = depths.x;
@@ -83,8 +74,6 @@ vec3 sky_source(FogMedium medium, float altitude, SkyGains gains) {
     float in_layer = entering_source(SlabPoint(above, whole - above, 1.0, 0.0), 1.0, ground, g, 0.0) * 2.0 /
                      (1.0 + FOG_GROUND_SHARE);
     float unabsorbed = mix(1.0, survival(above, albedo_of(medium), g), whole / (whole + FOG_ABSORBING_DEPTH));
-    float rounded = (medium.shade.x + medium.shade.y) / (medium.shade.x + medium.shade.y + whole + 1e-6);
     float in_volume = diffuse_transmittance(VOLUME_SHADE * min(medium.shade.x, medium.shade.y), g);
-    return fog.ambient * ambient_light(AMBIENT_MEAN, altitude) * mix(gains.level, gains.rounded, rounded) *
-           (in_layer * unabsorbed * in_volume);
+    return fog.ambient * ambient_light(AMBIENT_MEAN, altitude) * gain * (in_layer * unabsorbed * in_volume);
 }

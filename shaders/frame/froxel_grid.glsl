@@ -15,3 +15,6 @@ float distance_to_depth(float t) {
     return within ? RANGE_DEPTH * logarithm / slicing.growth
                   : min(RANGE_DEPTH + (1.0 - RANGE_DEPTH) * logarithm / slicing.tail_growth, 1.0);
 }
+
+// The slice that holds a distance.
+int slice_of(float t) { return int(min(distance_to_depth(t) * froxel_grid.z, froxel_grid.z - 1.0)); }

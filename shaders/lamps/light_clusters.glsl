@@ -13,14 +13,21 @@ ClusterTile cluster_tile(vec2 uv) {
     return cluster_tile_at(at.y * count.x + at.x);
 }
 
-// The lamp or the volume at a place in the list, whichever slices it touches.
-int cluster_item(int place) { return int(imageLoad(cluster_items, in_table(place)).r) >> 2 * SLICE_BITS; }
+// A lamp or a volume, at a place in the list.
+struct ClusterItem {
+    int index;
+    ivec2 slices;  // that it touches, from x up to y
+};
+
+ClusterItem cluster_item(int place) {
+    int word = int(imageLoad(cluster_items, in_table(place)).r);
+    return ClusterItem(word >> 2 * SLICE_BITS, ivec2(word >> SLICE_BITS, word) & ((1 << SLICE_BITS) - 1));
+}
 
 int slice_past_volumes(ClusterTile tile) {
     int end = 0;
 #if VOLUMES
-    for (int place = tile.first_volume; place < tile.end; ++place)
-        end = max(end, int(imageLoad(cluster_items, in_table(place)).r) & ((1 << SLICE_BITS) - 1));
+    for (int place = tile.first_volume; place < tile.end; ++place) end = max(end, cluster_item(place).slices.y);
 #endif
     return end;
 }
@@ -38,9 +45,8 @@ struct ClusterWalk {
 bool walk_on(inout ClusterWalk walk) {
     walk.index = -1;
     if (walk.next < walk.end) do {
-            int item = int(imageLoad(cluster_items, in_table(walk.next++)).r);
-            ivec2 slices = ivec2(item >> SLICE_BITS, item) & ((1 << SLICE_BITS) - 1);
-            walk.index = is_among(slices, walk.slice) ? item >> 2 * SLICE_BITS : -1;
+            ClusterItem item = cluster_item(walk.next++);
+            walk.index = is_among(item.slices, walk.slice) ? item.index : -1;
         } while (walk.index < 0 && walk.next < walk.end);
     return walk.index >= 0;
 }

@@ -54,7 +54,7 @@ vec3 drop_radiance(Look look, vec3 p, vec3 direction, vec2 uv, float t) {
     vec3 radiance = outside.sky * look.sky +
                     outside.direct * (prop_key_tap(p) * drop_phase(look, dot(direction, key_light.direction)));
 #if LAMPS
-    ClusterWalk walk = lamps_in(cluster_tile(uv), int(min(distance_to_depth(t) * froxel_grid.z, froxel_grid.z - 1.0)));
+    ClusterWalk walk = lamps_in(cluster_tile(uv), slice_of(t));
     FOR_EACH_IN(walk, radiance += lamplight_on(lamp_at(walk.index), look, p, direction));
 #endif
     vec4 mist = fog_to(uv, direction, t);

@@ -47,10 +47,10 @@ vec3 reflected_lamplight(vec3 p, float altitude, Material material, Gloss gloss,
 #if WET
     int item = tile.first_lamp;
     if (item < tile.first_volume) do
-            sum += reflected_from(lamp_at(cluster_item(item)), p, material, gloss, extinction);
+            sum += reflected_from(lamp_at(cluster_item(item).index), p, material, gloss, extinction);
         while (++item < tile.first_volume);
 #else
-    ClusterWalk walk = lamps_in(tile, int(min(distance_to_depth(t) * froxel_grid.z, froxel_grid.z - 1.0)));
+    ClusterWalk walk = lamps_in(tile, slice_of(t));
     FOR_EACH_IN(walk, sum += reflected_from(lamp_at(walk.index), p, material, gloss, extinction));
 #endif
 #endif
