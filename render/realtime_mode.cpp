@@ -114,7 +114,7 @@ void RealtimeMode::develop(const Frame& frame, glm::ivec2 full_size) {
     if (DropSprites& drops = pipeline.view.drops(); frame.has_taa) {
         const gl::Texture& developed =
             pipeline.post.develop_streaks(pipeline.runner, frame, linear, drops.ends(), drops.light());
-        drops.draw_developed(pipeline.runner, frame, world.inputs(), developed, pipeline.post.canvas());
+        drops.draw_with_light(pipeline.runner, frame, world.inputs(), developed, pipeline.post.canvas());
     }
     pipeline.post.upscale(pipeline.runner, full_size);
 }

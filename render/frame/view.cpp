@@ -50,6 +50,13 @@ bool View::may_show(glm::vec3 way, float margin) const {
     return -glm::dot(way, basis[2]) > std::cos(widest);
 }
 
+std::array<glm::vec3, 4> View::side_planes() const {
+    const glm::vec2 least = shift - tan_half_fov;
+    const glm::vec2 most = shift + tan_half_fov;
+    return {glm::normalize(basis * glm::vec3(1, 0, most.x)), glm::normalize(basis * glm::vec3(-1, 0, -least.x)),
+            glm::normalize(basis * glm::vec3(0, 1, most.y)), glm::normalize(basis * glm::vec3(0, -1, -least.y))};
+}
+
 glsl::View View::for_shaders() const {
     return {.basis = basis,
             .tan_half_fov = tan_half_fov,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <glm/mat3x3.hpp>
 
 #include "render/frame/uniforms.hpp"
@@ -32,6 +33,9 @@ struct View {
     [[nodiscard]] glm::vec3 direction(glm::vec2 uv) const;
     /// Whether a direction is in the picture, or within about `margin` radians of it.
     [[nodiscard]] bool may_show(glm::vec3 way, float margin) const;
+
+    /// The unit normals of the four sides of its frustum, which point outward.
+    [[nodiscard]] std::array<glm::vec3, 4> side_planes() const;
 
     [[nodiscard]] glsl::View for_shaders() const;
     [[nodiscard]] glm::dvec2 ground_position() const { return {position.x, position.z}; }

@@ -33,9 +33,7 @@ void add_lattice(std::vector<glsl::DropBlock>& blocks, const View& view, glsl::D
     const glm::dvec3 camera = (view.position - carried_m) / double{block.side};
     const glm::vec2 least = view.shift - view.tan_half_fov;
     const glm::vec2 most = view.shift + view.tan_half_fov;
-    const std::array outward{
-        glm::normalize(view.basis * glm::vec3(1, 0, most.x)), glm::normalize(view.basis * glm::vec3(-1, 0, -least.x)),
-        glm::normalize(view.basis * glm::vec3(0, 1, most.y)), glm::normalize(view.basis * glm::vec3(0, -1, -least.y))};
+    const std::array outward = view.side_planes();
     // In blocks from the camera, as is the box round the frustum.
     const float range = block.range / block.side;
     const float margin = margin_m / block.side;

@@ -3,22 +3,6 @@
 #include <algorithm>
 
 namespace virga {
-namespace {
-
-/// A flake's flutter, in turns. A loop holds a whole number of them.
-struct Flutter {
-    float turns;
-    float turns_per_s;
-};
-
-Flutter flutter_of(const Frame& frame) {
-    constexpr double usual_turn_s = 7;
-    const double loop = frame.scene.loop;
-    const double turn_s = loop > 0 ? loop / std::max(std::round(loop / usual_turn_s), 1.0) : usual_turn_s;
-    return {static_cast<float>(glm::fract(frame.drift.time / turn_s)), static_cast<float>(1 / turn_s)};
-}
-
-}  // namespace
 
 void DropSprites::place(gl::PassRunner& runner, const Frame& frame, const Precipitation& precipitation,
                         const Reads& reads) {
@@ -44,19 +28,20 @@ void DropSprites::place(gl::PassRunner& runner, const Frame& frame, const Precip
     constexpr int row_step = 16;
     const glm::ivec2 size(drops_across,
                           row_step * (block_count_ * glsl::drops_in_block / (drops_across * row_step) + 1));
-    const Flutter flutter = flutter_of(frame);
+    constexpr double usual_flutter_s = 7;
+    const double flutter_s = period_in_loop(frame.scene, usual_flutter_s);
     pass.values = {{"drop_block_table", blocks_.image()},
                    {"block_count", block_count_},
                    {"camera_velocity", frame.streaks.camera.velocity},
                    {"camera_spin", frame.streaks.camera.spin},
                    {"streak_seconds", frame.streaks.seconds.value_or(frame.scene.drops.exposure)},
-                   {"flutter", glm::vec2(flutter.turns, flutter.turns_per_s)}};
+                   {"flutter", glm::vec2(glm::fract(frame.drift.time / flutter_s), 1 / flutter_s)}};
     pass.writes = {{"ends", &ends_.resize(size)}, {"light", &light_.resize(size)}, {"shape", &shapes_.resize(size)}};
     runner.run(pass);
 }
 
-void DropSprites::draw_developed(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
-                                 const gl::Texture& light, gl::Texture& picture) {
+void DropSprites::draw_with_light(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
+                                  const gl::Texture& light, gl::Texture& picture) {
     const gl::Pass pass{.name = "drops.draw",
                         .shader = "precipitation/streak.frag",
                         .reads = {&frame.inputs, &distance},

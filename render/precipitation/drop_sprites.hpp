@@ -18,11 +18,11 @@ public:
     void place(gl::PassRunner& runner, const Frame& frame, const Precipitation& precipitation, const Reads& reads);
     /// Over the linear picture.
     void draw(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance, gl::Texture& picture) {
-        draw_developed(runner, frame, distance, light_, picture);
+        draw_with_light(runner, frame, distance, light_, picture);
     }
     /// Over any picture, with another light for each streak.
-    void draw_developed(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
-                        const gl::Texture& light, gl::Texture& picture);
+    void draw_with_light(gl::PassRunner& runner, const Frame& frame, const DistanceInputs& distance,
+                         const gl::Texture& light, gl::Texture& picture);
 
     [[nodiscard]] const gl::Texture& ends() const { return ends_; }
     /// Null if there are none in this frame.

@@ -33,20 +33,19 @@ std::vector<PropInstance> visible_instances(std::vector<PropInstance> all, const
     const glm::vec3 camera(view.position);
     const float highest_ground = frame.land().top();
     const float lowest_ground = frame.land().floor();
+    constexpr float room_for_jitter = 1.02F;
+    View wider = view;
+    wider.tan_half_fov *= room_for_jitter;
+    const std::array sides = wider.side_planes();
     std::erase_if(all, [&](const PropInstance& instance) {
         // The terrain's height is known only on the GPU, and the planet curves away, so test the whole span of both.
         const glm::vec3 offset = instance.position - camera;
         const float drop = (offset.x * offset.x + offset.z * offset.z) / planet_radius_m;
-        const glm::vec3 low = (offset - glm::vec3(0, drop - instance.on_ground * lowest_ground, 0)) * view.basis;
-        const glm::vec3 high = (offset + glm::vec3(0, instance.on_ground * highest_ground, 0)) * view.basis;
-        const glm::vec2 s = view.shift;
-        const glm::vec2 t = view.tan_half_fov * 1.02F;
-        return std::ranges::any_of(
-            std::array<glm::vec3, 4>{{{1, 0, t.x + s.x}, {-1, 0, t.x - s.x}, {0, 1, t.y + s.y}, {0, -1, t.y - s.y}}},
-            [&](glm::vec3 outward) {
-                return std::min(glm::dot(low, outward), glm::dot(high, outward)) >
-                       0.6F * glm::length(instance.size) * glm::length(outward);
-            });
+        const glm::vec3 low = offset - glm::vec3(0, drop - instance.on_ground * lowest_ground, 0);
+        const glm::vec3 high = offset + glm::vec3(0, instance.on_ground * highest_ground, 0);
+        return std::ranges::any_of(sides, [&](glm::vec3 outward) {
+            return std::min(glm::dot(low, outward), glm::dot(high, outward)) > 0.6F * glm::length(instance.size);
+        });
     });
 
     const auto range_of = [&](const PropInstance& instance) {

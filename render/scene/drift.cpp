@@ -71,6 +71,10 @@ double share_of_loop(const Scene& scene, double time) {
     return scene.loop > 0 ? glm::fract(time / scene.loop) : 0;
 }
 
+double period_in_loop(const Scene& scene, double usual_s) {
+    return scene.loop > 0 ? scene.loop / std::max(std::round(scene.loop / usual_s), 1.0) : usual_s;
+}
+
 DriftTable::DriftTable(const Scene& scene) : wind_(wind_of(scene)) {
     std::set<double> times{0};
     for (const Track& track : wind_.tracks) {

@@ -34,6 +34,8 @@ struct Drift {
 
 /// How far through its loop a scene is, from 0 to 1; or 0.
 double share_of_loop(const Scene& scene, double time);
+/// The period nearest to `usual_s` of which the loop, if there is one, holds a whole number.
+double period_in_loop(const Scene& scene, double usual_s);
 
 bool affects_drift(std::string_view key);
 

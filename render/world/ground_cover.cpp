@@ -10,8 +10,9 @@ gl::Inputs cover_inputs(const Frame& frame) {
     constexpr double ring_life_s = 0.6;
     constexpr double longest_cycle = 256;
     const Scene& scene = frame.scene;
-    const double cycle = scene.loop > 0 ? std::max(std::round(scene.loop / ring_life_s), 1.0) : longest_cycle;
-    const double clock = scene.loop > 0 ? frame.loop_share() * cycle : glm::mod(frame.drift.time / ring_life_s, cycle);
+    const double life_s = period_in_loop(scene, ring_life_s);
+    const double cycle = scene.loop > 0 ? std::round(scene.loop / life_s) : longest_cycle;
+    const double clock = glm::mod(frame.drift.time / life_s, cycle);
     return {{gl::block(glsl::CoverUniforms{scene.ground, glm::mod(frame.view.ground_position(), glsl::ring_tile_m),
                                            static_cast<float>(clock), static_cast<float>(cycle)})},
             {{"WET", gl::Toggle{scene.ground.wetness > 0}},

@@ -1,4 +1,5 @@
 // The terrain's maps, which tile the planet.
+#include "lib/plane_warp.glsl"
 #include "lib/planet.glsl"
 #include "terrain/height_map.glsl"
 
@@ -30,8 +31,7 @@ GroundPoint ground_at(vec2 xz) {
 // The generated land repeats, and its shadow map with it. A height map's is finest over that map, and has no edge.
 vec2 terrain_shadow_uv(vec2 xz) {
 #if HEIGHT_MAP
-    vec2 place = (height_map_origin + xz) / map_side();
-    return 0.5 + 0.499 * place / (abs(place) + 0.5);
+    return warp_plane((height_map_origin + xz) / map_side());
 #else
     return terrain_uv(xz);
 #endif

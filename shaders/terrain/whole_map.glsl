@@ -5,8 +5,7 @@
 // The place that a texel stands for, and its width.
 vec3 texel_place(vec2 uv) {
 #if HEIGHT_MAP
-    vec2 warped = clamp((uv - 0.5) / 0.499, -0.995, 0.995);
-    vec2 place = 0.5 * map_side() * warped / (1.0 - abs(warped));
+    vec2 place = map_side() * unwarp_plane(uv);
     return vec3(place, length(vec2(dFdx(place.x), dFdy(place.y))));
 #else
     return vec3(uv * TERRAIN_TILE, 60.0);

@@ -246,7 +246,7 @@ private:
     Options options_;
     FittedFile clouds_{std::filesystem::path(shader_folder) / clouds_path};
     FittedFile fog_{std::filesystem::path(shader_folder) / fog_path};
-    gl::BlobCache cache_ = disk_cache(cache_folder() / "fit", 1000);
+    gl::BlobCache cache_ = disk_cache(cache_folder() / "fit", 3000);
     AssetCache assets_;
     HeadlessContext context_;
     gl::DebugOutput debug_output_{[](const gl::Problem& problem) { fmt::print(stderr, "{}\n", problem.text); }};

@@ -63,9 +63,12 @@ TEST(Passes, ANameWithTwoOwnersAndASwitchWithNoneAreErrors) {
 
 TEST(Passes, ASlowPassIsSpreadOverRunsUntilAWholeSweepHasHadTheSameInputs) {
     Tinter tinter;
+    tinter.run({{"tint", 3.0F}}, 0.25);
+    EXPECT_EQ(tinter.rows(), glm::vec4(3)) << "a blank target is drawn whole";
+    tinter.runs = 0;
     tinter.run({{"tint", 1.0F}}, 0.25);
     tinter.run({{"tint", 2.0F}}, 0.5);
-    EXPECT_EQ(tinter.rows(), glm::vec4(1, 2, 2, 0));
+    EXPECT_EQ(tinter.rows(), glm::vec4(1, 2, 2, 3));
     for (int run = 0; run < 10; ++run) tinter.run({{"tint", 2.0F}}, 0.5);
     EXPECT_EQ(tinter.rows(), glm::vec4(2));
     // One to end the first sweep, and two for a sweep with no change.

@@ -76,10 +76,6 @@ glsl::FootprintUniforms footprint_uniforms(const Frame& frame, std::size_t index
             .downwind = downwind(frame.drift.shape_direction(frame.scene, index))};
 }
 
-bool is_blank(const gl::Texture& map) {
-    return map.contents() == gl::Signature{};
-}
-
 /// The share of the footprints' rows to draw in this frame.
 double footprint_row_share(const Frame& frame, std::size_t index) {
     // In this share of a lifetime an outline moves a few metres, which is as stale as a row may get.
@@ -126,7 +122,7 @@ void Weather::update(gl::PassRunner& runner, const Frame& frame, std::size_t ind
     draw("clouds.pattern", "clouds/weather/pattern.frag", pattern_);
     draw("clouds.pattern", "clouds/weather/character.frag", character_);
 
-    const double row_share = is_blank(footprints) ? 1 : footprint_row_share(frame, index);
+    const double row_share = footprint_row_share(frame, index);
     if (has_anvils && (row_share >= 1 || footprints.is_between_sweeps()))
         draw("clouds.footprint", "clouds/weather/anvils.frag", anvils_);
     draw("clouds.footprint", "clouds/weather/footprint.frag", footprints, row_share);
@@ -146,7 +142,7 @@ void draw_upslope(gl::PassRunner& runner, const Frame& frame, std::size_t index,
                            {"coverage", layer.coverage},
                            {"upslope", layer.upslope}},
                 .writes = {{"result", &map}},
-                .row_share = is_blank(map) ? 1 : std::max(double{frame.edits.refresh_share}, least_share),
+                .row_share = std::max(double{frame.edits.refresh_share}, least_share),
                 .is_heavy = true});
 }
 

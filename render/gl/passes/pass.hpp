@@ -88,7 +88,8 @@ struct Pass {
     /// A compute pass in which one invocation walks through all the slices of its column.
     bool by_column = false;
     /// Amortises a slow draw over several frames. Below 1, a run draws only this share of the rows, and the next run
-    /// carries on from there. It is up to date once a whole sweep has had the same inputs.
+    /// carries on from there. It is up to date once a whole sweep has had the same inputs. A blank target is drawn
+    /// whole.
     double row_share = 1;
     /// A draw that covers only these tiles.
     std::optional<Tiles> tiles{};

@@ -64,7 +64,8 @@ glm::ivec2 next_band(const Pass& pass, Signature& result) {
     Texture& target = main_target(pass);
     RowSweep& sweep = target.sweep();
     const int height = target.size().y;
-    const int count = std::max(static_cast<int>(std::min(pass.row_share, 1.0) * height + 1e-6), 1);
+    const double share = target.contents() == Signature{} ? 1 : std::min(pass.row_share, 1.0);
+    const int count = std::max(static_cast<int>(share * height + 1e-6), 1);
     const int first = count < height ? sweep.next_row : 0;
     const glm::ivec2 rows(first, std::min(first + count, height));
 

@@ -1,4 +1,5 @@
 // What the media of a layer share: its weather, and its noise.
+#include "lib/plane_warp.glsl"
 #include "clouds/shapes/clearings.glsl"
 #include "clouds/shapes/layer.glsl"
 #include "clouds/shapes/medium.glsl"
@@ -27,7 +28,7 @@ vec3 weather_waves(vec2 xz) {
 // See weather/upslope.frag. It stays over the land while the clouds blow through it.
 vec3 upslope_at(vec2 xz) {
     vec2 place = xz * form.per_land + form.land_origin;
-    vec2 uv = mix(place, 0.5 + 0.499 * place / (abs(place) + 0.5), form.land_warp);
+    vec2 uv = mix(place, warp_plane(place), form.land_warp);
     return textureLod(footprint_maps, vec3(uv, form.upslope_layer), 0.0).rgb;
 }
 
