@@ -91,6 +91,7 @@ void Editor::adopt(const Scene& scene, const std::string& source) {
     if (is_file) settings.note_recent(source);
     drifts_ = DriftTable(scene);
     viewing.walking = false;
+    viewing.is_newly_opened = true;
     is_playing_ = false;
     unkeyed_.clear();
     select({});
@@ -134,6 +135,7 @@ bool Editor::edit(const std::function<void(Scene&)>& change) {
         Scene edited = scene();
         change(edited);
         check_consistent(edited);
+        viewing.is_revisiting = viewing.is_revisiting && same_scene(edited, scene());
         change_document([&](Document& document) { document.change(edited); });
     });
 }
@@ -246,11 +248,13 @@ void Editor::set_camera(const Camera& camera) {
 }
 
 void Editor::undo() {
+    viewing.is_revisiting = true;
     if (!unkeyed_.empty()) return drop_changes();
     change_document(&Document::undo);
 }
 
 void Editor::redo() {
+    viewing.is_revisiting = true;
     change_document(&Document::redo);
 }
 

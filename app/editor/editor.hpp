@@ -37,6 +37,10 @@ struct Viewing {
     DebugView view = DebugView::beauty;
     Comparison comparison = Comparison::realtime_only;
     bool walking = false;
+    /// The scene is as an undo or a redo left it. To put a walker on the ground now would be a new edit, which would
+    /// stop the next undo from getting any farther, and drop all that could be redone.
+    bool is_revisiting = false;
+    bool is_newly_opened = true;
     float flight_speed = 200;  ///< m/s
     float walking_speed = 4;
 

@@ -4,11 +4,15 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <random>
+
+#include "app/editor/actions/framing.hpp"
 #include "app/editor/actions/imports.hpp"
 #include "app/editor/actions/picking.hpp"
 #include "app/editor/actions/scene_files.hpp"
 #include "app/editor/actions/sky_edits.hpp"
 #include "app/editor/actions/sun_edits.hpp"
+#include "app/editor/actions/travel.hpp"
 #include "app/editor/document/autosave.hpp"
 #include "app/editor/panel_layout.hpp"
 #include "app/editor/scene_objects.hpp"
@@ -43,6 +47,52 @@ TEST(Editor, ObjectsAreAddedInViewMovedAndUndone) {
         editor.redo();
         EXPECT_EQ(object.rotation(editor.now()).x, 30);
     }
+}
+
+TEST(Editor, EachStepOfAWalkIsUndoneAndRedoneWhateverElseIsDone) {
+    for (unsigned seed = 0; seed < 8; ++seed) {
+        std::mt19937 random(seed);
+        Editor editor(scene_with("cumulus"), "", 0);
+        std::vector<Scene> steps{editor.scene()};
+        std::size_t present = 0;
+        // As the window does in each frame.
+        const auto end_frame = [&](float walked) {
+            Camera camera = editor.now().camera;
+            camera.position.x += walked;
+            travel(editor, renderer(), camera);
+            editor.commit();
+        };
+        for (int i = 0; i < 60; ++i) {
+            const auto action = random() % 8;
+            const auto amount = static_cast<float>(random() % 1000);
+            if (action > 3) {
+                action > 5 ? editor.redo() : editor.undo();
+                present = action > 5 ? std::min(present + 1, steps.size() - 1) : present - (present > 0 ? 1 : 0);
+                end_frame(0);
+                end_frame(0);
+                ASSERT_TRUE(same_scene(editor.scene(), steps[present])) << "seed " << seed << ", action " << i;
+                continue;
+            }
+            if (action == 0) editor.viewing.walking = !editor.viewing.walking;
+            if (action == 1) editor.set("terrain.height", amount + 1);
+            if (action == 2) editor.set("wind.direction", amount / 3);
+            end_frame(action == 3 ? amount : 0);
+            if (same_scene(editor.scene(), steps[present])) continue;
+            steps.resize(++present);
+            steps.push_back(editor.scene());
+        }
+    }
+}
+
+TEST(Editor, APresetKeepsItsLensInAnotherFrameAndIsFlownAtASpeedThatSuitsIt) {
+    Editor editor(scene_with("cumulus"), "", 0);
+    set_shot_size(editor, {2390, 1000});
+    open_scene(editor, "night_lamps", [](const auto& replace) { replace(); });
+    const Scene preset = scene_with("night_lamps");
+    EXPECT_EQ(editor.scene().output.size, glm::ivec2(2390, 1000));
+    EXPECT_NEAR(lens_mm(editor.now().camera.fov, {2390, 1000}), lens_mm(preset.camera.fov, preset.output.size), 0.01);
+    suit_flight_speed(editor, renderer());
+    EXPECT_LT(editor.viewing.flight_speed, 10);
 }
 
 TEST(Editor, WhatIsHiddenIsDrawnAsIfItWereGoneAndACopyKeepsItsKeys) {

@@ -60,19 +60,20 @@ float fov_of_lens(float mm, glm::ivec2 size) {
     return std::clamp(2 * glm::degrees(std::atan(half_film_height_mm(size) / mm)), range.min, range.max);
 }
 
+void resize_shot(Scene& scene, glm::ivec2 size) {
+    const glm::ivec2 before = scene.output.size;
+    find_slot(scene, "output.size").set(scene, size);
+    if (half_film_height_mm(before) == half_film_height_mm(size)) return;
+    const auto keep_lens = [&](float& fov) { fov = fov_of_lens(lens_mm(fov, before), size); };
+    keep_lens(scene.camera.fov);
+    for (Bookmark& bookmark : scene.bookmarks) keep_lens(bookmark.fov);
+    const auto zoom = std::ranges::find(scene.tracks, "camera.fov", &Track::key);
+    if (zoom == scene.tracks.end()) return;
+    for (Track::Key& key : zoom->keys) keep_lens(std::get<float>(key.value));
+}
+
 bool set_shot_size(Editor& editor, glm::ivec2 size) {
-    const glm::ivec2 before = editor.scene().output.size;
-    const auto keep_lens = [&](float& fov) {
-        if (half_film_height_mm(before) != half_film_height_mm(size)) fov = fov_of_lens(lens_mm(fov, before), size);
-    };
-    return editor.edit([&](Scene& scene) {
-        find_slot(scene, "output.size").set(scene, size);
-        keep_lens(scene.camera.fov);
-        for (Bookmark& bookmark : scene.bookmarks) keep_lens(bookmark.fov);
-        const auto zoom = std::ranges::find(scene.tracks, "camera.fov", &Track::key);
-        if (zoom == scene.tracks.end()) return;
-        for (Track::Key& key : zoom->keys) keep_lens(std::get<float>(key.value));
-    });
+    return editor.edit([&](Scene& scene) { resize_shot(scene, size); });
 }
 
 bool set_shot_rate(Editor& editor, float fps) {

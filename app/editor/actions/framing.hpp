@@ -32,6 +32,7 @@ float lens_mm(float fov, glm::ivec2 size);
 float fov_of_lens(float mm, glm::ivec2 size);
 
 /// The lens stays as it is, in keys and bookmarks too, so that another shape crops the picture.
+void resize_shot(Scene& scene, glm::ivec2 size);
 bool set_shot_size(Editor& editor, glm::ivec2 size);
 /// The shot keeps its times.
 bool set_shot_rate(Editor& editor, float fps);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "app/editor/actions/framing.hpp"
 #include "app/editor/document/autosave.hpp"
 #include "app/editor/document/own_presets.hpp"
 #include "app/export/still_job.hpp"
@@ -63,6 +64,7 @@ void reload_scene(Editor& editor) {
 
 Scene with_own_shot(const Editor& editor, Scene preset) {
     const Output own = preset.output;
+    resize_shot(preset, editor.scene().output.size);
     preset.quality = editor.scene().quality;
     Output& output = preset.output = editor.scene().output;
     output.frames =

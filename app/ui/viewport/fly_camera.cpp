@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
+#include "app/editor/actions/travel.hpp"
 #include "app/ui/widgets/input.hpp"
 #include "render/scene/orientation.hpp"
 
@@ -13,7 +14,6 @@ namespace {
 
 constexpr float hurry = 5;
 constexpr float lowest_m = 1;
-constexpr float eye_height_m = 1.7F;
 
 float key_axis(int positive, int negative) {
     return (Input::now().held.contains(positive) ? 1.0F : 0.0F) - (Input::now().held.contains(negative) ? 1.0F : 0.0F);
@@ -40,6 +40,8 @@ bool move(Camera& camera, float distance, bool walks) {
 
 bool fly_camera(Editor& editor, Renderer& renderer, const Viewport& viewport, bool has_left_button, float seconds) {
     const ImGuiIO& io = ImGui::GetIO();
+    // Not before it is needed, since it waits for the GPU.
+    if (!Input::now().held.empty() || io.MouseWheel != 0) suit_flight_speed(editor, renderer);
     Camera camera = editor.now().camera;
     // A click that slips a little is still a click.
     const auto drags = [&](ImGuiMouseButton button) { return !io.WantCaptureMouse && ImGui::IsMouseDragging(button); };
@@ -51,14 +53,7 @@ bool fly_camera(Editor& editor, Renderer& renderer, const Viewport& viewport, bo
     const bool flies =
         !io.WantTextInput && !io.KeyCtrl && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup) &&
         move(camera, editor.viewing.speed() * (io.KeyShift ? hurry : 1) * seconds, editor.viewing.walking);
-    const Scene& scene = editor.now();
-    // A keyed camera goes its own way, until the artist takes it over.
-    const bool stands = editor.viewing.walking && (flies || !editor.is_keyed("camera.position"));
-    if (stands) {
-        const float ground = renderer.probe().ground_altitude(editor.land(), {camera.position.x, camera.position.z});
-        camera.position.y = std::max(ground, scene.water.enabled ? scene.water.level : ground) + eye_height_m;
-    }
-    if (looks || flies || stands) editor.set_camera(camera);
+    if (looks || flies || editor.viewing.walking || editor.viewing.is_revisiting) travel(editor, renderer, camera);
     return flies;
 }
 
