@@ -18,8 +18,8 @@ float daylight_ratio(vec3 p) {
 struct FogRay {
     vec3 direction;
     Haze haze;
-    vec2 phases;  // toward the key light
-    vec3 sky_gain;
+    FogPhases phases;
+    SkyGains sky_gains;
     float to_lowest;
     float daylight;
     float to_top;  // where it comes down into a dense fog, or 0
@@ -31,13 +31,10 @@ FogRay fog_ray(vec2 uv, vec3 direction) {
     float to_top = DENSE_FOG == 1 ? sphere_hit(view.altitude, direction.y, fog_surface(direction.y)) : NEVER;
     float to_lowest = min(sphere_hit(view.altitude, direction.y, view.lowest_ground),
                           max(-direction.y, 0.0) * (PLANET_RADIUS_M + view.altitude));
-    float cosine = dot(direction, key_light.direction);
-    return FogRay(
-        direction, haze_along(uv, direction),
-        vec2(fog_phase(cosine), henyey_greenstein_phase(cosine, fog_g * pow(abs(fog_g) + 1e-6, FOG_LEANING_BLUR))),
-        sky_gain_toward(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
-        daylight_ratio(camera_position() + direction * to_lowest), to_top < NEVER ? to_top : 0.0, NOTHING_GATHERED,
-        0.0);
+    return FogRay(direction, haze_along(uv, direction), fog_phases(dot(direction, key_light.direction)),
+                  sky_gains_toward(direction, min(view.altitude, fog.base_height + fog_scale_height())), to_lowest,
+                  daylight_ratio(camera_position() + direction * to_lowest), to_top < NEVER ? to_top : 0.0,
+                  NOTHING_GATHERED, 0.0);
 }
 
 Segment view_segment(FogRay ray, float from, float to, float share, float blur) {
@@ -83,7 +80,7 @@ vec3 seen_source(LitSegment lit, FogMedium medium) {
 
 vec3 light_in(FogMedium medium, FogRay ray, float altitude, vec3 key, float sky) {
     return key * key_source(medium, altitude, ray.direction, ray.phases) +
-           sky * sky_source(medium, altitude, ray.sky_gain);
+           sky * sky_source(medium, altitude, ray.sky_gains);
 }
 
 // The share of a segment's length at which to light it. Of a thick one only the near side shows, and one that comes

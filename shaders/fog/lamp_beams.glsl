@@ -28,8 +28,9 @@ LampPass lamp_pass(Lamp lamp, vec3 direction, float footprint) {
     float rescattered = fog.multiple_scattering * max_of(fog.albedo);
     float halo = 1.0 + FOG_HALO_GAIN * max(1.0 - FOG_HALO_ANISOTROPY * fog_g, 0.0) * rescattered *
                            min(extinction * length(to_lamp), DEEPEST_HALO);
-    return LampPass(direction, closest, aside, miss,
-                    extinction * max(1.0 - (FOG_ONWARD_SHARE + FOG_ONWARD_ANISOTROPY * fog_g) * rescattered, 0.0),
+    // What scatters into the forward half arrives all the same.
+    float onward = 0.5 + 0.5 * fog_g;
+    return LampPass(direction, closest, aside, miss, extinction * max(1.0 - onward * rescattered, 0.0),
                     lamp.intensity * halo * lamp.volumetric);
 }
 

@@ -1,4 +1,5 @@
 // The fog as a medium: constant and height fog, and the noise that gives a dense one its billowing top.
+#include "fog/fitted.glsl"
 #include "fog/height_fog.glsl"
 #include "frame/looped_noise.glsl"
 #include "frame/view.glsl"
@@ -15,24 +16,24 @@ const vec4 FOG_NOISE_MEANS = vec4(0.6, 0.5, 0.5, 0.5);
 const vec3 OCTAVE_LIFTS = vec3(2.2, 1.3, 0.5);
 const float LOUDEST_NOISE = 1.6;
 
-// What fog_noise gives at a point, and about where the key light comes in on its way there.
+// What fog_noise gives at a point, and on the key light's way there.
 struct Banks {
     vec2 here;
     vec2 sunward;
-    float run;  // between the two
+    float run;  // along that way, to where the second takes over
 };
 
-const Banks NO_BANKS = Banks(vec2(0.0), vec2(0.0), 1.0);
+const Banks NO_BANKS = Banks(vec2(0.0), vec2(0.0), 0.0);
 
 struct FogMedium {
     float extinction;  // these three per metre
     vec3 scattering;
     vec3 emission;
-    vec2 shade;  // the optical depth of local volumes toward the key light, and away from it
+    vec3 shade;  // the optical depth of local volumes toward the key light, away from it, and on along the view ray
     Banks banks;
 };
 
-const FogMedium NO_FOG = FogMedium(0.0, vec3(0.0), vec3(0.0), vec2(0.0), NO_BANKS);
+const FogMedium NO_FOG = FogMedium(0.0, vec3(0.0), vec3(0.0), vec3(0.0), NO_BANKS);
 
 // A part of a ray.
 struct Segment {
@@ -62,12 +63,13 @@ vec3 noise_place(vec2 xz, float altitude) {
            fog_noise_origin;
 }
 
-// x: how much denser the fog is, as a share. y: how much higher its top is, in metres. `swell` is the first octave.
-vec2 fog_noise(vec2 xz, float altitude, float blur, vec2 swell) {
+// x: how much denser the fog is, as a share. y: how much higher its top is, in metres.
+vec2 fog_noise(vec2 xz, float altitude, float blur) {
     vec3 place = noise_place(xz, altitude);
 #if DENSE_FOG
     // The swell picks the layer of the noise that the banks come from, so that they do not repeat in rows.
     const float SHUFFLE = 0.14;
+    vec2 swell = noise_octave(place, 0, blur);
     place.y += SHUFFLE * swell.y;
     float banks = noise_octave(place, 1, blur).x;
     vec3 octaves = vec3(swell.x, banks, noise_octave(place, 2, blur).x);
@@ -93,19 +95,18 @@ FogMedium fog_medium(Segment segment, vec3 toward_light) {
     vec2 xz = segment.origin.xz + segment.direction.xz * segment.probed;
     float altitude = mix(segment.altitudes.x, segment.altitudes.y,
                          (segment.probed - segment.from) / (segment.to - segment.from + 1e-9));
-    vec2 swell = noise_octave(noise_place(xz, altitude), 0, segment.blur);
-    vec2 noise = fog_noise(xz, altitude, segment.blur, swell);
+    vec2 noise = fog_noise(xz, altitude, segment.blur);
     vec2 sunk = segment.altitudes - noise.y;
     float extinction = (height_fog_extinction(sunk.x, sunk.y) + constant_fog_extinction()) * thickening_by(noise.x);
-    Banks banks = Banks(noise, noise, 1.0);
+    Banks banks = Banks(noise, noise, 0.0);
 #if DENSE_FOG
     // The banks of a dense fog shade one another.
-    const vec2 RUNS = vec2(0.03, 0.4);  // in their widths
-    float to_top = fog_scale_height() + max(fog.base_height + 0.5 * noise.y - altitude, 0.0);
-    banks.run = clamp(to_top / max(toward_light.y, 0.03), RUNS.x * fog.noise_size, RUNS.y * fog.noise_size);
-    banks.sunward =
-        fog_noise(xz + toward_light.xz * banks.run, altitude + toward_light.y * banks.run, segment.blur, swell);
+    const vec2 RUNS = vec2(0.05, 1.0);  // in their widths
+    float to_top = fog_scale_height() + max(fog.base_height + max(noise.y, 0.0) - altitude, 0.0);
+    float way_out = clamp(to_top / max(toward_light.y, 0.03), RUNS.x * fog.noise_size, RUNS.y * fog.noise_size);
+    vec3 sunward = vec3(xz.x, altitude, xz.y) + toward_light * way_out;
+    banks = Banks(noise, fog_noise(sunward.xz, sunward.y, segment.blur), FOG_SUNWARD_FROM * way_out);
 #endif
-    return FogMedium(extinction, fog.albedo * extinction, fog.emission / pre_exposure_cd_m2 * extinction, vec2(0.0),
+    return FogMedium(extinction, fog.albedo * extinction, fog.emission / pre_exposure_cd_m2 * extinction, vec3(0.0),
                      banks);
 }

@@ -69,8 +69,10 @@ struct Blend {
 Blend blend_of(FogVolume volume, float extinction_below, Segment segment, vec3 toward_light) {
     Solid solid = solid_of(volume);
     vec3 direction = segment.direction;
-    vec2 inside = clamp(solid_crossings(solid, segment.origin, direction), segment.from, segment.to);
-    vec3 p = segment.origin + direction * (0.5 * (inside.x + inside.y));
+    vec2 chord = solid_crossings(solid, segment.origin, direction);
+    vec2 inside = clamp(chord, segment.from, segment.to);
+    float middle = 0.5 * (inside.x + inside.y);
+    vec3 p = segment.origin + direction * middle;
     vec3 unit = to_unit_space(solid, p - solid.centre);
 
     // The mean of the edge's fade at the two Gauss points.
@@ -87,9 +89,9 @@ Blend blend_of(FogVolume volume, float extinction_below, Segment segment, vec3 t
 
     vec2 along_light = solid_crossings(solid, p, toward_light);
     float mean_density = (1.0 - 0.6 * volume.edge_fade) * usual_mask(volume);
-    FogMedium own =
-        FogMedium(volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
-                  max(vec2(along_light.y, -along_light.x), 0.0) * (volume.extinction * mean_density), NO_BANKS);
+    FogMedium own = FogMedium(
+        volume.extinction, volume.albedo * volume.extinction, volume.emission * volume.extinction,
+        max(vec3(along_light.y, -along_light.x, chord.y - middle), 0.0) * (volume.extinction * mean_density), NO_BANKS);
     float covered = max(inside.y - inside.x, 0.0) / (segment.to - segment.from + 1e-9);
     return Blend(own, blend_parts(volume, extinction_below, density * covered),
                  blend_parts(volume, extinction_below, unmasked * covered));

@@ -1,6 +1,5 @@
 // Fits the constants of the clouds' light and the fog's, and reports their error on scenes that were not fitted.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
 #include <numeric>
@@ -34,8 +33,8 @@ struct Options {
     int fitted_views = 24;
     int held_out_skies = 24;
     int held_out_views = 8;
-    int fitted_fogs = 180;
-    int held_out_fogs = 48;
+    int fitted_fogs = 360;
+    int held_out_fogs = 300;
     int paths = 48;
     int rounds = 4;
     std::filesystem::path pictures;
@@ -64,9 +63,11 @@ public:
         std::vector<TracedView> views = traced_.fogs(0, options_.fitted_fogs, options_.paths);
         // Mist scatters only once, so it says little of the constants.
         std::erase_if(views, [](const TracedView& view) { return view.sky.scene.terrain.enabled; });
+        std::ranges::move(traced_.fog_banks(options_.fitted_fogs / fog_kinds, options_.paths),
+                          std::back_inserter(views));
         fit(fog_, "FOG_", views.size(), [&](std::size_t which) {
             const TracedView& view = views[which];
-            return fog_residuals(draw(view.sky.scene, 2 * view.truth().size, 1, DebugView::fog_light), view.truth());
+            return fog_residuals(draw(view.sky.scene, view.truth().size, 1, DebugView::fog_light), view.truth());
         });
     }
 
@@ -75,18 +76,22 @@ public:
         const std::vector<TracedView> views =
             held_out ? traced_.fogs(first_held_out_fog, options_.held_out_fogs, options_.paths)
                      : traced_.fogs(0, options_.fitted_fogs, options_.paths);
-        glm::dvec2 mean_and_worst(0);
         for (const TracedView& view : views) {
             const Picture realtime = realtime_fog(renderer_, view.sky.scene);
             if (!options_.pictures.empty())
                 keep_pictures(view, draw(view.sky.scene, view.truth().size, 2, DebugView::fog_light));
-            const double percent = errors[view.sky.name].emplace_back(
-                100 * (luminance(realtime.mean()) / luminance(view.truth().mean()) - 1));
-            mean_and_worst = {mean_and_worst.x + std::abs(percent) / static_cast<double>(views.size()),
-                              std::max(mean_and_worst.y, std::abs(percent))};
+            for (const std::string& kind : {view.sky.name, std::string("**all**")})
+                errors[kind].push_back(100 * (luminance(realtime.mean()) / luminance(view.truth().mean()) - 1));
         }
-        for (const auto& [kind, percents] : errors) fmt::print("| {} | {:+.0f} |\n", kind, fmt::join(percents, ", "));
-        fmt::print("| **average size, and worst** | {:.1f}, {:.1f} |\n", mean_and_worst.x, mean_and_worst.y);
+        fmt::print("| kind | average size | within 15% | lowest | highest |\n|---|--:|--:|--:|--:|\n");
+        for (const auto& [kind, percents] : errors) {
+            double sum = 0;
+            for (const double percent : percents) sum += std::abs(percent);
+            fmt::print("| {} | {:.1f}% | {} of {} | {:+.0f}% | {:+.0f}% |\n", kind,
+                       sum / static_cast<double>(percents.size()),
+                       std::ranges::count_if(percents, [](double percent) { return std::abs(percent) <= 15; }),
+                       percents.size(), std::ranges::min(percents), std::ranges::max(percents));
+        }
     }
 
     void fit_slabs() {

@@ -56,15 +56,19 @@ std::vector<double> ViewResiduals::of(const Picture& marched) const {
 }
 
 std::vector<double> fog_residuals(const Picture& drawn, const Picture& traced) {
-    constexpr glm::ivec2 blocks{4, 3};
+    constexpr glm::ivec2 blocks{8, 6};
     constexpr double allowed = 0.1;
     constexpr double block_weight = 0.15;
     const double mean = luminance(traced.mean());
     const double error = std::log(luminance(drawn.mean()) / mean) / allowed;
+    // Over the mean alone, the few bright blocks of a lamp or a volume would outweigh whole scenes.
+    double squares = 0;
+    for (const glm::vec4& pixel : traced.pixels) squares += luminance(pixel) * luminance(pixel);
+    const double usual = std::sqrt(squares / static_cast<double>(traced.pixels.size()));
     std::vector<double> residuals(std::size_t{blocks.x} * blocks.y);
     for (const auto& [picture, sign] : {std::pair{&drawn, 1.0}, {&traced, -1.0}}) {
         const double weight =
-            sign * block_weight / allowed * blocks.x * blocks.y / (mean * picture->size.x * picture->size.y);
+            sign * block_weight / allowed * blocks.x * blocks.y / (usual * picture->size.x * picture->size.y);
         for (int i = 0; i < picture->size.x * picture->size.y; ++i) {
             const glm::ivec2 pixel(i % picture->size.x, i / picture->size.x);
             const glm::uvec2 place(pixel * blocks / picture->size);
@@ -72,7 +76,7 @@ std::vector<double> fog_residuals(const Picture& drawn, const Picture& traced) {
         }
     }
     // A large error counts for more than its square.
-    residuals.push_back(error * std::hypot(error, 1.0));
+    residuals.push_back(error * std::sqrt(std::hypot(error, 1.0)));
     return residuals;
 }
 

@@ -8,6 +8,11 @@
 #include "tests/support/fog_scenes.hpp"
 
 namespace virga::test {
+namespace {
+
+constexpr glm::ivec2 fog_size{32, 18};
+
+}  // namespace
 
 Picture TracedView::truth() const {
     Picture mean = traces.front();
@@ -49,13 +54,29 @@ std::vector<TracedView> TracedViews::close_views(int first_seed, int count, int 
     return views;
 }
 
+std::vector<TracedView> TracedViews::fog_banks(int count, int paths) {
+    constexpr float banks_across = 3;
+    std::vector<TracedView> views;
+    for (int number = 1; std::ssize(views) < count; number += fog_kinds) {
+        JudgedSky sea{.name = "banks of fog", .scene = scattered_fog_case(number).scene};
+        Fog& fog = sea.scene.fog;
+        Camera& camera = sea.scene.camera;
+        fog.noise = std::max(fog.noise, 0.6F - fog.noise);
+        sea.scene.sun.elevation /= 2;
+        camera.position.y = fog.max_height + banks_across * fog.noise_size;
+        camera.fov = 12;
+        fog.range = 3 * camera.position.y;
+        views.push_back({sea, {traced(sea, fog_size, paths, 0, trace_fog)}});
+    }
+    return views;
+}
+
 std::vector<TracedView> TracedViews::fogs(int first, int count, int paths) {
-    constexpr glm::ivec2 size{32, 18};
     std::vector<TracedView> views;
     for (int number = first; number < first + count; ++number) {
-        const FogCase fog = fog_case(number);
+        const FogCase fog = scattered_fog_case(number);
         const JudgedSky named{.name = fog.kind, .scene = fog.scene};
-        views.push_back({named, {traced(named, size, paths, 0, trace_fog)}});
+        views.push_back({named, {traced(named, fog_size, paths, 0, trace_fog)}});
     }
     return views;
 }

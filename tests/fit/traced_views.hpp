@@ -25,6 +25,8 @@ public:
     std::vector<TracedView> close_views(int first_seed, int count, int side, int paths);
     /// Of `fog_case`, with the fog's light alone.
     std::vector<TracedView> fogs(int first, int count, int paths);
+    /// Seas of fog through a long lens, so that the light and shade of each bank show.
+    std::vector<TracedView> fog_banks(int count, int paths);
 
 private:
     using Trace = Picture (*)(Renderer&, const Scene&, glm::ivec2 size, int paths, int seed);

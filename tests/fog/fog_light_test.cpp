@@ -84,6 +84,52 @@ TEST(FogLight, ADeepFogHasASunlitTopAndADimBottom) {
     EXPECT_LT(render_final(scene, fog_view).centre().g, 0.2F * top);
 }
 
+// The fog's constants are fitted to its tracer, and to none of these.
+TEST(FogLight, ALayerIsAsBrightAsAnExactSlabFromAboveAndFromBelow) {
+    double sum = 0;
+    for (const SlabCase& exact : slab_cases) {
+        Scene scene = plain_fog({"sun={azimuth=180, illuminance=1e5}", "fog={albedo=[1,1,1], multiple_scattering=1}",
+                                 "fog={base_height=100, max_height=0, range=400}"});
+        scene.sun.elevation = glm::degrees(std::asin(exact.mu0));
+        scene.fog.anisotropy = exact.g;
+        scene.fog.mean_free_path = 100 / exact.optical_depth;
+        for (std::size_t view = 0; view < exact.radiance.size(); ++view) {
+            scene.camera = exact.scene(view).camera;
+            scene.camera.position.y = scene.camera.pitch < 0 ? 150 : 0;
+            const double error = exact.ratio(render_final(scene, fog_view), view) - 1;
+            // Diffuse light that is only linear in the cosine is too dim from the side of a slab that is not deep.
+            EXPECT_NEAR(error, 0, 0.25) << "depth " << exact.optical_depth << ", sun " << exact.mu0 << ", view "
+                                        << view;
+            sum += std::abs(error);
+        }
+    }
+    const double mean = sum / (4 * slab_cases.size());
+    fmt::print("mean error: {:.1f}%\n", 100 * mean);
+    EXPECT_LT(mean, 0.08);
+}
+
+TEST(FogLight, ADeepFogThatAbsorbsIsAsDimAsChandrasekharsHalfSpace) {
+    const Scene scene =
+        plain_fog({"sun={illuminance=1, elevation=30}", "camera={position=[0,100,0], pitch=-90}",
+                   "fog={mean_free_path=2, albedo=[0.9,0.9,0.9], anisotropy=0, multiple_scattering=1}"});
+    // As in FogTracer.MatchesChandrasekharsHalfSpace.
+    EXPECT_NEAR(render_final(scene, fog_view).centre().g / (0.9 / (4 * pi) / 3 * 1.8501 * 1.5560), 1, 0.1);
+}
+
+// Each row of pixels meets the fog's top in another step of its march.
+TEST(FogLight, ASmoothSeaOfFogHasNoBands) {
+    const Scene scene =
+        plain_fog({"sun={illuminance=1, azimuth=90, elevation=9}", "camera={position=[0,300,0], pitch=-25, fov=30}",
+                   "fog={base_height=140, max_height=215, mean_free_path=30, range=3000}",
+                   "fog={albedo=[1,1,1], multiple_scattering=1}"});
+    constexpr glm::ivec2 size{8, 200};
+    const Picture picture = render_final(scene, size);
+    double largest_step = 0;
+    for (int y = 1; y < size.y; ++y)
+        largest_step = std::max(largest_step, std::abs(picture.at(4, y).g / picture.at(4, y - 1).g - 1.0));
+    EXPECT_LT(largest_step, 0.007);
+}
+
 TEST(Lamps, LightASurfaceByTheInverseSquareAndPropsShadowThem) {
     // One lamp on each side of the point, so that every face of the shadow cube is used.
     for (const glm::vec3 offset :

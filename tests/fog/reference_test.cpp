@@ -78,5 +78,13 @@ TEST(Accuracy, FogOnOtherScenes) {
     EXPECT_LT(sum / count, 0.06);
 }
 
+TEST(Accuracy, FogInOtherBanks) {
+    constexpr int count = 50 * fog_kinds;
+    int near = 0;
+    for (int number = first_held_out_fog; number < first_held_out_fog + count; ++number)
+        near += std::abs(fog_error(scattered_fog_case(number).scene, {32, 18}, 48)) <= 0.15 ? 1 : 0;
+    EXPECT_GE(near, 0.93 * count);
+}
+
 }  // namespace
 }  // namespace virga::test

@@ -3,6 +3,7 @@
 
 #include <random>
 
+#include "render/scene/orientation.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace virga::test {
@@ -91,8 +92,22 @@ inline FogCase fog_case(int number) {
     }
 }
 
+/// The same, but where only the noise tells one place from another, at a place of its own and so in other banks.
+inline FogCase scattered_fog_case(int number) {
+    constexpr float apart_m = 137;
+    FogCase own = fog_case(number);
+    Scene& scene = own.scene;
+    if (!scene.terrain.enabled && scene.props.empty() && scene.lamps.empty() && scene.fog.volumes.empty())
+        scene.camera.position +=
+            direction_from(static_cast<float>(number), 0) * (apart_m * static_cast<float>(number % 300));
+    return own;
+}
+
 inline Picture trace_fog(Renderer& tracer, const Scene& scene, glm::ivec2 size, int paths, int seed) {
-    tracer.reference_mode().draw(Shot::of(scene, 0, size, DebugView::fog_light), paths, seed);
+    // The few paths that pass close to a lamp carry much of its light.
+    constexpr int more_for_lamps = 6;
+    tracer.reference_mode().draw(Shot::of(scene, 0, size, DebugView::fog_light),
+                                 scene.lamps.empty() ? paths : more_for_lamps * paths, seed);
     return Picture::of(tracer.output().linear(), tracer.output().pre_exposure_cd_m2());
 }
 
