@@ -16,14 +16,15 @@ const vec4 FOG_NOISE_MEANS = vec4(0.6, 0.5, 0.5, 0.5);
 const vec3 OCTAVE_LIFTS = vec3(2.2, 1.3, 0.5);
 const float LOUDEST_NOISE = 1.6;
 
-// What fog_noise gives at a point, and on the key light's way there.
+// What fog_noise gives at a point, and at two more on the key light's way there.
 struct Banks {
     vec2 here;
-    vec2 sunward;
-    float run;  // along that way, to where the second takes over
+    vec2 near;
+    vec2 far;
+    vec2 runs;  // along that way, to where each of those takes over
 };
 
-const Banks NO_BANKS = Banks(vec2(0.0), vec2(0.0), 0.0);
+const Banks NO_BANKS = Banks(vec2(0.0), vec2(0.0), vec2(0.0), vec2(0.0));
 
 struct FogMedium {
     float extinction;  // these three per metre
@@ -98,14 +99,16 @@ FogMedium fog_medium(Segment segment, vec3 toward_light) {
     vec2 noise = fog_noise(xz, altitude, segment.blur);
     vec2 sunk = segment.altitudes - noise.y;
     float extinction = (height_fog_extinction(sunk.x, sunk.y) + constant_fog_extinction()) * thickening_by(noise.x);
-    Banks banks = Banks(noise, noise, 0.0);
+    Banks banks = Banks(noise, noise, noise, vec2(0.0));
 #if DENSE_FOG
     // The banks of a dense fog shade one another.
     const vec2 RUNS = vec2(0.05, 1.0);  // in their widths
     float to_top = fog_scale_height() + max(fog.base_height + max(noise.y, 0.0) - altitude, 0.0);
     float way_out = clamp(to_top / max(toward_light.y, 0.03), RUNS.x * fog.noise_size, RUNS.y * fog.noise_size);
-    vec3 sunward = vec3(xz.x, altitude, xz.y) + toward_light * way_out;
-    banks = Banks(noise, fog_noise(sunward.xz, sunward.y, segment.blur), FOG_SUNWARD_FROM * way_out);
+    vec3 near = vec3(xz.x, altitude, xz.y) + toward_light * (FOG_NEAR_BANK * way_out);
+    vec3 far = vec3(xz.x, altitude, xz.y) + toward_light * (FOG_FAR_BANK * way_out);
+    banks = Banks(noise, fog_noise(near.xz, near.y, segment.blur), fog_noise(far.xz, far.y, segment.blur),
+                  vec2(FOG_NEAR_FROM, FOG_FAR_FROM) * way_out);
 #endif
     return FogMedium(extinction, fog.albedo * extinction, fog.emission / pre_exposure_cd_m2 * extinction, vec3(0.0),
                      banks);

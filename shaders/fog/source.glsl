@@ -20,7 +20,9 @@ struct FogPhases {
 };
 
 FogPhases fog_phases(float cosine) {
-    float spread = 1.0 + fog_g * (fog_g - 2.0 * cosine) + FOG_PEAK_WIDTH * fog_peak();
+    // How far the peak rounds the phase function off. Any less, and the sun glows too brightly through deep fog.
+    const float PEAK_WIDTH = 0.16;
+    float spread = 1.0 + fog_g * (fog_g - 2.0 * cosine) + PEAK_WIDTH * fog_peak();
     return FogPhases(fog_phase(cosine), henyey_greenstein_phase(cosine, fog_g * abs(fog_g)),
                      ISOTROPIC_PHASE * (1.0 - fog_g * fog_g) / (spread * sqrt(spread)));
 }

@@ -9,11 +9,15 @@ vec2 depths_about(float altitude, vec2 noise) {
     return vec2(above, max(fog_column(-noise.y) - above, 0.0)) * (thickening_by(noise.x) / fog.mean_free_path);
 }
 
+float column_between(float low, float high, vec2 noise) {
+    return thickening_by(noise.x) * (fog_column(low - noise.y) - fog_column(high - noise.y));
+}
+
 // The height fog's optical depth toward a light whose elevation has the sine `mu`. Each bank has its own stretch.
 float depth_through(Banks banks, float altitude, float mu) {
-    float cut = altitude + mu * banks.run;
-    return (thickening_by(banks.here.x) * (fog_column(altitude - banks.here.y) - fog_column(cut - banks.here.y)) +
-            thickening_by(banks.sunward.x) * fog_column(cut - banks.sunward.y)) /
+    vec2 cuts = altitude + mu * banks.runs;
+    return (column_between(altitude, cuts.x, banks.here) + column_between(cuts.x, cuts.y, banks.near) +
+            thickening_by(banks.far.x) * fog_column(cuts.y - banks.far.y)) /
            (fog.mean_free_path * mu);
 }
 
