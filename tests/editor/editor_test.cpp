@@ -49,37 +49,46 @@ TEST(Editor, ObjectsAreAddedInViewMovedAndUndone) {
     }
 }
 
+/// An editor, beside a plain list of the scenes that it has been through.
+struct Walker {
+    /// As the window does.
+    void end_frame(float walked) {
+        Camera camera = editor.now().camera;
+        camera.position.x += walked;
+        travel(editor, renderer(), camera);
+        editor.commit();
+    }
+
+    void act(std::size_t action, float amount) {
+        if (action == 0) editor.viewing.walking = !editor.viewing.walking;
+        if (action == 1) editor.set("terrain.height", amount + 1);
+        if (action == 2) editor.set("wind.direction", amount / 3);
+        end_frame(action == 3 ? amount : 0);
+        if (same_scene(editor.scene(), steps[present])) return;
+        steps.resize(++present);
+        steps.push_back(editor.scene());
+    }
+
+    void revisit(bool is_forward) {
+        is_forward ? editor.redo() : editor.undo();
+        present = is_forward ? std::min(present + 1, steps.size() - 1) : std::max(present, std::size_t{1}) - 1;
+        end_frame(0);
+        end_frame(0);
+    }
+
+    Editor editor{scene_with("cumulus"), "", 0};
+    std::vector<Scene> steps{editor.scene()};
+    std::size_t present = 0;
+};
+
 TEST(Editor, EachStepOfAWalkIsUndoneAndRedoneWhateverElseIsDone) {
     for (unsigned seed = 0; seed < 8; ++seed) {
         std::mt19937 random(seed);
-        Editor editor(scene_with("cumulus"), "", 0);
-        std::vector<Scene> steps{editor.scene()};
-        std::size_t present = 0;
-        // As the window does in each frame.
-        const auto end_frame = [&](float walked) {
-            Camera camera = editor.now().camera;
-            camera.position.x += walked;
-            travel(editor, renderer(), camera);
-            editor.commit();
-        };
+        Walker walker;
         for (int i = 0; i < 60; ++i) {
-            const auto action = random() % 8;
-            const auto amount = static_cast<float>(random() % 1000);
-            if (action > 3) {
-                action > 5 ? editor.redo() : editor.undo();
-                present = action > 5 ? std::min(present + 1, steps.size() - 1) : present - (present > 0 ? 1 : 0);
-                end_frame(0);
-                end_frame(0);
-                ASSERT_TRUE(same_scene(editor.scene(), steps[present])) << "seed " << seed << ", action " << i;
-                continue;
-            }
-            if (action == 0) editor.viewing.walking = !editor.viewing.walking;
-            if (action == 1) editor.set("terrain.height", amount + 1);
-            if (action == 2) editor.set("wind.direction", amount / 3);
-            end_frame(action == 3 ? amount : 0);
-            if (same_scene(editor.scene(), steps[present])) continue;
-            steps.resize(++present);
-            steps.push_back(editor.scene());
+            const std::size_t action = random() % 8;
+            action > 3 ? walker.revisit(action > 5) : walker.act(action, static_cast<float>(random() % 1000));
+            ASSERT_TRUE(same_scene(walker.editor.scene(), walker.steps[walker.present])) << seed << ", action " << i;
         }
     }
 }
