@@ -1,7 +1,7 @@
 // Every fitted constant of the fog's light. `virga_fit fog` writes their values; see docs/accuracy.md.
 
 // A volume, as a slab that faces the light.
-const float FOG_ROUNDED_VIEW = 1.057;  // the cosine at which it is seen when the light is straight behind it
+const float FOG_ROUNDED_VIEW = 1.057;  // a gain on the cosine between the ray and the light
 const float FOG_ROUNDED_BEYOND = 0.539;
 const float FOG_ROUNDED_GAIN = 0.472;
 

@@ -59,14 +59,10 @@ vec2 noise_octave(vec3 place, int octave, float blur) {
     return vec2(dot(map.rg, octave == 2 ? vec2(2.2, 0.6) : vec2(1.3, 1.7)) * ramp(2.0, 0.3, blur / width), map.g);
 }
 
-vec3 noise_place(vec2 xz, float altitude) {
-    return vec3(xz.x, 2.0 * altitude, xz.y) / (BANKS_PER_TILE * FOG_OCTAVE_REPEATS.y * fog.noise_size) +
-           fog_noise_origin;
-}
-
 // x: how much denser the fog is, as a share. y: how much higher its top is, in metres.
 vec2 fog_noise(vec2 xz, float altitude, float blur) {
-    vec3 place = noise_place(xz, altitude);
+    vec3 place =
+        vec3(xz.x, 2.0 * altitude, xz.y) / (BANKS_PER_TILE * FOG_OCTAVE_REPEATS.y * fog.noise_size) + fog_noise_origin;
 #if DENSE_FOG
     // The swell picks the layer of the noise that the banks come from, so that they do not repeat in rows.
     const float SHUFFLE = 0.14;

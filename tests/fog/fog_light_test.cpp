@@ -84,7 +84,7 @@ TEST(FogLight, ADeepFogHasASunlitTopAndADimBottom) {
     EXPECT_LT(render_final(scene, fog_view).centre().g, 0.2F * top);
 }
 
-// The fog's constants are fitted to its tracer, and to none of these.
+// Nothing in fitted.glsl comes from these, but PEAK_WIDTH in source.glsl was chosen with them in view.
 TEST(FogLight, ALayerIsAsBrightAsAnExactSlabFromAboveAndFromBelow) {
     double sum = 0;
     for (const SlabCase& exact : slab_cases) {

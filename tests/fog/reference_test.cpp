@@ -69,13 +69,16 @@ TEST(RealTimeFog, IsNearTheTracerOnAHeldOutSceneOfEachKind) {
 
 TEST(Accuracy, FogOnOtherScenes) {
     constexpr int count = 8 * fog_kinds;
+    int misses = 0;
     double sum = 0;
     for (int number = first_held_out_fog; number < first_held_out_fog + count; ++number) {
         const double error = fog_error(fog_case(number).scene, {32, 18}, 48);
         EXPECT_NEAR(error, 0, 0.23) << number;
+        misses += std::abs(error) > 0.15 ? 1 : 0;
         sum += std::abs(error);
     }
     EXPECT_LT(sum / count, 0.06);
+    EXPECT_LE(misses, 1) << "the aim is 15% on all";
 }
 
 TEST(Accuracy, FogInOtherBanks) {
